@@ -1,0 +1,29 @@
+/* The limits of the protocol, as docs/promises.md states them. */
+#ifndef PROTO_BOUNDS_H
+#define PROTO_BOUNDS_H
+
+#define DEFAULT_PORT 13666
+
+#define MAX_LINE 8191
+#define MAX_TOKENS 39
+#define MAX_SCREENS 256
+#define MAX_WIDGETS 4096
+#define MAX_MENU_ITEMS 1024
+#define MAX_GLYPHS 256
+#define MAX_KEYS 256
+#define MAX_CLIENT_TEXT 1048576
+#define MAX_DEPTH 16
+#define MAX_MESSAGES 256
+#define MAX_MESSAGE_ID 128
+#define MAX_HTTP_BODY 262144
+
+/* The largest panel: 240x128 dots in cells of 6x8. */
+#define MAX_COLUMNS 40
+#define MAX_ROWS 16
+#define MAX_CELLS 640
+#define CELL_HEIGHT 8
+
+/* U+2028 LINE SEPARATOR: a line break that can travel inside the one line of a `show`. */
+#define LINE_BREAK "\xe2\x80\xa8"
+
+#endif

@@ -1,0 +1,56 @@
+#include "proto/lines.h"
+
+#include "proto/bounds.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define CAPACITY (2 * (size_t)MAX_LINE)
+
+char *lines_room(struct lines *lines, size_t *size)
+{
+	if (!lines->data)
+		lines->data = malloc(CAPACITY + 1);
+	if (!lines->data)
+		return NULL;
+	lines->end -= lines->start;
+	memmove(lines->data, lines->data + lines->start, lines->end);
+	lines->start = 0;
+	lines->data[lines->end] = '\0';
+	*size = CAPACITY - lines->end;
+	return lines->data + lines->end;
+}
+
+void lines_add(struct lines *lines, size_t count)
+{
+	lines->end += count;
+	lines->data[lines->end] = '\0';
+}
+
+enum line_result lines_next(struct lines *lines, bool at_end, char **line)
+{
+	while (lines->start < lines->end) {
+		char *text = lines->data + lines->start;
+		size_t length = strcspn(text, "\r\n");
+		bool complete = lines->start + length < lines->end;
+		bool skipped = lines->skipping;
+
+		if (!complete && !at_end && !skipped && length <= MAX_LINE)
+			return LINE_NONE;
+		lines->start += length + complete;
+		lines->skipping = !complete;
+		if (skipped || !length)
+			continue;
+		text[length > MAX_LINE ? MAX_LINE : length] = '\0';
+		*line = text;
+		return length > MAX_LINE ? LINE_TOO_LONG : LINE_READY;
+	}
+	lines_clear(lines);
+	return LINE_NONE;
+}
+
+void lines_clear(struct lines *lines)
+{
+	free(lines->data);
+	*lines = (struct lines){ .skipping = lines->skipping };
+}

@@ -1,0 +1,73 @@
+#include "proto/number.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+bool number_parse(const char *text, long long least, long long most, long long *out)
+{
+	char *end;
+
+	errno = 0;
+	long long value = strtoll(text, &end, 0);
+
+	if (end == text || *end)
+		errno = EINVAL;
+	else if (value < least || value > most)
+		errno = ERANGE;
+	if (errno)
+		return false;
+	*out = value;
+	return true;
+}
+
+bool number_parse_real(const char *text, double least, double most, double *out)
+{
+	char *end;
+	double value = strtod(text, &end);
+
+	if (end == text || *end || text[strspn(text, "+-.0123456789eE")])
+		return false;
+	if (value < least || value > most)
+		return false;
+	*out = value;
+	return true;
+}
+
+int number_leading(const char *text)
+{
+	int value = 0;
+
+	while (*text == ' ' || *text == '\t')
+		text++;
+	bool negative = *text == '-';
+
+	if (negative || *text == '+')
+		text++;
+	for (; is_digit(*text) && value < NUMBER_LEADING_MAX; text++)
+		value = value * 10 + (*text - '0');
+	if (value > NUMBER_LEADING_MAX)
+		value = NUMBER_LEADING_MAX;
+	return negative ? -value : value;
+}
+
+static const char *parse_side(const char *text, int *side)
+{
+	size_t digits = strspn(text, "0123456789");
+
+	*side = number_leading(text);
+	return digits >= 1 && digits <= 4 && *side > 0 ? text + digits : NULL;
+}
+
+const char *number_parse_size(const char *text, int *width, int *height)
+{
+	text = parse_side(text, width);
+	if (!text || (*text != 'x' && *text != 'X'))
+		return NULL;
+	return parse_side(text + 1, height);
+}

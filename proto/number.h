@@ -1,0 +1,22 @@
+/* The only places where text becomes a number. */
+#ifndef PROTO_NUMBER_H
+#define PROTO_NUMBER_H
+
+#include <stdbool.h>
+
+/* Results of number_leading() stay within this, so that sums and small products fit an int. */
+#define NUMBER_LEADING_MAX 10000000
+
+/* The whole of text, in C notation. False with errno EINVAL, or ERANGE outside least..most. */
+bool number_parse(const char *text, long long least, long long most, long long *out);
+
+/* The whole of text as a finite decimal number within least..most. */
+bool number_parse_real(const char *text, double least, double most, double *out);
+
+/* Leading decimal digits, with an optional sign. Anything else is 0. */
+int number_leading(const char *text);
+
+/* "WxH", each from 1 to 9999. Returns what follows, or NULL. */
+const char *number_parse_size(const char *text, int *width, int *height);
+
+#endif

@@ -1,0 +1,65 @@
+#include "proto/tokens.h"
+
+#include <stddef.h>
+
+static bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static char unescape(char c)
+{
+	switch (c) {
+	case 'n':
+		return '\n';
+	case 'r':
+		return '\r';
+	case 't':
+		return '\t';
+	default:
+		return c;
+	}
+}
+
+/* Rewrites the word at its own start. Returns the rest of the line, or NULL on bad syntax. */
+static char *take_word(char *in)
+{
+	char *out = in;
+	char closer = 0;
+
+	while (*in) {
+		char c = *in++;
+
+		if (closer ? c == closer : is_blank(c)) {
+			closer = 0;
+			break;
+		}
+		if (c == '\\') {
+			if (!*in)
+				return NULL;
+			*out++ = unescape(*in++);
+		} else if (!closer && (c == '"' || c == '{')) {
+			closer = c == '"' ? '"' : '}';
+		} else {
+			*out++ = c;
+		}
+	}
+	*out = '\0';
+	return closer ? NULL : in;
+}
+
+bool tokens_split(char *line, struct tokens *tokens)
+{
+	tokens->count = 0;
+	while (line) {
+		while (is_blank(*line))
+			line++;
+		if (!*line)
+			return true;
+		if (tokens->count == MAX_TOKENS)
+			return false;
+		tokens->word[tokens->count++] = line;
+		line = take_word(line);
+	}
+	return false;
+}
