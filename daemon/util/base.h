@@ -1,0 +1,72 @@
+/* Small things that every layer uses. */
+#ifndef UTIL_BASE_H
+#define UTIL_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+#define CONTAINER_OF(pointer, type, member) \
+	((type *)(void *)((char *)(pointer)-offsetof(type, member)))
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#define STRING_OF(macro) STRING_OF_TEXT(macro)
+#define STRING_OF_TEXT(text) #text
+
+/* A moment on the monotonic clock, or a duration. */
+typedef int64_t nanos;
+
+#define MICROSECOND ((nanos)1000)
+#define MILLISECOND ((nanos)1000000)
+#define SECOND ((nanos)1000000000)
+#define NEVER INT64_MAX
+#define LONG_AGO (INT64_MIN / 2)
+
+static inline int min_int(int a, int b)
+{
+	return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b)
+{
+	return a > b ? a : b;
+}
+
+static inline int clamp_int(int value, int least, int most)
+{
+	return max_int(least, min_int(value, most));
+}
+
+static inline nanos earlier(nanos a, nanos b)
+{
+	return a < b ? a : b;
+}
+
+static inline nanos later(nanos a, nanos b)
+{
+	return a > b ? a : b;
+}
+
+/*
+ * Every allocation is bounded by a limit, so running out of memory is not an input error: these end
+ * the process and leave the restart to the service manager. Free the results with free().
+ */
+void *must(void *allocated) __attribute__((returns_nonnull));
+void *alloc_zeroed(size_t size) __attribute__((returns_nonnull));
+char *alloc_string(const char *text) __attribute__((returns_nonnull));
+
+/* The index of word in a list that ends with NULL, or -1. */
+int name_index(const char *const *names, const char *word);
+
+/* Appends to the string in buffer, cutting off what does not fit. */
+void string_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Why something failed and what to do about it, in words for the user. */
+struct problem {
+	char text[768];
+};
+
+/* Returns -1. */
+int problem_set(struct problem *problem, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

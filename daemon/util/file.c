@@ -1,0 +1,52 @@
+#include "util/file.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+char *file_read(const char *path, size_t limit, size_t *size)
+{
+	FILE *file = fopen(path, "rbe");
+	char *data = NULL;
+	size_t room = 0;
+
+	if (!file)
+		return NULL;
+	for (*size = 0; *size == room && room <= limit;) {
+		room = room ? 2 * room : 1024;
+		data = must(realloc(data, room + 1));
+		*size += fread(data + *size, 1, room - *size, file);
+	}
+	int error = ferror(file) ? errno : *size > limit ? EFBIG : 0;
+
+	fclose(file);
+	if (error) {
+		free(data);
+		errno = error;
+		return NULL;
+	}
+	data[*size] = '\0';
+	return data;
+}
+
+int file_explain_device(struct problem *problem, const char *path, int error,
+			const char *usual_group, const char *if_missing)
+{
+	struct group entry, *found = NULL;
+	struct stat node;
+	char buffer[4096];
+
+	problem_set(problem, "cannot open %s: %s", path, strerror(error));
+	if (error != EACCES && error != EPERM)
+		return problem_set(problem, "%s; %s", problem->text, if_missing);
+	if (!stat(path, &node) && node.st_gid != 0)
+		getgrgid_r(node.st_gid, &entry, buffer, sizeof(buffer), &found);
+	const char *group = found ? found->gr_name : usual_group;
+
+	return problem_set(
+		problem, "%s; %sjoin the group '%s' (usermod -aG %s USER), then log in again",
+		problem->text, found ? "" : "install lcdmux's udev rules and ", group, group);
+}

@@ -1,0 +1,100 @@
+#include "util/json.h"
+
+#include "util/encoding.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem)
+{
+	char *text = encoding_normalise(bytes, size);
+
+	if (!text) {
+		problem_set(problem, "not text; JSON must be UTF-8");
+		return NULL;
+	}
+	struct json_tokener *tokener = must(json_tokener_new());
+
+	json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
+	struct json_object *object = json_tokener_parse_ex(tokener, text, (int)strlen(text) + 1);
+	enum json_tokener_error error = json_tokener_get_error(tokener);
+
+	if (error != json_tokener_success)
+		problem_set(problem, "not valid JSON: %s at byte %zu",
+			    json_tokener_error_desc(error), json_tokener_get_parse_end(tokener));
+	else
+		problem_set(problem, "not a JSON object");
+	json_tokener_free(tokener);
+	free(text);
+	if (json_object_is_type(object, json_type_object))
+		return object;
+	json_object_put(object);
+	return NULL;
+}
+
+struct json_object *json_member(const struct json_object *object, const char *name,
+				enum json_type type)
+{
+	struct json_object *member = json_object_object_get(object, name);
+	bool whole_number = type == json_type_double && json_object_is_type(member, json_type_int);
+
+	return whole_number || json_object_is_type(member, type) ? member : NULL;
+}
+
+char *json_copy_string(struct json_object *string)
+{
+	size_t size = (size_t)json_object_get_string_len(string);
+	const char *bytes = json_object_get_string(string);
+	char *copy = alloc_zeroed(size + 1);
+
+	for (size_t i = 0; i < size; i++)
+		copy[i] = (char)(bytes[i] ? bytes[i] : ' ');
+	return copy;
+}
+
+struct json_object *json_put(struct json_object *object, const char *name,
+			     struct json_object *value)
+{
+	json_object_object_add_ex(object, name, value, JSON_C_OBJECT_KEY_IS_CONSTANT);
+	return value;
+}
+
+struct json_object *json_push(struct json_object *array, struct json_object *value)
+{
+	json_object_array_add(array, value);
+	return value;
+}
+
+void json_put_int(struct json_object *object, const char *name, int64_t value)
+{
+	json_put(object, name, json_object_new_int64(value));
+}
+
+void json_put_bool(struct json_object *object, const char *name, bool value)
+{
+	json_put(object, name, json_object_new_boolean(value));
+}
+
+void json_put_string(struct json_object *object, const char *name, const char *utf8)
+{
+	json_put(object, name, json_object_new_string(utf8));
+}
+
+void json_put_seconds(struct json_object *object, const char *name, nanos time)
+{
+	double seconds = (double)time / (double)SECOND;
+	char text[32];
+
+	snprintf(text, sizeof(text), "%.3f", seconds);
+	json_put(object, name, json_object_new_double_s(seconds, text));
+}
+
+char *json_finish(struct json_object *object)
+{
+	char *line = alloc_string(json_object_to_json_string_ext(
+		object, JSON_C_TO_STRING_PLAIN | JSON_C_TO_STRING_NOSLASHESCAPE));
+
+	json_object_put(object);
+	return line;
+}

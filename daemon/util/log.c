@@ -1,0 +1,155 @@
+#include "util/log.h"
+
+#include "util/clock.h"
+
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <syslog.h>
+#include <unistd.h>
+#include <utf8proc.h>
+
+#define LONGEST_MESSAGE 1024
+
+/* Lets `burst` messages through at once, then one per `interval`. */
+struct allowance {
+	int burst;
+	nanos interval, full_at;
+	unsigned long dropped;
+};
+
+static const struct {
+	int priority;
+	const char *label;
+} levels[] = {
+	[REPORT_FATAL] = { LOG_CRIT, "" },
+	[REPORT_ERROR] = { LOG_ERR, "error: " },
+	[REPORT_WARNING] = { LOG_WARNING, "warning: " },
+	[REPORT_NOTICE] = { LOG_NOTICE, "" },
+	[REPORT_INFO] = { LOG_INFO, "" },
+	[REPORT_DEBUG] = { LOG_DEBUG, "" },
+};
+
+/* A process has one log. */
+static struct {
+	pthread_mutex_t lock;
+	int level;
+	bool to_syslog, to_journal, running;
+	struct allowance own, peers;
+} logger = {
+	.lock = PTHREAD_MUTEX_INITIALIZER,
+	.level = REPORT_WARNING,
+	.own = { .burst = 100, .interval = SECOND },
+	.peers = { .burst = 10, .interval = 10 * SECOND },
+};
+
+static bool stderr_is_journal(void)
+{
+	const char *stream = getenv("JOURNAL_STREAM");
+	struct stat file;
+	char identity[48];
+
+	if (!stream || fstat(STDERR_FILENO, &file))
+		return false;
+	snprintf(identity, sizeof(identity), "%ju:%ju", (uintmax_t)file.st_dev,
+		 (uintmax_t)file.st_ino);
+	return !strcmp(stream, identity);
+}
+
+void log_configure(int level, bool to_syslog)
+{
+	pthread_mutex_lock(&logger.lock);
+	logger.level = level;
+	logger.to_journal = stderr_is_journal();
+	logger.to_syslog = to_syslog && !logger.to_journal;
+	if (logger.to_syslog)
+		openlog("lcdmuxd", LOG_PID, LOG_DAEMON);
+	pthread_mutex_unlock(&logger.lock);
+}
+
+void log_end_startup(void)
+{
+	pthread_mutex_lock(&logger.lock);
+	logger.running = true;
+	pthread_mutex_unlock(&logger.lock);
+}
+
+/* Keeps printable UTF-8 and writes every other byte as \xNN. out needs four times the room. */
+static void escape(const char *text, char *out)
+{
+	while (*text) {
+		utf8proc_int32_t code;
+		utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)text, -1, &code);
+
+		if (length > 0 && utf8proc_category(code) < UTF8PROC_CATEGORY_ZL) {
+			out = mempcpy(out, text, (size_t)length);
+			text += length;
+		} else {
+			out += sprintf(out, "\\x%02x", (unsigned char)*text++);
+		}
+	}
+	*out = '\0';
+}
+
+static void emit(enum report level, const char *text)
+{
+	if (logger.to_syslog)
+		syslog(levels[level].priority, "%s", text);
+	if (logger.to_journal)
+		fprintf(stderr, "<%d>%s\n", levels[level].priority, text);
+	else if (!logger.to_syslog || !logger.running)
+		fprintf(stderr, "lcdmuxd: %s%s\n", levels[level].label, text);
+}
+
+static bool allow(struct allowance *allowance)
+{
+	nanos now = clock_now();
+	nanos full_at = later(allowance->full_at, now) + allowance->interval;
+
+	if (logger.running && full_at > now + allowance->burst * allowance->interval) {
+		allowance->dropped++;
+		return false;
+	}
+	allowance->full_at = logger.running ? full_at : now;
+	return true;
+}
+
+PRINTF_LIKE(3, 0)
+static void report(struct allowance *allowance, enum report level, const char *format, va_list args)
+{
+	pthread_mutex_lock(&logger.lock);
+	if ((int)level <= logger.level && allow(allowance)) {
+		char text[LONGEST_MESSAGE], safe[4 * LONGEST_MESSAGE + 64];
+
+		vsnprintf(text, sizeof(text), format, args);
+		escape(text, safe);
+		if (allowance->dropped)
+			string_append(safe, sizeof(safe),
+				      " (%lu messages before this were left out)",
+				      allowance->dropped);
+		allowance->dropped = 0;
+		emit(level, safe);
+	}
+	pthread_mutex_unlock(&logger.lock);
+}
+
+void log_write(enum report level, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report(&logger.own, level, format, args);
+	va_end(args);
+}
+
+void log_peer(enum report level, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report(&logger.peers, level, format, args);
+	va_end(args);
+}

@@ -1,0 +1,32 @@
+/* Logging from any thread. Control bytes are escaped, and the rate is limited. */
+#ifndef UTIL_LOG_H
+#define UTIL_LOG_H
+
+#include "util/base.h"
+
+/* The values of ReportLevel. */
+enum report {
+	REPORT_FATAL,
+	REPORT_ERROR,
+	REPORT_WARNING,
+	REPORT_NOTICE,
+	REPORT_INFO,
+	REPORT_DEBUG
+};
+
+void log_configure(int level, bool to_syslog);
+
+/* Until this is called, nothing is rate-limited and everything also goes to standard error. */
+void log_end_startup(void);
+
+void log_write(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For what a peer can cause at will. It has an allowance of its own, so it crowds nothing out. */
+void log_peer(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#define log_fatal(...) log_write(REPORT_FATAL, __VA_ARGS__)
+#define log_error(...) log_write(REPORT_ERROR, __VA_ARGS__)
+#define log_warning(...) log_write(REPORT_WARNING, __VA_ARGS__)
+#define log_notice(...) log_write(REPORT_NOTICE, __VA_ARGS__)
+
+#endif
