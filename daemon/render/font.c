@@ -1,0 +1,110 @@
+#include "render/font.h"
+
+#include "util/base.h"
+
+#include <stdlib.h>
+#include <utf8proc.h>
+
+struct glyph {
+	uint32_t code;
+	uint32_t twin; /* if set, the picture is that character's */
+	char plain;    /* if not set, Unicode's decomposition gives it */
+	dots picture;
+};
+
+/* In order of code, with all of ASCII first. */
+static const struct glyph glyphs[] = {
+#include "daemon/render/font.inc"
+};
+
+static int compare_code(const void *key, const void *element)
+{
+	uint32_t code = *(const uint32_t *)key, other = ((const struct glyph *)element)->code;
+
+	return (code > other) - (code < other);
+}
+
+static const struct glyph *find(uint32_t code)
+{
+	if (code >= ' ' && code <= '~')
+		return &glyphs[code - ' '];
+	return bsearch(&code, glyphs, COUNT(glyphs), sizeof(glyphs[0]), compare_code);
+}
+
+uint32_t font_twin(uint32_t code)
+{
+	const struct glyph *glyph = find(code);
+
+	return glyph && glyph->twin ? glyph->twin : code;
+}
+
+/* Block elements must meet their neighbours, so they are stretched instead of centred. */
+static dots stretch(dots glyph, int cell_width)
+{
+	const dots last_column = dots_in_rows(1, 0, CELL_HEIGHT);
+	dots picture = 0;
+
+	for (int x = 0; x < cell_width; x++)
+		picture |= (glyph >> (2 * x + 1) * GLYPH_WIDTH / (2 * cell_width) & last_column)
+			   << x;
+	return picture;
+}
+
+static dots draw(const struct glyph *glyph, int cell_width)
+{
+	if (glyph->code >= 0x2580 && glyph->code < 0x25a0)
+		return stretch(glyph->picture, cell_width);
+	return dots_widen(glyph->picture, cell_width);
+}
+
+bool font_draw(uint32_t code, int cell_width, dots *picture)
+{
+	const struct glyph *glyph = find(font_twin(code));
+
+	if (glyph)
+		*picture = draw(glyph, cell_width);
+	return glyph;
+}
+
+dots font_draw_nearest(uint32_t code, int cell_width)
+{
+	dots picture = 0;
+
+	if (code >= ' ' && !font_draw(code, cell_width, &picture))
+		font_draw((uint32_t)font_plain(code), cell_width, &picture);
+	return picture;
+}
+
+/* The plain letter that font.txt gives, or 0. */
+static char listed_plain(uint32_t code)
+{
+	const struct glyph *glyph = find(code);
+
+	if (glyph && glyph->plain)
+		return glyph->plain;
+	code = font_twin(code);
+	if (code >= ' ' && code <= '~')
+		return (char)code;
+	glyph = find(code);
+	return (char)(glyph ? glyph->plain : 0);
+}
+
+char font_plain(uint32_t code)
+{
+	int32_t parts[20];
+	char plain = listed_plain(code);
+	utf8proc_ssize_t count = utf8proc_decompose_char(
+		(int32_t)code, parts, COUNT(parts), UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+
+	if (!plain && count > 0 && count <= COUNT(parts))
+		plain = listed_plain((uint32_t)parts[0]);
+	return (char)(plain ? plain : '?');
+}
+
+uint32_t font_recognise(dots picture, int cell_width)
+{
+	for (int i = 0; i < COUNT(glyphs); i++)
+		if (!glyphs[i].twin && draw(&glyphs[i], cell_width) == picture)
+			return glyphs[i].code;
+	return 0;
+}

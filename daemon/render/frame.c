@@ -1,0 +1,101 @@
+#include "render/frame.h"
+
+#include "glass/glass.h"
+#include "render/font.h"
+
+#include <string.h>
+
+#define LOWER_ONE_EIGHTH_BLOCK 0x2581
+
+void frame_clear(struct frame *frame)
+{
+	memset(frame->claims, 0, sizeof(frame->claims));
+	for (int i = 0; i < frame->columns * frame->rows; i++)
+		frame->cells[i] = (struct cell){ .code = ' ', .role = ROLE_TEXT };
+}
+
+struct cell *frame_cell(struct frame *frame, int x, int y)
+{
+	if (x < 1 || x > frame->columns || y < 1 || y > frame->rows)
+		return NULL;
+	return &frame->cells[(y - 1) * frame->columns + x - 1];
+}
+
+void frame_put(struct frame *frame, int x, int y, struct cell cell)
+{
+	struct cell *place = frame_cell(frame, x, y);
+
+	if (place)
+		*place = cell;
+}
+
+void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, int length)
+{
+	if (y < 1 || y > frame->rows)
+		return;
+	for (int i = max_int(0, 1 - x); i < length && x + i <= frame->columns; i++)
+		frame_put(frame, x + i, y, (struct cell){ .code = codes[i], .role = ROLE_TEXT });
+}
+
+void frame_put_block(struct frame *frame, int x, int y)
+{
+	frame_put(frame, x, y,
+		  (struct cell){ .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' });
+}
+
+static void put_drawn(struct frame *frame, int x, int y, dots picture, enum role role,
+		      uint32_t code)
+{
+	frame_put(frame, x, y,
+		  (struct cell){ .picture = picture, .code = code, .role = role, .drawn = true });
+}
+
+void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role role)
+{
+	if (!picture)
+		frame_put(frame, x, y, (struct cell){ .code = ' ', .role = ROLE_TEXT });
+	else if (picture == dots_full(frame->cell_width))
+		frame_put_block(frame, x, y);
+	else
+		put_drawn(frame, x, y, picture, role, glass_sketch(picture, frame->cell_width));
+}
+
+static void claim(struct frame *frame, enum role role, int most)
+{
+	frame->claims[role] = min_int(frame->claims[role] + 1, most);
+	frame->claims[ROLE_BLOCK] = 1;
+}
+
+void frame_put_hbar(struct frame *frame, int x, int y, int length)
+{
+	int width = frame->cell_width, full = length / width, rest = length % width;
+
+	claim(frame, ROLE_HBAR, width - 1);
+	for (int column = max_int(x, 1); column < x + full && column <= frame->columns; column++)
+		frame_put_block(frame, column, y);
+	if (rest > 0) {
+		int eighths = (8 * rest + width / 2) / width;
+
+		put_drawn(frame, x + full, y,
+			  dots_in_rows(dots_from_left(rest, width), 0, CELL_HEIGHT), ROLE_HBAR,
+			  FULL_BLOCK + 8 - (uint32_t)eighths);
+	}
+}
+
+void frame_put_vbar(struct frame *frame, int x, int y, int length)
+{
+	int width = frame->cell_width, full = length / CELL_HEIGHT, rest = length % CELL_HEIGHT;
+
+	claim(frame, ROLE_VBAR, CELL_HEIGHT - 1);
+	for (int row = min_int(y, frame->rows); row > y - full && row >= 1; row--)
+		frame_put_block(frame, x, row);
+	if (rest > 0)
+		put_drawn(frame, x, y - full,
+			  dots_in_rows(dots_from_left(width, width), CELL_HEIGHT - rest, rest),
+			  ROLE_VBAR, LOWER_ONE_EIGHTH_BLOCK + (uint32_t)rest - 1);
+}
+
+dots frame_cell_dots(const struct frame *frame, const struct cell *cell)
+{
+	return cell->drawn ? cell->picture : font_draw_nearest(cell->code, frame->cell_width);
+}

@@ -1,0 +1,54 @@
+/* One display's picture as cells. Nothing here knows a controller. */
+#ifndef RENDER_FRAME_H
+#define RENDER_FRAME_H
+
+#include "render/dots.h"
+#include "util/base.h"
+
+/* What a cell is for. When a controller runs out of glyphs, the last of these degrades first. */
+enum role {
+	ROLE_BLOCK,
+	ROLE_DIGIT,
+	ROLE_HBAR,
+	ROLE_ICON,
+	ROLE_VBAR,
+	ROLE_TEXT,
+	ROLE_BITMAP,
+	ROLE_HEART,
+	ROLE_COUNT,
+};
+
+struct cell {
+	dots picture;  /* if drawn */
+	uint32_t code; /* the character; for a drawn cell, the nearest thing in text */
+	uint8_t role;
+	bool drawn;
+	char plain; /* stands in for an icon; 0 leaves the choice to the panel */
+};
+
+struct frame {
+	int columns, rows, cell_width;
+	bool graphic; /* any dot can be set, and cells have no gaps */
+	bool backlight;
+	/* The most glyphs that these widgets could need as their values change. */
+	int claims[ROLE_COUNT];
+	struct cell cells[MAX_CELLS];
+};
+
+void frame_clear(struct frame *frame);
+
+/* Coordinates start at 1. Outside the frame, frame_cell() gives NULL and nothing is drawn. */
+struct cell *frame_cell(struct frame *frame, int x, int y);
+void frame_put(struct frame *frame, int x, int y, struct cell cell);
+void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, int length);
+void frame_put_block(struct frame *frame, int x, int y);
+void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role role);
+
+/* Bars of a length in dots, growing right or up. Cells beyond their ends are left alone. */
+void frame_put_hbar(struct frame *frame, int x, int y, int length);
+void frame_put_vbar(struct frame *frame, int x, int y, int length);
+
+/* A cell's dots, from the font unless it is drawn. */
+dots frame_cell_dots(const struct frame *frame, const struct cell *cell);
+
+#endif

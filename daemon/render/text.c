@@ -1,0 +1,165 @@
+#include "render/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#define COMBINING_VOICED_MARK 0x3099
+#define SPACING_VOICED_MARK 0x309b
+
+static int sequence_at(const char *bytes, size_t size, int32_t *code)
+{
+	return (int)utf8proc_iterate((const uint8_t *)bytes, (utf8proc_ssize_t)size, code);
+}
+
+/* How many characters of several bytes there are, and how many bytes that UTF-8 forbids. */
+static void survey(const char *bytes, size_t size, int *valid, int *invalid)
+{
+	*valid = *invalid = 0;
+	for (size_t at = 0; at < size;) {
+		int32_t code;
+		int length = sequence_at(bytes + at, size - at, &code);
+
+		*valid += length > 1;
+		*invalid += length < 1;
+		at += (size_t)max_int(length, 1);
+	}
+}
+
+bool text_is_utf8(const char *bytes)
+{
+	int valid, invalid;
+
+	survey(bytes, strlen(bytes), &valid, &invalid);
+	return !invalid;
+}
+
+/*
+ * Clients cut UTF-8 in mid-character, and Latin-1 can be valid UTF-8 by chance for two bytes, so
+ * the majority decides whether sequences count. Stray bytes are Latin-1 either way.
+ */
+static int decode(const char *bytes, size_t size, int32_t *codes)
+{
+	int valid, invalid, count = 0;
+
+	survey(bytes, size, &valid, &invalid);
+	for (size_t at = 0; at < size; count++) {
+		int length =
+			valid >= invalid ? sequence_at(bytes + at, size - at, &codes[count]) : 0;
+
+		if (length < 1)
+			codes[count] = (unsigned char)bytes[at];
+		at += (size_t)max_int(length, 1);
+	}
+	return count;
+}
+
+static bool is_control(uint32_t code)
+{
+	return code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0x2028 || code == 0x2029;
+}
+
+static void append(struct text *text, int32_t code)
+{
+	if (text->length < TEXT_MAX)
+		text->codes[text->length++] = (uint32_t)code;
+}
+
+static void append_cells(struct text *text, int32_t code)
+{
+	int32_t parts[4];
+
+	switch (utf8proc_category(code)) {
+	case UTF8PROC_CATEGORY_MN:
+	case UTF8PROC_CATEGORY_ME:
+	case UTF8PROC_CATEGORY_CF:
+		return;
+	case UTF8PROC_CATEGORY_CC:
+	case UTF8PROC_CATEGORY_ZS:
+	case UTF8PROC_CATEGORY_ZL:
+	case UTF8PROC_CATEGORY_ZP:
+		append(text, ' ');
+		return;
+	default:
+		break;
+	}
+	/* Character ROMs have kana and their voicing marks as cells of their own. */
+	if (code >= 0x3040 && code < 0x3100 &&
+	    utf8proc_decompose_char(code, parts, COUNT(parts), UTF8PROC_DECOMPOSE, NULL) == 2) {
+		append(text, parts[0]);
+		append(text, parts[1] - COMBINING_VOICED_MARK + SPACING_VOICED_MARK);
+	} else {
+		append(text, code);
+	}
+}
+
+static void decode_unicode(struct text *text, const char *bytes, size_t size)
+{
+	enum { MOST_PARTS = 4 }; /* of a canonical decomposition */
+	int32_t *codes = alloc_zeroed(size * (1 + MOST_PARTS) * sizeof(*codes));
+	int32_t *parts = codes + size;
+	int count = decode(bytes, size, codes);
+	utf8proc_ssize_t length = 0;
+
+	for (int i = 0; i < count; i++)
+		length += utf8proc_decompose_char(codes[i], parts + length, MOST_PARTS,
+						  UTF8PROC_DECOMPOSE, NULL);
+	length = utf8proc_normalize_utf32(parts, length, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+	text->length = 0;
+	for (int i = 0; i < length; i++)
+		append_cells(text, parts[i]);
+	free(codes);
+}
+
+void text_decode(struct text *text, const char *bytes, size_t size, bool raw)
+{
+	size = size < MAX_LINE ? size : MAX_LINE;
+	text->length = (int)size;
+	for (size_t i = 0; i < size; i++) {
+		unsigned char byte = (unsigned char)bytes[i];
+
+		if (!raw && (byte < ' ' || byte > '~')) {
+			decode_unicode(text, bytes, size);
+			return;
+		}
+		text->codes[i] = byte;
+	}
+}
+
+static char *encode(const uint32_t *codes, int length, bool keep_line_feeds)
+{
+	uint8_t *bytes = alloc_zeroed(4 * (size_t)length + 1), *out = bytes;
+
+	for (int i = 0; i < length; i++) {
+		bool keep = !is_control(codes[i]) || (keep_line_feeds && codes[i] == '\n');
+
+		out += utf8proc_encode_char(keep ? (int32_t)codes[i] : ' ', out);
+	}
+	return (char *)bytes;
+}
+
+char *text_encode(const uint32_t *codes, int length)
+{
+	return encode(codes, length, false);
+}
+
+char *text_clean(const char *bytes)
+{
+	size_t size = strlen(bytes);
+	int32_t *codes = alloc_zeroed(size * sizeof(*codes));
+	char *clean = encode((uint32_t *)codes, decode(bytes, size, codes), true);
+
+	free(codes);
+	return clean;
+}
+
+bool text_is_new(const uint32_t *old, int old_length, const uint32_t *codes, int length)
+{
+	int shorter = min_int(old_length, length), head = 0, tail = 0;
+
+	while (head < shorter && old[head] == codes[head])
+		head++;
+	while (head + tail < shorter && old[old_length - 1 - tail] == codes[length - 1 - tail])
+		tail++;
+	return 2 * (head + tail) < max_int(old_length, length);
+}

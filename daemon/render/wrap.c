@@ -1,0 +1,70 @@
+#include "render/wrap.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_line(struct wrapped *out, int width, const uint32_t *codes, int length)
+{
+	/* Doubles the room whenever the count reaches a power of two. */
+	if (!(out->lines & (out->lines - 1)))
+		out->codes = must(realloc(out->codes, (size_t)max_int(1, 2 * out->lines) *
+							      (size_t)width * sizeof(*codes)));
+	while (length && codes[length - 1] == ' ')
+		length--;
+	for (int x = 0; x < width; x++)
+		out->codes[out->lines * width + x] = x < length ? codes[x] : ' ';
+	out->lines++;
+	out->last_length = length;
+}
+
+/* How much of a text that is longer than the line goes on it. */
+static int break_point(const uint32_t *codes, int width)
+{
+	int indent = 0;
+
+	while (indent < width && codes[indent] == ' ')
+		indent++;
+	for (int at = width; at > indent; at--)
+		if (codes[at] == ' ')
+			return at;
+	return width;
+}
+
+static void add_paragraph(struct wrapped *out, int width, const struct text *text)
+{
+	int at = 0;
+
+	do {
+		int left = text->length - at;
+		int length = left > width ? break_point(text->codes + at, width) : left;
+
+		add_line(out, width, text->codes + at, length);
+		for (at += length; at < text->length && text->codes[at] == ' ';)
+			at++;
+	} while (at < text->length);
+}
+
+/* The length of the break that starts here, or 0. */
+static size_t break_length(const char *bytes)
+{
+	if (!strncmp(bytes, LINE_BREAK, strlen(LINE_BREAK)))
+		return strlen(LINE_BREAK);
+	return *bytes == '\n';
+}
+
+struct wrapped wrap_text(const char *bytes, int width, bool raw)
+{
+	struct wrapped out = { 0 };
+	struct text text;
+
+	do {
+		size_t size = 0;
+
+		while (bytes[size] && !break_length(bytes + size))
+			size++;
+		text_decode(&text, bytes, size, raw);
+		add_paragraph(&out, width, &text);
+		bytes += size + break_length(bytes + size);
+	} while (*bytes);
+	return out;
+}

@@ -1,0 +1,78 @@
+#include "glass/glass.h"
+
+#include <stddef.h>
+#include <strings.h>
+
+#define YELLOW_GREEN 0xb5d334, 0x6f7f4a, 0x18240f
+#define REFLECTIVE 0xa9b79a, 0xa9b79a, 0x1b2430
+#define WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
+
+/* From the modules' drawings. The LCM4004A's sheet has none, so it takes a common 40x4's. */
+static const struct look looks[] = {
+	{ "character", 55, 55, 60, 60, 55, 55, YELLOW_GREEN },
+	{ "graphic", 43, 43, 45, 45, 0, 0, WHITE_EL },
+	{ "ASI-E-204CS", 92, 110, 98, 116, 110, 47, YELLOW_GREEN },
+	{ "ASI-202DS", 112, 112, 122, 122, 110, 122, YELLOW_GREEN },
+	{ "ASI-E-82AS", 56, 66, 60, 70, 55, 34, REFLECTIVE },
+	{ "LCM4004A", 50, 55, 57, 62, 68, 53, YELLOW_GREEN },
+	{ "ASI-B-24012BS", 43, 43, 45, 45, 0, 0, WHITE_EL },
+};
+
+const struct look *look_find(const char *module, bool graphic)
+{
+	for (size_t i = 0; i < sizeof(looks) / sizeof(looks[0]); i++)
+		if (!strcasecmp(looks[i].name, module))
+			return &looks[i];
+	return &looks[graphic];
+}
+
+uint32_t look_mix(uint32_t colour, uint32_t other, int share)
+{
+	uint32_t mixed = 0;
+
+	for (int shift = 0; shift < 24; shift += 8) {
+		int a = (int)(colour >> shift & 0xff), b = (int)(other >> shift & 0xff);
+
+		mixed |= (uint32_t)(a + (b - a) * share / 100) << shift;
+	}
+	return mixed;
+}
+
+bool glass_dot(const struct glass *glass, int x, int y)
+{
+	int column = x / glass->cell_width, row = y / CELL_HEIGHT;
+
+	if (x < 0 || y < 0 || column >= glass->columns || row >= glass->rows)
+		return false;
+	int bit = 8 * (y % CELL_HEIGHT) + glass->cell_width - 1 - x % glass->cell_width;
+
+	return glass->dots[row * glass->columns + column] >> bit & 1;
+}
+
+uint32_t glass_paper(const struct glass *glass)
+{
+	return glass->backlight ? glass->look->lit : glass->look->unlit;
+}
+
+uint32_t glass_dot_colour(const struct glass *glass, bool on)
+{
+	return look_mix(glass_paper(glass), glass->look->ink, on ? 100 : 7);
+}
+
+uint32_t glass_sketch(uint64_t dots, int cell_width)
+{
+	/* Indexed by bits for top left, top right, bottom left and bottom right. */
+	static const uint16_t quadrants[16] = { 0x00b7, 0x2598, 0x259d, 0x2580, 0x2596, 0x258c,
+						0x259e, 0x259b, 0x2597, 0x259a, 0x2590, 0x259c,
+						0x2584, 0x2599, 0x259f, 0x2588 };
+	int half = cell_width / 2, index = 0;
+	uint32_t right = 0x01010101U * ((1U << half) - 1), left = right << (cell_width - half);
+
+	for (int quadrant = 0; quadrant < 4; quadrant++) {
+		uint32_t rows = (uint32_t)(dots >> 32 * (quadrant / 2));
+		int lit = __builtin_popcount(rows & (quadrant % 2 ? right : left));
+
+		index |= (3 * lit >= 4 * half) << quadrant;
+	}
+	return dots ? quadrants[index] : ' ';
+}

@@ -1,0 +1,43 @@
+/* A panel as a person sees it. The simulator, snapshots and lcdctl all go through this. */
+#ifndef GLASS_GLASS_H
+#define GLASS_GLASS_H
+
+#include "proto/bounds.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A module's proportions, in hundredths of a millimetre, and its colours as 0xRRGGBB. */
+struct look {
+	const char *name;
+	int dot_width, dot_height;
+	int pitch_x, pitch_y;
+	int gap_x, gap_y; /* between cells, beyond the pitch */
+	uint32_t lit, unlit, ink;
+};
+
+/* The look of the named module, or of a common one. Never NULL. */
+const struct look *look_find(const char *module, bool graphic);
+
+/* Mixes two colours: share, from 0 to 100, is that of the second. */
+uint32_t look_mix(uint32_t colour, uint32_t other, int share);
+
+struct glass {
+	const struct look *look;
+	int columns, rows, cell_width;
+	bool graphic, backlight;
+	uint32_t text[MAX_CELLS];
+	uint64_t dots[MAX_CELLS]; /* a byte for each row from the top, the rightmost dot in bit 0 */
+};
+
+/* Counts dots from 0, without the gaps between cells. */
+bool glass_dot(const struct glass *glass, int x, int y);
+
+/* The colour of the bare glass, and of a dot. */
+uint32_t glass_paper(const struct glass *glass);
+uint32_t glass_dot_colour(const struct glass *glass, bool on);
+
+/* The quadrant character that comes nearest to a cell's dots. */
+uint32_t glass_sketch(uint64_t dots, int cell_width);
+
+#endif

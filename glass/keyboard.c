@@ -1,0 +1,52 @@
+#include "glass/keyboard.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+#define ESCAPE '\033'
+
+bool keyboard_take(int fd, struct termios *before)
+{
+	/* A background job that touched the terminal would be stopped. */
+	pid_t foreground = tcgetpgrp(fd);
+
+	if (tcgetattr(fd, before) || (foreground > 0 && foreground != getpgrp()))
+		return false;
+	struct termios keys = *before;
+
+	keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+	keys.c_cc[VMIN] = 1;
+	keys.c_cc[VTIME] = 0;
+	return tcsetattr(fd, TCSANOW, &keys) == 0;
+}
+
+void keyboard_give_back(int fd, const struct termios *before)
+{
+	tcsetattr(fd, TCSANOW, before);
+}
+
+static size_t decode_sequence(const char *bytes, size_t size, char *name)
+{
+	static const char *const arrows[] = { "Up", "Down", "Right", "Left" };
+	size_t last = 2;
+
+	while (last + 1 < size && (unsigned char)bytes[last] < '@')
+		last++;
+	if (bytes[last] >= 'A' && bytes[last] <= 'D')
+		snprintf(name, KEYBOARD_NAME_SIZE, "%s", arrows[bytes[last] - 'A']);
+	return last + 1;
+}
+
+size_t keyboard_decode(const char *bytes, size_t size, char name[KEYBOARD_NAME_SIZE])
+{
+	name[0] = '\0';
+	if (size > 2 && bytes[0] == ESCAPE && (bytes[1] == '[' || bytes[1] == 'O'))
+		return decode_sequence(bytes, size, name);
+	if (bytes[0] == ESCAPE)
+		snprintf(name, KEYBOARD_NAME_SIZE, "Escape");
+	else if (bytes[0] == '\n' || bytes[0] == '\r')
+		snprintf(name, KEYBOARD_NAME_SIZE, "Enter");
+	else if (bytes[0] > ' ' && bytes[0] <= '~')
+		snprintf(name, KEYBOARD_NAME_SIZE, "%c", bytes[0]);
+	return 1;
+}

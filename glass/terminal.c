@@ -1,0 +1,195 @@
+#include "glass/terminal.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+#include <utf8proc.h>
+
+#define BEZEL 0x2b2f33
+#define BRAILLE_BLANK 0x2800
+#define UPPER_HALF_BLOCK 0x2580
+#define MARGIN 2 /* of bare glass, in characters, left and right */
+
+struct pen {
+	FILE *out;
+	int64_t ink, paper; /* as last set, or -1 */
+};
+
+struct spot {
+	uint32_t code, ink, paper;
+};
+
+/* One way of drawing: its size in characters, and the character at each place. */
+struct style {
+	int width, height;
+	struct spot (*spot)(const struct glass *glass, int x, int y);
+};
+
+static void put_code(FILE *out, uint32_t code)
+{
+	uint8_t bytes[4];
+	bool control = code < ' ' || (code >= 0x7f && code < 0xa0);
+
+	fwrite(bytes, 1, (size_t)utf8proc_encode_char(control ? ' ' : (int32_t)code, bytes), out);
+}
+
+static void set_colour(FILE *out, int plane, int64_t *current, uint32_t colour)
+{
+	if (*current != colour)
+		fprintf(out, "\033[%d;2;%u;%u;%um", plane, colour >> 16, colour >> 8 & 0xff,
+			colour & 0xff);
+	*current = colour;
+}
+
+static void put_spots(struct pen *pen, struct spot spot, int count)
+{
+	set_colour(pen->out, 38, &pen->ink, spot.ink);
+	set_colour(pen->out, 48, &pen->paper, spot.paper);
+	while (count-- > 0)
+		put_code(pen->out, spot.code);
+}
+
+/* A dot's colour, where character modules count one more for the gap after each cell. */
+static uint32_t colour_at(const struct glass *glass, int x, int y)
+{
+	int gap = !glass->graphic, across = glass->cell_width + gap, down = CELL_HEIGHT + gap;
+
+	if (x % across == glass->cell_width || y % down == CELL_HEIGHT || y >= glass->rows * down)
+		return glass_paper(glass);
+	return glass_dot_colour(glass,
+				glass_dot(glass, x - gap * (x / across), y - gap * (y / down)));
+}
+
+static struct spot half_block_spot(const struct glass *glass, int x, int y)
+{
+	return (struct spot){ UPPER_HALF_BLOCK, colour_at(glass, x, 2 * y),
+			      colour_at(glass, x, 2 * y + 1) };
+}
+
+static struct spot braille_spot(const struct glass *glass, int x, int y)
+{
+	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
+	uint32_t code = BRAILLE_BLANK;
+
+	for (int i = 0; i < 8; i++)
+		if (glass_dot(glass, 2 * x + i % 2, 4 * y + i / 2))
+			code |= bits[i / 2][i % 2];
+	return (struct spot){ code, glass->look->ink, glass_paper(glass) };
+}
+
+static struct spot text_spot(const struct glass *glass, int x, int y)
+{
+	return (struct spot){ glass->text[y * glass->columns + x], glass->look->ink,
+			      glass_dot_colour(glass, false) };
+}
+
+static struct style braille_style(const struct glass *glass)
+{
+	return (struct style){ (glass->columns * glass->cell_width + 1) / 2, 2 * glass->rows,
+			       braille_spot };
+}
+
+static struct style text_style(const struct glass *glass)
+{
+	return (struct style){ glass->columns, glass->rows, text_spot };
+}
+
+static void put_rule(FILE *out, int width)
+{
+	fputc('+', out);
+	for (int x = 0; x < width; x++)
+		fputc('-', out);
+	fputs("+\n", out);
+}
+
+static void draw_boxed(FILE *out, const struct glass *glass, struct style style)
+{
+	put_rule(out, style.width);
+	for (int y = 0; y < style.height; y++) {
+		fputc('|', out);
+		for (int x = 0; x < style.width; x++)
+			put_code(out, style.spot(glass, x, y).code);
+		fputs("|\n", out);
+	}
+	put_rule(out, style.width);
+}
+
+void terminal_draw_plain(FILE *out, const struct glass *glass)
+{
+	draw_boxed(out, glass, text_style(glass));
+	if (glass->graphic)
+		draw_boxed(out, glass, braille_style(glass));
+}
+
+static void draw_line(FILE *out, const struct glass *glass, const struct style *style, int y)
+{
+	struct pen pen = { out, -1, -1 };
+	struct spot bezel = { ' ', BEZEL, BEZEL }, bare = { ' ', BEZEL, glass_paper(glass) };
+
+	put_spots(&pen, bezel, 1);
+	if (y < 0 || y == style->height) {
+		struct spot edge = { UPPER_HALF_BLOCK, y < 0 ? BEZEL : bare.paper,
+				     y < 0 ? bare.paper : BEZEL };
+
+		put_spots(&pen, edge, style->width + 2 * MARGIN);
+	} else {
+		put_spots(&pen, bare, MARGIN);
+		for (int x = 0; x < style->width; x++)
+			put_spots(&pen, style->spot(glass, x, y), 1);
+		put_spots(&pen, bare, MARGIN);
+	}
+	put_spots(&pen, bezel, 1);
+	fputs("\033[0m\033[K\n", out);
+}
+
+/* Dots cannot be selected or read aloud, so the text stands below them. */
+static void draw_caption(FILE *out, const struct glass *glass)
+{
+	fputs("\033[2m", out);
+	for (int y = 0; y < glass->rows; y++) {
+		fputs(y ? " | " : "", out);
+		for (int x = 0; x < glass->columns; x++)
+			put_code(out, glass->text[y * glass->columns + x]);
+	}
+	fputs("\033[0m\033[K\n", out);
+}
+
+static bool fits(struct style style, int terminal_columns, int terminal_rows)
+{
+	return style.width + 2 * MARGIN + 2 <= terminal_columns &&
+	       style.height + 4 <= terminal_rows;
+}
+
+int terminal_draw(FILE *out, const struct glass *glass, int terminal_columns, int terminal_rows)
+{
+	int gap = !glass->graphic;
+	struct style style = { glass->columns * (glass->cell_width + gap) - gap,
+			       (glass->rows * (CELL_HEIGHT + gap) - gap + 1) / 2, half_block_spot };
+	bool fine = fits(style, terminal_columns, terminal_rows);
+	bool caption = fine && glass->rows * (glass->columns + 3) < terminal_columns;
+
+	if (!fine && glass->graphic && fits(braille_style(glass), terminal_columns, terminal_rows))
+		style = braille_style(glass);
+	else if (!fine)
+		style = text_style(glass);
+	for (int y = -1; y <= style.height; y++)
+		draw_line(out, glass, &style, y);
+	if (caption)
+		draw_caption(out, glass);
+	return style.height + 2 + caption;
+}
+
+void terminal_show(FILE *out, const struct glass *glass, int *lines)
+{
+	struct winsize size;
+
+	if (ioctl(fileno(out), TIOCGWINSZ, &size)) {
+		terminal_draw_plain(out, glass);
+	} else {
+		if (*lines)
+			fprintf(out, "\033[%dF", *lines);
+		*lines = terminal_draw(out, glass, size.ws_col ? size.ws_col : 80,
+				       size.ws_row ? size.ws_row : 24);
+		fputs("\033[J", out);
+	}
+	fflush(out);
+}
