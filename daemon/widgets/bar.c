@@ -1,0 +1,81 @@
+/* hbar and vbar: a place and a length in dots. */
+#include "proto/number.h"
+#include "widgets/types.h"
+
+struct bar {
+	struct value value;
+	int x, y, length;
+};
+
+static struct value *bar_new(const struct widget_type *type, int x, int y, int length)
+{
+	struct bar *bar = value_new(type, sizeof(*bar));
+
+	bar->x = x;
+	bar->y = y;
+	bar->length = max_int(length, 0);
+	return &bar->value;
+}
+
+struct value *hbar_new(int x, int y, int length)
+{
+	return bar_new(&hbar_widget, x, y, length);
+}
+
+static struct value *parse(const struct widget_type *type, struct widget_input *input)
+{
+	int place[2];
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	return bar_new(type, place[0], place[1], number_leading(input->word[2]));
+}
+
+static struct value *parse_hbar(struct widget_input *input)
+{
+	return parse(&hbar_widget, input);
+}
+
+static struct value *parse_vbar(struct widget_input *input)
+{
+	return parse(&vbar_widget, input);
+}
+
+static void draw_hbar(const struct value *value, const struct area *area, int position,
+		      struct frame *frame)
+{
+	const struct bar *bar = (const void *)value;
+	int y = area_row(area, bar->y);
+
+	/* A mirror's cells may be wider than those that the client measured with. */
+	if (bar->x > 0 && y > 0)
+		frame_put_hbar(frame, area->left + bar->x, y,
+			       bar->length * frame->cell_width / area->cell_width);
+}
+
+static void draw_vbar(const struct value *value, const struct area *area, int position,
+		      struct frame *frame)
+{
+	const struct bar *bar = (const void *)value;
+
+	if (bar->x > 0 && bar->y > 0)
+		frame_put_vbar(frame, area->left + bar->x, area->top + bar->y, bar->length);
+}
+
+const struct widget_type hbar_widget = {
+	.name = "hbar",
+	.least_words = 3,
+	.most_words = 3,
+	.success_after_error = true,
+	.parse = parse_hbar,
+	.draw = draw_hbar,
+};
+
+const struct widget_type vbar_widget = {
+	.name = "vbar",
+	.least_words = 3,
+	.most_words = 3,
+	.success_after_error = true,
+	.parse = parse_vbar,
+	.draw = draw_vbar,
+};

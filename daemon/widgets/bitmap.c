@@ -1,0 +1,80 @@
+/* A picture placed in dots. It covers what is under it, and only that. */
+#include "proto/hex.h"
+#include "widgets/types.h"
+
+struct bitmap {
+	struct value value;
+	int x, y, width, height;
+	uint8_t bytes[];
+};
+
+struct value *bitmap_new(int x, int y, int width, int height, const char *hex)
+{
+	size_t size = hex_row_bytes(width) * (size_t)height;
+	struct bitmap *bitmap = value_new(&bitmap_widget, sizeof(*bitmap) + size);
+
+	bitmap->x = x;
+	bitmap->y = y;
+	bitmap->width = width;
+	bitmap->height = height;
+	hex_decode(hex, size, bitmap->bytes);
+	return &bitmap->value;
+}
+
+static struct value *parse(struct widget_input *input)
+{
+	int place[4];
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	if (!hex_is_picture(input->word[4], place[2], place[3]))
+		return widget_input_fail(input,
+					 "Invalid bitmap: give `height` rows of hex digits, each "
+					 "row padded to whole bytes");
+	return bitmap_new(place[0], place[1], place[2], place[3], input->word[4]);
+}
+
+/* Lays the bitmap over a cell's picture. The cell starts at the bitmap's dot (left, top). */
+static dots cover(const struct bitmap *bitmap, dots picture, int cell_width, int left, int top)
+{
+	for (int y = max_int(top, 0); y < min_int(top + CELL_HEIGHT, bitmap->height); y++) {
+		const uint8_t *row = bitmap->bytes + hex_row_bytes(bitmap->width) * (size_t)y;
+
+		for (int x = max_int(left, 0); x < min_int(left + cell_width, bitmap->width); x++) {
+			dots dot = dots_in_row(1U << (cell_width - 1 - (x - left)), y - top);
+
+			picture = row[x / 8] & 0x80 >> x % 8 ? picture | dot : picture & ~dot;
+		}
+	}
+	return picture;
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct bitmap *bitmap = (const void *)value;
+	int width = frame->cell_width;
+	int last_column = min_int((bitmap->x + bitmap->width - 1) / width, frame->columns - 1);
+	int last_row = min_int((bitmap->y + bitmap->height - 1) / CELL_HEIGHT, frame->rows - 1);
+
+	if (!bitmap->width || !bitmap->height)
+		return;
+	for (int row = bitmap->y / CELL_HEIGHT; row <= last_row; row++) {
+		for (int column = bitmap->x / width; column <= last_column; column++) {
+			dots under = frame_cell_dots(frame, frame_cell(frame, column + 1, row + 1));
+			dots picture = cover(bitmap, under, width, column * width - bitmap->x,
+					     row * CELL_HEIGHT - bitmap->y);
+
+			if (picture != under)
+				frame_put_dots(frame, column + 1, row + 1, picture, ROLE_BITMAP);
+		}
+	}
+}
+
+const struct widget_type bitmap_widget = {
+	.name = "bitmap",
+	.least_words = 5,
+	.most_words = 5,
+	.parse = parse,
+	.draw = draw,
+};

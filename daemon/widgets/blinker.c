@@ -1,0 +1,69 @@
+/* The heartbeat and the cursor: one cell that alternates between two looks. */
+#include "render/font.h"
+#include "widgets/types.h"
+
+struct pattern {
+	int ticks, steps;
+	unsigned second_look; /* a bit for each step */
+	struct cell looks[2]; /* a code of 0 lets the screen show through */
+};
+
+static const struct pattern heart = {
+	1,
+	8,
+	1 << 0 | 1 << 2,
+	{ { .code = 0x2665, .role = ROLE_HEART, .plain = '#' },
+	  { .code = 0x2661, .role = ROLE_HEART, .plain = '-' } },
+};
+static const struct pattern block = {
+	2, 2, 1 << 1, { { 0 }, { .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' } }
+};
+static const struct pattern underline = {
+	2, 2, 1 << 1, { { 0 }, { .code = '_', .role = ROLE_TEXT } }
+};
+
+struct blinker {
+	struct value value;
+	int x, y;
+	const struct pattern *pattern;
+};
+
+static struct motion move(const struct value *value, const struct area *area, int64_t step)
+{
+	const struct pattern *pattern = ((const struct blinker *)value)->pattern;
+
+	return (struct motion){ pattern->ticks,
+				(int)(pattern->second_look >> step % pattern->steps & 1) };
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct blinker *blinker = (const void *)value;
+
+	if (blinker->pattern == &block)
+		frame->claims[ROLE_BLOCK] = 1;
+	if (blinker->pattern->looks[position].code)
+		frame_put(frame, blinker->x, blinker->y, blinker->pattern->looks[position]);
+}
+
+static struct value *blinker_new(int x, int y, const struct pattern *pattern)
+{
+	static const struct widget_type type = { .draw = draw, .move = move };
+	struct blinker *blinker = value_new(&type, sizeof(*blinker));
+
+	blinker->x = x;
+	blinker->y = y;
+	blinker->pattern = pattern;
+	return &blinker->value;
+}
+
+struct value *heartbeat_new(int x)
+{
+	return blinker_new(x, 1, &heart);
+}
+
+struct value *cursor_new(int x, int y, bool is_block)
+{
+	return blinker_new(x, y, is_block ? &block : &underline);
+}

@@ -1,0 +1,71 @@
+/* A history plot: one column of cells for each value, the newest on the right. */
+#include "proto/number.h"
+#include "widgets/types.h"
+
+#include <string.h>
+
+struct graph {
+	struct value value;
+	int x, y, width, height, count;
+	uint32_t levels[];
+};
+
+struct value *graph_new(int x, int y, int width, int height, const uint32_t *levels, int count)
+{
+	int kept = min_int(count, width);
+	struct graph *graph = value_new_text(&graph_widget, offsetof(struct graph, levels),
+					     levels + count - kept, kept);
+
+	graph->x = x;
+	graph->y = y;
+	graph->width = width;
+	graph->height = height;
+	graph->count = kept;
+	return &graph->value;
+}
+
+static struct value *parse(struct widget_input *input)
+{
+	uint32_t levels[MAX_LINE / 2 + 1];
+	int place[4], count = 0;
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	for (const char *at = input->word[4]; *at && count < COUNT(levels); at += *at == ',') {
+		size_t digits = strspn(at, "0123456789");
+		int level = number_leading(at);
+
+		at += digits;
+		if (!digits || (*at && *at != ',') || level > GRAPH_TOP)
+			return widget_input_fail(input,
+						 "Invalid values: give whole numbers from 0 to "
+						 "1000 with commas between, such as 0,250,1000");
+		levels[count++] = (uint32_t)level;
+	}
+	return graph_new(place[0], place[1], place[2], place[3], levels, count);
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct graph *graph = (const void *)value;
+	int first = area->left + graph->x + graph->width - graph->count;
+	int bottom = area->top + graph->y + graph->height - 1;
+
+	if (graph->x < 1 || graph->y < 1)
+		return;
+	for (int i = 0; i < graph->count && first + i <= frame->columns; i++) {
+		int64_t scaled = (int64_t)graph->levels[i] * graph->height * CELL_HEIGHT;
+
+		frame_put_vbar(frame, first + i, bottom,
+			       (int)((scaled + GRAPH_TOP / 2) / GRAPH_TOP));
+	}
+}
+
+const struct widget_type graph_widget = {
+	.name = "graph",
+	.least_words = 5,
+	.most_words = 5,
+	.parse = parse,
+	.draw = draw,
+};

@@ -1,0 +1,140 @@
+#include "render/font.h"
+#include "widgets/types.h"
+
+#include <strings.h>
+
+/* Either a symbol with the character that stands in for it, or plain text. */
+static const struct stock {
+	const char *name;
+	uint32_t symbol;
+	const char *text;
+} stock[] = {
+	{ "BLOCK_FILLED", FULL_BLOCK, "#" },
+	{ "HEART_OPEN", 0x2661, "-" },
+	{ "HEART_FILLED", 0x2665, "#" },
+	{ "ARROW_UP", 0x2191, "^" },
+	{ "ARROW_DOWN", 0x2193, "v" },
+	{ "ARROW_LEFT", 0x2190, "<" },
+	{ "ARROW_RIGHT", 0x2192, ">" },
+	{ "CHECKBOX_OFF", 0x2610, "N" },
+	{ "CHECKBOX_ON", 0x2611, "Y" },
+	{ "CHECKBOX_GRAY", 0x25a3, "o" },
+	{ "SELECTOR_AT_LEFT", 0, ">" },
+	{ "SELECTOR_AT_RIGHT", 0, "<" },
+	{ "ELLIPSIS", 0, "_" },
+	{ "STOP", 0, "[]" },
+	{ "PAUSE", 0, "||" },
+	{ "PLAY", 0, "> " },
+	{ "PLAYR", 0, "< " },
+	{ "FF", 0, ">>" },
+	{ "FR", 0, "<<" },
+	{ "NEXT", 0, ">|" },
+	{ "PREV", 0, "|<" },
+	{ "REC", 0, "()" },
+};
+
+struct icon {
+	struct value value;
+	int x, y;
+	const struct stock *stock;
+	uintptr_t glyph; /* identifies the client's glyph, which this value may outlive */
+	dots picture;
+};
+
+static struct icon *create(int x, int y)
+{
+	struct icon *icon = value_new(&icon_widget, sizeof(*icon));
+
+	icon->x = x;
+	icon->y = y;
+	return icon;
+}
+
+struct value *icon_new(int x, int y, const char *name)
+{
+	for (int i = 0; i < COUNT(stock); i++) {
+		if (!strcasecmp(stock[i].name, name)) {
+			struct icon *icon = create(x, y);
+
+			icon->stock = &stock[i];
+			return &icon->value;
+		}
+	}
+	return NULL;
+}
+
+struct value *icon_new_drawn(int x, int y, dots picture)
+{
+	struct icon *icon = create(x, y);
+
+	icon->picture = picture;
+	return &icon->value;
+}
+
+static struct value *show_glyph(int x, int y, const struct glyph *glyph)
+{
+	struct icon *icon = (void *)icon_new_drawn(x, y, glyph->picture);
+
+	icon->glyph = (uintptr_t)glyph;
+	return &icon->value;
+}
+
+struct value *icon_refresh(const struct value *value, const struct glyph *glyph)
+{
+	const struct icon *icon = (const void *)value;
+
+	if (!value || value->type != &icon_widget || icon->glyph != (uintptr_t)glyph)
+		return NULL;
+	return show_glyph(icon->x, icon->y, glyph);
+}
+
+static struct value *parse(struct widget_input *input)
+{
+	const struct glyph *glyph = MAP_GET(input->glyphs, input->word[2], struct glyph);
+	int place[2];
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	if (glyph)
+		return show_glyph(place[0], place[1], glyph);
+	struct value *icon = icon_new(place[0], place[1], input->word[2]);
+
+	return icon ? icon : widget_input_fail(input, "Invalid icon name");
+}
+
+/* A glyph is as wide as its client's cells; a mirror's may be narrower. */
+static dots fit_to_cell(dots picture, int cell_width)
+{
+	return picture & dots_full(cell_width);
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct icon *icon = (const void *)value;
+
+	if (!icon->stock) {
+		frame_put_dots(frame, icon->x, icon->y,
+			       fit_to_cell(icon->picture, frame->cell_width), ROLE_ICON);
+	} else if (icon->stock->symbol == FULL_BLOCK) {
+		frame_put_block(frame, icon->x, icon->y);
+	} else if (icon->stock->symbol) {
+		frame_put(frame, icon->x, icon->y,
+			  (struct cell){ .code = icon->stock->symbol,
+					 .role = ROLE_ICON,
+					 .plain = icon->stock->text[0] });
+	} else {
+		for (int i = 0; icon->stock->text[i]; i++)
+			frame_put(frame, icon->x + i, icon->y,
+				  (struct cell){ .code = (uint32_t)icon->stock->text[i],
+						 .role = ROLE_TEXT });
+	}
+}
+
+const struct widget_type icon_widget = {
+	.name = "icon",
+	.least_words = 3,
+	.most_words = 3,
+	.parse = parse,
+	.draw = draw,
+};

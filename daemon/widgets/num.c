@@ -1,0 +1,148 @@
+/* Big digits, three cells wide, built from seven segments. */
+#include "proto/number.h"
+#include "widgets/types.h"
+
+#define COLON 10
+#define DIGIT_COLUMNS 3
+
+enum {
+	TOP = 1,
+	UPPER_LEFT = 2,
+	UPPER_RIGHT = 4,
+	MIDDLE = 8,
+	LOWER_LEFT = 16,
+	LOWER_RIGHT = 32,
+	BOTTOM = 64
+};
+
+static const uint8_t segments[10] = {
+	TOP | UPPER_LEFT | UPPER_RIGHT | LOWER_LEFT | LOWER_RIGHT | BOTTOM,
+	UPPER_RIGHT | LOWER_RIGHT,
+	TOP | UPPER_RIGHT | MIDDLE | LOWER_LEFT | BOTTOM,
+	TOP | UPPER_RIGHT | MIDDLE | LOWER_RIGHT | BOTTOM,
+	UPPER_LEFT | UPPER_RIGHT | MIDDLE | LOWER_RIGHT,
+	TOP | UPPER_LEFT | MIDDLE | LOWER_RIGHT | BOTTOM,
+	TOP | UPPER_LEFT | MIDDLE | LOWER_LEFT | LOWER_RIGHT | BOTTOM,
+	TOP | UPPER_RIGHT | LOWER_RIGHT,
+	TOP | UPPER_LEFT | UPPER_RIGHT | MIDDLE | LOWER_LEFT | LOWER_RIGHT | BOTTOM,
+	TOP | UPPER_LEFT | UPPER_RIGHT | MIDDLE | LOWER_RIGHT | BOTTOM,
+};
+
+struct num {
+	struct value value;
+	int x, digit;
+};
+
+/* In dots. The middle stroke starts at `middle`, the bottom one ends at `height`. */
+struct shape {
+	int rows, width, height, middle, stem, stroke;
+};
+
+/* On character modules the strokes fall on cells so that all digits together need three glyphs. */
+static struct shape shape_for(const struct frame *frame)
+{
+	if (frame->graphic && frame->rows >= 4) {
+		int rows = frame->rows >= 12 ? frame->rows - 4 : frame->rows;
+		int height = rows * CELL_HEIGHT - 4, stem = frame->cell_width * 3 / 4;
+
+		return (struct shape){ rows,   DIGIT_COLUMNS * frame->cell_width - 3,
+				       height, height / 2 - stem,
+				       stem,   2 * stem };
+	}
+	int width = DIGIT_COLUMNS * frame->cell_width;
+
+	if (frame->rows >= 4)
+		return (struct shape){ 4, width, 28, 12, frame->cell_width, 4 };
+	return (struct shape){ 2, width, 16, 6, frame->cell_width, 2 };
+}
+
+static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
+{
+	bool upper = y < shape->middle + shape->stroke, lower = y >= shape->middle;
+	int here = 0;
+
+	if (x >= shape->width || y >= shape->height)
+		return false;
+	if (shape->rows == 2)
+		lower = !upper; /* half a stem would need a glyph of its own */
+	here |= y < shape->stroke ? TOP : 0;
+	here |= upper && y >= shape->middle ? MIDDLE : 0;
+	here |= y >= shape->height - shape->stroke ? BOTTOM : 0;
+	if (x < shape->stem)
+		here |= upper * UPPER_LEFT | lower * LOWER_LEFT;
+	if (x >= shape->width - shape->stem)
+		here |= upper * UPPER_RIGHT | lower * LOWER_RIGHT;
+	return here & lit;
+}
+
+static dots digit_cell(const struct shape *shape, int digit, int cell_width, int column, int row)
+{
+	dots picture = 0;
+
+	for (int y = 0; y < CELL_HEIGHT; y++)
+		for (int x = 0; x < cell_width; x++)
+			if (digit_has_dot(shape, segments[digit], column * cell_width + x,
+					  row * CELL_HEIGHT + y))
+				picture |= dots_in_row(1U << (cell_width - 1 - x), y);
+	return picture;
+}
+
+static void draw_colon(const struct shape *shape, int x, struct frame *frame)
+{
+	dots spot =
+		dots_in_rows(dots_from_left(3, frame->cell_width) >> 1, 2, frame->graphic ? 5 : 3);
+
+	for (int row = 0; row < shape->rows; row++) {
+		bool lit = row == shape->rows / 3 || row == shape->rows - 1 - shape->rows / 3;
+
+		frame_put_dots(frame, x, row + 1, lit ? spot : 0, ROLE_DIGIT);
+	}
+}
+
+static struct value *parse(struct widget_input *input)
+{
+	int place[2];
+
+	if (!widget_input_place(input, place, 1))
+		return NULL;
+	if (!widget_input_place(input, place, 2))
+		return widget_input_fail(input, "Invalid number");
+
+	struct num *num = value_new(&num_widget, sizeof(*num));
+
+	num->x = place[0];
+	num->digit = place[1];
+	return &num->value;
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct num *num = (const void *)value;
+	struct shape shape = shape_for(frame);
+	int x = area->left + num->x;
+
+	if (num->x < 1 || x > frame->columns || num->digit > COLON || frame->rows < 2)
+		return;
+	frame->claims[ROLE_DIGIT] = 4;
+	frame->claims[ROLE_BLOCK] = 1;
+	if (num->digit == COLON) {
+		draw_colon(&shape, x, frame);
+		return;
+	}
+	for (int row = 0; row < shape.rows; row++)
+		for (int column = 0; column < DIGIT_COLUMNS; column++)
+			frame_put_dots(
+				frame, x + column, row + 1,
+				digit_cell(&shape, num->digit, frame->cell_width, column, row),
+				ROLE_DIGIT);
+}
+
+const struct widget_type num_widget = {
+	.name = "num",
+	.least_words = 2,
+	.most_words = 2,
+	.success_after_error = true,
+	.parse = parse,
+	.draw = draw,
+};

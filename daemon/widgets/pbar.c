@@ -1,0 +1,71 @@
+/* A progress bar between two labels. */
+#include "proto/number.h"
+#include "widgets/types.h"
+
+#include <string.h>
+
+#define FULL 1000
+
+struct pbar {
+	struct value value;
+	int x, y, width, promille;
+	int begin_length, end_length;
+	uint32_t labels[];
+};
+
+static struct value *parse(struct widget_input *input)
+{
+	struct text labels, end;
+	int place[3];
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	text_decode(&labels, "[", 1, false);
+	text_decode(&end, "]", input->count == 4, false);
+	if (input->count > 4)
+		widget_input_text(input, 4, &labels);
+	if (input->count > 5)
+		widget_input_text(input, 5, &end);
+	end.length = min_int(end.length, TEXT_MAX - labels.length);
+	memcpy(labels.codes + labels.length, end.codes, (size_t)end.length * sizeof(end.codes[0]));
+
+	struct pbar *bar = value_new_text(&pbar_widget, offsetof(struct pbar, labels), labels.codes,
+					  labels.length + end.length);
+
+	bar->x = place[0];
+	bar->y = place[1];
+	bar->width = place[2];
+	bar->promille = clamp_int(number_leading(input->word[3]), 0, FULL);
+	bar->begin_length = labels.length;
+	bar->end_length = end.length;
+	return &bar->value;
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct pbar *bar = (const void *)value;
+	int x = area->left + bar->x, y = area_row(area, bar->y);
+	int cells = bar->width - bar->begin_length - bar->end_length;
+
+	if (bar->x < 1 || !y)
+		return;
+	if (cells < 2) {
+		cells = bar->width;
+	} else {
+		frame_put_text(frame, x, y, bar->labels, bar->begin_length);
+		x += bar->begin_length;
+		frame_put_text(frame, x + cells, y, bar->labels + bar->begin_length,
+			       bar->end_length);
+	}
+	frame_put_hbar(frame, x, y,
+		       (int)((int64_t)cells * frame->cell_width * bar->promille / FULL));
+}
+
+const struct widget_type pbar_widget = {
+	.name = "pbar",
+	.least_words = 4,
+	.most_words = 6,
+	.parse = parse,
+	.draw = draw,
+};

@@ -1,0 +1,108 @@
+/* Text in a box: h swings sideways, v swings up and down, m runs round as a marquee. */
+#include "proto/number.h"
+#include "widgets/types.h"
+
+struct scroller {
+	struct value value;
+	int left, top, width, rows;
+	int direction, speed, length;
+	uint32_t codes[];
+};
+
+static struct value *parse(struct widget_input *input)
+{
+	char direction = input->word[4][0];
+	struct text text;
+	int place[4];
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	if (direction != 'h' && direction != 'v' && direction != 'm')
+		return widget_input_fail(input, "Invalid direction");
+	widget_input_text(input, 6, &text);
+
+	struct scroller *box = value_new_text(&scroller_widget, offsetof(struct scroller, codes),
+					      text.codes, text.length);
+
+	box->left = place[0];
+	box->top = place[1];
+	box->width = place[2] - place[0] + 1;
+	box->rows = place[3] - place[1] + 1;
+	box->direction = (unsigned char)direction;
+	box->speed = number_leading(input->word[5]);
+	box->length = text.length;
+	return &box->value;
+}
+
+static int count_positions(const struct scroller *box)
+{
+	if (box->width < 1 || box->length <= box->width)
+		return 1;
+	if (box->direction == 'h')
+		return box->length - box->width + 1;
+	if (box->direction == 'm')
+		return box->length + box->width / 2;
+	return box->rows < 1 ? 1 : (box->length + box->width - 1) / box->width - box->rows + 1;
+}
+
+static struct motion move(const struct value *value, const struct area *area, int64_t step)
+{
+	const struct scroller *box = (const void *)value;
+	int count = count_positions(box);
+	bool ring = box->direction == 'm';
+
+	if (count < 2 || !box->speed)
+		return (struct motion){ 0 };
+	if (box->speed > 0)
+		return (struct motion){ box->speed, ring ? (int)(step % count)
+							 : motion_bounce(step, count, 0) };
+
+	int stride = -box->speed, strides = max_int(1, count / stride);
+	int way = (int)(step % strides) * stride;
+
+	return (struct motion){ 1, !ring && step / strides % 2 ? count - 1 - way : way };
+}
+
+static void draw_marquee(const struct scroller *box, int position, struct frame *frame)
+{
+	int gap = box->width / 2;
+
+	for (int i = 0; i < box->width && box->left + i <= frame->columns; i++) {
+		int at = (position + i) % (gap + box->length) - gap;
+		uint32_t code = at < 0 ? ' ' : box->codes[at];
+
+		frame_put_text(frame, box->left + i, box->top, &code, 1);
+	}
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct scroller *box = (const void *)value;
+
+	if (box->width < 1)
+		return;
+	if (box->length <= box->width || box->direction == 'h') {
+		frame_put_text(frame, box->left, box->top, box->codes + position,
+			       min_int(box->length, box->width));
+	} else if (box->direction == 'm') {
+		draw_marquee(box, position, frame);
+	} else {
+		int at = position * box->width;
+
+		for (int y = 0; y < min_int(box->rows, MAX_ROWS + 1) && at < box->length; y++) {
+			frame_put_text(frame, box->left, box->top + y, box->codes + at,
+				       min_int(box->width, box->length - at));
+			at += box->width;
+		}
+	}
+}
+
+const struct widget_type scroller_widget = {
+	.name = "scroller",
+	.least_words = 7,
+	.most_words = 7,
+	.parse = parse,
+	.draw = draw,
+	.move = move,
+};

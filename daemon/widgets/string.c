@@ -1,0 +1,47 @@
+#include "widgets/types.h"
+
+struct string {
+	struct value value;
+	int x, y, length;
+	uint32_t codes[];
+};
+
+struct value *string_new(int x, int y, const uint32_t *codes, int length)
+{
+	struct string *string =
+		value_new_text(&string_widget, offsetof(struct string, codes), codes, length);
+
+	string->x = x;
+	string->y = y;
+	string->length = length;
+	return &string->value;
+}
+
+static struct value *parse(struct widget_input *input)
+{
+	struct text text;
+	int place[2];
+
+	if (!widget_input_place(input, place, COUNT(place)))
+		return NULL;
+	widget_input_text(input, 2, &text);
+	return string_new(place[0], place[1], text.codes, text.length);
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct string *string = (const void *)value;
+
+	if (string->x > 0)
+		frame_put_text(frame, min_int(area->left + string->x, area->right),
+			       area_row(area, string->y), string->codes, string->length);
+}
+
+const struct widget_type string_widget = {
+	.name = "string",
+	.least_words = 3,
+	.most_words = 3,
+	.parse = parse,
+	.draw = draw,
+};

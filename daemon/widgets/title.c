@@ -1,0 +1,70 @@
+/* Text between blocks on the first row. Too long a text swings to and fro, resting at each end. */
+#include "widgets/types.h"
+
+#define NARROWEST 8
+#define TRIMMINGS 6 /* two blocks and a gap on each side */
+#define FASTEST 10
+
+struct title {
+	struct value value;
+	int length;
+	uint32_t codes[];
+};
+
+struct value *title_new(const uint32_t *codes, int length)
+{
+	struct title *title =
+		value_new_text(&title_widget, offsetof(struct title, codes), codes, length);
+
+	title->length = length;
+	return &title->value;
+}
+
+static struct value *parse(struct widget_input *input)
+{
+	struct text text;
+
+	widget_input_text(input, 0, &text);
+	return title_new(text.codes, text.length);
+}
+
+static struct motion move(const struct value *value, const struct area *area, int64_t step)
+{
+	const struct title *title = (const void *)value;
+	int width = area->right - area->left, excess = title->length - (width - TRIMMINGS);
+
+	if (width < NARROWEST || excess <= 0 || !area->title_speed)
+		return (struct motion){ 0 };
+	int ticks = max_int(1, FASTEST - area->title_speed);
+	int leg = ticks < title->length / excess ? title->length
+						 : (title->length + ticks - 1) / ticks;
+	int way = (int)(step % max_int(leg, excess));
+	bool back = step / max_int(leg, excess) % 2;
+
+	way = min_int(way, excess);
+	return (struct motion){ ticks, back ? excess - way : way };
+}
+
+static void draw(const struct value *value, const struct area *area, int position,
+		 struct frame *frame)
+{
+	const struct title *title = (const void *)value;
+	int width = area->right - area->left, y = area->top + 1;
+	int shown = min_int(title->length, width - TRIMMINGS);
+
+	if (width < NARROWEST)
+		return;
+	for (int x = 1; x <= width; x++)
+		if (x <= 2 || x >= shown + 5)
+			frame_put_block(frame, area->left + x, y);
+	frame_put_text(frame, area->left + 4, y, title->codes + position, shown);
+}
+
+const struct widget_type title_widget = {
+	.name = "title",
+	.least_words = 1,
+	.most_words = 1,
+	.parse = parse,
+	.draw = draw,
+	.move = move,
+};

@@ -1,0 +1,84 @@
+#include "widgets/widget.h"
+
+#include "proto/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void *value_new(const struct widget_type *type, size_t size)
+{
+	struct value *value = alloc_zeroed(size);
+
+	*value = (struct value){ .type = type, .size = (int)size, .references = 1 };
+	return value;
+}
+
+void *value_new_text(const struct widget_type *type, size_t offset, const uint32_t *codes,
+		     int length)
+{
+	size_t size = (size_t)length * sizeof(*codes);
+	/* The spare bytes cover the struct's tail padding when the text is empty. */
+	char *value = value_new(type, offset + size + sizeof(void *));
+
+	memcpy(value + offset, codes, size);
+	return value;
+}
+
+struct value *value_keep(struct value *value)
+{
+	if (value)
+		value->references++;
+	return value;
+}
+
+void value_drop(struct value *value)
+{
+	if (value && !--value->references)
+		free(value);
+}
+
+bool value_equal(const struct value *a, const struct value *b)
+{
+	if (a == b || !a || !b)
+		return a == b;
+	return a->type == b->type && a->size == b->size &&
+	       !memcmp(a + 1, b + 1, (size_t)a->size - sizeof(*a));
+}
+
+bool widget_input_place(struct widget_input *input, int *place, int count)
+{
+	for (int i = 0; i < count; i++) {
+		if (input->word[i][0] < '0' || input->word[i][0] > '9') {
+			input->error = "Invalid coordinates";
+			return false;
+		}
+		place[i] = number_leading(input->word[i]);
+	}
+	return true;
+}
+
+void widget_input_text(const struct widget_input *input, int index, struct text *text)
+{
+	text_decode(text, input->word[index], strlen(input->word[index]), input->raw_text);
+}
+
+struct value *widget_input_fail(struct widget_input *input, const char *error)
+{
+	input->error = error;
+	return NULL;
+}
+
+int area_row(const struct area *area, int y)
+{
+	int row = area->top + y - area->scroll;
+
+	return y > area->scroll && row <= area->bottom ? row : 0;
+}
+
+int motion_bounce(int64_t step, int count, int rest)
+{
+	int leg = count + rest, phase = (int)(step % (2 * (int64_t)leg));
+	int way = max_int(0, phase % leg - rest);
+
+	return phase < leg ? way : count - 1 - way;
+}
