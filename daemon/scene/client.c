@@ -1,0 +1,136 @@
+#include "scene/client.h"
+
+#include "scene/keys.h"
+#include "scene/menu/item.h"
+#include "scene/scene.h"
+#include "widgets/types.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct client *client_new(struct scene *scene, client_send_fn *send, void *context)
+{
+	struct client *client = alloc_zeroed(sizeof(*client));
+
+	client->scene = scene;
+	client->send = send;
+	client->context = context;
+	client->light.base = CHOICE_OPEN;
+	TAILQ_INSERT_TAIL(&scene->clients, client, link);
+	scene->client_count++;
+	scene_touch(scene);
+	return client;
+}
+
+static void release_screen(struct map_entry *entry, void *context)
+{
+	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
+	struct client *client = screen->client;
+
+	schedule_remove(client->scene, screen);
+	keys_clear_screen(screen);
+	client_store(client, &screen->name, NULL);
+	client->text_bytes -= (int)strlen(screen->id);
+	client->scene->screen_count--;
+	screen_free(screen);
+}
+
+static void release_glyph(struct map_entry *entry, void *context)
+{
+	free(CONTAINER_OF(entry, struct glyph, entry));
+}
+
+void client_free(struct client *client)
+{
+	if (!client)
+		return;
+	struct scene *scene = client->scene;
+
+	map_clear(&client->screens, release_screen, NULL);
+	map_clear(&client->glyphs, release_glyph, NULL);
+	keys_clear_client(client);
+	if (client->menu)
+		menu_item_remove(client->menu);
+	TAILQ_REMOVE(&scene->clients, client, link);
+	scene->client_count--;
+	free(client->name);
+	free(client);
+	scene_touch(scene);
+}
+
+void client_tell(const struct client *client, const char *format, ...)
+{
+	char line[2 * MAX_LINE + 64];
+	va_list args;
+
+	if (!client)
+		return;
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	client->send(client->context, line);
+}
+
+void client_store(struct client *client, char **slot, const char *text)
+{
+	char *copy = text ? alloc_string(text) : NULL;
+
+	if (client)
+		client->text_bytes +=
+			(int)(copy ? strlen(copy) : 0) - (int)(*slot ? strlen(*slot) : 0);
+	free(*slot);
+	*slot = copy;
+}
+
+struct screen *client_find_screen(const struct client *client, const char *id)
+{
+	return MAP_GET(&client->screens, id, struct screen);
+}
+
+struct screen *client_add_screen(struct client *client, const char *id)
+{
+	struct screen *screen = screen_new(client->scene, client, id);
+
+	map_add(&client->screens, &screen->entry, screen->id);
+	client->text_bytes += (int)strlen(id);
+	client->scene->screen_count++;
+	schedule_add(client->scene, screen);
+	return screen;
+}
+
+void client_remove_screen(struct client *client, struct screen *screen)
+{
+	map_remove(&client->screens, &screen->entry);
+	release_screen(&screen->entry, NULL);
+	schedule_fill_vacancy(client->scene);
+}
+
+static void refresh_icons(struct map_entry *entry, void *glyph)
+{
+	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
+
+	for (struct widget *widget = screen->root; widget; widget = screen_next_widget(widget)) {
+		struct value *value = icon_refresh(widget->value, glyph);
+
+		if (value)
+			screen_set_widget(screen, widget, value, widget->cost);
+	}
+}
+
+void client_set_glyph(struct client *client, const char *name, dots picture)
+{
+	struct glyph *glyph = MAP_GET(&client->glyphs, name, struct glyph);
+
+	if (!glyph) {
+		glyph = alloc_zeroed(sizeof(*glyph) + strlen(name) + 1);
+		memcpy(glyph->name, name, strlen(name) + 1);
+		glyph->picture = picture;
+		map_add(&client->glyphs, &glyph->entry, glyph->name);
+		client->text_bytes += (int)strlen(name);
+	} else if (glyph->picture != picture) {
+		glyph->picture = picture;
+		map_visit(&client->screens, refresh_icons, glyph);
+	}
+}

@@ -1,0 +1,39 @@
+#include "scene/light.h"
+
+/* An effect inverts the light for the last `length` ticks of each `period`. */
+static const struct {
+	int period, length;
+} effects[] = { [LIGHT_BLINK] = { 16, 2 }, [LIGHT_FLASH] = { 8, 1 } };
+
+bool light_apply(struct light *light, const char *word)
+{
+	enum { OFF, ON, TOGGLE, BLINK, FLASH };
+	static const char *const words[] = { "off", "on", "toggle", "blink", "flash", NULL };
+	int wish = name_index(words, word);
+
+	if (wish == OFF || wish == ON)
+		*light = (struct light){ wish == ON ? CHOICE_ON : CHOICE_OFF, LIGHT_STEADY };
+	else if (wish == BLINK || wish == FLASH)
+		light->effect = wish == BLINK ? LIGHT_BLINK : LIGHT_FLASH;
+	else if (wish == TOGGLE && light->base != CHOICE_OPEN && light->effect == LIGHT_STEADY)
+		light->base = light->base == CHOICE_ON ? CHOICE_OFF : CHOICE_ON;
+	return wish >= 0;
+}
+
+bool light_is_open(struct light light)
+{
+	return light.base == CHOICE_OPEN && light.effect == LIGHT_STEADY;
+}
+
+bool light_at(struct light light, int64_t tick, int *ticks_left)
+{
+	*ticks_left = 0;
+	if (light.effect == LIGHT_STEADY)
+		return light.base != CHOICE_OFF;
+
+	int period = effects[light.effect].period, start = period - effects[light.effect].length;
+	int phase = (int)(tick % period);
+
+	*ticks_left = (phase < start ? start : period) - phase;
+	return (light.base == CHOICE_ON) != (phase >= start);
+}

@@ -1,0 +1,206 @@
+/* Draws the open page with widgets. */
+#include "scene/menu/state.h"
+#include "widgets/types.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Below this, a title's blocks leave too little room for its text. */
+#define NARROWEST_TITLE 12
+
+static void add(struct menu *menu, struct value *value)
+{
+	char id[16];
+
+	snprintf(id, sizeof(id), "%d", menu->screen->widgets.count);
+	screen_put(menu->screen, id, value);
+}
+
+static void decode(const struct menu *menu, const char *bytes, struct text *text)
+{
+	text_decode(text, bytes, strlen(bytes), menu->scene->raw_text);
+}
+
+/* Returns the cells used. */
+static int add_text(struct menu *menu, int x, int y, const char *bytes, int room)
+{
+	struct text text;
+
+	decode(menu, bytes, &text);
+	text.length = clamp_int(text.length, 0, room);
+	add(menu, string_new(x, y, text.codes, text.length));
+	return text.length;
+}
+
+static void mask_password(const struct menu *menu, const struct menu_item *item, struct text *text)
+{
+	struct text mask;
+
+	decode(menu, menu_item_text(item, ITEM_PASSWORD), &mask);
+	for (int i = 0; mask.length && i < text->length; i++)
+		text->codes[i] = mask.codes[0];
+}
+
+static void describe_value(const struct menu *menu, const struct menu_item *item, struct text *text)
+{
+	const char *bytes = menu_item_text(item, ITEM_STRING);
+	char number[16];
+
+	if (item->type == ITEM_RING) {
+		for (int i = 0; i < item->number[ITEM_VALUE]; i++)
+			bytes += strcspn(bytes, "\t") + 1;
+		text_decode(text, bytes, strcspn(bytes, "\t"), menu->scene->raw_text);
+		return;
+	}
+	snprintf(number, sizeof(number), "%d", item->number[ITEM_VALUE]);
+	decode(menu, item->type == ITEM_SLIDER || item->type == ITEM_NUMERIC ? number : bytes,
+	       text);
+	mask_password(menu, item, text);
+}
+
+/* A label from column 2, and a value that ends in the last column but one. */
+static void add_valued_row(struct menu *menu, const struct menu_item *item, int y,
+			   bool just_changed)
+{
+	int columns = menu->scene->columns;
+	struct text label, value;
+
+	decode(menu, menu_item_text(item, ITEM_LABEL), &label);
+	describe_value(menu, item, &value);
+	int room = columns - 4 - label.length, skip = 0;
+
+	if (item->type == ITEM_RING && value.length > room && (room >= 2 || just_changed)) {
+		add(menu, string_new(3, y, value.codes, clamp_int(value.length, 0, columns - 3)));
+		return;
+	}
+	add(menu, string_new(2, y, label.codes, clamp_int(label.length, 0, columns - 2)));
+	if (value.length > room && room < 2)
+		return;
+	if (value.length > room) {
+		/* The end of an address says more than its start. */
+		skip = item->type == ITEM_IP ? value.length - room : 0;
+		int dots_at = item->type == ITEM_IP ? skip : room - 2;
+
+		value.codes[dots_at] = value.codes[dots_at + 1] = '.';
+		value.length = room;
+	}
+	add(menu, string_new(columns - value.length, y, value.codes + skip, value.length));
+}
+
+static void add_row(struct menu *menu, const struct menu_item *item, int y, bool selected)
+{
+	static const char *const boxes[] = { "CHECKBOX_OFF", "CHECKBOX_ON", "CHECKBOX_GRAY" };
+	const char *label = menu_item_text(item, ITEM_LABEL);
+	int columns = menu->scene->columns;
+
+	if (selected)
+		add(menu, icon_new(1, y, "SELECTOR_AT_LEFT"));
+	if (item->type == ITEM_MENU) {
+		int x = 3 + add_text(menu, 2, y, label, columns - 1);
+
+		add_text(menu, x, y, ">", columns + 1 - x);
+	} else if (item->type == ITEM_ACTION) {
+		add_text(menu, 2, y, label, columns - 1);
+	} else if (item->type == ITEM_CHECKBOX) {
+		add_text(menu, 2, y, label, columns - 2);
+		add(menu, icon_new(columns - 1, y, boxes[item->number[ITEM_VALUE]]));
+	} else {
+		add_valued_row(menu, item, y, selected && menu->stepped);
+	}
+}
+
+static void add_title(struct menu *menu, const struct menu_item *list)
+{
+	int columns = menu->scene->columns;
+	struct text text;
+
+	decode(menu, menu_item_text(list, ITEM_LABEL), &text);
+	add(menu, columns >= NARROWEST_TITLE ? title_new(text.codes, text.length)
+					     : ticker_new(1, columns, text.codes, text.length));
+}
+
+static void lay_out_list(struct menu *menu, struct menu_item *list)
+{
+	int columns = menu->scene->columns, rows = menu->scene->rows;
+
+	menu_scroll_to_selection(menu, list);
+	if (!list->scroll)
+		add_title(menu, list);
+	for (int y = list->scroll ? 1 : 2; y <= rows; y++) {
+		int index = list->scroll + y - 2;
+		const struct menu_item *item = menu_item_shown_at(list, index);
+
+		if (item)
+			add_row(menu, item, y, index == list->selected);
+	}
+	if (list->scroll)
+		add(menu, icon_new(columns, 1, "ARROW_UP"));
+	if (menu_item_count_shown(list) >= list->scroll + rows)
+		add(menu, icon_new(columns, rows, "ARROW_DOWN"));
+}
+
+static void lay_out_slider(struct menu *menu, const struct menu_item *slider, int y)
+{
+	const struct scene *scene = menu->scene;
+	const int *number = slider->number;
+	int64_t range = (int64_t)number[ITEM_MOST] - number[ITEM_LEAST];
+	int64_t value = (int64_t)number[ITEM_VALUE] - number[ITEM_LEAST];
+	bool below = scene->rows > 2;
+	struct text most;
+
+	decode(menu, menu_item_text(slider, ITEM_MOST_TEXT), &most);
+	most.length = min_int(most.length, scene->columns);
+	int least_length = add_text(menu, 1, y + below, menu_item_text(slider, ITEM_LEAST_TEXT),
+				    scene->columns);
+	int cells = max_int(0, scene->columns - (below ? 2 : least_length + most.length));
+
+	add(menu, string_new(scene->columns + 1 - most.length, y + below, most.codes, most.length));
+	add(menu, hbar_new(below ? 2 : least_length + 1, y,
+			   range > 0 ? (int)(value * cells * scene->cell_width / range) : 0));
+}
+
+static void lay_out_editor(struct menu *menu, const struct menu_item *item, int y)
+{
+	struct editor *editor = &menu->editor;
+	const struct scene *scene = menu->scene;
+	struct text text;
+
+	editor->scroll = clamp_int(editor->scroll, editor->position - (scene->columns - 2),
+				   editor->position);
+	editor->scroll = min_int(editor->scroll, editor->position);
+	text.length = editor_length(editor) - editor->scroll;
+	memcpy(text.codes, editor->codes + editor->scroll, (size_t)text.length * sizeof(uint32_t));
+	mask_password(menu, item, &text);
+	add(menu, string_new(2, y, text.codes, text.length));
+	menu->screen->cursor = CURSOR_ON;
+	menu->screen->cursor_x = 2 + editor->position - editor->scroll;
+	menu->screen->cursor_y = y;
+	if (editor->error && scene->rows > 2)
+		add_text(menu, 1, scene->rows, editor->error, scene->columns);
+}
+
+static void lay_out_value(struct menu *menu, const struct menu_item *item)
+{
+	const struct scene *scene = menu->scene;
+	const char *heading = menu_item_text(item, ITEM_LABEL);
+
+	/* With no row to spare, an error takes the label's. */
+	if (menu->editor.error && scene->rows == 2)
+		heading = menu->editor.error;
+	if (scene->rows > 1)
+		add_text(menu, 1, 1, heading, scene->columns);
+	if (item->type == ITEM_SLIDER)
+		lay_out_slider(menu, item, scene->rows / 2 + 1);
+	else
+		lay_out_editor(menu, item, scene->rows / 2 + 1);
+}
+
+void menu_lay_out(struct menu *menu)
+{
+	screen_renew(menu->screen);
+	menu->screen->cursor = CURSOR_OFF;
+	if (menu->open->type == ITEM_MENU)
+		lay_out_list(menu, menu->open);
+	else
+		lay_out_value(menu, menu->open);
+}

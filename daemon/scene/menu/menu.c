@@ -1,0 +1,167 @@
+#include "scene/menu/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static struct menu_item *add_checkbox(struct menu_item *list, const char *id, const char *label)
+{
+	struct menu_item *item = menu_item_add(list->menu, list, NULL, ITEM_CHECKBOX, id, label);
+
+	item->number[ITEM_ALLOW_GRAY] = true;
+	return item;
+}
+
+struct menu *menu_new(struct scene *scene)
+{
+	struct menu *menu = alloc_zeroed(sizeof(*menu));
+
+	menu->scene = scene;
+	menu->screen = screen_new(scene, NULL, "_menu_screen");
+	menu->top = menu_item_add(menu, NULL, NULL, ITEM_MENU, "mainmenu", "LCDproc Menu");
+
+	struct menu_item *options =
+		menu_item_add(menu, menu->top, NULL, ITEM_MENU, "options", "Options");
+
+	menu->heartbeat = add_checkbox(options, "heartbeat", "Heartbeat");
+	menu->backlight = add_checkbox(options, "backlight", "Backlight");
+	menu->title_speed =
+		menu_item_add(menu, options, NULL, ITEM_SLIDER, "titlespeed", "TitleSpeed");
+	menu->title_speed->number[ITEM_MOST] = 10;
+	client_store(NULL, &menu->title_speed->text[ITEM_LEAST_TEXT], "0");
+	client_store(NULL, &menu->title_speed->text[ITEM_MOST_TEXT], "10");
+	menu->screen->priority = PRIORITY_INPUT;
+	return menu;
+}
+
+void menu_free(struct menu *menu)
+{
+	menu_item_remove(menu->top);
+	screen_free(menu->screen);
+	free(menu);
+}
+
+void menu_show_settings(struct menu *menu)
+{
+	menu->heartbeat->number[ITEM_VALUE] = (int)menu->scene->heartbeat;
+	menu->backlight->number[ITEM_VALUE] = (int)menu->scene->backlight;
+	menu->title_speed->number[ITEM_VALUE] = menu->scene->title_speed;
+	menu->stale = true;
+}
+
+void menu_apply_settings(struct menu *menu)
+{
+	menu->scene->heartbeat = menu->heartbeat->number[ITEM_VALUE];
+	menu->scene->backlight = menu->backlight->number[ITEM_VALUE];
+	menu->scene->title_speed = menu->title_speed->number[ITEM_VALUE];
+}
+
+struct menu_item *menu_client_root(struct client *client)
+{
+	struct menu *menu = client->scene->menu;
+
+	if (!client->menu)
+		client->menu = menu_item_add(menu, menu->top, client, ITEM_MENU, MENU_ROOT_ID,
+					     client->name);
+	return client->menu;
+}
+
+static struct menu_item *search(struct menu_item *item, const char *id)
+{
+	struct menu_item *child, *found = NULL;
+
+	if (item->owner)
+		return menu_item_find(item->owner, id);
+	if (!strcmp(item->id, id))
+		return item;
+	for (child = TAILQ_FIRST(&item->children); child && !found;
+	     child = TAILQ_NEXT(child, siblings))
+		found = search(child, id);
+	return found;
+}
+
+struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id)
+{
+	return search(menu->top, id);
+}
+
+bool menu_is_open(const struct menu *menu)
+{
+	return menu->open;
+}
+
+void menu_set_main(struct menu *menu, struct menu_item *item)
+{
+	menu->main = item;
+}
+
+void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list)
+{
+	int count = menu_item_count_shown(list), rows = menu->scene->rows;
+
+	/* Row 0 is the title, so the selection is in row selected + 1. */
+	list->selected = clamp_int(list->selected, 0, count - 1);
+	list->scroll = clamp_int(list->scroll, list->selected + 2 - rows, list->selected + 1);
+	list->scroll = count < rows ? 0 : max_int(list->scroll, 0);
+}
+
+void menu_switch(struct menu *menu, struct menu_item *page)
+{
+	struct menu_item *old = menu->open;
+
+	menu->open = page;
+	menu->stale = true;
+	menu->stepped = false;
+	if (page && !(old && old->parent == page)) {
+		page->selected = page->scroll = 0;
+		editor_begin(&menu->editor, page, menu->scene->raw_text);
+	}
+	if (old)
+		client_tell(old->owner, "menuevent leave %s", old->id);
+	if (page)
+		client_tell(page->owner, "menuevent enter %s", page->id);
+	if (page && !old)
+		schedule_add(menu->scene, menu->screen);
+	if (page)
+		schedule_show(menu->scene, menu->screen);
+	else if (old)
+		schedule_remove(menu->scene, menu->screen);
+	scene_touch(menu->scene);
+}
+
+void menu_go_to(struct menu *menu, struct menu_item *item)
+{
+	if (!item || menu_item_has_page(item)) {
+		menu_switch(menu, item);
+		return;
+	}
+	if (menu->open != item->parent)
+		menu_switch(menu, item->parent);
+	item->parent->selected = menu_item_shown_index(item);
+	menu_note_change(menu, item);
+}
+
+void menu_note_change(struct menu *menu, const struct menu_item *item)
+{
+	if (!menu->open || (item != menu->open && item->parent != menu->open))
+		return;
+	if (item == menu->open)
+		editor_begin(&menu->editor, item, menu->scene->raw_text);
+	menu->stale = true;
+	scene_touch(menu->scene);
+}
+
+void menu_vacate(struct menu *menu, const struct menu_item *item)
+{
+	if (menu_item_contains(item, menu->main))
+		menu->main = NULL;
+	if (menu_item_contains(item, menu->open))
+		menu_switch(menu, item->parent);
+	menu_note_change(menu, item);
+}
+
+void menu_update(struct menu *menu)
+{
+	if (menu->stale && menu->open)
+		menu_lay_out(menu);
+	menu->stale = false;
+}

@@ -1,0 +1,39 @@
+/* A scene's menu: where the user is in the tree, and what the keys do there. */
+#ifndef SCENE_MENU_MENU_H
+#define SCENE_MENU_MENU_H
+
+#include "scene/menu/item.h"
+
+struct menu *menu_new(struct scene *scene);
+void menu_free(struct menu *menu);
+
+/* The client's own branch, which is added if it has none. */
+struct menu_item *menu_client_root(struct client *client);
+
+/* Looks among every client's items and the server's. */
+struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id);
+
+bool menu_is_open(const struct menu *menu);
+
+/* Opens the item's page, or its list with the item selected. NULL closes the menu. */
+void menu_go_to(struct menu *menu, struct menu_item *item);
+
+/* Chooses what the menu key opens. NULL is the server's menu. */
+void menu_set_main(struct menu *menu, struct menu_item *item);
+
+/* role is an enum key_role, or -1 for a key that can only type its name. */
+void menu_press(struct menu *menu, int role, const char *name);
+
+/* Call after changing an item, or a list's children. */
+void menu_note_change(struct menu *menu, const struct menu_item *item);
+
+/* Call before an item goes. */
+void menu_vacate(struct menu *menu, const struct menu_item *item);
+
+/* Makes the Options page agree with the scene. */
+void menu_show_settings(struct menu *menu);
+
+/* Lays the open page out again, if it has changed. */
+void menu_update(struct menu *menu);
+
+#endif

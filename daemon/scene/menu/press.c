@@ -1,0 +1,172 @@
+/* What the keys do on each kind of page. */
+#include "scene/menu/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LONGEST_EVENT_VALUE 40
+
+static bool has_key(const struct menu *menu, enum key_role role)
+{
+	return menu->scene->settings->keys[role][0];
+}
+
+static void go_up(struct menu *menu)
+{
+	menu_switch(menu, menu->open == menu->main ? NULL : menu->open->parent);
+}
+
+static void conclude(struct menu *menu, enum item_result result)
+{
+	if (result == RESULT_CLOSE)
+		go_up(menu);
+	else if (result == RESULT_QUIT)
+		menu_switch(menu, NULL);
+}
+
+/* Follows an item's -prev or -next. Without one, or if its target has gone, does `otherwise`. */
+static void follow(struct menu *menu, const struct menu_item *item, enum item_text link,
+		   enum item_result otherwise)
+{
+	const char *id = item->text[link];
+	int result = id ? name_index(item_target_names, id) : (int)otherwise;
+	struct menu_item *target = result < 0 ? menu_item_find(item->owner, id) : NULL;
+
+	if (!target) {
+		conclude(menu, result < 0 ? otherwise : (enum item_result)result);
+		return;
+	}
+	menu_go_to(menu, target);
+	if (target->type != ITEM_MENU)
+		target->parent->selected = target->parent->scroll = menu_item_shown_index(target);
+}
+
+static void step_item(struct menu *menu, struct menu_item *item, int direction)
+{
+	bool ring = item->type == ITEM_RING;
+	int count = ring ? menu_item_ring_count(item) : 2 + item->number[ITEM_ALLOW_GRAY];
+	int value = (item->number[ITEM_VALUE] + count + direction) % count;
+
+	item->number[ITEM_VALUE] = value;
+	menu->stepped = true;
+	if (ring)
+		client_tell(item->owner, "menuevent update %s %d", item->id, value);
+	else
+		client_tell(item->owner, "menuevent update %s %s", item->id, checkbox_names[value]);
+}
+
+static void choose(struct menu *menu, struct menu_item *item)
+{
+	if (menu_item_has_page(item)) {
+		menu_switch(menu, item);
+		return;
+	}
+	if (item->type == ITEM_ACTION)
+		client_tell(item->owner, "menuevent select %s", item->id);
+	else
+		step_item(menu, item, 1);
+	follow(menu, item, ITEM_NEXT, item->number[ITEM_RESULT]);
+}
+
+static void press_in_list(struct menu *menu, struct menu_item *list, int role)
+{
+	menu_scroll_to_selection(menu, list);
+
+	int count = menu_item_count_shown(list);
+	struct menu_item *item = menu_item_shown_at(list, list->selected);
+	bool steps = item && (item->type == ITEM_CHECKBOX || item->type == ITEM_RING);
+
+	if (role == ROLE_MENU_KEY) {
+		bool own_way_back = item && !menu_item_has_page(item) && item->text[ITEM_PREVIOUS];
+
+		follow(menu, own_way_back ? item : list, ITEM_PREVIOUS, RESULT_CLOSE);
+	} else if (item && (role == ROLE_UP_KEY || role == ROLE_DOWN_KEY)) {
+		list->selected = (list->selected + count + (role == ROLE_UP_KEY ? -1 : 1)) % count;
+		if (role == ROLE_DOWN_KEY && !list->selected)
+			list->scroll = 0;
+		menu_scroll_to_selection(menu, list);
+	} else if (steps && (role == ROLE_LEFT_KEY || role == ROLE_RIGHT_KEY)) {
+		step_item(menu, item, role == ROLE_LEFT_KEY ? -1 : 1);
+	} else if (item && (role == ROLE_ENTER_KEY ||
+			    (role == ROLE_RIGHT_KEY && item->type == ITEM_MENU))) {
+		choose(menu, item);
+	}
+}
+
+static void slide(struct menu *menu, struct menu_item *slider, bool up)
+{
+	int *number = slider->number;
+	bool way_back = up ? has_key(menu, ROLE_DOWN_KEY) || has_key(menu, ROLE_LEFT_KEY)
+			   : has_key(menu, ROLE_UP_KEY) || has_key(menu, ROLE_RIGHT_KEY);
+	int64_t value = number[ITEM_VALUE] + (up ? 1 : -1) * (int64_t)number[ITEM_STEP];
+
+	if (!way_back && number[ITEM_VALUE] == number[up ? ITEM_MOST : ITEM_LEAST])
+		value = number[up ? ITEM_LEAST : ITEM_MOST];
+	number[ITEM_VALUE] = (int)later(number[ITEM_LEAST], earlier(value, number[ITEM_MOST]));
+	client_tell(slider->owner, "menuevent %s %s %d", up ? "plus" : "minus", slider->id,
+		    number[ITEM_VALUE]);
+}
+
+static void press_in_slider(struct menu *menu, struct menu_item *slider, int role)
+{
+	if (role == ROLE_MENU_KEY || role == ROLE_ENTER_KEY)
+		follow(menu, slider, role == ROLE_MENU_KEY ? ITEM_PREVIOUS : ITEM_NEXT,
+		       RESULT_CLOSE);
+	else if (role >= 0)
+		slide(menu, slider, role == ROLE_UP_KEY || role == ROLE_RIGHT_KEY);
+}
+
+static void confirm(struct menu *menu, struct menu_item *item)
+{
+	char *value = editor_confirm(&menu->editor, item);
+
+	if (!value)
+		return;
+	int length = min_int((int)strlen(value), LONGEST_EVENT_VALUE);
+
+	while (text_is_utf8(value) && (value[length] & 0xc0) == 0x80)
+		length--;
+	client_tell(item->owner, "menuevent update %s %.*s", item->id, length, value);
+	free(value);
+	follow(menu, item, ITEM_NEXT, RESULT_CLOSE);
+}
+
+static void press_in_editor(struct menu *menu, struct menu_item *item, int role, const char *name)
+{
+	struct editor *editor = &menu->editor;
+
+	editor->error = NULL;
+	if (role == ROLE_MENU_KEY) {
+		bool cancel = !editor->position;
+
+		editor_begin(editor, item, menu->scene->raw_text);
+		if (cancel)
+			follow(menu, item, ITEM_PREVIOUS, RESULT_CLOSE);
+	} else if (role == ROLE_ENTER_KEY) {
+		if (has_key(menu, ROLE_RIGHT_KEY) || !editor_move(editor, item, 1))
+			confirm(menu, item);
+	} else if (role == ROLE_UP_KEY || role == ROLE_DOWN_KEY) {
+		editor_turn(editor, item, role == ROLE_UP_KEY ? 1 : -1);
+	} else if (role >= 0) {
+		editor_move(editor, item, role == ROLE_RIGHT_KEY ? 1 : -1);
+	} else {
+		editor_type(editor, item, name);
+	}
+}
+
+void menu_press(struct menu *menu, int role, const char *name)
+{
+	struct menu_item *page = menu->open;
+
+	menu->stepped = false;
+	menu->stale = true;
+	if (!page)
+		menu_go_to(menu, menu->main ? menu->main : menu->top);
+	else if (page->type == ITEM_MENU)
+		press_in_list(menu, page, role);
+	else if (page->type == ITEM_SLIDER)
+		press_in_slider(menu, page, role);
+	else
+		press_in_editor(menu, page, role, name);
+	menu_apply_settings(menu);
+}

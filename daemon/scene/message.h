@@ -1,0 +1,60 @@
+/* Messages: screens that the daemon owns, so that they outlive the connection that set them. */
+#ifndef SCENE_MESSAGE_H
+#define SCENE_MESSAGE_H
+
+#include "scene/screen.h"
+
+#define MESSAGE_DEFAULT_ID "main"
+#define MESSAGE_LONGEST_TTL 1e9 /* seconds */
+#define MESSAGE_LARGEST_SAMPLE 1e100
+#define MESSAGE_UNSET (-1)
+
+enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };
+
+/* What one `show` sets: the body of a message, or one of its rows. */
+struct content {
+	const char *text; /* as it was sent; for an image, its hex digits */
+	int priority;	  /* or MESSAGE_UNSET */
+	nanos expires_at; /* or NEVER */
+	enum gauge gauge;
+	int sample_count; /* a bar has one, its percentage */
+	double samples[MAX_COLUMNS];
+	int image_width, image_height;
+};
+
+struct message {
+	struct map_entry entry;
+	TAILQ_ENTRY(message) link;
+	struct screen *screen; /* has the message's id */
+	/* The body is at 0, and the rows that lie over it at their numbers. NULL where not set. */
+	struct content *parts[MAX_ROWS + 1];
+	uint32_t cleared_rows; /* a bit for each row in which the body no longer shows */
+	uint32_t stale_parts;  /* a bit for each part that is not laid out yet */
+	int ticks_to_read[MAX_ROWS + 1];
+};
+
+/* Plain text that never expires. */
+struct content content_of_text(const char *text);
+
+/* Whether a message can be set, and if not, why. */
+int message_check(const struct scene *scene, const char *id, struct problem *problem);
+
+/*
+ * Copies content into a row, or with row 0 replaces the whole message. A graph's samples are added
+ * to those of the graph it replaces. The id must have passed message_check().
+ */
+struct message *message_set(struct scene *scene, const char *id, int row,
+			    const struct content *content);
+
+struct message *message_find(const struct scene *scene, const char *id);
+
+/* Both remove the message when nothing of it is left. */
+void message_clear_row(struct message *message, int row);
+void message_remove(struct message *message);
+
+/* Removes what has expired and lays out what has changed. Returns the next expiry. */
+nanos messages_advance(struct scene *scene);
+
+bool messages_want_the_glass(const struct scene *scene);
+
+#endif

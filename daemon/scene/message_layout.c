@@ -1,0 +1,151 @@
+#include "scene/message_layout.h"
+
+#include "render/wrap.h"
+#include "scene/message.h"
+#include "scene/scene.h"
+#include "widgets/types.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A part shows as these two widgets. */
+struct layout {
+	struct value *text, *gauge;
+	int ticks_to_read;
+};
+
+static int narrowest_gauge(const struct scene *scene)
+{
+	return max_int(2, scene->columns / 4);
+}
+
+/* The samples in sight set the scale: from 0, or the lowest if that is less, to the highest. */
+static struct value *sparkline(const struct content *part, int x, int y, int width)
+{
+	int count = min_int(part->sample_count, width);
+	const double *samples = part->samples + part->sample_count - count;
+	const double one_dot = (double)GRAPH_TOP / CELL_HEIGHT;
+	double low = 0, high = 0;
+	uint32_t levels[MAX_COLUMNS];
+
+	for (int i = 0; i < count; i++) {
+		low = samples[i] < low ? samples[i] : low;
+		high = samples[i] > high ? samples[i] : high;
+	}
+	for (int i = 0; i < count; i++) {
+		double share = high > low ? (samples[i] - low) / (high - low) : 0;
+
+		levels[i] = (uint32_t)(one_dot + share * (GRAPH_TOP - one_dot));
+	}
+	return graph_new(x, y, width, 1, levels, count);
+}
+
+/* Fills row y after `used` cells of text. */
+static struct value *gauge_for(const struct scene *scene, const struct content *part, int used,
+			       int y)
+{
+	int x = used ? used + 2 : 1, width = max_int(0, scene->columns - x + 1);
+
+	if (part->gauge == GAUGE_BAR)
+		return hbar_new(x, y,
+				(int)((part->samples[0] * width * scene->cell_width + 50) / 100));
+	return part->gauge == GAUGE_GRAPH ? sparkline(part, x, y, width) : NULL;
+}
+
+static struct layout lay_out_row(const struct scene *scene, const struct content *part, int y)
+{
+	int room = scene->columns - (part->gauge ? narrowest_gauge(scene) + 1 : 0);
+	struct text text;
+
+	text_decode(&text, part->text, strlen(part->text), scene->raw_text);
+	while (text.length && text.codes[text.length - 1] == ' ')
+		text.length--;
+	int used = clamp_int(text.length, 0, room);
+
+	if (text.length <= room)
+		return (struct layout){ ticker_new(y, scene->columns, text.codes, text.length),
+					gauge_for(scene, part, used, y), 0 };
+	return (struct layout){ ticker_new(y, used, text.codes, text.length),
+				gauge_for(scene, part, used, y), ticker_ticks(used, text.length) };
+}
+
+/* In the middle; on a character module, from the corner of a cell so that it needs few glyphs. */
+static struct layout lay_out_image(const struct scene *scene, const struct content *part)
+{
+	int x = max_int(0, scene->columns * scene->cell_width - part->image_width) / 2;
+	int y = max_int(0, scene->rows * CELL_HEIGHT - part->image_height) / 2;
+
+	if (!scene->graphic) {
+		x -= x % scene->cell_width;
+		y -= y % CELL_HEIGHT;
+	}
+	return (struct layout){ .text = bitmap_new(x, y, part->image_width, part->image_height,
+						   part->text) };
+}
+
+static struct layout lay_out_body(const struct scene *scene, const struct content *part)
+{
+	if (part->gauge == GAUGE_IMAGE)
+		return lay_out_image(scene, part);
+	if (part->gauge && scene->rows == 1)
+		return lay_out_row(scene, part, 1);
+
+	struct wrapped text = wrap_text(part->text, scene->columns, scene->raw_text);
+	int rows = scene->rows, y = max_int(text.lines, 1), used = text.last_length;
+
+	/* The gauge follows the text if it fits there, or else has the next row, or the last. */
+	if (part->gauge && (y > rows || used + 1 + narrowest_gauge(scene) > scene->columns)) {
+		y = min_int(y + 1, rows);
+		rows = y - 1;
+		used = 0;
+	}
+	struct layout layout = { pages_new(scene->columns, rows, text.codes, text.lines),
+				 gauge_for(scene, part, used, y),
+				 pages_ticks(scene->columns, rows, text.lines) };
+
+	free(text.codes);
+	return layout;
+}
+
+static struct layout lay_out_part(const struct message *message, int row)
+{
+	const struct scene *scene = message->screen->scene;
+	const struct content *part = message->parts[row], blank = content_of_text("");
+
+	if (!row)
+		return part ? lay_out_body(scene, part) : (struct layout){ 0 };
+	if (part || message->cleared_rows >> row & 1)
+		return lay_out_row(scene, part ? part : &blank, row);
+	return (struct layout){ 0 };
+}
+
+static void put(struct screen *screen, const char *kind, int row, struct value *value)
+{
+	char id[24];
+
+	snprintf(id, sizeof(id), "%s%d", kind, row);
+	screen_put(screen, id, value);
+}
+
+void message_lay_out(struct message *message)
+{
+	struct screen *screen = message->screen;
+	int duration = screen->scene->settings->wait_ticks;
+
+	/* The body's widgets must exist first, to lie under the rows. */
+	if (!screen->widgets.count)
+		message->stale_parts |= 1;
+	for (int row = 0; row <= screen->scene->rows; row++) {
+		if (message->stale_parts >> row & 1) {
+			struct layout layout = lay_out_part(message, row);
+
+			put(screen, "text", row, layout.text);
+			put(screen, "gauge", row, layout.gauge);
+			message->ticks_to_read[row] = layout.ticks_to_read;
+		}
+		duration = max_int(duration, message->ticks_to_read[row]);
+	}
+	screen->duration = duration;
+	message->stale_parts = 0;
+}

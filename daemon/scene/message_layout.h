@@ -1,0 +1,9 @@
+/* Turns a message's parts into widgets on its screen. */
+#ifndef SCENE_MESSAGE_LAYOUT_H
+#define SCENE_MESSAGE_LAYOUT_H
+
+struct message;
+
+void message_lay_out(struct message *message);
+
+#endif

@@ -1,0 +1,113 @@
+#include "scene/scene.h"
+
+#include "scene/menu/menu.h"
+#include "scene/message.h"
+#include "scene/pacing.h"
+#include "scene/server_screen.h"
+
+#include <stdlib.h>
+
+#define NOTICE_TICKS 4
+
+struct scene *scene_new(const struct scene_settings *settings, const struct scene_shape *shape,
+			nanos now)
+{
+	struct scene *scene = alloc_zeroed(sizeof(*scene));
+
+	scene->settings = settings;
+	scene->name = shape->name;
+	scene->columns = shape->columns;
+	scene->rows = shape->rows;
+	scene->cell_width = shape->cell_width;
+	scene->graphic = shape->graphic;
+	scene->raw_text = shape->raw_text;
+	scene->now = scene->roused_at = now;
+	scene->due = NEVER;
+	scene->notice_until = LONG_AGO;
+	TAILQ_INIT(&scene->clients);
+	TAILQ_INIT(&scene->messages);
+	schedule_init(&scene->schedule);
+	scene->menu = menu_new(scene);
+	scene->server_screen = screen_new(scene, NULL, "_server_screen");
+	schedule_add(scene, scene->server_screen);
+	scene_apply_settings(scene);
+	server_screen_update(scene);
+	return scene;
+}
+
+void scene_free(struct scene *scene)
+{
+	if (!scene)
+		return;
+	scene->wake = NULL;
+	while (!TAILQ_EMPTY(&scene->messages))
+		message_remove(TAILQ_FIRST(&scene->messages));
+	menu_free(scene->menu);
+	screen_free(scene->server_screen);
+	free(scene);
+}
+
+void scene_apply_settings(struct scene *scene)
+{
+	scene->backlight = scene->settings->backlight;
+	scene->heartbeat = scene->settings->heartbeat;
+	scene->title_speed = scene->settings->title_speed;
+	scene->schedule.rotating = scene->settings->auto_rotate;
+	menu_show_settings(scene->menu);
+	scene_touch(scene);
+}
+
+void scene_touch(struct scene *scene)
+{
+	if (scene->now + GATHER >= scene->due)
+		return;
+	scene->due = scene->now + GATHER;
+	if (scene->wake)
+		scene->wake(scene->wake_context, scene->due);
+}
+
+nanos scene_advance(struct scene *scene, nanos now)
+{
+	scene->now = now;
+	scene->due = NEVER;
+	if (scene->parted)
+		return NEVER;
+
+	nanos due = messages_advance(scene);
+
+	server_screen_update(scene);
+	menu_update(scene->menu);
+	due = earlier(due, schedule_advance(scene));
+
+	bool alerting = scene->schedule.current->priority == PRIORITY_ALERT;
+
+	if (scene->alerting && !alerting)
+		scene->roused_at = now;
+	scene->alerting = alerting;
+	return earlier(earlier(due, scene->due),
+		       now < scene->notice_until ? scene->notice_until : NEVER);
+}
+
+void scene_note_visitor(struct scene *scene)
+{
+	if (!scene->visited)
+		scene_touch(scene);
+	scene->visited = true;
+}
+
+void scene_show_notice(struct scene *scene, const char *notice)
+{
+	scene->notice = notice;
+	scene->notice_until = scene->now + NOTICE_TICKS * scene_tick(scene);
+	scene_touch(scene);
+}
+
+void scene_part(struct scene *scene)
+{
+	scene->parted = true;
+	scene->notice_until = LONG_AGO;
+	scene->roused_at = scene->now;
+	screen_renew(scene->server_screen);
+	server_screen_update(scene);
+	schedule_show(scene, scene->server_screen);
+}

@@ -1,0 +1,85 @@
+/*
+ * Everything that competes for one display and its mirrors. Nothing here reads a clock: the caller
+ * sets `now` before any change, and calls scene_advance() at the time that `wake` asks for.
+ */
+#ifndef SCENE_SCENE_H
+#define SCENE_SCENE_H
+
+#include "scene/client.h"
+#include "scene/schedule.h"
+
+struct menu;
+struct message;
+
+struct scene_shape {
+	const char *name; /* of its first display */
+	int columns, rows, cell_width;
+	bool graphic;
+	bool raw_text; /* CharMap=none */
+};
+
+struct scene {
+	const struct scene_settings *settings;
+	const char *name;
+	int columns, rows, cell_width;
+	bool graphic, raw_text;
+	nanos response_time; /* of its first display */
+
+	nanos now;
+	nanos due; /* the earliest wake-up asked for since the last scene_advance() */
+	void (*wake)(void *context, nanos when);
+	void *wake_context;
+	uint64_t serials;
+
+	struct schedule schedule;
+	TAILQ_HEAD(, client) clients;
+	int client_count, screen_count;
+	struct map keys;
+	struct menu *menu;
+
+	TAILQ_HEAD(, message) messages;
+	struct map message_ids;
+	uint64_t message_changes;
+
+	struct screen *server_screen;
+	bool visited; /* somebody has connected, which ends the Hello rows */
+	bool parted;  /* the GoodBye rows are up */
+
+	/* These start as the settings say, and the menu can change them. */
+	enum choice backlight, heartbeat;
+	int title_speed;
+
+	const char *notice;
+	nanos notice_until;
+	nanos roused_at; /* the last key or alert */
+	bool alerting;
+};
+
+/* Borrows settings and shape->name. */
+struct scene *scene_new(const struct scene_settings *settings, const struct scene_shape *shape,
+			nanos now);
+
+/* Its clients and views must be gone. Accepts NULL. */
+void scene_free(struct scene *scene);
+
+/* Call after the settings change. */
+void scene_apply_settings(struct scene *scene);
+
+/* Asks for a scene_advance() once the rest of this burst of changes is in. */
+void scene_touch(struct scene *scene);
+
+/* Does what is due. Returns when to call again, or NEVER. */
+nanos scene_advance(struct scene *scene, nanos now);
+
+void scene_note_visitor(struct scene *scene);
+void scene_show_notice(struct scene *scene, const char *notice);
+
+/* Puts up the GoodBye rows for good. */
+void scene_part(struct scene *scene);
+
+static inline nanos scene_tick(const struct scene *scene)
+{
+	return scene->settings->tick_micros * MICROSECOND;
+}
+
+#endif

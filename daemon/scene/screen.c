@@ -1,0 +1,198 @@
+#include "scene/screen.h"
+
+#include "proto/number.h"
+#include "scene/scene.h"
+#include "widgets/types.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *const priority_names[] = { "hidden", "background", "info", "foreground",
+				       "alert",	 "input",      NULL };
+
+int priority_parse(const char *word)
+{
+	int number = number_leading(word);
+
+	if (number <= 0)
+		return name_index(priority_names, word);
+	if (number <= 64)
+		return PRIORITY_FOREGROUND;
+	return number < 192 ? PRIORITY_INFO : PRIORITY_BACKGROUND;
+}
+
+static struct widget *widget_new(const char *id, const struct widget_type *type)
+{
+	struct widget *widget = alloc_zeroed(sizeof(*widget) + strlen(id) + 1);
+
+	memcpy(widget->id, id, strlen(id) + 1);
+	widget->type = type;
+	TAILQ_INIT(&widget->children);
+	return widget;
+}
+
+struct screen *screen_new(struct scene *scene, struct client *client, const char *id)
+{
+	struct screen *screen = alloc_zeroed(sizeof(*screen) + strlen(id) + 1);
+
+	memcpy(screen->id, id, strlen(id) + 1);
+	screen->scene = scene;
+	screen->client = client;
+	screen->root = widget_new("", &frame_widget);
+	screen->serial = ++scene->serials;
+	screen->priority = PRIORITY_INFO;
+	screen->width = scene->columns;
+	screen->timeout = NEVER;
+	screen->heartbeat = client ? CHOICE_OPEN : CHOICE_OFF;
+	screen->light.base = CHOICE_OPEN;
+	screen->cursor_x = screen->cursor_y = 1;
+	screen_set_extent(screen, scene->rows, scene->settings->wait_ticks);
+	return screen;
+}
+
+static void remove_widgets(struct screen *screen)
+{
+	while (!TAILQ_EMPTY(&screen->root->children))
+		screen_remove_widget(screen, TAILQ_FIRST(&screen->root->children));
+}
+
+void screen_free(struct screen *screen)
+{
+	if (!screen)
+		return;
+	remove_widgets(screen);
+	value_drop(screen->root->value);
+	free(screen->root);
+	free(screen->name);
+	free(screen);
+}
+
+void screen_touch(struct screen *screen)
+{
+	screen->touched_at = screen->scene->now;
+	if (screen == screen->scene->schedule.current)
+		scene_touch(screen->scene);
+}
+
+void screen_set_extent(struct screen *screen, int height, int duration)
+{
+	const struct scene *scene = screen->scene;
+
+	screen->height = height;
+	screen->duration = duration;
+	screen_set_widget(
+		screen, screen->root,
+		frame_new(1, 1, scene->columns, scene->rows, height, max_int(1, duration / height)),
+		0);
+}
+
+struct widget *screen_find_widget(const struct screen *screen, const char *id)
+{
+	return MAP_GET(&screen->widgets, id, struct widget);
+}
+
+static void charge(const struct screen *screen, int widgets, int bytes)
+{
+	if (screen->client) {
+		screen->client->widget_count += widgets;
+		screen->client->text_bytes += bytes;
+	}
+}
+
+struct widget *screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
+				 const struct widget_type *type)
+{
+	struct widget *widget = widget_new(id, type), *elder = screen_find_widget(screen, id);
+
+	widget->parent = parent;
+	widget->depth = parent->depth + 1;
+	widget->set_at = screen->scene->now;
+	TAILQ_INSERT_TAIL(&parent->children, widget, siblings);
+	if (elder) {
+		while (elder->twin)
+			elder = elder->twin;
+		elder->twin = widget;
+	} else {
+		map_add(&screen->widgets, &widget->entry, widget->id);
+	}
+	widget->identity = elder ? ++screen->scene->serials : widget->entry.hash;
+	charge(screen, 1, (int)strlen(id));
+	screen->layout++;
+	screen_touch(screen);
+	return widget;
+}
+
+void screen_set_widget(struct screen *screen, struct widget *widget, struct value *value, int cost)
+{
+	charge(screen, 0, cost - widget->cost);
+	widget->cost = cost;
+	if (value_equal(value, widget->value)) {
+		value_drop(value);
+		return;
+	}
+	value_drop(widget->value);
+	widget->value = value;
+	widget->set_at = screen->scene->now;
+	screen_touch(screen);
+}
+
+static void unlink_id(struct screen *screen, struct widget *widget)
+{
+	struct widget *elder = screen_find_widget(screen, widget->id);
+
+	if (elder == widget) {
+		map_remove(&screen->widgets, &widget->entry);
+		if (widget->twin)
+			map_add(&screen->widgets, &widget->twin->entry, widget->twin->id);
+		return;
+	}
+	while (elder->twin != widget)
+		elder = elder->twin;
+	elder->twin = widget->twin;
+}
+
+void screen_remove_widget(struct screen *screen, struct widget *widget)
+{
+	while (!TAILQ_EMPTY(&widget->children))
+		screen_remove_widget(screen, TAILQ_FIRST(&widget->children));
+	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
+	unlink_id(screen, widget);
+	charge(screen, -1, -(int)strlen(widget->id) - widget->cost);
+	value_drop(widget->value);
+	free(widget);
+	screen->layout++;
+	screen_touch(screen);
+}
+
+struct widget *screen_next_widget(const struct widget *widget)
+{
+	if (!TAILQ_EMPTY(&widget->children))
+		return TAILQ_FIRST(&widget->children);
+	while (widget->parent && !TAILQ_NEXT(widget, siblings))
+		widget = widget->parent;
+	return widget->parent ? TAILQ_NEXT(widget, siblings) : NULL;
+}
+
+void screen_put(struct screen *screen, const char *id, struct value *value)
+{
+	struct widget *widget = screen_find_widget(screen, id);
+
+	if (!widget)
+		widget = screen_add_widget(screen, screen->root, id, NULL);
+	screen_set_widget(screen, widget, value, 0);
+}
+
+void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *bytes)
+{
+	struct text text;
+
+	text_decode(&text, bytes, strlen(bytes), screen->scene->raw_text);
+	screen_put(screen, id, string_new(x, y, text.codes, text.length));
+}
+
+void screen_renew(struct screen *screen)
+{
+	remove_widgets(screen);
+	screen->serial = ++screen->scene->serials;
+	screen_touch(screen);
+}

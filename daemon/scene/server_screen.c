@@ -1,0 +1,87 @@
+#include "scene/server_screen.h"
+
+#include "scene/message.h"
+#include "scene/scene.h"
+#include "widgets/types.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define TURN_TICKS 9
+
+static void put_row(struct screen *screen, int x, int y, const char *text)
+{
+	char id[16];
+
+	snprintf(id, sizeof(id), "%d", y);
+	screen_put_text(screen, id, x, y, text);
+}
+
+static void put_rows(struct screen *screen, const struct text_list *rows)
+{
+	screen_put(screen, "title", NULL);
+	for (int y = 1; y <= screen->scene->rows; y++)
+		put_row(screen, 1, y, y <= rows->count ? rows->item[y - 1] : "");
+}
+
+static void put_centred(struct screen *screen, int y, const char *text)
+{
+	put_row(screen, max_int(0, screen->width - (int)strlen(text)) / 2 + 1, y, text);
+}
+
+static void put_thanks(struct screen *screen)
+{
+	int y = max_int(1, screen->height / 2);
+	bool wide = screen->width >= 16;
+
+	put_centred(screen, y, wide ? "Thanks for using" : "Thanks,");
+	put_centred(screen, y + 1, wide ? "lcdmux!" : "bye!");
+}
+
+static void put_counts(struct screen *screen)
+{
+	static const uint32_t title[] = U"LCDproc Server";
+	const struct scene *scene = screen->scene;
+	char rows[2][48] = { "", "" };
+
+	if (scene->rows > 2) {
+		snprintf(rows[0], sizeof(rows[0]), "Clients: %d", scene->client_count);
+		snprintf(rows[1], sizeof(rows[1]), "Screens: %d", scene->screen_count);
+	} else {
+		snprintf(rows[0], sizeof(rows[0]),
+			 scene->columns < 16 ? "C: %d  S: %d" : "Cli: %d  Scr: %d",
+			 scene->client_count, scene->screen_count);
+	}
+	screen_put(screen, "title", title_new(title, COUNT(title) - 1));
+	for (int y = 1; y <= scene->rows; y++)
+		put_row(screen, 1, y, y == 2 || y == 3 ? rows[y - 2] : "");
+}
+
+static enum priority priority_for(const struct scene *scene)
+{
+	if (messages_want_the_glass(scene))
+		return PRIORITY_HIDDEN;
+	return scene->settings->server_screen == SERVER_SCREEN_YES ? PRIORITY_INFO
+								   : PRIORITY_BACKGROUND;
+}
+
+void server_screen_update(struct scene *scene)
+{
+	static const struct text_list nothing;
+	const struct scene_settings *settings = scene->settings;
+	struct screen *screen = scene->server_screen;
+	bool hello = !scene->visited && settings->hello.count;
+	bool blank = settings->server_screen == SERVER_SCREEN_BLANK;
+
+	screen->duration = TURN_TICKS;
+	screen->heartbeat = hello || blank ? CHOICE_OFF : CHOICE_OPEN;
+	schedule_set_priority(scene, screen, priority_for(scene));
+	if (scene->parted && !settings->goodbye.count)
+		put_thanks(screen);
+	else if (scene->parted)
+		put_rows(screen, &settings->goodbye);
+	else if (hello || blank)
+		put_rows(screen, hello ? &settings->hello : &nothing);
+	else
+		put_counts(screen);
+}

@@ -1,0 +1,46 @@
+/* What the config file decides about every scene. */
+#ifndef SCENE_SETTINGS_H
+#define SCENE_SETTINGS_H
+
+#include "util/base.h"
+
+#define SETTING_TEXT 201 /* the longest value, and its NUL */
+#define SETTING_LIST 16
+
+struct text_list {
+	int count;
+	char item[SETTING_LIST][SETTING_TEXT];
+};
+
+/* A setting that can be left to the next level down. */
+enum choice { CHOICE_OFF, CHOICE_ON, CHOICE_OPEN };
+
+enum server_screen { SERVER_SCREEN_NO, SERVER_SCREEN_YES, SERVER_SCREEN_BLANK };
+
+/* The menu's keys come first. */
+enum key_role {
+	ROLE_MENU_KEY,
+	ROLE_ENTER_KEY,
+	ROLE_UP_KEY,
+	ROLE_DOWN_KEY,
+	ROLE_LEFT_KEY,
+	ROLE_RIGHT_KEY,
+	MENU_KEY_ROLES,
+	ROLE_ROTATE_KEY = MENU_KEY_ROLES,
+	ROLE_PREVIOUS_KEY,
+	ROLE_NEXT_KEY,
+	KEY_ROLES,
+};
+
+struct scene_settings {
+	int tick_micros;
+	int wait_ticks;
+	int title_speed;
+	int auto_rotate, permissive_goto;
+	int server_screen;	  /* enum server_screen */
+	int backlight, heartbeat; /* enum choice */
+	char keys[KEY_ROLES][SETTING_TEXT];
+	struct text_list hello, goodbye;
+};
+
+#endif

@@ -1,0 +1,159 @@
+#include "scene/view.h"
+
+#include "scene/pacing.h"
+#include "scene/scene.h"
+#include "scene/stage.h"
+#include "widgets/types.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct view {
+	struct scene *scene;
+	nanos response_time, light_timeout;
+	struct stage stage;
+	uint64_t serial; /* of the screen on the stage */
+	nanos cut_at;
+	nanos behind_since; /* another screen has been current since then, or NEVER */
+
+	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
+	struct screen *overlay;
+	struct stage overlay_stage;
+	bool backlight;
+};
+
+struct view *view_new(struct scene *scene)
+{
+	struct view *view = alloc_zeroed(sizeof(*view));
+
+	view->scene = scene;
+	view->cut_at = LONG_AGO;
+	view->behind_since = view->light_timeout = NEVER;
+	view->overlay = screen_new(scene, NULL, "overlay");
+	return view;
+}
+
+void view_free(struct view *view)
+{
+	if (!view)
+		return;
+	stage_clear(&view->stage);
+	stage_clear(&view->overlay_stage);
+	screen_free(view->overlay);
+	free(view);
+}
+
+void view_configure(struct view *view, nanos response_time, nanos light_timeout)
+{
+	view->response_time = response_time;
+	view->light_timeout = light_timeout;
+	scene_touch(view->scene);
+}
+
+static void update_overlay(struct view *view, const struct screen *screen)
+{
+	const struct scene *scene = view->scene;
+	enum choice heartbeat =
+		scene->heartbeat != CHOICE_OPEN ? scene->heartbeat : screen->heartbeat;
+	const char *notice = scene->now < scene->notice_until ? scene->notice : "";
+
+	screen_put(view->overlay, "cursor",
+		   screen->cursor == CURSOR_OFF ? NULL
+						: cursor_new(screen->cursor_x, screen->cursor_y,
+							     screen->cursor != CURSOR_UNDER));
+	screen_put(view->overlay, "heartbeat",
+		   heartbeat == CHOICE_OFF || scene->parted ? NULL : heartbeat_new(scene->columns));
+	if (*notice)
+		screen_put_text(view->overlay, "notice",
+				max_int(1, scene->columns + 1 - (int)strlen(notice)), scene->rows,
+				notice);
+	else
+		screen_put(view->overlay, "notice", NULL);
+}
+
+static struct light wished_light(const struct scene *scene, const struct screen *screen)
+{
+	if (scene->backlight != CHOICE_OPEN)
+		return (struct light){ scene->backlight, LIGHT_STEADY };
+	if (screen->client && !light_is_open(screen->client->light))
+		return screen->client->light;
+	return screen->light;
+}
+
+static bool update_backlight(struct view *view, const struct screen *screen, nanos *due)
+{
+	const struct scene *scene = view->scene;
+	nanos tick = scene_tick(scene);
+	nanos dark_at = view->light_timeout == NEVER || scene->alerting
+				? NEVER
+				: scene->roused_at + view->light_timeout;
+	bool before = view->backlight;
+	int ticks_left = 0;
+
+	view->backlight = false;
+	if (scene->now < dark_at) {
+		view->backlight =
+			light_at(wished_light(scene, screen), scene->now / tick, &ticks_left);
+		*due = earlier(*due, dark_at);
+	}
+	if (ticks_left)
+		*due = earlier(*due, (scene->now / tick + ticks_left) * tick);
+	return view->backlight != before;
+}
+
+static nanos switch_at(struct view *view)
+{
+	const struct scene *scene = view->scene;
+
+	if (scene->parted)
+		return LONG_AGO;
+	view->behind_since = earlier(view->behind_since, scene->now);
+	return later(view->cut_at + view->response_time,
+		     earlier(schedule_ready_at(scene), view->behind_since + LONGEST_BUILD));
+}
+
+bool view_advance(struct view *view, nanos *due)
+{
+	const struct scene *scene = view->scene;
+	const struct screen *screen = scene->schedule.current;
+	struct pace pace = {
+		.now = scene->now,
+		.response_time = view->response_time,
+		.tick = scene_tick(scene),
+		.area = { .right = scene->columns,
+			  .bottom = scene->rows,
+			  .cell_width = scene->cell_width,
+			  .title_speed = scene->title_speed },
+	};
+	bool changed = screen->serial != view->serial;
+
+	if (changed && switch_at(view) > scene->now) {
+		*due = earlier(*due, switch_at(view));
+		return false;
+	}
+	view->behind_since = NEVER;
+	update_overlay(view, screen);
+	if (changed) {
+		view->serial = screen->serial;
+		view->cut_at = scene->now;
+		stage_cut(&view->stage, screen, &pace);
+		stage_cut(&view->overlay_stage, view->overlay, &pace);
+	}
+	changed |= stage_follow(&view->stage, screen, &pace, due);
+	changed |= stage_follow(&view->overlay_stage, view->overlay, &pace, due);
+	changed |= update_backlight(view, screen, due);
+	return changed;
+}
+
+uint64_t view_serial(const struct view *view)
+{
+	return view->serial;
+}
+
+void view_draw(const struct view *view, struct frame *frame)
+{
+	frame_clear(frame);
+	frame->backlight = view->backlight;
+	stage_draw(&view->stage, frame);
+	stage_draw(&view->overlay_stage, frame);
+}
