@@ -1,0 +1,80 @@
+#include "bus/bus.h"
+
+#include <errno.h>
+
+void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *wiring,
+	      uint32_t idle)
+{
+	bus->ops = ops;
+	bus->wired = wiring->wired;
+	bus->levels = idle;
+	bus->delay_mult = max_int(1, wiring->delay_mult);
+	bus->hint = "check the wiring and the panel's power";
+}
+
+void bus_close(struct bus *bus)
+{
+	if (bus)
+		bus->ops->close(bus);
+}
+
+void bus_fail(struct bus *bus, int error)
+{
+	if (!bus->error)
+		bus->error = error;
+}
+
+static unsigned checked(struct bus *bus, int result)
+{
+	if (result < 0)
+		bus_fail(bus, errno ? errno : EIO);
+	return (unsigned)max_int(result, 0);
+}
+
+static unsigned call(struct bus *bus, int (*op)(struct bus *))
+{
+	return op && !bus->error ? checked(bus, op(bus)) : 0;
+}
+
+void bus_prepare(struct bus *bus)
+{
+	call(bus, bus->ops->prepare);
+}
+
+void bus_set(struct bus *bus, uint32_t levels)
+{
+	if (bus->error || !((levels ^ bus->levels) & bus->wired))
+		return;
+	checked(bus, bus->ops->set(bus, levels));
+	bus->levels = levels;
+}
+
+void bus_wait(struct bus *bus, nanos duration)
+{
+	if (!bus->error)
+		bus->ops->wait(bus, duration * bus->delay_mult);
+}
+
+void bus_turn(struct bus *bus, bool input)
+{
+	if (!bus->error)
+		checked(bus, bus->ops->turn(bus, input));
+}
+
+unsigned bus_read_data(struct bus *bus)
+{
+	return call(bus, bus->ops->read_data);
+}
+
+unsigned bus_read_buttons(struct bus *bus)
+{
+	return call(bus, bus->ops->read_buttons);
+}
+
+int bus_flush(struct bus *bus)
+{
+	call(bus, bus->ops->flush);
+	errno = bus->error;
+	bus->error = 0;
+	return errno ? -1 : 0;
+}

@@ -1,0 +1,209 @@
+/* A panel behind an I2C expander. Port values are queued, and the bus's own clock does the waiting.
+ */
+#include "bus/bus.h"
+#include "bus/expander.h"
+#include "bus/i2c.h"
+#include "util/clock.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define QUEUE_SIZE 2048
+#define ASSUMED_KHZ 400
+
+/* A longer wait ends the transfer and is slept through, leaving the bus to others. */
+#define LONGEST_PADDING MILLISECOND
+
+struct expander_bus {
+	struct bus bus;
+	struct i2c i2c;
+	const struct expander *expander;
+	int masks[SIGNAL_COUNT];
+	uint32_t inverted;
+	nanos step;	/* the least time between two port values */
+	nanos owed;	/* to wait after the last queued value */
+	nanos ready_at; /* for the next transfer */
+	size_t queued;
+	uint8_t queue[1 + QUEUE_SIZE]; /* after a byte of room for the register */
+};
+
+static unsigned port_for(const struct expander_bus *board, uint32_t levels)
+{
+	unsigned port = 0;
+
+	for (uint32_t high = (levels ^ board->inverted) & board->bus.wired; high; high &= high - 1)
+		port |= (unsigned)board->masks[__builtin_ctz(high)];
+	return port;
+}
+
+static int send_queue(struct expander_bus *board)
+{
+	size_t prefix = board->expander->port_register != NO_REGISTER, total = board->queued;
+
+	board->queued = 0;
+	if (total && board->ready_at > clock_now())
+		clock_sleep_until(board->ready_at);
+	for (size_t sent = 0; sent < total;) {
+		size_t most = board->expander->streams ? board->i2c.longest - prefix : 1;
+		size_t count = total - sent < most ? total - sent : most;
+		uint8_t *start = board->queue + 1 + sent - prefix;
+
+		/* The register goes over a byte that has been sent already. */
+		if (prefix)
+			*start = (uint8_t)board->expander->port_register;
+		if (!i2c_write(&board->i2c, start, prefix + count))
+			sent += count;
+		else if (errno != EMSGSIZE)
+			return -1;
+	}
+	return 0;
+}
+
+static int expander_flush(struct bus *bus)
+{
+	struct expander_bus *board = (struct expander_bus *)bus;
+	int result = send_queue(board);
+
+	if (board->owed)
+		board->ready_at = later(board->ready_at, clock_now()) + board->owed - board->step;
+	board->owed = 0;
+	return result;
+}
+
+static int enqueue(struct expander_bus *board, unsigned port)
+{
+	if (board->queued == QUEUE_SIZE && send_queue(board))
+		return -1;
+	board->queue[1 + board->queued++] = (uint8_t)port;
+	return 0;
+}
+
+static int write_register(struct expander_bus *board, int reg, unsigned value)
+{
+	return i2c_write(&board->i2c, (const uint8_t[]){ (uint8_t)reg, (uint8_t)value }, 2);
+}
+
+static int expander_set(struct bus *bus, uint32_t levels)
+{
+	struct expander_bus *board = (struct expander_bus *)bus;
+	unsigned before = port_for(board, bus->levels), port = port_for(board, levels);
+
+	if (board->owed > LONGEST_PADDING && expander_flush(bus))
+		return -1;
+	for (; board->owed > board->step; board->owed -= board->step)
+		if (enqueue(board, before))
+			return -1;
+	board->owed = 0;
+	if ((before ^ port) >> 8 &&
+	    write_register(board, board->expander->high_register, port >> 8))
+		return -1;
+	return enqueue(board, port);
+}
+
+static void expander_wait(struct bus *bus, nanos duration)
+{
+	((struct expander_bus *)bus)->owed += duration;
+}
+
+static int write_registers(struct expander_bus *board, const struct register_write *writes,
+			   int count)
+{
+	for (int i = 0; i < count; i++)
+		if (write_register(board, writes[i].reg, writes[i].value))
+			return -1;
+	return 0;
+}
+
+static int expander_prepare(struct bus *bus)
+{
+	struct expander_bus *board = (struct expander_bus *)bus;
+	const struct expander *expander = board->expander;
+
+	/* A failure may have left a strobe high in our record. */
+	bus->levels &= ~(PIN(EN) | PIN(EN2));
+	unsigned port = port_for(board, bus->levels);
+
+	board->queued = 0;
+	if (write_registers(board, expander->modes, expander->mode_count) || enqueue(board, port) ||
+	    send_queue(board))
+		return -1;
+	if (expander->high_register != NO_REGISTER &&
+	    write_register(board, expander->high_register, port >> 8))
+		return -1;
+	return write_registers(board, expander->directions, expander->direction_count);
+}
+
+static int expander_read_buttons(struct bus *bus)
+{
+	struct expander_bus *board = (struct expander_bus *)bus;
+	int reg = board->expander->button_register;
+	int port = reg == NO_REGISTER ? 0xff : i2c_read(&board->i2c, reg);
+
+	return port < 0 ? -1 : ~port & 0x1f;
+}
+
+static void expander_close(struct bus *bus)
+{
+	i2c_close(&((struct expander_bus *)bus)->i2c);
+	free(bus);
+}
+
+static nanos step_time(const struct expander_bus *board, const struct wiring *wiring)
+{
+	int khz = wiring->khz ? wiring->khz : i2c_clock_khz(wiring->device);
+	/* Nine clocks for each byte. A value on its own needs an address and a register too. */
+	int clocks = board->expander->streams ? 9 : 27;
+
+	return clocks * MILLISECOND / (khz ? khz : ASSUMED_KHZ);
+}
+
+static int connect_to(struct i2c *i2c, const struct wiring *wiring, struct problem *problem)
+{
+	if (i2c_open(i2c, wiring->device, problem))
+		return -1;
+	if (i2c_select(i2c, wiring->address))
+		problem_set(
+			problem,
+			"cannot use address 0x%02x on %s: %s; if a kernel driver has it, remove "
+			"its overlay, or set Port= to another",
+			wiring->address, wiring->device, strerror(errno));
+	else if (wiring->expander->port_register != NO_REGISTER && i2c->longest < 2)
+		problem_set(problem,
+			    "%s cannot write registers, which the %s needs; use another adapter",
+			    wiring->device, wiring->expander->name);
+	else
+		return 0;
+	i2c_close(i2c);
+	return -1;
+}
+
+struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+{
+	static const struct bus_ops ops = { .set = expander_set,
+					    .wait = expander_wait,
+					    .close = expander_close,
+					    .flush = expander_flush,
+					    .prepare = expander_prepare,
+					    .read_buttons = expander_read_buttons };
+	struct i2c i2c;
+
+	if (connect_to(&i2c, wiring, problem))
+		return NULL;
+
+	struct expander_bus *board = alloc_zeroed(sizeof(*board));
+
+	bus_init(&board->bus, &ops, wiring, idle);
+	snprintf(board->bus.name, sizeof(board->bus.name), "%s address 0x%02x", wiring->device,
+		 wiring->address);
+	board->bus.slow_steps = true;
+	board->bus.hint = "check the wiring and Port=: backpacks are usually at 0x27 or 0x3F, and "
+			  "lcdmuxd --probe finds them";
+	board->i2c = i2c;
+	board->expander = wiring->expander;
+	memcpy(board->masks, wiring->masks, sizeof(board->masks));
+	board->inverted = wiring->light_active_low ? PIN(BL) : 0;
+	board->step = step_time(board, wiring);
+	return &board->bus;
+}

@@ -1,0 +1,202 @@
+/* A panel wired straight to GPIO lines. */
+#include "bus/bus.h"
+#include "bus/gpio_find.h"
+#include "util/clock.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Waking from a sleep takes tens of microseconds, which would double the time of each character. */
+#define SHORTEST_SLEEP (100 * MICROSECOND)
+#define SHORTEST_UNHURRIED_SLEEP (20 * MICROSECOND)
+
+/* One request. Data and control lines are never in the same, so that turning cannot glitch a
+ * strobe. */
+struct group {
+	struct gpio_lines *lines;
+	uint32_t pins;
+};
+
+struct gpio_bus {
+	struct bus bus;
+	struct group groups[SIGNAL_COUNT]; /* control first */
+	int group_count;
+	uint32_t inverted;
+	nanos ready_at;
+};
+
+/* A group's lines are its signals in rising order. */
+static uint32_t gather(uint32_t levels, uint32_t pins)
+{
+	uint32_t values = 0;
+
+	for (uint32_t bit = 1; pins; pins &= pins - 1, bit <<= 1)
+		values |= levels & pins & -pins ? bit : 0;
+	return values;
+}
+
+static uint32_t scatter(uint32_t values, uint32_t pins)
+{
+	uint32_t levels = 0;
+
+	for (; pins; pins &= pins - 1, values >>= 1)
+		levels |= values & 1 ? pins & -pins : 0;
+	return levels;
+}
+
+static void await_ready(struct gpio_bus *gpio)
+{
+	nanos left = gpio->ready_at ? gpio->ready_at - clock_now() : 0;
+
+	if (left >= (gpio->bus.unhurried ? SHORTEST_UNHURRIED_SLEEP : SHORTEST_SLEEP))
+		clock_sleep_until(gpio->ready_at);
+	else
+		while (left > 0)
+			left = gpio->ready_at - clock_now();
+	gpio->ready_at = 0;
+}
+
+static void gpio_wait(struct bus *bus, nanos duration)
+{
+	struct gpio_bus *gpio = (struct gpio_bus *)bus;
+
+	gpio->ready_at = later(gpio->ready_at, clock_now()) + duration;
+}
+
+static int gpio_set(struct bus *bus, uint32_t levels)
+{
+	struct gpio_bus *gpio = (struct gpio_bus *)bus;
+
+	await_ready(gpio);
+	for (int i = 0; i < gpio->group_count; i++) {
+		const struct group *group = &gpio->groups[i];
+
+		if ((levels ^ bus->levels) & group->pins &&
+		    gpio_lines_set(group->lines, gather(levels ^ gpio->inverted, group->pins)))
+			return -1;
+	}
+	return 0;
+}
+
+static int gpio_turn(struct bus *bus, bool input)
+{
+	struct gpio_bus *gpio = (struct gpio_bus *)bus;
+
+	await_ready(gpio);
+	for (int i = 0; i < gpio->group_count; i++) {
+		const struct group *group = &gpio->groups[i];
+
+		if (group->pins & DATA_PINS &&
+		    gpio_lines_turn(group->lines, input, gather(bus->levels, group->pins)))
+			return -1;
+	}
+	return 0;
+}
+
+static int gpio_read_data(struct bus *bus)
+{
+	struct gpio_bus *gpio = (struct gpio_bus *)bus;
+	uint32_t data = 0;
+
+	await_ready(gpio);
+	for (int i = 0; i < gpio->group_count; i++) {
+		const struct group *group = &gpio->groups[i];
+		int values = group->pins & DATA_PINS ? gpio_lines_get(group->lines) : 0;
+
+		if (values < 0)
+			return -1;
+		data |= scatter((uint32_t)values, group->pins);
+	}
+	return (int)data;
+}
+
+static void gpio_close(struct bus *bus)
+{
+	struct gpio_bus *gpio = (struct gpio_bus *)bus;
+
+	while (gpio->group_count)
+		gpio_lines_free(gpio->groups[--gpio->group_count].lines);
+	free(gpio);
+}
+
+static int find_places(const struct wiring *wiring, struct gpio_place *places,
+		       struct problem *problem)
+{
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+		const struct pin *pin = &wiring->pins[signal];
+		struct gpio_place *place = &places[signal];
+
+		if (!(wiring->wired >> signal & 1))
+			continue;
+		if (gpio_find(wiring->chip, wiring->kernel_numbers, pin, place, problem))
+			return -1;
+		for (int other = 0; other < signal; other++)
+			if (places[other].offset == place->offset &&
+			    !strcmp(places[other].chip, place->chip))
+				return problem_set(
+					problem,
+					"%s and %s are both line %u of %s; give each signal "
+					"a line of its own",
+					wiring->pins[other].key, pin->key, place->offset,
+					place->chip);
+	}
+	return 0;
+}
+
+/* Requests these pins, chip by chip. */
+static int request(struct gpio_bus *gpio, const struct gpio_place *places, uint32_t pins,
+		   struct problem *problem)
+{
+	while (pins) {
+		const char *chip = places[__builtin_ctz(pins)].chip;
+		struct group *group = &gpio->groups[gpio->group_count++];
+		unsigned offsets[SIGNAL_COUNT];
+		int count = 0;
+
+		for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+			if (pins >> signal & 1 && !strcmp(places[signal].chip, chip)) {
+				offsets[count++] = places[signal].offset;
+				group->pins |= 1U << signal;
+			}
+		}
+		group->lines = gpio_request_outputs(
+			chip, offsets, count,
+			gather(gpio->bus.levels ^ gpio->inverted, group->pins));
+		if (!group->lines)
+			return problem_set(
+				problem,
+				"cannot claim the lines of %s: %s; gpioinfo shows their owners",
+				chip, strerror(errno));
+		pins &= ~group->pins;
+	}
+	return 0;
+}
+
+struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+{
+	static const struct bus_ops ops = { .set = gpio_set,
+					    .wait = gpio_wait,
+					    .close = gpio_close,
+					    .turn = gpio_turn,
+					    .read_data = gpio_read_data };
+	struct gpio_place places[SIGNAL_COUNT] = { 0 };
+
+	if (find_places(wiring, places, problem))
+		return NULL;
+
+	struct gpio_bus *gpio = alloc_zeroed(sizeof(*gpio));
+
+	bus_init(&gpio->bus, &ops, wiring, idle);
+	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", places[SIGNAL_RS].chip);
+	gpio->inverted = wiring->light_active_low ? PIN(BL) : 0;
+	/* Control first: the controller must have let go of the data lines before they are driven.
+	 */
+	if (request(gpio, places, wiring->wired & ~DATA_PINS, problem) ||
+	    request(gpio, places, wiring->wired & DATA_PINS, problem)) {
+		gpio_close(&gpio->bus);
+		return NULL;
+	}
+	return &gpio->bus;
+}

@@ -1,0 +1,186 @@
+#include "bus/gpio_find.h"
+
+#include "proto/number.h"
+#include "util/file.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct search {
+	const char *label; /* empty for the Pi's header */
+	char *path;
+	char seen[400];
+	int error; /* of the first chip that would not open, whose path is in `path` */
+};
+
+bool gpio_is_pi_header(const char *label)
+{
+	static const char *const labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1",
+					      NULL };
+
+	return name_index(labels, label) >= 0;
+}
+
+bool gpio_each_chip(gpio_chip_fn *visit, void *context)
+{
+	bool found = false;
+	glob_t paths;
+
+	if (glob("/dev/gpiochip*", 0, NULL, &paths))
+		return false;
+	for (size_t i = 0; i < paths.gl_pathc && !found; i++) {
+		struct gpio_chip_facts facts;
+		struct gpio_chip *chip = gpio_chip_open(paths.gl_pathv[i], &facts);
+
+		if (chip)
+			gpio_chip_close(chip);
+		found = visit(paths.gl_pathv[i], chip ? &facts : NULL, context);
+	}
+	globfree(&paths);
+	return found;
+}
+
+static bool match_label(const char *path, const struct gpio_chip_facts *facts, void *context)
+{
+	struct search *search = context;
+	bool found = facts && (*search->label ? !strcmp(facts->label, search->label)
+					      : gpio_is_pi_header(facts->label));
+	bool refused = !facts && !search->error && (errno == EACCES || errno == EPERM);
+
+	if (refused)
+		search->error = errno;
+	if (found || refused)
+		snprintf(search->path, GPIO_PATH_SIZE, "%s", path);
+	if (facts)
+		string_append(search->seen, sizeof(search->seen), "%s%s (%s)",
+			      *search->seen ? ", " : "", path, facts->label);
+	return found;
+}
+
+static int explain_chip(struct problem *problem, const char *path, int error)
+{
+	return file_explain_device(problem, path, error, "gpio",
+				   "lcdmuxd --probe lists the chips for gpiochip=");
+}
+
+static int find_chip(const char *chip, char *path, struct problem *problem)
+{
+	struct search search = { .label = chip, .path = path };
+	bool named = !strncmp(chip, "gpiochip", strlen("gpiochip"));
+
+	if (*chip == '/' || named || (*chip && !chip[strspn(chip, "0123456789")])) {
+		snprintf(path, GPIO_PATH_SIZE, "%s%s",
+			 *chip == '/' ? ""
+			 : named      ? "/dev/"
+				      : "/dev/gpiochip",
+			 chip);
+		return 0;
+	}
+	if (gpio_each_chip(match_label, &search))
+		return 0;
+	if (search.error)
+		return explain_chip(problem, path, search.error);
+	return problem_set(problem, "no GPIO chip is %s%s; %s%s",
+			   *chip ? "labelled " : "a Raspberry Pi's header", chip,
+			   *search.seen ? "set gpiochip= to one of "
+					: "this machine has no /dev/gpiochip*",
+			   search.seen);
+}
+
+static bool read_attribute(const char *folder, const char *name, char *value, size_t room)
+{
+	char path[PATH_MAX];
+	size_t size;
+
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	char *text = file_read(path, 4096, &size);
+
+	if (!text)
+		return false;
+	snprintf(value, room, "%.*s", (int)strcspn(text, "\n"), text);
+	free(text);
+	return true;
+}
+
+/* Turns a sysfs number into its chip's label and an offset. Leaves both alone if no chip has it. */
+static void translate_kernel_number(long long *number, char *label)
+{
+	glob_t folders;
+
+	if (glob("/sys/class/gpio/gpiochip*", 0, NULL, &folders))
+		return;
+	for (size_t i = 0; i < folders.gl_pathc && !*label; i++) {
+		const char *folder = folders.gl_pathv[i];
+		char base[16], count[16];
+
+		if (!read_attribute(folder, "base", base, sizeof(base)) ||
+		    !read_attribute(folder, "ngpio", count, sizeof(count)))
+			continue;
+		long long offset = *number - number_leading(base);
+
+		if (offset >= 0 && offset < number_leading(count) &&
+		    read_attribute(folder, "label", label, GPIO_NAME_SIZE))
+			*number = offset;
+	}
+	globfree(&folders);
+}
+
+static long long find_name(struct gpio_chip *chip, unsigned lines, const char *name)
+{
+	struct gpio_line_facts facts;
+
+	for (unsigned offset = 0; offset < lines; offset++)
+		if (!gpio_chip_describe_line(chip, offset, &facts) && !strcasecmp(facts.name, name))
+			return offset;
+	return -1;
+}
+
+/* offset is -1 for a line that is given by name. */
+static int find_line(const struct pin *pin, long long offset, struct gpio_place *place,
+		     struct problem *problem)
+{
+	struct gpio_chip_facts facts;
+	struct gpio_line_facts line;
+	struct gpio_chip *chip = gpio_chip_open(place->chip, &facts);
+
+	if (!chip)
+		return explain_chip(problem, place->chip, errno);
+	place->offset = (unsigned)(offset < 0 ? find_name(chip, facts.lines, pin->line) : offset);
+	bool exists =
+		place->offset < facts.lines && !gpio_chip_describe_line(chip, place->offset, &line);
+	char where[32] = "by default";
+
+	gpio_chip_close(chip);
+	if (pin->config_line)
+		snprintf(where, sizeof(where), "line %d", pin->config_line);
+	if (!exists)
+		return problem_set(
+			problem,
+			"%s=%s (%s): %s (%s) has no such line; give an offset from 0 to %u, "
+			"or a name that gpioinfo shows",
+			pin->key, pin->line, where, place->chip, facts.label, facts.lines - 1);
+	if (line.used)
+		return problem_set(problem,
+				   "%s=%s (%s): line %u of %s is in use by \"%s\"; stop that, or "
+				   "choose another line",
+				   pin->key, pin->line, where, place->offset, place->chip,
+				   *line.consumer ? line.consumer : "the kernel");
+	return 0;
+}
+
+int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
+	      struct gpio_place *place, struct problem *problem)
+{
+	char label[GPIO_NAME_SIZE] = "";
+	long long offset = -1;
+
+	if (number_parse(pin->line, 0, INT_MAX, &offset) && kernel_numbers && !*chip)
+		translate_kernel_number(&offset, label);
+	if (find_chip(*label ? label : chip, place->chip, problem))
+		return -1;
+	return find_line(pin, offset, place, problem);
+}

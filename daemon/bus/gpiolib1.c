@@ -1,0 +1,134 @@
+/* gpiolib.h on libgpiod 1.6. */
+#include "bus/gpiolib.h"
+
+#include "util/base.h"
+
+#include <errno.h>
+#include <gpiod.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* Lines belong to their chip object, so each request has one of its own. */
+struct gpio_lines {
+	struct gpiod_chip *chip;
+	struct gpiod_line_bulk bulk;
+};
+
+static void copy_name(char *to, const char *name)
+{
+	snprintf(to, GPIO_NAME_SIZE, "%s", name ? name : "");
+}
+
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts)
+{
+	struct gpiod_chip *chip = gpiod_chip_open(path);
+
+	if (chip) {
+		copy_name(facts->label, gpiod_chip_label(chip));
+		facts->lines = gpiod_chip_num_lines(chip);
+	}
+	return (struct gpio_chip *)chip;
+}
+
+void gpio_chip_close(struct gpio_chip *chip)
+{
+	gpiod_chip_close((struct gpiod_chip *)chip);
+}
+
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts)
+{
+	struct gpiod_line *line = gpiod_chip_get_line((struct gpiod_chip *)chip, offset);
+
+	if (!line)
+		return -1;
+	copy_name(facts->name, gpiod_line_name(line));
+	copy_name(facts->consumer, gpiod_line_consumer(line));
+	facts->used = gpiod_line_is_used(line);
+	return 0;
+}
+
+void gpio_lines_free(struct gpio_lines *lines)
+{
+	if (lines && lines->chip)
+		gpiod_chip_close(lines->chip);
+	free(lines);
+}
+
+static const int *spread(uint32_t values, int *array)
+{
+	for (int i = 0; i < GPIO_MOST_LINES; i++)
+		array[i] = (int)(values >> i & 1);
+	return array;
+}
+
+static struct gpio_lines *request(const char *path, const unsigned *offsets, int count, int type,
+				  int flags, uint32_t values)
+{
+	struct gpiod_line_request_config config = { GPIO_CONSUMER, type, flags };
+	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
+	int array[GPIO_MOST_LINES];
+
+	lines->chip = gpiod_chip_open(path);
+	if (lines->chip &&
+	    !gpiod_chip_get_lines(lines->chip, (unsigned *)offsets, (unsigned)count,
+				  &lines->bulk) &&
+	    !gpiod_line_request_bulk(&lines->bulk, &config, spread(values, array)))
+		return lines;
+
+	int error = errno;
+
+	gpio_lines_free(lines);
+	errno = error;
+	return NULL;
+}
+
+struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offsets, int count,
+					uint32_t values)
+{
+	return request(path, offsets, count, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, values);
+}
+
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
+{
+	return request(path, &offset, 1, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
+		       GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP, 0);
+}
+
+int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
+{
+	int array[GPIO_MOST_LINES];
+
+	return gpiod_line_set_value_bulk(&lines->bulk, spread(values, array));
+}
+
+int gpio_lines_get(struct gpio_lines *lines)
+{
+	int array[GPIO_MOST_LINES], values = 0;
+
+	if (gpiod_line_get_value_bulk(&lines->bulk, array))
+		return -1;
+	for (unsigned i = 0; i < lines->bulk.num_lines; i++)
+		values |= array[i] << i;
+	return values;
+}
+
+int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
+{
+	int array[GPIO_MOST_LINES];
+
+	if (input)
+		return gpiod_line_set_direction_input_bulk(&lines->bulk);
+	return gpiod_line_set_direction_output_bulk(&lines->bulk, spread(values, array));
+}
+
+int gpio_lines_fd(struct gpio_lines *lines)
+{
+	return gpiod_line_event_get_fd(lines->bulk.lines[0]);
+}
+
+int gpio_lines_take_edge(struct gpio_lines *lines)
+{
+	struct gpiod_line_event event;
+
+	return gpiod_line_event_read(lines->bulk.lines[0], &event);
+}

@@ -1,0 +1,178 @@
+/* gpiolib.h on libgpiod 2. */
+#include "bus/gpiolib.h"
+
+#include "util/base.h"
+
+#include <errno.h>
+#include <gpiod.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct gpio_lines {
+	struct gpiod_line_request *request;
+	struct gpiod_line_config *as_input,
+		*as_output; /* kept, because the bus turns for every byte */
+	struct gpiod_edge_event_buffer *edges;
+	int count;
+};
+
+static void copy_name(char *to, const char *name)
+{
+	snprintf(to, GPIO_NAME_SIZE, "%s", name ? name : "");
+}
+
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts)
+{
+	struct gpiod_chip *chip = gpiod_chip_open(path);
+	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+
+	if (!info) {
+		int error = errno;
+
+		gpiod_chip_close(chip);
+		errno = error;
+		return NULL;
+	}
+	copy_name(facts->label, gpiod_chip_info_get_label(info));
+	facts->lines = (unsigned)gpiod_chip_info_get_num_lines(info);
+	gpiod_chip_info_free(info);
+	return (struct gpio_chip *)chip;
+}
+
+void gpio_chip_close(struct gpio_chip *chip)
+{
+	gpiod_chip_close((struct gpiod_chip *)chip);
+}
+
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts)
+{
+	struct gpiod_line_info *info = gpiod_chip_get_line_info((struct gpiod_chip *)chip, offset);
+
+	if (!info)
+		return -1;
+	copy_name(facts->name, gpiod_line_info_get_name(info));
+	copy_name(facts->consumer, gpiod_line_info_get_consumer(info));
+	facts->used = gpiod_line_info_is_used(info);
+	gpiod_line_info_free(info);
+	return 0;
+}
+
+void gpio_lines_free(struct gpio_lines *lines)
+{
+	if (!lines)
+		return;
+	gpiod_line_request_release(lines->request);
+	gpiod_line_config_free(lines->as_input);
+	gpiod_line_config_free(lines->as_output);
+	gpiod_edge_event_buffer_free(lines->edges);
+	free(lines);
+}
+
+static const enum gpiod_line_value *spread(uint32_t values, enum gpiod_line_value *array)
+{
+	for (int i = 0; i < GPIO_MOST_LINES; i++)
+		array[i] = values >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+	return array;
+}
+
+static struct gpiod_line_config *configure(const unsigned *offsets, int count,
+					   enum gpiod_line_direction direction, bool button)
+{
+	struct gpiod_line_settings *settings = must(gpiod_line_settings_new());
+	struct gpiod_line_config *config = must(gpiod_line_config_new());
+
+	gpiod_line_settings_set_direction(settings, direction);
+	if (button) {
+		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+		gpiod_line_settings_set_edge_detection(settings, GPIOD_LINE_EDGE_BOTH);
+	}
+	gpiod_line_config_add_line_settings(config, offsets, (size_t)count, settings);
+	gpiod_line_settings_free(settings);
+	return config;
+}
+
+static struct gpiod_line_config *with_values(struct gpio_lines *lines, uint32_t values)
+{
+	enum gpiod_line_value array[GPIO_MOST_LINES];
+
+	gpiod_line_config_set_output_values(lines->as_output, spread(values, array),
+					    (size_t)lines->count);
+	return lines->as_output;
+}
+
+/* Frees lines on failure. */
+static struct gpio_lines *request(struct gpio_lines *lines, const char *path,
+				  struct gpiod_line_config *config)
+{
+	struct gpiod_request_config *owner = must(gpiod_request_config_new());
+	struct gpiod_chip *chip = gpiod_chip_open(path);
+
+	gpiod_request_config_set_consumer(owner, GPIO_CONSUMER);
+	if (chip)
+		lines->request = gpiod_chip_request_lines(chip, owner, config);
+	int error = errno;
+
+	gpiod_chip_close(chip);
+	gpiod_request_config_free(owner);
+	if (lines->request)
+		return lines;
+	gpio_lines_free(lines);
+	errno = error;
+	return NULL;
+}
+
+struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offsets, int count,
+					uint32_t values)
+{
+	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
+
+	lines->count = count;
+	lines->as_input = configure(offsets, count, GPIOD_LINE_DIRECTION_INPUT, false);
+	lines->as_output = configure(offsets, count, GPIOD_LINE_DIRECTION_OUTPUT, false);
+	return request(lines, path, with_values(lines, values));
+}
+
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
+{
+	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
+
+	lines->count = 1;
+	lines->as_input = configure(&offset, 1, GPIOD_LINE_DIRECTION_INPUT, true);
+	lines->edges = must(gpiod_edge_event_buffer_new(1));
+	return request(lines, path, lines->as_input);
+}
+
+int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
+{
+	enum gpiod_line_value array[GPIO_MOST_LINES];
+
+	return gpiod_line_request_set_values(lines->request, spread(values, array));
+}
+
+int gpio_lines_get(struct gpio_lines *lines)
+{
+	enum gpiod_line_value array[GPIO_MOST_LINES];
+	int values = 0;
+
+	if (gpiod_line_request_get_values(lines->request, array))
+		return -1;
+	for (int i = 0; i < lines->count; i++)
+		values |= (array[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
+	return values;
+}
+
+int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
+{
+	return gpiod_line_request_reconfigure_lines(
+		lines->request, input ? lines->as_input : with_values(lines, values));
+}
+
+int gpio_lines_fd(struct gpio_lines *lines)
+{
+	return gpiod_line_request_get_fd(lines->request);
+}
+
+int gpio_lines_take_edge(struct gpio_lines *lines)
+{
+	return gpiod_line_request_read_edge_events(lines->request, lines->edges, 1) < 0 ? -1 : 0;
+}

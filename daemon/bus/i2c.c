@@ -1,0 +1,118 @@
+#include "bus/i2c.h"
+
+#include "util/file.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#define LONGEST_PLAIN_WRITE 8192 /* i2c-dev's own limit */
+
+int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
+{
+	i2c->fd = open(device, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	if (i2c->fd < 0)
+		return file_explain_device(problem, device, errno, "i2c",
+					   "check Device=, load i2c-dev, and on a Raspberry Pi set "
+					   "dtparam=i2c_arm=on, which gives /dev/i2c-1");
+	if (ioctl(i2c->fd, I2C_FUNCS, &i2c->functions)) {
+		problem_set(problem,
+			    "%s is not an I2C adapter: %s; set Device= to one such as /dev/i2c-1",
+			    device, strerror(errno));
+		i2c_close(i2c);
+		return -1;
+	}
+	if (i2c->functions & I2C_FUNC_I2C)
+		i2c->longest = LONGEST_PLAIN_WRITE;
+	else if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		i2c->longest = 1 + I2C_SMBUS_BLOCK_MAX;
+	else
+		i2c->longest = i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
+	return 0;
+}
+
+void i2c_close(struct i2c *i2c)
+{
+	close(i2c->fd);
+	i2c->fd = -1;
+}
+
+int i2c_select(struct i2c *i2c, int address)
+{
+	return ioctl(i2c->fd, I2C_SLAVE, (unsigned long)address);
+}
+
+static int smbus(const struct i2c *i2c, uint8_t direction, uint8_t command, uint32_t kind,
+		 union i2c_smbus_data *data)
+{
+	struct i2c_smbus_ioctl_data call = { direction, command, kind, data };
+
+	return ioctl(i2c->fd, I2C_SMBUS, &call);
+}
+
+/* On the wire, an SMBus command byte is just the first byte of the transfer. */
+static int write_smbus(const struct i2c *i2c, const uint8_t *bytes, size_t count)
+{
+	union i2c_smbus_data data = { .byte = bytes[count - 1] };
+
+	if (count <= 2)
+		return smbus(i2c, I2C_SMBUS_WRITE, bytes[0],
+			     count == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA, &data);
+	data.block[0] = (uint8_t)(count - 1);
+	memcpy(data.block + 1, bytes + 1, count - 1);
+	return smbus(i2c, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
+}
+
+int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
+{
+	if (!(i2c->functions & I2C_FUNC_I2C))
+		return write_smbus(i2c, bytes, count);
+
+	ssize_t written = write(i2c->fd, bytes, count);
+
+	if (written == (ssize_t)count)
+		return 0;
+	if (written >= 0) {
+		errno = EIO;
+	} else if ((errno == EOPNOTSUPP || errno == EINVAL) && count > 2) {
+		/* An adapter's length limit is not reported, only enforced. */
+		for (i2c->longest = 2; 2 * i2c->longest < count;)
+			i2c->longest *= 2;
+		errno = EMSGSIZE;
+	}
+	return -1;
+}
+
+int i2c_read(struct i2c *i2c, int reg)
+{
+	union i2c_smbus_data data;
+
+	if (smbus(i2c, I2C_SMBUS_READ, (uint8_t)reg, reg < 0 ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA,
+		  &data))
+		return -1;
+	return data.byte;
+}
+
+int i2c_clock_khz(const char *device)
+{
+	char real[PATH_MAX], path[PATH_MAX + 64];
+	uint32_t hertz = 0;
+	size_t size;
+
+	snprintf(path, sizeof(path), "/sys/class/i2c-dev/%s/device/of_node/clock-frequency",
+		 basename(realpath(device, real) ? real : device));
+	char *cell = file_read(path, sizeof(hertz), &size);
+
+	if (cell && size == sizeof(hertz))
+		memcpy(&hertz, cell, size);
+	free(cell);
+	return (int)(((uint64_t)ntohl(hertz) + 999) / 1000);
+}
