@@ -1,0 +1,189 @@
+#include "panel/fit.h"
+
+#include "render/font.h"
+
+#include <string.h>
+
+#define CELLS_PER_CONTROLLER 80
+
+struct wish {
+	dots picture;
+	enum role role;
+	bool legible_without; /* an accent: the plain letter still reads */
+	bool granted;
+};
+
+/* The cells of one controller. */
+struct band {
+	const struct fit *fit;
+	const struct cell *cells;
+	struct tile *tiles;
+	int count;
+	struct wish wishes[CELLS_PER_CONTROLLER];
+	int wish_count;
+};
+
+void fit_forget(struct fit *fit)
+{
+	memset(fit->memory, 0, sizeof(fit->memory));
+}
+
+static struct tile drawn_tile(const struct fit *fit, dots picture)
+{
+	return (struct tile){ fit->last_line ? picture
+					     : picture & ~dots_in_row(0xff, CELL_HEIGHT - 1),
+			      TILE_DRAWN };
+}
+
+static struct tile plain_tile(const struct fit *fit, char plain)
+{
+	/* For the ASCII that some ROMs lack. */
+	static const char lacking[] = "\\~$@[]^_`{|}", instead[] = "/-Sa()'.'(!)";
+	const char *found = strchr(lacking, plain);
+
+	if (found && rom_find(fit->rom, (uint32_t)plain) < 0)
+		plain = instead[found - lacking];
+	return (struct tile){ font_draw_nearest((uint32_t)plain, GLYPH_WIDTH), plain };
+}
+
+static struct tile best_tile(const struct fit *fit, const struct cell *cell)
+{
+	int rom = cell->drawn ? -1 : rom_find(fit->rom, cell->code);
+	dots picture = cell->picture;
+
+	if (rom >= 0)
+		return (struct tile){ font_draw_nearest(cell->code, GLYPH_WIDTH), rom };
+	if (cell->drawn || font_draw(cell->code, GLYPH_WIDTH, &picture))
+		return drawn_tile(fit, picture);
+	return plain_tile(fit, font_plain(cell->code));
+}
+
+static struct wish *find_wish(struct band *band, dots picture)
+{
+	for (int i = 0; i < band->wish_count; i++)
+		if (band->wishes[i].picture == picture)
+			return &band->wishes[i];
+	return NULL;
+}
+
+static void collect_wishes(struct band *band)
+{
+	for (int i = 0; i < band->count; i++) {
+		const struct cell *cell = &band->cells[i];
+
+		band->tiles[i] = best_tile(band->fit, cell);
+		if (band->tiles[i].rom != TILE_DRAWN)
+			continue;
+		struct wish *wish = find_wish(band, band->tiles[i].picture);
+
+		if (!wish)
+			band->wishes[band->wish_count++] =
+				(struct wish){ band->tiles[i].picture, cell->role,
+					       cell->code >= 0xc0 && cell->code < 0x250, false };
+		else if (cell->role < wish->role)
+			wish->role = cell->role;
+	}
+}
+
+/* Within a role, the holders keep their slots; then come those that have no good stand-in. */
+static int precedence(const struct wish *wish, const struct fit_memory *before)
+{
+	for (int i = 0; i < before->count; i++)
+		if (before->granted[i] == wish->picture)
+			return 0;
+	return wish->legible_without ? 2 : 1;
+}
+
+static void grant(struct band *band, struct fit_memory *memory, const int *claims)
+{
+	const struct fit_memory before = *memory;
+	int taken = 0;
+
+	memory->count = 0;
+	for (int role = 0; role < ROLE_COUNT; role++) {
+		int granted = 0;
+
+		for (int turn = 0; turn < 3; turn++) {
+			for (struct wish *wish = band->wishes;
+			     wish < band->wishes + band->wish_count; wish++) {
+				if ((int)wish->role != role || taken + granted >= GLYPH_SLOTS ||
+				    precedence(wish, &before) != turn)
+					continue;
+				wish->granted = true;
+				memory->granted[memory->count++] = wish->picture;
+				granted++;
+			}
+		}
+		/*
+		 * A bar needs a glyph at some lengths and none at others. It keeps the most that it
+		 * has used, or what ranks below it would flicker as it moves.
+		 */
+		memory->reserved[role] =
+			min_int(max_int(before.reserved[role], granted), claims[role]);
+		taken += max_int(granted, memory->reserved[role]);
+	}
+}
+
+static int distance(dots a, dots b)
+{
+	return __builtin_popcountll(a ^ b);
+}
+
+/* For a piece of a bar or picture: the closest of blank, full, and the glyphs of its own kind. */
+static struct tile nearest_tile(struct band *band, const struct cell *cell)
+{
+	struct tile block = best_tile(band->fit, &(struct cell){ .code = FULL_BLOCK });
+	const struct wish *drawn_block = find_wish(band, block.picture);
+	struct tile best = plain_tile(band->fit, ' ');
+
+	if (block.rom == TILE_DRAWN && !(drawn_block && drawn_block->granted))
+		block = plain_tile(band->fit, '#');
+	if (distance(block.picture, cell->picture) < distance(best.picture, cell->picture))
+		best = block;
+	for (const struct wish *wish = band->wishes; wish < band->wishes + band->wish_count; wish++)
+		if (wish->granted && wish->role == cell->role &&
+		    distance(wish->picture, cell->picture) < distance(best.picture, cell->picture))
+			best = (struct tile){ wish->picture, TILE_DRAWN };
+	return best;
+}
+
+static struct tile stand_in(struct band *band, const struct cell *cell)
+{
+	if (cell->plain)
+		return plain_tile(band->fit, cell->plain);
+	if (!cell->drawn)
+		return plain_tile(band->fit, font_plain(cell->code));
+	return cell->role == ROLE_ICON ? plain_tile(band->fit, '*') : nearest_tile(band, cell);
+}
+
+static void fit_band(struct band *band, struct fit_memory *memory, const int *claims)
+{
+	collect_wishes(band);
+	grant(band, memory, claims);
+	for (int i = 0; i < band->count; i++)
+		if (band->tiles[i].rom == TILE_DRAWN &&
+		    !find_wish(band, band->tiles[i].picture)->granted)
+			band->tiles[i] = stand_in(band, &band->cells[i]);
+}
+
+void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
+	       struct picture *picture)
+{
+	int edges[] = { 0, spec->top_rows * spec->columns, spec->rows * spec->columns };
+
+	picture->backlight = frame->backlight;
+	if (spec->controller == CONTROLLER_T6963) {
+		for (int i = 0; i < edges[2]; i++)
+			picture->tiles[i] = (struct tile){ frame_cell_dots(frame, &frame->cells[i]),
+							   TILE_DRAWN };
+		return;
+	}
+	for (int chip = 0; chip < 2; chip++) {
+		struct band band = { .fit = fit,
+				     .cells = frame->cells + edges[chip],
+				     .tiles = picture->tiles + edges[chip],
+				     .count = edges[chip + 1] - edges[chip] };
+
+		fit_band(&band, &fit->memory[chip], frame->claims);
+	}
+}

@@ -1,0 +1,33 @@
+/*
+ * Fits a frame to a controller. On an HD44780 each cell gets the ROM's own character, or else one
+ * of the eight glyphs, or else the nearest thing that is there.
+ */
+#ifndef PANEL_FIT_H
+#define PANEL_FIT_H
+
+#include "panel/rom.h"
+#include "panel/spec.h"
+#include "render/frame.h"
+
+#define GLYPH_SLOTS 8
+
+/* What one controller's glyphs were given to last time, so that they stay put. */
+struct fit_memory {
+	dots granted[GLYPH_SLOTS];
+	int count;
+	int reserved[ROLE_COUNT];
+};
+
+struct fit {
+	enum rom rom;
+	bool last_line; /* glyphs may use the eighth row */
+	struct fit_memory memory[2];
+};
+
+/* Call when another screen comes up. */
+void fit_forget(struct fit *fit);
+
+void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
+	       struct picture *picture);
+
+#endif

@@ -1,0 +1,223 @@
+/* Pictures to one or two HD44780s, in the fewest writes. */
+#include "panel/fit.h"
+#include "panel/hd44780_wire.h"
+#include "panel/slots.h"
+
+#include <string.h>
+
+#define POWER_UP_TIME (50 * MILLISECOND)
+#define CELLS_PER_CHIP 80
+#define SECOND_LINE 0x40
+#define UNKNOWN (-1)
+
+struct chip {
+	uint32_t enable;
+	int first_cell, rows;
+	int counter; /* the DDRAM address that the next character goes to, or UNKNOWN */
+	int glass[CELLS_PER_CHIP]; /* each cell's code, or UNKNOWN */
+	struct slot slots[GLYPH_SLOTS];
+};
+
+struct hd44780 {
+	struct controller controller;
+	struct chip chips[2];
+	int chip_count;
+	uint64_t paints;
+};
+
+static int cells_of(const struct hd44780 *lcd, const struct chip *chip)
+{
+	return chip->rows * lcd->controller.spec->columns;
+}
+
+static int address_of(const struct panel_spec *spec, int cell)
+{
+	int x = cell % spec->columns, y = cell / spec->columns;
+
+	if (spec->extended)
+		return y * spec->line_address + x;
+	if (spec->rows == 1 && spec->columns == 16 && !spec->linear_row)
+		return x / 8 * SECOND_LINE + x % 8;
+	return y % 2 * SECOND_LINE + y / 2 * spec->columns + x;
+}
+
+static void write_cell(struct hd44780 *lcd, struct chip *chip, int cell, int code)
+{
+	int address = address_of(lcd->controller.spec, cell);
+
+	if (address != chip->counter)
+		hd44780_command(&lcd->controller, chip->enable,
+				HD_DDRAM_ADDRESS | (unsigned)address);
+	hd44780_data(&lcd->controller, chip->enable, (unsigned)code);
+	chip->counter = address + 1;
+	chip->glass[cell] = code;
+}
+
+static void write_glyph(struct hd44780 *lcd, struct chip *chip, int slot)
+{
+	hd44780_command(&lcd->controller, chip->enable,
+			HD_CGRAM_ADDRESS | (unsigned)slot * CELL_HEIGHT);
+	for (int row = 0; row < CELL_HEIGHT; row++)
+		hd44780_data(&lcd->controller, chip->enable,
+			     dots_row(chip->slots[slot].picture, row));
+	chip->counter = UNKNOWN;
+}
+
+static void mark_shown(const struct hd44780 *lcd, struct chip *chip)
+{
+	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
+		chip->slots[slot].shown = false;
+	for (int cell = 0; cell < cells_of(lcd, chip); cell++)
+		if (chip->glass[cell] >= 0 && chip->glass[cell] < GLYPH_SLOTS)
+			chip->slots[chip->glass[cell]].shown = true;
+}
+
+/* The code that shows a tile, or UNKNOWN while its glyph is not loaded. */
+static int code_for(const struct chip *chip, const struct tile *tile)
+{
+	return tile->rom != TILE_DRAWN ? tile->rom
+				       : slots_find(chip->slots, GLYPH_SLOTS, tile->picture);
+}
+
+/* Loads missing glyphs into slots that nothing shows. Returns whether all are there. */
+static bool load_glyphs(struct hd44780 *lcd, struct chip *chip, const struct tile *tiles)
+{
+	mark_shown(lcd, chip);
+	for (int cell = 0; cell < cells_of(lcd, chip); cell++) {
+		if (code_for(chip, &tiles[cell]) != UNKNOWN)
+			continue;
+		int slot = slots_assign(chip->slots, GLYPH_SLOTS, tiles[cell].picture, lcd->paints);
+
+		if (slot < 0)
+			return false;
+		write_glyph(lcd, chip, slot);
+	}
+	return true;
+}
+
+/* Returns whether there was anything to write. */
+static bool write_ready_cells(struct hd44780 *lcd, struct chip *chip, const struct tile *tiles)
+{
+	bool wrote = false;
+
+	for (int cell = 0; cell < cells_of(lcd, chip); cell++) {
+		int code = code_for(chip, &tiles[cell]);
+
+		if (code != UNKNOWN && code != chip->glass[cell]) {
+			write_cell(lcd, chip, cell, code);
+			wrote = true;
+		}
+	}
+	return wrote;
+}
+
+/* When every slot is on show, one's cells go blank for a moment rather than show a wrong glyph. */
+static void vacate_a_slot(struct hd44780 *lcd, struct chip *chip)
+{
+	int slot = 0;
+
+	while (slot < GLYPH_SLOTS - 1 && chip->slots[slot].wanted)
+		slot++;
+	for (int cell = 0; cell < cells_of(lcd, chip); cell++)
+		if (chip->glass[cell] == slot)
+			write_cell(lcd, chip, cell, ' ');
+}
+
+static void paint_chip(struct hd44780 *lcd, struct chip *chip, const struct tile *tiles)
+{
+	chip->counter = UNKNOWN; /* noise may have moved it since the last picture */
+	slots_mark_wanted(chip->slots, GLYPH_SLOTS, tiles, cells_of(lcd, chip), lcd->paints);
+	while (!load_glyphs(lcd, chip, tiles))
+		if (!write_ready_cells(lcd, chip, tiles))
+			vacate_a_slot(lcd, chip);
+	write_ready_cells(lcd, chip, tiles);
+}
+
+static void paint(struct controller *controller, const struct picture *picture)
+{
+	struct hd44780 *lcd = (struct hd44780 *)controller;
+
+	lcd->paints++;
+	for (int i = 0; i < lcd->chip_count; i++)
+		paint_chip(lcd, &lcd->chips[i], picture->tiles + lcd->chips[i].first_cell);
+	bus_set(controller->bus,
+		(controller->bus->levels & ~PIN(BL)) | (picture->backlight ? PIN(BL) : 0));
+}
+
+/* `home` is Clear or Home: either undoes a display shift. */
+static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home)
+{
+	struct controller *controller = &lcd->controller;
+	unsigned function = HD_FUNCTION | (hd44780_is_8_bit(controller) ? HD_FUNCTION_8_BIT : 0) |
+			    (controller->spec->linear_row ? 0 : HD_FUNCTION_2_LINES);
+
+	hd44780_synchronise(controller, chip->enable);
+	if (controller->spec->extended) {
+		hd44780_command(controller, chip->enable, function | HD_FUNCTION_EXTENSION);
+		hd44780_command(controller, chip->enable, HD_EXTENDED_4_LINES);
+	}
+	hd44780_command(controller, chip->enable, function);
+	hd44780_command(controller, chip->enable, home);
+	hd44780_command(controller, chip->enable, HD_ENTRY_MODE | HD_ENTRY_INCREMENT);
+	hd44780_command(controller, chip->enable, HD_DISPLAY | HD_DISPLAY_ON);
+	chip->counter = UNKNOWN;
+}
+
+static void start(struct controller *controller, bool first)
+{
+	struct hd44780 *lcd = (struct hd44780 *)controller;
+	const struct panel_spec *spec = controller->spec;
+
+	lcd->chips[0] = (struct chip){ .enable = PIN(EN), .rows = spec->top_rows };
+	lcd->chips[1] = (struct chip){ .enable = PIN(EN2),
+				       .first_cell = spec->top_rows * spec->columns,
+				       .rows = spec->rows - spec->top_rows };
+	lcd->chip_count = lcd->chips[1].rows ? 2 : 1;
+	bus_prepare(controller->bus);
+	bus_wait(controller->bus, POWER_UP_TIME);
+	for (struct chip *chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
+		set_modes(lcd, chip, first ? HD_CLEAR : HD_HOME);
+		for (int cell = 0; cell < CELLS_PER_CHIP; cell++)
+			chip->glass[cell] = first ? ' ' : UNKNOWN;
+	}
+}
+
+/* For each chip: its modes, then a step for each slot, then one for each row. */
+static bool heal(struct controller *controller, int step)
+{
+	struct hd44780 *lcd = (struct hd44780 *)controller;
+	int columns = controller->spec->columns, first_row_step = 1 + GLYPH_SLOTS;
+	struct chip *chip = lcd->chips;
+
+	if (!step)
+		bus_prepare(controller->bus);
+	if (step >= first_row_step + chip->rows) {
+		step -= first_row_step + chip->rows;
+		chip++;
+	}
+	if (!step) {
+		set_modes(lcd, chip, HD_HOME);
+		mark_shown(lcd, chip);
+		slots_forget_unshown(chip->slots, GLYPH_SLOTS);
+	} else if (step < first_row_step && chip->slots[step - 1].loaded) {
+		write_glyph(lcd, chip, step - 1);
+	} else if (step >= first_row_step) {
+		for (int cell = (step - first_row_step) * columns, end = cell + columns; cell < end;
+		     cell++)
+			write_cell(lcd, chip, cell, chip->glass[cell]);
+	}
+	return chip < lcd->chips + lcd->chip_count - 1 || step < first_row_step + chip->rows - 1;
+}
+
+static uint32_t idle_levels(const struct panel_spec *spec)
+{
+	return PIN(BL);
+}
+
+const struct controller_ops hd44780_ops = {
+	.size = sizeof(struct hd44780),
+	.idle_levels = idle_levels,
+	.start = start,
+	.paint = paint,
+	.heal = heal,
+};

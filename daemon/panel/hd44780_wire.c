@@ -1,0 +1,116 @@
+#include "panel/hd44780_wire.h"
+
+#include <errno.h>
+
+/* At 3.3 V. The two halves of E add up to the 1200 ns cycle of the ST7066U clones. */
+#define ADDRESS_SETUP 60
+#define ENABLE_HIGH 500
+#define ENABLE_LOW 700
+
+/* With the oscillator at its slowest, 190 kHz. */
+#define COMMAND_TIME (56 * MICROSECOND)
+#define DATA_TIME (62 * MICROSECOND)
+#define HOME_TIME (2180 * MICROSECOND)
+
+/* These hold down to about 100 kHz, since the busy flag cannot be read before the width is set. */
+#define SYNC_FIRST_TIME (4100 * MICROSECOND)
+#define SYNC_TIME (120 * MICROSECOND)
+
+/* The address counter moves this long after the busy flag clears. */
+#define ADDRESS_UPDATE (10 * MICROSECOND)
+
+#define BUSY_FLAG 0x80
+
+/* Returns the data lines as they were while E was high, if reading. */
+static unsigned strobe(struct bus *bus, uint32_t enable, uint32_t pins)
+{
+	uint32_t levels = (bus->levels & PIN(BL)) | pins;
+	unsigned data = 0;
+
+	/* Data need only be steady when E falls, so an expander can send it as E rises. */
+	if (!bus->slow_steps || (bus->levels ^ levels) & (PIN(RS) | PIN(RW))) {
+		bus_set(bus, levels);
+		bus_wait(bus, ADDRESS_SETUP);
+	}
+	bus_set(bus, levels | enable);
+	bus_wait(bus, ENABLE_HIGH);
+	if (pins & PIN(RW))
+		data = bus_read_data(bus);
+	bus_set(bus, levels);
+	bus_wait(bus, ENABLE_LOW);
+	return data;
+}
+
+static void await_idle(struct controller *controller, uint32_t enable)
+{
+	struct bus *bus = controller->bus;
+	uint32_t reading = PIN(RW) | (bus->levels & DATA_PINS);
+	bool busy = true;
+
+	bus_turn(bus, true);
+	for (int looks = 0; busy && controller_patience(looks) >= 0; looks++) {
+		bus_wait(bus, controller_patience(looks));
+		busy = strobe(bus, enable, reading) & BUSY_FLAG;
+		if (!hd44780_is_8_bit(controller))
+			strobe(bus, enable, reading);
+	}
+	bus_set(bus, bus->levels & ~PIN(RW));
+	bus_wait(bus, ADDRESS_UPDATE);
+	bus_turn(bus, false);
+	if (busy)
+		bus_fail(bus, ETIMEDOUT);
+}
+
+static void write_byte(struct controller *controller, uint32_t enable, uint32_t select,
+		       unsigned byte, nanos duration)
+{
+	struct bus *bus = controller->bus;
+
+	if (hd44780_is_8_bit(controller)) {
+		strobe(bus, enable, select | byte);
+	} else {
+		strobe(bus, enable, select | (byte & 0xf0));
+		strobe(bus, enable, select | (byte & 0x0f) << 4);
+	}
+	controller->writes++;
+	if (controller->spec->busy_flag)
+		await_idle(controller, enable);
+	else
+		bus_wait(bus, duration);
+}
+
+void hd44780_command(struct controller *controller, uint32_t enable, unsigned command)
+{
+	write_byte(controller, enable, 0, command,
+		   command < HD_ENTRY_MODE ? HOME_TIME : COMMAND_TIME);
+}
+
+void hd44780_data(struct controller *controller, uint32_t enable, unsigned byte)
+{
+	write_byte(controller, enable, PIN(RS), byte, DATA_TIME);
+}
+
+/*
+ * Three times "8 bits" gets there from any state. The first may complete half a byte that the chip
+ * was holding, at worst into Return Home, hence its longer wait.
+ */
+void hd44780_synchronise(struct controller *controller, uint32_t enable)
+{
+	struct bus *bus = controller->bus;
+	bool wide = hd44780_is_8_bit(controller);
+
+	/* A failed transfer may have left the bus turned round. */
+	if (controller->spec->busy_flag) {
+		bus_set(bus, bus->levels & ~(PIN(EN) | PIN(EN2) | PIN(RW)));
+		bus_turn(bus, false);
+	}
+	for (int i = 0; i < 3; i++) {
+		strobe(bus, enable,
+		       HD_FUNCTION | HD_FUNCTION_8_BIT | (wide ? HD_FUNCTION_2_LINES : 0));
+		bus_wait(bus, i ? SYNC_TIME : SYNC_FIRST_TIME);
+	}
+	if (!wide) {
+		strobe(bus, enable, HD_FUNCTION);
+		bus_wait(bus, SYNC_TIME);
+	}
+}

@@ -1,0 +1,203 @@
+#include "panel/panel.h"
+
+#include "panel/controller.h"
+#include "util/log.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define RETRY_SOON (50 * MILLISECOND)
+#define RETRY_PERIOD SECOND
+#define BUTTON_PERIOD (30 * MILLISECOND) /* longer than contacts bounce, so it debounces too */
+#define NOT_HEALING (-1)
+
+struct panel {
+	struct panel_setup setup;
+	struct controller *controller;
+	struct panel_status status;
+	bool has_picture, unpainted;
+	bool started_once, complained;
+	nanos retry_at, buttons_at;
+
+	nanos heal_period;
+	nanos heal_began, heal_took; /* the last one; a start counts as one */
+	int heal_step;
+	struct picture picture;
+};
+
+struct panel *panel_new(const struct panel_setup *setup)
+{
+	static const struct controller_ops *const families[] = {
+		[CONTROLLER_HD44780] = &hd44780_ops,
+		[CONTROLLER_T6963] = &t6963_ops,
+	};
+	const struct controller_ops *ops = families[setup->spec->controller];
+	struct panel *panel = alloc_zeroed(sizeof(*panel));
+
+	panel->setup = *setup;
+	panel->controller = alloc_zeroed(ops->size);
+	panel->controller->ops = ops;
+	panel->controller->spec = setup->spec;
+	panel->retry_at = LONG_AGO;
+	panel->heal_step = NOT_HEALING;
+	return panel;
+}
+
+void panel_free(struct panel *panel)
+{
+	if (!panel)
+		return;
+	bus_close(panel->controller->bus);
+	free(panel->controller);
+	free(panel);
+}
+
+int panel_open(struct panel *panel, struct problem *problem)
+{
+	struct controller *controller = panel->controller;
+
+	controller->bus = panel->setup.open(
+		panel->setup.context, controller->ops->idle_levels(controller->spec), problem);
+	panel->complained |= !controller->bus;
+	panel->status.online = controller->bus && !panel->complained;
+	return controller->bus ? 0 : -1;
+}
+
+void panel_set_heal_period(struct panel *panel, nanos period)
+{
+	panel->heal_period = period;
+}
+
+void panel_show(struct panel *panel, const struct picture *picture)
+{
+	picture_copy(&panel->picture, picture, panel->setup.spec);
+	panel->has_picture = panel->unpainted = true;
+}
+
+/* Ends a piece of work. Returns whether it got through. */
+static bool finish(struct panel *panel, nanos now)
+{
+	struct bus *bus = panel->controller->bus;
+
+	panel->status.writes = panel->controller->writes;
+	if (!bus_flush(bus))
+		return true;
+	int error = errno;
+
+	if (!panel->complained)
+		log_error("[%s] no answer from %s: %s; %s. It will be tried every second",
+			  panel->setup.name, bus->name, strerror(error), bus->hint);
+	panel->retry_at = now + (panel->complained ? RETRY_PERIOD : RETRY_SOON);
+	panel->complained = true;
+	panel->status.online = false;
+	panel->status.buttons = 0;
+	panel->status.errors++;
+	/* An adapter that was unplugged comes back as a new device. */
+	if (error == ENODEV || error == ESHUTDOWN) {
+		bus_close(bus);
+		panel->controller->bus = NULL;
+	}
+	return false;
+}
+
+static bool paint(struct panel *panel, nanos now)
+{
+	panel->controller->ops->paint(panel->controller, &panel->picture);
+	panel->unpainted = !finish(panel, now);
+	panel->status.frames += !panel->unpainted;
+	return !panel->unpainted;
+}
+
+static void start(struct panel *panel, nanos now)
+{
+	struct problem problem;
+
+	panel->retry_at = now + RETRY_PERIOD;
+	if (!panel->controller->bus && panel_open(panel, &problem))
+		return;
+	panel->controller->ops->start(panel->controller, !panel->started_once);
+	if (!paint(panel, now))
+		return;
+	if (panel->complained)
+		log_warning("[%s] the panel on %s is back", panel->setup.name,
+			    panel->controller->bus->name);
+	panel->status.online = panel->started_once = true;
+	panel->complained = false;
+	panel->heal_began = now;
+	panel->heal_step = NOT_HEALING;
+}
+
+static void heal(struct panel *panel, nanos now)
+{
+	struct controller *controller = panel->controller;
+
+	if (panel->heal_step == NOT_HEALING) {
+		panel->heal_step = 0;
+		panel->heal_began = now;
+	}
+	controller->bus->unhurried = true;
+	if (!controller->ops->heal(controller, panel->heal_step++)) {
+		panel->heal_step = NOT_HEALING;
+		panel->heal_took = now - panel->heal_began;
+		panel->status.heals++;
+	}
+	controller->bus->unhurried = false;
+	finish(panel, now);
+}
+
+/* Early enough that a fault just after one healing began is mended within the period. */
+static nanos heal_at(const struct panel *panel)
+{
+	nanos margin = earlier(2 * panel->heal_took + 60 * MILLISECOND, panel->heal_period / 4);
+
+	if (panel->heal_step != NOT_HEALING)
+		return LONG_AGO;
+	return panel->heal_period ? panel->heal_began + panel->heal_period - margin : NEVER;
+}
+
+static nanos buttons_at(const struct panel *panel)
+{
+	return panel->setup.has_buttons ? panel->buttons_at : NEVER;
+}
+
+static void read_buttons(struct panel *panel, nanos now)
+{
+	panel->status.buttons = bus_read_buttons(panel->controller->bus);
+	panel->buttons_at = now + BUTTON_PERIOD;
+	finish(panel, now);
+}
+
+static bool is_running(const struct panel *panel)
+{
+	return panel->status.online && panel->started_once;
+}
+
+nanos panel_work(struct panel *panel, nanos now)
+{
+	if (!panel->has_picture)
+		return NEVER;
+	if (!is_running(panel)) {
+		if (now >= panel->retry_at)
+			start(panel, now);
+	} else if (now >= buttons_at(panel)) {
+		read_buttons(panel, now);
+		if (is_running(panel) && panel->unpainted)
+			paint(panel, now);
+	} else if (panel->unpainted) {
+		paint(panel, now);
+	} else if (now >= heal_at(panel)) {
+		heal(panel, now);
+	}
+	return is_running(panel) ? earlier(heal_at(panel), buttons_at(panel)) : panel->retry_at;
+}
+
+bool panel_is_behind(const struct panel *panel)
+{
+	return panel->unpainted && panel->status.online;
+}
+
+const struct panel_status *panel_status(const struct panel *panel)
+{
+	return &panel->status;
+}

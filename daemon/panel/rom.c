@@ -1,0 +1,96 @@
+#include "panel/rom.h"
+
+#include "render/font.h"
+#include "util/base.h"
+
+#include <string.h>
+#include <uchar.h>
+
+#define FIRST_CODE 0x10 /* those below show glyph slots */
+
+/* Consecutive codes from `first`: either a string, in which a space is a gap, or a range. */
+struct run {
+	int first;
+	const char16_t *characters;
+	uint32_t from, to;
+};
+
+struct map {
+	const char *not_ascii; /* where the ROM has something else */
+	struct run runs[7];
+};
+
+static const struct map maps[] = {
+	/* The 5x10 forms of g, j, p, q and y are left out: a 5x8 panel cuts them off. */
+	[ROM_A00] = { "\\~",
+		      { { 0x5c, u"¥" },
+			{ 0x7e, u"→←" },
+			{ 0xa1, NULL, 0xff61, 0xff9f },
+			{ 0xdf, u"°αäβεµσρ √  ˣ¢£ñö  θ∞ΩüΣπ  千万円÷ █" },
+			{ 0xa5, u"·" },
+			{ 0xe2, u"ß" } } },
+	[ROM_A02] = { "",
+		      { { 0x10, u"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼" },
+			{ 0x7f, u"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ ΘΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω" },
+			{ 0xb9, NULL, 0xb9, 0xff } } },
+	[ROM_0B] = { "\\~",
+		     { { 0x10, u"±" },
+		       { 0x80, u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ" },
+		       { 0xb2, u"°" },
+		       { 0xc5, u"↑↓→←" },
+		       { 0xd4, u"ΓΔΘΛΞΠΣ ΦΨΩαβγδεζηθικλµνξπρστυχψω" },
+		       { 0xe0, u"ß" } } },
+	/* Only what it shares with ASCII is relied on; the rest is drawn. */
+	[ROM_KS0073] = { "$@[\\]^_`{|}~", { { 0 } } },
+	[ROM_NONE] = { "", { { FIRST_CODE, NULL, FIRST_CODE, 0xff } } },
+};
+
+static bool is_ascii(const struct map *map, uint32_t code)
+{
+	return code >= ' ' && code <= '~' && !strchr(map->not_ascii, (int)code);
+}
+
+static uint32_t run_at(const struct run *run, int offset)
+{
+	if (run->characters)
+		return run->characters[offset];
+	return run->from + (uint32_t)offset <= run->to ? run->from + (uint32_t)offset : 0;
+}
+
+static int find_exactly(const struct map *map, uint32_t code)
+{
+	if (is_ascii(map, code))
+		return (int)code;
+	for (const struct run *run = map->runs; run->first; run++)
+		for (int i = 0; run_at(run, i); i++)
+			if (run_at(run, i) == code)
+				return run->first + i;
+	return -1;
+}
+
+int rom_find(enum rom rom, uint32_t code)
+{
+	int index = find_exactly(&maps[rom], code < FIRST_CODE ? ' ' : code);
+
+	if (index < 0 && font_twin(code) != code)
+		index = find_exactly(&maps[rom], font_twin(code));
+	/* The twin may be the one that the ROM lists, as Cyrillic Pe is for Greek Pi. */
+	for (const struct run *run = maps[rom].runs; index < 0 && run->first; run++)
+		for (int i = 0; run->characters && run_at(run, i) && index < 0; i++)
+			if (run_at(run, i) >= 0x400 && run_at(run, i) < 0x500 &&
+			    font_twin(run_at(run, i)) == code)
+				index = run->first + i;
+	return index;
+}
+
+uint32_t rom_character(enum rom rom, int index)
+{
+	uint32_t code = is_ascii(&maps[rom], (uint32_t)index) ? (uint32_t)index : 0;
+
+	/* Where two characters share a code, the later entry is the likelier meaning. */
+	for (const struct run *run = maps[rom].runs; run->first; run++)
+		for (int i = 0; run_at(run, i); i++)
+			if (run->first + i == index && run_at(run, i) != ' ')
+				code = run_at(run, i);
+	return code;
+}

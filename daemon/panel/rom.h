@@ -1,0 +1,16 @@
+/* The character ROMs that HD44780s and their clones come with. */
+#ifndef PANEL_ROM_H
+#define PANEL_ROM_H
+
+#include <stdint.h>
+
+enum rom { ROM_A00, ROM_A02, ROM_0B, ROM_KS0073, ROM_NONE };
+
+/* The ROM's code for a character or for one that looks the same, or -1. Never a glyph slot's code.
+ */
+int rom_find(enum rom rom, uint32_t code);
+
+/* The character at a code, or 0 if it is blank or unknown. */
+uint32_t rom_character(enum rom rom, int index);
+
+#endif

@@ -1,0 +1,196 @@
+/*
+ * Pictures to a T6963C. Most have few different cells, and go on the text plane with those cells as
+ * glyphs in RAM: a byte for each cell instead of eight. Richer ones go on the graphic plane.
+ */
+#include "panel/slots.h"
+#include "panel/t6963_wire.h"
+
+#include <string.h>
+
+/* One layout for 8 KiB suits both font widths. */
+#define TEXT_HOME 0x0000
+#define GRAPHIC_HOME 0x0400
+#define GLYPH_HOME 0x1800
+#define RAM_SIZE 0x2000
+#define SLOTS 256
+
+/* With at most half the slots on show, the next picture always finds enough that are not. */
+#define MOST_TEXT_GLYPHS (SLOTS / 2)
+#define GLYPHS_TO_RETURN_TO_TEXT 96
+
+/* Starting another run costs five bytes, so a shorter gap is written through. */
+#define LONGEST_GAP 4
+
+enum knowledge { UNKNOWN, WRITTEN, TO_WRITE };
+
+struct t6963 {
+	struct controller controller;
+	unsigned plane; /* T6_DISPLAY_TEXT, T6_DISPLAY_GRAPHIC, or 0 before the first picture */
+	uint64_t paints;
+	struct slot slots[SLOTS];
+	uint8_t ram[RAM_SIZE];
+	uint8_t knowledge[RAM_SIZE];
+};
+
+static void store(struct t6963 *lcd, int address, unsigned byte)
+{
+	if (lcd->ram[address] != byte || lcd->knowledge[address] == UNKNOWN) {
+		lcd->ram[address] = (uint8_t)byte;
+		lcd->knowledge[address] = TO_WRITE;
+	}
+}
+
+static void write_runs(struct t6963 *lcd, int from, int to)
+{
+	for (int start = from; start < to; start++) {
+		int last = start;
+
+		if (lcd->knowledge[start] != TO_WRITE)
+			continue;
+		for (int at = start; at < to && at - last <= LONGEST_GAP + 1; at++)
+			last = lcd->knowledge[at] == TO_WRITE ? at : last;
+		t6963_write_ram(&lcd->controller, start, lcd->ram + start, last + 1 - start);
+		memset(lcd->knowledge + start, WRITTEN, (size_t)last + 1 - (size_t)start);
+		start = last;
+	}
+}
+
+static void paint_text(struct t6963 *lcd, const struct tile *tiles, int cells)
+{
+	slots_mark_wanted(lcd->slots, SLOTS, tiles, cells, lcd->paints);
+	for (int cell = 0; cell < cells; cell++) {
+		int slot = slots_find(lcd->slots, SLOTS, tiles[cell].picture);
+
+		if (slot < 0) {
+			slot = slots_assign(lcd->slots, SLOTS, tiles[cell].picture, lcd->paints);
+			for (int row = 0; row < CELL_HEIGHT; row++)
+				store(lcd, GLYPH_HOME + slot * CELL_HEIGHT + row,
+				      dots_row(tiles[cell].picture, row));
+		}
+		store(lcd, TEXT_HOME + cell, (unsigned)slot);
+	}
+	write_runs(lcd, GLYPH_HOME, RAM_SIZE);
+	write_runs(lcd, TEXT_HOME, TEXT_HOME + cells);
+	for (int slot = 0; slot < SLOTS; slot++)
+		lcd->slots[slot].shown = lcd->slots[slot].wanted;
+}
+
+static void paint_graphic(struct t6963 *lcd, const struct tile *tiles, int cells)
+{
+	int columns = lcd->controller.spec->columns;
+
+	for (int cell = 0; cell < cells; cell++)
+		for (int row = 0; row < CELL_HEIGHT; row++)
+			store(lcd,
+			      GRAPHIC_HOME + (cell / columns * CELL_HEIGHT + row) * columns +
+				      cell % columns,
+			      dots_row(tiles[cell].picture, row));
+	write_runs(lcd, GRAPHIC_HOME, GRAPHIC_HOME + cells * CELL_HEIGHT);
+	for (int slot = 0; slot < SLOTS; slot++)
+		lcd->slots[slot].shown = false;
+}
+
+static bool has_few_glyphs(const struct tile *tiles, int cells, int most)
+{
+	dots seen[MOST_TEXT_GLYPHS];
+	int count = 0;
+
+	for (int cell = 0; cell < cells; cell++) {
+		int i = 0;
+
+		while (i < count && seen[i] != tiles[cell].picture)
+			i++;
+		if (i == most)
+			return false;
+		seen[i] = tiles[cell].picture;
+		count = max_int(count, i + 1);
+	}
+	return true;
+}
+
+static void paint(struct controller *controller, const struct picture *picture)
+{
+	struct t6963 *lcd = (struct t6963 *)controller;
+	int cells = controller->spec->columns * controller->spec->rows;
+	bool text = has_few_glyphs(picture->tiles, cells,
+				   lcd->plane == T6_DISPLAY_GRAPHIC ? GLYPHS_TO_RETURN_TO_TEXT
+								    : MOST_TEXT_GLYPHS);
+	unsigned plane = text ? T6_DISPLAY_TEXT : T6_DISPLAY_GRAPHIC;
+
+	lcd->paints++;
+	(text ? paint_text : paint_graphic)(lcd, picture->tiles, cells);
+	if (plane != lcd->plane)
+		t6963_command(controller, T6_DISPLAY | plane);
+	lcd->plane = plane;
+	bus_set(controller->bus,
+		(controller->bus->levels & ~PIN(BL)) | (picture->backlight ? PIN(BL) : 0));
+}
+
+static void set_modes(struct controller *controller)
+{
+	t6963_synchronise(controller);
+	t6963_command_with(controller, T6_TEXT_HOME, TEXT_HOME);
+	t6963_command_with(controller, T6_TEXT_AREA, controller->spec->columns);
+	t6963_command_with(controller, T6_GRAPHIC_HOME, GRAPHIC_HOME);
+	t6963_command_with(controller, T6_GRAPHIC_AREA, controller->spec->columns);
+	t6963_command_with(controller, T6_CG_OFFSET, GLYPH_HOME / (SLOTS * CELL_HEIGHT));
+	t6963_command(controller, T6_MODE | T6_MODE_GLYPHS_FROM_RAM);
+}
+
+static void start(struct controller *controller, bool first)
+{
+	struct t6963 *lcd = (struct t6963 *)controller;
+
+	lcd->plane = 0;
+	memset(lcd->slots, 0, sizeof(lcd->slots));
+	memset(lcd->knowledge, UNKNOWN, sizeof(lcd->knowledge));
+	t6963_reset(controller);
+	set_modes(controller);
+}
+
+/* What is out of sight is not rewritten, so it can no longer be trusted. */
+static void forget_unseen(struct t6963 *lcd)
+{
+	if (lcd->plane == T6_DISPLAY_TEXT)
+		memset(lcd->knowledge + GRAPHIC_HOME, UNKNOWN, GLYPH_HOME - GRAPHIC_HOME);
+	else
+		memset(lcd->knowledge + TEXT_HOME, UNKNOWN, GRAPHIC_HOME - TEXT_HOME);
+	slots_forget_unshown(lcd->slots, SLOTS);
+	for (size_t slot = 0; slot < SLOTS; slot++)
+		if (!lcd->slots[slot].loaded)
+			memset(lcd->knowledge + GLYPH_HOME + slot * CELL_HEIGHT, UNKNOWN,
+			       CELL_HEIGHT);
+}
+
+/* The modes, then the RAM in pieces, then the display, which stays off after a loss of power. */
+static bool heal(struct controller *controller, int step)
+{
+	enum { PIECE = 512, PIECES = RAM_SIZE / PIECE };
+	struct t6963 *lcd = (struct t6963 *)controller;
+	int from = (step - 1) * PIECE;
+
+	if (!step) {
+		set_modes(controller);
+		forget_unseen(lcd);
+	} else if (step <= PIECES) {
+		for (int at = from; at < from + PIECE; at++)
+			lcd->knowledge[at] = lcd->knowledge[at] == WRITTEN ? TO_WRITE : UNKNOWN;
+		write_runs(lcd, from, from + PIECE);
+	} else {
+		t6963_command(controller, T6_DISPLAY | lcd->plane);
+	}
+	return step <= PIECES;
+}
+
+static uint32_t idle_levels(const struct panel_spec *spec)
+{
+	return PIN(WR) | PIN(RD) | PIN(RESET) | PIN(BL) | (spec->cell_width == 6 ? PIN(FS) : 0);
+}
+
+const struct controller_ops t6963_ops = {
+	.size = sizeof(struct t6963),
+	.idle_levels = idle_levels,
+	.start = start,
+	.paint = paint,
+	.heal = heal,
+};

@@ -1,0 +1,32 @@
+/* Runs a panel on a thread of its own, behind a mailbox in which a newer picture replaces an unsent
+ * one. */
+#ifndef PANEL_WRITER_H
+#define PANEL_WRITER_H
+
+#include "panel/panel.h"
+
+struct writer;
+
+/* Called on the writer's thread when the panel comes or goes, or its buttons change. */
+typedef void writer_news_fn(void *context, unsigned buttons);
+
+/* Takes over the panel. Borrows spec. */
+struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
+			    writer_news_fn *news, void *context);
+
+/* None of these waits for the bus. */
+void writer_post(struct writer *writer, const struct picture *picture);
+void writer_set_heal_period(struct writer *writer, nanos period);
+struct panel_status writer_status(struct writer *writer);
+
+/* When the piece of work in hand began, or NEVER if there is none. */
+nanos writer_busy_since(struct writer *writer);
+
+/* The thread paints the last picture, if the panel is there, and ends. */
+void writer_ask_to_stop(struct writer *writer);
+
+/* Frees the writer and its panel. False if the thread is stuck: then nothing it borrows may be
+ * freed. */
+bool writer_finish(struct writer *writer, nanos deadline);
+
+#endif
