@@ -1,0 +1,31 @@
+/* An HD44780 at its pins, with the datasheet's limits for 3.3 V. */
+#ifndef SIM_HD44780_MODEL_H
+#define SIM_HD44780_MODEL_H
+
+#include "sim/timing.h"
+
+struct hd44780_model {
+	int khz;     /* of its oscillator */
+	bool ks0073; /* has that clone's extended instructions */
+
+	bool wide, half_done, two_lines, on, extension, four_lines;
+	bool in_cgram, decrement, shift_on_write;
+	unsigned high_nibble, out;
+	int counter, shift;
+	nanos rose_at, fell_at, busy_until;
+	uint64_t clears, switch_offs;
+	uint8_t ddram[128], cgram[64];
+};
+
+void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073);
+
+/* Handles one change of the pins. `enable` is the pin that this chip listens to. */
+void hd44780_model_drive(struct hd44780_model *chip, struct pin_history *pins, uint32_t enable);
+
+/* What a falling edge of E does with these levels, as noise would cause it. */
+void hd44780_model_latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t levels);
+
+/* The code that shows at a DDRAM address, given the display's modes. */
+int hd44780_model_code_at(const struct hd44780_model *chip, int address);
+
+#endif

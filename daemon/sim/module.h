@@ -1,0 +1,43 @@
+/* A whole module: its controllers and the glass that they drive. It holds no pointers, so it can be
+ * shared. */
+#ifndef SIM_MODULE_H
+#define SIM_MODULE_H
+
+#include "glass/glass.h"
+#include "panel/rom.h"
+#include "panel/spec.h"
+#include "sim/hd44780_model.h"
+#include "sim/t6963_model.h"
+
+#define SLOWEST_KHZ 190
+
+struct module {
+	struct panel_spec spec;
+	enum rom rom;
+	int khz;
+	uint32_t wired; /* the others rest at their idle levels */
+	struct pin_history pins;
+	struct hd44780_model hd44780[2];
+	struct t6963_model t6963;
+};
+
+/* Give spec, rom, khz and wired first. */
+void module_power_on(struct module *module);
+
+/* The host's pins took these levels. With data_driven false, its data lines are inputs. */
+void module_drive(struct module *module, uint32_t levels, bool data_driven, nanos now);
+
+/* The data lines as the host reads them. */
+unsigned module_sense(const struct module *module, nanos now);
+
+/* Noise makes the first controller latch what is on the bus. */
+void module_stray_strobe(struct module *module);
+
+/* What a cell shows: a ROM character, or dots. */
+struct tile module_tile(const struct module *module, int cell);
+
+void module_look(const struct module *module, const struct look *look, struct glass *glass);
+
+uint64_t module_breaches(const struct module *module);
+
+#endif

@@ -1,0 +1,78 @@
+#include "sim/sim_bus.h"
+
+#include "glass/terminal.h"
+#include "util/log.h"
+
+#include <stdlib.h>
+
+static int sim_set(struct bus *bus, uint32_t levels)
+{
+	struct sim_bus *sim = (struct sim_bus *)bus;
+
+	module_drive(&sim->module, levels, !sim->reading, sim->now);
+	return 0;
+}
+
+static void sim_wait(struct bus *bus, nanos duration)
+{
+	((struct sim_bus *)bus)->now += duration;
+}
+
+static int sim_turn(struct bus *bus, bool input)
+{
+	((struct sim_bus *)bus)->reading = input;
+	return sim_set(bus, bus->levels);
+}
+
+static int sim_read_data(struct bus *bus)
+{
+	struct sim_bus *sim = (struct sim_bus *)bus;
+
+	return (int)module_sense(&sim->module, sim->now);
+}
+
+static int sim_flush(struct bus *bus)
+{
+	struct sim_bus *sim = (struct sim_bus *)bus;
+
+	if (!sim->out || sim->changes_drawn == sim->module.pins.changes)
+		return 0;
+	if (module_breaches(&sim->module) != sim->breaches_reported)
+		log_error("the simulated controller saw its datasheet's timing broken; please "
+			  "report this");
+	sim->breaches_reported = module_breaches(&sim->module);
+	sim->changes_drawn = sim->module.pins.changes;
+	module_look(&sim->module, sim->glass.look, &sim->glass);
+	flockfile(sim->out);
+	terminal_show(sim->out, &sim->glass, &sim->lines_drawn);
+	funlockfile(sim->out);
+	return 0;
+}
+
+static void sim_close(struct bus *bus)
+{
+	free(bus);
+}
+
+struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
+{
+	static const struct bus_ops ops = { .set = sim_set,
+					    .wait = sim_wait,
+					    .close = sim_close,
+					    .flush = sim_flush,
+					    .turn = sim_turn,
+					    .read_data = sim_read_data };
+	struct sim_bus *sim = alloc_zeroed(sizeof(*sim));
+
+	bus_init(&sim->bus, &ops, setup->wiring, idle);
+	snprintf(sim->bus.name, sizeof(sim->bus.name), "the simulator");
+	sim->module.spec = *setup->spec;
+	sim->module.rom = setup->rom;
+	sim->module.khz = SLOWEST_KHZ;
+	sim->module.wired = setup->wiring->wired;
+	sim->glass.look = setup->look;
+	sim->out = setup->out;
+	module_power_on(&sim->module);
+	sim_set(&sim->bus, idle);
+	return sim;
+}

@@ -1,0 +1,33 @@
+/* A bus that leads to a modelled module. Waiting only moves the model's clock. */
+#ifndef SIM_SIM_BUS_H
+#define SIM_SIM_BUS_H
+
+#include "bus/bus.h"
+#include "sim/module.h"
+
+#include <stdio.h>
+
+struct sim_bus {
+	struct bus bus;
+	struct module module;
+	nanos now;
+	bool reading;
+
+	FILE *out;
+	int lines_drawn;
+	uint64_t changes_drawn, breaches_reported;
+	struct glass glass;
+};
+
+struct sim_setup {
+	const struct panel_spec *spec;
+	const struct wiring *wiring;
+	enum rom rom;
+	const struct look *look;
+	FILE *out; /* where each flush draws the glass if it has changed, or NULL */
+};
+
+/* Close it with bus_close(). */
+struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle);
+
+#endif

@@ -1,0 +1,137 @@
+#include "sim/t6963_model.h"
+
+#define ADDRESS_MASK 0x1fff
+#define AUTO_WRITE 0xb0
+#define AUTO_READ 0xb1
+#define AUTO_END 0xb2
+#define BYTE_TIME 5400
+
+void t6963_model_power_on(struct t6963_model *chip)
+{
+	*chip = (struct t6963_model){ .strobed_at = LONG_AGO, .busy_until = LONG_AGO };
+	for (int i = 0; i < COUNT(chip->ram); i++)
+		chip->ram[i] = (uint8_t)(i * 29 + i / 64); /* whatever the RAM wakes up with */
+}
+
+static uint8_t *at_pointer(struct t6963_model *chip)
+{
+	return &chip->ram[chip->pointer & ADDRESS_MASK];
+}
+
+static void set_register(struct t6963_model *chip, unsigned command)
+{
+	unsigned *const areas[] = { &chip->text_home, &chip->text_area, &chip->graphic_home,
+				    &chip->graphic_area };
+
+	if (command == 0x22)
+		chip->glyph_home = (chip->operand & 0x1f) << 11;
+	else if (command == 0x24)
+		chip->pointer = chip->operand;
+	else if (command >= 0x40 && command <= 0x43)
+		*areas[command & 3] = command & 1 ? chip->operand & 0xff : chip->operand;
+}
+
+static void execute(struct t6963_model *chip, struct pin_history *pins, unsigned command)
+{
+	unsigned low = command & 0x0f, bit = 1U << (command & 7);
+
+	switch (command >> 4) {
+	case 0x8:
+		chip->mode = low;
+		break;
+	case 0x9:
+		if (chip->display != low)
+			timing_note_change(pins);
+		chip->display = low;
+		chip->switch_offs += !(low & 0x0c);
+		break;
+	case 0xb:
+		chip->auto_mode = command <= AUTO_READ ? command : 0;
+		break;
+	case 0xc:
+		if (!(low & 1))
+			timing_store(pins, at_pointer(chip), chip->operand >> 8);
+		chip->pointer += (low < 2) - (low / 2 == 1);
+		break;
+	case 0xf:
+		timing_store(pins, at_pointer(chip),
+			     low & 8 ? *at_pointer(chip) | bit : *at_pointer(chip) & ~bit);
+		break;
+	default:
+		set_register(chip, command);
+	}
+}
+
+void t6963_model_latch(struct t6963_model *chip, struct pin_history *pins, uint32_t levels)
+{
+	unsigned byte = levels & DATA_PINS;
+	bool command = levels & PIN(RS);
+	bool slow = command && byte < 0x80 && ++chip->register_commands % 4 == 0;
+
+	if (command && (!chip->auto_mode || byte == AUTO_END)) {
+		execute(chip, pins, byte);
+	} else if (!command && chip->auto_mode == AUTO_WRITE) {
+		timing_store(pins, at_pointer(chip), byte);
+		chip->pointer++;
+	} else if (!command) {
+		chip->operand = chip->operand >> 8 | byte << 8;
+	}
+	pins->writes++;
+	chip->busy_until = pins->now + (slow ? 100 * MICROSECOND : BYTE_TIME);
+}
+
+void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins)
+{
+	uint32_t fell = pins->before & ~pins->levels, rose = ~pins->before & pins->levels;
+
+	if (!(pins->levels & PIN(RESET)))
+		chip->auto_mode = chip->display = 0;
+	if (!(pins->levels & PIN(RESET)) || pins->levels & PIN(CE))
+		return;
+	if (fell & (PIN(WR) | PIN(RD))) {
+		timing_require(pins, BREACH_SETUP, pins->select_at, 100);
+		chip->strobed_at = pins->now;
+		pins->reads += !!(fell & PIN(RD));
+	}
+	if (rose & (PIN(WR) | PIN(RD))) {
+		timing_require(pins, BREACH_PULSE, chip->strobed_at, rose & PIN(RD) ? 150 : 80);
+		pins->breaches[BREACH_HOLD] += pins->select_at > chip->strobed_at;
+	}
+	if (!(rose & PIN(WR)))
+		return;
+	timing_require(pins, BREACH_SETUP, pins->data_at, 80);
+	if (chip->strobed_at < chip->busy_until)
+		pins->breaches[BREACH_BUSY]++;
+	else
+		t6963_model_latch(chip, pins, pins->before);
+}
+
+unsigned t6963_model_out(const struct t6963_model *chip, uint32_t levels, nanos now)
+{
+	const unsigned running = 0x20;
+
+	if (!(levels & PIN(RS)))
+		return chip->ram[chip->pointer & ADDRESS_MASK];
+	if (now < chip->busy_until)
+		return running;
+	if (!chip->auto_mode)
+		return running | 0x03;
+	return running | (chip->auto_mode == AUTO_WRITE ? 0x08 : 0x04);
+}
+
+unsigned t6963_model_dots(const struct t6963_model *chip, unsigned column, unsigned y)
+{
+	unsigned code =
+		chip->ram[(chip->text_home + y / 8 * chip->text_area + column) & ADDRESS_MASK];
+	bool from_ram = chip->mode & 0x08 || code >= 0x80;
+	unsigned text =
+		from_ram ? chip->ram[(chip->glyph_home + 8 * code + y % 8) & ADDRESS_MASK] : 0;
+	unsigned graphic =
+		chip->ram[(chip->graphic_home + y * chip->graphic_area + column) & ADDRESS_MASK];
+
+	if ((chip->display & 0x0c) != 0x0c)
+		return (chip->display & 0x04 ? text : 0) | (chip->display & 0x08 ? graphic : 0);
+	if ((chip->mode & 7) == 1)
+		return text ^ graphic;
+	return (chip->mode & 7) == 3 ? text & graphic : text | graphic;
+}
