@@ -1,0 +1,188 @@
+/* A keyboard, remote control or rotary encoder under /dev/input, which may come and go. */
+#include "input/input.h"
+#include "proto/number.h"
+#include "util/file.h"
+#include "util/log.h"
+#include "util/timer.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/input.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#define RETRY_PERIOD SECOND
+#define MOST_STEPS 16 /* from one event */
+#define OPEN_FLAGS (O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY)
+
+struct evdev {
+	struct input input;
+	struct event_base *base;
+	const struct input_spec *spec;
+	struct key_sink sink;
+	struct event *readable; /* NULL while the device is away */
+	struct event *retry;
+	bool has_position;
+	int position; /* of an encoder that reports absolute values */
+};
+
+static const char *name_of(const struct evdev *evdev, int code)
+{
+	static const char *const usual[] = {
+		[KEY_ESC] = "Escape", [KEY_ENTER] = "Enter", [KEY_KPENTER] = "Enter",
+		[KEY_UP] = "Up",      [KEY_LEFT] = "Left",   [KEY_RIGHT] = "Right",
+		[KEY_DOWN] = "Down",
+	};
+	const struct key_bindings *keys = &evdev->spec->keys;
+	long long bound;
+
+	for (int i = 0; i < keys->count; i++)
+		if (number_parse(keys->item[i].source.line, code, code, &bound))
+			return keys->item[i].name;
+	return code < COUNT(usual) ? usual[code] : NULL;
+}
+
+static void turn(const struct evdev *evdev, int steps)
+{
+	for (int i = 0; i < abs(clamp_int(steps, -MOST_STEPS, MOST_STEPS)); i++)
+		evdev->sink.press(evdev->sink.context, steps > 0 ? "Up" : "Down");
+}
+
+static void turn_to(struct evdev *evdev, int position)
+{
+	int64_t steps = (int64_t)position - evdev->position;
+
+	/* A long jump is the count rolling over, one step the other way. */
+	if (evdev->has_position && steps)
+		turn(evdev, llabs(steps) <= 2 ? (int)steps : steps > 0 ? -1 : 1);
+	evdev->has_position = true;
+	evdev->position = position;
+}
+
+static void handle(struct evdev *evdev, const struct input_event *event)
+{
+	const char *name =
+		event->type == EV_KEY && event->value ? name_of(evdev, event->code) : NULL;
+
+	if (name)
+		evdev->sink.press(evdev->sink.context, name);
+	else if (event->type == EV_REL && event->code <= REL_MISC)
+		turn(evdev, event->value);
+	else if (event->type == EV_ABS && event->code == ABS_X)
+		turn_to(evdev, event->value);
+}
+
+static void detach(struct evdev *evdev)
+{
+	if (!evdev->readable)
+		return;
+	int fd = event_get_fd(evdev->readable);
+
+	event_free(evdev->readable);
+	close(fd);
+	evdev->readable = NULL;
+	evdev->has_position = false;
+}
+
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+	struct evdev *evdev = context;
+	struct input_event events[32];
+	ssize_t size = read(fd, events, sizeof(events));
+
+	for (ssize_t i = 0; i < size / (ssize_t)sizeof(events[0]); i++)
+		handle(evdev, &events[i]);
+	if (size > 0 || (size < 0 && (errno == EAGAIN || errno == EINTR)))
+		return;
+	log_warning("[linux_input] %s has gone; it will be looked for every second",
+		    evdev->spec->device);
+	detach(evdev);
+	timer_start(evdev->retry, RETRY_PERIOD);
+}
+
+static int open_by_name(const char *wanted)
+{
+	int fd = -1, error = ENOENT;
+	glob_t paths;
+
+	if (!glob("/dev/input/event*", 0, NULL, &paths)) {
+		for (size_t i = 0; i < paths.gl_pathc && fd < 0; i++) {
+			char name[256] = "";
+
+			fd = open(paths.gl_pathv[i], OPEN_FLAGS);
+			if (fd < 0) {
+				error = errno == EACCES ? errno : error;
+			} else if (ioctl(fd, EVIOCGNAME(sizeof(name) - 1), name) < 0 ||
+				   strcmp(name, wanted) != 0) {
+				close(fd);
+				fd = -1;
+			}
+		}
+		globfree(&paths);
+	}
+	errno = error;
+	return fd;
+}
+
+static int attach(struct evdev *evdev)
+{
+	const char *device = evdev->spec->device;
+	int fd = strchr(device, '/') == device ? open(device, OPEN_FLAGS) : open_by_name(device);
+
+	if (fd < 0)
+		return -1;
+	evdev->readable =
+		must(event_new(evdev->base, fd, EV_READ | EV_PERSIST, on_readable, evdev));
+	if (!event_add(evdev->readable, NULL))
+		return 0;
+	detach(evdev);
+	errno = ENOTTY;
+	return -1;
+}
+
+static void on_retry(evutil_socket_t fd, short what, void *context)
+{
+	struct evdev *evdev = context;
+
+	if (attach(evdev))
+		timer_start(evdev->retry, RETRY_PERIOD);
+	else
+		log_warning("[linux_input] %s is there now", evdev->spec->device);
+}
+
+static void close_evdev(struct input *input)
+{
+	struct evdev *evdev = (struct evdev *)input;
+
+	detach(evdev);
+	event_free(evdev->retry);
+	free(evdev);
+}
+
+struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
+			 struct key_sink sink, struct problem *problem)
+{
+	struct evdev *evdev = alloc_zeroed(sizeof(*evdev));
+
+	*evdev = (struct evdev){ .input.close = close_evdev,
+				 .base = base,
+				 .spec = spec,
+				 .sink = sink,
+				 .retry = must(evtimer_new(base, on_retry, evdev)) };
+	if (!attach(evdev))
+		return &evdev->input;
+	if (errno != ENOENT && errno != ENODEV) {
+		file_explain_device(problem, spec->device, errno, "input",
+				    "set Device= to a node under /dev/input, or to its name");
+		close_evdev(&evdev->input);
+		return NULL;
+	}
+	log_warning("[linux_input] %s is not there; it will be looked for every second",
+		    spec->device);
+	timer_start(evdev->retry, RETRY_PERIOD);
+	return &evdev->input;
+}

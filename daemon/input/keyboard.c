@@ -1,0 +1,55 @@
+/* The terminal's keyboard, for the simulator. */
+#include "glass/keyboard.h"
+#include "input/input.h"
+
+#include <event2/event.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct keyboard {
+	struct input input;
+	struct key_sink sink;
+	struct event *readable;
+	struct termios before;
+};
+
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+	struct keyboard *keyboard = context;
+	char bytes[256], name[KEYBOARD_NAME_SIZE];
+	ssize_t size = read(fd, bytes, sizeof(bytes));
+
+	if (size <= 0)
+		event_del(keyboard->readable);
+	for (ssize_t at = 0; at < size;) {
+		at += (ssize_t)keyboard_decode(bytes + at, (size_t)(size - at), name);
+		if (*name)
+			keyboard->sink.press(keyboard->sink.context, name);
+	}
+}
+
+static void close_keyboard(struct input *input)
+{
+	struct keyboard *keyboard = (struct keyboard *)input;
+
+	event_free(keyboard->readable);
+	keyboard_give_back(STDIN_FILENO, &keyboard->before);
+	free(keyboard);
+}
+
+struct input *keyboard_open(struct event_base *base, struct key_sink sink)
+{
+	struct termios before;
+
+	if (!keyboard_take(STDIN_FILENO, &before))
+		return NULL;
+	struct keyboard *keyboard = alloc_zeroed(sizeof(*keyboard));
+
+	keyboard->input.close = close_keyboard;
+	keyboard->sink = sink;
+	keyboard->before = before;
+	keyboard->readable =
+		must(event_new(base, STDIN_FILENO, EV_READ | EV_PERSIST, on_readable, keyboard));
+	event_add(keyboard->readable, NULL);
+	return &keyboard->input;
+}
