@@ -1,0 +1,167 @@
+#include "config/config.h"
+
+#include "config/display.h"
+#include "proto/number.h"
+#include "util/log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct driver {
+	const char *name;
+	enum section_kind kind;
+	int controller;
+} drivers[] = {
+	{ "hd44780", IN_PANEL, CONTROLLER_HD44780 },
+	{ "t6963", IN_PANEL, CONTROLLER_T6963 },
+	{ "text", IN_TERMINAL, NOT_SET },
+	{ "curses", IN_TERMINAL, NOT_SET },
+	{ "gpio_keys", IN_GPIO_KEYS, NOT_SET },
+	{ "linux_input", IN_EVDEV, NOT_SET },
+};
+
+/* By File=, as in /usr/lib/lcdproc/hd44780.so, or else by the section's name. */
+static const struct driver *choose_driver(const struct section *section)
+{
+	static const struct driver by_keys = { "", IN_PANEL, NOT_SET };
+	const struct ini_entry *file = section_find(section, "File");
+	const char *name = file ? basename(file->value) : section->name;
+	size_t length = file ? strcspn(name, ".") : strlen(name);
+
+	for (int i = 0; i < COUNT(drivers); i++)
+		if (strlen(drivers[i].name) == length &&
+		    !strncasecmp(drivers[i].name, name, length))
+			return &drivers[i];
+	return section_find(section, "Controller") || section_find(section, "Module") ? &by_keys
+										      : NULL;
+}
+
+static int refuse_driver(const struct section *server, const char *name, const char *reason)
+{
+	const struct ini_entry *entry = NULL;
+
+	for (const struct ini_entry *at = server->ini->entries;
+	     at < server->ini->entries + server->ini->count; at++)
+		if (!strcasecmp(at->key, "Driver") && !strcmp(at->value, name) &&
+		    !(entry && entry->flag))
+			entry = at;
+	return section_fail_at(server, entry, "%s", reason);
+}
+
+static int read_display(const struct section *section, const struct driver *driver,
+			struct display_config *display)
+{
+	const struct ini_entry *first = section_find(section, NULL);
+
+	snprintf(display->name, sizeof(display->name), "%s", section->name);
+	display->terminal = !strcmp(driver->name, "curses") || (first && first->flag);
+	if (section_read(section, display) ||
+	    display_resolve_panel(section, display, driver->controller))
+		return -1;
+	return display_resolve_wiring(section, display);
+}
+
+static int read_input(const struct section *section, struct input_config *input)
+{
+	const struct key_bindings *keys = &input->spec.keys;
+	long long code;
+
+	snprintf(input->name, sizeof(input->name), "%s", section->name);
+	input->is_evdev = section->kind == IN_EVDEV;
+	if (section_read(section, input))
+		return -1;
+	if (!input->is_evdev && !keys->count)
+		return section_fail(section, NULL,
+				    "no buttons; add a line such as key=17,Enter for each");
+	for (int i = 0; input->is_evdev && i < keys->count; i++)
+		if (!number_parse(keys->item[i].source.line, 0, 0xffff, &code))
+			return problem_set(
+				section->problem,
+				"%s:%d: key=%s: give the key's code as a number; evtest shows it",
+				section->path, keys->item[i].source.config_line,
+				keys->item[i].source.line);
+	return 0;
+}
+
+static int read_driver(const struct section *server, struct config *config, int index)
+{
+	struct section section = *server;
+	char reason[256] = "unsupported driver; lcdmux has";
+
+	section.name = config->drivers.item[index];
+	const struct driver *driver = choose_driver(&section);
+
+	for (int i = 0; i < index; i++)
+		if (!strcasecmp(config->drivers.item[i], section.name))
+			return refuse_driver(server, section.name,
+					     "named twice; give each display a section of its own");
+	if (!driver) {
+		for (int i = 0; i < COUNT(drivers); i++)
+			string_append(reason, sizeof(reason), " %s,", drivers[i].name);
+		string_append(reason, sizeof(reason),
+			      " and any section with Module= or Controller=");
+		return refuse_driver(server, section.name, reason);
+	}
+	section.kind = driver->kind;
+	if (driver->kind & (IN_PANEL | IN_TERMINAL) && config->display_count < MOST_DISPLAYS)
+		return read_display(&section, driver, &config->displays[config->display_count++]);
+	if (driver->kind & (IN_GPIO_KEYS | IN_EVDEV) && config->input_count < MOST_INPUTS)
+		return read_input(&section, &config->inputs[config->input_count++]);
+	return refuse_driver(
+		server, section.name,
+		"too many drivers; the most is " STRING_OF(
+			MOST_DISPLAYS) " displays and " STRING_OF(MOST_INPUTS) " inputs");
+}
+
+static int read_config(const struct section *server, struct config *config)
+{
+	struct section menu = *server;
+
+	menu.name = "menu";
+	menu.kind = IN_MENU;
+	if (section_read(server, config) || section_read(&menu, config))
+		return -1;
+	config->port_given = section_find(server, "Port");
+	if (config->token_file[0] &&
+	    access_read_token(&config->access, config->token_file, server->problem))
+		return section_fail(server, "TokenFile", "%s", server->problem->text);
+	if (!config->drivers.count)
+		snprintf(config->drivers.item[config->drivers.count++], SETTING_TEXT, "curses");
+	for (int i = 0; i < config->drivers.count; i++)
+		if (read_driver(server, config, i))
+			return -1;
+	if (!config->display_count)
+		return section_fail(server, "Driver",
+				    "no driver is a display; add a Driver= line for one");
+	return config_find_conflicts(server, config);
+}
+
+struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem)
+{
+	struct section server = { ini, path, "server", IN_SERVER, problem };
+	struct config *config = alloc_zeroed(sizeof(*config));
+
+	snprintf(config->path, sizeof(config->path), "%s", path);
+	if (!read_config(&server, config))
+		return config;
+	free(config);
+	return NULL;
+}
+
+void config_reload(struct config *running, const struct config *fresh)
+{
+	section_reload(IN_SERVER, "server", running, fresh);
+	section_reload(IN_MENU, "menu", running, fresh);
+	memcpy(running->access.token, fresh->access.token, sizeof(running->access.token));
+	for (struct display_config *old = running->displays;
+	     old < running->displays + running->display_count; old++)
+		for (int i = 0; i < fresh->display_count; i++)
+			if (!strcasecmp(old->name, fresh->displays[i].name))
+				section_reload(IN_PANEL, old->name, old, &fresh->displays[i]);
+	for (struct input_config *old = running->inputs;
+	     old < running->inputs + running->input_count; old++)
+		for (int i = 0; i < fresh->input_count; i++)
+			if (!strcasecmp(old->name, fresh->inputs[i].name))
+				section_reload(old->is_evdev ? IN_EVDEV : IN_GPIO_KEYS, old->name,
+					       old, &fresh->inputs[i]);
+}

@@ -1,0 +1,73 @@
+/* The file and the flags as one validated struct. It holds no pointers to memory of its own. */
+#ifndef CONFIG_CONFIG_H
+#define CONFIG_CONFIG_H
+
+#include "bus/wiring.h"
+#include "config/access.h"
+#include "config/ini.h"
+#include "input/input.h"
+#include "panel/spec.h"
+#include "scene/settings.h"
+
+#include <stdio.h>
+
+#define MOST_DISPLAYS 8
+#define MOST_INPUTS 4
+#define PLATE_BUTTONS 5
+
+/* For a number, boolean or word that was left out and has no default. */
+#define NOT_SET (-1)
+
+struct display_config {
+	char name[SETTING_TEXT];
+	struct panel_spec spec;
+	struct wiring wiring;
+	bool terminal; /* Driver=curses or --sim: keeps the daemon in the foreground */
+
+	int response_ms, refresh_seconds, light_seconds;
+	int listen_port;
+	int rom; /* enum rom */
+	int last_line;
+	int keypad;
+	char key_names[PLATE_BUTTONS][SETTING_TEXT]; /* by KeyDirect number */
+
+	/* As written. spec and wiring are worked out from these. */
+	char module[SETTING_TEXT], connection[SETTING_TEXT], backpack[SETTING_TEXT];
+	char size[SETTING_TEXT], vspan[SETTING_TEXT], file[SETTING_TEXT];
+	int controller, model, font_width, port, backlight, backlight_invert;
+};
+
+struct input_config {
+	char name[SETTING_TEXT];
+	bool is_evdev;
+	struct input_spec spec;
+};
+
+struct config {
+	char path[1024];
+	struct text_list drivers;
+	struct network_list binds, http_binds; /* empty for the default */
+	int port, http_port, max_clients;
+	bool port_given;
+	char socket[SETTING_TEXT], socket_group[SETTING_TEXT];
+	struct text_list http_hosts;
+	struct access access;
+	char token_file[SETTING_TEXT], state_file[SETTING_TEXT], user[SETTING_TEXT];
+	int foreground, report_level, report_to_syslog;
+	struct scene_settings scene;
+
+	int display_count, input_count;
+	struct display_config displays[MOST_DISPLAYS];
+	struct input_config inputs[MOST_INPUTS];
+};
+
+/* Free the results with free(). NULL and problem on failure; warnings go to the log. */
+struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem);
+
+/* Copies the keys that can change while running, and warns of the others that differ. */
+void config_reload(struct config *running, const struct config *fresh);
+
+/* What --check prints. */
+void config_describe(const struct config *config, FILE *out);
+
+#endif

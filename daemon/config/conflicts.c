@@ -1,0 +1,89 @@
+/* Sections that are each right, but ask for the same line, address or port. */
+#include "config/display.h"
+
+#include <string.h>
+
+struct claim {
+	const char *section, *chip;
+	const struct pin *pin;
+};
+
+static int list_claims(const struct config *config, struct claim *claims)
+{
+	int count = 0;
+
+	for (const struct display_config *at = config->displays;
+	     at < config->displays + config->display_count; at++)
+		for (int signal = 0;
+		     at->wiring.transport == TRANSPORT_GPIO && signal < SIGNAL_COUNT; signal++)
+			if (at->wiring.wired >> signal & 1)
+				claims[count++] = (struct claim){ at->name, at->wiring.chip,
+								  &at->wiring.pins[signal] };
+	for (const struct input_config *at = config->inputs;
+	     at < config->inputs + config->input_count; at++)
+		for (int i = 0; !at->is_evdev && i < at->spec.keys.count; i++)
+			claims[count++] = (struct claim){ at->name, at->spec.device,
+							  &at->spec.keys.item[i].source };
+	return count;
+}
+
+static int find_shared_line(const struct section *server, const struct config *config)
+{
+	struct claim claims[MOST_DISPLAYS * SIGNAL_COUNT + MOST_INPUTS * MOST_KEYS];
+	int count = list_claims(config, claims);
+
+	for (const struct claim *b = claims; b < claims + count; b++)
+		for (const struct claim *a = claims; a < b; a++)
+			if (!strcmp(basename(a->chip), basename(b->chip)) &&
+			    !strcasecmp(a->pin->line, b->pin->line))
+				return problem_set(
+					server->problem,
+					"%s:%d: %s of [%s] and %s of [%s] are both line %s; give "
+					"each a line of its own",
+					server->path,
+					max_int(a->pin->config_line, b->pin->config_line),
+					a->pin->key, a->section, b->pin->key, b->section,
+					a->pin->line);
+	return 0;
+}
+
+static int check_display(const struct section *section, const struct config *config,
+			 const struct display_config *display)
+{
+	const struct wiring *wiring = &display->wiring;
+	int port = display->listen_port;
+
+	if (port != NOT_SET &&
+	    (port == config->http_port || (port == config->port && display != config->displays)))
+		return section_fail(section, "ListenPort",
+				    "[server] uses this port; choose another");
+	for (const struct display_config *other = config->displays; other < display; other++) {
+		if (port != NOT_SET && port == other->listen_port)
+			return section_fail(section, "ListenPort",
+					    "[%s] uses this port; choose another", other->name);
+		if (wiring->transport == TRANSPORT_I2C &&
+		    other->wiring.transport == TRANSPORT_I2C &&
+		    wiring->address == other->wiring.address &&
+		    !strcmp(wiring->device, other->wiring.device))
+			return section_fail(section, "Port",
+					    "[%s] has this address; bridge an address pad on one "
+					    "of the boards",
+					    other->name);
+	}
+	return 0;
+}
+
+int config_find_conflicts(const struct section *server, const struct config *config)
+{
+	struct section section = *server;
+
+	if (config->http_port == config->port)
+		return section_fail(server, "HttpPort",
+				    "this is the text protocol's Port; choose another");
+	for (int i = 0; i < config->display_count; i++) {
+		section.name = config->displays[i].name;
+		if (check_display(&section, config, &config->displays[i]))
+			return -1;
+	}
+	return find_shared_line(server, config);
+}

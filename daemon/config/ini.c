@@ -1,0 +1,170 @@
+#include "config/ini.h"
+
+#include "util/encoding.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define BLANKS " \t\f\v\x1a" /* the last is the end-of-file mark of old editors */
+#define LONGEST_NAME 200
+
+struct parser {
+	struct ini *ini;
+	const char *section, *key; /* those being read, or NULL */
+	int line;
+};
+
+struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key, const char *value,
+			  const char *flag)
+{
+	/* Doubles the room whenever the count reaches a power of two. */
+	if (!(ini->count & (ini->count - 1)))
+		ini->entries = must(realloc(ini->entries, (size_t)max_int(1, 2 * ini->count) *
+								  sizeof(*ini->entries)));
+	ini->entries[ini->count] = (struct ini_entry){ alloc_string(section), alloc_string(key),
+						       alloc_string(value), 0, flag };
+	return &ini->entries[ini->count++];
+}
+
+const struct ini_entry *ini_find(const struct ini *ini, const char *section, const char *key)
+{
+	for (int i = 0; i < ini->count; i++)
+		if (!strcasecmp(ini->entries[i].section, section) &&
+		    (!key || !strcasecmp(ini->entries[i].key, key)))
+			return &ini->entries[i];
+	return NULL;
+}
+
+void ini_clear(struct ini *ini)
+{
+	for (int i = 0; i < ini->count; i++) {
+		free(ini->entries[i].section);
+		free(ini->entries[i].key);
+		free(ini->entries[i].value);
+	}
+	free(ini->entries);
+	*ini = (struct ini){ 0 };
+}
+
+/* Also skips the no-break spaces that come along when a config is copied from a web page. */
+static char *skip_blanks(char *at)
+{
+	for (at += strspn(at, BLANKS); !strncmp(at, "\xc2\xa0", 2); at += strspn(at, BLANKS))
+		at += 2;
+	return at;
+}
+
+static bool is_only_comment(char *at)
+{
+	return strchr("#;", *skip_blanks(at));
+}
+
+static char *skip_name(char *at)
+{
+	while (!strchr("=[]\"", *at) && skip_blanks(at) == at)
+		at++;
+	return at;
+}
+
+/* Copies what is between the quotes to *out. Returns what follows them, or NULL. */
+static char *read_quoted(char *at, char **out)
+{
+	static const char letters[] = "abfnrtv", controls[] = "\a\b\f\n\r\t\v";
+
+	for (at++; *at && *at != '"'; at++) {
+		bool escaped = *at == '\\' && at[1];
+		const char *letter = escaped ? strchr(letters, *++at) : NULL;
+
+		*(*out)++ = *(letter ? &controls[letter - letters] : at);
+	}
+	return *at ? at + 1 : NULL;
+}
+
+/* Rewrites the value in place. Returns what is wrong with it, or NULL. */
+static const char *read_value(char *at)
+{
+	char *out = at;
+
+	while (*at && skip_blanks(at) == at) {
+		if (strchr("=[]", *at))
+			return "a value with = [ or ] in it needs double quotes round it";
+		if (*at == '"') {
+			at = read_quoted(at, &out);
+			if (!at)
+				return "the closing double quote is missing";
+		} else if ((*out++ = *at++) == ',' && !is_only_comment(at)) {
+			at = skip_blanks(at);
+		}
+	}
+	if (!is_only_comment(at))
+		return "a value with blanks in it needs double quotes round it";
+	*out = '\0';
+	return NULL;
+}
+
+static const char *read_section(struct parser *parser, char *at)
+{
+	char *name = skip_blanks(at + 1), *end = skip_name(name);
+
+	at = skip_blanks(end);
+	if (end == name || end - name > LONGEST_NAME || *at != ']' || !is_only_comment(at + 1))
+		return "a section starts with its name in brackets on a line of its own, such as "
+		       "[server]";
+	*end = '\0';
+	parser->section = name;
+	return NULL;
+}
+
+static const char *read_line(struct parser *parser, char *line)
+{
+	char *at = skip_blanks(line), *end = skip_name(at), *equals = skip_blanks(end);
+
+	parser->key = NULL;
+	if (is_only_comment(at))
+		return NULL;
+	if (*at == '[')
+		return read_section(parser, at);
+	bool complete = *equals == '=';
+
+	*end = '\0';
+	parser->key = at;
+	if (end == at || !complete)
+		return "write Key=value, or start a comment with #";
+	if (!parser->section)
+		return "this key is in no section; put [server] or another above it";
+
+	char *value = skip_blanks(equals + 1);
+
+	if (is_only_comment(value) && (value > equals + 1 || !*value))
+		*value = '\0';
+	const char *error = read_value(value);
+
+	if (!error)
+		ini_add(parser->ini, parser->section, at, value, NULL)->line = parser->line;
+	return error;
+}
+
+int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
+	      struct problem *problem)
+{
+	struct parser parser = { .ini = ini };
+	char *text = encoding_normalise(bytes, size);
+	const char *error = NULL;
+
+	if (!text)
+		return problem_set(problem, "%s: this is not a text file; save it as UTF-8", path);
+	for (char *line = text, *next; *line && !error; line = next) {
+		char *end = line + strcspn(line, "\r\n");
+
+		next = end + (end[0] == '\r' && end[1] == '\n' ? 2 : end[0] != '\0');
+		*end = '\0';
+		parser.line++;
+		error = read_line(&parser, line);
+	}
+	if (error)
+		problem_set(problem, "%s:%d: %.60s%s%s", path, parser.line,
+			    parser.key ? parser.key : "", parser.key && *parser.key ? ": " : "",
+			    error);
+	free(text);
+	return error ? -1 : 0;
+}

@@ -1,0 +1,254 @@
+#include "config/keys.h"
+
+#include "config/config.h"
+#include "panel/rom.h"
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <string.h>
+
+static const struct word open_words[] = { { "open", CHOICE_OPEN }, { "2", CHOICE_OPEN }, { 0 } };
+static const struct word blank_words[] = { { "blank", SERVER_SCREEN_BLANK },
+					   { "2", SERVER_SCREEN_BLANK },
+					   { 0 } };
+static const struct word backlights[] = {
+	{ "none", false },
+	{ "external", true },
+	{ "internal", WORD_REFUSED },
+	{ "internalCmds", WORD_REFUSED },
+	{ 0 },
+};
+static const struct word controllers[] = { { "hd44780", CONTROLLER_HD44780 },
+					   { "t6963", CONTROLLER_T6963 },
+					   { 0 } };
+static const struct word font_widths[] = { { "6", 6 }, { "8", 8 }, { 0 } };
+static const struct word charmaps[] = {
+	{ "hd44780_default", ROM_A00 },
+	{ "A00", ROM_A00 },
+	{ "hd44780_euro", ROM_A02 },
+	{ "A02", ROM_A02 },
+	{ "sed1278f_0b", ROM_0B },
+	{ "0B", ROM_0B },
+	{ "ea_ks0073", ROM_KS0073 },
+	{ "none", ROM_NONE },
+	{ 0 },
+};
+/* The value is whether the model has the KS0073's four-line mode. */
+static const struct word models[] = {
+	{ "standard", false },
+	{ "default", false },
+	{ "extended", true },
+	{ "ks0073", true },
+	{ "hd66710", true },
+	{ "winstar_oled", WORD_REFUSED },
+	{ "weh00xxyya", WORD_REFUSED },
+	{ "pt6314_vfd", WORD_REFUSED },
+	{ 0 },
+};
+
+#define SERVER(kind, field) IN_SERVER, KIND_##kind, offsetof(struct config, field)
+#define MENU(kind, field) IN_MENU, KIND_##kind, offsetof(struct config, scene.field)
+#define PANEL(kind, field) IN_PANEL, KIND_##kind, offsetof(struct display_config, field)
+#define DISPLAY(kind, field) \
+	IN_PANEL | IN_TERMINAL, KIND_##kind, offsetof(struct display_config, field)
+#define INPUT(section, kind, field) section, KIND_##kind, offsetof(struct input_config, spec.field)
+#define LIVE_NAME (KEY_LIVE | KEY_MAY_BE_EMPTY)
+#define PORT_RANGE 1, 65535
+#define GPIO(name, signal) \
+	{ "pin_" name, PANEL(PIN, wiring.pins[signal]) }, \
+	{ \
+		name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT \
+	}
+#define I2C(name, signal) \
+	{ \
+		"i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, 0, 0, 0xff \
+	}
+
+static const struct key keys[] = {
+	{ "Driver", SERVER(TEXTS, drivers) },
+	{ "Bind", SERVER(NETWORKS, binds) },
+	{ "Port", SERVER(NUMBER, port), STRING_OF(DEFAULT_PORT), 0, PORT_RANGE },
+	{ "Socket", SERVER(TEXT, socket) },
+	{ "SocketGroup", SERVER(TEXT, socket_group) },
+	{ "HttpPort", SERVER(NUMBER, http_port), NULL, 0, PORT_RANGE },
+	{ "HttpBind", SERVER(NETWORKS, http_binds) },
+	{ "HttpHost", SERVER(TEXTS, http_hosts), NULL, KEY_LIVE },
+	{ "Allow", SERVER(NETWORKS, access.allowed), NULL, KEY_LIVE | KEY_RANGES },
+	{ "TokenFile", SERVER(TEXT, token_file), NULL, KEY_LIVE },
+	{ "MaxClients", SERVER(NUMBER, max_clients), "1024", KEY_LIVE, 1, 1000000 },
+	{ "StateFile", SERVER(TEXT, state_file) },
+	{ "User", SERVER(TEXT, user), "nobody" },
+	{ "Foreground", SERVER(BOOLEAN, foreground), "no" },
+	{ "ReportLevel", SERVER(NUMBER, report_level), "2", KEY_LIVE | KEY_CLAMPED, 0, 5 },
+	{ "ReportToSyslog", SERVER(BOOLEAN, report_to_syslog), "no", KEY_LIVE },
+	{ "WaitTime", SERVER(TICKS, scene.wait_ticks), "4", KEY_LIVE | KEY_CLAMPED, 2, 1000000 },
+	{ "FrameInterval", SERVER(NUMBER, scene.tick_micros), "125000", KEY_LIVE, 1000, 10000000 },
+	{ "AutoRotate", SERVER(BOOLEAN, scene.auto_rotate), "yes", KEY_LIVE },
+	{ "TitleSpeed", SERVER(NUMBER, scene.title_speed), "10", KEY_LIVE | KEY_CLAMPED, 0, 10 },
+	{ "ServerScreen", SERVER(BOOLEAN, scene.server_screen), "yes", KEY_LIVE,
+	  .words = blank_words },
+	{ "Backlight", SERVER(BOOLEAN, scene.backlight), "open", KEY_LIVE, .words = open_words },
+	{ "Heartbeat", SERVER(BOOLEAN, scene.heartbeat), "open", KEY_LIVE, .words = open_words },
+	{ "Hello", SERVER(TEXTS, scene.hello), NULL, LIVE_NAME },
+	{ "GoodBye", SERVER(TEXTS, scene.goodbye), NULL, LIVE_NAME },
+	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROLE_ROTATE_KEY]), "Enter", LIVE_NAME },
+	{ "PrevScreenKey", SERVER(TEXT, scene.keys[ROLE_PREVIOUS_KEY]), "Left", LIVE_NAME },
+	{ "NextScreenKey", SERVER(TEXT, scene.keys[ROLE_NEXT_KEY]), "Right", LIVE_NAME },
+	{ "DriverPath", IN_SERVER },
+	{ "ScrollUpKey", IN_SERVER },
+	{ "ScrollDownKey", IN_SERVER },
+
+	{ "MenuKey", MENU(TEXT, keys[ROLE_MENU_KEY]), NULL, LIVE_NAME },
+	{ "EnterKey", MENU(TEXT, keys[ROLE_ENTER_KEY]), NULL, LIVE_NAME },
+	{ "UpKey", MENU(TEXT, keys[ROLE_UP_KEY]), NULL, LIVE_NAME },
+	{ "DownKey", MENU(TEXT, keys[ROLE_DOWN_KEY]), NULL, LIVE_NAME },
+	{ "LeftKey", MENU(TEXT, keys[ROLE_LEFT_KEY]), NULL, LIVE_NAME },
+	{ "RightKey", MENU(TEXT, keys[ROLE_RIGHT_KEY]), NULL, LIVE_NAME },
+	{ "PermissiveGoto", MENU(BOOLEAN, permissive_goto), "no", KEY_LIVE },
+
+	{ "Module", DISPLAY(TEXT, module) },
+	{ "Size", DISPLAY(TEXT, size) },
+	{ "Controller", DISPLAY(WORD, controller), .words = controllers },
+	{ "File", DISPLAY(TEXT, file) },
+	{ "FontWidth", DISPLAY(WORD, font_width), "6", .words = font_widths },
+	{ "ResponseTime", DISPLAY(NUMBER, response_ms), NULL, KEY_LIVE, 0, 10000 },
+	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE, 0, 1000000 },
+	{ "BacklightTimeout", DISPLAY(NUMBER, light_seconds), "0", KEY_LIVE, 0, 1000000 },
+	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, 0, PORT_RANGE },
+	{ "CharMap", DISPLAY(WORD, rom), "hd44780_default", KEY_LIVE, .words = charmaps },
+	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE },
+	{ "ConnectionType", PANEL(TEXT, connection) },
+	{ "vspan", PANEL(TEXT, vspan) },
+	{ "Model", PANEL(WORD, model), "standard", .words = models },
+	{ "ExtendedMode", PANEL(BOOLEAN, spec.extended), "no" },
+	{ "LineAddress", PANEL(NUMBER, spec.line_address), "0x20", 0, 1, 0x40 },
+	{ "LinearRow", PANEL(BOOLEAN, spec.linear_row), "no" },
+	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no" },
+	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED, 1, 100 },
+	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights },
+	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert) },
+	{ "gpiochip", PANEL(TEXT, wiring.chip) },
+	GPIO("RS", SIGNAL_RS),
+	GPIO("CD", SIGNAL_RS),
+	GPIO("RW", SIGNAL_RW),
+	GPIO("EN", SIGNAL_EN),
+	GPIO("EN2", SIGNAL_EN2),
+	GPIO("BL", SIGNAL_BL),
+	GPIO("WR", SIGNAL_WR),
+	GPIO("RD", SIGNAL_RD),
+	GPIO("CE", SIGNAL_CE),
+	GPIO("RESET", SIGNAL_RESET),
+	GPIO("FS", SIGNAL_FS),
+	GPIO("D0", 0),
+	GPIO("D1", 1),
+	GPIO("D2", 2),
+	GPIO("D3", 3),
+	GPIO("D4", 4),
+	GPIO("D5", 5),
+	GPIO("D6", 6),
+	GPIO("D7", 7),
+	{ "Device", PANEL(TEXT, wiring.device), "/dev/i2c-0" },
+	{ "Port", PANEL(NUMBER, port), NULL, 0, 0, 0xffff },
+	{ "Backpack", PANEL(TEXT, backpack) },
+	{ "I2cKHz", PANEL(NUMBER, wiring.khz), "0", 0, 0, 5000 },
+	I2C("RS", SIGNAL_RS),
+	I2C("RW", SIGNAL_RW),
+	I2C("EN", SIGNAL_EN),
+	I2C("EN2", SIGNAL_EN2),
+	I2C("BL", SIGNAL_BL),
+	I2C("D4", 4),
+	I2C("D5", 5),
+	I2C("D6", 6),
+	I2C("D7", 7),
+	{ "Keypad", PANEL(BOOLEAN, keypad) },
+	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_NAME },
+	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_NAME },
+	{ "KeyDirect_3", PANEL(TEXT, key_names[2]), "Down", LIVE_NAME },
+	{ "KeyDirect_4", PANEL(TEXT, key_names[3]), "Left", LIVE_NAME },
+	{ "KeyDirect_5", PANEL(TEXT, key_names[4]), "Escape", LIVE_NAME },
+	{ "KeyDirect_*", IN_PANEL },
+	{ "KeyMatrix_*", IN_PANEL },
+	{ "Contrast", IN_PANEL },
+	{ "Brightness", IN_PANEL },
+	{ "OffBrightness", IN_PANEL },
+	{ "Speed", IN_PANEL },
+	{ "OutputPort", IN_PANEL },
+	{ "DelayBus", IN_PANEL },
+	{ "KeepAliveDisplay", IN_PANEL },
+	{ "FontBank", IN_PANEL },
+	{ "BacklightCmd*", IN_PANEL },
+	{ "BacklightDevice", IN_PANEL },
+	{ "bidirectional", IN_PANEL },
+	{ "ClearGraphic", IN_PANEL },
+	{ "VendorID", IN_PANEL },
+	{ "ProductID", IN_PANEL },
+	{ "SerialNumber", IN_PANEL },
+	{ "Usb*", IN_PANEL },
+	{ "ftdi_*", IN_PANEL },
+	{ "Foreground", IN_TERMINAL },
+	{ "Background", IN_TERMINAL },
+	{ "Backlight", IN_TERMINAL },
+	{ "TopLeft*", IN_TERMINAL },
+	{ "UseACS", IN_TERMINAL },
+	{ "DrawBorder", IN_TERMINAL },
+
+	{ "gpiochip", INPUT(IN_GPIO_KEYS, TEXT, device) },
+	{ "Device", INPUT(IN_EVDEV, TEXT, device), "/dev/input/event0" },
+	{ "key", INPUT(IN_GPIO_KEYS | IN_EVDEV, BINDINGS, keys) },
+	{ "File", IN_GPIO_KEYS | IN_EVDEV },
+};
+
+_Static_assert(COUNT(keys) <= MOST_TABLE_KEYS, "raise MOST_TABLE_KEYS");
+
+const struct key *key_at(int index)
+{
+	return index < COUNT(keys) ? &keys[index] : NULL;
+}
+
+const struct key *key_find(unsigned section, const char *name)
+{
+	for (int i = 0; i < COUNT(keys); i++)
+		if (keys[i].sections & section && !fnmatch(keys[i].name, name, FNM_CASEFOLD))
+			return &keys[i];
+	return NULL;
+}
+
+/* Levenshtein's, ignoring case. known is short. */
+static int edit_distance(const char *known, const char *name)
+{
+	int row[32], length = min_int((int)strlen(known), COUNT(row) - 1);
+
+	for (int i = 0; i < COUNT(row); i++)
+		row[i] = i;
+	for (; *name; name++) {
+		int diagonal = row[0]++;
+
+		for (int i = 1; i <= length; i++) {
+			int changed = diagonal + (tolower((unsigned char)known[i - 1]) !=
+						  tolower((unsigned char)*name));
+
+			diagonal = row[i];
+			row[i] = min_int(changed, min_int(row[i], row[i - 1]) + 1);
+		}
+	}
+	return row[length];
+}
+
+const struct key *key_nearest(unsigned section, const char *name)
+{
+	const struct key *nearest = NULL;
+	int least = (int)strlen(name) / 2 + 1;
+
+	for (const struct key *key = keys; key < keys + COUNT(keys); key++) {
+		if (!(key->sections & section) || key->flags & KEY_MISSPELT ||
+		    strchr(key->name, '*'))
+			continue;
+		int distance = edit_distance(key->name, name);
+
+		if (distance < least) {
+			least = distance;
+			nearest = key;
+		}
+	}
+	return nearest;
+}

@@ -1,0 +1,181 @@
+#include "config/options.h"
+
+#include "proto/number.h"
+#include "util/file.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LARGEST_FILE ((size_t)1024 * 1024)
+
+static const struct flag {
+	const char *name, *key;
+} flags[] = {
+	{ "-d", "Driver" },	    { "-f", "Foreground" },  { "-a", "Bind" },
+	{ "-p", "Port" },	    { "-u", "User" },	     { "-w", "WaitTime" },
+	{ "-s", "ReportToSyslog" }, { "-r", "ReportLevel" }, { "-i", "ServerScreen" },
+};
+
+enum { OPTION_SIM = 256, OPTION_TASK };
+
+static const struct option long_options[] = {
+	{ "sim", required_argument, NULL, OPTION_SIM },
+	{ "check", no_argument, NULL, OPTION_TASK + TASK_CHECK },
+	{ "test-pattern", no_argument, NULL, OPTION_TASK + TASK_TEST_PATTERN },
+	{ "probe", optional_argument, NULL, OPTION_TASK + TASK_PROBE },
+	{ "help", no_argument, NULL, OPTION_TASK + TASK_HELP },
+	{ "version", no_argument, NULL, OPTION_TASK + TASK_VERSION },
+	{ 0 },
+};
+
+void options_print_help(FILE *out)
+{
+	fputs("Usage: lcdmuxd [OPTION]...\n"
+	      "Shares character and graphic LCDs among programs, in place of LCDd.\n\n"
+	      "  -c FILE           config file (" DEFAULT_CONFIG ")\n"
+	      "  -d DRIVER         use this section instead of the file's Driver= lines; "
+	      "repeatable\n"
+	      "  -f                stay in the foreground\n"
+	      "  -a ADDRESS        listen on this address; repeatable\n"
+	      "  -p PORT           listen on this port\n"
+	      "  -u USER           run as this user once the devices are open\n"
+	      "  -w SECONDS        time on show for each screen, at least 2\n"
+	      "  -s yes|no         log to syslog\n"
+	      "  -r LEVEL          log from 0 (fatal errors) to 5 (everything)\n"
+	      "  -i yes|no         give the server's own screen a turn\n"
+	      "  --sim MODULE|WxH  draw a simulated panel in the terminal; needs no file\n"
+	      "  --check           print the displays and wiring in the config, and exit\n"
+	      "  --test-pattern    show a pattern that proves the wiring, until stopped\n"
+	      "  --probe [BUS]     list GPIO chips, and the expanders on an I2C bus such as "
+	      "/dev/i2c-1\n"
+	      "  -h, --help\n"
+	      "  --version\n",
+	      out);
+}
+
+/* The daemon leaves its directory when it goes into the background, and must find the file again.
+ */
+static char *absolute(const char *path)
+{
+	char *folder = *path == '/' ? NULL : getcwd(NULL, 0), *result = NULL;
+
+	if (!folder || asprintf(&result, "%s/%s", folder, path) < 0)
+		result = alloc_string(path);
+	free(folder);
+	return result;
+}
+
+static void take_option(struct options *options, int option)
+{
+	for (int i = 0; i < COUNT(flags); i++)
+		if (flags[i].name[1] == option)
+			ini_add(&options->flags, "server", flags[i].key,
+				option == 'f' ? "yes" : optarg, flags[i].name);
+	if (option == 'c') {
+		free(options->path);
+		options->path = absolute(optarg);
+	} else if (option == OPTION_SIM) {
+		options->sim = optarg;
+	} else if (option == 'h' || option > OPTION_TASK) {
+		options->task = option == 'h' ? TASK_HELP : option - OPTION_TASK;
+		options->probe_bus = optarg;
+	}
+}
+
+int options_parse(struct options *options, int argc, char **argv, struct problem *problem)
+{
+	int option;
+
+	*options = (struct options){ 0 };
+	optind = 0;
+	while ((option = getopt_long(argc, argv, ":c:d:fa:p:u:w:s:r:i:h", long_options, NULL)) !=
+	       -1) {
+		if (option == '?' || option == ':')
+			return problem_set(problem, "%s %s; see lcdmuxd --help",
+					   option == ':' ? "a value must follow" : "unknown option",
+					   argv[optind - 1]);
+		take_option(options, option);
+	}
+	if (options->task == TASK_PROBE && !options->probe_bus && optind < argc)
+		options->probe_bus = argv[optind++];
+	if (optind < argc)
+		return problem_set(problem, "unexpected argument %s; see lcdmuxd --help",
+				   argv[optind]);
+	return 0;
+}
+
+void options_clear(struct options *options)
+{
+	free(options->path);
+	ini_clear(&options->flags);
+}
+
+static void add_simulator(struct ini *ini, const char *what)
+{
+	int width, height;
+	bool sized = number_parse_size(what, &width, &height);
+
+	ini_add(ini, "server", "Driver", "sim", "--sim");
+	ini_add(ini, "sim", "ConnectionType", "sim", "--sim");
+	ini_add(ini, "sim", sized ? "Size" : "Module", what, "--sim");
+	if (sized)
+		ini_add(ini, "sim", "Controller",
+			width > MAX_COLUMNS && height >= 32 ? "t6963" : "hd44780", "--sim");
+}
+
+/* These come after the file's entries, so they count only where it is silent. */
+static void add_simulator_defaults(struct ini *ini)
+{
+	static const char *const keys[][2] = { { "MenuKey", "Escape" }, { "EnterKey", "Enter" },
+					       { "UpKey", "Up" },	{ "DownKey", "Down" },
+					       { "LeftKey", "Left" },	{ "RightKey", "Right" } };
+
+	ini_add(ini, "server", "User", "root", NULL); /* that is, stay who we are */
+	if (!ini_find(ini, "menu", NULL))
+		for (int i = 0; i < COUNT(keys); i++)
+			ini_add(ini, "menu", keys[i][0], keys[i][1], NULL);
+}
+
+static int add_file(struct ini *ini, const char *path, bool optional, struct problem *problem)
+{
+	size_t size;
+	char *bytes = file_read(path, LARGEST_FILE, &size);
+
+	if (!bytes && optional && errno == ENOENT)
+		return 0;
+	if (!bytes)
+		return problem_set(
+			problem,
+			"cannot read %s: %s; name a config file with -c, or try --sim 20x4", path,
+			strerror(errno));
+	int result = ini_parse(ini, path, bytes, size, problem);
+
+	free(bytes);
+	return result;
+}
+
+struct config *options_load_config(const struct options *options, struct problem *problem)
+{
+	const char *path = options->path ? options->path : DEFAULT_CONFIG;
+	bool optional = !options->path && ini_find(&options->flags, "server", "Driver");
+	struct config *config = NULL;
+	struct ini ini = { 0 };
+
+	if (options->sim)
+		add_simulator(&ini, options->sim);
+	for (int i = 0; i < options->flags.count; i++) {
+		const struct ini_entry *flag = &options->flags.entries[i];
+
+		ini_add(&ini, flag->section, flag->key, flag->value, flag->flag);
+	}
+	if ((options->sim && !options->path) || !add_file(&ini, path, optional, problem)) {
+		if (options->sim)
+			add_simulator_defaults(&ini);
+		config = config_from_ini(&ini, path, problem);
+	}
+	ini_clear(&ini);
+	return config;
+}

@@ -1,0 +1,157 @@
+#include "config/section.h"
+
+#include "config/values.h"
+#include "util/log.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+const struct ini_entry *section_find(const struct section *section, const char *key)
+{
+	return ini_find(section->ini, section->name, key);
+}
+
+PRINTF_LIKE(4, 0)
+static int complain(const struct section *section, const struct ini_entry *entry,
+		    struct problem *problem, const char *format, va_list args)
+{
+	char reason[sizeof(problem->text)];
+
+	vsnprintf(reason, sizeof(reason), format, args);
+	if (entry && entry->line)
+		return problem_set(problem, "%s:%d: %.60s=%.60s: %s", section->path, entry->line,
+				   entry->key, entry->value, reason);
+	if (entry && entry->flag)
+		return problem_set(problem, "%s %.60s: %s", entry->flag, entry->value, reason);
+
+	const struct ini_entry *first = section_find(section, NULL);
+
+	if (first && first->line)
+		return problem_set(problem, "%s:%d: [%s]: %s", section->path, first->line,
+				   section->name, reason);
+	return problem_set(problem, "%s: [%s]: %s", section->path, section->name, reason);
+}
+
+int section_fail_at(const struct section *section, const struct ini_entry *entry,
+		    const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	complain(section, entry, section->problem, format, args);
+	va_end(args);
+	return -1;
+}
+
+int section_fail(const struct section *section, const char *key, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	complain(section, key ? section_find(section, key) : NULL, section->problem, format, args);
+	va_end(args);
+	return -1;
+}
+
+PRINTF_LIKE(3, 4)
+static void warn(const struct section *section, const struct ini_entry *entry, const char *format,
+		 ...)
+{
+	struct problem problem;
+	va_list args;
+
+	va_start(args, format);
+	complain(section, entry, &problem, format, args);
+	va_end(args);
+	log_warning("%s", problem.text);
+}
+
+static void warn_unknown(const struct section *section, const struct ini_entry *entry)
+{
+	const struct key *nearest = key_nearest(section->kind, entry->key);
+
+	if (nearest)
+		warn(section, entry, "unknown key, ignored; did you mean %s?", nearest->name);
+	else
+		warn(section, entry, "unknown key, ignored; lcdmux.conf(5) lists those of [%s]",
+		     section->name);
+}
+
+static bool is_also_spelt_right(const struct section *section, const struct key *key)
+{
+	char name[32];
+
+	snprintf(name, sizeof(name), "pin_%s", key->name);
+	return section_find(section, name);
+}
+
+/* first is the entry that has set this key before, if any. */
+static int read_entry(const struct section *section, const struct key *key,
+		      const struct ini_entry *entry, const struct ini_entry *first, void *target)
+{
+	struct problem problem = { "" };
+
+	/* A flag replaces even a list. */
+	if (first && (key->kind < KIND_TEXTS || (first->flag && !entry->flag))) {
+		if (first->line && entry->line && strcmp(first->value, entry->value) != 0)
+			warn(section, entry, "ignored, because line %d sets it first", first->line);
+		return 0;
+	}
+	if (key->flags & KEY_MISSPELT && is_also_spelt_right(section, key))
+		return 0;
+	if (key->flags & KEY_MISSPELT)
+		warn(section, entry, "taken as pin_%s; write it so", key->name);
+	if (value_read(key, entry, (char *)target + key->offset, &problem))
+		return section_fail_at(section, entry, "%s", problem.text);
+	if (problem.text[0])
+		warn(section, entry, "%s", problem.text);
+	return 0;
+}
+
+int section_read(const struct section *section, void *target)
+{
+	const struct ini_entry *firsts[MOST_TABLE_KEYS] = { NULL };
+	const struct key *key;
+
+	for (int i = 0; (key = key_at(i)); i++)
+		if (key->sections & section->kind)
+			value_preset(key, (char *)target + key->offset);
+	for (int i = 0; i < section->ini->count; i++) {
+		const struct ini_entry *entry = &section->ini->entries[i];
+
+		if (strcasecmp(entry->section, section->name) != 0)
+			continue;
+		key = key_find(section->kind, entry->key);
+		if (!key)
+			warn_unknown(section, entry);
+		if (!key || key->kind == KIND_IGNORED)
+			continue;
+		const struct ini_entry **first = &firsts[key - key_at(0)];
+
+		if (read_entry(section, key, entry, *first, target))
+			return -1;
+		*first = *first ? *first : entry;
+	}
+	return 0;
+}
+
+void section_reload(enum section_kind kind, const char *name, void *running, const void *fresh)
+{
+	const struct key *key;
+
+	for (int i = 0; (key = key_at(i)); i++) {
+		char *old = (char *)running + key->offset;
+		const char *value = (const char *)fresh + key->offset;
+
+		if (!(key->sections & kind) || key->flags & KEY_MISSPELT ||
+		    value_is_same(key, old, value))
+			continue;
+		if (key->flags & KEY_LIVE)
+			memcpy(old, value, value_size(key));
+		else
+			log_warning("[%s] %s has changed, which needs a restart; the old value "
+				    "stays until then",
+				    name, key->name);
+	}
+}

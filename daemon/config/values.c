@@ -1,0 +1,227 @@
+#include "config/values.h"
+
+#include "config/config.h"
+#include "proto/number.h"
+
+#include <limits.h>
+#include <string.h>
+
+#define TICKS_PER_SECOND 8
+
+static int read_text(const struct key *key, const struct ini_entry *entry, void *field,
+		     struct problem *problem)
+{
+	snprintf(field, SETTING_TEXT, "%s", entry->value);
+	return 0;
+}
+
+static int bound(const struct key *key, const struct ini_entry *entry, double *number,
+		 struct problem *problem)
+{
+	if (*number >= key->least && *number <= key->most)
+		return 0;
+	if (!(key->flags & KEY_CLAMPED) || entry->flag)
+		return problem_set(problem, "out of range; give a number from %d to %d", key->least,
+				   key->most);
+	*number = *number < key->least ? key->least : key->most;
+	problem_set(problem, "out of range, so %.0f is used", *number);
+	return 0;
+}
+
+static int read_number(const struct key *key, const struct ini_entry *entry, void *field,
+		       struct problem *problem)
+{
+	long long whole;
+	double number;
+
+	if (number_parse(entry->value, LLONG_MIN, LLONG_MAX, &whole))
+		number = (double)whole;
+	else if (key->kind != KIND_TICKS ||
+		 !number_parse_real(entry->value, INT_MIN, INT_MAX, &number))
+		return problem_set(problem,
+				   "give a whole number from %d to %d, in decimal with no leading "
+				   "zero, or in hex after 0x",
+				   key->least, key->most);
+	if (bound(key, entry, &number, problem))
+		return -1;
+	*(int *)field = (int)(key->kind == KIND_TICKS ? number * TICKS_PER_SECOND : number);
+	return 0;
+}
+
+static const struct word *find_word(const struct word *words, const char *name)
+{
+	for (; words && words->name; words++)
+		if (!strcasecmp(words->name, name))
+			return words;
+	return NULL;
+}
+
+static int read_word(const struct key *key, const struct ini_entry *entry, void *field,
+		     struct problem *problem)
+{
+	static const struct word booleans[] = { { "yes", 1 },	{ "true", 1 }, { "y", 1 },
+						{ "on", 1 },	{ "1", 1 },    { "no", 0 },
+						{ "false", 0 }, { "n", 0 },    { "off", 0 },
+						{ "0", 0 },	{ 0 } };
+	const struct word *word = find_word(key->words, entry->value);
+	char known[256] = "";
+
+	if (!word && key->kind == KIND_BOOLEAN)
+		word = find_word(booleans, entry->value);
+	if (word && word->value != WORD_REFUSED) {
+		*(int *)field = word->value;
+		return 0;
+	}
+	for (const struct word *other = key->words; other && other->name; other++)
+		if (other->value != WORD_REFUSED)
+			string_append(known, sizeof(known), ", %s", other->name);
+	return problem_set(problem, "%sgive one of %s%s",
+			   word ? "lcdmux does not support this; " : "",
+			   key->kind == KIND_BOOLEAN ? "yes, no" : "",
+			   known + (key->kind == KIND_BOOLEAN ? 0 : 2));
+}
+
+/* Numbers are kept in decimal, so that equal lines are equal strings. */
+static int fill_pin(struct pin *pin, const char *line, size_t length, const struct ini_entry *entry,
+		    struct problem *problem)
+{
+	long long offset;
+
+	if (!length || length >= PIN_TEXT)
+		return problem_set(problem,
+				   "give a line's offset, or its name as gpioinfo shows it");
+	snprintf(pin->line, sizeof(pin->line), "%.*s", (int)length, line);
+	if (number_parse(pin->line, 0, 0xffff, &offset))
+		snprintf(pin->line, sizeof(pin->line), "%lld", offset);
+	else if (!pin->line[strspn(pin->line, "+-.0123456789")])
+		return problem_set(problem,
+				   "give a line's offset with no leading zero, or its name");
+	snprintf(pin->key, sizeof(pin->key), "%s", entry->key);
+	pin->config_line = entry->line;
+	return 0;
+}
+
+static int read_pin(const struct key *key, const struct ini_entry *entry, void *field,
+		    struct problem *problem)
+{
+	return fill_pin(field, entry->value, strlen(entry->value), entry, problem);
+}
+
+static int too_many(int most, struct problem *problem)
+{
+	return problem_set(problem, "this key can be given at most %d times", most);
+}
+
+static int read_texts(const struct key *key, const struct ini_entry *entry, void *field,
+		      struct problem *problem)
+{
+	struct text_list *list = field;
+
+	if (list->count == SETTING_LIST)
+		return too_many(SETTING_LIST, problem);
+	return read_text(key, entry, list->item[list->count++], problem);
+}
+
+static int read_networks(const struct key *key, const struct ini_entry *entry, void *field,
+			 struct problem *problem)
+{
+	struct network_list *list = field;
+	struct network network;
+
+	if (!network_parse(entry->value, key->flags & KEY_RANGES, &network))
+		return problem_set(
+			problem,
+			key->flags & KEY_RANGES
+				? "give an address or a range, such as 192.168.1.0/24; repeat the "
+				  "key for more"
+				: "give an IPv4 or IPv6 address, such as 127.0.0.1, 0.0.0.0 or ::");
+	for (int i = 0; i < list->count; i++)
+		if (!memcmp(&list->item[i], &network, sizeof(network)))
+			return 0;
+	if (list->count == MOST_NETWORKS)
+		return too_many(MOST_NETWORKS, problem);
+	list->item[list->count++] = network;
+	return 0;
+}
+
+static int read_bindings(const struct key *key, const struct ini_entry *entry, void *field,
+			 struct problem *problem)
+{
+	struct key_bindings *list = field;
+	const char *comma = strchr(entry->value, ',');
+
+	if (list->count == MOST_KEYS)
+		return too_many(MOST_KEYS, problem);
+	if (!comma || !comma[1] || strlen(comma + 1) >= KEY_NAME_SIZE)
+		return problem_set(
+			problem,
+			"give a line or code, a comma and a short key name, such as 17,Enter");
+	struct key_binding *binding = &list->item[list->count++];
+
+	snprintf(binding->name, sizeof(binding->name), "%s", comma + 1);
+	return fill_pin(&binding->source, entry->value, (size_t)(comma - entry->value), entry,
+			problem);
+}
+
+static const struct {
+	size_t size;
+	int (*read)(const struct key *key, const struct ini_entry *entry, void *field,
+		    struct problem *problem);
+} kinds[] = {
+	[KIND_IGNORED] = { 0, NULL },
+	[KIND_TEXT] = { SETTING_TEXT, read_text },
+	[KIND_NUMBER] = { sizeof(int), read_number },
+	[KIND_TICKS] = { sizeof(int), read_number },
+	[KIND_BOOLEAN] = { sizeof(int), read_word },
+	[KIND_WORD] = { sizeof(int), read_word },
+	[KIND_PIN] = { PIN_TEXT, read_pin },
+	[KIND_TEXTS] = { sizeof(struct text_list), read_texts },
+	[KIND_NETWORKS] = { sizeof(struct network_list), read_networks },
+	[KIND_BINDINGS] = { sizeof(struct key_bindings), read_bindings },
+};
+
+_Static_assert(WIRING_TEXT == SETTING_TEXT, "every text key has the same room");
+
+int value_read(const struct key *key, const struct ini_entry *entry, void *field,
+	       struct problem *problem)
+{
+	if (strlen(entry->value) >= SETTING_TEXT)
+		return problem_set(problem, "too long; a value has at most %d bytes",
+				   SETTING_TEXT - 1);
+	if (!entry->value[0] && !(key->flags & KEY_MAY_BE_EMPTY))
+		return problem_set(problem, "the value is missing; give one, or remove the line");
+	return kinds[key->kind].read(key, entry, field, problem);
+}
+
+void value_preset(const struct key *key, void *field)
+{
+	struct problem unused;
+
+	if (key->preset)
+		value_read(key, &(struct ini_entry){ .value = (char *)key->preset }, field,
+			   &unused);
+	else if (kinds[key->kind].size == sizeof(int))
+		*(int *)field = NOT_SET;
+}
+
+size_t value_size(const struct key *key)
+{
+	return kinds[key->kind].size;
+}
+
+/* Where in the file a binding stands makes no difference. */
+static bool same_bindings(const struct key_bindings *a, const struct key_bindings *b)
+{
+	for (int i = 0; i < a->count; i++)
+		if (strcmp(a->item[i].name, b->item[i].name) != 0 ||
+		    strcmp(a->item[i].source.line, b->item[i].source.line) != 0)
+			return false;
+	return a->count == b->count;
+}
+
+bool value_is_same(const struct key *key, const void *a, const void *b)
+{
+	if (key->kind == KIND_TEXT || key->kind == KIND_PIN)
+		return !strcmp(a, b);
+	return key->kind == KIND_BINDINGS ? same_bindings(a, b) : !memcmp(a, b, value_size(key));
+}
