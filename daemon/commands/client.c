@@ -1,0 +1,104 @@
+/* Commands about the client itself. */
+#include "commands/command.h"
+#include "proto/number.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+static void deliver(void *session, const char *line)
+{
+	reply(session, "%s", line);
+}
+
+/* Real clients break if the greeting is anything but LCDd 0.5.9's. */
+void run_hello(struct session *session, const struct tokens *args)
+{
+	const struct scene *scene = session->scene;
+
+	if (args->count > 1)
+		reply_error(session, "extra parameters ignored");
+	if (!session->client)
+		session->client = client_new(session->scene, deliver, session);
+	reply(session, "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
+	      scene->columns, scene->rows, scene->cell_width, CELL_HEIGHT);
+}
+
+void run_bye(struct session *session, const struct tokens *args)
+{
+	session_end(session);
+}
+
+void run_client_set(struct session *session, const struct tokens *args)
+{
+	for (int i = 1; i < args->count; i++) {
+		const char *option = args->word[i] + (args->word[i][0] == '-');
+
+		if (strcmp(option, "name") != 0) {
+			reply_error(session, "invalid parameter (%s)", option);
+		} else if (++i == args->count) {
+			reply_error(session, "-name requires a parameter");
+		} else if (!refuse_if_too_much_text(session, strlen(args->word[i]), 0)) {
+			client_store(session->client, &session->client->name, args->word[i]);
+			reply_success(session);
+		}
+	}
+}
+
+void run_backlight(struct session *session, const struct tokens *args)
+{
+	light_apply(&session->client->light, args->word[1]);
+	scene_touch(session->scene);
+	reply_success(session);
+}
+
+static bool number_or_refuse(struct session *session, const char *word, long long *number)
+{
+	if (number_parse(word, LLONG_MIN, LLONG_MAX, number))
+		return true;
+	if (errno == ERANGE)
+		reply_error(session, "number argument: Numerical result out of range");
+	else
+		reply_error(session, "invalid parameter...");
+	return false;
+}
+
+/* No supported connection has an output port, so a valid mask has nowhere to go. */
+void run_output(struct session *session, const struct tokens *args)
+{
+	const char *word = args->word[1];
+	long long mask;
+
+	if (!strcmp(word, "on") || !strcmp(word, "off") || number_or_refuse(session, word, &mask))
+		reply_success(session);
+}
+
+/* One line, and empty as with LCDd's hd44780 driver: Kodi picks its features by what it says. */
+void run_info(struct session *session, const struct tokens *args)
+{
+	if (args->count > 1)
+		reply_error(session, "Extra arguments ignored...");
+	reply(session, "%s", "");
+}
+
+void run_noop(struct session *session, const struct tokens *args)
+{
+	reply(session, "noop complete");
+}
+
+/* LCDd never sleeps either, and says so in these words. */
+void run_sleep(struct session *session, const struct tokens *args)
+{
+	long long seconds;
+
+	if (!number_or_refuse(session, args->word[1], &seconds))
+		return;
+	reply(session, "sleeping %d seconds", (int)later(1, earlier(seconds, 60)));
+	reply_error(session, "ignored (not fully implemented)");
+}
+
+void run_test_func(struct session *session, const struct tokens *args)
+{
+	for (int i = 0; i < args->count; i++)
+		reply(session, "test_func_func:  %d -> %s", i, args->word[i]);
+}

@@ -1,0 +1,77 @@
+/* Commands for looking at the daemon and working it from afar. */
+#include "commands/command.h"
+#include "hub/report.h"
+#include "scene/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_WRONG_TOKENS 3
+
+/* By an optional `-display NAME` at `first`. NULL after a refusal. */
+static struct display *choose_display(struct session *session, const struct tokens *args, int first)
+{
+	struct problem problem;
+
+	if (args->count == first)
+		return session->display;
+	if (args->count != first + 2 || strcmp(args->word[first], "-display") != 0) {
+		reply_usage(session, args->word[0]);
+		return NULL;
+	}
+	struct display *display = hub_find_display(session->hub, args->word[first + 1], &problem);
+
+	if (!display)
+		reply_error(session, "%s", problem.text);
+	return display;
+}
+
+void run_status(struct session *session, const struct tokens *args)
+{
+	char *status = report_status(session->hub);
+
+	reply_json(session, status);
+	free(status);
+}
+
+void run_snapshot(struct session *session, const struct tokens *args)
+{
+	struct display *display = choose_display(session, args, 1);
+
+	if (display)
+		reply_json(session, report_snapshot(display));
+}
+
+void run_watch(struct session *session, const struct tokens *args)
+{
+	struct display *display = choose_display(session, args, 1);
+
+	if (display)
+		session_watch(session, display);
+}
+
+void run_press(struct session *session, const struct tokens *args)
+{
+	struct display *display = choose_display(session, args, 2);
+
+	if (!display)
+		return;
+	keys_press(display->scene, args->word[1]);
+	reply_success(session);
+}
+
+void run_auth(struct session *session, const struct tokens *args)
+{
+	const struct access *access = &session->hub->config->access;
+	char *token = args->word[1] + strspn(args->word[1], " \t");
+
+	token[strcspn(token, " \t")] = '\0';
+	if (access->token[0] ? access_token_matches(access, token) : session->trusted) {
+		session->trusted = true;
+		reply_success(session);
+		return;
+	}
+	reply_error(session, "Wrong token: send the word in the daemon's TokenFile");
+	if (++session->wrong_tokens == MOST_WRONG_TOKENS)
+		session_end(session);
+}

@@ -1,0 +1,96 @@
+#include "commands/command.h"
+#include "util/log.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LONGEST_REPLY (2 * MAX_LINE + 128)
+
+/* line has room for a line feed. */
+static void send_line(struct session *session, char *line)
+{
+	size_t size = 0;
+
+	for (; line[size]; size++)
+		if ((unsigned char)line[size] < ' ' && line[size] != '\t')
+			line[size] = ' ';
+	line[size] = '\n';
+	session->write(session, line, size + 1);
+}
+
+void reply(struct session *session, const char *format, ...)
+{
+	char line[LONGEST_REPLY];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	send_line(session, line);
+}
+
+void reply_error(struct session *session, const char *format, ...)
+{
+	char reason[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(reason, sizeof(reason), format, args);
+	va_end(args);
+	session->hub->refusals++;
+	log_peer(REPORT_WARNING, "refused a command from %s: %.200s", session->peer, reason);
+	reply(session, "huh? %s", reason);
+}
+
+void reply_usage(struct session *session, const char *name)
+{
+	const char *usage = command_find(name, strlen(name))->usage;
+
+	reply_error(session, "Usage: %s%s%s", name, *usage ? " " : "", usage);
+}
+
+void reply_success(struct session *session)
+{
+	static const char line[] = "success\n";
+
+	session->write(session, line, sizeof(line) - 1);
+}
+
+void reply_json(struct session *session, const char *json)
+{
+	size_t size = strlen(json) + 1;
+	char *line = must(malloc(size));
+
+	memcpy(line, json, size);
+	line[size - 1] = '\n';
+	session->write(session, line, size);
+	free(line);
+}
+
+bool refuse_if_too_many(struct session *session, int count, int limit, const char *what)
+{
+	if (count >= limit)
+		reply_error(session, "Too many %s (limit %d): delete or reuse one", what, limit);
+	return count >= limit;
+}
+
+bool refuse_if_too_much_text(struct session *session, size_t more, size_t less)
+{
+	bool refused =
+		more > less && (size_t)session->client->text_bytes + more - less > MAX_CLIENT_TEXT;
+
+	if (refused)
+		reply_error(session,
+			    "Too much text (limit 1 MiB for each client): delete or shorten some");
+	return refused;
+}
+
+struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal)
+{
+	struct screen *screen = client_find_screen(session->client, id);
+
+	if (!screen)
+		reply_error(session, "%s", refusal);
+	return screen;
+}

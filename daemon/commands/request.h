@@ -1,0 +1,32 @@
+/* A request to set or remove a message, as `show`, `hide` and HTTP all build it. */
+#ifndef COMMANDS_REQUEST_H
+#define COMMANDS_REQUEST_H
+
+#include "hub/hub.h"
+#include "scene/message.h"
+
+/* It borrows the strings that it is given. */
+struct request {
+	struct hub *hub;
+	struct display *display;
+	const char *id;
+	int row;
+	struct content content;
+	const char *field; /* the one that the last problem is about */
+	struct problem problem;
+};
+
+void request_init(struct request *request, struct hub *hub, struct display *display);
+
+/* name has no dash. With for_hiding, only id, row and display exist. */
+int request_set_option(struct request *request, const char *name, const char *value,
+		       bool for_hiding);
+
+/* Nothing changes on failure. */
+int request_show(struct request *request, const char *text);
+int request_hide(struct request *request);
+
+/* Checks what request_show() would, without the text. */
+int request_check(struct request *request);
+
+#endif

@@ -1,0 +1,105 @@
+#include "commands/session.h"
+
+#include "commands/command.h"
+#include "hub/report.h"
+
+#include <string.h>
+
+void session_begin(struct session *session)
+{
+	session->scene = session->display->scene;
+	scene_note_visitor(session->scene);
+}
+
+void session_end(struct session *session)
+{
+	if (session->watched)
+		LIST_REMOVE(&session->watcher, link);
+	session->watched = NULL;
+	client_free(session->client);
+	session->client = NULL;
+	session->over = true;
+}
+
+static void send_frame(struct watcher *watcher, struct display *display)
+{
+	struct session *session = CONTAINER_OF(watcher, struct session, watcher);
+
+	if (display != session->watched)
+		return;
+	session->missed_a_frame = session->congested;
+	if (!session->congested)
+		reply_json(session, report_snapshot(display));
+}
+
+void session_watch(struct session *session, struct display *display)
+{
+	if (!session->watched)
+		LIST_INSERT_HEAD(&session->hub->watchers, &session->watcher, link);
+	session->watcher.notify = send_frame;
+	session->watched = display;
+	reply_json(session, report_snapshot(display));
+}
+
+void session_catch_up(struct session *session)
+{
+	if (session->watched && session->missed_a_frame)
+		send_frame(&session->watcher, session->watched);
+}
+
+void session_refuse_long_line(struct session *session)
+{
+	reply_error(session, "Line too long (limit %d bytes), so it was ignored", MAX_LINE);
+}
+
+static void run(struct session *session, const struct command *command, const struct tokens *args)
+{
+	int count = args->count - 1;
+
+	if (!session->trusted && !(command->flags & COMMAND_UNTRUSTED))
+		reply_error(session, "Access denied: send auth TOKEN first");
+	else if (!session->client && !(command->flags & COMMAND_WITHOUT_HELLO))
+		reply_error(session, "Function returned error \"%s\"", command->name);
+	else if (count < command->least || count > command->most)
+		reply_usage(session, command->name);
+	else
+		command->run(session, args);
+}
+
+/* For a command that takes the rest of its line as it is, finds it and makes that its one argument.
+ */
+static const struct command *split_literal(char *line, struct tokens *args)
+{
+	char *name = line + strspn(line, " \t");
+	size_t length = strcspn(name, " \t");
+	const struct command *command = command_find(name, length);
+
+	if (command && command->flags & COMMAND_LITERAL)
+		*args = (struct tokens){ name[length] ? 2 : 1,
+					 { name, name + length + !!name[length] } };
+	return command;
+}
+
+void session_execute(struct session *session, char *line)
+{
+	struct tokens args;
+	const struct command *command = split_literal(line, &args);
+
+	session->hub->commands++;
+	if (session->client)
+		session->client->active_at = session->scene->now;
+	if (!(command && command->flags & COMMAND_LITERAL) && !tokens_split(line, &args)) {
+		reply_error(session, "Could not parse command");
+		return;
+	}
+	/* The name itself may have been quoted. */
+	if (!command && args.count)
+		command = command_find(args.word[0], strlen(args.word[0]));
+	if (command)
+		run(session, command, &args);
+	else if (!session->trusted)
+		reply_error(session, "Access denied: send auth TOKEN first");
+	else
+		reply_error(session, "Invalid command \"%.40s\"",
+			    args.count ? args.word[0] : "(null)");
+}

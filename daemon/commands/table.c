@@ -1,0 +1,69 @@
+#include "commands/command.h"
+
+#include <string.h>
+
+#define ANY MAX_TOKENS
+#define NO_HELLO COMMAND_WITHOUT_HELLO
+
+/* The busiest come first. */
+static const struct command commands[] = {
+	{ "widget_set", run_widget_set, 3, ANY, "<screenid> <widgetid> <widget-SPECIFIC-data>" },
+	{ "widget_add", run_widget_add, 3, 5, "<screenid> <widgetid> <widgettype> [-in <id>]" },
+	{ "widget_del", run_widget_del, 2, 2, "<screenid> <widgetid>" },
+	{ "glyph_set", run_glyph_set, 9, 9, "<name> <row0> ... <row7>" },
+	{ "screen_set", run_screen_set, 1, ANY,
+	  "<id> [-name <name>] [-wid <width>] [-hgt <height>] [-priority <prio>] [-duration <int>] "
+	  "[-timeout <int>] [-heartbeat <type>] [-backlight <type>] [-cursor <type>] [-cursor_x "
+	  "<xpos>] "
+	  "[-cursor_y <ypos>]" },
+	{ "screen_add", run_screen_add, 1, 1, "<screenid>" },
+	{ "screen_del", run_screen_del, 1, 1, "<screenid>" },
+
+	{ "hello", run_hello, 0, ANY, "", NO_HELLO },
+	{ "bye", run_bye, 0, ANY, "", NO_HELLO | COMMAND_UNTRUSTED },
+	{ "test_func", run_test_func, 0, ANY, "", NO_HELLO },
+	{ "noop", run_noop, 0, ANY, "" },
+	{ "info", run_info, 0, ANY, "" },
+	{ "client_set", run_client_set, 2, 2, "-name <name>" },
+	{ "backlight", run_backlight, 1, 1, "{on|off|toggle|blink|flash}" },
+	{ "output", run_output, 1, 1, "{on|off|<num>}" },
+	{ "sleep", run_sleep, 1, 1, "<secs>" },
+
+	{ "client_add_key", run_client_add_key, 1, ANY, "[-exclusively|-shared] {<key>}+" },
+	{ "client_del_key", run_client_del_key, 1, ANY, "{<key>}+" },
+	{ "key_add", run_key_add, 2, ANY, "screen_id {<key>}+" },
+	{ "key_del", run_key_del, 2, ANY, "screen_id {<key>}+" },
+
+	/* This one counts its own arguments, since a client without a name hears of that first. */
+	{ "menu_add_item", run_menu_add_item, 0, ANY,
+	  "<menuid> <newitemid> <type> [<text>] [<option>]+" },
+	{ "menu_del_item", run_menu_del_item, 1, 2, "<menuid> <itemid>" },
+	{ "menu_set_item", run_menu_set_item, 3, ANY, "<menuid> <itemid> {<option>}+" },
+	{ "menu_goto", run_menu_goto, 1, 2, "<menuid> [<predecessor_id>]" },
+	{ "menu_set_main", run_menu_set_main, 1, 1, "<menuid>" },
+
+	{ "show", run_show, 1, 1,
+	  "[-id ID] [-row N] [-priority P] [-ttl SECONDS] [-bar PERCENT] [-graph VALUE] [-image "
+	  "WxH:HEX] "
+	  "[-display NAME] [--] TEXT",
+	  NO_HELLO | COMMAND_LITERAL },
+	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
+	{ "status", run_status, 0, 0, "", NO_HELLO },
+	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO },
+	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO },
+	{ "press", run_press, 1, 3, "KEY [-display NAME]", NO_HELLO },
+	{ "auth", run_auth, 1, 1, "TOKEN", NO_HELLO | COMMAND_UNTRUSTED | COMMAND_LITERAL },
+};
+
+const struct command *command_at(int index)
+{
+	return index < COUNT(commands) ? &commands[index] : NULL;
+}
+
+const struct command *command_find(const char *name, size_t length)
+{
+	for (int i = 0; i < COUNT(commands); i++)
+		if (!strncmp(commands[i].name, name, length) && !commands[i].name[length])
+			return &commands[i];
+	return NULL;
+}

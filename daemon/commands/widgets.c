@@ -1,0 +1,126 @@
+#include "commands/command.h"
+#include "proto/number.h"
+#include "widgets/types.h"
+
+#include <string.h>
+
+/* The frame named after -in, or the screen's root. NULL after a refusal. */
+static struct widget *choose_parent(struct session *session, struct screen *screen,
+				    const struct tokens *args)
+{
+	if (args->count < 5 || strcmp(args->word[4] + (args->word[4][0] == '-'), "in") != 0)
+		return screen->root;
+	struct widget *frame = args->count > 5 ? screen_find_widget(screen, args->word[5]) : NULL;
+
+	if (frame && frame->type->enclose)
+		return frame;
+	reply_error(session,
+		    args->count > 5 ? "Error finding frame" : "Specify a frame to place widget in");
+	return NULL;
+}
+
+void run_widget_add(struct session *session, const struct tokens *args)
+{
+	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Invalid screen id");
+	const struct widget_type *type = widget_type_find(args->word[3]);
+
+	if (screen && !type)
+		reply_error(session, "Invalid widget type");
+	struct widget *parent = screen && type ? choose_parent(session, screen, args) : NULL;
+
+	if (!parent ||
+	    refuse_if_too_many(session, session->client->widget_count, MAX_WIDGETS, "widgets") ||
+	    (type->enclose &&
+	     refuse_if_too_many(session, parent->depth, MAX_DEPTH, "frames deep")) ||
+	    refuse_if_too_much_text(session, strlen(args->word[2]), 0))
+		return;
+	screen_add_widget(screen, parent, args->word[2], type);
+	reply_success(session);
+}
+
+void run_widget_del(struct session *session, const struct tokens *args)
+{
+	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Invalid screen id");
+	struct widget *widget = screen ? screen_find_widget(screen, args->word[2]) : NULL;
+
+	if (widget) {
+		screen_remove_widget(screen, widget);
+		reply_success(session);
+	} else if (screen) {
+		reply_error(session, "Invalid widget id");
+	}
+}
+
+/* What counts as a value's text: every word but the numbers. */
+static size_t cost_of(const struct widget_input *input)
+{
+	size_t cost = 0;
+
+	for (int i = 0; i < input->count; i++) {
+		size_t length = strlen(input->word[i]);
+
+		cost += length > 8 || i == input->count - 1 ? length : 0;
+	}
+	return cost;
+}
+
+static void set_value(struct session *session, struct screen *screen, struct widget *widget,
+		      struct widget_input *input)
+{
+	size_t cost = cost_of(input);
+
+	if (refuse_if_too_much_text(session, cost, (size_t)widget->cost))
+		return;
+	struct value *value = widget->type->parse(input);
+
+	if (value)
+		screen_set_widget(screen, widget, value, (int)cost);
+	else
+		reply_error(session, "%s", input->error);
+	if (value || widget->type->success_after_error)
+		reply_success(session);
+}
+
+void run_widget_set(struct session *session, const struct tokens *args)
+{
+	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Unknown screen id");
+	struct widget_input input = { args->count - 3, args->word + 3, session->scene->raw_text,
+				      &session->client->glyphs, NULL };
+
+	if (!screen)
+		return;
+	struct widget *widget = screen_find_widget(screen, args->word[2]);
+
+	if (!widget)
+		reply_error(session, "Unknown widget id");
+	else if (input.count < widget->type->least_words || input.count > widget->type->most_words)
+		reply_error(session, "Wrong number of arguments");
+	else
+		set_value(session, screen, widget, &input);
+}
+
+void run_glyph_set(struct session *session, const struct tokens *args)
+{
+	const int cell_width = session->scene->cell_width, most = (1 << cell_width) - 1;
+	const char *name = args->word[1];
+	dots picture = 0;
+	long long bits;
+
+	for (int row = 0; row < CELL_HEIGHT; row++) {
+		if (!number_parse(args->word[2 + row], 0, most, &bits)) {
+			reply_error(
+				session,
+				"Invalid glyph row \"%.40s\": give a number from 0 to %d, with the "
+				"rightmost dot as 1",
+				args->word[2 + row], most);
+			return;
+		}
+		picture |= dots_in_row((unsigned)bits, row);
+	}
+	if (!map_find(&session->client->glyphs, name) &&
+	    (refuse_if_too_many(session, session->client->glyphs.count, MAX_GLYPHS, "glyphs") ||
+	     refuse_if_too_much_text(session, strlen(name), 0)))
+		return;
+	client_set_glyph(session->client, name, picture);
+	reply_success(session);
+}

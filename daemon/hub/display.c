@@ -1,0 +1,106 @@
+#include "hub/display.h"
+
+#include "scene/view.h"
+#include "sim/sim_bus.h"
+
+#include <stdlib.h>
+
+static const struct look *look_of(const struct display_config *config)
+{
+	return look_find(config->module, config->spec.controller == CONTROLLER_T6963);
+}
+
+struct display *display_new(const struct display_config *config, struct scene *scene)
+{
+	struct display *display = alloc_zeroed(sizeof(*display));
+
+	display->config = config;
+	display->scene = scene;
+	display->look = look_of(config);
+	display->view = view_new(scene);
+	display->frame.columns = config->spec.columns;
+	display->frame.rows = config->spec.rows;
+	display->frame.cell_width = config->spec.cell_width;
+	display->frame.graphic = config->spec.controller == CONTROLLER_T6963;
+	frame_clear(&display->frame);
+	display_configure(display);
+	return display;
+}
+
+void display_free(struct display *display)
+{
+	view_free(display->view);
+	free(display->snapshot);
+	free(display);
+}
+
+void display_configure(struct display *display)
+{
+	const struct display_config *config = display->config;
+	nanos response_time = config->response_ms * MILLISECOND;
+
+	if (display->scene->name == config->name) {
+		display->scene->response_time = response_time;
+		display->scene->raw_text = config->rom == ROM_NONE;
+	}
+	view_configure(display->view, response_time,
+		       config->light_seconds ? config->light_seconds * SECOND : NEVER);
+	display->fit.rom = config->rom;
+	display->fit.last_line = config->last_line;
+	display->redraw = true;
+	if (display->writer)
+		writer_set_heal_period(display->writer, config->refresh_seconds * SECOND);
+}
+
+bool display_advance(struct display *display, nanos *due)
+{
+	const struct panel_spec *spec = &display->config->spec;
+	struct picture picture;
+
+	if (!view_advance(display->view, due) && !display->redraw)
+		return false;
+	if (display->serial != view_serial(display->view))
+		fit_forget(&display->fit);
+	display->serial = view_serial(display->view);
+	view_draw(display->view, &display->frame);
+	display->frame.backlight |= !display->config->backlight;
+	fit_frame(&display->fit, spec, &display->frame, &picture);
+	free(display->snapshot);
+	display->snapshot = NULL;
+	if (!display->redraw && picture_equal(&picture, &display->picture, spec))
+		return false;
+	display->redraw = false;
+	picture_copy(&display->picture, &picture, spec);
+	if (display->writer)
+		writer_post(display->writer, &picture);
+	return true;
+}
+
+/* What the writer's thread reads here is never changed by a reload. */
+static struct bus *open_bus(void *context, uint32_t idle, struct problem *problem)
+{
+	const struct display_config *config = context;
+
+	if (config->wiring.transport == TRANSPORT_GPIO)
+		return gpio_bus_open(&config->wiring, idle, problem);
+	if (config->wiring.transport == TRANSPORT_I2C)
+		return expander_bus_open(&config->wiring, idle, problem);
+
+	struct sim_setup setup = { &config->spec, &config->wiring, config->rom, look_of(config),
+				   stdout };
+
+	return &sim_bus_open(&setup, idle)->bus;
+}
+
+struct panel *display_make_panel(const struct display *display)
+{
+	const struct display_config *config = display->config;
+
+	return panel_new(&(struct panel_setup){ config->name, &config->spec, open_bus,
+						(void *)config, config->keypad });
+}
+
+struct panel_status display_status(const struct display *display)
+{
+	return display->writer ? writer_status(display->writer) : (struct panel_status){ 0 };
+}

@@ -1,0 +1,41 @@
+/* One display, from its view of a scene to the picture in its writer's mailbox. */
+#ifndef HUB_DISPLAY_H
+#define HUB_DISPLAY_H
+
+#include "config/config.h"
+#include "glass/glass.h"
+#include "panel/fit.h"
+#include "panel/writer.h"
+#include "scene/scene.h"
+
+struct display {
+	const struct display_config *config;
+	struct scene *scene;
+	const struct look *look;
+	struct view *view;
+	struct writer *writer; /* NULL until the owner starts one */
+
+	uint64_t serial; /* the view's, at the last frame */
+	bool redraw;
+	struct fit fit;
+	char *snapshot; /* report.c's JSON, kept until the picture changes */
+	struct frame frame;
+	struct picture picture;
+};
+
+/* Borrows both arguments. */
+struct display *display_new(const struct display_config *config, struct scene *scene);
+void display_free(struct display *display);
+
+/* Call after the config changes. */
+void display_configure(struct display *display);
+
+/* Call after scene_advance(). Lowers *due, and returns whether the picture has changed. */
+bool display_advance(struct display *display, nanos *due);
+
+/* A panel for this display, not yet opened. It borrows the display's config. */
+struct panel *display_make_panel(const struct display *display);
+
+struct panel_status display_status(const struct display *display);
+
+#endif

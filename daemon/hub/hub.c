@@ -1,0 +1,104 @@
+#include "hub/hub.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+static struct scene *add_scene(struct hub *hub, const struct display_config *config, nanos now)
+{
+	struct scene_shape shape = { config->name,
+				     config->spec.columns,
+				     config->spec.rows,
+				     config->spec.cell_width,
+				     config->spec.controller == CONTROLLER_T6963,
+				     config->rom == ROM_NONE };
+
+	return hub->scenes[hub->scene_count++] = scene_new(&hub->config->scene, &shape, now);
+}
+
+struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context, nanos when),
+		    void *context)
+{
+	struct hub *hub = alloc_zeroed(sizeof(*hub));
+
+	hub->config = config;
+	hub->started_at = now;
+	for (int i = 0; i < config->display_count; i++) {
+		const struct display_config *display = &config->displays[i];
+		bool mirror = i && display->listen_port == NOT_SET;
+		struct scene *scene = mirror ? hub->scenes[0] : add_scene(hub, display, now);
+
+		scene->wake = wake;
+		scene->wake_context = context;
+		hub->displays[hub->display_count++] = display_new(display, scene);
+	}
+	return hub;
+}
+
+void hub_free(struct hub *hub)
+{
+	if (!hub)
+		return;
+	for (int i = 0; i < hub->display_count; i++)
+		display_free(hub->displays[i]);
+	for (int i = 0; i < hub->scene_count; i++)
+		scene_free(hub->scenes[i]);
+	free(hub);
+}
+
+void hub_set_time(struct hub *hub, nanos now)
+{
+	for (int i = 0; i < hub->scene_count; i++)
+		hub->scenes[i]->now = now;
+}
+
+void hub_configure(struct hub *hub)
+{
+	for (int i = 0; i < hub->scene_count; i++)
+		scene_apply_settings(hub->scenes[i]);
+	for (int i = 0; i < hub->display_count; i++)
+		display_configure(hub->displays[i]);
+}
+
+void hub_notify(struct hub *hub, struct display *display)
+{
+	struct watcher *watcher;
+
+	LIST_FOREACH(watcher, &hub->watchers, link)
+		watcher->notify(watcher, display);
+}
+
+static void advance_scene(struct hub *hub, struct scene *scene, nanos now)
+{
+	nanos due = scene_advance(scene, now);
+
+	for (int i = 0; i < hub->display_count; i++)
+		if (hub->displays[i]->scene == scene && display_advance(hub->displays[i], &due))
+			hub_notify(hub, hub->displays[i]);
+	scene->due = due;
+	hub_notify(hub, NULL);
+}
+
+nanos hub_advance(struct hub *hub, nanos now)
+{
+	nanos due = NEVER;
+
+	hub_set_time(hub, now);
+	for (int i = 0; i < hub->scene_count; i++) {
+		if (hub->scenes[i]->due <= now)
+			advance_scene(hub, hub->scenes[i], now);
+		due = earlier(due, hub->scenes[i]->due);
+	}
+	return due;
+}
+
+struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem)
+{
+	problem_set(problem, "display \"%.40s\" is unknown; there is", name);
+	for (int i = 0; i < hub->display_count; i++) {
+		if (!strcasecmp(hub->displays[i]->config->name, name))
+			return hub->displays[i];
+		string_append(problem->text, sizeof(problem->text), "%s %s", i ? "," : "",
+			      hub->displays[i]->config->name);
+	}
+	return NULL;
+}

@@ -1,0 +1,46 @@
+/* All the scenes and displays that a config describes. It does no I/O, and time is passed in. */
+#ifndef HUB_HUB_H
+#define HUB_HUB_H
+
+#include "hub/display.h"
+
+/* Hears of changes: to a display's picture or, with NULL, possibly to anything else. */
+struct watcher {
+	LIST_ENTRY(watcher) link;
+	void (*notify)(struct watcher *watcher, struct display *display);
+};
+
+struct hub {
+	const struct config *config;
+	int scene_count, display_count;
+	struct scene *scenes[MOST_DISPLAYS];
+	struct display *displays[MOST_DISPLAYS];
+	LIST_HEAD(, watcher) watchers; /* none may leave during a notification */
+
+	nanos started_at;
+	int connections;
+	uint64_t commands, refusals, dropped_lines;
+};
+
+/* Borrows config. wake is told whenever hub_advance() is wanted sooner, and may be NULL. */
+struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context, nanos when),
+		    void *context);
+
+/* Its clients must be gone. Accepts NULL. */
+void hub_free(struct hub *hub);
+
+/* Call before changing anything. */
+void hub_set_time(struct hub *hub, nanos now);
+
+/* Call after the config changes. */
+void hub_configure(struct hub *hub);
+
+/* Does what is due. Returns when to call again, or NEVER. */
+nanos hub_advance(struct hub *hub, nanos now);
+
+void hub_notify(struct hub *hub, struct display *display);
+
+/* By section name, in any case. NULL and problem if there is none. */
+struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem);
+
+#endif

@@ -1,0 +1,227 @@
+#include "hub/report.h"
+
+#include "proto/hex.h"
+#include "scene/message.h"
+#include "util/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* So that one client with very many screens cannot make every status slow. */
+#define MOST_SCREENS_LISTED 2048
+#define LONGEST_LISTED_TEXT 512
+
+static struct json_object *new_text(const char *bytes, size_t longest)
+{
+	char *head = must(strndup(bytes, longest)), *clean = text_clean(head);
+	struct json_object *string = json_object_new_string(clean);
+
+	free(head);
+	free(clean);
+	return string;
+}
+
+static void put_name(struct json_object *object, const char *name, const char *bytes)
+{
+	json_put(object, name, bytes ? new_text(bytes, SETTING_TEXT) : NULL);
+}
+
+static struct json_object *add_entry(struct json_object *list, const struct scene *scene)
+{
+	struct json_object *entry = json_push(list, json_object_new_object());
+
+	put_name(entry, "display", scene->name);
+	return entry;
+}
+
+static void list_display(struct json_object *list, const struct display *display)
+{
+	struct json_object *entry = json_push(list, json_object_new_object());
+	const struct panel_spec *spec = &display->config->spec;
+	struct panel_status status = display_status(display);
+
+	put_name(entry, "name", display->config->name);
+	json_put_int(entry, "width", spec->columns);
+	json_put_int(entry, "height", spec->rows);
+	json_put_bool(entry, "online", status.online);
+	json_put_string(entry, "controller",
+			spec->controller == CONTROLLER_T6963 ? "t6963" : "hd44780");
+	put_name(entry, "mirrors",
+		 display->scene->name == display->config->name ? NULL : display->scene->name);
+	json_put_int(entry, "frames", (int64_t)status.frames);
+	json_put_int(entry, "writes", (int64_t)status.writes);
+	json_put_int(entry, "heals", (int64_t)status.heals);
+	json_put_int(entry, "errors", (int64_t)status.errors);
+}
+
+static void list_clients(struct json_object *list, const struct scene *scene)
+{
+	const struct client *client;
+
+	TAILQ_FOREACH(client, &scene->clients, link) {
+		struct json_object *entry = add_entry(list, scene);
+
+		put_name(entry, "name", client->name);
+		json_put_int(entry, "screens", client->screens.count);
+		json_put_int(entry, "widgets", client->widget_count);
+	}
+}
+
+static struct json_object *add_screen(struct json_object *list, const struct screen *screen)
+{
+	struct json_object *entry = add_entry(list, screen->scene);
+
+	put_name(entry, "id", screen->id);
+	json_put_string(entry, "priority", priority_names[screen->priority]);
+	json_put_bool(entry, "visible", screen == screen->scene->schedule.current);
+	return entry;
+}
+
+static void list_screens(struct json_object *list, const struct scene *scene)
+{
+	const struct screen *screen;
+
+	for (int priority = PRIORITY_COUNT - 1; priority >= 0; priority--) {
+		TAILQ_FOREACH(screen, &scene->schedule.classes[priority], peers) {
+			if (json_object_array_length(list) == MOST_SCREENS_LISTED)
+				return;
+			if (!screen->client)
+				continue;
+			struct json_object *entry = add_screen(list, screen);
+
+			put_name(entry, "name", screen->name);
+			put_name(entry, "client", screen->client->name);
+		}
+	}
+}
+
+static void list_message(struct json_object *list, const struct message *message)
+{
+	struct json_object *entry = add_screen(list, message->screen);
+	char text[LONGEST_LISTED_TEXT] = "";
+	nanos expires_at = LONG_AGO;
+
+	for (int row = 0; row <= MAX_ROWS; row++) {
+		const struct content *part = message->parts[row];
+
+		if (!part)
+			continue;
+		string_append(text, sizeof(text), "%s%s", *text ? "\n" : "",
+			      part->gauge == GAUGE_IMAGE ? "(image)" : part->text);
+		expires_at = later(expires_at, part->expires_at);
+	}
+	json_put(entry, "text", new_text(text, sizeof(text)));
+	if (expires_at == NEVER)
+		json_put(entry, "ttl", NULL);
+	else
+		json_put_seconds(entry, "ttl", later(0, expires_at - message->screen->scene->now));
+}
+
+char *report_status(const struct hub *hub)
+{
+	struct json_object *status = json_object_new_object();
+	const struct message *message;
+
+	json_put_string(status, "version", PACKAGE_VERSION);
+	struct json_object *displays = json_put(status, "displays", json_object_new_array());
+	struct json_object *clients = json_put(status, "clients", json_object_new_array());
+	struct json_object *screens = json_put(status, "screens", json_object_new_array());
+	struct json_object *messages = json_put(status, "messages", json_object_new_array());
+
+	for (int i = 0; i < hub->display_count; i++)
+		list_display(displays, hub->displays[i]);
+	for (int i = 0; i < hub->scene_count; i++) {
+		list_clients(clients, hub->scenes[i]);
+		list_screens(screens, hub->scenes[i]);
+		TAILQ_FOREACH(message, &hub->scenes[i]->messages, link)
+			list_message(messages, message);
+	}
+	return json_finish(status);
+}
+
+static void put_rows(struct json_object *snapshot, const struct frame *frame)
+{
+	struct json_object *rows = json_put(snapshot, "rows", json_object_new_array());
+	uint32_t codes[MAX_COLUMNS];
+
+	for (int y = 0; y < frame->rows; y++) {
+		for (int x = 0; x < frame->columns; x++)
+			codes[x] = frame->cells[y * frame->columns + x].code;
+		char *row = text_encode(codes, frame->columns);
+
+		json_push(rows, json_object_new_string(row));
+		free(row);
+	}
+}
+
+static void put_dots(struct json_object *snapshot, const struct panel_spec *spec,
+		     const struct picture *picture)
+{
+	struct json_object *lines = json_put(snapshot, "dots", json_object_new_array());
+	int width = spec->columns * spec->cell_width;
+
+	for (int y = 0; y < spec->rows * CELL_HEIGHT; y++) {
+		const struct tile *tiles =
+			&picture->tiles[(size_t)(y / CELL_HEIGHT) * (size_t)spec->columns];
+		uint8_t bytes[MAX_COLUMNS] = { 0 };
+		char hex[2 * MAX_COLUMNS + 1];
+
+		for (int x = 0; x < width; x++)
+			if (dots_row(tiles[x / spec->cell_width].picture, y % CELL_HEIGHT) >>
+				    (spec->cell_width - 1 - x % spec->cell_width) &
+			    1)
+				bytes[x / 8] |= 0x80 >> x % 8;
+		hex_encode(bytes, hex_row_bytes(width), hex);
+		json_push(lines, json_object_new_string(hex));
+	}
+}
+
+static void put_look(struct json_object *snapshot, const struct look *look)
+{
+	const struct {
+		const char *name;
+		int value;
+	} fields[] = {
+		{ "dot_width", look->dot_width }, { "dot_height", look->dot_height },
+		{ "pitch_x", look->pitch_x },	  { "pitch_y", look->pitch_y },
+		{ "gap_x", look->gap_x },	  { "gap_y", look->gap_y },
+		{ "lit", (int)look->lit },	  { "unlit", (int)look->unlit },
+		{ "ink", (int)look->ink },
+	};
+	struct json_object *object = json_put(snapshot, "look", json_object_new_object());
+
+	json_put_string(object, "name", look->name);
+	for (int i = 0; i < COUNT(fields); i++)
+		json_put_int(object, fields[i].name, fields[i].value);
+}
+
+const char *report_snapshot(struct display *display)
+{
+	const struct panel_spec *spec = &display->config->spec;
+
+	if (display->snapshot)
+		return display->snapshot;
+	struct json_object *snapshot = json_object_new_object();
+
+	put_name(snapshot, "display", display->config->name);
+	json_put_int(snapshot, "width", spec->columns);
+	json_put_int(snapshot, "height", spec->rows);
+	put_rows(snapshot, &display->frame);
+	json_put_bool(snapshot, "backlight", display->picture.backlight);
+	json_put_bool(snapshot, "graphic", display->frame.graphic);
+	json_put_int(snapshot, "cell_width", spec->cell_width);
+	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
+	json_put_int(snapshot, "response_ms", display->config->response_ms);
+	put_dots(snapshot, spec, &display->picture);
+	put_look(snapshot, display->look);
+	return display->snapshot = json_finish(snapshot);
+}
+
+char *report_error(const char *field, const char *text)
+{
+	struct json_object *error = json_object_new_object();
+
+	json_put(error, "error", new_text(text, strlen(text)));
+	put_name(error, "field", field);
+	return json_finish(error);
+}

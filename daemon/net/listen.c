@@ -1,0 +1,115 @@
+#include "net/listen.h"
+
+#include "util/log.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <grp.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#define SOCKET_TYPE (SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC)
+
+static int fail(int fd, const char *where, struct problem *problem)
+{
+	int error = errno;
+	const char *cure =
+		error == EADDRINUSE	 ? "stop the LCDd or lcdmuxd that has it, or choose another"
+		: error == EADDRNOTAVAIL ? "give an address that this machine has"
+					 : "choose another, or run with the rights for this one";
+
+	problem_set(problem, "cannot listen on %s: %s; %s", where, strerror(error), cure);
+	if (fd >= 0)
+		close(fd);
+	errno = error;
+	return -1;
+}
+
+int listen_tcp(const struct network *address, int port, bool ipv6_only, struct problem *problem)
+{
+	struct sockaddr_storage storage;
+	socklen_t size = network_to_socket(address, port, &storage);
+	int fd = socket(storage.ss_family, SOCKET_TYPE, 0), yes = 1, only = ipv6_only;
+	char text[NETWORK_TEXT];
+
+	network_describe(address, port, text);
+	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes)) ||
+	    (storage.ss_family == AF_INET6 &&
+	     setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &only, sizeof(only))) ||
+	    bind(fd, (struct sockaddr *)&storage, size) || listen(fd, SOMAXCONN))
+		return fail(fd, text, problem);
+	return fd;
+}
+
+static void remove_if_stale(const struct sockaddr_un *address)
+{
+	int probe = socket(AF_UNIX, SOCKET_TYPE, 0);
+	struct stat file;
+
+	if (probe < 0)
+		return;
+	if (!lstat(address->sun_path, &file) && S_ISSOCK(file.st_mode) &&
+	    connect(probe, (const struct sockaddr *)address, sizeof(*address)) &&
+	    errno == ECONNREFUSED)
+		unlink(address->sun_path);
+	close(probe);
+}
+
+int listen_unix(const char *path, const char *group, struct problem *problem)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	const struct group *owner = *group ? getgrnam(group) : NULL;
+
+	errno = EINVAL;
+	if (strlen(path) >= sizeof(address.sun_path))
+		return problem_set(problem,
+				   "Socket=%s: too long; a socket's path has at most %zu bytes",
+				   path, sizeof(address.sun_path) - 1);
+	if (*group && !owner)
+		return problem_set(problem,
+				   "SocketGroup=%s: there is no such group; add it with groupadd",
+				   group);
+	memcpy(address.sun_path, path, strlen(path));
+	remove_if_stale(&address);
+
+	int fd = socket(AF_UNIX, SOCKET_TYPE, 0);
+	mode_t mask = umask(0117);
+	bool bound = fd >= 0 && !bind(fd, (struct sockaddr *)&address, sizeof(address));
+
+	umask(mask);
+	if (!bound || (owner && lchown(path, (uid_t)-1, owner->gr_gid)) || listen(fd, SOMAXCONN))
+		return fail(fd, path, problem);
+	return fd;
+}
+
+static void resume(evutil_socket_t fd, short what, void *listener)
+{
+	evconnlistener_enable(listener);
+}
+
+static void pause_accepting(struct evconnlistener *listener, void *context)
+{
+	static const struct timeval pause = { .tv_sec = 1 };
+
+	log_peer(REPORT_WARNING,
+		 "cannot accept a connection: %s; pausing for a second. If this lasts, "
+		 "raise the limit on open files or lower MaxClients",
+		 strerror(errno));
+	evconnlistener_disable(listener);
+	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, resume, listener,
+			&pause);
+}
+
+struct evconnlistener *listen_accept(struct event_base *base, int fd, evconnlistener_cb accept,
+				     void *context)
+{
+	evutil_make_socket_nonblocking(fd);
+	struct evconnlistener *listener = must(evconnlistener_new(
+		base, accept, context, LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd));
+
+	evconnlistener_set_error_cb(listener, pause_accepting);
+	return listener;
+}
