@@ -1,0 +1,235 @@
+#include "state/format.h"
+
+#include "proto/hex.h"
+#include "scene/message.h"
+#include "util/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
+
+/* Bytes that are not UTF-8 cannot be a JSON string, and become {"hex": "..."}. */
+static void put_bytes(struct json_object *object, const char *name, const char *bytes)
+{
+	if (text_is_utf8(bytes)) {
+		json_put_string(object, name, bytes);
+		return;
+	}
+	char *hex = alloc_zeroed(2 * strlen(bytes) + 1);
+
+	hex_encode((const uint8_t *)bytes, strlen(bytes), hex);
+	json_put_string(json_put(object, name, json_object_new_object()), "hex", hex);
+	free(hex);
+}
+
+static void encode_part(struct json_object *parts, int row, const struct content *part, nanos now)
+{
+	struct json_object *object = json_push(parts, json_object_new_object());
+
+	json_put_int(object, "row", row);
+	put_bytes(object, "text", part->text);
+	json_put_string(object, "gauge", gauge_names[part->gauge]);
+	if (part->priority != MESSAGE_UNSET)
+		json_put_string(object, "priority", priority_names[part->priority]);
+	if (part->expires_at != NEVER)
+		json_put_seconds(object, "ttl", later(0, part->expires_at - now));
+	if (part->gauge == GAUGE_IMAGE) {
+		json_put_int(object, "width", part->image_width);
+		json_put_int(object, "height", part->image_height);
+	}
+	struct json_object *samples = json_put(object, "samples", json_object_new_array());
+
+	for (int i = 0; i < part->sample_count; i++)
+		json_push(samples, json_object_new_double(part->samples[i]));
+}
+
+char *state_encode(const struct hub *hub, const struct moment *now)
+{
+	struct json_object *state = json_object_new_object();
+	const struct message *message;
+
+	json_put_int(state, "format", STATE_FORMAT);
+	json_put_string(state, "boot_id", now->boot_id);
+	json_put_seconds(state, "uptime", now->uptime);
+	json_put_seconds(state, "time", now->calendar);
+	struct json_object *messages = json_put(state, "messages", json_object_new_array());
+
+	for (int i = 0; i < hub->scene_count; i++) {
+		TAILQ_FOREACH(message, &hub->scenes[i]->messages, link) {
+			struct json_object *object = json_push(messages, json_object_new_object());
+
+			put_bytes(object, "display", hub->scenes[i]->name);
+			put_bytes(object, "id", message->screen->id);
+			json_put_int(object, "cleared_rows", message->cleared_rows);
+			struct json_object *parts =
+				json_put(object, "parts", json_object_new_array());
+
+			for (int row = 0; row <= MAX_ROWS; row++)
+				if (message->parts[row])
+					encode_part(parts, row, message->parts[row],
+						    hub->scenes[i]->now);
+		}
+	}
+	return json_finish(state);
+}
+
+struct decoder {
+	struct hub *hub;
+	double downtime; /* in seconds */
+	bool apply;	 /* false on the first pass, which only checks */
+};
+
+/* out has room for MAX_LINE bytes and a NUL. */
+static bool get_bytes(const struct json_object *object, const char *name, char *out)
+{
+	const char *text = json_object_get_string(json_member(object, name, json_type_string));
+	const char *hex = json_object_get_string(
+		json_member(json_member(object, name, json_type_object), "hex", json_type_string));
+	size_t size = text ? strlen(text) : hex ? strlen(hex) / 2 : SIZE_MAX;
+
+	if (size > MAX_LINE || (!text && !hex_is_picture(hex, 8, (int)size)))
+		return false;
+	if (text)
+		memcpy(out, text, size);
+	else
+		hex_decode(hex, size, (uint8_t *)out);
+	out[size] = '\0';
+	return true;
+}
+
+static bool in_range(struct json_object *number, double least, double most, double *out)
+{
+	*out = json_object_get_double(number);
+	return (json_object_is_type(number, json_type_int) ||
+		json_object_is_type(number, json_type_double)) &&
+	       *out >= least && *out <= most;
+}
+
+static bool get_int(const struct json_object *object, const char *name, int most, int *out)
+{
+	double number;
+	bool good = in_range(json_member(object, name, json_type_int), 0, most, &number);
+
+	*out = good ? (int)number : 0;
+	return good;
+}
+
+static int get_name(const struct json_object *object, const char *name, const char *const *names)
+{
+	const char *word = json_object_get_string(json_member(object, name, json_type_string));
+
+	return word ? name_index(names, word) : -1;
+}
+
+static bool decode_gauge(const struct json_object *object, int row, struct content *part)
+{
+	struct json_object *samples = json_member(object, "samples", json_type_array);
+	int gauge = get_name(object, "gauge", gauge_names);
+	bool bar = gauge == GAUGE_BAR;
+
+	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_COLUMNS)
+		return false;
+	part->gauge = gauge;
+	part->sample_count = (int)json_object_array_length(samples);
+	for (int i = 0; i < part->sample_count; i++)
+		if (!in_range(json_object_array_get_idx(samples, (size_t)i),
+			      bar ? 0 : -MESSAGE_LARGEST_SAMPLE, bar ? 100 : MESSAGE_LARGEST_SAMPLE,
+			      &part->samples[i]))
+			return false;
+	return gauge != GAUGE_IMAGE ||
+	       (!row && get_int(object, "width", 9999, &part->image_width) &&
+		get_int(object, "height", 9999, &part->image_height) &&
+		hex_is_picture(part->text, part->image_width, part->image_height));
+}
+
+static bool decode_part(const struct decoder *decoder, const struct json_object *object,
+			struct scene *scene, const char *id)
+{
+	struct json_object *ttl = json_object_object_get(object, "ttl");
+	char text[MAX_LINE + 1];
+	struct content part = content_of_text(text);
+	double seconds = 0;
+	int row;
+
+	part.priority = get_name(object, "priority", priority_names);
+	if (!get_int(object, "row", MAX_ROWS, &row) || !get_bytes(object, "text", text) ||
+	    !decode_gauge(object, row, &part) ||
+	    (ttl && !in_range(ttl, 0, MESSAGE_LONGEST_TTL, &seconds)) ||
+	    (part.priority < 0 && json_object_object_get(object, "priority")))
+		return false;
+	if (ttl)
+		part.expires_at =
+			scene->now + (nanos)((seconds - decoder->downtime) * (double)SECOND);
+	if (decoder->apply && part.expires_at > scene->now)
+		message_set(scene, id, row, &part);
+	return true;
+}
+
+static bool decode_message(const struct decoder *decoder, const struct json_object *object)
+{
+	struct json_object *parts = json_member(object, "parts", json_type_array);
+	char name[MAX_LINE + 1], id[MAX_LINE + 1];
+	struct problem unused;
+	int cleared;
+
+	if (!parts || !get_bytes(object, "display", name) || !get_bytes(object, "id", id) ||
+	    !get_int(object, "cleared_rows", (2 << MAX_ROWS) - 1, &cleared))
+		return false;
+	/* The messages of a display that has been renamed or removed go to the first. */
+	struct display *display = hub_find_display(decoder->hub, name, &unused);
+	struct scene *scene = display ? display->scene : decoder->hub->scenes[0];
+
+	for (size_t i = 0; i < json_object_array_length(parts); i++)
+		if (!decode_part(decoder, json_object_array_get_idx(parts, i), scene, id))
+			return false;
+	struct message *message = decoder->apply ? message_find(scene, id) : NULL;
+
+	for (int row = 1; message && row <= MAX_ROWS; row++)
+		if (cleared >> row & 1 && !message->parts[row])
+			message_clear_row(message, row);
+	return true;
+}
+
+static bool measure_downtime(const struct json_object *state, const struct moment *now,
+			     double *seconds)
+{
+	const char *boot_id =
+		json_object_get_string(json_member(state, "boot_id", json_type_string));
+	bool same_boot = boot_id && *boot_id && !strcmp(boot_id, now->boot_id);
+	double then;
+
+	if (!in_range(json_object_object_get(state, same_boot ? "uptime" : "time"), 0, 1e11, &then))
+		return false;
+	*seconds = (double)(same_boot ? now->uptime : now->calendar) / (double)SECOND - then;
+	*seconds = *seconds > 0 ? *seconds : 0;
+	return true;
+}
+
+static int decode(struct hub *hub, const struct json_object *state, const struct moment *now,
+		  struct problem *problem)
+{
+	struct json_object *messages = json_member(state, "messages", json_type_array);
+	struct decoder decoder = { .hub = hub };
+	int format;
+
+	if (get_int(state, "format", INT32_MAX, &format) && format > STATE_FORMAT)
+		return problem_set(problem, "in format %d, from a newer lcdmux", format);
+	if (format != STATE_FORMAT || !messages || !measure_downtime(state, now, &decoder.downtime))
+		return problem_set(problem, "not a state file of lcdmux");
+	for (int pass = 0; pass < 2; pass++, decoder.apply = true)
+		for (size_t i = 0; i < json_object_array_length(messages); i++)
+			if (!decode_message(&decoder, json_object_array_get_idx(messages, i)))
+				return problem_set(problem, "damaged in message %zu", i + 1);
+	return 0;
+}
+
+int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,
+		 struct problem *problem)
+{
+	struct json_object *state = json_read_object(bytes, size, problem);
+	int result = state ? decode(hub, state, now, problem) : -1;
+
+	json_object_put(state);
+	return result;
+}

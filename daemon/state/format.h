@@ -1,0 +1,23 @@
+/* The state file's contents. docs/messages.md describes the format. */
+#ifndef STATE_FORMAT_H
+#define STATE_FORMAT_H
+
+#include "hub/hub.h"
+
+#define STATE_FORMAT 1
+
+/* What tells how long the daemon was down: uptime within one boot, and the calendar across boots.
+ */
+struct moment {
+	char boot_id[40];
+	nanos uptime, calendar;
+};
+
+/* To free(). */
+char *state_encode(const struct hub *hub, const struct moment *now);
+
+/* Sets the messages that have time left. If anything is wrong with the file, sets none. */
+int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,
+		 struct problem *problem);
+
+#endif

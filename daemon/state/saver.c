@@ -1,0 +1,126 @@
+#include "state/saver.h"
+
+#include "util/clock.h"
+#include "util/log.h"
+#include "util/worker.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define RETRY_PERIOD (2 * SECOND)
+
+struct saver {
+	struct worker worker;
+	char *mailbox; /* under the lock */
+	bool failing;
+	char *path;
+};
+
+static int write_all(int fd, const char *text)
+{
+	for (size_t left = strlen(text); left;) {
+		ssize_t written = write(fd, text, left);
+
+		if (written < 0)
+			return -1;
+		text += written;
+		left -= (size_t)written;
+	}
+	return fsync(fd);
+}
+
+/* Returns 0 or an errno. The old file stays whole unless the new one is. */
+static int replace_file(const char *path, const char *text)
+{
+	char fresh[PATH_MAX + 8];
+
+	snprintf(fresh, sizeof(fresh), "%s.new", path);
+	unlink(fresh);
+	int fd = open(fresh, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+
+	if (fd < 0)
+		return errno;
+	int error = write_all(fd, text) ? errno : 0;
+
+	if (close(fd) && !error)
+		error = errno;
+	if (!error && rename(fresh, path))
+		error = errno;
+	if (error)
+		unlink(fresh);
+	return error;
+}
+
+static bool save(struct saver *saver, const char *text)
+{
+	int error = replace_file(saver->path, text);
+
+	if (error && !saver->failing)
+		log_error("cannot save messages to %s: %s; they stay on show, and saving goes on "
+			  "once the "
+			  "daemon's user can write to that folder",
+			  saver->path, strerror(error));
+	else if (!error && saver->failing)
+		log_warning("messages are being saved to %s again", saver->path);
+	saver->failing = error;
+	return !error;
+}
+
+static void *run(void *argument)
+{
+	struct saver *saver = argument;
+	char *text = NULL;
+	bool last = false;
+
+	pthread_mutex_lock(&saver->worker.lock);
+	while (!last) {
+		if (!saver->mailbox && !saver->worker.stopping)
+			worker_wait(&saver->worker, text ? clock_now() + RETRY_PERIOD : NEVER);
+		if (saver->mailbox) {
+			free(text);
+			text = saver->mailbox;
+			saver->mailbox = NULL;
+		}
+		last = saver->worker.stopping;
+		pthread_mutex_unlock(&saver->worker.lock);
+		if (text && (save(saver, text) || last)) {
+			free(text);
+			text = NULL;
+		}
+		pthread_mutex_lock(&saver->worker.lock);
+	}
+	pthread_mutex_unlock(&saver->worker.lock);
+	return NULL;
+}
+
+struct saver *saver_start(const char *path)
+{
+	struct saver *saver = alloc_zeroed(sizeof(*saver));
+
+	saver->path = alloc_string(path);
+	worker_start(&saver->worker, "state", run, saver);
+	return saver;
+}
+
+void saver_post(struct saver *saver, char *text)
+{
+	pthread_mutex_lock(&saver->worker.lock);
+	free(saver->mailbox);
+	saver->mailbox = text;
+	pthread_mutex_unlock(&saver->worker.lock);
+	pthread_cond_signal(&saver->worker.wake);
+}
+
+void saver_finish(struct saver *saver, nanos deadline)
+{
+	worker_ask_to_stop(&saver->worker);
+	if (!worker_join(&saver->worker, deadline))
+		return;
+	free(saver->path);
+	free(saver);
+}

@@ -1,0 +1,150 @@
+#include "state/store.h"
+
+#include "state/format.h"
+#include "state/saver.h"
+#include "util/clock.h"
+#include "util/file.h"
+#include "util/log.h"
+#include "util/timer.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define SAVE_DELAY (500 * MILLISECOND)
+#define LARGEST_FILE ((size_t)512 * 1024 * 1024)
+
+struct store {
+	struct watcher watcher;
+	struct hub *hub;
+	struct event *timer;
+	struct saver *saver; /* started with the first save */
+	uint64_t saved_changes;
+	struct moment moment;
+	char path[PATH_MAX];
+};
+
+static uint64_t count_changes(const struct hub *hub)
+{
+	uint64_t changes = 0;
+
+	for (int i = 0; i < hub->scene_count; i++)
+		changes += hub->scenes[i]->message_changes;
+	return changes;
+}
+
+static const struct moment *read_moment(struct store *store)
+{
+	hub_set_time(store->hub, clock_now());
+	store->moment.uptime = clock_read(CLOCK_BOOTTIME);
+	store->moment.calendar = clock_read(CLOCK_REALTIME);
+	return &store->moment;
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct store *store = context;
+
+	if (!store->saver)
+		store->saver = saver_start(store->path);
+	store->saved_changes = count_changes(store->hub);
+	saver_post(store->saver, state_encode(store->hub, read_moment(store)));
+}
+
+static void on_change(struct watcher *watcher, struct display *display)
+{
+	struct store *store = (struct store *)watcher;
+
+	if (store->saved_changes != count_changes(store->hub) && !timer_is_running(store->timer))
+		timer_start(store->timer, SAVE_DELAY);
+}
+
+/* Returns whether the path is free to write to. */
+static bool set_aside(const char *path, const char *reason)
+{
+	char aside[PATH_MAX + 32];
+	struct stat file;
+	int number = 0;
+
+	do
+		snprintf(aside, sizeof(aside), "%s.damaged-%d", path, ++number);
+	while (!access(aside, F_OK));
+	errno = EISDIR;
+	if (!stat(path, &file) && S_ISREG(file.st_mode) && !rename(path, aside)) {
+		log_warning(
+			"the state file %s is %s; it is kept as %s, and its messages are not shown",
+			path, reason, aside);
+		return true;
+	}
+	log_error("the state file %s is %s, and cannot be set aside; no messages will be saved. "
+		  "Point "
+		  "StateFile= into a folder that the daemon's user can write to",
+		  path, reason);
+	return false;
+}
+
+static bool load(struct store *store)
+{
+	struct problem problem;
+	size_t size;
+	char *bytes = file_read(store->path, LARGEST_FILE, &size);
+	bool good = !bytes && errno == ENOENT;
+
+	if (bytes)
+		good = !state_decode(store->hub, bytes, size, read_moment(store), &problem);
+	else
+		problem_set(&problem, "unreadable (%s)", strerror(errno));
+	free(bytes);
+	return good || set_aside(store->path, problem.text);
+}
+
+static void read_boot_id(struct moment *moment)
+{
+	size_t size;
+	char *id = file_read("/proc/sys/kernel/random/boot_id", 64, &size);
+
+	if (id)
+		snprintf(moment->boot_id, sizeof(moment->boot_id), "%.*s", (int)strcspn(id, "\n"),
+			 id);
+	free(id);
+}
+
+struct store *store_open(struct event_base *base, struct hub *hub)
+{
+	const char *folders = getenv("RUNTIME_DIRECTORY");
+	struct store *store = alloc_zeroed(sizeof(*store));
+
+	store->hub = hub;
+	if (hub->config->state_file[0])
+		snprintf(store->path, sizeof(store->path), "%s", hub->config->state_file);
+	else if (folders && *folders)
+		snprintf(store->path, sizeof(store->path), "%.*s/messages.json",
+			 (int)strcspn(folders, ":"), folders);
+	read_boot_id(&store->moment);
+	if (!store->path[0] || !load(store)) {
+		free(store);
+		return NULL;
+	}
+	store->saved_changes = count_changes(hub);
+	store->timer = must(evtimer_new(base, on_timer, store));
+	store->watcher.notify = on_change;
+	LIST_INSERT_HEAD(&hub->watchers, &store->watcher, link);
+	return store;
+}
+
+void store_close(struct store *store, nanos deadline)
+{
+	if (!store)
+		return;
+	if (store->saved_changes != count_changes(store->hub))
+		on_timer(-1, EV_TIMEOUT, store);
+	if (store->saver)
+		saver_finish(store->saver, deadline);
+	LIST_REMOVE(&store->watcher, link);
+	event_free(store->timer);
+	free(store);
+}
