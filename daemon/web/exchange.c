@@ -1,0 +1,87 @@
+#include "web/exchange.h"
+
+#include "commands/request.h"
+#include "hub/report.h"
+#include "util/json.h"
+
+#include <event2/buffer.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *exchange_header(const struct exchange *exchange, const char *name)
+{
+	return evhttp_find_header(evhttp_request_get_input_headers(exchange->http), name);
+}
+
+void exchange_add_header(struct exchange *exchange, const char *name, const char *value)
+{
+	evhttp_add_header(evhttp_request_get_output_headers(exchange->http), name, value);
+}
+
+void respond(struct exchange *exchange, int status, const char *type, const char *text)
+{
+	struct evbuffer *body = evhttp_request_get_output_buffer(exchange->http);
+
+	exchange_add_header(exchange, "Content-Type", type);
+	evbuffer_add(body, text, strlen(text));
+	if (evhttp_request_get_command(exchange->http) == EVHTTP_REQ_HEAD)
+		evbuffer_drain(body, evbuffer_get_length(body));
+	evhttp_send_reply(exchange->http, status,
+			  status == HTTP_TOO_MANY ? "Too Many Requests" : NULL, NULL);
+}
+
+void respond_json(struct exchange *exchange, int status, const char *json)
+{
+	evbuffer_add(evhttp_request_get_output_buffer(exchange->http), json, strlen(json));
+	respond(exchange, status, "application/json", "\n");
+}
+
+void respond_done(struct exchange *exchange)
+{
+	respond_json(exchange, HTTP_OK, "{\"ok\":true}");
+}
+
+int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
+{
+	char text[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	char *json = report_error(field, text);
+
+	exchange->hub->refusals++;
+	respond_json(exchange, status, json);
+	free(json);
+	return -1;
+}
+
+int respond_refusal(struct exchange *exchange, const struct request *request)
+{
+	return respond_error(exchange, HTTP_BADREQUEST, request->field, "%s",
+			     request->problem.text);
+}
+
+struct json_object *exchange_json(struct exchange *exchange)
+{
+	struct problem problem;
+	struct json_object *object =
+		json_read_object(exchange->body, exchange->body_size, &problem);
+
+	if (!object)
+		respond_error(exchange, HTTP_BADREQUEST, "body", "body is %s", problem.text);
+	return object;
+}
+
+int exchange_read_query(struct exchange *exchange, struct request *request, bool for_hiding)
+{
+	const struct evkeyval *pair;
+
+	request_init(request, exchange->hub, exchange->hub->displays[0]);
+	TAILQ_FOREACH(pair, &exchange->query, next)
+		if (request_set_option(request, pair->key, pair->value, for_hiding))
+			return respond_refusal(exchange, request);
+	return 0;
+}

@@ -1,0 +1,121 @@
+/* exported Glass */
+
+/**
+ * @typedef {object} Look A module's proportions in hundredths of a millimetre, and its colours.
+ * @property {number} dot_width
+ * @property {number} dot_height
+ * @property {number} pitch_x
+ * @property {number} pitch_y
+ * @property {number} gap_x
+ * @property {number} gap_y
+ * @property {number} lit
+ * @property {number} unlit
+ * @property {number} ink
+ */
+
+/**
+ * @typedef {object} Snapshot
+ * @property {string} display
+ * @property {number} width
+ * @property {number} height
+ * @property {number} cell_width
+ * @property {number} cell_height
+ * @property {number} response_ms
+ * @property {boolean} backlight
+ * @property {string[]} rows
+ * @property {string[]} dots
+ * @property {Look} look
+ */
+
+/** Draws a panel dot for dot, each dot fading as the crystal does. */
+class Glass {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {Snapshot} snapshot
+   */
+  constructor(canvas, snapshot) {
+    this.canvas = canvas;
+    this.snapshot = snapshot;
+    this.across = snapshot.width * snapshot.cell_width;
+    this.down = snapshot.height * snapshot.cell_height;
+    this.shades = new Float32Array(this.across * this.down);
+    this.drawnAt = 0;
+    this.fading = false;
+
+    const { look } = snapshot;
+    const margin = 4 * look.pitch_x;
+    const width = this.left(this.across - 1) + look.dot_width + 2 * margin;
+    const height = this.top(this.down - 1) + look.dot_height + 2 * margin;
+    const pixelsPerDot = this.across > 150 ? 7 : 14;
+
+    this.scale = pixelsPerDot / look.pitch_x;
+    this.margin = margin;
+    canvas.width = Math.round(width * this.scale);
+    canvas.height = Math.round(height * this.scale);
+    canvas.style.width = `${canvas.width * 0.75}px`;
+    this.draw(1);
+  }
+
+  /** @param {number} x */
+  left(x) {
+    const { look, cell_width: cell } = this.snapshot;
+    return x * look.pitch_x + Math.floor(x / cell) * look.gap_x;
+  }
+
+  /** @param {number} y */
+  top(y) {
+    const { look, cell_height: cell } = this.snapshot;
+    return y * look.pitch_y + Math.floor(y / cell) * look.gap_y;
+  }
+
+  /** @param {Snapshot} snapshot */
+  show(snapshot) {
+    this.snapshot = snapshot;
+    if (!snapshot.response_ms || matchMedia("(prefers-reduced-motion: reduce)").matches) {
+      this.draw(1);
+    } else if (!this.fading) {
+      this.fading = true;
+      this.drawnAt = performance.now();
+      requestAnimationFrame(() => this.fade());
+    }
+  }
+
+  /** A response time takes a dot nine tenths of the way. */
+  fade() {
+    const now = performance.now();
+    this.fading = this.draw(1 - 0.1 ** ((now - this.drawnAt) / (this.snapshot.response_ms || 1)));
+    this.drawnAt = now;
+    if (this.fading) requestAnimationFrame(() => this.fade());
+  }
+
+  /**
+   * @param {number} share How much of its remaining way each dot goes.
+   * @returns {boolean} Whether any has further to go.
+   */
+  draw(share) {
+    const { look, dots, backlight } = this.snapshot;
+    const pen = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
+    const colour = (/** @type {number} */ rgb) => `#${rgb.toString(16).padStart(6, "0")}`;
+    const pixels = (/** @type {number} */ length) => Math.round(length * this.scale);
+    const [width, height] = [look.dot_width * this.scale, look.dot_height * this.scale];
+    let unfinished = false;
+
+    pen.globalAlpha = 1;
+    pen.fillStyle = colour(backlight ? look.lit : look.unlit);
+    pen.fillRect(0, 0, this.canvas.width, this.canvas.height);
+    pen.fillStyle = colour(look.ink);
+    for (let y = 0, i = 0; y < this.down; y++) {
+      for (let x = 0; x < this.across; x++, i++) {
+        const target = (parseInt(dots[y][x >> 2], 16) >> (3 - (x & 3))) & 1;
+        const left = (target - this.shades[i]) * (1 - share);
+        const arrived = Math.abs(left) < 0.02;
+
+        this.shades[i] = arrived ? target : target - left;
+        unfinished ||= !arrived;
+        pen.globalAlpha = 0.07 + 0.93 * this.shades[i];
+        pen.fillRect(pixels(this.margin + this.left(x)), pixels(this.margin + this.top(y)), width, height);
+      }
+    }
+    return unfinished;
+  }
+}

@@ -1,0 +1,138 @@
+/* PUT and DELETE /api/messages/ID. */
+#include "commands/request.h"
+#include "util/encoding.h"
+#include "util/json.h"
+#include "web/exchange.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void show_text(struct exchange *exchange, struct request *request, char *text)
+{
+	size_t length = strlen(text);
+
+	while (length && strchr("\r\n", text[length - 1]))
+		text[--length] = '\0';
+	if (request_show(request, text))
+		respond_refusal(exchange, request);
+	else
+		respond_done(exchange);
+	free(text);
+}
+
+static int check_rows(struct exchange *exchange, struct request *request, struct json_object *rows)
+{
+	int most = request->display->scene->rows;
+
+	if (!json_object_is_type(rows, json_type_array) || !json_object_array_length(rows) ||
+	    json_object_array_length(rows) > (size_t)most)
+		return respond_error(exchange, HTTP_BADREQUEST, "rows",
+				     "rows must be an array of 1 to %d strings", most);
+	for (size_t i = 0; i < json_object_array_length(rows); i++) {
+		struct json_object *row = json_object_array_get_idx(rows, i);
+
+		if (!json_object_is_type(row, json_type_string) ||
+		    json_object_get_string_len(row) > MAX_LINE)
+			return respond_error(exchange, HTTP_BADREQUEST, "rows",
+					     "rows[%zu] must be a string (limit %d bytes)", i,
+					     MAX_LINE);
+	}
+	if (request->row || request->content.gauge)
+		return respond_error(exchange, HTTP_BADREQUEST, "rows",
+				     "rows cannot go with row, bar, graph or image; use text");
+	return request_check(request) ? respond_refusal(exchange, request) : 0;
+}
+
+static void show_rows(struct exchange *exchange, struct request *request, struct json_object *rows)
+{
+	if (check_rows(exchange, request, rows))
+		return;
+	/* An empty body replaces whatever was there. */
+	request_show(request, "");
+	for (size_t i = 0; i < json_object_array_length(rows); i++) {
+		char *text = json_copy_string(json_object_array_get_idx(rows, i));
+
+		request->row = (int)i + 1;
+		request_show(request, text);
+		free(text);
+	}
+	respond_done(exchange);
+}
+
+static int read_fields(struct exchange *exchange, struct request *request, struct json_object *body)
+{
+	struct json_object_iter field;
+
+	json_object_object_foreachC(body, field) {
+		enum json_type type = json_object_get_type(field.val);
+
+		if (type == json_type_null || !strcmp(field.key, "text") ||
+		    !strcmp(field.key, "rows"))
+			continue;
+		if (type != json_type_string && type != json_type_int && type != json_type_double)
+			return respond_error(exchange, HTTP_BADREQUEST, field.key,
+					     "%.40s must be a string or a number", field.key);
+		if (request_set_option(request, field.key, json_object_get_string(field.val),
+				       false))
+			return respond_refusal(exchange, request);
+	}
+	request->id = exchange->tail;
+	return 0;
+}
+
+static void show_json(struct exchange *exchange, struct request *request, struct json_object *body)
+{
+	struct json_object *text = json_object_object_get(body, "text"),
+			   *rows = json_object_object_get(body, "rows");
+
+	if (read_fields(exchange, request, body))
+		return;
+	if (text && rows)
+		respond_error(exchange, HTTP_BADREQUEST, "rows", "give text or rows, not both");
+	else if (rows)
+		show_rows(exchange, request, rows);
+	else if (json_object_is_type(text, json_type_string))
+		show_text(exchange, request, json_copy_string(text));
+	else if (!text && request->content.gauge)
+		show_text(exchange, request, alloc_string(""));
+	else
+		respond_error(exchange, HTTP_BADREQUEST, "text",
+			      "text must be a string, unless you give rows");
+}
+
+void put_message(struct exchange *exchange)
+{
+	const char *type = exchange_header(exchange, "Content-Type");
+	struct request request;
+
+	if (exchange_read_query(exchange, &request, false))
+		return;
+	request.id = exchange->tail;
+	if (type && strcasestr(type, "json")) {
+		struct json_object *body = exchange_json(exchange);
+
+		if (body)
+			show_json(exchange, &request, body);
+		json_object_put(body);
+		return;
+	}
+	char *text = encoding_normalise(exchange->body, exchange->body_size);
+
+	if (text)
+		show_text(exchange, &request, text);
+	else
+		respond_error(exchange, HTTP_BADREQUEST, "body", "body is not text; send UTF-8");
+}
+
+void delete_message(struct exchange *exchange)
+{
+	struct request request;
+
+	if (exchange_read_query(exchange, &request, true))
+		return;
+	request.id = exchange->tail;
+	if (request_hide(&request))
+		respond_refusal(exchange, &request);
+	else
+		respond_done(exchange);
+}

@@ -1,0 +1,95 @@
+/* GET /metrics, in Prometheus's text format. */
+#include "web/exchange.h"
+
+#include <event2/buffer.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct metric {
+	const char *name, *help;
+	uint64_t value;
+};
+
+enum { DISPLAY_METRICS = 5 };
+
+static void put_heading(struct evbuffer *out, const struct metric *metric)
+{
+	evbuffer_add_printf(out, "# HELP lcdmux_%s %s\n# TYPE lcdmux_%s %s\n", metric->name,
+			    metric->help, metric->name,
+			    strstr(metric->name, "_total") ? "counter" : "gauge");
+}
+
+static void put_label(struct evbuffer *out, const char *bytes)
+{
+	char *text = text_clean(bytes);
+
+	for (const char *at = text; *at; at++)
+		evbuffer_add_printf(out, "%s%c", strchr("\\\"\n", *at) ? "\\" : "",
+				    *at == '\n' ? 'n' : *at);
+	free(text);
+}
+
+static struct metric display_metric(const struct display *display, int index)
+{
+	struct panel_status status = display_status(display);
+	const struct metric metrics[DISPLAY_METRICS] = {
+		{ "display_online", "Whether the panel answers.", status.online },
+		{ "display_frames_total", "Pictures painted.", status.frames },
+		{ "display_writes_total", "Bytes sent to the controller.", status.writes },
+		{ "display_heals_total", "Self-heals completed.", status.heals },
+		{ "display_errors_total", "Bus errors and timeouts.", status.errors },
+	};
+
+	return metrics[index];
+}
+
+static void put_displays(struct evbuffer *out, const struct hub *hub)
+{
+	for (int index = 0; index < DISPLAY_METRICS; index++) {
+		for (int i = 0; i < hub->display_count; i++) {
+			struct metric metric = display_metric(hub->displays[i], index);
+
+			if (!i)
+				put_heading(out, &metric);
+			evbuffer_add_printf(out, "lcdmux_%s{display=\"", metric.name);
+			put_label(out, hub->displays[i]->config->name);
+			evbuffer_add_printf(out, "\"} %" PRIu64 "\n", metric.value);
+		}
+	}
+}
+
+void get_metrics(struct exchange *exchange)
+{
+	const struct hub *hub = exchange->hub;
+	struct evbuffer *out = evhttp_request_get_output_buffer(exchange->http);
+	uint64_t clients = 0, screens = 0, messages = 0;
+
+	for (int i = 0; i < hub->scene_count; i++) {
+		clients += (uint64_t)hub->scenes[i]->client_count;
+		screens += (uint64_t)hub->scenes[i]->screen_count;
+		messages += (uint64_t)hub->scenes[i]->message_ids.count;
+	}
+	const struct metric metrics[] = {
+		{ "uptime_seconds", "Time since the daemon started.",
+		  (uint64_t)((hub->scenes[0]->now - hub->started_at) / SECOND) },
+		{ "connections", "Open connections in the text protocol.",
+		  (uint64_t)hub->connections },
+		{ "clients", "Connections that have said hello.", clients },
+		{ "screens", "Screens that clients own.", screens },
+		{ "messages", "Messages that the daemon holds.", messages },
+		{ "commands_total", "Lines of the text protocol.", hub->commands },
+		{ "refusals_total", "Commands and HTTP requests answered with an error.",
+		  hub->refusals },
+		{ "dropped_lines_total", "Replies and events that their client did not take.",
+		  hub->dropped_lines },
+	};
+
+	for (int i = 0; i < COUNT(metrics); i++) {
+		put_heading(out, &metrics[i]);
+		evbuffer_add_printf(out, "lcdmux_%s %" PRIu64 "\n", metrics[i].name,
+				    metrics[i].value);
+	}
+	put_displays(out, hub);
+	respond(exchange, HTTP_OK, "text/plain; version=0.0.4; charset=utf-8", "");
+}

@@ -1,0 +1,163 @@
+#include "web/streams.h"
+
+#include "hub/report.h"
+#include "util/clock.h"
+#include "util/timer.h"
+#include "web/exchange.h"
+
+#include <event2/buffer.h>
+#include <event2/bufferevent.h>
+#include <event2/event.h>
+#include <stdlib.h>
+
+#define MOST_STREAMS 64
+#define STATUS_PERIOD (300 * MILLISECOND)
+#define STATUS_BIT (1U << MOST_DISPLAYS)
+
+struct stream {
+	LIST_ENTRY(stream) link;
+	struct streams *streams;
+	struct evhttp_request *http;
+	unsigned owed; /* a bit for each display's snapshot, and STATUS_BIT */
+	bool sending;  /* a slow reader gets only the latest, once it has taken this */
+};
+
+struct streams {
+	struct watcher watcher;
+	struct hub *hub;
+	struct event *status_timer;
+	LIST_HEAD(, stream) open;
+	int count;
+};
+
+static void send_owed(struct stream *stream);
+
+static void on_sent(struct evhttp_connection *connection, void *context)
+{
+	struct stream *stream = context;
+
+	stream->sending = false;
+	send_owed(stream);
+}
+
+static void send_owed(struct stream *stream)
+{
+	struct hub *hub = stream->streams->hub;
+
+	if (stream->sending || !stream->owed)
+		return;
+	struct evbuffer *events = must(evbuffer_new());
+
+	if (stream->owed & STATUS_BIT) {
+		char *status = report_status(hub);
+
+		evbuffer_add_printf(events, "event: status\ndata: %s\n\n", status);
+		free(status);
+	}
+	for (int i = 0; i < hub->display_count; i++)
+		if (stream->owed >> i & 1)
+			evbuffer_add_printf(events, "event: snapshot\ndata: %s\n\n",
+					    report_snapshot(hub->displays[i]));
+	stream->owed = 0;
+	stream->sending = true;
+	evhttp_send_reply_chunk_with_cb(stream->http, events, on_sent, stream);
+	evbuffer_free(events);
+}
+
+static void owe_all(struct streams *streams, unsigned bit)
+{
+	struct stream *stream;
+
+	LIST_FOREACH(stream, &streams->open, link) {
+		stream->owed |= bit;
+		send_owed(stream);
+	}
+}
+
+static void on_status_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct streams *streams = context;
+
+	hub_set_time(streams->hub, clock_now());
+	owe_all(streams, STATUS_BIT);
+}
+
+static void on_change(struct watcher *watcher, struct display *display)
+{
+	struct streams *streams = (struct streams *)watcher;
+
+	for (int i = 0; i < streams->hub->display_count; i++)
+		if (streams->hub->displays[i] == display)
+			owe_all(streams, 1U << i);
+	if (!timer_is_running(streams->status_timer))
+		timer_start(streams->status_timer, STATUS_PERIOD);
+}
+
+static void on_close(struct evhttp_connection *connection, void *context)
+{
+	struct stream *stream = context;
+	struct streams *streams = stream->streams;
+
+	/* libevent leaves an unfinished request to us when its peer goes, and frees it itself
+	 * otherwise. */
+	if (!evhttp_request_get_connection(stream->http))
+		evhttp_request_free(stream->http);
+	LIST_REMOVE(stream, link);
+	free(stream);
+	if (!--streams->count) {
+		LIST_REMOVE(&streams->watcher, link);
+		event_del(streams->status_timer);
+	}
+}
+
+/* Reading goes on, with no time limit, only to notice the peer's close. */
+static void keep_open(struct evhttp_connection *connection)
+{
+	static const struct timeval write_limit = { .tv_sec = 60 };
+	struct bufferevent *socket = evhttp_connection_get_bufferevent(connection);
+
+	setsockopt(bufferevent_getfd(socket), SOL_SOCKET, SO_KEEPALIVE, &(int){ 1 }, sizeof(int));
+	bufferevent_disable(socket, EV_READ);
+	bufferevent_set_timeouts(socket, NULL, &write_limit);
+	bufferevent_setwatermark(socket, EV_READ, 0, 4096);
+	bufferevent_enable(socket, EV_READ);
+}
+
+void get_events(struct exchange *exchange)
+{
+	struct evhttp_connection *connection = evhttp_request_get_connection(exchange->http);
+	struct streams *streams = exchange->streams;
+
+	if (streams->count == MOST_STREAMS) {
+		respond_error(exchange, HTTP_TOO_MANY, "path",
+			      "too many live views (limit %d); close one", MOST_STREAMS);
+		return;
+	}
+	struct stream *stream = alloc_zeroed(sizeof(*stream));
+
+	*stream = (struct stream){ .streams = streams, .http = exchange->http, .owed = ~0U };
+	if (!streams->count++)
+		LIST_INSERT_HEAD(&streams->hub->watchers, &streams->watcher, link);
+	LIST_INSERT_HEAD(&streams->open, stream, link);
+	evhttp_connection_set_closecb(connection, on_close, stream);
+	exchange_add_header(exchange, "Content-Type", "text/event-stream");
+	evhttp_send_reply_start(exchange->http, HTTP_OK, NULL);
+	keep_open(connection);
+	send_owed(stream);
+}
+
+struct streams *streams_new(struct event_base *base, struct hub *hub)
+{
+	struct streams *streams = alloc_zeroed(sizeof(*streams));
+
+	streams->watcher.notify = on_change;
+	streams->hub = hub;
+	streams->status_timer = must(evtimer_new(base, on_status_timer, streams));
+	return streams;
+}
+
+void streams_free(struct streams *streams)
+{
+	event_free(streams->status_timer);
+	free(streams);
+}

@@ -1,0 +1,65 @@
+/* The routes behind the live view. */
+#include "commands/request.h"
+#include "hub/report.h"
+#include "scene/keys.h"
+#include "web/exchange.h"
+
+#include <stdlib.h>
+
+static const unsigned char page[] = {
+#include "daemon/web/page.inc"
+	0
+};
+
+void respond_page(struct exchange *exchange, int status)
+{
+	exchange_add_header(
+		exchange, "Content-Security-Policy",
+		"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
+		"connect-src 'self'; img-src data:; form-action 'none'; frame-ancestors 'none'");
+	respond(exchange, status, "text/html; charset=utf-8", (const char *)page);
+}
+
+void get_page(struct exchange *exchange)
+{
+	respond_page(exchange, HTTP_OK);
+}
+
+void get_status(struct exchange *exchange)
+{
+	char *status = report_status(exchange->hub);
+
+	respond_json(exchange, HTTP_OK, status);
+	free(status);
+}
+
+/* NULL after an error. */
+static struct display *choose_display(struct exchange *exchange)
+{
+	const char *name = evhttp_find_header(&exchange->query, "display");
+	struct problem problem;
+	struct display *display =
+		name ? hub_find_display(exchange->hub, name, &problem) : exchange->hub->displays[0];
+
+	if (!display)
+		respond_error(exchange, HTTP_NOTFOUND, "display", "%s", problem.text);
+	return display;
+}
+
+void get_snapshot(struct exchange *exchange)
+{
+	struct display *display = choose_display(exchange);
+
+	if (display)
+		respond_json(exchange, HTTP_OK, report_snapshot(display));
+}
+
+void post_key(struct exchange *exchange)
+{
+	struct display *display = choose_display(exchange);
+
+	if (!display)
+		return;
+	keys_press(display->scene, exchange->tail);
+	respond_done(exchange);
+}

@@ -1,0 +1,138 @@
+#include "web/web.h"
+
+#include "net/listen.h"
+#include "util/clock.h"
+#include "web/guard.h"
+#include "web/streams.h"
+
+#include <event2/buffer.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define IDLE_SECONDS 30
+#define LARGEST_HEADERS 16384
+/* A body between MAX_HTTP_BODY and this gets our JSON error; a larger one gets libevent's own. */
+#define LARGEST_BODY_READ (4 * (ev_ssize_t)MAX_HTTP_BODY)
+
+struct web {
+	struct event_base *base;
+	struct hub *hub;
+	struct evhttp *http;
+	struct streams *streams;
+};
+
+static const struct route {
+	const char *path; /* a final slash takes a name after it, except in the page's */
+	const char *method_name;
+	unsigned methods;
+	route_fn *handle;
+} routes[] = {
+	{ "/", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_page },
+	{ "/api/status", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_status },
+	{ "/api/snapshot", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_snapshot },
+	{ "/api/events", "GET", EVHTTP_REQ_GET, get_events },
+	{ "/api/messages/", "PUT", EVHTTP_REQ_PUT, put_message },
+	{ "/api/messages/", "DELETE", EVHTTP_REQ_DELETE, delete_message },
+	{ "/api/keys/", "POST", EVHTTP_REQ_POST, post_key },
+	{ "/api/alertmanager", "POST", EVHTTP_REQ_POST, post_alerts },
+	{ "/metrics", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_metrics },
+};
+
+static bool matches(const struct route *route, const char *path)
+{
+	size_t length = strlen(route->path);
+	bool takes_name = length > 1 && route->path[length - 1] == '/';
+
+	return !strncmp(path, route->path, length) && takes_name == (path[length] != '\0');
+}
+
+static void dispatch(struct exchange *exchange, const char *path)
+{
+	char allowed[64] = "";
+
+	for (const struct route *route = routes; route < routes + COUNT(routes); route++) {
+		if (!matches(route, path))
+			continue;
+		if (route->methods & evhttp_request_get_command(exchange->http)) {
+			exchange->tail = path + strlen(route->path);
+			route->handle(exchange);
+			return;
+		}
+		string_append(allowed, sizeof(allowed), "%s%s", *allowed ? ", " : "",
+			      route->method_name);
+	}
+	if (!*allowed) {
+		respond_error(exchange, HTTP_NOTFOUND, "path",
+			      "path is unknown; messages go to /api/messages/ID");
+		return;
+	}
+	exchange_add_header(exchange, "Allow", allowed);
+	respond_error(exchange, HTTP_BADMETHOD, "method", "method must be one of %s", allowed);
+}
+
+static void examine(struct exchange *exchange, const char *path, size_t path_size,
+		    const char *query)
+{
+	struct evbuffer *body = evhttp_request_get_input_buffer(exchange->http);
+
+	if (guard_check(exchange, !strcmp(path, "/")))
+		return;
+	exchange->body_size = evbuffer_get_length(body);
+	exchange->body = exchange->body_size ? (const char *)evbuffer_pullup(body, -1) : "";
+	if (exchange->body_size > MAX_HTTP_BODY)
+		respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
+			      "body is too large (limit 256 KiB)");
+	else if (path_size != strlen(path))
+		respond_error(exchange, HTTP_BADREQUEST, "path", "path has a NUL in it");
+	else if (query && evhttp_parse_query_str(query, &exchange->query))
+		respond_error(exchange, HTTP_BADREQUEST, "query",
+			      "query must be name=value pairs with & between");
+	else
+		dispatch(exchange, path);
+}
+
+static void on_request(struct evhttp_request *http, void *context)
+{
+	struct web *web = context;
+	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
+	const char *raw_path = evhttp_uri_get_path(uri);
+	struct exchange exchange = { .http = http, .hub = web->hub, .streams = web->streams };
+	size_t size;
+	char *path = must(evhttp_uridecode(raw_path ? raw_path : "", 0, &size));
+
+	TAILQ_INIT(&exchange.query);
+	hub_set_time(web->hub, clock_now());
+	exchange_add_header(&exchange, "Cache-Control", "no-store");
+	exchange_add_header(&exchange, "X-Content-Type-Options", "nosniff");
+	examine(&exchange, path, size, evhttp_uri_get_query(uri));
+	evhttp_clear_headers(&exchange.query);
+	free(path);
+}
+
+struct web *web_new(struct event_base *base, struct hub *hub)
+{
+	struct web *web = alloc_zeroed(sizeof(*web));
+
+	*web = (struct web){ base, hub, must(evhttp_new(base)), streams_new(base, hub) };
+	evhttp_set_allowed_methods(web->http, UINT16_MAX);
+	evhttp_set_max_headers_size(web->http, LARGEST_HEADERS);
+	evhttp_set_max_body_size(web->http, LARGEST_BODY_READ);
+	evhttp_set_flags(web->http, EVHTTP_SERVER_LINGERING_CLOSE);
+	evhttp_set_timeout(web->http, IDLE_SECONDS);
+	evhttp_set_gencb(web->http, on_request, web);
+	return web;
+}
+
+void web_free(struct web *web)
+{
+	if (!web)
+		return;
+	evhttp_free(web->http);
+	streams_free(web->streams);
+	free(web);
+}
+
+void web_accept_on(struct web *web, int fd)
+{
+	must(evhttp_bind_listener(web->http, listen_accept(web->base, fd, NULL, NULL)));
+}
