@@ -1,0 +1,128 @@
+/* image: a PNG, scaled and dithered to the panel, as a message. */
+#include "client/link.h"
+#include "client/snapshot.h"
+#include "proto/hex.h"
+
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_PIXELS 100000000
+#define MOST_DOTS_ACROSS (8 * MAX_COLUMNS)
+#define WHITE 255
+
+struct grey {
+	int width, height;
+	uint8_t *pixels;
+};
+
+struct bitmap {
+	int width, height;
+	uint8_t bytes[MAX_COLUMNS * MAX_ROWS * CELL_HEIGHT];
+};
+
+/* Transparent parts become white, which is bare glass. */
+static enum outcome load(const char *path, struct grey *grey)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	const png_color white = { WHITE, WHITE, WHITE };
+
+	if (png_image_begin_read_from_file(&image, path)) {
+		image.format = PNG_FORMAT_GRAY;
+		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+		*grey = (struct grey){ (int)image.width, (int)image.height, NULL };
+		if ((uint64_t)image.width * image.height <= MOST_PIXELS)
+			grey->pixels = malloc((size_t)image.width * image.height);
+		if (grey->pixels && png_image_finish_read(&image, &white, grey->pixels, 0, NULL))
+			return DONE;
+	}
+	png_image_free(&image);
+	complain(MISUSED, "cannot read %s as a PNG: %s", path,
+		 image.message[0] ? image.message : "it is too large; scale it down");
+	return MISUSED;
+}
+
+/* A character module has eight glyphs, so its picture is eight cells. */
+static void choose_size(const struct glass *glass, const struct grey *grey, struct bitmap *bitmap)
+{
+	int rows = glass->graphic || glass->rows < 2 ? glass->rows : 2;
+	int columns = glass->graphic || glass->columns < 8 / rows ? glass->columns : 8 / rows;
+	int64_t width = (int64_t)columns * glass->cell_width, height = (int64_t)rows * CELL_HEIGHT;
+
+	if (width * grey->height > height * grey->width)
+		width = (height * grey->width + grey->height / 2) / grey->height;
+	else
+		height = (width * grey->height + grey->width / 2) / grey->width;
+	bitmap->width = width > 0 ? (int)width : 1;
+	bitmap->height = height > 0 ? (int)height : 1;
+}
+
+/* The mean of the pixels that a dot covers. */
+static int sample(const struct grey *grey, const struct bitmap *bitmap, int x, int y)
+{
+	int64_t left = (int64_t)x * grey->width / bitmap->width,
+		right = (x + 1LL) * grey->width / bitmap->width;
+	int64_t top = (int64_t)y * grey->height / bitmap->height,
+		bottom = (y + 1LL) * grey->height / bitmap->height;
+	int64_t sum = 0;
+
+	right += right == left;
+	bottom += bottom == top;
+	for (int64_t row = top; row < bottom; row++)
+		for (int64_t column = left; column < right; column++)
+			sum += grey->pixels[row * grey->width + column];
+	return (int)(sum / ((right - left) * (bottom - top)));
+}
+
+/* Floyd and Steinberg's error diffusion. Errors are kept in sixteenths, one place to the right. */
+static void dither(const struct grey *grey, struct bitmap *bitmap)
+{
+	int errors[2][MOST_DOTS_ACROSS + 2] = { 0 };
+
+	for (int y = 0; y < bitmap->height; y++) {
+		int *here = errors[y % 2], *below = errors[(y + 1) % 2];
+		uint8_t *row = bitmap->bytes + hex_row_bytes(bitmap->width) * (size_t)y;
+
+		memset(below, 0, sizeof(errors[0]));
+		for (int x = 0; x < bitmap->width; x++) {
+			int value = sample(grey, bitmap, x, y) + here[x + 1] / 16;
+			bool dark = value <= WHITE / 2;
+			int error = dark ? value : value - WHITE;
+
+			row[x / 8] |= dark << (7 - x % 8);
+			here[x + 2] += 7 * error;
+			below[x] += 3 * error;
+			below[x + 1] += 5 * error;
+			below[x + 2] += error;
+		}
+	}
+}
+
+static enum outcome send_bitmap(const struct call *call, const struct bitmap *bitmap)
+{
+	char line[2 * sizeof(bitmap->bytes) + 2048];
+	size_t length = call_write_command(call, "show", line, sizeof(line));
+
+	length += (size_t)sprintf(line + length, " -image %dx%d:", bitmap->width, bitmap->height);
+	hex_encode(bitmap->bytes, hex_row_bytes(bitmap->width) * (size_t)bitmap->height,
+		   line + length);
+	return link_tell(call, line);
+}
+
+enum outcome run_image(const struct call *call)
+{
+	struct bitmap bitmap = { 0 };
+	struct grey grey = { 0 };
+	struct glass glass;
+	enum outcome outcome = load(call->argument[0], &grey);
+
+	if (!outcome)
+		outcome = snapshot_fetch(call, &glass);
+	if (!outcome) {
+		choose_size(&glass, &grey, &bitmap);
+		dither(&grey, &bitmap);
+		outcome = send_bitmap(call, &bitmap);
+	}
+	free(grey.pixels);
+	return outcome;
+}

@@ -1,0 +1,223 @@
+#include "client/link.h"
+
+#include "proto/bounds.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/time.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#define LONGEST_REPLY ((size_t)64 * 1024 * 1024)
+#define UNIX_PREFIX "unix:"
+
+static const char *setting(const char *option, const char *variable)
+{
+	const char *value = option ? option : getenv(variable);
+
+	return value && *value ? value : NULL;
+}
+
+/* On Linux the send timeout limits connect() too. */
+static bool try_address(struct link *link, const struct sockaddr *address, socklen_t size)
+{
+	struct timeval limit = { link->timeout_ms / 1000, link->timeout_ms % 1000 * 1000L };
+
+	link->fd = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	if (link->fd < 0)
+		return false;
+	setsockopt(link->fd, SOL_SOCKET, SO_SNDTIMEO, &limit, sizeof(limit));
+	setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof(limit));
+	if (!connect(link->fd, address, size))
+		return true;
+	int error = errno == EINPROGRESS ? ETIMEDOUT : errno;
+
+	close(link->fd);
+	link->fd = -1;
+	errno = error;
+	return false;
+}
+
+/* These return why they failed, or NULL. */
+static const char *connect_unix(struct link *link, const char *path)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (strlen(path) >= sizeof(address.sun_path))
+		return strerror(ENAMETOOLONG);
+	memcpy(address.sun_path, path, strlen(path));
+	return try_address(link, (struct sockaddr *)&address, sizeof(address)) ? NULL
+									       : strerror(errno);
+}
+
+static const char *connect_tcp(struct link *link, const char *text)
+{
+	const char *colon = strrchr(text, ':'),
+		   *bracket = text[0] == '[' ? strchr(text, ']') : NULL;
+	bool only_port = !text[strspn(text, "0123456789")];
+	bool has_port = colon && (bracket ? colon > bracket : colon == strchr(text, ':'));
+	const char *end = bracket     ? bracket
+			  : has_port  ? colon
+			  : only_port ? text
+				      : text + strlen(text);
+	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *found;
+	char host[256], usual_port[8];
+
+	snprintf(host, sizeof(host), "%.*s", (int)(end - text) - !!bracket, text + !!bracket);
+	snprintf(usual_port, sizeof(usual_port), "%d", DEFAULT_PORT);
+	int error = getaddrinfo(*host && strcmp(host, "localhost") != 0 ? host : NULL,
+				has_port    ? colon + 1
+				: only_port ? text
+					    : usual_port,
+				&hints, &found);
+
+	if (error)
+		return gai_strerror(error);
+	for (const struct addrinfo *at = found;
+	     at && !try_address(link, at->ai_addr, at->ai_addrlen);)
+		at = at->ai_next;
+	error = errno;
+	freeaddrinfo(found);
+	return link->fd < 0 ? strerror(error) : NULL;
+}
+
+static enum outcome read_token(const char *path, char *line, size_t size)
+{
+	char token[1024] = "";
+	FILE *file = fopen(path, "re");
+
+	if (!file)
+		return complain(MISUSED, "cannot read the token in %s: %s", path, strerror(errno));
+	bool found = fscanf(file, "%1023s", token) == 1;
+
+	fclose(file);
+	snprintf(line, size, "auth %s", token + (strncmp(token, "\xef\xbb\xbf", 3) ? 0 : 3));
+	return found ? DONE
+		     : complain(MISUSED, "%s is empty; it must hold the daemon's token", path);
+}
+
+enum outcome link_open(struct link *link, const struct call *call, bool quiet)
+{
+	const char *address = setting(call->option[OPTION_ADDRESS], "LCDMUX_ADDRESS");
+	const char *token_file = setting(call->option[OPTION_TOKEN_FILE], "LCDMUX_TOKEN_FILE");
+	char auth[1100];
+
+	address = address ? address : "localhost";
+	*link = (struct link){
+		.fd = -1, .address = address, .timeout_ms = call->timeout_ms, .quiet = quiet
+	};
+	if (token_file && read_token(token_file, auth, sizeof(auth)))
+		return MISUSED;
+	size_t prefix =
+		strncmp(address, UNIX_PREFIX, strlen(UNIX_PREFIX)) ? 0 : strlen(UNIX_PREFIX);
+	const char *failure = prefix || strchr(address, '/') ? connect_unix(link, address + prefix)
+							     : connect_tcp(link, address);
+
+	if (failure && !quiet)
+		complain(UNREACHABLE, "no daemon at %s: %s; start lcdmuxd, or give its --address",
+			 address, failure);
+	if (failure)
+		return UNREACHABLE;
+	return token_file ? link_ask(link, auth, NULL) : DONE;
+}
+
+void link_close(struct link *link)
+{
+	if (link->fd >= 0)
+		close(link->fd);
+	free(link->data);
+	*link = (struct link){ .fd = -1 };
+}
+
+enum outcome link_lost(const struct link *link)
+{
+	if (link->quiet)
+		return UNREACHABLE;
+	return complain(UNREACHABLE,
+			errno == EAGAIN ? "the daemon at %s did not answer in time; see --timeout"
+					: "the daemon at %s hung up",
+			link->address);
+}
+
+enum outcome link_send(struct link *link, const char *line)
+{
+	return dprintf(link->fd, "%s\n", line) < 0 ? link_lost(link) : DONE;
+}
+
+bool link_fill(struct link *link)
+{
+	link->end -= link->start;
+	if (link->start)
+		memmove(link->data, link->data + link->start, link->end);
+	link->start = 0;
+	errno = 0;
+	if (link->end == link->size) {
+		size_t size = link->size ? 2 * link->size : 16384;
+		char *larger = size <= LONGEST_REPLY ? realloc(link->data, size) : NULL;
+
+		if (!larger)
+			return false;
+		link->data = larger;
+		link->size = size;
+	}
+	ssize_t size = recv(link->fd, link->data + link->end, link->size - link->end, 0);
+
+	link->end += size > 0 ? (size_t)size : 0;
+	return size > 0;
+}
+
+char *link_line(struct link *link)
+{
+	char *end = link->start < link->end
+			    ? memchr(link->data + link->start, '\n', link->end - link->start)
+			    : NULL;
+
+	if (!end)
+		return NULL;
+	char *line = link->data + link->start;
+
+	*end = '\0';
+	link->start = (size_t)(end + 1 - link->data);
+	return line;
+}
+
+enum outcome link_judge(const char *line)
+{
+	static const char refusal[] = "huh? ";
+
+	return strncmp(line, refusal, strlen(refusal))
+		       ? DONE
+		       : complain(REFUSED, "%s", line + strlen(refusal));
+}
+
+enum outcome link_ask(struct link *link, const char *line, char **reply)
+{
+	char *answer;
+
+	/* A daemon that has turned us away takes nothing, but its reason is there to read. */
+	dprintf(link->fd, "%s\n", line);
+	while (!(answer = link_line(link)))
+		if (!link_fill(link))
+			return link_lost(link);
+	if (reply)
+		*reply = answer;
+	if (!reply && strcmp(answer, "success") != 0 && strncmp(answer, "huh?", 4) != 0)
+		return complain(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
+				link->address);
+	return link_judge(answer);
+}
+
+enum outcome link_tell(const struct call *call, const char *line)
+{
+	struct link link;
+	enum outcome outcome = link_open(&link, call, false);
+
+	if (!outcome)
+		outcome = link_ask(&link, line, NULL);
+	link_close(&link);
+	return outcome;
+}

@@ -1,0 +1,137 @@
+#include "client/arguments.h"
+
+#include <limits.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#define DEFAULT_TIMEOUT_MS 5000
+#define ALLOW_PLACE (ALLOW(DISPLAY) | ALLOW(ID))
+#define ALLOW_LIFE (ALLOW(PRIORITY) | ALLOW(TTL))
+#define ALLOW_MESSAGE (ALLOW_PLACE | ALLOW_LIFE | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH))
+
+static const struct subcommand {
+	const char *name;
+	subcommand_fn *run;
+	unsigned options;
+	int least, most;
+	const char *usage, *purpose;
+} subcommands[] = {
+	{ "show", run_show, ALLOW_MESSAGE | ALLOW_TEXT, 0, INT_MAX, "[TEXT]...",
+	  "show the arguments, or standard input" },
+	{ "follow", run_follow, ALLOW_MESSAGE, 0, 0, "",
+	  "show each line of standard input as it comes" },
+	{ "hide", run_hide, ALLOW_PLACE | ALLOW(ROW), 0, 0, "",
+	  "remove a message, or one row of it" },
+	{ "image", run_image, ALLOW_PLACE | ALLOW_LIFE, 1, 1, "FILE.png",
+	  "show a picture, scaled and dithered" },
+	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
+	  "list displays, clients, screens and messages" },
+	{ "view", run_view, ALLOW(DISPLAY), 0, 0, "",
+	  "draw the live panel here, and pass keys to it" },
+	{ "screenshot", run_screenshot, ALLOW(DISPLAY), 1, 1, "FILE.png",
+	  "save a picture of the panel" },
+	{ "press", run_press, ALLOW(DISPLAY), 1, INT_MAX, "KEY...",
+	  "press keys, such as Enter or Up" },
+	{ "raw", run_raw, 0, 0, INT_MAX, "[LINE]", "send protocol lines, and print the replies" },
+};
+
+#define SUBCOMMAND_COUNT (sizeof(subcommands) / sizeof(subcommands[0]))
+
+static void write_plainly(const char *text, FILE *out)
+{
+	for (; *text; text++) {
+		bool c1 = text[0] == '\xc2' && (text[1] & 0xe0) == 0x80;
+
+		text += c1;
+		fputc(c1 || (unsigned char)*text < ' ' || *text == '\x7f' ? ' ' : *text, out);
+	}
+}
+
+void print_plainly(const char *text)
+{
+	write_plainly(text, stdout);
+}
+
+enum outcome complain(enum outcome outcome, const char *format, ...)
+{
+	char text[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	fputs("lcdctl: ", stderr);
+	write_plainly(text, stderr);
+	fputc('\n', stderr);
+	return outcome;
+}
+
+static enum outcome print_help(void)
+{
+	puts("Usage: lcdctl COMMAND [OPTION]... [ARGUMENT]...\n");
+	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
+		printf("  %-10s %-10s %s\n", subcommands[i].name, subcommands[i].usage,
+		       subcommands[i].purpose);
+	puts("\nFor messages:\n"
+	     "  --id ID  --row N  --priority P  --ttl SECONDS  --bar PERCENT  --graph VALUE  "
+	     "--display NAME\n"
+	     "\nFor every command:\n"
+	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
+	     "localhost:13666)\n"
+	     "  --token-file FILE      the daemon's token ($LCDMUX_TOKEN_FILE)\n"
+	     "  --timeout SECONDS      for connecting, and for each reply (5)\n"
+	     "\nExit status: 0 done, 1 refused by the daemon, 2 wrong usage or file, 3 no daemon.");
+	return DONE;
+}
+
+static bool starts_with(const struct call *call, const char *word)
+{
+	return call->count && !strcmp(call->argument[0], word);
+}
+
+static enum outcome run(struct call *call, const struct subcommand *subcommand)
+{
+	call->count--;
+	call->argument++;
+	if (starts_with(call, "--help"))
+		return print_help();
+	if (arguments_take_options(call, ALLOW_LINK | subcommand->options))
+		return MISUSED;
+	/* A file's name may come before the options too. */
+	if (subcommand->most == 1 && call->count > 1) {
+		char **file = call->argument++;
+
+		call->count--;
+		if (arguments_take_options(call, ALLOW_LINK | subcommand->options))
+			return MISUSED;
+		call->count++;
+		call->argument = file;
+	}
+	if (call->count < subcommand->least || call->count > subcommand->most)
+		return complain(MISUSED, "usage: lcdctl %s [OPTION]... %s", subcommand->name,
+				subcommand->usage);
+	return subcommand->run(call);
+}
+
+int main(int argc, char **argv)
+{
+	struct call call = { .timeout_ms = DEFAULT_TIMEOUT_MS,
+			     .count = argc - 1,
+			     .argument = argv + 1 };
+
+	signal(SIGPIPE, SIG_IGN);
+	if (starts_with(&call, "--help") || starts_with(&call, "-h") || starts_with(&call, "help"))
+		return print_help();
+	if (starts_with(&call, "--version"))
+		return puts("lcdctl " PACKAGE_VERSION) < 0;
+	if (arguments_take_options(&call, ALLOW_LINK))
+		return MISUSED;
+	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
+		if (starts_with(&call, subcommands[i].name))
+			return run(&call, &subcommands[i]);
+	return complain(MISUSED, "%s%s; see lcdctl --help",
+			call.count ? "unknown command " : "give a command",
+			call.count ? call.argument[0] : "");
+}

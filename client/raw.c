@@ -1,0 +1,59 @@
+/* raw: the protocol as it is, like netcat but with the address, the token and an exit status. */
+#include "client/link.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+/* Returns whether there may be more. */
+static bool forward_input(struct link *link)
+{
+	char bytes[1024];
+	ssize_t size = read(STDIN_FILENO, bytes, sizeof(bytes));
+
+	if (size > 0 && write(link->fd, bytes, (size_t)size) == size)
+		return true;
+	shutdown(link->fd, SHUT_WR);
+	return false;
+}
+
+/* The daemon closes once it has answered all that came before our own half-close. */
+static enum outcome converse(struct link *link, bool from_input)
+{
+	enum outcome outcome = DONE;
+
+	for (;;) {
+		struct pollfd ready[] = { { link->fd, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
+
+		if (from_input && poll(ready, 2, -1) > 0 && !ready[0].revents) {
+			from_input = forward_input(link);
+			continue;
+		}
+		if (!link_fill(link))
+			return errno == EAGAIN ? link_lost(link) : outcome;
+		for (const char *line; (line = link_line(link));) {
+			print_plainly(line);
+			putchar('\n');
+			outcome = strncmp(line, "huh?", 4) ? outcome : REFUSED;
+		}
+		fflush(stdout);
+	}
+}
+
+enum outcome run_raw(const struct call *call)
+{
+	struct link link;
+	enum outcome outcome = link_open(&link, call, false);
+
+	for (int i = 0; !outcome && i < call->count; i++)
+		dprintf(link.fd, "%s%s", call->argument[i], i + 1 < call->count ? " " : "\n");
+	if (!outcome && call->count)
+		shutdown(link.fd, SHUT_WR);
+	if (!outcome)
+		outcome = converse(&link, !call->count);
+	link_close(&link);
+	return outcome;
+}

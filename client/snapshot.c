@@ -1,0 +1,102 @@
+#include "client/snapshot.h"
+
+#include "client/link.h"
+#include "proto/hex.h"
+
+#include <json.h>
+#include <string.h>
+#include <utf8proc.h>
+
+static int int_in(struct json_object *object, const char *name)
+{
+	return json_object_get_int(json_object_object_get(object, name));
+}
+
+static const char *string_at(struct json_object *object, const char *name, int index)
+{
+	struct json_object *array = json_object_object_get(object, name);
+	struct json_object *item = json_object_is_type(array, json_type_array)
+					   ? json_object_array_get_idx(array, (size_t)index)
+					   : NULL;
+
+	return item ? json_object_get_string(item) : "";
+}
+
+static void read_text(const char *row, uint32_t *codes, int columns)
+{
+	for (int x = 0; x < columns; x++) {
+		utf8proc_int32_t code = ' ';
+		utf8proc_ssize_t length =
+			*row ? utf8proc_iterate((const uint8_t *)row, -1, &code) : 0;
+
+		codes[x] = length > 0 ? (uint32_t)code : ' ';
+		row += length > 0 ? length : 0;
+	}
+}
+
+static bool read_dots(const char *hex, struct glass *glass, int y)
+{
+	int width = glass->columns * glass->cell_width;
+	uint8_t bytes[MAX_COLUMNS];
+
+	if (!hex_is_picture(hex, width, 1))
+		return false;
+	hex_decode(hex, hex_row_bytes(width), bytes);
+	for (int x = 0; x < width; x++) {
+		int bit = 8 * (y % CELL_HEIGHT) + glass->cell_width - 1 - x % glass->cell_width;
+
+		glass->dots[y / CELL_HEIGHT * glass->columns + x / glass->cell_width] |=
+			(uint64_t)(bytes[x / 8] >> (7 - x % 8) & 1) << bit;
+	}
+	return true;
+}
+
+static bool read_glass(struct json_object *snapshot, struct glass *glass)
+{
+	const char *look = json_object_get_string(
+		json_object_object_get(json_object_object_get(snapshot, "look"), "name"));
+
+	*glass = (struct glass){ .columns = int_in(snapshot, "width"),
+				 .rows = int_in(snapshot, "height"),
+				 .cell_width = int_in(snapshot, "cell_width"),
+				 .graphic = int_in(snapshot, "graphic"),
+				 .backlight = int_in(snapshot, "backlight") };
+	glass->look = look_find(look ? look : "", glass->graphic);
+	if (glass->columns < 1 || glass->columns > MAX_COLUMNS || glass->rows < 1 ||
+	    glass->rows > MAX_ROWS || glass->cell_width < 1 || glass->cell_width > 8)
+		return false;
+	for (int y = 0; y < glass->rows; y++)
+		read_text(string_at(snapshot, "rows", y),
+			  &glass->text[(size_t)y * (size_t)glass->columns], glass->columns);
+	for (int y = 0; y < glass->rows * CELL_HEIGHT; y++)
+		if (!read_dots(string_at(snapshot, "dots", y), glass, y))
+			return false;
+	return true;
+}
+
+enum outcome snapshot_parse(const char *json, struct glass *glass)
+{
+	struct json_object *snapshot = json_tokener_parse(json);
+	bool good = read_glass(snapshot, glass);
+
+	json_object_put(snapshot);
+	return good ? DONE
+		    : complain(UNREACHABLE,
+			       "the reply is no snapshot; is that lcdmuxd's text port?");
+}
+
+enum outcome snapshot_fetch(const struct call *call, struct glass *glass)
+{
+	const struct call display_only = { .option[OPTION_DISPLAY] = call->option[OPTION_DISPLAY] };
+	char line[256], *reply = NULL;
+	struct link link;
+	enum outcome outcome = link_open(&link, call, false);
+
+	call_write_command(&display_only, "snapshot", line, sizeof(line));
+	if (!outcome)
+		outcome = link_ask(&link, line, &reply);
+	if (!outcome)
+		outcome = snapshot_parse(reply, glass);
+	link_close(&link);
+	return outcome;
+}

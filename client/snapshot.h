@@ -1,0 +1,11 @@
+/* The daemon's snapshots as glass. */
+#ifndef CLIENT_SNAPSHOT_H
+#define CLIENT_SNAPSHOT_H
+
+#include "client/lcdctl.h"
+#include "glass/glass.h"
+
+enum outcome snapshot_parse(const char *json, struct glass *glass);
+enum outcome snapshot_fetch(const struct call *call, struct glass *glass);
+
+#endif

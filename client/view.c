@@ -1,0 +1,135 @@
+/* view and press. */
+#include "client/arguments.h"
+#include "client/link.h"
+#include "client/snapshot.h"
+#include "glass/keyboard.h"
+#include "glass/terminal.h"
+
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#define LONGEST_KEY 200
+#define PRESS_SIZE 1024
+
+struct viewer {
+	const struct call *call;
+	struct link link;
+	int lines_drawn;
+};
+
+/* A backslash goes before whatever the protocol's quoting would act on. */
+static void write_press(const struct call *call, const char *key, char line[PRESS_SIZE])
+{
+	char verb[2 * LONGEST_KEY + 8] = "press ", *out = verb + strlen(verb);
+
+	for (; *key; key++) {
+		if (strchr("\"{\\", *key))
+			*out++ = '\\';
+		*out++ = *key;
+	}
+	call_write_command(call, verb, line, PRESS_SIZE);
+}
+
+enum outcome run_press(const struct call *call)
+{
+	char line[PRESS_SIZE];
+	struct link link;
+
+	for (int i = 0; i < call->count; i++)
+		if (!arguments_is_word(call->argument[i]) ||
+		    strlen(call->argument[i]) > LONGEST_KEY)
+			return complain(MISUSED, "a key's name is one short word, such as Enter");
+	enum outcome outcome = link_open(&link, call, false);
+
+	for (int i = 0; !outcome && i < call->count; i++) {
+		write_press(call, call->argument[i], line);
+		outcome = link_ask(&link, line, NULL);
+	}
+	link_close(&link);
+	return outcome;
+}
+
+static enum outcome pass_keys(struct viewer *viewer, int *keyboard)
+{
+	char bytes[256], name[KEYBOARD_NAME_SIZE], line[PRESS_SIZE];
+	ssize_t size = read(*keyboard, bytes, sizeof(bytes));
+
+	if (size <= 0)
+		*keyboard = -1;
+	for (ssize_t at = 0; at < size;) {
+		at += (ssize_t)keyboard_decode(bytes + at, (size_t)(size - at), name);
+		write_press(viewer->call, name, line);
+		if (*name && link_send(&viewer->link, line))
+			return UNREACHABLE;
+	}
+	return DONE;
+}
+
+/* Draws this line, if it is a snapshot, and those that have come in behind it. */
+static enum outcome draw(struct viewer *viewer, const char *line)
+{
+	struct glass glass;
+
+	for (; line; line = link_line(&viewer->link)) {
+		if (!strcmp(line, "success"))
+			continue;
+		if (link_judge(line))
+			return REFUSED;
+		if (snapshot_parse(line, &glass))
+			return UNREACHABLE;
+		terminal_show(stdout, &glass, &viewer->lines_drawn);
+	}
+	return DONE;
+}
+
+/* Signals arrive as input, so that the terminal is always put back. */
+static int catch_signals(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	return signalfd(-1, &signals, SFD_CLOEXEC);
+}
+
+static enum outcome watch(struct viewer *viewer, const char *first)
+{
+	struct termios before;
+	bool has_keys = keyboard_take(STDIN_FILENO, &before);
+	struct pollfd ready[] = { { catch_signals(), POLLIN, 0 },
+				  { viewer->link.fd, POLLIN, 0 },
+				  { has_keys ? STDIN_FILENO : -1, POLLIN, 0 } };
+	enum outcome outcome = draw(viewer, first);
+
+	while (!outcome && !ferror(stdout) && poll(ready, 3, -1) > 0 && !ready[0].revents) {
+		if (ready[2].revents)
+			outcome = pass_keys(viewer, &ready[2].fd);
+		else if (link_fill(&viewer->link))
+			outcome = draw(viewer, link_line(&viewer->link));
+		else
+			outcome = link_lost(&viewer->link);
+	}
+	if (has_keys)
+		keyboard_give_back(STDIN_FILENO, &before);
+	return outcome;
+}
+
+enum outcome run_view(const struct call *call)
+{
+	struct viewer viewer = { .call = call };
+	enum outcome outcome = link_open(&viewer.link, call, false);
+	char line[256], *first = NULL;
+
+	call_write_command(call, "watch", line, sizeof(line));
+	if (!outcome)
+		outcome = link_ask(&viewer.link, line, &first);
+	if (!outcome)
+		outcome = watch(&viewer, first);
+	link_close(&viewer.link);
+	return outcome;
+}
