@@ -1,0 +1,64 @@
+AC_PREREQ([2.69])
+AC_INIT([lcdmux], [1.0.0])
+AC_CONFIG_SRCDIR([daemon/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([autoconf.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+AC_PROG_SED
+PKG_PROG_PKG_CONFIG
+
+AC_DEFUN([LCDMUX_NEED], [PKG_CHECK_MODULES([$1], [$2], [],
+	[AC_MSG_ERROR([$2 is missing; on Debian, install $3])])])
+LCDMUX_NEED([EVENT], [libevent_core >= 2.1 libevent_extra], [libevent-dev])
+LCDMUX_NEED([GPIOD], [libgpiod >= 1.5], [libgpiod-dev])
+LCDMUX_NEED([JSON], [json-c >= 0.15], [libjson-c-dev])
+LCDMUX_NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])
+LCDMUX_NEED([PNG], [libpng >= 1.6], [libpng-dev])
+
+PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod_api=2], [gpiod_api=1])
+AM_CONDITIONAL([GPIOD2], [test "$gpiod_api" = 2])
+
+AC_ARG_WITH([systemd],
+	[AS_HELP_STRING([--without-systemd], [leave out socket activation, readiness and the watchdog])],
+	[], [with_systemd=check])
+AS_IF([test "$with_systemd" != no],
+	[PKG_CHECK_MODULES([SYSTEMD], [libsystemd],
+		[with_systemd=yes
+		 AC_DEFINE([HAVE_SYSTEMD], [1], [Define to use libsystemd.])],
+		[AS_IF([test "$with_systemd" = yes],
+			[AC_MSG_ERROR([libsystemd is missing; on Debian, install libsystemd-dev])])
+		 with_systemd=no])])
+AC_SUBST([SERVICE_TYPE], [$(test "$with_systemd" = yes && echo notify || echo exec)])
+AM_CONDITIONAL([SYSTEMD], [test "$with_systemd" = yes])
+
+AC_ARG_WITH([systemdsystemunitdir],
+	[AS_HELP_STRING([--with-systemdsystemunitdir=DIR], [for the units (PREFIX/lib/systemd/system)])],
+	[], [with_systemdsystemunitdir='${prefix}/lib/systemd/system'])
+AC_SUBST([unitdir], [$with_systemdsystemunitdir])
+AC_ARG_WITH([udevrulesdir],
+	[AS_HELP_STRING([--with-udevrulesdir=DIR], [for the udev rules (PREFIX/lib/udev/rules.d)])],
+	[], [with_udevrulesdir='${prefix}/lib/udev/rules.d'])
+AC_SUBST([udevrulesdir], [$with_udevrulesdir])
+
+dnl The config file is /etc/lcdmux.conf unless a prefix or a folder for it was chosen.
+AS_IF([test "$sysconfdir" = '${prefix}/etc' && { test "$prefix" = NONE || test "$prefix" = /usr; }],
+	[sysconfdir=/etc])
+
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+AC_PATH_PROG([PYTHON], [python3], [python3])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in the source errors])])
+AC_SUBST([WERROR], [$(test "$enable_werror" = yes && echo -Werror)])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+AC_MSG_NOTICE([libgpiod API: $gpiod_api, systemd: $with_systemd, unit tests: $have_check])

@@ -1,0 +1,194 @@
+#include "app/daemon.h"
+
+#include "app/doors.h"
+#include "app/pattern.h"
+#include "app/process.h"
+#include "app/supervision.h"
+#include "app/systemd.h"
+#include "state/store.h"
+#include "util/clock.h"
+#include "util/log.h"
+#include "util/timer.h"
+
+#include <event2/event.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define TIME_TO_STOP SECOND
+
+static const int signal_numbers[] = { SIGTERM, SIGINT, SIGHUP };
+
+struct daemon {
+	const struct options *options;
+	struct config *config;
+	struct event_base *base;
+	struct event *signals[COUNT(signal_numbers)];
+	struct event *timer; /* the only one that the scenes have */
+	nanos timer_due;
+
+	struct hub *hub;
+	struct doors *doors;
+	struct devices *devices;
+	struct store *store;
+	struct supervision *supervision;
+	struct client *patterns[MOST_DISPLAYS];
+};
+
+static void wake(void *context, nanos when)
+{
+	struct daemon *daemon = context;
+
+	if (when >= daemon->timer_due)
+		return;
+	daemon->timer_due = when;
+	timer_start(daemon->timer, when - clock_now());
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct daemon *daemon = context;
+
+	daemon->timer_due = LONG_AGO; /* what asks for a wake-up meanwhile is in the result */
+	nanos due = hub_advance(daemon->hub, clock_now());
+
+	daemon->timer_due = NEVER;
+	wake(daemon, due);
+}
+
+static void reload(struct daemon *daemon)
+{
+	struct problem problem;
+
+	systemd_notify("RELOADING=1");
+	struct config *fresh = options_load_config(daemon->options, &problem);
+
+	if (fresh) {
+		config_reload(daemon->config, fresh);
+		log_configure(daemon->config->report_level, daemon->config->report_to_syslog);
+		hub_set_time(daemon->hub, clock_now());
+		hub_configure(daemon->hub);
+		log_notice("reloaded %s", daemon->config->path);
+	} else {
+		log_error("%s. The running setup is kept", problem.text);
+	}
+	free(fresh);
+	systemd_notify("READY=1");
+}
+
+static void on_signal(evutil_socket_t number, short what, void *context)
+{
+	struct daemon *daemon = context;
+
+	/* For a simulator that is drawing in a terminal, a hang-up means that the terminal has
+	 * gone. */
+	if (number == SIGHUP &&
+	    !(daemon->config->displays[0].terminal && write(STDOUT_FILENO, "", 0) < 0))
+		reload(daemon);
+	else
+		event_base_loopbreak(daemon->base);
+}
+
+/* By default libevent reads a coarse clock, whose tick is longer than the gathering time. */
+static void make_loop(struct daemon *daemon)
+{
+	struct event_config *setup = must(event_config_new());
+
+	event_config_set_flag(setup, EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME |
+					     EVENT_BASE_FLAG_NOLOCK);
+	daemon->base = must(event_base_new_with_config(setup));
+	event_config_free(setup);
+	daemon->timer = must(evtimer_new(daemon->base, on_timer, daemon));
+	daemon->timer_due = NEVER;
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+	for (int i = 0; i < COUNT(signal_numbers); i++) {
+		daemon->signals[i] =
+			must(evsignal_new(daemon->base, signal_numbers[i], on_signal, daemon));
+		event_add(daemon->signals[i], NULL);
+	}
+}
+
+/* Whatever can fail without moving a pin comes first. */
+static int start(struct daemon *daemon, struct problem *problem)
+{
+	bool serving = daemon->options->task == TASK_SERVE;
+	struct hub *hub = daemon->hub = hub_new(daemon->config, clock_now(), wake, daemon);
+
+	if (process_check_user(daemon->config->user, problem))
+		return -1;
+	if (serving && !(daemon->doors = doors_open(daemon->base, hub, problem)))
+		return -1;
+	daemon->devices = devices_open(daemon->base, hub, problem);
+	if (!daemon->devices || process_become(daemon->config->user, problem))
+		return -1;
+	devices_start(daemon->devices);
+	if (serving)
+		daemon->store = store_open(daemon->base, hub);
+	for (int i = 0; !serving && i < hub->scene_count; i++)
+		daemon->patterns[i] = pattern_show(hub->scenes[i]);
+	on_timer(-1, EV_TIMEOUT, daemon);
+	daemon->supervision = supervision_start(daemon->base, hub, daemon->devices);
+	return 0;
+}
+
+static void say_goodbye(struct hub *hub)
+{
+	hub_set_time(hub, clock_now());
+	for (int i = 0; i < hub->scene_count; i++)
+		scene_part(hub->scenes[i]);
+	hub_advance(hub, clock_now() + SECOND);
+}
+
+static void stop(struct daemon *daemon, bool ran)
+{
+	nanos deadline = clock_now() + TIME_TO_STOP;
+
+	supervision_stop(daemon->supervision);
+	if (ran)
+		say_goodbye(daemon->hub);
+	doors_close(daemon->doors);
+	for (int i = 0; i < MOST_DISPLAYS; i++)
+		client_free(daemon->patterns[i]);
+	store_close(daemon->store, deadline);
+	if (daemon->devices && !devices_close(daemon->devices, deadline)) {
+		log_warning("a panel did not take its last picture in time");
+		_exit(EXIT_SUCCESS);
+	}
+	hub_free(daemon->hub);
+	for (int i = 0; i < COUNT(signal_numbers); i++)
+		event_free(daemon->signals[i]);
+	event_free(daemon->timer);
+	event_base_free(daemon->base);
+}
+
+static bool stays_in_foreground(const struct options *options, const struct config *config)
+{
+	for (int i = 0; i < config->display_count; i++)
+		if (config->displays[i].terminal)
+			return true;
+	return config->foreground || options->task != TASK_SERVE || getenv("LISTEN_PID");
+}
+
+int daemon_run(const struct options *options, struct config *config, struct problem *problem)
+{
+	struct daemon daemon = { .options = options, .config = config };
+	int parent = -1;
+
+	if (!stays_in_foreground(options, config) &&
+	    (parent = process_go_to_background(problem)) < 0)
+		return -1;
+	process_raise_file_limit();
+	make_loop(&daemon);
+	int result = start(&daemon, problem);
+
+	if (!result) {
+		log_notice("lcdmuxd " PACKAGE_VERSION " is running");
+		log_end_startup();
+		if (parent >= 0)
+			process_announce(parent);
+		event_base_dispatch(daemon.base);
+	}
+	stop(&daemon, !result);
+	return result;
+}

@@ -1,0 +1,16 @@
+/* Opens the sockets that the config names, or takes them from systemd, and serves them. */
+#ifndef APP_DOORS_H
+#define APP_DOORS_H
+
+#include "hub/hub.h"
+
+struct doors;
+struct event_base;
+
+/* Borrows both. NULL and problem on failure. */
+struct doors *doors_open(struct event_base *base, struct hub *hub, struct problem *problem);
+
+/* Closes every connection. Accepts NULL. */
+void doors_close(struct doors *doors);
+
+#endif

@@ -1,0 +1,20 @@
+/* The process itself: the background, its user and its limits. */
+#ifndef APP_PROCESS_H
+#define APP_PROCESS_H
+
+#include "util/base.h"
+
+/*
+ * Forks. The parent stays until process_announce() is called with the returned descriptor, so that
+ * errors at the start reach the terminal and the exit status. -1 and problem on failure.
+ */
+int process_go_to_background(struct problem *problem);
+void process_announce(int fd);
+
+/* Both do nothing unless we are root. */
+int process_check_user(const char *name, struct problem *problem);
+int process_become(const char *name, struct problem *problem);
+
+void process_raise_file_limit(void);
+
+#endif

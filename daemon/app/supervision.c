@@ -1,0 +1,100 @@
+#include "app/supervision.h"
+
+#include "app/systemd.h"
+#include "util/clock.h"
+#include "util/timer.h"
+
+#include <event2/event.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define STATUS_DELAY SECOND
+
+struct supervision {
+	struct watcher watcher;
+	struct hub *hub;
+	const struct devices *devices;
+	struct event *watchdog, *status_timer;
+	nanos limit;
+	char status[128];
+};
+
+/* Returns whether the line has changed. */
+static bool describe(const struct supervision *supervision, char *status, size_t size)
+{
+	const struct hub *hub = supervision->hub;
+	int online = 0, clients = 0, messages = 0;
+
+	for (int i = 0; i < hub->display_count; i++)
+		online += display_status(hub->displays[i]).online;
+	for (int i = 0; i < hub->scene_count; i++) {
+		clients += hub->scenes[i]->client_count;
+		messages += hub->scenes[i]->message_ids.count;
+	}
+	snprintf(status, size, "STATUS=Displays online: %d of %d. Clients: %d. Messages: %d.",
+		 online, hub->display_count, clients, messages);
+	return strcmp(status, supervision->status) != 0;
+}
+
+static void on_status_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct supervision *supervision = context;
+
+	describe(supervision, supervision->status, sizeof(supervision->status));
+	systemd_notify(supervision->status);
+}
+
+static void on_change(struct watcher *watcher, struct display *display)
+{
+	struct supervision *supervision = (struct supervision *)watcher;
+	char status[sizeof(supervision->status)];
+
+	if (!display && !timer_is_running(supervision->status_timer) &&
+	    describe(supervision, status, sizeof(status)))
+		timer_start(supervision->status_timer, STATUS_DELAY);
+}
+
+static void on_watchdog(evutil_socket_t fd, short what, void *context)
+{
+	struct supervision *supervision = context;
+
+	if (!devices_are_stuck(supervision->devices, clock_now() - supervision->limit / 2))
+		systemd_notify("WATCHDOG=1");
+	timer_start(supervision->watchdog, supervision->limit / 3);
+}
+
+struct supervision *supervision_start(struct event_base *base, struct hub *hub,
+				      const struct devices *devices)
+{
+	if (!getenv("NOTIFY_SOCKET"))
+		return NULL;
+	struct supervision *supervision = alloc_zeroed(sizeof(*supervision));
+	char ready[160];
+
+	*supervision = (struct supervision){
+		.watcher.notify = on_change,
+		.hub = hub,
+		.devices = devices,
+		.watchdog = must(evtimer_new(base, on_watchdog, supervision)),
+		.status_timer = must(evtimer_new(base, on_status_timer, supervision)),
+		.limit = systemd_watchdog_limit(),
+	};
+	LIST_INSERT_HEAD(&hub->watchers, &supervision->watcher, link);
+	describe(supervision, supervision->status, sizeof(supervision->status));
+	snprintf(ready, sizeof(ready), "READY=1\n%s", supervision->status);
+	systemd_notify(ready);
+	if (supervision->limit)
+		timer_start(supervision->watchdog, 0);
+	return supervision;
+}
+
+void supervision_stop(struct supervision *supervision)
+{
+	if (!supervision)
+		return;
+	systemd_notify("STOPPING=1");
+	LIST_REMOVE(&supervision->watcher, link);
+	event_free(supervision->watchdog);
+	event_free(supervision->status_timer);
+	free(supervision);
+}

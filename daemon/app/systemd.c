@@ -1,0 +1,52 @@
+#include "app/systemd.h"
+
+#ifdef HAVE_SYSTEMD
+
+#include <stdlib.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+int systemd_take_sockets(struct inherited_socket sockets[MOST_INHERITED])
+{
+	char **names = NULL;
+	int count = sd_listen_fds_with_names(true, &names);
+
+	for (int i = 0; i < count; i++) {
+		if (i < MOST_INHERITED)
+			sockets[i] = (struct inherited_socket){ SD_LISTEN_FDS_START + i,
+								!strcmp(names[i], "http") };
+		free(names[i]);
+	}
+	free(names);
+	return clamp_int(count, 0, MOST_INHERITED);
+}
+
+void systemd_notify(const char *state)
+{
+	sd_notify(false, state);
+}
+
+nanos systemd_watchdog_limit(void)
+{
+	uint64_t micros;
+
+	return sd_watchdog_enabled(false, &micros) > 0 ? (nanos)micros * MICROSECOND : 0;
+}
+
+#else
+
+int systemd_take_sockets(struct inherited_socket sockets[MOST_INHERITED])
+{
+	return 0;
+}
+
+void systemd_notify(const char *state)
+{
+}
+
+nanos systemd_watchdog_limit(void)
+{
+	return 0;
+}
+
+#endif

@@ -1,0 +1,21 @@
+/* What the service manager gives and wants. Without libsystemd, it gives nothing and wants nothing.
+ */
+#ifndef APP_SYSTEMD_H
+#define APP_SYSTEMD_H
+
+#include "util/base.h"
+
+#define MOST_INHERITED 32
+
+struct inherited_socket {
+	int fd;
+	bool is_http; /* FileDescriptorName=http */
+};
+
+int systemd_take_sockets(struct inherited_socket sockets[MOST_INHERITED]);
+void systemd_notify(const char *state);
+
+/* How often the watchdog must hear from us at least, or 0. */
+nanos systemd_watchdog_limit(void);
+
+#endif

@@ -1,0 +1,56 @@
+#include "app/daemon.h"
+#include "app/probe.h"
+#include "util/log.h"
+
+#include <stdlib.h>
+
+static int run_with_config(const struct options *options, struct problem *problem)
+{
+	struct config *config = options_load_config(options, problem);
+	int result = 0;
+
+	if (!config)
+		return -1;
+	if (options->task == TASK_CHECK) {
+		config_describe(config, stdout);
+	} else {
+		log_configure(config->report_level, config->report_to_syslog);
+		result = daemon_run(options, config, problem);
+	}
+	free(config);
+	return result;
+}
+
+static int run(const struct options *options, struct problem *problem)
+{
+	switch (options->task) {
+	case TASK_HELP:
+		options_print_help(stdout);
+		return 0;
+	case TASK_VERSION:
+		puts("lcdmuxd " PACKAGE_VERSION);
+		return 0;
+	case TASK_PROBE:
+		return probe(options->probe_bus, stdout, problem);
+	default:
+		return run_with_config(options, problem);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct options options;
+	struct problem problem;
+
+	/* The simulator's frames then go out whole, each in one write. */
+	static char output[65536];
+
+	setvbuf(stdout, output, _IOFBF, sizeof(output));
+	log_configure(REPORT_WARNING, false);
+	bool failed = options_parse(&options, argc, argv, &problem) || run(&options, &problem);
+
+	if (failed)
+		log_fatal("%s", problem.text);
+	options_clear(&options);
+	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
