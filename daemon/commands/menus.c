@@ -33,14 +33,14 @@ static int check_new_item(struct session *session, const struct menu_item *paren
 	const char *id = args->word[2];
 	int type = name_index(item_type_names, args->word[3]);
 
-	if (menu_item_find(client, id) || !strcmp(id, MENU_ROOT_ID))
+	if (menu_item_find(client, id))
 		reply_error(session, "Item id already in use");
 	else if (type < 0)
 		reply_error(session, "Invalid menuitem type");
 	else if (!refuse_if_too_many(session, client->menu_items.count - 1, MAX_MENU_ITEMS,
 				     "menu items") &&
-		 !refuse_if_too_many(session, parent ? parent->depth - (type != ITEM_MENU) : 0,
-				     MAX_DEPTH, "menus deep") &&
+		 !refuse_if_too_many(session, parent->depth - (type != ITEM_MENU), MAX_DEPTH,
+				     "menus deep") &&
 		 !refuse_if_too_much_text(session, strlen(id) + strlen(label), 0))
 		return type;
 	return -1;
@@ -51,7 +51,6 @@ void run_menu_add_item(struct session *session, const struct tokens *args)
 	struct client *client = session->client;
 	bool labelled = args->count > 4 && args->word[4][0] != '-';
 	const char *label = labelled ? args->word[4] : "";
-	struct menu_item *parent = NULL;
 
 	if (!client->name) {
 		reply_error(session, "You need to give your client a name first");
@@ -61,20 +60,17 @@ void run_menu_add_item(struct session *session, const struct tokens *args)
 		reply_usage(session, args->word[0]);
 		return;
 	}
-	if (args->word[1][0] && strcmp(args->word[1], MENU_ROOT_ID) != 0 &&
-	    !(parent = find_menu(session, args->word[1])))
-		return;
-	if (parent && parent->type != ITEM_MENU) {
-		reply_error(session, "Cannot find menu id");
-		return;
-	}
-	int type = check_new_item(session, parent, args, label);
+	menu_client_root(client);
+	struct menu_item *parent = find_menu(session, args->word[1]);
+
+	if (parent && parent->type != ITEM_MENU)
+		parent = or_refuse(session, NULL, "Cannot find menu id");
+	int type = parent ? check_new_item(session, parent, args, label) : -1;
 
 	if (type < 0)
 		return;
 	struct menu_item *item =
-		menu_item_add(session->scene->menu, parent ? parent : menu_client_root(client),
-			      client, type, args->word[2], label);
+		menu_item_add(session->scene->menu, parent, client, type, args->word[2], label);
 
 	menu_options_apply(session, item, args, 4 + labelled);
 	reply_success(session);

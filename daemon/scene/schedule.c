@@ -55,6 +55,9 @@ void schedule_remove(struct scene *scene, struct screen *screen)
 	if (screen == scene->schedule.current) {
 		schedule_show(scene, NULL);
 		scene->schedule.successor = screen;
+		/* Many clients delete a screen only to build it again. */
+		if (screen->client)
+			scene->schedule.hold_until = scene->now + CLIENT_PAUSE;
 	}
 	unlist(&scene->schedule, screen);
 	scene_touch(scene);
@@ -125,8 +128,8 @@ nanos schedule_ready_at(const struct scene *scene)
 {
 	const struct screen *screen = scene->schedule.current;
 
-	if (!screen->client)
-		return LONG_AGO;
+	if (!screen->client || scene->now < scene->schedule.hold_until)
+		return scene->schedule.hold_until;
 	/* Many clients draw only once they are told to listen. */
 	return later(scene->schedule.shown_at + CLIENT_PAUSE,
 		     earlier(screen->client->active_at + CLIENT_PAUSE,
@@ -195,6 +198,8 @@ nanos schedule_advance(struct scene *scene)
 
 	nanos due = promote(scene);
 
+	if (due != NEVER)
+		schedule->hold_until = due;
 	due = earlier(due, rotate(scene));
 	if (schedule->current->timeout != NEVER)
 		due = earlier(due, scene->now + schedule->current->timeout);

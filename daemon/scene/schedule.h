@@ -11,6 +11,7 @@ struct schedule {
 	struct screen *current;	  /* NULL only between a removal and the next pick */
 	struct screen *successor; /* of a removed current screen */
 	nanos shown_at, counted_at;
+	nanos hold_until; /* the current screen may be only a stopgap until then */
 	bool rotating;
 };
 

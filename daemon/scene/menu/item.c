@@ -43,6 +43,8 @@ struct menu_item *menu_item_add(struct menu *menu, struct menu_item *parent, str
 	}
 	if (parent) {
 		TAILQ_INSERT_TAIL(&parent->children, item, siblings);
+		if (owner && parent == owner->menu && item == TAILQ_FIRST(&parent->children))
+			parent->number[ITEM_HIDDEN] = false;
 		menu_note_change(menu, parent);
 	}
 	return item;

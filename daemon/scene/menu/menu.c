@@ -59,9 +59,11 @@ struct menu_item *menu_client_root(struct client *client)
 {
 	struct menu *menu = client->scene->menu;
 
-	if (!client->menu)
+	if (!client->menu) {
 		client->menu = menu_item_add(menu, menu->top, client, ITEM_MENU, MENU_ROOT_ID,
 					     client->name);
+		client->menu->number[ITEM_HIDDEN] = true;
+	}
 	return client->menu;
 }
 
@@ -142,7 +144,7 @@ void menu_go_to(struct menu *menu, struct menu_item *item)
 
 void menu_note_change(struct menu *menu, const struct menu_item *item)
 {
-	if (!menu->open || (item != menu->open && item->parent != menu->open))
+	if (!menu->open || !menu_item_contains(menu->open, item))
 		return;
 	if (item == menu->open)
 		editor_begin(&menu->editor, item, menu->scene->raw_text);
@@ -157,6 +159,14 @@ void menu_vacate(struct menu *menu, const struct menu_item *item)
 	if (menu_item_contains(item, menu->open))
 		menu_switch(menu, item->parent);
 	menu_note_change(menu, item);
+
+	/* The selection stays with its item. */
+	struct menu_item *list = item->parent;
+
+	if (list && !item->number[ITEM_HIDDEN] && menu_item_shown_index(item) < list->selected) {
+		list->selected--;
+		list->scroll--;
+	}
 }
 
 void menu_update(struct menu *menu)

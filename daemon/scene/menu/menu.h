@@ -7,7 +7,7 @@
 struct menu *menu_new(struct scene *scene);
 void menu_free(struct menu *menu);
 
-/* The client's own branch, which is added if it has none. */
+/* The client's own branch, which is added if it has none. It shows once it has an item. */
 struct menu_item *menu_client_root(struct client *client);
 
 /* Looks among every client's items and the server's. */
