@@ -1,0 +1,56 @@
+#include "tests/unit/unit.h"
+
+struct world *world;
+
+static void end(void)
+{
+	if (world)
+		world_free(world);
+	world = NULL;
+}
+
+void begin(const char *server, const char *display)
+{
+	end();
+	world = world_new(server, display);
+}
+
+void begin_with_screen(const char *server, const char *display)
+{
+	begin(server, display);
+	RUN("hello\nclient_set -name demo\nscreen_add s");
+	world_run(world, SECOND);
+	RUN("noop");
+}
+
+int main(void)
+{
+	static const struct {
+		const char *name;
+		void (*add)(TCase *tests);
+	} cases[] = {
+		{ "proto", add_proto_tests },	   { "text", add_text_tests },
+		{ "config", add_config_tests },	   { "widgets", add_widget_tests },
+		{ "pacing", add_pacing_tests },	   { "schedule", add_schedule_tests },
+		{ "messages", add_message_tests }, { "menus", add_menu_tests },
+		{ "limits", add_limit_tests },	   { "fit", add_fit_tests },
+		{ "panel", add_panel_tests },
+	};
+	Suite *suite = suite_create("lcdmux");
+
+	for (int i = 0; i < COUNT(cases); i++) {
+		TCase *tests = tcase_create(cases[i].name);
+
+		tcase_set_timeout(tests, 300); /* only against hangs, even under emulation */
+		tcase_add_checked_fixture(tests, NULL, end);
+		cases[i].add(tests);
+		suite_add_tcase(suite, tests);
+	}
+	SRunner *runner = srunner_create(suite);
+
+	srunner_run_all(runner, CK_ENV);
+	int failed = srunner_ntests_failed(runner);
+
+	srunner_free(runner);
+	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}

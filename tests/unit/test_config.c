@@ -1,0 +1,204 @@
+#include "bus/expander.h"
+#include "config/keys.h"
+#include "tests/unit/unit.h"
+
+#define PANEL "[server]\nDriver=hd44780\n[hd44780]\n"
+#define PI PANEL "ConnectionType=raspberrypi\n"
+#define I2C PANEL "ConnectionType=i2c\n"
+
+static struct problem problem;
+
+static struct config *load(const char *text)
+{
+	struct config *config = world_config(text, strlen(text), &problem);
+
+	ck_assert_msg(config, "%s", problem.text);
+	return config;
+}
+
+/* A file, where its error is, and the cure. */
+static const char *const errors[][3] = {
+	{ "[server\n", "test.conf:1:", "brackets" },
+	{ "Port=1\n", "test.conf:1: Port", "no section" },
+	{ "[server]\r\nHello=two words\r\n", "test.conf:2: Hello", "double quotes" },
+	{ "[server]\nHello=\"open\n", "test.conf:2: Hello", "closing" },
+	{ "[server]\nDriver=\n", "test.conf:2: Driver=", "missing" },
+	{ "[server]\nDriver=CFontz\n", "test.conf:2: Driver=CFontz", "hd44780, t6963, text" },
+	{ "[server]\nPort=http\n", "test.conf:2: Port=http", "1 to 65535" },
+	{ "[server]\nAutoRotate=maybe\n", "test.conf:2: AutoRotate=maybe", "yes, no" },
+	{ "[server]\nAllow=10.0.0.0/33\n", "test.conf:2: Allow", "192.168.1.0/24" },
+	{ "[server]\nTokenFile=/nonexistent\n", "test.conf:2: TokenFile", "No such file" },
+	{ PANEL "ConnectionType=winamp\n", "test.conf:4: ConnectionType=winamp", "gpiod, gpio" },
+	{ PANEL "ConnectionType=gpiod\n", "test.conf:4:", "pin_D4 is missing" },
+	{ PI "Size=big\n", "test.conf:5: Size=big", "20x4" },
+	{ PI "Size=80x25\n", "test.conf:5: Size=80x25", "40x4" },
+	{ PI "vspan=1,2\n", "test.conf:5: vspan", "add up to 4" },
+	{ PI "Module=ASI-202DS\nSize=16x2\n", "test.conf:6: Size", "20x2" },
+	{ PI "Module=XYZ\n", "test.conf:5: Module=XYZ", "ASI-E-204CS" },
+	{ PI "Model=winstar_oled\n", "test.conf:5: Model=winstar_oled", "does not support" },
+	{ PI "CharMap=klingon\n", "test.conf:5: CharMap", "hd44780_euro" },
+	{ PI "pin_EN=0x7\n", "test.conf:5:", "pin_RS and pin_EN are both line 7" },
+	{ PI "pin_D0=5\n", "test.conf:4:", "pin_D1 is missing" },
+	{ PI "BusyFlag=yes\n", "test.conf:5: BusyFlag", "pin_RW is missing" },
+	{ I2C "Backpack=odd\n", "test.conf:5: Backpack", "common" },
+	{ I2C "Backpack=common\ni2c_line_BL=0x80\n", "i2c_line_D7 and i2c_line_BL",
+	  "i2c_line_BL=0x08" },
+	{ I2C "Size=40x4\n", "i2c_line_EN2", "one bit" },
+	{ PI "[server]\nDriver=gpio_keys\n[gpio_keys]\nkey=25,Up\n",
+	  "test.conf:8:", "pin_D4 of [hd44780] and key" },
+};
+
+START_TEST(errors_name_place_and_cure)
+{
+	ck_assert_ptr_null(world_config(errors[_i][0], strlen(errors[_i][0]), &problem));
+	HAS(problem.text, errors[_i][1]);
+	HAS(problem.text, errors[_i][2]);
+}
+END_TEST
+
+static const char *const spellings[] = {
+	I2C "Port=0x3f\nSize=16x2\n",
+	"\xef\xbb\xbf[SERVER]\r\ndriver = hd44780 ; "
+	"why\r\n[HD44780]\r\nCONNECTIONTYPE=I2C\r\nport=0X3F\r\nsize=16X2",
+	"# K\xfc"
+	"che\r[curses]\rSize=1x1\r[server]\rDriver=\"hd44780\"\r[hd44780]\rConnectionType="
+	"i2c\rPort=63\rSize=16x2\r",
+	I2C "Port=0x3f\nSize=16x2\nSize=20x4\npin_EN=7\npin_RS=7\nSpeed=0\nKeyMatrix_4_1=Enter\n",
+	"[server]\nDriver=front\n[front]\nFile=/usr/lib/"
+	"hd44780.so\nConnectionType=i2c\n[front]\nPort=0x3f\nSize\xc2\xa0=16x2\n",
+};
+
+START_TEST(files_as_people_keep_them)
+{
+	struct config *config = load(spellings[_i]);
+
+	ck_assert_int_eq(config->displays[0].spec.columns, 16);
+	ck_assert_int_eq(config->displays[0].wiring.address, 0x3f);
+	free(config);
+}
+END_TEST
+
+START_TEST(utf16_is_read_in_both_orders_with_or_without_a_mark)
+{
+	static const char text[] = "[server]\nHello=\"K\xfc"
+				   "che\\t\"\nHello=\"\"\nHello=a#b #c\n";
+	char wide[2 * sizeof(text) + 2] = "";
+	size_t marked = (size_t)_i / 2 * 2, low = (size_t)_i % 2;
+
+	wide[low] = '\xff';
+	wide[!low] = marked ? '\xfe' : '\0';
+	for (size_t i = 0; text[i]; i++)
+		wide[marked + 2 * i + low] = text[i];
+	struct config *config = world_config(wide, marked + 2 * strlen(text), &problem);
+
+	ck_assert_msg(config, "%s", problem.text);
+	ck_assert_int_eq(config->scene.hello.count, 3);
+	ck_assert_str_eq(config->scene.hello.item[0], "Küche\t");
+	ck_assert_str_eq(config->scene.hello.item[2], "a#b");
+	free(config);
+}
+END_TEST
+
+START_TEST(raspberrypi_has_lcdds_pins)
+{
+	struct config *config =
+		load(PI "Port=0x378\nDevice=/dev/ttyS0\npin_EN2=7\npin_BL=8\nD7=4\n");
+	const struct wiring *wiring = &config->displays[0].wiring;
+
+	ck_assert_uint_eq(wiring->wired, 0xf0 | PIN(RS) | PIN(EN));
+	ck_assert_str_eq(wiring->pins[SIGNAL_EN].line, "8");
+	ck_assert_str_eq(wiring->pins[SIGNAL_D7].line, "4");
+	free(config);
+}
+END_TEST
+
+static const struct {
+	const char *text;
+	const struct expander *expander;
+	int address;
+	bool switched, active_low;
+} boards[] = {
+	{ I2C, &pcf8574, 0x78, false, false },
+	{ I2C "Port=0xa0\nBacklight=yes\n", &pca9554, 0x20, true, true },
+	{ I2C "Backlight=yes\nBacklightInvert=yes\n", &pcf8574, 0x78, true, false },
+	{ I2C "Backlight=no\nBacklightInvert=no\n", &pcf8574, 0x78, false, false },
+	{ I2C "Backpack=mjkdz\n", &pcf8574, 0x27, true, true },
+	{ PANEL "ConnectionType=piplate\n", &mcp23017, 0x20, true, true },
+};
+
+START_TEST(i2c_follows_lcdds_rules)
+{
+	struct config *config = load(boards[_i].text);
+	const struct display_config *display = &config->displays[0];
+
+	ck_assert_ptr_eq(display->wiring.expander, boards[_i].expander);
+	ck_assert_int_eq(display->wiring.address, boards[_i].address);
+	ck_assert_int_eq(display->backlight, boards[_i].switched);
+	ck_assert_int_eq(display->wiring.light_active_low, boards[_i].active_low);
+	free(config);
+}
+END_TEST
+
+START_TEST(unknown_keys_suggest_the_nearest)
+{
+	ck_assert_str_eq(key_nearest(IN_PANEL, "ConectionTyp")->name, "ConnectionType");
+	ck_assert_str_eq(key_nearest(IN_SERVER, "waitime")->name, "WaitTime");
+	ck_assert_ptr_null(key_nearest(IN_SERVER, "zzzzzz"));
+}
+END_TEST
+
+START_TEST(a_reload_takes_only_live_keys)
+{
+	struct config *running = load(PI),
+		      *fresh = load(PI
+				    "Size=16x2\nResponseTime=0\n[server]\nWaitTime=2.5\nPort=1\n");
+
+	config_reload(running, fresh);
+	ck_assert_int_eq(running->scene.wait_ticks, 20);
+	ck_assert_int_eq(running->displays[0].response_ms, 0);
+	ck_assert_int_eq(running->port, DEFAULT_PORT);
+	ck_assert_int_eq(running->displays[0].spec.columns, 20);
+	free(running);
+	free(fresh);
+}
+END_TEST
+
+static bool trusts(const struct access *access, const char *peer)
+{
+	struct sockaddr_storage address;
+	struct network network;
+
+	ck_assert(network_parse(peer, false, &network));
+	network_to_socket(&network, 1, &address);
+	return access_trusts(access, (struct sockaddr *)&address);
+}
+
+START_TEST(access_goes_by_range_and_token)
+{
+	struct config *config = load("[server]\nAllow=192.0.2.64/26\nAllow=2001:db8::/32\n");
+	struct access *access = &config->access;
+
+	ck_assert(trusts(access, "192.0.2.127") && trusts(access, "::ffff:192.0.2.64") &&
+		  trusts(access, "2001:db8::5"));
+	ck_assert(trusts(access, "127.0.0.2") && trusts(access, "::1"));
+	ck_assert(!trusts(access, "192.0.2.128") && !trusts(access, "2001:db9::"));
+	ck_assert(!access_token_matches(access, ""));
+	snprintf(access->token, sizeof(access->token), "secret");
+	ck_assert(access_token_matches(access, "secret"));
+	ck_assert(!access_token_matches(access, "secre") &&
+		  !access_token_matches(access, "secrets"));
+	free(config);
+}
+END_TEST
+
+void add_config_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, errors_name_place_and_cure, 0, COUNT(errors));
+	tcase_add_loop_test(tests, files_as_people_keep_them, 0, COUNT(spellings));
+	tcase_add_loop_test(tests, utf16_is_read_in_both_orders_with_or_without_a_mark, 0, 4);
+	tcase_add_test(tests, raspberrypi_has_lcdds_pins);
+	tcase_add_loop_test(tests, i2c_follows_lcdds_rules, 0, COUNT(boards));
+	tcase_add_test(tests, unknown_keys_suggest_the_nearest);
+	tcase_add_test(tests, a_reload_takes_only_live_keys);
+	tcase_add_test(tests, access_goes_by_range_and_token);
+}

@@ -1,0 +1,96 @@
+#include "tests/unit/unit.h"
+
+/* A row of the fitted picture: ASCII from the ROM as it is, @ for the rest of the ROM, * for a
+ * glyph. */
+static const char *fitted(int y)
+{
+	static char row[MAX_COLUMNS + 1];
+	const struct display *display = world->hub->displays[0];
+
+	world_run(world, 210 * MS);
+	memset(row, 0, sizeof(row));
+	for (int x = 0; x < display->frame.columns; x++) {
+		int code = display->picture.tiles[y * display->frame.columns + x].rom;
+
+		row[x] = (char)(code == TILE_DRAWN ? '*' : code > '}' ? '@' : code);
+	}
+	return row;
+}
+
+static void put_text(const char *display, const char *text)
+{
+	begin_with_screen("Heartbeat=open", display);
+	RUN("screen_set s -heartbeat off\nwidget_add s t string\nwidget_set s t 1 1 {%s}", text);
+}
+
+START_TEST(rom_then_glyph_then_plain_letter_then_question_mark)
+{
+	put_text("Size=16x2", "ä“éèêëáàâíìỡ漢Ж");
+	ck_assert_str_eq(fitted(0), "@\"*******iio?*  ");
+}
+END_TEST
+
+START_TEST(bars_digits_and_icons_share_a_screen)
+{
+	put_text("Size=16x2", "éèê");
+	RUN("widget_add s h hbar\nwidget_set s h 1 2 7\nwidget_add s v vbar\nwidget_set s v 4 2 3\n"
+	    "widget_add s n num\nwidget_set s n 6 8\nwidget_add s i icon\nwidget_set s i 10 1 "
+	    "ARROW_UP\n"
+	    "screen_set s -heartbeat on");
+	ck_assert_str_eq(fitted(1), "@* * @*@        ");
+	ck_assert(!strncmp(fitted(0), "***  @*@ *     ", 15));
+	ck_assert(strchr("#-", fitted(0)[15]));
+}
+END_TEST
+
+START_TEST(a_moving_bar_makes_no_accent_flicker)
+{
+	put_text("Size=16x2", "éèêëáàâíì");
+	RUN("widget_add s h hbar\nwidget_set s h 1 2 1");
+	for (int length = 1; length < 30; length++) {
+		RUN("widget_set s h 1 2 %d", length);
+		ck_assert_str_eq(fitted(0), "*******ii       ");
+	}
+	RUN("widget_del s h");
+	ck_assert_str_eq(fitted(0), "********i       ");
+}
+END_TEST
+
+START_TEST(a_bar_without_a_slot_takes_the_nearest)
+{
+	put_text("Size=16x2", "");
+	for (int x = 1; x <= 7; x++)
+		RUN("glyph_set g%d %d 0 0 0 0 0 0 0\nwidget_add s i%d icon\nwidget_set s i%d %d 1 "
+		    "g%d",
+		    x, x, x, x, x, x);
+	RUN("widget_add s g graph\nwidget_set s g 1 2 4 1 500,375,125,875");
+	ck_assert_str_eq(fitted(1), "** @            ");
+}
+END_TEST
+
+START_TEST(a_rom_without_a_block_gets_one_drawn)
+{
+	put_text("Size=8x2\nCharMap=hd44780_euro\nLastline=no", "█é");
+	ck_assert_str_eq(fitted(0), "*@      ");
+	ck_assert_uint_eq(world->hub->displays[0]->picture.tiles[0].picture, 0x001f1f1f1f1f1f1f);
+}
+END_TEST
+
+START_TEST(each_controller_has_eight_slots_of_its_own)
+{
+	put_text("Size=40x4", "éèêëáàâí");
+	RUN("widget_add s u string\nwidget_set s u 1 4 БДЖЗИЙЛЦ");
+	HAS(fitted(0), "******** ");
+	HAS(fitted(3), "******** ");
+}
+END_TEST
+
+void add_fit_tests(TCase *tests)
+{
+	tcase_add_test(tests, rom_then_glyph_then_plain_letter_then_question_mark);
+	tcase_add_test(tests, bars_digits_and_icons_share_a_screen);
+	tcase_add_test(tests, a_moving_bar_makes_no_accent_flicker);
+	tcase_add_test(tests, a_bar_without_a_slot_takes_the_nearest);
+	tcase_add_test(tests, a_rom_without_a_block_gets_one_drawn);
+	tcase_add_test(tests, each_controller_has_eight_slots_of_its_own);
+}

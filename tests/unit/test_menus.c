@@ -1,0 +1,167 @@
+#include "tests/unit/unit.h"
+
+/* Presses keys by their initials, X being Escape; any other character is itself. Returns the
+ * events. */
+static const char *press(const char *initials)
+{
+	static const char known[] = "XEUDLR";
+	static const char *const names[] = { "Escape", "Enter", "Up", "Down", "Left", "Right" };
+	static char events[1024];
+	const char *line;
+
+	for (; *initials; initials++) {
+		const char *found = strchr(known, *initials);
+
+		world_say(world, 1, "press %s",
+			  found ? names[found - known] : (char[]){ *initials, '\0' });
+	}
+	events[0] = '\0';
+	for (line = world_say(world, 0, "%s", ""); (line = strstr(line, "menuevent ")); line++)
+		string_append(events, sizeof(events), "%.*s;", (int)strcspn(line + 10, "\n"),
+			      line + 10);
+	return events;
+}
+
+/* An item `i`, keys pressed in its list, the events, and what a 16x2 then shows. */
+static const char *const walks[][4] = {
+	{ "action Go", "E", "select i;", "██ demo ████████|>Go             |" },
+	{ "action Go -menu_result quit", "E", "select i;leave _client_menu_;",
+	  "                |                |" },
+	{ "checkbox On -allow_gray true", "EE", "update i on;update i gray;",
+	  "██ demo ████████|>On           ▣ |" },
+	{ "ring Mode -strings a\\tb\\tc -value 4", "EE", "update i 2;update i 0;",
+	  "██ demo ████████|>Mode         a |" },
+	{ "slider Vol -value 500 -stepsize 25 -mintext - -maxtext +", "EUD",
+	  "leave _client_menu_;enter i;plus i 100;minus i 75;",
+	  "Vol             |-██████████▍   +|" },
+	{ "slider Flat -minvalue 5 -maxvalue 5", "EU", "leave _client_menu_;enter i;plus i 5;",
+	  "Flat            |                |" },
+	{ "numeric N -value 42 -minvalue -99", "EUEUEEE",
+	  "leave _client_menu_;enter i;update i -52;leave i;enter _client_menu_;",
+	  "██ demo ████████|>N          -52 |" },
+	{ "numeric N", "E77E",
+	  "leave _client_menu_;enter i;update i 77;leave i;enter _client_menu_;",
+	  "██ demo ████████|>N           77 |" },
+	{ "numeric N -value 7", "EUEXX", "leave _client_menu_;enter i;leave i;enter _client_menu_;",
+	  "██ demo ████████|>N            7 |" },
+	{ "alpha Pin -password_char * -allowed_extra é", "EDEUEE",
+	  "leave _client_menu_;enter i;update i éA;leave i;enter _client_menu_;",
+	  "██ demo ████████|>Pin         ** |" },
+	{ "ip IP -value 10.0.0.1", "EEUEEEEEEEEEEDE",
+	  "leave _client_menu_;enter i;update i 20.0.0.0;leave i;enter _client_menu_;",
+	  "██ demo ████████|>IP    20.0.0.0 |" },
+	{ "ip IP -v6 true -value ::1", "EfEEEEEEEEEEEEEEEEEEEEEEEEEEEEEEE",
+	  "leave _client_menu_;enter i;update i f000:0:0:0:0:0:0:1;leave i;enter _client_menu_;",
+	  "██ demo ████████|>IP  ..:0:0:0:1 |" },
+	{ "menu Empty", "EUEX", "leave _client_menu_;enter i;leave i;enter _client_menu_;",
+	  "██ demo ████████|>Empty >        |" },
+};
+
+START_TEST(each_type_of_item_works)
+{
+	begin_with_screen("", "Size=16x2");
+	RUN("menu_add_item \"\" i %s\nmenu_goto \"\"", walks[_i][0]);
+	ck_assert_str_eq(press(walks[_i][1]), walks[_i][2]);
+	SHOWS(walks[_i][3]);
+}
+END_TEST
+
+START_TEST(a_wizard_follows_its_links)
+{
+	begin_with_screen("[menu]\nRightKey=Right", "");
+	RUN("menu_add_item \"\" b alpha B -next _quit_\nmenu_add_item \"\" a numeric A -next b\n"
+	    "menu_set_item \"\" b -prev a\nmenu_goto a");
+	ck_assert_str_eq(press("EXEE"), "update a 0;leave a;enter b;leave b;enter a;update a "
+					"0;leave a;enter b;update b ;leave b;");
+}
+END_TEST
+
+START_TEST(three_keys_and_8x2_are_enough)
+{
+	begin_with_screen("[menu]\nDownKey=\"\"", "Size=8x2");
+	RUN("menu_add_item \"\" s slider S -value 100\nmenu_add_item \"\" n numeric N -value 500\n"
+	    "menu_add_item \"\" r ring Mode -strings eco\\tfast\nmenu_set_main \"\"");
+	HAS(press("XEUEUE"), "plus s 0;leave s;enter _client_menu_;update r 1;");
+	SHOWS(" N  500↑|> fast  |");
+	press("UEEEEE");
+	world_run(world, 210 * MS);
+	HAS(world_rows(world), "Out of r|");
+}
+END_TEST
+
+START_TEST(hidden_and_deleted_items_leave_the_list_sound)
+{
+	begin_with_screen("", "Size=12x4");
+	RUN("menu_add_item \"\" a action A -is_hidden true\nmenu_add_item \"\" b action B\n"
+	    "menu_add_item \"\" c checkbox C\nmenu_goto c");
+	SHOWS("██ demo ████| B          |>C        ☐ |            |");
+	press("UUU");
+	RUN("menu_del_item \"\" b");
+	SHOWS("██ demo ████|>C        ☐ |            |            |");
+}
+END_TEST
+
+START_TEST(the_user_is_led_out_of_what_goes)
+{
+	begin_with_screen("TitleSpeed=0", "Size=12x2");
+	RUN("menu_add_item \"\" m menu M\nmenu_add_item m v slider V\nmenu_set_main m\nmenu_goto "
+	    "v");
+	ck_assert_str_eq(world_say(world, 0, "menu_del_item \"\" v"),
+			 "menuevent leave v\nmenuevent enter m\nsuccess\n");
+	world_reconnect(world, 0);
+	press("XX");
+	SHOWS("██ LCDpro ██|>Options >  |");
+}
+END_TEST
+
+START_TEST(a_refused_first_item_adds_no_entry)
+{
+	begin_with_screen("TitleSpeed=0", "Size=12x3");
+	ck_assert_str_eq(world_say(world, 0, "menu_add_item \"\" a odd\nmenu_del_item \"\" a"),
+			 "huh? Invalid menuitem type\nhuh? Cannot find item\n");
+	press("X");
+	SHOWS("██ LCDpro ██|>Options >  |            |");
+}
+END_TEST
+
+START_TEST(deleting_an_earlier_item_keeps_the_selection)
+{
+	begin_with_screen("", "");
+	RUN("menu_add_item \"\" a action\nmenu_add_item \"\" b action\nmenu_add_item \"\" c "
+	    "action\nmenu_goto b\nmenu_del_item a");
+	ck_assert_str_eq(press("E"), "select b;");
+}
+END_TEST
+
+START_TEST(options_set_the_servers_own_levels)
+{
+	begin("", "Size=16x3");
+	press("XE");
+	SHOWS("██ Options █████|>Heartbeat    ☐ | Backlight    ▣↓|");
+	press("DE");
+	world_run(world, SECOND);
+	ck_assert(!world->hub->displays[0]->picture.backlight);
+}
+END_TEST
+
+START_TEST(only_permissive_goto_reaches_other_clients_items)
+{
+	begin_with_screen(_i ? "[menu]\nPermissiveGoto=yes" : "", "");
+	RUN("menu_add_item \"\" theirs menu");
+	HAS(world_say(world, 2, "hello\nmenu_goto theirs"), _i ? "success" : "Cannot find menu id");
+	ck_assert_str_eq(press(""), _i ? "enter theirs;" : "");
+}
+END_TEST
+
+void add_menu_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, each_type_of_item_works, 0, COUNT(walks));
+	tcase_add_test(tests, a_wizard_follows_its_links);
+	tcase_add_test(tests, three_keys_and_8x2_are_enough);
+	tcase_add_test(tests, hidden_and_deleted_items_leave_the_list_sound);
+	tcase_add_test(tests, the_user_is_led_out_of_what_goes);
+	tcase_add_test(tests, a_refused_first_item_adds_no_entry);
+	tcase_add_test(tests, deleting_an_earlier_item_keeps_the_selection);
+	tcase_add_test(tests, options_set_the_servers_own_levels);
+	tcase_add_loop_test(tests, only_permissive_goto_reaches_other_clients_items, 0, 2);
+}

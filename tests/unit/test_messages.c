@@ -1,0 +1,177 @@
+#include "state/format.h"
+#include "tests/unit/unit.h"
+#include "util/file.h"
+
+/* Lines, and what a 10x2 shows after them. */
+static const char *const shows[][2] = {
+	{ "show it's \"x\" {\\n", "it's \"x\"  |{\\n       |" },
+	{ "show -5 C", "-5 C      |          |" },
+	{ "show --  -id x", " -id x    |          |" },
+	{ "show one two three\nshow -row 1 new", "new       |three     |" },
+	{ "show one two three\nhide -row 1", "          |three     |" },
+	{ "show -row 2 row\nshow whole", "whole     |          |" },
+	{ "show -row 2 -bar 50 CPU", "          |CPU ███   |" },
+	{ "show -bar 100 Backing up", "Backing up|██████████|" },
+	{ "show -row 1 -graph 0 L\nshow -row 1 -graph 7 L\nshow -row 1 -graph 3 L",
+	  "L      ▁█▄|          |" },
+	{ "show -id a A\nshow -id b -priority alert B", "B         |          |" },
+	{ "show -id a A\nshow -id b -priority alert B\nhide -id b", "A         |          |" },
+	{ "show -image 5x8:f8f8f8f8f8f8f8f8", "    █     |          |" },
+};
+
+START_TEST(show_and_hide)
+{
+	begin("", "Size=10x2");
+	RUN("%s", shows[_i][0]);
+	SHOWS(shows[_i][1]);
+}
+END_TEST
+
+static const char *const refusals[][2] = {
+	{ "show", "Usage: show" },
+	{ "show -row 3 x", "rows 1 to 2" },
+	{ "show -row 0 x", "counting from 1" },
+	{ "show -ttl 0 x", "above 0" },
+	{ "show -ttl", "needs a value" },
+	{ "show -bar 101 x", "0 to 100" },
+	{ "show -priority loud x", "alert" },
+	{ "show -display rear x", "hd44780" },
+	{ "show -verbose x", "put --" },
+	{ "show -bar 1 -graph 1 x", "only one" },
+	{ "show -image 8x2:ff", "WxH:HEX" },
+	{ "hide main", "Usage: hide" },
+};
+
+START_TEST(a_bad_show_changes_nothing)
+{
+	begin("", "Size=10x2");
+	RUN("show kept");
+	HAS(world_say(world, 0, "%s", refusals[_i][0]), refusals[_i][1]);
+	SHOWS("kept      |          |");
+}
+END_TEST
+
+START_TEST(a_ttl_takes_away_only_what_its_command_set)
+{
+	begin("", "Size=4x2");
+	RUN("show -id other -priority foreground O\nshow -row 1 -ttl 9 a\nshow -row 2 -ttl 0.5 "
+	    "-priority alert b");
+	SHOWS("a   |b   |");
+	world_run(world, 300 * MS);
+	SHOWS("O   |    |");
+	RUN("hide -id other");
+	SHOWS("a   |    |");
+	world_run(world, 9 * SECOND);
+	HAS(world_say(world, 0, "status"), "\"messages\":[]");
+}
+END_TEST
+
+START_TEST(long_text_is_read_to_its_end_before_the_next_turn)
+{
+	char seen[1024] = "";
+
+	begin("WaitTime=2", "Size=4x1");
+	RUN("show -id a -priority alert one two tri\nshow -id b -priority alert -row 1 abcdef");
+	for (nanos end = world->now + 9 * SECOND; world_step(world, end);)
+		if (!strstr(seen, world_rows(world)))
+			string_append(seen, sizeof(seen), "%s", world_rows(world));
+	ck_assert_str_eq(seen, "one |two |tri |abcd|bcde|cdef|");
+}
+END_TEST
+
+static const struct moment saved = { "boot", 100 * SECOND, 5000 * SECOND };
+
+static int restore(const char *state, const struct moment *now, struct problem *problem)
+{
+	begin("", "Size=10x4");
+	hub_set_time(world->hub, world->now);
+	return state_decode(world->hub, state, strlen(state), now, problem);
+}
+
+START_TEST(state_keeps_messages_and_their_time)
+{
+	/* Within one boot a jump of the calendar does not count; across boots only the calendar is
+	 * known. */
+	static const struct moment later_on[] = { { "boot", 104 * SECOND, 9000 * SECOND },
+						  { "next", SECOND, 5004 * SECOND } };
+	struct problem problem;
+
+	begin("", "Size=10x4");
+	RUN("show K\xfc"
+	    "che text hidden\nhide -row 2\nshow -row 3 -ttl 3 gone\nshow -row 4 -graph 1 -ttl 5 "
+	    "x\nshow -row 4 -graph 7 -ttl 5 x");
+	char *state = state_encode(world->hub, &saved);
+
+	ck_assert_int_eq(restore(state, &later_on[_i], &problem), 0);
+	free(state);
+	SHOWS("Küche text|          |          |x       ▂█|");
+	world_run(world, 800 * MS);
+	SHOWS("Küche text|          |          |          |");
+}
+END_TEST
+
+START_TEST(format_1_still_opens)
+{
+	struct problem problem;
+	size_t size;
+	char *state = file_read(TESTS_DIR "/fuzz/seeds/json/state-1", 65536, &size);
+
+	ck_assert_int_eq(restore(state, &saved, &problem), 0);
+	free(state);
+	SHOWS("Küche     |CPU ███   |          |load    ▁█|");
+	HAS(world_say(world, 0, "status"), "\"id\":\"logo\"");
+}
+END_TEST
+
+static const char *const damaged[][2] = {
+	{ "{\"format\":1,\"mess", "not valid JSON" },
+	{ "[]", "not a JSON object" },
+	{ "{\"format\":2}", "newer" },
+	{ "{\"format\":1,\"time\":1,\"messages\":[{\"id\":\"a\",\"display\":\"\",\"cleared_rows\":"
+	  "0,\"parts\":"
+	  "[{\"row\":0,\"text\":\"x\",\"gauge\":\"none\",\"samples\":[]}]},7]}",
+	  "message 2" },
+};
+
+START_TEST(damaged_state_sets_nothing)
+{
+	struct problem problem;
+
+	ck_assert_int_eq(restore(damaged[_i][0], &saved, &problem), -1);
+	HAS(problem.text, damaged[_i][1]);
+	HAS(world_say(world, 0, "status"), "\"messages\":[]");
+}
+END_TEST
+
+START_TEST(a_slow_watcher_gets_only_the_latest_frame)
+{
+	struct session *watcher;
+
+	begin("", "Size=4x1");
+	watcher = &world->peers[1].session;
+	HAS(world_say(world, 1, "watch"), "\"rows\":[\"    \"]");
+	watcher->congested = true;
+	RUN("show old");
+	SHOWS("old |");
+	RUN("show new");
+	SHOWS("new |");
+	watcher->congested = false;
+	session_catch_up(watcher);
+	const char *heard = world_say(world, 1, "%s", "");
+
+	HAS(heard, "new");
+	ck_assert_ptr_eq(strchr(heard, '\n'), strrchr(heard, '\n'));
+}
+END_TEST
+
+void add_message_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, show_and_hide, 0, COUNT(shows));
+	tcase_add_loop_test(tests, a_bad_show_changes_nothing, 0, COUNT(refusals));
+	tcase_add_test(tests, a_ttl_takes_away_only_what_its_command_set);
+	tcase_add_test(tests, long_text_is_read_to_its_end_before_the_next_turn);
+	tcase_add_loop_test(tests, state_keeps_messages_and_their_time, 0, 2);
+	tcase_add_test(tests, format_1_still_opens);
+	tcase_add_loop_test(tests, damaged_state_sets_nothing, 0, COUNT(damaged));
+	tcase_add_test(tests, a_slow_watcher_gets_only_the_latest_frame);
+}

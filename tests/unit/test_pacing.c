@@ -1,0 +1,261 @@
+#include "scene/pacing.h"
+#include "tests/unit/unit.h"
+
+#define ROWS 4
+#define WIDTH 8
+#define RESPONSE (150 * MS)
+
+/* What a client has asked of one row, and what the glass has shown of it. */
+struct row {
+	int sent, shown;
+	nanos unshown_since, changed_at;
+};
+
+static int number_in_row(int y)
+{
+	const char *text = world_rows(world) + (size_t)y * (WIDTH + 1);
+
+	/* Each value is written twice, so a mix of two shows as a mismatch. */
+	ck_assert_msg(!strncmp(text, text + WIDTH / 2, WIDTH / 2), "a mix of values: %s", text);
+	return (int)(strtol(text, NULL, 10) % 10000);
+}
+
+static void observe(struct row *rows)
+{
+	for (int y = 0; y < ROWS; y++) {
+		struct row *row = &rows[y];
+		int shown = number_in_row(y);
+
+		if (shown != row->shown) {
+			ck_assert_int_eq(shown, row->sent);
+			ck_assert_int_ge(world->now - row->changed_at, RESPONSE);
+			ck_assert_int_ge(world->now - row->unshown_since, GATHER / 2);
+			*row = (struct row){ shown, shown, NEVER, world->now };
+		}
+		/* However busy the others are, a row waits only for itself. */
+		if (row->unshown_since != NEVER)
+			ck_assert_int_le(world->now, later(row->unshown_since + 2 * GATHER,
+							   row->changed_at + RESPONSE));
+	}
+}
+
+START_TEST(random_updates_obey_the_rules)
+{
+	static const nanos pauses[] = { 0, 100 * MICROSECOND, 3 * MS, 40 * MS, 400 * MS };
+	struct row rows[ROWS];
+	uint64_t seed = (uint64_t)_i;
+
+	begin_with_screen("", "Size=8x4");
+	for (int y = 0; y < ROWS; y++) {
+		RUN("widget_add s r%d string", y);
+		rows[y] = (struct row){ 0, 0, NEVER, LONG_AGO };
+	}
+	for (int value = 1; value < 2000; value++) {
+		int y = random_below(&seed, 2) ? 0 : random_below(&seed, ROWS);
+		nanos limit = world->now + pauses[random_below(&seed, 2 + _i % 4)] *
+						   random_below(&seed, 100) / 50;
+
+		/* Some clients make the widget anew for every value, which must gain them nothing.
+		 */
+		if (!random_below(&seed, 5))
+			RUN("widget_del s r%d\nwidget_add s r%d string", y, y);
+		RUN("widget_set s r%d 1 %d %04d%04d", y, y + 1, value, value);
+		rows[y].sent = value;
+		rows[y].unshown_since = earlier(rows[y].unshown_since, world->now);
+		while (world_step(world, limit))
+			observe(rows);
+		observe(rows);
+	}
+	while (world_step(world, world->now + SECOND))
+		observe(rows);
+	for (int y = 0; y < ROWS; y++)
+		ck_assert_int_eq(rows[y].shown, rows[y].sent);
+}
+END_TEST
+
+START_TEST(a_rested_widget_goes_out_after_gathering)
+{
+	begin_with_screen("", "Size=8x1");
+	RUN("widget_add s w string\nwidget_set s w 1 1 new");
+	world_run(world, GATHER - 1);
+	ck_assert_str_eq(world_rows(world), "        |");
+	world_run(world, 1);
+	ck_assert_str_eq(world_rows(world), "new     |");
+}
+END_TEST
+
+START_TEST(a_value_set_and_set_back_is_no_change)
+{
+	begin_with_screen("", "Size=8x1");
+	RUN("widget_add s w scroller\nwidget_set s w 1 1 8 1 m 1 text");
+	world_run(world, SECOND);
+	RUN("widget_set s w 1 1 8 1 m 1 \"\"");
+	world_run(world, MS / 2);
+	RUN("widget_set s w 1 1 8 1 m 1 text");
+	for (nanos end = world->now + 10 * MS; world_step(world, end);)
+		ck_assert_str_eq(world_rows(world), "text    |");
+	RUN("widget_set s w 1 1 8 1 m 1 next");
+	world_run(world, GATHER);
+	ck_assert_str_eq(world_rows(world), "next    |");
+}
+END_TEST
+
+START_TEST(a_new_screen_is_never_seen_half_built)
+{
+	begin("", "Size=8x1");
+	RUN("hello\nscreen_add s");
+	for (int x = 1; x <= 8; x++) {
+		world_run(world, 8 * MS);
+		ck_assert_str_eq(world_rows(world), "        |");
+		RUN("widget_add s w%d string\nwidget_set s w%d %d 1 x", x, x, x);
+	}
+	world_run(world, 2 * CLIENT_PAUSE);
+	ck_assert_str_eq(world_rows(world), "xxxxxxxx|");
+}
+END_TEST
+
+START_TEST(a_client_that_never_pauses_still_gets_its_screen)
+{
+	begin("", "Size=8x1");
+	RUN("hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 up");
+	for (int i = 0; i < LONGEST_BUILD / MS; i++) {
+		RUN("noop");
+		world_run(world, MS);
+	}
+	ck_assert_str_eq(world_rows(world), "up      |");
+}
+END_TEST
+
+/* The least time between changes of the rows, while `act` is done every 5 ms. */
+static nanos least_gap(void (*act)(int round), int *changes)
+{
+	nanos least = NEVER, changed_at = LONG_AGO;
+	char last[64] = "";
+
+	for (int round = 0; round < 1000; round++) {
+		act(round);
+		for (nanos end = world->now + 5 * MS; world_step(world, end);) {
+			if (!strcmp(last, world_rows(world)))
+				continue;
+			least = *last ? earlier(least, world->now - changed_at) : NEVER;
+			changed_at = *last ? world->now : LONG_AGO;
+			snprintf(last, sizeof(last), "%.60s", world_rows(world));
+			++*changes;
+		}
+	}
+	return least;
+}
+
+static void replace_screen(int round)
+{
+	if (round % 8 == 0)
+		RUN("screen_del s\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 %d",
+		    round);
+}
+
+static void flip_messages(int round)
+{
+	RUN("show -id m%d -priority alert %d\nhide -id m%d", round % 2, round, !(round % 2));
+}
+
+static void retext_scroller(int round)
+{
+	RUN("%swidget_set s w 1 1 8 1 m 1 abcdefghij%d", round ? "" : "widget_add s w scroller\n",
+	    round / 47);
+}
+
+START_TEST(switches_and_animations_are_paced_too)
+{
+	static void (*const acts[])(int round) = { replace_screen, flip_messages, retext_scroller };
+	int changes = 0;
+
+	begin_with_screen("", "Size=8x1");
+	ck_assert_int_ge(least_gap(acts[_i], &changes), RESPONSE);
+	ck_assert_int_ge(changes, 25);
+}
+END_TEST
+
+START_TEST(nothing_shows_between_a_screen_and_its_replacement)
+{
+	static const char *const steps[] = { "screen_del s", "screen_add s",
+					     "widget_add s w string", "widget_set s w 1 1 new",
+					     "" };
+
+	begin_with_screen("", "Size=4x1");
+	RUN("widget_add s w string\nwidget_set s w 1 1 old");
+	SHOWS("old |");
+	for (int i = 0; i < COUNT(steps); i++) {
+		RUN("%s", steps[i]);
+		for (nanos end = world->now + (*steps[i] ? 5 : 30) * MS; world_step(world, end);)
+			ck_assert_str_ne(world_rows(world), "    |");
+	}
+	ck_assert_str_eq(world_rows(world), "new |");
+}
+END_TEST
+
+START_TEST(a_late_wakeup_skips_no_position)
+{
+	begin_with_screen("", "Size=8x1");
+	RUN("widget_add s w scroller\nwidget_set s w 1 1 1 1 m 1 abcdefghijklmnopqrstuvwxyz");
+	world_run(world, SECOND);
+	int before = world_rows(world)[0] - 'a';
+
+	world->now += SECOND;
+	world_step(world, world->now);
+	ck_assert_int_eq(world_rows(world)[0] - 'a', (before + 1) % 26);
+}
+END_TEST
+
+START_TEST(response_time_0_turns_pacing_off)
+{
+	begin_with_screen("", "Size=8x1\nResponseTime=0");
+	RUN("widget_add s w string");
+	for (int i = 0; i < 5; i++) {
+		RUN("widget_set s w 1 1 %d", i);
+		world_run(world, GATHER);
+		ck_assert_int_eq(world_rows(world)[0], '0' + i);
+	}
+}
+END_TEST
+
+START_TEST(a_slow_mirror_holds_nothing_back)
+{
+	begin_with_screen(
+		"Driver=slow\n[slow]\nModule=ASI-E-82AS\nConnectionType=sim\nResponseTime=900",
+		"Size=8x1");
+	RUN("widget_add s w string\nwidget_set s w 1 1 1");
+	SHOWS("1       |");
+	RUN("widget_set s w 1 1 2");
+	SHOWS("2       |");
+	ck_assert_int_eq(world->hub->displays[1]->picture.tiles[0].rom, '1');
+	world_run(world, SECOND);
+	ck_assert_int_eq(world->hub->displays[1]->picture.tiles[0].rom, '2');
+}
+END_TEST
+
+START_TEST(nothing_wakes_at_rest)
+{
+	begin_with_screen("", "");
+	RUN("widget_add s w scroller\nwidget_set s w 1 1 20 1 h 1 short\nshow -priority background "
+	    "behind");
+	world_run(world, SECOND);
+	world->wakeups = 0;
+	world_run(world, 3600 * SECOND);
+	ck_assert_int_eq(world->wakeups, 0);
+}
+END_TEST
+
+void add_pacing_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, random_updates_obey_the_rules, 0, 12);
+	tcase_add_test(tests, a_rested_widget_goes_out_after_gathering);
+	tcase_add_test(tests, a_value_set_and_set_back_is_no_change);
+	tcase_add_test(tests, a_new_screen_is_never_seen_half_built);
+	tcase_add_test(tests, a_client_that_never_pauses_still_gets_its_screen);
+	tcase_add_loop_test(tests, switches_and_animations_are_paced_too, 0, 3);
+	tcase_add_test(tests, nothing_shows_between_a_screen_and_its_replacement);
+	tcase_add_test(tests, a_late_wakeup_skips_no_position);
+	tcase_add_test(tests, response_time_0_turns_pacing_off);
+	tcase_add_test(tests, a_slow_mirror_holds_nothing_back);
+	tcase_add_test(tests, nothing_wakes_at_rest);
+}

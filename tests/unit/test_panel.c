@@ -1,0 +1,344 @@
+/* The real drivers on the pin-level models, through a bus that can be made to misbehave. */
+#include "sim/sim_bus.h"
+#include "tests/unit/unit.h"
+
+#include <errno.h>
+
+#define PERIOD (10 * SECOND)
+#define EIGHT_BIT "pin_D0=1\n"
+#define GRAPHIC "Module=ASI-B-24012BS\n"
+
+enum fault { STRAY_STROBE, LOST_STROBE, FLIPPED_BIT, POWER_LOSS, BUS_ERROR, FAULTS };
+
+static struct bench {
+	const struct display_config *config;
+	struct sim_bus *sim;
+	struct bus_ops ops, real;
+	struct panel *panel;
+	struct picture picture, previous;
+	uint64_t seed;
+	long sets, fault_in; /* counts sets down; 0 is none */
+	enum fault fault;
+	nanos faulted_at;
+	bool unplugged, watch_glyphs;
+} bench;
+
+static bool same(struct tile a, struct tile b)
+{
+	return a.rom == b.rom && (a.rom != TILE_DRAWN || a.picture == b.picture);
+}
+
+static int cells(void)
+{
+	return bench.config->spec.columns * bench.config->spec.rows;
+}
+
+static void check_no_wrong_glyph(void)
+{
+	for (int cell = 0; cell < cells(); cell++) {
+		struct tile tile = module_tile(&bench.sim->module, cell);
+
+		if (!same(tile, bench.picture.tiles[cell]) &&
+		    !same(tile, bench.previous.tiles[cell]) && tile.rom != ' ')
+			ck_abort_msg("cell %d shows what was never asked for", cell);
+	}
+}
+
+static int faulty_set(struct bus *bus, uint32_t levels)
+{
+	uint32_t strobes = PIN(EN) | PIN(EN2) | PIN(WR),
+		 strobing = (levels ^ PIN(WR)) & strobes & bus->wired;
+
+	bench.sets++;
+	errno = EREMOTEIO;
+	if (bench.unplugged)
+		return -1;
+	if (bench.fault_in == 1 && strobing) {
+		bench.fault_in = 0;
+		bench.faulted_at = bench.sim->now;
+		if (bench.fault == LOST_STROBE || bench.fault == BUS_ERROR)
+			return bench.fault == BUS_ERROR ? -1 : 0;
+		if (bench.fault == FLIPPED_BIT)
+			levels ^= 1U << (bus->wired & 1 ? random_below(&bench.seed, 9)
+							: 4 + random_below(&bench.seed, 5));
+		else
+			(bench.fault == POWER_LOSS ? module_power_on
+						   : module_stray_strobe)(&bench.sim->module);
+	}
+	bench.fault_in -= bench.fault_in > 1;
+	bench.real.set(bus, levels);
+	if (bench.watch_glyphs)
+		check_no_wrong_glyph();
+	return 0;
+}
+
+static struct bus *open_bus(void *context, uint32_t idle, struct problem *problem)
+{
+	bench.sim = sim_bus_open(&(struct sim_setup){ &bench.config->spec, &bench.config->wiring },
+				 idle);
+	bench.ops = bench.real = *bench.sim->bus.ops;
+	bench.ops.set = faulty_set;
+	bench.sim->bus.ops = &bench.ops;
+	return &bench.sim->bus;
+}
+
+static void take_down(void)
+{
+	panel_free(bench.panel);
+	bench.panel = NULL;
+}
+
+static void set_up(const char *display, int seed)
+{
+	struct problem problem;
+
+	begin("", display);
+	bench = (struct bench){ .config = &world->config->displays[0], .seed = (uint64_t)seed };
+	bench.panel = panel_new(&(struct panel_setup){ "test", &bench.config->spec, open_bus });
+	ck_assert_int_eq(panel_open(bench.panel, &problem), 0);
+	panel_set_heal_period(bench.panel, PERIOD);
+}
+
+/* The panel lives on the model's clock. */
+static void run_until(nanos end)
+{
+	for (nanos due = panel_work(bench.panel, bench.sim->now); due < end && bench.sim->now < end;
+	     due = panel_work(bench.panel, bench.sim->now))
+		bench.sim->now = later(bench.sim->now, due);
+	bench.sim->now = later(bench.sim->now, end);
+}
+
+static void paint(void)
+{
+	panel_show(bench.panel, &bench.picture);
+	panel_work(bench.panel, bench.sim->now);
+}
+
+/* Letters and eight glyphs out of twenty; on a graphic panel, sometimes more cells than text can
+ * have. */
+static void paint_at_random(void)
+{
+	bool graphic = bench.config->spec.controller == CONTROLLER_T6963;
+	int first = random_below(&bench.seed, 12), variety = !graphic			    ? 8
+							     : random_below(&bench.seed, 4) ? 90
+											    : 5000;
+
+	bench.previous = bench.picture;
+	for (int cell = 0; cell < cells(); cell++) {
+		dots picture =
+			(dots)(1 + first + random_below(&bench.seed, variety)) * 0x9e3779b97f4a7c15;
+
+		if (graphic || !random_below(&bench.seed, 3))
+			bench.picture.tiles[cell] =
+				(struct tile){ picture & dots_full(bench.config->spec.cell_width),
+					       TILE_DRAWN };
+		else
+			bench.picture.tiles[cell] =
+				(struct tile){ 0, 'A' + random_below(&bench.seed, 3) };
+	}
+	paint();
+}
+
+static bool glass_is_right(void)
+{
+	for (int cell = 0; cell < cells(); cell++)
+		if (!same(module_tile(&bench.sim->module, cell), bench.picture.tiles[cell]))
+			return false;
+	return true;
+}
+
+static const char *const panels[] = {
+	"Size=20x4",
+	"Size=40x4\n" EIGHT_BIT,
+	"Size=20x4\nBusyFlag=yes",
+	GRAPHIC,
+	GRAPHIC "FontWidth=8\npin_RD=1\npin_RESET=2",
+	/* Faults are injected into those above. */
+	"Size=8x2",
+	"Size=16x1",
+	"Size=16x1\nLinearRow=yes",
+	"Size=16x2\n" EIGHT_BIT,
+	"Size=16x4",
+	"Size=20x2",
+	"Size=40x2",
+	"Module=LCM4004A",
+	"Size=40x4\nBusyFlag=yes\n" EIGHT_BIT,
+	"Size=20x4\nvspan=2,2",
+	"Size=20x4\nExtendedMode=yes",
+	"Controller=t6963\nSize=128x64\npin_RD=1",
+};
+
+#define FAULTED_PANELS 5
+
+START_TEST(every_panel_shows_its_pictures_within_the_timing)
+{
+	set_up(panels[_i], _i);
+	for (int round = 0; round < 12; round++) {
+		paint_at_random();
+		ck_assert(glass_is_right());
+	}
+	const struct module *module = &bench.sim->module;
+	uint64_t changes = module->pins.changes;
+
+	run_until(bench.sim->now + 2 * PERIOD);
+	ck_assert_uint_ge(panel_status(bench.panel)->heals, 1);
+	ck_assert_msg(module->pins.changes == changes, "healing showed");
+	ck_assert(module->hd44780[0].clears <= 1 && !module->hd44780[0].switch_offs &&
+		  !module->t6963.switch_offs);
+	ck_assert_uint_eq(module_breaches(module), 0);
+	ck_assert_int_eq(module->pins.reads > 0,
+			 strstr(panels[_i], "Busy") || strstr(panels[_i], "RD"));
+	take_down();
+}
+END_TEST
+
+START_TEST(rows_are_where_the_datasheets_put_them)
+{
+	static const struct {
+		const char *display;
+		int cell, chip, address;
+	} places[] = { { "Size=20x4", 40, 0, 0x14 },
+		       { "Size=16x4", 48, 0, 0x50 },
+		       { "Size=16x1", 8, 0, 0x40 },
+		       { "Size=40x4", 121, 1, 0x41 },
+		       { "Size=20x4\nModel=ks0073", 60, 0, 0x60 } };
+
+	set_up(places[_i].display, 0);
+	for (int cell = 0; cell < cells(); cell++)
+		bench.picture.tiles[cell].rom = cell == places[_i].cell ? 'X' : ' ';
+	paint();
+	ck_assert_int_eq(bench.sim->module.hd44780[places[_i].chip].ddram[places[_i].address], 'X');
+	take_down();
+}
+END_TEST
+
+START_TEST(it_starts_from_any_half_byte)
+{
+	set_up(_i % 2 ? EIGHT_BIT : "", _i);
+	struct hd44780_model *chip = &bench.sim->module.hd44780[0];
+
+	chip->wide = false;
+	chip->half_done = chip->decrement = chip->shift_on_write = true;
+	chip->high_nibble = (unsigned)_i / 2 << 4;
+	chip->shift = 3;
+	paint_at_random();
+	ck_assert(glass_is_right());
+	ck_assert_uint_eq(module_breaches(&bench.sim->module), 0);
+	take_down();
+}
+END_TEST
+
+START_TEST(only_changes_are_sent)
+{
+	set_up(_i ? GRAPHIC : "", 1);
+	paint_at_random();
+	long sets = bench.sets;
+
+	paint();
+	ck_assert_int_eq(bench.sets, sets);
+	uint64_t writes = bench.sim->module.pins.writes;
+
+	bench.picture.tiles[0] = bench.picture.tiles[19] =
+		_i ? (struct tile){ 1, TILE_DRAWN } : (struct tile){ 0, 'z' };
+	paint();
+	ck_assert(glass_is_right());
+	/* Two addresses and two characters; or a glyph's eight bytes and two codes, in three runs.
+	 */
+	ck_assert_uint_eq(bench.sim->module.pins.writes - writes, _i ? 8 + 2 + 3 * 5 : 4);
+	take_down();
+}
+END_TEST
+
+START_TEST(no_cell_ever_shows_a_wrong_glyph)
+{
+	set_up("Size=16x2", 7);
+	paint_at_random();
+	bench.watch_glyphs = true;
+	for (int round = 0; round < 200; round++)
+		paint_at_random();
+	ck_assert(glass_is_right());
+	take_down();
+}
+END_TEST
+
+START_TEST(a_thousand_faults_are_each_healed_within_one_period)
+{
+	set_up(panels[_i], 100 + _i);
+	paint_at_random();
+	for (int round = 0; round < 1000 / FAULTED_PANELS; round++) {
+		bench.fault = round % FAULTS;
+		bench.fault_in =
+			1 + random_below(&bench.seed, random_below(&bench.seed, 2) ? 100 : 3000);
+		/* It strikes in a picture or in a healing, whichever the traffic then is. */
+		while (bench.fault_in) {
+			if (random_below(&bench.seed, 2))
+				paint_at_random();
+			else
+				run_until(bench.sim->now + random_below(&bench.seed, 10000) * MS);
+		}
+		run_until(bench.faulted_at + PERIOD);
+		ck_assert_msg(glass_is_right(), "fault %d of kind %d lasted", round, bench.fault);
+	}
+	take_down();
+}
+END_TEST
+
+START_TEST(a_lost_panel_is_retried_and_gets_the_present_picture)
+{
+	set_up(_i ? GRAPHIC : "", 3);
+	paint_at_random();
+	bench.unplugged = true;
+	paint_at_random();
+	run_until(bench.sim->now + 30 * SECOND);
+	paint_at_random();
+	ck_assert(!panel_status(bench.panel)->online);
+	module_power_on(&bench.sim->module);
+	bench.unplugged = false;
+	run_until(bench.sim->now + 2 * SECOND);
+	ck_assert(panel_status(bench.panel)->online && glass_is_right());
+	ck_assert_uint_eq(bench.sim->module.hd44780[0].clears, 0);
+	take_down();
+}
+END_TEST
+
+START_TEST(a_controller_that_stays_busy_goes_offline)
+{
+	set_up(_i ? GRAPHIC "pin_RD=1" : "BusyFlag=yes", 3);
+	paint_at_random();
+	bench.sim->module.t6963.busy_until = bench.sim->module.hd44780[0].busy_until = NEVER;
+	nanos began = bench.sim->now;
+
+	paint_at_random();
+	ck_assert(!panel_status(bench.panel)->online);
+	ck_assert_int_lt(bench.sim->now - began, 50 * MS);
+	take_down();
+}
+END_TEST
+
+START_TEST(the_models_notice_haste)
+{
+	set_up(_i ? GRAPHIC : "", 3);
+	bench.sim->module.khz = 120;
+	module_power_on(&bench.sim->module);
+	bench.sim->bus.delay_mult = !_i;
+	paint_at_random();
+	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_BUSY], 0);
+	ck_assert(!glass_is_right());
+	take_down();
+}
+END_TEST
+
+void add_panel_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, every_panel_shows_its_pictures_within_the_timing, 0,
+			    COUNT(panels));
+	tcase_add_loop_test(tests, rows_are_where_the_datasheets_put_them, 0, 5);
+	tcase_add_loop_test(tests, it_starts_from_any_half_byte, 0, 32);
+	tcase_add_loop_test(tests, only_changes_are_sent, 0, 2);
+	tcase_add_test(tests, no_cell_ever_shows_a_wrong_glyph);
+	tcase_add_loop_test(tests, a_thousand_faults_are_each_healed_within_one_period, 0,
+			    FAULTED_PANELS);
+	tcase_add_loop_test(tests, a_lost_panel_is_retried_and_gets_the_present_picture, 0, 2);
+	tcase_add_loop_test(tests, a_controller_that_stays_busy_goes_offline, 0, 2);
+	tcase_add_loop_test(tests, the_models_notice_haste, 0, 2);
+}

@@ -1,0 +1,157 @@
+#include "tests/unit/unit.h"
+
+static void add_screen(int peer, const char *id, const char *options)
+{
+	world_say(world, peer,
+		  "hello\nscreen_add %s\nwidget_add %s w string\nwidget_set %s w 1 1 "
+		  "%s\nscreen_set %s %s",
+		  id, id, id, id, id, options);
+}
+
+static const char *events(int peer)
+{
+	return world_say(world, peer, "%s", "");
+}
+
+START_TEST(screens_of_the_top_class_take_turns)
+{
+	begin("", "Size=4x1");
+	add_screen(0, "a", "-duration 8");
+	add_screen(1, "b", "-duration 16");
+	add_screen(1, "low", "-priority 200");
+	SHOWS("a   |");
+	world_run(world, SECOND);
+	SHOWS("b   |");
+	world_run(world, 1500 * MS);
+	SHOWS("a   |");
+	ck_assert_str_eq(events(0), "listen a\nignore a\nlisten a\n");
+}
+END_TEST
+
+START_TEST(the_first_alert_stays_and_its_timeout_runs_only_on_show)
+{
+	begin("", "Size=4x1");
+	add_screen(0, "a", "-priority alert");
+	add_screen(1, "b", "-priority alert -timeout 8");
+	world_run(world, 60 * SECOND);
+	SHOWS("a   |");
+	ck_assert_str_eq(world_say(world, 0, "screen_del a"), "listen a\nignore a\nsuccess\n");
+	SHOWS("b   |");
+	world_run(world, SECOND);
+	SHOWS("    |");
+	ck_assert_str_eq(world_say(world, 1, "screen_del b"),
+			 "listen b\nignore b\nhuh? Unknown screen id\n");
+}
+END_TEST
+
+START_TEST(the_server_screen_counts_and_gives_way)
+{
+	begin("ServerScreen=yes\nTitleSpeed=0", "Size=16x2");
+	add_screen(0, "a", "-priority hidden");
+	SHOWS("██ LCDproc Se ██|Cli: 1  Scr: 1  |");
+	RUN("show -priority background note");
+	world_run(world, 2 * MS);
+	for (int i = 0; i < 50; i++)
+		SHOWS("note            |                |");
+	scene_part(world->hub->scenes[0]);
+	SHOWS("Thanks for using|    lcdmux!     |");
+}
+END_TEST
+
+START_TEST(server_keys_step_and_hold)
+{
+	begin("", "Size=8x1");
+	add_screen(0, "a", "-duration 8");
+	add_screen(0, "b", "-duration 8");
+	SHOWS("a       |");
+	RUN("press Enter");
+	SHOWS("a | Hold|");
+	world_run(world, 10 * SECOND);
+	SHOWS("a       |");
+	RUN("press Right");
+	SHOWS("b | Next|");
+}
+END_TEST
+
+START_TEST(keys_go_to_their_holders)
+{
+	begin("", "");
+	add_screen(0, "a", "-priority alert");
+	add_screen(1, "b", "-priority info");
+	world_run(world, SECOND);
+	RUN("client_add_key S S\nkey_add a K");
+	world_say(world, 1, "client_add_key -shared S\nclient_add_key -exclusively X\nkey_add b K");
+	world_say(world, 2, "press S\npress X\npress K\npress none");
+	ck_assert_str_eq(events(0), "key S\nkey K a\n");
+	ck_assert_str_eq(events(1), "key X\n");
+	ck_assert_str_eq(
+		world_say(world, 0, "client_del_key S\npress S\nclient_del_key S\npress S"),
+		"success\nkey S\nsuccess\nsuccess\nsuccess\n");
+	world_reconnect(world, 1);
+	RUN("client_add_key -exclusively X S");
+}
+END_TEST
+
+static int lit_ticks(int ticks)
+{
+	int lit = 0;
+
+	world_run(world, 10 * MS);
+	for (int i = 0; i < ticks; i++) {
+		world_run(world, 125 * MS);
+		lit += world->hub->displays[0]->picture.backlight;
+	}
+	return lit;
+}
+
+START_TEST(the_backlight_obeys_the_client_before_the_screen)
+{
+	begin_with_screen("", "");
+	ck_assert_int_eq(lit_ticks(16), 16);
+	RUN("screen_set s -backlight flash");
+	ck_assert_int_eq(lit_ticks(16), 2);
+	RUN("screen_set s -backlight off -backlight toggle -backlight blink");
+	ck_assert_int_eq(lit_ticks(16), 14);
+	RUN("backlight off");
+	ck_assert_int_eq(lit_ticks(16), 0);
+}
+END_TEST
+
+START_TEST(the_backlight_times_out_until_a_key_or_an_alert)
+{
+	begin("", "BacklightTimeout=2");
+	world_run(world, SECOND);
+	ck_assert_int_eq(lit_ticks(8), 0);
+	RUN("press x");
+	ck_assert_int_eq(lit_ticks(32), 15);
+	RUN("show -priority alert -ttl 4 fire");
+	ck_assert_int_eq(lit_ticks(64), 47);
+}
+END_TEST
+
+START_TEST(heartbeat_and_cursor_blink)
+{
+	char seen[2048] = "";
+
+	begin_with_screen("Heartbeat=open", "Size=4x1");
+	RUN("screen_set s -cursor under -cursor_x 2");
+	for (nanos end = world->now + 6 * SECOND; world_step(world, end);)
+		string_append(seen, sizeof(seen), "%s", world_rows(world));
+	HAS(seen, " _ ♥|");
+	HAS(seen, "   ♡|");
+	RUN("screen_set s -cursor off -heartbeat off");
+	SHOWS("    |");
+}
+END_TEST
+
+void add_schedule_tests(TCase *tests)
+{
+	tcase_add_test(tests, screens_of_the_top_class_take_turns);
+	tcase_add_test(tests, the_first_alert_stays_and_its_timeout_runs_only_on_show);
+	tcase_add_test(tests, the_server_screen_counts_and_gives_way);
+	tcase_add_test(tests, server_keys_step_and_hold);
+	tcase_add_test(tests, keys_go_to_their_holders);
+	tcase_add_test(tests, the_backlight_obeys_the_client_before_the_screen);
+	tcase_add_test(tests, the_backlight_times_out_until_a_key_or_an_alert);
+	tcase_add_test(tests, heartbeat_and_cursor_blink);
+}

@@ -1,0 +1,132 @@
+#include "tests/unit/world.h"
+
+#include "util/log.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct config *world_config(const char *text, size_t size, struct problem *problem)
+{
+	struct ini ini = { 0 };
+
+	log_configure(REPORT_FATAL, false);
+	struct config *config = ini_parse(&ini, "test.conf", text, size, problem)
+					? NULL
+					: config_from_ini(&ini, "test.conf", problem);
+
+	ini_clear(&ini);
+	return config;
+}
+
+static void hear(struct session *session, const char *line, size_t size)
+{
+	struct peer *peer = (struct peer *)session;
+
+	string_append(peer->heard, sizeof(peer->heard), "%.*s", (int)size, line);
+}
+
+void world_reconnect(struct world *world, int peer)
+{
+	struct session *session = &world->peers[peer].session;
+
+	hub_set_time(world->hub, world->now);
+	session_end(session);
+	*session = (struct session){ world->hub, world->hub->displays[0], hear, "a test", true };
+	session_begin(session);
+}
+
+struct world *world_new(const char *server, const char *display)
+{
+	struct world *world = alloc_zeroed(sizeof(*world));
+	struct problem problem;
+	char text[4096];
+
+	snprintf(text, sizeof(text),
+		 "[server]\nDriver=hd44780\n%s\n[server]\nServerScreen=blank\nHeartbeat=off\n"
+		 "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n[hd44780]"
+		 "\nConnectionType=sim\n%s\n",
+		 server, display);
+	world->config = world_config(text, strlen(text), &problem);
+	if (!world->config) {
+		fprintf(stderr, "%s\n", problem.text);
+		abort();
+	}
+	world->now = 1000 * SECOND;
+	world->hub = hub_new(world->config, world->now, NULL, NULL);
+	for (int peer = 0; peer < WORLD_PEERS; peer++)
+		world_reconnect(world, peer);
+	world_run(world, SECOND);
+	return world;
+}
+
+void world_free(struct world *world)
+{
+	for (int peer = 0; peer < WORLD_PEERS; peer++)
+		session_end(&world->peers[peer].session);
+	hub_free(world->hub);
+	free(world->config);
+	free(world);
+}
+
+const char *world_say(struct world *world, int peer, const char *format, ...)
+{
+	static char lines[4 * MAX_LINE], heard[sizeof(world->peers[0].heard)];
+	struct peer *speaker = &world->peers[peer];
+	va_list args;
+	char *rest;
+
+	va_start(args, format);
+	vsnprintf(lines, sizeof(lines), format, args);
+	va_end(args);
+	hub_set_time(world->hub, world->now);
+	for (char *line = strtok_r(lines, "\n", &rest); line && !speaker->session.over;
+	     line = strtok_r(NULL, "\n", &rest))
+		session_execute(&speaker->session, line);
+	memcpy(heard, speaker->heard, strlen(speaker->heard) + 1);
+	speaker->heard[0] = '\0';
+	return heard;
+}
+
+bool world_step(struct world *world, nanos limit)
+{
+	nanos due = NEVER;
+
+	for (int i = 0; i < world->hub->scene_count; i++)
+		due = earlier(due, world->hub->scenes[i]->due);
+	world->now = later(world->now, earlier(due, limit));
+	if (due > limit)
+		return false;
+	world->wakeups++;
+	hub_advance(world->hub, world->now);
+	return true;
+}
+
+void world_run(struct world *world, nanos duration)
+{
+	for (nanos limit = world->now + duration; world_step(world, limit);)
+		continue;
+}
+
+const char *world_rows(struct world *world)
+{
+	const struct frame *frame = &world->hub->displays[0]->frame;
+	uint32_t codes[MAX_COLUMNS];
+
+	world->text[0] = '\0';
+	for (int y = 0; y < frame->rows; y++) {
+		for (int x = 0; x < frame->columns; x++)
+			codes[x] = frame->cells[y * frame->columns + x].code;
+		char *row = text_encode(codes, frame->columns);
+
+		string_append(world->text, sizeof(world->text), "%s|", row);
+		free(row);
+	}
+	return world->text;
+}
+
+int random_below(uint64_t *seed, int limit)
+{
+	*seed = *seed * 6364136223846793005U + 1442695040888963407U;
+	return (int)((*seed >> 33) % (uint64_t)limit);
+}
