@@ -1,0 +1,106 @@
+"""The fake board of tests/fake, from Python: wire panels to it, and look at their glass."""
+import ctypes
+import mmap
+import os
+import struct
+import time
+
+from harness import BUILD, Case, until
+
+LIBRARY = BUILD / "tests/fake.so"
+GPIOD_2 = "\nGPIOD_API = 2" in (BUILD / "Makefile").read_text()
+SIGNALS = "D0 D1 D2 D3 D4 D5 D6 D7 RS RW EN EN2 BL WR RD CE RESET FS".split()
+CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017")
+PLAIN_I2C, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
+
+# Signal -> GPIO line, or bit of the expander's port.
+FOUR_BIT = dict(RS=7, EN=8, D4=25, D5=24, D6=23, D7=18)
+EIGHT_BIT = dict(FOUR_BIT, D0=5, D1=6, D2=12, D3=13)
+GRAPHIC = dict(RS=7, WR=8, RD=9, CE=10, RESET=11, D0=5, D1=6, D2=12, D3=13, D4=25, D5=24, D6=23, D7=18)
+COMMON = dict(RS=0, RW=1, EN=2, BL=3, D4=4, D5=5, D6=6, D7=7)
+BACKPACK = "ConnectionType=i2c\nDevice=/dev/null\nPort=0x27\nBackpack=common\nI2cKHz=100\n"
+
+
+def pins(wiring):
+    return "ConnectionType=gpiod\n" + "".join(f"pin_{signal}={line}\n" for signal, line in wiring.items())
+
+
+class Panel:
+    def __init__(self, board, seat, size, wiring, cell_width=5, khz=190):
+        self.board, self.seat, self.size = board, seat, size
+        self.width, self.height = map(int, size.split("x"))
+        shape = (cell_width > 5, self.width, self.height, 2 if "EN2" in wiring else self.height, cell_width, khz)
+        self.call("seat", (ctypes.c_int * 6)(*shape), (ctypes.c_int * 18)(*(wiring.get(s, -1) for s in SIGNALS)))
+
+    def call(self, name, *arguments):
+        return self.board.call(name, self.seat, *arguments)
+
+    def __getitem__(self, name):
+        return self.call("field", name.encode())[0]
+
+    def look(self):
+        text, dots = (ctypes.c_uint32 * 640)(), (ctypes.c_uint64 * 640)()
+        self.call("look", text, dots)
+        return text, dots
+
+    def rows(self):
+        text = self.look()[0]
+        return ["".join(map(chr, text[y * self.width:(y + 1) * self.width])) for y in range(self.height)]
+
+    def await_text(self, text):
+        until(lambda: text in "\n".join(self.rows()), lambda: f"{text!r} not in {self.rows()}")
+
+    def rest(self, seconds=0.25):
+        until(lambda: time.monotonic_ns() - self["changed_at"] > seconds * 1e9)
+
+
+class Board:
+    def __init__(self, folder):
+        self.folder, self.library = folder, ctypes.CDLL(str(LIBRARY))
+        self.library.board_field.restype = ctypes.POINTER(ctypes.c_int64)
+        with open(folder / "board", "w+b") as file:
+            file.truncate(self.library.board_size())
+            self.memory = ctypes.c_char.from_buffer(mmap.mmap(file.fileno(), 0))
+        self.call("create")
+        self.set(address=0x27, khz=100, functions=PLAIN_I2C | SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK)
+        (folder / "gpiochip4").symlink_to("/dev/null")
+        (folder / "device-number").write_text("1:3\n")
+        for line in range(28):
+            os.mkfifo(folder / f"line{line}")
+        self.environment = {"FAKE_BOARD": str(folder), "LD_PRELOAD": str(LIBRARY),
+                            "ASAN_OPTIONS": "verify_asan_link_order=0"}
+
+    def call(self, name, *arguments):
+        return getattr(self.library, "board_" + name)(ctypes.byref(self.memory), *arguments)
+
+    def set(self, **fields):
+        for name, value in fields.items():
+            self.call("field", 0, name.encode())[0] = value
+
+    def on_gpio(self, size="20x4", wiring=FOUR_BIT, **options):
+        return Panel(self, 0, size, wiring, **options)
+
+    def on_i2c(self, size="20x4", wiring=COMMON, chip="PCF8574", **options):
+        self.set(chip=CHIPS.index(chip))
+        return Panel(self, 1, size, wiring, **options)
+
+    def edge(self, line, down):
+        """A switch from the line to ground closes or opens. Each libgpiod has its own size of event."""
+        self.set(gpio_grounded=down << line)
+        with open(self.folder / f"line{line}", "wb") as events:
+            events.write(struct.pack("QII32x" if GPIOD_2 else "QII", time.monotonic_ns(), 1 + down, line))
+
+
+class BoardCase(Case):
+    def setUp(self):
+        super().setUp()
+        self.board = Board(self.folder)
+        self.environment.update(self.board.environment)
+
+    def assert_fills(self, daemon, panel):
+        """Puts a letter in every cell, no two neighbours alike, and ends the daemon."""
+        rows = ["".join(chr(65 + (x + 5 * y) % 26) for x in range(panel.width)) for y in range(panel.height)]
+        daemon.connect().show(*rows)
+        panel.await_text("\n".join(rows))
+        self.assertEqual(daemon.stop(), 0, daemon.output())
+        self.assertEqual(panel.call("breaches"), 0)

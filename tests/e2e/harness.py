@@ -1,0 +1,226 @@
+"""Starts the built binaries, and talks to them over real sockets."""
+import ctypes
+import json
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("LCDMUX_BUILD", SOURCE))
+LCDMUXD, LCDCTL = BUILD / "daemon/lcdmuxd", BUILD / "client/lcdctl"
+EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
+SIM = "ConnectionType=sim\nSize=20x4"
+PATIENCE = 20  # seconds; only a failing test waits this long
+os.environ["PATH"] += ":/usr/sbin"
+
+
+def needs(*programs):
+    missing = [program for program in programs if not shutil.which(program)]
+    return unittest.skipIf(missing, f"{missing} not installed")
+
+
+def has_systemd():
+    return "#define HAVE_SYSTEMD" in (BUILD / "autoconf.h").read_text()
+
+
+def until(condition, describe=lambda: "it never happened"):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, describe()
+        time.sleep(0.005)
+    return result
+
+
+def free_port():
+    """One that nothing else will be given: a socket in TIME_WAIT keeps it from automatic use."""
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        with socket.create_connection(server.getsockname()):
+            server.accept()[0].close()
+        return server.getsockname()[1]
+
+
+def config(port, server="", display=SIM, rest=""):
+    """The first value of a key wins, so the caller's lines go first."""
+    return (f"[server]\nDriver=hd44780\n{server}\n[server]\nPort={port}\nUser=root\n"
+            + "ServerScreen=blank\n" * ("ServerScreen" not in server) + "Heartbeat=off\n"
+            "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n"
+            f"[hd44780]\n{display}\n{rest}\n")
+
+
+class Peer:
+    """A connection in the text protocol. Lines that nobody asked for collect in `events`."""
+
+    def __init__(self, address):
+        if isinstance(address, Path):
+            self.socket = socket.socket(socket.AF_UNIX)
+            self.socket.connect(str(address))
+        else:
+            self.socket = socket.create_connection(address)
+            self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.socket.settimeout(PATIENCE)
+        self.file, self.events = self.socket.makefile("rb"), []
+
+    def close(self):
+        self.file.close()
+        self.socket.close()
+
+    def send(self, line):
+        self.socket.sendall((line if isinstance(line, bytes) else line.encode()) + b"\n")
+
+    def reply(self):
+        """None once the daemon has closed."""
+        while line := self.file.readline().decode(errors="replace"):
+            if not line.startswith(EVENTS):
+                return line[:-1]
+            self.events.append(line[:-1])
+
+    def ask(self, line):
+        self.send(line)
+        return self.reply()
+
+    def do(self, *lines):
+        for line in lines:
+            assert (answer := self.ask(line)) == "success", f"{line!r} got {answer!r}"
+        return self
+
+    def hello(self):
+        assert (greeting := self.ask("hello")).startswith("connect"), greeting
+        return self
+
+    def show(self, *rows):
+        """Says hello, and adds a screen `s` with a string r1, r2 and so on for each row."""
+        self.hello().do("screen_add s", "screen_set s -priority foreground")
+        for y, row in enumerate(rows, 1):
+            self.do(f"widget_add s r{y} string", f"widget_set s r{y} 1 {y} {{{row}}}")
+        return self
+
+    def await_event(self, event, count=1):
+        until(lambda: self.ask("noop") and self.events.count(event) >= count, lambda: self.events)
+
+
+class Daemon:
+    def __init__(self, command, port, log, **options):
+        self.port, self.log, self.peers = port, log, []
+        with open(log, "w") as errors:
+            options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": errors, **options}
+            self.process = subprocess.Popen(list(map(str, command)), **options)
+
+    def output(self):
+        return self.log.read_text(errors="replace")
+
+    def await_log(self, text):
+        until(lambda: text in self.output(), self.output)
+
+    def await_port(self):
+        """Without connecting, which would end the Hello rows."""
+        def listening():
+            assert self.process.poll() is None, self.output()
+            return re.search(f":{self.port:04X} 0+:0000 0A", Path("/proc/net/tcp").read_text())
+        until(listening)
+        return self
+
+    def connect(self, address=None):
+        self.peers.append(Peer(address or ("127.0.0.1", self.port)))
+        return self.peers[-1]
+
+    def ask(self, line):
+        peer = Peer(("127.0.0.1", self.port))
+        try:
+            return peer.ask(line)
+        finally:
+            peer.close()
+
+    def tell(self, line):
+        assert (answer := self.ask(line)) == "success", answer
+
+    def status(self):
+        return json.loads(self.ask("status"))
+
+    def rows(self, options=""):
+        return json.loads(self.ask("snapshot " + options))["rows"]
+
+    def await_text(self, text, options=""):
+        until(lambda: text in "\n".join(self.rows(options)), lambda: f"{text!r} not in {self.rows(options)}")
+
+    def memory_kb(self):
+        return int(re.search(r"RssAnon:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1])
+
+    def usage(self):
+        """(nanoseconds of CPU, wake-ups) over all threads."""
+        threads = [p.read_text().split() for p in Path(f"/proc/{self.process.pid}/task").glob("*/schedstat")]
+        return sum(int(t[0]) for t in threads), sum(int(t[2]) for t in threads)
+
+    def stop(self, number=signal.SIGTERM):
+        self.process.send_signal(number)
+        try:
+            return self.process.wait(PATIENCE)
+        finally:
+            self.process.kill()
+            for peer in self.peers:
+                peer.close()
+
+
+class Case(unittest.TestCase):
+    """Each daemon that a test starts must end with 0, which also catches a sanitizer's report."""
+
+    def setUp(self):
+        self.folder = Path(tempfile.mkdtemp(prefix="lcdmux-"))
+        self.addCleanup(shutil.rmtree, self.folder)
+        self.file, self.port, self.started = self.folder / "test.conf", free_port(), 0
+        self.environment = {name: value for name, value in os.environ.items() if name != "RUNTIME_DIRECTORY"}
+
+    def launch(self, *command, **options):
+        self.started += 1
+        daemon = Daemon(command, self.port, self.folder / f"{self.started}.log", env=self.environment, **options)
+        self.addCleanup(lambda: daemon.process.returncode is None and self.assertEqual(daemon.stop(), 0, daemon.output()))
+        return daemon
+
+    def start(self, server="", display=SIM, rest="", **options):
+        self.file.write_text(config(self.port, server, display, rest))
+        return self.launch(LCDMUXD, "-f", "-c", self.file, **options).await_port()
+
+    def run_program(self, *command, **options):
+        options = {"input": "", "env": self.environment, **options}
+        return subprocess.run(list(map(str, command)), capture_output=True, timeout=3 * PATIENCE, errors="replace",
+                              **options)
+
+    def spawn(self, *command, **options):
+        """Another program, which is ended after the test."""
+        options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "env": self.environment, **options}
+        process = self.enterContext(subprocess.Popen(list(map(str, command)), **options))
+        self.addCleanup(process.terminate)
+        return process
+
+    def assert_refused(self, text, *words):
+        self.file.write_text(text)
+        result = self.run_program(LCDMUXD, "-f", "-c", self.file)
+        self.assertEqual(result.returncode, 1, result.stderr)
+        for word in words:
+            self.assertIn(word, result.stderr)
+
+
+def become_a_host(*addresses):
+    """Moves this process into a network namespace of its own, with these addresses on its loopback."""
+    user, group = os.geteuid(), os.getegid()
+    if not shutil.which("ip") or ctypes.CDLL(None).unshare(0x40000000 | (0x10000000 if user else 0)):
+        raise unittest.SkipTest("cannot make a network namespace")
+    if user:
+        for name, text in (("setgroups", "deny"), ("uid_map", f"0 {user} 1"), ("gid_map", f"0 {group} 1")):
+            Path("/proc/self", name).write_text(text)
+    subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
+    for address in addresses:
+        subprocess.run(["ip", "address", "add", address, "dev", "lo"], check=True)
+
+
+def main():
+    result = unittest.main(exit=False, verbosity=2).result
+    failed = len(result.failures) + len(result.errors)
+    print(f"{max(0, result.testsRun - failed - len(result.skipped))} passed, {failed} failed, {len(result.skipped)} skipped")
+    raise SystemExit(failed > 0)

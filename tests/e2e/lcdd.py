@@ -1,0 +1,18 @@
+"""Debian's LCDd, to compare with."""
+import glob
+
+from board import COMMON
+from harness import Daemon
+
+
+def start_lcdd(case, text, *flags):
+    """Takes the config that lcdmuxd would get, and spells out the backpack, for which LCDd has no name."""
+    drivers = glob.glob("/usr/lib/*/lcdproc/hd44780.so")
+    if not drivers:
+        case.skipTest("lcdproc-extra-drivers not installed")
+    case.file.write_text(text + "Backlight=yes\nBacklightInvert=yes\nDelayBus=no\n"
+                         + "".join(f"i2c_line_{signal}={1 << bit}\n" for signal, bit in COMMON.items())
+                         + f"[server]\nDriverPath={drivers[0].removesuffix('hd44780.so')}\n")
+    daemon = Daemon(["LCDd", "-f", "-c", case.file, *flags], case.port, case.folder / "LCDd.log", env=case.environment)
+    case.addCleanup(daemon.stop)
+    return daemon.await_port()

@@ -1,0 +1,130 @@
+"""Panels and buttons on GPIO, through the real libgpiod."""
+import os
+import signal
+import struct
+import time
+
+from board import EIGHT_BIT, FOUR_BIT, GRAPHIC, BoardCase, pins
+from harness import LCDMUXD, SIM, config, main, until
+
+
+class Panels(BoardCase):
+    def test_every_module_on_both_bus_widths(self):
+        for key, size in (("Module=ASI-E-82AS", "8x2"), ("Module=ASI-202DS", "20x2"), ("Module=ASI-E-204CS", "20x4"),
+                          ("Module=LCM4004A", "40x4"), ("Size=16x1", "16x1"), ("Size=16x4", "16x4")):
+            for wiring in (FOUR_BIT, EIGHT_BIT):
+                wiring = dict(wiring, EN2=22) if size == "40x4" else wiring
+                panel = self.board.on_gpio(size, wiring)
+                self.assert_fills(self.start(display=f"{key}\n{pins(wiring)}"), panel)
+
+    def test_graphic_module_with_and_without_status_checks(self):
+        blind = {signal: line for signal, line in GRAPHIC.items() if signal not in ("RD", "CE", "RESET")}
+        for wiring, font in ((GRAPHIC, 6), (GRAPHIC, 8), (blind, 6)):
+            panel = self.board.on_gpio(f"{240 // font}x16", wiring, cell_width=font)
+            self.assert_fills(self.start(display=f"Module=ASI-B-24012BS\nFontWidth={font}\n{pins(wiring)}"), panel)
+
+    def test_a_silent_graphic_module_is_offline_until_it_answers(self):
+        panel = self.board.on_gpio("40x16", GRAPHIC, cell_width=6)
+        self.board.set(t6963_busy_until=2 ** 62)
+        daemon = self.start(display="Module=ASI-B-24012BS\n" + pins(GRAPHIC))
+        daemon.tell("show waiting")
+        until(lambda: not daemon.status()["displays"][0]["online"])
+        panel.call("power_cycle")
+        panel.await_text("waiting")
+
+    def test_raspberrypi_needs_no_pins_and_switches_the_light(self):
+        panel = self.board.on_gpio(wiring=dict(FOUR_BIT, BL=17))
+        peer = self.start(display="ConnectionType=raspberrypi\nBacklight=yes").connect().show("up")
+        panel.await_text("up")
+        self.assertTrue(panel.call("light"))
+        peer.do("backlight off")
+        until(lambda: not panel.call("light"))
+
+    def test_lines_by_name_and_chip_by_label(self):
+        names = {signal: f"GPIO{line}" for signal, line in FOUR_BIT.items()}
+        panel = self.board.on_gpio()
+        self.assert_fills(self.start(display="gpiochip=pinctrl-rp1\n" + pins(names)), panel)
+
+    def test_it_reads_only_with_busy_flag(self):
+        wiring = dict(FOUR_BIT, RW=4)
+        for asked, khz in (("no", 190), ("yes", 120)):
+            panel = self.board.on_gpio(wiring=wiring, khz=khz)
+            self.assert_fills(self.start(display=f"BusyFlag={asked}\n{pins(wiring)}"), panel)
+            self.assertEqual(panel["reads"] > 0, asked == "yes")
+
+    def test_noise_and_power_loss_heal_without_a_clear(self):
+        panel = self.board.on_gpio()
+        peer = self.start(display="RefreshDisplay=1\n" + pins(FOUR_BIT)).connect().show("é first")
+        panel.await_text("é first")
+        panel.call("stray_strobe")
+        peer.do("widget_set s r1 1 1 {é noise}")
+        panel.await_text("é noise")
+        panel.call("power_cycle")
+        panel.await_text("é noise")
+        self.assertEqual(panel["clears"], 0)
+
+    def test_hello_and_goodbye(self):
+        panel = self.board.on_gpio()
+        daemon = self.start('Hello=""\nHello=" hi"\nGoodBye=closed', pins(FOUR_BIT))
+        panel.await_text("\n hi")
+        peer = daemon.connect().show("mine")
+        panel.await_text("mine")
+        daemon.process.send_signal(signal.SIGINT)
+        self.assertEqual((peer.reply(), peer.events, daemon.stop()), (None, ["listen s", "ignore s"], 0))
+        self.assertEqual(panel.rows()[0].rstrip(), "closed")
+
+    def test_wiring_errors_come_before_any_pin_moves(self):
+        panel = self.board.on_gpio()
+        self.assert_refused(config(self.port, display=pins(dict(FOUR_BIT, EN="GPIO7"))), "pin_RS and pin_EN")
+        self.assert_refused(config(self.port, display=pins(dict(FOUR_BIT, EN=99))), "pin_EN=99", "0 to 27")
+        self.assert_refused(config(self.port, display="gpiochip=x\n" + pins(FOUR_BIT)), "pinctrl-rp1")
+        self.board.set(gpio_taken=1 << 18)
+        self.assert_refused(config(self.port, display=pins(FOUR_BIT)), "pin_D7=18", "w1-gpio")
+        self.assertEqual(panel["gpio_calls"], 0)
+
+    def test_pattern_uses_every_slot_and_blinks(self):
+        wiring = dict(FOUR_BIT, BL=17)
+        panel = self.board.on_gpio(wiring=wiring)
+        self.file.write_text(config(self.port, display=pins(wiring)))
+        self.launch(LCDMUXD, "--test-pattern", "-c", self.file)
+        until(lambda: [row[:2] + row[-2:] for row in panel.rows()] == ["+1P+", "|2P|", "|3P|", "+4P+"], panel.rows)
+        self.assertEqual(len(set(panel.look()[1][3:11])), 8)
+        until(lambda: not panel.call("light"))
+
+
+class Keys(BoardCase):
+    def test_a_bouncing_button_presses_once_and_repeats_when_held(self):
+        daemon = self.start("Driver=gpio_keys", rest="[gpio_keys]\nkey=17,F1")
+        peer = daemon.connect().hello().do("client_add_key -exclusively F1")
+        # Stopped, the daemon sees all the bounces at once, however slow this machine is.
+        daemon.process.send_signal(signal.SIGSTOP)
+        for down in (1, 0, 1, 0, 1):
+            self.board.edge(17, down)
+        daemon.process.send_signal(signal.SIGCONT)
+        peer.await_event("key F1")
+        self.assertEqual(peer.events, ["key F1"])
+        peer.await_event("key F1", 3)
+        self.board.edge(17, 0)
+        time.sleep(0.3)
+        peer.ask("noop")
+        peer.events.clear()
+        time.sleep(0.4)
+        peer.ask("noop")
+        self.assertEqual(peer.events, [])
+
+    def test_evdev_keys_and_encoder_after_each_plugging_in(self):
+        device = self.folder / "event0"
+        daemon = self.start("Driver=linux_input", SIM, f"[linux_input]\nDevice={device}\nkey=0x3b,F1")
+        peer = daemon.connect().show().do("client_add_key F1 Enter Up Down")
+        peer.await_event("listen s")
+        for plugging in (1, 2):
+            os.mkfifo(device)
+            with open(device, "wb") as events:
+                device.unlink()
+                for event in ((1, 59, 1), (1, 59, 0), (1, 28, 2), (1, 30, 1), (2, 7, 2), (2, 7, -1)):
+                    events.write(struct.pack("llHHi", 0, 0, *event))
+            peer.await_event("key Down", plugging)
+        self.assertEqual(peer.events[1:], ["key F1", "key Enter", "key Up", "key Up", "key Down"] * 2)
+
+
+main()

@@ -1,0 +1,119 @@
+"""The HTTP API, with Python, curl, promtool and a real Alertmanager."""
+import http.client
+import json
+
+from harness import PATIENCE, SOURCE, Case, free_port, main, needs, until
+
+
+class Http(Case):
+    def setUp(self):
+        super().setUp()
+        self.http = free_port()
+        self.url = f"http://127.0.0.1:{self.http}"
+        self.daemon = self.start(f"HttpPort={self.http}\nHttpHost=panel.example\nWaitTime=2")
+        self.daemon.status()
+
+    def open(self, method, path, body=None, **headers):
+        connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=PATIENCE)
+        self.addCleanup(connection.close)
+        if isinstance(body, (dict, list)):
+            body, headers = json.dumps(body), {"Content-Type": "application/json", **headers}
+        connection.request(method, path, body, headers)
+        return self.enterContext(connection.getresponse())
+
+    def call(self, *arguments, **headers):
+        response = self.open(*arguments, **headers)
+        return response.status, json.loads(response.read())
+
+    def test_messages_as_text_json_and_rows(self):
+        for path, body, text in (("a", "two\r\nlines é\n".encode(), "two                 \nlines é"),
+                                 ("a?row=4&bar=100", b"x", "x " + "█" * 18),
+                                 ("a", {"rows": ["r1", "r\0\n2"], "ttl": 99}, "r  2                \n" + " " * 20),
+                                 ("b%2Fc", {"text": "-id x\nhide", "priority": "alert"}, "-id x")):
+            self.assertEqual(self.call("PUT", "/api/messages/" + path, body), (200, {"ok": True}))
+            self.daemon.await_text(text)
+        self.assertEqual([message["id"] for message in self.call("GET", "/api/status")[1]["messages"]], ["a", "b/c"])
+        self.call("DELETE", "/api/messages/b%2Fc")
+        until(lambda: self.call("GET", "/api/snapshot")[1]["rows"][0].rstrip() == "r1")
+
+    def test_errors_name_the_field_and_change_nothing(self):
+        put = ("PUT", "/api/messages/a")
+        for request, status, field in (
+                ((*put, {"rows": 5}), 400, "rows"), ((*put, {"rows": ["a", 1]}), 400, "rows"),
+                ((*put, {"rows": ["a"] * 5}), 400, "rows"), ((*put, {"text": 5}), 400, "text"), ((*put, {}), 400, "text"),
+                ((*put, {"text": "x", "ttl": -1}), 400, "ttl"), ((*put, {"text": "x", "ttl": [1]}), 400, "ttl"),
+                ((*put, {"text": "x", "priority": "loud"}), 400, "priority"), ((*put, {"txet": "x"}), 400, "txet"),
+                ((*put, ["x"]), 400, "body"), ((*put, "x" * 9000), 400, "text"), ((*put, "x" * 300000), 413, "body"),
+                (("PUT", "/api/messages/a%20b", "x"), 400, "id"), (("GET", "/api/snapshot?display=x"), 404, "display"),
+                (("GET", "/nothing"), 404, "path"), (("POST", "/api/status"), 405, "method"),
+                (("POST", "/api/alertmanager", {"alerts": [{"status": "odd"}]}), 400, "status")):
+            code, error = self.call(*request)
+            self.assertEqual((code, error["field"]), (status, field), error)
+            self.assertIn(field, error["error"])
+        self.assertEqual(self.daemon.status()["messages"], [])
+
+    def test_other_origins_and_hosts_get_403(self):
+        for headers, status in (({"Origin": self.url}, 200), ({"Host": "localhost"}, 200), ({"Host": "[::1]:80"}, 200),
+                                ({"Host": "Panel.example:8080"}, 200), ({"Origin": "http://elsewhere.example"}, 403),
+                                ({"Origin": "null"}, 403), ({"Origin": "http://127.0.0.1:1"}, 403),
+                                ({"Sec-Fetch-Site": "cross-site"}, 403),
+                                ({"Host": "elsewhere.example", "Origin": "http://elsewhere.example"}, 403)):
+            self.assertEqual(self.call("GET", "/api/status", **headers)[0], status, headers)
+
+    def test_events_follow_the_glass(self):
+        stream = self.open("GET", "/api/events")
+        self.assertEqual(stream.readline(), b"event: status\n")
+        for text in ("one", "two"):
+            self.daemon.tell("show " + text)
+            until(lambda: f'"rows":["{text}'.encode() in stream.readline())
+        self.assertEqual(self.daemon.stop(), 0, self.daemon.output())
+
+    def test_more_streams_than_the_limit_one_after_another(self):
+        for _ in range(100):
+            connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=PATIENCE)
+            connection.request("GET", "/api/events")
+            with connection.getresponse() as stream:
+                self.assertEqual(stream.status, 200)
+            connection.close()
+
+    def test_keys(self):
+        self.call("POST", "/api/keys/Escape")
+        self.daemon.await_text("LCDproc Menu")
+
+    def test_several_alerts_take_turns_and_leave(self):
+        body = json.loads((SOURCE / "tests/fuzz/seeds/json/alerts").read_text())
+        self.daemon.tell("show all quiet")
+        self.call("POST", "/api/alertmanager", body)
+        for text in ("DiskFull", "HostDown", "DiskFull"):
+            self.daemon.await_text(text)
+        for alert in body["alerts"]:
+            alert["status"] = "resolved"
+        self.call("POST", "/api/alertmanager", body)
+        self.daemon.await_text("all quiet")
+
+    @needs("promtool")
+    def test_metrics_pass_promtool(self):
+        self.daemon.tell("show x")
+        metrics = self.open("GET", "/metrics").read().decode()
+        self.assertIn('\nlcdmux_display_online{display="hd44780"} 1\n', metrics)
+        self.assertIn("\nlcdmux_messages 1\n", metrics)
+        result = self.run_program("promtool", "check", "metrics", input=metrics)
+        self.assertEqual(result.returncode, 0, result.stderr)
+
+    @needs("prometheus-alertmanager", "amtool")
+    def test_a_real_alertmanager_with_the_documented_receiver(self):
+        recipe = (SOURCE / "docs/recipes.md").read_text().split("```yaml\n")[1].split("```")[0]
+        (settings := self.folder / "alertmanager.yml").write_text(
+            recipe.replace("localhost:13680", f"127.0.0.1:{self.http}").replace("10s", "100ms"))
+        address = f"127.0.0.1:{free_port()}"
+        self.spawn("prometheus-alertmanager", f"--config.file={settings}", f"--storage.path={self.folder}",
+                   f"--web.listen-address={address}", "--cluster.listen-address=")
+        add = ("amtool", f"--alertmanager.url=http://{address}", "alert", "add", "DiskFull", "instance=db1",
+               "--annotation=summary=97% used", "--start=2020-01-01T00:00:00Z")
+        until(lambda: self.run_program(*add).returncode == 0)
+        self.daemon.await_text("DiskFull            \ndb1                 \n97% used")
+        self.run_program(*add, "--end=2020-01-02T00:00:00Z")
+        until(lambda: not self.daemon.status()["messages"])
+
+
+main()

@@ -1,0 +1,130 @@
+"""Panels behind each expander and each kind of adapter, and several displays at once."""
+from board import BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
+from harness import LCDMUXD, config, free_port, main, until
+
+LCDPROC = dict(RS=4, RW=5, EN=6, BL=7, D4=0, D5=1, D6=2, D7=3)
+PLATE = dict(RS=15, RW=14, EN=13, D4=12, D5=11, D6=10, D7=9, BL=8)
+ADAFRUIT = dict(RS=1, EN=2, D4=3, D5=4, D6=5, D7=6, BL=7)
+
+
+class Boards(BoardCase):
+    def test_every_board(self):
+        for keys, wiring, chip, address, lit in (
+                ("ConnectionType=i2c\nBackpack=common", COMMON, "PCF8574", 0x27, 1),
+                ("ConnectionType=i2c\nBackpack=LCM1602", COMMON, "PCF8574", 0x27, 0),
+                ("ConnectionType=i2c\nBackpack=mjkdz\nPort=0x20", dict(LCDPROC, RS=6, EN=4), "PCF8574", 0x20, 0),
+                ("ConnectionType=i2c\nPort=0x20", LCDPROC, "PCF8574", 0x20, 1),
+                ("ConnectionType=i2c\nPort=0xa0\nBacklight=yes", LCDPROC, "PCA9554", 0x20, 0),
+                ("ConnectionType=mcp23008", ADAFRUIT, "MCP23008", 0x20, 1),
+                ("ConnectionType=piplate", PLATE, "MCP23017", 0x20, 0)):
+            self.board.set(address=address, khz=400)
+            panel = self.board.on_i2c("16x2", wiring, chip)
+            self.assert_fills(self.start(display=f"Size=16x2\nDevice=/dev/null\n{keys}"), panel)
+            self.assertEqual(panel.call("light"), lit, keys)
+
+    def test_two_controllers_with_the_second_enable_on_rw(self):
+        panel = self.board.on_i2c("40x4", dict(COMMON, RW=-1, EN2=1))
+        self.assert_fills(self.start(display=BACKPACK + "Size=40x4\ni2c_line_EN2=0x02"), panel)
+
+    def test_a_frame_is_one_transfer_padded_only_on_a_fast_bus(self):
+        for khz, bytes_each in ((100, 4), (400, 6), (1000, 10)):
+            self.board.set(khz=khz)
+            panel = self.board.on_i2c()
+            daemon = self.start(display=f"I2cKHz={khz}\nRefreshDisplay=0\n{BACKPACK}")
+            peer = daemon.connect().show("x")
+            panel.await_text("x")
+            transfers, bus_time = panel["transfers"], panel["bus_time"]
+            peer.do("widget_set s r1 1 1 " + "y" * 20)
+            panel.await_text("y" * 20)
+            self.assertEqual(panel["transfers"] - transfers, 1)
+            self.assertAlmostEqual((panel["bus_time"] - bus_time) * khz / 9e6 / 21, bytes_each, delta=0.25)
+            self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0))
+
+    def test_adapters_that_take_little_at_a_time(self):
+        for limits in (dict(longest_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
+                       dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA), dict(functions=SMBUS_BYTE)):
+            self.board.set(**{"longest_write": 0, **limits})
+            panel = self.board.on_i2c()
+            self.assert_fills(self.start(display=BACKPACK), panel)
+
+    def test_plate_buttons(self):
+        self.board.set(address=0x20)
+        self.board.on_i2c("16x2", PLATE, "MCP23017")
+        daemon = self.start(display="ConnectionType=piplate\nDevice=/dev/null\nSize=16x2\nKeypad=yes\n"
+                            + "".join(f"KeyDirect_{n}=K{n}\n" for n in range(1, 6)))
+        peer = daemon.connect().hello().do("client_add_key -exclusively K1 K2 K3 K4 K5")
+        for pin, key in enumerate(("K1", "K5", "K3", "K2", "K4")):
+            self.board.set(buttons=1 << pin)
+            peer.await_event(f"key {key}")
+            self.assertEqual(peer.events[-1], f"key {key}")
+
+    def test_absent_unplugged_and_back_with_one_log_line_each_time(self):
+        panel = self.board.on_i2c()
+        self.board.set(unplugged=1)
+        daemon = self.start(display=BACKPACK)
+        peer = daemon.connect().show("")
+        for time_away, text in enumerate(("first", "second"), 1):
+            errors = daemon.status()["displays"][0]["errors"]
+            peer.do(f"widget_set s r1 1 1 {text}")
+            until(lambda: daemon.status()["displays"][0]["errors"] >= errors + 2)
+            self.assertFalse(daemon.status()["displays"][0]["online"])
+            self.assertEqual(daemon.output().count("address 0x27: Remote I/O error"), time_away)
+            panel.call("power_cycle")
+            self.board.set(unplugged=0)
+            panel.await_text(text)
+            self.board.set(unplugged=1)
+        self.assertIn("0x27 or 0x3F", daemon.output())
+
+    def test_hints_for_the_usual_mistakes(self):
+        self.board.on_i2c()
+        self.start(display="ConnectionType=i2c\nDevice=/dev/null\nPort=0x27").await_log("Backpack=common")
+        self.assert_refused(config(free_port(), display="ConnectionType=i2c\nDevice=/nonexistent"), "dtparam=i2c_arm=on")
+
+    def test_probe_writes_nothing_and_prints_a_valid_section(self):
+        panel = self.board.on_i2c()
+        self.board.set(address=0x3f)
+        changes = panel["changes"]
+        for arguments, words in ((["/dev/null"], "Port=0x3f"), ([], 'gpiochip="pinctrl-rp1"')):
+            self.file.write_text(self.run_program(LCDMUXD, "--probe", *arguments).stdout)
+            self.assertIn(words, self.file.read_text())
+            self.assertEqual(self.run_program(LCDMUXD, "--check", "-c", self.file).returncode, 0)
+        self.assertEqual((panel["changes"], panel["writes"], panel["gpio_calls"]), (changes, 0, 0))
+
+
+class SeveralDisplays(BoardCase):
+    def start_both(self, rear=""):
+        self.front, self.rear = self.board.on_gpio(), self.board.on_i2c("16x2")
+        return self.start("Driver=rear", pins(FOUR_BIT), f"[rear]\nController=hd44780\nSize=16x2\n{rear}\n{BACKPACK}")
+
+    def test_a_port_of_its_own(self):
+        port = free_port()
+        daemon = self.start_both(f"ListenPort={port}")
+        daemon.tell("show front")
+        self.assertIn("wid 16 hgt 2", daemon.connect(("127.0.0.1", port)).show("rear").ask("hello"))
+        self.front.await_text("front")
+        self.rear.await_text("rear")
+        daemon.tell("show -display rear -priority alert by name")
+        self.rear.await_text("by name")
+
+    def test_a_stuck_mirror_holds_up_neither_the_other_nor_the_exit(self):
+        daemon = self.start_both()
+        daemon.tell("show both")
+        self.rear.await_text("both")
+        self.board.set(stuck=1)
+        for text in ("one", "two"):
+            daemon.tell("show " + text)
+            self.front.await_text(text)
+        self.assertEqual(daemon.stop(), 0)
+        self.assertIn("both", self.rear.rows()[0])
+
+    def test_a_display_that_cannot_open_is_skipped_and_picked_up_later(self):
+        self.board.set(gpio_taken=1 << 8)
+        daemon = self.start_both()
+        daemon.tell("show here")
+        self.rear.await_text("here")
+        self.assertEqual([display["online"] for display in daemon.status()["displays"]], [False, True])
+        self.board.set(gpio_taken=0)
+        self.front.await_text("here")
+
+
+main()

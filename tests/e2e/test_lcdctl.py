@@ -1,0 +1,113 @@
+"""lcdctl against the daemon."""
+import json
+import os
+import pty
+import select
+import socket
+import struct
+import subprocess
+import zlib
+
+from harness import LCDCTL, Case, main, until
+
+
+def write_png(path, width, height, grey):
+    def chunk(kind, data):
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    rows = b"".join(bytes([0, *(grey(x, y) for x in range(width))]) for y in range(height))
+    path.write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
+                     + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+
+
+class Lcdctl(Case):
+    def setUp(self):
+        super().setUp()
+        self.environment["LCDMUX_ADDRESS"] = f"localhost:{self.port}"
+
+    def lcdctl(self, *arguments, code=0, **options):
+        result = self.run_program(LCDCTL, *arguments, **options)
+        self.assertEqual(result.returncode, code, result.stderr)
+        return result.stdout + result.stderr
+
+    def test_text_is_never_a_command_or_an_option(self):
+        daemon = self.start()
+        for arguments, given, rows in ((["Backup", "done"], "", ["Backup done"]), (["-5 C"], "", ["-5 C"]),
+                                       (["-id"], "", ["-id"]), (["-id x y"], "", ["-id x y"]),
+                                       (["--", "--ttl=1", "x"], "", ["--ttl=1 x"]),
+                                       (["a\nhide\r\n\"{\\"], "", ["a", "hide", '"{\\']),
+                                       ([], "-row 2\n\nb\0c\n", ["-row 2", "", "b c"]),
+                                       (["--row", "1", "x\nhide"], "", ["x hide", "", "b c"])):
+            self.lcdctl("show", *arguments, input=given)
+            until(lambda: [row.rstrip() for row in daemon.rows()] == (rows + [""] * 4)[:4], daemon.rows)
+        self.lcdctl("show", "--id", "a\nhide", "x", code=2)
+        self.lcdctl("hide")
+        self.assertEqual(daemon.status()["messages"], [])
+
+    def test_exit_codes(self):
+        self.assertIn("no daemon", self.lcdctl("show", "x", code=3))
+        with socket.create_server(("127.0.0.1", 0)) as mute:
+            self.assertIn("in time", self.lcdctl("-a", mute.getsockname()[1], "status", "--timeout=0.2", code=3))
+        self.start()
+        self.assertIn("rows 1 to 4", self.lcdctl("show", "--row=9", "x", code=1))
+        for arguments in ([], ["dance"], ["show", "--odd", "x"], ["image"], ["image", self.file], ["show", "x" * 9000]):
+            self.lcdctl(*arguments, code=2)
+
+    def test_status_press_and_raw_over_a_unix_socket(self):
+        path = self.folder / "socket"
+        daemon = self.start(f"Socket={path}")
+        peer = daemon.connect().hello().do("client_set -name a\033b", 'client_add_key -exclusively \\"')
+        self.environment["LCDMUX_ADDRESS"] = str(path)
+        self.lcdctl("show", "--id", "note", "--ttl", "500", "hi")
+        self.assertRegex(self.lcdctl("status"), r"(?s)hd44780: 20x4 hd44780, online.*a b: 0 screens.*note, info, ttl .*: hi")
+        self.assertEqual(json.loads(self.lcdctl("status", "--json"))["messages"][0]["text"], "hi")
+        self.lcdctl("press", '"')
+        peer.await_event('key "')
+        self.assertRegex(self.lcdctl("raw", input="hello\nnoop"), "^connect .*\nnoop complete\n$")
+        self.assertIn("Invalid command", self.lcdctl("raw", "dance", "now", code=1))
+
+    def test_follow_outlasts_the_daemon(self):
+        follow = self.spawn(LCDCTL, "follow", "--row", "2", stdin=subprocess.PIPE, bufsize=0)
+        follow.stdin.write(b"stale\nearly\n")
+        daemon = self.start()
+        daemon.await_text("\nearly")
+        follow.stdin.write(b"hide\n")
+        daemon.await_text("\nhide")
+        daemon.stop()
+        daemon = self.start()
+        daemon.await_text("\nhide")
+        follow.stdin.write(b"last")
+        follow.stdin.close()
+        self.assertEqual(follow.wait(), 0)
+        daemon.await_text("\nlast")
+
+    def test_image_is_scaled_and_dithered_and_screenshot_shows_it(self):
+        daemon = self.start(display="ConnectionType=sim\nModule=ASI-B-24012BS")
+        picture = self.folder / "picture.png"
+        write_png(picture, 480, 256, lambda x, y: (0, 128, 255)[x // 160])
+        self.lcdctl("image", picture, "--id", "logo")
+
+        def thirds():
+            dots = json.loads(daemon.ask("snapshot"))["dots"]
+            return [round(sum(int(row[at:at + 20], 16).bit_count() for row in dots) / 80 / 128, 1) for at in (0, 20, 40)]
+
+        until(lambda: thirds() == [1, 0.5, 0], thirds)
+        self.lcdctl("screenshot", picture)
+        self.assertEqual(struct.unpack(">II", picture.read_bytes()[16:24]), (240 * 3 + 68, 128 * 3 + 68))
+        self.lcdctl("hide", "--id", "logo")
+        until(lambda: thirds() == [0, 0, 0])
+
+    def test_view_draws_and_passes_keys(self):
+        self.start().tell("show seen")
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        view, drawn = self.spawn(LCDCTL, "view", stdin=theirs, stdout=theirs), bytearray()
+        for text, key in ((b"seen", b"\033"), (b"LCDproc Menu", b"")):
+            until(lambda: select.select([ours], [], [], 0)[0] and drawn.extend(os.read(ours, 65536)) or text in drawn)
+            os.write(ours, key)
+        view.terminate()
+        self.assertEqual(view.wait(), 0)
+
+
+main()

@@ -1,0 +1,99 @@
+"""Clients that flood, never read, or come in crowds."""
+import resource
+import socket
+import threading
+import time
+
+from harness import BUILD, Case, main, until
+
+SANITIZED = "-fsanitize" in (BUILD / "Makefile").read_text()
+
+
+class Limits(Case):
+    def assert_grew_less(self, daemon, before, kb):
+        if not SANITIZED:  # which keeps freed memory on purpose
+            self.assertLess(daemon.memory_kb() - before, kb)
+
+    def test_an_over_long_line_is_refused_and_the_connection_kept(self):
+        peer = self.start().connect().hello()
+        self.assertEqual(peer.ask("noop " + "x" * 8186), "noop complete")
+        self.assertIn("8191", peer.ask("noop " + "x" * 100000))
+        self.assertEqual(peer.ask("noop"), "noop complete")
+
+    def test_http_is_closed_unheard(self):
+        daemon = self.start()
+        for path in ("/", "/" + "x" * 9000):
+            self.assertIsNone(daemon.connect().ask(f"POST {path} HTTP/1.1\r\nHost: x\r\n\r\nshow from a page"))
+        self.assertEqual(daemon.status()["messages"], [])
+
+    def test_one_that_never_reads_is_served_and_later_hears_whole_lines(self):
+        daemon = self.start()
+        deaf, other = daemon.connect().show("start"), daemon.connect().hello()
+        before = daemon.memory_kb()
+        flood = threading.Thread(target=deaf.send, args=("snapshot\n" * 20000 + "widget_set s r1 1 1 end",))
+        flood.start()
+        until(lambda: other.ask("noop") == "noop complete" and "end" in daemon.rows()[0])
+        flood.join()
+        self.assert_grew_less(daemon, before, 1000)
+        deaf.socket.settimeout(1)
+        heard = bytearray()
+        with self.assertRaises(TimeoutError):
+            while True:
+                heard += deaf.socket.recv(1 << 20)
+        lines = bytes(heard).split(b"\n")
+        self.assertLess(len(lines), 20000)
+        self.assertEqual({line[-2:] for line in lines if not line.startswith(b"listen")}, {b"}}", b""})
+        self.assertEqual(deaf.ask("noop"), "noop complete")
+
+    def test_one_that_reads_late_loses_nothing(self):
+        peer = self.start().connect()
+        flood = threading.Thread(target=peer.send, args=("snapshot\n" * 10000 + "bye",))
+        flood.start()
+        time.sleep(0.3)
+        self.assertEqual(len(list(iter(peer.reply, None))), 10000)
+        flood.join()
+
+    def test_a_thousand_clients_and_no_more_than_max_clients(self):
+        hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+        resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 4096), hard))
+        daemon = self.start("MaxClients=1000")
+        first = daemon.connect().show("first")
+        before = daemon.memory_kb()
+        for n in range(999):
+            daemon.connect().show(f"client {n}")
+        self.assert_grew_less(daemon, before, 6000)
+        self.assertIn("MaxClients=1000", daemon.connect().reply())
+        first.close()
+        until(lambda: daemon.connect().ask("hello").startswith("connect"))
+
+    def test_without_descriptors_accepting_pauses(self):
+        daemon = self.start()
+        peer = daemon.connect().hello()
+        limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (3, limits[1]))
+        waiting = daemon.connect()
+        daemon.await_log("cannot accept")
+        self.assertEqual(peer.ask("noop"), "noop complete")
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, limits)
+        waiting.hello()
+        self.assertLess(daemon.output().count("cannot accept"), 5)
+
+    def test_the_log_is_limited_and_escaped(self):
+        daemon = self.start()
+        peer = daemon.connect()
+        peer.send(b"\033[2J\xff\n" * 2000)
+        peer.socket.shutdown(socket.SHUT_WR)
+        self.assertEqual(len(list(iter(peer.reply, None))), 2000)
+        self.assertIn(r"\x1b[2J\xff", daemon.output())
+        self.assertLess(daemon.output().count("\n"), 15)
+
+    def test_nothing_wakes_at_rest(self):
+        daemon = self.start(display="ConnectionType=sim\nRefreshDisplay=0")
+        daemon.connect().show("still")
+        daemon.await_text("still")
+        if SANITIZED:
+            self.skipTest("sanitizers have threads of their own")
+        until(lambda: (daemon.usage(), time.sleep(1))[0] == daemon.usage())
+
+
+main()

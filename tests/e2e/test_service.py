@@ -1,0 +1,145 @@
+"""Reloading, the state file, and what systemd sees."""
+import json
+import os
+import resource
+import signal
+import socket
+import subprocess
+import time
+import unittest
+import urllib.request
+
+from board import BACKPACK, BoardCase
+from harness import BUILD, LCDMUXD, PATIENCE, Case, config, free_port, has_systemd, main, needs, until
+
+
+class Reload(Case):
+    def reload(self, daemon, text, log):
+        self.file.write_text(text)
+        daemon.process.send_signal(signal.SIGHUP)
+        daemon.await_log(log)
+
+    def test_live_keys_apply_and_the_others_say_so(self):
+        daemon = self.start()
+        peer = daemon.connect().show("kept")
+        self.reload(daemon, config(self.port, "Backlight=off", "ConnectionType=sim\nSize=16x2"),
+                    "[hd44780] Size has changed, which needs a restart")
+        until(lambda: not json.loads(peer.ask("snapshot"))["backlight"])
+        self.reload(daemon, "[server]\nPort=x\n", "test.conf:2: Port=x")
+        peer.do("widget_set s r1 1 1 after")
+        daemon.await_text("after" + " " * 15)
+        self.assertEqual(daemon.output().count("restart"), 1)
+
+
+class State(Case):
+    def setUp(self):
+        super().setUp()
+        self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
+        self.state = self.folder / "messages.json"
+
+    def await_saved(self, text):
+        until(lambda: self.state.exists() and text in self.state.read_text())
+
+    def test_messages_survive_a_kill_and_a_restart(self):
+        daemon = self.start()
+        daemon.tell('show -row 1 -ttl 1000 "quoted"')
+        self.await_saved("quoted")
+        daemon.stop(signal.SIGKILL)
+        daemon = self.start()
+        self.assertTrue(900 < daemon.status()["messages"][0]["ttl"] < 999.9)
+        daemon.tell("show -row 2 last moment")
+        self.assertEqual(daemon.stop(), 0)
+        self.start().await_text('"quoted"            \nlast moment')
+
+    def test_damaged_files_are_each_set_aside(self):
+        for n, text in enumerate(('{"format":1,"mess', '{"format":99}'), 1):
+            self.state.write_text(text)
+            daemon = self.start()
+            daemon.tell("show fresh")
+            self.assertEqual(daemon.stop(), 0)
+            self.assertIn(f"damaged-{n}", daemon.output())
+            self.assertEqual((self.folder / f"messages.json.damaged-{n}").read_text(), text)
+
+    def test_a_full_disk_loses_nothing(self):
+        daemon = self.start()
+        daemon.tell("show -row 1 small")
+        self.await_saved("small")
+        limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (2000, limits[1]))
+        daemon.tell("show -row 2 " + "large" * 1000)
+        daemon.await_log("cannot save messages")
+        daemon.await_text("small               \nlarge")
+        self.assertEqual(len(json.loads(self.state.read_text())["messages"][0]["parts"]), 1)
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, limits)
+        self.await_saved("large")
+
+
+@unittest.skipUnless(has_systemd(), "built without libsystemd")
+class Systemd(BoardCase):
+    def listen_for_notices(self):
+        notices = self.enterContext(socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM))
+        notices.bind(str(self.folder / "notify"))
+        notices.settimeout(PATIENCE)
+        self.environment["NOTIFY_SOCKET"] = str(self.folder / "notify")
+        return lambda word: until(lambda: word in (notice := notices.recv(999).decode()) and notice), notices
+
+    def test_readiness_status_and_stopping(self):
+        await_notice, _ = self.listen_for_notices()
+        daemon = self.start()
+        self.assertIn("STATUS=Displays online: 1 of 1", await_notice("READY=1"))
+        daemon.tell("show x")
+        await_notice("Messages: 1")
+        daemon.stop()
+        await_notice("STOPPING=1")
+
+    def test_the_watchdog_goes_hungry_while_a_bus_is_stuck(self):
+        await_notice, notices = self.listen_for_notices()
+        self.environment["WATCHDOG_USEC"] = "600000"
+        panel = self.board.on_i2c()
+        daemon = self.start(display=BACKPACK)
+        daemon.tell("show x")
+        panel.await_text("x")
+        await_notice("WATCHDOG=1")
+        self.board.set(stuck=1)
+        stuck = daemon.output().count("stuck")
+        daemon.tell("show y")
+        until(lambda: daemon.output().count("stuck") > stuck)
+        notices.setblocking(False)
+        with self.assertRaises(BlockingIOError):
+            await_notice("nothing: this empties the queue")
+        time.sleep(0.5)
+        with self.assertRaises(BlockingIOError):
+            await_notice("WATCHDOG=1")
+        notices.settimeout(PATIENCE)
+        self.board.set(stuck=0)
+        await_notice("WATCHDOG=1")
+
+    @needs("systemd-socket-activate")
+    def test_socket_activation_for_tcp_unix_and_http(self):
+        path, http = self.folder / "socket", free_port()
+        self.file.write_text(config(self.port))
+        daemon = self.launch("systemd-socket-activate", "-l", f"127.0.0.1:{self.port}", "-l", path, "-l",
+                             f"127.0.0.1:{http}", "--fdname=text:text:http", LCDMUXD, "-c", self.file).await_port()
+        daemon.tell("show -row 1 by TCP")
+        daemon.connect(path).do("show -row 2 by socket")
+        daemon.await_text("by socket")
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"http://127.0.0.1:{http}/api/snapshot") as page:
+            self.assertIn(b"by TCP", page.read())
+        self.assertNotIn("warning", daemon.output())
+
+    def test_the_journal_gets_priorities(self):
+        with open(self.folder / "journal", "w") as journal:
+            identity = os.fstat(journal.fileno())
+            subprocess.run([LCDMUXD, "-x"], stderr=journal,
+                           env={"JOURNAL_STREAM": f"{identity.st_dev}:{identity.st_ino}"})
+        self.assertRegex((self.folder / "journal").read_text(), "^<2>unknown option")
+
+    @needs("systemd-analyze")
+    def test_the_unit_is_sandboxed(self):
+        result = self.run_program("systemd-analyze", "security", "--offline=true", "--threshold=20",
+                                  BUILD / "systemd/lcdmuxd.service")
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        self.assertNotIn("Unknown", result.stderr)
+
+
+main()

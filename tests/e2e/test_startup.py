@@ -1,0 +1,108 @@
+"""Flags, the simulator, and going into the background."""
+import fcntl
+import os
+import pty
+import pwd
+import re
+import select
+import signal
+import socket
+import struct
+import termios
+import unittest
+from pathlib import Path
+
+from harness import LCDMUXD, Case, Peer, config, main, needs, until
+
+
+class Flags(Case):
+    def test_flags_win_over_the_file(self):
+        self.file.write_text("[server]\nDriver=CFontz\nBind=127.0.0.9\nPort=1\nServerScreen=no\n[text]\nSize=16x2\n")
+        daemon = self.launch(LCDMUXD, "-c", self.file, "-f", "-d", "text", "-a", "127.0.0.1", "-p", self.port,
+                             "-u", "root", "-w", "3", "-s", "no", "-r", "3", "-i", "yes").await_port()
+        daemon.await_text("Cli: 0  Scr: 0")
+        self.assertIn("is running", daemon.output())
+
+    def test_bad_flags_name_themselves(self):
+        for flags, words in ((["-w", "1"], "-w 1"), (["-p", "x"], "-p x"), (["-x"], "unknown option -x"), (["-p"], "-p"),
+                             (["extra"], "extra"), (["--sim", "big"], "ASI-E-204CS"), (["-c", "/nonexistent"], "-c")):
+            result = self.run_program(LCDMUXD, "--sim", "8x2", *flags)
+            self.assertEqual(result.returncode, 1)
+            self.assertIn(words, result.stderr)
+        self.assertIn("--test-pattern", self.run_program(LCDMUXD, "-h").stdout)
+        self.assertRegex(self.run_program(LCDMUXD, "--version").stdout, r"lcdmuxd \d")
+
+    def test_check_prints_the_wiring_and_warns_only_of_strange_keys(self):
+        self.file.write_text(config(1, "DriverPath=/x/\nWaitTiem=3", "ConnectionType=rpi\nContrast=0\nRS=4"))
+        result = self.run_program(LCDMUXD, "--check", "-c", self.file)
+        self.assertIn("D4=25 D5=24 D6=23 D7=18 RS=4 EN=8", result.stdout)
+        self.assertRegex(result.stderr, r"^.*:4: WaitTiem=3: .*did you mean WaitTime\?\n.*RS=4: taken as pin_RS.*\n$")
+
+    def test_a_port_in_use_is_named(self):
+        with socket.create_server(("127.0.0.1", self.port)):
+            self.assert_refused(config(self.port), f"127.0.0.1:{self.port}", "stop the LCDd")
+
+    def test_the_background_is_entered_only_after_a_good_start(self):
+        path = self.folder / "socket"
+        self.file.write_text(config(self.port, f"Socket={path}"))
+        self.assertEqual(self.run_program(LCDMUXD, "-c", self.file).returncode, 0)
+        peer = Peer(path)
+        self.addCleanup(peer.close)
+        pid = struct.unpack("3i", peer.socket.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12))[0]
+        try:
+            self.assertEqual(os.getsid(pid), pid)
+            second = self.run_program(LCDMUXD, "-c", self.file)
+            self.assertEqual((second.returncode, "in use" in second.stderr), (1, True))
+        finally:
+            os.kill(pid, signal.SIGTERM)
+        until(lambda: not path.exists())
+
+    @unittest.skipIf(os.geteuid() or "FAKEROOTKEY" in os.environ, "needs root")
+    def test_root_becomes_the_user(self):
+        daemon = self.start("User=nobody")
+        daemon.status()
+        uid = pwd.getpwnam("nobody").pw_uid
+        self.assertRegex(Path(f"/proc/{daemon.process.pid}/status").read_text(), rf"Uid:(\s{uid}){{4}}")
+        daemon.stop()
+        self.assert_refused(config(self.port, "User=nosuchuser"), "User=nosuchuser")
+
+    @unittest.skipIf(os.geteuid() == 0, "root is refused nothing")
+    def test_a_refused_device_names_the_group(self):
+        (device := self.folder / "i2c-1").touch(0)
+        self.assert_refused(config(self.port, display=f"ConnectionType=i2c\nDevice={device}"), "join the group")
+
+
+class Simulator(Case):
+    @needs("nc")
+    def test_one_line_from_netcat_in_plain_frames(self):
+        with open(self.folder / "frames", "w") as frames:
+            self.launch(LCDMUXD, "--sim", "ASI-E-82AS", "-p", self.port, stdout=frames).await_port()
+        self.assertEqual(self.run_program("nc", "-N", "localhost", self.port, input="show -bar 50 Größe é\n").stdout,
+                         "success\n")
+        until(lambda: "|Größe é |\n|████    |" in (self.folder / "frames").read_text())
+
+    def test_a_terminal_gets_dots_and_gives_keys(self):
+        for module, dots in (("ASI-E-204CS", "▀▀"), ("ASI-B-24012BS", "⣿")):
+            ours, theirs = pty.openpty()
+            self.addCleanup(os.close, ours)
+            self.addCleanup(os.close, theirs)
+            fcntl.ioctl(ours, termios.TIOCSWINSZ, struct.pack("4H", 40, 130, 0, 0))
+            daemon = self.launch(LCDMUXD, "--sim", module, "-p", self.port, stdin=theirs, stdout=theirs).await_port()
+            drawn = bytearray()
+
+            def drain():
+                while select.select([ours], [], [], 0)[0]:
+                    drawn.extend(os.read(ours, 65536))
+                return re.sub(r"\033\[[\d;]*m", "", drawn.decode(errors="replace"))
+
+            until(lambda: dots in drain())
+            for keys, text in ((b"\033", ">Options"), (b"\n\033[B", ">Backlight")):
+                os.write(ours, keys)
+                until(lambda: drain() and text in "".join(daemon.rows()))
+            daemon.process.terminate()
+            until(lambda: drain() and daemon.process.poll() is not None)
+            self.assertEqual(daemon.process.returncode, 0)
+            self.assertTrue(termios.tcgetattr(theirs)[3] & termios.ECHO, "the terminal was not put back")
+
+
+main()

@@ -1,0 +1,199 @@
+/* The board's state, and the calls that Python makes on it. */
+#include "tests/fake/board.h"
+
+#include "util/clock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+EXPORT size_t board_size(void);
+EXPORT void board_create(struct board *board);
+EXPORT void board_seat(struct board *board, int seat, const int *shape, const int *lines);
+EXPORT void board_power_cycle(struct board *board, int seat);
+EXPORT void board_stray_strobe(struct board *board, int seat);
+EXPORT void board_look(struct board *board, int seat, uint32_t *text, uint64_t *pictures);
+EXPORT int64_t *board_field(struct board *board, int seat, const char *name);
+EXPORT int64_t board_breaches(struct board *board, int seat);
+EXPORT int board_light(struct board *board, int seat);
+
+static struct board *mapped;
+
+static void lock(struct board *board)
+{
+	/* Tests kill the daemon at any moment. */
+	if (pthread_mutex_lock(&board->lock) == EOWNERDEAD)
+		pthread_mutex_consistent(&board->lock);
+}
+
+const char *board_path(const char *name, char *path, size_t size)
+{
+	snprintf(path, size, "%s/%s", getenv("FAKE_BOARD"), name);
+	return path;
+}
+
+static void map_board(void)
+{
+	char path[512];
+	int fd = open(board_path("board", path, sizeof(path)), O_RDWR | O_CLOEXEC);
+
+	mapped = mmap(NULL, sizeof(*mapped), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	if (mapped == MAP_FAILED)
+		abort();
+	close(fd);
+}
+
+struct board *board_enter(void)
+{
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+	pthread_once(&once, map_board);
+	lock(mapped);
+	return mapped;
+}
+
+void board_leave(void)
+{
+	pthread_mutex_unlock(&mapped->lock);
+}
+
+void board_drive(struct board *board, int seat, int64_t levels, int64_t outputs, nanos now)
+{
+	struct seated *seated = &board->seats[seat];
+	uint32_t signals = 0, driven = 0;
+
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+		int line = seated->lines[signal];
+
+		if (line >= 0 && outputs >> line & 1) {
+			driven |= 1U << signal;
+			signals |= (uint32_t)(levels >> line & 1) << signal;
+		}
+	}
+	seated->module.wired = driven;
+	/* A PCF8574's highs are weak, and do no harm against the controller. */
+	bool weak = seat == SEAT_I2C && signals & PIN(RW);
+
+	module_drive(&seated->module, signals, driven & DATA_PINS && !weak, now);
+}
+
+int64_t board_sense(const struct board *board, int seat, int64_t levels)
+{
+	const struct seated *seated = &board->seats[seat];
+	unsigned data = module_sense(&seated->module, clock_now());
+
+	for (int signal = SIGNAL_D0; signal <= SIGNAL_D7; signal++)
+		if (seated->lines[signal] >= 0 && !(data >> signal & 1))
+			levels &= ~(1LL << seated->lines[signal]);
+	return levels;
+}
+
+size_t board_size(void)
+{
+	return sizeof(struct board);
+}
+
+void board_create(struct board *board)
+{
+	pthread_mutexattr_t shared;
+
+	pthread_mutexattr_init(&shared);
+	pthread_mutexattr_setpshared(&shared, PTHREAD_PROCESS_SHARED);
+	pthread_mutexattr_setrobust(&shared, PTHREAD_MUTEX_ROBUST);
+	pthread_mutex_init(&board->lock, &shared);
+	for (int seat = 0; seat < SEATS; seat++) {
+		memset(board->seats[seat].lines, -1, sizeof(board->seats[seat].lines));
+		board->seats[seat].module.khz = SLOWEST_KHZ;
+	}
+}
+
+void board_seat(struct board *board, int seat, const int *shape, const int *lines)
+{
+	struct module *module = &board->seats[seat].module;
+
+	module->spec = (struct panel_spec){ .controller = shape[0],
+					    .columns = shape[1],
+					    .rows = shape[2],
+					    .top_rows = shape[3],
+					    .cell_width = shape[4] };
+	module->khz = shape[5];
+	memcpy(board->seats[seat].lines, lines, sizeof(board->seats[seat].lines));
+	board_power_cycle(board, seat);
+}
+
+void board_power_cycle(struct board *board, int seat)
+{
+	lock(board);
+	module_power_on(&board->seats[seat].module);
+	if (seat == SEAT_I2C)
+		expander_power_on(board);
+	pthread_mutex_unlock(&board->lock);
+}
+
+void board_stray_strobe(struct board *board, int seat)
+{
+	lock(board);
+	module_stray_strobe(&board->seats[seat].module);
+	pthread_mutex_unlock(&board->lock);
+}
+
+void board_look(struct board *board, int seat, uint32_t *text, uint64_t *pictures)
+{
+	struct module module;
+	struct glass glass = { 0 };
+
+	lock(board);
+	module = board->seats[seat].module;
+	pthread_mutex_unlock(&board->lock);
+	module_look(&module, NULL, &glass);
+	memcpy(text, glass.text, sizeof(glass.text));
+	memcpy(pictures, glass.dots, sizeof(glass.dots));
+}
+
+int64_t *board_field(struct board *board, int seat, const char *name)
+{
+	struct module *module = &board->seats[seat].module;
+	const struct {
+		const char *name;
+		void *field;
+	} fields[] = {
+		{ "gpio_taken", &board->gpio_taken },
+		{ "gpio_grounded", &board->gpio_grounded },
+		{ "gpio_calls", &board->gpio_calls },
+		{ "chip", &board->chip },
+		{ "address", &board->address },
+		{ "khz", &board->khz },
+		{ "functions", &board->functions },
+		{ "longest_write", &board->longest_write },
+		{ "unplugged", &board->unplugged },
+		{ "stuck", &board->stuck },
+		{ "buttons", &board->buttons },
+		{ "transfers", &board->transfers },
+		{ "bus_time", &board->bus_time },
+		{ "writes", &module->pins.writes },
+		{ "reads", &module->pins.reads },
+		{ "changes", &module->pins.changes },
+		{ "changed_at", &module->pins.changed_at },
+		{ "clears", &module->hd44780[0].clears },
+		{ "t6963_busy_until", &module->t6963.busy_until },
+	};
+
+	for (int i = 0; i < COUNT(fields); i++)
+		if (!strcmp(fields[i].name, name))
+			return fields[i].field;
+	return NULL;
+}
+
+int64_t board_breaches(struct board *board, int seat)
+{
+	return (int64_t)module_breaches(&board->seats[seat].module);
+}
+
+int board_light(struct board *board, int seat)
+{
+	return !!(board->seats[seat].module.pins.levels & PIN(BL));
+}

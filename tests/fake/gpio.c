@@ -1,0 +1,187 @@
+/* The GPIO character device, in both versions of its interface. A call costs no time. */
+#include "tests/fake/board.h"
+#include "util/clock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <stdio.h>
+#include <string.h>
+
+static struct request {
+	int count;
+	uint8_t lines[BOARD_LINES];
+} requests[MOST_FDS];
+
+static int64_t claimed;
+
+/* From a bit for each of the request's lines to a bit for each of the chip's. */
+static int64_t to_lines(const struct request *request, uint64_t bits)
+{
+	int64_t lines = 0;
+
+	for (int i = 0; i < request->count; i++)
+		lines |= (int64_t)(bits >> i & 1) << request->lines[i];
+	return lines;
+}
+
+static uint64_t pack(const struct request *request, const uint8_t *values)
+{
+	uint64_t bits = 0;
+
+	for (int i = 0; i < request->count; i++)
+		bits |= (uint64_t) !!values[i] << i;
+	return bits;
+}
+
+static int configure(struct board *board, const struct request *request, bool output,
+		     uint64_t values)
+{
+	int64_t own = to_lines(request, ~0ULL);
+
+	board->gpio_outputs = output ? board->gpio_outputs | own : board->gpio_outputs & ~own;
+	board->gpio_levels = (board->gpio_levels & ~own) | to_lines(request, values);
+	board->gpio_calls++;
+	board_drive(board, SEAT_GPIO, board->gpio_levels, board->gpio_outputs, clock_now());
+	return 0;
+}
+
+static int configure_v2(struct board *board, const struct request *request,
+			const struct gpio_v2_line_config *config)
+{
+	uint64_t flags = config->flags, values = 0;
+
+	for (unsigned i = 0; i < config->num_attrs; i++) {
+		if (config->attrs[i].attr.id == GPIO_V2_LINE_ATTR_ID_FLAGS)
+			flags = config->attrs[i].attr.flags;
+		else if (config->attrs[i].attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES)
+			values = config->attrs[i].attr.values;
+	}
+	return configure(board, request, flags & GPIO_V2_LINE_FLAG_OUTPUT, values);
+}
+
+static int set(struct board *board, const struct request *request, uint64_t values)
+{
+	return board->gpio_outputs >> request->lines[0] & 1
+		       ? configure(board, request, true, values)
+		       : -EPERM;
+}
+
+static uint64_t get(const struct board *board, const struct request *request)
+{
+	int64_t levels = board_sense(board, SEAT_GPIO, ~board->gpio_grounded);
+	uint64_t bits = 0;
+
+	for (int i = 0; i < request->count; i++)
+		bits |= (uint64_t)(levels >> request->lines[i] & 1) << i;
+	return bits;
+}
+
+/* The descriptor is a FIFO named after the first line, into which the tests write its edges. */
+static int claim(const struct board *board, const uint32_t *lines, uint32_t count, int *fd)
+{
+	struct request request = { .count = (int)count };
+	char name[16], path[512];
+
+	for (uint32_t i = 0; i < count; i++)
+		request.lines[i] = (uint8_t)lines[i];
+	if (to_lines(&request, ~0ULL) & (claimed | board->gpio_taken))
+		return -EBUSY;
+	claimed |= to_lines(&request, ~0ULL);
+	snprintf(name, sizeof(name), "line%u", lines[0]);
+	*fd = open(board_path(name, path, sizeof(path)), O_RDWR | O_CLOEXEC);
+	requests[*fd] = request;
+	return 0;
+}
+
+static bool describe(const struct board *board, unsigned line, char *name, char *consumer)
+{
+	snprintf(name, GPIO_MAX_NAME_SIZE, "GPIO%u", line);
+	snprintf(consumer, GPIO_MAX_NAME_SIZE, "%s",
+		 board->gpio_taken >> line & 1 ? "w1-gpio" : "");
+	return (claimed | board->gpio_taken) >> line & 1;
+}
+
+static int answer_v1(struct board *board, struct request *request, unsigned call, void *argument)
+{
+	struct gpioline_info *line = argument;
+	struct gpiohandle_request *handle = argument;
+	struct gpioevent_request *event = argument;
+	struct gpiohandle_config *config = argument;
+	struct gpiohandle_data *data = argument;
+
+	switch (call) {
+	case GPIO_GET_LINEINFO_IOCTL:
+		line->flags = describe(board, line->line_offset, line->name, line->consumer);
+		return 0;
+	case GPIO_GET_LINEHANDLE_IOCTL:
+		if (claim(board, handle->lineoffsets, handle->lines, &handle->fd))
+			return -EBUSY;
+		request = &requests[handle->fd];
+		return configure(board, request, handle->flags & GPIOHANDLE_REQUEST_OUTPUT,
+				 pack(request, handle->default_values));
+	case GPIO_GET_LINEEVENT_IOCTL:
+		return claim(board, &event->lineoffset, 1, &event->fd);
+	case GPIOHANDLE_SET_CONFIG_IOCTL:
+		return configure(board, request, config->flags & GPIOHANDLE_REQUEST_OUTPUT,
+				 pack(request, config->default_values));
+	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
+		return set(board, request, pack(request, data->values));
+	case GPIOHANDLE_GET_LINE_VALUES_IOCTL: {
+		uint64_t bits = get(board, request);
+
+		for (int i = 0; i < request->count; i++)
+			data->values[i] = bits >> i & 1;
+		return 0;
+	}
+	default:
+		return -EINVAL;
+	}
+}
+
+static int answer(struct board *board, struct request *request, unsigned call, void *argument)
+{
+	struct gpio_v2_line_info *line = argument;
+	struct gpio_v2_line_request *wish = argument;
+	struct gpio_v2_line_values *values = argument;
+
+	switch (call) {
+	case GPIO_GET_CHIPINFO_IOCTL:
+		*(struct gpiochip_info *)argument =
+			(struct gpiochip_info){ "gpiochip4", "pinctrl-rp1", BOARD_LINES };
+		return 0;
+	case GPIO_V2_GET_LINEINFO_IOCTL:
+		line->flags = describe(board, line->offset, line->name, line->consumer);
+		return 0;
+	case GPIO_V2_GET_LINE_IOCTL:
+		if (claim(board, wish->offsets, wish->num_lines, &wish->fd))
+			return -EBUSY;
+		return configure_v2(board, &requests[wish->fd], &wish->config);
+	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
+		return configure_v2(board, request, argument);
+	case GPIO_V2_LINE_SET_VALUES_IOCTL:
+		return set(board, request, values->bits);
+	case GPIO_V2_LINE_GET_VALUES_IOCTL:
+		values->bits = get(board, request);
+		return 0;
+	default:
+		return answer_v1(board, request, call, argument);
+	}
+}
+
+int fake_gpio_ioctl(int fd, unsigned long request, void *argument)
+{
+	int result = answer(board_enter(), &requests[fd], (unsigned)request, argument);
+
+	board_leave();
+	errno = result ? -result : errno;
+	return result ? -1 : 0;
+}
+
+void fake_gpio_close(int fd)
+{
+	if (!requests[fd].count)
+		return;
+	claimed &= ~to_lines(&requests[fd], ~0ULL);
+	requests[fd].count = 0;
+}

@@ -1,0 +1,106 @@
+/* i2c-dev. A transfer takes as long as its bits would. */
+#include "tests/fake/board.h"
+#include "util/clock.h"
+
+#include <errno.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+#include <sys/prctl.h>
+
+static struct {
+	bool selected;
+	int address;
+} devices[MOST_FDS];
+
+static int refuse(int error)
+{
+	board_leave();
+	errno = error;
+	return -1;
+}
+
+static void take_time(nanos until)
+{
+	int slack = prctl(PR_GET_TIMERSLACK);
+
+	prctl(PR_SET_TIMERSLACK, 1UL);
+	clock_sleep_until(until);
+	prctl(PR_SET_TIMERSLACK, (unsigned long)slack);
+}
+
+/* Writes count bytes, and then reads one if asked. needs is the adapter's function that this uses.
+ */
+static int transfer(int fd, unsigned needs, const uint8_t *bytes, size_t count, uint8_t *answer)
+{
+	struct board *board = board_enter();
+	nanos clock = MILLISECOND / board->khz, began = clock_now(), now = began + 10 * clock;
+
+	while (board->stuck) {
+		board_leave();
+		clock_sleep_until(clock_now() + 10 * MILLISECOND);
+		board_enter();
+	}
+	if (!(board->functions & needs) ||
+	    (board->longest_write && count > (size_t)board->longest_write))
+		return refuse(EOPNOTSUPP);
+	if (board->unplugged || devices[fd].address != board->address)
+		return refuse(EREMOTEIO);
+	for (size_t i = 0; i < count; i++)
+		expander_write(board, !i, bytes[i], now += 9 * clock);
+	if (answer) {
+		*answer = expander_read(board);
+		now += (count ? 19 : 9) * clock;
+	}
+	board->transfers++;
+	board->bus_time += now + clock - began;
+	board_leave();
+	take_time(now + clock);
+	return 0;
+}
+
+static int smbus(int fd, const struct i2c_smbus_ioctl_data *call)
+{
+	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
+
+	if (call->read_write == I2C_SMBUS_READ)
+		return transfer(fd, I2C_FUNC_SMBUS_READ_BYTE, bytes,
+				call->size == I2C_SMBUS_BYTE_DATA, &call->data->byte);
+	if (call->size == I2C_SMBUS_BYTE)
+		return transfer(fd, I2C_FUNC_SMBUS_WRITE_BYTE, bytes, 1, NULL);
+	if (call->size == I2C_SMBUS_BYTE_DATA) {
+		bytes[1] = call->data->byte;
+		return transfer(fd, I2C_FUNC_SMBUS_WRITE_BYTE_DATA, bytes, 2, NULL);
+	}
+	memcpy(bytes + 1, call->data->block + 1, call->data->block[0]);
+	return transfer(fd, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK, bytes, 1U + call->data->block[0], NULL);
+}
+
+int fake_i2c_ioctl(int fd, unsigned long request, void *argument)
+{
+	if (request == I2C_SMBUS)
+		return smbus(fd, argument);
+	if (request == I2C_FUNCS) {
+		*(unsigned long *)argument = (unsigned long)board_enter()->functions;
+		board_leave();
+	} else if (request == I2C_SLAVE) {
+		devices[fd].selected = true;
+		devices[fd].address = (int)(intptr_t)argument;
+	}
+	return 0;
+}
+
+bool fake_i2c_owns(int fd)
+{
+	return devices[fd].selected;
+}
+
+ssize_t fake_i2c_write(int fd, const void *bytes, size_t count)
+{
+	return transfer(fd, I2C_FUNC_I2C, bytes, count, NULL) ? -1 : (ssize_t)count;
+}
+
+void fake_i2c_close(int fd)
+{
+	devices[fd].selected = false;
+}

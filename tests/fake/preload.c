@@ -1,0 +1,104 @@
+/*
+ * The C library's calls that lead to the fake devices. Both of those are /dev/null, so no root is
+ * needed; libgpiod only has to be told by sysfs that this is a GPIO chip.
+ */
+
+#include "tests/fake/board.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#define NEXT(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
+#define GPIO_IOCTLS 0xb4
+#define I2C_IOCTLS 0x07
+
+static bool is_tracked(int fd)
+{
+	return fd >= 0 && fd < MOST_FDS;
+}
+
+EXPORT int ioctl(int fd, unsigned long request, ...)
+{
+	va_list args;
+
+	va_start(args, request);
+	void *argument = va_arg(args, void *);
+
+	va_end(args);
+	if (is_tracked(fd) && _IOC_TYPE(request) == GPIO_IOCTLS)
+		return fake_gpio_ioctl(fd, request, argument);
+	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)
+		return fake_i2c_ioctl(fd, request, argument);
+	return NEXT(ioctl)(fd, request, argument);
+}
+
+EXPORT ssize_t write(int fd, const void *bytes, size_t count)
+{
+	return is_tracked(fd) && fake_i2c_owns(fd) ? fake_i2c_write(fd, bytes, count)
+						   : NEXT(write)(fd, bytes, count);
+}
+
+EXPORT int close(int fd)
+{
+	if (is_tracked(fd)) {
+		fake_gpio_close(fd);
+		fake_i2c_close(fd);
+	}
+	return NEXT(close)(fd);
+}
+
+static const char *redirect(const char *path, char *buffer, size_t size)
+{
+	if (!strcmp(path, "/sys/bus/gpio/devices/null/dev"))
+		return board_path("device-number", buffer, size);
+	return strcmp(path, "/dev/gpiochip*") ? path : board_path("gpiochip*", buffer, size);
+}
+
+EXPORT int access(const char *path, int mode)
+{
+	char buffer[512];
+
+	return NEXT(access)(redirect(path, buffer, sizeof(buffer)), mode);
+}
+
+EXPORT int open(const char *path, int flags, ...)
+{
+	char buffer[512];
+	va_list args;
+
+	va_start(args, flags);
+	mode_t mode = flags & O_CREAT ? va_arg(args, mode_t) : 0;
+
+	va_end(args);
+	return NEXT(open)(redirect(path, buffer, sizeof(buffer)), flags, mode);
+}
+
+EXPORT int open64(const char *path, int flags, ...) __attribute__((alias("open")));
+
+EXPORT int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
+{
+	char buffer[512];
+
+	return NEXT(glob)(redirect(pattern, buffer, sizeof(buffer)), flags, on_error, found);
+}
+
+EXPORT int glob64(const char *pattern, int flags, int (*on_error)(const char *, int),
+		  glob64_t *found)
+{
+	char buffer[512];
+
+	return NEXT(glob64)(redirect(pattern, buffer, sizeof(buffer)), flags, on_error, found);
+}
+
+EXPORT char *realpath(const char *path, char *resolved)
+{
+	if (!resolved && !strcmp(path, "/sys/dev/char/1:3/subsystem"))
+		return strdup("/sys/bus/gpio");
+	return NEXT(realpath)(path, resolved);
+}
