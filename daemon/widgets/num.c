@@ -33,45 +33,50 @@ struct num {
 	int x, digit;
 };
 
-/* In dots. The middle stroke starts at `middle`, the bottom one ends at `height`. */
+/* In dots. The stems run from `left` to `inner_left`, and from `inner_right` to `right`. */
 struct shape {
-	int rows, width, height, middle, stem, stroke;
+	int rows, height, middle, stroke;
+	int left, inner_left, inner_right, right;
+	bool square; /* the strokes run on into the left stem's column */
 };
 
-/* On character modules the strokes fall on cells so that all digits together need three glyphs. */
+/*
+ * On character modules the strokes fall on cells so that all digits together need only three or
+ * four glyphs. The left stem is thinner, which leaves a gap after the previous digit.
+ */
 static struct shape shape_for(const struct frame *frame)
 {
+	int cell = frame->cell_width, width = DIGIT_COLUMNS * cell;
+
 	if (frame->graphic && frame->rows >= 4) {
 		int rows = frame->rows >= 12 ? frame->rows - 4 : frame->rows;
-		int height = rows * CELL_HEIGHT - 4, stem = frame->cell_width * 3 / 4;
+		int height = rows * CELL_HEIGHT - 4, stem = cell * 3 / 4;
 
-		return (struct shape){ rows,   DIGIT_COLUMNS * frame->cell_width - 3,
-				       height, height / 2 - stem,
-				       stem,   2 * stem };
+		return (struct shape){ rows,	 height,	   height / 2 - stem, 2 * stem, 1,
+				       1 + stem, width - 2 - stem, width - 2,	      true };
 	}
-	int width = DIGIT_COLUMNS * frame->cell_width;
+	int rows = frame->rows >= 4 ? 4 : 2, height = rows * CELL_HEIGHT;
 
-	if (frame->rows >= 4)
-		return (struct shape){ 4, width, 28, 12, frame->cell_width, 4 };
-	return (struct shape){ 2, width, 16, 6, frame->cell_width, 2 };
+	return (struct shape){ rows,  height, height / 2 - rows, rows, cell - 3, cell, width - cell,
+			       width, false };
 }
 
 static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
 {
-	bool upper = y < shape->middle + shape->stroke, lower = y >= shape->middle;
+	bool upper = y < shape->middle + shape->stroke;
 	int here = 0;
 
-	if (x >= shape->width || y >= shape->height)
+	if (x < shape->left || x >= shape->right || y >= shape->height)
 		return false;
-	if (shape->rows == 2)
-		lower = !upper; /* half a stem would need a glyph of its own */
-	here |= y < shape->stroke ? TOP : 0;
-	here |= upper && y >= shape->middle ? MIDDLE : 0;
-	here |= y >= shape->height - shape->stroke ? BOTTOM : 0;
-	if (x < shape->stem)
-		here |= upper * UPPER_LEFT | lower * LOWER_LEFT;
-	if (x >= shape->width - shape->stem)
-		here |= upper * UPPER_RIGHT | lower * LOWER_RIGHT;
+	if (x >= shape->inner_left || shape->square) {
+		here |= y < shape->stroke ? TOP : 0;
+		here |= upper && y >= shape->middle ? MIDDLE : 0;
+		here |= y >= shape->height - shape->stroke ? BOTTOM : 0;
+	}
+	if (x < shape->inner_left)
+		here |= upper ? UPPER_LEFT : LOWER_LEFT;
+	if (x >= shape->inner_right)
+		here |= upper ? UPPER_RIGHT : LOWER_RIGHT;
 	return here & lit;
 }
 
@@ -124,7 +129,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 	if (num->x < 1 || x > frame->columns || num->digit > COLON || frame->rows < 2)
 		return;
-	frame->claims[ROLE_DIGIT] = 4;
+	frame->claims[ROLE_DIGIT] = 5;
 	frame->claims[ROLE_BLOCK] = 1;
 	if (num->digit == COLON) {
 		draw_colon(&shape, x, frame);

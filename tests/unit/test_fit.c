@@ -37,8 +37,8 @@ START_TEST(bars_digits_and_icons_share_a_screen)
 	    "widget_add s n num\nwidget_set s n 6 8\nwidget_add s i icon\nwidget_set s i 10 1 "
 	    "ARROW_UP\n"
 	    "screen_set s -heartbeat on");
-	ck_assert_str_eq(fitted(1), "@* * @*@        ");
-	ck_assert(!strncmp(fitted(0), "***  @*@ *     ", 15));
+	ck_assert_str_eq(fitted(1), "@* * **@        ");
+	ck_assert(!strncmp(fitted(0), "**e  **@ *     ", 15));
 	ck_assert(strchr("#-", fitted(0)[15]));
 }
 END_TEST
