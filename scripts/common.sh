@@ -1,0 +1,93 @@
+# shellcheck shell=bash
+# What the scripts share. They all work from the top of the tree, and build under build/.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+top=$PWD
+PATH=$PATH:/usr/sbin:/sbin
+jobs=$(nproc)
+
+BUILD_PACKAGES=(gcc libc6-dev make autoconf automake pkgconf libevent-dev libgpiod-dev libjson-c-dev
+	libutf8proc-dev libsystemd-dev libpng-dev)
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the packages that are missing. The tests run LCDd, Prometheus's tools and
+# Alertmanager themselves, so services that come with such a package are switched off again.
+need_packages() {
+	local package missing=()
+	for package; do
+		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+			missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	echo "Installing ${missing[*]}"
+	as_root apt-get update -qq
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
+	for package in "${missing[@]}"; do
+		if [[ -d /run/systemd/system && $package =~ ^(lcdproc|prometheus|prometheus-alertmanager)$ ]]; then
+			as_root systemctl disable --now "$package"
+		fi
+	done
+}
+
+# configure_build NAME [CONFIGURE ARGUMENT]...: configures build/NAME, unless it has these arguments already.
+configure_build() {
+	local folder=$top/build/$1
+	shift
+	[ configure -nt configure.ac ] || autoreconf -i -f 2>&1 | sed '/installing/d'
+	if [ -f config.status ]; then
+		echo "Cleaning the build in the tree, which autoconf allows no other beside"
+		make -s distclean >/dev/null
+	fi
+	mkdir -p "$folder"
+	if [ ! -f "$folder/Makefile" ] || [ "$(cat "$folder/arguments" 2>/dev/null)" != "$*" ]; then
+		(cd "$folder" && "$top/configure" --quiet "$@" && make -s clean >/dev/null)
+		echo "$*" >"$folder/arguments"
+	fi
+}
+
+build() {
+	configure_build "$@"
+	make -s -j"$jobs" -C "build/$1" V=0 | sed '/^  [A-Z]/d'
+}
+
+# run_tests NAME [MAKE ARGUMENT]...: `make check` in build/NAME, with a count of the single tests.
+run_tests() {
+	local folder=build/$1 status=0
+	shift
+	rm -f "$folder"/tests/{unit,e2e}/*.log
+	make -s -j"$((jobs + 1))" -C "$folder" check VERBOSE=1 "$@" | sed '/^  [A-Z][A-Z]* /d' || status=$?
+	cat "$folder"/tests/{unit,e2e}/*.log 2>/dev/null | awk -F '[ ,]+' '
+		/%: Checks: / { passed += $3 - $5 - $7; failed += $5 + $7 }
+		/^[0-9]+ passed, / { passed += $1; failed += $3; skipped += $5 }
+		END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped }' || true
+	return "$status"
+}
+
+debian_mirror() {
+	# shellcheck disable=SC2016
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' 'Component: main' | sed -n 1p
+}
+
+# unpack_packages FOLDER SUITE ARCHITECTURE PACKAGE...: from this machine's mirror, leaving its apt alone.
+unpack_packages() {
+	local folder=$1 suite=$2 architecture=$3 state=$1/apt package
+	shift 3
+	[ ! -f "$folder/done" ] || return 0
+	[ -n "$(debian_mirror)" ] || as_root apt-get update -qq
+	mkdir -p "$state"/{lists/partial,cache,empty,debs}
+	touch "$state/status"
+	echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) $suite main" >"$state/sources.list"
+	local apt=(apt-get -qq -o "Dir::Etc::SourceList=$state/sources.list" -o "Dir::Etc::SourceParts=$state/empty"
+		-o "Dir::State::Lists=$state/lists" -o "Dir::State::Status=$state/status" -o "Dir::Cache=$state/cache"
+		-o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture" -o APT::Sandbox::User=root)
+	"${apt[@]}" update
+	(cd "$state/debs" && "${apt[@]}" download "$@")
+	for package in "$state"/debs/*.deb; do
+		dpkg-deb -x "$package" "$folder"
+	done
+	rm -r "$state"
+	touch "$folder/done"
+}

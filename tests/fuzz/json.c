@@ -1,0 +1,47 @@
+/* The same bytes as a state file, as a message's body and as an Alertmanager webhook. */
+#include "state/format.h"
+#include "tests/unit/world.h"
+#include "web/exchange.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* libevent frees a request without a connection when it is answered, so no answer is a leak. */
+static void call(struct world *world, route_fn *route, const char *type, const char *body,
+		 size_t size)
+{
+	struct exchange exchange = { .http = evhttp_request_new(NULL, NULL),
+				     .hub = world->hub,
+				     .tail = "id",
+				     .body = body,
+				     .body_size = size };
+
+	TAILQ_INIT(&exchange.query);
+	evhttp_add_header(evhttp_request_get_input_headers(exchange.http), "Content-Type", type);
+	route(&exchange);
+	world_run(world, 200 * MILLISECOND);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const struct moment moment = { "boot", 101 * SECOND, 5001 * SECOND };
+	struct world *world = world_new("", "");
+	const char *bytes = (const char *)data;
+	struct problem problem;
+
+	call(world, put_message, "text/plain", bytes, size);
+	call(world, put_message, "application/json", bytes, size);
+	state_decode(world->hub, bytes, size, &moment, &problem);
+	call(world, post_alerts, "application/json", bytes, size);
+
+	/* Whatever got in must be saved in a form that opens again. */
+	char *state = state_encode(world->hub, &moment);
+
+	if (state_decode(world->hub, state, strlen(state), &moment, &problem))
+		abort();
+	free(state);
+	world_free(world);
+	return 0;
+}
