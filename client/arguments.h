@@ -6,8 +6,9 @@
 
 #define ALLOW(name) (1U << OPTION_##name)
 #define ALLOW_LINK (ALLOW(ADDRESS) | ALLOW(TOKEN_FILE) | ALLOW(TIMEOUT))
-#define ALLOW_TEXT (1U << OPTION_COUNT) /* the last argument may be text that starts with a dash \
-					 */
+#define ALLOW_TEXT \
+	(1U << OPTION_COUNT) /* the last argument may be text that starts with a dash \
+			      */
 
 /* Moves options from the front of call's arguments into its options. */
 enum outcome arguments_take_options(struct call *call, unsigned allowed);

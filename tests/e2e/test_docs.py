@@ -1,0 +1,102 @@
+"""The manual against the code: nothing undocumented, and every example works."""
+import re
+import shlex
+import subprocess
+import unittest
+
+from harness import BUILD, LCDCTL, LCDMUXD, SOURCE, Case, free_port, main, needs
+
+
+def read(path):
+    return (SOURCE / path).read_text()
+
+
+def blocks(text, language):
+    return re.findall(rf"```{language}\n(.*?)```", text, re.S)
+
+
+PAGES = [SOURCE / "README.md", *(SOURCE / "docs").glob("*.md")]
+
+
+class Coverage(unittest.TestCase):
+    def assert_documented(self, names, least, page):
+        self.assertGreaterEqual(len(names), least)
+        self.assertEqual([name for name in names if not re.search(rf"`(\w+ |\w+=)?{re.escape(name)}(?![\w-])", read(page))], [])
+
+    def test_config_keys(self):
+        table = read("daemon/config/keys.c")
+        names = re.findall(r'\{ "(\w+)",\s+(?:SERVER|MENU|PANEL|DISPLAY|INPUT)\(', table)
+        names += [{"GPIO": "pin_", "I2C": "i2c_line_"}[kind] + name for kind, name in re.findall(r'(GPIO|I2C)\("(\w+)"', table)]
+        self.assert_documented(names, 90, "docs/configuration.md")
+
+    def test_commands_and_their_transcripts(self):
+        names = re.findall(r'\{ "(\w+)",\s+run_', read("daemon/commands/table.c"))
+        self.assert_documented(names, 32, "docs/protocol.md")
+        played = {line.split(" ")[0] for path in (SOURCE / "tests/transcripts").iterdir() for line in path.read_text().split("\n")}
+        self.assertEqual(set(names) - played, {"bye"}, "which ends every transcript")
+
+    def test_widgets_boards_routes_and_metrics(self):
+        self.assert_documented(re.findall(r"&(\w+)_widget", read("daemon/widgets/types.c")), 11, "docs/protocol.md")
+        self.assert_documented(re.findall(r'\{ "(\w+)", &', read("daemon/bus/expander.c")), 11, "docs/wiring.md")
+        self.assert_documented(re.findall(r'\{ "(/\w[\w/]*?)/?",', read("daemon/web/web.c")), 8, "docs/http.md")
+        self.assert_documented(["lcdmux_" + name for name in re.findall(r'\{ "(\w+)", "', read("daemon/web/metrics.c"))],
+                               13, "docs/http.md")
+
+    def test_flags(self):
+        for program, page in ((LCDMUXD, "docs/lcdmuxd.md"), (LCDCTL, "docs/lcdctl.md")):
+            usage = subprocess.run([program, "--help"], capture_output=True, text=True).stdout
+            self.assert_documented(re.findall(r" (--?[a-z][\w-]*)", usage), 10, page)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+                if anchor:
+                    self.assertIn("# " + anchor.replace("-", " "), (page.parent / target).read_text().lower())
+
+    def test_includes_point_one_way(self):
+        folders = re.findall(r"^\| `([\w/]+)/` \|", read("docs/architecture.md"), re.M)
+        names = [folder.removeprefix("daemon/") for folder in folders]
+        self.assertEqual({path.name for path in (SOURCE / "daemon").glob("[a-z]*/")} - set(names), set())
+        for rank, folder in enumerate(folders):
+            for path in (SOURCE / folder).rglob("*.[ch]"):
+                included = set(re.findall(r'#include "(\w+)/.*\.h"', path.read_text()))
+                self.assertEqual(included - set(names[rank:]), set(), path)
+
+
+class Examples(Case):
+    def test_every_config_passes_check_without_a_warning(self):
+        sample = read("examples/lcdmux.conf")
+        texts = [text for page in PAGES for text in blocks(page.read_text(), "ini")]
+        texts += [sample, read("examples/demo.conf"), re.sub(r"^#(?!Token)(\w+=)", r"\1", sample, flags=re.M)]
+        self.assertGreaterEqual(len(texts), 8)
+        for text in texts:
+            self.file.write_text(text)
+            result = self.run_program(LCDMUXD, "--check", "-c", self.file)
+            self.assertEqual((result.returncode, result.stderr), (0, ""), text)
+
+    def test_bash_completion(self):
+        result = self.run_program("bash", "-c", f". {SOURCE}/client/lcdctl.bash; COMP_WORDS=(lcdctl show --priority a); "
+                                                "COMP_CWORD=3; _lcdctl; echo $COMPREPLY")
+        self.assertEqual(result.stdout, "alert\n")
+
+    @needs("nc", "curl")
+    def test_recipes(self):
+        http = free_port()
+        recipes = read("docs/recipes.md").replace("13666", str(self.port)).replace("13680", str(http))
+        netcat, bash, nagios, curl = blocks(recipes, "sh")
+        cron = blocks(recipes, "crontab")[0].split(" ", 5)[5]
+        unit = re.search("ExecStart=/usr/bin/(.*)", recipes)[1].replace("%i", "backup.service")
+        self.environment.update(PATH=f"{BUILD}/client:{self.environment['PATH']}", LCDMUX_ADDRESS=str(self.port), no_proxy="*")
+        daemon = self.start(f"HttpPort={http}")
+        plugin = shlex.split("disk sh -c 'echo \"-DISK CRITICAL|free=1\"; exit 2'")
+        for script, text in ((netcat, "Backup done"), (bash, "Disk ███"), (cron, "\nLoad"), (unit, "backup.service"),
+                             (nagios, "-DISK CRITICAL  "), (curl, "web1 up             \ndb1 DOWN")):
+            result = self.run_program("bash", "-ec", script, "recipe", *plugin)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            daemon.await_text(text)
+            for message in daemon.status()["messages"]:
+                daemon.tell("hide -id " + message["id"])
+
+
+main()

@@ -1,0 +1,30 @@
+# bash completion for lcdctl(1)
+# shellcheck shell=bash
+
+_lcdctl() {
+	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command word
+	local commands="show follow hide image status view screenshot press raw"
+	local words="--address --token-file --timeout"
+
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		[[ -z $command && " $commands " == *" $word "* ]] && command=$word
+	done
+	case $command in
+	"") words+=" $commands --help --version" ;;
+	show | follow) words+=" --id --row --priority --ttl --bar --graph --display" ;;
+	hide) words+=" --id --row --display" ;;
+	image) words+=" --id --priority --ttl --display" ;;
+	status) words+=" --json" ;;
+	view | screenshot) words+=" --display" ;;
+	press) words+=" --display Enter Escape Up Down Left Right" ;;
+	esac
+	# With no words to offer, bash completes file names.
+	case $previous:$command:$current in
+	--priority:*) words="hidden background info foreground alert input" ;;
+	--json:*) ;;
+	-*:* | *:image:[!-]* | *:image: | *:screenshot:[!-]* | *:screenshot:) words= ;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _lcdctl lcdctl
