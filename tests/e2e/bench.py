@@ -1,0 +1,186 @@
+"""make bench: lcdmuxd beside Debian's LCDd, on simulated buses. docs/performance.md has the method."""
+import random
+import shutil
+import statistics
+import threading
+import time
+
+from board import BACKPACK, FOUR_BIT, GRAPHIC, BoardCase, pins
+from harness import config, until
+from lcdd import start_lcdd
+
+now = time.monotonic_ns
+QUIET = "RefreshDisplay=0\n"
+
+
+class Bench(BoardCase):
+    def __enter__(self):
+        self.setUp()
+        return self
+
+    def __exit__(self, *_):
+        self.doCleanups()
+
+
+def to_glass(peer, panel, lines, arrived):
+    """Milliseconds from sending to the last dot, and of bus time, on a panel that has rested."""
+    panel.rest()
+    time.sleep(random.uniform(0, 0.125))  # anywhere in LCDd's tick
+    bus_time, began = panel["bus_time"], now()
+    peer.send("\n".join(lines))
+    assert [peer.reply() for _ in lines] == ["success"] * len(lines)
+    time.sleep(0.06)  # so that looking does not compete with painting
+    until(arrived)
+    panel.rest(0.05)
+    return (panel["changed_at"] - began) / 1e6, (panel["bus_time"] - bus_time) / 1e6
+
+
+def rows_to_glass(peer, panel, variants):
+    samples = [to_glass(peer, panel, [f"widget_set s r{y} 1 {y} {{{row}}}" for y, row in enumerate(rows, 1)],
+                        lambda: panel.rows()[:len(rows)] == rows) for rows in variants]
+    return [statistics.median(column) for column in zip(*samples)]
+
+
+def replies_while_painting(daemon, painter):
+    done, peer, samples = threading.Event(), daemon.connect().hello(), []
+
+    def paint():
+        while not done.wait(0.1):
+            painter.send("\n".join(f"widget_set s r{y} 1 {y} {random.choice('ABCDEFGH') * 20}" for y in range(1, 5)))
+            assert all(painter.reply() for _ in range(4))
+
+    (thread := threading.Thread(target=paint)).start()
+    end = now() + 4e9
+    while (began := now()) < end:
+        peer.ask("noop")
+        samples.append((now() - began) / 1e6)
+        time.sleep(0.003)
+    done.set()
+    thread.join()
+    return statistics.median(samples), sorted(samples)[len(samples) * 99 // 100]
+
+
+def microseconds_each(peer, widgets):
+    """Batches of 200 widget_set, each answered before the next is sent."""
+    batches = ["\n".join(f"widget_set s {random.choice(widgets)} 1 1 {random.randrange(99999):05}" for _ in range(200))
+               for _ in range(50)]
+    count, began = 0, now()
+    while now() - began < 1.5e9:
+        peer.send(batches[count % 50])
+        assert peer.file.read(8 * 200) == b"success\n" * 200
+        count += 1
+    return (now() - began) / 1e3 / count / 200
+
+
+def usage_a_second(daemon, seconds, each_second=lambda n: None):
+    before = daemon.usage()
+    for n in range(seconds):
+        each_second(n)
+        time.sleep(1)
+    cpu, wakeups = (after - earlier for earlier, after in zip(before, daemon.usage()))
+    return cpu / 1e6 / seconds, wakeups / seconds
+
+
+def character_figures(daemon, panel):
+    peer = daemon.connect().show("up", "", "", "")
+    panel.await_text("up")
+    yield "One cell, socket to glass (ms)", rows_to_glass(peer, panel, [[f"{n % 10}".ljust(20)] for n in range(15)])[0]
+    yield "All 80 cells, socket to glass (ms)", rows_to_glass(peer, panel, [[letter * 20] * 4 for letter in "abcdefghi"])[0]
+    if panel.seat:
+        yield "Bus time for two cells at the ends of a row (ms)", rows_to_glass(
+            peer, panel, [[f"{n}{'x' * 18}{n}"] for n in range(5)])[1]
+        yield from zip(("Reply while painting, median (ms)", "Reply while painting, p99 (ms)"),
+                       replies_while_painting(daemon, peer))
+        yield "Pipelined widget_set (µs)", microseconds_each(peer, ["r1"])
+        time.sleep(1)
+        yield "Wake-ups at rest, healing off (a second)", usage_a_second(daemon, 3)[1]
+        yield "CPU at one update a second (ms a second)", usage_a_second(
+            daemon, 10, lambda n: peer.do(f"widget_set s r2 1 2 12:00:0{n}"))[0]
+        yield "Private memory (kB)", daemon.memory_kb()
+    yield "Timing breaches", panel.call("breaches")
+
+
+def backpack():
+    with Bench() as bench:
+        panel = bench.board.on_i2c()
+        ours = dict(character_figures(bench.start(display=QUIET + BACKPACK), panel))
+    theirs = {}
+    if shutil.which("LCDd"):
+        with Bench() as bench:
+            panel = bench.board.on_i2c(khz=270)  # LCDd's delays are too short for a slower oscillator
+            theirs = dict(character_figures(start_lcdd(bench, config(bench.port, display=QUIET + BACKPACK)), panel))
+    return [(name, value, theirs.get(name)) for name, value in ours.items()]
+
+
+def gpio():
+    with Bench() as bench:
+        panel = bench.board.on_gpio()
+        limits = (56 + 62) / 1000, (4 * 56 + 80 * 62) / 1000, 0
+        figures = character_figures(bench.start(display=QUIET + pins(FOUR_BIT)), panel)
+        return [(f"20x4: {name}", value, limit) for (name, value), limit in zip(figures, limits)] + list(graphic())
+
+
+def graphic():
+    with Bench() as bench:
+        panel = bench.board.on_gpio("40x16", GRAPHIC, cell_width=6)
+        peer = bench.start(display=f"Module=ASI-B-24012BS\n{QUIET}{pins(GRAPHIC)}").connect().show(*[""] * 16)
+        yield "T6963C: all 640 cells of text (ms)", rows_to_glass(peer, panel, [[c * 40] * 16 for c in "abcdefg"])[0], 640 * 0.0054
+        peer.do("widget_add s b bitmap")
+        samples = [to_glass(peer, panel, [f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}"], lambda: True)[0]
+                   for _ in range(7)]
+        yield "T6963C: all 240x128 dots (ms)", statistics.median(samples), 5120 * 0.0054
+        yield "T6963C: Timing breaches", panel.call("breaches"), 0
+
+
+def growth():
+    for clients, widgets in ((100, 400), (1000, 400), (100, 4000)):
+        with Bench() as bench:
+            daemon = bench.start(display=QUIET + "ConnectionType=sim")
+            peer, names = daemon.connect().show().do("screen_set s -priority alert"), [f"w{n}" for n in range(widgets)]
+            peer.do(*(f"widget_add s {name} string" for name in names))
+            before = daemon.memory_kb()
+            for n in range(clients - 1):
+                daemon.connect().show(f"client {n}")
+            each = (daemon.memory_kb() - before) / (clients - 1)
+            peer.await_event("listen s")
+            yield f"{clients} clients, {widgets} widgets", microseconds_each(peer, names), each
+
+
+def healing():
+    """All at once, since each must be watched for several periods."""
+    text = "Température é à ç: 21.5 °C, 1013 hPa ok"
+    setups = (("20x4 on the backpack", lambda board: board.on_i2c(), BACKPACK),
+              ("20x4 on GPIO", lambda board: board.on_gpio(), pins(FOUR_BIT)),
+              ("40x4 on GPIO", lambda board: board.on_gpio("40x4", dict(FOUR_BIT, EN2=22)),
+               "Size=40x4\n" + pins(dict(FOUR_BIT, EN2=22))),
+              ("T6963C, text", lambda board: board.on_gpio("40x16", GRAPHIC, cell_width=6),
+               "Module=ASI-B-24012BS\n" + pins(GRAPHIC)),
+              ("T6963C, a full picture", lambda board: board.on_gpio("40x16", GRAPHIC, cell_width=6),
+               "Module=ASI-B-24012BS\n" + pins(GRAPHIC)))
+    runs = []
+    for name, seat, display in setups:
+        bench = Bench().__enter__()
+        panel, daemon = seat(bench.board), bench.start(display=display)
+        peer = daemon.connect().show(*[text] * panel.height)
+        if "picture" in name:
+            peer.do("widget_add s b bitmap", f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}")
+        time.sleep(0.5)
+        runs.append((name, bench, daemon, daemon.usage()[0]))
+    time.sleep(30)
+    for name, bench, daemon, before in runs:
+        heals = daemon.status()["displays"][0]["heals"]
+        yield name, (daemon.usage()[0] - before) / heals / 10e9 * 100
+        bench.doCleanups()
+
+
+def table(headings, rows):
+    print("\n| " + " | ".join(headings) + " |\n|" + "-|" * len(headings))
+    for name, *values in rows:
+        print(f"| {name} | " + " | ".join("-" if value is None else f"{value:.3g}" for value in values) + " |", flush=True)
+
+
+random.seed(1)
+table(("20x4, 100 kHz backpack", "lcdmuxd", "LCDd"), backpack())
+table(("GPIO", "lcdmuxd", "The controller's limit"), gpio())
+table(("Load", "widget_set (µs)", "Memory for each client (kB)"), growth())
+table(("Healing every 10 s", "Share of a core (%)"), healing())
