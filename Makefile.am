@@ -9,8 +9,24 @@ AM_CFLAGS = -std=c11 -pthread $(WARNINGS) $(WERROR)
 ARFLAGS = cr
 noinst_LIBRARIES =
 CLEANFILES =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE examples scripts client/lcdctl.bash debian/changelog debian/control \
+	debian/copyright debian/postinst debian/rules debian/source/format
 
 include proto/local.am
 include daemon/local.am
 include client/local.am
+include systemd/local.am
+include docs/local.am
+include tests/local.am
+
+COMPLETION = $(DESTDIR)$(datadir)/bash-completion/completions/lcdctl
+CONFIG = $(DESTDIR)$(sysconfdir)/lcdmux.conf
+
+# A config file that the user has changed is never overwritten or removed.
+install-data-local:
+	$(INSTALL_DATA) -D $(srcdir)/client/lcdctl.bash $(COMPLETION)
+	test -e $(CONFIG) || $(INSTALL_DATA) -D $(srcdir)/examples/lcdmux.conf $(CONFIG)
+
+uninstall-local:
+	rm -f $(COMPLETION)
+	if cmp -s $(srcdir)/examples/lcdmux.conf $(CONFIG); then rm $(CONFIG); fi

@@ -23,8 +23,9 @@ LCDMUX_NEED([JSON], [json-c >= 0.15], [libjson-c-dev])
 LCDMUX_NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 LCDMUX_NEED([PNG], [libpng >= 1.6], [libpng-dev])
 
-PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod_api=2], [gpiod_api=1])
-AM_CONDITIONAL([GPIOD2], [test "$gpiod_api" = 2])
+PKG_CHECK_EXISTS([libgpiod >= 2], [GPIOD_API=2], [GPIOD_API=1])
+AC_SUBST([GPIOD_API])
+AM_CONDITIONAL([GPIOD2], [test "$GPIOD_API" = 2])
 
 AC_ARG_WITH([systemd],
 	[AS_HELP_STRING([--without-systemd], [leave out socket activation, readiness and the watchdog])],
@@ -61,4 +62,4 @@ AC_SUBST([WERROR], [$(test "$enable_werror" = yes && echo -Werror)])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
-AC_MSG_NOTICE([libgpiod API: $gpiod_api, systemd: $with_systemd, unit tests: $have_check])
+AC_MSG_NOTICE([libgpiod API: $GPIOD_API, systemd: $with_systemd, unit tests: $have_check])

@@ -1,0 +1,91 @@
+#!/bin/bash
+# Runs inside the booted system. Prints "ok" or "FAIL" for each check, and the GPIO trace for judge.py.
+tracing=/sys/kernel/tracing
+sim=/sys/kernel/config/gpio-sim/board
+
+# check WHAT COMMAND...: tries for up to a minute.
+check() {
+	local what=$1 deadline=$((SECONDS + 60))
+	shift
+	until "$@" >/dev/null 2>&1; do
+		[ "$SECONDS" -lt "$deadline" ] || { echo "FAIL $what" && return; }
+		sleep 0.5
+	done
+	echo "ok $what"
+}
+
+# says TEXT COMMAND...
+says() {
+	"${@:2}" | grep -q -- "$1"
+}
+
+never_says() {
+	! says "$@"
+}
+
+# It is labelled as a Raspberry Pi 4's header, so that no config needs to name it.
+modprobe -a gpio-sim i2c-dev
+modprobe i2c-stub chip_addr=0x27
+mountpoint -q /sys/kernel/config || mount -t configfs configfs /sys/kernel/config
+mkdir -p "$sim/bank0"
+echo pinctrl-bcm2711 >"$sim/bank0/label"
+echo 28 >"$sim/bank0/num_lines"
+echo 1 >"$sim/live"
+button=/sys/devices/platform/$(cat "$sim/dev_name")/$(cat "$sim/bank0/chip_name")/sim_gpio17/pull
+
+rm -f /usr/sbin/policy-rc.d
+check "the package installs" dpkg -i /test/lcdmux_*.deb
+echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[0-9]*'), Linux $(uname -r)"
+check "the service starts" systemctl is-active lcdmuxd.service
+check "as installed, it claims no line" never_says lcdmuxd cat /sys/kernel/debug/gpio
+
+systemctl stop lcdmuxd.service
+cat >/etc/lcdmux.conf <<EOF
+[server]
+Driver=hd44780
+Driver=backpack
+Driver=gpio_keys
+Socket=/run/lcdmux/own.sock
+SocketGroup=gpio
+[hd44780]
+ConnectionType=raspberrypi
+RefreshDisplay=0
+[backpack]
+Controller=hd44780
+ConnectionType=i2c
+Device=$(echo /dev/i2c-*)
+Backpack=common
+[gpio_keys]
+key=17,F1
+EOF
+udevadm settle
+systemctl start lcdmuxd-http.socket
+echo 16384 >"$tracing/buffer_size_kb"
+echo 1 >"$tracing/events/gpio/gpio_value/enable"
+check "netcat starts it by its socket" says success nc -N localhost 13666 <<<"show Grüße from the kernel: é"
+check "the message is on show" says kernel lcdctl raw snapshot
+sleep 3
+echo "base $(sed -n 's/.*GPIOs \([0-9]*\)-.*/\1/p' /sys/kernel/debug/gpio)"
+sed -n 's/.*gpio_value: \([0-9]*\) set \([01]\)/set \1 \2/p' "$tracing/trace"
+
+check "it is not root" says lcdmux stat -c %U "/proc/$(systemctl show -P MainPID lcdmuxd)"
+check "both displays are online, one on an SMBus-only adapter" says "online: 2 of 2" systemctl show -P StatusText lcdmuxd
+check "systemd's Unix socket answers" lcdctl -a /run/lcdmux.sock status
+check "its own Unix socket has its group" says "gpio 660" stat -c '%G %a' /run/lcdmux/own.sock
+check "HTTP answers" says lcdmux_messages nc -w 5 localhost 13680 <<<$'GET /metrics HTTP/1.0\r\n\r'
+check "it has room for MaxClients" never_says "open files  *1024 " cat "/proc/$(systemctl show -P MainPID lcdmuxd)/limits"
+
+printf 'hello\nclient_add_key -exclusively F1\n' | nc localhost 13666 >/test/client &
+check "a client holds the key" says success cat /test/client
+echo pull-down >"$button"
+check "a button press arrives" says "key F1" cat /test/client
+echo pull-up >"$button"
+
+systemctl reload lcdmuxd
+check "a reload keeps the client" says "Clients: 1" lcdctl status
+systemctl restart lcdmuxd
+check "messages survive a restart" says kernel lcdctl raw snapshot
+check "the journal has no warning" never_says . journalctl -q -u lcdmuxd -p warning
+echo "note $(systemd-analyze security lcdmuxd | tail -n 1)"
+journalctl -q -o cat -u lcdmuxd -p warning | sed 's/^/note /'
+echo "end"

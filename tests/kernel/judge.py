@@ -1,0 +1,36 @@
+"""Reads what guest.sh printed, and plays the kernel's GPIO trace to our HD44780 model."""
+import ctypes
+import sys
+import tempfile
+from pathlib import Path
+
+from board import Board
+
+EXPECTED = ["Grüße from the      ", "kernel: é           ", " " * 20, " " * 20]
+
+
+def replay(lines):
+    """The emulator's timing is no board's, so each change gets all the time it could need."""
+    base = next(int(line.split()[1]) for line in lines if line.startswith("base "))
+    changes = [line.split()[1:] for line in lines if line.startswith("set ")]
+    with tempfile.TemporaryDirectory() as folder:
+        panel, levels = Board(Path(folder)).on_gpio(), 0
+        for step, (number, level) in enumerate(changes):
+            bit = 1 << (int(number) - base)
+            levels = levels | bit if level == "1" else levels & ~bit
+            panel.call("drive", *map(ctypes.c_int64, (levels, -1, step * 10_000_000)))
+        return len(changes), panel.rows()
+
+
+def main():
+    lines = Path(sys.argv[1]).read_text(errors="replace").splitlines()
+    count, rows = replay(lines)
+    lines.append(f"{'ok' if rows == EXPECTED else 'FAIL'} {count} line changes decode to {rows}")
+    lines.append(f"{'ok' if 'end' in lines else 'FAIL'} the guest ran to its end")
+    print("\n".join("  " + line for line in lines if not line.startswith(("set ", "base ", "end"))))
+    passed, failed = (sum(line.startswith(word) for line in lines) for word in ("ok ", "FAIL "))
+    print(f"{passed} passed, {failed} failed")
+    sys.exit(failed > 0)
+
+
+main()
