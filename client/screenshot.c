@@ -9,7 +9,7 @@
 #define MARGIN 20
 
 struct sheet {
-	png_image image;
+	int width, height;
 	uint8_t *pixels;
 	int pitch; /* of the dots, across */
 };
@@ -18,7 +18,7 @@ static void fill(struct sheet *sheet, int left, int top, int width, int height, 
 {
 	for (int y = top; y < top + height; y++) {
 		uint8_t *pixel =
-			sheet->pixels + 3 * ((size_t)y * sheet->image.width + (size_t)left);
+			sheet->pixels + 3 * ((size_t)y * (size_t)sheet->width + (size_t)left);
 
 		for (int i = 0; i < 3 * width; i++)
 			pixel[i] = (uint8_t)(colour >> (16 - 8 * (i % 3)));
@@ -49,10 +49,8 @@ static bool paint(struct sheet *sheet, const struct glass *glass)
 	int height = place(sheet, look, down - 1, CELL_HEIGHT, look->pitch_y, look->gap_y) +
 		     dot_height + MARGIN + BEZEL;
 
-	sheet->image = (png_image){ .version = PNG_IMAGE_VERSION,
-				    .width = (png_uint_32)width,
-				    .height = (png_uint_32)height,
-				    .format = PNG_FORMAT_RGB };
+	sheet->width = width;
+	sheet->height = height;
 	sheet->pixels = malloc(3 * (size_t)width * (size_t)height);
 	if (!sheet->pixels)
 		return false;
@@ -80,8 +78,13 @@ enum outcome run_screenshot(const struct call *call)
 
 	if (!paint(&sheet, &glass))
 		return complain(MISUSED, "out of memory");
-	if (!png_image_write_to_file(&sheet.image, path, 0, sheet.pixels, 0, NULL))
-		outcome = complain(MISUSED, "cannot write %s: %s", path, sheet.image.message);
+	png_image image = { .version = PNG_IMAGE_VERSION,
+			    .width = (png_uint_32)sheet.width,
+			    .height = (png_uint_32)sheet.height,
+			    .format = PNG_FORMAT_RGB };
+
+	if (!png_image_write_to_file(&image, path, 0, sheet.pixels, 0, NULL))
+		outcome = complain(MISUSED, "cannot write %s: %s", path, image.message);
 	free(sheet.pixels);
 	return outcome;
 }

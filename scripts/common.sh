@@ -6,6 +6,7 @@ top=$PWD
 PATH=$PATH:/usr/sbin:/sbin
 jobs=$(nproc)
 
+# shellcheck disable=SC2034
 BUILD_PACKAGES=(gcc libc6-dev make autoconf automake pkgconf libevent-dev libgpiod-dev libjson-c-dev
 	libutf8proc-dev libsystemd-dev libpng-dev)
 

@@ -50,17 +50,19 @@ struct screen *screen_new(struct scene *scene, struct client *client, const char
 	return screen;
 }
 
-static void remove_widgets(struct screen *screen)
+static void remove_children(struct screen *screen, const struct widget *parent)
 {
-	while (!TAILQ_EMPTY(&screen->root->children))
-		screen_remove_widget(screen, TAILQ_FIRST(&screen->root->children));
+	for (struct widget *child = TAILQ_FIRST(&parent->children), *next; child; child = next) {
+		next = TAILQ_NEXT(child, siblings);
+		screen_remove_widget(screen, child);
+	}
 }
 
 void screen_free(struct screen *screen)
 {
 	if (!screen)
 		return;
-	remove_widgets(screen);
+	remove_children(screen, screen->root);
 	value_drop(screen->root->value);
 	free(screen->root);
 	free(screen->name);
@@ -153,8 +155,7 @@ static void unlink_id(struct screen *screen, struct widget *widget)
 
 void screen_remove_widget(struct screen *screen, struct widget *widget)
 {
-	while (!TAILQ_EMPTY(&widget->children))
-		screen_remove_widget(screen, TAILQ_FIRST(&widget->children));
+	remove_children(screen, widget);
 	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
 	unlink_id(screen, widget);
 	charge(screen, -1, -(int)strlen(widget->id) - widget->cost);
@@ -182,17 +183,17 @@ void screen_put(struct screen *screen, const char *id, struct value *value)
 	screen_set_widget(screen, widget, value, 0);
 }
 
-void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *bytes)
+void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *text)
 {
-	struct text text;
+	struct text cells;
 
-	text_decode(&text, bytes, strlen(bytes), screen->scene->raw_text);
-	screen_put(screen, id, string_new(x, y, text.codes, text.length));
+	text_decode(&cells, text, strlen(text), screen->scene->raw_text);
+	screen_put(screen, id, string_new(x, y, cells.codes, cells.length));
 }
 
 void screen_renew(struct screen *screen)
 {
-	remove_widgets(screen);
+	remove_children(screen, screen->root);
 	screen->serial = ++screen->scene->serials;
 	screen_touch(screen);
 }

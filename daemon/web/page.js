@@ -1,5 +1,3 @@
-/* global Glass */
-
 /**
  * @typedef {object} Entry A screen or a message.
  * @property {string} id

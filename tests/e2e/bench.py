@@ -124,7 +124,8 @@ def graphic():
     with Bench() as bench:
         panel = bench.board.on_gpio("40x16", GRAPHIC, cell_width=6)
         peer = bench.start(display=f"Module=ASI-B-24012BS\n{QUIET}{pins(GRAPHIC)}").connect().show(*[""] * 16)
-        yield "T6963C: all 640 cells of text (ms)", rows_to_glass(peer, panel, [[c * 40] * 16 for c in "abcdefg"])[0], 640 * 0.0054
+        text = rows_to_glass(peer, panel, [[letter * 40] * 16 for letter in "abcdefg"])[0]
+        yield "T6963C: all 640 cells of text (ms)", text, 640 * 0.0054
         peer.do("widget_add s b bitmap")
         samples = [to_glass(peer, panel, [f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}"], lambda: True)[0]
                    for _ in range(7)]

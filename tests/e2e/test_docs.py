@@ -32,7 +32,7 @@ class Coverage(unittest.TestCase):
     def test_commands_and_their_transcripts(self):
         names = re.findall(r'\{ "(\w+)",\s+run_', read("daemon/commands/table.c"))
         self.assert_documented(names, 32, "docs/protocol.md")
-        played = {line.split(" ")[0] for path in (SOURCE / "tests/transcripts").iterdir() for line in path.read_text().split("\n")}
+        played = set(re.findall(r"^\w+", "".join(map(read, (SOURCE / "tests/transcripts").iterdir())), re.M))
         self.assertEqual(set(names) - played, {"bye"}, "which ends every transcript")
 
     def test_widgets_boards_routes_and_metrics(self):

@@ -66,7 +66,7 @@ void address_turn(char *padded, bool v6, int position, int direction)
 bool address_unpad(char *padded, bool v6)
 {
 	const struct form *form = &forms[v6];
-	int fields[MOST_FIELDS];
+	int fields[MOST_FIELDS] = { 0 };
 
 	read_fields(form, padded, fields);
 	for (int i = 0; i < form->fields; i++)
