@@ -25,7 +25,6 @@ struct daemon {
 	struct event_base *base;
 	struct event *signals[COUNT(signal_numbers)];
 	struct event *timer; /* the only one that the scenes have */
-	nanos timer_due;
 
 	struct hub *hub;
 	struct doors *doors;
@@ -35,25 +34,23 @@ struct daemon {
 	struct client *patterns[MOST_DISPLAYS];
 };
 
-static void wake(void *context, nanos when)
+static void set_timer(void *context)
 {
 	struct daemon *daemon = context;
+	nanos due = daemon->hub ? hub_due(daemon->hub) : NEVER;
 
-	if (when >= daemon->timer_due)
-		return;
-	daemon->timer_due = when;
-	timer_start(daemon->timer, when - clock_now());
+	if (due == NEVER)
+		event_del(daemon->timer);
+	else
+		timer_start(daemon->timer, due - clock_now());
 }
 
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct daemon *daemon = context;
 
-	daemon->timer_due = LONG_AGO; /* what asks for a wake-up meanwhile is in the result */
-	nanos due = hub_advance(daemon->hub, clock_now());
-
-	daemon->timer_due = NEVER;
-	wake(daemon, due);
+	hub_advance(daemon->hub, clock_now());
+	set_timer(daemon);
 }
 
 static void reload(struct daemon *daemon)
@@ -99,7 +96,6 @@ static void make_loop(struct daemon *daemon)
 	daemon->base = must(event_base_new_with_config(setup));
 	event_config_free(setup);
 	daemon->timer = must(evtimer_new(daemon->base, on_timer, daemon));
-	daemon->timer_due = NEVER;
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	for (int i = 0; i < COUNT(signal_numbers); i++) {
@@ -113,7 +109,7 @@ static void make_loop(struct daemon *daemon)
 static int start(struct daemon *daemon, struct problem *problem)
 {
 	bool serving = daemon->options->task == TASK_SERVE;
-	struct hub *hub = daemon->hub = hub_new(daemon->config, clock_now(), wake, daemon);
+	struct hub *hub = daemon->hub = hub_new(daemon->config, clock_now(), set_timer, daemon);
 
 	if (process_check_user(daemon->config->user, problem))
 		return -1;

@@ -15,7 +15,7 @@ static struct scene *add_scene(struct hub *hub, const struct display_config *con
 	return hub->scenes[hub->scene_count++] = scene_new(&hub->config->scene, &shape, now);
 }
 
-struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context, nanos when),
+struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context),
 		    void *context)
 {
 	struct hub *hub = alloc_zeroed(sizeof(*hub));
@@ -78,17 +78,21 @@ static void advance_scene(struct hub *hub, struct scene *scene, nanos now)
 	hub_notify(hub, NULL);
 }
 
-nanos hub_advance(struct hub *hub, nanos now)
+nanos hub_due(const struct hub *hub)
 {
 	nanos due = NEVER;
 
+	for (int i = 0; i < hub->scene_count; i++)
+		due = earlier(due, hub->scenes[i]->due);
+	return due;
+}
+
+void hub_advance(struct hub *hub, nanos now)
+{
 	hub_set_time(hub, now);
-	for (int i = 0; i < hub->scene_count; i++) {
+	for (int i = 0; i < hub->scene_count; i++)
 		if (hub->scenes[i]->due <= now)
 			advance_scene(hub, hub->scenes[i], now);
-		due = earlier(due, hub->scenes[i]->due);
-	}
-	return due;
 }
 
 struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem)

@@ -22,8 +22,8 @@ struct hub {
 	uint64_t commands, refusals, dropped_lines;
 };
 
-/* Borrows config. wake is told whenever hub_advance() is wanted sooner, and may be NULL. */
-struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context, nanos when),
+/* Borrows config. wake is told whenever hub_due() may have moved, and may be NULL. */
+struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context),
 		    void *context);
 
 /* Its clients must be gone. Accepts NULL. */
@@ -35,8 +35,9 @@ void hub_set_time(struct hub *hub, nanos now);
 /* Call after the config changes. */
 void hub_configure(struct hub *hub);
 
-/* Does what is due. Returns when to call again, or NEVER. */
-nanos hub_advance(struct hub *hub, nanos now);
+/* When hub_advance() is wanted, or NEVER. */
+nanos hub_due(const struct hub *hub);
+void hub_advance(struct hub *hub, nanos now);
 
 void hub_notify(struct hub *hub, struct display *display);
 

@@ -35,6 +35,13 @@ struct scene *scene_new(const struct scene_settings *settings, const struct scen
 	return scene;
 }
 
+static void forget_undo(struct scene *scene)
+{
+	value_drop(scene->undo.value);
+	scene->undo.widget = NULL;
+	scene->undo.value = NULL;
+}
+
 void scene_free(struct scene *scene)
 {
 	if (!scene)
@@ -44,6 +51,7 @@ void scene_free(struct scene *scene)
 		message_remove(TAILQ_FIRST(&scene->messages));
 	menu_free(scene->menu);
 	screen_free(scene->server_screen);
+	forget_undo(scene);
 	free(scene);
 }
 
@@ -57,13 +65,35 @@ void scene_apply_settings(struct scene *scene)
 	scene_touch(scene);
 }
 
+static void set_due(struct scene *scene, nanos due)
+{
+	bool moved = due != scene->due;
+
+	forget_undo(scene);
+	scene->due = due;
+	if (moved && scene->wake)
+		scene->wake(scene->wake_context);
+}
+
 void scene_touch(struct scene *scene)
 {
-	if (scene->now + GATHER >= scene->due)
+	set_due(scene, earlier(scene->due, scene->now + GATHER));
+}
+
+void scene_touch_widget(struct scene *scene, const struct widget *widget, struct value *old)
+{
+	nanos due = scene->due;
+
+	if (scene->undo.widget != widget) {
+		scene_touch(scene);
+		scene->undo.widget = widget;
+		scene->undo.value = old;
+		scene->undo.due = due;
 		return;
-	scene->due = scene->now + GATHER;
-	if (scene->wake)
-		scene->wake(scene->wake_context, scene->due);
+	}
+	value_drop(old);
+	if (value_equal(widget->value, scene->undo.value))
+		set_due(scene, scene->undo.due);
 }
 
 nanos scene_advance(struct scene *scene, nanos now)
@@ -84,6 +114,7 @@ nanos scene_advance(struct scene *scene, nanos now)
 	if (scene->alerting && !alerting)
 		scene->roused_at = now;
 	scene->alerting = alerting;
+	forget_undo(scene);
 	return earlier(earlier(due, scene->due),
 		       now < scene->notice_until ? scene->notice_until : NEVER);
 }

@@ -1,6 +1,6 @@
 /*
  * Everything that competes for one display and its mirrors. Nothing here reads a clock: the caller
- * sets `now` before any change, and calls scene_advance() at the time that `wake` asks for.
+ * sets `now` before any change, and calls scene_advance() when `due` has come.
  */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
@@ -26,10 +26,18 @@ struct scene {
 	nanos response_time; /* of its first display */
 
 	nanos now;
-	nanos due; /* the earliest wake-up asked for since the last scene_advance() */
-	void (*wake)(void *context, nanos when);
+	nanos due;		     /* when scene_advance() is wanted */
+	void (*wake)(void *context); /* told whenever `due` moves */
 	void *wake_context;
 	uint64_t serials;
+
+	/* While the last touch is one widget's: its value before, and when the scene was due then.
+	 */
+	struct {
+		const struct widget *widget;
+		struct value *value;
+		nanos due;
+	} undo;
 
 	struct schedule schedule;
 	TAILQ_HEAD(, client) clients;
@@ -67,6 +75,10 @@ void scene_apply_settings(struct scene *scene);
 
 /* Asks for a scene_advance() once the rest of this burst of changes is in. */
 void scene_touch(struct scene *scene);
+
+/* The same for a widget's new value, but takes the request back if it is set back. Takes over old.
+ */
+void scene_touch_widget(struct scene *scene, const struct widget *widget, struct value *old);
 
 /* Does what is due. Returns when to call again, or NEVER. */
 nanos scene_advance(struct scene *scene, nanos now);

@@ -132,10 +132,14 @@ void screen_set_widget(struct screen *screen, struct widget *widget, struct valu
 		value_drop(value);
 		return;
 	}
-	value_drop(widget->value);
+	struct value *old = widget->value;
+
 	widget->value = value;
 	widget->set_at = screen->scene->now;
-	screen_touch(screen);
+	if (screen == screen->scene->schedule.current)
+		scene_touch_widget(screen->scene, widget, old);
+	else
+		value_drop(old);
 }
 
 static void unlink_id(struct screen *screen, struct widget *widget)

@@ -92,8 +92,11 @@ START_TEST(a_value_set_and_set_back_is_no_change)
 	RUN("widget_set s w 1 1 8 1 m 1 \"\"");
 	world_run(world, MS / 2);
 	RUN("widget_set s w 1 1 8 1 m 1 text");
-	for (nanos end = world->now + 10 * MS; world_step(world, end);)
-		ck_assert_str_eq(world_rows(world), "text    |");
+	ck_assert_int_eq(hub_due(world->hub), NEVER);
+	RUN("widget_set s w 1 1 8 1 m 1 \"\"\nscreen_set s -name n\nwidget_set s w 1 1 8 1 m 1 "
+	    "text");
+	world_run(world, 10 * MS);
+	ck_assert_str_eq(world_rows(world), "text    |");
 	RUN("widget_set s w 1 1 8 1 m 1 next");
 	world_run(world, GATHER);
 	ck_assert_str_eq(world_rows(world), "next    |");

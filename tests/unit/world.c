@@ -90,10 +90,8 @@ const char *world_say(struct world *world, int peer, const char *format, ...)
 
 bool world_step(struct world *world, nanos limit)
 {
-	nanos due = NEVER;
+	nanos due = hub_due(world->hub);
 
-	for (int i = 0; i < world->hub->scene_count; i++)
-		due = earlier(due, world->hub->scenes[i]->due);
 	world->now = later(world->now, earlier(due, limit));
 	if (due > limit)
 		return false;
