@@ -105,14 +105,13 @@ void connection_close(struct connection *connection)
 /* A web page can make a browser send a request here, with commands in its body. */
 static bool is_from_a_browser(const char *line)
 {
-	static const char *const starts[] = { "GET ",	 "POST ",    "PUT ",	"HEAD ",
-					      "DELETE ", "OPTIONS ", "PATCH ",	"CONNECT ",
-					      "TRACE ",	 "PRI ",     "\x16\x03" /* TLS */ };
+	static const char tls_handshake[] = "\x16\x03";
+	const char *target = line + strspn(line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
 
-	for (int i = 0; i < COUNT(starts); i++)
-		if (!strncmp(line, starts[i], strlen(starts[i])))
-			return true;
-	return false;
+	/* The version at the end may have been cut off with a long target. */
+	if (target > line && target[0] == ' ' && (target[1] == '/' || strstr(target, " HTTP/")))
+		return true;
+	return !strncmp(line, tls_handshake, strlen(tls_handshake));
 }
 
 static void run_line(struct connection *connection, char *line, enum line_result result)

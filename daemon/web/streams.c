@@ -119,7 +119,6 @@ static void keep_open(struct evhttp_connection *connection)
 	setsockopt(bufferevent_getfd(socket), SOL_SOCKET, SO_KEEPALIVE, &(int){ 1 }, sizeof(int));
 	bufferevent_disable(socket, EV_READ);
 	bufferevent_set_timeouts(socket, NULL, &write_limit);
-	bufferevent_setwatermark(socket, EV_READ, 0, 4096);
 	bufferevent_enable(socket, EV_READ);
 }
 

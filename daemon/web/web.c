@@ -6,6 +6,7 @@
 #include "web/streams.h"
 
 #include <event2/buffer.h>
+#include <event2/bufferevent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,6 +110,15 @@ static void on_request(struct evhttp_request *http, void *context)
 	free(path);
 }
 
+/* libevent reads on while a reply waits, so a peer that never reads could pile up requests. */
+static struct bufferevent *make_socket(struct event_base *base, void *context)
+{
+	struct bufferevent *socket = must(bufferevent_socket_new(base, -1, 0));
+
+	bufferevent_setwatermark(socket, EV_READ, 0, LARGEST_BODY_READ + LARGEST_HEADERS);
+	return socket;
+}
+
 struct web *web_new(struct event_base *base, struct hub *hub)
 {
 	struct web *web = alloc_zeroed(sizeof(*web));
@@ -119,6 +129,7 @@ struct web *web_new(struct event_base *base, struct hub *hub)
 	evhttp_set_max_body_size(web->http, LARGEST_BODY_READ);
 	evhttp_set_flags(web->http, EVHTTP_SERVER_LINGERING_CLOSE);
 	evhttp_set_timeout(web->http, IDLE_SECONDS);
+	evhttp_set_bevcb(web->http, make_socket, NULL);
 	evhttp_set_gencb(web->http, on_request, web);
 	return web;
 }

@@ -4,7 +4,7 @@ import socket
 import threading
 import time
 
-from harness import BUILD, Case, main, until
+from harness import BUILD, Case, free_port, main, until
 
 SANITIZED = "-fsanitize" in (BUILD / "Makefile").read_text()
 
@@ -22,8 +22,8 @@ class Limits(Case):
 
     def test_http_is_closed_unheard(self):
         daemon = self.start()
-        for path in ("/", "/" + "x" * 9000):
-            self.assertIsNone(daemon.connect().ask(f"POST {path} HTTP/1.1\r\nHost: x\r\n\r\nshow from a page"))
+        for start in ("POST /", "GET /" + "x" * 9000, "OPTIONS *", "PROPFIND /"):
+            self.assertIsNone(daemon.connect().ask(f"{start} HTTP/1.1\r\nHost: x\r\n\r\nshow from a page"))
         self.assertEqual(daemon.status()["messages"], [])
 
     def test_one_that_never_reads_is_served_and_later_hears_whole_lines(self):
@@ -44,6 +44,18 @@ class Limits(Case):
         self.assertLess(len(lines), 20000)
         self.assertEqual({line[-2:] for line in lines if not line.startswith(b"listen")}, {b"}}", b""})
         self.assertEqual(deaf.ask("noop"), "noop complete")
+
+    def test_an_http_peer_that_never_reads_costs_bounded_memory(self):
+        port = free_port()
+        daemon = self.start(f"HttpPort={port}")
+        daemon.status()
+        before, peer = daemon.memory_kb(), daemon.connect(("127.0.0.1", port))
+        peer.socket.settimeout(1)
+        with self.assertRaises(TimeoutError):
+            for _ in range(2000):
+                peer.socket.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n" * 1000)
+        self.assert_grew_less(daemon, before, 4000)
+        until(lambda: (daemon.usage()[0] + 10e6, time.sleep(0.3))[0] > daemon.usage()[0], lambda: "it spins")
 
     def test_one_that_reads_late_loses_nothing(self):
         peer = self.start().connect()
