@@ -1,5 +1,7 @@
 #include "render/text.h"
 
+#include "render/font.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
@@ -18,7 +20,7 @@ static void survey(const char *bytes, size_t size, int *valid, int *invalid)
 	*valid = *invalid = 0;
 	for (size_t at = 0; at < size;) {
 		int32_t code;
-		int length = sequence_at(bytes + at, size - at, &code);
+		int length = bytes[at] & 0x80 ? sequence_at(bytes + at, size - at, &code) : 1;
 
 		*valid += length > 1;
 		*invalid += length < 1;
@@ -65,6 +67,24 @@ static void append(struct text *text, int32_t code)
 		text->codes[text->length++] = (uint32_t)code;
 }
 
+/* For what the font lacks and Unicode spells with several plain letters, such as a ligature. */
+static bool append_spelt_out(struct text *text, int32_t code)
+{
+	int32_t parts[4];
+	dots unused;
+	utf8proc_ssize_t count = utf8proc_decompose_char(
+		code, parts, COUNT(parts), UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+
+	if (count < 2 || count > COUNT(parts) || font_draw((uint32_t)code, GLYPH_WIDTH, &unused))
+		return false;
+	for (int i = 0; i < count; i++)
+		if (font_twin((uint32_t)parts[i]) > 0xff)
+			return false;
+	for (int i = 0; i < count; i++)
+		append(text, (int32_t)font_twin((uint32_t)parts[i]));
+	return true;
+}
+
 static void append_cells(struct text *text, int32_t code)
 {
 	int32_t parts[4];
@@ -88,7 +108,7 @@ static void append_cells(struct text *text, int32_t code)
 	    utf8proc_decompose_char(code, parts, COUNT(parts), UTF8PROC_DECOMPOSE, NULL) == 2) {
 		append(text, parts[0]);
 		append(text, parts[1] - COMBINING_VOICED_MARK + SPACING_VOICED_MARK);
-	} else {
+	} else if (!append_spelt_out(text, code)) {
 		append(text, code);
 	}
 }

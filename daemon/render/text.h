@@ -5,7 +5,7 @@
 #include "proto/bounds.h"
 #include "util/base.h"
 
-/* Voiced kana take two cells, and normalising may lengthen a few other characters. */
+/* Voiced kana and ligatures take several cells, but hardly more than they took bytes. */
 #define TEXT_MAX (MAX_LINE + 1)
 
 struct text {

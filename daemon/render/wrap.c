@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Only hundreds of line breaks get here, and nobody will page that far. */
+#define MOST_CELLS (3 * TEXT_MAX)
+
 static void add_line(struct wrapped *out, int width, const uint32_t *codes, int length)
 {
 	/* Doubles the room whenever the count reaches a power of two. */
@@ -65,6 +68,6 @@ struct wrapped wrap_text(const char *bytes, int width, bool raw)
 		text_decode(&text, bytes, size, raw);
 		add_paragraph(&out, width, &text);
 		bytes += size + break_length(bytes + size);
-	} while (*bytes);
+	} while (*bytes && out.lines * width < MOST_CELLS);
 	return out;
 }

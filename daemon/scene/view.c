@@ -62,7 +62,9 @@ static void update_overlay(struct view *view, const struct screen *screen)
 						: cursor_new(screen->cursor_x, screen->cursor_y,
 							     screen->cursor != CURSOR_UNDER));
 	screen_put(view->overlay, "heartbeat",
-		   heartbeat == CHOICE_OFF || scene->parted ? NULL : heartbeat_new(scene->columns));
+		   heartbeat == CHOICE_OFF || screen->is_message || scene->parted
+			   ? NULL
+			   : heartbeat_new(scene->columns));
 	if (*notice)
 		screen_put_text(view->overlay, "notice",
 				max_int(1, scene->columns + 1 - (int)strlen(notice)), scene->rows,

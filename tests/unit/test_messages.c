@@ -21,7 +21,7 @@ static const char *const shows[][2] = {
 
 START_TEST(show_and_hide)
 {
-	begin("", "Size=10x2");
+	begin("Heartbeat=on", "Size=10x2");
 	RUN("%s", shows[_i][0]);
 	SHOWS(shows[_i][1]);
 }
