@@ -51,16 +51,12 @@ void run_widget_del(struct session *session, const struct tokens *args)
 	}
 }
 
-/* What counts as a value's text: every word but the numbers. */
 static size_t cost_of(const struct widget_input *input)
 {
 	size_t cost = 0;
 
-	for (int i = 0; i < input->count; i++) {
-		size_t length = strlen(input->word[i]);
-
-		cost += length > 8 || i == input->count - 1 ? length : 0;
-	}
+	for (int i = 0; i < input->count; i++)
+		cost += strlen(input->word[i]);
 	return cost;
 }
 

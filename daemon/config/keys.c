@@ -160,7 +160,7 @@ static const struct key keys[] = {
 	I2C("D5", 5),
 	I2C("D6", 6),
 	I2C("D7", 7),
-	{ "Keypad", PANEL(BOOLEAN, keypad) },
+	{ "Keypad", PANEL(BOOLEAN, keypad), "no" },
 	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_NAME },
 	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_NAME },
 	{ "KeyDirect_3", PANEL(TEXT, key_names[2]), "Down", LIVE_NAME },

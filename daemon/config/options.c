@@ -7,7 +7,6 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define LARGEST_FILE ((size_t)1024 * 1024)
 
@@ -56,18 +55,6 @@ void options_print_help(FILE *out)
 	      out);
 }
 
-/* The daemon leaves its directory when it goes into the background, and must find the file again.
- */
-static char *absolute(const char *path)
-{
-	char *folder = *path == '/' ? NULL : getcwd(NULL, 0), *result = NULL;
-
-	if (!folder || asprintf(&result, "%s/%s", folder, path) < 0)
-		result = alloc_string(path);
-	free(folder);
-	return result;
-}
-
 static void take_option(struct options *options, int option)
 {
 	for (int i = 0; i < COUNT(flags); i++)
@@ -75,8 +62,7 @@ static void take_option(struct options *options, int option)
 			ini_add(&options->flags, "server", flags[i].key,
 				option == 'f' ? "yes" : optarg, flags[i].name);
 	if (option == 'c') {
-		free(options->path);
-		options->path = absolute(optarg);
+		options->path = optarg;
 	} else if (option == OPTION_SIM) {
 		options->sim = optarg;
 	} else if (option == 'h' || option > OPTION_TASK) {
@@ -109,7 +95,6 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 
 void options_clear(struct options *options)
 {
-	free(options->path);
 	ini_clear(&options->flags);
 }
 

@@ -10,7 +10,7 @@ enum task { TASK_SERVE, TASK_CHECK, TASK_TEST_PATTERN, TASK_PROBE, TASK_HELP, TA
 
 struct options {
 	enum task task;
-	char *path;	       /* absolute, or NULL for the default */
+	const char *path;      /* NULL for the default */
 	const char *sim;       /* --sim's module or size */
 	const char *probe_bus; /* --probe's I2C adapter */
 	struct ini flags;

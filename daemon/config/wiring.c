@@ -90,6 +90,7 @@ static int resolve_gpio(const struct section *section, struct display_config *di
 	wiring->light_active_low = display->backlight_invert == true && !connection->pi_defaults &&
 				   !connection->kernel_numbers;
 	wiring->wired = choose_gpio_signals(display, connection);
+	display->backlight = !!(wiring->wired & PIN(BL));
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
 		struct pin *pin = &wiring->pins[signal];
 

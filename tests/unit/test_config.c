@@ -106,6 +106,7 @@ START_TEST(raspberrypi_has_lcdds_pins)
 	const struct wiring *wiring = &config->displays[0].wiring;
 
 	ck_assert_uint_eq(wiring->wired, 0xf0 | PIN(RS) | PIN(EN));
+	ck_assert(!config->displays[0].backlight && !config->displays[0].keypad);
 	ck_assert_str_eq(wiring->pins[SIGNAL_EN].line, "8");
 	ck_assert_str_eq(wiring->pins[SIGNAL_D7].line, "4");
 	free(config);
@@ -133,6 +134,7 @@ START_TEST(i2c_follows_lcdds_rules)
 
 	ck_assert_ptr_eq(display->wiring.expander, boards[_i].expander);
 	ck_assert_int_eq(display->wiring.address, boards[_i].address);
+	ck_assert(!display->keypad);
 	ck_assert_int_eq(display->backlight, boards[_i].switched);
 	ck_assert_int_eq(display->wiring.light_active_low, boards[_i].active_low);
 	free(config);

@@ -50,7 +50,7 @@ START_TEST(text_is_counted_and_given_back)
 				 count, count, 0),
 		       "1 MiB"))
 		count++;
-	ck_assert_int_eq(count, 131);
+	ck_assert_int_eq(count, 130);
 	RUN("widget_set s w0 1 1 %08000d", 1);
 	RUN("screen_set s -name n\nkey_add s K\nclient_add_key J\nmenu_add_item \"\" a alpha A "
 	    "-value v -next _quit_");
