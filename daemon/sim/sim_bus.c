@@ -31,6 +31,21 @@ static int sim_read_data(struct bus *bus)
 	return (int)module_sense(&sim->module, sim->now);
 }
 
+/* Over its own last picture, unless the log or another panel has written below that since. */
+static void draw(struct sim_bus *sim)
+{
+	static _Atomic uintptr_t last_to_draw; /* a process has one terminal */
+	unsigned log_lines = log_lines_printed();
+
+	flockfile(sim->out);
+	if (last_to_draw != (uintptr_t)sim || log_lines != sim->log_lines)
+		sim->lines_drawn = 0;
+	last_to_draw = (uintptr_t)sim;
+	sim->log_lines = log_lines;
+	terminal_show(sim->out, &sim->glass, &sim->lines_drawn);
+	funlockfile(sim->out);
+}
+
 static int sim_flush(struct bus *bus)
 {
 	struct sim_bus *sim = (struct sim_bus *)bus;
@@ -43,9 +58,7 @@ static int sim_flush(struct bus *bus)
 	sim->breaches_reported = module_breaches(&sim->module);
 	sim->changes_drawn = sim->module.pins.changes;
 	module_look(&sim->module, sim->glass.look, &sim->glass);
-	flockfile(sim->out);
-	terminal_show(sim->out, &sim->glass, &sim->lines_drawn);
-	funlockfile(sim->out);
+	draw(sim);
 	return 0;
 }
 

@@ -15,6 +15,7 @@ struct sim_bus {
 
 	FILE *out;
 	int lines_drawn;
+	unsigned log_lines;
 	uint64_t changes_drawn, breaches_reported;
 	struct glass glass;
 };

@@ -37,6 +37,7 @@ static const struct {
 static struct {
 	pthread_mutex_t lock;
 	int level;
+	unsigned lines;
 	bool to_syslog, to_journal, running;
 	struct allowance own, peers;
 } logger = {
@@ -77,6 +78,15 @@ void log_end_startup(void)
 	pthread_mutex_unlock(&logger.lock);
 }
 
+unsigned log_lines_printed(void)
+{
+	pthread_mutex_lock(&logger.lock);
+	unsigned lines = logger.lines;
+
+	pthread_mutex_unlock(&logger.lock);
+	return lines;
+}
+
 /* Keeps printable UTF-8 and writes every other byte as \xNN. out needs four times the room. */
 static void escape(const char *text, char *out)
 {
@@ -96,6 +106,7 @@ static void escape(const char *text, char *out)
 
 static void emit(enum report level, const char *text)
 {
+	logger.lines++;
 	if (logger.to_syslog)
 		syslog(levels[level].priority, "%s", text);
 	if (logger.to_journal)

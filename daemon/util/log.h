@@ -19,6 +19,10 @@ void log_configure(int level, bool to_syslog);
 /* Until this is called, nothing is rate-limited and everything also goes to standard error. */
 void log_end_startup(void);
 
+/* Counts what has been printed, so that whoever draws on the same terminal knows to start afresh.
+ */
+unsigned log_lines_printed(void);
+
 void log_write(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* For what a peer can cause at will. It has an allowance of its own, so it crowds nothing out. */
