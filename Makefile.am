@@ -10,7 +10,7 @@ ARFLAGS = cr
 noinst_LIBRARIES =
 CLEANFILES =
 EXTRA_DIST = LICENSE examples scripts client/lcdctl.bash debian/changelog debian/control \
-	debian/copyright debian/postinst debian/rules debian/source/format
+	debian/copyright debian/lintian-overrides debian/postinst debian/rules debian/source/format
 
 include proto/local.am
 include daemon/local.am

@@ -33,13 +33,14 @@ echo 28 >"$sim/bank0/num_lines"
 echo 1 >"$sim/live"
 button=/sys/devices/platform/$(cat "$sim/dev_name")/$(cat "$sim/bank0/chip_name")/sim_gpio17/pull
 
+echo "127.0.0.1 localhost" >/etc/hosts
 rm -f /usr/sbin/policy-rc.d
 check "the package installs" dpkg -i /test/lcdmux_*.deb
-echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[0-9]*'), Linux $(uname -r)"
+echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[^,]*'), Linux $(uname -r)"
 check "the service starts" systemctl is-active lcdmuxd.service
 check "as installed, it claims no line" never_says lcdmuxd cat /sys/kernel/debug/gpio
 
-systemctl stop lcdmuxd.service
+systemctl stop lcdmuxd.service 2>/dev/null
 cat >/etc/lcdmux.conf <<EOF
 [server]
 Driver=hd44780
@@ -81,7 +82,7 @@ echo pull-down >"$button"
 check "a button press arrives" says "key F1" cat /test/client
 echo pull-up >"$button"
 
-systemctl reload lcdmuxd
+check "it reloads" systemctl reload lcdmuxd
 check "a reload keeps the client" says "Clients: 1" lcdctl status
 systemctl restart lcdmuxd
 check "messages survive a restart" says kernel lcdctl raw snapshot
