@@ -148,11 +148,28 @@ struct config *config_from_ini(const struct ini *ini, const char *path, struct p
 	return NULL;
 }
 
+/* A file may drop its restrictions because it also drops its open addresses, which a reload cannot.
+ */
+static bool would_open_up(const struct config *running, const struct config *fresh)
+{
+	return access_is_restricted(&running->access) && !access_is_restricted(&fresh->access) &&
+	       (memcmp(&running->binds, &fresh->binds, sizeof(fresh->binds)) != 0 ||
+		memcmp(&running->http_binds, &fresh->http_binds, sizeof(fresh->http_binds)) != 0 ||
+		running->http_port != fresh->http_port);
+}
+
 void config_reload(struct config *running, const struct config *fresh)
 {
+	struct access access = fresh->access;
+
+	if (would_open_up(running, fresh)) {
+		log_warning("[server] Allow and TokenFile stay in force until the restart that the "
+			    "new addresses need");
+		access = running->access;
+	}
 	section_reload(IN_SERVER, "server", running, fresh);
 	section_reload(IN_MENU, "menu", running, fresh);
-	memcpy(running->access.token, fresh->access.token, sizeof(running->access.token));
+	running->access = access;
 	for (struct display_config *old = running->displays;
 	     old < running->displays + running->display_count; old++)
 		for (int i = 0; i < fresh->display_count; i++)

@@ -139,6 +139,11 @@ static int add_file(struct ini *ini, const char *path, bool optional, struct pro
 	int result = ini_parse(ini, path, bytes, size, problem);
 
 	free(bytes);
+	if (!result && !ini_find(ini, "server", "Driver") &&
+	    !(ini->count && ini->entries[ini->count - 1].line))
+		return problem_set(
+			problem,
+			"%s has no settings; it needs at least [server] and a Driver= line", path);
 	return result;
 }
 

@@ -26,6 +26,7 @@ class Reload(Case):
                     "[hd44780] Size has changed, which needs a restart")
         until(lambda: not json.loads(peer.ask("snapshot"))["backlight"])
         self.reload(daemon, "[server]\nPort=x\n", "test.conf:2: Port=x")
+        self.reload(daemon, "", "has no settings")
         peer.do("widget_set s r1 1 1 after")
         daemon.await_text("after" + " " * 15)
         self.assertEqual(daemon.output().count("restart"), 1)

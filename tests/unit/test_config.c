@@ -165,6 +165,18 @@ START_TEST(a_reload_takes_only_live_keys)
 }
 END_TEST
 
+START_TEST(a_reload_never_leaves_an_old_address_unguarded)
+{
+	struct config *running = load("[server]\nBind=0.0.0.0\nAllow=192.0.2.1\n");
+	struct config *fresh = load(_i ? "[server]\nBind=127.0.0.1\n" : "[server]\nBind=0.0.0.0\n");
+
+	config_reload(running, fresh);
+	ck_assert_int_eq(access_is_restricted(&running->access), _i);
+	free(running);
+	free(fresh);
+}
+END_TEST
+
 static bool trusts(const struct access *access, const char *peer)
 {
 	struct sockaddr_storage address;
@@ -202,5 +214,6 @@ void add_config_tests(TCase *tests)
 	tcase_add_loop_test(tests, i2c_follows_lcdds_rules, 0, COUNT(boards));
 	tcase_add_test(tests, unknown_keys_suggest_the_nearest);
 	tcase_add_test(tests, a_reload_takes_only_live_keys);
+	tcase_add_loop_test(tests, a_reload_never_leaves_an_old_address_unguarded, 0, 2);
 	tcase_add_test(tests, access_goes_by_range_and_token);
 }
