@@ -23,8 +23,12 @@ static bool set_id(struct request *request, const char *value)
 
 static bool set_row(struct request *request, const char *value)
 {
-	request->row = number_leading(value);
-	return request->row > 0 && !value[strspn(value, "0123456789")];
+	double row = 0;
+
+	/* Some JSON writers give every number a fraction. */
+	number_parse_real(value, 1, NUMBER_LEADING_MAX, &row);
+	request->row = (int)row;
+	return row > 0 && request->row == row;
 }
 
 static bool set_display(struct request *request, const char *value)

@@ -56,6 +56,28 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 	return count;
 }
 
+/* A program's coloured output would leave "[32m" on the panel. Returns the new count. */
+static int drop_colours(int32_t *codes, int count)
+{
+	int kept = 0;
+
+	for (int at = 0; at < count; at++) {
+		int end = at + 2;
+
+		if (codes[at] == '\033' && end < count && codes[at + 1] == '[') {
+			while (end < count &&
+			       (codes[end] == ';' || (codes[end] >= '0' && codes[end] <= '9')))
+				end++;
+			if (end < count && codes[end] == 'm') {
+				at = end;
+				continue;
+			}
+		}
+		codes[kept++] = codes[at];
+	}
+	return kept;
+}
+
 static bool is_control(uint32_t code)
 {
 	return code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0x2028 || code == 0x2029;
@@ -118,7 +140,7 @@ static void decode_unicode(struct text *text, const char *bytes, size_t size)
 	enum { MOST_PARTS = 4 }; /* of a canonical decomposition */
 	int32_t *codes = alloc_zeroed(size * (1 + MOST_PARTS) * sizeof(*codes));
 	int32_t *parts = codes + size;
-	int count = decode(bytes, size, codes);
+	int count = drop_colours(codes, decode(bytes, size, codes));
 	utf8proc_ssize_t length = 0;
 
 	for (int i = 0; i < count; i++)

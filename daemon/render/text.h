@@ -15,7 +15,8 @@ struct text {
 
 /*
  * Reads UTF-8 where it is valid and Latin-1 otherwise, composes it (NFC), turns control characters
- * into spaces and drops what has no width. With raw, each byte is one code, whatever it is.
+ * into spaces, and drops colour codes and what has no width. With raw, each byte is one code,
+ * whatever it is.
  */
 void text_decode(struct text *text, const char *bytes, size_t size, bool raw);
 

@@ -16,6 +16,7 @@ static const char *const decodings[][2] = {
 	{ "a\033[2Jb\x7f\xc2\x9b", "a [2Jb  " }, /* controls */
 	{ "\xef\xbb\xbfx\xe2\x80\x8dy\xcc\xb8", "xy" }, /* no width */
 	{ "ガ", "カ゛" },
+	{ "\033[1;32mOK\033[m \033[", "OK  [" },
 	{ "ﬁ™ ℃ ⅓ ½", "fiTM °C 1/3 ½" },
 };
 
