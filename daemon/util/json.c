@@ -6,6 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+static struct json_object *parse(struct json_tokener *tokener, const char *text, int flags)
+{
+	json_tokener_reset(tokener);
+	json_tokener_set_flags(tokener, flags);
+	return json_tokener_parse_ex(tokener, text, (int)strlen(text) + 1);
+}
+
 struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem)
 {
 	char *text = encoding_normalise(bytes, size);
@@ -15,9 +22,11 @@ struct json_object *json_read_object(const char *bytes, size_t size, struct prob
 		return NULL;
 	}
 	struct json_tokener *tokener = must(json_tokener_new());
+	struct json_object *object = parse(tokener, text, JSON_TOKENER_STRICT);
 
-	json_tokener_set_flags(tokener, JSON_TOKENER_STRICT);
-	struct json_object *object = json_tokener_parse_ex(tokener, text, (int)strlen(text) + 1);
+	/* Where char is signed, json-c 0.18's strict mode takes UTF-8 for control characters. */
+	if (json_tokener_get_error(tokener) == json_tokener_error_parse_string)
+		object = parse(tokener, text, 0);
 	enum json_tokener_error error = json_tokener_get_error(tokener);
 
 	if (error != json_tokener_success)

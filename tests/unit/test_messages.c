@@ -99,7 +99,7 @@ START_TEST(state_keeps_messages_and_their_time)
 
 	begin("", "Size=10x4");
 	RUN("show K\xfc"
-	    "che text hidden\nhide -row 2\nshow -row 3 -ttl 3 gone\nshow -row 4 -graph 1 -ttl 5 "
+	    "che text hidden\nhide -row 2\nshow -row 3 -ttl 3 göne\nshow -row 4 -graph 1 -ttl 5 "
 	    "x\nshow -row 4 -graph 7 -ttl 5 x");
 	char *state = state_encode(world->hub, &saved);
 
