@@ -37,7 +37,7 @@ void run_client_set(struct session *session, const struct tokens *args)
 		if (strcmp(option, "name") != 0) {
 			reply_error(session, "invalid parameter (%s)", option);
 		} else if (++i == args->count) {
-			reply_error(session, "-name requires a parameter");
+			reply_error(session, "internal error: no parameter #%d", i);
 		} else if (!refuse_if_too_much_text(session, strlen(args->word[i]), 0)) {
 			client_store(session->client, &session->client->name, args->word[i]);
 			reply_success(session);

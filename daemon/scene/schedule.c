@@ -111,6 +111,10 @@ void schedule_fill_vacancy(struct scene *scene)
 	struct schedule *schedule = &scene->schedule;
 	struct screen *first = TAILQ_FIRST(top_class(schedule)), *next = schedule->successor;
 
+	/* An idle server screen is a last resort. */
+	if (first == scene->server_screen && first->priority == PRIORITY_BACKGROUND &&
+	    TAILQ_NEXT(first, peers))
+		first = TAILQ_NEXT(first, peers);
 	if (!schedule->current)
 		schedule_show(scene, next && next->priority == first->priority ? next : first);
 }

@@ -76,6 +76,19 @@ START_TEST(a_wizard_follows_its_links)
 }
 END_TEST
 
+START_TEST(events_are_cut_at_40_bytes)
+{
+	char expected[256];
+
+	begin_with_screen("[menu]\nRightKey=Right", "");
+	RUN("menu_add_item \"\" %050d alpha A -maxlength 99 -value %039dé -next _none_\nmenu_goto "
+	    "%050d",
+	    0, 0, 0);
+	snprintf(expected, sizeof(expected), "update %040d %039d;", 0, 0);
+	ck_assert_str_eq(press("E"), expected);
+}
+END_TEST
+
 START_TEST(three_keys_and_8x2_are_enough)
 {
 	begin_with_screen("[menu]\nDownKey=\"\"", "Size=8x2");
@@ -157,6 +170,7 @@ void add_menu_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, each_type_of_item_works, 0, COUNT(walks));
 	tcase_add_test(tests, a_wizard_follows_its_links);
+	tcase_add_test(tests, events_are_cut_at_40_bytes);
 	tcase_add_test(tests, three_keys_and_8x2_are_enough);
 	tcase_add_test(tests, hidden_and_deleted_items_leave_the_list_sound);
 	tcase_add_test(tests, the_user_is_led_out_of_what_goes);

@@ -44,6 +44,18 @@ START_TEST(the_first_alert_stays_and_its_timeout_runs_only_on_show)
 }
 END_TEST
 
+START_TEST(a_background_screen_waits_for_a_vacancy)
+{
+	begin("", "Size=4x1");
+	add_screen(0, "low", "-priority background");
+	SHOWS("    |");
+	add_screen(1, "a", "-timeout 4");
+	SHOWS("a   |");
+	world_run(world, SECOND);
+	SHOWS("low |");
+}
+END_TEST
+
 START_TEST(the_server_screen_counts_and_gives_way)
 {
 	begin("ServerScreen=yes\nTitleSpeed=0", "Size=16x2");
@@ -148,6 +160,7 @@ void add_schedule_tests(TCase *tests)
 {
 	tcase_add_test(tests, screens_of_the_top_class_take_turns);
 	tcase_add_test(tests, the_first_alert_stays_and_its_timeout_runs_only_on_show);
+	tcase_add_test(tests, a_background_screen_waits_for_a_vacancy);
 	tcase_add_test(tests, the_server_screen_counts_and_gives_way);
 	tcase_add_test(tests, server_keys_step_and_hold);
 	tcase_add_test(tests, keys_go_to_their_holders);

@@ -118,9 +118,9 @@ void menu_switch(struct menu *menu, struct menu_item *page)
 		editor_begin(&menu->editor, page, menu->scene->raw_text);
 	}
 	if (old)
-		client_tell(old->owner, "menuevent leave %s", old->id);
+		client_tell(old->owner, "menuevent leave %.40s", old->id);
 	if (page)
-		client_tell(page->owner, "menuevent enter %s", page->id);
+		client_tell(page->owner, "menuevent enter %.40s", page->id);
 	if (page && !old)
 		schedule_add(menu->scene, menu->screen);
 	if (page)

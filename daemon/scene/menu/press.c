@@ -50,9 +50,10 @@ static void step_item(struct menu *menu, struct menu_item *item, int direction)
 	item->number[ITEM_VALUE] = value;
 	menu->stepped = true;
 	if (ring)
-		client_tell(item->owner, "menuevent update %s %d", item->id, value);
+		client_tell(item->owner, "menuevent update %.40s %d", item->id, value);
 	else
-		client_tell(item->owner, "menuevent update %s %s", item->id, checkbox_names[value]);
+		client_tell(item->owner, "menuevent update %.40s %s", item->id,
+			    checkbox_names[value]);
 }
 
 static void choose(struct menu *menu, struct menu_item *item)
@@ -62,7 +63,7 @@ static void choose(struct menu *menu, struct menu_item *item)
 		return;
 	}
 	if (item->type == ITEM_ACTION)
-		client_tell(item->owner, "menuevent select %s", item->id);
+		client_tell(item->owner, "menuevent select %.40s", item->id);
 	else
 		step_item(menu, item, 1);
 	follow(menu, item, ITEM_NEXT, item->number[ITEM_RESULT]);
@@ -103,7 +104,7 @@ static void slide(struct menu *menu, struct menu_item *slider, bool up)
 	if (!way_back && number[ITEM_VALUE] == number[up ? ITEM_MOST : ITEM_LEAST])
 		value = number[up ? ITEM_LEAST : ITEM_MOST];
 	number[ITEM_VALUE] = (int)later(number[ITEM_LEAST], earlier(value, number[ITEM_MOST]));
-	client_tell(slider->owner, "menuevent %s %s %d", up ? "plus" : "minus", slider->id,
+	client_tell(slider->owner, "menuevent %s %.40s %d", up ? "plus" : "minus", slider->id,
 		    number[ITEM_VALUE]);
 }
 
@@ -126,7 +127,7 @@ static void confirm(struct menu *menu, struct menu_item *item)
 
 	while (text_is_utf8(value) && (value[length] & 0xc0) == 0x80)
 		length--;
-	client_tell(item->owner, "menuevent update %s %.*s", item->id, length, value);
+	client_tell(item->owner, "menuevent update %.40s %.*s", item->id, length, value);
 	free(value);
 	follow(menu, item, ITEM_NEXT, RESULT_CLOSE);
 }
