@@ -53,7 +53,7 @@ void bus_set(struct bus *bus, uint32_t levels);
 /* The next change comes no sooner than this, times DelayMult. */
 void bus_wait(struct bus *bus, nanos duration);
 
-/* Makes the data lines inputs, or outputs again. */
+/* Makes the data lines inputs, or outputs again at the levels last set. */
 void bus_turn(struct bus *bus, bool input);
 unsigned bus_read_data(struct bus *bus);
 

@@ -24,6 +24,7 @@ struct gpio_bus {
 	struct group groups[SIGNAL_COUNT]; /* control first */
 	int group_count;
 	uint32_t inverted;
+	uint32_t inputs; /* their levels wait for the turn back */
 	nanos ready_at;
 };
 
@@ -73,7 +74,7 @@ static int gpio_set(struct bus *bus, uint32_t levels)
 	for (int i = 0; i < gpio->group_count; i++) {
 		const struct group *group = &gpio->groups[i];
 
-		if ((levels ^ bus->levels) & group->pins &&
+		if ((levels ^ bus->levels) & group->pins & ~gpio->inputs &&
 		    gpio_lines_set(group->lines, gather(levels ^ gpio->inverted, group->pins)))
 			return -1;
 	}
@@ -84,6 +85,7 @@ static int gpio_turn(struct bus *bus, bool input)
 {
 	struct gpio_bus *gpio = (struct gpio_bus *)bus;
 
+	gpio->inputs = input ? DATA_PINS : 0;
 	await_ready(gpio);
 	for (int i = 0; i < gpio->group_count; i++) {
 		const struct group *group = &gpio->groups[i];

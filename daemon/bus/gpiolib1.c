@@ -112,13 +112,19 @@ int gpio_lines_get(struct gpio_lines *lines)
 	return values;
 }
 
+/*
+ * The kernel turns the whole request, whichever of its lines is named. The bulk calls would also
+ * ask it about each line afterwards, which triples the time of a byte.
+ */
 int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
 {
-	int array[GPIO_MOST_LINES];
+	struct gpiod_line *first = lines->bulk.lines[0];
 
 	if (input)
-		return gpiod_line_set_direction_input_bulk(&lines->bulk);
-	return gpiod_line_set_direction_output_bulk(&lines->bulk, spread(values, array));
+		return gpiod_line_set_direction_input(first);
+	return gpiod_line_set_direction_output(first, (int)(values & 1))
+		       ? -1
+		       : gpio_lines_set(lines, values);
 }
 
 int gpio_lines_fd(struct gpio_lines *lines)

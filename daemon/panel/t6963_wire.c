@@ -29,9 +29,10 @@ static bool is_ready(unsigned status, enum expect expect)
 	return expect == EXPECT_AUTO ? status & STATUS_AUTO_WRITE_READY : normal;
 }
 
-static void await_ready(struct bus *bus, enum expect expect)
+/* The data lines come back as outputs with the next byte already on them. */
+static void await_ready(struct bus *bus, enum expect expect, unsigned byte)
 {
-	uint32_t levels = bus->levels | PIN(RS);
+	uint32_t levels = (bus->levels & ~DATA_PINS) | PIN(RS) | byte;
 	bool ready = false;
 
 	bus_turn(bus, true);
@@ -57,7 +58,7 @@ static void write_byte(struct controller *controller, uint32_t select, unsigned 
 	bool checked = bus->wired & PIN(RD);
 
 	if (checked)
-		await_ready(bus, expect);
+		await_ready(bus, expect, byte);
 	bus_set(bus, levels);
 	bus_wait(bus, SELECT_SETUP);
 	bus_set(bus, levels & ~PIN(WR));
