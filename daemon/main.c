@@ -39,11 +39,9 @@ static int run(const struct options *options, struct problem *problem)
 
 int main(int argc, char **argv)
 {
+	static char output[65536]; /* so that each of the simulator's frames is one write */
 	struct options options;
 	struct problem problem;
-
-	/* The simulator's frames then go out whole, each in one write. */
-	static char output[65536];
 
 	setvbuf(stdout, output, _IOFBF, sizeof(output));
 	log_configure(REPORT_WARNING, false);

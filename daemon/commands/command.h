@@ -24,9 +24,6 @@ struct command {
 
 const struct command *command_find(const char *name, size_t length);
 
-/* NULL past the last. */
-const struct command *command_at(int index);
-
 command_fn run_hello, run_bye, run_client_set, run_backlight, run_output, run_info, run_noop,
 	run_sleep, run_test_func;
 command_fn run_client_add_key, run_client_del_key, run_key_add, run_key_del;

@@ -55,11 +55,6 @@ static const struct command commands[] = {
 	{ "auth", run_auth, 1, 1, "TOKEN", NO_HELLO | COMMAND_UNTRUSTED | COMMAND_LITERAL },
 };
 
-const struct command *command_at(int index)
-{
-	return index < COUNT(commands) ? &commands[index] : NULL;
-}
-
 const struct command *command_find(const char *name, size_t length)
 {
 	for (int i = 0; i < COUNT(commands); i++)

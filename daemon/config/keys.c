@@ -54,16 +54,14 @@ static const struct word models[] = {
 #define INPUT(section, kind, field) section, KIND_##kind, offsetof(struct input_config, spec.field)
 #define LIVE_NAME (KEY_LIVE | KEY_MAY_BE_EMPTY)
 #define PORT_RANGE 1, 65535
+/* clang-format off */
 #define GPIO(name, signal) \
 	{ "pin_" name, PANEL(PIN, wiring.pins[signal]) }, \
-	{ \
-		name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT \
-	}
-#define I2C(name, signal) \
-	{ \
-		"i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, 0, 0, 0xff \
-	}
+	{ name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT }
+#define I2C(name, signal) { "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, 0, 0, 0xff }
+/* clang-format on */
 
+/* Each row: name, section and field, default, flags, range. */
 static const struct key keys[] = {
 	{ "Driver", SERVER(TEXTS, drivers) },
 	{ "Bind", SERVER(NETWORKS, binds) },
@@ -91,19 +89,19 @@ static const struct key keys[] = {
 	{ "Heartbeat", SERVER(BOOLEAN, scene.heartbeat), "open", KEY_LIVE, .words = open_words },
 	{ "Hello", SERVER(TEXTS, scene.hello), NULL, LIVE_NAME },
 	{ "GoodBye", SERVER(TEXTS, scene.goodbye), NULL, LIVE_NAME },
-	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROLE_ROTATE_KEY]), "Enter", LIVE_NAME },
-	{ "PrevScreenKey", SERVER(TEXT, scene.keys[ROLE_PREVIOUS_KEY]), "Left", LIVE_NAME },
-	{ "NextScreenKey", SERVER(TEXT, scene.keys[ROLE_NEXT_KEY]), "Right", LIVE_NAME },
+	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROTATE_KEY]), "Enter", LIVE_NAME },
+	{ "PrevScreenKey", SERVER(TEXT, scene.keys[PREVIOUS_KEY]), "Left", LIVE_NAME },
+	{ "NextScreenKey", SERVER(TEXT, scene.keys[NEXT_KEY]), "Right", LIVE_NAME },
 	{ "DriverPath", IN_SERVER },
 	{ "ScrollUpKey", IN_SERVER },
 	{ "ScrollDownKey", IN_SERVER },
 
-	{ "MenuKey", MENU(TEXT, keys[ROLE_MENU_KEY]), NULL, LIVE_NAME },
-	{ "EnterKey", MENU(TEXT, keys[ROLE_ENTER_KEY]), NULL, LIVE_NAME },
-	{ "UpKey", MENU(TEXT, keys[ROLE_UP_KEY]), NULL, LIVE_NAME },
-	{ "DownKey", MENU(TEXT, keys[ROLE_DOWN_KEY]), NULL, LIVE_NAME },
-	{ "LeftKey", MENU(TEXT, keys[ROLE_LEFT_KEY]), NULL, LIVE_NAME },
-	{ "RightKey", MENU(TEXT, keys[ROLE_RIGHT_KEY]), NULL, LIVE_NAME },
+	{ "MenuKey", MENU(TEXT, keys[MENU_KEY]), NULL, LIVE_NAME },
+	{ "EnterKey", MENU(TEXT, keys[ENTER_KEY]), NULL, LIVE_NAME },
+	{ "UpKey", MENU(TEXT, keys[UP_KEY]), NULL, LIVE_NAME },
+	{ "DownKey", MENU(TEXT, keys[DOWN_KEY]), NULL, LIVE_NAME },
+	{ "LeftKey", MENU(TEXT, keys[LEFT_KEY]), NULL, LIVE_NAME },
+	{ "RightKey", MENU(TEXT, keys[RIGHT_KEY]), NULL, LIVE_NAME },
 	{ "PermissiveGoto", MENU(BOOLEAN, permissive_goto), "no", KEY_LIVE },
 
 	{ "Module", DISPLAY(TEXT, module) },

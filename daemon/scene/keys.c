@@ -78,8 +78,7 @@ bool keys_reserve(struct client *client, const char *name, bool exclusive)
 	struct hold *hold = find(&scene->keys, name);
 	int role = role_of(scene, name, 0, MENU_KEY_ROLES);
 
-	if (role == ROLE_MENU_KEY || (hold && hold->exclusive) ||
-	    (exclusive && (hold || role >= 0)))
+	if (role == MENU_KEY || (hold && hold->exclusive) || (exclusive && (hold || role >= 0)))
 		return false;
 	take(&scene->keys, name, NULL)->exclusive = exclusive ? client : NULL;
 	take(&client->keys, name, client);
@@ -139,12 +138,12 @@ static bool offer_to_clients(const struct scene *scene, const char *name)
 
 static void press_server_key(struct scene *scene, int role)
 {
-	if (role == ROLE_ROTATE_KEY) {
+	if (role == ROTATE_KEY) {
 		scene->schedule.rotating = !scene->schedule.rotating;
 		scene_show_notice(scene, scene->schedule.rotating ? "| Rotate" : "| Hold");
 	} else if (role >= 0) {
-		schedule_step(scene, role == ROLE_NEXT_KEY);
-		scene_show_notice(scene, role == ROLE_NEXT_KEY ? "| Next" : "| Prev");
+		schedule_step(scene, role == NEXT_KEY);
+		scene_show_notice(scene, role == NEXT_KEY ? "| Next" : "| Prev");
 	}
 }
 
@@ -155,9 +154,9 @@ void keys_press(struct scene *scene, const char *name)
 	scene->roused_at = scene->now;
 	scene_touch(scene);
 	schedule_fill_vacancy(scene);
-	if (role != ROLE_MENU_KEY && offer_to_clients(scene, name))
+	if (role != MENU_KEY && offer_to_clients(scene, name))
 		return;
-	if (role == ROLE_MENU_KEY || menu_is_open(scene->menu))
+	if (role == MENU_KEY || menu_is_open(scene->menu))
 		menu_press(scene->menu, role, name);
 	else
 		press_server_key(scene, role_of(scene, name, MENU_KEY_ROLES, KEY_ROLES));

@@ -9,17 +9,25 @@ struct pattern {
 };
 
 static const struct pattern heart = {
-	1,
-	8,
-	1 << 0 | 1 << 2,
-	{ { .code = 0x2665, .role = ROLE_HEART, .plain = '#' },
-	  { .code = 0x2661, .role = ROLE_HEART, .plain = '-' } },
+	.ticks = 1,
+	.steps = 8,
+	.second_look = 1 << 0 | 1 << 2,
+	.looks = { { .code = 0x2665, .role = ROLE_HEART, .plain = '#' },
+		   { .code = 0x2661, .role = ROLE_HEART, .plain = '-' } },
 };
+
 static const struct pattern block = {
-	2, 2, 1 << 1, { { 0 }, { .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' } }
+	.ticks = 2,
+	.steps = 2,
+	.second_look = 1 << 1,
+	.looks[1] = { .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' },
 };
+
 static const struct pattern underline = {
-	2, 2, 1 << 1, { { 0 }, { .code = '_', .role = ROLE_TEXT } }
+	.ticks = 2,
+	.steps = 2,
+	.second_look = 1 << 1,
+	.looks[1] = { .code = '_', .role = ROLE_TEXT },
 };
 
 struct blinker {

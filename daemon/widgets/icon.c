@@ -102,20 +102,15 @@ static struct value *parse(struct widget_input *input)
 	return icon ? icon : widget_input_fail(input, "Invalid icon name");
 }
 
-/* A glyph is as wide as its client's cells; a mirror's may be narrower. */
-static dots fit_to_cell(dots picture, int cell_width)
-{
-	return picture & dots_full(cell_width);
-}
-
 static void draw(const struct value *value, const struct area *area, int position,
 		 struct frame *frame)
 {
 	const struct icon *icon = (const void *)value;
 
 	if (!icon->stock) {
+		/* A glyph is as wide as its client's cells; a mirror's may be narrower. */
 		frame_put_dots(frame, icon->x, icon->y,
-			       fit_to_cell(icon->picture, frame->cell_width), ROLE_ICON);
+			       icon->picture & dots_full(frame->cell_width), ROLE_ICON);
 	} else if (icon->stock->symbol == FULL_BLOCK) {
 		frame_put_block(frame, icon->x, icon->y);
 	} else if (icon->stock->symbol) {

@@ -52,13 +52,26 @@ static struct shape shape_for(const struct frame *frame)
 		int rows = frame->rows >= 12 ? frame->rows - 4 : frame->rows;
 		int height = rows * CELL_HEIGHT - 4, stem = cell * 3 / 4;
 
-		return (struct shape){ rows,	 height,	   height / 2 - stem, 2 * stem, 1,
-				       1 + stem, width - 2 - stem, width - 2,	      true };
+		return (struct shape){ .rows = rows,
+				       .height = height,
+				       .middle = height / 2 - stem,
+				       .stroke = 2 * stem,
+				       .left = 1,
+				       .inner_left = 1 + stem,
+				       .inner_right = width - 2 - stem,
+				       .right = width - 2,
+				       .square = true };
 	}
-	int rows = frame->rows >= 4 ? 4 : 2, height = rows * CELL_HEIGHT;
+	int rows = frame->rows >= 4 ? 4 : 2, height = rows * CELL_HEIGHT, stroke = height / 8;
 
-	return (struct shape){ rows,  height, height / 2 - rows, rows, cell - 3, cell, width - cell,
-			       width, false };
+	return (struct shape){ .rows = rows,
+			       .height = height,
+			       .middle = height / 2 - stroke,
+			       .stroke = stroke,
+			       .left = cell - 3,
+			       .inner_left = cell,
+			       .inner_right = width - cell,
+			       .right = width };
 }
 
 static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)

@@ -7,11 +7,6 @@ static const struct widget_type *const types[] = {
 	&scroller_widget, &frame_widget, &num_widget,  &graph_widget, &bitmap_widget,
 };
 
-const struct widget_type *widget_type_at(int index)
-{
-	return index < COUNT(types) ? types[index] : NULL;
-}
-
 const struct widget_type *widget_type_find(const char *name)
 {
 	for (int i = 0; i < COUNT(types); i++)

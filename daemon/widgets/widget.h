@@ -59,7 +59,6 @@ struct widget_type {
 
 /* The type that widget_add knows by this name, or NULL. */
 const struct widget_type *widget_type_find(const char *name);
-const struct widget_type *widget_type_at(int index);
 
 /* Zeroed, with one reference. */
 void *value_new(const struct widget_type *type, size_t size);

@@ -77,19 +77,18 @@ static void press_in_list(struct menu *menu, struct menu_item *list, int role)
 	struct menu_item *item = menu_item_shown_at(list, list->selected);
 	bool steps = item && (item->type == ITEM_CHECKBOX || item->type == ITEM_RING);
 
-	if (role == ROLE_MENU_KEY) {
+	if (role == MENU_KEY) {
 		bool own_way_back = item && !menu_item_has_page(item) && item->text[ITEM_PREVIOUS];
 
 		follow(menu, own_way_back ? item : list, ITEM_PREVIOUS, RESULT_CLOSE);
-	} else if (item && (role == ROLE_UP_KEY || role == ROLE_DOWN_KEY)) {
-		list->selected = (list->selected + count + (role == ROLE_UP_KEY ? -1 : 1)) % count;
-		if (role == ROLE_DOWN_KEY && !list->selected)
+	} else if (item && (role == UP_KEY || role == DOWN_KEY)) {
+		list->selected = (list->selected + count + (role == UP_KEY ? -1 : 1)) % count;
+		if (role == DOWN_KEY && !list->selected)
 			list->scroll = 0;
 		menu_scroll_to_selection(menu, list);
-	} else if (steps && (role == ROLE_LEFT_KEY || role == ROLE_RIGHT_KEY)) {
-		step_item(menu, item, role == ROLE_LEFT_KEY ? -1 : 1);
-	} else if (item && (role == ROLE_ENTER_KEY ||
-			    (role == ROLE_RIGHT_KEY && item->type == ITEM_MENU))) {
+	} else if (steps && (role == LEFT_KEY || role == RIGHT_KEY)) {
+		step_item(menu, item, role == LEFT_KEY ? -1 : 1);
+	} else if (item && (role == ENTER_KEY || (role == RIGHT_KEY && item->type == ITEM_MENU))) {
 		choose(menu, item);
 	}
 }
@@ -97,8 +96,8 @@ static void press_in_list(struct menu *menu, struct menu_item *list, int role)
 static void slide(struct menu *menu, struct menu_item *slider, bool up)
 {
 	int *number = slider->number;
-	bool way_back = up ? has_key(menu, ROLE_DOWN_KEY) || has_key(menu, ROLE_LEFT_KEY)
-			   : has_key(menu, ROLE_UP_KEY) || has_key(menu, ROLE_RIGHT_KEY);
+	bool way_back = up ? has_key(menu, DOWN_KEY) || has_key(menu, LEFT_KEY)
+			   : has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
 	int64_t value = number[ITEM_VALUE] + (up ? 1 : -1) * (int64_t)number[ITEM_STEP];
 
 	if (!way_back && number[ITEM_VALUE] == number[up ? ITEM_MOST : ITEM_LEAST])
@@ -110,11 +109,10 @@ static void slide(struct menu *menu, struct menu_item *slider, bool up)
 
 static void press_in_slider(struct menu *menu, struct menu_item *slider, int role)
 {
-	if (role == ROLE_MENU_KEY || role == ROLE_ENTER_KEY)
-		follow(menu, slider, role == ROLE_MENU_KEY ? ITEM_PREVIOUS : ITEM_NEXT,
-		       RESULT_CLOSE);
+	if (role == MENU_KEY || role == ENTER_KEY)
+		follow(menu, slider, role == MENU_KEY ? ITEM_PREVIOUS : ITEM_NEXT, RESULT_CLOSE);
 	else if (role >= 0)
-		slide(menu, slider, role == ROLE_UP_KEY || role == ROLE_RIGHT_KEY);
+		slide(menu, slider, role == UP_KEY || role == RIGHT_KEY);
 }
 
 static void confirm(struct menu *menu, struct menu_item *item)
@@ -137,19 +135,19 @@ static void press_in_editor(struct menu *menu, struct menu_item *item, int role,
 	struct editor *editor = &menu->editor;
 
 	editor->error = NULL;
-	if (role == ROLE_MENU_KEY) {
+	if (role == MENU_KEY) {
 		bool cancel = !editor->position;
 
 		editor_begin(editor, item, menu->scene->raw_text);
 		if (cancel)
 			follow(menu, item, ITEM_PREVIOUS, RESULT_CLOSE);
-	} else if (role == ROLE_ENTER_KEY) {
-		if (has_key(menu, ROLE_RIGHT_KEY) || !editor_move(editor, item, 1))
+	} else if (role == ENTER_KEY) {
+		if (has_key(menu, RIGHT_KEY) || !editor_move(editor, item, 1))
 			confirm(menu, item);
-	} else if (role == ROLE_UP_KEY || role == ROLE_DOWN_KEY) {
-		editor_turn(editor, item, role == ROLE_UP_KEY ? 1 : -1);
+	} else if (role == UP_KEY || role == DOWN_KEY) {
+		editor_turn(editor, item, role == UP_KEY ? 1 : -1);
 	} else if (role >= 0) {
-		editor_move(editor, item, role == ROLE_RIGHT_KEY ? 1 : -1);
+		editor_move(editor, item, role == RIGHT_KEY ? 1 : -1);
 	} else {
 		editor_type(editor, item, name);
 	}
