@@ -49,8 +49,14 @@ configure_build() {
 	fi
 }
 
+# The NAME for a build with no special needs: the one in the tree, if the user has configured that.
+usual_build() {
+	if [ -f config.status ]; then echo ..; else echo "$1"; fi
+}
+
 build() {
-	configure_build "$@"
+	mkdir -p build
+	[ "$1" = .. ] || configure_build "$@"
 	make -s -j"$jobs" -C "build/$1" V=0 | sed '/^  [A-Z]/d'
 }
 
