@@ -48,8 +48,10 @@ static void set_timer(void *context)
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct daemon *daemon = context;
+	nanos used = clock_read(CLOCK_THREAD_CPUTIME_ID);
 
 	hub_advance(daemon->hub, clock_now());
+	hub_rest(daemon->hub, clock_now(), clock_read(CLOCK_THREAD_CPUTIME_ID) - used);
 	set_timer(daemon);
 }
 

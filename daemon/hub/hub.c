@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#define REST_FACTOR 4
+
 static struct scene *add_scene(struct hub *hub, const struct display_config *config, nanos now)
 {
 	struct scene_shape shape = { config->name,
@@ -84,7 +86,12 @@ nanos hub_due(const struct hub *hub)
 
 	for (int i = 0; i < hub->scene_count; i++)
 		due = earlier(due, hub->scenes[i]->due);
-	return due;
+	return later(due, hub->resting_until);
+}
+
+void hub_rest(struct hub *hub, nanos now, nanos cost)
+{
+	hub->resting_until = now + REST_FACTOR * cost;
 }
 
 void hub_advance(struct hub *hub, nanos now)

@@ -17,7 +17,7 @@ struct hub {
 	struct display *displays[MOST_DISPLAYS];
 	LIST_HEAD(, watcher) watchers; /* none may leave during a notification */
 
-	nanos started_at;
+	nanos started_at, resting_until;
 	int connections;
 	uint64_t commands, refusals, dropped_lines;
 };
@@ -38,6 +38,12 @@ void hub_configure(struct hub *hub);
 /* When hub_advance() is wanted, or NEVER. */
 nanos hub_due(const struct hub *hub);
 void hub_advance(struct hub *hub, nanos now);
+
+/*
+ * Tells how much CPU time the last hub_advance() took. The next waits for several times that, so
+ * that a screen which is very costly to draw leaves the loop time for its clients.
+ */
+void hub_rest(struct hub *hub, nanos now, nanos cost);
 
 void hub_notify(struct hub *hub, struct display *display);
 

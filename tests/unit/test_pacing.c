@@ -236,6 +236,17 @@ START_TEST(a_slow_mirror_holds_nothing_back)
 }
 END_TEST
 
+START_TEST(costly_drawing_leaves_time_for_clients)
+{
+	begin_with_screen("", "Size=4x1");
+	hub_rest(world->hub, world->now, 10 * MS);
+	RUN("widget_add s w string\nwidget_set s w 1 1 late");
+	ck_assert_int_eq(hub_due(world->hub), world->now + 40 * MS);
+	SHOWS("late|");
+	ck_assert_int_eq(hub_due(world->hub), NEVER);
+}
+END_TEST
+
 START_TEST(nothing_wakes_at_rest)
 {
 	begin_with_screen("", "");
@@ -260,5 +271,6 @@ void add_pacing_tests(TCase *tests)
 	tcase_add_test(tests, a_late_wakeup_skips_no_position);
 	tcase_add_test(tests, response_time_0_turns_pacing_off);
 	tcase_add_test(tests, a_slow_mirror_holds_nothing_back);
+	tcase_add_test(tests, costly_drawing_leaves_time_for_clients);
 	tcase_add_test(tests, nothing_wakes_at_rest);
 }
