@@ -1,10 +1,11 @@
 #include "scene/message.h"
 
-#include "scene/message_layout.h"
 #include "scene/scene.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
 
 struct content content_of_text(const char *text)
 {
@@ -78,13 +79,20 @@ static void settle(struct message *message)
 	note_change(message->screen->scene);
 }
 
-static struct content *copy_content(const struct content *content, const struct content *old)
+struct content *content_copy(const struct content *content)
 {
 	size_t size = strlen(content->text) + 1;
-	struct content *part = alloc_zeroed(sizeof(*part) + size);
+	struct content *copy = must(malloc(sizeof(*copy) + size));
 
-	*part = *content;
-	part->text = memcpy(part + 1, content->text, size);
+	*copy = *content;
+	copy->text = memcpy(copy + 1, content->text, size);
+	return copy;
+}
+
+static struct content *continue_content(const struct content *content, const struct content *old)
+{
+	struct content *part = content_copy(content);
+
 	if (old && old->gauge == GAUGE_GRAPH && part->gauge == GAUGE_GRAPH) {
 		int kept = min_int(old->sample_count, MAX_COLUMNS - part->sample_count);
 
@@ -104,7 +112,7 @@ struct message *message_set(struct scene *scene, const char *id, int row,
 
 	if (!message)
 		message = message_new(scene, id);
-	replace_part(message, row, copy_content(content, message->parts[row]));
+	replace_part(message, row, continue_content(content, message->parts[row]));
 	for (int other = 1; !row && other <= MAX_ROWS; other++)
 		replace_part(message, other, NULL);
 	message->stale_parts |= row ? 0 : message->cleared_rows;
@@ -155,7 +163,7 @@ static nanos expire(struct message *message, nanos now)
 	return due;
 }
 
-nanos messages_advance(struct scene *scene)
+nanos messages_expire(struct scene *scene)
 {
 	struct message *message, *next;
 	nanos due = NEVER;
@@ -164,9 +172,6 @@ nanos messages_advance(struct scene *scene)
 		next = TAILQ_NEXT(message, link);
 		due = earlier(due, expire(message, scene->now));
 	}
-	TAILQ_FOREACH(message, &scene->messages, link)
-		if (message->stale_parts)
-			message_lay_out(message);
 	return due;
 }
 

@@ -11,6 +11,8 @@
 
 enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };
 
+extern const char *const gauge_names[];
+
 /* What one `show` sets: the body of a message, or one of its rows. */
 struct content {
 	const char *text; /* as it was sent; for an image, its hex digits */
@@ -36,6 +38,9 @@ struct message {
 /* Plain text that never expires. */
 struct content content_of_text(const char *text);
 
+/* With its text, in one block to free(). */
+struct content *content_copy(const struct content *content);
+
 /* Whether a message can be set, and if not, why. */
 int message_check(const struct scene *scene, const char *id, struct problem *problem);
 
@@ -52,8 +57,8 @@ struct message *message_find(const struct scene *scene, const char *id);
 void message_clear_row(struct message *message, int row);
 void message_remove(struct message *message);
 
-/* Removes what has expired and lays out what has changed. Returns the next expiry. */
-nanos messages_advance(struct scene *scene);
+/* Removes what has expired. Returns the next expiry. */
+nanos messages_expire(struct scene *scene);
 
 bool messages_want_the_glass(const struct scene *scene);
 

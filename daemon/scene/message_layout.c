@@ -146,6 +146,8 @@ void message_lay_out(struct message *message)
 		}
 		duration = max_int(duration, message->ticks_to_read[row]);
 	}
+	if (screen->duration != duration)
+		screen_touch(screen);
 	screen->duration = duration;
 	message->stale_parts = 0;
 }

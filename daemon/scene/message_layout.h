@@ -1,4 +1,4 @@
-/* Turns a message's parts into widgets on its screen. */
+/* Turns those parts of a message that have changed into widgets on its screen. */
 #ifndef SCENE_MESSAGE_LAYOUT_H
 #define SCENE_MESSAGE_LAYOUT_H
 

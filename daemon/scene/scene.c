@@ -2,6 +2,7 @@
 
 #include "scene/menu/menu.h"
 #include "scene/message.h"
+#include "scene/message_layout.h"
 #include "scene/pacing.h"
 #include "scene/server_screen.h"
 
@@ -103,11 +104,14 @@ nanos scene_advance(struct scene *scene, nanos now)
 	if (scene->parted)
 		return NEVER;
 
-	nanos due = messages_advance(scene);
+	nanos due = messages_expire(scene);
 
 	server_screen_update(scene);
 	menu_update(scene->menu);
 	due = earlier(due, schedule_advance(scene));
+	/* Only on show, so that a flood of long messages costs no more than copying them. */
+	if (scene->schedule.current->is_message)
+		message_lay_out(message_find(scene, scene->schedule.current->id));
 
 	bool alerting = scene->schedule.current->priority == PRIORITY_ALERT;
 

@@ -13,8 +13,14 @@ struct moment {
 	nanos uptime, calendar;
 };
 
+/* A copy of all messages, which another thread may encode. */
+struct state;
+
+struct state *state_capture(const struct hub *hub, const struct moment *now);
+void state_free(struct state *state); /* accepts NULL */
+
 /* To free(). */
-char *state_encode(const struct hub *hub, const struct moment *now);
+char *state_encode(const struct state *state);
 
 /* Sets the messages that have time left. If anything is wrong with the file, sets none. */
 int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,

@@ -1,5 +1,6 @@
 #include "state/saver.h"
 
+#include "state/format.h"
 #include "util/clock.h"
 #include "util/log.h"
 #include "util/worker.h"
@@ -16,7 +17,7 @@
 
 struct saver {
 	struct worker worker;
-	char *mailbox; /* under the lock */
+	struct state *mailbox; /* under the lock */
 	bool failing;
 	char *path;
 };
@@ -56,10 +57,12 @@ static int replace_file(const char *path, const char *text)
 	return error;
 }
 
-static bool save(struct saver *saver, const char *text)
+static bool save(struct saver *saver, const struct state *state)
 {
+	char *text = state_encode(state);
 	int error = replace_file(saver->path, text);
 
+	free(text);
 	if (error && !saver->failing)
 		log_error("cannot save messages to %s: %s; they stay on show, and saving goes on "
 			  "once the "
@@ -74,23 +77,23 @@ static bool save(struct saver *saver, const char *text)
 static void *run(void *argument)
 {
 	struct saver *saver = argument;
-	char *text = NULL;
+	struct state *state = NULL;
 	bool last = false;
 
 	pthread_mutex_lock(&saver->worker.lock);
 	while (!last) {
 		if (!saver->mailbox && !saver->worker.stopping)
-			worker_wait(&saver->worker, text ? clock_now() + RETRY_PERIOD : NEVER);
+			worker_wait(&saver->worker, state ? clock_now() + RETRY_PERIOD : NEVER);
 		if (saver->mailbox) {
-			free(text);
-			text = saver->mailbox;
+			state_free(state);
+			state = saver->mailbox;
 			saver->mailbox = NULL;
 		}
 		last = saver->worker.stopping;
 		pthread_mutex_unlock(&saver->worker.lock);
-		if (text && (save(saver, text) || last)) {
-			free(text);
-			text = NULL;
+		if (state && (save(saver, state) || last)) {
+			state_free(state);
+			state = NULL;
 		}
 		pthread_mutex_lock(&saver->worker.lock);
 	}
@@ -107,11 +110,11 @@ struct saver *saver_start(const char *path)
 	return saver;
 }
 
-void saver_post(struct saver *saver, char *text)
+void saver_post(struct saver *saver, struct state *state)
 {
 	pthread_mutex_lock(&saver->worker.lock);
-	free(saver->mailbox);
-	saver->mailbox = text;
+	state_free(saver->mailbox);
+	saver->mailbox = state;
 	pthread_mutex_unlock(&saver->worker.lock);
 	pthread_cond_signal(&saver->worker.wake);
 }

@@ -52,7 +52,7 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
 	if (!store->saver)
 		store->saver = saver_start(store->path);
 	store->saved_changes = count_changes(store->hub);
-	saver_post(store->saver, state_encode(store->hub, read_moment(store)));
+	saver_post(store->saver, state_capture(store->hub, read_moment(store)));
 }
 
 static void on_change(struct watcher *watcher, struct display *display)

@@ -1,3 +1,4 @@
+#include "scene/message.h"
 #include "state/format.h"
 #include "tests/unit/unit.h"
 #include "util/file.h"
@@ -67,6 +68,17 @@ START_TEST(a_ttl_takes_away_only_what_its_command_set)
 }
 END_TEST
 
+START_TEST(a_message_is_laid_out_only_when_it_shows)
+{
+	begin("", "Size=4x1");
+	RUN("show -id top -priority alert top\nshow low");
+	SHOWS("top |");
+	ck_assert_int_eq(message_find(world->hub->scenes[0], "main")->screen->widgets.count, 0);
+	RUN("hide -id top");
+	SHOWS("low |");
+}
+END_TEST
+
 START_TEST(long_text_is_read_to_its_end_before_the_next_turn)
 {
 	char seen[1024] = "";
@@ -101,8 +113,12 @@ START_TEST(state_keeps_messages_and_their_time)
 	RUN("show K\xfc"
 	    "che text hidden\nhide -row 2\nshow -row 3 -ttl 3 göne\nshow -row 4 -graph 1 -ttl 5 "
 	    "x\nshow -row 4 -graph 7 -ttl 5 x");
-	char *state = state_encode(world->hub, &saved);
+	struct state *copy = state_capture(world->hub, &saved);
 
+	RUN("hide");
+	char *state = state_encode(copy);
+
+	state_free(copy);
 	ck_assert_int_eq(restore(state, &later_on[_i], &problem), 0);
 	free(state);
 	SHOWS("Küche text|          |          |x       ▂█|");
@@ -170,6 +186,7 @@ void add_message_tests(TCase *tests)
 	tcase_add_loop_test(tests, show_and_hide, 0, COUNT(shows));
 	tcase_add_loop_test(tests, a_bad_show_changes_nothing, 0, COUNT(refusals));
 	tcase_add_test(tests, a_ttl_takes_away_only_what_its_command_set);
+	tcase_add_test(tests, a_message_is_laid_out_only_when_it_shows);
 	tcase_add_test(tests, long_text_is_read_to_its_end_before_the_next_turn);
 	tcase_add_loop_test(tests, state_keeps_messages_and_their_time, 0, 2);
 	tcase_add_test(tests, format_1_still_opens);

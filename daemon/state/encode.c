@@ -1,0 +1,124 @@
+#include "state/format.h"
+
+#include "proto/hex.h"
+#include "scene/message.h"
+#include "util/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct saved_message {
+	char *display, *id;
+	uint32_t cleared_rows;
+	struct content *parts[MAX_ROWS + 1];
+};
+
+struct state {
+	struct moment moment;
+	nanos now;
+	int count;
+	struct saved_message messages[];
+};
+
+struct state *state_capture(const struct hub *hub, const struct moment *now)
+{
+	const struct message *message;
+	size_t count = 0;
+
+	for (int i = 0; i < hub->scene_count; i++)
+		count += (size_t)hub->scenes[i]->message_ids.count;
+	struct state *state = alloc_zeroed(sizeof(*state) + count * sizeof(state->messages[0]));
+
+	state->moment = *now;
+	state->now = hub->scenes[0]->now;
+	for (int i = 0; i < hub->scene_count; i++) {
+		TAILQ_FOREACH(message, &hub->scenes[i]->messages, link) {
+			struct saved_message *saved = &state->messages[state->count++];
+
+			saved->display = alloc_string(hub->scenes[i]->name);
+			saved->id = alloc_string(message->screen->id);
+			saved->cleared_rows = message->cleared_rows;
+			for (int row = 0; row <= MAX_ROWS; row++)
+				saved->parts[row] = message->parts[row]
+							    ? content_copy(message->parts[row])
+							    : NULL;
+		}
+	}
+	return state;
+}
+
+void state_free(struct state *state)
+{
+	for (int i = 0; state && i < state->count; i++) {
+		free(state->messages[i].display);
+		free(state->messages[i].id);
+		for (int row = 0; row <= MAX_ROWS; row++)
+			free(state->messages[i].parts[row]);
+	}
+	free(state);
+}
+
+/* Bytes that are not UTF-8 cannot be a JSON string, and become {"hex": "..."}. */
+static void put_bytes(struct json_object *object, const char *name, const char *bytes)
+{
+	if (text_is_utf8(bytes)) {
+		json_put_string(object, name, bytes);
+		return;
+	}
+	char *hex = alloc_zeroed(2 * strlen(bytes) + 1);
+
+	hex_encode((const uint8_t *)bytes, strlen(bytes), hex);
+	json_put_string(json_put(object, name, json_object_new_object()), "hex", hex);
+	free(hex);
+}
+
+static void encode_part(struct json_object *parts, int row, const struct content *part, nanos now)
+{
+	struct json_object *object = json_push(parts, json_object_new_object());
+
+	json_put_int(object, "row", row);
+	put_bytes(object, "text", part->text);
+	json_put_string(object, "gauge", gauge_names[part->gauge]);
+	if (part->priority != MESSAGE_UNSET)
+		json_put_string(object, "priority", priority_names[part->priority]);
+	if (part->expires_at != NEVER)
+		json_put_seconds(object, "ttl", later(0, part->expires_at - now));
+	if (part->gauge == GAUGE_IMAGE) {
+		json_put_int(object, "width", part->image_width);
+		json_put_int(object, "height", part->image_height);
+	}
+	struct json_object *samples = json_put(object, "samples", json_object_new_array());
+
+	for (int i = 0; i < part->sample_count; i++)
+		json_push(samples, json_object_new_double(part->samples[i]));
+}
+
+static void encode_message(struct json_object *messages, const struct saved_message *message,
+			   nanos now)
+{
+	struct json_object *object = json_push(messages, json_object_new_object());
+
+	put_bytes(object, "display", message->display);
+	put_bytes(object, "id", message->id);
+	json_put_int(object, "cleared_rows", message->cleared_rows);
+	struct json_object *parts = json_put(object, "parts", json_object_new_array());
+
+	for (int row = 0; row <= MAX_ROWS; row++)
+		if (message->parts[row])
+			encode_part(parts, row, message->parts[row], now);
+}
+
+char *state_encode(const struct state *state)
+{
+	struct json_object *object = json_object_new_object();
+
+	json_put_int(object, "format", STATE_FORMAT);
+	json_put_string(object, "boot_id", state->moment.boot_id);
+	json_put_seconds(object, "uptime", state->moment.uptime);
+	json_put_seconds(object, "time", state->moment.calendar);
+	struct json_object *messages = json_put(object, "messages", json_object_new_array());
+
+	for (int i = 0; i < state->count; i++)
+		encode_message(messages, &state->messages[i], state->now);
+	return json_finish(object);
+}
