@@ -12,8 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
+/* Not for what a signal handler may call, since dlsym() is unsafe there. */
 #define NEXT(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 #define GPIO_IOCTLS 0xb4
 #define I2C_IOCTLS 0x07
@@ -35,13 +37,13 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 		return fake_gpio_ioctl(fd, request, argument);
 	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)
 		return fake_i2c_ioctl(fd, request, argument);
-	return NEXT(ioctl)(fd, request, argument);
+	return (int)syscall(SYS_ioctl, fd, request, argument);
 }
 
 EXPORT ssize_t write(int fd, const void *bytes, size_t count)
 {
 	return is_tracked(fd) && fake_i2c_owns(fd) ? fake_i2c_write(fd, bytes, count)
-						   : NEXT(write)(fd, bytes, count);
+						   : syscall(SYS_write, fd, bytes, count);
 }
 
 EXPORT int close(int fd)
@@ -50,7 +52,7 @@ EXPORT int close(int fd)
 		fake_gpio_close(fd);
 		fake_i2c_close(fd);
 	}
-	return NEXT(close)(fd);
+	return (int)syscall(SYS_close, fd);
 }
 
 static const char *redirect(const char *path, char *buffer, size_t size)
