@@ -15,6 +15,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LCDMUX_BUILD", SOURCE))
 LCDMUXD, LCDCTL = BUILD / "daemon/lcdmuxd", BUILD / "client/lcdctl"
+SANITIZED = bool(re.search("^CFLAGS = .*-fsanitize", (BUILD / "Makefile").read_text(), re.M))
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 SIM = "ConnectionType=sim\nSize=20x4"
 PATIENCE = 20  # seconds; only a failing test waits this long

@@ -11,7 +11,7 @@ import struct
 import time
 
 from board import BACKPACK, BoardCase
-from harness import BUILD, main, until
+from harness import SANITIZED, main, until
 
 COMMANDS, CLIENTS, BATCH = int(os.environ.get("SOAK_COMMANDS", 10_000_000)), 1000, 100
 LONGEST_RUN = 1800  # seconds
@@ -70,7 +70,7 @@ class Soak(BoardCase):
         until(lambda: not any(daemon.status()[part] for part in ("clients", "screens", "messages")))
         until(lambda: descriptors() <= at_rest)
         print(f"\n{sent} commands, {turnover} reconnections, {time.monotonic() - began:.0f} s; memory in kB: {samples}")
-        if "-fsanitize" not in (BUILD / "Makefile").read_text():
+        if not SANITIZED:
             self.assertLess(max(samples[5:]), max(samples[:5]) * 1.1)
         self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0), daemon.output()[-3000:])
 

@@ -4,9 +4,7 @@ import socket
 import threading
 import time
 
-from harness import BUILD, Case, free_port, main, until
-
-SANITIZED = "-fsanitize" in (BUILD / "Makefile").read_text()
+from harness import SANITIZED, Case, free_port, main, until
 
 
 class Limits(Case):
