@@ -8,16 +8,17 @@ import shutil
 from harness import free_port, until
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--no-proxy-server",
-         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+         "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--no-proxy-server"]
 
 
 class Browser:
-    def __init__(self, case):
+    def __init__(self, case, address="127.0.0.1"):
+        """It can reach no address but that one."""
         self.port, self.prefix = free_port(), ""
         case.spawn("chromedriver", f"--port={self.port}")
         until(self.is_up)
-        flags = FLAGS + [f"--user-data-dir={case.folder}/profile"] + ["--no-sandbox"] * (os.geteuid() == 0)
+        flags = FLAGS + [f"--user-data-dir={case.folder}/profile", f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {address}"]
+        flags += ["--no-sandbox"] * (os.geteuid() == 0)
         options = {"goog:chromeOptions": {"binary": shutil.which("chromium"), "args": flags}}
         self.prefix = "/session/" + self.call("POST", "/session", capabilities={"alwaysMatch": options})["sessionId"]
         case.addCleanup(self.call, "DELETE", "")

@@ -3,7 +3,8 @@ import http.client
 import signal
 import socket
 
-from harness import LCDCTL, Case, become_a_host, free_port, main, until
+from browser import Browser
+from harness import LCDCTL, Case, become_a_host, free_port, main, needs, until
 
 FRIEND, STRANGER, TOKEN = "192.0.2.1", "198.51.100.1", "s3cret-word"
 
@@ -55,6 +56,16 @@ class Access(Case):
         for options, code in (([], 1), (["--token-file", self.token_file], 0)):
             self.assertEqual(self.run_program(LCDCTL, "-a", f"{STRANGER}:{self.port}", *options, "hide").returncode, code)
         self.assertNotIn(TOKEN[:-1], daemon.output())
+
+    @needs("chromium", "chromedriver")
+    def test_the_page_asks_for_the_token(self):
+        self.start_open("TokenFile={token}").tell("show private")
+        browser = Browser(self, STRANGER)
+        browser.open(f"http://{STRANGER}:{self.http}/", 800, 600)
+        browser.await_text("#state", "Token needed")
+        self.assertNotIn("private", browser.evaluate("document.body.innerText"))
+        browser.type("#token", TOKEN + "\n")
+        browser.await_text(".rows", "private")
 
     def test_a_reload_reads_the_token_again(self):
         daemon = self.start_open("TokenFile={token}")

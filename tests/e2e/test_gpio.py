@@ -112,6 +112,20 @@ class Keys(BoardCase):
         peer.ask("noop")
         self.assertEqual(peer.events, [])
 
+    def test_evdev_by_name(self):
+        os.mkfifo(self.folder / "event3")
+        other = self.start("Driver=linux_input", SIM, '[linux_input]\nDevice="Another"')
+        other.await_log("Another is not there")
+        other.stop()
+        daemon = self.start("Driver=linux_input", SIM, '[linux_input]\nDevice="Fake Knob"')
+        peer = daemon.connect().show().do("client_add_key Up Down")
+        peer.await_event("listen s")
+        with open(self.folder / "event3", "wb") as events:
+            for position in (22, 23, 0, 23):  # an absolute encoder, rolling over and back
+                events.write(struct.pack("llHHi", 0, 0, 3, 0, position))
+        peer.await_event("key Down")
+        self.assertEqual(peer.events[1:], ["key Up", "key Up", "key Down"])
+
     def test_evdev_keys_and_encoder_after_each_plugging_in(self):
         device = self.folder / "event0"
         daemon = self.start("Driver=linux_input", SIM, f"[linux_input]\nDevice={device}\nkey=0x3b,F1")

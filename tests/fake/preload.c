@@ -8,7 +8,9 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <linux/input.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -35,6 +37,8 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 	va_end(args);
 	if (is_tracked(fd) && _IOC_TYPE(request) == GPIO_IOCTLS)
 		return fake_gpio_ioctl(fd, request, argument);
+	if (_IOC_TYPE(request) == 'E' && _IOC_NR(request) == _IOC_NR(EVIOCGNAME(0)))
+		return snprintf(argument, _IOC_SIZE(request), "Fake Knob");
 	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)
 		return fake_i2c_ioctl(fd, request, argument);
 	return (int)syscall(SYS_ioctl, fd, request, argument);
@@ -59,6 +63,8 @@ static const char *redirect(const char *path, char *buffer, size_t size)
 {
 	if (!strcmp(path, "/sys/bus/gpio/devices/null/dev"))
 		return board_path("device-number", buffer, size);
+	if (!strcmp(path, "/dev/input/event*"))
+		return board_path("event*", buffer, size);
 	return strcmp(path, "/dev/gpiochip*") ? path : board_path("gpiochip*", buffer, size);
 }
 

@@ -66,7 +66,8 @@ echo 1 >"$tracing/events/gpio/gpio_value/enable"
 check "netcat starts it by its socket" says success nc -N localhost 13666 <<<"show Grüße from the kernel: é"
 check "the message is on show" says kernel lcdctl raw snapshot
 sleep 3
-echo "base $(sed -n 's/.*GPIOs \([0-9]*\)-.*/\1/p' /sys/kernel/debug/gpio)"
+base=$(sed -n 's/.*GPIOs \([0-9]*\)-.*/\1/p' /sys/kernel/debug/gpio)
+echo "base $base"
 sed -n 's/.*gpio_value: \([0-9]*\) set \([01]\)/set \1 \2/p' "$tracing/trace"
 
 check "it is not root" says lcdmux stat -c %U "/proc/$(systemctl show -P MainPID lcdmuxd)"
@@ -89,4 +90,10 @@ check "messages survive a restart" says kernel lcdctl raw snapshot
 check "the journal has no warning" never_says . journalctl -q -u lcdmuxd -p warning
 echo "note $(systemd-analyze security lcdmuxd | tail -n 1)"
 journalctl -q -o cat -u lcdmuxd -p warning | sed 's/^/note /'
+
+printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=gpio\n' >/test/numbers.conf
+printf 'pin_%s=%d\n' RS $((base + 1)) EN $((base + 2)) D4 $((base + 3)) D5 $((base + 4)) D6 $((base + 5)) \
+	D7 $((base + 6)) >>/test/numbers.conf
+lcdmuxd --test-pattern -c /test/numbers.conf &
+check "ConnectionType=gpio takes sysfs numbers" says "gpio-$((base + 6)) .*lcdmuxd" cat /sys/kernel/debug/gpio
 echo "end"
