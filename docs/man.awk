@@ -32,7 +32,7 @@ verbatim {
 /^# / {
 	print ".TH " toupper(name) " " section " \"\" lcdmux\n.ad l\n.nh\n.SH NAME"
 	sub(/^[^:]*: /, "")
-	print name " \\- " $0 "\n.SH DESCRIPTION"
+	print name " \\- " $0
 	next
 }
 
