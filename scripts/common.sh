@@ -27,9 +27,9 @@ need_packages() {
 	as_root apt-get update -qq
 	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
 	for package in "${missing[@]}"; do
-		if [[ -d /run/systemd/system && $package =~ ^(lcdproc|prometheus|prometheus-alertmanager)$ ]]; then
-			as_root systemctl disable --now "$package"
-		fi
+		[[ $package =~ ^(lcdproc|prometheus|prometheus-alertmanager)$ ]] || continue
+		as_root update-rc.d "$package" disable 2>/dev/null || true
+		[ ! -d /run/systemd/system ] || as_root systemctl disable --now "$package"
 	done
 }
 
