@@ -17,6 +17,7 @@
 #define BACKLOG_LIMIT ((size_t)64 * 1024)
 #define PATIENCE (2 * SECOND)	   /* with a peer that takes nothing */
 #define TIME_TO_AUTH (10 * SECOND) /* so that strangers cannot sit on MaxClients */
+#define FIRST_HANGUP_CHECK (100 * MILLISECOND)
 #define HANGUP_CHECK (30 * SECOND)
 #define TURN MILLISECOND
 #define WATCH_BUFFER 16384 /* small, so that a slow watcher skips frames rather than lags */
@@ -38,7 +39,7 @@ struct connection {
 	bool deaf;	 /* it takes no replies, so new ones are dropped */
 	bool broken;	 /* replies cannot be sent at all */
 	bool lingering;	 /* all is sent, and only its close is awaited */
-	bool serving, narrowed;
+	bool serving, narrowed, probed;
 	char peer[NETWORK_TEXT];
 };
 
@@ -174,6 +175,24 @@ static void linger(struct connection *connection)
 	timer_start(connection->deadline, PATIENCE);
 }
 
+static void tend_watcher(struct connection *connection)
+{
+	if (!connection->narrowed)
+		setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){ WATCH_BUFFER },
+			   sizeof(int));
+	connection->narrowed = true;
+	if (!connection->at_end)
+		return;
+	/* Only data tells a close from a half-close. A space does no harm before the next line's
+	 * JSON. */
+	if (!connection->probed && !backlog(connection)) {
+		connection->probed = true;
+		send(connection->fd, " ", 1, 0);
+		timer_start(connection->deadline, FIRST_HANGUP_CHECK);
+	}
+	ensure_timer(connection->deadline, HANGUP_CHECK);
+}
+
 /* Decides what to wait for next. May free the connection. */
 static void await_next(struct connection *connection)
 {
@@ -186,11 +205,8 @@ static void await_next(struct connection *connection)
 	}
 	if (session->over && all_sent && !connection->lingering)
 		linger(connection);
-	if (connection->at_end && session->watched)
-		ensure_timer(connection->deadline, HANGUP_CHECK);
-	if (session->watched && !connection->narrowed)
-		connection->narrowed = !setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF,
-						   &(int){ WATCH_BUFFER }, sizeof(int));
+	if (session->watched)
+		tend_watcher(connection);
 	if (held_up || (session->over && !all_sent))
 		ensure_timer(connection->patience, PATIENCE);
 	if (connection->more_lines && !held_up)

@@ -76,6 +76,13 @@ class Limits(Case):
         first.close()
         until(lambda: daemon.connect().ask("hello").startswith("connect"))
 
+    def test_a_watcher_that_closes_gives_up_its_place(self):
+        daemon = self.start("MaxClients=1")
+        watcher = daemon.connect()
+        self.assertIn("rows", watcher.ask("watch"))
+        watcher.close()
+        until(lambda: daemon.ask("hello").startswith("connect"))
+
     def test_without_descriptors_accepting_pauses(self):
         daemon = self.start()
         peer = daemon.connect().hello()

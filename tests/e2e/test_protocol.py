@@ -3,12 +3,13 @@
 A transcript has lines to send, each followed by its replies, indented; a line with none shown gets
 `success`. Those named lcdd-* are also played to Debian's LCDd, so they cannot drift from it.
 """
+import json
 import re
 import socket
 import struct
 
 from board import BACKPACK, BoardCase
-from harness import SOURCE, Case, config, main, needs
+from harness import SOURCE, Case, config, main, needs, until
 from lcdd import start_lcdd
 
 TRANSCRIPTS = SOURCE / "tests/transcripts"
@@ -65,7 +66,7 @@ class Framing(Case):
         peer.socket.shutdown(socket.SHUT_WR)
         self.assertIn('"width":20', peer.reply())
         daemon.tell("show later")
-        self.assertIn("later", peer.reply())
+        until(lambda: "later" in json.loads(peer.reply())["rows"][0])
 
     def test_lines_after_bye_are_dropped(self):
         daemon = self.start()
