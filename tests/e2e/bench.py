@@ -144,7 +144,8 @@ def growth():
                 daemon.connect().show(f"client {n}")
             each = (daemon.memory_kb() - before) / (clients - 1)
             peer.await_event("listen s")
-            yield f"{clients} clients, {widgets} widgets", microseconds_each(peer, names), each
+            cost = statistics.median(microseconds_each(peer, names) for _ in range(5))
+            yield f"{clients} clients, {widgets} widgets", cost, each
 
 
 def healing():
