@@ -138,10 +138,22 @@ static void say_goodbye(struct hub *hub)
 	hub_advance(hub, clock_now() + SECOND);
 }
 
+/* A second signal must not turn a clean stop into a kill once its handler has gone. */
+static void block_signals(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	for (int i = 0; i < COUNT(signal_numbers); i++)
+		sigaddset(&signals, signal_numbers[i]);
+	pthread_sigmask(SIG_BLOCK, &signals, NULL);
+}
+
 static void stop(struct daemon *daemon, bool ran)
 {
 	nanos deadline = clock_now() + TIME_TO_STOP;
 
+	block_signals();
 	supervision_stop(daemon->supervision);
 	if (ran)
 		say_goodbye(daemon->hub);

@@ -9,10 +9,11 @@ import signal
 import socket
 import struct
 import termios
+import time
 import unittest
 from pathlib import Path
 
-from harness import LCDMUXD, Case, Peer, config, main, needs, until
+from harness import LCDMUXD, PATIENCE, Case, Peer, config, main, needs, until
 
 
 class Flags(Case):
@@ -37,6 +38,15 @@ class Flags(Case):
         result = self.run_program(LCDMUXD, "--check", "-c", self.file)
         self.assertIn("D4=25 D5=24 D6=23 D7=18 RS=4 EN=8", result.stdout)
         self.assertRegex(result.stderr, r"^.*:4: WaitTiem=3: .*did you mean WaitTime\?\n.*RS=4: taken as pin_RS.*\n$")
+
+    def test_more_signals_during_the_stop_change_nothing(self):
+        daemon = self.start()
+        daemon.status()
+        deadline = time.monotonic() + PATIENCE
+        while daemon.process.poll() is None and time.monotonic() < deadline:
+            daemon.process.terminate()
+            time.sleep(0.00005)
+        self.assertEqual(daemon.process.returncode, 0)
 
     def test_a_port_in_use_is_named(self):
         with socket.create_server(("127.0.0.1", self.port)):
