@@ -23,16 +23,13 @@ struct supervision {
 static bool describe(const struct supervision *supervision, char *status, size_t size)
 {
 	const struct hub *hub = supervision->hub;
-	int online = 0, clients = 0, messages = 0;
+	struct hub_totals totals = hub_totals(hub);
+	int online = 0;
 
 	for (int i = 0; i < hub->display_count; i++)
 		online += display_status(hub->displays[i]).online;
-	for (int i = 0; i < hub->scene_count; i++) {
-		clients += hub->scenes[i]->client_count;
-		messages += hub->scenes[i]->message_ids.count;
-	}
 	snprintf(status, size, "STATUS=Displays online: %d of %d. Clients: %d. Messages: %d.",
-		 online, hub->display_count, clients, messages);
+		 online, hub->display_count, totals.clients, totals.messages);
 	return strcmp(status, supervision->status) != 0;
 }
 

@@ -102,14 +102,27 @@ void hub_advance(struct hub *hub, nanos now)
 			advance_scene(hub, hub->scenes[i], now);
 }
 
+struct hub_totals hub_totals(const struct hub *hub)
+{
+	struct hub_totals totals = { 0 };
+
+	for (int i = 0; i < hub->scene_count; i++) {
+		totals.clients += hub->scenes[i]->client_count;
+		totals.screens += hub->scenes[i]->screen_count;
+		totals.messages += hub->scenes[i]->message_ids.count;
+	}
+	return totals;
+}
+
 struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem)
 {
-	problem_set(problem, "display \"%.40s\" is unknown; there is", name);
-	for (int i = 0; i < hub->display_count; i++) {
+	for (int i = 0; i < hub->display_count; i++)
 		if (!strcasecmp(hub->displays[i]->config->name, name))
 			return hub->displays[i];
+
+	problem_set(problem, "display \"%.40s\" is unknown; there is", name);
+	for (int i = 0; i < hub->display_count; i++)
 		string_append(problem->text, sizeof(problem->text), "%s %s", i ? "," : "",
 			      hub->displays[i]->config->name);
-	}
 	return NULL;
 }

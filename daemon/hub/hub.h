@@ -47,6 +47,13 @@ void hub_rest(struct hub *hub, nanos now, nanos cost);
 
 void hub_notify(struct hub *hub, struct display *display);
 
+struct hub_totals {
+	int clients, screens, messages;
+};
+
+/* Over all scenes. */
+struct hub_totals hub_totals(const struct hub *hub);
+
 /* By section name, in any case. NULL and problem if there is none. */
 struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem);
 

@@ -23,10 +23,7 @@ struct state {
 struct state *state_capture(const struct hub *hub, const struct moment *now)
 {
 	const struct message *message;
-	size_t count = 0;
-
-	for (int i = 0; i < hub->scene_count; i++)
-		count += (size_t)hub->scenes[i]->message_ids.count;
+	size_t count = (size_t)hub_totals(hub).messages;
 	struct state *state = alloc_zeroed(sizeof(*state) + count * sizeof(state->messages[0]));
 
 	state->moment = *now;

@@ -63,21 +63,15 @@ void get_metrics(struct exchange *exchange)
 {
 	const struct hub *hub = exchange->hub;
 	struct evbuffer *out = evhttp_request_get_output_buffer(exchange->http);
-	uint64_t clients = 0, screens = 0, messages = 0;
-
-	for (int i = 0; i < hub->scene_count; i++) {
-		clients += (uint64_t)hub->scenes[i]->client_count;
-		screens += (uint64_t)hub->scenes[i]->screen_count;
-		messages += (uint64_t)hub->scenes[i]->message_ids.count;
-	}
+	struct hub_totals totals = hub_totals(hub);
 	const struct metric metrics[] = {
 		{ "uptime_seconds", "Time since the daemon started.",
 		  (uint64_t)((hub->scenes[0]->now - hub->started_at) / SECOND) },
 		{ "connections", "Open connections in the text protocol.",
 		  (uint64_t)hub->connections },
-		{ "clients", "Connections that have said hello.", clients },
-		{ "screens", "Screens that clients own.", screens },
-		{ "messages", "Messages that the daemon holds.", messages },
+		{ "clients", "Connections that have said hello.", (uint64_t)totals.clients },
+		{ "screens", "Screens that clients own.", (uint64_t)totals.screens },
+		{ "messages", "Messages that the daemon holds.", (uint64_t)totals.messages },
 		{ "commands_total", "Lines of the text protocol.", hub->commands },
 		{ "refusals_total", "Commands and HTTP requests answered with an error.",
 		  hub->refusals },
