@@ -199,9 +199,9 @@ class Case(unittest.TestCase):
         self.addCleanup(process.terminate)
         return process
 
-    def assert_refused(self, text, *words):
+    def assert_refused(self, text, *words, **options):
         self.file.write_text(text)
-        result = self.run_program(LCDMUXD, "-f", "-c", self.file)
+        result = self.run_program(LCDMUXD, "-f", "-c", self.file, **options)
         self.assertEqual(result.returncode, 1, result.stderr)
         for word in words:
             self.assertIn(word, result.stderr)
@@ -220,8 +220,27 @@ def become_a_host(*addresses):
         subprocess.run(["ip", "address", "add", address, "dev", "lo"], check=True)
 
 
+def without_root_privileges():
+    """For preexec_fn. Root is otherwise allowed to open any file, whatever its mode."""
+    drop_capability, dac_override, dac_read_search = 24, 1, 2
+    for capability in (dac_override, dac_read_search):
+        ctypes.CDLL(None).prctl(drop_capability, capability, 0, 0, 0)
+
+
 def main():
+    """Exits with 77, automake's SKIP, if no test ran.
+
+    EXPECTED_SKIPS, if set, is a regular expression for the reasons that may be given. Any other skip then fails.
+    """
     result = unittest.main(exit=False, verbosity=2).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{max(0, result.testsRun - failed - len(result.skipped))} passed, {failed} failed, {len(result.skipped)} skipped")
-    raise SystemExit(failed > 0)
+    allowed = os.environ.get("EXPECTED_SKIPS", ".*")
+    unexpected = [(test, reason) for test, reason in result.skipped if not re.fullmatch(allowed, reason)]
+    for test, reason in unexpected:
+        print(f"FAIL: {test} was skipped, which is not expected here: {reason}")
+    problems = result.failures + result.errors
+    not_passed = {test for test, _ in problems + result.skipped if isinstance(test, unittest.TestCase)}
+    passed, failed = max(0, result.testsRun - len(not_passed)), len(problems) + len(unexpected)
+    print(f"{passed} passed, {failed} failed, {len(result.skipped) - len(unexpected)} skipped")
+    if failed:
+        raise SystemExit(1)
+    raise SystemExit(0 if passed else 77)

@@ -13,7 +13,7 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import LCDMUXD, PATIENCE, Case, Peer, config, main, needs, until
+from harness import LCDMUXD, PATIENCE, Case, Peer, config, main, needs, until, without_root_privileges
 
 
 class Flags(Case):
@@ -76,10 +76,10 @@ class Flags(Case):
         daemon.stop()
         self.assert_refused(config(self.port, "User=nosuchuser"), "User=nosuchuser")
 
-    @unittest.skipIf(os.geteuid() == 0, "root is refused nothing")
     def test_a_refused_device_names_the_group(self):
         (device := self.folder / "i2c-1").touch(0)
-        self.assert_refused(config(self.port, display=f"ConnectionType=i2c\nDevice={device}"), "join the group")
+        self.assert_refused(config(self.port, display=f"ConnectionType=i2c\nDevice={device}"), "join the group",
+                            preexec_fn=without_root_privileges)
 
 
 class Simulator(Case):

@@ -1,5 +1,7 @@
 #include "tests/unit/unit.h"
 
+#define EXIT_SKIPPED 77 /* as automake expects */
+
 struct world *world;
 
 static void end(void)
@@ -50,7 +52,10 @@ int main(void)
 
 	srunner_run_all(runner, CK_ENV);
 	int failed = srunner_ntests_failed(runner);
+	int ran = srunner_ntests_run(runner);
 
 	srunner_free(runner);
-	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (failed)
+		return EXIT_FAILURE;
+	return ran ? EXIT_SUCCESS : EXIT_SKIPPED;
 }
