@@ -14,18 +14,37 @@ as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# apt-get as root. Waits for up to half an hour while another program, such as the unattended
+# upgrade after a first boot, holds one of apt's locks.
+patient_apt() {
+	local errors tries=0
+	until { errors=$(as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1 >&3); } 3>&1; do
+		if [[ $errors != *"Could not get lock"* ]] || [ $((++tries)) -gt 360 ]; then
+			echo "$errors" >&2
+			return 1
+		fi
+		[ "$tries" -gt 1 ] || echo "Waiting for another program to finish with apt"
+		sleep 5
+	done
+}
+
 # Installs those of the packages that are missing. The tests run LCDd, Prometheus's tools and
 # Alertmanager themselves, so services that come with such a package are switched off again.
 need_packages() {
 	local package missing=()
+	if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+		echo "There is no apt here, so nothing is installed. If the next step fails, install"
+		echo "your system's equivalents of these Debian packages: $*"
+		return 0
+	fi
 	for package; do
 		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
 			missing+=("$package")
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 	echo "Installing ${missing[*]}"
-	as_root apt-get update -qq
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
+	patient_apt update
+	patient_apt install -y --no-install-recommends "${missing[@]}"
 	for package in "${missing[@]}"; do
 		[[ $package =~ ^(lcdproc|prometheus|prometheus-alertmanager)$ ]] || continue
 		as_root update-rc.d "$package" disable 2>/dev/null || true
@@ -83,7 +102,7 @@ unpack_packages() {
 	local folder=$1 suite=$2 architecture=$3 state=$1/apt package
 	shift 3
 	[ ! -f "$folder/done" ] || return 0
-	[ -n "$(debian_mirror)" ] || as_root apt-get update -qq
+	[ -n "$(debian_mirror)" ] || patient_apt update
 	mkdir -p "$state"/{lists/partial,cache,empty,debs}
 	touch "$state/status"
 	echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) $suite main" >"$state/sources.list"
