@@ -1,4 +1,5 @@
 #include "client/arguments.h"
+#include "proto/descriptors.h"
 
 #include <limits.h>
 #include <signal.h>
@@ -121,6 +122,7 @@ int main(int argc, char **argv)
 			     .count = argc - 1,
 			     .argument = argv + 1 };
 
+	descriptors_fill_standard();
 	signal(SIGPIPE, SIG_IGN);
 	if (starts_with(&call, "--help") || starts_with(&call, "-h") || starts_with(&call, "help"))
 		return print_help();

@@ -1,5 +1,6 @@
 #include "app/daemon.h"
 #include "app/probe.h"
+#include "proto/descriptors.h"
 #include "util/log.h"
 
 #include <stdlib.h>
@@ -43,6 +44,7 @@ int main(int argc, char **argv)
 	struct options options;
 	struct problem problem;
 
+	descriptors_fill_standard();
 	setvbuf(stdout, output, _IOFBF, sizeof(output));
 	log_configure(REPORT_WARNING, false);
 	bool failed = options_parse(&options, argc, argv, &problem) || run(&options, &problem);
