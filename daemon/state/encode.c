@@ -55,6 +55,48 @@ void state_free(struct state *state)
 	free(state);
 }
 
+bool state_has_expiries(const struct state *state)
+{
+	for (const struct saved_message *message = state->messages;
+	     message < state->messages + state->count; message++)
+		for (int row = 0; row <= MAX_ROWS; row++)
+			if (message->parts[row] && message->parts[row]->expires_at != NEVER)
+				return true;
+	return false;
+}
+
+static uint64_t digest_part(uint64_t digest, int row, const struct content *part)
+{
+	const int64_t numbers[] = { row,
+				    part->priority,
+				    part->expires_at,
+				    part->gauge,
+				    part->sample_count,
+				    part->image_width,
+				    part->image_height };
+
+	digest = hash_bytes(digest, numbers, sizeof(numbers));
+	digest = hash_bytes(digest, part->samples,
+			    (size_t)part->sample_count * sizeof(part->samples[0]));
+	return hash_bytes(digest, part->text, strlen(part->text) + 1);
+}
+
+uint64_t state_digest(const struct state *state)
+{
+	uint64_t digest = HASH_START;
+
+	for (const struct saved_message *message = state->messages;
+	     message < state->messages + state->count; message++) {
+		digest = hash_bytes(digest, message->display, strlen(message->display) + 1);
+		digest = hash_bytes(digest, message->id, strlen(message->id) + 1);
+		digest = hash_bytes(digest, &message->cleared_rows, sizeof(message->cleared_rows));
+		for (int row = 0; row <= MAX_ROWS; row++)
+			if (message->parts[row])
+				digest = digest_part(digest, row, message->parts[row]);
+	}
+	return digest;
+}
+
 /* Bytes that are not UTF-8 cannot be a JSON string, and become {"hex": "..."}. */
 static void put_bytes(struct json_object *object, const char *name, const char *bytes)
 {
@@ -90,10 +132,9 @@ static void encode_part(struct json_object *parts, int row, const struct content
 		json_push(samples, json_object_new_double(part->samples[i]));
 }
 
-static void encode_message(struct json_object *messages, const struct saved_message *message,
-			   nanos now)
+static char *encode_message(const struct saved_message *message, nanos now)
 {
-	struct json_object *object = json_push(messages, json_object_new_object());
+	struct json_object *object = json_object_new_object();
 
 	put_bytes(object, "display", message->display);
 	put_bytes(object, "id", message->id);
@@ -103,9 +144,11 @@ static void encode_message(struct json_object *messages, const struct saved_mess
 	for (int row = 0; row <= MAX_ROWS; row++)
 		if (message->parts[row])
 			encode_part(parts, row, message->parts[row], now);
+	return json_finish(object);
 }
 
-char *state_encode(const struct state *state)
+/* One message at a time, because json-c's tree for them all would take ten times their memory. */
+void state_write(const struct state *state, FILE *out)
 {
 	struct json_object *object = json_object_new_object();
 
@@ -113,9 +156,16 @@ char *state_encode(const struct state *state)
 	json_put_string(object, "boot_id", state->moment.boot_id);
 	json_put_seconds(object, "uptime", state->moment.uptime);
 	json_put_seconds(object, "time", state->moment.calendar);
-	struct json_object *messages = json_put(object, "messages", json_object_new_array());
+	char *head = json_finish(object);
 
-	for (int i = 0; i < state->count; i++)
-		encode_message(messages, &state->messages[i], state->now);
-	return json_finish(object);
+	/* The messages go in before the object's closing brace. */
+	fprintf(out, "%.*s,\"messages\":[", (int)strlen(head) - 1, head);
+	free(head);
+	for (int i = 0; i < state->count; i++) {
+		char *message = encode_message(&state->messages[i], state->now);
+
+		fprintf(out, "%s%s", i ? "," : "", message);
+		free(message);
+	}
+	fputs("]}", out);
 }

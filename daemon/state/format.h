@@ -19,8 +19,14 @@ struct state;
 struct state *state_capture(const struct hub *hub, const struct moment *now);
 void state_free(struct state *state); /* accepts NULL */
 
-/* To free(). */
-char *state_encode(const struct state *state);
+/* Equal for two states that have the same messages, whenever they were captured. */
+uint64_t state_digest(const struct state *state);
+
+/* Whether any message has a time to live, so that the moment of saving matters. */
+bool state_has_expiries(const struct state *state);
+
+/* Errors are left in the stream, for ferror(). */
+void state_write(const struct state *state, FILE *out);
 
 /* Sets the messages that have time left. If anything is wrong with the file, sets none. */
 int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,

@@ -22,21 +22,24 @@ struct saver {
 	char *path;
 };
 
-static int write_all(int fd, const char *text)
+/* Takes over fd. Returns 0 or an errno. */
+static int write_and_close(int fd, const struct state *state)
 {
-	for (size_t left = strlen(text); left;) {
-		ssize_t written = write(fd, text, left);
+	FILE *out = must(fdopen(fd, "w"));
 
-		if (written < 0)
-			return -1;
-		text += written;
-		left -= (size_t)written;
-	}
-	return fsync(fd);
+	errno = 0;
+	state_write(state, out);
+	int error = 0;
+
+	if (fflush(out) || ferror(out) || fsync(fd))
+		error = errno ? errno : EIO;
+	if (fclose(out) && !error)
+		error = errno;
+	return error;
 }
 
 /* Returns 0 or an errno. The old file stays whole unless the new one is. */
-static int replace_file(const char *path, const char *text)
+static int replace_file(const char *path, const struct state *state)
 {
 	char fresh[PATH_MAX + 8];
 
@@ -46,10 +49,8 @@ static int replace_file(const char *path, const char *text)
 
 	if (fd < 0)
 		return errno;
-	int error = write_all(fd, text) ? errno : 0;
+	int error = write_and_close(fd, state);
 
-	if (close(fd) && !error)
-		error = errno;
 	if (!error && rename(fresh, path))
 		error = errno;
 	if (error)
@@ -59,10 +60,8 @@ static int replace_file(const char *path, const char *text)
 
 static bool save(struct saver *saver, const struct state *state)
 {
-	char *text = state_encode(state);
-	int error = replace_file(saver->path, text);
+	int error = replace_file(saver->path, state);
 
-	free(text);
 	if (error && !saver->failing)
 		log_error("cannot save messages to %s: %s; they stay on show, and saving goes on "
 			  "once the "

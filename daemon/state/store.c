@@ -3,6 +3,7 @@
 #include "state/format.h"
 #include "state/saver.h"
 #include "util/clock.h"
+#include "util/clock_watch.h"
 #include "util/file.h"
 #include "util/log.h"
 #include "util/timer.h"
@@ -23,7 +24,8 @@ struct store {
 	struct hub *hub;
 	struct event *timer;
 	struct saver *saver; /* started with the first save */
-	uint64_t saved_changes;
+	struct clock_watch *clock_watch;
+	uint64_t saved_changes, saved_digest;
 	struct moment moment;
 	char path[PATH_MAX];
 };
@@ -45,14 +47,34 @@ static const struct moment *read_moment(struct store *store)
 	return &store->moment;
 }
 
-static void on_timer(evutil_socket_t fd, short what, void *context)
+/*
+ * Saves unless the file already says the same. With new_date, a file whose messages can expire
+ * counts as outdated: after a reboot, their age is taken from the date in it.
+ */
+static void save(struct store *store, bool new_date)
 {
-	struct store *store = context;
+	struct state *state = state_capture(store->hub, read_moment(store));
+	uint64_t digest = state_digest(state);
 
+	store->saved_changes = count_changes(store->hub);
+	if (digest == store->saved_digest && !(new_date && state_has_expiries(state))) {
+		state_free(state);
+		return;
+	}
 	if (!store->saver)
 		store->saver = saver_start(store->path);
-	store->saved_changes = count_changes(store->hub);
-	saver_post(store->saver, state_capture(store->hub, read_moment(store)));
+	store->saved_digest = digest;
+	saver_post(store->saver, state);
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+	save(context, false);
+}
+
+static void on_clock_set(void *context)
+{
+	save(context, true);
 }
 
 static void on_change(struct watcher *watcher, struct display *display)
@@ -129,7 +151,12 @@ struct store *store_open(struct event_base *base, struct hub *hub)
 		free(store);
 		return NULL;
 	}
+	struct state *loaded = state_capture(hub, &store->moment);
+
+	store->saved_digest = state_digest(loaded);
+	state_free(loaded);
 	store->saved_changes = count_changes(hub);
+	store->clock_watch = clock_watch_new(base, on_clock_set, store);
 	store->timer = must(evtimer_new(base, on_timer, store));
 	store->watcher.notify = on_change;
 	LIST_INSERT_HEAD(&hub->watchers, &store->watcher, link);
@@ -140,8 +167,8 @@ void store_close(struct store *store, nanos deadline)
 {
 	if (!store)
 		return;
-	if (store->saved_changes != count_changes(store->hub))
-		on_timer(-1, EV_TIMEOUT, store);
+	clock_watch_free(store->clock_watch);
+	save(store, true);
 	if (store->saver)
 		saver_finish(store->saver, deadline);
 	LIST_REMOVE(&store->watcher, link);

@@ -3,13 +3,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* FNV-1a, with the better-mixed upper half folded into the bits that choose a bucket. */
+/* FNV-1a. */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3;
+	return hash;
+}
+
+/* The better-mixed upper half is folded into the bits that choose a bucket. */
 uint64_t map_hash(const char *name)
 {
-	uint64_t hash = 0xcbf29ce484222325;
+	uint64_t hash = hash_bytes(HASH_START, name, strlen(name));
 
-	for (; *name; name++)
-		hash = (hash ^ (unsigned char)*name) * 0x100000001b3;
 	return hash ^ hash >> 32;
 }
 

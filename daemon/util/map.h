@@ -16,6 +16,11 @@ struct map {
 	int bucket_count, count;
 };
 
+#define HASH_START 0xcbf29ce484222325
+
+/* Continues a hash that began as HASH_START. */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size);
+
 uint64_t map_hash(const char *name);
 struct map_entry *map_find(const struct map *map, const char *name);
 

@@ -52,6 +52,28 @@ class State(Case):
         self.assertEqual(daemon.stop(), 0)
         self.start().await_text('"quoted"            \nlast moment')
 
+    def test_the_date_is_saved_afresh_at_the_exit(self):
+        daemon = self.start()
+        daemon.tell("show -ttl 1000 fresh")
+        self.await_saved("fresh")
+        # As it would stand had the clock been a year behind, and the board then been rebooted.
+        saved = json.loads(self.state.read_text())
+        self.state.write_text(json.dumps({**saved, "time": saved["time"] - 3e7}))
+        self.assertEqual(daemon.stop(), 0)
+        self.state.write_text(json.dumps({**json.loads(self.state.read_text()), "boot_id": "another"}))
+        self.start().await_text("fresh")
+
+    def test_nothing_is_saved_when_nothing_has_changed(self):
+        daemon = self.start()
+        daemon.tell("show -row 1 -bar 5 same")
+        self.await_saved("same")
+        before = self.state.stat()
+        for _ in range(2):
+            daemon.connect().do("show -row 1 -bar 5 same", "hide -id absent")
+            self.assertEqual(daemon.stop(), 0)
+            daemon = self.start()
+        self.assertEqual(self.state.stat().st_mtime_ns, before.st_mtime_ns)
+
     def test_damaged_files_are_each_set_aside(self):
         for n, text in enumerate(('{"format":1,"mess', '{"format":99}'), 1):
             self.state.write_text(text)

@@ -37,13 +37,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	call(world, post_alerts, "application/json", bytes, size);
 
 	/* Whatever got in must be saved in a form that opens again. */
-	struct state *copy = state_capture(world->hub, &moment);
-	char *state = state_encode(copy);
+	char *state = world_state(world, &moment);
 
 	if (state_decode(world->hub, state, strlen(state), &moment, &problem))
 		abort();
 	free(state);
-	state_free(copy);
 	world_free(world);
 	return 0;
 }

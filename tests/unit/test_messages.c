@@ -113,12 +113,9 @@ START_TEST(state_keeps_messages_and_their_time)
 	RUN("show K\xfc"
 	    "che text hidden\nhide -row 2\nshow -row 3 -ttl 3 göne\nshow -row 4 -graph 1 -ttl 5 "
 	    "x\nshow -row 4 -graph 7 -ttl 5 x");
-	struct state *copy = state_capture(world->hub, &saved);
+	char *state = world_state(world, &saved);
 
 	RUN("hide");
-	char *state = state_encode(copy);
-
-	state_free(copy);
 	ck_assert_int_eq(restore(state, &later_on[_i], &problem), 0);
 	free(state);
 	SHOWS("Küche text|          |          |x       ▂█|");

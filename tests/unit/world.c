@@ -31,7 +31,8 @@ void world_reconnect(struct world *world, int peer)
 	struct session *session = &world->peers[peer].session;
 
 	hub_set_time(world->hub, world->now);
-	session_end(session);
+	if (session->hub)
+		session_end(session);
 	*session = (struct session){ world->hub, world->hub->displays[0], hear, "a test", true };
 	session_begin(session);
 }
@@ -121,6 +122,19 @@ const char *world_rows(struct world *world)
 		free(row);
 	}
 	return world->text;
+}
+
+char *world_state(const struct world *world, const struct moment *now)
+{
+	struct state *state = state_capture(world->hub, now);
+	char *text;
+	size_t size;
+	FILE *out = must(open_memstream(&text, &size));
+
+	state_write(state, out);
+	fclose(out);
+	state_free(state);
+	return text;
 }
 
 int random_below(uint64_t *seed, int limit)

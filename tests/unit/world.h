@@ -3,8 +3,9 @@
 #define TESTS_UNIT_WORLD_H
 
 #include "commands/session.h"
+#include "state/format.h"
 
-#define WORLD_PEERS 4
+#define WORLD_PEERS 6
 
 struct peer {
 	struct session session;
@@ -42,6 +43,9 @@ bool world_step(struct world *world, nanos limit);
 
 /* The first display's rows, each ending in a bar. */
 const char *world_rows(struct world *world);
+
+/* What the state file would hold at this moment, to free(). */
+char *world_state(const struct world *world, const struct moment *now);
 
 /* Reproducible numbers from 0 to limit - 1. */
 int random_below(uint64_t *seed, int limit);
