@@ -16,6 +16,21 @@
 #define MAX_MESSAGES 256
 #define MAX_MESSAGE_ID 128
 #define MAX_HTTP_BODY 262144
+#define MAX_HTTP_CONNECTIONS 256
+
+/*
+ * The memory budget. Each user has a guaranteed amount, and takes what is beyond that from a pool
+ * that all share, so that greedy ones cannot lock a modest one out.
+ */
+#define MIB (1024 * 1024)
+#define GUARANTEED_CLIENT_MEMORY 16384 /* for one client's screens, widgets and menus */
+#define MAX_SHARED_CLIENT_MEMORY (16 * MIB)
+#define MAX_GUARANTEED_REPLY 16384 /* a reply of this size is never refused */
+#define MAX_SHARED_REPLIES (4 * MIB)
+#define GUARANTEED_MESSAGE_TEXT 256 /* for each body and each row */
+#define MAX_SHARED_MESSAGE_TEXT (2 * MIB)
+#define MAX_HTTP_BUFFERS (8 * MIB) /* unfinished requests and unsent responses */
+#define MAX_JSON_MEMORY (12 * MIB) /* for the one body that is being parsed */
 
 /* The largest panel: 240x128 dots in cells of 6x8. */
 #define MAX_COLUMNS 40

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define CAPACITY (2 * (size_t)MAX_LINE)
+/* The longest line, and room to read on. Every connection may hold this much. */
+#define CAPACITY ((size_t)MAX_LINE + 2048)
 
 char *lines_room(struct lines *lines, size_t *size)
 {

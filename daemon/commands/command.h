@@ -40,10 +40,14 @@ void reply_usage(struct session *session, const char *name);
 void reply_success(struct session *session);
 void reply_json(struct session *session, const char *json);
 
-/* These refuse, naming the limit, and return true if the client cannot have one more, or so much
- * more. */
+/*
+ * Each of these returns true after refusing the command with the name of the limit that it meets.
+ * The first two also check the memory that all clients share.
+ */
 bool refuse_if_too_many(struct session *session, int count, int limit, const char *what);
 bool refuse_if_too_much_text(struct session *session, size_t more, size_t less);
+bool refuse_if_over_text_limit(struct session *session, size_t more, size_t less);
+bool refuse_if_out_of_memory(struct session *session, int more);
 
 /* NULL after refusing with the given words. */
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal);

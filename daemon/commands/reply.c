@@ -30,17 +30,35 @@ void reply(struct session *session, const char *format, ...)
 	send_line(session, line);
 }
 
-void reply_error(struct session *session, const char *format, ...)
+PRINTF_LIKE(3, 0)
+static void refuse(struct session *session, enum log_topic topic, const char *format, va_list args)
 {
 	char reason[1024];
+
+	vsnprintf(reason, sizeof(reason), format, args);
+	session->hub->refusals++;
+	log_peer(session->trusted ? topic : TOPIC_ACCESS, REPORT_WARNING,
+		 "refused a command from %s: %.200s", session->peer, reason);
+	reply(session, "huh? %s", reason);
+}
+
+void reply_error(struct session *session, const char *format, ...)
+{
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(reason, sizeof(reason), format, args);
+	refuse(session, TOPIC_BAD_REQUEST, format, args);
 	va_end(args);
-	session->hub->refusals++;
-	log_peer(REPORT_WARNING, "refused a command from %s: %.200s", session->peer, reason);
-	reply(session, "huh? %s", reason);
+}
+
+PRINTF_LIKE(2, 3)
+static void reply_limit(struct session *session, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	refuse(session, TOPIC_LIMIT, format, args);
+	va_end(args);
 }
 
 void reply_usage(struct session *session, const char *name)
@@ -60,6 +78,14 @@ void reply_success(struct session *session)
 void reply_json(struct session *session, const char *json)
 {
 	size_t size = strlen(json) + 1;
+
+	if (size > MAX_GUARANTEED_REPLY && session->hub->reply_bytes >= MAX_SHARED_REPLIES) {
+		reply_limit(session,
+			    "Too many unread replies (limit %d MiB for all clients together): try "
+			    "again later",
+			    MAX_SHARED_REPLIES / MIB);
+		return;
+	}
 	char *line = must(malloc(size));
 
 	memcpy(line, json, size);
@@ -71,19 +97,40 @@ void reply_json(struct session *session, const char *json)
 bool refuse_if_too_many(struct session *session, int count, int limit, const char *what)
 {
 	if (count >= limit)
-		reply_error(session, "Too many %s (limit %d): delete or reuse one", what, limit);
-	return count >= limit;
+		reply_limit(session, "Too many %s (limit %d): delete or reuse one", what, limit);
+	return count >= limit || refuse_if_out_of_memory(session, CLIENT_OBJECT_MEMORY);
 }
 
-bool refuse_if_too_much_text(struct session *session, size_t more, size_t less)
+bool refuse_if_out_of_memory(struct session *session, int more)
+{
+	int excess = client_memory(session->client) + more - GUARANTEED_CLIENT_MEMORY;
+	bool refused = more > 0 && excess > 0 &&
+		       session->hub->client_bytes - session->shared_memory + excess >
+			       MAX_SHARED_CLIENT_MEMORY;
+
+	if (refused)
+		reply_limit(session,
+			    "Out of memory (limit %d MiB for all clients together): delete or "
+			    "shorten something",
+			    MAX_SHARED_CLIENT_MEMORY / MIB);
+	return refused;
+}
+
+bool refuse_if_over_text_limit(struct session *session, size_t more, size_t less)
 {
 	bool refused =
 		more > less && (size_t)session->client->text_bytes + more - less > MAX_CLIENT_TEXT;
 
 	if (refused)
-		reply_error(session,
+		reply_limit(session,
 			    "Too much text (limit 1 MiB for each client): delete or shorten some");
 	return refused;
+}
+
+bool refuse_if_too_much_text(struct session *session, size_t more, size_t less)
+{
+	return refuse_if_over_text_limit(session, more, less) ||
+	       refuse_if_out_of_memory(session, (int)more - (int)less);
 }
 
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal)

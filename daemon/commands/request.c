@@ -149,6 +149,19 @@ int request_check(struct request *request)
 	return message_check(request->display->scene, request->id, &request->problem);
 }
 
+int request_check_memory(struct request *request, int bytes)
+{
+	int more =
+		bytes - message_bytes_replaced(request->display->scene, request->id, request->row);
+
+	if (more <= 0 || hub_totals(request->hub).message_bytes + more <= MAX_SHARED_MESSAGE_TEXT)
+		return 0;
+	return problem_set(&request->problem,
+			   "Too much text in messages (limit %d MiB for all together): hide some, "
+			   "or send at most %d bytes",
+			   MAX_SHARED_MESSAGE_TEXT / MIB, GUARANTEED_MESSAGE_TEXT);
+}
+
 int request_show(struct request *request, const char *text)
 {
 	bool image = request->content.gauge == GAUGE_IMAGE;
@@ -164,6 +177,8 @@ int request_show(struct request *request, const char *text)
 				   MAX_LINE);
 	if (!image)
 		request->content.text = text;
+	if (request_check_memory(request, message_shared_bytes(request->content.text)))
+		return -1;
 	message_set(request->display->scene, request->id, request->row, &request->content);
 	return 0;
 }

@@ -29,4 +29,7 @@ int request_hide(struct request *request);
 /* Checks what request_show() would, without the text. */
 int request_check(struct request *request);
 
+/* Checks that there is room for text that has so many message_shared_bytes(). */
+int request_check_memory(struct request *request, int bytes);
+
 #endif

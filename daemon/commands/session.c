@@ -11,6 +11,15 @@ void session_begin(struct session *session)
 	scene_note_visitor(session->scene);
 }
 
+static void update_shared_memory(struct session *session)
+{
+	int used = session->client ? client_memory(session->client) : 0;
+	int shared = max_int(0, used - GUARANTEED_CLIENT_MEMORY);
+
+	session->hub->client_bytes += shared - session->shared_memory;
+	session->shared_memory = shared;
+}
+
 void session_end(struct session *session)
 {
 	if (session->watched)
@@ -19,6 +28,7 @@ void session_end(struct session *session)
 	client_free(session->client);
 	session->client = NULL;
 	session->over = true;
+	update_shared_memory(session);
 }
 
 static void send_frame(struct watcher *watcher, struct display *display)
@@ -64,6 +74,7 @@ static void run(struct session *session, const struct command *command, const st
 		reply_usage(session, command->name);
 	else
 		command->run(session, args);
+	update_shared_memory(session);
 }
 
 /* For a command that takes the rest of its line as it is, finds it and makes that its one argument.

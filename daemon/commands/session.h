@@ -18,6 +18,7 @@ struct session {
 
 	struct scene *scene;
 	struct client *client; /* NULL before hello */
+	int shared_memory;     /* the part of hub->client_bytes that is this client's */
 	int wrong_tokens;
 	struct watcher watcher;
 	struct display *watched;

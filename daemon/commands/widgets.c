@@ -65,10 +65,15 @@ static void set_value(struct session *session, struct screen *screen, struct wid
 {
 	size_t cost = cost_of(input);
 
-	if (refuse_if_too_much_text(session, cost, (size_t)widget->cost))
+	if (refuse_if_over_text_limit(session, cost, (size_t)widget->cost))
 		return;
 	struct value *value = widget->type->parse(input);
 
+	if (value &&
+	    refuse_if_out_of_memory(session, value_memory(value) - value_memory(widget->value))) {
+		value_drop(value);
+		return;
+	}
 	if (value)
 		screen_set_widget(screen, widget, value, (int)cost);
 	else

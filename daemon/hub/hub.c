@@ -110,6 +110,7 @@ struct hub_totals hub_totals(const struct hub *hub)
 		totals.clients += hub->scenes[i]->client_count;
 		totals.screens += hub->scenes[i]->screen_count;
 		totals.messages += hub->scenes[i]->message_ids.count;
+		totals.message_bytes += hub->scenes[i]->message_bytes;
 	}
 	return totals;
 }

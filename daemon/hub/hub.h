@@ -19,6 +19,8 @@ struct hub {
 
 	nanos started_at, resting_until;
 	int connections;
+	int client_bytes; /* used of MAX_SHARED_CLIENT_MEMORY */
+	int reply_bytes;  /* waiting to be sent to clients of the text protocol */
 	uint64_t commands, refusals, dropped_lines;
 };
 
@@ -49,6 +51,7 @@ void hub_notify(struct hub *hub, struct display *display);
 
 struct hub_totals {
 	int clients, screens, messages;
+	int message_bytes; /* used of MAX_SHARED_MESSAGE_TEXT */
 };
 
 /* Over all scenes. */

@@ -1,21 +1,32 @@
 #include "net/connection.h"
 
 #include "commands/command.h"
+#include "net/liveness.h"
+#include "net/unread.h"
 #include "proto/lines.h"
 #include "util/clock.h"
 #include "util/log.h"
+#include "util/output.h"
 #include "util/timer.h"
 
 #include <errno.h>
 #include <event2/buffer.h>
 #include <event2/event.h>
+#include <netinet/tcp.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#define BACKLOG_LIMIT ((size_t)64 * 1024)
-#define PATIENCE (2 * SECOND)	   /* with a peer that takes nothing */
+/* With so many bytes of replies unsent, a connection's input waits. */
+#define BACKLOG_LIMIT 65536
+#define BACKLOG_LIMIT_WHEN_SHORT 2048 /* while MAX_SHARED_REPLIES is used up */
+
+/* How long a peer may read nothing, by whether its reads can be seen one by one (see unread.h). */
+#define STALL_TIME (2 * SECOND)
+#define STALL_TIME_INEXACT (30 * SECOND)
+
+#define LINGER_TIME (2 * SECOND)
 #define TIME_TO_AUTH (10 * SECOND) /* so that strangers cannot sit on MaxClients */
 #define FIRST_HANGUP_CHECK (100 * MILLISECOND)
 #define HANGUP_CHECK (30 * SECOND)
@@ -32,6 +43,13 @@ struct connection {
 	struct event *deadline; /* for auth, for a half-closed watcher, or for closing */
 	struct lines lines;
 	struct evbuffer *replies;
+	int charged; /* the part of hub->reply_bytes that is this connection's */
+	struct liveness *liveness;
+
+	/* While the socket is full: the peer's last known progress. */
+	bool measured;
+	struct unread unread;
+	nanos stalls_at;
 
 	bool spoke;	 /* its first line has been seen */
 	bool more_lines; /* may be waiting in `lines` */
@@ -43,14 +61,36 @@ struct connection {
 	char peer[NETWORK_TEXT];
 };
 
-static size_t backlog(const struct connection *connection)
+static int backlog(const struct connection *connection)
 {
-	return evbuffer_get_length(connection->replies);
+	return (int)evbuffer_get_length(connection->replies);
+}
+
+/* Call after the backlog changes. */
+static void charge_backlog(struct connection *connection)
+{
+	connection->session.hub->reply_bytes += backlog(connection) - connection->charged;
+	connection->charged = backlog(connection);
+	connection->session.congested = connection->charged;
+}
+
+static int backlog_limit(const struct connection *connection)
+{
+	bool is_short = connection->session.hub->reply_bytes >= MAX_SHARED_REPLIES;
+
+	return is_short ? BACKLOG_LIMIT_WHEN_SHORT : BACKLOG_LIMIT;
+}
+
+static void give_up_sending(struct connection *connection)
+{
+	connection->broken = true;
+	evbuffer_drain(connection->replies, (size_t)backlog(connection));
+	charge_backlog(connection);
 }
 
 static bool is_held_up(const struct connection *connection)
 {
-	return !connection->deaf && backlog(connection) >= BACKLOG_LIMIT;
+	return !connection->deaf && backlog(connection) >= backlog_limit(connection);
 }
 
 static void queue_line(struct session *session, const char *line, size_t size)
@@ -59,12 +99,12 @@ static void queue_line(struct session *session, const char *line, size_t size)
 
 	/* Events are not slowed down by holding up input, so they meet a limit of their own. */
 	if (connection->broken || connection->deaf ||
-	    (!connection->serving && backlog(connection) >= 2 * BACKLOG_LIMIT)) {
+	    (!connection->serving && backlog(connection) >= 2 * backlog_limit(connection))) {
 		session->hub->dropped_lines++;
 		return;
 	}
-	evbuffer_add(connection->replies, line, size);
-	session->congested = true;
+	output_add(connection->replies, line, size);
+	charge_backlog(connection);
 	if (!connection->serving)
 		event_add(connection->writable, NULL);
 }
@@ -74,14 +114,14 @@ static void send_replies(struct connection *connection)
 	int sent = backlog(connection) ? evbuffer_write(connection->replies, connection->fd) : 0;
 
 	if (sent > 0) {
-		connection->deaf = false;
+		connection->deaf = connection->measured = false;
 		event_del(connection->patience);
+		liveness_note_send(connection->liveness);
+		charge_backlog(connection);
 	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
 		/* Lines that arrived before the peer went are still to be read and run. */
-		connection->broken = true;
-		evbuffer_drain(connection->replies, backlog(connection));
+		give_up_sending(connection);
 	}
-	connection->session.congested = backlog(connection);
 	if (!connection->session.congested)
 		session_catch_up(&connection->session);
 }
@@ -95,7 +135,9 @@ void connection_close(struct connection *connection)
 	send_replies(connection);
 	for (int i = 0; i < COUNT(events); i++)
 		event_free(events[i]);
+	give_up_sending(connection);
 	evbuffer_free(connection->replies);
+	liveness_free(connection->liveness);
 	lines_clear(&connection->lines);
 	close(connection->fd);
 	connection->session.hub->connections--;
@@ -120,7 +162,7 @@ static void run_line(struct connection *connection, char *line, enum line_result
 	struct session *session = &connection->session;
 
 	if (!connection->spoke && is_from_a_browser(line)) {
-		log_peer(REPORT_WARNING,
+		log_peer(TOPIC_ACCESS, REPORT_WARNING,
 			 "closed an HTTP request from %s to the text port; HTTP goes to HttpPort",
 			 connection->peer);
 		session_end(session);
@@ -172,7 +214,7 @@ static void linger(struct connection *connection)
 {
 	connection->lingering = true;
 	shutdown(connection->fd, SHUT_WR);
-	timer_start(connection->deadline, PATIENCE);
+	timer_start(connection->deadline, LINGER_TIME);
 }
 
 static void tend_watcher(struct connection *connection)
@@ -188,9 +230,23 @@ static void tend_watcher(struct connection *connection)
 	if (!connection->probed && !backlog(connection)) {
 		connection->probed = true;
 		send(connection->fd, " ", 1, 0);
+		liveness_note_send(connection->liveness);
 		timer_start(connection->deadline, FIRST_HANGUP_CHECK);
 	}
 	ensure_timer(connection->deadline, HANGUP_CHECK);
+}
+
+/* Returns whether the peer has read anything since the last call, or since the last send. */
+static bool measure_progress(struct connection *connection)
+{
+	struct unread unread = unread_measure(connection->fd);
+
+	if (connection->measured && unread.bytes >= connection->unread.bytes)
+		return false;
+	connection->measured = true;
+	connection->unread = unread;
+	connection->stalls_at = clock_now() + (unread.exact ? STALL_TIME : STALL_TIME_INEXACT);
+	return true;
 }
 
 /* Decides what to wait for next. May free the connection. */
@@ -207,8 +263,10 @@ static void await_next(struct connection *connection)
 		linger(connection);
 	if (session->watched)
 		tend_watcher(connection);
+	if (!all_sent && !connection->measured)
+		measure_progress(connection);
 	if (held_up || (session->over && !all_sent))
-		ensure_timer(connection->patience, PATIENCE);
+		ensure_timer(connection->patience, connection->stalls_at - clock_now());
 	if (connection->more_lines && !held_up)
 		timer_start(connection->resume, 0);
 	want(connection->readable, !connection->at_end && !connection->more_lines && !held_up);
@@ -252,16 +310,44 @@ static void on_resume(evutil_socket_t fd, short what, void *context)
 	serve(context);
 }
 
+/*
+ * Frees the backlog of a peer that reads nothing, except for the rest of the line that it may have
+ * been sent a part of. If even that is large, the connection has to end.
+ */
+static void shed_backlog(struct connection *connection)
+{
+	struct evbuffer *kept = must(evbuffer_new());
+	ev_ssize_t size = evbuffer_search(connection->replies, "\n", 1, NULL).pos + 1;
+	char line[MAX_GUARANTEED_REPLY];
+
+	if (size <= MAX_GUARANTEED_REPLY) {
+		evbuffer_remove(connection->replies, line, (size_t)size);
+		output_add(kept, line, (size_t)size);
+	} else {
+		connection->broken = true;
+		session_end(&connection->session);
+	}
+	for (char *dropped; (dropped = evbuffer_readln(connection->replies, NULL, EVBUFFER_EOL_LF));
+	     free(dropped))
+		connection->session.hub->dropped_lines++;
+	evbuffer_free(connection->replies);
+	connection->replies = kept;
+	charge_backlog(connection);
+}
+
 static void on_patience(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
-	size_t before = backlog(connection);
 
 	send_replies(connection);
-	connection->deaf = before && backlog(connection) == before;
-	if (connection->deaf)
-		log_peer(REPORT_NOTICE, "%s does not read its replies; dropping them until it does",
+	connection->deaf = backlog(connection) && !measure_progress(connection);
+	if (connection->deaf) {
+		log_peer(TOPIC_LIMIT, REPORT_NOTICE,
+			 "%s does not read its replies; dropping them until it does",
 			 connection->peer);
+		if (connection->session.hub->reply_bytes > MAX_SHARED_REPLIES / 2)
+			shed_backlog(connection);
+	}
 	serve(connection);
 }
 
@@ -283,7 +369,9 @@ void connection_open(const struct connection_setup *setup, int fd)
 {
 	struct connection *connection = alloc_zeroed(sizeof(*connection));
 
-	snprintf(connection->peer, sizeof(connection->peer), "%s", setup->peer);
+	network_describe_peer(setup->peer, connection->peer);
+	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
+	connection->liveness = liveness_new(setup->base, fd, setup->peer);
 	connection->session = (struct session){ setup->hub, setup->display, queue_line,
 						connection->peer, setup->trusted };
 	connection->fd = fd;

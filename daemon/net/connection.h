@@ -14,7 +14,7 @@ struct connection_setup {
 	struct hub *hub;
 	struct display *display;
 	struct connection_list *list; /* that it joins, and leaves when it frees itself */
-	const char *peer;
+	const struct sockaddr *peer;
 	bool trusted;
 };
 

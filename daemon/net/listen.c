@@ -94,7 +94,7 @@ static void pause_accepting(struct evconnlistener *listener, void *context)
 {
 	static const struct timeval pause = { .tv_sec = 1 };
 
-	log_peer(REPORT_WARNING,
+	log_peer(TOPIC_LIMIT, REPORT_WARNING,
 		 "cannot accept a connection: %s; pausing for a second. If this lasts, "
 		 "raise the limit on open files or lower MaxClients",
 		 strerror(errno));

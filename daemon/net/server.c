@@ -2,12 +2,10 @@
 
 #include "net/connection.h"
 #include "net/listen.h"
+#include "net/refusals.h"
 #include "util/log.h"
 
-#include <netinet/tcp.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 struct door {
 	struct door *next;
@@ -20,6 +18,7 @@ struct server {
 	struct event_base *base;
 	struct hub *hub;
 	struct door *doors;
+	struct refusals *refusals;
 	struct connection_list connections;
 };
 
@@ -29,6 +28,7 @@ struct server *server_new(struct event_base *base, struct hub *hub)
 
 	server->base = base;
 	server->hub = hub;
+	server->refusals = refusals_new(base);
 	return server;
 }
 
@@ -43,28 +43,19 @@ void server_free(struct server *server)
 		evconnlistener_free(door->listener);
 		free(door);
 	}
+	refusals_free(server->refusals);
 	free(server);
 }
 
-static void turn_away(int fd, const char *peer, const char *reason)
+static void turn_away(struct server *server, int fd, const struct sockaddr *address,
+		      enum log_topic topic, const char *reason)
 {
-	char line[256];
+	char peer[NETWORK_TEXT], line[256];
 
-	log_peer(REPORT_WARNING, "turned %s away: %s", peer, reason);
+	log_peer(topic, REPORT_WARNING, "turned %s away: %s", network_describe_peer(address, peer),
+		 reason);
 	snprintf(line, sizeof(line), "huh? %s\n", reason);
-	send(fd, line, strlen(line), 0);
-	shutdown(fd, SHUT_WR);
-	recv(fd, line, sizeof(line), 0); /* an unread greeting would turn the close into a reset */
-	close(fd);
-}
-
-/* Replies go out at once, and a peer that vanishes without a word is noticed within minutes. */
-static void tune(int fd)
-{
-	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
-	setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &(int){ 1 }, sizeof(int));
-	setsockopt(fd, IPPROTO_TCP, TCP_KEEPIDLE, &(int){ 120 }, sizeof(int));
-	setsockopt(fd, IPPROTO_TCP, TCP_KEEPINTVL, &(int){ 20 }, sizeof(int));
+	refusals_send(server->refusals, fd, line);
 }
 
 static void on_accept(struct evconnlistener *listener, evutil_socket_t fd, struct sockaddr *address,
@@ -73,24 +64,19 @@ static void on_accept(struct evconnlistener *listener, evutil_socket_t fd, struc
 	struct door *door = context;
 	struct server *server = door->server;
 	const struct config *config = server->hub->config;
-	char peer[NETWORK_TEXT] = "the Unix socket", reason[128];
 	struct connection_setup setup = { server->base,	 server->hub,
 					  door->display, &server->connections,
-					  peer,		 access_trusts(&config->access, address) };
-	struct network network;
-	int port;
+					  address,	 access_trusts(&config->access, address) };
+	char reason[128];
 
-	if (network_of_socket(address, &network, &port)) {
-		network_describe(&network, port, peer);
-		tune(fd);
-	}
 	if (!setup.trusted && !config->access.token[0]) {
-		turn_away(fd, peer, "Access denied: this address is in no Allow= range");
+		turn_away(server, fd, address, TOPIC_ACCESS,
+			  "Access denied: this address is in no Allow= range");
 	} else if (server->hub->connections >= config->max_clients) {
 		snprintf(reason, sizeof(reason),
 			 "Too many clients (limit MaxClients=%d): try again later",
 			 config->max_clients);
-		turn_away(fd, peer, reason);
+		turn_away(server, fd, address, TOPIC_LIMIT, reason);
 	} else {
 		connection_open(&setup, fd);
 	}

@@ -60,6 +60,17 @@ void client_free(struct client *client)
 	scene_touch(scene);
 }
 
+int client_memory(const struct client *client)
+{
+	/* A widget without its value, a key or a glyph, with malloc's and the hash table's share.
+	 */
+	const int small_object = (int)sizeof(struct widget) + 64;
+
+	return client->text_bytes + client->value_bytes +
+	       (client->screens.count + client->menu_items.count) * CLIENT_OBJECT_MEMORY +
+	       (client->widget_count + client->key_count + client->glyphs.count) * small_object;
+}
+
 void client_tell(const struct client *client, const char *format, ...)
 {
 	char line[2 * MAX_LINE + 64];

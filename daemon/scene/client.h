@@ -19,11 +19,19 @@ struct client {
 	struct menu_item *menu;
 	struct light light;
 	nanos active_at; /* its last command */
-	int widget_count, key_count, text_bytes;
+	int widget_count, key_count;
+	int text_bytes;	 /* of all that it has sent and we keep */
+	int value_bytes; /* how much more its widgets' values take than their text */
 };
+
+/* At least what a screen or a menu item takes, without its text. */
+#define CLIENT_OBJECT_MEMORY 512
 
 struct client *client_new(struct scene *scene, client_send_fn *send, void *context);
 void client_free(struct client *client); /* accepts NULL */
+
+/* An estimate, on the high side, of the bytes that the client's objects take. */
+int client_memory(const struct client *client);
 
 void client_tell(const struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
 

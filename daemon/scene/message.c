@@ -49,10 +49,31 @@ static void note_change(struct scene *scene)
 	scene_touch(scene);
 }
 
+int message_shared_bytes(const char *text)
+{
+	return max_int(0, (int)strlen(text) - GUARANTEED_MESSAGE_TEXT);
+}
+
+static int part_bytes(const struct content *part)
+{
+	return part ? message_shared_bytes(part->text) : 0;
+}
+
+int message_bytes_replaced(const struct scene *scene, const char *id, int row)
+{
+	const struct message *message = message_find(scene, id);
+	int bytes = 0;
+
+	for (int at = row; message && at <= (row ? row : MAX_ROWS); at++)
+		bytes += part_bytes(message->parts[at]);
+	return bytes;
+}
+
 static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
 		return;
+	message->screen->scene->message_bytes += part_bytes(part) - part_bytes(message->parts[row]);
 	free(message->parts[row]);
 	message->parts[row] = part;
 	message->stale_parts |= 1U << row;
@@ -134,7 +155,9 @@ void message_remove(struct message *message)
 	struct scene *scene = message->screen->scene;
 
 	for (int row = 0; row <= MAX_ROWS; row++)
-		free(message->parts[row]);
+		replace_part(message, row, NULL);
+	if (scene->laid_out == message)
+		scene->laid_out = NULL;
 	map_remove(&scene->message_ids, &message->entry);
 	TAILQ_REMOVE(&scene->messages, message, link);
 	schedule_remove(scene, message->screen);

@@ -41,6 +41,12 @@ struct content content_of_text(const char *text);
 /* With its text, in one block to free(). */
 struct content *content_copy(const struct content *content);
 
+/* What a part with this text takes of MAX_SHARED_MESSAGE_TEXT. */
+int message_shared_bytes(const char *text);
+
+/* What message_set() would give back of MAX_SHARED_MESSAGE_TEXT by replacing this row. */
+int message_bytes_replaced(const struct scene *scene, const char *id, int row);
+
 /* Whether a message can be set, and if not, why. */
 int message_check(const struct scene *scene, const char *id, struct problem *problem);
 

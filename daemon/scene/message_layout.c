@@ -128,14 +128,24 @@ static void put(struct screen *screen, const char *kind, int row, struct value *
 	screen_put(screen, id, value);
 }
 
+/* Widgets take many times the memory of their text, so only one message at a time has them. */
+static void take_over_layout(struct message *message)
+{
+	struct scene *scene = message->screen->scene;
+
+	if (scene->laid_out)
+		screen_renew(scene->laid_out->screen);
+	scene->laid_out = message;
+	message->stale_parts = UINT32_MAX;
+}
+
 void message_lay_out(struct message *message)
 {
 	struct screen *screen = message->screen;
 	int duration = screen->scene->settings->wait_ticks;
 
-	/* The body's widgets must exist first, to lie under the rows. */
-	if (!screen->widgets.count)
-		message->stale_parts |= 1;
+	if (screen->scene->laid_out != message)
+		take_over_layout(message);
 	for (int row = 0; row <= screen->scene->rows; row++) {
 		if (message->stale_parts >> row & 1) {
 			struct layout layout = lay_out_part(message, row);

@@ -48,6 +48,8 @@ struct scene {
 	TAILQ_HEAD(, message) messages;
 	struct map message_ids;
 	uint64_t message_changes;
+	int message_bytes;	  /* the sum of message_shared_bytes() over all parts */
+	struct message *laid_out; /* the only one that has widgets, or NULL */
 
 	struct screen *server_screen;
 	bool visited; /* somebody has connected, which ends the Hello rows */

@@ -26,6 +26,7 @@ static struct widget *widget_new(const char *id, const struct widget_type *type)
 	struct widget *widget = alloc_zeroed(sizeof(*widget) + strlen(id) + 1);
 
 	memcpy(widget->id, id, strlen(id) + 1);
+	widget->id_size = (int)strlen(id);
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
 	return widget;
@@ -93,12 +94,16 @@ struct widget *screen_find_widget(const struct screen *screen, const char *id)
 	return MAP_GET(&screen->widgets, id, struct widget);
 }
 
-static void charge(const struct screen *screen, int widgets, int bytes)
+/* Adds the widget to its client's totals or, with a sign of -1, takes it off them. */
+static void charge(const struct screen *screen, const struct widget *widget, int sign)
 {
-	if (screen->client) {
-		screen->client->widget_count += widgets;
-		screen->client->text_bytes += bytes;
-	}
+	struct client *client = screen->client;
+
+	if (!client || widget == screen->root)
+		return;
+	client->widget_count += sign;
+	client->text_bytes += sign * (widget->id_size + widget->cost);
+	client->value_bytes += sign * (value_memory(widget->value) - widget->cost);
 }
 
 struct widget *screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
@@ -118,7 +123,7 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 		map_add(&screen->widgets, &widget->entry, widget->id);
 	}
 	widget->identity = elder ? ++screen->scene->serials : widget->entry.hash;
-	charge(screen, 1, (int)strlen(id));
+	charge(screen, widget, 1);
 	screen->layout++;
 	screen_touch(screen);
 	return widget;
@@ -126,15 +131,17 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 
 void screen_set_widget(struct screen *screen, struct widget *widget, struct value *value, int cost)
 {
-	charge(screen, 0, cost - widget->cost);
+	struct value *old = widget->value;
+	bool same = value_equal(value, old);
+
+	charge(screen, widget, -1);
 	widget->cost = cost;
-	if (value_equal(value, widget->value)) {
+	widget->value = same ? old : value;
+	charge(screen, widget, 1);
+	if (same) {
 		value_drop(value);
 		return;
 	}
-	struct value *old = widget->value;
-
-	widget->value = value;
 	widget->set_at = screen->scene->now;
 	if (screen == screen->scene->schedule.current)
 		scene_touch_widget(screen->scene, widget, old);
@@ -162,7 +169,7 @@ void screen_remove_widget(struct screen *screen, struct widget *widget)
 	remove_children(screen, widget);
 	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
 	unlink_id(screen, widget);
-	charge(screen, -1, -(int)strlen(widget->id) - widget->cost);
+	charge(screen, widget, -1);
 	value_drop(widget->value);
 	free(widget);
 	screen->layout++;

@@ -42,7 +42,7 @@ struct widget {
 	uint64_t identity;   /* the same for one that is deleted and added again */
 	nanos set_at;
 	int cost; /* of the value, in bytes of the client's text */
-	int depth;
+	int depth, id_size;
 	char id[];
 };
 

@@ -13,6 +13,17 @@ static struct json_object *parse(struct json_tokener *tokener, const char *text,
 	return json_tokener_parse_ex(tokener, text, (int)strlen(text) + 1);
 }
 
+size_t json_estimate_memory(const char *bytes, size_t size)
+{
+	/* json-c gives every object a hash table of 16 entries, and every array room for 32. */
+	static const uint16_t costs[256] = { ['{'] = 900, ['['] = 400, [','] = 100, [':'] = 100 };
+	size_t total = 2 * size;
+
+	for (size_t i = 0; i < size; i++)
+		total += costs[(unsigned char)bytes[i]];
+	return total;
+}
+
 struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem)
 {
 	char *text = encoding_normalise(bytes, size);

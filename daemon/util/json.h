@@ -10,6 +10,10 @@
  * failure. */
 struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem);
 
+/* An upper bound on what json_read_object() would allocate. It can be hundreds of times the size.
+ */
+size_t json_estimate_memory(const char *bytes, size_t size);
+
 /* NULL if the member is missing or of another type. With json_type_double, integers count too. */
 struct json_object *json_member(const struct json_object *object, const char *name,
 				enum json_type type);

@@ -39,12 +39,14 @@ static struct {
 	int level;
 	unsigned lines;
 	bool to_syslog, to_journal, running;
-	struct allowance own, peers;
+	struct allowance own, topics[TOPIC_COUNT];
 } logger = {
 	.lock = PTHREAD_MUTEX_INITIALIZER,
 	.level = REPORT_WARNING,
 	.own = { .burst = 100, .interval = SECOND },
-	.peers = { .burst = 10, .interval = 10 * SECOND },
+	.topics = { [TOPIC_BAD_REQUEST] = { .burst = 10, .interval = 10 * SECOND },
+		    [TOPIC_ACCESS] = { .burst = 10, .interval = 10 * SECOND },
+		    [TOPIC_LIMIT] = { .burst = 10, .interval = 10 * SECOND } },
 };
 
 static bool stderr_is_journal(void)
@@ -156,11 +158,11 @@ void log_write(enum report level, const char *format, ...)
 	va_end(args);
 }
 
-void log_peer(enum report level, const char *format, ...)
+void log_peer(enum log_topic topic, enum report level, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	report(&logger.peers, level, format, args);
+	report(&logger.topics[topic], level, format, args);
 	va_end(args);
 }

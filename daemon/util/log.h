@@ -25,8 +25,13 @@ unsigned log_lines_printed(void);
 
 void log_write(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* For what a peer can cause at will. It has an allowance of its own, so it crowds nothing out. */
-void log_peer(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
+enum log_topic { TOPIC_BAD_REQUEST, TOPIC_ACCESS, TOPIC_LIMIT, TOPIC_COUNT };
+
+/*
+ * For what a peer can cause at will. Each topic is rate-limited separately, so that a flood of one
+ * hides neither the others nor the daemon's own messages.
+ */
+void log_peer(enum log_topic topic, enum report level, const char *format, ...) PRINTF_LIKE(3, 4);
 
 #define log_fatal(...) log_write(REPORT_FATAL, __VA_ARGS__)
 #define log_error(...) log_write(REPORT_ERROR, __VA_ARGS__)

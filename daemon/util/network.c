@@ -107,3 +107,14 @@ const char *network_describe(const struct network *network, int port, char text[
 	snprintf(text, NETWORK_TEXT, ipv4 ? "%s:%d" : "[%s]:%d", address, port);
 	return text;
 }
+
+const char *network_describe_peer(const struct sockaddr *peer, char text[NETWORK_TEXT])
+{
+	struct network network;
+	int port;
+
+	if (network_of_socket(peer, &network, &port))
+		return network_describe(&network, port, text);
+	snprintf(text, NETWORK_TEXT, "the Unix socket");
+	return text;
+}

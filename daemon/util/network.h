@@ -30,4 +30,7 @@ bool network_contains(const struct network *range, const struct network *address
 /* As 127.0.0.1:13666 or [::1]:13666. Returns text. */
 const char *network_describe(const struct network *network, int port, char text[NETWORK_TEXT]);
 
+/* The same for a peer's address, which may be that of a Unix socket. */
+const char *network_describe_peer(const struct sockaddr *peer, char text[NETWORK_TEXT]);
+
 #endif

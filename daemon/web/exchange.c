@@ -3,6 +3,8 @@
 #include "commands/request.h"
 #include "hub/report.h"
 #include "util/json.h"
+#include "util/log.h"
+#include "util/output.h"
 
 #include <event2/buffer.h>
 #include <stdarg.h>
@@ -24,7 +26,7 @@ void respond(struct exchange *exchange, int status, const char *type, const char
 	struct evbuffer *body = evhttp_request_get_output_buffer(exchange->http);
 
 	exchange_add_header(exchange, "Content-Type", type);
-	evbuffer_add(body, text, strlen(text));
+	output_add(body, text, strlen(text));
 	if (evhttp_request_get_command(exchange->http) == EVHTTP_REQ_HEAD)
 		evbuffer_drain(body, evbuffer_get_length(body));
 	evhttp_send_reply(exchange->http, status,
@@ -33,13 +35,26 @@ void respond(struct exchange *exchange, int status, const char *type, const char
 
 void respond_json(struct exchange *exchange, int status, const char *json)
 {
-	evbuffer_add(evhttp_request_get_output_buffer(exchange->http), json, strlen(json));
+	output_add(evhttp_request_get_output_buffer(exchange->http), json, strlen(json));
 	respond(exchange, status, "application/json", "\n");
 }
 
 void respond_done(struct exchange *exchange)
 {
 	respond_json(exchange, HTTP_OK, "{\"ok\":true}");
+}
+
+void exchange_note_refusal(struct exchange *exchange, int status, const char *reason)
+{
+	enum log_topic topic = TOPIC_BAD_REQUEST;
+
+	if (status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN)
+		topic = TOPIC_ACCESS;
+	else if (status == HTTP_ENTITYTOOLARGE || status == HTTP_TOO_MANY)
+		topic = TOPIC_LIMIT;
+	exchange->hub->refusals++;
+	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %d, %.300s",
+		 exchange->peer, status, reason);
 }
 
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
@@ -52,7 +67,7 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 	va_end(args);
 	char *json = report_error(field, text);
 
-	exchange->hub->refusals++;
+	exchange_note_refusal(exchange, status, text);
 	respond_json(exchange, status, json);
 	free(json);
 	return -1;
@@ -67,6 +82,14 @@ int respond_refusal(struct exchange *exchange, const struct request *request)
 struct json_object *exchange_json(struct exchange *exchange)
 {
 	struct problem problem;
+
+	if (json_estimate_memory(exchange->body, exchange->body_size) > MAX_JSON_MEMORY) {
+		respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
+			      "body has too many JSON values (limit %d MiB once parsed); send "
+			      "fewer at a time",
+			      MAX_JSON_MEMORY / MIB);
+		return NULL;
+	}
 	struct json_object *object =
 		json_read_object(exchange->body, exchange->body_size, &problem);
 

@@ -19,6 +19,7 @@ struct exchange {
 	struct evhttp_request *http;
 	struct hub *hub;
 	struct streams *streams;
+	char peer[NETWORK_TEXT]; /* for the log */
 	struct evkeyvalq query;
 	const char *tail; /* of the path, after the route's own part, decoded */
 	const char *body; /* not terminated */
@@ -38,6 +39,9 @@ void exchange_add_header(struct exchange *exchange, const char *name, const char
 void respond(struct exchange *exchange, int status, const char *type, const char *text);
 void respond_json(struct exchange *exchange, int status, const char *json);
 void respond_done(struct exchange *exchange);
+
+/* Counts and logs a refusal. respond_error() does this by itself. */
+void exchange_note_refusal(struct exchange *exchange, int status, const char *reason);
 
 /* Returns -1. */
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)

@@ -22,7 +22,7 @@ static void show_text(struct exchange *exchange, struct request *request, char *
 
 static int check_rows(struct exchange *exchange, struct request *request, struct json_object *rows)
 {
-	int most = request->display->scene->rows;
+	int most = request->display->scene->rows, bytes = 0;
 
 	if (!json_object_is_type(rows, json_type_array) || !json_object_array_length(rows) ||
 	    json_object_array_length(rows) > (size_t)most)
@@ -36,11 +36,18 @@ static int check_rows(struct exchange *exchange, struct request *request, struct
 			return respond_error(exchange, HTTP_BADREQUEST, "rows",
 					     "rows[%zu] must be a string (limit %d bytes)", i,
 					     MAX_LINE);
+		char *text = json_copy_string(row);
+
+		bytes += message_shared_bytes(text);
+		free(text);
 	}
 	if (request->row || request->content.gauge)
 		return respond_error(exchange, HTTP_BADREQUEST, "rows",
 				     "rows cannot go with row, bar, graph or image; use text");
-	return request_check(request) ? respond_refusal(exchange, request) : 0;
+	if (request_check(request))
+		return respond_refusal(exchange, request);
+	request->field = "rows";
+	return request_check_memory(request, bytes) ? respond_refusal(exchange, request) : 0;
 }
 
 static void show_rows(struct exchange *exchange, struct request *request, struct json_object *rows)

@@ -2,13 +2,16 @@
 
 #include "hub/report.h"
 #include "util/clock.h"
+#include "util/output.h"
 #include "util/timer.h"
 #include "web/exchange.h"
+#include "web/http_connections.h"
 
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
 #include <event2/event.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define MOST_STREAMS 64
 #define STATUS_PERIOD (300 * MILLISECOND)
@@ -25,12 +28,19 @@ struct stream {
 struct streams {
 	struct watcher watcher;
 	struct hub *hub;
+	struct http_connections *connections;
 	struct event *status_timer;
 	LIST_HEAD(, stream) open;
 	int count;
 };
 
 static void send_owed(struct stream *stream);
+
+static void plan_status(struct streams *streams)
+{
+	if (!timer_is_running(streams->status_timer))
+		timer_start(streams->status_timer, STATUS_PERIOD);
+}
 
 static void on_sent(struct evhttp_connection *connection, void *context)
 {
@@ -40,24 +50,34 @@ static void on_sent(struct evhttp_connection *connection, void *context)
 	send_owed(stream);
 }
 
+static void add_event(struct evbuffer *events, const char *name, const char *json)
+{
+	evbuffer_add_printf(events, "event: %s\ndata: ", name);
+	output_add(events, json, strlen(json));
+	evbuffer_add(events, "\n\n", 2);
+}
+
 static void send_owed(struct stream *stream)
 {
 	struct hub *hub = stream->streams->hub;
 
 	if (stream->sending || !stream->owed)
 		return;
+	if (!http_connections_have_room(stream->streams->connections)) {
+		plan_status(stream->streams);
+		return;
+	}
 	struct evbuffer *events = must(evbuffer_new());
 
 	if (stream->owed & STATUS_BIT) {
 		char *status = report_status(hub);
 
-		evbuffer_add_printf(events, "event: status\ndata: %s\n\n", status);
+		add_event(events, "status", status);
 		free(status);
 	}
 	for (int i = 0; i < hub->display_count; i++)
 		if (stream->owed >> i & 1)
-			evbuffer_add_printf(events, "event: snapshot\ndata: %s\n\n",
-					    report_snapshot(hub->displays[i]));
+			add_event(events, "snapshot", report_snapshot(hub->displays[i]));
 	stream->owed = 0;
 	stream->sending = true;
 	evhttp_send_reply_chunk_with_cb(stream->http, events, on_sent, stream);
@@ -89,11 +109,10 @@ static void on_change(struct watcher *watcher, struct display *display)
 	for (int i = 0; i < streams->hub->display_count; i++)
 		if (streams->hub->displays[i] == display)
 			owe_all(streams, 1U << i);
-	if (!timer_is_running(streams->status_timer))
-		timer_start(streams->status_timer, STATUS_PERIOD);
+	plan_status(streams);
 }
 
-static void on_close(struct evhttp_connection *connection, void *context)
+static void on_close(void *context)
 {
 	struct stream *stream = context;
 	struct streams *streams = stream->streams;
@@ -116,7 +135,6 @@ static void keep_open(struct evhttp_connection *connection)
 	static const struct timeval write_limit = { .tv_sec = 60 };
 	struct bufferevent *socket = evhttp_connection_get_bufferevent(connection);
 
-	setsockopt(bufferevent_getfd(socket), SOL_SOCKET, SO_KEEPALIVE, &(int){ 1 }, sizeof(int));
 	bufferevent_disable(socket, EV_READ);
 	bufferevent_set_timeouts(socket, NULL, &write_limit);
 	bufferevent_enable(socket, EV_READ);
@@ -138,19 +156,22 @@ void get_events(struct exchange *exchange)
 	if (!streams->count++)
 		LIST_INSERT_HEAD(&streams->hub->watchers, &streams->watcher, link);
 	LIST_INSERT_HEAD(&streams->open, stream, link);
-	evhttp_connection_set_closecb(connection, on_close, stream);
+	http_connections_begin_stream(streams->connections, exchange->http, on_close, stream);
 	exchange_add_header(exchange, "Content-Type", "text/event-stream");
+	exchange_add_header(exchange, "X-Accel-Buffering", "no"); /* or nginx holds events back */
 	evhttp_send_reply_start(exchange->http, HTTP_OK, NULL);
 	keep_open(connection);
 	send_owed(stream);
 }
 
-struct streams *streams_new(struct event_base *base, struct hub *hub)
+struct streams *streams_new(struct event_base *base, struct hub *hub,
+			    struct http_connections *connections)
 {
 	struct streams *streams = alloc_zeroed(sizeof(*streams));
 
 	streams->watcher.notify = on_change;
 	streams->hub = hub;
+	streams->connections = connections;
 	streams->status_timer = must(evtimer_new(base, on_status_timer, streams));
 	return streams;
 }

@@ -6,9 +6,12 @@
 #include "hub/hub.h"
 
 struct event_base;
+struct http_connections;
 struct streams;
 
-struct streams *streams_new(struct event_base *base, struct hub *hub);
+/* Borrows its arguments. */
+struct streams *streams_new(struct event_base *base, struct hub *hub,
+			    struct http_connections *connections);
 
 /* Their connections must have been closed. */
 void streams_free(struct streams *streams);

@@ -3,22 +3,21 @@
 #include "net/listen.h"
 #include "util/clock.h"
 #include "web/guard.h"
+#include "web/http_connections.h"
 #include "web/streams.h"
 
 #include <event2/buffer.h>
-#include <event2/bufferevent.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define IDLE_SECONDS 30
 #define LARGEST_HEADERS 16384
-/* A body between MAX_HTTP_BODY and this gets our JSON error; a larger one gets libevent's own. */
-#define LARGEST_BODY_READ (4 * (ev_ssize_t)MAX_HTTP_BODY)
 
 struct web {
 	struct event_base *base;
 	struct hub *hub;
 	struct evhttp *http;
+	struct http_connections *connections;
 	struct streams *streams;
 };
 
@@ -82,7 +81,7 @@ static void examine(struct exchange *exchange, const char *path, size_t path_siz
 	exchange->body = exchange->body_size ? (const char *)evbuffer_pullup(body, -1) : "";
 	if (exchange->body_size > MAX_HTTP_BODY)
 		respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
-			      "body is too large (limit 256 KiB)");
+			      "body is too large (limit %d KiB)", MAX_HTTP_BODY / 1024);
 	else if (path_size != strlen(path))
 		respond_error(exchange, HTTP_BADREQUEST, "path", "path has a NUL in it");
 	else if (query && evhttp_parse_query_str(query, &exchange->query))
@@ -102,34 +101,28 @@ static void on_request(struct evhttp_request *http, void *context)
 	char *path = must(evhttp_uridecode(raw_path ? raw_path : "", 0, &size));
 
 	TAILQ_INIT(&exchange.query);
+	network_describe_peer(evhttp_connection_get_addr(evhttp_request_get_connection(http)),
+			      exchange.peer);
 	hub_set_time(web->hub, clock_now());
+	http_connections_begin_response(web->connections, http);
 	exchange_add_header(&exchange, "Cache-Control", "no-store");
 	exchange_add_header(&exchange, "X-Content-Type-Options", "nosniff");
 	examine(&exchange, path, size, evhttp_uri_get_query(uri));
+	http_connections_end_response(web->connections, http);
 	evhttp_clear_headers(&exchange.query);
 	free(path);
-}
-
-/* libevent reads on while a reply waits, so a peer that never reads could pile up requests. */
-static struct bufferevent *make_socket(struct event_base *base, void *context)
-{
-	struct bufferevent *socket = must(bufferevent_socket_new(base, -1, 0));
-
-	bufferevent_setwatermark(socket, EV_READ, 0, LARGEST_BODY_READ + LARGEST_HEADERS);
-	return socket;
 }
 
 struct web *web_new(struct event_base *base, struct hub *hub)
 {
 	struct web *web = alloc_zeroed(sizeof(*web));
 
-	*web = (struct web){ base, hub, must(evhttp_new(base)), streams_new(base, hub) };
+	*web = (struct web){ base, hub, must(evhttp_new(base)) };
+	web->connections = http_connections_new(base, web->http, hub);
+	web->streams = streams_new(base, hub, web->connections);
 	evhttp_set_allowed_methods(web->http, UINT16_MAX);
 	evhttp_set_max_headers_size(web->http, LARGEST_HEADERS);
-	evhttp_set_max_body_size(web->http, LARGEST_BODY_READ);
-	evhttp_set_flags(web->http, EVHTTP_SERVER_LINGERING_CLOSE);
 	evhttp_set_timeout(web->http, IDLE_SECONDS);
-	evhttp_set_bevcb(web->http, make_socket, NULL);
 	evhttp_set_gencb(web->http, on_request, web);
 	return web;
 }
@@ -140,6 +133,7 @@ void web_free(struct web *web)
 		return;
 	evhttp_free(web->http);
 	streams_free(web->streams);
+	http_connections_free(web->connections);
 	free(web);
 }
 

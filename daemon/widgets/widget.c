@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MIN_VALUE_MEMORY 256
+
 void *value_new(const struct widget_type *type, size_t size)
 {
 	struct value *value = alloc_zeroed(size);
@@ -43,6 +45,11 @@ bool value_equal(const struct value *a, const struct value *b)
 		return a == b;
 	return a->type == b->type && a->size == b->size &&
 	       !memcmp(a + 1, b + 1, (size_t)a->size - sizeof(*a));
+}
+
+int value_memory(const struct value *value)
+{
+	return max_int(value ? value->size : 0, MIN_VALUE_MEMORY);
 }
 
 bool widget_input_place(struct widget_input *input, int *place, int count)

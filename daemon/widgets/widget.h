@@ -72,6 +72,12 @@ struct value *value_keep(struct value *value);
 void value_drop(struct value *value);
 bool value_equal(const struct value *a, const struct value *b);
 
+/*
+ * The bytes that a value counts for in its client's memory. A short one, or NULL, counts for a row
+ * of text, so that a widget that exists can always be set to that much.
+ */
+int value_memory(const struct value *value);
+
 /* For parsers: reads the first count words as coordinates, or sets the error. */
 bool widget_input_place(struct widget_input *input, int *place, int count);
 void widget_input_text(const struct widget_input *input, int index, struct text *text);

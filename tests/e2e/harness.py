@@ -1,8 +1,11 @@
 """Starts the built binaries, and talks to them over real sockets."""
+import contextlib
 import ctypes
+import http.client
 import json
 import os
 import re
+import resource
 import shutil
 import signal
 import socket
@@ -45,6 +48,19 @@ def free_port():
         with socket.create_connection(server.getsockname()):
             server.accept()[0].close()
         return server.getsockname()[1]
+
+
+def allow_many_files():
+    hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 16384), hard))
+
+
+def http_request(address, method="GET", path="/api/status", body=None, **headers):
+    """Returns the status and the body."""
+    with contextlib.closing(http.client.HTTPConnection(*address, timeout=PATIENCE)) as connection:
+        connection.request(method, path, body, headers)
+        response = connection.getresponse()
+        return response.status, response.read().decode()
 
 
 def config(port, server="", display=SIM, rest=""):
@@ -150,8 +166,15 @@ class Daemon:
     def await_text(self, text, options=""):
         until(lambda: text in "\n".join(self.rows(options)), lambda: f"{text!r} not in {self.rows(options)}")
 
-    def memory_kb(self):
-        return int(re.search(r"RssAnon:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1])
+    def process_status(self, field):
+        return re.search(rf"{field}:\s*(\S+)", Path(f"/proc/{self.process.pid}/status").read_text())[1]
+
+    def memory_kb(self, field="RssAnon"):
+        return int(self.process_status(field))
+
+    def await_sleep(self):
+        """A loop that spins is always runnable, however little of a busy machine it gets."""
+        until(lambda: self.process_status("State") == "S", lambda: "it spins")
 
     def usage(self):
         """(nanoseconds of CPU, wake-ups) over all threads."""

@@ -4,7 +4,7 @@ import socket
 import threading
 import time
 
-from harness import SANITIZED, Case, free_port, main, until
+from harness import SANITIZED, Case, allow_many_files, main, until
 
 
 class Limits(Case):
@@ -33,39 +33,15 @@ class Limits(Case):
         until(lambda: other.ask("noop") == "noop complete" and "end" in daemon.rows()[0])
         flood.join()
         self.assert_grew_less(daemon, before, 1000)
-        deaf.socket.settimeout(1)
-        heard = bytearray()
-        with self.assertRaises(TimeoutError):
-            while True:
-                heard += deaf.socket.recv(1 << 20)
-        lines = bytes(heard).split(b"\n")
+        # Replies are dropped until the backlog has been read, so the question is repeated.
+        lines = []
+        while (line := deaf.ask("noop")) != "noop complete":
+            lines.append(line)
         self.assertLess(len(lines), 20000)
-        self.assertEqual({line[-2:] for line in lines if not line.startswith(b"listen")}, {b"}}", b""})
-        self.assertEqual(deaf.ask("noop"), "noop complete")
-
-    def test_an_http_peer_that_never_reads_costs_bounded_memory(self):
-        port = free_port()
-        daemon = self.start(f"HttpPort={port}")
-        daemon.status()
-        before, peer = daemon.memory_kb(), daemon.connect(("127.0.0.1", port))
-        peer.socket.settimeout(1)
-        with self.assertRaises(TimeoutError):
-            for _ in range(2000):
-                peer.socket.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n" * 1000)
-        self.assert_grew_less(daemon, before, 4000)
-        until(lambda: (daemon.usage()[0] + 10e6, time.sleep(0.3))[0] > daemon.usage()[0], lambda: "it spins")
-
-    def test_one_that_reads_late_loses_nothing(self):
-        peer = self.start().connect()
-        flood = threading.Thread(target=peer.send, args=("snapshot\n" * 10000 + "bye",))
-        flood.start()
-        time.sleep(0.3)
-        self.assertEqual(len(list(iter(peer.reply, None))), 10000)
-        flood.join()
+        self.assertEqual({line[-2:] for line in lines}, {"}}"})
 
     def test_a_thousand_clients_and_no_more_than_max_clients(self):
-        hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
-        resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 4096), hard))
+        allow_many_files()
         daemon = self.start("MaxClients=1000")
         first = daemon.connect().show("first")
         before = daemon.memory_kb()
@@ -88,21 +64,23 @@ class Limits(Case):
         peer = daemon.connect().hello()
         limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
         resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (3, limits[1]))
-        waiting = daemon.connect()
+        began, waiting = time.monotonic(), daemon.connect()
         daemon.await_log("cannot accept")
         self.assertEqual(peer.ask("noop"), "noop complete")
         resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, limits)
         waiting.hello()
-        self.assertLess(daemon.output().count("cannot accept"), 5)
+        self.assertLessEqual(daemon.output().count("cannot accept"), 1 + time.monotonic() - began, "once a second")
 
     def test_the_log_is_limited_and_escaped(self):
         daemon = self.start()
-        peer = daemon.connect()
+        began, peer = time.monotonic(), daemon.connect()
         peer.send(b"\033[2J\xff\n" * 2000)
         peer.socket.shutdown(socket.SHUT_WR)
         self.assertEqual(len(list(iter(peer.reply, None))), 2000)
         self.assertIn(r"\x1b[2J\xff", daemon.output())
-        self.assertLess(daemon.output().count("\n"), 15)
+        self.assertLessEqual(daemon.output().count("\n"), 10 + (time.monotonic() - began) / 10)
+        daemon.connect().ask("GET / HTTP/1.1")
+        self.assertIn("closed an HTTP request", daemon.output(), "a flood of one kind hid another")
 
     def test_nothing_wakes_at_rest(self):
         daemon = self.start(display="ConnectionType=sim\nRefreshDisplay=0")

@@ -1,12 +1,10 @@
 /*
- * Whole conversations, through to the glass. The first byte picks the display. Lines that start
- * with @ are directions: @t N lets N ms pass, @p N changes the peer, @x reconnects it, and @k
- * presses a key for each letter that follows.
+ * Whole conversations, from the socket to the glass. The first byte picks the display. A line that
+ * starts with @ is one of the directions in play(); any other is sent as it is.
  */
 #include "hub/report.h"
-#include "proto/number.h"
 #include "sim/sim_bus.h"
-#include "tests/unit/world.h"
+#include "tests/fuzz/clients.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,34 +23,40 @@ static const char *const setups[][2] = {
 	{ "", "Size=1x1" },
 };
 
-static void press(struct world *world, int peer, const char *letters)
+static void send_text(struct clients *clients, const char *text)
+{
+	clients_send(clients, text, strlen(text), 1);
+}
+
+static void press(struct clients *clients, const char *letters, size_t count)
 {
 	static const char *const keys[] = { "Escape", "Enter", "Up", "Down",
 					    "Left",   "Right", "7",  "A" };
+	char line[32];
 
-	for (int i = 0; letters[i] && i < 64; i++)
-		world_say(world, peer, "press %s", keys[letters[i] & 7]);
+	for (size_t i = 0; i < count && i < 64; i++) {
+		snprintf(line, sizeof(line), "press %s\n", keys[letters[i] & 7]);
+		send_text(clients, line);
+	}
 }
 
-static void play(struct world *world, char *script)
+static int connect_client(struct loop *loop, int number, void *context)
 {
-	int peer = 0;
-	char *rest;
+	/* The last has to give the token. */
+	return loop_connect(loop, AF_UNIX, number != CLIENT_COUNT - 1);
+}
 
-	for (char *line = strtok_r(script, "\r\n", &rest); line;
-	     line = strtok_r(NULL, "\r\n", &rest)) {
-		if (line[0] != '@' || !line[1])
-			world_say(world, peer, "%.*s", MAX_LINE, line);
-		else if (line[1] == 't')
-			world_run(world, abs(number_leading(line + 2)) % 3000 * MILLISECOND);
-		else if (line[1] == 'p')
-			peer = abs(number_leading(line + 2)) % WORLD_PEERS;
-		else if (line[1] == 'k')
-			press(world, peer, line + 2);
+/* Besides the directions of clients_direct(), @k presses a key for each letter that follows. */
+static void play(struct clients *clients, const char *script, size_t size)
+{
+	for (size_t length; size; script += length, size -= length) {
+		length = script_line_length(script, size);
+		if (length > 2 && !memcmp(script, "@k", 2))
+			press(clients, script + 2, length - 3);
 		else
-			world_reconnect(world, peer);
+			clients_play_line(clients, script, length);
 	}
-	world_run(world, 300 * MILLISECOND);
+	loop_run(clients->loop, 300 * MILLISECOND, 1);
 }
 
 static struct bus *open_bus(void *sim, uint32_t idle, struct problem *problem)
@@ -87,18 +91,23 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	struct world *world =
 		world_new(setups[data[0] % COUNT(setups)][0], setups[data[0] % COUNT(setups)][1]);
-	char *script = must(strndup((const char *)data + 1, size - 1)), *status;
+	struct clients clients = { .loop = loop_new(world), .connect = connect_client };
 
-	world_say(world, 0, "hello\nclient_set -name fuzz\nscreen_add s");
-	play(world, script);
-	status = report_status(world->hub);
+	memcpy(world->config->access.token, "word", sizeof("word"));
+	send_text(&clients, "hello\nclient_set -name fuzz\nscreen_add s\n");
+	play(&clients, (const char *)data + 1, size - 1);
+	char *status = report_status(world->hub);
+
 	if (!text_is_utf8(status) || strchr(status, '\n') ||
 	    !text_is_utf8(report_snapshot(world->hub->displays[0])))
 		abort();
 	if (!world->hub->displays[0]->frame.graphic)
 		check_glass(world->hub->displays[0]);
 	free(status);
-	free(script);
+	clients_close(&clients);
+	loop_free(clients.loop);
+	if (world->hub->connections || world->hub->client_bytes || world->hub->reply_bytes)
+		abort();
 	world_free(world);
 	return 0;
 }

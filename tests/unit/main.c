@@ -3,9 +3,12 @@
 #define EXIT_SKIPPED 77 /* as automake expects */
 
 struct world *world;
+struct loop *loop;
 
 static void end(void)
 {
+	loop_free(loop);
+	loop = NULL;
 	if (world)
 		world_free(world);
 	world = NULL;
@@ -15,6 +18,12 @@ void begin(const char *server, const char *display)
 {
 	end();
 	world = world_new(server, display);
+}
+
+void begin_with_loop(const char *server, const char *display)
+{
+	begin(server, display);
+	loop = loop_new(world);
 }
 
 void begin_with_screen(const char *server, const char *display)
@@ -36,7 +45,7 @@ int main(void)
 		{ "pacing", add_pacing_tests },	   { "schedule", add_schedule_tests },
 		{ "messages", add_message_tests }, { "menus", add_menu_tests },
 		{ "limits", add_limit_tests },	   { "fit", add_fit_tests },
-		{ "panel", add_panel_tests },
+		{ "panel", add_panel_tests },	   { "connection", add_connection_tests },
 	};
 	Suite *suite = suite_create("lcdmux");
 

@@ -1,3 +1,4 @@
+#include "scene/message.h"
 #include "tests/unit/unit.h"
 
 /* Lines are `before`, a count from 1, `between`, and the count less one. */
@@ -72,8 +73,66 @@ START_TEST(a_users_text_never_starts_a_line)
 }
 END_TEST
 
+/* Adds long widgets until one is refused. Returns the refusal. */
+static const char *fill_up(int peer)
+{
+	const char *heard = world_say(world, peer, "hello\nscreen_add big");
+
+	for (int n = 0; !strstr(heard, "huh?"); n++)
+		heard = world_say(world, peer,
+				  "widget_add big w%d string\nwidget_set big w%d 1 1 %0240d", n, n,
+				  0);
+	return heard;
+}
+
+START_TEST(greedy_clients_share_a_budget_and_leave_room_for_a_modest_one)
+{
+	begin("", "");
+	for (int peer = 3; peer < 6; peer++)
+		HAS(fill_up(peer), "limit 4096");
+	HAS(fill_up(1), "limit 16 MiB for all clients");
+	HAS(fill_up(2), "limit 16 MiB for all clients");
+	RUN("hello\nscreen_add s\nscreen_set s -priority alert\nshow room for a message");
+	for (int n = 0; n < 30; n++)
+		RUN("widget_add s w%d string\nwidget_set s w%d 1 1 %040d", n, n, n);
+	ck_assert_str_eq(world_say(world, 1, "widget_set big w0 1 1 %0240d", 1), "success\n");
+	world_reconnect(world, 3);
+	ck_assert_str_eq(world_say(world, 1, "widget_set big w0 1 1 %08000d", 1), "success\n");
+	for (int peer = 0; peer < WORLD_PEERS; peer++)
+		world_reconnect(world, peer);
+	ck_assert_int_eq(world->hub->client_bytes, 0);
+}
+END_TEST
+
+START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
+{
+	int count = 0;
+
+	begin("", "");
+	while (!strstr(
+		world_say(world, 0, "show -id m%d -row %d %08000d", count / 4, count % 4 + 1, 0),
+		"limit 2 MiB"))
+		count++;
+	ck_assert_int_eq(count, MAX_SHARED_MESSAGE_TEXT / (8000 - GUARANTEED_MESSAGE_TEXT));
+	RUN("show -id short %0256d\nshow -id m0 -row 1 %08000d\nshow -id m1 %08000d", 0, 1, 1);
+	/* Only the one on show is laid out. */
+	world_run(world, 3600 * SECOND);
+	const struct message *message;
+	int laid_out = 0;
+
+	TAILQ_FOREACH(message, &world->hub->scenes[0]->messages, link)
+		laid_out += message->screen->widgets.count > 0;
+	ck_assert_int_eq(laid_out, 1);
+	for (int n = 0; n <= count / 4; n++)
+		RUN("hide -id m%d", n);
+	ck_assert_int_eq(hub_totals(world->hub).message_bytes, 0);
+}
+END_TEST
+
 void add_limit_tests(TCase *tests)
 {
+	tcase_add_test(tests, greedy_clients_share_a_budget_and_leave_room_for_a_modest_one);
+	tcase_add_test(tests, long_messages_share_a_budget_and_leave_room_for_short_ones);
 	tcase_add_loop_test(tests, each_limit_refuses_by_name, 0, COUNT(limits));
 	tcase_add_test(tests, menus_go_16_deep);
 	tcase_add_test(tests, text_is_counted_and_given_back);

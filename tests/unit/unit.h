@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_UNIT_H
 #define TESTS_UNIT_UNIT_H
 
-#include "tests/unit/world.h"
+#include "tests/unit/loop.h"
 
 #include <check.h>
 #include <stdlib.h>
@@ -21,10 +21,15 @@ void add_menu_tests(TCase *tests);
 void add_limit_tests(TCase *tests);
 void add_fit_tests(TCase *tests);
 void add_panel_tests(TCase *tests);
+void add_connection_tests(TCase *tests);
 
 /* The test's world, which is freed after it. See world_new(). */
 extern struct world *world;
 void begin(const char *server, const char *display);
+
+/* The same, with an event loop that is also freed after the test. */
+extern struct loop *loop;
+void begin_with_loop(const char *server, const char *display);
 
 /* Peer 0 says hello, and gets a screen `s` on show. */
 void begin_with_screen(const char *server, const char *display);

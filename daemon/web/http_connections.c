@@ -1,0 +1,395 @@
+#include "web/http_connections.h"
+
+#include "hub/report.h"
+#include "net/liveness.h"
+#include "net/refusals.h"
+#include "util/log.h"
+#include "util/timer.h"
+
+#include <assert.h>
+#include <event2/buffer.h>
+#include <event2/bufferevent.h>
+#include <event2/event.h>
+#include <event2/http.h>
+#include <event2/listener.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/resource.h>
+
+/* Up to this size, a body over MAX_HTTP_BODY is refused without closing the connection. */
+#define MAX_REQUEST_BYTES (4 * (size_t)MAX_HTTP_BODY)
+
+/* libevent takes a header from the input in two pieces, and makes three allocations for it. */
+#define MEMORY_PER_PIECE 64
+
+/* A connection that holds no more than this is never closed for want of memory. */
+#define GUARANTEED_MEMORY 8192
+
+#define ACCEPT_PAUSE (10 * MILLISECOND)
+
+struct http_connection {
+	TAILQ_ENTRY(http_connection) link;
+	struct http_connections *all;
+	struct bufferevent *socket;
+	struct evhttp_connection *http;
+	struct liveness *liveness;
+
+	size_t received, pieces; /* of the request that is being read */
+	size_t memory;		 /* this connection's part of all->memory */
+	bool responding;	 /* the output is ours, and not one of libevent's error pages */
+
+	void (*on_close)(void *context); /* set for a stream */
+	void *context;
+};
+
+TAILQ_HEAD(http_connection_list, http_connection);
+
+struct http_connections {
+	struct evhttp *server;
+	struct hub *hub;
+	struct refusals *refusals;
+	struct http_connection_list open; /* the least recently active first */
+	int count, max_count;
+	size_t memory;
+
+	struct bufferevent *accepted; /* a reference to the newest socket, until it is adopted */
+	struct event *check, *resume;
+};
+
+static void enforce_memory_limits(struct http_connections *all,
+				  const struct http_connection *spared);
+
+static struct http_connection *find(const struct http_connections *all,
+				    struct evhttp_request *request)
+{
+	struct http_connection *connection = TAILQ_LAST(&all->open, http_connection_list);
+
+	while (connection && connection->http != evhttp_request_get_connection(request))
+		connection = TAILQ_PREV(connection, http_connection_list, link);
+	assert(connection);
+	return connection;
+}
+
+static size_t unsent(const struct http_connection *connection)
+{
+	return evbuffer_get_length(bufferevent_get_output(connection->socket));
+}
+
+/* A connection cannot be freed inside its own buffers' callbacks, so that is left to on_check().
+ */
+static void note_activity(struct http_connection *connection)
+{
+	struct http_connections *all = connection->all;
+
+	all->memory -= connection->memory;
+	connection->memory =
+		connection->received + connection->pieces * MEMORY_PER_PIECE + unsent(connection);
+	all->memory += connection->memory;
+	TAILQ_REMOVE(&all->open, connection, link);
+	TAILQ_INSERT_TAIL(&all->open, connection, link);
+	if (all->memory > MAX_HTTP_BUFFERS || connection->received > MAX_REQUEST_BYTES)
+		event_active(all->check, EV_TIMEOUT, 0);
+}
+
+static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info, void *context)
+{
+	struct http_connection *connection = context;
+
+	connection->received += info->n_added;
+	connection->pieces += info->n_deleted > 0;
+	note_activity(connection);
+	/* Not left to on_check(), before which every connection could parse another read. */
+	if (info->n_added && connection->all->memory > MAX_HTTP_BUFFERS)
+		enforce_memory_limits(connection->all, connection);
+}
+
+static void log_refusal(const struct http_connection *connection, enum log_topic topic,
+			const char *reason)
+{
+	char peer[NETWORK_TEXT];
+
+	connection->all->hub->refusals++;
+	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %s",
+		 network_describe_peer(evhttp_connection_get_addr(connection->http), peer), reason);
+}
+
+/* libevent answers what it cannot parse by itself, and has no callback for that. */
+static void log_error_page(const struct http_connection *connection, struct evbuffer *output)
+{
+	struct evbuffer_iovec start;
+	char line[80];
+
+	evbuffer_peek(output, 1, NULL, &start, 1);
+	snprintf(line, sizeof(line), "%.*s", (int)start.iov_len, (const char *)start.iov_base);
+	line[strcspn(line, "\r")] = '\0';
+	const char *status = strchr(line, ' ');
+
+	if (status && status[1] != '1')
+		log_refusal(connection, TOPIC_BAD_REQUEST, status + 1);
+}
+
+static void on_output(struct evbuffer *output, const struct evbuffer_cb_info *info, void *context)
+{
+	struct http_connection *connection = context;
+
+	if (info->n_added && !info->orig_size && !connection->responding)
+		log_error_page(connection, output);
+	if (info->n_deleted)
+		liveness_note_send(connection->liveness);
+	note_activity(connection);
+}
+
+static void on_close(struct evhttp_connection *http, void *context)
+{
+	struct http_connection *connection = context;
+	struct http_connections *all = connection->all;
+
+	if (connection->on_close)
+		connection->on_close(connection->context);
+	evbuffer_remove_cb(bufferevent_get_input(connection->socket), on_input, connection);
+	evbuffer_remove_cb(bufferevent_get_output(connection->socket), on_output, connection);
+	liveness_free(connection->liveness);
+	TAILQ_REMOVE(&all->open, connection, link);
+	all->count--;
+	all->memory -= connection->memory;
+	free(connection);
+}
+
+/* Frees the connection, after sending the reason unless that would break into a response. */
+static void refuse(struct http_connection *connection, const char *status, const char *field,
+		   const char *reason)
+{
+	bool can_answer = !connection->responding && !unsent(connection);
+	int fd = can_answer ? fcntl(bufferevent_getfd(connection->socket), F_DUPFD_CLOEXEC, 0) : -1;
+
+	log_refusal(connection, TOPIC_LIMIT, reason);
+	if (fd >= 0) {
+		char response[512], *body = report_error(field, reason);
+
+		snprintf(response, sizeof(response),
+			 "HTTP/1.1 %s\r\nContent-Type: application/json\r\nContent-Length: %zu\r\n"
+			 "Connection: close\r\n\r\n%s\n",
+			 status, strlen(body) + 1, body);
+		refusals_send(connection->all->refusals, fd, response);
+		free(body);
+	}
+	evhttp_connection_free(connection->http);
+}
+
+/* Closes the connections that have held memory for longest without using it, but never `spared`. */
+static void enforce_memory_limits(struct http_connections *all,
+				  const struct http_connection *spared)
+{
+	char reason[128];
+
+	for (struct http_connection *connection = TAILQ_FIRST(&all->open), *next; connection;
+	     connection = next) {
+		next = TAILQ_NEXT(connection, link);
+		if (connection == spared)
+			continue;
+		if (connection->received > MAX_REQUEST_BYTES) {
+			snprintf(reason, sizeof(reason), "body is too large (limit %d KiB)",
+				 MAX_HTTP_BODY / 1024);
+			refuse(connection, "413 Content Too Large", "body", reason);
+		} else if (all->memory > MAX_HTTP_BUFFERS &&
+			   connection->memory > GUARANTEED_MEMORY) {
+			snprintf(reason, sizeof(reason),
+				 "too many unfinished requests (limit %d MiB for all together); "
+				 "try again",
+				 MAX_HTTP_BUFFERS / MIB);
+			refuse(connection, "503 Service Unavailable", "body", reason);
+		}
+	}
+}
+
+static bool is_busy(const struct http_connection *connection)
+{
+	int waiting = 0;
+
+	ioctl(bufferevent_getfd(connection->socket), FIONREAD, &waiting);
+	return waiting || unsent(connection);
+}
+
+/* The least recently active connections make room for the newest. Returns whether they could. */
+static bool enforce_count_limit(struct http_connections *all, bool spare_busy)
+{
+	struct http_connection *connection = TAILQ_FIRST(&all->open), *next;
+	char reason[128];
+
+	for (; all->count > all->max_count && (next = TAILQ_NEXT(connection, link));
+	     connection = next) {
+		if (connection->on_close || (spare_busy && is_busy(connection)))
+			continue;
+		snprintf(reason, sizeof(reason),
+			 "too many HTTP connections (limit %d), and this one was idle longest; try "
+			 "again",
+			 all->max_count);
+		refuse(connection, "503 Service Unavailable", "connection", reason);
+	}
+	return all->count <= all->max_count;
+}
+
+static void set_accepting(struct evhttp_bound_socket *bound, void *accepting)
+{
+	struct evconnlistener *listener = evhttp_bound_socket_get_listener(bound);
+
+	if (*(const bool *)accepting)
+		evconnlistener_enable(listener);
+	else
+		evconnlistener_disable(listener);
+}
+
+static void on_resume(evutil_socket_t fd, short what, void *context)
+{
+	struct http_connections *all = context;
+
+	enforce_count_limit(all, false);
+	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ true });
+}
+
+static void track(struct http_connections *all, struct bufferevent *socket,
+		  struct evhttp_connection *http)
+{
+	struct http_connection *connection = alloc_zeroed(sizeof(*connection));
+
+	*connection = (struct http_connection){ .all = all, .socket = socket, .http = http };
+	connection->liveness = liveness_new(bufferevent_get_base(socket), bufferevent_getfd(socket),
+					    evhttp_connection_get_addr(http));
+	evhttp_connection_set_closecb(http, on_close, connection);
+	must(evbuffer_add_cb(bufferevent_get_input(socket), on_input, connection));
+	must(evbuffer_add_cb(bufferevent_get_output(socket), on_output, connection));
+	TAILQ_INSERT_TAIL(&all->open, connection, link);
+	all->count++;
+	if (enforce_count_limit(all, true))
+		return;
+	/* A burst of real requests is answered in a moment, and the kernel queues the rest
+	 * meanwhile. */
+	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ false });
+	timer_start(all->resume, ACCEPT_PAUSE);
+}
+
+/*
+ * libevent 2.1 does not announce a new connection. It asks for a bufferevent, and then makes the
+ * connection the argument of that bufferevent's callbacks, where this finds it.
+ */
+static void adopt_accepted(struct http_connections *all)
+{
+	struct bufferevent *socket = all->accepted;
+	void *http = NULL;
+
+	if (!socket)
+		return;
+	all->accepted = NULL;
+	bufferevent_getcb(socket, NULL, NULL, NULL, &http);
+	if (http)
+		track(all, socket, http);
+	bufferevent_decref(socket);
+}
+
+static struct bufferevent *make_socket(struct event_base *base, void *context)
+{
+	struct http_connections *all = context;
+
+	adopt_accepted(all);
+	all->accepted = must(bufferevent_socket_new(base, -1, 0));
+	bufferevent_incref(all->accepted);
+	/* This runs before the loop polls again, and so before anything is read from the socket. */
+	event_active(all->check, EV_TIMEOUT, 0);
+	return all->accepted;
+}
+
+static void on_check(evutil_socket_t fd, short what, void *context)
+{
+	adopt_accepted(context);
+	enforce_memory_limits(context, NULL);
+}
+
+/* However low the limit on descriptors is, most are left to the text protocol. */
+static int connection_limit(void)
+{
+	struct rlimit files;
+
+	if (getrlimit(RLIMIT_NOFILE, &files) || files.rlim_cur / 4 > MAX_HTTP_CONNECTIONS)
+		return MAX_HTTP_CONNECTIONS;
+	return max_int(1, (int)(files.rlim_cur / 4));
+}
+
+struct http_connections *http_connections_new(struct event_base *base, struct evhttp *server,
+					      struct hub *hub)
+{
+	struct http_connections *all = alloc_zeroed(sizeof(*all));
+
+	all->server = server;
+	all->hub = hub;
+	all->refusals = refusals_new(base);
+	all->max_count = connection_limit();
+	all->check = must(evtimer_new(base, on_check, all));
+	all->resume = must(evtimer_new(base, on_resume, all));
+	TAILQ_INIT(&all->open);
+	evhttp_set_bevcb(server, make_socket, all);
+	return all;
+}
+
+void http_connections_free(struct http_connections *all)
+{
+	assert(!all->count && !all->memory);
+	if (all->accepted)
+		bufferevent_decref(all->accepted);
+	refusals_free(all->refusals);
+	event_free(all->check);
+	event_free(all->resume);
+	free(all);
+}
+
+void http_connections_begin_response(struct http_connections *all, struct evhttp_request *request)
+{
+	struct http_connection *connection = find(all, request);
+
+	connection->responding = true;
+	if (all->memory > MAX_HTTP_BUFFERS)
+		enforce_memory_limits(all, connection);
+}
+
+static void on_response_sent(struct evhttp_request *request, void *context)
+{
+	struct http_connection *connection = context;
+
+	connection->pieces = 0;
+	note_activity(connection);
+}
+
+void http_connections_end_response(struct http_connections *all, struct evhttp_request *request)
+{
+	struct http_connection *connection = find(all, request);
+	struct evbuffer *body = evhttp_request_get_input_buffer(request);
+
+	/* The request itself lives on until the peer has taken the response. */
+	evbuffer_drain(body, evbuffer_get_length(body));
+	connection->received = evbuffer_get_length(bufferevent_get_input(connection->socket));
+	note_activity(connection);
+	if (connection->on_close)
+		return;
+	connection->responding = false;
+	/*
+	 * libevent would read on while the response waits: it would pile up further requests, and
+	 * take a half-close for the end. It resumes reading by itself once the response is sent.
+	 */
+	bufferevent_disable(connection->socket, EV_READ);
+	evhttp_request_set_on_complete_cb(request, on_response_sent, connection);
+}
+
+void http_connections_begin_stream(struct http_connections *all, struct evhttp_request *request,
+				   void (*on_stream_close)(void *context), void *context)
+{
+	struct http_connection *connection = find(all, request);
+
+	connection->on_close = on_stream_close;
+	connection->context = context;
+}
+
+bool http_connections_have_room(const struct http_connections *all)
+{
+	return all->memory <= MAX_HTTP_BUFFERS;
+}

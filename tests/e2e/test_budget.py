@@ -1,0 +1,126 @@
+"""The limits on all clients together: memory, and HTTP connections."""
+import contextlib
+import resource
+import select
+import signal
+import socket
+
+from harness import PATIENCE, SANITIZED, Case, allow_many_files, free_port, http_request, main, until
+
+PUT = b"PUT /api/messages/a HTTP/1.1\r\nHost: localhost\r\n"
+UNFINISHED = PUT + b"Content-Length: 250000\r\n\r\n" + b"x" * 240000
+MANY_HEADERS = PUT + b"a:\n" * 8000
+
+
+class Budget(Case):
+    def start_http(self, display="ConnectionType=sim", **options):
+        allow_many_files()
+        self.http = ("127.0.0.1", free_port())
+        daemon = self.start(f"HttpPort={self.http[1]}", display, **options)
+        daemon.status()
+        return daemon
+
+    def send(self, address, data):
+        peer = self.enterContext(socket.create_connection(address, PATIENCE))
+        with contextlib.suppress(ConnectionError):
+            peer.sendall(data)
+        return peer
+
+    def assert_serves(self, daemon):
+        daemon.connect().show("modest")
+        daemon.tell("show -id text here")
+        self.assertEqual(http_request(self.http, "PUT", "/api/messages/web", "here")[0], 200)
+
+    def assert_peak(self, daemon, mb):
+        print(f"peak {daemon.memory_kb('VmHWM') // 1024} MB", end=" ", flush=True)
+        if not SANITIZED:  # which keeps freed memory on purpose
+            self.assertLess(daemon.memory_kb("VmHWM"), mb * 1000)
+
+    def test_a_chunked_upload_with_no_end_is_refused_and_costs_nothing_after(self):
+        daemon = self.start_http()
+        for start in (b"Transfer-Encoding: chunked", b"Content-Length: 99999999"):
+            response = self.send(self.http, PUT + start + b"\r\n\r\n" + b"x" * 1100000).makefile("rb").read()
+            self.assertRegex(response, b"(?s)^HTTP/1.1 413 .*limit 256 KiB")
+        daemon.await_sleep()
+        self.assertIn("body is too large", daemon.output())
+
+    def test_a_stream_whose_peer_sends_without_end_is_closed(self):
+        daemon = self.start_http()
+        self.send(self.http, b"GET /api/events HTTP/1.1\r\n\r\n" + b"x" * 1100000)
+        daemon.await_log("body is too large")
+        daemon.await_sleep()
+
+    def test_an_http_peer_that_never_reads_is_not_read_either(self):
+        daemon = self.start_http()
+        peer = self.send(self.http, b"")
+        peer.setblocking(False)
+        requests = memoryview(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n" * 1000000)
+        while True:
+            try:
+                requests = requests[peer.send(requests):]
+            except BlockingIOError:
+                daemon.await_sleep()
+                if not select.select([], [peer], [], 0)[1]:
+                    break
+            self.assertTrue(requests, "it took them all")
+        self.assert_peak(daemon, 12)
+        self.assert_serves(daemon)
+
+    def test_a_half_closed_http_peer_gets_its_response(self):
+        self.start_http()
+        peer = self.send(self.http, b"GET /metrics HTTP/1.1\r\n\r\n" * 2)
+        peer.shutdown(socket.SHUT_WR)
+        self.assertEqual(peer.makefile("rb").read().count(b"200 OK"), 2)
+
+    def test_idle_http_connections_make_room_for_the_others(self):
+        daemon = self.start_http()
+        stream = self.send(self.http, b"GET /api/events HTTP/1.1\r\n\r\n").makefile("rb")
+        stream.readline()
+        idle = [self.send(self.http, b"") for _ in range(900)]
+        self.assertRegex(idle[0].makefile("rb").read(), b"(?s)^HTTP/1.1 503 .*limit 256")
+        self.assert_serves(daemon)
+        until(lambda: b"modest" in stream.readline())
+
+    def test_http_leaves_descriptors_for_the_text_protocol(self):
+        daemon = self.start_http(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (200, 200)))
+        for _ in range(400):
+            self.send(self.http, b"")
+        self.assert_serves(daemon)
+        self.assertNotIn("cannot accept", daemon.output())
+
+    def test_a_burst_of_requests_beyond_the_limit_is_all_answered(self):
+        daemon = self.start_http()
+        daemon.process.send_signal(signal.SIGSTOP)
+        peers = [self.send(self.http, b"GET /metrics HTTP/1.0\r\n\r\n") for _ in range(600)]
+        daemon.process.send_signal(signal.SIGCONT)
+        self.assertEqual({peer.recv(12) for peer in peers}, {b"HTTP/1.0 200"})
+
+    def test_json_that_is_huge_once_parsed_is_refused(self):
+        daemon = self.start_http()
+        status, body = http_request(self.http, "POST", "/api/alertmanager", '{"alerts":[' + "{}," * 80000 + "{}]}")
+        self.assertEqual(status, 413)
+        self.assertIn("limit 12 MiB", body)
+        self.assert_peak(daemon, 12)
+
+    def test_everything_at_once_stays_under_96_mb(self):
+        self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
+        daemon = self.start_http("ConnectionType=sim\nModule=ASI-B-24012BS")
+        text, messages = ("127.0.0.1", self.port), daemon.connect()
+        for n in range(250 * 16):
+            messages.ask(f"show -id m{n // 16} -row {n % 16 + 1} -graph 1 " + "\1" * (8000 if n < 400 else 250))
+        for n in range(1000):
+            lines = b"hello\n" + b"".join(b"screen_add %0200d\n" % i for i in range(30 if n < 70 else 0)) + b"screen_add s\n"
+            lines += b"".join(b"widget_add s %d string\nwidget_set s %d 1 1 %s\n" % (i, i, b"x" * (4000 if n < 20 else 500))
+                              for i in range(250 if n < 20 else 9))
+            peer = self.send(text, lines + b"test_func\n")
+            until(lambda: b"test_func_func" in peer.recv(1 << 20))
+            peer.sendall(b"status\n" * 9 if 900 < n < 960 else b"x" * 8000)
+        uploads = [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 200]
+        self.assertRegex(uploads[0].recv(999), b"(?s)^HTTP/1.1 503 .*limit 8 MiB")
+        http_request(self.http, "POST", "/api/alertmanager", '{"alerts":[' + "{}," * 12000 + "{}]}")
+        self.assert_serves(daemon)
+        self.assertIn("limit 16 MiB", daemon.output())
+        self.assert_peak(daemon, 96)
+
+
+main()

@@ -1,0 +1,166 @@
+/* Connections over real sockets, on a clock that the test moves. */
+#include "net/liveness.h"
+#include "tests/unit/unit.h"
+
+#include <netinet/tcp.h>
+#include <unistd.h>
+
+#define SNAPSHOTS 6000 /* whose replies are more than the kernel buffers */
+
+static const int families[] = { AF_INET, AF_UNIX };
+
+static void say(int fd, const char *text)
+{
+	ck_assert_int_eq(write(fd, text, strlen(text)), strlen(text));
+}
+
+static int connect_and_flood(int family)
+{
+	int fd = loop_connect(loop, family, true);
+	char *lines = alloc_zeroed(SNAPSHOTS * strlen("snapshot\n") + 1), *end = lines;
+
+	for (int i = 0; i < SNAPSHOTS; i++)
+		end = stpcpy(end, "snapshot\n");
+	say(fd, lines);
+	say(fd, "show end\n");
+	free(lines);
+	return fd;
+}
+
+/* Reads at most size bytes, and returns how many lines end in them. */
+static int read_lines(int fd, size_t size)
+{
+	static char bytes[1 << 18];
+	ssize_t count = read(fd, bytes, size < sizeof(bytes) ? size : sizeof(bytes));
+	int lines = 0;
+
+	for (ssize_t i = 0; i < count; i++)
+		lines += bytes[i] == '\n';
+	return lines;
+}
+
+static bool flood_has_ended(void)
+{
+	return hub_totals(world->hub).messages;
+}
+
+START_TEST(a_slow_reader_loses_nothing)
+{
+	begin_with_loop("", "Module=ASI-B-24012BS");
+	int fd = connect_and_flood(families[_i]), lines = 0;
+
+	/* 10 kB a second for two minutes, and then the rest at once. */
+	for (int tenth = 0; tenth < 1200; tenth++) {
+		loop_run(loop, 100 * MS, 1);
+		lines += read_lines(fd, 1000);
+	}
+	ck_assert_msg(!flood_has_ended(), "the socket never filled");
+	while (lines <= SNAPSHOTS && !world->hub->dropped_lines) {
+		loop_run(loop, 0, 1);
+		lines += read_lines(fd, SIZE_MAX);
+	}
+	ck_assert_uint_eq(world->hub->dropped_lines, 0);
+	close(fd);
+}
+END_TEST
+
+START_TEST(one_that_never_reads_waits_once_and_is_then_served)
+{
+	begin_with_loop("", "Module=ASI-B-24012BS");
+	int fd = connect_and_flood(families[_i]);
+
+	loop_run(loop, SECOND, 10);
+	ck_assert(!flood_has_ended() && !world->hub->dropped_lines);
+	loop_run(loop, 70 * SECOND, 70);
+	ck_assert(flood_has_ended() && world->hub->dropped_lines);
+	ck_assert_int_lt(world->hub->reply_bytes, 100000);
+	close(fd);
+	loop_run(loop, SECOND, 10);
+	ck_assert_int_eq(world->hub->connections + world->hub->reply_bytes, 0);
+}
+END_TEST
+
+START_TEST(those_that_never_read_share_a_budget_and_then_give_it_back)
+{
+	int fds[150];
+
+	begin_with_loop("", "Module=ASI-B-24012BS");
+	for (int i = 0; i < COUNT(fds); i++) {
+		fds[i] = loop_connect(loop, AF_UNIX, true);
+		for (int line = 0; line < 30; line++)
+			say(fds[i], "snapshot\n");
+	}
+	loop_run(loop, SECOND, 10);
+	ck_assert_int_ge(world->hub->reply_bytes, MAX_SHARED_REPLIES);
+	ck_assert_int_le(world->hub->reply_bytes,
+			 MAX_SHARED_REPLIES + COUNT(fds) * MAX_GUARANTEED_REPLY);
+
+	RUN("hello");
+	for (int i = 0; i < MAX_SCREENS; i++)
+		RUN("screen_add %0100d", i);
+	HAS(world_say(world, 0, "status"), "limit 4 MiB");
+	RUN("snapshot");
+	loop_run(loop, 40 * SECOND, 40);
+	RUN("status");
+	ck_assert_int_eq(world->hub->connections, COUNT(fds));
+	for (int i = 0; i < COUNT(fds); i++)
+		close(fds[i]);
+}
+END_TEST
+
+START_TEST(a_stranger_has_ten_seconds_to_give_the_token)
+{
+	char heard[256] = "";
+
+	begin_with_loop("", "");
+	int fd = loop_connect(loop, AF_UNIX, false);
+
+	loop_run(loop, 9 * SECOND, 9);
+	ck_assert_int_eq(read(fd, heard, sizeof(heard) - 1), -1);
+	loop_run(loop, 5 * SECOND, 5);
+	ck_assert_int_gt(read(fd, heard, sizeof(heard) - 1), 0);
+	HAS(heard, "no auth TOKEN in time");
+	ck_assert_int_eq(world->hub->connections, 0);
+	close(fd);
+}
+END_TEST
+
+START_TEST(a_peer_is_gone_only_if_it_leaves_packets_unanswered)
+{
+	static const struct {
+		struct tcp_info info;
+		bool gone;
+	} cases[] = {
+		{ { .tcpi_last_ack_recv = 101000,
+		    .tcpi_retransmits = 8,
+		    .tcpi_last_data_sent = 50000 },
+		  true },
+		{ { .tcpi_last_ack_recv = 240000, .tcpi_probes = 2 }, true },
+		/* A short outage. */
+		{ { .tcpi_last_ack_recv = 70000,
+		    .tcpi_retransmits = 8,
+		    .tcpi_last_data_sent = 9000 },
+		  false },
+		/* A closed window, whose last probe was answered, or is the first not to be. */
+		{ { .tcpi_last_ack_recv = 119000 }, false },
+		{ { .tcpi_last_ack_recv = 200000, .tcpi_probes = 1 }, false },
+		{ { .tcpi_last_ack_recv = 110000,
+		    .tcpi_retransmits = 9,
+		    .tcpi_last_data_sent = 110001 },
+		  false },
+	};
+
+	for (int i = 0; i < COUNT(cases); i++)
+		ck_assert_msg(liveness_peer_is_gone(&cases[i].info) == cases[i].gone, "case %d", i);
+}
+END_TEST
+
+void add_connection_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, a_slow_reader_loses_nothing, 0, COUNT(families));
+	tcase_add_loop_test(tests, one_that_never_reads_waits_once_and_is_then_served, 0,
+			    COUNT(families));
+	tcase_add_test(tests, those_that_never_read_share_a_budget_and_then_give_it_back);
+	tcase_add_test(tests, a_stranger_has_ten_seconds_to_give_the_token);
+	tcase_add_test(tests, a_peer_is_gone_only_if_it_leaves_packets_unanswered);
+}
