@@ -10,9 +10,11 @@
 #include "util/log.h"
 #include "util/timer.h"
 
+#include <errno.h>
 #include <event2/event.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #define TIME_TO_STOP SECOND
@@ -67,6 +69,7 @@ static void reload(struct daemon *daemon)
 		log_configure(daemon->config->report_level, daemon->config->report_to_syslog);
 		hub_set_time(daemon->hub, clock_now());
 		hub_configure(daemon->hub);
+		doors_warn_if_open(daemon->doors);
 		log_notice("reloaded %s", daemon->config->path);
 	} else {
 		log_error("%s. The running setup is kept", problem.text);
@@ -149,7 +152,7 @@ static void block_signals(void)
 	pthread_sigmask(SIG_BLOCK, &signals, NULL);
 }
 
-static void stop(struct daemon *daemon, bool ran)
+static void stop(struct daemon *daemon, bool ran, int exit_status)
 {
 	nanos deadline = clock_now() + TIME_TO_STOP;
 
@@ -163,7 +166,7 @@ static void stop(struct daemon *daemon, bool ran)
 	store_close(daemon->store, deadline);
 	if (daemon->devices && !devices_close(daemon->devices, deadline)) {
 		log_warning("a panel did not take its last picture in time");
-		_exit(EXIT_SUCCESS);
+		_exit(exit_status);
 	}
 	hub_free(daemon->hub);
 	for (int i = 0; i < COUNT(signal_numbers); i++)
@@ -180,6 +183,19 @@ static bool stays_in_foreground(const struct options *options, const struct conf
 	return config->foreground || options->task != TASK_SERVE || getenv("LISTEN_PID");
 }
 
+/* parent is the descriptor on which the process that started us waits, or -1. */
+static int run_loop(struct daemon *daemon, int parent, struct problem *problem)
+{
+	log_notice("lcdmuxd " PACKAGE_VERSION " is running");
+	log_end_startup();
+	if (parent >= 0)
+		process_announce(parent);
+	if (!event_base_dispatch(daemon->base))
+		return 0;
+	return problem_set(problem, "the event loop has failed: %s; start lcdmuxd again",
+			   strerror(errno));
+}
+
 int daemon_run(const struct options *options, struct config *config, struct problem *problem)
 {
 	struct daemon daemon = { .options = options, .config = config };
@@ -190,15 +206,9 @@ int daemon_run(const struct options *options, struct config *config, struct prob
 		return -1;
 	process_raise_file_limit();
 	make_loop(&daemon);
-	int result = start(&daemon, problem);
+	bool started = !start(&daemon, problem);
+	int result = started ? run_loop(&daemon, parent, problem) : -1;
 
-	if (!result) {
-		log_notice("lcdmuxd " PACKAGE_VERSION " is running");
-		log_end_startup();
-		if (parent >= 0)
-			process_announce(parent);
-		event_base_dispatch(daemon.base);
-	}
-	stop(&daemon, !result);
+	stop(&daemon, started, result ? EXIT_FAILURE : EXIT_SUCCESS);
 	return result;
 }

@@ -4,8 +4,8 @@
 
 #include "config/options.h"
 
-/* Returns once a signal has ended it, or with -1 and problem if it cannot start. A reload changes
- * config. */
+/* Returns once a signal has ended it, or with -1 and problem if it cannot start or go on. A reload
+ * changes config. */
 int daemon_run(const struct options *options, struct config *config, struct problem *problem);
 
 #endif

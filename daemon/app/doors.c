@@ -27,6 +27,7 @@ struct doors {
 	struct gift gifts[MOST_INHERITED];
 	int gift_count;
 	bool socket_inherited, socket_made;
+	char public_addresses[512]; /* those beyond loopback, for the warning */
 };
 
 /* display is NULL for HTTP. */
@@ -40,10 +41,10 @@ static void serve(struct doors *doors, int fd, struct display *display)
 
 	if (!getsockname(fd, (struct sockaddr *)&own, &size) &&
 	    network_of_socket((struct sockaddr *)&own, &address, &port) &&
-	    !network_is_loopback(&address) && !access_is_restricted(&doors->hub->config->access))
-		log_warning("%s is open to anyone who can reach it; set Allow= or TokenFile= to "
-			    "restrict it",
-			    network_describe(&address, port, text));
+	    !network_is_loopback(&address))
+		string_append(doors->public_addresses, sizeof(doors->public_addresses), "%s%s",
+			      *doors->public_addresses ? ", " : "",
+			      network_describe(&address, port, text));
 	if (!display && !doors->web)
 		doors->web = web_new(doors->base, doors->hub);
 	if (display)
@@ -103,23 +104,24 @@ static int open_port(struct doors *doors, const struct network_list *binds, int 
 {
 	struct network_list loopback = { .count = 2 };
 	const struct network_list *list = binds->count ? binds : &loopback;
-	bool has_ipv4 = false;
+	unsigned flags = binds->count ? LISTEN_MAY_COME_LATER : 0;
 
 	network_parse("127.0.0.1", false, &loopback.item[0]);
 	network_parse("::1", false, &loopback.item[1]);
 	for (int i = 0; i < list->count; i++)
-		has_ipv4 |= network_is_ipv4(&list->item[i]);
+		if (network_is_ipv4(&list->item[i]))
+			flags |= LISTEN_IPV6_ONLY;
 	for (int i = 0; i < list->count; i++) {
 		if (is_inherited(doors, binds->count ? &list->item[i] : NULL, port))
 			continue;
-		int fd = listen_tcp(&list->item[i], port, has_ipv4, problem);
+		int fd = listen_tcp(&list->item[i], port, flags, problem);
 		bool lacks_ipv6 = !binds->count && i == 1 && errno != EADDRINUSE;
 
 		if (fd >= 0)
 			serve(doors, fd, display);
 		else if (doors->gift_count)
-			log_warning("%s. With socket activation, addresses are set by: systemctl "
-				    "edit lcdmuxd.socket",
+			log_warning("%s. With socket activation, addresses are set in "
+				    "lcdmuxd.socket; see lcdmuxd(8)",
 				    problem->text);
 		else if (!lacks_ipv6)
 			return -1;
@@ -156,6 +158,14 @@ static int open_all(struct doors *doors, struct problem *problem)
 	return doors->socket_made ? 0 : -1;
 }
 
+void doors_warn_if_open(const struct doors *doors)
+{
+	if (doors && *doors->public_addresses && !access_is_restricted(&doors->hub->config->access))
+		log_warning("%s is open to anyone who can reach it; set Allow= or TokenFile= to "
+			    "restrict it",
+			    doors->public_addresses);
+}
+
 struct doors *doors_open(struct event_base *base, struct hub *hub, struct problem *problem)
 {
 	struct doors *doors = alloc_zeroed(sizeof(*doors));
@@ -163,10 +173,12 @@ struct doors *doors_open(struct event_base *base, struct hub *hub, struct proble
 	doors->base = base;
 	doors->hub = hub;
 	doors->server = server_new(base, hub);
-	if (!open_all(doors, problem))
-		return doors;
-	doors_close(doors);
-	return NULL;
+	if (open_all(doors, problem)) {
+		doors_close(doors);
+		return NULL;
+	}
+	doors_warn_if_open(doors);
+	return doors;
 }
 
 void doors_close(struct doors *doors)

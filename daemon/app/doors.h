@@ -10,6 +10,9 @@ struct event_base;
 /* Borrows both. NULL and problem on failure. */
 struct doors *doors_open(struct event_base *base, struct hub *hub, struct problem *problem);
 
+/* Logs a warning if an address beyond loopback has no access rule. Accepts NULL. */
+void doors_warn_if_open(const struct doors *doors);
+
 /* Closes every connection. Accepts NULL. */
 void doors_close(struct doors *doors);
 

@@ -16,30 +16,46 @@
 static int fail(int fd, const char *where, struct problem *problem)
 {
 	int error = errno;
-	const char *cure =
-		error == EADDRINUSE	 ? "stop the LCDd or lcdmuxd that has it, or choose another"
-		: error == EADDRNOTAVAIL ? "give an address that this machine has"
-					 : "choose another, or run with the rights for this one";
 
-	problem_set(problem, "cannot listen on %s: %s; %s", where, strerror(error), cure);
+	problem_set(problem, "cannot listen on %s: %s; %s", where, strerror(error),
+		    error == EADDRINUSE ? "stop the LCDd or lcdmuxd that has it, or choose another"
+					: "choose another, or run with the rights for this one");
 	if (fd >= 0)
 		close(fd);
 	errno = error;
 	return -1;
 }
 
-int listen_tcp(const struct network *address, int port, bool ipv6_only, struct problem *problem)
+/* An address may come later, from DHCP or a VPN. The kernel can hold the socket ready for it. */
+static int bind_address(int fd, const struct sockaddr *socket, socklen_t size, bool may_come_later)
+{
+	char text[NETWORK_TEXT];
+
+	if (!bind(fd, socket, size))
+		return 0;
+	if (errno != EADDRNOTAVAIL || !may_come_later ||
+	    setsockopt(fd, IPPROTO_IP, IP_FREEBIND, &(int){ 1 }, sizeof(int)) ||
+	    bind(fd, socket, size))
+		return -1;
+	log_warning("this machine does not have the address of %s; it will be served once it does",
+		    network_describe_peer(socket, text));
+	return 0;
+}
+
+int listen_tcp(const struct network *address, int port, unsigned flags, struct problem *problem)
 {
 	struct sockaddr_storage storage;
 	socklen_t size = network_to_socket(address, port, &storage);
-	int fd = socket(storage.ss_family, SOCKET_TYPE, 0), yes = 1, only = ipv6_only;
+	int fd = socket(storage.ss_family, SOCKET_TYPE, 0), yes = 1,
+	    only = !!(flags & LISTEN_IPV6_ONLY);
 	char text[NETWORK_TEXT];
 
 	network_describe(address, port, text);
 	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes)) ||
 	    (storage.ss_family == AF_INET6 &&
 	     setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &only, sizeof(only))) ||
-	    bind(fd, (struct sockaddr *)&storage, size) || listen(fd, SOMAXCONN))
+	    bind_address(fd, (struct sockaddr *)&storage, size, flags & LISTEN_MAY_COME_LATER) ||
+	    listen(fd, SOMAXCONN))
 		return fail(fd, text, problem);
 	return fd;
 }

@@ -7,7 +7,12 @@
 
 #include <event2/listener.h>
 
-int listen_tcp(const struct network *address, int port, bool ipv6_only, struct problem *problem);
+enum listen_flag {
+	LISTEN_IPV6_ONLY = 1,	   /* `::` does not take IPv4 connections */
+	LISTEN_MAY_COME_LATER = 2, /* an address that this machine lacks is only a warning */
+};
+
+int listen_tcp(const struct network *address, int port, unsigned flags, struct problem *problem);
 
 /* Mode 0660, owned by group unless that is empty. Replaces a socket that nobody listens on. */
 int listen_unix(const char *path, const char *group, struct problem *problem);

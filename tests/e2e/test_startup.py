@@ -13,7 +13,8 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import LCDMUXD, PATIENCE, Case, Peer, config, main, needs, until, without_root_privileges
+from board import BoardCase
+from harness import LCDCTL, LCDMUXD, PATIENCE, Case, Peer, config, main, needs, until, without_root_privileges
 
 
 class Flags(Case):
@@ -80,6 +81,27 @@ class Flags(Case):
         (device := self.folder / "i2c-1").touch(0)
         self.assert_refused(config(self.port, display=f"ConnectionType=i2c\nDevice={device}"), "join the group",
                             preexec_fn=without_root_privileges)
+
+
+class Failures(BoardCase):
+    def test_a_failing_event_loop_is_a_failure(self):
+        (self.folder / "break-loop").touch()
+        self.assert_refused(config(self.port), "the event loop has failed")
+
+    def test_it_runs_in_the_background_with_closed_standard_streams(self):
+        for closed in ("<&-", ">&-", "<&- >&- 2>&-"):
+            path = self.folder / "socket"
+            self.file.write_text(config(self.port, f"Socket={path}"))
+            self.assertEqual(self.run_program("sh", "-c", f"exec {LCDMUXD} -c {self.file} {closed}").returncode, 0)
+            peer = Peer(path)
+            self.addCleanup(peer.close)
+            pid = struct.unpack("3i", peer.socket.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12))[0]
+            try:
+                peer.do("show alive")
+                self.assertEqual(self.run_program("sh", "-c", f"exec {LCDCTL} raw -a {path} {closed}").returncode, 0)
+            finally:
+                os.kill(pid, signal.SIGTERM)
+            until(lambda: not path.exists())
 
 
 class Simulator(Case):

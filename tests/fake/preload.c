@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -57,6 +58,17 @@ EXPORT int close(int fd)
 		fake_i2c_close(fd);
 	}
 	return (int)syscall(SYS_close, fd);
+}
+
+/* Stands for any failure of the event loop, if there is a file "break-loop" at the start. */
+EXPORT int epoll_wait(int fd, struct epoll_event *events, int count, int timeout)
+{
+	static int broken = -1;
+	char path[512];
+
+	if (broken < 0)
+		broken = !access(board_path("break-loop", path, sizeof(path)), F_OK);
+	return epoll_pwait(broken ? -1 : fd, events, count, timeout, NULL);
 }
 
 static const char *redirect(const char *path, char *buffer, size_t size)
