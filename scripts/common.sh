@@ -28,8 +28,8 @@ patient_apt() {
 	done
 }
 
-# Installs those of the packages that are missing. The tests run LCDd, Prometheus's tools and
-# Alertmanager themselves, so services that come with such a package are switched off again.
+# Installs those of the packages that are missing. The tests run LCDd, nginx, Prometheus's tools
+# and Alertmanager themselves, so services that come with such a package are switched off again.
 need_packages() {
 	local package missing=()
 	if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -46,7 +46,7 @@ need_packages() {
 	patient_apt update
 	patient_apt install -y --no-install-recommends "${missing[@]}"
 	for package in "${missing[@]}"; do
-		[[ $package =~ ^(lcdproc|prometheus|prometheus-alertmanager)$ ]] || continue
+		[[ $package =~ ^(lcdproc|nginx|prometheus|prometheus-alertmanager)$ ]] || continue
 		as_root update-rc.d "$package" disable 2>/dev/null || true
 		[ ! -d /run/systemd/system ] || as_root systemctl disable --now "$package"
 	done

@@ -47,7 +47,7 @@ bool access_trusts(const struct access *access, const struct sockaddr *peer)
 	for (int i = 0; i < access->allowed.count; i++)
 		if (network_contains(&access->allowed.item[i], &address))
 			return true;
-	return network_is_loopback(&address);
+	return access->trust_loopback && network_is_loopback(&address);
 }
 
 bool access_token_matches(const struct access *access, const char *offered)

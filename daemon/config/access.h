@@ -14,6 +14,7 @@ struct network_list {
 
 struct access {
 	struct network_list allowed;
+	int trust_loopback;
 	char token[TOKEN_SIZE]; /* padded with NULs; empty if there is none */
 };
 

@@ -125,6 +125,10 @@ static int read_config(const struct section *server, struct config *config)
 	if (config->token_file[0] &&
 	    access_read_token(&config->access, config->token_file, server->problem))
 		return section_fail(server, "TokenFile", "%s", server->problem->text);
+	if (!config->access.trust_loopback && !access_is_restricted(&config->access))
+		return section_fail(
+			server, "TrustLoopback",
+			"this has no effect while everyone is served; add TokenFile= or Allow=");
 	if (!config->drivers.count)
 		snprintf(config->drivers.item[config->drivers.count++], SETTING_TEXT, "curses");
 	for (int i = 0; i < config->drivers.count; i++)

@@ -73,6 +73,7 @@ static const struct key keys[] = {
 	{ "HttpHost", SERVER(TEXTS, http_hosts), NULL, KEY_LIVE },
 	{ "Allow", SERVER(NETWORKS, access.allowed), NULL, KEY_LIVE | KEY_RANGES },
 	{ "TokenFile", SERVER(TEXT, token_file), NULL, KEY_LIVE },
+	{ "TrustLoopback", SERVER(BOOLEAN, access.trust_loopback), "yes", KEY_LIVE },
 	{ "MaxClients", SERVER(NUMBER, max_clients), "1024", KEY_LIVE, 1, 1000000 },
 	{ "StateFile", SERVER(TEXT, state_file) },
 	{ "User", SERVER(TEXT, user), "nobody" },

@@ -1,9 +1,12 @@
 #include "web/guard.h"
 
 #include <event2/bufferevent.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <string.h>
 #include <unistd.h>
+
+#define NAME_SIZE 256
 
 static bool is_own_address(const struct exchange *exchange, const struct network *address)
 {
@@ -20,13 +23,31 @@ static bool is_own_address(const struct exchange *exchange, const struct network
 	       network_contains(&local, address);
 }
 
-static bool is_own_name(const struct config *config, const char *name)
+/* Copies the name out of "name:port" or "[address]:port", without the dot that may end it. */
+static void host_name(const char *authority, char name[NAME_SIZE])
 {
-	char own[HOST_NAME_MAX + 1] = "";
+	bool bracketed = authority[0] == '[';
+	size_t length = strcspn(authority + bracketed, bracketed ? "]" : ":");
 
+	length -= length && authority[bracketed + length - 1] == '.';
+	snprintf(name, NAME_SIZE, "%.*s", (int)length, authority + bracketed);
+}
+
+static bool is_listed_in_http_host(const struct config *config, const char *authority)
+{
+	char name[NAME_SIZE];
+
+	host_name(authority, name);
 	for (int i = 0; i < config->http_hosts.count; i++)
 		if (!strcasecmp(config->http_hosts.item[i], name))
 			return true;
+	return false;
+}
+
+static bool is_own_name(const char *name)
+{
+	char own[HOST_NAME_MAX + 1] = "";
+
 	gethostname(own, sizeof(own) - 1);
 	size_t length = strlen(own);
 
@@ -37,64 +58,106 @@ static bool is_own_name(const struct config *config, const char *name)
 /* Another site can point a name of its own at this machine, so only known names are served. */
 static bool serves_host(const struct exchange *exchange, const char *host)
 {
-	bool bracketed = host[0] == '[';
 	struct network address;
-	char name[256];
+	char name[NAME_SIZE];
 
-	snprintf(name, sizeof(name), "%.*s", (int)strcspn(host + bracketed, bracketed ? "]" : ":"),
-		 host + bracketed);
+	host_name(host, name);
 	if (network_parse(name, false, &address) && is_own_address(exchange, &address))
 		return true;
-	return is_own_name(exchange->hub->config, name);
+	return is_own_name(name) || is_listed_in_http_host(exchange->hub->config, host);
 }
 
-static bool is_same_origin(const struct exchange *exchange, const char *host, bool wants_page)
+static bool has_good_origin(const struct exchange *exchange, const char *host, bool wants_page)
 {
 	const char *origin = exchange_header(exchange, "Origin"),
 		   *site = exchange_header(exchange, "Sec-Fetch-Site");
-	const char *authority = origin ? strstr(origin, "://") : NULL;
 
-	if (origin)
-		return authority && host && !strcasecmp(authority + strlen("://"), host);
 	/* A link to the page is welcome from anywhere. */
-	return wants_page || !site || !strcmp(site, "same-origin") || !strcmp(site, "none");
+	if (!origin)
+		return wants_page || !site || !strcmp(site, "same-origin") || !strcmp(site, "none");
+	const char *authority = strstr(origin, "://");
+
+	if (!authority)
+		return false;
+	authority += strlen("://");
+	/* A proxy may have replaced the Host header with the address that it forwards to. */
+	return (host && !strcasecmp(authority, host)) ||
+	       is_listed_in_http_host(exchange->hub->config, authority);
 }
 
-static bool is_authorised(const struct exchange *exchange)
+static bool has_valid_token(const struct exchange *exchange)
 {
 	static const char scheme[] = "Bearer ";
-	const struct access *access = &exchange->hub->config->access;
 	const char *offer = exchange_header(exchange, "Authorization");
 
-	if (access_trusts(access, evhttp_connection_get_addr(
-					  evhttp_request_get_connection(exchange->http))))
-		return true;
 	return offer && !strncasecmp(offer, scheme, strlen(scheme)) &&
-	       access_token_matches(access, offer + strlen(scheme));
+	       access_token_matches(&exchange->hub->config->access, offer + strlen(scheme));
+}
+
+static bool is_forwarded(const struct exchange *exchange)
+{
+	static const char *const patterns[] = { "Forwarded", "Via",	    "X-Forwarded-*",
+						"X-Real-IP", "*-Client-IP", "*-Connecting-IP" };
+	const struct evkeyval *header;
+
+	TAILQ_FOREACH(header, evhttp_request_get_input_headers(exchange->http), next)
+		for (int i = 0; i < COUNT(patterns); i++)
+			if (!fnmatch(patterns[i], header->key, FNM_CASEFOLD))
+				return true;
+	return false;
+}
+
+/* A forwarded request comes from the proxy's address, and anyone can write the header that names
+ * the visitor's. */
+static bool is_trusted_without_token(const struct exchange *exchange)
+{
+	const struct access *access = &exchange->hub->config->access;
+
+	if (!access_is_restricted(access))
+		return true;
+	return !is_forwarded(exchange) &&
+	       access_trusts(access, evhttp_connection_get_addr(
+					     evhttp_request_get_connection(exchange->http)));
+}
+
+static int refuse_without_token(struct exchange *exchange, bool wants_page)
+{
+	static const char wanted[] =
+		"Authorization must be Bearer and the word in the daemon's TokenFile";
+
+	if (!exchange->hub->config->access.token[0])
+		return respond_error(exchange, HTTP_FORBIDDEN, "address", "%s",
+				     is_forwarded(exchange)
+					     ? "the address of a proxy's visitor cannot be checked "
+					       "against Allow=; set TokenFile=, and send the token"
+					     : "this address is in no Allow= range");
+	exchange_add_header(exchange, "WWW-Authenticate", "Bearer");
+	if (!wants_page)
+		return respond_error(exchange, HTTP_UNAUTHORIZED, "Authorization", "%s", wanted);
+	exchange_note_refusal(exchange, HTTP_UNAUTHORIZED,
+			      "the page was sent, and asks for the token");
+	respond_page(exchange, HTTP_UNAUTHORIZED);
+	return -1;
 }
 
 int guard_check(struct exchange *exchange, bool wants_page)
 {
-	const char *host = exchange_header(exchange, "Host");
+	const char *host = exchange_header(exchange, "Host"),
+		   *origin = exchange_header(exchange, "Origin");
+	bool has_token = has_valid_token(exchange);
 
-	if (host && !serves_host(exchange, host))
+	/* A page of another site cannot know the token, whatever name it reaches us by. */
+	if (host && !has_token && !serves_host(exchange, host))
 		return respond_error(exchange, HTTP_FORBIDDEN, "Host",
 				     "Host \"%.100s\" is not served here; use the address, or add "
 				     "the name with HttpHost=",
 				     host);
-	if (!is_same_origin(exchange, host, wants_page))
+	if (!has_good_origin(exchange, host, wants_page))
 		return respond_error(exchange, HTTP_FORBIDDEN, "Origin",
-				     "Origin is another site, which may not use this API");
-	if (is_authorised(exchange))
+				     "Origin \"%.100s\" is another site, which may not use this "
+				     "API; if it is a proxy of yours, add its name with HttpHost=",
+				     origin ? origin : "");
+	if (has_token || is_trusted_without_token(exchange))
 		return 0;
-	if (!exchange->hub->config->access.token[0])
-		return respond_error(exchange, HTTP_FORBIDDEN, "address",
-				     "this address is in no Allow= range");
-	exchange_add_header(exchange, "WWW-Authenticate", "Bearer");
-	if (!wants_page)
-		return respond_error(
-			exchange, HTTP_UNAUTHORIZED, "Authorization",
-			"Authorization must be Bearer and the word in the daemon's TokenFile");
-	respond_page(exchange, HTTP_UNAUTHORIZED);
-	return -1;
+	return refuse_without_token(exchange, wants_page);
 }

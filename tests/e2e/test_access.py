@@ -1,10 +1,10 @@
 """Peers off loopback, in a network namespace that these tests make for themselves."""
-import http.client
 import signal
 import socket
+import subprocess
 
 from browser import Browser
-from harness import LCDCTL, Case, become_a_host, free_port, main, needs, until
+from harness import LCDCTL, Case, become_a_host, config, free_port, http_request, main, needs, until
 
 FRIEND, STRANGER, TOKEN = "192.0.2.1", "198.51.100.1", "s3cret-word"
 
@@ -21,10 +21,7 @@ class Access(Case):
                           + keys.format(token=self.token_file))
 
     def get(self, address, path="/api/status", **headers):
-        connection = http.client.HTTPConnection(address, self.http)
-        self.addCleanup(connection.close)
-        connection.request("GET", path, headers=headers)
-        return connection.getresponse().status
+        return http_request((address, self.http), "GET", path, **headers)[0]
 
     def test_loopback_only_by_default(self):
         self.start()
@@ -73,6 +70,54 @@ class Access(Case):
         self.token_file.write_text("another")
         daemon.process.send_signal(signal.SIGHUP)
         until(lambda: daemon.connect((STRANGER, self.port)).ask("auth another") == "success")
+
+    def test_a_reload_that_drops_the_rules_warns_as_a_start_does(self):
+        daemon = self.start_open("Allow=192.0.2.0/24")
+        daemon.status()
+        self.file.write_text(self.file.read_text().replace("Allow=", "#"))
+        daemon.process.send_signal(signal.SIGHUP)
+        daemon.await_log(f"0.0.0.0:{self.port}, 0.0.0.0:{self.http} is open to anyone")
+
+    def test_addresses_that_come_later(self):
+        late4, late6, self.http = "203.0.113.7", "2001:db8::7", free_port()
+        daemon = self.start(f"Bind=127.0.0.1\nBind={late4}\nBind={late6}\nHttpBind={late4}\nHttpPort={self.http}")
+        daemon.status()
+        self.assertEqual(daemon.output().count("will be served once it does"), 3)
+        for address in ([late4], [late6, "nodad"]):
+            subprocess.run(["ip", "address", "add", *address, "dev", "lo"], check=True)
+            daemon.connect((address[0], self.port)).hello()
+        self.assertEqual(self.get(late4), 200)
+
+    def test_a_forwarded_request_is_not_trusted_for_its_address(self):
+        for keys, refusal in (("TokenFile={token}\nAllow=192.0.2.0/24", 401), ("Allow=192.0.2.0/24", 403), ("", 200)):
+            daemon = self.start_open(keys)
+            daemon.status()
+            for header in ("Forwarded", "X-Forwarded-For", "x-forwarded-proto", "X-Real-IP", "Via", "CF-Connecting-IP"):
+                for address in ("127.0.0.1", FRIEND):
+                    self.assertEqual(self.get(address, **{header: FRIEND}), refusal, header)
+            self.assertEqual(daemon.stop(), 0)
+
+    def test_trust_loopback_can_be_turned_off(self):
+        self.assert_refused(config(self.port, "TrustLoopback=no"), "TokenFile")
+        daemon = self.start_open("TokenFile={token}\nTrustLoopback=no")
+        self.assertIn("Access denied", daemon.ask("status"))
+        self.assertEqual([self.get("127.0.0.1"), self.get("127.0.0.1", Authorization="Bearer " + TOKEN)], [401, 200])
+
+    def test_a_valid_token_passes_the_host_check_and_every_refusal_is_logged(self):
+        daemon = self.start_open("TokenFile={token}")
+        daemon.status()
+        token = dict(Authorization="Bearer " + TOKEN)
+        self.assertEqual(self.get("127.0.0.1", Host="host.docker.internal", **token), 200)
+        for path, headers, status, logged in (
+                ("/metrics", dict(Host="nas.lan"), 403, "nas.lan"), ("/", {}, 401, "asks for the token"),
+                ("/metrics", dict(Origin="http://other.example", **token), 403, "other.example"),
+                ("/metrics?token=" + TOKEN, {}, 401, "must be Bearer"), ("/nothing", token, 404, "path is unknown"),
+                ("/metrics", dict(Expect="much", **{"Content-Length": "1"}), 417, "417"),
+                ("/metrics", {"X-Long": "x" * 20000}, 400, "400 Bad Request")):
+            method = "POST" if "Expect" in headers else "GET"
+            self.assertEqual(http_request((STRANGER, self.http), method, path, **headers)[0], status, logged)
+            self.assertRegex(daemon.output(), f"from {STRANGER}:.*{logged}")
+        self.assertNotIn(TOKEN, daemon.output())
 
 
 main()
