@@ -2,6 +2,7 @@
 # Runs inside the booted system. Prints "ok" or "FAIL" for each check, and the GPIO trace for judge.py.
 tracing=/sys/kernel/tracing
 sim=/sys/kernel/config/gpio-sim/board
+manual=/test/lcdmuxd.md
 
 # check WHAT COMMAND...: tries for up to a minute.
 check() {
@@ -21,6 +22,11 @@ says() {
 
 never_says() {
 	! says "$@"
+}
+
+# The command in the row of lcdmuxd.md that starts with these words.
+manual_command() {
+	sed -n "s/^| $1 | \`\(.*\)\` |$/\1/p" "$manual" | grep . || echo false
 }
 
 # It is labelled as a Raspberry Pi 4's header, so that no config needs to name it.
@@ -60,7 +66,6 @@ Backpack=common
 key=17,F1
 EOF
 udevadm settle
-systemctl start lcdmuxd-http.socket
 echo 16384 >"$tracing/buffer_size_kb"
 echo 1 >"$tracing/events/gpio/gpio_value/enable"
 check "netcat starts it by its socket" says success nc -N localhost 13666 <<<"show Grüße from the kernel: é"
@@ -74,6 +79,7 @@ check "it is not root" says lcdmux stat -c %U "/proc/$(systemctl show -P MainPID
 check "both displays are online, one on an SMBus-only adapter" says "online: 2 of 2" systemctl show -P StatusText lcdmuxd
 check "systemd's Unix socket answers" lcdctl -a /run/lcdmux.sock status
 check "its own Unix socket has its group" says "gpio 660" stat -c '%G %a' /run/lcdmux/own.sock
+check "the HTTP socket turns on as the manual says" sh -c "$(manual_command "Turn on the HTTP socket")"
 check "HTTP answers" says lcdmux_messages nc -w 5 localhost 13680 <<<$'GET /metrics HTTP/1.0\r\n\r'
 check "it has room for MaxClients" never_says "open files  *1024 " cat "/proc/$(systemctl show -P MainPID lcdmuxd)/limits"
 
@@ -90,6 +96,26 @@ check "messages survive a restart" says kernel lcdctl raw snapshot
 check "the journal has no warning" never_says . journalctl -q -u lcdmuxd -p warning
 echo "note $(systemd-analyze security lcdmuxd | tail -n 1)"
 journalctl -q -o cat -u lcdmuxd -p warning | sed 's/^/note /'
+
+check "its memory has a limit" says 201326592 systemctl show -P MemoryMax lcdmuxd
+check "--test-pattern is refused the service's backpack" says "in use by process" \
+	sh -c 'timeout 20 lcdmuxd --test-pattern -d backpack 2>&1'
+
+lcdctl show --id clock --ttl 1000 set
+check "a message is saved" says clock cat /run/lcdmux/messages.json
+date -s @2000000000 >/dev/null
+check "setting the clock saves it again" says '"time":20000' cat /run/lcdmux/messages.json
+
+mkdir /etc/systemd/system/lcdmuxd.socket.d
+sed -n '/^\[Socket\]$/,/^```$/{/^```$/!p}' "$manual" >/etc/systemd/system/lcdmuxd.socket.d/override.conf
+systemctl daemon-reload
+check "the manual's socket edit applies" sh -c "$(manual_command "Apply that edit")"
+check "another address then answers" lcdctl -a 127.0.0.2 status
+check "and the Unix socket still does" lcdctl -a /run/lcdmux.sock status
+check "the open port is warned of" says "open to anyone" journalctl -q -u lcdmuxd -p warning
+sed -i 's/^\[server\]$/&\nBind=127.0.0.3/' /etc/lcdmux.conf
+check "the socket unit turns off as the manual says" sh -c "$(manual_command "Leave the addresses to the config file")"
+check "Bind then applies" lcdctl -a 127.0.0.3 status
 
 printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=gpio\n' >/test/numbers.conf
 printf 'pin_%s=%d\n' RS $((base + 1)) EN $((base + 2)) D4 $((base + 3)) D5 $((base + 4)) D6 $((base + 5)) \
