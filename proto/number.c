@@ -9,12 +9,12 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-bool number_parse(const char *text, long long least, long long most, long long *out)
+static bool parse(const char *text, int base, long long least, long long most, long long *out)
 {
 	char *end;
 
 	errno = 0;
-	long long value = strtoll(text, &end, 0);
+	long long value = strtoll(text, &end, base);
 
 	if (end == text || *end)
 		errno = EINVAL;
@@ -24,6 +24,16 @@ bool number_parse(const char *text, long long least, long long most, long long *
 		return false;
 	*out = value;
 	return true;
+}
+
+bool number_parse(const char *text, long long least, long long most, long long *out)
+{
+	return parse(text, strpbrk(text, "xX") ? 16 : 10, least, most, out);
+}
+
+bool number_parse_as_lcdd(const char *text, long long least, long long most, long long *out)
+{
+	return parse(text, 0, least, most, out);
 }
 
 bool number_parse_real(const char *text, double least, double most, double *out)

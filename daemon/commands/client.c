@@ -54,7 +54,7 @@ void run_backlight(struct session *session, const struct tokens *args)
 
 static bool number_or_refuse(struct session *session, const char *word, long long *number)
 {
-	if (number_parse(word, LLONG_MIN, LLONG_MAX, number))
+	if (number_parse_as_lcdd(word, LLONG_MIN, LLONG_MAX, number))
 		return true;
 	if (errno == ERANGE)
 		reply_error(session, "number argument: Numerical result out of range");

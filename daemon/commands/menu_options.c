@@ -71,7 +71,7 @@ static bool apply(struct session *session, struct menu_item *item, const struct 
 {
 	long long number = option->words ? name_index(option->words, value) : 0;
 	bool readable = option->form == FORM_NUMBER
-				? number_parse(value, LLONG_MIN, LLONG_MAX, &number)
+				? number_parse_as_lcdd(value, LLONG_MIN, LLONG_MAX, &number)
 				: number >= 0;
 	bool is_length = item->type == ITEM_ALPHA && option->form == FORM_NUMBER &&
 			 option->slot == ITEM_MOST;

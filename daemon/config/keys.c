@@ -58,14 +58,15 @@ static const struct word models[] = {
 #define GPIO(name, signal) \
 	{ "pin_" name, PANEL(PIN, wiring.pins[signal]) }, \
 	{ name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT }
-#define I2C(name, signal) { "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, 0, 0, 0xff }
+#define I2C(name, signal) \
+	{ "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, KEY_OCTAL, 0, 0xff }
 /* clang-format on */
 
 /* Each row: name, section and field, default, flags, range. */
 static const struct key keys[] = {
 	{ "Driver", SERVER(TEXTS, drivers) },
 	{ "Bind", SERVER(NETWORKS, binds) },
-	{ "Port", SERVER(NUMBER, port), STRING_OF(DEFAULT_PORT), 0, PORT_RANGE },
+	{ "Port", SERVER(NUMBER, port), STRING_OF(DEFAULT_PORT), KEY_OCTAL, PORT_RANGE },
 	{ "Socket", SERVER(TEXT, socket) },
 	{ "SocketGroup", SERVER(TEXT, socket_group) },
 	{ "HttpPort", SERVER(NUMBER, http_port), NULL, 0, PORT_RANGE },
@@ -78,12 +79,15 @@ static const struct key keys[] = {
 	{ "StateFile", SERVER(TEXT, state_file) },
 	{ "User", SERVER(TEXT, user), "nobody" },
 	{ "Foreground", SERVER(BOOLEAN, foreground), "no" },
-	{ "ReportLevel", SERVER(NUMBER, report_level), "2", KEY_LIVE | KEY_CLAMPED, 0, 5 },
+	{ "ReportLevel", SERVER(NUMBER, report_level), "2", KEY_LIVE | KEY_CLAMPED | KEY_OCTAL, 0,
+	  5 },
 	{ "ReportToSyslog", SERVER(BOOLEAN, report_to_syslog), "no", KEY_LIVE },
 	{ "WaitTime", SERVER(TICKS, scene.wait_ticks), "4", KEY_LIVE | KEY_CLAMPED, 2, 1000000 },
-	{ "FrameInterval", SERVER(NUMBER, scene.tick_micros), "125000", KEY_LIVE, 1000, 10000000 },
+	{ "FrameInterval", SERVER(NUMBER, scene.tick_micros), "125000", KEY_LIVE | KEY_OCTAL, 1000,
+	  10000000 },
 	{ "AutoRotate", SERVER(BOOLEAN, scene.auto_rotate), "yes", KEY_LIVE },
-	{ "TitleSpeed", SERVER(NUMBER, scene.title_speed), "10", KEY_LIVE | KEY_CLAMPED, 0, 10 },
+	{ "TitleSpeed", SERVER(NUMBER, scene.title_speed), "10", KEY_LIVE | KEY_CLAMPED | KEY_OCTAL,
+	  0, 10 },
 	{ "ServerScreen", SERVER(BOOLEAN, scene.server_screen), "yes", KEY_LIVE,
 	  .words = blank_words },
 	{ "Backlight", SERVER(BOOLEAN, scene.backlight), "open", KEY_LIVE, .words = open_words },
@@ -111,7 +115,8 @@ static const struct key keys[] = {
 	{ "File", DISPLAY(TEXT, file) },
 	{ "FontWidth", DISPLAY(WORD, font_width), "6", .words = font_widths },
 	{ "ResponseTime", DISPLAY(NUMBER, response_ms), NULL, KEY_LIVE, 0, 10000 },
-	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE, 0, 1000000 },
+	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE | KEY_OCTAL, 0,
+	  1000000 },
 	{ "BacklightTimeout", DISPLAY(NUMBER, light_seconds), "0", KEY_LIVE, 0, 1000000 },
 	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, 0, PORT_RANGE },
 	{ "CharMap", DISPLAY(WORD, rom), "hd44780_default", KEY_LIVE, .words = charmaps },
@@ -120,10 +125,10 @@ static const struct key keys[] = {
 	{ "vspan", PANEL(TEXT, vspan) },
 	{ "Model", PANEL(WORD, model), "standard", .words = models },
 	{ "ExtendedMode", PANEL(BOOLEAN, spec.extended), "no" },
-	{ "LineAddress", PANEL(NUMBER, spec.line_address), "0x20", 0, 1, 0x40 },
+	{ "LineAddress", PANEL(NUMBER, spec.line_address), "0x20", KEY_OCTAL, 1, 0x40 },
 	{ "LinearRow", PANEL(BOOLEAN, spec.linear_row), "no" },
 	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no" },
-	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED, 1, 100 },
+	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED | KEY_OCTAL, 1, 100 },
 	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights },
 	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert) },
 	{ "gpiochip", PANEL(TEXT, wiring.chip) },
@@ -147,7 +152,7 @@ static const struct key keys[] = {
 	GPIO("D6", 6),
 	GPIO("D7", 7),
 	{ "Device", PANEL(TEXT, wiring.device), "/dev/i2c-0" },
-	{ "Port", PANEL(NUMBER, port), NULL, 0, 0, 0xffff },
+	{ "Port", PANEL(NUMBER, port), NULL, KEY_OCTAL, 0, 0xffff },
 	{ "Backpack", PANEL(TEXT, backpack) },
 	{ "I2cKHz", PANEL(NUMBER, wiring.khz), "0", 0, 0, 5000 },
 	I2C("RS", SIGNAL_RS),
@@ -193,7 +198,8 @@ static const struct key keys[] = {
 
 	{ "gpiochip", INPUT(IN_GPIO_KEYS, TEXT, device) },
 	{ "Device", INPUT(IN_EVDEV, TEXT, device), "/dev/input/event0" },
-	{ "key", INPUT(IN_GPIO_KEYS | IN_EVDEV, BINDINGS, keys) },
+	{ "key", INPUT(IN_GPIO_KEYS, BINDINGS, keys) },
+	{ "key", INPUT(IN_EVDEV, BINDINGS, keys), NULL, KEY_OCTAL },
 	{ "File", IN_GPIO_KEYS | IN_EVDEV },
 };
 

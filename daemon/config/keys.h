@@ -32,6 +32,7 @@ enum key_flag {
 	KEY_CLAMPED = 4,   /* LCDd takes any number, so one out of range is only a warning */
 	KEY_RANGES = 8,	   /* networks may have a prefix length */
 	KEY_MISSPELT = 16, /* a common mistake for the key that has "pin_" in front */
+	KEY_OCTAL = 32,	   /* one of LCDd's, which reads a leading zero as octal */
 };
 
 #define MOST_TABLE_KEYS 256

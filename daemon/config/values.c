@@ -28,13 +28,31 @@ static int bound(const struct key *key, const struct ini_entry *entry, double *n
 	return 0;
 }
 
+/* Leaves a warning in problem if LCDd's octal gives another value than a reader would expect. */
+static bool parse_whole(const struct key *key, const char *text, long long least, long long most,
+			long long *number, struct problem *problem)
+{
+	long long decimal;
+
+	if (!(key->flags & KEY_OCTAL))
+		return number_parse(text, least, most, number);
+	if (!number_parse_as_lcdd(text, least, most, number))
+		return false;
+	if (number_parse(text, LLONG_MIN, LLONG_MAX, &decimal) && decimal != *number)
+		problem_set(problem,
+			    "read as octal, as LCDd does, so it is %lld; remove the leading zero "
+			    "if you mean %lld",
+			    *number, decimal);
+	return true;
+}
+
 static int read_number(const struct key *key, const struct ini_entry *entry, void *field,
 		       struct problem *problem)
 {
 	long long whole;
 	double number;
 
-	if (number_parse(entry->value, LLONG_MIN, LLONG_MAX, &whole))
+	if (parse_whole(key, entry->value, LLONG_MIN, LLONG_MAX, &whole, problem))
 		number = (double)whole;
 	else if (key->kind != KIND_TICKS ||
 		 !number_parse_real(entry->value, INT_MIN, INT_MAX, &number))
@@ -82,8 +100,8 @@ static int read_word(const struct key *key, const struct ini_entry *entry, void 
 }
 
 /* Numbers are kept in decimal, so that equal lines are equal strings. */
-static int fill_pin(struct pin *pin, const char *line, size_t length, const struct ini_entry *entry,
-		    struct problem *problem)
+static int fill_pin(const struct key *key, struct pin *pin, const char *line, size_t length,
+		    const struct ini_entry *entry, struct problem *problem)
 {
 	long long offset;
 
@@ -91,11 +109,11 @@ static int fill_pin(struct pin *pin, const char *line, size_t length, const stru
 		return problem_set(problem,
 				   "give a line's offset, or its name as gpioinfo shows it");
 	snprintf(pin->line, sizeof(pin->line), "%.*s", (int)length, line);
-	if (number_parse(pin->line, 0, 0xffff, &offset))
+	if (parse_whole(key, pin->line, 0, 0xffff, &offset, problem))
 		snprintf(pin->line, sizeof(pin->line), "%lld", offset);
 	else if (!pin->line[strspn(pin->line, "+-.0123456789")])
 		return problem_set(problem,
-				   "give a line's offset with no leading zero, or its name");
+				   "give a whole number from 0 to 65535, or a line's name");
 	snprintf(pin->key, sizeof(pin->key), "%s", entry->key);
 	pin->config_line = entry->line;
 	return 0;
@@ -104,7 +122,7 @@ static int fill_pin(struct pin *pin, const char *line, size_t length, const stru
 static int read_pin(const struct key *key, const struct ini_entry *entry, void *field,
 		    struct problem *problem)
 {
-	return fill_pin(field, entry->value, strlen(entry->value), entry, problem);
+	return fill_pin(key, field, entry->value, strlen(entry->value), entry, problem);
 }
 
 static int too_many(int most, struct problem *problem)
@@ -159,7 +177,7 @@ static int read_bindings(const struct key *key, const struct ini_entry *entry, v
 	struct key_binding *binding = &list->item[list->count++];
 
 	snprintf(binding->name, sizeof(binding->name), "%s", comma + 1);
-	return fill_pin(&binding->source, entry->value, (size_t)(comma - entry->value), entry,
+	return fill_pin(key, &binding->source, entry->value, (size_t)(comma - entry->value), entry,
 			problem);
 }
 

@@ -205,8 +205,37 @@ START_TEST(access_goes_by_range_and_token)
 }
 END_TEST
 
+START_TEST(only_0x_changes_the_base_of_our_own_numbers)
+{
+	static const char text[] =
+		"[server]\nDriver=hd44780\nDriver=gpio_keys\nDriver=linux_input\nMaxClients=0100\n"
+		"WaitTime=010\nAllow=10.0.0.0/024\nPort=010\n"
+		"[hd44780]\nConnectionType=rpi\npin_RS=027\npin_EN=09\npin_D4=0x10\nResponseTime="
+		"0150\n"
+		"[gpio_keys]\nkey=017,Enter\n[linux_input]\nkey=034,Enter\n";
+	struct config *config = world_config(text, strlen(text), &problem);
+
+	ck_assert_msg(config, "%s", problem.text);
+	const struct display_config *display = &config->displays[0];
+
+	ck_assert_str_eq(display->wiring.pins[SIGNAL_RS].line, "27");
+	ck_assert_str_eq(display->wiring.pins[SIGNAL_EN].line, "9");
+	ck_assert_str_eq(display->wiring.pins[SIGNAL_D4].line, "16");
+	ck_assert_str_eq(config->inputs[0].spec.keys.item[0].source.line, "17");
+	ck_assert_int_eq(display->response_ms, 150);
+	ck_assert_int_eq(config->max_clients, 100);
+	ck_assert_int_eq(config->scene.wait_ticks, 80);
+	ck_assert_int_eq(config->access.allowed.item[0].bits, 96 + 24);
+	/* These two are LCDd's. */
+	ck_assert_int_eq(config->port, 8);
+	ck_assert_str_eq(config->inputs[1].spec.keys.item[0].source.line, "28");
+	free(config);
+}
+END_TEST
+
 void add_config_tests(TCase *tests)
 {
+	tcase_add_test(tests, only_0x_changes_the_base_of_our_own_numbers);
 	tcase_add_loop_test(tests, errors_name_place_and_cure, 0, COUNT(errors));
 	tcase_add_loop_test(tests, files_as_people_keep_them, 0, COUNT(spellings));
 	tcase_add_loop_test(tests, utf16_is_read_in_both_orders_with_or_without_a_mark, 0, 4);
