@@ -198,6 +198,7 @@ static const struct key keys[] = {
 
 	{ "gpiochip", INPUT(IN_GPIO_KEYS, TEXT, device) },
 	{ "Device", INPUT(IN_EVDEV, TEXT, device), "/dev/input/event0" },
+	{ "Grab", INPUT(IN_EVDEV, BOOLEAN, grab), "no" },
 	{ "key", INPUT(IN_GPIO_KEYS, BINDINGS, keys) },
 	{ "key", INPUT(IN_EVDEV, BINDINGS, keys), NULL, KEY_OCTAL },
 	{ "File", IN_GPIO_KEYS | IN_EVDEV },

@@ -1,5 +1,6 @@
 #include "input/button.h"
 
+#include "util/log.h"
 #include "util/timer.h"
 
 #include <event2/event.h>
@@ -7,12 +8,14 @@
 
 #define REPEAT_DELAY (500 * MILLISECOND)
 #define REPEAT_PERIOD (150 * MILLISECOND)
+#define MAX_REPEATS 400 /* a minute, for which nobody holds a button */
 
 struct button {
 	const char *name;
 	struct key_sink sink;
 	struct event *repeat;
 	bool down;
+	int repeats;
 };
 
 static void press(struct button *button, nanos until_next)
@@ -21,9 +24,22 @@ static void press(struct button *button, nanos until_next)
 	button->sink.press(button->sink.context, button->name);
 }
 
+void button_set_stuck(struct button *button)
+{
+	log_warning("the button for %s reads as held down, and is ignored until it is released; if "
+		    "nobody is pressing it, its line needs a pull-up: 10 kΩ to 3.3 V",
+		    button->name);
+	button->down = true;
+}
+
 static void on_repeat(evutil_socket_t fd, short what, void *context)
 {
-	press(context, REPEAT_PERIOD);
+	struct button *button = context;
+
+	if (++button->repeats > MAX_REPEATS)
+		button_set_stuck(button);
+	else
+		press(button, REPEAT_PERIOD);
 }
 
 struct button *button_new(struct event_base *base, const char *name, struct key_sink sink)
@@ -45,9 +61,12 @@ void button_free(struct button *button)
 
 void button_set(struct button *button, bool down)
 {
-	if (down && !button->down)
-		press(button, REPEAT_DELAY);
-	else if (!down)
-		event_del(button->repeat);
+	if (down == button->down)
+		return;
 	button->down = down;
+	button->repeats = 0;
+	if (down)
+		press(button, REPEAT_DELAY);
+	else
+		event_del(button->repeat);
 }

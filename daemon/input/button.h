@@ -11,4 +11,8 @@ struct button *button_new(struct event_base *base, const char *name, struct key_
 void button_free(struct button *button); /* accepts NULL */
 void button_set(struct button *button, bool down);
 
+/* For one that reads as down although nobody can be pressing it: warns, and waits for its release.
+ */
+void button_set_stuck(struct button *button);
+
 #endif

@@ -19,6 +19,15 @@
 #define MOST_STEPS 16 /* from one event */
 #define OPEN_FLAGS (O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY)
 
+#define AXIS_COUNT (ABS_MISC + 1) /* the later ones are for fingers on a touch screen */
+
+/* Of an encoder that reports its position, and not its steps. */
+struct axis {
+	bool has_position;
+	int position;
+	int64_t range; /* from its least to its greatest position, or 0 if that is unknown */
+};
+
 struct evdev {
 	struct input input;
 	struct event_base *base;
@@ -26,8 +35,8 @@ struct evdev {
 	struct key_sink sink;
 	struct event *readable; /* NULL while the device is away */
 	struct event *retry;
-	bool has_position;
-	int position; /* of an encoder that reports absolute values */
+	uint64_t last_error;
+	struct axis axes[AXIS_COUNT];
 };
 
 static const char *name_of(const struct evdev *evdev, int code)
@@ -52,15 +61,38 @@ static void turn(const struct evdev *evdev, int steps)
 		evdev->sink.press(evdev->sink.context, steps > 0 ? "Up" : "Down");
 }
 
-static void turn_to(struct evdev *evdev, int position)
+static void turn_to(const struct evdev *evdev, struct axis *axis, int position)
 {
-	int64_t steps = (int64_t)position - evdev->position;
+	int64_t steps = (int64_t)position - axis->position;
 
 	/* A long jump is the count rolling over, one step the other way. */
-	if (evdev->has_position && steps)
-		turn(evdev, llabs(steps) <= 2 ? (int)steps : steps > 0 ? -1 : 1);
-	evdev->has_position = true;
-	evdev->position = position;
+	if (llabs(steps) > later(2, axis->range / 2))
+		steps = steps > 0 ? -1 : 1;
+	if (axis->has_position)
+		turn(evdev, (int)steps);
+	axis->has_position = true;
+	axis->position = position;
+}
+
+/* The first event gives only the new position, so the present one is needed to tell its direction.
+ */
+static void read_axes(struct evdev *evdev, int fd)
+{
+	int count = 0;
+
+	for (int code = 0; code < AXIS_COUNT; code++) {
+		struct input_absinfo info = { 0 };
+		bool known = !ioctl(fd, EVIOCGABS(code), &info) && info.maximum > info.minimum;
+
+		evdev->axes[code] =
+			(struct axis){ known, info.value, (int64_t)info.maximum - info.minimum };
+		count += known;
+	}
+	if (count == 1)
+		log_warning("[linux_input] %s reports positions, so it may stop at the ends of its "
+			    "range; "
+			    "if it is a rotary-encoder overlay, add relative_axis=1",
+			    evdev->spec->device);
 }
 
 static void handle(struct evdev *evdev, const struct input_event *event)
@@ -72,8 +104,8 @@ static void handle(struct evdev *evdev, const struct input_event *event)
 		evdev->sink.press(evdev->sink.context, name);
 	else if (event->type == EV_REL && event->code <= REL_MISC)
 		turn(evdev, event->value);
-	else if (event->type == EV_ABS && event->code == ABS_X)
-		turn_to(evdev, event->value);
+	else if (event->type == EV_ABS && event->code < AXIS_COUNT)
+		turn_to(evdev, &evdev->axes[event->code], event->value);
 }
 
 static void detach(struct evdev *evdev)
@@ -85,7 +117,6 @@ static void detach(struct evdev *evdev)
 	event_free(evdev->readable);
 	close(fd);
 	evdev->readable = NULL;
-	evdev->has_position = false;
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -137,21 +168,45 @@ static int attach(struct evdev *evdev)
 		return -1;
 	evdev->readable =
 		must(event_new(evdev->base, fd, EV_READ | EV_PERSIST, on_readable, evdev));
-	if (!event_add(evdev->readable, NULL))
-		return 0;
-	detach(evdev);
-	errno = ENOTTY;
-	return -1;
+	if (event_add(evdev->readable, NULL)) {
+		detach(evdev);
+		errno = ENOTTY;
+		return -1;
+	}
+	read_axes(evdev, fd);
+	if (evdev->spec->grab && ioctl(fd, EVIOCGRAB, 1UL))
+		log_warning("[linux_input] cannot grab %s: %s; stop the program that has it, or "
+			    "remove Grab=",
+			    device, strerror(errno));
+	return 0;
+}
+
+static bool is_absent(int error)
+{
+	return error == ENOENT || error == ENODEV;
+}
+
+static void explain(const struct evdev *evdev, int error, struct problem *problem)
+{
+	file_explain_device(problem, evdev->spec->device, error, "input",
+			    "set Device= to a node under /dev/input, or to its name");
 }
 
 static void on_retry(evutil_socket_t fd, short what, void *context)
 {
 	struct evdev *evdev = context;
+	struct problem problem;
 
-	if (attach(evdev))
-		timer_start(evdev->retry, RETRY_PERIOD);
-	else
+	if (!attach(evdev)) {
 		log_warning("[linux_input] %s is there now", evdev->spec->device);
+		evdev->last_error = 0;
+		return;
+	}
+	if (!is_absent(errno)) {
+		explain(evdev, errno, &problem);
+		log_if_changed(&evdev->last_error, "linux_input", problem.text);
+	}
+	timer_start(evdev->retry, RETRY_PERIOD);
 }
 
 static void close_evdev(struct input *input)
@@ -175,9 +230,8 @@ struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
 				 .retry = must(evtimer_new(base, on_retry, evdev)) };
 	if (!attach(evdev))
 		return &evdev->input;
-	if (errno != ENOENT && errno != ENODEV) {
-		file_explain_device(problem, spec->device, errno, "input",
-				    "set Device= to a node under /dev/input, or to its name");
+	if (!is_absent(errno)) {
+		explain(evdev, errno, problem);
 		close_evdev(&evdev->input);
 		return NULL;
 	}

@@ -11,12 +11,20 @@
 #include <string.h>
 
 #define SETTLING_TIME (15 * MILLISECOND)
+#define RETRY_PERIOD SECOND
 
 struct gpio_key {
+	struct event_base *base;
+	const char *chip;
 	const struct key_binding *binding;
-	struct gpio_lines *line;
-	struct event *edge, *settled;
 	struct button *button;
+	struct event *settled, *retry;
+	uint64_t last_error;
+
+	/* Both are NULL while the chip is away, as one on USB can be. */
+	struct gpio_lines *line;
+	struct event *edge;
+	bool has_level; /* it has been read since it was claimed */
 };
 
 struct gpio_keys {
@@ -25,23 +33,86 @@ struct gpio_keys {
 	struct gpio_key keys[];
 };
 
+static void release(struct gpio_key *key)
+{
+	if (key->edge)
+		event_free(key->edge);
+	gpio_lines_free(key->line);
+	key->edge = NULL;
+	key->line = NULL;
+}
+
+static void lose(struct gpio_key *key)
+{
+	log_error("[gpio_keys] cannot read line %s (%s): %s; it will be tried every second",
+		  key->binding->source.line, key->binding->name, strerror(errno));
+	release(key);
+	event_del(key->settled);
+	button_set(key->button, false);
+	timer_start(key->retry, RETRY_PERIOD);
+}
+
 static void on_edge(evutil_socket_t fd, short what, void *context)
 {
 	struct gpio_key *key = context;
 
-	if (gpio_lines_take_edge(key->line)) {
-		log_error("[gpio_keys] cannot read line %s (%s): %s; restart when its chip is back",
-			  key->binding->source.line, key->binding->name, strerror(errno));
-		event_del(key->edge);
-	}
-	timer_start(key->settled, SETTLING_TIME);
+	if (gpio_lines_take_edge(key->line))
+		lose(key);
+	else
+		timer_start(key->settled, SETTLING_TIME);
 }
 
 static void on_settled(evutil_socket_t fd, short what, void *context)
 {
 	struct gpio_key *key = context;
+	int level = gpio_lines_get(key->line);
 
-	button_set(key->button, gpio_lines_get(key->line) == 0);
+	if (level < 0)
+		lose(key);
+	else if (!level && !key->has_level)
+		button_set_stuck(key->button);
+	else
+		button_set(key->button, !level);
+	key->has_level = true;
+}
+
+static int claim(struct gpio_key *key, struct problem *problem)
+{
+	const struct pin *pin = &key->binding->source;
+	struct gpio_place place;
+
+	if (gpio_find(key->chip, false, pin, &place, problem))
+		return -1;
+	key->line = gpio_request_button(place.chip, place.offset);
+	if (!key->line)
+		return problem_set(
+			problem,
+			"key=%s (line %d): cannot watch that line of %s: %s; choose one that "
+			"can raise interrupts",
+			pin->line, pin->config_line, place.chip, strerror(errno));
+	key->edge = must(
+		event_new(key->base, gpio_lines_fd(key->line), EV_READ | EV_PERSIST, on_edge, key));
+	event_add(key->edge, NULL);
+	/* A low line is read again later, since the pull-up may still be raising it. */
+	key->has_level = gpio_lines_get(key->line) > 0;
+	if (!key->has_level)
+		timer_start(key->settled, SETTLING_TIME);
+	return 0;
+}
+
+static void on_retry(evutil_socket_t fd, short what, void *context)
+{
+	struct gpio_key *key = context;
+	struct problem problem;
+
+	if (!claim(key, &problem)) {
+		log_warning("[gpio_keys] line %s (%s) is back", key->binding->source.line,
+			    key->binding->name);
+		key->last_error = 0;
+		return;
+	}
+	log_if_changed(&key->last_error, "gpio_keys", problem.text);
+	timer_start(key->retry, RETRY_PERIOD);
 }
 
 static void close_keys(struct input *input)
@@ -49,28 +120,12 @@ static void close_keys(struct input *input)
 	struct gpio_keys *keys = (struct gpio_keys *)input;
 
 	for (struct gpio_key *key = keys->keys; key < keys->keys + keys->count; key++) {
-		event_free(key->edge);
+		release(key);
 		event_free(key->settled);
+		event_free(key->retry);
 		button_free(key->button);
-		gpio_lines_free(key->line);
 	}
 	free(keys);
-}
-
-static struct gpio_lines *claim(const char *chip, const struct pin *pin, struct problem *problem)
-{
-	struct gpio_place place;
-
-	if (gpio_find(chip, false, pin, &place, problem))
-		return NULL;
-	struct gpio_lines *line = gpio_request_button(place.chip, place.offset);
-
-	if (!line)
-		problem_set(problem,
-			    "key=%s (line %d): cannot watch that line of %s: %s; choose one that "
-			    "can raise interrupts",
-			    pin->line, pin->config_line, place.chip, strerror(errno));
-	return line;
 }
 
 struct input *gpio_keys_open(struct event_base *base, const struct input_spec *spec,
@@ -80,20 +135,20 @@ struct input *gpio_keys_open(struct event_base *base, const struct input_spec *s
 		alloc_zeroed(sizeof(*keys) + (size_t)spec->keys.count * sizeof(keys->keys[0]));
 
 	keys->input.close = close_keys;
-	for (; keys->count < spec->keys.count; keys->count++) {
-		struct gpio_key *key = &keys->keys[keys->count];
+	while (keys->count < spec->keys.count) {
+		const struct key_binding *binding = &spec->keys.item[keys->count];
+		struct gpio_key *key = &keys->keys[keys->count++];
 
-		key->binding = &spec->keys.item[keys->count];
-		key->line = claim(spec->device, &key->binding->source, problem);
-		if (!key->line) {
+		*key = (struct gpio_key){ .base = base,
+					  .chip = spec->device,
+					  .binding = binding,
+					  .button = button_new(base, binding->name, sink),
+					  .settled = must(evtimer_new(base, on_settled, key)),
+					  .retry = must(evtimer_new(base, on_retry, key)) };
+		if (claim(key, problem)) {
 			close_keys(&keys->input);
 			return NULL;
 		}
-		key->button = button_new(base, key->binding->name, sink);
-		key->settled = must(evtimer_new(base, on_settled, key));
-		key->edge = must(event_new(base, gpio_lines_fd(key->line), EV_READ | EV_PERSIST,
-					   on_edge, key));
-		event_add(key->edge, NULL);
 	}
 	return &keys->input;
 }

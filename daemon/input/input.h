@@ -27,6 +27,7 @@ struct key_bindings {
 
 struct input_spec {
 	char device[WIRING_TEXT]; /* the GPIO chip, or the evdev node or its name */
+	int grab;		  /* evdev only: no other program gets its events */
 	struct key_bindings keys;
 };
 

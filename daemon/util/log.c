@@ -1,6 +1,7 @@
 #include "util/log.h"
 
 #include "util/clock.h"
+#include "util/map.h"
 
 #include <pthread.h>
 #include <stdarg.h>
@@ -165,4 +166,13 @@ void log_peer(enum log_topic topic, enum report level, const char *format, ...)
 	va_start(args, format);
 	report(&logger.topics[topic], level, format, args);
 	va_end(args);
+}
+
+void log_if_changed(uint64_t *last_error, const char *section, const char *error)
+{
+	uint64_t hash = map_hash(error);
+
+	if (hash != *last_error)
+		log_error("[%s] %s. It will be tried every second", section, error);
+	*last_error = hash;
 }

@@ -33,6 +33,12 @@ enum log_topic { TOPIC_BAD_REQUEST, TOPIC_ACCESS, TOPIC_LIMIT, TOPIC_COUNT };
  */
 void log_peer(enum log_topic topic, enum report level, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/*
+ * For a device that is retried every second: logs the error unless it is the same as last time.
+ * *last_error holds that one's map_hash(). Set it to 0 once the device works.
+ */
+void log_if_changed(uint64_t *last_error, const char *section, const char *error);
+
 #define log_fatal(...) log_write(REPORT_FATAL, __VA_ARGS__)
 #define log_error(...) log_write(REPORT_ERROR, __VA_ARGS__)
 #define log_warning(...) log_write(REPORT_WARNING, __VA_ARGS__)

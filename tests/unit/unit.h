@@ -21,6 +21,7 @@ void add_menu_tests(TCase *tests);
 void add_limit_tests(TCase *tests);
 void add_fit_tests(TCase *tests);
 void add_panel_tests(TCase *tests);
+void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 
 /* The test's world, which is freed after it. See world_new(). */

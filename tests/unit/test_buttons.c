@@ -1,0 +1,164 @@
+/* Buttons on GPIO lines. This file stands in for libgpiod, with one chip that has one line. */
+#include "bus/gpiolib.h"
+#include "input/input.h"
+#include "tests/unit/unit.h"
+
+#include <errno.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+struct gpio_lines {
+	int edges; /* an eventfd that counts them */
+	bool down, unplugged;
+};
+
+static struct gpio_lines line;
+static struct input *keys;
+static int presses;
+
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts)
+{
+	*facts = (struct gpio_chip_facts){ "test", 1 };
+	errno = ENOENT;
+	return line.unplugged ? NULL : (struct gpio_chip *)&line;
+}
+
+void gpio_chip_close(struct gpio_chip *chip)
+{
+}
+
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts)
+{
+	*facts = (struct gpio_line_facts){ .used = false };
+	return 0;
+}
+
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
+{
+	line.edges = eventfd(0, EFD_SEMAPHORE | EFD_NONBLOCK);
+	return &line;
+}
+
+void gpio_lines_free(struct gpio_lines *lines)
+{
+	if (lines)
+		close(lines->edges);
+}
+
+int gpio_lines_get(struct gpio_lines *lines)
+{
+	return !lines->down;
+}
+
+int gpio_lines_fd(struct gpio_lines *lines)
+{
+	return lines->edges;
+}
+
+int gpio_lines_take_edge(struct gpio_lines *lines)
+{
+	eventfd_t count;
+
+	errno = ENODEV;
+	return lines->unplugged ? -1 : eventfd_read(lines->edges, &count);
+}
+
+/* No unit test drives a panel through libgpiod. */
+struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offsets, int count,
+					uint32_t values)
+{
+	abort();
+}
+
+int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
+{
+	abort();
+}
+
+int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
+{
+	abort();
+}
+
+static void count_press(void *context, const char *name)
+{
+	presses++;
+}
+
+static void open_keys(bool down)
+{
+	struct problem problem;
+
+	begin_with_loop("Driver=gpio_keys\n[gpio_keys]\ngpiochip=0\nkey=0,F1", "");
+	line = (struct gpio_lines){ .down = down };
+	presses = 0;
+	keys = gpio_keys_open(loop->base, &world->config->inputs[0].spec,
+			      (struct key_sink){ count_press }, &problem);
+	ck_assert_ptr_nonnull(keys);
+}
+
+static void pass(int milliseconds)
+{
+	loop_run(loop, milliseconds * MS, milliseconds);
+}
+
+static void hold(bool down, int milliseconds)
+{
+	line.down = down;
+	eventfd_write(line.edges, 1);
+	pass(milliseconds);
+}
+
+static void bounce_to(bool down)
+{
+	for (int i = 0; i < 7; i++)
+		hold(i % 2 ? !down : down, 4);
+}
+
+START_TEST(a_bouncing_button_presses_once_and_repeats_while_held)
+{
+	open_keys(false);
+	bounce_to(true);
+	pass(450);
+	ck_assert_int_eq(presses, 1);
+	pass(420);
+	ck_assert_int_eq(presses, 4);
+	bounce_to(false);
+	pass(2000);
+	ck_assert_int_eq(presses, 4);
+	input_close(keys);
+}
+END_TEST
+
+START_TEST(a_floating_line_does_not_repeat_for_ever)
+{
+	open_keys(_i);
+	hold(true, 70000);
+	ck_assert_int_eq(presses, _i ? 0 : 401);
+	presses = 0;
+	hold(false, 100);
+	hold(true, 100);
+	ck_assert_int_eq(presses, 1);
+	input_close(keys);
+}
+END_TEST
+
+START_TEST(a_chip_that_is_plugged_in_again_is_found_again)
+{
+	open_keys(false);
+	line.unplugged = true;
+	hold(false, 3000);
+	line.unplugged = false;
+	pass(1100);
+	hold(true, 100);
+	ck_assert_int_eq(presses, 1);
+	input_close(keys);
+}
+END_TEST
+
+void add_button_tests(TCase *tests)
+{
+	tcase_add_test(tests, a_bouncing_button_presses_once_and_repeats_while_held);
+	tcase_add_loop_test(tests, a_floating_line_does_not_repeat_for_ever, 0, 2);
+	tcase_add_test(tests, a_chip_that_is_plugged_in_again_is_found_again);
+}
