@@ -9,7 +9,7 @@
 struct findings {
 	FILE *out;
 	int chips;
-	char label[GPIO_NAME_SIZE]; /* of the Pi's header, or else of the first chip */
+	char label[GPIO_NAME_SIZE]; /* of the Pi's header, or empty */
 	int address;		    /* the likeliest that answered, or 0 */
 };
 
@@ -26,7 +26,7 @@ static bool list_chip(const char *path, const struct gpio_chip_facts *facts, voi
 	}
 	fprintf(findings->out, "# %s: %s, %u lines%s\n", path, facts->label, facts->lines,
 		header ? ", the Raspberry Pi's header" : "");
-	if (header || !findings->label[0])
+	if (header)
 		memcpy(findings->label, facts->label, sizeof(findings->label));
 	return false;
 }
@@ -57,21 +57,49 @@ static int scan(const char *device, struct findings *findings, struct problem *p
 	return 0;
 }
 
+static void suggest_gpio(const struct findings *findings)
+{
+	static const struct {
+		const char *key;
+		int pi_line;
+	} pins[] = { { "pin_RS", 27 }, { "pin_EN", 22 }, { "pin_D4", 25 },
+		     { "pin_D5", 24 }, { "pin_D6", 23 }, { "pin_D7", 18 } };
+	bool is_pi = findings->label[0];
+	FILE *out = findings->out;
+
+	fputs("ConnectionType=gpiod\n", out);
+	if (is_pi)
+		fprintf(out, "gpiochip=\"%s\"\n", findings->label);
+	else
+		fputs("# WARNING: no Raspberry Pi's header was found, and every number differs on "
+		      "other boards.\n"
+		      "# Take the chip and the lines from your board's own pinout, never from a "
+		      "Pi's.\n"
+		      "# Pins that a peripheral uses are not detected: a wrong number can drive "
+		      "the lines\n"
+		      "# of the board's disk. Fill these in, and remove each #.\n"
+		      "#gpiochip=CHIP\n",
+		      out);
+	for (int i = 0; i < COUNT(pins); i++) {
+		if (is_pi)
+			fprintf(out, "%s=%d\n", pins[i].key, pins[i].pi_line);
+		else
+			fprintf(out, "#%s=LINE\n", pins[i].key);
+	}
+}
+
 static void suggest(const struct findings *findings, const char *device)
 {
 	FILE *out = findings->out;
 
-	if (!findings->address && !findings->label[0])
+	if (!findings->address && !findings->chips)
 		return;
 	fputs("\n# A starting point: put in your panel's size and wiring, then try "
 	      "--test-pattern.\n"
 	      "[server]\nDriver=hd44780\n\n[hd44780]\nSize=20x4\n",
 	      out);
 	if (!findings->address) {
-		fprintf(out,
-			"ConnectionType=gpiod\ngpiochip=\"%s\"\n"
-			"pin_RS=27\npin_EN=22\npin_D4=25\npin_D5=24\npin_D6=23\npin_D7=18\n",
-			findings->label);
+		suggest_gpio(findings);
 		return;
 	}
 	fprintf(out, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\nBackpack=common\n", device,

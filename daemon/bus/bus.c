@@ -1,6 +1,9 @@
 #include "bus/bus.h"
 
 #include <errno.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *wiring,
 	      uint32_t idle)
@@ -12,6 +15,24 @@ void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *w
 	bus->hint = "check the wiring and the panel's power";
 }
 
+void bus_note_device(struct bus *bus, const char *path)
+{
+	struct stat node = { 0 };
+
+	snprintf(bus->device, sizeof(bus->device), "%s", path);
+	stat(path, &node);
+	bus->device_filesystem = node.st_dev;
+	bus->device_inode = node.st_ino;
+}
+
+bool bus_is_irreplaceable(const struct bus *bus)
+{
+	struct stat node;
+
+	return !stat(bus->device, &node) && node.st_dev == bus->device_filesystem &&
+	       node.st_ino == bus->device_inode && access(bus->device, R_OK | W_OK);
+}
+
 void bus_close(struct bus *bus)
 {
 	if (bus)
@@ -20,14 +41,18 @@ void bus_close(struct bus *bus)
 
 void bus_fail(struct bus *bus, int error)
 {
-	if (!bus->error)
-		bus->error = error;
+	if (bus->error)
+		return;
+	bus->error = error;
+	bus->device_failed = false;
 }
 
 static unsigned checked(struct bus *bus, int result)
 {
-	if (result < 0)
-		bus_fail(bus, errno ? errno : EIO);
+	if (result < 0) {
+		bus->error = errno ? errno : EIO;
+		bus->device_failed = bus->device[0];
+	}
 	return (unsigned)max_int(result, 0);
 }
 

@@ -7,6 +7,8 @@
 
 #include "bus/wiring.h"
 
+#include <sys/types.h>
+
 struct bus;
 
 /* Those that return int give -1 and errno on failure. */
@@ -30,20 +32,34 @@ struct bus {
 	uint32_t levels; /* as last set; BL means lit, whatever the polarity */
 	int delay_mult;
 	int error;
-	bool slow_steps; /* each set takes long enough to be worth saving */
-	bool unhurried;	 /* nobody is waiting: sleep rather than spin */
+	bool device_failed; /* the last error was the device's, and not a controller that stays busy
+			     */
+	bool slow_steps;    /* each set takes long enough to be worth saving */
+	bool unhurried;	    /* nobody is waiting: sleep rather than spin */
 	char name[WIRING_TEXT + 32];
 	const char *hint; /* what to check when it fails */
+
+	char device[WIRING_TEXT + 16]; /* the node that was opened, or empty */
+	dev_t device_filesystem;
+	ino_t device_inode;
 };
 
 /* For transports. */
 void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *wiring,
 	      uint32_t idle);
 
+void bus_note_device(struct bus *bus, const char *path);
+
 /* Claims the lines at the idle levels. NULL on failure, before any pin has moved. */
 struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 void bus_close(struct bus *bus); /* accepts NULL */
+
+/*
+ * Whether the open device is still there, but we have since lost the right to open it, as User= can
+ * cause. Closing the bus would then lose the panel for good.
+ */
+bool bus_is_irreplaceable(const struct bus *bus);
 
 /* Sets up whatever lies between host and controller, which may have lost power. */
 void bus_prepare(struct bus *bus);

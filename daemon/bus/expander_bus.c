@@ -161,6 +161,8 @@ static nanos step_time(const struct expander_bus *board, const struct wiring *wi
 
 static int connect_to(struct i2c *i2c, const struct wiring *wiring, struct problem *problem)
 {
+	pid_t holder;
+
 	if (i2c_open(i2c, wiring->device, problem))
 		return -1;
 	if (i2c_select(i2c, wiring->address))
@@ -169,6 +171,13 @@ static int connect_to(struct i2c *i2c, const struct wiring *wiring, struct probl
 			"cannot use address 0x%02x on %s: %s; if a kernel driver has it, remove "
 			"its overlay, or set Port= to another",
 			wiring->address, wiring->device, strerror(errno));
+	else if (i2c_lock(i2c, wiring->address, &holder))
+		problem_set(problem,
+			    "address 0x%02x on %s is in use by process %d, another lcdmuxd; stop "
+			    "that first. "
+			    "For the service: systemctl stop lcdmuxd.socket lcdmuxd-http.socket "
+			    "lcdmuxd",
+			    wiring->address, wiring->device, (int)holder);
 	else if (wiring->expander->port_register != NO_REGISTER && i2c->longest < 2)
 		problem_set(problem,
 			    "%s cannot write registers, which the %s needs; use another adapter",
@@ -197,6 +206,7 @@ struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct
 	bus_init(&board->bus, &ops, wiring, idle);
 	snprintf(board->bus.name, sizeof(board->bus.name), "%s address 0x%02x", wiring->device,
 		 wiring->address);
+	bus_note_device(&board->bus, wiring->device);
 	board->bus.slow_steps = true;
 	board->bus.hint = "check the wiring and Port=: backpacks are usually at 0x27 or 0x3F, and "
 			  "lcdmuxd --probe finds them";

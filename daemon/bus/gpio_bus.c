@@ -17,6 +17,7 @@
 struct group {
 	struct gpio_lines *lines;
 	uint32_t pins;
+	bool posted_writes;
 };
 
 struct gpio_bus {
@@ -66,6 +67,16 @@ static void gpio_wait(struct bus *bus, nanos duration)
 	gpio->ready_at = later(gpio->ready_at, clock_now()) + duration;
 }
 
+/*
+ * The Pi 5's GPIO controller is behind PCIe, which may hold writes back and then deliver them all
+ * at once, so that the waits between them are lost. A read cannot overtake them, and so flushes
+ * them.
+ */
+static int flush_posted_writes(const struct group *group)
+{
+	return group->posted_writes && gpio_lines_get(group->lines) < 0 ? -1 : 0;
+}
+
 static int gpio_set(struct bus *bus, uint32_t levels)
 {
 	struct gpio_bus *gpio = (struct gpio_bus *)bus;
@@ -75,7 +86,8 @@ static int gpio_set(struct bus *bus, uint32_t levels)
 		const struct group *group = &gpio->groups[i];
 
 		if ((levels ^ bus->levels) & group->pins & ~gpio->inputs &&
-		    gpio_lines_set(group->lines, gather(levels ^ gpio->inverted, group->pins)))
+		    (gpio_lines_set(group->lines, gather(levels ^ gpio->inverted, group->pins)) ||
+		     flush_posted_writes(group)))
 			return -1;
 	}
 	return 0;
@@ -91,7 +103,8 @@ static int gpio_turn(struct bus *bus, bool input)
 		const struct group *group = &gpio->groups[i];
 
 		if (group->pins & DATA_PINS &&
-		    gpio_lines_turn(group->lines, input, gather(bus->levels, group->pins)))
+		    (gpio_lines_turn(group->lines, input, gather(bus->levels, group->pins)) ||
+		     flush_posted_writes(group)))
 			return -1;
 	}
 	return 0;
@@ -163,6 +176,7 @@ static int request(struct gpio_bus *gpio, const struct gpio_place *places, uint3
 				group->pins |= 1U << signal;
 			}
 		}
+		group->posted_writes = !strcmp(places[__builtin_ctz(pins)].label, GPIO_PI_5_LABEL);
 		group->lines = gpio_request_outputs(
 			chip, offsets, count,
 			gather(gpio->bus.levels ^ gpio->inverted, group->pins));
@@ -192,6 +206,7 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 
 	bus_init(&gpio->bus, &ops, wiring, idle);
 	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", places[SIGNAL_RS].chip);
+	bus_note_device(&gpio->bus, places[SIGNAL_RS].chip);
 	gpio->inverted = wiring->light_active_low ? PIN(BL) : 0;
 	/* Control first: the controller must have let go of the data lines before they are driven.
 	 */

@@ -19,7 +19,7 @@ struct search {
 
 bool gpio_is_pi_header(const char *label)
 {
-	static const char *const labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1",
+	static const char *const labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", GPIO_PI_5_LABEL,
 					      NULL };
 
 	return name_index(labels, label) >= 0;
@@ -155,6 +155,13 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_place 
 	char where[32] = "by default";
 
 	gpio_chip_close(chip);
+	memcpy(place->label, facts.label, sizeof(place->label));
+	if (pin->is_pi_default && !gpio_is_pi_header(facts.label))
+		return problem_set(problem,
+				   "%s is missing, and its default is a Raspberry Pi's pin, but %s "
+				   "(%s) is no Pi's header; "
+				   "give every pin from this board's own pinout",
+				   pin->key, place->chip, facts.label);
 	if (pin->config_line)
 		snprintf(where, sizeof(where), "line %d", pin->config_line);
 	if (!exists)

@@ -6,9 +6,10 @@
 #include "bus/wiring.h"
 
 #define GPIO_PATH_SIZE (WIRING_TEXT + 16)
+#define GPIO_PI_5_LABEL "pinctrl-rp1"
 
 struct gpio_place {
-	char chip[GPIO_PATH_SIZE];
+	char chip[GPIO_PATH_SIZE], label[GPIO_NAME_SIZE];
 	unsigned offset;
 };
 

@@ -14,7 +14,14 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#define LONGEST_PLAIN_WRITE 8192 /* i2c-dev's own limit */
+/*
+ * A write holds the bus against every other device on it: for 15 ms at 100 kHz. At 10 kHz it must
+ * also end within the adapter's timeout, which can be as short as half a second.
+ */
+#define LONGEST_PLAIN_WRITE 160
+
+/* Each address has a range of the device file to lock, with room for any process id. */
+#define LOCK_RANGE (1 << 23)
 
 int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
 {
@@ -48,6 +55,21 @@ void i2c_close(struct i2c *i2c)
 int i2c_select(struct i2c *i2c, int address)
 {
 	return ioctl(i2c->fd, I2C_SLAVE, (unsigned long)address);
+}
+
+/* F_OFD_GETLK does not report the holder's process id, so the lock's length carries it. */
+int i2c_lock(struct i2c *i2c, int address, pid_t *holder)
+{
+	struct flock lock = { .l_type = F_WRLCK,
+			      .l_start = (off_t)address * LOCK_RANGE,
+			      .l_len = getpid() };
+
+	if (!fcntl(i2c->fd, F_OFD_SETLK, &lock) || (errno != EAGAIN && errno != EACCES))
+		return 0;
+	fcntl(i2c->fd, F_OFD_GETLK, &lock);
+	*holder = (pid_t)lock.l_len;
+	errno = EBUSY;
+	return -1;
 }
 
 static int smbus(const struct i2c *i2c, uint8_t direction, uint8_t command, uint32_t kind,

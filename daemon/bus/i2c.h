@@ -4,6 +4,8 @@
 
 #include "util/base.h"
 
+#include <sys/types.h>
+
 struct i2c {
 	int fd;
 	unsigned long functions;
@@ -15,6 +17,12 @@ void i2c_close(struct i2c *i2c);
 
 /* EBUSY if a kernel driver owns the address. */
 int i2c_select(struct i2c *i2c, int address);
+
+/*
+ * Takes an advisory lock on the address until i2c_close(), because i2c-dev lets any number of
+ * programs write to one. EBUSY, and the process that has it, if it is taken.
+ */
+int i2c_lock(struct i2c *i2c, int address, pid_t *holder);
 
 /*
  * One transfer of at most i2c->longest bytes. If the adapter turns out to refuse that many, this

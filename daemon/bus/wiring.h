@@ -37,6 +37,7 @@ struct pin {
 	char line[PIN_TEXT]; /* an offset or a name; empty if not wired */
 	char key[16];	     /* for errors: the config key, */
 	int config_line;     /* and where it stands, or 0 for a default */
+	bool is_pi_default;
 };
 
 struct wiring {

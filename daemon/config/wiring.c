@@ -98,7 +98,8 @@ static int resolve_gpio(const struct section *section, struct display_config *di
 			continue;
 		snprintf(pin->key, sizeof(pin->key), "pin_%s",
 			 display_signal_name(display, signal));
-		if (!pin->line[0] && connection->pi_defaults && pi_pins[signal])
+		pin->is_pi_default = !pin->line[0] && connection->pi_defaults && pi_pins[signal];
+		if (pin->is_pi_default)
 			snprintf(pin->line, sizeof(pin->line), "%s", pi_pins[signal]);
 		if (!pin->line[0])
 			return section_fail(section,

@@ -2,6 +2,7 @@
 
 #include "panel/controller.h"
 #include "util/log.h"
+#include "util/map.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -17,7 +18,8 @@ struct panel {
 	struct controller *controller;
 	struct panel_status status;
 	bool has_picture, unpainted;
-	bool started_once, complained;
+	bool started_once, must_reopen;
+	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
 	nanos retry_at, buttons_at;
 
 	nanos heal_period;
@@ -39,6 +41,7 @@ struct panel *panel_new(const struct panel_setup *setup)
 	panel->controller = alloc_zeroed(ops->size);
 	panel->controller->ops = ops;
 	panel->controller->spec = setup->spec;
+	panel->must_reopen = true;
 	panel->retry_at = LONG_AGO;
 	panel->heal_step = NOT_HEALING;
 	return panel;
@@ -53,15 +56,48 @@ void panel_free(struct panel *panel)
 	free(panel);
 }
 
-int panel_open(struct panel *panel, struct problem *problem)
+static int open_bus(struct panel *panel, struct problem *problem)
 {
 	struct controller *controller = panel->controller;
+	uint32_t levels = controller->ops->idle_levels(controller->spec);
 
-	controller->bus = panel->setup.open(
-		panel->setup.context, controller->ops->idle_levels(controller->spec), problem);
-	panel->complained |= !controller->bus;
-	panel->status.online = controller->bus && !panel->complained;
+	if (panel->has_picture && !panel->picture.backlight)
+		levels &= ~PIN(BL);
+	bus_close(controller->bus);
+	controller->bus = panel->setup.open(panel->setup.context, levels, problem);
+	panel->must_reopen = !controller->bus;
 	return controller->bus ? 0 : -1;
+}
+
+int panel_open(struct panel *panel, struct problem *problem)
+{
+	panel->status.online = !open_bus(panel, problem);
+	panel->last_error = panel->status.online ? 0 : map_hash(problem->text);
+	return panel->status.online ? 0 : -1;
+}
+
+/*
+ * An adapter that is plugged in again comes back as a new device, and the old one may report any
+ * error. So every failure of the device leads to opening it afresh, unless that would be refused.
+ */
+static void go_offline(struct panel *panel, int error, nanos now)
+{
+	const struct bus *bus = panel->controller->bus;
+	struct problem problem;
+
+	problem_set(&problem, "no answer from %s: %s; %s", bus->name, strerror(error), bus->hint);
+	if (bus->device_failed && bus_is_irreplaceable(bus))
+		string_append(problem.text, sizeof(problem.text),
+			      ". The device cannot be opened afresh: %s; put the user in User= "
+			      "into its group",
+			      strerror(EACCES));
+	else
+		panel->must_reopen = bus->device_failed;
+	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : RETRY_SOON);
+	log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+	panel->status.online = false;
+	panel->status.buttons = 0;
+	panel->status.errors++;
 }
 
 void panel_set_heal_period(struct panel *panel, nanos period)
@@ -83,21 +119,7 @@ static bool finish(struct panel *panel, nanos now)
 	panel->status.writes = panel->controller->writes;
 	if (!bus_flush(bus))
 		return true;
-	int error = errno;
-
-	if (!panel->complained)
-		log_error("[%s] no answer from %s: %s; %s. It will be tried every second",
-			  panel->setup.name, bus->name, strerror(error), bus->hint);
-	panel->retry_at = now + (panel->complained ? RETRY_PERIOD : RETRY_SOON);
-	panel->complained = true;
-	panel->status.online = false;
-	panel->status.buttons = 0;
-	panel->status.errors++;
-	/* An adapter that was unplugged comes back as a new device. */
-	if (error == ENODEV || error == ESHUTDOWN) {
-		bus_close(bus);
-		panel->controller->bus = NULL;
-	}
+	go_offline(panel, errno, now);
 	return false;
 }
 
@@ -114,16 +136,18 @@ static void start(struct panel *panel, nanos now)
 	struct problem problem;
 
 	panel->retry_at = now + RETRY_PERIOD;
-	if (!panel->controller->bus && panel_open(panel, &problem))
+	if (panel->must_reopen && open_bus(panel, &problem)) {
+		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
 		return;
+	}
 	panel->controller->ops->start(panel->controller, !panel->started_once);
 	if (!paint(panel, now))
 		return;
-	if (panel->complained)
+	if (panel->last_error)
 		log_warning("[%s] the panel on %s is back", panel->setup.name,
 			    panel->controller->bus->name);
 	panel->status.online = panel->started_once = true;
-	panel->complained = false;
+	panel->last_error = 0;
 	panel->heal_began = now;
 	panel->heal_step = NOT_HEALING;
 }

@@ -46,7 +46,9 @@ int file_explain_device(struct problem *problem, const char *path, int error,
 		getgrgid_r(node.st_gid, &entry, buffer, sizeof(buffer), &found);
 	const char *group = found ? found->gr_name : usual_group;
 
-	return problem_set(
-		problem, "%s; %sjoin the group '%s' (usermod -aG %s USER), then log in again",
-		problem->text, found ? "" : "install lcdmux's udev rules and ", group, group);
+	return problem_set(problem,
+			   "%s; %sjoin the group '%s' (usermod -aG %s USER), then log in again. A "
+			   "daemon that root starts goes on as the user in User=",
+			   problem->text, found ? "" : "install lcdmux's udev rules and ", group,
+			   group);
 }

@@ -11,6 +11,7 @@ LIBRARY = BUILD / "tests/fake.so"
 GPIOD_2 = "\nGPIOD_API = 2" in (BUILD / "Makefile").read_text()
 SIGNALS = "D0 D1 D2 D3 D4 D5 D6 D7 RS RW EN EN2 BL WR RD CE RESET FS".split()
 CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017")
+PI_4, PI_5, AMLOGIC = range(3)
 PLAIN_I2C, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
 
 # Signal -> GPIO line, or bit of the expander's port.
@@ -18,7 +19,7 @@ FOUR_BIT = dict(RS=7, EN=8, D4=25, D5=24, D6=23, D7=18)
 EIGHT_BIT = dict(FOUR_BIT, D0=5, D1=6, D2=12, D3=13)
 GRAPHIC = dict(RS=7, WR=8, RD=9, CE=10, RESET=11, D0=5, D1=6, D2=12, D3=13, D4=25, D5=24, D6=23, D7=18)
 COMMON = dict(RS=0, RW=1, EN=2, BL=3, D4=4, D5=5, D6=6, D7=7)
-BACKPACK = "ConnectionType=i2c\nDevice=/dev/null\nPort=0x27\nBackpack=common\nI2cKHz=100\n"
+BACKPACK = "ConnectionType=i2c\nDevice=i2c-1\nPort=0x27\nBackpack=common\nI2cKHz=100\n"
 
 
 def pins(wiring):
@@ -64,6 +65,7 @@ class Board:
         self.call("create")
         self.set(address=0x27, khz=100, functions=PLAIN_I2C | SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK)
         (folder / "gpiochip4").symlink_to("/dev/null")
+        (folder / "i2c-1").touch()
         (folder / "device-number").write_text("1:3\n")
         for line in range(28):
             os.mkfifo(folder / f"line{line}")

@@ -16,7 +16,7 @@ import unittest
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
-BUILD = Path(os.environ.get("LCDMUX_BUILD", SOURCE))
+BUILD = Path(os.environ.get("LCDMUX_BUILD", SOURCE)).resolve()
 LCDMUXD, LCDCTL = BUILD / "daemon/lcdmuxd", BUILD / "client/lcdctl"
 SANITIZED = bool(re.search("^CFLAGS = .*-fsanitize", (BUILD / "Makefile").read_text(), re.M))
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
@@ -126,7 +126,8 @@ class Daemon:
     def __init__(self, command, port, log, **options):
         self.port, self.log, self.peers = port, log, []
         with open(log, "w") as errors:
-            options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": errors, **options}
+            options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": errors, "cwd": log.parent,
+                       **options}
             self.process = subprocess.Popen(list(map(str, command)), **options)
 
     def output(self):
@@ -211,7 +212,7 @@ class Case(unittest.TestCase):
         return self.launch(LCDMUXD, "-f", "-c", self.file, **options).await_port()
 
     def run_program(self, *command, **options):
-        options = {"input": "", "env": self.environment, **options}
+        options = {"input": "", "env": self.environment, "cwd": self.folder, **options}
         return subprocess.run(list(map(str, command)), capture_output=True, timeout=3 * PATIENCE, errors="replace",
                               **options)
 

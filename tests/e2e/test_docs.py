@@ -75,6 +75,15 @@ class Examples(Case):
             result = self.run_program(LCDMUXD, "--check", "-c", self.file)
             self.assertEqual((result.returncode, result.stderr), (0, ""), text)
 
+    def test_the_manual_keeps_to_one_wiring(self):
+        lines = {}
+        for text in blocks(read("docs/wiring.md"), "ini"):
+            self.file.write_text(text)
+            for signal, line in re.findall(r" (\w+)=(\d+)\b", self.run_program(LCDMUXD, "--check", "-c", self.file).stdout):
+                lines.setdefault({"CD": "RS", "WR": "EN"}.get(signal, signal), set()).add(line)
+        self.assertEqual((lines["RS"], lines["EN"]), ({"27"}, {"22"}))
+        self.assertEqual(len(set.union(*lines.values())), len(lines), lines)
+
     def test_bash_completion(self):
         result = self.run_program("bash", "-c", f". {SOURCE}/client/lcdctl.bash; COMP_WORDS=(lcdctl show --priority a); "
                                                 "COMP_CWORD=3; _lcdctl; echo $COMPREPLY")

@@ -1,6 +1,6 @@
 """Panels behind each expander and each kind of adapter, and several displays at once."""
-from board import BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
-from harness import LCDMUXD, config, free_port, main, until
+from board import AMLOGIC, BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
+from harness import LCDMUXD, config, free_port, main, until, without_root_privileges
 
 LCDPROC = dict(RS=4, RW=5, EN=6, BL=7, D4=0, D5=1, D6=2, D7=3)
 PLATE = dict(RS=15, RW=14, EN=13, D4=12, D5=11, D6=10, D7=9, BL=8)
@@ -19,14 +19,14 @@ class Boards(BoardCase):
                 ("ConnectionType=piplate", PLATE, "MCP23017", 0x20, 0)):
             self.board.set(address=address, khz=400)
             panel = self.board.on_i2c("16x2", wiring, chip)
-            self.assert_fills(self.start(display=f"Size=16x2\nDevice=/dev/null\n{keys}"), panel)
+            self.assert_fills(self.start(display=f"Size=16x2\nDevice=i2c-1\n{keys}"), panel)
             self.assertEqual(panel.call("light"), lit, keys)
 
     def test_two_controllers_with_the_second_enable_on_rw(self):
         panel = self.board.on_i2c("40x4", dict(COMMON, RW=-1, EN2=1))
         self.assert_fills(self.start(display=BACKPACK + "Size=40x4\ni2c_line_EN2=0x02"), panel)
 
-    def test_a_frame_is_one_transfer_padded_only_on_a_fast_bus(self):
+    def test_a_row_takes_few_transfers_and_is_padded_only_on_a_fast_bus(self):
         for khz, bytes_each in ((100, 4), (400, 6), (1000, 10)):
             self.board.set(khz=khz)
             panel = self.board.on_i2c()
@@ -36,7 +36,7 @@ class Boards(BoardCase):
             transfers, bus_time = panel["transfers"], panel["bus_time"]
             peer.do("widget_set s r1 1 1 " + "y" * 20)
             panel.await_text("y" * 20)
-            self.assertEqual(panel["transfers"] - transfers, 1)
+            self.assertEqual(panel["transfers"] - transfers, 21 * bytes_each // 160 + 1)
             self.assertAlmostEqual((panel["bus_time"] - bus_time) * khz / 9e6 / 21, bytes_each, delta=0.25)
             self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0))
 
@@ -50,7 +50,7 @@ class Boards(BoardCase):
     def test_plate_buttons(self):
         self.board.set(address=0x20)
         self.board.on_i2c("16x2", PLATE, "MCP23017")
-        daemon = self.start(display="ConnectionType=piplate\nDevice=/dev/null\nSize=16x2\nKeypad=yes\n"
+        daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\n"
                             + "".join(f"KeyDirect_{n}=K{n}\n" for n in range(1, 6)))
         peer = daemon.connect().hello().do("client_add_key -exclusively K1 K2 K3 K4 K5")
         for pin, key in enumerate(("K1", "K5", "K3", "K2", "K4")):
@@ -75,16 +75,74 @@ class Boards(BoardCase):
             self.board.set(unplugged=1)
         self.assertIn("0x27 or 0x3F", daemon.output())
 
+    def test_no_write_holds_the_bus_for_long(self):
+        for wiring, chip, keys in ((COMMON, "PCF8574", ""), (ADAFRUIT, "MCP23008", "Backpack=adafruit\n")):
+            self.board.set(khz=1000, largest_transfer=0)
+            panel = self.board.on_i2c("20x4", wiring, chip)
+            self.assert_fills(self.start(display=f"{keys}I2cKHz=1000\n{BACKPACK}"), panel)
+            self.assertEqual(panel["largest_transfer"], 160)
+
+    def test_an_adapter_that_is_plugged_in_again_is_reopened_and_each_new_error_logged(self):
+        panel, device = self.board.on_i2c(), self.folder / "i2c-1"
+        daemon = self.start(display=BACKPACK, preexec_fn=without_root_privileges)
+        daemon.tell("show before")
+        panel.await_text("before")
+        self.board.set(adapter=1)
+        daemon.tell("show at once")
+        daemon.await_log("is back")
+        panel.await_text("at once")
+
+        device.unlink()
+        self.board.set(adapter=2)
+        daemon.tell("show after")
+        daemon.await_log("No such file")
+        device.touch(0)
+        daemon.await_log("Permission denied")
+        device.chmod(0o600)
+        panel.await_text("after")
+        self.assertEqual([daemon.output().count(error) for error in ("Input/output", "No such", "Permission")], [2, 1, 1])
+
+    def test_a_device_that_could_not_be_opened_again_is_kept_open(self):
+        panel = self.board.on_i2c()
+        daemon = self.start(display=BACKPACK, preexec_fn=without_root_privileges)
+        daemon.tell("show before")
+        panel.await_text("before")
+        (self.folder / "i2c-1").chmod(0)
+        self.board.set(unplugged=1)
+        daemon.tell("show after")
+        until(lambda: daemon.status()["displays"][0]["errors"] >= 2)
+        self.board.set(unplugged=0)
+        panel.await_text("after")
+        self.assertEqual(daemon.output().count("Permission denied"), 1)
+
+    def test_a_second_writer_is_refused_and_told_who_has_the_backpack(self):
+        panel = self.board.on_i2c()
+        daemon = self.start(display=BACKPACK)
+        daemon.tell("show mine")
+        panel.await_text("mine")
+        result = self.run_program(LCDMUXD, "--test-pattern", "-c", self.file)
+        self.assertEqual(result.returncode, 1)
+        self.assertIn(f"in use by process {daemon.process.pid},", result.stderr)
+        self.port = free_port()
+        self.start(display="Port=0x26\n" + BACKPACK).await_log("no answer from i2c-1 address 0x26")
+
+    def test_probe_guesses_no_pins_on_another_board(self):
+        self.board.set(gpio_chip=AMLOGIC)
+        self.file.write_text(text := self.run_program(LCDMUXD, "--probe").stdout)
+        self.assertNotRegex(text, r"pin_\w+=\d")
+        self.assertIn("not detected", text)
+        self.assertIn("pin_D4 is missing", self.run_program(LCDMUXD, "--check", "-c", self.file).stderr)
+
     def test_hints_for_the_usual_mistakes(self):
         self.board.on_i2c()
-        self.start(display="ConnectionType=i2c\nDevice=/dev/null\nPort=0x27").await_log("Backpack=common")
+        self.start(display="ConnectionType=i2c\nDevice=i2c-1\nPort=0x27").await_log("Backpack=common")
         self.assert_refused(config(free_port(), display="ConnectionType=i2c\nDevice=/nonexistent"), "dtparam=i2c_arm=on")
 
     def test_probe_writes_nothing_and_prints_a_valid_section(self):
         panel = self.board.on_i2c()
         self.board.set(address=0x3f)
         changes = panel["changes"]
-        for arguments, words in ((["/dev/null"], "Port=0x3f"), ([], 'gpiochip="pinctrl-rp1"')):
+        for arguments, words in (([self.folder / "i2c-1"], "Port=0x3f"), ([], 'gpiochip="pinctrl-bcm2711"')):
             self.file.write_text(self.run_program(LCDMUXD, "--probe", *arguments).stdout)
             self.assertIn(words, self.file.read_text())
             self.assertEqual(self.run_program(LCDMUXD, "--check", "-c", self.file).returncode, 0)

@@ -28,9 +28,13 @@ struct board {
 	struct seated seats[SEATS];
 
 	int64_t gpio_levels, gpio_outputs, gpio_taken, gpio_grounded, gpio_calls;
+	int64_t gpio_chip;	    /* an index into the labels in gpio.c */
+	int64_t gpio_write_pending; /* on a Pi 5, the levels have yet to reach the pins */
 
 	int64_t chip, address, khz, functions, longest_write;
-	int64_t unplugged, stuck, buttons, transfers, bus_time;
+	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
+	int64_t adapter; /* counts up at each plugging in; descriptors from before give EIO */
+	int64_t knob_position, knob_grabbed;
 	int pointer;
 	uint8_t registers[0x16];
 };

@@ -15,6 +15,18 @@ static struct request {
 
 static int64_t claimed;
 
+enum { PI_4, PI_5, AMLOGIC };
+
+static const char *const labels[] = {
+	[PI_4] = "pinctrl-bcm2711", [PI_5] = "pinctrl-rp1", [AMLOGIC] = "periphs-banks"
+};
+
+static void deliver(struct board *board, nanos now)
+{
+	board_drive(board, SEAT_GPIO, board->gpio_levels, board->gpio_outputs, now);
+	board->gpio_write_pending = false;
+}
+
 /* From a bit for each of the request's lines to a bit for each of the chip's. */
 static int64_t to_lines(const struct request *request, uint64_t bits)
 {
@@ -38,11 +50,18 @@ static int configure(struct board *board, const struct request *request, bool ou
 		     uint64_t values)
 {
 	int64_t own = to_lines(request, ~0ULL);
+	nanos now = clock_now();
+	bool bunched = board->gpio_write_pending;
 
+	/* At worst, the Pi 5's PCIe link holds a write back until the next write or read. */
+	if (bunched)
+		deliver(board, now);
 	board->gpio_outputs = output ? board->gpio_outputs | own : board->gpio_outputs & ~own;
 	board->gpio_levels = (board->gpio_levels & ~own) | to_lines(request, values);
 	board->gpio_calls++;
-	board_drive(board, SEAT_GPIO, board->gpio_levels, board->gpio_outputs, clock_now());
+	board->gpio_write_pending = true;
+	if (bunched || board->gpio_chip != PI_5)
+		deliver(board, now);
 	return 0;
 }
 
@@ -67,8 +86,10 @@ static int set(struct board *board, const struct request *request, uint64_t valu
 		       : -EPERM;
 }
 
-static uint64_t get(const struct board *board, const struct request *request)
+static uint64_t get(struct board *board, const struct request *request)
 {
+	if (board->gpio_write_pending)
+		deliver(board, clock_now());
 	int64_t levels = board_sense(board, SEAT_GPIO, ~board->gpio_grounded);
 	uint64_t bits = 0;
 
@@ -141,14 +162,15 @@ static int answer_v1(struct board *board, struct request *request, unsigned call
 
 static int answer(struct board *board, struct request *request, unsigned call, void *argument)
 {
+	struct gpiochip_info *chip = argument;
 	struct gpio_v2_line_info *line = argument;
 	struct gpio_v2_line_request *wish = argument;
 	struct gpio_v2_line_values *values = argument;
 
 	switch (call) {
 	case GPIO_GET_CHIPINFO_IOCTL:
-		*(struct gpiochip_info *)argument =
-			(struct gpiochip_info){ "gpiochip4", "pinctrl-rp1", BOARD_LINES };
+		*chip = (struct gpiochip_info){ "gpiochip4", "", BOARD_LINES };
+		snprintf(chip->label, sizeof(chip->label), "%s", labels[board->gpio_chip]);
 		return 0;
 	case GPIO_V2_GET_LINEINFO_IOCTL:
 		line->flags = describe(board, line->offset, line->name, line->consumer);

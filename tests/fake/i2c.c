@@ -11,6 +11,7 @@
 static struct {
 	bool selected;
 	int address;
+	int64_t adapter;
 } devices[MOST_FDS];
 
 static int refuse(int error)
@@ -44,6 +45,8 @@ static int transfer(int fd, unsigned needs, const uint8_t *bytes, size_t count, 
 	if (!(board->functions & needs) ||
 	    (board->longest_write && count > (size_t)board->longest_write))
 		return refuse(EOPNOTSUPP);
+	if (devices[fd].adapter != board->adapter)
+		return refuse(EIO);
 	if (board->unplugged || devices[fd].address != board->address)
 		return refuse(EREMOTEIO);
 	for (size_t i = 0; i < count; i++)
@@ -53,6 +56,7 @@ static int transfer(int fd, unsigned needs, const uint8_t *bytes, size_t count, 
 		now += (count ? 19 : 9) * clock;
 	}
 	board->transfers++;
+	board->largest_transfer = later(board->largest_transfer, (int64_t)count);
 	board->bus_time += now + clock - began;
 	board_leave();
 	take_time(now + clock);
@@ -81,7 +85,10 @@ int fake_i2c_ioctl(int fd, unsigned long request, void *argument)
 	if (request == I2C_SMBUS)
 		return smbus(fd, argument);
 	if (request == I2C_FUNCS) {
-		*(unsigned long *)argument = (unsigned long)board_enter()->functions;
+		const struct board *board = board_enter();
+
+		*(unsigned long *)argument = (unsigned long)board->functions;
+		devices[fd].adapter = board->adapter;
 		board_leave();
 	} else if (request == I2C_SLAVE) {
 		devices[fd].selected = true;

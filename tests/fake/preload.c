@@ -1,6 +1,7 @@
 /*
- * The C library's calls that lead to the fake devices. Both of those are /dev/null, so no root is
- * needed; libgpiod only has to be told by sysfs that this is a GPIO chip.
+ * The C library's calls that lead to the fake devices. The GPIO chip is /dev/null and the I2C
+ * adapter an empty file, so no root is needed; libgpiod only has to be told by sysfs that this is a
+ * GPIO chip.
  */
 
 #include "tests/fake/board.h"
@@ -28,6 +29,24 @@ static bool is_tracked(int fd)
 	return fd >= 0 && fd < MOST_FDS;
 }
 
+/* An absolute rotary encoder on the Y axis, with 24 steps. */
+static int knob_ioctl(unsigned long request, void *argument)
+{
+	struct board *board = board_enter();
+
+	if (_IOC_NR(request) == _IOC_NR(EVIOCGNAME(0)))
+		snprintf(argument, _IOC_SIZE(request), "Fake Knob");
+	else if (request == EVIOCGRAB)
+		board->knob_grabbed = argument != NULL;
+	else if (request == EVIOCGABS(ABS_Y))
+		*(struct input_absinfo *)argument =
+			(struct input_absinfo){ (int)board->knob_position, 0, 24 };
+	else
+		memset(argument, 0, _IOC_SIZE(request));
+	board_leave();
+	return 0;
+}
+
 EXPORT int ioctl(int fd, unsigned long request, ...)
 {
 	va_list args;
@@ -38,8 +57,8 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 	va_end(args);
 	if (is_tracked(fd) && _IOC_TYPE(request) == GPIO_IOCTLS)
 		return fake_gpio_ioctl(fd, request, argument);
-	if (_IOC_TYPE(request) == 'E' && _IOC_NR(request) == _IOC_NR(EVIOCGNAME(0)))
-		return snprintf(argument, _IOC_SIZE(request), "Fake Knob");
+	if (_IOC_TYPE(request) == 'E')
+		return knob_ioctl(request, argument);
 	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)
 		return fake_i2c_ioctl(fd, request, argument);
 	return (int)syscall(SYS_ioctl, fd, request, argument);
