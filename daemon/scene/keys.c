@@ -153,7 +153,7 @@ void keys_press(struct scene *scene, const char *name)
 
 	scene->roused_at = scene->now;
 	scene_touch(scene);
-	schedule_fill_vacancy(scene);
+	schedule_leave_hidden(scene);
 	if (role != MENU_KEY && offer_to_clients(scene, name))
 		return;
 	if (role == MENU_KEY || menu_is_open(scene->menu))

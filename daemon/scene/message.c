@@ -1,6 +1,7 @@
 #include "scene/message.h"
 
 #include "scene/scene.h"
+#include "scene/server_screen.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -46,6 +47,8 @@ static struct message *message_new(struct scene *scene, const char *id)
 static void note_change(struct scene *scene)
 {
 	scene->message_changes++;
+	/* At once, so that there is always a screen to show that is not hidden. */
+	server_screen_rank(scene);
 	scene_touch(scene);
 }
 

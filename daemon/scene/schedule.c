@@ -119,6 +119,15 @@ void schedule_fill_vacancy(struct scene *scene)
 		schedule_show(scene, next && next->priority == first->priority ? next : first);
 }
 
+void schedule_leave_hidden(struct scene *scene)
+{
+	const struct screen *current = scene->schedule.current;
+
+	if (current && current->priority == PRIORITY_HIDDEN)
+		schedule_show(scene, NULL);
+	schedule_fill_vacancy(scene);
+}
+
 /* When a new screen may take over: once its client pauses, or has run out of time. */
 static nanos settled_at(const struct screen *screen)
 {

@@ -24,6 +24,9 @@ void schedule_set_timeout(struct scene *scene, struct screen *screen, int ticks)
 /* If the current screen was removed, picks the next at once. */
 void schedule_fill_vacancy(struct scene *scene);
 
+/* The same, and also if the current screen has just been hidden. */
+void schedule_leave_hidden(struct scene *scene);
+
 void schedule_show(struct scene *scene, struct screen *screen);
 
 /* To the next or the previous screen of the top priority. */

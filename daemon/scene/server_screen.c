@@ -65,6 +65,11 @@ static enum priority priority_for(const struct scene *scene)
 								   : PRIORITY_BACKGROUND;
 }
 
+void server_screen_rank(struct scene *scene)
+{
+	schedule_set_priority(scene, scene->server_screen, priority_for(scene));
+}
+
 void server_screen_update(struct scene *scene)
 {
 	static const struct text_list nothing;
@@ -75,7 +80,7 @@ void server_screen_update(struct scene *scene)
 
 	screen->duration = TURN_TICKS;
 	screen->heartbeat = hello || blank ? CHOICE_OFF : CHOICE_OPEN;
-	schedule_set_priority(scene, screen, priority_for(scene));
+	server_screen_rank(scene);
 	if (scene->parted && !settings->goodbye.count)
 		put_thanks(screen);
 	else if (scene->parted)

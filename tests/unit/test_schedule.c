@@ -156,8 +156,35 @@ START_TEST(heartbeat_and_cursor_blink)
 }
 END_TEST
 
+START_TEST(a_hidden_screen_hears_nothing_between_two_commands)
+{
+	static const char *const bursts[] = {
+		"hide\npress F1", "hide\npress Right", "show -priority hidden x\npress F1",
+		"hello\nscreen_add t\nscreen_set t -priority input\npress Right\nhide\nscreen_del t"
+	};
+
+	begin("", "");
+	RUN("hello\nscreen_add s\nscreen_set s -priority hidden\nclient_add_key F1\nshow x");
+	world_run(world, SECOND);
+	world_say(world, 1, "%s", bursts[_i]);
+	world_run(world, SECOND);
+	ck_assert_str_eq(world_say(world, 0, "noop"), "noop complete\n");
+}
+END_TEST
+
+START_TEST(a_screen_that_was_just_hidden_gets_no_key)
+{
+	begin_with_screen("", "");
+	ck_assert_ptr_null(strstr(
+		world_say(world, 0, "client_add_key F1\nscreen_set s -priority hidden\npress F1"),
+		"key F1"));
+}
+END_TEST
+
 void add_schedule_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_hidden_screen_hears_nothing_between_two_commands, 0, 4);
+	tcase_add_test(tests, a_screen_that_was_just_hidden_gets_no_key);
 	tcase_add_test(tests, screens_of_the_top_class_take_turns);
 	tcase_add_test(tests, the_first_alert_stays_and_its_timeout_runs_only_on_show);
 	tcase_add_test(tests, a_background_screen_waits_for_a_vacancy);

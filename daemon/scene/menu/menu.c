@@ -30,6 +30,7 @@ struct menu *menu_new(struct scene *scene)
 	client_store(NULL, &menu->title_speed->text[ITEM_LEAST_TEXT], "0");
 	client_store(NULL, &menu->title_speed->text[ITEM_MOST_TEXT], "10");
 	menu->screen->priority = PRIORITY_INPUT;
+	menu->screen->heartbeat = CHOICE_OPEN;
 	return menu;
 }
 
