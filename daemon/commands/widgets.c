@@ -85,7 +85,7 @@ static void set_value(struct session *session, struct screen *screen, struct wid
 void run_widget_set(struct session *session, const struct tokens *args)
 {
 	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Unknown screen id");
-	struct widget_input input = { args->count - 3, args->word + 3, session->scene->raw_text,
+	struct widget_input input = { args->count - 3, args->word + 3, session->scene->widget_text,
 				      &session->client->glyphs, NULL };
 
 	if (!screen)

@@ -41,7 +41,9 @@ void display_configure(struct display *display)
 
 	if (display->scene->name == config->name) {
 		display->scene->response_time = response_time;
-		display->scene->raw_text = config->rom == ROM_NONE;
+		display->scene->widget_text =
+			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
+		display->scene->message_text = config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
 	}
 	view_configure(display->view, response_time,
 		       config->light_seconds ? config->light_seconds * SECOND : NEVER);
@@ -63,6 +65,7 @@ bool display_advance(struct display *display, nanos *due)
 		fit_forget(&display->fit);
 	display->serial = view_serial(display->view);
 	view_draw(display->view, &display->frame);
+	fit_resolve_bytes(&display->fit, &display->frame);
 	display->frame.backlight |= !display->config->backlight;
 	fit_frame(&display->fit, spec, &display->frame, &picture);
 	free(display->snapshot);

@@ -7,12 +7,9 @@
 
 static struct scene *add_scene(struct hub *hub, const struct display_config *config, nanos now)
 {
-	struct scene_shape shape = { config->name,
-				     config->spec.columns,
-				     config->spec.rows,
+	struct scene_shape shape = { config->name, config->spec.columns, config->spec.rows,
 				     config->spec.cell_width,
-				     config->spec.controller == CONTROLLER_T6963,
-				     config->rom == ROM_NONE };
+				     config->spec.controller == CONTROLLER_T6963 };
 
 	return hub->scenes[hub->scene_count++] = scene_new(&hub->config->scene, &shape, now);
 }

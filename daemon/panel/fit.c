@@ -1,10 +1,12 @@
 #include "panel/fit.h"
 
 #include "render/font.h"
+#include "render/text.h"
 
 #include <string.h>
 
 #define CELLS_PER_CONTROLLER 80
+#define NO_BREAK_SPACE 0xa0
 
 struct wish {
 	dots picture;
@@ -28,6 +30,21 @@ void fit_forget(struct fit *fit)
 	memset(fit->memory, 0, sizeof(fit->memory));
 }
 
+void fit_resolve_bytes(const struct fit *fit, struct frame *frame)
+{
+	for (struct cell *cell = frame->cells; cell < frame->cells + frame->columns * frame->rows;
+	     cell++) {
+		if (!is_byte_code(cell->code))
+			continue;
+		cell->byte = (uint8_t)(cell->code - BYTE_CODE(0));
+		int rom = rom_code_of_byte(fit->rom, cell->byte);
+
+		cell->code = rom < 0 ? cell->byte : rom_character(fit->rom, rom);
+		if (!cell->code || cell->code == NO_BREAK_SPACE)
+			cell->code = ' ';
+	}
+}
+
 static struct tile drawn_tile(const struct fit *fit, dots picture)
 {
 	return (struct tile){ fit->last_line ? picture
@@ -43,14 +60,17 @@ static struct tile plain_tile(const struct fit *fit, char plain)
 
 	if (found && rom_find(fit->rom, (uint32_t)plain) < 0)
 		plain = instead[found - lacking];
-	return (struct tile){ font_draw_nearest((uint32_t)plain, GLYPH_WIDTH), plain };
+	return (struct tile){ font_draw_nearest((uint32_t)plain, GLYPH_WIDTH),
+			      rom_find(fit->rom, (uint32_t)plain) };
 }
 
 static struct tile best_tile(const struct fit *fit, const struct cell *cell)
 {
-	int rom = cell->drawn ? -1 : rom_find(fit->rom, cell->code);
+	int rom = rom_code_of_byte(fit->rom, cell->byte);
 	dots picture = cell->picture;
 
+	if (rom < 0 && !cell->drawn)
+		rom = rom_find(fit->rom, cell->code);
 	if (rom >= 0)
 		return (struct tile){ font_draw_nearest(cell->code, GLYPH_WIDTH), rom };
 	if (cell->drawn || font_draw(cell->code, GLYPH_WIDTH, &picture))

@@ -27,6 +27,9 @@ struct fit {
 /* Call when another screen comes up. */
 void fit_forget(struct fit *fit);
 
+/* Replaces each BYTE_CODE() with the character that this display shows for it. */
+void fit_resolve_bytes(const struct fit *fit, struct frame *frame);
+
 void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 	       struct picture *picture);
 

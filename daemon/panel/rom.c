@@ -17,7 +17,7 @@ struct run {
 
 struct map {
 	const char *not_ascii; /* where the ROM has something else */
-	struct run runs[7];
+	struct run runs[10];
 };
 
 static const struct map maps[] = {
@@ -40,10 +40,43 @@ static const struct map maps[] = {
 		       { 0xc5, u"↑↓→←" },
 		       { 0xd4, u"ΓΔΘΛΞΠΣ ΦΨΩαβγδεζηθικλµνξπρστυχψω" },
 		       { 0xe0, u"ß" } } },
-	/* Only what it shares with ASCII is relied on; the rest is drawn. */
-	[ROM_KS0073] = { "$@[\\]^_`{|}~", { { 0 } } },
+	[ROM_KS0073] = { "$@[\\]^_`{|}~",
+			 { { 0x24, u"¤" },
+			   { 0x40, u"¡" },
+			   { 0x5b, u"ÄÖÑÜ§¿" },
+			   { 0x7b, u"äöñüà°" },
+			   { 0x8c, u"±  µ" },
+			   { 0xa1, u"£ ¥èéùìòÇ Øø Åå ¢" },
+			   { 0xbc, u"ÆæßÉ    _ÈÊêç" },
+			   { 0xe2, u"Á ÓÚÝáíóúýÔô" },
+			   { 0xfa, u"[\\]{ }" } } },
 	[ROM_NONE] = { "", { { FIRST_CODE, NULL, FIRST_CODE, 0xff } } },
 };
+
+/* Bytes that LCDd does not send as they are, but as the consecutive codes from `code`. */
+static const struct {
+	enum rom rom;
+	int first, last, code;
+} moved_bytes[] = {
+	{ ROM_A00, 0x1a, 0x1b, 0x7e },	  { ROM_0B, 0x1a, 0x1b, 0xc7 },
+	{ ROM_0B, 0x80, 0x9f, 0x40 },	  { ROM_0B, 0xff, 0xff, 0xfd },
+	{ ROM_KS0073, 0x1a, 0x1a, 0xdf }, { ROM_KS0073, 0x1b, 0x1b, 0xe1 },
+	{ ROM_KS0073, 0x80, 0x8c, 0x10 }, { ROM_KS0073, 0x8d, 0x98, 0x8c },
+	{ ROM_KS0073, 0x99, 0x9b, 0xb4 }, { ROM_KS0073, 0x9c, 0x9c, 0xbb },
+	{ ROM_KS0073, 0x9d, 0x9d, 0xcf }, { ROM_KS0073, 0x9e, 0x9e, 0xde },
+	{ ROM_KS0073, 0x9f, 0x9f, 0xe0 },
+};
+
+int rom_code_of_byte(enum rom rom, int byte)
+{
+	if (byte < FIRST_CODE || (byte >= 0xa0 && byte < 0xff && rom != ROM_NONE))
+		return -1;
+	for (int i = 0; i < COUNT(moved_bytes); i++)
+		if (moved_bytes[i].rom == rom && byte >= moved_bytes[i].first &&
+		    byte <= moved_bytes[i].last)
+			return moved_bytes[i].code + byte - moved_bytes[i].first;
+	return byte;
+}
 
 static bool is_ascii(const struct map *map, uint32_t code)
 {

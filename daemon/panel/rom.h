@@ -10,6 +10,12 @@ enum rom { ROM_A00, ROM_A02, ROM_0B, ROM_KS0073, ROM_NONE };
  */
 int rom_find(enum rom rom, uint32_t code);
 
+/*
+ * The code that LCDd sends for a byte that clients use to pick a ROM character: 0x10 to 0x1F, 0x7F
+ * to 0x9F, and 0xFF. For any other byte, which is a Latin-1 character, -1.
+ */
+int rom_code_of_byte(enum rom rom, int byte);
+
 /* The character at a code, or 0 if it is blank or unknown. */
 uint32_t rom_character(enum rom rom, int index);
 

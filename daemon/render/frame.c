@@ -2,6 +2,7 @@
 
 #include "glass/glass.h"
 #include "render/font.h"
+#include "render/text.h"
 
 #include <string.h>
 
@@ -97,5 +98,9 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 
 dots frame_cell_dots(const struct frame *frame, const struct cell *cell)
 {
-	return cell->drawn ? cell->picture : font_draw_nearest(cell->code, frame->cell_width);
+	/* A bitmap draws over cells whose bytes are not resolved yet, and takes those as Latin-1.
+	 */
+	uint32_t code = is_byte_code(cell->code) ? cell->code - BYTE_CODE(0) : cell->code;
+
+	return cell->drawn ? cell->picture : font_draw_nearest(code, frame->cell_width);
 }

@@ -23,7 +23,8 @@ struct cell {
 	uint32_t code; /* the character; for a drawn cell, the nearest thing in text */
 	uint8_t role;
 	bool drawn;
-	char plain; /* stands in for an icon; 0 leaves the choice to the panel */
+	char plain;   /* stands in for an icon; 0 leaves the choice to the panel */
+	uint8_t byte; /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
 };
 
 struct frame {

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#define FIRST_BYTE_CODE 0x10 /* on an HD44780, those below show glyph slots */
 #define COMBINING_VOICED_MARK 0x3099
 #define SPACING_VOICED_MARK 0x309b
 
@@ -153,19 +154,40 @@ static void decode_unicode(struct text *text, const char *bytes, size_t size)
 	free(codes);
 }
 
-void text_decode(struct text *text, const char *bytes, size_t size, bool raw)
+static bool is_printable_ascii(uint32_t code)
 {
+	return code >= ' ' && code <= '~';
+}
+
+static bool is_mostly_utf8(const char *bytes, size_t size)
+{
+	int valid, invalid;
+
+	survey(bytes, size, &valid, &invalid);
+	return valid && valid >= invalid;
+}
+
+void text_decode(struct text *text, const char *bytes, size_t size, enum text_mode mode)
+{
+	bool plain = true;
+
 	size = size < MAX_LINE ? size : MAX_LINE;
 	text->length = (int)size;
 	for (size_t i = 0; i < size; i++) {
-		unsigned char byte = (unsigned char)bytes[i];
-
-		if (!raw && (byte < ' ' || byte > '~')) {
-			decode_unicode(text, bytes, size);
-			return;
-		}
-		text->codes[i] = byte;
+		text->codes[i] = (unsigned char)bytes[i];
+		plain &= is_printable_ascii(text->codes[i]);
 	}
+	if (plain)
+		return;
+	if (mode == TEXT_UNICODE || (mode == TEXT_UTF8_OR_BYTES && is_mostly_utf8(bytes, size))) {
+		decode_unicode(text, bytes, size);
+		return;
+	}
+	if (mode == TEXT_UTF8_OR_BYTES)
+		text->length = drop_colours((int32_t *)text->codes, text->length);
+	for (uint32_t *code = text->codes; code < text->codes + text->length; code++)
+		if (!is_printable_ascii(*code))
+			*code = *code < FIRST_BYTE_CODE ? ' ' : BYTE_CODE(*code);
 }
 
 static char *encode(const uint32_t *codes, int length, bool keep_line_feeds)

@@ -13,12 +13,30 @@ struct text {
 	uint32_t codes[TEXT_MAX];
 };
 
-/*
- * Reads UTF-8 where it is valid and Latin-1 otherwise, composes it (NFC), turns control characters
- * into spaces, and drops colour codes and what has no width. With raw, each byte is one code,
- * whatever it is.
- */
-void text_decode(struct text *text, const char *bytes, size_t size, bool raw);
+/* A code beyond Unicode, for a byte whose meaning depends on the display's character ROM. */
+#define BYTE_CODE(byte) (0x110000U + (byte))
+
+static inline bool is_byte_code(uint32_t code)
+{
+	return code >= BYTE_CODE(0);
+}
+
+/* How to read bytes that are not printable ASCII. */
+enum text_mode {
+	/*
+	 * As UTF-8 where that is valid and as Latin-1 otherwise. The text is composed (NFC),
+	 * control characters become spaces, and colour codes and characters without width are
+	 * dropped.
+	 */
+	TEXT_UNICODE,
+	/* The same for UTF-8. In other text, bytes from 0x10 up are BYTE_CODE()s, as LCDd's clients
+	   expect. */
+	TEXT_UTF8_OR_BYTES,
+	/* Those from 0x10 up are BYTE_CODE()s, even in UTF-8. */
+	TEXT_BYTES,
+};
+
+void text_decode(struct text *text, const char *bytes, size_t size, enum text_mode mode);
 
 bool text_is_utf8(const char *bytes);
 

@@ -55,7 +55,7 @@ static size_t break_length(const char *bytes)
 	return *bytes == '\n';
 }
 
-struct wrapped wrap_text(const char *bytes, int width, bool raw)
+struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode)
 {
 	struct wrapped out = { 0 };
 	struct text text;
@@ -65,7 +65,7 @@ struct wrapped wrap_text(const char *bytes, int width, bool raw)
 
 		while (bytes[size] && !break_length(bytes + size))
 			size++;
-		text_decode(&text, bytes, size, raw);
+		text_decode(&text, bytes, size, mode);
 		add_paragraph(&out, width, &text);
 		bytes += size + break_length(bytes + size);
 	} while (*bytes && out.lines * width < MOST_CELLS);

@@ -11,6 +11,6 @@ struct wrapped {
 };
 
 /* A line feed or LINE_BREAK starts a new line. A word that is longer than a line is cut. */
-struct wrapped wrap_text(const char *bytes, int width, bool raw);
+struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode);
 
 #endif

@@ -58,7 +58,7 @@ static struct layout lay_out_row(const struct scene *scene, const struct content
 	int room = scene->columns - (part->gauge ? narrowest_gauge(scene) + 1 : 0);
 	struct text text;
 
-	text_decode(&text, part->text, strlen(part->text), scene->raw_text);
+	text_decode(&text, part->text, strlen(part->text), scene->message_text);
 	while (text.length && text.codes[text.length - 1] == ' ')
 		text.length--;
 	int used = clamp_int(text.length, 0, room);
@@ -91,7 +91,7 @@ static struct layout lay_out_body(const struct scene *scene, const struct conten
 	if (part->gauge && scene->rows == 1)
 		return lay_out_row(scene, part, 1);
 
-	struct wrapped text = wrap_text(part->text, scene->columns, scene->raw_text);
+	struct wrapped text = wrap_text(part->text, scene->columns, scene->message_text);
 	int rows = scene->rows, y = max_int(text.lines, 1), used = text.last_length;
 
 	/* The gauge follows the text if it fits there, or else has the next row, or the last. */

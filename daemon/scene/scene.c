@@ -21,7 +21,6 @@ struct scene *scene_new(const struct scene_settings *settings, const struct scen
 	scene->rows = shape->rows;
 	scene->cell_width = shape->cell_width;
 	scene->graphic = shape->graphic;
-	scene->raw_text = shape->raw_text;
 	scene->now = scene->roused_at = now;
 	scene->due = NEVER;
 	scene->notice_until = LONG_AGO;

@@ -15,15 +15,17 @@ struct scene_shape {
 	const char *name; /* of its first display */
 	int columns, rows, cell_width;
 	bool graphic;
-	bool raw_text; /* CharMap=none */
 };
 
 struct scene {
 	const struct scene_settings *settings;
 	const char *name;
 	int columns, rows, cell_width;
-	bool graphic, raw_text;
-	nanos response_time; /* of its first display */
+	bool graphic;
+
+	/* These follow from its first display. */
+	enum text_mode widget_text, message_text;
+	nanos response_time;
 
 	nanos now;
 	nanos due;		     /* when scene_advance() is wanted */

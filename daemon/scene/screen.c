@@ -198,7 +198,7 @@ void screen_put_text(struct screen *screen, const char *id, int x, int y, const 
 {
 	struct text cells;
 
-	text_decode(&cells, text, strlen(text), screen->scene->raw_text);
+	text_decode(&cells, text, strlen(text), screen->scene->widget_text);
 	screen_put(screen, id, string_new(x, y, cells.codes, cells.length));
 }
 

@@ -20,8 +20,8 @@ static struct value *parse(struct widget_input *input)
 
 	if (!widget_input_place(input, place, COUNT(place)))
 		return NULL;
-	text_decode(&labels, "[", 1, false);
-	text_decode(&end, "]", input->count == 4, false);
+	text_decode(&labels, "[", 1, TEXT_UNICODE);
+	text_decode(&end, "]", input->count == 4, TEXT_UNICODE);
 	if (input->count > 4)
 		widget_input_text(input, 4, &labels);
 	if (input->count > 5)

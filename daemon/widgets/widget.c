@@ -66,7 +66,7 @@ bool widget_input_place(struct widget_input *input, int *place, int count)
 
 void widget_input_text(const struct widget_input *input, int index, struct text *text)
 {
-	text_decode(text, input->word[index], strlen(input->word[index]), input->raw_text);
+	text_decode(text, input->word[index], strlen(input->word[index]), input->text_mode);
 }
 
 struct value *widget_input_fail(struct widget_input *input, const char *error)

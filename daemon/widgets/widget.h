@@ -34,7 +34,7 @@ struct motion {
 struct widget_input {
 	int count;
 	char *const *word;
-	bool raw_text;
+	enum text_mode text_mode;
 	const struct map *glyphs; /* the client's */
 	const char *error;	  /* set by a parser that fails */
 };

@@ -19,6 +19,7 @@ EXPORT void board_stray_strobe(struct board *board, int seat);
 EXPORT void board_look(struct board *board, int seat, uint32_t *text, uint64_t *pictures);
 EXPORT int64_t *board_field(struct board *board, int seat, const char *name);
 EXPORT int64_t board_breaches(struct board *board, int seat);
+EXPORT int board_code(struct board *board, int seat, int cell);
 EXPORT int board_light(struct board *board, int seat);
 
 static struct board *mapped;
@@ -201,4 +202,14 @@ int64_t board_breaches(struct board *board, int seat)
 int board_light(struct board *board, int seat)
 {
 	return !!(board->seats[seat].module.pins.levels & PIN(BL));
+}
+
+/* The ROM code that a cell shows, or -1 for a glyph. It does not depend on our ROM tables. */
+int board_code(struct board *board, int seat, int cell)
+{
+	lock(board);
+	int code = module_tile(&board->seats[seat].module, cell).rom;
+
+	pthread_mutex_unlock(&board->lock);
+	return code;
 }

@@ -24,7 +24,7 @@ START_TEST(text_is_decoded_into_cells)
 {
 	struct text text;
 
-	text_decode(&text, decodings[_i][0], strlen(decodings[_i][0]), false);
+	text_decode(&text, decodings[_i][0], strlen(decodings[_i][0]), TEXT_UNICODE);
 	char *result = text_encode(text.codes, text.length);
 
 	ck_assert_str_eq(result, decodings[_i][1]);
@@ -43,7 +43,7 @@ static const char *const wrappings[][2] = {
 
 START_TEST(text_wraps_at_words)
 {
-	struct wrapped wrapped = wrap_text(wrappings[_i][0], 8, false);
+	struct wrapped wrapped = wrap_text(wrappings[_i][0], 8, TEXT_UNICODE);
 	char *result = text_encode(wrapped.codes, 8 * wrapped.lines);
 
 	ck_assert_str_eq(result, wrappings[_i][1]);
@@ -84,16 +84,16 @@ static const struct {
 	uint32_t code;
 	int index;
 } rom_cases[] = {
-	{ ROM_A00, U'ä', 0xe1 },  { ROM_A00, U'°', 0xdf }, { ROM_A00, U'μ', 0xe4 },
-	{ ROM_A00, U'π', 0xf7 },  { ROM_A00, U'÷', 0xfd }, { ROM_A00, U'█', 0xff },
-	{ ROM_A00, U'\\', -1 },	  { ROM_A00, U'~', -1 },   { ROM_A00, U'ア', 0xb1 },
-	{ ROM_A00, U'あ', 0xb1 }, { ROM_A00, U'’', '\'' }, { ROM_A00, U'—', '-' },
-	{ ROM_A00, U'Р', 'P' },	  { ROM_A02, U'Ж', 0x82 }, { ROM_A02, U'Π', 0x87 },
-	{ ROM_A02, U'∩', 0x9f },  { ROM_A02, U'Я', 0xad }, { ROM_A02, U'ω', 0xb8 },
-	{ ROM_A02, U'ä', 0xe4 },  { ROM_A02, U'█', -1 },   { ROM_0B, U'ö', 0x94 },
-	{ ROM_0B, U'Ü', 0x9a },	  { ROM_0B, U'Ω', 0xde },  { ROM_0B, U'ζ', 0xe4 },
-	{ ROM_0B, U'µ', 0xea },	  { ROM_0B, U'ω', 0xf4 },  { ROM_KS0073, U'[', -1 },
-	{ ROM_NONE, 0x9c, 0x9c }, { ROM_NONE, 0x03, ' ' },
+	{ ROM_A00, U'ä', 0xe1 },  { ROM_A00, U'°', 0xdf },  { ROM_A00, U'μ', 0xe4 },
+	{ ROM_A00, U'π', 0xf7 },  { ROM_A00, U'÷', 0xfd },  { ROM_A00, U'█', 0xff },
+	{ ROM_A00, U'\\', -1 },	  { ROM_A00, U'~', -1 },    { ROM_A00, U'ア', 0xb1 },
+	{ ROM_A00, U'あ', 0xb1 }, { ROM_A00, U'’', '\'' },  { ROM_A00, U'—', '-' },
+	{ ROM_A00, U'Р', 'P' },	  { ROM_A02, U'Ж', 0x82 },  { ROM_A02, U'Π', 0x87 },
+	{ ROM_A02, U'∩', 0x9f },  { ROM_A02, U'Я', 0xad },  { ROM_A02, U'ω', 0xb8 },
+	{ ROM_A02, U'ä', 0xe4 },  { ROM_A02, U'█', -1 },    { ROM_0B, U'ö', 0x94 },
+	{ ROM_0B, U'Ü', 0x9a },	  { ROM_0B, U'Ω', 0xde },   { ROM_0B, U'ζ', 0xe4 },
+	{ ROM_0B, U'µ', 0xea },	  { ROM_0B, U'ω', 0xf4 },   { ROM_KS0073, U'[', 0xfa },
+	{ ROM_KS0073, U'@', -1 }, { ROM_NONE, 0x9c, 0x9c }, { ROM_NONE, 0x03, ' ' },
 };
 
 START_TEST(roms_have_their_characters)

@@ -15,11 +15,21 @@ static bool is_signed(const struct menu_item *item)
 	       (item->number[ITEM_LEAST] < 0 || item->number[ITEM_VALUE] < 0);
 }
 
+/* An entry holds only Unicode, so that it can be sent back. A byte is held as its Latin-1
+ * character. */
+static void decode(const struct editor *editor, const char *bytes, struct text *text)
+{
+	text_decode(text, bytes, strlen(bytes), editor->raw_text ? TEXT_BYTES : TEXT_UNICODE);
+	for (int i = 0; i < text->length; i++)
+		if (is_byte_code(text->codes[i]))
+			text->codes[i] -= BYTE_CODE(0);
+}
+
 static void load(struct editor *editor, const char *bytes)
 {
 	struct text text;
 
-	text_decode(&text, bytes, strlen(bytes), editor->raw_text);
+	decode(editor, bytes, &text);
 	memset(editor->codes, 0, sizeof(editor->codes));
 	memcpy(editor->codes, text.codes,
 	       (size_t)min_int(text.length, MENU_LONGEST_ENTRY) * sizeof(uint32_t));
@@ -86,7 +96,7 @@ static void list_choices(const struct editor *editor, const struct menu_item *it
 			      number[ITEM_ALLOW_NONCAPS] ? "abcdefghijklmnopqrstuvwxyz" : "",
 			      number[ITEM_ALLOW_NUMBERS] ? DIGITS : "",
 			      menu_item_text(item, ITEM_EXTRA));
-	text_decode(choices, bytes, strlen(bytes), editor->raw_text);
+	decode(editor, bytes, choices);
 }
 
 static int find_choice(const struct text *choices, uint32_t code)
@@ -131,7 +141,7 @@ void editor_type(struct editor *editor, const struct menu_item *item, const char
 {
 	struct text typed, choices;
 
-	text_decode(&typed, name, strlen(name), editor->raw_text);
+	decode(editor, name, &typed);
 	if (typed.length != 1)
 		return;
 	if (is_signed(item) && !editor->position && typed.codes[0] >= '0' && typed.codes[0] <= '9')

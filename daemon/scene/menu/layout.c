@@ -18,7 +18,7 @@ static void add(struct menu *menu, struct value *value)
 
 static void decode(const struct menu *menu, const char *bytes, struct text *text)
 {
-	text_decode(text, bytes, strlen(bytes), menu->scene->raw_text);
+	text_decode(text, bytes, strlen(bytes), menu->scene->widget_text);
 }
 
 /* Returns the cells used. */
@@ -49,7 +49,7 @@ static void describe_value(const struct menu *menu, const struct menu_item *item
 	if (item->type == ITEM_RING) {
 		for (int i = 0; i < item->number[ITEM_VALUE]; i++)
 			bytes += strcspn(bytes, "\t") + 1;
-		text_decode(text, bytes, strcspn(bytes, "\t"), menu->scene->raw_text);
+		text_decode(text, bytes, strcspn(bytes, "\t"), menu->scene->widget_text);
 		return;
 	}
 	snprintf(number, sizeof(number), "%d", item->number[ITEM_VALUE]);

@@ -116,7 +116,7 @@ void menu_switch(struct menu *menu, struct menu_item *page)
 	menu->stepped = false;
 	if (page && !(old && old->parent == page)) {
 		page->selected = page->scroll = 0;
-		editor_begin(&menu->editor, page, menu->scene->raw_text);
+		editor_begin(&menu->editor, page, menu->scene->widget_text == TEXT_BYTES);
 	}
 	if (old)
 		client_tell(old->owner, "menuevent leave %.40s", old->id);
@@ -148,7 +148,7 @@ void menu_note_change(struct menu *menu, const struct menu_item *item)
 	if (!menu->open || !menu_item_contains(menu->open, item))
 		return;
 	if (item == menu->open)
-		editor_begin(&menu->editor, item, menu->scene->raw_text);
+		editor_begin(&menu->editor, item, menu->scene->widget_text == TEXT_BYTES);
 	menu->stale = true;
 	scene_touch(menu->scene);
 }

@@ -138,7 +138,7 @@ static void press_in_editor(struct menu *menu, struct menu_item *item, int role,
 	if (role == MENU_KEY) {
 		bool cancel = !editor->position;
 
-		editor_begin(editor, item, menu->scene->raw_text);
+		editor_begin(editor, item, menu->scene->widget_text == TEXT_BYTES);
 		if (cancel)
 			follow(menu, item, ITEM_PREVIOUS, RESULT_CLOSE);
 	} else if (role == ENTER_KEY) {
