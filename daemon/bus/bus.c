@@ -74,6 +74,12 @@ void bus_set(struct bus *bus, uint32_t levels)
 	bus->levels = levels;
 }
 
+void bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
+{
+	if (!bus->error)
+		checked(bus, bus->ops->write(bus, bytes, count));
+}
+
 void bus_wait(struct bus *bus, nanos duration)
 {
 	if (!bus->error)

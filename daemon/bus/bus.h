@@ -13,9 +13,12 @@ struct bus;
 
 /* Those that return int give -1 and errno on failure. */
 struct bus_ops {
+	void (*close)(struct bus *bus);
+
+	/* A bus carries either levels or bytes. */
 	int (*set)(struct bus *bus, uint32_t levels);
 	void (*wait)(struct bus *bus, nanos duration);
-	void (*close)(struct bus *bus);
+	int (*write)(struct bus *bus, const uint8_t *bytes, size_t count);
 
 	/* The rest are optional. */
 	int (*flush)(struct bus *bus);
@@ -53,6 +56,7 @@ void bus_note_device(struct bus *bus, const char *path);
 /* Claims the lines at the idle levels. NULL on failure, before any pin has moved. */
 struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
+struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 void bus_close(struct bus *bus); /* accepts NULL */
 
 /*
@@ -65,6 +69,9 @@ bool bus_is_irreplaceable(const struct bus *bus);
 void bus_prepare(struct bus *bus);
 
 void bus_set(struct bus *bus, uint32_t levels);
+
+/* One transfer, on a bus that carries bytes. */
+void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
 
 /* The next change comes no sooner than this, times DelayMult. */
 void bus_wait(struct bus *bus, nanos duration);

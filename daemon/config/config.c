@@ -58,6 +58,8 @@ static int read_display(const struct section *section, const struct driver *driv
 	if (section_read(section, display) ||
 	    display_resolve_panel(section, display, driver->controller))
 		return -1;
+	display->spec.plain_text =
+		!strcmp(driver->name, "text") && display->spec.controller == CONTROLLER_HD44780;
 	return display_resolve_wiring(section, display);
 }
 

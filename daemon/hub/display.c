@@ -22,8 +22,8 @@ struct display *display_new(const struct display_config *config, struct scene *s
 	display->frame.rows = config->spec.rows;
 	display->frame.cell_width = config->spec.cell_width;
 	display->frame.graphic = config->spec.controller == CONTROLLER_T6963;
+	display->frame.plain_text = config->spec.plain_text;
 	frame_clear(&display->frame);
-	display_configure(display);
 	return display;
 }
 
@@ -41,8 +41,9 @@ void display_configure(struct display *display)
 
 	if (display->scene->name == config->name) {
 		display->scene->response_time = response_time;
-		display->scene->widget_text =
-			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
+		bool passes_bytes = config->rom == ROM_NONE || display->scene->only_plain_text;
+
+		display->scene->widget_text = passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
 		display->scene->message_text = config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
 	}
 	view_configure(display->view, response_time,
@@ -84,6 +85,8 @@ static struct bus *open_bus(void *context, uint32_t idle, struct problem *proble
 {
 	const struct display_config *config = context;
 
+	if (config->spec.plain_text)
+		return stdout_bus_open(&config->wiring, idle, problem);
 	if (config->wiring.transport == TRANSPORT_GPIO)
 		return gpio_bus_open(&config->wiring, idle, problem);
 	if (config->wiring.transport == TRANSPORT_I2C)

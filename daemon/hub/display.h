@@ -27,7 +27,7 @@ struct display {
 struct display *display_new(const struct display_config *config, struct scene *scene);
 void display_free(struct display *display);
 
-/* Call after the config changes. */
+/* Call once the scene has all its displays, and after the config changes. */
 void display_configure(struct display *display);
 
 /* Call after scene_advance(). Lowers *due, and returns whether the picture has changed. */

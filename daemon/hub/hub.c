@@ -26,10 +26,13 @@ struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *c
 		bool mirror = i && display->listen_port == NOT_SET;
 		struct scene *scene = mirror ? hub->scenes[0] : add_scene(hub, display, now);
 
+		scene->only_plain_text =
+			display->spec.plain_text && (!mirror || scene->only_plain_text);
 		scene->wake = wake;
 		scene->wake_context = context;
 		hub->displays[hub->display_count++] = display_new(display, scene);
 	}
+	hub_configure(hub);
 	return hub;
 }
 

@@ -33,7 +33,7 @@ struct controller_ops {
 	bool (*heal)(struct controller *controller, int step);
 };
 
-extern const struct controller_ops hd44780_ops, t6963_ops;
+extern const struct controller_ops hd44780_ops, t6963_ops, text_ops;
 
 /* How long to pause between looks at a busy controller, or -1 when it is time to give up. */
 static inline nanos controller_patience(int looks)

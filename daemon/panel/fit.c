@@ -186,12 +186,30 @@ static void fit_band(struct band *band, struct fit_memory *memory, const int *cl
 			band->tiles[i] = stand_in(band, &band->cells[i]);
 }
 
+static struct tile text_tile(const struct frame *frame, const struct cell *cell)
+{
+	uint32_t code = cell->code;
+
+	if (cell->byte)
+		code = BYTE_CODE(cell->byte);
+	else if (cell->plain)
+		code = (uint32_t)cell->plain;
+	else if (cell->drawn)
+		code = '#';
+	return (struct tile){ frame_cell_dots(frame, cell), (int)code };
+}
+
 void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 	       struct picture *picture)
 {
 	int edges[] = { 0, spec->top_rows * spec->columns, spec->rows * spec->columns };
 
 	picture->backlight = frame->backlight;
+	if (spec->plain_text) {
+		for (int i = 0; i < edges[2]; i++)
+			picture->tiles[i] = text_tile(frame, &frame->cells[i]);
+		return;
+	}
 	if (spec->controller == CONTROLLER_T6963) {
 		for (int i = 0; i < edges[2]; i++)
 			picture->tiles[i] = (struct tile){ frame_cell_dots(frame, &frame->cells[i]),

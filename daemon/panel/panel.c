@@ -34,7 +34,8 @@ struct panel *panel_new(const struct panel_setup *setup)
 		[CONTROLLER_HD44780] = &hd44780_ops,
 		[CONTROLLER_T6963] = &t6963_ops,
 	};
-	const struct controller_ops *ops = families[setup->spec->controller];
+	const struct controller_ops *ops =
+		setup->spec->plain_text ? &text_ops : families[setup->spec->controller];
 	struct panel *panel = alloc_zeroed(sizeof(*panel));
 
 	panel->setup = *setup;

@@ -11,6 +11,7 @@ struct panel_spec {
 	enum controller_kind controller;
 	int columns, rows, cell_width;
 	int busy_flag;
+	bool plain_text; /* Driver=text: no controller, but frames of text on a stream */
 
 	/* HD44780 only. */
 	int top_rows;		    /* on the first controller; any others are on a second */
@@ -21,7 +22,7 @@ struct panel_spec {
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
 	dots picture; /* for a ROM character, our font's likeness of it */
-	int rom;      /* its code, or TILE_DRAWN */
+	int rom;      /* its code, or TILE_DRAWN; with plain_text, a character or BYTE_CODE() */
 };
 
 #define TILE_DRAWN (-1)

@@ -38,6 +38,11 @@ void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, in
 		frame_put(frame, x + i, y, (struct cell){ .code = codes[i], .role = ROLE_TEXT });
 }
 
+void frame_put_char(struct frame *frame, int x, int y, char ascii)
+{
+	frame_put(frame, x, y, (struct cell){ .code = (uint32_t)ascii, .role = ROLE_TEXT });
+}
+
 void frame_put_block(struct frame *frame, int x, int y)
 {
 	frame_put(frame, x, y,
@@ -54,7 +59,7 @@ static void put_drawn(struct frame *frame, int x, int y, dots picture, enum role
 void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role role)
 {
 	if (!picture)
-		frame_put(frame, x, y, (struct cell){ .code = ' ', .role = ROLE_TEXT });
+		frame_put_char(frame, x, y, ' ');
 	else if (picture == dots_full(frame->cell_width))
 		frame_put_block(frame, x, y);
 	else
@@ -67,10 +72,28 @@ static void claim(struct frame *frame, enum role role, int most)
 	frame->claims[ROLE_BLOCK] = 1;
 }
 
+/*
+ * How many of `room` cells a bar of ASCII fills. LCDd rounds its length down to a thousandth of the
+ * room, and then fills every cell that the bar reaches or touches.
+ */
+static int plain_bar_cells(int length, int cell_size, int room)
+{
+	if (length < 1 || room < 1)
+		return 0;
+	int64_t promille = (int64_t)1000 * length / (cell_size * room);
+
+	return (int)earlier(promille * room / 1000 + 1, room);
+}
+
 void frame_put_hbar(struct frame *frame, int x, int y, int length)
 {
 	int width = frame->cell_width, full = length / width, rest = length % width;
 
+	if (frame->plain_text) {
+		for (int i = plain_bar_cells(length, width, frame->columns - x + 1); i-- > 0;)
+			frame_put_char(frame, x + i, y, '-');
+		return;
+	}
 	claim(frame, ROLE_HBAR, width - 1);
 	for (int column = max_int(x, 1); column < x + full && column <= frame->columns; column++)
 		frame_put_block(frame, column, y);
@@ -87,6 +110,13 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 {
 	int width = frame->cell_width, full = length / CELL_HEIGHT, rest = length % CELL_HEIGHT;
 
+	if (frame->plain_text) {
+		int cells = plain_bar_cells(length, CELL_HEIGHT, frame->rows);
+
+		for (int i = 0; i < cells; i++)
+			frame_put_char(frame, x, y - i, '|');
+		return;
+	}
 	claim(frame, ROLE_VBAR, CELL_HEIGHT - 1);
 	for (int row = min_int(y, frame->rows); row > y - full && row >= 1; row--)
 		frame_put_block(frame, x, row);

@@ -29,7 +29,8 @@ struct cell {
 
 struct frame {
 	int columns, rows, cell_width;
-	bool graphic; /* any dot can be set, and cells have no gaps */
+	bool graphic;	 /* any dot can be set, and cells have no gaps */
+	bool plain_text; /* there are no dots, so bars and digits are made of ASCII */
 	bool backlight;
 	/* The most glyphs that these widgets could need as their values change. */
 	int claims[ROLE_COUNT];
@@ -42,6 +43,7 @@ void frame_clear(struct frame *frame);
 struct cell *frame_cell(struct frame *frame, int x, int y);
 void frame_put(struct frame *frame, int x, int y, struct cell cell);
 void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, int length);
+void frame_put_char(struct frame *frame, int x, int y, char ascii);
 void frame_put_block(struct frame *frame, int x, int y);
 void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role role);
 

@@ -22,6 +22,7 @@ struct scene {
 	const char *name;
 	int columns, rows, cell_width;
 	bool graphic;
+	bool only_plain_text; /* each of its displays is a Driver=text */
 
 	/* These follow from its first display. */
 	enum text_mode widget_text, message_text;

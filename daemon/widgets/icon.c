@@ -120,9 +120,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 					 .plain = icon->stock->text[0] });
 	} else {
 		for (int i = 0; icon->stock->text[i]; i++)
-			frame_put(frame, icon->x + i, icon->y,
-				  (struct cell){ .code = (uint32_t)icon->stock->text[i],
-						 .role = ROLE_TEXT });
+			frame_put_char(frame, icon->x + i, icon->y, icon->stock->text[i]);
 	}
 }
 

@@ -117,6 +117,25 @@ static void draw_colon(const struct shape *shape, int x, struct frame *frame)
 	}
 }
 
+/* Three rows of ASCII, in which an underscore is a horizontal segment and a bar a vertical one. */
+static void draw_plain(int digit, int x, struct frame *frame)
+{
+	static const uint8_t places[3][DIGIT_COLUMNS] = { { 0, TOP, 0 },
+							  { UPPER_LEFT, MIDDLE, UPPER_RIGHT },
+							  { LOWER_LEFT, BOTTOM, LOWER_RIGHT } };
+
+	for (int row = 0; row < COUNT(places); row++) {
+		if (digit == COLON) {
+			frame_put_char(frame, x, row + 1, row ? '.' : ' ');
+			continue;
+		}
+		for (int column = 0; column < DIGIT_COLUMNS; column++)
+			frame_put_char(
+				frame, x + column, row + 1,
+				(segments[digit] & places[row][column] ? "|_|" : "   ")[column]);
+	}
+}
+
 static struct value *parse(struct widget_input *input)
 {
 	int place[2];
@@ -142,6 +161,10 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 	if (num->x < 1 || x > frame->columns || num->digit > COLON || frame->rows < 2)
 		return;
+	if (frame->plain_text) {
+		draw_plain(num->digit, x, frame);
+		return;
+	}
 	frame->claims[ROLE_DIGIT] = 5;
 	frame->claims[ROLE_BLOCK] = 1;
 	if (num->digit == COLON) {

@@ -5,7 +5,7 @@ from board import COMMON
 from harness import Daemon
 
 
-def start_lcdd(case, text, *flags):
+def start_lcdd(case, text, *flags, **options):
     """Takes the config that lcdmuxd would get, and spells out the backpack, for which LCDd has no name."""
     drivers = glob.glob("/usr/lib/*/lcdproc/hd44780.so")
     if not drivers:
@@ -13,6 +13,7 @@ def start_lcdd(case, text, *flags):
     case.file.write_text(text + "Backlight=yes\nBacklightInvert=yes\nDelayBus=no\n"
                          + "".join(f"i2c_line_{signal}={1 << bit}\n" for signal, bit in COMMON.items())
                          + f"[server]\nDriverPath={drivers[0].removesuffix('hd44780.so')}\n")
-    daemon = Daemon(["LCDd", "-f", "-c", case.file, *flags], case.port, case.folder / "LCDd.log", env=case.environment)
+    daemon = Daemon(["stdbuf", "-o0", "LCDd", "-f", "-c", case.file, *flags], case.port, case.folder / "LCDd.log",
+                    env=case.environment, **options)
     case.addCleanup(daemon.stop)
     return daemon.await_port()
