@@ -13,17 +13,19 @@ static const struct look *look_of(const struct display_config *config)
 struct display *display_new(const struct display_config *config, struct scene *scene)
 {
 	struct display *display = alloc_zeroed(sizeof(*display));
+	struct frame *frame = &display->cells.shown;
 
 	display->config = config;
 	display->scene = scene;
 	display->look = look_of(config);
 	display->view = view_new(scene);
-	display->frame.columns = config->spec.columns;
-	display->frame.rows = config->spec.rows;
-	display->frame.cell_width = config->spec.cell_width;
-	display->frame.graphic = config->spec.controller == CONTROLLER_T6963;
-	display->frame.plain_text = config->spec.plain_text;
-	frame_clear(&display->frame);
+	display->held_until = NEVER;
+	frame->columns = config->spec.columns;
+	frame->rows = config->spec.rows;
+	frame->cell_width = config->spec.cell_width;
+	frame->graphic = config->spec.controller == CONTROLLER_T6963;
+	frame->plain_text = config->spec.plain_text;
+	frame_clear(frame);
 	return display;
 }
 
@@ -52,31 +54,65 @@ void display_configure(struct display *display)
 	display->fit.last_line = config->last_line;
 	display->redraw = true;
 	if (display->writer)
-		writer_set_heal_period(display->writer, config->refresh_seconds * SECOND);
+		writer_configure(display->writer, config->refresh_seconds * SECOND, response_time);
+}
+
+static void note_delivery(struct display *display, nanos now)
+{
+	struct delivery *delivery = &display->delivery;
+
+	if (!display->writer)
+		delivery->delivered = delivery->posted;
+	else if (delivery->delivered != delivery->posted)
+		delivery->delivered =
+			writer_delivered(display->writer, now, &delivery->delivered_at);
+	cell_pacer_note_delivery(&display->cells, delivery, now);
+}
+
+static void draw(struct display *display)
+{
+	const struct scene *scene = display->scene;
+	/* The GoodBye rows cannot wait. */
+	nanos response_time = scene->parted ? 0 : display->config->response_ms * MILLISECOND;
+	struct frame wanted;
+
+	frame_start_like(&wanted, &display->cells.shown);
+	view_draw(display->view, &wanted);
+	fit_resolve_bytes(&display->fit, &wanted);
+	wanted.backlight |= !display->config->backlight;
+	display->held_until = cell_pacer_show(&display->cells, &wanted, &display->delivery,
+					      scene->now, response_time);
 }
 
 bool display_advance(struct display *display, nanos *due)
 {
 	const struct panel_spec *spec = &display->config->spec;
+	nanos now = display->scene->now;
 	struct picture picture;
 
-	if (!view_advance(display->view, due) && !display->redraw)
+	note_delivery(display, now);
+	bool stale = view_advance(display->view, &display->delivery, display->cells.last_change_at,
+				  due) ||
+		     display->redraw || now >= display->held_until;
+
+	if (stale)
+		draw(display);
+	*due = earlier(*due, display->held_until);
+	if (!stale)
 		return false;
 	if (display->serial != view_serial(display->view))
 		fit_forget(&display->fit);
 	display->serial = view_serial(display->view);
-	view_draw(display->view, &display->frame);
-	fit_resolve_bytes(&display->fit, &display->frame);
-	display->frame.backlight |= !display->config->backlight;
-	fit_frame(&display->fit, spec, &display->frame, &picture);
+	fit_frame(&display->fit, spec, &display->cells.shown, &picture);
 	free(display->snapshot);
 	display->snapshot = NULL;
 	if (!display->redraw && picture_equal(&picture, &display->picture, spec))
 		return false;
 	display->redraw = false;
 	picture_copy(&display->picture, &picture, spec);
+	display->delivery.posted++;
 	if (display->writer)
-		writer_post(display->writer, &picture);
+		writer_post(display->writer, &picture, display->delivery.posted);
 	return true;
 }
 

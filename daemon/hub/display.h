@@ -6,6 +6,7 @@
 #include "glass/glass.h"
 #include "panel/fit.h"
 #include "panel/writer.h"
+#include "scene/cell_pacer.h"
 #include "scene/scene.h"
 
 struct display {
@@ -17,9 +18,11 @@ struct display {
 
 	uint64_t serial; /* the view's, at the last frame */
 	bool redraw;
+	nanos held_until; /* when the cell pacer can let a widget go that it holds, or NEVER */
+	struct delivery delivery;
 	struct fit fit;
-	char *snapshot; /* report.c's JSON, kept until the picture changes */
-	struct frame frame;
+	char *snapshot;		 /* report.c's JSON, kept until the picture changes */
+	struct cell_pacer cells; /* has the frame that the picture was made from */
 	struct picture picture;
 };
 

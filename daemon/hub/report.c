@@ -206,9 +206,9 @@ const char *report_snapshot(struct display *display)
 	put_name(snapshot, "display", display->config->name);
 	json_put_int(snapshot, "width", spec->columns);
 	json_put_int(snapshot, "height", spec->rows);
-	put_rows(snapshot, &display->frame);
+	put_rows(snapshot, &display->cells.shown);
 	json_put_bool(snapshot, "backlight", display->picture.backlight);
-	json_put_bool(snapshot, "graphic", display->frame.graphic);
+	json_put_bool(snapshot, "graphic", display->cells.shown.graphic);
 	json_put_int(snapshot, "cell_width", spec->cell_width);
 	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
 	json_put_int(snapshot, "response_ms", display->config->response_ms);

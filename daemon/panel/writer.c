@@ -6,17 +6,23 @@
 #include <stdlib.h>
 #include <sys/prctl.h>
 
+/* A bus that takes longer than this over one picture is stuck, and holds back no others. */
+#define LONGEST_DELIVERY (2 * SECOND)
+
 struct writer {
 	struct worker worker;
 	struct panel *panel; /* the thread's alone */
 	const struct panel_spec *spec;
 	writer_news_fn *news;
 	void *context;
+	uint64_t taken;	   /* the number of the panel's picture */
+	nanos rests_until; /* no picture is taken before this */
 
 	/* Under the lock. */
 	struct panel_status status;
-	nanos heal_period, busy_since;
-	bool has_mail;
+	nanos heal_period, response_time, busy_since;
+	uint64_t posted, delivered;
+	nanos delivered_at;
 	struct picture mailbox;
 };
 
@@ -34,11 +40,27 @@ static nanos work(struct writer *writer)
 	bool newsworthy = status->online != writer->status.online ||
 			  status->buttons != writer->status.buttons;
 
+	/* The loop does not know when a panel that has come back was painted, so the wait is kept
+	 * here. */
+	if (status->online && !writer->status.online)
+		writer->rests_until = clock_now() + writer->response_time;
+	if (writer->delivered != writer->taken && !panel_is_behind(writer->panel)) {
+		writer->delivered = writer->taken;
+		writer->delivered_at = clock_now();
+	}
 	writer->status = *status;
 	writer->busy_since = NEVER;
 	if (newsworthy)
 		writer->news(writer->context, status->buttons);
 	return due;
+}
+
+/* When the picture in the mailbox may be taken, or NEVER if there is none. */
+static nanos mail_due(const struct writer *writer)
+{
+	if (writer->taken == writer->posted)
+		return NEVER;
+	return writer->worker.stopping ? LONG_AGO : writer->rests_until;
 }
 
 static void *run(void *argument)
@@ -49,15 +71,17 @@ static void *run(void *argument)
 	prctl(PR_SET_TIMERSLACK, 1UL);
 	pthread_mutex_lock(&writer->worker.lock);
 	for (;;) {
-		if (writer->has_mail)
+		if (mail_due(writer) <= clock_now()) {
 			panel_show(writer->panel, &writer->mailbox);
-		writer->has_mail = false;
+			writer->taken = writer->posted;
+		}
 		panel_set_heal_period(writer->panel, writer->heal_period);
 		if (writer->worker.stopping && !panel_is_behind(writer->panel))
 			break;
 		nanos due = work(writer);
 
-		if (!writer->has_mail && !writer->worker.stopping && due > clock_now())
+		due = earlier(due, mail_due(writer));
+		if (!writer->worker.stopping && due > clock_now())
 			worker_wait(&writer->worker, due);
 	}
 	pthread_mutex_unlock(&writer->worker.lock);
@@ -79,19 +103,31 @@ struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
 	return writer;
 }
 
-void writer_post(struct writer *writer, const struct picture *picture)
+void writer_post(struct writer *writer, const struct picture *picture, uint64_t number)
 {
 	pthread_mutex_lock(&writer->worker.lock);
 	picture_copy(&writer->mailbox, picture, writer->spec);
-	writer->has_mail = true;
+	writer->posted = number;
 	pthread_mutex_unlock(&writer->worker.lock);
 	pthread_cond_signal(&writer->worker.wake);
 }
 
-void writer_set_heal_period(struct writer *writer, nanos period)
+uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when)
 {
 	pthread_mutex_lock(&writer->worker.lock);
-	writer->heal_period = period;
+	uint64_t number =
+		writer->busy_since < now - LONGEST_DELIVERY ? writer->posted : writer->delivered;
+
+	*when = writer->delivered_at;
+	pthread_mutex_unlock(&writer->worker.lock);
+	return number;
+}
+
+void writer_configure(struct writer *writer, nanos heal_period, nanos response_time)
+{
+	pthread_mutex_lock(&writer->worker.lock);
+	writer->heal_period = heal_period;
+	writer->response_time = response_time;
 	pthread_mutex_unlock(&writer->worker.lock);
 	pthread_cond_signal(&writer->worker.wake);
 }

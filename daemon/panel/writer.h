@@ -15,9 +15,15 @@ struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
 			    writer_news_fn *news, void *context);
 
 /* None of these waits for the bus. */
-void writer_post(struct writer *writer, const struct picture *picture);
-void writer_set_heal_period(struct writer *writer, nanos period);
+void writer_post(struct writer *writer, const struct picture *picture, uint64_t number);
+void writer_configure(struct writer *writer, nanos heal_period, nanos response_time);
 struct panel_status writer_status(struct writer *writer);
+
+/*
+ * The number of the last picture that has reached the controller, and when it did. One that a lost
+ * or stuck panel cannot take counts too.
+ */
+uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when);
 
 /* When the piece of work in hand began, or NEVER if there is none. */
 nanos writer_busy_since(struct writer *writer);

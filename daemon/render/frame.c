@@ -11,8 +11,16 @@
 void frame_clear(struct frame *frame)
 {
 	memset(frame->claims, 0, sizeof(frame->claims));
+	memset(frame->owners, 0,
+	       (size_t)frame->columns * (size_t)frame->rows * sizeof(frame->owners[0]));
 	for (int i = 0; i < frame->columns * frame->rows; i++)
 		frame->cells[i] = (struct cell){ .code = ' ', .role = ROLE_TEXT };
+}
+
+void frame_start_like(struct frame *frame, const struct frame *other)
+{
+	memcpy(frame, other, offsetof(struct frame, owners));
+	frame_clear(frame);
 }
 
 struct cell *frame_cell(struct frame *frame, int x, int y)
@@ -26,8 +34,10 @@ void frame_put(struct frame *frame, int x, int y, struct cell cell)
 {
 	struct cell *place = frame_cell(frame, x, y);
 
-	if (place)
-		*place = cell;
+	if (!place)
+		return;
+	*place = cell;
+	frame->owners[place - frame->cells] = frame->owner;
 }
 
 void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, int length)

@@ -34,10 +34,15 @@ struct frame {
 	bool backlight;
 	/* The most glyphs that these widgets could need as their values change. */
 	int claims[ROLE_COUNT];
+	uint32_t owner;		    /* stands for the widget that is being drawn */
+	uint32_t owners[MAX_CELLS]; /* which of those drew each cell, or 0 */
 	struct cell cells[MAX_CELLS];
 };
 
 void frame_clear(struct frame *frame);
+
+/* Makes a blank frame for the same display as another. */
+void frame_start_like(struct frame *frame, const struct frame *other);
 
 /* Coordinates start at 1. Outside the frame, frame_cell() gives NULL and nothing is drawn. */
 struct cell *frame_cell(struct frame *frame, int x, int y);

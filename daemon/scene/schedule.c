@@ -44,6 +44,7 @@ void schedule_show(struct scene *scene, struct screen *screen)
 		client_tell(schedule->current->client, "ignore %s", schedule->current->id);
 	schedule->current = screen;
 	schedule->successor = NULL;
+	schedule->on_glass = schedule->turn_is_overdue = false;
 	schedule->shown_at = scene->now;
 	if (screen)
 		client_tell(screen->client, "listen %s", screen->id);
@@ -189,15 +190,27 @@ static nanos rotate(struct scene *scene)
 
 	if (!next || next == schedule->current)
 		return NEVER;
-	/* No turn is so short that the glass would skip it. */
 	nanos turn = later(schedule->current->duration * scene_tick(scene),
 			   scene->response_time + GATHER);
 	nanos due = later(schedule->shown_at + turn, settled_at(next));
 
 	if (due > scene->now)
 		return due;
+	/* No turn is so short that the glass would skip it. */
+	schedule->turn_is_overdue = !schedule->on_glass;
+	if (schedule->turn_is_overdue)
+		return NEVER;
 	schedule_show(scene, next);
 	return NEVER; /* the switch has asked for another look */
+}
+
+nanos schedule_note_on_glass(struct scene *scene)
+{
+	bool overdue = scene->schedule.turn_is_overdue;
+
+	scene->schedule.on_glass = true;
+	scene->schedule.turn_is_overdue = false;
+	return overdue ? scene->now + GATHER : NEVER;
 }
 
 nanos schedule_advance(struct scene *scene)

@@ -13,6 +13,8 @@ struct schedule {
 	nanos shown_at, counted_at;
 	nanos hold_until; /* the current screen may be only a stopgap until then */
 	bool rotating;
+	bool on_glass;	      /* a display has switched to the current screen */
+	bool turn_is_overdue; /* and the rotation has been waiting for that */
 };
 
 void schedule_init(struct schedule *schedule);
@@ -34,6 +36,10 @@ void schedule_step(struct scene *scene, bool forward);
 
 /* Makes the switches that are due. Returns when to call again. */
 nanos schedule_advance(struct scene *scene);
+
+/* A display shows the current screen. Returns when to call schedule_advance() for that, or NEVER.
+ */
+nanos schedule_note_on_glass(struct scene *scene);
 
 /* When the current screen is fit to be seen: its client has had the chance to draw it. */
 nanos schedule_ready_at(const struct scene *scene);

@@ -1,7 +1,5 @@
 #include "scene/stage.h"
 
-#include "scene/pacing.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +12,7 @@ struct actor {
 	uint64_t identity;
 	struct value *value;
 	struct area area;
-	nanos changed_at;
+	struct last_change changed;
 	nanos asked_at; /* since when a newer value waits, or NEVER */
 
 	nanos period;	  /* of one step; 0 if nothing moves */
@@ -101,14 +99,14 @@ static bool advance(struct actor *actor, const struct pace *pace)
 	bool asked = actor->asked_at <= pace->now - GATHER / 2;
 	int position = actor->position;
 
-	if (pace->now < actor->changed_at + pace->response_time ||
+	if (pace->now < actor->changed.at + pace->response_time ||
 	    (!asked && pace->now < next_step_at(actor)))
 		return false;
 	take_steps(actor, pace->now);
 	plan(actor, pace, asked && adopt(actor));
 	if (!asked && actor->position == position)
 		return false;
-	actor->changed_at = pace->now;
+	actor->changed = last_change_now(pace->delivery, pace->now);
 	return true;
 }
 
@@ -117,7 +115,7 @@ static nanos due_at(const struct actor *actor, const struct pace *pace)
 	nanos wish = earlier(next_step_at(actor),
 			     actor->asked_at == NEVER ? NEVER : actor->asked_at + GATHER);
 
-	return later(wish, actor->changed_at + pace->response_time);
+	return later(wish, actor->changed.at + pace->response_time);
 }
 
 static int compare_identity(const void *a, const void *b)
@@ -131,7 +129,7 @@ static int compare_identity(const void *a, const void *b)
 static struct actor recast(struct stage *old, const struct widget *widget)
 {
 	struct actor actor = { .identity = widget->identity,
-			       .changed_at = LONG_AGO,
+			       .changed.at = LONG_AGO,
 			       .asked_at = NEVER };
 	struct actor *found = old->count ? bsearch(&actor, old->actors, (size_t)old->count,
 						   sizeof(actor), compare_identity)
@@ -140,7 +138,7 @@ static struct actor recast(struct stage *old, const struct widget *widget)
 	if (found) {
 		actor = *found;
 		found->value = NULL;
-		found->changed_at = LONG_AGO;
+		found->changed = (struct last_change){ LONG_AGO };
 	}
 	actor.widget = widget;
 	return actor;
@@ -166,7 +164,7 @@ static void match(struct stage *stage, const struct screen *screen, const struct
 		struct actor *old = &stage->actors[i];
 
 		old->widget = NULL;
-		if (old->value || pace->now < old->changed_at + pace->response_time)
+		if (old->value || pace->now < old->changed.at + pace->response_time)
 			actors[leaving++] = *old;
 	}
 	memmove(actors + leaving, staying, (size_t)widgets * sizeof(*actors));
@@ -231,11 +229,18 @@ void stage_cut(struct stage *stage, const struct screen *screen, const struct pa
 	follow(stage, screen, pace, &due, true);
 }
 
+void stage_note_delivery(struct stage *stage, const struct pace *pace)
+{
+	for (struct actor *actor = stage->actors; actor < stage->actors + stage->count; actor++)
+		last_change_update(&actor->changed, pace->delivery, pace->now);
+}
+
 void stage_draw(const struct stage *stage, struct frame *frame)
 {
 	for (int i = 0; i < stage->count; i++) {
 		const struct actor *actor = &stage->actors[i];
 
+		frame->owner = (uint32_t)actor->identity << 1 | 1;
 		if (actor->value && actor->value->type->draw && !actor->area.hidden)
 			actor->value->type->draw(actor->value, &actor->area, actor->position,
 						 frame);

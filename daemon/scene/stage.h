@@ -5,6 +5,7 @@
 #ifndef SCENE_STAGE_H
 #define SCENE_STAGE_H
 
+#include "scene/pacing.h"
 #include "scene/screen.h"
 
 struct actor;
@@ -19,8 +20,12 @@ struct stage {
 struct pace {
 	nanos now;
 	nanos response_time, tick;
+	const struct delivery *delivery;
 	struct area area; /* the whole display */
 };
+
+/* Call first in each round. */
+void stage_note_delivery(struct stage *stage, const struct pace *pace);
 
 /* Replaces the whole picture. */
 void stage_cut(struct stage *stage, const struct screen *screen, const struct pace *pace);

@@ -103,18 +103,19 @@ static bool update_backlight(struct view *view, const struct screen *screen, nan
 	return view->backlight != before;
 }
 
-static nanos switch_at(struct view *view)
+static nanos switch_at(struct view *view, nanos last_change_at)
 {
 	const struct scene *scene = view->scene;
 
 	if (scene->parted)
 		return LONG_AGO;
 	view->behind_since = earlier(view->behind_since, scene->now);
-	return later(view->cut_at + view->response_time,
+	return later(later(view->cut_at, last_change_at) + view->response_time,
 		     earlier(schedule_ready_at(scene), view->behind_since + LONGEST_BUILD));
 }
 
-bool view_advance(struct view *view, nanos *due)
+bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
+		  nanos *due)
 {
 	const struct scene *scene = view->scene;
 	const struct screen *screen = scene->schedule.current;
@@ -122,6 +123,7 @@ bool view_advance(struct view *view, nanos *due)
 		.now = scene->now,
 		.response_time = view->response_time,
 		.tick = scene_tick(scene),
+		.delivery = delivery,
 		.area = { .right = scene->columns,
 			  .bottom = scene->rows,
 			  .cell_width = scene->cell_width,
@@ -129,10 +131,13 @@ bool view_advance(struct view *view, nanos *due)
 	};
 	bool changed = screen->serial != view->serial;
 
-	if (changed && switch_at(view) > scene->now) {
-		*due = earlier(*due, switch_at(view));
+	stage_note_delivery(&view->stage, &pace);
+	stage_note_delivery(&view->overlay_stage, &pace);
+	if (changed && switch_at(view, last_change_at) > scene->now) {
+		*due = earlier(*due, switch_at(view, last_change_at));
 		return false;
 	}
+	*due = earlier(*due, schedule_note_on_glass(view->scene));
 	view->behind_since = NEVER;
 	update_overlay(view, screen);
 	if (changed) {
@@ -154,7 +159,6 @@ uint64_t view_serial(const struct view *view)
 
 void view_draw(const struct view *view, struct frame *frame)
 {
-	frame_clear(frame);
 	frame->backlight = view->backlight;
 	stage_draw(&view->stage, frame);
 	stage_draw(&view->overlay_stage, frame);

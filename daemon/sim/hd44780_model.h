@@ -14,6 +14,8 @@ struct hd44780_model {
 	int counter, shift;
 	nanos rose_at, fell_at, busy_until;
 	uint64_t clears, switch_offs;
+	nanos cell_changed_at[128];
+	nanos least_cell_gap; /* between two changes of the same cell */
 	uint8_t ddram[128], cgram[64];
 };
 

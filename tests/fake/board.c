@@ -184,6 +184,7 @@ int64_t *board_field(struct board *board, int seat, const char *name)
 		{ "reads", &module->pins.reads },
 		{ "changes", &module->pins.changes },
 		{ "changed_at", &module->pins.changed_at },
+		{ "least_cell_gap", &module->hd44780[0].least_cell_gap },
 		{ "clears", &module->hd44780[0].clears },
 		{ "t6963_busy_until", &module->t6963.busy_until },
 	};

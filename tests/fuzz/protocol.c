@@ -101,7 +101,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (!text_is_utf8(status) || strchr(status, '\n') ||
 	    !text_is_utf8(report_snapshot(world->hub->displays[0])))
 		abort();
-	if (!world->hub->displays[0]->frame.graphic)
+	if (!world->hub->displays[0]->cells.shown.graphic)
 		check_glass(world->hub->displays[0]);
 	free(status);
 	clients_close(&clients);

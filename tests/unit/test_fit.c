@@ -9,8 +9,8 @@ static const char *fitted(int y)
 
 	world_run(world, 210 * MS);
 	memset(row, 0, sizeof(row));
-	for (int x = 0; x < display->frame.columns; x++) {
-		int code = display->picture.tiles[y * display->frame.columns + x].rom;
+	for (int x = 0; x < display->cells.shown.columns; x++) {
+		int code = display->picture.tiles[y * display->cells.shown.columns + x].rom;
 
 		row[x] = (char)(code == TILE_DRAWN ? '*' : code > '}' ? '@' : code);
 	}

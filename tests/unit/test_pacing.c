@@ -259,8 +259,49 @@ START_TEST(nothing_wakes_at_rest)
 }
 END_TEST
 
+START_TEST(a_widget_over_fresh_cells_waits_whole_and_holds_back_no_other)
+{
+	begin_with_screen("", "Size=8x1");
+	RUN("widget_add s a string\nwidget_add s b string\nwidget_add s c string\nwidget_set s a 1 "
+	    "1 aa");
+	world_run(world, 50 * MS);
+	RUN("widget_set s b 2 1 bbb\nwidget_set s c 8 1 c");
+	world_run(world, RESPONSE - 50 * MS);
+	ck_assert_str_eq(world_rows(world), "aa     c|");
+	world_run(world, GATHER);
+	ck_assert_str_eq(world_rows(world), "abbb   c|");
+}
+END_TEST
+
+START_TEST(the_rotation_skips_no_screen_that_the_glass_is_late_for)
+{
+	int last = 0, switches = 0;
+
+	begin("", "Size=8x1");
+	RUN("hello");
+	/* The scroller keeps a cell fresh, which delays each switch. */
+	for (int n = 1; n <= 3; n++)
+		RUN("screen_add %d\nscreen_set %d -duration 1\nwidget_add %d n string\nwidget_set "
+		    "%d n 1 1 %d\n"
+		    "widget_add %d m scroller\nwidget_set %d m 2 1 8 1 m 1 abcdefghijk",
+		    n, n, n, n, n, n, n);
+	for (nanos end = world->now + 60 * SECOND; world_step(world, end);) {
+		int shown = world_rows(world)[0] - '0';
+
+		if (shown < 1 || shown == last)
+			continue;
+		ck_assert(!last || shown == last % 3 + 1);
+		last = shown;
+		switches++;
+	}
+	ck_assert_int_gt(switches, 150);
+}
+END_TEST
+
 void add_pacing_tests(TCase *tests)
 {
+	tcase_add_test(tests, a_widget_over_fresh_cells_waits_whole_and_holds_back_no_other);
+	tcase_add_test(tests, the_rotation_skips_no_screen_that_the_glass_is_late_for);
 	tcase_add_loop_test(tests, random_updates_obey_the_rules, 0, 12);
 	tcase_add_test(tests, a_rested_widget_goes_out_after_gathering);
 	tcase_add_test(tests, a_value_set_and_set_back_is_no_change);

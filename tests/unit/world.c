@@ -109,7 +109,7 @@ void world_run(struct world *world, nanos duration)
 
 const char *world_rows(struct world *world)
 {
-	const struct frame *frame = &world->hub->displays[0]->frame;
+	const struct frame *frame = &world->hub->displays[0]->cells.shown;
 	uint32_t codes[MAX_COLUMNS];
 
 	world->text[0] = '\0';

@@ -1,0 +1,70 @@
+#include "scene/cell_pacer.h"
+
+#include <string.h>
+
+/* The widgets that have to wait. */
+struct owners {
+	int count;
+	uint32_t item[2 * MAX_CELLS];
+};
+
+static bool owners_contain(const struct owners *owners, uint32_t owner)
+{
+	for (int i = 0; i < owners->count; i++)
+		if (owners->item[i] == owner)
+			return true;
+	return false;
+}
+
+static void owners_add(struct owners *owners, uint32_t owner)
+{
+	if (owner && !owners_contain(owners, owner))
+		owners->item[owners->count++] = owner;
+}
+
+static bool look_the_same(const struct cell *a, const struct cell *b)
+{
+	return a->code == b->code && a->picture == b->picture && a->drawn == b->drawn &&
+	       a->byte == b->byte;
+}
+
+void cell_pacer_note_delivery(struct cell_pacer *pacer, const struct delivery *delivery, nanos now)
+{
+	for (int i = 0; i < pacer->shown.columns * pacer->shown.rows; i++) {
+		last_change_update(&pacer->cells[i], delivery, now);
+		pacer->last_change_at = later(pacer->last_change_at, pacer->cells[i].at);
+	}
+}
+
+nanos cell_pacer_show(struct cell_pacer *pacer, const struct frame *wanted,
+		      const struct delivery *delivery, nanos now, nanos response_time)
+{
+	struct frame *shown = &pacer->shown;
+	int count = shown->columns * shown->rows;
+	struct owners waiting;
+	nanos due = NEVER;
+
+	waiting.count = 0;
+	for (int i = 0; i < count; i++) {
+		nanos ready_at = pacer->cells[i].at + response_time;
+
+		if (now >= ready_at || look_the_same(&shown->cells[i], &wanted->cells[i]))
+			continue;
+		owners_add(&waiting, shown->owners[i]);
+		owners_add(&waiting, wanted->owners[i]);
+		due = earlier(due, ready_at);
+	}
+	shown->backlight = wanted->backlight;
+	memcpy(shown->claims, wanted->claims, sizeof(shown->claims));
+	for (int i = 0; i < count; i++) {
+		if (!look_the_same(&shown->cells[i], &wanted->cells[i])) {
+			if (owners_contain(&waiting, shown->owners[i]) ||
+			    owners_contain(&waiting, wanted->owners[i]))
+				continue;
+			pacer->cells[i] = last_change_now(delivery, now);
+		}
+		shown->cells[i] = wanted->cells[i];
+		shown->owners[i] = wanted->owners[i];
+	}
+	return due;
+}
