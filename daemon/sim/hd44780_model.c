@@ -4,12 +4,20 @@
 
 #define LINE_LENGTH 40
 #define SECOND_LINE 0x40
+#define POWER_UP_TIME (40 * MILLISECOND)
 
-void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073)
+/*
+ * The chip's own reset works only if the supply rises within 10 ms, so the model does not count on
+ * it. The datasheet then asks for these waits after the first two instructions.
+ */
+static const nanos first_instruction_times[] = { 4100 * MICROSECOND, 100 * MICROSECOND };
+
+void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073, nanos now)
 {
 	*chip = (struct hd44780_model){ .khz = khz,
 					.ks0073 = ks0073,
 					.wide = true,
+					.started_at = now + POWER_UP_TIME,
 					.rose_at = LONG_AGO,
 					.fell_at = LONG_AGO,
 					.busy_until = LONG_AGO,
@@ -76,6 +84,7 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 		if (chip->on != !!(byte & 0x04))
 			timing_note_change(pins);
 		chip->on = byte & 0x04;
+		chip->cursor = byte & 0x03;
 		chip->switch_offs += !chip->on;
 		break;
 	case 2:
@@ -131,14 +140,20 @@ void hd44780_model_latch(struct hd44780_model *chip, struct pin_history *pins, u
 
 	pins->writes += !reading;
 	chip->busy_until = pins->now + micros * MICROSECOND * 270 / chip->khz;
+	/* After data, the address counter takes another 4 µs to move. */
+	chip->flag_lead = levels & PIN(RS) ? 4 * MICROSECOND * 270 / chip->khz : 0;
+	if (!reading && chip->instructions < COUNT(first_instruction_times))
+		chip->busy_until = later(chip->busy_until,
+					 pins->now + first_instruction_times[chip->instructions++]);
 }
 
 static void rise(struct hd44780_model *chip, struct pin_history *pins)
 {
-	unsigned byte = (pins->now < chip->busy_until ? 0x80 : 0) | (unsigned)chip->counter;
+	unsigned byte = (pins->now < chip->busy_until - chip->flag_lead ? 0x80 : 0) |
+			(unsigned)chip->counter;
 
 	timing_require(pins, BREACH_SETUP, pins->select_at, 60);
-	timing_require(pins, BREACH_CYCLE, chip->rose_at, 1000);
+	timing_require(pins, BREACH_CYCLE, chip->rose_at, 1200); /* of the ST7066U clones */
 	chip->rose_at = pins->now;
 	pins->reads += !!(pins->levels & PIN(RW));
 	if (pins->levels & PIN(RS))
@@ -158,7 +173,9 @@ static void fall(struct hd44780_model *chip, struct pin_history *pins)
 			timing_require(pins, BREACH_SETUP, pins->data_at, 195);
 		chip->fell_at = pins->now;
 	}
-	if (writing && chip->rose_at < chip->busy_until)
+	if (pins->now < chip->started_at)
+		pins->breaches[BREACH_POWER_UP] += writing;
+	else if (writing && chip->rose_at < chip->busy_until)
 		pins->breaches[BREACH_BUSY]++;
 	else
 		hd44780_model_latch(chip, pins, pins->before);

@@ -8,18 +8,20 @@ struct hd44780_model {
 	int khz;     /* of its oscillator */
 	bool ks0073; /* has that clone's extended instructions */
 
-	bool wide, half_done, two_lines, on, extension, four_lines;
+	bool wide, half_done, two_lines, on, cursor, extension, four_lines;
 	bool in_cgram, decrement, shift_on_write;
 	unsigned high_nibble, out;
 	int counter, shift;
-	nanos rose_at, fell_at, busy_until;
+	int instructions; /* since power-up, counted only as far as they are special */
+	nanos started_at, rose_at, fell_at;
+	nanos busy_until, flag_lead; /* the busy flag clears flag_lead before the chip is ready */
 	uint64_t clears, switch_offs;
 	nanos cell_changed_at[128];
 	nanos least_cell_gap; /* between two changes of the same cell */
 	uint8_t ddram[128], cgram[64];
 };
 
-void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073);
+void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073, nanos now);
 
 /* Handles one change of the pins. `enable` is the pin that this chip listens to. */
 void hd44780_model_drive(struct hd44780_model *chip, struct pin_history *pins, uint32_t enable);

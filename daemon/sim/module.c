@@ -9,13 +9,15 @@ static bool is_graphic(const struct module *module)
 	return module->spec.controller == CONTROLLER_T6963;
 }
 
-void module_power_on(struct module *module)
+void module_power_on(struct module *module, nanos now)
 {
 	for (int i = 0; i < COUNT(module->hd44780); i++)
-		hd44780_model_power_on(&module->hd44780[i], module->khz, module->spec.extended);
+		hd44780_model_power_on(&module->hd44780[i], module->khz, module->spec.extended,
+				       now);
 	if (is_graphic(module))
-		t6963_model_power_on(&module->t6963);
+		t6963_model_power_on(&module->t6963, now);
 	module->pins.levels = IDLE_LEVELS;
+	module->pins.now = now;
 	module->pins.select_at = module->pins.data_at = LONG_AGO;
 	timing_note_change(&module->pins);
 }
@@ -98,10 +100,19 @@ static struct tile character_tile(const struct module *module, int x, int y)
 	return (struct tile){ picture, TILE_DRAWN };
 }
 
+/* Where FS is not wired to the host, it is taken to be strapped as the config says. */
+static int font_width(const struct module *module)
+{
+	if (!(module->wired & PIN(FS)))
+		return module->spec.cell_width;
+	return module->pins.levels & PIN(FS) ? 6 : 8;
+}
+
 struct tile module_tile(const struct module *module, int cell)
 {
 	int x = cell % module->spec.columns, y = cell / module->spec.columns;
-	unsigned used = dots_from_left(module->spec.cell_width, module->spec.cell_width);
+	int width = font_width(module);
+	unsigned used = dots_from_left(width, width);
 	dots picture = 0;
 
 	if (!is_graphic(module))

@@ -22,7 +22,7 @@ struct module {
 };
 
 /* Give spec, rom, khz and wired first. */
-void module_power_on(struct module *module);
+void module_power_on(struct module *module, nanos now);
 
 /* The host's pins took these levels. With data_driven false, its data lines are inputs. */
 void module_drive(struct module *module, uint32_t levels, bool data_driven, nanos now);

@@ -85,7 +85,7 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 	sim->module.wired = setup->wiring->wired;
 	sim->glass.look = setup->look;
 	sim->out = setup->out;
-	module_power_on(&sim->module);
+	module_power_on(&sim->module, sim->now);
 	sim_set(&sim->bus, idle);
 	return sim;
 }

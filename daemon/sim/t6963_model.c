@@ -5,10 +5,16 @@
 #define AUTO_READ 0xb1
 #define AUTO_END 0xb2
 #define BYTE_TIME 5400
+#define RESET_PULSE MILLISECOND
+#define START_TIME (6 * MILLISECOND)
 
-void t6963_model_power_on(struct t6963_model *chip)
+void t6963_model_power_on(struct t6963_model *chip, nanos now)
 {
-	*chip = (struct t6963_model){ .strobed_at = LONG_AGO, .busy_until = LONG_AGO };
+	*chip = (struct t6963_model){ .reset_at = LONG_AGO,
+				      .started_at = now + START_TIME,
+				      .written_at = LONG_AGO,
+				      .strobed_at = LONG_AGO,
+				      .busy_until = LONG_AGO };
 	for (int i = 0; i < COUNT(chip->ram); i++)
 		chip->ram[i] = (uint8_t)(i * 29 + i / 64); /* whatever the RAM wakes up with */
 }
@@ -80,12 +86,28 @@ void t6963_model_latch(struct t6963_model *chip, struct pin_history *pins, uint3
 	chip->busy_until = pins->now + (slow ? 100 * MICROSECOND : BYTE_TIME);
 }
 
+static void end_reset(struct t6963_model *chip, struct pin_history *pins)
+{
+	chip->started_at = pins->now + START_TIME;
+	if (pins->now - chip->reset_at < RESET_PULSE) {
+		pins->breaches[BREACH_RESET]++;
+		return;
+	}
+	chip->auto_mode = chip->display = 0;
+	chip->busy_until = LONG_AGO;
+}
+
 void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins)
 {
 	uint32_t fell = pins->before & ~pins->levels, rose = ~pins->before & pins->levels;
 
-	if (!(pins->levels & PIN(RESET)))
-		chip->auto_mode = chip->display = 0;
+	if (fell & PIN(RESET))
+		chip->reset_at = pins->now;
+	if (rose & PIN(RESET))
+		end_reset(chip, pins);
+	if ((fell | rose) & (PIN(RS) | DATA_PINS))
+		timing_require(pins, BREACH_HOLD, chip->written_at,
+			       (fell | rose) & DATA_PINS ? 40 : 10);
 	if (!(pins->levels & PIN(RESET)) || pins->levels & PIN(CE))
 		return;
 	if (fell & (PIN(WR) | PIN(RD))) {
@@ -100,7 +122,10 @@ void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins)
 	if (!(rose & PIN(WR)))
 		return;
 	timing_require(pins, BREACH_SETUP, pins->data_at, 80);
-	if (chip->strobed_at < chip->busy_until)
+	chip->written_at = pins->now;
+	if (pins->now < chip->started_at)
+		pins->breaches[BREACH_POWER_UP]++;
+	else if (chip->strobed_at < chip->busy_until)
 		pins->breaches[BREACH_BUSY]++;
 	else
 		t6963_model_latch(chip, pins, pins->before);
@@ -112,6 +137,8 @@ unsigned t6963_model_out(const struct t6963_model *chip, uint32_t levels, nanos 
 
 	if (!(levels & PIN(RS)))
 		return chip->ram[chip->pointer & ADDRESS_MASK];
+	if (now < chip->started_at)
+		return 0;
 	if (now < chip->busy_until)
 		return running;
 	if (!chip->auto_mode)

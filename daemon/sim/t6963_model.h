@@ -12,12 +12,14 @@ struct t6963_model {
 	unsigned pointer, text_home, text_area, graphic_home, graphic_area, glyph_home;
 	unsigned mode, display, auto_mode;
 	unsigned register_commands;
-	nanos strobed_at, busy_until;
+	nanos reset_at, started_at; /* when /RESET last fell, and when the chip runs again */
+	nanos strobed_at, written_at, busy_until;
 	uint64_t switch_offs;
 	uint8_t ram[8192];
 };
 
-void t6963_model_power_on(struct t6963_model *chip);
+/* The module resets itself at power-up. */
+void t6963_model_power_on(struct t6963_model *chip, nanos now);
 void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins);
 
 /* What the end of a write strobe does with these levels, as noise would cause it. */

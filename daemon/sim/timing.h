@@ -5,7 +5,9 @@
 #include "bus/wiring.h"
 
 enum breach {
-	BREACH_BUSY, /* the write is lost */
+	BREACH_BUSY,	 /* the write is lost */
+	BREACH_POWER_UP, /* a write before the chip has started; it is lost too */
+	BREACH_RESET,	 /* a reset pulse that is too short to have an effect */
 	BREACH_PULSE,
 	BREACH_CYCLE,
 	BREACH_SETUP,

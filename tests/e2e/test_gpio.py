@@ -23,9 +23,10 @@ class Panels(BoardCase):
             self.assert_fills(self.start(display=f"Module=ASI-B-24012BS\nFontWidth={font}\n{pins(wiring)}"), panel)
 
     def test_a_silent_graphic_module_is_offline_until_it_answers(self):
-        panel = self.board.on_gpio("40x16", GRAPHIC, cell_width=6)
+        wiring = {signal: line for signal, line in GRAPHIC.items() if signal != "RESET"}
+        panel = self.board.on_gpio("40x16", wiring, cell_width=6)
         self.board.set(t6963_busy_until=2 ** 62)
-        daemon = self.start(display="Module=ASI-B-24012BS\n" + pins(GRAPHIC))
+        daemon = self.start(display="Module=ASI-B-24012BS\n" + pins(wiring))
         daemon.tell("show waiting")
         until(lambda: not daemon.status()["displays"][0]["online"])
         panel.call("power_cycle")

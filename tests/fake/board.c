@@ -129,7 +129,7 @@ void board_seat(struct board *board, int seat, const int *shape, const int *line
 void board_power_cycle(struct board *board, int seat)
 {
 	lock(board);
-	module_power_on(&board->seats[seat].module);
+	module_power_on(&board->seats[seat].module, clock_now());
 	if (seat == SEAT_I2C)
 		expander_power_on(board);
 	pthread_mutex_unlock(&board->lock);

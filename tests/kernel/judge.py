@@ -2,6 +2,7 @@
 import ctypes
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from board import Board
@@ -15,10 +16,11 @@ def replay(lines):
     changes = [line.split()[1:] for line in lines if line.startswith("set ")]
     with tempfile.TemporaryDirectory() as folder:
         panel, levels = Board(Path(folder)).on_gpio(), 0
+        start = time.monotonic_ns() + 10 ** 9
         for step, (number, level) in enumerate(changes):
             bit = 1 << (int(number) - base)
             levels = levels | bit if level == "1" else levels & ~bit
-            panel.call("drive", *map(ctypes.c_int64, (levels, -1, step * 10_000_000)))
+            panel.call("drive", *map(ctypes.c_int64, (levels, -1, start + step * 10_000_000)))
         return len(changes), panel.rows()
 
 

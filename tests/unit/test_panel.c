@@ -61,9 +61,10 @@ static int faulty_set(struct bus *bus, uint32_t levels)
 		if (bench.fault == FLIPPED_BIT)
 			levels ^= 1U << (bus->wired & 1 ? random_below(&bench.seed, 9)
 							: 4 + random_below(&bench.seed, 5));
+		else if (bench.fault == POWER_LOSS)
+			module_power_on(&bench.sim->module, bench.sim->now);
 		else
-			(bench.fault == POWER_LOSS ? module_power_on
-						   : module_stray_strobe)(&bench.sim->module);
+			module_stray_strobe(&bench.sim->module);
 	}
 	bench.fault_in -= bench.fault_in > 1;
 	bench.real.set(bus, levels);
@@ -292,7 +293,7 @@ START_TEST(a_lost_panel_is_retried_and_gets_the_present_picture)
 	run_until(bench.sim->now + 30 * SECOND);
 	paint_at_random();
 	ck_assert(!panel_status(bench.panel)->online);
-	module_power_on(&bench.sim->module);
+	module_power_on(&bench.sim->module, bench.sim->now);
 	bench.unplugged = false;
 	run_until(bench.sim->now + 2 * SECOND);
 	ck_assert(panel_status(bench.panel)->online && glass_is_right());
@@ -318,8 +319,8 @@ END_TEST
 START_TEST(the_models_notice_haste)
 {
 	set_up(_i ? GRAPHIC : "", 3);
-	bench.sim->module.khz = 120;
-	module_power_on(&bench.sim->module);
+	paint_at_random();
+	bench.sim->module.hd44780[0].khz = 120;
 	bench.sim->bus.delay_mult = !_i;
 	paint_at_random();
 	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_BUSY], 0);
@@ -328,8 +329,24 @@ START_TEST(the_models_notice_haste)
 }
 END_TEST
 
+START_TEST(the_models_lose_writes_until_they_have_started)
+{
+	set_up(_i ? GRAPHIC : "", 3);
+	paint_at_random();
+	module_power_on(&bench.sim->module, bench.sim->now);
+	uint64_t writes = bench.sim->module.pins.writes;
+
+	bench.picture.tiles[0] = _i ? (struct tile){ 1, TILE_DRAWN } : (struct tile){ 0, 'z' };
+	paint();
+	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_POWER_UP], 0);
+	ck_assert_uint_eq(bench.sim->module.pins.writes, writes);
+	take_down();
+}
+END_TEST
+
 void add_panel_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, the_models_lose_writes_until_they_have_started, 0, 2);
 	tcase_add_loop_test(tests, every_panel_shows_its_pictures_within_the_timing, 0,
 			    COUNT(panels));
 	tcase_add_loop_test(tests, rows_are_where_the_datasheets_put_them, 0, 5);

@@ -1,0 +1,89 @@
+"""Breaks the drivers in one way at a time, and checks that a test notices.
+
+Usage: mutate.py BUILD [NAME]..., where BUILD is a copy of the source tree that is built in place.
+"""
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}.c" for name in ("hd44780", "hd44780_wire", "t6963", "t6963_wire"))
+ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
+
+# Name, file, what stands there, what replaces it, and the end-to-end test that must fail if not the unit tests.
+MUTATIONS = [
+    ("no power-up wait", HD, "POWER_UP_TIME (50 *", "POWER_UP_TIME (0 *"),
+    ("short power-up wait", HD, "POWER_UP_TIME (50 *", "POWER_UP_TIME (15 *"),
+    ("short first wait", HD_WIRE, "SYNC_FIRST_TIME (4100", "SYNC_FIRST_TIME (2500"),
+    ("short second wait", HD_WIRE, "SYNC_TIME (120", "SYNC_TIME (60"),
+    ("two sync nibbles", HD_WIRE, "i < 3; i++", "i < 2; i++"),
+    ("no address setup", HD_WIRE, "ADDRESS_SETUP 60", "ADDRESS_SETUP 0"),
+    ("short E pulse", HD_WIRE, "ENABLE_HIGH 500", "ENABLE_HIGH 400"),
+    ("short E cycle", HD_WIRE, "ENABLE_LOW 700", "ENABLE_LOW 500"),
+    ("typical command time", HD_WIRE, "COMMAND_TIME (56", "COMMAND_TIME (40"),
+    ("typical data time", HD_WIRE, "DATA_TIME (62", "DATA_TIME (56"),
+    ("typical home time", HD_WIRE, "HOME_TIME (2180", "HOME_TIME (2000"),
+    ("no wait after the busy flag", HD_WIRE, "ADDRESS_UPDATE (10", "ADDRESS_UPDATE (0"),
+    ("reads against its own outputs", HD_WIRE, "bus_turn(bus, true);", ""),
+    ("cursor left on", HD, "HD_DISPLAY | HD_DISPLAY_ON)", "HD_DISPLAY | HD_DISPLAY_ON | 2)"),
+    ("no entry mode", HD, "hd44780_command(controller, chip->enable, HD_ENTRY_MODE | HD_ENTRY_INCREMENT);", ""),
+    ("linear row in two-line mode", HD, "linear_row ? 0 :", "linear_row ? HD_FUNCTION_2_LINES :"),
+    ("healing skips the glyphs", HD, "write_glyph(lcd, chip, step - 1);", ""),
+    ("healing trusts unseen glyphs", HD, "slots_forget_unshown(chip->slots, GLYPH_SLOTS);", ""),
+    ("HD44780 light inverted", HD, "picture->backlight ?", "!picture->backlight ?"),
+    ("no reset pulse wait", T6_WIRE, "bus_wait(bus, MILLISECOND);", ""),
+    ("no wait after reset", T6_WIRE, "bus_wait(bus, 6 * MILLISECOND);", ""),
+    ("no reset", T6_WIRE, "bus_set(bus, bus->levels & ~PIN(RESET));", ""),
+    ("no C/D setup", T6_WIRE, "SELECT_SETUP 100", "SELECT_SETUP 50"),
+    ("short write pulse", T6_WIRE, "WRITE_PULSE 100", "WRITE_PULSE 50"),
+    ("early status read", T6_WIRE, "READ_ACCESS 200", "READ_ACCESS 100"),
+    ("no data hold", T6_WIRE, "HOLD 50", "HOLD 0"),
+    ("short blind byte", T6_WIRE, "BLIND_BYTE_TIME (6", "BLIND_BYTE_TIME (4"),
+    ("short blind register", T6_WIRE, "BLIND_REGISTER_TIME (110", "BLIND_REGISTER_TIME (50"),
+    ("floating status taken for ready", T6_WIRE, "status == STATUS_NOBODY", "false"),
+    ("stays in auto mode", T6_WIRE, "write_byte(controller, PIN(RS), T6_AUTO_END, EXPECT_ANY);", ""),
+    ("FS inverted", T6, "cell_width == 6 ? PIN(FS)", "cell_width == 8 ? PIN(FS)"),
+    ("healing leaves the display off", T6, "t6963_command(controller, T6_DISPLAY | lcd->plane);", ""),
+    ("healing trusts the unseen plane", T6, "\t\tforget_unseen(lcd);", "\t\t(void)forget_unseen;"),
+    ("T6963C light inverted", T6, "picture->backlight ?", "!picture->backlight ?"),
+    ("clears after a bus error", PANEL, "!panel->started_once);", "true);"),
+    ("n and o with accents swapped", ROM, "£ñö", "£öñ", "roms"),
+    ("Cyrillic letters swapped", ROM, "ЦЧШЩ", "ЦШЧЩ", "roms"),
+    ("clone's letters swapped", ROM, "ôöòûù", "ôòöûù", "roms"),
+    ("no padding on a fast bus", EXPANDER, "board->expander->streams ? 9 :", "board->expander->streams ? 36 :", "i2c"),
+    ("long waits skipped", EXPANDER, "clock_sleep_until(board->ready_at);", ";", "i2c"),
+    ("no rest after coming back", "daemon/panel/writer.c", "clock_now() + writer->response_time", "0", "pacing"),
+]
+
+
+def passes(build, test):
+    subprocess.run(["make", "-s", "-j3", "-C", build, "daemon/lcdmuxd" if test else "tests/unit/run"], check=True,
+                   stdout=subprocess.DEVNULL)
+    command = [sys.executable, "-B", build / f"tests/e2e/test_{test}.py", "-f"] if test else [build / "tests/unit/run"]
+    environment = {**os.environ, "LCDMUX_BUILD": str(build), "CK_RUN_CASE": "panel"}
+    return subprocess.run(command, env=environment, capture_output=True).returncode == 0
+
+
+def is_caught(build, file, old, new, test=None):
+    path = build / file
+    text = path.read_text()
+    assert text.count(old) == 1, f"{old!r} must stand once in {file}; bring tests/mutate.py up to date"
+    path.write_text(text.replace(old, new))
+    try:
+        return not passes(build, test)
+    finally:
+        path.write_text(text)
+
+
+def main():
+    build, names = Path(sys.argv[1]).resolve(), sys.argv[2:]
+    chosen = [mutation for mutation in MUTATIONS if not names or mutation[0] in names]
+    assert passes(build, None), "the tests fail with nothing broken"
+    missed = [name for name, *mutation in chosen if not is_caught(build, *mutation)]
+    for name in missed:
+        print(f"No test notices: {name}")
+    print(f"{len(chosen) - len(missed)} passed, {len(missed)} failed")
+    sys.exit(bool(missed) or not chosen)
+
+
+main()
