@@ -33,7 +33,7 @@ static const struct option long_options[] = {
 void options_print_help(FILE *out)
 {
 	fputs("Usage: lcdmuxd [OPTION]...\n"
-	      "Shares character and graphic LCDs among programs, in place of LCDd.\n\n"
+	      "Shares character and graphic LCDs among programs, in LCDproc's protocol.\n\n"
 	      "  -c FILE           config file (" DEFAULT_CONFIG ")\n"
 	      "  -d DRIVER         use this section instead of the file's Driver= lines; "
 	      "repeatable\n"
