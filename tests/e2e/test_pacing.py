@@ -32,7 +32,9 @@ class Pacing(BoardCase):
 
     def test_the_first_picture_of_a_panel_that_has_come_back(self):
         self.board.set(unplugged=1)
-        peer, values = self.start(display=BACKPACK).connect().show("", ""), iter(range(10 ** 6))
+        daemon, values = self.start(display="I2cKHz=1000\nDelayMult=4\n" + BACKPACK), iter(range(10 ** 6))
+        peer = daemon.connect().show("")
+        until(lambda: daemon.status()["displays"][0]["errors"] >= 2)
         self.board.set(unplugged=0)
         until(lambda: peer.do(f"widget_set s r1 1 1 {chr(65 + next(values) % 26) * 20}") and self.panel["changes"] > 80)
         self.assert_paced()

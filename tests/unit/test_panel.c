@@ -167,6 +167,8 @@ static const char *const panels[] = {
 	"Size=20x4\nvspan=2,2",
 	"Size=20x4\nExtendedMode=yes",
 	"Controller=t6963\nSize=128x64\npin_RD=1",
+	GRAPHIC "pin_FS=1\npin_RESET=2",
+	GRAPHIC "pin_FS=1\nFontWidth=8",
 };
 
 #define FAULTED_PANELS 5
@@ -175,8 +177,10 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 {
 	set_up(panels[_i], _i);
 	for (int round = 0; round < 12; round++) {
+		bench.picture.backlight = round % 2;
 		paint_at_random();
 		ck_assert(glass_is_right());
+		ck_assert_int_eq(!!(bench.sim->module.pins.levels & PIN(BL)), round % 2);
 	}
 	const struct module *module = &bench.sim->module;
 	uint64_t changes = module->pins.changes;
@@ -187,6 +191,9 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 	ck_assert(module->hd44780[0].clears <= 1 && !module->hd44780[0].switch_offs &&
 		  !module->t6963.switch_offs);
 	ck_assert_uint_eq(module_breaches(module), 0);
+	ck_assert(!module->hd44780[0].cursor && !module->hd44780[1].cursor);
+	/* In two-line mode, a panel that has only one would be driven for half the time. */
+	ck_assert(!bench.config->spec.linear_row || !module->hd44780[0].two_lines);
 	ck_assert_int_eq(module->pins.reads > 0,
 			 strstr(panels[_i], "Busy") || strstr(panels[_i], "RD"));
 	take_down();
@@ -344,8 +351,64 @@ START_TEST(the_models_lose_writes_until_they_have_started)
 }
 END_TEST
 
+START_TEST(what_was_out_of_sight_during_a_power_loss_is_written_again)
+{
+	set_up(_i ? GRAPHIC : "", 3);
+	struct picture rich = { 0 }, plain = { 0 };
+
+	/* Eight glyphs; or on a graphic panel so many different cells that it takes the other
+	 * plane. */
+	for (int cell = 0; cell < cells(); cell++) {
+		int number = 1 + (_i ? cell : cell % 8);
+
+		rich.tiles[cell] =
+			(struct tile){ (dots)(number / 32 << 8 | number % 32), TILE_DRAWN };
+		plain.tiles[cell] = (struct tile){ 0, _i ? TILE_DRAWN : 'x' };
+	}
+	bench.picture = rich;
+	paint();
+	bench.picture = plain;
+	paint();
+	module_power_on(&bench.sim->module, bench.sim->now);
+	run_until(bench.sim->now + PERIOD);
+	bench.picture = rich;
+	paint();
+	ck_assert(glass_is_right());
+	take_down();
+}
+END_TEST
+
+START_TEST(a_hung_t6963_is_reset)
+{
+	set_up(GRAPHIC "pin_RD=1\npin_RESET=2", 3);
+	bench.sim->module.t6963.busy_until = NEVER;
+	paint_at_random();
+	ck_assert(panel_status(bench.panel)->online && glass_is_right());
+	take_down();
+}
+END_TEST
+
+static int read_floating_lines(struct bus *bus)
+{
+	return 0xff;
+}
+
+START_TEST(a_t6963_that_is_not_there_is_offline)
+{
+	set_up(GRAPHIC "pin_RD=1", 3);
+	bench.ops.read_data = read_floating_lines;
+	paint_at_random();
+	ck_assert(!panel_status(bench.panel)->online);
+	take_down();
+}
+END_TEST
+
 void add_panel_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, what_was_out_of_sight_during_a_power_loss_is_written_again, 0,
+			    2);
+	tcase_add_test(tests, a_hung_t6963_is_reset);
+	tcase_add_test(tests, a_t6963_that_is_not_there_is_offline);
 	tcase_add_loop_test(tests, the_models_lose_writes_until_they_have_started, 0, 2);
 	tcase_add_loop_test(tests, every_panel_shows_its_pictures_within_the_timing, 0,
 			    COUNT(panels));
