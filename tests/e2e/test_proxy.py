@@ -16,7 +16,8 @@ class Nginx(Case):
         daemon = self.start(f"HttpPort={port}\nHttpHost=panel.example\nTokenFile={self.folder}/token")
         daemon.status()
         recipe = (SOURCE / "docs/http.md").read_text().split("```nginx\n")[1].split("```")[0]
-        folders = "".join(f"{kind}_temp_path {self.folder}/{kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+        folders = "".join(f"{kind}_temp_path {self.folder}/{kind};"
+                          for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
         (settings := self.folder / "nginx.conf").write_text(
             f"daemon off; master_process off; pid {self.folder}/pid; events {{}} http {{ access_log off; {folders}"
             f"server {{ listen 127.0.0.1:{self.proxy[1]}; {edit(recipe.replace('13680', str(port)))} }} }}")

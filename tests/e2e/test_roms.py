@@ -29,7 +29,7 @@ class Roms(BoardCase):
         for first in range(0, len(texts), page):
             batch, mark = texts[first:first + page], chr(ord("A") + first // page)
             lines = [b'widget_set s %d %d %d "%s"' % (cell, cell % panel.width + 1, cell // panel.width + 1,
-                                                    text.replace(b"\\", b"\\\\").replace(b'"', b'\\"'))
+                                                      text.replace(b"\\", b"\\\\").replace(b'"', b'\\"'))
                      for cell, text in [*enumerate(batch), (page, mark.encode())]]
             peer.send(b"\n".join(lines))
             self.assertEqual({peer.reply() for _ in lines}, {"success"})

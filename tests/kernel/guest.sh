@@ -107,7 +107,7 @@ date -s @2000000000 >/dev/null
 check "setting the clock saves it again" says '"time":20000' cat /run/lcdmux/messages.json
 
 mkdir /etc/systemd/system/lcdmuxd.socket.d
-sed -n '/^\[Socket\]$/,/^```$/{/^```$/!p}' "$manual" >/etc/systemd/system/lcdmuxd.socket.d/override.conf
+sed -n '/^\[Socket\]$/p; /^ListenStream=/p' "$manual" >/etc/systemd/system/lcdmuxd.socket.d/override.conf
 systemctl daemon-reload
 check "the manual's socket edit applies" sh -c "$(manual_command "Apply that edit")"
 check "another address then answers" lcdctl -a 127.0.0.2 status
