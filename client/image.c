@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_PIXELS 100000000
-#define MOST_DOTS_ACROSS (8 * MAX_COLUMNS)
+#define MAX_PIXELS 100000000
+#define MAX_DOTS_ACROSS (8 * MAX_COLUMNS)
 #define WHITE 255
 
 struct grey {
@@ -31,7 +31,7 @@ static enum outcome load(const char *path, struct grey *grey)
 		image.format = PNG_FORMAT_GRAY;
 		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
 		*grey = (struct grey){ (int)image.width, (int)image.height, NULL };
-		if ((uint64_t)image.width * image.height <= MOST_PIXELS)
+		if ((uint64_t)image.width * image.height <= MAX_PIXELS)
 			grey->pixels = malloc((size_t)image.width * image.height);
 		if (grey->pixels && png_image_finish_read(&image, &white, grey->pixels, 0, NULL))
 			return DONE;
@@ -77,7 +77,7 @@ static int sample(const struct grey *grey, const struct bitmap *bitmap, int x, i
 /* Floyd and Steinberg's error diffusion. Errors are kept in sixteenths, one place to the right. */
 static void dither(const struct grey *grey, struct bitmap *bitmap)
 {
-	int errors[2][MOST_DOTS_ACROSS + 2] = { 0 };
+	int errors[2][MAX_DOTS_ACROSS + 2] = { 0 };
 
 	for (int y = 0; y < bitmap->height; y++) {
 		int *here = errors[y % 2], *below = errors[(y + 1) % 2];

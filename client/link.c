@@ -12,7 +12,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#define LONGEST_REPLY ((size_t)64 * 1024 * 1024)
+#define MAX_REPLY_LENGTH ((size_t)64 * 1024 * 1024)
 #define UNIX_PREFIX "unix:"
 
 static const char *setting(const char *option, const char *variable)
@@ -157,7 +157,7 @@ bool link_fill(struct link *link)
 	errno = 0;
 	if (link->end == link->size) {
 		size_t size = link->size ? 2 * link->size : 16384;
-		char *larger = size <= LONGEST_REPLY ? realloc(link->data, size) : NULL;
+		char *larger = size <= MAX_REPLY_LENGTH ? realloc(link->data, size) : NULL;
 
 		if (!larger)
 			return false;

@@ -16,7 +16,7 @@ static const struct subcommand {
 	const char *name;
 	subcommand_fn *run;
 	unsigned options;
-	int least, most;
+	int min, max;
 	const char *usage, *purpose;
 } subcommands[] = {
 	{ "show", run_show, ALLOW_MESSAGE | ALLOW_TEXT, 0, INT_MAX, "[TEXT]...",
@@ -101,7 +101,7 @@ static enum outcome run(struct call *call, const struct subcommand *subcommand)
 	if (arguments_take_options(call, ALLOW_LINK | subcommand->options))
 		return MISUSED;
 	/* A file's name may come before the options too. */
-	if (subcommand->most == 1 && call->count > 1) {
+	if (subcommand->max == 1 && call->count > 1) {
 		char **file = call->argument++;
 
 		call->count--;
@@ -110,7 +110,7 @@ static enum outcome run(struct call *call, const struct subcommand *subcommand)
 		call->count++;
 		call->argument = file;
 	}
-	if (call->count < subcommand->least || call->count > subcommand->most)
+	if (call->count < subcommand->min || call->count > subcommand->max)
 		return complain(MISUSED, "usage: lcdctl %s [OPTION]... %s", subcommand->name,
 				subcommand->usage);
 	return subcommand->run(call);

@@ -11,7 +11,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-#define LONGEST_KEY 200
+#define MAX_KEY_LENGTH 200
 #define PRESS_SIZE 1024
 
 struct viewer {
@@ -23,7 +23,7 @@ struct viewer {
 /* A backslash goes before whatever the protocol's quoting would act on. */
 static void write_press(const struct call *call, const char *key, char line[PRESS_SIZE])
 {
-	char verb[2 * LONGEST_KEY + 8] = "press ", *out = verb + strlen(verb);
+	char verb[2 * MAX_KEY_LENGTH + 8] = "press ", *out = verb + strlen(verb);
 
 	for (; *key; key++) {
 		if (strchr("\"{\\", *key))
@@ -40,7 +40,7 @@ enum outcome run_press(const struct call *call)
 
 	for (int i = 0; i < call->count; i++)
 		if (!arguments_is_word(call->argument[i]) ||
-		    strlen(call->argument[i]) > LONGEST_KEY)
+		    strlen(call->argument[i]) > MAX_KEY_LENGTH)
 			return complain(MISUSED, "a key's name is one short word, such as Enter");
 	enum outcome outcome = link_open(&link, call, false);
 

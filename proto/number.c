@@ -9,7 +9,7 @@ static bool is_digit(char c)
 	return c >= '0' && c <= '9';
 }
 
-static bool parse(const char *text, int base, long long least, long long most, long long *out)
+static bool parse(const char *text, int base, long long min, long long max, long long *out)
 {
 	char *end;
 
@@ -18,7 +18,7 @@ static bool parse(const char *text, int base, long long least, long long most, l
 
 	if (end == text || *end)
 		errno = EINVAL;
-	else if (value < least || value > most)
+	else if (value < min || value > max)
 		errno = ERANGE;
 	if (errno)
 		return false;
@@ -26,24 +26,24 @@ static bool parse(const char *text, int base, long long least, long long most, l
 	return true;
 }
 
-bool number_parse(const char *text, long long least, long long most, long long *out)
+bool number_parse(const char *text, long long min, long long max, long long *out)
 {
-	return parse(text, strpbrk(text, "xX") ? 16 : 10, least, most, out);
+	return parse(text, strpbrk(text, "xX") ? 16 : 10, min, max, out);
 }
 
-bool number_parse_as_lcdd(const char *text, long long least, long long most, long long *out)
+bool number_parse_as_lcdd(const char *text, long long min, long long max, long long *out)
 {
-	return parse(text, 0, least, most, out);
+	return parse(text, 0, min, max, out);
 }
 
-bool number_parse_real(const char *text, double least, double most, double *out)
+bool number_parse_real(const char *text, double min, double max, double *out)
 {
 	char *end;
 	double value = strtod(text, &end);
 
 	if (end == text || *end || text[strspn(text, "+-.0123456789eE")])
 		return false;
-	if (value < least || value > most)
+	if (value < min || value > max)
 		return false;
 	*out = value;
 	return true;
@@ -59,10 +59,10 @@ int number_leading(const char *text)
 
 	if (negative || *text == '+')
 		text++;
-	for (; is_digit(*text) && value < NUMBER_LEADING_MAX; text++)
+	for (; is_digit(*text) && value < MAX_LEADING_NUMBER; text++)
 		value = value * 10 + (*text - '0');
-	if (value > NUMBER_LEADING_MAX)
-		value = NUMBER_LEADING_MAX;
+	if (value > MAX_LEADING_NUMBER)
+		value = MAX_LEADING_NUMBER;
 	return negative ? -value : value;
 }
 

@@ -5,19 +5,19 @@
 #include <stdbool.h>
 
 /* Results of number_leading() stay within this, so that sums and small products fit an int. */
-#define NUMBER_LEADING_MAX 10000000
+#define MAX_LEADING_NUMBER 10000000
 
 /*
  * The whole of text, in decimal or, after 0x, in hex. False with errno EINVAL, or with ERANGE
  * outside least..most.
  */
-bool number_parse(const char *text, long long least, long long most, long long *out);
+bool number_parse(const char *text, long long min, long long max, long long *out);
 
 /* The same, but a leading zero means octal. Only for what LCDd reads in that way. */
-bool number_parse_as_lcdd(const char *text, long long least, long long most, long long *out);
+bool number_parse_as_lcdd(const char *text, long long min, long long max, long long *out);
 
 /* The whole of text as a finite decimal number within least..most. */
-bool number_parse_real(const char *text, double least, double most, double *out);
+bool number_parse_real(const char *text, double min, double max, double *out);
 
 /* Leading decimal digits, with an optional sign. Anything else is 0. */
 int number_leading(const char *text);

@@ -33,7 +33,7 @@ struct daemon {
 	struct devices *devices;
 	struct store *store;
 	struct supervision *supervision;
-	struct client *patterns[MOST_DISPLAYS];
+	struct client *patterns[MAX_DISPLAYS];
 };
 
 static void set_timer(void *context)
@@ -161,7 +161,7 @@ static void stop(struct daemon *daemon, bool ran, int exit_status)
 	if (ran)
 		say_goodbye(daemon->hub);
 	doors_close(daemon->doors);
-	for (int i = 0; i < MOST_DISPLAYS; i++)
+	for (int i = 0; i < MAX_DISPLAYS; i++)
 		client_free(daemon->patterns[i]);
 	store_close(daemon->store, deadline);
 	if (daemon->devices && !devices_close(daemon->devices, deadline)) {

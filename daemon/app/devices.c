@@ -23,8 +23,8 @@ struct devices {
 	struct hub *hub;
 	int news_pipe[2]; /* from the writers' threads */
 	struct event *news;
-	struct station stations[MOST_DISPLAYS];
-	struct input *inputs[MOST_INPUTS], *keyboard;
+	struct station stations[MAX_DISPLAYS];
+	struct input *inputs[MAX_INPUTS], *keyboard;
 };
 
 struct news {
@@ -167,7 +167,7 @@ bool devices_close(struct devices *devices, nanos deadline)
 	bool all_ended = true;
 
 	input_close(devices->keyboard);
-	for (int i = 0; i < MOST_INPUTS; i++)
+	for (int i = 0; i < MAX_INPUTS; i++)
 		input_close(devices->inputs[i]);
 	for (struct station *station = devices->stations; station < end; station++)
 		if (station->display->writer)

@@ -24,7 +24,7 @@ struct doors {
 	struct hub *hub;
 	struct server *server;
 	struct web *web;
-	struct gift gifts[MOST_INHERITED];
+	struct gift gifts[MAX_INHERITED_SOCKETS];
 	int gift_count;
 	bool socket_inherited, socket_made;
 	char public_addresses[512]; /* those beyond loopback, for the warning */
@@ -63,7 +63,7 @@ static struct display *display_on_port(const struct hub *hub, int port)
 
 static void take_gifts(struct doors *doors)
 {
-	struct inherited_socket sockets[MOST_INHERITED];
+	struct inherited_socket sockets[MAX_INHERITED_SOCKETS];
 
 	doors->gift_count = systemd_take_sockets(sockets);
 	for (int i = 0; i < doors->gift_count; i++) {

@@ -5,14 +5,14 @@
 
 #include "util/base.h"
 
-#define MOST_INHERITED 32
+#define MAX_INHERITED_SOCKETS 32
 
 struct inherited_socket {
 	int fd;
 	bool is_http; /* FileDescriptorName=http */
 };
 
-int systemd_take_sockets(struct inherited_socket sockets[MOST_INHERITED]);
+int systemd_take_sockets(struct inherited_socket sockets[MAX_INHERITED_SOCKETS]);
 void systemd_notify(const char *state);
 
 /* How often the watchdog must hear from us at least, or 0. */

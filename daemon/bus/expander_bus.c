@@ -14,7 +14,7 @@
 #define ASSUMED_KHZ 400
 
 /* A longer wait ends the transfer and is slept through, leaving the bus to others. */
-#define LONGEST_PADDING MILLISECOND
+#define MAX_PADDING_TIME MILLISECOND
 
 struct expander_bus {
 	struct bus bus;
@@ -46,8 +46,8 @@ static int send_queue(struct expander_bus *board)
 	if (total && board->ready_at > clock_now())
 		clock_sleep_until(board->ready_at);
 	for (size_t sent = 0; sent < total;) {
-		size_t most = board->expander->streams ? board->i2c.longest - prefix : 1;
-		size_t count = total - sent < most ? total - sent : most;
+		size_t max = board->expander->streams ? board->i2c.max_length - prefix : 1;
+		size_t count = total - sent < max ? total - sent : max;
 		uint8_t *start = board->queue + 1 + sent - prefix;
 
 		/* The register goes over a byte that has been sent already. */
@@ -90,7 +90,7 @@ static int expander_set(struct bus *bus, uint32_t levels)
 	struct expander_bus *board = (struct expander_bus *)bus;
 	unsigned before = port_for(board, bus->levels), port = port_for(board, levels);
 
-	if (board->owed > LONGEST_PADDING && expander_flush(bus))
+	if (board->owed > MAX_PADDING_TIME && expander_flush(bus))
 		return -1;
 	for (; board->owed > board->step; board->owed -= board->step)
 		if (enqueue(board, before))
@@ -178,7 +178,7 @@ static int connect_to(struct i2c *i2c, const struct wiring *wiring, struct probl
 			    "For the service: systemctl stop lcdmuxd.socket lcdmuxd-http.socket "
 			    "lcdmuxd",
 			    wiring->address, wiring->device, (int)holder);
-	else if (wiring->expander->port_register != NO_REGISTER && i2c->longest < 2)
+	else if (wiring->expander->port_register != NO_REGISTER && i2c->max_length < 2)
 		problem_set(problem,
 			    "%s cannot write registers, which the %s needs; use another adapter",
 			    wiring->device, wiring->expander->name);

@@ -9,8 +9,8 @@
 #include <string.h>
 
 /* Waking from a sleep takes tens of microseconds, which would double the time of each character. */
-#define SHORTEST_SLEEP (100 * MICROSECOND)
-#define SHORTEST_UNHURRIED_SLEEP (20 * MICROSECOND)
+#define MIN_SLEEP (100 * MICROSECOND)
+#define MIN_UNHURRIED_SLEEP (20 * MICROSECOND)
 
 /* One request. Data and control lines are never in the same, so that turning cannot glitch a
  * strobe. */
@@ -52,7 +52,7 @@ static void await_ready(struct gpio_bus *gpio)
 {
 	nanos left = gpio->ready_at ? gpio->ready_at - clock_now() : 0;
 
-	if (left >= (gpio->bus.unhurried ? SHORTEST_UNHURRIED_SLEEP : SHORTEST_SLEEP))
+	if (left >= (gpio->bus.unhurried ? MIN_UNHURRIED_SLEEP : MIN_SLEEP))
 		clock_sleep_until(gpio->ready_at);
 	else
 		while (left > 0)

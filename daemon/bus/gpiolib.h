@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #define GPIO_CONSUMER "lcdmuxd"
-#define GPIO_MOST_LINES 32 /* in one request */
+#define MAX_GPIO_LINES 32 /* in one request */
 #define GPIO_NAME_SIZE 33
 
 struct gpio_chip;

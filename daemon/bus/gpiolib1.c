@@ -56,7 +56,7 @@ void gpio_lines_free(struct gpio_lines *lines)
 
 static const int *spread(uint32_t values, int *array)
 {
-	for (int i = 0; i < GPIO_MOST_LINES; i++)
+	for (int i = 0; i < MAX_GPIO_LINES; i++)
 		array[i] = (int)(values >> i & 1);
 	return array;
 }
@@ -66,7 +66,7 @@ static struct gpio_lines *request(const char *path, const unsigned *offsets, int
 {
 	struct gpiod_line_request_config config = { GPIO_CONSUMER, type, flags };
 	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
-	int array[GPIO_MOST_LINES];
+	int array[MAX_GPIO_LINES];
 
 	lines->chip = gpiod_chip_open(path);
 	if (lines->chip &&
@@ -96,14 +96,14 @@ struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
 
 int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
 {
-	int array[GPIO_MOST_LINES];
+	int array[MAX_GPIO_LINES];
 
 	return gpiod_line_set_value_bulk(&lines->bulk, spread(values, array));
 }
 
 int gpio_lines_get(struct gpio_lines *lines)
 {
-	int array[GPIO_MOST_LINES], values = 0;
+	int array[MAX_GPIO_LINES], values = 0;
 
 	if (gpiod_line_get_value_bulk(&lines->bulk, array))
 		return -1;

@@ -70,7 +70,7 @@ void gpio_lines_free(struct gpio_lines *lines)
 
 static const enum gpiod_line_value *spread(uint32_t values, enum gpiod_line_value *array)
 {
-	for (int i = 0; i < GPIO_MOST_LINES; i++)
+	for (int i = 0; i < MAX_GPIO_LINES; i++)
 		array[i] = values >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 	return array;
 }
@@ -93,7 +93,7 @@ static struct gpiod_line_config *configure(const unsigned *offsets, int count,
 
 static struct gpiod_line_config *with_values(struct gpio_lines *lines, uint32_t values)
 {
-	enum gpiod_line_value array[GPIO_MOST_LINES];
+	enum gpiod_line_value array[MAX_GPIO_LINES];
 
 	gpiod_line_config_set_output_values(lines->as_output, spread(values, array),
 					    (size_t)lines->count);
@@ -144,14 +144,14 @@ struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
 
 int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
 {
-	enum gpiod_line_value array[GPIO_MOST_LINES];
+	enum gpiod_line_value array[MAX_GPIO_LINES];
 
 	return gpiod_line_request_set_values(lines->request, spread(values, array));
 }
 
 int gpio_lines_get(struct gpio_lines *lines)
 {
-	enum gpiod_line_value array[GPIO_MOST_LINES];
+	enum gpiod_line_value array[MAX_GPIO_LINES];
 	int values = 0;
 
 	if (gpiod_line_request_get_values(lines->request, array))

@@ -18,7 +18,7 @@
  * A write holds the bus against every other device on it: for 15 ms at 100 kHz. At 10 kHz it must
  * also end within the adapter's timeout, which can be as short as half a second.
  */
-#define LONGEST_PLAIN_WRITE 160
+#define MAX_PLAIN_WRITE 160
 
 /* Each address has a range of the device file to lock, with room for any process id. */
 #define LOCK_RANGE (1 << 23)
@@ -38,11 +38,11 @@ int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
 		return -1;
 	}
 	if (i2c->functions & I2C_FUNC_I2C)
-		i2c->longest = LONGEST_PLAIN_WRITE;
+		i2c->max_length = MAX_PLAIN_WRITE;
 	else if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
-		i2c->longest = 1 + I2C_SMBUS_BLOCK_MAX;
+		i2c->max_length = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
-		i2c->longest = i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
+		i2c->max_length = i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
 	return 0;
 }
 
@@ -106,8 +106,8 @@ int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
 		errno = EIO;
 	} else if ((errno == EOPNOTSUPP || errno == EINVAL) && count > 2) {
 		/* An adapter's length limit is not reported, only enforced. */
-		for (i2c->longest = 2; 2 * i2c->longest < count;)
-			i2c->longest *= 2;
+		for (i2c->max_length = 2; 2 * i2c->max_length < count;)
+			i2c->max_length *= 2;
 		errno = EMSGSIZE;
 	}
 	return -1;

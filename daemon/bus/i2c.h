@@ -9,7 +9,7 @@
 struct i2c {
 	int fd;
 	unsigned long functions;
-	size_t longest; /* write that the adapter takes, in bytes */
+	size_t max_length; /* write that the adapter takes, in bytes */
 };
 
 int i2c_open(struct i2c *i2c, const char *device, struct problem *problem);

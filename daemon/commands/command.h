@@ -17,7 +17,7 @@ typedef void command_fn(struct session *session, const struct tokens *args);
 struct command {
 	const char *name;
 	command_fn *run;
-	int least, most; /* arguments */
+	int min, max; /* arguments */
 	const char *usage;
 	unsigned flags;
 };

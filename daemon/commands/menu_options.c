@@ -30,13 +30,13 @@ static const struct item_option {
 	{ "-value", FOR(ALPHA) | FOR(IP), FORM_TEXT, ITEM_STRING },
 	{ "-allow_gray", FOR(CHECKBOX), FORM_WORD, ITEM_ALLOW_GRAY, booleans },
 	{ "-strings", FOR(RING), FORM_TEXT, ITEM_STRING },
-	{ "-minvalue", FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_LEAST },
-	{ "-maxvalue", FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_MOST },
+	{ "-minvalue", FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_MIN },
+	{ "-maxvalue", FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_MAX },
 	{ "-stepsize", FOR(SLIDER), FORM_NUMBER, ITEM_STEP },
-	{ "-mintext", FOR(SLIDER), FORM_TEXT, ITEM_LEAST_TEXT },
-	{ "-maxtext", FOR(SLIDER), FORM_TEXT, ITEM_MOST_TEXT },
-	{ "-minlength", FOR(ALPHA), FORM_NUMBER, ITEM_LEAST },
-	{ "-maxlength", FOR(ALPHA), FORM_NUMBER, ITEM_MOST },
+	{ "-mintext", FOR(SLIDER), FORM_TEXT, ITEM_MIN_TEXT },
+	{ "-maxtext", FOR(SLIDER), FORM_TEXT, ITEM_MAX_TEXT },
+	{ "-minlength", FOR(ALPHA), FORM_NUMBER, ITEM_MIN },
+	{ "-maxlength", FOR(ALPHA), FORM_NUMBER, ITEM_MAX },
 	{ "-password_char", FOR(ALPHA), FORM_TEXT, ITEM_PASSWORD },
 	{ "-allow_caps", FOR(ALPHA), FORM_WORD, ITEM_ALLOW_CAPS, booleans },
 	{ "-allow_noncaps", FOR(ALPHA), FORM_WORD, ITEM_ALLOW_NONCAPS, booleans },
@@ -73,12 +73,12 @@ static bool apply(struct session *session, struct menu_item *item, const struct 
 	bool readable = option->form == FORM_NUMBER
 				? number_parse_as_lcdd(value, LLONG_MIN, LLONG_MAX, &number)
 				: number >= 0;
-	bool is_length = item->type == ITEM_ALPHA && option->form == FORM_NUMBER &&
-			 option->slot == ITEM_MOST;
+	bool is_length =
+		item->type == ITEM_ALPHA && option->form == FORM_NUMBER && option->slot == ITEM_MAX;
 
 	if (!readable)
 		reply_error(session, "Could not interpret value at option: \"%s\"", option->name);
-	else if (is_length && (number < 0 || number > MENU_LONGEST_ENTRY))
+	else if (is_length && (number < 0 || number > MAX_ENTRY_LENGTH))
 		reply_error(session, "Value out of range at option: \"%s\"", option->name);
 	else if (option->form == FORM_LINK)
 		menu_options_link(session, item, option->slot, value);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_WRONG_TOKENS 3
+#define MAX_WRONG_TOKENS 3
 
 /* By an optional `-display NAME` at `first`. NULL after a refusal. */
 static struct display *choose_display(struct session *session, const struct tokens *args, int first)
@@ -72,6 +72,6 @@ void run_auth(struct session *session, const struct tokens *args)
 		return;
 	}
 	reply_error(session, "Wrong token: send the word in the daemon's TokenFile");
-	if (++session->wrong_tokens == MOST_WRONG_TOKENS)
+	if (++session->wrong_tokens == MAX_WRONG_TOKENS)
 		session_end(session);
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LONGEST_REPLY (2 * MAX_LINE + 128)
+#define MAX_REPLY_LENGTH (2 * MAX_LINE + 128)
 
 /* line has room for a line feed. */
 static void send_line(struct session *session, char *line)
@@ -21,7 +21,7 @@ static void send_line(struct session *session, char *line)
 
 void reply(struct session *session, const char *format, ...)
 {
-	char line[LONGEST_REPLY];
+	char line[MAX_REPLY_LENGTH];
 	va_list args;
 
 	va_start(args, format);

@@ -26,7 +26,7 @@ static bool set_row(struct request *request, const char *value)
 	double row = 0;
 
 	/* Some JSON writers give every number a fraction. */
-	number_parse_real(value, 1, NUMBER_LEADING_MAX, &row);
+	number_parse_real(value, 1, MAX_LEADING_NUMBER, &row);
 	request->row = (int)row;
 	return row > 0 && request->row == row;
 }
@@ -47,19 +47,19 @@ static bool set_ttl(struct request *request, const char *value)
 {
 	double seconds;
 
-	if (!number_parse_real(value, 0, MESSAGE_LONGEST_TTL, &seconds) || seconds <= 0)
+	if (!number_parse_real(value, 0, MAX_MESSAGE_TTL, &seconds) || seconds <= 0)
 		return false;
 	request->content.expires_at =
 		request->hub->scenes[0]->now + (nanos)(seconds * (double)SECOND);
 	return true;
 }
 
-static bool set_sample(struct request *request, const char *value, enum gauge gauge, double least,
-		       double most)
+static bool set_sample(struct request *request, const char *value, enum gauge gauge, double min,
+		       double max)
 {
 	request->content.gauge = gauge;
 	request->content.sample_count = 1;
-	return number_parse_real(value, least, most, &request->content.samples[0]);
+	return number_parse_real(value, min, max, &request->content.samples[0]);
 }
 
 static bool set_bar(struct request *request, const char *value)
@@ -69,8 +69,7 @@ static bool set_bar(struct request *request, const char *value)
 
 static bool set_graph(struct request *request, const char *value)
 {
-	return set_sample(request, value, GAUGE_GRAPH, -MESSAGE_LARGEST_SAMPLE,
-			  MESSAGE_LARGEST_SAMPLE);
+	return set_sample(request, value, GAUGE_GRAPH, -MAX_MESSAGE_SAMPLE, MAX_MESSAGE_SAMPLE);
 }
 
 static bool set_image(struct request *request, const char *value)

@@ -70,7 +70,7 @@ static void run(struct session *session, const struct command *command, const st
 		reply_error(session, "Access denied: send auth TOKEN first");
 	else if (!session->client && !(command->flags & COMMAND_WITHOUT_HELLO))
 		reply_error(session, "Function returned error \"%s\"", command->name);
-	else if (count < command->least || count > command->most)
+	else if (count < command->min || count > command->max)
 		reply_usage(session, command->name);
 	else
 		command->run(session, args);

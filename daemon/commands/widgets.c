@@ -94,7 +94,7 @@ void run_widget_set(struct session *session, const struct tokens *args)
 
 	if (!widget)
 		reply_error(session, "Unknown widget id");
-	else if (input.count < widget->type->least_words || input.count > widget->type->most_words)
+	else if (input.count < widget->type->min_words || input.count > widget->type->max_words)
 		reply_error(session, "Wrong number of arguments");
 	else
 		set_value(session, screen, widget, &input);
@@ -102,18 +102,18 @@ void run_widget_set(struct session *session, const struct tokens *args)
 
 void run_glyph_set(struct session *session, const struct tokens *args)
 {
-	const int cell_width = session->scene->cell_width, most = (1 << cell_width) - 1;
+	const int cell_width = session->scene->cell_width, max = (1 << cell_width) - 1;
 	const char *name = args->word[1];
 	dots picture = 0;
 	long long bits;
 
 	for (int row = 0; row < CELL_HEIGHT; row++) {
-		if (!number_parse(args->word[2 + row], 0, most, &bits)) {
+		if (!number_parse(args->word[2 + row], 0, max, &bits)) {
 			reply_error(
 				session,
 				"Invalid glyph row \"%.40s\": give a number from 0 to %d, with the "
 				"rightmost dot as 1",
-				args->word[2 + row], most);
+				args->word[2 + row], max);
 			return;
 		}
 		picture |= dots_in_row((unsigned)bits, row);

@@ -4,12 +4,12 @@
 
 #include "util/network.h"
 
-#define MOST_NETWORKS 32
+#define MAX_NETWORKS 32
 #define TOKEN_SIZE 1024
 
 struct network_list {
 	int count;
-	struct network item[MOST_NETWORKS];
+	struct network item[MAX_NETWORKS];
 };
 
 struct access {

@@ -105,14 +105,14 @@ static int read_driver(const struct section *server, struct config *config, int 
 		return refuse_driver(server, section.name, reason);
 	}
 	section.kind = driver->kind;
-	if (driver->kind & (IN_PANEL | IN_TERMINAL) && config->display_count < MOST_DISPLAYS)
+	if (driver->kind & (IN_PANEL | IN_TERMINAL) && config->display_count < MAX_DISPLAYS)
 		return read_display(&section, driver, &config->displays[config->display_count++]);
-	if (driver->kind & (IN_GPIO_KEYS | IN_EVDEV) && config->input_count < MOST_INPUTS)
+	if (driver->kind & (IN_GPIO_KEYS | IN_EVDEV) && config->input_count < MAX_INPUTS)
 		return read_input(&section, &config->inputs[config->input_count++]);
 	return refuse_driver(
 		server, section.name,
-		"too many drivers; the most is " STRING_OF(
-			MOST_DISPLAYS) " displays and " STRING_OF(MOST_INPUTS) " inputs");
+		"too many drivers; the most is " STRING_OF(MAX_DISPLAYS) " displays and " STRING_OF(
+			MAX_INPUTS) " inputs");
 }
 
 static int read_config(const struct section *server, struct config *config)

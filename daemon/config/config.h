@@ -11,8 +11,8 @@
 
 #include <stdio.h>
 
-#define MOST_DISPLAYS 8
-#define MOST_INPUTS 4
+#define MAX_DISPLAYS 8
+#define MAX_INPUTS 4
 #define PLATE_BUTTONS 5
 
 /* For a number, boolean or word that was left out and has no default. */
@@ -57,8 +57,8 @@ struct config {
 	struct scene_settings scene;
 
 	int display_count, input_count;
-	struct display_config displays[MOST_DISPLAYS];
-	struct input_config inputs[MOST_INPUTS];
+	struct display_config displays[MAX_DISPLAYS];
+	struct input_config inputs[MAX_INPUTS];
 };
 
 /* Free the results with free(). NULL and problem on failure; warnings go to the log. */

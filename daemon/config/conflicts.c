@@ -29,7 +29,7 @@ static int list_claims(const struct config *config, struct claim *claims)
 
 static int find_shared_line(const struct section *server, const struct config *config)
 {
-	struct claim claims[MOST_DISPLAYS * SIGNAL_COUNT + MOST_INPUTS * MOST_KEYS];
+	struct claim claims[MAX_DISPLAYS * SIGNAL_COUNT + MAX_INPUTS * MAX_KEY_BINDINGS];
 	int count = list_claims(config, claims);
 
 	for (const struct claim *b = claims; b < claims + count; b++)

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define BLANKS " \t\f\v\x1a" /* the last is the end-of-file mark of old editors */
-#define LONGEST_NAME 200
+#define MAX_NAME_LENGTH 200
 
 struct parser {
 	struct ini *ini;
@@ -107,7 +107,7 @@ static const char *read_section(struct parser *parser, char *at)
 	char *name = skip_blanks(at + 1), *end = skip_name(name);
 
 	at = skip_blanks(end);
-	if (end == name || end - name > LONGEST_NAME || *at != ']' || !is_only_comment(at + 1))
+	if (end == name || end - name > MAX_NAME_LENGTH || *at != ']' || !is_only_comment(at + 1))
 		return "a section starts with its name in brackets on a line of its own, such as "
 		       "[server]";
 	*end = '\0';

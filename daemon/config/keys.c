@@ -204,7 +204,7 @@ static const struct key keys[] = {
 	{ "File", IN_GPIO_KEYS | IN_EVDEV },
 };
 
-_Static_assert(COUNT(keys) <= MOST_TABLE_KEYS, "raise MOST_TABLE_KEYS");
+_Static_assert(COUNT(keys) <= MAX_TABLE_KEYS, "raise MOST_TABLE_KEYS");
 
 const struct key *key_at(int index)
 {
@@ -243,7 +243,7 @@ static int edit_distance(const char *known, const char *name)
 const struct key *key_nearest(unsigned section, const char *name)
 {
 	const struct key *nearest = NULL;
-	int least = (int)strlen(name) / 2 + 1;
+	int min = (int)strlen(name) / 2 + 1;
 
 	for (const struct key *key = keys; key < keys + COUNT(keys); key++) {
 		if (!(key->sections & section) || key->flags & KEY_MISSPELT ||
@@ -251,8 +251,8 @@ const struct key *key_nearest(unsigned section, const char *name)
 			continue;
 		int distance = edit_distance(key->name, name);
 
-		if (distance < least) {
-			least = distance;
+		if (distance < min) {
+			min = distance;
 			nearest = key;
 		}
 	}

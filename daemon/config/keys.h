@@ -35,7 +35,7 @@ enum key_flag {
 	KEY_OCTAL = 32,	   /* one of LCDd's, which reads a leading zero as octal */
 };
 
-#define MOST_TABLE_KEYS 256
+#define MAX_TABLE_KEYS 256
 #define WORD_REFUSED (-2)
 
 struct word {
@@ -50,7 +50,7 @@ struct key {
 	size_t offset; /* in the section's struct */
 	const char *preset;
 	unsigned flags;
-	int least, most;
+	int min, max;
 	const struct word *words; /* for a boolean, those beyond yes and no */
 };
 

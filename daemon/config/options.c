@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LARGEST_FILE ((size_t)1024 * 1024)
+#define MAX_FILE_SIZE ((size_t)1024 * 1024)
 
 static const struct flag {
 	const char *name, *key;
@@ -127,7 +127,7 @@ static void add_simulator_defaults(struct ini *ini)
 static int add_file(struct ini *ini, const char *path, bool optional, struct problem *problem)
 {
 	size_t size;
-	char *bytes = file_read(path, LARGEST_FILE, &size);
+	char *bytes = file_read(path, MAX_FILE_SIZE, &size);
 
 	if (!bytes && optional && errno == ENOENT)
 		return 0;

@@ -111,7 +111,7 @@ static int read_entry(const struct section *section, const struct key *key,
 
 int section_read(const struct section *section, void *target)
 {
-	const struct ini_entry *firsts[MOST_TABLE_KEYS] = { NULL };
+	const struct ini_entry *firsts[MAX_TABLE_KEYS] = { NULL };
 	const struct key *key;
 
 	for (int i = 0; (key = key_at(i)); i++)

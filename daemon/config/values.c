@@ -18,25 +18,25 @@ static int read_text(const struct key *key, const struct ini_entry *entry, void 
 static int bound(const struct key *key, const struct ini_entry *entry, double *number,
 		 struct problem *problem)
 {
-	if (*number >= key->least && *number <= key->most)
+	if (*number >= key->min && *number <= key->max)
 		return 0;
 	if (!(key->flags & KEY_CLAMPED) || entry->flag)
-		return problem_set(problem, "out of range; give a number from %d to %d", key->least,
-				   key->most);
-	*number = *number < key->least ? key->least : key->most;
+		return problem_set(problem, "out of range; give a number from %d to %d", key->min,
+				   key->max);
+	*number = *number < key->min ? key->min : key->max;
 	problem_set(problem, "out of range, so %.0f is used", *number);
 	return 0;
 }
 
 /* Leaves a warning in problem if LCDd's octal gives another value than a reader would expect. */
-static bool parse_whole(const struct key *key, const char *text, long long least, long long most,
+static bool parse_whole(const struct key *key, const char *text, long long min, long long max,
 			long long *number, struct problem *problem)
 {
 	long long decimal;
 
 	if (!(key->flags & KEY_OCTAL))
-		return number_parse(text, least, most, number);
-	if (!number_parse_as_lcdd(text, least, most, number))
+		return number_parse(text, min, max, number);
+	if (!number_parse_as_lcdd(text, min, max, number))
 		return false;
 	if (number_parse(text, LLONG_MIN, LLONG_MAX, &decimal) && decimal != *number)
 		problem_set(problem,
@@ -59,7 +59,7 @@ static int read_number(const struct key *key, const struct ini_entry *entry, voi
 		return problem_set(problem,
 				   "give a whole number from %d to %d, in decimal with no leading "
 				   "zero, or in hex after 0x",
-				   key->least, key->most);
+				   key->min, key->max);
 	if (bound(key, entry, &number, problem))
 		return -1;
 	*(int *)field = (int)(key->kind == KIND_TICKS ? number * TICKS_PER_SECOND : number);
@@ -125,9 +125,9 @@ static int read_pin(const struct key *key, const struct ini_entry *entry, void *
 	return fill_pin(key, field, entry->value, strlen(entry->value), entry, problem);
 }
 
-static int too_many(int most, struct problem *problem)
+static int too_many(int max, struct problem *problem)
 {
-	return problem_set(problem, "this key can be given at most %d times", most);
+	return problem_set(problem, "this key can be given at most %d times", max);
 }
 
 static int read_texts(const struct key *key, const struct ini_entry *entry, void *field,
@@ -156,8 +156,8 @@ static int read_networks(const struct key *key, const struct ini_entry *entry, v
 	for (int i = 0; i < list->count; i++)
 		if (!memcmp(&list->item[i], &network, sizeof(network)))
 			return 0;
-	if (list->count == MOST_NETWORKS)
-		return too_many(MOST_NETWORKS, problem);
+	if (list->count == MAX_NETWORKS)
+		return too_many(MAX_NETWORKS, problem);
 	list->item[list->count++] = network;
 	return 0;
 }
@@ -168,8 +168,8 @@ static int read_bindings(const struct key *key, const struct ini_entry *entry, v
 	struct key_bindings *list = field;
 	const char *comma = strchr(entry->value, ',');
 
-	if (list->count == MOST_KEYS)
-		return too_many(MOST_KEYS, problem);
+	if (list->count == MAX_KEY_BINDINGS)
+		return too_many(MAX_KEY_BINDINGS, problem);
 	if (!comma || !comma[1] || strlen(comma + 1) >= KEY_NAME_SIZE)
 		return problem_set(
 			problem,

@@ -13,8 +13,8 @@ struct watcher {
 struct hub {
 	const struct config *config;
 	int scene_count, display_count;
-	struct scene *scenes[MOST_DISPLAYS];
-	struct display *displays[MOST_DISPLAYS];
+	struct scene *scenes[MAX_DISPLAYS];
+	struct display *displays[MAX_DISPLAYS];
 	LIST_HEAD(, watcher) watchers; /* none may leave during a notification */
 
 	nanos started_at, resting_until;

@@ -8,12 +8,12 @@
 #include <string.h>
 
 /* So that one client with very many screens cannot make every status slow. */
-#define MOST_SCREENS_LISTED 2048
-#define LONGEST_LISTED_TEXT 512
+#define MAX_SCREENS_LISTED 2048
+#define MAX_LISTED_TEXT 512
 
-static struct json_object *new_text(const char *bytes, size_t longest)
+static struct json_object *new_text(const char *bytes, size_t max_length)
 {
-	char *head = must(strndup(bytes, longest)), *clean = text_clean(head);
+	char *head = must(strndup(bytes, max_length)), *clean = text_clean(head);
 	struct json_object *string = json_object_new_string(clean);
 
 	free(head);
@@ -83,7 +83,7 @@ static void list_screens(struct json_object *list, const struct scene *scene)
 
 	for (int priority = PRIORITY_COUNT - 1; priority >= 0; priority--) {
 		TAILQ_FOREACH(screen, &scene->schedule.classes[priority], peers) {
-			if (json_object_array_length(list) == MOST_SCREENS_LISTED)
+			if (json_object_array_length(list) == MAX_SCREENS_LISTED)
 				return;
 			if (!screen->client)
 				continue;
@@ -98,7 +98,7 @@ static void list_screens(struct json_object *list, const struct scene *scene)
 static void list_message(struct json_object *list, const struct message *message)
 {
 	struct json_object *entry = add_screen(list, message->screen);
-	char text[LONGEST_LISTED_TEXT] = "";
+	char text[MAX_LISTED_TEXT] = "";
 	nanos expires_at = LONG_AGO;
 
 	for (int row = 0; row <= MAX_ROWS; row++) {

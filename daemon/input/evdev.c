@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 #define RETRY_PERIOD SECOND
-#define MOST_STEPS 16 /* from one event */
+#define MAX_STEPS 16 /* from one event */
 #define OPEN_FLAGS (O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY)
 
 #define AXIS_COUNT (ABS_MISC + 1) /* the later ones are for fingers on a touch screen */
@@ -57,7 +57,7 @@ static const char *name_of(const struct evdev *evdev, int code)
 
 static void turn(const struct evdev *evdev, int steps)
 {
-	for (int i = 0; i < abs(clamp_int(steps, -MOST_STEPS, MOST_STEPS)); i++)
+	for (int i = 0; i < abs(clamp_int(steps, -MAX_STEPS, MAX_STEPS)); i++)
 		evdev->sink.press(evdev->sink.context, steps > 0 ? "Up" : "Down");
 }
 

@@ -6,7 +6,7 @@
 
 struct event_base;
 
-#define MOST_KEYS 64
+#define MAX_KEY_BINDINGS 64
 #define KEY_NAME_SIZE 48
 
 struct key_sink {
@@ -22,7 +22,7 @@ struct key_binding {
 
 struct key_bindings {
 	int count;
-	struct key_binding item[MOST_KEYS];
+	struct key_binding item[MAX_KEY_BINDINGS];
 };
 
 struct input_spec {

@@ -15,11 +15,11 @@
 #define SLOTS 256
 
 /* With at most half the slots on show, the next picture always finds enough that are not. */
-#define MOST_TEXT_GLYPHS (SLOTS / 2)
+#define MAX_TEXT_GLYPHS (SLOTS / 2)
 #define GLYPHS_TO_RETURN_TO_TEXT 96
 
 /* Starting another run costs five bytes, so a shorter gap is written through. */
-#define LONGEST_GAP 4
+#define MAX_GAP 4
 
 enum knowledge { UNKNOWN, WRITTEN, TO_WRITE };
 
@@ -47,7 +47,7 @@ static void write_runs(struct t6963 *lcd, int from, int to)
 
 		if (lcd->knowledge[start] != TO_WRITE)
 			continue;
-		for (int at = start; at < to && at - last <= LONGEST_GAP + 1; at++)
+		for (int at = start; at < to && at - last <= MAX_GAP + 1; at++)
 			last = lcd->knowledge[at] == TO_WRITE ? at : last;
 		t6963_write_ram(&lcd->controller, start, lcd->ram + start, last + 1 - start);
 		memset(lcd->knowledge + start, WRITTEN, (size_t)last + 1 - (size_t)start);
@@ -90,9 +90,9 @@ static void paint_graphic(struct t6963 *lcd, const struct tile *tiles, int cells
 		lcd->slots[slot].shown = false;
 }
 
-static bool has_few_glyphs(const struct tile *tiles, int cells, int most)
+static bool has_few_glyphs(const struct tile *tiles, int cells, int max)
 {
-	dots seen[MOST_TEXT_GLYPHS];
+	dots seen[MAX_TEXT_GLYPHS];
 	int count = 0;
 
 	for (int cell = 0; cell < cells; cell++) {
@@ -100,7 +100,7 @@ static bool has_few_glyphs(const struct tile *tiles, int cells, int most)
 
 		while (i < count && seen[i] != tiles[cell].picture)
 			i++;
-		if (i == most)
+		if (i == max)
 			return false;
 		seen[i] = tiles[cell].picture;
 		count = max_int(count, i + 1);
@@ -114,7 +114,7 @@ static void paint(struct controller *controller, const struct picture *picture)
 	int cells = controller->spec->columns * controller->spec->rows;
 	bool text = has_few_glyphs(picture->tiles, cells,
 				   lcd->plane == T6_DISPLAY_GRAPHIC ? GLYPHS_TO_RETURN_TO_TEXT
-								    : MOST_TEXT_GLYPHS);
+								    : MAX_TEXT_GLYPHS);
 	unsigned plane = text ? T6_DISPLAY_TEXT : T6_DISPLAY_GRAPHIC;
 
 	lcd->paints++;

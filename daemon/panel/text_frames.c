@@ -6,7 +6,7 @@
 #include <utf8proc.h>
 
 #define ESCAPE 0x1b
-#define LONGEST_ROW (4 * MAX_COLUMNS + 3)
+#define MAX_ROW_BYTES (4 * MAX_COLUMNS + 3)
 
 static uint8_t *put_rule(uint8_t *out, int columns)
 {
@@ -26,7 +26,7 @@ static uint8_t *put_cell(uint8_t *out, uint32_t code)
 static void paint(struct controller *controller, const struct picture *picture)
 {
 	const struct panel_spec *spec = controller->spec;
-	uint8_t text[(MAX_ROWS + 2) * LONGEST_ROW], *out = put_rule(text, spec->columns);
+	uint8_t text[(MAX_ROWS + 2) * MAX_ROW_BYTES], *out = put_rule(text, spec->columns);
 
 	for (int y = 0; y < spec->rows; y++) {
 		*out++ = '|';

@@ -7,7 +7,7 @@
 #include <sys/prctl.h>
 
 /* A bus that takes longer than this over one picture is stuck, and holds back no others. */
-#define LONGEST_DELIVERY (2 * SECOND)
+#define MAX_DELIVERY_TIME (2 * SECOND)
 
 struct writer {
 	struct worker worker;
@@ -116,7 +116,7 @@ uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when)
 {
 	pthread_mutex_lock(&writer->worker.lock);
 	uint64_t number =
-		writer->busy_since < now - LONGEST_DELIVERY ? writer->posted : writer->delivered;
+		writer->busy_since < now - MAX_DELIVERY_TIME ? writer->posted : writer->delivered;
 
 	*when = writer->delivered_at;
 	pthread_mutex_unlock(&writer->worker.lock);

@@ -76,9 +76,9 @@ void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role r
 		put_drawn(frame, x, y, picture, role, glass_sketch(picture, frame->cell_width));
 }
 
-static void claim(struct frame *frame, enum role role, int most)
+static void claim(struct frame *frame, enum role role, int max)
 {
-	frame->claims[role] = min_int(frame->claims[role] + 1, most);
+	frame->claims[role] = min_int(frame->claims[role] + 1, max);
 	frame->claims[ROLE_BLOCK] = 1;
 }
 

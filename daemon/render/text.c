@@ -86,7 +86,7 @@ static bool is_control(uint32_t code)
 
 static void append(struct text *text, int32_t code)
 {
-	if (text->length < TEXT_MAX)
+	if (text->length < MAX_TEXT_LENGTH)
 		text->codes[text->length++] = (uint32_t)code;
 }
 
@@ -138,14 +138,14 @@ static void append_cells(struct text *text, int32_t code)
 
 static void decode_unicode(struct text *text, const char *bytes, size_t size)
 {
-	enum { MOST_PARTS = 4 }; /* of a canonical decomposition */
-	int32_t *codes = alloc_zeroed(size * (1 + MOST_PARTS) * sizeof(*codes));
+	enum { MAX_PARTS = 4 }; /* of a canonical decomposition */
+	int32_t *codes = alloc_zeroed(size * (1 + MAX_PARTS) * sizeof(*codes));
 	int32_t *parts = codes + size;
 	int count = drop_colours(codes, decode(bytes, size, codes));
 	utf8proc_ssize_t length = 0;
 
 	for (int i = 0; i < count; i++)
-		length += utf8proc_decompose_char(codes[i], parts + length, MOST_PARTS,
+		length += utf8proc_decompose_char(codes[i], parts + length, MAX_PARTS,
 						  UTF8PROC_DECOMPOSE, NULL);
 	length = utf8proc_normalize_utf32(parts, length, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
 	text->length = 0;

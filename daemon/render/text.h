@@ -6,11 +6,11 @@
 #include "util/base.h"
 
 /* Voiced kana and ligatures take several cells, but hardly more than they took bytes. */
-#define TEXT_MAX (MAX_LINE + 1)
+#define MAX_TEXT_LENGTH (MAX_LINE + 1)
 
 struct text {
 	int length;
-	uint32_t codes[TEXT_MAX];
+	uint32_t codes[MAX_TEXT_LENGTH];
 };
 
 /* A code beyond Unicode, for a byte whose meaning depends on the display's character ROM. */

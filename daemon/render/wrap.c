@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Only hundreds of line breaks get here, and nobody will page that far. */
-#define MOST_CELLS (3 * TEXT_MAX)
+#define MAX_WRAPPED_CELLS (3 * MAX_TEXT_LENGTH)
 
 static void add_line(struct wrapped *out, int width, const uint32_t *codes, int length)
 {
@@ -68,6 +68,6 @@ struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode)
 		text_decode(&text, bytes, size, mode);
 		add_paragraph(&out, width, &text);
 		bytes += size + break_length(bytes + size);
-	} while (*bytes && out.lines * width < MOST_CELLS);
+	} while (*bytes && out.lines * width < MAX_WRAPPED_CELLS);
 	return out;
 }

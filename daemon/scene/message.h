@@ -5,8 +5,8 @@
 #include "scene/screen.h"
 
 #define MESSAGE_DEFAULT_ID "main"
-#define MESSAGE_LONGEST_TTL 1e9 /* seconds */
-#define MESSAGE_LARGEST_SAMPLE 1e100
+#define MAX_MESSAGE_TTL 1e9 /* seconds */
+#define MAX_MESSAGE_SAMPLE 1e100
 #define MESSAGE_UNSET (-1)
 
 enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };

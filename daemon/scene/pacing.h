@@ -11,7 +11,7 @@
 #define CLIENT_PAUSE (10 * MILLISECOND)
 
 /* A client that never pauses gets this long. */
-#define LONGEST_BUILD (125 * MILLISECOND)
+#define MAX_BUILD_TIME (125 * MILLISECOND)
 
 /* How far a display's pictures, which are numbered from 1, have got on their way to the controller.
  */

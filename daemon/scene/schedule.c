@@ -135,7 +135,7 @@ static nanos settled_at(const struct screen *screen)
 	if (!screen->client)
 		return LONG_AGO;
 	return earlier(screen->client->active_at + CLIENT_PAUSE,
-		       screen->raised_at + LONGEST_BUILD - CLIENT_PAUSE);
+		       screen->raised_at + MAX_BUILD_TIME - CLIENT_PAUSE);
 }
 
 nanos schedule_ready_at(const struct scene *scene)
@@ -147,7 +147,7 @@ nanos schedule_ready_at(const struct scene *scene)
 	/* Many clients draw only once they are told to listen. */
 	return later(scene->schedule.shown_at + CLIENT_PAUSE,
 		     earlier(screen->client->active_at + CLIENT_PAUSE,
-			     screen->raised_at + LONGEST_BUILD));
+			     screen->raised_at + MAX_BUILD_TIME));
 }
 
 static nanos promote(struct scene *scene)

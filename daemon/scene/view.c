@@ -111,7 +111,7 @@ static nanos switch_at(struct view *view, nanos last_change_at)
 		return LONG_AGO;
 	view->behind_since = earlier(view->behind_since, scene->now);
 	return later(later(view->cut_at, last_change_at) + view->response_time,
-		     earlier(schedule_ready_at(scene), view->behind_since + LONGEST_BUILD));
+		     earlier(schedule_ready_at(scene), view->behind_since + MAX_BUILD_TIME));
 }
 
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,

@@ -21,7 +21,7 @@ void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073, na
 					.rose_at = LONG_AGO,
 					.fell_at = LONG_AGO,
 					.busy_until = LONG_AGO,
-					.least_cell_gap = NEVER };
+					.min_cell_gap = NEVER };
 	for (int i = 0; i < COUNT(chip->ddram); i++)
 		chip->cell_changed_at[i] = LONG_AGO;
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
@@ -107,8 +107,8 @@ static int transfer_data(struct hd44780_model *chip, struct pin_history *pins, u
 	int step = chip->decrement ? -1 : 1;
 
 	if (!reading && !chip->in_cgram && chip->ddram[chip->counter] != byte) {
-		chip->least_cell_gap = earlier(chip->least_cell_gap,
-					       pins->now - chip->cell_changed_at[chip->counter]);
+		chip->min_cell_gap = earlier(chip->min_cell_gap,
+					     pins->now - chip->cell_changed_at[chip->counter]);
 		chip->cell_changed_at[chip->counter] = pins->now;
 	}
 	if (!reading)

@@ -17,7 +17,7 @@ struct hd44780_model {
 	nanos busy_until, flag_lead; /* the busy flag clears flag_lead before the chip is ready */
 	uint64_t clears, switch_offs;
 	nanos cell_changed_at[128];
-	nanos least_cell_gap; /* between two changes of the same cell */
+	nanos min_cell_gap; /* between two changes of the same cell */
 	uint8_t ddram[128], cgram[64];
 };
 

@@ -27,9 +27,9 @@ struct pin_history {
 };
 
 static inline void timing_require(struct pin_history *pins, enum breach kind, nanos since,
-				  nanos least)
+				  nanos min)
 {
-	pins->breaches[kind] += pins->now - since < least;
+	pins->breaches[kind] += pins->now - since < min;
 }
 
 static inline void timing_note_change(struct pin_history *pins)

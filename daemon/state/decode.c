@@ -31,18 +31,18 @@ static bool get_bytes(const struct json_object *object, const char *name, char *
 	return true;
 }
 
-static bool in_range(struct json_object *number, double least, double most, double *out)
+static bool in_range(struct json_object *number, double min, double max, double *out)
 {
 	*out = json_object_get_double(number);
 	return (json_object_is_type(number, json_type_int) ||
 		json_object_is_type(number, json_type_double)) &&
-	       *out >= least && *out <= most;
+	       *out >= min && *out <= max;
 }
 
-static bool get_int(const struct json_object *object, const char *name, int most, int *out)
+static bool get_int(const struct json_object *object, const char *name, int max, int *out)
 {
 	double number;
-	bool good = in_range(json_member(object, name, json_type_int), 0, most, &number);
+	bool good = in_range(json_member(object, name, json_type_int), 0, max, &number);
 
 	*out = good ? (int)number : 0;
 	return good;
@@ -67,7 +67,7 @@ static bool decode_gauge(const struct json_object *object, int row, struct conte
 	part->sample_count = (int)json_object_array_length(samples);
 	for (int i = 0; i < part->sample_count; i++)
 		if (!in_range(json_object_array_get_idx(samples, (size_t)i),
-			      bar ? 0 : -MESSAGE_LARGEST_SAMPLE, bar ? 100 : MESSAGE_LARGEST_SAMPLE,
+			      bar ? 0 : -MAX_MESSAGE_SAMPLE, bar ? 100 : MAX_MESSAGE_SAMPLE,
 			      &part->samples[i]))
 			return false;
 	return gauge != GAUGE_IMAGE ||
@@ -88,7 +88,7 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 	part.priority = get_name(object, "priority", priority_names);
 	if (!get_int(object, "row", MAX_ROWS, &row) || !get_bytes(object, "text", text) ||
 	    !decode_gauge(object, row, &part) ||
-	    (ttl && !in_range(ttl, 0, MESSAGE_LONGEST_TTL, &seconds)) ||
+	    (ttl && !in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds)) ||
 	    (part.priority < 0 && json_object_object_get(object, "priority")))
 		return false;
 	if (ttl)

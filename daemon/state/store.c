@@ -17,7 +17,7 @@
 #include <unistd.h>
 
 #define SAVE_DELAY (500 * MILLISECOND)
-#define LARGEST_FILE ((size_t)512 * 1024 * 1024)
+#define MAX_FILE_SIZE ((size_t)512 * 1024 * 1024)
 
 struct store {
 	struct watcher watcher;
@@ -113,7 +113,7 @@ static bool load(struct store *store)
 {
 	struct problem problem;
 	size_t size;
-	char *bytes = file_read(store->path, LARGEST_FILE, &size);
+	char *bytes = file_read(store->path, MAX_FILE_SIZE, &size);
 	bool good = !bytes && errno == ENOENT;
 
 	if (bytes)

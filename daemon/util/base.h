@@ -32,9 +32,9 @@ static inline int max_int(int a, int b)
 	return a > b ? a : b;
 }
 
-static inline int clamp_int(int value, int least, int most)
+static inline int clamp_int(int value, int min, int max)
 {
-	return max_int(least, min_int(value, most));
+	return max_int(min, min_int(value, max));
 }
 
 static inline nanos earlier(nanos a, nanos b)

@@ -13,7 +13,7 @@
 #include <unistd.h>
 #include <utf8proc.h>
 
-#define LONGEST_MESSAGE 1024
+#define MAX_LOG_LINE 1024
 
 /* Lets `burst` messages through at once, then one per `interval`. */
 struct allowance {
@@ -136,7 +136,7 @@ static void report(struct allowance *allowance, enum report level, const char *f
 {
 	pthread_mutex_lock(&logger.lock);
 	if ((int)level <= logger.level && allow(allowance)) {
-		char text[LONGEST_MESSAGE], safe[4 * LONGEST_MESSAGE + 64];
+		char text[MAX_LOG_LINE], safe[4 * MAX_LOG_LINE + 64];
 
 		vsnprintf(text, sizeof(text), format, args);
 		escape(text, safe);

@@ -22,12 +22,12 @@ static void show_text(struct exchange *exchange, struct request *request, char *
 
 static int check_rows(struct exchange *exchange, struct request *request, struct json_object *rows)
 {
-	int most = request->display->scene->rows, bytes = 0;
+	int max = request->display->scene->rows, bytes = 0;
 
 	if (!json_object_is_type(rows, json_type_array) || !json_object_array_length(rows) ||
-	    json_object_array_length(rows) > (size_t)most)
+	    json_object_array_length(rows) > (size_t)max)
 		return respond_error(exchange, HTTP_BADREQUEST, "rows",
-				     "rows must be an array of 1 to %d strings", most);
+				     "rows must be an array of 1 to %d strings", max);
 	for (size_t i = 0; i < json_object_array_length(rows); i++) {
 		struct json_object *row = json_object_array_get_idx(rows, i);
 

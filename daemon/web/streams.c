@@ -13,9 +13,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_STREAMS 64
+#define MAX_STREAMS 64
 #define STATUS_PERIOD (300 * MILLISECOND)
-#define STATUS_BIT (1U << MOST_DISPLAYS)
+#define STATUS_BIT (1U << MAX_DISPLAYS)
 
 struct stream {
 	LIST_ENTRY(stream) link;
@@ -145,9 +145,9 @@ void get_events(struct exchange *exchange)
 	struct evhttp_connection *connection = evhttp_request_get_connection(exchange->http);
 	struct streams *streams = exchange->streams;
 
-	if (streams->count == MOST_STREAMS) {
+	if (streams->count == MAX_STREAMS) {
 		respond_error(exchange, HTTP_TOO_MANY, "path",
-			      "too many live views (limit %d); close one", MOST_STREAMS);
+			      "too many live views (limit %d); close one", MAX_STREAMS);
 		return;
 	}
 	struct stream *stream = alloc_zeroed(sizeof(*stream));

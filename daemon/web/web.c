@@ -11,7 +11,7 @@
 #include <string.h>
 
 #define IDLE_SECONDS 30
-#define LARGEST_HEADERS 16384
+#define MAX_HEADER_BYTES 16384
 
 struct web {
 	struct event_base *base;
@@ -121,7 +121,7 @@ struct web *web_new(struct event_base *base, struct hub *hub)
 	web->connections = http_connections_new(base, web->http, hub);
 	web->streams = streams_new(base, hub, web->connections);
 	evhttp_set_allowed_methods(web->http, UINT16_MAX);
-	evhttp_set_max_headers_size(web->http, LARGEST_HEADERS);
+	evhttp_set_max_headers_size(web->http, MAX_HEADER_BYTES);
 	evhttp_set_timeout(web->http, IDLE_SECONDS);
 	evhttp_set_gencb(web->http, on_request, web);
 	return web;

@@ -64,8 +64,8 @@ static void draw_vbar(const struct value *value, const struct area *area, int po
 
 const struct widget_type hbar_widget = {
 	.name = "hbar",
-	.least_words = 3,
-	.most_words = 3,
+	.min_words = 3,
+	.max_words = 3,
 	.success_after_error = true,
 	.parse = parse_hbar,
 	.draw = draw_hbar,
@@ -73,8 +73,8 @@ const struct widget_type hbar_widget = {
 
 const struct widget_type vbar_widget = {
 	.name = "vbar",
-	.least_words = 3,
-	.most_words = 3,
+	.min_words = 3,
+	.max_words = 3,
 	.success_after_error = true,
 	.parse = parse_vbar,
 	.draw = draw_vbar,

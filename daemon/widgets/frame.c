@@ -58,8 +58,8 @@ static struct motion move(const struct value *value, const struct area *area, in
 
 const struct widget_type frame_widget = {
 	.name = "frame",
-	.least_words = 8,
-	.most_words = 8,
+	.min_words = 8,
+	.max_words = 8,
 	.parse = parse,
 	.move = move,
 	.enclose = enclose,

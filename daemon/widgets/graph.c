@@ -64,8 +64,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 const struct widget_type graph_widget = {
 	.name = "graph",
-	.least_words = 5,
-	.most_words = 5,
+	.min_words = 5,
+	.max_words = 5,
 	.parse = parse,
 	.draw = draw,
 };

@@ -126,8 +126,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 const struct widget_type icon_widget = {
 	.name = "icon",
-	.least_words = 3,
-	.most_words = 3,
+	.min_words = 3,
+	.max_words = 3,
 	.parse = parse,
 	.draw = draw,
 };

@@ -181,8 +181,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 const struct widget_type num_widget = {
 	.name = "num",
-	.least_words = 2,
-	.most_words = 2,
+	.min_words = 2,
+	.max_words = 2,
 	.success_after_error = true,
 	.parse = parse,
 	.draw = draw,

@@ -26,7 +26,7 @@ static struct value *parse(struct widget_input *input)
 		widget_input_text(input, 4, &labels);
 	if (input->count > 5)
 		widget_input_text(input, 5, &end);
-	end.length = min_int(end.length, TEXT_MAX - labels.length);
+	end.length = min_int(end.length, MAX_TEXT_LENGTH - labels.length);
 	memcpy(labels.codes + labels.length, end.codes, (size_t)end.length * sizeof(end.codes[0]));
 
 	struct pbar *bar = value_new_text(&pbar_widget, offsetof(struct pbar, labels), labels.codes,
@@ -64,8 +64,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 const struct widget_type pbar_widget = {
 	.name = "pbar",
-	.least_words = 4,
-	.most_words = 6,
+	.min_words = 4,
+	.max_words = 6,
 	.parse = parse,
 	.draw = draw,
 };

@@ -100,8 +100,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 const struct widget_type scroller_widget = {
 	.name = "scroller",
-	.least_words = 7,
-	.most_words = 7,
+	.min_words = 7,
+	.max_words = 7,
 	.parse = parse,
 	.draw = draw,
 	.move = move,

@@ -62,8 +62,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 const struct widget_type title_widget = {
 	.name = "title",
-	.least_words = 1,
-	.most_words = 1,
+	.min_words = 1,
+	.max_words = 1,
 	.parse = parse,
 	.draw = draw,
 	.move = move,

@@ -41,7 +41,7 @@ struct widget_input {
 
 struct widget_type {
 	const char *name; /* in widget_add; NULL for those that only the daemon makes */
-	int least_words, most_words;
+	int min_words, max_words;
 	bool success_after_error; /* LCDd answers a bad value with both */
 
 	/* A new reference, or NULL with input->error set. */

@@ -41,9 +41,9 @@ class Boards(BoardCase):
             self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0))
 
     def test_adapters_that_take_little_at_a_time(self):
-        for limits in (dict(longest_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
+        for limits in (dict(max_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
                        dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA), dict(functions=SMBUS_BYTE)):
-            self.board.set(**{"longest_write": 0, **limits})
+            self.board.set(**{"max_write": 0, **limits})
             panel = self.board.on_i2c()
             self.assert_fills(self.start(display=BACKPACK), panel)
 

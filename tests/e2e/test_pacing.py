@@ -12,8 +12,8 @@ class Pacing(BoardCase):
         self.panel = self.board.on_i2c()
 
     def assert_paced(self):
-        self.assertGreaterEqual(self.panel["least_cell_gap"] / 1e6, 150)
-        self.assertLess(self.panel["least_cell_gap"] / 1e9, 60, "no cell changed twice")
+        self.assertGreaterEqual(self.panel["min_cell_gap"] / 1e6, 150)
+        self.assertLess(self.panel["min_cell_gap"] / 1e9, 60, "no cell changed twice")
 
     def test_busy_rows_on_a_slow_bus(self):
         peer, choices = self.start(display=BACKPACK).connect().show(*"abcd"), random.Random(1)

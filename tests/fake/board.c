@@ -174,7 +174,7 @@ int64_t *board_field(struct board *board, int seat, const char *name)
 		{ "address", &board->address },
 		{ "khz", &board->khz },
 		{ "functions", &board->functions },
-		{ "longest_write", &board->longest_write },
+		{ "max_write", &board->max_write },
 		{ "unplugged", &board->unplugged },
 		{ "stuck", &board->stuck },
 		{ "buttons", &board->buttons },
@@ -184,7 +184,7 @@ int64_t *board_field(struct board *board, int seat, const char *name)
 		{ "reads", &module->pins.reads },
 		{ "changes", &module->pins.changes },
 		{ "changed_at", &module->pins.changed_at },
-		{ "least_cell_gap", &module->hd44780[0].least_cell_gap },
+		{ "min_cell_gap", &module->hd44780[0].min_cell_gap },
 		{ "clears", &module->hd44780[0].clears },
 		{ "t6963_busy_until", &module->t6963.busy_until },
 	};

@@ -31,7 +31,7 @@ struct board {
 	int64_t gpio_chip;	    /* an index into the labels in gpio.c */
 	int64_t gpio_write_pending; /* on a Pi 5, the levels have yet to reach the pins */
 
-	int64_t chip, address, khz, functions, longest_write;
+	int64_t chip, address, khz, functions, max_write;
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
 	int64_t adapter; /* counts up at each plugging in; descriptors from before give EIO */
 	int64_t knob_position, knob_grabbed;
@@ -64,6 +64,6 @@ bool fake_i2c_owns(int fd);
 ssize_t fake_i2c_write(int fd, const void *bytes, size_t count);
 void fake_i2c_close(int fd);
 
-#define MOST_FDS 4096
+#define MAX_FDS 4096
 
 #endif

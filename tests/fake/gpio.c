@@ -11,7 +11,7 @@
 static struct request {
 	int count;
 	uint8_t lines[BOARD_LINES];
-} requests[MOST_FDS];
+} requests[MAX_FDS];
 
 static int64_t claimed;
 

@@ -12,7 +12,7 @@ static struct {
 	bool selected;
 	int address;
 	int64_t adapter;
-} devices[MOST_FDS];
+} devices[MAX_FDS];
 
 static int refuse(int error)
 {
@@ -42,8 +42,7 @@ static int transfer(int fd, unsigned needs, const uint8_t *bytes, size_t count, 
 		clock_sleep_until(clock_now() + 10 * MILLISECOND);
 		board_enter();
 	}
-	if (!(board->functions & needs) ||
-	    (board->longest_write && count > (size_t)board->longest_write))
+	if (!(board->functions & needs) || (board->max_write && count > (size_t)board->max_write))
 		return refuse(EOPNOTSUPP);
 	if (devices[fd].adapter != board->adapter)
 		return refuse(EIO);

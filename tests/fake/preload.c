@@ -26,7 +26,7 @@
 
 static bool is_tracked(int fd)
 {
-	return fd >= 0 && fd < MOST_FDS;
+	return fd >= 0 && fd < MAX_FDS;
 }
 
 /* An absolute rotary encoder on the Y axis, with 24 steps. */

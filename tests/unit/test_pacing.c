@@ -121,7 +121,7 @@ START_TEST(a_client_that_never_pauses_still_gets_its_screen)
 {
 	begin("", "Size=8x1");
 	RUN("hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 up");
-	for (int i = 0; i < LONGEST_BUILD / MS; i++) {
+	for (int i = 0; i < MAX_BUILD_TIME / MS; i++) {
 		RUN("noop");
 		world_run(world, MS);
 	}
@@ -130,9 +130,9 @@ START_TEST(a_client_that_never_pauses_still_gets_its_screen)
 END_TEST
 
 /* The least time between changes of the rows, while `act` is done every 5 ms. */
-static nanos least_gap(void (*act)(int round), int *changes)
+static nanos min_gap(void (*act)(int round), int *changes)
 {
-	nanos least = NEVER, changed_at = LONG_AGO;
+	nanos min = NEVER, changed_at = LONG_AGO;
 	char last[64] = "";
 
 	for (int round = 0; round < 1000; round++) {
@@ -140,13 +140,13 @@ static nanos least_gap(void (*act)(int round), int *changes)
 		for (nanos end = world->now + 5 * MS; world_step(world, end);) {
 			if (!strcmp(last, world_rows(world)))
 				continue;
-			least = *last ? earlier(least, world->now - changed_at) : NEVER;
+			min = *last ? earlier(min, world->now - changed_at) : NEVER;
 			changed_at = *last ? world->now : LONG_AGO;
 			snprintf(last, sizeof(last), "%.60s", world_rows(world));
 			++*changes;
 		}
 	}
-	return least;
+	return min;
 }
 
 static void replace_screen(int round)
@@ -173,7 +173,7 @@ START_TEST(switches_and_animations_are_paced_too)
 	int changes = 0;
 
 	begin_with_screen("", "Size=8x1");
-	ck_assert_int_ge(least_gap(acts[_i], &changes), RESPONSE);
+	ck_assert_int_ge(min_gap(acts[_i], &changes), RESPONSE);
 	ck_assert_int_ge(changes, 25);
 }
 END_TEST

@@ -88,7 +88,7 @@ START_TEST(numbers_are_bounded)
 
 	ck_assert_int_eq(number_leading("1.5"), 1);
 	ck_assert_int_eq(number_leading("x"), 0);
-	ck_assert_int_eq(number_leading("-99999999999999999999"), -NUMBER_LEADING_MAX);
+	ck_assert_int_eq(number_leading("-99999999999999999999"), -MAX_LEADING_NUMBER);
 	ck_assert(number_parse("0x10", 0, 16, &whole) && whole == 16);
 	ck_assert(!number_parse("17", 0, 16, &whole) && errno == ERANGE);
 	ck_assert(!number_parse("1x", 0, 16, &whole) && errno == EINVAL);

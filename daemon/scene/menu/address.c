@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_FIELDS 8
+#define MAX_FIELDS 8
 
 static const struct form {
-	int fields, digits, base, most;
+	int fields, digits, base, max;
 	const char *separator;
 } forms[] = { { 4, 3, 10, 0xff, "." }, { 8, 4, 16, 0xffff, ":" } };
 
@@ -36,8 +36,8 @@ static void write_fields(const struct form *form, const int *fields, int digits,
 void address_pad(const char *address, bool v6, char padded[ADDRESS_SIZE])
 {
 	const struct form *form = &forms[v6];
-	int fields[MOST_FIELDS] = { 0 };
-	uint16_t words[MOST_FIELDS];
+	int fields[MAX_FIELDS] = { 0 };
+	uint16_t words[MAX_FIELDS];
 
 	if (!v6)
 		read_fields(form, address, fields);
@@ -45,32 +45,32 @@ void address_pad(const char *address, bool v6, char padded[ADDRESS_SIZE])
 		for (int i = 0; i < form->fields; i++)
 			fields[i] = ntohs(words[i]);
 	for (int i = 0; i < form->fields; i++)
-		fields[i] = fields[i] <= form->most ? fields[i] : 0;
+		fields[i] = fields[i] <= form->max ? fields[i] : 0;
 	write_fields(form, fields, form->digits, padded, ADDRESS_SIZE);
 }
 
 void address_turn(char *padded, bool v6, int position, int direction)
 {
 	const struct form *form = &forms[v6];
-	int fields[MOST_FIELDS], *field = &fields[position / (form->digits + 1)];
+	int fields[MAX_FIELDS], *field = &fields[position / (form->digits + 1)];
 
 	read_fields(form, padded, fields);
 	for (int place = position % (form->digits + 1) + 1; place < form->digits; place++)
 		direction *= form->base;
 	*field += direction;
-	if (*field < 0 || *field > form->most)
-		*field = *field < 0 ? form->most : 0;
+	if (*field < 0 || *field > form->max)
+		*field = *field < 0 ? form->max : 0;
 	write_fields(form, fields, form->digits, padded, strlen(padded) + 1);
 }
 
 bool address_unpad(char *padded, bool v6)
 {
 	const struct form *form = &forms[v6];
-	int fields[MOST_FIELDS] = { 0 };
+	int fields[MAX_FIELDS] = { 0 };
 
 	read_fields(form, padded, fields);
 	for (int i = 0; i < form->fields; i++)
-		if (fields[i] > form->most)
+		if (fields[i] > form->max)
 			return false;
 	write_fields(form, fields, 1, padded, strlen(padded) + 1);
 	return true;

@@ -6,13 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LONGEST_NUMBER 11 /* with its sign */
+#define MAX_NUMBER_LENGTH 11 /* with its sign */
 #define DIGITS "0123456789"
 
 static bool is_signed(const struct menu_item *item)
 {
 	return item->type == ITEM_NUMERIC &&
-	       (item->number[ITEM_LEAST] < 0 || item->number[ITEM_VALUE] < 0);
+	       (item->number[ITEM_MIN] < 0 || item->number[ITEM_VALUE] < 0);
 }
 
 /* An entry holds only Unicode, so that it can be sent back. A byte is held as its Latin-1
@@ -32,7 +32,7 @@ static void load(struct editor *editor, const char *bytes)
 	decode(editor, bytes, &text);
 	memset(editor->codes, 0, sizeof(editor->codes));
 	memcpy(editor->codes, text.codes,
-	       (size_t)min_int(text.length, MENU_LONGEST_ENTRY) * sizeof(uint32_t));
+	       (size_t)min_int(text.length, MAX_ENTRY_LENGTH) * sizeof(uint32_t));
 }
 
 void editor_begin(struct editor *editor, const struct menu_item *item, bool raw_text)
@@ -82,15 +82,15 @@ static void list_choices(const struct editor *editor, const struct menu_item *it
 			 struct text *choices)
 {
 	const int *number = item->number;
-	int longest = item->type == ITEM_ALPHA ? number[ITEM_MOST] : LONGEST_NUMBER;
+	int max_length = item->type == ITEM_ALPHA ? number[ITEM_MAX] : MAX_NUMBER_LENGTH;
 	char bytes[MAX_LINE + 1] = "";
 
 	if (item->type == ITEM_IP)
 		string_append(bytes, sizeof(bytes), DIGITS "%s", number[ITEM_V6] ? "abcdef" : "");
-	else if (editor->position < longest && item->type == ITEM_NUMERIC)
+	else if (editor->position < max_length && item->type == ITEM_NUMERIC)
 		string_append(bytes, sizeof(bytes), "%s",
 			      is_signed(item) && !editor->position ? "+-" : DIGITS);
-	else if (editor->position < longest)
+	else if (editor->position < max_length)
 		string_append(bytes, sizeof(bytes), "%s%s%s%s",
 			      number[ITEM_ALLOW_CAPS] ? "ABCDEFGHIJKLMNOPQRSTUVWXYZ" : "",
 			      number[ITEM_ALLOW_NONCAPS] ? "abcdefghijklmnopqrstuvwxyz" : "",
@@ -160,7 +160,7 @@ static const char *store_number(struct menu_item *item, char *value)
 
 	if (end == value)
 		return "Invalid value";
-	if (number < item->number[ITEM_LEAST] || number > item->number[ITEM_MOST])
+	if (number < item->number[ITEM_MIN] || number > item->number[ITEM_MAX])
 		return "Out of range";
 	item->number[ITEM_VALUE] = (int)number;
 	snprintf(value, strlen(value) + 1, "%lld", number);
@@ -187,8 +187,8 @@ char *editor_confirm(struct editor *editor, struct menu_item *item)
 	else if (item->type == ITEM_IP)
 		editor->error =
 			address_unpad(value, item->number[ITEM_V6]) ? NULL : "Invalid Address";
-	else if (length < item->number[ITEM_LEAST] || length > item->number[ITEM_MOST])
-		editor->error = length < item->number[ITEM_LEAST] ? "Too short" : "Too long";
+	else if (length < item->number[ITEM_MIN] || length > item->number[ITEM_MAX])
+		editor->error = length < item->number[ITEM_MIN] ? "Too short" : "Too long";
 	else
 		encode_as_sent(editor, item, value);
 

@@ -5,8 +5,7 @@
 #include "scene/menu/item.h"
 
 struct editor {
-	uint32_t codes[MENU_LONGEST_ENTRY +
-		       1]; /* a 0 ends the text; what follows it can come back */
+	uint32_t codes[MAX_ENTRY_LENGTH + 1]; /* a 0 ends the text; what follows it can come back */
 	int position;
 	int scroll; /* characters that have left at the left edge */
 	const char *error;

@@ -14,9 +14,9 @@ static const struct {
 	int number[ITEM_NUMBERS];
 	const char *text[ITEM_TEXTS];
 } defaults[ITEM_TYPES] = {
-	[ITEM_SLIDER] = { .number = { [ITEM_VALUE] = 25, [ITEM_MOST] = 100, [ITEM_STEP] = 1 } },
-	[ITEM_NUMERIC] = { .number = { [ITEM_MOST] = 100 } },
-	[ITEM_ALPHA] = { .number = { [ITEM_MOST] = 10,
+	[ITEM_SLIDER] = { .number = { [ITEM_VALUE] = 25, [ITEM_MAX] = 100, [ITEM_STEP] = 1 } },
+	[ITEM_NUMERIC] = { .number = { [ITEM_MAX] = 100 } },
+	[ITEM_ALPHA] = { .number = { [ITEM_MAX] = 10,
 				     [ITEM_ALLOW_CAPS] = 1,
 				     [ITEM_ALLOW_NUMBERS] = 1 },
 			 .text = { [ITEM_EXTRA] = "-./" } },
@@ -101,7 +101,7 @@ void menu_item_normalise(struct menu_item *item)
 	int *value = &item->number[ITEM_VALUE];
 
 	if (item->type == ITEM_SLIDER) {
-		*value = clamp_int(*value, item->number[ITEM_LEAST], item->number[ITEM_MOST]);
+		*value = clamp_int(*value, item->number[ITEM_MIN], item->number[ITEM_MAX]);
 	} else if (item->type == ITEM_RING) {
 		int count = menu_item_ring_count(item);
 

@@ -5,7 +5,7 @@
 #include "scene/client.h"
 
 #define MENU_ROOT_ID "_client_menu_"
-#define MENU_LONGEST_ENTRY 1000
+#define MAX_ENTRY_LENGTH 1000
 
 enum item_type {
 	ITEM_MENU,
@@ -23,8 +23,8 @@ enum item_type {
 enum item_number {
 	ITEM_HIDDEN,
 	ITEM_VALUE,
-	ITEM_LEAST, /* value, or length for alpha */
-	ITEM_MOST,
+	ITEM_MIN, /* value, or length for alpha */
+	ITEM_MAX,
 	ITEM_STEP,
 	ITEM_RESULT,
 	ITEM_ALLOW_GRAY,
@@ -40,8 +40,8 @@ enum item_text {
 	ITEM_PREVIOUS,
 	ITEM_NEXT,
 	ITEM_STRING, /* an alpha's or ip's value, or a ring's choices with tabs between */
-	ITEM_LEAST_TEXT,
-	ITEM_MOST_TEXT,
+	ITEM_MIN_TEXT,
+	ITEM_MAX_TEXT,
 	ITEM_EXTRA,
 	ITEM_PASSWORD,
 	ITEM_TEXTS,

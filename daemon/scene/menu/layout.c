@@ -143,19 +143,19 @@ static void lay_out_slider(struct menu *menu, const struct menu_item *slider, in
 {
 	const struct scene *scene = menu->scene;
 	const int *number = slider->number;
-	int64_t range = (int64_t)number[ITEM_MOST] - number[ITEM_LEAST];
-	int64_t value = (int64_t)number[ITEM_VALUE] - number[ITEM_LEAST];
+	int64_t range = (int64_t)number[ITEM_MAX] - number[ITEM_MIN];
+	int64_t value = (int64_t)number[ITEM_VALUE] - number[ITEM_MIN];
 	bool below = scene->rows > 2;
-	struct text most;
+	struct text max;
 
-	decode(menu, menu_item_text(slider, ITEM_MOST_TEXT), &most);
-	most.length = min_int(most.length, scene->columns);
-	int least_length = add_text(menu, 1, y + below, menu_item_text(slider, ITEM_LEAST_TEXT),
-				    scene->columns);
-	int cells = max_int(0, scene->columns - (below ? 2 : least_length + most.length));
+	decode(menu, menu_item_text(slider, ITEM_MAX_TEXT), &max);
+	max.length = min_int(max.length, scene->columns);
+	int min_length =
+		add_text(menu, 1, y + below, menu_item_text(slider, ITEM_MIN_TEXT), scene->columns);
+	int cells = max_int(0, scene->columns - (below ? 2 : min_length + max.length));
 
-	add(menu, string_new(scene->columns + 1 - most.length, y + below, most.codes, most.length));
-	add(menu, hbar_new(below ? 2 : least_length + 1, y,
+	add(menu, string_new(scene->columns + 1 - max.length, y + below, max.codes, max.length));
+	add(menu, hbar_new(below ? 2 : min_length + 1, y,
 			   range > 0 ? (int)(value * cells * scene->cell_width / range) : 0));
 }
 

@@ -26,9 +26,9 @@ struct menu *menu_new(struct scene *scene)
 	menu->backlight = add_checkbox(options, "backlight", "Backlight");
 	menu->title_speed =
 		menu_item_add(menu, options, NULL, ITEM_SLIDER, "titlespeed", "TitleSpeed");
-	menu->title_speed->number[ITEM_MOST] = 10;
-	client_store(NULL, &menu->title_speed->text[ITEM_LEAST_TEXT], "0");
-	client_store(NULL, &menu->title_speed->text[ITEM_MOST_TEXT], "10");
+	menu->title_speed->number[ITEM_MAX] = 10;
+	client_store(NULL, &menu->title_speed->text[ITEM_MIN_TEXT], "0");
+	client_store(NULL, &menu->title_speed->text[ITEM_MAX_TEXT], "10");
 	menu->screen->priority = PRIORITY_INPUT;
 	menu->screen->heartbeat = CHOICE_OPEN;
 	return menu;

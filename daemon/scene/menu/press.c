@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LONGEST_EVENT_VALUE 40
+#define MAX_EVENT_VALUE 40
 
 static bool has_key(const struct menu *menu, enum key_role role)
 {
@@ -100,9 +100,9 @@ static void slide(struct menu *menu, struct menu_item *slider, bool up)
 			   : has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
 	int64_t value = number[ITEM_VALUE] + (up ? 1 : -1) * (int64_t)number[ITEM_STEP];
 
-	if (!way_back && number[ITEM_VALUE] == number[up ? ITEM_MOST : ITEM_LEAST])
-		value = number[up ? ITEM_LEAST : ITEM_MOST];
-	number[ITEM_VALUE] = (int)later(number[ITEM_LEAST], earlier(value, number[ITEM_MOST]));
+	if (!way_back && number[ITEM_VALUE] == number[up ? ITEM_MAX : ITEM_MIN])
+		value = number[up ? ITEM_MIN : ITEM_MAX];
+	number[ITEM_VALUE] = (int)later(number[ITEM_MIN], earlier(value, number[ITEM_MAX]));
 	client_tell(slider->owner, "menuevent %s %.40s %d", up ? "plus" : "minus", slider->id,
 		    number[ITEM_VALUE]);
 }
@@ -121,7 +121,7 @@ static void confirm(struct menu *menu, struct menu_item *item)
 
 	if (!value)
 		return;
-	int length = min_int((int)strlen(value), LONGEST_EVENT_VALUE);
+	int length = min_int((int)strlen(value), MAX_EVENT_VALUE);
 
 	while (text_is_utf8(value) && (value[length] & 0xc0) == 0x80)
 		length--;
