@@ -43,11 +43,13 @@ static enum outcome load(const char *path, struct grey *grey)
 }
 
 /* A character module has eight glyphs, so its picture is eight cells. */
-static void choose_size(const struct glass *glass, const struct grey *grey, struct bitmap *bitmap)
+static void choose_size(const struct preview *preview, const struct grey *grey,
+			struct bitmap *bitmap)
 {
-	int rows = glass->graphic || glass->rows < 2 ? glass->rows : 2;
-	int columns = glass->graphic || glass->columns < 8 / rows ? glass->columns : 8 / rows;
-	int64_t width = (int64_t)columns * glass->cell_width, height = (int64_t)rows * CELL_HEIGHT;
+	int rows = preview->graphic || preview->rows < 2 ? preview->rows : 2;
+	int columns = preview->graphic || preview->columns < 8 / rows ? preview->columns : 8 / rows;
+	int64_t width = (int64_t)columns * preview->cell_width,
+		height = (int64_t)rows * CELL_HEIGHT;
 
 	if (width * grey->height > height * grey->width)
 		width = (height * grey->width + grey->height / 2) / grey->height;
@@ -113,13 +115,13 @@ enum outcome run_image(const struct call *call)
 {
 	struct bitmap bitmap = { 0 };
 	struct grey grey = { 0 };
-	struct glass glass;
+	struct preview preview;
 	enum outcome outcome = load(call->argument[0], &grey);
 
 	if (!outcome)
-		outcome = snapshot_fetch(call, &glass);
+		outcome = snapshot_fetch(call, &preview);
 	if (!outcome) {
-		choose_size(&glass, &grey, &bitmap);
+		choose_size(&preview, &grey, &bitmap);
 		dither(&grey, &bitmap);
 		outcome = send_bitmap(call, &bitmap);
 	}

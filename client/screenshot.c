@@ -25,28 +25,30 @@ static void fill(struct sheet *sheet, int left, int top, int width, int height, 
 	}
 }
 
-static int to_pixels(const struct sheet *sheet, const struct look *look, int length)
+static int to_pixels(const struct sheet *sheet, const struct appearance *appearance, int length)
 {
-	return (length * sheet->pitch + look->pitch_x / 2) / look->pitch_x;
+	return (length * sheet->pitch + appearance->pitch_x / 2) / appearance->pitch_x;
 }
 
 /* Each distance is rounded once, so that all dots come out the same size. */
-static int place(const struct sheet *sheet, const struct look *look, int dot, int dots_per_cell,
-		 int pitch, int gap)
+static int place(const struct sheet *sheet, const struct appearance *appearance, int dot,
+		 int dots_per_cell, int pitch, int gap)
 {
-	return BEZEL + MARGIN + dot * to_pixels(sheet, look, pitch) +
-	       dot / dots_per_cell * to_pixels(sheet, look, gap);
+	return BEZEL + MARGIN + dot * to_pixels(sheet, appearance, pitch) +
+	       dot / dots_per_cell * to_pixels(sheet, appearance, gap);
 }
 
-static bool paint(struct sheet *sheet, const struct glass *glass)
+static bool paint(struct sheet *sheet, const struct preview *preview)
 {
-	const struct look *look = glass->look;
-	int across = glass->columns * glass->cell_width, down = glass->rows * CELL_HEIGHT;
-	int dot_width = sheet->pitch - !glass->graphic,
-	    dot_height = to_pixels(sheet, look, look->pitch_y) - !glass->graphic;
-	int width = place(sheet, look, across - 1, glass->cell_width, look->pitch_x, look->gap_x) +
+	const struct appearance *appearance = preview->appearance;
+	int across = preview->columns * preview->cell_width, down = preview->rows * CELL_HEIGHT;
+	int dot_width = sheet->pitch - !preview->graphic,
+	    dot_height = to_pixels(sheet, appearance, appearance->pitch_y) - !preview->graphic;
+	int width = place(sheet, appearance, across - 1, preview->cell_width, appearance->pitch_x,
+			  appearance->gap_x) +
 		    dot_width + MARGIN + BEZEL;
-	int height = place(sheet, look, down - 1, CELL_HEIGHT, look->pitch_y, look->gap_y) +
+	int height = place(sheet, appearance, down - 1, CELL_HEIGHT, appearance->pitch_y,
+			   appearance->gap_y) +
 		     dot_height + MARGIN + BEZEL;
 
 	sheet->width = width;
@@ -55,28 +57,30 @@ static bool paint(struct sheet *sheet, const struct glass *glass)
 	if (!sheet->pixels)
 		return false;
 	fill(sheet, 0, 0, width, height, BEZEL_COLOUR);
-	fill(sheet, BEZEL, BEZEL, width - 2 * BEZEL, height - 2 * BEZEL, glass_paper(glass));
+	fill(sheet, BEZEL, BEZEL, width - 2 * BEZEL, height - 2 * BEZEL, preview_paper(preview));
 	for (int y = 0; y < down; y++)
 		for (int x = 0; x < across; x++)
 			fill(sheet,
-			     place(sheet, look, x, glass->cell_width, look->pitch_x, look->gap_x),
-			     place(sheet, look, y, CELL_HEIGHT, look->pitch_y, look->gap_y),
+			     place(sheet, appearance, x, preview->cell_width, appearance->pitch_x,
+				   appearance->gap_x),
+			     place(sheet, appearance, y, CELL_HEIGHT, appearance->pitch_y,
+				   appearance->gap_y),
 			     dot_width, dot_height,
-			     glass_dot_colour(glass, glass_dot(glass, x, y)));
+			     preview_dot_colour(preview, preview_dot(preview, x, y)));
 	return true;
 }
 
 enum outcome run_screenshot(const struct call *call)
 {
 	const char *path = call->argument[0];
-	struct glass glass;
-	enum outcome outcome = snapshot_fetch(call, &glass);
+	struct preview preview;
+	enum outcome outcome = snapshot_fetch(call, &preview);
 
 	if (outcome)
 		return outcome;
-	struct sheet sheet = { .pitch = glass.graphic ? 3 : glass.columns > 20 ? 5 : 6 };
+	struct sheet sheet = { .pitch = preview.graphic ? 3 : preview.columns > 20 ? 5 : 6 };
 
-	if (!paint(&sheet, &glass))
+	if (!paint(&sheet, &preview))
 		return complain(MISUSED, "out of memory");
 	png_image image = { .version = PNG_IMAGE_VERSION,
 			    .width = (png_uint_32)sheet.width,

@@ -34,50 +34,50 @@ static void read_text(const char *row, uint32_t *codes, int columns)
 	}
 }
 
-static bool read_dots(const char *hex, struct glass *glass, int y)
+static bool read_dots(const char *hex, struct preview *preview, int y)
 {
-	int width = glass->columns * glass->cell_width;
+	int width = preview->columns * preview->cell_width;
 	uint8_t bytes[MAX_COLUMNS];
 
 	if (!hex_is_picture(hex, width, 1))
 		return false;
 	hex_decode(hex, hex_row_bytes(width), bytes);
 	for (int x = 0; x < width; x++) {
-		int bit = 8 * (y % CELL_HEIGHT) + glass->cell_width - 1 - x % glass->cell_width;
+		int bit = 8 * (y % CELL_HEIGHT) + preview->cell_width - 1 - x % preview->cell_width;
 
-		glass->dots[y / CELL_HEIGHT * glass->columns + x / glass->cell_width] |=
+		preview->dots[y / CELL_HEIGHT * preview->columns + x / preview->cell_width] |=
 			(uint64_t)(bytes[x / 8] >> (7 - x % 8) & 1) << bit;
 	}
 	return true;
 }
 
-static bool read_glass(struct json_object *snapshot, struct glass *glass)
+static bool read_preview(struct json_object *snapshot, struct preview *preview)
 {
-	const char *look = json_object_get_string(
+	const char *appearance = json_object_get_string(
 		json_object_object_get(json_object_object_get(snapshot, "look"), "name"));
 
-	*glass = (struct glass){ .columns = int_in(snapshot, "width"),
-				 .rows = int_in(snapshot, "height"),
-				 .cell_width = int_in(snapshot, "cell_width"),
-				 .graphic = int_in(snapshot, "graphic"),
-				 .backlight = int_in(snapshot, "backlight") };
-	glass->look = look_find(look ? look : "", glass->graphic);
-	if (glass->columns < 1 || glass->columns > MAX_COLUMNS || glass->rows < 1 ||
-	    glass->rows > MAX_ROWS || glass->cell_width < 1 || glass->cell_width > 8)
+	*preview = (struct preview){ .columns = int_in(snapshot, "width"),
+				     .rows = int_in(snapshot, "height"),
+				     .cell_width = int_in(snapshot, "cell_width"),
+				     .graphic = int_in(snapshot, "graphic"),
+				     .backlight = int_in(snapshot, "backlight") };
+	preview->appearance = appearance_find(appearance ? appearance : "", preview->graphic);
+	if (preview->columns < 1 || preview->columns > MAX_COLUMNS || preview->rows < 1 ||
+	    preview->rows > MAX_ROWS || preview->cell_width < 1 || preview->cell_width > 8)
 		return false;
-	for (int y = 0; y < glass->rows; y++)
+	for (int y = 0; y < preview->rows; y++)
 		read_text(string_at(snapshot, "rows", y),
-			  &glass->text[(size_t)y * (size_t)glass->columns], glass->columns);
-	for (int y = 0; y < glass->rows * CELL_HEIGHT; y++)
-		if (!read_dots(string_at(snapshot, "dots", y), glass, y))
+			  &preview->text[(size_t)y * (size_t)preview->columns], preview->columns);
+	for (int y = 0; y < preview->rows * CELL_HEIGHT; y++)
+		if (!read_dots(string_at(snapshot, "dots", y), preview, y))
 			return false;
 	return true;
 }
 
-enum outcome snapshot_parse(const char *json, struct glass *glass)
+enum outcome snapshot_parse(const char *json, struct preview *preview)
 {
 	struct json_object *snapshot = json_tokener_parse(json);
-	bool good = read_glass(snapshot, glass);
+	bool good = read_preview(snapshot, preview);
 
 	json_object_put(snapshot);
 	return good ? DONE
@@ -85,7 +85,7 @@ enum outcome snapshot_parse(const char *json, struct glass *glass)
 			       "the reply is no snapshot; is that lcdmuxd's text port?");
 }
 
-enum outcome snapshot_fetch(const struct call *call, struct glass *glass)
+enum outcome snapshot_fetch(const struct call *call, struct preview *preview)
 {
 	const struct call display_only = { .option[OPTION_DISPLAY] = call->option[OPTION_DISPLAY] };
 	char line[256], *reply = NULL;
@@ -96,7 +96,7 @@ enum outcome snapshot_fetch(const struct call *call, struct glass *glass)
 	if (!outcome)
 		outcome = link_ask(&link, line, &reply);
 	if (!outcome)
-		outcome = snapshot_parse(reply, glass);
+		outcome = snapshot_parse(reply, preview);
 	link_close(&link);
 	return outcome;
 }

@@ -5,7 +5,7 @@
 #include "client/lcdctl.h"
 #include "glass/glass.h"
 
-enum outcome snapshot_parse(const char *json, struct glass *glass);
-enum outcome snapshot_fetch(const struct call *call, struct glass *glass);
+enum outcome snapshot_parse(const char *json, struct preview *preview);
+enum outcome snapshot_fetch(const struct call *call, struct preview *preview);
 
 #endif

@@ -71,16 +71,16 @@ static enum outcome pass_keys(struct viewer *viewer, int *keyboard)
 /* Draws this line, if it is a snapshot, and those that have come in behind it. */
 static enum outcome draw(struct viewer *viewer, const char *line)
 {
-	struct glass glass;
+	struct preview preview;
 
 	for (; line; line = link_line(&viewer->link)) {
 		if (!strcmp(line, "success"))
 			continue;
 		if (link_judge(line))
 			return REFUSED;
-		if (snapshot_parse(line, &glass))
+		if (snapshot_parse(line, &preview))
 			return UNREACHABLE;
-		terminal_show(stdout, &glass, &viewer->lines_drawn);
+		terminal_show(stdout, &preview, &viewer->lines_drawn);
 	}
 	return DONE;
 }

@@ -8,7 +8,7 @@
 #define WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
 
 /* From the modules' drawings. The LCM4004A's sheet has none, so it takes a common 40x4's. */
-static const struct look looks[] = {
+static const struct appearance appearances[] = {
 	{ "character", 55, 55, 60, 60, 55, 55, YELLOW_GREEN },
 	{ "graphic", 43, 43, 45, 45, 0, 0, WHITE_EL },
 	{ "ASI-E-204CS", 92, 110, 98, 116, 110, 47, YELLOW_GREEN },
@@ -18,15 +18,15 @@ static const struct look looks[] = {
 	{ "ASI-B-24012BS", 43, 43, 45, 45, 0, 0, WHITE_EL },
 };
 
-const struct look *look_find(const char *module, bool graphic)
+const struct appearance *appearance_find(const char *module, bool graphic)
 {
-	for (size_t i = 0; i < sizeof(looks) / sizeof(looks[0]); i++)
-		if (!strcasecmp(looks[i].name, module))
-			return &looks[i];
-	return &looks[graphic];
+	for (size_t i = 0; i < sizeof(appearances) / sizeof(appearances[0]); i++)
+		if (!strcasecmp(appearances[i].name, module))
+			return &appearances[i];
+	return &appearances[graphic];
 }
 
-uint32_t look_mix(uint32_t colour, uint32_t other, int share)
+uint32_t colour_mix(uint32_t colour, uint32_t other, int share)
 {
 	uint32_t mixed = 0;
 
@@ -38,28 +38,28 @@ uint32_t look_mix(uint32_t colour, uint32_t other, int share)
 	return mixed;
 }
 
-bool glass_dot(const struct glass *glass, int x, int y)
+bool preview_dot(const struct preview *preview, int x, int y)
 {
-	int column = x / glass->cell_width, row = y / CELL_HEIGHT;
+	int column = x / preview->cell_width, row = y / CELL_HEIGHT;
 
-	if (x < 0 || y < 0 || column >= glass->columns || row >= glass->rows)
+	if (x < 0 || y < 0 || column >= preview->columns || row >= preview->rows)
 		return false;
-	int bit = 8 * (y % CELL_HEIGHT) + glass->cell_width - 1 - x % glass->cell_width;
+	int bit = 8 * (y % CELL_HEIGHT) + preview->cell_width - 1 - x % preview->cell_width;
 
-	return glass->dots[row * glass->columns + column] >> bit & 1;
+	return preview->dots[row * preview->columns + column] >> bit & 1;
 }
 
-uint32_t glass_paper(const struct glass *glass)
+uint32_t preview_paper(const struct preview *preview)
 {
-	return glass->backlight ? glass->look->lit : glass->look->unlit;
+	return preview->backlight ? preview->appearance->lit : preview->appearance->unlit;
 }
 
-uint32_t glass_dot_colour(const struct glass *glass, bool on)
+uint32_t preview_dot_colour(const struct preview *preview, bool on)
 {
-	return look_mix(glass_paper(glass), glass->look->ink, on ? 100 : 7);
+	return colour_mix(preview_paper(preview), preview->appearance->ink, on ? 100 : 7);
 }
 
-uint32_t glass_sketch(uint64_t dots, int cell_width)
+uint32_t preview_sketch(uint64_t dots, int cell_width)
 {
 	/* Indexed by bits for top left, top right, bottom left and bottom right. */
 	static const uint16_t quadrants[16] = { 0x00b7, 0x2598, 0x259d, 0x2580, 0x2596, 0x258c,

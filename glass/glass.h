@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 /* A module's proportions, in hundredths of a millimetre, and its colours as 0xRRGGBB. */
-struct look {
+struct appearance {
 	const char *name;
 	int dot_width, dot_height;
 	int pitch_x, pitch_y;
@@ -17,13 +17,13 @@ struct look {
 };
 
 /* The look of the named module, or of a common one. Never NULL. */
-const struct look *look_find(const char *module, bool graphic);
+const struct appearance *appearance_find(const char *module, bool graphic);
 
 /* Mixes two colours: share, from 0 to 100, is that of the second. */
-uint32_t look_mix(uint32_t colour, uint32_t other, int share);
+uint32_t colour_mix(uint32_t colour, uint32_t other, int share);
 
-struct glass {
-	const struct look *look;
+struct preview {
+	const struct appearance *appearance;
 	int columns, rows, cell_width;
 	bool graphic, backlight;
 	uint32_t text[MAX_CELLS];
@@ -31,13 +31,13 @@ struct glass {
 };
 
 /* Counts dots from 0, without the gaps between cells. */
-bool glass_dot(const struct glass *glass, int x, int y);
+bool preview_dot(const struct preview *preview, int x, int y);
 
 /* The colour of the bare glass, and of a dot. */
-uint32_t glass_paper(const struct glass *glass);
-uint32_t glass_dot_colour(const struct glass *glass, bool on);
+uint32_t preview_paper(const struct preview *preview);
+uint32_t preview_dot_colour(const struct preview *preview, bool on);
 
 /* The quadrant character that comes nearest to a cell's dots. */
-uint32_t glass_sketch(uint64_t dots, int cell_width);
+uint32_t preview_sketch(uint64_t dots, int cell_width);
 
 #endif

@@ -21,7 +21,7 @@ struct spot {
 /* One way of drawing: its size in characters, and the character at each place. */
 struct style {
 	int width, height;
-	struct spot (*spot)(const struct glass *glass, int x, int y);
+	struct spot (*spot)(const struct preview *preview, int x, int y);
 };
 
 static void put_code(FILE *out, uint32_t code)
@@ -49,48 +49,49 @@ static void put_spots(struct pen *pen, struct spot spot, int count)
 }
 
 /* A dot's colour, where character modules count one more for the gap after each cell. */
-static uint32_t colour_at(const struct glass *glass, int x, int y)
+static uint32_t colour_at(const struct preview *preview, int x, int y)
 {
-	int gap = !glass->graphic, across = glass->cell_width + gap, down = CELL_HEIGHT + gap;
+	int gap = !preview->graphic, across = preview->cell_width + gap, down = CELL_HEIGHT + gap;
 
-	if (x % across == glass->cell_width || y % down == CELL_HEIGHT || y >= glass->rows * down)
-		return glass_paper(glass);
-	return glass_dot_colour(glass,
-				glass_dot(glass, x - gap * (x / across), y - gap * (y / down)));
+	if (x % across == preview->cell_width || y % down == CELL_HEIGHT ||
+	    y >= preview->rows * down)
+		return preview_paper(preview);
+	return preview_dot_colour(
+		preview, preview_dot(preview, x - gap * (x / across), y - gap * (y / down)));
 }
 
-static struct spot half_block_spot(const struct glass *glass, int x, int y)
+static struct spot half_block_spot(const struct preview *preview, int x, int y)
 {
-	return (struct spot){ UPPER_HALF_BLOCK, colour_at(glass, x, 2 * y),
-			      colour_at(glass, x, 2 * y + 1) };
+	return (struct spot){ UPPER_HALF_BLOCK, colour_at(preview, x, 2 * y),
+			      colour_at(preview, x, 2 * y + 1) };
 }
 
-static struct spot braille_spot(const struct glass *glass, int x, int y)
+static struct spot braille_spot(const struct preview *preview, int x, int y)
 {
 	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
 	uint32_t code = BRAILLE_BLANK;
 
 	for (int i = 0; i < 8; i++)
-		if (glass_dot(glass, 2 * x + i % 2, 4 * y + i / 2))
+		if (preview_dot(preview, 2 * x + i % 2, 4 * y + i / 2))
 			code |= bits[i / 2][i % 2];
-	return (struct spot){ code, glass->look->ink, glass_paper(glass) };
+	return (struct spot){ code, preview->appearance->ink, preview_paper(preview) };
 }
 
-static struct spot text_spot(const struct glass *glass, int x, int y)
+static struct spot text_spot(const struct preview *preview, int x, int y)
 {
-	return (struct spot){ glass->text[y * glass->columns + x], glass->look->ink,
-			      glass_dot_colour(glass, false) };
+	return (struct spot){ preview->text[y * preview->columns + x], preview->appearance->ink,
+			      preview_dot_colour(preview, false) };
 }
 
-static struct style braille_style(const struct glass *glass)
+static struct style braille_style(const struct preview *preview)
 {
-	return (struct style){ (glass->columns * glass->cell_width + 1) / 2, 2 * glass->rows,
+	return (struct style){ (preview->columns * preview->cell_width + 1) / 2, 2 * preview->rows,
 			       braille_spot };
 }
 
-static struct style text_style(const struct glass *glass)
+static struct style text_style(const struct preview *preview)
 {
-	return (struct style){ glass->columns, glass->rows, text_spot };
+	return (struct style){ preview->columns, preview->rows, text_spot };
 }
 
 static void put_rule(FILE *out, int width)
@@ -101,29 +102,29 @@ static void put_rule(FILE *out, int width)
 	fputs("+\n", out);
 }
 
-static void draw_boxed(FILE *out, const struct glass *glass, struct style style)
+static void draw_boxed(FILE *out, const struct preview *preview, struct style style)
 {
 	put_rule(out, style.width);
 	for (int y = 0; y < style.height; y++) {
 		fputc('|', out);
 		for (int x = 0; x < style.width; x++)
-			put_code(out, style.spot(glass, x, y).code);
+			put_code(out, style.spot(preview, x, y).code);
 		fputs("|\n", out);
 	}
 	put_rule(out, style.width);
 }
 
-void terminal_draw_plain(FILE *out, const struct glass *glass)
+void terminal_draw_plain(FILE *out, const struct preview *preview)
 {
-	draw_boxed(out, glass, text_style(glass));
-	if (glass->graphic)
-		draw_boxed(out, glass, braille_style(glass));
+	draw_boxed(out, preview, text_style(preview));
+	if (preview->graphic)
+		draw_boxed(out, preview, braille_style(preview));
 }
 
-static void draw_line(FILE *out, const struct glass *glass, const struct style *style, int y)
+static void draw_line(FILE *out, const struct preview *preview, const struct style *style, int y)
 {
 	struct pen pen = { out, -1, -1 };
-	struct spot bezel = { ' ', BEZEL, BEZEL }, bare = { ' ', BEZEL, glass_paper(glass) };
+	struct spot bezel = { ' ', BEZEL, BEZEL }, bare = { ' ', BEZEL, preview_paper(preview) };
 
 	put_spots(&pen, bezel, 1);
 	if (y < 0 || y == style->height) {
@@ -134,7 +135,7 @@ static void draw_line(FILE *out, const struct glass *glass, const struct style *
 	} else {
 		put_spots(&pen, bare, MARGIN);
 		for (int x = 0; x < style->width; x++)
-			put_spots(&pen, style->spot(glass, x, y), 1);
+			put_spots(&pen, style->spot(preview, x, y), 1);
 		put_spots(&pen, bare, MARGIN);
 	}
 	put_spots(&pen, bezel, 1);
@@ -142,13 +143,13 @@ static void draw_line(FILE *out, const struct glass *glass, const struct style *
 }
 
 /* Dots cannot be selected or read aloud, so the text stands below them. */
-static void draw_caption(FILE *out, const struct glass *glass)
+static void draw_caption(FILE *out, const struct preview *preview)
 {
 	fputs("\033[2m", out);
-	for (int y = 0; y < glass->rows; y++) {
+	for (int y = 0; y < preview->rows; y++) {
 		fputs(y ? " | " : "", out);
-		for (int x = 0; x < glass->columns; x++)
-			put_code(out, glass->text[y * glass->columns + x]);
+		for (int x = 0; x < preview->columns; x++)
+			put_code(out, preview->text[y * preview->columns + x]);
 	}
 	fputs("\033[0m\033[K\n", out);
 }
@@ -159,35 +160,37 @@ static bool fits(struct style style, int terminal_columns, int terminal_rows)
 	       style.height + 4 <= terminal_rows;
 }
 
-int terminal_draw(FILE *out, const struct glass *glass, int terminal_columns, int terminal_rows)
+int terminal_draw(FILE *out, const struct preview *preview, int terminal_columns, int terminal_rows)
 {
-	int gap = !glass->graphic;
-	struct style style = { glass->columns * (glass->cell_width + gap) - gap,
-			       (glass->rows * (CELL_HEIGHT + gap) - gap + 1) / 2, half_block_spot };
+	int gap = !preview->graphic;
+	struct style style = { preview->columns * (preview->cell_width + gap) - gap,
+			       (preview->rows * (CELL_HEIGHT + gap) - gap + 1) / 2,
+			       half_block_spot };
 	bool fine = fits(style, terminal_columns, terminal_rows);
-	bool caption = fine && glass->rows * (glass->columns + 3) < terminal_columns;
+	bool caption = fine && preview->rows * (preview->columns + 3) < terminal_columns;
 
-	if (!fine && glass->graphic && fits(braille_style(glass), terminal_columns, terminal_rows))
-		style = braille_style(glass);
+	if (!fine && preview->graphic &&
+	    fits(braille_style(preview), terminal_columns, terminal_rows))
+		style = braille_style(preview);
 	else if (!fine)
-		style = text_style(glass);
+		style = text_style(preview);
 	for (int y = -1; y <= style.height; y++)
-		draw_line(out, glass, &style, y);
+		draw_line(out, preview, &style, y);
 	if (caption)
-		draw_caption(out, glass);
+		draw_caption(out, preview);
 	return style.height + 2 + caption;
 }
 
-void terminal_show(FILE *out, const struct glass *glass, int *lines)
+void terminal_show(FILE *out, const struct preview *preview, int *lines)
 {
 	struct winsize size;
 
 	if (ioctl(fileno(out), TIOCGWINSZ, &size)) {
-		terminal_draw_plain(out, glass);
+		terminal_draw_plain(out, preview);
 	} else {
 		if (*lines)
 			fprintf(out, "\033[%dF", *lines);
-		*lines = terminal_draw(out, glass, size.ws_col ? size.ws_col : 80,
+		*lines = terminal_draw(out, preview, size.ws_col ? size.ws_col : 80,
 				       size.ws_row ? size.ws_row : 24);
 		fputs("\033[J", out);
 	}

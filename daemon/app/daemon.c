@@ -29,7 +29,7 @@ struct daemon {
 	struct event *timer; /* the only one that the scenes have */
 
 	struct hub *hub;
-	struct doors *doors;
+	struct listeners *listeners;
 	struct devices *devices;
 	struct store *store;
 	struct supervision *supervision;
@@ -69,7 +69,7 @@ static void reload(struct daemon *daemon)
 		log_configure(daemon->config->report_level, daemon->config->report_to_syslog);
 		hub_set_time(daemon->hub, clock_now());
 		hub_configure(daemon->hub);
-		doors_warn_if_open(daemon->doors);
+		listeners_warn_if_open(daemon->listeners);
 		log_notice("reloaded %s", daemon->config->path);
 	} else {
 		log_error("%s. The running setup is kept", problem.text);
@@ -118,7 +118,7 @@ static int start(struct daemon *daemon, struct problem *problem)
 
 	if (process_check_user(daemon->config->user, problem))
 		return -1;
-	if (serving && !(daemon->doors = doors_open(daemon->base, hub, problem)))
+	if (serving && !(daemon->listeners = listeners_open(daemon->base, hub, problem)))
 		return -1;
 	daemon->devices = devices_open(daemon->base, hub, problem);
 	if (!daemon->devices || process_become(daemon->config->user, problem))
@@ -137,7 +137,7 @@ static void say_goodbye(struct hub *hub)
 {
 	hub_set_time(hub, clock_now());
 	for (int i = 0; i < hub->scene_count; i++)
-		scene_part(hub->scenes[i]);
+		scene_shut_down(hub->scenes[i]);
 	hub_advance(hub, clock_now() + SECOND);
 }
 
@@ -160,7 +160,7 @@ static void stop(struct daemon *daemon, bool ran, int exit_status)
 	supervision_stop(daemon->supervision);
 	if (ran)
 		say_goodbye(daemon->hub);
-	doors_close(daemon->doors);
+	listeners_close(daemon->listeners);
 	for (int i = 0; i < MAX_DISPLAYS; i++)
 		client_free(daemon->patterns[i]);
 	store_close(daemon->store, deadline);

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-struct station {
+struct display_io {
 	struct devices *devices;
 	struct display *display;
 	struct panel *panel; /* until its writer takes it over */
@@ -21,55 +21,55 @@ struct station {
 
 struct devices {
 	struct hub *hub;
-	int news_pipe[2]; /* from the writers' threads */
-	struct event *news;
-	struct station stations[MAX_DISPLAYS];
+	int event_pipe[2]; /* from the writers' threads */
+	struct event *event_readable;
+	struct display_io ios[MAX_DISPLAYS];
 	struct input *inputs[MAX_INPUTS], *keyboard;
 };
 
-struct news {
-	uint8_t station, buttons;
+struct panel_event {
+	uint8_t display, buttons;
 };
 
 static void press(void *context, const char *name)
 {
-	const struct station *station = context;
+	const struct display_io *io = context;
 
-	hub_set_time(station->devices->hub, clock_now());
+	hub_set_time(io->devices->hub, clock_now());
 	if (*name)
-		keys_press(station->display->scene, name);
+		keys_press(io->display->scene, name);
 }
 
-static void send_news(void *context, unsigned buttons)
+static void send_event(void *context, unsigned buttons)
 {
-	const struct station *station = context;
-	struct news news = { (uint8_t)(station - station->devices->stations), (uint8_t)buttons };
+	const struct display_io *io = context;
+	struct panel_event event = { (uint8_t)(io - io->devices->ios), (uint8_t)buttons };
 
 	/* The pipe is full only if the loop has stopped, and then no news matters. */
-	(void)!write(station->devices->news_pipe[1], &news, sizeof(news));
+	(void)!write(io->devices->event_pipe[1], &event, sizeof(event));
 }
 
-static void on_news(evutil_socket_t fd, short what, void *context)
+static void on_panel_event(evutil_socket_t fd, short what, void *context)
 {
 	/* The plate's pins A0 to A4 are select, right, down, up and left; these are their KeyDirect
 	 * numbers. */
 	static const int numbers[PLATE_BUTTONS] = { 1, 5, 3, 2, 4 };
 	struct devices *devices = context;
-	struct news news;
+	struct panel_event event;
 
-	if (read(fd, &news, sizeof(news)) != sizeof(news))
+	if (read(fd, &event, sizeof(event)) != sizeof(event))
 		return;
-	struct station *station = &devices->stations[news.station];
+	struct display_io *io = &devices->ios[event.display];
 
-	for (int pin = 0; station->buttons[0] && pin < PLATE_BUTTONS; pin++)
-		button_set(station->buttons[numbers[pin] - 1], news.buttons >> pin & 1);
+	for (int pin = 0; io->buttons[0] && pin < PLATE_BUTTONS; pin++)
+		button_set(io->buttons[numbers[pin] - 1], event.buttons >> pin & 1);
 	hub_notify(devices->hub, NULL);
 }
 
 static int open_inputs(struct devices *devices, struct event_base *base, struct problem *problem)
 {
 	const struct config *config = devices->hub->config;
-	struct key_sink sink = { press, &devices->stations[0] };
+	struct key_sink sink = { press, &devices->ios[0] };
 
 	for (int i = 0; i < config->input_count; i++) {
 		const struct input_config *input = &config->inputs[i];
@@ -80,13 +80,13 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 			return problem_set(problem, "%s: [%s]: %s", config->path, input->name,
 					   problem->text);
 	}
-	for (struct station *station = devices->stations;
-	     station < devices->stations + config->display_count; station++) {
-		const struct display_config *display = station->display->config;
+	for (struct display_io *io = devices->ios; io < devices->ios + config->display_count;
+	     io++) {
+		const struct display_config *display = io->display->config;
 
-		sink.context = station;
+		sink.context = io;
 		for (int i = 0; display->keypad && i < PLATE_BUTTONS; i++)
-			station->buttons[i] = button_new(base, display->key_names[i], sink);
+			io->buttons[i] = button_new(base, display->key_names[i], sink);
 		if (display->wiring.transport == TRANSPORT_SIM && !devices->keyboard)
 			devices->keyboard = keyboard_open(base, sink);
 	}
@@ -99,10 +99,10 @@ static int open_panels(struct devices *devices, struct problem *problem)
 	int opened = 0;
 
 	for (int i = 0; i < config->display_count; i++) {
-		struct station *station = &devices->stations[i];
+		struct display_io *io = &devices->ios[i];
 
-		station->panel = display_make_panel(station->display);
-		if (!panel_open(station->panel, problem)) {
+		io->panel = display_make_panel(io->display);
+		if (!panel_open(io->panel, problem)) {
 			opened++;
 			continue;
 		}
@@ -118,17 +118,17 @@ struct devices *devices_open(struct event_base *base, struct hub *hub, struct pr
 {
 	struct devices *devices = alloc_zeroed(sizeof(*devices));
 
-	if (pipe2(devices->news_pipe, O_CLOEXEC | O_NONBLOCK)) {
+	if (pipe2(devices->event_pipe, O_CLOEXEC | O_NONBLOCK)) {
 		problem_set(problem, "cannot make a pipe: %s", strerror(errno));
 		free(devices);
 		return NULL;
 	}
 	devices->hub = hub;
-	devices->news = must(
-		event_new(base, devices->news_pipe[0], EV_READ | EV_PERSIST, on_news, devices));
-	event_add(devices->news, NULL);
+	devices->event_readable = must(event_new(base, devices->event_pipe[0], EV_READ | EV_PERSIST,
+						 on_panel_event, devices));
+	event_add(devices->event_readable, NULL);
 	for (int i = 0; i < hub->display_count; i++)
-		devices->stations[i] = (struct station){ devices, hub->displays[i] };
+		devices->ios[i] = (struct display_io){ devices, hub->displays[i] };
 	if (!open_inputs(devices, base, problem) && !open_panels(devices, problem))
 		return devices;
 	devices_close(devices, 0);
@@ -137,12 +137,12 @@ struct devices *devices_open(struct event_base *base, struct hub *hub, struct pr
 
 void devices_start(struct devices *devices)
 {
-	for (struct station *station = devices->stations;
-	     station < devices->stations + devices->hub->display_count; station++) {
-		station->display->writer = writer_start(
-			station->panel, &station->display->config->spec, send_news, station);
-		station->panel = NULL;
-		display_configure(station->display);
+	for (struct display_io *io = devices->ios; io < devices->ios + devices->hub->display_count;
+	     io++) {
+		io->display->writer =
+			writer_start(io->panel, &io->display->config->spec, send_event, io);
+		io->panel = NULL;
+		display_configure(io->display);
 	}
 }
 
@@ -163,28 +163,28 @@ bool devices_are_stuck(const struct devices *devices, nanos since)
 
 bool devices_close(struct devices *devices, nanos deadline)
 {
-	struct station *end = devices->stations + devices->hub->display_count;
+	struct display_io *end = devices->ios + devices->hub->display_count;
 	bool all_ended = true;
 
 	input_close(devices->keyboard);
 	for (int i = 0; i < MAX_INPUTS; i++)
 		input_close(devices->inputs[i]);
-	for (struct station *station = devices->stations; station < end; station++)
-		if (station->display->writer)
-			writer_ask_to_stop(station->display->writer);
-	for (struct station *station = devices->stations; station < end; station++) {
-		if (station->display->writer)
-			all_ended &= writer_finish(station->display->writer, deadline);
-		station->display->writer = NULL;
-		panel_free(station->panel);
+	for (struct display_io *io = devices->ios; io < end; io++)
+		if (io->display->writer)
+			writer_ask_to_stop(io->display->writer);
+	for (struct display_io *io = devices->ios; io < end; io++) {
+		if (io->display->writer)
+			all_ended &= writer_finish(io->display->writer, deadline);
+		io->display->writer = NULL;
+		panel_free(io->panel);
 		for (int i = 0; i < PLATE_BUTTONS; i++)
-			button_free(station->buttons[i]);
+			button_free(io->buttons[i]);
 	}
 	if (!all_ended)
 		return false;
-	event_free(devices->news);
-	close(devices->news_pipe[0]);
-	close(devices->news_pipe[1]);
+	event_free(devices->event_readable);
+	close(devices->event_pipe[0]);
+	close(devices->event_pipe[1]);
 	free(devices);
 	return true;
 }

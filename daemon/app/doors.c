@@ -13,25 +13,25 @@
 #include <unistd.h>
 
 /* A socket from systemd. */
-struct gift {
+struct inherited_socket {
 	struct network address;
 	int port;		 /* 0 for a Unix socket */
 	struct display *display; /* NULL for HTTP */
 };
 
-struct doors {
+struct listeners {
 	struct event_base *base;
 	struct hub *hub;
 	struct server *server;
 	struct web *web;
-	struct gift gifts[MAX_INHERITED_SOCKETS];
-	int gift_count;
+	struct inherited_socket inherited_sockets[MAX_INHERITED_SOCKETS];
+	int inherited_count;
 	bool socket_inherited, socket_made;
 	char public_addresses[512]; /* those beyond loopback, for the warning */
 };
 
 /* display is NULL for HTTP. */
-static void serve(struct doors *doors, int fd, struct display *display)
+static void serve(struct listeners *listeners, int fd, struct display *display)
 {
 	struct sockaddr_storage own;
 	socklen_t size = sizeof(own);
@@ -42,15 +42,15 @@ static void serve(struct doors *doors, int fd, struct display *display)
 	if (!getsockname(fd, (struct sockaddr *)&own, &size) &&
 	    network_of_socket((struct sockaddr *)&own, &address, &port) &&
 	    !network_is_loopback(&address))
-		string_append(doors->public_addresses, sizeof(doors->public_addresses), "%s%s",
-			      *doors->public_addresses ? ", " : "",
+		string_append(listeners->public_addresses, sizeof(listeners->public_addresses),
+			      "%s%s", *listeners->public_addresses ? ", " : "",
 			      network_describe(&address, port, text));
-	if (!display && !doors->web)
-		doors->web = web_new(doors->base, doors->hub);
+	if (!display && !listeners->web)
+		listeners->web = web_new(listeners->base, listeners->hub);
 	if (display)
-		server_accept_on(doors->server, fd, display);
+		server_accept_on(listeners->server, fd, display);
 	else
-		web_accept_on(doors->web, fd);
+		web_accept_on(listeners->web, fd);
 }
 
 static struct display *display_on_port(const struct hub *hub, int port)
@@ -61,45 +61,50 @@ static struct display *display_on_port(const struct hub *hub, int port)
 	return port == hub->config->http_port ? NULL : hub->displays[0];
 }
 
-static void take_gifts(struct doors *doors)
+static void take_inherited_sockets(struct listeners *listeners)
 {
-	struct inherited_socket sockets[MAX_INHERITED_SOCKETS];
+	struct systemd_socket sockets[MAX_INHERITED_SOCKETS];
 
-	doors->gift_count = systemd_take_sockets(sockets);
-	for (int i = 0; i < doors->gift_count; i++) {
-		struct gift *gift = &doors->gifts[i];
+	listeners->inherited_count = systemd_take_sockets(sockets);
+	for (int i = 0; i < listeners->inherited_count; i++) {
+		struct inherited_socket *inherited = &listeners->inherited_sockets[i];
 		struct sockaddr_storage own = { 0 };
 		socklen_t size = sizeof(own);
 
 		getsockname(sockets[i].fd, (struct sockaddr *)&own, &size);
-		if (!network_of_socket((struct sockaddr *)&own, &gift->address, &gift->port))
-			doors->socket_inherited |= !strcmp(((struct sockaddr_un *)&own)->sun_path,
-							   doors->hub->config->socket);
-		gift->display = sockets[i].is_http ? NULL : display_on_port(doors->hub, gift->port);
-		serve(doors, sockets[i].fd, gift->display);
+		if (!network_of_socket((struct sockaddr *)&own, &inherited->address,
+				       &inherited->port))
+			listeners->socket_inherited |=
+				!strcmp(((struct sockaddr_un *)&own)->sun_path,
+					listeners->hub->config->socket);
+		inherited->display = sockets[i].is_http
+					     ? NULL
+					     : display_on_port(listeners->hub, inherited->port);
+		serve(listeners, sockets[i].fd, inherited->display);
 	}
 }
 
 /* With a NULL address, any on the port will do. */
-static bool is_inherited(const struct doors *doors, const struct network *address, int port)
+static bool is_inherited(const struct listeners *listeners, const struct network *address, int port)
 {
-	for (const struct gift *gift = doors->gifts; gift < doors->gifts + doors->gift_count;
-	     gift++)
-		if (gift->port == port && (!address || network_contains(&gift->address, address)))
+	for (const struct inherited_socket *inherited = listeners->inherited_sockets;
+	     inherited < listeners->inherited_sockets + listeners->inherited_count; inherited++)
+		if (inherited->port == port &&
+		    (!address || network_contains(&inherited->address, address)))
 			return true;
 	return false;
 }
 
-static bool has_inherited_text_port(const struct doors *doors)
+static bool has_inherited_text_port(const struct listeners *listeners)
 {
-	for (const struct gift *gift = doors->gifts; gift < doors->gifts + doors->gift_count;
-	     gift++)
-		if (gift->port && gift->display == doors->hub->displays[0])
+	for (const struct inherited_socket *inherited = listeners->inherited_sockets;
+	     inherited < listeners->inherited_sockets + listeners->inherited_count; inherited++)
+		if (inherited->port && inherited->display == listeners->hub->displays[0])
 			return true;
 	return false;
 }
 
-static int open_port(struct doors *doors, const struct network_list *binds, int port,
+static int open_port(struct listeners *listeners, const struct network_list *binds, int port,
 		     struct display *display, struct problem *problem)
 {
 	struct network_list loopback = { .count = 2 };
@@ -112,14 +117,14 @@ static int open_port(struct doors *doors, const struct network_list *binds, int 
 		if (network_is_ipv4(&list->item[i]))
 			flags |= LISTEN_IPV6_ONLY;
 	for (int i = 0; i < list->count; i++) {
-		if (is_inherited(doors, binds->count ? &list->item[i] : NULL, port))
+		if (is_inherited(listeners, binds->count ? &list->item[i] : NULL, port))
 			continue;
 		int fd = listen_tcp(&list->item[i], port, flags, problem);
 		bool lacks_ipv6 = !binds->count && i == 1 && errno != EADDRINUSE;
 
 		if (fd >= 0)
-			serve(doors, fd, display);
-		else if (doors->gift_count)
+			serve(listeners, fd, display);
+		else if (listeners->inherited_count)
 			log_warning("%s. With socket activation, addresses are set in "
 				    "lcdmuxd.socket; see lcdmuxd(8)",
 				    problem->text);
@@ -129,65 +134,66 @@ static int open_port(struct doors *doors, const struct network_list *binds, int 
 	return 0;
 }
 
-static int open_all(struct doors *doors, struct problem *problem)
+static int open_all(struct listeners *listeners, struct problem *problem)
 {
-	const struct config *config = doors->hub->config;
-	struct display **displays = doors->hub->displays;
+	const struct config *config = listeners->hub->config;
+	struct display **displays = listeners->hub->displays;
 
-	take_gifts(doors);
-	if ((config->port_given || !has_inherited_text_port(doors)) &&
-	    open_port(doors, &config->binds, config->port, displays[0], problem))
+	take_inherited_sockets(listeners);
+	if ((config->port_given || !has_inherited_text_port(listeners)) &&
+	    open_port(listeners, &config->binds, config->port, displays[0], problem))
 		return -1;
 	for (int i = 0; i < config->display_count; i++) {
 		int port = config->displays[i].listen_port;
 
 		if (port != NOT_SET && port != config->port &&
-		    open_port(doors, &config->binds, port, displays[i], problem))
+		    open_port(listeners, &config->binds, port, displays[i], problem))
 			return -1;
 	}
 	if (config->http_port != NOT_SET &&
-	    open_port(doors, &config->http_binds, config->http_port, NULL, problem))
+	    open_port(listeners, &config->http_binds, config->http_port, NULL, problem))
 		return -1;
-	if (!config->socket[0] || doors->socket_inherited)
+	if (!config->socket[0] || listeners->socket_inherited)
 		return 0;
 	int fd = listen_unix(config->socket, config->socket_group, problem);
 
-	doors->socket_made = fd >= 0;
-	if (doors->socket_made)
-		serve(doors, fd, displays[0]);
-	return doors->socket_made ? 0 : -1;
+	listeners->socket_made = fd >= 0;
+	if (listeners->socket_made)
+		serve(listeners, fd, displays[0]);
+	return listeners->socket_made ? 0 : -1;
 }
 
-void doors_warn_if_open(const struct doors *doors)
+void listeners_warn_if_open(const struct listeners *listeners)
 {
-	if (doors && *doors->public_addresses && !access_is_restricted(&doors->hub->config->access))
+	if (listeners && *listeners->public_addresses &&
+	    !access_is_restricted(&listeners->hub->config->access))
 		log_warning("%s is open to anyone who can reach it; set Allow= or TokenFile= to "
 			    "restrict it",
-			    doors->public_addresses);
+			    listeners->public_addresses);
 }
 
-struct doors *doors_open(struct event_base *base, struct hub *hub, struct problem *problem)
+struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem)
 {
-	struct doors *doors = alloc_zeroed(sizeof(*doors));
+	struct listeners *listeners = alloc_zeroed(sizeof(*listeners));
 
-	doors->base = base;
-	doors->hub = hub;
-	doors->server = server_new(base, hub);
-	if (open_all(doors, problem)) {
-		doors_close(doors);
+	listeners->base = base;
+	listeners->hub = hub;
+	listeners->server = server_new(base, hub);
+	if (open_all(listeners, problem)) {
+		listeners_close(listeners);
 		return NULL;
 	}
-	doors_warn_if_open(doors);
-	return doors;
+	listeners_warn_if_open(listeners);
+	return listeners;
 }
 
-void doors_close(struct doors *doors)
+void listeners_close(struct listeners *listeners)
 {
-	if (!doors)
+	if (!listeners)
 		return;
-	server_free(doors->server);
-	web_free(doors->web);
-	if (doors->socket_made)
-		unlink(doors->hub->config->socket);
-	free(doors);
+	server_free(listeners->server);
+	web_free(listeners->web);
+	if (listeners->socket_made)
+		unlink(listeners->hub->config->socket);
+	free(listeners);
 }

@@ -4,16 +4,16 @@
 
 #include "hub/hub.h"
 
-struct doors;
+struct listeners;
 struct event_base;
 
 /* Borrows both. NULL and problem on failure. */
-struct doors *doors_open(struct event_base *base, struct hub *hub, struct problem *problem);
+struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem);
 
 /* Logs a warning if an address beyond loopback has no access rule. Accepts NULL. */
-void doors_warn_if_open(const struct doors *doors);
+void listeners_warn_if_open(const struct listeners *listeners);
 
 /* Closes every connection. Accepts NULL. */
-void doors_close(struct doors *doors);
+void listeners_close(struct listeners *listeners);
 
 #endif

@@ -13,7 +13,7 @@ struct findings {
 	int address;		    /* the likeliest that answered, or 0 */
 };
 
-static bool list_chip(const char *path, const struct gpio_chip_facts *facts, void *context)
+static bool list_chip(const char *path, const struct gpio_chip_info *facts, void *context)
 {
 	struct findings *findings = context;
 	bool header = facts && gpio_is_pi_header(facts->label);

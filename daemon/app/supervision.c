@@ -11,7 +11,7 @@
 #define STATUS_DELAY SECOND
 
 struct supervision {
-	struct watcher watcher;
+	struct observer observer;
 	struct hub *hub;
 	const struct devices *devices;
 	struct event *watchdog, *status_timer;
@@ -41,9 +41,9 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 	systemd_notify(supervision->status);
 }
 
-static void on_change(struct watcher *watcher, struct display *display)
+static void on_change(struct observer *observer, struct display *display)
 {
-	struct supervision *supervision = (struct supervision *)watcher;
+	struct supervision *supervision = (struct supervision *)observer;
 	char status[sizeof(supervision->status)];
 
 	if (!display && !timer_is_running(supervision->status_timer) &&
@@ -69,14 +69,14 @@ struct supervision *supervision_start(struct event_base *base, struct hub *hub,
 	char ready[160];
 
 	*supervision = (struct supervision){
-		.watcher.notify = on_change,
+		.observer.notify = on_change,
 		.hub = hub,
 		.devices = devices,
 		.watchdog = must(evtimer_new(base, on_watchdog, supervision)),
 		.status_timer = must(evtimer_new(base, on_status_timer, supervision)),
 		.limit = systemd_watchdog_limit(),
 	};
-	LIST_INSERT_HEAD(&hub->watchers, &supervision->watcher, link);
+	LIST_INSERT_HEAD(&hub->observers, &supervision->observer, link);
 	describe(supervision, supervision->status, sizeof(supervision->status));
 	snprintf(ready, sizeof(ready), "READY=1\n%s", supervision->status);
 	systemd_notify(ready);
@@ -90,7 +90,7 @@ void supervision_stop(struct supervision *supervision)
 	if (!supervision)
 		return;
 	systemd_notify("STOPPING=1");
-	LIST_REMOVE(&supervision->watcher, link);
+	LIST_REMOVE(&supervision->observer, link);
 	event_free(supervision->watchdog);
 	event_free(supervision->status_timer);
 	free(supervision);

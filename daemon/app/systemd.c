@@ -6,15 +6,15 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-int systemd_take_sockets(struct inherited_socket sockets[MAX_INHERITED_SOCKETS])
+int systemd_take_sockets(struct systemd_socket sockets[MAX_INHERITED_SOCKETS])
 {
 	char **names = NULL;
 	int count = sd_listen_fds_with_names(true, &names);
 
 	for (int i = 0; i < count; i++) {
 		if (i < MAX_INHERITED_SOCKETS)
-			sockets[i] = (struct inherited_socket){ SD_LISTEN_FDS_START + i,
-								!strcmp(names[i], "http") };
+			sockets[i] = (struct systemd_socket){ SD_LISTEN_FDS_START + i,
+							      !strcmp(names[i], "http") };
 		free(names[i]);
 	}
 	free(names);
@@ -35,7 +35,7 @@ nanos systemd_watchdog_limit(void)
 
 #else
 
-int systemd_take_sockets(struct inherited_socket sockets[MAX_INHERITED_SOCKETS])
+int systemd_take_sockets(struct systemd_socket sockets[MAX_INHERITED_SOCKETS])
 {
 	return 0;
 }

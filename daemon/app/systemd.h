@@ -7,12 +7,12 @@
 
 #define MAX_INHERITED_SOCKETS 32
 
-struct inherited_socket {
+struct systemd_socket {
 	int fd;
 	bool is_http; /* FileDescriptorName=http */
 };
 
-int systemd_take_sockets(struct inherited_socket sockets[MAX_INHERITED_SOCKETS]);
+int systemd_take_sockets(struct systemd_socket sockets[MAX_INHERITED_SOCKETS]);
 void systemd_notify(const char *state);
 
 /* How often the watchdog must hear from us at least, or 0. */

@@ -136,12 +136,12 @@ static void gpio_close(struct bus *bus)
 	free(gpio);
 }
 
-static int find_places(const struct wiring *wiring, struct gpio_place *places,
+static int find_places(const struct wiring *wiring, struct gpio_location *places,
 		       struct problem *problem)
 {
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
 		const struct pin *pin = &wiring->pins[signal];
-		struct gpio_place *place = &places[signal];
+		struct gpio_location *place = &places[signal];
 
 		if (!(wiring->wired >> signal & 1))
 			continue;
@@ -161,7 +161,7 @@ static int find_places(const struct wiring *wiring, struct gpio_place *places,
 }
 
 /* Requests these pins, chip by chip. */
-static int request(struct gpio_bus *gpio, const struct gpio_place *places, uint32_t pins,
+static int request(struct gpio_bus *gpio, const struct gpio_location *places, uint32_t pins,
 		   struct problem *problem)
 {
 	while (pins) {
@@ -197,7 +197,7 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 					    .close = gpio_close,
 					    .turn = gpio_turn,
 					    .read_data = gpio_read_data };
-	struct gpio_place places[SIGNAL_COUNT] = { 0 };
+	struct gpio_location places[SIGNAL_COUNT] = { 0 };
 
 	if (find_places(wiring, places, problem))
 		return NULL;

@@ -33,7 +33,7 @@ bool gpio_each_chip(gpio_chip_fn *visit, void *context)
 	if (glob("/dev/gpiochip*", 0, NULL, &paths))
 		return false;
 	for (size_t i = 0; i < paths.gl_pathc && !found; i++) {
-		struct gpio_chip_facts facts;
+		struct gpio_chip_info facts;
 		struct gpio_chip *chip = gpio_chip_open(paths.gl_pathv[i], &facts);
 
 		if (chip)
@@ -44,7 +44,7 @@ bool gpio_each_chip(gpio_chip_fn *visit, void *context)
 	return found;
 }
 
-static bool match_label(const char *path, const struct gpio_chip_facts *facts, void *context)
+static bool match_label(const char *path, const struct gpio_chip_info *facts, void *context)
 {
 	struct search *search = context;
 	bool found = facts && (*search->label ? !strcmp(facts->label, search->label)
@@ -131,7 +131,7 @@ static void translate_kernel_number(long long *number, char *label)
 
 static long long find_name(struct gpio_chip *chip, unsigned lines, const char *name)
 {
-	struct gpio_line_facts facts;
+	struct gpio_line_info facts;
 
 	for (unsigned offset = 0; offset < lines; offset++)
 		if (!gpio_chip_describe_line(chip, offset, &facts) && !strcasecmp(facts.name, name))
@@ -140,11 +140,11 @@ static long long find_name(struct gpio_chip *chip, unsigned lines, const char *n
 }
 
 /* offset is -1 for a line that is given by name. */
-static int find_line(const struct pin *pin, long long offset, struct gpio_place *place,
+static int find_line(const struct pin *pin, long long offset, struct gpio_location *place,
 		     struct problem *problem)
 {
-	struct gpio_chip_facts facts;
-	struct gpio_line_facts line;
+	struct gpio_chip_info facts;
+	struct gpio_line_info line;
 	struct gpio_chip *chip = gpio_chip_open(place->chip, &facts);
 
 	if (!chip)
@@ -180,7 +180,7 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_place 
 }
 
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
-	      struct gpio_place *place, struct problem *problem)
+	      struct gpio_location *place, struct problem *problem)
 {
 	char label[GPIO_NAME_SIZE] = "";
 	long long offset = -1;

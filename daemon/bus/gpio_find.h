@@ -8,13 +8,13 @@
 #define GPIO_PATH_SIZE (WIRING_TEXT + 16)
 #define GPIO_PI_5_LABEL "pinctrl-rp1"
 
-struct gpio_place {
+struct gpio_location {
 	char chip[GPIO_PATH_SIZE], label[GPIO_NAME_SIZE];
 	unsigned offset;
 };
 
 /* facts is NULL for a chip that would not open, and errno says why. True ends the search. */
-typedef bool gpio_chip_fn(const char *path, const struct gpio_chip_facts *facts, void *context);
+typedef bool gpio_chip_fn(const char *path, const struct gpio_chip_info *facts, void *context);
 bool gpio_each_chip(gpio_chip_fn *visit, void *context);
 
 bool gpio_is_pi_header(const char *label);
@@ -24,6 +24,6 @@ bool gpio_is_pi_header(const char *label);
  * the Raspberry Pi's header, or with kernel_numbers whichever chip has that number in sysfs.
  */
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
-	      struct gpio_place *place, struct problem *problem);
+	      struct gpio_location *place, struct problem *problem);
 
 #endif

@@ -13,19 +13,19 @@
 struct gpio_chip;
 struct gpio_lines;
 
-struct gpio_chip_facts {
+struct gpio_chip_info {
 	char label[GPIO_NAME_SIZE];
 	unsigned lines;
 };
 
-struct gpio_line_facts {
+struct gpio_line_info {
 	char name[GPIO_NAME_SIZE], consumer[GPIO_NAME_SIZE];
 	bool used;
 };
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts);
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts);
 void gpio_chip_close(struct gpio_chip *chip);
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts);
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts);
 
 /* Values are words with a bit for each offset, in the order given. Release with gpio_lines_free().
  */

@@ -19,7 +19,7 @@ static void copy_name(char *to, const char *name)
 	snprintf(to, GPIO_NAME_SIZE, "%s", name ? name : "");
 }
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts)
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts)
 {
 	struct gpiod_chip *chip = gpiod_chip_open(path);
 
@@ -35,7 +35,7 @@ void gpio_chip_close(struct gpio_chip *chip)
 	gpiod_chip_close((struct gpiod_chip *)chip);
 }
 
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts)
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts)
 {
 	struct gpiod_line *line = gpiod_chip_get_line((struct gpiod_chip *)chip, offset);
 

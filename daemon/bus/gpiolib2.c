@@ -21,7 +21,7 @@ static void copy_name(char *to, const char *name)
 	snprintf(to, GPIO_NAME_SIZE, "%s", name ? name : "");
 }
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts)
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts)
 {
 	struct gpiod_chip *chip = gpiod_chip_open(path);
 	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
@@ -44,7 +44,7 @@ void gpio_chip_close(struct gpio_chip *chip)
 	gpiod_chip_close((struct gpiod_chip *)chip);
 }
 
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts)
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts)
 {
 	struct gpiod_line_info *info = gpiod_chip_get_line_info((struct gpiod_chip *)chip, offset);
 

@@ -48,7 +48,7 @@ void run_client_set(struct session *session, const struct tokens *args)
 void run_backlight(struct session *session, const struct tokens *args)
 {
 	light_apply(&session->client->light, args->word[1]);
-	scene_touch(session->scene);
+	scene_request_redraw(session->scene);
 	reply_success(session);
 }
 

@@ -19,7 +19,7 @@ static char *take_word(char **rest)
 }
 
 /* Returns the text after the options, or NULL. */
-static char *read_options(struct request *request, char *rest, bool for_hiding)
+static char *read_options(struct message_request *request, char *rest, bool for_hiding)
 {
 	for (;;) {
 		const char *next = rest + strspn(rest, BLANKS);
@@ -39,7 +39,7 @@ static char *read_options(struct request *request, char *rest, bool for_hiding)
 
 void run_show(struct session *session, const struct tokens *args)
 {
-	struct request request;
+	struct message_request request;
 
 	request_init(&request, session->hub, session->display);
 	const char *text = read_options(&request, args->word[1], false);
@@ -55,7 +55,7 @@ void run_show(struct session *session, const struct tokens *args)
 
 void run_hide(struct session *session, const struct tokens *args)
 {
-	struct request request;
+	struct message_request request;
 	char nothing[] = "";
 
 	request_init(&request, session->hub, session->display);

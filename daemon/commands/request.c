@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-void request_init(struct request *request, struct hub *hub, struct display *display)
+void request_init(struct message_request *request, struct hub *hub, struct display *display)
 {
 	request->hub = hub;
 	request->display = display;
@@ -15,13 +15,13 @@ void request_init(struct request *request, struct hub *hub, struct display *disp
 	request->field = NULL;
 }
 
-static bool set_id(struct request *request, const char *value)
+static bool set_id(struct message_request *request, const char *value)
 {
 	request->id = value;
 	return true;
 }
 
-static bool set_row(struct request *request, const char *value)
+static bool set_row(struct message_request *request, const char *value)
 {
 	double row = 0;
 
@@ -31,19 +31,19 @@ static bool set_row(struct request *request, const char *value)
 	return row > 0 && request->row == row;
 }
 
-static bool set_display(struct request *request, const char *value)
+static bool set_display(struct message_request *request, const char *value)
 {
 	request->display = hub_find_display(request->hub, value, &request->problem);
 	return request->display;
 }
 
-static bool set_priority(struct request *request, const char *value)
+static bool set_priority(struct message_request *request, const char *value)
 {
 	request->content.priority = priority_parse(value);
 	return request->content.priority >= 0;
 }
 
-static bool set_ttl(struct request *request, const char *value)
+static bool set_ttl(struct message_request *request, const char *value)
 {
 	double seconds;
 
@@ -54,25 +54,25 @@ static bool set_ttl(struct request *request, const char *value)
 	return true;
 }
 
-static bool set_sample(struct request *request, const char *value, enum gauge gauge, double min,
-		       double max)
+static bool set_sample(struct message_request *request, const char *value, enum gauge gauge,
+		       double min, double max)
 {
 	request->content.gauge = gauge;
 	request->content.sample_count = 1;
 	return number_parse_real(value, min, max, &request->content.samples[0]);
 }
 
-static bool set_bar(struct request *request, const char *value)
+static bool set_bar(struct message_request *request, const char *value)
 {
 	return set_sample(request, value, GAUGE_BAR, 0, 100);
 }
 
-static bool set_graph(struct request *request, const char *value)
+static bool set_graph(struct message_request *request, const char *value)
 {
 	return set_sample(request, value, GAUGE_GRAPH, -MAX_MESSAGE_SAMPLE, MAX_MESSAGE_SAMPLE);
 }
 
-static bool set_image(struct request *request, const char *value)
+static bool set_image(struct message_request *request, const char *value)
 {
 	struct content *content = &request->content;
 	const char *rest = number_parse_size(value, &content->image_width, &content->image_height);
@@ -86,7 +86,7 @@ static bool set_image(struct request *request, const char *value)
 
 static const struct {
 	const char *name;
-	bool (*set)(struct request *request, const char *value);
+	bool (*set)(struct message_request *request, const char *value);
 	const char *wanted; /* NULL if the handler words the problem itself */
 	bool for_hiding, is_gauge;
 } options[] = {
@@ -101,7 +101,7 @@ static const struct {
 	  .is_gauge = true },
 };
 
-int request_set_option(struct request *request, const char *name, const char *value,
+int request_set_option(struct message_request *request, const char *name, const char *value,
 		       bool for_hiding)
 {
 	char known[128] = "";
@@ -128,7 +128,7 @@ int request_set_option(struct request *request, const char *name, const char *va
 	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
 }
 
-static int check_row(struct request *request)
+static int check_row(struct message_request *request)
 {
 	int rows = request->display->scene->rows;
 
@@ -140,7 +140,7 @@ static int check_row(struct request *request)
 	return 0;
 }
 
-int request_check(struct request *request)
+int request_check(struct message_request *request)
 {
 	if (check_row(request))
 		return -1;
@@ -148,7 +148,7 @@ int request_check(struct request *request)
 	return message_check(request->display->scene, request->id, &request->problem);
 }
 
-int request_check_memory(struct request *request, int bytes)
+int request_check_memory(struct message_request *request, int bytes)
 {
 	int more =
 		bytes - message_bytes_replaced(request->display->scene, request->id, request->row);
@@ -161,7 +161,7 @@ int request_check_memory(struct request *request, int bytes)
 			   MAX_SHARED_MESSAGE_TEXT / MIB, GUARANTEED_MESSAGE_TEXT);
 }
 
-int request_show(struct request *request, const char *text)
+int request_show(struct message_request *request, const char *text)
 {
 	bool image = request->content.gauge == GAUGE_IMAGE;
 
@@ -182,7 +182,7 @@ int request_show(struct request *request, const char *text)
 	return 0;
 }
 
-int request_hide(struct request *request)
+int request_hide(struct message_request *request)
 {
 	struct message *message = message_find(request->display->scene, request->id);
 

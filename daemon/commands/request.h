@@ -6,7 +6,7 @@
 #include "scene/message.h"
 
 /* It borrows the strings that it is given. */
-struct request {
+struct message_request {
 	struct hub *hub;
 	struct display *display;
 	const char *id;
@@ -16,20 +16,20 @@ struct request {
 	struct problem problem;
 };
 
-void request_init(struct request *request, struct hub *hub, struct display *display);
+void request_init(struct message_request *request, struct hub *hub, struct display *display);
 
 /* name has no dash. With for_hiding, only id, row and display exist. */
-int request_set_option(struct request *request, const char *name, const char *value,
+int request_set_option(struct message_request *request, const char *name, const char *value,
 		       bool for_hiding);
 
 /* Nothing changes on failure. */
-int request_show(struct request *request, const char *text);
-int request_hide(struct request *request);
+int request_show(struct message_request *request, const char *text);
+int request_hide(struct message_request *request);
 
 /* Checks what request_show() would, without the text. */
-int request_check(struct request *request);
+int request_check(struct message_request *request);
 
 /* Checks that there is room for text that has so many message_shared_bytes(). */
-int request_check_memory(struct request *request, int bytes);
+int request_check_memory(struct message_request *request, int bytes);
 
 #endif

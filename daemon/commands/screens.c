@@ -161,6 +161,6 @@ void run_screen_set(struct session *session, const struct tokens *args)
 			reply_error(session, "-%s requires a parameter", option->name);
 		else if (option->set(session, screen, args->word[i]))
 			reply_success(session);
-		screen_touch(screen);
+		screen_mark_changed(screen);
 	}
 }

@@ -23,7 +23,7 @@ static void update_shared_memory(struct session *session)
 void session_end(struct session *session)
 {
 	if (session->watched)
-		LIST_REMOVE(&session->watcher, link);
+		LIST_REMOVE(&session->observer, link);
 	session->watched = NULL;
 	client_free(session->client);
 	session->client = NULL;
@@ -31,9 +31,9 @@ void session_end(struct session *session)
 	update_shared_memory(session);
 }
 
-static void send_frame(struct watcher *watcher, struct display *display)
+static void send_frame(struct observer *observer, struct display *display)
 {
-	struct session *session = CONTAINER_OF(watcher, struct session, watcher);
+	struct session *session = CONTAINER_OF(observer, struct session, observer);
 
 	if (display != session->watched)
 		return;
@@ -45,8 +45,8 @@ static void send_frame(struct watcher *watcher, struct display *display)
 void session_watch(struct session *session, struct display *display)
 {
 	if (!session->watched)
-		LIST_INSERT_HEAD(&session->hub->watchers, &session->watcher, link);
-	session->watcher.notify = send_frame;
+		LIST_INSERT_HEAD(&session->hub->observers, &session->observer, link);
+	session->observer.notify = send_frame;
 	session->watched = display;
 	reply_json(session, report_snapshot(display));
 }
@@ -54,7 +54,7 @@ void session_watch(struct session *session, struct display *display)
 void session_catch_up(struct session *session)
 {
 	if (session->watched && session->missed_a_frame)
-		send_frame(&session->watcher, session->watched);
+		send_frame(&session->observer, session->watched);
 }
 
 void session_refuse_long_line(struct session *session)

@@ -20,7 +20,7 @@ struct session {
 	struct client *client; /* NULL before hello */
 	int shared_memory;     /* the part of hub->client_bytes that is this client's */
 	int wrong_tokens;
-	struct watcher watcher;
+	struct observer observer;
 	struct display *watched;
 	bool missed_a_frame;
 };

@@ -63,7 +63,7 @@ static const struct word models[] = {
 /* clang-format on */
 
 /* Each row: name, section and field, default, flags, range. */
-static const struct key keys[] = {
+static const struct config_key keys[] = {
 	{ "Driver", SERVER(TEXTS, drivers) },
 	{ "Bind", SERVER(NETWORKS, binds) },
 	{ "Port", SERVER(NUMBER, port), STRING_OF(DEFAULT_PORT), KEY_OCTAL, PORT_RANGE },
@@ -206,12 +206,12 @@ static const struct key keys[] = {
 
 _Static_assert(COUNT(keys) <= MAX_TABLE_KEYS, "raise MOST_TABLE_KEYS");
 
-const struct key *key_at(int index)
+const struct config_key *key_at(int index)
 {
 	return index < COUNT(keys) ? &keys[index] : NULL;
 }
 
-const struct key *key_find(unsigned section, const char *name)
+const struct config_key *key_find(unsigned section, const char *name)
 {
 	for (int i = 0; i < COUNT(keys); i++)
 		if (keys[i].sections & section && !fnmatch(keys[i].name, name, FNM_CASEFOLD))
@@ -240,12 +240,12 @@ static int edit_distance(const char *known, const char *name)
 	return row[length];
 }
 
-const struct key *key_nearest(unsigned section, const char *name)
+const struct config_key *key_nearest(unsigned section, const char *name)
 {
-	const struct key *nearest = NULL;
+	const struct config_key *nearest = NULL;
 	int min = (int)strlen(name) / 2 + 1;
 
-	for (const struct key *key = keys; key < keys + COUNT(keys); key++) {
+	for (const struct config_key *key = keys; key < keys + COUNT(keys); key++) {
 		if (!(key->sections & section) || key->flags & KEY_MISSPELT ||
 		    strchr(key->name, '*'))
 			continue;

@@ -43,7 +43,7 @@ struct word {
 	int value;
 };
 
-struct key {
+struct config_key {
 	const char *name; /* a final * stands for anything */
 	unsigned sections;
 	enum key_kind kind;
@@ -55,10 +55,10 @@ struct key {
 };
 
 /* NULL past the last. */
-const struct key *key_at(int index);
-const struct key *key_find(unsigned section, const char *name);
+const struct config_key *key_at(int index);
+const struct config_key *key_find(unsigned section, const char *name);
 
 /* The section's key that this is most likely a misspelling of, or NULL. */
-const struct key *key_nearest(unsigned section, const char *name);
+const struct config_key *key_nearest(unsigned section, const char *name);
 
 #endif

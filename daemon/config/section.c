@@ -69,7 +69,7 @@ static void warn(const struct section *section, const struct ini_entry *entry, c
 
 static void warn_unknown(const struct section *section, const struct ini_entry *entry)
 {
-	const struct key *nearest = key_nearest(section->kind, entry->key);
+	const struct config_key *nearest = key_nearest(section->kind, entry->key);
 
 	if (nearest)
 		warn(section, entry, "unknown key, ignored; did you mean %s?", nearest->name);
@@ -78,7 +78,7 @@ static void warn_unknown(const struct section *section, const struct ini_entry *
 		     section->name);
 }
 
-static bool is_also_spelt_right(const struct section *section, const struct key *key)
+static bool is_also_spelt_right(const struct section *section, const struct config_key *key)
 {
 	char name[32];
 
@@ -87,7 +87,7 @@ static bool is_also_spelt_right(const struct section *section, const struct key 
 }
 
 /* first is the entry that has set this key before, if any. */
-static int read_entry(const struct section *section, const struct key *key,
+static int read_entry(const struct section *section, const struct config_key *key,
 		      const struct ini_entry *entry, const struct ini_entry *first, void *target)
 {
 	struct problem problem = { "" };
@@ -112,7 +112,7 @@ static int read_entry(const struct section *section, const struct key *key,
 int section_read(const struct section *section, void *target)
 {
 	const struct ini_entry *firsts[MAX_TABLE_KEYS] = { NULL };
-	const struct key *key;
+	const struct config_key *key;
 
 	for (int i = 0; (key = key_at(i)); i++)
 		if (key->sections & section->kind)
@@ -138,7 +138,7 @@ int section_read(const struct section *section, void *target)
 
 void section_reload(enum section_kind kind, const char *name, void *running, const void *fresh)
 {
-	const struct key *key;
+	const struct config_key *key;
 
 	for (int i = 0; (key = key_at(i)); i++) {
 		char *old = (char *)running + key->offset;

@@ -8,14 +8,14 @@
 
 #define TICKS_PER_SECOND 8
 
-static int read_text(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_text(const struct config_key *key, const struct ini_entry *entry, void *field,
 		     struct problem *problem)
 {
 	snprintf(field, SETTING_TEXT, "%s", entry->value);
 	return 0;
 }
 
-static int bound(const struct key *key, const struct ini_entry *entry, double *number,
+static int bound(const struct config_key *key, const struct ini_entry *entry, double *number,
 		 struct problem *problem)
 {
 	if (*number >= key->min && *number <= key->max)
@@ -29,8 +29,8 @@ static int bound(const struct key *key, const struct ini_entry *entry, double *n
 }
 
 /* Leaves a warning in problem if LCDd's octal gives another value than a reader would expect. */
-static bool parse_whole(const struct key *key, const char *text, long long min, long long max,
-			long long *number, struct problem *problem)
+static bool parse_whole(const struct config_key *key, const char *text, long long min,
+			long long max, long long *number, struct problem *problem)
 {
 	long long decimal;
 
@@ -46,7 +46,7 @@ static bool parse_whole(const struct key *key, const char *text, long long min, 
 	return true;
 }
 
-static int read_number(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_number(const struct config_key *key, const struct ini_entry *entry, void *field,
 		       struct problem *problem)
 {
 	long long whole;
@@ -74,7 +74,7 @@ static const struct word *find_word(const struct word *words, const char *name)
 	return NULL;
 }
 
-static int read_word(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_word(const struct config_key *key, const struct ini_entry *entry, void *field,
 		     struct problem *problem)
 {
 	static const struct word booleans[] = { { "yes", 1 },	{ "true", 1 }, { "y", 1 },
@@ -100,7 +100,7 @@ static int read_word(const struct key *key, const struct ini_entry *entry, void 
 }
 
 /* Numbers are kept in decimal, so that equal lines are equal strings. */
-static int fill_pin(const struct key *key, struct pin *pin, const char *line, size_t length,
+static int fill_pin(const struct config_key *key, struct pin *pin, const char *line, size_t length,
 		    const struct ini_entry *entry, struct problem *problem)
 {
 	long long offset;
@@ -119,7 +119,7 @@ static int fill_pin(const struct key *key, struct pin *pin, const char *line, si
 	return 0;
 }
 
-static int read_pin(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_pin(const struct config_key *key, const struct ini_entry *entry, void *field,
 		    struct problem *problem)
 {
 	return fill_pin(key, field, entry->value, strlen(entry->value), entry, problem);
@@ -130,7 +130,7 @@ static int too_many(int max, struct problem *problem)
 	return problem_set(problem, "this key can be given at most %d times", max);
 }
 
-static int read_texts(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_texts(const struct config_key *key, const struct ini_entry *entry, void *field,
 		      struct problem *problem)
 {
 	struct text_list *list = field;
@@ -140,7 +140,7 @@ static int read_texts(const struct key *key, const struct ini_entry *entry, void
 	return read_text(key, entry, list->item[list->count++], problem);
 }
 
-static int read_networks(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_networks(const struct config_key *key, const struct ini_entry *entry, void *field,
 			 struct problem *problem)
 {
 	struct network_list *list = field;
@@ -162,7 +162,7 @@ static int read_networks(const struct key *key, const struct ini_entry *entry, v
 	return 0;
 }
 
-static int read_bindings(const struct key *key, const struct ini_entry *entry, void *field,
+static int read_bindings(const struct config_key *key, const struct ini_entry *entry, void *field,
 			 struct problem *problem)
 {
 	struct key_bindings *list = field;
@@ -183,7 +183,7 @@ static int read_bindings(const struct key *key, const struct ini_entry *entry, v
 
 static const struct {
 	size_t size;
-	int (*read)(const struct key *key, const struct ini_entry *entry, void *field,
+	int (*read)(const struct config_key *key, const struct ini_entry *entry, void *field,
 		    struct problem *problem);
 } kinds[] = {
 	[KIND_IGNORED] = { 0, NULL },
@@ -200,7 +200,7 @@ static const struct {
 
 _Static_assert(WIRING_TEXT == SETTING_TEXT, "every text key has the same room");
 
-int value_read(const struct key *key, const struct ini_entry *entry, void *field,
+int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
 	       struct problem *problem)
 {
 	if (strlen(entry->value) >= SETTING_TEXT)
@@ -211,7 +211,7 @@ int value_read(const struct key *key, const struct ini_entry *entry, void *field
 	return kinds[key->kind].read(key, entry, field, problem);
 }
 
-void value_preset(const struct key *key, void *field)
+void value_preset(const struct config_key *key, void *field)
 {
 	struct problem unused;
 
@@ -222,7 +222,7 @@ void value_preset(const struct key *key, void *field)
 		*(int *)field = NOT_SET;
 }
 
-size_t value_size(const struct key *key)
+size_t value_size(const struct config_key *key)
 {
 	return kinds[key->kind].size;
 }
@@ -237,7 +237,7 @@ static bool same_bindings(const struct key_bindings *a, const struct key_binding
 	return a->count == b->count;
 }
 
-bool value_is_same(const struct key *key, const void *a, const void *b)
+bool value_is_same(const struct config_key *key, const void *a, const void *b)
 {
 	if (key->kind == KIND_TEXT || key->kind == KIND_PIN)
 		return !strcmp(a, b);

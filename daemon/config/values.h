@@ -6,10 +6,10 @@
 #include "config/keys.h"
 
 /* On failure, problem says what is wanted. On success it may hold a warning. */
-int value_read(const struct key *key, const struct ini_entry *entry, void *field,
+int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
 	       struct problem *problem);
-void value_preset(const struct key *key, void *field);
-size_t value_size(const struct key *key);
-bool value_is_same(const struct key *key, const void *a, const void *b);
+void value_preset(const struct config_key *key, void *field);
+size_t value_size(const struct config_key *key);
+bool value_is_same(const struct config_key *key, const void *a, const void *b);
 
 #endif

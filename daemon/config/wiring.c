@@ -9,14 +9,14 @@
 #define LOW_NIBBLE 0x0fU
 #define PCA9554_FLAG 0x80
 
-struct connection {
+struct connection_type {
 	const char *name;
 	enum transport transport;
 	bool pi_defaults, kernel_numbers;
 	const char *board; /* its fixed pin map */
 };
 
-static const struct connection connections[] = {
+static const struct connection_type connections[] = {
 	{ "gpiod", TRANSPORT_GPIO },
 	{ "gpio", TRANSPORT_GPIO, .kernel_numbers = true },
 	{ "ugpio", TRANSPORT_GPIO, .kernel_numbers = true },
@@ -55,7 +55,7 @@ static const struct ini_entry *entry_on_line(const struct section *section, int 
 }
 
 static uint32_t choose_gpio_signals(const struct display_config *display,
-				    const struct connection *connection)
+				    const struct connection_type *connection)
 {
 	bool graphic = display->spec.controller == CONTROLLER_T6963;
 	uint32_t given = 0, wired = needed_signals(&display->spec);
@@ -72,7 +72,7 @@ static uint32_t choose_gpio_signals(const struct display_config *display,
 }
 
 static int resolve_gpio(const struct section *section, struct display_config *display,
-			const struct connection *connection)
+			const struct connection_type *connection)
 {
 	static const char *const pi_pins[SIGNAL_COUNT] = {
 		[SIGNAL_D4] = "25",
@@ -126,7 +126,7 @@ static int resolve_gpio(const struct section *section, struct display_config *di
 
 static const struct backpack *choose_board(const struct section *section,
 					   const struct display_config *display,
-					   const struct connection *connection)
+					   const struct connection_type *connection)
 {
 	const char *name = connection->board ? connection->board : display->backpack;
 	const struct backpack *board = *name ? backpack_find(name) : backpack_at(0);
@@ -197,7 +197,7 @@ static int check_masks(const struct section *section, const struct display_confi
 }
 
 static int resolve_i2c(const struct section *section, struct display_config *display,
-		       const struct connection *connection)
+		       const struct connection_type *connection)
 {
 	const struct backpack *board = choose_board(section, display, connection);
 	struct wiring *wiring = &display->wiring;
@@ -235,8 +235,8 @@ static int resolve_i2c(const struct section *section, struct display_config *dis
 	return check_masks(section, display);
 }
 
-static const struct connection *choose_connection(const struct section *section,
-						  const struct display_config *display)
+static const struct connection_type *choose_connection(const struct section *section,
+						       const struct display_config *display)
 {
 	const char *name = section->kind == IN_TERMINAL ? "sim" : display->connection;
 	char known[128] = "";
@@ -256,7 +256,7 @@ static const struct connection *choose_connection(const struct section *section,
 
 int display_resolve_wiring(const struct section *section, struct display_config *display)
 {
-	const struct connection *connection = choose_connection(section, display);
+	const struct connection_type *connection = choose_connection(section, display);
 
 	if (!connection)
 		return -1;

@@ -5,9 +5,9 @@
 
 #include <stdlib.h>
 
-static const struct look *look_of(const struct display_config *config)
+static const struct appearance *appearance_of(const struct display_config *config)
 {
-	return look_find(config->module, config->spec.controller == CONTROLLER_T6963);
+	return appearance_find(config->module, config->spec.controller == CONTROLLER_T6963);
 }
 
 struct display *display_new(const struct display_config *config, struct scene *scene)
@@ -17,7 +17,7 @@ struct display *display_new(const struct display_config *config, struct scene *s
 
 	display->config = config;
 	display->scene = scene;
-	display->look = look_of(config);
+	display->appearance = appearance_of(config);
 	display->view = view_new(scene);
 	display->held_until = NEVER;
 	frame->columns = config->spec.columns;
@@ -73,7 +73,7 @@ static void draw(struct display *display)
 {
 	const struct scene *scene = display->scene;
 	/* The GoodBye rows cannot wait. */
-	nanos response_time = scene->parted ? 0 : display->config->response_ms * MILLISECOND;
+	nanos response_time = scene->shutting_down ? 0 : display->config->response_ms * MILLISECOND;
 	struct frame wanted;
 
 	frame_start_like(&wanted, &display->cells.shown);
@@ -128,8 +128,8 @@ static struct bus *open_bus(void *context, uint32_t idle, struct problem *proble
 	if (config->wiring.transport == TRANSPORT_I2C)
 		return expander_bus_open(&config->wiring, idle, problem);
 
-	struct sim_setup setup = { &config->spec, &config->wiring, config->rom, look_of(config),
-				   stdout };
+	struct sim_setup setup = { &config->spec, &config->wiring, config->rom,
+				   appearance_of(config), stdout };
 
 	return &sim_bus_open(&setup, idle)->bus;
 }

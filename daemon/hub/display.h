@@ -12,7 +12,7 @@
 struct display {
 	const struct display_config *config;
 	struct scene *scene;
-	const struct look *look;
+	const struct appearance *appearance;
 	struct view *view;
 	struct writer *writer; /* NULL until the owner starts one */
 

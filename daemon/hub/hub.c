@@ -63,10 +63,10 @@ void hub_configure(struct hub *hub)
 
 void hub_notify(struct hub *hub, struct display *display)
 {
-	struct watcher *watcher;
+	struct observer *observer;
 
-	LIST_FOREACH(watcher, &hub->watchers, link)
-		watcher->notify(watcher, display);
+	LIST_FOREACH(observer, &hub->observers, link)
+		observer->notify(observer, display);
 }
 
 static void advance_scene(struct hub *hub, struct scene *scene, nanos now)

@@ -5,9 +5,9 @@
 #include "hub/display.h"
 
 /* Hears of changes: to a display's picture or, with NULL, possibly to anything else. */
-struct watcher {
-	LIST_ENTRY(watcher) link;
-	void (*notify)(struct watcher *watcher, struct display *display);
+struct observer {
+	LIST_ENTRY(observer) link;
+	void (*notify)(struct observer *observer, struct display *display);
 };
 
 struct hub {
@@ -15,7 +15,7 @@ struct hub {
 	int scene_count, display_count;
 	struct scene *scenes[MAX_DISPLAYS];
 	struct display *displays[MAX_DISPLAYS];
-	LIST_HEAD(, watcher) watchers; /* none may leave during a notification */
+	LIST_HEAD(, observer) observers; /* none may leave during a notification */
 
 	nanos started_at, resting_until;
 	int connections;

@@ -176,21 +176,21 @@ static void put_dots(struct json_object *snapshot, const struct panel_spec *spec
 	}
 }
 
-static void put_look(struct json_object *snapshot, const struct look *look)
+static void put_appearance(struct json_object *snapshot, const struct appearance *appearance)
 {
 	const struct {
 		const char *name;
 		int value;
 	} fields[] = {
-		{ "dot_width", look->dot_width }, { "dot_height", look->dot_height },
-		{ "pitch_x", look->pitch_x },	  { "pitch_y", look->pitch_y },
-		{ "gap_x", look->gap_x },	  { "gap_y", look->gap_y },
-		{ "lit", (int)look->lit },	  { "unlit", (int)look->unlit },
-		{ "ink", (int)look->ink },
+		{ "dot_width", appearance->dot_width }, { "dot_height", appearance->dot_height },
+		{ "pitch_x", appearance->pitch_x },	{ "pitch_y", appearance->pitch_y },
+		{ "gap_x", appearance->gap_x },		{ "gap_y", appearance->gap_y },
+		{ "lit", (int)appearance->lit },	{ "unlit", (int)appearance->unlit },
+		{ "ink", (int)appearance->ink },
 	};
 	struct json_object *object = json_put(snapshot, "look", json_object_new_object());
 
-	json_put_string(object, "name", look->name);
+	json_put_string(object, "name", appearance->name);
 	for (int i = 0; i < COUNT(fields); i++)
 		json_put_int(object, fields[i].name, fields[i].value);
 }
@@ -213,7 +213,7 @@ const char *report_snapshot(struct display *display)
 	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
 	json_put_int(snapshot, "response_ms", display->config->response_ms);
 	put_dots(snapshot, spec, &display->picture);
-	put_look(snapshot, display->look);
+	put_appearance(snapshot, display->appearance);
 	return display->snapshot = json_finish(snapshot);
 }
 

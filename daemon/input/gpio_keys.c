@@ -79,7 +79,7 @@ static void on_settled(evutil_socket_t fd, short what, void *context)
 static int claim(struct gpio_key *key, struct problem *problem)
 {
 	const struct pin *pin = &key->binding->source;
-	struct gpio_place place;
+	struct gpio_location place;
 
 	if (gpio_find(key->chip, false, pin, &place, problem))
 		return -1;

@@ -31,16 +31,16 @@
 #define FIRST_HANGUP_CHECK (100 * MILLISECOND)
 #define HANGUP_CHECK (30 * SECOND)
 #define TURN MILLISECOND
-#define WATCH_BUFFER 16384 /* small, so that a slow watcher skips frames rather than lags */
+#define WATCH_SEND_BUFFER 16384 /* small, so that a slow watcher skips frames rather than lags */
 
 struct connection {
 	struct session session;
 	LIST_ENTRY(connection) link;
 	int fd;
 	struct event *readable, *writable;
-	struct event *resume;	/* for lines that are left over from a turn */
-	struct event *patience; /* runs while the peer has replies to take */
-	struct event *deadline; /* for auth, for a half-closed watcher, or for closing */
+	struct event *resume;	   /* for lines that are left over from a turn */
+	struct event *stall_timer; /* runs while the peer has replies to take */
+	struct event *deadline;	   /* for auth, for a half-closed watcher, or for closing */
 	struct lines lines;
 	struct evbuffer *replies;
 	int charged; /* the part of hub->reply_bytes that is this connection's */
@@ -51,12 +51,12 @@ struct connection {
 	struct unread unread;
 	nanos stalls_at;
 
-	bool spoke;	 /* its first line has been seen */
-	bool more_lines; /* may be waiting in `lines` */
-	bool at_end;	 /* of its input */
-	bool deaf;	 /* it takes no replies, so new ones are dropped */
-	bool broken;	 /* replies cannot be sent at all */
-	bool lingering;	 /* all is sent, and only its close is awaited */
+	bool spoke;	       /* its first line has been seen */
+	bool more_lines;       /* may be waiting in `lines` */
+	bool at_end;	       /* of its input */
+	bool dropping_replies; /* it takes no replies, so new ones are dropped */
+	bool broken;	       /* replies cannot be sent at all */
+	bool lingering;	       /* all is sent, and only its close is awaited */
 	bool serving, narrowed, probed;
 	char peer[NETWORK_TEXT];
 };
@@ -90,7 +90,7 @@ static void give_up_sending(struct connection *connection)
 
 static bool is_held_up(const struct connection *connection)
 {
-	return !connection->deaf && backlog(connection) >= backlog_limit(connection);
+	return !connection->dropping_replies && backlog(connection) >= backlog_limit(connection);
 }
 
 static void queue_line(struct session *session, const char *line, size_t size)
@@ -98,7 +98,7 @@ static void queue_line(struct session *session, const char *line, size_t size)
 	struct connection *connection = (struct connection *)session;
 
 	/* Events are not slowed down by holding up input, so they meet a limit of their own. */
-	if (connection->broken || connection->deaf ||
+	if (connection->broken || connection->dropping_replies ||
 	    (!connection->serving && backlog(connection) >= 2 * backlog_limit(connection))) {
 		session->hub->dropped_lines++;
 		return;
@@ -114,8 +114,8 @@ static void send_replies(struct connection *connection)
 	int sent = backlog(connection) ? evbuffer_write(connection->replies, connection->fd) : 0;
 
 	if (sent > 0) {
-		connection->deaf = connection->measured = false;
-		event_del(connection->patience);
+		connection->dropping_replies = connection->measured = false;
+		event_del(connection->stall_timer);
 		liveness_note_send(connection->liveness);
 		charge_backlog(connection);
 	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
@@ -129,7 +129,7 @@ static void send_replies(struct connection *connection)
 void connection_close(struct connection *connection)
 {
 	struct event *events[] = { connection->readable, connection->writable, connection->resume,
-				   connection->patience, connection->deadline };
+				   connection->stall_timer, connection->deadline };
 
 	session_end(&connection->session);
 	send_replies(connection);
@@ -220,7 +220,7 @@ static void linger(struct connection *connection)
 static void tend_watcher(struct connection *connection)
 {
 	if (!connection->narrowed)
-		setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){ WATCH_BUFFER },
+		setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){ WATCH_SEND_BUFFER },
 			   sizeof(int));
 	connection->narrowed = true;
 	if (!connection->at_end)
@@ -255,7 +255,7 @@ static void await_next(struct connection *connection)
 	const struct session *session = &connection->session;
 	bool all_sent = !backlog(connection), held_up = is_held_up(connection);
 
-	if (session->over && (connection->deaf || (all_sent && connection->at_end))) {
+	if (session->over && (connection->dropping_replies || (all_sent && connection->at_end))) {
 		connection_close(connection);
 		return;
 	}
@@ -266,7 +266,7 @@ static void await_next(struct connection *connection)
 	if (!all_sent && !connection->measured)
 		measure_progress(connection);
 	if (held_up || (session->over && !all_sent))
-		ensure_timer(connection->patience, connection->stalls_at - clock_now());
+		ensure_timer(connection->stall_timer, connection->stalls_at - clock_now());
 	if (connection->more_lines && !held_up)
 		timer_start(connection->resume, 0);
 	want(connection->readable, !connection->at_end && !connection->more_lines && !held_up);
@@ -279,7 +279,7 @@ static void serve(struct connection *connection)
 
 	hub_set_time(connection->session.hub, now);
 	run_lines(connection, now + TURN);
-	if (!connection->deaf)
+	if (!connection->dropping_replies)
 		send_replies(connection);
 	await_next(connection);
 }
@@ -335,13 +335,13 @@ static void shed_backlog(struct connection *connection)
 	charge_backlog(connection);
 }
 
-static void on_patience(evutil_socket_t fd, short what, void *context)
+static void on_stall_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
 
 	send_replies(connection);
-	connection->deaf = backlog(connection) && !measure_progress(connection);
-	if (connection->deaf) {
+	connection->dropping_replies = backlog(connection) && !measure_progress(connection);
+	if (connection->dropping_replies) {
 		log_peer(TOPIC_LIMIT, REPORT_NOTICE,
 			 "%s does not read its replies; dropping them until it does",
 			 connection->peer);
@@ -381,7 +381,7 @@ void connection_open(const struct connection_setup *setup, int fd)
 	connection->writable =
 		must(event_new(setup->base, fd, EV_WRITE | EV_PERSIST, on_writable, connection));
 	connection->resume = must(evtimer_new(setup->base, on_resume, connection));
-	connection->patience = must(evtimer_new(setup->base, on_patience, connection));
+	connection->stall_timer = must(evtimer_new(setup->base, on_stall_timer, connection));
 	connection->deadline = must(evtimer_new(setup->base, on_deadline, connection));
 	LIST_INSERT_HEAD(setup->list, connection, link);
 	setup->hub->connections++;

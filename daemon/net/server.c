@@ -7,17 +7,17 @@
 
 #include <stdlib.h>
 
-struct door {
-	struct door *next;
+struct text_listener {
+	struct text_listener *next;
 	struct server *server;
 	struct display *display;
-	struct evconnlistener *listener;
+	struct evconnlistener *acceptor;
 };
 
 struct server {
 	struct event_base *base;
 	struct hub *hub;
-	struct door *doors;
+	struct text_listener *listeners;
 	struct refusals *refusals;
 	struct connection_list connections;
 };
@@ -38,10 +38,10 @@ void server_free(struct server *server)
 		return;
 	while (!LIST_EMPTY(&server->connections))
 		connection_close(LIST_FIRST(&server->connections));
-	for (struct door *door = server->doors, *next; door; door = next) {
-		next = door->next;
-		evconnlistener_free(door->listener);
-		free(door);
+	for (struct text_listener *listener = server->listeners, *next; listener; listener = next) {
+		next = listener->next;
+		evconnlistener_free(listener->acceptor);
+		free(listener);
 	}
 	refusals_free(server->refusals);
 	free(server);
@@ -58,15 +58,16 @@ static void turn_away(struct server *server, int fd, const struct sockaddr *addr
 	refusals_send(server->refusals, fd, line);
 }
 
-static void on_accept(struct evconnlistener *listener, evutil_socket_t fd, struct sockaddr *address,
+static void on_accept(struct evconnlistener *acceptor, evutil_socket_t fd, struct sockaddr *address,
 		      int size, void *context)
 {
-	struct door *door = context;
-	struct server *server = door->server;
+	struct text_listener *listener = context;
+	struct server *server = listener->server;
 	const struct config *config = server->hub->config;
-	struct connection_setup setup = { server->base,	 server->hub,
-					  door->display, &server->connections,
-					  address,	 access_trusts(&config->access, address) };
+	struct connection_setup setup = {
+		server->base,	      server->hub, listener->display,
+		&server->connections, address,	   access_trusts(&config->access, address)
+	};
 	char reason[128];
 
 	if (!setup.trusted && !config->access.token[0]) {
@@ -84,9 +85,9 @@ static void on_accept(struct evconnlistener *listener, evutil_socket_t fd, struc
 
 void server_accept_on(struct server *server, int fd, struct display *display)
 {
-	struct door *door = alloc_zeroed(sizeof(*door));
+	struct text_listener *listener = alloc_zeroed(sizeof(*listener));
 
-	*door = (struct door){ server->doors, server, display,
-			       listen_accept(server->base, fd, on_accept, door) };
-	server->doors = door;
+	*listener = (struct text_listener){ server->listeners, server, display,
+					    listen_accept(server->base, fd, on_accept, listener) };
+	server->listeners = listener;
 }

@@ -36,11 +36,11 @@ struct controller_ops {
 extern const struct controller_ops hd44780_ops, t6963_ops, text_ops;
 
 /* How long to pause between looks at a busy controller, or -1 when it is time to give up. */
-static inline nanos controller_patience(int looks)
+static inline nanos busy_poll_delay(int polls)
 {
-	if (looks > 600)
+	if (polls > 600)
 		return -1;
-	return looks < 100 ? 0 : 20 * MICROSECOND;
+	return polls < 100 ? 0 : 20 * MICROSECOND;
 }
 
 #endif

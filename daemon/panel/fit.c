@@ -8,7 +8,7 @@
 #define CELLS_PER_CONTROLLER 80
 #define NO_BREAK_SPACE 0xa0
 
-struct wish {
+struct glyph_request {
 	dots picture;
 	enum role role;
 	bool legible_without; /* an accent: the plain letter still reads */
@@ -16,13 +16,13 @@ struct wish {
 };
 
 /* The cells of one controller. */
-struct band {
+struct chip_cells {
 	const struct fit *fit;
 	const struct cell *cells;
 	struct tile *tiles;
 	int count;
-	struct wish wishes[CELLS_PER_CONTROLLER];
-	int wish_count;
+	struct glyph_request requests[CELLS_PER_CONTROLLER];
+	int request_count;
 };
 
 void fit_forget(struct fit *fit)
@@ -78,43 +78,44 @@ static struct tile best_tile(const struct fit *fit, const struct cell *cell)
 	return plain_tile(fit, font_plain(cell->code));
 }
 
-static struct wish *find_wish(struct band *band, dots picture)
+static struct glyph_request *find_request(struct chip_cells *chip, dots picture)
 {
-	for (int i = 0; i < band->wish_count; i++)
-		if (band->wishes[i].picture == picture)
-			return &band->wishes[i];
+	for (int i = 0; i < chip->request_count; i++)
+		if (chip->requests[i].picture == picture)
+			return &chip->requests[i];
 	return NULL;
 }
 
-static void collect_wishes(struct band *band)
+static void collect_requests(struct chip_cells *chip)
 {
-	for (int i = 0; i < band->count; i++) {
-		const struct cell *cell = &band->cells[i];
+	for (int i = 0; i < chip->count; i++) {
+		const struct cell *cell = &chip->cells[i];
 
-		band->tiles[i] = best_tile(band->fit, cell);
-		if (band->tiles[i].rom != TILE_DRAWN)
+		chip->tiles[i] = best_tile(chip->fit, cell);
+		if (chip->tiles[i].rom != TILE_DRAWN)
 			continue;
-		struct wish *wish = find_wish(band, band->tiles[i].picture);
+		struct glyph_request *request = find_request(chip, chip->tiles[i].picture);
 
-		if (!wish)
-			band->wishes[band->wish_count++] =
-				(struct wish){ band->tiles[i].picture, cell->role,
-					       cell->code >= 0xc0 && cell->code < 0x250, false };
-		else if (cell->role < wish->role)
-			wish->role = cell->role;
+		if (!request)
+			chip->requests[chip->request_count++] =
+				(struct glyph_request){ chip->tiles[i].picture, cell->role,
+							cell->code >= 0xc0 && cell->code < 0x250,
+							false };
+		else if (cell->role < request->role)
+			request->role = cell->role;
 	}
 }
 
 /* Within a role, the holders keep their slots; then come those that have no good stand-in. */
-static int precedence(const struct wish *wish, const struct fit_memory *before)
+static int precedence(const struct glyph_request *request, const struct fit_memory *before)
 {
 	for (int i = 0; i < before->count; i++)
-		if (before->granted[i] == wish->picture)
+		if (before->granted[i] == request->picture)
 			return 0;
-	return wish->legible_without ? 2 : 1;
+	return request->legible_without ? 2 : 1;
 }
 
-static void grant(struct band *band, struct fit_memory *memory, const int *claims)
+static void grant(struct chip_cells *chip, struct fit_memory *memory, const int *claims)
 {
 	const struct fit_memory before = *memory;
 	int taken = 0;
@@ -124,13 +125,13 @@ static void grant(struct band *band, struct fit_memory *memory, const int *claim
 		int granted = 0;
 
 		for (int turn = 0; turn < 3; turn++) {
-			for (struct wish *wish = band->wishes;
-			     wish < band->wishes + band->wish_count; wish++) {
-				if ((int)wish->role != role || taken + granted >= GLYPH_SLOTS ||
-				    precedence(wish, &before) != turn)
+			for (struct glyph_request *request = chip->requests;
+			     request < chip->requests + chip->request_count; request++) {
+				if ((int)request->role != role || taken + granted >= GLYPH_SLOTS ||
+				    precedence(request, &before) != turn)
 					continue;
-				wish->granted = true;
-				memory->granted[memory->count++] = wish->picture;
+				request->granted = true;
+				memory->granted[memory->count++] = request->picture;
 				granted++;
 			}
 		}
@@ -150,40 +151,42 @@ static int distance(dots a, dots b)
 }
 
 /* For a piece of a bar or picture: the closest of blank, full, and the glyphs of its own kind. */
-static struct tile nearest_tile(struct band *band, const struct cell *cell)
+static struct tile nearest_tile(struct chip_cells *chip, const struct cell *cell)
 {
-	struct tile block = best_tile(band->fit, &(struct cell){ .code = FULL_BLOCK });
-	const struct wish *drawn_block = find_wish(band, block.picture);
-	struct tile best = plain_tile(band->fit, ' ');
+	struct tile block = best_tile(chip->fit, &(struct cell){ .code = FULL_BLOCK });
+	const struct glyph_request *drawn_block = find_request(chip, block.picture);
+	struct tile best = plain_tile(chip->fit, ' ');
 
 	if (block.rom == TILE_DRAWN && !(drawn_block && drawn_block->granted))
-		block = plain_tile(band->fit, '#');
+		block = plain_tile(chip->fit, '#');
 	if (distance(block.picture, cell->picture) < distance(best.picture, cell->picture))
 		best = block;
-	for (const struct wish *wish = band->wishes; wish < band->wishes + band->wish_count; wish++)
-		if (wish->granted && wish->role == cell->role &&
-		    distance(wish->picture, cell->picture) < distance(best.picture, cell->picture))
-			best = (struct tile){ wish->picture, TILE_DRAWN };
+	for (const struct glyph_request *request = chip->requests;
+	     request < chip->requests + chip->request_count; request++)
+		if (request->granted && request->role == cell->role &&
+		    distance(request->picture, cell->picture) <
+			    distance(best.picture, cell->picture))
+			best = (struct tile){ request->picture, TILE_DRAWN };
 	return best;
 }
 
-static struct tile stand_in(struct band *band, const struct cell *cell)
+static struct tile substitute(struct chip_cells *chip, const struct cell *cell)
 {
 	if (cell->plain)
-		return plain_tile(band->fit, cell->plain);
+		return plain_tile(chip->fit, cell->plain);
 	if (!cell->drawn)
-		return plain_tile(band->fit, font_plain(cell->code));
-	return cell->role == ROLE_ICON ? plain_tile(band->fit, '*') : nearest_tile(band, cell);
+		return plain_tile(chip->fit, font_plain(cell->code));
+	return cell->role == ROLE_ICON ? plain_tile(chip->fit, '*') : nearest_tile(chip, cell);
 }
 
-static void fit_band(struct band *band, struct fit_memory *memory, const int *claims)
+static void fit_chip(struct chip_cells *chip, struct fit_memory *memory, const int *claims)
 {
-	collect_wishes(band);
-	grant(band, memory, claims);
-	for (int i = 0; i < band->count; i++)
-		if (band->tiles[i].rom == TILE_DRAWN &&
-		    !find_wish(band, band->tiles[i].picture)->granted)
-			band->tiles[i] = stand_in(band, &band->cells[i]);
+	collect_requests(chip);
+	grant(chip, memory, claims);
+	for (int i = 0; i < chip->count; i++)
+		if (chip->tiles[i].rom == TILE_DRAWN &&
+		    !find_request(chip, chip->tiles[i].picture)->granted)
+			chip->tiles[i] = substitute(chip, &chip->cells[i]);
 }
 
 static struct tile text_tile(const struct frame *frame, const struct cell *cell)
@@ -216,12 +219,12 @@ void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct fram
 							   TILE_DRAWN };
 		return;
 	}
-	for (int chip = 0; chip < 2; chip++) {
-		struct band band = { .fit = fit,
-				     .cells = frame->cells + edges[chip],
-				     .tiles = picture->tiles + edges[chip],
-				     .count = edges[chip + 1] - edges[chip] };
+	for (int index = 0; index < 2; index++) {
+		struct chip_cells chip = { .fit = fit,
+					   .cells = frame->cells + edges[index],
+					   .tiles = picture->tiles + edges[index],
+					   .count = edges[index + 1] - edges[index] };
 
-		fit_band(&band, &fit->memory[chip], frame->claims);
+		fit_chip(&chip, &fit->memory[index], frame->claims);
 	}
 }

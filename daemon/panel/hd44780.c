@@ -14,7 +14,7 @@ struct chip {
 	uint32_t enable;
 	int first_cell, rows;
 	int counter; /* the DDRAM address that the next character goes to, or UNKNOWN */
-	int glass[CELLS_PER_CHIP]; /* each cell's code, or UNKNOWN */
+	int cells[CELLS_PER_CHIP]; /* each cell's code, or UNKNOWN */
 	struct slot slots[GLYPH_SLOTS];
 };
 
@@ -50,7 +50,7 @@ static void write_cell(struct hd44780 *lcd, struct chip *chip, int cell, int cod
 				HD_DDRAM_ADDRESS | (unsigned)address);
 	hd44780_data(&lcd->controller, chip->enable, (unsigned)code);
 	chip->counter = address + 1;
-	chip->glass[cell] = code;
+	chip->cells[cell] = code;
 }
 
 static void write_glyph(struct hd44780 *lcd, struct chip *chip, int slot)
@@ -68,8 +68,8 @@ static void mark_shown(const struct hd44780 *lcd, struct chip *chip)
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
 		chip->slots[slot].shown = false;
 	for (int cell = 0; cell < cells_of(lcd, chip); cell++)
-		if (chip->glass[cell] >= 0 && chip->glass[cell] < GLYPH_SLOTS)
-			chip->slots[chip->glass[cell]].shown = true;
+		if (chip->cells[cell] >= 0 && chip->cells[cell] < GLYPH_SLOTS)
+			chip->slots[chip->cells[cell]].shown = true;
 }
 
 /* The code that shows a tile, or UNKNOWN while its glyph is not loaded. */
@@ -103,7 +103,7 @@ static bool write_ready_cells(struct hd44780 *lcd, struct chip *chip, const stru
 	for (int cell = 0; cell < cells_of(lcd, chip); cell++) {
 		int code = code_for(chip, &tiles[cell]);
 
-		if (code != UNKNOWN && code != chip->glass[cell]) {
+		if (code != UNKNOWN && code != chip->cells[cell]) {
 			write_cell(lcd, chip, cell, code);
 			wrote = true;
 		}
@@ -119,7 +119,7 @@ static void vacate_a_slot(struct hd44780 *lcd, struct chip *chip)
 	while (slot < GLYPH_SLOTS - 1 && chip->slots[slot].wanted)
 		slot++;
 	for (int cell = 0; cell < cells_of(lcd, chip); cell++)
-		if (chip->glass[cell] == slot)
+		if (chip->cells[cell] == slot)
 			write_cell(lcd, chip, cell, ' ');
 }
 
@@ -178,7 +178,7 @@ static void start(struct controller *controller, bool first)
 	for (struct chip *chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {
 		set_modes(lcd, chip, first ? HD_CLEAR : HD_HOME);
 		for (int cell = 0; cell < CELLS_PER_CHIP; cell++)
-			chip->glass[cell] = first ? ' ' : UNKNOWN;
+			chip->cells[cell] = first ? ' ' : UNKNOWN;
 	}
 }
 
@@ -204,7 +204,7 @@ static bool heal(struct controller *controller, int step)
 	} else if (step >= first_row_step) {
 		for (int cell = (step - first_row_step) * columns, end = cell + columns; cell < end;
 		     cell++)
-			write_cell(lcd, chip, cell, chip->glass[cell]);
+			write_cell(lcd, chip, cell, chip->cells[cell]);
 	}
 	return chip < lcd->chips + lcd->chip_count - 1 || step < first_row_step + chip->rows - 1;
 }

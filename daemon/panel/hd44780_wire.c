@@ -48,8 +48,8 @@ static void await_idle(struct controller *controller, uint32_t enable)
 	bool busy = true;
 
 	bus_turn(bus, true);
-	for (int looks = 0; busy && controller_patience(looks) >= 0; looks++) {
-		bus_wait(bus, controller_patience(looks));
+	for (int polls = 0; busy && busy_poll_delay(polls) >= 0; polls++) {
+		bus_wait(bus, busy_poll_delay(polls));
 		busy = strobe(bus, enable, reading) & BUSY_FLAG;
 		if (!hd44780_is_8_bit(controller))
 			strobe(bus, enable, reading);

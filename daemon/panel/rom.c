@@ -15,12 +15,12 @@ struct run {
 	uint32_t from, to;
 };
 
-struct map {
+struct rom_table {
 	const char *not_ascii; /* where the ROM has something else */
 	struct run runs[10];
 };
 
-static const struct map maps[] = {
+static const struct rom_table tables[] = {
 	/* The 5x10 forms of g, j, p, q and y are left out: a 5x8 panel cuts them off. */
 	[ROM_A00] = { "\\~",
 		      { { 0x5c, u"¥" },
@@ -78,9 +78,9 @@ int rom_code_of_byte(enum rom rom, int byte)
 	return byte;
 }
 
-static bool is_ascii(const struct map *map, uint32_t code)
+static bool is_ascii(const struct rom_table *table, uint32_t code)
 {
-	return code >= ' ' && code <= '~' && !strchr(map->not_ascii, (int)code);
+	return code >= ' ' && code <= '~' && !strchr(table->not_ascii, (int)code);
 }
 
 static uint32_t run_at(const struct run *run, int offset)
@@ -90,11 +90,11 @@ static uint32_t run_at(const struct run *run, int offset)
 	return run->from + (uint32_t)offset <= run->to ? run->from + (uint32_t)offset : 0;
 }
 
-static int find_exactly(const struct map *map, uint32_t code)
+static int find_exactly(const struct rom_table *table, uint32_t code)
 {
-	if (is_ascii(map, code))
+	if (is_ascii(table, code))
 		return (int)code;
-	for (const struct run *run = map->runs; run->first; run++)
+	for (const struct run *run = table->runs; run->first; run++)
 		for (int i = 0; run_at(run, i); i++)
 			if (run_at(run, i) == code)
 				return run->first + i;
@@ -103,12 +103,12 @@ static int find_exactly(const struct map *map, uint32_t code)
 
 int rom_find(enum rom rom, uint32_t code)
 {
-	int index = find_exactly(&maps[rom], code < FIRST_CODE ? ' ' : code);
+	int index = find_exactly(&tables[rom], code < FIRST_CODE ? ' ' : code);
 
 	if (index < 0 && font_twin(code) != code)
-		index = find_exactly(&maps[rom], font_twin(code));
+		index = find_exactly(&tables[rom], font_twin(code));
 	/* The twin may be the one that the ROM lists, as Cyrillic Pe is for Greek Pi. */
-	for (const struct run *run = maps[rom].runs; index < 0 && run->first; run++)
+	for (const struct run *run = tables[rom].runs; index < 0 && run->first; run++)
 		for (int i = 0; run->characters && run_at(run, i) && index < 0; i++)
 			if (run_at(run, i) >= 0x400 && run_at(run, i) < 0x500 &&
 			    font_twin(run_at(run, i)) == code)
@@ -118,10 +118,10 @@ int rom_find(enum rom rom, uint32_t code)
 
 uint32_t rom_character(enum rom rom, int index)
 {
-	uint32_t code = is_ascii(&maps[rom], (uint32_t)index) ? (uint32_t)index : 0;
+	uint32_t code = is_ascii(&tables[rom], (uint32_t)index) ? (uint32_t)index : 0;
 
 	/* Where two characters share a code, the later entry is the likelier meaning. */
-	for (const struct run *run = maps[rom].runs; run->first; run++)
+	for (const struct run *run = tables[rom].runs; run->first; run++)
 		for (int i = 0; run_at(run, i); i++)
 			if (run->first + i == index && run_at(run, i) != ' ')
 				code = run_at(run, i);

@@ -38,12 +38,12 @@ static void await_ready(struct bus *bus, enum expect expect, unsigned byte)
 	bus_turn(bus, true);
 	bus_set(bus, levels);
 	bus_wait(bus, SELECT_SETUP);
-	for (int looks = 0; !ready && !bus->error && controller_patience(looks) >= 0; looks++) {
+	for (int polls = 0; !ready && !bus->error && busy_poll_delay(polls) >= 0; polls++) {
 		bus_set(bus, levels & ~PIN(RD));
 		bus_wait(bus, READ_ACCESS);
 		ready = is_ready(bus_read_data(bus), expect);
 		bus_set(bus, levels);
-		bus_wait(bus, HOLD + controller_patience(looks));
+		bus_wait(bus, HOLD + busy_poll_delay(polls));
 	}
 	bus_turn(bus, false);
 	if (!ready)

@@ -13,7 +13,7 @@ struct writer {
 	struct worker worker;
 	struct panel *panel; /* the thread's alone */
 	const struct panel_spec *spec;
-	writer_news_fn *news;
+	panel_event_fn *on_event;
 	void *context;
 	uint64_t taken;	   /* the number of the panel's picture */
 	nanos rests_until; /* no picture is taken before this */
@@ -37,8 +37,8 @@ static nanos work(struct writer *writer)
 	const struct panel_status *status = panel_status(writer->panel);
 
 	pthread_mutex_lock(&writer->worker.lock);
-	bool newsworthy = status->online != writer->status.online ||
-			  status->buttons != writer->status.buttons;
+	bool changed = status->online != writer->status.online ||
+		       status->buttons != writer->status.buttons;
 
 	/* The loop does not know when a panel that has come back was painted, so the wait is kept
 	 * here. */
@@ -50,8 +50,8 @@ static nanos work(struct writer *writer)
 	}
 	writer->status = *status;
 	writer->busy_since = NEVER;
-	if (newsworthy)
-		writer->news(writer->context, status->buttons);
+	if (changed)
+		writer->on_event(writer->context, status->buttons);
 	return due;
 }
 
@@ -89,13 +89,13 @@ static void *run(void *argument)
 }
 
 struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
-			    writer_news_fn *news, void *context)
+			    panel_event_fn *on_event, void *context)
 {
 	struct writer *writer = alloc_zeroed(sizeof(*writer));
 
 	writer->panel = panel;
 	writer->spec = spec;
-	writer->news = news;
+	writer->on_event = on_event;
 	writer->context = context;
 	writer->status = *panel_status(panel);
 	writer->busy_since = NEVER;

@@ -8,11 +8,11 @@
 struct writer;
 
 /* Called on the writer's thread when the panel comes or goes, or its buttons change. */
-typedef void writer_news_fn(void *context, unsigned buttons);
+typedef void panel_event_fn(void *context, unsigned buttons);
 
 /* Takes over the panel. Borrows spec. */
 struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
-			    writer_news_fn *news, void *context);
+			    panel_event_fn *on_event, void *context);
 
 /* None of these waits for the bus. */
 void writer_post(struct writer *writer, const struct picture *picture, uint64_t number);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
-struct glyph {
+struct font_glyph {
 	uint32_t code;
 	uint32_t twin; /* if set, the picture is that character's */
 	char plain;    /* if not set, Unicode's decomposition gives it */
@@ -13,18 +13,18 @@ struct glyph {
 };
 
 /* In order of code, with all of ASCII first. */
-static const struct glyph glyphs[] = {
+static const struct font_glyph glyphs[] = {
 #include "daemon/render/font.inc"
 };
 
 static int compare_code(const void *key, const void *element)
 {
-	uint32_t code = *(const uint32_t *)key, other = ((const struct glyph *)element)->code;
+	uint32_t code = *(const uint32_t *)key, other = ((const struct font_glyph *)element)->code;
 
 	return (code > other) - (code < other);
 }
 
-static const struct glyph *find(uint32_t code)
+static const struct font_glyph *find(uint32_t code)
 {
 	if (code >= ' ' && code <= '~')
 		return &glyphs[code - ' '];
@@ -33,7 +33,7 @@ static const struct glyph *find(uint32_t code)
 
 uint32_t font_twin(uint32_t code)
 {
-	const struct glyph *glyph = find(code);
+	const struct font_glyph *glyph = find(code);
 
 	return glyph && glyph->twin ? glyph->twin : code;
 }
@@ -50,7 +50,7 @@ static dots stretch(dots glyph, int cell_width)
 	return picture;
 }
 
-static dots draw(const struct glyph *glyph, int cell_width)
+static dots draw(const struct font_glyph *glyph, int cell_width)
 {
 	if (glyph->code >= 0x2580 && glyph->code < 0x25a0)
 		return stretch(glyph->picture, cell_width);
@@ -59,7 +59,7 @@ static dots draw(const struct glyph *glyph, int cell_width)
 
 bool font_draw(uint32_t code, int cell_width, dots *picture)
 {
-	const struct glyph *glyph = find(font_twin(code));
+	const struct font_glyph *glyph = find(font_twin(code));
 
 	if (glyph)
 		*picture = draw(glyph, cell_width);
@@ -78,7 +78,7 @@ dots font_draw_nearest(uint32_t code, int cell_width)
 /* The plain letter that font.txt gives, or 0. */
 static char listed_plain(uint32_t code)
 {
-	const struct glyph *glyph = find(code);
+	const struct font_glyph *glyph = find(code);
 
 	if (glyph && glyph->plain)
 		return glyph->plain;

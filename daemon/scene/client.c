@@ -20,7 +20,7 @@ struct client *client_new(struct scene *scene, client_send_fn *send, void *conte
 	client->light.base = CHOICE_OPEN;
 	TAILQ_INSERT_TAIL(&scene->clients, client, link);
 	scene->client_count++;
-	scene_touch(scene);
+	scene_request_redraw(scene);
 	return client;
 }
 
@@ -39,7 +39,7 @@ static void release_screen(struct map_entry *entry, void *context)
 
 static void release_glyph(struct map_entry *entry, void *context)
 {
-	free(CONTAINER_OF(entry, struct glyph, entry));
+	free(CONTAINER_OF(entry, struct client_glyph, entry));
 }
 
 void client_free(struct client *client)
@@ -57,7 +57,7 @@ void client_free(struct client *client)
 	scene->client_count--;
 	free(client->name);
 	free(client);
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
 int client_memory(const struct client *client)
@@ -132,7 +132,7 @@ static void refresh_icons(struct map_entry *entry, void *glyph)
 
 void client_set_glyph(struct client *client, const char *name, dots picture)
 {
-	struct glyph *glyph = MAP_GET(&client->glyphs, name, struct glyph);
+	struct client_glyph *glyph = MAP_GET(&client->glyphs, name, struct client_glyph);
 
 	if (!glyph) {
 		glyph = alloc_zeroed(sizeof(*glyph) + strlen(name) + 1);

@@ -7,58 +7,59 @@
 #include <string.h>
 
 /* The scene, each client and each screen keep these by name. */
-struct hold {
+struct key_reservation {
 	struct map_entry entry;
 	struct client *exclusive; /* in the scene's map only */
 	int64_t count;
 	char name[];
 };
 
-static struct hold *find(const struct map *holds, const char *name)
+static struct key_reservation *find(const struct map *reservations, const char *name)
 {
-	return MAP_GET(holds, name, struct hold);
+	return MAP_GET(reservations, name, struct key_reservation);
 }
 
 /* payer, if any, is charged for each different name. */
-static struct hold *take(struct map *holds, const char *name, struct client *payer)
+static struct key_reservation *take(struct map *reservations, const char *name,
+				    struct client *owner)
 {
-	struct hold *hold = find(holds, name);
+	struct key_reservation *reservation = find(reservations, name);
 
-	if (!hold) {
-		hold = alloc_zeroed(sizeof(*hold) + strlen(name) + 1);
-		memcpy(hold->name, name, strlen(name) + 1);
-		map_add(holds, &hold->entry, hold->name);
-		if (payer) {
-			payer->key_count++;
-			payer->text_bytes += (int)strlen(name);
+	if (!reservation) {
+		reservation = alloc_zeroed(sizeof(*reservation) + strlen(name) + 1);
+		memcpy(reservation->name, name, strlen(name) + 1);
+		map_add(reservations, &reservation->entry, reservation->name);
+		if (owner) {
+			owner->key_count++;
+			owner->text_bytes += (int)strlen(name);
 		}
 	}
-	hold->count++;
-	return hold;
+	reservation->count++;
+	return reservation;
 }
 
 static void discard(struct map_entry *entry, void *context)
 {
-	struct hold *hold = CONTAINER_OF(entry, struct hold, entry);
-	struct client *payer = context;
+	struct key_reservation *reservation = CONTAINER_OF(entry, struct key_reservation, entry);
+	struct client *owner = context;
 
-	if (payer) {
-		payer->key_count--;
-		payer->text_bytes -= (int)strlen(hold->name);
+	if (owner) {
+		owner->key_count--;
+		owner->text_bytes -= (int)strlen(reservation->name);
 	}
-	free(hold);
+	free(reservation);
 }
 
-static bool give_up(struct map *holds, const char *name, int64_t count, struct client *payer)
+static bool release(struct map *reservations, const char *name, int64_t count, struct client *owner)
 {
-	struct hold *hold = find(holds, name);
+	struct key_reservation *reservation = find(reservations, name);
 
-	if (!hold)
+	if (!reservation)
 		return false;
-	hold->count -= count;
-	if (!hold->count) {
-		map_remove(holds, &hold->entry);
-		discard(&hold->entry, payer);
+	reservation->count -= count;
+	if (!reservation->count) {
+		map_remove(reservations, &reservation->entry);
+		discard(&reservation->entry, owner);
 	}
 	return true;
 }
@@ -75,10 +76,11 @@ static int role_of(const struct scene *scene, const char *name, int from, int to
 bool keys_reserve(struct client *client, const char *name, bool exclusive)
 {
 	struct scene *scene = client->scene;
-	struct hold *hold = find(&scene->keys, name);
+	struct key_reservation *reservation = find(&scene->keys, name);
 	int role = role_of(scene, name, 0, MENU_KEY_ROLES);
 
-	if (role == MENU_KEY || (hold && hold->exclusive) || (exclusive && (hold || role >= 0)))
+	if (role == MENU_KEY || (reservation && reservation->exclusive) ||
+	    (exclusive && (reservation || role >= 0)))
 		return false;
 	take(&scene->keys, name, NULL)->exclusive = exclusive ? client : NULL;
 	take(&client->keys, name, client);
@@ -87,16 +89,16 @@ bool keys_reserve(struct client *client, const char *name, bool exclusive)
 
 void keys_release(struct client *client, const char *name)
 {
-	if (give_up(&client->keys, name, 1, client))
-		give_up(&client->scene->keys, name, 1, NULL);
+	if (release(&client->keys, name, 1, client))
+		release(&client->scene->keys, name, 1, NULL);
 }
 
 static void release_all(struct map_entry *entry, void *context)
 {
 	struct client *client = context;
 
-	give_up(&client->scene->keys, entry->name, CONTAINER_OF(entry, struct hold, entry)->count,
-		NULL);
+	release(&client->scene->keys, entry->name,
+		CONTAINER_OF(entry, struct key_reservation, entry)->count, NULL);
 	discard(entry, client);
 }
 
@@ -112,7 +114,7 @@ void keys_add_to_screen(struct screen *screen, const char *name)
 
 bool keys_remove_from_screen(struct screen *screen, const char *name)
 {
-	return give_up(&screen->keys, name, 1, screen->client);
+	return release(&screen->keys, name, 1, screen->client);
 }
 
 void keys_clear_screen(struct screen *screen)
@@ -122,11 +124,11 @@ void keys_clear_screen(struct screen *screen)
 
 static bool offer_to_clients(const struct scene *scene, const char *name)
 {
-	const struct hold *hold = find(&scene->keys, name);
+	const struct key_reservation *reservation = find(&scene->keys, name);
 	const struct screen *screen = scene->schedule.current;
 
-	if (hold && hold->exclusive)
-		client_tell(hold->exclusive, "key %s", name);
+	if (reservation && reservation->exclusive)
+		client_tell(reservation->exclusive, "key %s", name);
 	else if (find(&screen->keys, name))
 		client_tell(screen->client, "key %s %s", name, screen->id);
 	else if (screen->client && find(&screen->client->keys, name))
@@ -151,8 +153,8 @@ void keys_press(struct scene *scene, const char *name)
 {
 	int role = role_of(scene, name, 0, MENU_KEY_ROLES);
 
-	scene->roused_at = scene->now;
-	scene_touch(scene);
+	scene->last_activity_at = scene->now;
+	scene_request_redraw(scene);
 	schedule_leave_hidden(scene);
 	if (role != MENU_KEY && offer_to_clients(scene, name))
 		return;

@@ -49,7 +49,7 @@ static void note_change(struct scene *scene)
 	scene->message_changes++;
 	/* At once, so that there is always a screen to show that is not hidden. */
 	server_screen_rank(scene);
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
 int message_shared_bytes(const char *text)
@@ -201,7 +201,7 @@ nanos messages_expire(struct scene *scene)
 	return due;
 }
 
-bool messages_want_the_glass(const struct scene *scene)
+bool messages_any_visible(const struct scene *scene)
 {
 	const struct message *message;
 

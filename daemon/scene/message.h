@@ -66,6 +66,6 @@ void message_remove(struct message *message);
 /* Removes what has expired. Returns the next expiry. */
 nanos messages_expire(struct scene *scene);
 
-bool messages_want_the_glass(const struct scene *scene);
+bool messages_any_visible(const struct scene *scene);
 
 #endif

@@ -157,7 +157,7 @@ void message_lay_out(struct message *message)
 		duration = max_int(duration, message->ticks_to_read[row]);
 	}
 	if (screen->duration != duration)
-		screen_touch(screen);
+		screen_mark_changed(screen);
 	screen->duration = duration;
 	message->stale_parts = 0;
 }

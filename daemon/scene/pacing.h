@@ -5,7 +5,7 @@
 #include "util/base.h"
 
 /* How long a change waits for the rest of its burst. */
-#define GATHER (2 * MILLISECOND)
+#define BATCH_TIME (2 * MILLISECOND)
 
 /* A client that is silent for this long has finished building its screen. */
 #define CLIENT_PAUSE (10 * MILLISECOND)

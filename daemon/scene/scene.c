@@ -21,7 +21,7 @@ struct scene *scene_new(const struct scene_settings *settings, const struct scen
 	scene->rows = shape->rows;
 	scene->cell_width = shape->cell_width;
 	scene->graphic = shape->graphic;
-	scene->now = scene->roused_at = now;
+	scene->now = scene->last_activity_at = now;
 	scene->due = NEVER;
 	scene->notice_until = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
@@ -62,7 +62,7 @@ void scene_apply_settings(struct scene *scene)
 	scene->title_speed = scene->settings->title_speed;
 	scene->schedule.rotating = scene->settings->auto_rotate;
 	menu_show_settings(scene->menu);
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
 static void set_due(struct scene *scene, nanos due)
@@ -75,17 +75,18 @@ static void set_due(struct scene *scene, nanos due)
 		scene->wake(scene->wake_context);
 }
 
-void scene_touch(struct scene *scene)
+void scene_request_redraw(struct scene *scene)
 {
-	set_due(scene, earlier(scene->due, scene->now + GATHER));
+	set_due(scene, earlier(scene->due, scene->now + BATCH_TIME));
 }
 
-void scene_touch_widget(struct scene *scene, const struct widget *widget, struct value *old)
+void scene_request_widget_redraw(struct scene *scene, const struct widget *widget,
+				 struct value *old)
 {
 	nanos due = scene->due;
 
 	if (scene->undo.widget != widget) {
-		scene_touch(scene);
+		scene_request_redraw(scene);
 		scene->undo.widget = widget;
 		scene->undo.value = old;
 		scene->undo.due = due;
@@ -100,7 +101,7 @@ nanos scene_advance(struct scene *scene, nanos now)
 {
 	scene->now = now;
 	scene->due = NEVER;
-	if (scene->parted)
+	if (scene->shutting_down)
 		return NEVER;
 
 	nanos due = messages_expire(scene);
@@ -115,7 +116,7 @@ nanos scene_advance(struct scene *scene, nanos now)
 	bool alerting = scene->schedule.current->priority == PRIORITY_ALERT;
 
 	if (scene->alerting && !alerting)
-		scene->roused_at = now;
+		scene->last_activity_at = now;
 	scene->alerting = alerting;
 	forget_undo(scene);
 	return earlier(earlier(due, scene->due),
@@ -125,7 +126,7 @@ nanos scene_advance(struct scene *scene, nanos now)
 void scene_note_visitor(struct scene *scene)
 {
 	if (!scene->visited)
-		scene_touch(scene);
+		scene_request_redraw(scene);
 	scene->visited = true;
 }
 
@@ -133,14 +134,14 @@ void scene_show_notice(struct scene *scene, const char *notice)
 {
 	scene->notice = notice;
 	scene->notice_until = scene->now + NOTICE_TICKS * scene_tick(scene);
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
-void scene_part(struct scene *scene)
+void scene_shut_down(struct scene *scene)
 {
-	scene->parted = true;
+	scene->shutting_down = true;
 	scene->notice_until = LONG_AGO;
-	scene->roused_at = scene->now;
+	scene->last_activity_at = scene->now;
 	screen_renew(scene->server_screen);
 	server_screen_update(scene);
 	schedule_show(scene, scene->server_screen);

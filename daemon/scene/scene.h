@@ -55,8 +55,8 @@ struct scene {
 	struct message *laid_out; /* the only one that has widgets, or NULL */
 
 	struct screen *server_screen;
-	bool visited; /* somebody has connected, which ends the Hello rows */
-	bool parted;  /* the GoodBye rows are up */
+	bool visited;	    /* somebody has connected, which ends the Hello rows */
+	bool shutting_down; /* the GoodBye rows are up */
 
 	/* These start as the settings say, and the menu can change them. */
 	enum choice backlight, heartbeat;
@@ -64,7 +64,7 @@ struct scene {
 
 	const char *notice;
 	nanos notice_until;
-	nanos roused_at; /* the last key or alert */
+	nanos last_activity_at; /* the last key or alert */
 	bool alerting;
 };
 
@@ -79,11 +79,12 @@ void scene_free(struct scene *scene);
 void scene_apply_settings(struct scene *scene);
 
 /* Asks for a scene_advance() once the rest of this burst of changes is in. */
-void scene_touch(struct scene *scene);
+void scene_request_redraw(struct scene *scene);
 
 /* The same for a widget's new value, but takes the request back if it is set back. Takes over old.
  */
-void scene_touch_widget(struct scene *scene, const struct widget *widget, struct value *old);
+void scene_request_widget_redraw(struct scene *scene, const struct widget *widget,
+				 struct value *old);
 
 /* Does what is due. Returns when to call again, or NEVER. */
 nanos scene_advance(struct scene *scene, nanos now);
@@ -92,7 +93,7 @@ void scene_note_visitor(struct scene *scene);
 void scene_show_notice(struct scene *scene, const char *notice);
 
 /* Puts up the GoodBye rows for good. */
-void scene_part(struct scene *scene);
+void scene_shut_down(struct scene *scene);
 
 static inline nanos scene_tick(const struct scene *scene)
 {

@@ -13,7 +13,7 @@ void schedule_add(struct scene *scene, struct screen *screen)
 {
 	TAILQ_INSERT_TAIL(&scene->schedule.classes[screen->priority], screen, peers);
 	screen->raised_at = scene->now;
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
 static void unlist(struct schedule *schedule, struct screen *screen)
@@ -48,7 +48,7 @@ void schedule_show(struct scene *scene, struct screen *screen)
 	schedule->shown_at = scene->now;
 	if (screen)
 		client_tell(screen->client, "listen %s", screen->id);
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
 void schedule_remove(struct scene *scene, struct screen *screen)
@@ -61,7 +61,7 @@ void schedule_remove(struct scene *scene, struct screen *screen)
 			scene->schedule.hold_until = scene->now + CLIENT_PAUSE;
 	}
 	unlist(&scene->schedule, screen);
-	scene_touch(scene);
+	scene_request_redraw(scene);
 }
 
 void schedule_set_priority(struct scene *scene, struct screen *screen, enum priority priority)
@@ -77,7 +77,7 @@ void schedule_set_timeout(struct scene *scene, struct screen *screen, int ticks)
 {
 	count_down(scene);
 	screen->timeout = ticks * scene_tick(scene);
-	screen_touch(screen);
+	screen_mark_changed(screen);
 }
 
 static struct screen_list *top_class(struct schedule *schedule)
@@ -191,7 +191,7 @@ static nanos rotate(struct scene *scene)
 	if (!next || next == schedule->current)
 		return NEVER;
 	nanos turn = later(schedule->current->duration * scene_tick(scene),
-			   scene->response_time + GATHER);
+			   scene->response_time + BATCH_TIME);
 	nanos due = later(schedule->shown_at + turn, settled_at(next));
 
 	if (due > scene->now)
@@ -210,7 +210,7 @@ nanos schedule_note_on_glass(struct scene *scene)
 
 	scene->schedule.on_glass = true;
 	scene->schedule.turn_is_overdue = false;
-	return overdue ? scene->now + GATHER : NEVER;
+	return overdue ? scene->now + BATCH_TIME : NEVER;
 }
 
 nanos schedule_advance(struct scene *scene)

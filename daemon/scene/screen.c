@@ -70,11 +70,11 @@ void screen_free(struct screen *screen)
 	free(screen);
 }
 
-void screen_touch(struct screen *screen)
+void screen_mark_changed(struct screen *screen)
 {
-	screen->touched_at = screen->scene->now;
+	screen->changed_at = screen->scene->now;
 	if (screen == screen->scene->schedule.current)
-		scene_touch(screen->scene);
+		scene_request_redraw(screen->scene);
 }
 
 void screen_set_extent(struct screen *screen, int height, int duration)
@@ -109,23 +109,23 @@ static void charge(const struct screen *screen, const struct widget *widget, int
 struct widget *screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
 				 const struct widget_type *type)
 {
-	struct widget *widget = widget_new(id, type), *elder = screen_find_widget(screen, id);
+	struct widget *widget = widget_new(id, type), *older = screen_find_widget(screen, id);
 
 	widget->parent = parent;
 	widget->depth = parent->depth + 1;
 	widget->set_at = screen->scene->now;
 	TAILQ_INSERT_TAIL(&parent->children, widget, siblings);
-	if (elder) {
-		while (elder->twin)
-			elder = elder->twin;
-		elder->twin = widget;
+	if (older) {
+		while (older->next_with_same_id)
+			older = older->next_with_same_id;
+		older->next_with_same_id = widget;
 	} else {
 		map_add(&screen->widgets, &widget->entry, widget->id);
 	}
-	widget->identity = elder ? ++screen->scene->serials : widget->entry.hash;
+	widget->identity = older ? ++screen->scene->serials : widget->entry.hash;
 	charge(screen, widget, 1);
 	screen->layout++;
-	screen_touch(screen);
+	screen_mark_changed(screen);
 	return widget;
 }
 
@@ -144,24 +144,25 @@ void screen_set_widget(struct screen *screen, struct widget *widget, struct valu
 	}
 	widget->set_at = screen->scene->now;
 	if (screen == screen->scene->schedule.current)
-		scene_touch_widget(screen->scene, widget, old);
+		scene_request_widget_redraw(screen->scene, widget, old);
 	else
 		value_drop(old);
 }
 
 static void unlink_id(struct screen *screen, struct widget *widget)
 {
-	struct widget *elder = screen_find_widget(screen, widget->id);
+	struct widget *older = screen_find_widget(screen, widget->id);
 
-	if (elder == widget) {
+	if (older == widget) {
 		map_remove(&screen->widgets, &widget->entry);
-		if (widget->twin)
-			map_add(&screen->widgets, &widget->twin->entry, widget->twin->id);
+		if (widget->next_with_same_id)
+			map_add(&screen->widgets, &widget->next_with_same_id->entry,
+				widget->next_with_same_id->id);
 		return;
 	}
-	while (elder->twin != widget)
-		elder = elder->twin;
-	elder->twin = widget->twin;
+	while (older->next_with_same_id != widget)
+		older = older->next_with_same_id;
+	older->next_with_same_id = widget->next_with_same_id;
 }
 
 void screen_remove_widget(struct screen *screen, struct widget *widget)
@@ -173,7 +174,7 @@ void screen_remove_widget(struct screen *screen, struct widget *widget)
 	value_drop(widget->value);
 	free(widget);
 	screen->layout++;
-	screen_touch(screen);
+	screen_mark_changed(screen);
 }
 
 struct widget *screen_next_widget(const struct widget *widget)
@@ -206,5 +207,5 @@ void screen_renew(struct screen *screen)
 {
 	remove_children(screen, screen->root);
 	screen->serial = ++screen->scene->serials;
-	screen_touch(screen);
+	screen_mark_changed(screen);
 }

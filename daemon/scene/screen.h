@@ -36,7 +36,8 @@ struct widget {
 	TAILQ_ENTRY(widget) siblings; /* in the order of drawing */
 	struct widget_list children;
 	struct widget *parent;
-	struct widget *twin; /* the next younger one with this id; only the oldest can be found */
+	struct widget *next_with_same_id; /* the next younger one with this id; only the oldest can
+					     be found */
 	const struct widget_type *type;
 	struct value *value; /* NULL until set */
 	uint64_t identity;   /* the same for one that is deleted and added again */
@@ -58,7 +59,7 @@ struct screen {
 	struct map widgets, keys;
 	uint64_t serial; /* unique in the scene; a new one makes the views switch afresh */
 	uint64_t layout; /* changes when a widget comes or goes */
-	nanos touched_at, raised_at;
+	nanos changed_at, raised_at;
 
 	enum priority priority;
 	int width, height;
@@ -76,7 +77,7 @@ struct screen *screen_new(struct scene *scene, struct client *client, const char
 void screen_free(struct screen *screen); /* accepts NULL */
 
 /* Call after changing a field. */
-void screen_touch(struct screen *screen);
+void screen_mark_changed(struct screen *screen);
 void screen_set_extent(struct screen *screen, int height, int duration);
 
 struct widget *screen_find_widget(const struct screen *screen, const char *id);

@@ -59,7 +59,7 @@ static void put_counts(struct screen *screen)
 
 static enum priority priority_for(const struct scene *scene)
 {
-	if (messages_want_the_glass(scene))
+	if (messages_any_visible(scene))
 		return PRIORITY_HIDDEN;
 	return scene->settings->server_screen == SERVER_SCREEN_YES ? PRIORITY_INFO
 								   : PRIORITY_BACKGROUND;
@@ -81,9 +81,9 @@ void server_screen_update(struct scene *scene)
 	screen->duration = TURN_TICKS;
 	screen->heartbeat = hello || blank ? CHOICE_OFF : CHOICE_OPEN;
 	server_screen_rank(scene);
-	if (scene->parted && !settings->goodbye.count)
+	if (scene->shutting_down && !settings->goodbye.count)
 		put_thanks(screen);
-	else if (scene->parted)
+	else if (scene->shutting_down)
 		put_rows(screen, &settings->goodbye);
 	else if (hello || blank)
 		put_rows(screen, hello ? &settings->hello : &nothing);

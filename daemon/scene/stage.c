@@ -7,13 +7,13 @@
 #define LOOKAHEAD 32
 
 /* One widget as it is shown. */
-struct actor {
+struct paced_widget {
 	const struct widget *widget; /* NULL once deleted: the actor stays until it may change */
 	uint64_t identity;
 	struct value *value;
 	struct area area;
 	struct last_change changed;
-	nanos asked_at; /* since when a newer value waits, or NEVER */
+	nanos pending_since; /* since when a newer value waits, or NEVER */
 
 	nanos period;	  /* of one step; 0 if nothing moves */
 	nanos stepped_at; /* when the present step was scheduled to begin */
@@ -22,235 +22,242 @@ struct actor {
 	int position;
 };
 
-static struct motion motion_at(const struct actor *actor, int64_t step)
+static struct motion motion_at(const struct paced_widget *paced, int64_t step)
 {
-	if (!actor->value || !actor->value->type->move || actor->area.hidden)
+	if (!paced->value || !paced->value->type->move || paced->area.hidden)
 		return (struct motion){ 0 };
-	return actor->value->type->move(actor->value, &actor->area, step);
+	return paced->value->type->move(paced->value, &paced->area, step);
 }
 
 /*
  * Works out the position and its lifetime. Protocol animations all run on the daemon's clock, so
  * that setting one does not restart it; a message's start when it appears.
  */
-static void plan(struct actor *actor, const struct pace *pace, bool restart)
+static void plan(struct paced_widget *paced, const struct pacer_input *input, bool restart)
 {
-	int ticks = motion_at(actor, 0).ticks;
-	nanos period = ticks ? later(ticks * pace->tick, pace->response_time) : 0;
+	int ticks = motion_at(paced, 0).ticks;
+	nanos period = ticks ? later(ticks * input->tick, input->response_time) : 0;
 
-	if (period && (restart || period != actor->period)) {
-		bool from_start = actor->value->type->restarts;
+	if (period && (restart || period != paced->period)) {
+		bool from_start = paced->value->type->restarts;
 
-		actor->step = from_start ? 0 : pace->now / period;
-		actor->stepped_at = from_start ? pace->now : actor->step * period;
+		paced->step = from_start ? 0 : input->now / period;
+		paced->stepped_at = from_start ? input->now : paced->step * period;
 	}
-	actor->period = period;
-	actor->position = motion_at(actor, actor->step).position;
-	actor->steps_ahead = 1;
-	while (period && actor->steps_ahead < LOOKAHEAD &&
-	       motion_at(actor, actor->step + actor->steps_ahead).position == actor->position)
-		actor->steps_ahead++;
+	paced->period = period;
+	paced->position = motion_at(paced, paced->step).position;
+	paced->steps_ahead = 1;
+	while (period && paced->steps_ahead < LOOKAHEAD &&
+	       motion_at(paced, paced->step + paced->steps_ahead).position == paced->position)
+		paced->steps_ahead++;
 }
 
-static nanos next_step_at(const struct actor *actor)
+static nanos next_step_at(const struct paced_widget *paced)
 {
-	return actor->period ? actor->stepped_at + actor->steps_ahead * actor->period : NEVER;
+	return paced->period ? paced->stepped_at + paced->steps_ahead * paced->period : NEVER;
 }
 
 /* Never goes past the next position, however late it is. */
-static void take_steps(struct actor *actor, nanos now)
+static void take_steps(struct paced_widget *paced, nanos now)
 {
-	nanos elapsed = actor->period ? (now - actor->stepped_at) / actor->period : 0;
+	nanos elapsed = paced->period ? (now - paced->stepped_at) / paced->period : 0;
 
-	actor->step += earlier(elapsed, actor->steps_ahead);
-	actor->stepped_at += elapsed * actor->period;
+	paced->step += earlier(elapsed, paced->steps_ahead);
+	paced->stepped_at += elapsed * paced->period;
 }
 
-static struct value *wanted_by(const struct actor *actor)
+static struct value *wanted_value(const struct paced_widget *paced)
 {
-	return actor->widget ? actor->widget->value : NULL;
+	return paced->widget ? paced->widget->value : NULL;
 }
 
 /* Notes when a value first differs from the one on show, and forgets that if it is set back. */
-static void notice(struct actor *actor, const struct screen *screen)
+static void note_pending_value(struct paced_widget *paced, const struct screen *screen)
 {
-	if (value_equal(wanted_by(actor), actor->value))
-		actor->asked_at = NEVER;
-	else if (actor->asked_at == NEVER)
-		actor->asked_at = actor->widget ? actor->widget->set_at : screen->touched_at;
+	if (value_equal(wanted_value(paced), paced->value))
+		paced->pending_since = NEVER;
+	else if (paced->pending_since == NEVER)
+		paced->pending_since = paced->widget ? paced->widget->set_at : screen->changed_at;
 }
 
 /* Returns whether the animation is to start again. */
-static bool adopt(struct actor *actor)
+static bool adopt(struct paced_widget *paced)
 {
-	struct value *old = actor->value, *value = value_keep(wanted_by(actor));
+	struct value *old = paced->value, *value = value_keep(wanted_value(paced));
 	bool restart = !old || !value || old->type != value->type ||
 		       (value->type->restarts && value->type->restarts(old, value));
 
-	actor->value = value;
-	actor->asked_at = NEVER;
+	paced->value = value;
+	paced->pending_since = NEVER;
 	value_drop(old);
 	return restart;
 }
 
-static bool advance(struct actor *actor, const struct pace *pace)
+static bool advance(struct paced_widget *paced, const struct pacer_input *input)
 {
 	/* A change that has had half its gathering goes along with whatever else is going out. */
-	bool asked = actor->asked_at <= pace->now - GATHER / 2;
-	int position = actor->position;
+	bool pending = paced->pending_since <= input->now - BATCH_TIME / 2;
+	int position = paced->position;
 
-	if (pace->now < actor->changed.at + pace->response_time ||
-	    (!asked && pace->now < next_step_at(actor)))
+	if (input->now < paced->changed.at + input->response_time ||
+	    (!pending && input->now < next_step_at(paced)))
 		return false;
-	take_steps(actor, pace->now);
-	plan(actor, pace, asked && adopt(actor));
-	if (!asked && actor->position == position)
+	take_steps(paced, input->now);
+	plan(paced, input, pending && adopt(paced));
+	if (!pending && paced->position == position)
 		return false;
-	actor->changed = last_change_now(pace->delivery, pace->now);
+	paced->changed = last_change_now(input->delivery, input->now);
 	return true;
 }
 
-static nanos due_at(const struct actor *actor, const struct pace *pace)
+static nanos due_at(const struct paced_widget *paced, const struct pacer_input *input)
 {
-	nanos wish = earlier(next_step_at(actor),
-			     actor->asked_at == NEVER ? NEVER : actor->asked_at + GATHER);
+	nanos wanted_at =
+		earlier(next_step_at(paced),
+			paced->pending_since == NEVER ? NEVER : paced->pending_since + BATCH_TIME);
 
-	return later(wish, actor->changed.at + pace->response_time);
+	return later(wanted_at, paced->changed.at + input->response_time);
 }
 
 static int compare_identity(const void *a, const void *b)
 {
-	uint64_t x = ((const struct actor *)a)->identity, y = ((const struct actor *)b)->identity;
+	uint64_t x = ((const struct paced_widget *)a)->identity,
+		 y = ((const struct paced_widget *)b)->identity;
 
 	return (x > y) - (x < y);
 }
 
 /* Moves the actor with this widget's identity out of the sorted old ones, or makes a new one. */
-static struct actor recast(struct stage *old, const struct widget *widget)
+static struct paced_widget rebind(struct pacer *old, const struct widget *widget)
 {
-	struct actor actor = { .identity = widget->identity,
-			       .changed.at = LONG_AGO,
-			       .asked_at = NEVER };
-	struct actor *found = old->count ? bsearch(&actor, old->actors, (size_t)old->count,
-						   sizeof(actor), compare_identity)
-					 : NULL;
+	struct paced_widget paced = { .identity = widget->identity,
+				      .changed.at = LONG_AGO,
+				      .pending_since = NEVER };
+	struct paced_widget *found = old->count ? bsearch(&paced, old->widgets, (size_t)old->count,
+							  sizeof(paced), compare_identity)
+						: NULL;
 
 	if (found) {
-		actor = *found;
+		paced = *found;
 		found->value = NULL;
 		found->changed = (struct last_change){ LONG_AGO };
 	}
-	actor.widget = widget;
-	return actor;
+	paced.widget = widget;
+	return paced;
 }
 
 /* Matches actors to widgets again. Those of deleted widgets come first, under all the others. */
-static void match(struct stage *stage, const struct screen *screen, const struct pace *pace)
+static void match(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input)
 {
-	int widgets = 0, leaving = 0;
+	int widget_count = 0, leaving = 0;
 
 	for (const struct widget *widget = screen->root; widget;
 	     widget = screen_next_widget(widget))
-		widgets++;
-	struct actor *actors = alloc_zeroed((size_t)(stage->count + widgets) * sizeof(*actors));
-	struct actor *staying = actors + stage->count, *next = staying;
+		widget_count++;
+	struct paced_widget *widgets =
+		alloc_zeroed((size_t)(pacer->count + widget_count) * sizeof(*widgets));
+	struct paced_widget *staying = widgets + pacer->count, *next = staying;
 
-	if (stage->count)
-		qsort(stage->actors, (size_t)stage->count, sizeof(*actors), compare_identity);
+	if (pacer->count)
+		qsort(pacer->widgets, (size_t)pacer->count, sizeof(*widgets), compare_identity);
 	for (const struct widget *widget = screen->root; widget;
 	     widget = screen_next_widget(widget))
-		*next++ = recast(stage, widget);
-	for (int i = 0; i < stage->count; i++) {
-		struct actor *old = &stage->actors[i];
+		*next++ = rebind(pacer, widget);
+	for (int i = 0; i < pacer->count; i++) {
+		struct paced_widget *old = &pacer->widgets[i];
 
 		old->widget = NULL;
-		if (old->value || pace->now < old->changed.at + pace->response_time)
-			actors[leaving++] = *old;
+		if (old->value || input->now < old->changed.at + input->response_time)
+			widgets[leaving++] = *old;
 	}
-	memmove(actors + leaving, staying, (size_t)widgets * sizeof(*actors));
-	free(stage->actors);
-	*stage = (struct stage){ actors, leaving + widgets, screen->layout };
+	memmove(widgets + leaving, staying, (size_t)widget_count * sizeof(*widgets));
+	free(pacer->widgets);
+	*pacer = (struct pacer){ widgets, leaving + widget_count, screen->layout };
 }
 
 /* areas[n] is where the widgets at depth n stand, as their parents are met in order. */
-static bool place(struct actor *actor, const struct area *areas, const struct pace *pace)
+static bool place(struct paced_widget *paced, const struct area *areas,
+		  const struct pacer_input *input)
 {
-	if (!actor->widget || !memcmp(&actor->area, &areas[actor->widget->depth], sizeof(*areas)))
+	if (!paced->widget || !memcmp(&paced->area, &areas[paced->widget->depth], sizeof(*areas)))
 		return false;
-	actor->area = areas[actor->widget->depth];
-	plan(actor, pace, false);
-	return actor->value;
+	paced->area = areas[paced->widget->depth];
+	plan(paced, input, false);
+	return paced->value;
 }
 
-static void open_area(const struct actor *actor, struct area *areas)
+static void open_area(const struct paced_widget *paced, struct area *areas)
 {
-	if (!actor->widget || TAILQ_EMPTY(&actor->widget->children))
+	if (!paced->widget || TAILQ_EMPTY(&paced->widget->children))
 		return;
-	struct area *inside = &areas[actor->widget->depth + 1];
+	struct area *inside = &areas[paced->widget->depth + 1];
 
-	if (actor->value && actor->value->type->enclose && !actor->area.hidden)
-		*inside = actor->value->type->enclose(actor->value, &actor->area, actor->position);
+	if (paced->value && paced->value->type->enclose && !paced->area.hidden)
+		*inside = paced->value->type->enclose(paced->value, &paced->area, paced->position);
 	else
 		*inside = (struct area){ .hidden = true };
 }
 
-static bool follow(struct stage *stage, const struct screen *screen, const struct pace *pace,
-		   nanos *due, bool at_once)
+static bool follow(struct pacer *pacer, const struct screen *screen,
+		   const struct pacer_input *input, nanos *due, bool at_once)
 {
-	struct area areas[MAX_DEPTH + 2] = { pace->area };
+	struct area areas[MAX_DEPTH + 2] = { input->area };
 	bool changed = false;
 
-	for (struct actor *actor = stage->actors; actor < stage->actors + stage->count; actor++) {
-		changed |= place(actor, areas, pace);
-		notice(actor, screen);
-		if (at_once && actor->asked_at != NEVER)
-			actor->asked_at = LONG_AGO;
-		changed |= advance(actor, pace);
-		open_area(actor, areas);
-		*due = earlier(*due, due_at(actor, pace));
+	for (struct paced_widget *paced = pacer->widgets; paced < pacer->widgets + pacer->count;
+	     paced++) {
+		changed |= place(paced, areas, input);
+		note_pending_value(paced, screen);
+		if (at_once && paced->pending_since != NEVER)
+			paced->pending_since = LONG_AGO;
+		changed |= advance(paced, input);
+		open_area(paced, areas);
+		*due = earlier(*due, due_at(paced, input));
 	}
 	return changed;
 }
 
-bool stage_follow(struct stage *stage, const struct screen *screen, const struct pace *pace,
+bool pacer_follow(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
 		  nanos *due)
 {
-	if (stage->layout != screen->layout)
-		match(stage, screen, pace);
-	return follow(stage, screen, pace, due, false);
+	if (pacer->layout != screen->layout)
+		match(pacer, screen, input);
+	return follow(pacer, screen, input, due, false);
 }
 
-void stage_cut(struct stage *stage, const struct screen *screen, const struct pace *pace)
+void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
+			 const struct pacer_input *input)
 {
 	nanos due = NEVER;
 
-	stage_clear(stage);
-	match(stage, screen, pace);
-	follow(stage, screen, pace, &due, true);
+	pacer_clear(pacer);
+	match(pacer, screen, input);
+	follow(pacer, screen, input, &due, true);
 }
 
-void stage_note_delivery(struct stage *stage, const struct pace *pace)
+void pacer_note_delivery(struct pacer *pacer, const struct pacer_input *input)
 {
-	for (struct actor *actor = stage->actors; actor < stage->actors + stage->count; actor++)
-		last_change_update(&actor->changed, pace->delivery, pace->now);
+	for (struct paced_widget *paced = pacer->widgets; paced < pacer->widgets + pacer->count;
+	     paced++)
+		last_change_update(&paced->changed, input->delivery, input->now);
 }
 
-void stage_draw(const struct stage *stage, struct frame *frame)
+void pacer_draw(const struct pacer *pacer, struct frame *frame)
 {
-	for (int i = 0; i < stage->count; i++) {
-		const struct actor *actor = &stage->actors[i];
+	for (int i = 0; i < pacer->count; i++) {
+		const struct paced_widget *paced = &pacer->widgets[i];
 
-		frame->owner = (uint32_t)actor->identity << 1 | 1;
-		if (actor->value && actor->value->type->draw && !actor->area.hidden)
-			actor->value->type->draw(actor->value, &actor->area, actor->position,
+		frame->owner = (uint32_t)paced->identity << 1 | 1;
+		if (paced->value && paced->value->type->draw && !paced->area.hidden)
+			paced->value->type->draw(paced->value, &paced->area, paced->position,
 						 frame);
 	}
 }
 
-void stage_clear(struct stage *stage)
+void pacer_clear(struct pacer *pacer)
 {
-	for (int i = 0; i < stage->count; i++)
-		value_drop(stage->actors[i].value);
-	free(stage->actors);
-	*stage = (struct stage){ 0 };
+	for (int i = 0; i < pacer->count; i++)
+		value_drop(pacer->widgets[i].value);
+	free(pacer->widgets);
+	*pacer = (struct pacer){ 0 };
 }

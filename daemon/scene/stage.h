@@ -8,16 +8,16 @@
 #include "scene/pacing.h"
 #include "scene/screen.h"
 
-struct actor;
+struct paced_widget;
 
 /* All zeroes is an empty stage. */
-struct stage {
-	struct actor *actors; /* in the order of drawing */
+struct pacer {
+	struct paced_widget *widgets; /* in the order of drawing */
 	int count;
 	uint64_t layout; /* the screen's, when the actors were matched to its widgets */
 };
 
-struct pace {
+struct pacer_input {
 	nanos now;
 	nanos response_time, tick;
 	const struct delivery *delivery;
@@ -25,19 +25,20 @@ struct pace {
 };
 
 /* Call first in each round. */
-void stage_note_delivery(struct stage *stage, const struct pace *pace);
+void pacer_note_delivery(struct pacer *pacer, const struct pacer_input *input);
 
 /* Replaces the whole picture. */
-void stage_cut(struct stage *stage, const struct screen *screen, const struct pace *pace);
+void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
+			 const struct pacer_input *input);
 
 /*
  * Takes the changes that are due from the screen last cut to, and lowers *due to the next.
  * Returns whether the picture may have changed.
  */
-bool stage_follow(struct stage *stage, const struct screen *screen, const struct pace *pace,
+bool pacer_follow(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
 		  nanos *due);
 
-void stage_draw(const struct stage *stage, struct frame *frame);
-void stage_clear(struct stage *stage);
+void pacer_draw(const struct pacer *pacer, struct frame *frame);
+void pacer_clear(struct pacer *pacer);
 
 #endif

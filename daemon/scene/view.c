@@ -11,14 +11,14 @@
 struct view {
 	struct scene *scene;
 	nanos response_time, light_timeout;
-	struct stage stage;
+	struct pacer pacer;
 	uint64_t serial; /* of the screen on the stage */
-	nanos cut_at;
+	nanos switched_at;
 	nanos behind_since; /* another screen has been current since then, or NEVER */
 
 	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
 	struct screen *overlay;
-	struct stage overlay_stage;
+	struct pacer overlay_pacer;
 	bool backlight;
 };
 
@@ -27,7 +27,7 @@ struct view *view_new(struct scene *scene)
 	struct view *view = alloc_zeroed(sizeof(*view));
 
 	view->scene = scene;
-	view->cut_at = LONG_AGO;
+	view->switched_at = LONG_AGO;
 	view->behind_since = view->light_timeout = NEVER;
 	view->overlay = screen_new(scene, NULL, "overlay");
 	return view;
@@ -37,8 +37,8 @@ void view_free(struct view *view)
 {
 	if (!view)
 		return;
-	stage_clear(&view->stage);
-	stage_clear(&view->overlay_stage);
+	pacer_clear(&view->pacer);
+	pacer_clear(&view->overlay_pacer);
 	screen_free(view->overlay);
 	free(view);
 }
@@ -47,7 +47,7 @@ void view_configure(struct view *view, nanos response_time, nanos light_timeout)
 {
 	view->response_time = response_time;
 	view->light_timeout = light_timeout;
-	scene_touch(view->scene);
+	scene_request_redraw(view->scene);
 }
 
 static void update_overlay(struct view *view, const struct screen *screen)
@@ -62,7 +62,7 @@ static void update_overlay(struct view *view, const struct screen *screen)
 						: cursor_new(screen->cursor_x, screen->cursor_y,
 							     screen->cursor != CURSOR_UNDER));
 	screen_put(view->overlay, "heartbeat",
-		   heartbeat == CHOICE_OFF || screen->is_message || scene->parted
+		   heartbeat == CHOICE_OFF || screen->is_message || scene->shutting_down
 			   ? NULL
 			   : heartbeat_new(scene->columns));
 	if (*notice)
@@ -73,7 +73,7 @@ static void update_overlay(struct view *view, const struct screen *screen)
 		screen_put(view->overlay, "notice", NULL);
 }
 
-static struct light wished_light(const struct scene *scene, const struct screen *screen)
+static struct light requested_light(const struct scene *scene, const struct screen *screen)
 {
 	if (scene->backlight != CHOICE_OPEN)
 		return (struct light){ scene->backlight, LIGHT_STEADY };
@@ -88,14 +88,14 @@ static bool update_backlight(struct view *view, const struct screen *screen, nan
 	nanos tick = scene_tick(scene);
 	nanos dark_at = view->light_timeout == NEVER || scene->alerting
 				? NEVER
-				: scene->roused_at + view->light_timeout;
+				: scene->last_activity_at + view->light_timeout;
 	bool before = view->backlight;
 	int ticks_left = 0;
 
 	view->backlight = false;
 	if (scene->now < dark_at) {
 		view->backlight =
-			light_at(wished_light(scene, screen), scene->now / tick, &ticks_left);
+			light_at(requested_light(scene, screen), scene->now / tick, &ticks_left);
 		*due = earlier(*due, dark_at);
 	}
 	if (ticks_left)
@@ -107,10 +107,10 @@ static nanos switch_at(struct view *view, nanos last_change_at)
 {
 	const struct scene *scene = view->scene;
 
-	if (scene->parted)
+	if (scene->shutting_down)
 		return LONG_AGO;
 	view->behind_since = earlier(view->behind_since, scene->now);
-	return later(later(view->cut_at, last_change_at) + view->response_time,
+	return later(later(view->switched_at, last_change_at) + view->response_time,
 		     earlier(schedule_ready_at(scene), view->behind_since + MAX_BUILD_TIME));
 }
 
@@ -119,7 +119,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 {
 	const struct scene *scene = view->scene;
 	const struct screen *screen = scene->schedule.current;
-	struct pace pace = {
+	struct pacer_input input = {
 		.now = scene->now,
 		.response_time = view->response_time,
 		.tick = scene_tick(scene),
@@ -131,8 +131,8 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	};
 	bool changed = screen->serial != view->serial;
 
-	stage_note_delivery(&view->stage, &pace);
-	stage_note_delivery(&view->overlay_stage, &pace);
+	pacer_note_delivery(&view->pacer, &input);
+	pacer_note_delivery(&view->overlay_pacer, &input);
 	if (changed && switch_at(view, last_change_at) > scene->now) {
 		*due = earlier(*due, switch_at(view, last_change_at));
 		return false;
@@ -142,12 +142,12 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	update_overlay(view, screen);
 	if (changed) {
 		view->serial = screen->serial;
-		view->cut_at = scene->now;
-		stage_cut(&view->stage, screen, &pace);
-		stage_cut(&view->overlay_stage, view->overlay, &pace);
+		view->switched_at = scene->now;
+		pacer_switch_screen(&view->pacer, screen, &input);
+		pacer_switch_screen(&view->overlay_pacer, view->overlay, &input);
 	}
-	changed |= stage_follow(&view->stage, screen, &pace, due);
-	changed |= stage_follow(&view->overlay_stage, view->overlay, &pace, due);
+	changed |= pacer_follow(&view->pacer, screen, &input, due);
+	changed |= pacer_follow(&view->overlay_pacer, view->overlay, &input, due);
 	changed |= update_backlight(view, screen, due);
 	return changed;
 }
@@ -160,6 +160,6 @@ uint64_t view_serial(const struct view *view)
 void view_draw(const struct view *view, struct frame *frame)
 {
 	frame->backlight = view->backlight;
-	stage_draw(&view->stage, frame);
-	stage_draw(&view->overlay_stage, frame);
+	pacer_draw(&view->pacer, frame);
+	pacer_draw(&view->overlay_pacer, frame);
 }

@@ -4,12 +4,12 @@
 
 #define IDLE_LEVELS (DATA_PINS | PIN(WR) | PIN(RD) | PIN(RESET) | PIN(BL))
 
-static bool is_graphic(const struct module *module)
+static bool is_graphic(const struct sim_module *module)
 {
 	return module->spec.controller == CONTROLLER_T6963;
 }
 
-void module_power_on(struct module *module, nanos now)
+void module_power_on(struct sim_module *module, nanos now)
 {
 	for (int i = 0; i < COUNT(module->hd44780); i++)
 		hd44780_model_power_on(&module->hd44780[i], module->khz, module->spec.extended,
@@ -23,7 +23,7 @@ void module_power_on(struct module *module, nanos now)
 }
 
 /* What a controller drives onto the data lines, or -1. */
-static int output(const struct module *module, nanos now)
+static int output(const struct sim_module *module, nanos now)
 {
 	uint32_t levels = module->pins.levels;
 
@@ -36,7 +36,7 @@ static int output(const struct module *module, nanos now)
 	return (int)module->hd44780[!(levels & PIN(EN))].out;
 }
 
-void module_drive(struct module *module, uint32_t levels, bool data_driven, nanos now)
+void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now)
 {
 	struct pin_history *pins = &module->pins;
 	uint32_t driven = module->wired & (data_driven ? ~0U : ~DATA_PINS);
@@ -61,14 +61,14 @@ void module_drive(struct module *module, uint32_t levels, bool data_driven, nano
 	pins->breaches[BREACH_CONTENTION] += data_driven && output(module, now) >= 0;
 }
 
-unsigned module_sense(const struct module *module, nanos now)
+unsigned module_sense(const struct sim_module *module, nanos now)
 {
 	int out = output(module, now);
 
 	return out < 0 ? module->pins.levels & DATA_PINS : (unsigned)out;
 }
 
-void module_stray_strobe(struct module *module)
+void module_stray_strobe(struct sim_module *module)
 {
 	if (is_graphic(module))
 		t6963_model_latch(&module->t6963, &module->pins, module->pins.levels);
@@ -77,7 +77,7 @@ void module_stray_strobe(struct module *module)
 }
 
 /* How the glass is wired to the controllers. */
-static struct tile character_tile(const struct module *module, int x, int y)
+static struct tile character_tile(const struct sim_module *module, int x, int y)
 {
 	const struct panel_spec *spec = &module->spec;
 	const struct hd44780_model *chip = &module->hd44780[y >= spec->top_rows];
@@ -101,14 +101,14 @@ static struct tile character_tile(const struct module *module, int x, int y)
 }
 
 /* Where FS is not wired to the host, it is taken to be strapped as the config says. */
-static int font_width(const struct module *module)
+static int font_width(const struct sim_module *module)
 {
 	if (!(module->wired & PIN(FS)))
 		return module->spec.cell_width;
 	return module->pins.levels & PIN(FS) ? 6 : 8;
 }
 
-struct tile module_tile(const struct module *module, int cell)
+struct tile module_tile(const struct sim_module *module, int cell)
 {
 	int x = cell % module->spec.columns, y = cell / module->spec.columns;
 	int width = font_width(module);
@@ -125,28 +125,29 @@ struct tile module_tile(const struct module *module, int cell)
 	return (struct tile){ picture, TILE_DRAWN };
 }
 
-void module_look(const struct module *module, const struct look *look, struct glass *glass)
+void module_preview(const struct sim_module *module, const struct appearance *appearance,
+		    struct preview *preview)
 {
 	const struct panel_spec *spec = &module->spec;
 
-	glass->look = look;
-	glass->columns = spec->columns;
-	glass->rows = spec->rows;
-	glass->cell_width = spec->cell_width;
-	glass->graphic = is_graphic(module);
-	glass->backlight = module->pins.levels & PIN(BL);
+	preview->appearance = appearance;
+	preview->columns = spec->columns;
+	preview->rows = spec->rows;
+	preview->cell_width = spec->cell_width;
+	preview->graphic = is_graphic(module);
+	preview->backlight = module->pins.levels & PIN(BL);
 	for (int cell = 0; cell < spec->columns * spec->rows; cell++) {
 		struct tile tile = module_tile(module, cell);
 		uint32_t code = tile.rom == TILE_DRAWN
 					? font_recognise(tile.picture, spec->cell_width)
 					: rom_character(module->rom, tile.rom);
 
-		glass->dots[cell] = tile.picture;
-		glass->text[cell] = code ? code : glass_sketch(tile.picture, spec->cell_width);
+		preview->dots[cell] = tile.picture;
+		preview->text[cell] = code ? code : preview_sketch(tile.picture, spec->cell_width);
 	}
 }
 
-uint64_t module_breaches(const struct module *module)
+uint64_t module_breaches(const struct sim_module *module)
 {
 	uint64_t total = 0;
 

@@ -11,7 +11,7 @@
 
 #define SLOWEST_KHZ 190
 
-struct module {
+struct sim_module {
 	struct panel_spec spec;
 	enum rom rom;
 	int khz;
@@ -22,22 +22,23 @@ struct module {
 };
 
 /* Give spec, rom, khz and wired first. */
-void module_power_on(struct module *module, nanos now);
+void module_power_on(struct sim_module *module, nanos now);
 
 /* The host's pins took these levels. With data_driven false, its data lines are inputs. */
-void module_drive(struct module *module, uint32_t levels, bool data_driven, nanos now);
+void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now);
 
 /* The data lines as the host reads them. */
-unsigned module_sense(const struct module *module, nanos now);
+unsigned module_sense(const struct sim_module *module, nanos now);
 
 /* Noise makes the first controller latch what is on the bus. */
-void module_stray_strobe(struct module *module);
+void module_stray_strobe(struct sim_module *module);
 
 /* What a cell shows: a ROM character, or dots. */
-struct tile module_tile(const struct module *module, int cell);
+struct tile module_tile(const struct sim_module *module, int cell);
 
-void module_look(const struct module *module, const struct look *look, struct glass *glass);
+void module_preview(const struct sim_module *module, const struct appearance *appearance,
+		    struct preview *preview);
 
-uint64_t module_breaches(const struct module *module);
+uint64_t module_breaches(const struct sim_module *module);
 
 #endif

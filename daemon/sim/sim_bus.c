@@ -42,7 +42,7 @@ static void draw(struct sim_bus *sim)
 		sim->lines_drawn = 0;
 	last_to_draw = (uintptr_t)sim;
 	sim->log_lines = log_lines;
-	terminal_show(sim->out, &sim->glass, &sim->lines_drawn);
+	terminal_show(sim->out, &sim->preview, &sim->lines_drawn);
 	funlockfile(sim->out);
 }
 
@@ -57,7 +57,7 @@ static int sim_flush(struct bus *bus)
 			  "report this");
 	sim->breaches_reported = module_breaches(&sim->module);
 	sim->changes_drawn = sim->module.pins.changes;
-	module_look(&sim->module, sim->glass.look, &sim->glass);
+	module_preview(&sim->module, sim->preview.appearance, &sim->preview);
 	draw(sim);
 	return 0;
 }
@@ -83,7 +83,7 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 	sim->module.rom = setup->rom;
 	sim->module.khz = SLOWEST_KHZ;
 	sim->module.wired = setup->wiring->wired;
-	sim->glass.look = setup->look;
+	sim->preview.appearance = setup->appearance;
 	sim->out = setup->out;
 	module_power_on(&sim->module, sim->now);
 	sim_set(&sim->bus, idle);

@@ -9,7 +9,7 @@
 
 struct sim_bus {
 	struct bus bus;
-	struct module module;
+	struct sim_module module;
 	nanos now;
 	bool reading;
 
@@ -17,14 +17,14 @@ struct sim_bus {
 	int lines_drawn;
 	unsigned log_lines;
 	uint64_t changes_drawn, breaches_reported;
-	struct glass glass;
+	struct preview preview;
 };
 
 struct sim_setup {
 	const struct panel_spec *spec;
 	const struct wiring *wiring;
 	enum rom rom;
-	const struct look *look;
+	const struct appearance *appearance;
 	FILE *out; /* where each flush draws the glass if it has changed, or NULL */
 };
 

@@ -20,7 +20,7 @@
 #define MAX_FILE_SIZE ((size_t)512 * 1024 * 1024)
 
 struct store {
-	struct watcher watcher;
+	struct observer observer;
 	struct hub *hub;
 	struct event *timer;
 	struct saver *saver; /* started with the first save */
@@ -77,9 +77,9 @@ static void on_clock_set(void *context)
 	save(context, true);
 }
 
-static void on_change(struct watcher *watcher, struct display *display)
+static void on_change(struct observer *observer, struct display *display)
 {
-	struct store *store = (struct store *)watcher;
+	struct store *store = (struct store *)observer;
 
 	if (store->saved_changes != count_changes(store->hub) && !timer_is_running(store->timer))
 		timer_start(store->timer, SAVE_DELAY);
@@ -158,8 +158,8 @@ struct store *store_open(struct event_base *base, struct hub *hub)
 	store->saved_changes = count_changes(hub);
 	store->clock_watch = clock_watch_new(base, on_clock_set, store);
 	store->timer = must(evtimer_new(base, on_timer, store));
-	store->watcher.notify = on_change;
-	LIST_INSERT_HEAD(&hub->watchers, &store->watcher, link);
+	store->observer.notify = on_change;
+	LIST_INSERT_HEAD(&hub->observers, &store->observer, link);
 	return store;
 }
 
@@ -171,7 +171,7 @@ void store_close(struct store *store, nanos deadline)
 	save(store, true);
 	if (store->saver)
 		saver_finish(store->saver, deadline);
-	LIST_REMOVE(&store->watcher, link);
+	LIST_REMOVE(&store->observer, link);
 	event_free(store->timer);
 	free(store);
 }

@@ -43,8 +43,8 @@ void worker_ask_to_stop(struct worker *worker)
 
 bool worker_join(struct worker *worker, nanos deadline)
 {
-	nanos patience = later(deadline - clock_now(), 10 * MILLISECOND);
-	struct timespec moment = clock_timespec(clock_read(CLOCK_REALTIME) + patience);
+	nanos timeout = later(deadline - clock_now(), 10 * MILLISECOND);
+	struct timespec moment = clock_timespec(clock_read(CLOCK_REALTIME) + timeout);
 
 	if (pthread_timedjoin_np(worker->thread, NULL, &moment)) {
 		pthread_detach(worker->thread);

@@ -70,7 +70,7 @@ static void describe(const struct json_object *alert, char *text, size_t size)
 }
 
 /* The resolved ones go first, to make room. Returns how many could not be shown. */
-static int apply_alerts(struct request *request, struct json_object *alerts)
+static int apply_alerts(struct message_request *request, struct json_object *alerts)
 {
 	char id[48], text[1024];
 	int refused = 0;
@@ -94,7 +94,7 @@ static int apply_alerts(struct request *request, struct json_object *alerts)
 
 void post_alerts(struct exchange *exchange)
 {
-	struct request request;
+	struct message_request request;
 
 	if (exchange_read_query(exchange, &request, false))
 		return;

@@ -73,7 +73,7 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 	return -1;
 }
 
-int respond_refusal(struct exchange *exchange, const struct request *request)
+int respond_refusal(struct exchange *exchange, const struct message_request *request)
 {
 	return respond_error(exchange, HTTP_BADREQUEST, request->field, "%s",
 			     request->problem.text);
@@ -98,7 +98,7 @@ struct json_object *exchange_json(struct exchange *exchange)
 	return object;
 }
 
-int exchange_read_query(struct exchange *exchange, struct request *request, bool for_hiding)
+int exchange_read_query(struct exchange *exchange, struct message_request *request, bool for_hiding)
 {
 	const struct evkeyval *pair;
 

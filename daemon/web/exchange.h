@@ -12,7 +12,7 @@
 #define HTTP_TOO_MANY 429
 
 struct json_object;
-struct request;
+struct message_request;
 struct streams;
 
 struct exchange {
@@ -46,11 +46,12 @@ void exchange_note_refusal(struct exchange *exchange, int status, const char *re
 /* Returns -1. */
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
 	PRINTF_LIKE(4, 5);
-int respond_refusal(struct exchange *exchange, const struct request *request);
+int respond_refusal(struct exchange *exchange, const struct message_request *request);
 
 /* These answer with an error themselves, and then give NULL or -1. */
 struct json_object *exchange_json(struct exchange *exchange);
-int exchange_read_query(struct exchange *exchange, struct request *request, bool for_hiding);
+int exchange_read_query(struct exchange *exchange, struct message_request *request,
+			bool for_hiding);
 
 /* The page itself, for a peer that has yet to give its token. */
 void respond_page(struct exchange *exchange, int status);

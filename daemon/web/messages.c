@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void show_text(struct exchange *exchange, struct request *request, char *text)
+static void show_text(struct exchange *exchange, struct message_request *request, char *text)
 {
 	size_t length = strlen(text);
 
@@ -20,7 +20,8 @@ static void show_text(struct exchange *exchange, struct request *request, char *
 	free(text);
 }
 
-static int check_rows(struct exchange *exchange, struct request *request, struct json_object *rows)
+static int check_rows(struct exchange *exchange, struct message_request *request,
+		      struct json_object *rows)
 {
 	int max = request->display->scene->rows, bytes = 0;
 
@@ -50,7 +51,8 @@ static int check_rows(struct exchange *exchange, struct request *request, struct
 	return request_check_memory(request, bytes) ? respond_refusal(exchange, request) : 0;
 }
 
-static void show_rows(struct exchange *exchange, struct request *request, struct json_object *rows)
+static void show_rows(struct exchange *exchange, struct message_request *request,
+		      struct json_object *rows)
 {
 	if (check_rows(exchange, request, rows))
 		return;
@@ -66,7 +68,8 @@ static void show_rows(struct exchange *exchange, struct request *request, struct
 	respond_done(exchange);
 }
 
-static int read_fields(struct exchange *exchange, struct request *request, struct json_object *body)
+static int read_fields(struct exchange *exchange, struct message_request *request,
+		       struct json_object *body)
 {
 	struct json_object_iter field;
 
@@ -87,7 +90,8 @@ static int read_fields(struct exchange *exchange, struct request *request, struc
 	return 0;
 }
 
-static void show_json(struct exchange *exchange, struct request *request, struct json_object *body)
+static void show_json(struct exchange *exchange, struct message_request *request,
+		      struct json_object *body)
 {
 	struct json_object *text = json_object_object_get(body, "text"),
 			   *rows = json_object_object_get(body, "rows");
@@ -110,7 +114,7 @@ static void show_json(struct exchange *exchange, struct request *request, struct
 void put_message(struct exchange *exchange)
 {
 	const char *type = exchange_header(exchange, "Content-Type");
-	struct request request;
+	struct message_request request;
 
 	if (exchange_read_query(exchange, &request, false))
 		return;
@@ -133,7 +137,7 @@ void put_message(struct exchange *exchange)
 
 void delete_message(struct exchange *exchange)
 {
-	struct request request;
+	struct message_request request;
 
 	if (exchange_read_query(exchange, &request, true))
 		return;

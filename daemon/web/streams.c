@@ -26,7 +26,7 @@ struct stream {
 };
 
 struct streams {
-	struct watcher watcher;
+	struct observer observer;
 	struct hub *hub;
 	struct http_connections *connections;
 	struct event *status_timer;
@@ -102,9 +102,9 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 	owe_all(streams, STATUS_BIT);
 }
 
-static void on_change(struct watcher *watcher, struct display *display)
+static void on_change(struct observer *observer, struct display *display)
 {
-	struct streams *streams = (struct streams *)watcher;
+	struct streams *streams = (struct streams *)observer;
 
 	for (int i = 0; i < streams->hub->display_count; i++)
 		if (streams->hub->displays[i] == display)
@@ -124,7 +124,7 @@ static void on_close(void *context)
 	LIST_REMOVE(stream, link);
 	free(stream);
 	if (!--streams->count) {
-		LIST_REMOVE(&streams->watcher, link);
+		LIST_REMOVE(&streams->observer, link);
 		event_del(streams->status_timer);
 	}
 }
@@ -154,7 +154,7 @@ void get_events(struct exchange *exchange)
 
 	*stream = (struct stream){ .streams = streams, .http = exchange->http, .owed = ~0U };
 	if (!streams->count++)
-		LIST_INSERT_HEAD(&streams->hub->watchers, &streams->watcher, link);
+		LIST_INSERT_HEAD(&streams->hub->observers, &streams->observer, link);
 	LIST_INSERT_HEAD(&streams->open, stream, link);
 	http_connections_begin_stream(streams->connections, exchange->http, on_close, stream);
 	exchange_add_header(exchange, "Content-Type", "text/event-stream");
@@ -169,7 +169,7 @@ struct streams *streams_new(struct event_base *base, struct hub *hub,
 {
 	struct streams *streams = alloc_zeroed(sizeof(*streams));
 
-	streams->watcher.notify = on_change;
+	streams->observer.notify = on_change;
 	streams->hub = hub;
 	streams->connections = connections;
 	streams->status_timer = must(evtimer_new(base, on_status_timer, streams));

@@ -4,30 +4,30 @@
 
 struct pattern {
 	int ticks, steps;
-	unsigned second_look; /* a bit for each step */
-	struct cell looks[2]; /* a code of 0 lets the screen show through */
+	unsigned second_phase; /* a bit for each step */
+	struct cell phases[2]; /* a code of 0 lets the screen show through */
 };
 
 static const struct pattern heart = {
 	.ticks = 1,
 	.steps = 8,
-	.second_look = 1 << 0 | 1 << 2,
-	.looks = { { .code = 0x2665, .role = ROLE_HEART, .plain = '#' },
-		   { .code = 0x2661, .role = ROLE_HEART, .plain = '-' } },
+	.second_phase = 1 << 0 | 1 << 2,
+	.phases = { { .code = 0x2665, .role = ROLE_HEART, .plain = '#' },
+		    { .code = 0x2661, .role = ROLE_HEART, .plain = '-' } },
 };
 
 static const struct pattern block = {
 	.ticks = 2,
 	.steps = 2,
-	.second_look = 1 << 1,
-	.looks[1] = { .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' },
+	.second_phase = 1 << 1,
+	.phases[1] = { .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' },
 };
 
 static const struct pattern underline = {
 	.ticks = 2,
 	.steps = 2,
-	.second_look = 1 << 1,
-	.looks[1] = { .code = '_', .role = ROLE_TEXT },
+	.second_phase = 1 << 1,
+	.phases[1] = { .code = '_', .role = ROLE_TEXT },
 };
 
 struct blinker {
@@ -41,7 +41,7 @@ static struct motion move(const struct value *value, const struct area *area, in
 	const struct pattern *pattern = ((const struct blinker *)value)->pattern;
 
 	return (struct motion){ pattern->ticks,
-				(int)(pattern->second_look >> step % pattern->steps & 1) };
+				(int)(pattern->second_phase >> step % pattern->steps & 1) };
 }
 
 static void draw(const struct value *value, const struct area *area, int position,
@@ -51,8 +51,8 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 	if (blinker->pattern == &block)
 		frame->claims[ROLE_BLOCK] = 1;
-	if (blinker->pattern->looks[position].code)
-		frame_put(frame, blinker->x, blinker->y, blinker->pattern->looks[position]);
+	if (blinker->pattern->phases[position].code)
+		frame_put(frame, blinker->x, blinker->y, blinker->pattern->phases[position]);
 }
 
 static struct value *blinker_new(int x, int y, const struct pattern *pattern)

@@ -71,7 +71,7 @@ struct value *icon_new_drawn(int x, int y, dots picture)
 	return &icon->value;
 }
 
-static struct value *show_glyph(int x, int y, const struct glyph *glyph)
+static struct value *show_glyph(int x, int y, const struct client_glyph *glyph)
 {
 	struct icon *icon = (void *)icon_new_drawn(x, y, glyph->picture);
 
@@ -79,7 +79,7 @@ static struct value *show_glyph(int x, int y, const struct glyph *glyph)
 	return &icon->value;
 }
 
-struct value *icon_refresh(const struct value *value, const struct glyph *glyph)
+struct value *icon_refresh(const struct value *value, const struct client_glyph *glyph)
 {
 	const struct icon *icon = (const void *)value;
 
@@ -90,7 +90,8 @@ struct value *icon_refresh(const struct value *value, const struct glyph *glyph)
 
 static struct value *parse(struct widget_input *input)
 {
-	const struct glyph *glyph = MAP_GET(input->glyphs, input->word[2], struct glyph);
+	const struct client_glyph *glyph =
+		MAP_GET(input->glyphs, input->word[2], struct client_glyph);
 	int place[2];
 
 	if (!widget_input_place(input, place, COUNT(place)))

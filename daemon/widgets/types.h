@@ -9,7 +9,7 @@ extern const struct widget_type bitmap_widget, frame_widget, graph_widget, hbar_
 	num_widget, pbar_widget, scroller_widget, string_widget, title_widget, vbar_widget;
 
 /* A client's own icon. */
-struct glyph {
+struct client_glyph {
 	struct map_entry entry;
 	dots picture;
 	char name[];
@@ -38,6 +38,6 @@ struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)
 int pages_ticks(int columns, int rows, int lines);
 
 /* If value is an icon that shows this glyph: the same with its present picture. Else NULL. */
-struct value *icon_refresh(const struct value *value, const struct glyph *glyph);
+struct value *icon_refresh(const struct value *value, const struct client_glyph *glyph);
 
 #endif

@@ -5,7 +5,7 @@
 #include "render/frame.h"
 #include "render/text.h"
 
-struct glyph;
+struct client_glyph;
 struct map;
 
 /* The first member of each type's own struct. Shared by counting references, and never changed. */

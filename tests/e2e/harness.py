@@ -21,7 +21,7 @@ LCDMUXD, LCDCTL = BUILD / "daemon/lcdmuxd", BUILD / "client/lcdctl"
 SANITIZED = bool(re.search("^CFLAGS = .*-fsanitize", (BUILD / "Makefile").read_text(), re.M))
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 SIM = "ConnectionType=sim\nSize=20x4"
-PATIENCE = 20  # seconds; only a failing test waits this long
+TIMEOUT = 20  # seconds; only a failing test waits this long
 os.environ["PATH"] += ":/usr/sbin"
 
 
@@ -35,7 +35,7 @@ def has_systemd():
 
 
 def until(condition, describe=lambda: "it never happened"):
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT
     while not (result := condition()):
         assert time.monotonic() < deadline, describe()
         time.sleep(0.005)
@@ -57,7 +57,7 @@ def allow_many_files():
 
 def http_request(address, method="GET", path="/api/status", body=None, **headers):
     """Returns the status and the body."""
-    with contextlib.closing(http.client.HTTPConnection(*address, timeout=PATIENCE)) as connection:
+    with contextlib.closing(http.client.HTTPConnection(*address, timeout=TIMEOUT)) as connection:
         connection.request(method, path, body, headers)
         response = connection.getresponse()
         return response.status, response.read().decode()
@@ -81,7 +81,7 @@ class Peer:
         else:
             self.socket = socket.create_connection(address)
             self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self.socket.settimeout(PATIENCE)
+        self.socket.settimeout(TIMEOUT)
         self.file, self.events = self.socket.makefile("rb"), []
 
     def close(self):
@@ -185,7 +185,7 @@ class Daemon:
     def stop(self, number=signal.SIGTERM):
         self.process.send_signal(number)
         try:
-            return self.process.wait(PATIENCE)
+            return self.process.wait(TIMEOUT)
         finally:
             self.process.kill()
             for peer in self.peers:
@@ -213,7 +213,7 @@ class Case(unittest.TestCase):
 
     def run_program(self, *command, **options):
         options = {"input": "", "env": self.environment, "cwd": self.folder, **options}
-        return subprocess.run(list(map(str, command)), capture_output=True, timeout=3 * PATIENCE, errors="replace",
+        return subprocess.run(list(map(str, command)), capture_output=True, timeout=3 * TIMEOUT, errors="replace",
                               **options)
 
     def spawn(self, *command, **options):

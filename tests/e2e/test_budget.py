@@ -5,7 +5,7 @@ import select
 import signal
 import socket
 
-from harness import PATIENCE, SANITIZED, Case, allow_many_files, free_port, http_request, main, until
+from harness import TIMEOUT, SANITIZED, Case, allow_many_files, free_port, http_request, main, until
 
 PUT = b"PUT /api/messages/a HTTP/1.1\r\nHost: localhost\r\n"
 UNFINISHED = PUT + b"Content-Length: 250000\r\n\r\n" + b"x" * 240000
@@ -21,7 +21,7 @@ class Budget(Case):
         return daemon
 
     def send(self, address, data):
-        peer = self.enterContext(socket.create_connection(address, PATIENCE))
+        peer = self.enterContext(socket.create_connection(address, TIMEOUT))
         with contextlib.suppress(ConnectionError):
             peer.sendall(data)
         return peer

@@ -2,7 +2,7 @@
 import http.client
 import json
 
-from harness import PATIENCE, SOURCE, Case, free_port, main, needs, until
+from harness import TIMEOUT, SOURCE, Case, free_port, main, needs, until
 
 
 class Http(Case):
@@ -14,7 +14,7 @@ class Http(Case):
         self.daemon.status()
 
     def open(self, method, path, body=None, **headers):
-        connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=PATIENCE)
+        connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=TIMEOUT)
         self.addCleanup(connection.close)
         if isinstance(body, (dict, list)):
             body, headers = json.dumps(body), {"Content-Type": "application/json", **headers}
@@ -70,7 +70,7 @@ class Http(Case):
 
     def test_more_streams_than_the_limit_one_after_another(self):
         for _ in range(100):
-            connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=PATIENCE)
+            connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=TIMEOUT)
             connection.request("GET", "/api/events")
             with connection.getresponse() as stream:
                 self.assertEqual(stream.status, 200)

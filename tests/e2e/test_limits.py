@@ -26,16 +26,16 @@ class Limits(Case):
 
     def test_one_that_never_reads_is_served_and_later_hears_whole_lines(self):
         daemon = self.start()
-        deaf, other = daemon.connect().show("start"), daemon.connect().hello()
+        non_reader, other = daemon.connect().show("start"), daemon.connect().hello()
         before = daemon.memory_kb()
-        flood = threading.Thread(target=deaf.send, args=("snapshot\n" * 20000 + "widget_set s r1 1 1 end",))
+        flood = threading.Thread(target=non_reader.send, args=("snapshot\n" * 20000 + "widget_set s r1 1 1 end",))
         flood.start()
         until(lambda: other.ask("noop") == "noop complete" and "end" in daemon.rows()[0])
         flood.join()
         self.assert_grew_less(daemon, before, 1000)
         # Replies are dropped until the backlog has been read, so the question is repeated.
         lines = []
-        while (line := deaf.ask("noop")) != "noop complete":
+        while (line := non_reader.ask("noop")) != "noop complete":
             lines.append(line)
         self.assertLess(len(lines), 20000)
         self.assertEqual({line[-2:] for line in lines}, {"}}"})

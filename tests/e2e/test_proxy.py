@@ -2,7 +2,7 @@
 import http.client
 import socket
 
-from harness import PATIENCE, SOURCE, Case, free_port, http_request, main, needs, until
+from harness import TIMEOUT, SOURCE, Case, free_port, http_request, main, needs, until
 
 TOKEN = {"Authorization": "Bearer word"}
 BROWSER = {"Host": "panel.example", "Origin": "https://panel.example"}
@@ -29,7 +29,7 @@ class Nginx(Case):
         daemon = self.start_both()
         self.assertEqual(http_request(self.proxy, "PUT", "/lcd/api/messages/a", "no", **BROWSER)[0], 401)
         self.assertIn("<title>", http_request(self.proxy, "GET", "/lcd/", Host="panel.example")[1])
-        connection = http.client.HTTPConnection(*self.proxy, timeout=PATIENCE)
+        connection = http.client.HTTPConnection(*self.proxy, timeout=TIMEOUT)
         self.addCleanup(connection.close)
         connection.request("GET", "/lcd/api/events", headers={"Host": "panel.example", **TOKEN})
         stream = self.enterContext(connection.getresponse())

@@ -10,7 +10,7 @@ import unittest
 import urllib.request
 
 from board import BACKPACK, BoardCase
-from harness import BUILD, LCDMUXD, PATIENCE, Case, config, free_port, has_systemd, main, needs, until
+from harness import BUILD, LCDMUXD, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
 
 
 class Reload(Case):
@@ -102,7 +102,7 @@ class Systemd(BoardCase):
     def listen_for_notices(self):
         notices = self.enterContext(socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM))
         notices.bind(str(self.folder / "notify"))
-        notices.settimeout(PATIENCE)
+        notices.settimeout(TIMEOUT)
         self.environment["NOTIFY_SOCKET"] = str(self.folder / "notify")
         return lambda word: until(lambda: word in (notice := notices.recv(999).decode()) and notice), notices
 
@@ -133,7 +133,7 @@ class Systemd(BoardCase):
         time.sleep(0.5)
         with self.assertRaises(BlockingIOError):
             await_notice("WATCHDOG=1")
-        notices.settimeout(PATIENCE)
+        notices.settimeout(TIMEOUT)
         self.board.set(stuck=0)
         await_notice("WATCHDOG=1")
 

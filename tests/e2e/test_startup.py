@@ -14,7 +14,7 @@ import unittest
 from pathlib import Path
 
 from board import BoardCase
-from harness import LCDCTL, LCDMUXD, PATIENCE, Case, Peer, config, main, needs, until, without_root_privileges
+from harness import LCDCTL, LCDMUXD, TIMEOUT, Case, Peer, config, main, needs, until, without_root_privileges
 
 
 class Flags(Case):
@@ -43,7 +43,7 @@ class Flags(Case):
     def test_more_signals_during_the_stop_change_nothing(self):
         daemon = self.start()
         daemon.status()
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + TIMEOUT
         while daemon.process.poll() is None and time.monotonic() < deadline:
             daemon.process.terminate()
             time.sleep(0.00005)

@@ -114,7 +114,7 @@ void board_create(struct board *board)
 
 void board_seat(struct board *board, int seat, const int *shape, const int *lines)
 {
-	struct module *module = &board->seats[seat].module;
+	struct sim_module *module = &board->seats[seat].module;
 
 	module->spec = (struct panel_spec){ .controller = shape[0],
 					    .columns = shape[1],
@@ -144,20 +144,20 @@ void board_stray_strobe(struct board *board, int seat)
 
 void board_look(struct board *board, int seat, uint32_t *text, uint64_t *pictures)
 {
-	struct module module;
-	struct glass glass = { 0 };
+	struct sim_module module;
+	struct preview preview = { 0 };
 
 	lock(board);
 	module = board->seats[seat].module;
 	pthread_mutex_unlock(&board->lock);
-	module_look(&module, NULL, &glass);
-	memcpy(text, glass.text, sizeof(glass.text));
-	memcpy(pictures, glass.dots, sizeof(glass.dots));
+	module_preview(&module, NULL, &preview);
+	memcpy(text, preview.text, sizeof(preview.text));
+	memcpy(pictures, preview.dots, sizeof(preview.dots));
 }
 
 int64_t *board_field(struct board *board, int seat, const char *name)
 {
-	struct module *module = &board->seats[seat].module;
+	struct sim_module *module = &board->seats[seat].module;
 	const struct {
 		const char *name;
 		void *field;

@@ -18,7 +18,7 @@ enum seat { SEAT_GPIO, SEAT_I2C, SEATS };
 enum chip { CHIP_PCF8574, CHIP_PCA9554, CHIP_MCP23008, CHIP_MCP23017 };
 
 struct seated {
-	struct module module;
+	struct sim_module module;
 	int lines[SIGNAL_COUNT]; /* each signal's GPIO line or port bit, or -1 */
 };
 

@@ -43,7 +43,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	hub_advance(hub, 2 * SECOND);
 	config_reload(config, again);
 	hub_configure(hub);
-	scene_part(hub->scenes[0]);
+	scene_shut_down(hub->scenes[0]);
 	hub_advance(hub, 3 * SECOND);
 	report_snapshot(hub->displays[hub->display_count - 1]);
 	hub_free(hub);

@@ -16,9 +16,9 @@ static struct gpio_lines line;
 static struct input *keys;
 static int presses;
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_facts *facts)
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts)
 {
-	*facts = (struct gpio_chip_facts){ "test", 1 };
+	*facts = (struct gpio_chip_info){ "test", 1 };
 	errno = ENOENT;
 	return line.unplugged ? NULL : (struct gpio_chip *)&line;
 }
@@ -27,9 +27,9 @@ void gpio_chip_close(struct gpio_chip *chip)
 {
 }
 
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_facts *facts)
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts)
 {
-	*facts = (struct gpio_line_facts){ .used = false };
+	*facts = (struct gpio_line_info){ .used = false };
 	return 0;
 }
 

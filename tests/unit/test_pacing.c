@@ -29,12 +29,12 @@ static void observe(struct row *rows)
 		if (shown != row->shown) {
 			ck_assert_int_eq(shown, row->sent);
 			ck_assert_int_ge(world->now - row->changed_at, RESPONSE);
-			ck_assert_int_ge(world->now - row->unshown_since, GATHER / 2);
+			ck_assert_int_ge(world->now - row->unshown_since, BATCH_TIME / 2);
 			*row = (struct row){ shown, shown, NEVER, world->now };
 		}
 		/* However busy the others are, a row waits only for itself. */
 		if (row->unshown_since != NEVER)
-			ck_assert_int_le(world->now, later(row->unshown_since + 2 * GATHER,
+			ck_assert_int_le(world->now, later(row->unshown_since + 2 * BATCH_TIME,
 							   row->changed_at + RESPONSE));
 	}
 }
@@ -77,7 +77,7 @@ START_TEST(a_rested_widget_goes_out_after_gathering)
 {
 	begin_with_screen("", "Size=8x1");
 	RUN("widget_add s w string\nwidget_set s w 1 1 new");
-	world_run(world, GATHER - 1);
+	world_run(world, BATCH_TIME - 1);
 	ck_assert_str_eq(world_rows(world), "        |");
 	world_run(world, 1);
 	ck_assert_str_eq(world_rows(world), "new     |");
@@ -98,7 +98,7 @@ START_TEST(a_value_set_and_set_back_is_no_change)
 	world_run(world, 10 * MS);
 	ck_assert_str_eq(world_rows(world), "text    |");
 	RUN("widget_set s w 1 1 8 1 m 1 next");
-	world_run(world, GATHER);
+	world_run(world, BATCH_TIME);
 	ck_assert_str_eq(world_rows(world), "next    |");
 }
 END_TEST
@@ -215,7 +215,7 @@ START_TEST(response_time_0_turns_pacing_off)
 	RUN("widget_add s w string");
 	for (int i = 0; i < 5; i++) {
 		RUN("widget_set s w 1 1 %d", i);
-		world_run(world, GATHER);
+		world_run(world, BATCH_TIME);
 		ck_assert_int_eq(world_rows(world)[0], '0' + i);
 	}
 }
@@ -268,7 +268,7 @@ START_TEST(a_widget_over_fresh_cells_waits_whole_and_holds_back_no_other)
 	RUN("widget_set s b 2 1 bbb\nwidget_set s c 8 1 c");
 	world_run(world, RESPONSE - 50 * MS);
 	ck_assert_str_eq(world_rows(world), "aa     c|");
-	world_run(world, GATHER);
+	world_run(world, BATCH_TIME);
 	ck_assert_str_eq(world_rows(world), "abbb   c|");
 }
 END_TEST

@@ -182,7 +182,7 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 		ck_assert(glass_is_right());
 		ck_assert_int_eq(!!(bench.sim->module.pins.levels & PIN(BL)), round % 2);
 	}
-	const struct module *module = &bench.sim->module;
+	const struct sim_module *module = &bench.sim->module;
 	uint64_t changes = module->pins.changes;
 
 	run_until(bench.sim->now + 2 * PERIOD);

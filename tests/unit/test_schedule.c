@@ -65,7 +65,7 @@ START_TEST(the_server_screen_counts_and_gives_way)
 	world_run(world, 2 * MS);
 	for (int i = 0; i < 50; i++)
 		SHOWS("note            |                |");
-	scene_part(world->hub->scenes[0]);
+	scene_shut_down(world->hub->scenes[0]);
 	SHOWS("Thanks for using|    lcdmux!     |");
 }
 END_TEST

@@ -128,7 +128,7 @@ void menu_switch(struct menu *menu, struct menu_item *page)
 		schedule_show(menu->scene, menu->screen);
 	else if (old)
 		schedule_remove(menu->scene, menu->screen);
-	scene_touch(menu->scene);
+	scene_request_redraw(menu->scene);
 }
 
 void menu_go_to(struct menu *menu, struct menu_item *item)
@@ -150,7 +150,7 @@ void menu_note_change(struct menu *menu, const struct menu_item *item)
 	if (item == menu->open)
 		editor_begin(&menu->editor, item, menu->scene->widget_text == TEXT_BYTES);
 	menu->stale = true;
-	scene_touch(menu->scene);
+	scene_request_redraw(menu->scene);
 }
 
 void menu_vacate(struct menu *menu, const struct menu_item *item)
