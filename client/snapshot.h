@@ -3,7 +3,7 @@
 #define CLIENT_SNAPSHOT_H
 
 #include "client/lcdctl.h"
-#include "glass/glass.h"
+#include "preview/preview.h"
 
 enum outcome snapshot_parse(const char *json, struct preview *preview);
 enum outcome snapshot_fetch(const struct call *call, struct preview *preview);

@@ -2,8 +2,8 @@
 #include "client/arguments.h"
 #include "client/link.h"
 #include "client/snapshot.h"
-#include "glass/keyboard.h"
-#include "glass/terminal.h"
+#include "preview/keyboard.h"
+#include "preview/terminal.h"
 
 #include <poll.h>
 #include <signal.h>

@@ -1,6 +1,6 @@
 #include "app/daemon.h"
 
-#include "app/doors.h"
+#include "app/listeners.h"
 #include "app/pattern.h"
 #include "app/process.h"
 #include "app/supervision.h"

@@ -1,6 +1,6 @@
 #include "config/config.h"
 
-#include "config/display.h"
+#include "config/resolve.h"
 #include "proto/number.h"
 #include "util/log.h"
 

@@ -1,5 +1,5 @@
 /* Sections that are each right, but ask for the same line, address or port. */
-#include "config/display.h"
+#include "config/resolve.h"
 
 #include <string.h>
 

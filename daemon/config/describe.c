@@ -1,6 +1,6 @@
 /* What --check prints. */
 #include "bus/expander.h"
-#include "config/display.h"
+#include "config/resolve.h"
 
 static void describe_addresses(const char *what, const struct network_list *binds, int port,
 			       FILE *out)

@@ -3,7 +3,7 @@
 #define CONFIG_SECTION_H
 
 #include "config/ini.h"
-#include "config/keys.h"
+#include "config/key_table.h"
 
 struct section {
 	const struct ini *ini;

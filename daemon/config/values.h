@@ -3,7 +3,7 @@
 #define CONFIG_VALUES_H
 
 #include "config/ini.h"
-#include "config/keys.h"
+#include "config/key_table.h"
 
 /* On failure, problem says what is wanted. On success it may hold a warning. */
 int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,

@@ -3,9 +3,9 @@
 #define HUB_DISPLAY_H
 
 #include "config/config.h"
-#include "glass/glass.h"
 #include "panel/fit.h"
 #include "panel/writer.h"
+#include "preview/preview.h"
 #include "scene/cell_pacer.h"
 #include "scene/scene.h"
 

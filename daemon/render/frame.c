@@ -1,6 +1,6 @@
 #include "render/frame.h"
 
-#include "glass/glass.h"
+#include "preview/preview.h"
 #include "render/font.h"
 #include "render/text.h"
 

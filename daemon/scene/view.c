@@ -1,8 +1,8 @@
 #include "scene/view.h"
 
+#include "scene/pacer.h"
 #include "scene/pacing.h"
 #include "scene/scene.h"
-#include "scene/stage.h"
 #include "widgets/types.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "sim/sim_bus.h"
 
-#include "glass/terminal.h"
+#include "preview/terminal.h"
 #include "util/log.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define SIM_SIM_BUS_H
 
 #include "bus/bus.h"
-#include "sim/module.h"
+#include "sim/sim_module.h"
 
 #include <stdio.h>
 

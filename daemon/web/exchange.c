@@ -1,6 +1,6 @@
 #include "web/exchange.h"
 
-#include "commands/request.h"
+#include "commands/message_request.h"
 #include "hub/report.h"
 #include "util/json.h"
 #include "util/log.h"

@@ -24,13 +24,13 @@ class Coverage(unittest.TestCase):
         self.assertEqual([name for name in names if not re.search(rf"`(\w+ |\w+=)?{re.escape(name)}(?![\w-])", read(page))], [])
 
     def test_config_keys(self):
-        table = read("daemon/config/keys.c")
+        table = read("daemon/config/key_table.c")
         names = re.findall(r'\{ "(\w+)",\s+(?:SERVER|MENU|PANEL|DISPLAY|INPUT)\(', table)
         names += [{"GPIO": "pin_", "I2C": "i2c_line_"}[kind] + name for kind, name in re.findall(r'(GPIO|I2C)\("(\w+)"', table)]
         self.assert_documented(names, 90, "docs/configuration.md")
 
     def test_commands_and_their_transcripts(self):
-        names = re.findall(r'\{ "(\w+)",\s+run_', read("daemon/commands/table.c"))
+        names = re.findall(r'\{ "(\w+)",\s+run_', read("daemon/commands/command.c"))
         self.assert_documented(names, 32, "docs/protocol.md")
         played = set(re.findall(r"^\w+", "".join(map(read, (SOURCE / "tests/transcripts").iterdir())), re.M))
         self.assertEqual(set(names) - played, {"bye"}, "which ends every transcript")

@@ -6,7 +6,7 @@
 #ifndef TESTS_FAKE_BOARD_H
 #define TESTS_FAKE_BOARD_H
 
-#include "sim/module.h"
+#include "sim/sim_module.h"
 
 #include <pthread.h>
 #include <sys/types.h>

@@ -1,5 +1,5 @@
 #include "bus/expander.h"
-#include "config/keys.h"
+#include "config/key_table.h"
 #include "tests/unit/unit.h"
 
 #define PANEL "[server]\nDriver=hd44780\n[hd44780]\n"

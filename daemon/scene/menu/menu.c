@@ -1,4 +1,4 @@
-#include "scene/menu/state.h"
+#include "scene/menu/menu_private.h"
 
 #include <stdlib.h>
 #include <string.h>

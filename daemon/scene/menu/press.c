@@ -1,5 +1,5 @@
 /* What the keys do on each kind of page. */
-#include "scene/menu/state.h"
+#include "scene/menu/menu_private.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "commands/request.h"
+#include "commands/message_request.h"
 
 #include "proto/hex.h"
 #include "proto/number.h"

@@ -1,6 +1,6 @@
 /* Shared by the files of this folder only. */
-#ifndef SCENE_MENU_STATE_H
-#define SCENE_MENU_STATE_H
+#ifndef SCENE_MENU_MENU_PRIVATE_H
+#define SCENE_MENU_MENU_PRIVATE_H
 
 #include "scene/menu/editor.h"
 #include "scene/menu/menu.h"

@@ -1,6 +1,6 @@
 /* A display's connection: which signals go where. */
 #include "bus/expander.h"
-#include "config/display.h"
+#include "config/resolve.h"
 #include "util/log.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
  * What the glass shows of one screen. It follows the screen widget by widget, never changing one
  * faster than the crystal can, and keeps its picture if the screen goes away.
  */
-#ifndef SCENE_STAGE_H
-#define SCENE_STAGE_H
+#ifndef SCENE_PACER_H
+#define SCENE_PACER_H
 
 #include "scene/pacing.h"
 #include "scene/screen.h"

@@ -1,5 +1,5 @@
 /* Draws the open page with widgets. */
-#include "scene/menu/state.h"
+#include "scene/menu/menu_private.h"
 #include "widgets/types.h"
 
 #include <stdio.h>

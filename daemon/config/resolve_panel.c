@@ -1,5 +1,5 @@
 /* A display's controller, size and timing. */
-#include "config/display.h"
+#include "config/resolve.h"
 #include "proto/number.h"
 
 #include <string.h>

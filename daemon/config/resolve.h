@@ -1,6 +1,6 @@
 /* Works out a display section's panel and wiring from its keys. */
-#ifndef CONFIG_DISPLAY_H
-#define CONFIG_DISPLAY_H
+#ifndef CONFIG_RESOLVE_H
+#define CONFIG_RESOLVE_H
 
 #include "config/config.h"
 #include "config/section.h"

@@ -1,6 +1,6 @@
 /* The one table of config keys. */
-#ifndef CONFIG_KEYS_H
-#define CONFIG_KEYS_H
+#ifndef CONFIG_KEY_TABLE_H
+#define CONFIG_KEY_TABLE_H
 
 #include "util/base.h"
 

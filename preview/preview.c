@@ -1,4 +1,4 @@
-#include "glass/glass.h"
+#include "preview/preview.h"
 
 #include <stddef.h>
 #include <strings.h>

@@ -1,8 +1,8 @@
 /* Draws a panel with text. */
-#ifndef GLASS_TERMINAL_H
-#define GLASS_TERMINAL_H
+#ifndef PREVIEW_TERMINAL_H
+#define PREVIEW_TERMINAL_H
 
-#include "glass/glass.h"
+#include "preview/preview.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Alertmanager's webhook: a message for each firing alert, until it is resolved. */
-#include "commands/request.h"
+#include "commands/message_request.h"
 #include "util/json.h"
 #include "web/exchange.h"
 

@@ -1,4 +1,4 @@
-#include "scene/stage.h"
+#include "scene/pacer.h"
 
 #include <stdlib.h>
 #include <string.h>

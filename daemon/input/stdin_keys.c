@@ -1,6 +1,6 @@
 /* The terminal's keyboard, for the simulator. */
-#include "glass/keyboard.h"
 #include "input/input.h"
+#include "preview/keyboard.h"
 
 #include <event2/event.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "glass/terminal.h"
+#include "preview/terminal.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

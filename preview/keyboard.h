@@ -1,6 +1,6 @@
 /* A terminal's keyboard as a panel's keys. */
-#ifndef GLASS_KEYBOARD_H
-#define GLASS_KEYBOARD_H
+#ifndef PREVIEW_KEYBOARD_H
+#define PREVIEW_KEYBOARD_H
 
 #include <stdbool.h>
 #include <stddef.h>

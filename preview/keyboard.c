@@ -1,4 +1,4 @@
-#include "glass/keyboard.h"
+#include "preview/keyboard.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
 /* PUT and DELETE /api/messages/ID. */
-#include "commands/request.h"
+#include "commands/message_request.h"
 #include "util/encoding.h"
 #include "util/json.h"
 #include "web/exchange.h"

@@ -1,6 +1,6 @@
 /* show and hide, whose lines are taken as they are: no quotes, no escapes. */
 #include "commands/command.h"
-#include "commands/request.h"
+#include "commands/message_request.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 /* A whole module: its controllers and the glass that they drive. It holds no pointers, so it can be
  * shared. */
-#ifndef SIM_MODULE_H
-#define SIM_MODULE_H
+#ifndef SIM_SIM_MODULE_H
+#define SIM_SIM_MODULE_H
 
-#include "glass/glass.h"
 #include "panel/rom.h"
 #include "panel/spec.h"
+#include "preview/preview.h"
 #include "sim/hd44780_model.h"
 #include "sim/t6963_model.h"
 

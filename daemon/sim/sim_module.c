@@ -1,4 +1,4 @@
-#include "sim/module.h"
+#include "sim/sim_module.h"
 
 #include "render/font.h"
 

@@ -1,6 +1,6 @@
 /* Opens the sockets that the config names, or takes them from systemd, and serves them. */
-#ifndef APP_DOORS_H
-#define APP_DOORS_H
+#ifndef APP_LISTENERS_H
+#define APP_LISTENERS_H
 
 #include "hub/hub.h"
 

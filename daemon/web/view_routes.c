@@ -1,5 +1,5 @@
 /* The routes behind the live view. */
-#include "commands/request.h"
+#include "commands/message_request.h"
 #include "hub/report.h"
 #include "scene/keys.h"
 #include "web/exchange.h"

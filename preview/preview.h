@@ -1,6 +1,6 @@
 /* A panel as a person sees it. The simulator, snapshots and lcdctl all go through this. */
-#ifndef GLASS_GLASS_H
-#define GLASS_GLASS_H
+#ifndef PREVIEW_PREVIEW_H
+#define PREVIEW_PREVIEW_H
 
 #include "proto/bounds.h"
 

@@ -1,6 +1,6 @@
 /* A request to set or remove a message, as `show`, `hide` and HTTP all build it. */
-#ifndef COMMANDS_REQUEST_H
-#define COMMANDS_REQUEST_H
+#ifndef COMMANDS_MESSAGE_REQUEST_H
+#define COMMANDS_MESSAGE_REQUEST_H
 
 #include "hub/hub.h"
 #include "scene/message.h"

@@ -1,4 +1,4 @@
-#include "app/doors.h"
+#include "app/listeners.h"
 
 #include "app/systemd.h"
 #include "net/listen.h"
