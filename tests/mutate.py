@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}.c" for name in ("hd44780", "hd44780_wire", "t6963", "t6963_wire"))
+HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}/{name}{part}.c" for name in ("hd44780", "t6963") for part in ("", "_wire"))
 ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
 
 # Name, file, what stands there, what replaces it, and the end-to-end test that must fail if not the unit tests.

@@ -1,7 +1,7 @@
 #include "app/devices.h"
 
 #include "input/button.h"
-#include "scene/keys.h"
+#include "scene/screens/keys.h"
 #include "util/clock.h"
 #include "util/log.h"
 

@@ -2,7 +2,7 @@
 #ifndef APP_PATTERN_H
 #define APP_PATTERN_H
 
-#include "scene/client.h"
+#include "scene/screens/client.h"
 
 /* Returns the client that owns the pattern, for client_free(). */
 struct client *pattern_show(struct scene *scene);

@@ -1,6 +1,6 @@
 /* Commands that reserve keys. */
-#include "scene/keys.h"
 #include "commands/command.h"
+#include "scene/screens/keys.h"
 
 #include <string.h>
 

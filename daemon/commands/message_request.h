@@ -3,7 +3,7 @@
 #define COMMANDS_MESSAGE_REQUEST_H
 
 #include "hub/hub.h"
-#include "scene/message.h"
+#include "scene/messages/message.h"
 
 /* It borrows the strings that it is given. */
 struct message_request {

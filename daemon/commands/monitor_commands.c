@@ -1,7 +1,7 @@
 /* Commands for looking at the daemon and working it from afar. */
 #include "commands/command.h"
 #include "hub/report.h"
-#include "scene/keys.h"
+#include "scene/screens/keys.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -7,7 +7,7 @@
 #include "config/ini.h"
 #include "input/input.h"
 #include "panel/spec.h"
-#include "scene/settings.h"
+#include "scene/screens/settings.h"
 
 #include <stdio.h>
 

@@ -6,7 +6,7 @@
 #include "panel/fit.h"
 #include "panel/writer.h"
 #include "preview/preview.h"
-#include "scene/cell_pacer.h"
+#include "scene/pacing/cell_pacer.h"
 #include "scene/scene.h"
 
 struct display {

@@ -1,9 +1,9 @@
 #include "scene/scene.h"
 
 #include "scene/menu/menu.h"
-#include "scene/message.h"
-#include "scene/message_layout.h"
-#include "scene/pacing.h"
+#include "scene/messages/message.h"
+#include "scene/messages/message_layout.h"
+#include "scene/pacing/delivery.h"
 #include "scene/server_screen.h"
 
 #include <stdlib.h>

@@ -5,8 +5,8 @@
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
-#include "scene/client.h"
-#include "scene/schedule.h"
+#include "scene/schedule/schedule.h"
+#include "scene/screens/client.h"
 
 struct menu;
 struct message;

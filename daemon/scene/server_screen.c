@@ -1,6 +1,6 @@
 #include "scene/server_screen.h"
 
-#include "scene/message.h"
+#include "scene/messages/message.h"
 #include "scene/scene.h"
 #include "widgets/types.h"
 

@@ -1,7 +1,7 @@
 #include "scene/view.h"
 
-#include "scene/pacer.h"
-#include "scene/pacing.h"
+#include "scene/pacing/delivery.h"
+#include "scene/pacing/pacer.h"
 #include "scene/scene.h"
 #include "widgets/types.h"
 

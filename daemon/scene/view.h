@@ -3,7 +3,7 @@
 #define SCENE_VIEW_H
 
 #include "render/frame.h"
-#include "scene/pacing.h"
+#include "scene/pacing/delivery.h"
 
 struct scene;
 struct view;

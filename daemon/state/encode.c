@@ -1,7 +1,7 @@
 #include "state/format.h"
 
 #include "proto/hex.h"
-#include "scene/message.h"
+#include "scene/messages/message.h"
 #include "util/json.h"
 
 #include <stdlib.h>

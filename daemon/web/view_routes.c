@@ -1,7 +1,7 @@
 /* The routes behind the live view. */
 #include "commands/message_request.h"
 #include "hub/report.h"
-#include "scene/keys.h"
+#include "scene/screens/keys.h"
 #include "web/exchange.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "scene/message.h"
+#include "scene/messages/message.h"
 #include "tests/unit/unit.h"
 
 /* Lines are `before`, a count from 1, `between`, and the count less one. */

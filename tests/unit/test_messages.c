@@ -1,4 +1,4 @@
-#include "scene/message.h"
+#include "scene/messages/message.h"
 #include "state/format.h"
 #include "tests/unit/unit.h"
 #include "util/file.h"

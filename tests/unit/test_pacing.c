@@ -1,4 +1,4 @@
-#include "scene/pacing.h"
+#include "scene/pacing/delivery.h"
 #include "tests/unit/unit.h"
 
 #define ROWS 4

@@ -2,7 +2,7 @@
 #ifndef SCENE_MENU_ITEM_H
 #define SCENE_MENU_ITEM_H
 
-#include "scene/client.h"
+#include "scene/screens/client.h"
 
 #define MENU_ROOT_ID "_client_menu_"
 #define MAX_ENTRY_LENGTH 1000

@@ -3,7 +3,7 @@
  * glyphs in RAM: a byte for each cell instead of eight. Richer ones go on the graphic plane.
  */
 #include "panel/slots.h"
-#include "panel/t6963_wire.h"
+#include "panel/t6963/t6963_wire.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "scene/light.h"
+#include "scene/screens/light.h"
 
 /* An effect inverts the light for the last `length` ticks of each `period`. */
 static const struct {

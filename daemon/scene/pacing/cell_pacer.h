@@ -2,11 +2,11 @@
  * Paces the cells of one display. Each widget is already paced by itself; this covers the cells
  * that pass from one widget to another, or from one screen to the next.
  */
-#ifndef SCENE_CELL_PACER_H
-#define SCENE_CELL_PACER_H
+#ifndef SCENE_PACING_CELL_PACER_H
+#define SCENE_PACING_CELL_PACER_H
 
 #include "render/frame.h"
-#include "scene/pacing.h"
+#include "scene/pacing/delivery.h"
 
 /* All zeroes is a display whose cells have never changed. */
 struct cell_pacer {

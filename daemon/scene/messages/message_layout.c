@@ -1,7 +1,7 @@
-#include "scene/message_layout.h"
+#include "scene/messages/message_layout.h"
 
 #include "render/wrap.h"
-#include "scene/message.h"
+#include "scene/messages/message.h"
 #include "scene/scene.h"
 #include "widgets/types.h"
 

@@ -1,8 +1,8 @@
 /* Messages: screens that the daemon owns, so that they outlive the connection that set them. */
-#ifndef SCENE_MESSAGE_H
-#define SCENE_MESSAGE_H
+#ifndef SCENE_MESSAGES_MESSAGE_H
+#define SCENE_MESSAGES_MESSAGE_H
 
-#include "scene/screen.h"
+#include "scene/screens/screen.h"
 
 #define MESSAGE_DEFAULT_ID "main"
 #define MAX_MESSAGE_TTL 1e9 /* seconds */

@@ -1,4 +1,4 @@
-#include "scene/pacer.h"
+#include "scene/pacing/pacer.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "scene/schedule.h"
+#include "scene/schedule/schedule.h"
 
-#include "scene/pacing.h"
+#include "scene/pacing/delivery.h"
 #include "scene/scene.h"
 
 void schedule_init(struct schedule *schedule)

@@ -1,4 +1,4 @@
-#include "panel/t6963_wire.h"
+#include "panel/t6963/t6963_wire.h"
 
 #include <errno.h>
 

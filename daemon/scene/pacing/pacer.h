@@ -2,11 +2,11 @@
  * What the glass shows of one screen. It follows the screen widget by widget, never changing one
  * faster than the crystal can, and keeps its picture if the screen goes away.
  */
-#ifndef SCENE_PACER_H
-#define SCENE_PACER_H
+#ifndef SCENE_PACING_PACER_H
+#define SCENE_PACING_PACER_H
 
-#include "scene/pacing.h"
-#include "scene/screen.h"
+#include "scene/pacing/delivery.h"
+#include "scene/screens/screen.h"
 
 struct paced_widget;
 

@@ -1,4 +1,4 @@
-#include "scene/cell_pacer.h"
+#include "scene/pacing/cell_pacer.h"
 
 #include <string.h>
 

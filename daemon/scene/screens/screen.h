@@ -1,9 +1,9 @@
 /* A screen and its widgets, as their owner wants them. What the glass shows is the stage's affair.
  */
-#ifndef SCENE_SCREEN_H
-#define SCENE_SCREEN_H
+#ifndef SCENE_SCREENS_SCREEN_H
+#define SCENE_SCREENS_SCREEN_H
 
-#include "scene/light.h"
+#include "scene/screens/light.h"
 #include "util/map.h"
 #include "widgets/widget.h"
 

@@ -1,6 +1,6 @@
 /* What the config file decides about every scene. */
-#ifndef SCENE_SETTINGS_H
-#define SCENE_SETTINGS_H
+#ifndef SCENE_SCREENS_SETTINGS_H
+#define SCENE_SCREENS_SETTINGS_H
 
 #include "util/base.h"
 

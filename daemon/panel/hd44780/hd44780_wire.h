@@ -1,6 +1,6 @@
 /* Bytes to an HD44780, on four or eight data lines. `enable` is PIN(EN) or PIN(EN2). */
-#ifndef PANEL_HD44780_WIRE_H
-#define PANEL_HD44780_WIRE_H
+#ifndef PANEL_HD44780_HD44780_WIRE_H
+#define PANEL_HD44780_HD44780_WIRE_H
 
 #include "panel/controller.h"
 

@@ -1,8 +1,8 @@
-#include "scene/client.h"
+#include "scene/screens/client.h"
 
-#include "scene/keys.h"
 #include "scene/menu/item.h"
 #include "scene/scene.h"
+#include "scene/screens/keys.h"
 #include "widgets/types.h"
 
 #include <stdarg.h>

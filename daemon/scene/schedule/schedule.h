@@ -1,8 +1,8 @@
 /* Which screen shows: priorities, rotation and timeouts. Tells clients to listen and ignore. */
-#ifndef SCENE_SCHEDULE_H
-#define SCENE_SCHEDULE_H
+#ifndef SCENE_SCHEDULE_SCHEDULE_H
+#define SCENE_SCHEDULE_SCHEDULE_H
 
-#include "scene/screen.h"
+#include "scene/screens/screen.h"
 
 TAILQ_HEAD(screen_list, screen);
 

@@ -1,8 +1,8 @@
 /* A program that has said hello, and everything it owns. */
-#ifndef SCENE_CLIENT_H
-#define SCENE_CLIENT_H
+#ifndef SCENE_SCREENS_CLIENT_H
+#define SCENE_SCREENS_CLIENT_H
 
-#include "scene/screen.h"
+#include "scene/screens/screen.h"
 
 struct menu_item;
 

@@ -1,6 +1,6 @@
 /* Bytes to a T6963C: after a status check where RD is wired, and by the clock where it is not. */
-#ifndef PANEL_T6963_WIRE_H
-#define PANEL_T6963_WIRE_H
+#ifndef PANEL_T6963_T6963_WIRE_H
+#define PANEL_T6963_T6963_WIRE_H
 
 #include "panel/controller.h"
 

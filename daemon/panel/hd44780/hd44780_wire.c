@@ -1,4 +1,4 @@
-#include "panel/hd44780_wire.h"
+#include "panel/hd44780/hd44780_wire.h"
 
 #include <errno.h>
 

@@ -1,4 +1,4 @@
-#include "scene/message.h"
+#include "scene/messages/message.h"
 
 #include "scene/scene.h"
 #include "scene/server_screen.h"

@@ -1,4 +1,4 @@
-#include "scene/keys.h"
+#include "scene/screens/keys.h"
 
 #include "scene/menu/menu.h"
 #include "scene/scene.h"

@@ -1,6 +1,6 @@
 /* The times behind the pacing rules in docs/architecture.md. */
-#ifndef SCENE_PACING_H
-#define SCENE_PACING_H
+#ifndef SCENE_PACING_DELIVERY_H
+#define SCENE_PACING_DELIVERY_H
 
 #include "util/base.h"
 

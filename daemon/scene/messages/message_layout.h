@@ -1,6 +1,6 @@
 /* Turns those parts of a message that have changed into widgets on its screen. */
-#ifndef SCENE_MESSAGE_LAYOUT_H
-#define SCENE_MESSAGE_LAYOUT_H
+#ifndef SCENE_MESSAGES_MESSAGE_LAYOUT_H
+#define SCENE_MESSAGES_MESSAGE_LAYOUT_H
 
 struct message;
 

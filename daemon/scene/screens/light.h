@@ -1,8 +1,8 @@
 /* A wish for the backlight, as a client or a screen makes it. */
-#ifndef SCENE_LIGHT_H
-#define SCENE_LIGHT_H
+#ifndef SCENE_SCREENS_LIGHT_H
+#define SCENE_SCREENS_LIGHT_H
 
-#include "scene/settings.h"
+#include "scene/screens/settings.h"
 
 enum light_effect { LIGHT_STEADY, LIGHT_BLINK, LIGHT_FLASH };
 

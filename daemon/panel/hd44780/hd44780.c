@@ -1,6 +1,6 @@
 /* Pictures to one or two HD44780s, in the fewest writes. */
 #include "panel/fit.h"
-#include "panel/hd44780_wire.h"
+#include "panel/hd44780/hd44780_wire.h"
 #include "panel/slots.h"
 
 #include <string.h>

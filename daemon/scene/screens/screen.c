@@ -1,4 +1,4 @@
-#include "scene/screen.h"
+#include "scene/screens/screen.h"
 
 #include "proto/number.h"
 #include "scene/scene.h"

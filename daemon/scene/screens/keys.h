@@ -1,8 +1,8 @@
 /* Who holds which key, and where a key press goes. */
-#ifndef SCENE_KEYS_H
-#define SCENE_KEYS_H
+#ifndef SCENE_SCREENS_KEYS_H
+#define SCENE_SCREENS_KEYS_H
 
-#include "scene/client.h"
+#include "scene/screens/client.h"
 
 /* Reservations stack. False if the key is held in a way that conflicts. */
 bool keys_reserve(struct client *client, const char *name, bool exclusive);
