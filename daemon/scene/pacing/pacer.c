@@ -237,9 +237,8 @@ void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
 
 void pacer_note_delivery(struct pacer *pacer, const struct pacer_input *input)
 {
-	for (struct paced_widget *paced = pacer->widgets; paced < pacer->widgets + pacer->count;
-	     paced++)
-		last_change_update(&paced->changed, input->delivery, input->now);
+	for (int i = 0; i < pacer->count; i++)
+		last_change_update(&pacer->widgets[i].changed, input->delivery, input->now);
 }
 
 void pacer_draw(const struct pacer *pacer, struct frame *frame)
