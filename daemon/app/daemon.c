@@ -36,6 +36,11 @@ struct daemon {
 	struct client *patterns[MAX_DISPLAYS];
 };
 
+static nanos read_clock(void *context)
+{
+	return clock_now();
+}
+
 static void set_timer(void *context)
 {
 	struct daemon *daemon = context;
@@ -67,7 +72,6 @@ static void reload(struct daemon *daemon)
 	if (fresh) {
 		config_reload(daemon->config, fresh);
 		log_configure(daemon->config->report_level, daemon->config->report_to_syslog);
-		hub_set_time(daemon->hub, clock_now());
 		hub_configure(daemon->hub);
 		listeners_warn_if_open(daemon->listeners);
 		log_notice("reloaded %s", daemon->config->path);
@@ -114,7 +118,8 @@ static void make_loop(struct daemon *daemon)
 static int start(struct daemon *daemon, struct problem *problem)
 {
 	bool serving = daemon->options->task == TASK_SERVE;
-	struct hub *hub = daemon->hub = hub_new(daemon->config, clock_now(), set_timer, daemon);
+	struct hub *hub = daemon->hub =
+		hub_new(daemon->config, &(struct hub_callbacks){ read_clock, set_timer, daemon });
 
 	if (process_check_user(daemon->config->user, problem))
 		return -1;
@@ -135,7 +140,6 @@ static int start(struct daemon *daemon, struct problem *problem)
 
 static void say_goodbye(struct hub *hub)
 {
-	hub_set_time(hub, clock_now());
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_shut_down(hub->scenes[i]);
 	hub_advance(hub, clock_now() + SECOND);
@@ -161,8 +165,8 @@ static void stop(struct daemon *daemon, bool ran, int exit_status)
 	if (ran)
 		say_goodbye(daemon->hub);
 	listeners_close(daemon->listeners);
-	for (int i = 0; i < MAX_DISPLAYS; i++)
-		client_free(daemon->patterns[i]);
+	for (int i = 0; i < daemon->hub->scene_count; i++)
+		scene_remove_client(daemon->hub->scenes[i], daemon->patterns[i]);
 	store_close(daemon->store, deadline);
 	if (daemon->devices && !devices_close(daemon->devices, deadline)) {
 		log_warning("a panel did not take its last picture in time");

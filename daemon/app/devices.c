@@ -1,8 +1,6 @@
 #include "app/devices.h"
 
 #include "input/button.h"
-#include "scene/screens/keys.h"
-#include "util/clock.h"
 #include "util/log.h"
 
 #include <errno.h>
@@ -35,9 +33,8 @@ static void press(void *context, const char *name)
 {
 	const struct display_io *io = context;
 
-	hub_set_time(io->devices->hub, clock_now());
 	if (*name)
-		keys_press(io->display->scene, name);
+		scene_press_key(io->display->scene, name);
 }
 
 static void send_event(void *context, unsigned buttons)

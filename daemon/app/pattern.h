@@ -2,9 +2,9 @@
 #ifndef APP_PATTERN_H
 #define APP_PATTERN_H
 
-#include "scene/screens/client.h"
+#include "scene/scene.h"
 
-/* Returns the client that owns the pattern, for client_free(). */
+/* Returns the client that owns the pattern, for scene_remove_client(). */
 struct client *pattern_show(struct scene *scene);
 
 #endif

@@ -19,9 +19,9 @@ void run_hello(struct session *session, const struct tokens *args)
 	if (args->count > 1)
 		reply_error(session, "extra parameters ignored");
 	if (!session->client)
-		session->client = client_new(session->scene, deliver, session);
+		session->client = scene_add_client(session->scene, deliver, session);
 	reply(session, "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
-	      scene->columns, scene->rows, scene->cell_width, CELL_HEIGHT);
+	      scene->context.columns, scene->context.rows, scene->context.cell_width, CELL_HEIGHT);
 }
 
 void run_bye(struct session *session, const struct tokens *args)
@@ -48,7 +48,7 @@ void run_client_set(struct session *session, const struct tokens *args)
 void run_backlight(struct session *session, const struct tokens *args)
 {
 	light_apply(&session->client->light, args->word[1]);
-	scene_request_redraw(session->scene);
+	redraw_request(&session->scene->context.redraw);
 	reply_success(session);
 }
 

@@ -60,7 +60,7 @@ void run_menu_add_item(struct session *session, const struct tokens *args)
 		reply_usage(session, args->word[0]);
 		return;
 	}
-	menu_client_root(client);
+	menu_client_root(session->scene->menu, client);
 	struct menu_item *parent = find_menu(session, args->word[1]);
 
 	if (parent && parent->type != ITEM_MENU)
@@ -116,7 +116,7 @@ void run_menu_goto(struct session *session, const struct tokens *args)
 	struct menu_item *item = menu_item_find(session->client, id);
 	bool quit = !item && !strcmp(id, "_quit_");
 
-	if (!item && *id && session->scene->settings->permissive_goto)
+	if (!item && *id && session->scene->context.settings->permissive_goto)
 		item = menu_find_anywhere(menu, id);
 	if (!item && !quit && !(item = find_menu(session, id)))
 		return;

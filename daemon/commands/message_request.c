@@ -49,8 +49,7 @@ static bool set_ttl(struct message_request *request, const char *value)
 
 	if (!number_parse_real(value, 0, MAX_MESSAGE_TTL, &seconds) || seconds <= 0)
 		return false;
-	request->content.expires_at =
-		request->hub->scenes[0]->now + (nanos)(seconds * (double)SECOND);
+	request->content.expires_at = hub_now(request->hub) + (nanos)(seconds * (double)SECOND);
 	return true;
 }
 
@@ -130,7 +129,7 @@ int request_set_option(struct message_request *request, const char *name, const 
 
 static int check_row(struct message_request *request)
 {
-	int rows = request->display->scene->rows;
+	int rows = request->display->scene->context.rows;
 
 	request->field = "row";
 	if (request->row > rows)
@@ -145,13 +144,13 @@ int request_check(struct message_request *request)
 	if (check_row(request))
 		return -1;
 	request->field = "id";
-	return message_check(request->display->scene, request->id, &request->problem);
+	return message_check(&request->display->scene->messages, request->id, &request->problem);
 }
 
 int request_check_memory(struct message_request *request, int bytes)
 {
-	int more =
-		bytes - message_bytes_replaced(request->display->scene, request->id, request->row);
+	int more = bytes - message_bytes_replaced(&request->display->scene->messages, request->id,
+						  request->row);
 
 	if (more <= 0 || hub_totals(request->hub).message_bytes + more <= MAX_SHARED_MESSAGE_TEXT)
 		return 0;
@@ -178,13 +177,14 @@ int request_show(struct message_request *request, const char *text)
 		request->content.text = text;
 	if (request_check_memory(request, message_shared_bytes(request->content.text)))
 		return -1;
-	message_set(request->display->scene, request->id, request->row, &request->content);
+	message_set(&request->display->scene->messages, request->id, request->row,
+		    &request->content);
 	return 0;
 }
 
 int request_hide(struct message_request *request)
 {
-	struct message *message = message_find(request->display->scene, request->id);
+	struct message *message = message_find(&request->display->scene->messages, request->id);
 
 	if (check_row(request))
 		return -1;

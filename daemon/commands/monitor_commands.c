@@ -1,7 +1,6 @@
 /* Commands for looking at the daemon and working it from afar. */
 #include "commands/command.h"
 #include "hub/report.h"
-#include "scene/screens/keys.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -56,7 +55,7 @@ void run_press(struct session *session, const struct tokens *args)
 
 	if (!display)
 		return;
-	keys_press(display->scene, args->word[1]);
+	scene_press_key(display->scene, args->word[1]);
 	reply_success(session);
 }
 

@@ -10,7 +10,7 @@ void run_screen_add(struct session *session, const struct tokens *args)
 	} else if (!refuse_if_too_many(session, session->client->screens.count, MAX_SCREENS,
 				       "screens") &&
 		   !refuse_if_too_much_text(session, strlen(args->word[1]), 0)) {
-		client_add_screen(session->client, args->word[1]);
+		scene_add_screen(session->scene, session->client, args->word[1]);
 		reply_success(session);
 	}
 }
@@ -21,7 +21,7 @@ void run_screen_del(struct session *session, const struct tokens *args)
 
 	if (!screen)
 		return;
-	client_remove_screen(session->client, screen);
+	scene_remove_screen(session->scene, screen);
 	reply_success(session);
 }
 
@@ -62,7 +62,7 @@ static bool set_duration(struct session *session, struct screen *screen, const c
 static bool set_timeout(struct session *session, struct screen *screen, const char *value)
 {
 	if (number_leading(value) > 0)
-		schedule_set_timeout(screen->scene, screen, number_leading(value));
+		schedule_set_timeout(&session->scene->schedule, screen, number_leading(value));
 	return true;
 }
 
@@ -73,7 +73,7 @@ static bool set_priority(struct session *session, struct screen *screen, const c
 	if (priority < 0)
 		reply_error(session, "invalid argument at -priority");
 	else
-		schedule_set_priority(screen->scene, screen, priority);
+		schedule_set_priority(&session->scene->schedule, screen, priority);
 	return priority >= 0;
 }
 

@@ -25,7 +25,7 @@ void session_end(struct session *session)
 	if (session->watched)
 		LIST_REMOVE(&session->observer, link);
 	session->watched = NULL;
-	client_free(session->client);
+	scene_remove_client(session->scene, session->client);
 	session->client = NULL;
 	session->over = true;
 	update_shared_memory(session);
@@ -98,7 +98,7 @@ void session_execute(struct session *session, char *line)
 
 	session->hub->commands++;
 	if (session->client)
-		session->client->active_at = session->scene->now;
+		session->client->active_at = hub_now(session->hub);
 	if (!(command && command->flags & COMMAND_LITERAL) && !tokens_split(line, &args)) {
 		reply_error(session, "Could not parse command");
 		return;

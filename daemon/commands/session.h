@@ -30,7 +30,7 @@ void session_begin(struct session *session);
 /* Frees all that it owns. May be called more than once. */
 void session_end(struct session *session);
 
-/* Call hub_set_time() first. line is used as scratch space. */
+/* line is used as scratch space. */
 void session_execute(struct session *session, char *line);
 
 void session_refuse_long_line(struct session *session);

@@ -85,8 +85,9 @@ static void set_value(struct session *session, struct screen *screen, struct wid
 void run_widget_set(struct session *session, const struct tokens *args)
 {
 	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Unknown screen id");
-	struct widget_input input = { args->count - 3, args->word + 3, session->scene->widget_text,
-				      &session->client->glyphs, NULL };
+	struct widget_input input = { args->count - 3, args->word + 3,
+				      session->scene->context.widget_text, &session->client->glyphs,
+				      NULL };
 
 	if (!screen)
 		return;
@@ -102,7 +103,7 @@ void run_widget_set(struct session *session, const struct tokens *args)
 
 void run_glyph_set(struct session *session, const struct tokens *args)
 {
-	const int cell_width = session->scene->cell_width, max = (1 << cell_width) - 1;
+	const int cell_width = session->scene->context.cell_width, max = (1 << cell_width) - 1;
 	const char *name = args->word[1];
 	dots picture = 0;
 	long long bits;

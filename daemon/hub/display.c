@@ -42,11 +42,13 @@ void display_configure(struct display *display)
 	nanos response_time = config->response_ms * MILLISECOND;
 
 	if (display->scene->name == config->name) {
-		display->scene->response_time = response_time;
+		display->scene->context.response_time = response_time;
 		bool passes_bytes = config->rom == ROM_NONE || display->scene->only_plain_text;
 
-		display->scene->widget_text = passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
-		display->scene->message_text = config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
+		display->scene->context.widget_text =
+			passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
+		display->scene->context.message_text =
+			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
 	}
 	view_configure(display->view, response_time,
 		       config->light_seconds ? config->light_seconds * SECOND : NEVER);
@@ -81,13 +83,13 @@ static void draw(struct display *display)
 	fit_resolve_bytes(&display->fit, &wanted);
 	wanted.backlight |= !display->config->backlight;
 	display->held_until = cell_pacer_show(&display->cells, &wanted, &display->delivery,
-					      scene->now, response_time);
+					      context_now(&scene->context), response_time);
 }
 
 bool display_advance(struct display *display, nanos *due)
 {
 	const struct panel_spec *spec = &display->config->spec;
-	nanos now = display->scene->now;
+	nanos now = context_now(&display->scene->context);
 	struct picture picture;
 
 	note_delivery(display, now);

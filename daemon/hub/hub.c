@@ -5,31 +5,36 @@
 
 #define REST_FACTOR 4
 
-static struct scene *add_scene(struct hub *hub, const struct display_config *config, nanos now)
+static struct scene *add_scene(struct hub *hub, const struct display_config *display,
+			       const struct hub_callbacks *callbacks)
 {
-	struct scene_shape shape = { config->name, config->spec.columns, config->spec.rows,
-				     config->spec.cell_width,
-				     config->spec.controller == CONTROLLER_T6963 };
+	struct scene_setup setup = { .name = display->name,
+				     .settings = &hub->config->scene,
+				     .time = &hub->time,
+				     .columns = display->spec.columns,
+				     .rows = display->spec.rows,
+				     .cell_width = display->spec.cell_width,
+				     .graphic = display->spec.controller == CONTROLLER_T6963,
+				     .on_due_moved = callbacks->on_due_moved,
+				     .context = callbacks->context };
 
-	return hub->scenes[hub->scene_count++] = scene_new(&hub->config->scene, &shape, now);
+	return hub->scenes[hub->scene_count++] = scene_new(&setup);
 }
 
-struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context),
-		    void *context)
+struct hub *hub_new(const struct config *config, const struct hub_callbacks *callbacks)
 {
 	struct hub *hub = alloc_zeroed(sizeof(*hub));
 
 	hub->config = config;
-	hub->started_at = now;
+	hub->time = (struct time_source){ callbacks->read_clock, callbacks->context };
+	hub->started_at = hub_now(hub);
 	for (int i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
 		bool mirror = i && display->listen_port == NOT_SET;
-		struct scene *scene = mirror ? hub->scenes[0] : add_scene(hub, display, now);
+		struct scene *scene = mirror ? hub->scenes[0] : add_scene(hub, display, callbacks);
 
 		scene->only_plain_text =
 			display->spec.plain_text && (!mirror || scene->only_plain_text);
-		scene->wake = wake;
-		scene->wake_context = context;
 		hub->displays[hub->display_count++] = display_new(display, scene);
 	}
 	hub_configure(hub);
@@ -45,12 +50,6 @@ void hub_free(struct hub *hub)
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_free(hub->scenes[i]);
 	free(hub);
-}
-
-void hub_set_time(struct hub *hub, nanos now)
-{
-	for (int i = 0; i < hub->scene_count; i++)
-		hub->scenes[i]->now = now;
 }
 
 void hub_configure(struct hub *hub)
@@ -69,14 +68,14 @@ void hub_notify(struct hub *hub, struct display *display)
 		observer->notify(observer, display);
 }
 
-static void advance_scene(struct hub *hub, struct scene *scene, nanos now)
+static void advance_scene(struct hub *hub, struct scene *scene)
 {
-	nanos due = scene_advance(scene, now);
+	nanos due = scene_advance(scene);
 
 	for (int i = 0; i < hub->display_count; i++)
 		if (hub->displays[i]->scene == scene && display_advance(hub->displays[i], &due))
 			hub_notify(hub, hub->displays[i]);
-	scene->due = due;
+	scene_set_due(scene, due);
 	hub_notify(hub, NULL);
 }
 
@@ -85,7 +84,7 @@ nanos hub_due(const struct hub *hub)
 	nanos due = NEVER;
 
 	for (int i = 0; i < hub->scene_count; i++)
-		due = earlier(due, hub->scenes[i]->due);
+		due = earlier(due, scene_due(hub->scenes[i]));
 	return later(due, hub->resting_until);
 }
 
@@ -96,10 +95,11 @@ void hub_rest(struct hub *hub, nanos now, nanos cost)
 
 void hub_advance(struct hub *hub, nanos now)
 {
-	hub_set_time(hub, now);
+	time_freeze(&hub->time, now);
 	for (int i = 0; i < hub->scene_count; i++)
-		if (hub->scenes[i]->due <= now)
-			advance_scene(hub, hub->scenes[i], now);
+		if (scene_due(hub->scenes[i]) <= now)
+			advance_scene(hub, hub->scenes[i]);
+	time_thaw(&hub->time);
 }
 
 struct hub_totals hub_totals(const struct hub *hub)
@@ -109,8 +109,8 @@ struct hub_totals hub_totals(const struct hub *hub)
 	for (int i = 0; i < hub->scene_count; i++) {
 		totals.clients += hub->scenes[i]->client_count;
 		totals.screens += hub->scenes[i]->screen_count;
-		totals.messages += hub->scenes[i]->message_ids.count;
-		totals.message_bytes += hub->scenes[i]->message_bytes;
+		totals.messages += hub->scenes[i]->messages.by_id.count;
+		totals.message_bytes += hub->scenes[i]->messages.shared_bytes;
 	}
 	return totals;
 }

@@ -1,4 +1,4 @@
-/* All the scenes and displays that a config describes. It does no I/O, and time is passed in. */
+/* All the scenes and displays that a config describes. It does no I/O, and is given its clock. */
 #ifndef HUB_HUB_H
 #define HUB_HUB_H
 
@@ -12,6 +12,7 @@ struct observer {
 
 struct hub {
 	const struct config *config;
+	struct time_source time;
 	int scene_count, display_count;
 	struct scene *scenes[MAX_DISPLAYS];
 	struct display *displays[MAX_DISPLAYS];
@@ -24,15 +25,22 @@ struct hub {
 	uint64_t commands, refusals, dropped_lines;
 };
 
-/* Borrows config. wake is told whenever hub_due() may have moved, and may be NULL. */
-struct hub *hub_new(const struct config *config, nanos now, void (*wake)(void *context),
-		    void *context);
+struct hub_callbacks {
+	nanos (*read_clock)(void *context);
+	void (*on_due_moved)(void *context); /* hub_due() may have changed. May be NULL */
+	void *context;
+};
+
+/* Borrows config. Free the result with hub_free(). */
+struct hub *hub_new(const struct config *config, const struct hub_callbacks *callbacks);
 
 /* Its clients must be gone. Accepts NULL. */
 void hub_free(struct hub *hub);
 
-/* Call before changing anything. */
-void hub_set_time(struct hub *hub, nanos now);
+static inline nanos hub_now(const struct hub *hub)
+{
+	return time_now(&hub->time);
+}
 
 /* Call after the config changes. */
 void hub_configure(struct hub *hub);

@@ -67,13 +67,14 @@ static void list_clients(struct json_object *list, const struct scene *scene)
 	}
 }
 
-static struct json_object *add_screen(struct json_object *list, const struct screen *screen)
+static struct json_object *add_screen(struct json_object *list, const struct scene *scene,
+				      const struct screen *screen)
 {
-	struct json_object *entry = add_entry(list, screen->scene);
+	struct json_object *entry = add_entry(list, scene);
 
 	put_name(entry, "id", screen->id);
 	json_put_string(entry, "priority", priority_names[screen->priority]);
-	json_put_bool(entry, "visible", screen == screen->scene->schedule.current);
+	json_put_bool(entry, "visible", screen->is_current);
 	return entry;
 }
 
@@ -82,12 +83,12 @@ static void list_screens(struct json_object *list, const struct scene *scene)
 	const struct screen *screen;
 
 	for (int priority = PRIORITY_COUNT - 1; priority >= 0; priority--) {
-		TAILQ_FOREACH(screen, &scene->schedule.classes[priority], peers) {
+		TAILQ_FOREACH(screen, &scene->schedule.by_priority[priority], peers) {
 			if (json_object_array_length(list) == MAX_SCREENS_LISTED)
 				return;
 			if (!screen->client)
 				continue;
-			struct json_object *entry = add_screen(list, screen);
+			struct json_object *entry = add_screen(list, scene, screen);
 
 			put_name(entry, "name", screen->name);
 			put_name(entry, "client", screen->client->name);
@@ -95,9 +96,10 @@ static void list_screens(struct json_object *list, const struct scene *scene)
 	}
 }
 
-static void list_message(struct json_object *list, const struct message *message)
+static void list_message(struct json_object *list, const struct scene *scene,
+			 const struct message *message)
 {
-	struct json_object *entry = add_screen(list, message->screen);
+	struct json_object *entry = add_screen(list, scene, message->screen);
 	char text[MAX_LISTED_TEXT] = "";
 	nanos expires_at = LONG_AGO;
 
@@ -114,7 +116,7 @@ static void list_message(struct json_object *list, const struct message *message
 	if (expires_at == NEVER)
 		json_put(entry, "ttl", NULL);
 	else
-		json_put_seconds(entry, "ttl", later(0, expires_at - message->screen->scene->now));
+		json_put_seconds(entry, "ttl", later(0, expires_at - context_now(&scene->context)));
 }
 
 char *report_status(const struct hub *hub)
@@ -133,8 +135,8 @@ char *report_status(const struct hub *hub)
 	for (int i = 0; i < hub->scene_count; i++) {
 		list_clients(clients, hub->scenes[i]);
 		list_screens(screens, hub->scenes[i]);
-		TAILQ_FOREACH(message, &hub->scenes[i]->messages, link)
-			list_message(messages, message);
+		TAILQ_FOREACH(message, &hub->scenes[i]->messages.list, link)
+			list_message(messages, hub->scenes[i], message);
 	}
 	return json_finish(status);
 }

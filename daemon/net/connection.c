@@ -275,10 +275,12 @@ static void await_next(struct connection *connection)
 
 static void serve(struct connection *connection)
 {
+	struct time_source *time = &connection->session.hub->time;
 	nanos now = clock_now();
 
-	hub_set_time(connection->session.hub, now);
+	time_freeze(time, now);
 	run_lines(connection, now + TURN);
+	time_thaw(time);
 	if (!connection->dropping_replies)
 		send_replies(connection);
 	await_next(connection);
@@ -385,7 +387,6 @@ void connection_open(const struct connection_setup *setup, int fd)
 	connection->deadline = must(evtimer_new(setup->base, on_deadline, connection));
 	LIST_INSERT_HEAD(setup->list, connection, link);
 	setup->hub->connections++;
-	hub_set_time(setup->hub, clock_now());
 	session_begin(&connection->session);
 	if (!setup->trusted)
 		timer_start(connection->deadline, TIME_TO_AUTH);

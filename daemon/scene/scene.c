@@ -1,148 +1,179 @@
 #include "scene/scene.h"
 
 #include "scene/menu/menu.h"
-#include "scene/messages/message.h"
 #include "scene/messages/message_layout.h"
-#include "scene/pacing/delivery.h"
 #include "scene/server_screen.h"
 
 #include <stdlib.h>
 
-#define NOTICE_TICKS 4
+/* The server's screen is ranked again at once, so that there is always one that is not hidden. */
+static void on_messages_changed(void *scene)
+{
+	server_screen_rank(scene);
+}
 
-struct scene *scene_new(const struct scene_settings *settings, const struct scene_shape *shape,
-			nanos now)
+struct scene *scene_new(const struct scene_setup *setup)
 {
 	struct scene *scene = alloc_zeroed(sizeof(*scene));
 
-	scene->settings = settings;
-	scene->name = shape->name;
-	scene->columns = shape->columns;
-	scene->rows = shape->rows;
-	scene->cell_width = shape->cell_width;
-	scene->graphic = shape->graphic;
-	scene->now = scene->last_activity_at = now;
-	scene->due = NEVER;
+	scene->name = setup->name;
+	scene->context = (struct screen_context){
+		.settings = setup->settings,
+		.time = setup->time,
+		.columns = setup->columns,
+		.rows = setup->rows,
+		.cell_width = setup->cell_width,
+		.graphic = setup->graphic,
+		.redraw = { setup->time, NEVER, setup->on_due_moved, setup->context },
+	};
+	scene->last_activity_at = context_now(&scene->context);
 	scene->notice_until = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
-	TAILQ_INIT(&scene->messages);
-	schedule_init(&scene->schedule);
-	scene->menu = menu_new(scene);
-	scene->server_screen = screen_new(scene, NULL, "_server_screen");
-	schedule_add(scene, scene->server_screen);
+	schedule_init(&scene->schedule, &scene->context);
+	messages_init(&scene->messages, &scene->schedule, on_messages_changed, scene);
+	scene->menu = menu_new(&scene->schedule, &scene->options);
+	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
+	scene->schedule.idle_screen = scene->server_screen;
+	schedule_add(&scene->schedule, scene->server_screen);
 	scene_apply_settings(scene);
 	server_screen_update(scene);
 	return scene;
-}
-
-static void forget_undo(struct scene *scene)
-{
-	value_drop(scene->undo.value);
-	scene->undo.widget = NULL;
-	scene->undo.value = NULL;
 }
 
 void scene_free(struct scene *scene)
 {
 	if (!scene)
 		return;
-	scene->wake = NULL;
-	while (!TAILQ_EMPTY(&scene->messages))
-		message_remove(TAILQ_FIRST(&scene->messages));
+	assert(!scene->client_count && !scene->screen_count);
+	scene->context.redraw.on_due_moved = NULL;
+	messages_clear(&scene->messages);
 	menu_free(scene->menu);
 	screen_free(scene->server_screen);
-	forget_undo(scene);
+	redraw_reset(&scene->context.redraw, NEVER);
 	free(scene);
 }
 
 void scene_apply_settings(struct scene *scene)
 {
-	scene->backlight = scene->settings->backlight;
-	scene->heartbeat = scene->settings->heartbeat;
-	scene->title_speed = scene->settings->title_speed;
-	scene->schedule.rotating = scene->settings->auto_rotate;
+	const struct scene_settings *settings = scene->context.settings;
+
+	scene->options = (struct user_options){ settings->backlight, settings->heartbeat,
+						settings->title_speed };
+	scene->schedule.rotating = settings->auto_rotate;
 	menu_show_settings(scene->menu);
-	scene_request_redraw(scene);
+	redraw_request(&scene->context.redraw);
 }
 
-static void set_due(struct scene *scene, nanos due)
+struct client *scene_add_client(struct scene *scene, client_send_fn *send, void *connection)
 {
-	bool moved = due != scene->due;
+	struct client *client = client_new(&scene->context, send, connection);
 
-	forget_undo(scene);
-	scene->due = due;
-	if (moved && scene->wake)
-		scene->wake(scene->wake_context);
+	TAILQ_INSERT_TAIL(&scene->clients, client, link);
+	scene->client_count++;
+	redraw_request(&scene->context.redraw);
+	return client;
 }
 
-void scene_request_redraw(struct scene *scene)
+static void unschedule(struct map_entry *entry, void *context)
 {
-	set_due(scene, earlier(scene->due, scene->now + BATCH_TIME));
+	struct scene *scene = context;
+
+	schedule_remove(&scene->schedule, CONTAINER_OF(entry, struct screen, entry));
+	scene->screen_count--;
 }
 
-void scene_request_widget_redraw(struct scene *scene, const struct widget *widget,
-				 struct value *old)
+void scene_remove_client(struct scene *scene, struct client *client)
 {
-	nanos due = scene->due;
-
-	if (scene->undo.widget != widget) {
-		scene_request_redraw(scene);
-		scene->undo.widget = widget;
-		scene->undo.value = old;
-		scene->undo.due = due;
+	if (!client)
 		return;
-	}
-	value_drop(old);
-	if (value_equal(widget->value, scene->undo.value))
-		set_due(scene, scene->undo.due);
+	map_visit(&client->screens, unschedule, scene);
+	if (client->menu)
+		menu_item_remove(client->menu);
+	TAILQ_REMOVE(&scene->clients, client, link);
+	scene->client_count--;
+	client_free(client);
+	redraw_request(&scene->context.redraw);
 }
 
-nanos scene_advance(struct scene *scene, nanos now)
+struct screen *scene_add_screen(struct scene *scene, struct client *client, const char *id)
 {
-	scene->now = now;
-	scene->due = NEVER;
-	if (scene->shutting_down)
-		return NEVER;
+	struct screen *screen = client_add_screen(client, id);
 
-	nanos due = messages_expire(scene);
+	scene->screen_count++;
+	schedule_add(&scene->schedule, screen);
+	return screen;
+}
 
-	server_screen_update(scene);
-	menu_update(scene->menu);
-	due = earlier(due, schedule_advance(scene));
-	/* Only on show, so that a flood of long messages costs no more than copying them. */
-	if (scene->schedule.current->is_message)
-		message_lay_out(message_find(scene, scene->schedule.current->id));
-
-	bool alerting = scene->schedule.current->priority == PRIORITY_ALERT;
-
-	if (scene->alerting && !alerting)
-		scene->last_activity_at = now;
-	scene->alerting = alerting;
-	forget_undo(scene);
-	return earlier(earlier(due, scene->due),
-		       now < scene->notice_until ? scene->notice_until : NEVER);
+void scene_remove_screen(struct scene *scene, struct screen *screen)
+{
+	assert(screen->client);
+	unschedule(&screen->entry, scene);
+	client_remove_screen(screen->client, screen);
+	schedule_fill_vacancy(&scene->schedule);
 }
 
 void scene_note_visitor(struct scene *scene)
 {
 	if (!scene->visited)
-		scene_request_redraw(scene);
+		redraw_request(&scene->context.redraw);
 	scene->visited = true;
-}
-
-void scene_show_notice(struct scene *scene, const char *notice)
-{
-	scene->notice = notice;
-	scene->notice_until = scene->now + NOTICE_TICKS * scene_tick(scene);
-	scene_request_redraw(scene);
 }
 
 void scene_shut_down(struct scene *scene)
 {
 	scene->shutting_down = true;
 	scene->notice_until = LONG_AGO;
-	scene->last_activity_at = scene->now;
+	scene->last_activity_at = context_now(&scene->context);
 	screen_renew(scene->server_screen);
 	server_screen_update(scene);
-	schedule_show(scene, scene->server_screen);
+	schedule_show(&scene->schedule, scene->server_screen);
+}
+
+static nanos choose_screen(struct scene *scene)
+{
+	struct screen *timed_out = schedule_timed_out(&scene->schedule);
+
+	if (timed_out)
+		scene_remove_screen(scene, timed_out);
+	return schedule_advance(&scene->schedule);
+}
+
+nanos scene_advance(struct scene *scene)
+{
+	nanos now = context_now(&scene->context);
+
+	scene_set_due(scene, NEVER);
+	if (scene->shutting_down)
+		return NEVER;
+
+	nanos due = messages_expire(&scene->messages);
+
+	server_screen_update(scene);
+	menu_update(scene->menu);
+	due = earlier(due, choose_screen(scene));
+
+	const struct screen *current = scene->schedule.current;
+	bool alerting = current->priority == PRIORITY_ALERT;
+
+	/* Only the message on show is laid out, so a flood of long ones costs no more than copying
+	 * them. */
+	if (current->is_message)
+		message_lay_out(message_find(&scene->messages, current->id));
+	if (scene->alerting && !alerting)
+		scene->last_activity_at = now;
+	scene->alerting = alerting;
+	if (now < scene->notice_until)
+		due = earlier(due, scene->notice_until);
+	/* The steps above may have asked for another redraw. */
+	return earlier(due, scene_due(scene));
+}
+
+void scene_set_due(struct scene *scene, nanos due)
+{
+	redraw_reset(&scene->context.redraw, due);
+}
+
+nanos scene_due(const struct scene *scene)
+{
+	return scene->context.redraw.due;
 }

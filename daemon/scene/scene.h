@@ -1,103 +1,88 @@
 /*
- * Everything that competes for one display and its mirrors. Nothing here reads a clock: the caller
- * sets `now` before any change, and calls scene_advance() when `due` has come.
+ * Everything that competes for one display and its mirrors. The scene owns the clients, the
+ * messages, the menu and the schedule, and joins them to each other; the folders below know nothing
+ * of it.
  */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
+#include "scene/messages/message.h"
 #include "scene/schedule/schedule.h"
 #include "scene/screens/client.h"
 
 struct menu;
-struct message;
 
-struct scene_shape {
+struct scene_setup {
 	const char *name; /* of its first display */
+	const struct scene_settings *settings;
+	const struct time_source *time;
 	int columns, rows, cell_width;
 	bool graphic;
+
+	/* Called whenever scene_due() changes, except by scene_set_due(). May be NULL. */
+	void (*on_due_moved)(void *context);
+	void *context;
 };
 
 struct scene {
-	const struct scene_settings *settings;
 	const char *name;
-	int columns, rows, cell_width;
-	bool graphic;
+	struct screen_context context;
+	struct schedule schedule;
+	struct messages messages;
+	struct menu *menu;
+	struct user_options options;
 	bool only_plain_text; /* each of its displays is a Driver=text */
 
-	/* These follow from its first display. */
-	enum text_mode widget_text, message_text;
-	nanos response_time;
-
-	nanos now;
-	nanos due;		     /* when scene_advance() is wanted */
-	void (*wake)(void *context); /* told whenever `due` moves */
-	void *wake_context;
-	uint64_t serials;
-
-	/* While the last touch is one widget's: its value before, and when the scene was due then.
-	 */
-	struct {
-		const struct widget *widget;
-		struct value *value;
-		nanos due;
-	} undo;
-
-	struct schedule schedule;
 	TAILQ_HEAD(, client) clients;
 	int client_count, screen_count;
-	struct map keys;
-	struct menu *menu;
-
-	TAILQ_HEAD(, message) messages;
-	struct map message_ids;
-	uint64_t message_changes;
-	int message_bytes;	  /* the sum of message_shared_bytes() over all parts */
-	struct message *laid_out; /* the only one that has widgets, or NULL */
 
 	struct screen *server_screen;
 	bool visited;	    /* somebody has connected, which ends the Hello rows */
-	bool shutting_down; /* the GoodBye rows are up */
+	bool shutting_down; /* the GoodBye rows are on show */
 
-	/* These start as the settings say, and the menu can change them. */
-	enum choice backlight, heartbeat;
-	int title_speed;
-
-	const char *notice;
+	const char *notice; /* a few words in the corner, after one of the rotation keys */
 	nanos notice_until;
-	nanos last_activity_at; /* the last key or alert */
-	bool alerting;
+	nanos last_activity_at; /* of the last key or alert, for BacklightTimeout */
+	bool alerting;		/* the current screen is an alert */
 };
 
-/* Borrows settings and shape->name. */
-struct scene *scene_new(const struct scene_settings *settings, const struct scene_shape *shape,
-			nanos now);
+/* Borrows what setup points to. Free the result with scene_free(). */
+struct scene *scene_new(const struct scene_setup *setup);
 
 /* Its clients and views must be gone. Accepts NULL. */
 void scene_free(struct scene *scene);
 
-/* Call after the settings change. */
+/* Call after the settings change. This undoes what the user has changed in the menu. */
 void scene_apply_settings(struct scene *scene);
 
-/* Asks for a scene_advance() once the rest of this burst of changes is in. */
-void scene_request_redraw(struct scene *scene);
+/* The scene owns the result, until scene_remove_client(). It borrows connection. */
+struct client *scene_add_client(struct scene *scene, client_send_fn *send, void *connection);
 
-/* The same for a widget's new value, but takes the request back if it is set back. Takes over old.
- */
-void scene_request_widget_redraw(struct scene *scene, const struct widget *widget,
-				 struct value *old);
+/* Frees the client and all that it owns. Accepts a NULL client. */
+void scene_remove_client(struct scene *scene, struct client *client);
 
-/* Does what is due. Returns when to call again, or NEVER. */
-nanos scene_advance(struct scene *scene, nanos now);
+/* Adds a screen to the client and to the schedule. The client must have none with this id. */
+struct screen *scene_add_screen(struct scene *scene, struct client *client, const char *id);
 
+/* Frees a client's screen. If it was the current one, another is chosen at once. */
+void scene_remove_screen(struct scene *scene, struct screen *screen);
+
+void scene_press_key(struct scene *scene, const char *name);
+
+/* Somebody has connected. */
 void scene_note_visitor(struct scene *scene);
-void scene_show_notice(struct scene *scene, const char *notice);
 
-/* Puts up the GoodBye rows for good. */
+/* Shows the GoodBye rows. Nothing else is shown after this. */
 void scene_shut_down(struct scene *scene);
 
-static inline nanos scene_tick(const struct scene *scene)
-{
-	return scene->settings->tick_micros * MICROSECOND;
-}
+/*
+ * Does what is due, and returns when more will be, or NEVER. Then advance the scene's views, which
+ * may need an earlier time, and pass the result to scene_set_due().
+ */
+nanos scene_advance(struct scene *scene);
+void scene_set_due(struct scene *scene, nanos due);
+
+/* When scene_advance() is wanted, or NEVER. */
+nanos scene_due(const struct scene *scene);
 
 #endif

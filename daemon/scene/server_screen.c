@@ -1,6 +1,5 @@
 #include "scene/server_screen.h"
 
-#include "scene/messages/message.h"
 #include "scene/scene.h"
 #include "widgets/types.h"
 
@@ -20,7 +19,7 @@ static void put_row(struct screen *screen, int x, int y, const char *text)
 static void put_rows(struct screen *screen, const struct text_list *rows)
 {
 	screen_put(screen, "title", NULL);
-	for (int y = 1; y <= screen->scene->rows; y++)
+	for (int y = 1; y <= screen->context->rows; y++)
 		put_row(screen, 1, y, y <= rows->count ? rows->item[y - 1] : "");
 }
 
@@ -38,42 +37,41 @@ static void put_thanks(struct screen *screen)
 	put_centred(screen, y + 1, wide ? "lcdmux!" : "bye!");
 }
 
-static void put_counts(struct screen *screen)
+static void put_counts(const struct scene *scene, struct screen *screen)
 {
 	static const uint32_t title[] = U"LCDproc Server";
-	const struct scene *scene = screen->scene;
 	char rows[2][48] = { "", "" };
 
-	if (scene->rows > 2) {
+	if (scene->context.rows > 2) {
 		snprintf(rows[0], sizeof(rows[0]), "Clients: %d", scene->client_count);
 		snprintf(rows[1], sizeof(rows[1]), "Screens: %d", scene->screen_count);
 	} else {
 		snprintf(rows[0], sizeof(rows[0]),
-			 scene->columns < 16 ? "C: %d  S: %d" : "Cli: %d  Scr: %d",
+			 scene->context.columns < 16 ? "C: %d  S: %d" : "Cli: %d  Scr: %d",
 			 scene->client_count, scene->screen_count);
 	}
 	screen_put(screen, "title", title_new(title, COUNT(title) - 1));
-	for (int y = 1; y <= scene->rows; y++)
+	for (int y = 1; y <= scene->context.rows; y++)
 		put_row(screen, 1, y, y == 2 || y == 3 ? rows[y - 2] : "");
 }
 
 static enum priority priority_for(const struct scene *scene)
 {
-	if (messages_any_visible(scene))
+	if (messages_any_visible(&scene->messages))
 		return PRIORITY_HIDDEN;
-	return scene->settings->server_screen == SERVER_SCREEN_YES ? PRIORITY_INFO
-								   : PRIORITY_BACKGROUND;
+	return scene->context.settings->server_screen == SERVER_SCREEN_YES ? PRIORITY_INFO
+									   : PRIORITY_BACKGROUND;
 }
 
 void server_screen_rank(struct scene *scene)
 {
-	schedule_set_priority(scene, scene->server_screen, priority_for(scene));
+	schedule_set_priority(&scene->schedule, scene->server_screen, priority_for(scene));
 }
 
 void server_screen_update(struct scene *scene)
 {
 	static const struct text_list nothing;
-	const struct scene_settings *settings = scene->settings;
+	const struct scene_settings *settings = scene->context.settings;
 	struct screen *screen = scene->server_screen;
 	bool hello = !scene->visited && settings->hello.count;
 	bool blank = settings->server_screen == SERVER_SCREEN_BLANK;
@@ -88,5 +86,5 @@ void server_screen_update(struct scene *scene)
 	else if (hello || blank)
 		put_rows(screen, hello ? &settings->hello : &nothing);
 	else
-		put_counts(screen);
+		put_counts(scene, screen);
 }

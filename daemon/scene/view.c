@@ -29,7 +29,7 @@ struct view *view_new(struct scene *scene)
 	view->scene = scene;
 	view->switched_at = LONG_AGO;
 	view->behind_since = view->light_timeout = NEVER;
-	view->overlay = screen_new(scene, NULL, "overlay");
+	view->overlay = screen_new(&scene->context, NULL, "overlay");
 	return view;
 }
 
@@ -47,15 +47,16 @@ void view_configure(struct view *view, nanos response_time, nanos light_timeout)
 {
 	view->response_time = response_time;
 	view->light_timeout = light_timeout;
-	scene_request_redraw(view->scene);
+	redraw_request(&view->scene->context.redraw);
 }
 
 static void update_overlay(struct view *view, const struct screen *screen)
 {
 	const struct scene *scene = view->scene;
-	enum choice heartbeat =
-		scene->heartbeat != CHOICE_OPEN ? scene->heartbeat : screen->heartbeat;
-	const char *notice = scene->now < scene->notice_until ? scene->notice : "";
+	enum choice heartbeat = scene->options.heartbeat != CHOICE_OPEN ? scene->options.heartbeat
+									: screen->heartbeat;
+	const char *notice =
+		context_now(&scene->context) < scene->notice_until ? scene->notice : "";
 
 	screen_put(view->overlay, "cursor",
 		   screen->cursor == CURSOR_OFF ? NULL
@@ -64,19 +65,19 @@ static void update_overlay(struct view *view, const struct screen *screen)
 	screen_put(view->overlay, "heartbeat",
 		   heartbeat == CHOICE_OFF || screen->is_message || scene->shutting_down
 			   ? NULL
-			   : heartbeat_new(scene->columns));
+			   : heartbeat_new(scene->context.columns));
 	if (*notice)
 		screen_put_text(view->overlay, "notice",
-				max_int(1, scene->columns + 1 - (int)strlen(notice)), scene->rows,
-				notice);
+				max_int(1, scene->context.columns + 1 - (int)strlen(notice)),
+				scene->context.rows, notice);
 	else
 		screen_put(view->overlay, "notice", NULL);
 }
 
 static struct light requested_light(const struct scene *scene, const struct screen *screen)
 {
-	if (scene->backlight != CHOICE_OPEN)
-		return (struct light){ scene->backlight, LIGHT_STEADY };
+	if (scene->options.backlight != CHOICE_OPEN)
+		return (struct light){ scene->options.backlight, LIGHT_STEADY };
 	if (screen->client && !light_is_open(screen->client->light))
 		return screen->client->light;
 	return screen->light;
@@ -85,7 +86,7 @@ static struct light requested_light(const struct scene *scene, const struct scre
 static bool update_backlight(struct view *view, const struct screen *screen, nanos *due)
 {
 	const struct scene *scene = view->scene;
-	nanos tick = scene_tick(scene);
+	nanos tick = context_tick(&scene->context);
 	nanos dark_at = view->light_timeout == NEVER || scene->alerting
 				? NEVER
 				: scene->last_activity_at + view->light_timeout;
@@ -93,13 +94,13 @@ static bool update_backlight(struct view *view, const struct screen *screen, nan
 	int ticks_left = 0;
 
 	view->backlight = false;
-	if (scene->now < dark_at) {
-		view->backlight =
-			light_at(requested_light(scene, screen), scene->now / tick, &ticks_left);
+	if (context_now(&scene->context) < dark_at) {
+		view->backlight = light_at(requested_light(scene, screen),
+					   context_now(&scene->context) / tick, &ticks_left);
 		*due = earlier(*due, dark_at);
 	}
 	if (ticks_left)
-		*due = earlier(*due, (scene->now / tick + ticks_left) * tick);
+		*due = earlier(*due, (context_now(&scene->context) / tick + ticks_left) * tick);
 	return view->backlight != before;
 }
 
@@ -109,9 +110,10 @@ static nanos switch_at(struct view *view, nanos last_change_at)
 
 	if (scene->shutting_down)
 		return LONG_AGO;
-	view->behind_since = earlier(view->behind_since, scene->now);
-	return later(later(view->switched_at, last_change_at) + view->response_time,
-		     earlier(schedule_ready_at(scene), view->behind_since + MAX_BUILD_TIME));
+	view->behind_since = earlier(view->behind_since, context_now(&scene->context));
+	return later(
+		later(view->switched_at, last_change_at) + view->response_time,
+		earlier(schedule_ready_at(&scene->schedule), view->behind_since + MAX_BUILD_TIME));
 }
 
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
@@ -120,29 +122,29 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	const struct scene *scene = view->scene;
 	const struct screen *screen = scene->schedule.current;
 	struct pacer_input input = {
-		.now = scene->now,
+		.now = context_now(&scene->context),
 		.response_time = view->response_time,
-		.tick = scene_tick(scene),
+		.tick = context_tick(&scene->context),
 		.delivery = delivery,
-		.area = { .right = scene->columns,
-			  .bottom = scene->rows,
-			  .cell_width = scene->cell_width,
-			  .title_speed = scene->title_speed },
+		.area = { .right = scene->context.columns,
+			  .bottom = scene->context.rows,
+			  .cell_width = scene->context.cell_width,
+			  .title_speed = scene->options.title_speed },
 	};
 	bool changed = screen->serial != view->serial;
 
 	pacer_note_delivery(&view->pacer, &input);
 	pacer_note_delivery(&view->overlay_pacer, &input);
-	if (changed && switch_at(view, last_change_at) > scene->now) {
+	if (changed && switch_at(view, last_change_at) > context_now(&scene->context)) {
 		*due = earlier(*due, switch_at(view, last_change_at));
 		return false;
 	}
-	*due = earlier(*due, schedule_note_on_glass(view->scene));
+	*due = earlier(*due, schedule_note_on_glass(&view->scene->schedule));
 	view->behind_since = NEVER;
 	update_overlay(view, screen);
 	if (changed) {
 		view->serial = screen->serial;
-		view->switched_at = scene->now;
+		view->switched_at = context_now(&scene->context);
 		pacer_switch_screen(&view->pacer, screen, &input);
 		pacer_switch_screen(&view->overlay_pacer, view->overlay, &input);
 	}

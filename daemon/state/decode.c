@@ -92,10 +92,10 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 	    (part.priority < 0 && json_object_object_get(object, "priority")))
 		return false;
 	if (ttl)
-		part.expires_at =
-			scene->now + (nanos)((seconds - decoder->downtime) * (double)SECOND);
-	if (decoder->apply && part.expires_at > scene->now)
-		message_set(scene, id, row, &part);
+		part.expires_at = hub_now(decoder->hub) +
+				  (nanos)((seconds - decoder->downtime) * (double)SECOND);
+	if (decoder->apply && part.expires_at > hub_now(decoder->hub))
+		message_set(&scene->messages, id, row, &part);
 	return true;
 }
 
@@ -116,7 +116,7 @@ static bool decode_message(const struct decoder *decoder, const struct json_obje
 	for (size_t i = 0; i < json_object_array_length(parts); i++)
 		if (!decode_part(decoder, json_object_array_get_idx(parts, i), scene, id))
 			return false;
-	struct message *message = decoder->apply ? message_find(scene, id) : NULL;
+	struct message *message = decoder->apply ? message_find(&scene->messages, id) : NULL;
 
 	for (int row = 1; message && row <= MAX_ROWS; row++)
 		if (cleared >> row & 1 && !message->parts[row])

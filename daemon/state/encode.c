@@ -27,9 +27,9 @@ struct state *state_capture(const struct hub *hub, const struct moment *now)
 	struct state *state = alloc_zeroed(sizeof(*state) + count * sizeof(state->messages[0]));
 
 	state->moment = *now;
-	state->now = hub->scenes[0]->now;
+	state->now = hub_now(hub);
 	for (int i = 0; i < hub->scene_count; i++) {
-		TAILQ_FOREACH(message, &hub->scenes[i]->messages, link) {
+		TAILQ_FOREACH(message, &hub->scenes[i]->messages.list, link) {
 			struct saved_message *saved = &state->messages[state->count++];
 
 			saved->display = alloc_string(hub->scenes[i]->name);

@@ -35,13 +35,12 @@ static uint64_t count_changes(const struct hub *hub)
 	uint64_t changes = 0;
 
 	for (int i = 0; i < hub->scene_count; i++)
-		changes += hub->scenes[i]->message_changes;
+		changes += hub->scenes[i]->messages.changes;
 	return changes;
 }
 
 static const struct moment *read_moment(struct store *store)
 {
-	hub_set_time(store->hub, clock_now());
 	store->moment.uptime = clock_read(CLOCK_BOOTTIME);
 	store->moment.calendar = clock_read(CLOCK_REALTIME);
 	return &store->moment;

@@ -23,7 +23,7 @@ static void show_text(struct exchange *exchange, struct message_request *request
 static int check_rows(struct exchange *exchange, struct message_request *request,
 		      struct json_object *rows)
 {
-	int max = request->display->scene->rows, bytes = 0;
+	int max = request->display->scene->context.rows, bytes = 0;
 
 	if (!json_object_is_type(rows, json_type_array) || !json_object_array_length(rows) ||
 	    json_object_array_length(rows) > (size_t)max)

@@ -66,7 +66,7 @@ void get_metrics(struct exchange *exchange)
 	struct hub_totals totals = hub_totals(hub);
 	const struct metric metrics[] = {
 		{ "uptime_seconds", "Time since the daemon started.",
-		  (uint64_t)((hub->scenes[0]->now - hub->started_at) / SECOND) },
+		  (uint64_t)((hub_now(hub) - hub->started_at) / SECOND) },
 		{ "connections", "Open connections in the text protocol.",
 		  (uint64_t)hub->connections },
 		{ "clients", "Connections that have said hello.", (uint64_t)totals.clients },

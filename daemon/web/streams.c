@@ -1,7 +1,6 @@
 #include "web/streams.h"
 
 #include "hub/report.h"
-#include "util/clock.h"
 #include "util/output.h"
 #include "util/timer.h"
 #include "web/exchange.h"
@@ -98,7 +97,6 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct streams *streams = context;
 
-	hub_set_time(streams->hub, clock_now());
 	owe_all(streams, STATUS_BIT);
 }
 

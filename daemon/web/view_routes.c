@@ -1,7 +1,6 @@
 /* The routes behind the live view. */
 #include "commands/message_request.h"
 #include "hub/report.h"
-#include "scene/screens/keys.h"
 #include "web/exchange.h"
 
 #include <stdlib.h>
@@ -60,6 +59,6 @@ void post_key(struct exchange *exchange)
 
 	if (!display)
 		return;
-	keys_press(display->scene, exchange->tail);
+	scene_press_key(display->scene, exchange->tail);
 	respond_done(exchange);
 }

@@ -1,7 +1,6 @@
 #include "web/web.h"
 
 #include "net/listen.h"
-#include "util/clock.h"
 #include "web/guard.h"
 #include "web/http_connections.h"
 #include "web/streams.h"
@@ -103,7 +102,6 @@ static void on_request(struct evhttp_request *http, void *context)
 	TAILQ_INIT(&exchange.query);
 	network_describe_peer(evhttp_connection_get_addr(evhttp_request_get_connection(http)),
 			      exchange.peer);
-	hub_set_time(web->hub, clock_now());
 	http_connections_begin_response(web->connections, http);
 	exchange_add_header(&exchange, "Cache-Control", "no-store");
 	exchange_add_header(&exchange, "X-Content-Type-Options", "nosniff");

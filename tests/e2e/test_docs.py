@@ -15,6 +15,10 @@ def blocks(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.S)
 
 
+def sources(*folders):
+    return sorted({str(path.relative_to(SOURCE)) for folder in folders for path in (SOURCE / folder).rglob("*.[ch]")})
+
+
 PAGES = [SOURCE / "README.md", *(SOURCE / "docs").glob("*.md")]
 
 
@@ -54,14 +58,31 @@ class Coverage(unittest.TestCase):
                 if anchor:
                     self.assertIn("# " + anchor.replace("-", " "), (page.parent / target).read_text().lower())
 
+
+class Structure(unittest.TestCase):
     def test_includes_point_one_way(self):
         folders = re.findall(r"^\| `([\w/]+)/` \|", read("docs/architecture.md"), re.M)
-        names = [folder.removeprefix("daemon/") for folder in folders]
-        self.assertEqual({path.name for path in (SOURCE / "daemon").glob("[a-z]*/")} - set(names), set())
-        for rank, folder in enumerate(folders):
-            for path in (SOURCE / folder).rglob("*.[ch]"):
-                included = set(re.findall(r'#include "(\w+)/.*\.h"', path.read_text()))
-                self.assertEqual(included - set(names[rank:]), set(), path)
+        self.assertLessEqual({f"daemon/{path.name}" for path in (SOURCE / "daemon").glob("[a-z]*/")}
+                             | {f"daemon/scene/{path.name}" for path in (SOURCE / "daemon/scene").glob("[a-z]*/")}, set(folders))
+
+        def rank(path):
+            """Of the innermost folder that the table lists."""
+            return folders.index(max((folder for folder in folders if path.startswith(folder + "/")), key=len))
+
+        for path in sources(*folders):
+            for header in re.findall(r'#include "(.*\.h)"', read(path)):
+                header = header if (SOURCE / header).exists() else "daemon/" + header
+                self.assertGreaterEqual(rank(header), rank(path), f"{path} includes {header}")
+
+    def test_no_file_or_struct_name_is_used_twice(self):
+        paths = sources("daemon", "preview", "proto")
+        self.assertGreater(len(paths), 150)
+        stems = [stem.split("/")[-1] for stem in {path[:-2] for path in paths}]
+        # The two gpiolib files are alternatives.
+        structs = [name for path in paths if "gpiolib2" not in path
+                   for name in re.findall(r"^(?:static const )?struct (\w+) \{", read(path), re.M)]
+        for names in (stems, structs):
+            self.assertEqual([name for name in names if names.count(name) > 1], [])
 
 
 class Examples(Case):

@@ -20,6 +20,11 @@ static bool names_a_file(const char *bytes, size_t size)
 	return found;
 }
 
+static nanos read_clock(void *context)
+{
+	return SECOND;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct problem problem = { "" };
@@ -35,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	}
 	struct config *again = world_config((const char *)data, size, &problem);
-	struct hub *hub = hub_new(config, SECOND, NULL, NULL);
+	struct hub *hub = hub_new(config, &(struct hub_callbacks){ read_clock });
 	FILE *out = fmemopen(text, sizeof(text), "w");
 
 	config_describe(config, out);

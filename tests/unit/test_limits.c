@@ -120,7 +120,7 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 	const struct message *message;
 	int laid_out = 0;
 
-	TAILQ_FOREACH(message, &world->hub->scenes[0]->messages, link)
+	TAILQ_FOREACH(message, &world->hub->scenes[0]->messages.list, link)
 		laid_out += message->screen->widgets.count > 0;
 	ck_assert_int_eq(laid_out, 1);
 	for (int n = 0; n <= count / 4; n++)

@@ -73,7 +73,8 @@ START_TEST(a_message_is_laid_out_only_when_it_shows)
 	begin("", "Size=4x1");
 	RUN("show -id top -priority alert top\nshow low");
 	SHOWS("top |");
-	ck_assert_int_eq(message_find(world->hub->scenes[0], "main")->screen->widgets.count, 0);
+	ck_assert_int_eq(
+		message_find(&world->hub->scenes[0]->messages, "main")->screen->widgets.count, 0);
 	RUN("hide -id top");
 	SHOWS("low |");
 }
@@ -97,7 +98,6 @@ static const struct moment saved = { "boot", 100 * SECOND, 5000 * SECOND };
 static int restore(const char *state, const struct moment *now, struct problem *problem)
 {
 	begin("", "Size=10x4");
-	hub_set_time(world->hub, world->now);
 	return state_decode(world->hub, state, strlen(state), now, problem);
 }
 

@@ -30,11 +30,15 @@ void world_reconnect(struct world *world, int peer)
 {
 	struct session *session = &world->peers[peer].session;
 
-	hub_set_time(world->hub, world->now);
 	if (session->hub)
 		session_end(session);
 	*session = (struct session){ world->hub, world->hub->displays[0], hear, "a test", true };
 	session_begin(session);
+}
+
+static nanos read_clock(void *world)
+{
+	return ((const struct world *)world)->now;
 }
 
 struct world *world_new(const char *server, const char *display)
@@ -54,7 +58,7 @@ struct world *world_new(const char *server, const char *display)
 		abort();
 	}
 	world->now = 1000 * SECOND;
-	world->hub = hub_new(world->config, world->now, NULL, NULL);
+	world->hub = hub_new(world->config, &(struct hub_callbacks){ read_clock, NULL, world });
 	for (int peer = 0; peer < WORLD_PEERS; peer++)
 		world_reconnect(world, peer);
 	world_run(world, SECOND);
@@ -80,7 +84,6 @@ const char *world_say(struct world *world, int peer, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(lines, sizeof(lines), format, args);
 	va_end(args);
-	hub_set_time(world->hub, world->now);
 	for (char *line = strtok_r(lines, "\n", &rest); line && !speaker->session.over;
 	     line = strtok_r(NULL, "\n", &rest))
 		session_execute(&speaker->session, line);

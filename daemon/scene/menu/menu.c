@@ -11,21 +11,23 @@ static struct menu_item *add_checkbox(struct menu_item *list, const char *id, co
 	return item;
 }
 
-struct menu *menu_new(struct scene *scene)
+struct menu *menu_new(struct schedule *schedule, struct user_options *options)
 {
 	struct menu *menu = alloc_zeroed(sizeof(*menu));
 
-	menu->scene = scene;
-	menu->screen = screen_new(scene, NULL, "_menu_screen");
+	menu->context = schedule->context;
+	menu->schedule = schedule;
+	menu->options = options;
+	menu->screen = screen_new(menu->context, NULL, "_menu_screen");
 	menu->top = menu_item_add(menu, NULL, NULL, ITEM_MENU, "mainmenu", "LCDproc Menu");
 
-	struct menu_item *options =
+	struct menu_item *page =
 		menu_item_add(menu, menu->top, NULL, ITEM_MENU, "options", "Options");
 
-	menu->heartbeat = add_checkbox(options, "heartbeat", "Heartbeat");
-	menu->backlight = add_checkbox(options, "backlight", "Backlight");
+	menu->heartbeat = add_checkbox(page, "heartbeat", "Heartbeat");
+	menu->backlight = add_checkbox(page, "backlight", "Backlight");
 	menu->title_speed =
-		menu_item_add(menu, options, NULL, ITEM_SLIDER, "titlespeed", "TitleSpeed");
+		menu_item_add(menu, page, NULL, ITEM_SLIDER, "titlespeed", "TitleSpeed");
 	menu->title_speed->number[ITEM_MAX] = 10;
 	client_store(NULL, &menu->title_speed->text[ITEM_MIN_TEXT], "0");
 	client_store(NULL, &menu->title_speed->text[ITEM_MAX_TEXT], "10");
@@ -43,23 +45,21 @@ void menu_free(struct menu *menu)
 
 void menu_show_settings(struct menu *menu)
 {
-	menu->heartbeat->number[ITEM_VALUE] = (int)menu->scene->heartbeat;
-	menu->backlight->number[ITEM_VALUE] = (int)menu->scene->backlight;
-	menu->title_speed->number[ITEM_VALUE] = menu->scene->title_speed;
+	menu->heartbeat->number[ITEM_VALUE] = (int)menu->options->heartbeat;
+	menu->backlight->number[ITEM_VALUE] = (int)menu->options->backlight;
+	menu->title_speed->number[ITEM_VALUE] = menu->options->title_speed;
 	menu->stale = true;
 }
 
 void menu_apply_settings(struct menu *menu)
 {
-	menu->scene->heartbeat = menu->heartbeat->number[ITEM_VALUE];
-	menu->scene->backlight = menu->backlight->number[ITEM_VALUE];
-	menu->scene->title_speed = menu->title_speed->number[ITEM_VALUE];
+	menu->options->heartbeat = menu->heartbeat->number[ITEM_VALUE];
+	menu->options->backlight = menu->backlight->number[ITEM_VALUE];
+	menu->options->title_speed = menu->title_speed->number[ITEM_VALUE];
 }
 
-struct menu_item *menu_client_root(struct client *client)
+struct menu_item *menu_client_root(struct menu *menu, struct client *client)
 {
-	struct menu *menu = client->scene->menu;
-
 	if (!client->menu) {
 		client->menu = menu_item_add(menu, menu->top, client, ITEM_MENU, MENU_ROOT_ID,
 					     client->name);
@@ -99,7 +99,7 @@ void menu_set_main(struct menu *menu, struct menu_item *item)
 
 void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list)
 {
-	int count = menu_item_count_shown(list), rows = menu->scene->rows;
+	int count = menu_item_count_shown(list), rows = menu->context->rows;
 
 	/* Row 0 is the title, so the selection is in row selected + 1. */
 	list->selected = clamp_int(list->selected, 0, count - 1);
@@ -116,19 +116,19 @@ void menu_switch(struct menu *menu, struct menu_item *page)
 	menu->stepped = false;
 	if (page && !(old && old->parent == page)) {
 		page->selected = page->scroll = 0;
-		editor_begin(&menu->editor, page, menu->scene->widget_text == TEXT_BYTES);
+		editor_begin(&menu->editor, page, menu->context->widget_text == TEXT_BYTES);
 	}
 	if (old)
 		client_tell(old->owner, "menuevent leave %.40s", old->id);
 	if (page)
 		client_tell(page->owner, "menuevent enter %.40s", page->id);
 	if (page && !old)
-		schedule_add(menu->scene, menu->screen);
+		schedule_add(menu->schedule, menu->screen);
 	if (page)
-		schedule_show(menu->scene, menu->screen);
+		schedule_show(menu->schedule, menu->screen);
 	else if (old)
-		schedule_remove(menu->scene, menu->screen);
-	scene_request_redraw(menu->scene);
+		schedule_remove(menu->schedule, menu->screen);
+	redraw_request(&menu->context->redraw);
 }
 
 void menu_go_to(struct menu *menu, struct menu_item *item)
@@ -148,9 +148,9 @@ void menu_note_change(struct menu *menu, const struct menu_item *item)
 	if (!menu->open || !menu_item_contains(menu->open, item))
 		return;
 	if (item == menu->open)
-		editor_begin(&menu->editor, item, menu->scene->widget_text == TEXT_BYTES);
+		editor_begin(&menu->editor, item, menu->context->widget_text == TEXT_BYTES);
 	menu->stale = true;
-	scene_request_redraw(menu->scene);
+	redraw_request(&menu->context->redraw);
 }
 
 void menu_vacate(struct menu *menu, const struct menu_item *item)

@@ -3,12 +3,14 @@
 #define SCENE_MENU_MENU_H
 
 #include "scene/menu/item.h"
+#include "scene/schedule/schedule.h"
 
-struct menu *menu_new(struct scene *scene);
+/* Borrows both. The Options page changes *options. Free the result with menu_free(). */
+struct menu *menu_new(struct schedule *schedule, struct user_options *options);
 void menu_free(struct menu *menu);
 
 /* The client's own branch, which is added if it has none. It shows once it has an item. */
-struct menu_item *menu_client_root(struct client *client);
+struct menu_item *menu_client_root(struct menu *menu, struct client *client);
 
 /* Looks among every client's items and the server's. */
 struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id);
@@ -30,7 +32,7 @@ void menu_note_change(struct menu *menu, const struct menu_item *item);
 /* Call before an item goes. */
 void menu_vacate(struct menu *menu, const struct menu_item *item);
 
-/* Makes the Options page agree with the scene. */
+/* Makes the Options page agree with the options that menu_new() was given. */
 void menu_show_settings(struct menu *menu);
 
 /* Lays the open page out again, if it has changed. */

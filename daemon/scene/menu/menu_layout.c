@@ -18,7 +18,7 @@ static void add(struct menu *menu, struct value *value)
 
 static void decode(const struct menu *menu, const char *bytes, struct text *text)
 {
-	text_decode(text, bytes, strlen(bytes), menu->scene->widget_text);
+	text_decode(text, bytes, strlen(bytes), menu->context->widget_text);
 }
 
 /* Returns the cells used. */
@@ -49,7 +49,7 @@ static void describe_value(const struct menu *menu, const struct menu_item *item
 	if (item->type == ITEM_RING) {
 		for (int i = 0; i < item->number[ITEM_VALUE]; i++)
 			bytes += strcspn(bytes, "\t") + 1;
-		text_decode(text, bytes, strcspn(bytes, "\t"), menu->scene->widget_text);
+		text_decode(text, bytes, strcspn(bytes, "\t"), menu->context->widget_text);
 		return;
 	}
 	snprintf(number, sizeof(number), "%d", item->number[ITEM_VALUE]);
@@ -62,7 +62,7 @@ static void describe_value(const struct menu *menu, const struct menu_item *item
 static void add_valued_row(struct menu *menu, const struct menu_item *item, int y,
 			   bool just_changed)
 {
-	int columns = menu->scene->columns;
+	int columns = menu->context->columns;
 	struct text label, value;
 
 	decode(menu, menu_item_text(item, ITEM_LABEL), &label);
@@ -91,7 +91,7 @@ static void add_row(struct menu *menu, const struct menu_item *item, int y, bool
 {
 	static const char *const boxes[] = { "CHECKBOX_OFF", "CHECKBOX_ON", "CHECKBOX_GRAY" };
 	const char *label = menu_item_text(item, ITEM_LABEL);
-	int columns = menu->scene->columns;
+	int columns = menu->context->columns;
 
 	if (selected)
 		add(menu, icon_new(1, y, "SELECTOR_AT_LEFT"));
@@ -111,7 +111,7 @@ static void add_row(struct menu *menu, const struct menu_item *item, int y, bool
 
 static void add_title(struct menu *menu, const struct menu_item *list)
 {
-	int columns = menu->scene->columns;
+	int columns = menu->context->columns;
 	struct text text;
 
 	decode(menu, menu_item_text(list, ITEM_LABEL), &text);
@@ -121,7 +121,7 @@ static void add_title(struct menu *menu, const struct menu_item *list)
 
 static void lay_out_list(struct menu *menu, struct menu_item *list)
 {
-	int columns = menu->scene->columns, rows = menu->scene->rows;
+	int columns = menu->context->columns, rows = menu->context->rows;
 
 	menu_scroll_to_selection(menu, list);
 	if (!list->scroll)
@@ -141,31 +141,31 @@ static void lay_out_list(struct menu *menu, struct menu_item *list)
 
 static void lay_out_slider(struct menu *menu, const struct menu_item *slider, int y)
 {
-	const struct scene *scene = menu->scene;
+	const struct screen_context *context = menu->context;
 	const int *number = slider->number;
 	int64_t range = (int64_t)number[ITEM_MAX] - number[ITEM_MIN];
 	int64_t value = (int64_t)number[ITEM_VALUE] - number[ITEM_MIN];
-	bool below = scene->rows > 2;
+	bool below = context->rows > 2;
 	struct text max;
 
 	decode(menu, menu_item_text(slider, ITEM_MAX_TEXT), &max);
-	max.length = min_int(max.length, scene->columns);
-	int min_length =
-		add_text(menu, 1, y + below, menu_item_text(slider, ITEM_MIN_TEXT), scene->columns);
-	int cells = max_int(0, scene->columns - (below ? 2 : min_length + max.length));
+	max.length = min_int(max.length, context->columns);
+	int min_length = add_text(menu, 1, y + below, menu_item_text(slider, ITEM_MIN_TEXT),
+				  context->columns);
+	int cells = max_int(0, context->columns - (below ? 2 : min_length + max.length));
 
-	add(menu, string_new(scene->columns + 1 - max.length, y + below, max.codes, max.length));
+	add(menu, string_new(context->columns + 1 - max.length, y + below, max.codes, max.length));
 	add(menu, hbar_new(below ? 2 : min_length + 1, y,
-			   range > 0 ? (int)(value * cells * scene->cell_width / range) : 0));
+			   range > 0 ? (int)(value * cells * context->cell_width / range) : 0));
 }
 
 static void lay_out_editor(struct menu *menu, const struct menu_item *item, int y)
 {
 	struct editor *editor = &menu->editor;
-	const struct scene *scene = menu->scene;
+	const struct screen_context *context = menu->context;
 	struct text text;
 
-	editor->scroll = clamp_int(editor->scroll, editor->position - (scene->columns - 2),
+	editor->scroll = clamp_int(editor->scroll, editor->position - (context->columns - 2),
 				   editor->position);
 	editor->scroll = min_int(editor->scroll, editor->position);
 	text.length = editor_length(editor) - editor->scroll;
@@ -175,24 +175,24 @@ static void lay_out_editor(struct menu *menu, const struct menu_item *item, int 
 	menu->screen->cursor = CURSOR_ON;
 	menu->screen->cursor_x = 2 + editor->position - editor->scroll;
 	menu->screen->cursor_y = y;
-	if (editor->error && scene->rows > 2)
-		add_text(menu, 1, scene->rows, editor->error, scene->columns);
+	if (editor->error && context->rows > 2)
+		add_text(menu, 1, context->rows, editor->error, context->columns);
 }
 
 static void lay_out_value(struct menu *menu, const struct menu_item *item)
 {
-	const struct scene *scene = menu->scene;
+	const struct screen_context *context = menu->context;
 	const char *heading = menu_item_text(item, ITEM_LABEL);
 
 	/* With no row to spare, an error takes the label's. */
-	if (menu->editor.error && scene->rows == 2)
+	if (menu->editor.error && context->rows == 2)
 		heading = menu->editor.error;
-	if (scene->rows > 1)
-		add_text(menu, 1, 1, heading, scene->columns);
+	if (context->rows > 1)
+		add_text(menu, 1, 1, heading, context->columns);
 	if (item->type == ITEM_SLIDER)
-		lay_out_slider(menu, item, scene->rows / 2 + 1);
+		lay_out_slider(menu, item, context->rows / 2 + 1);
 	else
-		lay_out_editor(menu, item, scene->rows / 2 + 1);
+		lay_out_editor(menu, item, context->rows / 2 + 1);
 }
 
 void menu_lay_out(struct menu *menu)

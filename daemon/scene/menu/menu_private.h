@@ -4,10 +4,11 @@
 
 #include "scene/menu/editor.h"
 #include "scene/menu/menu.h"
-#include "scene/scene.h"
 
 struct menu {
-	struct scene *scene;
+	struct screen_context *context;
+	struct schedule *schedule;
+	struct user_options *options;
 	struct screen *screen; /* in the schedule only while the menu is open */
 	struct menu_item *top, *main;
 	struct menu_item *heartbeat, *backlight, *title_speed;
@@ -23,7 +24,7 @@ void menu_switch(struct menu *menu, struct menu_item *page);
 /* Keeps a list's selection among its children, and in sight. */
 void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list);
 
-/* Takes the Options page's values into the scene. */
+/* Takes the Options page's values into menu->options. */
 void menu_apply_settings(struct menu *menu);
 
 void menu_lay_out(struct menu *menu);

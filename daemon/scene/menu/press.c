@@ -8,7 +8,7 @@
 
 static bool has_key(const struct menu *menu, enum key_role role)
 {
-	return menu->scene->settings->keys[role][0];
+	return menu->context->settings->keys[role][0];
 }
 
 static void go_up(struct menu *menu)
@@ -138,7 +138,7 @@ static void press_in_editor(struct menu *menu, struct menu_item *item, int role,
 	if (role == MENU_KEY) {
 		bool cancel = !editor->position;
 
-		editor_begin(editor, item, menu->scene->widget_text == TEXT_BYTES);
+		editor_begin(editor, item, menu->context->widget_text == TEXT_BYTES);
 		if (cancel)
 			follow(menu, item, ITEM_PREVIOUS, RESULT_CLOSE);
 	} else if (role == ENTER_KEY) {

@@ -1,55 +1,68 @@
 #include "scene/messages/message.h"
 
-#include "scene/scene.h"
-#include "scene/server_screen.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
+
+void messages_init(struct messages *all, struct schedule *schedule,
+		   void (*on_change)(void *context), void *context)
+{
+	*all = (struct messages){ .schedule = schedule,
+				  .on_change = on_change,
+				  .context = context };
+	TAILQ_INIT(&all->list);
+}
+
+void messages_clear(struct messages *all)
+{
+	while (!TAILQ_EMPTY(&all->list))
+		message_remove(TAILQ_FIRST(&all->list));
+	assert(!all->shared_bytes && !all->laid_out);
+}
 
 struct content content_of_text(const char *text)
 {
 	return (struct content){ .text = text, .priority = MESSAGE_UNSET, .expires_at = NEVER };
 }
 
-struct message *message_find(const struct scene *scene, const char *id)
+struct message *message_find(const struct messages *all, const char *id)
 {
-	return MAP_GET(&scene->message_ids, id, struct message);
+	return MAP_GET(&all->by_id, id, struct message);
 }
 
-int message_check(const struct scene *scene, const char *id, struct problem *problem)
+int message_check(const struct messages *all, const char *id, struct problem *problem)
 {
 	if (!*id || strlen(id) > MAX_MESSAGE_ID)
 		return problem_set(problem, "id must be 1 to %d bytes long", MAX_MESSAGE_ID);
 	for (const char *at = id; *at; at++)
 		if ((unsigned char)*at <= ' ')
 			return problem_set(problem, "id must have no blanks or control characters");
-	if (scene->message_ids.count >= MAX_MESSAGES && !message_find(scene, id))
+	if (all->by_id.count >= MAX_MESSAGES && !message_find(all, id))
 		return problem_set(problem,
 				   "Too many messages (limit %d): hide one, or use its id again",
 				   MAX_MESSAGES);
 	return 0;
 }
 
-static struct message *message_new(struct scene *scene, const char *id)
+static struct message *message_new(struct messages *all, const char *id)
 {
 	struct message *message = alloc_zeroed(sizeof(*message));
 
-	message->screen = screen_new(scene, NULL, id);
+	message->all = all;
+	message->screen = screen_new(all->schedule->context, NULL, id);
 	message->screen->is_message = true;
-	map_add(&scene->message_ids, &message->entry, message->screen->id);
-	TAILQ_INSERT_TAIL(&scene->messages, message, link);
-	schedule_add(scene, message->screen);
+	map_add(&all->by_id, &message->entry, message->screen->id);
+	TAILQ_INSERT_TAIL(&all->list, message, link);
+	schedule_add(all->schedule, message->screen);
 	return message;
 }
 
-static void note_change(struct scene *scene)
+static void note_change(struct messages *all)
 {
-	scene->message_changes++;
-	/* At once, so that there is always a screen to show that is not hidden. */
-	server_screen_rank(scene);
-	scene_request_redraw(scene);
+	all->changes++;
+	all->on_change(all->context);
+	redraw_request(&all->schedule->context->redraw);
 }
 
 int message_shared_bytes(const char *text)
@@ -62,9 +75,9 @@ static int part_bytes(const struct content *part)
 	return part ? message_shared_bytes(part->text) : 0;
 }
 
-int message_bytes_replaced(const struct scene *scene, const char *id, int row)
+int message_bytes_replaced(const struct messages *all, const char *id, int row)
 {
-	const struct message *message = message_find(scene, id);
+	const struct message *message = message_find(all, id);
 	int bytes = 0;
 
 	for (int at = row; message && at <= (row ? row : MAX_ROWS); at++)
@@ -76,7 +89,7 @@ static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
 		return;
-	message->screen->scene->message_bytes += part_bytes(part) - part_bytes(message->parts[row]);
+	message->all->shared_bytes += part_bytes(part) - part_bytes(message->parts[row]);
 	free(message->parts[row]);
 	message->parts[row] = part;
 	message->stale_parts |= 1U << row;
@@ -98,9 +111,9 @@ static void settle(struct message *message)
 		message_remove(message);
 		return;
 	}
-	schedule_set_priority(message->screen->scene, message->screen,
+	schedule_set_priority(message->all->schedule, message->screen,
 			      priority == MESSAGE_UNSET ? PRIORITY_INFO : priority);
-	note_change(message->screen->scene);
+	note_change(message->all);
 }
 
 struct content *content_copy(const struct content *content)
@@ -129,13 +142,13 @@ static struct content *continue_content(const struct content *content, const str
 	return part;
 }
 
-struct message *message_set(struct scene *scene, const char *id, int row,
+struct message *message_set(struct messages *all, const char *id, int row,
 			    const struct content *content)
 {
-	struct message *message = message_find(scene, id);
+	struct message *message = message_find(all, id);
 
 	if (!message)
-		message = message_new(scene, id);
+		message = message_new(all, id);
 	replace_part(message, row, continue_content(content, message->parts[row]));
 	for (int other = 1; !row && other <= MAX_ROWS; other++)
 		replace_part(message, other, NULL);
@@ -155,18 +168,18 @@ void message_clear_row(struct message *message, int row)
 
 void message_remove(struct message *message)
 {
-	struct scene *scene = message->screen->scene;
+	struct messages *all = message->all;
 
 	for (int row = 0; row <= MAX_ROWS; row++)
 		replace_part(message, row, NULL);
-	if (scene->laid_out == message)
-		scene->laid_out = NULL;
-	map_remove(&scene->message_ids, &message->entry);
-	TAILQ_REMOVE(&scene->messages, message, link);
-	schedule_remove(scene, message->screen);
+	if (all->laid_out == message)
+		all->laid_out = NULL;
+	map_remove(&all->by_id, &message->entry);
+	TAILQ_REMOVE(&all->list, message, link);
+	schedule_remove(all->schedule, message->screen);
 	screen_free(message->screen);
 	free(message);
-	note_change(scene);
+	note_change(all);
 }
 
 static nanos expire(struct message *message, nanos now)
@@ -189,23 +202,23 @@ static nanos expire(struct message *message, nanos now)
 	return due;
 }
 
-nanos messages_expire(struct scene *scene)
+nanos messages_expire(struct messages *all)
 {
 	struct message *message, *next;
 	nanos due = NEVER;
 
-	for (message = TAILQ_FIRST(&scene->messages); message; message = next) {
+	for (message = TAILQ_FIRST(&all->list); message; message = next) {
 		next = TAILQ_NEXT(message, link);
-		due = earlier(due, expire(message, scene->now));
+		due = earlier(due, expire(message, context_now(all->schedule->context)));
 	}
 	return due;
 }
 
-bool messages_any_visible(const struct scene *scene)
+bool messages_any_visible(const struct messages *all)
 {
 	const struct message *message;
 
-	TAILQ_FOREACH(message, &scene->messages, link)
+	TAILQ_FOREACH(message, &all->list, link)
 		if (message->screen->priority != PRIORITY_HIDDEN)
 			return true;
 	return false;

@@ -2,7 +2,7 @@
 #ifndef SCENE_MESSAGES_MESSAGE_H
 #define SCENE_MESSAGES_MESSAGE_H
 
-#include "scene/screens/screen.h"
+#include "scene/schedule/schedule.h"
 
 #define MESSAGE_DEFAULT_ID "main"
 #define MAX_MESSAGE_TTL 1e9 /* seconds */
@@ -27,6 +27,7 @@ struct content {
 struct message {
 	struct map_entry entry;
 	TAILQ_ENTRY(message) link;
+	struct messages *all;
 	struct screen *screen; /* has the message's id */
 	/* The body is at 0, and the rows that lie over it at their numbers. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
@@ -34,6 +35,26 @@ struct message {
 	uint32_t stale_parts;  /* a bit for each part that is not laid out yet */
 	int ticks_to_read[MAX_ROWS + 1];
 };
+
+/* All the messages of one scene. It owns them, and each owns its screen and its parts. */
+struct messages {
+	struct schedule *schedule;
+	TAILQ_HEAD(, message) list; /* the oldest first */
+	struct map by_id;
+	uint64_t changes;	  /* counts up */
+	int shared_bytes;	  /* the sum of message_shared_bytes() over all parts */
+	struct message *laid_out; /* the only one that has widgets, or NULL */
+
+	void (*on_change)(void *context); /* called after each change */
+	void *context;
+};
+
+/* Borrows schedule and context. */
+void messages_init(struct messages *all, struct schedule *schedule,
+		   void (*on_change)(void *context), void *context);
+
+/* Removes and frees every message. */
+void messages_clear(struct messages *all);
 
 /* Plain text that never expires. */
 struct content content_of_text(const char *text);
@@ -45,27 +66,27 @@ struct content *content_copy(const struct content *content);
 int message_shared_bytes(const char *text);
 
 /* What message_set() would give back of MAX_SHARED_MESSAGE_TEXT by replacing this row. */
-int message_bytes_replaced(const struct scene *scene, const char *id, int row);
+int message_bytes_replaced(const struct messages *all, const char *id, int row);
 
 /* Whether a message can be set, and if not, why. */
-int message_check(const struct scene *scene, const char *id, struct problem *problem);
+int message_check(const struct messages *all, const char *id, struct problem *problem);
 
 /*
  * Copies content into a row, or with row 0 replaces the whole message. A graph's samples are added
  * to those of the graph it replaces. The id must have passed message_check().
  */
-struct message *message_set(struct scene *scene, const char *id, int row,
+struct message *message_set(struct messages *all, const char *id, int row,
 			    const struct content *content);
 
-struct message *message_find(const struct scene *scene, const char *id);
+struct message *message_find(const struct messages *all, const char *id);
 
 /* Both remove the message when nothing of it is left. */
 void message_clear_row(struct message *message, int row);
 void message_remove(struct message *message);
 
 /* Removes what has expired. Returns the next expiry. */
-nanos messages_expire(struct scene *scene);
+nanos messages_expire(struct messages *all);
 
-bool messages_any_visible(const struct scene *scene);
+bool messages_any_visible(const struct messages *all);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "render/wrap.h"
 #include "scene/messages/message.h"
-#include "scene/scene.h"
 #include "widgets/types.h"
 
 #include <stdio.h>
@@ -15,9 +14,9 @@ struct layout {
 	int ticks_to_read;
 };
 
-static int narrowest_gauge(const struct scene *scene)
+static int narrowest_gauge(const struct screen_context *context)
 {
-	return max_int(2, scene->columns / 4);
+	return max_int(2, context->columns / 4);
 }
 
 /* The samples in sight set the scale: from 0, or the lowest if that is less, to the highest. */
@@ -42,67 +41,69 @@ static struct value *sparkline(const struct content *part, int x, int y, int wid
 }
 
 /* Fills row y after `used` cells of text. */
-static struct value *gauge_for(const struct scene *scene, const struct content *part, int used,
-			       int y)
+static struct value *gauge_for(const struct screen_context *context, const struct content *part,
+			       int used, int y)
 {
-	int x = used ? used + 2 : 1, width = max_int(0, scene->columns - x + 1);
+	int x = used ? used + 2 : 1, width = max_int(0, context->columns - x + 1);
 
 	if (part->gauge == GAUGE_BAR)
 		return hbar_new(x, y,
-				(int)((part->samples[0] * width * scene->cell_width + 50) / 100));
+				(int)((part->samples[0] * width * context->cell_width + 50) / 100));
 	return part->gauge == GAUGE_GRAPH ? sparkline(part, x, y, width) : NULL;
 }
 
-static struct layout lay_out_row(const struct scene *scene, const struct content *part, int y)
+static struct layout lay_out_row(const struct screen_context *context, const struct content *part,
+				 int y)
 {
-	int room = scene->columns - (part->gauge ? narrowest_gauge(scene) + 1 : 0);
+	int room = context->columns - (part->gauge ? narrowest_gauge(context) + 1 : 0);
 	struct text text;
 
-	text_decode(&text, part->text, strlen(part->text), scene->message_text);
+	text_decode(&text, part->text, strlen(part->text), context->message_text);
 	while (text.length && text.codes[text.length - 1] == ' ')
 		text.length--;
 	int used = clamp_int(text.length, 0, room);
 
 	if (text.length <= room)
-		return (struct layout){ ticker_new(y, scene->columns, text.codes, text.length),
-					gauge_for(scene, part, used, y), 0 };
+		return (struct layout){ ticker_new(y, context->columns, text.codes, text.length),
+					gauge_for(context, part, used, y), 0 };
 	return (struct layout){ ticker_new(y, used, text.codes, text.length),
-				gauge_for(scene, part, used, y), ticker_ticks(used, text.length) };
+				gauge_for(context, part, used, y),
+				ticker_ticks(used, text.length) };
 }
 
 /* In the middle; on a character module, from the corner of a cell so that it needs few glyphs. */
-static struct layout lay_out_image(const struct scene *scene, const struct content *part)
+static struct layout lay_out_image(const struct screen_context *context, const struct content *part)
 {
-	int x = max_int(0, scene->columns * scene->cell_width - part->image_width) / 2;
-	int y = max_int(0, scene->rows * CELL_HEIGHT - part->image_height) / 2;
+	int x = max_int(0, context->columns * context->cell_width - part->image_width) / 2;
+	int y = max_int(0, context->rows * CELL_HEIGHT - part->image_height) / 2;
 
-	if (!scene->graphic) {
-		x -= x % scene->cell_width;
+	if (!context->graphic) {
+		x -= x % context->cell_width;
 		y -= y % CELL_HEIGHT;
 	}
 	return (struct layout){ .text = bitmap_new(x, y, part->image_width, part->image_height,
 						   part->text) };
 }
 
-static struct layout lay_out_body(const struct scene *scene, const struct content *part)
+static struct layout lay_out_body(const struct screen_context *context, const struct content *part)
 {
 	if (part->gauge == GAUGE_IMAGE)
-		return lay_out_image(scene, part);
-	if (part->gauge && scene->rows == 1)
-		return lay_out_row(scene, part, 1);
+		return lay_out_image(context, part);
+	if (part->gauge && context->rows == 1)
+		return lay_out_row(context, part, 1);
 
-	struct wrapped text = wrap_text(part->text, scene->columns, scene->message_text);
-	int rows = scene->rows, y = max_int(text.lines, 1), used = text.last_length;
+	struct wrapped text = wrap_text(part->text, context->columns, context->message_text);
+	int rows = context->rows, y = max_int(text.lines, 1), used = text.last_length;
 
 	/* The gauge follows the text if it fits there, or else has the next row, or the last. */
-	if (part->gauge && (y > rows || used + 1 + narrowest_gauge(scene) > scene->columns)) {
+	if (part->gauge && (y > rows || used + 1 + narrowest_gauge(context) > context->columns)) {
 		y = min_int(y + 1, rows);
 		rows = y - 1;
 		used = 0;
 	}
-	struct layout layout = { pages_new(scene->columns, rows, text.codes, text.lines),
-				 gauge_for(scene, part, used, y),
-				 pages_ticks(scene->columns, rows, text.lines) };
+	struct layout layout = { pages_new(context->columns, rows, text.codes, text.lines),
+				 gauge_for(context, part, used, y),
+				 pages_ticks(context->columns, rows, text.lines) };
 
 	free(text.codes);
 	return layout;
@@ -110,13 +111,13 @@ static struct layout lay_out_body(const struct scene *scene, const struct conten
 
 static struct layout lay_out_part(const struct message *message, int row)
 {
-	const struct scene *scene = message->screen->scene;
+	const struct screen_context *context = message->screen->context;
 	const struct content *part = message->parts[row], blank = content_of_text("");
 
 	if (!row)
-		return part ? lay_out_body(scene, part) : (struct layout){ 0 };
+		return part ? lay_out_body(context, part) : (struct layout){ 0 };
 	if (part || message->cleared_rows >> row & 1)
-		return lay_out_row(scene, part ? part : &blank, row);
+		return lay_out_row(context, part ? part : &blank, row);
 	return (struct layout){ 0 };
 }
 
@@ -131,22 +132,22 @@ static void put(struct screen *screen, const char *kind, int row, struct value *
 /* Widgets take many times the memory of their text, so only one message at a time has them. */
 static void take_over_layout(struct message *message)
 {
-	struct scene *scene = message->screen->scene;
+	struct messages *all = message->all;
 
-	if (scene->laid_out)
-		screen_renew(scene->laid_out->screen);
-	scene->laid_out = message;
+	if (all->laid_out)
+		screen_renew(all->laid_out->screen);
+	all->laid_out = message;
 	message->stale_parts = UINT32_MAX;
 }
 
 void message_lay_out(struct message *message)
 {
 	struct screen *screen = message->screen;
-	int duration = screen->scene->settings->wait_ticks;
+	int duration = screen->context->settings->wait_ticks;
 
-	if (screen->scene->laid_out != message)
+	if (message->all->laid_out != message)
 		take_over_layout(message);
-	for (int row = 0; row <= screen->scene->rows; row++) {
+	for (int row = 0; row <= screen->context->rows; row++) {
 		if (message->stale_parts >> row & 1) {
 			struct layout layout = lay_out_part(message, row);
 

@@ -1,17 +1,8 @@
-/* The times behind the pacing rules in docs/architecture.md. */
+/* Tracks when changes reach the controller, which is the moment that pacing counts from. */
 #ifndef SCENE_PACING_DELIVERY_H
 #define SCENE_PACING_DELIVERY_H
 
 #include "util/base.h"
-
-/* How long a change waits for the rest of its burst. */
-#define BATCH_TIME (2 * MILLISECOND)
-
-/* A client that is silent for this long has finished building its screen. */
-#define CLIENT_PAUSE (10 * MILLISECOND)
-
-/* A client that never pauses gets this long. */
-#define MAX_BUILD_TIME (125 * MILLISECOND)
 
 /* How far a display's pictures, which are numbered from 1, have got on their way to the controller.
  */

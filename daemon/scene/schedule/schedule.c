@@ -1,97 +1,99 @@
 #include "scene/schedule/schedule.h"
 
-#include "scene/pacing/delivery.h"
-#include "scene/scene.h"
+#include "scene/screens/client.h"
 
-void schedule_init(struct schedule *schedule)
+void schedule_init(struct schedule *schedule, struct screen_context *context)
 {
+	schedule->context = context;
 	for (int priority = 0; priority < PRIORITY_COUNT; priority++)
-		TAILQ_INIT(&schedule->classes[priority]);
+		TAILQ_INIT(&schedule->by_priority[priority]);
 }
 
-void schedule_add(struct scene *scene, struct screen *screen)
+void schedule_add(struct schedule *schedule, struct screen *screen)
 {
-	TAILQ_INSERT_TAIL(&scene->schedule.classes[screen->priority], screen, peers);
-	screen->raised_at = scene->now;
-	scene_request_redraw(scene);
+	TAILQ_INSERT_TAIL(&schedule->by_priority[screen->priority], screen, peers);
+	screen->raised_at = context_now(schedule->context);
+	redraw_request(&schedule->context->redraw);
 }
 
 static void unlist(struct schedule *schedule, struct screen *screen)
 {
 	if (schedule->successor == screen)
 		schedule->successor = TAILQ_NEXT(screen, peers);
-	TAILQ_REMOVE(&schedule->classes[screen->priority], screen, peers);
+	TAILQ_REMOVE(&schedule->by_priority[screen->priority], screen, peers);
 }
 
 /* A timeout runs only while its screen shows. */
-static void count_down(struct scene *scene)
+static void count_down(struct schedule *schedule)
 {
-	struct schedule *schedule = &scene->schedule;
+	nanos now = context_now(schedule->context);
 
 	if (schedule->current && schedule->current->timeout != NEVER)
-		schedule->current->timeout -= scene->now - schedule->counted_at;
-	schedule->counted_at = scene->now;
+		schedule->current->timeout -= now - schedule->counted_at;
+	schedule->counted_at = now;
 }
 
-void schedule_show(struct scene *scene, struct screen *screen)
+void schedule_show(struct schedule *schedule, struct screen *screen)
 {
-	struct schedule *schedule = &scene->schedule;
-
 	if (screen == schedule->current)
 		return;
-	count_down(scene);
-	if (schedule->current)
+	count_down(schedule);
+	if (schedule->current) {
+		schedule->current->is_current = false;
 		client_tell(schedule->current->client, "ignore %s", schedule->current->id);
+	}
 	schedule->current = screen;
 	schedule->successor = NULL;
 	schedule->on_glass = schedule->turn_is_overdue = false;
-	schedule->shown_at = scene->now;
-	if (screen)
+	schedule->shown_at = context_now(schedule->context);
+	if (screen) {
+		screen->is_current = true;
 		client_tell(screen->client, "listen %s", screen->id);
-	scene_request_redraw(scene);
+	}
+	redraw_request(&schedule->context->redraw);
 }
 
-void schedule_remove(struct scene *scene, struct screen *screen)
+void schedule_remove(struct schedule *schedule, struct screen *screen)
 {
-	if (screen == scene->schedule.current) {
-		schedule_show(scene, NULL);
-		scene->schedule.successor = screen;
+	if (screen == schedule->current) {
+		schedule_show(schedule, NULL);
+		schedule->successor = screen;
 		/* Many clients delete a screen only to build it again. */
 		if (screen->client)
-			scene->schedule.hold_until = scene->now + CLIENT_PAUSE;
+			schedule->hold_until = context_now(schedule->context) + CLIENT_PAUSE;
 	}
-	unlist(&scene->schedule, screen);
-	scene_request_redraw(scene);
+	unlist(schedule, screen);
+	redraw_request(&schedule->context->redraw);
 }
 
-void schedule_set_priority(struct scene *scene, struct screen *screen, enum priority priority)
+void schedule_set_priority(struct schedule *schedule, struct screen *screen, enum priority priority)
 {
 	if (priority == screen->priority)
 		return;
-	unlist(&scene->schedule, screen);
+	unlist(schedule, screen);
 	screen->priority = priority;
-	schedule_add(scene, screen);
+	schedule_add(schedule, screen);
 }
 
-void schedule_set_timeout(struct scene *scene, struct screen *screen, int ticks)
+void schedule_set_timeout(struct schedule *schedule, struct screen *screen, int ticks)
 {
-	count_down(scene);
-	screen->timeout = ticks * scene_tick(scene);
+	count_down(schedule);
+	screen->timeout = ticks * context_tick(schedule->context);
 	screen_mark_changed(screen);
 }
 
-static struct screen_list *top_class(struct schedule *schedule)
+static struct screen_list *top_priority(struct schedule *schedule)
 {
 	int priority = PRIORITY_COUNT - 1;
 
-	while (priority > PRIORITY_HIDDEN && TAILQ_EMPTY(&schedule->classes[priority]))
+	while (priority > PRIORITY_HIDDEN && TAILQ_EMPTY(&schedule->by_priority[priority]))
 		priority--;
-	return &schedule->classes[priority];
+	return &schedule->by_priority[priority];
 }
 
 static struct screen *neighbour(struct schedule *schedule, bool forward)
 {
-	struct screen_list *top = top_class(schedule);
+	struct screen_list *top = top_priority(schedule);
 	struct screen *first = TAILQ_FIRST(top), *next = NULL;
 
 	if (schedule->current && schedule->current->priority == first->priority)
@@ -102,31 +104,30 @@ static struct screen *neighbour(struct schedule *schedule, bool forward)
 	return forward ? first : TAILQ_LAST(top, screen_list);
 }
 
-void schedule_step(struct scene *scene, bool forward)
+void schedule_step(struct schedule *schedule, bool forward)
 {
-	schedule_show(scene, neighbour(&scene->schedule, forward));
+	schedule_show(schedule, neighbour(schedule, forward));
 }
 
-void schedule_fill_vacancy(struct scene *scene)
+void schedule_fill_vacancy(struct schedule *schedule)
 {
-	struct schedule *schedule = &scene->schedule;
-	struct screen *first = TAILQ_FIRST(top_class(schedule)), *next = schedule->successor;
+	struct screen *first = TAILQ_FIRST(top_priority(schedule)), *next = schedule->successor;
 
 	/* An idle server screen is a last resort. */
-	if (first == scene->server_screen && first->priority == PRIORITY_BACKGROUND &&
+	if (first == schedule->idle_screen && first->priority == PRIORITY_BACKGROUND &&
 	    TAILQ_NEXT(first, peers))
 		first = TAILQ_NEXT(first, peers);
 	if (!schedule->current)
-		schedule_show(scene, next && next->priority == first->priority ? next : first);
+		schedule_show(schedule, next && next->priority == first->priority ? next : first);
 }
 
-void schedule_leave_hidden(struct scene *scene)
+void schedule_leave_hidden(struct schedule *schedule)
 {
-	const struct screen *current = scene->schedule.current;
+	const struct screen *current = schedule->current;
 
 	if (current && current->priority == PRIORITY_HIDDEN)
-		schedule_show(scene, NULL);
-	schedule_fill_vacancy(scene);
+		schedule_show(schedule, NULL);
+	schedule_fill_vacancy(schedule);
 }
 
 /* When a new screen may take over: once its client pauses, or has run out of time. */
@@ -138,29 +139,28 @@ static nanos settled_at(const struct screen *screen)
 		       screen->raised_at + MAX_BUILD_TIME - CLIENT_PAUSE);
 }
 
-nanos schedule_ready_at(const struct scene *scene)
+nanos schedule_ready_at(const struct schedule *schedule)
 {
-	const struct screen *screen = scene->schedule.current;
+	const struct screen *screen = schedule->current;
 
-	if (!screen->client || scene->now < scene->schedule.hold_until)
-		return scene->schedule.hold_until;
+	if (!screen->client || context_now(schedule->context) < schedule->hold_until)
+		return schedule->hold_until;
 	/* Many clients draw only once they are told to listen. */
-	return later(scene->schedule.shown_at + CLIENT_PAUSE,
+	return later(schedule->shown_at + CLIENT_PAUSE,
 		     earlier(screen->client->active_at + CLIENT_PAUSE,
 			     screen->raised_at + MAX_BUILD_TIME));
 }
 
-static nanos promote(struct scene *scene)
+static nanos promote(struct schedule *schedule)
 {
-	struct schedule *schedule = &scene->schedule;
 	nanos due = NEVER;
 
 	for (int priority = PRIORITY_COUNT - 1; priority > (int)schedule->current->priority;
 	     priority--) {
-		struct screen *first = TAILQ_FIRST(&schedule->classes[priority]);
+		struct screen *first = TAILQ_FIRST(&schedule->by_priority[priority]);
 
-		if (first && settled_at(first) <= scene->now)
-			schedule_show(scene, first);
+		if (first && settled_at(first) <= context_now(schedule->context))
+			schedule_show(schedule, first);
 		else if (first)
 			due = earlier(due, settled_at(first));
 	}
@@ -179,55 +179,55 @@ static struct screen *next_in_turn(struct schedule *schedule)
 		return NULL;
 	while (!next->is_message)
 		next = TAILQ_NEXT(next, peers) ? TAILQ_NEXT(next, peers)
-					       : TAILQ_FIRST(top_class(schedule));
+					       : TAILQ_FIRST(top_priority(schedule));
 	return next;
 }
 
-static nanos rotate(struct scene *scene)
+static nanos rotate(struct schedule *schedule)
 {
-	struct schedule *schedule = &scene->schedule;
 	struct screen *next = schedule->rotating ? next_in_turn(schedule) : NULL;
 
 	if (!next || next == schedule->current)
 		return NEVER;
-	nanos turn = later(schedule->current->duration * scene_tick(scene),
-			   scene->response_time + BATCH_TIME);
+	nanos turn = later(schedule->current->duration * context_tick(schedule->context),
+			   schedule->context->response_time + BATCH_TIME);
 	nanos due = later(schedule->shown_at + turn, settled_at(next));
 
-	if (due > scene->now)
+	if (due > context_now(schedule->context))
 		return due;
 	/* No turn is so short that the glass would skip it. */
 	schedule->turn_is_overdue = !schedule->on_glass;
 	if (schedule->turn_is_overdue)
 		return NEVER;
-	schedule_show(scene, next);
+	schedule_show(schedule, next);
 	return NEVER; /* the switch has asked for another look */
 }
 
-nanos schedule_note_on_glass(struct scene *scene)
+nanos schedule_note_on_glass(struct schedule *schedule)
 {
-	bool overdue = scene->schedule.turn_is_overdue;
+	bool overdue = schedule->turn_is_overdue;
 
-	scene->schedule.on_glass = true;
-	scene->schedule.turn_is_overdue = false;
-	return overdue ? scene->now + BATCH_TIME : NEVER;
+	schedule->on_glass = true;
+	schedule->turn_is_overdue = false;
+	return overdue ? context_now(schedule->context) + BATCH_TIME : NEVER;
 }
 
-nanos schedule_advance(struct scene *scene)
+struct screen *schedule_timed_out(struct schedule *schedule)
 {
-	struct schedule *schedule = &scene->schedule;
+	count_down(schedule);
+	return schedule->current && schedule->current->timeout <= 0 ? schedule->current : NULL;
+}
 
-	count_down(scene);
-	if (schedule->current && schedule->current->timeout <= 0)
-		client_remove_screen(schedule->current->client, schedule->current);
-	schedule_fill_vacancy(scene);
+nanos schedule_advance(struct schedule *schedule)
+{
+	schedule_fill_vacancy(schedule);
 
-	nanos due = promote(scene);
+	nanos due = promote(schedule);
 
 	if (due != NEVER)
 		schedule->hold_until = due;
-	due = earlier(due, rotate(scene));
+	due = earlier(due, rotate(schedule));
 	if (schedule->current->timeout != NEVER)
-		due = earlier(due, scene->now + schedule->current->timeout);
+		due = earlier(due, context_now(schedule->context) + schedule->current->timeout);
 	return due;
 }

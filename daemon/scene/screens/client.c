@@ -1,7 +1,5 @@
 #include "scene/screens/client.h"
 
-#include "scene/menu/item.h"
-#include "scene/scene.h"
 #include "scene/screens/keys.h"
 #include "widgets/types.h"
 
@@ -10,17 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct client *client_new(struct scene *scene, client_send_fn *send, void *context)
+struct client *client_new(struct screen_context *context, client_send_fn *send, void *connection)
 {
 	struct client *client = alloc_zeroed(sizeof(*client));
 
-	client->scene = scene;
-	client->send = send;
 	client->context = context;
+	client->send = send;
+	client->connection = connection;
 	client->light.base = CHOICE_OPEN;
-	TAILQ_INSERT_TAIL(&scene->clients, client, link);
-	scene->client_count++;
-	scene_request_redraw(scene);
 	return client;
 }
 
@@ -29,11 +24,10 @@ static void release_screen(struct map_entry *entry, void *context)
 	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
 	struct client *client = screen->client;
 
-	schedule_remove(client->scene, screen);
+	assert(!screen->is_current);
 	keys_clear_screen(screen);
 	client_store(client, &screen->name, NULL);
 	client->text_bytes -= (int)strlen(screen->id);
-	client->scene->screen_count--;
 	screen_free(screen);
 }
 
@@ -44,20 +38,12 @@ static void release_glyph(struct map_entry *entry, void *context)
 
 void client_free(struct client *client)
 {
-	if (!client)
-		return;
-	struct scene *scene = client->scene;
-
+	assert(!client->menu && !client->menu_items.count);
 	map_clear(&client->screens, release_screen, NULL);
 	map_clear(&client->glyphs, release_glyph, NULL);
 	keys_clear_client(client);
-	if (client->menu)
-		menu_item_remove(client->menu);
-	TAILQ_REMOVE(&scene->clients, client, link);
-	scene->client_count--;
 	free(client->name);
 	free(client);
-	scene_request_redraw(scene);
 }
 
 int client_memory(const struct client *client)
@@ -81,7 +67,7 @@ void client_tell(const struct client *client, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
-	client->send(client->context, line);
+	client->send(client->connection, line);
 }
 
 void client_store(struct client *client, char **slot, const char *text)
@@ -102,12 +88,10 @@ struct screen *client_find_screen(const struct client *client, const char *id)
 
 struct screen *client_add_screen(struct client *client, const char *id)
 {
-	struct screen *screen = screen_new(client->scene, client, id);
+	struct screen *screen = screen_new(client->context, client, id);
 
 	map_add(&client->screens, &screen->entry, screen->id);
 	client->text_bytes += (int)strlen(id);
-	client->scene->screen_count++;
-	schedule_add(client->scene, screen);
 	return screen;
 }
 
@@ -115,7 +99,6 @@ void client_remove_screen(struct client *client, struct screen *screen)
 {
 	map_remove(&client->screens, &screen->entry);
 	release_screen(&screen->entry, NULL);
-	schedule_fill_vacancy(client->scene);
 }
 
 static void refresh_icons(struct map_entry *entry, void *glyph)

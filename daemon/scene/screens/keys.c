@@ -1,8 +1,5 @@
 #include "scene/screens/keys.h"
 
-#include "scene/menu/menu.h"
-#include "scene/scene.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,25 +61,24 @@ static bool release(struct map *reservations, const char *name, int64_t count, s
 	return true;
 }
 
-/* The first of the roles from..to - 1 that the settings give to this key, or -1. */
-static int role_of(const struct scene *scene, const char *name, int from, int to)
+int keys_role(const struct scene_settings *settings, const char *name, int from, int to)
 {
 	for (int role = from; *name && role < to; role++)
-		if (!strcmp(scene->settings->keys[role], name))
+		if (!strcmp(settings->keys[role], name))
 			return role;
 	return -1;
 }
 
 bool keys_reserve(struct client *client, const char *name, bool exclusive)
 {
-	struct scene *scene = client->scene;
-	struct key_reservation *reservation = find(&scene->keys, name);
-	int role = role_of(scene, name, 0, MENU_KEY_ROLES);
+	struct screen_context *context = client->context;
+	struct key_reservation *reservation = find(&context->key_reservations, name);
+	int role = keys_role(context->settings, name, 0, MENU_KEY_ROLES);
 
 	if (role == MENU_KEY || (reservation && reservation->exclusive) ||
 	    (exclusive && (reservation || role >= 0)))
 		return false;
-	take(&scene->keys, name, NULL)->exclusive = exclusive ? client : NULL;
+	take(&context->key_reservations, name, NULL)->exclusive = exclusive ? client : NULL;
 	take(&client->keys, name, client);
 	return true;
 }
@@ -90,14 +86,14 @@ bool keys_reserve(struct client *client, const char *name, bool exclusive)
 void keys_release(struct client *client, const char *name)
 {
 	if (release(&client->keys, name, 1, client))
-		release(&client->scene->keys, name, 1, NULL);
+		release(&client->context->key_reservations, name, 1, NULL);
 }
 
 static void release_all(struct map_entry *entry, void *context)
 {
 	struct client *client = context;
 
-	release(&client->scene->keys, entry->name,
+	release(&client->context->key_reservations, entry->name,
 		CONTAINER_OF(entry, struct key_reservation, entry)->count, NULL);
 	discard(entry, client);
 }
@@ -122,44 +118,9 @@ void keys_clear_screen(struct screen *screen)
 	map_clear(&screen->keys, discard, screen->client);
 }
 
-static bool offer_to_clients(const struct scene *scene, const char *name)
+struct client *keys_exclusive_holder(const struct screen_context *context, const char *name)
 {
-	const struct key_reservation *reservation = find(&scene->keys, name);
-	const struct screen *screen = scene->schedule.current;
+	const struct key_reservation *reservation = find(&context->key_reservations, name);
 
-	if (reservation && reservation->exclusive)
-		client_tell(reservation->exclusive, "key %s", name);
-	else if (find(&screen->keys, name))
-		client_tell(screen->client, "key %s %s", name, screen->id);
-	else if (screen->client && find(&screen->client->keys, name))
-		client_tell(screen->client, "key %s", name);
-	else
-		return false;
-	return true;
-}
-
-static void press_server_key(struct scene *scene, int role)
-{
-	if (role == ROTATE_KEY) {
-		scene->schedule.rotating = !scene->schedule.rotating;
-		scene_show_notice(scene, scene->schedule.rotating ? "| Rotate" : "| Hold");
-	} else if (role >= 0) {
-		schedule_step(scene, role == NEXT_KEY);
-		scene_show_notice(scene, role == NEXT_KEY ? "| Next" : "| Prev");
-	}
-}
-
-void keys_press(struct scene *scene, const char *name)
-{
-	int role = role_of(scene, name, 0, MENU_KEY_ROLES);
-
-	scene->last_activity_at = scene->now;
-	scene_request_redraw(scene);
-	schedule_leave_hidden(scene);
-	if (role != MENU_KEY && offer_to_clients(scene, name))
-		return;
-	if (role == MENU_KEY || menu_is_open(scene->menu))
-		menu_press(scene->menu, role, name);
-	else
-		press_server_key(scene, role_of(scene, name, MENU_KEY_ROLES, KEY_ROLES));
+	return reservation ? reservation->exclusive : NULL;
 }

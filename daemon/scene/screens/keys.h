@@ -1,4 +1,4 @@
-/* Who holds which key, and where a key press goes. */
+/* Which clients and screens have reserved which keys. Names are copied. */
 #ifndef SCENE_SCREENS_KEYS_H
 #define SCENE_SCREENS_KEYS_H
 
@@ -14,6 +14,10 @@ void keys_add_to_screen(struct screen *screen, const char *name);
 bool keys_remove_from_screen(struct screen *screen, const char *name);
 void keys_clear_screen(struct screen *screen);
 
-void keys_press(struct scene *scene, const char *name);
+/* The client that has reserved this key exclusively, or NULL. */
+struct client *keys_exclusive_holder(const struct screen_context *context, const char *name);
+
+/* The first enum key_role in from..to - 1 that the settings give to this key, or -1. */
+int keys_role(const struct scene_settings *settings, const char *name, int from, int to);
 
 #endif

@@ -1,7 +1,7 @@
 #include "scene/screens/screen.h"
 
 #include "proto/number.h"
-#include "scene/scene.h"
+#include "scene/screens/client.h"
 #include "widgets/types.h"
 
 #include <stdlib.h>
@@ -32,22 +32,22 @@ static struct widget *widget_new(const char *id, const struct widget_type *type)
 	return widget;
 }
 
-struct screen *screen_new(struct scene *scene, struct client *client, const char *id)
+struct screen *screen_new(struct screen_context *context, struct client *client, const char *id)
 {
 	struct screen *screen = alloc_zeroed(sizeof(*screen) + strlen(id) + 1);
 
 	memcpy(screen->id, id, strlen(id) + 1);
-	screen->scene = scene;
+	screen->context = context;
 	screen->client = client;
 	screen->root = widget_new("", &frame_widget);
-	screen->serial = ++scene->serials;
+	screen->serial = ++context->last_serial;
 	screen->priority = PRIORITY_INFO;
-	screen->width = scene->columns;
+	screen->width = context->columns;
 	screen->timeout = NEVER;
 	screen->heartbeat = client ? CHOICE_OPEN : CHOICE_OFF;
 	screen->light.base = CHOICE_OPEN;
 	screen->cursor_x = screen->cursor_y = 1;
-	screen_set_extent(screen, scene->rows, scene->settings->wait_ticks);
+	screen_set_extent(screen, context->rows, context->settings->wait_ticks);
 	return screen;
 }
 
@@ -72,21 +72,21 @@ void screen_free(struct screen *screen)
 
 void screen_mark_changed(struct screen *screen)
 {
-	screen->changed_at = screen->scene->now;
-	if (screen == screen->scene->schedule.current)
-		scene_request_redraw(screen->scene);
+	screen->changed_at = context_now(screen->context);
+	if (screen->is_current)
+		redraw_request(&screen->context->redraw);
 }
 
 void screen_set_extent(struct screen *screen, int height, int duration)
 {
-	const struct scene *scene = screen->scene;
+	const struct screen_context *context = screen->context;
 
 	screen->height = height;
 	screen->duration = duration;
-	screen_set_widget(
-		screen, screen->root,
-		frame_new(1, 1, scene->columns, scene->rows, height, max_int(1, duration / height)),
-		0);
+	screen_set_widget(screen, screen->root,
+			  frame_new(1, 1, context->columns, context->rows, height,
+				    max_int(1, duration / height)),
+			  0);
 }
 
 struct widget *screen_find_widget(const struct screen *screen, const char *id)
@@ -113,7 +113,7 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 
 	widget->parent = parent;
 	widget->depth = parent->depth + 1;
-	widget->set_at = screen->scene->now;
+	widget->set_at = context_now(screen->context);
 	TAILQ_INSERT_TAIL(&parent->children, widget, siblings);
 	if (older) {
 		while (older->next_with_same_id)
@@ -122,7 +122,7 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 	} else {
 		map_add(&screen->widgets, &widget->entry, widget->id);
 	}
-	widget->identity = older ? ++screen->scene->serials : widget->entry.hash;
+	widget->identity = older ? ++screen->context->last_serial : widget->entry.hash;
 	charge(screen, widget, 1);
 	screen->layout++;
 	screen_mark_changed(screen);
@@ -142,9 +142,9 @@ void screen_set_widget(struct screen *screen, struct widget *widget, struct valu
 		value_drop(value);
 		return;
 	}
-	widget->set_at = screen->scene->now;
-	if (screen == screen->scene->schedule.current)
-		scene_request_widget_redraw(screen->scene, widget, old);
+	widget->set_at = context_now(screen->context);
+	if (screen->is_current)
+		redraw_request_for_widget(&screen->context->redraw, widget, old, value);
 	else
 		value_drop(old);
 }
@@ -199,13 +199,13 @@ void screen_put_text(struct screen *screen, const char *id, int x, int y, const 
 {
 	struct text cells;
 
-	text_decode(&cells, text, strlen(text), screen->scene->widget_text);
+	text_decode(&cells, text, strlen(text), screen->context->widget_text);
 	screen_put(screen, id, string_new(x, y, cells.codes, cells.length));
 }
 
 void screen_renew(struct screen *screen)
 {
 	remove_children(screen, screen->root);
-	screen->serial = ++screen->scene->serials;
+	screen->serial = ++screen->context->last_serial;
 	screen_mark_changed(screen);
 }

@@ -4,13 +4,11 @@
 #define SCENE_SCREENS_SCREEN_H
 
 #include "scene/screens/light.h"
-#include "util/map.h"
-#include "widgets/widget.h"
+#include "scene/screens/screen_context.h"
 
 #include <sys/queue.h>
 
 struct client;
-struct scene;
 
 enum priority {
 	PRIORITY_HIDDEN,
@@ -50,9 +48,10 @@ struct widget {
 struct screen {
 	struct map_entry entry;
 	TAILQ_ENTRY(screen) peers; /* of the same priority */
-	struct scene *scene;
+	struct screen_context *context;
 	struct client *client; /* NULL if the daemon owns it */
 	bool is_message;
+	bool is_current; /* the schedule has chosen it, so its changes need a redraw */
 	char *name;
 
 	struct widget *root; /* a frame the size of the screen */
@@ -73,7 +72,7 @@ struct screen {
 };
 
 /* The screen takes no part in the schedule until it is added there. */
-struct screen *screen_new(struct scene *scene, struct client *client, const char *id);
+struct screen *screen_new(struct screen_context *context, struct client *client, const char *id);
 void screen_free(struct screen *screen); /* accepts NULL */
 
 /* Call after changing a field. */

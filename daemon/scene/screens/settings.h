@@ -32,6 +32,12 @@ enum key_role {
 	KEY_ROLES,
 };
 
+/* These start as the settings say, and the user can change them in the menu. */
+struct user_options {
+	enum choice backlight, heartbeat;
+	int title_speed;
+};
+
 struct scene_settings {
 	int tick_micros;
 	int wait_ticks;

@@ -1,0 +1,57 @@
+/* Where a key press goes: to a client, to the menu, or to the server's own rotation keys. */
+#include "scene/menu/menu.h"
+#include "scene/scene.h"
+#include "scene/screens/keys.h"
+
+#define NOTICE_TICKS 4
+
+/* Returns whether a client has reserved the key, and so has been sent it. */
+static bool offer_to_clients(const struct scene *scene, const char *name)
+{
+	const struct client *holder = keys_exclusive_holder(&scene->context, name);
+	const struct screen *screen = scene->schedule.current;
+
+	if (holder)
+		client_tell(holder, "key %s", name);
+	else if (map_find(&screen->keys, name))
+		client_tell(screen->client, "key %s %s", name, screen->id);
+	else if (screen->client && map_find(&screen->client->keys, name))
+		client_tell(screen->client, "key %s", name);
+	else
+		return false;
+	return true;
+}
+
+static void show_notice(struct scene *scene, const char *notice)
+{
+	scene->notice = notice;
+	scene->notice_until =
+		context_now(&scene->context) + NOTICE_TICKS * context_tick(&scene->context);
+}
+
+static void press_server_key(struct scene *scene, int role)
+{
+	if (role == ROTATE_KEY) {
+		scene->schedule.rotating = !scene->schedule.rotating;
+		show_notice(scene, scene->schedule.rotating ? "| Rotate" : "| Hold");
+	} else if (role >= 0) {
+		schedule_step(&scene->schedule, role == NEXT_KEY);
+		show_notice(scene, role == NEXT_KEY ? "| Next" : "| Prev");
+	}
+}
+
+void scene_press_key(struct scene *scene, const char *name)
+{
+	const struct scene_settings *settings = scene->context.settings;
+	int menu_role = keys_role(settings, name, 0, MENU_KEY_ROLES);
+
+	scene->last_activity_at = context_now(&scene->context);
+	redraw_request(&scene->context.redraw);
+	schedule_leave_hidden(&scene->schedule);
+	if (menu_role != MENU_KEY && offer_to_clients(scene, name))
+		return;
+	if (menu_role == MENU_KEY || menu_is_open(scene->menu))
+		menu_press(scene->menu, menu_role, name);
+	else
+		press_server_key(scene, keys_role(settings, name, MENU_KEY_ROLES, KEY_ROLES));
+}

@@ -1,0 +1,41 @@
+/* Records when a scene next has to be drawn. Changes ask for that here, and the hub is told. */
+#ifndef SCENE_SCREENS_REDRAW_H
+#define SCENE_SCREENS_REDRAW_H
+
+#include "util/time_source.h"
+#include "widgets/widget.h"
+
+/* How long a change waits for the others that are sent along with it. */
+#define BATCH_TIME (2 * MILLISECOND)
+
+struct widget;
+
+struct redraw {
+	const struct time_source *time;
+	nanos due;			     /* or NEVER */
+	void (*on_due_moved)(void *context); /* may be NULL */
+	void *context;
+
+	/* Set while the latest request is for one widget's new value, so that it can be cancelled.
+	 */
+	struct {
+		const struct widget *widget;
+		struct value *old_value; /* a reference of our own */
+		nanos old_due;
+	} undo;
+};
+
+/* Asks for a redraw after BATCH_TIME, unless one is due sooner. */
+void redraw_request(struct redraw *redraw);
+
+/*
+ * The same for a widget that has changed from old_value to value. The request is cancelled if the
+ * old value returns before anything else changes. Takes over the reference to old_value.
+ */
+void redraw_request_for_widget(struct redraw *redraw, const struct widget *widget,
+			       struct value *old_value, const struct value *value);
+
+/* Replaces all requests, without calling on_due_moved. It holds no references afterwards. */
+void redraw_reset(struct redraw *redraw, nanos due);
+
+#endif

@@ -1,0 +1,38 @@
+/*
+ * What all the screens of one scene have in common: the display's size, the settings, the time, and
+ * the request for a redraw. The scene owns it, and everything in the scene borrows it.
+ */
+#ifndef SCENE_SCREENS_SCREEN_CONTEXT_H
+#define SCENE_SCREENS_SCREEN_CONTEXT_H
+
+#include "scene/screens/redraw.h"
+#include "scene/screens/settings.h"
+#include "util/map.h"
+
+struct screen_context {
+	const struct scene_settings *settings;
+	const struct time_source *time;
+
+	/* These are those of the scene's first display. A mirror may differ. */
+	int columns, rows, cell_width;
+	bool graphic;
+	enum text_mode widget_text, message_text;
+	nanos response_time;
+
+	uint64_t last_serial;	     /* counts up, to give screens and widgets unique numbers */
+	struct map key_reservations; /* of all clients together; keys.c keeps it */
+	struct redraw redraw;
+};
+
+static inline nanos context_now(const struct screen_context *context)
+{
+	return time_now(context->time);
+}
+
+/* The length of a tick, the protocol's unit of time. */
+static inline nanos context_tick(const struct screen_context *context)
+{
+	return context->settings->tick_micros * MICROSECOND;
+}
+
+#endif
