@@ -1,5 +1,6 @@
 """Debian's LCDd, to compare with."""
 import glob
+import time
 
 from board import COMMON
 from harness import Daemon
@@ -13,6 +14,7 @@ def start_lcdd(case, text, *flags, **options):
     case.file.write_text(text + "Backlight=yes\nBacklightInvert=yes\nDelayBus=no\n"
                          + "".join(f"i2c_line_{signal}={1 << bit}\n" for signal, bit in COMMON.items())
                          + f"[server]\nDriverPath={drivers[0].removesuffix('hd44780.so')}\n")
+    time.sleep(0.1)  # LCDd does not wait for a panel that has just been powered up
     daemon = Daemon(["stdbuf", "-o0", "LCDd", "-f", "-c", case.file, *flags], case.port, case.folder / "LCDd.log",
                     env=case.environment, **options)
     case.addCleanup(daemon.stop)
