@@ -40,7 +40,7 @@ static int place(const struct sheet *sheet, const struct appearance *appearance,
 
 static bool paint(struct sheet *sheet, const struct preview *preview)
 {
-	const struct appearance *appearance = preview->appearance;
+	const struct appearance *appearance = &preview->appearance;
 	int across = preview->columns * preview->cell_width, down = preview->rows * CELL_HEIGHT;
 	int dot_width = sheet->pitch - !preview->graphic,
 	    dot_height = to_pixels(sheet, appearance, appearance->pitch_y) - !preview->graphic;

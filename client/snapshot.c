@@ -7,6 +7,10 @@
 #include <string.h>
 #include <utf8proc.h>
 
+/* In hundredths of a millimetre. */
+#define MIN_PITCH 10
+#define MAX_PITCH 200
+
 static int int_in(struct json_object *object, const char *name)
 {
 	return json_object_get_int(json_object_object_get(object, name));
@@ -51,17 +55,40 @@ static bool read_dots(const char *hex, struct preview *preview, int y)
 	return true;
 }
 
+static bool is_within(int value, int min, int max)
+{
+	return value >= min && value <= max;
+}
+
+/* The sizes are bounded, because a screenshot's size follows from them. */
+static bool read_appearance(struct json_object *look, struct appearance *appearance)
+{
+	*appearance = (struct appearance){ .dot_width = int_in(look, "dot_width"),
+					   .dot_height = int_in(look, "dot_height"),
+					   .pitch_x = int_in(look, "pitch_x"),
+					   .pitch_y = int_in(look, "pitch_y"),
+					   .gap_x = int_in(look, "gap_x"),
+					   .gap_y = int_in(look, "gap_y"),
+					   .lit = (uint32_t)int_in(look, "lit") & 0xffffff,
+					   .unlit = (uint32_t)int_in(look, "unlit") & 0xffffff,
+					   .ink = (uint32_t)int_in(look, "ink") & 0xffffff };
+	return is_within(appearance->pitch_x, MIN_PITCH, MAX_PITCH) &&
+	       is_within(appearance->pitch_y, MIN_PITCH, MAX_PITCH) &&
+	       is_within(appearance->dot_width, 1, appearance->pitch_x) &&
+	       is_within(appearance->dot_height, 1, appearance->pitch_y) &&
+	       is_within(appearance->gap_x, 0, MAX_PITCH) &&
+	       is_within(appearance->gap_y, 0, MAX_PITCH);
+}
+
 static bool read_preview(struct json_object *snapshot, struct preview *preview)
 {
-	const char *appearance = json_object_get_string(
-		json_object_object_get(json_object_object_get(snapshot, "look"), "name"));
-
 	*preview = (struct preview){ .columns = int_in(snapshot, "width"),
 				     .rows = int_in(snapshot, "height"),
 				     .cell_width = int_in(snapshot, "cell_width"),
 				     .graphic = int_in(snapshot, "graphic"),
 				     .backlight = int_in(snapshot, "backlight") };
-	preview->appearance = appearance_find(appearance ? appearance : "", preview->graphic);
+	if (!read_appearance(json_object_object_get(snapshot, "look"), &preview->appearance))
+		return false;
 	if (preview->columns < 1 || preview->columns > MAX_COLUMNS || preview->rows < 1 ||
 	    preview->rows > MAX_ROWS || preview->cell_width < 1 || preview->cell_width > 8)
 		return false;

@@ -1,31 +1,5 @@
 #include "preview/preview.h"
 
-#include <stddef.h>
-#include <strings.h>
-
-#define YELLOW_GREEN 0xb5d334, 0x6f7f4a, 0x18240f
-#define REFLECTIVE 0xa9b79a, 0xa9b79a, 0x1b2430
-#define WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
-
-/* From the modules' drawings. The LCM4004A's sheet has none, so it takes a common 40x4's. */
-static const struct appearance appearances[] = {
-	{ "character", 55, 55, 60, 60, 55, 55, YELLOW_GREEN },
-	{ "graphic", 43, 43, 45, 45, 0, 0, WHITE_EL },
-	{ "ASI-E-204CS", 92, 110, 98, 116, 110, 47, YELLOW_GREEN },
-	{ "ASI-202DS", 112, 112, 122, 122, 110, 122, YELLOW_GREEN },
-	{ "ASI-E-82AS", 56, 66, 60, 70, 55, 34, REFLECTIVE },
-	{ "LCM4004A", 50, 55, 57, 62, 68, 53, YELLOW_GREEN },
-	{ "ASI-B-24012BS", 43, 43, 45, 45, 0, 0, WHITE_EL },
-};
-
-const struct appearance *appearance_find(const char *module, bool graphic)
-{
-	for (size_t i = 0; i < sizeof(appearances) / sizeof(appearances[0]); i++)
-		if (!strcasecmp(appearances[i].name, module))
-			return &appearances[i];
-	return &appearances[graphic];
-}
-
 uint32_t colour_mix(uint32_t colour, uint32_t other, int share)
 {
 	uint32_t mixed = 0;
@@ -51,12 +25,12 @@ bool preview_dot(const struct preview *preview, int x, int y)
 
 uint32_t preview_paper(const struct preview *preview)
 {
-	return preview->backlight ? preview->appearance->lit : preview->appearance->unlit;
+	return preview->backlight ? preview->appearance.lit : preview->appearance.unlit;
 }
 
 uint32_t preview_dot_colour(const struct preview *preview, bool on)
 {
-	return colour_mix(preview_paper(preview), preview->appearance->ink, on ? 100 : 7);
+	return colour_mix(preview_paper(preview), preview->appearance.ink, on ? 100 : 7);
 }
 
 uint32_t preview_sketch(uint64_t dots, int cell_width)

@@ -16,14 +16,16 @@ struct appearance {
 	uint32_t lit, unlit, ink;
 };
 
-/* The look of the named module, or of a common one. Never NULL. */
-const struct appearance *appearance_find(const char *module, bool graphic);
+/* Common sets of the last three fields. */
+#define COLOURS_YELLOW_GREEN 0xb5d334, 0x6f7f4a, 0x18240f
+#define COLOURS_REFLECTIVE 0xa9b79a, 0xa9b79a, 0x1b2430
+#define COLOURS_WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
 
 /* Mixes two colours: share, from 0 to 100, is that of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int share);
 
 struct preview {
-	const struct appearance *appearance;
+	struct appearance appearance;
 	int columns, rows, cell_width;
 	bool graphic, backlight;
 	uint32_t text[MAX_CELLS];

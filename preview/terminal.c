@@ -74,12 +74,12 @@ static struct spot braille_spot(const struct preview *preview, int x, int y)
 	for (int i = 0; i < 8; i++)
 		if (preview_dot(preview, 2 * x + i % 2, 4 * y + i / 2))
 			code |= bits[i / 2][i % 2];
-	return (struct spot){ code, preview->appearance->ink, preview_paper(preview) };
+	return (struct spot){ code, preview->appearance.ink, preview_paper(preview) };
 }
 
 static struct spot text_spot(const struct preview *preview, int x, int y)
 {
-	return (struct spot){ preview->text[y * preview->columns + x], preview->appearance->ink,
+	return (struct spot){ preview->text[y * preview->columns + x], preview->appearance.ink,
 			      preview_dot_colour(preview, false) };
 }
 

@@ -1,5 +1,6 @@
 #include "app/devices.h"
 
+#include "config/transport.h"
 #include "input/button.h"
 #include "util/log.h"
 
@@ -84,7 +85,7 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 		sink.context = io;
 		for (int i = 0; display->keypad && i < PLATE_BUTTONS; i++)
 			io->buttons[i] = button_new(base, display->key_names[i], sink);
-		if (display->wiring.transport == TRANSPORT_SIM && !devices->keyboard)
+		if (display->transport->simulated && !devices->keyboard)
 			devices->keyboard = keyboard_open(base, sink);
 	}
 	return 0;

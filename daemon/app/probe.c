@@ -2,6 +2,7 @@
 
 #include "bus/gpio_find.h"
 #include "bus/i2c.h"
+#include "panel/family.h"
 
 #include <errno.h>
 #include <string.h>
@@ -90,14 +91,16 @@ static void suggest_gpio(const struct findings *findings)
 
 static void suggest(const struct findings *findings, const char *device)
 {
+	const struct panel_family *family = panel_family_at(0);
 	FILE *out = findings->out;
 
 	if (!findings->address && !findings->chips)
 		return;
-	fputs("\n# A starting point: put in your panel's size and wiring, then try "
-	      "--test-pattern.\n"
-	      "[server]\nDriver=hd44780\n\n[hd44780]\nSize=20x4\n",
-	      out);
+	fprintf(out,
+		"\n# A starting point: put in your panel's size and wiring, then try "
+		"--test-pattern.\n"
+		"[server]\nDriver=%s\n\n[%s]\nSize=%dx%d\n",
+		family->name, family->name, family->default_width, family->default_height);
 	if (!findings->address) {
 		suggest_gpio(findings);
 		return;

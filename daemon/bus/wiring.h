@@ -31,7 +31,12 @@ enum signal {
 #define WIRING_TEXT 201
 #define PIN_TEXT 33 /* the kernel's line names are shorter */
 
-enum transport { TRANSPORT_GPIO, TRANSPORT_I2C, TRANSPORT_SIM };
+/* What a controller takes, and so what its bus has to carry. */
+enum bus_kind {
+	BUS_LEVELS = 1, /* the levels of its pins, through bus_set() and bus_wait() */
+	BUS_BYTES = 2,	/* commands and data on a serial bus, through bus_write() */
+	BUS_TEXT = 4,	/* lines of text for a person or a program, through bus_write() */
+};
 
 struct pin {
 	char line[PIN_TEXT]; /* an offset or a name; empty if not wired */
@@ -41,7 +46,6 @@ struct pin {
 };
 
 struct wiring {
-	enum transport transport;
 	uint32_t wired; /* the signals that the host drives */
 	int delay_mult;
 	int light_active_low;

@@ -7,33 +7,49 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct driver {
+/* What a Driver= line can name. */
+struct driver {
 	const char *name;
 	enum section_kind kind;
-	int controller;
-} drivers[] = {
-	{ "hd44780", IN_PANEL, CONTROLLER_HD44780 },
-	{ "t6963", IN_PANEL, CONTROLLER_T6963 },
-	{ "text", IN_TERMINAL, NOT_SET },
-	{ "curses", IN_TERMINAL, NOT_SET },
-	{ "gpio_keys", IN_GPIO_KEYS, NOT_SET },
-	{ "linux_input", IN_EVDEV, NOT_SET },
+	const struct panel_family *family; /* that the name implies, or NULL */
 };
 
-/* By File=, as in /usr/lib/lcdproc/hd44780.so, or else by the section's name. */
-static const struct driver *choose_driver(const struct section *section)
+/* One for each controller family, and then the others. False past the last. */
+static bool driver_at(int index, struct driver *driver)
 {
-	static const struct driver by_keys = { "", IN_PANEL, NOT_SET };
+	static const struct driver others[] = {
+		{ "text", IN_TERMINAL },
+		{ "curses", IN_TERMINAL },
+		{ "gpio_keys", IN_GPIO_KEYS },
+		{ "linux_input", IN_EVDEV },
+	};
+	const struct panel_family *family = panel_family_at(index);
+	int family_count = 0;
+
+	if (family) {
+		*driver = (struct driver){ family->name, IN_PANEL, family };
+		return true;
+	}
+	while (panel_family_at(family_count))
+		family_count++;
+	if (index - family_count >= COUNT(others))
+		return false;
+	*driver = others[index - family_count];
+	return true;
+}
+
+/* By the file's name in File=, without its folder and its ending, or else by the section's name. */
+static bool choose_driver(const struct section *section, struct driver *driver)
+{
 	const struct ini_entry *file = section_find(section, "File");
 	const char *name = file ? basename(file->value) : section->name;
 	size_t length = file ? strcspn(name, ".") : strlen(name);
 
-	for (int i = 0; i < COUNT(drivers); i++)
-		if (strlen(drivers[i].name) == length &&
-		    !strncasecmp(drivers[i].name, name, length))
-			return &drivers[i];
-	return section_find(section, "Controller") || section_find(section, "Module") ? &by_keys
-										      : NULL;
+	for (int i = 0; driver_at(i, driver); i++)
+		if (strlen(driver->name) == length && !strncasecmp(driver->name, name, length))
+			return true;
+	*driver = (struct driver){ "", IN_PANEL };
+	return section_find(section, "Controller") || section_find(section, "Module");
 }
 
 static int refuse_driver(const struct section *server, const char *name, const char *reason)
@@ -56,10 +72,10 @@ static int read_display(const struct section *section, const struct driver *driv
 	snprintf(display->name, sizeof(display->name), "%s", section->name);
 	display->terminal = !strcmp(driver->name, "curses") || (first && first->flag);
 	if (section_read(section, display) ||
-	    display_resolve_panel(section, display, driver->controller))
+	    display_resolve_panel(section, display, driver->family))
 		return -1;
-	display->spec.plain_text =
-		!strcmp(driver->name, "text") && display->spec.controller == CONTROLLER_HD44780;
+	if (!strcmp(driver->name, "text") && display->spec.family->as_text)
+		display->spec.family = display->spec.family->as_text;
 	return display_resolve_wiring(section, display);
 }
 
@@ -91,23 +107,23 @@ static int read_driver(const struct section *server, struct config *config, int 
 	char reason[256] = "unsupported driver; lcdmux has";
 
 	section.name = config->drivers.item[index];
-	const struct driver *driver = choose_driver(&section);
+	struct driver driver;
 
 	for (int i = 0; i < index; i++)
 		if (!strcasecmp(config->drivers.item[i], section.name))
 			return refuse_driver(server, section.name,
 					     "named twice; give each display a section of its own");
-	if (!driver) {
-		for (int i = 0; i < COUNT(drivers); i++)
-			string_append(reason, sizeof(reason), " %s,", drivers[i].name);
+	if (!choose_driver(&section, &driver)) {
+		for (int i = 0; driver_at(i, &driver); i++)
+			string_append(reason, sizeof(reason), " %s,", driver.name);
 		string_append(reason, sizeof(reason),
 			      " and any section with Module= or Controller=");
 		return refuse_driver(server, section.name, reason);
 	}
-	section.kind = driver->kind;
-	if (driver->kind & (IN_PANEL | IN_TERMINAL) && config->display_count < MAX_DISPLAYS)
-		return read_display(&section, driver, &config->displays[config->display_count++]);
-	if (driver->kind & (IN_GPIO_KEYS | IN_EVDEV) && config->input_count < MAX_INPUTS)
+	section.kind = driver.kind;
+	if (driver.kind & (IN_PANEL | IN_TERMINAL) && config->display_count < MAX_DISPLAYS)
+		return read_display(&section, &driver, &config->displays[config->display_count++]);
+	if (driver.kind & (IN_GPIO_KEYS | IN_EVDEV) && config->input_count < MAX_INPUTS)
 		return read_input(&section, &config->inputs[config->input_count++]);
 	return refuse_driver(
 		server, section.name,
@@ -139,6 +155,8 @@ static int read_config(const struct section *server, struct config *config)
 	if (!config->display_count)
 		return section_fail(server, "Driver",
 				    "no driver is a display; add a Driver= line for one");
+	for (int i = 1; i < config->display_count; i++)
+		config->displays[i].is_mirror = config->displays[i].listen_port == NOT_SET;
 	return config_find_conflicts(server, config);
 }
 

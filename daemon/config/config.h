@@ -6,7 +6,7 @@
 #include "config/access.h"
 #include "config/ini.h"
 #include "input/input.h"
-#include "panel/spec.h"
+#include "panel/family.h"
 #include "scene/screens/settings.h"
 
 #include <stdio.h>
@@ -18,11 +18,16 @@
 /* For a number, boolean or word that was left out and has no default. */
 #define NOT_SET (-1)
 
+struct transport;
+
 struct display_config {
 	char name[SETTING_TEXT];
 	struct panel_spec spec;
+	const struct transport *transport;
 	struct wiring wiring;
-	bool terminal; /* Driver=curses or --sim: keeps the daemon in the foreground */
+	const struct appearance *appearance;
+	bool is_mirror; /* it shows the first display's scene, and has no port of its own */
+	bool terminal;	/* Driver=curses or --sim: keeps the daemon in the foreground */
 
 	int response_ms, refresh_seconds, light_seconds;
 	int listen_port;
@@ -33,8 +38,9 @@ struct display_config {
 
 	/* As written. spec and wiring are worked out from these. */
 	char module[SETTING_TEXT], connection[SETTING_TEXT], backpack[SETTING_TEXT];
-	char size[SETTING_TEXT], vspan[SETTING_TEXT], file[SETTING_TEXT];
-	int controller, model, font_width, port, backlight, backlight_invert;
+	char size[SETTING_TEXT], file[SETTING_TEXT];
+	int controller, port, backlight, backlight_invert;
+	struct family_settings family_settings[MAX_FAMILIES]; /* by panel_family_index() */
 };
 
 struct input_config {

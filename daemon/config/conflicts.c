@@ -1,5 +1,6 @@
 /* Sections that are each right, but ask for the same line, address or port. */
 #include "config/resolve.h"
+#include "config/transport.h"
 
 #include <string.h>
 
@@ -14,8 +15,8 @@ static int list_claims(const struct config *config, struct claim *claims)
 
 	for (const struct display_config *at = config->displays;
 	     at < config->displays + config->display_count; at++)
-		for (int signal = 0;
-		     at->wiring.transport == TRANSPORT_GPIO && signal < SIGNAL_COUNT; signal++)
+		for (int signal = 0; at->transport->uses_gpio_lines && signal < SIGNAL_COUNT;
+		     signal++)
 			if (at->wiring.wired >> signal & 1)
 				claims[count++] = (struct claim){ at->name, at->wiring.chip,
 								  &at->wiring.pins[signal] };
@@ -61,8 +62,7 @@ static int check_display(const struct section *section, const struct config *con
 		if (port != NOT_SET && port == other->listen_port)
 			return section_fail(section, "ListenPort",
 					    "[%s] uses this port; choose another", other->name);
-		if (wiring->transport == TRANSPORT_I2C &&
-		    other->wiring.transport == TRANSPORT_I2C &&
+		if (display->transport->uses_i2c_address && other->transport->uses_i2c_address &&
 		    wiring->address == other->wiring.address &&
 		    !strcmp(wiring->device, other->wiring.device))
 			return section_fail(section, "Port",

@@ -1,8 +1,10 @@
 #include "config/key_table.h"
 
 #include "config/config.h"
+#include "panel/family.h"
 #include "panel/rom.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <fnmatch.h>
 #include <string.h>
@@ -16,33 +18,6 @@ static const struct word backlights[] = {
 	{ "external", true },
 	{ "internal", WORD_REFUSED },
 	{ "internalCmds", WORD_REFUSED },
-	{ 0 },
-};
-static const struct word controllers[] = { { "hd44780", CONTROLLER_HD44780 },
-					   { "t6963", CONTROLLER_T6963 },
-					   { 0 } };
-static const struct word font_widths[] = { { "6", 6 }, { "8", 8 }, { 0 } };
-static const struct word charmaps[] = {
-	{ "hd44780_default", ROM_A00 },
-	{ "A00", ROM_A00 },
-	{ "hd44780_euro", ROM_A02 },
-	{ "A02", ROM_A02 },
-	{ "sed1278f_0b", ROM_0B },
-	{ "0B", ROM_0B },
-	{ "ea_ks0073", ROM_KS0073 },
-	{ "none", ROM_NONE },
-	{ 0 },
-};
-/* The value is whether the model has the KS0073's four-line mode. */
-static const struct word models[] = {
-	{ "standard", false },
-	{ "default", false },
-	{ "extended", true },
-	{ "ks0073", true },
-	{ "hd66710", true },
-	{ "winstar_oled", WORD_REFUSED },
-	{ "weh00xxyya", WORD_REFUSED },
-	{ "pt6314_vfd", WORD_REFUSED },
 	{ 0 },
 };
 
@@ -111,22 +86,16 @@ static const struct config_key keys[] = {
 
 	{ "Module", DISPLAY(TEXT, module) },
 	{ "Size", DISPLAY(TEXT, size) },
-	{ "Controller", DISPLAY(WORD, controller), .words = controllers },
+	{ "Controller", DISPLAY(WORD, controller), .word_at = panel_family_word_at },
 	{ "File", DISPLAY(TEXT, file) },
-	{ "FontWidth", DISPLAY(WORD, font_width), "6", .words = font_widths },
 	{ "ResponseTime", DISPLAY(NUMBER, response_ms), NULL, KEY_LIVE, 0, 10000 },
 	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE | KEY_OCTAL, 0,
 	  1000000 },
 	{ "BacklightTimeout", DISPLAY(NUMBER, light_seconds), "0", KEY_LIVE, 0, 1000000 },
 	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, 0, PORT_RANGE },
-	{ "CharMap", DISPLAY(WORD, rom), "hd44780_default", KEY_LIVE, .words = charmaps },
+	{ "CharMap", DISPLAY(WORD, rom), ROM_DEFAULT_NAME, KEY_LIVE, .words = rom_names },
 	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE },
 	{ "ConnectionType", PANEL(TEXT, connection) },
-	{ "vspan", PANEL(TEXT, vspan) },
-	{ "Model", PANEL(WORD, model), "standard", .words = models },
-	{ "ExtendedMode", PANEL(BOOLEAN, spec.extended), "no" },
-	{ "LineAddress", PANEL(NUMBER, spec.line_address), "0x20", KEY_OCTAL, 1, 0x40 },
-	{ "LinearRow", PANEL(BOOLEAN, spec.linear_row), "no" },
 	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no" },
 	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED | KEY_OCTAL, 1, 100 },
 	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights },
@@ -204,19 +173,34 @@ static const struct config_key keys[] = {
 	{ "File", IN_GPIO_KEYS | IN_EVDEV },
 };
 
-_Static_assert(COUNT(keys) <= MAX_TABLE_KEYS, "raise MOST_TABLE_KEYS");
-
-const struct config_key *key_at(int index)
+bool key_at(int index, struct config_key *key)
 {
-	return index < COUNT(keys) ? &keys[index] : NULL;
+	const struct panel_family *family;
+
+	assert(index < MAX_TABLE_KEYS);
+	if (index < COUNT(keys)) {
+		*key = keys[index];
+		return true;
+	}
+	index -= COUNT(keys);
+	for (int i = 0; (family = panel_family_at(i)); i++) {
+		if (index < family->key_count) {
+			*key = family->keys[index];
+			key->offset += offsetof(struct display_config, family_settings) +
+				       (size_t)i * sizeof(struct family_settings);
+			return true;
+		}
+		index -= family->key_count;
+	}
+	return false;
 }
 
-const struct config_key *key_find(unsigned section, const char *name)
+int key_find(unsigned section, const char *name, struct config_key *key)
 {
-	for (int i = 0; i < COUNT(keys); i++)
-		if (keys[i].sections & section && !fnmatch(keys[i].name, name, FNM_CASEFOLD))
-			return &keys[i];
-	return NULL;
+	for (int i = 0; key_at(i, key); i++)
+		if (key->sections & section && !fnmatch(key->name, name, FNM_CASEFOLD))
+			return i;
+	return -1;
 }
 
 /* Levenshtein's, ignoring case. known is short. */
@@ -240,20 +224,20 @@ static int edit_distance(const char *known, const char *name)
 	return row[length];
 }
 
-const struct config_key *key_nearest(unsigned section, const char *name)
+const char *key_nearest(unsigned section, const char *name)
 {
-	const struct config_key *nearest = NULL;
-	int min = (int)strlen(name) / 2 + 1;
+	int best = (int)strlen(name) / 2 + 1;
+	const char *nearest = NULL;
+	struct config_key key;
 
-	for (const struct config_key *key = keys; key < keys + COUNT(keys); key++) {
-		if (!(key->sections & section) || key->flags & KEY_MISSPELT ||
-		    strchr(key->name, '*'))
+	for (int i = 0; key_at(i, &key); i++) {
+		if (!(key.sections & section) || key.flags & KEY_MISSPELT || strchr(key.name, '*'))
 			continue;
-		int distance = edit_distance(key->name, name);
+		int distance = edit_distance(key.name, name);
 
-		if (distance < min) {
-			min = distance;
-			nearest = key;
+		if (distance < best) {
+			best = distance;
+			nearest = key.name;
 		}
 	}
 	return nearest;

@@ -107,8 +107,8 @@ static void add_simulator(struct ini *ini, const char *what)
 	ini_add(ini, "sim", "ConnectionType", "sim", "--sim");
 	ini_add(ini, "sim", sized ? "Size" : "Module", what, "--sim");
 	if (sized)
-		ini_add(ini, "sim", "Controller",
-			width > MAX_COLUMNS && height >= 32 ? "t6963" : "hd44780", "--sim");
+		ini_add(ini, "sim", "Controller", panel_family_for_size(width, height)->name,
+			"--sim");
 }
 
 /* These come after the file's entries, so they count only where it is silent. */

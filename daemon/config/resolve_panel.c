@@ -1,33 +1,22 @@
-/* A display's controller, size and timing. */
+/* Works out a display's controller family, size and timing from its keys. */
 #include "config/resolve.h"
+#include "panel/modules.h"
 #include "proto/number.h"
 
 #include <string.h>
 
-#define CELLS_PER_CHIP 80
+#define DEFAULT_REFRESH_SECONDS 10
 
-static const struct known_module {
-	const char *name;
-	enum controller_kind controller;
-	int width, height; /* in cells, or for a graphic module in dots */
-} modules[] = {
-	{ "ASI-E-204CS", CONTROLLER_HD44780, 20, 4 },	 { "ASI-202DS", CONTROLLER_HD44780, 20, 2 },
-	{ "ASI-E-82AS", CONTROLLER_HD44780, 8, 2 },	 { "LCM4004A", CONTROLLER_HD44780, 40, 4 },
-	{ "ASI-B-24012BS", CONTROLLER_T6963, 240, 128 },
-};
-
-static const struct {
-	int width, height, response_ms;
-} usual[] = { [CONTROLLER_HD44780] = { 20, 4, 150 }, [CONTROLLER_T6963] = { 240, 128, 200 } };
-
+/* NULL after setting the section's problem. */
 static const struct known_module *find_module(const struct section *section, const char *name)
 {
+	const struct known_module *module;
 	char known[128] = "";
 
-	for (int i = 0; i < COUNT(modules); i++) {
-		if (!strcasecmp(modules[i].name, name))
-			return &modules[i];
-		string_append(known, sizeof(known), "%s, ", modules[i].name);
+	for (int i = 0; (module = known_module_at(i)); i++) {
+		if (!strcasecmp(module->appearance.name, name))
+			return module;
+		string_append(known, sizeof(known), "%s, ", module->appearance.name);
 	}
 	section_fail(section, "Module",
 		     "unknown module; give one of %sor a size such as 16x2 (in a file, as Size=)",
@@ -35,105 +24,58 @@ static const struct known_module *find_module(const struct section *section, con
 	return NULL;
 }
 
-static int resolve_graphic(const struct section *section, struct display_config *display, int width,
-			   int height)
+static const struct panel_family *choose_family(const struct display_config *display,
+						const struct known_module *module,
+						const struct panel_family *driver_family)
 {
-	struct panel_spec *spec = &display->spec;
-	bool in_dots = width > MAX_COLUMNS;
-
-	spec->cell_width = display->font_width;
-	spec->columns = in_dots ? width / spec->cell_width : width;
-	spec->rows = spec->top_rows = in_dots ? height / CELL_HEIGHT : height;
-	if (spec->columns * spec->cell_width > 240 || spec->rows < 1 || spec->rows > MAX_ROWS)
-		return section_fail(
-			section, "Size",
-			"a T6963C panel can be from 8 to 128 dots high and up to 240 wide");
-	return 0;
+	if (display->controller != NOT_SET)
+		return panel_family_at(display->controller);
+	if (module)
+		return module->family;
+	return driver_family ? driver_family : panel_family_at(0);
 }
 
-static int read_vspan(const struct section *section, struct display_config *display)
+static int resolve_size(const struct section *section, struct display_config *display,
+			const struct known_module *module)
 {
-	struct panel_spec *spec = &display->spec;
-	const char *comma = strchr(display->vspan, ',');
-
-	spec->top_rows = number_leading(display->vspan);
-	if (display->vspan[strspn(display->vspan, "0123456789,")] ||
-	    comma != strrchr(display->vspan, ',') || spec->top_rows < 1 ||
-	    spec->top_rows + (comma ? number_leading(comma + 1) : 0) != spec->rows)
-		return section_fail(section, "vspan",
-				    "give the rows of one or two controllers, which must add "
-				    "up to %d, as in vspan=2,2 for a 40x4",
-				    spec->rows);
-	return 0;
-}
-
-static bool fits_one_chip(const struct panel_spec *spec, int rows)
-{
-	if (spec->extended && rows &&
-	    (spec->columns > spec->line_address || rows * spec->line_address > 0x80))
-		return false;
-	return rows <= 4 && spec->columns * (rows + rows % 2) <= CELLS_PER_CHIP &&
-	       spec->columns <= MAX_COLUMNS;
-}
-
-static int resolve_character(const struct section *section, struct display_config *display,
-			     int width, int height)
-{
-	struct panel_spec *spec = &display->spec;
-
-	spec->cell_width = GLYPH_WIDTH;
-	spec->columns = width;
-	spec->rows = height;
-	spec->extended |= display->model;
-	spec->top_rows = fits_one_chip(spec, height) ? height : (height + 1) / 2;
-	if (display->vspan[0] && read_vspan(section, display))
-		return -1;
-	if (spec->linear_row && height > 1)
-		return section_fail(section, "LinearRow",
-				    "this is for panels of one row; remove it");
-	if (fits_one_chip(spec, spec->top_rows) && fits_one_chip(spec, height - spec->top_rows))
-		return 0;
-	if (spec->extended)
-		return section_fail(section, "LineAddress",
-				    "in ExtendedMode, rows start LineAddress apart and "
-				    "must neither overlap nor pass 0x80; check it and Size");
-	return section_fail(section, display->vspan[0] ? "vspan" : "Size",
-			    "too large: each of up to two HD44780s has 40x2 or 20x4 at most, so "
-			    "the largest is 40x4");
-}
-
-int display_resolve_panel(const struct section *section, struct display_config *display,
-			  int driver_controller)
-{
-	const struct known_module *module = NULL;
-
-	if (display->module[0] && !(module = find_module(section, display->module)))
-		return -1;
-	if (display->controller == NOT_SET)
-		display->controller = module ? (int)module->controller
-					     : max_int(driver_controller, CONTROLLER_HD44780);
-	if (module && display->controller != (int)module->controller)
-		return section_fail(section, "Controller",
-				    "the %s has the other controller; remove this line",
-				    module->name);
-	display->spec.controller = display->controller;
-
-	int width = module ? module->width : usual[display->controller].width;
-	int height = module ? module->height : usual[display->controller].height;
+	const struct panel_family *family = display->spec.family;
+	int width = module ? module->width : family->default_width;
+	int height = module ? module->height : family->default_height;
 	const char *rest =
 		display->size[0] ? number_parse_size(display->size, &width, &height) : "";
 
 	if (!rest || *rest)
 		return section_fail(section, "Size", "give columns and rows, such as 20x4");
-	if (module && module->controller == CONTROLLER_HD44780 &&
-	    (width != module->width || height != module->height))
+	/* A graphic panel's size may be given in cells, and so differ from its module's. */
+	if (module && !family->graphic && (width != module->width || height != module->height))
 		return section_fail(section, "Size",
-				    "Module=%s is %dx%d; remove one of the two lines", module->name,
-				    module->width, module->height);
+				    "Module=%s is %dx%d; remove one of the two lines",
+				    module->appearance.name, module->width, module->height);
+	const char *bad_key = family->resolve(&display->spec, width, height, section->problem);
+
+	return bad_key ? section_fail(section, bad_key, "%s", section->problem->text) : 0;
+}
+
+int display_resolve_panel(const struct section *section, struct display_config *display,
+			  const struct panel_family *driver_family)
+{
+	const struct known_module *module = NULL;
+
+	if (display->module[0] && !(module = find_module(section, display->module)))
+		return -1;
+	const struct panel_family *family = choose_family(display, module, driver_family);
+
+	if (module && family != module->family)
+		return section_fail(section, "Controller",
+				    "the %s has the other controller; remove this line",
+				    module->appearance.name);
+	display->controller = panel_family_index(family);
+	display->spec.family = family;
+	display->spec.settings = display->family_settings[display->controller];
+	display->appearance = module ? &module->appearance : &family->default_appearance;
 	if (display->response_ms == NOT_SET)
-		display->response_ms = usual[display->controller].response_ms;
+		display->response_ms = family->default_response_ms;
 	if (display->refresh_seconds == NOT_SET)
-		display->refresh_seconds = 10;
-	return (display->controller == CONTROLLER_T6963 ? resolve_graphic : resolve_character)(
-		section, display, width, height);
+		display->refresh_seconds = DEFAULT_REFRESH_SECONDS;
+	return resolve_size(section, display, module);
 }

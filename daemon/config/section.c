@@ -69,10 +69,10 @@ static void warn(const struct section *section, const struct ini_entry *entry, c
 
 static void warn_unknown(const struct section *section, const struct ini_entry *entry)
 {
-	const struct config_key *nearest = key_nearest(section->kind, entry->key);
+	const char *nearest = key_nearest(section->kind, entry->key);
 
 	if (nearest)
-		warn(section, entry, "unknown key, ignored; did you mean %s?", nearest->name);
+		warn(section, entry, "unknown key, ignored; did you mean %s?", nearest);
 	else
 		warn(section, entry, "unknown key, ignored; lcdmux.conf(5) lists those of [%s]",
 		     section->name);
@@ -112,46 +112,47 @@ static int read_entry(const struct section *section, const struct config_key *ke
 int section_read(const struct section *section, void *target)
 {
 	const struct ini_entry *firsts[MAX_TABLE_KEYS] = { NULL };
-	const struct config_key *key;
+	struct config_key key;
 
-	for (int i = 0; (key = key_at(i)); i++)
-		if (key->sections & section->kind)
-			value_preset(key, (char *)target + key->offset);
+	for (int i = 0; key_at(i, &key); i++)
+		if (key.sections & section->kind)
+			value_preset(&key, (char *)target + key.offset);
 	for (int i = 0; i < section->ini->count; i++) {
 		const struct ini_entry *entry = &section->ini->entries[i];
 
 		if (strcasecmp(entry->section, section->name) != 0)
 			continue;
-		key = key_find(section->kind, entry->key);
-		if (!key)
-			warn_unknown(section, entry);
-		if (!key || key->kind == KIND_IGNORED)
-			continue;
-		const struct ini_entry **first = &firsts[key - key_at(0)];
+		int index = key_find(section->kind, entry->key, &key);
 
-		if (read_entry(section, key, entry, *first, target))
+		if (index < 0)
+			warn_unknown(section, entry);
+		if (index < 0 || key.kind == KIND_IGNORED)
+			continue;
+		if (read_entry(section, &key, entry, firsts[index], target))
 			return -1;
-		*first = *first ? *first : entry;
+		if (!firsts[index])
+			firsts[index] = entry;
 	}
 	return 0;
 }
 
 void section_reload(enum section_kind kind, const char *name, void *running, const void *fresh)
 {
-	const struct config_key *key;
+	struct config_key key;
 
-	for (int i = 0; (key = key_at(i)); i++) {
-		char *old = (char *)running + key->offset;
-		const char *value = (const char *)fresh + key->offset;
-
-		if (!(key->sections & kind) || key->flags & KEY_MISSPELT ||
-		    value_is_same(key, old, value))
+	for (int i = 0; key_at(i, &key); i++) {
+		if (!(key.sections & kind) || key.flags & KEY_MISSPELT)
 			continue;
-		if (key->flags & KEY_LIVE)
-			memcpy(old, value, value_size(key));
+		char *old = (char *)running + key.offset;
+		const char *value = (const char *)fresh + key.offset;
+
+		if (value_is_same(&key, old, value))
+			continue;
+		if (key.flags & KEY_LIVE)
+			memcpy(old, value, value_size(&key));
 		else
 			log_warning("[%s] %s has changed, which needs a restart; the old value "
 				    "stays until then",
-				    name, key->name);
+				    name, key.name);
 	}
 }

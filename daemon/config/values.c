@@ -66,12 +66,22 @@ static int read_number(const struct config_key *key, const struct ini_entry *ent
 	return 0;
 }
 
-static const struct word *find_word(const struct word *words, const char *name)
+static bool word_at(const struct config_key *key, int index, struct word *word)
 {
-	for (; words && words->name; words++)
-		if (!strcasecmp(words->name, name))
-			return words;
-	return NULL;
+	if (key->word_at)
+		return key->word_at(index, word);
+	if (!key->words || !key->words[index].name)
+		return false;
+	*word = key->words[index];
+	return true;
+}
+
+static bool find_word(const struct config_key *key, const char *name, struct word *word)
+{
+	for (int i = 0; word_at(key, i, word); i++)
+		if (!strcasecmp(word->name, name))
+			return true;
+	return false;
 }
 
 static int read_word(const struct config_key *key, const struct ini_entry *entry, void *field,
@@ -81,22 +91,24 @@ static int read_word(const struct config_key *key, const struct ini_entry *entry
 						{ "on", 1 },	{ "1", 1 },    { "no", 0 },
 						{ "false", 0 }, { "n", 0 },    { "off", 0 },
 						{ "0", 0 },	{ 0 } };
-	const struct word *word = find_word(key->words, entry->value);
+	static const struct config_key any_boolean = { .words = booleans };
+	bool is_boolean = key->kind == KIND_BOOLEAN;
+	struct word word;
+	bool found = find_word(key, entry->value, &word) ||
+		     (is_boolean && find_word(&any_boolean, entry->value, &word));
 	char known[256] = "";
 
-	if (!word && key->kind == KIND_BOOLEAN)
-		word = find_word(booleans, entry->value);
-	if (word && word->value != WORD_REFUSED) {
-		*(int *)field = word->value;
+	if (found && word.value != WORD_REFUSED) {
+		*(int *)field = word.value;
 		return 0;
 	}
-	for (const struct word *other = key->words; other && other->name; other++)
-		if (other->value != WORD_REFUSED)
-			string_append(known, sizeof(known), ", %s", other->name);
-	return problem_set(problem, "%sgive one of %s%s",
-			   word ? "lcdmux does not support this; " : "",
-			   key->kind == KIND_BOOLEAN ? "yes, no" : "",
-			   known + (key->kind == KIND_BOOLEAN ? 0 : 2));
+	if (is_boolean)
+		string_append(known, sizeof(known), "yes, no");
+	for (int i = 0; word_at(key, i, &word); i++)
+		if (word.value != WORD_REFUSED)
+			string_append(known, sizeof(known), "%s%s", *known ? ", " : "", word.name);
+	return problem_set(problem, "%sgive one of %s",
+			   found ? "lcdmux does not support this; " : "", known);
 }
 
 /* Numbers are kept in decimal, so that equal lines are equal strings. */

@@ -1,14 +1,9 @@
 #include "hub/display.h"
 
+#include "config/transport.h"
 #include "scene/view.h"
-#include "sim/sim_bus.h"
 
 #include <stdlib.h>
-
-static const struct appearance *appearance_of(const struct display_config *config)
-{
-	return appearance_find(config->module, config->spec.controller == CONTROLLER_T6963);
-}
 
 struct display *display_new(const struct display_config *config, struct scene *scene)
 {
@@ -17,14 +12,13 @@ struct display *display_new(const struct display_config *config, struct scene *s
 
 	display->config = config;
 	display->scene = scene;
-	display->appearance = appearance_of(config);
 	display->view = view_new(scene);
 	display->held_until = NEVER;
 	frame->columns = config->spec.columns;
 	frame->rows = config->spec.rows;
 	frame->cell_width = config->spec.cell_width;
-	frame->graphic = config->spec.controller == CONTROLLER_T6963;
-	frame->plain_text = config->spec.plain_text;
+	frame->graphic = config->spec.family->graphic;
+	frame->plain_text = config->spec.family->bus == BUS_TEXT;
 	frame_clear(frame);
 	return display;
 }
@@ -41,7 +35,7 @@ void display_configure(struct display *display)
 	const struct display_config *config = display->config;
 	nanos response_time = config->response_ms * MILLISECOND;
 
-	if (display->scene->name == config->name) {
+	if (!config->is_mirror) {
 		display->scene->context.response_time = response_time;
 		bool passes_bytes = config->rom == ROM_NONE || display->scene->only_plain_text;
 
@@ -118,22 +112,11 @@ bool display_advance(struct display *display, nanos *due)
 	return true;
 }
 
-/* What the writer's thread reads here is never changed by a reload. */
-static struct bus *open_bus(void *context, uint32_t idle, struct problem *problem)
+static struct bus *open_bus(void *context, uint32_t idle_levels, struct problem *problem)
 {
 	const struct display_config *config = context;
 
-	if (config->spec.plain_text)
-		return stdout_bus_open(&config->wiring, idle, problem);
-	if (config->wiring.transport == TRANSPORT_GPIO)
-		return gpio_bus_open(&config->wiring, idle, problem);
-	if (config->wiring.transport == TRANSPORT_I2C)
-		return expander_bus_open(&config->wiring, idle, problem);
-
-	struct sim_setup setup = { &config->spec, &config->wiring, config->rom,
-				   appearance_of(config), stdout };
-
-	return &sim_bus_open(&setup, idle)->bus;
+	return config->transport->open(config, idle_levels, problem);
 }
 
 struct panel *display_make_panel(const struct display *display)

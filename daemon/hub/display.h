@@ -5,14 +5,12 @@
 #include "config/config.h"
 #include "panel/fit.h"
 #include "panel/writer.h"
-#include "preview/preview.h"
 #include "scene/pacing/cell_pacer.h"
 #include "scene/scene.h"
 
 struct display {
 	const struct display_config *config;
 	struct scene *scene;
-	const struct appearance *appearance;
 	struct view *view;
 	struct writer *writer; /* NULL until the owner starts one */
 

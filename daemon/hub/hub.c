@@ -14,7 +14,7 @@ static struct scene *add_scene(struct hub *hub, const struct display_config *dis
 				     .columns = display->spec.columns,
 				     .rows = display->spec.rows,
 				     .cell_width = display->spec.cell_width,
-				     .graphic = display->spec.controller == CONTROLLER_T6963,
+				     .graphic = display->spec.family->graphic,
 				     .on_due_moved = callbacks->on_due_moved,
 				     .context = callbacks->context };
 
@@ -30,11 +30,11 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 	hub->started_at = hub_now(hub);
 	for (int i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
-		bool mirror = i && display->listen_port == NOT_SET;
-		struct scene *scene = mirror ? hub->scenes[0] : add_scene(hub, display, callbacks);
+		struct scene *scene =
+			display->is_mirror ? hub->scenes[0] : add_scene(hub, display, callbacks);
 
-		scene->only_plain_text =
-			display->spec.plain_text && (!mirror || scene->only_plain_text);
+		scene->only_plain_text = display->spec.family->bus == BUS_TEXT &&
+					 (!display->is_mirror || scene->only_plain_text);
 		hub->displays[hub->display_count++] = display_new(display, scene);
 	}
 	hub_configure(hub);

@@ -44,10 +44,8 @@ static void list_display(struct json_object *list, const struct display *display
 	json_put_int(entry, "width", spec->columns);
 	json_put_int(entry, "height", spec->rows);
 	json_put_bool(entry, "online", status.online);
-	json_put_string(entry, "controller",
-			spec->controller == CONTROLLER_T6963 ? "t6963" : "hd44780");
-	put_name(entry, "mirrors",
-		 display->scene->name == display->config->name ? NULL : display->scene->name);
+	json_put_string(entry, "controller", spec->family->name);
+	put_name(entry, "mirrors", display->config->is_mirror ? display->scene->name : NULL);
 	json_put_int(entry, "frames", (int64_t)status.frames);
 	json_put_int(entry, "writes", (int64_t)status.writes);
 	json_put_int(entry, "heals", (int64_t)status.heals);
@@ -215,7 +213,7 @@ const char *report_snapshot(struct display *display)
 	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
 	json_put_int(snapshot, "response_ms", display->config->response_ms);
 	put_dots(snapshot, spec, &display->picture);
-	put_appearance(snapshot, display->appearance);
+	put_appearance(snapshot, display->config->appearance);
 	return display->snapshot = json_finish(snapshot);
 }
 

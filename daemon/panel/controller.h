@@ -1,4 +1,4 @@
-/* A family of controllers. Failures collect in the bus, for the caller's bus_flush(). */
+/* What a family's driver has to do. Failures collect in the bus, for the caller's bus_flush(). */
 #ifndef PANEL_CONTROLLER_H
 #define PANEL_CONTROLLER_H
 
@@ -7,7 +7,6 @@
 
 /* The first member of each family's own struct, which is freed with free(). */
 struct controller {
-	const struct controller_ops *ops;
 	const struct panel_spec *spec;
 	struct bus *bus;
 	uint64_t writes; /* bytes sent to the controller */
@@ -32,8 +31,6 @@ struct controller_ops {
 	 */
 	bool (*heal)(struct controller *controller, int step);
 };
-
-extern const struct controller_ops hd44780_ops, t6963_ops, text_ops;
 
 /* How long to pause between looks at a busy controller, or -1 when it is time to give up. */
 static inline nanos busy_poll_delay(int polls)

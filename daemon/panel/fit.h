@@ -1,7 +1,4 @@
-/*
- * Fits a frame to a controller. On an HD44780 each cell gets the ROM's own character, or else one
- * of the eight glyphs, or else the nearest thing that is there.
- */
+/* Turns a frame into a picture that a controller can show. How that is done is up to its family. */
 #ifndef PANEL_FIT_H
 #define PANEL_FIT_H
 
@@ -32,5 +29,9 @@ void fit_resolve_bytes(const struct fit *fit, struct frame *frame);
 
 void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 	       struct picture *picture);
+
+/* A family's `fit` for a controller that can show any dots in any cell. */
+void fit_as_dots(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
+		 struct tile *tiles);
 
 #endif

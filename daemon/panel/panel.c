@@ -1,6 +1,6 @@
 #include "panel/panel.h"
 
-#include "panel/controller.h"
+#include "panel/family.h"
 #include "util/log.h"
 #include "util/map.h"
 
@@ -15,6 +15,7 @@
 
 struct panel {
 	struct panel_setup setup;
+	const struct controller_ops *ops;
 	struct controller *controller;
 	struct panel_status status;
 	bool has_picture, unpainted;
@@ -30,17 +31,11 @@ struct panel {
 
 struct panel *panel_new(const struct panel_setup *setup)
 {
-	static const struct controller_ops *const families[] = {
-		[CONTROLLER_HD44780] = &hd44780_ops,
-		[CONTROLLER_T6963] = &t6963_ops,
-	};
-	const struct controller_ops *ops =
-		setup->spec->plain_text ? &text_ops : families[setup->spec->controller];
 	struct panel *panel = alloc_zeroed(sizeof(*panel));
 
 	panel->setup = *setup;
-	panel->controller = alloc_zeroed(ops->size);
-	panel->controller->ops = ops;
+	panel->ops = setup->spec->family->ops;
+	panel->controller = alloc_zeroed(panel->ops->size);
 	panel->controller->spec = setup->spec;
 	panel->must_reopen = true;
 	panel->retry_at = LONG_AGO;
@@ -60,7 +55,7 @@ void panel_free(struct panel *panel)
 static int open_bus(struct panel *panel, struct problem *problem)
 {
 	struct controller *controller = panel->controller;
-	uint32_t levels = controller->ops->idle_levels(controller->spec);
+	uint32_t levels = panel->ops->idle_levels(controller->spec);
 
 	if (panel->has_picture && !panel->picture.backlight)
 		levels &= ~PIN(BL);
@@ -126,7 +121,7 @@ static bool finish(struct panel *panel, nanos now)
 
 static bool paint(struct panel *panel, nanos now)
 {
-	panel->controller->ops->paint(panel->controller, &panel->picture);
+	panel->ops->paint(panel->controller, &panel->picture);
 	panel->unpainted = !finish(panel, now);
 	panel->status.frames += !panel->unpainted;
 	return !panel->unpainted;
@@ -141,7 +136,7 @@ static void start(struct panel *panel, nanos now)
 		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
 		return;
 	}
-	panel->controller->ops->start(panel->controller, !panel->started_once);
+	panel->ops->start(panel->controller, !panel->started_once);
 	if (!paint(panel, now))
 		return;
 	if (panel->last_error)
@@ -162,7 +157,7 @@ static void heal(struct panel *panel, nanos now)
 		panel->heal_began = now;
 	}
 	controller->bus->unhurried = true;
-	if (!controller->ops->heal(controller, panel->heal_step++)) {
+	if (!panel->ops->heal(controller, panel->heal_step++)) {
 		panel->heal_step = NOT_HEALING;
 		panel->heal_took = now - panel->heal_began;
 		panel->status.heals++;

@@ -8,6 +8,18 @@
 
 #define FIRST_CODE 0x10 /* those below show glyph slots */
 
+const struct word rom_names[] = {
+	{ ROM_DEFAULT_NAME, ROM_A00 },
+	{ "A00", ROM_A00 },
+	{ "hd44780_euro", ROM_A02 },
+	{ "A02", ROM_A02 },
+	{ "sed1278f_0b", ROM_0B },
+	{ "0B", ROM_0B },
+	{ "ea_ks0073", ROM_KS0073 },
+	{ "none", ROM_NONE },
+	{ 0 },
+};
+
 /* Consecutive codes from `first`: either a string, in which a space is a gap, or a range. */
 struct run {
 	int first;

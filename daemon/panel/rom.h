@@ -2,9 +2,13 @@
 #ifndef PANEL_ROM_H
 #define PANEL_ROM_H
 
-#include <stdint.h>
+#include "util/config_key.h"
 
 enum rom { ROM_A00, ROM_A02, ROM_0B, ROM_KS0073, ROM_NONE };
+
+/* The values of CharMap=. The list ends with a NULL name. */
+extern const struct word rom_names[];
+#define ROM_DEFAULT_NAME "hd44780_default"
 
 /* The ROM's code for a character or for one that looks the same, or -1. Never a glyph slot's code.
  */

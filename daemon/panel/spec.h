@@ -5,24 +5,26 @@
 #include "render/dots.h"
 #include "util/base.h"
 
-enum controller_kind { CONTROLLER_HD44780, CONTROLLER_T6963 };
+struct panel_family;
 
+/* Room for a struct that only the family knows, and that its config keys are read into. */
+struct family_settings {
+	_Alignas(8) unsigned char bytes[256];
+};
+
+/* Worked out from the config, and never changed after that. */
 struct panel_spec {
-	enum controller_kind controller;
+	const struct panel_family *family;
 	int columns, rows, cell_width;
-	int busy_flag;
-	bool plain_text; /* Driver=text: no controller, but frames of text on a stream */
-
-	/* HD44780 only. */
-	int top_rows;		    /* on the first controller; any others are on a second */
-	int extended, line_address; /* the KS0073's four-line mode, and its row spacing */
-	int linear_row;		    /* a 16x1 that is not wired as 8x2 */
+	int chip_count; /* how many controllers share the glass */
+	int busy_flag;	/* BusyFlag=: ask the controller when it is ready, instead of waiting */
+	struct family_settings settings;
 };
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
 	dots picture; /* for a ROM character, our font's likeness of it */
-	int rom;      /* its code, or TILE_DRAWN; with plain_text, a character or BYTE_CODE() */
+	int rom;      /* its code, or TILE_DRAWN; for a text display, a character or BYTE_CODE() */
 };
 
 #define TILE_DRAWN (-1)

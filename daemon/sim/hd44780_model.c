@@ -1,5 +1,9 @@
 #include "sim/hd44780_model.h"
 
+#include "panel/hd44780/hd44780.h"
+#include "render/font.h"
+#include "sim/chip_model.h"
+
 #include <string.h>
 
 #define LINE_LENGTH 40
@@ -12,7 +16,7 @@
  */
 static const nanos first_instruction_times[] = { 4100 * MICROSECOND, 100 * MICROSECOND };
 
-void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073, nanos now)
+static void chip_power_on(struct hd44780_model *chip, int khz, bool ks0073, nanos now)
 {
 	*chip = (struct hd44780_model){ .khz = khz,
 					.ks0073 = ks0073,
@@ -120,7 +124,8 @@ static int transfer_data(struct hd44780_model *chip, struct pin_history *pins, u
 	return 43;
 }
 
-void hd44780_model_latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t levels)
+/* What a falling edge of E does with these levels, as noise would cause it. */
+static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t levels)
 {
 	bool reading = levels & PIN(RW);
 	unsigned byte = levels & DATA_PINS;
@@ -178,10 +183,11 @@ static void fall(struct hd44780_model *chip, struct pin_history *pins)
 	else if (writing && chip->rose_at < chip->busy_until)
 		pins->breaches[BREACH_BUSY]++;
 	else
-		hd44780_model_latch(chip, pins, pins->before);
+		latch(chip, pins, pins->before);
 }
 
-void hd44780_model_drive(struct hd44780_model *chip, struct pin_history *pins, uint32_t enable)
+/* Handles one change of the pins. `enable` is the pin that this chip listens to. */
+static void chip_drive(struct hd44780_model *chip, struct pin_history *pins, uint32_t enable)
 {
 	uint32_t changed = pins->before ^ pins->levels;
 
@@ -191,7 +197,8 @@ void hd44780_model_drive(struct hd44780_model *chip, struct pin_history *pins, u
 		(pins->levels & enable ? rise : fall)(chip, pins);
 }
 
-int hd44780_model_code_at(const struct hd44780_model *chip, int address)
+/* The code that shows at a DDRAM address, given the display's modes. */
+static int code_at(const struct hd44780_model *chip, int address)
 {
 	int line = address & SECOND_LINE;
 
@@ -201,3 +208,64 @@ int hd44780_model_code_at(const struct hd44780_model *chip, int address)
 		return chip->ddram[(address + chip->shift) & 0x7f];
 	return chip->ddram[line + (address - line + chip->shift) % LINE_LENGTH];
 }
+
+/* How the glass is wired to the controllers. */
+static struct tile character_tile(const struct sim_module *module, int x, int y)
+{
+	const struct panel_spec *spec = &module->spec;
+	const struct hd44780_settings *settings = hd44780_settings(spec);
+	const struct hd44780_model *chip = &module->hd44780[y >= settings->top_rows];
+	int row = y >= settings->top_rows ? y - settings->top_rows : y;
+	const int row_starts[] = { 0x00, 0x40, spec->columns, 0x40 + spec->columns };
+	int address = settings->extended ? row * settings->line_address + x : row_starts[row] + x;
+	dots picture = 0;
+
+	if (spec->columns == 16 && spec->rows == 1 && !settings->linear_row &&
+	    !settings->extended && x >= 8)
+		address = 0x40 + x - 8;
+	int code = code_at(chip, address);
+
+	if (code >= 0x10)
+		return (struct tile){
+			font_draw_nearest(rom_character(module->rom, code), GLYPH_WIDTH), code
+		};
+	for (int line = 0; line < CELL_HEIGHT; line++)
+		picture |= dots_in_row(chip->cgram[code % 8 * CELL_HEIGHT + line] & 0x1fU, line);
+	return (struct tile){ picture, TILE_DRAWN };
+}
+
+static void power_on_both(struct sim_module *module, nanos now)
+{
+	for (int i = 0; i < COUNT(module->hd44780); i++)
+		chip_power_on(&module->hd44780[i], module->khz,
+			      hd44780_settings(&module->spec)->extended, now);
+}
+
+static void drive_both(struct sim_module *module)
+{
+	chip_drive(&module->hd44780[0], &module->pins, PIN(EN));
+	chip_drive(&module->hd44780[1], &module->pins, PIN(EN2));
+}
+
+static int output(const struct sim_module *module, nanos now)
+{
+	uint32_t levels = module->pins.levels;
+
+	if (!(levels & PIN(RW)) || !(levels & (PIN(EN) | PIN(EN2))))
+		return -1;
+	return (int)module->hd44780[levels & PIN(EN) ? 0 : 1].out;
+}
+
+static void stray_strobe(struct sim_module *module)
+{
+	latch(&module->hd44780[0], &module->pins, module->pins.levels);
+}
+
+const struct chip_model hd44780_chip_model = {
+	.family = HD44780_NAME,
+	.power_on = power_on_both,
+	.drive = drive_both,
+	.output = output,
+	.stray_strobe = stray_strobe,
+	.tile = character_tile,
+};

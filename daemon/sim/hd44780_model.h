@@ -21,15 +21,4 @@ struct hd44780_model {
 	uint8_t ddram[128], cgram[64];
 };
 
-void hd44780_model_power_on(struct hd44780_model *chip, int khz, bool ks0073, nanos now);
-
-/* Handles one change of the pins. `enable` is the pin that this chip listens to. */
-void hd44780_model_drive(struct hd44780_model *chip, struct pin_history *pins, uint32_t enable);
-
-/* What a falling edge of E does with these levels, as noise would cause it. */
-void hd44780_model_latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t levels);
-
-/* The code that shows at a DDRAM address, given the display's modes. */
-int hd44780_model_code_at(const struct hd44780_model *chip, int address);
-
 #endif

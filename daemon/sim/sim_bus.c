@@ -1,5 +1,6 @@
 #include "sim/sim_bus.h"
 
+#include "panel/family.h"
 #include "preview/terminal.h"
 #include "util/log.h"
 
@@ -57,7 +58,7 @@ static int sim_flush(struct bus *bus)
 			  "report this");
 	sim->breaches_reported = module_breaches(&sim->module);
 	sim->changes_drawn = sim->module.pins.changes;
-	module_preview(&sim->module, sim->preview.appearance, &sim->preview);
+	module_preview(&sim->module, &sim->preview);
 	draw(sim);
 	return 0;
 }
@@ -80,10 +81,12 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 	bus_init(&sim->bus, &ops, setup->wiring, idle);
 	snprintf(sim->bus.name, sizeof(sim->bus.name), "the simulator");
 	sim->module.spec = *setup->spec;
+	module_choose_model(&sim->module, setup->spec->family->name);
 	sim->module.rom = setup->rom;
 	sim->module.khz = SLOWEST_KHZ;
 	sim->module.wired = setup->wiring->wired;
-	sim->preview.appearance = setup->appearance;
+	if (setup->out)
+		sim->preview.appearance = *setup->appearance;
 	sim->out = setup->out;
 	module_power_on(&sim->module, sim->now);
 	sim_set(&sim->bus, idle);

@@ -12,7 +12,8 @@
 #define SLOWEST_KHZ 190
 
 struct sim_module {
-	struct panel_spec spec;
+	struct panel_spec spec; /* its family is never looked at */
+	int model;		/* an index into the table of models */
 	enum rom rom;
 	int khz;
 	uint32_t wired; /* the others rest at their idle levels */
@@ -21,7 +22,10 @@ struct sim_module {
 	struct t6963_model t6963;
 };
 
-/* Give spec, rom, khz and wired first. */
+/* By the name of a family, which must have a model. */
+void module_choose_model(struct sim_module *module, const char *family);
+
+/* Set spec, model, rom, khz and wired first. */
 void module_power_on(struct sim_module *module, nanos now);
 
 /* The host's pins took these levels. With data_driven false, its data lines are inputs. */
@@ -36,8 +40,8 @@ void module_stray_strobe(struct sim_module *module);
 /* What a cell shows: a ROM character, or dots. */
 struct tile module_tile(const struct sim_module *module, int cell);
 
-void module_preview(const struct sim_module *module, const struct appearance *appearance,
-		    struct preview *preview);
+/* Fills in all of preview but its appearance. */
+void module_preview(const struct sim_module *module, struct preview *preview);
 
 uint64_t module_breaches(const struct sim_module *module);
 

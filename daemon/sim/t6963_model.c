@@ -1,5 +1,7 @@
 #include "sim/t6963_model.h"
 
+#include "sim/chip_model.h"
+
 #define ADDRESS_MASK 0x1fff
 #define AUTO_WRITE 0xb0
 #define AUTO_READ 0xb1
@@ -8,7 +10,8 @@
 #define RESET_PULSE MILLISECOND
 #define START_TIME (6 * MILLISECOND)
 
-void t6963_model_power_on(struct t6963_model *chip, nanos now)
+/* The module resets itself at power-up. */
+static void chip_power_on(struct t6963_model *chip, nanos now)
 {
 	*chip = (struct t6963_model){ .reset_at = LONG_AGO,
 				      .started_at = now + START_TIME,
@@ -68,7 +71,8 @@ static void execute(struct t6963_model *chip, struct pin_history *pins, unsigned
 	}
 }
 
-void t6963_model_latch(struct t6963_model *chip, struct pin_history *pins, uint32_t levels)
+/* What the end of a write strobe does with these levels, as noise would cause it. */
+static void latch(struct t6963_model *chip, struct pin_history *pins, uint32_t levels)
 {
 	unsigned byte = levels & DATA_PINS;
 	bool command = levels & PIN(RS);
@@ -97,7 +101,7 @@ static void end_reset(struct t6963_model *chip, struct pin_history *pins)
 	chip->busy_until = LONG_AGO;
 }
 
-void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins)
+static void chip_drive(struct t6963_model *chip, struct pin_history *pins)
 {
 	uint32_t fell = pins->before & ~pins->levels, rose = ~pins->before & pins->levels;
 
@@ -128,10 +132,11 @@ void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins)
 	else if (chip->strobed_at < chip->busy_until)
 		pins->breaches[BREACH_BUSY]++;
 	else
-		t6963_model_latch(chip, pins, pins->before);
+		latch(chip, pins, pins->before);
 }
 
-unsigned t6963_model_out(const struct t6963_model *chip, uint32_t levels, nanos now)
+/* What it puts on the data lines while RD is low. */
+static unsigned read_out(const struct t6963_model *chip, uint32_t levels, nanos now)
 {
 	const unsigned running = 0x20;
 
@@ -146,7 +151,8 @@ unsigned t6963_model_out(const struct t6963_model *chip, uint32_t levels, nanos 
 	return running | (chip->auto_mode == AUTO_WRITE ? 0x08 : 0x04);
 }
 
-unsigned t6963_model_dots(const struct t6963_model *chip, unsigned column, unsigned y)
+/* One cell's worth of dots in line y. */
+static unsigned dots_at(const struct t6963_model *chip, unsigned column, unsigned y)
 {
 	unsigned code =
 		chip->ram[(chip->text_home + y / 8 * chip->text_area + column) & ADDRESS_MASK];
@@ -162,3 +168,57 @@ unsigned t6963_model_dots(const struct t6963_model *chip, unsigned column, unsig
 		return text ^ graphic;
 	return (chip->mode & 7) == 3 ? text & graphic : text | graphic;
 }
+
+/* Where FS is not wired to the host, it is taken to be strapped as the config says. */
+static int font_width(const struct sim_module *module)
+{
+	if (!(module->wired & PIN(FS)))
+		return module->spec.cell_width;
+	return module->pins.levels & PIN(FS) ? 6 : 8;
+}
+
+static struct tile graphic_tile(const struct sim_module *module, int x, int y)
+{
+	int width = font_width(module);
+	dots picture = 0;
+
+	for (int line = 0; line < CELL_HEIGHT; line++) {
+		unsigned byte =
+			dots_at(&module->t6963, (unsigned)x, (unsigned)(y * CELL_HEIGHT + line));
+
+		picture |= dots_in_row(byte & dots_from_left(width, width), line);
+	}
+	return (struct tile){ picture, TILE_DRAWN };
+}
+
+static void power_on(struct sim_module *module, nanos now)
+{
+	chip_power_on(&module->t6963, now);
+}
+
+static void drive(struct sim_module *module)
+{
+	chip_drive(&module->t6963, &module->pins);
+}
+
+static int output(const struct sim_module *module, nanos now)
+{
+	if (module->pins.levels & (PIN(RD) | PIN(CE)))
+		return -1;
+	return (int)read_out(&module->t6963, module->pins.levels, now);
+}
+
+static void stray_strobe(struct sim_module *module)
+{
+	latch(&module->t6963, &module->pins, module->pins.levels);
+}
+
+const struct chip_model t6963_chip_model = {
+	.family = "t6963",
+	.graphic = true,
+	.power_on = power_on,
+	.drive = drive,
+	.output = output,
+	.stray_strobe = stray_strobe,
+	.tile = graphic_tile,
+};

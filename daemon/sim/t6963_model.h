@@ -18,17 +18,4 @@ struct t6963_model {
 	uint8_t ram[8192];
 };
 
-/* The module resets itself at power-up. */
-void t6963_model_power_on(struct t6963_model *chip, nanos now);
-void t6963_model_drive(struct t6963_model *chip, struct pin_history *pins);
-
-/* What the end of a write strobe does with these levels, as noise would cause it. */
-void t6963_model_latch(struct t6963_model *chip, struct pin_history *pins, uint32_t levels);
-
-/* What it puts on the data lines while RD is low. */
-unsigned t6963_model_out(const struct t6963_model *chip, uint32_t levels, nanos now);
-
-/* One cell's worth of dots in line y. */
-unsigned t6963_model_dots(const struct t6963_model *chip, unsigned column, unsigned y);
-
 #endif

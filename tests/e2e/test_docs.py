@@ -30,6 +30,8 @@ class Coverage(unittest.TestCase):
     def test_config_keys(self):
         table = read("daemon/config/key_table.c")
         names = re.findall(r'\{ "(\w+)",\s+(?:SERVER|MENU|PANEL|DISPLAY|INPUT)\(', table)
+        for path in sources("daemon/panel"):
+            names += re.findall(r'\{ "(\w+)",\s+(?:SETTING\(|IN_PANEL)', read(path))
         names += [{"GPIO": "pin_", "I2C": "i2c_line_"}[kind] + name for kind, name in re.findall(r'(GPIO|I2C)\("(\w+)"', table)]
         self.assert_documented(names, 90, "docs/configuration.md")
 
@@ -73,6 +75,11 @@ class Structure(unittest.TestCase):
             for header in re.findall(r'#include "(.*\.h)"', read(path)):
                 header = header if (SOURCE / header).exists() else "daemon/" + header
                 self.assertGreaterEqual(rank(header), rank(path), f"{path} includes {header}")
+
+    def test_only_panel_and_sim_name_a_controller_family(self):
+        for path in sources("daemon", "client", "preview", "proto"):
+            if not path.startswith(("daemon/panel/", "daemon/sim/")):
+                self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", read(path)), "(?i)hd44780|t6963", path)
 
     def test_no_file_or_struct_name_is_used_twice(self):
         paths = sources("daemon", "preview", "proto")

@@ -1,6 +1,7 @@
 /* The board's state, and the calls that Python makes on it. */
 #include "tests/fake/board.h"
 
+#include "panel/hd44780/hd44780.h"
 #include "util/clock.h"
 
 #include <errno.h>
@@ -116,11 +117,12 @@ void board_seat(struct board *board, int seat, const int *shape, const int *line
 {
 	struct sim_module *module = &board->seats[seat].module;
 
-	module->spec = (struct panel_spec){ .controller = shape[0],
-					    .columns = shape[1],
+	module->spec = (struct panel_spec){ .columns = shape[1],
 					    .rows = shape[2],
-					    .top_rows = shape[3],
 					    .cell_width = shape[4] };
+	memcpy(&module->spec.settings, &(struct hd44780_settings){ .top_rows = shape[3] },
+	       sizeof(struct hd44780_settings));
+	module_choose_model(module, shape[0] ? "t6963" : "hd44780");
 	module->khz = shape[5];
 	memcpy(board->seats[seat].lines, lines, sizeof(board->seats[seat].lines));
 	board_power_cycle(board, seat);
@@ -150,7 +152,7 @@ void board_look(struct board *board, int seat, uint32_t *text, uint64_t *picture
 	lock(board);
 	module = board->seats[seat].module;
 	pthread_mutex_unlock(&board->lock);
-	module_preview(&module, NULL, &preview);
+	module_preview(&module, &preview);
 	memcpy(text, preview.text, sizeof(preview.text));
 	memcpy(pictures, preview.dots, sizeof(preview.dots));
 }

@@ -143,8 +143,8 @@ END_TEST
 
 START_TEST(unknown_keys_suggest_the_nearest)
 {
-	ck_assert_str_eq(key_nearest(IN_PANEL, "ConectionTyp")->name, "ConnectionType");
-	ck_assert_str_eq(key_nearest(IN_SERVER, "waitime")->name, "WaitTime");
+	ck_assert_str_eq(key_nearest(IN_PANEL, "ConectionTyp"), "ConnectionType");
+	ck_assert_str_eq(key_nearest(IN_SERVER, "waitime"), "WaitTime");
 	ck_assert_ptr_null(key_nearest(IN_SERVER, "zzzzzz"));
 }
 END_TEST

@@ -119,7 +119,7 @@ static void paint(void)
  * have. */
 static void paint_at_random(void)
 {
-	bool graphic = bench.config->spec.controller == CONTROLLER_T6963;
+	bool graphic = bench.config->spec.family->graphic;
 	int first = random_below(&bench.seed, 12), variety = !graphic			    ? 8
 							     : random_below(&bench.seed, 4) ? 90
 											    : 5000;
@@ -193,7 +193,7 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 	ck_assert_uint_eq(module_breaches(module), 0);
 	ck_assert(!module->hd44780[0].cursor && !module->hd44780[1].cursor);
 	/* In two-line mode, a panel that has only one would be driven for half the time. */
-	ck_assert(!bench.config->spec.linear_row || !module->hd44780[0].two_lines);
+	ck_assert(!strstr(panels[_i], "LinearRow") || !module->hd44780[0].two_lines);
 	ck_assert_int_eq(module->pins.reads > 0,
 			 strstr(panels[_i], "Busy") || strstr(panels[_i], "RD"));
 	take_down();

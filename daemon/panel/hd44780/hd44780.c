@@ -1,12 +1,11 @@
 /* Pictures to one or two HD44780s, in the fewest writes. */
-#include "panel/fit.h"
+#include "panel/hd44780/hd44780.h"
 #include "panel/hd44780/hd44780_wire.h"
 #include "panel/slots.h"
 
 #include <string.h>
 
 #define POWER_UP_TIME (50 * MILLISECOND)
-#define CELLS_PER_CHIP 80
 #define SECOND_LINE 0x40
 #define UNKNOWN (-1)
 
@@ -34,9 +33,9 @@ static int address_of(const struct panel_spec *spec, int cell)
 {
 	int x = cell % spec->columns, y = cell / spec->columns;
 
-	if (spec->extended)
-		return y * spec->line_address + x;
-	if (spec->rows == 1 && spec->columns == 16 && !spec->linear_row)
+	if (hd44780_settings(spec)->extended)
+		return y * hd44780_settings(spec)->line_address + x;
+	if (spec->rows == 1 && spec->columns == 16 && !hd44780_settings(spec)->linear_row)
 		return x / 8 * SECOND_LINE + x % 8;
 	return y % 2 * SECOND_LINE + y / 2 * spec->columns + x;
 }
@@ -148,11 +147,12 @@ static void paint(struct controller *controller, const struct picture *picture)
 static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home)
 {
 	struct controller *controller = &lcd->controller;
-	unsigned function = HD_FUNCTION | (hd44780_is_8_bit(controller) ? HD_FUNCTION_8_BIT : 0) |
-			    (controller->spec->linear_row ? 0 : HD_FUNCTION_2_LINES);
+	unsigned function =
+		HD_FUNCTION | (hd44780_is_8_bit(controller) ? HD_FUNCTION_8_BIT : 0) |
+		(hd44780_settings(controller->spec)->linear_row ? 0 : HD_FUNCTION_2_LINES);
 
 	hd44780_synchronise(controller, chip->enable);
-	if (controller->spec->extended) {
+	if (hd44780_settings(controller->spec)->extended) {
 		hd44780_command(controller, chip->enable, function | HD_FUNCTION_EXTENSION);
 		hd44780_command(controller, chip->enable, HD_EXTENDED_4_LINES);
 	}
@@ -168,11 +168,13 @@ static void start(struct controller *controller, bool first)
 	struct hd44780 *lcd = (struct hd44780 *)controller;
 	const struct panel_spec *spec = controller->spec;
 
-	lcd->chips[0] = (struct chip){ .enable = PIN(EN), .rows = spec->top_rows };
-	lcd->chips[1] = (struct chip){ .enable = PIN(EN2),
-				       .first_cell = spec->top_rows * spec->columns,
-				       .rows = spec->rows - spec->top_rows };
-	lcd->chip_count = lcd->chips[1].rows ? 2 : 1;
+	lcd->chips[0] =
+		(struct chip){ .enable = PIN(EN), .rows = hd44780_settings(spec)->top_rows };
+	lcd->chips[1] =
+		(struct chip){ .enable = PIN(EN2),
+			       .first_cell = hd44780_settings(spec)->top_rows * spec->columns,
+			       .rows = spec->rows - hd44780_settings(spec)->top_rows };
+	lcd->chip_count = spec->chip_count;
 	bus_prepare(controller->bus);
 	bus_wait(controller->bus, POWER_UP_TIME);
 	for (struct chip *chip = lcd->chips; chip < lcd->chips + lcd->chip_count; chip++) {

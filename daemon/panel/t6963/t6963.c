@@ -2,6 +2,7 @@
  * Pictures to a T6963C. Most have few different cells, and go on the text plane with those cells as
  * glyphs in RAM: a byte for each cell instead of eight. Richer ones go on the graphic plane.
  */
+#include "panel/t6963/t6963.h"
 #include "panel/slots.h"
 #include "panel/t6963/t6963_wire.h"
 

@@ -1,5 +1,6 @@
-/* Driver=text: each picture as rows of text in a box, in the form in which LCDd prints them. */
-#include "panel/controller.h"
+#include "panel/text/text_frames.h"
+
+#include "panel/hd44780/hd44780.h"
 #include "render/text.h"
 
 #include <string.h>
@@ -7,6 +8,26 @@
 
 #define ESCAPE 0x1b
 #define MAX_ROW_BYTES (4 * MAX_COLUMNS + 3)
+
+static struct tile text_tile(const struct frame *frame, const struct cell *cell)
+{
+	uint32_t code = cell->code;
+
+	if (cell->byte)
+		code = BYTE_CODE(cell->byte);
+	else if (cell->plain)
+		code = (uint32_t)cell->plain;
+	else if (cell->drawn)
+		code = '#';
+	return (struct tile){ frame_cell_dots(frame, cell), (int)code };
+}
+
+static void fit_as_text(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
+			struct tile *tiles)
+{
+	for (int i = 0; i < spec->columns * spec->rows; i++)
+		tiles[i] = text_tile(frame, &frame->cells[i]);
+}
 
 static uint8_t *put_rule(uint8_t *out, int columns)
 {
@@ -53,10 +74,17 @@ static uint32_t idle_levels(const struct panel_spec *spec)
 	return 0;
 }
 
-const struct controller_ops text_ops = {
+static const struct controller_ops text_ops = {
 	.size = sizeof(struct controller),
 	.idle_levels = idle_levels,
 	.start = start,
 	.paint = paint,
 	.heal = heal,
+};
+
+const struct panel_family text_family = {
+	.name = HD44780_NAME,
+	.bus = BUS_TEXT,
+	.fit = fit_as_text,
+	.ops = &text_ops,
 };

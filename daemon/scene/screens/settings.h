@@ -2,9 +2,8 @@
 #ifndef SCENE_SCREENS_SETTINGS_H
 #define SCENE_SCREENS_SETTINGS_H
 
-#include "util/base.h"
+#include "util/config_key.h"
 
-#define SETTING_TEXT 201 /* the longest value, and its NUL */
 #define SETTING_LIST 16
 
 struct text_list {

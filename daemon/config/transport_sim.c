@@ -1,0 +1,56 @@
+/* Displays without hardware: a simulated module, or plain text. Both go to standard output. */
+#include "config/transport.h"
+#include "sim/sim_bus.h"
+
+static int resolve(const struct section *section, struct display_config *display,
+		   const struct connection_type *type)
+{
+	const struct panel_spec *spec = &display->spec;
+
+	display->keypad = false;
+	if (section->kind == IN_TERMINAL)
+		display->backlight = true;
+	display->wiring.wired = PIN(BL);
+	if (spec->family->bus == BUS_LEVELS)
+		display->wiring.wired |=
+			spec->family->choose_signals(spec, transport_given_pins(display));
+	return 0;
+}
+
+static void describe(const struct display_config *display, FILE *out)
+{
+	fputs("  simulated\n", out);
+}
+
+/* This reads display->rom, which a reload can change, but only at the start: it never has to be
+ * opened again. */
+static struct bus *open_sim(const struct display_config *display, uint32_t idle_levels,
+			    struct problem *problem)
+{
+	struct sim_setup setup = { &display->spec, &display->wiring, display->rom,
+				   display->appearance, stdout };
+
+	return &sim_bus_open(&setup, idle_levels)->bus;
+}
+
+static struct bus *open_stdout(const struct display_config *display, uint32_t idle_levels,
+			       struct problem *problem)
+{
+	return stdout_bus_open(&display->wiring, idle_levels, problem);
+}
+
+const struct transport sim_transport = {
+	.carries = BUS_LEVELS,
+	.simulated = true,
+	.resolve = resolve,
+	.describe = describe,
+	.open = open_sim,
+};
+
+const struct transport stdout_transport = {
+	.carries = BUS_TEXT,
+	.simulated = true,
+	.resolve = resolve,
+	.describe = describe,
+	.open = open_stdout,
+};

@@ -1,0 +1,52 @@
+/* The list of controller families. */
+#include "panel/hd44780/hd44780.h"
+#include "panel/t6963/t6963.h"
+
+#include <assert.h>
+
+#define MIN_GRAPHIC_HEIGHT 32
+
+static const struct panel_family *const families[] = {
+	&hd44780_family,
+	&t6963_family,
+};
+
+_Static_assert(COUNT(families) <= MAX_FAMILIES, "raise MAX_FAMILIES");
+
+const struct panel_family *panel_family_at(int index)
+{
+	return index < COUNT(families) ? families[index] : NULL;
+}
+
+int panel_family_index(const struct panel_family *family)
+{
+	int index = 0;
+
+	while (index < COUNT(families) && families[index] != family)
+		index++;
+	assert(index < COUNT(families));
+	return index;
+}
+
+bool panel_family_word_at(int index, struct word *word)
+{
+	if (index >= COUNT(families))
+		return false;
+	*word = (struct word){ families[index]->name, index };
+	return true;
+}
+
+const struct panel_family *panel_family_for_size(int width, int height)
+{
+	return width > MAX_COLUMNS && height >= MIN_GRAPHIC_HEIGHT ? &t6963_family
+								   : &hd44780_family;
+}
+
+const char *panel_signal_name(const struct panel_family *family, int signal)
+{
+	static const char *const usual[SIGNAL_COUNT] = { "D0", "D1", "D2", "D3", "D4",	  "D5",
+							 "D6", "D7", "RS", "RW", "EN",	  "EN2",
+							 "BL", "WR", "RD", "CE", "RESET", "FS" };
+
+	return family->signal_names[signal] ? family->signal_names[signal] : usual[signal];
+}

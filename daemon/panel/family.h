@@ -1,0 +1,71 @@
+/*
+ * A family of controllers. Its record is all that the rest of the daemon knows of it. Each family
+ * has a folder here, and a row in families.c. The records are static, and so is all that they point
+ * to.
+ */
+#ifndef PANEL_FAMILY_H
+#define PANEL_FAMILY_H
+
+#include "panel/controller.h"
+#include "panel/fit.h"
+#include "preview/preview.h"
+#include "util/config_key.h"
+
+#define MAX_FAMILIES 4
+
+struct panel_family {
+	const char *name;  /* in Controller=, in Driver= and in `status` */
+	const char *title; /* in errors */
+	bool graphic;	   /* any dot can be set */
+
+	/* For a section that names no module. The size is as in Size=. */
+	int default_width, default_height, default_response_ms;
+	struct appearance default_appearance;
+
+	enum bus_kind bus;
+	bool works_on_expander;
+	const char *signal_names[SIGNAL_COUNT]; /* where they are not the usual ones */
+
+	/* The signals to drive: all that it needs, and those of `given` that it can use. */
+	uint32_t (*choose_signals)(const struct panel_spec *spec, uint32_t given);
+
+	/*
+	 * Its own config keys, whose offsets are within its struct family_settings. Every display
+	 * section accepts them, so no other key may have the same name.
+	 */
+	const struct config_key *keys;
+	int key_count;
+
+	/*
+	 * Completes spec from its settings and from the size, which is as in Size=. On failure it
+	 * returns the key to blame, and sets problem. Otherwise it returns NULL.
+	 */
+	const char *(*resolve)(struct panel_spec *spec, int width, int height,
+			       struct problem *problem);
+
+	/* Turns a frame's cells into tiles that the controller can show at the same time. */
+	void (*fit)(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
+		    struct tile *tiles);
+
+	const struct controller_ops *ops;
+
+	/* The family that takes its place under Driver=text, or NULL if it is simulated there. */
+	const struct panel_family *as_text;
+};
+
+/* NULL past the last. The first is the default. */
+const struct panel_family *panel_family_at(int index);
+
+/* The index of a family that panel_family_at() has. */
+int panel_family_index(const struct panel_family *family);
+
+/* The values of Controller=, which are such indexes. */
+bool panel_family_word_at(int index, struct word *word);
+
+/* The family that `--sim WxH` means. */
+const struct panel_family *panel_family_for_size(int width, int height);
+
+/* A signal's name in the config keys, such as "RS" or "D4". */
+const char *panel_signal_name(const struct panel_family *family, int signal);
+
+#endif

@@ -1,0 +1,132 @@
+/* The HD44780 family's record: its variants, config keys, sizes and signals. */
+#include "panel/hd44780/hd44780.h"
+#include "panel/text/text_frames.h"
+#include "proto/number.h"
+
+#include <string.h>
+
+#define HIGH_NIBBLE 0xf0U
+#define LOW_NIBBLE 0x0fU
+#define DDRAM_SIZE 0x80
+
+/* The chips that Model= names. */
+static const struct hd44780_variant {
+	const char *names[3];
+	bool supported;
+	bool four_line_mode;
+} variants[] = {
+	{ { "standard", "default" }, .supported = true },
+	{ { "extended", "ks0073", "hd66710" }, .supported = true, .four_line_mode = true },
+	{ { "winstar_oled", "weh00xxyya" } },
+	{ { "pt6314_vfd" } },
+};
+
+static bool variant_word_at(int index, struct word *word)
+{
+	for (int row = 0; row < COUNT(variants); row++) {
+		const struct hd44780_variant *variant = &variants[row];
+
+		for (int i = 0; i < COUNT(variant->names) && variant->names[i]; i++) {
+			*word = (struct word){ variant->names[i],
+					       variant->supported ? row : WORD_REFUSED };
+			if (!index--)
+				return true;
+		}
+	}
+	return false;
+}
+
+#define SETTING(kind, field) IN_PANEL, KIND_##kind, offsetof(struct hd44780_settings, field)
+
+static const struct config_key keys[] = {
+	{ "vspan", SETTING(TEXT, vspan) },
+	{ "Model", SETTING(WORD, variant), "standard", .word_at = variant_word_at },
+	{ "ExtendedMode", SETTING(BOOLEAN, extended), "no" },
+	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40 },
+	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
+};
+
+/* Returns whether vspan is "A" or "A,B", and those add up to the panel's rows. */
+static bool read_vspan(struct hd44780_settings *settings, int rows)
+{
+	const char *vspan = settings->vspan, *comma = strchr(vspan, ',');
+	int bottom_rows = comma ? number_leading(comma + 1) : 0;
+
+	settings->top_rows = number_leading(vspan);
+	return !vspan[strspn(vspan, "0123456789,")] && comma == strrchr(vspan, ',') &&
+	       settings->top_rows >= 1 && settings->top_rows + bottom_rows == rows;
+}
+
+static bool fits_one_chip(const struct hd44780_settings *settings, int columns, int rows)
+{
+	if (settings->extended && rows &&
+	    (columns > settings->line_address || rows * settings->line_address > DDRAM_SIZE))
+		return false;
+	return rows <= 4 && columns * (rows + rows % 2) <= CELLS_PER_CHIP && columns <= MAX_COLUMNS;
+}
+
+static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+{
+	struct hd44780_settings *settings = (void *)&spec->settings;
+
+	spec->cell_width = GLYPH_WIDTH;
+	spec->columns = width;
+	spec->rows = height;
+	settings->extended |= variants[settings->variant].four_line_mode;
+	settings->top_rows = fits_one_chip(settings, width, height) ? height : (height + 1) / 2;
+	if (settings->vspan[0] && !read_vspan(settings, height)) {
+		problem_set(problem,
+			    "give the rows of one or two controllers, which must add up to %d, as "
+			    "in vspan=2,2 for a 40x4",
+			    height);
+		return "vspan";
+	}
+	spec->chip_count = settings->top_rows < height ? 2 : 1;
+	if (settings->linear_row && height > 1) {
+		problem_set(problem, "this is for panels of one row; remove it");
+		return "LinearRow";
+	}
+	if (fits_one_chip(settings, width, settings->top_rows) &&
+	    fits_one_chip(settings, width, height - settings->top_rows))
+		return NULL;
+	if (settings->extended) {
+		problem_set(problem, "in ExtendedMode, rows start LineAddress apart and must "
+				     "neither overlap nor pass 0x80; check it and Size");
+		return "LineAddress";
+	}
+	problem_set(problem, "too large: each of up to two HD44780s has 40x2 or 20x4 at most, so "
+			     "the largest is 40x4");
+	return settings->vspan[0] ? "vspan" : "Size";
+}
+
+static uint32_t choose_signals(const struct panel_spec *spec, uint32_t given)
+{
+	uint32_t signals = HIGH_NIBBLE | PIN(RS) | PIN(EN) | (given & PIN(RW));
+
+	if (spec->chip_count == 2)
+		signals |= PIN(EN2);
+	if (spec->busy_flag)
+		signals |= PIN(RW);
+	/* Any of the lower data lines asks for the 8-bit bus, which needs them all. */
+	if (given & LOW_NIBBLE)
+		signals |= LOW_NIBBLE;
+	return signals;
+}
+
+const struct panel_family hd44780_family = {
+	.name = HD44780_NAME,
+	.title = "HD44780",
+	.default_width = 20,
+	.default_height = 4,
+	.default_response_ms = 150,
+	.default_appearance = { "character", 55, 55, 60, 60, 55, 55, COLOURS_YELLOW_GREEN },
+	.bus = BUS_LEVELS,
+	.works_on_expander = true,
+	.choose_signals = choose_signals,
+	.keys = keys,
+	.key_count = COUNT(keys),
+	.resolve = resolve,
+	.fit = hd44780_fit,
+	.ops = &hd44780_ops,
+	.as_text = &text_family,
+};

@@ -1,0 +1,185 @@
+/*
+ * Fits a frame to an HD44780. Each cell gets the ROM's own character, or else one of the eight
+ * glyph slots, or else the most similar thing that is there.
+ */
+#include "panel/hd44780/hd44780.h"
+#include "render/font.h"
+
+#include <string.h>
+
+struct glyph_request {
+	dots picture;
+	enum role role;
+	bool legible_without; /* an accent: the plain letter still reads */
+	bool granted;
+};
+
+/* The cells of one controller. */
+struct chip_cells {
+	const struct fit *fit;
+	const struct cell *cells;
+	struct tile *tiles;
+	int count;
+	struct glyph_request requests[CELLS_PER_CHIP];
+	int request_count;
+};
+
+static struct tile drawn_tile(const struct fit *fit, dots picture)
+{
+	return (struct tile){ fit->last_line ? picture
+					     : picture & ~dots_in_row(0xff, CELL_HEIGHT - 1),
+			      TILE_DRAWN };
+}
+
+static struct tile plain_tile(const struct fit *fit, char plain)
+{
+	/* For the ASCII that some ROMs lack. */
+	static const char lacking[] = "\\~$@[]^_`{|}", instead[] = "/-Sa()'.'(!)";
+	const char *found = strchr(lacking, plain);
+
+	if (found && rom_find(fit->rom, (uint32_t)plain) < 0)
+		plain = instead[found - lacking];
+	return (struct tile){ font_draw_nearest((uint32_t)plain, GLYPH_WIDTH),
+			      rom_find(fit->rom, (uint32_t)plain) };
+}
+
+static struct tile best_tile(const struct fit *fit, const struct cell *cell)
+{
+	int rom = rom_code_of_byte(fit->rom, cell->byte);
+	dots picture = cell->picture;
+
+	if (rom < 0 && !cell->drawn)
+		rom = rom_find(fit->rom, cell->code);
+	if (rom >= 0)
+		return (struct tile){ font_draw_nearest(cell->code, GLYPH_WIDTH), rom };
+	if (cell->drawn || font_draw(cell->code, GLYPH_WIDTH, &picture))
+		return drawn_tile(fit, picture);
+	return plain_tile(fit, font_plain(cell->code));
+}
+
+static struct glyph_request *find_request(struct chip_cells *chip, dots picture)
+{
+	for (int i = 0; i < chip->request_count; i++)
+		if (chip->requests[i].picture == picture)
+			return &chip->requests[i];
+	return NULL;
+}
+
+static void collect_requests(struct chip_cells *chip)
+{
+	for (int i = 0; i < chip->count; i++) {
+		const struct cell *cell = &chip->cells[i];
+
+		chip->tiles[i] = best_tile(chip->fit, cell);
+		if (chip->tiles[i].rom != TILE_DRAWN)
+			continue;
+		struct glyph_request *request = find_request(chip, chip->tiles[i].picture);
+
+		if (!request)
+			chip->requests[chip->request_count++] =
+				(struct glyph_request){ chip->tiles[i].picture, cell->role,
+							cell->code >= 0xc0 && cell->code < 0x250,
+							false };
+		else if (cell->role < request->role)
+			request->role = cell->role;
+	}
+}
+
+/* Within a role, the holders keep their slots; then come those that have no good stand-in. */
+static int precedence(const struct glyph_request *request, const struct fit_memory *before)
+{
+	for (int i = 0; i < before->count; i++)
+		if (before->granted[i] == request->picture)
+			return 0;
+	return request->legible_without ? 2 : 1;
+}
+
+static void grant(struct chip_cells *chip, struct fit_memory *memory, const int *claims)
+{
+	const struct fit_memory before = *memory;
+	int taken = 0;
+
+	memory->count = 0;
+	for (int role = 0; role < ROLE_COUNT; role++) {
+		int granted = 0;
+
+		for (int turn = 0; turn < 3; turn++) {
+			for (struct glyph_request *request = chip->requests;
+			     request < chip->requests + chip->request_count; request++) {
+				if ((int)request->role != role || taken + granted >= GLYPH_SLOTS ||
+				    precedence(request, &before) != turn)
+					continue;
+				request->granted = true;
+				memory->granted[memory->count++] = request->picture;
+				granted++;
+			}
+		}
+		/*
+		 * A bar needs a glyph at some lengths and none at others. It keeps the most that it
+		 * has used, or what ranks below it would flicker as it moves.
+		 */
+		memory->reserved[role] =
+			min_int(max_int(before.reserved[role], granted), claims[role]);
+		taken += max_int(granted, memory->reserved[role]);
+	}
+}
+
+static int distance(dots a, dots b)
+{
+	return __builtin_popcountll(a ^ b);
+}
+
+/* For a piece of a bar or picture: the closest of blank, full, and the glyphs of its own kind. */
+static struct tile nearest_tile(struct chip_cells *chip, const struct cell *cell)
+{
+	struct tile block = best_tile(chip->fit, &(struct cell){ .code = FULL_BLOCK });
+	const struct glyph_request *drawn_block = find_request(chip, block.picture);
+	struct tile best = plain_tile(chip->fit, ' ');
+
+	if (block.rom == TILE_DRAWN && !(drawn_block && drawn_block->granted))
+		block = plain_tile(chip->fit, '#');
+	if (distance(block.picture, cell->picture) < distance(best.picture, cell->picture))
+		best = block;
+	for (const struct glyph_request *request = chip->requests;
+	     request < chip->requests + chip->request_count; request++)
+		if (request->granted && request->role == cell->role &&
+		    distance(request->picture, cell->picture) <
+			    distance(best.picture, cell->picture))
+			best = (struct tile){ request->picture, TILE_DRAWN };
+	return best;
+}
+
+static struct tile substitute(struct chip_cells *chip, const struct cell *cell)
+{
+	if (cell->plain)
+		return plain_tile(chip->fit, cell->plain);
+	if (!cell->drawn)
+		return plain_tile(chip->fit, font_plain(cell->code));
+	return cell->role == ROLE_ICON ? plain_tile(chip->fit, '*') : nearest_tile(chip, cell);
+}
+
+static void fit_chip(struct chip_cells *chip, struct fit_memory *memory, const int *claims)
+{
+	collect_requests(chip);
+	grant(chip, memory, claims);
+	for (int i = 0; i < chip->count; i++)
+		if (chip->tiles[i].rom == TILE_DRAWN &&
+		    !find_request(chip, chip->tiles[i].picture)->granted)
+			chip->tiles[i] = substitute(chip, &chip->cells[i]);
+}
+
+void hd44780_fit(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
+		 struct tile *tiles)
+{
+	const int edges[] = { 0, hd44780_settings(spec)->top_rows * spec->columns,
+			      spec->rows * spec->columns };
+
+	for (int index = 0; index < 2; index++) {
+		struct chip_cells chip = { .fit = fit,
+					   .cells = frame->cells + edges[index],
+					   .tiles = tiles + edges[index],
+					   .count = edges[index + 1] - edges[index] };
+
+		fit_chip(&chip, &fit->memory[index], frame->claims);
+	}
+}
