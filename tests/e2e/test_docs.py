@@ -19,7 +19,7 @@ def sources(*folders):
     return sorted({str(path.relative_to(SOURCE)) for folder in folders for path in (SOURCE / folder).rglob("*.[ch]")})
 
 
-PAGES = [SOURCE / "README.md", *(SOURCE / "docs").glob("*.md")]
+PAGES = [*SOURCE.glob("*.md"), *(SOURCE / "docs").glob("*.md")]
 
 
 class Coverage(unittest.TestCase):
@@ -75,6 +75,12 @@ class Structure(unittest.TestCase):
             for header in re.findall(r'#include "(.*\.h)"', read(path)):
                 header = header if (SOURCE / header).exists() else "daemon/" + header
                 self.assertGreaterEqual(rank(header), rank(path), f"{path} includes {header}")
+
+    def test_the_architecture_names_types_and_functions_that_exist(self):
+        code, page = "".join(map(read, sources("daemon", "proto"))), read("docs/architecture.md")
+        names = [name + " {" for name in re.findall(r"`(struct \w+)`", page)] + re.findall(r"`(\w+\()\)`", page)
+        self.assertGreater(len(names), 25)
+        self.assertEqual([name for name in names if name not in code], [])
 
     def test_only_panel_and_sim_name_a_controller_family(self):
         for path in sources("daemon", "client", "preview", "proto"):
