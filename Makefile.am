@@ -9,7 +9,7 @@ AM_CFLAGS = -std=c11 -pthread $(WARNINGS) $(WERROR)
 ARFLAGS = cr
 noinst_LIBRARIES =
 CLEANFILES =
-EXTRA_DIST = LICENSE examples scripts client/lcdctl.bash debian/changelog debian/control \
+EXTRA_DIST = CONTRIBUTING.md LICENSE examples scripts client/lcdctl.bash debian/changelog debian/control \
 	debian/copyright debian/lintian-overrides debian/postinst debian/rules debian/source/format
 
 include proto/local.am
