@@ -1,5 +1,7 @@
 # Makes a manual page from one of the Markdown pages, so that each fact is written once.
 # It knows headings, paragraphs, lists, code blocks and tables. Give it -v name= -v section=.
+# lowdown would set the tables as boxes, whose text gets 20 columns of an 80-column terminal; here
+# each row becomes a tagged paragraph. scdoc does not read Markdown, so it would need second copies.
 
 function inline(text,    out, code)
 {
