@@ -6,9 +6,10 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const names[OPTION_COUNT] = { "address", "token-file", "timeout", "json",
-						 "display", "id",	  "row",     "priority",
-						 "ttl",	    "bar",	  "graph" };
+static const char *const option_names[OPTION_COUNT] = { "address", "token-file", "timeout",
+							"json",	   "display",	 "id",
+							"row",	   "priority",	 "ttl",
+							"bar",	   "graph" };
 
 bool arguments_is_word(const char *text)
 {
@@ -19,7 +20,7 @@ bool arguments_is_word(const char *text)
 }
 
 /* -name, --name and --name=value. Returns the option, or -1. */
-static int recognise(const char *word, const char **value)
+static int find_option(const char *word, const char **value)
 {
 	const char *name = word + 1 + (word[1] == '-');
 	size_t length = word[1] == '-' ? strcspn(name, "=") : strlen(name);
@@ -28,29 +29,29 @@ static int recognise(const char *word, const char **value)
 	if (!strcmp(word, "-a"))
 		return OPTION_ADDRESS;
 	for (int option = 0; option < OPTION_COUNT; option++)
-		if (!strncmp(names[option], name, length) && !names[option][length])
+		if (!strncmp(option_names[option], name, length) && !option_names[option][length])
 			return option;
 	return -1;
 }
 
-static const char *shift(struct call *call)
+static const char *shift_argument(struct invocation *invocation)
 {
-	call->count--;
-	return *call->argument++;
+	invocation->count--;
+	return *invocation->argument++;
 }
 
-static enum outcome store(struct call *call, int option, const char *value)
+static enum outcome set_option(struct invocation *invocation, int option, const char *value)
 {
 	double seconds;
 
 	if (option >= OPTION_DISPLAY && (!arguments_is_word(value) || strlen(value) > 200))
-		return complain(MISUSED, "--%s takes one short word, with no blanks",
-				names[option]);
+		return report_error(USAGE_ERROR, "--%s takes one short word, with no blanks",
+				    option_names[option]);
 	if (option == OPTION_TIMEOUT && !number_parse_real(value, 0.001, 86400, &seconds))
-		return complain(MISUSED, "--timeout takes a number of seconds");
+		return report_error(USAGE_ERROR, "--timeout takes a number of seconds");
 	if (option == OPTION_TIMEOUT)
-		call->timeout_ms = (int)(seconds * 1000);
-	call->option[option] = value;
+		invocation->timeout_ms = (int)(seconds * 1000);
+	invocation->option[option] = value;
 	return DONE;
 }
 
@@ -59,39 +60,44 @@ static bool looks_like_an_option(const char *word)
 	return word[0] == '-' && isalpha((unsigned char)word[1 + (word[1] == '-')]);
 }
 
-enum outcome arguments_take_options(struct call *call, unsigned allowed)
+enum outcome arguments_take_options(struct invocation *invocation, unsigned allowed)
 {
-	while (call->count && looks_like_an_option(call->argument[0])) {
-		const char *word = call->argument[0], *value;
-		int option = recognise(word, &value);
+	while (invocation->count && looks_like_an_option(invocation->argument[0])) {
+		const char *word = invocation->argument[0], *value;
+		int option = find_option(word, &value);
 		bool known = option >= 0 && allowed >> option & 1;
 
 		if (allowed & ALLOW_TEXT && !(known && value) &&
-		    (call->count == 1 || !arguments_is_word(word)))
+		    (invocation->count == 1 || !arguments_is_word(word)))
 			return DONE;
 		if (!known)
-			return complain(
-				MISUSED,
+			return report_error(
+				USAGE_ERROR,
 				"unknown option %s; see lcdctl --help, or put -- before text",
 				word);
-		shift(call);
-		if (option != OPTION_JSON && !value && !call->count)
-			return complain(MISUSED, "%s needs a value", word);
-		if (store(call, option, option == OPTION_JSON ? "" : value ? value : shift(call)))
-			return MISUSED;
+		shift_argument(invocation);
+		if (option != OPTION_JSON && !value && !invocation->count)
+			return report_error(USAGE_ERROR, "%s needs a value", word);
+		if (set_option(invocation, option,
+			       option == OPTION_JSON ? ""
+			       : value		     ? value
+						     : shift_argument(invocation)))
+			return USAGE_ERROR;
 	}
-	if (call->count && !strcmp(call->argument[0], "--"))
-		shift(call);
+	if (invocation->count && !strcmp(invocation->argument[0], "--"))
+		shift_argument(invocation);
 	return DONE;
 }
 
-size_t call_write_command(const struct call *call, const char *verb, char *line, size_t size)
+size_t format_command(const struct invocation *invocation, const char *verb, char *line,
+		      size_t size)
 {
 	size_t length = (size_t)snprintf(line, size, "%s", verb);
 
 	for (int option = OPTION_DISPLAY; option < OPTION_COUNT; option++)
-		if (call->option[option] && length < size)
-			length += (size_t)snprintf(line + length, size - length, " -%s %s",
-						   names[option], call->option[option]);
+		if (invocation->option[option] && length < size)
+			length +=
+				(size_t)snprintf(line + length, size - length, " -%s %s",
+						 option_names[option], invocation->option[option]);
 	return length;
 }

@@ -11,7 +11,7 @@
 			      */
 
 /* Moves options from the front of call's arguments into its options. */
-enum outcome arguments_take_options(struct call *call, unsigned allowed);
+enum outcome arguments_take_options(struct invocation *invocation, unsigned allowed);
 
 /* Whether text can stand in a protocol line as one word. */
 bool arguments_is_word(const char *text);

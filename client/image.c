@@ -11,7 +11,7 @@
 #define MAX_DOTS_ACROSS (8 * MAX_COLUMNS)
 #define WHITE 255
 
-struct grey {
+struct grey_image {
 	int width, height;
 	uint8_t *pixels;
 };
@@ -22,7 +22,7 @@ struct bitmap {
 };
 
 /* Transparent parts become white, which is bare glass. */
-static enum outcome load(const char *path, struct grey *grey)
+static enum outcome load_png(const char *path, struct grey_image *grey)
 {
 	png_image image = { .version = PNG_IMAGE_VERSION };
 	const png_color white = { WHITE, WHITE, WHITE };
@@ -30,20 +30,20 @@ static enum outcome load(const char *path, struct grey *grey)
 	if (png_image_begin_read_from_file(&image, path)) {
 		image.format = PNG_FORMAT_GRAY;
 		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-		*grey = (struct grey){ (int)image.width, (int)image.height, NULL };
+		*grey = (struct grey_image){ (int)image.width, (int)image.height, NULL };
 		if ((uint64_t)image.width * image.height <= MAX_PIXELS)
 			grey->pixels = malloc((size_t)image.width * image.height);
 		if (grey->pixels && png_image_finish_read(&image, &white, grey->pixels, 0, NULL))
 			return DONE;
 	}
 	png_image_free(&image);
-	complain(MISUSED, "cannot read %s as a PNG: %s", path,
-		 image.message[0] ? image.message : "it is too large; scale it down");
-	return MISUSED;
+	report_error(USAGE_ERROR, "cannot read %s as a PNG: %s", path,
+		     image.message[0] ? image.message : "it is too large; scale it down");
+	return USAGE_ERROR;
 }
 
 /* A character module has eight glyphs, so its picture is eight cells. */
-static void choose_size(const struct preview *preview, const struct grey *grey,
+static void choose_size(const struct preview *preview, const struct grey_image *grey,
 			struct bitmap *bitmap)
 {
 	int rows = preview->graphic || preview->rows < 2 ? preview->rows : 2;
@@ -60,7 +60,7 @@ static void choose_size(const struct preview *preview, const struct grey *grey,
 }
 
 /* The mean of the pixels that a dot covers. */
-static int sample(const struct grey *grey, const struct bitmap *bitmap, int x, int y)
+static int mean_brightness(const struct grey_image *grey, const struct bitmap *bitmap, int x, int y)
 {
 	int64_t left = (int64_t)x * grey->width / bitmap->width,
 		right = (x + 1LL) * grey->width / bitmap->width;
@@ -77,53 +77,53 @@ static int sample(const struct grey *grey, const struct bitmap *bitmap, int x, i
 }
 
 /* Floyd and Steinberg's error diffusion. Errors are kept in sixteenths, one place to the right. */
-static void dither(const struct grey *grey, struct bitmap *bitmap)
+static void dither(const struct grey_image *grey, struct bitmap *bitmap)
 {
 	int errors[2][MAX_DOTS_ACROSS + 2] = { 0 };
 
 	for (int y = 0; y < bitmap->height; y++) {
-		int *here = errors[y % 2], *below = errors[(y + 1) % 2];
+		int *this_row = errors[y % 2], *next_row = errors[(y + 1) % 2];
 		uint8_t *row = bitmap->bytes + hex_row_bytes(bitmap->width) * (size_t)y;
 
-		memset(below, 0, sizeof(errors[0]));
+		memset(next_row, 0, sizeof(errors[0]));
 		for (int x = 0; x < bitmap->width; x++) {
-			int value = sample(grey, bitmap, x, y) + here[x + 1] / 16;
+			int value = mean_brightness(grey, bitmap, x, y) + this_row[x + 1] / 16;
 			bool dark = value <= WHITE / 2;
 			int error = dark ? value : value - WHITE;
 
 			row[x / 8] |= dark << (7 - x % 8);
-			here[x + 2] += 7 * error;
-			below[x] += 3 * error;
-			below[x + 1] += 5 * error;
-			below[x + 2] += error;
+			this_row[x + 2] += 7 * error;
+			next_row[x] += 3 * error;
+			next_row[x + 1] += 5 * error;
+			next_row[x + 2] += error;
 		}
 	}
 }
 
-static enum outcome send_bitmap(const struct call *call, const struct bitmap *bitmap)
+static enum outcome send_bitmap(const struct invocation *invocation, const struct bitmap *bitmap)
 {
 	char line[2 * sizeof(bitmap->bytes) + 2048];
-	size_t length = call_write_command(call, "show", line, sizeof(line));
+	size_t length = format_command(invocation, "show", line, sizeof(line));
 
 	length += (size_t)sprintf(line + length, " -image %dx%d:", bitmap->width, bitmap->height);
 	hex_encode(bitmap->bytes, hex_row_bytes(bitmap->width) * (size_t)bitmap->height,
 		   line + length);
-	return link_tell(call, line);
+	return link_request_once(invocation, line);
 }
 
-enum outcome run_image(const struct call *call)
+enum outcome run_image(const struct invocation *invocation)
 {
 	struct bitmap bitmap = { 0 };
-	struct grey grey = { 0 };
+	struct grey_image grey = { 0 };
 	struct preview preview;
-	enum outcome outcome = load(call->argument[0], &grey);
+	enum outcome outcome = load_png(invocation->argument[0], &grey);
 
 	if (!outcome)
-		outcome = snapshot_fetch(call, &preview);
+		outcome = snapshot_fetch(invocation, &preview);
 	if (!outcome) {
 		choose_size(&preview, &grey, &bitmap);
 		dither(&grey, &bitmap);
-		outcome = send_bitmap(call, &bitmap);
+		outcome = send_bitmap(invocation, &bitmap);
 	}
 	free(grey.pixels);
 	return outcome;

@@ -15,7 +15,7 @@
 #define MAX_REPLY_LENGTH ((size_t)64 * 1024 * 1024)
 #define UNIX_PREFIX "unix:"
 
-static const char *setting(const char *option, const char *variable)
+static const char *option_or_env(const char *option, const char *variable)
 {
 	const char *value = option ? option : getenv(variable);
 
@@ -25,13 +25,13 @@ static const char *setting(const char *option, const char *variable)
 /* On Linux the send timeout limits connect() too. */
 static bool try_address(struct link *link, const struct sockaddr *address, socklen_t size)
 {
-	struct timeval limit = { link->timeout_ms / 1000, link->timeout_ms % 1000 * 1000L };
+	struct timeval timeout = { link->timeout_ms / 1000, link->timeout_ms % 1000 * 1000L };
 
 	link->fd = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	if (link->fd < 0)
 		return false;
-	setsockopt(link->fd, SOL_SOCKET, SO_SNDTIMEO, &limit, sizeof(limit));
-	setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof(limit));
+	setsockopt(link->fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout));
+	setsockopt(link->fd, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof(timeout));
 	if (!connect(link->fd, address, size))
 		return true;
 	int error = errno == EINPROGRESS ? ETIMEDOUT : errno;
@@ -65,14 +65,14 @@ static const char *connect_tcp(struct link *link, const char *text)
 			  : only_port ? text
 				      : text + strlen(text);
 	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *found;
-	char host[256], usual_port[8];
+	char host[256], default_port[8];
 
 	snprintf(host, sizeof(host), "%.*s", (int)(end - text) - !!bracket, text + !!bracket);
-	snprintf(usual_port, sizeof(usual_port), "%d", DEFAULT_PORT);
+	snprintf(default_port, sizeof(default_port), "%d", DEFAULT_PORT);
 	int error = getaddrinfo(*host && strcmp(host, "localhost") != 0 ? host : NULL,
 				has_port    ? colon + 1
 				: only_port ? text
-					    : usual_port,
+					    : default_port,
 				&hints, &found);
 
 	if (error)
@@ -91,38 +91,42 @@ static enum outcome read_token(const char *path, char *line, size_t size)
 	FILE *file = fopen(path, "re");
 
 	if (!file)
-		return complain(MISUSED, "cannot read the token in %s: %s", path, strerror(errno));
+		return report_error(USAGE_ERROR, "cannot read the token in %s: %s", path,
+				    strerror(errno));
 	bool found = fscanf(file, "%1023s", token) == 1;
 
 	fclose(file);
 	snprintf(line, size, "auth %s", token + (strncmp(token, "\xef\xbb\xbf", 3) ? 0 : 3));
 	return found ? DONE
-		     : complain(MISUSED, "%s is empty; it must hold the daemon's token", path);
+		     : report_error(USAGE_ERROR, "%s is empty; it must hold the daemon's token",
+				    path);
 }
 
-enum outcome link_open(struct link *link, const struct call *call, bool quiet)
+enum outcome link_open(struct link *link, const struct invocation *invocation, bool quiet)
 {
-	const char *address = setting(call->option[OPTION_ADDRESS], "LCDMUX_ADDRESS");
-	const char *token_file = setting(call->option[OPTION_TOKEN_FILE], "LCDMUX_TOKEN_FILE");
+	const char *address = option_or_env(invocation->option[OPTION_ADDRESS], "LCDMUX_ADDRESS");
+	const char *token_file =
+		option_or_env(invocation->option[OPTION_TOKEN_FILE], "LCDMUX_TOKEN_FILE");
 	char auth[1100];
 
 	address = address ? address : "localhost";
 	*link = (struct link){
-		.fd = -1, .address = address, .timeout_ms = call->timeout_ms, .quiet = quiet
+		.fd = -1, .address = address, .timeout_ms = invocation->timeout_ms, .quiet = quiet
 	};
 	if (token_file && read_token(token_file, auth, sizeof(auth)))
-		return MISUSED;
+		return USAGE_ERROR;
 	size_t prefix =
 		strncmp(address, UNIX_PREFIX, strlen(UNIX_PREFIX)) ? 0 : strlen(UNIX_PREFIX);
 	const char *failure = prefix || strchr(address, '/') ? connect_unix(link, address + prefix)
 							     : connect_tcp(link, address);
 
 	if (failure && !quiet)
-		complain(UNREACHABLE, "no daemon at %s: %s; start lcdmuxd, or give its --address",
-			 address, failure);
+		report_error(UNREACHABLE,
+			     "no daemon at %s: %s; start lcdmuxd, or give its --address", address,
+			     failure);
 	if (failure)
 		return UNREACHABLE;
-	return token_file ? link_ask(link, auth, NULL) : DONE;
+	return token_file ? link_request(link, auth, NULL) : DONE;
 }
 
 void link_close(struct link *link)
@@ -133,19 +137,20 @@ void link_close(struct link *link)
 	*link = (struct link){ .fd = -1 };
 }
 
-enum outcome link_lost(const struct link *link)
+enum outcome link_report_lost(const struct link *link)
 {
 	if (link->quiet)
 		return UNREACHABLE;
-	return complain(UNREACHABLE,
-			errno == EAGAIN ? "the daemon at %s did not answer in time; see --timeout"
-					: "the daemon at %s hung up",
-			link->address);
+	return report_error(UNREACHABLE,
+			    errno == EAGAIN
+				    ? "the daemon at %s did not answer in time; see --timeout"
+				    : "the daemon at %s hung up",
+			    link->address);
 }
 
 enum outcome link_send(struct link *link, const char *line)
 {
-	return dprintf(link->fd, "%s\n", line) < 0 ? link_lost(link) : DONE;
+	return dprintf(link->fd, "%s\n", line) < 0 ? link_report_lost(link) : DONE;
 }
 
 bool link_fill(struct link *link)
@@ -170,7 +175,7 @@ bool link_fill(struct link *link)
 	return size > 0;
 }
 
-char *link_line(struct link *link)
+char *link_next_line(struct link *link)
 {
 	char *end = link->start < link->end
 			    ? memchr(link->data + link->start, '\n', link->end - link->start)
@@ -185,39 +190,39 @@ char *link_line(struct link *link)
 	return line;
 }
 
-enum outcome link_judge(const char *line)
+enum outcome link_check_reply(const char *line)
 {
 	static const char refusal[] = "huh? ";
 
 	return strncmp(line, refusal, strlen(refusal))
 		       ? DONE
-		       : complain(REFUSED, "%s", line + strlen(refusal));
+		       : report_error(REFUSED, "%s", line + strlen(refusal));
 }
 
-enum outcome link_ask(struct link *link, const char *line, char **reply)
+enum outcome link_request(struct link *link, const char *line, char **reply)
 {
 	char *answer;
 
 	/* A daemon that has turned us away takes nothing, but its reason is there to read. */
 	dprintf(link->fd, "%s\n", line);
-	while (!(answer = link_line(link)))
+	while (!(answer = link_next_line(link)))
 		if (!link_fill(link))
-			return link_lost(link);
+			return link_report_lost(link);
 	if (reply)
 		*reply = answer;
 	if (!reply && strcmp(answer, "success") != 0 && strncmp(answer, "huh?", 4) != 0)
-		return complain(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
-				link->address);
-	return link_judge(answer);
+		return report_error(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
+				    link->address);
+	return link_check_reply(answer);
 }
 
-enum outcome link_tell(const struct call *call, const char *line)
+enum outcome link_request_once(const struct invocation *invocation, const char *line)
 {
 	struct link link;
-	enum outcome outcome = link_open(&link, call, false);
+	enum outcome outcome = link_open(&link, invocation, false);
 
 	if (!outcome)
-		outcome = link_ask(&link, line, NULL);
+		outcome = link_request(&link, line, NULL);
 	link_close(&link);
 	return outcome;
 }

@@ -14,7 +14,7 @@ struct link {
 };
 
 /* Connects, and gives the token if there is one. Call link_close() whatever the outcome. */
-enum outcome link_open(struct link *link, const struct call *call, bool quiet);
+enum outcome link_open(struct link *link, const struct invocation *invocation, bool quiet);
 void link_close(struct link *link);
 
 enum outcome link_send(struct link *link, const char *line);
@@ -23,17 +23,17 @@ enum outcome link_send(struct link *link, const char *line);
 bool link_fill(struct link *link);
 
 /* The next whole line that has been read, or NULL. It lasts until the next link_fill(). */
-char *link_line(struct link *link);
+char *link_next_line(struct link *link);
 
 /* REFUSED if the line is a `huh?`. */
-enum outcome link_judge(const char *line);
+enum outcome link_check_reply(const char *line);
 
 /* Sends a line and waits for its reply. reply may be NULL. */
-enum outcome link_ask(struct link *link, const char *line, char **reply);
+enum outcome link_request(struct link *link, const char *line, char **reply);
 
-enum outcome link_lost(const struct link *link);
+enum outcome link_report_lost(const struct link *link);
 
 /* One line on a connection of its own. */
-enum outcome link_tell(const struct call *call, const char *line);
+enum outcome link_request_once(const struct invocation *invocation, const char *line);
 
 #endif

@@ -8,24 +8,25 @@
 #include <string.h>
 
 #define DEFAULT_TIMEOUT_MS 5000
-#define ALLOW_PLACE (ALLOW(DISPLAY) | ALLOW(ID))
-#define ALLOW_LIFE (ALLOW(PRIORITY) | ALLOW(TTL))
-#define ALLOW_MESSAGE (ALLOW_PLACE | ALLOW_LIFE | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH))
+#define ALLOW_DISPLAY_AND_ID (ALLOW(DISPLAY) | ALLOW(ID))
+#define ALLOW_PRIORITY_AND_TTL (ALLOW(PRIORITY) | ALLOW(TTL))
+#define ALLOW_MESSAGE \
+	(ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH))
 
 static const struct subcommand {
 	const char *name;
 	subcommand_fn *run;
 	unsigned options;
-	int min, max;
+	int min_args, max_args;
 	const char *usage, *purpose;
 } subcommands[] = {
 	{ "show", run_show, ALLOW_MESSAGE | ALLOW_TEXT, 0, INT_MAX, "[TEXT]...",
 	  "show the arguments, or standard input" },
 	{ "follow", run_follow, ALLOW_MESSAGE, 0, 0, "",
 	  "show each line of standard input as it comes" },
-	{ "hide", run_hide, ALLOW_PLACE | ALLOW(ROW), 0, 0, "",
+	{ "hide", run_hide, ALLOW_DISPLAY_AND_ID | ALLOW(ROW), 0, 0, "",
 	  "remove a message, or one row of it" },
-	{ "image", run_image, ALLOW_PLACE | ALLOW_LIFE, 1, 1, "FILE.png",
+	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
 	  "show a picture, scaled and dithered" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
 	  "list displays, clients, screens and messages" },
@@ -40,22 +41,23 @@ static const struct subcommand {
 
 #define SUBCOMMAND_COUNT (sizeof(subcommands) / sizeof(subcommands[0]))
 
-static void write_plainly(const char *text, FILE *out)
+static void write_sanitised(const char *text, FILE *out)
 {
 	for (; *text; text++) {
-		bool c1 = text[0] == '\xc2' && (text[1] & 0xe0) == 0x80;
+		bool is_c1_control = text[0] == '\xc2' && (text[1] & 0xe0) == 0x80;
 
-		text += c1;
-		fputc(c1 || (unsigned char)*text < ' ' || *text == '\x7f' ? ' ' : *text, out);
+		text += is_c1_control;
+		fputc(is_c1_control || (unsigned char)*text < ' ' || *text == '\x7f' ? ' ' : *text,
+		      out);
 	}
 }
 
-void print_plainly(const char *text)
+void print_sanitised(const char *text)
 {
-	write_plainly(text, stdout);
+	write_sanitised(text, stdout);
 }
 
-enum outcome complain(enum outcome outcome, const char *format, ...)
+enum outcome report_error(enum outcome outcome, const char *format, ...)
 {
 	char text[1024];
 	va_list args;
@@ -64,7 +66,7 @@ enum outcome complain(enum outcome outcome, const char *format, ...)
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
 	fputs("lcdctl: ", stderr);
-	write_plainly(text, stderr);
+	write_sanitised(text, stderr);
 	fputc('\n', stderr);
 	return outcome;
 }
@@ -87,53 +89,54 @@ static enum outcome print_help(void)
 	return DONE;
 }
 
-static bool starts_with(const struct call *call, const char *word)
+static bool next_argument_is(const struct invocation *invocation, const char *word)
 {
-	return call->count && !strcmp(call->argument[0], word);
+	return invocation->count && !strcmp(invocation->argument[0], word);
 }
 
-static enum outcome run(struct call *call, const struct subcommand *subcommand)
+static enum outcome run(struct invocation *invocation, const struct subcommand *subcommand)
 {
-	call->count--;
-	call->argument++;
-	if (starts_with(call, "--help"))
+	invocation->count--;
+	invocation->argument++;
+	if (next_argument_is(invocation, "--help"))
 		return print_help();
-	if (arguments_take_options(call, ALLOW_LINK | subcommand->options))
-		return MISUSED;
+	if (arguments_take_options(invocation, ALLOW_LINK | subcommand->options))
+		return USAGE_ERROR;
 	/* A file's name may come before the options too. */
-	if (subcommand->max == 1 && call->count > 1) {
-		char **file = call->argument++;
+	if (subcommand->max_args == 1 && invocation->count > 1) {
+		char **file = invocation->argument++;
 
-		call->count--;
-		if (arguments_take_options(call, ALLOW_LINK | subcommand->options))
-			return MISUSED;
-		call->count++;
-		call->argument = file;
+		invocation->count--;
+		if (arguments_take_options(invocation, ALLOW_LINK | subcommand->options))
+			return USAGE_ERROR;
+		invocation->count++;
+		invocation->argument = file;
 	}
-	if (call->count < subcommand->min || call->count > subcommand->max)
-		return complain(MISUSED, "usage: lcdctl %s [OPTION]... %s", subcommand->name,
-				subcommand->usage);
-	return subcommand->run(call);
+	if (invocation->count < subcommand->min_args || invocation->count > subcommand->max_args)
+		return report_error(USAGE_ERROR, "usage: lcdctl %s [OPTION]... %s",
+				    subcommand->name, subcommand->usage);
+	return subcommand->run(invocation);
 }
 
 int main(int argc, char **argv)
 {
-	struct call call = { .timeout_ms = DEFAULT_TIMEOUT_MS,
-			     .count = argc - 1,
-			     .argument = argv + 1 };
+	struct invocation invocation = { .timeout_ms = DEFAULT_TIMEOUT_MS,
+					 .count = argc - 1,
+					 .argument = argv + 1 };
 
 	descriptors_fill_standard();
 	signal(SIGPIPE, SIG_IGN);
-	if (starts_with(&call, "--help") || starts_with(&call, "-h") || starts_with(&call, "help"))
+	if (next_argument_is(&invocation, "--help") || next_argument_is(&invocation, "-h") ||
+	    next_argument_is(&invocation, "help"))
 		return print_help();
-	if (starts_with(&call, "--version"))
+	if (next_argument_is(&invocation, "--version"))
 		return puts("lcdctl " PACKAGE_VERSION) < 0;
-	if (arguments_take_options(&call, ALLOW_LINK))
-		return MISUSED;
+	if (arguments_take_options(&invocation, ALLOW_LINK))
+		return USAGE_ERROR;
 	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
-		if (starts_with(&call, subcommands[i].name))
-			return run(&call, &subcommands[i]);
-	return complain(MISUSED, "%s%s; see lcdctl --help",
-			call.count ? "unknown command " : "give a command",
-			call.count ? call.argument[0] : "");
+		if (next_argument_is(&invocation, subcommands[i].name))
+			return run(&invocation, &subcommands[i]);
+	return report_error(USAGE_ERROR, "%s%s; see lcdctl --help",
+			    invocation.count ? "unknown command " : "give a command",
+			    invocation.count ? invocation.argument[0] : "");
 }

@@ -21,21 +21,21 @@ static bool forward_input(struct link *link)
 }
 
 /* The daemon closes once it has answered all that came before our own half-close. */
-static enum outcome converse(struct link *link, bool from_input)
+static enum outcome relay(struct link *link, bool reading_stdin)
 {
 	enum outcome outcome = DONE;
 
 	for (;;) {
 		struct pollfd ready[] = { { link->fd, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
 
-		if (from_input && poll(ready, 2, -1) > 0 && !ready[0].revents) {
-			from_input = forward_input(link);
+		if (reading_stdin && poll(ready, 2, -1) > 0 && !ready[0].revents) {
+			reading_stdin = forward_input(link);
 			continue;
 		}
 		if (!link_fill(link))
-			return errno == EAGAIN ? link_lost(link) : outcome;
-		for (const char *line; (line = link_line(link));) {
-			print_plainly(line);
+			return errno == EAGAIN ? link_report_lost(link) : outcome;
+		for (const char *line; (line = link_next_line(link));) {
+			print_sanitised(line);
 			putchar('\n');
 			outcome = strncmp(line, "huh?", 4) ? outcome : REFUSED;
 		}
@@ -43,17 +43,18 @@ static enum outcome converse(struct link *link, bool from_input)
 	}
 }
 
-enum outcome run_raw(const struct call *call)
+enum outcome run_raw(const struct invocation *invocation)
 {
 	struct link link;
-	enum outcome outcome = link_open(&link, call, false);
+	enum outcome outcome = link_open(&link, invocation, false);
 
-	for (int i = 0; !outcome && i < call->count; i++)
-		dprintf(link.fd, "%s%s", call->argument[i], i + 1 < call->count ? " " : "\n");
-	if (!outcome && call->count)
+	for (int i = 0; !outcome && i < invocation->count; i++)
+		dprintf(link.fd, "%s%s", invocation->argument[i],
+			i + 1 < invocation->count ? " " : "\n");
+	if (!outcome && invocation->count)
 		shutdown(link.fd, SHUT_WR);
 	if (!outcome)
-		outcome = converse(&link, !call->count);
+		outcome = relay(&link, !invocation->count);
 	link_close(&link);
 	return outcome;
 }

@@ -11,105 +11,107 @@
 
 #define RETRY_MS 1000
 
-struct draft {
+struct show_command {
 	char line[MAX_LINE + 1];
 	size_t length;
 	const char *line_break;
-	size_t breaks; /* held back, so that those at the end are dropped */
-	bool cut;
+	size_t pending_breaks; /* held back, so that those at the end are dropped */
+	bool truncated;
 };
 
-static void begin(struct draft *draft, const struct call *call)
+static void begin_command(struct show_command *command, const struct invocation *invocation)
 {
-	*draft = (struct draft){ .line_break = call->option[OPTION_ROW] ? " " : LINE_BREAK };
-	draft->length = call_write_command(call, "show", draft->line, sizeof(draft->line));
-	draft->length += (size_t)sprintf(draft->line + draft->length, " -- ");
+	*command =
+		(struct show_command){ .line_break =
+					       invocation->option[OPTION_ROW] ? " " : LINE_BREAK };
+	command->length = format_command(invocation, "show", command->line, sizeof(command->line));
+	command->length += (size_t)sprintf(command->line + command->length, " -- ");
 }
 
-static void put(struct draft *draft, const char *bytes, size_t size)
+static void add_raw(struct show_command *command, const char *bytes, size_t size)
 {
-	draft->cut |= draft->length + size > MAX_LINE;
-	if (!draft->cut) {
-		memcpy(draft->line + draft->length, bytes, size);
-		draft->length += size;
+	command->truncated |= command->length + size > MAX_LINE;
+	if (!command->truncated) {
+		memcpy(command->line + command->length, bytes, size);
+		command->length += size;
 	}
 }
 
 /* No byte of the text can end the line, so none of it can become a command. */
-static void add_byte(struct draft *draft, char byte)
+static void add_byte(struct show_command *command, char byte)
 {
-	draft->breaks += byte == '\n';
+	command->pending_breaks += byte == '\n';
 	if (byte == '\n' || byte == '\r')
 		return;
-	for (; draft->breaks; draft->breaks--)
-		put(draft, draft->line_break, strlen(draft->line_break));
-	put(draft, byte ? &byte : " ", 1);
+	for (; command->pending_breaks; command->pending_breaks--)
+		add_raw(command, command->line_break, strlen(command->line_break));
+	add_raw(command, byte ? &byte : " ", 1);
 }
 
-static void add_text(struct draft *draft, const char *text)
+static void add_text(struct show_command *command, const char *text)
 {
 	while (*text)
-		add_byte(draft, *text++);
+		add_byte(command, *text++);
 }
 
-enum outcome run_show(const struct call *call)
+enum outcome run_show(const struct invocation *invocation)
 {
-	bool gauge_alone = call->option[OPTION_BAR] || call->option[OPTION_GRAPH];
-	struct draft draft;
+	bool has_gauge = invocation->option[OPTION_BAR] || invocation->option[OPTION_GRAPH];
+	struct show_command command;
 	int byte;
 
-	begin(&draft, call);
-	for (int i = 0; i < call->count; i++) {
-		add_text(&draft, i ? " " : "");
-		add_text(&draft, call->argument[i]);
+	begin_command(&command, invocation);
+	for (int i = 0; i < invocation->count; i++) {
+		add_text(&command, i ? " " : "");
+		add_text(&command, invocation->argument[i]);
 	}
-	if (!call->count && !(gauge_alone && isatty(STDIN_FILENO)))
-		while (!draft.cut && (byte = getchar()) != EOF)
-			add_byte(&draft, (char)byte);
-	if (draft.cut)
-		return complain(
-			MISUSED,
+	if (!invocation->count && !(has_gauge && isatty(STDIN_FILENO)))
+		while (!command.truncated && (byte = getchar()) != EOF)
+			add_byte(&command, (char)byte);
+	if (command.truncated)
+		return report_error(
+			USAGE_ERROR,
 			"the text is too long (limit %d bytes, with the options); shorten it",
 			MAX_LINE);
-	return link_tell(call, draft.line);
+	return link_request_once(invocation, command.line);
 }
 
-enum outcome run_hide(const struct call *call)
+enum outcome run_hide(const struct invocation *invocation)
 {
 	char line[MAX_LINE + 1];
 
-	call_write_command(call, "hide", line, sizeof(line));
-	return link_tell(call, line);
+	format_command(invocation, "hide", line, sizeof(line));
+	return link_request_once(invocation, line);
 }
 
 struct follower {
-	const struct call *call;
+	const struct invocation *invocation;
 	struct link link;
-	struct draft latest;
+	struct show_command latest;
 	bool unsent, warned;
-	time_t tried_at;
+	time_t failed_at;
 };
 
 /* While the daemon is away only the latest line is kept, and UNREACHABLE is no reason to stop. */
-static enum outcome deliver(struct follower *follower, bool last_chance)
+static enum outcome send_latest(struct follower *follower, bool final_attempt)
 {
 	enum outcome outcome = DONE;
 
-	if (follower->link.fd < 0 && !last_chance && follower->tried_at == time(NULL))
+	if (follower->link.fd < 0 && !final_attempt && follower->failed_at == time(NULL))
 		return UNREACHABLE;
 	if (follower->link.fd < 0)
-		outcome = link_open(&follower->link, follower->call, follower->warned);
+		outcome = link_open(&follower->link, follower->invocation, follower->warned);
 	if (!outcome)
-		outcome = link_ask(&follower->link, follower->latest.line, NULL);
+		outcome = link_request(&follower->link, follower->latest.line, NULL);
 	follower->unsent = follower->warned = outcome;
 	if (outcome) {
-		follower->tried_at = time(NULL);
+		follower->failed_at = time(NULL);
 		link_close(&follower->link);
 	}
 	return outcome;
 }
 
-static enum outcome take_input(struct follower *follower, struct lines *input, bool *at_end)
+static enum outcome read_input(struct follower *follower, struct lines *input, bool *at_end)
 {
 	enum outcome outcome = DONE;
 	size_t room;
@@ -121,17 +123,17 @@ static enum outcome take_input(struct follower *follower, struct lines *input, b
 		lines_add(input, (size_t)size);
 	while ((!outcome || outcome == UNREACHABLE) &&
 	       lines_next(input, *at_end, &line) != LINE_NONE) {
-		begin(&follower->latest, follower->call);
+		begin_command(&follower->latest, follower->invocation);
 		add_text(&follower->latest, line);
 		follower->unsent = true;
-		outcome = deliver(follower, false);
+		outcome = send_latest(follower, false);
 	}
 	return outcome;
 }
 
-enum outcome run_follow(const struct call *call)
+enum outcome run_follow(const struct invocation *invocation)
 {
-	struct follower follower = { .call = call, .link.fd = -1 };
+	struct follower follower = { .invocation = invocation, .link.fd = -1 };
 	enum outcome outcome = DONE;
 	struct lines input = { 0 };
 	bool at_end = false;
@@ -145,15 +147,15 @@ enum outcome run_follow(const struct call *call)
 			/* The daemon has gone, and may come back empty. A line that expires must
 			 * not be revived. */
 			link_close(&follower.link);
-			follower.unsent = !call->option[OPTION_TTL];
+			follower.unsent = !invocation->option[OPTION_TTL];
 		}
 		if (ready[0].revents)
-			outcome = take_input(&follower, &input, &at_end);
+			outcome = read_input(&follower, &input, &at_end);
 		else if (follower.unsent)
-			outcome = deliver(&follower, false);
+			outcome = send_latest(&follower, false);
 	}
 	if (follower.unsent && (!outcome || outcome == UNREACHABLE))
-		outcome = deliver(&follower, true);
+		outcome = send_latest(&follower, true);
 	lines_clear(&input);
 	link_close(&follower.link);
 	return outcome;

@@ -11,12 +11,12 @@
 #define MIN_PITCH 10
 #define MAX_PITCH 200
 
-static int int_in(struct json_object *object, const char *name)
+static int get_int(struct json_object *object, const char *name)
 {
 	return json_object_get_int(json_object_object_get(object, name));
 }
 
-static const char *string_at(struct json_object *object, const char *name, int index)
+static const char *get_array_string(struct json_object *object, const char *name, int index)
 {
 	struct json_object *array = json_object_object_get(object, name);
 	struct json_object *item = json_object_is_type(array, json_type_array)
@@ -61,17 +61,17 @@ static bool is_within(int value, int min, int max)
 }
 
 /* The sizes are bounded, because a screenshot's size follows from them. */
-static bool read_appearance(struct json_object *look, struct appearance *appearance)
+static bool read_appearance(struct json_object *object, struct appearance *appearance)
 {
-	*appearance = (struct appearance){ .dot_width = int_in(look, "dot_width"),
-					   .dot_height = int_in(look, "dot_height"),
-					   .pitch_x = int_in(look, "pitch_x"),
-					   .pitch_y = int_in(look, "pitch_y"),
-					   .gap_x = int_in(look, "gap_x"),
-					   .gap_y = int_in(look, "gap_y"),
-					   .lit = (uint32_t)int_in(look, "lit") & 0xffffff,
-					   .unlit = (uint32_t)int_in(look, "unlit") & 0xffffff,
-					   .ink = (uint32_t)int_in(look, "ink") & 0xffffff };
+	*appearance = (struct appearance){ .dot_width = get_int(object, "dot_width"),
+					   .dot_height = get_int(object, "dot_height"),
+					   .pitch_x = get_int(object, "pitch_x"),
+					   .pitch_y = get_int(object, "pitch_y"),
+					   .gap_x = get_int(object, "gap_x"),
+					   .gap_y = get_int(object, "gap_y"),
+					   .lit = (uint32_t)get_int(object, "lit") & 0xffffff,
+					   .unlit = (uint32_t)get_int(object, "unlit") & 0xffffff,
+					   .ink = (uint32_t)get_int(object, "ink") & 0xffffff };
 	return is_within(appearance->pitch_x, MIN_PITCH, MAX_PITCH) &&
 	       is_within(appearance->pitch_y, MIN_PITCH, MAX_PITCH) &&
 	       is_within(appearance->dot_width, 1, appearance->pitch_x) &&
@@ -82,21 +82,21 @@ static bool read_appearance(struct json_object *look, struct appearance *appeara
 
 static bool read_preview(struct json_object *snapshot, struct preview *preview)
 {
-	*preview = (struct preview){ .columns = int_in(snapshot, "width"),
-				     .rows = int_in(snapshot, "height"),
-				     .cell_width = int_in(snapshot, "cell_width"),
-				     .graphic = int_in(snapshot, "graphic"),
-				     .backlight = int_in(snapshot, "backlight") };
+	*preview = (struct preview){ .columns = get_int(snapshot, "width"),
+				     .rows = get_int(snapshot, "height"),
+				     .cell_width = get_int(snapshot, "cell_width"),
+				     .graphic = get_int(snapshot, "graphic"),
+				     .backlight = get_int(snapshot, "backlight") };
 	if (!read_appearance(json_object_object_get(snapshot, "look"), &preview->appearance))
 		return false;
 	if (preview->columns < 1 || preview->columns > MAX_COLUMNS || preview->rows < 1 ||
 	    preview->rows > MAX_ROWS || preview->cell_width < 1 || preview->cell_width > 8)
 		return false;
 	for (int y = 0; y < preview->rows; y++)
-		read_text(string_at(snapshot, "rows", y),
+		read_text(get_array_string(snapshot, "rows", y),
 			  &preview->text[(size_t)y * (size_t)preview->columns], preview->columns);
 	for (int y = 0; y < preview->rows * CELL_HEIGHT; y++)
-		if (!read_dots(string_at(snapshot, "dots", y), preview, y))
+		if (!read_dots(get_array_string(snapshot, "dots", y), preview, y))
 			return false;
 	return true;
 }
@@ -104,24 +104,25 @@ static bool read_preview(struct json_object *snapshot, struct preview *preview)
 enum outcome snapshot_parse(const char *json, struct preview *preview)
 {
 	struct json_object *snapshot = json_tokener_parse(json);
-	bool good = read_preview(snapshot, preview);
+	bool valid = read_preview(snapshot, preview);
 
 	json_object_put(snapshot);
-	return good ? DONE
-		    : complain(UNREACHABLE,
-			       "the reply is no snapshot; is that lcdmuxd's text port?");
+	return valid ? DONE
+		     : report_error(UNREACHABLE,
+				    "the reply is no snapshot; is that lcdmuxd's text port?");
 }
 
-enum outcome snapshot_fetch(const struct call *call, struct preview *preview)
+enum outcome snapshot_fetch(const struct invocation *invocation, struct preview *preview)
 {
-	const struct call display_only = { .option[OPTION_DISPLAY] = call->option[OPTION_DISPLAY] };
+	const struct invocation display_only = { .option[OPTION_DISPLAY] =
+							 invocation->option[OPTION_DISPLAY] };
 	char line[256], *reply = NULL;
 	struct link link;
-	enum outcome outcome = link_open(&link, call, false);
+	enum outcome outcome = link_open(&link, invocation, false);
 
-	call_write_command(&display_only, "snapshot", line, sizeof(line));
+	format_command(&display_only, "snapshot", line, sizeof(line));
 	if (!outcome)
-		outcome = link_ask(&link, line, &reply);
+		outcome = link_request(&link, line, &reply);
 	if (!outcome)
 		outcome = snapshot_parse(reply, preview);
 	link_close(&link);

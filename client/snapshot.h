@@ -6,6 +6,6 @@
 #include "preview/preview.h"
 
 enum outcome snapshot_parse(const char *json, struct preview *preview);
-enum outcome snapshot_fetch(const struct call *call, struct preview *preview);
+enum outcome snapshot_fetch(const struct invocation *invocation, struct preview *preview);
 
 #endif

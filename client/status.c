@@ -24,7 +24,7 @@ static void print_field(struct json_object *entry, const char *field)
 	if (parts == 3)
 		fputs(json_object_get_boolean(value) ? yes : no, stdout);
 	else
-		print_plainly(value ? json_object_get_string(value) : "-");
+		print_sanitised(value ? json_object_get_string(value) : "-");
 }
 
 static void print_entry(struct json_object *entry, const char *line)
@@ -58,20 +58,20 @@ static void print_status(struct json_object *status)
 	}
 }
 
-enum outcome run_status(const struct call *call)
+enum outcome run_status(const struct invocation *invocation)
 {
 	struct link link;
 	char *reply = NULL;
-	enum outcome outcome = link_open(&link, call, false);
+	enum outcome outcome = link_open(&link, invocation, false);
 
 	if (!outcome)
-		outcome = link_ask(&link, "status", &reply);
+		outcome = link_request(&link, "status", &reply);
 	struct json_object *status = outcome ? NULL : json_tokener_parse(reply);
 
 	if (!outcome && !json_object_is_type(status, json_type_object))
-		outcome = complain(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
-				   link.address);
-	else if (!outcome && call->option[OPTION_JSON])
+		outcome = report_error(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
+				       link.address);
+	else if (!outcome && invocation->option[OPTION_JSON])
 		puts(reply);
 	else if (!outcome)
 		print_status(status);

@@ -15,13 +15,14 @@
 #define PRESS_SIZE 1024
 
 struct viewer {
-	const struct call *call;
+	const struct invocation *invocation;
 	struct link link;
 	int lines_drawn;
 };
 
 /* A backslash goes before whatever the protocol's quoting would act on. */
-static void write_press(const struct call *call, const char *key, char line[PRESS_SIZE])
+static void format_press(const struct invocation *invocation, const char *key,
+			 char line[PRESS_SIZE])
 {
 	char verb[2 * MAX_KEY_LENGTH + 8] = "press ", *out = verb + strlen(verb);
 
@@ -30,29 +31,30 @@ static void write_press(const struct call *call, const char *key, char line[PRES
 			*out++ = '\\';
 		*out++ = *key;
 	}
-	call_write_command(call, verb, line, PRESS_SIZE);
+	format_command(invocation, verb, line, PRESS_SIZE);
 }
 
-enum outcome run_press(const struct call *call)
+enum outcome run_press(const struct invocation *invocation)
 {
 	char line[PRESS_SIZE];
 	struct link link;
 
-	for (int i = 0; i < call->count; i++)
-		if (!arguments_is_word(call->argument[i]) ||
-		    strlen(call->argument[i]) > MAX_KEY_LENGTH)
-			return complain(MISUSED, "a key's name is one short word, such as Enter");
-	enum outcome outcome = link_open(&link, call, false);
+	for (int i = 0; i < invocation->count; i++)
+		if (!arguments_is_word(invocation->argument[i]) ||
+		    strlen(invocation->argument[i]) > MAX_KEY_LENGTH)
+			return report_error(USAGE_ERROR,
+					    "a key's name is one short word, such as Enter");
+	enum outcome outcome = link_open(&link, invocation, false);
 
-	for (int i = 0; !outcome && i < call->count; i++) {
-		write_press(call, call->argument[i], line);
-		outcome = link_ask(&link, line, NULL);
+	for (int i = 0; !outcome && i < invocation->count; i++) {
+		format_press(invocation, invocation->argument[i], line);
+		outcome = link_request(&link, line, NULL);
 	}
 	link_close(&link);
 	return outcome;
 }
 
-static enum outcome pass_keys(struct viewer *viewer, int *keyboard)
+static enum outcome forward_keys(struct viewer *viewer, int *keyboard)
 {
 	char bytes[256], name[KEYBOARD_NAME_SIZE], line[PRESS_SIZE];
 	ssize_t size = read(*keyboard, bytes, sizeof(bytes));
@@ -61,7 +63,7 @@ static enum outcome pass_keys(struct viewer *viewer, int *keyboard)
 		*keyboard = -1;
 	for (ssize_t at = 0; at < size;) {
 		at += (ssize_t)keyboard_decode(bytes + at, (size_t)(size - at), name);
-		write_press(viewer->call, name, line);
+		format_press(viewer->invocation, name, line);
 		if (*name && link_send(&viewer->link, line))
 			return UNREACHABLE;
 	}
@@ -73,10 +75,10 @@ static enum outcome draw(struct viewer *viewer, const char *line)
 {
 	struct preview preview;
 
-	for (; line; line = link_line(&viewer->link)) {
+	for (; line; line = link_next_line(&viewer->link)) {
 		if (!strcmp(line, "success"))
 			continue;
-		if (link_judge(line))
+		if (link_check_reply(line))
 			return REFUSED;
 		if (snapshot_parse(line, &preview))
 			return UNREACHABLE;
@@ -86,7 +88,7 @@ static enum outcome draw(struct viewer *viewer, const char *line)
 }
 
 /* Signals arrive as input, so that the terminal is always put back. */
-static int catch_signals(void)
+static int open_signal_fd(void)
 {
 	sigset_t signals;
 
@@ -99,35 +101,35 @@ static int catch_signals(void)
 
 static enum outcome watch(struct viewer *viewer, const char *first)
 {
-	struct termios before;
-	bool has_keys = keyboard_take(STDIN_FILENO, &before);
-	struct pollfd ready[] = { { catch_signals(), POLLIN, 0 },
+	struct termios saved_termios;
+	bool has_keys = keyboard_take(STDIN_FILENO, &saved_termios);
+	struct pollfd ready[] = { { open_signal_fd(), POLLIN, 0 },
 				  { viewer->link.fd, POLLIN, 0 },
 				  { has_keys ? STDIN_FILENO : -1, POLLIN, 0 } };
 	enum outcome outcome = draw(viewer, first);
 
 	while (!outcome && !ferror(stdout) && poll(ready, 3, -1) > 0 && !ready[0].revents) {
 		if (ready[2].revents)
-			outcome = pass_keys(viewer, &ready[2].fd);
+			outcome = forward_keys(viewer, &ready[2].fd);
 		else if (link_fill(&viewer->link))
-			outcome = draw(viewer, link_line(&viewer->link));
+			outcome = draw(viewer, link_next_line(&viewer->link));
 		else
-			outcome = link_lost(&viewer->link);
+			outcome = link_report_lost(&viewer->link);
 	}
 	if (has_keys)
-		keyboard_give_back(STDIN_FILENO, &before);
+		keyboard_give_back(STDIN_FILENO, &saved_termios);
 	return outcome;
 }
 
-enum outcome run_view(const struct call *call)
+enum outcome run_view(const struct invocation *invocation)
 {
-	struct viewer viewer = { .call = call };
-	enum outcome outcome = link_open(&viewer.link, call, false);
+	struct viewer viewer = { .invocation = invocation };
+	enum outcome outcome = link_open(&viewer.link, invocation, false);
 	char line[256], *first = NULL;
 
-	call_write_command(call, "watch", line, sizeof(line));
+	format_command(invocation, "watch", line, sizeof(line));
 	if (!outcome)
-		outcome = link_ask(&viewer.link, line, &first);
+		outcome = link_request(&viewer.link, line, &first);
 	if (!outcome)
 		outcome = watch(&viewer, first);
 	link_close(&viewer.link);

@@ -17,7 +17,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define TIME_TO_STOP SECOND
+#define STOP_TIMEOUT SECOND
 
 static const int signal_numbers[] = { SIGTERM, SIGINT, SIGHUP };
 
@@ -33,7 +33,7 @@ struct daemon {
 	struct devices *devices;
 	struct store *store;
 	struct supervision *supervision;
-	struct client *patterns[MAX_DISPLAYS];
+	struct client *pattern_clients[MAX_DISPLAYS];
 };
 
 static nanos read_clock(void *context)
@@ -55,10 +55,10 @@ static void set_timer(void *context)
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct daemon *daemon = context;
-	nanos used = clock_read(CLOCK_THREAD_CPUTIME_ID);
+	nanos cpu_time_before = clock_read(CLOCK_THREAD_CPUTIME_ID);
 
 	hub_advance(daemon->hub, clock_now());
-	hub_rest(daemon->hub, clock_now(), clock_read(CLOCK_THREAD_CPUTIME_ID) - used);
+	hub_rest(daemon->hub, clock_now(), clock_read(CLOCK_THREAD_CPUTIME_ID) - cpu_time_before);
 	set_timer(daemon);
 }
 
@@ -67,18 +67,18 @@ static void reload(struct daemon *daemon)
 	struct problem problem;
 
 	systemd_notify("RELOADING=1");
-	struct config *fresh = options_load_config(daemon->options, &problem);
+	struct config *new_config = options_load_config(daemon->options, &problem);
 
-	if (fresh) {
-		config_reload(daemon->config, fresh);
+	if (new_config) {
+		config_reload(daemon->config, new_config);
 		log_configure(daemon->config->report_level, daemon->config->report_to_syslog);
 		hub_configure(daemon->hub);
-		listeners_warn_if_open(daemon->listeners);
+		listeners_warn_if_unrestricted(daemon->listeners);
 		log_notice("reloaded %s", daemon->config->path);
 	} else {
 		log_error("%s. The running setup is kept", problem.text);
 	}
-	free(fresh);
+	free(new_config);
 	systemd_notify("READY=1");
 }
 
@@ -96,14 +96,15 @@ static void on_signal(evutil_socket_t number, short what, void *context)
 }
 
 /* By default libevent reads a coarse clock, whose tick is longer than the gathering time. */
-static void make_loop(struct daemon *daemon)
+static void create_event_loop(struct daemon *daemon)
 {
-	struct event_config *setup = must(event_config_new());
+	struct event_config *loop_config = must(event_config_new());
 
-	event_config_set_flag(setup, EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME |
-					     EVENT_BASE_FLAG_NOLOCK);
-	daemon->base = must(event_base_new_with_config(setup));
-	event_config_free(setup);
+	event_config_set_flag(loop_config, EVENT_BASE_FLAG_PRECISE_TIMER |
+						   EVENT_BASE_FLAG_NO_CACHE_TIME |
+						   EVENT_BASE_FLAG_NOLOCK);
+	daemon->base = must(event_base_new_with_config(loop_config));
+	event_config_free(loop_config);
 	daemon->timer = must(evtimer_new(daemon->base, on_timer, daemon));
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
@@ -126,19 +127,19 @@ static int start(struct daemon *daemon, struct problem *problem)
 	if (serving && !(daemon->listeners = listeners_open(daemon->base, hub, problem)))
 		return -1;
 	daemon->devices = devices_open(daemon->base, hub, problem);
-	if (!daemon->devices || process_become(daemon->config->user, problem))
+	if (!daemon->devices || process_drop_privileges(daemon->config->user, problem))
 		return -1;
 	devices_start(daemon->devices);
 	if (serving)
 		daemon->store = store_open(daemon->base, hub);
 	for (int i = 0; !serving && i < hub->scene_count; i++)
-		daemon->patterns[i] = pattern_show(hub->scenes[i]);
+		daemon->pattern_clients[i] = pattern_show(hub->scenes[i]);
 	on_timer(-1, EV_TIMEOUT, daemon);
 	daemon->supervision = supervision_start(daemon->base, hub, daemon->devices);
 	return 0;
 }
 
-static void say_goodbye(struct hub *hub)
+static void show_goodbye_screen(struct hub *hub)
 {
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_shut_down(hub->scenes[i]);
@@ -156,17 +157,17 @@ static void block_signals(void)
 	pthread_sigmask(SIG_BLOCK, &signals, NULL);
 }
 
-static void stop(struct daemon *daemon, bool ran, int exit_status)
+static void stop(struct daemon *daemon, bool started, int exit_status)
 {
-	nanos deadline = clock_now() + TIME_TO_STOP;
+	nanos deadline = clock_now() + STOP_TIMEOUT;
 
 	block_signals();
 	supervision_stop(daemon->supervision);
-	if (ran)
-		say_goodbye(daemon->hub);
+	if (started)
+		show_goodbye_screen(daemon->hub);
 	listeners_close(daemon->listeners);
 	for (int i = 0; i < daemon->hub->scene_count; i++)
-		scene_remove_client(daemon->hub->scenes[i], daemon->patterns[i]);
+		scene_remove_client(daemon->hub->scenes[i], daemon->pattern_clients[i]);
 	store_close(daemon->store, deadline);
 	if (daemon->devices && !devices_close(daemon->devices, deadline)) {
 		log_warning("a panel did not take its last picture in time");
@@ -188,12 +189,12 @@ static bool stays_in_foreground(const struct options *options, const struct conf
 }
 
 /* parent is the descriptor on which the process that started us waits, or -1. */
-static int run_loop(struct daemon *daemon, int parent, struct problem *problem)
+static int run_loop(struct daemon *daemon, int ready_fd, struct problem *problem)
 {
 	log_notice("lcdmuxd " PACKAGE_VERSION " is running");
 	log_end_startup();
-	if (parent >= 0)
-		process_announce(parent);
+	if (ready_fd >= 0)
+		process_report_ready(ready_fd);
 	if (!event_base_dispatch(daemon->base))
 		return 0;
 	return problem_set(problem, "the event loop has failed: %s; start lcdmuxd again",
@@ -203,15 +204,14 @@ static int run_loop(struct daemon *daemon, int parent, struct problem *problem)
 int daemon_run(const struct options *options, struct config *config, struct problem *problem)
 {
 	struct daemon daemon = { .options = options, .config = config };
-	int parent = -1;
+	int ready_fd = -1;
 
-	if (!stays_in_foreground(options, config) &&
-	    (parent = process_go_to_background(problem)) < 0)
+	if (!stays_in_foreground(options, config) && (ready_fd = process_daemonise(problem)) < 0)
 		return -1;
 	process_raise_file_limit();
-	make_loop(&daemon);
+	create_event_loop(&daemon);
 	bool started = !start(&daemon, problem);
-	int result = started ? run_loop(&daemon, parent, problem) : -1;
+	int result = started ? run_loop(&daemon, ready_fd, problem) : -1;
 
 	stop(&daemon, started, result ? EXIT_FAILURE : EXIT_SUCCESS);
 	return result;

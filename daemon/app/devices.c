@@ -30,7 +30,7 @@ struct panel_event {
 	uint8_t display, buttons;
 };
 
-static void press(void *context, const char *name)
+static void on_key_press(void *context, const char *name)
 {
 	const struct display_io *io = context;
 
@@ -51,7 +51,7 @@ static void on_panel_event(evutil_socket_t fd, short what, void *context)
 {
 	/* The plate's pins A0 to A4 are select, right, down, up and left; these are their KeyDirect
 	 * numbers. */
-	static const int numbers[PLATE_BUTTONS] = { 1, 5, 3, 2, 4 };
+	static const int key_numbers[PLATE_BUTTONS] = { 1, 5, 3, 2, 4 };
 	struct devices *devices = context;
 	struct panel_event event;
 
@@ -60,14 +60,14 @@ static void on_panel_event(evutil_socket_t fd, short what, void *context)
 	struct display_io *io = &devices->ios[event.display];
 
 	for (int pin = 0; io->buttons[0] && pin < PLATE_BUTTONS; pin++)
-		button_set(io->buttons[numbers[pin] - 1], event.buttons >> pin & 1);
+		button_set(io->buttons[key_numbers[pin] - 1], event.buttons >> pin & 1);
 	hub_notify(devices->hub, NULL);
 }
 
 static int open_inputs(struct devices *devices, struct event_base *base, struct problem *problem)
 {
 	const struct config *config = devices->hub->config;
-	struct key_sink sink = { press, &devices->ios[0] };
+	struct key_sink sink = { on_key_press, &devices->ios[0] };
 
 	for (int i = 0; i < config->input_count; i++) {
 		const struct input_config *input = &config->inputs[i];
@@ -162,7 +162,7 @@ bool devices_are_stuck(const struct devices *devices, nanos since)
 bool devices_close(struct devices *devices, nanos deadline)
 {
 	struct display_io *end = devices->ios + devices->hub->display_count;
-	bool all_ended = true;
+	bool all_joined = true;
 
 	input_close(devices->keyboard);
 	for (int i = 0; i < MAX_INPUTS; i++)
@@ -172,13 +172,13 @@ bool devices_close(struct devices *devices, nanos deadline)
 			writer_ask_to_stop(io->display->writer);
 	for (struct display_io *io = devices->ios; io < end; io++) {
 		if (io->display->writer)
-			all_ended &= writer_finish(io->display->writer, deadline);
+			all_joined &= writer_finish(io->display->writer, deadline);
 		io->display->writer = NULL;
 		panel_free(io->panel);
 		for (int i = 0; i < PLATE_BUTTONS; i++)
 			button_free(io->buttons[i]);
 	}
-	if (!all_ended)
+	if (!all_joined)
 		return false;
 	event_free(devices->event_readable);
 	close(devices->event_pipe[0]);

@@ -26,21 +26,21 @@ struct listeners {
 	struct web *web;
 	struct inherited_socket inherited_sockets[MAX_INHERITED_SOCKETS];
 	int inherited_count;
-	bool socket_inherited, socket_made;
+	bool unix_socket_inherited, unix_socket_created;
 	char public_addresses[512]; /* those beyond loopback, for the warning */
 };
 
 /* display is NULL for HTTP. */
-static void serve(struct listeners *listeners, int fd, struct display *display)
+static void accept_on(struct listeners *listeners, int fd, struct display *display)
 {
-	struct sockaddr_storage own;
-	socklen_t size = sizeof(own);
+	struct sockaddr_storage local;
+	socklen_t size = sizeof(local);
 	struct network address;
 	char text[NETWORK_TEXT];
 	int port;
 
-	if (!getsockname(fd, (struct sockaddr *)&own, &size) &&
-	    network_of_socket((struct sockaddr *)&own, &address, &port) &&
+	if (!getsockname(fd, (struct sockaddr *)&local, &size) &&
+	    network_of_socket((struct sockaddr *)&local, &address, &port) &&
 	    !network_is_loopback(&address))
 		string_append(listeners->public_addresses, sizeof(listeners->public_addresses),
 			      "%s%s", *listeners->public_addresses ? ", " : "",
@@ -68,19 +68,19 @@ static void take_inherited_sockets(struct listeners *listeners)
 	listeners->inherited_count = systemd_take_sockets(sockets);
 	for (int i = 0; i < listeners->inherited_count; i++) {
 		struct inherited_socket *inherited = &listeners->inherited_sockets[i];
-		struct sockaddr_storage own = { 0 };
-		socklen_t size = sizeof(own);
+		struct sockaddr_storage local = { 0 };
+		socklen_t size = sizeof(local);
 
-		getsockname(sockets[i].fd, (struct sockaddr *)&own, &size);
-		if (!network_of_socket((struct sockaddr *)&own, &inherited->address,
+		getsockname(sockets[i].fd, (struct sockaddr *)&local, &size);
+		if (!network_of_socket((struct sockaddr *)&local, &inherited->address,
 				       &inherited->port))
-			listeners->socket_inherited |=
-				!strcmp(((struct sockaddr_un *)&own)->sun_path,
+			listeners->unix_socket_inherited |=
+				!strcmp(((struct sockaddr_un *)&local)->sun_path,
 					listeners->hub->config->socket);
 		inherited->display = sockets[i].is_http
 					     ? NULL
 					     : display_on_port(listeners->hub, inherited->port);
-		serve(listeners, sockets[i].fd, inherited->display);
+		accept_on(listeners, sockets[i].fd, inherited->display);
 	}
 }
 
@@ -123,7 +123,7 @@ static int open_port(struct listeners *listeners, const struct network_list *bin
 		bool lacks_ipv6 = !binds->count && i == 1 && errno != EADDRINUSE;
 
 		if (fd >= 0)
-			serve(listeners, fd, display);
+			accept_on(listeners, fd, display);
 		else if (listeners->inherited_count)
 			log_warning("%s. With socket activation, addresses are set in "
 				    "lcdmuxd.socket; see lcdmuxd(8)",
@@ -153,17 +153,17 @@ static int open_all(struct listeners *listeners, struct problem *problem)
 	if (config->http_port != NOT_SET &&
 	    open_port(listeners, &config->http_binds, config->http_port, NULL, problem))
 		return -1;
-	if (!config->socket[0] || listeners->socket_inherited)
+	if (!config->socket[0] || listeners->unix_socket_inherited)
 		return 0;
 	int fd = listen_unix(config->socket, config->socket_group, problem);
 
-	listeners->socket_made = fd >= 0;
-	if (listeners->socket_made)
-		serve(listeners, fd, displays[0]);
-	return listeners->socket_made ? 0 : -1;
+	listeners->unix_socket_created = fd >= 0;
+	if (listeners->unix_socket_created)
+		accept_on(listeners, fd, displays[0]);
+	return listeners->unix_socket_created ? 0 : -1;
 }
 
-void listeners_warn_if_open(const struct listeners *listeners)
+void listeners_warn_if_unrestricted(const struct listeners *listeners)
 {
 	if (listeners && *listeners->public_addresses &&
 	    !access_is_restricted(&listeners->hub->config->access))
@@ -183,7 +183,7 @@ struct listeners *listeners_open(struct event_base *base, struct hub *hub, struc
 		listeners_close(listeners);
 		return NULL;
 	}
-	listeners_warn_if_open(listeners);
+	listeners_warn_if_unrestricted(listeners);
 	return listeners;
 }
 
@@ -193,7 +193,7 @@ void listeners_close(struct listeners *listeners)
 		return;
 	server_free(listeners->server);
 	web_free(listeners->web);
-	if (listeners->socket_made)
+	if (listeners->unix_socket_created)
 		unlink(listeners->hub->config->socket);
 	free(listeners);
 }

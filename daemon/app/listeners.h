@@ -11,7 +11,7 @@ struct event_base;
 struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem);
 
 /* Logs a warning if an address beyond loopback has no access rule. Accepts NULL. */
-void listeners_warn_if_open(const struct listeners *listeners);
+void listeners_warn_if_unrestricted(const struct listeners *listeners);
 
 /* Closes every connection. Accepts NULL. */
 void listeners_close(struct listeners *listeners);

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #define FIRST_GLYPH_COLUMN 4
-#define TURN_TICKS 24
+#define SCREEN_DURATION_TICKS 24
 
 static void ignore_line(void *context, const char *line)
 {
@@ -18,7 +18,7 @@ static struct screen *add_screen(struct scene *scene, struct client *client, con
 
 	schedule_set_priority(&scene->schedule, screen, PRIORITY_FOREGROUND);
 	screen->heartbeat = CHOICE_OFF;
-	screen->duration = TURN_TICKS;
+	screen->duration = SCREEN_DURATION_TICKS;
 	return screen;
 }
 
@@ -44,12 +44,13 @@ static void put_glyphs(struct screen *screen, int x, int y)
 	char id[32];
 
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++) {
-		dots post = dots_in_rows(dots_from_left(1, width), 0, CELL_HEIGHT);
+		dots left_edge = dots_in_rows(dots_from_left(1, width), 0, CELL_HEIGHT);
 
 		snprintf(id, sizeof(id), "%d.%d", y, slot);
 		screen_put(screen, id,
 			   icon_new_drawn(x + slot, y,
-					  post | dots_in_row(dots_from_left(width, width), slot)));
+					  left_edge |
+						  dots_in_row(dots_from_left(width, width), slot)));
 	}
 }
 
@@ -57,8 +58,8 @@ struct client *pattern_show(struct scene *scene)
 {
 	struct client *client = scene_add_client(scene, ignore_line, NULL);
 	struct screen *rows = add_screen(scene, client, "rows");
-	bool room = scene->context.columns >= FIRST_GLYPH_COLUMN + GLYPH_SLOTS;
-	struct screen *glyphs = room ? rows : add_screen(scene, client, "glyphs");
+	bool glyphs_fit = scene->context.columns >= FIRST_GLYPH_COLUMN + GLYPH_SLOTS;
+	struct screen *glyphs = glyphs_fit ? rows : add_screen(scene, client, "glyphs");
 
 	scene->options.backlight = CHOICE_OPEN;
 	scene->options.heartbeat = CHOICE_OFF;
@@ -66,7 +67,7 @@ struct client *pattern_show(struct scene *scene)
 	client->light = (struct light){ CHOICE_ON, LIGHT_BLINK };
 	for (int y = 1; y <= scene->context.rows; y++) {
 		put_row(rows, y);
-		put_glyphs(glyphs, room ? FIRST_GLYPH_COLUMN : 1, y);
+		put_glyphs(glyphs, glyphs_fit ? FIRST_GLYPH_COLUMN : 1, y);
 	}
 	schedule_show(&scene->schedule, rows);
 	return client;

@@ -7,32 +7,32 @@
 #include <errno.h>
 #include <string.h>
 
-struct findings {
+struct probe_results {
 	FILE *out;
-	int chips;
+	int chip_count;
 	char label[GPIO_NAME_SIZE]; /* of the Pi's header, or empty */
 	int address;		    /* the likeliest that answered, or 0 */
 };
 
-static bool list_chip(const char *path, const struct gpio_chip_info *facts, void *context)
+static bool list_chip(const char *path, const struct gpio_chip_info *info, void *context)
 {
-	struct findings *findings = context;
-	bool header = facts && gpio_is_pi_header(facts->label);
+	struct probe_results *results = context;
+	bool is_pi_header = info && gpio_is_pi_header(info->label);
 
-	findings->chips++;
-	if (!facts) {
-		fprintf(findings->out, "# %s: %s%s\n", path, strerror(errno),
+	results->chip_count++;
+	if (!info) {
+		fprintf(results->out, "# %s: %s%s\n", path, strerror(errno),
 			errno == EACCES ? "; join the group 'gpio'" : "");
 		return false;
 	}
-	fprintf(findings->out, "# %s: %s, %u lines%s\n", path, facts->label, facts->lines,
-		header ? ", the Raspberry Pi's header" : "");
-	if (header)
-		memcpy(findings->label, facts->label, sizeof(findings->label));
+	fprintf(results->out, "# %s: %s, %u lines%s\n", path, info->label, info->lines,
+		is_pi_header ? ", the Raspberry Pi's header" : "");
+	if (is_pi_header)
+		memcpy(results->label, info->label, sizeof(results->label));
 	return false;
 }
 
-static int scan(const char *device, struct findings *findings, struct problem *problem)
+static int scan_i2c_bus(const char *device, struct probe_results *results, struct problem *problem)
 {
 	static const int blocks[] = { 0x20, 0x38 }; /* of eight addresses each */
 	struct i2c i2c;
@@ -43,34 +43,34 @@ static int scan(const char *device, struct findings *findings, struct problem *p
 		int address = blocks[i / 8] + i % 8;
 
 		if (i2c_select(&i2c, address)) {
-			fprintf(findings->out, "# %s: 0x%02x belongs to a kernel driver\n", device,
+			fprintf(results->out, "# %s: 0x%02x belongs to a kernel driver\n", device,
 				address);
 		} else if (i2c_read(&i2c, -1) >= 0) {
-			fprintf(findings->out, "# %s: 0x%02x answers\n", device, address);
-			findings->address =
-				!findings->address || i % 8 == 7 ? address : findings->address;
+			fprintf(results->out, "# %s: 0x%02x answers\n", device, address);
+			results->address =
+				!results->address || i % 8 == 7 ? address : results->address;
 		}
 	}
-	if (!findings->address)
-		fprintf(findings->out, "# %s: no expander answers; check SDA, SCL and the power\n",
+	if (!results->address)
+		fprintf(results->out, "# %s: no expander answers; check SDA, SCL and the power\n",
 			device);
 	i2c_close(&i2c);
 	return 0;
 }
 
-static void suggest_gpio(const struct findings *findings)
+static void suggest_gpio(const struct probe_results *results)
 {
 	static const struct {
 		const char *key;
 		int pi_line;
 	} pins[] = { { "pin_RS", 27 }, { "pin_EN", 22 }, { "pin_D4", 25 },
 		     { "pin_D5", 24 }, { "pin_D6", 23 }, { "pin_D7", 18 } };
-	bool is_pi = findings->label[0];
-	FILE *out = findings->out;
+	bool is_pi = results->label[0];
+	FILE *out = results->out;
 
 	fputs("ConnectionType=gpiod\n", out);
 	if (is_pi)
-		fprintf(out, "gpiochip=\"%s\"\n", findings->label);
+		fprintf(out, "gpiochip=\"%s\"\n", results->label);
 	else
 		fputs("# WARNING: no Raspberry Pi's header was found, and every number differs on "
 		      "other boards.\n"
@@ -89,25 +89,25 @@ static void suggest_gpio(const struct findings *findings)
 	}
 }
 
-static void suggest(const struct findings *findings, const char *device)
+static void suggest_config(const struct probe_results *results, const char *device)
 {
 	const struct panel_family *family = panel_family_at(0);
-	FILE *out = findings->out;
+	FILE *out = results->out;
 
-	if (!findings->address && !findings->chips)
+	if (!results->address && !results->chip_count)
 		return;
 	fprintf(out,
 		"\n# A starting point: put in your panel's size and wiring, then try "
 		"--test-pattern.\n"
 		"[server]\nDriver=%s\n\n[%s]\nSize=%dx%d\n",
 		family->name, family->name, family->default_width, family->default_height);
-	if (!findings->address) {
-		suggest_gpio(findings);
+	if (!results->address) {
+		suggest_gpio(results);
 		return;
 	}
 	fprintf(out, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\nBackpack=common\n", device,
-		findings->address);
-	if (findings->address == 0x20)
+		results->address);
+	if (results->address == 0x20)
 		fputs("# Adafruit's boards are at 0x20 too: for those, ConnectionType=mcp23008 or "
 		      "piplate.\n",
 		      out);
@@ -115,11 +115,11 @@ static void suggest(const struct findings *findings, const char *device)
 
 int probe(const char *bus, FILE *out, struct problem *problem)
 {
-	struct findings findings = { .out = out };
+	struct probe_results results = { .out = out };
 	char device[WIRING_TEXT] = "";
 
-	gpio_each_chip(list_chip, &findings);
-	if (!findings.chips)
+	gpio_each_chip(list_chip, &results);
+	if (!results.chip_count)
 		fputs("# There are no GPIO chips.\n", out);
 	if (bus)
 		snprintf(device, sizeof(device), "%s%s",
@@ -129,8 +129,8 @@ int probe(const char *bus, FILE *out, struct problem *problem)
 			 bus);
 	else
 		fputs("# To look for a backpack, name its bus: lcdmuxd --probe /dev/i2c-1\n", out);
-	if (bus && scan(device, &findings, problem))
+	if (bus && scan_i2c_bus(device, &results, problem))
 		return -1;
-	suggest(&findings, device);
+	suggest_config(&results, device);
 	return 0;
 }

@@ -9,51 +9,52 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-int process_go_to_background(struct problem *problem)
+int process_daemonise(struct problem *problem)
 {
-	int ends[2];
+	int pipe_fds[2];
 	char ready;
-	pid_t child = pipe2(ends, O_CLOEXEC) ? -1 : fork();
+	pid_t child = pipe2(pipe_fds, O_CLOEXEC) ? -1 : fork();
 
 	if (child < 0)
 		return problem_set(problem, "cannot go into the background: %s; use -f",
 				   strerror(errno));
-	close(ends[child > 0]);
+	close(pipe_fds[child > 0]);
 	if (child > 0)
-		_exit(read(ends[0], &ready, 1) == 1 ? EXIT_SUCCESS : EXIT_FAILURE);
+		_exit(read(pipe_fds[0], &ready, 1) == 1 ? EXIT_SUCCESS : EXIT_FAILURE);
 	setsid();
-	return ends[1];
+	return pipe_fds[1];
 }
 
-void process_announce(int fd)
+void process_report_ready(int fd)
 {
-	int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+	int null_fd = open("/dev/null", O_RDWR | O_CLOEXEC);
 
-	for (int standard = STDIN_FILENO; nothing >= 0 && standard <= STDERR_FILENO; standard++)
-		dup2(nothing, standard);
-	if (nothing > STDERR_FILENO)
-		close(nothing);
+	for (int standard_fd = STDIN_FILENO; null_fd >= 0 && standard_fd <= STDERR_FILENO;
+	     standard_fd++)
+		dup2(null_fd, standard_fd);
+	if (null_fd > STDERR_FILENO)
+		close(null_fd);
 	/* If the parent has been killed, there is nobody left to tell. */
 	(void)!write(fd, "", 1);
 	close(fd);
 }
 
-static bool has_nothing_to_do(const char *name)
+static bool keeps_current_user(const char *name)
 {
 	return geteuid() != 0 || !strcmp(name, "root");
 }
 
 int process_check_user(const char *name, struct problem *problem)
 {
-	if (has_nothing_to_do(name) || getpwnam(name))
+	if (keeps_current_user(name) || getpwnam(name))
 		return 0;
 	return problem_set(problem, "User=%s: there is no such user; add it, or name another",
 			   name);
 }
 
-int process_become(const char *name, struct problem *problem)
+int process_drop_privileges(const char *name, struct problem *problem)
 {
-	if (has_nothing_to_do(name))
+	if (keeps_current_user(name))
 		return 0;
 	const struct passwd *user = getpwnam(name);
 	uid_t uid = user ? user->pw_uid : 0;

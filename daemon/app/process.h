@@ -5,15 +5,15 @@
 #include "util/base.h"
 
 /*
- * Forks. The parent stays until process_announce() is called with the returned descriptor, so that
- * errors at the start reach the terminal and the exit status. -1 and problem on failure.
+ * Forks. The parent stays until process_report_ready() is called with the returned descriptor, so
+ * that errors at the start reach the terminal and the exit status. -1 and problem on failure.
  */
-int process_go_to_background(struct problem *problem);
-void process_announce(int fd);
+int process_daemonise(struct problem *problem);
+void process_report_ready(int fd);
 
 /* Both do nothing unless we are root. */
 int process_check_user(const char *name, struct problem *problem);
-int process_become(const char *name, struct problem *problem);
+int process_drop_privileges(const char *name, struct problem *problem);
 
 void process_raise_file_limit(void);
 

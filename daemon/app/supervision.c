@@ -14,13 +14,13 @@ struct supervision {
 	struct observer observer;
 	struct hub *hub;
 	const struct devices *devices;
-	struct event *watchdog, *status_timer;
-	nanos limit;
+	struct event *watchdog_timer, *status_timer;
+	nanos watchdog_timeout;
 	char status[128];
 };
 
 /* Returns whether the line has changed. */
-static bool describe(const struct supervision *supervision, char *status, size_t size)
+static bool format_status(const struct supervision *supervision, char *status, size_t size)
 {
 	const struct hub *hub = supervision->hub;
 	struct hub_totals totals = hub_totals(hub);
@@ -37,7 +37,7 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct supervision *supervision = context;
 
-	describe(supervision, supervision->status, sizeof(supervision->status));
+	format_status(supervision, supervision->status, sizeof(supervision->status));
 	systemd_notify(supervision->status);
 }
 
@@ -47,7 +47,7 @@ static void on_change(struct observer *observer, struct display *display)
 	char status[sizeof(supervision->status)];
 
 	if (!display && !timer_is_running(supervision->status_timer) &&
-	    describe(supervision, status, sizeof(status)))
+	    format_status(supervision, status, sizeof(status)))
 		timer_start(supervision->status_timer, STATUS_DELAY);
 }
 
@@ -55,9 +55,10 @@ static void on_watchdog(evutil_socket_t fd, short what, void *context)
 {
 	struct supervision *supervision = context;
 
-	if (!devices_are_stuck(supervision->devices, clock_now() - supervision->limit / 2))
+	if (!devices_are_stuck(supervision->devices,
+			       clock_now() - supervision->watchdog_timeout / 2))
 		systemd_notify("WATCHDOG=1");
-	timer_start(supervision->watchdog, supervision->limit / 3);
+	timer_start(supervision->watchdog_timer, supervision->watchdog_timeout / 3);
 }
 
 struct supervision *supervision_start(struct event_base *base, struct hub *hub,
@@ -72,16 +73,16 @@ struct supervision *supervision_start(struct event_base *base, struct hub *hub,
 		.observer.notify = on_change,
 		.hub = hub,
 		.devices = devices,
-		.watchdog = must(evtimer_new(base, on_watchdog, supervision)),
+		.watchdog_timer = must(evtimer_new(base, on_watchdog, supervision)),
 		.status_timer = must(evtimer_new(base, on_status_timer, supervision)),
-		.limit = systemd_watchdog_limit(),
+		.watchdog_timeout = systemd_watchdog_timeout(),
 	};
 	LIST_INSERT_HEAD(&hub->observers, &supervision->observer, link);
-	describe(supervision, supervision->status, sizeof(supervision->status));
+	format_status(supervision, supervision->status, sizeof(supervision->status));
 	snprintf(ready, sizeof(ready), "READY=1\n%s", supervision->status);
 	systemd_notify(ready);
-	if (supervision->limit)
-		timer_start(supervision->watchdog, 0);
+	if (supervision->watchdog_timeout)
+		timer_start(supervision->watchdog_timer, 0);
 	return supervision;
 }
 
@@ -91,7 +92,7 @@ void supervision_stop(struct supervision *supervision)
 		return;
 	systemd_notify("STOPPING=1");
 	LIST_REMOVE(&supervision->observer, link);
-	event_free(supervision->watchdog);
+	event_free(supervision->watchdog_timer);
 	event_free(supervision->status_timer);
 	free(supervision);
 }

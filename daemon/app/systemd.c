@@ -26,7 +26,7 @@ void systemd_notify(const char *state)
 	sd_notify(false, state);
 }
 
-nanos systemd_watchdog_limit(void)
+nanos systemd_watchdog_timeout(void)
 {
 	uint64_t micros;
 
@@ -44,7 +44,7 @@ void systemd_notify(const char *state)
 {
 }
 
-nanos systemd_watchdog_limit(void)
+nanos systemd_watchdog_timeout(void)
 {
 	return 0;
 }

@@ -16,6 +16,6 @@ int systemd_take_sockets(struct systemd_socket sockets[MAX_INHERITED_SOCKETS]);
 void systemd_notify(const char *state);
 
 /* How often the watchdog must hear from us at least, or 0. */
-nanos systemd_watchdog_limit(void);
+nanos systemd_watchdog_timeout(void);
 
 #endif

@@ -31,7 +31,7 @@ static bool get_bytes(const struct json_object *object, const char *name, char *
 	return true;
 }
 
-static bool in_range(struct json_object *number, double min, double max, double *out)
+static bool get_number_in_range(struct json_object *number, double min, double max, double *out)
 {
 	*out = json_object_get_double(number);
 	return (json_object_is_type(number, json_type_int) ||
@@ -42,13 +42,14 @@ static bool in_range(struct json_object *number, double min, double max, double 
 static bool get_int(const struct json_object *object, const char *name, int max, int *out)
 {
 	double number;
-	bool good = in_range(json_member(object, name, json_type_int), 0, max, &number);
+	bool valid = get_number_in_range(json_member(object, name, json_type_int), 0, max, &number);
 
-	*out = good ? (int)number : 0;
-	return good;
+	*out = valid ? (int)number : 0;
+	return valid;
 }
 
-static int get_name(const struct json_object *object, const char *name, const char *const *names)
+static int get_name_index(const struct json_object *object, const char *name,
+			  const char *const *names)
 {
 	const char *word = json_object_get_string(json_member(object, name, json_type_string));
 
@@ -58,7 +59,7 @@ static int get_name(const struct json_object *object, const char *name, const ch
 static bool decode_gauge(const struct json_object *object, int row, struct content *part)
 {
 	struct json_object *samples = json_member(object, "samples", json_type_array);
-	int gauge = get_name(object, "gauge", gauge_names);
+	int gauge = get_name_index(object, "gauge", gauge_names);
 	bool bar = gauge == GAUGE_BAR;
 
 	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_COLUMNS)
@@ -66,9 +67,9 @@ static bool decode_gauge(const struct json_object *object, int row, struct conte
 	part->gauge = gauge;
 	part->sample_count = (int)json_object_array_length(samples);
 	for (int i = 0; i < part->sample_count; i++)
-		if (!in_range(json_object_array_get_idx(samples, (size_t)i),
-			      bar ? 0 : -MAX_MESSAGE_SAMPLE, bar ? 100 : MAX_MESSAGE_SAMPLE,
-			      &part->samples[i]))
+		if (!get_number_in_range(json_object_array_get_idx(samples, (size_t)i),
+					 bar ? 0 : -MAX_MESSAGE_SAMPLE,
+					 bar ? 100 : MAX_MESSAGE_SAMPLE, &part->samples[i]))
 			return false;
 	return gauge != GAUGE_IMAGE ||
 	       (!row && get_int(object, "width", 9999, &part->image_width) &&
@@ -85,10 +86,10 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 	double seconds = 0;
 	int row;
 
-	part.priority = get_name(object, "priority", priority_names);
+	part.priority = get_name_index(object, "priority", priority_names);
 	if (!get_int(object, "row", MAX_ROWS, &row) || !get_bytes(object, "text", text) ||
 	    !decode_gauge(object, row, &part) ||
-	    (ttl && !in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds)) ||
+	    (ttl && !get_number_in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds)) ||
 	    (part.priority < 0 && json_object_object_get(object, "priority")))
 		return false;
 	if (ttl)
@@ -130,11 +131,12 @@ static bool measure_downtime(const struct json_object *state, const struct momen
 	const char *boot_id =
 		json_object_get_string(json_member(state, "boot_id", json_type_string));
 	bool same_boot = boot_id && *boot_id && !strcmp(boot_id, now->boot_id);
-	double then;
+	double saved_at;
 
-	if (!in_range(json_object_object_get(state, same_boot ? "uptime" : "time"), 0, 1e11, &then))
+	if (!get_number_in_range(json_object_object_get(state, same_boot ? "uptime" : "time"), 0,
+				 1e11, &saved_at))
 		return false;
-	*seconds = (double)(same_boot ? now->uptime : now->calendar) / (double)SECOND - then;
+	*seconds = (double)(same_boot ? now->uptime : now->calendar) / (double)SECOND - saved_at;
 	*seconds = *seconds > 0 ? *seconds : 0;
 	return true;
 }

@@ -41,20 +41,20 @@ static int write_and_close(int fd, const struct state *state)
 /* Returns 0 or an errno. The old file stays whole unless the new one is. */
 static int replace_file(const char *path, const struct state *state)
 {
-	char fresh[PATH_MAX + 8];
+	char temp_path[PATH_MAX + 8];
 
-	snprintf(fresh, sizeof(fresh), "%s.new", path);
-	unlink(fresh);
-	int fd = open(fresh, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	snprintf(temp_path, sizeof(temp_path), "%s.new", path);
+	unlink(temp_path);
+	int fd = open(temp_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
 
 	if (fd < 0)
 		return errno;
 	int error = write_and_close(fd, state);
 
-	if (!error && rename(fresh, path))
+	if (!error && rename(temp_path, path))
 		error = errno;
 	if (error)
-		unlink(fresh);
+		unlink(temp_path);
 	return error;
 }
 
@@ -73,14 +73,14 @@ static bool save(struct saver *saver, const struct state *state)
 	return !error;
 }
 
-static void *run(void *argument)
+static void *run_thread(void *argument)
 {
 	struct saver *saver = argument;
 	struct state *state = NULL;
-	bool last = false;
+	bool stopping = false;
 
 	pthread_mutex_lock(&saver->worker.lock);
-	while (!last) {
+	while (!stopping) {
 		if (!saver->mailbox && !saver->worker.stopping)
 			worker_wait(&saver->worker, state ? clock_now() + RETRY_PERIOD : NEVER);
 		if (saver->mailbox) {
@@ -88,9 +88,9 @@ static void *run(void *argument)
 			state = saver->mailbox;
 			saver->mailbox = NULL;
 		}
-		last = saver->worker.stopping;
+		stopping = saver->worker.stopping;
 		pthread_mutex_unlock(&saver->worker.lock);
-		if (state && (save(saver, state) || last)) {
+		if (state && (save(saver, state) || stopping)) {
 			state_free(state);
 			state = NULL;
 		}
@@ -105,7 +105,7 @@ struct saver *saver_start(const char *path)
 	struct saver *saver = alloc_zeroed(sizeof(*saver));
 
 	saver->path = alloc_string(path);
-	worker_start(&saver->worker, "state", run, saver);
+	worker_start(&saver->worker, "state", run_thread, saver);
 	return saver;
 }
 

@@ -47,16 +47,16 @@ static const struct moment *read_moment(struct store *store)
 }
 
 /*
- * Saves unless the file already says the same. With new_date, a file whose messages can expire
- * counts as outdated: after a reboot, their age is taken from the date in it.
+ * Saves unless the file already says the same. With refresh_timestamp, a file whose messages can
+ * expire counts as outdated: after a reboot, their age is taken from the date in it.
  */
-static void save(struct store *store, bool new_date)
+static void save(struct store *store, bool refresh_timestamp)
 {
 	struct state *state = state_capture(store->hub, read_moment(store));
 	uint64_t digest = state_digest(state);
 
 	store->saved_changes = count_changes(store->hub);
-	if (digest == store->saved_digest && !(new_date && state_has_expiries(state))) {
+	if (digest == store->saved_digest && !(refresh_timestamp && state_has_expiries(state))) {
 		state_free(state);
 		return;
 	}
@@ -85,20 +85,20 @@ static void on_change(struct observer *observer, struct display *display)
 }
 
 /* Returns whether the path is free to write to. */
-static bool set_aside(const char *path, const char *reason)
+static bool rename_damaged_file(const char *path, const char *reason)
 {
-	char aside[PATH_MAX + 32];
+	char new_path[PATH_MAX + 32];
 	struct stat file;
 	int number = 0;
 
 	do
-		snprintf(aside, sizeof(aside), "%s.damaged-%d", path, ++number);
-	while (!access(aside, F_OK));
+		snprintf(new_path, sizeof(new_path), "%s.damaged-%d", path, ++number);
+	while (!access(new_path, F_OK));
 	errno = EISDIR;
-	if (!stat(path, &file) && S_ISREG(file.st_mode) && !rename(path, aside)) {
+	if (!stat(path, &file) && S_ISREG(file.st_mode) && !rename(path, new_path)) {
 		log_warning(
 			"the state file %s is %s; it is kept as %s, and its messages are not shown",
-			path, reason, aside);
+			path, reason, new_path);
 		return true;
 	}
 	log_error("the state file %s is %s, and cannot be set aside; no messages will be saved. "
@@ -113,14 +113,14 @@ static bool load(struct store *store)
 	struct problem problem;
 	size_t size;
 	char *bytes = file_read(store->path, MAX_FILE_SIZE, &size);
-	bool good = !bytes && errno == ENOENT;
+	bool loaded = !bytes && errno == ENOENT;
 
 	if (bytes)
-		good = !state_decode(store->hub, bytes, size, read_moment(store), &problem);
+		loaded = !state_decode(store->hub, bytes, size, read_moment(store), &problem);
 	else
 		problem_set(&problem, "unreadable (%s)", strerror(errno));
 	free(bytes);
-	return good || set_aside(store->path, problem.text);
+	return loaded || rename_damaged_file(store->path, problem.text);
 }
 
 static void read_boot_id(struct moment *moment)
