@@ -6,7 +6,7 @@
 #include <limits.h>
 #include <string.h>
 
-static void deliver(void *session, const char *line)
+static void send_event(void *session, const char *line)
 {
 	reply(session, "%s", line);
 }
@@ -19,7 +19,7 @@ void run_hello(struct session *session, const struct tokens *args)
 	if (args->count > 1)
 		reply_error(session, "extra parameters ignored");
 	if (!session->client)
-		session->client = scene_add_client(session->scene, deliver, session);
+		session->client = scene_add_client(session->scene, send_event, session);
 	reply(session, "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
 	      scene->context.columns, scene->context.rows, scene->context.cell_width, CELL_HEIGHT);
 }

@@ -45,9 +45,9 @@ void reply_json(struct session *session, const char *json);
  * The first two also check the memory that all clients share.
  */
 bool refuse_if_too_many(struct session *session, int count, int limit, const char *what);
-bool refuse_if_too_much_text(struct session *session, size_t more, size_t less);
-bool refuse_if_over_text_limit(struct session *session, size_t more, size_t less);
-bool refuse_if_out_of_memory(struct session *session, int more);
+bool refuse_if_too_much_text(struct session *session, size_t added, size_t removed);
+bool refuse_if_over_text_limit(struct session *session, size_t added, size_t removed);
+bool refuse_if_out_of_memory(struct session *session, int added);
 
 /* NULL after refusing with the given words. */
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal);

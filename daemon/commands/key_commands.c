@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-static bool refuse_if_over_limit(struct session *session, const struct map *held, const char *name)
+static bool refuse_if_over_limit(struct session *session, const struct map *reserved,
+				 const char *name)
 {
-	return !map_find(held, name) &&
+	return !map_find(reserved, name) &&
 	       (refuse_if_too_many(session, session->client->key_count, MAX_KEYS, "keys") ||
 		refuse_if_too_much_text(session, strlen(name), 0));
 }

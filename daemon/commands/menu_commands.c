@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-static struct menu_item *or_refuse(struct session *session, struct menu_item *item,
-				   const char *refusal)
+static struct menu_item *refuse_if_null(struct session *session, struct menu_item *item,
+					const char *refusal)
 {
 	if (!item)
 		reply_error(session, "%s", refusal);
@@ -13,8 +13,8 @@ static struct menu_item *or_refuse(struct session *session, struct menu_item *it
 
 static struct menu_item *find_menu(struct session *session, const char *id)
 {
-	return or_refuse(session, menu_item_find(session->client, *id ? id : MENU_ROOT_ID),
-			 "Cannot find menu id");
+	return refuse_if_null(session, menu_item_find(session->client, *id ? id : MENU_ROOT_ID),
+			      "Cannot find menu id");
 }
 
 /* The menu id must exist, but need not be the item's parent. */
@@ -22,7 +22,7 @@ static struct menu_item *find_item(struct session *session, const char *menu_id,
 {
 	if (!find_menu(session, menu_id))
 		return NULL;
-	return or_refuse(session, menu_item_find(session->client, id), "Cannot find item");
+	return refuse_if_null(session, menu_item_find(session->client, id), "Cannot find item");
 }
 
 /* Returns the new item's type, or -1 after a refusal. */
@@ -64,7 +64,7 @@ void run_menu_add_item(struct session *session, const struct tokens *args)
 	struct menu_item *parent = find_menu(session, args->word[1]);
 
 	if (parent && parent->type != ITEM_MENU)
-		parent = or_refuse(session, NULL, "Cannot find menu id");
+		parent = refuse_if_null(session, NULL, "Cannot find menu id");
 	int type = parent ? check_new_item(session, parent, args, label) : -1;
 
 	if (type < 0)
@@ -86,7 +86,7 @@ void run_menu_del_item(struct session *session, const struct tokens *args)
 		reply_usage(session, args->word[0]);
 		return;
 	}
-	if (!or_refuse(session, client->menu, "Client has no menu"))
+	if (!refuse_if_null(session, client->menu, "Client has no menu"))
 		return;
 	struct menu_item *item = find_item(session, args->count == 3 ? args->word[1] : "", id);
 

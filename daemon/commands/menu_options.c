@@ -8,7 +8,7 @@
 #define FOR(type) (1U << ITEM_##type)
 #define FOR_ALL (~0U)
 
-enum form { FORM_TEXT, FORM_LINK, FORM_NUMBER, FORM_WORD };
+enum option_kind { OPTION_TEXT, OPTION_LINK, OPTION_NUMBER, OPTION_WORD };
 
 static const char *const booleans[] = { "false", "true", NULL };
 static const char *const results[] = { "none", "close", "quit", NULL };
@@ -16,37 +16,37 @@ static const char *const results[] = { "none", "close", "quit", NULL };
 static const struct item_option {
 	const char *name;
 	unsigned types;
-	enum form form;
+	enum option_kind kind;
 	int slot; /* in the item's texts or numbers */
 	const char *const *words;
 } options[] = {
-	{ "-text", FOR_ALL, FORM_TEXT, ITEM_LABEL },
-	{ "-is_hidden", FOR_ALL, FORM_WORD, ITEM_HIDDEN, booleans },
-	{ "-prev", FOR_ALL, FORM_LINK, ITEM_PREVIOUS },
-	{ "-next", FOR_ALL, FORM_LINK, ITEM_NEXT },
-	{ "-menu_result", FOR(ACTION), FORM_WORD, ITEM_RESULT, results },
-	{ "-value", FOR(CHECKBOX), FORM_WORD, ITEM_VALUE, checkbox_names },
-	{ "-value", FOR(RING) | FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_VALUE },
-	{ "-value", FOR(ALPHA) | FOR(IP), FORM_TEXT, ITEM_STRING },
-	{ "-allow_gray", FOR(CHECKBOX), FORM_WORD, ITEM_ALLOW_GRAY, booleans },
-	{ "-strings", FOR(RING), FORM_TEXT, ITEM_STRING },
-	{ "-minvalue", FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_MIN },
-	{ "-maxvalue", FOR(SLIDER) | FOR(NUMERIC), FORM_NUMBER, ITEM_MAX },
-	{ "-stepsize", FOR(SLIDER), FORM_NUMBER, ITEM_STEP },
-	{ "-mintext", FOR(SLIDER), FORM_TEXT, ITEM_MIN_TEXT },
-	{ "-maxtext", FOR(SLIDER), FORM_TEXT, ITEM_MAX_TEXT },
-	{ "-minlength", FOR(ALPHA), FORM_NUMBER, ITEM_MIN },
-	{ "-maxlength", FOR(ALPHA), FORM_NUMBER, ITEM_MAX },
-	{ "-password_char", FOR(ALPHA), FORM_TEXT, ITEM_PASSWORD },
-	{ "-allow_caps", FOR(ALPHA), FORM_WORD, ITEM_ALLOW_CAPS, booleans },
-	{ "-allow_noncaps", FOR(ALPHA), FORM_WORD, ITEM_ALLOW_NONCAPS, booleans },
-	{ "-allow_numbers", FOR(ALPHA), FORM_WORD, ITEM_ALLOW_NUMBERS, booleans },
-	{ "-allowed_extra", FOR(ALPHA), FORM_TEXT, ITEM_EXTRA },
-	{ "-v6", FOR(IP), FORM_WORD, ITEM_V6, booleans },
+	{ "-text", FOR_ALL, OPTION_TEXT, ITEM_LABEL },
+	{ "-is_hidden", FOR_ALL, OPTION_WORD, ITEM_HIDDEN, booleans },
+	{ "-prev", FOR_ALL, OPTION_LINK, ITEM_PREVIOUS },
+	{ "-next", FOR_ALL, OPTION_LINK, ITEM_NEXT },
+	{ "-menu_result", FOR(ACTION), OPTION_WORD, ITEM_RESULT, results },
+	{ "-value", FOR(CHECKBOX), OPTION_WORD, ITEM_VALUE, checkbox_names },
+	{ "-value", FOR(RING) | FOR(SLIDER) | FOR(NUMERIC), OPTION_NUMBER, ITEM_VALUE },
+	{ "-value", FOR(ALPHA) | FOR(IP), OPTION_TEXT, ITEM_STRING },
+	{ "-allow_gray", FOR(CHECKBOX), OPTION_WORD, ITEM_ALLOW_GRAY, booleans },
+	{ "-strings", FOR(RING), OPTION_TEXT, ITEM_STRING },
+	{ "-minvalue", FOR(SLIDER) | FOR(NUMERIC), OPTION_NUMBER, ITEM_MIN },
+	{ "-maxvalue", FOR(SLIDER) | FOR(NUMERIC), OPTION_NUMBER, ITEM_MAX },
+	{ "-stepsize", FOR(SLIDER), OPTION_NUMBER, ITEM_STEP },
+	{ "-mintext", FOR(SLIDER), OPTION_TEXT, ITEM_MIN_TEXT },
+	{ "-maxtext", FOR(SLIDER), OPTION_TEXT, ITEM_MAX_TEXT },
+	{ "-minlength", FOR(ALPHA), OPTION_NUMBER, ITEM_MIN },
+	{ "-maxlength", FOR(ALPHA), OPTION_NUMBER, ITEM_MAX },
+	{ "-password_char", FOR(ALPHA), OPTION_TEXT, ITEM_PASSWORD },
+	{ "-allow_caps", FOR(ALPHA), OPTION_WORD, ITEM_ALLOW_CAPS, booleans },
+	{ "-allow_noncaps", FOR(ALPHA), OPTION_WORD, ITEM_ALLOW_NONCAPS, booleans },
+	{ "-allow_numbers", FOR(ALPHA), OPTION_WORD, ITEM_ALLOW_NUMBERS, booleans },
+	{ "-allowed_extra", FOR(ALPHA), OPTION_TEXT, ITEM_EXTRA },
+	{ "-v6", FOR(IP), OPTION_WORD, ITEM_V6, booleans },
 };
 
-static void store(struct session *session, struct menu_item *item, enum item_text slot,
-		  const char *text)
+static void store_text(struct session *session, struct menu_item *item, enum item_text slot,
+		       const char *text)
 {
 	if (!refuse_if_too_much_text(session, strlen(text),
 				     item->text[slot] ? strlen(item->text[slot]) : 0))
@@ -62,7 +62,7 @@ void menu_options_link(struct session *session, struct menu_item *item, enum ite
 	else if (link == ITEM_NEXT && item->type == ITEM_MENU)
 		reply_error(session, "Cannot set successor of '%s': wrong type 'menu'", item->id);
 	else
-		store(session, item, link, id);
+		store_text(session, item, link, id);
 }
 
 /* Returns whether the value counts as read. LCDd takes a bad -menu_result for the next option. */
@@ -70,24 +70,24 @@ static bool apply(struct session *session, struct menu_item *item, const struct 
 		  const char *value)
 {
 	long long number = option->words ? name_index(option->words, value) : 0;
-	bool readable = option->form == FORM_NUMBER
-				? number_parse_as_lcdd(value, LLONG_MIN, LLONG_MAX, &number)
-				: number >= 0;
-	bool is_length =
-		item->type == ITEM_ALPHA && option->form == FORM_NUMBER && option->slot == ITEM_MAX;
+	bool parsed = option->kind == OPTION_NUMBER
+			      ? number_parse_as_lcdd(value, LLONG_MIN, LLONG_MAX, &number)
+			      : number >= 0;
+	bool is_max_length = item->type == ITEM_ALPHA && option->kind == OPTION_NUMBER &&
+			     option->slot == ITEM_MAX;
 
-	if (!readable)
+	if (!parsed)
 		reply_error(session, "Could not interpret value at option: \"%s\"", option->name);
-	else if (is_length && (number < 0 || number > MAX_ENTRY_LENGTH))
+	else if (is_max_length && (number < 0 || number > MAX_ENTRY_LENGTH))
 		reply_error(session, "Value out of range at option: \"%s\"", option->name);
-	else if (option->form == FORM_LINK)
+	else if (option->kind == OPTION_LINK)
 		menu_options_link(session, item, option->slot, value);
-	else if (option->form == FORM_TEXT)
-		store(session, item, option->slot, value);
+	else if (option->kind == OPTION_TEXT)
+		store_text(session, item, option->slot, value);
 	else
 		item->number[option->slot] = (int)later(INT_MIN, earlier(number, INT_MAX));
 	menu_item_normalise(item);
-	return readable || option->words != results;
+	return parsed || option->words != results;
 }
 
 /* NULL after a refusal. */

@@ -56,10 +56,10 @@ void run_show(struct session *session, const struct tokens *args)
 void run_hide(struct session *session, const struct tokens *args)
 {
 	struct message_request request;
-	char nothing[] = "";
+	char empty[] = "";
 
 	request_init(&request, session->hub, session->display);
-	const char *rest = read_options(&request, args->count > 1 ? args->word[1] : nothing, true);
+	const char *rest = read_options(&request, args->count > 1 ? args->word[1] : empty, true);
 
 	if (rest && rest[strspn(rest, BLANKS)])
 		reply_usage(session, "hide");

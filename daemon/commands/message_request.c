@@ -86,7 +86,7 @@ static bool set_image(struct message_request *request, const char *value)
 static const struct {
 	const char *name;
 	bool (*set)(struct message_request *request, const char *value);
-	const char *wanted; /* NULL if the handler words the problem itself */
+	const char *expected; /* NULL if the handler words the problem itself */
 	bool for_hiding, is_gauge;
 } options[] = {
 	{ "id", set_id, NULL, true },
@@ -119,9 +119,9 @@ int request_set_option(struct message_request *request, const char *name, const 
 					   "%s: give only one of bar, graph and image", name);
 		if (options[i].set(request, value))
 			return 0;
-		if (options[i].wanted)
+		if (options[i].expected)
 			problem_set(&request->problem, "%s must be %s, not \"%.40s\"", name,
-				    options[i].wanted, value);
+				    options[i].expected, value);
 		return -1;
 	}
 	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
@@ -149,10 +149,10 @@ int request_check(struct message_request *request)
 
 int request_check_memory(struct message_request *request, int bytes)
 {
-	int more = bytes - message_bytes_replaced(&request->display->scene->messages, request->id,
-						  request->row);
+	int added = bytes - message_bytes_replaced(&request->display->scene->messages, request->id,
+						   request->row);
 
-	if (more <= 0 || hub_totals(request->hub).message_bytes + more <= MAX_SHARED_MESSAGE_TEXT)
+	if (added <= 0 || hub_totals(request->hub).message_bytes + added <= MAX_SHARED_MESSAGE_TEXT)
 		return 0;
 	return problem_set(&request->problem,
 			   "Too much text in messages (limit %d MiB for all together): hide some, "

@@ -101,10 +101,10 @@ bool refuse_if_too_many(struct session *session, int count, int limit, const cha
 	return count >= limit || refuse_if_out_of_memory(session, CLIENT_OBJECT_MEMORY);
 }
 
-bool refuse_if_out_of_memory(struct session *session, int more)
+bool refuse_if_out_of_memory(struct session *session, int added)
 {
-	int excess = client_memory(session->client) + more - GUARANTEED_CLIENT_MEMORY;
-	bool refused = more > 0 && excess > 0 &&
+	int excess = client_memory(session->client) + added - GUARANTEED_CLIENT_MEMORY;
+	bool refused = added > 0 && excess > 0 &&
 		       session->hub->client_bytes - session->shared_memory + excess >
 			       MAX_SHARED_CLIENT_MEMORY;
 
@@ -116,10 +116,10 @@ bool refuse_if_out_of_memory(struct session *session, int more)
 	return refused;
 }
 
-bool refuse_if_over_text_limit(struct session *session, size_t more, size_t less)
+bool refuse_if_over_text_limit(struct session *session, size_t added, size_t removed)
 {
-	bool refused =
-		more > less && (size_t)session->client->text_bytes + more - less > MAX_CLIENT_TEXT;
+	bool refused = added > removed &&
+		       (size_t)session->client->text_bytes + added - removed > MAX_CLIENT_TEXT;
 
 	if (refused)
 		reply_limit(session,
@@ -127,10 +127,10 @@ bool refuse_if_over_text_limit(struct session *session, size_t more, size_t less
 	return refused;
 }
 
-bool refuse_if_too_much_text(struct session *session, size_t more, size_t less)
+bool refuse_if_too_much_text(struct session *session, size_t added, size_t removed)
 {
-	return refuse_if_over_text_limit(session, more, less) ||
-	       refuse_if_out_of_memory(session, (int)more - (int)less);
+	return refuse_if_over_text_limit(session, added, removed) ||
+	       refuse_if_out_of_memory(session, (int)added - (int)removed);
 }
 
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal)

@@ -36,9 +36,9 @@ static bool set_name(struct session *session, struct screen *screen, const char 
 	return true;
 }
 
-static int positive_or(const char *value, int otherwise)
+static int positive_or(const char *value, int fallback)
 {
-	return number_leading(value) > 0 ? number_leading(value) : otherwise;
+	return number_leading(value) > 0 ? number_leading(value) : fallback;
 }
 
 static bool set_width(struct session *session, struct screen *screen, const char *value)
@@ -104,26 +104,27 @@ static bool set_cursor(struct session *session, struct screen *screen, const cha
 	return true;
 }
 
-static bool place_cursor(struct session *session, int *place, const char *value, int last)
+static bool set_cursor_coordinate(struct session *session, int *coordinate, const char *value,
+				  int max)
 {
 	int number = number_leading(value);
 
-	if (number < 1 || number > last) {
+	if (number < 1 || number > max) {
 		reply_error(session, "Cursor position outside screen");
 		return false;
 	}
-	*place = number;
+	*coordinate = number;
 	return true;
 }
 
 static bool set_cursor_x(struct session *session, struct screen *screen, const char *value)
 {
-	return place_cursor(session, &screen->cursor_x, value, screen->width);
+	return set_cursor_coordinate(session, &screen->cursor_x, value, screen->width);
 }
 
 static bool set_cursor_y(struct session *session, struct screen *screen, const char *value)
 {
-	return place_cursor(session, &screen->cursor_y, value, screen->height);
+	return set_cursor_coordinate(session, &screen->cursor_y, value, screen->height);
 }
 
 static const struct screen_option {

@@ -37,7 +37,7 @@ static void send_frame(struct observer *observer, struct display *display)
 
 	if (display != session->watched)
 		return;
-	session->missed_a_frame = session->congested;
+	session->skipped_frame = session->congested;
 	if (!session->congested)
 		reply_json(session, report_snapshot(display));
 }
@@ -53,7 +53,7 @@ void session_watch(struct session *session, struct display *display)
 
 void session_catch_up(struct session *session)
 {
-	if (session->watched && session->missed_a_frame)
+	if (session->watched && session->skipped_frame)
 		send_frame(&session->observer, session->watched);
 }
 

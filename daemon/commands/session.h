@@ -22,7 +22,7 @@ struct session {
 	int wrong_tokens;
 	struct observer observer;
 	struct display *watched;
-	bool missed_a_frame;
+	bool skipped_frame;
 };
 
 void session_begin(struct session *session);

@@ -51,21 +51,21 @@ void run_widget_del(struct session *session, const struct tokens *args)
 	}
 }
 
-static size_t cost_of(const struct widget_input *input)
+static size_t count_text_bytes(const struct widget_input *input)
 {
-	size_t cost = 0;
+	size_t text_bytes = 0;
 
 	for (int i = 0; i < input->count; i++)
-		cost += strlen(input->word[i]);
-	return cost;
+		text_bytes += strlen(input->word[i]);
+	return text_bytes;
 }
 
 static void set_value(struct session *session, struct screen *screen, struct widget *widget,
 		      struct widget_input *input)
 {
-	size_t cost = cost_of(input);
+	size_t text_bytes = count_text_bytes(input);
 
-	if (refuse_if_over_text_limit(session, cost, (size_t)widget->cost))
+	if (refuse_if_over_text_limit(session, text_bytes, (size_t)widget->cost))
 		return;
 	struct value *value = widget->type->parse(input);
 
@@ -75,7 +75,7 @@ static void set_value(struct session *session, struct screen *screen, struct wid
 		return;
 	}
 	if (value)
-		screen_set_widget(screen, widget, value, (int)cost);
+		screen_set_widget(screen, widget, value, (int)text_bytes);
 	else
 		reply_error(session, "%s", input->error);
 	if (value || widget->type->success_after_error)
@@ -105,7 +105,7 @@ void run_glyph_set(struct session *session, const struct tokens *args)
 {
 	const int cell_width = session->scene->context.cell_width, max = (1 << cell_width) - 1;
 	const char *name = args->word[1];
-	dots picture = 0;
+	dots pattern = 0;
 	long long bits;
 
 	for (int row = 0; row < CELL_HEIGHT; row++) {
@@ -117,12 +117,12 @@ void run_glyph_set(struct session *session, const struct tokens *args)
 				args->word[2 + row], max);
 			return;
 		}
-		picture |= dots_in_row((unsigned)bits, row);
+		pattern |= dots_in_row((unsigned)bits, row);
 	}
 	if (!map_find(&session->client->glyphs, name) &&
 	    (refuse_if_too_many(session, session->client->glyphs.count, MAX_GLYPHS, "glyphs") ||
 	     refuse_if_too_much_text(session, strlen(name), 0)))
 		return;
-	client_set_glyph(session->client, name, picture);
+	client_set_glyph(session->client, name, pattern);
 	reply_success(session);
 }

@@ -20,17 +20,17 @@
 
 /* With so many bytes of replies unsent, a connection's input waits. */
 #define BACKLOG_LIMIT 65536
-#define BACKLOG_LIMIT_WHEN_SHORT 2048 /* while MAX_SHARED_REPLIES is used up */
+#define BACKLOG_LIMIT_LOW_MEMORY 2048 /* while MAX_SHARED_REPLIES is used up */
 
 /* How long a peer may read nothing, by whether its reads can be seen one by one (see unread.h). */
 #define STALL_TIME (2 * SECOND)
 #define STALL_TIME_INEXACT (30 * SECOND)
 
 #define LINGER_TIME (2 * SECOND)
-#define TIME_TO_AUTH (10 * SECOND) /* so that strangers cannot sit on MaxClients */
+#define AUTH_TIMEOUT (10 * SECOND) /* so that strangers cannot sit on MaxClients */
 #define FIRST_HANGUP_CHECK (100 * MILLISECOND)
 #define HANGUP_CHECK (30 * SECOND)
-#define TURN MILLISECOND
+#define TIME_SLICE MILLISECOND
 #define WATCH_SEND_BUFFER 16384 /* small, so that a slow watcher skips frames rather than lags */
 
 struct connection {
@@ -43,7 +43,7 @@ struct connection {
 	struct event *deadline;	   /* for auth, for a half-closed watcher, or for closing */
 	struct lines lines;
 	struct evbuffer *replies;
-	int charged; /* the part of hub->reply_bytes that is this connection's */
+	int accounted_bytes; /* the part of hub->reply_bytes that is this connection's */
 	struct liveness *liveness;
 
 	/* While the socket is full: the peer's last known progress. */
@@ -51,13 +51,13 @@ struct connection {
 	struct unread unread;
 	nanos stalls_at;
 
-	bool spoke;	       /* its first line has been seen */
+	bool seen_first_line;  /* its first line has been seen */
 	bool more_lines;       /* may be waiting in `lines` */
-	bool at_end;	       /* of its input */
+	bool at_eof;	       /* of its input */
 	bool dropping_replies; /* it takes no replies, so new ones are dropped */
-	bool broken;	       /* replies cannot be sent at all */
+	bool cannot_send;      /* replies cannot be sent at all */
 	bool lingering;	       /* all is sent, and only its close is awaited */
-	bool serving, narrowed, probed;
+	bool running_commands, send_buffer_reduced, hangup_probe_sent;
 	char peer[NETWORK_TEXT];
 };
 
@@ -67,28 +67,28 @@ static int backlog(const struct connection *connection)
 }
 
 /* Call after the backlog changes. */
-static void charge_backlog(struct connection *connection)
+static void account_backlog(struct connection *connection)
 {
-	connection->session.hub->reply_bytes += backlog(connection) - connection->charged;
-	connection->charged = backlog(connection);
-	connection->session.congested = connection->charged;
+	connection->session.hub->reply_bytes += backlog(connection) - connection->accounted_bytes;
+	connection->accounted_bytes = backlog(connection);
+	connection->session.congested = connection->accounted_bytes;
 }
 
 static int backlog_limit(const struct connection *connection)
 {
-	bool is_short = connection->session.hub->reply_bytes >= MAX_SHARED_REPLIES;
+	bool memory_is_low = connection->session.hub->reply_bytes >= MAX_SHARED_REPLIES;
 
-	return is_short ? BACKLOG_LIMIT_WHEN_SHORT : BACKLOG_LIMIT;
+	return memory_is_low ? BACKLOG_LIMIT_LOW_MEMORY : BACKLOG_LIMIT;
 }
 
 static void give_up_sending(struct connection *connection)
 {
-	connection->broken = true;
+	connection->cannot_send = true;
 	evbuffer_drain(connection->replies, (size_t)backlog(connection));
-	charge_backlog(connection);
+	account_backlog(connection);
 }
 
-static bool is_held_up(const struct connection *connection)
+static bool is_throttled(const struct connection *connection)
 {
 	return !connection->dropping_replies && backlog(connection) >= backlog_limit(connection);
 }
@@ -98,14 +98,15 @@ static void queue_line(struct session *session, const char *line, size_t size)
 	struct connection *connection = (struct connection *)session;
 
 	/* Events are not slowed down by holding up input, so they meet a limit of their own. */
-	if (connection->broken || connection->dropping_replies ||
-	    (!connection->serving && backlog(connection) >= 2 * backlog_limit(connection))) {
+	if (connection->cannot_send || connection->dropping_replies ||
+	    (!connection->running_commands &&
+	     backlog(connection) >= 2 * backlog_limit(connection))) {
 		session->hub->dropped_lines++;
 		return;
 	}
 	output_add(connection->replies, line, size);
-	charge_backlog(connection);
-	if (!connection->serving)
+	account_backlog(connection);
+	if (!connection->running_commands)
 		event_add(connection->writable, NULL);
 }
 
@@ -117,7 +118,7 @@ static void send_replies(struct connection *connection)
 		connection->dropping_replies = connection->measured = false;
 		event_del(connection->stall_timer);
 		liveness_note_send(connection->liveness);
-		charge_backlog(connection);
+		account_backlog(connection);
 	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
 		/* Lines that arrived before the peer went are still to be read and run. */
 		give_up_sending(connection);
@@ -161,7 +162,7 @@ static void run_line(struct connection *connection, char *line, enum line_result
 {
 	struct session *session = &connection->session;
 
-	if (!connection->spoke && is_from_a_browser(line)) {
+	if (!connection->seen_first_line && is_from_a_browser(line)) {
 		log_peer(TOPIC_ACCESS, REPORT_WARNING,
 			 "closed an HTTP request from %s to the text port; HTTP goes to HttpPort",
 			 connection->peer);
@@ -171,7 +172,7 @@ static void run_line(struct connection *connection, char *line, enum line_result
 	} else {
 		session_execute(session, line);
 	}
-	connection->spoke = true;
+	connection->seen_first_line = true;
 }
 
 static void run_lines(struct connection *connection, nanos until)
@@ -179,24 +180,24 @@ static void run_lines(struct connection *connection, nanos until)
 	struct session *session = &connection->session;
 	char *line;
 
-	connection->serving = true;
-	while (connection->more_lines && !is_held_up(connection) && clock_now() < until) {
-		enum line_result result = lines_next(&connection->lines, connection->at_end, &line);
+	connection->running_commands = true;
+	while (connection->more_lines && !is_throttled(connection) && clock_now() < until) {
+		enum line_result result = lines_next(&connection->lines, connection->at_eof, &line);
 
 		connection->more_lines = result != LINE_NONE;
 		if (connection->more_lines && !session->over)
 			run_line(connection, line, result);
 	}
 	/* `echo watch | nc -N` has said all it will, and still wants frames. */
-	if (connection->at_end && !connection->more_lines &&
-	    (!session->watched || connection->broken))
+	if (connection->at_eof && !connection->more_lines &&
+	    (!session->watched || connection->cannot_send))
 		session_end(session);
-	connection->serving = false;
+	connection->running_commands = false;
 }
 
-static void want(struct event *event, bool wanted)
+static void set_event_enabled(struct event *event, bool enabled)
 {
-	if (wanted)
+	if (enabled)
 		event_add(event, NULL);
 	else
 		event_del(event);
@@ -217,18 +218,18 @@ static void linger(struct connection *connection)
 	timer_start(connection->deadline, LINGER_TIME);
 }
 
-static void tend_watcher(struct connection *connection)
+static void maintain_watcher(struct connection *connection)
 {
-	if (!connection->narrowed)
+	if (!connection->send_buffer_reduced)
 		setsockopt(connection->fd, SOL_SOCKET, SO_SNDBUF, &(int){ WATCH_SEND_BUFFER },
 			   sizeof(int));
-	connection->narrowed = true;
-	if (!connection->at_end)
+	connection->send_buffer_reduced = true;
+	if (!connection->at_eof)
 		return;
 	/* Only data tells a close from a half-close. A space does no harm before the next line's
 	 * JSON. */
-	if (!connection->probed && !backlog(connection)) {
-		connection->probed = true;
+	if (!connection->hangup_probe_sent && !backlog(connection)) {
+		connection->hangup_probe_sent = true;
 		send(connection->fd, " ", 1, 0);
 		liveness_note_send(connection->liveness);
 		timer_start(connection->deadline, FIRST_HANGUP_CHECK);
@@ -250,27 +251,28 @@ static bool measure_progress(struct connection *connection)
 }
 
 /* Decides what to wait for next. May free the connection. */
-static void await_next(struct connection *connection)
+static void update_events(struct connection *connection)
 {
 	const struct session *session = &connection->session;
-	bool all_sent = !backlog(connection), held_up = is_held_up(connection);
+	bool all_sent = !backlog(connection), throttled = is_throttled(connection);
 
-	if (session->over && (connection->dropping_replies || (all_sent && connection->at_end))) {
+	if (session->over && (connection->dropping_replies || (all_sent && connection->at_eof))) {
 		connection_close(connection);
 		return;
 	}
 	if (session->over && all_sent && !connection->lingering)
 		linger(connection);
 	if (session->watched)
-		tend_watcher(connection);
+		maintain_watcher(connection);
 	if (!all_sent && !connection->measured)
 		measure_progress(connection);
-	if (held_up || (session->over && !all_sent))
+	if (throttled || (session->over && !all_sent))
 		ensure_timer(connection->stall_timer, connection->stalls_at - clock_now());
-	if (connection->more_lines && !held_up)
+	if (connection->more_lines && !throttled)
 		timer_start(connection->resume, 0);
-	want(connection->readable, !connection->at_end && !connection->more_lines && !held_up);
-	want(connection->writable, !all_sent);
+	set_event_enabled(connection->readable,
+			  !connection->at_eof && !connection->more_lines && !throttled);
+	set_event_enabled(connection->writable, !all_sent);
 }
 
 static void serve(struct connection *connection)
@@ -279,11 +281,11 @@ static void serve(struct connection *connection)
 	nanos now = clock_now();
 
 	time_freeze(time, now);
-	run_lines(connection, now + TURN);
+	run_lines(connection, now + TIME_SLICE);
 	time_thaw(time);
 	if (!connection->dropping_replies)
 		send_replies(connection);
-	await_next(connection);
+	update_events(connection);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -296,7 +298,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	if (size > 0)
 		lines_add(&connection->lines, (size_t)size);
 	else if (!size || (errno != EAGAIN && errno != EINTR))
-		connection->at_end = true;
+		connection->at_eof = true;
 	connection->more_lines = true;
 	serve(connection);
 }
@@ -316,7 +318,7 @@ static void on_resume(evutil_socket_t fd, short what, void *context)
  * Frees the backlog of a peer that reads nothing, except for the rest of the line that it may have
  * been sent a part of. If even that is large, the connection has to end.
  */
-static void shed_backlog(struct connection *connection)
+static void discard_backlog(struct connection *connection)
 {
 	struct evbuffer *kept = must(evbuffer_new());
 	ev_ssize_t size = evbuffer_search(connection->replies, "\n", 1, NULL).pos + 1;
@@ -326,7 +328,7 @@ static void shed_backlog(struct connection *connection)
 		evbuffer_remove(connection->replies, line, (size_t)size);
 		output_add(kept, line, (size_t)size);
 	} else {
-		connection->broken = true;
+		connection->cannot_send = true;
 		session_end(&connection->session);
 	}
 	for (char *dropped; (dropped = evbuffer_readln(connection->replies, NULL, EVBUFFER_EOL_LF));
@@ -334,7 +336,7 @@ static void shed_backlog(struct connection *connection)
 		connection->session.hub->dropped_lines++;
 	evbuffer_free(connection->replies);
 	connection->replies = kept;
-	charge_backlog(connection);
+	account_backlog(connection);
 }
 
 static void on_stall_timer(evutil_socket_t fd, short what, void *context)
@@ -348,7 +350,7 @@ static void on_stall_timer(evutil_socket_t fd, short what, void *context)
 			 "%s does not read its replies; dropping them until it does",
 			 connection->peer);
 		if (connection->session.hub->reply_bytes > MAX_SHARED_REPLIES / 2)
-			shed_backlog(connection);
+			discard_backlog(connection);
 	}
 	serve(connection);
 }
@@ -358,8 +360,8 @@ static void on_deadline(evutil_socket_t fd, short what, void *context)
 	struct connection *connection = context;
 	struct pollfd hangup = { .fd = connection->fd };
 
-	if (connection->lingering || (connection->at_end && poll(&hangup, 1, 0) > 0)) {
-		connection->broken = connection->at_end = true;
+	if (connection->lingering || (connection->at_eof && poll(&hangup, 1, 0) > 0)) {
+		connection->cannot_send = connection->at_eof = true;
 	} else if (!connection->session.trusted) {
 		reply_error(&connection->session, "Access denied: no auth TOKEN in time");
 		session_end(&connection->session);
@@ -389,6 +391,6 @@ void connection_open(const struct connection_setup *setup, int fd)
 	setup->hub->connections++;
 	session_begin(&connection->session);
 	if (!setup->trusted)
-		timer_start(connection->deadline, TIME_TO_AUTH);
+		timer_start(connection->deadline, AUTH_TIMEOUT);
 	event_add(connection->readable, NULL);
 }

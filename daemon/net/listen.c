@@ -13,7 +13,7 @@
 
 #define SOCKET_TYPE (SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC)
 
-static int fail(int fd, const char *where, struct problem *problem)
+static int fail_to_listen(int fd, const char *where, struct problem *problem)
 {
 	int error = errno;
 
@@ -27,18 +27,18 @@ static int fail(int fd, const char *where, struct problem *problem)
 }
 
 /* An address may come later, from DHCP or a VPN. The kernel can hold the socket ready for it. */
-static int bind_address(int fd, const struct sockaddr *socket, socklen_t size, bool may_come_later)
+static int bind_address(int fd, const struct sockaddr *address, socklen_t size, bool allow_missing)
 {
 	char text[NETWORK_TEXT];
 
-	if (!bind(fd, socket, size))
+	if (!bind(fd, address, size))
 		return 0;
-	if (errno != EADDRNOTAVAIL || !may_come_later ||
+	if (errno != EADDRNOTAVAIL || !allow_missing ||
 	    setsockopt(fd, IPPROTO_IP, IP_FREEBIND, &(int){ 1 }, sizeof(int)) ||
-	    bind(fd, socket, size))
+	    bind(fd, address, size))
 		return -1;
 	log_warning("this machine does not have the address of %s; it will be served once it does",
-		    network_describe_peer(socket, text));
+		    network_describe_peer(address, text));
 	return 0;
 }
 
@@ -47,16 +47,16 @@ int listen_tcp(const struct network *address, int port, unsigned flags, struct p
 	struct sockaddr_storage storage;
 	socklen_t size = network_to_socket(address, port, &storage);
 	int fd = socket(storage.ss_family, SOCKET_TYPE, 0), yes = 1,
-	    only = !!(flags & LISTEN_IPV6_ONLY);
+	    ipv6_only = !!(flags & LISTEN_IPV6_ONLY);
 	char text[NETWORK_TEXT];
 
 	network_describe(address, port, text);
 	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes)) ||
 	    (storage.ss_family == AF_INET6 &&
-	     setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &only, sizeof(only))) ||
+	     setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &ipv6_only, sizeof(ipv6_only))) ||
 	    bind_address(fd, (struct sockaddr *)&storage, size, flags & LISTEN_MAY_COME_LATER) ||
 	    listen(fd, SOMAXCONN))
-		return fail(fd, text, problem);
+		return fail_to_listen(fd, text, problem);
 	return fd;
 }
 
@@ -97,11 +97,11 @@ int listen_unix(const char *path, const char *group, struct problem *problem)
 
 	umask(mask);
 	if (!bound || (owner && lchown(path, (uid_t)-1, owner->gr_gid)) || listen(fd, SOMAXCONN))
-		return fail(fd, path, problem);
+		return fail_to_listen(fd, path, problem);
 	return fd;
 }
 
-static void resume(evutil_socket_t fd, short what, void *listener)
+static void resume_accepting(evutil_socket_t fd, short what, void *listener)
 {
 	evconnlistener_enable(listener);
 }
@@ -115,8 +115,8 @@ static void pause_accepting(struct evconnlistener *listener, void *context)
 		 "raise the limit on open files or lower MaxClients",
 		 strerror(errno));
 	evconnlistener_disable(listener);
-	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, resume, listener,
-			&pause);
+	event_base_once(evconnlistener_get_base(listener), -1, EV_TIMEOUT, resume_accepting,
+			listener, &pause);
 }
 
 struct evconnlistener *listen_accept(struct event_base *base, int fd, evconnlistener_cb accept,

@@ -24,7 +24,7 @@ struct refusals {
 	int next; /* slots are used in turn, so a flood closes the oldest early */
 };
 
-static void finish(struct drain *drain)
+static void close_drain(struct drain *drain)
 {
 	if (!drain->readable)
 		return;
@@ -45,7 +45,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	if (left > 0 && (size > 0 || (size < 0 && errno == EAGAIN)))
 		timer_start(drain->readable, left);
 	else
-		finish(drain);
+		close_drain(drain);
 }
 
 struct refusals *refusals_new(struct event_base *base)
@@ -59,7 +59,7 @@ struct refusals *refusals_new(struct event_base *base)
 void refusals_free(struct refusals *refusals)
 {
 	for (int i = 0; i < MAX_DRAINING; i++)
-		finish(&refusals->drains[i]);
+		close_drain(&refusals->drains[i]);
 	free(refusals);
 }
 
@@ -68,7 +68,7 @@ void refusals_send(struct refusals *refusals, int fd, const char *message)
 	struct drain *drain = &refusals->drains[refusals->next];
 
 	refusals->next = (refusals->next + 1) % MAX_DRAINING;
-	finish(drain);
+	close_drain(drain);
 	send(fd, message, strlen(message), MSG_NOSIGNAL);
 	shutdown(fd, SHUT_WR);
 	drain->readable = must(event_new(refusals->base, fd, EV_READ, on_readable, drain));

@@ -47,8 +47,8 @@ void server_free(struct server *server)
 	free(server);
 }
 
-static void turn_away(struct server *server, int fd, const struct sockaddr *address,
-		      enum log_topic topic, const char *reason)
+static void refuse_connection(struct server *server, int fd, const struct sockaddr *address,
+			      enum log_topic topic, const char *reason)
 {
 	char peer[NETWORK_TEXT], line[256];
 
@@ -71,13 +71,13 @@ static void on_accept(struct evconnlistener *acceptor, evutil_socket_t fd, struc
 	char reason[128];
 
 	if (!setup.trusted && !config->access.token[0]) {
-		turn_away(server, fd, address, TOPIC_ACCESS,
-			  "Access denied: this address is in no Allow= range");
+		refuse_connection(server, fd, address, TOPIC_ACCESS,
+				  "Access denied: this address is in no Allow= range");
 	} else if (server->hub->connections >= config->max_clients) {
 		snprintf(reason, sizeof(reason),
 			 "Too many clients (limit MaxClients=%d): try again later",
 			 config->max_clients);
-		turn_away(server, fd, address, TOPIC_LIMIT, reason);
+		refuse_connection(server, fd, address, TOPIC_LIMIT, reason);
 	} else {
 		connection_open(&setup, fd);
 	}

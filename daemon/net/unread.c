@@ -15,12 +15,12 @@
  * Fills in one end of a connection in sock_diag's IPv6 form, in which the kernel also finds IPv4
  * sockets by their mapped addresses. False if the socket is not TCP.
  */
-static bool describe_end(const struct sockaddr_storage *end, __be32 *address, __be16 *port)
+static bool fill_endpoint(const struct sockaddr_storage *endpoint, __be32 *address, __be16 *port)
 {
 	struct network network;
 	int number;
 
-	if (!network_of_socket((const struct sockaddr *)end, &network, &number))
+	if (!network_of_socket((const struct sockaddr *)endpoint, &network, &number))
 		return false;
 	*port = htons((uint16_t)number);
 	memcpy(address, &network.address, sizeof(network.address));
@@ -31,8 +31,8 @@ static bool describe_end(const struct sockaddr_storage *end, __be32 *address, __
  */
 static int64_t peer_receive_queue(int fd)
 {
-	struct sockaddr_storage own = { 0 }, peer = { 0 };
-	socklen_t own_size = sizeof(own), peer_size = sizeof(peer);
+	struct sockaddr_storage local = { 0 }, peer = { 0 };
+	socklen_t local_size = sizeof(local), peer_size = sizeof(peer);
 	struct {
 		struct nlmsghdr header;
 		struct inet_diag_req_v2 body;
@@ -45,10 +45,10 @@ static int64_t peer_receive_queue(int fd)
 	} answer;
 	struct inet_diag_sockid *id = &request.body.id;
 
-	if (getsockname(fd, (struct sockaddr *)&own, &own_size) ||
+	if (getsockname(fd, (struct sockaddr *)&local, &local_size) ||
 	    getpeername(fd, (struct sockaddr *)&peer, &peer_size) ||
-	    !describe_end(&peer, id->idiag_src, &id->idiag_sport) ||
-	    !describe_end(&own, id->idiag_dst, &id->idiag_dport))
+	    !fill_endpoint(&peer, id->idiag_src, &id->idiag_sport) ||
+	    !fill_endpoint(&local, id->idiag_dst, &id->idiag_dport))
 		return -1;
 	int diag = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, NETLINK_SOCK_DIAG);
 

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const char *string_in(const struct json_object *object, const char *name)
+static const char *string_member(const struct json_object *object, const char *name)
 {
 	const char *text = json_object_get_string(json_member(object, name, json_type_string));
 
@@ -15,7 +15,7 @@ static const char *string_in(const struct json_object *object, const char *name)
 
 static bool is_firing(const struct json_object *alert)
 {
-	return !strcmp(string_in(alert, "status"), "firing");
+	return !strcmp(string_member(alert, "status"), "firing");
 }
 
 static int check_alerts(struct exchange *exchange, struct json_object *alerts)
@@ -26,7 +26,7 @@ static int check_alerts(struct exchange *exchange, struct json_object *alerts)
 	for (size_t i = 0; i < json_object_array_length(alerts); i++) {
 		struct json_object *alert = json_object_array_get_idx(alerts, i);
 
-		if (!is_firing(alert) && strcmp(string_in(alert, "status"), "resolved") != 0)
+		if (!is_firing(alert) && strcmp(string_member(alert, "status"), "resolved") != 0)
 			return respond_error(exchange, HTTP_BADREQUEST, "status",
 					     "alerts[%zu].status must be firing or resolved", i);
 		if (!json_member(alert, "labels", json_type_object))
@@ -39,7 +39,7 @@ static int check_alerts(struct exchange *exchange, struct json_object *alerts)
 /* Senders that give no usable fingerprint get one made from the labels, in whatever order. */
 static void make_id(const struct json_object *alert, char *id, size_t size)
 {
-	const char *fingerprint = string_in(alert, "fingerprint");
+	const char *fingerprint = string_member(alert, "fingerprint");
 	size_t length = strspn(fingerprint, "0123456789abcdef");
 	struct json_object_iter label;
 	uint64_t hash = map_hash(fingerprint);
@@ -55,13 +55,14 @@ static void make_id(const struct json_object *alert, char *id, size_t size)
 	snprintf(id, size, "alert-%016" PRIx64, hash);
 }
 
-static void describe(const struct json_object *alert, char *text, size_t size)
+static void format_alert_text(const struct json_object *alert, char *text, size_t size)
 {
 	const struct json_object *labels = json_member(alert, "labels", json_type_object);
-	const struct json_object *notes = json_member(alert, "annotations", json_type_object);
-	const char *name = string_in(labels, "alertname"), *summary = string_in(notes, "summary");
-	const char *lines[] = { string_in(labels, "instance"),
-				*summary ? summary : string_in(notes, "description") };
+	const struct json_object *annotations = json_member(alert, "annotations", json_type_object);
+	const char *name = string_member(labels, "alertname"),
+		   *summary = string_member(annotations, "summary");
+	const char *lines[] = { string_member(labels, "instance"),
+				*summary ? summary : string_member(annotations, "description") };
 
 	snprintf(text, size, "%.200s", *name ? name : "Alert");
 	for (int i = 0; i < COUNT(lines); i++)
@@ -83,7 +84,7 @@ static int apply_alerts(struct message_request *request, struct json_object *ale
 			if (is_firing(alert) != firing)
 				continue;
 			make_id(alert, id, sizeof(id));
-			describe(alert, text, sizeof(text));
+			format_alert_text(alert, text, sizeof(text));
 			refused +=
 				(firing ? request_show(request, text) : request_hide(request)) < 0;
 		}
@@ -100,7 +101,7 @@ void post_alerts(struct exchange *exchange)
 		return;
 	if (request.content.priority == MESSAGE_UNSET)
 		request.content.priority = PRIORITY_ALERT;
-	struct json_object *body = exchange_json(exchange),
+	struct json_object *body = exchange_parse_json(exchange),
 			   *alerts = json_member(body, "alerts", json_type_array);
 
 	if (body && !check_alerts(exchange, alerts)) {
@@ -110,7 +111,7 @@ void post_alerts(struct exchange *exchange)
 			respond_error(exchange, HTTP_TOO_MANY, "alerts",
 				      "%d alerts are not shown: %s", refused, request.problem.text);
 		else
-			respond_done(exchange);
+			respond_ok(exchange);
 	}
 	json_object_put(body);
 }

@@ -39,7 +39,7 @@ void respond_json(struct exchange *exchange, int status, const char *json)
 	respond(exchange, status, "application/json", "\n");
 }
 
-void respond_done(struct exchange *exchange)
+void respond_ok(struct exchange *exchange)
 {
 	respond_json(exchange, HTTP_OK, "{\"ok\":true}");
 }
@@ -73,13 +73,13 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 	return -1;
 }
 
-int respond_refusal(struct exchange *exchange, const struct message_request *request)
+int respond_message_error(struct exchange *exchange, const struct message_request *request)
 {
 	return respond_error(exchange, HTTP_BADREQUEST, request->field, "%s",
 			     request->problem.text);
 }
 
-struct json_object *exchange_json(struct exchange *exchange)
+struct json_object *exchange_parse_json(struct exchange *exchange)
 {
 	struct problem problem;
 
@@ -105,6 +105,6 @@ int exchange_read_query(struct exchange *exchange, struct message_request *reque
 	request_init(request, exchange->hub, exchange->hub->displays[0]);
 	TAILQ_FOREACH(pair, &exchange->query, next)
 		if (request_set_option(request, pair->key, pair->value, for_hiding))
-			return respond_refusal(exchange, request);
+			return respond_message_error(exchange, request);
 	return 0;
 }

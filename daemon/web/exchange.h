@@ -38,7 +38,7 @@ void exchange_add_header(struct exchange *exchange, const char *name, const char
 /* Sends what is in the output buffer, followed by text. */
 void respond(struct exchange *exchange, int status, const char *type, const char *text);
 void respond_json(struct exchange *exchange, int status, const char *json);
-void respond_done(struct exchange *exchange);
+void respond_ok(struct exchange *exchange);
 
 /* Counts and logs a refusal. respond_error() does this by itself. */
 void exchange_note_refusal(struct exchange *exchange, int status, const char *reason);
@@ -46,10 +46,10 @@ void exchange_note_refusal(struct exchange *exchange, int status, const char *re
 /* Returns -1. */
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
 	PRINTF_LIKE(4, 5);
-int respond_refusal(struct exchange *exchange, const struct message_request *request);
+int respond_message_error(struct exchange *exchange, const struct message_request *request);
 
 /* These answer with an error themselves, and then give NULL or -1. */
-struct json_object *exchange_json(struct exchange *exchange);
+struct json_object *exchange_parse_json(struct exchange *exchange);
 int exchange_read_query(struct exchange *exchange, struct message_request *request,
 			bool for_hiding);
 

@@ -67,7 +67,7 @@ static bool serves_host(const struct exchange *exchange, const char *host)
 	return is_own_name(name) || is_listed_in_http_host(exchange->hub->config, host);
 }
 
-static bool has_good_origin(const struct exchange *exchange, const char *host, bool wants_page)
+static bool is_origin_allowed(const struct exchange *exchange, const char *host, bool wants_page)
 {
 	const char *origin = exchange_header(exchange, "Origin"),
 		   *site = exchange_header(exchange, "Sec-Fetch-Site");
@@ -88,10 +88,10 @@ static bool has_good_origin(const struct exchange *exchange, const char *host, b
 static bool has_valid_token(const struct exchange *exchange)
 {
 	static const char scheme[] = "Bearer ";
-	const char *offer = exchange_header(exchange, "Authorization");
+	const char *authorization = exchange_header(exchange, "Authorization");
 
-	return offer && !strncasecmp(offer, scheme, strlen(scheme)) &&
-	       access_token_matches(&exchange->hub->config->access, offer + strlen(scheme));
+	return authorization && !strncasecmp(authorization, scheme, strlen(scheme)) &&
+	       access_token_matches(&exchange->hub->config->access, authorization + strlen(scheme));
 }
 
 static bool is_forwarded(const struct exchange *exchange)
@@ -122,7 +122,7 @@ static bool is_trusted_without_token(const struct exchange *exchange)
 
 static int refuse_without_token(struct exchange *exchange, bool wants_page)
 {
-	static const char wanted[] =
+	static const char reason[] =
 		"Authorization must be Bearer and the word in the daemon's TokenFile";
 
 	if (!exchange->hub->config->access.token[0])
@@ -133,7 +133,7 @@ static int refuse_without_token(struct exchange *exchange, bool wants_page)
 					     : "this address is in no Allow= range");
 	exchange_add_header(exchange, "WWW-Authenticate", "Bearer");
 	if (!wants_page)
-		return respond_error(exchange, HTTP_UNAUTHORIZED, "Authorization", "%s", wanted);
+		return respond_error(exchange, HTTP_UNAUTHORIZED, "Authorization", "%s", reason);
 	exchange_note_refusal(exchange, HTTP_UNAUTHORIZED,
 			      "the page was sent, and asks for the token");
 	respond_page(exchange, HTTP_UNAUTHORIZED);
@@ -152,7 +152,7 @@ int guard_check(struct exchange *exchange, bool wants_page)
 				     "Host \"%.100s\" is not served here; use the address, or add "
 				     "the name with HttpHost=",
 				     host);
-	if (!has_good_origin(exchange, host, wants_page))
+	if (!is_origin_allowed(exchange, host, wants_page))
 		return respond_error(exchange, HTTP_FORBIDDEN, "Origin",
 				     "Origin \"%.100s\" is another site, which may not use this "
 				     "API; if it is a proxy of yours, add its name with HttpHost=",

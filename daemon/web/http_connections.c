@@ -40,7 +40,7 @@ struct http_connection {
 	size_t memory;		 /* this connection's part of all->memory */
 	bool responding;	 /* the output is ours, and not one of libevent's error pages */
 
-	void (*on_close)(void *context); /* set for a stream */
+	void (*on_stream_close)(void *context); /* set for a stream */
 	void *context;
 };
 
@@ -59,10 +59,10 @@ struct http_connections {
 };
 
 static void enforce_memory_limits(struct http_connections *all,
-				  const struct http_connection *spared);
+				  const struct http_connection *exempt);
 
-static struct http_connection *find(const struct http_connections *all,
-				    struct evhttp_request *request)
+static struct http_connection *find_connection(const struct http_connections *all,
+					       struct evhttp_request *request)
 {
 	struct http_connection *connection = TAILQ_LAST(&all->open, http_connection_list);
 
@@ -146,8 +146,8 @@ static void on_close(struct evhttp_connection *http, void *context)
 	struct http_connection *connection = context;
 	struct http_connections *all = connection->all;
 
-	if (connection->on_close)
-		connection->on_close(connection->context);
+	if (connection->on_stream_close)
+		connection->on_stream_close(connection->context);
 	evbuffer_remove_cb(bufferevent_get_input(connection->socket), on_input, connection);
 	evbuffer_remove_cb(bufferevent_get_output(connection->socket), on_output, connection);
 	liveness_free(connection->liveness);
@@ -180,14 +180,14 @@ static void refuse(struct http_connection *connection, const char *status, const
 
 /* Closes the connections that have held memory for longest without using it, but never `spared`. */
 static void enforce_memory_limits(struct http_connections *all,
-				  const struct http_connection *spared)
+				  const struct http_connection *exempt)
 {
 	char reason[128];
 
 	for (struct http_connection *connection = TAILQ_FIRST(&all->open), *next; connection;
 	     connection = next) {
 		next = TAILQ_NEXT(connection, link);
-		if (connection == spared)
+		if (connection == exempt)
 			continue;
 		if (connection->received > MAX_REQUEST_BYTES) {
 			snprintf(reason, sizeof(reason), "body is too large (limit %d KiB)",
@@ -213,14 +213,14 @@ static bool is_busy(const struct http_connection *connection)
 }
 
 /* The least recently active connections make room for the newest. Returns whether they could. */
-static bool enforce_count_limit(struct http_connections *all, bool spare_busy)
+static bool enforce_count_limit(struct http_connections *all, bool skip_busy)
 {
 	struct http_connection *connection = TAILQ_FIRST(&all->open), *next;
 	char reason[128];
 
 	for (; all->count > all->max_count && (next = TAILQ_NEXT(connection, link));
 	     connection = next) {
-		if (connection->on_close || (spare_busy && is_busy(connection)))
+		if (connection->on_stream_close || (skip_busy && is_busy(connection)))
 			continue;
 		snprintf(reason, sizeof(reason),
 			 "too many HTTP connections (limit %d), and this one was idle longest; try "
@@ -274,7 +274,7 @@ static void track(struct http_connections *all, struct bufferevent *socket,
  * libevent 2.1 does not announce a new connection. It asks for a bufferevent, and then makes the
  * connection the argument of that bufferevent's callbacks, where this finds it.
  */
-static void adopt_accepted(struct http_connections *all)
+static void track_accepted(struct http_connections *all)
 {
 	struct bufferevent *socket = all->accepted;
 	void *http = NULL;
@@ -288,11 +288,11 @@ static void adopt_accepted(struct http_connections *all)
 	bufferevent_decref(socket);
 }
 
-static struct bufferevent *make_socket(struct event_base *base, void *context)
+static struct bufferevent *create_bufferevent(struct event_base *base, void *context)
 {
 	struct http_connections *all = context;
 
-	adopt_accepted(all);
+	track_accepted(all);
 	all->accepted = must(bufferevent_socket_new(base, -1, 0));
 	bufferevent_incref(all->accepted);
 	/* This runs before the loop polls again, and so before anything is read from the socket. */
@@ -302,7 +302,7 @@ static struct bufferevent *make_socket(struct event_base *base, void *context)
 
 static void on_check(evutil_socket_t fd, short what, void *context)
 {
-	adopt_accepted(context);
+	track_accepted(context);
 	enforce_memory_limits(context, NULL);
 }
 
@@ -328,7 +328,7 @@ struct http_connections *http_connections_new(struct event_base *base, struct ev
 	all->check = must(evtimer_new(base, on_check, all));
 	all->resume = must(evtimer_new(base, on_resume, all));
 	TAILQ_INIT(&all->open);
-	evhttp_set_bevcb(server, make_socket, all);
+	evhttp_set_bevcb(server, create_bufferevent, all);
 	return all;
 }
 
@@ -345,7 +345,7 @@ void http_connections_free(struct http_connections *all)
 
 void http_connections_begin_response(struct http_connections *all, struct evhttp_request *request)
 {
-	struct http_connection *connection = find(all, request);
+	struct http_connection *connection = find_connection(all, request);
 
 	connection->responding = true;
 	if (all->memory > MAX_HTTP_BUFFERS)
@@ -362,14 +362,14 @@ static void on_response_sent(struct evhttp_request *request, void *context)
 
 void http_connections_end_response(struct http_connections *all, struct evhttp_request *request)
 {
-	struct http_connection *connection = find(all, request);
+	struct http_connection *connection = find_connection(all, request);
 	struct evbuffer *body = evhttp_request_get_input_buffer(request);
 
 	/* The request itself lives on until the peer has taken the response. */
 	evbuffer_drain(body, evbuffer_get_length(body));
 	connection->received = evbuffer_get_length(bufferevent_get_input(connection->socket));
 	note_activity(connection);
-	if (connection->on_close)
+	if (connection->on_stream_close)
 		return;
 	connection->responding = false;
 	/*
@@ -383,9 +383,9 @@ void http_connections_end_response(struct http_connections *all, struct evhttp_r
 void http_connections_begin_stream(struct http_connections *all, struct evhttp_request *request,
 				   void (*on_stream_close)(void *context), void *context)
 {
-	struct http_connection *connection = find(all, request);
+	struct http_connection *connection = find_connection(all, request);
 
-	connection->on_close = on_stream_close;
+	connection->on_stream_close = on_stream_close;
 	connection->context = context;
 }
 

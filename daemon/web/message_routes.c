@@ -14,9 +14,9 @@ static void show_text(struct exchange *exchange, struct message_request *request
 	while (length && strchr("\r\n", text[length - 1]))
 		text[--length] = '\0';
 	if (request_show(request, text))
-		respond_refusal(exchange, request);
+		respond_message_error(exchange, request);
 	else
-		respond_done(exchange);
+		respond_ok(exchange);
 	free(text);
 }
 
@@ -46,9 +46,9 @@ static int check_rows(struct exchange *exchange, struct message_request *request
 		return respond_error(exchange, HTTP_BADREQUEST, "rows",
 				     "rows cannot go with row, bar, graph or image; use text");
 	if (request_check(request))
-		return respond_refusal(exchange, request);
+		return respond_message_error(exchange, request);
 	request->field = "rows";
-	return request_check_memory(request, bytes) ? respond_refusal(exchange, request) : 0;
+	return request_check_memory(request, bytes) ? respond_message_error(exchange, request) : 0;
 }
 
 static void show_rows(struct exchange *exchange, struct message_request *request,
@@ -65,7 +65,7 @@ static void show_rows(struct exchange *exchange, struct message_request *request
 		request_show(request, text);
 		free(text);
 	}
-	respond_done(exchange);
+	respond_ok(exchange);
 }
 
 static int read_fields(struct exchange *exchange, struct message_request *request,
@@ -84,7 +84,7 @@ static int read_fields(struct exchange *exchange, struct message_request *reques
 					     "%.40s must be a string or a number", field.key);
 		if (request_set_option(request, field.key, json_object_get_string(field.val),
 				       false))
-			return respond_refusal(exchange, request);
+			return respond_message_error(exchange, request);
 	}
 	request->id = exchange->tail;
 	return 0;
@@ -120,7 +120,7 @@ void put_message(struct exchange *exchange)
 		return;
 	request.id = exchange->tail;
 	if (type && strcasestr(type, "json")) {
-		struct json_object *body = exchange_json(exchange);
+		struct json_object *body = exchange_parse_json(exchange);
 
 		if (body)
 			show_json(exchange, &request, body);
@@ -143,7 +143,7 @@ void delete_message(struct exchange *exchange)
 		return;
 	request.id = exchange->tail;
 	if (request_hide(&request))
-		respond_refusal(exchange, &request);
+		respond_message_error(exchange, &request);
 	else
-		respond_done(exchange);
+		respond_ok(exchange);
 }

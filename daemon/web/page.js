@@ -18,22 +18,22 @@
  * @property {Entry[]} messages
  */
 
-/** @type {Map<string, {section: HTMLElement, glass?: Glass}>} */
+/** @type {Map<string, {section: HTMLElement, preview?: Preview}>} */
 const displays = new Map();
 
 /** What each list was last built from, so that a focused button is not replaced for nothing. */
-const listed = new WeakMap();
+const listSummaries = new WeakMap();
 
-let stream = new AbortController();
+let streamController = new AbortController();
 
 /**
  * @param {string} selector
  * @param {ParentNode} within
  */
-const one = (selector, within = document) => /** @type {HTMLElement} */ (within.querySelector(selector));
+const query = (selector, within = document) => /** @type {HTMLElement} */ (within.querySelector(selector));
 
 /** @param {string} id */
-const field = (id) => /** @type {HTMLInputElement} */ (one(`#${id}`));
+const field = (id) => /** @type {HTMLInputElement} */ (query(`#${id}`));
 
 /**
  * Users' text only ever reaches the page as textContent, here and in setText().
@@ -54,7 +54,7 @@ function setText(target, text) {
  * @param {string} path
  * @param {RequestInit} options
  */
-function call(path, options) {
+function fetchApi(path, options) {
   const token = sessionStorage.getItem("token");
   const headers = new Headers({ "Content-Type": "application/json" });
 
@@ -70,65 +70,65 @@ function call(path, options) {
  * @param {object} [body]
  * @returns {Promise<boolean>} Whether the daemon took it.
  */
-async function change(method, kind, name, display, body) {
+async function sendChange(method, kind, name, display, body) {
   const path = `${kind}/${encodeURIComponent(name)}?display=${encodeURIComponent(display)}`;
-  const problem = await call(path, { method, body: body && JSON.stringify(body) })
+  const problem = await fetchApi(path, { method, body: body && JSON.stringify(body) })
     .then(async (response) => (response.ok ? "" : (await response.json()).error))
     .catch(() => "The daemon does not answer.");
 
-  setText(one("#problem"), problem);
+  setText(query("#problem"), problem);
   return !problem;
 }
 
 /** @param {string} name */
-function displayNamed(name) {
+function getOrCreateDisplay(name) {
   const known = displays.get(name);
   if (known) return known;
 
-  const template = /** @type {HTMLTemplateElement} */ (one("#display"));
-  const section = /** @type {HTMLElement} */ (one("section", template.content).cloneNode(true));
-  /** @type {{section: HTMLElement, glass?: Glass}} */
+  const template = /** @type {HTMLTemplateElement} */ (query("#display"));
+  const section = /** @type {HTMLElement} */ (query("section", template.content).cloneNode(true));
+  /** @type {{section: HTMLElement, preview?: Preview}} */
   const display = { section };
 
   section.setAttribute("aria-label", `Display ${name}`);
-  one(".rows", section).setAttribute("aria-label", `Text on ${name}`);
+  query(".rows", section).setAttribute("aria-label", `Text on ${name}`);
   for (const button of section.querySelectorAll("button")) {
-    button.onclick = () => change("POST", "keys", button.dataset.key ?? "", name);
+    button.onclick = () => sendChange("POST", "keys", button.dataset.key ?? "", name);
   }
-  one("#displays").append(section);
+  query("#displays").append(section);
   displays.set(name, display);
   return display;
 }
 
 /** @param {Snapshot} snapshot */
 function showSnapshot(snapshot) {
-  const display = displayNamed(snapshot.display);
+  const display = getOrCreateDisplay(snapshot.display);
 
-  display.glass ??= new Glass(/** @type {HTMLCanvasElement} */ (one("canvas", display.section)), snapshot);
-  display.glass.show(snapshot);
-  setText(one(".rows", display.section), snapshot.rows.join("\n"));
+  display.preview ??= new Preview(/** @type {HTMLCanvasElement} */ (query("canvas", display.section)), snapshot);
+  display.preview.show(snapshot);
+  setText(query(".rows", display.section), snapshot.rows.join("\n"));
 }
 
 /** @param {Entry} entry */
 function describe(entry) {
-  const facts = [entry.text === undefined ? entry.client : entry.id, entry.priority,
+  const details = [entry.text === undefined ? entry.client : entry.id, entry.priority,
     displays.size > 1 && entry.display, entry.ttl && "expires", entry.visible && "on show"];
 
-  return [entry.text ?? entry.name ?? entry.id, facts.filter(Boolean).join(" · ")];
+  return [entry.text ?? entry.name ?? entry.id, details.filter(Boolean).join(" · ")];
 }
 
 /** @param {Entry} entry */
 function listItem(entry) {
-  const [title, facts] = describe(entry);
+  const [title, details] = describe(entry);
   const item = element("li");
 
-  item.appendChild(element("div", title)).append(element("small", facts));
+  item.appendChild(element("div", title)).append(element("small", details));
   if (entry.visible) item.setAttribute("aria-current", "true");
   if (entry.text !== undefined) {
     const button = item.appendChild(element("button", "Hide"));
 
     button.setAttribute("aria-label", `Hide ${entry.id}`);
-    button.onclick = () => change("DELETE", "messages", entry.id, entry.display);
+    button.onclick = () => sendChange("DELETE", "messages", entry.id, entry.display);
   }
   return item;
 }
@@ -140,8 +140,8 @@ function listItem(entry) {
 function showList(list, entries) {
   const summary = JSON.stringify(entries.map(describe));
 
-  if (listed.get(list) === summary) return;
-  listed.set(list, summary);
+  if (listSummaries.get(list) === summary) return;
+  listSummaries.set(list, summary);
   list.replaceChildren(...(entries.length ? entries.map(listItem) : [element("li", "None")]));
 }
 
@@ -150,18 +150,18 @@ function showStatus(status) {
   const targets = status.displays.filter((display) => !display.mirrors);
 
   for (const { name, width, height, online } of status.displays) {
-    const { section } = displayNamed(name);
+    const { section } = getOrCreateDisplay(name);
 
-    setText(one("h2", section), `${name} · ${width}×${height}${online ? "" : " · offline"}`);
+    setText(query("h2", section), `${name} · ${width}×${height}${online ? "" : " · offline"}`);
     section.classList.toggle("offline", !online);
   }
-  if (one("#target").childElementCount !== targets.length) {
-    one("#target").replaceChildren(...targets.map(({ name }) => element("option", name)));
+  if (query("#target").childElementCount !== targets.length) {
+    query("#target").replaceChildren(...targets.map(({ name }) => element("option", name)));
   }
-  one("#target-label").hidden = targets.length < 2;
-  showList(one("#messages"), status.messages);
-  showList(one("#screens"), status.screens);
-  setText(one("#state"), `Live · version ${status.version}`);
+  query("#target-label").hidden = targets.length < 2;
+  showList(query("#messages"), status.messages);
+  showList(query("#screens"), status.screens);
+  setText(query("#state"), `Live · version ${status.version}`);
 }
 
 /**
@@ -174,7 +174,7 @@ async function readEvents(body) {
   let pending = "";
 
   displays.clear();
-  one("#displays").replaceChildren();
+  query("#displays").replaceChildren();
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     const events = (pending + decoder.decode(chunk.value, { stream: true })).split("\n\n");
 
@@ -187,35 +187,35 @@ async function readEvents(body) {
 
 /** Holds a stream open for as long as the page can be seen. */
 async function connect() {
-  stream.abort();
-  stream = new AbortController();
-  const { signal } = stream;
+  streamController.abort();
+  streamController = new AbortController();
+  const { signal } = streamController;
 
   while (!document.hidden && !signal.aborted) {
-    const response = await call("events", { signal }).catch(() => null);
+    const response = await fetchApi("events", { signal }).catch(() => null);
 
-    one("#login").hidden = response?.status !== 401;
+    query("#login").hidden = response?.status !== 401;
     if (response?.status === 401) {
-      setText(one("#state"), sessionStorage.getItem("token") ? "Wrong token" : "Token needed");
+      setText(query("#state"), sessionStorage.getItem("token") ? "Wrong token" : "Token needed");
       return;
     }
     if (response?.ok && response.body) await readEvents(response.body).catch(() => null);
-    if (!signal.aborted) setText(one("#state"), "No connection; trying again…");
-    await new Promise((resume) => setTimeout(resume, 2000));
+    if (!signal.aborted) setText(query("#state"), "No connection; trying again…");
+    await new Promise((resolve) => setTimeout(resolve, 2000));
   }
 }
 
-one("#login").onsubmit = (event) => {
+query("#login").onsubmit = (event) => {
   event.preventDefault();
   sessionStorage.setItem("token", field("token").value.trim());
   connect();
 };
 
-one("#compose").onsubmit = async (event) => {
+query("#compose").onsubmit = async (event) => {
   const message = { text: field("text").value, priority: field("priority").value, ttl: field("ttl").value || null };
 
   event.preventDefault();
-  if (await change("PUT", "messages", field("id").value, field("target").value, message)) {
+  if (await sendChange("PUT", "messages", field("id").value, field("target").value, message)) {
     field("text").value = "";
   }
 };

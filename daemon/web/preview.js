@@ -1,7 +1,7 @@
-/* exported Glass */
+/* exported Preview */
 
 /**
- * @typedef {object} Look A module's proportions in hundredths of a millimetre, and its colours.
+ * @typedef {object} Appearance A module's proportions in hundredths of a millimetre, and its colours.
  * @property {number} dot_width
  * @property {number} dot_height
  * @property {number} pitch_x
@@ -24,11 +24,11 @@
  * @property {boolean} backlight
  * @property {string[]} rows
  * @property {string[]} dots
- * @property {Look} look
+ * @property {Appearance} look
  */
 
 /** Draws a panel dot for dot, each dot fading as the crystal does. */
-class Glass {
+class Preview {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {Snapshot} snapshot
@@ -36,17 +36,17 @@ class Glass {
   constructor(canvas, snapshot) {
     this.canvas = canvas;
     this.snapshot = snapshot;
-    this.across = snapshot.width * snapshot.cell_width;
-    this.down = snapshot.height * snapshot.cell_height;
-    this.shades = new Float32Array(this.across * this.down);
+    this.dotColumns = snapshot.width * snapshot.cell_width;
+    this.dotRows = snapshot.height * snapshot.cell_height;
+    this.shades = new Float32Array(this.dotColumns * this.dotRows);
     this.drawnAt = 0;
     this.fading = false;
 
     const { look } = snapshot;
     const margin = 4 * look.pitch_x;
-    const width = this.left(this.across - 1) + look.dot_width + 2 * margin;
-    const height = this.top(this.down - 1) + look.dot_height + 2 * margin;
-    const pixelsPerDot = this.across > 150 ? 7 : 14;
+    const width = this.left(this.dotColumns - 1) + look.dot_width + 2 * margin;
+    const height = this.top(this.dotRows - 1) + look.dot_height + 2 * margin;
+    const pixelsPerDot = this.dotColumns > 150 ? 7 : 14;
 
     this.scale = pixelsPerDot / look.pitch_x;
     this.margin = margin;
@@ -89,31 +89,31 @@ class Glass {
   }
 
   /**
-   * @param {number} share How much of its remaining way each dot goes.
+   * @param {number} fraction How much of its remaining way each dot goes.
    * @returns {boolean} Whether any has further to go.
    */
-  draw(share) {
+  draw(fraction) {
     const { look, dots, backlight } = this.snapshot;
-    const pen = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
+    const context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
     const colour = (/** @type {number} */ rgb) => `#${rgb.toString(16).padStart(6, "0")}`;
     const pixels = (/** @type {number} */ length) => Math.round(length * this.scale);
     const [width, height] = [look.dot_width * this.scale, look.dot_height * this.scale];
     let unfinished = false;
 
-    pen.globalAlpha = 1;
-    pen.fillStyle = colour(backlight ? look.lit : look.unlit);
-    pen.fillRect(0, 0, this.canvas.width, this.canvas.height);
-    pen.fillStyle = colour(look.ink);
-    for (let y = 0, i = 0; y < this.down; y++) {
-      for (let x = 0; x < this.across; x++, i++) {
+    context.globalAlpha = 1;
+    context.fillStyle = colour(backlight ? look.lit : look.unlit);
+    context.fillRect(0, 0, this.canvas.width, this.canvas.height);
+    context.fillStyle = colour(look.ink);
+    for (let y = 0, i = 0; y < this.dotRows; y++) {
+      for (let x = 0; x < this.dotColumns; x++, i++) {
         const target = (parseInt(dots[y][x >> 2], 16) >> (3 - (x & 3))) & 1;
-        const left = (target - this.shades[i]) * (1 - share);
-        const arrived = Math.abs(left) < 0.02;
+        const remaining = (target - this.shades[i]) * (1 - fraction);
+        const settled = Math.abs(remaining) < 0.02;
 
-        this.shades[i] = arrived ? target : target - left;
-        unfinished ||= !arrived;
-        pen.globalAlpha = 0.07 + 0.93 * this.shades[i];
-        pen.fillRect(pixels(this.margin + this.left(x)), pixels(this.margin + this.top(y)), width, height);
+        this.shades[i] = settled ? target : target - remaining;
+        unfinished ||= !settled;
+        context.globalAlpha = 0.07 + 0.93 * this.shades[i];
+        context.fillRect(pixels(this.margin + this.left(x)), pixels(this.margin + this.top(y)), width, height);
       }
     }
     return unfinished;

@@ -20,8 +20,8 @@ struct stream {
 	LIST_ENTRY(stream) link;
 	struct streams *streams;
 	struct evhttp_request *http;
-	unsigned owed; /* a bit for each display's snapshot, and STATUS_BIT */
-	bool sending;  /* a slow reader gets only the latest, once it has taken this */
+	unsigned pending; /* a bit for each display's snapshot, and STATUS_BIT */
+	bool sending;	  /* a slow reader gets only the latest, once it has taken this */
 };
 
 struct streams {
@@ -33,9 +33,9 @@ struct streams {
 	int count;
 };
 
-static void send_owed(struct stream *stream);
+static void send_pending(struct stream *stream);
 
-static void plan_status(struct streams *streams)
+static void schedule_status(struct streams *streams)
 {
 	if (!timer_is_running(streams->status_timer))
 		timer_start(streams->status_timer, STATUS_PERIOD);
@@ -46,7 +46,7 @@ static void on_sent(struct evhttp_connection *connection, void *context)
 	struct stream *stream = context;
 
 	stream->sending = false;
-	send_owed(stream);
+	send_pending(stream);
 }
 
 static void add_event(struct evbuffer *events, const char *name, const char *json)
@@ -56,40 +56,40 @@ static void add_event(struct evbuffer *events, const char *name, const char *jso
 	evbuffer_add(events, "\n\n", 2);
 }
 
-static void send_owed(struct stream *stream)
+static void send_pending(struct stream *stream)
 {
 	struct hub *hub = stream->streams->hub;
 
-	if (stream->sending || !stream->owed)
+	if (stream->sending || !stream->pending)
 		return;
 	if (!http_connections_have_room(stream->streams->connections)) {
-		plan_status(stream->streams);
+		schedule_status(stream->streams);
 		return;
 	}
 	struct evbuffer *events = must(evbuffer_new());
 
-	if (stream->owed & STATUS_BIT) {
+	if (stream->pending & STATUS_BIT) {
 		char *status = report_status(hub);
 
 		add_event(events, "status", status);
 		free(status);
 	}
 	for (int i = 0; i < hub->display_count; i++)
-		if (stream->owed >> i & 1)
+		if (stream->pending >> i & 1)
 			add_event(events, "snapshot", report_snapshot(hub->displays[i]));
-	stream->owed = 0;
+	stream->pending = 0;
 	stream->sending = true;
 	evhttp_send_reply_chunk_with_cb(stream->http, events, on_sent, stream);
 	evbuffer_free(events);
 }
 
-static void owe_all(struct streams *streams, unsigned bit)
+static void queue_for_all(struct streams *streams, unsigned bit)
 {
 	struct stream *stream;
 
 	LIST_FOREACH(stream, &streams->open, link) {
-		stream->owed |= bit;
-		send_owed(stream);
+		stream->pending |= bit;
+		send_pending(stream);
 	}
 }
 
@@ -97,7 +97,7 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct streams *streams = context;
 
-	owe_all(streams, STATUS_BIT);
+	queue_for_all(streams, STATUS_BIT);
 }
 
 static void on_change(struct observer *observer, struct display *display)
@@ -106,8 +106,8 @@ static void on_change(struct observer *observer, struct display *display)
 
 	for (int i = 0; i < streams->hub->display_count; i++)
 		if (streams->hub->displays[i] == display)
-			owe_all(streams, 1U << i);
-	plan_status(streams);
+			queue_for_all(streams, 1U << i);
+	schedule_status(streams);
 }
 
 static void on_close(void *context)
@@ -130,11 +130,11 @@ static void on_close(void *context)
 /* Reading goes on, with no time limit, only to notice the peer's close. */
 static void keep_open(struct evhttp_connection *connection)
 {
-	static const struct timeval write_limit = { .tv_sec = 60 };
+	static const struct timeval write_timeout = { .tv_sec = 60 };
 	struct bufferevent *socket = evhttp_connection_get_bufferevent(connection);
 
 	bufferevent_disable(socket, EV_READ);
-	bufferevent_set_timeouts(socket, NULL, &write_limit);
+	bufferevent_set_timeouts(socket, NULL, &write_timeout);
 	bufferevent_enable(socket, EV_READ);
 }
 
@@ -150,7 +150,7 @@ void get_events(struct exchange *exchange)
 	}
 	struct stream *stream = alloc_zeroed(sizeof(*stream));
 
-	*stream = (struct stream){ .streams = streams, .http = exchange->http, .owed = ~0U };
+	*stream = (struct stream){ .streams = streams, .http = exchange->http, .pending = ~0U };
 	if (!streams->count++)
 		LIST_INSERT_HEAD(&streams->hub->observers, &streams->observer, link);
 	LIST_INSERT_HEAD(&streams->open, stream, link);
@@ -159,7 +159,7 @@ void get_events(struct exchange *exchange)
 	exchange_add_header(exchange, "X-Accel-Buffering", "no"); /* or nginx holds events back */
 	evhttp_send_reply_start(exchange->http, HTTP_OK, NULL);
 	keep_open(connection);
-	send_owed(stream);
+	send_pending(stream);
 }
 
 struct streams *streams_new(struct event_base *base, struct hub *hub,

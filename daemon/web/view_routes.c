@@ -60,5 +60,5 @@ void post_key(struct exchange *exchange)
 	if (!display)
 		return;
 	scene_press_key(display->scene, exchange->tail);
-	respond_done(exchange);
+	respond_ok(exchange);
 }

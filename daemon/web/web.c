@@ -69,8 +69,8 @@ static void dispatch(struct exchange *exchange, const char *path)
 	respond_error(exchange, HTTP_BADMETHOD, "method", "method must be one of %s", allowed);
 }
 
-static void examine(struct exchange *exchange, const char *path, size_t path_size,
-		    const char *query)
+static void validate_and_dispatch(struct exchange *exchange, const char *path, size_t path_size,
+				  const char *query)
 {
 	struct evbuffer *body = evhttp_request_get_input_buffer(exchange->http);
 
@@ -105,7 +105,7 @@ static void on_request(struct evhttp_request *http, void *context)
 	http_connections_begin_response(web->connections, http);
 	exchange_add_header(&exchange, "Cache-Control", "no-store");
 	exchange_add_header(&exchange, "X-Content-Type-Options", "nosniff");
-	examine(&exchange, path, size, evhttp_uri_get_query(uri));
+	validate_and_dispatch(&exchange, path, size, evhttp_uri_get_query(uri));
 	http_connections_end_response(web->connections, http);
 	evhttp_clear_headers(&exchange.query);
 	free(path);
