@@ -32,7 +32,7 @@ void run_bye(struct session *session, const struct tokens *args)
 void run_client_set(struct session *session, const struct tokens *args)
 {
 	for (int i = 1; i < args->count; i++) {
-		const char *option = args->word[i] + (args->word[i][0] == '-');
+		const char *option = skip_dash(args->word[i]);
 
 		if (strcmp(option, "name") != 0) {
 			reply_error(session, "invalid parameter (%s)", option);

@@ -52,4 +52,10 @@ bool refuse_if_out_of_memory(struct session *session, int added);
 /* NULL after refusing with the given words. */
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal);
 
+/* LCDd accepts most option names with or without their leading dash. */
+static inline const char *skip_dash(const char *word)
+{
+	return word[0] == '-' ? word + 1 : word;
+}
+
 #endif

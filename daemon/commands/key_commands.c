@@ -15,11 +15,12 @@ static bool refuse_if_over_limit(struct session *session, const struct map *rese
 void run_client_add_key(struct session *session, const struct tokens *args)
 {
 	const char *option = args->word[1];
+	bool has_option = option[0] == '-';
 	bool exclusive = !strcmp(option, "-exclusively");
 
-	if (option[0] == '-' && !exclusive && strcmp(option, "-shared") != 0)
+	if (has_option && !exclusive && strcmp(option, "-shared") != 0)
 		reply_error(session, "Invalid option: %s", option);
-	for (int i = 1 + (option[0] == '-'); i < args->count; i++)
+	for (int i = has_option ? 2 : 1; i < args->count; i++)
 		if (!refuse_if_over_limit(session, &session->client->keys, args->word[i]) &&
 		    !keys_reserve(session->client, args->word[i], exclusive))
 			reply_error(session, "Could not reserve key \"%s\"", args->word[i]);

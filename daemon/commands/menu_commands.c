@@ -32,6 +32,7 @@ static int check_new_item(struct session *session, const struct menu_item *paren
 	const struct client *client = session->client;
 	const char *id = args->word[2];
 	int type = name_index(item_type_names, args->word[3]);
+	int depth = type == ITEM_MENU ? parent->depth : parent->depth - 1;
 
 	if (menu_item_find(client, id))
 		reply_error(session, "Item id already in use");
@@ -39,8 +40,7 @@ static int check_new_item(struct session *session, const struct menu_item *paren
 		reply_error(session, "Invalid menuitem type");
 	else if (!refuse_if_too_many(session, client->menu_items.count - 1, MAX_MENU_ITEMS,
 				     "menu items") &&
-		 !refuse_if_too_many(session, parent->depth - (type != ITEM_MENU), MAX_DEPTH,
-				     "menus deep") &&
+		 !refuse_if_too_many(session, depth, MAX_DEPTH, "menus deep") &&
 		 !refuse_if_too_much_text(session, strlen(id) + strlen(label), 0))
 		return type;
 	return -1;
@@ -63,16 +63,20 @@ void run_menu_add_item(struct session *session, const struct tokens *args)
 	menu_client_root(session->scene->menu, client);
 	struct menu_item *parent = find_menu(session, args->word[1]);
 
-	if (parent && parent->type != ITEM_MENU)
-		parent = refuse_if_null(session, NULL, "Cannot find menu id");
-	int type = parent ? check_new_item(session, parent, args, label) : -1;
+	if (!parent)
+		return;
+	if (parent->type != ITEM_MENU) {
+		reply_error(session, "Cannot find menu id");
+		return;
+	}
+	int type = check_new_item(session, parent, args, label);
 
 	if (type < 0)
 		return;
 	struct menu_item *item =
 		menu_item_add(session->scene->menu, parent, client, type, args->word[2], label);
 
-	menu_options_apply(session, item, args, 4 + labelled);
+	menu_options_apply(session, item, args, labelled ? 5 : 4);
 	reply_success(session);
 }
 
@@ -130,10 +134,13 @@ void run_menu_set_main(struct session *session, const struct tokens *args)
 {
 	const char *id = args->word[1];
 	bool restore = !strcmp(id, "_main_") || (!*id && !session->client->menu);
-	struct menu_item *item = restore ? NULL : find_menu(session, id);
+	struct menu_item *item = NULL;
 
-	if (!restore && !item)
-		return;
+	if (!restore) {
+		item = find_menu(session, id);
+		if (!item)
+			return;
+	}
 	menu_set_main(session->scene->menu, item);
 	reply_success(session);
 }

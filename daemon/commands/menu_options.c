@@ -65,14 +65,24 @@ void menu_options_link(struct session *session, struct menu_item *item, enum ite
 		store_text(session, item, link, id);
 }
 
+/* Sets *number for a number, or to the index of a word. Any text or link is accepted. */
+static bool parse_value(const struct item_option *option, const char *value, long long *number)
+{
+	if (option->kind == OPTION_NUMBER)
+		return number_parse_as_lcdd(value, LLONG_MIN, LLONG_MAX, number);
+	if (option->kind == OPTION_WORD) {
+		*number = name_index(option->words, value);
+		return *number >= 0;
+	}
+	return true;
+}
+
 /* Returns whether the value counts as read. LCDd takes a bad -menu_result for the next option. */
 static bool apply(struct session *session, struct menu_item *item, const struct item_option *option,
 		  const char *value)
 {
-	long long number = option->words ? name_index(option->words, value) : 0;
-	bool parsed = option->kind == OPTION_NUMBER
-			      ? number_parse_as_lcdd(value, LLONG_MIN, LLONG_MAX, &number)
-			      : number >= 0;
+	long long number = 0;
+	bool parsed = parse_value(option, value, &number);
 	bool is_max_length = item->type == ITEM_ALPHA && option->kind == OPTION_NUMBER &&
 			     option->slot == ITEM_MAX;
 
@@ -99,7 +109,7 @@ static const struct item_option *find_option(struct session *session, const stru
 	for (int i = 0; i < COUNT(options); i++) {
 		if (strcmp(options[i].name, name) != 0)
 			continue;
-		if (options[i].types >> item->type & 1)
+		if (options[i].types & (1U << item->type))
 			return &options[i];
 		refusal = "Option not valid for menuitem type";
 	}
@@ -115,7 +125,7 @@ void menu_options_apply(struct session *session, struct menu_item *item, const s
 
 		if (option && i + 1 == args->count)
 			reply_error(session, "Missing value at option: \"%s\"", option->name);
-		else if (option)
-			i += apply(session, item, option, args->word[i + 1]);
+		else if (option && apply(session, item, option, args->word[i + 1]))
+			i++;
 	}
 }

@@ -13,7 +13,7 @@ static char *take_word(char **rest)
 {
 	char *word = *rest + strspn(*rest, BLANKS), *end = word + strcspn(word, BLANKS);
 
-	*rest = end + (*end != '\0');
+	*rest = *end ? end + 1 : end;
 	*end = '\0';
 	return *word ? word : NULL;
 }

@@ -140,7 +140,7 @@ static const struct screen_option {
 static const struct screen_option *find_option(const char *word)
 {
 	for (int i = 0; i < COUNT(options); i++)
-		if (!strcmp(options[i].name, word + (word[0] == '-')))
+		if (!strcmp(options[i].name, skip_dash(word)))
 			return &options[i];
 	return NULL;
 }

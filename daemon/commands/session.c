@@ -77,6 +77,11 @@ static void run(struct session *session, const struct command *command, const st
 	update_shared_memory(session);
 }
 
+static bool is_literal(const struct command *command)
+{
+	return command && (command->flags & COMMAND_LITERAL);
+}
+
 /* For a command that takes the rest of its line as it is, finds it and makes that its one argument.
  */
 static const struct command *split_literal(char *line, struct tokens *args)
@@ -85,9 +90,13 @@ static const struct command *split_literal(char *line, struct tokens *args)
 	size_t length = strcspn(name, " \t");
 	const struct command *command = command_find(name, length);
 
-	if (command && command->flags & COMMAND_LITERAL)
-		*args = (struct tokens){ name[length] ? 2 : 1,
-					 { name, name + length + !!name[length] } };
+	if (is_literal(command)) {
+		*args = (struct tokens){ 1, { name, name + length } };
+		if (name[length]) {
+			args->word[1] = name + length + 1;
+			args->count = 2;
+		}
+	}
 	return command;
 }
 
@@ -99,7 +108,7 @@ void session_execute(struct session *session, char *line)
 	session->hub->commands++;
 	if (session->client)
 		session->client->active_at = hub_now(session->hub);
-	if (!(command && command->flags & COMMAND_LITERAL) && !tokens_split(line, &args)) {
+	if (!is_literal(command) && !tokens_split(line, &args)) {
 		reply_error(session, "Could not parse command");
 		return;
 	}

@@ -8,14 +8,17 @@
 static struct widget *choose_parent(struct session *session, struct screen *screen,
 				    const struct tokens *args)
 {
-	if (args->count < 5 || strcmp(args->word[4] + (args->word[4][0] == '-'), "in") != 0)
+	if (args->count < 5 || strcmp(skip_dash(args->word[4]), "in") != 0)
 		return screen->root;
-	struct widget *frame = args->count > 5 ? screen_find_widget(screen, args->word[5]) : NULL;
+	if (args->count == 5) {
+		reply_error(session, "Specify a frame to place widget in");
+		return NULL;
+	}
+	struct widget *frame = screen_find_widget(screen, args->word[5]);
 
 	if (frame && frame->type->enclose)
 		return frame;
-	reply_error(session,
-		    args->count > 5 ? "Error finding frame" : "Specify a frame to place widget in");
+	reply_error(session, "Error finding frame");
 	return NULL;
 }
 
@@ -24,9 +27,13 @@ void run_widget_add(struct session *session, const struct tokens *args)
 	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Invalid screen id");
 	const struct widget_type *type = widget_type_find(args->word[3]);
 
-	if (screen && !type)
+	if (!screen)
+		return;
+	if (!type) {
 		reply_error(session, "Invalid widget type");
-	struct widget *parent = screen && type ? choose_parent(session, screen, args) : NULL;
+		return;
+	}
+	struct widget *parent = choose_parent(session, screen, args);
 
 	if (!parent ||
 	    refuse_if_too_many(session, session->client->widget_count, MAX_WIDGETS, "widgets") ||

@@ -71,7 +71,7 @@ static void account_backlog(struct connection *connection)
 {
 	connection->session.hub->reply_bytes += backlog(connection) - connection->accounted_bytes;
 	connection->accounted_bytes = backlog(connection);
-	connection->session.congested = connection->accounted_bytes;
+	connection->session.congested = connection->accounted_bytes > 0;
 }
 
 static int backlog_limit(const struct connection *connection)
@@ -112,8 +112,10 @@ static void queue_line(struct session *session, const char *line, size_t size)
 
 static void send_replies(struct connection *connection)
 {
-	int sent = backlog(connection) ? evbuffer_write(connection->replies, connection->fd) : 0;
+	int sent = 0;
 
+	if (backlog(connection))
+		sent = evbuffer_write(connection->replies, connection->fd);
 	if (sent > 0) {
 		connection->dropping_replies = connection->measured = false;
 		event_del(connection->stall_timer);

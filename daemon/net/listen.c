@@ -16,10 +16,11 @@
 static int fail_to_listen(int fd, const char *where, struct problem *problem)
 {
 	int error = errno;
+	const char *advice = "choose another, or run with the rights for this one";
 
-	problem_set(problem, "cannot listen on %s: %s; %s", where, strerror(error),
-		    error == EADDRINUSE ? "stop the LCDd or lcdmuxd that has it, or choose another"
-					: "choose another, or run with the rights for this one");
+	if (error == EADDRINUSE)
+		advice = "stop the LCDd or lcdmuxd that has it, or choose another";
+	problem_set(problem, "cannot listen on %s: %s; %s", where, strerror(error), advice);
 	if (fd >= 0)
 		close(fd);
 	errno = error;
@@ -46,8 +47,9 @@ int listen_tcp(const struct network *address, int port, unsigned flags, struct p
 {
 	struct sockaddr_storage storage;
 	socklen_t size = network_to_socket(address, port, &storage);
-	int fd = socket(storage.ss_family, SOCKET_TYPE, 0), yes = 1,
-	    ipv6_only = !!(flags & LISTEN_IPV6_ONLY);
+	int fd = socket(storage.ss_family, SOCKET_TYPE, 0);
+	int yes = 1;
+	int ipv6_only = (flags & LISTEN_IPV6_ONLY) != 0;
 	char text[NETWORK_TEXT];
 
 	network_describe(address, port, text);

@@ -69,5 +69,7 @@ struct unread unread_measure(int fd)
 	int queued = 0;
 
 	ioctl(fd, SIOCOUTQ, &queued);
-	return (struct unread){ queued + later(received, 0), received >= 0 };
+	if (received < 0)
+		return (struct unread){ .bytes = queued, .exact = false };
+	return (struct unread){ .bytes = queued + received, .exact = true };
 }

@@ -85,8 +85,14 @@ static int apply_alerts(struct message_request *request, struct json_object *ale
 				continue;
 			make_id(alert, id, sizeof(id));
 			format_alert_text(alert, text, sizeof(text));
-			refused +=
-				(firing ? request_show(request, text) : request_hide(request)) < 0;
+			int result;
+
+			if (firing)
+				result = request_show(request, text);
+			else
+				result = request_hide(request);
+			if (result < 0)
+				refused++;
 		}
 	}
 	request->id = NULL;

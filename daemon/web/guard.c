@@ -27,10 +27,12 @@ static bool is_own_address(const struct exchange *exchange, const struct network
 static void host_name(const char *authority, char name[NAME_SIZE])
 {
 	bool bracketed = authority[0] == '[';
-	size_t length = strcspn(authority + bracketed, bracketed ? "]" : ":");
+	const char *start = bracketed ? authority + 1 : authority;
+	size_t length = strcspn(start, bracketed ? "]" : ":");
 
-	length -= length && authority[bracketed + length - 1] == '.';
-	snprintf(name, NAME_SIZE, "%.*s", (int)length, authority + bracketed);
+	if (length && start[length - 1] == '.')
+		length--;
+	snprintf(name, NAME_SIZE, "%.*s", (int)length, start);
 }
 
 static bool is_listed_in_http_host(const struct config *config, const char *authority)
@@ -120,17 +122,23 @@ static bool is_trusted_without_token(const struct exchange *exchange)
 					     evhttp_request_get_connection(exchange->http)));
 }
 
+static int refuse_address(struct exchange *exchange)
+{
+	const char *reason = "this address is in no Allow= range";
+
+	if (is_forwarded(exchange))
+		reason = "the address of a proxy's visitor cannot be checked "
+			 "against Allow=; set TokenFile=, and send the token";
+	return respond_error(exchange, HTTP_FORBIDDEN, "address", "%s", reason);
+}
+
 static int refuse_without_token(struct exchange *exchange, bool wants_page)
 {
 	static const char reason[] =
 		"Authorization must be Bearer and the word in the daemon's TokenFile";
 
 	if (!exchange->hub->config->access.token[0])
-		return respond_error(exchange, HTTP_FORBIDDEN, "address", "%s",
-				     is_forwarded(exchange)
-					     ? "the address of a proxy's visitor cannot be checked "
-					       "against Allow=; set TokenFile=, and send the token"
-					     : "this address is in no Allow= range");
+		return refuse_address(exchange);
 	exchange_add_header(exchange, "WWW-Authenticate", "Bearer");
 	if (!wants_page)
 		return respond_error(exchange, HTTP_UNAUTHORIZED, "Authorization", "%s", reason);

@@ -98,7 +98,8 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info
 	struct http_connection *connection = context;
 
 	connection->received += info->n_added;
-	connection->pieces += info->n_deleted > 0;
+	if (info->n_deleted)
+		connection->pieces++;
 	note_activity(connection);
 	/* Not left to on_check(), before which every connection could parse another read. */
 	if (info->n_added && connection->all->memory > MAX_HTTP_BUFFERS)
@@ -162,8 +163,10 @@ static void refuse(struct http_connection *connection, const char *status, const
 		   const char *reason)
 {
 	bool can_answer = !connection->responding && !unsent(connection);
-	int fd = can_answer ? fcntl(bufferevent_getfd(connection->socket), F_DUPFD_CLOEXEC, 0) : -1;
+	int fd = -1;
 
+	if (can_answer)
+		fd = fcntl(bufferevent_getfd(connection->socket), F_DUPFD_CLOEXEC, 0);
 	log_refusal(connection, TOPIC_LIMIT, reason);
 	if (fd >= 0) {
 		char response[512], *body = report_error(field, reason);

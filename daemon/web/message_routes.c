@@ -48,7 +48,9 @@ static int check_rows(struct exchange *exchange, struct message_request *request
 	if (request_check(request))
 		return respond_message_error(exchange, request);
 	request->field = "rows";
-	return request_check_memory(request, bytes) ? respond_message_error(exchange, request) : 0;
+	if (request_check_memory(request, bytes))
+		return respond_message_error(exchange, request);
+	return 0;
 }
 
 static void show_rows(struct exchange *exchange, struct message_request *request,

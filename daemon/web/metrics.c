@@ -24,9 +24,14 @@ static void put_label(struct evbuffer *out, const char *bytes)
 {
 	char *text = text_clean(bytes);
 
-	for (const char *at = text; *at; at++)
-		evbuffer_add_printf(out, "%s%c", strchr("\\\"\n", *at) ? "\\" : "",
-				    *at == '\n' ? 'n' : *at);
+	for (const char *at = text; *at; at++) {
+		if (*at == '\n')
+			evbuffer_add_printf(out, "\\n");
+		else if (*at == '\\' || *at == '"')
+			evbuffer_add_printf(out, "\\%c", *at);
+		else
+			evbuffer_add(out, at, 1);
+	}
 	free(text);
 }
 

@@ -111,9 +111,12 @@ function showSnapshot(snapshot) {
 
 /** @param {Entry} entry */
 function describe(entry) {
-  const details = [entry.text === undefined ? entry.client : entry.id, entry.priority,
-    displays.size > 1 && entry.display, entry.ttl && "expires", entry.visible && "on show"];
+  const isMessage = entry.text !== undefined;
+  const details = [isMessage ? entry.id : entry.client, entry.priority];
 
+  if (displays.size > 1) details.push(entry.display);
+  if (entry.ttl) details.push("expires");
+  if (entry.visible) details.push("on show");
   return [entry.text ?? entry.name ?? entry.id, details.filter(Boolean).join(" · ")];
 }
 
@@ -142,7 +145,8 @@ function showList(list, entries) {
 
   if (listSummaries.get(list) === summary) return;
   listSummaries.set(list, summary);
-  list.replaceChildren(...(entries.length ? entries.map(listItem) : [element("li", "None")]));
+  if (entries.length) list.replaceChildren(...entries.map(listItem));
+  else list.replaceChildren(element("li", "None"));
 }
 
 /** @param {Status} status */
@@ -180,7 +184,8 @@ async function readEvents(body) {
 
     pending = events.pop() ?? "";
     for (const [name, data] of events.map((event) => event.split("\ndata: "))) {
-      (name === "event: status" ? showStatus : showSnapshot)(JSON.parse(data));
+      if (name === "event: status") showStatus(JSON.parse(data));
+      else showSnapshot(JSON.parse(data));
     }
   }
 }

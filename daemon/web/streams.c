@@ -75,7 +75,7 @@ static void send_pending(struct stream *stream)
 		free(status);
 	}
 	for (int i = 0; i < hub->display_count; i++)
-		if (stream->pending >> i & 1)
+		if (stream->pending & (1U << i))
 			add_event(events, "snapshot", report_snapshot(hub->displays[i]));
 	stream->pending = 0;
 	stream->sending = true;

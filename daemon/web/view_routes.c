@@ -37,8 +37,10 @@ static struct display *choose_display(struct exchange *exchange)
 {
 	const char *name = evhttp_find_header(&exchange->query, "display");
 	struct problem problem;
-	struct display *display =
-		name ? hub_find_display(exchange->hub, name, &problem) : exchange->hub->displays[0];
+
+	if (!name)
+		return exchange->hub->displays[0];
+	struct display *display = hub_find_display(exchange->hub, name, &problem);
 
 	if (!display)
 		respond_error(exchange, HTTP_NOTFOUND, "display", "%s", problem.text);

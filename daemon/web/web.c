@@ -42,7 +42,11 @@ static bool matches(const struct route *route, const char *path)
 	size_t length = strlen(route->path);
 	bool takes_name = length > 1 && route->path[length - 1] == '/';
 
-	return !strncmp(path, route->path, length) && takes_name == (path[length] != '\0');
+	if (strncmp(path, route->path, length) != 0)
+		return false;
+	bool has_name = path[length] != '\0';
+
+	return has_name == takes_name;
 }
 
 static void dispatch(struct exchange *exchange, const char *path)
