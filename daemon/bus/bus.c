@@ -15,7 +15,7 @@ void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *w
 	bus->hint = "check the wiring and the panel's power";
 }
 
-void bus_note_device(struct bus *bus, const char *path)
+void bus_record_device(struct bus *bus, const char *path)
 {
 	struct stat node = { 0 };
 
@@ -25,7 +25,7 @@ void bus_note_device(struct bus *bus, const char *path)
 	bus->device_inode = node.st_ino;
 }
 
-bool bus_is_irreplaceable(const struct bus *bus)
+bool bus_reopen_is_denied(const struct bus *bus)
 {
 	struct stat node;
 
@@ -47,7 +47,7 @@ void bus_fail(struct bus *bus, int error)
 	bus->device_failed = false;
 }
 
-static unsigned checked(struct bus *bus, int result)
+static unsigned record_result(struct bus *bus, int result)
 {
 	if (result < 0) {
 		bus->error = errno ? errno : EIO;
@@ -56,28 +56,28 @@ static unsigned checked(struct bus *bus, int result)
 	return (unsigned)max_int(result, 0);
 }
 
-static unsigned call(struct bus *bus, int (*op)(struct bus *))
+static unsigned call_optional(struct bus *bus, int (*op)(struct bus *))
 {
-	return op && !bus->error ? checked(bus, op(bus)) : 0;
+	return op && !bus->error ? record_result(bus, op(bus)) : 0;
 }
 
 void bus_prepare(struct bus *bus)
 {
-	call(bus, bus->ops->prepare);
+	call_optional(bus, bus->ops->prepare);
 }
 
 void bus_set(struct bus *bus, uint32_t levels)
 {
 	if (bus->error || !((levels ^ bus->levels) & bus->wired))
 		return;
-	checked(bus, bus->ops->set(bus, levels));
+	record_result(bus, bus->ops->set(bus, levels));
 	bus->levels = levels;
 }
 
 void bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {
 	if (!bus->error)
-		checked(bus, bus->ops->write(bus, bytes, count));
+		record_result(bus, bus->ops->write(bus, bytes, count));
 }
 
 void bus_wait(struct bus *bus, nanos duration)
@@ -86,25 +86,25 @@ void bus_wait(struct bus *bus, nanos duration)
 		bus->ops->wait(bus, duration * bus->delay_mult);
 }
 
-void bus_turn(struct bus *bus, bool input)
+void bus_set_data_input(struct bus *bus, bool input)
 {
 	if (!bus->error)
-		checked(bus, bus->ops->turn(bus, input));
+		record_result(bus, bus->ops->set_data_input(bus, input));
 }
 
 unsigned bus_read_data(struct bus *bus)
 {
-	return call(bus, bus->ops->read_data);
+	return call_optional(bus, bus->ops->read_data);
 }
 
 unsigned bus_read_buttons(struct bus *bus)
 {
-	return call(bus, bus->ops->read_buttons);
+	return call_optional(bus, bus->ops->read_buttons);
 }
 
 int bus_flush(struct bus *bus)
 {
-	call(bus, bus->ops->flush);
+	call_optional(bus, bus->ops->flush);
 	errno = bus->error;
 	bus->error = 0;
 	return errno ? -1 : 0;

@@ -23,7 +23,7 @@ struct bus_ops {
 	/* The rest are optional. */
 	int (*flush)(struct bus *bus);
 	int (*prepare)(struct bus *bus);
-	int (*turn)(struct bus *bus, bool input);
+	int (*set_data_input)(struct bus *bus, bool input);
 	int (*read_data)(struct bus *bus);
 	int (*read_buttons)(struct bus *bus);
 };
@@ -37,8 +37,8 @@ struct bus {
 	int error;
 	bool device_failed; /* the last error was the device's, and not a controller that stays busy
 			     */
-	bool slow_steps;    /* each set takes long enough to be worth saving */
-	bool unhurried;	    /* nobody is waiting: sleep rather than spin */
+	bool set_is_slow;   /* each set takes long enough to be worth saving */
+	bool low_priority;  /* nobody is waiting: sleep rather than spin */
 	char name[WIRING_TEXT + 32];
 	const char *hint; /* what to check when it fails */
 
@@ -51,7 +51,7 @@ struct bus {
 void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *wiring,
 	      uint32_t idle);
 
-void bus_note_device(struct bus *bus, const char *path);
+void bus_record_device(struct bus *bus, const char *path);
 
 /* Claims the lines at the idle levels. NULL on failure, before any pin has moved. */
 struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
@@ -63,7 +63,7 @@ void bus_close(struct bus *bus); /* accepts NULL */
  * Whether the open device is still there, but we have since lost the right to open it, as User= can
  * cause. Closing the bus would then lose the panel for good.
  */
-bool bus_is_irreplaceable(const struct bus *bus);
+bool bus_reopen_is_denied(const struct bus *bus);
 
 /* Sets up whatever lies between host and controller, which may have lost power. */
 void bus_prepare(struct bus *bus);
@@ -77,7 +77,7 @@ void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
 void bus_wait(struct bus *bus, nanos duration);
 
 /* Makes the data lines inputs, or outputs again at the levels last set. */
-void bus_turn(struct bus *bus, bool input);
+void bus_set_data_input(struct bus *bus, bool input);
 unsigned bus_read_data(struct bus *bus);
 
 /* A bit for each pressed button of the board. */

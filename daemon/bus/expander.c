@@ -7,7 +7,7 @@ const struct expander pcf8574 = {
 	.port_register = NO_REGISTER,
 	.high_register = NO_REGISTER,
 	.button_register = NO_REGISTER,
-	.streams = true,
+	.supports_bursts = true,
 };
 
 const struct expander pca9554 = {
@@ -17,7 +17,7 @@ const struct expander pca9554 = {
 	.port_register = 0x01,
 	.high_register = NO_REGISTER,
 	.button_register = NO_REGISTER,
-	.streams = true,
+	.supports_bursts = true,
 };
 
 const struct expander mcp23008 = {
@@ -29,7 +29,7 @@ const struct expander mcp23008 = {
 	.port_register = 0x09,
 	.high_register = NO_REGISTER,
 	.button_register = NO_REGISTER,
-	.streams = true,
+	.supports_bursts = true,
 };
 
 /* As on the Pi plate: the panel on port B, and buttons on A0 to A4. Its pointer always moves on. */

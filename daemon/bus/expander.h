@@ -19,7 +19,7 @@ struct expander {
 	int port_register; /* for bits 0 to 7 of the masks */
 	int high_register; /* for bits 8 to 15 */
 	int button_register;
-	bool streams; /* one transfer can set the port many times */
+	bool supports_bursts; /* one transfer can set the port many times */
 };
 
 extern const struct expander pcf8574, pca9554, mcp23008, mcp23017;

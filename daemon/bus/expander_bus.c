@@ -22,9 +22,9 @@ struct expander_bus {
 	const struct expander *expander;
 	int masks[SIGNAL_COUNT];
 	uint32_t inverted;
-	nanos step;	/* the least time between two port values */
-	nanos owed;	/* to wait after the last queued value */
-	nanos ready_at; /* for the next transfer */
+	nanos value_time;   /* the least time between two port values */
+	nanos pending_wait; /* to wait after the last queued value */
+	nanos ready_at;	    /* for the next transfer */
 	size_t queued;
 	uint8_t queue[1 + QUEUE_SIZE]; /* after a byte of room for the register */
 };
@@ -46,7 +46,7 @@ static int send_queue(struct expander_bus *board)
 	if (total && board->ready_at > clock_now())
 		clock_sleep_until(board->ready_at);
 	for (size_t sent = 0; sent < total;) {
-		size_t max = board->expander->streams ? board->i2c.max_length - prefix : 1;
+		size_t max = board->expander->supports_bursts ? board->i2c.max_length - prefix : 1;
 		size_t count = total - sent < max ? total - sent : max;
 		uint8_t *start = board->queue + 1 + sent - prefix;
 
@@ -66,9 +66,10 @@ static int expander_flush(struct bus *bus)
 	struct expander_bus *board = (struct expander_bus *)bus;
 	int result = send_queue(board);
 
-	if (board->owed)
-		board->ready_at = later(board->ready_at, clock_now()) + board->owed - board->step;
-	board->owed = 0;
+	if (board->pending_wait)
+		board->ready_at = later(board->ready_at, clock_now()) + board->pending_wait -
+				  board->value_time;
+	board->pending_wait = 0;
 	return result;
 }
 
@@ -90,12 +91,12 @@ static int expander_set(struct bus *bus, uint32_t levels)
 	struct expander_bus *board = (struct expander_bus *)bus;
 	unsigned before = port_for(board, bus->levels), port = port_for(board, levels);
 
-	if (board->owed > MAX_PADDING_TIME && expander_flush(bus))
+	if (board->pending_wait > MAX_PADDING_TIME && expander_flush(bus))
 		return -1;
-	for (; board->owed > board->step; board->owed -= board->step)
+	for (; board->pending_wait > board->value_time; board->pending_wait -= board->value_time)
 		if (enqueue(board, before))
 			return -1;
-	board->owed = 0;
+	board->pending_wait = 0;
 	if ((before ^ port) >> 8 &&
 	    write_register(board, board->expander->high_register, port >> 8))
 		return -1;
@@ -104,7 +105,7 @@ static int expander_set(struct bus *bus, uint32_t levels)
 
 static void expander_wait(struct bus *bus, nanos duration)
 {
-	((struct expander_bus *)bus)->owed += duration;
+	((struct expander_bus *)bus)->pending_wait += duration;
 }
 
 static int write_registers(struct expander_bus *board, const struct register_write *writes,
@@ -150,11 +151,11 @@ static void expander_close(struct bus *bus)
 	free(bus);
 }
 
-static nanos step_time(const struct expander_bus *board, const struct wiring *wiring)
+static nanos min_value_time(const struct expander_bus *board, const struct wiring *wiring)
 {
 	int khz = wiring->khz ? wiring->khz : i2c_clock_khz(wiring->device);
 	/* Nine clocks for each byte. A value on its own needs an address and a register too. */
-	int clocks = board->expander->streams ? 9 : 27;
+	int clocks = board->expander->supports_bursts ? 9 : 27;
 
 	return clocks * MILLISECOND / (khz ? khz : ASSUMED_KHZ);
 }
@@ -206,14 +207,14 @@ struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct
 	bus_init(&board->bus, &ops, wiring, idle);
 	snprintf(board->bus.name, sizeof(board->bus.name), "%s address 0x%02x", wiring->device,
 		 wiring->address);
-	bus_note_device(&board->bus, wiring->device);
-	board->bus.slow_steps = true;
+	bus_record_device(&board->bus, wiring->device);
+	board->bus.set_is_slow = true;
 	board->bus.hint = "check the wiring and Port=: backpacks are usually at 0x27 or 0x3F, and "
 			  "lcdmuxd --probe finds them";
 	board->i2c = i2c;
 	board->expander = wiring->expander;
 	memcpy(board->masks, wiring->masks, sizeof(board->masks));
 	board->inverted = wiring->light_active_low ? PIN(BL) : 0;
-	board->step = step_time(board, wiring);
+	board->value_time = min_value_time(board, wiring);
 	return &board->bus;
 }

@@ -10,7 +10,7 @@
 
 /* Waking from a sleep takes tens of microseconds, which would double the time of each character. */
 #define MIN_SLEEP (100 * MICROSECOND)
-#define MIN_UNHURRIED_SLEEP (20 * MICROSECOND)
+#define MIN_LOW_PRIORITY_SLEEP (20 * MICROSECOND)
 
 /* One request. Data and control lines are never in the same, so that turning cannot glitch a
  * strobe. */
@@ -30,7 +30,7 @@ struct gpio_bus {
 };
 
 /* A group's lines are its signals in rising order. */
-static uint32_t gather(uint32_t levels, uint32_t pins)
+static uint32_t levels_to_values(uint32_t levels, uint32_t pins)
 {
 	uint32_t values = 0;
 
@@ -39,7 +39,7 @@ static uint32_t gather(uint32_t levels, uint32_t pins)
 	return values;
 }
 
-static uint32_t scatter(uint32_t values, uint32_t pins)
+static uint32_t values_to_levels(uint32_t values, uint32_t pins)
 {
 	uint32_t levels = 0;
 
@@ -50,13 +50,13 @@ static uint32_t scatter(uint32_t values, uint32_t pins)
 
 static void await_ready(struct gpio_bus *gpio)
 {
-	nanos left = gpio->ready_at ? gpio->ready_at - clock_now() : 0;
+	nanos remaining = gpio->ready_at ? gpio->ready_at - clock_now() : 0;
 
-	if (left >= (gpio->bus.unhurried ? MIN_UNHURRIED_SLEEP : MIN_SLEEP))
+	if (remaining >= (gpio->bus.low_priority ? MIN_LOW_PRIORITY_SLEEP : MIN_SLEEP))
 		clock_sleep_until(gpio->ready_at);
 	else
-		while (left > 0)
-			left = gpio->ready_at - clock_now();
+		while (remaining > 0)
+			remaining = gpio->ready_at - clock_now();
 	gpio->ready_at = 0;
 }
 
@@ -86,14 +86,15 @@ static int gpio_set(struct bus *bus, uint32_t levels)
 		const struct group *group = &gpio->groups[i];
 
 		if ((levels ^ bus->levels) & group->pins & ~gpio->inputs &&
-		    (gpio_lines_set(group->lines, gather(levels ^ gpio->inverted, group->pins)) ||
+		    (gpio_lines_set(group->lines,
+				    levels_to_values(levels ^ gpio->inverted, group->pins)) ||
 		     flush_posted_writes(group)))
 			return -1;
 	}
 	return 0;
 }
 
-static int gpio_turn(struct bus *bus, bool input)
+static int gpio_set_data_input(struct bus *bus, bool input)
 {
 	struct gpio_bus *gpio = (struct gpio_bus *)bus;
 
@@ -103,7 +104,8 @@ static int gpio_turn(struct bus *bus, bool input)
 		const struct group *group = &gpio->groups[i];
 
 		if (group->pins & DATA_PINS &&
-		    (gpio_lines_turn(group->lines, input, gather(bus->levels, group->pins)) ||
+		    (gpio_lines_turn(group->lines, input,
+				     levels_to_values(bus->levels, group->pins)) ||
 		     flush_posted_writes(group)))
 			return -1;
 	}
@@ -122,7 +124,7 @@ static int gpio_read_data(struct bus *bus)
 
 		if (values < 0)
 			return -1;
-		data |= scatter((uint32_t)values, group->pins);
+		data |= values_to_levels((uint32_t)values, group->pins);
 	}
 	return (int)data;
 }
@@ -136,50 +138,51 @@ static void gpio_close(struct bus *bus)
 	free(gpio);
 }
 
-static int find_places(const struct wiring *wiring, struct gpio_location *places,
-		       struct problem *problem)
+static int find_locations(const struct wiring *wiring, struct gpio_location *locations,
+			  struct problem *problem)
 {
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
 		const struct pin *pin = &wiring->pins[signal];
-		struct gpio_location *place = &places[signal];
+		struct gpio_location *location = &locations[signal];
 
 		if (!(wiring->wired >> signal & 1))
 			continue;
-		if (gpio_find(wiring->chip, wiring->kernel_numbers, pin, place, problem))
+		if (gpio_find(wiring->chip, wiring->kernel_numbers, pin, location, problem))
 			return -1;
 		for (int other = 0; other < signal; other++)
-			if (places[other].offset == place->offset &&
-			    !strcmp(places[other].chip, place->chip))
+			if (locations[other].offset == location->offset &&
+			    !strcmp(locations[other].chip, location->chip))
 				return problem_set(
 					problem,
 					"%s and %s are both line %u of %s; give each signal "
 					"a line of its own",
-					wiring->pins[other].key, pin->key, place->offset,
-					place->chip);
+					wiring->pins[other].key, pin->key, location->offset,
+					location->chip);
 	}
 	return 0;
 }
 
 /* Requests these pins, chip by chip. */
-static int request(struct gpio_bus *gpio, const struct gpio_location *places, uint32_t pins,
-		   struct problem *problem)
+static int request_groups(struct gpio_bus *gpio, const struct gpio_location *locations,
+			  uint32_t pins, struct problem *problem)
 {
 	while (pins) {
-		const char *chip = places[__builtin_ctz(pins)].chip;
+		const char *chip = locations[__builtin_ctz(pins)].chip;
 		struct group *group = &gpio->groups[gpio->group_count++];
 		unsigned offsets[SIGNAL_COUNT];
 		int count = 0;
 
 		for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-			if (pins >> signal & 1 && !strcmp(places[signal].chip, chip)) {
-				offsets[count++] = places[signal].offset;
+			if (pins >> signal & 1 && !strcmp(locations[signal].chip, chip)) {
+				offsets[count++] = locations[signal].offset;
 				group->pins |= 1U << signal;
 			}
 		}
-		group->posted_writes = !strcmp(places[__builtin_ctz(pins)].label, GPIO_PI_5_LABEL);
+		group->posted_writes =
+			!strcmp(locations[__builtin_ctz(pins)].label, GPIO_PI_5_LABEL);
 		group->lines = gpio_request_outputs(
 			chip, offsets, count,
-			gather(gpio->bus.levels ^ gpio->inverted, group->pins));
+			levels_to_values(gpio->bus.levels ^ gpio->inverted, group->pins));
 		if (!group->lines)
 			return problem_set(
 				problem,
@@ -195,23 +198,23 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 	static const struct bus_ops ops = { .set = gpio_set,
 					    .wait = gpio_wait,
 					    .close = gpio_close,
-					    .turn = gpio_turn,
+					    .set_data_input = gpio_set_data_input,
 					    .read_data = gpio_read_data };
-	struct gpio_location places[SIGNAL_COUNT] = { 0 };
+	struct gpio_location locations[SIGNAL_COUNT] = { 0 };
 
-	if (find_places(wiring, places, problem))
+	if (find_locations(wiring, locations, problem))
 		return NULL;
 
 	struct gpio_bus *gpio = alloc_zeroed(sizeof(*gpio));
 
 	bus_init(&gpio->bus, &ops, wiring, idle);
-	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", places[SIGNAL_RS].chip);
-	bus_note_device(&gpio->bus, places[SIGNAL_RS].chip);
+	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", locations[SIGNAL_RS].chip);
+	bus_record_device(&gpio->bus, locations[SIGNAL_RS].chip);
 	gpio->inverted = wiring->light_active_low ? PIN(BL) : 0;
 	/* Control first: the controller must have let go of the data lines before they are driven.
 	 */
-	if (request(gpio, places, wiring->wired & ~DATA_PINS, problem) ||
-	    request(gpio, places, wiring->wired & DATA_PINS, problem)) {
+	if (request_groups(gpio, locations, wiring->wired & ~DATA_PINS, problem) ||
+	    request_groups(gpio, locations, wiring->wired & DATA_PINS, problem)) {
 		gpio_close(&gpio->bus);
 		return NULL;
 	}

@@ -33,31 +33,31 @@ bool gpio_each_chip(gpio_chip_fn *visit, void *context)
 	if (glob("/dev/gpiochip*", 0, NULL, &paths))
 		return false;
 	for (size_t i = 0; i < paths.gl_pathc && !found; i++) {
-		struct gpio_chip_info facts;
-		struct gpio_chip *chip = gpio_chip_open(paths.gl_pathv[i], &facts);
+		struct gpio_chip_info info;
+		struct gpio_chip *chip = gpio_chip_open(paths.gl_pathv[i], &info);
 
 		if (chip)
 			gpio_chip_close(chip);
-		found = visit(paths.gl_pathv[i], chip ? &facts : NULL, context);
+		found = visit(paths.gl_pathv[i], chip ? &info : NULL, context);
 	}
 	globfree(&paths);
 	return found;
 }
 
-static bool match_label(const char *path, const struct gpio_chip_info *facts, void *context)
+static bool match_label(const char *path, const struct gpio_chip_info *info, void *context)
 {
 	struct search *search = context;
-	bool found = facts && (*search->label ? !strcmp(facts->label, search->label)
-					      : gpio_is_pi_header(facts->label));
-	bool refused = !facts && !search->error && (errno == EACCES || errno == EPERM);
+	bool found = info && (*search->label ? !strcmp(info->label, search->label)
+					     : gpio_is_pi_header(info->label));
+	bool denied = !info && !search->error && (errno == EACCES || errno == EPERM);
 
-	if (refused)
+	if (denied)
 		search->error = errno;
-	if (found || refused)
+	if (found || denied)
 		snprintf(search->path, GPIO_PATH_SIZE, "%s", path);
-	if (facts)
+	if (info)
 		string_append(search->seen, sizeof(search->seen), "%s%s (%s)",
-			      *search->seen ? ", " : "", path, facts->label);
+			      *search->seen ? ", " : "", path, info->label);
 	return found;
 }
 
@@ -91,7 +91,7 @@ static int find_chip(const char *chip, char *path, struct problem *problem)
 			   search.seen);
 }
 
-static bool read_attribute(const char *folder, const char *name, char *value, size_t room)
+static bool read_attribute(const char *folder, const char *name, char *value, size_t value_size)
 {
 	char path[PATH_MAX];
 	size_t size;
@@ -101,7 +101,7 @@ static bool read_attribute(const char *folder, const char *name, char *value, si
 
 	if (!text)
 		return false;
-	snprintf(value, room, "%.*s", (int)strcspn(text, "\n"), text);
+	snprintf(value, value_size, "%.*s", (int)strcspn(text, "\n"), text);
 	free(text);
 	return true;
 }
@@ -131,37 +131,37 @@ static void translate_kernel_number(long long *number, char *label)
 
 static long long find_name(struct gpio_chip *chip, unsigned lines, const char *name)
 {
-	struct gpio_line_info facts;
+	struct gpio_line_info info;
 
 	for (unsigned offset = 0; offset < lines; offset++)
-		if (!gpio_chip_describe_line(chip, offset, &facts) && !strcasecmp(facts.name, name))
+		if (!gpio_chip_describe_line(chip, offset, &info) && !strcasecmp(info.name, name))
 			return offset;
 	return -1;
 }
 
 /* offset is -1 for a line that is given by name. */
-static int find_line(const struct pin *pin, long long offset, struct gpio_location *place,
+static int find_line(const struct pin *pin, long long offset, struct gpio_location *location,
 		     struct problem *problem)
 {
-	struct gpio_chip_info facts;
+	struct gpio_chip_info info;
 	struct gpio_line_info line;
-	struct gpio_chip *chip = gpio_chip_open(place->chip, &facts);
+	struct gpio_chip *chip = gpio_chip_open(location->chip, &info);
 
 	if (!chip)
-		return explain_chip(problem, place->chip, errno);
-	place->offset = (unsigned)(offset < 0 ? find_name(chip, facts.lines, pin->line) : offset);
-	bool exists =
-		place->offset < facts.lines && !gpio_chip_describe_line(chip, place->offset, &line);
+		return explain_chip(problem, location->chip, errno);
+	location->offset = (unsigned)(offset < 0 ? find_name(chip, info.lines, pin->line) : offset);
+	bool exists = location->offset < info.lines &&
+		      !gpio_chip_describe_line(chip, location->offset, &line);
 	char where[32] = "by default";
 
 	gpio_chip_close(chip);
-	memcpy(place->label, facts.label, sizeof(place->label));
-	if (pin->is_pi_default && !gpio_is_pi_header(facts.label))
+	memcpy(location->label, info.label, sizeof(location->label));
+	if (pin->is_pi_default && !gpio_is_pi_header(info.label))
 		return problem_set(problem,
 				   "%s is missing, and its default is a Raspberry Pi's pin, but %s "
 				   "(%s) is no Pi's header; "
 				   "give every pin from this board's own pinout",
-				   pin->key, place->chip, facts.label);
+				   pin->key, location->chip, info.label);
 	if (pin->config_line)
 		snprintf(where, sizeof(where), "line %d", pin->config_line);
 	if (!exists)
@@ -169,25 +169,25 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 			problem,
 			"%s=%s (%s): %s (%s) has no such line; give an offset from 0 to %u, "
 			"or a name that gpioinfo shows",
-			pin->key, pin->line, where, place->chip, facts.label, facts.lines - 1);
+			pin->key, pin->line, where, location->chip, info.label, info.lines - 1);
 	if (line.used)
 		return problem_set(problem,
 				   "%s=%s (%s): line %u of %s is in use by \"%s\"; stop that, or "
 				   "choose another line",
-				   pin->key, pin->line, where, place->offset, place->chip,
+				   pin->key, pin->line, where, location->offset, location->chip,
 				   *line.consumer ? line.consumer : "the kernel");
 	return 0;
 }
 
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
-	      struct gpio_location *place, struct problem *problem)
+	      struct gpio_location *location, struct problem *problem)
 {
 	char label[GPIO_NAME_SIZE] = "";
 	long long offset = -1;
 
 	if (number_parse(pin->line, 0, INT_MAX, &offset) && kernel_numbers && !*chip)
 		translate_kernel_number(&offset, label);
-	if (find_chip(*label ? label : chip, place->chip, problem))
+	if (find_chip(*label ? label : chip, location->chip, problem))
 		return -1;
-	return find_line(pin, offset, place, problem);
+	return find_line(pin, offset, location, problem);
 }

@@ -14,7 +14,7 @@ struct gpio_location {
 };
 
 /* facts is NULL for a chip that would not open, and errno says why. True ends the search. */
-typedef bool gpio_chip_fn(const char *path, const struct gpio_chip_info *facts, void *context);
+typedef bool gpio_chip_fn(const char *path, const struct gpio_chip_info *info, void *context);
 bool gpio_each_chip(gpio_chip_fn *visit, void *context);
 
 bool gpio_is_pi_header(const char *label);
@@ -24,6 +24,6 @@ bool gpio_is_pi_header(const char *label);
  * the Raspberry Pi's header, or with kernel_numbers whichever chip has that number in sysfs.
  */
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
-	      struct gpio_location *place, struct problem *problem);
+	      struct gpio_location *location, struct problem *problem);
 
 #endif

@@ -23,9 +23,9 @@ struct gpio_line_info {
 	bool used;
 };
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts);
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info);
 void gpio_chip_close(struct gpio_chip *chip);
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts);
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *info);
 
 /* Values are words with a bit for each offset, in the order given. Release with gpio_lines_free().
  */

@@ -19,13 +19,13 @@ static void copy_name(char *to, const char *name)
 	snprintf(to, GPIO_NAME_SIZE, "%s", name ? name : "");
 }
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts)
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info)
 {
 	struct gpiod_chip *chip = gpiod_chip_open(path);
 
 	if (chip) {
-		copy_name(facts->label, gpiod_chip_label(chip));
-		facts->lines = gpiod_chip_num_lines(chip);
+		copy_name(info->label, gpiod_chip_label(chip));
+		info->lines = gpiod_chip_num_lines(chip);
 	}
 	return (struct gpio_chip *)chip;
 }
@@ -35,15 +35,15 @@ void gpio_chip_close(struct gpio_chip *chip)
 	gpiod_chip_close((struct gpiod_chip *)chip);
 }
 
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts)
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *info)
 {
 	struct gpiod_line *line = gpiod_chip_get_line((struct gpiod_chip *)chip, offset);
 
 	if (!line)
 		return -1;
-	copy_name(facts->name, gpiod_line_name(line));
-	copy_name(facts->consumer, gpiod_line_consumer(line));
-	facts->used = gpiod_line_is_used(line);
+	copy_name(info->name, gpiod_line_name(line));
+	copy_name(info->consumer, gpiod_line_consumer(line));
+	info->used = gpiod_line_is_used(line);
 	return 0;
 }
 
@@ -54,7 +54,7 @@ void gpio_lines_free(struct gpio_lines *lines)
 	free(lines);
 }
 
-static const int *spread(uint32_t values, int *array)
+static const int *values_to_array(uint32_t values, int *array)
 {
 	for (int i = 0; i < MAX_GPIO_LINES; i++)
 		array[i] = (int)(values >> i & 1);
@@ -72,7 +72,7 @@ static struct gpio_lines *request(const char *path, const unsigned *offsets, int
 	if (lines->chip &&
 	    !gpiod_chip_get_lines(lines->chip, (unsigned *)offsets, (unsigned)count,
 				  &lines->bulk) &&
-	    !gpiod_line_request_bulk(&lines->bulk, &config, spread(values, array)))
+	    !gpiod_line_request_bulk(&lines->bulk, &config, values_to_array(values, array)))
 		return lines;
 
 	int error = errno;
@@ -98,7 +98,7 @@ int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
 {
 	int array[MAX_GPIO_LINES];
 
-	return gpiod_line_set_value_bulk(&lines->bulk, spread(values, array));
+	return gpiod_line_set_value_bulk(&lines->bulk, values_to_array(values, array));
 }
 
 int gpio_lines_get(struct gpio_lines *lines)

@@ -21,21 +21,21 @@ static void copy_name(char *to, const char *name)
 	snprintf(to, GPIO_NAME_SIZE, "%s", name ? name : "");
 }
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts)
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info)
 {
 	struct gpiod_chip *chip = gpiod_chip_open(path);
-	struct gpiod_chip_info *info = chip ? gpiod_chip_get_info(chip) : NULL;
+	struct gpiod_chip_info *gpiod_info = chip ? gpiod_chip_get_info(chip) : NULL;
 
-	if (!info) {
+	if (!gpiod_info) {
 		int error = errno;
 
 		gpiod_chip_close(chip);
 		errno = error;
 		return NULL;
 	}
-	copy_name(facts->label, gpiod_chip_info_get_label(info));
-	facts->lines = (unsigned)gpiod_chip_info_get_num_lines(info);
-	gpiod_chip_info_free(info);
+	copy_name(info->label, gpiod_chip_info_get_label(gpiod_info));
+	info->lines = (unsigned)gpiod_chip_info_get_num_lines(gpiod_info);
+	gpiod_chip_info_free(gpiod_info);
 	return (struct gpio_chip *)chip;
 }
 
@@ -44,16 +44,17 @@ void gpio_chip_close(struct gpio_chip *chip)
 	gpiod_chip_close((struct gpiod_chip *)chip);
 }
 
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts)
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *info)
 {
-	struct gpiod_line_info *info = gpiod_chip_get_line_info((struct gpiod_chip *)chip, offset);
+	struct gpiod_line_info *gpiod_info =
+		gpiod_chip_get_line_info((struct gpiod_chip *)chip, offset);
 
-	if (!info)
+	if (!gpiod_info)
 		return -1;
-	copy_name(facts->name, gpiod_line_info_get_name(info));
-	copy_name(facts->consumer, gpiod_line_info_get_consumer(info));
-	facts->used = gpiod_line_info_is_used(info);
-	gpiod_line_info_free(info);
+	copy_name(info->name, gpiod_line_info_get_name(gpiod_info));
+	copy_name(info->consumer, gpiod_line_info_get_consumer(gpiod_info));
+	info->used = gpiod_line_info_is_used(gpiod_info);
+	gpiod_line_info_free(gpiod_info);
 	return 0;
 }
 
@@ -68,15 +69,15 @@ void gpio_lines_free(struct gpio_lines *lines)
 	free(lines);
 }
 
-static const enum gpiod_line_value *spread(uint32_t values, enum gpiod_line_value *array)
+static const enum gpiod_line_value *values_to_array(uint32_t values, enum gpiod_line_value *array)
 {
 	for (int i = 0; i < MAX_GPIO_LINES; i++)
 		array[i] = values >> i & 1 ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 	return array;
 }
 
-static struct gpiod_line_config *configure(const unsigned *offsets, int count,
-					   enum gpiod_line_direction direction, bool button)
+static struct gpiod_line_config *new_line_config(const unsigned *offsets, int count,
+						 enum gpiod_line_direction direction, bool button)
 {
 	struct gpiod_line_settings *settings = must(gpiod_line_settings_new());
 	struct gpiod_line_config *config = must(gpiod_line_config_new());
@@ -91,11 +92,11 @@ static struct gpiod_line_config *configure(const unsigned *offsets, int count,
 	return config;
 }
 
-static struct gpiod_line_config *with_values(struct gpio_lines *lines, uint32_t values)
+static struct gpiod_line_config *output_config(struct gpio_lines *lines, uint32_t values)
 {
 	enum gpiod_line_value array[MAX_GPIO_LINES];
 
-	gpiod_line_config_set_output_values(lines->as_output, spread(values, array),
+	gpiod_line_config_set_output_values(lines->as_output, values_to_array(values, array),
 					    (size_t)lines->count);
 	return lines->as_output;
 }
@@ -104,16 +105,16 @@ static struct gpiod_line_config *with_values(struct gpio_lines *lines, uint32_t 
 static struct gpio_lines *request(struct gpio_lines *lines, const char *path,
 				  struct gpiod_line_config *config)
 {
-	struct gpiod_request_config *owner = must(gpiod_request_config_new());
+	struct gpiod_request_config *request_config = must(gpiod_request_config_new());
 	struct gpiod_chip *chip = gpiod_chip_open(path);
 
-	gpiod_request_config_set_consumer(owner, GPIO_CONSUMER);
+	gpiod_request_config_set_consumer(request_config, GPIO_CONSUMER);
 	if (chip)
-		lines->request = gpiod_chip_request_lines(chip, owner, config);
+		lines->request = gpiod_chip_request_lines(chip, request_config, config);
 	int error = errno;
 
 	gpiod_chip_close(chip);
-	gpiod_request_config_free(owner);
+	gpiod_request_config_free(request_config);
 	if (lines->request)
 		return lines;
 	gpio_lines_free(lines);
@@ -127,9 +128,9 @@ struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offset
 	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
 
 	lines->count = count;
-	lines->as_input = configure(offsets, count, GPIOD_LINE_DIRECTION_INPUT, false);
-	lines->as_output = configure(offsets, count, GPIOD_LINE_DIRECTION_OUTPUT, false);
-	return request(lines, path, with_values(lines, values));
+	lines->as_input = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_INPUT, false);
+	lines->as_output = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_OUTPUT, false);
+	return request(lines, path, output_config(lines, values));
 }
 
 struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
@@ -137,7 +138,7 @@ struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
 	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
 
 	lines->count = 1;
-	lines->as_input = configure(&offset, 1, GPIOD_LINE_DIRECTION_INPUT, true);
+	lines->as_input = new_line_config(&offset, 1, GPIOD_LINE_DIRECTION_INPUT, true);
 	lines->edges = must(gpiod_edge_event_buffer_new(1));
 	return request(lines, path, lines->as_input);
 }
@@ -146,7 +147,7 @@ int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
 {
 	enum gpiod_line_value array[MAX_GPIO_LINES];
 
-	return gpiod_line_request_set_values(lines->request, spread(values, array));
+	return gpiod_line_request_set_values(lines->request, values_to_array(values, array));
 }
 
 int gpio_lines_get(struct gpio_lines *lines)
@@ -164,7 +165,7 @@ int gpio_lines_get(struct gpio_lines *lines)
 int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
 {
 	return gpiod_line_request_reconfigure_lines(
-		lines->request, input ? lines->as_input : with_values(lines, values));
+		lines->request, input ? lines->as_input : output_config(lines, values));
 }
 
 int gpio_lines_fd(struct gpio_lines *lines)

@@ -75,9 +75,9 @@ int i2c_lock(struct i2c *i2c, int address, pid_t *holder)
 static int smbus(const struct i2c *i2c, uint8_t direction, uint8_t command, uint32_t kind,
 		 union i2c_smbus_data *data)
 {
-	struct i2c_smbus_ioctl_data call = { direction, command, kind, data };
+	struct i2c_smbus_ioctl_data request = { direction, command, kind, data };
 
-	return ioctl(i2c->fd, I2C_SMBUS, &call);
+	return ioctl(i2c->fd, I2C_SMBUS, &request);
 }
 
 /* On the wire, an SMBus command byte is just the first byte of the transfer. */
@@ -131,10 +131,10 @@ int i2c_clock_khz(const char *device)
 
 	snprintf(path, sizeof(path), "/sys/class/i2c-dev/%s/device/of_node/clock-frequency",
 		 basename(realpath(device, real) ? real : device));
-	char *cell = file_read(path, sizeof(hertz), &size);
+	char *property = file_read(path, sizeof(hertz), &size);
 
-	if (cell && size == sizeof(hertz))
-		memcpy(&hertz, cell, size);
-	free(cell);
+	if (property && size == sizeof(hertz))
+		memcpy(&hertz, property, size);
+	free(property);
 	return (int)(((uint64_t)ntohl(hertz) + 999) / 1000);
 }

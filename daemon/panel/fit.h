@@ -9,7 +9,7 @@
 #define GLYPH_SLOTS 8
 
 /* What one controller's glyphs were given to last time, so that they stay put. */
-struct fit_memory {
+struct glyph_history {
 	dots granted[GLYPH_SLOTS];
 	int count;
 	int reserved[ROLE_COUNT];
@@ -18,7 +18,7 @@ struct fit_memory {
 struct fit {
 	enum rom rom;
 	bool last_line; /* glyphs may use the eighth row */
-	struct fit_memory memory[2];
+	struct glyph_history memory[2];
 };
 
 /* Call when another screen comes up. */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define RETRY_SOON (50 * MILLISECOND)
+#define FIRST_RETRY_DELAY (50 * MILLISECOND)
 #define RETRY_PERIOD SECOND
 #define BUTTON_PERIOD (30 * MILLISECOND) /* longer than contacts bounce, so it debounces too */
 #define NOT_HEALING (-1)
@@ -21,10 +21,10 @@ struct panel {
 	bool has_picture, unpainted;
 	bool started_once, must_reopen;
 	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
-	nanos retry_at, buttons_at;
+	nanos retry_at, button_poll_at;
 
 	nanos heal_period;
-	nanos heal_began, heal_took; /* the last one; a start counts as one */
+	nanos heal_started_at, heal_duration; /* the last one; a start counts as one */
 	int heal_step;
 	struct picture picture;
 };
@@ -82,14 +82,14 @@ static void go_offline(struct panel *panel, int error, nanos now)
 	struct problem problem;
 
 	problem_set(&problem, "no answer from %s: %s; %s", bus->name, strerror(error), bus->hint);
-	if (bus->device_failed && bus_is_irreplaceable(bus))
+	if (bus->device_failed && bus_reopen_is_denied(bus))
 		string_append(problem.text, sizeof(problem.text),
 			      ". The device cannot be opened afresh: %s; put the user in User= "
 			      "into its group",
 			      strerror(EACCES));
 	else
 		panel->must_reopen = bus->device_failed;
-	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : RETRY_SOON);
+	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
 	log_if_changed(&panel->last_error, panel->setup.name, problem.text);
 	panel->status.online = false;
 	panel->status.buttons = 0;
@@ -108,7 +108,7 @@ void panel_show(struct panel *panel, const struct picture *picture)
 }
 
 /* Ends a piece of work. Returns whether it got through. */
-static bool finish(struct panel *panel, nanos now)
+static bool flush_bus(struct panel *panel, nanos now)
 {
 	struct bus *bus = panel->controller->bus;
 
@@ -122,7 +122,7 @@ static bool finish(struct panel *panel, nanos now)
 static bool paint(struct panel *panel, nanos now)
 {
 	panel->ops->paint(panel->controller, &panel->picture);
-	panel->unpainted = !finish(panel, now);
+	panel->unpainted = !flush_bus(panel, now);
 	panel->status.frames += !panel->unpainted;
 	return !panel->unpainted;
 }
@@ -144,7 +144,7 @@ static void start(struct panel *panel, nanos now)
 			    panel->controller->bus->name);
 	panel->status.online = panel->started_once = true;
 	panel->last_error = 0;
-	panel->heal_began = now;
+	panel->heal_started_at = now;
 	panel->heal_step = NOT_HEALING;
 }
 
@@ -154,38 +154,38 @@ static void heal(struct panel *panel, nanos now)
 
 	if (panel->heal_step == NOT_HEALING) {
 		panel->heal_step = 0;
-		panel->heal_began = now;
+		panel->heal_started_at = now;
 	}
-	controller->bus->unhurried = true;
+	controller->bus->low_priority = true;
 	if (!panel->ops->heal(controller, panel->heal_step++)) {
 		panel->heal_step = NOT_HEALING;
-		panel->heal_took = now - panel->heal_began;
+		panel->heal_duration = now - panel->heal_started_at;
 		panel->status.heals++;
 	}
-	controller->bus->unhurried = false;
-	finish(panel, now);
+	controller->bus->low_priority = false;
+	flush_bus(panel, now);
 }
 
 /* Early enough that a fault just after one healing began is mended within the period. */
-static nanos heal_at(const struct panel *panel)
+static nanos next_heal_at(const struct panel *panel)
 {
-	nanos margin = earlier(2 * panel->heal_took + 60 * MILLISECOND, panel->heal_period / 4);
+	nanos margin = earlier(2 * panel->heal_duration + 60 * MILLISECOND, panel->heal_period / 4);
 
 	if (panel->heal_step != NOT_HEALING)
 		return LONG_AGO;
-	return panel->heal_period ? panel->heal_began + panel->heal_period - margin : NEVER;
+	return panel->heal_period ? panel->heal_started_at + panel->heal_period - margin : NEVER;
 }
 
-static nanos buttons_at(const struct panel *panel)
+static nanos next_button_poll_at(const struct panel *panel)
 {
-	return panel->setup.has_buttons ? panel->buttons_at : NEVER;
+	return panel->setup.has_buttons ? panel->button_poll_at : NEVER;
 }
 
 static void read_buttons(struct panel *panel, nanos now)
 {
 	panel->status.buttons = bus_read_buttons(panel->controller->bus);
-	panel->buttons_at = now + BUTTON_PERIOD;
-	finish(panel, now);
+	panel->button_poll_at = now + BUTTON_PERIOD;
+	flush_bus(panel, now);
 }
 
 static bool is_running(const struct panel *panel)
@@ -200,19 +200,20 @@ nanos panel_work(struct panel *panel, nanos now)
 	if (!is_running(panel)) {
 		if (now >= panel->retry_at)
 			start(panel, now);
-	} else if (now >= buttons_at(panel)) {
+	} else if (now >= next_button_poll_at(panel)) {
 		read_buttons(panel, now);
 		if (is_running(panel) && panel->unpainted)
 			paint(panel, now);
 	} else if (panel->unpainted) {
 		paint(panel, now);
-	} else if (now >= heal_at(panel)) {
+	} else if (now >= next_heal_at(panel)) {
 		heal(panel, now);
 	}
-	return is_running(panel) ? earlier(heal_at(panel), buttons_at(panel)) : panel->retry_at;
+	return is_running(panel) ? earlier(next_heal_at(panel), next_button_poll_at(panel))
+				 : panel->retry_at;
 }
 
-bool panel_is_behind(const struct panel *panel)
+bool panel_has_pending_picture(const struct panel *panel)
 {
 	return panel->unpainted && panel->status.online;
 }

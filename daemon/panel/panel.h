@@ -43,7 +43,7 @@ void panel_show(struct panel *panel, const struct picture *picture);
 nanos panel_work(struct panel *panel, nanos now);
 
 /* Whether a picture waits that the panel is fit to take. */
-bool panel_is_behind(const struct panel *panel);
+bool panel_has_pending_picture(const struct panel *panel);
 
 const struct panel_status *panel_status(const struct panel *panel);
 

@@ -69,7 +69,7 @@ static const struct rom_table tables[] = {
 static const struct {
 	enum rom rom;
 	int first, last, code;
-} moved_bytes[] = {
+} remapped_bytes[] = {
 	{ ROM_A00, 0x1a, 0x1b, 0x7e },	  { ROM_0B, 0x1a, 0x1b, 0xc7 },
 	{ ROM_0B, 0x80, 0x9f, 0x40 },	  { ROM_0B, 0xff, 0xff, 0xfd },
 	{ ROM_KS0073, 0x1a, 0x1a, 0xdf }, { ROM_KS0073, 0x1b, 0x1b, 0xe1 },
@@ -83,10 +83,10 @@ int rom_code_of_byte(enum rom rom, int byte)
 {
 	if (byte < FIRST_CODE || (byte >= 0xa0 && byte < 0xff && rom != ROM_NONE))
 		return -1;
-	for (int i = 0; i < COUNT(moved_bytes); i++)
-		if (moved_bytes[i].rom == rom && byte >= moved_bytes[i].first &&
-		    byte <= moved_bytes[i].last)
-			return moved_bytes[i].code + byte - moved_bytes[i].first;
+	for (int i = 0; i < COUNT(remapped_bytes); i++)
+		if (remapped_bytes[i].rom == rom && byte >= remapped_bytes[i].first &&
+		    byte <= remapped_bytes[i].last)
+			return remapped_bytes[i].code + byte - remapped_bytes[i].first;
 	return byte;
 }
 

@@ -9,7 +9,7 @@ int slots_find(const struct slot *slots, int count, dots picture)
 }
 
 void slots_mark_wanted(struct slot *slots, int count, const struct tile *tiles, int tile_count,
-		       uint64_t paint)
+		       uint64_t paint_number)
 {
 	for (int i = 0; i < count; i++)
 		slots[i].wanted = false;
@@ -19,12 +19,12 @@ void slots_mark_wanted(struct slot *slots, int count, const struct tile *tiles, 
 
 		if (found >= 0) {
 			slots[found].wanted = true;
-			slots[found].last_wanted = paint;
+			slots[found].last_wanted = paint_number;
 		}
 	}
 }
 
-int slots_assign(struct slot *slots, int count, dots picture, uint64_t paint)
+int slots_assign(struct slot *slots, int count, dots picture, uint64_t paint_number)
 {
 	int best = -1;
 
@@ -33,13 +33,14 @@ int slots_assign(struct slot *slots, int count, dots picture, uint64_t paint)
 		    (best < 0 || slots[i].last_wanted < slots[best].last_wanted))
 			best = i;
 	if (best >= 0)
-		slots[best] = (struct slot){
-			.picture = picture, .loaded = true, .wanted = true, .last_wanted = paint
-		};
+		slots[best] = (struct slot){ .picture = picture,
+					     .loaded = true,
+					     .wanted = true,
+					     .last_wanted = paint_number };
 	return best;
 }
 
-void slots_forget_unshown(struct slot *slots, int count)
+void slots_invalidate_hidden(struct slot *slots, int count)
 {
 	for (int i = 0; i < count; i++)
 		if (!slots[i].shown)

@@ -18,12 +18,12 @@ int slots_find(const struct slot *slots, int count, dots picture);
 
 /* Marks the loaded slots that these tiles need. paint counts up from 1. */
 void slots_mark_wanted(struct slot *slots, int count, const struct tile *tiles, int tile_count,
-		       uint64_t paint);
+		       uint64_t paint_number);
 
 /* Gives the picture the slot that has been idle longest. -1 if all are wanted or shown. */
-int slots_assign(struct slot *slots, int count, dots picture, uint64_t paint);
+int slots_assign(struct slot *slots, int count, dots picture, uint64_t paint_number);
 
 /* Forgets the slots that are out of sight, since healing does not rewrite those. */
-void slots_forget_unshown(struct slot *slots, int count);
+void slots_invalidate_hidden(struct slot *slots, int count);
 
 #endif

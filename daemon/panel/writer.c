@@ -15,8 +15,8 @@ struct writer {
 	const struct panel_spec *spec;
 	panel_event_fn *on_event;
 	void *context;
-	uint64_t taken;	   /* the number of the panel's picture */
-	nanos rests_until; /* no picture is taken before this */
+	uint64_t taken;	      /* the number of the panel's picture */
+	nanos hold_off_until; /* no picture is taken before this */
 
 	/* Under the lock. */
 	struct panel_status status;
@@ -43,8 +43,8 @@ static nanos work(struct writer *writer)
 	/* The loop does not know when a panel that has come back was painted, so the wait is kept
 	 * here. */
 	if (status->online && !writer->status.online)
-		writer->rests_until = clock_now() + writer->response_time;
-	if (writer->delivered != writer->taken && !panel_is_behind(writer->panel)) {
+		writer->hold_off_until = clock_now() + writer->response_time;
+	if (writer->delivered != writer->taken && !panel_has_pending_picture(writer->panel)) {
 		writer->delivered = writer->taken;
 		writer->delivered_at = clock_now();
 	}
@@ -56,11 +56,11 @@ static nanos work(struct writer *writer)
 }
 
 /* When the picture in the mailbox may be taken, or NEVER if there is none. */
-static nanos mail_due(const struct writer *writer)
+static nanos mailbox_due(const struct writer *writer)
 {
 	if (writer->taken == writer->posted)
 		return NEVER;
-	return writer->worker.stopping ? LONG_AGO : writer->rests_until;
+	return writer->worker.stopping ? LONG_AGO : writer->hold_off_until;
 }
 
 static void *run(void *argument)
@@ -71,16 +71,16 @@ static void *run(void *argument)
 	prctl(PR_SET_TIMERSLACK, 1UL);
 	pthread_mutex_lock(&writer->worker.lock);
 	for (;;) {
-		if (mail_due(writer) <= clock_now()) {
+		if (mailbox_due(writer) <= clock_now()) {
 			panel_show(writer->panel, &writer->mailbox);
 			writer->taken = writer->posted;
 		}
 		panel_set_heal_period(writer->panel, writer->heal_period);
-		if (writer->worker.stopping && !panel_is_behind(writer->panel))
+		if (writer->worker.stopping && !panel_has_pending_picture(writer->panel))
 			break;
 		nanos due = work(writer);
 
-		due = earlier(due, mail_due(writer));
+		due = earlier(due, mailbox_due(writer));
 		if (!writer->worker.stopping && due > clock_now())
 			worker_wait(&writer->worker, due);
 	}

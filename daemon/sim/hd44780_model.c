@@ -152,7 +152,7 @@ static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t
 					 pins->now + first_instruction_times[chip->instructions++]);
 }
 
-static void rise(struct hd44780_model *chip, struct pin_history *pins)
+static void on_enable_rise(struct hd44780_model *chip, struct pin_history *pins)
 {
 	unsigned byte = (pins->now < chip->busy_until - chip->flag_lead ? 0x80 : 0) |
 			(unsigned)chip->counter;
@@ -166,7 +166,7 @@ static void rise(struct hd44780_model *chip, struct pin_history *pins)
 	chip->out = !chip->wide && chip->half_done ? (byte & 0x0f) << 4 : byte;
 }
 
-static void fall(struct hd44780_model *chip, struct pin_history *pins)
+static void on_enable_fall(struct hd44780_model *chip, struct pin_history *pins)
 {
 	bool writing = !(pins->before & PIN(RW));
 
@@ -194,7 +194,7 @@ static void chip_drive(struct hd44780_model *chip, struct pin_history *pins, uin
 	if (changed & (PIN(RS) | PIN(RW) | (pins->before & PIN(RW) ? 0 : DATA_PINS)))
 		timing_require(pins, BREACH_HOLD, chip->fell_at, 20);
 	if (changed & enable)
-		(pins->levels & enable ? rise : fall)(chip, pins);
+		(pins->levels & enable ? on_enable_rise : on_enable_fall)(chip, pins);
 }
 
 /* The code that shows at a DDRAM address, given the display's modes. */

@@ -19,7 +19,7 @@ static void sim_wait(struct bus *bus, nanos duration)
 	((struct sim_bus *)bus)->now += duration;
 }
 
-static int sim_turn(struct bus *bus, bool input)
+static int sim_set_data_input(struct bus *bus, bool input)
 {
 	((struct sim_bus *)bus)->reading = input;
 	return sim_set(bus, bus->levels);
@@ -74,7 +74,7 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 					    .wait = sim_wait,
 					    .close = sim_close,
 					    .flush = sim_flush,
-					    .turn = sim_turn,
+					    .set_data_input = sim_set_data_input,
 					    .read_data = sim_read_data };
 	struct sim_bus *sim = alloc_zeroed(sizeof(*sim));
 

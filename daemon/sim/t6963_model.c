@@ -29,15 +29,15 @@ static uint8_t *at_pointer(struct t6963_model *chip)
 
 static void set_register(struct t6963_model *chip, unsigned command)
 {
-	unsigned *const areas[] = { &chip->text_home, &chip->text_area, &chip->graphic_home,
-				    &chip->graphic_area };
+	unsigned *const registers[] = { &chip->text_home, &chip->text_area, &chip->graphic_home,
+					&chip->graphic_area };
 
 	if (command == 0x22)
 		chip->glyph_home = (chip->operand & 0x1f) << 11;
 	else if (command == 0x24)
 		chip->pointer = chip->operand;
 	else if (command >= 0x40 && command <= 0x43)
-		*areas[command & 3] = command & 1 ? chip->operand & 0xff : chip->operand;
+		*registers[command & 3] = command & 1 ? chip->operand & 0xff : chip->operand;
 }
 
 static void execute(struct t6963_model *chip, struct pin_history *pins, unsigned command)
@@ -136,7 +136,7 @@ static void chip_drive(struct t6963_model *chip, struct pin_history *pins)
 }
 
 /* What it puts on the data lines while RD is low. */
-static unsigned read_out(const struct t6963_model *chip, uint32_t levels, nanos now)
+static unsigned read_value(const struct t6963_model *chip, uint32_t levels, nanos now)
 {
 	const unsigned running = 0x20;
 
@@ -205,7 +205,7 @@ static int output(const struct sim_module *module, nanos now)
 {
 	if (module->pins.levels & (PIN(RD) | PIN(CE)))
 		return -1;
-	return (int)read_out(&module->t6963, module->pins.levels, now);
+	return (int)read_value(&module->t6963, module->pins.levels, now);
 }
 
 static void stray_strobe(struct sim_module *module)

@@ -24,7 +24,7 @@ struct hd44780 {
 	uint64_t paints;
 };
 
-static int cells_of(const struct hd44780 *lcd, const struct chip *chip)
+static int cell_count(const struct hd44780 *lcd, const struct chip *chip)
 {
 	return chip->rows * lcd->controller.spec->columns;
 }
@@ -66,7 +66,7 @@ static void mark_shown(const struct hd44780 *lcd, struct chip *chip)
 {
 	for (int slot = 0; slot < GLYPH_SLOTS; slot++)
 		chip->slots[slot].shown = false;
-	for (int cell = 0; cell < cells_of(lcd, chip); cell++)
+	for (int cell = 0; cell < cell_count(lcd, chip); cell++)
 		if (chip->cells[cell] >= 0 && chip->cells[cell] < GLYPH_SLOTS)
 			chip->slots[chip->cells[cell]].shown = true;
 }
@@ -82,7 +82,7 @@ static int code_for(const struct chip *chip, const struct tile *tile)
 static bool load_glyphs(struct hd44780 *lcd, struct chip *chip, const struct tile *tiles)
 {
 	mark_shown(lcd, chip);
-	for (int cell = 0; cell < cells_of(lcd, chip); cell++) {
+	for (int cell = 0; cell < cell_count(lcd, chip); cell++) {
 		if (code_for(chip, &tiles[cell]) != UNKNOWN)
 			continue;
 		int slot = slots_assign(chip->slots, GLYPH_SLOTS, tiles[cell].picture, lcd->paints);
@@ -99,7 +99,7 @@ static bool write_ready_cells(struct hd44780 *lcd, struct chip *chip, const stru
 {
 	bool wrote = false;
 
-	for (int cell = 0; cell < cells_of(lcd, chip); cell++) {
+	for (int cell = 0; cell < cell_count(lcd, chip); cell++) {
 		int code = code_for(chip, &tiles[cell]);
 
 		if (code != UNKNOWN && code != chip->cells[cell]) {
@@ -111,13 +111,13 @@ static bool write_ready_cells(struct hd44780 *lcd, struct chip *chip, const stru
 }
 
 /* When every slot is on show, one's cells go blank for a moment rather than show a wrong glyph. */
-static void vacate_a_slot(struct hd44780 *lcd, struct chip *chip)
+static void evict_slot(struct hd44780 *lcd, struct chip *chip)
 {
 	int slot = 0;
 
 	while (slot < GLYPH_SLOTS - 1 && chip->slots[slot].wanted)
 		slot++;
-	for (int cell = 0; cell < cells_of(lcd, chip); cell++)
+	for (int cell = 0; cell < cell_count(lcd, chip); cell++)
 		if (chip->cells[cell] == slot)
 			write_cell(lcd, chip, cell, ' ');
 }
@@ -125,10 +125,10 @@ static void vacate_a_slot(struct hd44780 *lcd, struct chip *chip)
 static void paint_chip(struct hd44780 *lcd, struct chip *chip, const struct tile *tiles)
 {
 	chip->counter = UNKNOWN; /* noise may have moved it since the last picture */
-	slots_mark_wanted(chip->slots, GLYPH_SLOTS, tiles, cells_of(lcd, chip), lcd->paints);
+	slots_mark_wanted(chip->slots, GLYPH_SLOTS, tiles, cell_count(lcd, chip), lcd->paints);
 	while (!load_glyphs(lcd, chip, tiles))
 		if (!write_ready_cells(lcd, chip, tiles))
-			vacate_a_slot(lcd, chip);
+			evict_slot(lcd, chip);
 	write_ready_cells(lcd, chip, tiles);
 }
 
@@ -144,7 +144,7 @@ static void paint(struct controller *controller, const struct picture *picture)
 }
 
 /* `home` is Clear or Home: either undoes a display shift. */
-static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home)
+static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home_command)
 {
 	struct controller *controller = &lcd->controller;
 	unsigned function =
@@ -157,7 +157,7 @@ static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home)
 		hd44780_command(controller, chip->enable, HD_EXTENDED_4_LINES);
 	}
 	hd44780_command(controller, chip->enable, function);
-	hd44780_command(controller, chip->enable, home);
+	hd44780_command(controller, chip->enable, home_command);
 	hd44780_command(controller, chip->enable, HD_ENTRY_MODE | HD_ENTRY_INCREMENT);
 	hd44780_command(controller, chip->enable, HD_DISPLAY | HD_DISPLAY_ON);
 	chip->counter = UNKNOWN;
@@ -200,7 +200,7 @@ static bool heal(struct controller *controller, int step)
 	if (!step) {
 		set_modes(lcd, chip, HD_HOME);
 		mark_shown(lcd, chip);
-		slots_forget_unshown(chip->slots, GLYPH_SLOTS);
+		slots_invalidate_hidden(chip->slots, GLYPH_SLOTS);
 	} else if (step < first_row_step && chip->slots[step - 1].loaded) {
 		write_glyph(lcd, chip, step - 1);
 	} else if (step >= first_row_step) {

@@ -34,11 +34,11 @@ static struct tile drawn_tile(const struct fit *fit, dots picture)
 static struct tile plain_tile(const struct fit *fit, char plain)
 {
 	/* For the ASCII that some ROMs lack. */
-	static const char lacking[] = "\\~$@[]^_`{|}", instead[] = "/-Sa()'.'(!)";
-	const char *found = strchr(lacking, plain);
+	static const char missing[] = "\\~$@[]^_`{|}", replacements[] = "/-Sa()'.'(!)";
+	const char *found = strchr(missing, plain);
 
 	if (found && rom_find(fit->rom, (uint32_t)plain) < 0)
-		plain = instead[found - lacking];
+		plain = replacements[found - missing];
 	return (struct tile){ font_draw_nearest((uint32_t)plain, GLYPH_WIDTH),
 			      rom_find(fit->rom, (uint32_t)plain) };
 }
@@ -86,7 +86,7 @@ static void collect_requests(struct chip_cells *chip)
 }
 
 /* Within a role, the holders keep their slots; then come those that have no good stand-in. */
-static int precedence(const struct glyph_request *request, const struct fit_memory *before)
+static int precedence(const struct glyph_request *request, const struct glyph_history *before)
 {
 	for (int i = 0; i < before->count; i++)
 		if (before->granted[i] == request->picture)
@@ -94,23 +94,23 @@ static int precedence(const struct glyph_request *request, const struct fit_memo
 	return request->legible_without ? 2 : 1;
 }
 
-static void grant(struct chip_cells *chip, struct fit_memory *memory, const int *claims)
+static void grant_slots(struct chip_cells *chip, struct glyph_history *history, const int *claims)
 {
-	const struct fit_memory before = *memory;
+	const struct glyph_history before = *history;
 	int taken = 0;
 
-	memory->count = 0;
+	history->count = 0;
 	for (int role = 0; role < ROLE_COUNT; role++) {
 		int granted = 0;
 
-		for (int turn = 0; turn < 3; turn++) {
+		for (int rank = 0; rank < 3; rank++) {
 			for (struct glyph_request *request = chip->requests;
 			     request < chip->requests + chip->request_count; request++) {
 				if ((int)request->role != role || taken + granted >= GLYPH_SLOTS ||
-				    precedence(request, &before) != turn)
+				    precedence(request, &before) != rank)
 					continue;
 				request->granted = true;
-				memory->granted[memory->count++] = request->picture;
+				history->granted[history->count++] = request->picture;
 				granted++;
 			}
 		}
@@ -118,9 +118,9 @@ static void grant(struct chip_cells *chip, struct fit_memory *memory, const int 
 		 * A bar needs a glyph at some lengths and none at others. It keeps the most that it
 		 * has used, or what ranks below it would flicker as it moves.
 		 */
-		memory->reserved[role] =
+		history->reserved[role] =
 			min_int(max_int(before.reserved[role], granted), claims[role]);
-		taken += max_int(granted, memory->reserved[role]);
+		taken += max_int(granted, history->reserved[role]);
 	}
 }
 
@@ -158,10 +158,10 @@ static struct tile substitute(struct chip_cells *chip, const struct cell *cell)
 	return cell->role == ROLE_ICON ? plain_tile(chip->fit, '*') : nearest_tile(chip, cell);
 }
 
-static void fit_chip(struct chip_cells *chip, struct fit_memory *memory, const int *claims)
+static void fit_chip(struct chip_cells *chip, struct glyph_history *history, const int *claims)
 {
 	collect_requests(chip);
-	grant(chip, memory, claims);
+	grant_slots(chip, history, claims);
 	for (int i = 0; i < chip->count; i++)
 		if (chip->tiles[i].rom == TILE_DRAWN &&
 		    !find_request(chip, chip->tiles[i].picture)->granted)
@@ -171,14 +171,14 @@ static void fit_chip(struct chip_cells *chip, struct fit_memory *memory, const i
 void hd44780_fit(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 		 struct tile *tiles)
 {
-	const int edges[] = { 0, hd44780_settings(spec)->top_rows * spec->columns,
-			      spec->rows * spec->columns };
+	const int first_cells[] = { 0, hd44780_settings(spec)->top_rows * spec->columns,
+				    spec->rows * spec->columns };
 
 	for (int index = 0; index < 2; index++) {
 		struct chip_cells chip = { .fit = fit,
-					   .cells = frame->cells + edges[index],
-					   .tiles = tiles + edges[index],
-					   .count = edges[index + 1] - edges[index] };
+					   .cells = frame->cells + first_cells[index],
+					   .tiles = tiles + first_cells[index],
+					   .count = first_cells[index + 1] - first_cells[index] };
 
 		fit_chip(&chip, &fit->memory[index], frame->claims);
 	}

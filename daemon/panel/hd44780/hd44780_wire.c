@@ -28,7 +28,7 @@ static unsigned strobe(struct bus *bus, uint32_t enable, uint32_t pins)
 	unsigned data = 0;
 
 	/* Data need only be steady when E falls, so an expander can send it as E rises. */
-	if (!bus->slow_steps || (bus->levels ^ levels) & (PIN(RS) | PIN(RW))) {
+	if (!bus->set_is_slow || (bus->levels ^ levels) & (PIN(RS) | PIN(RW))) {
 		bus_set(bus, levels);
 		bus_wait(bus, ADDRESS_SETUP);
 	}
@@ -47,7 +47,7 @@ static void await_idle(struct controller *controller, uint32_t enable)
 	uint32_t reading = PIN(RW) | (bus->levels & DATA_PINS);
 	bool busy = true;
 
-	bus_turn(bus, true);
+	bus_set_data_input(bus, true);
 	for (int polls = 0; busy && busy_poll_delay(polls) >= 0; polls++) {
 		bus_wait(bus, busy_poll_delay(polls));
 		busy = strobe(bus, enable, reading) & BUSY_FLAG;
@@ -56,21 +56,21 @@ static void await_idle(struct controller *controller, uint32_t enable)
 	}
 	bus_set(bus, bus->levels & ~PIN(RW));
 	bus_wait(bus, ADDRESS_UPDATE);
-	bus_turn(bus, false);
+	bus_set_data_input(bus, false);
 	if (busy)
 		bus_fail(bus, ETIMEDOUT);
 }
 
-static void write_byte(struct controller *controller, uint32_t enable, uint32_t select,
+static void write_byte(struct controller *controller, uint32_t enable, uint32_t rs_level,
 		       unsigned byte, nanos duration)
 {
 	struct bus *bus = controller->bus;
 
 	if (hd44780_is_8_bit(controller)) {
-		strobe(bus, enable, select | byte);
+		strobe(bus, enable, rs_level | byte);
 	} else {
-		strobe(bus, enable, select | (byte & 0xf0));
-		strobe(bus, enable, select | (byte & 0x0f) << 4);
+		strobe(bus, enable, rs_level | (byte & 0xf0));
+		strobe(bus, enable, rs_level | (byte & 0x0f) << 4);
 	}
 	controller->writes++;
 	if (controller->spec->busy_flag)
@@ -97,19 +97,19 @@ void hd44780_data(struct controller *controller, uint32_t enable, unsigned byte)
 void hd44780_synchronise(struct controller *controller, uint32_t enable)
 {
 	struct bus *bus = controller->bus;
-	bool wide = hd44780_is_8_bit(controller);
+	bool is_8_bit = hd44780_is_8_bit(controller);
 
 	/* A failed transfer may have left the bus turned round. */
 	if (controller->spec->busy_flag) {
 		bus_set(bus, bus->levels & ~(PIN(EN) | PIN(EN2) | PIN(RW)));
-		bus_turn(bus, false);
+		bus_set_data_input(bus, false);
 	}
 	for (int i = 0; i < 3; i++) {
 		strobe(bus, enable,
-		       HD_FUNCTION | HD_FUNCTION_8_BIT | (wide ? HD_FUNCTION_2_LINES : 0));
+		       HD_FUNCTION | HD_FUNCTION_8_BIT | (is_8_bit ? HD_FUNCTION_2_LINES : 0));
 		bus_wait(bus, i ? SYNC_TIME : SYNC_FIRST_TIME);
 	}
-	if (!wide) {
+	if (!is_8_bit) {
 		strobe(bus, enable, HD_FUNCTION);
 		bus_wait(bus, SYNC_TIME);
 	}

@@ -22,7 +22,7 @@
 /* Starting another run costs five bytes, so a shorter gap is written through. */
 #define MAX_GAP 4
 
-enum knowledge { UNKNOWN, WRITTEN, TO_WRITE };
+enum byte_state { UNKNOWN, CLEAN, DIRTY };
 
 struct t6963 {
 	struct controller controller;
@@ -30,28 +30,28 @@ struct t6963 {
 	uint64_t paints;
 	struct slot slots[SLOTS];
 	uint8_t ram[RAM_SIZE];
-	uint8_t knowledge[RAM_SIZE];
+	uint8_t ram_state[RAM_SIZE];
 };
 
 static void store(struct t6963 *lcd, int address, unsigned byte)
 {
-	if (lcd->ram[address] != byte || lcd->knowledge[address] == UNKNOWN) {
+	if (lcd->ram[address] != byte || lcd->ram_state[address] == UNKNOWN) {
 		lcd->ram[address] = (uint8_t)byte;
-		lcd->knowledge[address] = TO_WRITE;
+		lcd->ram_state[address] = DIRTY;
 	}
 }
 
-static void write_runs(struct t6963 *lcd, int from, int to)
+static void write_dirty_runs(struct t6963 *lcd, int from, int to)
 {
 	for (int start = from; start < to; start++) {
 		int last = start;
 
-		if (lcd->knowledge[start] != TO_WRITE)
+		if (lcd->ram_state[start] != DIRTY)
 			continue;
 		for (int at = start; at < to && at - last <= MAX_GAP + 1; at++)
-			last = lcd->knowledge[at] == TO_WRITE ? at : last;
+			last = lcd->ram_state[at] == DIRTY ? at : last;
 		t6963_write_ram(&lcd->controller, start, lcd->ram + start, last + 1 - start);
-		memset(lcd->knowledge + start, WRITTEN, (size_t)last + 1 - (size_t)start);
+		memset(lcd->ram_state + start, CLEAN, (size_t)last + 1 - (size_t)start);
 		start = last;
 	}
 }
@@ -70,8 +70,8 @@ static void paint_text(struct t6963 *lcd, const struct tile *tiles, int cells)
 		}
 		store(lcd, TEXT_HOME + cell, (unsigned)slot);
 	}
-	write_runs(lcd, GLYPH_HOME, RAM_SIZE);
-	write_runs(lcd, TEXT_HOME, TEXT_HOME + cells);
+	write_dirty_runs(lcd, GLYPH_HOME, RAM_SIZE);
+	write_dirty_runs(lcd, TEXT_HOME, TEXT_HOME + cells);
 	for (int slot = 0; slot < SLOTS; slot++)
 		lcd->slots[slot].shown = lcd->slots[slot].wanted;
 }
@@ -86,7 +86,7 @@ static void paint_graphic(struct t6963 *lcd, const struct tile *tiles, int cells
 			      GRAPHIC_HOME + (cell / columns * CELL_HEIGHT + row) * columns +
 				      cell % columns,
 			      dots_row(tiles[cell].picture, row));
-	write_runs(lcd, GRAPHIC_HOME, GRAPHIC_HOME + cells * CELL_HEIGHT);
+	write_dirty_runs(lcd, GRAPHIC_HOME, GRAPHIC_HOME + cells * CELL_HEIGHT);
 	for (int slot = 0; slot < SLOTS; slot++)
 		lcd->slots[slot].shown = false;
 }
@@ -144,43 +144,43 @@ static void start(struct controller *controller, bool first)
 
 	lcd->plane = 0;
 	memset(lcd->slots, 0, sizeof(lcd->slots));
-	memset(lcd->knowledge, UNKNOWN, sizeof(lcd->knowledge));
+	memset(lcd->ram_state, UNKNOWN, sizeof(lcd->ram_state));
 	t6963_reset(controller);
 	set_modes(controller);
 }
 
 /* What is out of sight is not rewritten, so it can no longer be trusted. */
-static void forget_unseen(struct t6963 *lcd)
+static void invalidate_hidden_ram(struct t6963 *lcd)
 {
 	if (lcd->plane == T6_DISPLAY_TEXT)
-		memset(lcd->knowledge + GRAPHIC_HOME, UNKNOWN, GLYPH_HOME - GRAPHIC_HOME);
+		memset(lcd->ram_state + GRAPHIC_HOME, UNKNOWN, GLYPH_HOME - GRAPHIC_HOME);
 	else
-		memset(lcd->knowledge + TEXT_HOME, UNKNOWN, GRAPHIC_HOME - TEXT_HOME);
-	slots_forget_unshown(lcd->slots, SLOTS);
+		memset(lcd->ram_state + TEXT_HOME, UNKNOWN, GRAPHIC_HOME - TEXT_HOME);
+	slots_invalidate_hidden(lcd->slots, SLOTS);
 	for (size_t slot = 0; slot < SLOTS; slot++)
 		if (!lcd->slots[slot].loaded)
-			memset(lcd->knowledge + GLYPH_HOME + slot * CELL_HEIGHT, UNKNOWN,
+			memset(lcd->ram_state + GLYPH_HOME + slot * CELL_HEIGHT, UNKNOWN,
 			       CELL_HEIGHT);
 }
 
 /* The modes, then the RAM in pieces, then the display, which stays off after a loss of power. */
 static bool heal(struct controller *controller, int step)
 {
-	enum { PIECE = 512, PIECES = RAM_SIZE / PIECE };
+	enum { CHUNK_SIZE = 512, CHUNK_COUNT = RAM_SIZE / CHUNK_SIZE };
 	struct t6963 *lcd = (struct t6963 *)controller;
-	int from = (step - 1) * PIECE;
+	int from = (step - 1) * CHUNK_SIZE;
 
 	if (!step) {
 		set_modes(controller);
-		forget_unseen(lcd);
-	} else if (step <= PIECES) {
-		for (int at = from; at < from + PIECE; at++)
-			lcd->knowledge[at] = lcd->knowledge[at] == WRITTEN ? TO_WRITE : UNKNOWN;
-		write_runs(lcd, from, from + PIECE);
+		invalidate_hidden_ram(lcd);
+	} else if (step <= CHUNK_COUNT) {
+		for (int at = from; at < from + CHUNK_SIZE; at++)
+			lcd->ram_state[at] = lcd->ram_state[at] == CLEAN ? DIRTY : UNKNOWN;
+		write_dirty_runs(lcd, from, from + CHUNK_SIZE);
 	} else {
 		t6963_command(controller, T6_DISPLAY | lcd->plane);
 	}
-	return step <= PIECES;
+	return step <= CHUNK_COUNT;
 }
 
 static uint32_t idle_levels(const struct panel_spec *spec)

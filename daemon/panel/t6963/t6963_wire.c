@@ -8,13 +8,13 @@
 #define HOLD 50
 
 /* The datasheet gives no times, and says that a delay cannot replace the status check. */
-#define BLIND_BYTE_TIME (6 * MICROSECOND)
-#define BLIND_REGISTER_TIME (110 * MICROSECOND)
+#define UNPOLLED_BYTE_TIME (6 * MICROSECOND)
+#define UNPOLLED_REGISTER_TIME (110 * MICROSECOND)
 
 #define STATUS_READY 0x03
 #define STATUS_AUTO_READ_READY 0x04
 #define STATUS_AUTO_WRITE_READY 0x08
-#define STATUS_NOBODY 0xff /* what pulled-up lines give when no panel drives them */
+#define STATUS_FLOATING 0xff /* what pulled-up lines give when no panel drives them */
 
 enum expect { EXPECT_NORMAL, EXPECT_AUTO, EXPECT_ANY };
 
@@ -22,7 +22,7 @@ static bool is_ready(unsigned status, enum expect expect)
 {
 	bool normal = (status & STATUS_READY) == STATUS_READY;
 
-	if (status == STATUS_NOBODY)
+	if (status == STATUS_FLOATING)
 		return false;
 	if (expect == EXPECT_ANY)
 		return normal || status & (STATUS_AUTO_READ_READY | STATUS_AUTO_WRITE_READY);
@@ -35,7 +35,7 @@ static void await_ready(struct bus *bus, enum expect expect, unsigned byte)
 	uint32_t levels = (bus->levels & ~DATA_PINS) | PIN(RS) | byte;
 	bool ready = false;
 
-	bus_turn(bus, true);
+	bus_set_data_input(bus, true);
 	bus_set(bus, levels);
 	bus_wait(bus, SELECT_SETUP);
 	for (int polls = 0; !ready && !bus->error && busy_poll_delay(polls) >= 0; polls++) {
@@ -45,29 +45,30 @@ static void await_ready(struct bus *bus, enum expect expect, unsigned byte)
 		bus_set(bus, levels);
 		bus_wait(bus, HOLD + busy_poll_delay(polls));
 	}
-	bus_turn(bus, false);
+	bus_set_data_input(bus, false);
 	if (!ready)
 		bus_fail(bus, ETIMEDOUT);
 }
 
-static void write_byte(struct controller *controller, uint32_t select, unsigned byte,
+static void write_byte(struct controller *controller, uint32_t cd_level, unsigned byte,
 		       enum expect expect)
 {
 	struct bus *bus = controller->bus;
-	uint32_t levels = (bus->levels & ~(DATA_PINS | PIN(RS))) | select | byte;
-	bool checked = bus->wired & PIN(RD);
+	uint32_t levels = (bus->levels & ~(DATA_PINS | PIN(RS))) | cd_level | byte;
+	bool polls_status = bus->wired & PIN(RD);
 
-	if (checked)
+	if (polls_status)
 		await_ready(bus, expect, byte);
 	bus_set(bus, levels);
 	bus_wait(bus, SELECT_SETUP);
 	bus_set(bus, levels & ~PIN(WR));
 	bus_wait(bus, WRITE_PULSE);
 	bus_set(bus, levels);
-	if (checked)
+	if (polls_status)
 		bus_wait(bus, HOLD);
 	else
-		bus_wait(bus, select && byte < T6_MODE ? BLIND_REGISTER_TIME : BLIND_BYTE_TIME);
+		bus_wait(bus,
+			 cd_level && byte < T6_MODE ? UNPOLLED_REGISTER_TIME : UNPOLLED_BYTE_TIME);
 	controller->writes++;
 }
 

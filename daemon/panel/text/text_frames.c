@@ -29,7 +29,7 @@ static void fit_as_text(struct fit *fit, const struct panel_spec *spec, const st
 		tiles[i] = text_tile(frame, &frame->cells[i]);
 }
 
-static uint8_t *put_rule(uint8_t *out, int columns)
+static uint8_t *put_border(uint8_t *out, int columns)
 {
 	*out++ = '+';
 	memset(out, '-', (size_t)columns);
@@ -47,7 +47,7 @@ static uint8_t *put_cell(uint8_t *out, uint32_t code)
 static void paint(struct controller *controller, const struct picture *picture)
 {
 	const struct panel_spec *spec = controller->spec;
-	uint8_t text[(MAX_ROWS + 2) * MAX_ROW_BYTES], *out = put_rule(text, spec->columns);
+	uint8_t text[(MAX_ROWS + 2) * MAX_ROW_BYTES], *out = put_border(text, spec->columns);
 
 	for (int y = 0; y < spec->rows; y++) {
 		*out++ = '|';
@@ -55,7 +55,7 @@ static void paint(struct controller *controller, const struct picture *picture)
 			out = put_cell(out, (uint32_t)picture->tiles[y * spec->columns + x].rom);
 		out = mempcpy(out, "|\n", 2);
 	}
-	out = put_rule(out, spec->columns);
+	out = put_border(out, spec->columns);
 	bus_write(controller->bus, text, (size_t)(out - text));
 	controller->writes += (uint64_t)(out - text);
 }
