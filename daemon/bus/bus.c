@@ -51,14 +51,16 @@ static unsigned record_result(struct bus *bus, int result)
 {
 	if (result < 0) {
 		bus->error = errno ? errno : EIO;
-		bus->device_failed = bus->device[0];
+		bus->device_failed = bus->device[0] != '\0';
 	}
 	return (unsigned)max_int(result, 0);
 }
 
 static unsigned call_optional(struct bus *bus, int (*op)(struct bus *))
 {
-	return op && !bus->error ? record_result(bus, op(bus)) : 0;
+	if (!op || bus->error)
+		return 0;
+	return record_result(bus, op(bus));
 }
 
 void bus_prepare(struct bus *bus)

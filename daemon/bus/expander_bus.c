@@ -40,7 +40,8 @@ static unsigned port_for(const struct expander_bus *board, uint32_t levels)
 
 static int send_queue(struct expander_bus *board)
 {
-	size_t prefix = board->expander->port_register != NO_REGISTER, total = board->queued;
+	size_t prefix = board->expander->port_register == NO_REGISTER ? 0 : 1;
+	size_t total = board->queued;
 
 	board->queued = 0;
 	if (total && board->ready_at > clock_now())

@@ -29,13 +29,19 @@ struct gpio_bus {
 	nanos ready_at;
 };
 
+static uint32_t lowest_bit(uint32_t bits)
+{
+	return bits & -bits;
+}
+
 /* A group's lines are its signals in rising order. */
 static uint32_t levels_to_values(uint32_t levels, uint32_t pins)
 {
 	uint32_t values = 0;
 
 	for (uint32_t bit = 1; pins; pins &= pins - 1, bit <<= 1)
-		values |= levels & pins & -pins ? bit : 0;
+		if (levels & lowest_bit(pins))
+			values |= bit;
 	return values;
 }
 
@@ -44,7 +50,8 @@ static uint32_t values_to_levels(uint32_t values, uint32_t pins)
 	uint32_t levels = 0;
 
 	for (; pins; pins &= pins - 1, values >>= 1)
-		levels |= values & 1 ? pins & -pins : 0;
+		if (values & 1)
+			levels |= lowest_bit(pins);
 	return levels;
 }
 
@@ -74,7 +81,9 @@ static void gpio_wait(struct bus *bus, nanos duration)
  */
 static int flush_posted_writes(const struct group *group)
 {
-	return group->posted_writes && gpio_lines_get(group->lines) < 0 ? -1 : 0;
+	if (!group->posted_writes)
+		return 0;
+	return gpio_lines_get(group->lines) < 0 ? -1 : 0;
 }
 
 static int gpio_set(struct bus *bus, uint32_t levels)

@@ -44,11 +44,17 @@ bool gpio_each_chip(gpio_chip_fn *visit, void *context)
 	return found;
 }
 
+static bool is_wanted_label(const struct search *search, const char *label)
+{
+	if (!*search->label)
+		return gpio_is_pi_header(label);
+	return !strcmp(label, search->label);
+}
+
 static bool match_label(const char *path, const struct gpio_chip_info *info, void *context)
 {
 	struct search *search = context;
-	bool found = info && (*search->label ? !strcmp(info->label, search->label)
-					     : gpio_is_pi_header(info->label));
+	bool found = info && is_wanted_label(search, info->label);
 	bool denied = !info && !search->error && (errno == EACCES || errno == EPERM);
 
 	if (denied)
@@ -67,27 +73,37 @@ static int explain_chip(struct problem *problem, const char *path, int error)
 				   "lcdmuxd --probe lists the chips for gpiochip=");
 }
 
+/* What to put before a chip's path, name or number to make its path. NULL for anything else. */
+static const char *path_prefix(const char *chip)
+{
+	if (*chip == '/')
+		return "";
+	if (!strncmp(chip, "gpiochip", strlen("gpiochip")))
+		return "/dev/";
+	if (*chip && !chip[strspn(chip, "0123456789")])
+		return "/dev/gpiochip";
+	return NULL;
+}
+
 static int find_chip(const char *chip, char *path, struct problem *problem)
 {
 	struct search search = { .label = chip, .path = path };
-	bool named = !strncmp(chip, "gpiochip", strlen("gpiochip"));
+	const char *prefix = path_prefix(chip);
 
-	if (*chip == '/' || named || (*chip && !chip[strspn(chip, "0123456789")])) {
-		snprintf(path, GPIO_PATH_SIZE, "%s%s",
-			 *chip == '/' ? ""
-			 : named      ? "/dev/"
-				      : "/dev/gpiochip",
-			 chip);
+	if (prefix) {
+		snprintf(path, GPIO_PATH_SIZE, "%s%s", prefix, chip);
 		return 0;
 	}
 	if (gpio_each_chip(match_label, &search))
 		return 0;
 	if (search.error)
 		return explain_chip(problem, path, search.error);
-	return problem_set(problem, "no GPIO chip is %s%s; %s%s",
-			   *chip ? "labelled " : "a Raspberry Pi's header", chip,
-			   *search.seen ? "set gpiochip= to one of "
-					: "this machine has no /dev/gpiochip*",
+	const char *wanted = *chip ? "labelled " : "a Raspberry Pi's header";
+	const char *advice = "this machine has no /dev/gpiochip*";
+
+	if (*search.seen)
+		advice = "set gpiochip= to one of ";
+	return problem_set(problem, "no GPIO chip is %s%s; %s%s", wanted, chip, advice,
 			   search.seen);
 }
 
@@ -149,7 +165,9 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 
 	if (!chip)
 		return explain_chip(problem, location->chip, errno);
-	location->offset = (unsigned)(offset < 0 ? find_name(chip, info.lines, pin->line) : offset);
+	if (offset < 0)
+		offset = find_name(chip, info.lines, pin->line);
+	location->offset = (unsigned)offset;
 	bool exists = location->offset < info.lines &&
 		      !gpio_chip_describe_line(chip, location->offset, &line);
 	char where[32] = "by default";

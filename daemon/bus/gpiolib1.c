@@ -122,9 +122,9 @@ int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
 
 	if (input)
 		return gpiod_line_set_direction_input(first);
-	return gpiod_line_set_direction_output(first, (int)(values & 1))
-		       ? -1
-		       : gpio_lines_set(lines, values);
+	if (gpiod_line_set_direction_output(first, (int)(values & 1)))
+		return -1;
+	return gpio_lines_set(lines, values);
 }
 
 int gpio_lines_fd(struct gpio_lines *lines)

@@ -158,7 +158,8 @@ int gpio_lines_get(struct gpio_lines *lines)
 	if (gpiod_line_request_get_values(lines->request, array))
 		return -1;
 	for (int i = 0; i < lines->count; i++)
-		values |= (array[i] == GPIOD_LINE_VALUE_ACTIVE) << i;
+		if (array[i] == GPIOD_LINE_VALUE_ACTIVE)
+			values |= 1 << i;
 	return values;
 }
 

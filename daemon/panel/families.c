@@ -38,8 +38,9 @@ bool panel_family_word_at(int index, struct word *word)
 
 const struct panel_family *panel_family_for_size(int width, int height)
 {
-	return width > MAX_COLUMNS && height >= MIN_GRAPHIC_HEIGHT ? &t6963_family
-								   : &hd44780_family;
+	if (width > MAX_COLUMNS && height >= MIN_GRAPHIC_HEIGHT)
+		return &t6963_family;
+	return &hd44780_family;
 }
 
 const char *panel_signal_name(const struct panel_family *family, int signal)

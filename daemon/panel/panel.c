@@ -123,7 +123,8 @@ static bool paint(struct panel *panel, nanos now)
 {
 	panel->ops->paint(panel->controller, &panel->picture);
 	panel->unpainted = !flush_bus(panel, now);
-	panel->status.frames += !panel->unpainted;
+	if (!panel->unpainted)
+		panel->status.frames++;
 	return !panel->unpainted;
 }
 
@@ -209,8 +210,9 @@ nanos panel_work(struct panel *panel, nanos now)
 	} else if (now >= next_heal_at(panel)) {
 		heal(panel, now);
 	}
-	return is_running(panel) ? earlier(next_heal_at(panel), next_button_poll_at(panel))
-				 : panel->retry_at;
+	if (!is_running(panel))
+		return panel->retry_at;
+	return earlier(next_heal_at(panel), next_button_poll_at(panel));
 }
 
 bool panel_has_pending_picture(const struct panel *panel)

@@ -14,8 +14,9 @@ void slots_mark_wanted(struct slot *slots, int count, const struct tile *tiles, 
 	for (int i = 0; i < count; i++)
 		slots[i].wanted = false;
 	for (int i = 0; i < tile_count; i++) {
-		int found = tiles[i].rom == TILE_DRAWN ? slots_find(slots, count, tiles[i].picture)
-						       : -1;
+		if (tiles[i].rom != TILE_DRAWN)
+			continue;
+		int found = slots_find(slots, count, tiles[i].picture);
 
 		if (found >= 0) {
 			slots[found].wanted = true;

@@ -115,8 +115,8 @@ void writer_post(struct writer *writer, const struct picture *picture, uint64_t 
 uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when)
 {
 	pthread_mutex_lock(&writer->worker.lock);
-	uint64_t number =
-		writer->busy_since < now - MAX_DELIVERY_TIME ? writer->posted : writer->delivered;
+	bool stuck = writer->busy_since < now - MAX_DELIVERY_TIME;
+	uint64_t number = stuck ? writer->posted : writer->delivered;
 
 	*when = writer->delivered_at;
 	pthread_mutex_unlock(&writer->worker.lock);

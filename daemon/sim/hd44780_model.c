@@ -53,9 +53,11 @@ static void go_home(struct hd44780_model *chip, struct pin_history *pins, bool c
 {
 	chip->counter = chip->shift = 0;
 	chip->in_cgram = false;
-	chip->decrement &= !clear;
-	chip->clears += clear;
-	for (int i = 0; clear && i < COUNT(chip->ddram); i++)
+	if (!clear)
+		return;
+	chip->decrement = false;
+	chip->clears++;
+	for (int i = 0; i < COUNT(chip->ddram); i++)
 		timing_store(pins, &chip->ddram[i], ' ');
 }
 
@@ -89,7 +91,8 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 			timing_note_change(pins);
 		chip->on = byte & 0x04;
 		chip->cursor = byte & 0x03;
-		chip->switch_offs += !chip->on;
+		if (!chip->on)
+			chip->switch_offs++;
 		break;
 	case 2:
 		chip->decrement = !(byte & 0x02);
@@ -105,6 +108,12 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 	return 39;
 }
 
+/* The byte of RAM that the address counter points to. */
+static uint8_t *at_counter(struct hd44780_model *chip)
+{
+	return chip->in_cgram ? &chip->cgram[chip->counter] : &chip->ddram[chip->counter];
+}
+
 static int transfer_data(struct hd44780_model *chip, struct pin_history *pins, unsigned byte,
 			 bool reading)
 {
@@ -116,8 +125,7 @@ static int transfer_data(struct hd44780_model *chip, struct pin_history *pins, u
 		chip->cell_changed_at[chip->counter] = pins->now;
 	}
 	if (!reading)
-		timing_store(pins, &(chip->in_cgram ? chip->cgram : chip->ddram)[chip->counter],
-			     byte);
+		timing_store(pins, at_counter(chip), byte);
 	if (!reading && chip->shift_on_write && !chip->in_cgram)
 		chip->shift = (chip->shift + LINE_LENGTH + step) % LINE_LENGTH;
 	move_counter(chip, step);
@@ -140,10 +148,14 @@ static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t
 	}
 	if (reading && !(levels & PIN(RS)))
 		return;
-	int micros = levels & PIN(RS) ? transfer_data(chip, pins, byte, reading)
-				      : execute(chip, pins, byte);
+	int micros;
 
-	pins->writes += !reading;
+	if (levels & PIN(RS))
+		micros = transfer_data(chip, pins, byte, reading);
+	else
+		micros = execute(chip, pins, byte);
+	if (!reading)
+		pins->writes++;
 	chip->busy_until = pins->now + micros * MICROSECOND * 270 / chip->khz;
 	/* After data, the address counter takes another 4 µs to move. */
 	chip->flag_lead = levels & PIN(RS) ? 4 * MICROSECOND * 270 / chip->khz : 0;
@@ -154,15 +166,16 @@ static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t
 
 static void on_enable_rise(struct hd44780_model *chip, struct pin_history *pins)
 {
-	unsigned byte = (pins->now < chip->busy_until - chip->flag_lead ? 0x80 : 0) |
-			(unsigned)chip->counter;
+	bool busy = pins->now < chip->busy_until - chip->flag_lead;
+	unsigned byte = (busy ? 0x80 : 0) | (unsigned)chip->counter;
 
 	timing_require(pins, BREACH_SETUP, pins->select_at, 60);
 	timing_require(pins, BREACH_CYCLE, chip->rose_at, 1200); /* of the ST7066U clones */
 	chip->rose_at = pins->now;
-	pins->reads += !!(pins->levels & PIN(RW));
+	if (pins->levels & PIN(RW))
+		pins->reads++;
 	if (pins->levels & PIN(RS))
-		byte = (chip->in_cgram ? chip->cgram : chip->ddram)[chip->counter];
+		byte = *at_counter(chip);
 	chip->out = !chip->wide && chip->half_done ? (byte & 0x0f) << 4 : byte;
 }
 
@@ -173,28 +186,36 @@ static void on_enable_fall(struct hd44780_model *chip, struct pin_history *pins)
 	/* An expander wakes with E high, which is nobody's fault. */
 	if (chip->rose_at != LONG_AGO) {
 		timing_require(pins, BREACH_PULSE, chip->rose_at, 450);
-		pins->breaches[BREACH_HOLD] += pins->select_at > chip->rose_at;
+		if (pins->select_at > chip->rose_at)
+			pins->breaches[BREACH_HOLD]++;
 		if (writing)
 			timing_require(pins, BREACH_SETUP, pins->data_at, 195);
 		chip->fell_at = pins->now;
 	}
-	if (pins->now < chip->started_at)
-		pins->breaches[BREACH_POWER_UP] += writing;
-	else if (writing && chip->rose_at < chip->busy_until)
+	if (pins->now < chip->started_at) {
+		if (writing)
+			pins->breaches[BREACH_POWER_UP]++;
+	} else if (writing && chip->rose_at < chip->busy_until) {
 		pins->breaches[BREACH_BUSY]++;
-	else
+	} else {
 		latch(chip, pins, pins->before);
+	}
 }
 
 /* Handles one change of the pins. `enable` is the pin that this chip listens to. */
 static void chip_drive(struct hd44780_model *chip, struct pin_history *pins, uint32_t enable)
 {
 	uint32_t changed = pins->before ^ pins->levels;
+	uint32_t written_pins = pins->before & PIN(RW) ? 0 : DATA_PINS;
 
-	if (changed & (PIN(RS) | PIN(RW) | (pins->before & PIN(RW) ? 0 : DATA_PINS)))
+	if (changed & (PIN(RS) | PIN(RW) | written_pins))
 		timing_require(pins, BREACH_HOLD, chip->fell_at, 20);
-	if (changed & enable)
-		(pins->levels & enable ? on_enable_rise : on_enable_fall)(chip, pins);
+	if (!(changed & enable))
+		return;
+	if (pins->levels & enable)
+		on_enable_rise(chip, pins);
+	else
+		on_enable_fall(chip, pins);
 }
 
 /* The code that shows at a DDRAM address, given the display's modes. */
@@ -214,8 +235,9 @@ static struct tile character_tile(const struct sim_module *module, int x, int y)
 {
 	const struct panel_spec *spec = &module->spec;
 	const struct hd44780_settings *settings = hd44780_settings(spec);
-	const struct hd44780_model *chip = &module->hd44780[y >= settings->top_rows];
-	int row = y >= settings->top_rows ? y - settings->top_rows : y;
+	bool on_second_chip = y >= settings->top_rows;
+	const struct hd44780_model *chip = &module->hd44780[on_second_chip ? 1 : 0];
+	int row = on_second_chip ? y - settings->top_rows : y;
 	const int row_starts[] = { 0x00, 0x40, spec->columns, 0x40 + spec->columns };
 	int address = settings->extended ? row * settings->line_address + x : row_starts[row] + x;
 	dots picture = 0;

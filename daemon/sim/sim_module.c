@@ -47,8 +47,8 @@ void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, 
 	if (changed & PIN(BL))
 		timing_note_change(pins);
 	models[module->model]->drive(module);
-	pins->breaches[BREACH_CONTENTION] +=
-		data_driven && models[module->model]->output(module, now) >= 0;
+	if (data_driven && models[module->model]->output(module, now) >= 0)
+		pins->breaches[BREACH_CONTENTION]++;
 }
 
 unsigned module_sense(const struct sim_module *module, nanos now)
@@ -80,10 +80,12 @@ void module_preview(const struct sim_module *module, struct preview *preview)
 	preview->backlight = module->pins.levels & PIN(BL);
 	for (int cell = 0; cell < spec->columns * spec->rows; cell++) {
 		struct tile tile = module_tile(module, cell);
-		uint32_t code = tile.rom == TILE_DRAWN
-					? font_recognise(tile.picture, spec->cell_width)
-					: rom_character(module->rom, tile.rom);
+		uint32_t code;
 
+		if (tile.rom == TILE_DRAWN)
+			code = font_recognise(tile.picture, spec->cell_width);
+		else
+			code = rom_character(module->rom, tile.rom);
 		preview->dots[cell] = tile.picture;
 		preview->text[cell] = code ? code : preview_sketch(tile.picture, spec->cell_width);
 	}

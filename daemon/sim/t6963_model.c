@@ -52,7 +52,8 @@ static void execute(struct t6963_model *chip, struct pin_history *pins, unsigned
 		if (chip->display != low)
 			timing_note_change(pins);
 		chip->display = low;
-		chip->switch_offs += !(low & 0x0c);
+		if (!(low & 0x0c))
+			chip->switch_offs++;
 		break;
 	case 0xb:
 		chip->auto_mode = command <= AUTO_READ ? command : 0;
@@ -60,7 +61,10 @@ static void execute(struct t6963_model *chip, struct pin_history *pins, unsigned
 	case 0xc:
 		if (!(low & 1))
 			timing_store(pins, at_pointer(chip), chip->operand >> 8);
-		chip->pointer += (low < 2) - (low / 2 == 1);
+		if (low < 2)
+			chip->pointer++;
+		else if (low < 4)
+			chip->pointer--;
 		break;
 	case 0xf:
 		timing_store(pins, at_pointer(chip),
@@ -117,11 +121,13 @@ static void chip_drive(struct t6963_model *chip, struct pin_history *pins)
 	if (fell & (PIN(WR) | PIN(RD))) {
 		timing_require(pins, BREACH_SETUP, pins->select_at, 100);
 		chip->strobed_at = pins->now;
-		pins->reads += !!(fell & PIN(RD));
+		if (fell & PIN(RD))
+			pins->reads++;
 	}
 	if (rose & (PIN(WR) | PIN(RD))) {
 		timing_require(pins, BREACH_PULSE, chip->strobed_at, rose & PIN(RD) ? 150 : 80);
-		pins->breaches[BREACH_HOLD] += pins->select_at > chip->strobed_at;
+		if (pins->select_at > chip->strobed_at)
+			pins->breaches[BREACH_HOLD]++;
 	}
 	if (!(rose & PIN(WR)))
 		return;

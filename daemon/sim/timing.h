@@ -29,7 +29,8 @@ struct pin_history {
 static inline void timing_require(struct pin_history *pins, enum breach kind, nanos since,
 				  nanos min)
 {
-	pins->breaches[kind] += pins->now - since < min;
+	if (pins->now - since < min)
+		pins->breaches[kind]++;
 }
 
 static inline void timing_note_change(struct pin_history *pins)

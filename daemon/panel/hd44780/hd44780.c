@@ -74,8 +74,9 @@ static void mark_shown(const struct hd44780 *lcd, struct chip *chip)
 /* The code that shows a tile, or UNKNOWN while its glyph is not loaded. */
 static int code_for(const struct chip *chip, const struct tile *tile)
 {
-	return tile->rom != TILE_DRAWN ? tile->rom
-				       : slots_find(chip->slots, GLYPH_SLOTS, tile->picture);
+	if (tile->rom != TILE_DRAWN)
+		return tile->rom;
+	return slots_find(chip->slots, GLYPH_SLOTS, tile->picture);
 }
 
 /* Loads missing glyphs into slots that nothing shows. Returns whether all are there. */
@@ -147,9 +148,9 @@ static void paint(struct controller *controller, const struct picture *picture)
 static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home_command)
 {
 	struct controller *controller = &lcd->controller;
-	unsigned function =
-		HD_FUNCTION | (hd44780_is_8_bit(controller) ? HD_FUNCTION_8_BIT : 0) |
-		(hd44780_settings(controller->spec)->linear_row ? 0 : HD_FUNCTION_2_LINES);
+	unsigned width = hd44780_is_8_bit(controller) ? HD_FUNCTION_8_BIT : 0;
+	unsigned lines = hd44780_settings(controller->spec)->linear_row ? 0 : HD_FUNCTION_2_LINES;
+	unsigned function = HD_FUNCTION | width | lines;
 
 	hd44780_synchronise(controller, chip->enable);
 	if (hd44780_settings(controller->spec)->extended) {

@@ -26,9 +26,9 @@ struct chip_cells {
 
 static struct tile drawn_tile(const struct fit *fit, dots picture)
 {
-	return (struct tile){ fit->last_line ? picture
-					     : picture & ~dots_in_row(0xff, CELL_HEIGHT - 1),
-			      TILE_DRAWN };
+	if (!fit->last_line)
+		picture &= ~dots_in_row(0xff, CELL_HEIGHT - 1);
+	return (struct tile){ picture, TILE_DRAWN };
 }
 
 static struct tile plain_tile(const struct fit *fit, char plain)

@@ -49,7 +49,8 @@ static void write_dirty_runs(struct t6963 *lcd, int from, int to)
 		if (lcd->ram_state[start] != DIRTY)
 			continue;
 		for (int at = start; at < to && at - last <= MAX_GAP + 1; at++)
-			last = lcd->ram_state[at] == DIRTY ? at : last;
+			if (lcd->ram_state[at] == DIRTY)
+				last = at;
 		t6963_write_ram(&lcd->controller, start, lcd->ram + start, last + 1 - start);
 		memset(lcd->ram_state + start, CLEAN, (size_t)last + 1 - (size_t)start);
 		start = last;
@@ -113,13 +114,15 @@ static void paint(struct controller *controller, const struct picture *picture)
 {
 	struct t6963 *lcd = (struct t6963 *)controller;
 	int cells = controller->spec->columns * controller->spec->rows;
-	bool text = has_few_glyphs(picture->tiles, cells,
-				   lcd->plane == T6_DISPLAY_GRAPHIC ? GLYPHS_TO_RETURN_TO_TEXT
-								    : MAX_TEXT_GLYPHS);
+	int limit = lcd->plane == T6_DISPLAY_GRAPHIC ? GLYPHS_TO_RETURN_TO_TEXT : MAX_TEXT_GLYPHS;
+	bool text = has_few_glyphs(picture->tiles, cells, limit);
 	unsigned plane = text ? T6_DISPLAY_TEXT : T6_DISPLAY_GRAPHIC;
 
 	lcd->paints++;
-	(text ? paint_text : paint_graphic)(lcd, picture->tiles, cells);
+	if (text)
+		paint_text(lcd, picture->tiles, cells);
+	else
+		paint_graphic(lcd, picture->tiles, cells);
 	if (plane != lcd->plane)
 		t6963_command(controller, T6_DISPLAY | plane);
 	lcd->plane = plane;

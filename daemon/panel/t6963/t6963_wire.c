@@ -66,9 +66,10 @@ static void write_byte(struct controller *controller, uint32_t cd_level, unsigne
 	bus_set(bus, levels);
 	if (polls_status)
 		bus_wait(bus, HOLD);
+	else if (cd_level && byte < T6_MODE)
+		bus_wait(bus, UNPOLLED_REGISTER_TIME);
 	else
-		bus_wait(bus,
-			 cd_level && byte < T6_MODE ? UNPOLLED_REGISTER_TIME : UNPOLLED_BYTE_TIME);
+		bus_wait(bus, UNPOLLED_BYTE_TIME);
 	controller->writes++;
 }
 
