@@ -19,17 +19,17 @@ int access_read_token(struct access *access, const char *path, struct problem *p
 	char *text = encoding_normalise(bytes, size);
 	const char *token = text ? text + strspn(text, BLANKS) : "";
 	size_t length = strcspn(token, BLANKS);
-	bool good =
+	bool valid =
 		length && length < TOKEN_SIZE && !token[length + strspn(token + length, BLANKS)];
 
 	memset(access->token, 0, sizeof(access->token));
-	if (good)
+	if (valid)
 		memcpy(access->token, token, length);
 	free(text);
 	free(bytes);
-	return good ? 0
-		    : problem_set(problem,
-				  "it must hold one word; make one with: openssl rand -hex 16");
+	return valid ? 0
+		     : problem_set(problem,
+				   "it must hold one word; make one with: openssl rand -hex 16");
 }
 
 bool access_is_restricted(const struct access *access)

@@ -174,7 +174,7 @@ struct config *config_from_ini(const struct ini *ini, const char *path, struct p
 
 /* A file may drop its restrictions because it also drops its open addresses, which a reload cannot.
  */
-static bool would_open_up(const struct config *running, const struct config *fresh)
+static bool would_expose_listeners(const struct config *running, const struct config *fresh)
 {
 	return access_is_restricted(&running->access) && !access_is_restricted(&fresh->access) &&
 	       (memcmp(&running->binds, &fresh->binds, sizeof(fresh->binds)) != 0 ||
@@ -186,7 +186,7 @@ void config_reload(struct config *running, const struct config *fresh)
 {
 	struct access access = fresh->access;
 
-	if (would_open_up(running, fresh)) {
+	if (would_expose_listeners(running, fresh)) {
 		log_warning("[server] Allow and TokenFile stay in force until the restart that the "
 			    "new addresses need");
 		access = running->access;

@@ -29,7 +29,7 @@ struct display_config {
 	bool is_mirror; /* it shows the first display's scene, and has no port of its own */
 	bool terminal;	/* Driver=curses or --sim: keeps the daemon in the foreground */
 
-	int response_ms, refresh_seconds, light_seconds;
+	int response_ms, refresh_seconds, backlight_timeout_seconds;
 	int listen_port;
 	int rom; /* enum rom */
 	int last_line;

@@ -124,11 +124,11 @@ static const char *read_line(struct parser *parser, char *line)
 		return NULL;
 	if (*at == '[')
 		return read_section(parser, at);
-	bool complete = *equals == '=';
+	bool has_equals = *equals == '=';
 
 	*end = '\0';
 	parser->key = at;
-	if (end == at || !complete)
+	if (end == at || !has_equals)
 		return "write Key=value, or start a comment with #";
 	if (!parser->section)
 		return "this key is in no section; put [server] or another above it";

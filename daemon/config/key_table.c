@@ -27,7 +27,7 @@ static const struct word backlights[] = {
 #define DISPLAY(kind, field) \
 	IN_PANEL | IN_TERMINAL, KIND_##kind, offsetof(struct display_config, field)
 #define INPUT(section, kind, field) section, KIND_##kind, offsetof(struct input_config, spec.field)
-#define LIVE_NAME (KEY_LIVE | KEY_MAY_BE_EMPTY)
+#define LIVE_OR_EMPTY (KEY_LIVE | KEY_MAY_BE_EMPTY)
 #define PORT_RANGE 1, 65535
 /* clang-format off */
 #define GPIO(name, signal) \
@@ -67,21 +67,21 @@ static const struct config_key keys[] = {
 	  .words = blank_words },
 	{ "Backlight", SERVER(BOOLEAN, scene.backlight), "open", KEY_LIVE, .words = open_words },
 	{ "Heartbeat", SERVER(BOOLEAN, scene.heartbeat), "open", KEY_LIVE, .words = open_words },
-	{ "Hello", SERVER(TEXTS, scene.hello), NULL, LIVE_NAME },
-	{ "GoodBye", SERVER(TEXTS, scene.goodbye), NULL, LIVE_NAME },
-	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROTATE_KEY]), "Enter", LIVE_NAME },
-	{ "PrevScreenKey", SERVER(TEXT, scene.keys[PREVIOUS_KEY]), "Left", LIVE_NAME },
-	{ "NextScreenKey", SERVER(TEXT, scene.keys[NEXT_KEY]), "Right", LIVE_NAME },
+	{ "Hello", SERVER(TEXTS, scene.hello), NULL, LIVE_OR_EMPTY },
+	{ "GoodBye", SERVER(TEXTS, scene.goodbye), NULL, LIVE_OR_EMPTY },
+	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROTATE_KEY]), "Enter", LIVE_OR_EMPTY },
+	{ "PrevScreenKey", SERVER(TEXT, scene.keys[PREVIOUS_KEY]), "Left", LIVE_OR_EMPTY },
+	{ "NextScreenKey", SERVER(TEXT, scene.keys[NEXT_KEY]), "Right", LIVE_OR_EMPTY },
 	{ "DriverPath", IN_SERVER },
 	{ "ScrollUpKey", IN_SERVER },
 	{ "ScrollDownKey", IN_SERVER },
 
-	{ "MenuKey", MENU(TEXT, keys[MENU_KEY]), NULL, LIVE_NAME },
-	{ "EnterKey", MENU(TEXT, keys[ENTER_KEY]), NULL, LIVE_NAME },
-	{ "UpKey", MENU(TEXT, keys[UP_KEY]), NULL, LIVE_NAME },
-	{ "DownKey", MENU(TEXT, keys[DOWN_KEY]), NULL, LIVE_NAME },
-	{ "LeftKey", MENU(TEXT, keys[LEFT_KEY]), NULL, LIVE_NAME },
-	{ "RightKey", MENU(TEXT, keys[RIGHT_KEY]), NULL, LIVE_NAME },
+	{ "MenuKey", MENU(TEXT, keys[MENU_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "EnterKey", MENU(TEXT, keys[ENTER_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "UpKey", MENU(TEXT, keys[UP_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "DownKey", MENU(TEXT, keys[DOWN_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "LeftKey", MENU(TEXT, keys[LEFT_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "RightKey", MENU(TEXT, keys[RIGHT_KEY]), NULL, LIVE_OR_EMPTY },
 	{ "PermissiveGoto", MENU(BOOLEAN, permissive_goto), "no", KEY_LIVE },
 
 	{ "Module", DISPLAY(TEXT, module) },
@@ -91,7 +91,8 @@ static const struct config_key keys[] = {
 	{ "ResponseTime", DISPLAY(NUMBER, response_ms), NULL, KEY_LIVE, 0, 10000 },
 	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE | KEY_OCTAL, 0,
 	  1000000 },
-	{ "BacklightTimeout", DISPLAY(NUMBER, light_seconds), "0", KEY_LIVE, 0, 1000000 },
+	{ "BacklightTimeout", DISPLAY(NUMBER, backlight_timeout_seconds), "0", KEY_LIVE, 0,
+	  1000000 },
 	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, 0, PORT_RANGE },
 	{ "CharMap", DISPLAY(WORD, rom), ROM_DEFAULT_NAME, KEY_LIVE, .words = rom_names },
 	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE },
@@ -134,11 +135,11 @@ static const struct config_key keys[] = {
 	I2C("D6", 6),
 	I2C("D7", 7),
 	{ "Keypad", PANEL(BOOLEAN, keypad), "no" },
-	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_NAME },
-	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_NAME },
-	{ "KeyDirect_3", PANEL(TEXT, key_names[2]), "Down", LIVE_NAME },
-	{ "KeyDirect_4", PANEL(TEXT, key_names[3]), "Left", LIVE_NAME },
-	{ "KeyDirect_5", PANEL(TEXT, key_names[4]), "Escape", LIVE_NAME },
+	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_OR_EMPTY },
+	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_OR_EMPTY },
+	{ "KeyDirect_3", PANEL(TEXT, key_names[2]), "Down", LIVE_OR_EMPTY },
+	{ "KeyDirect_4", PANEL(TEXT, key_names[3]), "Left", LIVE_OR_EMPTY },
+	{ "KeyDirect_5", PANEL(TEXT, key_names[4]), "Escape", LIVE_OR_EMPTY },
 	{ "KeyDirect_*", IN_PANEL },
 	{ "KeyMatrix_*", IN_PANEL },
 	{ "Contrast", IN_PANEL },
@@ -214,11 +215,11 @@ static int edit_distance(const char *known, const char *name)
 		int diagonal = row[0]++;
 
 		for (int i = 1; i <= length; i++) {
-			int changed = diagonal + (tolower((unsigned char)known[i - 1]) !=
-						  tolower((unsigned char)*name));
+			int substitution = diagonal + (tolower((unsigned char)known[i - 1]) !=
+						       tolower((unsigned char)*name));
 
 			diagonal = row[i];
-			row[i] = min_int(changed, min_int(row[i], row[i - 1]) + 1);
+			row[i] = min_int(substitution, min_int(row[i], row[i - 1]) + 1);
 		}
 	}
 	return row[length];

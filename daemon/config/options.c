@@ -55,7 +55,7 @@ void options_print_help(FILE *out)
 	      out);
 }
 
-static void take_option(struct options *options, int option)
+static void apply_option(struct options *options, int option)
 {
 	for (int i = 0; i < COUNT(flags); i++)
 		if (flags[i].name[1] == option)
@@ -83,7 +83,7 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 			return problem_set(problem, "%s %s; see lcdmuxd --help",
 					   option == ':' ? "a value must follow" : "unknown option",
 					   argv[optind - 1]);
-		take_option(options, option);
+		apply_option(options, option);
 	}
 	if (options->task == TASK_PROBE && !options->probe_bus && optind < argc)
 		options->probe_bus = argv[optind++];
@@ -98,14 +98,14 @@ void options_clear(struct options *options)
 	ini_clear(&options->flags);
 }
 
-static void add_simulator(struct ini *ini, const char *what)
+static void add_simulator(struct ini *ini, const char *module_or_size)
 {
 	int width, height;
-	bool sized = number_parse_size(what, &width, &height);
+	bool sized = number_parse_size(module_or_size, &width, &height);
 
 	ini_add(ini, "server", "Driver", "sim", "--sim");
 	ini_add(ini, "sim", "ConnectionType", "sim", "--sim");
-	ini_add(ini, "sim", sized ? "Size" : "Module", what, "--sim");
+	ini_add(ini, "sim", sized ? "Size" : "Module", module_or_size, "--sim");
 	if (sized)
 		ini_add(ini, "sim", "Controller", panel_family_for_size(width, height)->name,
 			"--sim");

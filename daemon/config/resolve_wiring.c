@@ -27,7 +27,7 @@ int display_resolve_wiring(const struct section *section, struct display_config 
 	char known[128] = "";
 
 	for (const struct connection_type *type = types; type < types + COUNT(types); type++) {
-		if (!(type->transport->carries & display->spec.family->bus))
+		if (!(type->transport->bus_kinds & display->spec.family->bus))
 			continue;
 		if (!strcasecmp(type->name, name)) {
 			display->transport = type->transport;

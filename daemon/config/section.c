@@ -13,8 +13,8 @@ const struct ini_entry *section_find(const struct section *section, const char *
 }
 
 PRINTF_LIKE(4, 0)
-static int complain(const struct section *section, const struct ini_entry *entry,
-		    struct problem *problem, const char *format, va_list args)
+static int format_problem(const struct section *section, const struct ini_entry *entry,
+			  struct problem *problem, const char *format, va_list args)
 {
 	char reason[sizeof(problem->text)];
 
@@ -39,7 +39,7 @@ int section_fail_at(const struct section *section, const struct ini_entry *entry
 	va_list args;
 
 	va_start(args, format);
-	complain(section, entry, section->problem, format, args);
+	format_problem(section, entry, section->problem, format, args);
 	va_end(args);
 	return -1;
 }
@@ -49,7 +49,8 @@ int section_fail(const struct section *section, const char *key, const char *for
 	va_list args;
 
 	va_start(args, format);
-	complain(section, key ? section_find(section, key) : NULL, section->problem, format, args);
+	format_problem(section, key ? section_find(section, key) : NULL, section->problem, format,
+		       args);
 	va_end(args);
 	return -1;
 }
@@ -62,7 +63,7 @@ static void warn(const struct section *section, const struct ini_entry *entry, c
 	va_list args;
 
 	va_start(args, format);
-	complain(section, entry, &problem, format, args);
+	format_problem(section, entry, &problem, format, args);
 	va_end(args);
 	log_warning("%s", problem.text);
 }
@@ -78,7 +79,7 @@ static void warn_unknown(const struct section *section, const struct ini_entry *
 		     section->name);
 }
 
-static bool is_also_spelt_right(const struct section *section, const struct config_key *key)
+static bool has_prefixed_pin_key(const struct section *section, const struct config_key *key)
 {
 	char name[32];
 
@@ -98,7 +99,7 @@ static int read_entry(const struct section *section, const struct config_key *ke
 			warn(section, entry, "ignored, because line %d sets it first", first->line);
 		return 0;
 	}
-	if (key->flags & KEY_MISSPELT && is_also_spelt_right(section, key))
+	if (key->flags & KEY_MISSPELT && has_prefixed_pin_key(section, key))
 		return 0;
 	if (key->flags & KEY_MISSPELT)
 		warn(section, entry, "taken as pin_%s; write it so", key->name);
@@ -111,12 +112,12 @@ static int read_entry(const struct section *section, const struct config_key *ke
 
 int section_read(const struct section *section, void *target)
 {
-	const struct ini_entry *firsts[MAX_TABLE_KEYS] = { NULL };
+	const struct ini_entry *first_entries[MAX_TABLE_KEYS] = { NULL };
 	struct config_key key;
 
 	for (int i = 0; key_at(i, &key); i++)
 		if (key.sections & section->kind)
-			value_preset(&key, (char *)target + key.offset);
+			value_set_default(&key, (char *)target + key.offset);
 	for (int i = 0; i < section->ini->count; i++) {
 		const struct ini_entry *entry = &section->ini->entries[i];
 
@@ -128,10 +129,10 @@ int section_read(const struct section *section, void *target)
 			warn_unknown(section, entry);
 		if (index < 0 || key.kind == KIND_IGNORED)
 			continue;
-		if (read_entry(section, &key, entry, firsts[index], target))
+		if (read_entry(section, &key, entry, first_entries[index], target))
 			return -1;
-		if (!firsts[index])
-			firsts[index] = entry;
+		if (!first_entries[index])
+			first_entries[index] = entry;
 	}
 	return 0;
 }

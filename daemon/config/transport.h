@@ -18,7 +18,7 @@ struct connection_type {
 };
 
 struct transport {
-	unsigned carries; /* a set of enum bus_kind */
+	unsigned bus_kinds; /* a set of enum bus_kind */
 
 	/* What it takes for itself, for finding conflicts between sections. */
 	bool uses_gpio_lines, uses_i2c_address;

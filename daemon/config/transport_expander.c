@@ -25,19 +25,19 @@ static const struct backpack *choose_board(const struct section *section,
 static bool fill_masks(struct display_config *display, const struct backpack *board)
 {
 	struct wiring *wiring = &display->wiring;
-	bool own_map = false, spare_rw = wiring->masks[SIGNAL_RW] == NOT_SET;
+	bool has_custom_map = false, rw_unset = wiring->masks[SIGNAL_RW] == NOT_SET;
 
 	/* Two-controller panels usually have the second E where RW would be. */
-	if (spare_rw && wiring->wired & PIN(EN2) &&
+	if (rw_unset && wiring->wired & PIN(EN2) &&
 	    wiring->masks[SIGNAL_EN2] == board->masks[SIGNAL_RW])
 		wiring->masks[SIGNAL_RW] = 0;
 	for (int signal = SIGNAL_D4; signal <= SIGNAL_BL; signal++) {
 		if (wiring->masks[signal] == NOT_SET || board->expander != &pcf8574)
 			wiring->masks[signal] = board->masks[signal];
 		else
-			own_map = true;
+			has_custom_map = true;
 	}
-	return own_map;
+	return has_custom_map;
 }
 
 static int check_masks(const struct section *section, const struct display_config *display)
@@ -67,13 +67,13 @@ static int check_masks(const struct section *section, const struct display_confi
 				 panel_signal_name(display->spec.family, other));
 			if (!(wiring->wired >> other & 1) || !(wiring->masks[other] & mask))
 				continue;
-			const char *suspect = section_find(section, key) ? key : other_key;
+			const char *blamed_key = section_find(section, key) ? key : other_key;
 
-			return section_fail(section, suspect,
+			return section_fail(section, blamed_key,
 					    "%s and %s are both bit 0x%02x; the likely value is "
 					    "%s=0x%02x, a bit that is free (Backpack=common sets "
 					    "them all for the usual board)",
-					    other_key, key, mask, suspect, unused & -unused);
+					    other_key, key, mask, blamed_key, unused & -unused);
 		}
 	}
 	return 0;
@@ -94,15 +94,15 @@ static int check_family(const struct section *section, const struct panel_spec *
 }
 
 /* is_named is whether the config names the board. Without that, LCDd's defaults apply. */
-static int default_port(const struct backpack *board, bool is_named)
+static int default_port(const struct backpack *board, bool board_named)
 {
-	if (!is_named)
+	if (!board_named)
 		return LCDD_DEFAULT_PORT;
 	return board->expander == &pcf8574 ? 0x27 : 0x20;
 }
 
 static void resolve_backlight(struct display_config *display, const struct backpack *board,
-			      const struct connection_type *type, bool is_named)
+			      const struct connection_type *type, bool board_named)
 {
 	struct wiring *wiring = &display->wiring;
 
@@ -110,9 +110,9 @@ static void resolve_backlight(struct display_config *display, const struct backp
 	if (display->backlight_invert != NOT_SET && !type->board)
 		wiring->light_active_low = !display->backlight_invert;
 	if (display->backlight == NOT_SET)
-		display->backlight = is_named;
+		display->backlight = board_named;
 	/* In LCDd, the bit stays high unless Backlight=yes. */
-	if (!display->backlight && !is_named)
+	if (!display->backlight && !board_named)
 		wiring->light_active_low = false;
 }
 
@@ -121,19 +121,19 @@ static int resolve(const struct section *section, struct display_config *display
 {
 	const struct backpack *board = choose_board(section, display, type);
 	struct wiring *wiring = &display->wiring;
-	bool is_named = type->board || display->backpack[0];
+	bool board_named = type->board || display->backpack[0];
 
 	if (!board || check_family(section, &display->spec))
 		return -1;
 	if (display->port == NOT_SET)
-		display->port = default_port(board, is_named);
+		display->port = default_port(board, board_named);
 	wiring->address = display->port & 0x7f;
 	wiring->expander = board->expander;
 	if (board->expander == &pcf8574 && display->port & PCA9554_FLAG)
 		wiring->expander = &pca9554;
 	wiring->wired = display->spec.family->choose_signals(&display->spec, 0) | PIN(RW) | PIN(BL);
-	resolve_backlight(display, board, type, is_named);
-	if (!fill_masks(display, board) && !is_named &&
+	resolve_backlight(display, board, type, board_named);
+	if (!fill_masks(display, board) && !board_named &&
 	    (wiring->address == 0x27 || wiring->address == 0x3f))
 		log_warning("[%s] uses LCDd's pin map, which is not that of the usual board at "
 			    "0x%02x; if the panel shows junk or nothing, set Backpack=common",
@@ -162,7 +162,7 @@ static struct bus *open_bus(const struct display_config *display, uint32_t idle_
 }
 
 const struct transport expander_transport = {
-	.carries = BUS_LEVELS,
+	.bus_kinds = BUS_LEVELS,
 	.uses_i2c_address = true,
 	.resolve = resolve,
 	.describe = describe,

@@ -18,10 +18,10 @@ static uint32_t choose_signals(const struct display_config *display,
 	uint32_t wired = display->spec.family->choose_signals(&display->spec, given);
 	/* LCDd's Raspberry Pi files often keep a pin_BL that is not in use, so there it takes
 	 * Backlight=yes. */
-	bool has_light = type->pi_defaults ? display->backlight == true
-					   : display->backlight && given & PIN(BL);
+	bool has_backlight = type->pi_defaults ? display->backlight == true
+					       : display->backlight && given & PIN(BL);
 
-	return has_light ? wired | PIN(BL) : wired;
+	return has_backlight ? wired | PIN(BL) : wired;
 }
 
 /* Fails if a signal before this one has the same line. */
@@ -113,7 +113,7 @@ static struct bus *open_bus(const struct display_config *display, uint32_t idle_
 }
 
 const struct transport gpio_transport = {
-	.carries = BUS_LEVELS,
+	.bus_kinds = BUS_LEVELS,
 	.uses_gpio_lines = true,
 	.resolve = resolve,
 	.describe = describe,

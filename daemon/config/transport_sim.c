@@ -40,7 +40,7 @@ static struct bus *open_stdout(const struct display_config *display, uint32_t id
 }
 
 const struct transport sim_transport = {
-	.carries = BUS_LEVELS,
+	.bus_kinds = BUS_LEVELS,
 	.simulated = true,
 	.resolve = resolve,
 	.describe = describe,
@@ -48,7 +48,7 @@ const struct transport sim_transport = {
 };
 
 const struct transport stdout_transport = {
-	.carries = BUS_TEXT,
+	.bus_kinds = BUS_TEXT,
 	.simulated = true,
 	.resolve = resolve,
 	.describe = describe,

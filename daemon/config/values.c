@@ -15,8 +15,8 @@ static int read_text(const struct config_key *key, const struct ini_entry *entry
 	return 0;
 }
 
-static int bound(const struct config_key *key, const struct ini_entry *entry, double *number,
-		 struct problem *problem)
+static int check_range(const struct config_key *key, const struct ini_entry *entry, double *number,
+		       struct problem *problem)
 {
 	if (*number >= key->min && *number <= key->max)
 		return 0;
@@ -29,8 +29,8 @@ static int bound(const struct config_key *key, const struct ini_entry *entry, do
 }
 
 /* Leaves a warning in problem if LCDd's octal gives another value than a reader would expect. */
-static bool parse_whole(const struct config_key *key, const char *text, long long min,
-			long long max, long long *number, struct problem *problem)
+static bool parse_integer(const struct config_key *key, const char *text, long long min,
+			  long long max, long long *number, struct problem *problem)
 {
 	long long decimal;
 
@@ -49,18 +49,18 @@ static bool parse_whole(const struct config_key *key, const char *text, long lon
 static int read_number(const struct config_key *key, const struct ini_entry *entry, void *field,
 		       struct problem *problem)
 {
-	long long whole;
+	long long integer;
 	double number;
 
-	if (parse_whole(key, entry->value, LLONG_MIN, LLONG_MAX, &whole, problem))
-		number = (double)whole;
+	if (parse_integer(key, entry->value, LLONG_MIN, LLONG_MAX, &integer, problem))
+		number = (double)integer;
 	else if (key->kind != KIND_TICKS ||
 		 !number_parse_real(entry->value, INT_MIN, INT_MAX, &number))
 		return problem_set(problem,
 				   "give a whole number from %d to %d, in decimal with no leading "
 				   "zero, or in hex after 0x",
 				   key->min, key->max);
-	if (bound(key, entry, &number, problem))
+	if (check_range(key, entry, &number, problem))
 		return -1;
 	*(int *)field = (int)(key->kind == KIND_TICKS ? number * TICKS_PER_SECOND : number);
 	return 0;
@@ -121,7 +121,7 @@ static int fill_pin(const struct config_key *key, struct pin *pin, const char *l
 		return problem_set(problem,
 				   "give a line's offset, or its name as gpioinfo shows it");
 	snprintf(pin->line, sizeof(pin->line), "%.*s", (int)length, line);
-	if (parse_whole(key, pin->line, 0, 0xffff, &offset, problem))
+	if (parse_integer(key, pin->line, 0, 0xffff, &offset, problem))
 		snprintf(pin->line, sizeof(pin->line), "%lld", offset);
 	else if (!pin->line[strspn(pin->line, "+-.0123456789")])
 		return problem_set(problem,
@@ -223,12 +223,12 @@ int value_read(const struct config_key *key, const struct ini_entry *entry, void
 	return kinds[key->kind].read(key, entry, field, problem);
 }
 
-void value_preset(const struct config_key *key, void *field)
+void value_set_default(const struct config_key *key, void *field)
 {
 	struct problem unused;
 
-	if (key->preset)
-		value_read(key, &(struct ini_entry){ .value = (char *)key->preset }, field,
+	if (key->default_text)
+		value_read(key, &(struct ini_entry){ .value = (char *)key->default_text }, field,
 			   &unused);
 	else if (kinds[key->kind].size == sizeof(int))
 		*(int *)field = NOT_SET;

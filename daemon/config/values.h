@@ -8,7 +8,7 @@
 /* On failure, problem says what is wanted. On success it may hold a warning. */
 int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
 	       struct problem *problem);
-void value_preset(const struct config_key *key, void *field);
+void value_set_default(const struct config_key *key, void *field);
 size_t value_size(const struct config_key *key);
 bool value_is_same(const struct config_key *key, const void *a, const void *b);
 

@@ -45,10 +45,12 @@ void display_configure(struct display *display)
 			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
 	}
 	view_configure(display->view, response_time,
-		       config->light_seconds ? config->light_seconds * SECOND : NEVER);
+		       config->backlight_timeout_seconds
+			       ? config->backlight_timeout_seconds * SECOND
+			       : NEVER);
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;
-	display->redraw = true;
+	display->force_post = true;
 	if (display->writer)
 		writer_configure(display->writer, config->refresh_seconds * SECOND, response_time);
 }
@@ -87,24 +89,24 @@ bool display_advance(struct display *display, nanos *due)
 	struct picture picture;
 
 	note_delivery(display, now);
-	bool stale = view_advance(display->view, &display->delivery, display->cells.last_change_at,
-				  due) ||
-		     display->redraw || now >= display->held_until;
+	bool needs_draw = view_advance(display->view, &display->delivery,
+				       display->cells.last_change_at, due) ||
+			  display->force_post || now >= display->held_until;
 
-	if (stale)
+	if (needs_draw)
 		draw(display);
 	*due = earlier(*due, display->held_until);
-	if (!stale)
+	if (!needs_draw)
 		return false;
-	if (display->serial != view_serial(display->view))
+	if (display->last_view_serial != view_serial(display->view))
 		fit_forget(&display->fit);
-	display->serial = view_serial(display->view);
+	display->last_view_serial = view_serial(display->view);
 	fit_frame(&display->fit, spec, &display->cells.shown, &picture);
 	free(display->snapshot);
 	display->snapshot = NULL;
-	if (!display->redraw && picture_equal(&picture, &display->picture, spec))
+	if (!display->force_post && picture_equal(&picture, &display->picture, spec))
 		return false;
-	display->redraw = false;
+	display->force_post = false;
 	picture_copy(&display->picture, &picture, spec);
 	display->delivery.posted++;
 	if (display->writer)

@@ -14,8 +14,8 @@ struct display {
 	struct view *view;
 	struct writer *writer; /* NULL until the owner starts one */
 
-	uint64_t serial; /* the view's, at the last frame */
-	bool redraw;
+	uint64_t last_view_serial; /* the view's, at the last frame */
+	bool force_post;
 	nanos held_until; /* when the cell pacer can let a widget go that it holds, or NEVER */
 	struct delivery delivery;
 	struct fit fit;

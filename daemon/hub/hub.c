@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#define REST_FACTOR 4
+#define THROTTLE_FACTOR 4
 
 static struct scene *add_scene(struct hub *hub, const struct display_config *display,
 			       const struct hub_callbacks *callbacks)
@@ -85,12 +85,12 @@ nanos hub_due(const struct hub *hub)
 
 	for (int i = 0; i < hub->scene_count; i++)
 		due = earlier(due, scene_due(hub->scenes[i]));
-	return later(due, hub->resting_until);
+	return later(due, hub->throttled_until);
 }
 
 void hub_rest(struct hub *hub, nanos now, nanos cost)
 {
-	hub->resting_until = now + REST_FACTOR * cost;
+	hub->throttled_until = now + THROTTLE_FACTOR * cost;
 }
 
 void hub_advance(struct hub *hub, nanos now)

@@ -18,7 +18,7 @@ struct hub {
 	struct display *displays[MAX_DISPLAYS];
 	LIST_HEAD(, observer) observers; /* none may leave during a notification */
 
-	nanos started_at, resting_until;
+	nanos started_at, throttled_until;
 	int connections;
 	int client_bytes; /* used of MAX_SHARED_CLIENT_MEMORY */
 	int reply_bytes;  /* waiting to be sent to clients of the text protocol */

@@ -39,29 +39,29 @@ struct evdev {
 	struct axis axes[AXIS_COUNT];
 };
 
-static const char *name_of(const struct evdev *evdev, int code)
+static const char *key_name(const struct evdev *evdev, int code)
 {
-	static const char *const usual[] = {
+	static const char *const default_names[] = {
 		[KEY_ESC] = "Escape", [KEY_ENTER] = "Enter", [KEY_KPENTER] = "Enter",
 		[KEY_UP] = "Up",      [KEY_LEFT] = "Left",   [KEY_RIGHT] = "Right",
 		[KEY_DOWN] = "Down",
 	};
 	const struct key_bindings *keys = &evdev->spec->keys;
-	long long bound;
+	long long bound_code;
 
 	for (int i = 0; i < keys->count; i++)
-		if (number_parse(keys->item[i].source.line, code, code, &bound))
+		if (number_parse(keys->item[i].source.line, code, code, &bound_code))
 			return keys->item[i].name;
-	return code < COUNT(usual) ? usual[code] : NULL;
+	return code < COUNT(default_names) ? default_names[code] : NULL;
 }
 
-static void turn(const struct evdev *evdev, int steps)
+static void press_for_steps(const struct evdev *evdev, int steps)
 {
 	for (int i = 0; i < abs(clamp_int(steps, -MAX_STEPS, MAX_STEPS)); i++)
 		evdev->sink.press(evdev->sink.context, steps > 0 ? "Up" : "Down");
 }
 
-static void turn_to(const struct evdev *evdev, struct axis *axis, int position)
+static void handle_position(const struct evdev *evdev, struct axis *axis, int position)
 {
 	int64_t steps = (int64_t)position - axis->position;
 
@@ -69,7 +69,7 @@ static void turn_to(const struct evdev *evdev, struct axis *axis, int position)
 	if (llabs(steps) > later(2, axis->range / 2))
 		steps = steps > 0 ? -1 : 1;
 	if (axis->has_position)
-		turn(evdev, (int)steps);
+		press_for_steps(evdev, (int)steps);
 	axis->has_position = true;
 	axis->position = position;
 }
@@ -95,17 +95,17 @@ static void read_axes(struct evdev *evdev, int fd)
 			    evdev->spec->device);
 }
 
-static void handle(struct evdev *evdev, const struct input_event *event)
+static void handle_event(struct evdev *evdev, const struct input_event *event)
 {
 	const char *name =
-		event->type == EV_KEY && event->value ? name_of(evdev, event->code) : NULL;
+		event->type == EV_KEY && event->value ? key_name(evdev, event->code) : NULL;
 
 	if (name)
 		evdev->sink.press(evdev->sink.context, name);
 	else if (event->type == EV_REL && event->code <= REL_MISC)
-		turn(evdev, event->value);
+		press_for_steps(evdev, event->value);
 	else if (event->type == EV_ABS && event->code < AXIS_COUNT)
-		turn_to(evdev, &evdev->axes[event->code], event->value);
+		handle_position(evdev, &evdev->axes[event->code], event->value);
 }
 
 static void detach(struct evdev *evdev)
@@ -126,7 +126,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	ssize_t size = read(fd, events, sizeof(events));
 
 	for (ssize_t i = 0; i < size / (ssize_t)sizeof(events[0]); i++)
-		handle(evdev, &events[i]);
+		handle_event(evdev, &events[i]);
 	if (size > 0 || (size < 0 && (errno == EAGAIN || errno == EINTR)))
 		return;
 	log_warning("[linux_input] %s has gone; it will be looked for every second",
@@ -186,7 +186,7 @@ static bool is_absent(int error)
 	return error == ENOENT || error == ENODEV;
 }
 
-static void explain(const struct evdev *evdev, int error, struct problem *problem)
+static void explain_open_error(const struct evdev *evdev, int error, struct problem *problem)
 {
 	file_explain_device(problem, evdev->spec->device, error, "input",
 			    "set Device= to a node under /dev/input, or to its name");
@@ -203,7 +203,7 @@ static void on_retry(evutil_socket_t fd, short what, void *context)
 		return;
 	}
 	if (!is_absent(errno)) {
-		explain(evdev, errno, &problem);
+		explain_open_error(evdev, errno, &problem);
 		log_if_changed(&evdev->last_error, "linux_input", problem.text);
 	}
 	timer_start(evdev->retry, RETRY_PERIOD);
@@ -231,7 +231,7 @@ struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
 	if (!attach(evdev))
 		return &evdev->input;
 	if (!is_absent(errno)) {
-		explain(evdev, errno, problem);
+		explain_open_error(evdev, errno, problem);
 		close_evdev(&evdev->input);
 		return NULL;
 	}

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SETTLING_TIME (15 * MILLISECOND)
+#define DEBOUNCE_TIME (15 * MILLISECOND)
 #define RETRY_PERIOD SECOND
 
 struct gpio_key {
@@ -18,7 +18,7 @@ struct gpio_key {
 	const char *chip;
 	const struct key_binding *binding;
 	struct button *button;
-	struct event *settled, *retry;
+	struct event *debounce, *retry;
 	uint64_t last_error;
 
 	/* Both are NULL while the chip is away, as one on USB can be. */
@@ -33,7 +33,7 @@ struct gpio_keys {
 	struct gpio_key keys[];
 };
 
-static void release(struct gpio_key *key)
+static void release_line(struct gpio_key *key)
 {
 	if (key->edge)
 		event_free(key->edge);
@@ -42,12 +42,12 @@ static void release(struct gpio_key *key)
 	key->line = NULL;
 }
 
-static void lose(struct gpio_key *key)
+static void handle_read_error(struct gpio_key *key)
 {
 	log_error("[gpio_keys] cannot read line %s (%s): %s; it will be tried every second",
 		  key->binding->source.line, key->binding->name, strerror(errno));
-	release(key);
-	event_del(key->settled);
+	release_line(key);
+	event_del(key->debounce);
 	button_set(key->button, false);
 	timer_start(key->retry, RETRY_PERIOD);
 }
@@ -57,18 +57,18 @@ static void on_edge(evutil_socket_t fd, short what, void *context)
 	struct gpio_key *key = context;
 
 	if (gpio_lines_take_edge(key->line))
-		lose(key);
+		handle_read_error(key);
 	else
-		timer_start(key->settled, SETTLING_TIME);
+		timer_start(key->debounce, DEBOUNCE_TIME);
 }
 
-static void on_settled(evutil_socket_t fd, short what, void *context)
+static void on_debounced(evutil_socket_t fd, short what, void *context)
 {
 	struct gpio_key *key = context;
 	int level = gpio_lines_get(key->line);
 
 	if (level < 0)
-		lose(key);
+		handle_read_error(key);
 	else if (!level && !key->has_level)
 		button_set_stuck(key->button);
 	else
@@ -76,27 +76,27 @@ static void on_settled(evutil_socket_t fd, short what, void *context)
 	key->has_level = true;
 }
 
-static int claim(struct gpio_key *key, struct problem *problem)
+static int claim_line(struct gpio_key *key, struct problem *problem)
 {
 	const struct pin *pin = &key->binding->source;
-	struct gpio_location place;
+	struct gpio_location location;
 
-	if (gpio_find(key->chip, false, pin, &place, problem))
+	if (gpio_find(key->chip, false, pin, &location, problem))
 		return -1;
-	key->line = gpio_request_button(place.chip, place.offset);
+	key->line = gpio_request_button(location.chip, location.offset);
 	if (!key->line)
 		return problem_set(
 			problem,
 			"key=%s (line %d): cannot watch that line of %s: %s; choose one that "
 			"can raise interrupts",
-			pin->line, pin->config_line, place.chip, strerror(errno));
+			pin->line, pin->config_line, location.chip, strerror(errno));
 	key->edge = must(
 		event_new(key->base, gpio_lines_fd(key->line), EV_READ | EV_PERSIST, on_edge, key));
 	event_add(key->edge, NULL);
 	/* A low line is read again later, since the pull-up may still be raising it. */
 	key->has_level = gpio_lines_get(key->line) > 0;
 	if (!key->has_level)
-		timer_start(key->settled, SETTLING_TIME);
+		timer_start(key->debounce, DEBOUNCE_TIME);
 	return 0;
 }
 
@@ -105,7 +105,7 @@ static void on_retry(evutil_socket_t fd, short what, void *context)
 	struct gpio_key *key = context;
 	struct problem problem;
 
-	if (!claim(key, &problem)) {
+	if (!claim_line(key, &problem)) {
 		log_warning("[gpio_keys] line %s (%s) is back", key->binding->source.line,
 			    key->binding->name);
 		key->last_error = 0;
@@ -120,8 +120,8 @@ static void close_keys(struct input *input)
 	struct gpio_keys *keys = (struct gpio_keys *)input;
 
 	for (struct gpio_key *key = keys->keys; key < keys->keys + keys->count; key++) {
-		release(key);
-		event_free(key->settled);
+		release_line(key);
+		event_free(key->debounce);
 		event_free(key->retry);
 		button_free(key->button);
 	}
@@ -143,9 +143,9 @@ struct input *gpio_keys_open(struct event_base *base, const struct input_spec *s
 					  .chip = spec->device,
 					  .binding = binding,
 					  .button = button_new(base, binding->name, sink),
-					  .settled = must(evtimer_new(base, on_settled, key)),
+					  .debounce = must(evtimer_new(base, on_debounced, key)),
 					  .retry = must(evtimer_new(base, on_retry, key)) };
-		if (claim(key, problem)) {
+		if (claim_line(key, problem)) {
 			close_keys(&keys->input);
 			return NULL;
 		}

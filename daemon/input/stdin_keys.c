@@ -10,7 +10,7 @@ struct keyboard {
 	struct input input;
 	struct key_sink sink;
 	struct event *readable;
-	struct termios before;
+	struct termios saved_mode;
 };
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -33,21 +33,21 @@ static void close_keyboard(struct input *input)
 	struct keyboard *keyboard = (struct keyboard *)input;
 
 	event_free(keyboard->readable);
-	keyboard_give_back(STDIN_FILENO, &keyboard->before);
+	keyboard_give_back(STDIN_FILENO, &keyboard->saved_mode);
 	free(keyboard);
 }
 
 struct input *keyboard_open(struct event_base *base, struct key_sink sink)
 {
-	struct termios before;
+	struct termios saved_mode;
 
-	if (!keyboard_take(STDIN_FILENO, &before))
+	if (!keyboard_take(STDIN_FILENO, &saved_mode))
 		return NULL;
 	struct keyboard *keyboard = alloc_zeroed(sizeof(*keyboard));
 
 	keyboard->input.close = close_keyboard;
 	keyboard->sink = sink;
-	keyboard->before = before;
+	keyboard->saved_mode = saved_mode;
 	keyboard->readable =
 		must(event_new(base, STDIN_FILENO, EV_READ | EV_PERSIST, on_readable, keyboard));
 	event_add(keyboard->readable, NULL);

@@ -44,12 +44,12 @@ void string_append(char *buffer, size_t size, const char *format, ...)
 
 int problem_set(struct problem *problem, const char *format, ...)
 {
-	struct problem fresh; /* so that an argument may be the text being replaced */
+	struct problem formatted; /* so that an argument may be the text being replaced */
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(fresh.text, sizeof(fresh.text), format, args);
+	vsnprintf(formatted.text, sizeof(formatted.text), format, args);
 	va_end(args);
-	*problem = fresh;
+	*problem = formatted;
 	return -1;
 }

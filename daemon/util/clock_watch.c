@@ -19,10 +19,10 @@ struct clock_watch {
 static void arm(int fd)
 {
 	const nanos year = SECOND * 365 * 24 * 3600;
-	struct itimerspec far_off = { .it_value =
-					      clock_timespec(clock_read(CLOCK_REALTIME) + year) };
+	struct itimerspec expiry = { .it_value =
+					     clock_timespec(clock_read(CLOCK_REALTIME) + year) };
 
-	timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &far_off, NULL);
+	timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &expiry, NULL);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)

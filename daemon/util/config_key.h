@@ -51,7 +51,7 @@ struct config_key {
 	unsigned sections;
 	enum key_kind kind;
 	size_t offset; /* in the section's struct */
-	const char *preset;
+	const char *default_text;
 	unsigned flags;
 	int min, max;
 	const struct word *words; /* for a boolean, those beyond yes and no */

@@ -11,14 +11,14 @@ char *file_read(const char *path, size_t limit, size_t *size)
 {
 	FILE *file = fopen(path, "rbe");
 	char *data = NULL;
-	size_t room = 0;
+	size_t capacity = 0;
 
 	if (!file)
 		return NULL;
-	for (*size = 0; *size == room && room <= limit;) {
-		room = room ? 2 * room : 1024;
-		data = must(realloc(data, room + 1));
-		*size += fread(data + *size, 1, room - *size, file);
+	for (*size = 0; *size == capacity && capacity <= limit;) {
+		capacity = capacity ? 2 * capacity : 1024;
+		data = must(realloc(data, capacity + 1));
+		*size += fread(data + *size, 1, capacity - *size, file);
 	}
 	int error = ferror(file) ? errno : *size > limit ? EFBIG : 0;
 

@@ -16,7 +16,7 @@
 #define MAX_LOG_LINE 1024
 
 /* Lets `burst` messages through at once, then one per `interval`. */
-struct allowance {
+struct rate_limit {
 	int burst;
 	nanos interval, full_at;
 	unsigned long dropped;
@@ -39,12 +39,12 @@ static struct {
 	pthread_mutex_t lock;
 	int level;
 	unsigned lines;
-	bool to_syslog, to_journal, running;
-	struct allowance own, topics[TOPIC_COUNT];
+	bool to_syslog, to_journal, startup_done;
+	struct rate_limit general, topics[TOPIC_COUNT];
 } logger = {
 	.lock = PTHREAD_MUTEX_INITIALIZER,
 	.level = REPORT_WARNING,
-	.own = { .burst = 100, .interval = SECOND },
+	.general = { .burst = 100, .interval = SECOND },
 	.topics = { [TOPIC_BAD_REQUEST] = { .burst = 10, .interval = 10 * SECOND },
 		    [TOPIC_ACCESS] = { .burst = 10, .interval = 10 * SECOND },
 		    [TOPIC_LIMIT] = { .burst = 10, .interval = 10 * SECOND } },
@@ -77,7 +77,7 @@ void log_configure(int level, bool to_syslog)
 void log_end_startup(void)
 {
 	pthread_mutex_lock(&logger.lock);
-	logger.running = true;
+	logger.startup_done = true;
 	pthread_mutex_unlock(&logger.lock);
 }
 
@@ -114,38 +114,39 @@ static void emit(enum report level, const char *text)
 		syslog(levels[level].priority, "%s", text);
 	if (logger.to_journal)
 		fprintf(stderr, "<%d>%s\n", levels[level].priority, text);
-	else if (!logger.to_syslog || !logger.running)
+	else if (!logger.to_syslog || !logger.startup_done)
 		fprintf(stderr, "lcdmuxd: %s%s\n", levels[level].label, text);
 }
 
-static bool allow(struct allowance *allowance)
+static bool rate_limit_admit(struct rate_limit *rate_limit)
 {
 	nanos now = clock_now();
-	nanos full_at = later(allowance->full_at, now) + allowance->interval;
+	nanos full_at = later(rate_limit->full_at, now) + rate_limit->interval;
 
-	if (logger.running && full_at > now + allowance->burst * allowance->interval) {
-		allowance->dropped++;
+	if (logger.startup_done && full_at > now + rate_limit->burst * rate_limit->interval) {
+		rate_limit->dropped++;
 		return false;
 	}
-	allowance->full_at = logger.running ? full_at : now;
+	rate_limit->full_at = logger.startup_done ? full_at : now;
 	return true;
 }
 
 PRINTF_LIKE(3, 0)
-static void report(struct allowance *allowance, enum report level, const char *format, va_list args)
+static void log_limited(struct rate_limit *rate_limit, enum report level, const char *format,
+			va_list args)
 {
 	pthread_mutex_lock(&logger.lock);
-	if ((int)level <= logger.level && allow(allowance)) {
-		char text[MAX_LOG_LINE], safe[4 * MAX_LOG_LINE + 64];
+	if ((int)level <= logger.level && rate_limit_admit(rate_limit)) {
+		char text[MAX_LOG_LINE], escaped[4 * MAX_LOG_LINE + 64];
 
 		vsnprintf(text, sizeof(text), format, args);
-		escape(text, safe);
-		if (allowance->dropped)
-			string_append(safe, sizeof(safe),
+		escape(text, escaped);
+		if (rate_limit->dropped)
+			string_append(escaped, sizeof(escaped),
 				      " (%lu messages before this were left out)",
-				      allowance->dropped);
-		allowance->dropped = 0;
-		emit(level, safe);
+				      rate_limit->dropped);
+		rate_limit->dropped = 0;
+		emit(level, escaped);
 	}
 	pthread_mutex_unlock(&logger.lock);
 }
@@ -155,7 +156,7 @@ void log_write(enum report level, const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	report(&logger.own, level, format, args);
+	log_limited(&logger.general, level, format, args);
 	va_end(args);
 }
 
@@ -164,7 +165,7 @@ void log_peer(enum log_topic topic, enum report level, const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	report(&logger.topics[topic], level, format, args);
+	log_limited(&logger.topics[topic], level, format, args);
 	va_end(args);
 }
 

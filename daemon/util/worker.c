@@ -7,7 +7,7 @@
 void worker_start(struct worker *worker, const char *name, void *(*run)(void *), void *argument)
 {
 	pthread_condattr_t attributes;
-	sigset_t all, before;
+	sigset_t all_signals, saved_mask;
 
 	pthread_mutex_init(&worker->lock, NULL);
 	pthread_condattr_init(&attributes);
@@ -15,10 +15,10 @@ void worker_start(struct worker *worker, const char *name, void *(*run)(void *),
 	pthread_cond_init(&worker->wake, &attributes);
 	pthread_condattr_destroy(&attributes);
 
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &before);
+	sigfillset(&all_signals);
+	pthread_sigmask(SIG_SETMASK, &all_signals, &saved_mask);
 	must(pthread_create(&worker->thread, NULL, run, argument) ? NULL : worker);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	pthread_sigmask(SIG_SETMASK, &saved_mask, NULL);
 	pthread_setname_np(worker->thread, name);
 }
 
