@@ -19,10 +19,15 @@ bool arguments_is_word(const char *text)
 	return *text;
 }
 
+static const char *skip_dashes(const char *word)
+{
+	return word[1] == '-' ? word + 2 : word + 1;
+}
+
 /* -name, --name and --name=value. Returns the option, or -1. */
 static int find_option(const char *word, const char **value)
 {
-	const char *name = word + 1 + (word[1] == '-');
+	const char *name = skip_dashes(word);
 	size_t length = word[1] == '-' ? strcspn(name, "=") : strlen(name);
 
 	*value = name[length] ? name + length + 1 : NULL;
@@ -57,7 +62,7 @@ static enum outcome set_option(struct invocation *invocation, int option, const 
 
 static bool looks_like_an_option(const char *word)
 {
-	return word[0] == '-' && isalpha((unsigned char)word[1 + (word[1] == '-')]);
+	return word[0] == '-' && isalpha((unsigned char)*skip_dashes(word));
 }
 
 enum outcome arguments_take_options(struct invocation *invocation, unsigned allowed)
@@ -76,12 +81,14 @@ enum outcome arguments_take_options(struct invocation *invocation, unsigned allo
 				"unknown option %s; see lcdctl --help, or put -- before text",
 				word);
 		shift_argument(invocation);
-		if (option != OPTION_JSON && !value && !invocation->count)
-			return report_error(USAGE_ERROR, "%s needs a value", word);
-		if (set_option(invocation, option,
-			       option == OPTION_JSON ? ""
-			       : value		     ? value
-						     : shift_argument(invocation)))
+		if (option == OPTION_JSON) {
+			value = "";
+		} else if (!value) {
+			if (!invocation->count)
+				return report_error(USAGE_ERROR, "%s needs a value", word);
+			value = shift_argument(invocation);
+		}
+		if (set_option(invocation, option, value))
 			return USAGE_ERROR;
 	}
 	if (invocation->count && !strcmp(invocation->argument[0], "--"))

@@ -46,8 +46,14 @@ static enum outcome load_png(const char *path, struct grey_image *grey)
 static void choose_size(const struct preview *preview, const struct grey_image *grey,
 			struct bitmap *bitmap)
 {
-	int rows = preview->graphic || preview->rows < 2 ? preview->rows : 2;
-	int columns = preview->graphic || preview->columns < 8 / rows ? preview->columns : 8 / rows;
+	int rows = preview->rows, columns = preview->columns;
+
+	if (!preview->graphic) {
+		if (rows > 2)
+			rows = 2;
+		if (columns > 8 / rows)
+			columns = 8 / rows;
+	}
 	int64_t width = (int64_t)columns * preview->cell_width,
 		height = (int64_t)rows * CELL_HEIGHT;
 
@@ -68,8 +74,10 @@ static int mean_brightness(const struct grey_image *grey, const struct bitmap *b
 		bottom = (y + 1LL) * grey->height / bitmap->height;
 	int64_t sum = 0;
 
-	right += right == left;
-	bottom += bottom == top;
+	if (right == left)
+		right++;
+	if (bottom == top)
+		bottom++;
 	for (int64_t row = top; row < bottom; row++)
 		for (int64_t column = left; column < right; column++)
 			sum += grey->pixels[row * grey->width + column];
@@ -91,7 +99,8 @@ static void dither(const struct grey_image *grey, struct bitmap *bitmap)
 			bool dark = value <= WHITE / 2;
 			int error = dark ? value : value - WHITE;
 
-			row[x / 8] |= dark << (7 - x % 8);
+			if (dark)
+				row[x / 8] |= 0x80 >> (x % 8);
 			this_row[x + 2] += 7 * error;
 			next_row[x] += 3 * error;
 			next_row[x + 1] += 5 * error;

@@ -50,30 +50,41 @@ static const char *connect_unix(struct link *link, const char *path)
 	if (strlen(path) >= sizeof(address.sun_path))
 		return strerror(ENAMETOOLONG);
 	memcpy(address.sun_path, path, strlen(path));
-	return try_address(link, (struct sockaddr *)&address, sizeof(address)) ? NULL
-									       : strerror(errno);
+	if (!try_address(link, (struct sockaddr *)&address, sizeof(address)))
+		return strerror(errno);
+	return NULL;
+}
+
+static const char *split_address(const char *text, char *host, size_t size)
+{
+	const char *colon = strrchr(text, ':');
+	const char *bracket = text[0] == '[' ? strchr(text, ']') : NULL;
+
+	if (bracket) {
+		snprintf(host, size, "%.*s", (int)(bracket - text) - 1, text + 1);
+		return colon && colon > bracket ? colon + 1 : NULL;
+	}
+	if (colon && colon == strchr(text, ':')) {
+		snprintf(host, size, "%.*s", (int)(colon - text), text);
+		return colon + 1;
+	}
+	if (!text[strspn(text, "0123456789")]) {
+		host[0] = '\0';
+		return text;
+	}
+	snprintf(host, size, "%s", text);
+	return NULL;
 }
 
 static const char *connect_tcp(struct link *link, const char *text)
 {
-	const char *colon = strrchr(text, ':'),
-		   *bracket = text[0] == '[' ? strchr(text, ']') : NULL;
-	bool only_port = !text[strspn(text, "0123456789")];
-	bool has_port = colon && (bracket ? colon > bracket : colon == strchr(text, ':'));
-	const char *end = bracket     ? bracket
-			  : has_port  ? colon
-			  : only_port ? text
-				      : text + strlen(text);
 	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *found;
 	char host[256], default_port[8];
+	const char *port = split_address(text, host, sizeof(host));
+	bool is_local = !*host || !strcmp(host, "localhost");
 
-	snprintf(host, sizeof(host), "%.*s", (int)(end - text) - !!bracket, text + !!bracket);
 	snprintf(default_port, sizeof(default_port), "%d", DEFAULT_PORT);
-	int error = getaddrinfo(*host && strcmp(host, "localhost") != 0 ? host : NULL,
-				has_port    ? colon + 1
-				: only_port ? text
-					    : default_port,
-				&hints, &found);
+	int error = getaddrinfo(is_local ? NULL : host, port ? port : default_port, &hints, &found);
 
 	if (error)
 		return gai_strerror(error);
@@ -83,6 +94,15 @@ static const char *connect_tcp(struct link *link, const char *text)
 	error = errno;
 	freeaddrinfo(found);
 	return link->fd < 0 ? strerror(error) : NULL;
+}
+
+static const char *connect_to(struct link *link, const char *address)
+{
+	if (!strncmp(address, UNIX_PREFIX, strlen(UNIX_PREFIX)))
+		return connect_unix(link, address + strlen(UNIX_PREFIX));
+	if (strchr(address, '/'))
+		return connect_unix(link, address);
+	return connect_tcp(link, address);
 }
 
 static enum outcome read_token(const char *path, char *line, size_t size)
@@ -97,9 +117,10 @@ static enum outcome read_token(const char *path, char *line, size_t size)
 
 	fclose(file);
 	snprintf(line, size, "auth %s", token + (strncmp(token, "\xef\xbb\xbf", 3) ? 0 : 3));
-	return found ? DONE
-		     : report_error(USAGE_ERROR, "%s is empty; it must hold the daemon's token",
+	if (!found)
+		return report_error(USAGE_ERROR, "%s is empty; it must hold the daemon's token",
 				    path);
+	return DONE;
 }
 
 enum outcome link_open(struct link *link, const struct invocation *invocation, bool quiet)
@@ -115,10 +136,7 @@ enum outcome link_open(struct link *link, const struct invocation *invocation, b
 	};
 	if (token_file && read_token(token_file, auth, sizeof(auth)))
 		return USAGE_ERROR;
-	size_t prefix =
-		strncmp(address, UNIX_PREFIX, strlen(UNIX_PREFIX)) ? 0 : strlen(UNIX_PREFIX);
-	const char *failure = prefix || strchr(address, '/') ? connect_unix(link, address + prefix)
-							     : connect_tcp(link, address);
+	const char *failure = connect_to(link, address);
 
 	if (failure && !quiet)
 		report_error(UNREACHABLE,
@@ -126,7 +144,9 @@ enum outcome link_open(struct link *link, const struct invocation *invocation, b
 			     failure);
 	if (failure)
 		return UNREACHABLE;
-	return token_file ? link_request(link, auth, NULL) : DONE;
+	if (token_file)
+		return link_request(link, auth, NULL);
+	return DONE;
 }
 
 void link_close(struct link *link)
@@ -141,16 +161,18 @@ enum outcome link_report_lost(const struct link *link)
 {
 	if (link->quiet)
 		return UNREACHABLE;
-	return report_error(UNREACHABLE,
-			    errno == EAGAIN
-				    ? "the daemon at %s did not answer in time; see --timeout"
-				    : "the daemon at %s hung up",
-			    link->address);
+	if (errno == EAGAIN)
+		return report_error(UNREACHABLE,
+				    "the daemon at %s did not answer in time; see --timeout",
+				    link->address);
+	return report_error(UNREACHABLE, "the daemon at %s hung up", link->address);
 }
 
 enum outcome link_send(struct link *link, const char *line)
 {
-	return dprintf(link->fd, "%s\n", line) < 0 ? link_report_lost(link) : DONE;
+	if (dprintf(link->fd, "%s\n", line) < 0)
+		return link_report_lost(link);
+	return DONE;
 }
 
 bool link_fill(struct link *link)
@@ -171,15 +193,17 @@ bool link_fill(struct link *link)
 	}
 	ssize_t size = recv(link->fd, link->data + link->end, link->size - link->end, 0);
 
-	link->end += size > 0 ? (size_t)size : 0;
-	return size > 0;
+	if (size <= 0)
+		return false;
+	link->end += (size_t)size;
+	return true;
 }
 
 char *link_next_line(struct link *link)
 {
-	char *end = link->start < link->end
-			    ? memchr(link->data + link->start, '\n', link->end - link->start)
-			    : NULL;
+	if (link->start >= link->end)
+		return NULL;
+	char *end = memchr(link->data + link->start, '\n', link->end - link->start);
 
 	if (!end)
 		return NULL;
@@ -194,9 +218,9 @@ enum outcome link_check_reply(const char *line)
 {
 	static const char refusal[] = "huh? ";
 
-	return strncmp(line, refusal, strlen(refusal))
-		       ? DONE
-		       : report_error(REFUSED, "%s", line + strlen(refusal));
+	if (!strncmp(line, refusal, strlen(refusal)))
+		return report_error(REFUSED, "%s", line + strlen(refusal));
+	return DONE;
 }
 
 enum outcome link_request(struct link *link, const char *line, char **reply)

@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define DEFAULT_TIMEOUT_MS 5000
@@ -46,9 +47,12 @@ static void write_sanitised(const char *text, FILE *out)
 	for (; *text; text++) {
 		bool is_c1_control = text[0] == '\xc2' && (text[1] & 0xe0) == 0x80;
 
-		text += is_c1_control;
-		fputc(is_c1_control || (unsigned char)*text < ' ' || *text == '\x7f' ? ' ' : *text,
-		      out);
+		if (is_c1_control)
+			text++;
+		if (is_c1_control || (unsigned char)*text < ' ' || *text == '\x7f')
+			fputc(' ', out);
+		else
+			fputc(*text, out);
 	}
 }
 
@@ -130,13 +134,14 @@ int main(int argc, char **argv)
 	    next_argument_is(&invocation, "help"))
 		return print_help();
 	if (next_argument_is(&invocation, "--version"))
-		return puts("lcdctl " PACKAGE_VERSION) < 0;
+		return puts("lcdctl " PACKAGE_VERSION) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 	if (arguments_take_options(&invocation, ALLOW_LINK))
 		return USAGE_ERROR;
 	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
 		if (next_argument_is(&invocation, subcommands[i].name))
 			return run(&invocation, &subcommands[i]);
-	return report_error(USAGE_ERROR, "%s%s; see lcdctl --help",
-			    invocation.count ? "unknown command " : "give a command",
-			    invocation.count ? invocation.argument[0] : "");
+	if (!invocation.count)
+		return report_error(USAGE_ERROR, "give a command; see lcdctl --help");
+	return report_error(USAGE_ERROR, "unknown command %s; see lcdctl --help",
+			    invocation.argument[0]);
 }

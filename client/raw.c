@@ -37,7 +37,8 @@ static enum outcome relay(struct link *link, bool reading_stdin)
 		for (const char *line; (line = link_next_line(link));) {
 			print_sanitised(line);
 			putchar('\n');
-			outcome = strncmp(line, "huh?", 4) ? outcome : REFUSED;
+			if (!strncmp(line, "huh?", 4))
+				outcome = REFUSED;
 		}
 		fflush(stdout);
 	}

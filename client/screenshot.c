@@ -44,8 +44,9 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 	const struct appearance *appearance = &preview->appearance;
 	int dot_columns = preview->columns * preview->cell_width,
 	    dot_rows = preview->rows * CELL_HEIGHT;
-	int dot_width = canvas->pitch - !preview->graphic,
-	    dot_height = to_pixels(canvas, appearance, appearance->pitch_y) - !preview->graphic;
+	int dot_gap = preview->graphic ? 0 : 1;
+	int dot_width = canvas->pitch - dot_gap;
+	int dot_height = to_pixels(canvas, appearance, appearance->pitch_y) - dot_gap;
 	int width = dot_position(canvas, appearance, dot_columns - 1, preview->cell_width,
 				 appearance->pitch_x, appearance->gap_x) +
 		    dot_width + MARGIN + BEZEL;
@@ -73,6 +74,13 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 	return true;
 }
 
+static int choose_pitch(const struct preview *preview)
+{
+	if (preview->graphic)
+		return 3;
+	return preview->columns > 20 ? 5 : 6;
+}
+
 enum outcome run_screenshot(const struct invocation *invocation)
 {
 	const char *path = invocation->argument[0];
@@ -81,7 +89,7 @@ enum outcome run_screenshot(const struct invocation *invocation)
 
 	if (outcome)
 		return outcome;
-	struct canvas canvas = { .pitch = preview.graphic ? 3 : preview.columns > 20 ? 5 : 6 };
+	struct canvas canvas = { .pitch = choose_pitch(&preview) };
 
 	if (!paint(&canvas, &preview))
 		return report_error(USAGE_ERROR, "out of memory");

@@ -40,7 +40,8 @@ static void add_raw(struct show_command *command, const char *bytes, size_t size
 /* No byte of the text can end the line, so none of it can become a command. */
 static void add_byte(struct show_command *command, char byte)
 {
-	command->pending_breaks += byte == '\n';
+	if (byte == '\n')
+		command->pending_breaks++;
 	if (byte == '\n' || byte == '\r')
 		return;
 	for (; command->pending_breaks; command->pending_breaks--)
@@ -103,7 +104,7 @@ static enum outcome send_latest(struct follower *follower, bool final_attempt)
 		outcome = link_open(&follower->link, follower->invocation, follower->warned);
 	if (!outcome)
 		outcome = link_request(&follower->link, follower->latest.line, NULL);
-	follower->unsent = follower->warned = outcome;
+	follower->unsent = follower->warned = outcome != DONE;
 	if (outcome) {
 		follower->failed_at = time(NULL);
 		link_close(&follower->link);

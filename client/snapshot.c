@@ -19,9 +19,10 @@ static int get_int(struct json_object *object, const char *name)
 static const char *get_array_string(struct json_object *object, const char *name, int index)
 {
 	struct json_object *array = json_object_object_get(object, name);
-	struct json_object *item = json_object_is_type(array, json_type_array)
-					   ? json_object_array_get_idx(array, (size_t)index)
-					   : NULL;
+
+	if (!json_object_is_type(array, json_type_array))
+		return "";
+	struct json_object *item = json_object_array_get_idx(array, (size_t)index);
 
 	return item ? json_object_get_string(item) : "";
 }
@@ -30,11 +31,16 @@ static void read_text(const char *row, uint32_t *codes, int columns)
 {
 	for (int x = 0; x < columns; x++) {
 		utf8proc_int32_t code = ' ';
-		utf8proc_ssize_t length =
-			*row ? utf8proc_iterate((const uint8_t *)row, -1, &code) : 0;
+		utf8proc_ssize_t length = 0;
 
-		codes[x] = length > 0 ? (uint32_t)code : ' ';
-		row += length > 0 ? length : 0;
+		if (*row)
+			length = utf8proc_iterate((const uint8_t *)row, -1, &code);
+		if (length > 0) {
+			codes[x] = (uint32_t)code;
+			row += length;
+		} else {
+			codes[x] = ' ';
+		}
 	}
 }
 
@@ -107,9 +113,10 @@ enum outcome snapshot_parse(const char *json, struct preview *preview)
 	bool valid = read_preview(snapshot, preview);
 
 	json_object_put(snapshot);
-	return valid ? DONE
-		     : report_error(UNREACHABLE,
+	if (!valid)
+		return report_error(UNREACHABLE,
 				    "the reply is no snapshot; is that lcdmuxd's text port?");
+	return DONE;
 }
 
 enum outcome snapshot_fetch(const struct invocation *invocation, struct preview *preview)

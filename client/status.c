@@ -48,10 +48,10 @@ static void print_status(struct json_object *status)
 	print_entry(status, "{version}");
 	for (size_t i = 0; i < sizeof(lists) / sizeof(lists[0]); i++) {
 		struct json_object *list = json_object_object_get(status, lists[i].member);
-		size_t count = json_object_is_type(list, json_type_array)
-				       ? json_object_array_length(list)
-				       : 0;
+		size_t count = 0;
 
+		if (json_object_is_type(list, json_type_array))
+			count = json_object_array_length(list);
 		printf("%s: %zu\n", lists[i].heading, count);
 		for (size_t entry = 0; entry < count; entry++)
 			print_entry(json_object_array_get_idx(list, entry), lists[i].line);

@@ -82,14 +82,18 @@ static void reload(struct daemon *daemon)
 	systemd_notify("READY=1");
 }
 
+static bool terminal_has_closed(const struct daemon *daemon)
+{
+	return daemon->config->displays[0].terminal && write(STDOUT_FILENO, "", 0) < 0;
+}
+
 static void on_signal(evutil_socket_t number, short what, void *context)
 {
 	struct daemon *daemon = context;
 
 	/* For a simulator that is drawing in a terminal, a hang-up means that the terminal has
 	 * gone. */
-	if (number == SIGHUP &&
-	    !(daemon->config->displays[0].terminal && write(STDOUT_FILENO, "", 0) < 0))
+	if (number == SIGHUP && !terminal_has_closed(daemon))
 		reload(daemon);
 	else
 		event_base_loopbreak(daemon->base);
@@ -211,8 +215,10 @@ int daemon_run(const struct options *options, struct config *config, struct prob
 	process_raise_file_limit();
 	create_event_loop(&daemon);
 	bool started = !start(&daemon, problem);
-	int result = started ? run_loop(&daemon, ready_fd, problem) : -1;
+	int result = -1;
 
+	if (started)
+		result = run_loop(&daemon, ready_fd, problem);
 	stop(&daemon, started, result ? EXIT_FAILURE : EXIT_SUCCESS);
 	return result;
 }

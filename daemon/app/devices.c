@@ -72,8 +72,10 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 	for (int i = 0; i < config->input_count; i++) {
 		const struct input_config *input = &config->inputs[i];
 
-		devices->inputs[i] = (input->is_evdev ? evdev_open : gpio_keys_open)(
-			base, &input->spec, sink, problem);
+		if (input->is_evdev)
+			devices->inputs[i] = evdev_open(base, &input->spec, sink, problem);
+		else
+			devices->inputs[i] = gpio_keys_open(base, &input->spec, sink, problem);
 		if (!devices->inputs[i])
 			return problem_set(problem, "%s: [%s]: %s", config->path, input->name,
 					   problem->text);

@@ -77,9 +77,10 @@ static void take_inherited_sockets(struct listeners *listeners)
 			listeners->unix_socket_inherited |=
 				!strcmp(((struct sockaddr_un *)&local)->sun_path,
 					listeners->hub->config->socket);
-		inherited->display = sockets[i].is_http
-					     ? NULL
-					     : display_on_port(listeners->hub, inherited->port);
+		if (sockets[i].is_http)
+			inherited->display = NULL;
+		else
+			inherited->display = display_on_port(listeners->hub, inherited->port);
 		accept_on(listeners, sockets[i].fd, inherited->display);
 	}
 }
@@ -157,10 +158,11 @@ static int open_all(struct listeners *listeners, struct problem *problem)
 		return 0;
 	int fd = listen_unix(config->socket, config->socket_group, problem);
 
-	listeners->unix_socket_created = fd >= 0;
-	if (listeners->unix_socket_created)
-		accept_on(listeners, fd, displays[0]);
-	return listeners->unix_socket_created ? 0 : -1;
+	if (fd < 0)
+		return -1;
+	listeners->unix_socket_created = true;
+	accept_on(listeners, fd, displays[0]);
+	return 0;
 }
 
 void listeners_warn_if_unrestricted(const struct listeners *listeners)

@@ -47,8 +47,8 @@ static int scan_i2c_bus(const char *device, struct probe_results *results, struc
 				address);
 		} else if (i2c_read(&i2c, -1) >= 0) {
 			fprintf(results->out, "# %s: 0x%02x answers\n", device, address);
-			results->address =
-				!results->address || i % 8 == 7 ? address : results->address;
+			if (!results->address || i % 8 == 7)
+				results->address = address;
 		}
 	}
 	if (!results->address)
@@ -113,6 +113,15 @@ static void suggest_config(const struct probe_results *results, const char *devi
 		      out);
 }
 
+static const char *device_prefix(const char *bus)
+{
+	if (*bus == '/')
+		return "";
+	if (*bus == 'i')
+		return "/dev/";
+	return "/dev/i2c-";
+}
+
 int probe(const char *bus, FILE *out, struct problem *problem)
 {
 	struct probe_results results = { .out = out };
@@ -122,11 +131,7 @@ int probe(const char *bus, FILE *out, struct problem *problem)
 	if (!results.chip_count)
 		fputs("# There are no GPIO chips.\n", out);
 	if (bus)
-		snprintf(device, sizeof(device), "%s%s",
-			 *bus == '/'   ? ""
-			 : *bus == 'i' ? "/dev/"
-				       : "/dev/i2c-",
-			 bus);
+		snprintf(device, sizeof(device), "%s%s", device_prefix(bus), bus);
 	else
 		fputs("# To look for a backpack, name its bus: lcdmuxd --probe /dev/i2c-1\n", out);
 	if (bus && scan_i2c_bus(device, &results, problem))

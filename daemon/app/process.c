@@ -13,14 +13,18 @@ int process_daemonise(struct problem *problem)
 {
 	int pipe_fds[2];
 	char ready;
-	pid_t child = pipe2(pipe_fds, O_CLOEXEC) ? -1 : fork();
+	pid_t child = -1;
 
+	if (!pipe2(pipe_fds, O_CLOEXEC))
+		child = fork();
 	if (child < 0)
 		return problem_set(problem, "cannot go into the background: %s; use -f",
 				   strerror(errno));
-	close(pipe_fds[child > 0]);
-	if (child > 0)
+	if (child > 0) {
+		close(pipe_fds[1]);
 		_exit(read(pipe_fds[0], &ready, 1) == 1 ? EXIT_SUCCESS : EXIT_FAILURE);
+	}
+	close(pipe_fds[0]);
 	setsid();
 	return pipe_fds[1];
 }

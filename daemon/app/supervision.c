@@ -27,7 +27,8 @@ static bool format_status(const struct supervision *supervision, char *status, s
 	int online = 0;
 
 	for (int i = 0; i < hub->display_count; i++)
-		online += display_status(hub->displays[i]).online;
+		if (display_status(hub->displays[i]).online)
+			online++;
 	snprintf(status, size, "STATUS=Displays online: %d of %d. Clients: %d. Messages: %d.",
 		 online, hub->display_count, totals.clients, totals.messages);
 	return strcmp(status, supervision->status) != 0;

@@ -19,7 +19,10 @@ static bool get_bytes(const struct json_object *object, const char *name, char *
 	const char *text = json_object_get_string(json_member(object, name, json_type_string));
 	const char *hex = json_object_get_string(
 		json_member(json_member(object, name, json_type_object), "hex", json_type_string));
-	size_t size = text ? strlen(text) : hex ? strlen(hex) / 2 : SIZE_MAX;
+
+	if (!text && !hex)
+		return false;
+	size_t size = text ? strlen(text) : strlen(hex) / 2;
 
 	if (size > MAX_LINE || (!text && !hex_is_picture(hex, 8, (int)size)))
 		return false;
@@ -60,16 +63,16 @@ static bool decode_gauge(const struct json_object *object, int row, struct conte
 {
 	struct json_object *samples = json_member(object, "samples", json_type_array);
 	int gauge = get_name_index(object, "gauge", gauge_names);
-	bool bar = gauge == GAUGE_BAR;
+	double min = gauge == GAUGE_BAR ? 0 : -MAX_MESSAGE_SAMPLE;
+	double max = gauge == GAUGE_BAR ? 100 : MAX_MESSAGE_SAMPLE;
 
 	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_COLUMNS)
 		return false;
 	part->gauge = gauge;
 	part->sample_count = (int)json_object_array_length(samples);
 	for (int i = 0; i < part->sample_count; i++)
-		if (!get_number_in_range(json_object_array_get_idx(samples, (size_t)i),
-					 bar ? 0 : -MAX_MESSAGE_SAMPLE,
-					 bar ? 100 : MAX_MESSAGE_SAMPLE, &part->samples[i]))
+		if (!get_number_in_range(json_object_array_get_idx(samples, (size_t)i), min, max,
+					 &part->samples[i]))
 			return false;
 	return gauge != GAUGE_IMAGE ||
 	       (!row && get_int(object, "width", 9999, &part->image_width) &&
@@ -137,7 +140,8 @@ static bool measure_downtime(const struct json_object *state, const struct momen
 				 1e11, &saved_at))
 		return false;
 	*seconds = (double)(same_boot ? now->uptime : now->calendar) / (double)SECOND - saved_at;
-	*seconds = *seconds > 0 ? *seconds : 0;
+	if (*seconds < 0)
+		*seconds = 0;
 	return true;
 }
 

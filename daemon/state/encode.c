@@ -36,9 +36,8 @@ struct state *state_capture(const struct hub *hub, const struct moment *now)
 			saved->id = alloc_string(message->screen->id);
 			saved->cleared_rows = message->cleared_rows;
 			for (int row = 0; row <= MAX_ROWS; row++)
-				saved->parts[row] = message->parts[row]
-							    ? content_copy(message->parts[row])
-							    : NULL;
+				if (message->parts[row])
+					saved->parts[row] = content_copy(message->parts[row]);
 		}
 	}
 	return state;
