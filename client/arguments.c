@@ -2,6 +2,7 @@
 
 #include "proto/number.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -41,6 +42,7 @@ static int find_option(const char *word, const char **value)
 
 static const char *shift_argument(struct invocation *invocation)
 {
+	assert(invocation->count > 0);
 	invocation->count--;
 	return *invocation->argument++;
 }

@@ -3,6 +3,7 @@
 #include "client/snapshot.h"
 #include "proto/hex.h"
 
+#include <assert.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
@@ -89,6 +90,7 @@ static void dither(const struct grey_image *grey, struct bitmap *bitmap)
 {
 	int errors[2][MAX_DOTS_ACROSS + 2] = { 0 };
 
+	assert(bitmap->width <= MAX_DOTS_ACROSS && bitmap->height <= MAX_ROWS * CELL_HEIGHT);
 	for (int y = 0; y < bitmap->height; y++) {
 		int *this_row = errors[y % 2], *next_row = errors[(y + 1) % 2];
 		uint8_t *row = bitmap->bytes + hex_row_bytes(bitmap->width) * (size_t)y;

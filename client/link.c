@@ -2,6 +2,7 @@
 
 #include "proto/bounds.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <netdb.h>
 #include <stdio.h>
@@ -177,6 +178,7 @@ enum outcome link_send(struct link *link, const char *line)
 
 bool link_fill(struct link *link)
 {
+	assert(link->start <= link->end && link->end <= link->size);
 	link->end -= link->start;
 	if (link->start)
 		memmove(link->data, link->data + link->start, link->end);

@@ -5,6 +5,7 @@
 #include "preview/keyboard.h"
 #include "preview/terminal.h"
 
+#include <assert.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -26,6 +27,7 @@ static void format_press(const struct invocation *invocation, const char *key,
 {
 	char verb[2 * MAX_KEY_LENGTH + 8] = "press ", *out = verb + strlen(verb);
 
+	assert(strlen(key) <= MAX_KEY_LENGTH);
 	for (; *key; key++) {
 		if (strchr("\"{\\", *key))
 			*out++ = '\\';

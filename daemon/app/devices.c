@@ -4,6 +4,7 @@
 #include "input/button.h"
 #include "util/log.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <event2/event.h>
 #include <fcntl.h>
@@ -57,6 +58,7 @@ static void on_panel_event(evutil_socket_t fd, short what, void *context)
 
 	if (read(fd, &event, sizeof(event)) != sizeof(event))
 		return;
+	assert(event.display < devices->hub->display_count);
 	struct display_io *io = &devices->ios[event.display];
 
 	for (int pin = 0; io->buttons[0] && pin < PLATE_BUTTONS; pin++)
@@ -139,6 +141,7 @@ void devices_start(struct devices *devices)
 {
 	for (struct display_io *io = devices->ios; io < devices->ios + devices->hub->display_count;
 	     io++) {
+		assert(io->panel && !io->display->writer);
 		io->display->writer =
 			writer_start(io->panel, &io->display->config->spec, send_event, io);
 		io->panel = NULL;
@@ -151,6 +154,7 @@ bool devices_are_stuck(const struct devices *devices, nanos since)
 	for (int i = 0; i < devices->hub->display_count; i++) {
 		const struct display *display = devices->hub->displays[i];
 
+		assert(display->writer);
 		if (writer_busy_since(display->writer) < since) {
 			log_error(
 				"[%s] is stuck in a bus transfer, so the watchdog goes unanswered",

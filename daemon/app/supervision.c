@@ -4,7 +4,9 @@
 #include "util/clock.h"
 #include "util/timer.h"
 
+#include <assert.h>
 #include <event2/event.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +20,8 @@ struct supervision {
 	nanos watchdog_timeout;
 	char status[128];
 };
+
+static_assert(offsetof(struct supervision, observer) == 0, "on_change() casts the observer");
 
 /* Returns whether the line has changed. */
 static bool format_status(const struct supervision *supervision, char *status, size_t size)

@@ -4,6 +4,7 @@
 #include "scene/messages/message.h"
 #include "util/json.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,6 +31,7 @@ struct state *state_capture(const struct hub *hub, const struct moment *now)
 	state->now = hub_now(hub);
 	for (int i = 0; i < hub->scene_count; i++) {
 		TAILQ_FOREACH(message, &hub->scenes[i]->messages.list, link) {
+			assert((size_t)state->count < count);
 			struct saved_message *saved = &state->messages[state->count++];
 
 			saved->display = alloc_string(hub->scenes[i]->name);

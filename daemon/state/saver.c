@@ -5,6 +5,7 @@
 #include "util/log.h"
 #include "util/worker.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -112,6 +113,7 @@ struct saver *saver_start(const char *path)
 void saver_post(struct saver *saver, struct state *state)
 {
 	pthread_mutex_lock(&saver->worker.lock);
+	assert(!saver->worker.stopping);
 	state_free(saver->mailbox);
 	saver->mailbox = state;
 	pthread_mutex_unlock(&saver->worker.lock);

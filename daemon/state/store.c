@@ -8,9 +8,11 @@
 #include "util/log.h"
 #include "util/timer.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <event2/event.h>
 #include <limits.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -29,6 +31,8 @@ struct store {
 	struct moment moment;
 	char path[PATH_MAX];
 };
+
+static_assert(offsetof(struct store, observer) == 0, "on_change() casts the observer");
 
 static uint64_t count_changes(const struct hub *hub)
 {
