@@ -27,9 +27,10 @@ int access_read_token(struct access *access, const char *path, struct problem *p
 		memcpy(access->token, token, length);
 	free(text);
 	free(bytes);
-	return valid ? 0
-		     : problem_set(problem,
+	if (!valid)
+		return problem_set(problem,
 				   "it must hold one word; make one with: openssl rand -hex 16");
+	return 0;
 }
 
 bool access_is_restricted(const struct access *access)

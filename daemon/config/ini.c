@@ -66,16 +66,27 @@ static char *skip_name(char *at)
 	return at;
 }
 
+/* Returns the character that a backslash followed by c stands for. c must not be NUL. */
+static char unescape(char c)
+{
+	static const char letters[] = "abfnrtv", controls[] = "\a\b\f\n\r\t\v";
+	const char *letter = strchr(letters, c);
+
+	if (letter)
+		return controls[letter - letters];
+	return c;
+}
+
 /* Copies what is between the quotes to *out. Returns what follows them, or NULL. */
 static char *read_quoted(char *at, char **out)
 {
-	static const char letters[] = "abfnrtv", controls[] = "\a\b\f\n\r\t\v";
-
 	for (at++; *at && *at != '"'; at++) {
-		bool escaped = *at == '\\' && at[1];
-		const char *letter = escaped ? strchr(letters, *++at) : NULL;
-
-		*(*out)++ = *(letter ? &controls[letter - letters] : at);
+		if (*at == '\\' && at[1]) {
+			at++;
+			*(*out)++ = unescape(*at);
+		} else {
+			*(*out)++ = *at;
+		}
 	}
 	return *at ? at + 1 : NULL;
 }
@@ -144,6 +155,13 @@ static const char *read_line(struct parser *parser, char *line)
 	return error;
 }
 
+static char *skip_line_ending(char *at)
+{
+	if (at[0] == '\r' && at[1] == '\n')
+		return at + 2;
+	return *at ? at + 1 : at;
+}
+
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 	      struct problem *problem)
 {
@@ -156,15 +174,15 @@ int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 	for (char *line = text, *next; *line && !error; line = next) {
 		char *end = line + strcspn(line, "\r\n");
 
-		next = end + (end[0] == '\r' && end[1] == '\n' ? 2 : end[0] != '\0');
+		next = skip_line_ending(end);
 		*end = '\0';
 		parser.line++;
 		error = read_line(&parser, line);
 	}
-	if (error)
-		problem_set(problem, "%s:%d: %.60s%s%s", path, parser.line,
-			    parser.key ? parser.key : "", parser.key && *parser.key ? ": " : "",
-			    error);
+	if (error && parser.key && *parser.key)
+		problem_set(problem, "%s:%d: %.60s: %s", path, parser.line, parser.key, error);
+	else if (error)
+		problem_set(problem, "%s:%d: %s", path, parser.line, error);
 	free(text);
 	return error ? -1 : 0;
 }

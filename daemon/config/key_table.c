@@ -215,8 +215,9 @@ static int edit_distance(const char *known, const char *name)
 		int diagonal = row[0]++;
 
 		for (int i = 1; i <= length; i++) {
-			int substitution = diagonal + (tolower((unsigned char)known[i - 1]) !=
-						       tolower((unsigned char)*name));
+			bool same = tolower((unsigned char)known[i - 1]) ==
+				    tolower((unsigned char)*name);
+			int substitution = same ? diagonal : diagonal + 1;
 
 			diagonal = row[i];
 			row[i] = min_int(substitution, min_int(row[i], row[i - 1]) + 1);

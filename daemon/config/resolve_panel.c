@@ -41,11 +41,13 @@ static int resolve_size(const struct section *section, struct display_config *di
 	const struct panel_family *family = display->spec.family;
 	int width = module ? module->width : family->default_width;
 	int height = module ? module->height : family->default_height;
-	const char *rest =
-		display->size[0] ? number_parse_size(display->size, &width, &height) : "";
 
-	if (!rest || *rest)
-		return section_fail(section, "Size", "give columns and rows, such as 20x4");
+	if (display->size[0]) {
+		const char *rest = number_parse_size(display->size, &width, &height);
+
+		if (!rest || *rest)
+			return section_fail(section, "Size", "give columns and rows, such as 20x4");
+	}
 	/* A graphic panel's size may be given in cells, and so differ from its module's. */
 	if (module && !family->graphic && (width != module->width || height != module->height))
 		return section_fail(section, "Size",
@@ -53,7 +55,9 @@ static int resolve_size(const struct section *section, struct display_config *di
 				    module->appearance.name, module->width, module->height);
 	const char *bad_key = family->resolve(&display->spec, width, height, section->problem);
 
-	return bad_key ? section_fail(section, bad_key, "%s", section->problem->text) : 0;
+	if (bad_key)
+		return section_fail(section, bad_key, "%s", section->problem->text);
+	return 0;
 }
 
 int display_resolve_panel(const struct section *section, struct display_config *display,

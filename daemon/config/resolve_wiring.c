@@ -35,9 +35,10 @@ int display_resolve_wiring(const struct section *section, struct display_config 
 		}
 		string_append(known, sizeof(known), "%s%s", *known ? ", " : "", type->name);
 	}
-	return section_fail(section, "ConnectionType", "%s; lcdmux has %s",
-			    *name ? "unsupported connection"
-				  : "ConnectionType is missing, and LCDd's default (4bit, the "
-				    "parallel port) is unsupported",
-			    known);
+	const char *reason = "unsupported connection";
+
+	if (!*name)
+		reason = "ConnectionType is missing, and LCDd's default (4bit, the "
+			 "parallel port) is unsupported";
+	return section_fail(section, "ConnectionType", "%s; lcdmux has %s", reason, known);
 }

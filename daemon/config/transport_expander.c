@@ -46,7 +46,8 @@ static int check_masks(const struct section *section, const struct display_confi
 	int used = 0;
 
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-		used |= wiring->wired >> signal & 1 ? wiring->masks[signal] : 0;
+		if (wiring->wired >> signal & 1)
+			used |= wiring->masks[signal];
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
 		int mask = wiring->masks[signal], unused = ~used & 0xff;
 		bool optional = signal == SIGNAL_RW || signal == SIGNAL_BL;

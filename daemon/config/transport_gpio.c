@@ -16,11 +16,14 @@ static uint32_t choose_signals(const struct display_config *display,
 {
 	uint32_t given = transport_given_pins(display);
 	uint32_t wired = display->spec.family->choose_signals(&display->spec, given);
+	bool has_backlight;
+
 	/* LCDd's Raspberry Pi files often keep a pin_BL that is not in use, so there it takes
 	 * Backlight=yes. */
-	bool has_backlight = type->pi_defaults ? display->backlight == true
-					       : display->backlight && given & PIN(BL);
-
+	if (type->pi_defaults)
+		has_backlight = display->backlight == true;
+	else
+		has_backlight = display->backlight != false && given & PIN(BL);
 	return has_backlight ? wired | PIN(BL) : wired;
 }
 
@@ -93,11 +96,11 @@ static void describe(const struct display_config *display, FILE *out)
 {
 	const struct wiring *wiring = &display->wiring;
 	bool reads = display->spec.busy_flag || wiring->wired & PIN(RD);
+	const char *chip = transport_chip_name(wiring->chip);
 
-	fprintf(out, "  GPIO on %s, %d-bit, %s\n ",
-		wiring->kernel_numbers && !wiring->chip[0] ? "kernel numbers"
-							   : transport_chip_name(wiring->chip),
-		wiring->wired & PIN(D0) ? 8 : 4,
+	if (wiring->kernel_numbers && !wiring->chip[0])
+		chip = "kernel numbers";
+	fprintf(out, "  GPIO on %s, %d-bit, %s\n ", chip, wiring->wired & PIN(D0) ? 8 : 4,
 		reads ? "reads the panel: needs a level shifter" : "write-only");
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
 		if (wiring->wired >> signal & 1)

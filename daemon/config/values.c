@@ -158,13 +158,14 @@ static int read_networks(const struct config_key *key, const struct ini_entry *e
 	struct network_list *list = field;
 	struct network network;
 
-	if (!network_parse(entry->value, key->flags & KEY_RANGES, &network))
+	if (!network_parse(entry->value, key->flags & KEY_RANGES, &network)) {
+		if (key->flags & KEY_RANGES)
+			return problem_set(problem,
+					   "give an address or a range, such as 192.168.1.0/24; "
+					   "repeat the key for more");
 		return problem_set(
-			problem,
-			key->flags & KEY_RANGES
-				? "give an address or a range, such as 192.168.1.0/24; repeat the "
-				  "key for more"
-				: "give an IPv4 or IPv6 address, such as 127.0.0.1, 0.0.0.0 or ::");
+			problem, "give an IPv4 or IPv6 address, such as 127.0.0.1, 0.0.0.0 or ::");
+	}
 	for (int i = 0; i < list->count; i++)
 		if (!memcmp(&list->item[i], &network, sizeof(network)))
 			return 0;
@@ -253,5 +254,7 @@ bool value_is_same(const struct config_key *key, const void *a, const void *b)
 {
 	if (key->kind == KIND_TEXT || key->kind == KIND_PIN)
 		return !strcmp(a, b);
-	return key->kind == KIND_BINDINGS ? same_bindings(a, b) : !memcmp(a, b, value_size(key));
+	if (key->kind == KIND_BINDINGS)
+		return same_bindings(a, b);
+	return !memcmp(a, b, value_size(key));
 }

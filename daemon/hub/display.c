@@ -34,7 +34,10 @@ void display_configure(struct display *display)
 {
 	const struct display_config *config = display->config;
 	nanos response_time = config->response_ms * MILLISECOND;
+	nanos backlight_timeout = NEVER;
 
+	if (config->backlight_timeout_seconds)
+		backlight_timeout = config->backlight_timeout_seconds * SECOND;
 	if (!config->is_mirror) {
 		display->scene->context.response_time = response_time;
 		bool passes_bytes = config->rom == ROM_NONE || display->scene->only_plain_text;
@@ -44,10 +47,7 @@ void display_configure(struct display *display)
 		display->scene->context.message_text =
 			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
 	}
-	view_configure(display->view, response_time,
-		       config->backlight_timeout_seconds
-			       ? config->backlight_timeout_seconds * SECOND
-			       : NEVER);
+	view_configure(display->view, response_time, backlight_timeout);
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;
 	display->force_post = true;
@@ -77,7 +77,8 @@ static void draw(struct display *display)
 	frame_start_like(&wanted, &display->cells.shown);
 	view_draw(display->view, &wanted);
 	fit_resolve_bytes(&display->fit, &wanted);
-	wanted.backlight |= !display->config->backlight;
+	if (!display->config->backlight)
+		wanted.backlight = true;
 	display->held_until = cell_pacer_show(&display->cells, &wanted, &display->delivery,
 					      context_now(&scene->context), response_time);
 }

@@ -86,7 +86,8 @@ static void read_axes(struct evdev *evdev, int fd)
 
 		evdev->axes[code] =
 			(struct axis){ known, info.value, (int64_t)info.maximum - info.minimum };
-		count += known;
+		if (known)
+			count++;
 	}
 	if (count == 1)
 		log_warning("[linux_input] %s reports positions, so it may stop at the ends of its "
@@ -97,15 +98,16 @@ static void read_axes(struct evdev *evdev, int fd)
 
 static void handle_event(struct evdev *evdev, const struct input_event *event)
 {
-	const char *name =
-		event->type == EV_KEY && event->value ? key_name(evdev, event->code) : NULL;
+	if (event->type == EV_KEY && event->value) {
+		const char *name = key_name(evdev, event->code);
 
-	if (name)
-		evdev->sink.press(evdev->sink.context, name);
-	else if (event->type == EV_REL && event->code <= REL_MISC)
+		if (name)
+			evdev->sink.press(evdev->sink.context, name);
+	} else if (event->type == EV_REL && event->code <= REL_MISC) {
 		press_for_steps(evdev, event->value);
-	else if (event->type == EV_ABS && event->code < AXIS_COUNT)
+	} else if (event->type == EV_ABS && event->code < AXIS_COUNT) {
 		handle_position(evdev, &evdev->axes[event->code], event->value);
+	}
 }
 
 static void detach(struct evdev *evdev)
@@ -146,7 +148,8 @@ static int open_by_name(const char *wanted)
 
 			fd = open(paths.gl_pathv[i], OPEN_FLAGS);
 			if (fd < 0) {
-				error = errno == EACCES ? errno : error;
+				if (errno == EACCES)
+					error = EACCES;
 			} else if (ioctl(fd, EVIOCGNAME(sizeof(name) - 1), name) < 0 ||
 				   strcmp(name, wanted) != 0) {
 				close(fd);
@@ -162,7 +165,7 @@ static int open_by_name(const char *wanted)
 static int attach(struct evdev *evdev)
 {
 	const char *device = evdev->spec->device;
-	int fd = strchr(device, '/') == device ? open(device, OPEN_FLAGS) : open_by_name(device);
+	int fd = device[0] == '/' ? open(device, OPEN_FLAGS) : open_by_name(device);
 
 	if (fd < 0)
 		return -1;

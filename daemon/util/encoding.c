@@ -20,8 +20,10 @@ static struct bom detect_encoding(const char *bytes, size_t size)
 		if (size >= boms[i].size && !memcmp(bytes, boms[i].bytes, boms[i].size))
 			return boms[i];
 	/* Without a mark, UTF-16 shows in the NUL beside each ASCII character. */
-	if (size >= 4 && !bytes[0] != !bytes[1] && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3])
-		return (struct bom){ .encoding = bytes[0] ? "UTF-16LE" : "UTF-16BE" };
+	if (size >= 4 && bytes[0] && !bytes[1] && bytes[2] && !bytes[3])
+		return (struct bom){ .encoding = "UTF-16LE" };
+	if (size >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3])
+		return (struct bom){ .encoding = "UTF-16BE" };
 	return (struct bom){ 0 };
 }
 
@@ -44,9 +46,12 @@ char *encoding_normalise(const char *bytes, size_t size)
 {
 	struct bom bom = detect_encoding(bytes, size);
 	char *text = alloc_zeroed((bom.encoding ? 2 * size : size) + 1);
-	char *end = bom.encoding ? convert(bom.encoding, bytes + bom.size, size - bom.size, text)
-				 : mempcpy(text, bytes + bom.size, size - bom.size);
+	char *end;
 
+	if (bom.encoding)
+		end = convert(bom.encoding, bytes + bom.size, size - bom.size, text);
+	else
+		end = mempcpy(text, bytes + bom.size, size - bom.size);
 	if (end == text + strlen(text))
 		return text;
 	free(text);

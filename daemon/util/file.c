@@ -20,8 +20,12 @@ char *file_read(const char *path, size_t limit, size_t *size)
 		data = must(realloc(data, capacity + 1));
 		*size += fread(data + *size, 1, capacity - *size, file);
 	}
-	int error = ferror(file) ? errno : *size > limit ? EFBIG : 0;
+	int error = 0;
 
+	if (ferror(file))
+		error = errno;
+	else if (*size > limit)
+		error = EFBIG;
 	fclose(file);
 	if (error) {
 		free(data);

@@ -59,7 +59,9 @@ struct json_object *json_member(const struct json_object *object, const char *na
 	struct json_object *member = json_object_object_get(object, name);
 	bool whole_number = type == json_type_double && json_object_is_type(member, json_type_int);
 
-	return whole_number || json_object_is_type(member, type) ? member : NULL;
+	if (whole_number || json_object_is_type(member, type))
+		return member;
+	return NULL;
 }
 
 char *json_copy_string(struct json_object *string)

@@ -19,14 +19,15 @@ static struct network map_ipv4(struct in_addr ipv4)
 bool network_parse(const char *text, bool range, struct network *network)
 {
 	const char *slash = range ? strchr(text, '/') : NULL;
+	int length = slash ? (int)(slash - text) : NETWORK_TEXT - 1;
 	char address[NETWORK_TEXT];
 	struct in_addr ipv4;
 	long long bits;
 
-	snprintf(address, sizeof(address), "%.*s", slash ? (int)(slash - text) : NETWORK_TEXT - 1,
-		 text);
-	bool is_ipv4 = inet_pton(AF_INET, strcasecmp(address, "localhost") ? address : "127.0.0.1",
-				 &ipv4) == 1;
+	snprintf(address, sizeof(address), "%.*s", length, text);
+	if (!strcasecmp(address, "localhost"))
+		snprintf(address, sizeof(address), "127.0.0.1");
+	bool is_ipv4 = inet_pton(AF_INET, address, &ipv4) == 1;
 
 	if (is_ipv4)
 		*network = map_ipv4(ipv4);
@@ -99,12 +100,16 @@ bool network_contains(const struct network *range, const struct network *address
 
 const char *network_describe(const struct network *network, int port, char text[NETWORK_TEXT])
 {
-	bool ipv4 = network_is_ipv4(network);
 	char address[INET6_ADDRSTRLEN];
 
-	inet_ntop(ipv4 ? AF_INET : AF_INET6, network->address.s6_addr + (ipv4 ? IPV4_OFFSET : 0),
-		  address, sizeof(address));
-	snprintf(text, NETWORK_TEXT, ipv4 ? "%s:%d" : "[%s]:%d", address, port);
+	if (network_is_ipv4(network)) {
+		inet_ntop(AF_INET, network->address.s6_addr + IPV4_OFFSET, address,
+			  sizeof(address));
+		snprintf(text, NETWORK_TEXT, "%s:%d", address, port);
+	} else {
+		inet_ntop(AF_INET6, network->address.s6_addr, address, sizeof(address));
+		snprintf(text, NETWORK_TEXT, "[%s]:%d", address, port);
+	}
 	return text;
 }
 

@@ -17,7 +17,8 @@ void worker_start(struct worker *worker, const char *name, void *(*run)(void *),
 
 	sigfillset(&all_signals);
 	pthread_sigmask(SIG_SETMASK, &all_signals, &saved_mask);
-	must(pthread_create(&worker->thread, NULL, run, argument) ? NULL : worker);
+	if (pthread_create(&worker->thread, NULL, run, argument))
+		must(NULL); /* ends the process, as a failed allocation does */
 	pthread_sigmask(SIG_SETMASK, &saved_mask, NULL);
 	pthread_setname_np(worker->thread, name);
 }
