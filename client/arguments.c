@@ -25,7 +25,10 @@ static const char *skip_dashes(const char *word)
 	return word[1] == '-' ? word + 2 : word + 1;
 }
 
-/* -name, --name and --name=value. Returns the option, or -1. */
+/*
+ * Recognises -name, --name and --name=value. Returns the option, or -1 if it is unknown. Sets
+ * *value to the text after the equals sign, or to NULL.
+ */
 static int find_option(const char *word, const char **value)
 {
 	const char *name = skip_dashes(word);

@@ -1,4 +1,4 @@
-/* image: a PNG, scaled and dithered to the panel, as a message. */
+/* lcdctl image: scales and dithers a PNG to fit the panel, and shows it as a message. */
 #include "client/link.h"
 #include "client/snapshot.h"
 #include "proto/hex.h"
@@ -22,7 +22,10 @@ struct bitmap {
 	uint8_t bytes[MAX_COLUMNS * MAX_ROWS * CELL_HEIGHT];
 };
 
-/* Transparent parts become white, which is bare glass. */
+/*
+ * Transparent parts become white, which leaves their dots off. The caller frees grey->pixels, even
+ * after a failure.
+ */
 static enum outcome load_png(const char *path, struct grey_image *grey)
 {
 	png_image image = { .version = PNG_IMAGE_VERSION };
@@ -43,7 +46,10 @@ static enum outcome load_png(const char *path, struct grey_image *grey)
 	return USAGE_ERROR;
 }
 
-/* A character module has eight glyphs, so its picture is eight cells. */
+/*
+ * Chooses the largest size that fits and keeps the image's proportions. A character module has only
+ * eight user-defined glyphs, so there the image covers at most eight cells.
+ */
 static void choose_size(const struct preview *preview, const struct grey_image *grey,
 			struct bitmap *bitmap)
 {
@@ -85,7 +91,10 @@ static int mean_brightness(const struct grey_image *grey, const struct bitmap *b
 	return (int)(sum / ((right - left) * (bottom - top)));
 }
 
-/* Floyd and Steinberg's error diffusion. Errors are kept in sixteenths, one place to the right. */
+/*
+ * Floyd-Steinberg error diffusion. Errors are stored in sixteenths. The error for column x is at
+ * index x + 1, so that the first and last columns need no special case.
+ */
 static void dither(const struct grey_image *grey, struct bitmap *bitmap)
 {
 	int errors[2][MAX_DOTS_ACROSS + 2] = { 0 };

@@ -13,7 +13,7 @@ enum option {
 	OPTION_TOKEN_FILE,
 	OPTION_TIMEOUT,
 	OPTION_JSON,
-	/* The daemon takes these as they are. */
+	/* The options from here on are passed to the daemon unchanged. */
 	OPTION_DISPLAY,
 	OPTION_ID,
 	OPTION_ROW,
@@ -24,6 +24,7 @@ enum option {
 	OPTION_COUNT,
 };
 
+/* The parsed command line. Its strings are borrowed from argv. */
 struct invocation {
 	const char *option[OPTION_COUNT]; /* NULL where not given */
 	int timeout_ms;
@@ -31,19 +32,23 @@ struct invocation {
 	char **argument;
 };
 
+/* Runs a subcommand, prints any error, and returns the exit code. */
 typedef enum outcome subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn run_show, run_follow, run_hide, run_press, run_raw, run_status, run_view,
 	run_screenshot, run_image;
 
-/* Prints to standard error, and returns outcome. */
+/* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
-/* Prints text that came from elsewhere, with its control characters as spaces. */
+/* Prints untrusted text to standard output, with each control character replaced by a space. */
 void print_sanitised(const char *text);
 
-/* Writes the verb and those of the daemon's options that were given. Returns the length. */
+/*
+ * Writes a protocol command into line: the verb, then each option for the daemon that was given.
+ * Returns the length, which is size or more if the command was truncated.
+ */
 size_t format_command(const struct invocation *invocation, const char *verb, char *line,
 		      size_t size);
 

@@ -43,7 +43,7 @@ static bool try_address(struct link *link, const struct sockaddr *address, sockl
 	return false;
 }
 
-/* These return why they failed, or NULL. */
+/* This and the other connect_ functions return NULL on success, or else the reason as text. */
 static const char *connect_unix(struct link *link, const char *path)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
@@ -56,6 +56,10 @@ static const char *connect_unix(struct link *link, const char *path)
 	return NULL;
 }
 
+/*
+ * Splits HOST, HOST:PORT, PORT, [IPV6], [IPV6]:PORT or a bare IPv6 address. Copies the host, which
+ * may be empty. Returns the port as a pointer into text, or NULL if there is none.
+ */
 static const char *split_address(const char *text, char *host, size_t size)
 {
 	const char *colon = strrchr(text, ':');
@@ -106,6 +110,9 @@ static const char *connect_to(struct link *link, const char *address)
 	return connect_tcp(link, address);
 }
 
+/*
+ * Writes an `auth` command with the file's first word, less any UTF-8 byte order mark, into line.
+ */
 static enum outcome read_token(const char *path, char *line, size_t size)
 {
 	char token[1024] = "";
@@ -229,7 +236,10 @@ enum outcome link_request(struct link *link, const char *line, char **reply)
 {
 	char *answer;
 
-	/* A daemon that has turned us away takes nothing, but its reason is there to read. */
+	/*
+	 * A failed write is ignored. If the daemon has refused the connection, it accepts no input,
+	 * but the reason that it sent can still be read.
+	 */
 	dprintf(link->fd, "%s\n", line);
 	while (!(answer = link_next_line(link)))
 		if (!link_fill(link))

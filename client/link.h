@@ -1,39 +1,58 @@
-/* A connection to the daemon. Each function says on standard error why it fails. */
+/*
+ * A connection to the daemon. A function that returns an outcome other than DONE has printed the
+ * reason to standard error, unless the link is quiet and the daemon could not be reached.
+ */
 #ifndef CLIENT_LINK_H
 #define CLIENT_LINK_H
 
 #include "client/lcdctl.h"
 
 struct link {
-	int fd; /* -1 when closed */
-	const char *address;
+	int fd;		     /* -1 when closed */
+	const char *address; /* borrowed from argv or the environment */
 	int timeout_ms;
-	bool quiet; /* about failing to reach the daemon */
-	char *data;
-	size_t start, end, size;
+	bool quiet;		 /* print no error if the daemon cannot be reached */
+	char *data;		 /* the receive buffer, of size bytes */
+	size_t start, end, size; /* the unread bytes are those from start up to end */
 };
 
-/* Connects, and gives the token if there is one. Call link_close() whatever the outcome. */
+/*
+ * Connects, and authenticates if a token file is given. The caller provides the struct, and must
+ * call link_close() whatever the outcome.
+ */
 enum outcome link_open(struct link *link, const struct invocation *invocation, bool quiet);
+
+/* Closes the socket and frees the buffer. Closing a closed link does nothing. */
 void link_close(struct link *link);
 
+/* Sends line and a newline, and does not wait for a reply. */
 enum outcome link_send(struct link *link, const char *line);
 
-/* Reads what has arrived, waiting if nothing has. False at the end, or on failure. */
+/*
+ * Reads into the buffer, waiting up to the timeout if nothing has arrived. Returns false at end of
+ * file or on failure, and prints nothing. errno is EAGAIN after a timeout.
+ */
 bool link_fill(struct link *link);
 
-/* The next whole line that has been read, or NULL. It lasts until the next link_fill(). */
+/*
+ * Returns the next complete line in the buffer, without its newline, or NULL if there is none. The
+ * link owns the line, which is valid until the next link_fill(), link_request() or link_close().
+ */
 char *link_next_line(struct link *link);
 
-/* REFUSED if the line is a `huh?`. */
+/* If the line is a `huh?` reply, prints its reason and returns REFUSED. Otherwise returns DONE. */
 enum outcome link_check_reply(const char *line);
 
-/* Sends a line and waits for its reply. reply may be NULL. */
+/*
+ * Sends a line and waits for the reply. *reply is valid for as long as a line from
+ * link_next_line(). If reply is NULL, the daemon must answer `success` or `huh?`.
+ */
 enum outcome link_request(struct link *link, const char *line, char **reply);
 
+/* Reports a timeout or a closed connection, according to errno. Returns UNREACHABLE. */
 enum outcome link_report_lost(const struct link *link);
 
-/* One line on a connection of its own. */
+/* Connects, sends one line, checks the reply, and disconnects. */
 enum outcome link_request_once(const struct invocation *invocation, const char *line);
 
 #endif

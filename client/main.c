@@ -1,3 +1,4 @@
+/* lcdctl's entry point: finds the subcommand, checks its arguments and runs it. */
 #include "client/arguments.h"
 #include "proto/descriptors.h"
 

@@ -1,4 +1,7 @@
-/* raw: the protocol as it is, like netcat but with the address, the token and an exit status. */
+/*
+ * lcdctl raw: sends protocol lines unchanged and prints the replies. It is like netcat, but uses
+ * lcdctl's address, token and exit codes.
+ */
 #include "client/link.h"
 
 #include <errno.h>
@@ -8,7 +11,10 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* Returns whether there may be more. */
+/*
+ * Copies one read of standard input to the daemon. At end of input or on failure, shuts down the
+ * sending side of the socket and returns false.
+ */
 static bool forward_input(struct link *link)
 {
 	char bytes[1024];
@@ -20,7 +26,10 @@ static bool forward_input(struct link *link)
 	return false;
 }
 
-/* The daemon closes once it has answered all that came before our own half-close. */
+/*
+ * Prints replies until the daemon closes the connection, which it does once it has answered
+ * everything that was sent before our side was shut down.
+ */
 static enum outcome relay(struct link *link, bool reading_stdin)
 {
 	enum outcome outcome = DONE;

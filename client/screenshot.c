@@ -1,17 +1,17 @@
-/* screenshot: the panel in its module's proportions and colours. */
+/* lcdctl screenshot: saves a PNG of the panel, in the proportions and colours of its module. */
 #include "client/snapshot.h"
 
 #include <png.h>
 #include <stdlib.h>
 
 #define BEZEL_COLOUR 0x15181a
-#define BEZEL 14 /* in pixels, as are these */
-#define MARGIN 20
+#define BEZEL 14  /* in pixels */
+#define MARGIN 20 /* in pixels */
 
 struct canvas {
 	int width, height;
 	uint8_t *pixels;
-	int pitch; /* of the dots, across */
+	int pitch; /* the horizontal distance from one dot to the next, in pixels */
 };
 
 static void fill_rectangle(struct canvas *canvas, int left, int top, int width, int height,
@@ -31,7 +31,10 @@ static int to_pixels(const struct canvas *canvas, const struct appearance *appea
 	return (length * canvas->pitch + appearance->pitch_x / 2) / appearance->pitch_x;
 }
 
-/* Each distance is rounded once, so that all dots come out the same size. */
+/*
+ * Returns the pixel at which a dot starts, along one axis. The pitch and the gap are rounded to
+ * pixels before they are multiplied, so that the dots are evenly sized and spaced.
+ */
 static int dot_position(const struct canvas *canvas, const struct appearance *appearance, int dot,
 			int dots_per_cell, int pitch, int gap)
 {
@@ -39,6 +42,7 @@ static int dot_position(const struct canvas *canvas, const struct appearance *ap
 	       dot / dots_per_cell * to_pixels(canvas, appearance, gap);
 }
 
+/* Allocates canvas->pixels, which the caller frees. Returns false if memory runs out. */
 static bool paint(struct canvas *canvas, const struct preview *preview)
 {
 	const struct appearance *appearance = &preview->appearance;

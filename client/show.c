@@ -1,4 +1,4 @@
-/* show, follow and hide. */
+/* lcdctl show, follow and hide: the subcommands that set and remove text messages. */
 #include "client/link.h"
 #include "proto/bounds.h"
 #include "proto/lines.h"
@@ -15,7 +15,7 @@ struct show_command {
 	char line[MAX_LINE + 1];
 	size_t length;
 	const char *line_break;
-	size_t pending_breaks; /* held back, so that those at the end are dropped */
+	size_t pending_breaks; /* added only if text follows, to drop trailing newlines */
 	bool truncated;
 };
 
@@ -37,7 +37,10 @@ static void add_raw(struct show_command *command, const char *bytes, size_t size
 	}
 }
 
-/* No byte of the text can end the line, so none of it can become a command. */
+/*
+ * Replaces or drops LF, CR and NUL, each of which would end the protocol line. No part of the text
+ * can therefore be taken for another command.
+ */
 static void add_byte(struct show_command *command, char byte)
 {
 	if (byte == '\n')
@@ -93,7 +96,11 @@ struct follower {
 	time_t failed_at;
 };
 
-/* While the daemon is away only the latest line is kept, and UNREACHABLE is no reason to stop. */
+/*
+ * Sends the latest line, and reconnects first if need be. While the daemon is unreachable only that
+ * line is kept, and reconnecting is tried once a second, or at once for the final attempt. Callers
+ * carry on after UNREACHABLE.
+ */
 static enum outcome send_latest(struct follower *follower, bool final_attempt)
 {
 	enum outcome outcome = DONE;
@@ -145,8 +152,11 @@ enum outcome run_follow(const struct invocation *invocation)
 
 		poll(ready, 2, follower.unsent ? RETRY_MS : -1);
 		if (ready[1].revents) {
-			/* The daemon has gone, and may come back empty. A line that expires must
-			 * not be revived. */
+			/*
+			 * The daemon has closed the connection, and may restart without its
+			 * messages. Send the line again, unless it has a time to live and so may
+			 * have expired.
+			 */
 			link_close(&follower.link);
 			follower.unsent = !invocation->option[OPTION_TTL];
 		}

@@ -66,7 +66,7 @@ static bool is_within(int value, int min, int max)
 	return value >= min && value <= max;
 }
 
-/* The sizes are bounded, because a screenshot's size follows from them. */
+/* Checks the range of each size, because they determine how large a screenshot is. */
 static bool read_appearance(struct json_object *object, struct appearance *appearance)
 {
 	*appearance = (struct appearance){ .dot_width = get_int(object, "dot_width"),

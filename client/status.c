@@ -1,9 +1,13 @@
+/* lcdctl status: prints the daemon's status report, as text or as JSON. */
 #include "client/link.h"
 
 #include <json.h>
 #include <stdio.h>
 
-/* Each list's lines: {name} stands for that member, and {name?yes:no} for one of two words. */
+/*
+ * The lists in the report, each with a template for one entry. {name} is replaced by that member's
+ * value, and {name?yes:no} by one of the two words, according to whether the member is true.
+ */
 static const struct {
 	const char *member, *heading, *line;
 } lists[] = {

@@ -1,4 +1,4 @@
-/* view and press. */
+/* lcdctl view and press: draw the live panel in the terminal, and send key presses to it. */
 #include "client/arguments.h"
 #include "client/link.h"
 #include "client/snapshot.h"
@@ -21,7 +21,7 @@ struct viewer {
 	int lines_drawn;
 };
 
-/* A backslash goes before whatever the protocol's quoting would act on. */
+/* Writes a `press` command, with a backslash before each of the protocol's quoting characters. */
 static void format_press(const struct invocation *invocation, const char *key,
 			 char line[PRESS_SIZE])
 {
@@ -72,7 +72,10 @@ static enum outcome forward_keys(struct viewer *viewer, int *keyboard)
 	return DONE;
 }
 
-/* Draws this line, if it is a snapshot, and those that have come in behind it. */
+/*
+ * Draws the snapshot in line, and any others already in the link's buffer. Skips the `success`
+ * replies to key presses.
+ */
 static enum outcome draw(struct viewer *viewer, const char *line)
 {
 	struct preview preview;
@@ -89,7 +92,10 @@ static enum outcome draw(struct viewer *viewer, const char *line)
 	return DONE;
 }
 
-/* Signals arrive as input, so that the terminal is always put back. */
+/*
+ * Blocks SIGINT and SIGTERM and returns a descriptor that reports them, so that the loop ends
+ * normally and restores the terminal's settings.
+ */
 static int open_signal_fd(void)
 {
 	sigset_t signals;

@@ -1,3 +1,4 @@
+/* lcdmuxd's entry point: parses the command line and runs the task that it asks for. */
 #include "app/daemon.h"
 #include "app/probe.h"
 #include "proto/descriptors.h"
@@ -40,7 +41,8 @@ static int run(const struct options *options, struct problem *problem)
 
 int main(int argc, char **argv)
 {
-	static char output[65536]; /* so that each of the simulator's frames is one write */
+	/* The buffer is large so that each frame that the simulator draws takes one write(). */
+	static char output[65536];
 	struct options options;
 	struct problem problem;
 

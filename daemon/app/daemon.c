@@ -26,7 +26,7 @@ struct daemon {
 	struct config *config;
 	struct event_base *base;
 	struct event *signals[COUNT(signal_numbers)];
-	struct event *timer; /* the only one that the scenes have */
+	struct event *timer; /* one timer for all scenes, set to hub_due() */
 
 	struct hub *hub;
 	struct listeners *listeners;
@@ -44,6 +44,7 @@ static nanos read_clock(void *context)
 static void set_timer(void *context)
 {
 	struct daemon *daemon = context;
+	/* hub_new() can call this before daemon->hub is set. */
 	nanos due = daemon->hub ? hub_due(daemon->hub) : NEVER;
 
 	if (due == NEVER)
@@ -82,6 +83,7 @@ static void reload(struct daemon *daemon)
 	systemd_notify("READY=1");
 }
 
+/* A write of no bytes fails on a terminal that has hung up. */
 static bool terminal_has_closed(const struct daemon *daemon)
 {
 	return daemon->config->displays[0].terminal && write(STDOUT_FILENO, "", 0) < 0;
@@ -91,15 +93,20 @@ static void on_signal(evutil_socket_t number, short what, void *context)
 {
 	struct daemon *daemon = context;
 
-	/* For a simulator that is drawing in a terminal, a hang-up means that the terminal has
-	 * gone. */
+	/*
+	 * SIGHUP normally asks for a reload. If the simulator is drawing in a terminal, it can also
+	 * mean that the terminal has closed, and then the daemon stops.
+	 */
 	if (number == SIGHUP && !terminal_has_closed(daemon))
 		reload(daemon);
 	else
 		event_base_loopbreak(daemon->base);
 }
 
-/* By default libevent reads a coarse clock, whose tick is longer than the gathering time. */
+/*
+ * The loop needs precise timers. By default libevent reads a coarse clock, whose tick is longer
+ * than the short delay in which changes are collected for one redraw.
+ */
 static void create_event_loop(struct daemon *daemon)
 {
 	struct event_config *loop_config = must(event_config_new());
@@ -119,7 +126,7 @@ static void create_event_loop(struct daemon *daemon)
 	}
 }
 
-/* Whatever can fail without moving a pin comes first. */
+/* The steps that can fail without changing the level of any pin come first. */
 static int start(struct daemon *daemon, struct problem *problem)
 {
 	bool serving = daemon->options->task == TASK_SERVE;
@@ -150,7 +157,10 @@ static void show_goodbye_screen(struct hub *hub)
 	hub_advance(hub, clock_now() + SECOND);
 }
 
-/* A second signal must not turn a clean stop into a kill once its handler has gone. */
+/*
+ * Freeing the signal events restores the default actions. The signals are blocked first, so that a
+ * second one cannot kill the process in the middle of a clean shutdown.
+ */
 static void block_signals(void)
 {
 	sigset_t signals;
@@ -192,7 +202,7 @@ static bool stays_in_foreground(const struct options *options, const struct conf
 	return config->foreground || options->task != TASK_SERVE || getenv("LISTEN_PID");
 }
 
-/* parent is the descriptor on which the process that started us waits, or -1. */
+/* ready_fd is the pipe on which the parent process waits, or -1 in the foreground. */
 static int run_loop(struct daemon *daemon, int ready_fd, struct problem *problem)
 {
 	log_notice("lcdmuxd " PACKAGE_VERSION " is running");

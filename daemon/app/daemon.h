@@ -1,11 +1,15 @@
-/* Starts the parts in order, runs the loop, and stops them again. */
+/* Starts the daemon's modules in order, runs the event loop, and stops them again. */
 #ifndef APP_DAEMON_H
 #define APP_DAEMON_H
 
 #include "config/options.h"
 
-/* Returns once a signal has ended it, or with -1 and problem if it cannot start or go on. A reload
- * changes config. */
+/*
+ * Runs the daemon until a signal stops it, and returns 0. Returns -1 and sets problem if it cannot
+ * start or the event loop fails. Borrows options and config for the whole call, and modifies config
+ * on a reload. If a panel's writer thread does not end in time at shutdown, the process exits
+ * instead of returning.
+ */
 int daemon_run(const struct options *options, struct config *config, struct problem *problem);
 
 #endif

@@ -15,13 +15,13 @@
 struct display_io {
 	struct devices *devices;
 	struct display *display;
-	struct panel *panel; /* until its writer takes it over */
+	struct panel *panel; /* owned here until the writer takes it over, then NULL */
 	struct button *buttons[PLATE_BUTTONS];
 };
 
 struct devices {
 	struct hub *hub;
-	int event_pipe[2]; /* from the writers' threads */
+	int event_pipe[2]; /* carries panel events from the writer threads to the loop */
 	struct event *event_readable;
 	struct display_io ios[MAX_DISPLAYS];
 	struct input *inputs[MAX_INPUTS], *keyboard;
@@ -39,19 +39,22 @@ static void on_key_press(void *context, const char *name)
 		scene_press_key(io->display->scene, name);
 }
 
+/* Runs on a writer thread. */
 static void send_event(void *context, unsigned buttons)
 {
 	const struct display_io *io = context;
 	struct panel_event event = { (uint8_t)(io - io->devices->ios), (uint8_t)buttons };
 
-	/* The pipe is full only if the loop has stopped, and then no news matters. */
+	/* The pipe fills up only if the loop has stopped, and then a lost event does no harm. */
 	(void)!write(io->devices->event_pipe[1], &event, sizeof(event));
 }
 
 static void on_panel_event(evutil_socket_t fd, short what, void *context)
 {
-	/* The plate's pins A0 to A4 are select, right, down, up and left; these are their KeyDirect
-	 * numbers. */
+	/*
+	 * The KeyDirect number of each of the Adafruit plate's pins A0 to A4, which are its select,
+	 * right, down, up and left buttons.
+	 */
 	static const int key_numbers[PLATE_BUTTONS] = { 1, 5, 3, 2, 4 };
 	struct devices *devices = context;
 	struct panel_event event;
@@ -95,6 +98,10 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 	return 0;
 }
 
+/*
+ * Fails only if no panel opens. In that case the last error is left in problem for the caller to
+ * report, and all the other errors are logged here.
+ */
 static int open_panels(struct devices *devices, struct problem *problem)
 {
 	const struct config *config = devices->hub->config;

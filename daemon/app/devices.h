@@ -1,4 +1,7 @@
-/* The panels and the sources of keys: opens them, runs them, and passes their news to the loop. */
+/*
+ * Opens the panels and the input devices, starts the panels' writer threads, and passes events from
+ * those threads to the event loop. Call these functions on the event loop's thread.
+ */
 #ifndef APP_DEVICES_H
 #define APP_DEVICES_H
 
@@ -8,18 +11,27 @@ struct devices;
 struct event_base;
 
 /*
- * Claims every line and opens every device, but sends nothing. As in LCDd, a display that will not
- * open is no error while another does. NULL and problem on failure.
+ * Claims every GPIO line and opens every device, but sends nothing to the panels. As in LCDd, a
+ * display that cannot be opened is only logged, as long as another one opens. Borrows base and hub,
+ * which must outlive the result. Free the result with devices_close(). Returns NULL and sets
+ * problem on failure.
  */
 struct devices *devices_open(struct event_base *base, struct hub *hub, struct problem *problem);
 
-/* Starts the writers' threads. */
+/* Starts a writer thread for each display. Call it once. */
 void devices_start(struct devices *devices);
 
-/* Whether some bus has been at one piece of work since before this moment. */
+/*
+ * Returns true, and logs an error, if a writer thread is still in a bus operation that began before
+ * the given time. Call it only after devices_start().
+ */
 bool devices_are_stuck(const struct devices *devices, nanos since);
 
-/* Lets the last pictures out. False if a thread outlasts the deadline: then free nothing more. */
+/*
+ * Closes the inputs, waits for each writer thread to send its last picture, and frees devices.
+ * Returns false if a thread is still running at the deadline. That thread still uses devices and
+ * the config, so the caller must then exit without freeing anything more.
+ */
 bool devices_close(struct devices *devices, nanos deadline);
 
 #endif

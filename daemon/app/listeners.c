@@ -12,7 +12,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-/* A socket from systemd. */
+/* A listening socket that systemd has passed to the daemon. */
 struct inherited_socket {
 	struct network address;
 	int port;		 /* 0 for a Unix socket */
@@ -27,10 +27,10 @@ struct listeners {
 	struct inherited_socket inherited_sockets[MAX_INHERITED_SOCKETS];
 	int inherited_count;
 	bool unix_socket_inherited, unix_socket_created;
-	char public_addresses[512]; /* those beyond loopback, for the warning */
+	char public_addresses[512]; /* the non-loopback addresses, for the warning */
 };
 
-/* display is NULL for HTTP. */
+/* Hands fd over to the text protocol's server, or to the HTTP server if display is NULL. */
 static void accept_on(struct listeners *listeners, int fd, struct display *display)
 {
 	struct sockaddr_storage local;
@@ -53,6 +53,7 @@ static void accept_on(struct listeners *listeners, int fd, struct display *displ
 		web_accept_on(listeners->web, fd);
 }
 
+/* Returns NULL for the HTTP port, and the first display for a port that the config lacks. */
 static struct display *display_on_port(const struct hub *hub, int port)
 {
 	for (int i = 0; i < hub->display_count; i++)
@@ -85,7 +86,7 @@ static void take_inherited_sockets(struct listeners *listeners)
 	}
 }
 
-/* With a NULL address, any on the port will do. */
+/* Whether an inherited socket covers this address and port. A NULL address matches any. */
 static bool is_inherited(const struct listeners *listeners, const struct network *address, int port)
 {
 	for (const struct inherited_socket *inherited = listeners->inherited_sockets;
@@ -105,6 +106,10 @@ static bool has_inherited_text_port(const struct listeners *listeners)
 	return false;
 }
 
+/*
+ * Listens on the port at each address in binds, or on IPv4 and IPv6 loopback if binds is empty.
+ * Skips the addresses that inherited sockets cover. display is NULL for HTTP.
+ */
 static int open_port(struct listeners *listeners, const struct network_list *binds, int port,
 		     struct display *display, struct problem *problem)
 {

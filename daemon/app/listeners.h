@@ -7,13 +7,22 @@
 struct listeners;
 struct event_base;
 
-/* Borrows both. NULL and problem on failure. */
+/*
+ * Borrows base and hub, which must outlive the result. Free the result with listeners_close().
+ * Returns NULL and sets problem on failure.
+ */
 struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem);
 
-/* Logs a warning if an address beyond loopback has no access rule. Accepts NULL. */
+/*
+ * Logs a warning if the daemon listens on an address other than loopback and the config has no
+ * access rule. Accepts NULL.
+ */
 void listeners_warn_if_unrestricted(const struct listeners *listeners);
 
-/* Closes every connection. Accepts NULL. */
+/*
+ * Closes every socket and connection, removes the Unix socket's file if the daemon created it, and
+ * frees listeners. Accepts NULL.
+ */
 void listeners_close(struct listeners *listeners);
 
 #endif

@@ -22,7 +22,10 @@ static struct screen *add_screen(struct scene *scene, struct client *client, con
 	return screen;
 }
 
-/* As "+1 ABCDEFG+": the corners, the row's number, and letters that show a stuck data line. */
+/*
+ * Draws a row such as "+1 ABCDEFG+": a corner or edge mark at each end, the row's number, and a run
+ * of letters, in which a stuck data line is easy to see.
+ */
 static void put_row(struct screen *screen, int y)
 {
 	const struct screen_context *context = screen->context;
@@ -37,7 +40,10 @@ static void put_row(struct screen *screen, int y)
 	screen_put_text(screen, id, 1, y, row);
 }
 
-/* Slot n shows a post with a bar n rows down, so that together they make a staircase. */
+/*
+ * Glyph n has a vertical line at its left edge and a horizontal line in dot row n, so that side by
+ * side the glyphs look like a staircase.
+ */
 static void put_glyphs(struct screen *screen, int x, int y)
 {
 	int width = screen->context->cell_width;

@@ -4,7 +4,11 @@
 
 #include "scene/scene.h"
 
-/* Returns the client that owns the pattern, for scene_remove_client(). */
+/*
+ * Shows the pattern, and overrides the scene's backlight, heartbeat and rotation settings for it.
+ * Returns the client that holds the pattern's screens. The scene owns that client until it is
+ * passed to scene_remove_client().
+ */
 struct client *pattern_show(struct scene *scene);
 
 #endif

@@ -10,8 +10,8 @@
 struct probe_results {
 	FILE *out;
 	int chip_count;
-	char label[GPIO_NAME_SIZE]; /* of the Pi's header, or empty */
-	int address;		    /* the likeliest that answered, or 0 */
+	char label[GPIO_NAME_SIZE]; /* of the chip behind the Pi's header, or empty */
+	int address;		    /* the I2C address to suggest, or 0 if none answered */
 };
 
 static bool list_chip(const char *path, const struct gpio_chip_info *info, void *context)
@@ -34,7 +34,7 @@ static bool list_chip(const char *path, const struct gpio_chip_info *info, void 
 
 static int scan_i2c_bus(const char *device, struct probe_results *results, struct problem *problem)
 {
-	static const int blocks[] = { 0x20, 0x38 }; /* of eight addresses each */
+	static const int blocks[] = { 0x20, 0x38 }; /* each starts a block of eight addresses */
 	struct i2c i2c;
 
 	if (i2c_open(&i2c, device, problem))
@@ -47,6 +47,10 @@ static int scan_i2c_bus(const char *device, struct probe_results *results, struc
 				address);
 		} else if (i2c_read(&i2c, -1) >= 0) {
 			fprintf(results->out, "# %s: 0x%02x answers\n", device, address);
+			/*
+			 * Prefer the last address of a block, which is the usual one for a
+			 * backpack.
+			 */
 			if (!results->address || i % 8 == 7)
 				results->address = address;
 		}
@@ -113,6 +117,7 @@ static void suggest_config(const struct probe_results *results, const char *devi
 		      out);
 }
 
+/* Returns what turns "/dev/i2c-1", "i2c-1" or "1" into a full path. */
 static const char *device_prefix(const char *bus)
 {
 	if (*bus == '/')

@@ -38,7 +38,7 @@ void process_report_ready(int fd)
 		dup2(null_fd, standard_fd);
 	if (null_fd > STDERR_FILENO)
 		close(null_fd);
-	/* If the parent has been killed, there is nobody left to tell. */
+	/* The write fails only if the parent has been killed, which does no harm. */
 	(void)!write(fd, "", 1);
 	close(fd);
 }

@@ -1,20 +1,29 @@
-/* The process itself: the background, its user and its limits. */
+/* Sets up the process: runs it in the background, changes its user and raises its limits. */
 #ifndef APP_PROCESS_H
 #define APP_PROCESS_H
 
 #include "util/base.h"
 
 /*
- * Forks. The parent stays until process_report_ready() is called with the returned descriptor, so
- * that errors at the start reach the terminal and the exit status. -1 and problem on failure.
+ * Forks, and returns only in the child, with a descriptor to pass to process_report_ready(). The
+ * parent waits for that call and then exits with success, or with failure if the child ends first.
+ * Start-up errors therefore reach the terminal and the exit status. Returns -1 and sets problem if
+ * it cannot fork.
  */
 int process_daemonise(struct problem *problem);
+
+/* Redirects the standard streams to /dev/null, lets the parent exit, and closes fd. */
 void process_report_ready(int fd);
 
-/* Both do nothing unless we are root. */
+/*
+ * The first checks that the user exists, and the second changes to that user and its groups. Both
+ * do nothing unless the process runs as root and name is not "root". They return 0, or -1 and set
+ * problem.
+ */
 int process_check_user(const char *name, struct problem *problem);
 int process_drop_privileges(const char *name, struct problem *problem);
 
+/* Raises the soft limit on open files to the hard limit. A failure is ignored. */
 void process_raise_file_limit(void);
 
 #endif

@@ -23,7 +23,7 @@ struct supervision {
 
 static_assert(offsetof(struct supervision, observer) == 0, "on_change() casts the observer");
 
-/* Returns whether the line has changed. */
+/* Writes the status line into status. Returns whether it differs from supervision->status. */
 static bool format_status(const struct supervision *supervision, char *status, size_t size)
 {
 	const struct hub *hub = supervision->hub;

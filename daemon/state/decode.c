@@ -1,3 +1,4 @@
+/* Checks the JSON of a state file, and restores the messages in it. */
 #include "state/format.h"
 
 #include "proto/hex.h"
@@ -13,7 +14,10 @@ struct decoder {
 	bool apply;	 /* false on the first pass, which only checks */
 };
 
-/* out has room for MAX_LINE bytes and a NUL. */
+/*
+ * Reads a member that is either a string or {"hex": "..."}. out must have room for MAX_LINE bytes
+ * and a NUL.
+ */
 static bool get_bytes(const struct json_object *object, const char *name, char *out)
 {
 	const char *text = json_object_get_string(json_member(object, name, json_type_string));
@@ -51,6 +55,7 @@ static bool get_int(const struct json_object *object, const char *name, int max,
 	return valid;
 }
 
+/* Returns the index in names of the member's value, or -1 if it is missing or unknown. */
 static int get_name_index(const struct json_object *object, const char *name,
 			  const char *const *names)
 {
@@ -113,7 +118,7 @@ static bool decode_message(const struct decoder *decoder, const struct json_obje
 	if (!parts || !get_bytes(object, "display", name) || !get_bytes(object, "id", id) ||
 	    !get_int(object, "cleared_rows", (2 << MAX_ROWS) - 1, &cleared))
 		return false;
-	/* The messages of a display that has been renamed or removed go to the first. */
+	/* The messages of a display that has been renamed or removed go to the first display. */
 	struct display *display = hub_find_display(decoder->hub, name, &unused);
 	struct scene *scene = display ? display->scene : decoder->hub->scenes[0];
 
@@ -128,6 +133,7 @@ static bool decode_message(const struct decoder *decoder, const struct json_obje
 	return true;
 }
 
+/* Works out how long ago the state was saved. Returns false if it has no valid timestamp. */
 static bool measure_downtime(const struct json_object *state, const struct moment *now,
 			     double *seconds)
 {

@@ -1,3 +1,4 @@
+/* Copies the hub's messages, and writes the copy as the JSON of a state file. */
 #include "state/format.h"
 
 #include "proto/hex.h"
@@ -148,7 +149,10 @@ static char *encode_message(const struct saved_message *message, nanos now)
 	return json_finish(object);
 }
 
-/* One message at a time, because json-c's tree for them all would take ten times their memory. */
+/*
+ * Encodes one message at a time, because a json-c tree of all the messages would take ten times as
+ * much memory as the messages themselves.
+ */
 void state_write(const struct state *state, FILE *out)
 {
 	struct json_object *object = json_object_new_object();

@@ -1,4 +1,4 @@
-/* The state file's contents. docs/messages.md describes the format. */
+/* Converts messages to and from the state file's format, which docs/messages.md describes. */
 #ifndef STATE_FORMAT_H
 #define STATE_FORMAT_H
 
@@ -6,29 +6,35 @@
 
 #define STATE_FORMAT 1
 
-/* What tells how long the daemon was down: uptime within one boot, and the calendar across boots.
+/*
+ * A timestamp, from which the daemon works out how long it was down. It compares uptimes if the
+ * boot id is the same, and calendar times otherwise.
  */
 struct moment {
 	char boot_id[40];
 	nanos uptime, calendar;
 };
 
-/* A copy of all messages, which another thread may encode. */
+/* A copy of all messages. It shares nothing with the hub, so another thread may encode it. */
 struct state;
 
+/* Copies the messages and *now. Call it on the loop's thread. Free the result with state_free(). */
 struct state *state_capture(const struct hub *hub, const struct moment *now);
 void state_free(struct state *state); /* accepts NULL */
 
-/* Equal for two states that have the same messages, whenever they were captured. */
+/* A hash that is equal for two states with the same messages, whenever they were captured. */
 uint64_t state_digest(const struct state *state);
 
-/* Whether any message has a time to live, so that the moment of saving matters. */
+/* Whether any message has a time to live, in which case the file's timestamp matters. */
 bool state_has_expiries(const struct state *state);
 
-/* Errors are left in the stream, for ferror(). */
+/* Writes the state as JSON. The caller checks for write errors with ferror(). */
 void state_write(const struct state *state, FILE *out);
 
-/* Sets the messages that have time left. If anything is wrong with the file, sets none. */
+/*
+ * Restores the messages in a state file that have not expired. Keeps no pointer to bytes or now.
+ * Returns 0. If anything is wrong with the file, restores nothing, returns -1 and sets problem.
+ */
 int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,
 		 struct problem *problem);
 

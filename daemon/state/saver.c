@@ -18,12 +18,12 @@
 
 struct saver {
 	struct worker worker;
-	struct state *mailbox; /* under the lock */
-	bool failing;
+	struct state *mailbox; /* the next state to write, or NULL; guarded by worker.lock */
+	bool failing;	       /* the last save failed; used only by the thread */
 	char *path;
 };
 
-/* Takes over fd. Returns 0 or an errno. */
+/* Closes fd, even on failure. Returns 0 or an errno value. */
 static int write_and_close(int fd, const struct state *state)
 {
 	FILE *out = must(fdopen(fd, "w"));
@@ -39,7 +39,7 @@ static int write_and_close(int fd, const struct state *state)
 	return error;
 }
 
-/* Returns 0 or an errno. The old file stays whole unless the new one is. */
+/* Leaves the old file in place unless the new one is complete. Returns 0 or an errno value. */
 static int replace_file(const char *path, const struct state *state)
 {
 	char temp_path[PATH_MAX + 8];

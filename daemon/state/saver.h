@@ -1,5 +1,7 @@
-/* Replaces the state file atomically, on a thread of its own, and keeps trying while the disk
- * refuses. */
+/*
+ * Replaces the state file atomically on a background thread, and retries for as long as writing
+ * fails. Call these functions on the event loop's thread.
+ */
 #ifndef STATE_SAVER_H
 #define STATE_SAVER_H
 
@@ -8,12 +10,19 @@
 struct saver;
 struct state;
 
+/* Starts the thread. Copies path. Free the result with saver_finish(). */
 struct saver *saver_start(const char *path);
 
-/* Takes over state, which replaces any that is not written yet. */
+/*
+ * Queues state to be written, in place of any state that is not written yet. The saver takes
+ * ownership and frees it. This does not wait for the disk.
+ */
 void saver_post(struct saver *saver, struct state *state);
 
-/* Writes what is left, giving up at the deadline, and frees the saver. */
+/*
+ * Makes a last attempt to write any unsaved state, and frees the saver. If the thread is still
+ * running at the deadline, it is detached and the saver is leaked, because the thread uses it.
+ */
 void saver_finish(struct saver *saver, nanos deadline);
 
 #endif

@@ -51,8 +51,9 @@ static const struct moment *read_moment(struct store *store)
 }
 
 /*
- * Saves unless the file already says the same. With refresh_timestamp, a file whose messages can
- * expire counts as outdated: after a reboot, their age is taken from the date in it.
+ * Saves the messages unless the file already holds the same ones. With refresh_timestamp, it also
+ * saves unchanged messages if any of them can expire, because after a reboot their age is worked
+ * out from the calendar time in the file.
  */
 static void save(struct store *store, bool refresh_timestamp)
 {
@@ -88,7 +89,7 @@ static void on_change(struct observer *observer, struct display *display)
 		timer_start(store->timer, SAVE_DELAY);
 }
 
-/* Returns whether the path is free to write to. */
+/* Renames the file to PATH.damaged-N. Returns whether a new file may be written at path. */
 static bool rename_damaged_file(const char *path, const char *reason)
 {
 	char new_path[PATH_MAX + 32];
@@ -112,6 +113,7 @@ static bool rename_damaged_file(const char *path, const char *reason)
 	return false;
 }
 
+/* Returns whether the store may write to its path. A missing file is not an error. */
 static bool load(struct store *store)
 {
 	struct problem problem;

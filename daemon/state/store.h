@@ -1,4 +1,4 @@
-/* Keeps the messages in the state file, and brings them back at the start. */
+/* Saves the messages to the state file when they change, and restores them at start-up. */
 #ifndef STATE_STORE_H
 #define STATE_STORE_H
 
@@ -7,10 +7,14 @@
 struct event_base;
 struct store;
 
-/* NULL if there is nowhere to keep them. Borrows base and hub. */
+/*
+ * Restores the saved messages into hub, and starts to watch for changes. Borrows base and hub until
+ * the result is passed to store_close(). Returns NULL if no state file is configured, or if the
+ * file is unusable and cannot be renamed; the daemon then runs without saving.
+ */
 struct store *store_open(struct event_base *base, struct hub *hub);
 
-/* Saves what is unsaved. Accepts NULL. */
+/* Saves any unsaved changes, waiting until the deadline at most, and frees store. Accepts NULL. */
 void store_close(struct store *store, nanos deadline);
 
 #endif
