@@ -6,17 +6,17 @@
 #define NOTICE_TICKS 4
 
 /* Returns whether a client has reserved the key, and so has been sent it. */
-static bool offer_to_clients(const struct scene *scene, const char *name)
+static bool send_if_reserved(const struct scene *scene, const char *name)
 {
 	const struct client *holder = keys_exclusive_holder(&scene->context, name);
 	const struct screen *screen = scene->schedule.current;
 
 	if (holder)
-		client_tell(holder, "key %s", name);
+		client_send_event(holder, "key %s", name);
 	else if (map_find(&screen->keys, name))
-		client_tell(screen->client, "key %s %s", name, screen->id);
+		client_send_event(screen->client, "key %s %s", name, screen->id);
 	else if (screen->client && map_find(&screen->client->keys, name))
-		client_tell(screen->client, "key %s", name);
+		client_send_event(screen->client, "key %s", name);
 	else
 		return false;
 	return true;
@@ -47,8 +47,8 @@ void scene_press_key(struct scene *scene, const char *name)
 
 	scene->last_activity_at = context_now(&scene->context);
 	redraw_request(&scene->context.redraw);
-	schedule_leave_hidden(&scene->schedule);
-	if (menu_role != MENU_KEY && offer_to_clients(scene, name))
+	schedule_ensure_visible(&scene->schedule);
+	if (menu_role != MENU_KEY && send_if_reserved(scene, name))
 		return;
 	if (menu_role == MENU_KEY || menu_is_open(scene->menu))
 		menu_press(scene->menu, menu_role, name);

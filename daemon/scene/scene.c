@@ -9,7 +9,7 @@
 /* The server's screen is ranked again at once, so that there is always one that is not hidden. */
 static void on_messages_changed(void *scene)
 {
-	server_screen_rank(scene);
+	server_screen_update_priority(scene);
 }
 
 struct scene *scene_new(const struct scene_setup *setup)
@@ -60,7 +60,7 @@ void scene_apply_settings(struct scene *scene)
 	scene->options = (struct user_options){ settings->backlight, settings->heartbeat,
 						settings->title_speed };
 	scene->schedule.rotating = settings->auto_rotate;
-	menu_show_settings(scene->menu);
+	menu_load_options(scene->menu);
 	redraw_request(&scene->context.redraw);
 }
 
@@ -109,14 +109,14 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	assert(screen->client);
 	unschedule(&screen->entry, scene);
 	client_remove_screen(screen->client, screen);
-	schedule_fill_vacancy(&scene->schedule);
+	schedule_ensure_current(&scene->schedule);
 }
 
 void scene_note_visitor(struct scene *scene)
 {
-	if (!scene->visited)
+	if (!scene->had_connection)
 		redraw_request(&scene->context.redraw);
-	scene->visited = true;
+	scene->had_connection = true;
 }
 
 void scene_shut_down(struct scene *scene)
@@ -124,7 +124,7 @@ void scene_shut_down(struct scene *scene)
 	scene->shutting_down = true;
 	scene->notice_until = LONG_AGO;
 	scene->last_activity_at = context_now(&scene->context);
-	screen_renew(scene->server_screen);
+	screen_reset(scene->server_screen);
 	server_screen_update(scene);
 	schedule_show(&scene->schedule, scene->server_screen);
 }

@@ -37,8 +37,8 @@ struct scene {
 	int client_count, screen_count;
 
 	struct screen *server_screen;
-	bool visited;	    /* somebody has connected, which ends the Hello rows */
-	bool shutting_down; /* the GoodBye rows are on show */
+	bool had_connection; /* somebody has connected, which ends the Hello rows */
+	bool shutting_down;  /* the GoodBye rows are on show */
 
 	const char *notice; /* a few words in the corner, after one of the rotation keys */
 	nanos notice_until;

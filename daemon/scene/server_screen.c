@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define TURN_TICKS 9
+#define DURATION_TICKS 9
 
 static void put_row(struct screen *screen, int x, int y, const char *text)
 {
@@ -28,7 +28,7 @@ static void put_centred(struct screen *screen, int y, const char *text)
 	put_row(screen, max_int(0, screen->width - (int)strlen(text)) / 2 + 1, y, text);
 }
 
-static void put_thanks(struct screen *screen)
+static void put_default_goodbye(struct screen *screen)
 {
 	int y = max_int(1, screen->height / 2);
 	bool wide = screen->width >= 16;
@@ -63,28 +63,28 @@ static enum priority priority_for(const struct scene *scene)
 									   : PRIORITY_BACKGROUND;
 }
 
-void server_screen_rank(struct scene *scene)
+void server_screen_update_priority(struct scene *scene)
 {
 	schedule_set_priority(&scene->schedule, scene->server_screen, priority_for(scene));
 }
 
 void server_screen_update(struct scene *scene)
 {
-	static const struct text_list nothing;
+	static const struct text_list no_rows;
 	const struct scene_settings *settings = scene->context.settings;
 	struct screen *screen = scene->server_screen;
-	bool hello = !scene->visited && settings->hello.count;
+	bool hello = !scene->had_connection && settings->hello.count;
 	bool blank = settings->server_screen == SERVER_SCREEN_BLANK;
 
-	screen->duration = TURN_TICKS;
+	screen->duration = DURATION_TICKS;
 	screen->heartbeat = hello || blank ? CHOICE_OFF : CHOICE_OPEN;
-	server_screen_rank(scene);
+	server_screen_update_priority(scene);
 	if (scene->shutting_down && !settings->goodbye.count)
-		put_thanks(screen);
+		put_default_goodbye(screen);
 	else if (scene->shutting_down)
 		put_rows(screen, &settings->goodbye);
 	else if (hello || blank)
-		put_rows(screen, hello ? &settings->hello : &nothing);
+		put_rows(screen, hello ? &settings->hello : &no_rows);
 	else
 		put_counts(scene, screen);
 }

@@ -7,6 +7,6 @@ struct scene;
 void server_screen_update(struct scene *scene);
 
 /* Gives way to messages, or comes back. Call whenever their priorities change. */
-void server_screen_rank(struct scene *scene);
+void server_screen_update_priority(struct scene *scene);
 
 #endif

@@ -10,11 +10,11 @@
 
 struct view {
 	struct scene *scene;
-	nanos response_time, light_timeout;
+	nanos response_time, backlight_timeout;
 	struct pacer pacer;
 	uint64_t serial; /* of the screen on the stage */
 	nanos switched_at;
-	nanos behind_since; /* another screen has been current since then, or NEVER */
+	nanos switch_pending_since; /* another screen has been current since then, or NEVER */
 
 	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
 	struct screen *overlay;
@@ -28,7 +28,7 @@ struct view *view_new(struct scene *scene)
 
 	view->scene = scene;
 	view->switched_at = LONG_AGO;
-	view->behind_since = view->light_timeout = NEVER;
+	view->switch_pending_since = view->backlight_timeout = NEVER;
 	view->overlay = screen_new(&scene->context, NULL, "overlay");
 	return view;
 }
@@ -43,10 +43,10 @@ void view_free(struct view *view)
 	free(view);
 }
 
-void view_configure(struct view *view, nanos response_time, nanos light_timeout)
+void view_configure(struct view *view, nanos response_time, nanos backlight_timeout)
 {
 	view->response_time = response_time;
-	view->light_timeout = light_timeout;
+	view->backlight_timeout = backlight_timeout;
 	redraw_request(&view->scene->context.redraw);
 }
 
@@ -87,33 +87,34 @@ static bool update_backlight(struct view *view, const struct screen *screen, nan
 {
 	const struct scene *scene = view->scene;
 	nanos tick = context_tick(&scene->context);
-	nanos dark_at = view->light_timeout == NEVER || scene->alerting
-				? NEVER
-				: scene->last_activity_at + view->light_timeout;
-	bool before = view->backlight;
+	nanos timeout_at = view->backlight_timeout == NEVER || scene->alerting
+				   ? NEVER
+				   : scene->last_activity_at + view->backlight_timeout;
+	bool was_on = view->backlight;
 	int ticks_left = 0;
 
 	view->backlight = false;
-	if (context_now(&scene->context) < dark_at) {
+	if (context_now(&scene->context) < timeout_at) {
 		view->backlight = light_at(requested_light(scene, screen),
 					   context_now(&scene->context) / tick, &ticks_left);
-		*due = earlier(*due, dark_at);
+		*due = earlier(*due, timeout_at);
 	}
 	if (ticks_left)
 		*due = earlier(*due, (context_now(&scene->context) / tick + ticks_left) * tick);
-	return view->backlight != before;
+	return view->backlight != was_on;
 }
 
-static nanos switch_at(struct view *view, nanos last_change_at)
+static nanos plan_switch(struct view *view, nanos last_change_at)
 {
 	const struct scene *scene = view->scene;
 
 	if (scene->shutting_down)
 		return LONG_AGO;
-	view->behind_since = earlier(view->behind_since, context_now(&scene->context));
-	return later(
-		later(view->switched_at, last_change_at) + view->response_time,
-		earlier(schedule_ready_at(&scene->schedule), view->behind_since + MAX_BUILD_TIME));
+	view->switch_pending_since =
+		earlier(view->switch_pending_since, context_now(&scene->context));
+	return later(later(view->switched_at, last_change_at) + view->response_time,
+		     earlier(schedule_ready_at(&scene->schedule),
+			     view->switch_pending_since + MAX_BUILD_TIME));
 }
 
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
@@ -135,12 +136,12 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 
 	pacer_note_delivery(&view->pacer, &input);
 	pacer_note_delivery(&view->overlay_pacer, &input);
-	if (changed && switch_at(view, last_change_at) > context_now(&scene->context)) {
-		*due = earlier(*due, switch_at(view, last_change_at));
+	if (changed && plan_switch(view, last_change_at) > context_now(&scene->context)) {
+		*due = earlier(*due, plan_switch(view, last_change_at));
 		return false;
 	}
 	*due = earlier(*due, schedule_note_on_glass(&view->scene->schedule));
-	view->behind_since = NEVER;
+	view->switch_pending_since = NEVER;
 	update_overlay(view, screen);
 	if (changed) {
 		view->serial = screen->serial;
@@ -148,8 +149,8 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 		pacer_switch_screen(&view->pacer, screen, &input);
 		pacer_switch_screen(&view->overlay_pacer, view->overlay, &input);
 	}
-	changed |= pacer_follow(&view->pacer, screen, &input, due);
-	changed |= pacer_follow(&view->overlay_pacer, view->overlay, &input, due);
+	changed |= pacer_update(&view->pacer, screen, &input, due);
+	changed |= pacer_update(&view->overlay_pacer, view->overlay, &input, due);
 	changed |= update_backlight(view, screen, due);
 	return changed;
 }

@@ -12,8 +12,8 @@ struct view;
 struct view *view_new(struct scene *scene);
 void view_free(struct view *view); /* accepts NULL */
 
-/* light_timeout may be NEVER. */
-void view_configure(struct view *view, nanos response_time, nanos light_timeout);
+/* backlight_timeout may be NEVER. */
+void view_configure(struct view *view, nanos response_time, nanos backlight_timeout);
 
 /*
  * Call after scene_advance(), with the time at which any cell last changed on the glass. Lowers

@@ -8,70 +8,70 @@
 
 #define MAX_FIELDS 8
 
-static const struct form {
+static const struct format {
 	int fields, digits, base, max;
 	const char *separator;
-} forms[] = { { 4, 3, 10, 0xff, "." }, { 8, 4, 16, 0xffff, ":" } };
+} formats[] = { { 4, 3, 10, 0xff, "." }, { 8, 4, 16, 0xffff, ":" } };
 
-static void read_fields(const struct form *form, const char *text, int *fields)
+static void read_fields(const struct format *format, const char *text, int *fields)
 {
-	for (int i = 0; i < form->fields; i++) {
+	for (int i = 0; i < format->fields; i++) {
 		char *end;
-		long field = strtol(text, &end, form->base);
+		long field = strtol(text, &end, format->base);
 
 		fields[i] = field >= 0 && field <= 0xffff ? (int)field : 0;
-		text = end + (*end == form->separator[0]);
+		text = end + (*end == format->separator[0]);
 	}
 }
 
-static void write_fields(const struct form *form, const int *fields, int digits, char *text,
+static void write_fields(const struct format *format, const int *fields, int digits, char *text,
 			 size_t size)
 {
 	text[0] = '\0';
-	for (int i = 0; i < form->fields; i++)
-		string_append(text, size, form->base == 16 ? "%s%0*x" : "%s%0*d",
-			      i ? form->separator : "", digits, fields[i]);
+	for (int i = 0; i < format->fields; i++)
+		string_append(text, size, format->base == 16 ? "%s%0*x" : "%s%0*d",
+			      i ? format->separator : "", digits, fields[i]);
 }
 
 void address_pad(const char *address, bool v6, char padded[ADDRESS_SIZE])
 {
-	const struct form *form = &forms[v6];
+	const struct format *format = &formats[v6];
 	int fields[MAX_FIELDS] = { 0 };
 	uint16_t words[MAX_FIELDS];
 
 	if (!v6)
-		read_fields(form, address, fields);
+		read_fields(format, address, fields);
 	else if (inet_pton(AF_INET6, address, words) == 1)
-		for (int i = 0; i < form->fields; i++)
+		for (int i = 0; i < format->fields; i++)
 			fields[i] = ntohs(words[i]);
-	for (int i = 0; i < form->fields; i++)
-		fields[i] = fields[i] <= form->max ? fields[i] : 0;
-	write_fields(form, fields, form->digits, padded, ADDRESS_SIZE);
+	for (int i = 0; i < format->fields; i++)
+		fields[i] = fields[i] <= format->max ? fields[i] : 0;
+	write_fields(format, fields, format->digits, padded, ADDRESS_SIZE);
 }
 
-void address_turn(char *padded, bool v6, int position, int direction)
+void address_step_digit(char *padded, bool v6, int position, int direction)
 {
-	const struct form *form = &forms[v6];
-	int fields[MAX_FIELDS], *field = &fields[position / (form->digits + 1)];
+	const struct format *format = &formats[v6];
+	int fields[MAX_FIELDS], *field = &fields[position / (format->digits + 1)];
 
-	read_fields(form, padded, fields);
-	for (int place = position % (form->digits + 1) + 1; place < form->digits; place++)
-		direction *= form->base;
+	read_fields(format, padded, fields);
+	for (int place = position % (format->digits + 1) + 1; place < format->digits; place++)
+		direction *= format->base;
 	*field += direction;
-	if (*field < 0 || *field > form->max)
-		*field = *field < 0 ? form->max : 0;
-	write_fields(form, fields, form->digits, padded, strlen(padded) + 1);
+	if (*field < 0 || *field > format->max)
+		*field = *field < 0 ? format->max : 0;
+	write_fields(format, fields, format->digits, padded, strlen(padded) + 1);
 }
 
 bool address_unpad(char *padded, bool v6)
 {
-	const struct form *form = &forms[v6];
+	const struct format *format = &formats[v6];
 	int fields[MAX_FIELDS] = { 0 };
 
-	read_fields(form, padded, fields);
-	for (int i = 0; i < form->fields; i++)
-		if (fields[i] > form->max)
+	read_fields(format, padded, fields);
+	for (int i = 0; i < format->fields; i++)
+		if (fields[i] > format->max)
 			return false;
-	write_fields(form, fields, 1, padded, strlen(padded) + 1);
+	write_fields(format, fields, 1, padded, strlen(padded) + 1);
 	return true;
 }

@@ -10,7 +10,7 @@
 void address_pad(const char *address, bool v6, char padded[ADDRESS_SIZE]);
 
 /* Adds or takes one at the digit at position. A field that overflows goes to its other end. */
-void address_turn(char *padded, bool v6, int position, int direction);
+void address_step_digit(char *padded, bool v6, int position, int direction);
 
 /* Strips the padding in place. False if a field is too large. */
 bool address_unpad(char *padded, bool v6);

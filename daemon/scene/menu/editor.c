@@ -107,22 +107,22 @@ static int find_choice(const struct text *choices, uint32_t code)
 	return -1;
 }
 
-static void turn_address(struct editor *editor, const struct menu_item *item, int direction)
+static void step_address_digit(struct editor *editor, const struct menu_item *item, int direction)
 {
 	char *text = text_encode(editor->codes, editor_length(editor));
 
-	address_turn(text, item->number[ITEM_V6], editor->position, direction);
+	address_step_digit(text, item->number[ITEM_V6], editor->position, direction);
 	load(editor, text);
 	free(text);
 }
 
-void editor_turn(struct editor *editor, const struct menu_item *item, int direction)
+void editor_cycle(struct editor *editor, const struct menu_item *item, int direction)
 {
 	uint32_t *code = &editor->codes[editor->position];
 	struct text choices;
 
 	if (item->type == ITEM_IP) {
-		turn_address(editor, item, direction);
+		step_address_digit(editor, item, direction);
 		return;
 	}
 	list_choices(editor, item, &choices);

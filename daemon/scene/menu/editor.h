@@ -19,7 +19,7 @@ int editor_length(const struct editor *editor);
 
 /* direction is 1 or -1. Moving gives false at either end. */
 bool editor_move(struct editor *editor, const struct menu_item *item, int direction);
-void editor_turn(struct editor *editor, const struct menu_item *item, int direction);
+void editor_cycle(struct editor *editor, const struct menu_item *item, int direction);
 
 /* Enters a key's name, if that is one character and is allowed here. */
 void editor_type(struct editor *editor, const struct menu_item *item, const char *name);

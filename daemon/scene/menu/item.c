@@ -71,7 +71,7 @@ static void destroy(struct menu_item *item)
 
 void menu_item_remove(struct menu_item *item)
 {
-	menu_vacate(item->menu, item);
+	menu_prepare_removal(item->menu, item);
 	destroy(item);
 }
 

@@ -43,7 +43,7 @@ void menu_free(struct menu *menu)
 	free(menu);
 }
 
-void menu_show_settings(struct menu *menu)
+void menu_load_options(struct menu *menu)
 {
 	menu->heartbeat->number[ITEM_VALUE] = (int)menu->options->heartbeat;
 	menu->backlight->number[ITEM_VALUE] = (int)menu->options->backlight;
@@ -51,7 +51,7 @@ void menu_show_settings(struct menu *menu)
 	menu->stale = true;
 }
 
-void menu_apply_settings(struct menu *menu)
+void menu_store_options(struct menu *menu)
 {
 	menu->options->heartbeat = menu->heartbeat->number[ITEM_VALUE];
 	menu->options->backlight = menu->backlight->number[ITEM_VALUE];
@@ -113,15 +113,15 @@ void menu_switch(struct menu *menu, struct menu_item *page)
 
 	menu->open = page;
 	menu->stale = true;
-	menu->stepped = false;
+	menu->value_just_changed = false;
 	if (page && !(old && old->parent == page)) {
 		page->selected = page->scroll = 0;
 		editor_begin(&menu->editor, page, menu->context->widget_text == TEXT_BYTES);
 	}
 	if (old)
-		client_tell(old->owner, "menuevent leave %.40s", old->id);
+		client_send_event(old->owner, "menuevent leave %.40s", old->id);
 	if (page)
-		client_tell(page->owner, "menuevent enter %.40s", page->id);
+		client_send_event(page->owner, "menuevent enter %.40s", page->id);
 	if (page && !old)
 		schedule_add(menu->schedule, menu->screen);
 	if (page)
@@ -153,7 +153,7 @@ void menu_note_change(struct menu *menu, const struct menu_item *item)
 	redraw_request(&menu->context->redraw);
 }
 
-void menu_vacate(struct menu *menu, const struct menu_item *item)
+void menu_prepare_removal(struct menu *menu, const struct menu_item *item)
 {
 	if (menu_item_contains(item, menu->main))
 		menu->main = NULL;

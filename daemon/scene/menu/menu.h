@@ -30,10 +30,10 @@ void menu_press(struct menu *menu, int role, const char *name);
 void menu_note_change(struct menu *menu, const struct menu_item *item);
 
 /* Call before an item goes. */
-void menu_vacate(struct menu *menu, const struct menu_item *item);
+void menu_prepare_removal(struct menu *menu, const struct menu_item *item);
 
 /* Makes the Options page agree with the options that menu_new() was given. */
-void menu_show_settings(struct menu *menu);
+void menu_load_options(struct menu *menu);
 
 /* Lays the open page out again, if it has changed. */
 void menu_update(struct menu *menu);

@@ -6,9 +6,9 @@
 #include <string.h>
 
 /* Below this, a title's blocks leave too little room for its text. */
-#define NARROWEST_TITLE 12
+#define MIN_TITLE_COLUMNS 12
 
-static void add(struct menu *menu, struct value *value)
+static void add_widget(struct menu *menu, struct value *value)
 {
 	char id[16];
 
@@ -28,7 +28,7 @@ static int add_text(struct menu *menu, int x, int y, const char *bytes, int room
 
 	decode(menu, bytes, &text);
 	text.length = clamp_int(text.length, 0, room);
-	add(menu, string_new(x, y, text.codes, text.length));
+	add_widget(menu, string_new(x, y, text.codes, text.length));
 	return text.length;
 }
 
@@ -41,7 +41,7 @@ static void mask_password(const struct menu *menu, const struct menu_item *item,
 		text->codes[i] = mask.codes[0];
 }
 
-static void describe_value(const struct menu *menu, const struct menu_item *item, struct text *text)
+static void format_value(const struct menu *menu, const struct menu_item *item, struct text *text)
 {
 	const char *bytes = menu_item_text(item, ITEM_STRING);
 	char number[16];
@@ -59,21 +59,22 @@ static void describe_value(const struct menu *menu, const struct menu_item *item
 }
 
 /* A label from column 2, and a value that ends in the last column but one. */
-static void add_valued_row(struct menu *menu, const struct menu_item *item, int y,
-			   bool just_changed)
+static void add_row_with_value(struct menu *menu, const struct menu_item *item, int y,
+			       bool just_changed)
 {
 	int columns = menu->context->columns;
 	struct text label, value;
 
 	decode(menu, menu_item_text(item, ITEM_LABEL), &label);
-	describe_value(menu, item, &value);
+	format_value(menu, item, &value);
 	int room = columns - 4 - label.length, skip = 0;
 
 	if (item->type == ITEM_RING && value.length > room && (room >= 2 || just_changed)) {
-		add(menu, string_new(3, y, value.codes, clamp_int(value.length, 0, columns - 3)));
+		add_widget(menu,
+			   string_new(3, y, value.codes, clamp_int(value.length, 0, columns - 3)));
 		return;
 	}
-	add(menu, string_new(2, y, label.codes, clamp_int(label.length, 0, columns - 2)));
+	add_widget(menu, string_new(2, y, label.codes, clamp_int(label.length, 0, columns - 2)));
 	if (value.length > room && room < 2)
 		return;
 	if (value.length > room) {
@@ -84,7 +85,7 @@ static void add_valued_row(struct menu *menu, const struct menu_item *item, int 
 		value.codes[dots_at] = value.codes[dots_at + 1] = '.';
 		value.length = room;
 	}
-	add(menu, string_new(columns - value.length, y, value.codes + skip, value.length));
+	add_widget(menu, string_new(columns - value.length, y, value.codes + skip, value.length));
 }
 
 static void add_row(struct menu *menu, const struct menu_item *item, int y, bool selected)
@@ -94,7 +95,7 @@ static void add_row(struct menu *menu, const struct menu_item *item, int y, bool
 	int columns = menu->context->columns;
 
 	if (selected)
-		add(menu, icon_new(1, y, "SELECTOR_AT_LEFT"));
+		add_widget(menu, icon_new(1, y, "SELECTOR_AT_LEFT"));
 	if (item->type == ITEM_MENU) {
 		int x = 3 + add_text(menu, 2, y, label, columns - 1);
 
@@ -103,9 +104,9 @@ static void add_row(struct menu *menu, const struct menu_item *item, int y, bool
 		add_text(menu, 2, y, label, columns - 1);
 	} else if (item->type == ITEM_CHECKBOX) {
 		add_text(menu, 2, y, label, columns - 2);
-		add(menu, icon_new(columns - 1, y, boxes[item->number[ITEM_VALUE]]));
+		add_widget(menu, icon_new(columns - 1, y, boxes[item->number[ITEM_VALUE]]));
 	} else {
-		add_valued_row(menu, item, y, selected && menu->stepped);
+		add_row_with_value(menu, item, y, selected && menu->value_just_changed);
 	}
 }
 
@@ -115,8 +116,9 @@ static void add_title(struct menu *menu, const struct menu_item *list)
 	struct text text;
 
 	decode(menu, menu_item_text(list, ITEM_LABEL), &text);
-	add(menu, columns >= NARROWEST_TITLE ? title_new(text.codes, text.length)
-					     : ticker_new(1, columns, text.codes, text.length));
+	add_widget(menu, columns >= MIN_TITLE_COLUMNS
+				 ? title_new(text.codes, text.length)
+				 : ticker_new(1, columns, text.codes, text.length));
 }
 
 static void lay_out_list(struct menu *menu, struct menu_item *list)
@@ -134,9 +136,9 @@ static void lay_out_list(struct menu *menu, struct menu_item *list)
 			add_row(menu, item, y, index == list->selected);
 	}
 	if (list->scroll)
-		add(menu, icon_new(columns, 1, "ARROW_UP"));
+		add_widget(menu, icon_new(columns, 1, "ARROW_UP"));
 	if (menu_item_count_shown(list) >= list->scroll + rows)
-		add(menu, icon_new(columns, rows, "ARROW_DOWN"));
+		add_widget(menu, icon_new(columns, rows, "ARROW_DOWN"));
 }
 
 static void lay_out_slider(struct menu *menu, const struct menu_item *slider, int y)
@@ -145,18 +147,20 @@ static void lay_out_slider(struct menu *menu, const struct menu_item *slider, in
 	const int *number = slider->number;
 	int64_t range = (int64_t)number[ITEM_MAX] - number[ITEM_MIN];
 	int64_t value = (int64_t)number[ITEM_VALUE] - number[ITEM_MIN];
-	bool below = context->rows > 2;
+	bool labels_below = context->rows > 2;
 	struct text max;
 
 	decode(menu, menu_item_text(slider, ITEM_MAX_TEXT), &max);
 	max.length = min_int(max.length, context->columns);
-	int min_length = add_text(menu, 1, y + below, menu_item_text(slider, ITEM_MIN_TEXT),
+	int min_length = add_text(menu, 1, y + labels_below, menu_item_text(slider, ITEM_MIN_TEXT),
 				  context->columns);
-	int cells = max_int(0, context->columns - (below ? 2 : min_length + max.length));
+	int cells = max_int(0, context->columns - (labels_below ? 2 : min_length + max.length));
 
-	add(menu, string_new(context->columns + 1 - max.length, y + below, max.codes, max.length));
-	add(menu, hbar_new(below ? 2 : min_length + 1, y,
-			   range > 0 ? (int)(value * cells * context->cell_width / range) : 0));
+	add_widget(menu, string_new(context->columns + 1 - max.length, y + labels_below, max.codes,
+				    max.length));
+	add_widget(menu,
+		   hbar_new(labels_below ? 2 : min_length + 1, y,
+			    range > 0 ? (int)(value * cells * context->cell_width / range) : 0));
 }
 
 static void lay_out_editor(struct menu *menu, const struct menu_item *item, int y)
@@ -171,7 +175,7 @@ static void lay_out_editor(struct menu *menu, const struct menu_item *item, int 
 	text.length = editor_length(editor) - editor->scroll;
 	memcpy(text.codes, editor->codes + editor->scroll, (size_t)text.length * sizeof(uint32_t));
 	mask_password(menu, item, &text);
-	add(menu, string_new(2, y, text.codes, text.length));
+	add_widget(menu, string_new(2, y, text.codes, text.length));
 	menu->screen->cursor = CURSOR_ON;
 	menu->screen->cursor_x = 2 + editor->position - editor->scroll;
 	menu->screen->cursor_y = y;
@@ -197,7 +201,7 @@ static void lay_out_value(struct menu *menu, const struct menu_item *item)
 
 void menu_lay_out(struct menu *menu)
 {
-	screen_renew(menu->screen);
+	screen_reset(menu->screen);
 	menu->screen->cursor = CURSOR_OFF;
 	if (menu->open->type == ITEM_MENU)
 		lay_out_list(menu, menu->open);

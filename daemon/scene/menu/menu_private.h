@@ -14,7 +14,7 @@ struct menu {
 	struct menu_item *heartbeat, *backlight, *title_speed;
 	struct menu_item *open; /* a list or an editor, or NULL */
 	struct editor editor;
-	bool stepped; /* the last key changed the selected item */
+	bool value_just_changed; /* the last key changed the selected item */
 	bool stale;
 };
 
@@ -25,7 +25,7 @@ void menu_switch(struct menu *menu, struct menu_item *page);
 void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list);
 
 /* Takes the Options page's values into menu->options. */
-void menu_apply_settings(struct menu *menu);
+void menu_store_options(struct menu *menu);
 
 void menu_lay_out(struct menu *menu);
 

@@ -16,7 +16,7 @@ static void go_up(struct menu *menu)
 	menu_switch(menu, menu->open == menu->main ? NULL : menu->open->parent);
 }
 
-static void conclude(struct menu *menu, enum item_result result)
+static void apply_result(struct menu *menu, enum item_result result)
 {
 	if (result == RESULT_CLOSE)
 		go_up(menu);
@@ -24,16 +24,16 @@ static void conclude(struct menu *menu, enum item_result result)
 		menu_switch(menu, NULL);
 }
 
-/* Follows an item's -prev or -next. Without one, or if its target has gone, does `otherwise`. */
-static void follow(struct menu *menu, const struct menu_item *item, enum item_text link,
-		   enum item_result otherwise)
+/* Follows an item's -prev or -next. Without one, or if its target has gone, does `fallback`. */
+static void follow_link(struct menu *menu, const struct menu_item *item, enum item_text link,
+			enum item_result fallback)
 {
 	const char *id = item->text[link];
-	int result = id ? name_index(item_target_names, id) : (int)otherwise;
+	int result = id ? name_index(item_target_names, id) : (int)fallback;
 	struct menu_item *target = result < 0 ? menu_item_find(item->owner, id) : NULL;
 
 	if (!target) {
-		conclude(menu, result < 0 ? otherwise : (enum item_result)result);
+		apply_result(menu, result < 0 ? fallback : (enum item_result)result);
 		return;
 	}
 	menu_go_to(menu, target);
@@ -48,25 +48,25 @@ static void step_item(struct menu *menu, struct menu_item *item, int direction)
 	int value = (item->number[ITEM_VALUE] + count + direction) % count;
 
 	item->number[ITEM_VALUE] = value;
-	menu->stepped = true;
+	menu->value_just_changed = true;
 	if (ring)
-		client_tell(item->owner, "menuevent update %.40s %d", item->id, value);
+		client_send_event(item->owner, "menuevent update %.40s %d", item->id, value);
 	else
-		client_tell(item->owner, "menuevent update %.40s %s", item->id,
-			    checkbox_names[value]);
+		client_send_event(item->owner, "menuevent update %.40s %s", item->id,
+				  checkbox_names[value]);
 }
 
-static void choose(struct menu *menu, struct menu_item *item)
+static void activate_item(struct menu *menu, struct menu_item *item)
 {
 	if (menu_item_has_page(item)) {
 		menu_switch(menu, item);
 		return;
 	}
 	if (item->type == ITEM_ACTION)
-		client_tell(item->owner, "menuevent select %.40s", item->id);
+		client_send_event(item->owner, "menuevent select %.40s", item->id);
 	else
 		step_item(menu, item, 1);
-	follow(menu, item, ITEM_NEXT, item->number[ITEM_RESULT]);
+	follow_link(menu, item, ITEM_NEXT, item->number[ITEM_RESULT]);
 }
 
 static void press_in_list(struct menu *menu, struct menu_item *list, int role)
@@ -75,44 +75,45 @@ static void press_in_list(struct menu *menu, struct menu_item *list, int role)
 
 	int count = menu_item_count_shown(list);
 	struct menu_item *item = menu_item_shown_at(list, list->selected);
-	bool steps = item && (item->type == ITEM_CHECKBOX || item->type == ITEM_RING);
+	bool can_step = item && (item->type == ITEM_CHECKBOX || item->type == ITEM_RING);
 
 	if (role == MENU_KEY) {
-		bool own_way_back = item && !menu_item_has_page(item) && item->text[ITEM_PREVIOUS];
+		bool item_has_link = item && !menu_item_has_page(item) && item->text[ITEM_PREVIOUS];
 
-		follow(menu, own_way_back ? item : list, ITEM_PREVIOUS, RESULT_CLOSE);
+		follow_link(menu, item_has_link ? item : list, ITEM_PREVIOUS, RESULT_CLOSE);
 	} else if (item && (role == UP_KEY || role == DOWN_KEY)) {
 		list->selected = (list->selected + count + (role == UP_KEY ? -1 : 1)) % count;
 		if (role == DOWN_KEY && !list->selected)
 			list->scroll = 0;
 		menu_scroll_to_selection(menu, list);
-	} else if (steps && (role == LEFT_KEY || role == RIGHT_KEY)) {
+	} else if (can_step && (role == LEFT_KEY || role == RIGHT_KEY)) {
 		step_item(menu, item, role == LEFT_KEY ? -1 : 1);
 	} else if (item && (role == ENTER_KEY || (role == RIGHT_KEY && item->type == ITEM_MENU))) {
-		choose(menu, item);
+		activate_item(menu, item);
 	}
 }
 
-static void slide(struct menu *menu, struct menu_item *slider, bool up)
+static void move_slider(struct menu *menu, struct menu_item *slider, bool up)
 {
 	int *number = slider->number;
-	bool way_back = up ? has_key(menu, DOWN_KEY) || has_key(menu, LEFT_KEY)
-			   : has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
+	bool has_opposite_key = up ? has_key(menu, DOWN_KEY) || has_key(menu, LEFT_KEY)
+				   : has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
 	int64_t value = number[ITEM_VALUE] + (up ? 1 : -1) * (int64_t)number[ITEM_STEP];
 
-	if (!way_back && number[ITEM_VALUE] == number[up ? ITEM_MAX : ITEM_MIN])
+	if (!has_opposite_key && number[ITEM_VALUE] == number[up ? ITEM_MAX : ITEM_MIN])
 		value = number[up ? ITEM_MIN : ITEM_MAX];
 	number[ITEM_VALUE] = (int)later(number[ITEM_MIN], earlier(value, number[ITEM_MAX]));
-	client_tell(slider->owner, "menuevent %s %.40s %d", up ? "plus" : "minus", slider->id,
-		    number[ITEM_VALUE]);
+	client_send_event(slider->owner, "menuevent %s %.40s %d", up ? "plus" : "minus", slider->id,
+			  number[ITEM_VALUE]);
 }
 
 static void press_in_slider(struct menu *menu, struct menu_item *slider, int role)
 {
 	if (role == MENU_KEY || role == ENTER_KEY)
-		follow(menu, slider, role == MENU_KEY ? ITEM_PREVIOUS : ITEM_NEXT, RESULT_CLOSE);
+		follow_link(menu, slider, role == MENU_KEY ? ITEM_PREVIOUS : ITEM_NEXT,
+			    RESULT_CLOSE);
 	else if (role >= 0)
-		slide(menu, slider, role == UP_KEY || role == RIGHT_KEY);
+		move_slider(menu, slider, role == UP_KEY || role == RIGHT_KEY);
 }
 
 static void confirm(struct menu *menu, struct menu_item *item)
@@ -125,9 +126,9 @@ static void confirm(struct menu *menu, struct menu_item *item)
 
 	while (text_is_utf8(value) && (value[length] & 0xc0) == 0x80)
 		length--;
-	client_tell(item->owner, "menuevent update %.40s %.*s", item->id, length, value);
+	client_send_event(item->owner, "menuevent update %.40s %.*s", item->id, length, value);
 	free(value);
-	follow(menu, item, ITEM_NEXT, RESULT_CLOSE);
+	follow_link(menu, item, ITEM_NEXT, RESULT_CLOSE);
 }
 
 static void press_in_editor(struct menu *menu, struct menu_item *item, int role, const char *name)
@@ -140,12 +141,12 @@ static void press_in_editor(struct menu *menu, struct menu_item *item, int role,
 
 		editor_begin(editor, item, menu->context->widget_text == TEXT_BYTES);
 		if (cancel)
-			follow(menu, item, ITEM_PREVIOUS, RESULT_CLOSE);
+			follow_link(menu, item, ITEM_PREVIOUS, RESULT_CLOSE);
 	} else if (role == ENTER_KEY) {
 		if (has_key(menu, RIGHT_KEY) || !editor_move(editor, item, 1))
 			confirm(menu, item);
 	} else if (role == UP_KEY || role == DOWN_KEY) {
-		editor_turn(editor, item, role == UP_KEY ? 1 : -1);
+		editor_cycle(editor, item, role == UP_KEY ? 1 : -1);
 	} else if (role >= 0) {
 		editor_move(editor, item, role == RIGHT_KEY ? 1 : -1);
 	} else {
@@ -157,7 +158,7 @@ void menu_press(struct menu *menu, int role, const char *name)
 {
 	struct menu_item *page = menu->open;
 
-	menu->stepped = false;
+	menu->value_just_changed = false;
 	menu->stale = true;
 	if (!page)
 		menu_go_to(menu, menu->main ? menu->main : menu->top);
@@ -167,5 +168,5 @@ void menu_press(struct menu *menu, int role, const char *name)
 		press_in_slider(menu, page, role);
 	else
 		press_in_editor(menu, page, role, name);
-	menu_apply_settings(menu);
+	menu_store_options(menu);
 }

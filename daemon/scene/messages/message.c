@@ -5,20 +5,20 @@
 
 const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
 
-void messages_init(struct messages *all, struct schedule *schedule,
+void messages_init(struct messages *messages, struct schedule *schedule,
 		   void (*on_change)(void *context), void *context)
 {
-	*all = (struct messages){ .schedule = schedule,
-				  .on_change = on_change,
-				  .context = context };
-	TAILQ_INIT(&all->list);
+	*messages = (struct messages){ .schedule = schedule,
+				       .on_change = on_change,
+				       .context = context };
+	TAILQ_INIT(&messages->list);
 }
 
-void messages_clear(struct messages *all)
+void messages_clear(struct messages *messages)
 {
-	while (!TAILQ_EMPTY(&all->list))
-		message_remove(TAILQ_FIRST(&all->list));
-	assert(!all->shared_bytes && !all->laid_out);
+	while (!TAILQ_EMPTY(&messages->list))
+		message_remove(TAILQ_FIRST(&messages->list));
+	assert(!messages->shared_bytes && !messages->laid_out);
 }
 
 struct content content_of_text(const char *text)
@@ -26,43 +26,43 @@ struct content content_of_text(const char *text)
 	return (struct content){ .text = text, .priority = MESSAGE_UNSET, .expires_at = NEVER };
 }
 
-struct message *message_find(const struct messages *all, const char *id)
+struct message *message_find(const struct messages *messages, const char *id)
 {
-	return MAP_GET(&all->by_id, id, struct message);
+	return MAP_GET(&messages->by_id, id, struct message);
 }
 
-int message_check(const struct messages *all, const char *id, struct problem *problem)
+int message_check(const struct messages *messages, const char *id, struct problem *problem)
 {
 	if (!*id || strlen(id) > MAX_MESSAGE_ID)
 		return problem_set(problem, "id must be 1 to %d bytes long", MAX_MESSAGE_ID);
 	for (const char *at = id; *at; at++)
 		if ((unsigned char)*at <= ' ')
 			return problem_set(problem, "id must have no blanks or control characters");
-	if (all->by_id.count >= MAX_MESSAGES && !message_find(all, id))
+	if (messages->by_id.count >= MAX_MESSAGES && !message_find(messages, id))
 		return problem_set(problem,
 				   "Too many messages (limit %d): hide one, or use its id again",
 				   MAX_MESSAGES);
 	return 0;
 }
 
-static struct message *message_new(struct messages *all, const char *id)
+static struct message *message_new(struct messages *messages, const char *id)
 {
 	struct message *message = alloc_zeroed(sizeof(*message));
 
-	message->all = all;
-	message->screen = screen_new(all->schedule->context, NULL, id);
+	message->messages = messages;
+	message->screen = screen_new(messages->schedule->context, NULL, id);
 	message->screen->is_message = true;
-	map_add(&all->by_id, &message->entry, message->screen->id);
-	TAILQ_INSERT_TAIL(&all->list, message, link);
-	schedule_add(all->schedule, message->screen);
+	map_add(&messages->by_id, &message->entry, message->screen->id);
+	TAILQ_INSERT_TAIL(&messages->list, message, link);
+	schedule_add(messages->schedule, message->screen);
 	return message;
 }
 
-static void note_change(struct messages *all)
+static void note_change(struct messages *messages)
 {
-	all->changes++;
-	all->on_change(all->context);
-	redraw_request(&all->schedule->context->redraw);
+	messages->changes++;
+	messages->on_change(messages->context);
+	redraw_request(&messages->schedule->context->redraw);
 }
 
 int message_shared_bytes(const char *text)
@@ -75,9 +75,9 @@ static int part_bytes(const struct content *part)
 	return part ? message_shared_bytes(part->text) : 0;
 }
 
-int message_bytes_replaced(const struct messages *all, const char *id, int row)
+int message_bytes_replaced(const struct messages *messages, const char *id, int row)
 {
-	const struct message *message = message_find(all, id);
+	const struct message *message = message_find(messages, id);
 	int bytes = 0;
 
 	for (int at = row; message && at <= (row ? row : MAX_ROWS); at++)
@@ -89,14 +89,14 @@ static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
 		return;
-	message->all->shared_bytes += part_bytes(part) - part_bytes(message->parts[row]);
+	message->messages->shared_bytes += part_bytes(part) - part_bytes(message->parts[row]);
 	free(message->parts[row]);
 	message->parts[row] = part;
 	message->stale_parts |= 1U << row;
 }
 
 /* A message ranks as its highest part, so that a row's priority leaves with the row. */
-static void settle(struct message *message)
+static void update_priority_or_remove(struct message *message)
 {
 	int priority = MESSAGE_UNSET;
 	bool empty = true;
@@ -111,9 +111,9 @@ static void settle(struct message *message)
 		message_remove(message);
 		return;
 	}
-	schedule_set_priority(message->all->schedule, message->screen,
+	schedule_set_priority(message->messages->schedule, message->screen,
 			      priority == MESSAGE_UNSET ? PRIORITY_INFO : priority);
-	note_change(message->all);
+	note_change(message->messages);
 }
 
 struct content *content_copy(const struct content *content)
@@ -126,7 +126,8 @@ struct content *content_copy(const struct content *content)
 	return copy;
 }
 
-static struct content *continue_content(const struct content *content, const struct content *old)
+static struct content *copy_with_old_samples(const struct content *content,
+					     const struct content *old)
 {
 	struct content *part = content_copy(content);
 
@@ -142,19 +143,19 @@ static struct content *continue_content(const struct content *content, const str
 	return part;
 }
 
-struct message *message_set(struct messages *all, const char *id, int row,
+struct message *message_set(struct messages *messages, const char *id, int row,
 			    const struct content *content)
 {
-	struct message *message = message_find(all, id);
+	struct message *message = message_find(messages, id);
 
 	if (!message)
-		message = message_new(all, id);
-	replace_part(message, row, continue_content(content, message->parts[row]));
+		message = message_new(messages, id);
+	replace_part(message, row, copy_with_old_samples(content, message->parts[row]));
 	for (int other = 1; !row && other <= MAX_ROWS; other++)
 		replace_part(message, other, NULL);
 	message->stale_parts |= row ? 0 : message->cleared_rows;
 	message->cleared_rows = row ? message->cleared_rows | 1U << row : 0;
-	settle(message);
+	update_priority_or_remove(message);
 	return message;
 }
 
@@ -163,26 +164,26 @@ void message_clear_row(struct message *message, int row)
 	replace_part(message, row, NULL);
 	message->cleared_rows |= 1U << row;
 	message->stale_parts |= 1U << row;
-	settle(message);
+	update_priority_or_remove(message);
 }
 
 void message_remove(struct message *message)
 {
-	struct messages *all = message->all;
+	struct messages *messages = message->messages;
 
 	for (int row = 0; row <= MAX_ROWS; row++)
 		replace_part(message, row, NULL);
-	if (all->laid_out == message)
-		all->laid_out = NULL;
-	map_remove(&all->by_id, &message->entry);
-	TAILQ_REMOVE(&all->list, message, link);
-	schedule_remove(all->schedule, message->screen);
+	if (messages->laid_out == message)
+		messages->laid_out = NULL;
+	map_remove(&messages->by_id, &message->entry);
+	TAILQ_REMOVE(&messages->list, message, link);
+	schedule_remove(messages->schedule, message->screen);
 	screen_free(message->screen);
 	free(message);
-	note_change(all);
+	note_change(messages);
 }
 
-static nanos expire(struct message *message, nanos now)
+static nanos expire_parts(struct message *message, nanos now)
 {
 	nanos due = NEVER;
 	bool expired = false;
@@ -198,27 +199,27 @@ static nanos expire(struct message *message, nanos now)
 		}
 	}
 	if (expired)
-		settle(message);
+		update_priority_or_remove(message);
 	return due;
 }
 
-nanos messages_expire(struct messages *all)
+nanos messages_expire(struct messages *messages)
 {
 	struct message *message, *next;
 	nanos due = NEVER;
 
-	for (message = TAILQ_FIRST(&all->list); message; message = next) {
+	for (message = TAILQ_FIRST(&messages->list); message; message = next) {
 		next = TAILQ_NEXT(message, link);
-		due = earlier(due, expire(message, context_now(all->schedule->context)));
+		due = earlier(due, expire_parts(message, context_now(messages->schedule->context)));
 	}
 	return due;
 }
 
-bool messages_any_visible(const struct messages *all)
+bool messages_any_visible(const struct messages *messages)
 {
 	const struct message *message;
 
-	TAILQ_FOREACH(message, &all->list, link)
+	TAILQ_FOREACH(message, &messages->list, link)
 		if (message->screen->priority != PRIORITY_HIDDEN)
 			return true;
 	return false;

@@ -27,7 +27,7 @@ struct content {
 struct message {
 	struct map_entry entry;
 	TAILQ_ENTRY(message) link;
-	struct messages *all;
+	struct messages *messages;
 	struct screen *screen; /* has the message's id */
 	/* The body is at 0, and the rows that lie over it at their numbers. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
@@ -50,11 +50,11 @@ struct messages {
 };
 
 /* Borrows schedule and context. */
-void messages_init(struct messages *all, struct schedule *schedule,
+void messages_init(struct messages *messages, struct schedule *schedule,
 		   void (*on_change)(void *context), void *context);
 
 /* Removes and frees every message. */
-void messages_clear(struct messages *all);
+void messages_clear(struct messages *messages);
 
 /* Plain text that never expires. */
 struct content content_of_text(const char *text);
@@ -66,27 +66,27 @@ struct content *content_copy(const struct content *content);
 int message_shared_bytes(const char *text);
 
 /* What message_set() would give back of MAX_SHARED_MESSAGE_TEXT by replacing this row. */
-int message_bytes_replaced(const struct messages *all, const char *id, int row);
+int message_bytes_replaced(const struct messages *messages, const char *id, int row);
 
 /* Whether a message can be set, and if not, why. */
-int message_check(const struct messages *all, const char *id, struct problem *problem);
+int message_check(const struct messages *messages, const char *id, struct problem *problem);
 
 /*
  * Copies content into a row, or with row 0 replaces the whole message. A graph's samples are added
  * to those of the graph it replaces. The id must have passed message_check().
  */
-struct message *message_set(struct messages *all, const char *id, int row,
+struct message *message_set(struct messages *messages, const char *id, int row,
 			    const struct content *content);
 
-struct message *message_find(const struct messages *all, const char *id);
+struct message *message_find(const struct messages *messages, const char *id);
 
 /* Both remove the message when nothing of it is left. */
 void message_clear_row(struct message *message, int row);
 void message_remove(struct message *message);
 
 /* Removes what has expired. Returns the next expiry. */
-nanos messages_expire(struct messages *all);
+nanos messages_expire(struct messages *messages);
 
-bool messages_any_visible(const struct messages *all);
+bool messages_any_visible(const struct messages *messages);
 
 #endif

@@ -14,7 +14,7 @@ struct layout {
 	int ticks_to_read;
 };
 
-static int narrowest_gauge(const struct screen_context *context)
+static int min_gauge_width(const struct screen_context *context)
 {
 	return max_int(2, context->columns / 4);
 }
@@ -33,9 +33,9 @@ static struct value *sparkline(const struct content *part, int x, int y, int wid
 		high = samples[i] > high ? samples[i] : high;
 	}
 	for (int i = 0; i < count; i++) {
-		double share = high > low ? (samples[i] - low) / (high - low) : 0;
+		double fraction = high > low ? (samples[i] - low) / (high - low) : 0;
 
-		levels[i] = (uint32_t)(one_dot + share * (GRAPH_TOP - one_dot));
+		levels[i] = (uint32_t)(one_dot + fraction * (GRAPH_TOP - one_dot));
 	}
 	return graph_new(x, y, width, 1, levels, count);
 }
@@ -55,7 +55,7 @@ static struct value *gauge_for(const struct screen_context *context, const struc
 static struct layout lay_out_row(const struct screen_context *context, const struct content *part,
 				 int y)
 {
-	int room = context->columns - (part->gauge ? narrowest_gauge(context) + 1 : 0);
+	int room = context->columns - (part->gauge ? min_gauge_width(context) + 1 : 0);
 	struct text text;
 
 	text_decode(&text, part->text, strlen(part->text), context->message_text);
@@ -96,7 +96,7 @@ static struct layout lay_out_body(const struct screen_context *context, const st
 	int rows = context->rows, y = max_int(text.lines, 1), used = text.last_length;
 
 	/* The gauge follows the text if it fits there, or else has the next row, or the last. */
-	if (part->gauge && (y > rows || used + 1 + narrowest_gauge(context) > context->columns)) {
+	if (part->gauge && (y > rows || used + 1 + min_gauge_width(context) > context->columns)) {
 		y = min_int(y + 1, rows);
 		rows = y - 1;
 		used = 0;
@@ -121,7 +121,7 @@ static struct layout lay_out_part(const struct message *message, int row)
 	return (struct layout){ 0 };
 }
 
-static void put(struct screen *screen, const char *kind, int row, struct value *value)
+static void put_widget(struct screen *screen, const char *kind, int row, struct value *value)
 {
 	char id[24];
 
@@ -132,11 +132,11 @@ static void put(struct screen *screen, const char *kind, int row, struct value *
 /* Widgets take many times the memory of their text, so only one message at a time has them. */
 static void take_over_layout(struct message *message)
 {
-	struct messages *all = message->all;
+	struct messages *messages = message->messages;
 
-	if (all->laid_out)
-		screen_renew(all->laid_out->screen);
-	all->laid_out = message;
+	if (messages->laid_out)
+		screen_reset(messages->laid_out->screen);
+	messages->laid_out = message;
 	message->stale_parts = UINT32_MAX;
 }
 
@@ -145,14 +145,14 @@ void message_lay_out(struct message *message)
 	struct screen *screen = message->screen;
 	int duration = screen->context->settings->wait_ticks;
 
-	if (message->all->laid_out != message)
+	if (message->messages->laid_out != message)
 		take_over_layout(message);
 	for (int row = 0; row <= screen->context->rows; row++) {
 		if (message->stale_parts >> row & 1) {
 			struct layout layout = lay_out_part(message, row);
 
-			put(screen, "text", row, layout.text);
-			put(screen, "gauge", row, layout.gauge);
+			put_widget(screen, "text", row, layout.text);
+			put_widget(screen, "gauge", row, layout.gauge);
 			message->ticks_to_read[row] = layout.ticks_to_read;
 		}
 		duration = max_int(duration, message->ticks_to_read[row]);

@@ -3,12 +3,12 @@
 #include <string.h>
 
 /* The widgets that have to wait. */
-struct owners {
+struct owner_set {
 	int count;
 	uint32_t item[2 * MAX_CELLS];
 };
 
-static bool owners_contain(const struct owners *owners, uint32_t owner)
+static bool owners_contain(const struct owner_set *owners, uint32_t owner)
 {
 	for (int i = 0; i < owners->count; i++)
 		if (owners->item[i] == owner)
@@ -16,7 +16,7 @@ static bool owners_contain(const struct owners *owners, uint32_t owner)
 	return false;
 }
 
-static void owners_add(struct owners *owners, uint32_t owner)
+static void owners_add(struct owner_set *owners, uint32_t owner)
 {
 	if (owner && !owners_contain(owners, owner))
 		owners->item[owners->count++] = owner;
@@ -41,7 +41,7 @@ nanos cell_pacer_show(struct cell_pacer *pacer, const struct frame *wanted,
 {
 	struct frame *shown = &pacer->shown;
 	int count = shown->columns * shown->rows;
-	struct owners waiting;
+	struct owner_set waiting;
 	nanos due = NEVER;
 
 	waiting.count = 0;

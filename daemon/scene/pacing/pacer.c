@@ -33,7 +33,7 @@ static struct motion motion_at(const struct paced_widget *paced, int64_t step)
  * Works out the position and its lifetime. Protocol animations all run on the daemon's clock, so
  * that setting one does not restart it; a message's start when it appears.
  */
-static void plan(struct paced_widget *paced, const struct pacer_input *input, bool restart)
+static void update_motion(struct paced_widget *paced, const struct pacer_input *input, bool restart)
 {
 	int ticks = motion_at(paced, 0).ticks;
 	nanos period = ticks ? later(ticks * input->tick, input->response_time) : 0;
@@ -81,7 +81,7 @@ static void note_pending_value(struct paced_widget *paced, const struct screen *
 }
 
 /* Returns whether the animation is to start again. */
-static bool adopt(struct paced_widget *paced)
+static bool take_pending_value(struct paced_widget *paced)
 {
 	struct value *old = paced->value, *value = value_keep(wanted_value(paced));
 	bool restart = !old || !value || old->type != value->type ||
@@ -93,7 +93,7 @@ static bool adopt(struct paced_widget *paced)
 	return restart;
 }
 
-static bool advance(struct paced_widget *paced, const struct pacer_input *input)
+static bool advance_widget(struct paced_widget *paced, const struct pacer_input *input)
 {
 	/* A change that has had half its gathering goes along with whatever else is going out. */
 	bool pending = paced->pending_since <= input->now - BATCH_TIME / 2;
@@ -103,7 +103,7 @@ static bool advance(struct paced_widget *paced, const struct pacer_input *input)
 	    (!pending && input->now < next_step_at(paced)))
 		return false;
 	take_steps(paced, input->now);
-	plan(paced, input, pending && adopt(paced));
+	update_motion(paced, input, pending && take_pending_value(paced));
 	if (!pending && paced->position == position)
 		return false;
 	paced->changed = last_change_now(input->delivery, input->now);
@@ -147,16 +147,17 @@ static struct paced_widget rebind(struct pacer *old, const struct widget *widget
 }
 
 /* Matches actors to widgets again. Those of deleted widgets come first, under all the others. */
-static void match(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input)
+static void match_widgets(struct pacer *pacer, const struct screen *screen,
+			  const struct pacer_input *input)
 {
-	int widget_count = 0, leaving = 0;
+	int widget_count = 0, deleted_count = 0;
 
 	for (const struct widget *widget = screen->root; widget;
 	     widget = screen_next_widget(widget))
 		widget_count++;
 	struct paced_widget *widgets =
 		alloc_zeroed((size_t)(pacer->count + widget_count) * sizeof(*widgets));
-	struct paced_widget *staying = widgets + pacer->count, *next = staying;
+	struct paced_widget *live = widgets + pacer->count, *next = live;
 
 	if (pacer->count)
 		qsort(pacer->widgets, (size_t)pacer->count, sizeof(*widgets), compare_identity);
@@ -168,25 +169,25 @@ static void match(struct pacer *pacer, const struct screen *screen, const struct
 
 		old->widget = NULL;
 		if (old->value || input->now < old->changed.at + input->response_time)
-			widgets[leaving++] = *old;
+			widgets[deleted_count++] = *old;
 	}
-	memmove(widgets + leaving, staying, (size_t)widget_count * sizeof(*widgets));
+	memmove(widgets + deleted_count, live, (size_t)widget_count * sizeof(*widgets));
 	free(pacer->widgets);
-	*pacer = (struct pacer){ widgets, leaving + widget_count, screen->layout };
+	*pacer = (struct pacer){ widgets, deleted_count + widget_count, screen->layout_version };
 }
 
 /* areas[n] is where the widgets at depth n stand, as their parents are met in order. */
-static bool place(struct paced_widget *paced, const struct area *areas,
-		  const struct pacer_input *input)
+static bool update_area(struct paced_widget *paced, const struct area *areas,
+			const struct pacer_input *input)
 {
 	if (!paced->widget || !memcmp(&paced->area, &areas[paced->widget->depth], sizeof(*areas)))
 		return false;
 	paced->area = areas[paced->widget->depth];
-	plan(paced, input, false);
+	update_motion(paced, input, false);
 	return paced->value;
 }
 
-static void open_area(const struct paced_widget *paced, struct area *areas)
+static void set_child_area(const struct paced_widget *paced, struct area *areas)
 {
 	if (!paced->widget || TAILQ_EMPTY(&paced->widget->children))
 		return;
@@ -198,31 +199,31 @@ static void open_area(const struct paced_widget *paced, struct area *areas)
 		*inside = (struct area){ .hidden = true };
 }
 
-static bool follow(struct pacer *pacer, const struct screen *screen,
-		   const struct pacer_input *input, nanos *due, bool at_once)
+static bool update_widgets(struct pacer *pacer, const struct screen *screen,
+			   const struct pacer_input *input, nanos *due, bool skip_batching)
 {
 	struct area areas[MAX_DEPTH + 2] = { input->area };
 	bool changed = false;
 
 	for (struct paced_widget *paced = pacer->widgets; paced < pacer->widgets + pacer->count;
 	     paced++) {
-		changed |= place(paced, areas, input);
+		changed |= update_area(paced, areas, input);
 		note_pending_value(paced, screen);
-		if (at_once && paced->pending_since != NEVER)
+		if (skip_batching && paced->pending_since != NEVER)
 			paced->pending_since = LONG_AGO;
-		changed |= advance(paced, input);
-		open_area(paced, areas);
+		changed |= advance_widget(paced, input);
+		set_child_area(paced, areas);
 		*due = earlier(*due, due_at(paced, input));
 	}
 	return changed;
 }
 
-bool pacer_follow(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
+bool pacer_update(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
 		  nanos *due)
 {
-	if (pacer->layout != screen->layout)
-		match(pacer, screen, input);
-	return follow(pacer, screen, input, due, false);
+	if (pacer->layout_version != screen->layout_version)
+		match_widgets(pacer, screen, input);
+	return update_widgets(pacer, screen, input, due, false);
 }
 
 void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
@@ -231,8 +232,8 @@ void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
 	nanos due = NEVER;
 
 	pacer_clear(pacer);
-	match(pacer, screen, input);
-	follow(pacer, screen, input, &due, true);
+	match_widgets(pacer, screen, input);
+	update_widgets(pacer, screen, input, &due, true);
 }
 
 void pacer_note_delivery(struct pacer *pacer, const struct pacer_input *input)

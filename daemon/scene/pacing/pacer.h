@@ -14,7 +14,7 @@ struct paced_widget;
 struct pacer {
 	struct paced_widget *widgets; /* in the order of drawing */
 	int count;
-	uint64_t layout; /* the screen's, when the actors were matched to its widgets */
+	uint64_t layout_version; /* the screen's, when the actors were matched to its widgets */
 };
 
 struct pacer_input {
@@ -35,7 +35,7 @@ void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
  * Takes the changes that are due from the screen last cut to, and lowers *due to the next.
  * Returns whether the picture may have changed.
  */
-bool pacer_follow(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
+bool pacer_update(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
 		  nanos *due);
 
 void pacer_draw(const struct pacer *pacer, struct frame *frame);

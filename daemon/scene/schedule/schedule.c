@@ -12,11 +12,11 @@ void schedule_init(struct schedule *schedule, struct screen_context *context)
 void schedule_add(struct schedule *schedule, struct screen *screen)
 {
 	TAILQ_INSERT_TAIL(&schedule->by_priority[screen->priority], screen, peers);
-	screen->raised_at = context_now(schedule->context);
+	screen->queued_at = context_now(schedule->context);
 	redraw_request(&schedule->context->redraw);
 }
 
-static void unlist(struct schedule *schedule, struct screen *screen)
+static void remove_from_list(struct schedule *schedule, struct screen *screen)
 {
 	if (schedule->successor == screen)
 		schedule->successor = TAILQ_NEXT(screen, peers);
@@ -24,7 +24,7 @@ static void unlist(struct schedule *schedule, struct screen *screen)
 }
 
 /* A timeout runs only while its screen shows. */
-static void count_down(struct schedule *schedule)
+static void count_down_timeout(struct schedule *schedule)
 {
 	nanos now = context_now(schedule->context);
 
@@ -37,18 +37,18 @@ void schedule_show(struct schedule *schedule, struct screen *screen)
 {
 	if (screen == schedule->current)
 		return;
-	count_down(schedule);
+	count_down_timeout(schedule);
 	if (schedule->current) {
 		schedule->current->is_current = false;
-		client_tell(schedule->current->client, "ignore %s", schedule->current->id);
+		client_send_event(schedule->current->client, "ignore %s", schedule->current->id);
 	}
 	schedule->current = screen;
 	schedule->successor = NULL;
-	schedule->on_glass = schedule->turn_is_overdue = false;
+	schedule->on_glass = schedule->rotation_overdue = false;
 	schedule->shown_at = context_now(schedule->context);
 	if (screen) {
 		screen->is_current = true;
-		client_tell(screen->client, "listen %s", screen->id);
+		client_send_event(screen->client, "listen %s", screen->id);
 	}
 	redraw_request(&schedule->context->redraw);
 }
@@ -62,7 +62,7 @@ void schedule_remove(struct schedule *schedule, struct screen *screen)
 		if (screen->client)
 			schedule->hold_until = context_now(schedule->context) + CLIENT_PAUSE;
 	}
-	unlist(schedule, screen);
+	remove_from_list(schedule, screen);
 	redraw_request(&schedule->context->redraw);
 }
 
@@ -70,19 +70,19 @@ void schedule_set_priority(struct schedule *schedule, struct screen *screen, enu
 {
 	if (priority == screen->priority)
 		return;
-	unlist(schedule, screen);
+	remove_from_list(schedule, screen);
 	screen->priority = priority;
 	schedule_add(schedule, screen);
 }
 
 void schedule_set_timeout(struct schedule *schedule, struct screen *screen, int ticks)
 {
-	count_down(schedule);
+	count_down_timeout(schedule);
 	screen->timeout = ticks * context_tick(schedule->context);
 	screen_mark_changed(screen);
 }
 
-static struct screen_list *top_priority(struct schedule *schedule)
+static struct screen_list *top_priority_list(struct schedule *schedule)
 {
 	int priority = PRIORITY_COUNT - 1;
 
@@ -93,7 +93,7 @@ static struct screen_list *top_priority(struct schedule *schedule)
 
 static struct screen *neighbour(struct schedule *schedule, bool forward)
 {
-	struct screen_list *top = top_priority(schedule);
+	struct screen_list *top = top_priority_list(schedule);
 	struct screen *first = TAILQ_FIRST(top), *next = NULL;
 
 	if (schedule->current && schedule->current->priority == first->priority)
@@ -109,9 +109,10 @@ void schedule_step(struct schedule *schedule, bool forward)
 	schedule_show(schedule, neighbour(schedule, forward));
 }
 
-void schedule_fill_vacancy(struct schedule *schedule)
+void schedule_ensure_current(struct schedule *schedule)
 {
-	struct screen *first = TAILQ_FIRST(top_priority(schedule)), *next = schedule->successor;
+	struct screen *first = TAILQ_FIRST(top_priority_list(schedule)),
+		      *next = schedule->successor;
 
 	/* An idle server screen is a last resort. */
 	if (first == schedule->idle_screen && first->priority == PRIORITY_BACKGROUND &&
@@ -121,22 +122,22 @@ void schedule_fill_vacancy(struct schedule *schedule)
 		schedule_show(schedule, next && next->priority == first->priority ? next : first);
 }
 
-void schedule_leave_hidden(struct schedule *schedule)
+void schedule_ensure_visible(struct schedule *schedule)
 {
 	const struct screen *current = schedule->current;
 
 	if (current && current->priority == PRIORITY_HIDDEN)
 		schedule_show(schedule, NULL);
-	schedule_fill_vacancy(schedule);
+	schedule_ensure_current(schedule);
 }
 
 /* When a new screen may take over: once its client pauses, or has run out of time. */
-static nanos settled_at(const struct screen *screen)
+static nanos selectable_at(const struct screen *screen)
 {
 	if (!screen->client)
 		return LONG_AGO;
 	return earlier(screen->client->active_at + CLIENT_PAUSE,
-		       screen->raised_at + MAX_BUILD_TIME - CLIENT_PAUSE);
+		       screen->queued_at + MAX_BUILD_TIME - CLIENT_PAUSE);
 }
 
 nanos schedule_ready_at(const struct schedule *schedule)
@@ -148,10 +149,10 @@ nanos schedule_ready_at(const struct schedule *schedule)
 	/* Many clients draw only once they are told to listen. */
 	return later(schedule->shown_at + CLIENT_PAUSE,
 		     earlier(screen->client->active_at + CLIENT_PAUSE,
-			     screen->raised_at + MAX_BUILD_TIME));
+			     screen->queued_at + MAX_BUILD_TIME));
 }
 
-static nanos promote(struct schedule *schedule)
+static nanos preempt(struct schedule *schedule)
 {
 	nanos due = NEVER;
 
@@ -159,16 +160,16 @@ static nanos promote(struct schedule *schedule)
 	     priority--) {
 		struct screen *first = TAILQ_FIRST(&schedule->by_priority[priority]);
 
-		if (first && settled_at(first) <= context_now(schedule->context))
+		if (first && selectable_at(first) <= context_now(schedule->context))
 			schedule_show(schedule, first);
 		else if (first)
-			due = earlier(due, settled_at(first));
+			due = earlier(due, selectable_at(first));
 	}
 	return due;
 }
 
 /* The screen that rotation would show next, or NULL. Of alerts, only messages take turns. */
-static struct screen *next_in_turn(struct schedule *schedule)
+static struct screen *next_in_rotation(struct schedule *schedule)
 {
 	struct screen *current = schedule->current, *next = neighbour(schedule, true);
 
@@ -179,25 +180,25 @@ static struct screen *next_in_turn(struct schedule *schedule)
 		return NULL;
 	while (!next->is_message)
 		next = TAILQ_NEXT(next, peers) ? TAILQ_NEXT(next, peers)
-					       : TAILQ_FIRST(top_priority(schedule));
+					       : TAILQ_FIRST(top_priority_list(schedule));
 	return next;
 }
 
 static nanos rotate(struct schedule *schedule)
 {
-	struct screen *next = schedule->rotating ? next_in_turn(schedule) : NULL;
+	struct screen *next = schedule->rotating ? next_in_rotation(schedule) : NULL;
 
 	if (!next || next == schedule->current)
 		return NEVER;
-	nanos turn = later(schedule->current->duration * context_tick(schedule->context),
-			   schedule->context->response_time + BATCH_TIME);
-	nanos due = later(schedule->shown_at + turn, settled_at(next));
+	nanos duration = later(schedule->current->duration * context_tick(schedule->context),
+			       schedule->context->response_time + BATCH_TIME);
+	nanos due = later(schedule->shown_at + duration, selectable_at(next));
 
 	if (due > context_now(schedule->context))
 		return due;
 	/* No turn is so short that the glass would skip it. */
-	schedule->turn_is_overdue = !schedule->on_glass;
-	if (schedule->turn_is_overdue)
+	schedule->rotation_overdue = !schedule->on_glass;
+	if (schedule->rotation_overdue)
 		return NEVER;
 	schedule_show(schedule, next);
 	return NEVER; /* the switch has asked for another look */
@@ -205,24 +206,24 @@ static nanos rotate(struct schedule *schedule)
 
 nanos schedule_note_on_glass(struct schedule *schedule)
 {
-	bool overdue = schedule->turn_is_overdue;
+	bool overdue = schedule->rotation_overdue;
 
 	schedule->on_glass = true;
-	schedule->turn_is_overdue = false;
+	schedule->rotation_overdue = false;
 	return overdue ? context_now(schedule->context) + BATCH_TIME : NEVER;
 }
 
 struct screen *schedule_timed_out(struct schedule *schedule)
 {
-	count_down(schedule);
+	count_down_timeout(schedule);
 	return schedule->current && schedule->current->timeout <= 0 ? schedule->current : NULL;
 }
 
 nanos schedule_advance(struct schedule *schedule)
 {
-	schedule_fill_vacancy(schedule);
+	schedule_ensure_current(schedule);
 
-	nanos due = promote(schedule);
+	nanos due = preempt(schedule);
 
 	if (due != NEVER)
 		schedule->hold_until = due;

@@ -27,7 +27,7 @@ struct schedule {
 	nanos counted_at;	  /* up to when its timeout has been counted down */
 	nanos hold_until; /* until then another screen may be about to replace the current one */
 	bool on_glass;	  /* a display has switched to the current screen */
-	bool turn_is_overdue; /* the rotation is waiting for on_glass */
+	bool rotation_overdue; /* the rotation is waiting for on_glass */
 };
 
 /* Borrows context. */
@@ -45,10 +45,10 @@ void schedule_set_timeout(struct schedule *schedule, struct screen *screen, int 
 void schedule_show(struct schedule *schedule, struct screen *screen);
 
 /* If the current screen was removed, chooses the next at once. */
-void schedule_fill_vacancy(struct schedule *schedule);
+void schedule_ensure_current(struct schedule *schedule);
 
 /* The same, and also if the current screen has just been hidden. */
-void schedule_leave_hidden(struct schedule *schedule);
+void schedule_ensure_visible(struct schedule *schedule);
 
 /* Goes to the next or the previous screen of the highest priority. */
 void schedule_step(struct schedule *schedule, bool forward);

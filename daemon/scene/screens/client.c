@@ -57,7 +57,7 @@ int client_memory(const struct client *client)
 	       (client->widget_count + client->key_count + client->glyphs.count) * small_object;
 }
 
-void client_tell(const struct client *client, const char *format, ...)
+void client_send_event(const struct client *client, const char *format, ...)
 {
 	char line[2 * MAX_LINE + 64];
 	va_list args;

@@ -46,7 +46,7 @@ int client_memory(const struct client *client);
 
 /* Sends an event such as `listen`. Does nothing if client is NULL, as it is for the daemon's
  * screens. */
-void client_tell(const struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+void client_send_event(const struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /*
  * Frees *slot and stores a copy of text there, counting it towards the client's text. Both client

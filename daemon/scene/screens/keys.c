@@ -11,16 +11,16 @@ struct key_reservation {
 	char name[];
 };
 
-static struct key_reservation *find(const struct map *reservations, const char *name)
+static struct key_reservation *find_reservation(const struct map *reservations, const char *name)
 {
 	return MAP_GET(reservations, name, struct key_reservation);
 }
 
 /* payer, if any, is charged for each different name. */
-static struct key_reservation *take(struct map *reservations, const char *name,
-				    struct client *owner)
+static struct key_reservation *add_reservation(struct map *reservations, const char *name,
+					       struct client *owner)
 {
-	struct key_reservation *reservation = find(reservations, name);
+	struct key_reservation *reservation = find_reservation(reservations, name);
 
 	if (!reservation) {
 		reservation = alloc_zeroed(sizeof(*reservation) + strlen(name) + 1);
@@ -35,7 +35,7 @@ static struct key_reservation *take(struct map *reservations, const char *name,
 	return reservation;
 }
 
-static void discard(struct map_entry *entry, void *context)
+static void free_reservation(struct map_entry *entry, void *context)
 {
 	struct key_reservation *reservation = CONTAINER_OF(entry, struct key_reservation, entry);
 	struct client *owner = context;
@@ -47,16 +47,17 @@ static void discard(struct map_entry *entry, void *context)
 	free(reservation);
 }
 
-static bool release(struct map *reservations, const char *name, int64_t count, struct client *owner)
+static bool release_reservation(struct map *reservations, const char *name, int64_t count,
+				struct client *owner)
 {
-	struct key_reservation *reservation = find(reservations, name);
+	struct key_reservation *reservation = find_reservation(reservations, name);
 
 	if (!reservation)
 		return false;
 	reservation->count -= count;
 	if (!reservation->count) {
 		map_remove(reservations, &reservation->entry);
-		discard(&reservation->entry, owner);
+		free_reservation(&reservation->entry, owner);
 	}
 	return true;
 }
@@ -72,55 +73,57 @@ int keys_role(const struct scene_settings *settings, const char *name, int from,
 bool keys_reserve(struct client *client, const char *name, bool exclusive)
 {
 	struct screen_context *context = client->context;
-	struct key_reservation *reservation = find(&context->key_reservations, name);
+	struct key_reservation *reservation = find_reservation(&context->key_reservations, name);
 	int role = keys_role(context->settings, name, 0, MENU_KEY_ROLES);
 
 	if (role == MENU_KEY || (reservation && reservation->exclusive) ||
 	    (exclusive && (reservation || role >= 0)))
 		return false;
-	take(&context->key_reservations, name, NULL)->exclusive = exclusive ? client : NULL;
-	take(&client->keys, name, client);
+	add_reservation(&context->key_reservations, name, NULL)->exclusive =
+		exclusive ? client : NULL;
+	add_reservation(&client->keys, name, client);
 	return true;
 }
 
 void keys_release(struct client *client, const char *name)
 {
-	if (release(&client->keys, name, 1, client))
-		release(&client->context->key_reservations, name, 1, NULL);
+	if (release_reservation(&client->keys, name, 1, client))
+		release_reservation(&client->context->key_reservations, name, 1, NULL);
 }
 
-static void release_all(struct map_entry *entry, void *context)
+static void release_client_reservation(struct map_entry *entry, void *context)
 {
 	struct client *client = context;
 
-	release(&client->context->key_reservations, entry->name,
-		CONTAINER_OF(entry, struct key_reservation, entry)->count, NULL);
-	discard(entry, client);
+	release_reservation(&client->context->key_reservations, entry->name,
+			    CONTAINER_OF(entry, struct key_reservation, entry)->count, NULL);
+	free_reservation(entry, client);
 }
 
 void keys_clear_client(struct client *client)
 {
-	map_clear(&client->keys, release_all, client);
+	map_clear(&client->keys, release_client_reservation, client);
 }
 
 void keys_add_to_screen(struct screen *screen, const char *name)
 {
-	take(&screen->keys, name, screen->client)->count = 1;
+	add_reservation(&screen->keys, name, screen->client)->count = 1;
 }
 
 bool keys_remove_from_screen(struct screen *screen, const char *name)
 {
-	return release(&screen->keys, name, 1, screen->client);
+	return release_reservation(&screen->keys, name, 1, screen->client);
 }
 
 void keys_clear_screen(struct screen *screen)
 {
-	map_clear(&screen->keys, discard, screen->client);
+	map_clear(&screen->keys, free_reservation, screen->client);
 }
 
 struct client *keys_exclusive_holder(const struct screen_context *context, const char *name)
 {
-	const struct key_reservation *reservation = find(&context->key_reservations, name);
+	const struct key_reservation *reservation =
+		find_reservation(&context->key_reservations, name);
 
 	return reservation ? reservation->exclusive : NULL;
 }

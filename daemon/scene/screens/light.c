@@ -9,15 +9,15 @@ bool light_apply(struct light *light, const char *word)
 {
 	enum { OFF, ON, TOGGLE, BLINK, FLASH };
 	static const char *const words[] = { "off", "on", "toggle", "blink", "flash", NULL };
-	int wish = name_index(words, word);
+	int action = name_index(words, word);
 
-	if (wish == OFF || wish == ON)
-		*light = (struct light){ wish == ON ? CHOICE_ON : CHOICE_OFF, LIGHT_STEADY };
-	else if (wish == BLINK || wish == FLASH)
-		light->effect = wish == BLINK ? LIGHT_BLINK : LIGHT_FLASH;
-	else if (wish == TOGGLE && light->base != CHOICE_OPEN && light->effect == LIGHT_STEADY)
+	if (action == OFF || action == ON)
+		*light = (struct light){ action == ON ? CHOICE_ON : CHOICE_OFF, LIGHT_STEADY };
+	else if (action == BLINK || action == FLASH)
+		light->effect = action == BLINK ? LIGHT_BLINK : LIGHT_FLASH;
+	else if (action == TOGGLE && light->base != CHOICE_OPEN && light->effect == LIGHT_STEADY)
 		light->base = light->base == CHOICE_ON ? CHOICE_OFF : CHOICE_ON;
-	return wish >= 0;
+	return action >= 0;
 }
 
 bool light_is_open(struct light light)

@@ -26,7 +26,7 @@ static struct widget *widget_new(const char *id, const struct widget_type *type)
 	struct widget *widget = alloc_zeroed(sizeof(*widget) + strlen(id) + 1);
 
 	memcpy(widget->id, id, strlen(id) + 1);
-	widget->id_size = (int)strlen(id);
+	widget->id_length = (int)strlen(id);
 	widget->type = type;
 	TAILQ_INIT(&widget->children);
 	return widget;
@@ -95,14 +95,14 @@ struct widget *screen_find_widget(const struct screen *screen, const char *id)
 }
 
 /* Adds the widget to its client's totals or, with a sign of -1, takes it off them. */
-static void charge(const struct screen *screen, const struct widget *widget, int sign)
+static void account_widget(const struct screen *screen, const struct widget *widget, int sign)
 {
 	struct client *client = screen->client;
 
 	if (!client || widget == screen->root)
 		return;
 	client->widget_count += sign;
-	client->text_bytes += sign * (widget->id_size + widget->cost);
+	client->text_bytes += sign * (widget->id_length + widget->cost);
 	client->value_bytes += sign * (value_memory(widget->value) - widget->cost);
 }
 
@@ -123,8 +123,8 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 		map_add(&screen->widgets, &widget->entry, widget->id);
 	}
 	widget->identity = older ? ++screen->context->last_serial : widget->entry.hash;
-	charge(screen, widget, 1);
-	screen->layout++;
+	account_widget(screen, widget, 1);
+	screen->layout_version++;
 	screen_mark_changed(screen);
 	return widget;
 }
@@ -134,10 +134,10 @@ void screen_set_widget(struct screen *screen, struct widget *widget, struct valu
 	struct value *old = widget->value;
 	bool same = value_equal(value, old);
 
-	charge(screen, widget, -1);
+	account_widget(screen, widget, -1);
 	widget->cost = cost;
 	widget->value = same ? old : value;
-	charge(screen, widget, 1);
+	account_widget(screen, widget, 1);
 	if (same) {
 		value_drop(value);
 		return;
@@ -170,10 +170,10 @@ void screen_remove_widget(struct screen *screen, struct widget *widget)
 	remove_children(screen, widget);
 	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
 	unlink_id(screen, widget);
-	charge(screen, widget, -1);
+	account_widget(screen, widget, -1);
 	value_drop(widget->value);
 	free(widget);
-	screen->layout++;
+	screen->layout_version++;
 	screen_mark_changed(screen);
 }
 
@@ -203,7 +203,7 @@ void screen_put_text(struct screen *screen, const char *id, int x, int y, const 
 	screen_put(screen, id, string_new(x, y, cells.codes, cells.length));
 }
 
-void screen_renew(struct screen *screen)
+void screen_reset(struct screen *screen)
 {
 	remove_children(screen, screen->root);
 	screen->serial = ++screen->context->last_serial;

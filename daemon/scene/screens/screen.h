@@ -41,7 +41,7 @@ struct widget {
 	uint64_t identity;   /* the same for one that is deleted and added again */
 	nanos set_at;
 	int cost; /* of the value, in bytes of the client's text */
-	int depth, id_size;
+	int depth, id_length;
 	char id[];
 };
 
@@ -56,9 +56,9 @@ struct screen {
 
 	struct widget *root; /* a frame the size of the screen */
 	struct map widgets, keys;
-	uint64_t serial; /* unique in the scene; a new one makes the views switch afresh */
-	uint64_t layout; /* changes when a widget comes or goes */
-	nanos changed_at, raised_at;
+	uint64_t serial;	 /* unique in the scene; a new one makes the views switch afresh */
+	uint64_t layout_version; /* changes when a widget comes or goes */
+	nanos changed_at, queued_at;
 
 	enum priority priority;
 	int width, height;
@@ -97,6 +97,6 @@ void screen_put(struct screen *screen, const char *id, struct value *value);
 void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *text);
 
 /* Removes every widget, so that what is put next replaces the old picture as a whole. */
-void screen_renew(struct screen *screen);
+void screen_reset(struct screen *screen);
 
 #endif
