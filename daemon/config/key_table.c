@@ -178,7 +178,7 @@ bool key_at(int index, struct config_key *key)
 {
 	const struct panel_family *family;
 
-	assert(index < MAX_TABLE_KEYS);
+	assert(index >= 0 && index < MAX_TABLE_KEYS);
 	if (index < COUNT(keys)) {
 		*key = keys[index];
 		return true;

@@ -2,6 +2,7 @@
 #include "config/resolve.h"
 #include "config/transport.h"
 
+#include <assert.h>
 #include <string.h>
 
 /*
@@ -30,6 +31,8 @@ int display_resolve_wiring(const struct section *section, struct display_config 
 		if (!(type->transport->bus_kinds & display->spec.family->bus))
 			continue;
 		if (!strcasecmp(type->name, name)) {
+			assert(type->transport->resolve && type->transport->describe &&
+			       type->transport->open);
 			display->transport = type->transport;
 			return type->transport->resolve(section, display, type);
 		}

@@ -3,6 +3,7 @@
 #include "config/config.h"
 #include "proto/number.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <string.h>
 
@@ -216,6 +217,7 @@ _Static_assert(WIRING_TEXT == SETTING_TEXT, "every text key has the same room");
 int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
 	       struct problem *problem)
 {
+	assert(key->kind != KIND_IGNORED);
 	if (strlen(entry->value) >= SETTING_TEXT)
 		return problem_set(problem, "too long; a value has at most %d bytes",
 				   SETTING_TEXT - 1);

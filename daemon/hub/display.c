@@ -3,6 +3,7 @@
 #include "config/transport.h"
 #include "scene/view.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 struct display *display_new(const struct display_config *config, struct scene *scene)
@@ -25,6 +26,7 @@ struct display *display_new(const struct display_config *config, struct scene *s
 
 void display_free(struct display *display)
 {
+	assert(!display->writer);
 	view_free(display->view);
 	free(display->snapshot);
 	free(display);

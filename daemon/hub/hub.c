@@ -1,5 +1,6 @@
 #include "hub/hub.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -25,6 +26,9 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 {
 	struct hub *hub = alloc_zeroed(sizeof(*hub));
 
+	assert(callbacks->read_clock);
+	assert(config->display_count >= 1 && config->display_count <= MAX_DISPLAYS);
+	assert(!config->displays[0].is_mirror);
 	hub->config = config;
 	hub->time = (struct time_source){ callbacks->read_clock, callbacks->context };
 	hub->started_at = hub_now(hub);

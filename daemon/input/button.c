@@ -3,6 +3,7 @@
 #include "util/log.h"
 #include "util/timer.h"
 
+#include <assert.h>
 #include <event2/event.h>
 #include <stdlib.h>
 
@@ -46,6 +47,7 @@ struct button *button_new(struct event_base *base, const char *name, struct key_
 {
 	struct button *button = alloc_zeroed(sizeof(*button));
 
+	assert(sink.press);
 	button->name = name;
 	button->sink = sink;
 	button->repeat = must(evtimer_new(base, on_repeat, button));

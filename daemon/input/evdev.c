@@ -5,6 +5,7 @@
 #include "util/log.h"
 #include "util/timer.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <event2/event.h>
 #include <fcntl.h>
@@ -164,6 +165,7 @@ static int open_by_name(const char *wanted)
 
 static int attach(struct evdev *evdev)
 {
+	assert(!evdev->readable);
 	const char *device = evdev->spec->device;
 	int fd = device[0] == '/' ? open(device, OPEN_FLAGS) : open_by_name(device);
 

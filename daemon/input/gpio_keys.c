@@ -5,6 +5,7 @@
 #include "util/log.h"
 #include "util/timer.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <event2/event.h>
 #include <stdlib.h>
@@ -81,6 +82,7 @@ static int claim_line(struct gpio_key *key, struct problem *problem)
 	const struct pin *pin = &key->binding->source;
 	struct gpio_location location;
 
+	assert(!key->line && !key->edge);
 	if (gpio_find(key->chip, false, pin, &location, problem))
 		return -1;
 	key->line = gpio_request_button(location.chip, location.offset);

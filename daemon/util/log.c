@@ -3,6 +3,7 @@
 #include "util/clock.h"
 #include "util/map.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -164,6 +165,7 @@ void log_peer(enum log_topic topic, enum report level, const char *format, ...)
 {
 	va_list args;
 
+	assert((unsigned)topic < TOPIC_COUNT);
 	va_start(args, format);
 	log_limited(&logger.topics[topic], level, format, args);
 	va_end(args);

@@ -1,5 +1,6 @@
 #include "util/map.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -62,10 +63,12 @@ void map_add(struct map *map, struct map_entry *entry, const char *name)
 
 void map_remove(struct map *map, struct map_entry *entry)
 {
+	assert(map->count > 0);
 	struct map_entry **link = bucket_of(map, entry->hash);
 
-	while (*link != entry)
+	while (*link && *link != entry)
 		link = &(*link)->next;
+	assert(*link == entry);
 	*link = entry->next;
 	if (!--map->count) {
 		free(map->buckets);
