@@ -1,6 +1,7 @@
 #include "commands/command.h"
 #include "util/log.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,9 +64,10 @@ static void reply_limit(struct session *session, const char *format, ...)
 
 void reply_usage(struct session *session, const char *name)
 {
-	const char *usage = command_find(name, strlen(name))->usage;
+	const struct command *command = command_find(name, strlen(name));
 
-	reply_error(session, "Usage: %s%s%s", name, *usage ? " " : "", usage);
+	assert(command);
+	reply_error(session, "Usage: %s%s%s", name, *command->usage ? " " : "", command->usage);
 }
 
 void reply_success(struct session *session)
@@ -103,6 +105,7 @@ bool refuse_if_too_many(struct session *session, int count, int limit, const cha
 
 bool refuse_if_out_of_memory(struct session *session, int added)
 {
+	assert(session->client);
 	int excess = client_memory(session->client) + added - GUARANTEED_CLIENT_MEMORY;
 	bool refused = added > 0 && excess > 0 &&
 		       session->hub->client_bytes - session->shared_memory + excess >

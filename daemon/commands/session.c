@@ -3,10 +3,12 @@
 #include "commands/command.h"
 #include "hub/report.h"
 
+#include <assert.h>
 #include <string.h>
 
 void session_begin(struct session *session)
 {
+	assert(session->hub && session->display && session->write && session->peer);
 	session->scene = session->display->scene;
 	scene_note_visitor(session->scene);
 }
@@ -105,6 +107,7 @@ void session_execute(struct session *session, char *line)
 	struct tokens args;
 	const struct command *command = split_literal(line, &args);
 
+	assert(!session->over);
 	session->hub->commands++;
 	if (session->client)
 		session->client->active_at = hub_now(session->hub);

@@ -9,6 +9,7 @@
 #include "util/output.h"
 #include "util/timer.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <event2/buffer.h>
 #include <event2/event.h>
@@ -61,6 +62,8 @@ struct connection {
 	char peer[NETWORK_TEXT];
 };
 
+static_assert(offsetof(struct connection, session) == 0, "queue_line() casts from the session");
+
 static int backlog(const struct connection *connection)
 {
 	return (int)evbuffer_get_length(connection->replies);
@@ -69,6 +72,7 @@ static int backlog(const struct connection *connection)
 /* Call after the backlog changes. */
 static void account_backlog(struct connection *connection)
 {
+	assert(connection->session.hub->reply_bytes >= connection->accounted_bytes);
 	connection->session.hub->reply_bytes += backlog(connection) - connection->accounted_bytes;
 	connection->accounted_bytes = backlog(connection);
 	connection->session.congested = connection->accounted_bytes > 0;
@@ -97,6 +101,7 @@ static void queue_line(struct session *session, const char *line, size_t size)
 {
 	struct connection *connection = (struct connection *)session;
 
+	assert(size > 0 && line[size - 1] == '\n');
 	/* Events are not slowed down by holding up input, so they meet a limit of their own. */
 	if (connection->cannot_send || connection->dropping_replies ||
 	    (!connection->running_commands &&
@@ -134,6 +139,8 @@ void connection_close(struct connection *connection)
 	struct event *events[] = { connection->readable, connection->writable, connection->resume,
 				   connection->stall_timer, connection->deadline };
 
+	assert(!connection->running_commands);
+	assert(connection->session.hub->connections > 0);
 	session_end(&connection->session);
 	send_replies(connection);
 	for (int i = 0; i < COUNT(events); i++)

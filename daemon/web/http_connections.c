@@ -147,6 +147,7 @@ static void on_close(struct evhttp_connection *http, void *context)
 	struct http_connection *connection = context;
 	struct http_connections *all = connection->all;
 
+	assert(all->count > 0 && all->memory >= connection->memory);
 	if (connection->on_stream_close)
 		connection->on_stream_close(connection->context);
 	evbuffer_remove_cb(bufferevent_get_input(connection->socket), on_input, connection);
@@ -388,6 +389,7 @@ void http_connections_begin_stream(struct http_connections *all, struct evhttp_r
 {
 	struct http_connection *connection = find_connection(all, request);
 
+	assert(on_stream_close);
 	connection->on_stream_close = on_stream_close;
 	connection->context = context;
 }

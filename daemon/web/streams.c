@@ -6,6 +6,7 @@
 #include "web/exchange.h"
 #include "web/http_connections.h"
 
+#include <assert.h>
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
 #include <event2/event.h>
@@ -32,6 +33,9 @@ struct streams {
 	LIST_HEAD(, stream) open;
 	int count;
 };
+
+static_assert(offsetof(struct streams, observer) == 0, "on_change() casts from the observer");
+static_assert(MAX_DISPLAYS < 32, "STATUS_BIT must fit in stream.pending");
 
 static void send_pending(struct stream *stream);
 
@@ -115,6 +119,7 @@ static void on_close(void *context)
 	struct stream *stream = context;
 	struct streams *streams = stream->streams;
 
+	assert(streams->count > 0);
 	/* libevent leaves an unfinished request to us when its peer goes, and frees it itself
 	 * otherwise. */
 	if (!evhttp_request_get_connection(stream->http))
@@ -176,6 +181,7 @@ struct streams *streams_new(struct event_base *base, struct hub *hub,
 
 void streams_free(struct streams *streams)
 {
+	assert(LIST_EMPTY(&streams->open));
 	event_free(streams->status_timer);
 	free(streams);
 }
