@@ -1,5 +1,6 @@
 #include "bus/bus.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -8,6 +9,8 @@
 void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *wiring,
 	      uint32_t idle)
 {
+	assert(ops->close);
+	assert((ops->set && ops->wait) || ops->write);
 	bus->ops = ops;
 	bus->wired = wiring->wired;
 	bus->levels = idle;

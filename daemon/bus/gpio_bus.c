@@ -3,10 +3,13 @@
 #include "bus/gpio_find.h"
 #include "util/clock.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+_Static_assert(SIGNAL_COUNT <= MAX_GPIO_LINES, "all signals must fit in one request");
 
 /* Waking from a sleep takes tens of microseconds, which would double the time of each character. */
 #define MIN_SLEEP (100 * MICROSECOND)
@@ -176,6 +179,8 @@ static int request_groups(struct gpio_bus *gpio, const struct gpio_location *loc
 			  uint32_t pins, struct problem *problem)
 {
 	while (pins) {
+		/* Each group takes at least one signal, and no signal is in two groups. */
+		assert(gpio->group_count < COUNT(gpio->groups));
 		const char *chip = locations[__builtin_ctz(pins)].chip;
 		struct group *group = &gpio->groups[gpio->group_count++];
 		unsigned offsets[SIGNAL_COUNT];

@@ -3,6 +3,7 @@
 #include "util/file.h"
 
 #include <arpa/inet.h>
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -83,6 +84,7 @@ static int smbus(const struct i2c *i2c, uint8_t direction, uint8_t command, uint
 /* On the wire, an SMBus command byte is just the first byte of the transfer. */
 static int write_smbus(const struct i2c *i2c, const uint8_t *bytes, size_t count)
 {
+	assert(count >= 1 && count <= 1 + I2C_SMBUS_BLOCK_MAX);
 	union i2c_smbus_data data = { .byte = bytes[count - 1] };
 
 	if (count <= 2)

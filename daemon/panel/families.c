@@ -49,5 +49,6 @@ const char *panel_signal_name(const struct panel_family *family, int signal)
 							 "D6", "D7", "RS", "RW", "EN",	  "EN2",
 							 "BL", "WR", "RD", "CE", "RESET", "FS" };
 
+	assert(signal >= 0 && signal < SIGNAL_COUNT);
 	return family->signal_names[signal] ? family->signal_names[signal] : usual[signal];
 }

@@ -4,6 +4,7 @@
 #include "util/log.h"
 #include "util/map.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,10 +32,14 @@ struct panel {
 
 struct panel *panel_new(const struct panel_setup *setup)
 {
+	const struct controller_ops *ops = setup->spec->family->ops;
 	struct panel *panel = alloc_zeroed(sizeof(*panel));
 
+	assert(setup->open);
+	assert(ops->size >= sizeof(struct controller));
+	assert(ops->idle_levels && ops->start && ops->paint && ops->heal);
 	panel->setup = *setup;
-	panel->ops = setup->spec->family->ops;
+	panel->ops = ops;
 	panel->controller = alloc_zeroed(panel->ops->size);
 	panel->controller->spec = setup->spec;
 	panel->must_reopen = true;

@@ -3,6 +3,7 @@
 #include "util/clock.h"
 #include "util/worker.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
 
@@ -93,6 +94,7 @@ struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
 {
 	struct writer *writer = alloc_zeroed(sizeof(*writer));
 
+	assert(panel && on_event);
 	writer->panel = panel;
 	writer->spec = spec;
 	writer->on_event = on_event;

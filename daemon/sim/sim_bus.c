@@ -4,6 +4,7 @@
 #include "preview/terminal.h"
 #include "util/log.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static int sim_set(struct bus *bus, uint32_t levels)
@@ -78,6 +79,7 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 					    .read_data = sim_read_data };
 	struct sim_bus *sim = alloc_zeroed(sizeof(*sim));
 
+	assert(!setup->out || setup->appearance);
 	bus_init(&sim->bus, &ops, setup->wiring, idle);
 	snprintf(sim->bus.name, sizeof(sim->bus.name), "the simulator");
 	sim->module.spec = *setup->spec;

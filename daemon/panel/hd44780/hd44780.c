@@ -3,6 +3,7 @@
 #include "panel/hd44780/hd44780_wire.h"
 #include "panel/slots.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define POWER_UP_TIME (50 * MILLISECOND)
@@ -175,6 +176,7 @@ static void start(struct controller *controller, bool first)
 		(struct chip){ .enable = PIN(EN2),
 			       .first_cell = hd44780_settings(spec)->top_rows * spec->columns,
 			       .rows = spec->rows - hd44780_settings(spec)->top_rows };
+	assert(spec->chip_count >= 1 && spec->chip_count <= COUNT(lcd->chips));
 	lcd->chip_count = spec->chip_count;
 	bus_prepare(controller->bus);
 	bus_wait(controller->bus, POWER_UP_TIME);
@@ -198,6 +200,7 @@ static bool heal(struct controller *controller, int step)
 		step -= first_row_step + chip->rows;
 		chip++;
 	}
+	assert(chip < lcd->chips + lcd->chip_count);
 	if (!step) {
 		set_modes(lcd, chip, HD_HOME);
 		mark_shown(lcd, chip);

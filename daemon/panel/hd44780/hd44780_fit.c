@@ -5,6 +5,7 @@
 #include "panel/hd44780/hd44780.h"
 #include "render/font.h"
 
+#include <assert.h>
 #include <string.h>
 
 struct glyph_request {
@@ -160,6 +161,7 @@ static struct tile substitute(struct chip_cells *chip, const struct cell *cell)
 
 static void fit_chip(struct chip_cells *chip, struct glyph_history *history, const int *claims)
 {
+	assert(chip->count <= COUNT(chip->requests));
 	collect_requests(chip);
 	grant_slots(chip, history, claims);
 	for (int i = 0; i < chip->count; i++)

@@ -6,6 +6,7 @@
 #include "panel/slots.h"
 #include "panel/t6963/t6963_wire.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* One layout for 8 KiB suits both font widths. */
@@ -14,6 +15,10 @@
 #define GLYPH_HOME 0x1800
 #define RAM_SIZE 0x2000
 #define SLOTS 256
+
+_Static_assert(TEXT_HOME + MAX_CELLS <= GRAPHIC_HOME, "the text plane must fit");
+_Static_assert(GRAPHIC_HOME + MAX_CELLS * CELL_HEIGHT <= GLYPH_HOME, "the graphic plane must fit");
+_Static_assert(GLYPH_HOME + SLOTS * CELL_HEIGHT <= RAM_SIZE, "the glyphs must fit");
 
 /* With at most half the slots on show, the next picture always finds enough that are not. */
 #define MAX_TEXT_GLYPHS (SLOTS / 2)
@@ -65,6 +70,7 @@ static void paint_text(struct t6963 *lcd, const struct tile *tiles, int cells)
 
 		if (slot < 0) {
 			slot = slots_assign(lcd->slots, SLOTS, tiles[cell].picture, lcd->paints);
+			assert(slot >= 0); /* see MAX_TEXT_GLYPHS */
 			for (int row = 0; row < CELL_HEIGHT; row++)
 				store(lcd, GLYPH_HOME + slot * CELL_HEIGHT + row,
 				      dots_row(tiles[cell].picture, row));
