@@ -59,8 +59,9 @@ static enum priority priority_for(const struct scene *scene)
 {
 	if (messages_any_visible(&scene->messages))
 		return PRIORITY_HIDDEN;
-	return scene->context.settings->server_screen == SERVER_SCREEN_YES ? PRIORITY_INFO
-									   : PRIORITY_BACKGROUND;
+	if (scene->context.settings->server_screen == SERVER_SCREEN_YES)
+		return PRIORITY_INFO;
+	return PRIORITY_BACKGROUND;
 }
 
 void server_screen_update_priority(struct scene *scene)
@@ -83,8 +84,10 @@ void server_screen_update(struct scene *scene)
 		put_default_goodbye(screen);
 	else if (scene->shutting_down)
 		put_rows(screen, &settings->goodbye);
-	else if (hello || blank)
-		put_rows(screen, hello ? &settings->hello : &no_rows);
+	else if (hello)
+		put_rows(screen, &settings->hello);
+	else if (blank)
+		put_rows(screen, &no_rows);
 	else
 		put_counts(scene, screen);
 }

@@ -50,22 +50,31 @@ void view_configure(struct view *view, nanos response_time, nanos backlight_time
 	redraw_request(&view->scene->context.redraw);
 }
 
+static bool shows_heartbeat(const struct scene *scene, const struct screen *screen)
+{
+	if (screen->is_message || scene->shutting_down)
+		return false;
+	if (scene->options.heartbeat != CHOICE_OPEN)
+		return scene->options.heartbeat != CHOICE_OFF;
+	return screen->heartbeat != CHOICE_OFF;
+}
+
 static void update_overlay(struct view *view, const struct screen *screen)
 {
 	const struct scene *scene = view->scene;
-	enum choice heartbeat = scene->options.heartbeat != CHOICE_OPEN ? scene->options.heartbeat
-									: screen->heartbeat;
-	const char *notice =
-		context_now(&scene->context) < scene->notice_until ? scene->notice : "";
+	struct value *cursor = NULL, *heartbeat = NULL;
+	const char *notice = "";
 
-	screen_put(view->overlay, "cursor",
-		   screen->cursor == CURSOR_OFF ? NULL
-						: cursor_new(screen->cursor_x, screen->cursor_y,
-							     screen->cursor != CURSOR_UNDER));
-	screen_put(view->overlay, "heartbeat",
-		   heartbeat == CHOICE_OFF || screen->is_message || scene->shutting_down
-			   ? NULL
-			   : heartbeat_new(scene->context.columns));
+	if (screen->cursor != CURSOR_OFF)
+		cursor = cursor_new(screen->cursor_x, screen->cursor_y,
+				    screen->cursor != CURSOR_UNDER);
+	if (shows_heartbeat(scene, screen))
+		heartbeat = heartbeat_new(scene->context.columns);
+	if (context_now(&scene->context) < scene->notice_until)
+		notice = scene->notice;
+
+	screen_put(view->overlay, "cursor", cursor);
+	screen_put(view->overlay, "heartbeat", heartbeat);
 	if (*notice)
 		screen_put_text(view->overlay, "notice",
 				max_int(1, scene->context.columns + 1 - (int)strlen(notice)),
@@ -87,12 +96,12 @@ static bool update_backlight(struct view *view, const struct screen *screen, nan
 {
 	const struct scene *scene = view->scene;
 	nanos tick = context_tick(&scene->context);
-	nanos timeout_at = view->backlight_timeout == NEVER || scene->alerting
-				   ? NEVER
-				   : scene->last_activity_at + view->backlight_timeout;
+	nanos timeout_at = NEVER;
 	bool was_on = view->backlight;
 	int ticks_left = 0;
 
+	if (view->backlight_timeout != NEVER && !scene->alerting)
+		timeout_at = scene->last_activity_at + view->backlight_timeout;
 	view->backlight = false;
 	if (context_now(&scene->context) < timeout_at) {
 		view->backlight = light_at(requested_light(scene, screen),

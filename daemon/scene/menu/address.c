@@ -20,7 +20,7 @@ static void read_fields(const struct format *format, const char *text, int *fiel
 		long field = strtol(text, &end, format->base);
 
 		fields[i] = field >= 0 && field <= 0xffff ? (int)field : 0;
-		text = end + (*end == format->separator[0]);
+		text = *end == format->separator[0] ? end + 1 : end;
 	}
 }
 
@@ -58,8 +58,10 @@ void address_step_digit(char *padded, bool v6, int position, int direction)
 	for (int place = position % (format->digits + 1) + 1; place < format->digits; place++)
 		direction *= format->base;
 	*field += direction;
-	if (*field < 0 || *field > format->max)
-		*field = *field < 0 ? format->max : 0;
+	if (*field < 0)
+		*field = format->max;
+	else if (*field > format->max)
+		*field = 0;
 	write_fields(format, fields, format->digits, padded, strlen(padded) + 1);
 }
 

@@ -65,8 +65,9 @@ int editor_length(const struct editor *editor)
 
 bool editor_move(struct editor *editor, const struct menu_item *item, int direction)
 {
-	int last = editor_length(editor) - (item->type == ITEM_IP),
-	    position = editor->position + direction;
+	int length = editor_length(editor);
+	int last = item->type == ITEM_IP ? length - 1 : length;
+	int position = editor->position + direction;
 
 	if (position < 0 || position > last)
 		return false;
@@ -167,6 +168,11 @@ static const char *store_number(struct menu_item *item, char *value)
 	return NULL;
 }
 
+static const char *unpad_address(const struct menu_item *item, char *value)
+{
+	return address_unpad(value, item->number[ITEM_V6]) ? NULL : "Invalid Address";
+}
+
 /* A client that sent bytes other than UTF-8 gets its value back in the same way. */
 static void encode_as_sent(const struct editor *editor, const struct menu_item *item, char *value)
 {
@@ -185,15 +191,17 @@ char *editor_confirm(struct editor *editor, struct menu_item *item)
 	if (item->type == ITEM_NUMERIC)
 		editor->error = store_number(item, value);
 	else if (item->type == ITEM_IP)
-		editor->error =
-			address_unpad(value, item->number[ITEM_V6]) ? NULL : "Invalid Address";
-	else if (length < item->number[ITEM_MIN] || length > item->number[ITEM_MAX])
-		editor->error = length < item->number[ITEM_MIN] ? "Too short" : "Too long";
+		editor->error = unpad_address(item, value);
+	else if (length < item->number[ITEM_MIN])
+		editor->error = "Too short";
+	else if (length > item->number[ITEM_MAX])
+		editor->error = "Too long";
 	else
 		encode_as_sent(editor, item, value);
 
 	if (editor->error) {
-		editor->position = item->type == ITEM_ALPHA ? editor->position : 0;
+		if (item->type != ITEM_ALPHA)
+			editor->position = 0;
 		free(value);
 		return NULL;
 	}

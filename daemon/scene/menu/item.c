@@ -92,7 +92,8 @@ int menu_item_ring_count(const struct menu_item *item)
 	int count = 1;
 
 	for (const char *at = menu_item_text(item, ITEM_STRING); *at; at++)
-		count += *at == '\t';
+		if (*at == '\t')
+			count++;
 	return count;
 }
 
@@ -127,7 +128,8 @@ static int count_shown_before(const struct menu_item *list, const struct menu_it
 
 	for (const struct menu_item *item = TAILQ_FIRST(&list->children); item != end;
 	     item = TAILQ_NEXT(item, siblings))
-		count += !item->number[ITEM_HIDDEN];
+		if (!item->number[ITEM_HIDDEN])
+			count++;
 	return count;
 }
 

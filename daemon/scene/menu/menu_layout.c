@@ -52,9 +52,11 @@ static void format_value(const struct menu *menu, const struct menu_item *item, 
 		text_decode(text, bytes, strcspn(bytes, "\t"), menu->context->widget_text);
 		return;
 	}
-	snprintf(number, sizeof(number), "%d", item->number[ITEM_VALUE]);
-	decode(menu, item->type == ITEM_SLIDER || item->type == ITEM_NUMERIC ? number : bytes,
-	       text);
+	if (item->type == ITEM_SLIDER || item->type == ITEM_NUMERIC) {
+		snprintf(number, sizeof(number), "%d", item->number[ITEM_VALUE]);
+		bytes = number;
+	}
+	decode(menu, bytes, text);
 	mask_password(menu, item, text);
 }
 
@@ -116,9 +118,10 @@ static void add_title(struct menu *menu, const struct menu_item *list)
 	struct text text;
 
 	decode(menu, menu_item_text(list, ITEM_LABEL), &text);
-	add_widget(menu, columns >= MIN_TITLE_COLUMNS
-				 ? title_new(text.codes, text.length)
-				 : ticker_new(1, columns, text.codes, text.length));
+	if (columns >= MIN_TITLE_COLUMNS)
+		add_widget(menu, title_new(text.codes, text.length));
+	else
+		add_widget(menu, ticker_new(1, columns, text.codes, text.length));
 }
 
 static void lay_out_list(struct menu *menu, struct menu_item *list)
@@ -148,19 +151,21 @@ static void lay_out_slider(struct menu *menu, const struct menu_item *slider, in
 	int64_t range = (int64_t)number[ITEM_MAX] - number[ITEM_MIN];
 	int64_t value = (int64_t)number[ITEM_VALUE] - number[ITEM_MIN];
 	bool labels_below = context->rows > 2;
+	int label_y = labels_below ? y + 1 : y;
 	struct text max;
 
 	decode(menu, menu_item_text(slider, ITEM_MAX_TEXT), &max);
 	max.length = min_int(max.length, context->columns);
-	int min_length = add_text(menu, 1, y + labels_below, menu_item_text(slider, ITEM_MIN_TEXT),
-				  context->columns);
-	int cells = max_int(0, context->columns - (labels_below ? 2 : min_length + max.length));
+	int min_length =
+		add_text(menu, 1, label_y, menu_item_text(slider, ITEM_MIN_TEXT), context->columns);
+	int bar_x = labels_below ? 2 : min_length + 1;
+	int margins = labels_below ? 2 : min_length + max.length;
+	int cells = max_int(0, context->columns - margins);
+	int bar_dots = range > 0 ? (int)(value * cells * context->cell_width / range) : 0;
 
-	add_widget(menu, string_new(context->columns + 1 - max.length, y + labels_below, max.codes,
-				    max.length));
 	add_widget(menu,
-		   hbar_new(labels_below ? 2 : min_length + 1, y,
-			    range > 0 ? (int)(value * cells * context->cell_width / range) : 0));
+		   string_new(context->columns + 1 - max.length, label_y, max.codes, max.length));
+	add_widget(menu, hbar_new(bar_x, y, bar_dots));
 }
 
 static void lay_out_editor(struct menu *menu, const struct menu_item *item, int y)

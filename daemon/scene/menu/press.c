@@ -44,7 +44,8 @@ static void follow_link(struct menu *menu, const struct menu_item *item, enum it
 static void step_item(struct menu *menu, struct menu_item *item, int direction)
 {
 	bool ring = item->type == ITEM_RING;
-	int count = ring ? menu_item_ring_count(item) : 2 + item->number[ITEM_ALLOW_GRAY];
+	int checkbox_states = item->number[ITEM_ALLOW_GRAY] ? 3 : 2;
+	int count = ring ? menu_item_ring_count(item) : checkbox_states;
 	int value = (item->number[ITEM_VALUE] + count + direction) % count;
 
 	item->number[ITEM_VALUE] = value;
@@ -93,14 +94,19 @@ static void press_in_list(struct menu *menu, struct menu_item *list, int role)
 	}
 }
 
+static bool has_opposite_key(const struct menu *menu, bool up)
+{
+	if (up)
+		return has_key(menu, DOWN_KEY) || has_key(menu, LEFT_KEY);
+	return has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
+}
+
 static void move_slider(struct menu *menu, struct menu_item *slider, bool up)
 {
 	int *number = slider->number;
-	bool has_opposite_key = up ? has_key(menu, DOWN_KEY) || has_key(menu, LEFT_KEY)
-				   : has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
 	int64_t value = number[ITEM_VALUE] + (up ? 1 : -1) * (int64_t)number[ITEM_STEP];
 
-	if (!has_opposite_key && number[ITEM_VALUE] == number[up ? ITEM_MAX : ITEM_MIN])
+	if (!has_opposite_key(menu, up) && number[ITEM_VALUE] == number[up ? ITEM_MAX : ITEM_MIN])
 		value = number[up ? ITEM_MIN : ITEM_MAX];
 	number[ITEM_VALUE] = (int)later(number[ITEM_MIN], earlier(value, number[ITEM_MAX]));
 	client_send_event(slider->owner, "menuevent %s %.40s %d", up ? "plus" : "minus", slider->id,

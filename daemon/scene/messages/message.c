@@ -80,7 +80,11 @@ int message_bytes_replaced(const struct messages *messages, const char *id, int 
 	const struct message *message = message_find(messages, id);
 	int bytes = 0;
 
-	for (int at = row; message && at <= (row ? row : MAX_ROWS); at++)
+	if (!message)
+		return 0;
+	if (row)
+		return part_bytes(message->parts[row]);
+	for (int at = 0; at <= MAX_ROWS; at++)
 		bytes += part_bytes(message->parts[at]);
 	return bytes;
 }
@@ -151,10 +155,14 @@ struct message *message_set(struct messages *messages, const char *id, int row,
 	if (!message)
 		message = message_new(messages, id);
 	replace_part(message, row, copy_with_old_samples(content, message->parts[row]));
-	for (int other = 1; !row && other <= MAX_ROWS; other++)
-		replace_part(message, other, NULL);
-	message->stale_parts |= row ? 0 : message->cleared_rows;
-	message->cleared_rows = row ? message->cleared_rows | 1U << row : 0;
+	if (row) {
+		message->cleared_rows |= 1U << row;
+	} else {
+		for (int other = 1; other <= MAX_ROWS; other++)
+			replace_part(message, other, NULL);
+		message->stale_parts |= message->cleared_rows;
+		message->cleared_rows = 0;
+	}
 	update_priority_or_remove(message);
 	return message;
 }

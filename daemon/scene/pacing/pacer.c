@@ -97,13 +97,16 @@ static bool advance_widget(struct paced_widget *paced, const struct pacer_input 
 {
 	/* A change that has had half its gathering goes along with whatever else is going out. */
 	bool pending = paced->pending_since <= input->now - BATCH_TIME / 2;
+	bool restart = false;
 	int position = paced->position;
 
 	if (input->now < paced->changed.at + input->response_time ||
 	    (!pending && input->now < next_step_at(paced)))
 		return false;
 	take_steps(paced, input->now);
-	update_motion(paced, input, pending && take_pending_value(paced));
+	if (pending)
+		restart = take_pending_value(paced);
+	update_motion(paced, input, restart);
 	if (!pending && paced->position == position)
 		return false;
 	paced->changed = last_change_now(input->delivery, input->now);
@@ -112,10 +115,10 @@ static bool advance_widget(struct paced_widget *paced, const struct pacer_input 
 
 static nanos due_at(const struct paced_widget *paced, const struct pacer_input *input)
 {
-	nanos wanted_at =
-		earlier(next_step_at(paced),
-			paced->pending_since == NEVER ? NEVER : paced->pending_since + BATCH_TIME);
+	nanos wanted_at = next_step_at(paced);
 
+	if (paced->pending_since != NEVER)
+		wanted_at = earlier(wanted_at, paced->pending_since + BATCH_TIME);
 	return later(wanted_at, paced->changed.at + input->response_time);
 }
 
@@ -133,10 +136,11 @@ static struct paced_widget rebind(struct pacer *old, const struct widget *widget
 	struct paced_widget paced = { .identity = widget->identity,
 				      .changed.at = LONG_AGO,
 				      .pending_since = NEVER };
-	struct paced_widget *found = old->count ? bsearch(&paced, old->widgets, (size_t)old->count,
-							  sizeof(paced), compare_identity)
-						: NULL;
+	struct paced_widget *found = NULL;
 
+	if (old->count)
+		found = bsearch(&paced, old->widgets, (size_t)old->count, sizeof(paced),
+				compare_identity);
 	if (found) {
 		paced = *found;
 		found->value = NULL;

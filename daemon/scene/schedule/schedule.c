@@ -96,9 +96,12 @@ static struct screen *neighbour(struct schedule *schedule, bool forward)
 	struct screen_list *top = top_priority_list(schedule);
 	struct screen *first = TAILQ_FIRST(top), *next = NULL;
 
-	if (schedule->current && schedule->current->priority == first->priority)
-		next = forward ? TAILQ_NEXT(schedule->current, peers)
-			       : TAILQ_PREV(schedule->current, screen_list, peers);
+	if (schedule->current && schedule->current->priority == first->priority) {
+		if (forward)
+			next = TAILQ_NEXT(schedule->current, peers);
+		else
+			next = TAILQ_PREV(schedule->current, screen_list, peers);
+	}
 	if (next)
 		return next;
 	return forward ? first : TAILQ_LAST(top, screen_list);
@@ -178,9 +181,11 @@ static struct screen *next_in_rotation(struct schedule *schedule)
 	if (current->priority != PRIORITY_ALERT || !current->is_message ||
 	    next->priority != PRIORITY_ALERT)
 		return NULL;
-	while (!next->is_message)
-		next = TAILQ_NEXT(next, peers) ? TAILQ_NEXT(next, peers)
-					       : TAILQ_FIRST(top_priority_list(schedule));
+	while (!next->is_message) {
+		next = TAILQ_NEXT(next, peers);
+		if (!next)
+			next = TAILQ_FIRST(top_priority_list(schedule));
+	}
 	return next;
 }
 

@@ -74,9 +74,10 @@ void client_store(struct client *client, char **slot, const char *text)
 {
 	char *copy = text ? alloc_string(text) : NULL;
 
-	if (client)
-		client->text_bytes +=
-			(int)(copy ? strlen(copy) : 0) - (int)(*slot ? strlen(*slot) : 0);
+	if (client && copy)
+		client->text_bytes += (int)strlen(copy);
+	if (client && *slot)
+		client->text_bytes -= (int)strlen(*slot);
 	free(*slot);
 	*slot = copy;
 }

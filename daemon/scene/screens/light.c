@@ -33,7 +33,12 @@ bool light_at(struct light light, int64_t tick, int *ticks_left)
 
 	int period = effects[light.effect].period, start = period - effects[light.effect].length;
 	int phase = (int)(tick % period);
+	bool lit = light.base == CHOICE_ON;
 
-	*ticks_left = (phase < start ? start : period) - phase;
-	return (light.base == CHOICE_ON) != (phase >= start);
+	if (phase < start) {
+		*ticks_left = start - phase;
+		return lit;
+	}
+	*ticks_left = period - phase;
+	return !lit;
 }

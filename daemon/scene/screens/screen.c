@@ -119,10 +119,11 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 		while (older->next_with_same_id)
 			older = older->next_with_same_id;
 		older->next_with_same_id = widget;
+		widget->identity = ++screen->context->last_serial;
 	} else {
 		map_add(&screen->widgets, &widget->entry, widget->id);
+		widget->identity = widget->entry.hash;
 	}
-	widget->identity = older ? ++screen->context->last_serial : widget->entry.hash;
 	account_widget(screen, widget, 1);
 	screen->layout_version++;
 	screen_mark_changed(screen);
