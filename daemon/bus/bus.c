@@ -50,6 +50,7 @@ void bus_fail(struct bus *bus, int error)
 	bus->device_failed = false;
 }
 
+/* Records a negative result as a failure of the device. Returns the result, or 0 if it failed. */
 static unsigned record_result(struct bus *bus, int result)
 {
 	if (result < 0) {

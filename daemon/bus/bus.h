@@ -1,6 +1,11 @@
 /*
- * Pins and delays, whatever carries them. A failure sticks: later calls do nothing until
- * bus_flush() has reported it, so that controller code reads like its datasheet.
+ * The interface through which a driver sets pins, waits and writes bytes, whichever transport
+ * carries them.
+ *
+ * Errors are sticky: after a failure, later calls do nothing until bus_flush() has reported it. A
+ * driver can therefore follow its datasheet without checking each call.
+ *
+ * A bus has no lock. Once a display's writer thread has started, only that thread uses its bus.
  */
 #ifndef BUS_BUS_H
 #define BUS_BUS_H
@@ -11,16 +16,20 @@
 
 struct bus;
 
-/* Those that return int give -1 and errno on failure. */
+/* What a transport implements. The functions that return int give -1 and errno on failure. */
 struct bus_ops {
+	/* Releases the device and frees the bus. */
 	void (*close)(struct bus *bus);
 
-	/* A bus carries either levels or bytes. */
+	/* A bus carries either levels, with set and wait, or bytes, with write. */
 	int (*set)(struct bus *bus, uint32_t levels);
 	void (*wait)(struct bus *bus, nanos duration);
 	int (*write)(struct bus *bus, const uint8_t *bytes, size_t count);
 
-	/* The rest are optional. */
+	/*
+	 * The rest are optional, but a driver that reads from its controller needs set_data_input.
+	 * Each is described at the bus_ function of the same name.
+	 */
 	int (*flush)(struct bus *bus);
 	int (*prepare)(struct bus *bus);
 	int (*set_data_input)(struct bus *bus, bool input);
@@ -31,61 +40,83 @@ struct bus_ops {
 /* The first member of each transport's own struct. */
 struct bus {
 	const struct bus_ops *ops;
-	uint32_t wired;
+	uint32_t wired;	 /* the signals that the host drives */
 	uint32_t levels; /* as last set; BL means lit, whatever the polarity */
 	int delay_mult;
-	int error;
-	bool device_failed; /* the last error was the device's, and not a controller that stays busy
-			     */
-	bool set_is_slow;   /* each set takes long enough to be worth saving */
-	bool low_priority;  /* nobody is waiting: sleep rather than spin */
-	char name[WIRING_TEXT + 32];
-	const char *hint; /* what to check when it fails */
+	int error;		     /* the first errno since the last flush, or 0 */
+	bool device_failed;	     /* the last error came from the device, not from bus_fail() */
+	bool set_is_slow;	     /* so drivers should call bus_set() as seldom as they can */
+	bool low_priority;	     /* the work is not urgent, so sleep rather than busy-wait */
+	char name[WIRING_TEXT + 32]; /* for messages */
+	const char *hint; /* static text that tells the user what to check after a failure */
 
 	char device[WIRING_TEXT + 16]; /* the node that was opened, or empty */
 	dev_t device_filesystem;
 	ino_t device_inode;
 };
 
-/* For transports. */
+/*
+ * For transports: initialises a zeroed bus whose lines are at the idle levels. Borrows ops for the
+ * life of the bus, and keeps no pointer to wiring.
+ */
 void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *wiring,
 	      uint32_t idle);
 
+/* For transports: copies the path and identity of the device node, for bus_reopen_is_denied(). */
 void bus_record_device(struct bus *bus, const char *path);
 
-/* Claims the lines at the idle levels. NULL on failure, before any pin has moved. */
+/*
+ * These open a bus with its lines at the idle levels; an expander's are written by bus_prepare().
+ * They copy what they need of wiring, except for wiring->expander, which is static. Close the
+ * result with bus_close(). On failure they set problem and return NULL. No pin has moved by
+ * then, except that GPIO lines that were claimed before another claim failed have been set to idle.
+ */
 struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 void bus_close(struct bus *bus); /* accepts NULL */
 
 /*
- * Whether the open device is still there, but we have since lost the right to open it, as User= can
- * cause. Closing the bus would then lose the panel for good.
+ * Whether the device node that was opened still exists, but the process has since lost permission
+ * to open it, as can happen with User=. After closing such a bus, the daemon could not get the
+ * panel back.
  */
 bool bus_reopen_is_denied(const struct bus *bus);
 
-/* Sets up whatever lies between host and controller, which may have lost power. */
+/*
+ * Initialises any chip between the host and the controller, such as an I2C expander. That chip may
+ * have lost power, so drivers call this again when they restart or heal.
+ */
 void bus_prepare(struct bus *bus);
 
+/* Sets all signals, one bit for each. Does nothing if no wired signal would change. */
 void bus_set(struct bus *bus, uint32_t levels);
 
-/* One transfer, on a bus that carries bytes. */
+/* Sends one transfer, on a bus that carries bytes. Keeps no pointer to them. */
 void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
 
-/* The next change comes no sooner than this, times DelayMult. */
+/* Delays the next change of levels by at least duration times DelayMult. */
 void bus_wait(struct bus *bus, nanos duration);
 
 /* Makes the data lines inputs, or outputs again at the levels last set. */
 void bus_set_data_input(struct bus *bus, bool input);
+
+/* Returns the levels of D0 to D7, or 0 if the bus has failed or cannot read. */
 unsigned bus_read_data(struct bus *bus);
 
-/* A bit for each pressed button of the board. */
+/* Returns a bit for each pressed button of the board, or 0 if the bus has failed or has none. */
 unsigned bus_read_buttons(struct bus *bus);
 
+/*
+ * Records an errno that the driver has detected, such as ETIMEDOUT for a controller that stays
+ * busy. An earlier error takes precedence.
+ */
 void bus_fail(struct bus *bus, int error);
 
-/* Sends what is queued. -1 and errno if anything failed since the last flush. */
+/*
+ * Sends what is queued. If anything has failed since the last flush, this returns -1 with that
+ * errno, and clears the error.
+ */
 int bus_flush(struct bus *bus);
 
 #endif

@@ -23,7 +23,7 @@ const struct expander pca9554 = {
 const struct expander mcp23008 = {
 	.name = "MCP23008",
 	.mode_count = 1,
-	.modes = { { 0x05, 0x20 } }, /* IOCON: the pointer stays put */
+	.modes = { { 0x05, 0x20 } }, /* IOCON: do not increment the register address */
 	.direction_count = 1,
 	.directions = { { 0x00, 0x00 } }, /* IODIR: all outputs */
 	.port_register = 0x09,
@@ -32,11 +32,14 @@ const struct expander mcp23008 = {
 	.supports_bursts = true,
 };
 
-/* As on the Pi plate: the panel on port B, and buttons on A0 to A4. Its pointer always moves on. */
+/*
+ * Set up as on the Pi plate, with the panel on port B and buttons on A0 to A4. Its register address
+ * changes after every byte, so each port value needs a transfer of its own.
+ */
 const struct expander mcp23017 = {
 	.name = "MCP23017",
 	.mode_count = 3,
-	/* IOCON from either bank layout, then the buttons' pull-ups. */
+	/* Clears IOCON at its address in each bank layout, then enables the buttons' pull-ups. */
 	.modes = { { 0x05, 0x00 }, { 0x0a, 0x00 }, { 0x0c, 0x1f } },
 	.direction_count = 2,
 	.directions = { { 0x00, 0x1f }, { 0x01, 0x00 } },

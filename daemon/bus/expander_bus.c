@@ -1,4 +1,6 @@
-/* A panel behind an I2C expander. Port values are queued, and the bus's own clock does the waiting.
+/*
+ * The bus for a panel behind an I2C expander. Port values are queued and sent in bursts. Each takes
+ * a known time on the wire, so a short wait is made by repeating the previous value.
  */
 #include "bus/bus.h"
 #include "bus/expander.h"
@@ -13,7 +15,10 @@
 #define QUEUE_SIZE 2048
 #define ASSUMED_KHZ 400
 
-/* A longer wait ends the transfer and is slept through, leaving the bus to others. */
+/*
+ * A wait longer than this is not padded. The transfer ends and the thread sleeps, which leaves the
+ * I2C bus free for other devices.
+ */
 #define MAX_PADDING_TIME MILLISECOND
 
 struct expander_bus {
@@ -21,12 +26,12 @@ struct expander_bus {
 	struct i2c i2c;
 	const struct expander *expander;
 	int masks[SIGNAL_COUNT];
-	uint32_t inverted;
+	uint32_t inverted;  /* the signals that are active low */
 	nanos value_time;   /* the least time between two port values */
-	nanos pending_wait; /* to wait after the last queued value */
-	nanos ready_at;	    /* for the next transfer */
+	nanos pending_wait; /* the wait that must follow the last queued value */
+	nanos ready_at;	    /* the next transfer must not start before this */
 	size_t queued;
-	uint8_t queue[1 + QUEUE_SIZE]; /* after a byte of room for the register */
+	uint8_t queue[1 + QUEUE_SIZE]; /* byte 0 is room for the register address */
 };
 
 static unsigned port_for(const struct expander_bus *board, uint32_t levels)
@@ -51,7 +56,10 @@ static int send_queue(struct expander_bus *board)
 		size_t count = total - sent < max ? total - sent : max;
 		uint8_t *start = board->queue + 1 + sent - prefix;
 
-		/* The register goes over a byte that has been sent already. */
+		/*
+		 * The register address overwrites the spare byte, or one that has been sent
+		 * already.
+		 */
 		if (prefix)
 			*start = (uint8_t)board->expander->port_register;
 		if (!i2c_write(&board->i2c, start, prefix + count))
@@ -123,7 +131,7 @@ static int expander_prepare(struct bus *bus)
 	struct expander_bus *board = (struct expander_bus *)bus;
 	const struct expander *expander = board->expander;
 
-	/* A failure may have left a strobe high in our record. */
+	/* After a failure, bus->levels may still have an enable line high. */
 	bus->levels &= ~(PIN(EN) | PIN(EN2));
 	unsigned port = port_for(board, bus->levels);
 
@@ -152,10 +160,14 @@ static void expander_close(struct bus *bus)
 	free(bus);
 }
 
+/* The least time that one port value takes on the wire. */
 static nanos min_value_time(const struct expander_bus *board, const struct wiring *wiring)
 {
 	int khz = wiring->khz ? wiring->khz : i2c_clock_khz(wiring->device);
-	/* Nine clocks for each byte. A value on its own needs an address and a register too. */
+	/*
+	 * A byte takes nine clocks. Without bursts, each value is three bytes: the device address,
+	 * the register and the value itself.
+	 */
 	int clocks = board->expander->supports_bursts ? 9 : 27;
 
 	return clocks * MILLISECOND / (khz ? khz : ASSUMED_KHZ);

@@ -1,4 +1,4 @@
-/* A panel wired straight to GPIO lines. */
+/* The bus for a panel that is wired straight to GPIO lines. */
 #include "bus/bus.h"
 #include "bus/gpio_find.h"
 #include "util/clock.h"
@@ -11,25 +11,30 @@
 
 _Static_assert(SIGNAL_COUNT <= MAX_GPIO_LINES, "all signals must fit in one request");
 
-/* Waking from a sleep takes tens of microseconds, which would double the time of each character. */
+/*
+ * Waits shorter than these are busy waits. Waking from a sleep takes tens of microseconds, which
+ * would double the time of each character.
+ */
 #define MIN_SLEEP (100 * MICROSECOND)
 #define MIN_LOW_PRIORITY_SLEEP (20 * MICROSECOND)
 
-/* One request. Data and control lines are never in the same, so that turning cannot glitch a
- * strobe. */
+/*
+ * The lines of one libgpiod request. Data and control lines are never in the same group, so that
+ * changing the direction of the data lines cannot glitch a strobe.
+ */
 struct group {
 	struct gpio_lines *lines;
 	uint32_t pins;
-	bool posted_writes;
+	bool posted_writes; /* see flush_posted_writes() */
 };
 
 struct gpio_bus {
 	struct bus bus;
-	struct group groups[SIGNAL_COUNT]; /* control first */
+	struct group groups[SIGNAL_COUNT]; /* the control lines' groups come first */
 	int group_count;
-	uint32_t inverted;
-	uint32_t inputs; /* their levels wait for the turn back */
-	nanos ready_at;
+	uint32_t inverted; /* the signals that are active low */
+	uint32_t inputs;   /* new levels for these apply once they are outputs again */
+	nanos ready_at;	   /* when the current wait ends, or 0 if there is none */
 };
 
 static uint32_t lowest_bit(uint32_t bits)
@@ -37,7 +42,10 @@ static uint32_t lowest_bit(uint32_t bits)
 	return bits & -bits;
 }
 
-/* A group's lines are its signals in rising order. */
+/*
+ * Packs the levels of `pins` into consecutive bits, since a group's lines are its signals in rising
+ * order. values_to_levels() does the reverse.
+ */
 static uint32_t levels_to_values(uint32_t levels, uint32_t pins)
 {
 	uint32_t values = 0;
@@ -174,7 +182,7 @@ static int find_locations(const struct wiring *wiring, struct gpio_location *loc
 	return 0;
 }
 
-/* Requests these pins, chip by chip. */
+/* Requests these pins as outputs, with one group for each chip that they are on. */
 static int request_groups(struct gpio_bus *gpio, const struct gpio_location *locations,
 			  uint32_t pins, struct problem *problem)
 {
@@ -225,7 +233,9 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", locations[SIGNAL_RS].chip);
 	bus_record_device(&gpio->bus, locations[SIGNAL_RS].chip);
 	gpio->inverted = wiring->light_active_low ? PIN(BL) : 0;
-	/* Control first: the controller must have let go of the data lines before they are driven.
+	/*
+	 * The control lines are claimed first, so that the controller has stopped driving the data
+	 * lines before the host drives them.
 	 */
 	if (request_groups(gpio, locations, wiring->wired & ~DATA_PINS, problem) ||
 	    request_groups(gpio, locations, wiring->wired & DATA_PINS, problem)) {

@@ -13,8 +13,8 @@
 struct search {
 	const char *label; /* empty for the Pi's header */
 	char *path;
-	char seen[400];
-	int error; /* of the first chip that would not open, whose path is in `path` */
+	char seen[400]; /* a list of the chips so far, for the error message */
+	int error;	/* from the first chip that we may not open; `path` holds its path */
 };
 
 bool gpio_is_pi_header(const char *label)

@@ -1,4 +1,4 @@
-/* From what a config file says to a chip and an offset. */
+/* Finds the GPIO chip and line offset that a pin in the config file refers to. */
 #ifndef BUS_GPIO_FIND_H
 #define BUS_GPIO_FIND_H
 
@@ -9,19 +9,26 @@
 #define GPIO_PI_5_LABEL "pinctrl-rp1"
 
 struct gpio_location {
-	char chip[GPIO_PATH_SIZE], label[GPIO_NAME_SIZE];
+	char chip[GPIO_PATH_SIZE], label[GPIO_NAME_SIZE]; /* the chip's path and label */
 	unsigned offset;
 };
 
-/* facts is NULL for a chip that would not open, and errno says why. True ends the search. */
+/*
+ * info is NULL for a chip that could not be opened, and errno then says why. path and info are
+ * valid only during the call. Return true to end the search.
+ */
 typedef bool gpio_chip_fn(const char *path, const struct gpio_chip_info *info, void *context);
+
+/* Calls visit for each /dev/gpiochip*. Returns whether a call ended the search. */
 bool gpio_each_chip(gpio_chip_fn *visit, void *context);
 
+/* Whether the chip with this label drives the pin header of a Raspberry Pi. */
 bool gpio_is_pi_header(const char *label);
 
 /*
- * Finds a pin's line, and checks that it is free. chip is a path, name, number or label; if empty,
- * the Raspberry Pi's header, or with kernel_numbers whichever chip has that number in sysfs.
+ * Finds a pin's line and checks that it is free, without claiming it. chip is a path, name, number
+ * or label. An empty one means the Raspberry Pi's header or, with kernel_numbers, whichever chip
+ * has the pin's number in sysfs. Returns 0, or -1 with problem set.
  */
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
 	      struct gpio_location *location, struct problem *problem);

@@ -1,5 +1,7 @@
-/* The little that is needed of libgpiod, the same for versions 1 and 2. Failure is NULL or -1, and
- * errno. */
+/*
+ * The part of libgpiod that the daemon needs, behind one interface for versions 1 and 2. On failure
+ * the functions return NULL or -1, and set errno. They keep no pointers to their arguments.
+ */
 #ifndef BUS_GPIOLIB_H
 #define BUS_GPIOLIB_H
 
@@ -23,25 +25,34 @@ struct gpio_line_info {
 	bool used;
 };
 
+/* Opens a chip and fills in info. Close the result with gpio_chip_close(). */
 struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info);
 void gpio_chip_close(struct gpio_chip *chip);
 int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *info);
 
-/* Values are words with a bit for each offset, in the order given. Release with gpio_lines_free().
+/*
+ * Claims lines of the chip at path as outputs, with these initial values. Here and below, bit i of
+ * the values belongs to offsets[i]. Release the result with gpio_lines_free().
  */
 struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offsets, int count,
 					uint32_t values);
 
-/* One input, pulled up, that reports both edges. */
+/* Claims one input, pulled up, that reports both edges. Release it with gpio_lines_free(). */
 struct gpio_lines *gpio_request_button(const char *path, unsigned offset);
 void gpio_lines_free(struct gpio_lines *lines); /* accepts NULL */
 
 int gpio_lines_set(struct gpio_lines *lines, uint32_t values);
+
+/* Returns the values of the lines. */
 int gpio_lines_get(struct gpio_lines *lines);
+
+/* Makes lines from gpio_request_outputs() inputs, or outputs again with these values. */
 int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values);
 
-/* Readable when there is an edge to take. */
+/* A descriptor that is readable while an edge event is waiting. It belongs to lines. */
 int gpio_lines_fd(struct gpio_lines *lines);
+
+/* Reads and discards one edge event. Blocks if there is none. */
 int gpio_lines_take_edge(struct gpio_lines *lines);
 
 #endif

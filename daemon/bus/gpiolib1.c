@@ -1,4 +1,4 @@
-/* gpiolib.h on libgpiod 1.6. */
+/* Implements gpiolib.h with libgpiod 1.6. */
 #include "bus/gpiolib.h"
 
 #include "util/base.h"
@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Lines belong to their chip object, so each request has one of its own. */
+/* In this version, lines belong to their chip object, so each request opens the chip for itself. */
 struct gpio_lines {
 	struct gpiod_chip *chip;
 	struct gpiod_line_bulk bulk;
@@ -113,8 +113,8 @@ int gpio_lines_get(struct gpio_lines *lines)
 }
 
 /*
- * The kernel turns the whole request, whichever of its lines is named. The bulk calls would also
- * ask it about each line afterwards, which triples the time of a byte.
+ * The kernel changes the direction of the whole request, whichever of its lines is named.
+ * libgpiod's bulk calls would also query each line afterwards, which triples the time of a byte.
  */
 int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
 {

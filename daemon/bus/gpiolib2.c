@@ -1,4 +1,4 @@
-/* gpiolib.h on libgpiod 2. */
+/* Implements gpiolib.h with libgpiod 2. */
 #include "bus/gpiolib.h"
 
 #include "util/base.h"
@@ -10,8 +10,8 @@
 
 struct gpio_lines {
 	struct gpiod_line_request *request;
-	struct gpiod_line_config *as_input,
-		*as_output; /* kept, because the bus turns for every byte */
+	/* These are built once, because the data lines may change direction for every byte. */
+	struct gpiod_line_config *as_input, *as_output;
 	struct gpiod_edge_event_buffer *edges;
 	int count;
 };

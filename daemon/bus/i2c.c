@@ -16,12 +16,15 @@
 #include <unistd.h>
 
 /*
- * A write holds the bus against every other device on it: for 15 ms at 100 kHz. At 10 kHz it must
- * also end within the adapter's timeout, which can be as short as half a second.
+ * A write keeps every other device off the bus, and one of this length takes 15 ms at 100 kHz. Even
+ * at 10 kHz it must end within the adapter's timeout, which can be as short as half a second.
  */
 #define MAX_PLAIN_WRITE 160
 
-/* Each address has a range of the device file to lock, with room for any process id. */
+/*
+ * Each address has its own byte range of the device file to lock. The range is longer than any
+ * process id, because the id is used as the lock's length.
+ */
 #define LOCK_RANGE (1 << 23)
 
 int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
@@ -107,7 +110,10 @@ int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
 	if (written >= 0) {
 		errno = EIO;
 	} else if ((errno == EOPNOTSUPP || errno == EINVAL) && count > 2) {
-		/* An adapter's length limit is not reported, only enforced. */
+		/*
+		 * An adapter enforces its length limit but does not report it, so try the next
+		 * lower power of two.
+		 */
 		for (i2c->max_length = 2; 2 * i2c->max_length < count;)
 			i2c->max_length *= 2;
 		errno = EMSGSIZE;

@@ -1,4 +1,4 @@
-/* Standard output, for a display that is only text. */
+/* The bus for a text display, which writes to standard output. */
 #include "bus/bus.h"
 #include "render/text.h"
 
@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A reader that has gone is no fault of the display's, so errors are ignored. */
+/* Errors are ignored, because a reader that has closed its end is not a failure of the display. */
 static int stdout_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {
 	if (isatty(STDOUT_FILENO)) {

@@ -1,4 +1,4 @@
-/* How a panel is connected. */
+/* Describes how a panel is connected: its signals, and the GPIO lines or expander bits for each. */
 #ifndef BUS_WIRING_H
 #define BUS_WIRING_H
 
@@ -6,7 +6,7 @@
 
 struct expander;
 
-/* RS is the T6963C's C/D. */
+/* The signals of all families. On a T6963C, RS is the pin called C/D. */
 enum signal {
 	SIGNAL_D0,
 	SIGNAL_D4 = 4,
@@ -24,14 +24,16 @@ enum signal {
 	SIGNAL_COUNT,
 };
 
-/* Levels are words with a bit for each signal, so that the low byte is the data bus. */
+/*
+ * A set of levels is a uint32_t with a bit for each signal, so that its low byte is the data bus.
+ */
 #define PIN(name) (1U << SIGNAL_##name)
 #define DATA_PINS 0xffU
 
 #define WIRING_TEXT 201
 #define PIN_TEXT 33 /* the kernel's line names are shorter */
 
-/* What a controller takes, and so what its bus has to carry. */
+/* The kind of input that a controller takes, which its bus has to carry. */
 enum bus_kind {
 	BUS_LEVELS = 1, /* the levels of its pins, through bus_set() and bus_wait() */
 	BUS_BYTES = 2,	/* commands and data on a serial bus, through bus_write() */
@@ -40,9 +42,9 @@ enum bus_kind {
 
 struct pin {
 	char line[PIN_TEXT]; /* an offset or a name; empty if not wired */
-	char key[16];	     /* for errors: the config key, */
-	int config_line;     /* and where it stands, or 0 for a default */
-	bool is_pi_default;
+	char key[16];	     /* the config key, for error messages */
+	int config_line;     /* the key's line in the config file, or 0 for a default */
+	bool is_pi_default;  /* not given, so it is the default for a Raspberry Pi */
 };
 
 struct wiring {
@@ -50,14 +52,16 @@ struct wiring {
 	int delay_mult;
 	int light_active_low;
 
+	/* For GPIO. */
 	char chip[WIRING_TEXT]; /* empty for the Raspberry Pi's header */
 	bool kernel_numbers;	/* pins are sysfs numbers, not offsets */
 	struct pin pins[SIGNAL_COUNT];
 
+	/* For an I2C expander. */
 	char device[WIRING_TEXT];
 	int address, khz;
-	const struct expander *expander;
-	int masks[SIGNAL_COUNT]; /* the expander's port bits */
+	const struct expander *expander; /* static */
+	int masks[SIGNAL_COUNT];	 /* the expander's port bits */
 };
 
 #endif

@@ -1,38 +1,49 @@
-/* What a family's driver has to do. Failures collect in the bus, for the caller's bus_flush(). */
+/*
+ * The interface that each family's driver implements. Its functions return no errors: the bus
+ * records them, and the caller gets them from bus_flush(). In the daemon, they run on the writer
+ * thread.
+ */
 #ifndef PANEL_CONTROLLER_H
 #define PANEL_CONTROLLER_H
 
 #include "bus/bus.h"
 #include "panel/spec.h"
 
-/* The first member of each family's own struct, which is freed with free(). */
+/*
+ * The first member of each driver's own struct. The panel allocates that struct zeroed and frees it
+ * with free(), so it must own nothing that needs releasing.
+ */
 struct controller {
-	const struct panel_spec *spec;
-	struct bus *bus;
-	uint64_t writes; /* bytes sent to the controller */
+	const struct panel_spec *spec; /* borrowed */
+	struct bus *bus;	       /* owned by the panel, which may replace it before a start */
+	uint64_t writes;	       /* bytes sent to the controller */
 };
 
 struct controller_ops {
-	size_t size;
+	size_t size; /* of the driver's own struct */
 
 	/* The levels at which the controller ignores the bus. */
 	uint32_t (*idle_levels)(const struct panel_spec *spec);
 
-	/* Works from any state, and assumes nothing about the glass. Only the first start may blank
-	 * it. */
+	/*
+	 * Initialises the controller from any state, and assumes nothing about what it shows.
+	 * `first` is true until a start has succeeded. After that, the driver should not blank the
+	 * panel, unless it takes a reset to recover the controller.
+	 */
 	void (*start)(struct controller *controller, bool first);
 
-	/* Sends what differs from the last picture. */
+	/* Sends what differs from the last picture. Keeps no pointer to the picture. */
 	void (*paint)(struct controller *controller, const struct picture *picture);
 
 	/*
-	 * Restores every mode and rewrites what is on show, none of which a healthy panel lets on.
-	 * It goes in short steps from 0, so that a new picture need not wait; false after the last.
+	 * Restores every mode and rewrites what is shown, without visible flicker. The work is
+	 * split into short steps, numbered from 0, so that a new picture can be painted between any
+	 * two. Returns false after the last step.
 	 */
 	bool (*heal)(struct controller *controller, int step);
 };
 
-/* How long to pause between looks at a busy controller, or -1 when it is time to give up. */
+/* How long to pause between polls of a busy controller, or -1 when it is time to give up. */
 static inline nanos busy_poll_delay(int polls)
 {
 	if (polls > 600)

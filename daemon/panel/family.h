@@ -1,7 +1,7 @@
 /*
- * A family of controllers. Its record is all that the rest of the daemon knows of it. Each family
- * has a folder here, and a row in families.c. The records are static, and so is all that they point
- * to.
+ * Describes a family of controllers. This record is all that the rest of the daemon knows about a
+ * family. Each family has a folder here, and a row in families.c. The records and everything that
+ * they point to are static.
  */
 #ifndef PANEL_FAMILY_H
 #define PANEL_FAMILY_H
@@ -18,7 +18,7 @@ struct panel_family {
 	const char *title; /* in errors */
 	bool graphic;	   /* any dot can be set */
 
-	/* For a section that names no module. The size is as in Size=. */
+	/* The defaults for a section that names no module. The size is as in Size=. */
 	int default_width, default_height, default_response_ms;
 	struct appearance default_appearance;
 
@@ -26,7 +26,10 @@ struct panel_family {
 	bool works_on_expander;
 	const char *signal_names[SIGNAL_COUNT]; /* where they are not the usual ones */
 
-	/* The signals to drive: all that it needs, and those of `given` that it can use. */
+	/*
+	 * Returns the signals to drive: all that the controller needs, and those optional ones that
+	 * are in `given`, the set of pins that the config names.
+	 */
 	uint32_t (*choose_signals)(const struct panel_spec *spec, uint32_t given);
 
 	/*
@@ -49,23 +52,26 @@ struct panel_family {
 
 	const struct controller_ops *ops;
 
-	/* The family that takes its place under Driver=text, or NULL if it is simulated there. */
+	/*
+	 * The family that replaces this one under Driver=text. If it is NULL, this family is
+	 * simulated instead.
+	 */
 	const struct panel_family *as_text;
 };
 
-/* NULL past the last. The first is the default. */
+/* Returns NULL past the last family. The first is the default. */
 const struct panel_family *panel_family_at(int index);
 
-/* The index of a family that panel_family_at() has. */
+/* The inverse of panel_family_at(). The family must be one that it returns. */
 int panel_family_index(const struct panel_family *family);
 
-/* The values of Controller=, which are such indexes. */
+/* Lists the values of Controller=: each family's name with its index. False past the last. */
 bool panel_family_word_at(int index, struct word *word);
 
 /* The family that `--sim WxH` means. */
 const struct panel_family *panel_family_for_size(int width, int height);
 
-/* A signal's name in the config keys, such as "RS" or "D4". */
+/* A signal's name in the config keys, such as "RS" or "D4". The string is static. */
 const char *panel_signal_name(const struct panel_family *family, int signal);
 
 #endif

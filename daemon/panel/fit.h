@@ -8,25 +8,33 @@
 
 #define GLYPH_SLOTS 8
 
-/* What one controller's glyphs were given to last time, so that they stay put. */
+/*
+ * Which glyphs got one controller's slots in the previous frame. They are preferred in the next
+ * frame, so that cells do not alternate between a glyph and its substitute.
+ */
 struct glyph_history {
 	dots granted[GLYPH_SLOTS];
 	int count;
-	int reserved[ROLE_COUNT];
+	int reserved[ROLE_COUNT]; /* how many slots are kept for each role */
 };
 
+/*
+ * One display's settings and state for fitting. It starts zeroed and owns no memory. Only the event
+ * loop uses it.
+ */
 struct fit {
 	enum rom rom;
-	bool last_line; /* glyphs may use the eighth row */
-	struct glyph_history memory[2];
+	bool last_line;			/* glyphs may use the eighth row */
+	struct glyph_history memory[2]; /* one for each controller */
 };
 
-/* Call when another screen comes up. */
+/* Clears the glyph history. Call it when the display switches to another screen. */
 void fit_forget(struct fit *fit);
 
 /* Replaces each BYTE_CODE() with the character that this display shows for it. */
 void fit_resolve_bytes(const struct fit *fit, struct frame *frame);
 
+/* Fills in the caller's picture. The frame must have the size that spec gives. */
 void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 	       struct picture *picture);
 

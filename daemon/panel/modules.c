@@ -3,8 +3,10 @@
 #include "panel/hd44780/hd44780.h"
 #include "panel/t6963/t6963.h"
 
-/* The proportions are from the modules' drawings. The LCM4004A's has none, so it takes a common
- * 40x4's. */
+/*
+ * The proportions are from the modules' drawings. The LCM4004A's drawing gives none, so its row has
+ * those of a common 40x4 module.
+ */
 static const struct known_module modules[] = {
 	{ &hd44780_family,
 	  20,

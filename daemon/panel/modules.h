@@ -7,10 +7,10 @@
 struct known_module {
 	const struct panel_family *family;
 	int width, height;	      /* as in Size= */
-	struct appearance appearance; /* has the module's name */
+	struct appearance appearance; /* its name is the module's name */
 };
 
-/* NULL past the last. */
+/* Returns NULL past the last module. */
 const struct known_module *known_module_at(int index);
 
 #endif

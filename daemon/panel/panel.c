@@ -11,7 +11,7 @@
 
 #define FIRST_RETRY_DELAY (50 * MILLISECOND)
 #define RETRY_PERIOD SECOND
-#define BUTTON_PERIOD (30 * MILLISECOND) /* longer than contacts bounce, so it debounces too */
+#define BUTTON_PERIOD (30 * MILLISECOND) /* longer than contact bounce, so it debounces */
 #define NOT_HEALING (-1)
 
 struct panel {
@@ -25,8 +25,9 @@ struct panel {
 	nanos retry_at, button_poll_at;
 
 	nanos heal_period;
-	nanos heal_started_at, heal_duration; /* the last one; a start counts as one */
-	int heal_step;
+	nanos heal_started_at; /* of the last healing; starting the controller counts as one */
+	nanos heal_duration;   /* of the last complete healing */
+	int heal_step;	       /* the next step, or NOT_HEALING */
 	struct picture picture;
 };
 
@@ -78,8 +79,9 @@ int panel_open(struct panel *panel, struct problem *problem)
 }
 
 /*
- * An adapter that is plugged in again comes back as a new device, and the old one may report any
- * error. So every failure of the device leads to opening it afresh, unless that would be refused.
+ * An adapter that is plugged in again comes back as a new device, and the old descriptor may report
+ * any error. So the bus is reopened after every failure of the device, unless we no longer have
+ * permission to open it.
  */
 static void go_offline(struct panel *panel, int error, nanos now)
 {
@@ -112,7 +114,7 @@ void panel_show(struct panel *panel, const struct picture *picture)
 	panel->has_picture = panel->unpainted = true;
 }
 
-/* Ends a piece of work. Returns whether it got through. */
+/* Ends a piece of work. Returns whether it succeeded; if not, the panel goes offline. */
 static bool flush_bus(struct panel *panel, nanos now)
 {
 	struct bus *bus = panel->controller->bus;
@@ -172,7 +174,10 @@ static void heal(struct panel *panel, nanos now)
 	flush_bus(panel, now);
 }
 
-/* Early enough that a fault just after one healing began is mended within the period. */
+/*
+ * The next healing starts somewhat before the period is over, so that a fault that came just after
+ * the last one began is still repaired within one period.
+ */
 static nanos next_heal_at(const struct panel *panel)
 {
 	nanos margin = earlier(2 * panel->heal_duration + 60 * MILLISECOND, panel->heal_period / 4);

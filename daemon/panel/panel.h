@@ -1,5 +1,9 @@
-/* Keeps one panel showing its picture: starts it, paints it, heals it, and finds it again when
- * lost. */
+/*
+ * Keeps one panel showing its picture. It starts the controller, paints, heals (rewrites the
+ * controller's state in case noise has corrupted it), and reconnects after a failure.
+ *
+ * A panel has no lock. After writer_start(), only the writer thread may use it.
+ */
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
 
@@ -10,41 +14,54 @@ struct panel;
 
 struct panel_status {
 	bool online;
-	unsigned buttons;
+	unsigned buttons; /* a bit for each pressed button of the board */
 	uint64_t frames, writes, heals, errors;
 };
 
-/* Opens the bus with these levels on its lines. NULL and problem on failure. */
+/*
+ * Opens the bus with these levels on its lines. The panel owns the result and closes it. On
+ * failure, this sets problem and returns NULL. It is called again, on the writer thread, whenever
+ * the bus has to be reopened.
+ */
 typedef struct bus *panel_open_fn(void *context, uint32_t idle_levels, struct problem *problem);
 
 struct panel_setup {
-	const char *name;
+	const char *name; /* of the config section, for the log */
 	const struct panel_spec *spec;
 	panel_open_fn *open;
-	void *context;
+	void *context; /* passed to open */
 	bool has_buttons;
 };
 
-/* Borrows what setup points to. */
+/*
+ * Copies setup, but borrows its name, spec and context, which must outlive the panel. Never returns
+ * NULL. Free the result with panel_free(), or pass it to writer_start().
+ */
 struct panel *panel_new(const struct panel_setup *setup);
-void panel_free(struct panel *panel); /* accepts NULL */
+void panel_free(struct panel *panel); /* closes the bus; accepts NULL */
 
-/* Opens the bus now, so that the caller sees why it fails. Otherwise panel_work() keeps trying. */
+/*
+ * Opens the bus at once, so that the caller can report a failure: this returns 0, or -1 with
+ * problem set. If it fails or is never called, panel_work() keeps trying to open the bus.
+ */
 int panel_open(struct panel *panel, struct problem *problem);
 
-/* 0 turns healing off. */
+/* A period of 0 turns healing off. */
 void panel_set_heal_period(struct panel *panel, nanos period);
+
+/* Copies the picture, for panel_work() to paint. */
 void panel_show(struct panel *panel, const struct picture *picture);
 
 /*
- * Does the most urgent piece of work, if any is due, and returns when the next is. Nothing is sent
- * before the first picture.
+ * Does the most urgent piece of work, if any is due, and blocks for as long as the bus takes.
+ * Returns when the next piece is due, or NEVER. Nothing is sent before the first picture.
  */
 nanos panel_work(struct panel *panel, nanos now);
 
-/* Whether a picture waits that the panel is fit to take. */
+/* Whether a picture has yet to be painted, and the panel is online to take it. */
 bool panel_has_pending_picture(const struct panel *panel);
 
+/* The result points into the panel, and changes as the panel works. */
 const struct panel_status *panel_status(const struct panel *panel);
 
 #endif

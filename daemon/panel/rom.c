@@ -6,7 +6,7 @@
 #include <string.h>
 #include <uchar.h>
 
-#define FIRST_CODE 0x10 /* those below show glyph slots */
+#define FIRST_CODE 0x10 /* lower codes show the glyph slots */
 
 const struct word rom_names[] = {
 	{ ROM_DEFAULT_NAME, ROM_A00 },
@@ -20,7 +20,10 @@ const struct word rom_names[] = {
 	{ 0 },
 };
 
-/* Consecutive codes from `first`: either a string, in which a space is a gap, or a range. */
+/*
+ * The characters at consecutive ROM codes from `first`. They are given either as a string, in which
+ * a space marks a code to skip, or as the range of code points `from` to `to`.
+ */
 struct run {
 	int first;
 	const char16_t *characters;
@@ -28,7 +31,7 @@ struct run {
 };
 
 struct rom_table {
-	const char *not_ascii; /* where the ROM has something else */
+	const char *not_ascii; /* the ASCII characters whose codes show something else */
 	struct run runs[10];
 };
 
@@ -119,7 +122,10 @@ int rom_find(enum rom rom, uint32_t code)
 
 	if (index < 0 && font_twin(code) != code)
 		index = find_exactly(&tables[rom], font_twin(code));
-	/* The twin may be the one that the ROM lists, as Cyrillic Pe is for Greek Pi. */
+	/*
+	 * The ROM may instead list a Cyrillic letter that looks like this character, such as Pe for
+	 * Greek Pi.
+	 */
 	for (const struct run *run = tables[rom].runs; index < 0 && run->first; run++)
 		for (int i = 0; run->characters && run_at(run, i) && index < 0; i++)
 			if (run_at(run, i) >= 0x400 && run_at(run, i) < 0x500 &&

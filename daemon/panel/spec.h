@@ -1,4 +1,4 @@
-/* What kind of panel it is, and the picture that it is to show. */
+/* The description of a panel, and the picture that it is to show. */
 #ifndef PANEL_SPEC_H
 #define PANEL_SPEC_H
 
@@ -12,7 +12,7 @@ struct family_settings {
 	_Alignas(8) unsigned char bytes[256];
 };
 
-/* Worked out from the config, and never changed after that. */
+/* This is worked out from the config and never changes afterwards, so any thread may read it. */
 struct panel_spec {
 	const struct panel_family *family;
 	int columns, rows, cell_width;
@@ -23,13 +23,13 @@ struct panel_spec {
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
-	dots picture; /* for a ROM character, our font's likeness of it */
+	dots picture; /* for a ROM character, the closest picture in our font */
 	int rom;      /* its code, or TILE_DRAWN; for a text display, a character or BYTE_CODE() */
 };
 
 #define TILE_DRAWN (-1)
 
-/* Within what the controller can show at once. */
+/* The tiles go row by row. They need no more glyphs than the controller can show at once. */
 struct picture {
 	bool backlight;
 	struct tile tiles[MAX_CELLS];

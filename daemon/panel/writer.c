@@ -7,19 +7,22 @@
 #include <stdlib.h>
 #include <sys/prctl.h>
 
-/* A bus that takes longer than this over one picture is stuck, and holds back no others. */
+/*
+ * A bus that takes longer than this over one picture counts as stuck. Pictures are then reported as
+ * delivered, so that pacing does not wait for it.
+ */
 #define MAX_DELIVERY_TIME (2 * SECOND)
 
 struct writer {
 	struct worker worker;
-	struct panel *panel; /* the thread's alone */
+	struct panel *panel; /* used only by the thread */
 	const struct panel_spec *spec;
 	panel_event_fn *on_event;
 	void *context;
-	uint64_t taken;	      /* the number of the panel's picture */
+	uint64_t taken;	      /* the number of the last picture taken from the mailbox */
 	nanos hold_off_until; /* no picture is taken before this */
 
-	/* Under the lock. */
+	/* The rest is guarded by worker.lock. */
 	struct panel_status status;
 	nanos heal_period, response_time, busy_since;
 	uint64_t posted, delivered;
@@ -27,7 +30,10 @@ struct writer {
 	struct picture mailbox;
 };
 
-/* Called with the lock held, and lets go of it meanwhile. Returns when more work is due. */
+/*
+ * Called with the lock held, which it releases while the panel works. Returns when more work is
+ * due.
+ */
 static nanos work(struct writer *writer)
 {
 	nanos now = clock_now();
@@ -41,8 +47,10 @@ static nanos work(struct writer *writer)
 	bool changed = status->online != writer->status.online ||
 		       status->buttons != writer->status.buttons;
 
-	/* The loop does not know when a panel that has come back was painted, so the wait is kept
-	 * here. */
+	/*
+	 * The event loop does not know when a panel that has come back online was repainted, so the
+	 * response time after that is enforced here.
+	 */
 	if (status->online && !writer->status.online)
 		writer->hold_off_until = clock_now() + writer->response_time;
 	if (writer->delivered != writer->taken && !panel_has_pending_picture(writer->panel)) {
@@ -68,7 +76,10 @@ static void *run(void *argument)
 {
 	struct writer *writer = argument;
 
-	/* The default lets every sleep run 50 µs over, which is as long as a character takes. */
+	/*
+	 * The default timer slack lets every sleep run 50 µs over, which is as long as a character
+	 * takes.
+	 */
 	prctl(PR_SET_TIMERSLACK, 1UL);
 	pthread_mutex_lock(&writer->worker.lock);
 	for (;;) {

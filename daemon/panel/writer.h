@@ -1,5 +1,8 @@
-/* Runs a panel on a thread of its own, behind a mailbox in which a newer picture replaces an unsent
- * one. */
+/*
+ * Runs a panel on a thread of its own. Pictures reach the thread through a one-slot mailbox, in
+ * which a newer picture replaces an unsent one. The event loop calls all of these functions, and
+ * only writer_finish() waits for the bus.
+ */
 #ifndef PANEL_WRITER_H
 #define PANEL_WRITER_H
 
@@ -7,32 +10,48 @@
 
 struct writer;
 
-/* Called on the writer's thread when the panel comes or goes, or its buttons change. */
+/*
+ * Called when the panel goes online or offline, or its buttons change. It runs on the writer's
+ * thread with the writer's lock held, so it must not block or call the functions below.
+ */
 typedef void panel_event_fn(void *context, unsigned buttons);
 
-/* Takes over the panel. Borrows spec. */
+/*
+ * Starts the thread, and takes ownership of the panel. Borrows spec and context until
+ * writer_finish() has succeeded. Never returns NULL.
+ */
 struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
 			    panel_event_fn *on_event, void *context);
 
-/* None of these waits for the bus. */
+/* Copies the picture into the mailbox. Each picture must have a higher number than the last. */
 void writer_post(struct writer *writer, const struct picture *picture, uint64_t number);
+
+/*
+ * A heal_period of 0 turns healing off. After the panel has come back online, the next picture is
+ * held back for response_time.
+ */
 void writer_configure(struct writer *writer, nanos heal_period, nanos response_time);
+
+/* The panel's status as it was after the last piece of work. */
 struct panel_status writer_status(struct writer *writer);
 
 /*
- * The number of the last picture that has reached the controller, and when it did. One that a lost
- * or stuck panel cannot take counts too.
+ * Returns the number of the last picture that has reached the controller, and stores the time of
+ * that in *when. A picture that an offline or stuck panel cannot take counts as delivered too.
  */
 uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when);
 
-/* When the piece of work in hand began, or NEVER if there is none. */
+/* When the thread began its current piece of work, or NEVER if it is idle. */
 nanos writer_busy_since(struct writer *writer);
 
-/* The thread paints the last picture, if the panel is there, and ends. */
+/* Asks the thread to paint the last picture, if the panel is online, and then to end. */
 void writer_ask_to_stop(struct writer *writer);
 
-/* Frees the writer and its panel. False if the thread is stuck: then nothing it borrows may be
- * freed. */
+/*
+ * Call this after writer_ask_to_stop(). It waits for the thread, and frees the writer and its
+ * panel. It returns false if the thread is still running at the deadline. Nothing is freed then,
+ * and the caller must not free anything that the writer or the panel borrows.
+ */
 bool writer_finish(struct writer *writer, nanos deadline);
 
 #endif

@@ -1,5 +1,7 @@
-/* How a simulated module's controllers behave. Each family has one record, and a row in
- * sim_module.c. */
+/*
+ * The interface of a controller model. Each family has one static record, and a row in
+ * sim_module.c. The functions keep all their state in the module that they are given.
+ */
 #ifndef SIM_CHIP_MODEL_H
 #define SIM_CHIP_MODEL_H
 
@@ -17,7 +19,7 @@ struct chip_model {
 	/* What a controller drives onto the data lines, or -1 if none does. */
 	int (*output)(const struct sim_module *module, nanos now);
 
-	/* The first controller latches what is on the bus, as noise would make it. */
+	/* Makes the first controller latch what is on the bus, as noise on its strobe would. */
 	void (*stray_strobe)(struct sim_module *module);
 
 	/* What the cell in this column and row shows, counting from 0. */

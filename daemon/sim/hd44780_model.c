@@ -30,7 +30,7 @@ static void chip_power_on(struct hd44780_model *chip, int khz, bool ks0073, nano
 		chip->cell_changed_at[i] = LONG_AGO;
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	for (int i = 0; i < COUNT(chip->cgram); i++)
-		chip->cgram[i] = (uint8_t)(i * 11 + 5); /* whatever the RAM wakes up with */
+		chip->cgram[i] = (uint8_t)(i * 11 + 5); /* arbitrary contents at power-up */
 }
 
 static void move_counter(struct hd44780_model *chip, int step)
@@ -61,7 +61,9 @@ static void go_home(struct hd44780_model *chip, struct pin_history *pins, bool c
 		timing_store(pins, &chip->ddram[i], ' ');
 }
 
-/* An instruction is told by its highest bit. Returns its time in µs at 270 kHz. */
+/*
+ * Executes an instruction, which its highest set bit identifies. Returns its time in µs at 270 kHz.
+ */
 static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigned byte)
 {
 	switch (byte ? 31 - __builtin_clz(byte) : -1) {
@@ -114,6 +116,7 @@ static uint8_t *at_counter(struct hd44780_model *chip)
 	return chip->in_cgram ? &chip->cgram[chip->counter] : &chip->ddram[chip->counter];
 }
 
+/* Reads or writes one byte of RAM. Returns the time that takes in µs at 270 kHz. */
 static int transfer_data(struct hd44780_model *chip, struct pin_history *pins, unsigned byte,
 			 bool reading)
 {
@@ -132,7 +135,10 @@ static int transfer_data(struct hd44780_model *chip, struct pin_history *pins, u
 	return 43;
 }
 
-/* What a falling edge of E does with these levels, as noise would cause it. */
+/*
+ * Latches these levels, as a falling edge of E does. It checks no timing, so that it can also
+ * simulate noise.
+ */
 static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t levels)
 {
 	bool reading = levels & PIN(RW);
@@ -183,7 +189,7 @@ static void on_enable_fall(struct hd44780_model *chip, struct pin_history *pins)
 {
 	bool writing = !(pins->before & PIN(RW));
 
-	/* An expander wakes with E high, which is nobody's fault. */
+	/* An expander powers up with E high, so a fall without a rise is not a timing violation. */
 	if (chip->rose_at != LONG_AGO) {
 		timing_require(pins, BREACH_PULSE, chip->rose_at, 450);
 		if (pins->select_at > chip->rose_at)
@@ -230,7 +236,7 @@ static int code_at(const struct hd44780_model *chip, int address)
 	return chip->ddram[line + (address - line + chip->shift) % LINE_LENGTH];
 }
 
-/* How the glass is wired to the controllers. */
+/* What a cell shows. This models which controller and DDRAM address each cell is wired to. */
 static struct tile character_tile(const struct sim_module *module, int x, int y)
 {
 	const struct panel_spec *spec = &module->spec;

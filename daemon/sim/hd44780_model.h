@@ -1,4 +1,4 @@
-/* An HD44780 at its pins, with the datasheet's limits for 3.3 V. */
+/* The state of a pin-level model of an HD44780, which checks the datasheet's timing for 3.3 V. */
 #ifndef SIM_HD44780_MODEL_H
 #define SIM_HD44780_MODEL_H
 
@@ -8,12 +8,16 @@ struct hd44780_model {
 	int khz;     /* of its oscillator */
 	bool ks0073; /* has that clone's extended instructions */
 
-	bool wide, half_done, two_lines, on, cursor, extension, four_lines;
+	bool wide;	/* in 8-bit mode */
+	bool half_done; /* in 4-bit mode, one nibble of a byte has been transferred */
+	bool two_lines, on, cursor, extension, four_lines;
 	bool in_cgram, decrement, shift_on_write;
-	unsigned high_nibble, out;
-	int counter, shift;
-	int instructions; /* since power-up, counted only as far as they are special */
-	nanos started_at, rose_at, fell_at;
+	unsigned high_nibble;	     /* the first half of the byte being written */
+	unsigned out;		     /* what the chip drives onto the data lines during a read */
+	int counter, shift;	     /* the address counter and the display shift */
+	int instructions;	     /* since power-up; stops after the two that take longer */
+	nanos started_at;	     /* when its power-up time ends */
+	nanos rose_at, fell_at;	     /* the last edges of E */
 	nanos busy_until, flag_lead; /* the busy flag clears flag_lead before the chip is ready */
 	uint64_t clears, switch_offs;
 	nanos cell_changed_at[128];

@@ -33,7 +33,10 @@ static int sim_read_data(struct bus *bus)
 	return (int)module_sense(&sim->module, sim->now);
 }
 
-/* Over its own last picture, unless the log or another panel has written below that since. */
+/*
+ * Draws the panel over its previous drawing, unless the log or another panel has written below that
+ * since.
+ */
 static void draw(struct sim_bus *sim)
 {
 	static _Atomic uintptr_t last_to_draw; /* a process has one terminal */

@@ -1,4 +1,4 @@
-/* A bus that leads to a modelled module. Waiting only moves the model's clock. */
+/* A bus that is connected to a simulated module. A wait only advances the model's clock. */
 #ifndef SIM_SIM_BUS_H
 #define SIM_SIM_BUS_H
 
@@ -10,12 +10,12 @@
 struct sim_bus {
 	struct bus bus;
 	struct sim_module module;
-	nanos now;
-	bool reading;
+	nanos now;    /* the model's clock */
+	bool reading; /* the host's data lines are inputs */
 
 	FILE *out;
 	int lines_drawn;
-	unsigned log_lines;
+	unsigned log_lines; /* log_lines_printed() at the last drawing */
 	uint64_t changes_drawn, breaches_reported;
 	struct preview preview;
 };
@@ -24,11 +24,15 @@ struct sim_setup {
 	const struct panel_spec *spec;
 	const struct wiring *wiring;
 	enum rom rom;
-	const struct appearance *appearance;
+	const struct appearance *appearance; /* needed only with `out` */
 	FILE *out; /* where each flush draws the glass if it has changed, or NULL */
 };
 
-/* Close it with bus_close(). */
+/*
+ * Opens a bus to a module that has just been powered on. It copies what it needs of setup, but
+ * borrows `out` and the appearance's name until it is closed. Never returns NULL. Free the result
+ * with bus_close(&sim->bus).
+ */
 struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle);
 
 #endif

@@ -1,5 +1,8 @@
-/* A whole module: its controllers and the glass that they drive. It holds no pointers, so it can be
- * shared. */
+/*
+ * Simulates a whole module: its controllers and the glass that they drive. The caller owns the
+ * struct and does any locking. The model follows no pointers in it, so it can be copied or shared
+ * between processes.
+ */
 #ifndef SIM_SIM_MODULE_H
 #define SIM_SIM_MODULE_H
 
@@ -12,37 +15,38 @@
 #define SLOWEST_KHZ 190
 
 struct sim_module {
-	struct panel_spec spec; /* its family is never looked at */
+	struct panel_spec spec; /* its family pointer is never used */
 	int model;		/* an index into the table of models */
 	enum rom rom;
-	int khz;
-	uint32_t wired; /* the others rest at their idle levels */
+	int khz;	/* the frequency of an HD44780's oscillator */
+	uint32_t wired; /* the signals that the host drives; the others stay idle */
 	struct pin_history pins;
 	struct hd44780_model hd44780[2];
 	struct t6963_model t6963;
 };
 
-/* By the name of a family, which must have a model. */
+/* Chooses the model by the name of a family, which must have one. */
 void module_choose_model(struct sim_module *module, const char *family);
 
-/* Set spec, model, rom, khz and wired first. */
+/* Puts the controllers into their power-up state. Set spec, model, rom, khz and wired first. */
 void module_power_on(struct sim_module *module, nanos now);
 
-/* The host's pins took these levels. With data_driven false, its data lines are inputs. */
+/* Applies new levels from the host. If data_driven is false, the host's data lines are inputs. */
 void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now);
 
 /* The data lines as the host reads them. */
 unsigned module_sense(const struct sim_module *module, nanos now);
 
-/* Noise makes the first controller latch what is on the bus. */
+/* Simulates noise that makes the first controller latch what is on the bus. */
 void module_stray_strobe(struct sim_module *module);
 
-/* What a cell shows: a ROM character, or dots. */
+/* What a cell shows: a ROM character, or dots. Cells are counted row by row from 0. */
 struct tile module_tile(const struct sim_module *module, int cell);
 
 /* Fills in all of preview but its appearance. */
 void module_preview(const struct sim_module *module, struct preview *preview);
 
+/* The total number of violations of the datasheet's rules, of all kinds. */
 uint64_t module_breaches(const struct sim_module *module);
 
 #endif

@@ -19,7 +19,7 @@ static void chip_power_on(struct t6963_model *chip, nanos now)
 				      .strobed_at = LONG_AGO,
 				      .busy_until = LONG_AGO };
 	for (int i = 0; i < COUNT(chip->ram); i++)
-		chip->ram[i] = (uint8_t)(i * 29 + i / 64); /* whatever the RAM wakes up with */
+		chip->ram[i] = (uint8_t)(i * 29 + i / 64); /* arbitrary contents at power-up */
 }
 
 static uint8_t *at_pointer(struct t6963_model *chip)
@@ -75,7 +75,10 @@ static void execute(struct t6963_model *chip, struct pin_history *pins, unsigned
 	}
 }
 
-/* What the end of a write strobe does with these levels, as noise would cause it. */
+/*
+ * Latches these levels, as the end of a write strobe does. It checks no timing, so that it can also
+ * simulate noise.
+ */
 static void latch(struct t6963_model *chip, struct pin_history *pins, uint32_t levels)
 {
 	unsigned byte = levels & DATA_PINS;
@@ -141,7 +144,7 @@ static void chip_drive(struct t6963_model *chip, struct pin_history *pins)
 		latch(chip, pins, pins->before);
 }
 
-/* What it puts on the data lines while RD is low. */
+/* What the chip drives onto the data lines while RD is low. */
 static unsigned read_value(const struct t6963_model *chip, uint32_t levels, nanos now)
 {
 	const unsigned running = 0x20;
@@ -157,7 +160,7 @@ static unsigned read_value(const struct t6963_model *chip, uint32_t levels, nano
 	return running | (chip->auto_mode == AUTO_WRITE ? 0x08 : 0x04);
 }
 
-/* One cell's worth of dots in line y. */
+/* The dots of one column of cells in line y, with the text and graphic planes combined. */
 static unsigned dots_at(const struct t6963_model *chip, unsigned column, unsigned y)
 {
 	unsigned code =

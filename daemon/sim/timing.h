@@ -1,31 +1,36 @@
-/* What the controller models share: the pins' history, and the count of broken rules. */
+/*
+ * What the controller models share: the history of the pins, and the counts of timing violations.
+ */
 #ifndef SIM_TIMING_H
 #define SIM_TIMING_H
 
 #include "bus/wiring.h"
 
+/* The kinds of violation of a datasheet's rules. */
 enum breach {
-	BREACH_BUSY,	 /* the write is lost */
+	BREACH_BUSY,	 /* a write while the chip is busy; it is lost */
 	BREACH_POWER_UP, /* a write before the chip has started; it is lost too */
 	BREACH_RESET,	 /* a reset pulse that is too short to have an effect */
 	BREACH_PULSE,
 	BREACH_CYCLE,
 	BREACH_SETUP,
 	BREACH_HOLD,
-	BREACH_CONTENTION,
+	BREACH_CONTENTION, /* the host and the chip both drive the data lines */
 	BREACH_KINDS,
 };
 
 struct pin_history {
 	uint32_t before, levels; /* on either side of the change being handled */
 	nanos now;
-	nanos select_at, data_at; /* the last changes of RS or RW, and of data; this one counts */
+	/* When RS or RW, and when the data lines, last changed. That may be the current change. */
+	nanos select_at, data_at;
 	uint64_t breaches[BREACH_KINDS];
 	uint64_t writes, reads;
-	uint64_t changes; /* to anything that can be seen */
+	uint64_t changes; /* counts changes to anything that can be seen */
 	nanos changed_at;
 };
 
+/* Counts a violation of this kind if less than `min` has passed between `since` and now. */
 static inline void timing_require(struct pin_history *pins, enum breach kind, nanos since,
 				  nanos min)
 {
@@ -39,6 +44,7 @@ static inline void timing_note_change(struct pin_history *pins)
 	pins->changed_at = pins->now;
 }
 
+/* Stores a byte in a controller's RAM, and records a change if the byte differs. */
 static inline void timing_store(struct pin_history *pins, uint8_t *cell, unsigned value)
 {
 	if (*cell != value)

@@ -1,4 +1,4 @@
-/* Pictures to one or two HD44780s, in the fewest writes. */
+/* Paints pictures on one or two HD44780s, in the fewest writes. */
 #include "panel/hd44780/hd44780.h"
 #include "panel/hd44780/hd44780_wire.h"
 #include "panel/slots.h"
@@ -10,8 +10,9 @@
 #define SECOND_LINE 0x40
 #define UNKNOWN (-1)
 
+/* What the driver knows of one controller's state. */
 struct chip {
-	uint32_t enable;
+	uint32_t enable; /* PIN(EN) or PIN(EN2) */
 	int first_cell, rows;
 	int counter; /* the DDRAM address that the next character goes to, or UNKNOWN */
 	int cells[CELLS_PER_CHIP]; /* each cell's code, or UNKNOWN */
@@ -30,6 +31,7 @@ static int cell_count(const struct hd44780 *lcd, const struct chip *chip)
 	return chip->rows * lcd->controller.spec->columns;
 }
 
+/* The DDRAM address of a cell, counting cells from the first that its controller has. */
 static int address_of(const struct panel_spec *spec, int cell)
 {
 	int x = cell % spec->columns, y = cell / spec->columns;
@@ -112,7 +114,10 @@ static bool write_ready_cells(struct hd44780 *lcd, struct chip *chip, const stru
 	return wrote;
 }
 
-/* When every slot is on show, one's cells go blank for a moment rather than show a wrong glyph. */
+/*
+ * Frees a slot when none is available, by blanking the cells that show a glyph that is not wanted.
+ * They are blank for a moment, which is better than showing a wrong glyph.
+ */
 static void evict_slot(struct hd44780 *lcd, struct chip *chip)
 {
 	int slot = 0;
@@ -145,7 +150,7 @@ static void paint(struct controller *controller, const struct picture *picture)
 		(controller->bus->levels & ~PIN(BL)) | (picture->backlight ? PIN(BL) : 0));
 }
 
-/* `home` is Clear or Home: either undoes a display shift. */
+/* home_command is HD_CLEAR or HD_HOME. Either one undoes a display shift. */
 static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home_command)
 {
 	struct controller *controller = &lcd->controller;
@@ -187,7 +192,7 @@ static void start(struct controller *controller, bool first)
 	}
 }
 
-/* For each chip: its modes, then a step for each slot, then one for each row. */
+/* Each chip in turn takes one step for its modes, one for each slot, and one for each row. */
 static bool heal(struct controller *controller, int step)
 {
 	struct hd44780 *lcd = (struct hd44780 *)controller;

@@ -8,15 +8,16 @@
 
 struct hd44780_settings {
 	char vspan[SETTING_TEXT];
-	int variant;	  /* an index into the table in hd44780_family.c */
+	int variant;	  /* an index into variants[] in hd44780_family.c */
 	int extended;	  /* the KS0073's four-line mode */
 	int line_address; /* the distance between rows in that mode */
 	int linear_row;	  /* a 16x1 that is not wired as 8x2 */
-	int top_rows; /* worked out: the rows on the first controller; any others are on a second */
+	int top_rows;	  /* derived: the first controller's rows; the rest are the second's */
 };
 
 _Static_assert(sizeof(struct hd44780_settings) <= sizeof(struct family_settings), "they must fit");
 
+/* The result points into spec. */
 static inline const struct hd44780_settings *hd44780_settings(const struct panel_spec *spec)
 {
 	return (const void *)&spec->settings;
@@ -24,12 +25,12 @@ static inline const struct hd44780_settings *hd44780_settings(const struct panel
 
 extern const struct panel_family hd44780_family;
 
-/* The rest is for that record. See struct panel_family and struct controller_ops. */
+/* These implement hd44780_family. See struct panel_family and struct controller_ops. */
 void hd44780_fit(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 		 struct tile *tiles);
 extern const struct controller_ops hd44780_ops;
 
-/* For text displays, which take the same sizes and keys. */
+/* The family's name. Text displays share it, since they take the same sizes and keys. */
 #define HD44780_NAME "hd44780"
 
 #endif

@@ -21,6 +21,7 @@ static const struct hd44780_variant {
 	{ { "pt6314_vfd" } },
 };
 
+/* Lists the values of Model=. Each name of a variant is one value. */
 static bool variant_word_at(int index, struct word *word)
 {
 	for (int row = 0; row < COUNT(variants); row++) {
@@ -46,7 +47,7 @@ static const struct config_key keys[] = {
 	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
 };
 
-/* Returns whether vspan is "A" or "A,B", and those add up to the panel's rows. */
+/* Sets top_rows. Returns whether vspan is "A" or "A,B", and those add up to the panel's rows. */
 static bool read_vspan(struct hd44780_settings *settings, int rows)
 {
 	const char *vspan = settings->vspan, *comma = strchr(vspan, ',');
@@ -107,7 +108,7 @@ static uint32_t choose_signals(const struct panel_spec *spec, uint32_t given)
 		signals |= PIN(EN2);
 	if (spec->busy_flag)
 		signals |= PIN(RW);
-	/* Any of the lower data lines asks for the 8-bit bus, which needs them all. */
+	/* Naming any of D0 to D3 in the config selects the 8-bit bus, which needs all four. */
 	if (given & LOW_NIBBLE)
 		signals |= LOW_NIBBLE;
 	return signals;

@@ -1,6 +1,6 @@
 /*
- * Fits a frame to an HD44780. Each cell gets the ROM's own character, or else one of the eight
- * glyph slots, or else the most similar thing that is there.
+ * Fits a frame to an HD44780. Each cell gets the ROM's own character if there is one, or else one
+ * of the eight glyph slots, or else the most similar character or glyph that is available.
  */
 #include "panel/hd44780/hd44780.h"
 #include "render/font.h"
@@ -8,10 +8,11 @@
 #include <assert.h>
 #include <string.h>
 
+/* One distinct picture that needs a glyph slot. */
 struct glyph_request {
 	dots picture;
 	enum role role;
-	bool legible_without; /* an accent: the plain letter still reads */
+	bool legible_without; /* an accented letter, which is readable without its accent */
 	bool granted;
 };
 
@@ -34,7 +35,7 @@ static struct tile drawn_tile(const struct fit *fit, dots picture)
 
 static struct tile plain_tile(const struct fit *fit, char plain)
 {
-	/* For the ASCII that some ROMs lack. */
+	/* Some ROMs lack these ASCII characters. Each has its replacement at the same index. */
 	static const char missing[] = "\\~$@[]^_`{|}", replacements[] = "/-Sa()'.'(!)";
 	const char *found = strchr(missing, plain);
 
@@ -86,7 +87,10 @@ static void collect_requests(struct chip_cells *chip)
 	}
 }
 
-/* Within a role, the holders keep their slots; then come those that have no good stand-in. */
+/*
+ * Ranks a request within its role, lowest first: glyphs that had a slot in the previous frame, then
+ * those that have no good substitute, then the rest.
+ */
 static int precedence(const struct glyph_request *request, const struct glyph_history *before)
 {
 	for (int i = 0; i < before->count; i++)
@@ -95,6 +99,7 @@ static int precedence(const struct glyph_request *request, const struct glyph_hi
 	return request->legible_without ? 2 : 1;
 }
 
+/* Hands out the slots in order of role. claims has the most glyphs that each role could need. */
 static void grant_slots(struct chip_cells *chip, struct glyph_history *history, const int *claims)
 {
 	const struct glyph_history before = *history;
@@ -116,8 +121,9 @@ static void grant_slots(struct chip_cells *chip, struct glyph_history *history, 
 			}
 		}
 		/*
-		 * A bar needs a glyph at some lengths and none at others. It keeps the most that it
-		 * has used, or what ranks below it would flicker as it moves.
+		 * A bar needs a glyph at some lengths and none at others. So each role keeps as
+		 * many slots as it has used at most, up to its claim. Otherwise the roles below it
+		 * would gain and lose a slot as the bar moves, and flicker.
 		 */
 		history->reserved[role] =
 			min_int(max_int(before.reserved[role], granted), claims[role]);
@@ -130,7 +136,10 @@ static int distance(dots a, dots b)
 	return __builtin_popcountll(a ^ b);
 }
 
-/* For a piece of a bar or picture: the closest of blank, full, and the glyphs of its own kind. */
+/*
+ * The substitute for a piece of a bar or picture: whichever is closest among a blank, a full block,
+ * and the granted glyphs of the same role.
+ */
 static struct tile nearest_tile(struct chip_cells *chip, const struct cell *cell)
 {
 	struct tile block = best_tile(chip->fit, &(struct cell){ .code = FULL_BLOCK });

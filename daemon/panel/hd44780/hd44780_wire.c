@@ -2,17 +2,23 @@
 
 #include <errno.h>
 
-/* At 3.3 V. The two halves of E add up to the 1200 ns cycle of the ST7066U clones. */
+/*
+ * Pin timings in nanoseconds, for 3.3 V. The high and low times of E add up to the 1200 ns cycle of
+ * the ST7066U clones.
+ */
 #define ADDRESS_SETUP 60
 #define ENABLE_HIGH 500
 #define ENABLE_LOW 700
 
-/* With the oscillator at its slowest, 190 kHz. */
+/* Execution times with the oscillator at its slowest, 190 kHz. */
 #define COMMAND_TIME (56 * MICROSECOND)
 #define DATA_TIME (62 * MICROSECOND)
 #define HOME_TIME (2180 * MICROSECOND)
 
-/* These hold down to about 100 kHz, since the busy flag cannot be read before the width is set. */
+/*
+ * The busy flag cannot be read before the bus width is set, so these waits are long enough for an
+ * oscillator as slow as about 100 kHz.
+ */
 #define SYNC_FIRST_TIME (4100 * MICROSECOND)
 #define SYNC_TIME (120 * MICROSECOND)
 
@@ -21,7 +27,9 @@
 
 #define BUSY_FLAG 0x80
 
-/* Returns the data lines as they were while E was high, if reading. */
+/*
+ * Pulses E with these pins set. For a read, returns the data lines as they were while E was high.
+ */
 static unsigned strobe(struct bus *bus, uint32_t enable, uint32_t pins)
 {
 	uint32_t levels = (bus->levels & PIN(BL)) | pins;
@@ -91,15 +99,16 @@ void hd44780_data(struct controller *controller, uint32_t enable, unsigned byte)
 }
 
 /*
- * Three times "8 bits" gets there from any state. The first may complete half a byte that the chip
- * was holding, at worst into Return Home, hence its longer wait.
+ * Sending "function set, 8 bits" three times puts the chip into 8-bit mode from any state. The
+ * first may complete a byte of which the chip already had one nibble. At worst that byte is Return
+ * Home, which is why the first wait is longer.
  */
 void hd44780_synchronise(struct controller *controller, uint32_t enable)
 {
 	struct bus *bus = controller->bus;
 	bool is_8_bit = hd44780_is_8_bit(controller);
 
-	/* A failed transfer may have left the bus turned round. */
+	/* A failed transfer may have left the data lines as inputs. */
 	if (controller->spec->busy_flag) {
 		bus_set(bus, bus->levels & ~(PIN(EN) | PIN(EN2) | PIN(RW)));
 		bus_set_data_input(bus, false);

@@ -1,4 +1,7 @@
-/* Bytes to an HD44780, on four or eight data lines. `enable` is PIN(EN) or PIN(EN2). */
+/*
+ * Sends bytes to an HD44780, on four or eight data lines. `enable` selects the chip, and is PIN(EN)
+ * or PIN(EN2). Errors are recorded in the bus.
+ */
 #ifndef PANEL_HD44780_HD44780_WIRE_H
 #define PANEL_HD44780_HD44780_WIRE_H
 
@@ -21,6 +24,7 @@
 /* Finds the byte boundary and sets the bus width, from any state, even in mid-byte. */
 void hd44780_synchronise(struct controller *controller, uint32_t enable);
 
+/* These send one byte, and then wait or poll until the chip has executed it. */
 void hd44780_command(struct controller *controller, uint32_t enable, unsigned command);
 void hd44780_data(struct controller *controller, uint32_t enable, unsigned byte);
 

@@ -1,6 +1,7 @@
 /*
- * Pictures to a T6963C. Most have few different cells, and go on the text plane with those cells as
- * glyphs in RAM: a byte for each cell instead of eight. Richer ones go on the graphic plane.
+ * Paints pictures on a T6963C. Most pictures have few distinct cells, and go on the text plane with
+ * those cells as glyphs in RAM, which takes one byte for each cell instead of eight. The others go
+ * on the graphic plane.
  */
 #include "panel/t6963/t6963.h"
 #include "panel/slots.h"
@@ -9,7 +10,7 @@
 #include <assert.h>
 #include <string.h>
 
-/* One layout for 8 KiB suits both font widths. */
+/* The layout of the 8 KiB of RAM, which is the same for both font widths. */
 #define TEXT_HOME 0x0000
 #define GRAPHIC_HOME 0x0400
 #define GLYPH_HOME 0x1800
@@ -20,13 +21,19 @@ _Static_assert(TEXT_HOME + MAX_CELLS <= GRAPHIC_HOME, "the text plane must fit")
 _Static_assert(GRAPHIC_HOME + MAX_CELLS * CELL_HEIGHT <= GLYPH_HOME, "the graphic plane must fit");
 _Static_assert(GLYPH_HOME + SLOTS * CELL_HEIGHT <= RAM_SIZE, "the glyphs must fit");
 
-/* With at most half the slots on show, the next picture always finds enough that are not. */
+/*
+ * A picture may use at most half the slots, so that the next one always finds enough slots that are
+ * not shown.
+ */
 #define MAX_TEXT_GLYPHS (SLOTS / 2)
+
+/* A lower limit for leaving the graphic plane, so that the planes do not keep alternating. */
 #define GLYPHS_TO_RETURN_TO_TEXT 96
 
-/* Starting another run costs five bytes, so a shorter gap is written through. */
+/* Starting another run costs five bytes, so it is cheaper to rewrite a gap of up to this many. */
 #define MAX_GAP 4
 
+/* How a byte of our copy of the RAM relates to the controller's. A DIRTY one has yet to be sent. */
 enum byte_state { UNKNOWN, CLEAN, DIRTY };
 
 struct t6963 {
@@ -35,7 +42,7 @@ struct t6963 {
 	uint64_t paints;
 	struct slot slots[SLOTS];
 	uint8_t ram[RAM_SIZE];
-	uint8_t ram_state[RAM_SIZE];
+	uint8_t ram_state[RAM_SIZE]; /* an enum byte_state for each byte */
 };
 
 static void store(struct t6963 *lcd, int address, unsigned byte)
@@ -98,6 +105,7 @@ static void paint_graphic(struct t6963 *lcd, const struct tile *tiles, int cells
 		lcd->slots[slot].shown = false;
 }
 
+/* Whether the tiles have at most `max` distinct pictures. */
 static bool has_few_glyphs(const struct tile *tiles, int cells, int max)
 {
 	dots seen[MAX_TEXT_GLYPHS];
@@ -158,7 +166,7 @@ static void start(struct controller *controller, bool first)
 	set_modes(controller);
 }
 
-/* What is out of sight is not rewritten, so it can no longer be trusted. */
+/* Healing rewrites only what is shown, so the rest of the RAM has to be marked as unknown. */
 static void invalidate_hidden_ram(struct t6963 *lcd)
 {
 	if (lcd->plane == T6_DISPLAY_TEXT)
@@ -172,7 +180,10 @@ static void invalidate_hidden_ram(struct t6963 *lcd)
 			       CELL_HEIGHT);
 }
 
-/* The modes, then the RAM in pieces, then the display, which stays off after a loss of power. */
+/*
+ * The first step sets the modes, and the next ones rewrite the RAM in chunks. The last switches the
+ * display on, since it stays off after a loss of power.
+ */
 static bool heal(struct controller *controller, int step)
 {
 	enum { CHUNK_SIZE = 512, CHUNK_COUNT = RAM_SIZE / CHUNK_SIZE };

@@ -6,7 +6,7 @@
 
 extern const struct panel_family t6963_family;
 
-/* For that record. */
+/* The driver, for t6963_family. */
 extern const struct controller_ops t6963_ops;
 
 #endif

@@ -2,12 +2,16 @@
 
 #include <errno.h>
 
+/* Pin timings in nanoseconds. */
 #define SELECT_SETUP 100
 #define WRITE_PULSE 100
 #define READ_ACCESS 200
 #define HOLD 50
 
-/* The datasheet gives no times, and says that a delay cannot replace the status check. */
+/*
+ * The delays for when RD is not wired. They are estimates: the datasheet gives no execution times,
+ * and says that a delay cannot replace the status check.
+ */
 #define UNPOLLED_BYTE_TIME (6 * MICROSECOND)
 #define UNPOLLED_REGISTER_TIME (110 * MICROSECOND)
 
@@ -16,6 +20,7 @@
 #define STATUS_AUTO_WRITE_READY 0x08
 #define STATUS_FLOATING 0xff /* what pulled-up lines give when no panel drives them */
 
+/* The mode that the controller should be in, which decides the status bits that mean ready. */
 enum expect { EXPECT_NORMAL, EXPECT_AUTO, EXPECT_ANY };
 
 static bool is_ready(unsigned status, enum expect expect)
@@ -29,7 +34,10 @@ static bool is_ready(unsigned status, enum expect expect)
 	return expect == EXPECT_AUTO ? status & STATUS_AUTO_WRITE_READY : normal;
 }
 
-/* The data lines come back as outputs with the next byte already on them. */
+/*
+ * Polls the status until the controller is ready. The data lines then become outputs again, with
+ * `byte` already on them.
+ */
 static void await_ready(struct bus *bus, enum expect expect, unsigned byte)
 {
 	uint32_t levels = (bus->levels & ~DATA_PINS) | PIN(RS) | byte;

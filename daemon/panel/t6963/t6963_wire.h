@@ -1,4 +1,7 @@
-/* Bytes to a T6963C: after a status check where RD is wired, and by the clock where it is not. */
+/*
+ * Sends bytes to a T6963C. If RD is wired, each byte waits for the status to show ready; otherwise
+ * a fixed delay follows it. Errors are recorded in the bus.
+ */
 #ifndef PANEL_T6963_T6963_WIRE_H
 #define PANEL_T6963_T6963_WIRE_H
 
@@ -25,7 +28,11 @@ void t6963_reset(struct controller *controller);
 void t6963_synchronise(struct controller *controller);
 
 void t6963_command(struct controller *controller, unsigned command);
+
+/* Sends a 16-bit operand, low byte first, and then the command. */
 void t6963_command_with(struct controller *controller, unsigned command, int operand);
+
+/* Writes to consecutive addresses, in auto mode. */
 void t6963_write_ram(struct controller *controller, int address, const uint8_t *bytes, int count);
 
 #endif
