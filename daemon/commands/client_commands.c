@@ -63,7 +63,7 @@ static bool number_or_refuse(struct session *session, const char *word, long lon
 	return false;
 }
 
-/* No supported connection has an output port, so a valid mask has nowhere to go. */
+/* No supported ConnectionType has an output port, so a valid mask is accepted and ignored. */
 void run_output(struct session *session, const struct tokens *args)
 {
 	const char *word = args->word[1];
@@ -73,7 +73,10 @@ void run_output(struct session *session, const struct tokens *args)
 		reply_success(session);
 }
 
-/* One line, and empty as with LCDd's hd44780 driver: Kodi picks its features by what it says. */
+/*
+ * Replies with one empty line, as LCDd does with its hd44780 driver. Kodi chooses which features to
+ * use from this reply.
+ */
 void run_info(struct session *session, const struct tokens *args)
 {
 	if (args->count > 1)
@@ -86,7 +89,7 @@ void run_noop(struct session *session, const struct tokens *args)
 	reply(session, "noop complete");
 }
 
-/* LCDd never sleeps either, and says so in these words. */
+/* LCDd does not sleep either, and sends these same two replies. */
 void run_sleep(struct session *session, const struct tokens *args)
 {
 	long long seconds;

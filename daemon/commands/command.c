@@ -5,7 +5,7 @@
 #define ANY MAX_TOKENS
 #define NO_HELLO COMMAND_WITHOUT_HELLO
 
-/* The busiest come first. */
+/* The table is searched in order, so the most frequent commands come first. */
 static const struct command commands[] = {
 	{ "widget_set", run_widget_set, 3, ANY, "<screenid> <widgetid> <widget-SPECIFIC-data>" },
 	{ "widget_add", run_widget_add, 3, 5, "<screenid> <widgetid> <widgettype> [-in <id>]" },
@@ -34,7 +34,10 @@ static const struct command commands[] = {
 	{ "key_add", run_key_add, 2, ANY, "screen_id {<key>}+" },
 	{ "key_del", run_key_del, 2, ANY, "screen_id {<key>}+" },
 
-	/* This one counts its own arguments, since a client without a name hears of that first. */
+	/*
+	 * The handler checks the number of arguments itself, because the error for a client without
+	 * a name takes precedence over the usage.
+	 */
 	{ "menu_add_item", run_menu_add_item, 0, ANY,
 	  "<menuid> <newitemid> <type> [<text>] [<option>]+" },
 	{ "menu_del_item", run_menu_del_item, 1, 2, "<menuid> <itemid>" },

@@ -1,3 +1,4 @@
+/* Commands that build and navigate a client's menu. */
 #include "commands/menu_options.h"
 #include "scene/menu/menu.h"
 
@@ -25,7 +26,7 @@ static struct menu_item *find_item(struct session *session, const char *menu_id,
 	return refuse_if_null(session, menu_item_find(session->client, id), "Cannot find item");
 }
 
-/* Returns the new item's type, or -1 after a refusal. */
+/* Returns the new item's type, or sends an error and returns -1. */
 static int check_new_item(struct session *session, const struct menu_item *parent,
 			  const struct tokens *args, const char *label)
 {
@@ -85,7 +86,7 @@ void run_menu_del_item(struct session *session, const struct tokens *args)
 	struct client *client = session->client;
 	const char *id = args->word[args->count - 1];
 
-	/* Newer LCDds let the menu id be left out. */
+	/* Newer versions of LCDd allow the menu id to be left out. */
 	if (args->count == 2 && !menu_item_find(client, id)) {
 		reply_usage(session, args->word[0]);
 		return;

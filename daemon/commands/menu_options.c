@@ -17,7 +17,7 @@ static const struct item_option {
 	const char *name;
 	unsigned types;
 	enum option_kind kind;
-	int slot; /* in the item's texts or numbers */
+	int slot; /* index into the item's text[] or number[] */
 	const char *const *words;
 } options[] = {
 	{ "-text", FOR_ALL, OPTION_TEXT, ITEM_LABEL },
@@ -77,7 +77,10 @@ static bool parse_value(const struct item_option *option, const char *value, lon
 	return true;
 }
 
-/* Returns whether the value counts as read. LCDd takes a bad -menu_result for the next option. */
+/*
+ * Returns whether the value was consumed. It always is, except that LCDd treats an invalid value of
+ * -menu_result as the next option.
+ */
 static bool apply(struct session *session, struct menu_item *item, const struct item_option *option,
 		  const char *value)
 {
@@ -100,7 +103,7 @@ static bool apply(struct session *session, struct menu_item *item, const struct 
 	return parsed || option->words != results;
 }
 
-/* NULL after a refusal. */
+/* Sends an error and returns NULL unless the item's type has this option. */
 static const struct item_option *find_option(struct session *session, const struct menu_item *item,
 					     const char *name)
 {

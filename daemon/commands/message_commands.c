@@ -1,4 +1,4 @@
-/* show and hide, whose lines are taken as they are: no quotes, no escapes. */
+/* The commands `show` and `hide`, whose lines are taken literally, without quotes or escapes. */
 #include "commands/command.h"
 #include "commands/message_request.h"
 
@@ -7,7 +7,9 @@
 
 #define BLANKS " \t"
 
-/* Ends the next word in place, and moves *rest past the one blank after it. NULL if there is none.
+/*
+ * Terminates the next word in place and returns it, or NULL if there is none. Moves *rest past the
+ * word and the one blank that follows it.
  */
 static char *take_word(char **rest)
 {
@@ -18,7 +20,7 @@ static char *take_word(char **rest)
 	return *word ? word : NULL;
 }
 
-/* Returns the text after the options, or NULL. */
+/* Returns the text after the options, or NULL with request->problem set if an option is bad. */
 static char *read_options(struct message_request *request, char *rest, bool for_hiding)
 {
 	for (;;) {

@@ -25,7 +25,7 @@ static bool set_row(struct message_request *request, const char *value)
 {
 	double row = 0;
 
-	/* Some JSON writers give every number a fraction. */
+	/* Accept "2.0", because some JSON writers give every number a fractional part. */
 	number_parse_real(value, 1, MAX_LEADING_NUMBER, &row);
 	request->row = (int)row;
 	return row > 0 && request->row == row;
@@ -86,7 +86,7 @@ static bool set_image(struct message_request *request, const char *value)
 static const struct {
 	const char *name;
 	bool (*set)(struct message_request *request, const char *value);
-	const char *expected; /* NULL if the handler words the problem itself */
+	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
 	bool for_hiding, is_gauge;
 } options[] = {
 	{ "id", set_id, NULL, true },

@@ -1,35 +1,55 @@
-/* A request to set or remove a message, as `show`, `hide` and HTTP all build it. */
+/*
+ * A request to set or remove a message, shared by `show`, `hide` and the HTTP routes.
+ *
+ * The functions that return int return 0 on success. On failure they return -1 and fill in the
+ * request's `problem` and `field`.
+ */
 #ifndef COMMANDS_MESSAGE_REQUEST_H
 #define COMMANDS_MESSAGE_REQUEST_H
 
 #include "hub/hub.h"
 #include "scene/messages/message.h"
 
-/* It borrows the strings that it is given. */
+/*
+ * Borrows the hub, the display and every string that it is given, for as long as it is used. It
+ * owns nothing, so it needs no freeing.
+ */
 struct message_request {
 	struct hub *hub;
 	struct display *display;
 	const char *id;
-	int row;
+	int row; /* counting from 1, or 0 for the whole message */
 	struct content content;
-	const char *field; /* the one that the last problem is about */
+	const char *field; /* the option or field that `problem` is about */
 	struct problem problem;
 };
 
+/* Sets the default id and empty content. The `display` option can override display. */
 void request_init(struct message_request *request, struct hub *hub, struct display *display);
 
-/* name has no dash. With for_hiding, only id, row and display exist. */
+/*
+ * Sets one option. name has no leading dash, and value is NULL if it was missing. With for_hiding,
+ * only id, row and display are accepted. After a failure, the request must not be shown or hidden.
+ */
 int request_set_option(struct message_request *request, const char *name, const char *value,
 		       bool for_hiding);
 
-/* Nothing changes on failure. */
+/* Sets the message, or one row of it, to a copy of the content. Changes no message on failure. */
 int request_show(struct message_request *request, const char *text);
+
+/*
+ * Removes the message, or clears one row of it. It is not an error if there is no such message.
+ * Changes no message on failure.
+ */
 int request_hide(struct message_request *request);
 
-/* Checks what request_show() would, without the text. */
+/* Makes the checks of request_show() that do not depend on the text: the row and the id. */
 int request_check(struct message_request *request);
 
-/* Checks that there is room for text that has so many message_shared_bytes(). */
+/*
+ * Checks that the memory shared by all messages has room for new text, allowing for the text that
+ * it replaces. bytes is the new text's message_shared_bytes().
+ */
 int request_check_memory(struct message_request *request, int bytes);
 
 #endif

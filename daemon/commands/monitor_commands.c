@@ -1,4 +1,4 @@
-/* Commands for looking at the daemon and working it from afar. */
+/* Commands for monitoring the daemon, pressing keys remotely and authenticating. */
 #include "commands/command.h"
 #include "hub/report.h"
 
@@ -7,7 +7,10 @@
 
 #define MAX_WRONG_TOKENS 3
 
-/* By an optional `-display NAME` at `first`. NULL after a refusal. */
+/*
+ * Returns the display named by `-display NAME` at args->word[first], or the session's own if the
+ * arguments end there. Otherwise sends an error and returns NULL.
+ */
 static struct display *choose_display(struct session *session, const struct tokens *args, int first)
 {
 	struct problem problem;

@@ -1,3 +1,4 @@
+/* Sends replies and errors, and checks the limits on what a client may store. */
 #include "commands/command.h"
 #include "util/log.h"
 
@@ -8,7 +9,7 @@
 
 #define MAX_REPLY_LENGTH (2 * MAX_LINE + 128)
 
-/* line has room for a line feed. */
+/* Overwrites the terminating NUL of line with the line feed. */
 static void send_line(struct session *session, char *line)
 {
 	size_t size = 0;

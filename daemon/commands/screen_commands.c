@@ -1,3 +1,4 @@
+/* Commands that add, delete and configure a client's screens. */
 #include "commands/command.h"
 #include "proto/number.h"
 
@@ -25,7 +26,9 @@ void run_screen_del(struct session *session, const struct tokens *args)
 	reply_success(session);
 }
 
-/* Each option's handler returns whether `success` follows. LCDd ignores most bad values. */
+/*
+ * Each option's handler returns whether to reply `success`. Like LCDd, they ignore most bad values.
+ */
 
 static bool set_name(struct session *session, struct screen *screen, const char *value)
 {

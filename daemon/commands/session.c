@@ -84,7 +84,9 @@ static bool is_literal(const struct command *command)
 	return command && (command->flags & COMMAND_LITERAL);
 }
 
-/* For a command that takes the rest of its line as it is, finds it and makes that its one argument.
+/*
+ * Returns the command that the first word of line names, or NULL. If it is a COMMAND_LITERAL
+ * command, also fills in args, with the rest of the line as the one argument.
  */
 static const struct command *split_literal(char *line, struct tokens *args)
 {

@@ -1,42 +1,61 @@
-/* One conversation in the text protocol, whatever carries it. */
+/*
+ * The state of one peer of the text protocol, independent of how its bytes are carried. The
+ * session's owner (a connection, or a test) allocates it, passes it lines and sends its replies.
+ * Everything here runs on the event loop's thread.
+ */
 #ifndef COMMANDS_SESSION_H
 #define COMMANDS_SESSION_H
 
 #include "hub/hub.h"
 
 struct session {
-	/* Set by the carrier before session_begin(). */
+	/*
+	 * The owner sets these, and zeroes the rest, before session_begin(). The pointers are
+	 * borrowed for the life of the session.
+	 */
 	struct hub *hub;
-	struct display *display; /* the one whose port this is */
-	void (*write)(struct session *session, const char *line,
-		      size_t size); /* ends in a line feed */
-	const char *peer;
-	bool trusted;
+	struct display *display; /* the display whose port the peer connected to */
+	/* Queues one line, which ends in a line feed and is valid only during the call. */
+	void (*write)(struct session *session, const char *line, size_t size);
+	const char *peer; /* for the log */
+	bool trusted;	  /* needs no `auth`, or has passed it */
 
-	bool congested; /* kept up by the carrier: earlier lines have not been taken yet */
-	bool over;	/* the carrier is to read no more, and close */
+	bool congested; /* maintained by the owner: earlier lines are still unsent */
+	bool over;	/* the session has ended: the owner must run no more lines, and close */
 
 	struct scene *scene;
 	struct client *client; /* NULL before hello */
 	int shared_memory;     /* the part of hub->client_bytes that is this client's */
 	int wrong_tokens;
 	struct observer observer;
-	struct display *watched;
-	bool skipped_frame;
+	struct display *watched; /* NULL before watch */
+	bool skipped_frame;	 /* `watched` changed while the session was congested */
 };
 
 void session_begin(struct session *session);
 
-/* Frees all that it owns. May be called more than once. */
+/*
+ * Removes the client with its screens and menus, stops watching, and sets `over`. Does not free the
+ * struct itself. May be called more than once.
+ */
 void session_end(struct session *session);
 
-/* line is used as scratch space. */
+/*
+ * Runs one command and writes its replies. Modifies line, and keeps no pointer to it. The command
+ * may end the session; do not call this once `over` is set.
+ */
 void session_execute(struct session *session, char *line);
 
+/* Sends the error for a line of more than MAX_LINE bytes. */
 void session_refuse_long_line(struct session *session);
+
+/*
+ * Sends a snapshot of display at once and after each change, replacing any earlier watch. Borrows
+ * display until the session ends.
+ */
 void session_watch(struct session *session, struct display *display);
 
-/* Call when `congested` has been cleared. */
+/* Sends the latest snapshot if one was skipped. Call after clearing `congested`. */
 void session_catch_up(struct session *session);
 
 #endif

@@ -1,10 +1,14 @@
+/* Commands that add, delete and set widgets, and define glyphs. */
 #include "commands/command.h"
 #include "proto/number.h"
 #include "widgets/types.h"
 
 #include <string.h>
 
-/* The frame named after -in, or the screen's root. NULL after a refusal. */
+/*
+ * Returns the frame named after -in, or the screen's root if there is no -in. Sends an error and
+ * returns NULL if the frame is missing or unknown.
+ */
 static struct widget *choose_parent(struct session *session, struct screen *screen,
 				    const struct tokens *args)
 {

@@ -19,19 +19,25 @@
 #include <string.h>
 #include <unistd.h>
 
-/* With so many bytes of replies unsent, a connection's input waits. */
+/*
+ * The backlog is the bytes of replies that a connection has yet to send. When it reaches this
+ * limit, the connection is throttled: its input is neither read nor run.
+ */
 #define BACKLOG_LIMIT 65536
 #define BACKLOG_LIMIT_LOW_MEMORY 2048 /* while MAX_SHARED_REPLIES is used up */
 
-/* How long a peer may read nothing, by whether its reads can be seen one by one (see unread.h). */
+/*
+ * How long a peer may go without reading before its replies are dropped. The longer time applies if
+ * its individual reads cannot be observed (see unread.h).
+ */
 #define STALL_TIME (2 * SECOND)
 #define STALL_TIME_INEXACT (30 * SECOND)
 
-#define LINGER_TIME (2 * SECOND)
-#define AUTH_TIMEOUT (10 * SECOND) /* so that strangers cannot sit on MaxClients */
+#define LINGER_TIME (2 * SECOND)   /* how long to wait for the peer to close */
+#define AUTH_TIMEOUT (10 * SECOND) /* frees the MaxClients slot of a peer without a token */
 #define FIRST_HANGUP_CHECK (100 * MILLISECOND)
 #define HANGUP_CHECK (30 * SECOND)
-#define TIME_SLICE MILLISECOND
+#define TIME_SLICE MILLISECOND	/* for one connection's commands, before others are served */
 #define WATCH_SEND_BUFFER 16384 /* small, so that a slow watcher skips frames rather than lags */
 
 struct connection {
@@ -39,26 +45,30 @@ struct connection {
 	LIST_ENTRY(connection) link;
 	int fd;
 	struct event *readable, *writable;
-	struct event *resume;	   /* for lines that are left over from a turn */
-	struct event *stall_timer; /* runs while the peer has replies to take */
-	struct event *deadline;	   /* for auth, for a half-closed watcher, or for closing */
+	struct event *resume;	   /* runs the lines left over from a time slice */
+	struct event *stall_timer; /* detects a peer that has stopped reading */
+	struct event *deadline;	   /* auth timeout, hangup check or end of lingering */
 	struct lines lines;
 	struct evbuffer *replies;
 	int accounted_bytes; /* the part of hub->reply_bytes that is this connection's */
 	struct liveness *liveness;
 
-	/* While the socket is full: the peer's last known progress. */
+	/*
+	 * While the socket is full: the last measurement of what the peer has not read, and the
+	 * time at which it counts as stalled unless it reads more.
+	 */
 	bool measured;
 	struct unread unread;
 	nanos stalls_at;
 
-	bool seen_first_line;  /* its first line has been seen */
-	bool more_lines;       /* may be waiting in `lines` */
-	bool at_eof;	       /* of its input */
-	bool dropping_replies; /* it takes no replies, so new ones are dropped */
+	bool seen_first_line;
+	bool more_lines;       /* `lines` may hold lines that have not been run */
+	bool at_eof;	       /* no more input will arrive */
+	bool dropping_replies; /* the peer does not read, so new replies are dropped */
 	bool cannot_send;      /* replies cannot be sent at all */
-	bool lingering;	       /* all is sent, and only its close is awaited */
-	bool running_commands, send_buffer_reduced, hangup_probe_sent;
+	bool lingering;	       /* everything is sent; waiting for the peer to close */
+	bool running_commands; /* run_lines() is in progress */
+	bool send_buffer_reduced, hangup_probe_sent; /* see maintain_watcher() */
 	char peer[NETWORK_TEXT];
 };
 
@@ -69,7 +79,7 @@ static int backlog(const struct connection *connection)
 	return (int)evbuffer_get_length(connection->replies);
 }
 
-/* Call after the backlog changes. */
+/* Updates the hub's total and the session's `congested` flag. Call after the backlog changes. */
 static void account_backlog(struct connection *connection)
 {
 	assert(connection->session.hub->reply_bytes >= connection->accounted_bytes);
@@ -102,7 +112,10 @@ static void queue_line(struct session *session, const char *line, size_t size)
 	struct connection *connection = (struct connection *)session;
 
 	assert(size > 0 && line[size - 1] == '\n');
-	/* Events are not slowed down by holding up input, so they meet a limit of their own. */
+	/*
+	 * Throttling the input limits replies to commands, but not events such as key presses,
+	 * which arise outside this connection's commands. Those are dropped at twice the limit.
+	 */
 	if (connection->cannot_send || connection->dropping_replies ||
 	    (!connection->running_commands &&
 	     backlog(connection) >= 2 * backlog_limit(connection))) {
@@ -197,7 +210,10 @@ static void run_lines(struct connection *connection, nanos until)
 		if (connection->more_lines && !session->over)
 			run_line(connection, line, result);
 	}
-	/* `echo watch | nc -N` has said all it will, and still wants frames. */
+	/*
+	 * The end of the input ends the session, unless it is watching a display, because `echo
+	 * watch | nc -N` half-closes the socket and still expects frames.
+	 */
 	if (connection->at_eof && !connection->more_lines &&
 	    (!session->watched || connection->cannot_send))
 		session_end(session);
@@ -218,7 +234,9 @@ static void ensure_timer(struct event *timer, nanos delay)
 		timer_start(timer, delay);
 }
 
-/* Closing with input unread would reset the connection, and the peer could lose its last replies.
+/*
+ * Half-closes the socket and waits for the peer to close. Closing it with input unread would reset
+ * the connection, and the peer could lose its last replies.
  */
 static void linger(struct connection *connection)
 {
@@ -227,6 +245,10 @@ static void linger(struct connection *connection)
 	timer_start(connection->deadline, LINGER_TIME);
 }
 
+/*
+ * For a session that has sent `watch`: shrinks the send buffer and, once the input has ended,
+ * checks periodically whether the peer has closed its socket.
+ */
 static void maintain_watcher(struct connection *connection)
 {
 	if (!connection->send_buffer_reduced)
@@ -235,8 +257,10 @@ static void maintain_watcher(struct connection *connection)
 	connection->send_buffer_reduced = true;
 	if (!connection->at_eof)
 		return;
-	/* Only data tells a close from a half-close. A space does no harm before the next line's
-	 * JSON. */
+	/*
+	 * The only way to tell a close from a half-close is to send something. A space is harmless,
+	 * because it becomes leading white space in the next line of JSON.
+	 */
 	if (!connection->hangup_probe_sent && !backlog(connection)) {
 		connection->hangup_probe_sent = true;
 		send(connection->fd, " ", 1, 0);
@@ -259,7 +283,7 @@ static bool measure_progress(struct connection *connection)
 	return true;
 }
 
-/* Decides what to wait for next. May free the connection. */
+/* Sets the events and timers that the connection waits for next. May free the connection. */
 static void update_events(struct connection *connection)
 {
 	const struct session *session = &connection->session;
@@ -284,6 +308,7 @@ static void update_events(struct connection *connection)
 	set_event_enabled(connection->writable, !all_sent);
 }
 
+/* Runs commands for one time slice and sends their replies. May free the connection. */
 static void serve(struct connection *connection)
 {
 	struct time_source *time = &connection->session.hub->time;
@@ -324,8 +349,8 @@ static void on_resume(evutil_socket_t fd, short what, void *context)
 }
 
 /*
- * Frees the backlog of a peer that reads nothing, except for the rest of the line that it may have
- * been sent a part of. If even that is large, the connection has to end.
+ * Frees the backlog of a peer that does not read. The first line is kept, because part of it may
+ * have been sent already. If even that line is too large to keep, the session is ended.
  */
 static void discard_backlog(struct connection *connection)
 {

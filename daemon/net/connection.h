@@ -1,4 +1,7 @@
-/* Carries one session over a socket, in such a way that it cannot hold up any other. */
+/*
+ * Runs one session of the text protocol over a socket. Its time on the event loop and its unsent
+ * replies are limited, so that it cannot delay other connections.
+ */
 #ifndef NET_CONNECTION_H
 #define NET_CONNECTION_H
 
@@ -9,19 +12,26 @@ struct event_base;
 
 LIST_HEAD(connection_list, connection);
 
+/* The connection borrows base, hub, display and list until it is freed. */
 struct connection_setup {
 	struct event_base *base;
 	struct hub *hub;
 	struct display *display;
-	struct connection_list *list; /* that it joins, and leaves when it frees itself */
-	const struct sockaddr *peer;
-	bool trusted;
+	struct connection_list *list; /* holds the connection until it is freed */
+	const struct sockaddr *peer;  /* read only during connection_open() */
+	bool trusted;		      /* the peer need not send `auth` */
 };
 
-/* Takes over fd. */
+/*
+ * Takes ownership of fd, which must be non-blocking, and keeps no pointer to setup. The connection
+ * frees itself when its session has ended; connection_close() frees it sooner.
+ */
 void connection_open(const struct connection_setup *setup, int fd);
 
-/* Ends the session, sends what it can without waiting, and frees the connection. */
+/*
+ * Ends the session, sends what it can without waiting, closes the socket and frees the connection.
+ * Must not be called from one of that connection's own commands.
+ */
 void connection_close(struct connection *connection);
 
 #endif

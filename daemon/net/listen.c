@@ -13,6 +13,7 @@
 
 #define SOCKET_TYPE (SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC)
 
+/* Describes errno in problem, closes fd if it is open, and returns -1 with errno unchanged. */
 static int fail_to_listen(int fd, const char *where, struct problem *problem)
 {
 	int error = errno;
@@ -27,7 +28,10 @@ static int fail_to_listen(int fd, const char *where, struct problem *problem)
 	return -1;
 }
 
-/* An address may come later, from DHCP or a VPN. The kernel can hold the socket ready for it. */
+/*
+ * The machine may get an address later, from DHCP or a VPN. With allow_missing, IP_FREEBIND lets
+ * the socket be bound to it in advance.
+ */
 static int bind_address(int fd, const struct sockaddr *address, socklen_t size, bool allow_missing)
 {
 	char text[NETWORK_TEXT];

@@ -1,5 +1,9 @@
-/* Listening sockets. The functions that make one return its descriptor, or -1 with errno and
- * problem. */
+/*
+ * Creates listening sockets and accepts connections on them.
+ *
+ * listen_tcp() and listen_unix() return a non-blocking descriptor that the caller owns. On failure
+ * they return -1, set errno and fill in problem.
+ */
 #ifndef NET_LISTEN_H
 #define NET_LISTEN_H
 
@@ -8,16 +12,26 @@
 #include <event2/listener.h>
 
 enum listen_flag {
-	LISTEN_IPV6_ONLY = 1,	   /* `::` does not take IPv4 connections */
-	LISTEN_MAY_COME_LATER = 2, /* an address that this machine lacks is only a warning */
+	LISTEN_IPV6_ONLY = 1,	   /* `::` does not accept IPv4 connections */
+	LISTEN_MAY_COME_LATER = 2, /* only warn if the machine lacks the address */
 };
 
+/* flags is a combination of enum listen_flag. */
 int listen_tcp(const struct network *address, int port, unsigned flags, struct problem *problem);
 
-/* Mode 0660, owned by group unless that is empty. Replaces a socket that nobody listens on. */
+/*
+ * Creates the socket file with mode 0660, owned by group unless that is "". An existing socket file
+ * that nobody listens on is replaced.
+ */
 int listen_unix(const char *path, const char *group, struct problem *problem);
 
-/* Takes over fd. When accepting fails, as it does without descriptors, it pauses for a second. */
+/*
+ * Calls accept with context for each new connection on fd. If accepting fails, as it does when
+ * descriptors run out, the listener pauses for a second.
+ *
+ * Takes ownership of fd, and borrows base and context. Free the result, which is never NULL, with
+ * evconnlistener_free(); that also closes fd.
+ */
 struct evconnlistener *listen_accept(struct event_base *base, int fd, evconnlistener_cb accept,
 				     void *context);
 

@@ -25,8 +25,8 @@ struct liveness {
 };
 
 /*
- * Silence alone proves nothing: a peer with a closed window is asked only every two minutes. It
- * must also have left at least two packets unanswered.
+ * A long silence is not enough, because the kernel probes a peer with a closed window only every
+ * two minutes. The peer must also have left at least two retransmissions or probes unanswered.
  */
 bool liveness_peer_is_gone(const struct tcp_info *info)
 {
@@ -72,7 +72,10 @@ struct liveness *liveness_new(struct event_base *base, int fd, const struct sock
 
 	if (!network_of_socket(peer, &address, NULL))
 		return NULL;
-	/* Also on loopback, where it finds a half-closed peer that has since closed altogether. */
+	/*
+	 * Keepalive is useful on loopback too: it detects that a half-closed peer has since closed
+	 * its socket completely.
+	 */
 	enable_keepalive(fd);
 	if (network_is_loopback(&address))
 		return NULL;

@@ -17,14 +17,17 @@ struct sockaddr;
 struct tcp_info;
 
 /*
- * Borrows base and fd. When the peer has gone, the socket is shut down, so that its owner's reads
- * and writes fail. Returns NULL for a peer on loopback or on a Unix socket, which needs no
- * watching.
+ * Starts monitoring a connection. When the peer has gone, the socket is shut down, so that its
+ * owner's reads and writes fail. Borrows base and fd until liveness_free(), and keeps no pointer to
+ * peer. Returns NULL, which is not an error, for a peer on loopback or on a Unix socket, which
+ * needs no monitoring.
  */
 struct liveness *liveness_new(struct event_base *base, int fd, const struct sockaddr *peer);
 
-/* These two accept NULL. */
+/* Does not close the socket. Accepts NULL. */
 void liveness_free(struct liveness *liveness);
+
+/* Call after writing to the socket, to start the timer. Accepts NULL. */
 void liveness_note_send(struct liveness *liveness);
 
 /* Whether a connection in this state has lost its peer. */

@@ -21,7 +21,7 @@ struct drain {
 struct refusals {
 	struct event_base *base;
 	struct drain drains[MAX_DRAINING];
-	int next; /* slots are used in turn, so a flood closes the oldest early */
+	int next; /* slots are reused in rotation, so a flood closes the oldest socket early */
 };
 
 static void close_drain(struct drain *drain)

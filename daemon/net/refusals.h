@@ -8,13 +8,16 @@
 struct event_base;
 struct refusals;
 
-/* Borrows base. */
+/* Borrows base. Free the result with refusals_free(). */
 struct refusals *refusals_new(struct event_base *base);
 
 /* Closes the sockets that are still being drained. */
 void refusals_free(struct refusals *refusals);
 
-/* Takes over fd, which must be non-blocking. */
+/*
+ * Sends message without waiting, and keeps no pointer to it. Takes ownership of fd, which must be
+ * non-blocking, and closes it when the peer closes or after two seconds at most.
+ */
 void refusals_send(struct refusals *refusals, int fd, const char *message);
 
 #endif

@@ -1,4 +1,4 @@
-/* The text protocol's listeners, and who gets in. */
+/* Accepts connections for the text protocol, and enforces Allow= and MaxClients= on them. */
 #ifndef NET_SERVER_H
 #define NET_SERVER_H
 
@@ -7,13 +7,16 @@
 struct event_base;
 struct server;
 
-/* Borrows both. */
+/* Borrows base and hub, which must outlive the result. Free it with server_free(). */
 struct server *server_new(struct event_base *base, struct hub *hub);
 
-/* Closes every connection. Accepts NULL. */
+/* Closes every connection and listening socket. Accepts NULL. */
 void server_free(struct server *server);
 
-/* Takes over a listening socket, whose clients get this display's scene. */
+/*
+ * Takes ownership of the listening socket fd. Clients that connect to it use the scene of display,
+ * which is borrowed until server_free().
+ */
 void server_accept_on(struct server *server, int fd, struct display *display);
 
 #endif

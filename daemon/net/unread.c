@@ -27,7 +27,9 @@ static bool fill_endpoint(const struct sockaddr_storage *endpoint, __be32 *addre
 	return true;
 }
 
-/* Asks the kernel for the receive queue of the peer's own socket. -1 if it is not on this machine.
+/*
+ * Asks the kernel how many bytes wait in the receive queue of the peer's socket. Returns -1 if that
+ * cannot be found out, as when the peer is not a TCP socket on this machine.
  */
 static int64_t peer_receive_queue(int fd)
 {

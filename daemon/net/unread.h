@@ -14,6 +14,7 @@ struct unread {
 	bool exact;
 };
 
+/* Never fails: a queue that the kernel does not report counts as empty. */
 struct unread unread_measure(int fd);
 
 #endif

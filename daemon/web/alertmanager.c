@@ -1,4 +1,4 @@
-/* Alertmanager's webhook: a message for each firing alert, until it is resolved. */
+/* Handles Alertmanager's webhook, showing a message for each firing alert until it is resolved. */
 #include "commands/message_request.h"
 #include "util/json.h"
 #include "web/exchange.h"
@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* Returns "" if the member is missing or is not a string. */
 static const char *string_member(const struct json_object *object, const char *name)
 {
 	const char *text = json_object_get_string(json_member(object, name, json_type_string));
@@ -36,7 +37,10 @@ static int check_alerts(struct exchange *exchange, struct json_object *alerts)
 	return 0;
 }
 
-/* Senders that give no usable fingerprint get one made from the labels, in whatever order. */
+/*
+ * Makes the message id from the alert's fingerprint. A fingerprint that is not 1 to 32 lower-case
+ * hex digits is hashed. If there is none, the labels are hashed in a way that ignores their order.
+ */
 static void make_id(const struct json_object *alert, char *id, size_t size)
 {
 	const char *fingerprint = string_member(alert, "fingerprint");
@@ -70,7 +74,10 @@ static void format_alert_text(const struct json_object *alert, char *text, size_
 			string_append(text, size, "\n%.400s", lines[i]);
 }
 
-/* The resolved ones go first, to make room. Returns how many could not be shown. */
+/*
+ * Removes the resolved alerts first, to make room for the firing ones. Returns the number of alerts
+ * that were refused.
+ */
 static int apply_alerts(struct message_request *request, struct json_object *alerts)
 {
 	char id[48], text[1024];

@@ -1,4 +1,4 @@
-/* One HTTP request, the routes' handlers, and the ways in which they answer. */
+/* One HTTP request, the handlers of the routes, and the functions that send a response. */
 #ifndef WEB_EXCHANGE_H
 #define WEB_EXCHANGE_H
 
@@ -15,45 +15,70 @@ struct json_object;
 struct message_request;
 struct streams;
 
+/*
+ * The exchange and its strings are valid only until the route's handler returns. The handler frees
+ * none of them.
+ */
 struct exchange {
 	struct evhttp_request *http;
 	struct hub *hub;
 	struct streams *streams;
 	char peer[NETWORK_TEXT]; /* for the log */
 	struct evkeyvalq query;
-	const char *tail; /* of the path, after the route's own part, decoded */
-	const char *body; /* not terminated */
+	const char *tail; /* the decoded rest of the path, after the route's prefix */
+	const char *body; /* not NUL-terminated */
 	size_t body_size;
 };
 
+/* A handler sends exactly one response, or starts a stream, before it returns. */
 typedef void route_fn(struct exchange *exchange);
 
 route_fn get_page, get_status, get_snapshot, get_events, get_metrics;
 route_fn put_message, delete_message, post_key, post_alerts;
 
-/* NULL if it was not sent. */
+/* Returns the value of a request header, which the request owns, or NULL if it was not sent. */
 const char *exchange_header(const struct exchange *exchange, const char *name);
+
+/* Adds a header to the response. Copies name and value. */
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value);
 
-/* Sends what is in the output buffer, followed by text. */
+/*
+ * Sends the response. Its body is whatever is in the request's output buffer, followed by text; a
+ * HEAD request gets no body. This and the other respond functions copy their strings.
+ */
 void respond(struct exchange *exchange, int status, const char *type, const char *text);
 void respond_json(struct exchange *exchange, int status, const char *json);
+
+/* Responds with status 200 and {"ok":true}. */
 void respond_ok(struct exchange *exchange);
 
-/* Counts and logs a refusal. respond_error() does this by itself. */
+/* Counts and logs a refused request. respond_error() calls this itself. */
 void exchange_note_refusal(struct exchange *exchange, int status, const char *reason);
 
-/* Returns -1. */
+/* Responds with a JSON error that names the field at fault. Always returns -1. */
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
 	PRINTF_LIKE(4, 5);
+
+/* Responds with status 400 and the request's field and problem. Always returns -1. */
 int respond_message_error(struct exchange *exchange, const struct message_request *request);
 
-/* These answer with an error themselves, and then give NULL or -1. */
+/*
+ * Parses the body as a JSON object, which the caller releases with json_object_put(). On failure,
+ * sends an error response and returns NULL.
+ */
 struct json_object *exchange_parse_json(struct exchange *exchange);
+
+/*
+ * Initialises request for the first display, and applies the query parameters to it as options. The
+ * request borrows strings from the exchange. Returns 0, or sends an error response and returns -1.
+ */
 int exchange_read_query(struct exchange *exchange, struct message_request *request,
 			bool for_hiding);
 
-/* The page itself, for a peer that has yet to give its token. */
+/*
+ * Responds with the live view's page. A peer that has not given the token gets it with status 401,
+ * so that the page can ask for the token.
+ */
 void respond_page(struct exchange *exchange, int status);
 
 #endif

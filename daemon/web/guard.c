@@ -23,7 +23,7 @@ static bool is_own_address(const struct exchange *exchange, const struct network
 	       network_contains(&local, address);
 }
 
-/* Copies the name out of "name:port" or "[address]:port", without the dot that may end it. */
+/* Copies the host out of "name:port" or "[address]:port", without any trailing dot. */
 static void host_name(const char *authority, char name[NAME_SIZE])
 {
 	bool bracketed = authority[0] == '[';
@@ -57,7 +57,10 @@ static bool is_own_name(const char *name)
 	       (!name[length] || !strcasecmp(name + length, ".local"));
 }
 
-/* Another site can point a name of its own at this machine, so only known names are served. */
+/*
+ * Only known host names are served, because another site can point a name of its own at this
+ * machine (DNS rebinding).
+ */
 static bool serves_host(const struct exchange *exchange, const char *host)
 {
 	struct network address;
@@ -74,7 +77,7 @@ static bool is_origin_allowed(const struct exchange *exchange, const char *host,
 	const char *origin = exchange_header(exchange, "Origin"),
 		   *site = exchange_header(exchange, "Sec-Fetch-Site");
 
-	/* A link to the page is welcome from anywhere. */
+	/* Any site may link to the page, but not to the API. */
 	if (!origin)
 		return wants_page || !site || !strcmp(site, "same-origin") || !strcmp(site, "none");
 	const char *authority = strstr(origin, "://");
@@ -109,8 +112,10 @@ static bool is_forwarded(const struct exchange *exchange)
 	return false;
 }
 
-/* A forwarded request comes from the proxy's address, and anyone can write the header that names
- * the visitor's. */
+/*
+ * When access is restricted, a request that came through a proxy always needs the token. Its peer
+ * address is the proxy's, and anyone can forge the header that gives the visitor's address.
+ */
 static bool is_trusted_without_token(const struct exchange *exchange)
 {
 	const struct access *access = &exchange->hub->config->access;
@@ -154,7 +159,10 @@ int guard_check(struct exchange *exchange, bool wants_page)
 		   *origin = exchange_header(exchange, "Origin");
 	bool has_token = has_valid_token(exchange);
 
-	/* A page of another site cannot know the token, whatever name it reaches us by. */
+	/*
+	 * A valid token makes the Host check unnecessary: another site's page cannot know the
+	 * token, whichever host name it uses.
+	 */
 	if (host && !has_token && !serves_host(exchange, host))
 		return respond_error(exchange, HTTP_FORBIDDEN, "Host",
 				     "Host \"%.100s\" is not served here; use the address, or add "

@@ -1,10 +1,16 @@
-/* Keeps other sites' pages, and peers without the token, away from the API. */
+/*
+ * Access control for HTTP: refuses requests made by other sites' pages, and those from untrusted
+ * peers that lack the token.
+ */
 #ifndef WEB_GUARD_H
 #define WEB_GUARD_H
 
 #include "web/exchange.h"
 
-/* Returns -1 after answering a request that may not go on. */
+/*
+ * Returns 0 if the request may proceed. Otherwise sends the response and returns -1. wants_page
+ * says that the request is for the live view's page rather than for the API.
+ */
 int guard_check(struct exchange *exchange, bool wants_page);
 
 #endif

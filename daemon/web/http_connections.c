@@ -21,10 +21,13 @@
 /* Up to this size, a body over MAX_HTTP_BODY is refused without closing the connection. */
 #define MAX_REQUEST_BYTES (4 * (size_t)MAX_HTTP_BODY)
 
-/* libevent takes a header from the input in two pieces, and makes three allocations for it. */
+/*
+ * An estimate of the memory for parsed headers. libevent removes each header from the input buffer
+ * in two pieces, and makes three allocations for it.
+ */
 #define MEMORY_PER_PIECE 64
 
-/* A connection that holds no more than this is never closed for want of memory. */
+/* A connection that uses no more than this is never closed to free memory. */
 #define GUARANTEED_MEMORY 8192
 
 #define ACCEPT_PAUSE (10 * MILLISECOND)
@@ -36,9 +39,9 @@ struct http_connection {
 	struct evhttp_connection *http;
 	struct liveness *liveness;
 
-	size_t received, pieces; /* of the request that is being read */
+	size_t received, pieces; /* bytes and pieces of the current request */
 	size_t memory;		 /* this connection's part of all->memory */
-	bool responding;	 /* the output is ours, and not one of libevent's error pages */
+	bool responding;	 /* the output is ours, not a libevent error page */
 
 	void (*on_stream_close)(void *context); /* set for a stream */
 	void *context;
@@ -54,7 +57,7 @@ struct http_connections {
 	int count, max_count;
 	size_t memory;
 
-	struct bufferevent *accepted; /* a reference to the newest socket, until it is adopted */
+	struct bufferevent *accepted; /* holds a reference until track_accepted() runs */
 	struct event *check, *resume;
 };
 
@@ -77,7 +80,9 @@ static size_t unsent(const struct http_connection *connection)
 	return evbuffer_get_length(bufferevent_get_output(connection->socket));
 }
 
-/* A connection cannot be freed inside its own buffers' callbacks, so that is left to on_check().
+/*
+ * Updates the connection's memory use and marks it as the most recently active. A connection cannot
+ * be freed inside the callbacks of its own buffers, so enforcing the limits is left to on_check().
  */
 static void note_activity(struct http_connection *connection)
 {
@@ -101,7 +106,10 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info
 	if (info->n_deleted)
 		connection->pieces++;
 	note_activity(connection);
-	/* Not left to on_check(), before which every connection could parse another read. */
+	/*
+	 * This cannot wait for on_check(): before that runs, every other connection could read and
+	 * parse more input.
+	 */
 	if (info->n_added && connection->all->memory > MAX_HTTP_BUFFERS)
 		enforce_memory_limits(connection->all, connection);
 }
@@ -116,7 +124,10 @@ static void log_refusal(const struct http_connection *connection, enum log_topic
 		 network_describe_peer(evhttp_connection_get_addr(connection->http), peer), reason);
 }
 
-/* libevent answers what it cannot parse by itself, and has no callback for that. */
+/*
+ * libevent sends its own error page for a request that it cannot parse, and has no callback for
+ * that. This logs the status line found in the output, unless it is an interim 1xx response.
+ */
 static void log_error_page(const struct http_connection *connection, struct evbuffer *output)
 {
 	struct evbuffer_iovec start;
@@ -159,7 +170,7 @@ static void on_close(struct evhttp_connection *http, void *context)
 	free(connection);
 }
 
-/* Frees the connection, after sending the reason unless that would break into a response. */
+/* Frees the connection. First sends an error response, unless another response is in progress. */
 static void refuse(struct http_connection *connection, const char *status, const char *field,
 		   const char *reason)
 {
@@ -182,7 +193,11 @@ static void refuse(struct http_connection *connection, const char *status, const
 	evhttp_connection_free(connection->http);
 }
 
-/* Closes the connections that have held memory for longest without using it, but never `spared`. */
+/*
+ * Closes every connection whose request is too large. While the total memory is over its limit,
+ * also closes those that use more than GUARANTEED_MEMORY, least recently active first. Never closes
+ * `exempt`, which may be NULL.
+ */
 static void enforce_memory_limits(struct http_connections *all,
 				  const struct http_connection *exempt)
 {
@@ -216,7 +231,10 @@ static bool is_busy(const struct http_connection *connection)
 	return waiting || unsent(connection);
 }
 
-/* The least recently active connections make room for the newest. Returns whether they could. */
+/*
+ * Closes the least recently active connections until the count is within the limit, and returns
+ * whether it is. Never closes a stream or the most recently active connection.
+ */
 static bool enforce_count_limit(struct http_connections *all, bool skip_busy)
 {
 	struct http_connection *connection = TAILQ_FIRST(&all->open), *next;
@@ -268,15 +286,18 @@ static void track(struct http_connections *all, struct bufferevent *socket,
 	all->count++;
 	if (enforce_count_limit(all, true))
 		return;
-	/* A burst of real requests is answered in a moment, and the kernel queues the rest
-	 * meanwhile. */
+	/*
+	 * The other connections are busy or are streams, so stop accepting briefly. A burst of
+	 * genuine requests is answered in that time, while the kernel queues new connections.
+	 */
 	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ false });
 	timer_start(all->resume, ACCEPT_PAUSE);
 }
 
 /*
- * libevent 2.1 does not announce a new connection. It asks for a bufferevent, and then makes the
- * connection the argument of that bufferevent's callbacks, where this finds it.
+ * libevent 2.1 has no callback for a new connection. It asks create_bufferevent() for a
+ * bufferevent, and afterwards sets the connection as the argument of that bufferevent's callbacks.
+ * This function reads the connection from there.
  */
 static void track_accepted(struct http_connections *all)
 {
@@ -299,7 +320,7 @@ static struct bufferevent *create_bufferevent(struct event_base *base, void *con
 	track_accepted(all);
 	all->accepted = must(bufferevent_socket_new(base, -1, 0));
 	bufferevent_incref(all->accepted);
-	/* This runs before the loop polls again, and so before anything is read from the socket. */
+	/* on_check() runs before the loop polls again, so before the socket is first read. */
 	event_active(all->check, EV_TIMEOUT, 0);
 	return all->accepted;
 }
@@ -310,7 +331,7 @@ static void on_check(evutil_socket_t fd, short what, void *context)
 	enforce_memory_limits(context, NULL);
 }
 
-/* However low the limit on descriptors is, most are left to the text protocol. */
+/* HTTP gets at most a quarter of the descriptors, which leaves most for the text protocol. */
 static int connection_limit(void)
 {
 	struct rlimit files;
@@ -369,7 +390,7 @@ void http_connections_end_response(struct http_connections *all, struct evhttp_r
 	struct http_connection *connection = find_connection(all, request);
 	struct evbuffer *body = evhttp_request_get_input_buffer(request);
 
-	/* The request itself lives on until the peer has taken the response. */
+	/* Free the body early, because libevent keeps the request until the response is sent. */
 	evbuffer_drain(body, evbuffer_get_length(body));
 	connection->received = evbuffer_get_length(bufferevent_get_input(connection->socket));
 	note_activity(connection);
@@ -377,8 +398,9 @@ void http_connections_end_response(struct http_connections *all, struct evhttp_r
 		return;
 	connection->responding = false;
 	/*
-	 * libevent would read on while the response waits: it would pile up further requests, and
-	 * take a half-close for the end. It resumes reading by itself once the response is sent.
+	 * Stop reading while the response is being sent. Otherwise libevent would buffer further
+	 * requests, and treat a half-close as the end of the connection. It enables reading again
+	 * once the response is sent.
 	 */
 	bufferevent_disable(connection->socket, EV_READ);
 	evhttp_request_set_on_complete_cb(request, on_response_sent, connection);

@@ -1,6 +1,6 @@
 /*
- * Limits what HTTP connections can take: their number, the size of a request, and the memory of all
- * their buffers together. libevent 2.1 has none of these but the second, and that only for a body.
+ * Limits the number of HTTP connections, the size of a request, and the total memory of all their
+ * buffers. Of these, libevent 2.1 can limit only the size, and only that of the body.
  */
 #ifndef WEB_HTTP_CONNECTIONS_H
 #define WEB_HTTP_CONNECTIONS_H
@@ -12,18 +12,27 @@ struct evhttp;
 struct evhttp_request;
 struct http_connections;
 
-/* Takes charge of the connections that server accepts. Borrows its arguments. */
+/*
+ * Tracks every connection that server accepts; libevent still owns them. Borrows its arguments.
+ * Free the result with http_connections_free().
+ */
 struct http_connections *http_connections_new(struct event_base *base, struct evhttp *server,
 					      struct hub *hub);
 
 /* Call after evhttp_free(), which closes the connections. */
 void http_connections_free(struct http_connections *all);
 
-/* Call before and after answering a request. The first may close other connections to make room. */
+/*
+ * Call these before and after answering a request. The first may close other connections to free
+ * memory. The second discards the request's body.
+ */
 void http_connections_begin_response(struct http_connections *all, struct evhttp_request *request);
 void http_connections_end_response(struct http_connections *all, struct evhttp_request *request);
 
-/* Marks a response as one that never ends. The callback runs just before its connection is freed.
+/*
+ * Marks the response as a stream that never ends, which exempts its connection from being closed to
+ * make room for a new one. on_stream_close is required, and is called with context just before the
+ * connection is freed.
  */
 void http_connections_begin_stream(struct http_connections *all, struct evhttp_request *request,
 				   void (*on_stream_close)(void *context), void *context);

@@ -1,4 +1,4 @@
-/* PUT and DELETE /api/messages/ID. */
+/* Handles PUT and DELETE on /api/messages/ID. */
 #include "commands/message_request.h"
 #include "util/encoding.h"
 #include "util/json.h"
@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Shows text without its trailing line breaks, sends the response, and frees text. */
 static void show_text(struct exchange *exchange, struct message_request *request, char *text)
 {
 	size_t length = strlen(text);
@@ -58,7 +59,7 @@ static void show_rows(struct exchange *exchange, struct message_request *request
 {
 	if (check_rows(exchange, request, rows))
 		return;
-	/* An empty body replaces whatever was there. */
+	/* Setting empty text first clears the message's old content. */
 	request_show(request, "");
 	for (size_t i = 0; i < json_object_array_length(rows); i++) {
 		char *text = json_copy_string(json_object_array_get_idx(rows, i));

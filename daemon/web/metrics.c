@@ -1,4 +1,4 @@
-/* GET /metrics, in Prometheus's text format. */
+/* Handles GET /metrics, in Prometheus's text format. */
 #include "web/exchange.h"
 
 #include <event2/buffer.h>

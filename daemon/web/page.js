@@ -1,3 +1,5 @@
+// The live view: shows the daemon's displays, screens and messages, and sends keys and messages.
+
 /**
  * @typedef {object} Entry A screen or a message.
  * @property {string} id
@@ -21,7 +23,7 @@
 /** @type {Map<string, {section: HTMLElement, preview?: Preview}>} */
 const displays = new Map();
 
-/** What each list was last built from, so that a focused button is not replaced for nothing. */
+/** What each list was last built from, so that an unchanged list keeps its focused button. */
 const listSummaries = new WeakMap();
 
 let streamController = new AbortController();
@@ -36,7 +38,7 @@ const query = (selector, within = document) => /** @type {HTMLElement} */ (withi
 const field = (id) => /** @type {HTMLInputElement} */ (query(`#${id}`));
 
 /**
- * Users' text only ever reaches the page as textContent, here and in setText().
+ * Text from users is only ever set as textContent, here and in setText(), so it cannot inject HTML.
  * @param {string} tag
  * @param {string} text
  */
@@ -68,7 +70,7 @@ function fetchApi(path, options) {
  * @param {string} name
  * @param {string} display
  * @param {object} [body]
- * @returns {Promise<boolean>} Whether the daemon took it.
+ * @returns {Promise<boolean>} Whether the daemon accepted the change.
  */
 async function sendChange(method, kind, name, display, body) {
   const path = `${kind}/${encodeURIComponent(name)}?display=${encodeURIComponent(display)}`;
@@ -169,7 +171,7 @@ function showStatus(status) {
 }
 
 /**
- * Reads server-sent events by hand, because EventSource cannot send the token.
+ * Parses the server-sent events itself, because EventSource cannot send the token.
  * @param {ReadableStream<Uint8Array>} body
  */
 async function readEvents(body) {
@@ -190,7 +192,7 @@ async function readEvents(body) {
   }
 }
 
-/** Holds a stream open for as long as the page can be seen. */
+/** Keeps an event stream open while the page is visible, and reconnects if it breaks. */
 async function connect() {
   streamController.abort();
   streamController = new AbortController();

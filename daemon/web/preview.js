@@ -1,3 +1,4 @@
+// Draws a snapshot of a panel on a canvas.
 /* exported Preview */
 
 /**
@@ -27,7 +28,7 @@
  * @property {Appearance} look
  */
 
-/** Draws a panel dot for dot, each dot fading as the crystal does. */
+/** Draws every dot of a panel, and fades changes in as a liquid crystal does. */
 class Preview {
   /**
    * @param {HTMLCanvasElement} canvas
@@ -80,7 +81,7 @@ class Preview {
     }
   }
 
-  /** A response time takes a dot nine tenths of the way. */
+  /** Draws one frame of the fade. In one response time, a dot covers 90 % of the way to its target. */
   fade() {
     const now = performance.now();
     this.fading = this.draw(1 - 0.1 ** ((now - this.drawnAt) / (this.snapshot.response_ms || 1)));
@@ -89,8 +90,8 @@ class Preview {
   }
 
   /**
-   * @param {number} fraction How much of its remaining way each dot goes.
-   * @returns {boolean} Whether any has further to go.
+   * @param {number} fraction How far each dot moves towards its target shade, from 0 to 1.
+   * @returns {boolean} Whether any dot has yet to reach its target.
    */
   draw(fraction) {
     const { look, dots, backlight } = this.snapshot;

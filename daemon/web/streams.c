@@ -21,8 +21,12 @@ struct stream {
 	LIST_ENTRY(stream) link;
 	struct streams *streams;
 	struct evhttp_request *http;
-	unsigned pending; /* a bit for each display's snapshot, and STATUS_BIT */
-	bool sending;	  /* a slow reader gets only the latest, once it has taken this */
+	unsigned pending; /* events to send: a bit for each display's snapshot, and STATUS_BIT */
+	/*
+	 * A chunk is being sent. Changes meanwhile only set bits in `pending`, so a slow reader
+	 * skips to the latest state.
+	 */
+	bool sending;
 };
 
 struct streams {
@@ -120,8 +124,10 @@ static void on_close(void *context)
 	struct streams *streams = stream->streams;
 
 	assert(streams->count > 0);
-	/* libevent leaves an unfinished request to us when its peer goes, and frees it itself
-	 * otherwise. */
+	/*
+	 * When the peer disconnects, libevent detaches the unfinished request from its connection,
+	 * and we must free it. In every other case libevent frees it.
+	 */
 	if (!evhttp_request_get_connection(stream->http))
 		evhttp_request_free(stream->http);
 	LIST_REMOVE(stream, link);
@@ -132,7 +138,7 @@ static void on_close(void *context)
 	}
 }
 
-/* Reading goes on, with no time limit, only to notice the peer's close. */
+/* Removes the read timeout. Reading stays enabled only to detect that the peer has closed. */
 static void keep_open(struct evhttp_connection *connection)
 {
 	static const struct timeval write_timeout = { .tv_sec = 60 };
@@ -161,7 +167,7 @@ void get_events(struct exchange *exchange)
 	LIST_INSERT_HEAD(&streams->open, stream, link);
 	http_connections_begin_stream(streams->connections, exchange->http, on_close, stream);
 	exchange_add_header(exchange, "Content-Type", "text/event-stream");
-	exchange_add_header(exchange, "X-Accel-Buffering", "no"); /* or nginx holds events back */
+	exchange_add_header(exchange, "X-Accel-Buffering", "no"); /* stops nginx buffering */
 	evhttp_send_reply_start(exchange->http, HTTP_OK, NULL);
 	keep_open(connection);
 	send_pending(stream);

@@ -1,5 +1,7 @@
-/* Server-sent events for the live view. With no stream open, this watches nothing and sets no
- * timer. */
+/*
+ * Sends server-sent events to the live view. While no stream is open, it does not observe the hub
+ * and runs no timer.
+ */
 #ifndef WEB_STREAMS_H
 #define WEB_STREAMS_H
 
@@ -9,11 +11,11 @@ struct event_base;
 struct http_connections;
 struct streams;
 
-/* Borrows its arguments. */
+/* Borrows its arguments, which must outlive the result. Free it with streams_free(). */
 struct streams *streams_new(struct event_base *base, struct hub *hub,
 			    struct http_connections *connections);
 
-/* Their connections must have been closed. */
+/* Call after the streams' HTTP connections have been closed, which frees each stream. */
 void streams_free(struct streams *streams);
 
 #endif

@@ -1,4 +1,4 @@
-/* The routes behind the live view. */
+/* Handles the routes that the live view uses: the page, the status, snapshots and key presses. */
 #include "commands/message_request.h"
 #include "hub/report.h"
 #include "web/exchange.h"
@@ -32,7 +32,10 @@ void get_status(struct exchange *exchange)
 	free(status);
 }
 
-/* NULL after an error. */
+/*
+ * Returns the display that the query names, or the first if it names none. For an unknown name,
+ * sends an error response and returns NULL.
+ */
 static struct display *choose_display(struct exchange *exchange)
 {
 	const char *name = evhttp_find_header(&exchange->query, "display");

@@ -21,7 +21,8 @@ struct web {
 };
 
 static const struct route {
-	const char *path; /* a final slash takes a name after it, except in the page's */
+	/* If this ends in a slash, a name must follow it. "/" itself is the exception. */
+	const char *path;
 	const char *method_name;
 	unsigned methods;
 	route_fn *handle;

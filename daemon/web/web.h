@@ -1,4 +1,4 @@
-/* The HTTP API and the live view. */
+/* The HTTP server, which provides the API and the live view. */
 #ifndef WEB_WEB_H
 #define WEB_WEB_H
 
@@ -7,11 +7,13 @@
 struct event_base;
 struct web;
 
-/* Borrows both. */
+/* Borrows base and hub, which must outlive the result. Free it with web_free(). */
 struct web *web_new(struct event_base *base, struct hub *hub);
-void web_free(struct web *web); /* accepts NULL */
 
-/* Takes over a listening socket. */
+/* Closes every connection and listening socket. Accepts NULL. */
+void web_free(struct web *web);
+
+/* Takes ownership of the listening socket fd, and serves HTTP on it. */
 void web_accept_on(struct web *web, int fd);
 
 #endif
