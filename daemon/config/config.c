@@ -11,10 +11,13 @@
 struct driver {
 	const char *name;
 	enum section_kind kind;
-	const struct panel_family *family; /* that the name implies, or NULL */
+	const struct panel_family *family; /* the one that the name implies, or NULL */
 };
 
-/* One for each controller family, and then the others. False past the last. */
+/*
+ * Lists the drivers: one for each controller family, and then the others. Returns false if index is
+ * past the last.
+ */
 static bool driver_at(int index, struct driver *driver)
 {
 	static const struct driver others[] = {
@@ -38,7 +41,11 @@ static bool driver_at(int index, struct driver *driver)
 	return true;
 }
 
-/* By the file's name in File=, without its folder and its ending, or else by the section's name. */
+/*
+ * Finds the driver that File= names, ignoring its folder and extension. Without File=, the
+ * section's name is used. A section that matches no driver is still a panel if it has Controller=
+ * or Module=; otherwise this returns false.
+ */
 static bool choose_driver(const struct section *section, struct driver *driver)
 {
 	const struct ini_entry *file = section_find(section, "File");
@@ -52,6 +59,7 @@ static bool choose_driver(const struct section *section, struct driver *driver)
 	return section_find(section, "Controller") || section_find(section, "Module");
 }
 
+/* Reports an error at the flag or Driver= line that names this driver. Returns -1. */
 static int refuse_driver(const struct section *server, const char *name, const char *reason)
 {
 	const struct ini_entry *entry = NULL;
@@ -70,6 +78,7 @@ static int read_display(const struct section *section, const struct driver *driv
 	const struct ini_entry *first = section_find(section, NULL);
 
 	snprintf(display->name, sizeof(display->name), "%s", section->name);
+	/* A display whose entries come from a flag is the one that --sim makes. */
 	display->terminal = !strcmp(driver->name, "curses") || (first && first->flag);
 	if (section_read(section, display) ||
 	    display_resolve_panel(section, display, driver->family))
@@ -172,7 +181,10 @@ struct config *config_from_ini(const struct ini *ini, const char *path, struct p
 	return NULL;
 }
 
-/* A file may drop its restrictions because it also drops its open addresses, which a reload cannot.
+/*
+ * A new config may drop its access restrictions because it also stops listening on public
+ * addresses. A reload cannot change the addresses, so applying only the first change would leave
+ * them open to everyone.
  */
 static bool would_expose_listeners(const struct config *running, const struct config *fresh)
 {

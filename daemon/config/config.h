@@ -1,4 +1,7 @@
-/* The file and the flags as one validated struct. It holds no pointers to memory of its own. */
+/*
+ * Holds the config file and the command-line flags as one validated struct. The struct owns no
+ * other memory: its pointers are all to static data.
+ */
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
 
@@ -13,9 +16,9 @@
 
 #define MAX_DISPLAYS 8
 #define MAX_INPUTS 4
-#define PLATE_BUTTONS 5
+#define PLATE_BUTTONS 5 /* the buttons on ConnectionType=piplate */
 
-/* For a number, boolean or word that was left out and has no default. */
+/* The value of a number, boolean or word that was left out and has no default. */
 #define NOT_SET (-1)
 
 struct transport;
@@ -36,7 +39,10 @@ struct display_config {
 	int keypad;
 	char key_names[PLATE_BUTTONS][SETTING_TEXT]; /* by KeyDirect number */
 
-	/* As written. spec and wiring are worked out from these. */
+	/*
+	 * The keys as they were written. spec and wiring are worked out from these, and controller,
+	 * port and backlight are completed in the process.
+	 */
 	char module[SETTING_TEXT], connection[SETTING_TEXT], backpack[SETTING_TEXT];
 	char size[SETTING_TEXT], file[SETTING_TEXT];
 	int controller, port, backlight, backlight_invert;
@@ -54,7 +60,7 @@ struct config {
 	struct text_list drivers;
 	struct network_list binds, http_binds; /* empty for the default */
 	int port, http_port, max_clients;
-	bool port_given;
+	bool port_given; /* Port was set in the file or by a flag */
 	char socket[SETTING_TEXT], socket_group[SETTING_TEXT];
 	struct text_list http_hosts;
 	struct access access;
@@ -67,13 +73,20 @@ struct config {
 	struct input_config inputs[MAX_INPUTS];
 };
 
-/* Free the results with free(). NULL and problem on failure; warnings go to the log. */
+/*
+ * Validates the entries, and reads the token file if they name one. path is for messages. Nothing
+ * is borrowed from the arguments. Free the result with free(). Returns NULL and sets problem on
+ * failure. Warnings go to the log.
+ */
 struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem);
 
-/* Copies the keys that can change while running, and warns of the others that differ. */
+/*
+ * Copies the keys that can change without a restart from fresh to running, and logs a warning for
+ * each other key that differs. The caller still owns fresh.
+ */
 void config_reload(struct config *running, const struct config *fresh);
 
-/* What --check prints. */
+/* Prints the addresses, displays and inputs, for --check. */
 void config_describe(const struct config *config, FILE *out);
 
 #endif

@@ -1,9 +1,10 @@
-/* Sections that are each right, but ask for the same line, address or port. */
+/* Finds sections that are valid on their own, but use the same GPIO line, I2C address or port. */
 #include "config/resolve.h"
 #include "config/transport.h"
 
 #include <string.h>
 
+/* One section's use of one GPIO line. */
 struct claim {
 	const char *section, *chip;
 	const struct pin *pin;

@@ -1,4 +1,4 @@
-/* What --check prints. */
+/* Prints the summary of a config for --check. */
 #include "config/transport.h"
 
 static void describe_addresses(const char *what, const struct network_list *binds, int port,

@@ -17,7 +17,7 @@ struct parser {
 struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key, const char *value,
 			  const char *flag)
 {
-	/* Doubles the room whenever the count reaches a power of two. */
+	/* The capacity is not stored: it doubles whenever the count reaches a power of two. */
 	if (!(ini->count & (ini->count - 1)))
 		ini->entries = must(realloc(ini->entries, (size_t)max_int(1, 2 * ini->count) *
 								  sizeof(*ini->entries)));
@@ -54,6 +54,7 @@ static char *skip_blanks(char *at)
 	return at;
 }
 
+/* Returns whether the rest of the line is blank or a comment. strchr() also matches the NUL. */
 static bool is_only_comment(char *at)
 {
 	return strchr("#;", *skip_blanks(at));
@@ -77,7 +78,10 @@ static char unescape(char c)
 	return c;
 }
 
-/* Copies what is between the quotes to *out. Returns what follows them, or NULL. */
+/*
+ * Copies the text between the quotes to *out, decoding escapes, and advances *out. Returns what
+ * follows the closing quote, or NULL if that is missing.
+ */
 static char *read_quoted(char *at, char **out)
 {
 	for (at++; *at && *at != '"'; at++) {
@@ -91,7 +95,10 @@ static char *read_quoted(char *at, char **out)
 	return *at ? at + 1 : NULL;
 }
 
-/* Rewrites the value in place. Returns what is wrong with it, or NULL. */
+/*
+ * Removes the value's quotes, escapes and blanks after commas, in place. Returns a static error
+ * message, or NULL on success.
+ */
 static const char *read_value(char *at)
 {
 	char *out = at;

@@ -1,32 +1,45 @@
-/* LCDd.conf's syntax: sections, keys and values, with no notion of what they mean. */
+/* Parses the syntax of LCDd.conf into sections, keys and values, without interpreting them. */
 #ifndef CONFIG_INI_H
 #define CONFIG_INI_H
 
 #include "util/base.h"
 
 struct ini_entry {
-	char *section, *key, *value;
-	int line;	  /* in the file, or 0 */
-	const char *flag; /* the command-line flag that it stands for, or NULL */
+	char *section, *key, *value; /* owned by the struct ini */
+	int line;		     /* in the file, or 0 */
+	const char *flag;	     /* the command-line flag that it stands for, or NULL */
 };
 
-/* All zeroes is an empty list. The first entry for a key wins, so flags go in before the file. */
+/*
+ * All zeroes is an empty list. The first entry for a key takes precedence, so add the flags before
+ * the file.
+ */
 struct ini {
 	struct ini_entry *entries;
 	int count;
 };
 
-/* Borrows flag. */
+/*
+ * Appends an entry. Copies section, key and value, and borrows flag, which may be NULL. The result
+ * belongs to ini, and is valid until ini next changes.
+ */
 struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key, const char *value,
 			  const char *flag);
 
-/* Appends a file's entries. path is for errors. */
+/*
+ * Appends copies of a file's entries. path is only for messages. Returns 0, or -1 and sets problem;
+ * the entries before the error then stay in ini.
+ */
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 	      struct problem *problem);
 
-/* Names match in any case. With a NULL key, any entry of the section will do. */
+/*
+ * Returns the first matching entry, or NULL. Names are compared ignoring case, and a NULL key
+ * matches any entry of the section. The result is valid until ini next changes.
+ */
 const struct ini_entry *ini_find(const struct ini *ini, const char *section, const char *key);
 
+/* Frees the entries, and leaves ini as an empty list. */
 void ini_clear(struct ini *ini);
 
 #endif

@@ -37,7 +37,10 @@ static const struct word backlights[] = {
 	{ "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, KEY_OCTAL, 0, 0xff }
 /* clang-format on */
 
-/* Each row: name, section and field, default, flags, range. */
+/*
+ * Each row has the name, the section with the kind and field, the default, the flags and the range.
+ * A row with only a name and a section is one of LCDd's keys that is accepted and ignored.
+ */
 static const struct config_key keys[] = {
 	{ "Driver", SERVER(TEXTS, drivers) },
 	{ "Bind", SERVER(NETWORKS, binds) },
@@ -204,7 +207,7 @@ int key_find(unsigned section, const char *name, struct config_key *key)
 	return -1;
 }
 
-/* Levenshtein's, ignoring case. known is short. */
+/* Returns the Levenshtein distance, ignoring case. Only the first 31 bytes of known count. */
 static int edit_distance(const char *known, const char *name)
 {
 	int row[32], length = min_int((int)strlen(known), COUNT(row) - 1);

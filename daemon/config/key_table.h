@@ -1,4 +1,4 @@
-/* All config keys: those in key_table.c, followed by those of each controller family. */
+/* Looks up config keys: those in key_table.c, followed by those of each controller family. */
 #ifndef CONFIG_KEY_TABLE_H
 #define CONFIG_KEY_TABLE_H
 
@@ -6,13 +6,21 @@
 
 #define MAX_TABLE_KEYS 256
 
-/* Copies out the key with this index, which is below MAX_TABLE_KEYS. False past the last. */
+/*
+ * Copies the key with this index to *key. index must be below MAX_TABLE_KEYS. Returns false if it
+ * is past the last key.
+ */
 bool key_at(int index, struct config_key *key);
 
-/* The same for the key of this name in a kind of section. Returns its index, or -1. */
+/*
+ * Finds a key by name, ignoring case, in an enum section_kind. Copies it to *key and returns its
+ * index, or returns -1.
+ */
 int key_find(unsigned section, const char *name, struct config_key *key);
 
-/* The name of the section's key that this is most likely a misspelling of, or NULL. It is static.
+/*
+ * Returns the name of the section's key that name is most likely a misspelling of, or NULL if none
+ * is close. The result is static.
  */
 const char *key_nearest(unsigned section, const char *name);
 

@@ -111,14 +111,14 @@ static void add_simulator(struct ini *ini, const char *module_or_size)
 			"--sim");
 }
 
-/* These come after the file's entries, so they count only where it is silent. */
+/* These are added after the file's entries, so they apply only to what the file does not set. */
 static void add_simulator_defaults(struct ini *ini)
 {
 	static const char *const keys[][2] = { { "MenuKey", "Escape" }, { "EnterKey", "Enter" },
 					       { "UpKey", "Up" },	{ "DownKey", "Down" },
 					       { "LeftKey", "Left" },	{ "RightKey", "Right" } };
 
-	ini_add(ini, "server", "User", "root", NULL); /* that is, stay who we are */
+	ini_add(ini, "server", "User", "root", NULL); /* which means: do not switch user */
 	if (!ini_find(ini, "menu", NULL))
 		for (int i = 0; i < COUNT(keys); i++)
 			ini_add(ini, "menu", keys[i][0], keys[i][1], NULL);

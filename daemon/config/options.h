@@ -1,4 +1,4 @@
-/* The command line. LCDd's flags become config entries that win over the file's. */
+/* Parses the command line. LCDd's flags become config entries that override those of the file. */
 #ifndef CONFIG_OPTIONS_H
 #define CONFIG_OPTIONS_H
 
@@ -16,12 +16,21 @@ struct options {
 	struct ini flags;
 };
 
-/* Borrows argv. Call options_clear() whatever the result. */
+/*
+ * Borrows argv for as long as options is used. Returns 0, or -1 and sets problem. In either case,
+ * call options_clear() afterwards.
+ */
 int options_parse(struct options *options, int argc, char **argv, struct problem *problem);
+
+/* Frees what options holds, but not the struct itself. */
 void options_clear(struct options *options);
 void options_print_help(FILE *out);
 
-/* Reads the file, if one is called for, and lays the flags over it. Free the result with free(). */
+/*
+ * Builds the config from the flags and the file. Without -c, --sim reads no file, and -d allows the
+ * default file to be missing. Free the result with free(). Returns NULL and sets problem on
+ * failure.
+ */
 struct config *options_load_config(const struct options *options, struct problem *problem);
 
 #endif

@@ -1,16 +1,24 @@
-/* Works out a display section's panel and wiring from its keys. */
+/*
+ * Works out a display's panel and wiring from its keys, and checks for conflicts between sections.
+ * Each function returns 0, or -1 after setting the section's problem.
+ */
 #ifndef CONFIG_RESOLVE_H
 #define CONFIG_RESOLVE_H
 
 #include "config/config.h"
 #include "config/section.h"
 
-/* driver_family is the one that the driver's name implies, or NULL. */
+/*
+ * Sets the display's spec, appearance and default timings. driver_family is the family that the
+ * driver's name implies, or NULL.
+ */
 int display_resolve_panel(const struct section *section, struct display_config *display,
 			  const struct panel_family *driver_family);
+
+/* Sets the display's transport and wiring. Call after display_resolve_panel(). */
 int display_resolve_wiring(const struct section *section, struct display_config *display);
 
-/* Checks the sections against each other. */
+/* Checks that no two sections use the same GPIO line, I2C address or TCP port. */
 int config_find_conflicts(const struct section *server, const struct config *config);
 
 #endif

@@ -7,7 +7,7 @@
 
 #define DEFAULT_REFRESH_SECONDS 10
 
-/* NULL after setting the section's problem. */
+/* Returns NULL, and sets the section's problem, if the module is unknown. */
 static const struct known_module *find_module(const struct section *section, const char *name)
 {
 	const struct known_module *module;

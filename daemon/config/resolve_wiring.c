@@ -6,8 +6,8 @@
 #include <string.h>
 
 /*
- * A name has a row for each transport that it can mean. The one that counts is
- * the one that carries what the display's controller takes.
+ * A name has one row for each transport that it can mean. The row that applies is the one whose
+ * transport provides the kind of bus that the display's controller needs.
  */
 static const struct connection_type types[] = {
 	{ "gpiod", &gpio_transport },

@@ -87,13 +87,16 @@ static bool has_prefixed_pin_key(const struct section *section, const struct con
 	return section_find(section, name);
 }
 
-/* first is the entry that has set this key before, if any. */
+/* first is the earlier entry for the same key, or NULL. */
 static int read_entry(const struct section *section, const struct config_key *key,
 		      const struct ini_entry *entry, const struct ini_entry *first, void *target)
 {
 	struct problem problem = { "" };
 
-	/* A flag replaces even a list. */
+	/*
+	 * The first entry takes precedence, unless the key is a list. Even then, a list that is
+	 * given by flags replaces the one in the file.
+	 */
 	if (first && (key->kind < KIND_TEXTS || (first->flag && !entry->flag))) {
 		if (first->line && entry->line && strcmp(first->value, entry->value) != 0)
 			warn(section, entry, "ignored, because line %d sets it first", first->line);

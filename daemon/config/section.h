@@ -1,10 +1,11 @@
-/* Reads one section into its struct by the table of keys, and words its errors. */
+/* Reads one section into its struct according to the table of keys, and formats its errors. */
 #ifndef CONFIG_SECTION_H
 #define CONFIG_SECTION_H
 
 #include "config/ini.h"
 #include "config/key_table.h"
 
+/* The section that is being read, and where its errors go. All the pointers are borrowed. */
 struct section {
 	const struct ini *ini;
 	const char *path, *name;
@@ -12,18 +13,31 @@ struct section {
 	struct problem *problem;
 };
 
-/* Numbers, booleans and words that have neither a value nor a preset become NOT_SET. */
+/*
+ * Sets the defaults in target, and then copies the section's values into it. target must start
+ * zeroed, and is a struct config, display_config or input_config, according to the section's kind.
+ * A number, boolean or word with neither a value nor a default becomes NOT_SET. Returns 0, or -1
+ * and sets the section's problem. Warnings go to the log.
+ */
 int section_read(const struct section *section, void *target);
 
+/* Calls ini_find() for this section. */
 const struct ini_entry *section_find(const struct section *section, const char *key);
 
-/* Says "file:line: key=value: ...", or as much of that as is known of the key. Returns -1. */
+/*
+ * These set the section's problem to "file:line: key=value: reason", and return -1. For an entry
+ * that comes from a flag, the message names the flag. If the key or entry is NULL or absent, it
+ * names the section.
+ */
 int section_fail(const struct section *section, const char *key, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 int section_fail_at(const struct section *section, const struct ini_entry *entry,
 		    const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Copies the live keys from fresh, and warns of each other key that differs. */
+/*
+ * Copies the KEY_LIVE keys from fresh to running, and logs a warning for each other key that
+ * differs. name is the section's, for the warnings.
+ */
 void section_reload(enum section_kind kind, const char *name, void *running, const void *fresh);
 
 #endif

@@ -1,6 +1,7 @@
 /*
- * A way of reaching a controller. Its record is all that the rest of the daemon knows of it. Each
- * has a transport_*.c file, and rows for its values of ConnectionType= in resolve_wiring.c.
+ * A transport is a way of reaching a controller, such as GPIO or an I2C expander. The rest of the
+ * daemon uses it only through its struct transport, which is static. Each is defined in a
+ * transport_*.c file, and has rows in resolve_wiring.c for its values of ConnectionType=.
  */
 #ifndef CONFIG_TRANSPORT_H
 #define CONFIG_TRANSPORT_H
@@ -18,13 +19,15 @@ struct connection_type {
 };
 
 struct transport {
-	unsigned bus_kinds; /* a set of enum bus_kind */
+	unsigned bus_kinds; /* the set of enum bus_kind that it can provide */
 
-	/* What it takes for itself, for finding conflicts between sections. */
+	/* The resources that it needs exclusively, for finding conflicts between sections. */
 	bool uses_gpio_lines, uses_i2c_address;
-	bool simulated; /* it draws in the terminal, whose keyboard is then its keys */
+	bool simulated; /* it draws in the terminal, and keys come from the terminal's keyboard */
 
-	/* Completes display->wiring from the keys. Returns -1 after setting the section's problem.
+	/*
+	 * Completes display->wiring from the keys. Returns 0, or -1 after setting the section's
+	 * problem.
 	 */
 	int (*resolve)(const struct section *section, struct display_config *display,
 		       const struct connection_type *type);
@@ -33,9 +36,9 @@ struct transport {
 	void (*describe)(const struct display_config *display, FILE *out);
 
 	/*
-	 * Opens the bus with these levels on its lines. The result borrows display; close it with
-	 * bus_close(). NULL and problem on failure. It may be called on the display's writer
-	 * thread.
+	 * Opens the bus with idle_levels on its lines. The result borrows display; free it with
+	 * bus_close(). Returns NULL and sets problem on failure. It may be called on the display's
+	 * writer thread.
 	 */
 	struct bus *(*open)(const struct display_config *display, uint32_t idle_levels,
 			    struct problem *problem);
@@ -43,15 +46,15 @@ struct transport {
 
 extern const struct transport gpio_transport, expander_transport, sim_transport, stdout_transport;
 
-/* The rest is for the transports. */
+/* The functions below are helpers for the transport_*.c files. */
 
-/* The signals for which the section has a pin_ key. */
+/* Returns a bit mask of the signals for which the section has a pin_ key. */
 uint32_t transport_given_pins(const struct display_config *display);
 
 /* Ends the list of signals in a description, with a line about the backlight if it is wired. */
 void transport_describe_backlight(const struct display_config *display, FILE *out);
 
-/* A GPIO chip as --check names it. The result is chip itself, or static. */
+/* Returns a GPIO chip's name for --check: chip itself or, if that is empty, a static string. */
 const char *transport_chip_name(const char *chip);
 
 #endif

@@ -1,10 +1,10 @@
-/* A controller whose pins are driven by an I2C port expander, as on a backpack. */
+/* The transport for a controller behind an I2C port expander, as on a backpack. */
 #include "bus/expander.h"
 #include "config/transport.h"
 #include "util/log.h"
 
-#define PCA9554_FLAG 0x80	/* in Port= */
-#define LCDD_DEFAULT_PORT 0x378 /* the parallel port's, which LCDd uses even on I2C */
+#define PCA9554_FLAG 0x80	/* this bit of Port= selects a PCA9554 */
+#define LCDD_DEFAULT_PORT 0x378 /* a parallel port address, which LCDd uses even on I2C */
 
 static const struct backpack *choose_board(const struct section *section,
 					   const struct display_config *display,
@@ -21,7 +21,10 @@ static const struct backpack *choose_board(const struct section *section,
 	return board;
 }
 
-/* Returns whether any bit was given by a key. */
+/*
+ * Gives each signal the board's bit, unless an i2c_line_ key sets it. Those keys apply only to a
+ * PCF8574 board. Returns whether any bit did not come from the board.
+ */
 static bool fill_masks(struct display_config *display, const struct backpack *board)
 {
 	struct wiring *wiring = &display->wiring;
@@ -94,7 +97,7 @@ static int check_family(const struct section *section, const struct panel_spec *
 			    "%sBusyFlag work on GPIO only; use ConnectionType=gpiod", titles);
 }
 
-/* is_named is whether the config names the board. Without that, LCDd's defaults apply. */
+/* board_named is whether the config names the board. If it does not, LCDd's default applies. */
 static int default_port(const struct backpack *board, bool board_named)
 {
 	if (!board_named)

@@ -1,4 +1,4 @@
-/* A controller that is wired straight to GPIO lines. */
+/* The transport for a controller that is wired directly to GPIO lines. */
 #include "config/transport.h"
 
 #include <string.h>
@@ -18,8 +18,11 @@ static uint32_t choose_signals(const struct display_config *display,
 	uint32_t wired = display->spec.family->choose_signals(&display->spec, given);
 	bool has_backlight;
 
-	/* LCDd's Raspberry Pi files often keep a pin_BL that is not in use, so there it takes
-	 * Backlight=yes. */
+	/*
+	 * LCDd configs for the Raspberry Pi often keep a pin_BL that is not in use, so those
+	 * connection types need an explicit Backlight=yes. For the others, pin_BL is enough while
+	 * Backlight is NOT_SET.
+	 */
 	if (type->pi_defaults)
 		has_backlight = display->backlight == true;
 	else

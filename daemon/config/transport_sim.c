@@ -1,4 +1,7 @@
-/* Displays without hardware: a simulated module, or plain text. Both go to standard output. */
+/*
+ * The transports for displays without hardware: a simulated module, and plain text. Both write to
+ * standard output.
+ */
 #include "config/transport.h"
 #include "sim/sim_bus.h"
 
@@ -22,8 +25,10 @@ static void describe(const struct display_config *display, FILE *out)
 	fputs("  simulated\n", out);
 }
 
-/* This reads display->rom, which a reload can change, but only at the start: it never has to be
- * opened again. */
+/*
+ * A reload can change display->rom, so reading it on the writer thread would be a data race. That
+ * does not happen, because this bus is opened once at start-up and never needs reopening.
+ */
 static struct bus *open_sim(const struct display_config *display, uint32_t idle_levels,
 			    struct problem *problem)
 {

@@ -16,6 +16,10 @@ static int read_text(const struct config_key *key, const struct ini_entry *entry
 	return 0;
 }
 
+/*
+ * Fails if the number is out of range. A KEY_CLAMPED value from the file is clamped instead, with a
+ * warning in problem.
+ */
 static int check_range(const struct config_key *key, const struct ini_entry *entry, double *number,
 		       struct problem *problem)
 {
@@ -29,7 +33,7 @@ static int check_range(const struct config_key *key, const struct ini_entry *ent
 	return 0;
 }
 
-/* Leaves a warning in problem if LCDd's octal gives another value than a reader would expect. */
+/* Leaves a warning in problem if reading the number as octal, as LCDd does, changes its value. */
 static bool parse_integer(const struct config_key *key, const char *text, long long min,
 			  long long max, long long *number, struct problem *problem)
 {
@@ -112,7 +116,7 @@ static int read_word(const struct config_key *key, const struct ini_entry *entry
 			   found ? "lcdmux does not support this; " : "", known);
 }
 
-/* Numbers are kept in decimal, so that equal lines are equal strings. */
+/* A line's number is stored in decimal, so that equal lines are equal strings. */
 static int fill_pin(const struct config_key *key, struct pin *pin, const char *line, size_t length,
 		    const struct ini_entry *entry, struct problem *problem)
 {
@@ -242,7 +246,7 @@ size_t value_size(const struct config_key *key)
 	return kinds[key->kind].size;
 }
 
-/* Where in the file a binding stands makes no difference. */
+/* Ignores the bindings' line numbers in the file, which memcmp() would not. */
 static bool same_bindings(const struct key_bindings *a, const struct key_bindings *b)
 {
 	for (int i = 0; i < a->count; i++)

@@ -57,6 +57,10 @@ void display_configure(struct display *display)
 		writer_configure(display->writer, config->refresh_seconds * SECOND, response_time);
 }
 
+/*
+ * Finds out which picture has reached the controller. Without a writer, every picture counts as
+ * delivered at once.
+ */
 static void note_delivery(struct display *display, nanos now)
 {
 	struct delivery *delivery = &display->delivery;
@@ -72,7 +76,7 @@ static void note_delivery(struct display *display, nanos now)
 static void draw(struct display *display)
 {
 	const struct scene *scene = display->scene;
-	/* The GoodBye rows cannot wait. */
+	/* The GoodBye rows are not paced, because the daemon is about to exit. */
 	nanos response_time = scene->shutting_down ? 0 : display->config->response_ms * MILLISECOND;
 	struct frame wanted;
 

@@ -1,4 +1,7 @@
-/* One display, from its view of a scene to the picture in its writer's mailbox. */
+/*
+ * Draws one display's view of a scene, and posts the resulting picture to the display's writer. Use
+ * it on the event loop's thread only.
+ */
 #ifndef HUB_DISPLAY_H
 #define HUB_DISPLAY_H
 
@@ -12,31 +15,43 @@ struct display {
 	const struct display_config *config;
 	struct scene *scene;
 	struct view *view;
-	struct writer *writer; /* NULL until the owner starts one */
+	struct writer *writer; /* NULL unless the caller has started one, which the caller owns */
 
-	uint64_t last_view_serial; /* the view's, at the last frame */
-	bool force_post;
-	nanos held_until; /* when the cell pacer can let a widget go that it holds, or NEVER */
+	uint64_t last_view_serial; /* view_serial() at the last frame, to detect a screen switch */
+	bool force_post;	   /* draw and post the next picture even if it is unchanged */
+	nanos held_until;	   /* when the cell pacer can release a held widget, or NEVER */
 	struct delivery delivery;
 	struct fit fit;
-	char *snapshot;		 /* report.c's JSON, kept until the picture changes */
-	struct cell_pacer cells; /* has the frame that the picture was made from */
-	struct picture picture;
+	char *snapshot;		 /* report_snapshot()'s cached result, freed at each draw */
+	struct cell_pacer cells; /* holds the frame that picture was made from */
+	struct picture picture;	 /* the last one posted */
 };
 
-/* Borrows both arguments. */
+/* Borrows config and scene until display_free(), which frees the result. */
 struct display *display_new(const struct display_config *config, struct scene *scene);
+
+/* The caller must first finish the writer, and set that field to NULL. Does not accept NULL. */
 void display_free(struct display *display);
 
-/* Call once the scene has all its displays, and after the config changes. */
+/*
+ * Applies the config to the display and, unless it is a mirror, to its scene. Call once the scene
+ * has all its displays, and again whenever the config changes.
+ */
 void display_configure(struct display *display);
 
-/* Call after scene_advance(). Lowers *due, and returns whether the picture has changed. */
+/*
+ * Draws the display if necessary, and returns whether there is a new picture. Call after
+ * scene_advance(). If the display needs another call before *due, sets *due to that time.
+ */
 bool display_advance(struct display *display, nanos *due);
 
-/* A panel for this display, not yet opened. It borrows the display's config. */
+/*
+ * Creates a panel for this display, without opening it. The panel borrows the display's config.
+ * Free it with panel_free(), or pass ownership to writer_start().
+ */
 struct panel *display_make_panel(const struct display *display);
 
+/* Returns the writer's status, or all zeroes if there is no writer. */
 struct panel_status display_status(const struct display *display);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#define THROTTLE_FACTOR 4
+#define THROTTLE_FACTOR 4 /* so drawing takes at most a fifth of the loop's time */
 
 static struct scene *add_scene(struct hub *hub, const struct display_config *display,
 			       const struct hub_callbacks *callbacks)

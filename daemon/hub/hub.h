@@ -1,10 +1,17 @@
-/* All the scenes and displays that a config describes. It does no I/O, and is given its clock. */
+/*
+ * Owns all the scenes and displays that a config describes. It does no I/O, and reads the time
+ * through a callback. Use it on the event loop's thread only.
+ */
 #ifndef HUB_HUB_H
 #define HUB_HUB_H
 
 #include "hub/display.h"
 
-/* Hears of changes: to a display's picture or, with NULL, possibly to anything else. */
+/*
+ * A listener for changes. display is the one whose picture has changed, or NULL if anything else
+ * may have changed. The caller owns the struct, links it into hub->observers, and unlinks it before
+ * freeing it.
+ */
 struct observer {
 	LIST_ENTRY(observer) link;
 	void (*notify)(struct observer *observer, struct display *display);
@@ -16,11 +23,11 @@ struct hub {
 	int scene_count, display_count;
 	struct scene *scenes[MAX_DISPLAYS];
 	struct display *displays[MAX_DISPLAYS];
-	LIST_HEAD(, observer) observers; /* none may leave during a notification */
+	LIST_HEAD(, observer) observers; /* none may be unlinked during a notification */
 
 	nanos started_at, throttled_until;
 	int connections;
-	int client_bytes; /* used of MAX_SHARED_CLIENT_MEMORY */
+	int client_bytes; /* the part of MAX_SHARED_CLIENT_MEMORY that is in use */
 	int reply_bytes;  /* waiting to be sent to clients of the text protocol */
 	uint64_t commands, refusals, dropped_lines;
 };
@@ -31,10 +38,16 @@ struct hub_callbacks {
 	void *context;
 };
 
-/* Borrows config. Free the result with hub_free(). */
+/*
+ * Copies callbacks. Borrows config and the callbacks' context until hub_free(), which frees the
+ * result.
+ */
 struct hub *hub_new(const struct config *config, const struct hub_callbacks *callbacks);
 
-/* Its clients must be gone. Accepts NULL. */
+/*
+ * Frees the hub with its scenes and displays. Remove all clients and finish all writers first.
+ * Accepts NULL.
+ */
 void hub_free(struct hub *hub);
 
 static inline nanos hub_now(const struct hub *hub)
@@ -42,30 +55,37 @@ static inline nanos hub_now(const struct hub *hub)
 	return time_now(&hub->time);
 }
 
-/* Call after the config changes. */
+/* Applies the config to every scene and display. Call after the config changes. */
 void hub_configure(struct hub *hub);
 
-/* When hub_advance() is wanted, or NEVER. */
+/* Returns the time at which hub_advance() should next be called, or NEVER. */
 nanos hub_due(const struct hub *hub);
+
+/* Advances each scene that is due at now, draws its displays, and notifies the observers. */
 void hub_advance(struct hub *hub, nanos now);
 
 /*
- * Tells how much CPU time the last hub_advance() took. The next waits for several times that, so
- * that a screen which is very costly to draw leaves the loop time for its clients.
+ * Throttles drawing. cost is the CPU time that the last hub_advance() took. hub_due() then stays at
+ * least several times that after now, so that a screen which is very costly to draw still leaves
+ * the loop time to serve clients.
  */
 void hub_rest(struct hub *hub, nanos now, nanos cost);
 
+/* Calls every observer with display, which may be NULL. */
 void hub_notify(struct hub *hub, struct display *display);
 
 struct hub_totals {
 	int clients, screens, messages;
-	int message_bytes; /* used of MAX_SHARED_MESSAGE_TEXT */
+	int message_bytes; /* the part of MAX_SHARED_MESSAGE_TEXT that is in use */
 };
 
-/* Over all scenes. */
+/* Returns the sums over all scenes. */
 struct hub_totals hub_totals(const struct hub *hub);
 
-/* By section name, in any case. NULL and problem if there is none. */
+/*
+ * Finds a display by its section's name, ignoring case. The hub owns the result. Returns NULL and
+ * sets problem if there is none.
+ */
 struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem);
 
 #endif

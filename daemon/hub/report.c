@@ -7,10 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* So that one client with very many screens cannot make every status slow. */
+/* This limit keeps one client with very many screens from making every status report slow. */
 #define MAX_SCREENS_LISTED 2048
 #define MAX_LISTED_TEXT 512
 
+/* Makes a JSON string from at most max_length bytes, which need not be valid UTF-8. */
 static struct json_object *new_text(const char *bytes, size_t max_length)
 {
 	char *head = must(strndup(bytes, max_length)), *clean = text_clean(head);

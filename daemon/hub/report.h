@@ -1,16 +1,19 @@
-/* The JSON of `status` and `snapshot`, each one line of valid UTF-8. */
+/* Builds the JSON for `status`, `snapshot` and errors. Each result is one line of valid UTF-8. */
 #ifndef HUB_REPORT_H
 #define HUB_REPORT_H
 
 #include "hub/hub.h"
 
-/* To free(). */
+/* Lists the displays, clients, screens and messages. Free the result with free(). */
 char *report_status(const struct hub *hub);
 
-/* Lasts until the next hub_advance(). */
+/*
+ * Describes what the display shows. The display owns the result, which is valid until the next
+ * hub_advance().
+ */
 const char *report_snapshot(struct display *display);
 
-/* {"error": ..., "field": ...}, to free(). field may be NULL. */
+/* Returns {"error": text, "field": field}. field may be NULL. Free the result with free(). */
 char *report_error(const char *field, const char *text);
 
 #endif

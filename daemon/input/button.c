@@ -9,7 +9,7 @@
 
 #define REPEAT_DELAY (500 * MILLISECOND)
 #define REPEAT_PERIOD (150 * MILLISECOND)
-#define MAX_REPEATS 400 /* a minute, for which nobody holds a button */
+#define MAX_REPEATS 400 /* about a minute; a button that is down for longer is stuck */
 
 struct button {
 	const char *name;

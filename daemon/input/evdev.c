@@ -1,4 +1,7 @@
-/* A keyboard, remote control or rotary encoder under /dev/input, which may come and go. */
+/*
+ * Reads a keyboard, remote control or rotary encoder under /dev/input. The device may be unplugged
+ * and plugged in again at any time.
+ */
 #include "input/input.h"
 #include "proto/number.h"
 #include "util/file.h"
@@ -17,12 +20,12 @@
 #include <unistd.h>
 
 #define RETRY_PERIOD SECOND
-#define MAX_STEPS 16 /* from one event */
+#define MAX_STEPS 16 /* the most key presses that one event can cause */
 #define OPEN_FLAGS (O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY)
 
 #define AXIS_COUNT (ABS_MISC + 1) /* the later ones are for fingers on a touch screen */
 
-/* Of an encoder that reports its position, and not its steps. */
+/* The state of an encoder that reports absolute positions instead of relative steps. */
 struct axis {
 	bool has_position;
 	int position;
@@ -34,12 +37,13 @@ struct evdev {
 	struct event_base *base;
 	const struct input_spec *spec;
 	struct key_sink sink;
-	struct event *readable; /* NULL while the device is away */
+	struct event *readable; /* NULL while the device is absent */
 	struct event *retry;
 	uint64_t last_error;
 	struct axis axes[AXIS_COUNT];
 };
 
+/* Returns the name that the config gives this key code, or else its default name, or NULL. */
 static const char *key_name(const struct evdev *evdev, int code)
 {
 	static const char *const default_names[] = {
@@ -66,7 +70,9 @@ static void handle_position(const struct evdev *evdev, struct axis *axis, int po
 {
 	int64_t steps = (int64_t)position - axis->position;
 
-	/* A long jump is the count rolling over, one step the other way. */
+	/*
+	 * A long jump means that the position has wrapped round, which is one step the other way.
+	 */
 	if (llabs(steps) > later(2, axis->range / 2))
 		steps = steps > 0 ? -1 : 1;
 	if (axis->has_position)
@@ -75,7 +81,9 @@ static void handle_position(const struct evdev *evdev, struct axis *axis, int po
 	axis->position = position;
 }
 
-/* The first event gives only the new position, so the present one is needed to tell its direction.
+/*
+ * Reads the current position of each axis. An event gives only the new position, so without this
+ * the direction of the first event would be unknown.
  */
 static void read_axes(struct evdev *evdev, int fd)
 {
@@ -138,6 +146,10 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	timer_start(evdev->retry, RETRY_PERIOD);
 }
 
+/*
+ * Returns a descriptor for the first device with this name, or -1. errno is then EACCES if
+ * permission was denied for any device, and ENOENT otherwise.
+ */
 static int open_by_name(const char *wanted)
 {
 	int fd = -1, error = ENOENT;
@@ -163,6 +175,7 @@ static int open_by_name(const char *wanted)
 	return fd;
 }
 
+/* Opens the device and starts to watch it. Returns 0, or -1 and sets errno. */
 static int attach(struct evdev *evdev)
 {
 	assert(!evdev->readable);

@@ -1,5 +1,7 @@
-/* Buttons from GPIO lines to ground. An edge only starts a timer; the level is read once it is
- * quiet. */
+/*
+ * Reads buttons that are wired between a GPIO line and ground. To debounce them, an edge only
+ * restarts a timer, and the level is read when that expires.
+ */
 #include "bus/gpio_find.h"
 #include "input/button.h"
 #include "util/log.h"
@@ -22,10 +24,10 @@ struct gpio_key {
 	struct event *debounce, *retry;
 	uint64_t last_error;
 
-	/* Both are NULL while the chip is away, as one on USB can be. */
+	/* line and edge are NULL while the chip is absent, as a USB one can be. */
 	struct gpio_lines *line;
 	struct event *edge;
-	bool has_level; /* it has been read since it was claimed */
+	bool has_level; /* the level has been read since the line was claimed */
 };
 
 struct gpio_keys {

@@ -1,4 +1,4 @@
-/* Sources of key presses. Each hands key names to a sink, on the event loop. */
+/* The sources of key presses. Each passes key names to a sink, on the event loop's thread. */
 #ifndef INPUT_INPUT_H
 #define INPUT_INPUT_H
 
@@ -9,6 +9,7 @@ struct event_base;
 #define MAX_KEY_BINDINGS 64
 #define KEY_NAME_SIZE 48
 
+/* Receives key presses. name is valid only during the call. */
 struct key_sink {
 	void (*press)(void *context, const char *name);
 	void *context;
@@ -31,20 +32,29 @@ struct input_spec {
 	struct key_bindings keys;
 };
 
-/* The first member of each source's own struct. */
+/* The first member of each source's own struct, so that one pointer type serves for all. */
 struct input {
 	void (*close)(struct input *input);
 };
 
-/* These borrow spec, and give NULL and problem on failure. */
+/*
+ * These borrow base, spec and the sink's context until input_close(), which frees the result. They
+ * return NULL and set problem on failure. An evdev device that is absent is not a failure: it is
+ * looked for every second.
+ */
 struct input *gpio_keys_open(struct event_base *base, const struct input_spec *spec,
 			     struct key_sink sink, struct problem *problem);
 struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
 			 struct key_sink sink, struct problem *problem);
 
-/* Standard input. NULL unless that is a terminal. */
+/*
+ * Reads keys from standard input. Borrows base and the sink's context until input_close(), which
+ * frees the result and restores the terminal's mode. Returns NULL if standard input is not a
+ * terminal.
+ */
 struct input *keyboard_open(struct event_base *base, struct key_sink sink);
 
+/* Closes the source and frees it. Accepts NULL. */
 static inline void input_close(struct input *input)
 {
 	if (input)

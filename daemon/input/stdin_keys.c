@@ -1,4 +1,4 @@
-/* The terminal's keyboard, for the simulator. */
+/* Reads key presses from the terminal, for the simulator. */
 #include "input/input.h"
 #include "preview/keyboard.h"
 

@@ -1,4 +1,4 @@
-/* Small things that every layer uses. */
+/* The macros, time units, allocation and string helpers and error type that every layer uses. */
 #ifndef UTIL_BASE_H
 #define UTIL_BASE_H
 
@@ -13,14 +13,14 @@
 #define STRING_OF(macro) STRING_OF_TEXT(macro)
 #define STRING_OF_TEXT(text) #text
 
-/* A moment on the monotonic clock, or a duration. */
+/* A time on the monotonic clock, or a duration, in nanoseconds. */
 typedef int64_t nanos;
 
 #define MICROSECOND ((nanos)1000)
 #define MILLISECOND ((nanos)1000000)
 #define SECOND ((nanos)1000000000)
-#define NEVER INT64_MAX
-#define LONG_AGO (INT64_MIN / 2)
+#define NEVER INT64_MAX		 /* later than any real time */
+#define LONG_AGO (INT64_MIN / 2) /* earlier than any real time, and safe to subtract from one */
 
 static inline int min_int(int a, int b)
 {
@@ -48,25 +48,32 @@ static inline nanos later(nanos a, nanos b)
 }
 
 /*
- * Every allocation is bounded by a limit, so running out of memory is not an input error: these end
- * the process and leave the restart to the service manager. Free the results with free().
+ * Every allocation is bounded by a limit, so input alone should never exhaust memory. If it does
+ * run out, these functions abort and leave the restart to the service manager. must() returns its
+ * argument, and aborts if that is NULL. Free the results of the other two with free().
  */
 void *must(void *allocated) __attribute__((returns_nonnull));
 void *alloc_zeroed(size_t size) __attribute__((returns_nonnull));
 char *alloc_string(const char *text) __attribute__((returns_nonnull));
 
-/* The index of word in a list that ends with NULL, or -1. */
+/* Returns the index of word in a list that ends with NULL, or -1. Case matters. */
 int name_index(const char *const *names, const char *word);
 
 /* Appends to the string in buffer, cutting off what does not fit. */
 void string_append(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Why something failed and what to do about it, in words for the user. */
+/*
+ * An error message for the user: why something failed, and what to do about it. The caller provides
+ * the struct, and a function that fails fills it in.
+ */
 struct problem {
 	char text[768];
 };
 
-/* Returns -1. */
+/*
+ * Formats the message, cutting off what does not fit. An argument may be problem->text itself.
+ * Always returns -1, so that a failing function can return the result.
+ */
 int problem_set(struct problem *problem, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -14,8 +14,10 @@ struct clock_watch {
 	void *context;
 };
 
-/* The timer is there only to be cancelled by a change of the clock. If it expires, that is
- * harmless. */
+/*
+ * The timer exists only so that the kernel cancels it when the clock is set, which makes fd
+ * readable. If it expires instead, the extra call of on_set is harmless.
+ */
 static void arm(int fd)
 {
 	const nanos year = SECOND * 365 * 24 * 3600;

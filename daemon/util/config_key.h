@@ -1,12 +1,15 @@
-/* A row in a table of config keys. It is this low so that each controller family can list its own.
+/*
+ * Describes one row in a table of config keys. It is in util/, and not in config/, so that each
+ * controller family can list its own keys.
  */
 #ifndef UTIL_CONFIG_KEY_H
 #define UTIL_CONFIG_KEY_H
 
 #include "util/base.h"
 
-#define SETTING_TEXT 201 /* the longest value, and its NUL */
+#define SETTING_TEXT 201 /* bytes for the longest value and its NUL */
 
+/* The kinds of section. They are bits, because a key can be valid in several kinds. */
 enum section_kind {
 	IN_SERVER = 1,
 	IN_MENU = 2,
@@ -17,25 +20,25 @@ enum section_kind {
 };
 
 enum key_kind {
-	KIND_IGNORED, /* LCDd's, with no meaning here */
+	KIND_IGNORED, /* one of LCDd's keys that has no meaning here */
 	KIND_TEXT,
 	KIND_NUMBER,
-	KIND_TICKS, /* written in seconds */
+	KIND_TICKS, /* written in seconds, and stored in eighths of a second */
 	KIND_BOOLEAN,
-	KIND_WORD,
+	KIND_WORD, /* one of a list of words, stored as that word's value */
 	KIND_PIN,
-	KIND_TEXTS, /* these last three repeat */
+	KIND_TEXTS, /* this kind and those after it are lists: the key may be repeated */
 	KIND_NETWORKS,
 	KIND_BINDINGS,
 };
 
 enum key_flag {
-	KEY_LIVE = 1, /* a reload applies it */
+	KEY_LIVE = 1, /* a reload applies a new value, with no restart */
 	KEY_MAY_BE_EMPTY = 2,
-	KEY_CLAMPED = 4,   /* LCDd takes any number, so one out of range is only a warning */
-	KEY_RANGES = 8,	   /* networks may have a prefix length */
-	KEY_MISSPELT = 16, /* a common mistake for the key that has "pin_" in front */
-	KEY_OCTAL = 32,	   /* one of LCDd's, which reads a leading zero as octal */
+	KEY_CLAMPED = 4, /* LCDd takes any number, so one out of range is clamped with a warning */
+	KEY_RANGES = 8,	 /* networks may have a prefix length */
+	KEY_MISSPELT = 16, /* a common mistake: the name of a pin_ key without "pin_" */
+	KEY_OCTAL = 32,	   /* a leading zero means octal, as it does for this key in LCDd */
 };
 
 /* The value of a word that LCDd has and we do not support. */
@@ -47,15 +50,24 @@ struct word {
 };
 
 struct config_key {
-	const char *name; /* a final * stands for anything */
-	unsigned sections;
+	const char *name;  /* a final * matches any ending */
+	unsigned sections; /* a set of enum section_kind */
 	enum key_kind kind;
-	size_t offset; /* in the section's struct */
-	const char *default_text;
-	unsigned flags;
+	size_t offset;		  /* of the field in the section's struct */
+	const char *default_text; /* the default as it would be written in the file, or NULL */
+	unsigned flags;		  /* a set of enum key_flag */
 	int min, max;
-	const struct word *words; /* for a boolean, those beyond yes and no */
-	/* In place of words, for those that come from another table. False past the last. */
+
+	/*
+	 * The words that the key accepts, ending with a NULL name. For a boolean, these are in
+	 * addition to the usual forms of yes and no.
+	 */
+	const struct word *words;
+
+	/*
+	 * Replaces words when they come from another table. Returns false if index is past the last
+	 * word.
+	 */
 	bool (*word_at)(int index, struct word *word);
 };
 

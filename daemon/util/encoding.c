@@ -7,7 +7,7 @@
 static const struct bom {
 	const char *bytes;
 	size_t size;
-	const char *encoding;
+	const char *encoding; /* NULL if no conversion is needed */
 } boms[] = {
 	{ "\xef\xbb\xbf", 3, NULL },	   { "\xff\xfe\0\0", 4, "UTF-32LE" },
 	{ "\0\0\xfe\xff", 4, "UTF-32BE" }, { "\xff\xfe", 2, "UTF-16LE" },
@@ -19,7 +19,9 @@ static struct bom detect_encoding(const char *bytes, size_t size)
 	for (int i = 0; i < COUNT(boms); i++)
 		if (size >= boms[i].size && !memcmp(bytes, boms[i].bytes, boms[i].size))
 			return boms[i];
-	/* Without a mark, UTF-16 shows in the NUL beside each ASCII character. */
+	/*
+	 * Without a byte-order mark, UTF-16 is recognised by the NUL byte in each ASCII character.
+	 */
 	if (size >= 4 && bytes[0] && !bytes[1] && bytes[2] && !bytes[3])
 		return (struct bom){ .encoding = "UTF-16LE" };
 	if (size >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3])
@@ -27,7 +29,7 @@ static struct bom detect_encoding(const char *bytes, size_t size)
 	return (struct bom){ 0 };
 }
 
-/* out has room for twice the size. Returns the end of the result, or NULL. */
+/* out must have room for 2 * size bytes. Returns the end of the output, or NULL on failure. */
 static char *convert(const char *encoding, const char *bytes, size_t size, char *out)
 {
 	iconv_t converter = iconv_open("UTF-8", encoding);

@@ -1,13 +1,20 @@
-/* Whole files and device nodes, with errors that say what to do. */
+/* Reads whole files, and explains why a device node cannot be opened. */
 #ifndef UTIL_FILE_H
 #define UTIL_FILE_H
 
 #include "util/base.h"
 
-/* The contents with a NUL after them, to free(). NULL and errno on failure; EFBIG past limit. */
+/*
+ * Returns the contents followed by a NUL, and stores their length in *size. Free the result with
+ * free(). Returns NULL and sets errno on failure, to EFBIG if the file has more than limit bytes.
+ */
 char *file_read(const char *path, size_t limit, size_t *size);
 
-/* Explains why a device did not open. if_missing is the advice for one that is not there. */
+/*
+ * Sets problem to say why opening path failed with the errno value error, and returns -1. For a
+ * permission error, the advice is to join the node's group, or usual_group if the node's is root or
+ * unknown. For any other error, the advice is if_missing.
+ */
 int file_explain_device(struct problem *problem, const char *path, int error,
 			const char *usual_group, const char *if_missing);
 

@@ -35,7 +35,10 @@ struct json_object *json_read_object(const char *bytes, size_t size, struct prob
 	struct json_tokener *tokener = must(json_tokener_new());
 	struct json_object *object = parse(tokener, text, JSON_TOKENER_STRICT);
 
-	/* Where char is signed, json-c 0.18's strict mode takes UTF-8 for control characters. */
+	/*
+	 * Where char is signed, the strict mode of json-c 0.18 mistakes bytes above 0x7f for
+	 * control characters, and so rejects UTF-8. Parse again without it.
+	 */
 	if (json_tokener_get_error(tokener) == json_tokener_error_parse_string)
 		object = parse(tokener, text, 0);
 	enum json_tokener_error error = json_tokener_get_error(tokener);

@@ -1,4 +1,4 @@
-/* Short forms of json-c's calls. */
+/* Wrappers that shorten the common uses of json-c. */
 #ifndef UTIL_JSON_H
 #define UTIL_JSON_H
 
@@ -6,31 +6,47 @@
 
 #include <json.h>
 
-/* One whole JSON object, in any encoding that an editor or a shell gives it. NULL and problem on
- * failure. */
+/*
+ * Parses one whole JSON object, in any encoding that encoding_normalise() accepts. Release the
+ * result with json_object_put(). Returns NULL and sets problem on failure.
+ */
 struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem);
 
-/* An upper bound on what json_read_object() would allocate. It can be hundreds of times the size.
+/*
+ * Returns an upper bound on the bytes that json_read_object() would allocate for this input. That
+ * can be hundreds of times the size of the input.
  */
 size_t json_estimate_memory(const char *bytes, size_t size);
 
-/* NULL if the member is missing or of another type. With json_type_double, integers count too. */
+/*
+ * Returns the member, which object still owns, or NULL if it is missing or of another type.
+ * json_type_double also matches an integer.
+ */
 struct json_object *json_member(const struct json_object *object, const char *name,
 				enum json_type type);
 
-/* A string's bytes with any NUL as a space, to free(). */
+/* Returns a copy of a JSON string, with each NUL replaced by a space. Free it with free(). */
 char *json_copy_string(struct json_object *string);
 
-/* Returns value, which object now owns. name must be a constant. */
+/*
+ * Adds a member to object, which takes ownership of value. A NULL value is JSON's null. name is not
+ * copied, so it must be a constant. Returns value.
+ */
 struct json_object *json_put(struct json_object *object, const char *name,
 			     struct json_object *value);
+
+/* Appends value to array, which takes ownership of it. Returns value. */
 struct json_object *json_push(struct json_object *array, struct json_object *value);
+
+/* These add a member with a copy of the value. As in json_put(), name must be a constant. */
 void json_put_int(struct json_object *object, const char *name, int64_t value);
 void json_put_bool(struct json_object *object, const char *name, bool value);
 void json_put_string(struct json_object *object, const char *name, const char *utf8);
+
+/* Like json_put_int(), for a time. It is written in seconds, to three decimal places. */
 void json_put_seconds(struct json_object *object, const char *name, nanos time);
 
-/* Frees object, and returns it as one line, to free(). */
+/* Releases object, and returns its JSON text as one line. Free the result with free(). */
 char *json_finish(struct json_object *object);
 
 #endif

@@ -16,7 +16,10 @@
 
 #define MAX_LOG_LINE 1024
 
-/* Lets `burst` messages through at once, then one per `interval`. */
+/*
+ * A token bucket. It admits `burst` messages at once, and then one per `interval`. full_at is the
+ * time at which a whole burst will be available again.
+ */
 struct rate_limit {
 	int burst;
 	nanos interval, full_at;
@@ -91,7 +94,10 @@ unsigned log_lines_printed(void)
 	return lines;
 }
 
-/* Keeps printable UTF-8 and writes every other byte as \xNN. out needs four times the room. */
+/*
+ * Copies printable UTF-8, and writes every other byte as \xNN. out must have room for four bytes
+ * per byte of text, and a NUL.
+ */
 static void escape(const char *text, char *out)
 {
 	while (*text) {

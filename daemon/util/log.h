@@ -1,4 +1,7 @@
-/* Logging from any thread. Control bytes are escaped, and the rate is limited. */
+/*
+ * Writes the log. Any thread may call these functions. Control bytes in a message are escaped, and
+ * the rate of messages is limited.
+ */
 #ifndef UTIL_LOG_H
 #define UTIL_LOG_H
 
@@ -14,12 +17,18 @@ enum report {
 	REPORT_DEBUG
 };
 
+/*
+ * Discards messages whose enum report is above level. to_syslog is ignored if standard error is
+ * connected to the journal.
+ */
 void log_configure(int level, bool to_syslog);
 
 /* Until this is called, nothing is rate-limited and everything also goes to standard error. */
 void log_end_startup(void);
 
-/* Counts what has been printed, so that whoever draws on the same terminal knows to start afresh.
+/*
+ * Returns the number of lines logged so far. Code that draws on the same terminal watches it to
+ * know when it must redraw everything.
  */
 unsigned log_lines_printed(void);
 
@@ -28,14 +37,15 @@ void log_write(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
 enum log_topic { TOPIC_BAD_REQUEST, TOPIC_ACCESS, TOPIC_LIMIT, TOPIC_COUNT };
 
 /*
- * For what a peer can cause at will. Each topic is rate-limited separately, so that a flood of one
- * hides neither the others nor the daemon's own messages.
+ * Logs an event that a peer can cause as often as it likes. Each topic has its own rate limit, so
+ * that a flood of one topic hides neither the others nor the daemon's own messages.
  */
 void log_peer(enum log_topic topic, enum report level, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /*
- * For a device that is retried every second: logs the error unless it is the same as last time.
- * *last_error holds that one's map_hash(). Set it to 0 once the device works.
+ * Logs the error of a device that is retried every second, unless it is the same as the previous
+ * error. The caller keeps *last_error, which holds the map_hash() of that error, and sets it to 0
+ * once the device works.
  */
 void log_if_changed(uint64_t *last_error, const char *section, const char *error);
 

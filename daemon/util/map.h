@@ -1,4 +1,7 @@
-/* A hash table by name. Entries live inside their owners, and the table owns only its buckets. */
+/*
+ * An intrusive hash table with string keys. Each entry is embedded in a struct that the caller
+ * owns; the table owns only its buckets.
+ */
 #ifndef UTIL_MAP_H
 #define UTIL_MAP_H
 
@@ -18,22 +21,26 @@ struct map {
 
 #define HASH_START 0xcbf29ce484222325
 
-/* Continues a hash that began as HASH_START. */
+/* Adds bytes to a running hash, and returns the new hash. Pass HASH_START to begin one. */
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size);
 
 uint64_t map_hash(const char *name);
+
+/* Returns NULL if no entry has this name. */
 struct map_entry *map_find(const struct map *map, const char *name);
 
-/* Borrows name, which must be new to the map. */
+/* Borrows entry and name until the entry is removed. name must not be in the map already. */
 void map_add(struct map *map, struct map_entry *entry, const char *name);
+
+/* entry must be in the map. It is not freed. */
 void map_remove(struct map *map, struct map_entry *entry);
 
 typedef void map_visit_fn(struct map_entry *entry, void *context);
 
-/* In no particular order. */
+/* Calls visit for each entry, in no particular order. visit must not add or remove entries. */
 void map_visit(const struct map *map, map_visit_fn *visit, void *context);
 
-/* Empties the map, handing each entry to release, which may free it. */
+/* Empties the map. Calls release for each entry, which may free it but must not use the map. */
 void map_clear(struct map *map, map_visit_fn *release, void *context);
 
 static inline void *map_owner(struct map_entry *entry, size_t offset)
@@ -41,7 +48,10 @@ static inline void *map_owner(struct map_entry *entry, size_t offset)
 	return entry ? (char *)entry - offset : NULL;
 }
 
-/* The owner of the entry with this name, or NULL. The owner's member must be called `entry`. */
+/*
+ * Returns the struct that contains the entry with this name, or NULL. Its struct map_entry member
+ * must be called `entry`.
+ */
 #define MAP_GET(map, name, type) ((type *)map_owner(map_find(map, name), offsetof(type, entry)))
 
 #endif

@@ -5,9 +5,9 @@
 #include <event2/buffer.h>
 
 /*
- * Like evbuffer_add(), but in small blocks. libevent frees a block only once all of it is sent, so
- * one large block would keep far more memory than the buffer's length, which is what the limits
- * count.
+ * Copies bytes into buffer like evbuffer_add(), but in small blocks. libevent frees a block only
+ * once all of it is sent, so one large block could hold far more memory than the buffer's length,
+ * and the memory limits count only that length.
  */
 static inline void output_add(struct evbuffer *buffer, const char *bytes, size_t size)
 {

@@ -21,7 +21,10 @@ static inline nanos time_now(const struct time_source *time)
 	return time->frozen ? time->frozen_at : time->read(time->context);
 }
 
-/* Makes a batch of work see one moment, and saves reading the clock for each step of it. */
+/*
+ * Makes time_now() return now until time_thaw(). A batch of work then sees one consistent time, and
+ * does not read the clock for each step. Calls must not nest.
+ */
 static inline void time_freeze(struct time_source *time, nanos now)
 {
 	assert(!time->frozen);
