@@ -5,24 +5,24 @@
 
 #define ESCAPE '\033'
 
-bool keyboard_take(int fd, struct termios *before)
+bool keyboard_take(int fd, struct termios *saved)
 {
 	/* A background job that touched the terminal would be stopped. */
 	pid_t foreground = tcgetpgrp(fd);
 
-	if (tcgetattr(fd, before) || (foreground > 0 && foreground != getpgrp()))
+	if (tcgetattr(fd, saved) || (foreground > 0 && foreground != getpgrp()))
 		return false;
-	struct termios keys = *before;
+	struct termios mode = *saved;
 
-	keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-	keys.c_cc[VMIN] = 1;
-	keys.c_cc[VTIME] = 0;
-	return tcsetattr(fd, TCSANOW, &keys) == 0;
+	mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+	mode.c_cc[VMIN] = 1;
+	mode.c_cc[VTIME] = 0;
+	return tcsetattr(fd, TCSANOW, &mode) == 0;
 }
 
-void keyboard_give_back(int fd, const struct termios *before)
+void keyboard_give_back(int fd, const struct termios *saved)
 {
-	tcsetattr(fd, TCSANOW, before);
+	tcsetattr(fd, TCSANOW, saved);
 }
 
 static size_t decode_sequence(const char *bytes, size_t size, char *name)

@@ -1,13 +1,13 @@
 #include "preview/preview.h"
 
-uint32_t colour_mix(uint32_t colour, uint32_t other, int share)
+uint32_t colour_mix(uint32_t colour, uint32_t other, int percent)
 {
 	uint32_t mixed = 0;
 
 	for (int shift = 0; shift < 24; shift += 8) {
 		int a = (int)(colour >> shift & 0xff), b = (int)(other >> shift & 0xff);
 
-		mixed |= (uint32_t)(a + (b - a) * share / 100) << shift;
+		mixed |= (uint32_t)(a + (b - a) * percent / 100) << shift;
 	}
 	return mixed;
 }

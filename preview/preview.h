@@ -21,8 +21,8 @@ struct appearance {
 #define COLOURS_REFLECTIVE 0xa9b79a, 0xa9b79a, 0x1b2430
 #define COLOURS_WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
 
-/* Mixes two colours: share, from 0 to 100, is that of the second. */
-uint32_t colour_mix(uint32_t colour, uint32_t other, int share);
+/* Mixes two colours: percent, from 0 to 100, is that of the second. */
+uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
 struct preview {
 	struct appearance appearance;

@@ -9,19 +9,19 @@
 #define UPPER_HALF_BLOCK 0x2580
 #define MARGIN 2 /* of bare glass, in characters, left and right */
 
-struct pen {
+struct colour_output {
 	FILE *out;
-	int64_t ink, paper; /* as last set, or -1 */
+	int64_t foreground, background; /* as last set, or -1 */
 };
 
-struct spot {
-	uint32_t code, ink, paper;
+struct coloured_char {
+	uint32_t code, foreground, background;
 };
 
 /* One way of drawing: its size in characters, and the character at each place. */
 struct style {
 	int width, height;
-	struct spot (*spot)(const struct preview *preview, int x, int y);
+	struct coloured_char (*char_at)(const struct preview *preview, int x, int y);
 };
 
 static void put_code(FILE *out, uint32_t code)
@@ -32,41 +32,42 @@ static void put_code(FILE *out, uint32_t code)
 	fwrite(bytes, 1, (size_t)utf8proc_encode_char(control ? ' ' : (int32_t)code, bytes), out);
 }
 
-static void set_colour(FILE *out, int plane, int64_t *current, uint32_t colour)
+static void set_colour(FILE *out, int sgr_code, int64_t *current, uint32_t colour)
 {
 	if (*current != colour)
-		fprintf(out, "\033[%d;2;%u;%u;%um", plane, colour >> 16, colour >> 8 & 0xff,
+		fprintf(out, "\033[%d;2;%u;%u;%um", sgr_code, colour >> 16, colour >> 8 & 0xff,
 			colour & 0xff);
 	*current = colour;
 }
 
-static void put_spots(struct pen *pen, struct spot spot, int count)
+static void put_coloured(struct colour_output *output, struct coloured_char character, int count)
 {
-	set_colour(pen->out, 38, &pen->ink, spot.ink);
-	set_colour(pen->out, 48, &pen->paper, spot.paper);
+	set_colour(output->out, 38, &output->foreground, character.foreground);
+	set_colour(output->out, 48, &output->background, character.background);
 	while (count-- > 0)
-		put_code(pen->out, spot.code);
+		put_code(output->out, character.code);
 }
 
 /* A dot's colour, where character modules count one more for the gap after each cell. */
 static uint32_t colour_at(const struct preview *preview, int x, int y)
 {
-	int gap = !preview->graphic, across = preview->cell_width + gap, down = CELL_HEIGHT + gap;
+	int gap = !preview->graphic, period_x = preview->cell_width + gap,
+	    period_y = CELL_HEIGHT + gap;
 
-	if (x % across == preview->cell_width || y % down == CELL_HEIGHT ||
-	    y >= preview->rows * down)
+	if (x % period_x == preview->cell_width || y % period_y == CELL_HEIGHT ||
+	    y >= preview->rows * period_y)
 		return preview_paper(preview);
 	return preview_dot_colour(
-		preview, preview_dot(preview, x - gap * (x / across), y - gap * (y / down)));
+		preview, preview_dot(preview, x - gap * (x / period_x), y - gap * (y / period_y)));
 }
 
-static struct spot half_block_spot(const struct preview *preview, int x, int y)
+static struct coloured_char half_block_char(const struct preview *preview, int x, int y)
 {
-	return (struct spot){ UPPER_HALF_BLOCK, colour_at(preview, x, 2 * y),
-			      colour_at(preview, x, 2 * y + 1) };
+	return (struct coloured_char){ UPPER_HALF_BLOCK, colour_at(preview, x, 2 * y),
+				       colour_at(preview, x, 2 * y + 1) };
 }
 
-static struct spot braille_spot(const struct preview *preview, int x, int y)
+static struct coloured_char braille_char(const struct preview *preview, int x, int y)
 {
 	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
 	uint32_t code = BRAILLE_BLANK;
@@ -74,27 +75,28 @@ static struct spot braille_spot(const struct preview *preview, int x, int y)
 	for (int i = 0; i < 8; i++)
 		if (preview_dot(preview, 2 * x + i % 2, 4 * y + i / 2))
 			code |= bits[i / 2][i % 2];
-	return (struct spot){ code, preview->appearance.ink, preview_paper(preview) };
+	return (struct coloured_char){ code, preview->appearance.ink, preview_paper(preview) };
 }
 
-static struct spot text_spot(const struct preview *preview, int x, int y)
+static struct coloured_char text_char(const struct preview *preview, int x, int y)
 {
-	return (struct spot){ preview->text[y * preview->columns + x], preview->appearance.ink,
-			      preview_dot_colour(preview, false) };
+	return (struct coloured_char){ preview->text[y * preview->columns + x],
+				       preview->appearance.ink,
+				       preview_dot_colour(preview, false) };
 }
 
 static struct style braille_style(const struct preview *preview)
 {
 	return (struct style){ (preview->columns * preview->cell_width + 1) / 2, 2 * preview->rows,
-			       braille_spot };
+			       braille_char };
 }
 
 static struct style text_style(const struct preview *preview)
 {
-	return (struct style){ preview->columns, preview->rows, text_spot };
+	return (struct style){ preview->columns, preview->rows, text_char };
 }
 
-static void put_rule(FILE *out, int width)
+static void put_border(FILE *out, int width)
 {
 	fputc('+', out);
 	for (int x = 0; x < width; x++)
@@ -104,14 +106,14 @@ static void put_rule(FILE *out, int width)
 
 static void draw_boxed(FILE *out, const struct preview *preview, struct style style)
 {
-	put_rule(out, style.width);
+	put_border(out, style.width);
 	for (int y = 0; y < style.height; y++) {
 		fputc('|', out);
 		for (int x = 0; x < style.width; x++)
-			put_code(out, style.spot(preview, x, y).code);
+			put_code(out, style.char_at(preview, x, y).code);
 		fputs("|\n", out);
 	}
-	put_rule(out, style.width);
+	put_border(out, style.width);
 }
 
 void terminal_draw_plain(FILE *out, const struct preview *preview)
@@ -123,22 +125,23 @@ void terminal_draw_plain(FILE *out, const struct preview *preview)
 
 static void draw_line(FILE *out, const struct preview *preview, const struct style *style, int y)
 {
-	struct pen pen = { out, -1, -1 };
-	struct spot bezel = { ' ', BEZEL, BEZEL }, bare = { ' ', BEZEL, preview_paper(preview) };
+	struct colour_output output = { out, -1, -1 };
+	struct coloured_char bezel = { ' ', BEZEL, BEZEL },
+			     margin = { ' ', BEZEL, preview_paper(preview) };
 
-	put_spots(&pen, bezel, 1);
+	put_coloured(&output, bezel, 1);
 	if (y < 0 || y == style->height) {
-		struct spot edge = { UPPER_HALF_BLOCK, y < 0 ? BEZEL : bare.paper,
-				     y < 0 ? bare.paper : BEZEL };
+		struct coloured_char edge = { UPPER_HALF_BLOCK, y < 0 ? BEZEL : margin.background,
+					      y < 0 ? margin.background : BEZEL };
 
-		put_spots(&pen, edge, style->width + 2 * MARGIN);
+		put_coloured(&output, edge, style->width + 2 * MARGIN);
 	} else {
-		put_spots(&pen, bare, MARGIN);
+		put_coloured(&output, margin, MARGIN);
 		for (int x = 0; x < style->width; x++)
-			put_spots(&pen, style->spot(preview, x, y), 1);
-		put_spots(&pen, bare, MARGIN);
+			put_coloured(&output, style->char_at(preview, x, y), 1);
+		put_coloured(&output, margin, MARGIN);
 	}
-	put_spots(&pen, bezel, 1);
+	put_coloured(&output, bezel, 1);
 	fputs("\033[0m\033[K\n", out);
 }
 
@@ -165,14 +168,14 @@ int terminal_draw(FILE *out, const struct preview *preview, int terminal_columns
 	int gap = !preview->graphic;
 	struct style style = { preview->columns * (preview->cell_width + gap) - gap,
 			       (preview->rows * (CELL_HEIGHT + gap) - gap + 1) / 2,
-			       half_block_spot };
-	bool fine = fits(style, terminal_columns, terminal_rows);
-	bool caption = fine && preview->rows * (preview->columns + 3) < terminal_columns;
+			       half_block_char };
+	bool half_blocks_fit = fits(style, terminal_columns, terminal_rows);
+	bool caption = half_blocks_fit && preview->rows * (preview->columns + 3) < terminal_columns;
 
-	if (!fine && preview->graphic &&
+	if (!half_blocks_fit && preview->graphic &&
 	    fits(braille_style(preview), terminal_columns, terminal_rows))
 		style = braille_style(preview);
-	else if (!fine)
+	else if (!half_blocks_fit)
 		style = text_style(preview);
 	for (int y = -1; y <= style.height; y++)
 		draw_line(out, preview, &style, y);

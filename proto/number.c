@@ -66,18 +66,18 @@ int number_leading(const char *text)
 	return negative ? -value : value;
 }
 
-static const char *parse_side(const char *text, int *side)
+static const char *parse_dimension(const char *text, int *dimension)
 {
 	size_t digits = strspn(text, "0123456789");
 
-	*side = number_leading(text);
-	return digits >= 1 && digits <= 4 && *side > 0 ? text + digits : NULL;
+	*dimension = number_leading(text);
+	return digits >= 1 && digits <= 4 && *dimension > 0 ? text + digits : NULL;
 }
 
 const char *number_parse_size(const char *text, int *width, int *height)
 {
-	text = parse_side(text, width);
+	text = parse_dimension(text, width);
 	if (!text || (*text != 'x' && *text != 'X'))
 		return NULL;
-	return parse_side(text + 1, height);
+	return parse_dimension(text + 1, height);
 }

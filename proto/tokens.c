@@ -25,27 +25,27 @@ static char unescape(char c)
 static char *take_word(char *in)
 {
 	char *out = in;
-	char closer = 0;
+	char closing_quote = 0;
 
 	while (*in) {
 		char c = *in++;
 
-		if (closer ? c == closer : is_blank(c)) {
-			closer = 0;
+		if (closing_quote ? c == closing_quote : is_blank(c)) {
+			closing_quote = 0;
 			break;
 		}
 		if (c == '\\') {
 			if (!*in)
 				return NULL;
 			*out++ = unescape(*in++);
-		} else if (!closer && (c == '"' || c == '{')) {
-			closer = c == '"' ? '"' : '}';
+		} else if (!closing_quote && (c == '"' || c == '{')) {
+			closing_quote = c == '"' ? '"' : '}';
 		} else {
 			*out++ = c;
 		}
 	}
 	*out = '\0';
-	return closer ? NULL : in;
+	return closing_quote ? NULL : in;
 }
 
 bool tokens_split(char *line, struct tokens *tokens)

@@ -32,12 +32,12 @@ struct cell *frame_cell(struct frame *frame, int x, int y)
 
 void frame_put(struct frame *frame, int x, int y, struct cell cell)
 {
-	struct cell *place = frame_cell(frame, x, y);
+	struct cell *target = frame_cell(frame, x, y);
 
-	if (!place)
+	if (!target)
 		return;
-	*place = cell;
-	frame->owners[place - frame->cells] = frame->owner;
+	*target = cell;
+	frame->owners[target - frame->cells] = frame->owner;
 }
 
 void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, int length)
@@ -76,49 +76,51 @@ void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role r
 		put_drawn(frame, x, y, picture, role, preview_sketch(picture, frame->cell_width));
 }
 
-static void claim(struct frame *frame, enum role role, int max)
+static void claim_glyph(struct frame *frame, enum role role, int max)
 {
 	frame->claims[role] = min_int(frame->claims[role] + 1, max);
 	frame->claims[ROLE_BLOCK] = 1;
 }
 
 /*
- * How many of `room` cells a bar of ASCII fills. LCDd rounds its length down to a thousandth of the
- * room, and then fills every cell that the bar reaches or touches.
+ * How many of max_cells cells a bar of ASCII fills. LCDd rounds its length down to a thousandth of
+ * the room, and then fills every cell that the bar reaches or touches.
  */
-static int plain_bar_cells(int length, int cell_size, int room)
+static int plain_bar_cells(int length, int cell_size, int max_cells)
 {
-	if (length < 1 || room < 1)
+	if (length < 1 || max_cells < 1)
 		return 0;
-	int64_t promille = (int64_t)1000 * length / (cell_size * room);
+	int64_t promille = (int64_t)1000 * length / (cell_size * max_cells);
 
-	return (int)earlier(promille * room / 1000 + 1, room);
+	return min_int((int)(promille * max_cells / 1000) + 1, max_cells);
 }
 
 void frame_put_hbar(struct frame *frame, int x, int y, int length)
 {
-	int width = frame->cell_width, full = length / width, rest = length % width;
+	int width = frame->cell_width, full_cells = length / width, extra_dots = length % width;
 
 	if (frame->plain_text) {
 		for (int i = plain_bar_cells(length, width, frame->columns - x + 1); i-- > 0;)
 			frame_put_char(frame, x + i, y, '-');
 		return;
 	}
-	claim(frame, ROLE_HBAR, width - 1);
-	for (int column = max_int(x, 1); column < x + full && column <= frame->columns; column++)
+	claim_glyph(frame, ROLE_HBAR, width - 1);
+	for (int column = max_int(x, 1); column < x + full_cells && column <= frame->columns;
+	     column++)
 		frame_put_block(frame, column, y);
-	if (rest > 0) {
-		int eighths = (8 * rest + width / 2) / width;
+	if (extra_dots > 0) {
+		int eighths = (8 * extra_dots + width / 2) / width;
 
-		put_drawn(frame, x + full, y,
-			  dots_in_rows(dots_from_left(rest, width), 0, CELL_HEIGHT), ROLE_HBAR,
-			  FULL_BLOCK + 8 - (uint32_t)eighths);
+		put_drawn(frame, x + full_cells, y,
+			  dots_in_rows(dots_from_left(extra_dots, width), 0, CELL_HEIGHT),
+			  ROLE_HBAR, FULL_BLOCK + 8 - (uint32_t)eighths);
 	}
 }
 
 void frame_put_vbar(struct frame *frame, int x, int y, int length)
 {
-	int width = frame->cell_width, full = length / CELL_HEIGHT, rest = length % CELL_HEIGHT;
+	int width = frame->cell_width, full_cells = length / CELL_HEIGHT,
+	    extra_dots = length % CELL_HEIGHT;
 
 	if (frame->plain_text) {
 		int cells = plain_bar_cells(length, CELL_HEIGHT, frame->rows);
@@ -127,13 +129,14 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 			frame_put_char(frame, x, y - i, '|');
 		return;
 	}
-	claim(frame, ROLE_VBAR, CELL_HEIGHT - 1);
-	for (int row = min_int(y, frame->rows); row > y - full && row >= 1; row--)
+	claim_glyph(frame, ROLE_VBAR, CELL_HEIGHT - 1);
+	for (int row = min_int(y, frame->rows); row > y - full_cells && row >= 1; row--)
 		frame_put_block(frame, x, row);
-	if (rest > 0)
-		put_drawn(frame, x, y - full,
-			  dots_in_rows(dots_from_left(width, width), CELL_HEIGHT - rest, rest),
-			  ROLE_VBAR, LOWER_ONE_EIGHTH_BLOCK + (uint32_t)rest - 1);
+	if (extra_dots > 0)
+		put_drawn(frame, x, y - full_cells,
+			  dots_in_rows(dots_from_left(width, width), CELL_HEIGHT - extra_dots,
+				       extra_dots),
+			  ROLE_VBAR, LOWER_ONE_EIGHTH_BLOCK + (uint32_t)extra_dots - 1);
 }
 
 dots frame_cell_dots(const struct frame *frame, const struct cell *cell)

@@ -16,7 +16,7 @@ static int sequence_at(const char *bytes, size_t size, int32_t *code)
 }
 
 /* How many characters of several bytes there are, and how many bytes that UTF-8 forbids. */
-static void survey(const char *bytes, size_t size, int *valid, int *invalid)
+static void count_sequences(const char *bytes, size_t size, int *valid, int *invalid)
 {
 	*valid = *invalid = 0;
 	for (size_t at = 0; at < size;) {
@@ -33,7 +33,7 @@ bool text_is_utf8(const char *bytes)
 {
 	int valid, invalid;
 
-	survey(bytes, strlen(bytes), &valid, &invalid);
+	count_sequences(bytes, strlen(bytes), &valid, &invalid);
 	return !invalid;
 }
 
@@ -45,7 +45,7 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 {
 	int valid, invalid, count = 0;
 
-	survey(bytes, size, &valid, &invalid);
+	count_sequences(bytes, size, &valid, &invalid);
 	for (size_t at = 0; at < size; count++) {
 		int length =
 			valid >= invalid ? sequence_at(bytes + at, size - at, &codes[count]) : 0;
@@ -58,7 +58,7 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 }
 
 /* A program's coloured output would leave "[32m" on the panel. Returns the new count. */
-static int drop_colours(int32_t *codes, int count)
+static int strip_colour_escapes(int32_t *codes, int count)
 {
 	int kept = 0;
 
@@ -141,7 +141,7 @@ static void decode_unicode(struct text *text, const char *bytes, size_t size)
 	enum { MAX_PARTS = 4 }; /* of a canonical decomposition */
 	int32_t *codes = alloc_zeroed(size * (1 + MAX_PARTS) * sizeof(*codes));
 	int32_t *parts = codes + size;
-	int count = drop_colours(codes, decode(bytes, size, codes));
+	int count = strip_colour_escapes(codes, decode(bytes, size, codes));
 	utf8proc_ssize_t length = 0;
 
 	for (int i = 0; i < count; i++)
@@ -163,28 +163,28 @@ static bool is_mostly_utf8(const char *bytes, size_t size)
 {
 	int valid, invalid;
 
-	survey(bytes, size, &valid, &invalid);
+	count_sequences(bytes, size, &valid, &invalid);
 	return valid && valid >= invalid;
 }
 
 void text_decode(struct text *text, const char *bytes, size_t size, enum text_mode mode)
 {
-	bool plain = true;
+	bool all_printable = true;
 
 	size = size < MAX_LINE ? size : MAX_LINE;
 	text->length = (int)size;
 	for (size_t i = 0; i < size; i++) {
 		text->codes[i] = (unsigned char)bytes[i];
-		plain &= is_printable_ascii(text->codes[i]);
+		all_printable &= is_printable_ascii(text->codes[i]);
 	}
-	if (plain)
+	if (all_printable)
 		return;
 	if (mode == TEXT_UNICODE || (mode == TEXT_UTF8_OR_BYTES && is_mostly_utf8(bytes, size))) {
 		decode_unicode(text, bytes, size);
 		return;
 	}
 	if (mode == TEXT_UTF8_OR_BYTES)
-		text->length = drop_colours((int32_t *)text->codes, text->length);
+		text->length = strip_colour_escapes((int32_t *)text->codes, text->length);
 	for (uint32_t *code = text->codes; code < text->codes + text->length; code++)
 		if (!is_printable_ascii(*code))
 			*code = *code < FIRST_BYTE_CODE ? ' ' : BYTE_CODE(*code);
@@ -217,7 +217,7 @@ char *text_clean(const char *bytes)
 	return clean;
 }
 
-bool text_is_new(const uint32_t *old, int old_length, const uint32_t *codes, int length)
+bool text_mostly_differs(const uint32_t *old, int old_length, const uint32_t *codes, int length)
 {
 	int shorter = min_int(old_length, length), head = 0, tail = 0;
 

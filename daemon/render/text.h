@@ -47,6 +47,6 @@ char *text_encode(const uint32_t *codes, int length);
 char *text_clean(const char *bytes);
 
 /* Whether two texts have less than half in common at their starts and ends. */
-bool text_is_new(const uint32_t *old, int old_length, const uint32_t *codes, int length);
+bool text_mostly_differs(const uint32_t *old, int old_length, const uint32_t *codes, int length);
 
 #endif

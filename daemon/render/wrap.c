@@ -38,8 +38,8 @@ static void add_paragraph(struct wrapped *out, int width, const struct text *tex
 	int at = 0;
 
 	do {
-		int left = text->length - at;
-		int length = left > width ? break_point(text->codes + at, width) : left;
+		int remaining = text->length - at;
+		int length = remaining > width ? break_point(text->codes + at, width) : remaining;
 
 		add_line(out, width, text->codes + at, length);
 		for (at += length; at < text->length && text->codes[at] == ' ';)
@@ -48,7 +48,7 @@ static void add_paragraph(struct wrapped *out, int width, const struct text *tex
 }
 
 /* The length of the break that starts here, or 0. */
-static size_t break_length(const char *bytes)
+static size_t line_break_length(const char *bytes)
 {
 	if (!strncmp(bytes, LINE_BREAK, strlen(LINE_BREAK)))
 		return strlen(LINE_BREAK);
@@ -63,11 +63,11 @@ struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode)
 	do {
 		size_t size = 0;
 
-		while (bytes[size] && !break_length(bytes + size))
+		while (bytes[size] && !line_break_length(bytes + size))
 			size++;
 		text_decode(&text, bytes, size, mode);
 		add_paragraph(&out, width, &text);
-		bytes += size + break_length(bytes + size);
+		bytes += size + line_break_length(bytes + size);
 	} while (*bytes && out.lines * width < MAX_WRAPPED_CELLS);
 	return out;
 }

@@ -24,11 +24,11 @@ struct value *hbar_new(int x, int y, int length)
 
 static struct value *parse(const struct widget_type *type, struct widget_input *input)
 {
-	int place[2];
+	int coords[2];
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
-	return bar_new(type, place[0], place[1], number_leading(input->word[2]));
+	return bar_new(type, coords[0], coords[1], number_leading(input->word[2]));
 }
 
 static struct value *parse_hbar(struct widget_input *input)

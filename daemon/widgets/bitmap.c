@@ -23,19 +23,19 @@ struct value *bitmap_new(int x, int y, int width, int height, const char *hex)
 
 static struct value *parse(struct widget_input *input)
 {
-	int place[4];
+	int coords[4];
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
-	if (!hex_is_picture(input->word[4], place[2], place[3]))
+	if (!hex_is_picture(input->word[4], coords[2], coords[3]))
 		return widget_input_fail(input,
 					 "Invalid bitmap: give `height` rows of hex digits, each "
 					 "row padded to whole bytes");
-	return bitmap_new(place[0], place[1], place[2], place[3], input->word[4]);
+	return bitmap_new(coords[0], coords[1], coords[2], coords[3], input->word[4]);
 }
 
 /* Lays the bitmap over a cell's picture. The cell starts at the bitmap's dot (left, top). */
-static dots cover(const struct bitmap *bitmap, dots picture, int cell_width, int left, int top)
+static dots overlay(const struct bitmap *bitmap, dots picture, int cell_width, int left, int top)
 {
 	for (int y = max_int(top, 0); y < min_int(top + CELL_HEIGHT, bitmap->height); y++) {
 		const uint8_t *row = bitmap->bytes + hex_row_bytes(bitmap->width) * (size_t)y;
@@ -61,11 +61,13 @@ static void draw(const struct value *value, const struct area *area, int positio
 		return;
 	for (int row = bitmap->y / CELL_HEIGHT; row <= last_row; row++) {
 		for (int column = bitmap->x / width; column <= last_column; column++) {
-			dots under = frame_cell_dots(frame, frame_cell(frame, column + 1, row + 1));
-			dots picture = cover(bitmap, under, width, column * width - bitmap->x,
-					     row * CELL_HEIGHT - bitmap->y);
+			dots background =
+				frame_cell_dots(frame, frame_cell(frame, column + 1, row + 1));
+			dots picture =
+				overlay(bitmap, background, width, column * width - bitmap->x,
+					row * CELL_HEIGHT - bitmap->y);
 
-			if (picture != under)
+			if (picture != background)
 				frame_put_dots(frame, column + 1, row + 1, picture, ROLE_BITMAP);
 		}
 	}

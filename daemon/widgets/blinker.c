@@ -4,14 +4,14 @@
 
 struct pattern {
 	int ticks, steps;
-	unsigned second_phase; /* a bit for each step */
-	struct cell phases[2]; /* a code of 0 lets the screen show through */
+	unsigned second_phase_mask; /* a bit for each step */
+	struct cell phases[2];	    /* a code of 0 lets the screen show through */
 };
 
 static const struct pattern heart = {
 	.ticks = 1,
 	.steps = 8,
-	.second_phase = 1 << 0 | 1 << 2,
+	.second_phase_mask = 1 << 0 | 1 << 2,
 	.phases = { { .code = 0x2665, .role = ROLE_HEART, .plain = '#' },
 		    { .code = 0x2661, .role = ROLE_HEART, .plain = '-' } },
 };
@@ -19,14 +19,14 @@ static const struct pattern heart = {
 static const struct pattern block = {
 	.ticks = 2,
 	.steps = 2,
-	.second_phase = 1 << 1,
+	.second_phase_mask = 1 << 1,
 	.phases[1] = { .code = FULL_BLOCK, .role = ROLE_BLOCK, .plain = '#' },
 };
 
 static const struct pattern underline = {
 	.ticks = 2,
 	.steps = 2,
-	.second_phase = 1 << 1,
+	.second_phase_mask = 1 << 1,
 	.phases[1] = { .code = '_', .role = ROLE_TEXT },
 };
 
@@ -41,7 +41,7 @@ static struct motion move(const struct value *value, const struct area *area, in
 	const struct pattern *pattern = ((const struct blinker *)value)->pattern;
 
 	return (struct motion){ pattern->ticks,
-				(int)(pattern->second_phase >> step % pattern->steps & 1) };
+				(int)(pattern->second_phase_mask >> step % pattern->steps & 1) };
 }
 
 static void draw(const struct value *value, const struct area *area, int position,

@@ -27,9 +27,9 @@ struct value *graph_new(int x, int y, int width, int height, const uint32_t *lev
 static struct value *parse(struct widget_input *input)
 {
 	uint32_t levels[MAX_LINE / 2 + 1];
-	int place[4], count = 0;
+	int coords[4], count = 0;
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
 	for (const char *at = input->word[4]; *at && count < COUNT(levels); at += *at == ',') {
 		size_t digits = strspn(at, "0123456789");
@@ -42,7 +42,7 @@ static struct value *parse(struct widget_input *input)
 						 "1000 with commas between, such as 0,250,1000");
 		levels[count++] = (uint32_t)level;
 	}
-	return graph_new(place[0], place[1], place[2], place[3], levels, count);
+	return graph_new(coords[0], coords[1], coords[2], coords[3], levels, count);
 }
 
 static void draw(const struct value *value, const struct area *area, int position,

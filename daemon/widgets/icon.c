@@ -37,7 +37,7 @@ struct icon {
 	struct value value;
 	int x, y;
 	const struct stock *stock;
-	uintptr_t glyph; /* identifies the client's glyph, which this value may outlive */
+	uintptr_t glyph_id; /* identifies the client's glyph, which this value may outlive */
 	dots picture;
 };
 
@@ -71,11 +71,11 @@ struct value *icon_new_drawn(int x, int y, dots picture)
 	return &icon->value;
 }
 
-static struct value *show_glyph(int x, int y, const struct client_glyph *glyph)
+static struct value *icon_new_glyph(int x, int y, const struct client_glyph *glyph)
 {
 	struct icon *icon = (void *)icon_new_drawn(x, y, glyph->picture);
 
-	icon->glyph = (uintptr_t)glyph;
+	icon->glyph_id = (uintptr_t)glyph;
 	return &icon->value;
 }
 
@@ -83,22 +83,22 @@ struct value *icon_refresh(const struct value *value, const struct client_glyph 
 {
 	const struct icon *icon = (const void *)value;
 
-	if (!value || value->type != &icon_widget || icon->glyph != (uintptr_t)glyph)
+	if (!value || value->type != &icon_widget || icon->glyph_id != (uintptr_t)glyph)
 		return NULL;
-	return show_glyph(icon->x, icon->y, glyph);
+	return icon_new_glyph(icon->x, icon->y, glyph);
 }
 
 static struct value *parse(struct widget_input *input)
 {
 	const struct client_glyph *glyph =
 		MAP_GET(input->glyphs, input->word[2], struct client_glyph);
-	int place[2];
+	int coords[2];
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
 	if (glyph)
-		return show_glyph(place[0], place[1], glyph);
-	struct value *icon = icon_new(place[0], place[1], input->word[2]);
+		return icon_new_glyph(coords[0], coords[1], glyph);
+	struct value *icon = icon_new(coords[0], coords[1], input->word[2]);
 
 	return icon ? icon : widget_input_fail(input, "Invalid icon name");
 }

@@ -77,20 +77,20 @@ static struct shape shape_for(const struct frame *frame)
 static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
 {
 	bool upper = y < shape->middle + shape->stroke;
-	int here = 0;
+	int segments_here = 0;
 
 	if (x < shape->left || x >= shape->right || y >= shape->height)
 		return false;
 	if (x >= shape->inner_left || shape->square) {
-		here |= y < shape->stroke ? TOP : 0;
-		here |= upper && y >= shape->middle ? MIDDLE : 0;
-		here |= y >= shape->height - shape->stroke ? BOTTOM : 0;
+		segments_here |= y < shape->stroke ? TOP : 0;
+		segments_here |= upper && y >= shape->middle ? MIDDLE : 0;
+		segments_here |= y >= shape->height - shape->stroke ? BOTTOM : 0;
 	}
 	if (x < shape->inner_left)
-		here |= upper ? UPPER_LEFT : LOWER_LEFT;
+		segments_here |= upper ? UPPER_LEFT : LOWER_LEFT;
 	if (x >= shape->inner_right)
-		here |= upper ? UPPER_RIGHT : LOWER_RIGHT;
-	return here & lit;
+		segments_here |= upper ? UPPER_RIGHT : LOWER_RIGHT;
+	return segments_here & lit;
 }
 
 static dots digit_cell(const struct shape *shape, int digit, int cell_width, int column, int row)
@@ -107,48 +107,48 @@ static dots digit_cell(const struct shape *shape, int digit, int cell_width, int
 
 static void draw_colon(const struct shape *shape, int x, struct frame *frame)
 {
-	dots spot =
+	dots colon_dot =
 		dots_in_rows(dots_from_left(3, frame->cell_width) >> 1, 2, frame->graphic ? 5 : 3);
 
 	for (int row = 0; row < shape->rows; row++) {
 		bool lit = row == shape->rows / 3 || row == shape->rows - 1 - shape->rows / 3;
 
-		frame_put_dots(frame, x, row + 1, lit ? spot : 0, ROLE_DIGIT);
+		frame_put_dots(frame, x, row + 1, lit ? colon_dot : 0, ROLE_DIGIT);
 	}
 }
 
 /* Three rows of ASCII, in which an underscore is a horizontal segment and a bar a vertical one. */
 static void draw_plain(int digit, int x, struct frame *frame)
 {
-	static const uint8_t places[3][DIGIT_COLUMNS] = { { 0, TOP, 0 },
-							  { UPPER_LEFT, MIDDLE, UPPER_RIGHT },
-							  { LOWER_LEFT, BOTTOM, LOWER_RIGHT } };
+	static const uint8_t segment_at[3][DIGIT_COLUMNS] = { { 0, TOP, 0 },
+							      { UPPER_LEFT, MIDDLE, UPPER_RIGHT },
+							      { LOWER_LEFT, BOTTOM, LOWER_RIGHT } };
 
-	for (int row = 0; row < COUNT(places); row++) {
+	for (int row = 0; row < COUNT(segment_at); row++) {
 		if (digit == COLON) {
 			frame_put_char(frame, x, row + 1, row ? '.' : ' ');
 			continue;
 		}
 		for (int column = 0; column < DIGIT_COLUMNS; column++)
-			frame_put_char(
-				frame, x + column, row + 1,
-				(segments[digit] & places[row][column] ? "|_|" : "   ")[column]);
+			frame_put_char(frame, x + column, row + 1,
+				       (segments[digit] & segment_at[row][column] ? "|_|"
+										  : "   ")[column]);
 	}
 }
 
 static struct value *parse(struct widget_input *input)
 {
-	int place[2];
+	int coords[2];
 
-	if (!widget_input_place(input, place, 1))
+	if (!widget_input_coords(input, coords, 1))
 		return NULL;
-	if (!widget_input_place(input, place, 2))
+	if (!widget_input_coords(input, coords, 2))
 		return widget_input_fail(input, "Invalid number");
 
 	struct num *num = value_new(&num_widget, sizeof(*num));
 
-	num->x = place[0];
-	num->digit = place[1];
+	num->x = coords[0];
+	num->digit = coords[1];
 	return &num->value;
 }
 

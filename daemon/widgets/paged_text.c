@@ -2,9 +2,9 @@
 #include "widgets/types.h"
 
 #define TICKER_TICKS 2
-#define TICKER_REST 4 /* steps at each end */
+#define TICKER_PAUSE_STEPS 4 /* steps at each end */
 
-struct reader {
+struct text_box {
 	struct value value;
 	int top, width, rows, length;
 	uint32_t codes[];
@@ -12,56 +12,56 @@ struct reader {
 
 static bool restarts(const struct value *old_value, const struct value *value)
 {
-	const struct reader *old = (const void *)old_value, *reader = (const void *)value;
+	const struct text_box *old = (const void *)old_value, *box = (const void *)value;
 
-	return text_is_new(old->codes, old->length, reader->codes, reader->length);
+	return text_mostly_differs(old->codes, old->length, box->codes, box->length);
 }
 
 /* Fills the whole box, starting at the given code. */
-static void fill(const struct reader *reader, int at, struct frame *frame)
+static void fill_box(const struct text_box *box, int at, struct frame *frame)
 {
 	static const uint32_t blank = ' ';
 
-	for (int y = 0; y < reader->rows; y++)
-		for (int x = 1; x <= reader->width; x++, at++)
-			frame_put_text(frame, x, reader->top + y,
-				       at < reader->length ? &reader->codes[at] : &blank, 1);
+	for (int y = 0; y < box->rows; y++)
+		for (int x = 1; x <= box->width; x++, at++)
+			frame_put_text(frame, x, box->top + y,
+				       at < box->length ? &box->codes[at] : &blank, 1);
 }
 
-static struct value *reader_new(const struct widget_type *type, int top, int width, int rows,
-				const uint32_t *codes, int length)
+static struct value *text_box_new(const struct widget_type *type, int top, int width, int rows,
+				  const uint32_t *codes, int length)
 {
 	while (length > 0 && codes[length - 1] == ' ')
 		length--;
-	struct reader *reader = value_new_text(type, offsetof(struct reader, codes), codes, length);
+	struct text_box *box =
+		value_new_text(type, offsetof(struct text_box, codes), codes, length);
 
-	reader->top = top;
-	reader->width = width;
-	reader->rows = rows;
-	reader->length = length;
-	return &reader->value;
+	box->top = top;
+	box->width = width;
+	box->rows = rows;
+	box->length = length;
+	return &box->value;
 }
 
 int ticker_ticks(int width, int length)
 {
-	return length > width ? TICKER_TICKS * (length - width + 2 * TICKER_REST) : 0;
+	return length > width ? TICKER_TICKS * (length - width + 2 * TICKER_PAUSE_STEPS) : 0;
 }
 
 static struct motion move_ticker(const struct value *value, const struct area *area, int64_t step)
 {
-	const struct reader *reader = (const void *)value;
+	const struct text_box *box = (const void *)value;
 
-	if (reader->length <= reader->width)
+	if (box->length <= box->width)
 		return (struct motion){ 0 };
-	return (struct motion){
-		TICKER_TICKS, motion_bounce(step, reader->length - reader->width + 1, TICKER_REST)
-	};
+	return (struct motion){ TICKER_TICKS, motion_bounce(step, box->length - box->width + 1,
+							    TICKER_PAUSE_STEPS) };
 }
 
 static void draw_ticker(const struct value *value, const struct area *area, int position,
 			struct frame *frame)
 {
-	fill((const void *)value, position, frame);
+	fill_box((const void *)value, position, frame);
 }
 
 struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
@@ -70,7 +70,7 @@ struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
 						 .move = move_ticker,
 						 .restarts = restarts };
 
-	return reader_new(&type, y, width, 1, codes, length);
+	return text_box_new(&type, y, width, 1, codes, length);
 }
 
 /* Reading time: 1.5 s, and 20 ms for each cell, up to 6 s. */
@@ -86,8 +86,8 @@ int pages_ticks(int columns, int rows, int lines)
 
 static struct motion move_pages(const struct value *value, const struct area *area, int64_t step)
 {
-	const struct reader *reader = (const void *)value;
-	int cells = reader->width * reader->rows, pages = (reader->length + cells - 1) / cells;
+	const struct text_box *box = (const void *)value;
+	int cells = box->width * box->rows, pages = (box->length + cells - 1) / cells;
 
 	if (pages < 2)
 		return (struct motion){ 0 };
@@ -97,9 +97,9 @@ static struct motion move_pages(const struct value *value, const struct area *ar
 static void draw_pages(const struct value *value, const struct area *area, int position,
 		       struct frame *frame)
 {
-	const struct reader *reader = (const void *)value;
+	const struct text_box *box = (const void *)value;
 
-	fill(reader, position * reader->width * reader->rows, frame);
+	fill_box(box, position * box->width * box->rows, frame);
 }
 
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)
@@ -108,5 +108,5 @@ struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)
 						 .move = move_pages,
 						 .restarts = restarts };
 
-	return reader_new(&type, 1, columns, rows, codes, lines * columns);
+	return text_box_new(&type, 1, columns, rows, codes, lines * columns);
 }

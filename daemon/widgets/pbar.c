@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define FULL 1000
+#define MAX_PROMILLE 1000
 
 struct pbar {
 	struct value value;
@@ -16,9 +16,9 @@ struct pbar {
 static struct value *parse(struct widget_input *input)
 {
 	struct text labels, end;
-	int place[3];
+	int coords[3];
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
 	text_decode(&labels, "[", 1, TEXT_UNICODE);
 	text_decode(&end, "]", input->count == 4, TEXT_UNICODE);
@@ -32,10 +32,10 @@ static struct value *parse(struct widget_input *input)
 	struct pbar *bar = value_new_text(&pbar_widget, offsetof(struct pbar, labels), labels.codes,
 					  labels.length + end.length);
 
-	bar->x = place[0];
-	bar->y = place[1];
-	bar->width = place[2];
-	bar->promille = clamp_int(number_leading(input->word[3]), 0, FULL);
+	bar->x = coords[0];
+	bar->y = coords[1];
+	bar->width = coords[2];
+	bar->promille = clamp_int(number_leading(input->word[3]), 0, MAX_PROMILLE);
 	bar->begin_length = labels.length;
 	bar->end_length = end.length;
 	return &bar->value;
@@ -59,7 +59,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 			       bar->end_length);
 	}
 	frame_put_hbar(frame, x, y,
-		       (int)((int64_t)cells * frame->cell_width * bar->promille / FULL));
+		       (int)((int64_t)cells * frame->cell_width * bar->promille / MAX_PROMILLE));
 }
 
 const struct widget_type pbar_widget = {

@@ -13,9 +13,9 @@ static struct value *parse(struct widget_input *input)
 {
 	char direction = input->word[4][0];
 	struct text text;
-	int place[4];
+	int coords[4];
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
 	if (direction != 'h' && direction != 'v' && direction != 'm')
 		return widget_input_fail(input, "Invalid direction");
@@ -24,10 +24,10 @@ static struct value *parse(struct widget_input *input)
 	struct scroller *box = value_new_text(&scroller_widget, offsetof(struct scroller, codes),
 					      text.codes, text.length);
 
-	box->left = place[0];
-	box->top = place[1];
-	box->width = place[2] - place[0] + 1;
-	box->rows = place[3] - place[1] + 1;
+	box->left = coords[0];
+	box->top = coords[1];
+	box->width = coords[2] - coords[0] + 1;
+	box->rows = coords[3] - coords[1] + 1;
 	box->direction = (unsigned char)direction;
 	box->speed = number_leading(input->word[5]);
 	box->length = text.length;
@@ -49,18 +49,19 @@ static struct motion move(const struct value *value, const struct area *area, in
 {
 	const struct scroller *box = (const void *)value;
 	int count = count_positions(box);
-	bool ring = box->direction == 'm';
+	bool is_marquee = box->direction == 'm';
 
 	if (count < 2 || !box->speed)
 		return (struct motion){ 0 };
 	if (box->speed > 0)
-		return (struct motion){ box->speed, ring ? (int)(step % count)
-							 : motion_bounce(step, count, 0) };
+		return (struct motion){ box->speed, is_marquee ? (int)(step % count)
+							       : motion_bounce(step, count, 0) };
 
-	int stride = -box->speed, strides = max_int(1, count / stride);
-	int way = (int)(step % strides) * stride;
+	int stride = -box->speed, pass_steps = max_int(1, count / stride);
+	int offset = (int)(step % pass_steps) * stride;
 
-	return (struct motion){ 1, !ring && step / strides % 2 ? count - 1 - way : way };
+	return (struct motion){ 1, !is_marquee && step / pass_steps % 2 ? count - 1 - offset
+									: offset };
 }
 
 static void draw_marquee(const struct scroller *box, int position, struct frame *frame)

@@ -20,12 +20,12 @@ struct value *string_new(int x, int y, const uint32_t *codes, int length)
 static struct value *parse(struct widget_input *input)
 {
 	struct text text;
-	int place[2];
+	int coords[2];
 
-	if (!widget_input_place(input, place, COUNT(place)))
+	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
 	widget_input_text(input, 2, &text);
-	return string_new(place[0], place[1], text.codes, text.length);
+	return string_new(coords[0], coords[1], text.codes, text.length);
 }
 
 static void draw(const struct value *value, const struct area *area, int position,

@@ -1,9 +1,9 @@
 /* Text between blocks on the first row. Too long a text swings to and fro, resting at each end. */
 #include "widgets/types.h"
 
-#define NARROWEST 8
-#define TRIMMINGS 6 /* two blocks and a gap on each side */
-#define FASTEST 10
+#define MIN_WIDTH 8
+#define DECORATION_WIDTH 6 /* two blocks and a gap on each side */
+#define MAX_SPEED 10
 
 struct title {
 	struct value value;
@@ -31,18 +31,18 @@ static struct value *parse(struct widget_input *input)
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
 {
 	const struct title *title = (const void *)value;
-	int width = area->right - area->left, excess = title->length - (width - TRIMMINGS);
+	int width = area->right - area->left, excess = title->length - (width - DECORATION_WIDTH);
 
-	if (width < NARROWEST || excess <= 0 || !area->title_speed)
+	if (width < MIN_WIDTH || excess <= 0 || !area->title_speed)
 		return (struct motion){ 0 };
-	int ticks = max_int(1, FASTEST - area->title_speed);
-	int leg = ticks < title->length / excess ? title->length
-						 : (title->length + ticks - 1) / ticks;
-	int way = (int)(step % max_int(leg, excess));
-	bool back = step / max_int(leg, excess) % 2;
+	int ticks = max_int(1, MAX_SPEED - area->title_speed);
+	int pass_steps = ticks < title->length / excess ? title->length
+							: (title->length + ticks - 1) / ticks;
+	int offset = (int)(step % max_int(pass_steps, excess));
+	bool backwards = step / max_int(pass_steps, excess) % 2;
 
-	way = min_int(way, excess);
-	return (struct motion){ ticks, back ? excess - way : way };
+	offset = min_int(offset, excess);
+	return (struct motion){ ticks, backwards ? excess - offset : offset };
 }
 
 static void draw(const struct value *value, const struct area *area, int position,
@@ -50,9 +50,9 @@ static void draw(const struct value *value, const struct area *area, int positio
 {
 	const struct title *title = (const void *)value;
 	int width = area->right - area->left, y = area->top + 1;
-	int shown = min_int(title->length, width - TRIMMINGS);
+	int shown = min_int(title->length, width - DECORATION_WIDTH);
 
-	if (width < NARROWEST)
+	if (width < MIN_WIDTH)
 		return;
 	for (int x = 1; x <= width; x++)
 		if (x <= 2 || x >= shown + 5)

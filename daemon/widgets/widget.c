@@ -52,14 +52,14 @@ int value_memory(const struct value *value)
 	return max_int(value ? value->size : 0, MIN_VALUE_MEMORY);
 }
 
-bool widget_input_place(struct widget_input *input, int *place, int count)
+bool widget_input_coords(struct widget_input *input, int *coords, int count)
 {
 	for (int i = 0; i < count; i++) {
 		if (input->word[i][0] < '0' || input->word[i][0] > '9') {
 			input->error = "Invalid coordinates";
 			return false;
 		}
-		place[i] = number_leading(input->word[i]);
+		coords[i] = number_leading(input->word[i]);
 	}
 	return true;
 }
@@ -82,10 +82,10 @@ int area_row(const struct area *area, int y)
 	return y > area->scroll && row <= area->bottom ? row : 0;
 }
 
-int motion_bounce(int64_t step, int count, int rest)
+int motion_bounce(int64_t step, int count, int pause_steps)
 {
-	int leg = count + rest, phase = (int)(step % (2 * (int64_t)leg));
-	int way = max_int(0, phase % leg - rest);
+	int pass_steps = count + pause_steps, phase = (int)(step % (2 * (int64_t)pass_steps));
+	int offset = max_int(0, phase % pass_steps - pause_steps);
 
-	return phase < leg ? way : count - 1 - way;
+	return phase < pass_steps ? offset : count - 1 - offset;
 }

@@ -79,14 +79,14 @@ bool value_equal(const struct value *a, const struct value *b);
 int value_memory(const struct value *value);
 
 /* For parsers: reads the first count words as coordinates, or sets the error. */
-bool widget_input_place(struct widget_input *input, int *place, int count);
+bool widget_input_coords(struct widget_input *input, int *coords, int count);
 void widget_input_text(const struct widget_input *input, int index, struct text *text);
 struct value *widget_input_fail(struct widget_input *input, const char *error);
 
 /* The display row of an area's row y, or 0 if it is scrolled out of sight. */
 int area_row(const struct area *area, int y);
 
-/* To and fro between 0 and count - 1, staying `rest` more steps at each end. */
-int motion_bounce(int64_t step, int count, int rest);
+/* To and fro between 0 and count - 1, staying pause_steps more steps at each end. */
+int motion_bounce(int64_t step, int count, int pause_steps);
 
 #endif
