@@ -4,6 +4,7 @@
 #include "scene/messages/message_layout.h"
 #include "scene/server_screen.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* The server's screen is ranked again at once, so that there is always one that is not hidden. */

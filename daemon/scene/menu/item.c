@@ -2,6 +2,7 @@
 
 #include "scene/menu/menu.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,6 +29,8 @@ struct menu_item *menu_item_add(struct menu *menu, struct menu_item *parent, str
 {
 	struct menu_item *item = alloc_zeroed(sizeof(*item) + strlen(id) + 1);
 
+	assert(type < ITEM_TYPES);
+	assert(!parent || parent->type == ITEM_MENU);
 	memcpy(item->id, id, strlen(id) + 1);
 	memcpy(item->number, defaults[type].number, sizeof(item->number));
 	TAILQ_INIT(&item->children);

@@ -2,6 +2,7 @@
 #include "scene/menu/menu_private.h"
 #include "widgets/types.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -206,6 +207,7 @@ static void lay_out_value(struct menu *menu, const struct menu_item *item)
 
 void menu_lay_out(struct menu *menu)
 {
+	assert(menu->open);
 	screen_reset(menu->screen);
 	menu->screen->cursor = CURSOR_OFF;
 	if (menu->open->type == ITEM_MENU)

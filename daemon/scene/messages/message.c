@@ -1,5 +1,6 @@
 #include "scene/messages/message.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +9,7 @@ const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
 void messages_init(struct messages *messages, struct schedule *schedule,
 		   void (*on_change)(void *context), void *context)
 {
+	assert(on_change);
 	*messages = (struct messages){ .schedule = schedule,
 				       .on_change = on_change,
 				       .context = context };
@@ -152,6 +154,7 @@ struct message *message_set(struct messages *messages, const char *id, int row,
 {
 	struct message *message = message_find(messages, id);
 
+	assert(row >= 0 && row <= MAX_ROWS);
 	if (!message)
 		message = message_new(messages, id);
 	replace_part(message, row, copy_with_old_samples(content, message->parts[row]));
@@ -169,6 +172,7 @@ struct message *message_set(struct messages *messages, const char *id, int row,
 
 void message_clear_row(struct message *message, int row)
 {
+	assert(row >= 1 && row <= MAX_ROWS);
 	replace_part(message, row, NULL);
 	message->cleared_rows |= 1U << row;
 	message->stale_parts |= 1U << row;

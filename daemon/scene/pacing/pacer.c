@@ -1,5 +1,6 @@
 #include "scene/pacing/pacer.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -195,6 +196,7 @@ static void set_child_area(const struct paced_widget *paced, struct area *areas)
 {
 	if (!paced->widget || TAILQ_EMPTY(&paced->widget->children))
 		return;
+	assert(paced->widget->depth <= MAX_DEPTH);
 	struct area *inside = &areas[paced->widget->depth + 1];
 
 	if (paced->value && paced->value->type->enclose && !paced->area.hidden)

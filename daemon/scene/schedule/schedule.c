@@ -2,6 +2,8 @@
 
 #include "scene/screens/client.h"
 
+#include <assert.h>
+
 void schedule_init(struct schedule *schedule, struct screen_context *context)
 {
 	schedule->context = context;
@@ -68,6 +70,7 @@ void schedule_remove(struct schedule *schedule, struct screen *screen)
 
 void schedule_set_priority(struct schedule *schedule, struct screen *screen, enum priority priority)
 {
+	assert(priority < PRIORITY_COUNT);
 	if (priority == screen->priority)
 		return;
 	remove_from_list(schedule, screen);
@@ -88,6 +91,7 @@ static struct screen_list *top_priority_list(struct schedule *schedule)
 
 	while (priority > PRIORITY_HIDDEN && TAILQ_EMPTY(&schedule->by_priority[priority]))
 		priority--;
+	assert(!TAILQ_EMPTY(&schedule->by_priority[priority]));
 	return &schedule->by_priority[priority];
 }
 
@@ -147,6 +151,7 @@ nanos schedule_ready_at(const struct schedule *schedule)
 {
 	const struct screen *screen = schedule->current;
 
+	assert(screen);
 	if (!screen->client || context_now(schedule->context) < schedule->hold_until)
 		return schedule->hold_until;
 	/* Many clients draw only once they are told to listen. */

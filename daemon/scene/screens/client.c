@@ -3,6 +3,7 @@
 #include "scene/screens/keys.h"
 #include "widgets/types.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +13,7 @@ struct client *client_new(struct screen_context *context, client_send_fn *send, 
 {
 	struct client *client = alloc_zeroed(sizeof(*client));
 
+	assert(send);
 	client->context = context;
 	client->send = send;
 	client->connection = connection;
@@ -98,6 +100,7 @@ struct screen *client_add_screen(struct client *client, const char *id)
 
 void client_remove_screen(struct client *client, struct screen *screen)
 {
+	assert(screen->client == client);
 	map_remove(&client->screens, &screen->entry);
 	release_screen(&screen->entry, NULL);
 }

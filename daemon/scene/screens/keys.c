@@ -1,5 +1,6 @@
 #include "scene/screens/keys.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,7 @@ static bool release_reservation(struct map *reservations, const char *name, int6
 
 	if (!reservation)
 		return false;
+	assert(reservation->count >= count);
 	reservation->count -= count;
 	if (!reservation->count) {
 		map_remove(reservations, &reservation->entry);

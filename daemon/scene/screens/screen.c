@@ -4,6 +4,7 @@
 #include "scene/screens/client.h"
 #include "widgets/types.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -81,6 +82,7 @@ void screen_set_extent(struct screen *screen, int height, int duration)
 {
 	const struct screen_context *context = screen->context;
 
+	assert(height > 0);
 	screen->height = height;
 	screen->duration = duration;
 	screen_set_widget(screen, screen->root,
@@ -168,6 +170,7 @@ static void unlink_id(struct screen *screen, struct widget *widget)
 
 void screen_remove_widget(struct screen *screen, struct widget *widget)
 {
+	assert(widget != screen->root);
 	remove_children(screen, widget);
 	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
 	unlink_id(screen, widget);
