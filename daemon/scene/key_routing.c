@@ -1,11 +1,11 @@
-/* Where a key press goes: to a client, to the menu, or to the server's own rotation keys. */
+/* Routes a key press to a client, to the menu, or to the server's own rotation keys. */
 #include "scene/menu/menu.h"
 #include "scene/scene.h"
 #include "scene/screens/keys.h"
 
 #define NOTICE_TICKS 4
 
-/* Returns whether a client has reserved the key, and so has been sent it. */
+/* Sends the key to the client that has reserved it. Returns false if there is none. */
 static bool send_if_reserved(const struct scene *scene, const char *name)
 {
 	const struct client *holder = keys_exclusive_holder(&scene->context, name);

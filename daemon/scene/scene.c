@@ -7,7 +7,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-/* The server's screen is ranked again at once, so that there is always one that is not hidden. */
+/* Updates the server screen's priority at once, so that some screen is always visible. */
 static void on_messages_changed(void *scene)
 {
 	server_screen_update_priority(scene);
@@ -156,8 +156,10 @@ nanos scene_advance(struct scene *scene)
 	const struct screen *current = scene->schedule.current;
 	bool alerting = current->priority == PRIORITY_ALERT;
 
-	/* Only the message on show is laid out, so a flood of long ones costs no more than copying
-	 * them. */
+	/*
+	 * Only the current message is laid out, so a flood of long messages costs no more than
+	 * copying their text.
+	 */
 	if (current->is_message)
 		message_lay_out(message_find(&scene->messages, current->id));
 	if (scene->alerting && !alerting)

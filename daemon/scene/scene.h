@@ -1,7 +1,7 @@
 /*
- * Everything that competes for one display and its mirrors. The scene owns the clients, the
- * messages, the menu and the schedule, and joins them to each other; the folders below know nothing
- * of it.
+ * A scene holds everything that can be shown on one display and its mirrors. It owns the clients,
+ * the messages, the menu and the schedule, and connects them to each other; the subfolders do not
+ * depend on it. Only the event loop's thread may use a scene or anything in it.
  */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
@@ -31,58 +31,74 @@ struct scene {
 	struct messages messages;
 	struct menu *menu;
 	struct user_options options;
-	bool only_plain_text; /* each of its displays is a Driver=text */
+	bool only_plain_text; /* all of its displays have Driver=text */
 
 	TAILQ_HEAD(, client) clients;
 	int client_count, screen_count;
 
 	struct screen *server_screen;
-	bool had_connection; /* somebody has connected, which ends the Hello rows */
-	bool shutting_down;  /* the GoodBye rows are on show */
+	bool had_connection; /* a connection has been accepted, which ends the Hello rows */
+	bool shutting_down;  /* the GoodBye rows are being shown */
 
-	const char *notice; /* a few words in the corner, after one of the rotation keys */
+	const char *notice; /* static text, shown in the corner after a rotation key */
 	nanos notice_until;
 	nanos last_activity_at; /* of the last key or alert, for BacklightTimeout */
 	bool alerting;		/* the current screen is an alert */
 };
 
-/* Borrows what setup points to. Free the result with scene_free(). */
+/*
+ * Copies *setup, but borrows what it points to, which must outlive the scene. Never returns NULL.
+ * Free the result with scene_free().
+ */
 struct scene *scene_new(const struct scene_setup *setup);
 
-/* Its clients and views must be gone. Accepts NULL. */
+/* Remove its clients and free its views first. Accepts NULL. */
 void scene_free(struct scene *scene);
 
 /* Call after the settings change. This undoes what the user has changed in the menu. */
 void scene_apply_settings(struct scene *scene);
 
-/* The scene owns the result, until scene_remove_client(). It borrows connection. */
+/*
+ * Adds a client, which the scene owns until scene_remove_client(). connection is the argument for
+ * send, and is borrowed for as long as the client exists.
+ */
 struct client *scene_add_client(struct scene *scene, client_send_fn *send, void *connection);
 
 /* Frees the client and all that it owns. Accepts a NULL client. */
 void scene_remove_client(struct scene *scene, struct client *client);
 
-/* Adds a screen to the client and to the schedule. The client must have none with this id. */
+/*
+ * Adds a screen to the client, which owns it, and to the schedule. id is copied, and the client
+ * must not have a screen with that id already.
+ */
 struct screen *scene_add_screen(struct scene *scene, struct client *client, const char *id);
 
 /* Frees a client's screen. If it was the current one, another is chosen at once. */
 void scene_remove_screen(struct scene *scene, struct screen *screen);
 
+/*
+ * Passes a key to the client that has reserved it, or else to the menu or the rotation keys. The
+ * menu key always goes to the menu.
+ */
 void scene_press_key(struct scene *scene, const char *name);
 
-/* Somebody has connected. */
+/* Records that a connection has been accepted, which ends the Hello rows. */
 void scene_note_visitor(struct scene *scene);
 
 /* Shows the GoodBye rows. Nothing else is shown after this. */
 void scene_shut_down(struct scene *scene);
 
 /*
- * Does what is due, and returns when more will be, or NEVER. Then advance the scene's views, which
- * may need an earlier time, and pass the result to scene_set_due().
+ * Expires messages, updates the daemon's own screens and chooses the current screen. Returns when
+ * to call again, or NEVER. The caller must then advance the scene's views, which may need an
+ * earlier time, and pass the earliest time to scene_set_due().
  */
 nanos scene_advance(struct scene *scene);
+
+/* Replaces all pending redraw requests with this time, without calling on_due_moved. */
 void scene_set_due(struct scene *scene, nanos due);
 
-/* When scene_advance() is wanted, or NEVER. */
+/* Returns when scene_advance() should next be called, or NEVER. */
 nanos scene_due(const struct scene *scene);
 
 #endif

@@ -12,9 +12,9 @@ struct view {
 	struct scene *scene;
 	nanos response_time, backlight_timeout;
 	struct pacer pacer;
-	uint64_t serial; /* of the screen on the stage */
+	uint64_t serial; /* of the screen that the pacer holds */
 	nanos switched_at;
-	nanos switch_pending_since; /* another screen has been current since then, or NEVER */
+	nanos switch_pending_since; /* when another screen became current, or NEVER */
 
 	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
 	struct screen *overlay;
@@ -83,6 +83,7 @@ static void update_overlay(struct view *view, const struct screen *screen)
 		screen_put(view->overlay, "notice", NULL);
 }
 
+/* The user's option overrides the client's request, which overrides the screen's. */
 static struct light requested_light(const struct scene *scene, const struct screen *screen)
 {
 	if (scene->options.backlight != CHOICE_OPEN)
@@ -92,6 +93,7 @@ static struct light requested_light(const struct scene *scene, const struct scre
 	return screen->light;
 }
 
+/* Lowers *due to the next change of the backlight. Returns whether it has just changed. */
 static bool update_backlight(struct view *view, const struct screen *screen, nanos *due)
 {
 	const struct scene *scene = view->scene;
@@ -113,6 +115,11 @@ static bool update_backlight(struct view *view, const struct screen *screen, nan
 	return view->backlight != was_on;
 }
 
+/*
+ * Notes that a switch of screens is pending, and returns the earliest time for it. The switch waits
+ * until the response time has passed for every cell. It also waits for the client to draw the new
+ * screen, but for no longer than MAX_BUILD_TIME.
+ */
 static nanos plan_switch(struct view *view, nanos last_change_at)
 {
 	const struct scene *scene = view->scene;

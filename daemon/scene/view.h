@@ -1,4 +1,7 @@
-/* One display's paced picture of a scene. Mirrors each have their own, at their own pace. */
+/*
+ * A view is what one display shows of a scene, paced to that panel's response time. Each mirror has
+ * a view of its own.
+ */
 #ifndef SCENE_VIEW_H
 #define SCENE_VIEW_H
 
@@ -8,24 +11,25 @@
 struct scene;
 struct view;
 
-/* Borrows scene, which must outlive the result. */
+/* Borrows scene, which must outlive the view. Free the result with view_free(). */
 struct view *view_new(struct scene *scene);
 void view_free(struct view *view); /* accepts NULL */
 
-/* backlight_timeout may be NEVER. */
+/* The backlight goes off backlight_timeout after the last key or alert. That may be NEVER. */
 void view_configure(struct view *view, nanos response_time, nanos backlight_timeout);
 
 /*
- * Call after scene_advance(), with the time at which any cell last changed on the glass. Lowers
- * *due, and returns whether the picture may have changed.
+ * Takes the changes that are due from the current screen. Call it after scene_advance(), with the
+ * time at which any cell last changed on the glass. Lowers *due to the time of the next change, and
+ * returns whether the picture may have changed.
  */
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
 		  nanos *due);
 
-/* Changes with every switch of screens. */
+/* Returns a number that changes whenever the view switches screens. */
 uint64_t view_serial(const struct view *view);
 
-/* Onto a blank frame. */
+/* Draws the view into frame, which must be blank. */
 void view_draw(const struct view *view, struct frame *frame);
 
 #endif

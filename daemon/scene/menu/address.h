@@ -1,4 +1,4 @@
-/* IP addresses as the menu edits them: every field padded with zeroes. */
+/* Converts IP addresses to and from the form that the menu edits, with zero-padded fields. */
 #ifndef SCENE_MENU_ADDRESS_H
 #define SCENE_MENU_ADDRESS_H
 
@@ -6,13 +6,16 @@
 
 #define ADDRESS_SIZE 40
 
-/* Whatever is not an address becomes zeroes. */
+/* Writes the padded form. An invalid IPv4 field, or an invalid IPv6 address, becomes zeroes. */
 void address_pad(const char *address, bool v6, char padded[ADDRESS_SIZE]);
 
-/* Adds or takes one at the digit at position. A field that overflows goes to its other end. */
+/*
+ * Adds direction, which is 1 or -1, to the digit at position, carrying within its field. A field
+ * that goes above its maximum becomes 0, and one that goes below 0 becomes the maximum.
+ */
 void address_step_digit(char *padded, bool v6, int position, int direction);
 
-/* Strips the padding in place. False if a field is too large. */
+/* Strips the padding in place. Returns false if a field is too large. */
 bool address_unpad(char *padded, bool v6);
 
 #endif

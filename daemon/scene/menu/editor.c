@@ -15,8 +15,10 @@ static bool is_signed(const struct menu_item *item)
 	       (item->number[ITEM_MIN] < 0 || item->number[ITEM_VALUE] < 0);
 }
 
-/* An entry holds only Unicode, so that it can be sent back. A byte is held as its Latin-1
- * character. */
+/*
+ * The editor holds only Unicode code points, so that the value can be encoded for the client. A raw
+ * byte is held as its Latin-1 character.
+ */
 static void decode(const struct editor *editor, const char *bytes, struct text *text)
 {
 	text_decode(text, bytes, strlen(bytes), editor->raw_text ? TEXT_BYTES : TEXT_UNICODE);
@@ -78,7 +80,7 @@ bool editor_move(struct editor *editor, const struct menu_item *item, int direct
 	return true;
 }
 
-/* The characters that may stand at the cursor, in the order that Up goes through them. */
+/* Lists the characters allowed at the cursor, in the order that the Up key goes through them. */
 static void list_choices(const struct editor *editor, const struct menu_item *item,
 			 struct text *choices)
 {
@@ -131,7 +133,7 @@ void editor_cycle(struct editor *editor, const struct menu_item *item, int direc
 		*code = *code == '-' ? '+' : '-';
 		return;
 	}
-	/* The end of the text, at -1, is part of the circle. */
+	/* The cycle has one more position, at index -1, which ends the text at the cursor. */
 	int count = choices.length + 1;
 	int index = (find_choice(&choices, *code) + 1 + direction + count) % count - 1;
 
@@ -154,6 +156,7 @@ void editor_type(struct editor *editor, const struct menu_item *item, const char
 	}
 }
 
+/* Stores the number and rewrites value in its shortest form. Returns an error text, or NULL. */
 static const char *store_number(struct menu_item *item, char *value)
 {
 	char *end;
@@ -173,7 +176,7 @@ static const char *unpad_address(const struct menu_item *item, char *value)
 	return address_unpad(value, item->number[ITEM_V6]) ? NULL : "Invalid Address";
 }
 
-/* A client that sent bytes other than UTF-8 gets its value back in the same way. */
+/* If the client sent text that is not UTF-8, rewrites value with one byte for each character. */
 static void encode_as_sent(const struct editor *editor, const struct menu_item *item, char *value)
 {
 	if (!editor->raw_text && text_is_utf8(menu_item_text(item, ITEM_STRING)) &&

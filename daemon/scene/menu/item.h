@@ -19,11 +19,11 @@ enum item_type {
 	ITEM_TYPES,
 };
 
-/* Every option of an item is one of these numbers or texts. A type ignores those it lacks. */
+/* An item's options are indices into its numbers or texts. Each type uses only some of them. */
 enum item_number {
 	ITEM_HIDDEN,
 	ITEM_VALUE,
-	ITEM_MIN, /* value, or length for alpha */
+	ITEM_MIN, /* the lowest value, or for alpha the shortest length */
 	ITEM_MAX,
 	ITEM_STEP,
 	ITEM_RESULT,
@@ -65,32 +65,47 @@ struct menu_item {
 	int depth; /* 0 for a client's root */
 	int number[ITEM_NUMBERS];
 	char *text[ITEM_TEXTS]; /* NULL where not set */
-	int selected, scroll;	/* of a list: among the children that show, and in rows */
+	/* Of a list: the index among its visible children, and the rows scrolled off the top. */
+	int selected, scroll;
 	char id[];
 };
 
-/* Appends a new item to parent, which is NULL only for the top of the tree. */
+/*
+ * Appends a new item to parent, which must be an ITEM_MENU, or NULL for the top of the tree. The
+ * tree owns the item. id and label are copied, and label may be NULL. id must be new among the
+ * items of owner, which is NULL for the server.
+ */
 struct menu_item *menu_item_add(struct menu *menu, struct menu_item *parent, struct client *owner,
 				enum item_type type, const char *id, const char *label);
 
-/* Its children go with it. If the user is among them, they are led out first. */
+/* Frees the item and its children. If one of them is open, the menu first moves to the parent. */
 void menu_item_remove(struct menu_item *item);
 
+/* Returns the client's item with this id, or NULL. client may be NULL. */
 struct menu_item *menu_item_find(const struct client *client, const char *id);
 
-/* Never NULL. */
+/*
+ * Returns the text, or else the default for the type, or else "". The result is borrowed until that
+ * text changes.
+ */
 const char *menu_item_text(const struct menu_item *item, enum item_text which);
 
 /* Brings a slider's or ring's value into its range. */
 void menu_item_normalise(struct menu_item *item);
 
+/* Returns the number of choices in a ring, which is at least 1. */
 int menu_item_ring_count(const struct menu_item *item);
+
+/* Whether other is item or one of its descendants. other may be NULL. */
 bool menu_item_contains(const struct menu_item *item, const struct menu_item *other);
 
 /* Whether it opens a page of its own, rather than acting in its list. */
 bool menu_item_has_page(const struct menu_item *item);
 
-/* These count only children that are not hidden. */
+/*
+ * These count only children that are not hidden. menu_item_shown_at() returns NULL if there is none
+ * at index.
+ */
 int menu_item_count_shown(const struct menu_item *list);
 struct menu_item *menu_item_shown_at(const struct menu_item *list, int index);
 int menu_item_shown_index(const struct menu_item *item);

@@ -161,7 +161,7 @@ void menu_prepare_removal(struct menu *menu, const struct menu_item *item)
 		menu_switch(menu, item->parent);
 	menu_note_change(menu, item);
 
-	/* The selection stays with its item. */
+	/* If an earlier item is removed, keep the same item selected. */
 	struct menu_item *list = item->parent;
 
 	if (list && !item->number[ITEM_HIDDEN] && menu_item_shown_index(item) < list->selected) {

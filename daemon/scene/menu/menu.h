@@ -5,14 +5,22 @@
 #include "scene/menu/item.h"
 #include "scene/schedule/schedule.h"
 
-/* Borrows both. The Options page changes *options. Free the result with menu_free(). */
+/*
+ * Borrows schedule and options, which must outlive the menu. The Options page changes *options.
+ * Free the result with menu_free().
+ */
 struct menu *menu_new(struct schedule *schedule, struct user_options *options);
+
+/* Frees the menu and all of its items. menu must not be NULL. */
 void menu_free(struct menu *menu);
 
-/* The client's own branch, which is added if it has none. It shows once it has an item. */
+/*
+ * Returns the client's own branch, adding it if necessary. The menu owns it. It is hidden until it
+ * gets its first item.
+ */
 struct menu_item *menu_client_root(struct menu *menu, struct client *client);
 
-/* Looks among every client's items and the server's. */
+/* Searches every client's items and the server's. Returns NULL if none has this id. */
 struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id);
 
 bool menu_is_open(const struct menu *menu);
@@ -20,16 +28,24 @@ bool menu_is_open(const struct menu *menu);
 /* Opens the item's page, or its list with the item selected. NULL closes the menu. */
 void menu_go_to(struct menu *menu, struct menu_item *item);
 
-/* Chooses what the menu key opens. NULL is the server's menu. */
+/*
+ * Chooses what the menu key opens. With NULL, or once item is removed, that is the server's menu.
+ */
 void menu_set_main(struct menu *menu, struct menu_item *item);
 
-/* role is an enum key_role, or -1 for a key that can only type its name. */
+/*
+ * Handles a key. role is an enum key_role, or -1 for any other key, whose name is typed into the
+ * editor if one is open.
+ */
 void menu_press(struct menu *menu, int role, const char *name);
 
 /* Call after changing an item, or a list's children. */
 void menu_note_change(struct menu *menu, const struct menu_item *item);
 
-/* Call before an item goes. */
+/*
+ * Call before freeing an item. Moves the open page and the selection away from it, and stops the
+ * menu key from opening it.
+ */
 void menu_prepare_removal(struct menu *menu, const struct menu_item *item);
 
 /* Makes the Options page agree with the options that menu_new() was given. */

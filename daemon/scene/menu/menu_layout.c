@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Below this, a title's blocks leave too little room for its text. */
+/* On a narrower display, a title's blocks leave too little room for its text. */
 #define MIN_TITLE_COLUMNS 12
 
 static void add_widget(struct menu *menu, struct value *value)
@@ -22,7 +22,7 @@ static void decode(const struct menu *menu, const char *bytes, struct text *text
 	text_decode(text, bytes, strlen(bytes), menu->context->widget_text);
 }
 
-/* Returns the cells used. */
+/* Adds at most `room` cells of text, and returns how many it added. */
 static int add_text(struct menu *menu, int x, int y, const char *bytes, int room)
 {
 	struct text text;
@@ -61,7 +61,7 @@ static void format_value(const struct menu *menu, const struct menu_item *item, 
 	mask_password(menu, item, text);
 }
 
-/* A label from column 2, and a value that ends in the last column but one. */
+/* Adds a label that starts in column 2, and a value that ends in the last column but one. */
 static void add_row_with_value(struct menu *menu, const struct menu_item *item, int y,
 			       bool just_changed)
 {
@@ -81,7 +81,7 @@ static void add_row_with_value(struct menu *menu, const struct menu_item *item, 
 	if (value.length > room && room < 2)
 		return;
 	if (value.length > room) {
-		/* The end of an address says more than its start. */
+		/* Shorten an address at its start, because its end is more informative. */
 		skip = item->type == ITEM_IP ? value.length - room : 0;
 		int dots_at = item->type == ITEM_IP ? skip : room - 2;
 
@@ -194,7 +194,7 @@ static void lay_out_value(struct menu *menu, const struct menu_item *item)
 	const struct screen_context *context = menu->context;
 	const char *heading = menu_item_text(item, ITEM_LABEL);
 
-	/* With no row to spare, an error takes the label's. */
+	/* A two-row display has no spare row for an error, so the error replaces the label. */
 	if (menu->editor.error && context->rows == 2)
 		heading = menu->editor.error;
 	if (context->rows > 1)

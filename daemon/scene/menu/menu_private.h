@@ -1,4 +1,4 @@
-/* Shared by the files of this folder only. */
+/* The state of a menu, and the functions that only the files of this folder share. */
 #ifndef SCENE_MENU_MENU_PRIVATE_H
 #define SCENE_MENU_MENU_PRIVATE_H
 
@@ -9,24 +9,29 @@ struct menu {
 	struct screen_context *context;
 	struct schedule *schedule;
 	struct user_options *options;
-	struct screen *screen; /* in the schedule only while the menu is open */
-	struct menu_item *top, *main;
+	struct screen *screen;	/* in the schedule only while the menu is open */
+	struct menu_item *top;	/* the root of the tree, which the menu owns */
+	struct menu_item *main; /* what the menu key opens, or NULL for top */
 	struct menu_item *heartbeat, *backlight, *title_speed;
 	struct menu_item *open; /* a list or an editor, or NULL */
 	struct editor editor;
 	bool value_just_changed; /* the last key changed the selected item */
-	bool stale;
+	bool stale;		 /* the open page has to be laid out again */
 };
 
-/* Moves to another page, or with NULL closes the menu, and tells the owners. */
+/*
+ * Moves to another page, or with NULL closes the menu. Sends the pages' owners `menuevent leave`
+ * and `menuevent enter`.
+ */
 void menu_switch(struct menu *menu, struct menu_item *page);
 
-/* Keeps a list's selection among its children, and in sight. */
+/* Clamps a list's selection to its visible children, and scrolls so that it is on the display. */
 void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list);
 
-/* Takes the Options page's values into menu->options. */
+/* Copies the Options page's values into menu->options. */
 void menu_store_options(struct menu *menu);
 
+/* Replaces the widgets of the menu's screen with those of the open page, which must exist. */
 void menu_lay_out(struct menu *menu);
 
 #endif

@@ -1,4 +1,4 @@
-/* What the keys do on each kind of page. */
+/* Handles the keys on each kind of menu page. */
 #include "scene/menu/menu_private.h"
 
 #include <stdlib.h>
@@ -24,7 +24,9 @@ static void apply_result(struct menu *menu, enum item_result result)
 		menu_switch(menu, NULL);
 }
 
-/* Follows an item's -prev or -next. Without one, or if its target has gone, does `fallback`. */
+/*
+ * Follows an item's -prev or -next link. If it has none, or the target is gone, applies fallback.
+ */
 static void follow_link(struct menu *menu, const struct menu_item *item, enum item_text link,
 			enum item_result fallback)
 {
@@ -106,6 +108,7 @@ static void move_slider(struct menu *menu, struct menu_item *slider, bool up)
 	int *number = slider->number;
 	int64_t value = number[ITEM_VALUE] + (up ? 1 : -1) * (int64_t)number[ITEM_STEP];
 
+	/* If no key moves the slider the other way, it wraps round at the end. */
 	if (!has_opposite_key(menu, up) && number[ITEM_VALUE] == number[up ? ITEM_MAX : ITEM_MIN])
 		value = number[up ? ITEM_MIN : ITEM_MAX];
 	number[ITEM_VALUE] = (int)later(number[ITEM_MIN], earlier(value, number[ITEM_MAX]));
@@ -130,6 +133,7 @@ static void confirm(struct menu *menu, struct menu_item *item)
 		return;
 	int length = min_int((int)strlen(value), MAX_EVENT_VALUE);
 
+	/* Do not cut the value in the middle of a UTF-8 character. */
 	while (text_is_utf8(value) && (value[length] & 0xc0) == 0x80)
 		length--;
 	client_send_event(item->owner, "menuevent update %.40s %.*s", item->id, length, value);

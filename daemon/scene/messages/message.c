@@ -91,6 +91,7 @@ int message_bytes_replaced(const struct messages *messages, const char *id, int 
 	return bytes;
 }
 
+/* Frees the old part and takes ownership of the new one, which may be NULL. */
 static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
@@ -101,7 +102,10 @@ static void replace_part(struct message *message, int row, struct content *part)
 	message->stale_parts |= 1U << row;
 }
 
-/* A message ranks as its highest part, so that a row's priority leaves with the row. */
+/*
+ * Call after changing a message's parts. Frees the message if it has none left. Otherwise gives it
+ * the highest priority of its parts, so that a row's priority ends when the row is removed.
+ */
 static void update_priority_or_remove(struct message *message)
 {
 	int priority = MESSAGE_UNSET;
@@ -132,6 +136,10 @@ struct content *content_copy(const struct content *content)
 	return copy;
 }
 
+/*
+ * Copies content. If it and `old` are both graphs, the copy starts with as many of the latest old
+ * samples as fit.
+ */
 static struct content *copy_with_old_samples(const struct content *content,
 					     const struct content *old)
 {
@@ -195,6 +203,7 @@ void message_remove(struct message *message)
 	note_change(messages);
 }
 
+/* Removes the expired parts, which may free the message. Returns the next expiry, or NEVER. */
 static nanos expire_parts(struct message *message, nanos now)
 {
 	nanos due = NEVER;

@@ -11,6 +11,7 @@
 
 enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };
 
+/* Indexed by enum gauge, and ends with NULL. */
 extern const char *const gauge_names[];
 
 /* What one `show` sets: the body of a message, or one of its rows. */
@@ -29,11 +30,11 @@ struct message {
 	TAILQ_ENTRY(message) link;
 	struct messages *messages;
 	struct screen *screen; /* has the message's id */
-	/* The body is at 0, and the rows that lie over it at their numbers. NULL where not set. */
+	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
-	uint32_t cleared_rows; /* a bit for each row in which the body no longer shows */
-	uint32_t stale_parts;  /* a bit for each part that is not laid out yet */
-	int ticks_to_read[MAX_ROWS + 1];
+	uint32_t cleared_rows;		 /* a bit for each row in which the body is blanked */
+	uint32_t stale_parts;		 /* a bit for each part that is not laid out yet */
+	int ticks_to_read[MAX_ROWS + 1]; /* for each part to scroll or page through */
 };
 
 /* All the messages of one scene. It owns them, and each owns its screen and its parts. */
@@ -41,7 +42,7 @@ struct messages {
 	struct schedule *schedule;
 	TAILQ_HEAD(, message) list; /* the oldest first */
 	struct map by_id;
-	uint64_t changes;	  /* counts up */
+	uint64_t changes;	  /* incremented by each change */
 	int shared_bytes;	  /* the sum of message_shared_bytes() over all parts */
 	struct message *laid_out; /* the only one that has widgets, or NULL */
 
@@ -49,42 +50,53 @@ struct messages {
 	void *context;
 };
 
-/* Borrows schedule and context. */
+/* Borrows schedule and context, which must outlive messages. on_change must not be NULL. */
 void messages_init(struct messages *messages, struct schedule *schedule,
 		   void (*on_change)(void *context), void *context);
 
 /* Removes and frees every message. */
 void messages_clear(struct messages *messages);
 
-/* Plain text that never expires. */
+/* Returns content for plain text that never expires. It borrows text. */
 struct content content_of_text(const char *text);
 
-/* With its text, in one block to free(). */
+/* Copies content and its text into one block. Free the result with free(). */
 struct content *content_copy(const struct content *content);
 
-/* What a part with this text takes of MAX_SHARED_MESSAGE_TEXT. */
+/* Returns how many bytes of MAX_SHARED_MESSAGE_TEXT a part with this text uses. */
 int message_shared_bytes(const char *text);
 
-/* What message_set() would give back of MAX_SHARED_MESSAGE_TEXT by replacing this row. */
+/*
+ * Returns how many bytes of MAX_SHARED_MESSAGE_TEXT message_set() would release by replacing this
+ * row, or with row 0 the whole message.
+ */
 int message_bytes_replaced(const struct messages *messages, const char *id, int row);
 
-/* Whether a message can be set, and if not, why. */
+/*
+ * Returns 0 if id is valid and there is room for the message. Otherwise sets problem and returns
+ * -1.
+ */
 int message_check(const struct messages *messages, const char *id, struct problem *problem);
 
 /*
- * Copies content into a row, or with row 0 replaces the whole message. A graph's samples are added
- * to those of the graph it replaces. The id must have passed message_check().
+ * Copies content into a row from 1 to MAX_ROWS, or with row 0 replaces the whole message. Creates
+ * the message if necessary, with a copy of id. A graph's samples are appended to those of the graph
+ * that it replaces. This checks neither the id nor the number of messages; message_check() does.
+ * The result is borrowed, and is valid until the message is removed or expires.
  */
 struct message *message_set(struct messages *messages, const char *id, int row,
 			    const struct content *content);
 
+/* Returns the message with this id, which is borrowed, or NULL. */
 struct message *message_find(const struct messages *messages, const char *id);
 
-/* Both remove the message when nothing of it is left. */
+/* Blanks a row from 1 to MAX_ROWS. If that removes the last part, the message is freed. */
 void message_clear_row(struct message *message, int row);
+
+/* Frees the message with its screen and its parts. */
 void message_remove(struct message *message);
 
-/* Removes what has expired. Returns the next expiry. */
+/* Removes expired parts, and messages that have none left. Returns the next expiry, or NEVER. */
 nanos messages_expire(struct messages *messages);
 
 bool messages_any_visible(const struct messages *messages);

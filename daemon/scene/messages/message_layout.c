@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A part shows as these two widgets. */
+/* The two widgets that show one part. Each value is a new reference, or NULL. */
 struct layout {
 	struct value *text, *gauge;
 	int ticks_to_read;
@@ -19,7 +19,10 @@ static int min_gauge_width(const struct screen_context *context)
 	return max_int(2, context->columns / 4);
 }
 
-/* The samples in sight set the scale: from 0, or the lowest if that is less, to the highest. */
+/*
+ * The visible samples set the scale, whose range always includes 0. The lowest level is drawn one
+ * dot high.
+ */
 static struct value *sparkline(const struct content *part, int x, int y, int width)
 {
 	int count = min_int(part->sample_count, width);
@@ -40,7 +43,7 @@ static struct value *sparkline(const struct content *part, int x, int y, int wid
 	return graph_new(x, y, width, 1, levels, count);
 }
 
-/* Fills row y after `used` cells of text. */
+/* Returns the gauge that fills row y after `used` cells of text, or NULL if the part has none. */
 static struct value *gauge_for(const struct screen_context *context, const struct content *part,
 			       int used, int y)
 {
@@ -71,7 +74,7 @@ static struct layout lay_out_row(const struct screen_context *context, const str
 				ticker_ticks(used, text.length) };
 }
 
-/* In the middle; on a character module, from the corner of a cell so that it needs few glyphs. */
+/* Centres the image. On a character module it is aligned to a cell, so that it needs few glyphs. */
 static struct layout lay_out_image(const struct screen_context *context, const struct content *part)
 {
 	int x = max_int(0, context->columns * context->cell_width - part->image_width) / 2;
@@ -95,7 +98,10 @@ static struct layout lay_out_body(const struct screen_context *context, const st
 	struct wrapped text = wrap_text(part->text, context->columns, context->message_text);
 	int rows = context->rows, y = max_int(text.lines, 1), used = text.last_length;
 
-	/* The gauge follows the text if it fits there, or else has the next row, or the last. */
+	/*
+	 * The gauge follows the text on its last row if it fits there. Otherwise it takes the next
+	 * row, or the bottom row if the text fills the display.
+	 */
 	if (part->gauge && (y > rows || used + 1 + min_gauge_width(context) > context->columns)) {
 		y = min_int(y + 1, rows);
 		rows = y - 1;

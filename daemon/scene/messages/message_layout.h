@@ -4,6 +4,10 @@
 
 struct message;
 
+/*
+ * Only one message of a scene has widgets at a time, so this frees those of the message that was
+ * laid out before. It also extends the screen's duration to the time needed to read it.
+ */
 void message_lay_out(struct message *message);
 
 #endif

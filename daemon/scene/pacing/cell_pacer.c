@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* The widgets that have to wait. */
+/* A set of widgets, identified as in frame.owners. Each cell adds at most two. */
 struct owner_set {
 	int count;
 	uint32_t item[2 * MAX_CELLS];
@@ -44,6 +44,7 @@ nanos cell_pacer_show(struct cell_pacer *pacer, const struct frame *wanted,
 	struct owner_set waiting;
 	nanos due = NEVER;
 
+	/* Find the widgets that would change a cell too soon. All of their cells have to wait. */
 	waiting.count = 0;
 	for (int i = 0; i < count; i++) {
 		nanos ready_at = pacer->cells[i].at + response_time;

@@ -8,20 +8,20 @@
 #include "render/frame.h"
 #include "scene/pacing/delivery.h"
 
-/* All zeroes is a display whose cells have never changed. */
+/* A zeroed struct stands for a display whose cells have never changed. It owns no memory. */
 struct cell_pacer {
 	struct frame shown;
 	nanos last_change_at; /* of any cell */
 	struct last_change cells[MAX_CELLS];
 };
 
-/* Call first in each round. */
+/* Records which changes have reached the controller. Call it first in each redraw. */
 void cell_pacer_note_delivery(struct cell_pacer *pacer, const struct delivery *delivery, nanos now);
 
 /*
- * Makes `shown` into `wanted`, except for widgets that would change a cell before its response time
- * has passed. Those stay as they were, whole. Returns when the first can go, or NEVER if there is
- * none.
+ * Copies `wanted` to pacer->shown, except for widgets that would change a cell before its response
+ * time has passed. Such a widget is held back as a whole, so that it never shows a mix of two
+ * values. Returns when to try again, or NEVER if nothing was held back.
  */
 nanos cell_pacer_show(struct cell_pacer *pacer, const struct frame *wanted,
 		      const struct delivery *delivery, nanos now, nanos response_time);

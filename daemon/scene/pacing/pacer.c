@@ -4,17 +4,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* How far to look for the next step that moves anything, so as to sleep through the others. */
+/* How many animation steps to search for the next movement. Steps without one need no wake-up. */
 #define LOOKAHEAD 32
 
 /* One widget as it is shown. */
 struct paced_widget {
-	const struct widget *widget; /* NULL once deleted: the actor stays until it may change */
+	/*
+	 * Borrowed; NULL once the widget is deleted, while this entry stays until the response time
+	 * has passed.
+	 */
+	const struct widget *widget;
 	uint64_t identity;
-	struct value *value;
+	struct value *value; /* a reference to the value being shown, or NULL */
 	struct area area;
 	struct last_change changed;
-	nanos pending_since; /* since when a newer value waits, or NEVER */
+	nanos pending_since; /* when a newer value was set, or NEVER */
 
 	nanos period;	  /* of one step; 0 if nothing moves */
 	nanos stepped_at; /* when the present step was scheduled to begin */
@@ -31,8 +35,9 @@ static struct motion motion_at(const struct paced_widget *paced, int64_t step)
 }
 
 /*
- * Works out the position and its lifetime. Protocol animations all run on the daemon's clock, so
- * that setting one does not restart it; a message's start when it appears.
+ * Works out the animation's position, and for how many steps it stays there. The protocol's
+ * animations count steps on the daemon's clock, so that setting a widget does not restart them. A
+ * message's animations start when it appears.
  */
 static void update_motion(struct paced_widget *paced, const struct pacer_input *input, bool restart)
 {
@@ -58,7 +63,7 @@ static nanos next_step_at(const struct paced_widget *paced)
 	return paced->period ? paced->stepped_at + paced->steps_ahead * paced->period : NEVER;
 }
 
-/* Never goes past the next position, however late it is. */
+/* Advances the animation, but never beyond its next position, however late the call is. */
 static void take_steps(struct paced_widget *paced, nanos now)
 {
 	nanos elapsed = paced->period ? (now - paced->stepped_at) / paced->period : 0;
@@ -72,7 +77,10 @@ static struct value *wanted_value(const struct paced_widget *paced)
 	return paced->widget ? paced->widget->value : NULL;
 }
 
-/* Notes when a value first differs from the one on show, and forgets that if it is set back. */
+/*
+ * Records when the widget's value first differs from the one shown. Cancels that if the old value
+ * returns.
+ */
 static void note_pending_value(struct paced_widget *paced, const struct screen *screen)
 {
 	if (value_equal(wanted_value(paced), paced->value))
@@ -81,7 +89,7 @@ static void note_pending_value(struct paced_widget *paced, const struct screen *
 		paced->pending_since = paced->widget ? paced->widget->set_at : screen->changed_at;
 }
 
-/* Returns whether the animation is to start again. */
+/* Starts to show the widget's latest value. Returns whether the animation must restart. */
 static bool take_pending_value(struct paced_widget *paced)
 {
 	struct value *old = paced->value, *value = value_keep(wanted_value(paced));
@@ -94,9 +102,10 @@ static bool take_pending_value(struct paced_widget *paced)
 	return restart;
 }
 
+/* Applies a new value or an animation step, if one is due. Returns whether anything changed. */
 static bool advance_widget(struct paced_widget *paced, const struct pacer_input *input)
 {
-	/* A change that has had half its gathering goes along with whatever else is going out. */
+	/* A change that has waited for half of BATCH_TIME can join a redraw that happens anyway. */
 	bool pending = paced->pending_since <= input->now - BATCH_TIME / 2;
 	bool restart = false;
 	int position = paced->position;
@@ -131,7 +140,10 @@ static int compare_identity(const void *a, const void *b)
 	return (x > y) - (x < y);
 }
 
-/* Moves the actor with this widget's identity out of the sorted old ones, or makes a new one. */
+/*
+ * Returns the entry for widget. If `old`, which is sorted by identity, has an entry with the same
+ * identity, that one is moved out of it. Otherwise the entry is new.
+ */
 static struct paced_widget rebind(struct pacer *old, const struct widget *widget)
 {
 	struct paced_widget paced = { .identity = widget->identity,
@@ -151,7 +163,10 @@ static struct paced_widget rebind(struct pacer *old, const struct widget *widget
 	return paced;
 }
 
-/* Matches actors to widgets again. Those of deleted widgets come first, under all the others. */
+/*
+ * Rebuilds the entries after widgets have been added or removed. The entries of deleted widgets
+ * come first, so that they are drawn under all the others.
+ */
 static void match_widgets(struct pacer *pacer, const struct screen *screen,
 			  const struct pacer_input *input)
 {
@@ -181,7 +196,10 @@ static void match_widgets(struct pacer *pacer, const struct screen *screen,
 	*pacer = (struct pacer){ widgets, deleted_count + widget_count, screen->layout_version };
 }
 
-/* areas[n] is where the widgets at depth n stand, as their parents are met in order. */
+/*
+ * Gives the widget its area, and returns whether that changes the picture. areas[n] is the area for
+ * widgets at depth n; a parent is visited before its children, and sets theirs.
+ */
 static bool update_area(struct paced_widget *paced, const struct area *areas,
 			const struct pacer_input *input)
 {

@@ -1,6 +1,7 @@
 /*
- * What the glass shows of one screen. It follows the screen widget by widget, never changing one
- * faster than the crystal can, and keeps its picture if the screen goes away.
+ * A pacer holds what the panel shows of one screen. It takes the screen's changes widget by widget,
+ * and changes no widget faster than the response time allows. It holds its own references to the
+ * values, so it can still be drawn after the screen has been freed.
  */
 #ifndef SCENE_PACING_PACER_H
 #define SCENE_PACING_PACER_H
@@ -10,11 +11,11 @@
 
 struct paced_widget;
 
-/* All zeroes is an empty stage. */
+/* A zeroed struct is an empty pacer. Release what it holds with pacer_clear(). */
 struct pacer {
 	struct paced_widget *widgets; /* in the order of drawing */
 	int count;
-	uint64_t layout_version; /* the screen's, when the actors were matched to its widgets */
+	uint64_t layout_version; /* the screen's, when `widgets` was last rebuilt */
 };
 
 struct pacer_input {
@@ -24,21 +25,25 @@ struct pacer_input {
 	struct area area; /* the whole display */
 };
 
-/* Call first in each round. */
+/* Records which changes have reached the controller. Call it first in each redraw. */
 void pacer_note_delivery(struct pacer *pacer, const struct pacer_input *input);
 
-/* Replaces the whole picture. */
+/* Replaces the whole picture with the present contents of screen, without pacing. */
 void pacer_switch_screen(struct pacer *pacer, const struct screen *screen,
 			 const struct pacer_input *input);
 
 /*
- * Takes the changes that are due from the screen last cut to, and lowers *due to the next.
- * Returns whether the picture may have changed.
+ * Takes the changes that are due from screen, which must be the one last passed to
+ * pacer_switch_screen(). Lowers *due to the time of the next change, and returns whether the
+ * picture may have changed.
  */
 bool pacer_update(struct pacer *pacer, const struct screen *screen, const struct pacer_input *input,
 		  nanos *due);
 
+/* Draws the widgets over what frame holds, and records in it which widget drew each cell. */
 void pacer_draw(const struct pacer *pacer, struct frame *frame);
+
+/* Drops the references and frees the memory that the pacer holds, leaving it empty. */
 void pacer_clear(struct pacer *pacer);
 
 #endif

@@ -25,7 +25,7 @@ static void remove_from_list(struct schedule *schedule, struct screen *screen)
 	TAILQ_REMOVE(&schedule->by_priority[screen->priority], screen, peers);
 }
 
-/* A timeout runs only while its screen shows. */
+/* A screen's timeout runs only while it is the current screen. */
 static void count_down_timeout(struct schedule *schedule)
 {
 	nanos now = context_now(schedule->context);
@@ -95,6 +95,10 @@ static struct screen_list *top_priority_list(struct schedule *schedule)
 	return &schedule->by_priority[priority];
 }
 
+/*
+ * Returns the screen after or before the current one among those of the highest priority, wrapping
+ * round at the ends.
+ */
 static struct screen *neighbour(struct schedule *schedule, bool forward)
 {
 	struct screen_list *top = top_priority_list(schedule);
@@ -121,7 +125,7 @@ void schedule_ensure_current(struct schedule *schedule)
 	struct screen *first = TAILQ_FIRST(top_priority_list(schedule)),
 		      *next = schedule->successor;
 
-	/* An idle server screen is a last resort. */
+	/* At background priority, the server screen is chosen only if there is no other. */
 	if (first == schedule->idle_screen && first->priority == PRIORITY_BACKGROUND &&
 	    TAILQ_NEXT(first, peers))
 		first = TAILQ_NEXT(first, peers);
@@ -138,7 +142,10 @@ void schedule_ensure_visible(struct schedule *schedule)
 	schedule_ensure_current(schedule);
 }
 
-/* When a new screen may take over: once its client pauses, or has run out of time. */
+/*
+ * Returns when a newly queued screen may become current: once its client pauses, or has used up its
+ * time for building the screen.
+ */
 static nanos selectable_at(const struct screen *screen)
 {
 	if (!screen->client)
@@ -160,6 +167,10 @@ nanos schedule_ready_at(const struct schedule *schedule)
 			     screen->queued_at + MAX_BUILD_TIME));
 }
 
+/*
+ * Switches to a screen of higher priority, if one is ready. Returns when one that is still being
+ * built will be ready, or NEVER.
+ */
 static nanos preempt(struct schedule *schedule)
 {
 	nanos due = NEVER;
@@ -176,7 +187,7 @@ static nanos preempt(struct schedule *schedule)
 	return due;
 }
 
-/* The screen that rotation would show next, or NULL. Of alerts, only messages take turns. */
+/* Returns the screen that rotation would show next, or NULL. Among alerts, only messages rotate. */
 static struct screen *next_in_rotation(struct schedule *schedule)
 {
 	struct screen *current = schedule->current, *next = neighbour(schedule, true);
@@ -194,6 +205,7 @@ static struct screen *next_in_rotation(struct schedule *schedule)
 	return next;
 }
 
+/* Switches to the next screen if the duration has passed. Returns when to call again, or NEVER. */
 static nanos rotate(struct schedule *schedule)
 {
 	struct screen *next = schedule->rotating ? next_in_rotation(schedule) : NULL;
@@ -206,12 +218,12 @@ static nanos rotate(struct schedule *schedule)
 
 	if (due > context_now(schedule->context))
 		return due;
-	/* No turn is so short that the glass would skip it. */
+	/* Wait until a display has shown the current screen, so that none is skipped. */
 	schedule->rotation_overdue = !schedule->on_glass;
 	if (schedule->rotation_overdue)
 		return NEVER;
 	schedule_show(schedule, next);
-	return NEVER; /* the switch has asked for another look */
+	return NEVER; /* schedule_show() has requested a redraw */
 }
 
 nanos schedule_note_on_glass(struct schedule *schedule)

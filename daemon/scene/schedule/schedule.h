@@ -10,7 +10,7 @@
 /* A client that sends nothing for this long has finished building its screen. */
 #define CLIENT_PAUSE (10 * MILLISECOND)
 
-/* A client that never pauses gets this long to build it. */
+/* A client that never pauses gets this long to build its screen. */
 #define MAX_BUILD_TIME (125 * MILLISECOND)
 
 TAILQ_HEAD(screen_list, screen);
@@ -22,49 +22,66 @@ struct schedule {
 	bool rotating;
 
 	struct screen *current;	  /* NULL only between its removal and the next choice */
-	struct screen *successor; /* the one that followed a current screen that was removed */
+	struct screen *successor; /* next in the list after a removed current screen */
 	nanos shown_at;		  /* when the current screen was chosen */
-	nanos counted_at;	  /* up to when its timeout has been counted down */
-	nanos hold_until; /* until then another screen may be about to replace the current one */
-	bool on_glass;	  /* a display has switched to the current screen */
+	nanos counted_at;	  /* when its timeout was last counted down */
+	/* Displays wait until then, as the current screen may be replaced. */
+	nanos hold_until;
+	bool on_glass;	       /* a display has switched to the current screen */
 	bool rotation_overdue; /* the rotation is waiting for on_glass */
 };
 
-/* Borrows context. */
+/*
+ * schedule must be zeroed. Borrows context, which must outlive it. The caller must keep at least
+ * one screen in the schedule whenever a screen has to be chosen.
+ */
 void schedule_init(struct schedule *schedule, struct screen_context *context);
 
+/* Adds the screen after the others of its priority, and borrows it until schedule_remove(). */
 void schedule_add(struct schedule *schedule, struct screen *screen);
+
+/* Does not free the screen. If it was current, none is until the next one is chosen. */
 void schedule_remove(struct schedule *schedule, struct screen *screen);
+
+/* If the priority differs, moves the screen to the end of the list for the new one. */
 void schedule_set_priority(struct schedule *schedule, struct screen *screen,
 			   enum priority priority);
 
-/* After so many ticks on show in all, schedule_timed_out() returns the screen. */
+/*
+ * Once the screen has been current for this many ticks in total, schedule_timed_out() returns it.
+ */
 void schedule_set_timeout(struct schedule *schedule, struct screen *screen, int ticks);
 
 /* Makes this the current screen, whatever its priority. */
 void schedule_show(struct schedule *schedule, struct screen *screen);
 
-/* If the current screen was removed, chooses the next at once. */
+/* If there is no current screen, because it was removed, chooses the next one at once. */
 void schedule_ensure_current(struct schedule *schedule);
 
-/* The same, and also if the current screen has just been hidden. */
+/* Like schedule_ensure_current(), but also replaces a current screen that has become hidden. */
 void schedule_ensure_visible(struct schedule *schedule);
 
 /* Goes to the next or the previous screen of the highest priority. */
 void schedule_step(struct schedule *schedule, bool forward);
 
-/* The current screen if its timeout has run out, which the caller must then remove; or NULL. */
+/* Returns the current screen if it has timed out, or else NULL. The caller must remove it. */
 struct screen *schedule_timed_out(struct schedule *schedule);
 
-/* Makes the switches that are due, after which there is a current screen. Returns when to call
- * again. */
+/*
+ * Makes the switches that are due, after which there is always a current screen. Returns when to
+ * call again, or NEVER.
+ */
 nanos schedule_advance(struct schedule *schedule);
 
-/* When a display may switch to the current screen: once its client has had the chance to draw it.
+/*
+ * Returns when a display may switch to the current screen, which is once its client has had the
+ * chance to draw it. There must be a current screen.
  */
 nanos schedule_ready_at(const struct schedule *schedule);
 
-/* A display shows the current screen. Returns when to call schedule_advance() for that, or NEVER.
+/*
+ * Records that a display shows the current screen. If the rotation was waiting for that, returns
+ * when to call schedule_advance(). Otherwise returns NEVER.
  */
 nanos schedule_note_on_glass(struct schedule *schedule);
 

@@ -50,7 +50,9 @@ void client_free(struct client *client)
 
 int client_memory(const struct client *client)
 {
-	/* A widget without its value, a key or a glyph, with malloc's and the hash table's share.
+	/*
+	 * The size of a widget without its value, a key or a glyph, including the overhead of
+	 * malloc and the hash table.
 	 */
 	const int small_object = (int)sizeof(struct widget) + 64;
 

@@ -1,19 +1,22 @@
 /*
- * A program that has said hello, and the screens, glyphs and keys that it owns. Commands add and
- * remove clients and their screens through scene.h, which also keeps the schedule and the menu
- * right.
+ * A client is a program that has sent `hello`. It owns screens, glyphs and key reservations.
+ * Commands add and remove clients and their screens through scene.h, which also updates the
+ * schedule and the menu.
  */
 #ifndef SCENE_SCREENS_CLIENT_H
 #define SCENE_SCREENS_CLIENT_H
 
 #include "scene/screens/screen.h"
 
-/* At least what a screen or a menu item takes in memory, without its text. */
+/* An upper bound on the bytes that a screen or a menu item takes, not counting its text. */
 #define CLIENT_OBJECT_MEMORY 512
 
 struct menu_item;
 
-/* Delivers one line that the client did not ask for. It must not call back into the scene. */
+/*
+ * Delivers one line that the client did not ask for. line is valid only during the call. The
+ * function must not call back into the scene.
+ */
 typedef void client_send_fn(void *connection, const char *line);
 
 struct client {
@@ -21,12 +24,12 @@ struct client {
 	struct screen_context *context;
 	client_send_fn *send;
 	void *connection; /* the argument for send */
-	char *name;	  /* NULL until it gives one */
+	char *name;	  /* owned; NULL until the client sets a name */
 	struct map screens, glyphs, keys;
 	struct light light;
 	nanos active_at; /* the time of its last command */
 
-	/* The menu owns these items, and keeps both fields. */
+	/* The menu owns these items, and maintains both fields. */
 	struct map menu_items;
 	struct menu_item *menu; /* its own branch, or NULL */
 
@@ -35,17 +38,25 @@ struct client {
 	int value_bytes; /* how much more its widgets' values take than their text */
 };
 
-/* Borrows context and connection. Free the result with client_free(). */
+/*
+ * Borrows context and connection, which must outlive the client. send must not be NULL. Free the
+ * result with client_free().
+ */
 struct client *client_new(struct screen_context *context, client_send_fn *send, void *connection);
 
-/* Frees its screens too. They must have left the schedule, and its items the menu. */
+/*
+ * Frees the client with its screens, glyphs and key reservations. Remove its screens from the
+ * schedule and its items from the menu first.
+ */
 void client_free(struct client *client);
 
 /* An estimate, on the high side, of the bytes that the client's objects take. */
 int client_memory(const struct client *client);
 
-/* Sends an event such as `listen`. Does nothing if client is NULL, as it is for the daemon's
- * screens. */
+/*
+ * Sends an event such as `listen`. Does nothing if client is NULL, as it is for the daemon's own
+ * screens and menu items.
+ */
 void client_send_event(const struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /*
@@ -54,15 +65,16 @@ void client_send_event(const struct client *client, const char *format, ...) PRI
  */
 void client_store(struct client *client, char **slot, const char *text);
 
-/* The client owns its screens. Finding gives NULL if there is none; adding needs an id that is new.
- */
+/* Returns the client's screen with this id, or NULL. */
 struct screen *client_find_screen(const struct client *client, const char *id);
+
+/* Adds a screen, which the client owns. id is copied, and must be new to the client. */
 struct screen *client_add_screen(struct client *client, const char *id);
 
-/* Frees the screen, which must have left the schedule. */
+/* Frees the screen. Remove it from the schedule first. */
 void client_remove_screen(struct client *client, struct screen *screen);
 
-/* Defines a glyph, or changes it wherever it is in use. */
+/* Defines a glyph, or redefines it and updates the icons that use it. name is copied. */
 void client_set_glyph(struct client *client, const char *name, dots picture);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The scene, each client and each screen keep these by name. */
+/* The scene, each client and each screen have a map of these, by key name. */
 struct key_reservation {
 	struct map_entry entry;
 	struct client *exclusive; /* in the scene's map only */
@@ -17,7 +17,7 @@ static struct key_reservation *find_reservation(const struct map *reservations, 
 	return MAP_GET(reservations, name, struct key_reservation);
 }
 
-/* payer, if any, is charged for each different name. */
+/* Counts one more reservation. Each distinct name counts towards the limits of owner, if any. */
 static struct key_reservation *add_reservation(struct map *reservations, const char *name,
 					       struct client *owner)
 {
@@ -48,6 +48,7 @@ static void free_reservation(struct map_entry *entry, void *context)
 	free(reservation);
 }
 
+/* Takes count off a reservation, and frees it at zero. Returns false if there is none. */
 static bool release_reservation(struct map *reservations, const char *name, int64_t count,
 				struct client *owner)
 {

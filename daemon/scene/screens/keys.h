@@ -1,15 +1,26 @@
-/* Which clients and screens have reserved which keys. Names are copied. */
+/* Records which clients and screens have reserved which keys. Key names are copied. */
 #ifndef SCENE_SCREENS_KEYS_H
 #define SCENE_SCREENS_KEYS_H
 
 #include "scene/screens/client.h"
 
-/* Reservations stack. False if the key is held in a way that conflicts. */
+/*
+ * Reserves a key. Reservations are counted, so each needs its own keys_release(). Returns false for
+ * the menu key and for a key that is reserved exclusively. An exclusive request also fails if the
+ * key is reserved at all, or is one of those that the menu uses.
+ */
 bool keys_reserve(struct client *client, const char *name, bool exclusive);
+
+/* Undoes one keys_reserve(). Does nothing if the client has not reserved the key. */
 void keys_release(struct client *client, const char *name);
+
+/* Releases everything that keys_reserve() has reserved for the client. */
 void keys_clear_client(struct client *client);
 
-/* Keys that count only while one screen shows. Removing gives false if the key was not added. */
+/*
+ * A screen's keys go to its client only while the screen is current. They are not counted, so
+ * adding one twice has no further effect. Removing returns false if the key was not added.
+ */
 void keys_add_to_screen(struct screen *screen, const char *name);
 bool keys_remove_from_screen(struct screen *screen, const char *name);
 void keys_clear_screen(struct screen *screen);
@@ -17,7 +28,7 @@ void keys_clear_screen(struct screen *screen);
 /* The client that has reserved this key exclusively, or NULL. */
 struct client *keys_exclusive_holder(const struct screen_context *context, const char *name);
 
-/* The first enum key_role in from..to - 1 that the settings give to this key, or -1. */
+/* Returns the first enum key_role from `from` to `to` - 1 that is set to this key, or -1. */
 int keys_role(const struct scene_settings *settings, const char *name, int from, int to);
 
 #endif

@@ -1,11 +1,11 @@
-/* Records when a scene next has to be drawn. Changes ask for that here, and the hub is told. */
+/* Records when a scene next has to be drawn, and tells the hub when that time changes. */
 #ifndef SCENE_SCREENS_REDRAW_H
 #define SCENE_SCREENS_REDRAW_H
 
 #include "util/time_source.h"
 #include "widgets/widget.h"
 
-/* How long a change waits for the others that are sent along with it. */
+/* How long a change waits, so that others sent along with it share one redraw. */
 #define BATCH_TIME (2 * MILLISECOND)
 
 struct widget;
@@ -16,7 +16,9 @@ struct redraw {
 	void (*on_due_moved)(void *context); /* may be NULL */
 	void *context;
 
-	/* Set while the latest request is for one widget's new value, so that it can be cancelled.
+	/*
+	 * Set while the latest request is for one widget's new value, so that the request can be
+	 * cancelled.
 	 */
 	struct {
 		const struct widget *widget;
@@ -29,13 +31,17 @@ struct redraw {
 void redraw_request(struct redraw *redraw);
 
 /*
- * The same for a widget that has changed from old_value to value. The request is cancelled if the
- * old value returns before anything else changes. Takes over the reference to old_value.
+ * Like redraw_request(), for a widget that has changed from old_value to value. The request is
+ * cancelled if the old value returns before anything else changes. Takes over the reference to
+ * old_value, and borrows value for the call only.
  */
 void redraw_request_for_widget(struct redraw *redraw, const struct widget *widget,
 			       struct value *old_value, const struct value *value);
 
-/* Replaces all requests, without calling on_due_moved. It holds no references afterwards. */
+/*
+ * Replaces all requests with `due`, without calling on_due_moved. Drops the reference in `undo`, so
+ * call it before freeing the struct.
+ */
 void redraw_reset(struct redraw *redraw, nanos due);
 
 #endif

@@ -1,4 +1,6 @@
-/* A screen and its widgets, as their owner wants them. What the glass shows is the stage's affair.
+/*
+ * A screen and its widgets, as their owner last set them. The pacer decides when each change
+ * reaches the panel. A screen owns its widgets, and each widget holds a reference to its value.
  */
 #ifndef SCENE_SCREENS_SCREEN_H
 #define SCENE_SCREENS_SCREEN_H
@@ -20,9 +22,10 @@ enum priority {
 	PRIORITY_COUNT,
 };
 
+/* Indexed by enum priority, and ends with NULL. */
 extern const char *const priority_names[];
 
-/* A name, or one of LCDd's numbers. -1 for anything else. */
+/* Returns the enum priority for a name or for one of LCDd's numbers, or -1 for anything else. */
 int priority_parse(const char *word);
 
 enum cursor { CURSOR_OFF, CURSOR_ON, CURSOR_UNDER, CURSOR_BLOCK };
@@ -34,20 +37,20 @@ struct widget {
 	TAILQ_ENTRY(widget) siblings; /* in the order of drawing */
 	struct widget_list children;
 	struct widget *parent;
-	struct widget *next_with_same_id; /* the next younger one with this id; only the oldest can
-					     be found */
+	/* The next widget that was added with this id; only the oldest is in the screen's map. */
+	struct widget *next_with_same_id;
 	const struct widget_type *type;
 	struct value *value; /* NULL until set */
-	uint64_t identity;   /* the same for one that is deleted and added again */
+	uint64_t identity;   /* stays the same if the widget is deleted and added again */
 	nanos set_at;
-	int cost; /* of the value, in bytes of the client's text */
+	int cost; /* the bytes that the value adds to the client's text_bytes */
 	int depth, id_length;
 	char id[];
 };
 
 struct screen {
 	struct map_entry entry;
-	TAILQ_ENTRY(screen) peers; /* of the same priority */
+	TAILQ_ENTRY(screen) peers; /* in the schedule's list for its priority */
 	struct screen_context *context;
 	struct client *client; /* NULL if the daemon owns it */
 	bool is_message;
@@ -56,14 +59,16 @@ struct screen {
 
 	struct widget *root; /* a frame the size of the screen */
 	struct map widgets, keys;
-	uint64_t serial;	 /* unique in the scene; a new one makes the views switch afresh */
-	uint64_t layout_version; /* changes when a widget comes or goes */
-	nanos changed_at, queued_at;
+	/* Unique in the scene; if it changes, the views treat this as a new screen. */
+	uint64_t serial;
+	uint64_t layout_version; /* changes when a widget is added or removed */
+	nanos changed_at;
+	nanos queued_at; /* when it joined the list for its priority */
 
 	enum priority priority;
 	int width, height;
 	int duration;  /* in ticks */
-	nanos timeout; /* time left on show, or NEVER */
+	nanos timeout; /* how much longer it may be current, or NEVER */
 	enum choice heartbeat;
 	struct light light;
 	enum cursor cursor;
@@ -71,32 +76,59 @@ struct screen {
 	char id[];
 };
 
-/* The screen takes no part in the schedule until it is added there. */
+/*
+ * Copies id, and borrows context and client, which may be NULL. The screen is not shown until it is
+ * added to the schedule. Free the result with screen_free().
+ */
 struct screen *screen_new(struct screen_context *context, struct client *client, const char *id);
-void screen_free(struct screen *screen); /* accepts NULL */
 
-/* Call after changing a field. */
+/* Frees the screen and its widgets. It must not be in the schedule, or have keys. Accepts NULL. */
+void screen_free(struct screen *screen);
+
+/* Call after changing a field directly. Requests a redraw if the screen is current. */
 void screen_mark_changed(struct screen *screen);
+
+/*
+ * Sets the height in rows, which must be positive, and the duration in ticks. Together they decide
+ * how fast a screen that is taller than the display scrolls.
+ */
 void screen_set_extent(struct screen *screen, int height, int duration);
 
+/* Returns the oldest widget with this id, or NULL. */
 struct widget *screen_find_widget(const struct screen *screen, const char *id);
+
+/*
+ * Adds a widget without a value, as the last child of parent. The screen owns it. id is copied, and
+ * need not be unique.
+ */
 struct widget *screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
 				 const struct widget_type *type);
 
-/* Takes over the reference to value. */
+/*
+ * Takes over the reference to value, which may be NULL. cost is the number of bytes that the value
+ * counts for in the client's text_bytes.
+ */
 void screen_set_widget(struct screen *screen, struct widget *widget, struct value *value, int cost);
 
-/* Its children go with it. */
+/* Frees the widget and its children. It must not be the root. */
 void screen_remove_widget(struct screen *screen, struct widget *widget);
 
-/* The next in the order of drawing, starting from the root, or NULL. */
+/* Returns the next widget in the order of drawing, which starts at the root, or NULL at the end. */
 struct widget *screen_next_widget(const struct widget *widget);
 
-/* For the daemon's own screens: sets a widget, adding it if need be. NULL unsets it. */
+/*
+ * For the daemon's own screens: sets a widget, adding it if necessary. Takes over the reference to
+ * value. With a NULL value, the widget shows nothing.
+ */
 void screen_put(struct screen *screen, const char *id, struct value *value);
+
+/* Like screen_put(), for a string at column x of row y. text is copied. */
 void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *text);
 
-/* Removes every widget, so that what is put next replaces the old picture as a whole. */
+/*
+ * Removes every widget and gives the screen a new serial, so that the views replace the old picture
+ * as a whole.
+ */
 void screen_reset(struct screen *screen);
 
 #endif

@@ -13,14 +13,14 @@ struct screen_context {
 	const struct scene_settings *settings;
 	const struct time_source *time;
 
-	/* These are those of the scene's first display. A mirror may differ. */
+	/* These describe the scene's first display. A mirror may differ. */
 	int columns, rows, cell_width;
 	bool graphic;
 	enum text_mode widget_text, message_text;
 	nanos response_time;
 
 	uint64_t last_serial;	     /* counts up, to give screens and widgets unique numbers */
-	struct map key_reservations; /* of all clients together; keys.c keeps it */
+	struct map key_reservations; /* of all clients; maintained by keys.c */
 	struct redraw redraw;
 };
 

@@ -1,4 +1,4 @@
-/* What the config file decides about every scene. */
+/* The settings from the config file that apply to every scene. */
 #ifndef SCENE_SCREENS_SETTINGS_H
 #define SCENE_SCREENS_SETTINGS_H
 
@@ -11,7 +11,7 @@ struct text_list {
 	char item[SETTING_LIST][SETTING_TEXT];
 };
 
-/* A setting that can be left to the next level down. */
+/* An on/off setting. CHOICE_OPEN leaves the choice to the next level down, such as the screen. */
 enum choice { CHOICE_OFF, CHOICE_ON, CHOICE_OPEN };
 
 enum server_screen { SERVER_SCREEN_NO, SERVER_SCREEN_YES, SERVER_SCREEN_BLANK };
@@ -31,7 +31,7 @@ enum key_role {
 	KEY_ROLES,
 };
 
-/* These start as the settings say, and the user can change them in the menu. */
+/* The options that the user can change in the menu. They start with the values in the settings. */
 struct user_options {
 	enum choice backlight, heartbeat;
 	int title_speed;
