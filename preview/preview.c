@@ -46,7 +46,8 @@ uint32_t preview_sketch(uint64_t dots, int cell_width)
 		uint32_t rows = (uint32_t)(dots >> 32 * (quadrant / 2));
 		int lit = __builtin_popcount(rows & (quadrant % 2 ? right : left));
 
-		index |= (3 * lit >= 4 * half) << quadrant;
+		if (3 * lit >= 4 * half)
+			index |= 1 << quadrant;
 	}
 	return dots ? quadrants[index] : ' ';
 }

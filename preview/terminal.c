@@ -48,11 +48,16 @@ static void put_coloured(struct colour_output *output, struct coloured_char char
 		put_code(output->out, character.code);
 }
 
+static int cell_gap(const struct preview *preview)
+{
+	return preview->graphic ? 0 : 1;
+}
+
 /* A dot's colour, where character modules count one more for the gap after each cell. */
 static uint32_t colour_at(const struct preview *preview, int x, int y)
 {
-	int gap = !preview->graphic, period_x = preview->cell_width + gap,
-	    period_y = CELL_HEIGHT + gap;
+	int gap = cell_gap(preview);
+	int period_x = preview->cell_width + gap, period_y = CELL_HEIGHT + gap;
 
 	if (x % period_x == preview->cell_width || y % period_y == CELL_HEIGHT ||
 	    y >= preview->rows * period_y)
@@ -131,10 +136,10 @@ static void draw_line(FILE *out, const struct preview *preview, const struct sty
 
 	put_coloured(&output, bezel, 1);
 	if (y < 0 || y == style->height) {
-		struct coloured_char edge = { UPPER_HALF_BLOCK, y < 0 ? BEZEL : margin.background,
-					      y < 0 ? margin.background : BEZEL };
+		struct coloured_char top = { UPPER_HALF_BLOCK, BEZEL, margin.background };
+		struct coloured_char bottom = { UPPER_HALF_BLOCK, margin.background, BEZEL };
 
-		put_coloured(&output, edge, style->width + 2 * MARGIN);
+		put_coloured(&output, y < 0 ? top : bottom, style->width + 2 * MARGIN);
 	} else {
 		put_coloured(&output, margin, MARGIN);
 		for (int x = 0; x < style->width; x++)
@@ -150,7 +155,8 @@ static void draw_caption(FILE *out, const struct preview *preview)
 {
 	fputs("\033[2m", out);
 	for (int y = 0; y < preview->rows; y++) {
-		fputs(y ? " | " : "", out);
+		if (y > 0)
+			fputs(" | ", out);
 		for (int x = 0; x < preview->columns; x++)
 			put_code(out, preview->text[y * preview->columns + x]);
 	}
@@ -165,7 +171,7 @@ static bool fits(struct style style, int terminal_columns, int terminal_rows)
 
 int terminal_draw(FILE *out, const struct preview *preview, int terminal_columns, int terminal_rows)
 {
-	int gap = !preview->graphic;
+	int gap = cell_gap(preview);
 	struct style style = { preview->columns * (preview->cell_width + gap) - gap,
 			       (preview->rows * (CELL_HEIGHT + gap) - gap + 1) / 2,
 			       half_block_char };
@@ -179,9 +185,13 @@ int terminal_draw(FILE *out, const struct preview *preview, int terminal_columns
 		style = text_style(preview);
 	for (int y = -1; y <= style.height; y++)
 		draw_line(out, preview, &style, y);
-	if (caption)
+	int lines = style.height + 2;
+
+	if (caption) {
 		draw_caption(out, preview);
-	return style.height + 2 + caption;
+		lines++;
+	}
+	return lines;
 }
 
 void terminal_show(FILE *out, const struct preview *preview, int *lines)
@@ -191,10 +201,12 @@ void terminal_show(FILE *out, const struct preview *preview, int *lines)
 	if (ioctl(fileno(out), TIOCGWINSZ, &size)) {
 		terminal_draw_plain(out, preview);
 	} else {
+		int columns = size.ws_col ? size.ws_col : 80;
+		int rows = size.ws_row ? size.ws_row : 24;
+
 		if (*lines)
 			fprintf(out, "\033[%dF", *lines);
-		*lines = terminal_draw(out, preview, size.ws_col ? size.ws_col : 80,
-				       size.ws_row ? size.ws_row : 24);
+		*lines = terminal_draw(out, preview, columns, rows);
 		fputs("\033[J", out);
 	}
 	fflush(out);

@@ -38,13 +38,19 @@ enum line_result lines_next(struct lines *lines, bool at_end, char **line)
 
 		if (!complete && !at_end && !skipped && length <= MAX_LINE)
 			return LINE_NONE;
-		lines->start += length + complete;
+		lines->start += length;
+		if (complete)
+			lines->start++;
 		lines->skipping = !complete;
 		if (skipped || !length)
 			continue;
-		text[length > MAX_LINE ? MAX_LINE : length] = '\0';
 		*line = text;
-		return length > MAX_LINE ? LINE_TOO_LONG : LINE_READY;
+		if (length > MAX_LINE) {
+			text[MAX_LINE] = '\0';
+			return LINE_TOO_LONG;
+		}
+		text[length] = '\0';
+		return LINE_READY;
 	}
 	lines_clear(lines);
 	return LINE_NONE;

@@ -71,7 +71,9 @@ static const char *parse_dimension(const char *text, int *dimension)
 	size_t digits = strspn(text, "0123456789");
 
 	*dimension = number_leading(text);
-	return digits >= 1 && digits <= 4 && *dimension > 0 ? text + digits : NULL;
+	if (digits < 1 || digits > 4 || *dimension <= 0)
+		return NULL;
+	return text + digits;
 }
 
 const char *number_parse_size(const char *text, int *width, int *height)

@@ -29,8 +29,9 @@ static char *take_word(char *in)
 
 	while (*in) {
 		char c = *in++;
+		bool ends_word = closing_quote ? c == closing_quote : is_blank(c);
 
-		if (closing_quote ? c == closing_quote : is_blank(c)) {
+		if (ends_word) {
 			closing_quote = 0;
 			break;
 		}

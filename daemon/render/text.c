@@ -21,10 +21,14 @@ static void count_sequences(const char *bytes, size_t size, int *valid, int *inv
 	*valid = *invalid = 0;
 	for (size_t at = 0; at < size;) {
 		int32_t code;
-		int length = bytes[at] & 0x80 ? sequence_at(bytes + at, size - at, &code) : 1;
+		int length = 1;
 
-		*valid += length > 1;
-		*invalid += length < 1;
+		if (bytes[at] & 0x80)
+			length = sequence_at(bytes + at, size - at, &code);
+		if (length > 1)
+			(*valid)++;
+		else if (length < 1)
+			(*invalid)++;
 		at += (size_t)max_int(length, 1);
 	}
 }
@@ -47,9 +51,10 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 
 	count_sequences(bytes, size, &valid, &invalid);
 	for (size_t at = 0; at < size; count++) {
-		int length =
-			valid >= invalid ? sequence_at(bytes + at, size - at, &codes[count]) : 0;
+		int length = 0;
 
+		if (valid >= invalid)
+			length = sequence_at(bytes + at, size - at, &codes[count]);
 		if (length < 1)
 			codes[count] = (unsigned char)bytes[at];
 		at += (size_t)max_int(length, 1);
@@ -175,7 +180,8 @@ void text_decode(struct text *text, const char *bytes, size_t size, enum text_mo
 	text->length = (int)size;
 	for (size_t i = 0; i < size; i++) {
 		text->codes[i] = (unsigned char)bytes[i];
-		all_printable &= is_printable_ascii(text->codes[i]);
+		if (!is_printable_ascii(text->codes[i]))
+			all_printable = false;
 	}
 	if (all_printable)
 		return;

@@ -52,7 +52,7 @@ static size_t line_break_length(const char *bytes)
 {
 	if (!strncmp(bytes, LINE_BREAK, strlen(LINE_BREAK)))
 		return strlen(LINE_BREAK);
-	return *bytes == '\n';
+	return *bytes == '\n' ? 1 : 0;
 }
 
 struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode)

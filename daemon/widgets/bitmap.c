@@ -43,7 +43,10 @@ static dots overlay(const struct bitmap *bitmap, dots picture, int cell_width, i
 		for (int x = max_int(left, 0); x < min_int(left + cell_width, bitmap->width); x++) {
 			dots dot = dots_in_row(1U << (cell_width - 1 - (x - left)), y - top);
 
-			picture = row[x / 8] & 0x80 >> x % 8 ? picture | dot : picture & ~dot;
+			if (row[x / 8] & (0x80 >> (x % 8)))
+				picture |= dot;
+			else
+				picture &= ~dot;
 		}
 	}
 	return picture;

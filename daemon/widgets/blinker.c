@@ -39,9 +39,9 @@ struct blinker {
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
 {
 	const struct pattern *pattern = ((const struct blinker *)value)->pattern;
+	unsigned phase = (pattern->second_phase_mask >> (step % pattern->steps)) & 1;
 
-	return (struct motion){ pattern->ticks,
-				(int)(pattern->second_phase_mask >> step % pattern->steps & 1) };
+	return (struct motion){ pattern->ticks, (int)phase };
 }
 
 static void draw(const struct value *value, const struct area *area, int position,

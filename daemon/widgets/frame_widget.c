@@ -38,8 +38,8 @@ static struct area enclose(const struct value *value, const struct area *area, i
 	inside.right = min_int(area->left + box->right, area->right);
 	inside.bottom = min_int(area->top + box->bottom, area->bottom);
 	inside.scroll = position;
-	inside.hidden |=
-		box->height < 1 || inside.left >= area->right || inside.top >= area->bottom;
+	if (box->height < 1 || inside.left >= area->right || inside.top >= area->bottom)
+		inside.hidden = true;
 	return inside;
 }
 

@@ -31,7 +31,7 @@ static struct value *parse(struct widget_input *input)
 
 	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
-	for (const char *at = input->word[4]; *at && count < COUNT(levels); at += *at == ',') {
+	for (const char *at = input->word[4]; *at && count < COUNT(levels);) {
 		size_t digits = strspn(at, "0123456789");
 		int level = number_leading(at);
 
@@ -41,6 +41,8 @@ static struct value *parse(struct widget_input *input)
 						 "Invalid values: give whole numbers from 0 to "
 						 "1000 with commas between, such as 0,250,1000");
 		levels[count++] = (uint32_t)level;
+		if (*at == ',')
+			at++;
 	}
 	return graph_new(coords[0], coords[1], coords[2], coords[3], levels, count);
 }

@@ -82,9 +82,12 @@ static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
 	if (x < shape->left || x >= shape->right || y >= shape->height)
 		return false;
 	if (x >= shape->inner_left || shape->square) {
-		segments_here |= y < shape->stroke ? TOP : 0;
-		segments_here |= upper && y >= shape->middle ? MIDDLE : 0;
-		segments_here |= y >= shape->height - shape->stroke ? BOTTOM : 0;
+		if (y < shape->stroke)
+			segments_here |= TOP;
+		if (upper && y >= shape->middle)
+			segments_here |= MIDDLE;
+		if (y >= shape->height - shape->stroke)
+			segments_here |= BOTTOM;
 	}
 	if (x < shape->inner_left)
 		segments_here |= upper ? UPPER_LEFT : LOWER_LEFT;
@@ -107,8 +110,8 @@ static dots digit_cell(const struct shape *shape, int digit, int cell_width, int
 
 static void draw_colon(const struct shape *shape, int x, struct frame *frame)
 {
-	dots colon_dot =
-		dots_in_rows(dots_from_left(3, frame->cell_width) >> 1, 2, frame->graphic ? 5 : 3);
+	int dot_height = frame->graphic ? 5 : 3;
+	dots colon_dot = dots_in_rows(dots_from_left(3, frame->cell_width) >> 1, 2, dot_height);
 
 	for (int row = 0; row < shape->rows; row++) {
 		bool lit = row == shape->rows / 3 || row == shape->rows - 1 - shape->rows / 3;
@@ -123,16 +126,18 @@ static void draw_plain(int digit, int x, struct frame *frame)
 	static const uint8_t segment_at[3][DIGIT_COLUMNS] = { { 0, TOP, 0 },
 							      { UPPER_LEFT, MIDDLE, UPPER_RIGHT },
 							      { LOWER_LEFT, BOTTOM, LOWER_RIGHT } };
+	static const char strokes[DIGIT_COLUMNS] = { '|', '_', '|' };
 
 	for (int row = 0; row < COUNT(segment_at); row++) {
 		if (digit == COLON) {
 			frame_put_char(frame, x, row + 1, row ? '.' : ' ');
 			continue;
 		}
-		for (int column = 0; column < DIGIT_COLUMNS; column++)
-			frame_put_char(frame, x + column, row + 1,
-				       (segments[digit] & segment_at[row][column] ? "|_|"
-										  : "   ")[column]);
+		for (int column = 0; column < DIGIT_COLUMNS; column++) {
+			bool lit = segments[digit] & segment_at[row][column];
+
+			frame_put_char(frame, x + column, row + 1, lit ? strokes[column] : ' ');
+		}
 	}
 }
 

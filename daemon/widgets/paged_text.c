@@ -81,7 +81,11 @@ static int ticks_for_a_page(int cells)
 
 int pages_ticks(int columns, int rows, int lines)
 {
-	return lines > rows ? (lines + rows - 1) / rows * ticks_for_a_page(columns * rows) : 0;
+	if (lines <= rows)
+		return 0;
+	int pages = (lines + rows - 1) / rows;
+
+	return pages * ticks_for_a_page(columns * rows);
 }
 
 static struct motion move_pages(const struct value *value, const struct area *area, int64_t step)

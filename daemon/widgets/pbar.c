@@ -20,10 +20,13 @@ static struct value *parse(struct widget_input *input)
 
 	if (!widget_input_coords(input, coords, COUNT(coords)))
 		return NULL;
-	text_decode(&labels, "[", 1, TEXT_UNICODE);
-	text_decode(&end, "]", input->count == 4, TEXT_UNICODE);
-	if (input->count > 4)
+	if (input->count > 4) {
 		widget_input_text(input, 4, &labels);
+		end.length = 0;
+	} else {
+		text_decode(&labels, "[", 1, TEXT_UNICODE);
+		text_decode(&end, "]", 1, TEXT_UNICODE);
+	}
 	if (input->count > 5)
 		widget_input_text(input, 5, &end);
 	end.length = min_int(end.length, MAX_TEXT_LENGTH - labels.length);

@@ -42,7 +42,11 @@ static int count_positions(const struct scroller *box)
 		return box->length - box->width + 1;
 	if (box->direction == 'm')
 		return box->length + box->width / 2;
-	return box->rows < 1 ? 1 : (box->length + box->width - 1) / box->width - box->rows + 1;
+	if (box->rows < 1)
+		return 1;
+	int lines = (box->length + box->width - 1) / box->width;
+
+	return lines - box->rows + 1;
 }
 
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
@@ -53,15 +57,16 @@ static struct motion move(const struct value *value, const struct area *area, in
 
 	if (count < 2 || !box->speed)
 		return (struct motion){ 0 };
+	if (box->speed > 0 && is_marquee)
+		return (struct motion){ box->speed, (int)(step % count) };
 	if (box->speed > 0)
-		return (struct motion){ box->speed, is_marquee ? (int)(step % count)
-							       : motion_bounce(step, count, 0) };
+		return (struct motion){ box->speed, motion_bounce(step, count, 0) };
 
 	int stride = -box->speed, pass_steps = max_int(1, count / stride);
 	int offset = (int)(step % pass_steps) * stride;
+	bool backwards = !is_marquee && (step / pass_steps) % 2;
 
-	return (struct motion){ 1, !is_marquee && step / pass_steps % 2 ? count - 1 - offset
-									: offset };
+	return (struct motion){ 1, backwards ? count - 1 - offset : offset };
 }
 
 static void draw_marquee(const struct scroller *box, int position, struct frame *frame)

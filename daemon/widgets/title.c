@@ -28,6 +28,15 @@ static struct value *parse(struct widget_input *input)
 	return title_new(text.codes, text.length);
 }
 
+static int steps_per_pass(int length, int excess, int ticks)
+{
+	int steps = length;
+
+	if (ticks >= length / excess)
+		steps = (length + ticks - 1) / ticks;
+	return max_int(steps, excess);
+}
+
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
 {
 	const struct title *title = (const void *)value;
@@ -36,12 +45,10 @@ static struct motion move(const struct value *value, const struct area *area, in
 	if (width < MIN_WIDTH || excess <= 0 || !area->title_speed)
 		return (struct motion){ 0 };
 	int ticks = max_int(1, MAX_SPEED - area->title_speed);
-	int pass_steps = ticks < title->length / excess ? title->length
-							: (title->length + ticks - 1) / ticks;
-	int offset = (int)(step % max_int(pass_steps, excess));
-	bool backwards = step / max_int(pass_steps, excess) % 2;
+	int pass_steps = steps_per_pass(title->length, excess, ticks);
+	int offset = min_int((int)(step % pass_steps), excess);
+	bool backwards = (step / pass_steps) % 2;
 
-	offset = min_int(offset, excess);
 	return (struct motion){ ticks, backwards ? excess - offset : offset };
 }
 

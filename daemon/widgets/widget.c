@@ -79,7 +79,9 @@ int area_row(const struct area *area, int y)
 {
 	int row = area->top + y - area->scroll;
 
-	return y > area->scroll && row <= area->bottom ? row : 0;
+	if (y <= area->scroll || row > area->bottom)
+		return 0;
+	return row;
 }
 
 int motion_bounce(int64_t step, int count, int pause_steps)
