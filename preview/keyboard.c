@@ -1,5 +1,6 @@
 #include "preview/keyboard.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -39,6 +40,7 @@ static size_t decode_sequence(const char *bytes, size_t size, char *name)
 
 size_t keyboard_decode(const char *bytes, size_t size, char name[KEYBOARD_NAME_SIZE])
 {
+	assert(size > 0);
 	name[0] = '\0';
 	if (size > 2 && bytes[0] == ESCAPE && (bytes[1] == '[' || bytes[1] == 'O'))
 		return decode_sequence(bytes, size, name);

@@ -2,6 +2,7 @@
 
 #include "proto/bounds.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,6 +25,7 @@ char *lines_room(struct lines *lines, size_t *size)
 
 void lines_add(struct lines *lines, size_t count)
 {
+	assert(lines->data && count <= CAPACITY - lines->end);
 	lines->end += count;
 	lines->data[lines->end] = '\0';
 }

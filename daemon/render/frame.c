@@ -4,12 +4,14 @@
 #include "render/font.h"
 #include "render/text.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define LOWER_ONE_EIGHTH_BLOCK 0x2581
 
 void frame_clear(struct frame *frame)
 {
+	assert(frame->columns * frame->rows <= MAX_CELLS);
 	memset(frame->claims, 0, sizeof(frame->claims));
 	memset(frame->owners, 0,
 	       (size_t)frame->columns * (size_t)frame->rows * sizeof(frame->owners[0]));

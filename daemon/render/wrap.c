@@ -1,5 +1,6 @@
 #include "render/wrap.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,6 +61,7 @@ struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode)
 	struct wrapped out = { 0 };
 	struct text text;
 
+	assert(width > 0);
 	do {
 		size_t size = 0;
 

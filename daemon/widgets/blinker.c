@@ -2,6 +2,8 @@
 #include "render/font.h"
 #include "widgets/types.h"
 
+#include <assert.h>
+
 struct pattern {
 	int ticks, steps;
 	unsigned second_phase_mask; /* a bit for each step */
@@ -49,6 +51,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 {
 	const struct blinker *blinker = (const void *)value;
 
+	assert(position >= 0 && position < COUNT(blinker->pattern->phases));
 	if (blinker->pattern == &block)
 		frame->claims[ROLE_BLOCK] = 1;
 	if (blinker->pattern->phases[position].code)

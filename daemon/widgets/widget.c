@@ -2,6 +2,7 @@
 
 #include "proto/number.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,6 +10,7 @@
 
 void *value_new(const struct widget_type *type, size_t size)
 {
+	assert(size >= sizeof(struct value));
 	struct value *value = alloc_zeroed(size);
 
 	*value = (struct value){ .type = type, .size = (int)size, .references = 1 };
@@ -28,14 +30,19 @@ void *value_new_text(const struct widget_type *type, size_t offset, const uint32
 
 struct value *value_keep(struct value *value)
 {
-	if (value)
-		value->references++;
+	if (!value)
+		return NULL;
+	assert(value->references > 0);
+	value->references++;
 	return value;
 }
 
 void value_drop(struct value *value)
 {
-	if (value && !--value->references)
+	if (!value)
+		return;
+	assert(value->references > 0);
+	if (!--value->references)
 		free(value);
 }
 
@@ -54,6 +61,7 @@ int value_memory(const struct value *value)
 
 bool widget_input_coords(struct widget_input *input, int *coords, int count)
 {
+	assert(count <= input->count);
 	for (int i = 0; i < count; i++) {
 		if (input->word[i][0] < '0' || input->word[i][0] > '9') {
 			input->error = "Invalid coordinates";
@@ -66,6 +74,7 @@ bool widget_input_coords(struct widget_input *input, int *coords, int count)
 
 void widget_input_text(const struct widget_input *input, int index, struct text *text)
 {
+	assert(index < input->count);
 	text_decode(text, input->word[index], strlen(input->word[index]), input->text_mode);
 }
 
@@ -86,6 +95,7 @@ int area_row(const struct area *area, int y)
 
 int motion_bounce(int64_t step, int count, int pause_steps)
 {
+	assert(count > 0);
 	int pass_steps = count + pause_steps, phase = (int)(step % (2 * (int64_t)pass_steps));
 	int offset = max_int(0, phase % pass_steps - pause_steps);
 
