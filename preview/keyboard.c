@@ -8,7 +8,7 @@
 
 bool keyboard_take(int fd, struct termios *saved)
 {
-	/* A background job that touched the terminal would be stopped. */
+	/* A background job that changed the terminal's settings would be stopped by SIGTTOU. */
 	pid_t foreground = tcgetpgrp(fd);
 
 	if (tcgetattr(fd, saved) || (foreground > 0 && foreground != getpgrp()))
@@ -26,6 +26,7 @@ void keyboard_give_back(int fd, const struct termios *saved)
 	tcsetattr(fd, TCSANOW, saved);
 }
 
+/* Consumes an escape sequence up to its final byte. Only the arrow keys get a name. */
 static size_t decode_sequence(const char *bytes, size_t size, char *name)
 {
 	static const char *const arrows[] = { "Up", "Down", "Right", "Left" };

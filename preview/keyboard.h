@@ -1,4 +1,4 @@
-/* A terminal's keyboard as a panel's keys. */
+/* Reads key presses from a terminal, so that its keyboard can serve as a panel's keys. */
 #ifndef PREVIEW_KEYBOARD_H
 #define PREVIEW_KEYBOARD_H
 
@@ -8,11 +8,20 @@
 
 #define KEYBOARD_NAME_SIZE 8
 
-/* Turns off echo and line editing, leaving Ctrl-C alone. False unless fd is our own terminal. */
+/*
+ * Turns off echo and line editing, but leaves Ctrl-C working, and stores the previous settings in
+ * *saved. Returns false if fd is not a terminal, if this process is in its background, or if the
+ * settings cannot be changed. The caller keeps ownership of fd.
+ */
 bool keyboard_take(int fd, struct termios *saved);
+
+/* Restores the settings that a successful keyboard_take() saved. */
 void keyboard_give_back(int fd, const struct termios *saved);
 
-/* Reads one key press from bytes and returns how many it took. name is empty for an unknown key. */
+/*
+ * Decodes the first key press in bytes, writes its name, and returns the number of bytes consumed,
+ * which is at least 1. size must not be 0. name is empty for an unknown key.
+ */
 size_t keyboard_decode(const char *bytes, size_t size, char name[KEYBOARD_NAME_SIZE]);
 
 #endif

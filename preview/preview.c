@@ -46,6 +46,9 @@ uint32_t preview_sketch(uint64_t dots, int cell_width)
 		uint32_t rows = (uint32_t)(dots >> 32 * (quadrant / 2));
 		int lit = __builtin_popcount(rows & (quadrant % 2 ? right : left));
 
+		/*
+		 * A quadrant has 4 * half dots, and is filled if at least a third of them are lit.
+		 */
 		if (3 * lit >= 4 * half)
 			index |= 1 << quadrant;
 	}

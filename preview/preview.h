@@ -1,4 +1,7 @@
-/* A panel as a person sees it. The simulator, snapshots and lcdctl all go through this. */
+/*
+ * A model of how a panel looks: its dots, text, proportions and colours. The simulator, snapshots
+ * and lcdctl all use it.
+ */
 #ifndef PREVIEW_PREVIEW_H
 #define PREVIEW_PREVIEW_H
 
@@ -9,21 +12,25 @@
 
 /* A module's proportions, in hundredths of a millimetre, and its colours as 0xRRGGBB. */
 struct appearance {
-	const char *name;
+	const char *name; /* borrowed */
 	int dot_width, dot_height;
 	int pitch_x, pitch_y;
-	int gap_x, gap_y; /* between cells, beyond the pitch */
-	uint32_t lit, unlit, ink;
+	int gap_x, gap_y;	  /* between cells, beyond the pitch */
+	uint32_t lit, unlit, ink; /* the background with the backlight on and off, and a dot */
 };
 
-/* Common sets of the last three fields. */
+/* Common values for lit, unlit and ink, for use in initialisers. */
 #define COLOURS_YELLOW_GREEN 0xb5d334, 0x6f7f4a, 0x18240f
 #define COLOURS_REFLECTIVE 0xa9b79a, 0xa9b79a, 0x1b2430
 #define COLOURS_WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
 
-/* Mixes two colours: percent, from 0 to 100, is that of the second. */
+/* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
+/*
+ * What a panel shows at one moment. The arrays hold the cells row by row. Nothing in it needs
+ * freeing.
+ */
 struct preview {
 	struct appearance appearance;
 	int columns, rows, cell_width;
@@ -32,14 +39,22 @@ struct preview {
 	uint64_t dots[MAX_CELLS]; /* a byte for each row from the top, the rightmost dot in bit 0 */
 };
 
-/* Counts dots from 0, without the gaps between cells. */
+/*
+ * Whether the dot at (x, y) is on. Coordinates start at 0, and do not count the gaps between cells.
+ * Dots outside the panel are off.
+ */
 bool preview_dot(const struct preview *preview, int x, int y);
 
-/* The colour of the bare glass, and of a dot. */
+/* Returns the background colour, which depends on the backlight. */
 uint32_t preview_paper(const struct preview *preview);
+
+/* Returns the colour of a dot. One that is off is still faintly visible. */
 uint32_t preview_dot_colour(const struct preview *preview, bool on);
 
-/* The quadrant character that comes nearest to a cell's dots. */
+/*
+ * Returns the Unicode quadrant character that is most like a cell's dots. That is a space for an
+ * empty cell, and a middle dot if no quadrant has enough dots.
+ */
 uint32_t preview_sketch(uint64_t dots, int cell_width);
 
 #endif

@@ -7,8 +7,9 @@
 #define BEZEL 0x2b2f33
 #define BRAILLE_BLANK 0x2800
 #define UPPER_HALF_BLOCK 0x2580
-#define MARGIN 2 /* of bare glass, in characters, left and right */
+#define MARGIN 2 /* the characters of background to the left and right of the dots */
 
+/* A stream and its current colours, so that an escape sequence is sent only for a change. */
 struct colour_output {
 	FILE *out;
 	int64_t foreground, background; /* as last set, or -1 */
@@ -48,12 +49,13 @@ static void put_coloured(struct colour_output *output, struct coloured_char char
 		put_code(output->out, character.code);
 }
 
+/* Returns the gap between cells, in dots. Only character modules have one. */
 static int cell_gap(const struct preview *preview)
 {
 	return preview->graphic ? 0 : 1;
 }
 
-/* A dot's colour, where character modules count one more for the gap after each cell. */
+/* Returns the colour at (x, y), in dot coordinates that include the gaps between cells. */
 static uint32_t colour_at(const struct preview *preview, int x, int y)
 {
 	int gap = cell_gap(preview);
@@ -128,6 +130,7 @@ void terminal_draw_plain(FILE *out, const struct preview *preview)
 		draw_boxed(out, preview, braille_style(preview));
 }
 
+/* Draws one line of the terminal. Lines -1 and style->height are the top and bottom edges. */
 static void draw_line(FILE *out, const struct preview *preview, const struct style *style, int y)
 {
 	struct colour_output output = { out, -1, -1 };
@@ -150,7 +153,7 @@ static void draw_line(FILE *out, const struct preview *preview, const struct sty
 	fputs("\033[0m\033[K\n", out);
 }
 
-/* Dots cannot be selected or read aloud, so the text stands below them. */
+/* Dots cannot be selected or read by a screen reader, so this repeats the text below them. */
 static void draw_caption(FILE *out, const struct preview *preview)
 {
 	fputs("\033[2m", out);

@@ -4,7 +4,7 @@
 
 #define DEFAULT_PORT 13666
 
-#define MAX_LINE 8191
+#define MAX_LINE 8191 /* bytes, without the terminator */
 #define MAX_TOKENS 39
 #define MAX_SCREENS 256
 #define MAX_WIDGETS 4096
@@ -12,15 +12,15 @@
 #define MAX_GLYPHS 256
 #define MAX_KEYS 256
 #define MAX_CLIENT_TEXT 1048576
-#define MAX_DEPTH 16
+#define MAX_DEPTH 16 /* of nested frames, and of nested menus */
 #define MAX_MESSAGES 256
 #define MAX_MESSAGE_ID 128
 #define MAX_HTTP_BODY 262144
 #define MAX_HTTP_CONNECTIONS 256
 
 /*
- * The memory budget. Each user has a guaranteed amount, and takes what is beyond that from a pool
- * that all share, so that greedy ones cannot lock a modest one out.
+ * The memory budget. Each consumer has a guaranteed amount, and takes anything beyond that from a
+ * shared pool. Those that exhaust the pool therefore cannot lock out one that needs little.
  */
 #define MIB (1024 * 1024)
 #define GUARANTEED_CLIENT_MEMORY 16384 /* for one client's screens, widgets and menus */
@@ -38,7 +38,10 @@
 #define MAX_CELLS 640
 #define CELL_HEIGHT 8
 
-/* U+2028 LINE SEPARATOR: a line break that can travel inside the one line of a `show`. */
+/*
+ * U+2028 LINE SEPARATOR. It marks a line break in the text of a `show` command, which must itself
+ * be a single line.
+ */
 #define LINE_BREAK "\xe2\x80\xa8"
 
 #endif

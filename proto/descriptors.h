@@ -1,4 +1,4 @@
-/* Start-up care for file descriptors, which the daemon and lcdctl both need. */
+/* Makes sure at start-up that the standard descriptors are open, for the daemon and lcdctl. */
 #ifndef PROTO_DESCRIPTORS_H
 #define PROTO_DESCRIPTORS_H
 

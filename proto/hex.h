@@ -1,4 +1,7 @@
-/* Pictures on the wire: rows of hex digits padded to whole bytes, leftmost dot in the top bit. */
+/*
+ * The protocol's encoding of pictures: rows of hex digits, each padded to whole bytes, with the
+ * leftmost dot in the top bit. The caller provides all buffers.
+ */
 #ifndef PROTO_HEX_H
 #define PROTO_HEX_H
 
@@ -14,7 +17,7 @@ static inline size_t hex_row_bytes(int width)
 /* Whether hex has exactly the digits of a picture of this size. */
 bool hex_is_picture(const char *hex, int width, int height);
 
-/* hex must hold 2 * count valid digits. */
+/* Writes count bytes. hex must hold 2 * count valid digits; they are not checked. */
 void hex_decode(const char *hex, size_t count, uint8_t *bytes);
 
 /* Writes 2 * count digits and a NUL. */

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The longest line, and room to read on. Every connection may hold this much. */
+/* The longest line, plus space for the next read. Every connection may hold this much. */
 #define CAPACITY ((size_t)MAX_LINE + 2048)
 
 char *lines_room(struct lines *lines, size_t *size)

@@ -1,4 +1,6 @@
-/* Cuts a byte stream into lines that end in LF, CR or NUL. Holds memory only while it holds bytes.
+/*
+ * Splits a byte stream into lines that end in LF, CR or NUL. The buffer is allocated on demand, and
+ * freed when all of it has been consumed.
  */
 #ifndef PROTO_LINES_H
 #define PROTO_LINES_H
@@ -6,29 +8,40 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* All zeroes is an empty reader. */
+/* A zeroed struct is an empty reader. It owns data, which lines_clear() frees. */
 struct lines {
 	char *data;
-	size_t start, end;
-	bool skipping; /* through the tail of a line that was too long */
+	size_t start, end; /* the offsets of the bytes not yet consumed */
+	bool skipping;	   /* discarding the rest of a line that was too long */
 };
 
 enum line_result {
-	LINE_NONE,
+	LINE_NONE, /* there is no complete line yet */
 	LINE_READY,
-	LINE_TOO_LONG, /* once per such line, with its first MAX_LINE bytes */
+	LINE_TOO_LONG, /* returned once for such a line, with its first MAX_LINE bytes */
 };
 
-/* Where to read into, once lines_next() has given LINE_NONE. NULL without memory. */
+/*
+ * Returns where to read more bytes into, and sets *size to the space there. Call it only on an
+ * empty reader or after lines_next() has returned LINE_NONE. The reader owns the buffer. Returns
+ * NULL if it cannot be allocated.
+ */
 char *lines_room(struct lines *lines, size_t *size);
+
+/* Records that count bytes were written to the space that lines_room() just returned. */
 void lines_add(struct lines *lines, size_t count);
 
 /*
- * The next line that is not empty. It may be modified, and lasts until the next call.
- * With at_end, bytes that lack a terminator count as a line.
+ * Sets *line to the next line that is not empty, without its terminator. It points into the
+ * reader's buffer, may be modified, and is valid until the next call on this reader. With at_end,
+ * remaining bytes that lack a terminator count as a line.
  */
 enum line_result lines_next(struct lines *lines, bool at_end, char **line);
 
+/*
+ * Frees the buffer and discards its bytes. The reader stays usable, and goes on skipping if it was
+ * in a line that is too long.
+ */
 void lines_clear(struct lines *lines);
 
 #endif

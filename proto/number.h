@@ -1,4 +1,4 @@
-/* The only places where text becomes a number. */
+/* Parses numbers from text, with bounds. */
 #ifndef PROTO_NUMBER_H
 #define PROTO_NUMBER_H
 
@@ -8,21 +8,34 @@
 #define MAX_LEADING_NUMBER 10000000
 
 /*
- * The whole of text, in decimal or, after 0x, in hex. False with errno EINVAL, or with ERANGE
- * outside least..most.
+ * Parses the whole of text as a decimal number or, after 0x, a hexadecimal one. On failure, leaves
+ * *out alone and returns false with errno set: EINVAL if text is not a number, or ERANGE if it is
+ * outside min..max.
  */
 bool number_parse(const char *text, long long min, long long max, long long *out);
 
-/* The same, but a leading zero means octal. Only for what LCDd reads in that way. */
+/*
+ * Like number_parse(), but a leading zero means octal. Use it only for values that LCDd reads in
+ * that way.
+ */
 bool number_parse_as_lcdd(const char *text, long long min, long long max, long long *out);
 
-/* The whole of text as a finite decimal number within least..most. */
+/*
+ * Parses the whole of text as a finite decimal number within min..max. On failure, leaves *out
+ * alone and returns false; errno does not give the reason.
+ */
 bool number_parse_real(const char *text, double min, double max, double *out);
 
-/* Leading decimal digits, with an optional sign. Anything else is 0. */
+/*
+ * Parses the decimal number at the start of text, after optional blanks and a sign, and ignores the
+ * rest. Returns 0 if there are no digits. The magnitude is clamped to MAX_LEADING_NUMBER.
+ */
 int number_leading(const char *text);
 
-/* "WxH", each from 1 to 9999. Returns what follows, or NULL. */
+/*
+ * Parses "WxH", with each number from 1 to 9999. Returns a pointer to the rest of text, or NULL on
+ * failure, when *width and *height may have been overwritten.
+ */
 const char *number_parse_size(const char *text, int *width, int *height);
 
 #endif

@@ -21,7 +21,10 @@ static char unescape(char c)
 	}
 }
 
-/* Rewrites the word at its own start. Returns the rest of the line, or NULL on bad syntax. */
+/*
+ * Removes the quotes and escapes of the word at `in`, in place, and ends it with a NUL. Returns the
+ * rest of the line, or NULL on bad syntax.
+ */
 static char *take_word(char *in)
 {
 	char *out = in;

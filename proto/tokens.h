@@ -11,7 +11,10 @@ struct tokens {
 	char *word[MAX_TOKENS];
 };
 
-/* Works in place: the words point into line. False on bad syntax or too many words. */
+/*
+ * Splits line in place. The words point into line, so they are valid as long as it is. Returns
+ * false for an unclosed quote, a trailing backslash or more than MAX_TOKENS words.
+ */
 bool tokens_split(char *line, struct tokens *tokens);
 
 #endif

@@ -1,5 +1,4 @@
-/* The picture in one cell: eight rows, the top one in the lowest byte, the rightmost dot in bit 0.
- */
+/* The picture in one cell, as a bit mask, and functions that build such pictures. */
 #ifndef RENDER_DOTS_H
 #define RENDER_DOTS_H
 
@@ -7,6 +6,7 @@
 
 #include <stdint.h>
 
+/* Eight rows of one byte each. The top row is the lowest byte, and its rightmost dot is bit 0. */
 typedef uint64_t dots;
 
 /* The width of the font and of a character module's cell. */
@@ -17,12 +17,13 @@ static inline unsigned dots_row(dots picture, int row)
 	return picture >> 8 * row & 0xff;
 }
 
+/* Returns a picture with these bits in one row, and nothing in the others. */
 static inline dots dots_in_row(unsigned bits, int row)
 {
 	return (dots)bits << 8 * row;
 }
 
-/* The same bits in `count` rows from `first` down. */
+/* Returns a picture with the same bits in `count` rows, from row `first` down. */
 static inline dots dots_in_rows(unsigned bits, int first, int count)
 {
 	dots picture = 0;
@@ -32,7 +33,7 @@ static inline dots dots_in_rows(unsigned bits, int first, int count)
 	return picture;
 }
 
-/* A row with its leftmost `count` dots lit. */
+/* Returns the bits of a row whose leftmost `count` dots are lit. */
 static inline unsigned dots_from_left(int count, int cell_width)
 {
 	return ((1U << count) - 1) << (cell_width - count);

@@ -7,12 +7,12 @@
 
 struct font_glyph {
 	uint32_t code;
-	uint32_t twin; /* if set, the picture is that character's */
-	char plain;    /* if not set, Unicode's decomposition gives it */
+	uint32_t twin; /* if not 0, the character whose picture this one shares */
+	char plain;    /* the ASCII fallback; if 0, the twin or Unicode's decomposition gives it */
 	dots picture;
 };
 
-/* In order of code, with all of ASCII first. */
+/* Sorted by code. It starts with all of printable ASCII, which find() indexes directly. */
 static const struct font_glyph glyphs[] = {
 #include "daemon/render/font.inc"
 };
@@ -75,7 +75,7 @@ dots font_draw_nearest(uint32_t code, int cell_width)
 	return picture;
 }
 
-/* The plain letter that font.txt gives, or 0. */
+/* Returns the ASCII fallback that font.txt gives for the character or its twin, or 0. */
 static char listed_plain(uint32_t code)
 {
 	const struct font_glyph *glyph = find(code);

@@ -8,20 +8,28 @@
 
 #define FULL_BLOCK 0x2588
 
-/* The character's picture in a cell of this width. False if the font lacks it. */
+/*
+ * Sets *picture to the character's dots in a cell of this width. Returns false, and leaves *picture
+ * alone, if the font lacks the character.
+ */
 bool font_draw(uint32_t code, int cell_width, dots *picture);
 
-/* The same, or else the picture of its nearest plain letter. */
+/*
+ * Returns the character's dots or, if the font lacks it, those of font_plain(code). Codes below the
+ * space are blank.
+ */
 dots font_draw_nearest(uint32_t code, int cell_width);
 
-/* The character that this one is drawn like (Cyrillic A like A, a curly quote like '"'), or code.
+/*
+ * Returns the character whose picture this one shares, such as Latin A for Cyrillic A, or a
+ * straight quote for a curly one. Returns code itself if there is none.
  */
 uint32_t font_twin(uint32_t code);
 
-/* The nearest ASCII character, or '?'. */
+/* Returns the ASCII character that is most like this one, or '?'. */
 char font_plain(uint32_t code);
 
-/* The first character that looks exactly like this, or 0. */
+/* Returns the lowest character whose own glyph is exactly this picture, or 0. */
 uint32_t font_recognise(dots picture, int cell_width);
 
 #endif

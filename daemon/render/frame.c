@@ -78,6 +78,10 @@ void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role r
 		put_drawn(frame, x, y, picture, role, preview_sketch(picture, frame->cell_width));
 }
 
+/*
+ * Notes that one more bar may need a glyph for its partly filled cell, and a block for the full
+ * ones. max is the number of different partly filled cells.
+ */
 static void claim_glyph(struct frame *frame, enum role role, int max)
 {
 	frame->claims[role] = min_int(frame->claims[role] + 1, max);
@@ -85,8 +89,9 @@ static void claim_glyph(struct frame *frame, enum role role, int max)
 }
 
 /*
- * How many of max_cells cells a bar of ASCII fills. LCDd rounds its length down to a thousandth of
- * the room, and then fills every cell that the bar reaches or touches.
+ * Returns how many cells a bar of ASCII fills, up to max_cells. Like LCDd, this rounds the length
+ * down to whole thousandths of max_cells, and then fills every cell that the bar reaches or
+ * touches.
  */
 static int plain_bar_cells(int length, int cell_size, int max_cells)
 {
@@ -143,7 +148,9 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 
 dots frame_cell_dots(const struct frame *frame, const struct cell *cell)
 {
-	/* A bitmap draws over cells whose bytes are not resolved yet, and takes those as Latin-1.
+	/*
+	 * A bitmap is drawn before byte codes are resolved against the character ROM, so the bytes
+	 * under it are taken as Latin-1.
 	 */
 	uint32_t code = is_byte_code(cell->code) ? cell->code - BYTE_CODE(0) : cell->code;
 

@@ -1,11 +1,17 @@
-/* One display's picture as cells. Nothing here knows a controller. */
+/*
+ * One display's contents as a grid of cells, independent of any controller. A frame holds no
+ * pointers and needs no freeing. The functions copy what they are given.
+ */
 #ifndef RENDER_FRAME_H
 #define RENDER_FRAME_H
 
 #include "render/dots.h"
 #include "util/base.h"
 
-/* What a cell is for. When a controller runs out of glyphs, the last of these degrades first. */
+/*
+ * What a cell is used for, in order of priority. When a controller runs out of glyph slots, the
+ * last roles are the first to be shown with substitutes.
+ */
 enum role {
 	ROLE_BLOCK,
 	ROLE_DIGIT,
@@ -19,12 +25,12 @@ enum role {
 };
 
 struct cell {
-	dots picture;  /* if drawn */
-	uint32_t code; /* the character; for a drawn cell, the nearest thing in text */
-	uint8_t role;
-	bool drawn;
-	char plain;   /* stands in for an icon; 0 leaves the choice to the panel */
-	uint8_t byte; /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
+	dots picture;  /* valid only if drawn is set */
+	uint32_t code; /* the character; if drawn is set, the one most like the picture */
+	uint8_t role;  /* an enum role */
+	bool drawn;    /* the cell shows picture instead of a character */
+	char plain;    /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
+	uint8_t byte;  /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
 };
 
 struct frame {
@@ -32,31 +38,42 @@ struct frame {
 	bool graphic;	 /* any dot can be set, and cells have no gaps */
 	bool plain_text; /* there are no dots, so bars and digits are made of ASCII */
 	bool backlight;
-	/* The most glyphs that these widgets could need as their values change. */
+	/*
+	 * For each role, the most glyphs that the widgets drawn could need as their values change.
+	 */
 	int claims[ROLE_COUNT];
-	uint32_t owner;		    /* stands for the widget that is being drawn */
-	uint32_t owners[MAX_CELLS]; /* which of those drew each cell, or 0 */
+	uint32_t owner; /* identifies the widget that is being drawn */
+	/* The owner that drew each cell, or 0. frame_start_like() copies the fields above. */
+	uint32_t owners[MAX_CELLS];
 	struct cell cells[MAX_CELLS];
 };
 
+/* Fills the frame with spaces, and resets claims and owners. columns and rows must be set. */
 void frame_clear(struct frame *frame);
 
-/* Makes a blank frame for the same display as another. */
+/* Initialises frame as a blank one with the same size and properties as other. */
 void frame_start_like(struct frame *frame, const struct frame *other);
 
-/* Coordinates start at 1. Outside the frame, frame_cell() gives NULL and nothing is drawn. */
+/* Returns a pointer into the frame, or NULL if (x, y) is outside it. Coordinates start at 1. */
 struct cell *frame_cell(struct frame *frame, int x, int y);
+
+/* These overwrite cells, starting at (x, y). Anything outside the frame is clipped. */
 void frame_put(struct frame *frame, int x, int y, struct cell cell);
 void frame_put_text(struct frame *frame, int x, int y, const uint32_t *codes, int length);
 void frame_put_char(struct frame *frame, int x, int y, char ascii);
 void frame_put_block(struct frame *frame, int x, int y);
+
+/* Draws a picture. An empty one is stored as a space, and a full one as a block. */
 void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role role);
 
-/* Bars of a length in dots, growing right or up. Cells beyond their ends are left alone. */
+/*
+ * These draw a bar of length dots, which grows right or up from (x, y). Cells beyond its end are
+ * left alone.
+ */
 void frame_put_hbar(struct frame *frame, int x, int y, int length);
 void frame_put_vbar(struct frame *frame, int x, int y, int length);
 
-/* A cell's dots, from the font unless it is drawn. */
+/* Returns the cell's own picture if it has one, and otherwise that of its character in the font. */
 dots frame_cell_dots(const struct frame *frame, const struct cell *cell);
 
 #endif

@@ -6,16 +6,19 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#define FIRST_BYTE_CODE 0x10 /* on an HD44780, those below show glyph slots */
+#define FIRST_BYTE_CODE 0x10 /* on an HD44780, lower bytes select glyph slots */
 #define COMBINING_VOICED_MARK 0x3099
 #define SPACING_VOICED_MARK 0x309b
 
+/*
+ * Decodes one UTF-8 sequence. Returns its length in bytes, or a negative number if it is invalid.
+ */
 static int sequence_at(const char *bytes, size_t size, int32_t *code)
 {
 	return (int)utf8proc_iterate((const uint8_t *)bytes, (utf8proc_ssize_t)size, code);
 }
 
-/* How many characters of several bytes there are, and how many bytes that UTF-8 forbids. */
+/* Counts the valid multi-byte sequences, and the bytes that are not valid UTF-8. */
 static void count_sequences(const char *bytes, size_t size, int *valid, int *invalid)
 {
 	*valid = *invalid = 0;
@@ -42,8 +45,10 @@ bool text_is_utf8(const char *bytes)
 }
 
 /*
- * Clients cut UTF-8 in mid-character, and Latin-1 can be valid UTF-8 by chance for two bytes, so
- * the majority decides whether sequences count. Stray bytes are Latin-1 either way.
+ * Decodes bytes into codes, and returns the number of codes. Clients may cut UTF-8 in the middle of
+ * a character, and two bytes of Latin-1 can be valid UTF-8 by chance. So sequences are read as
+ * UTF-8 only if they are at least as many as the invalid bytes. Invalid bytes are always read as
+ * Latin-1.
  */
 static int decode(const char *bytes, size_t size, int32_t *codes)
 {
@@ -62,7 +67,10 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 	return count;
 }
 
-/* A program's coloured output would leave "[32m" on the panel. Returns the new count. */
+/*
+ * Removes ANSI colour sequences in place, and returns the new count. A program's coloured output
+ * would otherwise leave "[32m" on the panel.
+ */
 static int strip_colour_escapes(int32_t *codes, int count)
 {
 	int kept = 0;
@@ -95,7 +103,10 @@ static void append(struct text *text, int32_t code)
 		text->codes[text->length++] = (uint32_t)code;
 }
 
-/* For what the font lacks and Unicode spells with several plain letters, such as a ligature. */
+/*
+ * If the font lacks the character and Unicode decomposes it into several that can be shown as
+ * Latin-1, as with a ligature, appends those. Returns whether it did.
+ */
 static bool append_spelt_out(struct text *text, int32_t code)
 {
 	int32_t parts[4];
@@ -113,6 +124,7 @@ static bool append_spelt_out(struct text *text, int32_t code)
 	return true;
 }
 
+/* Appends the cells for one character: none if it has no width, and several if it is split up. */
 static void append_cells(struct text *text, int32_t code)
 {
 	int32_t parts[4];

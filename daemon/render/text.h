@@ -1,11 +1,14 @@
-/* Users' bytes to code points, one for each cell, and back. */
+/* Converts bytes from users into code points, one for each cell, and code points into UTF-8. */
 #ifndef RENDER_TEXT_H
 #define RENDER_TEXT_H
 
 #include "proto/bounds.h"
 #include "util/base.h"
 
-/* Voiced kana and ligatures take several cells, but hardly more than they took bytes. */
+/*
+ * The most cells in a text. Voiced kana and ligatures expand to several cells, but hardly ever to
+ * more cells than they had bytes.
+ */
 #define MAX_TEXT_LENGTH (MAX_LINE + 1)
 
 struct text {
@@ -29,24 +32,40 @@ enum text_mode {
 	 * dropped.
 	 */
 	TEXT_UNICODE,
-	/* The same for UTF-8. In other text, bytes from 0x10 up are BYTE_CODE()s, as LCDd's clients
-	   expect. */
+	/*
+	 * Text that is mostly UTF-8 is read as with TEXT_UNICODE. Other text loses its colour codes
+	 * and is read as with TEXT_BYTES, which is what LCDd's clients expect.
+	 */
 	TEXT_UTF8_OR_BYTES,
-	/* Those from 0x10 up are BYTE_CODE()s, even in UTF-8. */
+	/* Bytes from 0x10 up become BYTE_CODE()s, even in valid UTF-8. Lower ones become spaces. */
 	TEXT_BYTES,
 };
 
+/*
+ * Decodes size bytes, which need not end in a NUL, into text. It cannot fail: input beyond MAX_LINE
+ * bytes and output beyond MAX_TEXT_LENGTH cells are dropped.
+ */
 void text_decode(struct text *text, const char *bytes, size_t size, enum text_mode mode);
 
+/* Whether the whole string is valid UTF-8. */
 bool text_is_utf8(const char *bytes);
 
-/* UTF-8 with control characters as spaces, to free(). */
+/*
+ * Returns the codes as a UTF-8 string, with spaces for control characters. The result is never
+ * NULL, and the caller frees it with free().
+ */
 char *text_encode(const uint32_t *codes, int length);
 
-/* Any bytes as valid UTF-8 with no control characters but line feeds, to free(). */
+/*
+ * Converts any string to valid UTF-8, reading stray bytes as Latin-1. Control characters other than
+ * line feeds become spaces. The result is never NULL, and the caller frees it with free().
+ */
 char *text_clean(const char *bytes);
 
-/* Whether two texts have less than half in common at their starts and ends. */
+/*
+ * Whether the common prefix and suffix of two texts together make up less than half of the longer
+ * text.
+ */
 bool text_mostly_differs(const uint32_t *old, int old_length, const uint32_t *codes, int length);
 
 #endif

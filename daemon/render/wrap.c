@@ -4,12 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Only hundreds of line breaks get here, and nobody will page that far. */
+/*
+ * Later paragraphs are dropped once there are this many cells. It takes hundreds of line breaks to
+ * reach that, and nobody will read so many pages.
+ */
 #define MAX_WRAPPED_CELLS (3 * MAX_TEXT_LENGTH)
 
 static void add_line(struct wrapped *out, int width, const uint32_t *codes, int length)
 {
-	/* Doubles the room whenever the count reaches a power of two. */
+	/* Doubles the allocation whenever the number of lines reaches a power of two. */
 	if (!(out->lines & (out->lines - 1)))
 		out->codes = must(realloc(out->codes, (size_t)max_int(1, 2 * out->lines) *
 							      (size_t)width * sizeof(*codes)));
@@ -21,7 +24,7 @@ static void add_line(struct wrapped *out, int width, const uint32_t *codes, int 
 	out->last_length = length;
 }
 
-/* How much of a text that is longer than the line goes on it. */
+/* Returns how many codes go on this line. The text must be longer than width. */
 static int break_point(const uint32_t *codes, int width)
 {
 	int indent = 0;
@@ -48,7 +51,7 @@ static void add_paragraph(struct wrapped *out, int width, const struct text *tex
 	} while (at < text->length);
 }
 
-/* The length of the break that starts here, or 0. */
+/* Returns the length in bytes of the line break at the start of bytes, or 0 if there is none. */
 static size_t line_break_length(const char *bytes)
 {
 	if (!strncmp(bytes, LINE_BREAK, strlen(LINE_BREAK)))

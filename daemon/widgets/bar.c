@@ -1,4 +1,4 @@
-/* hbar and vbar: a place and a length in dots. */
+/* The hbar and vbar widgets: horizontal and vertical bars with a length in dots. */
 #include "proto/number.h"
 #include "widgets/types.h"
 
@@ -47,7 +47,7 @@ static void draw_hbar(const struct value *value, const struct area *area, int po
 	const struct bar *bar = (const void *)value;
 	int y = area_row(area, bar->y);
 
-	/* A mirror's cells may be wider than those that the client measured with. */
+	/* Scale the length, as a mirror's cell width may not be the one the client was told. */
 	if (bar->x > 0 && y > 0)
 		frame_put_hbar(frame, area->left + bar->x, y,
 			       bar->length * frame->cell_width / area->cell_width);

@@ -1,4 +1,7 @@
-/* A picture placed in dots. It covers what is under it, and only that. */
+/*
+ * The bitmap widget: a picture that is positioned in dots. It replaces the dots in its rectangle,
+ * and leaves the rest of a partly covered cell as it is.
+ */
 #include "proto/hex.h"
 #include "widgets/types.h"
 
@@ -34,7 +37,10 @@ static struct value *parse(struct widget_input *input)
 	return bitmap_new(coords[0], coords[1], coords[2], coords[3], input->word[4]);
 }
 
-/* Lays the bitmap over a cell's picture. The cell starts at the bitmap's dot (left, top). */
+/*
+ * Returns a cell's picture with the bitmap drawn over it. (left, top) is the cell's top left dot in
+ * the bitmap's coordinates, and may be negative.
+ */
 static dots overlay(const struct bitmap *bitmap, dots picture, int cell_width, int left, int top)
 {
 	for (int y = max_int(top, 0); y < min_int(top + CELL_HEIGHT, bitmap->height); y++) {

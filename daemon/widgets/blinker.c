@@ -1,13 +1,13 @@
-/* The heartbeat and the cursor: one cell that alternates between two looks. */
+/* The heartbeat and the cursor: one cell that alternates between two phases. */
 #include "render/font.h"
 #include "widgets/types.h"
 
 #include <assert.h>
 
 struct pattern {
-	int ticks, steps;
-	unsigned second_phase_mask; /* a bit for each step */
-	struct cell phases[2];	    /* a code of 0 lets the screen show through */
+	int ticks, steps;	    /* the ticks in each step, and the steps in each cycle */
+	unsigned second_phase_mask; /* bit n is set if step n shows phases[1] */
+	struct cell phases[2];	    /* a phase whose code is 0 draws nothing */
 };
 
 static const struct pattern heart = {

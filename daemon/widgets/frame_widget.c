@@ -1,4 +1,4 @@
-/* The frame widget: a window onto its children, which scrolls if they are taller. */
+/* The frame widget: a container that scrolls its children if they are taller than it is. */
 #include "proto/number.h"
 #include "widgets/types.h"
 
@@ -24,6 +24,7 @@ static struct value *parse(struct widget_input *input)
 		return NULL;
 	if (direction != 'h' && direction != 'v')
 		return widget_input_fail(input, "Invalid direction");
+	/* The width of the contents, coords[4], is unused: only vertical frames scroll. */
 	return frame_new(coords[0], coords[1], coords[2], coords[3], coords[5],
 			 direction == 'v' ? number_leading(input->word[7]) : 0);
 }
@@ -43,6 +44,7 @@ static struct area enclose(const struct value *value, const struct area *area, i
 	return inside;
 }
 
+/* The position is the number of rows scrolled. After the last, it jumps back to 0. */
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
 {
 	const struct frame_value *box = (const void *)value;

@@ -1,4 +1,4 @@
-/* A history plot: one column of cells for each value, the newest on the right. */
+/* The graph widget: one column of cells for each value, with the newest on the right. */
 #include "proto/number.h"
 #include "widgets/types.h"
 
@@ -26,6 +26,7 @@ struct value *graph_new(int x, int y, int width, int height, const uint32_t *lev
 
 static struct value *parse(struct widget_input *input)
 {
+	/* Each value but the last takes at least a digit and a comma of the line. */
 	uint32_t levels[MAX_LINE / 2 + 1];
 	int coords[4], count = 0;
 

@@ -1,9 +1,13 @@
+/* The icon widget: a built-in icon, or a glyph that the client has defined. */
 #include "render/font.h"
 #include "widgets/types.h"
 
 #include <strings.h>
 
-/* Either a symbol with the character that stands in for it, or plain text. */
+/*
+ * The built-in icons. If symbol is set, the icon is that character, and text is its ASCII fallback.
+ * Otherwise the icon is the text itself.
+ */
 static const struct stock {
 	const char *name;
 	uint32_t symbol;
@@ -36,8 +40,12 @@ static const struct stock {
 struct icon {
 	struct value value;
 	int x, y;
-	const struct stock *stock;
-	uintptr_t glyph_id; /* identifies the client's glyph, which this value may outlive */
+	const struct stock *stock; /* NULL if the icon shows picture */
+	/*
+	 * The address of the client's glyph, or 0. It is only compared, never dereferenced, because
+	 * this value may outlive the glyph.
+	 */
+	uintptr_t glyph_id;
 	dots picture;
 };
 

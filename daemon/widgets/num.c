@@ -1,4 +1,4 @@
-/* Big digits, three cells wide, built from seven segments. */
+/* The num widget: big digits, three cells wide, built from seven segments. */
 #include "proto/number.h"
 #include "widgets/types.h"
 
@@ -33,16 +33,20 @@ struct num {
 	int x, digit;
 };
 
-/* In dots. The stems run from `left` to `inner_left`, and from `inner_right` to `right`. */
+/*
+ * The geometry of a digit. rows is in cells, and the rest in dots. The horizontal segments are
+ * `stroke` thick, and the middle one starts at `middle`. The vertical segments, or stems, run from
+ * `left` to `inner_left` and from `inner_right` to `right`.
+ */
 struct shape {
 	int rows, height, middle, stroke;
 	int left, inner_left, inner_right, right;
-	bool square; /* the strokes run on into the left stem's column */
+	bool square; /* the horizontal segments extend across the left stem */
 };
 
 /*
- * On character modules the strokes fall on cells so that all digits together need only three or
- * four glyphs. The left stem is thinner, which leaves a gap after the previous digit.
+ * On character modules the segments are aligned with the cells, so that all digits together need
+ * only three or four glyphs. The left stem is thinner, which leaves a gap after the previous digit.
  */
 static struct shape shape_for(const struct frame *frame)
 {
@@ -74,6 +78,7 @@ static struct shape shape_for(const struct frame *frame)
 			       .right = width };
 }
 
+/* Whether the dot at (x, y) is part of one of the segments in the mask `lit`. */
 static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
 {
 	bool upper = y < shape->middle + shape->stroke;
@@ -120,7 +125,7 @@ static void draw_colon(const struct shape *shape, int x, struct frame *frame)
 	}
 }
 
-/* Three rows of ASCII, in which an underscore is a horizontal segment and a bar a vertical one. */
+/* Draws the digit as three rows of ASCII: _ is a horizontal segment, and | a vertical one. */
 static void draw_plain(int digit, int x, struct frame *frame)
 {
 	static const uint8_t segment_at[3][DIGIT_COLUMNS] = { { 0, TOP, 0 },
@@ -145,6 +150,7 @@ static struct value *parse(struct widget_input *input)
 {
 	int coords[2];
 
+	/* The words are checked in two steps, because a bad digit has its own error message. */
 	if (!widget_input_coords(input, coords, 1))
 		return NULL;
 	if (!widget_input_coords(input, coords, 2))

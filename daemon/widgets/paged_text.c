@@ -1,8 +1,11 @@
-/* Text that a person must be able to read to its end: a scrolling row, or pages. */
+/*
+ * Text that the daemon shows in full even if it does not fit: either as a ticker, which is one
+ * scrolling row, or as a series of pages.
+ */
 #include "widgets/types.h"
 
-#define TICKER_TICKS 2
-#define TICKER_PAUSE_STEPS 4 /* steps at each end */
+#define TICKER_TICKS 2	     /* for each step */
+#define TICKER_PAUSE_STEPS 4 /* at each end of the text */
 
 struct text_box {
 	struct value value;
@@ -17,7 +20,7 @@ static bool restarts(const struct value *old_value, const struct value *value)
 	return text_mostly_differs(old->codes, old->length, box->codes, box->length);
 }
 
-/* Fills the whole box, starting at the given code. */
+/* Draws the text from index `at` onwards, and pads the rest of the box with spaces. */
 static void fill_box(const struct text_box *box, int at, struct frame *frame)
 {
 	static const uint32_t blank = ' ';
@@ -73,7 +76,10 @@ struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
 	return text_box_new(&type, y, width, 1, codes, length);
 }
 
-/* Reading time: 1.5 s, and 20 ms for each cell, up to 6 s. */
+/*
+ * Returns the time allowed for reading a page. At 8 ticks a second, that is 1.5 s plus about
+ * 20 ms for each cell, up to 6 s.
+ */
 static int ticks_for_a_page(int cells)
 {
 	return min_int(12 + cells / 6, 48);

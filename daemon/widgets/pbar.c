@@ -1,4 +1,4 @@
-/* A progress bar between two labels. */
+/* The pbar widget: a progress bar between two labels. */
 #include "proto/number.h"
 #include "widgets/types.h"
 
@@ -10,7 +10,7 @@ struct pbar {
 	struct value value;
 	int x, y, width, promille;
 	int begin_length, end_length;
-	uint32_t labels[];
+	uint32_t labels[]; /* the begin label, followed by the end label */
 };
 
 static struct value *parse(struct widget_input *input)
@@ -53,6 +53,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 	if (bar->x < 1 || !y)
 		return;
+	/* If the labels would leave fewer than two cells for the bar, they are omitted. */
 	if (cells < 2) {
 		cells = bar->width;
 	} else {

@@ -1,4 +1,7 @@
-/* Text in a box: h swings sideways, v swings up and down, m runs round as a marquee. */
+/*
+ * The scroller widget: text in a box. Direction h scrolls left and right, v scrolls up and down,
+ * and m loops as a marquee.
+ */
 #include "proto/number.h"
 #include "widgets/types.h"
 
@@ -34,6 +37,7 @@ static struct value *parse(struct widget_input *input)
 	return &box->value;
 }
 
+/* Returns the number of scroll positions. Anything below 2 means that the text stays still. */
 static int count_positions(const struct scroller *box)
 {
 	if (box->width < 1 || box->length <= box->width)
@@ -49,6 +53,7 @@ static int count_positions(const struct scroller *box)
 	return lines - box->rows + 1;
 }
 
+/* A positive speed is in ticks per step. A negative one is in positions per tick. */
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
 {
 	const struct scroller *box = (const void *)value;
@@ -69,6 +74,7 @@ static struct motion move(const struct value *value, const struct area *area, in
 	return (struct motion){ 1, backwards ? count - 1 - offset : offset };
 }
 
+/* The loop consists of a gap of half the box, followed by the text. */
 static void draw_marquee(const struct scroller *box, int position, struct frame *frame)
 {
 	int gap = box->width / 2;

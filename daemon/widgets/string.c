@@ -1,3 +1,4 @@
+/* The string widget: one row of text at a fixed position. */
 #include "widgets/types.h"
 
 struct string {

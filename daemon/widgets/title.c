@@ -1,7 +1,10 @@
-/* Text between blocks on the first row. Too long a text swings to and fro, resting at each end. */
+/*
+ * The title widget: text between blocks on the first row. Text that is too long scrolls left and
+ * right, and pauses at each end.
+ */
 #include "widgets/types.h"
 
-#define MIN_WIDTH 8
+#define MIN_WIDTH 8	   /* in a narrower area, no title is drawn */
 #define DECORATION_WIDTH 6 /* two blocks and a gap on each side */
 #define MAX_SPEED 10
 
@@ -28,6 +31,11 @@ static struct value *parse(struct widget_input *input)
 	return title_new(text.codes, text.length);
 }
 
+/*
+ * Returns the number of steps in one pass from end to end. excess is the number of characters that
+ * do not fit, and ticks the duration of a step. The text moves during the first `excess` steps, and
+ * pauses for any that remain.
+ */
 static int steps_per_pass(int length, int excess, int ticks)
 {
 	int steps = length;

@@ -8,36 +8,77 @@
 extern const struct widget_type bitmap_widget, frame_widget, graph_widget, hbar_widget, icon_widget,
 	num_widget, pbar_widget, scroller_widget, string_widget, title_widget, vbar_widget;
 
-/* A client's own icon. */
+/* An icon that a client has defined with glyph_set. The client owns it. */
 struct client_glyph {
 	struct map_entry entry;
 	dots picture;
 	char name[];
 };
 
+/* The level at which a column of a graph has its full height. */
 #define GRAPH_TOP 1000
 
-/* Each returns a new reference. Coordinates start at 1, except for bitmaps. */
+/*
+ * Each constructor in this file returns a new reference, which the caller releases with
+ * value_drop(). They copy what their pointer arguments refer to, and return NULL only where that is
+ * stated. Coordinates are in cells and start at 1, except those of a bitmap.
+ */
 struct value *string_new(int x, int y, const uint32_t *codes, int length);
 struct value *title_new(const uint32_t *codes, int length);
+
+/* length is in dots. */
 struct value *hbar_new(int x, int y, int length);
+
+/* Makes the built-in icon with this name, in any case. Returns NULL if there is none. */
 struct value *icon_new(int x, int y, const char *name);
+
+/* Makes an icon that shows these dots. */
 struct value *icon_new_drawn(int x, int y, dots picture);
+
+/*
+ * Makes a frame widget, not a struct frame. height is the number of rows of its contents. speed is
+ * in ticks per step or, if negative, in rows per tick; at 0 the contents do not scroll.
+ */
 struct value *frame_new(int left, int top, int right, int bottom, int height, int speed);
+
+/* Levels are from 0 to GRAPH_TOP, oldest first. Only the last width of them are kept. */
 struct value *graph_new(int x, int y, int width, int height, const uint32_t *levels, int count);
+
+/*
+ * The position and size are in dots, and coordinates start at 0. hex must be valid for this size,
+ * according to hex_is_picture().
+ */
 struct value *bitmap_new(int x, int y, int width, int height, const char *hex);
+
+/* Makes the blinking heart, in column x of the first row. */
 struct value *heartbeat_new(int x);
+
+/* Makes a blinking cursor: a block, or else an underline. */
 struct value *cursor_new(int x, int y, bool block);
 
-/* Fills width cells of row y, and scrolls if the text is longer. */
+/* Makes text that fills the first width cells of row y, and scrolls if it is longer. */
 struct value *ticker_new(int y, int width, const uint32_t *codes, int length);
+
+/*
+ * Returns the ticks that a ticker needs to scroll to the end of its text, including a pause at each
+ * end, or 0 if the text fits.
+ */
 int ticker_ticks(int width, int length);
 
-/* Shows lines of `columns` codes each, `rows` of them at a time. */
+/*
+ * Makes text that is shown one page of `rows` lines at a time, from the top left corner. codes
+ * holds `lines` lines of `columns` codes each.
+ */
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines);
+
+/* Returns the ticks that it takes to show every page once, or 0 if there is only one page. */
 int pages_ticks(int columns, int rows, int lines);
 
-/* If value is an icon that shows this glyph: the same with its present picture. Else NULL. */
+/*
+ * If value is an icon that shows this glyph, returns a new icon in the same place with the glyph's
+ * current picture. Otherwise, or if value is NULL, returns NULL. The caller keeps its reference to
+ * value.
+ */
 struct value *icon_refresh(const struct value *value, const struct client_glyph *glyph);
 
 #endif

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The least that value_memory() charges, in bytes. */
 #define MIN_VALUE_MEMORY 256
 
 void *value_new(const struct widget_type *type, size_t size)

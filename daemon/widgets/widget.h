@@ -1,4 +1,4 @@
-/* What every widget type provides, and the immutable values that widgets hold. */
+/* The interface that every widget type implements, and the immutable values that widgets hold. */
 #ifndef WIDGETS_WIDGET_H
 #define WIDGETS_WIDGET_H
 
@@ -8,85 +8,132 @@
 struct client_glyph;
 struct map;
 
-/* The first member of each type's own struct. Shared by counting references, and never changed. */
+/*
+ * The content of a widget. This is the first member of each type's own struct. A value is
+ * reference-counted and never changes once it is built. The count is not atomic, so only the event
+ * loop's thread may use values.
+ */
 struct value {
 	const struct widget_type *type;
-	int size; /* of the whole struct */
+	int size; /* of the type's whole struct, in bytes */
 	int references;
 };
 
-/* Where a widget stands: the whole display, or the inside of a frame. */
+/*
+ * The part of the display that a widget is placed in: all of it, or the inside of a frame widget.
+ * The pacer compares areas with memcmp(), so the struct must have no padding.
+ */
 struct area {
-	int left, top;	   /* cells before its first column and row */
-	int right, bottom; /* its last column and row */
-	int scroll;	   /* rows that have left at the top */
-	int hidden;
-	int cell_width; /* that clients were told, and that lengths in dots refer to */
-	int title_speed;
+	int left, top;	   /* the number of columns to its left, and of rows above it */
+	int right, bottom; /* its last column and row on the display */
+	int scroll;	   /* the number of rows scrolled off the top */
+	int hidden;	   /* if not 0, nothing in the area is drawn */
+	int cell_width;	   /* as reported to clients, whose lengths in dots are based on it */
+	int title_speed;   /* the TitleSpeed setting, from 0 to 10 */
 };
 
+/* The state of an animation at one step. */
 struct motion {
-	int ticks; /* for each step; 0 if nothing moves */
-	int position;
+	int ticks;    /* the duration of each step, or 0 if nothing moves */
+	int position; /* passed to draw and enclose; its meaning is up to the type */
 };
 
-/* The words of a widget_set after the ids. */
+/*
+ * The arguments of a widget_set that follow the screen and widget ids. All pointers are borrowed
+ * for the call to parse.
+ */
 struct widget_input {
 	int count;
 	char *const *word;
 	enum text_mode text_mode;
-	const struct map *glyphs; /* the client's */
-	const char *error;	  /* set by a parser that fails */
+	const struct map *glyphs; /* the client's struct client_glyph entries, by name */
+	const char *error;	  /* set to a static string by a parser that fails */
 };
 
 struct widget_type {
-	const char *name; /* in widget_add; NULL for those that only the daemon makes */
+	const char *name; /* as given to widget_add; NULL if only the daemon makes this type */
 	int min_words, max_words;
-	bool success_after_error; /* LCDd answers a bad value with both */
+	bool success_after_error; /* as in LCDd, a bad value gets an error and then "success" */
 
-	/* A new reference, or NULL with input->error set. */
+	/*
+	 * Returns a new reference, or NULL with input->error set. The caller has checked that
+	 * input->count is from min_words to max_words. A type without a name has no parse.
+	 */
 	struct value *(*parse)(struct widget_input *input);
+	/*
+	 * Draws the value. position is what move returned for the same value and area, or 0 if the
+	 * type has no move. A container has no draw, as it shows nothing itself.
+	 */
 	void (*draw)(const struct value *value, const struct area *area, int position,
 		     struct frame *frame);
 
-	/* Optional: where an animation stands after so many steps. */
+	/* Optional. Returns the state of the animation after this number of steps. */
 	struct motion (*move)(const struct value *value, const struct area *area, int64_t step);
-	/* Optional: makes the animation start when it appears, and again if this says so. */
+	/*
+	 * Optional. Returns whether replacing old with value, which has the same type, restarts the
+	 * animation. If a type has this function, its animation also starts from step 0 when the
+	 * widget appears. Other types take their step from the daemon's clock.
+	 */
 	bool (*restarts)(const struct value *old, const struct value *value);
-	/* Optional: makes the type a container, whose children stand in the returned area. */
+	/* Optional. Makes the type a container, and returns the area for its children. */
 	struct area (*enclose)(const struct value *value, const struct area *area, int position);
 };
 
-/* The type that widget_add knows by this name, or NULL. */
+/* Returns the static type that has this name in widget_add, or NULL. */
 const struct widget_type *widget_type_find(const char *name);
 
-/* Zeroed, with one reference. */
+/*
+ * Allocates a type's own struct of size bytes, zeroed apart from its struct value. The caller owns
+ * the one reference, and releases it with value_drop(). Never returns NULL.
+ */
 void *value_new(const struct widget_type *type, size_t size);
 
-/* The same, with length codes copied to the flexible array at offset, which ends the struct. */
+/*
+ * Like value_new(), for a struct that ends in a flexible array at offset. Copies length codes into
+ * that array.
+ */
 void *value_new_text(const struct widget_type *type, size_t offset, const uint32_t *codes,
 		     int length);
 
-/* These accept NULL, the value of a widget that is not set. */
+/* Takes another reference, and returns value. Accepts NULL, the value of an unset widget. */
 struct value *value_keep(struct value *value);
+
+/* Releases a reference, and frees the value if that was the last. Accepts NULL. */
 void value_drop(struct value *value);
+
+/*
+ * Compares the types and then the contents byte by byte, which relies on padding staying zero. NULL
+ * equals only NULL.
+ */
 bool value_equal(const struct value *a, const struct value *b);
 
 /*
- * The bytes that a value counts for in its client's memory. A short one, or NULL, counts for a row
- * of text, so that a widget that exists can always be set to that much.
+ * Returns the number of bytes that a value adds to its client's memory use. A small value, or NULL,
+ * is charged as much as a row of text, so that setting an existing widget to that much never
+ * exceeds the budget.
  */
 int value_memory(const struct value *value);
 
-/* For parsers: reads the first count words as coordinates, or sets the error. */
+/*
+ * For parsers: reads the first count words into coords, as numbers that are not negative. Returns
+ * false and sets input->error if one of them does not start with a digit.
+ */
 bool widget_input_coords(struct widget_input *input, int *coords, int count);
+
+/* For parsers: decodes the word at index into text, according to input->text_mode. */
 void widget_input_text(const struct widget_input *input, int index, struct text *text);
+
+/* For parsers: sets input->error, which is not copied, and returns NULL. */
 struct value *widget_input_fail(struct widget_input *input, const char *error);
 
-/* The display row of an area's row y, or 0 if it is scrolled out of sight. */
+/* Converts row y of an area to a row of the display. Returns 0 if that row is not visible. */
 int area_row(const struct area *area, int y);
 
-/* To and fro between 0 and count - 1, staying pause_steps more steps at each end. */
+/*
+ * Returns the position at this step of an animation that goes from 0 to count - 1 and back,
+ * repeatedly. Each pass begins with pause_steps extra steps at its first position. count must be
+ * positive.
+ */
 int motion_bounce(int64_t step, int count, int pause_steps);
 
 #endif
