@@ -10,7 +10,7 @@ from harness import config, until
 from lcdd import start_lcdd
 
 now = time.monotonic_ns
-QUIET = "RefreshDisplay=0\n"
+NO_HEALING = "RefreshDisplay=0\n"
 
 
 class Bench(BoardCase):
@@ -22,22 +22,22 @@ class Bench(BoardCase):
         self.doCleanups()
 
 
-def to_glass(peer, panel, lines, arrived):
+def time_to_glass(peer, panel, lines, arrived):
     """Milliseconds from sending to the last dot, and of bus time, on a panel that has rested."""
-    panel.rest()
+    panel.await_idle()
     time.sleep(random.uniform(0, 0.125))  # anywhere in LCDd's tick
     bus_time, began = panel["bus_time"], now()
     peer.send("\n".join(lines))
     assert [peer.reply() for _ in lines] == ["success"] * len(lines)
     time.sleep(0.06)  # so that looking does not compete with painting
     until(arrived)
-    panel.rest(0.05)
+    panel.await_idle(0.05)
     return (panel["changed_at"] - began) / 1e6, (panel["bus_time"] - bus_time) / 1e6
 
 
-def rows_to_glass(peer, panel, variants):
-    samples = [to_glass(peer, panel, [f"widget_set s r{y} 1 {y} {{{row}}}" for y, row in enumerate(rows, 1)],
-                        lambda: panel.rows()[:len(rows)] == rows) for rows in variants]
+def time_rows_to_glass(peer, panel, variants):
+    samples = [time_to_glass(peer, panel, [f"widget_set s r{y} 1 {y} {{{row}}}" for y, row in enumerate(rows, 1)],
+                             lambda: panel.rows()[:len(rows)] == rows) for rows in variants]
     return [statistics.median(column) for column in zip(*samples)]
 
 
@@ -72,7 +72,7 @@ def microseconds_each(peer, widgets):
     return (now() - began) / 1e3 / count / 200
 
 
-def usage_a_second(daemon, seconds, each_second=lambda n: None):
+def usage_per_second(daemon, seconds, each_second=lambda n: None):
     before = daemon.usage()
     for n in range(seconds):
         each_second(n)
@@ -84,17 +84,17 @@ def usage_a_second(daemon, seconds, each_second=lambda n: None):
 def character_figures(daemon, panel):
     peer = daemon.connect().show("up", "", "", "")
     panel.await_text("up")
-    yield "One cell, socket to glass (ms)", rows_to_glass(peer, panel, [[f"{n % 10}".ljust(20)] for n in range(15)])[0]
-    yield "All 80 cells, socket to glass (ms)", rows_to_glass(peer, panel, [[letter * 20] * 4 for letter in "abcdefghi"])[0]
-    if panel.seat:
-        yield "Bus time for two cells at the ends of a row (ms)", rows_to_glass(
+    yield "One cell, socket to glass (ms)", time_rows_to_glass(peer, panel, [[f"{n % 10}".ljust(20)] for n in range(15)])[0]
+    yield "All 80 cells, socket to glass (ms)", time_rows_to_glass(peer, panel, [[letter * 20] * 4 for letter in "abcdefghi"])[0]
+    if panel.connector:
+        yield "Bus time for two cells at the ends of a row (ms)", time_rows_to_glass(
             peer, panel, [[f"{n}{'x' * 18}{n}"] for n in range(5)])[1]
         yield from zip(("Reply while painting, median (ms)", "Reply while painting, p99 (ms)"),
                        replies_while_painting(daemon, peer))
         yield "Pipelined widget_set (µs)", microseconds_each(peer, ["r1"])
         time.sleep(1)
-        yield "Wake-ups at rest, healing off (a second)", usage_a_second(daemon, 3)[1]
-        yield "CPU at one update a second (ms a second)", usage_a_second(
+        yield "Wake-ups at rest, healing off (a second)", usage_per_second(daemon, 3)[1]
+        yield "CPU at one update a second (ms a second)", usage_per_second(
             daemon, 10, lambda n: peer.do(f"widget_set s r2 1 2 12:00:0{n}"))[0]
         yield "Private memory (kB)", daemon.memory_kb()
     yield "Timing breaches", panel.call("breaches")
@@ -103,12 +103,12 @@ def character_figures(daemon, panel):
 def backpack():
     with Bench() as bench:
         panel = bench.board.on_i2c()
-        ours = dict(character_figures(bench.start(display=QUIET + BACKPACK), panel))
+        ours = dict(character_figures(bench.start(display=NO_HEALING + BACKPACK), panel))
     theirs = {}
     if shutil.which("LCDd"):
         with Bench() as bench:
             panel = bench.board.on_i2c(khz=270)  # LCDd's delays are too short for a slower oscillator
-            theirs = dict(character_figures(start_lcdd(bench, config(bench.port, display=QUIET + BACKPACK)), panel))
+            theirs = dict(character_figures(start_lcdd(bench, config(bench.port, display=NO_HEALING + BACKPACK)), panel))
     return [(name, value, theirs.get(name)) for name, value in ours.items()]
 
 
@@ -116,18 +116,18 @@ def gpio():
     with Bench() as bench:
         panel = bench.board.on_gpio()
         limits = (56 + 62) / 1000, (4 * 56 + 80 * 62) / 1000, 0
-        figures = character_figures(bench.start(display=QUIET + pins(FOUR_BIT)), panel)
+        figures = character_figures(bench.start(display=NO_HEALING + pins(FOUR_BIT)), panel)
         return [(f"20x4: {name}", value, limit) for (name, value), limit in zip(figures, limits)] + list(graphic())
 
 
 def graphic():
     with Bench() as bench:
         panel = bench.board.on_gpio("40x16", GRAPHIC, cell_width=6)
-        peer = bench.start(display=f"Module=ASI-B-24012BS\n{QUIET}{pins(GRAPHIC)}").connect().show(*[""] * 16)
-        text = rows_to_glass(peer, panel, [[letter * 40] * 16 for letter in "abcdefg"])[0]
+        peer = bench.start(display=f"Module=ASI-B-24012BS\n{NO_HEALING}{pins(GRAPHIC)}").connect().show(*[""] * 16)
+        text = time_rows_to_glass(peer, panel, [[letter * 40] * 16 for letter in "abcdefg"])[0]
         yield "T6963C: all 640 cells of text (ms)", text, 640 * 0.0054
         peer.do("widget_add s b bitmap")
-        samples = [to_glass(peer, panel, [f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}"], lambda: True)[0]
+        samples = [time_to_glass(peer, panel, [f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}"], lambda: True)[0]
                    for _ in range(7)]
         yield "T6963C: all 240x128 dots (ms)", statistics.median(samples), 5120 * 0.0054
         yield "T6963C: Timing breaches", panel.call("breaches"), 0
@@ -136,7 +136,7 @@ def graphic():
 def growth():
     for clients, widgets in ((100, 400), (1000, 400), (100, 4000)):
         with Bench() as bench:
-            daemon = bench.start(display=QUIET + "ConnectionType=sim")
+            daemon = bench.start(display=NO_HEALING + "ConnectionType=sim")
             peer, names = daemon.connect().show().do("screen_set s -priority alert"), [f"w{n}" for n in range(widgets)]
             peer.do(*(f"widget_add s {name} string" for name in names))
             before = daemon.memory_kb()
@@ -160,9 +160,9 @@ def healing():
               ("T6963C, a full picture", lambda board: board.on_gpio("40x16", GRAPHIC, cell_width=6),
                "Module=ASI-B-24012BS\n" + pins(GRAPHIC)))
     runs = []
-    for name, seat, display in setups:
+    for name, attach, display in setups:
         bench = Bench().__enter__()
-        panel, daemon = seat(bench.board), bench.start(display=display)
+        panel, daemon = attach(bench.board), bench.start(display=display)
         peer = daemon.connect().show(*[text] * panel.height)
         if "picture" in name:
             peer.do("widget_add s b bitmap", f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}")

@@ -27,31 +27,31 @@ def pins(wiring):
 
 
 class Panel:
-    def __init__(self, board, seat, size, wiring, cell_width=5, khz=190):
-        self.board, self.seat, self.size = board, seat, size
+    def __init__(self, board, connector, size, wiring, cell_width=5, khz=190):
+        self.board, self.connector, self.size = board, connector, size
         self.width, self.height = map(int, size.split("x"))
         shape = (cell_width > 5, self.width, self.height, 2 if "EN2" in wiring else self.height, cell_width, khz)
-        self.call("seat", (ctypes.c_int * 6)(*shape), (ctypes.c_int * 18)(*(wiring.get(s, -1) for s in SIGNALS)))
+        self.call("attach", (ctypes.c_int * 6)(*shape), (ctypes.c_int * 18)(*(wiring.get(s, -1) for s in SIGNALS)))
 
     def call(self, name, *arguments):
-        return self.board.call(name, self.seat, *arguments)
+        return self.board.call(name, self.connector, *arguments)
 
     def __getitem__(self, name):
         return self.call("field", name.encode())[0]
 
-    def look(self):
+    def read_glass(self):
         text, dots = (ctypes.c_uint32 * 640)(), (ctypes.c_uint64 * 640)()
-        self.call("look", text, dots)
+        self.call("read_glass", text, dots)
         return text, dots
 
     def rows(self):
-        text = self.look()[0]
+        text = self.read_glass()[0]
         return ["".join(map(chr, text[y * self.width:(y + 1) * self.width])) for y in range(self.height)]
 
     def await_text(self, text):
         until(lambda: text in "\n".join(self.rows()), lambda: f"{text!r} not in {self.rows()}")
 
-    def rest(self, seconds=0.25):
+    def await_idle(self, seconds=0.25):
         until(lambda: time.monotonic_ns() - self["changed_at"] > seconds * 1e9)
 
 
@@ -86,7 +86,7 @@ class Board:
         self.set(chip=CHIPS.index(chip))
         return Panel(self, 1, size, wiring, **options)
 
-    def edge(self, line, down):
+    def set_button(self, line, down):
         """A switch from the line to ground closes or opens. Each libgpiod has its own size of event."""
         self.set(gpio_grounded=down << line)
         with open(self.folder / f"line{line}", "wb") as events:
@@ -99,7 +99,7 @@ class BoardCase(Case):
         self.board = Board(self.folder)
         self.environment.update(self.board.environment)
 
-    def assert_fills(self, daemon, panel):
+    def assert_fills_panel(self, daemon, panel):
         """Puts a letter in every cell, no two neighbours alike, and ends the daemon."""
         rows = ["".join(chr(65 + (x + 5 * y) % 26) for x in range(panel.width)) for y in range(panel.height)]
         daemon.connect().show(*rows)

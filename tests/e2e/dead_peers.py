@@ -4,13 +4,13 @@ import os
 import subprocess
 import time
 
-from harness import Case, Peer, become_a_host, free_port, main, until
+from harness import Case, Peer, enter_network_namespace, free_port, main, until
 
 LIMIT = 120
 
 
 def setUpModule():
-    become_a_host()
+    enter_network_namespace()
 
 
 def ip(command):
@@ -27,7 +27,7 @@ class DeadPeers(Case):
             finally:
                 ctypes.CDLL(None).setns(home.fileno(), 0)
 
-    def add_cable(self, number):
+    def add_veth_pair(self, number):
         ip(f"link add near{number} type veth peer name far{number} netns {self.other.pid}")
         ip(f"address add 198.51.100.{4 * number + 1}/30 dev near{number}")
         ip(f"link set near{number} up")
@@ -35,14 +35,15 @@ class DeadPeers(Case):
                                     ip(f"link set far{number} up")))
         return f"198.51.100.{4 * number + 1}"
 
-    def test_gone_within_two_minutes_while_one_that_only_never_reads_stays(self):
+    def test_dead_peers_are_dropped_within_two_minutes_but_one_that_never_reads_stays(self):
         self.other = self.spawn("unshare", "-n", "sleep", 600)
         until(lambda: os.readlink(f"/proc/{self.other.pid}/ns/net") != os.readlink("/proc/self/ns/net"))
-        doomed, lasting, http = self.add_cable(0), self.add_cable(1), free_port()
+        failing_link, working_link, http = self.add_veth_pair(0), self.add_veth_pair(1), free_port()
         daemon = self.start(f"Bind=0.0.0.0\nHttpPort={http}\nHttpBind=0.0.0.0")
         daemon.status()
         quiet, talked_to, never_reads, stream = self.on_other_host(lambda: [
-            Peer(address) for address in ((doomed, self.port), (doomed, self.port), (lasting, self.port), (doomed, http))])
+            Peer(address) for address in ((failing_link, self.port), (failing_link, self.port), (working_link, self.port),
+                                          (failing_link, http))])
         daemon.peers += [quiet, talked_to, never_reads, stream]
         quiet.hello().do("client_set -name quiet")
         talked_to.hello().do("client_set -name talked-to", "client_add_key -exclusively F1")

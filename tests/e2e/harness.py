@@ -50,7 +50,7 @@ def free_port():
         return server.getsockname()[1]
 
 
-def allow_many_files():
+def raise_open_file_limit():
     hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 16384), hard))
 
@@ -231,7 +231,7 @@ class Case(unittest.TestCase):
             self.assertIn(word, result.stderr)
 
 
-def become_a_host(*addresses):
+def enter_network_namespace(*addresses):
     """Moves this process into a network namespace of its own, with these addresses on its loopback."""
     user, group = os.geteuid(), os.getegid()
     if not shutil.which("ip") or ctypes.CDLL(None).unshare(0x40000000 | (0x10000000 if user else 0)):

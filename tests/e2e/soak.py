@@ -14,7 +14,7 @@ from board import BACKPACK, BoardCase
 from harness import SANITIZED, main, until
 
 COMMANDS, CLIENTS, BATCH = int(os.environ.get("SOAK_COMMANDS", 10_000_000)), 1000, 100
-LONGEST_RUN = 1800  # seconds
+MAX_RUN_TIME = 1800  # seconds
 MIX = {
     "widget_set s{a} t 1 {row} {{é {n}}}": 40, "widget_set s{a} h 1 {row} {n}": 15,
     "widget_set s{a} c 1 1 9 1 m 1 scrolling-{n}-along": 5,
@@ -27,20 +27,20 @@ MIX = {
 
 
 class Soak(BoardCase):
-    def join(self, daemon):
+    def connect_client(self, daemon):
         peer = daemon.connect()
         daemon.peers.clear()
         return peer.show("hello").do("client_set -name soak")
 
-    def leave(self, peer, rng):
+    def disconnect_client(self, peer, rng):
         """Politely, with a reset, or in the middle of a line."""
         peer.socket.sendall(rng.choice((b"bye\n", b"", b"widget_set s r1 1")))
         peer.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", rng.random() < 0.7, 0))
         peer.close()
 
-    def test_soak(self):
+    def test_memory_and_descriptors_do_not_grow_under_load(self):
         resource.setrlimit(resource.RLIMIT_NOFILE, (4096, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
-        rng, sent, turnover, samples, began = random.Random(1), 0, 0, [], time.monotonic()
+        rng, sent, reconnections, samples, began = random.Random(1), 0, 0, [], time.monotonic()
         batches = ["\n".join(form.format(a=rng.randrange(3), row=rng.randint(1, 4), n=rng.randint(1, 255))
                              for form in rng.choices(list(MIX), MIX.values(), k=BATCH)) for _ in range(2000)]
         self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
@@ -51,9 +51,9 @@ class Soak(BoardCase):
         def descriptors():
             return len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
 
-        at_rest, peers = descriptors(), [self.join(daemon) for _ in range(CLIENTS)]
+        idle_descriptors, peers = descriptors(), [self.connect_client(daemon) for _ in range(CLIENTS)]
         while sent < COMMANDS:
-            self.assertLess(time.monotonic() - began, LONGEST_RUN)
+            self.assertLess(time.monotonic() - began, MAX_RUN_TIME)
             group = rng.sample(range(CLIENTS), 20)
             for n in group:
                 peers[n].send((batch := rng.choice(batches)) + "\nnoop")
@@ -61,15 +61,15 @@ class Soak(BoardCase):
             for n in group:
                 self.assertIn(b"noop complete\n", iter(peers[n].file.readline, b""))
             for n in group[:2]:
-                self.leave(peers[n], rng)
-                peers[n], turnover = self.join(daemon), turnover + 1
+                self.disconnect_client(peers[n], rng)
+                peers[n], reconnections = self.connect_client(daemon), reconnections + 1
             if sent * 20 // COMMANDS > len(samples):
                 samples.append(daemon.memory_kb())
         for peer in peers:
             peer.close()
         until(lambda: not any(daemon.status()[part] for part in ("clients", "screens", "messages")))
-        until(lambda: descriptors() <= at_rest)
-        print(f"\n{sent} commands, {turnover} reconnections, {time.monotonic() - began:.0f} s; memory in kB: {samples}")
+        until(lambda: descriptors() <= idle_descriptors)
+        print(f"\n{sent} commands, {reconnections} reconnections, {time.monotonic() - began:.0f} s; memory in kB: {samples}")
         if not SANITIZED:
             self.assertLess(max(samples[5:]), max(samples[:5]) * 1.1)
         self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0), daemon.output()[-3000:])

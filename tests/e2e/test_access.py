@@ -4,17 +4,17 @@ import socket
 import subprocess
 
 from browser import Browser
-from harness import LCDCTL, Case, become_a_host, config, free_port, http_request, main, needs, until
+from harness import LCDCTL, Case, enter_network_namespace, config, free_port, http_request, main, needs, until
 
-FRIEND, STRANGER, TOKEN = "192.0.2.1", "198.51.100.1", "s3cret-word"
+ALLOWED_IP, OTHER_IP, TOKEN = "192.0.2.1", "198.51.100.1", "s3cret-word"
 
 
 def setUpModule():
-    become_a_host(FRIEND, STRANGER)
+    enter_network_namespace(ALLOWED_IP, OTHER_IP)
 
 
 class Access(Case):
-    def start_open(self, keys):
+    def start_on_all_addresses(self, keys):
         self.http, self.token_file = free_port(), self.folder / "token"
         self.token_file.write_text(TOKEN + "\r\n")
         return self.start(f"Bind=0.0.0.0\nHttpBind=0.0.0.0\nHttpPort={self.http}\nReportLevel=5\n"
@@ -23,62 +23,62 @@ class Access(Case):
     def get(self, address, path="/api/status", **headers):
         return http_request((address, self.http), "GET", path, **headers)[0]
 
-    def test_loopback_only_by_default(self):
+    def test_it_listens_only_on_loopback_by_default(self):
         self.start()
         with self.assertRaises(ConnectionRefusedError):
-            socket.create_connection((FRIEND, self.port))
+            socket.create_connection((ALLOWED_IP, self.port))
 
     def test_an_open_bind_works_with_a_warning(self):
-        daemon = self.start_open("")
-        daemon.connect((STRANGER, self.port)).hello()
+        daemon = self.start_on_all_addresses("")
+        daemon.connect((OTHER_IP, self.port)).hello()
         self.assertIn("open to anyone", daemon.output())
 
-    def test_allow(self):
-        daemon = self.start_open("Allow=192.0.2.0/24")
-        daemon.connect((FRIEND, self.port)).hello()
-        self.assertIn("Allow=", daemon.connect((STRANGER, self.port)).reply())
-        self.assertEqual([self.get(address) for address in ("127.0.0.1", FRIEND, STRANGER)], [200, 200, 403])
+    def test_allow_admits_only_its_range_and_loopback(self):
+        daemon = self.start_on_all_addresses("Allow=192.0.2.0/24")
+        daemon.connect((ALLOWED_IP, self.port)).hello()
+        self.assertIn("Allow=", daemon.connect((OTHER_IP, self.port)).reply())
+        self.assertEqual([self.get(address) for address in ("127.0.0.1", ALLOWED_IP, OTHER_IP)], [200, 200, 403])
         self.assertNotIn("open to anyone", daemon.output())
 
-    def test_token(self):
-        daemon = self.start_open("TokenFile={token}")
-        peer = daemon.connect((STRANGER, self.port))
+    def test_a_remote_peer_needs_the_right_token(self):
+        daemon = self.start_on_all_addresses("TokenFile={token}")
+        peer = daemon.connect((OTHER_IP, self.port))
         for line in ("hello", "show x", "status", TOKEN, "auth " + TOKEN[:-1]):
             self.assertRegex(peer.ask(line), "^huh. (Access denied|Wrong token)")
         peer.do("auth " + TOKEN, "show in")
-        guesser = daemon.connect((STRANGER, self.port))
+        guesser = daemon.connect((OTHER_IP, self.port))
         self.assertEqual([bool(guesser.ask("auth x")) for _ in range(4)], [True, True, True, False])
-        self.assertEqual([self.get(STRANGER), self.get(STRANGER, "/"), self.get(STRANGER, Authorization="Bearer x"),
-                          self.get(STRANGER, Authorization="Bearer " + TOKEN)], [401, 401, 401, 200])
+        self.assertEqual([self.get(OTHER_IP), self.get(OTHER_IP, "/"), self.get(OTHER_IP, Authorization="Bearer x"),
+                          self.get(OTHER_IP, Authorization="Bearer " + TOKEN)], [401, 401, 401, 200])
         for options, code in (([], 1), (["--token-file", self.token_file], 0)):
-            self.assertEqual(self.run_program(LCDCTL, "-a", f"{STRANGER}:{self.port}", *options, "hide").returncode, code)
+            self.assertEqual(self.run_program(LCDCTL, "-a", f"{OTHER_IP}:{self.port}", *options, "hide").returncode, code)
         self.assertNotIn(TOKEN[:-1], daemon.output())
 
     @needs("chromium", "chromedriver")
     def test_the_page_asks_for_the_token(self):
-        self.start_open("TokenFile={token}").tell("show private")
-        browser = Browser(self, STRANGER)
-        browser.open(f"http://{STRANGER}:{self.http}/", 800, 600)
+        self.start_on_all_addresses("TokenFile={token}").tell("show private")
+        browser = Browser(self, OTHER_IP)
+        browser.open(f"http://{OTHER_IP}:{self.http}/", 800, 600)
         browser.await_text("#state", "Token needed")
         self.assertNotIn("private", browser.evaluate("document.body.innerText"))
         browser.type("#token", TOKEN + "\n")
         browser.await_text(".rows", "private")
 
     def test_a_reload_reads_the_token_again(self):
-        daemon = self.start_open("TokenFile={token}")
+        daemon = self.start_on_all_addresses("TokenFile={token}")
         daemon.status()
         self.token_file.write_text("another")
         daemon.process.send_signal(signal.SIGHUP)
-        until(lambda: daemon.connect((STRANGER, self.port)).ask("auth another") == "success")
+        until(lambda: daemon.connect((OTHER_IP, self.port)).ask("auth another") == "success")
 
     def test_a_reload_that_drops_the_rules_warns_as_a_start_does(self):
-        daemon = self.start_open("Allow=192.0.2.0/24")
+        daemon = self.start_on_all_addresses("Allow=192.0.2.0/24")
         daemon.status()
         self.file.write_text(self.file.read_text().replace("Allow=", "#"))
         daemon.process.send_signal(signal.SIGHUP)
         daemon.await_log(f"0.0.0.0:{self.port}, 0.0.0.0:{self.http} is open to anyone")
 
-    def test_addresses_that_come_later(self):
+    def test_a_bind_address_that_is_added_later_is_served(self):
         late4, late6, self.http = "203.0.113.7", "2001:db8::7", free_port()
         daemon = self.start(f"Bind=127.0.0.1\nBind={late4}\nBind={late6}\nHttpBind={late4}\nHttpPort={self.http}")
         daemon.status()
@@ -90,21 +90,21 @@ class Access(Case):
 
     def test_a_forwarded_request_is_not_trusted_for_its_address(self):
         for keys, refusal in (("TokenFile={token}\nAllow=192.0.2.0/24", 401), ("Allow=192.0.2.0/24", 403), ("", 200)):
-            daemon = self.start_open(keys)
+            daemon = self.start_on_all_addresses(keys)
             daemon.status()
             for header in ("Forwarded", "X-Forwarded-For", "x-forwarded-proto", "X-Real-IP", "Via", "CF-Connecting-IP"):
-                for address in ("127.0.0.1", FRIEND):
-                    self.assertEqual(self.get(address, **{header: FRIEND}), refusal, header)
+                for address in ("127.0.0.1", ALLOWED_IP):
+                    self.assertEqual(self.get(address, **{header: ALLOWED_IP}), refusal, header)
             self.assertEqual(daemon.stop(), 0)
 
     def test_trust_loopback_can_be_turned_off(self):
         self.assert_refused(config(self.port, "TrustLoopback=no"), "TokenFile")
-        daemon = self.start_open("TokenFile={token}\nTrustLoopback=no")
+        daemon = self.start_on_all_addresses("TokenFile={token}\nTrustLoopback=no")
         self.assertIn("Access denied", daemon.ask("status"))
         self.assertEqual([self.get("127.0.0.1"), self.get("127.0.0.1", Authorization="Bearer " + TOKEN)], [401, 200])
 
     def test_a_valid_token_passes_the_host_check_and_every_refusal_is_logged(self):
-        daemon = self.start_open("TokenFile={token}")
+        daemon = self.start_on_all_addresses("TokenFile={token}")
         daemon.status()
         token = dict(Authorization="Bearer " + TOKEN)
         self.assertEqual(self.get("127.0.0.1", Host="host.docker.internal", **token), 200)
@@ -115,8 +115,8 @@ class Access(Case):
                 ("/metrics", dict(Expect="much", **{"Content-Length": "1"}), 417, "417"),
                 ("/metrics", {"X-Long": "x" * 20000}, 400, "400 Bad Request")):
             method = "POST" if "Expect" in headers else "GET"
-            self.assertEqual(http_request((STRANGER, self.http), method, path, **headers)[0], status, logged)
-            self.assertRegex(daemon.output(), f"from {STRANGER}:.*{logged}")
+            self.assertEqual(http_request((OTHER_IP, self.http), method, path, **headers)[0], status, logged)
+            self.assertRegex(daemon.output(), f"from {OTHER_IP}:.*{logged}")
         self.assertNotIn(TOKEN, daemon.output())
 
 

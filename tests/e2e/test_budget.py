@@ -5,7 +5,7 @@ import select
 import signal
 import socket
 
-from harness import TIMEOUT, SANITIZED, Case, allow_many_files, free_port, http_request, main, until
+from harness import TIMEOUT, SANITIZED, Case, raise_open_file_limit, free_port, http_request, main, until
 
 PUT = b"PUT /api/messages/a HTTP/1.1\r\nHost: localhost\r\n"
 UNFINISHED = PUT + b"Content-Length: 250000\r\n\r\n" + b"x" * 240000
@@ -14,7 +14,7 @@ MANY_HEADERS = PUT + b"a:\n" * 8000
 
 class Budget(Case):
     def start_http(self, display="ConnectionType=sim", **options):
-        allow_many_files()
+        raise_open_file_limit()
         self.http = ("127.0.0.1", free_port())
         daemon = self.start(f"HttpPort={self.http[1]}", display, **options)
         daemon.status()
@@ -36,7 +36,7 @@ class Budget(Case):
         if not SANITIZED:  # which keeps freed memory on purpose
             self.assertLess(daemon.memory_kb("VmHWM"), mb * 1000)
 
-    def test_a_chunked_upload_with_no_end_is_refused_and_costs_nothing_after(self):
+    def test_an_oversized_upload_is_refused_and_the_daemon_then_goes_idle(self):
         daemon = self.start_http()
         for start in (b"Transfer-Encoding: chunked", b"Content-Length: 99999999"):
             response = self.send(self.http, PUT + start + b"\r\n\r\n" + b"x" * 1100000).makefile("rb").read()
@@ -102,7 +102,7 @@ class Budget(Case):
         self.assertIn("limit 12 MiB", body)
         self.assert_peak(daemon, 12)
 
-    def test_everything_at_once_stays_under_96_mb(self):
+    def test_memory_stays_under_96_mb_with_every_budget_in_use(self):
         self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
         daemon = self.start_http("ConnectionType=sim\nModule=ASI-B-24012BS")
         text, messages = ("127.0.0.1", self.port), daemon.connect()

@@ -16,40 +16,40 @@ class Clients(Case):
     def assert_no_refusals(self, daemon):
         self.assertEqual(re.findall("refused a command.*", daemon.output()), [])
 
-    def relay(self, said):
+    def relay(self, recorded):
         """A port that leads to the daemon, and records what its one client says."""
-        door = self.enterContext(socket.create_server(("127.0.0.1", 0)))
+        listener = self.enterContext(socket.create_server(("127.0.0.1", 0)))
 
         def pump():
-            with door.accept()[0] as client, socket.create_connection(("127.0.0.1", self.port)) as server:
+            with listener.accept()[0] as client, socket.create_connection(("127.0.0.1", self.port)) as server:
                 with contextlib.suppress(ConnectionError):
                     while data := (source := select.select([client, server], [], [])[0][0]).recv(65536):
                         (server if source is client else client).sendall(data)
-                        said.extend(data if source is client else b"")
+                        recorded.extend(data if source is client else b"")
 
         threading.Thread(target=pump, daemon=True).start()
-        return door.getsockname()[1]
+        return listener.getsockname()[1]
 
-    def refusals(self, daemon, said):
+    def refusals(self, daemon, recorded):
         peer = daemon.connect()
-        lines, replies = said.splitlines(), []
+        lines, replies = recorded.splitlines(), []
         for at in range(0, len(lines), 20):  # LCDd loses a line that is split over two of its reads
             peer.send(b"\n".join(lines[at:at + 20] + [b"test_func end"]))
             replies += iter(peer.reply, "test_func_func:  1 -> end")
         return [reply for reply in replies if reply.startswith("huh?")]
 
     @needs("lcdproc", "LCDd")
-    def test_every_screen_of_lcdproc(self):
+    def test_lcdproc_shows_every_screen_and_gets_the_same_errors_as_from_lcdd(self):
         client_file = self.folder / "lcdproc.conf"
         client_file.write_text("".join(f"[{name}]\nActive=true\nInterface0=lo\n" for name in SCREENS.split()))
         for size in ("8x2", "20x4", "40x4"):
             daemon = self.start("AutoRotate=no", f"ConnectionType=sim\nSize={size}\nResponseTime=0")
-            said = bytearray()
-            client = self.spawn("lcdproc", "-f", "-c", client_file, "-s", "127.0.0.1", "-p", self.relay(said))
+            recorded = bytearray()
+            client = self.spawn("lcdproc", "-f", "-c", client_file, "-s", "127.0.0.1", "-p", self.relay(recorded))
             until(lambda: len(daemon.status()["screens"]) == len(SCREENS.split()), daemon.status)
             seen = set()
 
-            def look_and_step():
+            def record_screen_and_step():
                 showing = [screen["id"] for screen in daemon.status()["screens"] if screen["visible"]]
                 before = daemon.rows()
                 daemon.tell("press Right")
@@ -57,9 +57,9 @@ class Clients(Case):
                 seen.update(showing)
                 return len(seen) == len(SCREENS.split())
 
-            until(look_and_step, lambda: seen)
+            until(record_screen_and_step, lambda: seen)
             self.assertIsNone(client.poll())
-            conversation = bytes(said[:said.rindex(b"\n") + 1])
+            conversation = bytes(recorded[:recorded.rindex(b"\n") + 1])
             client.kill()
             until(lambda: not daemon.status()["clients"])
             ours = self.refusals(daemon, conversation)
@@ -70,21 +70,21 @@ class Clients(Case):
 
     @needs("lcdexec")
     def test_lcdexec_runs_a_command_from_its_menu(self):
-        client_file, proof = self.folder / "lcdexec.conf", self.folder / "proof"
+        client_file, marker = self.folder / "lcdexec.conf", self.folder / "marker"
         client_file.write_text(f'[lcdexec]\nShell=/bin/sh\n[MainMenu]\nEntry=Tools\n[Tools]\nDisplayName=Tools\n'
                                f'Entry=Idle\nEntry=Touch\n[Idle]\nDisplayName=Idle\nExec=true\n'
-                               f'[Touch]\nDisplayName=Touch\nExec="touch {proof}"\n')
+                               f'[Touch]\nDisplayName=Touch\nExec="touch {marker}"\n')
         daemon = self.start()
         self.spawn("lcdexec", "-f", "-c", client_file, "-a", "127.0.0.1", "-p", self.port)
         for key, text in (("Escape", " lcdexec"), ("Down", ">lcdexec"), ("Enter", ">Tools"), ("Enter", " Touch"),
                           ("Down", ">Touch"), ("Enter", "")):
             daemon.tell("press " + key)
             daemon.await_text(text)
-        until(proof.exists)
+        until(marker.exists)
         self.assert_no_refusals(daemon)
 
     @needs("perl")
-    def test_io_lcdproc_which_never_reads(self):
+    def test_io_lcdproc_is_served_although_it_never_reads(self):
         if self.run_program("perl", "-MIO::LCDproc", "-e", "1").returncode:
             raise unittest.SkipTest("libio-lcdproc-perl not installed")
         daemon = self.start()
@@ -99,7 +99,7 @@ class Clients(Case):
         daemon.await_text("count 2000")
         self.assert_no_refusals(daemon)
 
-    def test_habits_of_other_clients(self):
+    def test_the_irregular_syntax_of_other_clients_is_accepted(self):
         daemon = self.start()
         peer = daemon.connect().hello()
         peer.send('screen_add s\nscreen_set s priority "64" duration 0 wid 0\nwidget_add s a string\n'

@@ -8,21 +8,21 @@ from harness import LCDMUXD, SIM, config, main, until, without_root_privileges
 
 
 class Panels(BoardCase):
-    def test_every_module_on_both_bus_widths(self):
+    def test_every_module_works_on_both_bus_widths(self):
         for key, size in (("Module=ASI-E-82AS", "8x2"), ("Module=ASI-202DS", "20x2"), ("Module=ASI-E-204CS", "20x4"),
                           ("Module=LCM4004A", "40x4"), ("Size=16x1", "16x1"), ("Size=16x4", "16x4")):
             for wiring in (FOUR_BIT, EIGHT_BIT):
                 wiring = dict(wiring, EN2=22) if size == "40x4" else wiring
                 panel = self.board.on_gpio(size, wiring)
-                self.assert_fills(self.start(display=f"{key}\n{pins(wiring)}"), panel)
+                self.assert_fills_panel(self.start(display=f"{key}\n{pins(wiring)}"), panel)
 
-    def test_graphic_module_with_and_without_status_checks(self):
-        blind = {signal: line for signal, line in GRAPHIC.items() if signal not in ("RD", "CE", "RESET")}
-        for wiring, font in ((GRAPHIC, 6), (GRAPHIC, 8), (blind, 6)):
+    def test_the_graphic_module_works_with_and_without_status_checks(self):
+        write_only = {signal: line for signal, line in GRAPHIC.items() if signal not in ("RD", "CE", "RESET")}
+        for wiring, font in ((GRAPHIC, 6), (GRAPHIC, 8), (write_only, 6)):
             panel = self.board.on_gpio(f"{240 // font}x16", wiring, cell_width=font)
-            self.assert_fills(self.start(display=f"Module=ASI-B-24012BS\nFontWidth={font}\n{pins(wiring)}"), panel)
+            self.assert_fills_panel(self.start(display=f"Module=ASI-B-24012BS\nFontWidth={font}\n{pins(wiring)}"), panel)
 
-    def test_a_silent_graphic_module_is_offline_until_it_answers(self):
+    def test_a_graphic_module_that_stays_busy_is_offline_until_it_is_ready(self):
         wiring = {signal: line for signal, line in GRAPHIC.items() if signal != "RESET"}
         panel = self.board.on_gpio("40x16", wiring, cell_width=6)
         self.board.set(t6963_busy_until=2 ** 62)
@@ -32,39 +32,39 @@ class Panels(BoardCase):
         panel.call("power_cycle")
         panel.await_text("waiting")
 
-    def test_raspberrypi_needs_no_pins_and_switches_the_light(self):
+    def test_raspberrypi_needs_no_pins_and_switches_the_backlight(self):
         panel = self.board.on_gpio(wiring=dict(FOUR_BIT, BL=17))
         peer = self.start(display="ConnectionType=raspberrypi\nBacklight=yes").connect().show("up")
         panel.await_text("up")
-        self.assertTrue(panel.call("light"))
+        self.assertTrue(panel.call("backlight"))
         peer.do("backlight off")
-        until(lambda: not panel.call("light"))
+        until(lambda: not panel.call("backlight"))
 
-    def test_lines_by_name_and_chip_by_label(self):
+    def test_lines_are_found_by_name_and_the_chip_by_label(self):
         names = {signal: f"GPIO{line}" for signal, line in FOUR_BIT.items()}
         panel = self.board.on_gpio()
-        self.assert_fills(self.start(display="gpiochip=pinctrl-bcm2711\n" + pins(names)), panel)
+        self.assert_fills_panel(self.start(display="gpiochip=pinctrl-bcm2711\n" + pins(names)), panel)
 
     def test_a_pis_default_pins_are_never_driven_on_another_board(self):
         panel = self.board.on_gpio()
         self.board.set(gpio_chip=AMLOGIC)
         self.assert_refused(config(self.port, display="ConnectionType=raspberrypi\ngpiochip=periphs-banks"), "no Pi's header")
         self.assertEqual(panel["gpio_calls"], 0)
-        self.assert_fills(self.start(display="gpiochip=periphs-banks\n" + pins(FOUR_BIT)), panel)
+        self.assert_fills_panel(self.start(display="gpiochip=periphs-banks\n" + pins(FOUR_BIT)), panel)
 
-    def test_the_timing_holds_where_a_pi_5_bunches_writes(self):
+    def test_the_timing_holds_when_a_pi_5_batches_writes(self):
         self.board.set(gpio_chip=PI_5)
         panel = self.board.on_gpio()
-        self.assert_fills(self.start(display=pins(FOUR_BIT)), panel)
+        self.assert_fills_panel(self.start(display=pins(FOUR_BIT)), panel)
         panel = self.board.on_gpio("40x16", GRAPHIC, cell_width=6)
-        self.assert_fills(self.start(display="Module=ASI-B-24012BS\n" + pins(GRAPHIC)), panel)
+        self.assert_fills_panel(self.start(display="Module=ASI-B-24012BS\n" + pins(GRAPHIC)), panel)
 
-    def test_it_reads_only_with_busy_flag(self):
+    def test_the_controller_is_polled_only_if_busy_flag_is_set(self):
         wiring = dict(FOUR_BIT, RW=4)
-        for asked, khz in (("no", 190), ("yes", 120)):
+        for busy_flag, khz in (("no", 190), ("yes", 120)):
             panel = self.board.on_gpio(wiring=wiring, khz=khz)
-            self.assert_fills(self.start(display=f"BusyFlag={asked}\n{pins(wiring)}"), panel)
-            self.assertEqual(panel["reads"] > 0, asked == "yes")
+            self.assert_fills_panel(self.start(display=f"BusyFlag={busy_flag}\n{pins(wiring)}"), panel)
+            self.assertEqual(panel["reads"] > 0, busy_flag == "yes")
 
     def test_noise_and_power_loss_heal_without_a_clear(self):
         panel = self.board.on_gpio()
@@ -77,7 +77,7 @@ class Panels(BoardCase):
         panel.await_text("é noise")
         self.assertEqual(panel["clears"], 0)
 
-    def test_hello_and_goodbye(self):
+    def test_hello_rows_show_at_the_start_and_goodbye_rows_at_the_exit(self):
         panel = self.board.on_gpio()
         daemon = self.start('Hello=""\nHello=" hi"\nGoodBye=closed', pins(FOUR_BIT))
         panel.await_text("\n hi")
@@ -87,7 +87,7 @@ class Panels(BoardCase):
         self.assertEqual((peer.reply(), peer.events, daemon.stop()), (None, ["listen s", "ignore s"], 0))
         self.assertEqual(panel.rows()[0].rstrip(), "closed")
 
-    def test_wiring_errors_come_before_any_pin_moves(self):
+    def test_wiring_errors_are_reported_before_any_pin_is_driven(self):
         panel = self.board.on_gpio()
         self.assert_refused(config(self.port, display=pins(dict(FOUR_BIT, EN="GPIO7"))), "pin_RS and pin_EN")
         self.assert_refused(config(self.port, display=pins(dict(FOUR_BIT, EN=99))), "pin_EN=99", "0 to 27")
@@ -96,21 +96,21 @@ class Panels(BoardCase):
         self.assert_refused(config(self.port, display=pins(FOUR_BIT)), "pin_D7=18", "w1-gpio")
         self.assertEqual(panel["gpio_calls"], 0)
 
-    def test_pattern_uses_every_slot_and_blinks(self):
+    def test_the_test_pattern_uses_every_glyph_slot_and_blinks(self):
         wiring = dict(FOUR_BIT, BL=17)
         panel = self.board.on_gpio(wiring=wiring)
         self.file.write_text(config(self.port, display=pins(wiring)))
         self.launch(LCDMUXD, "--test-pattern", "-c", self.file)
         until(lambda: [row[:2] + row[-2:] for row in panel.rows()] == ["+1P+", "|2P|", "|3P|", "+4P+"], panel.rows)
-        self.assertEqual(len(set(panel.look()[1][3:11])), 8)
-        until(lambda: not panel.call("light"))
+        self.assertEqual(len(set(panel.read_glass()[1][3:11])), 8)
+        until(lambda: not panel.call("backlight"))
 
 
 class Keys(BoardCase):
-    def test_a_button_arrives_and_repeats(self):
+    def test_a_held_button_sends_its_key_and_repeats(self):
         daemon = self.start("Driver=gpio_keys", rest="[gpio_keys]\nkey=17,F1")
         peer = daemon.connect().hello().do("client_add_key -exclusively F1")
-        self.board.edge(17, 1)
+        self.board.set_button(17, 1)
         peer.await_event("key F1", 3)
         self.assertEqual(daemon.output(), "")
 
@@ -139,7 +139,7 @@ class Keys(BoardCase):
         os.mkfifo(device, 0)
         daemon.await_log("Permission denied")
 
-    def test_evdev_by_name(self):
+    def test_an_evdev_device_is_found_by_name(self):
         os.mkfifo(self.folder / "event3")
         other = self.start("Driver=linux_input", SIM, '[linux_input]\nDevice="Another"')
         other.await_log("Another is not there")
@@ -153,7 +153,7 @@ class Keys(BoardCase):
         peer.await_event("key Down")
         self.assertEqual(peer.events[1:], ["key Up", "key Up", "key Down"])
 
-    def test_evdev_keys_and_encoder_after_each_plugging_in(self):
+    def test_evdev_keys_and_encoder_work_after_each_replug(self):
         device = self.folder / "event0"
         daemon = self.start("Driver=linux_input", SIM, f"[linux_input]\nDevice={device}\nkey=0x3b,F1")
         peer = daemon.connect().show().do("client_add_key F1 Enter Up Down")

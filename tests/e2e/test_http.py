@@ -25,7 +25,7 @@ class Http(Case):
         response = self.open(*arguments, **headers)
         return response.status, json.loads(response.read())
 
-    def test_messages_as_text_json_and_rows(self):
+    def test_messages_are_accepted_as_plain_text_json_text_and_json_rows(self):
         for path, body, text in (("a", "two\r\nlines é\n".encode(), "two                 \nlines é"),
                                  ("a?row=4&bar=100", b"x", "x " + "█" * 18),
                                  ("a", {"rows": ["r1", "r\0\n2"], "ttl": 99}, "r  2                \n" + " " * 20),
@@ -60,7 +60,7 @@ class Http(Case):
                                 ({"Host": "elsewhere.example", "Origin": "http://elsewhere.example"}, 403)):
             self.assertEqual(self.call("GET", "/api/status", **headers)[0], status, headers)
 
-    def test_events_follow_the_glass(self):
+    def test_the_event_stream_reports_each_new_frame(self):
         stream = self.open("GET", "/api/events")
         self.assertEqual(stream.readline(), b"event: status\n")
         for text in ("one", "two"):
@@ -68,7 +68,7 @@ class Http(Case):
             until(lambda: f'"rows":["{text}'.encode() in stream.readline())
         self.assertEqual(self.daemon.stop(), 0, self.daemon.output())
 
-    def test_more_streams_than_the_limit_one_after_another(self):
+    def test_closed_streams_do_not_count_against_the_limit(self):
         for _ in range(100):
             connection = http.client.HTTPConnection("127.0.0.1", self.http, timeout=TIMEOUT)
             connection.request("GET", "/api/events")
@@ -76,11 +76,11 @@ class Http(Case):
                 self.assertEqual(stream.status, 200)
             connection.close()
 
-    def test_keys(self):
+    def test_a_posted_key_opens_the_menu(self):
         self.call("POST", "/api/keys/Escape")
         self.daemon.await_text("LCDproc Menu")
 
-    def test_several_alerts_take_turns_and_leave(self):
+    def test_several_alerts_rotate_until_they_are_resolved(self):
         body = json.loads((SOURCE / "tests/fuzz/seeds/json/alerts").read_text())
         self.daemon.tell("show all quiet")
         self.call("POST", "/api/alertmanager", body)
@@ -101,7 +101,7 @@ class Http(Case):
         self.assertEqual(result.returncode, 0, result.stderr)
 
     @needs("prometheus-alertmanager", "amtool")
-    def test_a_real_alertmanager_with_the_documented_receiver(self):
+    def test_the_documented_receiver_works_with_a_real_alertmanager(self):
         recipe = (SOURCE / "docs/recipes.md").read_text().split("```yaml\n")[1].split("```")[0]
         (settings := self.folder / "alertmanager.yml").write_text(
             recipe.replace("localhost:13680", f"127.0.0.1:{self.http}").replace("10s", "100ms"))

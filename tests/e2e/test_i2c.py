@@ -8,7 +8,7 @@ ADAFRUIT = dict(RS=1, EN=2, D4=3, D5=4, D6=5, D7=6, BL=7)
 
 
 class Boards(BoardCase):
-    def test_every_board(self):
+    def test_every_expander_board_drives_its_panel_and_backlight(self):
         for keys, wiring, chip, address, lit in (
                 ("ConnectionType=i2c\nBackpack=common", COMMON, "PCF8574", 0x27, 1),
                 ("ConnectionType=i2c\nBackpack=LCM1602", COMMON, "PCF8574", 0x27, 0),
@@ -19,12 +19,12 @@ class Boards(BoardCase):
                 ("ConnectionType=piplate", PLATE, "MCP23017", 0x20, 0)):
             self.board.set(address=address, khz=400)
             panel = self.board.on_i2c("16x2", wiring, chip)
-            self.assert_fills(self.start(display=f"Size=16x2\nDevice=i2c-1\n{keys}"), panel)
-            self.assertEqual(panel.call("light"), lit, keys)
+            self.assert_fills_panel(self.start(display=f"Size=16x2\nDevice=i2c-1\n{keys}"), panel)
+            self.assertEqual(panel.call("backlight"), lit, keys)
 
-    def test_two_controllers_with_the_second_enable_on_rw(self):
+    def test_two_controllers_work_with_the_second_enable_on_rw(self):
         panel = self.board.on_i2c("40x4", dict(COMMON, RW=-1, EN2=1))
-        self.assert_fills(self.start(display=BACKPACK + "Size=40x4\ni2c_line_EN2=0x02"), panel)
+        self.assert_fills_panel(self.start(display=BACKPACK + "Size=40x4\ni2c_line_EN2=0x02"), panel)
 
     def test_a_row_takes_few_transfers_and_is_padded_only_on_a_fast_bus(self):
         for khz, bytes_each in ((100, 4), (400, 6), (1000, 10)):
@@ -40,14 +40,14 @@ class Boards(BoardCase):
             self.assertAlmostEqual((panel["bus_time"] - bus_time) * khz / 9e6 / 21, bytes_each, delta=0.25)
             self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0))
 
-    def test_adapters_that_take_little_at_a_time(self):
+    def test_adapters_with_short_writes_or_only_smbus_work(self):
         for limits in (dict(max_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
                        dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA), dict(functions=SMBUS_BYTE)):
             self.board.set(**{"max_write": 0, **limits})
             panel = self.board.on_i2c()
-            self.assert_fills(self.start(display=BACKPACK), panel)
+            self.assert_fills_panel(self.start(display=BACKPACK), panel)
 
-    def test_plate_buttons(self):
+    def test_plate_buttons_send_their_keys(self):
         self.board.set(address=0x20)
         self.board.on_i2c("16x2", PLATE, "MCP23017")
         daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\n"
@@ -58,17 +58,17 @@ class Boards(BoardCase):
             peer.await_event(f"key {key}")
             self.assertEqual(peer.events[-1], f"key {key}")
 
-    def test_absent_unplugged_and_back_with_one_log_line_each_time(self):
+    def test_each_outage_is_logged_once_and_the_panel_recovers(self):
         panel = self.board.on_i2c()
         self.board.set(unplugged=1)
         daemon = self.start(display=BACKPACK)
         peer = daemon.connect().show("")
-        for time_away, text in enumerate(("first", "second"), 1):
+        for outages, text in enumerate(("first", "second"), 1):
             errors = daemon.status()["displays"][0]["errors"]
             peer.do(f"widget_set s r1 1 1 {text}")
             until(lambda: daemon.status()["displays"][0]["errors"] >= errors + 2)
             self.assertFalse(daemon.status()["displays"][0]["online"])
-            self.assertEqual(daemon.output().count("address 0x27: Remote I/O error"), time_away)
+            self.assertEqual(daemon.output().count("address 0x27: Remote I/O error"), outages)
             panel.call("power_cycle")
             self.board.set(unplugged=0)
             panel.await_text(text)
@@ -79,7 +79,7 @@ class Boards(BoardCase):
         for wiring, chip, keys in ((COMMON, "PCF8574", ""), (ADAFRUIT, "MCP23008", "Backpack=adafruit\n")):
             self.board.set(khz=1000, largest_transfer=0)
             panel = self.board.on_i2c("20x4", wiring, chip)
-            self.assert_fills(self.start(display=f"{keys}I2cKHz=1000\n{BACKPACK}"), panel)
+            self.assert_fills_panel(self.start(display=f"{keys}I2cKHz=1000\n{BACKPACK}"), panel)
             self.assertEqual(panel["largest_transfer"], 160)
 
     def test_an_adapter_that_is_plugged_in_again_is_reopened_and_each_new_error_logged(self):
@@ -133,7 +133,7 @@ class Boards(BoardCase):
         self.assertIn("not detected", text)
         self.assertIn("pin_D4 is missing", self.run_program(LCDMUXD, "--check", "-c", self.file).stderr)
 
-    def test_hints_for_the_usual_mistakes(self):
+    def test_common_mistakes_get_a_hint(self):
         self.board.on_i2c()
         self.start(display="ConnectionType=i2c\nDevice=i2c-1\nPort=0x27").await_log("Backpack=common")
         self.assert_refused(config(free_port(), display="ConnectionType=i2c\nDevice=/nonexistent"), "dtparam=i2c_arm=on")
@@ -154,7 +154,7 @@ class SeveralDisplays(BoardCase):
         self.front, self.rear = self.board.on_gpio(), self.board.on_i2c("16x2")
         return self.start("Driver=rear", pins(FOUR_BIT), f"[rear]\nController=hd44780\nSize=16x2\n{rear}\n{BACKPACK}")
 
-    def test_a_port_of_its_own(self):
+    def test_a_display_with_its_own_port_has_its_own_scene(self):
         port = free_port()
         daemon = self.start_both(f"ListenPort={port}")
         daemon.tell("show front")
@@ -164,7 +164,7 @@ class SeveralDisplays(BoardCase):
         daemon.tell("show -display rear -priority alert by name")
         self.rear.await_text("by name")
 
-    def test_a_stuck_mirror_holds_up_neither_the_other_nor_the_exit(self):
+    def test_a_stuck_mirror_blocks_neither_the_other_display_nor_the_exit(self):
         daemon = self.start_both()
         daemon.tell("show both")
         self.rear.await_text("both")

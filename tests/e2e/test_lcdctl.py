@@ -44,16 +44,16 @@ class Lcdctl(Case):
         self.lcdctl("hide")
         self.assertEqual(daemon.status()["messages"], [])
 
-    def test_exit_codes(self):
+    def test_each_kind_of_failure_has_its_exit_code(self):
         self.assertIn("no daemon", self.lcdctl("show", "x", code=3))
-        with socket.create_server(("127.0.0.1", 0)) as mute:
-            self.assertIn("in time", self.lcdctl("-a", mute.getsockname()[1], "status", "--timeout=0.2", code=3))
+        with socket.create_server(("127.0.0.1", 0)) as silent_server:
+            self.assertIn("in time", self.lcdctl("-a", silent_server.getsockname()[1], "status", "--timeout=0.2", code=3))
         self.start()
         self.assertIn("rows 1 to 4", self.lcdctl("show", "--row=9", "x", code=1))
         for arguments in ([], ["dance"], ["show", "--odd", "x"], ["image"], ["image", self.file], ["show", "x" * 9000]):
             self.lcdctl(*arguments, code=2)
 
-    def test_status_press_and_raw_over_a_unix_socket(self):
+    def test_status_press_and_raw_work_over_a_unix_socket(self):
         path = self.folder / "socket"
         daemon = self.start(f"Socket={path}")
         peer = daemon.connect().hello().do("client_set -name a\033b", 'client_add_key -exclusively \\"')
@@ -66,7 +66,7 @@ class Lcdctl(Case):
         self.assertRegex(self.lcdctl("raw", input="hello\nnoop"), "^connect .*\nnoop complete\n$")
         self.assertIn("Invalid command", self.lcdctl("raw", "dance", "now", code=1))
 
-    def test_follow_outlasts_the_daemon(self):
+    def test_follow_reconnects_when_the_daemon_restarts(self):
         follow = self.spawn(LCDCTL, "follow", "--row", "2", stdin=subprocess.PIPE, bufsize=0)
         follow.stdin.write(b"stale\nearly\n")
         daemon = self.start()
@@ -99,13 +99,13 @@ class Lcdctl(Case):
 
     def test_view_draws_and_passes_keys(self):
         self.start().tell("show seen")
-        ours, theirs = pty.openpty()
-        self.addCleanup(os.close, ours)
-        self.addCleanup(os.close, theirs)
-        view, drawn = self.spawn(LCDCTL, "view", stdin=theirs, stdout=theirs), bytearray()
+        master, slave = pty.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, slave)
+        view, drawn = self.spawn(LCDCTL, "view", stdin=slave, stdout=slave), bytearray()
         for text, key in ((b"seen", b"\033"), (b"LCDproc Menu", b"")):
-            until(lambda: select.select([ours], [], [], 0)[0] and drawn.extend(os.read(ours, 65536)) or text in drawn)
-            os.write(ours, key)
+            until(lambda: select.select([master], [], [], 0)[0] and drawn.extend(os.read(master, 65536)) or text in drawn)
+            os.write(master, key)
         view.terminate()
         self.assertEqual(view.wait(), 0)
 

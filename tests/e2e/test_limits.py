@@ -4,7 +4,7 @@ import socket
 import threading
 import time
 
-from harness import SANITIZED, Case, allow_many_files, main, until
+from harness import SANITIZED, Case, raise_open_file_limit, main, until
 
 
 class Limits(Case):
@@ -18,13 +18,13 @@ class Limits(Case):
         self.assertIn("8191", peer.ask("noop " + "x" * 100000))
         self.assertEqual(peer.ask("noop"), "noop complete")
 
-    def test_http_is_closed_unheard(self):
+    def test_http_on_the_text_port_is_closed_without_running_its_body(self):
         daemon = self.start()
         for start in ("POST /", "GET /" + "x" * 9000, "OPTIONS *", "PROPFIND /"):
             self.assertIsNone(daemon.connect().ask(f"{start} HTTP/1.1\r\nHost: x\r\n\r\nshow from a page"))
         self.assertEqual(daemon.status()["messages"], [])
 
-    def test_one_that_never_reads_is_served_and_later_hears_whole_lines(self):
+    def test_a_client_that_never_reads_is_served_and_later_gets_whole_lines(self):
         daemon = self.start()
         non_reader, other = daemon.connect().show("start"), daemon.connect().hello()
         before = daemon.memory_kb()
@@ -40,8 +40,8 @@ class Limits(Case):
         self.assertLess(len(lines), 20000)
         self.assertEqual({line[-2:] for line in lines}, {"}}"})
 
-    def test_a_thousand_clients_and_no_more_than_max_clients(self):
-        allow_many_files()
+    def test_a_thousand_clients_are_served_and_max_clients_is_enforced(self):
+        raise_open_file_limit()
         daemon = self.start("MaxClients=1000")
         first = daemon.connect().show("first")
         before = daemon.memory_kb()
@@ -52,14 +52,14 @@ class Limits(Case):
         first.close()
         until(lambda: daemon.connect().ask("hello").startswith("connect"))
 
-    def test_a_watcher_that_closes_gives_up_its_place(self):
+    def test_a_closed_watcher_does_not_count_against_max_clients(self):
         daemon = self.start("MaxClients=1")
         watcher = daemon.connect()
         self.assertIn("rows", watcher.ask("watch"))
         watcher.close()
         until(lambda: daemon.ask("hello").startswith("connect"))
 
-    def test_without_descriptors_accepting_pauses(self):
+    def test_accepting_pauses_when_descriptors_run_out(self):
         daemon = self.start()
         peer = daemon.connect().hello()
         limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE)
@@ -71,7 +71,7 @@ class Limits(Case):
         waiting.hello()
         self.assertLessEqual(daemon.output().count("cannot accept"), 1 + time.monotonic() - began, "once a second")
 
-    def test_the_log_is_limited_and_escaped(self):
+    def test_the_log_is_rate_limited_and_escaped(self):
         daemon = self.start()
         began, peer = time.monotonic(), daemon.connect()
         peer.send(b"\033[2J\xff\n" * 2000)
@@ -82,7 +82,7 @@ class Limits(Case):
         daemon.connect().ask("GET / HTTP/1.1")
         self.assertIn("closed an HTTP request", daemon.output(), "a flood of one kind hid another")
 
-    def test_nothing_wakes_at_rest(self):
+    def test_an_idle_daemon_has_no_wakeups(self):
         daemon = self.start(display="ConnectionType=sim\nRefreshDisplay=0")
         daemon.connect().show("still")
         daemon.await_text("still")

@@ -15,22 +15,22 @@ class Pacing(BoardCase):
         self.assertGreaterEqual(self.panel["min_cell_gap"] / 1e6, 150)
         self.assertLess(self.panel["min_cell_gap"] / 1e9, 60, "no cell changed twice")
 
-    def test_busy_rows_on_a_slow_bus(self):
-        peer, choices = self.start(display=BACKPACK).connect().show(*"abcd"), random.Random(1)
+    def test_rapidly_changing_rows_are_paced_on_a_slow_bus(self):
+        peer, rng = self.start(display=BACKPACK).connect().show(*"abcd"), random.Random(1)
         for n in range(200):
-            y = choices.randint(1, 4)
-            peer.do(f"widget_set s r{y} 1 {y} {chr(65 + n % 26) * choices.choice((1, 20, 20))}")
-            time.sleep(choices.random() / 50)
+            y = rng.randint(1, 4)
+            peer.do(f"widget_set s r{y} 1 {y} {chr(65 + n % 26) * rng.choice((1, 20, 20))}")
+            time.sleep(rng.random() / 50)
         peer.do("widget_set s r1 1 1 last")
         self.panel.await_text("last")
         self.assert_paced()
 
-    def test_the_first_picture(self):
+    def test_the_change_after_the_first_picture_is_paced(self):
         self.start("Hello=hello", BACKPACK).tell("show first")
         self.panel.await_text("first")
         self.assert_paced()
 
-    def test_the_first_picture_of_a_panel_that_has_come_back(self):
+    def test_the_change_after_a_panel_comes_back_online_is_paced(self):
         self.board.set(unplugged=1)
         daemon, values = self.start(display="I2cKHz=1000\nDelayMult=4\n" + BACKPACK), iter(range(10 ** 6))
         peer = daemon.connect().show("")
@@ -39,13 +39,13 @@ class Pacing(BoardCase):
         until(lambda: peer.do(f"widget_set s r1 1 1 {chr(65 + next(values) % 26) * 20}") and self.panel["changes"] > 80)
         self.assert_paced()
 
-    def test_switches_and_widgets_that_share_cells(self):
-        daemon, choices = self.start(display=BACKPACK), random.Random(2)
+    def test_screen_switches_and_widgets_that_share_cells_are_paced(self):
+        daemon, rng = self.start(display=BACKPACK), random.Random(2)
         for n in range(100):
             text = chr(65 + n % 26) * 20
-            daemon.tell(choices.choice((f"show {text} {text}", f"show -row 2 {text}", f"show -row 1 {text}",
-                                        f"show -id over -priority alert {text}", "hide -id over", "hide -id over")))
-            time.sleep(choices.random() / 20)
+            daemon.tell(rng.choice((f"show {text} {text}", f"show -row 2 {text}", f"show -row 1 {text}",
+                                    f"show -id over -priority alert {text}", "hide -id over", "hide -id over")))
+            time.sleep(rng.random() / 20)
         daemon.tell("show -priority input last")
         self.panel.await_text("last")
         self.assert_paced()

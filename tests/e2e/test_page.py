@@ -11,7 +11,7 @@ DARK_DOTS = """(() => {
 
 @needs("chromium", "chromedriver")
 class Page(Case):
-    def test_on_a_phone(self):
+    def test_the_page_works_at_phone_size_and_escapes_markup(self):
         port = free_port()
         daemon = self.start(f"HttpPort={port}")
         browser = Browser(self)

@@ -31,13 +31,13 @@ class Transcripts(BoardCase):
             self.assertEqual(replies, expected, f"{path.name}: {line}")
         self.assertIsNone(peer.ask("bye"))
 
-    def test_lcdmuxd(self):
+    def test_lcdmuxd_replies_as_in_the_transcripts(self):
         daemon = self.start()
         for path in sorted(TRANSCRIPTS.iterdir()):
             self.play(daemon, path)
 
     @needs("LCDd")
-    def test_lcdd(self):
+    def test_lcdd_replies_as_in_the_transcripts(self):
         self.board.on_i2c()
         daemon = start_lcdd(self, config(self.port, display=BACKPACK))
         for path in sorted(TRANSCRIPTS.glob("lcdd-*")):
@@ -45,7 +45,7 @@ class Transcripts(BoardCase):
 
 
 class Framing(Case):
-    def test_lines_in_pieces_and_with_any_ending(self):
+    def test_lines_are_accepted_in_pieces_and_with_any_ending(self):
         peer = self.start().connect().hello()
         peer.socket.sendall(b"noop\r\nnoop\0\n\nnoop\rno")
         self.assertEqual([peer.reply() for _ in range(3)], ["noop complete"] * 3)
@@ -75,7 +75,7 @@ class Framing(Case):
         self.assertIsNone(peer.ask("bye\nshow too late"))
         self.assertEqual((peer.events[-1], daemon.status()["messages"]), ("ignore s", []))
 
-    def test_ipv6_loopback_and_the_unix_socket(self):
+    def test_ipv6_loopback_and_the_unix_socket_are_served(self):
         path = self.folder / "socket"
         with socket.socket(socket.AF_UNIX) as stale:
             stale.bind(str(path))

@@ -37,7 +37,7 @@ class Nginx(Case):
         until(lambda: b'"rows":["through' in stream.readline())
         self.assertEqual(len(daemon.status()["messages"]), 1)
 
-    def test_an_http_host_is_a_good_origin_when_the_proxy_replaces_the_host(self):
+    def test_http_host_is_accepted_as_origin_when_the_proxy_replaces_the_host(self):
         self.start_both(lambda recipe: recipe.replace("proxy_set_header Host", "#"))
         for origin, status in (("https://panel.example", 200), ("http://panel.example:8080", 200),
                                ("https://panel.example.other.example", 403)):

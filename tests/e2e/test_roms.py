@@ -33,8 +33,8 @@ class Roms(BoardCase):
                      for cell, text in [*enumerate(batch), (page, mark.encode())]]
             peer.send(b"\n".join(lines))
             self.assertEqual({peer.reply() for _ in lines}, {"success"})
-            until(lambda: panel.call("code", page) == ord(mark))
-            codes += [panel.call("code", cell) for cell in range(len(batch))]
+            until(lambda: panel.call("rom_code", page) == ord(mark))
+            codes += [panel.call("rom_code", cell) for cell in range(len(batch))]
         return codes
 
     def show_all(self, start, texts):
@@ -47,14 +47,14 @@ class Roms(BoardCase):
         daemon.stop()
         return codes
 
-    def ours(self, charmap, texts):
+    def our_codes(self, charmap, texts):
         return self.show_all(lambda: self.start(display=f"CharMap={charmap}\nResponseTime=0\n{BACKPACK}"), texts)
 
     @needs("LCDd")
-    def test_against_lcdd(self):
+    def test_rom_codes_match_lcdd(self):
         texts = [bytes([byte]) for byte in ROM_BYTES + LATIN_1]
         for charmap, (in_rom, may_differ) in CHARMAPS.items():
-            ours = self.ours(charmap, texts)
+            ours = self.our_codes(charmap, texts)
             theirs = self.show_all(lambda: start_lcdd(self, config(self.port, display=f"CharMap={charmap}\n{BACKPACK}")), texts)
             differing = ""
             for (byte,), our_code, their_code in zip(texts, ours, theirs):
@@ -64,20 +64,20 @@ class Roms(BoardCase):
                     differing += chr(byte)
             self.assertEqual(differing, may_differ, charmap)
 
-    def test_katakana_against_shift_jis(self):
+    def test_katakana_codes_match_shift_jis(self):
         codes = list(range(0xa1, 0xe0))
-        self.assertEqual(self.ours("A00", [bytes([code]).decode("shift_jis").encode() for code in codes]), codes)
+        self.assertEqual(self.our_codes("A00", [bytes([code]).decode("shift_jis").encode() for code in codes]), codes)
 
-    def test_greek_cyrillic_and_signs_against_luma(self):
+    def test_greek_cyrillic_and_symbol_codes_match_luma(self):
         script = "import json, luma.lcd.const as c; print(json.dumps(c.hd44780.FONTDATA['mappings'][:2]))"
         result = subprocess.run(["/usr/bin/python3", "-c", script], capture_output=True)
         if result.returncode:
             self.skipTest("python3-luma.lcd not installed")
-        for charmap, mapping, least in zip(("A00", "A02"), json.loads(result.stdout), (12, 45)):
+        for charmap, mapping, min_count in zip(("A00", "A02"), json.loads(result.stdout), (12, 45)):
             theirs = {chr(int(key)): code for key, code in mapping.items() if 0xff < int(key) < 0x3000}
-            ours = dict(zip(theirs, self.ours(charmap, [character.encode() for character in theirs])))
+            ours = dict(zip(theirs, self.our_codes(charmap, [character.encode() for character in theirs])))
             from_rom = [character for character, code in ours.items() if code > 0x7e or 0x10 <= code < 0x20]
-            self.assertGreaterEqual(len(from_rom), least)
+            self.assertGreaterEqual(len(from_rom), min_count)
             self.assertEqual([unicodedata.name(character) for character in from_rom if ours[character] != theirs[character]], [])
 
 

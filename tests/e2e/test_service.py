@@ -19,7 +19,7 @@ class Reload(Case):
         daemon.process.send_signal(signal.SIGHUP)
         daemon.await_log(log)
 
-    def test_live_keys_apply_and_the_others_say_so(self):
+    def test_a_reload_applies_live_keys_and_logs_those_that_need_a_restart(self):
         daemon = self.start()
         peer = daemon.connect().show("kept")
         self.reload(daemon, config(self.port, "Backlight=off", "ConnectionType=sim\nSize=16x2"),
@@ -106,7 +106,7 @@ class Systemd(BoardCase):
         self.environment["NOTIFY_SOCKET"] = str(self.folder / "notify")
         return lambda word: until(lambda: word in (notice := notices.recv(999).decode()) and notice), notices
 
-    def test_readiness_status_and_stopping(self):
+    def test_systemd_is_notified_of_readiness_status_and_stopping(self):
         await_notice, _ = self.listen_for_notices()
         daemon = self.start()
         self.assertIn("STATUS=Displays online: 1 of 1", await_notice("READY=1"))
@@ -115,7 +115,7 @@ class Systemd(BoardCase):
         daemon.stop()
         await_notice("STOPPING=1")
 
-    def test_the_watchdog_goes_hungry_while_a_bus_is_stuck(self):
+    def test_watchdog_notifications_stop_while_a_bus_is_stuck(self):
         await_notice, notices = self.listen_for_notices()
         self.environment["WATCHDOG_USEC"] = "600000"
         panel = self.board.on_i2c()
@@ -138,7 +138,7 @@ class Systemd(BoardCase):
         await_notice("WATCHDOG=1")
 
     @needs("systemd-socket-activate")
-    def test_socket_activation_for_tcp_unix_and_http(self):
+    def test_socket_activation_works_for_tcp_unix_and_http(self):
         path, http = self.folder / "socket", free_port()
         self.file.write_text(config(self.port))
         daemon = self.launch("systemd-socket-activate", "-l", f"127.0.0.1:{self.port}", "-l", path, "-l",

@@ -25,7 +25,7 @@ class Flags(Case):
         daemon.await_text("Cli: 0  Scr: 0")
         self.assertIn("is running", daemon.output())
 
-    def test_bad_flags_name_themselves(self):
+    def test_the_error_for_a_bad_flag_names_it(self):
         for flags, words in ((["-w", "1"], "-w 1"), (["-p", "x"], "-p x"), (["-x"], "unknown option -x"), (["-p"], "-p"),
                              (["extra"], "extra"), (["--sim", "big"], "ASI-E-204CS"), (["-c", "/nonexistent"], "-c")):
             result = self.run_program(LCDMUXD, "--sim", "8x2", *flags)
@@ -34,7 +34,7 @@ class Flags(Case):
         self.assertIn("--test-pattern", self.run_program(LCDMUXD, "-h").stdout)
         self.assertRegex(self.run_program(LCDMUXD, "--version").stdout, r"lcdmuxd \d")
 
-    def test_check_prints_the_wiring_and_warns_only_of_strange_keys(self):
+    def test_check_prints_the_wiring_and_warns_only_of_misspelt_keys(self):
         self.file.write_text(config(1, "DriverPath=/x/\nWaitTiem=3", "ConnectionType=rpi\nContrast=0\nRS=4"))
         result = self.run_program(LCDMUXD, "--check", "-c", self.file)
         self.assertIn("D4=25 D5=24 D6=23 D7=18 RS=4 EN=8", result.stdout)
@@ -53,7 +53,7 @@ class Flags(Case):
         with socket.create_server(("127.0.0.1", self.port)):
             self.assert_refused(config(self.port), f"127.0.0.1:{self.port}", "stop the LCDd")
 
-    def test_the_background_is_entered_only_after_a_good_start(self):
+    def test_it_daemonises_only_after_a_successful_start(self):
         path = self.folder / "socket"
         self.file.write_text(config(self.port, f"Socket={path}"))
         self.assertEqual(self.run_program(LCDMUXD, "-c", self.file).returncode, 0)
@@ -69,7 +69,7 @@ class Flags(Case):
         until(lambda: not path.exists())
 
     @unittest.skipIf(os.geteuid() or "FAKEROOTKEY" in os.environ, "needs root")
-    def test_root_becomes_the_user(self):
+    def test_root_drops_privileges_to_the_configured_user(self):
         daemon = self.start("User=nobody")
         daemon.status()
         uid = pwd.getpwnam("nobody").pw_uid
@@ -77,14 +77,14 @@ class Flags(Case):
         daemon.stop()
         self.assert_refused(config(self.port, "User=nosuchuser"), "User=nosuchuser")
 
-    def test_a_refused_device_names_the_group(self):
+    def test_a_permission_error_on_a_device_names_the_group_to_join(self):
         (device := self.folder / "i2c-1").touch(0)
         self.assert_refused(config(self.port, display=f"ConnectionType=i2c\nDevice={device}"), "join the group",
                             preexec_fn=without_root_privileges)
 
 
 class Failures(BoardCase):
-    def test_a_failing_event_loop_is_a_failure(self):
+    def test_a_failing_event_loop_exits_with_an_error(self):
         (self.folder / "break-loop").touch()
         self.assert_refused(config(self.port), "the event loop has failed")
 
@@ -106,35 +106,35 @@ class Failures(BoardCase):
 
 class Simulator(Case):
     @needs("nc")
-    def test_one_line_from_netcat_in_plain_frames(self):
+    def test_a_line_from_netcat_is_printed_as_a_plain_frame(self):
         with open(self.folder / "frames", "w") as frames:
             self.launch(LCDMUXD, "--sim", "ASI-E-82AS", "-p", self.port, stdout=frames).await_port()
         self.assertEqual(self.run_program("nc", "-N", "localhost", self.port, input="show -bar 50 Größe é\n").stdout,
                          "success\n")
         until(lambda: "|Größe é |\n|████    |" in (self.folder / "frames").read_text())
 
-    def test_a_terminal_gets_dots_and_gives_keys(self):
+    def test_on_a_terminal_it_draws_dots_and_reads_keys(self):
         for module, dots in (("ASI-E-204CS", "▀▀"), ("ASI-B-24012BS", "⣿")):
-            ours, theirs = pty.openpty()
-            self.addCleanup(os.close, ours)
-            self.addCleanup(os.close, theirs)
-            fcntl.ioctl(ours, termios.TIOCSWINSZ, struct.pack("4H", 40, 130, 0, 0))
-            daemon = self.launch(LCDMUXD, "--sim", module, "-p", self.port, stdin=theirs, stdout=theirs).await_port()
+            master, slave = pty.openpty()
+            self.addCleanup(os.close, master)
+            self.addCleanup(os.close, slave)
+            fcntl.ioctl(master, termios.TIOCSWINSZ, struct.pack("4H", 40, 130, 0, 0))
+            daemon = self.launch(LCDMUXD, "--sim", module, "-p", self.port, stdin=slave, stdout=slave).await_port()
             drawn = bytearray()
 
             def drain():
-                while select.select([ours], [], [], 0)[0]:
-                    drawn.extend(os.read(ours, 65536))
+                while select.select([master], [], [], 0)[0]:
+                    drawn.extend(os.read(master, 65536))
                 return re.sub(r"\033\[[\d;]*m", "", drawn.decode(errors="replace"))
 
             until(lambda: dots in drain())
             for keys, text in ((b"\033", ">Options"), (b"\n\033[B", ">Backlight")):
-                os.write(ours, keys)
+                os.write(master, keys)
                 until(lambda: drain() and text in "".join(daemon.rows()))
             daemon.process.terminate()
             until(lambda: drain() and daemon.process.poll() is not None)
             self.assertEqual(daemon.process.returncode, 0)
-            self.assertTrue(termios.tcgetattr(theirs)[3] & termios.ECHO, "the terminal was not put back")
+            self.assertTrue(termios.tcgetattr(slave)[3] & termios.ECHO, "the terminal was not put back")
 
 
 main()

@@ -39,7 +39,7 @@ class TextDriver(Case):
         return frames
 
     @needs("LCDd", "stdbuf")
-    def test_its_bytes_are_lcdds(self):
+    def test_the_output_matches_lcdd_byte_for_byte(self):
         for height in (4, 2):
             text = config(self.port, rest=f"[text]\nSize=20x{height}")
             self.file.write_text(text)
@@ -54,15 +54,15 @@ class TextDriver(Case):
             lcdd.stop()
 
     def test_messages_are_utf_8_and_a_terminal_gets_no_control_bytes(self):
-        ours, theirs = pty.openpty()
-        self.addCleanup(os.close, ours)
-        self.addCleanup(os.close, theirs)
+        master, slave = pty.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, slave)
         daemon, seen = self.launch(LCDMUXD, "-f", "-d", "text", "-u", "root", "-p", self.port, "-c", os.devnull,
-                                   stdout=theirs).await_port(), bytearray()
+                                   stdout=slave).await_port(), bytearray()
         daemon.tell("show -bar 100 Größe")
-        until(lambda: seen.extend(os.read(ours, 9999)) or "|Größe --------------|".encode() in seen)
+        until(lambda: seen.extend(os.read(master, 9999)) or "|Größe --------------|".encode() in seen)
         daemon.connect().show("\033]0;a\x9bb end")
-        until(lambda: seen.extend(os.read(ours, 9999)) or b"end" in seen)
+        until(lambda: seen.extend(os.read(master, 9999)) or b"end" in seen)
         self.assertNotRegex(seen.decode(), "[\x1b\x9b]")
 
 

@@ -14,14 +14,15 @@
 
 EXPORT size_t board_size(void);
 EXPORT void board_create(struct board *board);
-EXPORT void board_seat(struct board *board, int seat, const int *shape, const int *lines);
-EXPORT void board_power_cycle(struct board *board, int seat);
-EXPORT void board_stray_strobe(struct board *board, int seat);
-EXPORT void board_look(struct board *board, int seat, uint32_t *text, uint64_t *pictures);
-EXPORT int64_t *board_field(struct board *board, int seat, const char *name);
-EXPORT int64_t board_breaches(struct board *board, int seat);
-EXPORT int board_code(struct board *board, int seat, int cell);
-EXPORT int board_light(struct board *board, int seat);
+EXPORT void board_attach(struct board *board, int connector, const int *shape, const int *lines);
+EXPORT void board_power_cycle(struct board *board, int connector);
+EXPORT void board_stray_strobe(struct board *board, int connector);
+EXPORT void board_read_glass(struct board *board, int connector, uint32_t *text,
+			     uint64_t *pictures);
+EXPORT int64_t *board_field(struct board *board, int connector, const char *name);
+EXPORT int64_t board_breaches(struct board *board, int connector);
+EXPORT int board_rom_code(struct board *board, int connector, int cell);
+EXPORT int board_backlight(struct board *board, int connector);
 
 static struct board *mapped;
 
@@ -49,7 +50,7 @@ static void map_board(void)
 	close(fd);
 }
 
-struct board *board_enter(void)
+struct board *board_lock(void)
 {
 	static pthread_once_t once = PTHREAD_ONCE_INIT;
 
@@ -58,39 +59,39 @@ struct board *board_enter(void)
 	return mapped;
 }
 
-void board_leave(void)
+void board_unlock(void)
 {
 	pthread_mutex_unlock(&mapped->lock);
 }
 
-void board_drive(struct board *board, int seat, int64_t levels, int64_t outputs, nanos now)
+void board_drive(struct board *board, int connector, int64_t levels, int64_t outputs, nanos now)
 {
-	struct seated *seated = &board->seats[seat];
+	struct attachment *attachment = &board->attachments[connector];
 	uint32_t signals = 0, driven = 0;
 
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-		int line = seated->lines[signal];
+		int line = attachment->lines[signal];
 
 		if (line >= 0 && outputs >> line & 1) {
 			driven |= 1U << signal;
 			signals |= (uint32_t)(levels >> line & 1) << signal;
 		}
 	}
-	seated->module.wired = driven;
+	attachment->module.wired = driven;
 	/* A PCF8574's highs are weak, and do no harm against the controller. */
-	bool weak = seat == SEAT_I2C && signals & PIN(RW);
+	bool weak = connector == CONNECTOR_I2C && signals & PIN(RW);
 
-	module_drive(&seated->module, signals, driven & DATA_PINS && !weak, now);
+	module_drive(&attachment->module, signals, driven & DATA_PINS && !weak, now);
 }
 
-int64_t board_sense(const struct board *board, int seat, int64_t levels)
+int64_t board_sense(const struct board *board, int connector, int64_t levels)
 {
-	const struct seated *seated = &board->seats[seat];
-	unsigned data = module_sense(&seated->module, clock_now());
+	const struct attachment *attachment = &board->attachments[connector];
+	unsigned data = module_sense(&attachment->module, clock_now());
 
 	for (int signal = SIGNAL_D0; signal <= SIGNAL_D7; signal++)
-		if (seated->lines[signal] >= 0 && !(data >> signal & 1))
-			levels &= ~(1LL << seated->lines[signal]);
+		if (attachment->lines[signal] >= 0 && !(data >> signal & 1))
+			levels &= ~(1LL << attachment->lines[signal]);
 	return levels;
 }
 
@@ -107,15 +108,16 @@ void board_create(struct board *board)
 	pthread_mutexattr_setpshared(&shared, PTHREAD_PROCESS_SHARED);
 	pthread_mutexattr_setrobust(&shared, PTHREAD_MUTEX_ROBUST);
 	pthread_mutex_init(&board->lock, &shared);
-	for (int seat = 0; seat < SEATS; seat++) {
-		memset(board->seats[seat].lines, -1, sizeof(board->seats[seat].lines));
-		board->seats[seat].module.khz = SLOWEST_KHZ;
+	for (int connector = 0; connector < CONNECTOR_COUNT; connector++) {
+		memset(board->attachments[connector].lines, -1,
+		       sizeof(board->attachments[connector].lines));
+		board->attachments[connector].module.khz = SLOWEST_KHZ;
 	}
 }
 
-void board_seat(struct board *board, int seat, const int *shape, const int *lines)
+void board_attach(struct board *board, int connector, const int *shape, const int *lines)
 {
-	struct sim_module *module = &board->seats[seat].module;
+	struct sim_module *module = &board->attachments[connector].module;
 
 	module->spec = (struct panel_spec){ .columns = shape[1],
 					    .rows = shape[2],
@@ -124,42 +126,43 @@ void board_seat(struct board *board, int seat, const int *shape, const int *line
 	       sizeof(struct hd44780_settings));
 	module_choose_model(module, shape[0] ? "t6963" : "hd44780");
 	module->khz = shape[5];
-	memcpy(board->seats[seat].lines, lines, sizeof(board->seats[seat].lines));
-	board_power_cycle(board, seat);
+	memcpy(board->attachments[connector].lines, lines,
+	       sizeof(board->attachments[connector].lines));
+	board_power_cycle(board, connector);
 }
 
-void board_power_cycle(struct board *board, int seat)
+void board_power_cycle(struct board *board, int connector)
 {
 	lock(board);
-	module_power_on(&board->seats[seat].module, clock_now());
-	if (seat == SEAT_I2C)
+	module_power_on(&board->attachments[connector].module, clock_now());
+	if (connector == CONNECTOR_I2C)
 		expander_power_on(board);
 	pthread_mutex_unlock(&board->lock);
 }
 
-void board_stray_strobe(struct board *board, int seat)
+void board_stray_strobe(struct board *board, int connector)
 {
 	lock(board);
-	module_stray_strobe(&board->seats[seat].module);
+	module_stray_strobe(&board->attachments[connector].module);
 	pthread_mutex_unlock(&board->lock);
 }
 
-void board_look(struct board *board, int seat, uint32_t *text, uint64_t *pictures)
+void board_read_glass(struct board *board, int connector, uint32_t *text, uint64_t *pictures)
 {
 	struct sim_module module;
 	struct preview preview = { 0 };
 
 	lock(board);
-	module = board->seats[seat].module;
+	module = board->attachments[connector].module;
 	pthread_mutex_unlock(&board->lock);
 	module_preview(&module, &preview);
 	memcpy(text, preview.text, sizeof(preview.text));
 	memcpy(pictures, preview.dots, sizeof(preview.dots));
 }
 
-int64_t *board_field(struct board *board, int seat, const char *name)
+int64_t *board_field(struct board *board, int connector, const char *name)
 {
-	struct sim_module *module = &board->seats[seat].module;
+	struct sim_module *module = &board->attachments[connector].module;
 	const struct {
 		const char *name;
 		void *field;
@@ -197,21 +200,21 @@ int64_t *board_field(struct board *board, int seat, const char *name)
 	return NULL;
 }
 
-int64_t board_breaches(struct board *board, int seat)
+int64_t board_breaches(struct board *board, int connector)
 {
-	return (int64_t)module_breaches(&board->seats[seat].module);
+	return (int64_t)module_breaches(&board->attachments[connector].module);
 }
 
-int board_light(struct board *board, int seat)
+int board_backlight(struct board *board, int connector)
 {
-	return !!(board->seats[seat].module.pins.levels & PIN(BL));
+	return !!(board->attachments[connector].module.pins.levels & PIN(BL));
 }
 
 /* The ROM code that a cell shows, or -1 for a glyph. It does not depend on our ROM tables. */
-int board_code(struct board *board, int seat, int cell)
+int board_rom_code(struct board *board, int connector, int cell)
 {
 	lock(board);
-	int code = module_tile(&board->seats[seat].module, cell).rom;
+	int code = module_tile(&board->attachments[connector].module, cell).rom;
 
 	pthread_mutex_unlock(&board->lock);
 	return code;

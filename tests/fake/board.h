@@ -14,10 +14,10 @@
 #define EXPORT __attribute__((visibility("default")))
 #define BOARD_LINES 28
 
-enum seat { SEAT_GPIO, SEAT_I2C, SEATS };
+enum connector { CONNECTOR_GPIO, CONNECTOR_I2C, CONNECTOR_COUNT };
 enum chip { CHIP_PCF8574, CHIP_PCA9554, CHIP_MCP23008, CHIP_MCP23017 };
 
-struct seated {
+struct attachment {
 	struct sim_module module;
 	int lines[SIGNAL_COUNT]; /* each signal's GPIO line or port bit, or -1 */
 };
@@ -25,7 +25,7 @@ struct seated {
 /* Python reaches the 64-bit fields by name. */
 struct board {
 	pthread_mutex_t lock;
-	struct seated seats[SEATS];
+	struct attachment attachments[CONNECTOR_COUNT];
 
 	int64_t gpio_levels, gpio_outputs, gpio_taken, gpio_grounded, gpio_calls;
 	int64_t gpio_chip;	    /* an index into the labels in gpio.c */
@@ -40,17 +40,18 @@ struct board {
 };
 
 /* The preloaded side's board, locked. */
-struct board *board_enter(void);
-void board_leave(void);
+struct board *board_lock(void);
+void board_unlock(void);
 
 /* A file in the board's folder. */
 const char *board_path(const char *name, char *path, size_t size);
 
 /* The host's lines have these levels, of which those in `outputs` are driven. */
-EXPORT void board_drive(struct board *board, int seat, int64_t levels, int64_t outputs, nanos now);
+EXPORT void board_drive(struct board *board, int connector, int64_t levels, int64_t outputs,
+			nanos now);
 
 /* The levels, with the data lines as the module drives them. */
-int64_t board_sense(const struct board *board, int seat, int64_t levels);
+int64_t board_sense(const struct board *board, int connector, int64_t levels);
 
 void expander_power_on(struct board *board);
 void expander_write(struct board *board, bool first, uint8_t byte, nanos now);

@@ -33,7 +33,7 @@ void expander_power_on(struct board *board)
 	if (layout->control < 0)
 		board->registers[layout->latch] = 0xff;
 	if (board->chip == CHIP_PCF8574)
-		board->seats[SEAT_I2C].module.pins.levels |= PIN(RS) | PIN(RW) | PIN(EN);
+		board->attachments[CONNECTOR_I2C].module.pins.levels |= PIN(RS) | PIN(RW) | PIN(EN);
 	board->pointer = 0;
 }
 
@@ -60,7 +60,7 @@ void expander_write(struct board *board, bool first, uint8_t byte, nanos now)
 	board->registers[layout->control >= 0 && port >= 0 && port < layout->ports
 				 ? layout->latch + port
 				 : board->pointer] = byte;
-	board_drive(board, SEAT_I2C, word_at(board, layout->latch),
+	board_drive(board, CONNECTOR_I2C, word_at(board, layout->latch),
 		    ~word_at(board, layout->direction), now);
 	move_pointer(board);
 }

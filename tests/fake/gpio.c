@@ -21,9 +21,9 @@ static const char *const labels[] = {
 	[PI_4] = "pinctrl-bcm2711", [PI_5] = "pinctrl-rp1", [AMLOGIC] = "periphs-banks"
 };
 
-static void deliver(struct board *board, nanos now)
+static void flush_write(struct board *board, nanos now)
 {
-	board_drive(board, SEAT_GPIO, board->gpio_levels, board->gpio_outputs, now);
+	board_drive(board, CONNECTOR_GPIO, board->gpio_levels, board->gpio_outputs, now);
 	board->gpio_write_pending = false;
 }
 
@@ -49,19 +49,19 @@ static uint64_t pack(const struct request *request, const uint8_t *values)
 static int configure(struct board *board, const struct request *request, bool output,
 		     uint64_t values)
 {
-	int64_t own = to_lines(request, ~0ULL);
+	int64_t mask = to_lines(request, ~0ULL);
 	nanos now = clock_now();
-	bool bunched = board->gpio_write_pending;
+	bool batched = board->gpio_write_pending;
 
 	/* At worst, the Pi 5's PCIe link holds a write back until the next write or read. */
-	if (bunched)
-		deliver(board, now);
-	board->gpio_outputs = output ? board->gpio_outputs | own : board->gpio_outputs & ~own;
-	board->gpio_levels = (board->gpio_levels & ~own) | to_lines(request, values);
+	if (batched)
+		flush_write(board, now);
+	board->gpio_outputs = output ? board->gpio_outputs | mask : board->gpio_outputs & ~mask;
+	board->gpio_levels = (board->gpio_levels & ~mask) | to_lines(request, values);
 	board->gpio_calls++;
 	board->gpio_write_pending = true;
-	if (bunched || board->gpio_chip != PI_5)
-		deliver(board, now);
+	if (batched || board->gpio_chip != PI_5)
+		flush_write(board, now);
 	return 0;
 }
 
@@ -79,18 +79,18 @@ static int configure_v2(struct board *board, const struct request *request,
 	return configure(board, request, flags & GPIO_V2_LINE_FLAG_OUTPUT, values);
 }
 
-static int set(struct board *board, const struct request *request, uint64_t values)
+static int set_values(struct board *board, const struct request *request, uint64_t values)
 {
 	return board->gpio_outputs >> request->lines[0] & 1
 		       ? configure(board, request, true, values)
 		       : -EPERM;
 }
 
-static uint64_t get(struct board *board, const struct request *request)
+static uint64_t get_values(struct board *board, const struct request *request)
 {
 	if (board->gpio_write_pending)
-		deliver(board, clock_now());
-	int64_t levels = board_sense(board, SEAT_GPIO, ~board->gpio_grounded);
+		flush_write(board, clock_now());
+	int64_t levels = board_sense(board, CONNECTOR_GPIO, ~board->gpio_grounded);
 	uint64_t bits = 0;
 
 	for (int i = 0; i < request->count; i++)
@@ -115,7 +115,7 @@ static int claim(const struct board *board, const uint32_t *lines, uint32_t coun
 	return 0;
 }
 
-static bool describe(const struct board *board, unsigned line, char *name, char *consumer)
+static bool describe_line(const struct board *board, unsigned line, char *name, char *consumer)
 {
 	snprintf(name, GPIO_MAX_NAME_SIZE, "GPIO%u", line);
 	snprintf(consumer, GPIO_MAX_NAME_SIZE, "%s",
@@ -123,7 +123,8 @@ static bool describe(const struct board *board, unsigned line, char *name, char 
 	return (claimed | board->gpio_taken) >> line & 1;
 }
 
-static int answer_v1(struct board *board, struct request *request, unsigned call, void *argument)
+static int handle_ioctl_v1(struct board *board, struct request *request, unsigned call,
+			   void *argument)
 {
 	struct gpioline_info *line = argument;
 	struct gpiohandle_request *handle = argument;
@@ -133,7 +134,7 @@ static int answer_v1(struct board *board, struct request *request, unsigned call
 
 	switch (call) {
 	case GPIO_GET_LINEINFO_IOCTL:
-		line->flags = describe(board, line->line_offset, line->name, line->consumer);
+		line->flags = describe_line(board, line->line_offset, line->name, line->consumer);
 		return 0;
 	case GPIO_GET_LINEHANDLE_IOCTL:
 		if (claim(board, handle->lineoffsets, handle->lines, &handle->fd))
@@ -147,9 +148,9 @@ static int answer_v1(struct board *board, struct request *request, unsigned call
 		return configure(board, request, config->flags & GPIOHANDLE_REQUEST_OUTPUT,
 				 pack(request, config->default_values));
 	case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-		return set(board, request, pack(request, data->values));
+		return set_values(board, request, pack(request, data->values));
 	case GPIOHANDLE_GET_LINE_VALUES_IOCTL: {
-		uint64_t bits = get(board, request);
+		uint64_t bits = get_values(board, request);
 
 		for (int i = 0; i < request->count; i++)
 			data->values[i] = bits >> i & 1;
@@ -160,11 +161,11 @@ static int answer_v1(struct board *board, struct request *request, unsigned call
 	}
 }
 
-static int answer(struct board *board, struct request *request, unsigned call, void *argument)
+static int handle_ioctl(struct board *board, struct request *request, unsigned call, void *argument)
 {
 	struct gpiochip_info *chip = argument;
 	struct gpio_v2_line_info *line = argument;
-	struct gpio_v2_line_request *wish = argument;
+	struct gpio_v2_line_request *line_request = argument;
 	struct gpio_v2_line_values *values = argument;
 
 	switch (call) {
@@ -173,29 +174,29 @@ static int answer(struct board *board, struct request *request, unsigned call, v
 		snprintf(chip->label, sizeof(chip->label), "%s", labels[board->gpio_chip]);
 		return 0;
 	case GPIO_V2_GET_LINEINFO_IOCTL:
-		line->flags = describe(board, line->offset, line->name, line->consumer);
+		line->flags = describe_line(board, line->offset, line->name, line->consumer);
 		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
-		if (claim(board, wish->offsets, wish->num_lines, &wish->fd))
+		if (claim(board, line_request->offsets, line_request->num_lines, &line_request->fd))
 			return -EBUSY;
-		return configure_v2(board, &requests[wish->fd], &wish->config);
+		return configure_v2(board, &requests[line_request->fd], &line_request->config);
 	case GPIO_V2_LINE_SET_CONFIG_IOCTL:
 		return configure_v2(board, request, argument);
 	case GPIO_V2_LINE_SET_VALUES_IOCTL:
-		return set(board, request, values->bits);
+		return set_values(board, request, values->bits);
 	case GPIO_V2_LINE_GET_VALUES_IOCTL:
-		values->bits = get(board, request);
+		values->bits = get_values(board, request);
 		return 0;
 	default:
-		return answer_v1(board, request, call, argument);
+		return handle_ioctl_v1(board, request, call, argument);
 	}
 }
 
 int fake_gpio_ioctl(int fd, unsigned long request, void *argument)
 {
-	int result = answer(board_enter(), &requests[fd], (unsigned)request, argument);
+	int result = handle_ioctl(board_lock(), &requests[fd], (unsigned)request, argument);
 
-	board_leave();
+	board_unlock();
 	errno = result ? -result : errno;
 	return result ? -1 : 0;
 }

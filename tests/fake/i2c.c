@@ -14,14 +14,14 @@ static struct {
 	int64_t adapter;
 } devices[MAX_FDS];
 
-static int refuse(int error)
+static int unlock_and_fail(int error)
 {
-	board_leave();
+	board_unlock();
 	errno = error;
 	return -1;
 }
 
-static void take_time(nanos until)
+static void sleep_precisely_until(nanos until)
 {
 	int slack = prctl(PR_GET_TIMERSLACK);
 
@@ -32,33 +32,35 @@ static void take_time(nanos until)
 
 /* Writes count bytes, and then reads one if asked. needs is the adapter's function that this uses.
  */
-static int transfer(int fd, unsigned needs, const uint8_t *bytes, size_t count, uint8_t *answer)
+static int transfer(int fd, unsigned function, const uint8_t *bytes, size_t count,
+		    uint8_t *read_byte)
 {
-	struct board *board = board_enter();
-	nanos clock = MILLISECOND / board->khz, began = clock_now(), now = began + 10 * clock;
+	struct board *board = board_lock();
+	nanos bit_time = MILLISECOND / board->khz, began = clock_now(), now = began + 10 * bit_time;
 
 	while (board->stuck) {
-		board_leave();
+		board_unlock();
 		clock_sleep_until(clock_now() + 10 * MILLISECOND);
-		board_enter();
+		board_lock();
 	}
-	if (!(board->functions & needs) || (board->max_write && count > (size_t)board->max_write))
-		return refuse(EOPNOTSUPP);
+	if (!(board->functions & function) ||
+	    (board->max_write && count > (size_t)board->max_write))
+		return unlock_and_fail(EOPNOTSUPP);
 	if (devices[fd].adapter != board->adapter)
-		return refuse(EIO);
+		return unlock_and_fail(EIO);
 	if (board->unplugged || devices[fd].address != board->address)
-		return refuse(EREMOTEIO);
+		return unlock_and_fail(EREMOTEIO);
 	for (size_t i = 0; i < count; i++)
-		expander_write(board, !i, bytes[i], now += 9 * clock);
-	if (answer) {
-		*answer = expander_read(board);
-		now += (count ? 19 : 9) * clock;
+		expander_write(board, !i, bytes[i], now += 9 * bit_time);
+	if (read_byte) {
+		*read_byte = expander_read(board);
+		now += (count ? 19 : 9) * bit_time;
 	}
 	board->transfers++;
 	board->largest_transfer = later(board->largest_transfer, (int64_t)count);
-	board->bus_time += now + clock - began;
-	board_leave();
-	take_time(now + clock);
+	board->bus_time += now + bit_time - began;
+	board_unlock();
+	sleep_precisely_until(now + bit_time);
 	return 0;
 }
 
@@ -84,11 +86,11 @@ int fake_i2c_ioctl(int fd, unsigned long request, void *argument)
 	if (request == I2C_SMBUS)
 		return smbus(fd, argument);
 	if (request == I2C_FUNCS) {
-		const struct board *board = board_enter();
+		const struct board *board = board_lock();
 
 		*(unsigned long *)argument = (unsigned long)board->functions;
 		devices[fd].adapter = board->adapter;
-		board_leave();
+		board_unlock();
 	} else if (request == I2C_SLAVE) {
 		devices[fd].selected = true;
 		devices[fd].address = (int)(intptr_t)argument;

@@ -32,7 +32,7 @@ static bool is_tracked(int fd)
 /* An absolute rotary encoder on the Y axis, with 24 steps. */
 static int knob_ioctl(unsigned long request, void *argument)
 {
-	struct board *board = board_enter();
+	struct board *board = board_lock();
 
 	if (_IOC_NR(request) == _IOC_NR(EVIOCGNAME(0)))
 		snprintf(argument, _IOC_SIZE(request), "Fake Knob");
@@ -43,7 +43,7 @@ static int knob_ioctl(unsigned long request, void *argument)
 			(struct input_absinfo){ (int)board->knob_position, 0, 24 };
 	else
 		memset(argument, 0, _IOC_SIZE(request));
-	board_leave();
+	board_unlock();
 	return 0;
 }
 

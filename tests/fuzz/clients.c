@@ -62,7 +62,7 @@ static void skip_time(struct clients *clients, int seconds)
 	run_and_read(clients, 0);
 }
 
-static void direct(struct clients *clients, char letter, int number)
+static void run_directive(struct clients *clients, char letter, int number)
 {
 	int current = clients->current;
 
@@ -84,18 +84,18 @@ static void direct(struct clients *clients, char letter, int number)
 
 void clients_play_line(struct clients *clients, const char *line, size_t size)
 {
-	bool is_direction = size > 2 && line[0] == '@';
+	bool is_directive = size > 2 && line[0] == '@';
 	int times = max_int(clients->repeats, 1);
 	char number[16] = "";
 
 	clients->repeats = 0;
-	if (!is_direction) {
+	if (!is_directive) {
 		clients_send(clients, line, size, min_int(times, MAX_REPEATED_LINES));
 	} else if (line[1] == 'w') {
 		clients_send(clients, line + 2, size - 3, times);
 	} else {
 		memcpy(number, line + 2, size - 2 < sizeof(number) ? size - 2 : sizeof(number) - 1);
-		direct(clients, line[1], abs(number_leading(number)));
+		run_directive(clients, line[1], abs(number_leading(number)));
 	}
 }
 

@@ -9,8 +9,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* libevent frees a request without a connection when it is answered, so no answer is a leak. */
-static void call(struct world *world, route_fn *route, const char *type, const char *body,
-		 size_t size)
+static void call_route(struct world *world, route_fn *route, const char *type, const char *body,
+		       size_t size)
 {
 	struct exchange exchange = { .http = evhttp_request_new(NULL, NULL),
 				     .hub = world->hub,
@@ -31,10 +31,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *bytes = (const char *)data;
 	struct problem problem;
 
-	call(world, put_message, "text/plain", bytes, size);
-	call(world, put_message, "application/json", bytes, size);
+	call_route(world, put_message, "text/plain", bytes, size);
+	call_route(world, put_message, "application/json", bytes, size);
 	state_decode(world->hub, bytes, size, &moment, &problem);
-	call(world, post_alerts, "application/json", bytes, size);
+	call_route(world, post_alerts, "application/json", bytes, size);
 
 	/* Whatever got in must be saved in a form that opens again. */
 	char *state = world_state(world, &moment);

@@ -15,13 +15,13 @@ check() {
 	echo "ok $what"
 }
 
-# says TEXT COMMAND...
-says() {
+# output_has TEXT COMMAND...
+output_has() {
 	"${@:2}" | grep -q -- "$1"
 }
 
-never_says() {
-	! says "$@"
+output_lacks() {
+	! output_has "$@"
 }
 
 # The command in the row of lcdmuxd.md that starts with these words.
@@ -44,7 +44,7 @@ rm -f /usr/sbin/policy-rc.d
 check "the package installs" dpkg -i /test/lcdmux_*.deb
 echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[^,]*'), Linux $(uname -r)"
 check "the service starts" systemctl is-active lcdmuxd.service
-check "as installed, it claims no line" never_says lcdmuxd cat /sys/kernel/debug/gpio
+check "as installed, it claims no line" output_lacks lcdmuxd cat /sys/kernel/debug/gpio
 
 systemctl stop lcdmuxd.service 2>/dev/null
 cat >/etc/lcdmux.conf <<EOF
@@ -68,43 +68,43 @@ EOF
 udevadm settle
 echo 16384 >"$tracing/buffer_size_kb"
 echo 1 >"$tracing/events/gpio/gpio_value/enable"
-check "netcat starts it by its socket" says success nc -N localhost 13666 <<<"show Grüße from the kernel: é"
-check "the message is on show" says kernel lcdctl raw snapshot
+check "netcat starts it by its socket" output_has success nc -N localhost 13666 <<<"show Grüße from the kernel: é"
+check "the message is on show" output_has kernel lcdctl raw snapshot
 sleep 3
 base=$(sed -n 's/.*GPIOs \([0-9]*\)-.*/\1/p' /sys/kernel/debug/gpio)
 echo "base $base"
 sed -n 's/.*gpio_value: \([0-9]*\) set \([01]\)/set \1 \2/p' "$tracing/trace"
 
-check "it is not root" says lcdmux stat -c %U "/proc/$(systemctl show -P MainPID lcdmuxd)"
-check "both displays are online, one on an SMBus-only adapter" says "online: 2 of 2" systemctl show -P StatusText lcdmuxd
+check "it is not root" output_has lcdmux stat -c %U "/proc/$(systemctl show -P MainPID lcdmuxd)"
+check "both displays are online, one on an SMBus-only adapter" output_has "online: 2 of 2" systemctl show -P StatusText lcdmuxd
 check "systemd's Unix socket answers" lcdctl -a /run/lcdmux.sock status
-check "its own Unix socket has its group" says "gpio 660" stat -c '%G %a' /run/lcdmux/own.sock
+check "its own Unix socket has its group" output_has "gpio 660" stat -c '%G %a' /run/lcdmux/own.sock
 check "the HTTP socket turns on as the manual says" sh -c "$(manual_command "Turn on the HTTP socket")"
-check "HTTP answers" says lcdmux_messages nc -w 5 localhost 13680 <<<$'GET /metrics HTTP/1.0\r\n\r'
-check "it has room for MaxClients" never_says "open files  *1024 " cat "/proc/$(systemctl show -P MainPID lcdmuxd)/limits"
+check "HTTP answers" output_has lcdmux_messages nc -w 5 localhost 13680 <<<$'GET /metrics HTTP/1.0\r\n\r'
+check "it has room for MaxClients" output_lacks "open files  *1024 " cat "/proc/$(systemctl show -P MainPID lcdmuxd)/limits"
 
 printf 'hello\nclient_add_key -exclusively F1\n' | nc localhost 13666 >/test/client &
-check "a client holds the key" says success cat /test/client
+check "a client holds the key" output_has success cat /test/client
 echo pull-down >"$button"
-check "a button press arrives" says "key F1" cat /test/client
+check "a button press arrives" output_has "key F1" cat /test/client
 echo pull-up >"$button"
 
 check "it reloads" systemctl reload lcdmuxd
-check "a reload keeps the client" says "Clients: 1" lcdctl status
+check "a reload keeps the client" output_has "Clients: 1" lcdctl status
 systemctl restart lcdmuxd
-check "messages survive a restart" says kernel lcdctl raw snapshot
-check "the journal has no warning" never_says . journalctl -q -u lcdmuxd -p warning
+check "messages survive a restart" output_has kernel lcdctl raw snapshot
+check "the journal has no warning" output_lacks . journalctl -q -u lcdmuxd -p warning
 echo "note $(systemd-analyze security lcdmuxd | tail -n 1)"
 journalctl -q -o cat -u lcdmuxd -p warning | sed 's/^/note /'
 
-check "its memory has a limit" says 201326592 systemctl show -P MemoryMax lcdmuxd
-check "--test-pattern is refused the service's backpack" says "in use by process" \
+check "its memory has a limit" output_has 201326592 systemctl show -P MemoryMax lcdmuxd
+check "--test-pattern is refused the service's backpack" output_has "in use by process" \
 	sh -c 'timeout 20 lcdmuxd --test-pattern -d backpack 2>&1'
 
 lcdctl show --id clock --ttl 1000 set
-check "a message is saved" says clock cat /run/lcdmux/messages.json
+check "a message is saved" output_has clock cat /run/lcdmux/messages.json
 date -s @2000000000 >/dev/null
-check "setting the clock saves it again" says '"time":20000' cat /run/lcdmux/messages.json
+check "setting the clock saves it again" output_has '"time":20000' cat /run/lcdmux/messages.json
 
 mkdir /etc/systemd/system/lcdmuxd.socket.d
 sed -n '/^\[Socket\]$/p; /^ListenStream=/p' "$manual" >/etc/systemd/system/lcdmuxd.socket.d/override.conf
@@ -112,7 +112,7 @@ systemctl daemon-reload
 check "the manual's socket edit applies" sh -c "$(manual_command "Apply that edit")"
 check "another address then answers" lcdctl -a 127.0.0.2 status
 check "and the Unix socket still does" lcdctl -a /run/lcdmux.sock status
-check "the open port is warned of" says "open to anyone" journalctl -q -u lcdmuxd -p warning
+check "the open port is warned of" output_has "open to anyone" journalctl -q -u lcdmuxd -p warning
 sed -i 's/^\[server\]$/&\nBind=127.0.0.3/' /etc/lcdmux.conf
 check "the socket unit turns off as the manual says" sh -c "$(manual_command "Leave the addresses to the config file")"
 check "Bind then applies" lcdctl -a 127.0.0.3 status
@@ -121,5 +121,5 @@ printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=gpio\n' >/test/numbe
 printf 'pin_%s=%d\n' RS $((base + 1)) EN $((base + 2)) D4 $((base + 3)) D5 $((base + 4)) D6 $((base + 5)) \
 	D7 $((base + 6)) >>/test/numbers.conf
 lcdmuxd --test-pattern -c /test/numbers.conf &
-check "ConnectionType=gpio takes sysfs numbers" says "gpio-$((base + 6)) .*lcdmuxd" cat /sys/kernel/debug/gpio
+check "ConnectionType=gpio takes sysfs numbers" output_has "gpio-$((base + 6)) .*lcdmuxd" cat /sys/kernel/debug/gpio
 echo "end"

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 /* Each look at the clock takes this long, so that a connection's turn comes to an end. */
-#define READING_TIME (10 * MICROSECOND)
+#define CLOCK_READ_TIME (10 * MICROSECOND)
 
 static struct world *timed_world;
 
@@ -16,7 +16,7 @@ int clock_gettime(clockid_t clock, struct timespec *time)
 {
 	if (clock != CLOCK_MONOTONIC && clock != CLOCK_MONOTONIC_COARSE)
 		return timespec_get(time, TIME_UTC) ? 0 : -1;
-	*time = clock_timespec(timed_world ? timed_world->now += READING_TIME : SECOND);
+	*time = clock_timespec(timed_world ? timed_world->now += CLOCK_READ_TIME : SECOND);
 	return 0;
 }
 

@@ -5,7 +5,7 @@
 struct world *world;
 struct loop *loop;
 
-static void end(void)
+static void tear_down(void)
 {
 	loop_free(loop);
 	loop = NULL;
@@ -16,7 +16,7 @@ static void end(void)
 
 void begin(const char *server, const char *display)
 {
-	end();
+	tear_down();
 	world = world_new(server, display);
 }
 
@@ -54,7 +54,7 @@ int main(void)
 		TCase *tests = tcase_create(cases[i].name);
 
 		tcase_set_timeout(tests, 300); /* only against hangs, even under emulation */
-		tcase_add_checked_fixture(tests, NULL, end);
+		tcase_add_checked_fixture(tests, NULL, tear_down);
 		cases[i].add(tests);
 		suite_add_tcase(suite, tests);
 	}

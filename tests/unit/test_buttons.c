@@ -16,9 +16,9 @@ static struct gpio_lines line;
 static struct input *keys;
 static int presses;
 
-struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *facts)
+struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info)
 {
-	*facts = (struct gpio_chip_info){ "test", 1 };
+	*info = (struct gpio_chip_info){ "test", 1 };
 	errno = ENOENT;
 	return line.unplugged ? NULL : (struct gpio_chip *)&line;
 }
@@ -27,9 +27,9 @@ void gpio_chip_close(struct gpio_chip *chip)
 {
 }
 
-int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *facts)
+int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *info)
 {
-	*facts = (struct gpio_line_info){ .used = false };
+	*info = (struct gpio_line_info){ .used = false };
 	return 0;
 }
 
@@ -97,47 +97,47 @@ static void open_keys(bool down)
 	ck_assert_ptr_nonnull(keys);
 }
 
-static void pass(int milliseconds)
+static void run_for_ms(int milliseconds)
 {
 	loop_run(loop, milliseconds * MS, milliseconds);
 }
 
-static void hold(bool down, int milliseconds)
+static void set_button(bool down, int milliseconds)
 {
 	line.down = down;
 	eventfd_write(line.edges, 1);
-	pass(milliseconds);
+	run_for_ms(milliseconds);
 }
 
 static void bounce_to(bool down)
 {
 	for (int i = 0; i < 7; i++)
-		hold(i % 2 ? !down : down, 4);
+		set_button(i % 2 ? !down : down, 4);
 }
 
 START_TEST(a_bouncing_button_presses_once_and_repeats_while_held)
 {
 	open_keys(false);
 	bounce_to(true);
-	pass(450);
+	run_for_ms(450);
 	ck_assert_int_eq(presses, 1);
-	pass(420);
+	run_for_ms(420);
 	ck_assert_int_eq(presses, 4);
 	bounce_to(false);
-	pass(2000);
+	run_for_ms(2000);
 	ck_assert_int_eq(presses, 4);
 	input_close(keys);
 }
 END_TEST
 
-START_TEST(a_floating_line_does_not_repeat_for_ever)
+START_TEST(a_line_that_stays_low_does_not_repeat_for_ever)
 {
 	open_keys(_i);
-	hold(true, 70000);
+	set_button(true, 70000);
 	ck_assert_int_eq(presses, _i ? 0 : 401);
 	presses = 0;
-	hold(false, 100);
-	hold(true, 100);
+	set_button(false, 100);
+	set_button(true, 100);
 	ck_assert_int_eq(presses, 1);
 	input_close(keys);
 }
@@ -147,10 +147,10 @@ START_TEST(a_chip_that_is_plugged_in_again_is_found_again)
 {
 	open_keys(false);
 	line.unplugged = true;
-	hold(false, 3000);
+	set_button(false, 3000);
 	line.unplugged = false;
-	pass(1100);
-	hold(true, 100);
+	run_for_ms(1100);
+	set_button(true, 100);
 	ck_assert_int_eq(presses, 1);
 	input_close(keys);
 }
@@ -159,6 +159,6 @@ END_TEST
 void add_button_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_bouncing_button_presses_once_and_repeats_while_held);
-	tcase_add_loop_test(tests, a_floating_line_does_not_repeat_for_ever, 0, 2);
+	tcase_add_loop_test(tests, a_line_that_stays_low_does_not_repeat_for_ever, 0, 2);
 	tcase_add_test(tests, a_chip_that_is_plugged_in_again_is_found_again);
 }

@@ -48,11 +48,11 @@ static const char *const errors[][3] = {
 	  "test.conf:8:", "pin_D4 of [hd44780] and key" },
 };
 
-START_TEST(errors_name_place_and_cure)
+START_TEST(errors_give_the_location_and_the_fix)
 {
 	ck_assert_ptr_null(world_config(errors[_i][0], strlen(errors[_i][0]), &problem));
-	HAS(problem.text, errors[_i][1]);
-	HAS(problem.text, errors[_i][2]);
+	ASSERT_CONTAINS(problem.text, errors[_i][1]);
+	ASSERT_CONTAINS(problem.text, errors[_i][2]);
 }
 END_TEST
 
@@ -68,7 +68,7 @@ static const char *const spellings[] = {
 	"hd44780.so\nConnectionType=i2c\n[front]\nPort=0x3f\nSize\xc2\xa0=16x2\n",
 };
 
-START_TEST(files_as_people_keep_them)
+START_TEST(different_spellings_of_a_file_give_the_same_config)
 {
 	struct config *config = load(spellings[_i]);
 
@@ -78,18 +78,18 @@ START_TEST(files_as_people_keep_them)
 }
 END_TEST
 
-START_TEST(utf16_is_read_in_both_orders_with_or_without_a_mark)
+START_TEST(utf16_is_read_in_both_byte_orders_with_or_without_a_bom)
 {
 	static const char text[] = "[server]\nHello=\"K\xfc"
 				   "che\\t\"\nHello=\"\"\nHello=a#b #c\n";
 	char wide[2 * sizeof(text) + 2] = "";
-	size_t marked = (size_t)_i / 2 * 2, low = (size_t)_i % 2;
+	size_t bom_size = (size_t)_i / 2 * 2, low = (size_t)_i % 2;
 
 	wide[low] = '\xff';
-	wide[!low] = marked ? '\xfe' : '\0';
+	wide[!low] = bom_size ? '\xfe' : '\0';
 	for (size_t i = 0; text[i]; i++)
-		wide[marked + 2 * i + low] = text[i];
-	struct config *config = world_config(wide, marked + 2 * strlen(text), &problem);
+		wide[bom_size + 2 * i + low] = text[i];
+	struct config *config = world_config(wide, bom_size + 2 * strlen(text), &problem);
 
 	ck_assert_msg(config, "%s", problem.text);
 	ck_assert_int_eq(config->scene.hello.count, 3);
@@ -99,7 +99,7 @@ START_TEST(utf16_is_read_in_both_orders_with_or_without_a_mark)
 }
 END_TEST
 
-START_TEST(raspberrypi_has_lcdds_pins)
+START_TEST(raspberrypi_defaults_to_the_same_pins_as_lcdd)
 {
 	struct config *config =
 		load(PI "Port=0x378\nDevice=/dev/ttyS0\npin_EN2=7\npin_BL=8\nD7=4\n");
@@ -117,7 +117,7 @@ static const struct {
 	const char *text;
 	const struct expander *expander;
 	int address;
-	bool switched, active_low;
+	bool has_backlight, active_low;
 } boards[] = {
 	{ I2C, &pcf8574, 0x78, false, false },
 	{ I2C "Port=0xa0\nBacklight=yes\n", &pca9554, 0x20, true, true },
@@ -127,7 +127,7 @@ static const struct {
 	{ PANEL "ConnectionType=piplate\n", &mcp23017, 0x20, true, true },
 };
 
-START_TEST(i2c_follows_lcdds_rules)
+START_TEST(i2c_address_and_backlight_are_chosen_as_in_lcdd)
 {
 	struct config *config = load(boards[_i].text);
 	const struct display_config *display = &config->displays[0];
@@ -135,7 +135,7 @@ START_TEST(i2c_follows_lcdds_rules)
 	ck_assert_ptr_eq(display->wiring.expander, boards[_i].expander);
 	ck_assert_int_eq(display->wiring.address, boards[_i].address);
 	ck_assert(!display->keypad);
-	ck_assert_int_eq(display->backlight, boards[_i].switched);
+	ck_assert_int_eq(display->backlight, boards[_i].has_backlight);
 	ck_assert_int_eq(display->wiring.light_active_low, boards[_i].active_low);
 	free(config);
 }
@@ -149,7 +149,7 @@ START_TEST(unknown_keys_suggest_the_nearest)
 }
 END_TEST
 
-START_TEST(a_reload_takes_only_live_keys)
+START_TEST(a_reload_applies_only_keys_that_need_no_restart)
 {
 	struct config *running = load(PI),
 		      *fresh = load(PI
@@ -165,7 +165,7 @@ START_TEST(a_reload_takes_only_live_keys)
 }
 END_TEST
 
-START_TEST(a_reload_never_leaves_an_old_address_unguarded)
+START_TEST(a_reload_keeps_the_access_rules_if_bind_has_changed)
 {
 	struct config *running = load("[server]\nBind=0.0.0.0\nAllow=192.0.2.1\n");
 	struct config *fresh = load(_i ? "[server]\nBind=127.0.0.1\n" : "[server]\nBind=0.0.0.0\n");
@@ -187,7 +187,7 @@ static bool trusts(const struct access *access, const char *peer)
 	return access_trusts(access, (struct sockaddr *)&address);
 }
 
-START_TEST(access_goes_by_range_and_token)
+START_TEST(access_is_granted_by_address_range_or_token)
 {
 	struct config *config = load("[server]\nAllow=192.0.2.64/26\nAllow=2001:db8::/32\n");
 	struct access *access = &config->access;
@@ -236,13 +236,15 @@ END_TEST
 void add_config_tests(TCase *tests)
 {
 	tcase_add_test(tests, only_0x_changes_the_base_of_our_own_numbers);
-	tcase_add_loop_test(tests, errors_name_place_and_cure, 0, COUNT(errors));
-	tcase_add_loop_test(tests, files_as_people_keep_them, 0, COUNT(spellings));
-	tcase_add_loop_test(tests, utf16_is_read_in_both_orders_with_or_without_a_mark, 0, 4);
-	tcase_add_test(tests, raspberrypi_has_lcdds_pins);
-	tcase_add_loop_test(tests, i2c_follows_lcdds_rules, 0, COUNT(boards));
+	tcase_add_loop_test(tests, errors_give_the_location_and_the_fix, 0, COUNT(errors));
+	tcase_add_loop_test(tests, different_spellings_of_a_file_give_the_same_config, 0,
+			    COUNT(spellings));
+	tcase_add_loop_test(tests, utf16_is_read_in_both_byte_orders_with_or_without_a_bom, 0, 4);
+	tcase_add_test(tests, raspberrypi_defaults_to_the_same_pins_as_lcdd);
+	tcase_add_loop_test(tests, i2c_address_and_backlight_are_chosen_as_in_lcdd, 0,
+			    COUNT(boards));
 	tcase_add_test(tests, unknown_keys_suggest_the_nearest);
-	tcase_add_test(tests, a_reload_takes_only_live_keys);
-	tcase_add_loop_test(tests, a_reload_never_leaves_an_old_address_unguarded, 0, 2);
-	tcase_add_test(tests, access_goes_by_range_and_token);
+	tcase_add_test(tests, a_reload_applies_only_keys_that_need_no_restart);
+	tcase_add_loop_test(tests, a_reload_keeps_the_access_rules_if_bind_has_changed, 0, 2);
+	tcase_add_test(tests, access_is_granted_by_address_range_or_token);
 }

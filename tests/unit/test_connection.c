@@ -9,7 +9,7 @@
 
 static const int families[] = { AF_INET, AF_UNIX };
 
-static void say(int fd, const char *text)
+static void send_text(int fd, const char *text)
 {
 	ck_assert_int_eq(write(fd, text, strlen(text)), strlen(text));
 }
@@ -21,8 +21,8 @@ static int connect_and_flood(int family)
 
 	for (int i = 0; i < SNAPSHOTS; i++)
 		end = stpcpy(end, "snapshot\n");
-	say(fd, lines);
-	say(fd, "show end\n");
+	send_text(fd, lines);
+	send_text(fd, "show end\n");
 	free(lines);
 	return fd;
 }
@@ -44,7 +44,7 @@ static bool flood_has_ended(void)
 	return hub_totals(world->hub).messages;
 }
 
-START_TEST(a_slow_reader_loses_nothing)
+START_TEST(a_slow_reader_loses_no_reply)
 {
 	begin_with_loop("", "Module=ASI-B-24012BS");
 	int fd = connect_and_flood(families[_i]), lines = 0;
@@ -64,7 +64,7 @@ START_TEST(a_slow_reader_loses_nothing)
 }
 END_TEST
 
-START_TEST(one_that_never_reads_waits_once_and_is_then_served)
+START_TEST(a_client_that_never_reads_is_paused_and_then_loses_replies)
 {
 	begin_with_loop("", "Module=ASI-B-24012BS");
 	int fd = connect_and_flood(families[_i]);
@@ -80,7 +80,7 @@ START_TEST(one_that_never_reads_waits_once_and_is_then_served)
 }
 END_TEST
 
-START_TEST(those_that_never_read_share_a_budget_and_then_give_it_back)
+START_TEST(unread_replies_share_a_budget_that_is_later_released)
 {
 	int fds[150];
 
@@ -88,7 +88,7 @@ START_TEST(those_that_never_read_share_a_budget_and_then_give_it_back)
 	for (int i = 0; i < COUNT(fds); i++) {
 		fds[i] = loop_connect(loop, AF_UNIX, true);
 		for (int line = 0; line < 30; line++)
-			say(fds[i], "snapshot\n");
+			send_text(fds[i], "snapshot\n");
 	}
 	loop_run(loop, SECOND, 10);
 	ck_assert_int_ge(world->hub->reply_bytes, MAX_SHARED_REPLIES);
@@ -98,7 +98,7 @@ START_TEST(those_that_never_read_share_a_budget_and_then_give_it_back)
 	RUN("hello");
 	for (int i = 0; i < MAX_SCREENS; i++)
 		RUN("screen_add %0100d", i);
-	HAS(world_say(world, 0, "status"), "limit 4 MiB");
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "limit 4 MiB");
 	RUN("snapshot");
 	loop_run(loop, 40 * SECOND, 40);
 	RUN("status");
@@ -108,18 +108,18 @@ START_TEST(those_that_never_read_share_a_budget_and_then_give_it_back)
 }
 END_TEST
 
-START_TEST(a_stranger_has_ten_seconds_to_give_the_token)
+START_TEST(an_untrusted_peer_has_ten_seconds_to_send_the_token)
 {
-	char heard[256] = "";
+	char received[256] = "";
 
 	begin_with_loop("", "");
 	int fd = loop_connect(loop, AF_UNIX, false);
 
 	loop_run(loop, 9 * SECOND, 9);
-	ck_assert_int_eq(read(fd, heard, sizeof(heard) - 1), -1);
+	ck_assert_int_eq(read(fd, received, sizeof(received) - 1), -1);
 	loop_run(loop, 5 * SECOND, 5);
-	ck_assert_int_gt(read(fd, heard, sizeof(heard) - 1), 0);
-	HAS(heard, "no auth TOKEN in time");
+	ck_assert_int_gt(read(fd, received, sizeof(received) - 1), 0);
+	ASSERT_CONTAINS(received, "no auth TOKEN in time");
 	ck_assert_int_eq(world->hub->connections, 0);
 	close(fd);
 }
@@ -157,10 +157,10 @@ END_TEST
 
 void add_connection_tests(TCase *tests)
 {
-	tcase_add_loop_test(tests, a_slow_reader_loses_nothing, 0, COUNT(families));
-	tcase_add_loop_test(tests, one_that_never_reads_waits_once_and_is_then_served, 0,
+	tcase_add_loop_test(tests, a_slow_reader_loses_no_reply, 0, COUNT(families));
+	tcase_add_loop_test(tests, a_client_that_never_reads_is_paused_and_then_loses_replies, 0,
 			    COUNT(families));
-	tcase_add_test(tests, those_that_never_read_share_a_budget_and_then_give_it_back);
-	tcase_add_test(tests, a_stranger_has_ten_seconds_to_give_the_token);
+	tcase_add_test(tests, unread_replies_share_a_budget_that_is_later_released);
+	tcase_add_test(tests, an_untrusted_peer_has_ten_seconds_to_send_the_token);
 	tcase_add_test(tests, a_peer_is_gone_only_if_it_leaves_packets_unanswered);
 }

@@ -2,7 +2,7 @@
 
 /* A row of the fitted picture: ASCII from the ROM as it is, @ for the rest of the ROM, * for a
  * glyph. */
-static const char *fitted(int y)
+static const char *fitted_row(int y)
 {
 	static char row[MAX_COLUMNS + 1];
 	const struct display *display = world->hub->displays[0];
@@ -23,10 +23,10 @@ static void put_text(const char *display, const char *text)
 	RUN("screen_set s -heartbeat off\nwidget_add s t string\nwidget_set s t 1 1 {%s}", text);
 }
 
-START_TEST(rom_then_glyph_then_plain_letter_then_question_mark)
+START_TEST(text_falls_back_from_rom_to_glyph_to_plain_letter_to_question_mark)
 {
 	put_text("Size=16x2", "ä“éèêëáàâíìỡ漢Ж");
-	ck_assert_str_eq(fitted(0), "@\"*******iio?*  ");
+	ck_assert_str_eq(fitted_row(0), "@\"*******iio?*  ");
 }
 END_TEST
 
@@ -37,9 +37,9 @@ START_TEST(bars_digits_and_icons_share_a_screen)
 	    "widget_add s n num\nwidget_set s n 6 8\nwidget_add s i icon\nwidget_set s i 10 1 "
 	    "ARROW_UP\n"
 	    "screen_set s -heartbeat on");
-	ck_assert_str_eq(fitted(1), "@* * **@        ");
-	ck_assert(!strncmp(fitted(0), "**e  **@ *     ", 15));
-	ck_assert(strchr("#-", fitted(0)[15]));
+	ck_assert_str_eq(fitted_row(1), "@* * **@        ");
+	ck_assert(!strncmp(fitted_row(0), "**e  **@ *     ", 15));
+	ck_assert(strchr("#-", fitted_row(0)[15]));
 }
 END_TEST
 
@@ -49,14 +49,14 @@ START_TEST(a_moving_bar_makes_no_accent_flicker)
 	RUN("widget_add s h hbar\nwidget_set s h 1 2 1");
 	for (int length = 1; length < 30; length++) {
 		RUN("widget_set s h 1 2 %d", length);
-		ck_assert_str_eq(fitted(0), "*******ii       ");
+		ck_assert_str_eq(fitted_row(0), "*******ii       ");
 	}
 	RUN("widget_del s h");
-	ck_assert_str_eq(fitted(0), "********i       ");
+	ck_assert_str_eq(fitted_row(0), "********i       ");
 }
 END_TEST
 
-START_TEST(a_bar_without_a_slot_takes_the_nearest)
+START_TEST(a_bar_without_a_glyph_slot_uses_the_nearest_shape)
 {
 	put_text("Size=16x2", "");
 	for (int x = 1; x <= 7; x++)
@@ -64,14 +64,14 @@ START_TEST(a_bar_without_a_slot_takes_the_nearest)
 		    "g%d",
 		    x, x, x, x, x, x);
 	RUN("widget_add s g graph\nwidget_set s g 1 2 4 1 500,375,125,875");
-	ck_assert_str_eq(fitted(1), "** @            ");
+	ck_assert_str_eq(fitted_row(1), "** @            ");
 }
 END_TEST
 
-START_TEST(a_rom_without_a_block_gets_one_drawn)
+START_TEST(a_full_block_is_drawn_as_a_glyph_if_the_rom_lacks_it)
 {
 	put_text("Size=8x2\nCharMap=hd44780_euro\nLastline=no", "█é");
-	ck_assert_str_eq(fitted(0), "*@      ");
+	ck_assert_str_eq(fitted_row(0), "*@      ");
 	ck_assert_uint_eq(world->hub->displays[0]->picture.tiles[0].picture, 0x001f1f1f1f1f1f1f);
 }
 END_TEST
@@ -80,17 +80,17 @@ START_TEST(each_controller_has_eight_slots_of_its_own)
 {
 	put_text("Size=40x4", "éèêëáàâí");
 	RUN("widget_add s u string\nwidget_set s u 1 4 БДЖЗИЙЛЦ");
-	HAS(fitted(0), "******** ");
-	HAS(fitted(3), "******** ");
+	ASSERT_CONTAINS(fitted_row(0), "******** ");
+	ASSERT_CONTAINS(fitted_row(3), "******** ");
 }
 END_TEST
 
 void add_fit_tests(TCase *tests)
 {
-	tcase_add_test(tests, rom_then_glyph_then_plain_letter_then_question_mark);
+	tcase_add_test(tests, text_falls_back_from_rom_to_glyph_to_plain_letter_to_question_mark);
 	tcase_add_test(tests, bars_digits_and_icons_share_a_screen);
 	tcase_add_test(tests, a_moving_bar_makes_no_accent_flicker);
-	tcase_add_test(tests, a_bar_without_a_slot_takes_the_nearest);
-	tcase_add_test(tests, a_rom_without_a_block_gets_one_drawn);
+	tcase_add_test(tests, a_bar_without_a_glyph_slot_uses_the_nearest_shape);
+	tcase_add_test(tests, a_full_block_is_drawn_as_a_glyph_if_the_rom_lacks_it);
 	tcase_add_test(tests, each_controller_has_eight_slots_of_its_own);
 }

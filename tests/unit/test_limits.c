@@ -17,38 +17,39 @@ static const struct {
 	{ "", "show -id m", " ", MAX_MESSAGES, "messages (limit 256)" },
 };
 
-START_TEST(each_limit_refuses_by_name)
+START_TEST(exceeding_a_limit_gives_an_error_that_names_it)
 {
 	begin_with_screen("", "");
 	RUN("%s", limits[_i].setup);
 	for (int n = 1; n <= limits[_i].allowed; n++)
 		RUN("%s%d%s%d", limits[_i].before, n, limits[_i].between, n - 1);
-	HAS(world_say(world, 0, "%s99999%s%d", limits[_i].before, limits[_i].between,
-		      limits[_i].allowed),
-	    limits[_i].refusal);
+	ASSERT_CONTAINS(world_send(world, 0, "%s99999%s%d", limits[_i].before, limits[_i].between,
+				   limits[_i].allowed),
+			limits[_i].refusal);
 	world_run(world, SECOND);
-	HAS(world_say(world, 1, "hello\nscreen_add s"), "success");
+	ASSERT_CONTAINS(world_send(world, 1, "hello\nscreen_add s"), "success");
 }
 END_TEST
 
-START_TEST(menus_go_16_deep)
+START_TEST(menus_nest_at_most_16_deep)
 {
 	begin_with_screen("", "");
 	RUN("menu_add_item \"\" m1 menu");
 	for (int n = 1; n < MAX_DEPTH; n++)
 		RUN("menu_add_item m%d m%d menu", n, n + 1);
 	RUN("menu_add_item m16 leaf action");
-	HAS(world_say(world, 0, "menu_add_item m16 deeper menu"), "menus deep (limit 16)");
+	ASSERT_CONTAINS(world_send(world, 0, "menu_add_item m16 deeper menu"),
+			"menus deep (limit 16)");
 }
 END_TEST
 
-START_TEST(text_is_counted_and_given_back)
+START_TEST(text_counts_against_the_client_limit_until_it_is_deleted)
 {
 	int count = 0;
 
 	begin_with_screen("", "");
-	while (!strstr(world_say(world, 0, "widget_add s w%d string\nwidget_set s w%d 1 1 %08000d",
-				 count, count, 0),
+	while (!strstr(world_send(world, 0, "widget_add s w%d string\nwidget_set s w%d 1 1 %08000d",
+				  count, count, 0),
 		       "1 MiB"))
 		count++;
 	ck_assert_int_eq(count, 130);
@@ -63,12 +64,12 @@ START_TEST(text_is_counted_and_given_back)
 }
 END_TEST
 
-START_TEST(a_users_text_never_starts_a_line)
+START_TEST(line_breaks_from_a_client_are_sent_back_as_spaces)
 {
 	begin("", "");
 	RUN("hello\nscreen_add a\\nkey\\ Enter");
 	world_run(world, SECOND);
-	ck_assert_str_eq(world_say(world, 0, "x\\ry"),
+	ck_assert_str_eq(world_send(world, 0, "x\\ry"),
 			 "listen a key Enter\nhuh? Invalid command \"x y\"\n");
 }
 END_TEST
@@ -76,28 +77,28 @@ END_TEST
 /* Adds long widgets until one is refused. Returns the refusal. */
 static const char *fill_up(int peer)
 {
-	const char *heard = world_say(world, peer, "hello\nscreen_add big");
+	const char *received = world_send(world, peer, "hello\nscreen_add big");
 
-	for (int n = 0; !strstr(heard, "huh?"); n++)
-		heard = world_say(world, peer,
-				  "widget_add big w%d string\nwidget_set big w%d 1 1 %0240d", n, n,
-				  0);
-	return heard;
+	for (int n = 0; !strstr(received, "huh?"); n++)
+		received = world_send(world, peer,
+				      "widget_add big w%d string\nwidget_set big w%d 1 1 %0240d", n,
+				      n, 0);
+	return received;
 }
 
-START_TEST(greedy_clients_share_a_budget_and_leave_room_for_a_modest_one)
+START_TEST(large_clients_share_a_budget_and_leave_room_for_a_small_one)
 {
 	begin("", "");
 	for (int peer = 3; peer < 6; peer++)
-		HAS(fill_up(peer), "limit 4096");
-	HAS(fill_up(1), "limit 16 MiB for all clients");
-	HAS(fill_up(2), "limit 16 MiB for all clients");
+		ASSERT_CONTAINS(fill_up(peer), "limit 4096");
+	ASSERT_CONTAINS(fill_up(1), "limit 16 MiB for all clients");
+	ASSERT_CONTAINS(fill_up(2), "limit 16 MiB for all clients");
 	RUN("hello\nscreen_add s\nscreen_set s -priority alert\nshow room for a message");
 	for (int n = 0; n < 30; n++)
 		RUN("widget_add s w%d string\nwidget_set s w%d 1 1 %040d", n, n, n);
-	ck_assert_str_eq(world_say(world, 1, "widget_set big w0 1 1 %0240d", 1), "success\n");
+	ck_assert_str_eq(world_send(world, 1, "widget_set big w0 1 1 %0240d", 1), "success\n");
 	world_reconnect(world, 3);
-	ck_assert_str_eq(world_say(world, 1, "widget_set big w0 1 1 %08000d", 1), "success\n");
+	ck_assert_str_eq(world_send(world, 1, "widget_set big w0 1 1 %08000d", 1), "success\n");
 	for (int peer = 0; peer < WORLD_PEERS; peer++)
 		world_reconnect(world, peer);
 	ck_assert_int_eq(world->hub->client_bytes, 0);
@@ -110,7 +111,7 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 
 	begin("", "");
 	while (!strstr(
-		world_say(world, 0, "show -id m%d -row %d %08000d", count / 4, count % 4 + 1, 0),
+		world_send(world, 0, "show -id m%d -row %d %08000d", count / 4, count % 4 + 1, 0),
 		"limit 2 MiB"))
 		count++;
 	ck_assert_int_eq(count, MAX_SHARED_MESSAGE_TEXT / (8000 - GUARANTEED_MESSAGE_TEXT));
@@ -131,10 +132,11 @@ END_TEST
 
 void add_limit_tests(TCase *tests)
 {
-	tcase_add_test(tests, greedy_clients_share_a_budget_and_leave_room_for_a_modest_one);
+	tcase_add_test(tests, large_clients_share_a_budget_and_leave_room_for_a_small_one);
 	tcase_add_test(tests, long_messages_share_a_budget_and_leave_room_for_short_ones);
-	tcase_add_loop_test(tests, each_limit_refuses_by_name, 0, COUNT(limits));
-	tcase_add_test(tests, menus_go_16_deep);
-	tcase_add_test(tests, text_is_counted_and_given_back);
-	tcase_add_test(tests, a_users_text_never_starts_a_line);
+	tcase_add_loop_test(tests, exceeding_a_limit_gives_an_error_that_names_it, 0,
+			    COUNT(limits));
+	tcase_add_test(tests, menus_nest_at_most_16_deep);
+	tcase_add_test(tests, text_counts_against_the_client_limit_until_it_is_deleted);
+	tcase_add_test(tests, line_breaks_from_a_client_are_sent_back_as_spaces);
 }

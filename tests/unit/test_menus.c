@@ -12,18 +12,18 @@ static const char *press(const char *initials)
 	for (; *initials; initials++) {
 		const char *found = strchr(known, *initials);
 
-		world_say(world, 1, "press %s",
-			  found ? names[found - known] : (char[]){ *initials, '\0' });
+		world_send(world, 1, "press %s",
+			   found ? names[found - known] : (char[]){ *initials, '\0' });
 	}
 	events[0] = '\0';
-	for (line = world_say(world, 0, "%s", ""); (line = strstr(line, "menuevent ")); line++)
+	for (line = world_send(world, 0, "%s", ""); (line = strstr(line, "menuevent ")); line++)
 		string_append(events, sizeof(events), "%.*s;", (int)strcspn(line + 10, "\n"),
 			      line + 10);
 	return events;
 }
 
 /* An item `i`, keys pressed in its list, the events, and what a 16x2 then shows. */
-static const char *const walks[][4] = {
+static const char *const item_cases[][4] = {
 	{ "action Go", "E", "select i;", "██ demo ████████|>Go             |" },
 	{ "action Go -menu_result quit", "E", "select i;leave _client_menu_;",
 	  "                |                |" },
@@ -57,16 +57,16 @@ static const char *const walks[][4] = {
 	  "██ demo ████████|>Empty >        |" },
 };
 
-START_TEST(each_type_of_item_works)
+START_TEST(each_item_type_responds_to_keys)
 {
 	begin_with_screen("", "Size=16x2");
-	RUN("menu_add_item \"\" i %s\nmenu_goto \"\"", walks[_i][0]);
-	ck_assert_str_eq(press(walks[_i][1]), walks[_i][2]);
-	SHOWS(walks[_i][3]);
+	RUN("menu_add_item \"\" i %s\nmenu_goto \"\"", item_cases[_i][0]);
+	ck_assert_str_eq(press(item_cases[_i][1]), item_cases[_i][2]);
+	ASSERT_SHOWS(item_cases[_i][3]);
 }
 END_TEST
 
-START_TEST(a_wizard_follows_its_links)
+START_TEST(a_wizard_follows_its_next_and_prev_links)
 {
 	begin_with_screen("[menu]\nRightKey=Right", "");
 	RUN("menu_add_item \"\" b alpha B -next _quit_\nmenu_add_item \"\" a numeric A -next b\n"
@@ -76,7 +76,7 @@ START_TEST(a_wizard_follows_its_links)
 }
 END_TEST
 
-START_TEST(events_are_cut_at_40_bytes)
+START_TEST(ids_and_values_in_events_are_cut_at_40_bytes)
 {
 	char expected[256];
 
@@ -89,51 +89,51 @@ START_TEST(events_are_cut_at_40_bytes)
 }
 END_TEST
 
-START_TEST(three_keys_and_8x2_are_enough)
+START_TEST(menus_work_with_three_keys_on_an_8x2_panel)
 {
 	begin_with_screen("[menu]\nDownKey=\"\"", "Size=8x2");
 	RUN("menu_add_item \"\" s slider S -value 100\nmenu_add_item \"\" n numeric N -value 500\n"
 	    "menu_add_item \"\" r ring Mode -strings eco\\tfast\nmenu_set_main \"\"");
-	HAS(press("XEUEUE"), "plus s 0;leave s;enter _client_menu_;update r 1;");
-	SHOWS(" N  500↑|> fast  |");
+	ASSERT_CONTAINS(press("XEUEUE"), "plus s 0;leave s;enter _client_menu_;update r 1;");
+	ASSERT_SHOWS(" N  500↑|> fast  |");
 	press("UEEEEE");
 	world_run(world, 210 * MS);
-	HAS(world_rows(world), "Out of r|");
+	ASSERT_CONTAINS(world_rows(world), "Out of r|");
 }
 END_TEST
 
-START_TEST(hidden_and_deleted_items_leave_the_list_sound)
+START_TEST(hidden_and_deleted_items_are_left_out_of_the_list)
 {
 	begin_with_screen("", "Size=12x4");
 	RUN("menu_add_item \"\" a action A -is_hidden true\nmenu_add_item \"\" b action B\n"
 	    "menu_add_item \"\" c checkbox C\nmenu_goto c");
-	SHOWS("██ demo ████| B          |>C        ☐ |            |");
+	ASSERT_SHOWS("██ demo ████| B          |>C        ☐ |            |");
 	press("UUU");
 	RUN("menu_del_item \"\" b");
-	SHOWS("██ demo ████|>C        ☐ |            |            |");
+	ASSERT_SHOWS("██ demo ████|>C        ☐ |            |            |");
 }
 END_TEST
 
-START_TEST(the_user_is_led_out_of_what_goes)
+START_TEST(deleting_the_open_item_returns_to_its_parent)
 {
 	begin_with_screen("TitleSpeed=0", "Size=12x2");
 	RUN("menu_add_item \"\" m menu M\nmenu_add_item m v slider V\nmenu_set_main m\nmenu_goto "
 	    "v");
-	ck_assert_str_eq(world_say(world, 0, "menu_del_item \"\" v"),
+	ck_assert_str_eq(world_send(world, 0, "menu_del_item \"\" v"),
 			 "menuevent leave v\nmenuevent enter m\nsuccess\n");
 	world_reconnect(world, 0);
 	press("XX");
-	SHOWS("██ LCDpro ██|>Options >  |");
+	ASSERT_SHOWS("██ LCDpro ██|>Options >  |");
 }
 END_TEST
 
 START_TEST(a_refused_first_item_adds_no_entry)
 {
 	begin_with_screen("TitleSpeed=0", "Size=12x3");
-	ck_assert_str_eq(world_say(world, 0, "menu_add_item \"\" a odd\nmenu_del_item \"\" a"),
+	ck_assert_str_eq(world_send(world, 0, "menu_add_item \"\" a odd\nmenu_del_item \"\" a"),
 			 "huh? Invalid menuitem type\nhuh? Cannot find item\n");
 	press("X");
-	SHOWS("██ LCDpro ██|>Options >  |            |");
+	ASSERT_SHOWS("██ LCDpro ██|>Options >  |            |");
 }
 END_TEST
 
@@ -146,11 +146,11 @@ START_TEST(deleting_an_earlier_item_keeps_the_selection)
 }
 END_TEST
 
-START_TEST(options_set_the_servers_own_levels)
+START_TEST(the_options_menu_sets_the_server_backlight)
 {
 	begin("", "Size=16x3");
 	press("XE");
-	SHOWS("██ Options █████|>Heartbeat    ☐ | Backlight    ▣↓|");
+	ASSERT_SHOWS("██ Options █████|>Heartbeat    ☐ | Backlight    ▣↓|");
 	press("DE");
 	world_run(world, SECOND);
 	ck_assert(!world->hub->displays[0]->picture.backlight);
@@ -161,21 +161,22 @@ START_TEST(only_permissive_goto_reaches_other_clients_items)
 {
 	begin_with_screen(_i ? "[menu]\nPermissiveGoto=yes" : "", "");
 	RUN("menu_add_item \"\" theirs menu");
-	HAS(world_say(world, 2, "hello\nmenu_goto theirs"), _i ? "success" : "Cannot find menu id");
+	ASSERT_CONTAINS(world_send(world, 2, "hello\nmenu_goto theirs"),
+			_i ? "success" : "Cannot find menu id");
 	ck_assert_str_eq(press(""), _i ? "enter theirs;" : "");
 }
 END_TEST
 
 void add_menu_tests(TCase *tests)
 {
-	tcase_add_loop_test(tests, each_type_of_item_works, 0, COUNT(walks));
-	tcase_add_test(tests, a_wizard_follows_its_links);
-	tcase_add_test(tests, events_are_cut_at_40_bytes);
-	tcase_add_test(tests, three_keys_and_8x2_are_enough);
-	tcase_add_test(tests, hidden_and_deleted_items_leave_the_list_sound);
-	tcase_add_test(tests, the_user_is_led_out_of_what_goes);
+	tcase_add_loop_test(tests, each_item_type_responds_to_keys, 0, COUNT(item_cases));
+	tcase_add_test(tests, a_wizard_follows_its_next_and_prev_links);
+	tcase_add_test(tests, ids_and_values_in_events_are_cut_at_40_bytes);
+	tcase_add_test(tests, menus_work_with_three_keys_on_an_8x2_panel);
+	tcase_add_test(tests, hidden_and_deleted_items_are_left_out_of_the_list);
+	tcase_add_test(tests, deleting_the_open_item_returns_to_its_parent);
 	tcase_add_test(tests, a_refused_first_item_adds_no_entry);
 	tcase_add_test(tests, deleting_an_earlier_item_keeps_the_selection);
-	tcase_add_test(tests, options_set_the_servers_own_levels);
+	tcase_add_test(tests, the_options_menu_sets_the_server_backlight);
 	tcase_add_loop_test(tests, only_permissive_goto_reaches_other_clients_items, 0, 2);
 }

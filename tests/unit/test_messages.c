@@ -4,7 +4,7 @@
 #include "util/file.h"
 
 /* Lines, and what a 10x2 shows after them. */
-static const char *const shows[][2] = {
+static const char *const show_cases[][2] = {
 	{ "show it's \"x\" {\\n", "it's \"x\"  |{\\n       |" },
 	{ "show -5 C", "-5 C      |          |" },
 	{ "show --  -id x", " -id x    |          |" },
@@ -20,11 +20,11 @@ static const char *const shows[][2] = {
 	{ "show -image 5x8:f8f8f8f8f8f8f8f8", "    █     |          |" },
 };
 
-START_TEST(show_and_hide)
+START_TEST(show_and_hide_give_the_expected_rows)
 {
 	begin("Heartbeat=on", "Size=10x2");
-	RUN("%s", shows[_i][0]);
-	SHOWS(shows[_i][1]);
+	RUN("%s", show_cases[_i][0]);
+	ASSERT_SHOWS(show_cases[_i][1]);
 }
 END_TEST
 
@@ -48,23 +48,23 @@ START_TEST(a_bad_show_changes_nothing)
 {
 	begin("", "Size=10x2");
 	RUN("show kept");
-	HAS(world_say(world, 0, "%s", refusals[_i][0]), refusals[_i][1]);
-	SHOWS("kept      |          |");
+	ASSERT_CONTAINS(world_send(world, 0, "%s", refusals[_i][0]), refusals[_i][1]);
+	ASSERT_SHOWS("kept      |          |");
 }
 END_TEST
 
-START_TEST(a_ttl_takes_away_only_what_its_command_set)
+START_TEST(a_ttl_removes_only_what_its_command_set)
 {
 	begin("", "Size=4x2");
 	RUN("show -id other -priority foreground O\nshow -row 1 -ttl 9 a\nshow -row 2 -ttl 0.5 "
 	    "-priority alert b");
-	SHOWS("a   |b   |");
+	ASSERT_SHOWS("a   |b   |");
 	world_run(world, 300 * MS);
-	SHOWS("O   |    |");
+	ASSERT_SHOWS("O   |    |");
 	RUN("hide -id other");
-	SHOWS("a   |    |");
+	ASSERT_SHOWS("a   |    |");
 	world_run(world, 9 * SECOND);
-	HAS(world_say(world, 0, "status"), "\"messages\":[]");
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"messages\":[]");
 }
 END_TEST
 
@@ -72,15 +72,15 @@ START_TEST(a_message_is_laid_out_only_when_it_shows)
 {
 	begin("", "Size=4x1");
 	RUN("show -id top -priority alert top\nshow low");
-	SHOWS("top |");
+	ASSERT_SHOWS("top |");
 	ck_assert_int_eq(
 		message_find(&world->hub->scenes[0]->messages, "main")->screen->widgets.count, 0);
 	RUN("hide -id top");
-	SHOWS("low |");
+	ASSERT_SHOWS("low |");
 }
 END_TEST
 
-START_TEST(long_text_is_read_to_its_end_before_the_next_turn)
+START_TEST(long_text_is_shown_to_its_end_before_the_next_message)
 {
 	char seen[1024] = "";
 
@@ -101,12 +101,12 @@ static int restore(const char *state, const struct moment *now, struct problem *
 	return state_decode(world->hub, state, strlen(state), now, problem);
 }
 
-START_TEST(state_keeps_messages_and_their_time)
+START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
 {
 	/* Within one boot a jump of the calendar does not count; across boots only the calendar is
 	 * known. */
-	static const struct moment later_on[] = { { "boot", 104 * SECOND, 9000 * SECOND },
-						  { "next", SECOND, 5004 * SECOND } };
+	static const struct moment restore_times[] = { { "boot", 104 * SECOND, 9000 * SECOND },
+						       { "next", SECOND, 5004 * SECOND } };
 	struct problem problem;
 
 	begin("", "Size=10x4");
@@ -116,15 +116,15 @@ START_TEST(state_keeps_messages_and_their_time)
 	char *state = world_state(world, &saved);
 
 	RUN("hide");
-	ck_assert_int_eq(restore(state, &later_on[_i], &problem), 0);
+	ck_assert_int_eq(restore(state, &restore_times[_i], &problem), 0);
 	free(state);
-	SHOWS("Küche text|          |          |x       ▂█|");
+	ASSERT_SHOWS("Küche text|          |          |x       ▂█|");
 	world_run(world, 800 * MS);
-	SHOWS("Küche text|          |          |          |");
+	ASSERT_SHOWS("Küche text|          |          |          |");
 }
 END_TEST
 
-START_TEST(format_1_still_opens)
+START_TEST(a_state_file_in_format_1_is_restored)
 {
 	struct problem problem;
 	size_t size;
@@ -132,8 +132,8 @@ START_TEST(format_1_still_opens)
 
 	ck_assert_int_eq(restore(state, &saved, &problem), 0);
 	free(state);
-	SHOWS("Küche     |CPU ███   |          |load    ▁█|");
-	HAS(world_say(world, 0, "status"), "\"id\":\"logo\"");
+	ASSERT_SHOWS("Küche     |CPU ███   |          |load    ▁█|");
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"id\":\"logo\"");
 }
 END_TEST
 
@@ -147,13 +147,13 @@ static const char *const damaged[][2] = {
 	  "message 2" },
 };
 
-START_TEST(damaged_state_sets_nothing)
+START_TEST(damaged_state_restores_no_message)
 {
 	struct problem problem;
 
 	ck_assert_int_eq(restore(damaged[_i][0], &saved, &problem), -1);
-	HAS(problem.text, damaged[_i][1]);
-	HAS(world_say(world, 0, "status"), "\"messages\":[]");
+	ASSERT_CONTAINS(problem.text, damaged[_i][1]);
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"messages\":[]");
 }
 END_TEST
 
@@ -163,30 +163,30 @@ START_TEST(a_slow_watcher_gets_only_the_latest_frame)
 
 	begin("", "Size=4x1");
 	watcher = &world->peers[1].session;
-	HAS(world_say(world, 1, "watch"), "\"rows\":[\"    \"]");
+	ASSERT_CONTAINS(world_send(world, 1, "watch"), "\"rows\":[\"    \"]");
 	watcher->congested = true;
 	RUN("show old");
-	SHOWS("old |");
+	ASSERT_SHOWS("old |");
 	RUN("show new");
-	SHOWS("new |");
+	ASSERT_SHOWS("new |");
 	watcher->congested = false;
 	session_catch_up(watcher);
-	const char *heard = world_say(world, 1, "%s", "");
+	const char *received = world_send(world, 1, "%s", "");
 
-	HAS(heard, "new");
-	ck_assert_ptr_eq(strchr(heard, '\n'), strrchr(heard, '\n'));
+	ASSERT_CONTAINS(received, "new");
+	ck_assert_ptr_eq(strchr(received, '\n'), strrchr(received, '\n'));
 }
 END_TEST
 
 void add_message_tests(TCase *tests)
 {
-	tcase_add_loop_test(tests, show_and_hide, 0, COUNT(shows));
+	tcase_add_loop_test(tests, show_and_hide_give_the_expected_rows, 0, COUNT(show_cases));
 	tcase_add_loop_test(tests, a_bad_show_changes_nothing, 0, COUNT(refusals));
-	tcase_add_test(tests, a_ttl_takes_away_only_what_its_command_set);
+	tcase_add_test(tests, a_ttl_removes_only_what_its_command_set);
 	tcase_add_test(tests, a_message_is_laid_out_only_when_it_shows);
-	tcase_add_test(tests, long_text_is_read_to_its_end_before_the_next_turn);
-	tcase_add_loop_test(tests, state_keeps_messages_and_their_time, 0, 2);
-	tcase_add_test(tests, format_1_still_opens);
-	tcase_add_loop_test(tests, damaged_state_sets_nothing, 0, COUNT(damaged));
+	tcase_add_test(tests, long_text_is_shown_to_its_end_before_the_next_message);
+	tcase_add_loop_test(tests, saved_state_keeps_messages_and_their_remaining_ttl, 0, 2);
+	tcase_add_test(tests, a_state_file_in_format_1_is_restored);
+	tcase_add_loop_test(tests, damaged_state_restores_no_message, 0, COUNT(damaged));
 	tcase_add_test(tests, a_slow_watcher_gets_only_the_latest_frame);
 }

@@ -20,7 +20,7 @@ static int number_in_row(int y)
 	return (int)(strtol(text, NULL, 10) % 10000);
 }
 
-static void observe(struct row *rows)
+static void check_rows(struct row *rows)
 {
 	for (int y = 0; y < ROWS; y++) {
 		struct row *row = &rows[y];
@@ -39,7 +39,7 @@ static void observe(struct row *rows)
 	}
 }
 
-START_TEST(random_updates_obey_the_rules)
+START_TEST(random_updates_obey_the_pacing_rules)
 {
 	static const nanos pauses[] = { 0, 100 * MICROSECOND, 3 * MS, 40 * MS, 400 * MS };
 	struct row rows[ROWS];
@@ -63,17 +63,17 @@ START_TEST(random_updates_obey_the_rules)
 		rows[y].sent = value;
 		rows[y].unshown_since = earlier(rows[y].unshown_since, world->now);
 		while (world_step(world, limit))
-			observe(rows);
-		observe(rows);
+			check_rows(rows);
+		check_rows(rows);
 	}
 	while (world_step(world, world->now + SECOND))
-		observe(rows);
+		check_rows(rows);
 	for (int y = 0; y < ROWS; y++)
 		ck_assert_int_eq(rows[y].shown, rows[y].sent);
 }
 END_TEST
 
-START_TEST(a_rested_widget_goes_out_after_gathering)
+START_TEST(a_change_to_an_idle_widget_is_shown_after_the_batch_time)
 {
 	begin_with_screen("", "Size=8x1");
 	RUN("widget_add s w string\nwidget_set s w 1 1 new");
@@ -84,7 +84,7 @@ START_TEST(a_rested_widget_goes_out_after_gathering)
 }
 END_TEST
 
-START_TEST(a_value_set_and_set_back_is_no_change)
+START_TEST(restoring_the_old_value_cancels_the_redraw)
 {
 	begin_with_screen("", "Size=8x1");
 	RUN("widget_add s w scroller\nwidget_set s w 1 1 8 1 m 1 text");
@@ -130,13 +130,13 @@ START_TEST(a_client_that_never_pauses_still_gets_its_screen)
 END_TEST
 
 /* The least time between changes of the rows, while `act` is done every 5 ms. */
-static nanos min_gap(void (*act)(int round), int *changes)
+static nanos min_gap(void (*action)(int round), int *changes)
 {
 	nanos min = NEVER, changed_at = LONG_AGO;
 	char last[64] = "";
 
 	for (int round = 0; round < 1000; round++) {
-		act(round);
+		action(round);
 		for (nanos end = world->now + 5 * MS; world_step(world, end);) {
 			if (!strcmp(last, world_rows(world)))
 				continue;
@@ -161,7 +161,7 @@ static void flip_messages(int round)
 	RUN("show -id m%d -priority alert %d\nhide -id m%d", round % 2, round, !(round % 2));
 }
 
-static void retext_scroller(int round)
+static void change_scroller_text(int round)
 {
 	RUN("%swidget_set s w 1 1 8 1 m 1 abcdefghij%d", round ? "" : "widget_add s w scroller\n",
 	    round / 47);
@@ -169,11 +169,12 @@ static void retext_scroller(int round)
 
 START_TEST(switches_and_animations_are_paced_too)
 {
-	static void (*const acts[])(int round) = { replace_screen, flip_messages, retext_scroller };
+	static void (*const actions[])(int round) = { replace_screen, flip_messages,
+						      change_scroller_text };
 	int changes = 0;
 
 	begin_with_screen("", "Size=8x1");
-	ck_assert_int_ge(min_gap(acts[_i], &changes), RESPONSE);
+	ck_assert_int_ge(min_gap(actions[_i], &changes), RESPONSE);
 	ck_assert_int_ge(changes, 25);
 }
 END_TEST
@@ -186,7 +187,7 @@ START_TEST(nothing_shows_between_a_screen_and_its_replacement)
 
 	begin_with_screen("", "Size=4x1");
 	RUN("widget_add s w string\nwidget_set s w 1 1 old");
-	SHOWS("old |");
+	ASSERT_SHOWS("old |");
 	for (int i = 0; i < COUNT(steps); i++) {
 		RUN("%s", steps[i]);
 		for (nanos end = world->now + (*steps[i] ? 5 : 30) * MS; world_step(world, end);)
@@ -221,15 +222,15 @@ START_TEST(response_time_0_turns_pacing_off)
 }
 END_TEST
 
-START_TEST(a_slow_mirror_holds_nothing_back)
+START_TEST(a_slow_mirror_does_not_delay_the_other_display)
 {
 	begin_with_screen(
 		"Driver=slow\n[slow]\nModule=ASI-E-82AS\nConnectionType=sim\nResponseTime=900",
 		"Size=8x1");
 	RUN("widget_add s w string\nwidget_set s w 1 1 1");
-	SHOWS("1       |");
+	ASSERT_SHOWS("1       |");
 	RUN("widget_set s w 1 1 2");
-	SHOWS("2       |");
+	ASSERT_SHOWS("2       |");
 	ck_assert_int_eq(world->hub->displays[1]->picture.tiles[0].rom, '1');
 	world_run(world, SECOND);
 	ck_assert_int_eq(world->hub->displays[1]->picture.tiles[0].rom, '2');
@@ -242,12 +243,12 @@ START_TEST(costly_drawing_leaves_time_for_clients)
 	hub_rest(world->hub, world->now, 10 * MS);
 	RUN("widget_add s w string\nwidget_set s w 1 1 late");
 	ck_assert_int_eq(hub_due(world->hub), world->now + 40 * MS);
-	SHOWS("late|");
+	ASSERT_SHOWS("late|");
 	ck_assert_int_eq(hub_due(world->hub), NEVER);
 }
 END_TEST
 
-START_TEST(nothing_wakes_at_rest)
+START_TEST(an_idle_scene_causes_no_wakeups)
 {
 	begin_with_screen("", "");
 	RUN("widget_add s w scroller\nwidget_set s w 1 1 20 1 h 1 short\nshow -priority background "
@@ -259,7 +260,7 @@ START_TEST(nothing_wakes_at_rest)
 }
 END_TEST
 
-START_TEST(a_widget_over_fresh_cells_waits_whole_and_holds_back_no_other)
+START_TEST(a_widget_over_just_changed_cells_waits_as_a_whole_and_delays_no_other)
 {
 	begin_with_screen("", "Size=8x1");
 	RUN("widget_add s a string\nwidget_add s b string\nwidget_add s c string\nwidget_set s a 1 "
@@ -273,7 +274,7 @@ START_TEST(a_widget_over_fresh_cells_waits_whole_and_holds_back_no_other)
 }
 END_TEST
 
-START_TEST(the_rotation_skips_no_screen_that_the_glass_is_late_for)
+START_TEST(rotation_skips_no_screen_when_pacing_delays_the_switches)
 {
 	int last = 0, switches = 0;
 
@@ -300,18 +301,19 @@ END_TEST
 
 void add_pacing_tests(TCase *tests)
 {
-	tcase_add_test(tests, a_widget_over_fresh_cells_waits_whole_and_holds_back_no_other);
-	tcase_add_test(tests, the_rotation_skips_no_screen_that_the_glass_is_late_for);
-	tcase_add_loop_test(tests, random_updates_obey_the_rules, 0, 12);
-	tcase_add_test(tests, a_rested_widget_goes_out_after_gathering);
-	tcase_add_test(tests, a_value_set_and_set_back_is_no_change);
+	tcase_add_test(tests,
+		       a_widget_over_just_changed_cells_waits_as_a_whole_and_delays_no_other);
+	tcase_add_test(tests, rotation_skips_no_screen_when_pacing_delays_the_switches);
+	tcase_add_loop_test(tests, random_updates_obey_the_pacing_rules, 0, 12);
+	tcase_add_test(tests, a_change_to_an_idle_widget_is_shown_after_the_batch_time);
+	tcase_add_test(tests, restoring_the_old_value_cancels_the_redraw);
 	tcase_add_test(tests, a_new_screen_is_never_seen_half_built);
 	tcase_add_test(tests, a_client_that_never_pauses_still_gets_its_screen);
 	tcase_add_loop_test(tests, switches_and_animations_are_paced_too, 0, 3);
 	tcase_add_test(tests, nothing_shows_between_a_screen_and_its_replacement);
 	tcase_add_test(tests, a_late_wakeup_skips_no_position);
 	tcase_add_test(tests, response_time_0_turns_pacing_off);
-	tcase_add_test(tests, a_slow_mirror_holds_nothing_back);
+	tcase_add_test(tests, a_slow_mirror_does_not_delay_the_other_display);
 	tcase_add_test(tests, costly_drawing_leaves_time_for_clients);
-	tcase_add_test(tests, nothing_wakes_at_rest);
+	tcase_add_test(tests, an_idle_scene_causes_no_wakeups);
 }

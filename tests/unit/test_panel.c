@@ -13,33 +13,33 @@ enum fault { STRAY_STROBE, LOST_STROBE, FLIPPED_BIT, POWER_LOSS, BUS_ERROR, FAUL
 static struct bench {
 	const struct display_config *config;
 	struct sim_bus *sim;
-	struct bus_ops ops, real;
+	struct bus_ops ops, real_ops;
 	struct panel *panel;
 	struct picture picture, previous;
 	uint64_t seed;
-	long sets, fault_in; /* counts sets down; 0 is none */
+	long sets, sets_until_fault; /* counts sets down; 0 is none */
 	enum fault fault;
 	nanos faulted_at;
 	bool unplugged, watch_glyphs;
 } bench;
 
-static bool same(struct tile a, struct tile b)
+static bool tiles_equal(struct tile a, struct tile b)
 {
 	return a.rom == b.rom && (a.rom != TILE_DRAWN || a.picture == b.picture);
 }
 
-static int cells(void)
+static int cell_count(void)
 {
 	return bench.config->spec.columns * bench.config->spec.rows;
 }
 
 static void check_no_wrong_glyph(void)
 {
-	for (int cell = 0; cell < cells(); cell++) {
+	for (int cell = 0; cell < cell_count(); cell++) {
 		struct tile tile = module_tile(&bench.sim->module, cell);
 
-		if (!same(tile, bench.picture.tiles[cell]) &&
-		    !same(tile, bench.previous.tiles[cell]) && tile.rom != ' ')
+		if (!tiles_equal(tile, bench.picture.tiles[cell]) &&
+		    !tiles_equal(tile, bench.previous.tiles[cell]) && tile.rom != ' ')
 			ck_abort_msg("cell %d shows what was never asked for", cell);
 	}
 }
@@ -53,8 +53,8 @@ static int faulty_set(struct bus *bus, uint32_t levels)
 	errno = EREMOTEIO;
 	if (bench.unplugged)
 		return -1;
-	if (bench.fault_in == 1 && strobing) {
-		bench.fault_in = 0;
+	if (bench.sets_until_fault == 1 && strobing) {
+		bench.sets_until_fault = 0;
 		bench.faulted_at = bench.sim->now;
 		if (bench.fault == LOST_STROBE || bench.fault == BUS_ERROR)
 			return bench.fault == BUS_ERROR ? -1 : 0;
@@ -66,8 +66,8 @@ static int faulty_set(struct bus *bus, uint32_t levels)
 		else
 			module_stray_strobe(&bench.sim->module);
 	}
-	bench.fault_in -= bench.fault_in > 1;
-	bench.real.set(bus, levels);
+	bench.sets_until_fault -= bench.sets_until_fault > 1;
+	bench.real_ops.set(bus, levels);
 	if (bench.watch_glyphs)
 		check_no_wrong_glyph();
 	return 0;
@@ -77,13 +77,13 @@ static struct bus *open_bus(void *context, uint32_t idle, struct problem *proble
 {
 	bench.sim = sim_bus_open(&(struct sim_setup){ &bench.config->spec, &bench.config->wiring },
 				 idle);
-	bench.ops = bench.real = *bench.sim->bus.ops;
+	bench.ops = bench.real_ops = *bench.sim->bus.ops;
 	bench.ops.set = faulty_set;
 	bench.sim->bus.ops = &bench.ops;
 	return &bench.sim->bus;
 }
 
-static void take_down(void)
+static void tear_down(void)
 {
 	panel_free(bench.panel);
 	bench.panel = NULL;
@@ -125,7 +125,7 @@ static void paint_at_random(void)
 											    : 5000;
 
 	bench.previous = bench.picture;
-	for (int cell = 0; cell < cells(); cell++) {
+	for (int cell = 0; cell < cell_count(); cell++) {
 		dots picture =
 			(dots)(1 + first + random_below(&bench.seed, variety)) * 0x9e3779b97f4a7c15;
 
@@ -140,10 +140,10 @@ static void paint_at_random(void)
 	paint();
 }
 
-static bool glass_is_right(void)
+static bool glass_matches_picture(void)
 {
-	for (int cell = 0; cell < cells(); cell++)
-		if (!same(module_tile(&bench.sim->module, cell), bench.picture.tiles[cell]))
+	for (int cell = 0; cell < cell_count(); cell++)
+		if (!tiles_equal(module_tile(&bench.sim->module, cell), bench.picture.tiles[cell]))
 			return false;
 	return true;
 }
@@ -179,7 +179,7 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 	for (int round = 0; round < 12; round++) {
 		bench.picture.backlight = round % 2;
 		paint_at_random();
-		ck_assert(glass_is_right());
+		ck_assert(glass_matches_picture());
 		ck_assert_int_eq(!!(bench.sim->module.pins.levels & PIN(BL)), round % 2);
 	}
 	const struct sim_module *module = &bench.sim->module;
@@ -196,7 +196,7 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 	ck_assert(!strstr(panels[_i], "LinearRow") || !module->hd44780[0].two_lines);
 	ck_assert_int_eq(module->pins.reads > 0,
 			 strstr(panels[_i], "Busy") || strstr(panels[_i], "RD"));
-	take_down();
+	tear_down();
 }
 END_TEST
 
@@ -212,15 +212,15 @@ START_TEST(rows_are_where_the_datasheets_put_them)
 		       { "Size=20x4\nModel=ks0073", 60, 0, 0x60 } };
 
 	set_up(places[_i].display, 0);
-	for (int cell = 0; cell < cells(); cell++)
+	for (int cell = 0; cell < cell_count(); cell++)
 		bench.picture.tiles[cell].rom = cell == places[_i].cell ? 'X' : ' ';
 	paint();
 	ck_assert_int_eq(bench.sim->module.hd44780[places[_i].chip].ddram[places[_i].address], 'X');
-	take_down();
+	tear_down();
 }
 END_TEST
 
-START_TEST(it_starts_from_any_half_byte)
+START_TEST(initialisation_works_after_any_half_sent_byte)
 {
 	set_up(_i % 2 ? EIGHT_BIT : "", _i);
 	struct hd44780_model *chip = &bench.sim->module.hd44780[0];
@@ -230,9 +230,9 @@ START_TEST(it_starts_from_any_half_byte)
 	chip->high_nibble = (unsigned)_i / 2 << 4;
 	chip->shift = 3;
 	paint_at_random();
-	ck_assert(glass_is_right());
+	ck_assert(glass_matches_picture());
 	ck_assert_uint_eq(module_breaches(&bench.sim->module), 0);
-	take_down();
+	tear_down();
 }
 END_TEST
 
@@ -249,11 +249,11 @@ START_TEST(only_changes_are_sent)
 	bench.picture.tiles[0] = bench.picture.tiles[19] =
 		_i ? (struct tile){ 1, TILE_DRAWN } : (struct tile){ 0, 'z' };
 	paint();
-	ck_assert(glass_is_right());
+	ck_assert(glass_matches_picture());
 	/* Two addresses and two characters; or a glyph's eight bytes and two codes, in three runs.
 	 */
 	ck_assert_uint_eq(bench.sim->module.pins.writes - writes, _i ? 8 + 2 + 3 * 5 : 4);
-	take_down();
+	tear_down();
 }
 END_TEST
 
@@ -264,8 +264,8 @@ START_TEST(no_cell_ever_shows_a_wrong_glyph)
 	bench.watch_glyphs = true;
 	for (int round = 0; round < 200; round++)
 		paint_at_random();
-	ck_assert(glass_is_right());
-	take_down();
+	ck_assert(glass_matches_picture());
+	tear_down();
 }
 END_TEST
 
@@ -275,23 +275,24 @@ START_TEST(a_thousand_faults_are_each_healed_within_one_period)
 	paint_at_random();
 	for (int round = 0; round < 1000 / FAULTED_PANELS; round++) {
 		bench.fault = round % FAULTS;
-		bench.fault_in =
+		bench.sets_until_fault =
 			1 + random_below(&bench.seed, random_below(&bench.seed, 2) ? 100 : 3000);
 		/* It strikes in a picture or in a healing, whichever the traffic then is. */
-		while (bench.fault_in) {
+		while (bench.sets_until_fault) {
 			if (random_below(&bench.seed, 2))
 				paint_at_random();
 			else
 				run_until(bench.sim->now + random_below(&bench.seed, 10000) * MS);
 		}
 		run_until(bench.faulted_at + PERIOD);
-		ck_assert_msg(glass_is_right(), "fault %d of kind %d lasted", round, bench.fault);
+		ck_assert_msg(glass_matches_picture(), "fault %d of kind %d lasted", round,
+			      bench.fault);
 	}
-	take_down();
+	tear_down();
 }
 END_TEST
 
-START_TEST(a_lost_panel_is_retried_and_gets_the_present_picture)
+START_TEST(an_unplugged_panel_is_retried_and_gets_the_latest_picture)
 {
 	set_up(_i ? GRAPHIC : "", 3);
 	paint_at_random();
@@ -303,9 +304,9 @@ START_TEST(a_lost_panel_is_retried_and_gets_the_present_picture)
 	module_power_on(&bench.sim->module, bench.sim->now);
 	bench.unplugged = false;
 	run_until(bench.sim->now + 2 * SECOND);
-	ck_assert(panel_status(bench.panel)->online && glass_is_right());
+	ck_assert(panel_status(bench.panel)->online && glass_matches_picture());
 	ck_assert_uint_eq(bench.sim->module.hd44780[0].clears, 0);
-	take_down();
+	tear_down();
 }
 END_TEST
 
@@ -319,11 +320,11 @@ START_TEST(a_controller_that_stays_busy_goes_offline)
 	paint_at_random();
 	ck_assert(!panel_status(bench.panel)->online);
 	ck_assert_int_lt(bench.sim->now - began, 50 * MS);
-	take_down();
+	tear_down();
 }
 END_TEST
 
-START_TEST(the_models_notice_haste)
+START_TEST(the_models_detect_writes_while_busy)
 {
 	set_up(_i ? GRAPHIC : "", 3);
 	paint_at_random();
@@ -331,12 +332,12 @@ START_TEST(the_models_notice_haste)
 	bench.sim->bus.delay_mult = !_i;
 	paint_at_random();
 	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_BUSY], 0);
-	ck_assert(!glass_is_right());
-	take_down();
+	ck_assert(!glass_matches_picture());
+	tear_down();
 }
 END_TEST
 
-START_TEST(the_models_lose_writes_until_they_have_started)
+START_TEST(the_models_ignore_writes_during_power_up)
 {
 	set_up(_i ? GRAPHIC : "", 3);
 	paint_at_random();
@@ -347,18 +348,18 @@ START_TEST(the_models_lose_writes_until_they_have_started)
 	paint();
 	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_POWER_UP], 0);
 	ck_assert_uint_eq(bench.sim->module.pins.writes, writes);
-	take_down();
+	tear_down();
 }
 END_TEST
 
-START_TEST(what_was_out_of_sight_during_a_power_loss_is_written_again)
+START_TEST(data_not_on_show_during_a_power_loss_is_written_again)
 {
 	set_up(_i ? GRAPHIC : "", 3);
 	struct picture rich = { 0 }, plain = { 0 };
 
 	/* Eight glyphs; or on a graphic panel so many different cells that it takes the other
 	 * plane. */
-	for (int cell = 0; cell < cells(); cell++) {
+	for (int cell = 0; cell < cell_count(); cell++) {
 		int number = 1 + (_i ? cell : cell % 8);
 
 		rich.tiles[cell] =
@@ -373,8 +374,8 @@ START_TEST(what_was_out_of_sight_during_a_power_loss_is_written_again)
 	run_until(bench.sim->now + PERIOD);
 	bench.picture = rich;
 	paint();
-	ck_assert(glass_is_right());
-	take_down();
+	ck_assert(glass_matches_picture());
+	tear_down();
 }
 END_TEST
 
@@ -383,8 +384,8 @@ START_TEST(a_hung_t6963_is_reset)
 	set_up(GRAPHIC "pin_RD=1\npin_RESET=2", 3);
 	bench.sim->module.t6963.busy_until = NEVER;
 	paint_at_random();
-	ck_assert(panel_status(bench.panel)->online && glass_is_right());
-	take_down();
+	ck_assert(panel_status(bench.panel)->online && glass_matches_picture());
+	tear_down();
 }
 END_TEST
 
@@ -399,26 +400,25 @@ START_TEST(a_t6963_that_is_not_there_is_offline)
 	bench.ops.read_data = read_floating_lines;
 	paint_at_random();
 	ck_assert(!panel_status(bench.panel)->online);
-	take_down();
+	tear_down();
 }
 END_TEST
 
 void add_panel_tests(TCase *tests)
 {
-	tcase_add_loop_test(tests, what_was_out_of_sight_during_a_power_loss_is_written_again, 0,
-			    2);
+	tcase_add_loop_test(tests, data_not_on_show_during_a_power_loss_is_written_again, 0, 2);
 	tcase_add_test(tests, a_hung_t6963_is_reset);
 	tcase_add_test(tests, a_t6963_that_is_not_there_is_offline);
-	tcase_add_loop_test(tests, the_models_lose_writes_until_they_have_started, 0, 2);
+	tcase_add_loop_test(tests, the_models_ignore_writes_during_power_up, 0, 2);
 	tcase_add_loop_test(tests, every_panel_shows_its_pictures_within_the_timing, 0,
 			    COUNT(panels));
 	tcase_add_loop_test(tests, rows_are_where_the_datasheets_put_them, 0, 5);
-	tcase_add_loop_test(tests, it_starts_from_any_half_byte, 0, 32);
+	tcase_add_loop_test(tests, initialisation_works_after_any_half_sent_byte, 0, 32);
 	tcase_add_loop_test(tests, only_changes_are_sent, 0, 2);
 	tcase_add_test(tests, no_cell_ever_shows_a_wrong_glyph);
 	tcase_add_loop_test(tests, a_thousand_faults_are_each_healed_within_one_period, 0,
 			    FAULTED_PANELS);
-	tcase_add_loop_test(tests, a_lost_panel_is_retried_and_gets_the_present_picture, 0, 2);
+	tcase_add_loop_test(tests, an_unplugged_panel_is_retried_and_gets_the_latest_picture, 0, 2);
 	tcase_add_loop_test(tests, a_controller_that_stays_busy_goes_offline, 0, 2);
-	tcase_add_loop_test(tests, the_models_notice_haste, 0, 2);
+	tcase_add_loop_test(tests, the_models_detect_writes_while_busy, 0, 2);
 }

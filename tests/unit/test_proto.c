@@ -18,7 +18,7 @@ static const struct {
 	{ "last\\", NULL },
 };
 
-START_TEST(tokens_follow_lcdd)
+START_TEST(lines_are_split_into_words_as_in_lcdd)
 {
 	char line[64], words[128] = "";
 	struct tokens tokens;
@@ -53,7 +53,7 @@ static void collect(struct lines *lines, bool at_end, char *seen, size_t size)
 			      strlen(line));
 }
 
-START_TEST(lines_are_the_same_however_they_are_cut)
+START_TEST(lines_are_the_same_however_the_stream_is_chunked)
 {
 	static char stream[40000];
 	char seen[256] = "", *end = stream;
@@ -97,7 +97,7 @@ START_TEST(numbers_are_bounded)
 }
 END_TEST
 
-START_TEST(pictures_are_padded_to_bytes)
+START_TEST(hex_picture_rows_are_padded_to_whole_bytes)
 {
 	uint8_t bytes[4];
 	char hex[9];
@@ -113,9 +113,9 @@ END_TEST
 
 void add_proto_tests(TCase *tests)
 {
-	tcase_add_loop_test(tests, tokens_follow_lcdd, 0, COUNT(token_cases));
+	tcase_add_loop_test(tests, lines_are_split_into_words_as_in_lcdd, 0, COUNT(token_cases));
 	tcase_add_loop_test(tests, a_line_has_at_most_39_words, 0, 2);
-	tcase_add_loop_test(tests, lines_are_the_same_however_they_are_cut, 0, 14);
+	tcase_add_loop_test(tests, lines_are_the_same_however_the_stream_is_chunked, 0, 14);
 	tcase_add_test(tests, numbers_are_bounded);
-	tcase_add_test(tests, pictures_are_padded_to_bytes);
+	tcase_add_test(tests, hex_picture_rows_are_padded_to_whole_bytes);
 }

@@ -96,7 +96,7 @@ static const struct {
 	{ ROM_KS0073, U'@', -1 }, { ROM_NONE, 0x9c, 0x9c }, { ROM_NONE, 0x03, ' ' },
 };
 
-START_TEST(roms_have_their_characters)
+START_TEST(characters_map_to_their_rom_codes)
 {
 	ck_assert_int_eq(rom_find(rom_cases[_i].rom, rom_cases[_i].code), rom_cases[_i].index);
 }
@@ -108,5 +108,5 @@ void add_text_tests(TCase *tests)
 	tcase_add_loop_test(tests, text_wraps_at_words, 0, COUNT(wrappings));
 	tcase_add_loop_test(tests, the_font_covers_its_scripts, 0, COUNT(covered));
 	tcase_add_test(tests, ascii_glyphs_all_differ);
-	tcase_add_loop_test(tests, roms_have_their_characters, 0, COUNT(rom_cases));
+	tcase_add_loop_test(tests, characters_map_to_their_rom_codes, 0, COUNT(rom_cases));
 }

@@ -1,7 +1,7 @@
 #include "tests/unit/unit.h"
 
 /* A type, its data, and what a 10x2 shows. */
-static const char *const stills[][3] = {
+static const char *const static_cases[][3] = {
 	{ "string", "3 2 {añb}", "          |  añb     |" },
 	{ "string", "30 1 abc", "         a|          |" },
 	{ "string", "0 0 parked", "          |          |" },
@@ -28,15 +28,15 @@ static const char *const stills[][3] = {
 START_TEST(widgets_draw_as_documented)
 {
 	begin_with_screen("", "Size=10x2");
-	RUN("widget_add s w %s", stills[_i][0]);
-	SHOWS("          |          |");
-	RUN("widget_set s w %s", stills[_i][1]);
-	SHOWS(stills[_i][2]);
+	RUN("widget_add s w %s", static_cases[_i][0]);
+	ASSERT_SHOWS("          |          |");
+	RUN("widget_set s w %s", static_cases[_i][1]);
+	ASSERT_SHOWS(static_cases[_i][2]);
 }
 END_TEST
 
 /* A widget, and one whole round of what the start of the first row shows. */
-static const char *const rounds[][2] = {
+static const char *const animation_cases[][2] = {
 	{ "scroller\nwidget_set s w 1 1 3 1 h 1 abcde", "abc bcd cde bcd " },
 	{ "scroller\nwidget_set s w 1 1 3 1 m 2 abcd", " ab abc bcd cd  d a " },
 	{ "scroller\nwidget_set s w 1 1 3 1 v 3 abcdefghi", "abc def ghi def " },
@@ -52,44 +52,44 @@ START_TEST(animations_pass_through_every_position)
 	char seen[1024] = "", last[4] = "", twice[128];
 
 	begin_with_screen("", "Size=10x2");
-	RUN("widget_add s w %s", rounds[_i][0]);
+	RUN("widget_add s w %s", animation_cases[_i][0]);
 	for (nanos end = world->now + 8 * SECOND; world_step(world, end);) {
 		if (strncmp(world_rows(world), last, 3) != 0)
 			string_append(seen, sizeof(seen), "%s ",
 				      (char *)memcpy(last, world_rows(world), 3));
 	}
-	snprintf(twice, sizeof(twice), "%s%s", rounds[_i][1], rounds[_i][1]);
-	HAS(seen, twice);
+	snprintf(twice, sizeof(twice), "%s%s", animation_cases[_i][1], animation_cases[_i][1]);
+	ASSERT_CONTAINS(seen, twice);
 }
 END_TEST
 
-START_TEST(later_widgets_cover_earlier_ones_and_twins_wait_their_turn)
+START_TEST(later_widgets_cover_earlier_ones_and_a_duplicate_id_means_the_oldest)
 {
 	begin_with_screen("", "Size=8x1");
 	RUN("widget_add s a string\nwidget_add s b string\nwidget_add s a hbar\n"
 	    "widget_set s a 1 1 aaaaaa\nwidget_set s b 2 1 {b b}");
-	SHOWS("ab baa  |");
+	ASSERT_SHOWS("ab baa  |");
 	RUN("widget_del s a\nwidget_set s a 7 1 10");
-	SHOWS(" b b  ██|");
+	ASSERT_SHOWS(" b b  ██|");
 }
 END_TEST
 
-START_TEST(frames_nest_and_take_their_children_along)
+START_TEST(frames_nest_and_deleting_one_deletes_its_children)
 {
 	begin_with_screen("", "Size=10x2");
 	RUN("widget_add s f frame\nwidget_set s f 3 1 10 2 8 2 v 0\nwidget_add s g frame -in f\n"
 	    "widget_set s g 2 2 8 2 7 1 v 0\nwidget_add s a string -in g\nwidget_set s a 1 1 in\n"
 	    "widget_add s b string -in f\nwidget_set s b 1 1 out");
-	SHOWS("  out     |   in     |");
+	ASSERT_SHOWS("  out     |   in     |");
 	RUN("widget_del s b");
-	SHOWS("          |   in     |");
+	ASSERT_SHOWS("          |   in     |");
 	RUN("widget_del s f");
-	SHOWS("          |          |");
-	ck_assert_str_eq(world_say(world, 0, "widget_set s a 1 1 x"), "huh? Unknown widget id\n");
+	ASSERT_SHOWS("          |          |");
+	ck_assert_str_eq(world_send(world, 0, "widget_set s a 1 1 x"), "huh? Unknown widget id\n");
 }
 END_TEST
 
-START_TEST(a_glyph_is_redrawn_where_it_shows)
+START_TEST(redefining_a_glyph_redraws_its_icon)
 {
 	begin_with_screen("", "");
 	RUN("glyph_set me 1 2 3 4 5 6 7 8\nwidget_add s i icon\nwidget_set s i 1 1 me");
@@ -98,7 +98,7 @@ START_TEST(a_glyph_is_redrawn_where_it_shows)
 	RUN("glyph_set me 0x1f 0 0 0 0 0 0 0");
 	world_run(world, SECOND);
 	ck_assert_uint_eq(world->hub->displays[0]->picture.tiles[0].picture, 0x1f);
-	HAS(world_say(world, 0, "glyph_set me 32 0 0 0 0 0 0 0"), "from 0 to 31");
+	ASSERT_CONTAINS(world_send(world, 0, "glyph_set me 32 0 0 0 0 0 0 0"), "from 0 to 31");
 }
 END_TEST
 
@@ -139,11 +139,12 @@ END_TEST
 
 void add_widget_tests(TCase *tests)
 {
-	tcase_add_loop_test(tests, widgets_draw_as_documented, 0, COUNT(stills));
-	tcase_add_loop_test(tests, animations_pass_through_every_position, 0, COUNT(rounds));
-	tcase_add_test(tests, later_widgets_cover_earlier_ones_and_twins_wait_their_turn);
-	tcase_add_test(tests, frames_nest_and_take_their_children_along);
-	tcase_add_test(tests, a_glyph_is_redrawn_where_it_shows);
+	tcase_add_loop_test(tests, widgets_draw_as_documented, 0, COUNT(static_cases));
+	tcase_add_loop_test(tests, animations_pass_through_every_position, 0,
+			    COUNT(animation_cases));
+	tcase_add_test(tests, later_widgets_cover_earlier_ones_and_a_duplicate_id_means_the_oldest);
+	tcase_add_test(tests, frames_nest_and_deleting_one_deletes_its_children);
+	tcase_add_test(tests, redefining_a_glyph_redraws_its_icon);
 	tcase_add_loop_test(tests, big_digits_all_differ_and_need_few_glyphs, 0, 3);
 	tcase_add_test(tests, charmap_none_passes_bytes_through);
 }

@@ -36,16 +36,16 @@ void begin_with_loop(const char *server, const char *display);
 void begin_with_screen(const char *server, const char *display);
 
 /* From peer 0; none may be refused. */
-#define RUN(...) ck_assert_msg(!strstr(world_say(world, 0, __VA_ARGS__), "huh?"), "refused")
+#define RUN(...) ck_assert_msg(!strstr(world_send(world, 0, __VA_ARGS__), "huh?"), "refused")
 
 /* Lets pacing catch up, and compares the rows. */
-#define SHOWS(rows) \
+#define ASSERT_SHOWS(rows) \
 	do { \
 		world_run(world, 210 * MS); \
 		ck_assert_str_eq(world_rows(world), rows); \
 	} while (0)
 
-#define HAS(text, part) \
+#define ASSERT_CONTAINS(text, part) \
 	do { \
 		const char *whole = (text); \
 		ck_assert_msg(strstr(whole, part), "\"%.1000s\" lacks \"%s\"", whole, part); \

@@ -19,11 +19,11 @@ struct config *world_config(const char *text, size_t size, struct problem *probl
 	return config;
 }
 
-static void hear(struct session *session, const char *line, size_t size)
+static void record_line(struct session *session, const char *line, size_t size)
 {
 	struct peer *peer = (struct peer *)session;
 
-	string_append(peer->heard, sizeof(peer->heard), "%.*s", (int)size, line);
+	string_append(peer->received, sizeof(peer->received), "%.*s", (int)size, line);
 }
 
 void world_reconnect(struct world *world, int peer)
@@ -32,7 +32,8 @@ void world_reconnect(struct world *world, int peer)
 
 	if (session->hub)
 		session_end(session);
-	*session = (struct session){ world->hub, world->hub->displays[0], hear, "a test", true };
+	*session = (struct session){ world->hub, world->hub->displays[0], record_line, "a test",
+				     true };
 	session_begin(session);
 }
 
@@ -74,22 +75,22 @@ void world_free(struct world *world)
 	free(world);
 }
 
-const char *world_say(struct world *world, int peer, const char *format, ...)
+const char *world_send(struct world *world, int peer, const char *format, ...)
 {
-	static char lines[4 * MAX_LINE], heard[sizeof(world->peers[0].heard)];
-	struct peer *speaker = &world->peers[peer];
+	static char lines[4 * MAX_LINE], received[sizeof(world->peers[0].received)];
+	struct peer *sender = &world->peers[peer];
 	va_list args;
 	char *rest;
 
 	va_start(args, format);
 	vsnprintf(lines, sizeof(lines), format, args);
 	va_end(args);
-	for (char *line = strtok_r(lines, "\n", &rest); line && !speaker->session.over;
+	for (char *line = strtok_r(lines, "\n", &rest); line && !sender->session.over;
 	     line = strtok_r(NULL, "\n", &rest))
-		session_execute(&speaker->session, line);
-	memcpy(heard, speaker->heard, strlen(speaker->heard) + 1);
-	speaker->heard[0] = '\0';
-	return heard;
+		session_execute(&sender->session, line);
+	memcpy(received, sender->received, strlen(sender->received) + 1);
+	sender->received[0] = '\0';
+	return received;
 }
 
 bool world_step(struct world *world, nanos limit)

@@ -9,7 +9,7 @@
 
 struct peer {
 	struct session session;
-	char heard[65536];
+	char received[65536];
 };
 
 struct world {
@@ -30,7 +30,7 @@ struct world *world_new(const char *server, const char *display);
 void world_free(struct world *world);
 
 /* Sends lines as one burst. Returns all that this peer has heard since it was last asked. */
-const char *world_say(struct world *world, int peer, const char *format, ...) PRINTF_LIKE(3, 4);
+const char *world_send(struct world *world, int peer, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Ends the peer's session, and starts another. */
 void world_reconnect(struct world *world, int peer);
