@@ -12,6 +12,7 @@ GPIOD_2 = "\nGPIOD_API = 2" in (BUILD / "Makefile").read_text()
 SIGNALS = "D0 D1 D2 D3 D4 D5 D6 D7 RS RW EN EN2 BL WR RD CE RESET FS".split()
 CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017")
 PI_4, PI_5, AMLOGIC = range(3)
+RISING_EDGE, FALLING_EDGE = 1, 2
 PLAIN_I2C, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
 
 # Signal -> GPIO line, or bit of the expander's port.
@@ -30,7 +31,9 @@ class Panel:
     def __init__(self, board, connector, size, wiring, cell_width=5, khz=190):
         self.board, self.connector, self.size = board, connector, size
         self.width, self.height = map(int, size.split("x"))
-        shape = (cell_width > 5, self.width, self.height, 2 if "EN2" in wiring else self.height, cell_width, khz)
+        is_t6963 = cell_width > 5
+        top_rows = 2 if "EN2" in wiring else self.height
+        shape = (is_t6963, self.width, self.height, top_rows, cell_width, khz)
         self.call("attach", (ctypes.c_int * 6)(*shape), (ctypes.c_int * 18)(*(wiring.get(s, -1) for s in SIGNALS)))
 
     def call(self, name, *arguments):
@@ -89,8 +92,9 @@ class Board:
     def set_button(self, line, down):
         """A switch from the line to ground closes or opens. Each libgpiod has its own size of event."""
         self.set(gpio_grounded=down << line)
+        edge = FALLING_EDGE if down else RISING_EDGE
         with open(self.folder / f"line{line}", "wb") as events:
-            events.write(struct.pack("QII32x" if GPIOD_2 else "QII", time.monotonic_ns(), 1 + down, line))
+            events.write(struct.pack("QII32x" if GPIOD_2 else "QII", time.monotonic_ns(), edge, line))
 
 
 class BoardCase(Case):

@@ -18,7 +18,8 @@ class Browser:
         case.spawn("chromedriver", f"--port={self.port}")
         until(self.is_up)
         flags = FLAGS + [f"--user-data-dir={case.folder}/profile", f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {address}"]
-        flags += ["--no-sandbox"] * (os.geteuid() == 0)
+        if os.geteuid() == 0:
+            flags.append("--no-sandbox")
         options = {"goog:chromeOptions": {"binary": shutil.which("chromium"), "args": flags}}
         self.prefix = "/session/" + self.call("POST", "/session", capabilities={"alwaysMatch": options})["sessionId"]
         case.addCleanup(self.call, "DELETE", "")

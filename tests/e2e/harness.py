@@ -22,6 +22,7 @@ SANITIZED = bool(re.search("^CFLAGS = .*-fsanitize", (BUILD / "Makefile").read_t
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 SIM = "ConnectionType=sim\nSize=20x4"
 TIMEOUT = 20  # seconds; only a failing test waits this long
+CLONE_NEWUSER, CLONE_NEWNET = 0x10000000, 0x40000000
 os.environ["PATH"] += ":/usr/sbin"
 
 
@@ -65,8 +66,9 @@ def http_request(address, method="GET", path="/api/status", body=None, **headers
 
 def config(port, server="", display=SIM, rest=""):
     """The first value of a key wins, so the caller's lines go first."""
+    server_screen = "" if "ServerScreen" in server else "ServerScreen=blank\n"
     return (f"[server]\nDriver=hd44780\n{server}\n[server]\nPort={port}\nUser=root\n"
-            + "ServerScreen=blank\n" * ("ServerScreen" not in server) + "Heartbeat=off\n"
+            f"{server_screen}Heartbeat=off\n"
             "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n"
             f"[hd44780]\n{display}\n{rest}\n")
 
@@ -204,7 +206,12 @@ class Case(unittest.TestCase):
     def launch(self, *command, **options):
         self.started += 1
         daemon = Daemon(command, self.port, self.folder / f"{self.started}.log", env=self.environment, **options)
-        self.addCleanup(lambda: daemon.process.returncode is None and self.assertEqual(daemon.stop(), 0, daemon.output()))
+
+        def stop_if_running():
+            if daemon.process.returncode is None:
+                self.assertEqual(daemon.stop(), 0, daemon.output())
+
+        self.addCleanup(stop_if_running)
         return daemon
 
     def start(self, server="", display=SIM, rest="", **options):
@@ -234,7 +241,10 @@ class Case(unittest.TestCase):
 def enter_network_namespace(*addresses):
     """Moves this process into a network namespace of its own, with these addresses on its loopback."""
     user, group = os.geteuid(), os.getegid()
-    if not shutil.which("ip") or ctypes.CDLL(None).unshare(0x40000000 | (0x10000000 if user else 0)):
+    flags = CLONE_NEWNET
+    if user:
+        flags |= CLONE_NEWUSER
+    if not shutil.which("ip") or ctypes.CDLL(None).unshare(flags):
         raise unittest.SkipTest("cannot make a network namespace")
     if user:
         for name, text in (("setgroups", "deny"), ("uid_map", f"0 {user} 1"), ("gid_map", f"0 {group} 1")):

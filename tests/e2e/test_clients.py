@@ -24,8 +24,11 @@ class Clients(Case):
             with listener.accept()[0] as client, socket.create_connection(("127.0.0.1", self.port)) as server:
                 with contextlib.suppress(ConnectionError):
                     while data := (source := select.select([client, server], [], [])[0][0]).recv(65536):
-                        (server if source is client else client).sendall(data)
-                        recorded.extend(data if source is client else b"")
+                        if source is client:
+                            server.sendall(data)
+                            recorded.extend(data)
+                        else:
+                            client.sendall(data)
 
         threading.Thread(target=pump, daemon=True).start()
         return listener.getsockname()[1]

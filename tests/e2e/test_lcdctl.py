@@ -103,8 +103,14 @@ class Lcdctl(Case):
         self.addCleanup(os.close, master)
         self.addCleanup(os.close, slave)
         view, drawn = self.spawn(LCDCTL, "view", stdin=slave, stdout=slave), bytearray()
+
+        def has_drawn(text):
+            if select.select([master], [], [], 0)[0]:
+                drawn.extend(os.read(master, 65536))
+            return text in drawn
+
         for text, key in ((b"seen", b"\033"), (b"LCDproc Menu", b"")):
-            until(lambda: select.select([master], [], [], 0)[0] and drawn.extend(os.read(master, 65536)) or text in drawn)
+            until(lambda: has_drawn(text))
             os.write(master, key)
         view.terminate()
         self.assertEqual(view.wait(), 0)

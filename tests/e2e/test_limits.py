@@ -88,7 +88,13 @@ class Limits(Case):
         daemon.await_text("still")
         if SANITIZED:
             self.skipTest("sanitizers have threads of their own")
-        until(lambda: (daemon.usage(), time.sleep(1))[0] == daemon.usage())
+
+        def is_idle_for_a_second():
+            before = daemon.usage()
+            time.sleep(1)
+            return before == daemon.usage()
+
+        until(is_idle_for_a_second)
 
 
 main()

@@ -104,7 +104,15 @@ class Systemd(BoardCase):
         notices.bind(str(self.folder / "notify"))
         notices.settimeout(TIMEOUT)
         self.environment["NOTIFY_SOCKET"] = str(self.folder / "notify")
-        return lambda word: until(lambda: word in (notice := notices.recv(999).decode()) and notice), notices
+
+        def next_notice_if_it_has(word):
+            notice = notices.recv(999).decode()
+            return notice if word in notice else None
+
+        def await_notice(word):
+            return until(lambda: next_notice_if_it_has(word))
+
+        return await_notice, notices
 
     def test_systemd_is_notified_of_readiness_status_and_stopping(self):
         await_notice, _ = self.listen_for_notices()

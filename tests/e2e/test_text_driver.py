@@ -59,10 +59,15 @@ class TextDriver(Case):
         self.addCleanup(os.close, slave)
         daemon, seen = self.launch(LCDMUXD, "-f", "-d", "text", "-u", "root", "-p", self.port, "-c", os.devnull,
                                    stdout=slave).await_port(), bytearray()
+
+        def has_printed(text):
+            seen.extend(os.read(master, 9999))
+            return text in seen
+
         daemon.tell("show -bar 100 Größe")
-        until(lambda: seen.extend(os.read(master, 9999)) or "|Größe --------------|".encode() in seen)
+        until(lambda: has_printed("|Größe --------------|".encode()))
         daemon.connect().show("\033]0;a\x9bb end")
-        until(lambda: seen.extend(os.read(master, 9999)) or b"end" in seen)
+        until(lambda: has_printed(b"end"))
         self.assertNotRegex(seen.decode(), "[\x1b\x9b]")
 
 

@@ -19,8 +19,11 @@ static const struct layout {
 
 static int word_at(const struct board *board, int index)
 {
-	return board->registers[index] |
-	       (layouts[board->chip].ports == 2 ? board->registers[index + 1] << 8 : 0);
+	int word = board->registers[index];
+
+	if (layouts[board->chip].ports == 2)
+		word |= board->registers[index + 1] << 8;
+	return word;
 }
 
 void expander_power_on(struct board *board)
@@ -57,9 +60,10 @@ void expander_write(struct board *board, bool first, uint8_t byte, nanos now)
 		return;
 	}
 	/* On the MCPs, writing a port writes its latch. */
-	board->registers[layout->control >= 0 && port >= 0 && port < layout->ports
-				 ? layout->latch + port
-				 : board->pointer] = byte;
+	if (layout->control >= 0 && port >= 0 && port < layout->ports)
+		board->registers[layout->latch + port] = byte;
+	else
+		board->registers[board->pointer] = byte;
 	board_drive(board, CONNECTOR_I2C, word_at(board, layout->latch),
 		    ~word_at(board, layout->direction), now);
 	move_pointer(board);
@@ -70,9 +74,12 @@ uint8_t expander_read(struct board *board)
 	const struct layout *layout = &layouts[board->chip];
 	int port = board->pointer - layout->input, inputs = word_at(board, layout->direction);
 	int pins = (word_at(board, layout->latch) & ~inputs) | (~(int)board->buttons & inputs);
-	int value = port >= 0 && port < layout->ports ? pins >> 8 * port
-						      : board->registers[board->pointer];
+	int value;
 
+	if (port >= 0 && port < layout->ports)
+		value = pins >> 8 * port;
+	else
+		value = board->registers[board->pointer];
 	move_pointer(board);
 	return (uint8_t)value;
 }

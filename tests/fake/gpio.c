@@ -56,7 +56,10 @@ static int configure(struct board *board, const struct request *request, bool ou
 	/* At worst, the Pi 5's PCIe link holds a write back until the next write or read. */
 	if (batched)
 		flush_write(board, now);
-	board->gpio_outputs = output ? board->gpio_outputs | mask : board->gpio_outputs & ~mask;
+	if (output)
+		board->gpio_outputs |= mask;
+	else
+		board->gpio_outputs &= ~mask;
 	board->gpio_levels = (board->gpio_levels & ~mask) | to_lines(request, values);
 	board->gpio_calls++;
 	board->gpio_write_pending = true;
@@ -81,9 +84,9 @@ static int configure_v2(struct board *board, const struct request *request,
 
 static int set_values(struct board *board, const struct request *request, uint64_t values)
 {
-	return board->gpio_outputs >> request->lines[0] & 1
-		       ? configure(board, request, true, values)
-		       : -EPERM;
+	if (!(board->gpio_outputs >> request->lines[0] & 1))
+		return -EPERM;
+	return configure(board, request, true, values);
 }
 
 static uint64_t get_values(struct board *board, const struct request *request)
@@ -197,8 +200,11 @@ int fake_gpio_ioctl(int fd, unsigned long request, void *argument)
 	int result = handle_ioctl(board_lock(), &requests[fd], (unsigned)request, argument);
 
 	board_unlock();
-	errno = result ? -result : errno;
-	return result ? -1 : 0;
+	if (result) {
+		errno = -result;
+		return -1;
+	}
+	return 0;
 }
 
 void fake_gpio_close(int fd)

@@ -66,8 +66,9 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 
 EXPORT ssize_t write(int fd, const void *bytes, size_t count)
 {
-	return is_tracked(fd) && fake_i2c_owns(fd) ? fake_i2c_write(fd, bytes, count)
-						   : syscall(SYS_write, fd, bytes, count);
+	if (is_tracked(fd) && fake_i2c_owns(fd))
+		return fake_i2c_write(fd, bytes, count);
+	return syscall(SYS_write, fd, bytes, count);
 }
 
 EXPORT int close(int fd)
@@ -96,7 +97,9 @@ static const char *redirect(const char *path, char *buffer, size_t size)
 		return board_path("device-number", buffer, size);
 	if (!strcmp(path, "/dev/input/event*"))
 		return board_path("event*", buffer, size);
-	return strcmp(path, "/dev/gpiochip*") ? path : board_path("gpiochip*", buffer, size);
+	if (!strcmp(path, "/dev/gpiochip*"))
+		return board_path("gpiochip*", buffer, size);
+	return path;
 }
 
 EXPORT int access(const char *path, int mode)

@@ -19,7 +19,10 @@ def replay(lines):
         start = time.monotonic_ns() + 10 ** 9
         for step, (number, level) in enumerate(changes):
             bit = 1 << (int(number) - base)
-            levels = levels | bit if level == "1" else levels & ~bit
+            if level == "1":
+                levels |= bit
+            else:
+                levels &= ~bit
             panel.call("drive", *map(ctypes.c_int64, (levels, -1, start + step * 10_000_000)))
         return len(changes), panel.rows()
 

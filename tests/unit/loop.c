@@ -16,7 +16,12 @@ int clock_gettime(clockid_t clock, struct timespec *time)
 {
 	if (clock != CLOCK_MONOTONIC && clock != CLOCK_MONOTONIC_COARSE)
 		return timespec_get(time, TIME_UTC) ? 0 : -1;
-	*time = clock_timespec(timed_world ? timed_world->now += CLOCK_READ_TIME : SECOND);
+	if (!timed_world) {
+		*time = clock_timespec(SECOND);
+		return 0;
+	}
+	timed_world->now += CLOCK_READ_TIME;
+	*time = clock_timespec(timed_world->now);
 	return 0;
 }
 

@@ -83,10 +83,11 @@ START_TEST(utf16_is_read_in_both_byte_orders_with_or_without_a_bom)
 	static const char text[] = "[server]\nHello=\"K\xfc"
 				   "che\\t\"\nHello=\"\"\nHello=a#b #c\n";
 	char wide[2 * sizeof(text) + 2] = "";
-	size_t bom_size = (size_t)_i / 2 * 2, low = (size_t)_i % 2;
+	size_t bom_size = _i < 2 ? 0 : 2;
+	size_t low = (size_t)_i % 2, high = 1 - low;
 
 	wide[low] = '\xff';
-	wide[!low] = bom_size ? '\xfe' : '\0';
+	wide[high] = bom_size ? '\xfe' : '\0';
 	for (size_t i = 0; text[i]; i++)
 		wide[bom_size + 2 * i + low] = text[i];
 	struct config *config = world_config(wide, bom_size + 2 * strlen(text), &problem);

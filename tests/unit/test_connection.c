@@ -35,7 +35,8 @@ static int read_lines(int fd, size_t size)
 	int lines = 0;
 
 	for (ssize_t i = 0; i < count; i++)
-		lines += bytes[i] == '\n';
+		if (bytes[i] == '\n')
+			lines++;
 	return lines;
 }
 

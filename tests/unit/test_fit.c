@@ -12,7 +12,12 @@ static const char *fitted_row(int y)
 	for (int x = 0; x < display->cells.shown.columns; x++) {
 		int code = display->picture.tiles[y * display->cells.shown.columns + x].rom;
 
-		row[x] = (char)(code == TILE_DRAWN ? '*' : code > '}' ? '@' : code);
+		if (code == TILE_DRAWN)
+			row[x] = '*';
+		else if (code > '}')
+			row[x] = '@';
+		else
+			row[x] = (char)code;
 	}
 	return row;
 }

@@ -122,7 +122,8 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 	int laid_out = 0;
 
 	TAILQ_FOREACH(message, &world->hub->scenes[0]->messages.list, link)
-		laid_out += message->screen->widgets.count > 0;
+		if (message->screen->widgets.count > 0)
+			laid_out++;
 	ck_assert_int_eq(laid_out, 1);
 	for (int n = 0; n <= count / 4; n++)
 		RUN("hide -id m%d", n);

@@ -140,8 +140,13 @@ static nanos min_gap(void (*action)(int round), int *changes)
 		for (nanos end = world->now + 5 * MS; world_step(world, end);) {
 			if (!strcmp(last, world_rows(world)))
 				continue;
-			min = *last ? earlier(min, world->now - changed_at) : NEVER;
-			changed_at = *last ? world->now : LONG_AGO;
+			if (*last) {
+				min = earlier(min, world->now - changed_at);
+				changed_at = world->now;
+			} else {
+				min = NEVER;
+				changed_at = LONG_AGO;
+			}
 			snprintf(last, sizeof(last), "%.60s", world_rows(world));
 			++*changes;
 		}
@@ -158,7 +163,7 @@ static void replace_screen(int round)
 
 static void flip_messages(int round)
 {
-	RUN("show -id m%d -priority alert %d\nhide -id m%d", round % 2, round, !(round % 2));
+	RUN("show -id m%d -priority alert %d\nhide -id m%d", round % 2, round, 1 - round % 2);
 }
 
 static void change_scroller_text(int round)

@@ -44,6 +44,13 @@ static void check_no_wrong_glyph(void)
 	}
 }
 
+static int random_data_or_rs_signal(const struct bus *bus)
+{
+	if (bus->wired & PIN(D0))
+		return SIGNAL_D0 + random_below(&bench.seed, 9);
+	return SIGNAL_D4 + random_below(&bench.seed, 5);
+}
+
 static int faulty_set(struct bus *bus, uint32_t levels)
 {
 	uint32_t strobes = PIN(EN) | PIN(EN2) | PIN(WR),
@@ -56,17 +63,19 @@ static int faulty_set(struct bus *bus, uint32_t levels)
 	if (bench.sets_until_fault == 1 && strobing) {
 		bench.sets_until_fault = 0;
 		bench.faulted_at = bench.sim->now;
-		if (bench.fault == LOST_STROBE || bench.fault == BUS_ERROR)
-			return bench.fault == BUS_ERROR ? -1 : 0;
+		if (bench.fault == BUS_ERROR)
+			return -1;
+		if (bench.fault == LOST_STROBE)
+			return 0;
 		if (bench.fault == FLIPPED_BIT)
-			levels ^= 1U << (bus->wired & 1 ? random_below(&bench.seed, 9)
-							: 4 + random_below(&bench.seed, 5));
+			levels ^= 1U << random_data_or_rs_signal(bus);
 		else if (bench.fault == POWER_LOSS)
 			module_power_on(&bench.sim->module, bench.sim->now);
 		else
 			module_stray_strobe(&bench.sim->module);
 	}
-	bench.sets_until_fault -= bench.sets_until_fault > 1;
+	if (bench.sets_until_fault > 1)
+		bench.sets_until_fault--;
 	bench.real_ops.set(bus, levels);
 	if (bench.watch_glyphs)
 		check_no_wrong_glyph();
@@ -120,10 +129,11 @@ static void paint(void)
 static void paint_at_random(void)
 {
 	bool graphic = bench.config->spec.family->graphic;
-	int first = random_below(&bench.seed, 12), variety = !graphic			    ? 8
-							     : random_below(&bench.seed, 4) ? 90
-											    : 5000;
+	int first = random_below(&bench.seed, 12);
+	int variety = 8;
 
+	if (graphic)
+		variety = random_below(&bench.seed, 4) ? 90 : 5000;
 	bench.previous = bench.picture;
 	for (int cell = 0; cell < cell_count(); cell++) {
 		dots picture =
@@ -329,7 +339,7 @@ START_TEST(the_models_detect_writes_while_busy)
 	set_up(_i ? GRAPHIC : "", 3);
 	paint_at_random();
 	bench.sim->module.hd44780[0].khz = 120;
-	bench.sim->bus.delay_mult = !_i;
+	bench.sim->bus.delay_mult = _i ? 0 : 1;
 	paint_at_random();
 	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_BUSY], 0);
 	ck_assert(!glass_matches_picture());

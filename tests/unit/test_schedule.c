@@ -112,7 +112,8 @@ static int lit_ticks(int ticks)
 	world_run(world, 10 * MS);
 	for (int i = 0; i < ticks; i++) {
 		world_run(world, 125 * MS);
-		lit += world->hub->displays[0]->picture.backlight;
+		if (world->hub->displays[0]->picture.backlight)
+			lit++;
 	}
 	return lit;
 }

@@ -9,12 +9,11 @@
 struct config *world_config(const char *text, size_t size, struct problem *problem)
 {
 	struct ini ini = { 0 };
+	struct config *config = NULL;
 
 	log_configure(REPORT_FATAL, false);
-	struct config *config = ini_parse(&ini, "test.conf", text, size, problem)
-					? NULL
-					: config_from_ini(&ini, "test.conf", problem);
-
+	if (ini_parse(&ini, "test.conf", text, size, problem) == 0)
+		config = config_from_ini(&ini, "test.conf", problem);
 	ini_clear(&ini);
 	return config;
 }
