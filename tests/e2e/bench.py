@@ -1,4 +1,4 @@
-"""make bench: lcdmuxd beside Debian's LCDd, on simulated buses. docs/performance.md has the method."""
+"""make bench: compares lcdmuxd with Debian's LCDd, on simulated buses. docs/performance.md has the method."""
 import random
 import shutil
 import statistics
@@ -23,13 +23,13 @@ class Bench(BoardCase):
 
 
 def time_to_glass(peer, panel, lines, arrived):
-    """Milliseconds from sending to the last dot, and of bus time, on a panel that has rested."""
+    """Sends lines to an idle panel. Returns the time until its last change, and the bus time, both in milliseconds."""
     panel.await_idle()
-    time.sleep(random.uniform(0, 0.125))  # anywhere in LCDd's tick
+    time.sleep(random.uniform(0, 0.125))  # start at a random point in LCDd's 125 ms tick
     bus_time, began = panel["bus_time"], now()
     peer.send("\n".join(lines))
     assert [peer.reply() for _ in lines] == ["success"] * len(lines)
-    time.sleep(0.06)  # so that looking does not compete with painting
+    time.sleep(0.06)  # so that polling the panel does not compete with painting it
     until(arrived)
     panel.await_idle(0.05)
     return (panel["changed_at"] - began) / 1e6, (panel["bus_time"] - bus_time) / 1e6
@@ -61,7 +61,7 @@ def replies_while_painting(daemon, painter):
 
 
 def microseconds_each(peer, widgets):
-    """Batches of 200 widget_set, each answered before the next is sent."""
+    """Returns the time for one widget_set. They go in batches of 200, each answered before the next is sent."""
     batches = ["\n".join(f"widget_set s {random.choice(widgets)} 1 1 {random.randrange(99999):05}" for _ in range(200))
                for _ in range(50)]
     count, began = 0, now()
@@ -149,7 +149,7 @@ def growth():
 
 
 def healing():
-    """All at once, since each must be watched for several periods."""
+    """Measures the CPU cost of healing. The set-ups run in parallel, since each needs several healing periods."""
     text = "Température é à ç: 21.5 °C, 1013 hPa ok"
     setups = (("20x4 on the backpack", lambda board: board.on_i2c(), BACKPACK),
               ("20x4 on GPIO", lambda board: board.on_gpio(), pins(FOUR_BIT)),

@@ -1,4 +1,4 @@
-"""The fake board of tests/fake, from Python: wire panels to it, and look at their glass."""
+"""The Python interface to the fake board in tests/fake. It attaches panels and reads what they show."""
 import ctypes
 import mmap
 import os
@@ -90,7 +90,7 @@ class Board:
         return Panel(self, 1, size, wiring, **options)
 
     def set_button(self, line, down):
-        """A switch from the line to ground closes or opens. Each libgpiod has its own size of event."""
+        """Closes or opens a switch between the line and ground. libgpiod 1 and 2 read events of different sizes."""
         self.set(gpio_grounded=down << line)
         edge = FALLING_EDGE if down else RISING_EDGE
         with open(self.folder / f"line{line}", "wb") as events:
@@ -104,7 +104,7 @@ class BoardCase(Case):
         self.environment.update(self.board.environment)
 
     def assert_fills_panel(self, daemon, panel):
-        """Puts a letter in every cell, no two neighbours alike, and ends the daemon."""
+        """Puts a letter in every cell, no two neighbours alike. Then stops the daemon, and checks the bus timing."""
         rows = ["".join(chr(65 + (x + 5 * y) % 26) for x in range(panel.width)) for y in range(panel.height)]
         daemon.connect().show(*rows)
         panel.await_text("\n".join(rows))

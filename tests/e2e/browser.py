@@ -13,7 +13,7 @@ FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--d
 
 class Browser:
     def __init__(self, case, address="127.0.0.1"):
-        """It can reach no address but that one."""
+        """Starts a browser that can reach only the given address. It is closed when the test case ends."""
         self.port, self.prefix = free_port(), ""
         case.spawn("chromedriver", f"--port={self.port}")
         until(self.is_up)

@@ -1,4 +1,4 @@
-"""Clients whose machine goes silent. This takes the kernel's real two minutes, so `make check-slow` runs it."""
+"""Clients whose host stops responding. The kernel's timeouts take two real minutes, so `make check-slow` runs this."""
 import ctypes
 import os
 import subprocess
@@ -19,7 +19,7 @@ def ip(command):
 
 class DeadPeers(Case):
     def on_other_host(self, action):
-        """Sockets stay in the network namespace in which they were made."""
+        """Runs action in the other host's network namespace. Sockets that it creates stay in that namespace."""
         with open("/proc/self/ns/net") as home, open(f"/proc/{self.other.pid}/ns/net") as other:
             self.assertEqual(ctypes.CDLL(None).setns(other.fileno(), 0), 0)
             try:

@@ -36,6 +36,7 @@ def has_systemd():
 
 
 def until(condition, describe=lambda: "it never happened"):
+    """Polls condition() and returns its first true result. Fails with describe() after TIMEOUT."""
     deadline = time.monotonic() + TIMEOUT
     while not (result := condition()):
         assert time.monotonic() < deadline, describe()
@@ -44,7 +45,7 @@ def until(condition, describe=lambda: "it never happened"):
 
 
 def free_port():
-    """One that nothing else will be given: a socket in TIME_WAIT keeps it from automatic use."""
+    """Returns an unused port. A socket is left in TIME_WAIT on it, so that the kernel assigns it to nobody else."""
     with socket.create_server(("127.0.0.1", 0)) as server:
         with socket.create_connection(server.getsockname()):
             server.accept()[0].close()
@@ -65,7 +66,7 @@ def http_request(address, method="GET", path="/api/status", body=None, **headers
 
 
 def config(port, server="", display=SIM, rest=""):
-    """The first value of a key wins, so the caller's lines go first."""
+    """Returns the text of a config file. The first value of a key wins, so the caller's lines go before the defaults."""
     server_screen = "" if "ServerScreen" in server else "ServerScreen=blank\n"
     return (f"[server]\nDriver=hd44780\n{server}\n[server]\nPort={port}\nUser=root\n"
             f"{server_screen}Heartbeat=off\n"
@@ -74,7 +75,7 @@ def config(port, server="", display=SIM, rest=""):
 
 
 class Peer:
-    """A connection in the text protocol. Lines that nobody asked for collect in `events`."""
+    """A connection in the text protocol. Event lines, such as `listen`, are collected in `events`."""
 
     def __init__(self, address):
         if isinstance(address, Path):
@@ -94,7 +95,7 @@ class Peer:
         self.socket.sendall((line if isinstance(line, bytes) else line.encode()) + b"\n")
 
     def reply(self):
-        """None once the daemon has closed."""
+        """Returns the next line that is not an event, or None once the daemon has closed the connection."""
         while line := self.file.readline().decode(errors="replace"):
             if not line.startswith(EVENTS):
                 return line[:-1]
@@ -105,6 +106,7 @@ class Peer:
         return self.reply()
 
     def do(self, *lines):
+        """Sends each line, and requires the reply `success`."""
         for line in lines:
             assert (answer := self.ask(line)) == "success", f"{line!r} got {answer!r}"
         return self
@@ -125,6 +127,8 @@ class Peer:
 
 
 class Daemon:
+    """A running daemon. It owns the peers that connect() returns, and stop() closes them."""
+
     def __init__(self, command, port, log, **options):
         self.port, self.log, self.peers = port, log, []
         with open(log, "w") as errors:
@@ -139,7 +143,7 @@ class Daemon:
         until(lambda: text in self.output(), self.output)
 
     def await_port(self):
-        """Without connecting, which would end the Hello rows."""
+        """Waits until the port is listening. It does not connect, because that would remove the Hello rows."""
         def listening():
             assert self.process.poll() is None, self.output()
             return re.search(f":{self.port:04X} 0+:0000 0A", Path("/proc/net/tcp").read_text())
@@ -151,6 +155,7 @@ class Daemon:
         return self.peers[-1]
 
     def ask(self, line):
+        """Sends one line on a connection of its own, and returns the reply."""
         peer = Peer(("127.0.0.1", self.port))
         try:
             return peer.ask(line)
@@ -158,6 +163,7 @@ class Daemon:
             peer.close()
 
     def tell(self, line):
+        """Like ask(), but requires the reply `success`."""
         assert (answer := self.ask(line)) == "success", answer
 
     def status(self):
@@ -176,11 +182,11 @@ class Daemon:
         return int(self.process_status(field))
 
     def await_sleep(self):
-        """A loop that spins is always runnable, however little of a busy machine it gets."""
+        """Waits until the main thread sleeps. A busy loop never does, however little CPU a loaded machine gives it."""
         until(lambda: self.process_status("State") == "S", lambda: "it spins")
 
     def usage(self):
-        """(nanoseconds of CPU, wake-ups) over all threads."""
+        """Returns (nanoseconds of CPU, wake-ups), summed over all threads."""
         threads = [p.read_text().split() for p in Path(f"/proc/{self.process.pid}/task").glob("*/schedstat")]
         return sum(int(t[0]) for t in threads), sum(int(t[2]) for t in threads)
 
@@ -195,7 +201,7 @@ class Daemon:
 
 
 class Case(unittest.TestCase):
-    """Each daemon that a test starts must end with 0, which also catches a sanitizer's report."""
+    """Each daemon that a test starts must exit with status 0, which also catches a sanitizer's report."""
 
     def setUp(self):
         self.folder = Path(tempfile.mkdtemp(prefix="lcdmux-"))
@@ -224,13 +230,14 @@ class Case(unittest.TestCase):
                               **options)
 
     def spawn(self, *command, **options):
-        """Another program, which is ended after the test."""
+        """Starts another program in the background. It is terminated after the test."""
         options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "env": self.environment, **options}
         process = self.enterContext(subprocess.Popen(list(map(str, command)), **options))
         self.addCleanup(process.terminate)
         return process
 
     def assert_refused(self, text, *words, **options):
+        """Checks that the daemon exits with status 1 on this config, with each of the words in its error."""
         self.file.write_text(text)
         result = self.run_program(LCDMUXD, "-f", "-c", self.file, **options)
         self.assertEqual(result.returncode, 1, result.stderr)

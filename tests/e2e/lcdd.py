@@ -1,4 +1,4 @@
-"""Debian's LCDd, to compare with."""
+"""Starts Debian's LCDd, so that tests can compare lcdmuxd with it."""
 import glob
 import time
 
@@ -7,7 +7,7 @@ from harness import Daemon
 
 
 def start_lcdd(case, text, *flags, **options):
-    """Takes the config that lcdmuxd would get, and spells out the backpack, for which LCDd has no name."""
+    """Takes the config that lcdmuxd would get, and adds the backpack's pins, because LCDd has no Backpack key."""
     drivers = glob.glob("/usr/lib/*/lcdproc/hd44780.so")
     if not drivers:
         case.skipTest("lcdproc-extra-drivers not installed")

@@ -1,7 +1,7 @@
 """make soak: 10 million mixed commands from 1,000 clients that come and go, on loopback.
 
 It fails if memory or descriptors grow after the first quarter, if anything is left once the
-clients have gone, or if the daemon does not end cleanly, as it will not under LeakSanitizer.
+clients have gone, or if the daemon does not exit cleanly, which is how LeakSanitizer reports a leak.
 """
 import os
 import random
@@ -33,7 +33,7 @@ class Soak(BoardCase):
         return peer.show("hello").do("client_set -name soak")
 
     def disconnect_client(self, peer, rng):
-        """Politely, with a reset, or in the middle of a line."""
+        """Sends `bye`, nothing or half a line, and then closes the socket, most often with a TCP reset."""
         peer.socket.sendall(rng.choice((b"bye\n", b"", b"widget_set s r1 1")))
         peer.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", rng.random() < 0.7, 0))
         peer.close()

@@ -1,4 +1,4 @@
-"""Peers off loopback, in a network namespace that these tests make for themselves."""
+"""Access control for peers that are not on loopback, in a network namespace that these tests make for themselves."""
 import signal
 import socket
 import subprocess

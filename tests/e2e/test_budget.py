@@ -33,7 +33,7 @@ class Budget(Case):
 
     def assert_peak(self, daemon, mb):
         print(f"peak {daemon.memory_kb('VmHWM') // 1024} MB", end=" ", flush=True)
-        if not SANITIZED:  # which keeps freed memory on purpose
+        if not SANITIZED:  # a sanitizer keeps freed memory on purpose
             self.assertLess(daemon.memory_kb("VmHWM"), mb * 1000)
 
     def test_an_oversized_upload_is_refused_and_the_daemon_then_goes_idle(self):

@@ -17,7 +17,7 @@ class Clients(Case):
         self.assertEqual(re.findall("refused a command.*", daemon.output()), [])
 
     def relay(self, recorded):
-        """A port that leads to the daemon, and records what its one client says."""
+        """Returns a port that forwards one client to the daemon, and appends what the client sends to `recorded`."""
         listener = self.enterContext(socket.create_server(("127.0.0.1", 0)))
 
         def pump():

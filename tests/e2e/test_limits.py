@@ -1,4 +1,4 @@
-"""Clients that flood, never read, or come in crowds."""
+"""Clients that flood, never read, or connect in large numbers."""
 import resource
 import socket
 import threading
@@ -9,7 +9,7 @@ from harness import SANITIZED, Case, raise_open_file_limit, main, until
 
 class Limits(Case):
     def assert_grew_less(self, daemon, before, kb):
-        if not SANITIZED:  # which keeps freed memory on purpose
+        if not SANITIZED:  # a sanitizer keeps freed memory on purpose
             self.assertLess(daemon.memory_kb() - before, kb)
 
     def test_an_over_long_line_is_refused_and_the_connection_kept(self):
@@ -33,7 +33,7 @@ class Limits(Case):
         until(lambda: other.ask("noop") == "noop complete" and "end" in daemon.rows()[0])
         flood.join()
         self.assert_grew_less(daemon, before, 1000)
-        # Replies are dropped until the backlog has been read, so the question is repeated.
+        # Replies are dropped until the backlog has been read, so noop is repeated until it is answered.
         lines = []
         while (line := non_reader.ask("noop")) != "noop complete":
             lines.append(line)

@@ -1,4 +1,4 @@
-"""Pacing as the controller sees it. A slow machine can only lengthen the gaps, so these never fail by that."""
+"""Pacing as the controller sees it. A slow machine can only lengthen the gaps, so it cannot make these tests fail."""
 import random
 import time
 

@@ -1,7 +1,8 @@
 """Framing, and every command's replies.
 
-A transcript has lines to send, each followed by its replies, indented; a line with none shown gets
-`success`. Those named lcdd-* are also played to Debian's LCDd, so they cannot drift from it.
+A transcript has lines to send, each followed by its expected replies, indented. A line with no
+reply under it must get `success`. The transcripts named lcdd-* are also played to Debian's LCDd,
+which checks that they describe what LCDd really does.
 """
 import json
 import re

@@ -1,4 +1,4 @@
-"""The ROM codes that reach the controller, against sources that are not ours.
+"""Compares the ROM codes that reach the controller with independent sources.
 
 The models decode with the driver's own tables, so they cannot tell if those are wrong.
 """
@@ -17,7 +17,7 @@ LATIN_1 = [*range(0x20, 0x7f), *range(0xa1, 0xff)]
 CHARMAPS = {
     "hd44780_default": ("äöüñß°µ¥£¢÷·", ""),
     "hd44780_euro": ("".join(map(chr, range(0xb9, 0xff))), ""),
-    "sed1278f_0b": ("ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÖÜß°±µ", '"'),  # which LCDd shows as an apostrophe
+    "sed1278f_0b": ("ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÖÜß°±µ", '"'),  # LCDd shows the double quote as an apostrophe
     "ea_ks0073": ("ÄÖÑÜäöñüàßèéùìòÇØøåÆæÉÈÊêçÁÚÝáíóúýÔô[\\]{}_§¡¿£¥¢¤°µ±", ""),
 }
 
@@ -58,7 +58,7 @@ class Roms(BoardCase):
             theirs = self.show_all(lambda: start_lcdd(self, config(self.port, display=f"CharMap={charmap}\n{BACKPACK}")), texts)
             differing = ""
             for (byte,), our_code, their_code in zip(texts, ours, theirs):
-                # A character that the ROM lacks is drawn, or stood in for by a plain letter, by each in its own way.
+                # If the ROM lacks a character, each daemon picks its own glyph or plain letter, so those are not compared.
                 from_rom = our_code == byte or our_code > 0x7e or 0 <= our_code < 0x20
                 if (from_rom or byte in ROM_BYTES or chr(byte) in in_rom) and our_code != their_code:
                     differing += chr(byte)

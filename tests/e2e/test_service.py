@@ -56,7 +56,7 @@ class State(Case):
         daemon = self.start()
         daemon.tell("show -ttl 1000 fresh")
         self.await_saved("fresh")
-        # As it would stand had the clock been a year behind, and the board then been rebooted.
+        # Edit the file as if the clock had been a year behind at the save, and the board had rebooted after the exit.
         saved = json.loads(self.state.read_text())
         self.state.write_text(json.dumps({**saved, "time": saved["time"] - 3e7}))
         self.assertEqual(daemon.stop(), 0)

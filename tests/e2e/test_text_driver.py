@@ -8,7 +8,7 @@ from lcdd import start_lcdd
 ICONS = ("BLOCK_FILLED HEART_OPEN HEART_FILLED ARROW_UP ARROW_DOWN ARROW_LEFT ARROW_RIGHT CHECKBOX_OFF CHECKBOX_ON "
          "CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS STOP PAUSE PLAY PLAYR FF FR NEXT PREV REC").split()
 
-# Each is a screen's widgets, as a type and its data.
+# Each screen is a list of widgets, and each widget is its type and the arguments of widget_set.
 SCREENS = [
     [("title", "Title"), ("string", b'1 2 "K\xfcche \xff\x10\x84 \\\\~"'), ("string", '1 3 "Grüße €"')],
     [("icon", f"{n % 10 * 2 + 1} {n // 10 + 1} {name}") for n, name in enumerate(ICONS)],
@@ -24,7 +24,7 @@ def as_bytes(text):
 
 class TextDriver(Case):
     def frames(self, daemon, path, height):
-        """The frame that each screen comes to, known by a mark in its last cell."""
+        """Returns the finished frame of each screen, which is recognised by a marker letter in its last cell."""
         peer, frames = daemon.connect().hello(), []
         for n, widgets in enumerate(SCREENS):
             mark = chr(ord("a") + n)

@@ -28,7 +28,7 @@ static struct board *mapped;
 
 static void lock(struct board *board)
 {
-	/* Tests kill the daemon at any moment. */
+	/* A test may kill the daemon while it holds the lock. */
 	if (pthread_mutex_lock(&board->lock) == EOWNERDEAD)
 		pthread_mutex_consistent(&board->lock);
 }
@@ -78,7 +78,10 @@ void board_drive(struct board *board, int connector, int64_t levels, int64_t out
 		}
 	}
 	attachment->module.wired = driven;
-	/* A PCF8574's highs are weak, and do no harm against the controller. */
+	/*
+	 * A PCF8574's high level is only a weak pull-up, so it does not conflict with the
+	 * controller driving the data lines.
+	 */
 	bool weak = connector == CONNECTOR_I2C && signals & PIN(RW);
 
 	module_drive(&attachment->module, signals, driven & DATA_PINS && !weak, now);
@@ -115,6 +118,10 @@ void board_create(struct board *board)
 	}
 }
 
+/*
+ * shape holds, in order: whether the controller is a T6963C, the columns, the rows, the rows of the
+ * first controller, the cell width, and the oscillator's frequency in kHz.
+ */
 void board_attach(struct board *board, int connector, const int *shape, const int *lines)
 {
 	struct sim_module *module = &board->attachments[connector].module;
@@ -210,7 +217,10 @@ int board_backlight(struct board *board, int connector)
 	return !!(board->attachments[connector].module.pins.levels & PIN(BL));
 }
 
-/* The ROM code that a cell shows, or -1 for a glyph. It does not depend on our ROM tables. */
+/*
+ * Returns the ROM code that a cell shows, or -1 for a glyph. The result does not depend on our ROM
+ * tables.
+ */
 int board_rom_code(struct board *board, int connector, int cell)
 {
 	lock(board);

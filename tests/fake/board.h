@@ -1,7 +1,8 @@
 /*
- * A made-up board with a GPIO chip and an I2C adapter, and one of our modelled modules on each.
- * Preloaded, this library answers the kernel's ioctls for an unchanged daemon. Loaded by Python, it
- * sets the board up and reads the glass. The two meet in one mapped file.
+ * A fake board with a GPIO chip and an I2C adapter, and a connector for one modelled display module
+ * on each. When it is preloaded into an unchanged daemon, this library answers ioctls in place of
+ * the kernel. When Python loads it, it sets the board up and reads the glass. The two processes
+ * share the board through a memory-mapped file.
  */
 #ifndef TESTS_FAKE_BOARD_H
 #define TESTS_FAKE_BOARD_H
@@ -22,7 +23,7 @@ struct attachment {
 	int lines[SIGNAL_COUNT]; /* each signal's GPIO line or port bit, or -1 */
 };
 
-/* Python reaches the 64-bit fields by name. */
+/* Python reads and writes the 64-bit fields by name, through board_field(). */
 struct board {
 	pthread_mutex_t lock;
 	struct attachment attachments[CONNECTOR_COUNT];
@@ -33,31 +34,45 @@ struct board {
 
 	int64_t chip, address, khz, functions, max_write;
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
-	int64_t adapter; /* counts up at each plugging in; descriptors from before give EIO */
+	int64_t adapter; /* incremented at each replug; older descriptors give EIO */
 	int64_t knob_position, knob_grabbed;
 	int pointer;
 	uint8_t registers[0x16];
 };
 
-/* The preloaded side's board, locked. */
+/*
+ * For the preloaded side, from any thread. Maps the board on first use, locks it and returns it.
+ * The mapping lasts as long as the process. Pair each call with board_unlock().
+ */
 struct board *board_lock(void);
 void board_unlock(void);
 
-/* A file in the board's folder. */
+/* Writes the path of a file in the board's folder, $FAKE_BOARD, to path, and returns path. */
 const char *board_path(const char *name, char *path, size_t size);
 
-/* The host's lines have these levels, of which those in `outputs` are driven. */
+/*
+ * Tells the module on a connector the levels of the host's lines, a bit for each. Only the lines in
+ * `outputs` are driven.
+ */
 EXPORT void board_drive(struct board *board, int connector, int64_t levels, int64_t outputs,
 			nanos now);
 
-/* The levels, with the data lines as the module drives them. */
+/* Returns levels, with the bits cleared of the data lines that read as low from the module. */
 int64_t board_sense(const struct board *board, int connector, int64_t levels);
 
+/*
+ * The I2C expander. The caller holds the board's lock. `first` marks the first byte of a transfer,
+ * which selects a register on the chips that have registers.
+ */
 void expander_power_on(struct board *board);
 void expander_write(struct board *board, bool first, uint8_t byte, nanos now);
 uint8_t expander_read(struct board *board);
 
-/* These give what ioctl() or write() would. */
+/*
+ * The ioctl and write functions return what the system call would, and set errno on failure. They
+ * lock the board themselves. The close functions only forget fd, which the caller closes. fd must
+ * be below MAX_FDS.
+ */
 int fake_gpio_ioctl(int fd, unsigned long request, void *argument);
 void fake_gpio_close(int fd);
 int fake_i2c_ioctl(int fd, unsigned long request, void *argument);

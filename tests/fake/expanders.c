@@ -1,4 +1,6 @@
-/* The four I2C expanders, register by register. The MCP23017's ports are bits 0-7 (A) and 8-15 (B).
+/*
+ * Register-level models of the four I2C expanders. The MCP23017's ports are bits 0-7 (A) and 8-15
+ * (B).
  */
 #include "tests/fake/board.h"
 
@@ -11,7 +13,7 @@ static const struct layout {
 	int direction, input, latch; /* of the first port; a direction bit of 1 is an input */
 	int control;		     /* IOCON, or -1 if the pointer never moves */
 } layouts[] = {
-	[CHIP_PCF8574] = { 2, 1, 1, 0, 0, -1 }, /* has no registers: its one latch is kept at 0 */
+	[CHIP_PCF8574] = { 2, 1, 1, 0, 0, -1 }, /* no registers; its latch is at index 0 */
 	[CHIP_PCA9554] = { 4, 1, 3, 0, 1, -1 },
 	[CHIP_MCP23008] = { 0x0b, 1, 0x00, 0x09, 0x0a, 0x05 },
 	[CHIP_MCP23017] = { 0x16, 2, 0x00, 0x12, 0x14, 0x0a },

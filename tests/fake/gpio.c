@@ -1,4 +1,4 @@
-/* The GPIO character device, in both versions of its interface. A call costs no time. */
+/* Fakes the GPIO character device, in both versions of its interface. Calls add no delay. */
 #include "tests/fake/board.h"
 #include "util/clock.h"
 
@@ -27,7 +27,7 @@ static void flush_write(struct board *board, nanos now)
 	board->gpio_write_pending = false;
 }
 
-/* From a bit for each of the request's lines to a bit for each of the chip's. */
+/* Converts a mask indexed by the request's lines to one indexed by the chip's line numbers. */
 static int64_t to_lines(const struct request *request, uint64_t bits)
 {
 	int64_t lines = 0;

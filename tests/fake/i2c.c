@@ -1,4 +1,4 @@
-/* i2c-dev. A transfer takes as long as its bits would. */
+/* Fakes i2c-dev. A transfer takes as long as its bits would take on a real bus. */
 #include "tests/fake/board.h"
 #include "util/clock.h"
 
@@ -30,7 +30,9 @@ static void sleep_precisely_until(nanos until)
 	prctl(PR_SET_TIMERSLACK, (unsigned long)slack);
 }
 
-/* Writes count bytes, and then reads one if asked. needs is the adapter's function that this uses.
+/*
+ * Writes count bytes, and then reads one if read_byte is not NULL. function is the I2C_FUNC_ flag
+ * that the adapter must have for this transfer.
  */
 static int transfer(int fd, unsigned function, const uint8_t *bytes, size_t count,
 		    uint8_t *read_byte)

@@ -1,7 +1,7 @@
 /*
- * The C library's calls that lead to the fake devices. The GPIO chip is /dev/null and the I2C
- * adapter an empty file, so no root is needed; libgpiod only has to be told by sysfs that this is a
- * GPIO chip.
+ * Overrides the C library calls that lead to the fake devices. The GPIO chip is /dev/null and the
+ * I2C adapter is an empty file, so root is not needed. libgpiod checks in sysfs that a device is a
+ * GPIO chip, so those look-ups are redirected too.
  */
 
 #include "tests/fake/board.h"
@@ -19,7 +19,10 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-/* Not for what a signal handler may call, since dlsym() is unsafe there. */
+/*
+ * Finds the C library's own function. Do not use it in a function that a signal handler may call,
+ * because dlsym() is not async-signal-safe.
+ */
 #define NEXT(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 #define GPIO_IOCTLS 0xb4
 #define I2C_IOCTLS 0x07
@@ -80,7 +83,10 @@ EXPORT int close(int fd)
 	return (int)syscall(SYS_close, fd);
 }
 
-/* Stands for any failure of the event loop, if there is a file "break-loop" at the start. */
+/*
+ * Simulates a failure of the event loop: every call fails if the board's folder has a file
+ * "break-loop" at the first call.
+ */
 EXPORT int epoll_wait(int fd, struct epoll_event *events, int count, int timeout)
 {
 	static int broken = -1;

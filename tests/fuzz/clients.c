@@ -6,7 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Enough to pass every limit on one connection, if it is mostly filler that gets no reply. */
+/*
+ * Enough to exceed every limit on one connection, provided that most of it is filler that gets no
+ * reply.
+ */
 #define MAX_SENT ((size_t)3 * MIB)
 #define MAX_REPEATED_LINES 200
 
@@ -55,7 +58,7 @@ static void close_client(struct clients *clients, int number)
 	clients->stalled[number] = false;
 }
 
-/* The screens' animations are not drawn for such a long time, which would only be slow. */
+/* Jumps the clock forward, because drawing every animation step on the way would only be slow. */
 static void skip_time(struct clients *clients, int seconds)
 {
 	clients->loop->world->now += seconds * SECOND;

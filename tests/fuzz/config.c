@@ -1,4 +1,4 @@
-/* Config files. One that is accepted must also run, and reload. */
+/* Fuzzes the config parser. A config that is accepted must also run and reload. */
 #include "hub/report.h"
 #include "tests/unit/world.h"
 

@@ -1,6 +1,6 @@
 /*
- * Whole HTTP exchanges, from the socket on. The input is a script for clients_play_line(). Whatever
- * it does, a request on a new connection must be answered afterwards.
+ * Fuzzes the HTTP server through a socket. The input is a script for clients_play_line(). Whatever
+ * the script does, a request on a new connection must be answered afterwards.
  */
 #include "tests/fuzz/clients.h"
 #include "web/web.h"

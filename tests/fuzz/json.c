@@ -1,4 +1,7 @@
-/* The same bytes as a state file, as a message's body and as an Alertmanager webhook. */
+/*
+ * Fuzzes the JSON readers. Each input is used as a state file, as a message's body and as an
+ * Alertmanager webhook.
+ */
 #include "state/format.h"
 #include "tests/unit/world.h"
 #include "web/exchange.h"
@@ -8,7 +11,10 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* libevent frees a request without a connection when it is answered, so no answer is a leak. */
+/*
+ * libevent frees a request that has no connection when it is answered, so a route that fails to
+ * answer shows up as a leak.
+ */
 static void call_route(struct world *world, route_fn *route, const char *type, const char *body,
 		       size_t size)
 {
@@ -36,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	state_decode(world->hub, bytes, size, &moment, &problem);
 	call_route(world, post_alerts, "application/json", bytes, size);
 
-	/* Whatever got in must be saved in a form that opens again. */
+	/* Whatever was accepted must be saved in a form that can be restored. */
 	char *state = world_state(world, &moment);
 
 	if (state_decode(world->hub, state, strlen(state), &moment, &problem))

@@ -1,6 +1,7 @@
 /*
- * Whole conversations, from the socket to the glass. The first byte picks the display. A line that
- * starts with @ is one of the directions in play(); any other is sent as it is.
+ * Fuzzes the text protocol, from the socket to the modelled panel. The first byte of the input
+ * picks the display, and the rest is a script for play(). A line that starts with @ is a directive;
+ * any other is sent as it is.
  */
 #include "hub/report.h"
 #include "sim/sim_bus.h"
@@ -42,11 +43,14 @@ static void press(struct clients *clients, const char *letters, size_t count)
 
 static int connect_client(struct loop *loop, int number, void *context)
 {
-	/* The last has to give the token. */
+	/* The last client is untrusted, so it has to send the token. */
 	return loop_connect(loop, AF_UNIX, number != CLIENT_COUNT - 1);
 }
 
-/* Besides the directions of clients_direct(), @k presses a key for each letter that follows. */
+/*
+ * Plays a script. In addition to the directives of clients_play_line(), @k presses a key for each
+ * letter that follows.
+ */
 static void play(struct clients *clients, const char *script, size_t size)
 {
 	for (size_t length; size; script += length, size -= length) {

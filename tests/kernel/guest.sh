@@ -4,7 +4,7 @@ tracing=/sys/kernel/tracing
 sim=/sys/kernel/config/gpio-sim/board
 manual=/test/lcdmuxd.md
 
-# check WHAT COMMAND...: tries for up to a minute.
+# check WHAT COMMAND...: retries COMMAND until it succeeds, for up to a minute.
 check() {
 	local what=$1 deadline=$((SECONDS + 60))
 	shift
@@ -24,12 +24,12 @@ output_lacks() {
 	! output_has "$@"
 }
 
-# The command in the row of lcdmuxd.md that starts with these words.
+# Prints the command in the table row of lcdmuxd.md that starts with these words.
 manual_command() {
 	sed -n "s/^| $1 | \`\(.*\)\` |$/\1/p" "$manual" | grep . || echo false
 }
 
-# It is labelled as a Raspberry Pi 4's header, so that no config needs to name it.
+# The simulated GPIO chip gets the label of a Raspberry Pi 4's, so that no config needs to name it.
 modprobe -a gpio-sim i2c-dev
 modprobe i2c-stub chip_addr=0x27
 mountpoint -q /sys/kernel/config || mount -t configfs configfs /sys/kernel/config

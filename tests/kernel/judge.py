@@ -11,7 +11,7 @@ EXPECTED = ["Grüße from the      ", "kernel: é           ", " " * 20, " " * 2
 
 
 def replay(lines):
-    """The emulator's timing is no board's, so each change gets all the time it could need."""
+    """The emulator's timing says nothing about real hardware, so the changes are replayed 10 ms apart, which is ample."""
     base = next(int(line.split()[1]) for line in lines if line.startswith("base "))
     changes = [line.split()[1:] for line in lines if line.startswith("set ")]
     with tempfile.TemporaryDirectory() as folder:

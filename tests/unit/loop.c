@@ -7,7 +7,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Each look at the clock takes this long, so that a connection's turn comes to an end. */
+/*
+ * Each read of the clock advances it by this much. A connection's turn is limited by time, and
+ * would otherwise never run out.
+ */
 #define CLOCK_READ_TIME (10 * MICROSECOND)
 
 static struct world *timed_world;

@@ -1,6 +1,6 @@
 /*
- * A real event loop on the world's clock. A program that links this has its monotonic clock
- * replaced, for libevent too, so that timers fire when the test lets time pass.
+ * A real event loop that runs on the world's simulated clock. Linking this replaces the program's
+ * monotonic clock, for libevent too, so timers fire when the test advances the time.
  */
 #ifndef TESTS_UNIT_LOOP_H
 #define TESTS_UNIT_LOOP_H
@@ -14,16 +14,20 @@ struct loop {
 	struct connection_list connections;
 };
 
-/* Borrows world. There can be one loop at a time. */
+/*
+ * Borrows world, which must outlive the loop. Free the result with loop_free(). Only one loop may
+ * exist at a time.
+ */
 struct loop *loop_new(struct world *world);
 void loop_free(struct loop *loop); /* closes its connections; accepts NULL */
 
-/* Handles all that is ready, after each of so many equal steps of time. */
+/* Advances the time by duration in equal steps, and handles the ready events after each step. */
 void loop_run(struct loop *loop, nanos duration, int steps);
 
 /*
- * Opens a connection in the text protocol, and returns the client's end of it, which does not
- * block. family is AF_UNIX, whose buffers are made small, or AF_INET for loopback.
+ * Opens a connection in the text protocol, and returns the client's end of it, a non-blocking
+ * socket that the caller closes. The loop owns the daemon's end. family is AF_INET for TCP on
+ * loopback, or AF_UNIX for a socket pair on which the daemon has a small send buffer.
  */
 int loop_connect(struct loop *loop, int family, bool trusted);
 

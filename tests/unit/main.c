@@ -1,3 +1,4 @@
+/* Runs the unit tests, and sets up and frees the world and the loop that they share. */
 #include "tests/unit/unit.h"
 
 #define EXIT_SKIPPED 77 /* as automake expects */
@@ -53,7 +54,7 @@ int main(void)
 	for (int i = 0; i < COUNT(cases); i++) {
 		TCase *tests = tcase_create(cases[i].name);
 
-		tcase_set_timeout(tests, 300); /* only against hangs, even under emulation */
+		tcase_set_timeout(tests, 300); /* only to catch hangs, even when emulated */
 		tcase_add_checked_fixture(tests, NULL, tear_down);
 		cases[i].add(tests);
 		suite_add_tcase(suite, tests);

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 struct gpio_lines {
-	int edges; /* an eventfd that counts them */
+	int edges; /* an eventfd that counts the pending edges */
 	bool down, unplugged;
 };
 

@@ -1,3 +1,4 @@
+/* Parsing, validating and reloading the config file, and the access rules that it sets. */
 #include "bus/expander.h"
 #include "config/key_table.h"
 #include "tests/unit/unit.h"
@@ -16,7 +17,7 @@ static struct config *load(const char *text)
 	return config;
 }
 
-/* A file, where its error is, and the cure. */
+/* Each row has a config file, then the location and the advice that its error must contain. */
 static const char *const errors[][3] = {
 	{ "[server\n", "test.conf:1:", "brackets" },
 	{ "Port=1\n", "test.conf:1: Port", "no section" },
@@ -227,7 +228,7 @@ START_TEST(only_0x_changes_the_base_of_our_own_numbers)
 	ck_assert_int_eq(config->max_clients, 100);
 	ck_assert_int_eq(config->scene.wait_ticks, 80);
 	ck_assert_int_eq(config->access.allowed.item[0].bits, 96 + 24);
-	/* These two are LCDd's. */
+	/* These two keys come from LCDd, so a leading 0 means octal, as it does there. */
 	ck_assert_int_eq(config->port, 8);
 	ck_assert_str_eq(config->inputs[1].spec.keys.item[0].source.line, "28");
 	free(config);

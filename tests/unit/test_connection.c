@@ -1,11 +1,11 @@
-/* Connections over real sockets, on a clock that the test moves. */
+/* Connections over real sockets, on a simulated clock. */
 #include "net/liveness.h"
 #include "tests/unit/unit.h"
 
 #include <netinet/tcp.h>
 #include <unistd.h>
 
-#define SNAPSHOTS 6000 /* whose replies are more than the kernel buffers */
+#define SNAPSHOTS 6000 /* enough for the replies to overflow the socket buffers */
 
 static const int families[] = { AF_INET, AF_UNIX };
 
@@ -27,7 +27,7 @@ static int connect_and_flood(int family)
 	return fd;
 }
 
-/* Reads at most size bytes, and returns how many lines end in them. */
+/* Reads at most size bytes, and returns the number of line feeds among them. */
 static int read_lines(int fd, size_t size)
 {
 	static char bytes[1 << 18];
@@ -40,6 +40,7 @@ static int read_lines(int fd, size_t size)
 	return lines;
 }
 
+/* The last command of the flood is the only one that creates a message. */
 static bool flood_has_ended(void)
 {
 	return hub_totals(world->hub).messages;
@@ -142,7 +143,10 @@ START_TEST(a_peer_is_gone_only_if_it_leaves_packets_unanswered)
 		    .tcpi_retransmits = 8,
 		    .tcpi_last_data_sent = 9000 },
 		  false },
-		/* A closed window, whose last probe was answered, or is the first not to be. */
+		/*
+		 * The receive window is closed. The last probe was answered, or is the first
+		 * unanswered one.
+		 */
 		{ { .tcpi_last_ack_recv = 119000 }, false },
 		{ { .tcpi_last_ack_recv = 200000, .tcpi_probes = 1 }, false },
 		{ { .tcpi_last_ack_recv = 110000,

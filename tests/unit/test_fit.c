@@ -1,7 +1,10 @@
+/* Fitting a frame to an HD44780's character ROM and its eight glyph slots. */
 #include "tests/unit/unit.h"
 
-/* A row of the fitted picture: ASCII from the ROM as it is, @ for the rest of the ROM, * for a
- * glyph. */
+/*
+ * Returns row y of the fitted picture. An ASCII character from the ROM appears as itself, any other
+ * ROM character as '@', and a custom glyph as '*'.
+ */
 static const char *fitted_row(int y)
 {
 	static char row[MAX_COLUMNS + 1];

@@ -1,7 +1,8 @@
+/* The limits on what one client may create, and the memory budgets that all clients share. */
 #include "scene/messages/message.h"
 #include "tests/unit/unit.h"
 
-/* Lines are `before`, a count from 1, `between`, and the count less one. */
+/* The nth command, counting from 1, is made of `before`, n, `between` and n - 1. */
 static const struct {
 	const char *setup, *before, *between;
 	int allowed;
@@ -116,7 +117,7 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 		count++;
 	ck_assert_int_eq(count, MAX_SHARED_MESSAGE_TEXT / (8000 - GUARANTEED_MESSAGE_TEXT));
 	RUN("show -id short %0256d\nshow -id m0 -row 1 %08000d\nshow -id m1 %08000d", 0, 1, 1);
-	/* Only the one on show is laid out. */
+	/* Only the message that is on show has widgets. */
 	world_run(world, 3600 * SECOND);
 	const struct message *message;
 	int laid_out = 0;

@@ -1,7 +1,11 @@
+/* Navigating and editing menus with keys, and the events that clients receive. */
 #include "tests/unit/unit.h"
 
-/* Presses keys by their initials, X being Escape; any other character is itself. Returns the
- * events. */
+/*
+ * Presses one key for each character. E, U, D, L and R stand for Enter, Up, Down, Left and Right,
+ * and X for Escape; any other character is the key's own name. Returns the menu events that peer 0
+ * has received, each followed by ';'.
+ */
 static const char *press(const char *initials)
 {
 	static const char known[] = "XEUDLR";
@@ -22,7 +26,10 @@ static const char *press(const char *initials)
 	return events;
 }
 
-/* An item `i`, keys pressed in its list, the events, and what a 16x2 then shows. */
+/*
+ * Each row has the definition of an item `i`, the keys to press in its menu, the expected events,
+ * and what a 16x2 panel then shows.
+ */
 static const char *const item_cases[][4] = {
 	{ "action Go", "E", "select i;", "██ demo ████████|>Go             |" },
 	{ "action Go -menu_result quit", "E", "select i;leave _client_menu_;",

@@ -1,9 +1,10 @@
+/* The show and hide commands, and saving and restoring their messages. */
 #include "scene/messages/message.h"
 #include "state/format.h"
 #include "tests/unit/unit.h"
 #include "util/file.h"
 
-/* Lines, and what a 10x2 shows after them. */
+/* Each row has commands, and what a 10x2 panel shows after them. */
 static const char *const show_cases[][2] = {
 	{ "show it's \"x\" {\\n", "it's \"x\"  |{\\n       |" },
 	{ "show -5 C", "-5 C      |          |" },
@@ -103,8 +104,10 @@ static int restore(const char *state, const struct moment *now, struct problem *
 
 START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
 {
-	/* Within one boot a jump of the calendar does not count; across boots only the calendar is
-	 * known. */
+	/*
+	 * Both are four seconds after the save. Within one boot, a jump of the wall clock is
+	 * ignored. After a reboot, only the wall clock can tell how much time has passed.
+	 */
 	static const struct moment restore_times[] = { { "boot", 104 * SECOND, 9000 * SECOND },
 						       { "next", SECOND, 5004 * SECOND } };
 	struct problem problem;

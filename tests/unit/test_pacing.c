@@ -1,3 +1,4 @@
+/* The pacing rules of docs/architecture.md: when a change may reach the panel. */
 #include "scene/pacing/delivery.h"
 #include "tests/unit/unit.h"
 
@@ -5,7 +6,7 @@
 #define WIDTH 8
 #define RESPONSE (150 * MS)
 
-/* What a client has asked of one row, and what the glass has shown of it. */
+/* The last value that the client sent for one row, and the last that the panel showed. */
 struct row {
 	int sent, shown;
 	nanos unshown_since, changed_at;
@@ -32,7 +33,7 @@ static void check_rows(struct row *rows)
 			ck_assert_int_ge(world->now - row->unshown_since, BATCH_TIME / 2);
 			*row = (struct row){ shown, shown, NEVER, world->now };
 		}
-		/* However busy the others are, a row waits only for itself. */
+		/* A row's delay depends only on its own changes, however busy the others are. */
 		if (row->unshown_since != NEVER)
 			ck_assert_int_le(world->now, later(row->unshown_since + 2 * BATCH_TIME,
 							   row->changed_at + RESPONSE));
@@ -55,7 +56,9 @@ START_TEST(random_updates_obey_the_pacing_rules)
 		nanos limit = world->now + pauses[random_below(&seed, 2 + _i % 4)] *
 						   random_below(&seed, 100) / 50;
 
-		/* Some clients make the widget anew for every value, which must gain them nothing.
+		/*
+		 * Some clients delete and re-add the widget for every value. That must not bypass
+		 * the pacing.
 		 */
 		if (!random_below(&seed, 5))
 			RUN("widget_del s r%d\nwidget_add s r%d string", y, y);
@@ -129,7 +132,10 @@ START_TEST(a_client_that_never_pauses_still_gets_its_screen)
 }
 END_TEST
 
-/* The least time between changes of the rows, while `act` is done every 5 ms. */
+/*
+ * Calls action every 5 ms, and returns the shortest time between two changes of the rows. Adds the
+ * number of changes to *changes.
+ */
 static nanos min_gap(void (*action)(int round), int *changes)
 {
 	nanos min = NEVER, changed_at = LONG_AGO;
@@ -285,7 +291,7 @@ START_TEST(rotation_skips_no_screen_when_pacing_delays_the_switches)
 
 	begin("", "Size=8x1");
 	RUN("hello");
-	/* The scroller keeps a cell fresh, which delays each switch. */
+	/* The scroller keeps changing cells, which delays each switch of screens. */
 	for (int n = 1; n <= 3; n++)
 		RUN("screen_add %d\nscreen_set %d -duration 1\nwidget_add %d n string\nwidget_set "
 		    "%d n 1 1 %d\n"

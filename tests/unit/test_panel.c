@@ -1,4 +1,4 @@
-/* The real drivers on the pin-level models, through a bus that can be made to misbehave. */
+/* The real drivers on the pin-level models, through a bus that can inject faults. */
 #include "sim/sim_bus.h"
 #include "tests/unit/unit.h"
 
@@ -17,7 +17,7 @@ static struct bench {
 	struct panel *panel;
 	struct picture picture, previous;
 	uint64_t seed;
-	long sets, sets_until_fault; /* counts sets down; 0 is none */
+	long sets, sets_until_fault; /* sets_until_fault is 0 if no fault is pending */
 	enum fault fault;
 	nanos faulted_at;
 	bool unplugged, watch_glyphs;
@@ -109,7 +109,7 @@ static void set_up(const char *display, int seed)
 	panel_set_heal_period(bench.panel, PERIOD);
 }
 
-/* The panel lives on the model's clock. */
+/* Runs the panel's scheduled work until the model's simulated clock reaches end. */
 static void run_until(nanos end)
 {
 	for (nanos due = panel_work(bench.panel, bench.sim->now); due < end && bench.sim->now < end;
@@ -124,8 +124,10 @@ static void paint(void)
 	panel_work(bench.panel, bench.sim->now);
 }
 
-/* Letters and eight glyphs out of twenty; on a graphic panel, sometimes more cells than text can
- * have. */
+/*
+ * Paints a random picture. On a character panel it has letters and eight glyphs out of twenty. On a
+ * graphic panel it sometimes has more distinct cells than the text plane can hold.
+ */
 static void paint_at_random(void)
 {
 	bool graphic = bench.config->spec.family->graphic;
@@ -164,7 +166,7 @@ static const char *const panels[] = {
 	"Size=20x4\nBusyFlag=yes",
 	GRAPHIC,
 	GRAPHIC "FontWidth=8\npin_RD=1\npin_RESET=2",
-	/* Faults are injected into those above. */
+	/* The fault injection test uses only the first FAULTED_PANELS, which end here. */
 	"Size=8x2",
 	"Size=16x1",
 	"Size=16x1\nLinearRow=yes",
@@ -260,7 +262,9 @@ START_TEST(only_changes_are_sent)
 		_i ? (struct tile){ 1, TILE_DRAWN } : (struct tile){ 0, 'z' };
 	paint();
 	ck_assert(glass_matches_picture());
-	/* Two addresses and two characters; or a glyph's eight bytes and two codes, in three runs.
+	/*
+	 * The HD44780 gets two addresses and two characters. The T6963C gets a glyph's eight bytes
+	 * and two codes, in three runs that each cost five more writes.
 	 */
 	ck_assert_uint_eq(bench.sim->module.pins.writes - writes, _i ? 8 + 2 + 3 * 5 : 4);
 	tear_down();
@@ -287,7 +291,7 @@ START_TEST(a_thousand_faults_are_each_healed_within_one_period)
 		bench.fault = round % FAULTS;
 		bench.sets_until_fault =
 			1 + random_below(&bench.seed, random_below(&bench.seed, 2) ? 100 : 3000);
-		/* It strikes in a picture or in a healing, whichever the traffic then is. */
+		/* The fault hits a picture or a healing pass, whichever is being sent then. */
 		while (bench.sets_until_fault) {
 			if (random_below(&bench.seed, 2))
 				paint_at_random();
@@ -367,8 +371,10 @@ START_TEST(data_not_on_show_during_a_power_loss_is_written_again)
 	set_up(_i ? GRAPHIC : "", 3);
 	struct picture rich = { 0 }, plain = { 0 };
 
-	/* Eight glyphs; or on a graphic panel so many different cells that it takes the other
-	 * plane. */
+	/*
+	 * The rich picture has eight glyphs. On a graphic panel it has so many distinct cells that
+	 * it goes on the graphic plane.
+	 */
 	for (int cell = 0; cell < cell_count(); cell++) {
 		int number = 1 + (_i ? cell : cell % 8);
 

@@ -1,3 +1,4 @@
+/* The protocol's low-level parsers: lines, words, numbers and hex pictures. */
 #include "proto/hex.h"
 #include "proto/lines.h"
 #include "proto/number.h"

@@ -1,3 +1,4 @@
+/* Choosing the current screen, routing keys, and the backlight, heartbeat and cursor. */
 #include "tests/unit/unit.h"
 
 static void add_screen(int peer, const char *id, const char *options)
@@ -105,6 +106,7 @@ START_TEST(keys_go_to_the_clients_that_reserved_them)
 }
 END_TEST
 
+/* Runs for this many ticks of 125 ms, and returns after how many the backlight was on. */
 static int lit_ticks(int ticks)
 {
 	int lit = 0;

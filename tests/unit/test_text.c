@@ -1,3 +1,4 @@
+/* Text decoding, word wrapping, the font and the character ROM tables. */
 #include "panel/rom.h"
 #include "render/font.h"
 #include "render/wrap.h"
@@ -13,8 +14,8 @@ static const char *const decodings[][2] = {
 	{ "a\xcc\x88", "ä" },			 /* composed */
 	{ "\xc9\xb0 \xe0 \xe9", "É° à é" },	 /* Latin-1 whose first two bytes are valid UTF-8 */
 	{ "üü\xc3", "üüÃ" },			 /* cut in mid-character */
-	{ "a\033[2Jb\x7f\xc2\x9b", "a [2Jb  " }, /* controls */
-	{ "\xef\xbb\xbfx\xe2\x80\x8dy\xcc\xb8", "xy" }, /* no width */
+	{ "a\033[2Jb\x7f\xc2\x9b", "a [2Jb  " }, /* control characters */
+	{ "\xef\xbb\xbfx\xe2\x80\x8dy\xcc\xb8", "xy" }, /* zero-width */
 	{ "ガ", "カ゛" },
 	{ "\033[1;32mOK\033[m \033[", "OK  [" },
 	{ "ﬁ™ ℃ ⅓ ½", "fiTM °C 1/3 ½" },

@@ -1,6 +1,7 @@
+/* What each type of widget draws, and how it animates. */
 #include "tests/unit/unit.h"
 
-/* A type, its data, and what a 10x2 shows. */
+/* Each row has a widget type, the arguments of widget_set, and what a 10x2 panel shows. */
 static const char *const static_cases[][3] = {
 	{ "string", "3 2 {añb}", "          |  añb     |" },
 	{ "string", "30 1 abc", "         a|          |" },
@@ -35,7 +36,10 @@ START_TEST(widgets_draw_as_documented)
 }
 END_TEST
 
-/* A widget, and one whole round of what the start of the first row shows. */
+/*
+ * Each row has a widget's type and set-up commands, and what the first three cells show during one
+ * full cycle of its animation.
+ */
 static const char *const animation_cases[][2] = {
 	{ "scroller\nwidget_set s w 1 1 3 1 h 1 abcde", "abc bcd cde bcd " },
 	{ "scroller\nwidget_set s w 1 1 3 1 m 2 abcd", " ab abc bcd cd  d a " },

@@ -1,4 +1,4 @@
-/* What the unit tests share. Each file adds its tests to one case. */
+/* Fixtures and assertions for the unit tests. Each test file adds its tests to one Check case. */
 #ifndef TESTS_UNIT_UNIT_H
 #define TESTS_UNIT_UNIT_H
 
@@ -24,21 +24,24 @@ void add_panel_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 
-/* The test's world, which is freed after it. See world_new(). */
+/*
+ * begin() frees any earlier world and loop, and puts a new world in `world`. It takes the arguments
+ * of world_new(). The world is freed after the test, so tests must not free it.
+ */
 extern struct world *world;
 void begin(const char *server, const char *display);
 
-/* The same, with an event loop that is also freed after the test. */
+/* Like begin(), and also puts an event loop in `loop`, which is freed after the test too. */
 extern struct loop *loop;
 void begin_with_loop(const char *server, const char *display);
 
-/* Peer 0 says hello, and gets a screen `s` on show. */
+/* Like begin(), and then peer 0 sends hello and adds a screen `s`, which is on show on return. */
 void begin_with_screen(const char *server, const char *display);
 
-/* From peer 0; none may be refused. */
+/* Sends printf-formatted commands from peer 0, and fails the test if any is refused. */
 #define RUN(...) ck_assert_msg(!strstr(world_send(world, 0, __VA_ARGS__), "huh?"), "refused")
 
-/* Lets pacing catch up, and compares the rows. */
+/* Advances the time until pacing has caught up, and compares the result of world_rows(). */
 #define ASSERT_SHOWS(rows) \
 	do { \
 		world_run(world, 210 * MS); \

@@ -1,4 +1,7 @@
-/* The daemon without its sockets and threads, on a clock that the test moves. */
+/*
+ * The test fixture, called a world: the daemon without its sockets and threads, on a simulated
+ * clock that the test advances. Its peers are sessions that take the place of connected clients.
+ */
 #ifndef TESTS_UNIT_WORLD_H
 #define TESTS_UNIT_WORLD_H
 
@@ -21,33 +24,49 @@ struct world {
 	char text[4 * MAX_CELLS + MAX_ROWS + 1];
 };
 
-/* NULL and problem if the text is no valid config. */
+/*
+ * Parses the text of a config file. The caller frees the result with free(). Returns NULL and fills
+ * in problem if the config is invalid.
+ */
 struct config *world_config(const char *text, size_t size, struct problem *problem);
 
-/* Both take config lines. By default the server screen is blank, there is no heartbeat, and the
- * size is 20x4. */
+/*
+ * server and display are extra config lines for [server] and [hd44780]. By default the server
+ * screen is blank, there is no heartbeat, and the size is 20x4. Aborts if the config is invalid.
+ * Free the result with world_free(), which also frees its config and hub but does not accept NULL.
+ */
 struct world *world_new(const char *server, const char *display);
 void world_free(struct world *world);
 
-/* Sends lines as one burst. Returns all that this peer has heard since it was last asked. */
+/*
+ * Runs the formatted lines as commands from this peer, with no time passing between them. Returns
+ * everything that the peer has received since the last call for it. The result is in a static
+ * buffer, which the next call overwrites.
+ */
 const char *world_send(struct world *world, int peer, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Ends the peer's session, and starts another. */
 void world_reconnect(struct world *world, int peer);
 
-/* Lets time pass, waking exactly when the scenes ask. */
+/* Advances the clock by duration, and wakes the hub at exactly the times that it asks for. */
 void world_run(struct world *world, nanos duration);
 
-/* Wakes once. False if nothing is due by the limit, which the clock then stands at. */
+/*
+ * Advances the clock to the next time that is due, and wakes the hub once. If nothing is due by
+ * limit, advances the clock to limit and returns false.
+ */
 bool world_step(struct world *world, nanos limit);
 
-/* The first display's rows, each ending in a bar. */
+/*
+ * Returns the first display's rows, each followed by '|'. The text belongs to the world, and the
+ * next call overwrites it.
+ */
 const char *world_rows(struct world *world);
 
-/* What the state file would hold at this moment, to free(). */
+/* Returns the text that the state file would hold at this moment. The caller free()s it. */
 char *world_state(const struct world *world, const struct moment *now);
 
-/* Reproducible numbers from 0 to limit - 1. */
+/* Returns a reproducible pseudo-random number from 0 to limit - 1, and updates seed. */
 int random_below(uint64_t *seed, int limit);
 
 #endif
