@@ -65,7 +65,7 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 		return false;
 	fill_rectangle(canvas, 0, 0, width, height, BEZEL_COLOUR);
 	fill_rectangle(canvas, BEZEL, BEZEL, width - 2 * BEZEL, height - 2 * BEZEL,
-		       preview_paper(preview));
+		       preview_background(preview));
 	for (int y = 0; y < dot_rows; y++)
 		for (int x = 0; x < dot_columns; x++)
 			fill_rectangle(canvas,

@@ -123,7 +123,7 @@ static enum outcome read_input(struct follower *follower, struct lines *input, b
 {
 	enum outcome outcome = DONE;
 	size_t room;
-	char *space = lines_room(input, &room), *line;
+	char *space = lines_reserve(input, &room), *line;
 	ssize_t size = space ? read(STDIN_FILENO, space, room) : 0;
 
 	*at_end = size <= 0;

@@ -110,7 +110,7 @@ static int open_signal_fd(void)
 static enum outcome watch(struct viewer *viewer, const char *first)
 {
 	struct termios saved_termios;
-	bool has_keys = keyboard_take(STDIN_FILENO, &saved_termios);
+	bool has_keys = keyboard_set_mode(STDIN_FILENO, &saved_termios);
 	struct pollfd ready[] = { { open_signal_fd(), POLLIN, 0 },
 				  { viewer->link.fd, POLLIN, 0 },
 				  { has_keys ? STDIN_FILENO : -1, POLLIN, 0 } };
@@ -125,7 +125,7 @@ static enum outcome watch(struct viewer *viewer, const char *first)
 			outcome = link_report_lost(&viewer->link);
 	}
 	if (has_keys)
-		keyboard_give_back(STDIN_FILENO, &saved_termios);
+		keyboard_restore_mode(STDIN_FILENO, &saved_termios);
 	return outcome;
 }
 

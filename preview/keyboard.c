@@ -6,7 +6,7 @@
 
 #define ESCAPE '\033'
 
-bool keyboard_take(int fd, struct termios *saved)
+bool keyboard_set_mode(int fd, struct termios *saved)
 {
 	/* A background job that changed the terminal's settings would be stopped by SIGTTOU. */
 	pid_t foreground = tcgetpgrp(fd);
@@ -21,7 +21,7 @@ bool keyboard_take(int fd, struct termios *saved)
 	return tcsetattr(fd, TCSANOW, &mode) == 0;
 }
 
-void keyboard_give_back(int fd, const struct termios *saved)
+void keyboard_restore_mode(int fd, const struct termios *saved)
 {
 	tcsetattr(fd, TCSANOW, saved);
 }

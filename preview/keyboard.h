@@ -13,10 +13,10 @@
  * *saved. Returns false if fd is not a terminal, if this process is in its background, or if the
  * settings cannot be changed. The caller keeps ownership of fd.
  */
-bool keyboard_take(int fd, struct termios *saved);
+bool keyboard_set_mode(int fd, struct termios *saved);
 
-/* Restores the settings that a successful keyboard_take() saved. */
-void keyboard_give_back(int fd, const struct termios *saved);
+/* Restores the settings that a successful keyboard_set_mode() saved. */
+void keyboard_restore_mode(int fd, const struct termios *saved);
 
 /*
  * Decodes the first key press in bytes, writes its name, and returns the number of bytes consumed,

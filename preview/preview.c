@@ -23,17 +23,17 @@ bool preview_dot(const struct preview *preview, int x, int y)
 	return preview->dots[row * preview->columns + column] >> bit & 1;
 }
 
-uint32_t preview_paper(const struct preview *preview)
+uint32_t preview_background(const struct preview *preview)
 {
 	return preview->backlight ? preview->appearance.lit : preview->appearance.unlit;
 }
 
 uint32_t preview_dot_colour(const struct preview *preview, bool on)
 {
-	return colour_mix(preview_paper(preview), preview->appearance.ink, on ? 100 : 7);
+	return colour_mix(preview_background(preview), preview->appearance.ink, on ? 100 : 7);
 }
 
-uint32_t preview_sketch(uint64_t dots, int cell_width)
+uint32_t preview_quadrant_char(uint64_t dots, int cell_width)
 {
 	/* Indexed by bits for top left, top right, bottom left and bottom right. */
 	static const uint16_t quadrants[16] = { 0x00b7, 0x2598, 0x259d, 0x2580, 0x2596, 0x258c,

@@ -46,7 +46,7 @@ struct preview {
 bool preview_dot(const struct preview *preview, int x, int y);
 
 /* Returns the background colour, which depends on the backlight. */
-uint32_t preview_paper(const struct preview *preview);
+uint32_t preview_background(const struct preview *preview);
 
 /* Returns the colour of a dot. One that is off is still faintly visible. */
 uint32_t preview_dot_colour(const struct preview *preview, bool on);
@@ -55,6 +55,6 @@ uint32_t preview_dot_colour(const struct preview *preview, bool on);
  * Returns the Unicode quadrant character that is most like a cell's dots. That is a space for an
  * empty cell, and a middle dot if no quadrant has enough dots.
  */
-uint32_t preview_sketch(uint64_t dots, int cell_width);
+uint32_t preview_quadrant_char(uint64_t dots, int cell_width);
 
 #endif

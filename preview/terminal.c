@@ -63,7 +63,7 @@ static uint32_t colour_at(const struct preview *preview, int x, int y)
 
 	if (x % period_x == preview->cell_width || y % period_y == CELL_HEIGHT ||
 	    y >= preview->rows * period_y)
-		return preview_paper(preview);
+		return preview_background(preview);
 	return preview_dot_colour(
 		preview, preview_dot(preview, x - gap * (x / period_x), y - gap * (y / period_y)));
 }
@@ -82,7 +82,7 @@ static struct coloured_char braille_char(const struct preview *preview, int x, i
 	for (int i = 0; i < 8; i++)
 		if (preview_dot(preview, 2 * x + i % 2, 4 * y + i / 2))
 			code |= bits[i / 2][i % 2];
-	return (struct coloured_char){ code, preview->appearance.ink, preview_paper(preview) };
+	return (struct coloured_char){ code, preview->appearance.ink, preview_background(preview) };
 }
 
 static struct coloured_char text_char(const struct preview *preview, int x, int y)
@@ -135,7 +135,7 @@ static void draw_line(FILE *out, const struct preview *preview, const struct sty
 {
 	struct colour_output output = { out, -1, -1 };
 	struct coloured_char bezel = { ' ', BEZEL, BEZEL },
-			     margin = { ' ', BEZEL, preview_paper(preview) };
+			     margin = { ' ', BEZEL, preview_background(preview) };
 
 	put_coloured(&output, bezel, 1);
 	if (y < 0 || y == style->height) {

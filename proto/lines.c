@@ -9,7 +9,7 @@
 /* The longest line, plus space for the next read. Every connection may hold this much. */
 #define CAPACITY ((size_t)MAX_LINE + 2048)
 
-char *lines_room(struct lines *lines, size_t *size)
+char *lines_reserve(struct lines *lines, size_t *size)
 {
 	if (!lines->data)
 		lines->data = malloc(CAPACITY + 1);

@@ -26,9 +26,9 @@ enum line_result {
  * empty reader or after lines_next() has returned LINE_NONE. The reader owns the buffer. Returns
  * NULL if it cannot be allocated.
  */
-char *lines_room(struct lines *lines, size_t *size);
+char *lines_reserve(struct lines *lines, size_t *size);
 
-/* Records that count bytes were written to the space that lines_room() just returned. */
+/* Records that count bytes were written to the space that lines_reserve() just returned. */
 void lines_add(struct lines *lines, size_t count);
 
 /*

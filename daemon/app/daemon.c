@@ -59,7 +59,8 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
 	nanos cpu_time_before = clock_read(CLOCK_THREAD_CPUTIME_ID);
 
 	hub_advance(daemon->hub, clock_now());
-	hub_rest(daemon->hub, clock_now(), clock_read(CLOCK_THREAD_CPUTIME_ID) - cpu_time_before);
+	hub_throttle(daemon->hub, clock_now(),
+		     clock_read(CLOCK_THREAD_CPUTIME_ID) - cpu_time_before);
 	set_timer(daemon);
 }
 

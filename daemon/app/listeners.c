@@ -36,7 +36,7 @@ static void accept_on(struct listeners *listeners, int fd, struct display *displ
 	struct sockaddr_storage local;
 	socklen_t size = sizeof(local);
 	struct network address;
-	char text[NETWORK_TEXT];
+	char text[NETWORK_TEXT_SIZE];
 	int port;
 
 	if (!getsockname(fd, (struct sockaddr *)&local, &size) &&
@@ -115,7 +115,7 @@ static int open_port(struct listeners *listeners, const struct network_list *bin
 {
 	struct network_list loopback = { .count = 2 };
 	const struct network_list *list = binds->count ? binds : &loopback;
-	unsigned flags = binds->count ? LISTEN_MAY_COME_LATER : 0;
+	unsigned flags = binds->count ? LISTEN_ALLOW_MISSING_ADDRESS : 0;
 
 	network_parse("127.0.0.1", false, &loopback.item[0]);
 	network_parse("::1", false, &loopback.item[1]);

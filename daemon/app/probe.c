@@ -130,7 +130,7 @@ static const char *device_prefix(const char *bus)
 int probe(const char *bus, FILE *out, struct problem *problem)
 {
 	struct probe_results results = { .out = out };
-	char device[WIRING_TEXT] = "";
+	char device[WIRING_TEXT_SIZE] = "";
 
 	gpio_each_chip(list_chip, &results);
 	if (!results.chip_count)

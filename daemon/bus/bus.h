@@ -43,14 +43,14 @@ struct bus {
 	uint32_t wired;	 /* the signals that the host drives */
 	uint32_t levels; /* as last set; BL means lit, whatever the polarity */
 	int delay_mult;
-	int error;		     /* the first errno since the last flush, or 0 */
-	bool device_failed;	     /* the last error came from the device, not from bus_fail() */
-	bool set_is_slow;	     /* so drivers should call bus_set() as seldom as they can */
-	bool low_priority;	     /* the work is not urgent, so sleep rather than busy-wait */
-	char name[WIRING_TEXT + 32]; /* for messages */
+	int error;	    /* the first errno since the last flush, or 0 */
+	bool device_failed; /* the last error came from the device, not from bus_fail() */
+	bool set_is_slow;   /* so drivers should call bus_set() as seldom as they can */
+	bool low_priority;  /* the work is not urgent, so sleep rather than busy-wait */
+	char name[WIRING_TEXT_SIZE + 32]; /* for messages */
 	const char *hint; /* static text that tells the user what to check after a failure */
 
-	char device[WIRING_TEXT + 16]; /* the node that was opened, or empty */
+	char device[WIRING_TEXT_SIZE + 16]; /* the node that was opened, or empty */
 	dev_t device_filesystem;
 	ino_t device_inode;
 };

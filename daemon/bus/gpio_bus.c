@@ -124,8 +124,8 @@ static int gpio_set_data_input(struct bus *bus, bool input)
 		const struct group *group = &gpio->groups[i];
 
 		if (group->pins & DATA_PINS &&
-		    (gpio_lines_turn(group->lines, input,
-				     levels_to_values(bus->levels, group->pins)) ||
+		    (gpio_lines_set_direction(group->lines, input,
+					      levels_to_values(bus->levels, group->pins)) ||
 		     flush_posted_writes(group)))
 			return -1;
 	}

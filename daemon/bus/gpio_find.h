@@ -5,7 +5,7 @@
 #include "bus/gpiolib.h"
 #include "bus/wiring.h"
 
-#define GPIO_PATH_SIZE (WIRING_TEXT + 16)
+#define GPIO_PATH_SIZE (WIRING_TEXT_SIZE + 16)
 #define GPIO_PI_5_LABEL "pinctrl-rp1"
 
 struct gpio_location {

@@ -47,12 +47,12 @@ int gpio_lines_set(struct gpio_lines *lines, uint32_t values);
 int gpio_lines_get(struct gpio_lines *lines);
 
 /* Makes lines from gpio_request_outputs() inputs, or outputs again with these values. */
-int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values);
+int gpio_lines_set_direction(struct gpio_lines *lines, bool input, uint32_t values);
 
 /* A descriptor that is readable while an edge event is waiting. It belongs to lines. */
 int gpio_lines_fd(struct gpio_lines *lines);
 
 /* Reads and discards one edge event. Blocks if there is none. */
-int gpio_lines_take_edge(struct gpio_lines *lines);
+int gpio_lines_read_edge(struct gpio_lines *lines);
 
 #endif

@@ -116,7 +116,7 @@ int gpio_lines_get(struct gpio_lines *lines)
  * The kernel changes the direction of the whole request, whichever of its lines is named.
  * libgpiod's bulk calls would also query each line afterwards, which triples the time of a byte.
  */
-int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
+int gpio_lines_set_direction(struct gpio_lines *lines, bool input, uint32_t values)
 {
 	struct gpiod_line *first = lines->bulk.lines[0];
 
@@ -132,7 +132,7 @@ int gpio_lines_fd(struct gpio_lines *lines)
 	return gpiod_line_event_get_fd(lines->bulk.lines[0]);
 }
 
-int gpio_lines_take_edge(struct gpio_lines *lines)
+int gpio_lines_read_edge(struct gpio_lines *lines)
 {
 	struct gpiod_line_event event;
 

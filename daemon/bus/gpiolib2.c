@@ -163,7 +163,7 @@ int gpio_lines_get(struct gpio_lines *lines)
 	return values;
 }
 
-int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
+int gpio_lines_set_direction(struct gpio_lines *lines, bool input, uint32_t values)
 {
 	return gpiod_line_request_reconfigure_lines(
 		lines->request, input ? lines->as_input : output_config(lines, values));
@@ -174,7 +174,7 @@ int gpio_lines_fd(struct gpio_lines *lines)
 	return gpiod_line_request_get_fd(lines->request);
 }
 
-int gpio_lines_take_edge(struct gpio_lines *lines)
+int gpio_lines_read_edge(struct gpio_lines *lines)
 {
 	return gpiod_line_request_read_edge_events(lines->request, lines->edges, 1) < 0 ? -1 : 0;
 }

@@ -30,8 +30,8 @@ enum signal {
 #define PIN(name) (1U << SIGNAL_##name)
 #define DATA_PINS 0xffU
 
-#define WIRING_TEXT 201
-#define PIN_TEXT 33 /* the kernel's line names are shorter */
+#define WIRING_TEXT_SIZE 201
+#define PIN_TEXT_SIZE 33 /* the kernel's line names are shorter */
 
 /* The kind of input that a controller takes, which its bus has to carry. */
 enum bus_kind {
@@ -41,10 +41,10 @@ enum bus_kind {
 };
 
 struct pin {
-	char line[PIN_TEXT]; /* an offset or a name; empty if not wired */
-	char key[16];	     /* the config key, for error messages */
-	int config_line;     /* the key's line in the config file, or 0 for a default */
-	bool is_pi_default;  /* not given, so it is the default for a Raspberry Pi */
+	char line[PIN_TEXT_SIZE]; /* an offset or a name; empty if not wired */
+	char key[16];		  /* the config key, for error messages */
+	int config_line;	  /* the key's line in the config file, or 0 for a default */
+	bool is_pi_default;	  /* not given, so it is the default for a Raspberry Pi */
 };
 
 struct wiring {
@@ -53,12 +53,12 @@ struct wiring {
 	int light_active_low;
 
 	/* For GPIO. */
-	char chip[WIRING_TEXT]; /* empty for the Raspberry Pi's header */
-	bool kernel_numbers;	/* pins are sysfs numbers, not offsets */
+	char chip[WIRING_TEXT_SIZE]; /* empty for the Raspberry Pi's header */
+	bool kernel_numbers;	     /* pins are sysfs numbers, not offsets */
 	struct pin pins[SIGNAL_COUNT];
 
 	/* For an I2C expander. */
-	char device[WIRING_TEXT];
+	char device[WIRING_TEXT_SIZE];
 	int address, khz;
 	const struct expander *expander; /* static */
 	int masks[SIGNAL_COUNT];	 /* the expander's port bits */

@@ -39,7 +39,7 @@ void run_client_set(struct session *session, const struct tokens *args)
 		} else if (++i == args->count) {
 			reply_error(session, "internal error: no parameter #%d", i);
 		} else if (!refuse_if_too_much_text(session, strlen(args->word[i]), 0)) {
-			client_store(session->client, &session->client->name, args->word[i]);
+			client_set_text(session->client, &session->client->name, args->word[i]);
 			reply_success(session);
 		}
 	}

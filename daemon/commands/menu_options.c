@@ -50,7 +50,7 @@ static void store_text(struct session *session, struct menu_item *item, enum ite
 {
 	if (!refuse_if_too_much_text(session, strlen(text),
 				     item->text[slot] ? strlen(item->text[slot]) : 0))
-		client_store(item->owner, &item->text[slot], text);
+		client_set_text(item->owner, &item->text[slot], text);
 }
 
 void menu_options_link(struct session *session, struct menu_item *item, enum item_text link,

@@ -35,7 +35,7 @@ static bool set_name(struct session *session, struct screen *screen, const char 
 	if (refuse_if_too_much_text(session, strlen(value),
 				    screen->name ? strlen(screen->name) : 0))
 		return false;
-	client_store(session->client, &screen->name, value);
+	client_set_text(session->client, &screen->name, value);
 	return true;
 }
 

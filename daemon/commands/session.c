@@ -10,7 +10,7 @@ void session_begin(struct session *session)
 {
 	assert(session->hub && session->display && session->write && session->peer);
 	session->scene = session->display->scene;
-	scene_note_visitor(session->scene);
+	scene_note_connection(session->scene);
 }
 
 static void update_shared_memory(struct session *session)
@@ -29,7 +29,7 @@ void session_end(struct session *session)
 	session->watched = NULL;
 	scene_remove_client(session->scene, session->client);
 	session->client = NULL;
-	session->over = true;
+	session->ended = true;
 	update_shared_memory(session);
 }
 
@@ -53,7 +53,7 @@ void session_watch(struct session *session, struct display *display)
 	reply_json(session, report_snapshot(display));
 }
 
-void session_catch_up(struct session *session)
+void session_send_skipped_frame(struct session *session)
 {
 	if (session->watched && session->skipped_frame)
 		send_frame(&session->observer, session->watched);
@@ -109,7 +109,7 @@ void session_execute(struct session *session, char *line)
 	struct tokens args;
 	const struct command *command = split_literal(line, &args);
 
-	assert(!session->over);
+	assert(!session->ended);
 	session->hub->commands++;
 	if (session->client)
 		session->client->active_at = hub_now(session->hub);

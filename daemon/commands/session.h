@@ -21,7 +21,7 @@ struct session {
 	bool trusted;	  /* needs no `auth`, or has passed it */
 
 	bool congested; /* maintained by the owner: earlier lines are still unsent */
-	bool over;	/* the session has ended: the owner must run no more lines, and close */
+	bool ended;	/* the session has ended: the owner must run no more lines, and close */
 
 	struct scene *scene;
 	struct client *client; /* NULL before hello */
@@ -56,6 +56,6 @@ void session_refuse_long_line(struct session *session);
 void session_watch(struct session *session, struct display *display);
 
 /* Sends the latest snapshot if one was skipped. Call after clearing `congested`. */
-void session_catch_up(struct session *session);
+void session_send_skipped_frame(struct session *session);
 
 #endif

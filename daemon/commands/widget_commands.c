@@ -20,7 +20,7 @@ static struct widget *choose_parent(struct session *session, struct screen *scre
 	}
 	struct widget *frame = screen_find_widget(screen, args->word[5]);
 
-	if (frame && frame->type->enclose)
+	if (frame && frame->type->child_area)
 		return frame;
 	reply_error(session, "Error finding frame");
 	return NULL;
@@ -41,7 +41,7 @@ void run_widget_add(struct session *session, const struct tokens *args)
 
 	if (!parent ||
 	    refuse_if_too_many(session, session->client->widget_count, MAX_WIDGETS, "widgets") ||
-	    (type->enclose &&
+	    (type->child_area &&
 	     refuse_if_too_many(session, parent->depth, MAX_DEPTH, "frames deep")) ||
 	    refuse_if_too_much_text(session, strlen(args->word[2]), 0))
 		return;
@@ -82,7 +82,7 @@ static void set_value(struct session *session, struct screen *screen, struct wid
 
 	if (value &&
 	    refuse_if_out_of_memory(session, value_memory(value) - value_memory(widget->value))) {
-		value_drop(value);
+		value_unref(value);
 		return;
 	}
 	if (value)

@@ -157,7 +157,8 @@ static int read_config(const struct section *server, struct config *config)
 			server, "TrustLoopback",
 			"this has no effect while everyone is served; add TokenFile= or Allow=");
 	if (!config->drivers.count)
-		snprintf(config->drivers.item[config->drivers.count++], SETTING_TEXT, "curses");
+		snprintf(config->drivers.item[config->drivers.count++], SETTING_TEXT_SIZE,
+			 "curses");
 	for (int i = 0; i < config->drivers.count; i++)
 		if (read_driver(server, config, i))
 			return -1;

@@ -24,7 +24,7 @@
 struct transport;
 
 struct display_config {
-	char name[SETTING_TEXT];
+	char name[SETTING_TEXT_SIZE];
 	struct panel_spec spec;
 	const struct transport *transport;
 	struct wiring wiring;
@@ -37,20 +37,20 @@ struct display_config {
 	int rom; /* enum rom */
 	int last_line;
 	int keypad;
-	char key_names[PLATE_BUTTONS][SETTING_TEXT]; /* by KeyDirect number */
+	char key_names[PLATE_BUTTONS][SETTING_TEXT_SIZE]; /* by KeyDirect number */
 
 	/*
 	 * The keys as they were written. spec and wiring are worked out from these, and controller,
 	 * port and backlight are completed in the process.
 	 */
-	char module[SETTING_TEXT], connection[SETTING_TEXT], backpack[SETTING_TEXT];
-	char size[SETTING_TEXT], file[SETTING_TEXT];
+	char module[SETTING_TEXT_SIZE], connection[SETTING_TEXT_SIZE], backpack[SETTING_TEXT_SIZE];
+	char size[SETTING_TEXT_SIZE], file[SETTING_TEXT_SIZE];
 	int controller, port, backlight, backlight_invert;
 	struct family_settings family_settings[MAX_FAMILIES]; /* by panel_family_index() */
 };
 
 struct input_config {
-	char name[SETTING_TEXT];
+	char name[SETTING_TEXT_SIZE];
 	bool is_evdev;
 	struct input_spec spec;
 };
@@ -61,10 +61,10 @@ struct config {
 	struct network_list binds, http_binds; /* empty for the default */
 	int port, http_port, max_clients;
 	bool port_given; /* Port was set in the file or by a flag */
-	char socket[SETTING_TEXT], socket_group[SETTING_TEXT];
+	char socket[SETTING_TEXT_SIZE], socket_group[SETTING_TEXT_SIZE];
 	struct text_list http_hosts;
 	struct access access;
-	char token_file[SETTING_TEXT], state_file[SETTING_TEXT], user[SETTING_TEXT];
+	char token_file[SETTING_TEXT_SIZE], state_file[SETTING_TEXT_SIZE], user[SETTING_TEXT_SIZE];
 	int foreground, report_level, report_to_syslog;
 	struct scene_settings scene;
 

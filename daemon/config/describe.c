@@ -4,7 +4,7 @@
 static void describe_addresses(const char *what, const struct network_list *binds, int port,
 			       FILE *out)
 {
-	char text[NETWORK_TEXT];
+	char text[NETWORK_TEXT_SIZE];
 
 	fprintf(out, "%s:", what);
 	if (!binds->count)

@@ -16,8 +16,8 @@ static const struct word blank_words[] = { { "blank", SERVER_SCREEN_BLANK },
 static const struct word backlights[] = {
 	{ "none", false },
 	{ "external", true },
-	{ "internal", WORD_REFUSED },
-	{ "internalCmds", WORD_REFUSED },
+	{ "internal", WORD_UNSUPPORTED },
+	{ "internalCmds", WORD_UNSUPPORTED },
 	{ 0 },
 };
 

@@ -12,7 +12,7 @@
 static int read_text(const struct config_key *key, const struct ini_entry *entry, void *field,
 		     struct problem *problem)
 {
-	snprintf(field, SETTING_TEXT, "%s", entry->value);
+	snprintf(field, SETTING_TEXT_SIZE, "%s", entry->value);
 	return 0;
 }
 
@@ -103,14 +103,14 @@ static int read_word(const struct config_key *key, const struct ini_entry *entry
 		     (is_boolean && find_word(&any_boolean, entry->value, &word));
 	char known[256] = "";
 
-	if (found && word.value != WORD_REFUSED) {
+	if (found && word.value != WORD_UNSUPPORTED) {
 		*(int *)field = word.value;
 		return 0;
 	}
 	if (is_boolean)
 		string_append(known, sizeof(known), "yes, no");
 	for (int i = 0; word_at(key, i, &word); i++)
-		if (word.value != WORD_REFUSED)
+		if (word.value != WORD_UNSUPPORTED)
 			string_append(known, sizeof(known), "%s%s", *known ? ", " : "", word.name);
 	return problem_set(problem, "%sgive one of %s",
 			   found ? "lcdmux does not support this; " : "", known);
@@ -122,7 +122,7 @@ static int fill_pin(const struct config_key *key, struct pin *pin, const char *l
 {
 	long long offset;
 
-	if (!length || length >= PIN_TEXT)
+	if (!length || length >= PIN_TEXT_SIZE)
 		return problem_set(problem,
 				   "give a line's offset, or its name as gpioinfo shows it");
 	snprintf(pin->line, sizeof(pin->line), "%.*s", (int)length, line);
@@ -152,8 +152,8 @@ static int read_texts(const struct config_key *key, const struct ini_entry *entr
 {
 	struct text_list *list = field;
 
-	if (list->count == SETTING_LIST)
-		return too_many(SETTING_LIST, problem);
+	if (list->count == MAX_SETTING_LIST)
+		return too_many(MAX_SETTING_LIST, problem);
 	return read_text(key, entry, list->item[list->count++], problem);
 }
 
@@ -205,26 +205,26 @@ static const struct {
 		    struct problem *problem);
 } kinds[] = {
 	[KIND_IGNORED] = { 0, NULL },
-	[KIND_TEXT] = { SETTING_TEXT, read_text },
+	[KIND_TEXT] = { SETTING_TEXT_SIZE, read_text },
 	[KIND_NUMBER] = { sizeof(int), read_number },
 	[KIND_TICKS] = { sizeof(int), read_number },
 	[KIND_BOOLEAN] = { sizeof(int), read_word },
 	[KIND_WORD] = { sizeof(int), read_word },
-	[KIND_PIN] = { PIN_TEXT, read_pin },
+	[KIND_PIN] = { PIN_TEXT_SIZE, read_pin },
 	[KIND_TEXTS] = { sizeof(struct text_list), read_texts },
 	[KIND_NETWORKS] = { sizeof(struct network_list), read_networks },
 	[KIND_BINDINGS] = { sizeof(struct key_bindings), read_bindings },
 };
 
-_Static_assert(WIRING_TEXT == SETTING_TEXT, "every text key has the same room");
+_Static_assert(WIRING_TEXT_SIZE == SETTING_TEXT_SIZE, "every text key has the same room");
 
 int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
 	       struct problem *problem)
 {
 	assert(key->kind != KIND_IGNORED);
-	if (strlen(entry->value) >= SETTING_TEXT)
+	if (strlen(entry->value) >= SETTING_TEXT_SIZE)
 		return problem_set(problem, "too long; a value has at most %d bytes",
-				   SETTING_TEXT - 1);
+				   SETTING_TEXT_SIZE - 1);
 	if (!entry->value[0] && !(key->flags & KEY_MAY_BE_EMPTY))
 		return problem_set(problem, "the value is missing; give one, or remove the line");
 	return kinds[key->kind].read(key, entry, field, problem);

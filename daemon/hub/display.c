@@ -106,7 +106,7 @@ bool display_advance(struct display *display, nanos *due)
 	if (!needs_draw)
 		return false;
 	if (display->last_view_serial != view_serial(display->view))
-		fit_forget(&display->fit);
+		fit_reset_history(&display->fit);
 	display->last_view_serial = view_serial(display->view);
 	fit_frame(&display->fit, spec, &display->cells.shown, &picture);
 	free(display->snapshot);

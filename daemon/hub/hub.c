@@ -16,7 +16,7 @@ static struct scene *add_scene(struct hub *hub, const struct display_config *dis
 				     .rows = display->spec.rows,
 				     .cell_width = display->spec.cell_width,
 				     .graphic = display->spec.family->graphic,
-				     .on_due_moved = callbacks->on_due_moved,
+				     .on_due_changed = callbacks->on_due_changed,
 				     .context = callbacks->context };
 
 	return hub->scenes[hub->scene_count++] = scene_new(&setup);
@@ -92,7 +92,7 @@ nanos hub_due(const struct hub *hub)
 	return later(due, hub->throttled_until);
 }
 
-void hub_rest(struct hub *hub, nanos now, nanos cost)
+void hub_throttle(struct hub *hub, nanos now, nanos cost)
 {
 	hub->throttled_until = now + THROTTLE_FACTOR * cost;
 }

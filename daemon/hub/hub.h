@@ -34,7 +34,7 @@ struct hub {
 
 struct hub_callbacks {
 	nanos (*read_clock)(void *context);
-	void (*on_due_moved)(void *context); /* hub_due() may have changed. May be NULL */
+	void (*on_due_changed)(void *context); /* hub_due() may have changed. May be NULL */
 	void *context;
 };
 
@@ -69,7 +69,7 @@ void hub_advance(struct hub *hub, nanos now);
  * least several times that after now, so that a screen which is very costly to draw still leaves
  * the loop time to serve clients.
  */
-void hub_rest(struct hub *hub, nanos now, nanos cost);
+void hub_throttle(struct hub *hub, nanos now, nanos cost);
 
 /* Calls every observer with display, which may be NULL. */
 void hub_notify(struct hub *hub, struct display *display);

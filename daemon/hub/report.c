@@ -24,7 +24,7 @@ static struct json_object *new_text(const char *bytes, size_t max_length)
 
 static void put_name(struct json_object *object, const char *name, const char *bytes)
 {
-	json_put(object, name, bytes ? new_text(bytes, SETTING_TEXT) : NULL);
+	json_put(object, name, bytes ? new_text(bytes, SETTING_TEXT_SIZE) : NULL);
 }
 
 static struct json_object *add_entry(struct json_object *list, const struct scene *scene)
@@ -82,7 +82,7 @@ static void list_screens(struct json_object *list, const struct scene *scene)
 	const struct screen *screen;
 
 	for (int priority = PRIORITY_COUNT - 1; priority >= 0; priority--) {
-		TAILQ_FOREACH(screen, &scene->schedule.by_priority[priority], peers) {
+		TAILQ_FOREACH(screen, &scene->schedule.by_priority[priority], priority_link) {
 			if (json_object_array_length(list) == MAX_SCREENS_LISTED)
 				return;
 			if (!screen->client)

@@ -59,7 +59,7 @@ static void on_edge(evutil_socket_t fd, short what, void *context)
 {
 	struct gpio_key *key = context;
 
-	if (gpio_lines_take_edge(key->line))
+	if (gpio_lines_read_edge(key->line))
 		handle_read_error(key);
 	else
 		timer_start(key->debounce, DEBOUNCE_TIME);

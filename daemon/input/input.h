@@ -27,8 +27,8 @@ struct key_bindings {
 };
 
 struct input_spec {
-	char device[WIRING_TEXT]; /* the GPIO chip, or the evdev node or its name */
-	int grab;		  /* evdev only: no other program gets its events */
+	char device[WIRING_TEXT_SIZE]; /* the GPIO chip, or the evdev node or its name */
+	int grab;		       /* evdev only: no other program gets its events */
 	struct key_bindings keys;
 };
 

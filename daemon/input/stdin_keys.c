@@ -33,7 +33,7 @@ static void close_keyboard(struct input *input)
 	struct keyboard *keyboard = (struct keyboard *)input;
 
 	event_free(keyboard->readable);
-	keyboard_give_back(STDIN_FILENO, &keyboard->saved_mode);
+	keyboard_restore_mode(STDIN_FILENO, &keyboard->saved_mode);
 	free(keyboard);
 }
 
@@ -41,7 +41,7 @@ struct input *keyboard_open(struct event_base *base, struct key_sink sink)
 {
 	struct termios saved_mode;
 
-	if (!keyboard_take(STDIN_FILENO, &saved_mode))
+	if (!keyboard_set_mode(STDIN_FILENO, &saved_mode))
 		return NULL;
 	struct keyboard *keyboard = alloc_zeroed(sizeof(*keyboard));
 

@@ -69,7 +69,7 @@ struct connection {
 	bool lingering;	       /* everything is sent; waiting for the peer to close */
 	bool running_commands; /* run_lines() is in progress */
 	bool send_buffer_reduced, hangup_probe_sent; /* see maintain_watcher() */
-	char peer[NETWORK_TEXT];
+	char peer[NETWORK_TEXT_SIZE];
 };
 
 static_assert(offsetof(struct connection, session) == 0, "queue_line() casts from the session");
@@ -144,7 +144,7 @@ static void send_replies(struct connection *connection)
 		give_up_sending(connection);
 	}
 	if (!connection->session.congested)
-		session_catch_up(&connection->session);
+		session_send_skipped_frame(&connection->session);
 }
 
 void connection_close(struct connection *connection)
@@ -207,7 +207,7 @@ static void run_lines(struct connection *connection, nanos until)
 		enum line_result result = lines_next(&connection->lines, connection->at_eof, &line);
 
 		connection->more_lines = result != LINE_NONE;
-		if (connection->more_lines && !session->over)
+		if (connection->more_lines && !session->ended)
 			run_line(connection, line, result);
 	}
 	/*
@@ -289,17 +289,17 @@ static void update_events(struct connection *connection)
 	const struct session *session = &connection->session;
 	bool all_sent = !backlog(connection), throttled = is_throttled(connection);
 
-	if (session->over && (connection->dropping_replies || (all_sent && connection->at_eof))) {
+	if (session->ended && (connection->dropping_replies || (all_sent && connection->at_eof))) {
 		connection_close(connection);
 		return;
 	}
-	if (session->over && all_sent && !connection->lingering)
+	if (session->ended && all_sent && !connection->lingering)
 		linger(connection);
 	if (session->watched)
 		maintain_watcher(connection);
 	if (!all_sent && !connection->measured)
 		measure_progress(connection);
-	if (throttled || (session->over && !all_sent))
+	if (throttled || (session->ended && !all_sent))
 		ensure_timer(connection->stall_timer, connection->stalls_at - clock_now());
 	if (connection->more_lines && !throttled)
 		timer_start(connection->resume, 0);
@@ -326,7 +326,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
 	size_t room;
-	char *space = must(lines_room(&connection->lines, &room));
+	char *space = must(lines_reserve(&connection->lines, &room));
 	ssize_t size = recv(fd, space, room, 0);
 
 	if (size > 0)

@@ -34,7 +34,7 @@ static int fail_to_listen(int fd, const char *where, struct problem *problem)
  */
 static int bind_address(int fd, const struct sockaddr *address, socklen_t size, bool allow_missing)
 {
-	char text[NETWORK_TEXT];
+	char text[NETWORK_TEXT_SIZE];
 
 	if (!bind(fd, address, size))
 		return 0;
@@ -54,13 +54,14 @@ int listen_tcp(const struct network *address, int port, unsigned flags, struct p
 	int fd = socket(storage.ss_family, SOCKET_TYPE, 0);
 	int yes = 1;
 	int ipv6_only = (flags & LISTEN_IPV6_ONLY) != 0;
-	char text[NETWORK_TEXT];
+	char text[NETWORK_TEXT_SIZE];
 
 	network_describe(address, port, text);
 	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes)) ||
 	    (storage.ss_family == AF_INET6 &&
 	     setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &ipv6_only, sizeof(ipv6_only))) ||
-	    bind_address(fd, (struct sockaddr *)&storage, size, flags & LISTEN_MAY_COME_LATER) ||
+	    bind_address(fd, (struct sockaddr *)&storage, size,
+			 flags & LISTEN_ALLOW_MISSING_ADDRESS) ||
 	    listen(fd, SOMAXCONN))
 		return fail_to_listen(fd, text, problem);
 	return fd;

@@ -12,8 +12,8 @@
 #include <event2/listener.h>
 
 enum listen_flag {
-	LISTEN_IPV6_ONLY = 1,	   /* `::` does not accept IPv4 connections */
-	LISTEN_MAY_COME_LATER = 2, /* only warn if the machine lacks the address */
+	LISTEN_IPV6_ONLY = 1,		  /* `::` does not accept IPv4 connections */
+	LISTEN_ALLOW_MISSING_ADDRESS = 2, /* only warn if the machine lacks the address */
 };
 
 /* flags is a combination of enum listen_flag. */

@@ -21,7 +21,7 @@
 struct liveness {
 	int fd;
 	struct event *timer;
-	char peer[NETWORK_TEXT];
+	char peer[NETWORK_TEXT_SIZE];
 };
 
 /*

@@ -50,7 +50,7 @@ void server_free(struct server *server)
 static void refuse_connection(struct server *server, int fd, const struct sockaddr *address,
 			      enum log_topic topic, const char *reason)
 {
-	char peer[NETWORK_TEXT], line[256];
+	char peer[NETWORK_TEXT_SIZE], line[256];
 
 	log_peer(topic, REPORT_WARNING, "turned %s away: %s", network_describe_peer(address, peer),
 		 reason);

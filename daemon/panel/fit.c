@@ -7,9 +7,9 @@
 
 #define NO_BREAK_SPACE 0xa0
 
-void fit_forget(struct fit *fit)
+void fit_reset_history(struct fit *fit)
 {
-	memset(fit->memory, 0, sizeof(fit->memory));
+	memset(fit->history, 0, sizeof(fit->history));
 }
 
 void fit_resolve_bytes(const struct fit *fit, struct frame *frame)

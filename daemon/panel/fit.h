@@ -24,12 +24,12 @@ struct glyph_history {
  */
 struct fit {
 	enum rom rom;
-	bool last_line;			/* glyphs may use the eighth row */
-	struct glyph_history memory[2]; /* one for each controller */
+	bool last_line;			 /* glyphs may use the eighth row */
+	struct glyph_history history[2]; /* one for each controller */
 };
 
 /* Clears the glyph history. Call it when the display switches to another screen. */
-void fit_forget(struct fit *fit);
+void fit_reset_history(struct fit *fit);
 
 /* Replaces each BYTE_CODE() with the character that this display shows for it. */
 void fit_resolve_bytes(const struct fit *fit, struct frame *frame);

@@ -120,8 +120,8 @@ int rom_find(enum rom rom, uint32_t code)
 {
 	int index = find_exactly(&tables[rom], code < FIRST_CODE ? ' ' : code);
 
-	if (index < 0 && font_twin(code) != code)
-		index = find_exactly(&tables[rom], font_twin(code));
+	if (index < 0 && font_alias(code) != code)
+		index = find_exactly(&tables[rom], font_alias(code));
 	/*
 	 * The ROM may instead list a Cyrillic letter that looks like this character, such as Pe for
 	 * Greek Pi.
@@ -129,7 +129,7 @@ int rom_find(enum rom rom, uint32_t code)
 	for (const struct run *run = tables[rom].runs; index < 0 && run->first; run++)
 		for (int i = 0; run->characters && run_at(run, i) && index < 0; i++)
 			if (run_at(run, i) >= 0x400 && run_at(run, i) < 0x500 &&
-			    font_twin(run_at(run, i)) == code)
+			    font_alias(run_at(run, i)) == code)
 				index = run->first + i;
 	return index;
 }

@@ -7,8 +7,8 @@
 
 struct font_glyph {
 	uint32_t code;
-	uint32_t twin; /* if not 0, the character whose picture this one shares */
-	char plain;    /* the ASCII fallback; if 0, the twin or Unicode's decomposition gives it */
+	uint32_t alias; /* if not 0, the character whose picture this one shares */
+	char plain; /* the ASCII fallback; if 0, the alias or Unicode's decomposition gives it */
 	dots picture;
 };
 
@@ -31,11 +31,11 @@ static const struct font_glyph *find(uint32_t code)
 	return bsearch(&code, glyphs, COUNT(glyphs), sizeof(glyphs[0]), compare_code);
 }
 
-uint32_t font_twin(uint32_t code)
+uint32_t font_alias(uint32_t code)
 {
 	const struct font_glyph *glyph = find(code);
 
-	return glyph && glyph->twin ? glyph->twin : code;
+	return glyph && glyph->alias ? glyph->alias : code;
 }
 
 /* Block elements must meet their neighbours, so they are stretched instead of centred. */
@@ -59,7 +59,7 @@ static dots draw(const struct font_glyph *glyph, int cell_width)
 
 bool font_draw(uint32_t code, int cell_width, dots *picture)
 {
-	const struct font_glyph *glyph = find(font_twin(code));
+	const struct font_glyph *glyph = find(font_alias(code));
 
 	if (glyph)
 		*picture = draw(glyph, cell_width);
@@ -71,25 +71,25 @@ dots font_draw_nearest(uint32_t code, int cell_width)
 	dots picture = 0;
 
 	if (code >= ' ' && !font_draw(code, cell_width, &picture))
-		font_draw((uint32_t)font_plain(code), cell_width, &picture);
+		font_draw((uint32_t)font_ascii_fallback(code), cell_width, &picture);
 	return picture;
 }
 
-/* Returns the ASCII fallback that font.txt gives for the character or its twin, or 0. */
+/* Returns the ASCII fallback that font.txt gives for the character or its alias, or 0. */
 static char listed_plain(uint32_t code)
 {
 	const struct font_glyph *glyph = find(code);
 
 	if (glyph && glyph->plain)
 		return glyph->plain;
-	code = font_twin(code);
+	code = font_alias(code);
 	if (code >= ' ' && code <= '~')
 		return (char)code;
 	glyph = find(code);
 	return (char)(glyph ? glyph->plain : 0);
 }
 
-char font_plain(uint32_t code)
+char font_ascii_fallback(uint32_t code)
 {
 	int32_t parts[20];
 	char plain = listed_plain(code);
@@ -104,7 +104,7 @@ char font_plain(uint32_t code)
 uint32_t font_recognise(dots picture, int cell_width)
 {
 	for (int i = 0; i < COUNT(glyphs); i++)
-		if (!glyphs[i].twin && draw(&glyphs[i], cell_width) == picture)
+		if (!glyphs[i].alias && draw(&glyphs[i], cell_width) == picture)
 			return glyphs[i].code;
 	return 0;
 }

@@ -15,8 +15,8 @@
 bool font_draw(uint32_t code, int cell_width, dots *picture);
 
 /*
- * Returns the character's dots or, if the font lacks it, those of font_plain(code). Codes below the
- * space are blank.
+ * Returns the character's dots or, if the font lacks it, those of font_ascii_fallback(code). Codes
+ * below the space are blank.
  */
 dots font_draw_nearest(uint32_t code, int cell_width);
 
@@ -24,10 +24,10 @@ dots font_draw_nearest(uint32_t code, int cell_width);
  * Returns the character whose picture this one shares, such as Latin A for Cyrillic A, or a
  * straight quote for a curly one. Returns code itself if there is none.
  */
-uint32_t font_twin(uint32_t code);
+uint32_t font_alias(uint32_t code);
 
 /* Returns the ASCII character that is most like this one, or '?'. */
-char font_plain(uint32_t code);
+char font_ascii_fallback(uint32_t code);
 
 /* Returns the lowest character whose own glyph is exactly this picture, or 0. */
 uint32_t font_recognise(dots picture, int cell_width);

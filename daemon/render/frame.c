@@ -75,7 +75,8 @@ void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role r
 	else if (picture == dots_full(frame->cell_width))
 		frame_put_block(frame, x, y);
 	else
-		put_drawn(frame, x, y, picture, role, preview_sketch(picture, frame->cell_width));
+		put_drawn(frame, x, y, picture, role,
+			  preview_quadrant_char(picture, frame->cell_width));
 }
 
 /*

@@ -117,10 +117,10 @@ static bool append_spelt_out(struct text *text, int32_t code)
 	if (count < 2 || count > COUNT(parts) || font_draw((uint32_t)code, GLYPH_WIDTH, &unused))
 		return false;
 	for (int i = 0; i < count; i++)
-		if (font_twin((uint32_t)parts[i]) > 0xff)
+		if (font_alias((uint32_t)parts[i]) > 0xff)
 			return false;
 	for (int i = 0; i < count; i++)
-		append(text, (int32_t)font_twin((uint32_t)parts[i]));
+		append(text, (int32_t)font_alias((uint32_t)parts[i]));
 	return true;
 }
 

@@ -25,7 +25,7 @@ struct scene *scene_new(const struct scene_setup *setup)
 		.rows = setup->rows,
 		.cell_width = setup->cell_width,
 		.graphic = setup->graphic,
-		.redraw = { setup->time, NEVER, setup->on_due_moved, setup->context },
+		.redraw = { setup->time, NEVER, setup->on_due_changed, setup->context },
 	};
 	scene->last_activity_at = context_now(&scene->context);
 	scene->notice_until = LONG_AGO;
@@ -46,7 +46,7 @@ void scene_free(struct scene *scene)
 	if (!scene)
 		return;
 	assert(!scene->client_count && !scene->screen_count);
-	scene->context.redraw.on_due_moved = NULL;
+	scene->context.redraw.on_due_changed = NULL;
 	messages_clear(&scene->messages);
 	menu_free(scene->menu);
 	screen_free(scene->server_screen);
@@ -113,7 +113,7 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	schedule_ensure_current(&scene->schedule);
 }
 
-void scene_note_visitor(struct scene *scene)
+void scene_note_connection(struct scene *scene)
 {
 	if (!scene->had_connection)
 		redraw_request(&scene->context.redraw);

@@ -20,7 +20,7 @@ struct scene_setup {
 	bool graphic;
 
 	/* Called whenever scene_due() changes, except by scene_set_due(). May be NULL. */
-	void (*on_due_moved)(void *context);
+	void (*on_due_changed)(void *context);
 	void *context;
 };
 
@@ -83,7 +83,7 @@ void scene_remove_screen(struct scene *scene, struct screen *screen);
 void scene_press_key(struct scene *scene, const char *name);
 
 /* Records that a connection has been accepted, which ends the Hello rows. */
-void scene_note_visitor(struct scene *scene);
+void scene_note_connection(struct scene *scene);
 
 /* Shows the GoodBye rows. Nothing else is shown after this. */
 void scene_shut_down(struct scene *scene);
@@ -95,7 +95,7 @@ void scene_shut_down(struct scene *scene);
  */
 nanos scene_advance(struct scene *scene);
 
-/* Replaces all pending redraw requests with this time, without calling on_due_moved. */
+/* Replaces all pending redraw requests with this time, without calling on_due_changed. */
 void scene_set_due(struct scene *scene, nanos due);
 
 /* Returns when scene_advance() should next be called, or NEVER. */

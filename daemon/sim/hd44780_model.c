@@ -20,7 +20,7 @@ static void chip_power_on(struct hd44780_model *chip, int khz, bool ks0073, nano
 {
 	*chip = (struct hd44780_model){ .khz = khz,
 					.ks0073 = ks0073,
-					.wide = true,
+					.is_8_bit = true,
 					.started_at = now + POWER_UP_TIME,
 					.rose_at = LONG_AGO,
 					.fell_at = LONG_AGO,
@@ -73,7 +73,7 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 		chip->counter = (int)(byte & (chip->in_cgram ? 0x3f : 0x7f));
 		break;
 	case 5:
-		chip->wide = byte & 0x10;
+		chip->is_8_bit = byte & 0x10;
 		chip->two_lines = byte & 0x08;
 		chip->extension = chip->ks0073 && byte & 0x04;
 		break;
@@ -144,9 +144,9 @@ static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t
 	bool reading = levels & PIN(RW);
 	unsigned byte = levels & DATA_PINS;
 
-	if (!chip->wide) {
-		chip->half_done = !chip->half_done;
-		if (chip->half_done) {
+	if (!chip->is_8_bit) {
+		chip->mid_byte = !chip->mid_byte;
+		if (chip->mid_byte) {
 			chip->high_nibble = byte & 0xf0;
 			return;
 		}
@@ -175,14 +175,14 @@ static void on_enable_rise(struct hd44780_model *chip, struct pin_history *pins)
 	bool busy = pins->now < chip->busy_until - chip->flag_lead;
 	unsigned byte = (busy ? 0x80 : 0) | (unsigned)chip->counter;
 
-	timing_require(pins, BREACH_SETUP, pins->select_at, 60);
-	timing_require(pins, BREACH_CYCLE, chip->rose_at, 1200); /* of the ST7066U clones */
+	timing_require(pins, VIOLATION_SETUP, pins->select_at, 60);
+	timing_require(pins, VIOLATION_CYCLE, chip->rose_at, 1200); /* of the ST7066U clones */
 	chip->rose_at = pins->now;
 	if (pins->levels & PIN(RW))
 		pins->reads++;
 	if (pins->levels & PIN(RS))
 		byte = *at_counter(chip);
-	chip->out = !chip->wide && chip->half_done ? (byte & 0x0f) << 4 : byte;
+	chip->out = !chip->is_8_bit && chip->mid_byte ? (byte & 0x0f) << 4 : byte;
 }
 
 static void on_enable_fall(struct hd44780_model *chip, struct pin_history *pins)
@@ -191,18 +191,18 @@ static void on_enable_fall(struct hd44780_model *chip, struct pin_history *pins)
 
 	/* An expander powers up with E high, so a fall without a rise is not a timing violation. */
 	if (chip->rose_at != LONG_AGO) {
-		timing_require(pins, BREACH_PULSE, chip->rose_at, 450);
+		timing_require(pins, VIOLATION_PULSE, chip->rose_at, 450);
 		if (pins->select_at > chip->rose_at)
-			pins->breaches[BREACH_HOLD]++;
+			pins->violations[VIOLATION_HOLD]++;
 		if (writing)
-			timing_require(pins, BREACH_SETUP, pins->data_at, 195);
+			timing_require(pins, VIOLATION_SETUP, pins->data_at, 195);
 		chip->fell_at = pins->now;
 	}
 	if (pins->now < chip->started_at) {
 		if (writing)
-			pins->breaches[BREACH_POWER_UP]++;
+			pins->violations[VIOLATION_POWER_UP]++;
 	} else if (writing && chip->rose_at < chip->busy_until) {
-		pins->breaches[BREACH_BUSY]++;
+		pins->violations[VIOLATION_BUSY]++;
 	} else {
 		latch(chip, pins, pins->before);
 	}
@@ -215,7 +215,7 @@ static void chip_drive(struct hd44780_model *chip, struct pin_history *pins, uin
 	uint32_t written_pins = pins->before & PIN(RW) ? 0 : DATA_PINS;
 
 	if (changed & (PIN(RS) | PIN(RW) | written_pins))
-		timing_require(pins, BREACH_HOLD, chip->fell_at, 20);
+		timing_require(pins, VIOLATION_HOLD, chip->fell_at, 20);
 	if (!(changed & enable))
 		return;
 	if (pins->levels & enable)

@@ -8,8 +8,8 @@ struct hd44780_model {
 	int khz;     /* of its oscillator */
 	bool ks0073; /* has that clone's extended instructions */
 
-	bool wide;	/* in 8-bit mode */
-	bool half_done; /* in 4-bit mode, one nibble of a byte has been transferred */
+	bool is_8_bit; /* in 8-bit mode */
+	bool mid_byte; /* in 4-bit mode, one nibble of a byte has been transferred */
 	bool two_lines, on, cursor, extension, four_lines;
 	bool in_cgram, decrement, shift_on_write;
 	unsigned high_nibble;	     /* the first half of the byte being written */

@@ -30,7 +30,7 @@ static int sim_read_data(struct bus *bus)
 {
 	struct sim_bus *sim = (struct sim_bus *)bus;
 
-	return (int)module_sense(&sim->module, sim->now);
+	return (int)module_read_data(&sim->module, sim->now);
 }
 
 /*
@@ -57,10 +57,10 @@ static int sim_flush(struct bus *bus)
 
 	if (!sim->out || sim->changes_drawn == sim->module.pins.changes)
 		return 0;
-	if (module_breaches(&sim->module) != sim->breaches_reported)
+	if (module_violations(&sim->module) != sim->violations_reported)
 		log_error("the simulated controller saw its datasheet's timing broken; please "
 			  "report this");
-	sim->breaches_reported = module_breaches(&sim->module);
+	sim->violations_reported = module_violations(&sim->module);
 	sim->changes_drawn = sim->module.pins.changes;
 	module_preview(&sim->module, &sim->preview);
 	draw(sim);

@@ -16,7 +16,7 @@ struct sim_bus {
 	FILE *out;
 	int lines_drawn;
 	unsigned log_lines; /* log_lines_printed() at the last drawing */
-	uint64_t changes_drawn, breaches_reported;
+	uint64_t changes_drawn, violations_reported;
 	struct preview preview;
 };
 

@@ -48,10 +48,10 @@ void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, 
 		timing_note_change(pins);
 	models[module->model]->drive(module);
 	if (data_driven && models[module->model]->output(module, now) >= 0)
-		pins->breaches[BREACH_CONTENTION]++;
+		pins->violations[VIOLATION_CONTENTION]++;
 }
 
-unsigned module_sense(const struct sim_module *module, nanos now)
+unsigned module_read_data(const struct sim_module *module, nanos now)
 {
 	int out = models[module->model]->output(module, now);
 
@@ -87,15 +87,16 @@ void module_preview(const struct sim_module *module, struct preview *preview)
 		else
 			code = rom_character(module->rom, tile.rom);
 		preview->dots[cell] = tile.picture;
-		preview->text[cell] = code ? code : preview_sketch(tile.picture, spec->cell_width);
+		preview->text[cell] =
+			code ? code : preview_quadrant_char(tile.picture, spec->cell_width);
 	}
 }
 
-uint64_t module_breaches(const struct sim_module *module)
+uint64_t module_violations(const struct sim_module *module)
 {
 	uint64_t total = 0;
 
-	for (int kind = 0; kind < BREACH_KINDS; kind++)
-		total += module->pins.breaches[kind];
+	for (int kind = 0; kind < VIOLATION_KINDS; kind++)
+		total += module->pins.violations[kind];
 	return total;
 }

@@ -35,7 +35,7 @@ void module_power_on(struct sim_module *module, nanos now);
 void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now);
 
 /* The data lines as the host reads them. */
-unsigned module_sense(const struct sim_module *module, nanos now);
+unsigned module_read_data(const struct sim_module *module, nanos now);
 
 /* Simulates noise that makes the first controller latch what is on the bus. */
 void module_stray_strobe(struct sim_module *module);
@@ -47,6 +47,6 @@ struct tile module_tile(const struct sim_module *module, int cell);
 void module_preview(const struct sim_module *module, struct preview *preview);
 
 /* The total number of violations of the datasheet's rules, of all kinds. */
-uint64_t module_breaches(const struct sim_module *module);
+uint64_t module_violations(const struct sim_module *module);
 
 #endif

@@ -101,7 +101,7 @@ static void end_reset(struct t6963_model *chip, struct pin_history *pins)
 {
 	chip->started_at = pins->now + START_TIME;
 	if (pins->now - chip->reset_at < RESET_PULSE) {
-		pins->breaches[BREACH_RESET]++;
+		pins->violations[VIOLATION_RESET]++;
 		return;
 	}
 	chip->auto_mode = chip->display = 0;
@@ -117,29 +117,29 @@ static void chip_drive(struct t6963_model *chip, struct pin_history *pins)
 	if (rose & PIN(RESET))
 		end_reset(chip, pins);
 	if ((fell | rose) & (PIN(RS) | DATA_PINS))
-		timing_require(pins, BREACH_HOLD, chip->written_at,
+		timing_require(pins, VIOLATION_HOLD, chip->written_at,
 			       (fell | rose) & DATA_PINS ? 40 : 10);
 	if (!(pins->levels & PIN(RESET)) || pins->levels & PIN(CE))
 		return;
 	if (fell & (PIN(WR) | PIN(RD))) {
-		timing_require(pins, BREACH_SETUP, pins->select_at, 100);
+		timing_require(pins, VIOLATION_SETUP, pins->select_at, 100);
 		chip->strobed_at = pins->now;
 		if (fell & PIN(RD))
 			pins->reads++;
 	}
 	if (rose & (PIN(WR) | PIN(RD))) {
-		timing_require(pins, BREACH_PULSE, chip->strobed_at, rose & PIN(RD) ? 150 : 80);
+		timing_require(pins, VIOLATION_PULSE, chip->strobed_at, rose & PIN(RD) ? 150 : 80);
 		if (pins->select_at > chip->strobed_at)
-			pins->breaches[BREACH_HOLD]++;
+			pins->violations[VIOLATION_HOLD]++;
 	}
 	if (!(rose & PIN(WR)))
 		return;
-	timing_require(pins, BREACH_SETUP, pins->data_at, 80);
+	timing_require(pins, VIOLATION_SETUP, pins->data_at, 80);
 	chip->written_at = pins->now;
 	if (pins->now < chip->started_at)
-		pins->breaches[BREACH_POWER_UP]++;
+		pins->violations[VIOLATION_POWER_UP]++;
 	else if (chip->strobed_at < chip->busy_until)
-		pins->breaches[BREACH_BUSY]++;
+		pins->violations[VIOLATION_BUSY]++;
 	else
 		latch(chip, pins, pins->before);
 }

@@ -7,16 +7,16 @@
 #include "bus/wiring.h"
 
 /* The kinds of violation of a datasheet's rules. */
-enum breach {
-	BREACH_BUSY,	 /* a write while the chip is busy; it is lost */
-	BREACH_POWER_UP, /* a write before the chip has started; it is lost too */
-	BREACH_RESET,	 /* a reset pulse that is too short to have an effect */
-	BREACH_PULSE,
-	BREACH_CYCLE,
-	BREACH_SETUP,
-	BREACH_HOLD,
-	BREACH_CONTENTION, /* the host and the chip both drive the data lines */
-	BREACH_KINDS,
+enum violation {
+	VIOLATION_BUSY,	    /* a write while the chip is busy; it is lost */
+	VIOLATION_POWER_UP, /* a write before the chip has started; it is lost too */
+	VIOLATION_RESET,    /* a reset pulse that is too short to have an effect */
+	VIOLATION_PULSE,
+	VIOLATION_CYCLE,
+	VIOLATION_SETUP,
+	VIOLATION_HOLD,
+	VIOLATION_CONTENTION, /* the host and the chip both drive the data lines */
+	VIOLATION_KINDS,
 };
 
 struct pin_history {
@@ -24,18 +24,18 @@ struct pin_history {
 	nanos now;
 	/* When RS or RW, and when the data lines, last changed. That may be the current change. */
 	nanos select_at, data_at;
-	uint64_t breaches[BREACH_KINDS];
+	uint64_t violations[VIOLATION_KINDS];
 	uint64_t writes, reads;
 	uint64_t changes; /* counts changes to anything that can be seen */
 	nanos changed_at;
 };
 
 /* Counts a violation of this kind if less than `min` has passed between `since` and now. */
-static inline void timing_require(struct pin_history *pins, enum breach kind, nanos since,
+static inline void timing_require(struct pin_history *pins, enum violation kind, nanos since,
 				  nanos min)
 {
 	if (pins->now - since < min)
-		pins->breaches[kind]++;
+		pins->violations[kind]++;
 }
 
 static inline void timing_note_change(struct pin_history *pins)

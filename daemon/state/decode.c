@@ -134,7 +134,7 @@ static bool decode_message(const struct decoder *decoder, const struct json_obje
 }
 
 /* Works out how long ago the state was saved. Returns false if it has no valid timestamp. */
-static bool measure_downtime(const struct json_object *state, const struct moment *now,
+static bool measure_downtime(const struct json_object *state, const struct state_timestamp *now,
 			     double *seconds)
 {
 	const char *boot_id =
@@ -151,8 +151,8 @@ static bool measure_downtime(const struct json_object *state, const struct momen
 	return true;
 }
 
-static int decode(struct hub *hub, const struct json_object *state, const struct moment *now,
-		  struct problem *problem)
+static int decode(struct hub *hub, const struct json_object *state,
+		  const struct state_timestamp *now, struct problem *problem)
 {
 	struct json_object *messages = json_member(state, "messages", json_type_array);
 	struct decoder decoder = { .hub = hub };
@@ -169,7 +169,7 @@ static int decode(struct hub *hub, const struct json_object *state, const struct
 	return 0;
 }
 
-int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,
+int state_decode(struct hub *hub, const char *bytes, size_t size, const struct state_timestamp *now,
 		 struct problem *problem)
 {
 	struct json_object *state = json_read_object(bytes, size, problem);

@@ -16,13 +16,13 @@ struct saved_message {
 };
 
 struct state {
-	struct moment moment;
+	struct state_timestamp moment;
 	nanos now;
 	int count;
 	struct saved_message messages[];
 };
 
-struct state *state_capture(const struct hub *hub, const struct moment *now)
+struct state *state_capture(const struct hub *hub, const struct state_timestamp *now)
 {
 	const struct message *message;
 	size_t count = (size_t)hub_totals(hub).messages;

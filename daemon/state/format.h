@@ -10,7 +10,7 @@
  * A timestamp, from which the daemon works out how long it was down. It compares uptimes if the
  * boot id is the same, and calendar times otherwise.
  */
-struct moment {
+struct state_timestamp {
 	char boot_id[40];
 	nanos uptime, calendar;
 };
@@ -19,7 +19,7 @@ struct moment {
 struct state;
 
 /* Copies the messages and *now. Call it on the loop's thread. Free the result with state_free(). */
-struct state *state_capture(const struct hub *hub, const struct moment *now);
+struct state *state_capture(const struct hub *hub, const struct state_timestamp *now);
 void state_free(struct state *state); /* accepts NULL */
 
 /* A hash that is equal for two states with the same messages, whenever they were captured. */
@@ -35,7 +35,7 @@ void state_write(const struct state *state, FILE *out);
  * Restores the messages in a state file that have not expired. Keeps no pointer to bytes or now.
  * Returns 0. If anything is wrong with the file, restores nothing, returns -1 and sets problem.
  */
-int state_decode(struct hub *hub, const char *bytes, size_t size, const struct moment *now,
+int state_decode(struct hub *hub, const char *bytes, size_t size, const struct state_timestamp *now,
 		 struct problem *problem);
 
 #endif

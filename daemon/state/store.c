@@ -28,7 +28,7 @@ struct store {
 	struct saver *saver; /* started with the first save */
 	struct clock_watch *clock_watch;
 	uint64_t saved_changes, saved_digest;
-	struct moment moment;
+	struct state_timestamp moment;
 	char path[PATH_MAX];
 };
 
@@ -43,7 +43,7 @@ static uint64_t count_changes(const struct hub *hub)
 	return changes;
 }
 
-static const struct moment *read_moment(struct store *store)
+static const struct state_timestamp *read_moment(struct store *store)
 {
 	store->moment.uptime = clock_read(CLOCK_BOOTTIME);
 	store->moment.calendar = clock_read(CLOCK_REALTIME);
@@ -129,7 +129,7 @@ static bool load(struct store *store)
 	return loaded || rename_damaged_file(store->path, problem.text);
 }
 
-static void read_boot_id(struct moment *moment)
+static void read_boot_id(struct state_timestamp *moment)
 {
 	size_t size;
 	char *id = file_read("/proc/sys/kernel/random/boot_id", 64, &size);

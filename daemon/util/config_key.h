@@ -7,7 +7,7 @@
 
 #include "util/base.h"
 
-#define SETTING_TEXT 201 /* bytes for the longest value and its NUL */
+#define SETTING_TEXT_SIZE 201 /* bytes for the longest value and its NUL */
 
 /* The kinds of section. They are bits, because a key can be valid in several kinds. */
 enum section_kind {
@@ -42,7 +42,7 @@ enum key_flag {
 };
 
 /* The value of a word that LCDd has and we do not support. */
-#define WORD_REFUSED (-2)
+#define WORD_UNSUPPORTED (-2)
 
 struct word {
 	const char *name;

@@ -19,8 +19,8 @@ static struct network map_ipv4(struct in_addr ipv4)
 bool network_parse(const char *text, bool range, struct network *network)
 {
 	const char *slash = range ? strchr(text, '/') : NULL;
-	int length = slash ? (int)(slash - text) : NETWORK_TEXT - 1;
-	char address[NETWORK_TEXT];
+	int length = slash ? (int)(slash - text) : NETWORK_TEXT_SIZE - 1;
+	char address[NETWORK_TEXT_SIZE];
 	struct in_addr ipv4;
 	long long bits;
 
@@ -98,28 +98,28 @@ bool network_contains(const struct network *range, const struct network *address
 	return true;
 }
 
-const char *network_describe(const struct network *network, int port, char text[NETWORK_TEXT])
+const char *network_describe(const struct network *network, int port, char text[NETWORK_TEXT_SIZE])
 {
 	char address[INET6_ADDRSTRLEN];
 
 	if (network_is_ipv4(network)) {
 		inet_ntop(AF_INET, network->address.s6_addr + IPV4_OFFSET, address,
 			  sizeof(address));
-		snprintf(text, NETWORK_TEXT, "%s:%d", address, port);
+		snprintf(text, NETWORK_TEXT_SIZE, "%s:%d", address, port);
 	} else {
 		inet_ntop(AF_INET6, network->address.s6_addr, address, sizeof(address));
-		snprintf(text, NETWORK_TEXT, "[%s]:%d", address, port);
+		snprintf(text, NETWORK_TEXT_SIZE, "[%s]:%d", address, port);
 	}
 	return text;
 }
 
-const char *network_describe_peer(const struct sockaddr *peer, char text[NETWORK_TEXT])
+const char *network_describe_peer(const struct sockaddr *peer, char text[NETWORK_TEXT_SIZE])
 {
 	struct network network;
 	int port;
 
 	if (network_of_socket(peer, &network, &port))
 		return network_describe(&network, port, text);
-	snprintf(text, NETWORK_TEXT, "the Unix socket");
+	snprintf(text, NETWORK_TEXT_SIZE, "the Unix socket");
 	return text;
 }

@@ -10,7 +10,7 @@
 #include <netinet/in.h>
 #include <sys/socket.h>
 
-#define NETWORK_TEXT 64
+#define NETWORK_TEXT_SIZE 64
 
 struct network {
 	struct in6_addr address;
@@ -37,9 +37,9 @@ bool network_is_loopback(const struct network *network);
 bool network_contains(const struct network *range, const struct network *address);
 
 /* Writes the address and port to text, as in 127.0.0.1:13666 or [::1]:13666. Returns text. */
-const char *network_describe(const struct network *network, int port, char text[NETWORK_TEXT]);
+const char *network_describe(const struct network *network, int port, char text[NETWORK_TEXT_SIZE]);
 
 /* Like network_describe(), for a peer's address, which may be that of a Unix socket. */
-const char *network_describe_peer(const struct sockaddr *peer, char text[NETWORK_TEXT]);
+const char *network_describe_peer(const struct sockaddr *peer, char text[NETWORK_TEXT_SIZE]);
 
 #endif

@@ -23,10 +23,10 @@ struct exchange {
 	struct evhttp_request *http;
 	struct hub *hub;
 	struct streams *streams;
-	char peer[NETWORK_TEXT]; /* for the log */
+	char peer[NETWORK_TEXT_SIZE]; /* for the log */
 	struct evkeyvalq query;
-	const char *tail; /* the decoded rest of the path, after the route's prefix */
-	const char *body; /* not NUL-terminated */
+	const char *path_suffix; /* the decoded rest of the path, after the route's prefix */
+	const char *body;	 /* not NUL-terminated */
 	size_t body_size;
 };
 

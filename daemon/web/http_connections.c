@@ -117,7 +117,7 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info
 static void log_refusal(const struct http_connection *connection, enum log_topic topic,
 			const char *reason)
 {
-	char peer[NETWORK_TEXT];
+	char peer[NETWORK_TEXT_SIZE];
 
 	connection->all->hub->refusals++;
 	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %s",

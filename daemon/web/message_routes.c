@@ -89,7 +89,7 @@ static int read_fields(struct exchange *exchange, struct message_request *reques
 				       false))
 			return respond_message_error(exchange, request);
 	}
-	request->id = exchange->tail;
+	request->id = exchange->path_suffix;
 	return 0;
 }
 
@@ -121,7 +121,7 @@ void put_message(struct exchange *exchange)
 
 	if (exchange_read_query(exchange, &request, false))
 		return;
-	request.id = exchange->tail;
+	request.id = exchange->path_suffix;
 	if (type && strcasestr(type, "json")) {
 		struct json_object *body = exchange_parse_json(exchange);
 
@@ -144,7 +144,7 @@ void delete_message(struct exchange *exchange)
 
 	if (exchange_read_query(exchange, &request, true))
 		return;
-	request.id = exchange->tail;
+	request.id = exchange->path_suffix;
 	if (request_hide(&request))
 		respond_message_error(exchange, &request);
 	else

@@ -64,6 +64,6 @@ void post_key(struct exchange *exchange)
 
 	if (!display)
 		return;
-	scene_press_key(display->scene, exchange->tail);
+	scene_press_key(display->scene, exchange->path_suffix);
 	respond_ok(exchange);
 }

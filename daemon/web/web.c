@@ -58,7 +58,7 @@ static void dispatch(struct exchange *exchange, const char *path)
 		if (!matches(route, path))
 			continue;
 		if (route->methods & evhttp_request_get_command(exchange->http)) {
-			exchange->tail = path + strlen(route->path);
+			exchange->path_suffix = path + strlen(route->path);
 			route->handle(exchange);
 			return;
 		}

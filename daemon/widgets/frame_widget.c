@@ -7,7 +7,7 @@ struct frame_value {
 	int left, top, right, bottom, height, speed;
 };
 
-struct value *frame_new(int left, int top, int right, int bottom, int height, int speed)
+struct value *frame_widget_new(int left, int top, int right, int bottom, int height, int speed)
 {
 	struct frame_value *box = value_new(&frame_widget, sizeof(*box));
 
@@ -25,11 +25,11 @@ static struct value *parse(struct widget_input *input)
 	if (direction != 'h' && direction != 'v')
 		return widget_input_fail(input, "Invalid direction");
 	/* The width of the contents, coords[4], is unused: only vertical frames scroll. */
-	return frame_new(coords[0], coords[1], coords[2], coords[3], coords[5],
-			 direction == 'v' ? number_leading(input->word[7]) : 0);
+	return frame_widget_new(coords[0], coords[1], coords[2], coords[3], coords[5],
+				direction == 'v' ? number_leading(input->word[7]) : 0);
 }
 
-static struct area enclose(const struct value *value, const struct area *area, int position)
+static struct area child_area(const struct value *value, const struct area *area, int position)
 {
 	const struct frame_value *box = (const void *)value;
 	struct area inside = *area;
@@ -48,7 +48,7 @@ static struct area enclose(const struct value *value, const struct area *area, i
 static struct motion move(const struct value *value, const struct area *area, int64_t step)
 {
 	const struct frame_value *box = (const void *)value;
-	struct area inside = enclose(value, area, 0);
+	struct area inside = child_area(value, area, 0);
 	int count = box->height - (inside.bottom - inside.top) + 1;
 
 	if (inside.hidden || count < 2 || !box->speed)
@@ -64,5 +64,5 @@ const struct widget_type frame_widget = {
 	.max_words = 8,
 	.parse = parse,
 	.move = move,
-	.enclose = enclose,
+	.child_area = child_area,
 };

@@ -37,7 +37,7 @@ static struct value *parse(struct widget_input *input)
 		int level = number_leading(at);
 
 		at += digits;
-		if (!digits || (*at && *at != ',') || level > GRAPH_TOP)
+		if (!digits || (*at && *at != ',') || level > MAX_GRAPH_LEVEL)
 			return widget_input_fail(input,
 						 "Invalid values: give whole numbers from 0 to "
 						 "1000 with commas between, such as 0,250,1000");
@@ -61,7 +61,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 		int64_t scaled = (int64_t)graph->levels[i] * graph->height * CELL_HEIGHT;
 
 		frame_put_vbar(frame, first + i, bottom,
-			       (int)((scaled + GRAPH_TOP / 2) / GRAPH_TOP));
+			       (int)((scaled + MAX_GRAPH_LEVEL / 2) / MAX_GRAPH_LEVEL));
 	}
 }
 

@@ -16,12 +16,12 @@ struct client_glyph {
 };
 
 /* The level at which a column of a graph has its full height. */
-#define GRAPH_TOP 1000
+#define MAX_GRAPH_LEVEL 1000
 
 /*
  * Each constructor in this file returns a new reference, which the caller releases with
- * value_drop(). They copy what their pointer arguments refer to, and return NULL only where that is
- * stated. Coordinates are in cells and start at 1, except those of a bitmap.
+ * value_unref(). They copy what their pointer arguments refer to, and return NULL only where that
+ * is stated. Coordinates are in cells and start at 1, except those of a bitmap.
  */
 struct value *string_new(int x, int y, const uint32_t *codes, int length);
 struct value *title_new(const uint32_t *codes, int length);
@@ -39,9 +39,9 @@ struct value *icon_new_drawn(int x, int y, dots picture);
  * Makes a frame widget, not a struct frame. height is the number of rows of its contents. speed is
  * in ticks per step or, if negative, in rows per tick; at 0 the contents do not scroll.
  */
-struct value *frame_new(int left, int top, int right, int bottom, int height, int speed);
+struct value *frame_widget_new(int left, int top, int right, int bottom, int height, int speed);
 
-/* Levels are from 0 to GRAPH_TOP, oldest first. Only the last width of them are kept. */
+/* Levels are from 0 to MAX_GRAPH_LEVEL, oldest first. Only the last width of them are kept. */
 struct value *graph_new(int x, int y, int width, int height, const uint32_t *levels, int count);
 
 /*

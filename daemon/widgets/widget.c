@@ -29,7 +29,7 @@ void *value_new_text(const struct widget_type *type, size_t offset, const uint32
 	return value;
 }
 
-struct value *value_keep(struct value *value)
+struct value *value_ref(struct value *value)
 {
 	if (!value)
 		return NULL;
@@ -38,7 +38,7 @@ struct value *value_keep(struct value *value)
 	return value;
 }
 
-void value_drop(struct value *value)
+void value_unref(struct value *value)
 {
 	if (!value)
 		return;

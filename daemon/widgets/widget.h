@@ -35,7 +35,7 @@ struct area {
 /* The state of an animation at one step. */
 struct motion {
 	int ticks;    /* the duration of each step, or 0 if nothing moves */
-	int position; /* passed to draw and enclose; its meaning is up to the type */
+	int position; /* passed to draw and child_area; its meaning is up to the type */
 };
 
 /*
@@ -76,7 +76,7 @@ struct widget_type {
 	 */
 	bool (*restarts)(const struct value *old, const struct value *value);
 	/* Optional. Makes the type a container, and returns the area for its children. */
-	struct area (*enclose)(const struct value *value, const struct area *area, int position);
+	struct area (*child_area)(const struct value *value, const struct area *area, int position);
 };
 
 /* Returns the static type that has this name in widget_add, or NULL. */
@@ -84,7 +84,7 @@ const struct widget_type *widget_type_find(const char *name);
 
 /*
  * Allocates a type's own struct of size bytes, zeroed apart from its struct value. The caller owns
- * the one reference, and releases it with value_drop(). Never returns NULL.
+ * the one reference, and releases it with value_unref(). Never returns NULL.
  */
 void *value_new(const struct widget_type *type, size_t size);
 
@@ -96,10 +96,10 @@ void *value_new_text(const struct widget_type *type, size_t offset, const uint32
 		     int length);
 
 /* Takes another reference, and returns value. Accepts NULL, the value of an unset widget. */
-struct value *value_keep(struct value *value);
+struct value *value_ref(struct value *value);
 
 /* Releases a reference, and frees the value if that was the last. Accepts NULL. */
-void value_drop(struct value *value);
+void value_unref(struct value *value);
 
 /*
  * Compares the types and then the contents byte by byte, which relies on padding staying zero. NULL

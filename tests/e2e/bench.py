@@ -93,11 +93,11 @@ def character_figures(daemon, panel):
                        replies_while_painting(daemon, peer))
         yield "Pipelined widget_set (µs)", microseconds_each(peer, ["r1"])
         time.sleep(1)
-        yield "Wake-ups at rest, healing off (a second)", usage_per_second(daemon, 3)[1]
-        yield "CPU at one update a second (ms a second)", usage_per_second(
+        yield "Wake-ups at rest, healing off (per second)", usage_per_second(daemon, 3)[1]
+        yield "CPU at one update a second (ms per second)", usage_per_second(
             daemon, 10, lambda n: peer.do(f"widget_set s r2 1 2 12:00:0{n}"))[0]
         yield "Private memory (kB)", daemon.memory_kb()
-    yield "Timing breaches", panel.call("breaches")
+    yield "Timing violations", panel.call("violations")
 
 
 def backpack():
@@ -130,7 +130,7 @@ def graphic():
         samples = [time_to_glass(peer, panel, [f"widget_set s b 0 0 240 128 {random.randbytes(3840).hex()}"], lambda: True)[0]
                    for _ in range(7)]
         yield "T6963C: all 240x128 dots (ms)", statistics.median(samples), 5120 * 0.0054
-        yield "T6963C: Timing breaches", panel.call("breaches"), 0
+        yield "T6963C: Timing violations", panel.call("violations"), 0
 
 
 def growth():

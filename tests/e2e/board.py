@@ -109,4 +109,4 @@ class BoardCase(Case):
         daemon.connect().show(*rows)
         panel.await_text("\n".join(rows))
         self.assertEqual(daemon.stop(), 0, daemon.output())
-        self.assertEqual(panel.call("breaches"), 0)
+        self.assertEqual(panel.call("violations"), 0)

@@ -72,7 +72,7 @@ class Soak(BoardCase):
         print(f"\n{sent} commands, {reconnections} reconnections, {time.monotonic() - began:.0f} s; memory in kB: {samples}")
         if not SANITIZED:
             self.assertLess(max(samples[5:]), max(samples[:5]) * 1.1)
-        self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0), daemon.output()[-3000:])
+        self.assertEqual((daemon.stop(), panel.call("violations")), (0, 0), daemon.output()[-3000:])
 
 
 main()

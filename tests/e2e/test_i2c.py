@@ -38,7 +38,7 @@ class Boards(BoardCase):
             panel.await_text("y" * 20)
             self.assertEqual(panel["transfers"] - transfers, 21 * bytes_each // 160 + 1)
             self.assertAlmostEqual((panel["bus_time"] - bus_time) * khz / 9e6 / 21, bytes_each, delta=0.25)
-            self.assertEqual((daemon.stop(), panel.call("breaches")), (0, 0))
+            self.assertEqual((daemon.stop(), panel.call("violations")), (0, 0))
 
     def test_adapters_with_short_writes_or_only_smbus_work(self):
         for limits in (dict(max_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),

@@ -20,7 +20,7 @@ EXPORT void board_stray_strobe(struct board *board, int connector);
 EXPORT void board_read_glass(struct board *board, int connector, uint32_t *text,
 			     uint64_t *pictures);
 EXPORT int64_t *board_field(struct board *board, int connector, const char *name);
-EXPORT int64_t board_breaches(struct board *board, int connector);
+EXPORT int64_t board_violations(struct board *board, int connector);
 EXPORT int board_rom_code(struct board *board, int connector, int cell);
 EXPORT int board_backlight(struct board *board, int connector);
 
@@ -90,7 +90,7 @@ void board_drive(struct board *board, int connector, int64_t levels, int64_t out
 int64_t board_sense(const struct board *board, int connector, int64_t levels)
 {
 	const struct attachment *attachment = &board->attachments[connector];
-	unsigned data = module_sense(&attachment->module, clock_now());
+	unsigned data = module_read_data(&attachment->module, clock_now());
 
 	for (int signal = SIGNAL_D0; signal <= SIGNAL_D7; signal++)
 		if (attachment->lines[signal] >= 0 && !(data >> signal & 1))
@@ -207,9 +207,9 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 	return NULL;
 }
 
-int64_t board_breaches(struct board *board, int connector)
+int64_t board_violations(struct board *board, int connector)
 {
-	return (int64_t)module_breaches(&board->attachments[connector].module);
+	return (int64_t)module_violations(&board->attachments[connector].module);
 }
 
 int board_backlight(struct board *board, int connector)

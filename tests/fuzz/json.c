@@ -20,7 +20,7 @@ static void call_route(struct world *world, route_fn *route, const char *type, c
 {
 	struct exchange exchange = { .http = evhttp_request_new(NULL, NULL),
 				     .hub = world->hub,
-				     .tail = "id",
+				     .path_suffix = "id",
 				     .body = body,
 				     .body_size = size };
 
@@ -32,7 +32,7 @@ static void call_route(struct world *world, route_fn *route, const char *type, c
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const struct moment moment = { "boot", 101 * SECOND, 5001 * SECOND };
+	static const struct state_timestamp moment = { "boot", 101 * SECOND, 5001 * SECOND };
 	struct world *world = world_new("", "");
 	const char *bytes = (const char *)data;
 	struct problem problem;

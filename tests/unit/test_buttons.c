@@ -55,7 +55,7 @@ int gpio_lines_fd(struct gpio_lines *lines)
 	return lines->edges;
 }
 
-int gpio_lines_take_edge(struct gpio_lines *lines)
+int gpio_lines_read_edge(struct gpio_lines *lines)
 {
 	eventfd_t count;
 
@@ -75,7 +75,7 @@ int gpio_lines_set(struct gpio_lines *lines, uint32_t values)
 	abort();
 }
 
-int gpio_lines_turn(struct gpio_lines *lines, bool input, uint32_t values)
+int gpio_lines_set_direction(struct gpio_lines *lines, bool input, uint32_t values)
 {
 	abort();
 }

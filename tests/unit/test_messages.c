@@ -94,9 +94,9 @@ START_TEST(long_text_is_shown_to_its_end_before_the_next_message)
 }
 END_TEST
 
-static const struct moment saved = { "boot", 100 * SECOND, 5000 * SECOND };
+static const struct state_timestamp saved = { "boot", 100 * SECOND, 5000 * SECOND };
 
-static int restore(const char *state, const struct moment *now, struct problem *problem)
+static int restore(const char *state, const struct state_timestamp *now, struct problem *problem)
 {
 	begin("", "Size=10x4");
 	return state_decode(world->hub, state, strlen(state), now, problem);
@@ -108,8 +108,9 @@ START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
 	 * Both are four seconds after the save. Within one boot, a jump of the wall clock is
 	 * ignored. After a reboot, only the wall clock can tell how much time has passed.
 	 */
-	static const struct moment restore_times[] = { { "boot", 104 * SECOND, 9000 * SECOND },
-						       { "next", SECOND, 5004 * SECOND } };
+	static const struct state_timestamp restore_times[] = {
+		{ "boot", 104 * SECOND, 9000 * SECOND }, { "next", SECOND, 5004 * SECOND }
+	};
 	struct problem problem;
 
 	begin("", "Size=10x4");
@@ -173,7 +174,7 @@ START_TEST(a_slow_watcher_gets_only_the_latest_frame)
 	RUN("show new");
 	ASSERT_SHOWS("new |");
 	watcher->congested = false;
-	session_catch_up(watcher);
+	session_send_skipped_frame(watcher);
 	const char *received = world_send(world, 1, "%s", "");
 
 	ASSERT_CONTAINS(received, "new");

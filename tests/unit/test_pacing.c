@@ -251,7 +251,7 @@ END_TEST
 START_TEST(costly_drawing_leaves_time_for_clients)
 {
 	begin_with_screen("", "Size=4x1");
-	hub_rest(world->hub, world->now, 10 * MS);
+	hub_throttle(world->hub, world->now, 10 * MS);
 	RUN("widget_add s w string\nwidget_set s w 1 1 late");
 	ck_assert_int_eq(hub_due(world->hub), world->now + 40 * MS);
 	ASSERT_SHOWS("late|");

@@ -202,7 +202,7 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 	ck_assert_msg(module->pins.changes == changes, "healing showed");
 	ck_assert(module->hd44780[0].clears <= 1 && !module->hd44780[0].switch_offs &&
 		  !module->t6963.switch_offs);
-	ck_assert_uint_eq(module_breaches(module), 0);
+	ck_assert_uint_eq(module_violations(module), 0);
 	ck_assert(!module->hd44780[0].cursor && !module->hd44780[1].cursor);
 	/* In two-line mode, a panel that has only one would be driven for half the time. */
 	ck_assert(!strstr(panels[_i], "LinearRow") || !module->hd44780[0].two_lines);
@@ -237,13 +237,13 @@ START_TEST(initialisation_works_after_any_half_sent_byte)
 	set_up(_i % 2 ? EIGHT_BIT : "", _i);
 	struct hd44780_model *chip = &bench.sim->module.hd44780[0];
 
-	chip->wide = false;
-	chip->half_done = chip->decrement = chip->shift_on_write = true;
+	chip->is_8_bit = false;
+	chip->mid_byte = chip->decrement = chip->shift_on_write = true;
 	chip->high_nibble = (unsigned)_i / 2 << 4;
 	chip->shift = 3;
 	paint_at_random();
 	ck_assert(glass_matches_picture());
-	ck_assert_uint_eq(module_breaches(&bench.sim->module), 0);
+	ck_assert_uint_eq(module_violations(&bench.sim->module), 0);
 	tear_down();
 }
 END_TEST
@@ -345,7 +345,7 @@ START_TEST(the_models_detect_writes_while_busy)
 	bench.sim->module.hd44780[0].khz = 120;
 	bench.sim->bus.delay_mult = _i ? 0 : 1;
 	paint_at_random();
-	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_BUSY], 0);
+	ck_assert_uint_gt(bench.sim->module.pins.violations[VIOLATION_BUSY], 0);
 	ck_assert(!glass_matches_picture());
 	tear_down();
 }
@@ -360,7 +360,7 @@ START_TEST(the_models_ignore_writes_during_power_up)
 
 	bench.picture.tiles[0] = _i ? (struct tile){ 1, TILE_DRAWN } : (struct tile){ 0, 'z' };
 	paint();
-	ck_assert_uint_gt(bench.sim->module.pins.breaches[BREACH_POWER_UP], 0);
+	ck_assert_uint_gt(bench.sim->module.pins.violations[VIOLATION_POWER_UP], 0);
 	ck_assert_uint_eq(bench.sim->module.pins.writes, writes);
 	tear_down();
 }

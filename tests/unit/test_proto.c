@@ -67,7 +67,7 @@ START_TEST(lines_are_the_same_however_the_stream_is_chunked)
 	end = mempcpy((char *)memset(end, 'c', 20000) + 20000, "\nlast", 5);
 	for (const char *at = stream; at < end;) {
 		size_t room;
-		char *space = lines_room(&lines, &room);
+		char *space = lines_reserve(&lines, &room);
 		int count = min_int(min_int((int)room, (int)(end - at)),
 				    1 + random_below(&seed, 1 << (2 + _i)));
 

@@ -67,7 +67,7 @@ START_TEST(the_font_covers_its_scripts)
 			continue;
 		ck_assert_msg(font_draw(code, GLYPH_WIDTH, &picture) && picture,
 			      "U+%04X has no glyph", code);
-		ck_assert_msg(font_plain(code) != '?' || code == '?' || code == 0xbf,
+		ck_assert_msg(font_ascii_fallback(code) != '?' || code == '?' || code == 0xbf,
 			      "U+%04X has no plain letter", code);
 	}
 }

@@ -118,7 +118,7 @@ START_TEST(big_digits_all_differ_and_need_few_glyphs)
 	world_run(world, SECOND);
 	const struct display *display = world->hub->displays[0];
 
-	ck_assert_int_le(display->fit.memory[0].count, 5);
+	ck_assert_int_le(display->fit.history[0].count, 5);
 	for (int cell = 0; cell < 40 * display->cells.shown.rows; cell++)
 		if (cell % 40 < 33)
 			shapes[cell % 40 / 3] = shapes[cell % 40 / 3] * 1000003 +

@@ -84,7 +84,7 @@ const char *world_send(struct world *world, int peer, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(lines, sizeof(lines), format, args);
 	va_end(args);
-	for (char *line = strtok_r(lines, "\n", &rest); line && !sender->session.over;
+	for (char *line = strtok_r(lines, "\n", &rest); line && !sender->session.ended;
 	     line = strtok_r(NULL, "\n", &rest))
 		session_execute(&sender->session, line);
 	memcpy(received, sender->received, strlen(sender->received) + 1);
@@ -127,7 +127,7 @@ const char *world_rows(struct world *world)
 	return world->text;
 }
 
-char *world_state(const struct world *world, const struct moment *now)
+char *world_state(const struct world *world, const struct state_timestamp *now)
 {
 	struct state *state = state_capture(world->hub, now);
 	char *text;

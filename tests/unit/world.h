@@ -64,7 +64,7 @@ bool world_step(struct world *world, nanos limit);
 const char *world_rows(struct world *world);
 
 /* Returns the text that the state file would hold at this moment. The caller free()s it. */
-char *world_state(const struct world *world, const struct moment *now);
+char *world_state(const struct world *world, const struct state_timestamp *now);
 
 /* Returns a reproducible pseudo-random number from 0 to limit - 1, and updates seed. */
 int random_below(uint64_t *seed, int limit);

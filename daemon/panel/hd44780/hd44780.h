@@ -7,7 +7,7 @@
 #define CELLS_PER_CHIP 80
 
 struct hd44780_settings {
-	char vspan[SETTING_TEXT];
+	char vspan[SETTING_TEXT_SIZE];
 	int variant;	  /* an index into variants[] in hd44780_family.c */
 	int extended;	  /* the KS0073's four-line mode */
 	int line_address; /* the distance between rows in that mode */

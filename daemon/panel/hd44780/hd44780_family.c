@@ -29,7 +29,7 @@ static bool variant_word_at(int index, struct word *word)
 
 		for (int i = 0; i < COUNT(variant->names) && variant->names[i]; i++) {
 			*word = (struct word){ variant->names[i],
-					       variant->supported ? row : WORD_REFUSED };
+					       variant->supported ? row : WORD_UNSUPPORTED };
 			if (!index--)
 				return true;
 		}

@@ -56,7 +56,7 @@ static struct tile best_tile(const struct fit *fit, const struct cell *cell)
 		return (struct tile){ font_draw_nearest(cell->code, GLYPH_WIDTH), rom };
 	if (cell->drawn || font_draw(cell->code, GLYPH_WIDTH, &picture))
 		return drawn_tile(fit, picture);
-	return plain_tile(fit, font_plain(cell->code));
+	return plain_tile(fit, font_ascii_fallback(cell->code));
 }
 
 static struct glyph_request *find_request(struct chip_cells *chip, dots picture)
@@ -164,7 +164,7 @@ static struct tile substitute(struct chip_cells *chip, const struct cell *cell)
 	if (cell->plain)
 		return plain_tile(chip->fit, cell->plain);
 	if (!cell->drawn)
-		return plain_tile(chip->fit, font_plain(cell->code));
+		return plain_tile(chip->fit, font_ascii_fallback(cell->code));
 	return cell->role == ROLE_ICON ? plain_tile(chip->fit, '*') : nearest_tile(chip, cell);
 }
 
@@ -191,6 +191,6 @@ void hd44780_fit(struct fit *fit, const struct panel_spec *spec, const struct fr
 					   .tiles = tiles + first_cells[index],
 					   .count = first_cells[index + 1] - first_cells[index] };
 
-		fit_chip(&chip, &fit->memory[index], frame->claims);
+		fit_chip(&chip, &fit->history[index], frame->claims);
 	}
 }

@@ -209,6 +209,6 @@ char *editor_confirm(struct editor *editor, struct menu_item *item)
 		return NULL;
 	}
 	if (item->type != ITEM_NUMERIC)
-		client_store(item->owner, &item->text[ITEM_STRING], value);
+		client_set_text(item->owner, &item->text[ITEM_STRING], value);
 	return value;
 }

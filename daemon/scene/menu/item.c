@@ -39,7 +39,7 @@ struct menu_item *menu_item_add(struct menu *menu, struct menu_item *parent, str
 	item->owner = owner;
 	item->type = type;
 	item->depth = parent ? parent->depth + 1 : -1;
-	client_store(owner, &item->text[ITEM_LABEL], label);
+	client_set_text(owner, &item->text[ITEM_LABEL], label);
 	if (owner) {
 		map_add(&owner->menu_items, &item->entry, item->id);
 		owner->text_bytes += (int)strlen(id);
@@ -62,7 +62,7 @@ static void destroy(struct menu_item *item)
 	if (item->parent)
 		TAILQ_REMOVE(&item->parent->children, item, siblings);
 	for (int i = 0; i < ITEM_TEXTS; i++)
-		client_store(owner, &item->text[i], NULL);
+		client_set_text(owner, &item->text[i], NULL);
 	if (owner) {
 		map_remove(&owner->menu_items, &item->entry);
 		owner->text_bytes -= (int)strlen(item->id);

@@ -29,8 +29,8 @@ struct menu *menu_new(struct schedule *schedule, struct user_options *options)
 	menu->title_speed =
 		menu_item_add(menu, page, NULL, ITEM_SLIDER, "titlespeed", "TitleSpeed");
 	menu->title_speed->number[ITEM_MAX] = 10;
-	client_store(NULL, &menu->title_speed->text[ITEM_MIN_TEXT], "0");
-	client_store(NULL, &menu->title_speed->text[ITEM_MAX_TEXT], "10");
+	client_set_text(NULL, &menu->title_speed->text[ITEM_MIN_TEXT], "0");
+	client_set_text(NULL, &menu->title_speed->text[ITEM_MAX_TEXT], "10");
 	menu->screen->priority = PRIORITY_INPUT;
 	menu->screen->heartbeat = CHOICE_OPEN;
 	return menu;

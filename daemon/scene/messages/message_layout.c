@@ -27,7 +27,7 @@ static struct value *sparkline(const struct content *part, int x, int y, int wid
 {
 	int count = min_int(part->sample_count, width);
 	const double *samples = part->samples + part->sample_count - count;
-	const double one_dot = (double)GRAPH_TOP / CELL_HEIGHT;
+	const double one_dot = (double)MAX_GRAPH_LEVEL / CELL_HEIGHT;
 	double low = 0, high = 0;
 	uint32_t levels[MAX_COLUMNS];
 
@@ -38,7 +38,7 @@ static struct value *sparkline(const struct content *part, int x, int y, int wid
 	for (int i = 0; i < count; i++) {
 		double fraction = high > low ? (samples[i] - low) / (high - low) : 0;
 
-		levels[i] = (uint32_t)(one_dot + fraction * (GRAPH_TOP - one_dot));
+		levels[i] = (uint32_t)(one_dot + fraction * (MAX_GRAPH_LEVEL - one_dot));
 	}
 	return graph_new(x, y, width, 1, levels, count);
 }

@@ -92,13 +92,13 @@ static void note_pending_value(struct paced_widget *paced, const struct screen *
 /* Starts to show the widget's latest value. Returns whether the animation must restart. */
 static bool take_pending_value(struct paced_widget *paced)
 {
-	struct value *old = paced->value, *value = value_keep(wanted_value(paced));
+	struct value *old = paced->value, *value = value_ref(wanted_value(paced));
 	bool restart = !old || !value || old->type != value->type ||
 		       (value->type->restarts && value->type->restarts(old, value));
 
 	paced->value = value;
 	paced->pending_since = NEVER;
-	value_drop(old);
+	value_unref(old);
 	return restart;
 }
 
@@ -217,8 +217,9 @@ static void set_child_area(const struct paced_widget *paced, struct area *areas)
 	assert(paced->widget->depth <= MAX_DEPTH);
 	struct area *inside = &areas[paced->widget->depth + 1];
 
-	if (paced->value && paced->value->type->enclose && !paced->area.hidden)
-		*inside = paced->value->type->enclose(paced->value, &paced->area, paced->position);
+	if (paced->value && paced->value->type->child_area && !paced->area.hidden)
+		*inside =
+			paced->value->type->child_area(paced->value, &paced->area, paced->position);
 	else
 		*inside = (struct area){ .hidden = true };
 }
@@ -281,7 +282,7 @@ void pacer_draw(const struct pacer *pacer, struct frame *frame)
 void pacer_clear(struct pacer *pacer)
 {
 	for (int i = 0; i < pacer->count; i++)
-		value_drop(pacer->widgets[i].value);
+		value_unref(pacer->widgets[i].value);
 	free(pacer->widgets);
 	*pacer = (struct pacer){ 0 };
 }

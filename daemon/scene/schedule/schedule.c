@@ -13,7 +13,7 @@ void schedule_init(struct schedule *schedule, struct screen_context *context)
 
 void schedule_add(struct schedule *schedule, struct screen *screen)
 {
-	TAILQ_INSERT_TAIL(&schedule->by_priority[screen->priority], screen, peers);
+	TAILQ_INSERT_TAIL(&schedule->by_priority[screen->priority], screen, priority_link);
 	screen->queued_at = context_now(schedule->context);
 	redraw_request(&schedule->context->redraw);
 }
@@ -21,8 +21,8 @@ void schedule_add(struct schedule *schedule, struct screen *screen)
 static void remove_from_list(struct schedule *schedule, struct screen *screen)
 {
 	if (schedule->successor == screen)
-		schedule->successor = TAILQ_NEXT(screen, peers);
-	TAILQ_REMOVE(&schedule->by_priority[screen->priority], screen, peers);
+		schedule->successor = TAILQ_NEXT(screen, priority_link);
+	TAILQ_REMOVE(&schedule->by_priority[screen->priority], screen, priority_link);
 }
 
 /* A screen's timeout runs only while it is the current screen. */
@@ -106,9 +106,9 @@ static struct screen *neighbour(struct schedule *schedule, bool forward)
 
 	if (schedule->current && schedule->current->priority == first->priority) {
 		if (forward)
-			next = TAILQ_NEXT(schedule->current, peers);
+			next = TAILQ_NEXT(schedule->current, priority_link);
 		else
-			next = TAILQ_PREV(schedule->current, screen_list, peers);
+			next = TAILQ_PREV(schedule->current, screen_list, priority_link);
 	}
 	if (next)
 		return next;
@@ -127,8 +127,8 @@ void schedule_ensure_current(struct schedule *schedule)
 
 	/* At background priority, the server screen is chosen only if there is no other. */
 	if (first == schedule->idle_screen && first->priority == PRIORITY_BACKGROUND &&
-	    TAILQ_NEXT(first, peers))
-		first = TAILQ_NEXT(first, peers);
+	    TAILQ_NEXT(first, priority_link))
+		first = TAILQ_NEXT(first, priority_link);
 	if (!schedule->current)
 		schedule_show(schedule, next && next->priority == first->priority ? next : first);
 }
@@ -198,7 +198,7 @@ static struct screen *next_in_rotation(struct schedule *schedule)
 	    next->priority != PRIORITY_ALERT)
 		return NULL;
 	while (!next->is_message) {
-		next = TAILQ_NEXT(next, peers);
+		next = TAILQ_NEXT(next, priority_link);
 		if (!next)
 			next = TAILQ_FIRST(top_priority_list(schedule));
 	}

@@ -28,7 +28,7 @@ static void release_screen(struct map_entry *entry, void *context)
 
 	assert(!screen->is_current);
 	keys_clear_screen(screen);
-	client_store(client, &screen->name, NULL);
+	client_set_text(client, &screen->name, NULL);
 	client->text_bytes -= (int)strlen(screen->id);
 	screen_free(screen);
 }
@@ -74,7 +74,7 @@ void client_send_event(const struct client *client, const char *format, ...)
 	client->send(client->connection, line);
 }
 
-void client_store(struct client *client, char **slot, const char *text)
+void client_set_text(struct client *client, char **slot, const char *text)
 {
 	char *copy = text ? alloc_string(text) : NULL;
 

@@ -63,7 +63,7 @@ void client_send_event(const struct client *client, const char *format, ...) PRI
  * Frees *slot and stores a copy of text there, counting it towards the client's text. Both client
  * and text may be NULL.
  */
-void client_store(struct client *client, char **slot, const char *text);
+void client_set_text(struct client *client, char **slot, const char *text);
 
 /* Returns the client's screen with this id, or NULL. */
 struct screen *client_find_screen(const struct client *client, const char *id);

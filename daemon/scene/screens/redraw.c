@@ -2,7 +2,7 @@
 
 void redraw_reset(struct redraw *redraw, nanos due)
 {
-	value_drop(redraw->undo.old_value);
+	value_unref(redraw->undo.old_value);
 	redraw->undo.widget = NULL;
 	redraw->undo.old_value = NULL;
 	redraw->due = due;
@@ -13,8 +13,8 @@ static void move_due(struct redraw *redraw, nanos due)
 	bool moved = due != redraw->due;
 
 	redraw_reset(redraw, due);
-	if (moved && redraw->on_due_moved)
-		redraw->on_due_moved(redraw->context);
+	if (moved && redraw->on_due_changed)
+		redraw->on_due_changed(redraw->context);
 }
 
 void redraw_request(struct redraw *redraw)
@@ -34,7 +34,7 @@ void redraw_request_for_widget(struct redraw *redraw, const struct widget *widge
 		redraw->undo.old_due = old_due;
 		return;
 	}
-	value_drop(old_value);
+	value_unref(old_value);
 	if (value_equal(value, redraw->undo.old_value))
 		move_due(redraw, redraw->undo.old_due);
 }

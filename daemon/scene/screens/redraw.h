@@ -12,8 +12,8 @@ struct widget;
 
 struct redraw {
 	const struct time_source *time;
-	nanos due;			     /* or NEVER */
-	void (*on_due_moved)(void *context); /* may be NULL */
+	nanos due;			       /* or NEVER */
+	void (*on_due_changed)(void *context); /* may be NULL */
 	void *context;
 
 	/*
@@ -39,8 +39,8 @@ void redraw_request_for_widget(struct redraw *redraw, const struct widget *widge
 			       struct value *old_value, const struct value *value);
 
 /*
- * Replaces all requests with `due`, without calling on_due_moved. Drops the reference in `undo`, so
- * call it before freeing the struct.
+ * Replaces all requests with `due`, without calling on_due_changed. Drops the reference in `undo`,
+ * so call it before freeing the struct.
  */
 void redraw_reset(struct redraw *redraw, nanos due);
 

@@ -65,7 +65,7 @@ void screen_free(struct screen *screen)
 	if (!screen)
 		return;
 	remove_children(screen, screen->root);
-	value_drop(screen->root->value);
+	value_unref(screen->root->value);
 	free(screen->root);
 	free(screen->name);
 	free(screen);
@@ -86,8 +86,8 @@ void screen_set_extent(struct screen *screen, int height, int duration)
 	screen->height = height;
 	screen->duration = duration;
 	screen_set_widget(screen, screen->root,
-			  frame_new(1, 1, context->columns, context->rows, height,
-				    max_int(1, duration / height)),
+			  frame_widget_new(1, 1, context->columns, context->rows, height,
+					   max_int(1, duration / height)),
 			  0);
 }
 
@@ -142,14 +142,14 @@ void screen_set_widget(struct screen *screen, struct widget *widget, struct valu
 	widget->value = same ? old : value;
 	account_widget(screen, widget, 1);
 	if (same) {
-		value_drop(value);
+		value_unref(value);
 		return;
 	}
 	widget->set_at = context_now(screen->context);
 	if (screen->is_current)
 		redraw_request_for_widget(&screen->context->redraw, widget, old, value);
 	else
-		value_drop(old);
+		value_unref(old);
 }
 
 static void unlink_id(struct screen *screen, struct widget *widget)
@@ -175,7 +175,7 @@ void screen_remove_widget(struct screen *screen, struct widget *widget)
 	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
 	unlink_id(screen, widget);
 	account_widget(screen, widget, -1);
-	value_drop(widget->value);
+	value_unref(widget->value);
 	free(widget);
 	screen->layout_version++;
 	screen_mark_changed(screen);

@@ -50,7 +50,7 @@ struct widget {
 
 struct screen {
 	struct map_entry entry;
-	TAILQ_ENTRY(screen) peers; /* in the schedule's list for its priority */
+	TAILQ_ENTRY(screen) priority_link; /* in the schedule's list for its priority */
 	struct screen_context *context;
 	struct client *client; /* NULL if the daemon owns it */
 	bool is_message;

@@ -4,11 +4,11 @@
 
 #include "util/config_key.h"
 
-#define SETTING_LIST 16
+#define MAX_SETTING_LIST 16
 
 struct text_list {
 	int count;
-	char item[SETTING_LIST][SETTING_TEXT];
+	char item[MAX_SETTING_LIST][SETTING_TEXT_SIZE];
 };
 
 /* An on/off setting. CHOICE_OPEN leaves the choice to the next level down, such as the screen. */
@@ -44,7 +44,7 @@ struct scene_settings {
 	int auto_rotate, permissive_goto;
 	int server_screen;	  /* enum server_screen */
 	int backlight, heartbeat; /* enum choice */
-	char keys[KEY_ROLES][SETTING_TEXT];
+	char keys[KEY_ROLES][SETTING_TEXT_SIZE];
 	struct text_list hello, goodbye;
 };
 
