@@ -32,13 +32,14 @@ void run_bye(struct session *session, const struct tokens *args)
 void run_client_set(struct session *session, const struct tokens *args)
 {
 	for (int i = 1; i < args->count; i++) {
-		const char *option = skip_dash(args->word[i]);
+		const char *option = skip_dash(args->word[i]), *old_name = session->client->name;
 
 		if (strcmp(option, "name") != 0) {
 			reply_error(session, "invalid parameter (%s)", option);
 		} else if (++i == args->count) {
 			reply_error(session, "internal error: no parameter #%d", i);
-		} else if (!refuse_if_too_much_text(session, strlen(args->word[i]), 0)) {
+		} else if (!refuse_if_too_much_text(session, strlen(args->word[i]),
+						    old_name ? strlen(old_name) : 0)) {
 			client_set_text(session->client, &session->client->name, args->word[i]);
 			reply_success(session);
 		}

@@ -65,6 +65,16 @@ START_TEST(text_counts_against_the_client_limit_until_it_is_deleted)
 }
 END_TEST
 
+START_TEST(a_client_at_its_text_limit_can_still_change_its_name)
+{
+	begin_with_screen("", "");
+	RUN("client_set -name %08000d", 1);
+	for (int n = 0; !strstr(world_send(world, 0, "screen_add %08000d", n), "1 MiB"); n++)
+		ck_assert_int_lt(n, MAX_SCREENS);
+	RUN("client_set -name %08000d", 2);
+}
+END_TEST
+
 START_TEST(line_breaks_from_a_client_are_sent_back_as_spaces)
 {
 	begin("", "");
@@ -140,5 +150,6 @@ void add_limit_tests(TCase *tests)
 			    COUNT(limits));
 	tcase_add_test(tests, menus_nest_at_most_16_deep);
 	tcase_add_test(tests, text_counts_against_the_client_limit_until_it_is_deleted);
+	tcase_add_test(tests, a_client_at_its_text_limit_can_still_change_its_name);
 	tcase_add_test(tests, line_breaks_from_a_client_are_sent_back_as_spaces);
 }
