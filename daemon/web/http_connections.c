@@ -32,6 +32,9 @@
 
 #define ACCEPT_PAUSE (10 * MILLISECOND)
 
+/* Enough turns of the event loop to read a request, send its response and close. */
+#define TURNS_TO_ANSWER 4
+
 struct http_connection {
 	TAILQ_ENTRY(http_connection) link;
 	struct http_connections *all;
@@ -59,6 +62,7 @@ struct http_connections {
 
 	struct bufferevent *accepted; /* holds a reference until track_accepted() runs */
 	struct event *check, *resume;
+	int turns_left; /* before on_resume() may close a busy connection */
 };
 
 static void enforce_memory_limits(struct http_connections *all,
@@ -267,7 +271,11 @@ static void on_resume(evutil_socket_t fd, short what, void *context)
 {
 	struct http_connections *all = context;
 
-	enforce_count_limit(all, false);
+	/* On a loaded machine the whole pause can pass without the loop having run. */
+	if (!enforce_count_limit(all, all->turns_left > 0) && all->turns_left-- > 0) {
+		timer_start(all->resume, MICROSECOND);
+		return;
+	}
 	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ true });
 }
 
@@ -291,6 +299,7 @@ static void track(struct http_connections *all, struct bufferevent *socket,
 	 * genuine requests is answered in that time, while the kernel queues new connections.
 	 */
 	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ false });
+	all->turns_left = TURNS_TO_ANSWER;
 	timer_start(all->resume, ACCEPT_PAUSE);
 }
 

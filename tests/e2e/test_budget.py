@@ -4,6 +4,7 @@ import resource
 import select
 import signal
 import socket
+import time
 
 from harness import TIMEOUT, SANITIZED, Case, raise_open_file_limit, free_port, http_request, main, until
 
@@ -92,6 +93,12 @@ class Budget(Case):
         daemon = self.start_http()
         daemon.process.send_signal(signal.SIGSTOP)
         peers = [self.send(self.http, b"GET /metrics HTTP/1.0\r\n\r\n") for _ in range(600)]
+        # It gets the CPU only in short slices, as on a loaded machine.
+        for _ in range(60):
+            daemon.process.send_signal(signal.SIGCONT)
+            time.sleep(0.0005)
+            daemon.process.send_signal(signal.SIGSTOP)
+            time.sleep(0.015)
         daemon.process.send_signal(signal.SIGCONT)
         self.assertEqual({peer.recv(12) for peer in peers}, {b"HTTP/1.0 200"})
 
