@@ -1,16 +1,37 @@
 #include "client/arguments.h"
 
+#include "proto/flatten.h"
 #include "proto/number.h"
+#include "proto/reading.h"
 
 #include <assert.h>
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
-static const char *const option_names[OPTION_COUNT] = { "address", "token-file", "timeout",
-							"json",	   "display",	 "id",
-							"row",	   "priority",	 "ttl",
-							"bar",	   "graph" };
+#define MAX_VALUE 200
+
+enum value_kind { VALUE_ANY, VALUE_NONE, VALUE_WORD, VALUE_READING };
+
+static const struct {
+	const char *name;
+	enum value_kind value;
+} options[OPTION_COUNT] = {
+	[OPTION_ADDRESS] = { "address" },
+	[OPTION_TOKEN_FILE] = { "token-file" },
+	[OPTION_TIMEOUT] = { "timeout" },
+	[OPTION_JSON] = { "json", VALUE_NONE },
+	[OPTION_DISPLAY] = { "display", VALUE_WORD },
+	[OPTION_ID] = { "id", VALUE_WORD },
+	[OPTION_ROW] = { "row", VALUE_WORD },
+	[OPTION_PRIORITY] = { "priority", VALUE_WORD },
+	[OPTION_TTL] = { "ttl", VALUE_WORD },
+	[OPTION_BAR] = { "bar", VALUE_READING },
+	[OPTION_GRAPH] = { "graph", VALUE_READING },
+	[OPTION_MIN] = { "min", VALUE_READING },
+	[OPTION_MAX] = { "max", VALUE_READING },
+	[OPTION_ALL] = { "all", VALUE_NONE },
+};
 
 bool arguments_is_word(const char *text)
 {
@@ -38,7 +59,7 @@ static int find_option(const char *word, const char **value)
 	if (!strcmp(word, "-a"))
 		return OPTION_ADDRESS;
 	for (int option = 0; option < OPTION_COUNT; option++)
-		if (!strncmp(option_names[option], name, length) && !option_names[option][length])
+		if (!strncmp(options[option].name, name, length) && !options[option].name[length])
 			return option;
 	return -1;
 }
@@ -54,9 +75,15 @@ static enum outcome set_option(struct invocation *invocation, int option, const 
 {
 	double seconds;
 
-	if (option >= OPTION_DISPLAY && (!arguments_is_word(value) || strlen(value) > 200))
+	if (options[option].value == VALUE_WORD &&
+	    (!arguments_is_word(value) || strlen(value) > MAX_VALUE))
 		return report_error(USAGE_ERROR, "--%s takes one short word, with no blanks",
-				    option_names[option]);
+				    options[option].name);
+	if (options[option].value == VALUE_READING &&
+	    (!value[strspn(value, " \t\r\n")] || strlen(value) > MAX_VALUE))
+		return report_error(USAGE_ERROR,
+				    "--%s takes a number, such as 62, 45.5 or 62%%, not \"%.40s\"",
+				    options[option].name, value);
 	if (option == OPTION_TIMEOUT && !number_parse_real(value, 0.001, 86400, &seconds))
 		return report_error(USAGE_ERROR, "--timeout takes a number of seconds");
 	if (option == OPTION_TIMEOUT)
@@ -86,7 +113,7 @@ enum outcome arguments_take_options(struct invocation *invocation, unsigned allo
 				"unknown option %s; see lcdctl --help, or put -- before text",
 				word);
 		shift_argument(invocation);
-		if (option == OPTION_JSON) {
+		if (options[option].value == VALUE_NONE) {
 			value = "";
 		} else if (!value) {
 			if (!invocation->count)
@@ -101,15 +128,39 @@ enum outcome arguments_take_options(struct invocation *invocation, unsigned allo
 	return DONE;
 }
 
+/* Writes a value as one word of a protocol line, which takes at most 2 * MAX_VALUE + 1 bytes. */
+static void make_word(const char *value, char *word)
+{
+	char plain[MAX_VALUE + 1];
+
+	snprintf(plain, sizeof(plain), "%s", value);
+	flatten_output(plain);
+	for (const char *at = *plain ? plain : " "; *at; at++) {
+		if ((unsigned char)*at > ' ')
+			*word++ = *at;
+		else
+			word = stpcpy(word, NO_BREAK_SPACE_UTF8);
+	}
+	*word = '\0';
+}
+
 size_t format_command(const struct invocation *invocation, const char *verb, char *line,
 		      size_t size)
 {
 	size_t length = (size_t)snprintf(line, size, "%s", verb);
+	char word[2 * MAX_VALUE + 1];
 
-	for (int option = OPTION_DISPLAY; option < OPTION_COUNT; option++)
-		if (invocation->option[option] && length < size)
-			length +=
-				(size_t)snprintf(line + length, size - length, " -%s %s",
-						 option_names[option], invocation->option[option]);
+	for (int option = OPTION_DISPLAY; option < OPTION_COUNT && length < size; option++) {
+		const char *value = invocation->option[option];
+
+		if (!value)
+			continue;
+		if (options[option].value == VALUE_READING) {
+			make_word(value, word);
+			value = word;
+		}
+		length += (size_t)snprintf(line + length, size - length, " -%s%s%s",
+					   options[option].name, *value ? " " : "", value);
+	}
 	return length;
 }

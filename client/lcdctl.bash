@@ -11,8 +11,8 @@ _lcdctl() {
 	done
 	case $command in
 	"") words+=" $commands --help --version" ;;
-	show | follow) words+=" --id --row --priority --ttl --bar --graph --display" ;;
-	hide) words+=" --id --row --display" ;;
+	show | follow) words+=" --id --row --priority --ttl --bar --graph --min --max --display" ;;
+	hide) words+=" --all --id --row --display" ;;
 	image) words+=" --id --priority --ttl --display" ;;
 	status) words+=" --json" ;;
 	view | screenshot) words+=" --display" ;;
@@ -21,7 +21,7 @@ _lcdctl() {
 	# With no words to offer, bash completes file names.
 	case $previous:$command:$current in
 	--priority:*) words="hidden background info foreground alert input" ;;
-	--json:*) ;;
+	--json:* | --all:*) ;;
 	-*:* | *:image:[!-]* | *:image: | *:screenshot:[!-]* | *:screenshot:) words= ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

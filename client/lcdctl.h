@@ -13,7 +13,7 @@ enum option {
 	OPTION_TOKEN_FILE,
 	OPTION_TIMEOUT,
 	OPTION_JSON,
-	/* The options from here on are passed to the daemon unchanged. */
+	/* The options from here on are passed to the daemon. */
 	OPTION_DISPLAY,
 	OPTION_ID,
 	OPTION_ROW,
@@ -21,6 +21,9 @@ enum option {
 	OPTION_TTL,
 	OPTION_BAR,
 	OPTION_GRAPH,
+	OPTION_MIN,
+	OPTION_MAX,
+	OPTION_ALL,
 	OPTION_COUNT,
 };
 

@@ -1,6 +1,7 @@
 #include "client/link.h"
 
 #include "proto/bounds.h"
+#include "proto/encoding.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -110,24 +111,24 @@ static const char *connect_to(struct link *link, const char *address)
 	return connect_tcp(link, address);
 }
 
-/*
- * Writes an `auth` command with the file's first word, less any UTF-8 byte order mark, into line.
- */
+/* Writes an `auth` command with the file's first word into line. */
 static enum outcome read_token(const char *path, char *line, size_t size)
 {
-	char token[1024] = "";
+	char bytes[4096], token[1024];
 	FILE *file = fopen(path, "re");
 
 	if (!file)
 		return report_error(USAGE_ERROR, "cannot read the token in %s: %s", path,
 				    strerror(errno));
-	bool found = fscanf(file, "%1023s", token) == 1;
+	char *text = encoding_normalise(bytes, fread(bytes, 1, sizeof(bytes), file));
+	bool found = text && sscanf(text, "%1023s", token) == 1;
 
 	fclose(file);
-	snprintf(line, size, "auth %s", token + (strncmp(token, "\xef\xbb\xbf", 3) ? 0 : 3));
+	free(text);
 	if (!found)
-		return report_error(USAGE_ERROR, "%s is empty; it must hold the daemon's token",
+		return report_error(USAGE_ERROR, "%s has no text; it must hold the daemon's token",
 				    path);
+	snprintf(line, size, "auth %s", token);
 	return DONE;
 }
 

@@ -13,7 +13,8 @@
 #define ALLOW_DISPLAY_AND_ID (ALLOW(DISPLAY) | ALLOW(ID))
 #define ALLOW_PRIORITY_AND_TTL (ALLOW(PRIORITY) | ALLOW(TTL))
 #define ALLOW_MESSAGE \
-	(ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH))
+	(ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH) | \
+	 ALLOW(MIN) | ALLOW(MAX))
 
 static const struct subcommand {
 	const char *name;
@@ -24,10 +25,10 @@ static const struct subcommand {
 } subcommands[] = {
 	{ "show", run_show, ALLOW_MESSAGE | ALLOW_TEXT, 0, INT_MAX, "[TEXT]...",
 	  "show the arguments, or standard input" },
-	{ "follow", run_follow, ALLOW_MESSAGE, 0, 0, "",
+	{ "follow", run_follow, ALLOW_MESSAGE, 0, INT_MAX, "[LABEL]",
 	  "show each line of standard input as it comes" },
-	{ "hide", run_hide, ALLOW_DISPLAY_AND_ID | ALLOW(ROW), 0, 0, "",
-	  "remove a message, or one row of it" },
+	{ "hide", run_hide, ALLOW_DISPLAY_AND_ID | ALLOW(ROW) | ALLOW(ALL), 0, 0, "[--all]",
+	  "remove a message, one row of it, or all messages" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
 	  "show a picture, scaled and dithered" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
@@ -83,8 +84,8 @@ static enum outcome print_help(void)
 		printf("  %-10s %-10s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
 	puts("\nFor messages:\n"
-	     "  --id ID  --row N  --priority P  --ttl SECONDS  --bar PERCENT  --graph VALUE  "
-	     "--display NAME\n"
+	     "  --id ID  --row N  --priority P  --ttl SECONDS  --display NAME\n"
+	     "  --bar VALUE  --graph VALUE  --min N  --max N  (in follow, - is each line's value)\n"
 	     "\nFor every command:\n"
 	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
 	     "localhost:13666)\n"

@@ -98,8 +98,11 @@ static bool read_preview(struct json_object *snapshot, struct preview *preview)
 	if (preview->columns < 1 || preview->columns > MAX_COLUMNS || preview->rows < 1 ||
 	    preview->rows > MAX_ROWS || preview->cell_width < 1 || preview->cell_width > 8)
 		return false;
+	/* An older daemon sends only `rows`. */
+	const char *text_member = json_object_object_get(snapshot, "shown") ? "shown" : "rows";
+
 	for (int y = 0; y < preview->rows; y++)
-		read_text(get_array_string(snapshot, "rows", y),
+		read_text(get_array_string(snapshot, text_member, y),
 			  &preview->text[(size_t)y * (size_t)preview->columns], preview->columns);
 	for (int y = 0; y < preview->rows * CELL_HEIGHT; y++)
 		if (!read_dots(get_array_string(snapshot, "dots", y), preview, y))

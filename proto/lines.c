@@ -30,11 +30,25 @@ void lines_add(struct lines *lines, size_t count)
 	lines->data[lines->end] = '\0';
 }
 
+static size_t line_length(const struct lines *lines, const char *text)
+{
+	size_t length = strcspn(text, "\r\n");
+
+	while (lines->continues && length && text[length] == '\r') {
+		const char *next = text + length + strspn(text + length, "\r");
+
+		if (!*next || *next == '\n' || !lines->continues(text, next))
+			break;
+		length = (size_t)(next - text) + strcspn(next, "\r\n");
+	}
+	return length;
+}
+
 enum line_result lines_next(struct lines *lines, bool at_end, char **line)
 {
 	while (lines->start < lines->end) {
 		char *text = lines->data + lines->start;
-		size_t length = strcspn(text, "\r\n");
+		size_t length = line_length(lines, text);
 		bool complete = lines->start + length < lines->end;
 		bool skipped = lines->skipping;
 
@@ -58,8 +72,13 @@ enum line_result lines_next(struct lines *lines, bool at_end, char **line)
 	return LINE_NONE;
 }
 
+const char *lines_unfinished(const struct lines *lines)
+{
+	return lines->data ? lines->data + lines->start : "";
+}
+
 void lines_clear(struct lines *lines)
 {
 	free(lines->data);
-	*lines = (struct lines){ .skipping = lines->skipping };
+	*lines = (struct lines){ .continues = lines->continues, .skipping = lines->skipping };
 }

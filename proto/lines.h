@@ -12,7 +12,9 @@
 struct lines {
 	char *data;
 	size_t start, end; /* the offsets of the bytes not yet consumed */
-	bool skipping;	   /* discarding the rest of a line that was too long */
+	/* Optional: whether a line goes on after a CR, given the bytes that follow the CR. */
+	bool (*continues)(const char *line, const char *after_return);
+	bool skipping; /* discarding the rest of a line that was too long */
 };
 
 enum line_result {
@@ -37,6 +39,12 @@ void lines_add(struct lines *lines, size_t count);
  * remaining bytes that lack a terminator count as a line.
  */
 enum line_result lines_next(struct lines *lines, bool at_end, char **line);
+
+/*
+ * Returns the bytes of the line that has no terminator yet, as a string that is valid until the
+ * next call on this reader. Call it only after lines_next() has returned LINE_NONE.
+ */
+const char *lines_unfinished(const struct lines *lines);
 
 /*
  * Frees the buffer and discards its bytes. The reader stays usable, and goes on skipping if it was

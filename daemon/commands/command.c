@@ -46,11 +46,12 @@ static const struct command commands[] = {
 	{ "menu_set_main", run_menu_set_main, 1, 1, "<menuid>" },
 
 	{ "show", run_show, 1, 1,
-	  "[-id ID] [-row N] [-priority P] [-ttl SECONDS] [-bar PERCENT] [-graph VALUE] [-image "
-	  "WxH:HEX] "
-	  "[-display NAME] [--] TEXT",
+	  "[-id ID] [-row N] [-priority P] [-ttl SECONDS] [-bar VALUE] [-graph VALUE] [-min N] "
+	  "[-max N] [-image WxH:HEX] [-display NAME] [--] TEXT",
 	  NO_HELLO | COMMAND_LITERAL },
-	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
+	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
+	  NO_HELLO | COMMAND_LITERAL },
+	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO },
 	{ "status", run_status, 0, 0, "", NO_HELLO },
 	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO },
 	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO },
@@ -64,4 +65,27 @@ const struct command *command_find(const char *name, size_t length)
 		if (!strncmp(commands[i].name, name, length) && !commands[i].name[length])
 			return &commands[i];
 	return NULL;
+}
+
+static void list_commands(char *line, size_t size, unsigned without_hello)
+{
+	for (int i = 0; i < COUNT(commands); i++)
+		if ((commands[i].flags & NO_HELLO) == without_hello)
+			string_append(line, size, " %s", commands[i].name);
+}
+
+void run_help(struct session *session, const struct tokens *args)
+{
+	const char *name = args->count > 1 ? args->word[1] : "";
+	const struct command *command = command_find(name, strlen(name));
+	char line[1024] = "Commands:";
+
+	if (command) {
+		reply(session, "Usage: %s %s", command->name, command->usage);
+		return;
+	}
+	list_commands(line, sizeof(line), NO_HELLO);
+	string_append(line, sizeof(line), ". After hello:");
+	list_commands(line, sizeof(line), 0);
+	reply(session, "%s. For the options of one: help COMMAND", line);
 }

@@ -20,8 +20,36 @@ static char *take_word(char **rest)
 	return *word ? word : NULL;
 }
 
-/* Returns the text after the options, or NULL with request->problem set if an option is bad. */
-static char *read_options(struct message_request *request, char *rest, bool for_hiding)
+/*
+ * A dash and a letter always start an option, so that a mistyped one is refused. Two dashes start
+ * one only if it is known.
+ */
+static bool is_option(const struct message_request *request, const char *word)
+{
+	if (word[0] != '-')
+		return false;
+	if (word[1] == '-')
+		return request_option_form(request, word + 2, strcspn(word + 2, BLANKS "="));
+	return isalpha((unsigned char)word[1]);
+}
+
+/* Takes `-name value`, `--name value`, `--name=value` or a flag. */
+static int take_option(struct message_request *request, char **rest)
+{
+	char *name = take_word(rest), *equals;
+
+	name += strspn(name, "-");
+	if ((equals = strchr(name, '='))) {
+		*equals = '\0';
+		return request_set_option(request, name, equals + 1);
+	}
+	if (request_option_form(request, name, strlen(name)) == OPTION_FLAG)
+		return request_set_option(request, name, NULL);
+	return request_set_option(request, name, take_word(rest));
+}
+
+/* Returns the text after the options, or NULL after sending an error. */
+static char *read_options(struct session *session, struct message_request *request, char *rest)
 {
 	for (;;) {
 		const char *next = rest + strspn(rest, BLANKS);
@@ -30,43 +58,53 @@ static char *read_options(struct message_request *request, char *rest, bool for_
 			take_word(&rest);
 			return rest;
 		}
-		if (next[0] != '-' || !isalpha((unsigned char)next[1]))
+		if (!is_option(request, next))
 			return rest;
-		const char *name = take_word(&rest) + 1;
-
-		if (request_set_option(request, name, take_word(&rest), for_hiding))
-			return NULL;
+		if (take_option(request, &rest))
+			break;
 	}
+	bool may_be_text = request->kind == REQUEST_SHOW &&
+			   !request_option_form(request, request->field, strlen(request->field));
+
+	reply_error(session, "-%s%s", request->problem.text,
+		    may_be_text ? " (put -- before text that starts with a dash)" : "");
+	return NULL;
 }
 
 void run_show(struct session *session, const struct tokens *args)
 {
 	struct message_request request;
 
-	request_init(&request, session->hub, session->display);
-	const char *text = read_options(&request, args->word[1], false);
+	request_init(&request, REQUEST_SHOW, session->hub, session->display);
+	char *text = read_options(session, &request, args->word[1]);
 
-	if (!text)
-		reply_error(session, "-%s (put -- before text that starts with a dash)",
-			    request.problem.text);
-	else if (request_show(&request, text))
+	if (text && request_show(&request, text))
 		reply_error(session, "%s", request.problem.text);
+	else if (text)
+		reply_success(session);
+}
+
+/* Runs a command that takes options and nothing else. */
+static void run_options(struct session *session, const struct tokens *args, const char *name,
+			enum request_kind kind, int (*carry_out)(struct message_request *request))
+{
+	struct message_request request;
+	char empty[] = "";
+
+	request_init(&request, kind, session->hub, session->display);
+	const char *rest = read_options(session, &request, args->count > 1 ? args->word[1] : empty);
+
+	if (!rest)
+		return;
+	if (rest[strspn(rest, BLANKS)])
+		reply_usage(session, name);
+	else if (carry_out(&request))
+		reply_error(session, "-%s", request.problem.text);
 	else
 		reply_success(session);
 }
 
 void run_hide(struct session *session, const struct tokens *args)
 {
-	struct message_request request;
-	char empty[] = "";
-
-	request_init(&request, session->hub, session->display);
-	const char *rest = read_options(&request, args->count > 1 ? args->word[1] : empty, true);
-
-	if (rest && rest[strspn(rest, BLANKS)])
-		reply_usage(session, "hide");
-	else if (!rest || request_hide(&request))
-		reply_error(session, "-%s", request.problem.text);
-	else
-		reply_success(session);
+	run_options(session, args, "hide", REQUEST_HIDE, request_hide);
 }

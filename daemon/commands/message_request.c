@@ -1,17 +1,28 @@
 #include "commands/message_request.h"
 
+#include "proto/flatten.h"
 #include "proto/hex.h"
 #include "proto/number.h"
+#include "proto/reading.h"
 
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
 
-void request_init(struct message_request *request, struct hub *hub, struct display *display)
+/* In a query or in JSON, a flag needs a value. */
+static const char *const yes_words[] = { "1", "true", "yes", NULL };
+
+void request_init(struct message_request *request, enum request_kind kind, struct hub *hub,
+		  struct display *display)
 {
+	request->kind = kind;
 	request->hub = hub;
 	request->display = display;
-	request->id = MESSAGE_DEFAULT_ID;
+	request->id = NULL;
 	request->row = 0;
 	request->content = content_of_text("");
+	request->all = false;
 	request->field = NULL;
 }
 
@@ -39,7 +50,12 @@ static bool set_display(struct message_request *request, const char *value)
 
 static bool set_priority(struct message_request *request, const char *value)
 {
-	request->content.priority = priority_parse(value);
+	char word[32];
+
+	snprintf(word, sizeof(word), "%s", value);
+	for (char *at = word; *at; at++)
+		*at = (char)tolower((unsigned char)*at);
+	request->content.priority = priority_parse(word);
 	return request->content.priority >= 0;
 }
 
@@ -53,22 +69,58 @@ static bool set_ttl(struct message_request *request, const char *value)
 	return true;
 }
 
-static bool set_sample(struct message_request *request, const char *value, enum gauge gauge,
-		       double min, double max)
+static bool set_all(struct message_request *request, const char *value)
+{
+	request->all = true;
+	return true;
+}
+
+static bool read_number(struct message_request *request, const char *value, double *number)
+{
+	char plain[256];
+
+	snprintf(plain, sizeof(plain), "%s", value);
+	flatten_output(plain);
+	enum reading_result result = reading_parse(plain, number);
+	const char *fault = NULL;
+
+	if (result == READING_AMBIGUOUS)
+		fault = "is ambiguous: leave out a comma for thousands, and use a point for "
+			"decimals";
+	else if (result != READING_OK)
+		fault = "is no number: give one such as 62, 45.5 or 62%";
+	else if (*number < -MAX_MESSAGE_SAMPLE || *number > MAX_MESSAGE_SAMPLE)
+		fault = "is too large: the limit is " STRING_OF(MAX_MESSAGE_SAMPLE);
+	if (fault)
+		problem_set(&request->problem, "%s \"%.40s\" %s", request->field, plain, fault);
+	return !fault;
+}
+
+static bool set_sample(struct message_request *request, const char *value, enum gauge gauge)
 {
 	request->content.gauge = gauge;
 	request->content.sample_count = 1;
-	return number_parse_real(value, min, max, &request->content.samples[0]);
+	return read_number(request, value, &request->content.samples[0]);
 }
 
 static bool set_bar(struct message_request *request, const char *value)
 {
-	return set_sample(request, value, GAUGE_BAR, 0, 100);
+	return set_sample(request, value, GAUGE_BAR);
 }
 
 static bool set_graph(struct message_request *request, const char *value)
 {
-	return set_sample(request, value, GAUGE_GRAPH, -MAX_MESSAGE_SAMPLE, MAX_MESSAGE_SAMPLE);
+	return set_sample(request, value, GAUGE_GRAPH);
+}
+
+static bool set_min(struct message_request *request, const char *value)
+{
+	return read_number(request, value, &request->content.min);
+}
+
+static bool set_max(struct message_request *request, const char *value)
+{
+	return read_number(request, value, &request->content.max);
 }
 
 static bool set_image(struct message_request *request, const char *value)
@@ -83,48 +135,95 @@ static bool set_image(struct message_request *request, const char *value)
 	return hex_is_picture(content->text, content->image_width, content->image_height);
 }
 
-static const struct {
+static const struct request_option {
 	const char *name;
 	bool (*set)(struct message_request *request, const char *value);
+	unsigned kinds;	      /* a set of enum request_kind */
 	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
-	bool for_hiding, is_gauge;
+	bool is_gauge, is_flag;
 } options[] = {
-	{ "id", set_id, NULL, true },
-	{ "row", set_row, "a row's number, counting from 1", true },
-	{ "display", set_display, NULL, true },
-	{ "priority", set_priority, "hidden, background, info, foreground, alert or input" },
-	{ "ttl", set_ttl, "a number of seconds above 0" },
-	{ "bar", set_bar, "a percentage from 0 to 100", .is_gauge = true },
-	{ "graph", set_graph, "a number", .is_gauge = true },
-	{ "image", set_image, "WxH:HEX, with H rows that are each padded to whole bytes",
-	  .is_gauge = true },
+	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE },
+	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE, "a row's number, counting from 1" },
+	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE },
+	{ "all", set_all, REQUEST_HIDE, .is_flag = true },
+	{ "priority", set_priority, REQUEST_SHOW,
+	  "hidden, background, info, foreground, alert or input" },
+	{ "ttl", set_ttl, REQUEST_SHOW, "a number of seconds above 0" },
+	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
+	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
+	{ "min", set_min, REQUEST_SHOW },
+	{ "max", set_max, REQUEST_SHOW },
+	{ "image", set_image, REQUEST_SHOW,
+	  "WxH:HEX, with H rows that are each padded to whole bytes", .is_gauge = true },
 };
 
-int request_set_option(struct message_request *request, const char *name, const char *value,
-		       bool for_hiding)
+static const struct request_option *find_option(const struct message_request *request,
+						const char *name, size_t length)
+{
+	for (int i = 0; i < COUNT(options); i++)
+		if (options[i].kinds & request->kind && !strncmp(options[i].name, name, length) &&
+		    !options[i].name[length])
+			return &options[i];
+	return NULL;
+}
+
+enum option_form request_option_form(const struct message_request *request, const char *name,
+				     size_t length)
+{
+	const struct request_option *option = find_option(request, name, length);
+
+	if (!option)
+		return OPTION_UNKNOWN;
+	return option->is_flag ? OPTION_FLAG : OPTION_WITH_VALUE;
+}
+
+static int refuse_option(struct message_request *request, const char *name)
 {
 	char known[128] = "";
 
-	request->field = name;
-	for (int i = 0; i < COUNT(options); i++) {
-		if (for_hiding && !options[i].for_hiding)
-			continue;
-		string_append(known, sizeof(known), "%s%s", *known ? ", " : "", options[i].name);
-		if (strcmp(options[i].name, name) != 0)
-			continue;
-		if (!value)
-			return problem_set(&request->problem, "%s needs a value", name);
-		if (options[i].is_gauge && request->content.gauge)
-			return problem_set(&request->problem,
-					   "%s: give only one of bar, graph and image", name);
-		if (options[i].set(request, value))
-			return 0;
-		if (options[i].expected)
-			problem_set(&request->problem, "%s must be %s, not \"%.40s\"", name,
-				    options[i].expected, value);
-		return -1;
-	}
+	for (int i = 0; i < COUNT(options); i++)
+		if (options[i].kinds & request->kind)
+			string_append(known, sizeof(known), "%s%s", *known ? ", " : "",
+				      options[i].name);
 	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
+}
+
+int request_set_option(struct message_request *request, const char *name, const char *value)
+{
+	const struct request_option *option = find_option(request, name, strlen(name));
+
+	request->field = name;
+	if (!option)
+		return refuse_option(request, name);
+	if (option->is_flag && value && *value && name_index(yes_words, value) < 0)
+		return problem_set(&request->problem, "%s takes no value", name);
+	if (!value && !option->is_flag)
+		return problem_set(&request->problem, "%s needs a value", name);
+	if (option->is_gauge && request->content.gauge)
+		return problem_set(&request->problem, "%s: give only one of bar, graph and image",
+				   name);
+	if (option->set(request, value))
+		return 0;
+	if (option->expected)
+		problem_set(&request->problem, "%s must be %s, not \"%.40s\"", name,
+			    option->expected, value);
+	return -1;
+}
+
+static int check_range(struct message_request *request)
+{
+	const struct content *content = &request->content;
+	double min = content->min, max = content->max;
+
+	request->field = isnan(min) ? "max" : "min";
+	if (content->gauge == GAUGE_BAR)
+		content_bar_range(content, &min, &max);
+	else if (content->gauge != GAUGE_GRAPH && !(isnan(min) && isnan(max)))
+		return problem_set(&request->problem, "%s needs bar or graph", request->field);
+	if (min >= max)
+		return problem_set(&request->problem, "min (%g) must be less than max (%g)", min,
+				   max);
+	return 0;
 }
 
 static int check_row(struct message_request *request)
@@ -141,9 +240,11 @@ static int check_row(struct message_request *request)
 
 int request_check(struct message_request *request)
 {
-	if (check_row(request))
+	if (check_row(request) || check_range(request))
 		return -1;
 	request->field = "id";
+	if (!request->id)
+		request->id = MESSAGE_DEFAULT_ID;
 	return message_check(&request->display->scene->messages, request->id, &request->problem);
 }
 
@@ -160,13 +261,14 @@ int request_check_memory(struct message_request *request, int bytes)
 			   MAX_SHARED_MESSAGE_TEXT / MIB, GUARANTEED_MESSAGE_TEXT);
 }
 
-int request_show(struct message_request *request, const char *text)
+int request_show(struct message_request *request, char *text)
 {
 	bool image = request->content.gauge == GAUGE_IMAGE;
 
 	if (request_check(request))
 		return -1;
 	request->field = image ? "image" : "text";
+	flatten_output(text);
 	if (image && (request->row || *text))
 		return problem_set(&request->problem,
 				   "image fills the message, so give no row or text with it");
@@ -184,11 +286,20 @@ int request_show(struct message_request *request, const char *text)
 
 int request_hide(struct message_request *request)
 {
-	struct message *message = message_find(&request->display->scene->messages, request->id);
+	struct messages *messages = &request->display->scene->messages;
+	struct message *message =
+		message_find(messages, request->id ? request->id : MESSAGE_DEFAULT_ID);
+	/* A state file from a larger display may have left a row that this one lacks. */
+	bool row_exists = message && request->row <= MAX_ROWS && message->parts[request->row];
 
-	if (check_row(request))
+	request->field = "all";
+	if (request->all && (request->id || request->row))
+		return problem_set(&request->problem, "all cannot go with id or row");
+	if (!row_exists && check_row(request))
 		return -1;
-	if (message && request->row)
+	if (request->all)
+		messages_clear(messages);
+	else if (message && request->row)
 		message_clear_row(message, request->row);
 	else if (message)
 		message_remove(message);

@@ -10,40 +10,55 @@
 #include "hub/hub.h"
 #include "scene/messages/message.h"
 
+/* The kind decides which options a request takes. These are bits, for the table of options. */
+enum request_kind { REQUEST_SHOW = 1, REQUEST_HIDE = 2 };
+
+enum option_form { OPTION_UNKNOWN, OPTION_FLAG, OPTION_WITH_VALUE };
+
 /*
  * Borrows the hub, the display and every string that it is given, for as long as it is used. It
  * owns nothing, so it needs no freeing.
  */
 struct message_request {
+	enum request_kind kind;
 	struct hub *hub;
 	struct display *display;
-	const char *id;
+	const char *id; /* NULL if it was not given */
+	bool all;
 	int row; /* counting from 1, or 0 for the whole message */
 	struct content content;
 	const char *field; /* the option or field that `problem` is about */
 	struct problem problem;
 };
 
-/* Sets the default id and empty content. The `display` option can override display. */
-void request_init(struct message_request *request, struct hub *hub, struct display *display);
+/* Sets no id and empty content. The `display` option can override display. */
+void request_init(struct message_request *request, enum request_kind kind, struct hub *hub,
+		  struct display *display);
+
+/* Looks up the option whose name is the first length bytes of name, without its dashes. */
+enum option_form request_option_form(const struct message_request *request, const char *name,
+				     size_t length);
 
 /*
- * Sets one option. name has no leading dash, and value is NULL if it was missing. With for_hiding,
- * only id, row and display are accepted. After a failure, the request must not be shown or hidden.
+ * Sets one option. name has no leading dash, and value is NULL if it was missing. After a failure,
+ * the request must not be carried out.
  */
-int request_set_option(struct message_request *request, const char *name, const char *value,
-		       bool for_hiding);
-
-/* Sets the message, or one row of it, to a copy of the content. Changes no message on failure. */
-int request_show(struct message_request *request, const char *text);
+int request_set_option(struct message_request *request, const char *name, const char *value);
 
 /*
- * Removes the message, or clears one row of it. It is not an error if there is no such message.
- * Changes no message on failure.
+ * Sets the message, or one row of it, to a copy of the content. Applies flatten_output() to text,
+ * in place. Changes no message on failure.
+ */
+int request_show(struct message_request *request, char *text);
+
+/*
+ * Removes the message or all messages, or clears one row. It is not an error if there is no such
+ * message. Changes no message on failure.
  */
 int request_hide(struct message_request *request);
 
-/* Makes the checks of request_show() that do not depend on the text: the row and the id. */
+/* Makes the checks of request_show() that do not depend on the text: the row, the range and the id.
+ */
 int request_check(struct message_request *request);
 
 /*

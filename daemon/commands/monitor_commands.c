@@ -13,11 +13,12 @@
  */
 static struct display *choose_display(struct session *session, const struct tokens *args, int first)
 {
+	static const char *const spellings[] = { "-display", "--display", NULL };
 	struct problem problem;
 
 	if (args->count == first)
 		return session->display;
-	if (args->count != first + 2 || strcmp(args->word[first], "-display") != 0) {
+	if (args->count != first + 2 || name_index(spellings, args->word[first]) < 0) {
 		reply_usage(session, args->word[0]);
 		return NULL;
 	}

@@ -104,6 +104,19 @@ static const struct command *split_literal(char *line, struct tokens *args)
 	return command;
 }
 
+static const struct command *command_at(const char *line)
+{
+	line += strspn(line, " \t");
+	return command_find(line, strcspn(line, " \t\r\n"));
+}
+
+bool session_line_continues(const char *line, const char *after_return)
+{
+	const struct command *command = command_at(line);
+
+	return command && command->run == run_show && !command_at(after_return);
+}
+
 void session_execute(struct session *session, char *line)
 {
 	struct tokens args;

@@ -41,6 +41,12 @@ void session_begin(struct session *session);
 void session_end(struct session *session);
 
 /*
+ * For struct lines. A carriage return ends a line, as in LCDd. In the text of a `show` it is taken
+ * for a progress meter's instead, unless a command follows it.
+ */
+bool session_line_continues(const char *line, const char *after_return);
+
+/*
  * Runs one command and writes its replies. Modifies line, and keeps no pointer to it. The command
  * may end the session; do not call this once `over` is set.
  */

@@ -1,6 +1,6 @@
 #include "config/access.h"
 
-#include "util/encoding.h"
+#include "proto/encoding.h"
 #include "util/file.h"
 
 #include <errno.h>

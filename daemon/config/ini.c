@@ -1,6 +1,6 @@
 #include "config/ini.h"
 
-#include "util/encoding.h"
+#include "proto/encoding.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -47,7 +47,7 @@ void display_configure(struct display *display)
 		display->scene->context.widget_text =
 			passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
 		display->scene->context.message_text =
-			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_UNICODE;
+			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES;
 	}
 	view_configure(display->view, response_time, backlight_timeout);
 	display->fit.rom = config->rom;

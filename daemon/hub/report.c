@@ -140,18 +140,29 @@ char *report_status(const struct hub *hub)
 	return json_finish(status);
 }
 
-static void put_rows(struct json_object *snapshot, const struct frame *frame)
+static void push_row(struct json_object *rows, const uint32_t *codes, int columns)
+{
+	char *row = text_encode(codes, columns);
+
+	json_push(rows, json_object_new_string(row));
+	free(row);
+}
+
+/* `rows` has the text as it was sent, and `shown` has what the panel made of it. */
+static void put_rows(struct json_object *snapshot, const struct frame *frame,
+		     const struct picture *picture)
 {
 	struct json_object *rows = json_put(snapshot, "rows", json_object_new_array());
-	uint32_t codes[MAX_COLUMNS];
+	struct json_object *shown = json_put(snapshot, "shown", json_object_new_array());
+	uint32_t cell_codes[MAX_COLUMNS], tile_codes[MAX_COLUMNS];
 
 	for (int y = 0; y < frame->rows; y++) {
-		for (int x = 0; x < frame->columns; x++)
-			codes[x] = frame->cells[y * frame->columns + x].code;
-		char *row = text_encode(codes, frame->columns);
-
-		json_push(rows, json_object_new_string(row));
-		free(row);
+		for (int x = 0; x < frame->columns; x++) {
+			cell_codes[x] = frame->cells[y * frame->columns + x].code;
+			tile_codes[x] = picture->tiles[y * frame->columns + x].code;
+		}
+		push_row(rows, cell_codes, frame->columns);
+		push_row(shown, tile_codes, frame->columns);
 	}
 }
 
@@ -207,7 +218,7 @@ const char *report_snapshot(struct display *display)
 	put_name(snapshot, "display", display->config->name);
 	json_put_int(snapshot, "width", spec->columns);
 	json_put_int(snapshot, "height", spec->rows);
-	put_rows(snapshot, &display->cells.shown);
+	put_rows(snapshot, &display->cells.shown, &display->picture);
 	json_put_bool(snapshot, "backlight", display->picture.backlight);
 	json_put_bool(snapshot, "graphic", display->cells.shown.graphic);
 	json_put_int(snapshot, "cell_width", spec->cell_width);

@@ -413,6 +413,7 @@ void connection_open(const struct connection_setup *setup, int fd)
 	connection->session = (struct session){ setup->hub, setup->display, queue_line,
 						connection->peer, setup->trusted };
 	connection->fd = fd;
+	connection->lines.continues = session_line_continues;
 	connection->replies = must(evbuffer_new());
 	connection->readable =
 		must(event_new(setup->base, fd, EV_READ | EV_PERSIST, on_readable, connection));

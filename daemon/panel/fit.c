@@ -1,6 +1,7 @@
 #include "panel/fit.h"
 
 #include "panel/family.h"
+#include "render/font.h"
 #include "render/text.h"
 
 #include <string.h>
@@ -38,5 +39,6 @@ void fit_as_dots(struct fit *fit, const struct panel_spec *spec, const struct fr
 		 struct tile *tiles)
 {
 	for (int i = 0; i < spec->columns * spec->rows; i++)
-		tiles[i] = (struct tile){ frame_cell_dots(frame, &frame->cells[i]), TILE_DRAWN };
+		tiles[i] = (struct tile){ frame_cell_dots(frame, &frame->cells[i]), TILE_DRAWN,
+					  font_reads_as(frame->cells[i].code) };
 }

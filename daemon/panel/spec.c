@@ -12,7 +12,7 @@ void picture_copy(struct picture *to, const struct picture *from, const struct p
 bool picture_equal(const struct picture *a, const struct picture *b, const struct panel_spec *spec)
 {
 	for (int i = 0; i < spec->columns * spec->rows; i++)
-		if (a->tiles[i].rom != b->tiles[i].rom ||
+		if (a->tiles[i].rom != b->tiles[i].rom || a->tiles[i].code != b->tiles[i].code ||
 		    a->tiles[i].picture != b->tiles[i].picture)
 			return false;
 	return a->backlight == b->backlight;

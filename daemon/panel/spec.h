@@ -23,8 +23,9 @@ struct panel_spec {
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
-	dots picture; /* for a ROM character, the closest picture in our font */
-	int rom;      /* its code, or TILE_DRAWN; for a text display, a character or BYTE_CODE() */
+	dots picture;  /* for a ROM character, the closest picture in our font */
+	int rom;       /* its code, or TILE_DRAWN; for a text display, a character or BYTE_CODE() */
+	uint32_t code; /* the character that a person reads there, for reports */
 };
 
 #define TILE_DRAWN (-1)

@@ -6,11 +6,19 @@ function fail(reason)
 	exit 1
 }
 
-function code_of(word)
+function code_of(word,    at, number)
 {
-	if (word !~ /^U\+[0-9A-F][0-9A-F][0-9A-F][0-9A-F]$/)
+	if (word !~ /^U\+1?[0-9A-F][0-9A-F][0-9A-F][0-9A-F]$/)
 		fail("expected U+XXXX, found " word)
-	return "0x" substr(word, 3)
+	for (at = 3; at <= length(word); at++)
+		number = 16 * number + index("123456789ABCDEF", substr(word, at, 1))
+	return number
+}
+
+# Codes have five digits, so that sorting the lines sorts by code.
+function print_row(code, alias, plain, picture)
+{
+	printf "{ 0x%05X, 0x%X, %s, 0x%s },\n", code, alias, plain, picture
 }
 
 function plain_of(word)
@@ -37,7 +45,7 @@ rows_left > 0 {
 	}
 	if (--rows_left == 0)
 		for (i = 1; i <= count; i++)
-			printf "{ %s, 0, %s, 0x%s },\n", code[i], plain[i], picture[i]
+			print_row(code[i], 0, plain[i], picture[i])
 	next
 }
 
@@ -53,10 +61,19 @@ $1 == "draw" {
 }
 
 $1 == "like" {
-	printf "{ %s, %s, %s, 0 },\n", code_of($2), code_of($5), plain_of($4)
+	print_row(code_of($2), code_of($5), plain_of($4), 0)
+	next
+}
+
+$1 == "means" {
+	for (i = 4; i <= NF; i++) {
+		ends = split($i, range, "-")
+		for (other = code_of(range[1]); other <= code_of(range[ends]); other++)
+			print_row(other, code_of($2), 0, 0)
+	}
 	next
 }
 
 NF > 0 && $1 != "//" {
-	fail("expected draw, like or a // comment")
+	fail("expected draw, like, means or a // comment")
 }

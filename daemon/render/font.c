@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
+#define FIRST_SYMBOL 0x2000 /* the alphabets in the font come before this */
+
 struct font_glyph {
 	uint32_t code;
 	uint32_t alias; /* if not 0, the character whose picture this one shares */
@@ -99,6 +101,18 @@ char font_ascii_fallback(uint32_t code)
 	if (!plain && count > 0 && count <= COUNT(parts))
 		plain = listed_plain((uint32_t)parts[0]);
 	return (char)(plain ? plain : '?');
+}
+
+uint32_t font_reads_as(uint32_t code)
+{
+	if (code >= ' ' && code <= '~')
+		return code;
+	if (!find(code))
+		return code < ' ' ? ' ' : (uint32_t)font_ascii_fallback(code);
+	utf8proc_category_t category = utf8proc_category((int32_t)code);
+	bool is_letter = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
+
+	return is_letter && code < FIRST_SYMBOL ? code : font_alias(code);
 }
 
 uint32_t font_recognise(dots picture, int cell_width)

@@ -26,6 +26,12 @@ dots font_draw_nearest(uint32_t code, int cell_width);
  */
 uint32_t font_alias(uint32_t code);
 
+/*
+ * Returns the character that a person reads in font_draw_nearest()'s picture. A letter stays itself
+ * even if it shares the picture of a letter in another script.
+ */
+uint32_t font_reads_as(uint32_t code);
+
 /* Returns the ASCII character that is most like this one, or '?'. */
 char font_ascii_fallback(uint32_t code);
 

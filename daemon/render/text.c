@@ -4,11 +4,16 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <uchar.h>
 #include <utf8proc.h>
 
 #define FIRST_BYTE_CODE 0x10 /* on an HD44780, lower bytes select glyph slots */
 #define COMBINING_VOICED_MARK 0x3099
 #define SPACING_VOICED_MARK 0x309b
+#define FIRST_BRAILLE 0x2800
+#define LAST_BRAILLE 0x28ff
+#define FIRST_EMOJI 0x1f000 /* this range also has flags and skin tones */
+#define LAST_EMOJI 0x1faff
 
 /*
  * Decodes one UTF-8 sequence. Returns its length in bytes, or a negative number if it is invalid.
@@ -44,11 +49,20 @@ bool text_is_utf8(const char *bytes)
 	return !invalid;
 }
 
+/* Windows-1252 is Latin-1 with these from 0x80 on. Five bytes have no character, and stay controls.
+ */
+static int32_t stray_byte_code(unsigned char byte)
+{
+	static const char16_t from_0x80[] = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+	return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
 /*
  * Decodes bytes into codes, and returns the number of codes. Clients may cut UTF-8 in the middle of
  * a character, and two bytes of Latin-1 can be valid UTF-8 by chance. So sequences are read as
  * UTF-8 only if they are at least as many as the invalid bytes. Invalid bytes are always read as
- * Latin-1.
+ * Windows-1252.
  */
 static int decode(const char *bytes, size_t size, int32_t *codes)
 {
@@ -61,7 +75,7 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 		if (valid >= invalid)
 			length = sequence_at(bytes + at, size - at, &codes[count]);
 		if (length < 1)
-			codes[count] = (unsigned char)bytes[at];
+			codes[count] = stray_byte_code((unsigned char)bytes[at]);
 		at += (size_t)max_int(length, 1);
 	}
 	return count;
@@ -153,7 +167,46 @@ static void append_cells(struct text *text, int32_t code)
 	}
 }
 
-static void decode_unicode(struct text *text, const char *bytes, size_t size)
+/* Whether this is an emoji or a similar picture for which the font has no meaning. */
+static bool is_decoration(int32_t code)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(code);
+	bool is_spinner = code >= FIRST_BRAILLE && code <= LAST_BRAILLE;
+	bool is_picture = property->boundclass == UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC ||
+			  (code >= FIRST_EMOJI && code <= LAST_EMOJI) ||
+			  property->category == UTF8PROC_CATEGORY_CO;
+
+	return (is_picture || is_spinner) && font_ascii_fallback((uint32_t)code) == '?' &&
+	       font_alias((uint32_t)code) == (uint32_t)code;
+}
+
+/*
+ * Appends the first character of each grapheme, and leaves out decorations. Where a decoration
+ * stood as a word of its own, the space after it goes too.
+ */
+static void append_graphemes(struct text *text, const int32_t *codes, int count)
+{
+	bool skip_space = false;
+	int32_t state = 0;
+
+	for (int i = 0; i < count; i++) {
+		bool starts =
+			!i || utf8proc_grapheme_break_stateful(codes[i - 1], codes[i], &state);
+
+		/* The font has half-width kana's voicing marks, as the ROMs do. */
+		if (!starts && !font_draw((uint32_t)codes[i], GLYPH_WIDTH, &(dots){ 0 }))
+			continue;
+		if (is_decoration(codes[i])) {
+			skip_space = !text->length || text->codes[text->length - 1] == ' ';
+			continue;
+		}
+		if (!skip_space || codes[i] != ' ')
+			append_cells(text, codes[i]);
+		skip_space = false;
+	}
+}
+
+static void decode_unicode(struct text *text, const char *bytes, size_t size, enum text_mode mode)
 {
 	enum { MAX_PARTS = 4 }; /* of a canonical decomposition */
 	int32_t *codes = alloc_zeroed(size * (1 + MAX_PARTS) * sizeof(*codes));
@@ -166,8 +219,11 @@ static void decode_unicode(struct text *text, const char *bytes, size_t size)
 						  UTF8PROC_DECOMPOSE, NULL);
 	length = utf8proc_normalize_utf32(parts, length, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
 	text->length = 0;
-	for (int i = 0; i < length; i++)
-		append_cells(text, parts[i]);
+	if (mode == TEXT_GRAPHEMES)
+		append_graphemes(text, parts, (int)length);
+	else
+		for (int i = 0; i < length; i++)
+			append_cells(text, parts[i]);
 	free(codes);
 }
 
@@ -197,8 +253,9 @@ void text_decode(struct text *text, const char *bytes, size_t size, enum text_mo
 	}
 	if (all_printable)
 		return;
-	if (mode == TEXT_UNICODE || (mode == TEXT_UTF8_OR_BYTES && is_mostly_utf8(bytes, size))) {
-		decode_unicode(text, bytes, size);
+	if (mode == TEXT_UNICODE || mode == TEXT_GRAPHEMES ||
+	    (mode == TEXT_UTF8_OR_BYTES && is_mostly_utf8(bytes, size))) {
+		decode_unicode(text, bytes, size, mode);
 		return;
 	}
 	if (mode == TEXT_UTF8_OR_BYTES)

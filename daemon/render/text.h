@@ -27,11 +27,16 @@ static inline bool is_byte_code(uint32_t code)
 /* How to read bytes that are not printable ASCII. */
 enum text_mode {
 	/*
-	 * As UTF-8 where that is valid and as Latin-1 otherwise. The text is composed (NFC),
+	 * As UTF-8 where that is valid and as Windows-1252 otherwise. The text is composed (NFC),
 	 * control characters become spaces, and colour codes and characters without width are
 	 * dropped.
 	 */
 	TEXT_UNICODE,
+	/*
+	 * The same, but a grapheme takes one cell, and pictures that only decorate are dropped.
+	 * This moves the cells after them, so it is for messages and not for clients' widgets.
+	 */
+	TEXT_GRAPHEMES,
 	/*
 	 * Text that is mostly UTF-8 is read as with TEXT_UNICODE. Other text loses its colour codes
 	 * and is read as with TEXT_BYTES, which is what LCDd's clients expect.
@@ -57,8 +62,8 @@ bool text_is_utf8(const char *bytes);
 char *text_encode(const uint32_t *codes, int length);
 
 /*
- * Converts any string to valid UTF-8, reading stray bytes as Latin-1. Control characters other than
- * line feeds become spaces. The result is never NULL, and the caller frees it with free().
+ * Converts any string to valid UTF-8, reading stray bytes as Windows-1252. Control characters other
+ * than line feeds become spaces. The result is never NULL, and the caller frees it with free().
  */
 char *text_clean(const char *bytes);
 

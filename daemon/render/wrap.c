@@ -24,7 +24,7 @@ static void add_line(struct wrapped *out, int width, const uint32_t *codes, int 
 	out->last_length = length;
 }
 
-/* Returns how many codes go on this line. The text must be longer than width. */
+/* Returns how many codes fit into width without splitting a word, or 0. The text must be longer. */
 static int break_point(const uint32_t *codes, int width)
 {
 	int indent = 0;
@@ -34,45 +34,54 @@ static int break_point(const uint32_t *codes, int width)
 	for (int at = width; at > indent; at--)
 		if (codes[at] == ' ')
 			return at;
+	return 0;
+}
+
+/* Returns how many of the codes go on the next line. */
+static int line_length(const struct wrapped *out, struct page_shape page, const uint32_t *codes,
+		       int count)
+{
+	bool ends_page = out->lines % page.rows == page.rows - 1;
+	int width = ends_page ? page.width - page.corner : page.width;
+
+	if (count <= width)
+		return count;
+	int length = break_point(codes, width);
+
+	if (length)
+		return length;
+	/* A word that is too long only for the row with the corner waits for the next page. */
+	if (width < page.width && page.rows > 1 &&
+	    (count <= page.width || break_point(codes, page.width)))
+		return 0;
 	return width;
 }
 
-static void add_paragraph(struct wrapped *out, int width, const struct text *text)
+static void add_paragraph(struct wrapped *out, struct page_shape page, const struct text *text)
 {
 	int at = 0;
 
 	do {
-		int remaining = text->length - at;
-		int length = remaining > width ? break_point(text->codes + at, width) : remaining;
+		int length = line_length(out, page, text->codes + at, text->length - at);
 
-		add_line(out, width, text->codes + at, length);
+		add_line(out, page.width, text->codes + at, length);
 		for (at += length; at < text->length && text->codes[at] == ' ';)
 			at++;
 	} while (at < text->length);
 }
 
-/* Returns the length in bytes of the line break at the start of bytes, or 0 if there is none. */
-static size_t line_break_length(const char *bytes)
-{
-	if (!strncmp(bytes, LINE_BREAK, strlen(LINE_BREAK)))
-		return strlen(LINE_BREAK);
-	return *bytes == '\n' ? 1 : 0;
-}
-
-struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode)
+struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct tab_stops *stops)
 {
 	struct wrapped out = { 0 };
 	struct text text;
 
-	assert(width > 0);
+	assert(page.corner <= page.width && page.corner < page.width * page.rows);
 	do {
-		size_t size = 0;
+		size_t size = strcspn(bytes, "\n");
 
-		while (bytes[size] && !line_break_length(bytes + size))
-			size++;
-		text_decode(&text, bytes, size, mode);
-		add_paragraph(&out, width, &text);
-		bytes += size + line_break_length(bytes + size);
-	} while (*bytes && out.lines * width < MAX_WRAPPED_CELLS);
+		tab_stops_decode(stops, &text, bytes, size);
+		add_paragraph(&out, page, &text);
+		bytes += bytes[size] ? size + 1 : size;
+	} while (*bytes && out.lines * page.width < MAX_WRAPPED_CELLS);
 	return out;
 }

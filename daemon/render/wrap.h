@@ -2,7 +2,14 @@
 #ifndef RENDER_WRAP_H
 #define RENDER_WRAP_H
 
-#include "render/text.h"
+#include "render/tab_stops.h"
+
+/* The space that text is wrapped into, a page at a time. */
+struct page_shape {
+	int width, rows;
+	int corner; /* cells to keep free at the end of each page's last row; less than all of a
+		       page */
+};
 
 struct wrapped {
 	uint32_t *codes; /* lines of exactly `width` codes, padded with spaces */
@@ -11,10 +18,9 @@ struct wrapped {
 };
 
 /*
- * Decodes and wraps a string into at least one line. width must be positive. A line feed or
- * LINE_BREAK starts a new line, and a word that is longer than a line is split. The caller frees
- * the result's codes with free().
+ * Decodes and wraps a string into at least one line. A line feed starts a new line, and a word that
+ * is longer than a line is split. The caller frees the result's codes with free().
  */
-struct wrapped wrap_text(const char *bytes, int width, enum text_mode mode);
+struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct tab_stops *stops);
 
 #endif

@@ -1,6 +1,7 @@
 /* Checks the JSON of a state file, and restores the messages in it. */
 #include "state/format.h"
 
+#include "proto/flatten.h"
 #include "proto/hex.h"
 #include "scene/messages/message.h"
 #include "util/json.h"
@@ -10,6 +11,7 @@
 
 struct decoder {
 	struct hub *hub;
+	int format;
 	double downtime; /* in seconds */
 	bool apply;	 /* false on the first pass, which only checks */
 };
@@ -64,20 +66,26 @@ static int get_name_index(const struct json_object *object, const char *name,
 	return word ? name_index(names, word) : -1;
 }
 
+static bool get_sample(struct json_object *number, double *out)
+{
+	return get_number_in_range(number, -MAX_MESSAGE_SAMPLE, MAX_MESSAGE_SAMPLE, out);
+}
+
 static bool decode_gauge(const struct json_object *object, int row, struct content *part)
 {
 	struct json_object *samples = json_member(object, "samples", json_type_array);
 	int gauge = get_name_index(object, "gauge", gauge_names);
-	double min = gauge == GAUGE_BAR ? 0 : -MAX_MESSAGE_SAMPLE;
-	double max = gauge == GAUGE_BAR ? 100 : MAX_MESSAGE_SAMPLE;
+	struct json_object *min = json_object_object_get(object, "min"),
+			   *max = json_object_object_get(object, "max");
 
 	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_COLUMNS)
+		return false;
+	if ((min && !get_sample(min, &part->min)) || (max && !get_sample(max, &part->max)))
 		return false;
 	part->gauge = gauge;
 	part->sample_count = (int)json_object_array_length(samples);
 	for (int i = 0; i < part->sample_count; i++)
-		if (!get_number_in_range(json_object_array_get_idx(samples, (size_t)i), min, max,
-					 &part->samples[i]))
+		if (!get_sample(json_object_array_get_idx(samples, (size_t)i), &part->samples[i]))
 			return false;
 	return gauge != GAUGE_IMAGE ||
 	       (!row && get_int(object, "width", 9999, &part->image_width) &&
@@ -86,7 +94,7 @@ static bool decode_gauge(const struct json_object *object, int row, struct conte
 }
 
 static bool decode_part(const struct decoder *decoder, const struct json_object *object,
-			struct scene *scene, const char *id)
+			struct scene *scene, const char *id, int *cleared_rows)
 {
 	struct json_object *ttl = json_object_object_get(object, "ttl");
 	char text[MAX_LINE + 1];
@@ -100,6 +108,10 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 	    (ttl && !get_number_in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds)) ||
 	    (part.priority < 0 && json_object_object_get(object, "priority")))
 		return false;
+	/* Format 1 has text as it was sent, and counts a row that is set as cleared. */
+	if (decoder->format == 1)
+		*cleared_rows &= ~(1 << row);
+	flatten_output(text);
 	if (ttl)
 		part.expires_at = hub_now(decoder->hub) +
 				  (nanos)((seconds - decoder->downtime) * (double)SECOND);
@@ -123,13 +135,12 @@ static bool decode_message(const struct decoder *decoder, const struct json_obje
 	struct scene *scene = display ? display->scene : decoder->hub->scenes[0];
 
 	for (size_t i = 0; i < json_object_array_length(parts); i++)
-		if (!decode_part(decoder, json_object_array_get_idx(parts, i), scene, id))
+		if (!decode_part(decoder, json_object_array_get_idx(parts, i), scene, id, &cleared))
 			return false;
 	struct message *message = decoder->apply ? message_find(&scene->messages, id) : NULL;
 
-	for (int row = 1; message && row <= MAX_ROWS; row++)
-		if (cleared >> row & 1 && !message->parts[row])
-			message_clear_row(message, row);
+	if (message)
+		message->cleared_rows = (uint32_t)cleared;
 	return true;
 }
 
@@ -156,11 +167,10 @@ static int decode(struct hub *hub, const struct json_object *state,
 {
 	struct json_object *messages = json_member(state, "messages", json_type_array);
 	struct decoder decoder = { .hub = hub };
-	int format;
 
-	if (get_int(state, "format", INT32_MAX, &format) && format > STATE_FORMAT)
-		return problem_set(problem, "in format %d, from a newer lcdmux", format);
-	if (format != STATE_FORMAT || !messages || !measure_downtime(state, now, &decoder.downtime))
+	if (get_int(state, "format", INT32_MAX, &decoder.format) && decoder.format > STATE_FORMAT)
+		return problem_set(problem, "in format %d, from a newer lcdmux", decoder.format);
+	if (!decoder.format || !messages || !measure_downtime(state, now, &decoder.downtime))
 		return problem_set(problem, "not a state file of lcdmux");
 	for (int pass = 0; pass < 2; pass++, decoder.apply = true)
 		for (size_t i = 0; i < json_object_array_length(messages); i++)

@@ -6,6 +6,7 @@
 #include "util/json.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,8 +77,10 @@ static uint64_t digest_part(uint64_t digest, int row, const struct content *part
 				    part->sample_count,
 				    part->image_width,
 				    part->image_height };
+	const double range[] = { part->min, part->max };
 
 	digest = hash_bytes(digest, numbers, sizeof(numbers));
+	digest = hash_bytes(digest, range, sizeof(range));
 	digest = hash_bytes(digest, part->samples,
 			    (size_t)part->sample_count * sizeof(part->samples[0]));
 	return hash_bytes(digest, part->text, strlen(part->text) + 1);
@@ -124,6 +127,10 @@ static void encode_part(struct json_object *parts, int row, const struct content
 		json_put_string(object, "priority", priority_names[part->priority]);
 	if (part->expires_at != NEVER)
 		json_put_seconds(object, "ttl", later(0, part->expires_at - now));
+	if (!isnan(part->min))
+		json_put(object, "min", json_object_new_double(part->min));
+	if (!isnan(part->max))
+		json_put(object, "max", json_object_new_double(part->max));
 	if (part->gauge == GAUGE_IMAGE) {
 		json_put_int(object, "width", part->image_width);
 		json_put_int(object, "height", part->image_height);

@@ -4,7 +4,7 @@
 
 #include "hub/hub.h"
 
-#define STATE_FORMAT 1
+#define STATE_FORMAT 2
 
 /*
  * A timestamp, from which the daemon works out how long it was down. It compares uptimes if the

@@ -1,6 +1,6 @@
 #include "util/json.h"
 
-#include "util/encoding.h"
+#include "proto/encoding.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,14 +67,23 @@ struct json_object *json_member(const struct json_object *object, const char *na
 	return NULL;
 }
 
-char *json_copy_string(struct json_object *string)
+bool json_is_text(const struct json_object *value)
 {
-	size_t size = (size_t)json_object_get_string_len(string);
-	const char *bytes = json_object_get_string(string);
-	char *copy = alloc_zeroed(size + 1);
+	return json_object_is_type(value, json_type_string) ||
+	       json_object_is_type(value, json_type_int) ||
+	       json_object_is_type(value, json_type_double);
+}
 
-	for (size_t i = 0; i < size; i++)
-		copy[i] = (char)(bytes[i] ? bytes[i] : ' ');
+char *json_copy_text(struct json_object *value)
+{
+	if (!json_is_text(value))
+		return NULL;
+	if (!json_object_is_type(value, json_type_string))
+		return alloc_string(json_object_get_string(value));
+	size_t size = (size_t)json_object_get_string_len(value);
+	char *copy = memcpy(alloc_zeroed(size + 1), json_object_get_string(value), size);
+
+	encoding_blank_nuls(copy, copy + size);
 	return copy;
 }
 

@@ -25,8 +25,14 @@ size_t json_estimate_memory(const char *bytes, size_t size);
 struct json_object *json_member(const struct json_object *object, const char *name,
 				enum json_type type);
 
-/* Returns a copy of a JSON string, with each NUL replaced by a space. Free it with free(). */
-char *json_copy_string(struct json_object *string);
+/* Whether value, which may be NULL, is a string or a number. */
+bool json_is_text(const struct json_object *value);
+
+/*
+ * Returns a copy of a string, with each NUL replaced by a space, or a number as it was written.
+ * Free it with free(). Returns NULL for any other value.
+ */
+char *json_copy_text(struct json_object *value);
 
 /*
  * Adds a member to object, which takes ownership of value. A NULL value is JSON's null. name is not

@@ -110,7 +110,7 @@ void post_alerts(struct exchange *exchange)
 {
 	struct message_request request;
 
-	if (exchange_read_query(exchange, &request, false))
+	if (exchange_read_query(exchange, &request, REQUEST_SHOW))
 		return;
 	if (request.content.priority == MESSAGE_UNSET)
 		request.content.priority = PRIORITY_ALERT;

@@ -98,13 +98,14 @@ struct json_object *exchange_parse_json(struct exchange *exchange)
 	return object;
 }
 
-int exchange_read_query(struct exchange *exchange, struct message_request *request, bool for_hiding)
+int exchange_read_query(struct exchange *exchange, struct message_request *request,
+			enum request_kind kind)
 {
 	const struct evkeyval *pair;
 
-	request_init(request, exchange->hub, exchange->hub->displays[0]);
+	request_init(request, kind, exchange->hub, exchange->hub->displays[0]);
 	TAILQ_FOREACH(pair, &exchange->query, next)
-		if (request_set_option(request, pair->key, pair->value, for_hiding))
+		if (request_set_option(request, pair->key, pair->value))
 			return respond_message_error(exchange, request);
 	return 0;
 }

@@ -2,7 +2,7 @@
 #ifndef WEB_EXCHANGE_H
 #define WEB_EXCHANGE_H
 
-#include "hub/hub.h"
+#include "commands/message_request.h"
 
 #include <event2/http.h>
 #include <event2/keyvalq_struct.h>
@@ -12,7 +12,6 @@
 #define HTTP_TOO_MANY 429
 
 struct json_object;
-struct message_request;
 struct streams;
 
 /*
@@ -73,7 +72,7 @@ struct json_object *exchange_parse_json(struct exchange *exchange);
  * request borrows strings from the exchange. Returns 0, or sends an error response and returns -1.
  */
 int exchange_read_query(struct exchange *exchange, struct message_request *request,
-			bool for_hiding);
+			enum request_kind kind);
 
 /*
  * Responds with the live view's page. A peer that has not given the token gets it with status 401,

@@ -1,19 +1,16 @@
-/* Handles PUT and DELETE on /api/messages/ID. */
+/* Handles the routes under /api/messages. */
 #include "commands/message_request.h"
-#include "util/encoding.h"
+#include "proto/encoding.h"
+#include "proto/flatten.h"
 #include "util/json.h"
 #include "web/exchange.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Shows text without its trailing line breaks, sends the response, and frees text. */
+/* Shows text, sends the response, and frees text. */
 static void show_text(struct exchange *exchange, struct message_request *request, char *text)
 {
-	size_t length = strlen(text);
-
-	while (length && strchr("\r\n", text[length - 1]))
-		text[--length] = '\0';
 	if (request_show(request, text))
 		respond_message_error(exchange, request);
 	else
@@ -31,17 +28,18 @@ static int check_rows(struct exchange *exchange, struct message_request *request
 		return respond_error(exchange, HTTP_BADREQUEST, "rows",
 				     "rows must be an array of 1 to %d strings", max);
 	for (size_t i = 0; i < json_object_array_length(rows); i++) {
-		struct json_object *row = json_object_array_get_idx(rows, i);
+		char *text = json_copy_text(json_object_array_get_idx(rows, i));
 
-		if (!json_object_is_type(row, json_type_string) ||
-		    json_object_get_string_len(row) > MAX_LINE)
+		if (text)
+			flatten_output(text);
+		bool valid = text && strlen(text) <= MAX_LINE;
+
+		bytes += valid ? message_shared_bytes(text) : 0;
+		free(text);
+		if (!valid)
 			return respond_error(exchange, HTTP_BADREQUEST, "rows",
 					     "rows[%zu] must be a string (limit %d bytes)", i,
 					     MAX_LINE);
-		char *text = json_copy_string(row);
-
-		bytes += message_shared_bytes(text);
-		free(text);
 	}
 	if (request->row || request->content.gauge)
 		return respond_error(exchange, HTTP_BADREQUEST, "rows",
@@ -60,9 +58,9 @@ static void show_rows(struct exchange *exchange, struct message_request *request
 	if (check_rows(exchange, request, rows))
 		return;
 	/* Setting empty text first clears the message's old content. */
-	request_show(request, "");
+	request_show(request, (char[]){ "" });
 	for (size_t i = 0; i < json_object_array_length(rows); i++) {
-		char *text = json_copy_string(json_object_array_get_idx(rows, i));
+		char *text = json_copy_text(json_object_array_get_idx(rows, i));
 
 		request->row = (int)i + 1;
 		request_show(request, text);
@@ -77,16 +75,12 @@ static int read_fields(struct exchange *exchange, struct message_request *reques
 	struct json_object_iter field;
 
 	json_object_object_foreachC(body, field) {
-		enum json_type type = json_object_get_type(field.val);
-
-		if (type == json_type_null || !strcmp(field.key, "text") ||
-		    !strcmp(field.key, "rows"))
+		if (!field.val || !strcmp(field.key, "text") || !strcmp(field.key, "rows"))
 			continue;
-		if (type != json_type_string && type != json_type_int && type != json_type_double)
+		if (!json_is_text(field.val))
 			return respond_error(exchange, HTTP_BADREQUEST, field.key,
 					     "%.40s must be a string or a number", field.key);
-		if (request_set_option(request, field.key, json_object_get_string(field.val),
-				       false))
+		if (request_set_option(request, field.key, json_object_get_string(field.val)))
 			return respond_message_error(exchange, request);
 	}
 	request->id = exchange->path_suffix;
@@ -105,8 +99,8 @@ static void show_json(struct exchange *exchange, struct message_request *request
 		respond_error(exchange, HTTP_BADREQUEST, "rows", "give text or rows, not both");
 	else if (rows)
 		show_rows(exchange, request, rows);
-	else if (json_object_is_type(text, json_type_string))
-		show_text(exchange, request, json_copy_string(text));
+	else if (json_is_text(text))
+		show_text(exchange, request, json_copy_text(text));
 	else if (!text && request->content.gauge)
 		show_text(exchange, request, alloc_string(""));
 	else
@@ -119,7 +113,7 @@ void put_message(struct exchange *exchange)
 	const char *type = exchange_header(exchange, "Content-Type");
 	struct message_request request;
 
-	if (exchange_read_query(exchange, &request, false))
+	if (exchange_read_query(exchange, &request, REQUEST_SHOW))
 		return;
 	request.id = exchange->path_suffix;
 	if (type && strcasestr(type, "json")) {
@@ -130,7 +124,7 @@ void put_message(struct exchange *exchange)
 		json_object_put(body);
 		return;
 	}
-	char *text = encoding_normalise(exchange->body, exchange->body_size);
+	char *text = encoding_read_message(exchange->body, exchange->body_size);
 
 	if (text)
 		show_text(exchange, &request, text);
@@ -142,9 +136,12 @@ void delete_message(struct exchange *exchange)
 {
 	struct message_request request;
 
-	if (exchange_read_query(exchange, &request, true))
+	if (exchange_read_query(exchange, &request, REQUEST_HIDE))
 		return;
-	request.id = exchange->path_suffix;
+	if (*exchange->path_suffix)
+		request.id = exchange->path_suffix;
+	else
+		request.all = true;
 	if (request_hide(&request))
 		respond_message_error(exchange, &request);
 	else

@@ -108,7 +108,7 @@ function showSnapshot(snapshot) {
 
   display.preview ??= new Preview(/** @type {HTMLCanvasElement} */ (query("canvas", display.section)), snapshot);
   display.preview.show(snapshot);
-  setText(query(".rows", display.section), snapshot.rows.join("\n"));
+  setText(query(".rows", display.section), snapshot.shown.join("\n"));
 }
 
 /** @param {Entry} entry */

@@ -23,7 +23,7 @@
  * @property {number} cell_height
  * @property {number} response_ms
  * @property {boolean} backlight
- * @property {string[]} rows
+ * @property {string[]} shown
  * @property {string[]} dots
  * @property {Appearance} look
  */

@@ -141,7 +141,8 @@ static void draw_plain(int digit, int x, struct frame *frame)
 		for (int column = 0; column < DIGIT_COLUMNS; column++) {
 			bool lit = segments[digit] & segment_at[row][column];
 
-			frame_put_char(frame, x + column, row + 1, lit ? strokes[column] : ' ');
+			frame_put_char(frame, x + column, row + 1,
+				       (char)(lit ? strokes[column] : ' '));
 		}
 	}
 }

@@ -21,14 +21,14 @@ static bool restarts(const struct value *old_value, const struct value *value)
 }
 
 /* Draws the text from index `at` onwards, and pads the rest of the box with spaces. */
-static void fill_box(const struct text_box *box, int at, struct frame *frame)
+static void fill_box(const struct text_box *box, int at, bool scrolls, struct frame *frame)
 {
-	static const uint32_t blank = ' ';
-
 	for (int y = 0; y < box->rows; y++)
 		for (int x = 1; x <= box->width; x++, at++)
-			frame_put_text(frame, x, box->top + y,
-				       at < box->length ? &box->codes[at] : &blank, 1);
+			frame_put(frame, x, box->top + y,
+				  (struct cell){ .code = at < box->length ? box->codes[at] : ' ',
+						 .role = ROLE_TEXT,
+						 .may_move = !scrolls });
 }
 
 static struct value *text_box_new(const struct widget_type *type, int top, int width, int rows,
@@ -64,7 +64,9 @@ static struct motion move_ticker(const struct value *value, const struct area *a
 static void draw_ticker(const struct value *value, const struct area *area, int position,
 			struct frame *frame)
 {
-	fill_box((const void *)value, position, frame);
+	const struct text_box *box = (const void *)value;
+
+	fill_box(box, position, box->length > box->width, frame);
 }
 
 struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
@@ -109,7 +111,7 @@ static void draw_pages(const struct value *value, const struct area *area, int p
 {
 	const struct text_box *box = (const void *)value;
 
-	fill_box(box, position * box->width * box->rows, frame);
+	fill_box(box, position * box->width * box->rows, false, frame);
 }
 
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)

@@ -39,8 +39,8 @@ class Http(Case):
     def test_errors_name_the_field_and_change_nothing(self):
         put = ("PUT", "/api/messages/a")
         for request, status, field in (
-                ((*put, {"rows": 5}), 400, "rows"), ((*put, {"rows": ["a", 1]}), 400, "rows"),
-                ((*put, {"rows": ["a"] * 5}), 400, "rows"), ((*put, {"text": 5}), 400, "text"), ((*put, {}), 400, "text"),
+                ((*put, {"rows": 5}), 400, "rows"), ((*put, {"rows": ["a", True]}), 400, "rows"),
+                ((*put, {"rows": ["a"] * 5}), 400, "rows"), ((*put, {"text": [5]}), 400, "text"), ((*put, {}), 400, "text"),
                 ((*put, {"text": "x", "ttl": -1}), 400, "ttl"), ((*put, {"text": "x", "ttl": [1]}), 400, "ttl"),
                 ((*put, {"text": "x", "priority": "loud"}), 400, "priority"), ((*put, {"txet": "x"}), 400, "txet"),
                 ((*put, ["x"]), 400, "body"), ((*put, "x" * 9000), 400, "text"), ((*put, "x" * 300000), 413, "body"),

@@ -93,8 +93,54 @@ START_TEST(each_controller_has_eight_slots_of_its_own)
 }
 END_TEST
 
+/* Each row has the display's config, a message, and the start of the snapshot's `shown`. */
+static const char *const substitutions[][3] = {
+	{ "Size=24x1", "✅ web ❌ db ⚠️ nas ✔", "✓ web ✗ db ! nas ✓ " },
+	{ "Size=24x1", "🔴🟢 5˚C ₹ ₽ ₿ ┌─┐ “漢”",
+	  "✗✓ 5°C ₹ ₽ ₿ +-+ \\\"?\\\"" },
+	{ "Size=24x1", "🚀 Go🎉 👨‍👩‍👧 🇩🇪 1️⃣ 👍🏽 é⠋ ™",
+	  "Go 1 ✓ é TM " },
+	{ "Size=8x1",
+	  "\x80"
+	  "5 it\x92s",
+	  "€5 it's " },
+	{ "Size=20x4", "Температура 21°C Влажность 45% Давление 750",
+	  "TeMпepaTypa 21°C    \",\"BлaжHocTь 45%       \",\"ДaBлeHиe 750 " },
+	{ "Size=20x1\nCharMap=A02", "Давление", "ДaBЛeHИe " },
+	{ "Size=20x1", "τ=5 κατά", "τ=5 KαTά " },
+	/* The first word takes all eight slots. */
+	{ "Size=24x1", "бгджзипл Щука ЮЖ дл", "бгджзипл Shchuka YUZH дл" },
+	{ "Size=16x1", "бгджзипл Щука дл", "бгджзипл Suka дл" },
+	/* A word that does not fit leaves its slots to the next. */
+	{ "Size=24x1", "бгджзиплф цчшщ", "bgdzhziplf цчшщ " },
+};
+
+START_TEST(shown_has_the_substitutes_for_what_a_panel_lacks)
+{
+	char expected[256];
+
+	begin("", substitutions[_i][0]);
+	RUN("show %s", substitutions[_i][1]);
+	world_run(world, 210 * MS);
+	snprintf(expected, sizeof(expected), "\"shown\":[\"%s", substitutions[_i][2]);
+	ASSERT_CONTAINS(world_send(world, 0, "snapshot"), expected);
+}
+END_TEST
+
+START_TEST(the_text_of_a_widget_keeps_its_positions)
+{
+	put_text("Size=24x1", "a\tb\rc\bd🎉e✅бгджзил Щи.");
+	world_run(world, 210 * MS);
+	ASSERT_CONTAINS(world_send(world, 0, "snapshot"),
+			"\"shown\":[\"a b c d?e✓бгджзил Si.   \"");
+}
+END_TEST
+
 void add_fit_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, shown_has_the_substitutes_for_what_a_panel_lacks, 0,
+			    COUNT(substitutions));
+	tcase_add_test(tests, the_text_of_a_widget_keeps_its_positions);
 	tcase_add_test(tests, text_falls_back_from_rom_to_glyph_to_plain_letter_to_question_mark);
 	tcase_add_test(tests, bars_digits_and_icons_share_a_screen);
 	tcase_add_test(tests, a_moving_bar_makes_no_accent_flicker);

@@ -18,6 +18,20 @@ static const char *const show_cases[][2] = {
 	  "L      ▁█▄|          |" },
 	{ "show -id a A\nshow -id b -priority alert B", "B         |          |" },
 	{ "show -id a A\nshow -id b -priority alert B\nhide -id b", "A         |          |" },
+	{ "show --row 2 --ttl=9 x", "          |x         |" },
+	{ "show --verbose x", "--verbose |x         |" },
+	{ "show -id a A\nshow -id b B\nhide --all\nshow -row 2 -priority background x",
+	  "          |x         |" },
+	{ "show -id a A\nshow -id b -priority ALERT B", "B         |          |" },
+	{ "show -row 1 -bar 104.2\nshow -row 2 -bar -3%", "██████████|          |" },
+	{ "show -row 1 -bar 30°C -min 20 -max 70", "██        |          |" },
+	{ "show -row 1 -bar 50 a\nshow -row 2 -bar 50 mem", "a   ███   |mem ███   |" },
+	{ "show -bar 50 a\nshow -row 2 -bar 50 mem", "a   ███   |mem ███   |" },
+	{ "show -graph 5 -min 0 -max 7 L\nshow -graph 9 -min 5 -max 7 L",
+	  "L       ▁█|          |" },
+	{ "show -graph 1008 p\nshow -graph 1013 p\nshow -graph 995 p", "p      ▆█▁|          |" },
+	{ "show -row 1 a\t1\t2\nshow -row 2 bcd\t22\t3", "a   1  2  |bcd 22 3  |" },
+	{ "show a\t1\nshow -row 2 🎉 ✅ db\t2", "a    1    |✅ db 2    |" },
 	{ "show -image 5x8:f8f8f8f8f8f8f8f8", "    █     |          |" },
 };
 
@@ -36,7 +50,14 @@ static const char *const refusals[][2] = {
 	{ "show -row 1.5 x", "counting from 1" },
 	{ "show -ttl 0 x", "above 0" },
 	{ "show -ttl", "needs a value" },
-	{ "show -bar 101 x", "0 to 100" },
+	{ "show -bar N/A x", "\"N/A\" is no number: give one such as 62, 45.5 or 62%\n" },
+	{ "show -graph 1,234 x", "is ambiguous" },
+	{ "show -graph 1e101 x", "too large" },
+	{ "show -bar 1 -min 100 x", "min (100) must be less than max (100)" },
+	{ "show -max 5 x", "needs bar or graph" },
+	{ "hide -all -id main", "cannot go with" },
+	{ "hide -all=no", "takes no value" },
+	{ "hide -row 3", "rows 1 to 2" },
 	{ "show -priority loud x", "alert" },
 	{ "show -display rear x", "hd44780" },
 	{ "show -verbose x", "put --" },
@@ -66,6 +87,16 @@ START_TEST(a_ttl_removes_only_what_its_command_set)
 	ASSERT_SHOWS("a   |    |");
 	world_run(world, 9 * SECOND);
 	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"messages\":[]");
+}
+END_TEST
+
+START_TEST(the_body_returns_when_a_row_over_it_expires)
+{
+	begin("", "Size=4x2");
+	RUN("show one two\nshow -row 2 -ttl 1 x");
+	ASSERT_SHOWS("one |x   |");
+	world_run(world, SECOND);
+	ASSERT_SHOWS("one |two |");
 }
 END_TEST
 
@@ -141,10 +172,31 @@ START_TEST(a_state_file_in_format_1_is_restored)
 }
 END_TEST
 
+START_TEST(a_saved_row_beyond_the_display_is_kept_unseen_and_can_be_hidden)
+{
+	struct problem problem;
+
+	begin("", "Size=10x4");
+	RUN("show -row 4 -priority alert -bar 3 -min 2 -max 4 low\nshow -id other seen");
+	char *state = world_state(world, &saved);
+
+	begin("", "Size=4x2");
+	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &saved, &problem), 0);
+	ASSERT_SHOWS("seen|    |");
+	char *again = world_state(world, &saved);
+
+	ck_assert_str_eq(again, state);
+	RUN("hide -row 4");
+	ck_assert_ptr_null(strstr(world_send(world, 0, "status"), "low"));
+	free(state);
+	free(again);
+}
+END_TEST
+
 static const char *const damaged[][2] = {
 	{ "{\"format\":1,\"mess", "not valid JSON" },
 	{ "[]", "not a JSON object" },
-	{ "{\"format\":2}", "newer" },
+	{ "{\"format\":3}", "newer" },
 	{ "{\"format\":1,\"time\":1,\"messages\":[{\"id\":\"a\",\"display\":\"\",\"cleared_rows\":"
 	  "0,\"parts\":"
 	  "[{\"row\":0,\"text\":\"x\",\"gauge\":\"none\",\"samples\":[]}]},7]}",
@@ -187,6 +239,8 @@ void add_message_tests(TCase *tests)
 	tcase_add_loop_test(tests, show_and_hide_give_the_expected_rows, 0, COUNT(show_cases));
 	tcase_add_loop_test(tests, a_bad_show_changes_nothing, 0, COUNT(refusals));
 	tcase_add_test(tests, a_ttl_removes_only_what_its_command_set);
+	tcase_add_test(tests, the_body_returns_when_a_row_over_it_expires);
+	tcase_add_test(tests, a_saved_row_beyond_the_display_is_kept_unseen_and_can_be_hidden);
 	tcase_add_test(tests, a_message_is_laid_out_only_when_it_shows);
 	tcase_add_test(tests, long_text_is_shown_to_its_end_before_the_next_message);
 	tcase_add_loop_test(tests, saved_state_keeps_messages_and_their_remaining_ttl, 0, 2);

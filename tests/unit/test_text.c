@@ -38,13 +38,13 @@ static const char *const wrappings[][2] = {
 	{ "a verylongword", "a       verylongword    " },
 	{ "12345678 9", "123456789       " },
 	{ "  in\n\nout", "  in            out     " },
-	{ "a" LINE_BREAK "b", "a       b       " },
 	{ "", "        " },
 };
 
 START_TEST(text_wraps_at_words)
 {
-	struct wrapped wrapped = wrap_text(wrappings[_i][0], 8, TEXT_UNICODE);
+	struct wrapped wrapped = wrap_text(wrappings[_i][0], (struct page_shape){ 8, 2 },
+					   &(struct tab_stops){ TEXT_GRAPHEMES, 8 });
 	char *result = text_encode(wrapped.codes, 8 * wrapped.lines);
 
 	ck_assert_str_eq(result, wrappings[_i][1]);

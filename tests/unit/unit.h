@@ -12,6 +12,7 @@
 
 void add_proto_tests(TCase *tests);
 void add_text_tests(TCase *tests);
+void add_input_text_tests(TCase *tests);
 void add_config_tests(TCase *tests);
 void add_widget_tests(TCase *tests);
 void add_pacing_tests(TCase *tests);

@@ -1,16 +1,19 @@
 /*
- * Fits a frame to an HD44780. Each cell gets the ROM's own character if there is one, or else one
- * of the eight glyph slots, or else the most similar character or glyph that is available.
+ * Fits a frame to an HD44780. Each cell gets the ROM's own character or a look-alike if there is
+ * one, or else one of the eight glyph slots, or else the most similar character or glyph that is
+ * available. A Cyrillic or Greek word that cannot have all its letters is spelt by sound instead.
  */
 #include "panel/hd44780/hd44780.h"
 #include "render/font.h"
+#include "render/transliterate.h"
 
 #include <assert.h>
 #include <string.h>
+#include <utf8proc.h>
 
 /* One distinct picture that needs a glyph slot. */
 struct glyph_request {
-	dots picture;
+	struct tile tile;
 	enum role role;
 	bool legible_without; /* an accented letter, which is readable without its accent */
 	bool granted;
@@ -19,18 +22,27 @@ struct glyph_request {
 /* The cells of one controller. */
 struct chip_cells {
 	const struct fit *fit;
-	const struct cell *cells;
+	struct cell cells[CELLS_PER_CHIP]; /* a copy, in which words may be transliterated */
 	struct tile *tiles;
-	int count;
+	int count, columns;
 	struct glyph_request requests[CELLS_PER_CHIP];
 	int request_count;
 };
 
-static struct tile drawn_tile(const struct fit *fit, dots picture)
+static struct tile drawn_tile(const struct fit *fit, dots picture, uint32_t code)
 {
 	if (!fit->last_line)
 		picture &= ~dots_in_row(0xff, CELL_HEIGHT - 1);
-	return (struct tile){ picture, TILE_DRAWN };
+	return (struct tile){ picture, TILE_DRAWN, font_reads_as(code) };
+}
+
+static struct tile rom_tile(uint32_t code, int rom)
+{
+	uint32_t alias = font_alias(code), reads_as = alias;
+
+	if (alias != code && alias > '~')
+		reads_as = font_reads_as(code);
+	return (struct tile){ font_draw_nearest(code, GLYPH_WIDTH), rom, reads_as };
 }
 
 static struct tile plain_tile(const struct fit *fit, char plain)
@@ -41,8 +53,7 @@ static struct tile plain_tile(const struct fit *fit, char plain)
 
 	if (found && rom_find(fit->rom, (uint32_t)plain) < 0)
 		plain = replacements[found - missing];
-	return (struct tile){ font_draw_nearest((uint32_t)plain, GLYPH_WIDTH),
-			      rom_find(fit->rom, (uint32_t)plain) };
+	return rom_tile((uint32_t)plain, rom_find(fit->rom, (uint32_t)plain));
 }
 
 static struct tile best_tile(const struct fit *fit, const struct cell *cell)
@@ -53,33 +64,58 @@ static struct tile best_tile(const struct fit *fit, const struct cell *cell)
 	if (rom < 0 && !cell->drawn)
 		rom = rom_find(fit->rom, cell->code);
 	if (rom >= 0)
-		return (struct tile){ font_draw_nearest(cell->code, GLYPH_WIDTH), rom };
+		return rom_tile(cell->code, rom);
 	if (cell->drawn || font_draw(cell->code, GLYPH_WIDTH, &picture))
-		return drawn_tile(fit, picture);
+		return drawn_tile(fit, picture, cell->code);
 	return plain_tile(fit, font_ascii_fallback(cell->code));
 }
 
 static struct glyph_request *find_request(struct chip_cells *chip, dots picture)
 {
 	for (int i = 0; i < chip->request_count; i++)
-		if (chip->requests[i].picture == picture)
+		if (chip->requests[i].tile.picture == picture)
 			return &chip->requests[i];
 	return NULL;
 }
 
+/* A Greek letter on its own is likely to be a symbol, whose capital means something else. */
+static bool may_be_a_capital(const struct chip_cells *chip, int i)
+{
+	const struct cell *cell = &chip->cells[i];
+	enum script script = transliterate_script(cell);
+	int x = i % chip->columns;
+
+	if (script != SCRIPT_GREEK)
+		return script == SCRIPT_CYRILLIC;
+	return (x > 0 && transliterate_script(cell - 1)) ||
+	       (x + 1 < chip->columns && transliterate_script(cell + 1));
+}
+
+static void use_capital_from_rom(struct chip_cells *chip, int i)
+{
+	uint32_t capital = (uint32_t)utf8proc_toupper((int32_t)chip->cells[i].code);
+	int rom = rom_find(chip->fit->rom, capital);
+
+	if (rom >= 0)
+		chip->tiles[i] = rom_tile(capital, rom);
+}
+
 static void collect_requests(struct chip_cells *chip)
 {
+	chip->request_count = 0;
 	for (int i = 0; i < chip->count; i++) {
 		const struct cell *cell = &chip->cells[i];
 
 		chip->tiles[i] = best_tile(chip->fit, cell);
+		if (chip->tiles[i].rom == TILE_DRAWN && may_be_a_capital(chip, i))
+			use_capital_from_rom(chip, i);
 		if (chip->tiles[i].rom != TILE_DRAWN)
 			continue;
 		struct glyph_request *request = find_request(chip, chip->tiles[i].picture);
 
 		if (!request)
 			chip->requests[chip->request_count++] =
-				(struct glyph_request){ chip->tiles[i].picture, cell->role,
+				(struct glyph_request){ chip->tiles[i], cell->role,
 							cell->code >= 0xc0 && cell->code < 0x250,
 							false };
 		else if (cell->role < request->role)
@@ -94,7 +130,7 @@ static void collect_requests(struct chip_cells *chip)
 static int precedence(const struct glyph_request *request, const struct glyph_history *before)
 {
 	for (int i = 0; i < before->count; i++)
-		if (before->granted[i] == request->picture)
+		if (before->granted[i] == request->tile.picture)
 			return 0;
 	return request->legible_without ? 2 : 1;
 }
@@ -116,7 +152,7 @@ static void grant_slots(struct chip_cells *chip, struct glyph_history *history, 
 				    precedence(request, &before) != rank)
 					continue;
 				request->granted = true;
-				history->granted[history->count++] = request->picture;
+				history->granted[history->count++] = request->tile.picture;
 				granted++;
 			}
 		}
@@ -153,9 +189,9 @@ static struct tile nearest_tile(struct chip_cells *chip, const struct cell *cell
 	for (const struct glyph_request *request = chip->requests;
 	     request < chip->requests + chip->request_count; request++)
 		if (request->granted && request->role == cell->role &&
-		    distance(request->picture, cell->picture) <
+		    distance(request->tile.picture, cell->picture) <
 			    distance(best.picture, cell->picture))
-			best = (struct tile){ request->picture, TILE_DRAWN };
+			best = request->tile;
 	return best;
 }
 
@@ -168,14 +204,37 @@ static struct tile substitute(struct chip_cells *chip, const struct cell *cell)
 	return cell->role == ROLE_ICON ? plain_tile(chip->fit, '*') : nearest_tile(chip, cell);
 }
 
+static bool lacks_slot(struct chip_cells *chip, int i)
+{
+	return chip->tiles[i].rom == TILE_DRAWN &&
+	       !find_request(chip, chip->tiles[i].picture)->granted;
+}
+
+/* Transliterates the first word that lacks a slot, which may free slots for the words after it. */
+static bool transliterate_a_word(struct chip_cells *chip)
+{
+	for (int i = 0; i < chip->count; i++) {
+		if (lacks_slot(chip, i) && transliterate_script(&chip->cells[i])) {
+			int x = i % chip->columns;
+
+			transliterate_word(&chip->cells[i - x], chip->columns, x);
+			return true;
+		}
+	}
+	return false;
+}
+
 static void fit_chip(struct chip_cells *chip, struct glyph_history *history, const int *claims)
 {
-	assert(chip->count <= COUNT(chip->requests));
-	collect_requests(chip);
-	grant_slots(chip, history, claims);
+	const struct glyph_history before = *history;
+
+	do {
+		*history = before;
+		collect_requests(chip);
+		grant_slots(chip, history, claims);
+	} while (transliterate_a_word(chip));
 	for (int i = 0; i < chip->count; i++)
-		if (chip->tiles[i].rom == TILE_DRAWN &&
-		    !find_request(chip, chip->tiles[i].picture)->granted)
+		if (lacks_slot(chip, i))
 			chip->tiles[i] = substitute(chip, &chip->cells[i]);
 }
 
@@ -187,10 +246,13 @@ void hd44780_fit(struct fit *fit, const struct panel_spec *spec, const struct fr
 
 	for (int index = 0; index < 2; index++) {
 		struct chip_cells chip = { .fit = fit,
-					   .cells = frame->cells + first_cells[index],
+					   .columns = spec->columns,
 					   .tiles = tiles + first_cells[index],
 					   .count = first_cells[index + 1] - first_cells[index] };
 
+		assert(chip.count <= CELLS_PER_CHIP);
+		memcpy(chip.cells, frame->cells + first_cells[index],
+		       (size_t)chip.count * sizeof(chip.cells[0]));
 		fit_chip(&chip, &fit->history[index], frame->claims);
 	}
 }

@@ -19,7 +19,8 @@ static struct tile text_tile(const struct frame *frame, const struct cell *cell)
 		code = (uint32_t)cell->plain;
 	else if (cell->drawn)
 		code = '#';
-	return (struct tile){ frame_cell_dots(frame, cell), (int)code };
+	return (struct tile){ frame_cell_dots(frame, cell), (int)code,
+			      is_byte_code(code) ? cell->code : code };
 }
 
 static void fit_as_text(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,

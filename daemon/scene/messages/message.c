@@ -1,6 +1,7 @@
 #include "scene/messages/message.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,7 +26,15 @@ void messages_clear(struct messages *messages)
 
 struct content content_of_text(const char *text)
 {
-	return (struct content){ .text = text, .priority = MESSAGE_UNSET, .expires_at = NEVER };
+	return (struct content){
+		.text = text, .priority = MESSAGE_UNSET, .expires_at = NEVER, .min = NAN, .max = NAN
+	};
+}
+
+void content_bar_range(const struct content *content, double *min, double *max)
+{
+	*min = isnan(content->min) ? 0 : content->min;
+	*max = isnan(content->max) ? DEFAULT_BAR_MAX : content->max;
 }
 
 struct message *message_find(const struct messages *messages, const char *id)
@@ -99,30 +108,41 @@ static void replace_part(struct message *message, int row, struct content *part)
 	message->messages->shared_bytes += part_bytes(part) - part_bytes(message->parts[row]);
 	free(message->parts[row]);
 	message->parts[row] = part;
-	message->stale_parts |= 1U << row;
+	message->needs_layout = true;
 }
 
 /*
- * Call after changing a message's parts. Frees the message if it has none left. Otherwise gives it
- * the highest priority of its parts, so that a row's priority ends when the row is removed.
+ * A message has the highest priority of its parts, so that a row's priority ends with the row. Rows
+ * beyond the display, which a state file from a larger one may hold, do not count.
  */
-static void update_priority_or_remove(struct message *message)
+static enum priority priority_of(const struct message *message)
 {
 	int priority = MESSAGE_UNSET;
-	bool empty = true;
+	bool has_visible_part = false;
 
-	for (int row = 0; row <= MAX_ROWS; row++) {
+	for (int row = 0; row <= message->screen->context->rows; row++) {
 		if (message->parts[row]) {
 			priority = max_int(priority, message->parts[row]->priority);
-			empty = false;
+			has_visible_part = true;
 		}
 	}
-	if (empty) {
+	if (!has_visible_part)
+		return PRIORITY_HIDDEN;
+	return priority == MESSAGE_UNSET ? PRIORITY_INFO : priority;
+}
+
+/* Call after changing a message's parts. Frees the message if it has none left. */
+static void update_priority_or_remove(struct message *message)
+{
+	int row = 0;
+
+	while (row <= MAX_ROWS && !message->parts[row])
+		row++;
+	if (row > MAX_ROWS) {
 		message_remove(message);
 		return;
 	}
-	schedule_set_priority(message->messages->schedule, message->screen,
-			      priority == MESSAGE_UNSET ? PRIORITY_INFO : priority);
+	schedule_set_priority(message->messages->schedule, message->screen, priority_of(message));
 	note_change(message->messages);
 }
 
@@ -166,12 +186,9 @@ struct message *message_set(struct messages *messages, const char *id, int row,
 	if (!message)
 		message = message_new(messages, id);
 	replace_part(message, row, copy_with_old_samples(content, message->parts[row]));
-	if (row) {
-		message->cleared_rows |= 1U << row;
-	} else {
+	if (!row) {
 		for (int other = 1; other <= MAX_ROWS; other++)
 			replace_part(message, other, NULL);
-		message->stale_parts |= message->cleared_rows;
 		message->cleared_rows = 0;
 	}
 	update_priority_or_remove(message);
@@ -183,7 +200,7 @@ void message_clear_row(struct message *message, int row)
 	assert(row >= 1 && row <= MAX_ROWS);
 	replace_part(message, row, NULL);
 	message->cleared_rows |= 1U << row;
-	message->stale_parts |= 1U << row;
+	message->needs_layout = true;
 	update_priority_or_remove(message);
 }
 

@@ -8,6 +8,7 @@
 #define MAX_MESSAGE_TTL 1e9 /* seconds */
 #define MAX_MESSAGE_SAMPLE 1e100
 #define MESSAGE_UNSET (-1)
+#define DEFAULT_BAR_MAX 100
 
 enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };
 
@@ -16,11 +17,12 @@ extern const char *const gauge_names[];
 
 /* What one `show` sets: the body of a message, or one of its rows. */
 struct content {
-	const char *text; /* as it was sent; for an image, its hex digits */
+	const char *text; /* after flatten_output(); for an image, its hex digits */
 	int priority;	  /* or MESSAGE_UNSET */
 	nanos expires_at; /* or NEVER */
 	enum gauge gauge;
-	int sample_count; /* a bar has one, its percentage */
+	double min, max;  /* the range of a bar or graph; NAN where it was not given */
+	int sample_count; /* a bar has one */
 	double samples[MAX_COLUMNS];
 	int image_width, image_height;
 };
@@ -32,9 +34,9 @@ struct message {
 	struct screen *screen; /* has the message's id */
 	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
-	uint32_t cleared_rows;		 /* a bit for each row in which the body is blanked */
-	uint32_t stale_parts;		 /* a bit for each part that is not laid out yet */
-	int ticks_to_read[MAX_ROWS + 1]; /* for each part to scroll or page through */
+	uint32_t cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
+	bool needs_layout;
+	int ticks_to_read; /* to scroll or page through its slowest part */
 };
 
 /* All the messages of one scene. It owns them, and each owns its screen and its parts. */
@@ -59,6 +61,9 @@ void messages_clear(struct messages *messages);
 
 /* Returns content for plain text that never expires. It borrows text. */
 struct content content_of_text(const char *text);
+
+/* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */
+void content_bar_range(const struct content *content, double *min, double *max);
 
 /* Copies content and its text into one block. Free the result with free(). */
 struct content *content_copy(const struct content *content);

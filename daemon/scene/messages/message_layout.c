@@ -1,77 +1,58 @@
 #include "scene/messages/message_layout.h"
 
 #include "render/wrap.h"
-#include "scene/messages/message.h"
+#include "scene/messages/gauge.h"
 #include "widgets/types.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The two widgets that show one part. Each value is a new reference, or NULL. */
-struct layout {
-	struct value *text, *gauge;
-	int ticks_to_read;
+/* What the parts of one message have in common. */
+struct grid {
+	const struct screen_context *context;
+	struct tab_stops stops;
+	int corner; /* cells at the end of the last row that the parts must leave free */
 };
 
-static int min_gauge_width(const struct screen_context *context)
+/* One part's text, and where its gauge can go. */
+struct layout {
+	struct value *text; /* a new reference, or NULL */
+	int ticks_to_read;
+	int gauge_row, gauge_left, gauge_right;
+};
+
+static int min_gauge_width(const struct grid *grid)
 {
-	return max_int(2, context->columns / 4);
+	return max_int(2, grid->context->columns / 4);
 }
 
-/*
- * The visible samples set the scale, whose range always includes 0. The lowest level is drawn one
- * dot high.
- */
-static struct value *sparkline(const struct content *part, int x, int y, int width)
+static int row_width(const struct grid *grid, int y)
 {
-	int count = min_int(part->sample_count, width);
-	const double *samples = part->samples + part->sample_count - count;
-	const double one_dot = (double)MAX_GRAPH_LEVEL / CELL_HEIGHT;
-	double low = 0, high = 0;
-	uint32_t levels[MAX_COLUMNS];
-
-	for (int i = 0; i < count; i++) {
-		low = samples[i] < low ? samples[i] : low;
-		high = samples[i] > high ? samples[i] : high;
-	}
-	for (int i = 0; i < count; i++) {
-		double fraction = high > low ? (samples[i] - low) / (high - low) : 0;
-
-		levels[i] = (uint32_t)(one_dot + fraction * (MAX_GRAPH_LEVEL - one_dot));
-	}
-	return graph_new(x, y, width, 1, levels, count);
+	return grid->context->columns - (y == grid->context->rows ? grid->corner : 0);
 }
 
-/* Returns the gauge that fills row y after `used` cells of text, or NULL if the part has none. */
-static struct value *gauge_for(const struct screen_context *context, const struct content *part,
-			       int used, int y)
+/* The gauge fills row y after `used` cells of text and a blank. */
+static struct layout layout_of(const struct grid *grid, struct value *text, int ticks, int y,
+			       int used)
 {
-	int x = used ? used + 2 : 1, width = max_int(0, context->columns - x + 1);
-
-	if (part->gauge == GAUGE_BAR)
-		return hbar_new(x, y,
-				(int)((part->samples[0] * width * context->cell_width + 50) / 100));
-	return part->gauge == GAUGE_GRAPH ? sparkline(part, x, y, width) : NULL;
+	return (struct layout){ text, ticks, y, used ? used + 2 : 1, row_width(grid, y) };
 }
 
-static struct layout lay_out_row(const struct screen_context *context, const struct content *part,
-				 int y)
+static struct layout lay_out_row(const struct grid *grid, const struct content *part, int y)
 {
-	int room = context->columns - (part->gauge ? min_gauge_width(context) + 1 : 0);
+	int room = max_int(1, row_width(grid, y) - (part->gauge ? min_gauge_width(grid) + 1 : 0));
 	struct text text;
 
-	text_decode(&text, part->text, strlen(part->text), context->message_text);
+	tab_stops_decode(&grid->stops, &text, part->text, strlen(part->text));
 	while (text.length && text.codes[text.length - 1] == ' ')
 		text.length--;
-	int used = clamp_int(text.length, 0, room);
-
 	if (text.length <= room)
-		return (struct layout){ ticker_new(y, context->columns, text.codes, text.length),
-					gauge_for(context, part, used, y), 0 };
-	return (struct layout){ ticker_new(y, used, text.codes, text.length),
-				gauge_for(context, part, used, y),
-				ticker_ticks(used, text.length) };
+		return layout_of(grid,
+				 ticker_new(y, grid->context->columns, text.codes, text.length), 0,
+				 y, text.length);
+	return layout_of(grid, ticker_new(y, room, text.codes, text.length),
+			 ticker_ticks(room, text.length), y, room);
 }
 
 /* Centres the image. On a character module it is aligned to a cell, so that it needs few glyphs. */
@@ -88,43 +69,86 @@ static struct layout lay_out_image(const struct screen_context *context, const s
 						   part->text) };
 }
 
-static struct layout lay_out_body(const struct screen_context *context, const struct content *part)
+static struct layout lay_out_body(const struct grid *grid, const struct content *part)
 {
-	if (part->gauge == GAUGE_IMAGE)
-		return lay_out_image(context, part);
-	if (part->gauge && context->rows == 1)
-		return lay_out_row(context, part, 1);
+	struct page_shape page = { grid->context->columns, grid->context->rows,
+				   part->gauge ? 0 : grid->corner };
 
-	struct wrapped text = wrap_text(part->text, context->columns, context->message_text);
-	int rows = context->rows, y = max_int(text.lines, 1), used = text.last_length;
+	if (part->gauge == GAUGE_IMAGE)
+		return lay_out_image(grid->context, part);
+	if (part->gauge && page.rows == 1)
+		return lay_out_row(grid, part, 1);
+
+	struct wrapped text = wrap_text(part->text, page, &grid->stops);
+	int y = text.lines, used = text.last_length;
 
 	/*
 	 * The gauge follows the text on its last row if it fits there. Otherwise it takes the next
 	 * row, or the bottom row if the text fills the display.
 	 */
-	if (part->gauge && (y > rows || used + 1 + min_gauge_width(context) > context->columns)) {
-		y = min_int(y + 1, rows);
-		rows = y - 1;
+	if (part->gauge &&
+	    (y > page.rows || used + 1 + min_gauge_width(grid) > row_width(grid, y))) {
+		y = min_int(y + 1, page.rows);
+		page.rows = y - 1;
 		used = 0;
 	}
-	struct layout layout = { pages_new(context->columns, rows, text.codes, text.lines),
-				 gauge_for(context, part, used, y),
-				 pages_ticks(context->columns, rows, text.lines) };
+	struct layout layout =
+		layout_of(grid, pages_new(page.width, page.rows, text.codes, text.lines),
+			  pages_ticks(page.width, page.rows, text.lines), y, used);
 
 	free(text.codes);
 	return layout;
 }
 
-static struct layout lay_out_part(const struct message *message, int row)
+static struct layout lay_out_part(const struct grid *grid, const struct message *message, int row)
 {
-	const struct screen_context *context = message->screen->context;
 	const struct content *part = message->parts[row], blank = content_of_text("");
 
 	if (!row)
-		return part ? lay_out_body(context, part) : (struct layout){ 0 };
+		return part ? lay_out_body(grid, part) : (struct layout){ 0 };
 	if (part || message->cleared_rows >> row & 1)
-		return lay_out_row(context, part ? part : &blank, row);
+		return lay_out_row(grid, part ? part : &blank, row);
 	return (struct layout){ 0 };
+}
+
+static void measure_columns(struct grid *grid, const struct message *message)
+{
+	for (int row = 0; row <= grid->context->rows; row++) {
+		const char *line = message->parts[row] ? message->parts[row]->text : "";
+
+		/* A row is one line, whatever it contains. */
+		for (size_t size; *line; line += line[size] ? size + 1 : size) {
+			size = strcspn(line, row ? "" : "\n");
+			tab_stops_measure(&grid->stops, line, size);
+		}
+	}
+}
+
+static bool shows_bar(const struct message *message, const struct layout *layouts, int row)
+{
+	int y = layouts[row].gauge_row;
+	bool is_covered = !row && y && (message->parts[y] || message->cleared_rows >> y & 1);
+
+	return message->parts[row] && message->parts[row]->gauge == GAUGE_BAR && !is_covered;
+}
+
+/* Gives all bars the same start and the same scale, so that they can be compared. */
+static void align_bars(const struct message *message, struct layout *layouts, int rows)
+{
+	int left = 1, right = MAX_COLUMNS;
+
+	for (int row = 0; row <= rows; row++) {
+		if (shows_bar(message, layouts, row)) {
+			left = max_int(left, layouts[row].gauge_left);
+			right = min_int(right, layouts[row].gauge_right);
+		}
+	}
+	for (int row = 0; row <= rows; row++) {
+		if (shows_bar(message, layouts, row)) {
+			layouts[row].gauge_left = left;
+			layouts[row].gauge_right = right;
+		}
+	}
 }
 
 static void put_widget(struct screen *screen, const char *kind, int row, struct value *value)
@@ -135,6 +159,30 @@ static void put_widget(struct screen *screen, const char *kind, int row, struct 
 	screen_put(screen, id, value);
 }
 
+/* Returns the ticks that it takes to read the slowest part. */
+static int put_parts(const struct grid *grid, struct message *message)
+{
+	struct layout layouts[MAX_ROWS + 1];
+	int rows = grid->context->rows, ticks = 0;
+
+	for (int row = 0; row <= rows; row++)
+		layouts[row] = lay_out_part(grid, message, row);
+	align_bars(message, layouts, rows);
+	for (int row = 0; row <= rows; row++) {
+		const struct layout *layout = &layouts[row];
+		struct value *gauge = NULL;
+
+		if (message->parts[row])
+			gauge = gauge_new(grid->context, message->parts[row], layout->gauge_left,
+					  layout->gauge_row,
+					  layout->gauge_right - layout->gauge_left + 1);
+		put_widget(message->screen, "text", row, layout->text);
+		put_widget(message->screen, "gauge", row, gauge);
+		ticks = max_int(ticks, layout->ticks_to_read);
+	}
+	return ticks;
+}
+
 /* Widgets take many times the memory of their text, so only one message at a time has them. */
 static void take_over_layout(struct message *message)
 {
@@ -143,28 +191,26 @@ static void take_over_layout(struct message *message)
 	if (messages->laid_out)
 		screen_reset(messages->laid_out->screen);
 	messages->laid_out = message;
-	message->stale_parts = UINT32_MAX;
+	message->needs_layout = true;
 }
 
 void message_lay_out(struct message *message)
 {
 	struct screen *screen = message->screen;
-	int duration = screen->context->settings->wait_ticks;
+	const struct screen_context *context = screen->context;
 
 	if (message->messages->laid_out != message)
 		take_over_layout(message);
-	for (int row = 0; row <= screen->context->rows; row++) {
-		if (message->stale_parts >> row & 1) {
-			struct layout layout = lay_out_part(message, row);
+	if (message->needs_layout) {
+		struct grid grid = { context, { context->message_text, context->columns } };
 
-			put_widget(screen, "text", row, layout.text);
-			put_widget(screen, "gauge", row, layout.gauge);
-			message->ticks_to_read[row] = layout.ticks_to_read;
-		}
-		duration = max_int(duration, message->ticks_to_read[row]);
+		measure_columns(&grid, message);
+		message->ticks_to_read = put_parts(&grid, message);
+		message->needs_layout = false;
 	}
+	int duration = max_int(context->settings->wait_ticks, message->ticks_to_read);
+
 	if (screen->duration != duration)
 		screen_mark_changed(screen);
 	screen->duration = duration;
-	message->stale_parts = 0;
 }

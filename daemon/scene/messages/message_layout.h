@@ -1,4 +1,4 @@
-/* Turns those parts of a message that have changed into widgets on its screen. */
+/* Turns the parts of a message into widgets on its screen. */
 #ifndef SCENE_MESSAGES_MESSAGE_LAYOUT_H
 #define SCENE_MESSAGES_MESSAGE_LAYOUT_H
 

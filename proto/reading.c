@@ -1,0 +1,111 @@
+#include "proto/reading.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+#define MAX_DIGITS 200
+
+static bool skip_prefix(const char **text, const char *prefix)
+{
+	bool found = !strncmp(*text, prefix, strlen(prefix));
+
+	if (found)
+		*text += strlen(prefix);
+	return found;
+}
+
+static const char *skip_blanks(const char *text)
+{
+	do
+		text += strspn(text, " \t\r\n");
+	while (skip_prefix(&text, NO_BREAK_SPACE_UTF8) || skip_prefix(&text, "\u202f"));
+	return text;
+}
+
+/* With a digit in it, as in 12:30 or 3 of 4, the rest may be part of the value. */
+static bool is_unit(const char *text)
+{
+	const char *digit = strpbrk(text, DIGITS);
+	bool is_power = digit && digit > text && digit[-1] == 'm' && !strpbrk(digit + 1, DIGITS) &&
+			strchr("23", *digit);
+
+	return !digit || is_power;
+}
+
+/* Whether length bytes are digits in groups of three, with this separator between them. */
+static bool is_grouped(const char *text, size_t length, char separator)
+{
+	size_t at = strspn(text, DIGITS);
+
+	if (at < 1 || at > 3 || *text == '0')
+		return false;
+	while (at < length && text[at] == separator && strspn(text + at + 1, DIGITS) == 3)
+		at += 4;
+	return at == length;
+}
+
+/* Copies length digits and separators to out as strtod() takes them. */
+static enum reading_result copy_mantissa(const char *text, size_t length, char *out)
+{
+	size_t first = strspn(text, DIGITS), last = length;
+
+	while (last > first && isdigit((unsigned char)text[last - 1]))
+		last--;
+	/* The offset of the decimal mark, which is the last separator. */
+	size_t mark = first < length ? last - 1 : length;
+
+	if (mark == first && text[first] == ',' && first < length && is_grouped(text, length, ','))
+		return READING_AMBIGUOUS;
+	if (mark > first && text[mark] == text[first])
+		mark = length;
+	if (mark > first && !is_grouped(text, mark, text[first]))
+		return READING_NO_NUMBER;
+	for (size_t at = 0; at < length; at++)
+		if (at == mark)
+			*out++ = '.';
+		else if (isdigit((unsigned char)text[at]))
+			*out++ = text[at];
+	*out = '\0';
+	return READING_OK;
+}
+
+static size_t exponent_length(const char *text)
+{
+	if (*text != 'e' && *text != 'E')
+		return 0;
+	size_t start = text[1] == '+' || text[1] == '-' ? 2 : 1;
+	size_t digits = strspn(text + start, DIGITS);
+
+	return digits ? start + digits : 0;
+}
+
+enum reading_result reading_parse(const char *text, double *value)
+{
+	char plain[MAX_DIGITS + 1], *end;
+
+	text = skip_blanks(text);
+	bool negative = skip_prefix(&text, "-") || skip_prefix(&text, "\u2212");
+
+	if (!negative)
+		skip_prefix(&text, "+");
+	size_t length = strspn(text, DIGITS ".,"), exponent = exponent_length(text + length);
+
+	if (length + exponent > MAX_DIGITS || !strncasecmp(text, "0x", 2) ||
+	    !is_unit(skip_blanks(text + length + exponent)))
+		return READING_NO_NUMBER;
+	enum reading_result result = copy_mantissa(text, length, plain);
+
+	if (result)
+		return result;
+	strncat(plain, text + length, exponent);
+	double number = strtod(plain, &end);
+
+	if (end == plain || !isfinite(number))
+		return READING_NO_NUMBER;
+	*value = negative ? -number : number;
+	return READING_OK;
+}

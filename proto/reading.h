@@ -1,0 +1,20 @@
+/* Parses a measured value in the forms in which tools print it, for bars and graphs. */
+#ifndef PROTO_READING_H
+#define PROTO_READING_H
+
+/* lcdctl sends this in place of a blank within a value, so that the value stays one word. */
+#define NO_BREAK_SPACE_UTF8 "\xc2\xa0"
+
+enum reading_result {
+	READING_OK,
+	READING_NO_NUMBER,
+	READING_AMBIGUOUS, /* such as 1,234, whose comma may mark decimals or thousands */
+};
+
+/*
+ * Accepts blanks around the number, a decimal point or comma, thousands separators, and a unit
+ * after the number, which is ignored. Sets *value only on success.
+ */
+enum reading_result reading_parse(const char *text, double *value);
+
+#endif
