@@ -29,6 +29,8 @@ static const struct subcommand {
 	  "show each line of standard input as it comes" },
 	{ "hide", run_hide, ALLOW_DISPLAY_AND_ID | ALLOW(ROW) | ALLOW(ALL), 0, 0, "[--all]",
 	  "remove a message, one row of it, or all messages" },
+	{ "ack", run_ack, ALLOW_DISPLAY_AND_ID | ALLOW(ALL), 0, 0, "[--all]",
+	  "acknowledge the alert on show, another, or all" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
 	  "show a picture, scaled and dithered" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",

@@ -1,4 +1,4 @@
-/* lcdctl show and hide: the subcommands that set and remove a message once. */
+/* lcdctl show, hide and ack: the subcommands that change a message once. */
 #include "client/show.h"
 
 #include "client/link.h"
@@ -81,10 +81,20 @@ enum outcome run_show(const struct invocation *invocation)
 	return fits ? link_request_once(invocation, line) : report_too_long();
 }
 
-enum outcome run_hide(const struct invocation *invocation)
+static enum outcome send_options(const struct invocation *invocation, const char *verb)
 {
 	char line[MAX_LINE + 1];
 
-	format_command(invocation, "hide", line, sizeof(line));
+	format_command(invocation, verb, line, sizeof(line));
 	return link_request_once(invocation, line);
+}
+
+enum outcome run_hide(const struct invocation *invocation)
+{
+	return send_options(invocation, "hide");
+}
+
+enum outcome run_ack(const struct invocation *invocation)
+{
+	return send_options(invocation, "ack");
 }

@@ -22,7 +22,7 @@ static const struct {
 static void print_field(struct json_object *entry, const char *field)
 {
 	char name[16], yes[16], no[16];
-	int parts = sscanf(field, "{%15[a-z]?%15[^:]:%15[^}]", name, yes, no);
+	int parts = sscanf(field, "{%15[a-z_]?%15[^:]:%15[^}]", name, yes, no);
 	struct json_object *value = json_object_object_get(entry, name);
 
 	if (parts == 3)
@@ -59,6 +59,11 @@ static void print_status(struct json_object *status)
 		printf("%s: %zu\n", lists[i].heading, count);
 		for (size_t entry = 0; entry < count; entry++)
 			print_entry(json_object_array_get_idx(list, entry), lists[i].line);
+	}
+	if (json_object_object_get(status, "alerts")) {
+		fputs("Alerts:", stdout);
+		print_entry(json_object_object_get(status, "alerts"),
+			    "{firing} firing, {acknowledged} acknowledged, {left_out} left out");
 	}
 }
 

@@ -14,8 +14,14 @@
 #define MAX_CLIENT_TEXT 1048576
 #define MAX_DEPTH 16 /* of nested frames, and of nested menus */
 #define MAX_MESSAGES 256
+#define MAX_ALERTS_SHOWN 256 /* of those from monitors */
+#define MAX_ALERTS_KEPT 2048
+#define MAX_ALERTS_IN_A_BODY 10000
+#define MAX_NOTICES 32
+#define MAX_MONITOR_TEXT 1023
 #define MAX_MESSAGE_ID 128
 #define MAX_HTTP_BODY 262144
+#define MAX_WEBHOOK_BODY 4194304
 #define MAX_HTTP_CONNECTIONS 256
 
 /*

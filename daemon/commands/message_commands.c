@@ -1,4 +1,5 @@
-/* The commands `show` and `hide`, whose lines are taken literally, without quotes or escapes. */
+/* The commands `show`, `hide` and `ack`, whose lines are taken literally, without quotes or
+ * escapes. */
 #include "commands/command.h"
 #include "commands/message_request.h"
 
@@ -107,4 +108,9 @@ static void run_options(struct session *session, const struct tokens *args, cons
 void run_hide(struct session *session, const struct tokens *args)
 {
 	run_options(session, args, "hide", REQUEST_HIDE, request_hide);
+}
+
+void run_ack(struct session *session, const struct tokens *args)
+{
+	run_options(session, args, "ack", REQUEST_ACK, request_ack);
 }

@@ -1,214 +1,11 @@
 #include "commands/message_request.h"
 
 #include "proto/flatten.h"
-#include "proto/hex.h"
-#include "proto/number.h"
-#include "proto/reading.h"
+#include "scene/messages/alerts.h"
 
-#include <ctype.h>
+#include <assert.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
-
-/* In a query or in JSON, a flag needs a value. */
-static const char *const yes_words[] = { "1", "true", "yes", NULL };
-
-void request_init(struct message_request *request, enum request_kind kind, struct hub *hub,
-		  struct display *display)
-{
-	request->kind = kind;
-	request->hub = hub;
-	request->display = display;
-	request->id = NULL;
-	request->row = 0;
-	request->content = content_of_text("");
-	request->all = false;
-	request->field = NULL;
-}
-
-static bool set_id(struct message_request *request, const char *value)
-{
-	request->id = value;
-	return true;
-}
-
-static bool set_row(struct message_request *request, const char *value)
-{
-	double row = 0;
-
-	/* Accept "2.0", because some JSON writers give every number a fractional part. */
-	number_parse_real(value, 1, MAX_LEADING_NUMBER, &row);
-	request->row = (int)row;
-	return row > 0 && request->row == row;
-}
-
-static bool set_display(struct message_request *request, const char *value)
-{
-	request->display = hub_find_display(request->hub, value, &request->problem);
-	return request->display;
-}
-
-static bool set_priority(struct message_request *request, const char *value)
-{
-	char word[32];
-
-	snprintf(word, sizeof(word), "%s", value);
-	for (char *at = word; *at; at++)
-		*at = (char)tolower((unsigned char)*at);
-	request->content.priority = priority_parse(word);
-	return request->content.priority >= 0;
-}
-
-static bool set_ttl(struct message_request *request, const char *value)
-{
-	double seconds;
-
-	if (!number_parse_real(value, 0, MAX_MESSAGE_TTL, &seconds) || seconds <= 0)
-		return false;
-	request->content.expires_at = hub_now(request->hub) + (nanos)(seconds * (double)SECOND);
-	return true;
-}
-
-static bool set_all(struct message_request *request, const char *value)
-{
-	request->all = true;
-	return true;
-}
-
-static bool read_number(struct message_request *request, const char *value, double *number)
-{
-	char plain[256];
-
-	snprintf(plain, sizeof(plain), "%s", value);
-	flatten_output(plain);
-	enum reading_result result = reading_parse(plain, number);
-	const char *fault = NULL;
-
-	if (result == READING_AMBIGUOUS)
-		fault = "is ambiguous: leave out a comma for thousands, and use a point for "
-			"decimals";
-	else if (result != READING_OK)
-		fault = "is no number: give one such as 62, 45.5 or 62%";
-	else if (*number < -MAX_MESSAGE_SAMPLE || *number > MAX_MESSAGE_SAMPLE)
-		fault = "is too large: the limit is " STRING_OF(MAX_MESSAGE_SAMPLE);
-	if (fault)
-		problem_set(&request->problem, "%s \"%.40s\" %s", request->field, plain, fault);
-	return !fault;
-}
-
-static bool set_sample(struct message_request *request, const char *value, enum gauge gauge)
-{
-	request->content.gauge = gauge;
-	request->content.sample_count = 1;
-	return read_number(request, value, &request->content.samples[0]);
-}
-
-static bool set_bar(struct message_request *request, const char *value)
-{
-	return set_sample(request, value, GAUGE_BAR);
-}
-
-static bool set_graph(struct message_request *request, const char *value)
-{
-	return set_sample(request, value, GAUGE_GRAPH);
-}
-
-static bool set_min(struct message_request *request, const char *value)
-{
-	return read_number(request, value, &request->content.min);
-}
-
-static bool set_max(struct message_request *request, const char *value)
-{
-	return read_number(request, value, &request->content.max);
-}
-
-static bool set_image(struct message_request *request, const char *value)
-{
-	struct content *content = &request->content;
-	const char *rest = number_parse_size(value, &content->image_width, &content->image_height);
-
-	if (!rest || *rest != ':' || strlen(rest) > MAX_LINE)
-		return false;
-	content->gauge = GAUGE_IMAGE;
-	content->text = rest + 1;
-	return hex_is_picture(content->text, content->image_width, content->image_height);
-}
-
-static const struct request_option {
-	const char *name;
-	bool (*set)(struct message_request *request, const char *value);
-	unsigned kinds;	      /* a set of enum request_kind */
-	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
-	bool is_gauge, is_flag;
-} options[] = {
-	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE },
-	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE, "a row's number, counting from 1" },
-	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE },
-	{ "all", set_all, REQUEST_HIDE, .is_flag = true },
-	{ "priority", set_priority, REQUEST_SHOW,
-	  "hidden, background, info, foreground, alert or input" },
-	{ "ttl", set_ttl, REQUEST_SHOW, "a number of seconds above 0" },
-	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
-	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
-	{ "min", set_min, REQUEST_SHOW },
-	{ "max", set_max, REQUEST_SHOW },
-	{ "image", set_image, REQUEST_SHOW,
-	  "WxH:HEX, with H rows that are each padded to whole bytes", .is_gauge = true },
-};
-
-static const struct request_option *find_option(const struct message_request *request,
-						const char *name, size_t length)
-{
-	for (int i = 0; i < COUNT(options); i++)
-		if (options[i].kinds & request->kind && !strncmp(options[i].name, name, length) &&
-		    !options[i].name[length])
-			return &options[i];
-	return NULL;
-}
-
-enum option_form request_option_form(const struct message_request *request, const char *name,
-				     size_t length)
-{
-	const struct request_option *option = find_option(request, name, length);
-
-	if (!option)
-		return OPTION_UNKNOWN;
-	return option->is_flag ? OPTION_FLAG : OPTION_WITH_VALUE;
-}
-
-static int refuse_option(struct message_request *request, const char *name)
-{
-	char known[128] = "";
-
-	for (int i = 0; i < COUNT(options); i++)
-		if (options[i].kinds & request->kind)
-			string_append(known, sizeof(known), "%s%s", *known ? ", " : "",
-				      options[i].name);
-	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
-}
-
-int request_set_option(struct message_request *request, const char *name, const char *value)
-{
-	const struct request_option *option = find_option(request, name, strlen(name));
-
-	request->field = name;
-	if (!option)
-		return refuse_option(request, name);
-	if (option->is_flag && value && *value && name_index(yes_words, value) < 0)
-		return problem_set(&request->problem, "%s takes no value", name);
-	if (!value && !option->is_flag)
-		return problem_set(&request->problem, "%s needs a value", name);
-	if (option->is_gauge && request->content.gauge)
-		return problem_set(&request->problem, "%s: give only one of bar, graph and image",
-				   name);
-	if (option->set(request, value))
-		return 0;
-	if (option->expected)
-		problem_set(&request->problem, "%s must be %s, not \"%.40s\"", name,
-			    option->expected, value);
-	return -1;
-}
 
 static int check_range(struct message_request *request)
 {
@@ -238,9 +35,14 @@ static int check_row(struct message_request *request)
 	return 0;
 }
 
-int request_check(struct message_request *request)
+int request_check_options(struct message_request *request)
 {
-	if (check_row(request) || check_range(request))
+	return check_row(request) || check_range(request) ? -1 : 0;
+}
+
+static int check_options_and_id(struct message_request *request)
+{
+	if (request_check_options(request))
 		return -1;
 	request->field = "id";
 	if (!request->id)
@@ -248,7 +50,8 @@ int request_check(struct message_request *request)
 	return message_check(&request->display->scene->messages, request->id, &request->problem);
 }
 
-int request_check_memory(struct message_request *request, int bytes)
+/* bytes is the new text's message_shared_bytes(). The text that it replaces is allowed for. */
+static int check_memory(struct message_request *request, int bytes)
 {
 	int added = bytes - message_bytes_replaced(&request->display->scene->messages, request->id,
 						   request->row);
@@ -265,7 +68,7 @@ int request_show(struct message_request *request, char *text)
 {
 	bool image = request->content.gauge == GAUGE_IMAGE;
 
-	if (request_check(request))
+	if (check_options_and_id(request))
 		return -1;
 	request->field = image ? "image" : "text";
 	flatten_output(text);
@@ -277,10 +80,49 @@ int request_show(struct message_request *request, char *text)
 				   MAX_LINE);
 	if (!image)
 		request->content.text = text;
-	if (request_check_memory(request, message_shared_bytes(request->content.text)))
+	if (check_memory(request, message_shared_bytes(request->content.text)))
 		return -1;
-	message_set(&request->display->scene->messages, request->id, request->row,
-		    &request->content);
+	struct message *message =
+		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);
+
+	if (!request->row)
+		message_keep_only(message, 0, 0);
+	message_put(message, request->row, &request->content);
+	message_update(message);
+	return 0;
+}
+
+int request_show_rows(struct message_request *request, char *const *rows, int count)
+{
+	struct content content = request->content;
+	int bytes = 0;
+
+	assert(count <= request->display->scene->context.rows);
+	request->field = "rows";
+	if (request->row || content.gauge)
+		return problem_set(&request->problem,
+				   "rows cannot go with row, bar, graph or image; use text");
+	for (int i = 0; i < count; i++) {
+		flatten_output(rows[i]);
+		if (strlen(rows[i]) > MAX_LINE)
+			return problem_set(&request->problem,
+					   "rows[%d] is too long (limit %d bytes)", i, MAX_LINE);
+		bytes += message_shared_bytes(rows[i]);
+	}
+	if (check_options_and_id(request))
+		return -1;
+	request->field = "rows";
+	if (check_memory(request, bytes))
+		return -1;
+	struct message *message =
+		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);
+
+	message_keep_only(message, 1, count);
+	for (int i = 0; i < count; i++) {
+		content.text = rows[i];
+		message_put(message, i + 1, &content);
+	}
+	message_update(message);
 	return 0;
 }
 
@@ -303,5 +145,28 @@ int request_hide(struct message_request *request)
 		message_clear_row(message, request->row);
 	else if (message)
 		message_remove(message);
+	return 0;
+}
+
+int request_ack(struct message_request *request)
+{
+	struct scene *scene = request->display->scene;
+	struct message *message;
+
+	request->field = request->all ? "all" : "id";
+	if (request->all && request->id)
+		return problem_set(&request->problem, "all cannot go with id");
+	if (request->all) {
+		TAILQ_FOREACH(message, &scene->messages.list, link)
+			alert_acknowledge(message);
+		return 0;
+	}
+	message = request->id ? message_find(&scene->messages, request->id)
+			      : scene_alert_on_show(scene);
+	if (message)
+		alert_acknowledge(message);
+	else if (request->id)
+		return problem_set(&request->problem,
+				   "id \"%.40s\" is no message; status lists them", request->id);
 	return 0;
 }

@@ -1,5 +1,5 @@
 /*
- * A request to set or remove a message, shared by `show`, `hide` and the HTTP routes.
+ * A request to set, remove or acknowledge a message, shared by the commands and the HTTP routes.
  *
  * The functions that return int return 0 on success. On failure they return -1 and fill in the
  * request's `problem` and `field`.
@@ -11,7 +11,7 @@
 #include "scene/messages/message.h"
 
 /* The kind decides which options a request takes. These are bits, for the table of options. */
-enum request_kind { REQUEST_SHOW = 1, REQUEST_HIDE = 2 };
+enum request_kind { REQUEST_SHOW = 1, REQUEST_HIDE = 2, REQUEST_ACK = 4 };
 
 enum option_form { OPTION_UNKNOWN, OPTION_FLAG, OPTION_WITH_VALUE };
 
@@ -57,14 +57,13 @@ int request_show(struct message_request *request, char *text);
  */
 int request_hide(struct message_request *request);
 
-/* Makes the checks of request_show() that do not depend on the text: the row, the range and the id.
- */
-int request_check(struct message_request *request);
+/* Like request_show(), for a message of these rows. The display must have as many. */
+int request_show_rows(struct message_request *request, char *const *rows, int count);
 
-/*
- * Checks that the memory shared by all messages has room for new text, allowing for the text that
- * it replaces. bytes is the new text's message_shared_bytes().
- */
-int request_check_memory(struct message_request *request, int bytes);
+/* Acknowledges all alerts, the one with the id, or else the one on show, if there is one. */
+int request_ack(struct message_request *request);
+
+/* Checks the row and the range, for a caller that sets messages by itself. */
+int request_check_options(struct message_request *request);
 
 #endif

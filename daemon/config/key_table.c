@@ -75,6 +75,7 @@ static const struct config_key keys[] = {
 	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROTATE_KEY]), "Enter", LIVE_OR_EMPTY },
 	{ "PrevScreenKey", SERVER(TEXT, scene.keys[PREVIOUS_KEY]), "Left", LIVE_OR_EMPTY },
 	{ "NextScreenKey", SERVER(TEXT, scene.keys[NEXT_KEY]), "Right", LIVE_OR_EMPTY },
+	{ "AckKey", SERVER(TEXT, scene.keys[ACK_KEY]), "Enter", LIVE_OR_EMPTY },
 	{ "DriverPath", IN_SERVER },
 	{ "ScrollUpKey", IN_SERVER },
 	{ "ScrollDownKey", IN_SERVER },

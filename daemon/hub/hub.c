@@ -119,6 +119,15 @@ struct hub_totals hub_totals(const struct hub *hub)
 	return totals;
 }
 
+struct alert_counts hub_count_alerts(const struct hub *hub)
+{
+	struct alert_counts counts = { 0 };
+
+	for (int i = 0; i < hub->scene_count; i++)
+		alerts_count(&hub->scenes[i]->messages, &counts);
+	return counts;
+}
+
 struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem)
 {
 	for (int i = 0; i < hub->display_count; i++)

@@ -6,6 +6,7 @@
 #define HUB_HUB_H
 
 #include "hub/display.h"
+#include "scene/messages/alerts.h"
 
 /*
  * A listener for changes. display is the one whose picture has changed, or NULL if anything else
@@ -81,6 +82,7 @@ struct hub_totals {
 
 /* Returns the sums over all scenes. */
 struct hub_totals hub_totals(const struct hub *hub);
+struct alert_counts hub_count_alerts(const struct hub *hub);
 
 /*
  * Finds a display by its section's name, ignoring case. The hub owns the result. Returns NULL and

@@ -112,10 +112,20 @@ static void list_message(struct json_object *list, const struct scene *scene,
 		expires_at = later(expires_at, part->expires_at);
 	}
 	json_put(entry, "text", new_text(text, sizeof(text)));
+	json_put_bool(entry, "acknowledged", alert_is_acknowledged(message));
 	if (expires_at == NEVER)
 		json_put(entry, "ttl", NULL);
 	else
 		json_put_seconds(entry, "ttl", later(0, expires_at - context_now(&scene->context)));
+}
+
+static void put_alert_counts(struct json_object *status, struct alert_counts counts)
+{
+	struct json_object *alerts = json_put(status, "alerts", json_object_new_object());
+
+	json_put_int(alerts, "firing", counts.firing);
+	json_put_int(alerts, "acknowledged", counts.acknowledged);
+	json_put_int(alerts, "left_out", counts.left_out);
 }
 
 char *report_status(const struct hub *hub)
@@ -135,8 +145,10 @@ char *report_status(const struct hub *hub)
 		list_clients(clients, hub->scenes[i]);
 		list_screens(screens, hub->scenes[i]);
 		TAILQ_FOREACH(message, &hub->scenes[i]->messages.list, link)
-			list_message(messages, hub->scenes[i], message);
+			if (!message->left_out)
+				list_message(messages, hub->scenes[i], message);
 	}
+	put_alert_counts(status, hub_count_alerts(hub));
 	return json_finish(status);
 }
 

@@ -1,5 +1,6 @@
-/* Routes a key press to a client, to the menu, or to the server's own rotation keys. */
+/* Routes a key press to a client, to the menu, or to the server's own keys. */
 #include "scene/menu/menu.h"
+#include "scene/messages/alerts.h"
 #include "scene/scene.h"
 #include "scene/screens/keys.h"
 
@@ -29,9 +30,18 @@ static void show_notice(struct scene *scene, const char *notice)
 		context_now(&scene->context) + NOTICE_TICKS * context_tick(&scene->context);
 }
 
-static void press_server_key(struct scene *scene, int role)
+/* AckKey may be one of the rotation keys too, and takes precedence while an alert shows. */
+static void press_server_key(struct scene *scene, const char *name)
 {
-	if (role == ROTATE_KEY) {
+	const struct scene_settings *settings = scene->context.settings;
+	int role = keys_role(settings, name, MENU_KEY_ROLES, ACK_KEY);
+	struct message *alert = NULL;
+
+	if (keys_role(settings, name, ACK_KEY, KEY_ROLES) == ACK_KEY)
+		alert = scene_alert_on_show(scene);
+	if (alert) {
+		alert_acknowledge(alert);
+	} else if (role == ROTATE_KEY) {
 		scene->schedule.rotating = !scene->schedule.rotating;
 		show_notice(scene, scene->schedule.rotating ? "| Rotate" : "| Hold");
 	} else if (role >= 0) {
@@ -53,5 +63,5 @@ void scene_press_key(struct scene *scene, const char *name)
 	if (menu_role == MENU_KEY || menu_is_open(scene->menu))
 		menu_press(scene->menu, menu_role, name);
 	else
-		press_server_key(scene, keys_role(settings, name, MENU_KEY_ROLES, KEY_ROLES));
+		press_server_key(scene, name);
 }

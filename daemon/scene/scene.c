@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "scene/menu/menu.h"
+#include "scene/messages/alerts.h"
 #include "scene/messages/message_layout.h"
 #include "scene/server_screen.h"
 
@@ -136,7 +137,20 @@ static nanos choose_screen(struct scene *scene)
 
 	if (timed_out)
 		scene_remove_screen(scene, timed_out);
+	alerts_settle(&scene->messages);
 	return schedule_advance(&scene->schedule);
+}
+
+struct message *scene_alert_on_show(struct scene *scene)
+{
+	struct schedule *schedule = &scene->schedule;
+
+	/* The alert may have come in the same write as the command, before any redraw. */
+	alerts_settle(&scene->messages);
+	schedule_ensure_visible(schedule);
+	if (!screen_is_alert_message(schedule->current))
+		return NULL;
+	return message_find(&scene->messages, schedule->current->id);
 }
 
 nanos scene_advance(struct scene *scene)

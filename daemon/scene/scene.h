@@ -82,6 +82,9 @@ void scene_remove_screen(struct scene *scene, struct screen *screen);
  */
 void scene_press_key(struct scene *scene, const char *name);
 
+/* Returns the current screen's message if that is at alert priority, or else NULL. */
+struct message *scene_alert_on_show(struct scene *scene);
+
 /* Records that a connection has been accepted, which ends the Hello rows. */
 void scene_note_connection(struct scene *scene);
 

@@ -3,7 +3,7 @@
 
 #include "proto/flatten.h"
 #include "proto/hex.h"
-#include "scene/messages/message.h"
+#include "scene/messages/monitor.h"
 #include "util/json.h"
 
 #include <stdlib.h>
@@ -93,55 +93,159 @@ static bool decode_gauge(const struct json_object *object, int row, struct conte
 		hex_is_picture(part->text, part->image_width, part->image_height));
 }
 
-static bool decode_part(const struct decoder *decoder, const struct json_object *object,
-			struct scene *scene, const char *id, int *cleared_rows)
+/* Sets *expires_at from the member `ttl`, which may be missing. */
+static bool get_expiry(const struct decoder *decoder, const struct json_object *object,
+		       nanos *expires_at)
 {
 	struct json_object *ttl = json_object_object_get(object, "ttl");
+	double seconds;
+
+	if (!ttl)
+		return true;
+	if (!get_number_in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds))
+		return false;
+	*expires_at =
+		hub_now(decoder->hub) + (nanos)((seconds - decoder->downtime) * (double)SECOND);
+	return true;
+}
+
+static uint64_t get_group(const struct json_object *object)
+{
+	const char *hex = json_object_get_string(json_member(object, "group", json_type_string));
+
+	return hex ? strtoull(hex, NULL, 16) : 0;
+}
+
+/* What belonged to a display that has been renamed or removed goes to the first display. */
+static struct display *get_display(const struct decoder *decoder, const struct json_object *object)
+{
+	char name[MAX_LINE + 1];
+
+	if (!get_bytes(object, "display", name))
+		return NULL;
+	struct display *display = hub_find_display(decoder->hub, name, &(struct problem){ 0 });
+
+	return display ? display : decoder->hub->displays[0];
+}
+
+/* message is NULL on the first pass. */
+static bool decode_part(const struct decoder *decoder, const struct json_object *object,
+			struct message *message)
+{
 	char text[MAX_LINE + 1];
 	struct content part = content_of_text(text);
-	double seconds = 0;
 	int row;
 
 	part.priority = get_name_index(object, "priority", priority_names);
+	part.acknowledged =
+		part.priority == PRIORITY_ALERT &&
+		json_object_get_boolean(json_member(object, "acknowledged", json_type_boolean));
 	if (!get_int(object, "row", MAX_ROWS, &row) || !get_bytes(object, "text", text) ||
-	    !decode_gauge(object, row, &part) ||
-	    (ttl && !get_number_in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds)) ||
+	    !decode_gauge(object, row, &part) || !get_expiry(decoder, object, &part.expires_at) ||
 	    (part.priority < 0 && json_object_object_get(object, "priority")))
 		return false;
-	/* Format 1 has text as it was sent, and counts a row that is set as cleared. */
-	if (decoder->format == 1)
-		*cleared_rows &= ~(1 << row);
+	if (!message)
+		return true;
+	/* Format 1 has text as it was sent, counts a row that is set as cleared, and has alerts
+	 * without end. */
 	flatten_output(text);
-	if (ttl)
-		part.expires_at = hub_now(decoder->hub) +
-				  (nanos)((seconds - decoder->downtime) * (double)SECOND);
-	if (decoder->apply && part.expires_at > hub_now(decoder->hub))
-		message_set(&scene->messages, id, row, &part);
+	if (decoder->format == 1)
+		message->cleared_rows &= ~(1U << row);
+	if (message->source != SOURCE_USER && part.expires_at == NEVER)
+		part.expires_at = hub_now(decoder->hub) + DEFAULT_ALERT_TTL;
+	if (part.expires_at > hub_now(decoder->hub))
+		message_put(message, row, &part);
 	return true;
+}
+
+/* Format 1 has no source, but the id of an alert from Alertmanager gives it away. */
+static enum message_source get_source(const struct decoder *decoder,
+				      const struct json_object *object, const char *id)
+{
+	static const char prefix[] = "alert-";
+	const size_t fingerprint_length = 16;
+
+	if (decoder->format > 1)
+		return max_int(SOURCE_USER, get_name_index(object, "source", source_names));
+	if (strlen(id) == strlen(prefix) + fingerprint_length &&
+	    !strncmp(id, prefix, strlen(prefix)) &&
+	    strspn(id + strlen(prefix), "0123456789abcdef") == fingerprint_length)
+		return SOURCE_MONITOR;
+	return SOURCE_USER;
 }
 
 static bool decode_message(const struct decoder *decoder, const struct json_object *object)
 {
 	struct json_object *parts = json_member(object, "parts", json_type_array);
-	char name[MAX_LINE + 1], id[MAX_LINE + 1];
-	struct problem unused;
-	int cleared;
+	struct display *display = get_display(decoder, object);
+	int severity = get_name_index(object, "severity", severity_names), cleared;
+	struct message *message = NULL;
+	char id[MAX_LINE + 1];
 
-	if (!parts || !get_bytes(object, "display", name) || !get_bytes(object, "id", id) ||
+	if (!parts || !display || !get_bytes(object, "id", id) ||
 	    !get_int(object, "cleared_rows", (2 << MAX_ROWS) - 1, &cleared))
 		return false;
-	/* The messages of a display that has been renamed or removed go to the first display. */
-	struct display *display = hub_find_display(decoder->hub, name, &unused);
-	struct scene *scene = display ? display->scene : decoder->hub->scenes[0];
-
-	for (size_t i = 0; i < json_object_array_length(parts); i++)
-		if (!decode_part(decoder, json_object_array_get_idx(parts, i), scene, id, &cleared))
-			return false;
-	struct message *message = decoder->apply ? message_find(&scene->messages, id) : NULL;
-
-	if (message)
+	if (decoder->apply) {
+		message = message_obtain(&display->scene->messages, id,
+					 get_source(decoder, object, id));
 		message->cleared_rows = (uint32_t)cleared;
+		message->severity = severity < 0 ? SEVERITY_CRITICAL : severity;
+		message->group = get_group(object);
+	}
+	for (size_t i = 0; i < json_object_array_length(parts); i++)
+		if (!decode_part(decoder, json_object_array_get_idx(parts, i), message))
+			return false;
+	if (message)
+		message_update(message);
 	return true;
+}
+
+static bool decode_group(const struct decoder *decoder, const struct json_object *object)
+{
+	struct display *display = get_display(decoder, object);
+	nanos expires_at = LONG_AGO;
+	int missing;
+
+	if (!display || !get_int(object, "missing", MAX_MISSING_ALERTS, &missing) ||
+	    !get_expiry(decoder, object, &expires_at))
+		return false;
+	if (decoder->apply && expires_at > hub_now(decoder->hub))
+		monitor_set_missing(&display->scene->messages, get_group(object), missing,
+				    expires_at);
+	return true;
+}
+
+/* The state's arrays. Only the first is required. */
+static const struct {
+	const char *member, *item;
+	bool (*decode)(const struct decoder *decoder, const struct json_object *object);
+} lists[] = {
+	{ "messages", "message", decode_message },
+	{ "groups", "group", decode_group },
+};
+
+static int decode_lists(const struct decoder *decoder, const struct json_object *state,
+			struct problem *problem)
+{
+	for (int i = 0; i < COUNT(lists); i++) {
+		struct json_object *list = json_member(state, lists[i].member, json_type_array);
+
+		for (size_t at = 0; list && at < json_object_array_length(list); at++)
+			if (!lists[i].decode(decoder, json_object_array_get_idx(list, at)))
+				return problem_set(problem, "damaged in %s %zu", lists[i].item,
+						   at + 1);
+	}
+	return 0;
+}
+
+/* Restored messages are not news, so the rotation starts with the first. */
+static void finish_messages(struct messages *messages)
+{
+	struct message *message;
+
+	alerts_choose_shown(messages);
+	TAILQ_FOREACH(message, &messages->list, link)
+		message->is_news = false;
 }
 
 /* Works out how long ago the state was saved. Returns false if it has no valid timestamp. */
@@ -172,10 +276,12 @@ static int decode(struct hub *hub, const struct json_object *state,
 		return problem_set(problem, "in format %d, from a newer lcdmux", decoder.format);
 	if (!decoder.format || !messages || !measure_downtime(state, now, &decoder.downtime))
 		return problem_set(problem, "not a state file of lcdmux");
-	for (int pass = 0; pass < 2; pass++, decoder.apply = true)
-		for (size_t i = 0; i < json_object_array_length(messages); i++)
-			if (!decode_message(&decoder, json_object_array_get_idx(messages, i)))
-				return problem_set(problem, "damaged in message %zu", i + 1);
+	if (decode_lists(&decoder, state, problem))
+		return -1;
+	decoder.apply = true;
+	decode_lists(&decoder, state, problem);
+	for (int i = 0; i < hub->scene_count; i++)
+		finish_messages(&hub->scenes[i]->messages);
 	return 0;
 }
 

@@ -6,17 +6,30 @@
 #include "util/json.h"
 
 #include <assert.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct saved_message {
-	char *display, *id;
+	const char *display; /* the saved scene's */
+	char *id;
 	uint32_t cleared_rows;
+	enum message_source source;
+	enum severity severity;
+	uint64_t group;
 	struct content *parts[MAX_ROWS + 1];
 };
 
+/* What is saved of a scene, apart from its messages. */
+struct saved_scene {
+	char *display;
+	struct monitor_group groups[MAX_MONITOR_GROUPS];
+};
+
 struct state {
+	struct saved_scene scenes[MAX_DISPLAYS];
+	int scene_count;
 	struct state_timestamp moment;
 	nanos now;
 	int count;
@@ -31,14 +44,22 @@ struct state *state_capture(const struct hub *hub, const struct state_timestamp 
 
 	state->moment = *now;
 	state->now = hub_now(hub);
+	state->scene_count = hub->scene_count;
 	for (int i = 0; i < hub->scene_count; i++) {
+		struct saved_scene *scene = &state->scenes[i];
+
+		scene->display = alloc_string(hub->scenes[i]->name);
+		memcpy(scene->groups, hub->scenes[i]->messages.groups, sizeof(scene->groups));
 		TAILQ_FOREACH(message, &hub->scenes[i]->messages.list, link) {
 			assert((size_t)state->count < count);
 			struct saved_message *saved = &state->messages[state->count++];
 
-			saved->display = alloc_string(hub->scenes[i]->name);
+			saved->display = scene->display;
 			saved->id = alloc_string(message->screen->id);
 			saved->cleared_rows = message->cleared_rows;
+			saved->source = message->source;
+			saved->severity = message->severity;
+			saved->group = message->group;
 			for (int row = 0; row <= MAX_ROWS; row++)
 				if (message->parts[row])
 					saved->parts[row] = content_copy(message->parts[row]);
@@ -50,11 +71,12 @@ struct state *state_capture(const struct hub *hub, const struct state_timestamp 
 void state_free(struct state *state)
 {
 	for (int i = 0; state && i < state->count; i++) {
-		free(state->messages[i].display);
 		free(state->messages[i].id);
 		for (int row = 0; row <= MAX_ROWS; row++)
 			free(state->messages[i].parts[row]);
 	}
+	for (int i = 0; state && i < state->scene_count; i++)
+		free(state->scenes[i].display);
 	free(state);
 }
 
@@ -70,13 +92,10 @@ bool state_has_expiries(const struct state *state)
 
 static uint64_t digest_part(uint64_t digest, int row, const struct content *part)
 {
-	const int64_t numbers[] = { row,
-				    part->priority,
-				    part->expires_at,
-				    part->gauge,
-				    part->sample_count,
-				    part->image_width,
-				    part->image_height };
+	const int64_t numbers[] = {
+		row,	     part->priority,	 part->acknowledged, part->expires_at,
+		part->gauge, part->sample_count, part->image_width,  part->image_height
+	};
 	const double range[] = { part->min, part->max };
 
 	digest = hash_bytes(digest, numbers, sizeof(numbers));
@@ -86,15 +105,33 @@ static uint64_t digest_part(uint64_t digest, int row, const struct content *part
 	return hash_bytes(digest, part->text, strlen(part->text) + 1);
 }
 
+static uint64_t digest_groups(uint64_t digest, const struct monitor_group *groups)
+{
+	for (const struct monitor_group *group = groups; group < groups + MAX_MONITOR_GROUPS;
+	     group++) {
+		const uint64_t numbers[] = { group->key, (uint64_t)group->missing,
+					     (uint64_t)group->expires_at };
+
+		if (group->missing)
+			digest = hash_bytes(digest, numbers, sizeof(numbers));
+	}
+	return digest;
+}
+
 uint64_t state_digest(const struct state *state)
 {
 	uint64_t digest = HASH_START;
 
+	for (int i = 0; i < state->scene_count; i++)
+		digest = digest_groups(digest, state->scenes[i].groups);
 	for (const struct saved_message *message = state->messages;
 	     message < state->messages + state->count; message++) {
+		const uint64_t numbers[] = { message->cleared_rows, message->source,
+					     message->severity, message->group };
+
 		digest = hash_bytes(digest, message->display, strlen(message->display) + 1);
 		digest = hash_bytes(digest, message->id, strlen(message->id) + 1);
-		digest = hash_bytes(digest, &message->cleared_rows, sizeof(message->cleared_rows));
+		digest = hash_bytes(digest, numbers, sizeof(numbers));
 		for (int row = 0; row <= MAX_ROWS; row++)
 			if (message->parts[row])
 				digest = digest_part(digest, row, message->parts[row]);
@@ -125,6 +162,8 @@ static void encode_part(struct json_object *parts, int row, const struct content
 	json_put_string(object, "gauge", gauge_names[part->gauge]);
 	if (part->priority != MESSAGE_UNSET)
 		json_put_string(object, "priority", priority_names[part->priority]);
+	if (part->acknowledged)
+		json_put_bool(object, "acknowledged", true);
 	if (part->expires_at != NEVER)
 		json_put_seconds(object, "ttl", later(0, part->expires_at - now));
 	if (!isnan(part->min))
@@ -141,6 +180,29 @@ static void encode_part(struct json_object *parts, int row, const struct content
 		json_push(samples, json_object_new_double(part->samples[i]));
 }
 
+static void put_group(struct json_object *object, uint64_t key)
+{
+	char hex[17];
+
+	snprintf(hex, sizeof(hex), "%016" PRIx64, key);
+	json_put_string(object, "group", hex);
+}
+
+static void encode_groups(struct json_object *list, const struct saved_scene *scene, nanos now)
+{
+	for (const struct monitor_group *group = scene->groups;
+	     group < scene->groups + MAX_MONITOR_GROUPS; group++) {
+		if (!group->missing)
+			continue;
+		struct json_object *object = json_push(list, json_object_new_object());
+
+		put_bytes(object, "display", scene->display);
+		put_group(object, group->key);
+		json_put_int(object, "missing", group->missing);
+		json_put_seconds(object, "ttl", later(0, group->expires_at - now));
+	}
+}
+
 static char *encode_message(const struct saved_message *message, nanos now)
 {
 	struct json_object *object = json_object_new_object();
@@ -148,6 +210,11 @@ static char *encode_message(const struct saved_message *message, nanos now)
 	put_bytes(object, "display", message->display);
 	put_bytes(object, "id", message->id);
 	json_put_int(object, "cleared_rows", message->cleared_rows);
+	if (message->source != SOURCE_USER) {
+		json_put_string(object, "source", source_names[message->source]);
+		json_put_string(object, "severity", severity_names[message->severity]);
+		put_group(object, message->group);
+	}
 	struct json_object *parts = json_put(object, "parts", json_object_new_array());
 
 	for (int row = 0; row <= MAX_ROWS; row++)
@@ -168,6 +235,10 @@ void state_write(const struct state *state, FILE *out)
 	json_put_string(object, "boot_id", state->moment.boot_id);
 	json_put_seconds(object, "uptime", state->moment.uptime);
 	json_put_seconds(object, "time", state->moment.calendar);
+	struct json_object *groups = json_put(object, "groups", json_object_new_array());
+
+	for (int i = 0; i < state->scene_count; i++)
+		encode_groups(groups, &state->scenes[i], state->now);
 	char *head = json_finish(object);
 
 	/* The messages go in before the object's closing brace. */

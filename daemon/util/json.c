@@ -13,25 +13,8 @@ static struct json_object *parse(struct json_tokener *tokener, const char *text,
 	return json_tokener_parse_ex(tokener, text, (int)strlen(text) + 1);
 }
 
-size_t json_estimate_memory(const char *bytes, size_t size)
+struct json_object *json_parse_object(const char *text, struct problem *problem)
 {
-	/* json-c gives every object a hash table of 16 entries, and every array room for 32. */
-	static const uint16_t costs[256] = { ['{'] = 900, ['['] = 400, [','] = 100, [':'] = 100 };
-	size_t total = 2 * size;
-
-	for (size_t i = 0; i < size; i++)
-		total += costs[(unsigned char)bytes[i]];
-	return total;
-}
-
-struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem)
-{
-	char *text = encoding_normalise(bytes, size);
-
-	if (!text) {
-		problem_set(problem, "not text; JSON must be UTF-8");
-		return NULL;
-	}
 	struct json_tokener *tokener = must(json_tokener_new());
 	struct json_object *object = parse(tokener, text, JSON_TOKENER_STRICT);
 
@@ -49,11 +32,21 @@ struct json_object *json_read_object(const char *bytes, size_t size, struct prob
 	else
 		problem_set(problem, "not a JSON object");
 	json_tokener_free(tokener);
-	free(text);
 	if (json_object_is_type(object, json_type_object))
 		return object;
 	json_object_put(object);
 	return NULL;
+}
+
+struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem)
+{
+	char *text = encoding_normalise(bytes, size);
+	struct json_object *object = text ? json_parse_object(text, problem) : NULL;
+
+	if (!text)
+		problem_set(problem, "not text; JSON must be UTF-8");
+	free(text);
+	return object;
 }
 
 struct json_object *json_member(const struct json_object *object, const char *name,

@@ -12,11 +12,8 @@
  */
 struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem);
 
-/*
- * Returns an upper bound on the bytes that json_read_object() would allocate for this input. That
- * can be hundreds of times the size of the input.
- */
-size_t json_estimate_memory(const char *bytes, size_t size);
+/* The same for a string of UTF-8. */
+struct json_object *json_parse_object(const char *text, struct problem *problem);
 
 /*
  * Returns the member, which object still owns, or NULL if it is missing or of another type.

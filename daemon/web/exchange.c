@@ -2,7 +2,9 @@
 
 #include "commands/message_request.h"
 #include "hub/report.h"
+#include "proto/encoding.h"
 #include "util/json.h"
+#include "util/json_scan.h"
 #include "util/log.h"
 #include "util/output.h"
 
@@ -10,6 +12,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define MAX_LOGGED_REASON 300
 
 const char *exchange_header(const struct exchange *exchange, const char *name)
 {
@@ -44,6 +48,20 @@ void respond_ok(struct exchange *exchange)
 	respond_json(exchange, HTTP_OK, "{\"ok\":true}");
 }
 
+/* A reason may quote part of a mistyped URL, as in ?ttl=60?token=SECRET. */
+static int length_without_token(const struct exchange *exchange, const char *reason)
+{
+	const char *token = exchange->hub->config->access.token;
+	const char *starts[] = { strcasestr(reason, "token="),
+				 *token ? strstr(reason, token) : NULL };
+	int length = MAX_LOGGED_REASON;
+
+	for (int i = 0; i < COUNT(starts); i++)
+		if (starts[i])
+			length = min_int(length, (int)(starts[i] - reason));
+	return length;
+}
+
 void exchange_note_refusal(struct exchange *exchange, int status, const char *reason)
 {
 	enum log_topic topic = TOPIC_BAD_REQUEST;
@@ -53,8 +71,8 @@ void exchange_note_refusal(struct exchange *exchange, int status, const char *re
 	else if (status == HTTP_ENTITYTOOLARGE || status == HTTP_TOO_MANY)
 		topic = TOPIC_LIMIT;
 	exchange->hub->refusals++;
-	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %d, %.300s",
-		 exchange->peer, status, reason);
+	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %d, %.*s", exchange->peer,
+		 status, length_without_token(exchange, reason), reason);
 }
 
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
@@ -79,22 +97,55 @@ int respond_message_error(struct exchange *exchange, const struct message_reques
 			     request->problem.text);
 }
 
-struct json_object *exchange_parse_json(struct exchange *exchange)
+void respond_to_request(struct exchange *exchange, const struct message_request *request,
+			int result)
+{
+	if (result)
+		respond_message_error(exchange, request);
+	else
+		respond_ok(exchange);
+}
+
+char *exchange_body_text(struct exchange *exchange)
+{
+	char *text = encoding_read_message(exchange->body, exchange->body_size);
+
+	if (!text)
+		respond_error(exchange, HTTP_BADREQUEST, "body", "body is not text; send UTF-8");
+	return text;
+}
+
+int exchange_check_json_memory(struct exchange *exchange, size_t memory)
+{
+	if (memory <= MAX_JSON_MEMORY)
+		return 0;
+	return respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
+			     "body has too many JSON values (limit %d MiB once parsed); send "
+			     "fewer at a time",
+			     MAX_JSON_MEMORY / MIB);
+}
+
+struct json_object *exchange_parse_json_text(struct exchange *exchange, const char *text)
 {
 	struct problem problem;
+	size_t memory;
 
-	if (json_estimate_memory(exchange->body, exchange->body_size) > MAX_JSON_MEMORY) {
-		respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
-			      "body has too many JSON values (limit %d MiB once parsed); send "
-			      "fewer at a time",
-			      MAX_JSON_MEMORY / MIB);
+	json_skip_value(text, &memory);
+	if (exchange_check_json_memory(exchange, memory))
 		return NULL;
-	}
-	struct json_object *object =
-		json_read_object(exchange->body, exchange->body_size, &problem);
+	struct json_object *object = json_parse_object(text, &problem);
 
 	if (!object)
 		respond_error(exchange, HTTP_BADREQUEST, "body", "body is %s", problem.text);
+	return object;
+}
+
+struct json_object *exchange_parse_json(struct exchange *exchange)
+{
+	char *text = exchange_body_text(exchange);
+	struct json_object *object = text ? exchange_parse_json_text(exchange, text) : NULL;
+
+	free(text);
 	return object;
 }
 
@@ -107,5 +158,25 @@ int exchange_read_query(struct exchange *exchange, struct message_request *reque
 	TAILQ_FOREACH(pair, &exchange->query, next)
 		if (request_set_option(request, pair->key, pair->value))
 			return respond_message_error(exchange, request);
+	return 0;
+}
+
+int exchange_read_options(struct exchange *exchange, struct message_request *request,
+			  struct json_object *body, const char *const *except)
+{
+	struct json_object_iter field;
+
+	json_object_object_foreachC(body, field) {
+		if (!field.val || (except && name_index(except, field.key) >= 0))
+			continue;
+		bool is_flag =
+			request_option_form(request, field.key, strlen(field.key)) == OPTION_FLAG;
+
+		if (!is_flag && !json_is_text(field.val))
+			return respond_error(exchange, HTTP_BADREQUEST, field.key,
+					     "%.40s must be a string or a number", field.key);
+		if (request_set_option(request, field.key, json_object_get_string(field.val)))
+			return respond_message_error(exchange, request);
+	}
 	return 0;
 }

@@ -33,7 +33,7 @@ struct exchange {
 typedef void route_fn(struct exchange *exchange);
 
 route_fn get_page, get_status, get_snapshot, get_events, get_metrics;
-route_fn put_message, delete_message, post_key, post_alerts;
+route_fn put_message, delete_message, post_ack, post_key, post_alerts, post_notify;
 
 /* Returns the value of a request header, which the request owns, or NULL if it was not sent. */
 const char *exchange_header(const struct exchange *exchange, const char *name);
@@ -61,11 +61,28 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 /* Responds with status 400 and the request's field and problem. Always returns -1. */
 int respond_message_error(struct exchange *exchange, const struct message_request *request);
 
+/* Responds according to the result of a request_ function. */
+void respond_to_request(struct exchange *exchange, const struct message_request *request,
+			int result);
+
+/*
+ * Returns the body as encoding_read_message() decodes it, for the caller to free(). On failure,
+ * sends an error response and returns NULL.
+ */
+char *exchange_body_text(struct exchange *exchange);
+
+/* Returns 0 if parsing may take this much memory. Otherwise sends an error response and returns -1.
+ */
+int exchange_check_json_memory(struct exchange *exchange, size_t memory);
+
 /*
  * Parses the body as a JSON object, which the caller releases with json_object_put(). On failure,
  * sends an error response and returns NULL.
  */
 struct json_object *exchange_parse_json(struct exchange *exchange);
+
+/* The same for text that has been taken from the body. */
+struct json_object *exchange_parse_json_text(struct exchange *exchange, const char *text);
 
 /*
  * Initialises request for the first display, and applies the query parameters to it as options. The
@@ -73,6 +90,13 @@ struct json_object *exchange_parse_json(struct exchange *exchange);
  */
 int exchange_read_query(struct exchange *exchange, struct message_request *request,
 			enum request_kind kind);
+
+/*
+ * Applies the members of a JSON object as options, but for those in `except`, a list that ends with
+ * NULL or is NULL. The request borrows strings from body. Returns as exchange_read_query() does.
+ */
+int exchange_read_options(struct exchange *exchange, struct message_request *request,
+			  struct json_object *body, const char *const *except);
 
 /*
  * Responds with the live view's page. A peer that has not given the token gets it with status 401,

@@ -1,5 +1,7 @@
 #include "web/guard.h"
 
+#include "web/token.h"
+
 #include <event2/bufferevent.h>
 #include <fnmatch.h>
 #include <limits.h>
@@ -90,15 +92,6 @@ static bool is_origin_allowed(const struct exchange *exchange, const char *host,
 	       is_listed_in_http_host(exchange->hub->config, authority);
 }
 
-static bool has_valid_token(const struct exchange *exchange)
-{
-	static const char scheme[] = "Bearer ";
-	const char *authorization = exchange_header(exchange, "Authorization");
-
-	return authorization && !strncasecmp(authorization, scheme, strlen(scheme)) &&
-	       access_token_matches(&exchange->hub->config->access, authorization + strlen(scheme));
-}
-
 static bool is_forwarded(const struct exchange *exchange)
 {
 	static const char *const patterns[] = { "Forwarded", "Via",	    "X-Forwarded-*",
@@ -140,7 +133,8 @@ static int refuse_address(struct exchange *exchange)
 static int refuse_without_token(struct exchange *exchange, bool wants_page)
 {
 	static const char reason[] =
-		"Authorization must be Bearer and the word in the daemon's TokenFile";
+		"Authorization must be Bearer and the word in the daemon's TokenFile; that word "
+		"may also go in X-Gotify-Key, in ?token=, or as Basic's password";
 
 	if (!exchange->hub->config->access.token[0])
 		return refuse_address(exchange);
@@ -157,7 +151,7 @@ int guard_check(struct exchange *exchange, bool wants_page)
 {
 	const char *host = exchange_header(exchange, "Host"),
 		   *origin = exchange_header(exchange, "Origin");
-	bool has_token = has_valid_token(exchange);
+	bool has_token = token_is_given(exchange);
 
 	/*
 	 * A valid token makes the Host check unnecessary: another site's page cannot know the

@@ -18,8 +18,8 @@
 #include <sys/ioctl.h>
 #include <sys/resource.h>
 
-/* Up to this size, a body over MAX_HTTP_BODY is refused without closing the connection. */
-#define MAX_REQUEST_BYTES (4 * (size_t)MAX_HTTP_BODY)
+/* A body that is over its limit by less than this is refused without closing the connection. */
+#define BODY_MARGIN (3 * (size_t)MAX_HTTP_BODY)
 
 /*
  * An estimate of the memory for parsed headers. libevent removes each header from the input buffer
@@ -42,6 +42,7 @@ struct http_connection {
 	struct evhttp_connection *http;
 	struct liveness *liveness;
 
+	char start[32];		 /* the first bytes of the current request */
 	size_t received, pieces; /* bytes and pieces of the current request */
 	size_t memory;		 /* this connection's part of all->memory */
 	bool responding;	 /* the output is ours, not a libevent error page */
@@ -56,6 +57,7 @@ struct http_connections {
 	struct evhttp *server;
 	struct hub *hub;
 	struct refusals *refusals;
+	body_limit_fn *body_limit;
 	struct http_connection_list open; /* the least recently active first */
 	int count, max_count;
 	size_t memory;
@@ -84,6 +86,29 @@ static size_t unsent(const struct http_connection *connection)
 	return evbuffer_get_length(bufferevent_get_output(connection->socket));
 }
 
+static size_t body_limit(const struct http_connection *connection)
+{
+	const char *blank = strchr(connection->start, ' ');
+
+	return connection->all->body_limit(blank ? blank + 1 : "");
+}
+
+static bool is_too_large(const struct http_connection *connection)
+{
+	return connection->received > BODY_MARGIN &&
+	       connection->received - BODY_MARGIN > body_limit(connection);
+}
+
+/*
+ * libevent does not tell which request it is reading, so the start is copied from the input. That
+ * has the whole first line until libevent has parsed it.
+ */
+static void note_start(struct http_connection *connection, struct evbuffer *input)
+{
+	if (!strchr(connection->start, '\n') && !connection->start[sizeof(connection->start) - 2])
+		evbuffer_copyout(input, connection->start, sizeof(connection->start) - 1);
+}
+
 /*
  * Updates the connection's memory use and marks it as the most recently active. A connection cannot
  * be freed inside the callbacks of its own buffers, so enforcing the limits is left to on_check().
@@ -98,7 +123,7 @@ static void note_activity(struct http_connection *connection)
 	all->memory += connection->memory;
 	TAILQ_REMOVE(&all->open, connection, link);
 	TAILQ_INSERT_TAIL(&all->open, connection, link);
-	if (all->memory > MAX_HTTP_BUFFERS || connection->received > MAX_REQUEST_BYTES)
+	if (all->memory > MAX_HTTP_BUFFERS || is_too_large(connection))
 		event_active(all->check, EV_TIMEOUT, 0);
 }
 
@@ -107,6 +132,8 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info
 	struct http_connection *connection = context;
 
 	connection->received += info->n_added;
+	if (info->n_added)
+		note_start(connection, input);
 	if (info->n_deleted)
 		connection->pieces++;
 	note_activity(connection);
@@ -212,9 +239,9 @@ static void enforce_memory_limits(struct http_connections *all,
 		next = TAILQ_NEXT(connection, link);
 		if (connection == exempt)
 			continue;
-		if (connection->received > MAX_REQUEST_BYTES) {
-			snprintf(reason, sizeof(reason), "body is too large (limit %d KiB)",
-				 MAX_HTTP_BODY / 1024);
+		if (is_too_large(connection)) {
+			snprintf(reason, sizeof(reason), "body is too large (limit %zu KiB)",
+				 body_limit(connection) / 1024);
 			refuse(connection, "413 Content Too Large", "body", reason);
 		} else if (all->memory > MAX_HTTP_BUFFERS &&
 			   connection->memory > GUARANTEED_MEMORY) {
@@ -351,12 +378,13 @@ static int connection_limit(void)
 }
 
 struct http_connections *http_connections_new(struct event_base *base, struct evhttp *server,
-					      struct hub *hub)
+					      struct hub *hub, body_limit_fn *limit)
 {
 	struct http_connections *all = alloc_zeroed(sizeof(*all));
 
 	all->server = server;
 	all->hub = hub;
+	all->body_limit = limit;
 	all->refusals = refusals_new(base);
 	all->max_count = connection_limit();
 	all->check = must(evtimer_new(base, on_check, all));
@@ -402,6 +430,8 @@ void http_connections_end_response(struct http_connections *all, struct evhttp_r
 	/* Free the body early, because libevent keeps the request until the response is sent. */
 	evbuffer_drain(body, evbuffer_get_length(body));
 	connection->received = evbuffer_get_length(bufferevent_get_input(connection->socket));
+	memset(connection->start, 0, sizeof(connection->start));
+	note_start(connection, bufferevent_get_input(connection->socket));
 	note_activity(connection);
 	if (connection->on_stream_close)
 		return;

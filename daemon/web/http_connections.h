@@ -12,12 +12,15 @@ struct evhttp;
 struct evhttp_request;
 struct http_connections;
 
+/* Returns the largest body for a request, given its first line from the path on. */
+typedef size_t body_limit_fn(const char *target);
+
 /*
  * Tracks every connection that server accepts; libevent still owns them. Borrows its arguments.
  * Free the result with http_connections_free().
  */
 struct http_connections *http_connections_new(struct event_base *base, struct evhttp *server,
-					      struct hub *hub);
+					      struct hub *hub, body_limit_fn *limit);
 
 /* Call after evhttp_free(), which closes the connections. */
 void http_connections_free(struct http_connections *all);

@@ -1,7 +1,5 @@
-/* Handles the routes under /api/messages. */
+/* Handles the routes under /api/messages, and /api/ack. */
 #include "commands/message_request.h"
-#include "proto/encoding.h"
-#include "proto/flatten.h"
 #include "util/json.h"
 #include "web/exchange.h"
 
@@ -11,80 +9,28 @@
 /* Shows text, sends the response, and frees text. */
 static void show_text(struct exchange *exchange, struct message_request *request, char *text)
 {
-	if (request_show(request, text))
-		respond_message_error(exchange, request);
-	else
-		respond_ok(exchange);
+	respond_to_request(exchange, request, request_show(request, text));
 	free(text);
 }
 
-static int check_rows(struct exchange *exchange, struct message_request *request,
-		      struct json_object *rows)
-{
-	int max = request->display->scene->context.rows, bytes = 0;
-
-	if (!json_object_is_type(rows, json_type_array) || !json_object_array_length(rows) ||
-	    json_object_array_length(rows) > (size_t)max)
-		return respond_error(exchange, HTTP_BADREQUEST, "rows",
-				     "rows must be an array of 1 to %d strings", max);
-	for (size_t i = 0; i < json_object_array_length(rows); i++) {
-		char *text = json_copy_text(json_object_array_get_idx(rows, i));
-
-		if (text)
-			flatten_output(text);
-		bool valid = text && strlen(text) <= MAX_LINE;
-
-		bytes += valid ? message_shared_bytes(text) : 0;
-		free(text);
-		if (!valid)
-			return respond_error(exchange, HTTP_BADREQUEST, "rows",
-					     "rows[%zu] must be a string (limit %d bytes)", i,
-					     MAX_LINE);
-	}
-	if (request->row || request->content.gauge)
-		return respond_error(exchange, HTTP_BADREQUEST, "rows",
-				     "rows cannot go with row, bar, graph or image; use text");
-	if (request_check(request))
-		return respond_message_error(exchange, request);
-	request->field = "rows";
-	if (request_check_memory(request, bytes))
-		return respond_message_error(exchange, request);
-	return 0;
-}
-
 static void show_rows(struct exchange *exchange, struct message_request *request,
-		      struct json_object *rows)
+		      struct json_object *array)
 {
-	if (check_rows(exchange, request, rows))
-		return;
-	/* Setting empty text first clears the message's old content. */
-	request_show(request, (char[]){ "" });
-	for (size_t i = 0; i < json_object_array_length(rows); i++) {
-		char *text = json_copy_text(json_object_array_get_idx(rows, i));
+	int max = request->display->scene->context.rows, count = 0;
+	size_t length =
+		json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
+	char *rows[MAX_ROWS];
 
-		request->row = (int)i + 1;
-		request_show(request, text);
-		free(text);
-	}
-	respond_ok(exchange);
-}
-
-static int read_fields(struct exchange *exchange, struct message_request *request,
-		       struct json_object *body)
-{
-	struct json_object_iter field;
-
-	json_object_object_foreachC(body, field) {
-		if (!field.val || !strcmp(field.key, "text") || !strcmp(field.key, "rows"))
-			continue;
-		if (!json_is_text(field.val))
-			return respond_error(exchange, HTTP_BADREQUEST, field.key,
-					     "%.40s must be a string or a number", field.key);
-		if (request_set_option(request, field.key, json_object_get_string(field.val)))
-			return respond_message_error(exchange, request);
-	}
-	request->id = exchange->path_suffix;
-	return 0;
+	while (count < max && (size_t)count < length &&
+	       (rows[count] = json_copy_text(json_object_array_get_idx(array, (size_t)count))))
+		count++;
+	if (!length || (size_t)count < length)
+		respond_error(exchange, HTTP_BADREQUEST, "rows",
+			      "rows must be an array of 1 to %d strings", max);
+	else
+		respond_to_request(exchange, request, request_show_rows(request, rows, count));
+	while (count > 0)
+		free(rows[--count]);
 }
 
 static void show_json(struct exchange *exchange, struct message_request *request,
@@ -93,8 +39,10 @@ static void show_json(struct exchange *exchange, struct message_request *request
 	struct json_object *text = json_object_object_get(body, "text"),
 			   *rows = json_object_object_get(body, "rows");
 
-	if (read_fields(exchange, request, body))
+	if (exchange_read_options(exchange, request, body,
+				  (const char *[]){ "text", "rows", NULL }))
 		return;
+	request->id = exchange->path_suffix;
 	if (text && rows)
 		respond_error(exchange, HTTP_BADREQUEST, "rows", "give text or rows, not both");
 	else if (rows)
@@ -124,12 +72,10 @@ void put_message(struct exchange *exchange)
 		json_object_put(body);
 		return;
 	}
-	char *text = encoding_read_message(exchange->body, exchange->body_size);
+	char *text = exchange_body_text(exchange);
 
 	if (text)
 		show_text(exchange, &request, text);
-	else
-		respond_error(exchange, HTTP_BADREQUEST, "body", "body is not text; send UTF-8");
 }
 
 void delete_message(struct exchange *exchange)
@@ -142,8 +88,19 @@ void delete_message(struct exchange *exchange)
 		request.id = exchange->path_suffix;
 	else
 		request.all = true;
-	if (request_hide(&request))
-		respond_message_error(exchange, &request);
-	else
-		respond_ok(exchange);
+	respond_to_request(exchange, &request, request_hide(&request));
+}
+
+void post_ack(struct exchange *exchange)
+{
+	struct message_request request;
+	struct json_object *body = NULL;
+
+	if (exchange_read_query(exchange, &request, REQUEST_ACK))
+		return;
+	if (exchange->body_size && !(body = exchange_parse_json(exchange)))
+		return;
+	if (!body || !exchange_read_options(exchange, &request, body, NULL))
+		respond_to_request(exchange, &request, request_ack(&request));
+	json_object_put(body);
 }

@@ -69,6 +69,7 @@ void get_metrics(struct exchange *exchange)
 	const struct hub *hub = exchange->hub;
 	struct evbuffer *out = evhttp_request_get_output_buffer(exchange->http);
 	struct hub_totals totals = hub_totals(hub);
+	struct alert_counts alerts = hub_count_alerts(hub);
 	const struct metric metrics[] = {
 		{ "uptime_seconds", "Time since the daemon started.",
 		  (uint64_t)((hub_now(hub) - hub->started_at) / SECOND) },
@@ -77,6 +78,12 @@ void get_metrics(struct exchange *exchange)
 		{ "clients", "Connections that have said hello.", (uint64_t)totals.clients },
 		{ "screens", "Screens that clients own.", (uint64_t)totals.screens },
 		{ "messages", "Messages that the daemon holds.", (uint64_t)totals.messages },
+		{ "alerts_firing", "Alerts, including those acknowledged or left out.",
+		  (uint64_t)alerts.firing },
+		{ "alerts_acknowledged", "Alerts that have been acknowledged.",
+		  (uint64_t)alerts.acknowledged },
+		{ "alerts_left_out", "Alerts that are not shown, because there are too many.",
+		  (uint64_t)alerts.left_out },
 		{ "commands_total", "Lines of the text protocol.", hub->commands },
 		{ "refusals_total", "Commands and HTTP requests answered with an error.",
 		  hub->refusals },

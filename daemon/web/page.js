@@ -10,6 +10,7 @@
  * @property {string?} [name]
  * @property {string?} [client]
  * @property {number?} [ttl]
+ * @property {boolean} [acknowledged]
  */
 
 /**
@@ -18,6 +19,7 @@
  * @property {{name: string, width: number, height: number, online: boolean, mirrors: string?}[]} displays
  * @property {Entry[]} screens
  * @property {Entry[]} messages
+ * @property {{firing: number, acknowledged: number, left_out: number}} alerts
  */
 
 /** @type {Map<string, {section: HTMLElement, preview?: Preview}>} */
@@ -66,14 +68,13 @@ function fetchApi(path, options) {
 
 /**
  * @param {string} method
- * @param {string} kind
- * @param {string} name
- * @param {string} display
+ * @param {string} route
+ * @param {Record<string, string>} options
  * @param {object} [body]
  * @returns {Promise<boolean>} Whether the daemon accepted the change.
  */
-async function sendChange(method, kind, name, display, body) {
-  const path = `${kind}/${encodeURIComponent(name)}?display=${encodeURIComponent(display)}`;
+async function sendChange(method, route, options, body) {
+  const path = `${route}?${new URLSearchParams(options)}`;
   const problem = await fetchApi(path, { method, body: body && JSON.stringify(body) })
     .then(async (response) => (response.ok ? "" : (await response.json()).error))
     .catch(() => "The daemon does not answer.");
@@ -81,6 +82,9 @@ async function sendChange(method, kind, name, display, body) {
   setText(query("#problem"), problem);
   return !problem;
 }
+
+/** @param {string} id */
+const messageRoute = (id) => `messages/${encodeURIComponent(id)}`;
 
 /** @param {string} name */
 function getOrCreateDisplay(name) {
@@ -95,7 +99,7 @@ function getOrCreateDisplay(name) {
   section.setAttribute("aria-label", `Display ${name}`);
   query(".rows", section).setAttribute("aria-label", `Text on ${name}`);
   for (const button of section.querySelectorAll("button")) {
-    button.onclick = () => sendChange("POST", "keys", button.dataset.key ?? "", name);
+    button.onclick = () => sendChange("POST", `keys/${button.dataset.key}`, { display: name });
   }
   query("#displays").append(section);
   displays.set(name, display);
@@ -117,9 +121,23 @@ function describe(entry) {
   const details = [isMessage ? entry.id : entry.client, entry.priority];
 
   if (displays.size > 1) details.push(entry.display);
+  if (entry.acknowledged) details.push("acknowledged");
   if (entry.ttl) details.push("expires");
   if (entry.visible) details.push("on show");
   return [entry.text ?? entry.name ?? entry.id, details.filter(Boolean).join(" · ")];
+}
+
+/**
+ * @param {string} label
+ * @param {string} id
+ * @param {() => void} action
+ */
+function actionButton(label, id, action) {
+  const button = element("button", label);
+
+  button.setAttribute("aria-label", `${label} ${id}`);
+  button.onclick = action;
+  return button;
 }
 
 /** @param {Entry} entry */
@@ -129,12 +147,14 @@ function listItem(entry) {
 
   item.appendChild(element("div", title)).append(element("small", details));
   if (entry.visible) item.setAttribute("aria-current", "true");
-  if (entry.text !== undefined) {
-    const button = item.appendChild(element("button", "Hide"));
+  if (entry.text === undefined) return item;
 
-    button.setAttribute("aria-label", `Hide ${entry.id}`);
-    button.onclick = () => sendChange("DELETE", "messages", entry.id, entry.display);
+  const { id, display } = entry;
+
+  if (entry.priority === "alert") {
+    item.append(actionButton("Acknowledge", id, () => sendChange("POST", "ack", { id, display })));
   }
+  item.append(actionButton("Hide", id, () => sendChange("DELETE", messageRoute(id), { display })));
   return item;
 }
 
@@ -152,6 +172,18 @@ function showList(list, entries) {
 }
 
 /** @param {Status} status */
+function showAlerts({ alerts, displays: all }) {
+  const counts = [`${alerts.firing} firing`, `${alerts.acknowledged} acknowledged`];
+
+  if (alerts.left_out) counts.push(`${alerts.left_out} left out`);
+  query("#alerts").hidden = !alerts.firing;
+  setText(query("#alerts span"), `Alerts: ${counts.join(", ")}`);
+  query("#alerts button").onclick = () => {
+    for (const { name } of all) sendChange("POST", "ack", { all: "true", display: name });
+  };
+}
+
+/** @param {Status} status */
 function showStatus(status) {
   const targets = status.displays.filter((display) => !display.mirrors);
 
@@ -165,6 +197,7 @@ function showStatus(status) {
     query("#target").replaceChildren(...targets.map(({ name }) => element("option", name)));
   }
   query("#target-label").hidden = targets.length < 2;
+  showAlerts(status);
   showList(query("#messages"), status.messages);
   showList(query("#screens"), status.screens);
   setText(query("#state"), `Live · version ${status.version}`);
@@ -222,7 +255,7 @@ query("#compose").onsubmit = async (event) => {
   const message = { text: field("text").value, priority: field("priority").value, ttl: field("ttl").value || null };
 
   event.preventDefault();
-  if (await sendChange("PUT", "messages", field("id").value, field("target").value, message)) {
+  if (await sendChange("PUT", messageRoute(field("id").value), { display: field("target").value }, message)) {
     field("text").value = "";
   }
 };

@@ -26,6 +26,7 @@ static const struct route {
 	const char *method_name;
 	unsigned methods;
 	route_fn *handle;
+	bool is_webhook; /* its body may be as large as MAX_WEBHOOK_BODY */
 } routes[] = {
 	{ "/", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_page },
 	{ "/api/status", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_status },
@@ -35,7 +36,10 @@ static const struct route {
 	{ "/api/messages", "DELETE", EVHTTP_REQ_DELETE, delete_message },
 	{ "/api/messages/", "DELETE", EVHTTP_REQ_DELETE, delete_message },
 	{ "/api/keys/", "POST", EVHTTP_REQ_POST, post_key },
-	{ "/api/alertmanager", "POST", EVHTTP_REQ_POST, post_alerts },
+	{ "/api/alertmanager", "POST", EVHTTP_REQ_POST, post_alerts, true },
+	{ "/api/notify", "POST", EVHTTP_REQ_POST, post_notify, true },
+	{ "/message", "POST", EVHTTP_REQ_POST, post_notify, true },
+	{ "/api/ack", "POST", EVHTTP_REQ_POST, post_ack },
 	{ "/metrics", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_metrics },
 };
 
@@ -49,6 +53,18 @@ static bool matches(const struct route *route, const char *path)
 	bool has_name = path[length] != '\0';
 
 	return has_name == takes_name;
+}
+
+/* target is a path, or the part of a request line that starts with one. */
+static size_t body_limit(const char *target)
+{
+	size_t length = strcspn(target, "? ");
+
+	for (const struct route *route = routes; route < routes + COUNT(routes); route++)
+		if (route->is_webhook && !strncmp(route->path, target, length) &&
+		    !route->path[length])
+			return MAX_WEBHOOK_BODY;
+	return MAX_HTTP_BODY;
 }
 
 static void dispatch(struct exchange *exchange, const char *path)
@@ -79,21 +95,25 @@ static void validate_and_dispatch(struct exchange *exchange, const char *path, s
 				  const char *query)
 {
 	struct evbuffer *body = evhttp_request_get_input_buffer(exchange->http);
+	bool is_bad_query = query && evhttp_parse_query_str(query, &exchange->query);
 
 	if (guard_check(exchange, !strcmp(path, "/")))
 		return;
+	while (!evhttp_remove_header(&exchange->query, "token"))
+		continue;
 	exchange->body_size = evbuffer_get_length(body);
-	exchange->body = exchange->body_size ? (const char *)evbuffer_pullup(body, -1) : "";
-	if (exchange->body_size > MAX_HTTP_BODY)
+	if (exchange->body_size > body_limit(path)) {
 		respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
-			      "body is too large (limit %d KiB)", MAX_HTTP_BODY / 1024);
-	else if (path_size != strlen(path))
+			      "body is too large (limit %zu KiB)", body_limit(path) / 1024);
+	} else if (path_size != strlen(path)) {
 		respond_error(exchange, HTTP_BADREQUEST, "path", "path has a NUL in it");
-	else if (query && evhttp_parse_query_str(query, &exchange->query))
+	} else if (is_bad_query) {
 		respond_error(exchange, HTTP_BADREQUEST, "query",
 			      "query must be name=value pairs with & between");
-	else
+	} else {
+		exchange->body = exchange->body_size ? (const char *)evbuffer_pullup(body, -1) : "";
 		dispatch(exchange, path);
+	}
 }
 
 static void on_request(struct evhttp_request *http, void *context)
@@ -122,7 +142,7 @@ struct web *web_new(struct event_base *base, struct hub *hub)
 	struct web *web = alloc_zeroed(sizeof(*web));
 
 	*web = (struct web){ base, hub, must(evhttp_new(base)) };
-	web->connections = http_connections_new(base, web->http, hub);
+	web->connections = http_connections_new(base, web->http, hub, body_limit);
 	web->streams = streams_new(base, hub, web->connections);
 	evhttp_set_allowed_methods(web->http, UINT16_MAX);
 	evhttp_set_max_headers_size(web->http, MAX_HEADER_BYTES);

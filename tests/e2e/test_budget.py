@@ -1,5 +1,6 @@
 """The limits on all clients together: memory, and HTTP connections."""
 import contextlib
+import json
 import resource
 import select
 import signal
@@ -104,7 +105,7 @@ class Budget(Case):
 
     def test_json_that_is_huge_once_parsed_is_refused(self):
         daemon = self.start_http()
-        status, body = http_request(self.http, "POST", "/api/alertmanager", '{"alerts":[' + "{}," * 80000 + "{}]}")
+        status, body = http_request(self.http, "POST", "/api/alertmanager", '{"alerts":[[' + "{}," * 80000 + "{}]]}")
         self.assertEqual(status, 413)
         self.assertIn("limit 12 MiB", body)
         self.assert_peak(daemon, 12)
@@ -114,7 +115,7 @@ class Budget(Case):
         daemon = self.start_http("ConnectionType=sim\nModule=ASI-B-24012BS")
         text, messages = ("127.0.0.1", self.port), daemon.connect()
         for n in range(250 * 16):
-            messages.ask(f"show -id m{n // 16} -row {n % 16 + 1} -graph 1 " + "\1" * (8000 if n < 400 else 250))
+            messages.ask(f"show -id m{n // 16} -row {n % 16 + 1} -graph 1 " + "x" * (8000 if n < 400 else 250))
         for n in range(1000):
             lines = b"hello\n" + b"".join(b"screen_add %0200d\n" % i for i in range(30 if n < 70 else 0)) + b"screen_add s\n"
             lines += b"".join(b"widget_add s %d string\nwidget_set s %d 1 1 %s\n" % (i, i, b"x" * (4000 if n < 20 else 500))
@@ -124,7 +125,11 @@ class Budget(Case):
             peer.sendall(b"status\n" * 9 if 900 < n < 960 else b"x" * 8000)
         uploads = [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 200]
         self.assertRegex(uploads[0].recv(999), b"(?s)^HTTP/1.1 503 .*limit 8 MiB")
-        http_request(self.http, "POST", "/api/alertmanager", '{"alerts":[' + "{}," * 12000 + "{}]}")
+        for group in range(2):
+            alerts = [{"status": "firing", "labels": {"alertname": "x" * 200, "instance": f"{n:0200}", "group": group},
+                       "annotations": {"summary": "x" * 400}} for n in range(4000)]
+            body = json.dumps({"alerts": alerts, "costly": [{}] * 12000})
+            self.assertEqual(http_request(self.http, "POST", "/api/alertmanager", body)[0], 200)
         self.assert_serves(daemon)
         self.assertIn("limit 16 MiB", daemon.output())
         self.assert_peak(daemon, 96)

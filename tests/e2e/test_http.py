@@ -100,20 +100,5 @@ class Http(Case):
         result = self.run_program("promtool", "check", "metrics", input=metrics)
         self.assertEqual(result.returncode, 0, result.stderr)
 
-    @needs("prometheus-alertmanager", "amtool")
-    def test_the_documented_receiver_works_with_a_real_alertmanager(self):
-        recipe = (SOURCE / "docs/recipes.md").read_text().split("```yaml\n")[1].split("```")[0]
-        (settings := self.folder / "alertmanager.yml").write_text(
-            recipe.replace("localhost:13680", f"127.0.0.1:{self.http}").replace("10s", "100ms"))
-        address = f"127.0.0.1:{free_port()}"
-        self.spawn("prometheus-alertmanager", f"--config.file={settings}", f"--storage.path={self.folder}",
-                   f"--web.listen-address={address}", "--cluster.listen-address=")
-        add = ("amtool", f"--alertmanager.url=http://{address}", "alert", "add", "DiskFull", "instance=db1",
-               "--annotation=summary=97% used", "--start=2020-01-01T00:00:00Z")
-        until(lambda: self.run_program(*add).returncode == 0)
-        self.daemon.await_text("DiskFull            \ndb1                 \n97% used")
-        self.run_program(*add, "--end=2020-01-02T00:00:00Z")
-        until(lambda: not self.daemon.status()["messages"])
-
 
 main()

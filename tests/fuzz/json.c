@@ -1,6 +1,6 @@
 /*
- * Fuzzes the JSON readers. Each input is used as a state file, as a message's body and as an
- * Alertmanager webhook.
+ * Fuzzes the readers of bodies. Each input is used as a state file, as a message's body, as an
+ * Alertmanager webhook, and as a notification of each content type.
  */
 #include "state/format.h"
 #include "tests/unit/world.h"
@@ -41,6 +41,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	call_route(world, put_message, "application/json", bytes, size);
 	state_decode(world->hub, bytes, size, &moment, &problem);
 	call_route(world, post_alerts, "application/json", bytes, size);
+	call_route(world, post_notify, "application/x-www-form-urlencoded", bytes, size);
+	call_route(world, post_notify, "multipart/form-data; boundary=b", bytes, size);
+	world_send(world, 0, "ack\nstatus");
 
 	/* Whatever was accepted must be saved in a form that can be restored. */
 	char *state = world_state(world, &moment);

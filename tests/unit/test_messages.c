@@ -118,10 +118,10 @@ START_TEST(long_text_is_shown_to_its_end_before_the_next_message)
 
 	begin("WaitTime=2", "Size=4x1");
 	RUN("show -id a -priority alert one two tri\nshow -id b -priority alert -row 1 abcdef");
-	for (nanos end = world->now + 9 * SECOND; world_step(world, end);)
+	for (nanos end = world->now + 10 * SECOND; world_step(world, end);)
 		if (!strstr(seen, world_rows(world)))
 			string_append(seen, sizeof(seen), "%s", world_rows(world));
-	ck_assert_str_eq(seen, "one |two |tri |abcd|bcde|cdef|");
+	ck_assert_str_eq(seen, "abcd|bcde|cdef|one |two |tri |");
 }
 END_TEST
 

@@ -12,7 +12,7 @@
 
 struct peer {
 	struct session session;
-	char received[65536];
+	char received[131072];
 };
 
 struct world {

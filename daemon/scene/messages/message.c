@@ -6,12 +6,15 @@
 #include <string.h>
 
 const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
+const char *const source_names[] = { "user", "monitor", "notice", NULL };
+const char *const severity_names[] = { "emergency", "critical", "error", "warning", "info", NULL };
 
 void messages_init(struct messages *messages, struct schedule *schedule,
 		   void (*on_change)(void *context), void *context)
 {
 	assert(on_change);
 	*messages = (struct messages){ .schedule = schedule,
+				       .next_expiry = NEVER,
 				       .on_change = on_change,
 				       .context = context };
 	TAILQ_INIT(&messages->list);
@@ -22,6 +25,8 @@ void messages_clear(struct messages *messages)
 	while (!TAILQ_EMPTY(&messages->list))
 		message_remove(TAILQ_FIRST(&messages->list));
 	assert(!messages->shared_bytes && !messages->laid_out);
+	memset(messages->groups, 0, sizeof(messages->groups));
+	messages_note_change(messages);
 }
 
 struct content content_of_text(const char *text)
@@ -49,7 +54,9 @@ int message_check(const struct messages *messages, const char *id, struct proble
 	for (const char *at = id; *at; at++)
 		if ((unsigned char)*at <= ' ')
 			return problem_set(problem, "id must have no blanks or control characters");
-	if (messages->by_id.count >= MAX_MESSAGES && !message_find(messages, id))
+	const struct message *old = message_find(messages, id);
+
+	if (messages->counts[SOURCE_USER] >= MAX_MESSAGES && !(old && old->source == SOURCE_USER))
 		return problem_set(problem,
 				   "Too many messages (limit %d): hide one, or use its id again",
 				   MAX_MESSAGES);
@@ -61,6 +68,9 @@ static struct message *message_new(struct messages *messages, const char *id)
 	struct message *message = alloc_zeroed(sizeof(*message));
 
 	message->messages = messages;
+	message->severity = SEVERITY_CRITICAL;
+	message->is_news = true;
+	messages->counts[SOURCE_USER]++;
 	message->screen = screen_new(messages->schedule->context, NULL, id);
 	message->screen->is_message = true;
 	map_add(&messages->by_id, &message->entry, message->screen->id);
@@ -69,7 +79,7 @@ static struct message *message_new(struct messages *messages, const char *id)
 	return message;
 }
 
-static void note_change(struct messages *messages)
+void messages_note_change(struct messages *messages)
 {
 	messages->changes++;
 	messages->on_change(messages->context);
@@ -81,23 +91,48 @@ int message_shared_bytes(const char *text)
 	return max_int(0, (int)strlen(text) - GUARANTEED_MESSAGE_TEXT);
 }
 
-static int part_bytes(const struct content *part)
+/* The text from monitors has limits of its own, and takes nothing from the shared memory. */
+static int part_bytes(const struct message *message, const struct content *part)
 {
-	return part ? message_shared_bytes(part->text) : 0;
+	return part && message->source == SOURCE_USER ? message_shared_bytes(part->text) : 0;
+}
+
+static int all_parts_bytes(const struct message *message)
+{
+	int bytes = 0;
+
+	for (int row = 0; row <= MAX_ROWS; row++)
+		bytes += part_bytes(message, message->parts[row]);
+	return bytes;
 }
 
 int message_bytes_replaced(const struct messages *messages, const char *id, int row)
 {
 	const struct message *message = message_find(messages, id);
-	int bytes = 0;
 
 	if (!message)
 		return 0;
-	if (row)
-		return part_bytes(message->parts[row]);
-	for (int at = 0; at <= MAX_ROWS; at++)
-		bytes += part_bytes(message->parts[at]);
-	return bytes;
+	return row ? part_bytes(message, message->parts[row]) : all_parts_bytes(message);
+}
+
+struct message *message_obtain(struct messages *messages, const char *id,
+			       enum message_source source)
+{
+	struct message *message = message_find(messages, id);
+
+	if (!message)
+		message = message_new(messages, id);
+	if (message->source == source)
+		return message;
+	messages->counts[message->source]--;
+	messages->shared_bytes -= all_parts_bytes(message);
+	message->source = source;
+	messages->counts[source]++;
+	messages->shared_bytes += all_parts_bytes(message);
+	message->severity = SEVERITY_CRITICAL;
+	message->left_out = false;
+	message->group = 0;
+	return message;
 }
 
 /* Frees the old part and takes ownership of the new one, which may be NULL. */
@@ -105,24 +140,25 @@ static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
 		return;
-	message->messages->shared_bytes += part_bytes(part) - part_bytes(message->parts[row]);
+	message->messages->shared_bytes +=
+		part_bytes(message, part) - part_bytes(message, message->parts[row]);
 	free(message->parts[row]);
 	message->parts[row] = part;
 	message->needs_layout = true;
 }
 
-/*
- * A message has the highest priority of its parts, so that a row's priority ends with the row. Rows
- * beyond the display, which a state file from a larger one may hold, do not count.
- */
-static enum priority priority_of(const struct message *message)
+/* Rows beyond the display, which a state file from a larger one may hold, do not count. */
+enum priority message_priority(const struct message *message)
 {
 	int priority = MESSAGE_UNSET;
 	bool has_visible_part = false;
 
 	for (int row = 0; row <= message->screen->context->rows; row++) {
-		if (message->parts[row]) {
-			priority = max_int(priority, message->parts[row]->priority);
+		const struct content *part = message->parts[row];
+
+		if (part) {
+			priority = max_int(priority,
+					   part->acknowledged ? PRIORITY_INFO : part->priority);
 			has_visible_part = true;
 		}
 	}
@@ -131,9 +167,9 @@ static enum priority priority_of(const struct message *message)
 	return priority == MESSAGE_UNSET ? PRIORITY_INFO : priority;
 }
 
-/* Call after changing a message's parts. Frees the message if it has none left. */
-static void update_priority_or_remove(struct message *message)
+void message_update(struct message *message)
 {
+	struct screen *screen = message->screen;
 	int row = 0;
 
 	while (row <= MAX_ROWS && !message->parts[row])
@@ -142,8 +178,13 @@ static void update_priority_or_remove(struct message *message)
 		message_remove(message);
 		return;
 	}
-	schedule_set_priority(message->messages->schedule, message->screen, priority_of(message));
-	note_change(message->messages);
+	enum priority priority = message->left_out ? PRIORITY_HIDDEN : message_priority(message);
+	int rank = priority == PRIORITY_ALERT ? (int)message->severity - SEVERITY_CRITICAL : 0;
+
+	if (priority > screen->priority || (priority == screen->priority && rank < screen->rank))
+		message->is_news = true;
+	schedule_set_place(message->messages->schedule, screen, priority, rank);
+	messages_note_change(message->messages);
 }
 
 struct content *content_copy(const struct content *content)
@@ -177,22 +218,26 @@ static struct content *copy_with_old_samples(const struct content *content,
 	return part;
 }
 
-struct message *message_set(struct messages *messages, const char *id, int row,
-			    const struct content *content)
+void message_put(struct message *message, int row, const struct content *content)
 {
-	struct message *message = message_find(messages, id);
-
 	assert(row >= 0 && row <= MAX_ROWS);
-	if (!message)
-		message = message_new(messages, id);
-	replace_part(message, row, copy_with_old_samples(content, message->parts[row]));
-	if (!row) {
-		for (int other = 1; other <= MAX_ROWS; other++)
-			replace_part(message, other, NULL);
-		message->cleared_rows = 0;
-	}
-	update_priority_or_remove(message);
-	return message;
+	const struct content *old = message->parts[row];
+	struct content *part = copy_with_old_samples(content, old);
+
+	if (old && old->acknowledged && old->priority == part->priority &&
+	    !strcmp(old->text, part->text))
+		part->acknowledged = true;
+	replace_part(message, row, part);
+	message->messages->next_expiry = earlier(message->messages->next_expiry, part->expires_at);
+}
+
+void message_keep_only(struct message *message, int first, int last)
+{
+	for (int row = 0; row <= MAX_ROWS; row++)
+		if (row < first || row > last)
+			replace_part(message, row, NULL);
+	message->cleared_rows = 0;
+	message->needs_layout = true;
 }
 
 void message_clear_row(struct message *message, int row)
@@ -201,7 +246,7 @@ void message_clear_row(struct message *message, int row)
 	replace_part(message, row, NULL);
 	message->cleared_rows |= 1U << row;
 	message->needs_layout = true;
-	update_priority_or_remove(message);
+	message_update(message);
 }
 
 void message_remove(struct message *message)
@@ -212,12 +257,13 @@ void message_remove(struct message *message)
 		replace_part(message, row, NULL);
 	if (messages->laid_out == message)
 		messages->laid_out = NULL;
+	messages->counts[message->source]--;
 	map_remove(&messages->by_id, &message->entry);
 	TAILQ_REMOVE(&messages->list, message, link);
 	schedule_remove(messages->schedule, message->screen);
 	screen_free(message->screen);
 	free(message);
-	note_change(messages);
+	messages_note_change(messages);
 }
 
 /* Removes the expired parts, which may free the message. Returns the next expiry, or NEVER. */
@@ -237,27 +283,47 @@ static nanos expire_parts(struct message *message, nanos now)
 		}
 	}
 	if (expired)
-		update_priority_or_remove(message);
+		message_update(message);
+	return due;
+}
+
+static nanos expire_groups(struct messages *messages, nanos now)
+{
+	nanos due = NEVER;
+
+	for (struct monitor_group *group = messages->groups;
+	     group < messages->groups + MAX_MONITOR_GROUPS; group++) {
+		if (group->missing && group->expires_at <= now) {
+			group->missing = 0;
+			messages_note_change(messages);
+		} else if (group->missing) {
+			due = earlier(due, group->expires_at);
+		}
+	}
 	return due;
 }
 
 nanos messages_expire(struct messages *messages)
 {
-	struct message *message, *next;
-	nanos due = NEVER;
+	nanos now = context_now(messages->schedule->context);
 
-	for (message = TAILQ_FIRST(&messages->list); message; message = next) {
+	if (now < messages->next_expiry)
+		return messages->next_expiry;
+	nanos due = expire_groups(messages, now);
+
+	for (struct message *message = TAILQ_FIRST(&messages->list), *next; message;
+	     message = next) {
 		next = TAILQ_NEXT(message, link);
-		due = earlier(due, expire_parts(message, context_now(messages->schedule->context)));
+		due = earlier(due, expire_parts(message, now));
 	}
-	return due;
+	return messages->next_expiry = due;
 }
 
 bool messages_any_visible(const struct messages *messages)
 {
-	const struct message *message;
-
-	TAILQ_FOREACH(message, &messages->list, link)
+	/* From the newest, because those that are left out are mostly old. */
+	for (const struct message *message = TAILQ_LAST(&messages->list, message_list); message;
+	     message = TAILQ_PREV(message, message_list, link))
 		if (message->screen->priority != PRIORITY_HIDDEN)
 			return true;
 	return false;

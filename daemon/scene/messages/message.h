@@ -15,11 +15,33 @@ enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };
 /* Indexed by enum gauge, and ends with NULL. */
 extern const char *const gauge_names[];
 
+/* Each source has its own limit, so that a monitor cannot crowd out a script's messages. */
+enum message_source {
+	SOURCE_USER,	/* `show` and its like */
+	SOURCE_MONITOR, /* a problem that a monitor has named, and will report as resolved */
+	SOURCE_NOTICE,	/* anything else from a monitor */
+	SOURCE_COUNT,
+};
+
+/* From the worst to the mildest. An alert message that has none counts as critical. */
+enum severity {
+	SEVERITY_EMERGENCY,
+	SEVERITY_CRITICAL,
+	SEVERITY_ERROR,
+	SEVERITY_WARNING,
+	SEVERITY_INFO,
+	SEVERITY_COUNT,
+};
+
+/* Indexed by their enums, and ending with NULL. */
+extern const char *const source_names[], *const severity_names[];
+
 /* What one `show` sets: the body of a message, or one of its rows. */
 struct content {
-	const char *text; /* after flatten_output(); for an image, its hex digits */
-	int priority;	  /* or MESSAGE_UNSET */
-	nanos expires_at; /* or NEVER */
+	const char *text;  /* after flatten_output(); for an image, its hex digits */
+	int priority;	   /* or MESSAGE_UNSET */
+	bool acknowledged; /* its priority is alert, and counts as info */
+	nanos expires_at;  /* or NEVER */
 	enum gauge gauge;
 	double min, max;  /* the range of a bar or graph; NAN where it was not given */
 	int sample_count; /* a bar has one */
@@ -37,16 +59,41 @@ struct message {
 	uint32_t cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
 	bool needs_layout;
 	int ticks_to_read; /* to scroll or page through its slowest part */
+
+	enum message_source source;
+	enum severity severity;
+	bool is_news;	 /* it is new or has risen in priority, and has not been brought up yet */
+	bool left_out;	 /* hidden, because there are too many from monitors */
+	uint64_t group;	 /* the key of its monitor's group, or 0 */
+	uint64_t report; /* the number of the last monitor's report that named it */
 };
+
+#define MAX_MONITOR_GROUPS 64
+
+/* Counts the alerts of one group that are firing, and for which there is no message. */
+struct monitor_group {
+	uint64_t key;
+	int missing;
+	nanos expires_at;
+};
+
+TAILQ_HEAD(message_list, message);
 
 /* All the messages of one scene. It owns them, and each owns its screen and its parts. */
 struct messages {
 	struct schedule *schedule;
-	TAILQ_HEAD(, message) list; /* the oldest first */
+	struct message_list list; /* the oldest first */
 	struct map by_id;
-	uint64_t changes;	  /* incremented by each change */
-	int shared_bytes;	  /* the sum of message_shared_bytes() over all parts */
+	uint64_t changes; /* incremented by each change */
+	int shared_bytes; /* the sum of message_shared_bytes() over all parts */
+	int counts[SOURCE_COUNT];
+	nanos next_expiry;				 /* no part expires before this */
+	uint64_t settled_changes;			 /* `changes` at the last alerts_settle() */
+	uint64_t reports;				 /* how many have come from monitors */
+	struct monitor_group groups[MAX_MONITOR_GROUPS]; /* unused where `missing` is 0 */
+
 	struct message *laid_out; /* the only one that has widgets, or NULL */
+	char place[24];		  /* the text in its corner */
 
 	void (*on_change)(void *context); /* called after each change */
 	void *context;
@@ -84,13 +131,32 @@ int message_bytes_replaced(const struct messages *messages, const char *id, int 
 int message_check(const struct messages *messages, const char *id, struct problem *problem);
 
 /*
- * Copies content into a row from 1 to MAX_ROWS, or with row 0 replaces the whole message. Creates
- * the message if necessary, with a copy of id. A graph's samples are appended to those of the graph
- * that it replaces. This checks neither the id nor the number of messages; message_check() does.
- * The result is borrowed, and is valid until the message is removed or expires.
+ * Returns the message with this id, which is borrowed, and is valid until it is removed or expires.
+ * Creates it if necessary, with a copy of id, and gives it this source. This checks neither the id
+ * nor the number of messages; message_check() does. Change the result with the next two functions,
+ * and then call message_update().
  */
-struct message *message_set(struct messages *messages, const char *id, int row,
-			    const struct content *content);
+struct message *message_obtain(struct messages *messages, const char *id,
+			       enum message_source source);
+
+/*
+ * Copies content into a row from 1 to MAX_ROWS, or with row 0 into the body. A graph's samples are
+ * appended to those of the graph that it replaces. If the text and the priority are those of a part
+ * that was acknowledged, the new one is too.
+ */
+void message_put(struct message *message, int row, const struct content *content);
+
+/* Removes every part but those from row `first` to row `last`, and forgets the cleared rows. */
+void message_keep_only(struct message *message, int first, int last);
+
+/* Gives the message its place in the schedule, or frees it if it has no parts. */
+void message_update(struct message *message);
+
+/* Records a change that is in no message, so that it is drawn and saved. */
+void messages_note_change(struct messages *messages);
+
+/* The highest priority of the parts on the display, with an acknowledged alert counting as info. */
+enum priority message_priority(const struct message *message);
 
 /* Returns the message with this id, which is borrowed, or NULL. */
 struct message *message_find(const struct messages *messages, const char *id);
@@ -101,7 +167,7 @@ void message_clear_row(struct message *message, int row);
 /* Frees the message with its screen and its parts. */
 void message_remove(struct message *message);
 
-/* Removes expired parts, and messages that have none left. Returns the next expiry, or NEVER. */
+/* Removes expired parts, and messages that have none left. Returns when to call again. */
 nanos messages_expire(struct messages *messages);
 
 bool messages_any_visible(const struct messages *messages);

@@ -1,12 +1,17 @@
 #include "scene/messages/message_layout.h"
 
 #include "render/wrap.h"
+#include "scene/messages/alerts.h"
 #include "scene/messages/gauge.h"
 #include "widgets/types.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* The least that the last row must keep for its own text, beside an alert's place. */
+#define MIN_ROW_WIDTH 3
+#define MIN_ONLY_ROW_WIDTH 8
 
 /* What the parts of one message have in common. */
 struct grid {
@@ -183,6 +188,37 @@ static int put_parts(const struct grid *grid, struct message *message)
 	return ticks;
 }
 
+/* Returns the cells for an alert's place and the blank before it, or 0 if there is no room. */
+static int corner_width(const struct message *message, const char *place)
+{
+	const struct screen_context *context = message->screen->context;
+	const struct content *body = message->parts[0];
+	int width = min_int((int)strlen(place) + 1, context->columns), needed = 0;
+
+	if (context->rows == 1)
+		needed = MIN_ONLY_ROW_WIDTH;
+	else if (message->parts[context->rows] || (body && body->gauge))
+		needed = MIN_ROW_WIDTH;
+	if (!*place || (int)strlen(place) > width || context->columns - width < needed)
+		return 0;
+	return width;
+}
+
+static void put_message(struct message *message, const char *place)
+{
+	const struct screen_context *context = message->screen->context;
+	struct grid grid = { context,
+			     { context->message_text, context->columns },
+			     corner_width(message, place) };
+
+	measure_columns(&grid, message);
+	message->ticks_to_read = put_parts(&grid, message);
+	screen_put_text(message->screen, "place",
+			max_int(1, context->columns + 1 - (int)strlen(place)), context->rows,
+			grid.corner ? place : "");
+	message->needs_layout = false;
+}
+
 /* Widgets take many times the memory of their text, so only one message at a time has them. */
 static void take_over_layout(struct message *message)
 {
@@ -197,18 +233,16 @@ static void take_over_layout(struct message *message)
 void message_lay_out(struct message *message)
 {
 	struct screen *screen = message->screen;
-	const struct screen_context *context = screen->context;
+	struct messages *messages = message->messages;
+	char place[sizeof(messages->place)] = "";
 
-	if (message->messages->laid_out != message)
+	if (messages->laid_out != message)
 		take_over_layout(message);
-	if (message->needs_layout) {
-		struct grid grid = { context, { context->message_text, context->columns } };
-
-		measure_columns(&grid, message);
-		message->ticks_to_read = put_parts(&grid, message);
-		message->needs_layout = false;
-	}
-	int duration = max_int(context->settings->wait_ticks, message->ticks_to_read);
+	alert_place(message, place, sizeof(place));
+	if (message->needs_layout || strcmp(place, messages->place) != 0)
+		put_message(message, place);
+	memcpy(messages->place, place, sizeof(place));
+	int duration = max_int(screen->context->settings->wait_ticks, message->ticks_to_read);
 
 	if (screen->duration != duration)
 		screen_mark_changed(screen);

@@ -13,7 +13,15 @@ void schedule_init(struct schedule *schedule, struct screen_context *context)
 
 void schedule_add(struct schedule *schedule, struct screen *screen)
 {
-	TAILQ_INSERT_TAIL(&schedule->by_priority[screen->priority], screen, priority_link);
+	struct screen_list *list = &schedule->by_priority[screen->priority];
+	struct screen *before = TAILQ_LAST(list, screen_list);
+
+	while (before && before->rank > screen->rank)
+		before = TAILQ_PREV(before, screen_list, priority_link);
+	if (before)
+		TAILQ_INSERT_AFTER(list, before, screen, priority_link);
+	else
+		TAILQ_INSERT_HEAD(list, screen, priority_link);
 	screen->queued_at = context_now(schedule->context);
 	redraw_request(&schedule->context->redraw);
 }
@@ -68,14 +76,21 @@ void schedule_remove(struct schedule *schedule, struct screen *screen)
 	redraw_request(&schedule->context->redraw);
 }
 
-void schedule_set_priority(struct schedule *schedule, struct screen *screen, enum priority priority)
+void schedule_set_place(struct schedule *schedule, struct screen *screen, enum priority priority,
+			int rank)
 {
 	assert(priority < PRIORITY_COUNT);
-	if (priority == screen->priority)
+	if (priority == screen->priority && rank == screen->rank)
 		return;
 	remove_from_list(schedule, screen);
 	screen->priority = priority;
+	screen->rank = rank;
 	schedule_add(schedule, screen);
+}
+
+void schedule_set_priority(struct schedule *schedule, struct screen *screen, enum priority priority)
+{
+	schedule_set_place(schedule, screen, priority, 0);
 }
 
 void schedule_set_timeout(struct schedule *schedule, struct screen *screen, int ticks)
@@ -118,6 +133,19 @@ static struct screen *neighbour(struct schedule *schedule, bool forward)
 void schedule_step(struct schedule *schedule, bool forward)
 {
 	schedule_show(schedule, neighbour(schedule, forward));
+}
+
+void schedule_bring_up(struct schedule *schedule, struct screen *screen)
+{
+	const struct screen *rival = TAILQ_FIRST(top_priority_list(schedule));
+
+	if (schedule->current && schedule->current->priority == rival->priority)
+		rival = schedule->current;
+	/* Somebody is at the keys of a client's or the menu's input screen. */
+	bool is_in_use = rival->priority == PRIORITY_INPUT && !rival->is_message;
+
+	if (screen->priority == rival->priority && screen->rank <= rival->rank && !is_in_use)
+		schedule_show(schedule, screen);
 }
 
 void schedule_ensure_current(struct schedule *schedule)

@@ -17,7 +17,7 @@ TAILQ_HEAD(screen_list, screen);
 
 struct schedule {
 	struct screen_context *context;
-	struct screen_list by_priority[PRIORITY_COUNT]; /* each in order of arrival */
+	struct screen_list by_priority[PRIORITY_COUNT]; /* by rank, then by arrival */
 	struct screen *idle_screen; /* at background priority, it comes after all the others */
 	bool rotating;
 
@@ -37,7 +37,8 @@ struct schedule {
  */
 void schedule_init(struct schedule *schedule, struct screen_context *context);
 
-/* Adds the screen after the others of its priority, and borrows it until schedule_remove(). */
+/* Adds the screen after the others of its priority and rank, and borrows it until
+ * schedule_remove(). */
 void schedule_add(struct schedule *schedule, struct screen *screen);
 
 /* Does not free the screen. If it was current, none is until the next one is chosen. */
@@ -46,6 +47,14 @@ void schedule_remove(struct schedule *schedule, struct screen *screen);
 /* If the priority differs, moves the screen to the end of the list for the new one. */
 void schedule_set_priority(struct schedule *schedule, struct screen *screen,
 			   enum priority priority);
+
+/* The same with a rank, which places the screen before those of a higher one. */
+void schedule_set_place(struct schedule *schedule, struct screen *screen, enum priority priority,
+			int rank);
+
+/* Makes this the current screen, unless one of a higher priority or an earlier rank is due to show.
+ */
+void schedule_bring_up(struct schedule *schedule, struct screen *screen);
 
 /*
  * Once the screen has been current for this many ticks in total, schedule_timed_out() returns it.

@@ -66,6 +66,7 @@ struct screen {
 	nanos queued_at; /* when it joined the list for its priority */
 
 	enum priority priority;
+	int rank; /* within its priority, lower ranks come first; 0 for all but alert messages */
 	int width, height;
 	int duration;  /* in ticks */
 	nanos timeout; /* how much longer it may be current, or NEVER */

@@ -28,6 +28,7 @@ enum key_role {
 	ROTATE_KEY = MENU_KEY_ROLES,
 	PREVIOUS_KEY,
 	NEXT_KEY,
+	ACK_KEY,
 	KEY_ROLES,
 };
 

@@ -1,0 +1,211 @@
+/* Reads the options of a request: the part of message_request.h that changes no message. */
+#include "commands/message_request.h"
+
+#include "proto/flatten.h"
+#include "proto/hex.h"
+#include "proto/number.h"
+#include "proto/reading.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+/* In a query or in JSON, a flag needs a value. */
+static const char *const yes_words[] = { "1", "true", "yes", NULL };
+
+void request_init(struct message_request *request, enum request_kind kind, struct hub *hub,
+		  struct display *display)
+{
+	request->kind = kind;
+	request->hub = hub;
+	request->display = display;
+	request->id = NULL;
+	request->row = 0;
+	request->content = content_of_text("");
+	request->all = false;
+	request->field = NULL;
+}
+
+static bool set_id(struct message_request *request, const char *value)
+{
+	request->id = value;
+	return true;
+}
+
+static bool set_row(struct message_request *request, const char *value)
+{
+	double row = 0;
+
+	/* Accept "2.0", because some JSON writers give every number a fractional part. */
+	number_parse_real(value, 1, MAX_LEADING_NUMBER, &row);
+	request->row = (int)row;
+	return row > 0 && request->row == row;
+}
+
+static bool set_display(struct message_request *request, const char *value)
+{
+	request->display = hub_find_display(request->hub, value, &request->problem);
+	return request->display;
+}
+
+static bool set_priority(struct message_request *request, const char *value)
+{
+	char word[32];
+
+	snprintf(word, sizeof(word), "%s", value);
+	for (char *at = word; *at; at++)
+		*at = (char)tolower((unsigned char)*at);
+	request->content.priority = priority_parse(word);
+	return request->content.priority >= 0;
+}
+
+static bool set_ttl(struct message_request *request, const char *value)
+{
+	double seconds;
+
+	if (!number_parse_real(value, 0, MAX_MESSAGE_TTL, &seconds) || seconds <= 0)
+		return false;
+	request->content.expires_at = hub_now(request->hub) + (nanos)(seconds * (double)SECOND);
+	return true;
+}
+
+static bool set_all(struct message_request *request, const char *value)
+{
+	request->all = true;
+	return true;
+}
+
+static bool read_number(struct message_request *request, const char *value, double *number)
+{
+	char plain[256];
+
+	snprintf(plain, sizeof(plain), "%s", value);
+	flatten_output(plain);
+	enum reading_result result = reading_parse(plain, number);
+	const char *fault = NULL;
+
+	if (result == READING_AMBIGUOUS)
+		fault = "is ambiguous: leave out a comma for thousands, and use a point for "
+			"decimals";
+	else if (result != READING_OK)
+		fault = "is no number: give one such as 62, 45.5 or 62%";
+	else if (*number < -MAX_MESSAGE_SAMPLE || *number > MAX_MESSAGE_SAMPLE)
+		fault = "is too large: the limit is " STRING_OF(MAX_MESSAGE_SAMPLE);
+	if (fault)
+		problem_set(&request->problem, "%s \"%.40s\" %s", request->field, plain, fault);
+	return !fault;
+}
+
+static bool set_sample(struct message_request *request, const char *value, enum gauge gauge)
+{
+	request->content.gauge = gauge;
+	request->content.sample_count = 1;
+	return read_number(request, value, &request->content.samples[0]);
+}
+
+static bool set_bar(struct message_request *request, const char *value)
+{
+	return set_sample(request, value, GAUGE_BAR);
+}
+
+static bool set_graph(struct message_request *request, const char *value)
+{
+	return set_sample(request, value, GAUGE_GRAPH);
+}
+
+static bool set_min(struct message_request *request, const char *value)
+{
+	return read_number(request, value, &request->content.min);
+}
+
+static bool set_max(struct message_request *request, const char *value)
+{
+	return read_number(request, value, &request->content.max);
+}
+
+static bool set_image(struct message_request *request, const char *value)
+{
+	struct content *content = &request->content;
+	const char *rest = number_parse_size(value, &content->image_width, &content->image_height);
+
+	if (!rest || *rest != ':' || strlen(rest) > MAX_LINE)
+		return false;
+	content->gauge = GAUGE_IMAGE;
+	content->text = rest + 1;
+	return hex_is_picture(content->text, content->image_width, content->image_height);
+}
+
+static const struct request_option {
+	const char *name;
+	bool (*set)(struct message_request *request, const char *value);
+	unsigned kinds;	      /* a set of enum request_kind */
+	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
+	bool is_gauge, is_flag;
+} options[] = {
+	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
+	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE, "a row's number, counting from 1" },
+	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
+	{ "all", set_all, REQUEST_HIDE | REQUEST_ACK, .is_flag = true },
+	{ "priority", set_priority, REQUEST_SHOW,
+	  "hidden, background, info, foreground, alert or input" },
+	{ "ttl", set_ttl, REQUEST_SHOW, "a number of seconds above 0" },
+	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
+	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
+	{ "min", set_min, REQUEST_SHOW },
+	{ "max", set_max, REQUEST_SHOW },
+	{ "image", set_image, REQUEST_SHOW,
+	  "WxH:HEX, with H rows that are each padded to whole bytes", .is_gauge = true },
+};
+
+static const struct request_option *find_option(const struct message_request *request,
+						const char *name, size_t length)
+{
+	for (int i = 0; i < COUNT(options); i++)
+		if (options[i].kinds & request->kind && !strncmp(options[i].name, name, length) &&
+		    !options[i].name[length])
+			return &options[i];
+	return NULL;
+}
+
+enum option_form request_option_form(const struct message_request *request, const char *name,
+				     size_t length)
+{
+	const struct request_option *option = find_option(request, name, length);
+
+	if (!option)
+		return OPTION_UNKNOWN;
+	return option->is_flag ? OPTION_FLAG : OPTION_WITH_VALUE;
+}
+
+static int refuse_option(struct message_request *request, const char *name)
+{
+	char known[128] = "";
+
+	for (int i = 0; i < COUNT(options); i++)
+		if (options[i].kinds & request->kind)
+			string_append(known, sizeof(known), "%s%s", *known ? ", " : "",
+				      options[i].name);
+	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
+}
+
+int request_set_option(struct message_request *request, const char *name, const char *value)
+{
+	const struct request_option *option = find_option(request, name, strlen(name));
+
+	request->field = name;
+	if (!option)
+		return refuse_option(request, name);
+	if (option->is_flag && value && *value && name_index(yes_words, value) < 0)
+		return problem_set(&request->problem, "%s takes no value", name);
+	if (!value && !option->is_flag)
+		return problem_set(&request->problem, "%s needs a value", name);
+	if (option->is_gauge && request->content.gauge)
+		return problem_set(&request->problem, "%s: give only one of bar, graph and image",
+				   name);
+	if (option->set(request, value))
+		return 0;
+	if (option->expected)
+		problem_set(&request->problem, "%s must be %s, not \"%.40s\"", name,
+			    option->expected, value);
+	return -1;
+}

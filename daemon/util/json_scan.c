@@ -1,0 +1,79 @@
+#include "util/json_scan.h"
+
+#include <stdint.h>
+#include <string.h>
+
+/* json-c gives every object a hash table of 16 entries, and every array room for 32. */
+static const uint16_t costs[256] = { ['{'] = 900, ['['] = 400, [','] = 100, [':'] = 100 };
+
+static const char *skip_blanks(const char *text)
+{
+	return text + strspn(text, JSON_BLANKS);
+}
+
+static const char *skip_string(const char *at)
+{
+	for (at++;; at += 2) {
+		at += strcspn(at, "\"\\");
+		if (*at == '"')
+			return at + 1;
+		if (!at[0] || !at[1])
+			return at + strlen(at);
+	}
+}
+
+/* json-c also takes comments and single quotes, within which brackets would be miscounted here. */
+static const char *count_all_the_rest(const char *at, size_t *memory)
+{
+	for (; *at; at++)
+		*memory += costs[(unsigned char)*at];
+	return at;
+}
+
+const char *json_skip_value(const char *text, size_t *memory)
+{
+	const char *at = skip_blanks(text);
+	int depth = 0;
+
+	*memory = 0;
+	if (!strchr("{[\"/'", *at))
+		return at + strcspn(at, ",]}" JSON_BLANKS);
+	while (*at) {
+		if (*at == '"') {
+			at = skip_string(at);
+		} else if (*at == '/' || *at == '\'') {
+			at = count_all_the_rest(at, memory);
+		} else {
+			if (*at == '{' || *at == '[')
+				depth++;
+			else if (*at == '}' || *at == ']')
+				depth--;
+			*memory += costs[(unsigned char)*at++];
+		}
+		if (!depth)
+			break;
+	}
+	*memory += 2 * (size_t)(at - text);
+	return at;
+}
+
+const char *json_find_member(const char *text, const char *name)
+{
+	const char *at = skip_blanks(text);
+	size_t length = strlen(name), unused;
+
+	for (char before = '{'; *at == before; before = ',') {
+		const char *key = skip_blanks(at + 1);
+
+		if (*key != '"')
+			return NULL;
+		at = skip_blanks(skip_string(key));
+		if (*at != ':')
+			return NULL;
+		at = skip_blanks(at + 1);
+		if (!strncmp(key + 1, name, length) && key[length + 1] == '"')
+			return at;
+		at = skip_blanks(json_skip_value(at, &unused));
+	}
+	return NULL;
+}

@@ -1,0 +1,19 @@
+/* Reads the fields of an HTML form, in either of its encodings. */
+#ifndef WEB_MONITORS_FORM_H
+#define WEB_MONITORS_FORM_H
+
+#include "util/json.h"
+
+/* Fields after this many are ignored. */
+#define MAX_FORM_FIELDS 100
+
+/*
+ * Each returns a JSON object with a string for each field, which the caller releases with
+ * json_object_put(). Whatever is not a field is skipped. They use body as scratch space.
+ */
+struct json_object *form_read_urlencoded(char *body);
+
+/* type is the request's Content-Type, which names the boundary. */
+struct json_object *form_read_multipart(char *body, const char *type);
+
+#endif

@@ -1,0 +1,69 @@
+#include "web/token.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Returns what follows the scheme in the Authorization header, or NULL. */
+static const char *credentials(const struct exchange *exchange, const char *scheme)
+{
+	const char *header = exchange_header(exchange, "Authorization");
+
+	if (!header || strncasecmp(header, scheme, strlen(scheme)) != 0)
+		return NULL;
+	return header + strlen(scheme) + strspn(header + strlen(scheme), " ");
+}
+
+/* Stops at the first byte that is not a digit. Free the result with free(). */
+static char *decode_base64(const char *text)
+{
+	static const char digits[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+	char *bytes = alloc_zeroed(strlen(text) + 1), *out = bytes;
+	unsigned pending = 0, bits = 0;
+
+	for (const char *digit; *text && (digit = strchr(digits, *text)); text++) {
+		pending = pending << 6 | (unsigned)(digit - digits);
+		bits += 6;
+		if (bits >= 8) {
+			bits -= 8;
+			*out++ = (char)(pending >> bits & 0xff);
+		}
+	}
+	return bytes;
+}
+
+static bool matches(const struct exchange *exchange, const char *token)
+{
+	return token && access_token_matches(&exchange->hub->config->access, token);
+}
+
+static bool is_basic_password(const struct exchange *exchange)
+{
+	const char *encoded = credentials(exchange, "Basic ");
+	char *pair = decode_base64(encoded ? encoded : ""), *colon = strchr(pair, ':');
+	bool found = colon && matches(exchange, colon + 1);
+
+	free(pair);
+	return found;
+}
+
+/* A token has no blanks, so a space in the query was a plus sign that nobody escaped. */
+static bool is_in_query(const struct exchange *exchange)
+{
+	const char *value = evhttp_find_header(&exchange->query, "token");
+	char *token = alloc_string(value ? value : "");
+
+	for (char *space = token; (space = strchr(space, ' '));)
+		*space = '+';
+	bool found = value && matches(exchange, token);
+
+	free(token);
+	return found;
+}
+
+bool token_is_given(const struct exchange *exchange)
+{
+	return matches(exchange, credentials(exchange, "Bearer ")) ||
+	       matches(exchange, exchange_header(exchange, "X-Gotify-Key")) ||
+	       is_in_query(exchange) || is_basic_password(exchange);
+}

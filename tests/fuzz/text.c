@@ -1,0 +1,58 @@
+/* Fuzzes the path of a message's text, from the decoder and the filters to the panel's cells. */
+#include "commands/message_request.h"
+#include "hub/report.h"
+#include "proto/encoding.h"
+#include "proto/flatten.h"
+#include "proto/reading.h"
+#include "render/markup.h"
+#include "tests/unit/world.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* The copy has exactly the text's size, so that ASan notices a filter that makes it longer. */
+static void check_filter(const char *text, void (*filter)(char *text), const char *forbidden)
+{
+	char *copy = alloc_string(text);
+
+	filter(copy);
+	if ((text_is_utf8(text) && !text_is_utf8(copy)) || strpbrk(copy, forbidden))
+		abort();
+	free(copy);
+}
+
+static void show(const char *text, const char *display, int row)
+{
+	struct world *world = world_new("", display);
+	struct message_request request;
+	char *copy = alloc_string(text);
+
+	world_send(world, 0, "show -id other -priority alert x");
+	request_init(&request, REQUEST_SHOW, world->hub, world->hub->displays[0]);
+	request.content.priority = PRIORITY_ALERT;
+	request.row = row;
+	request_show(&request, copy);
+	world_run(world, SECOND);
+	if (!text_is_utf8(report_snapshot(world->hub->displays[0])))
+		abort();
+	free(copy);
+	world_free(world);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const char *const displays[] = { "Size=8x2", "Size=16x1\nCharMap=A02", "Size=40x4",
+						"Size=20x4\nCharMap=none" };
+	char *text = encoding_read_message((const char *)data, size);
+
+	if (!text)
+		return 0;
+	check_filter(text, flatten_output, "\033\r\b\a");
+	check_filter(text, markup_strip, "");
+	reading_parse(text, &(double){ 0 });
+	show(text, displays[size % COUNT(displays)], size % 3 ? 0 : 1);
+	free(text);
+	return 0;
+}

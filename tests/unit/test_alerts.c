@@ -1,0 +1,249 @@
+/* Alerts and notices: their order, their end, acknowledging them, and their limits. */
+#include "render/markup.h"
+#include "scene/messages/monitor.h"
+#include "tests/unit/unit.h"
+
+static const struct state_timestamp boot = { "boot", 100 * SECOND, 5000 * SECOND };
+
+static struct messages *messages(void)
+{
+	return &world->hub->scenes[0]->messages;
+}
+
+/* Sends a complete report of `count` alerts, which are named by the group's letter and a number. */
+static void report(char group, int first, int count, enum severity severity)
+{
+	static char names[3000][16];
+	static struct monitor_alert alerts[COUNT(names)];
+
+	for (int i = 0; i < count; i++) {
+		snprintf(names[i], sizeof(names[i]), "%c%d", group, first + i);
+		alerts[i] = (struct monitor_alert){ names[i], names[i], severity };
+	}
+	monitor_apply(messages(), &(struct monitor_report){ alerts, count, (uint64_t)group, true,
+							    .options = content_of_text("") });
+}
+
+static void assert_counts(int firing, int acknowledged, int left_out)
+{
+	char counts[96];
+
+	snprintf(counts, sizeof(counts), "{\"firing\":%d,\"acknowledged\":%d,\"left_out\":%d}",
+		 firing, acknowledged, left_out);
+	world_run(world, 10 * MS);
+	ASSERT_CONTAINS(world_send(world, 0, "status"), counts);
+}
+
+static void restart(void)
+{
+	struct problem problem;
+	char *state = world_state(world, &boot);
+
+	begin("", "Size=10x2");
+	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &boot, &problem), 0);
+	free(state);
+}
+
+START_TEST(a_new_message_comes_up_unless_something_higher_shows)
+{
+	begin_with_screen("", "Size=4x1");
+	RUN("show -id a A");
+	ASSERT_SHOWS("A   |");
+	RUN("show -id b B");
+	ASSERT_SHOWS("B   |");
+	RUN("show -id a A2\nshow -id c -priority background C");
+	ASSERT_SHOWS("B   |");
+	RUN("screen_set s -priority input\nshow -id d -priority input D");
+	ASSERT_SHOWS("    |");
+}
+END_TEST
+
+START_TEST(the_worst_comes_first_and_a_worse_one_at_once)
+{
+	begin("", "Size=10x2");
+	report('w', 1, 2, SEVERITY_WARNING);
+	ASSERT_SHOWS("w1        |       1/2|");
+	report('i', 1, 1, SEVERITY_INFO);
+	ASSERT_SHOWS("w1        |       1/3|");
+	report('c', 1, 1, SEVERITY_CRITICAL);
+	ASSERT_SHOWS("c1        |       1/4|");
+	for (int turn = 0; turn < 3; turn++)
+		world_run(world, 4 * SECOND);
+	ASSERT_SHOWS("i1        |       4/4|");
+}
+END_TEST
+
+START_TEST(a_repeat_does_not_restart_the_rotation)
+{
+	begin("", "Size=10x2");
+	for (int second = 0; second < 5; second++) {
+		report('a', 1, 2, SEVERITY_WARNING);
+		world_run(world, SECOND);
+	}
+	ASSERT_SHOWS("a2        |       2/2|");
+}
+END_TEST
+
+/* Each row has a size, an alert that is the second of two, and its first page. */
+static const char *const corners[][3] = {
+	{ "Size=10x2", "Disk full on db1 now", "Disk full |on db1 2/2|" },
+	{ "Size=10x2", "Disk full db1:9100", "Disk full |       2/2|" },
+	{ "Size=10x2", "-row 2 -bar 100 a", "          |a ████ 2/2|" },
+	{ "Size=12x1", "Disk is full", "Disk is  2/2|" },
+	{ "Size=8x1", "DiskFull", "DiskFull|" },
+};
+
+START_TEST(the_place_never_covers_text)
+{
+	begin("", corners[_i][0]);
+	RUN("show -id first -priority alert x\nshow -priority alert %s", corners[_i][1]);
+	ASSERT_SHOWS(corners[_i][2]);
+}
+END_TEST
+
+START_TEST(an_acknowledgement_lasts_until_the_alert_changes_or_ends)
+{
+	static const char *const ways[] = { "ack", "ack --id fire", "ack -all", "press Enter" };
+
+	begin("", "Size=4x2");
+	RUN("show ok\nshow -id fire -row 1 -priority alert hot\n%s", ways[_i]);
+	ASSERT_SHOWS("ok  |    |");
+	RUN("show -id fire -row 1 -priority alert hot\nshow -id fire -row 2 9:41");
+	ASSERT_SHOWS("ok  |    |");
+	assert_counts(1, 1, 0);
+	RUN("show -id fire -row 1 -priority alert HOT");
+	ASSERT_SHOWS("HOT |9:41|");
+	RUN("ack\nhide -id fire\nshow -id fire -row 1 -priority alert HOT");
+	ASSERT_SHOWS("HOT |    |");
+	ck_assert(world->hub->scenes[0]->schedule.rotating);
+}
+END_TEST
+
+START_TEST(the_ack_key_can_be_another)
+{
+	begin("AckKey=F1", "Size=4x1");
+	RUN("show -priority alert hot\npress Enter");
+	assert_counts(1, 0, 0);
+	RUN("press F1");
+	assert_counts(1, 1, 0);
+}
+END_TEST
+
+START_TEST(groups_and_acknowledgements_survive_a_restart)
+{
+	begin("", "Size=10x2");
+	report('a', 1, 3, SEVERITY_WARNING);
+	report('b', 1, 1, SEVERITY_CRITICAL);
+	monitor_set_missing(messages(), 'c', 5, world->now + 9 * SECOND);
+	RUN("ack -id a1");
+	restart();
+	ASSERT_SHOWS("b1        |       1/8|");
+	report('a', 1, 2, SEVERITY_WARNING);
+	assert_counts(8, 1, 5);
+	world_run(world, 9 * SECOND);
+	assert_counts(3, 1, 0);
+}
+END_TEST
+
+START_TEST(alerts_end_after_25_hours_without_a_repeat)
+{
+	begin("", "Size=10x2");
+	report('a', 1, 1, SEVERITY_WARNING);
+	world_run(world, 3600 * SECOND);
+	report('a', 1, 1, SEVERITY_WARNING);
+	world_run(world, DEFAULT_ALERT_TTL - SECOND);
+	assert_counts(1, 0, 0);
+	world_run(world, SECOND);
+	assert_counts(0, 0, 0);
+}
+END_TEST
+
+START_TEST(a_storm_hides_neither_a_new_outage_nor_a_script)
+{
+	begin("", "Size=10x2");
+	report('s', 1, 3000, SEVERITY_CRITICAL);
+	assert_counts(3000, 0, 3000 - MAX_ALERTS_SHOWN);
+	report('n', 1, 1, SEVERITY_CRITICAL);
+	ASSERT_SHOWS("n1        |  256/3001|");
+	report('s', 1, 3000, SEVERITY_CRITICAL);
+	ASSERT_SHOWS("n1        |  256/3001|");
+	RUN("show -priority alert script");
+	ASSERT_SHOWS("script    |  257/3002|");
+	RUN("hide");
+	report('s', 1, 0, SEVERITY_CRITICAL);
+	assert_counts(1, 0, 0);
+}
+END_TEST
+
+START_TEST(an_alert_that_was_left_out_shows_when_there_is_room)
+{
+	begin("", "Size=10x2");
+	report('s', 1, MAX_ALERTS_SHOWN, SEVERITY_CRITICAL);
+	report('w', 1, 1, SEVERITY_WARNING);
+	restart();
+	assert_counts(MAX_ALERTS_SHOWN + 1, 0, 1);
+	report('s', 1, 0, SEVERITY_CRITICAL);
+	ASSERT_SHOWS("w1        |          |");
+}
+END_TEST
+
+START_TEST(the_oldest_notice_makes_room_and_all_end)
+{
+	struct content content = content_of_text("x");
+	char id[16];
+
+	begin("", "Size=10x2");
+	RUN("show mine");
+	for (int n = 0; n < MAX_NOTICES + 2; n++) {
+		snprintf(id, sizeof(id), "n%d", n);
+		content.priority = n ? MESSAGE_UNSET : PRIORITY_ALERT;
+		monitor_put_notice(messages(), id, &content);
+	}
+	ck_assert(message_find(messages(), "n0") && message_find(messages(), "n3"));
+	ck_assert(!message_find(messages(), "n1") && !message_find(messages(), "n2"));
+	world_run(world, DEFAULT_NOTICE_TTL);
+	ck_assert_int_eq(messages()->by_id.count, 1);
+}
+END_TEST
+
+static const char *const markups[][2] = {
+	{ "**Disk** is *very* __full__, ~~not~~ _ok_. ***So*** `rm *.a *.b`",
+	  "Disk is very full, not ok. So rm *.a *.b" },
+	{ "## Title\n> quote\n---\n| a |\n|:-|\n```sh\n# _x_\n```",
+	  "Title\nquote\n\n| a |\n\n\n# _x_\n" },
+	{ "[logs](http://x/a_b) ![graph](a.png) <https://x|here> <http://y> <!channel>",
+	  "logs graph here http://y " },
+	{ "<b>a</b><br/>&lt;b&gt; &amp;amp; &#233;&#x20AC;&auml;&deg; <a href=\"x\">c</a>",
+	  "a\n<b> &amp; é€ä° c" },
+	{ ":warning: :tada: up :x: \\*a\\_", "! up ✗ *a_" },
+	{ "snake_case_name _a_b *.log and *.txt 2 * 3 * 4 /var/*/x* ~5 to ~7 it`s" },
+	{ "a < b > c <none> a<b and c>d R&D; &#0; #42 [disk](91%) [1] C:\\temp\\\\x 12:30:00 "
+	  "fe80::a:b" },
+	{ "> 90% used" },
+};
+
+START_TEST(markup_goes_and_what_resembles_it_stays)
+{
+	char *text = alloc_string(markups[_i][0]);
+
+	markup_strip(text);
+	ck_assert_str_eq(text, markups[_i][1] ? markups[_i][1] : markups[_i][0]);
+	free(text);
+}
+END_TEST
+
+void add_alert_tests(TCase *tests)
+{
+	tcase_add_test(tests, a_new_message_comes_up_unless_something_higher_shows);
+	tcase_add_test(tests, the_worst_comes_first_and_a_worse_one_at_once);
+	tcase_add_test(tests, a_repeat_does_not_restart_the_rotation);
+	tcase_add_loop_test(tests, the_place_never_covers_text, 0, COUNT(corners));
+	tcase_add_loop_test(tests, an_acknowledgement_lasts_until_the_alert_changes_or_ends, 0, 4);
+	tcase_add_test(tests, the_ack_key_can_be_another);
+	tcase_add_test(tests, groups_and_acknowledgements_survive_a_restart);
+	tcase_add_test(tests, alerts_end_after_25_hours_without_a_repeat);
+	tcase_add_test(tests, a_storm_hides_neither_a_new_outage_nor_a_script);
+	tcase_add_test(tests, an_alert_that_was_left_out_shows_when_there_is_room);
+	tcase_add_test(tests, the_oldest_notice_makes_room_and_all_end);
+	tcase_add_loop_test(tests, markup_goes_and_what_resembles_it_stays, 0, COUNT(markups));
+}
