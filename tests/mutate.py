@@ -50,7 +50,7 @@ MUTATIONS = [
     ("n and o with accents swapped", ROM, "£ñö", "£öñ", "roms"),
     ("Cyrillic letters swapped", ROM, "ЦЧШЩ", "ЦШЧЩ", "roms"),
     ("clone's letters swapped", ROM, "ôöòûù", "ôòöûù", "roms"),
-    ("no padding on a fast bus", EXPANDER, "board->expander->supports_bursts ? 9 :", "board->expander->supports_bursts ? 36 :", "i2c"),
+    ("no padding on a fast bus", EXPANDER, "supports_bursts ? 9 :", "supports_bursts ? 36 :", "i2c"),
     ("long waits skipped", EXPANDER, "clock_sleep_until(board->ready_at);", "{}", "i2c"),
     ("no rest after coming back", "daemon/panel/writer.c", "clock_now() + writer->response_time", "0", "pacing"),
 ]
