@@ -33,6 +33,7 @@ static const char *count_all_the_rest(const char *at, size_t *memory)
 const char *json_skip_value(const char *text, size_t *memory)
 {
 	const char *at = skip_blanks(text);
+	size_t blanks = 0;
 	int depth = 0;
 
 	*memory = 0;
@@ -41,6 +42,9 @@ const char *json_skip_value(const char *text, size_t *memory)
 	while (*at) {
 		if (*at == '"') {
 			at = skip_string(at);
+		} else if (*at == ' ') {
+			blanks++;
+			at++;
 		} else if (*at == '/' || *at == '\'') {
 			at = count_all_the_rest(at, memory);
 		} else {
@@ -53,7 +57,7 @@ const char *json_skip_value(const char *text, size_t *memory)
 		if (!depth)
 			break;
 	}
-	*memory += 2 * (size_t)(at - text);
+	*memory += 2 * ((size_t)(at - text) - blanks);
 	return at;
 }
 

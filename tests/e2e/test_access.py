@@ -111,7 +111,7 @@ class Access(Case):
         for path, headers, status, logged in (
                 ("/metrics", dict(Host="nas.lan"), 403, "nas.lan"), ("/", {}, 401, "asks for the token"),
                 ("/metrics", dict(Origin="http://other.example", **token), 403, "other.example"),
-                ("/metrics?token=" + TOKEN, {}, 401, "must be Bearer"), ("/nothing", token, 404, "path is unknown"),
+                ("/metrics?key=" + TOKEN, {}, 401, "must be Bearer"), ("/nothing", token, 404, "path is unknown"),
                 ("/metrics", dict(Expect="much", **{"Content-Length": "1"}), 417, "417"),
                 ("/metrics", {"X-Long": "x" * 20000}, 400, "400 Bad Request")):
             method = "POST" if "Expect" in headers else "GET"
