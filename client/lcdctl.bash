@@ -3,7 +3,7 @@
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command word
-	local commands="show follow hide ack image status view screenshot press raw"
+	local commands="show follow hide ack light image status view screenshot press raw"
 	local words="--address --token-file --timeout"
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -14,6 +14,7 @@ _lcdctl() {
 	show | follow) words+=" --id --row --priority --ttl --bar --graph --min --max --display" ;;
 	hide) words+=" --all --id --row --display" ;;
 	ack) words+=" --all --id --display" ;;
+	light) words+=" on off auto --ttl --display" ;;
 	image) words+=" --id --priority --ttl --display" ;;
 	status) words+=" --json" ;;
 	view | screenshot) words+=" --display" ;;

@@ -38,8 +38,8 @@ struct invocation {
 /* Runs a subcommand, prints any error, and returns the exit code. */
 typedef enum outcome subcommand_fn(const struct invocation *invocation);
 
-subcommand_fn run_show, run_follow, run_hide, run_ack, run_press, run_raw, run_status, run_view,
-	run_screenshot, run_image;
+subcommand_fn run_show, run_follow, run_hide, run_ack, run_light, run_press, run_raw, run_status,
+	run_view, run_screenshot, run_image;
 
 /* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)

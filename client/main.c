@@ -31,6 +31,8 @@ static const struct subcommand {
 	  "remove a message, one row of it, or all messages" },
 	{ "ack", run_ack, ALLOW_DISPLAY_AND_ID | ALLOW(ALL), 0, 0, "[--all]",
 	  "acknowledge the alert on show, another, or all" },
+	{ "light", run_light, ALLOW(DISPLAY) | ALLOW(TTL), 1, 1, "on|off|auto",
+	  "switch the backlight, whatever clients say" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
 	  "show a picture, scaled and dithered" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
@@ -83,7 +85,7 @@ static enum outcome print_help(void)
 {
 	puts("Usage: lcdctl COMMAND [OPTION]... [ARGUMENT]...\n");
 	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
-		printf("  %-10s %-10s %s\n", subcommands[i].name, subcommands[i].usage,
+		printf("  %-10s %-11s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
 	puts("\nFor messages:\n"
 	     "  --id ID  --row N  --priority P  --ttl SECONDS  --display NAME\n"
@@ -110,7 +112,7 @@ static enum outcome run(struct invocation *invocation, const struct subcommand *
 		return print_help();
 	if (arguments_take_options(invocation, ALLOW_LINK | subcommand->options))
 		return USAGE_ERROR;
-	/* A file's name may come before the options too. */
+	/* A single argument, such as a file's name, may come before the options too. */
 	if (subcommand->max_args == 1 && invocation->count > 1) {
 		char **file = invocation->argument++;
 

@@ -1,4 +1,4 @@
-/* lcdctl show, hide and ack: the subcommands that change a message once. */
+/* lcdctl show, hide, ack and light: the subcommands that send one change. */
 #include "client/show.h"
 
 #include "client/link.h"
@@ -97,4 +97,16 @@ enum outcome run_hide(const struct invocation *invocation)
 enum outcome run_ack(const struct invocation *invocation)
 {
 	return send_options(invocation, "ack");
+}
+
+enum outcome run_light(const struct invocation *invocation)
+{
+	const char *word = invocation->argument[0];
+	char verb[32];
+
+	if (strcasecmp(word, "on") != 0 && strcasecmp(word, "off") != 0 &&
+	    strcasecmp(word, "auto") != 0)
+		return report_error(USAGE_ERROR, "usage: lcdctl light [OPTION]... on|off|auto");
+	snprintf(verb, sizeof(verb), "light %s", word);
+	return send_options(invocation, verb);
 }

@@ -13,7 +13,7 @@ static const struct {
 } lists[] = {
 	{ "displays", "Displays",
 	  "{name}: {width}x{height} {controller}, {online?online:OFFLINE}, {frames} frames, "
-	  "{errors} errors" },
+	  "{errors} errors, light {light}" },
 	{ "clients", "Clients", "{name}: {screens} screens, {widgets} widgets" },
 	{ "screens", "Screens", "{visible?*: } {id} of {client}, {priority}" },
 	{ "messages", "Messages", "{visible?*: } {id}, {priority}, ttl {ttl}: {text}" },

@@ -7,6 +7,7 @@
 #include "app/systemd.h"
 #include "state/store.h"
 #include "util/clock.h"
+#include "util/clock_watch.h"
 #include "util/log.h"
 #include "util/timer.h"
 
@@ -32,6 +33,7 @@ struct daemon {
 	struct listeners *listeners;
 	struct devices *devices;
 	struct store *store;
+	struct clock_watch *clock_watch;
 	struct supervision *supervision;
 	struct client *pattern_clients[MAX_DISPLAYS];
 };
@@ -39,6 +41,16 @@ struct daemon {
 static nanos read_clock(void *context)
 {
 	return clock_now();
+}
+
+static nanos read_calendar(void *context)
+{
+	return clock_read(CLOCK_REALTIME);
+}
+
+static void on_clock_set(void *hub)
+{
+	hub_note_clock_set(hub);
 }
 
 static void set_timer(void *context)
@@ -132,7 +144,8 @@ static int start(struct daemon *daemon, struct problem *problem)
 {
 	bool serving = daemon->options->task == TASK_SERVE;
 	struct hub *hub = daemon->hub =
-		hub_new(daemon->config, &(struct hub_callbacks){ read_clock, set_timer, daemon });
+		hub_new(daemon->config,
+			&(struct hub_callbacks){ read_clock, read_calendar, set_timer, daemon });
 
 	if (process_check_user(daemon->config->user, problem))
 		return -1;
@@ -142,6 +155,7 @@ static int start(struct daemon *daemon, struct problem *problem)
 	if (!daemon->devices || process_drop_privileges(daemon->config->user, problem))
 		return -1;
 	devices_start(daemon->devices);
+	daemon->clock_watch = clock_watch_new(daemon->base, on_clock_set, hub);
 	if (serving)
 		daemon->store = store_open(daemon->base, hub);
 	for (int i = 0; !serving && i < hub->scene_count; i++)
@@ -178,6 +192,7 @@ static void stop(struct daemon *daemon, bool started, int exit_status)
 
 	block_signals();
 	supervision_stop(daemon->supervision);
+	clock_watch_free(daemon->clock_watch);
 	if (started)
 		show_goodbye_screen(daemon->hub);
 	listeners_close(daemon->listeners);

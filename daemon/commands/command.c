@@ -52,6 +52,8 @@ static const struct command commands[] = {
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "ack", run_ack, 0, 1, "[-id ID] [-all] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
+	{ "light", run_light, 1, 1, "on|off|auto [-ttl SECONDS] [-display NAME]",
+	  NO_HELLO | COMMAND_LITERAL },
 	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO },
 	{ "status", run_status, 0, 0, "", NO_HELLO },
 	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO },

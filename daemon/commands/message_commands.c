@@ -1,5 +1,5 @@
-/* The commands `show`, `hide` and `ack`, whose lines are taken literally, without quotes or
- * escapes. */
+/* The commands `show`, `hide`, `ack` and `light`, whose lines are taken literally, without quotes
+ * or escapes. */
 #include "commands/command.h"
 #include "commands/message_request.h"
 
@@ -113,4 +113,23 @@ void run_hide(struct session *session, const struct tokens *args)
 void run_ack(struct session *session, const struct tokens *args)
 {
 	run_options(session, args, "ack", REQUEST_ACK, request_ack);
+}
+
+/* The options may come before the word or after it. */
+void run_light(struct session *session, const struct tokens *args)
+{
+	struct message_request request;
+
+	request_init(&request, REQUEST_LIGHT, session->hub, session->display);
+	char *rest = read_options(session, &request, args->word[1]);
+	const char *word = rest ? take_word(&rest) : NULL;
+
+	if (!rest || !(rest = read_options(session, &request, rest)))
+		return;
+	if (!word || take_word(&rest))
+		reply_usage(session, "light");
+	else if (request_light(&request, word))
+		reply_error(session, "%s", request.problem.text);
+	else
+		reply_success(session);
 }

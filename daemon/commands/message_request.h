@@ -1,5 +1,6 @@
 /*
- * A request to set, remove or acknowledge a message, shared by the commands and the HTTP routes.
+ * A request to set, remove or acknowledge a message, or to switch the light, shared by the commands
+ * and the HTTP routes.
  *
  * The functions that return int return 0 on success. On failure they return -1 and fill in the
  * request's `problem` and `field`.
@@ -11,7 +12,7 @@
 #include "scene/messages/message.h"
 
 /* The kind decides which options a request takes. These are bits, for the table of options. */
-enum request_kind { REQUEST_SHOW = 1, REQUEST_HIDE = 2, REQUEST_ACK = 4 };
+enum request_kind { REQUEST_SHOW = 1, REQUEST_HIDE = 2, REQUEST_ACK = 4, REQUEST_LIGHT = 8 };
 
 enum option_form { OPTION_UNKNOWN, OPTION_FLAG, OPTION_WITH_VALUE };
 
@@ -24,7 +25,7 @@ struct message_request {
 	struct hub *hub;
 	struct display *display;
 	const char *id; /* NULL if it was not given */
-	bool all;
+	bool all, names_display;
 	int row; /* counting from 1, or 0 for the whole message */
 	struct content content;
 	const char *field; /* the option or field that `problem` is about */
@@ -62,6 +63,10 @@ int request_show_rows(struct message_request *request, char *const *rows, int co
 
 /* Acknowledges all alerts, the one with the id, or else the one on show, if there is one. */
 int request_ack(struct message_request *request);
+
+/* Sets the light of the named display, or else of the display and its mirrors, to on, off or auto.
+ */
+int request_light(struct message_request *request, const char *word);
 
 /* Checks the row and the range, for a caller that sets messages by itself. */
 int request_check_options(struct message_request *request);

@@ -22,7 +22,7 @@ void request_init(struct message_request *request, enum request_kind kind, struc
 	request->id = NULL;
 	request->row = 0;
 	request->content = content_of_text("");
-	request->all = false;
+	request->all = request->names_display = false;
 	request->field = NULL;
 }
 
@@ -44,6 +44,7 @@ static bool set_row(struct message_request *request, const char *value)
 
 static bool set_display(struct message_request *request, const char *value)
 {
+	request->names_display = true;
 	request->display = hub_find_display(request->hub, value, &request->problem);
 	return request->display;
 }
@@ -144,11 +145,11 @@ static const struct request_option {
 } options[] = {
 	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
 	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE, "a row's number, counting from 1" },
-	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
+	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK | REQUEST_LIGHT },
 	{ "all", set_all, REQUEST_HIDE | REQUEST_ACK, .is_flag = true },
 	{ "priority", set_priority, REQUEST_SHOW,
 	  "hidden, background, info, foreground, alert or input" },
-	{ "ttl", set_ttl, REQUEST_SHOW, "a number of seconds above 0" },
+	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT, "a number of seconds above 0" },
 	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
 	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
 	{ "min", set_min, REQUEST_SHOW },

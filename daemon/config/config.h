@@ -11,6 +11,7 @@
 #include "input/input.h"
 #include "panel/family.h"
 #include "scene/screens/settings.h"
+#include "util/daily_hours.h"
 
 #include <stdio.h>
 
@@ -33,6 +34,7 @@ struct display_config {
 	bool terminal;	/* Driver=curses or --sim: keeps the daemon in the foreground */
 
 	int response_ms, refresh_seconds, backlight_timeout_seconds;
+	struct daily_hours light_off;
 	int listen_port;
 	int rom; /* enum rom */
 	int last_line;

@@ -142,6 +142,15 @@ static int read_pin(const struct config_key *key, const struct ini_entry *entry,
 	return fill_pin(key, field, entry->value, strlen(entry->value), entry, problem);
 }
 
+static int read_hours(const struct config_key *key, const struct ini_entry *entry, void *field,
+		      struct problem *problem)
+{
+	if (daily_hours_parse(entry->value, field))
+		return 0;
+	return problem_set(problem,
+			   "give two different times on the 24-hour clock, such as 22:00-07:00");
+}
+
 static int too_many(int max, struct problem *problem)
 {
 	return problem_set(problem, "this key can be given at most %d times", max);
@@ -211,6 +220,7 @@ static const struct {
 	[KIND_BOOLEAN] = { sizeof(int), read_word },
 	[KIND_WORD] = { sizeof(int), read_word },
 	[KIND_PIN] = { PIN_TEXT_SIZE, read_pin },
+	[KIND_HOURS] = { sizeof(struct daily_hours), read_hours },
 	[KIND_TEXTS] = { sizeof(struct text_list), read_texts },
 	[KIND_NETWORKS] = { sizeof(struct network_list), read_networks },
 	[KIND_BINDINGS] = { sizeof(struct key_bindings), read_bindings },

@@ -1,7 +1,6 @@
 #include "hub/display.h"
 
 #include "config/transport.h"
-#include "scene/view.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -49,7 +48,8 @@ void display_configure(struct display *display)
 		display->scene->context.message_text =
 			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES;
 	}
-	view_configure(display->view, response_time, backlight_timeout);
+	view_configure(display->view, response_time);
+	backlight_configure(view_backlight(display->view), backlight_timeout, config->light_off);
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;
 	display->force_post = true;

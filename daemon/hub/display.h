@@ -10,6 +10,7 @@
 #include "panel/writer.h"
 #include "scene/pacing/cell_pacer.h"
 #include "scene/scene.h"
+#include "scene/view.h"
 
 struct display {
 	const struct display_config *config;

@@ -26,11 +26,12 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 {
 	struct hub *hub = alloc_zeroed(sizeof(*hub));
 
-	assert(callbacks->read_clock);
+	assert(callbacks->read_clock && callbacks->read_calendar);
 	assert(config->display_count >= 1 && config->display_count <= MAX_DISPLAYS);
 	assert(!config->displays[0].is_mirror);
 	hub->config = config;
-	hub->time = (struct time_source){ callbacks->read_clock, callbacks->context };
+	hub->time = (struct time_source){ callbacks->read_clock, callbacks->read_calendar,
+					  callbacks->context };
 	hub->started_at = hub_now(hub);
 	for (int i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
@@ -62,6 +63,12 @@ void hub_configure(struct hub *hub)
 		scene_apply_settings(hub->scenes[i]);
 	for (int i = 0; i < hub->display_count; i++)
 		display_configure(hub->displays[i]);
+}
+
+void hub_note_clock_set(struct hub *hub)
+{
+	for (int i = 0; i < hub->display_count; i++)
+		backlight_note_clock_set(view_backlight(hub->displays[i]->view));
 }
 
 void hub_notify(struct hub *hub, struct display *display)

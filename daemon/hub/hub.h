@@ -35,6 +35,7 @@ struct hub {
 
 struct hub_callbacks {
 	nanos (*read_clock)(void *context);
+	nanos (*read_calendar)(void *context);
 	void (*on_due_changed)(void *context); /* hub_due() may have changed. May be NULL */
 	void *context;
 };
@@ -58,6 +59,9 @@ static inline nanos hub_now(const struct hub *hub)
 
 /* Applies the config to every scene and display. Call after the config changes. */
 void hub_configure(struct hub *hub);
+
+/* Call after the calendar clock has been set. */
+void hub_note_clock_set(struct hub *hub);
 
 /* Returns the time at which hub_advance() should next be called, or NEVER. */
 nanos hub_due(const struct hub *hub);

@@ -40,6 +40,7 @@ static void list_display(struct json_object *list, const struct display *display
 	struct json_object *entry = json_push(list, json_object_new_object());
 	const struct panel_spec *spec = &display->config->spec;
 	struct panel_status status = display_status(display);
+	const char *light = backlight_words[view_backlight(display->view)->override];
 
 	put_name(entry, "name", display->config->name);
 	json_put_int(entry, "width", spec->columns);
@@ -47,6 +48,7 @@ static void list_display(struct json_object *list, const struct display *display
 	json_put_bool(entry, "online", status.online);
 	json_put_string(entry, "controller", spec->family->name);
 	put_name(entry, "mirrors", display->config->is_mirror ? display->scene->name : NULL);
+	put_name(entry, "light", display->config->backlight ? light : NULL);
 	json_put_int(entry, "frames", (int64_t)status.frames);
 	json_put_int(entry, "writes", (int64_t)status.writes);
 	json_put_int(entry, "heals", (int64_t)status.heals);

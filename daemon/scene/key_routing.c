@@ -55,7 +55,7 @@ void scene_press_key(struct scene *scene, const char *name)
 	const struct scene_settings *settings = scene->context.settings;
 	int menu_role = keys_role(settings, name, 0, MENU_KEY_ROLES);
 
-	scene->last_activity_at = context_now(&scene->context);
+	scene->last_key_at = scene->last_activity_at = context_now(&scene->context);
 	redraw_request(&scene->context.redraw);
 	schedule_ensure_visible(&scene->schedule);
 	if (menu_role != MENU_KEY && send_if_reserved(scene, name))

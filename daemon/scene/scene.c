@@ -29,7 +29,7 @@ struct scene *scene_new(const struct scene_setup *setup)
 		.redraw = { setup->time, NEVER, setup->on_due_changed, setup->context },
 	};
 	scene->last_activity_at = context_now(&scene->context);
-	scene->notice_until = LONG_AGO;
+	scene->notice_until = scene->last_key_at = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
 	schedule_init(&scene->schedule, &scene->context);
 	messages_init(&scene->messages, &scene->schedule, on_messages_changed, scene);

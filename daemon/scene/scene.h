@@ -43,7 +43,8 @@ struct scene {
 	const char *notice; /* static text, shown in the corner after a rotation key */
 	nanos notice_until;
 	nanos last_activity_at; /* of the last key or alert, for BacklightTimeout */
-	bool alerting;		/* the current screen is an alert */
+	nanos last_key_at;
+	bool alerting; /* the current screen is an alert */
 };
 
 /*

@@ -10,7 +10,7 @@
 
 struct view {
 	struct scene *scene;
-	nanos response_time, backlight_timeout;
+	nanos response_time;
 	struct pacer pacer;
 	uint64_t serial; /* of the screen that the pacer holds */
 	nanos switched_at;
@@ -19,7 +19,7 @@ struct view {
 	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
 	struct screen *overlay;
 	struct pacer overlay_pacer;
-	bool backlight;
+	struct backlight backlight;
 };
 
 struct view *view_new(struct scene *scene)
@@ -28,7 +28,8 @@ struct view *view_new(struct scene *scene)
 
 	view->scene = scene;
 	view->switched_at = LONG_AGO;
-	view->switch_pending_since = view->backlight_timeout = NEVER;
+	view->switch_pending_since = NEVER;
+	backlight_init(&view->backlight, scene);
 	view->overlay = screen_new(&scene->context, NULL, "overlay");
 	return view;
 }
@@ -43,11 +44,15 @@ void view_free(struct view *view)
 	free(view);
 }
 
-void view_configure(struct view *view, nanos response_time, nanos backlight_timeout)
+void view_configure(struct view *view, nanos response_time)
 {
 	view->response_time = response_time;
-	view->backlight_timeout = backlight_timeout;
 	redraw_request(&view->scene->context.redraw);
+}
+
+struct backlight *view_backlight(struct view *view)
+{
+	return &view->backlight;
 }
 
 static bool shows_heartbeat(const struct scene *scene, const struct screen *screen)
@@ -81,38 +86,6 @@ static void update_overlay(struct view *view, const struct screen *screen)
 				scene->context.rows, notice);
 	else
 		screen_put(view->overlay, "notice", NULL);
-}
-
-/* The user's option overrides the client's request, which overrides the screen's. */
-static struct light requested_light(const struct scene *scene, const struct screen *screen)
-{
-	if (scene->options.backlight != CHOICE_OPEN)
-		return (struct light){ scene->options.backlight, LIGHT_STEADY };
-	if (screen->client && !light_is_open(screen->client->light))
-		return screen->client->light;
-	return screen->light;
-}
-
-/* Lowers *due to the next change of the backlight. Returns whether it has just changed. */
-static bool update_backlight(struct view *view, const struct screen *screen, nanos *due)
-{
-	const struct scene *scene = view->scene;
-	nanos tick = context_tick(&scene->context);
-	nanos timeout_at = NEVER;
-	bool was_on = view->backlight;
-	int ticks_left = 0;
-
-	if (view->backlight_timeout != NEVER && !scene->alerting)
-		timeout_at = scene->last_activity_at + view->backlight_timeout;
-	view->backlight = false;
-	if (context_now(&scene->context) < timeout_at) {
-		view->backlight = light_at(requested_light(scene, screen),
-					   context_now(&scene->context) / tick, &ticks_left);
-		*due = earlier(*due, timeout_at);
-	}
-	if (ticks_left)
-		*due = earlier(*due, (context_now(&scene->context) / tick + ticks_left) * tick);
-	return view->backlight != was_on;
 }
 
 /*
@@ -167,7 +140,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	}
 	changed |= pacer_update(&view->pacer, screen, &input, due);
 	changed |= pacer_update(&view->overlay_pacer, view->overlay, &input, due);
-	changed |= update_backlight(view, screen, due);
+	changed |= backlight_update(&view->backlight, due);
 	return changed;
 }
 
@@ -178,7 +151,7 @@ uint64_t view_serial(const struct view *view)
 
 void view_draw(const struct view *view, struct frame *frame)
 {
-	frame->backlight = view->backlight;
+	frame->backlight = view->backlight.is_on;
 	pacer_draw(&view->pacer, frame);
 	pacer_draw(&view->overlay_pacer, frame);
 }

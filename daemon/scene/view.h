@@ -6,6 +6,7 @@
 #define SCENE_VIEW_H
 
 #include "render/frame.h"
+#include "scene/backlight.h"
 #include "scene/pacing/delivery.h"
 
 struct scene;
@@ -15,8 +16,10 @@ struct view;
 struct view *view_new(struct scene *scene);
 void view_free(struct view *view); /* accepts NULL */
 
-/* The backlight goes off backlight_timeout after the last key or alert. That may be NEVER. */
-void view_configure(struct view *view, nanos response_time, nanos backlight_timeout);
+void view_configure(struct view *view, nanos response_time);
+
+/* The view owns the result. */
+struct backlight *view_backlight(struct view *view);
 
 /*
  * Takes the changes that are due from the current screen. Call it after scene_advance(), with the

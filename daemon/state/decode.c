@@ -215,6 +215,23 @@ static bool decode_group(const struct decoder *decoder, const struct json_object
 	return true;
 }
 
+/* The light of a display that has been renamed or removed is forgotten. */
+static bool decode_light(const struct decoder *decoder, const struct json_object *object)
+{
+	int choice = get_name_index(object, "light", backlight_words);
+	char name[MAX_LINE + 1];
+	nanos until = NEVER;
+
+	if (choice < 0 || !get_bytes(object, "display", name) ||
+	    !get_expiry(decoder, object, &until))
+		return false;
+	struct display *display = hub_find_display(decoder->hub, name, &(struct problem){ 0 });
+
+	if (decoder->apply && display)
+		backlight_override(view_backlight(display->view), choice, until);
+	return true;
+}
+
 /* The state's arrays. Only the first is required. */
 static const struct {
 	const char *member, *item;
@@ -222,6 +239,7 @@ static const struct {
 } lists[] = {
 	{ "messages", "message", decode_message },
 	{ "groups", "group", decode_group },
+	{ "lights", "light", decode_light },
 };
 
 static int decode_lists(const struct decoder *decoder, const struct json_object *state,

@@ -27,7 +27,16 @@ struct saved_scene {
 	struct monitor_group groups[MAX_MONITOR_GROUPS];
 };
 
+/* What `light` has set for one display. */
+struct saved_light {
+	char display[SETTING_TEXT_SIZE];
+	enum choice choice;
+	nanos until;
+};
+
 struct state {
+	struct saved_light lights[MAX_DISPLAYS];
+	int light_count;
 	struct saved_scene scenes[MAX_DISPLAYS];
 	int scene_count;
 	struct state_timestamp moment;
@@ -35,6 +44,22 @@ struct state {
 	int count;
 	struct saved_message messages[];
 };
+
+static void capture_lights(struct state *state, const struct hub *hub)
+{
+	for (int i = 0; i < hub->display_count; i++) {
+		const struct backlight *backlight = view_backlight(hub->displays[i]->view);
+		struct saved_light *light = &state->lights[state->light_count];
+
+		if (backlight->override == CHOICE_OPEN)
+			continue;
+		snprintf(light->display, sizeof(light->display), "%s",
+			 hub->displays[i]->config->name);
+		light->choice = backlight->override;
+		light->until = backlight->override_until;
+		state->light_count++;
+	}
+}
 
 struct state *state_capture(const struct hub *hub, const struct state_timestamp *now)
 {
@@ -44,6 +69,7 @@ struct state *state_capture(const struct hub *hub, const struct state_timestamp 
 
 	state->moment = *now;
 	state->now = hub_now(hub);
+	capture_lights(state, hub);
 	state->scene_count = hub->scene_count;
 	for (int i = 0; i < hub->scene_count; i++) {
 		struct saved_scene *scene = &state->scenes[i];
@@ -82,6 +108,9 @@ void state_free(struct state *state)
 
 bool state_has_expiries(const struct state *state)
 {
+	for (int i = 0; i < state->light_count; i++)
+		if (state->lights[i].until != NEVER)
+			return true;
 	for (const struct saved_message *message = state->messages;
 	     message < state->messages + state->count; message++)
 		for (int row = 0; row <= MAX_ROWS; row++)
@@ -120,7 +149,8 @@ static uint64_t digest_groups(uint64_t digest, const struct monitor_group *group
 
 uint64_t state_digest(const struct state *state)
 {
-	uint64_t digest = HASH_START;
+	/* The state was allocated zeroed, so its padding is always the same. */
+	uint64_t digest = hash_bytes(HASH_START, state->lights, sizeof(state->lights));
 
 	for (int i = 0; i < state->scene_count; i++)
 		digest = digest_groups(digest, state->scenes[i].groups);
@@ -203,6 +233,16 @@ static void encode_groups(struct json_object *list, const struct saved_scene *sc
 	}
 }
 
+static void encode_light(struct json_object *list, const struct saved_light *light, nanos now)
+{
+	struct json_object *object = json_push(list, json_object_new_object());
+
+	put_bytes(object, "display", light->display);
+	json_put_string(object, "light", backlight_words[light->choice]);
+	if (light->until != NEVER)
+		json_put_seconds(object, "ttl", later(0, light->until - now));
+}
+
 static char *encode_message(const struct saved_message *message, nanos now)
 {
 	struct json_object *object = json_object_new_object();
@@ -236,7 +276,10 @@ void state_write(const struct state *state, FILE *out)
 	json_put_seconds(object, "uptime", state->moment.uptime);
 	json_put_seconds(object, "time", state->moment.calendar);
 	struct json_object *groups = json_put(object, "groups", json_object_new_array());
+	struct json_object *lights = json_put(object, "lights", json_object_new_array());
 
+	for (int i = 0; i < state->light_count; i++)
+		encode_light(lights, &state->lights[i], state->now);
 	for (int i = 0; i < state->scene_count; i++)
 		encode_groups(groups, &state->scenes[i], state->now);
 	char *head = json_finish(object);

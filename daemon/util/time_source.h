@@ -11,6 +11,7 @@
 
 struct time_source {
 	nanos (*read)(void *context);
+	nanos (*read_calendar)(void *context); /* since 1970; it jumps when the clock is set */
 	void *context;
 	bool frozen;
 	nanos frozen_at;

@@ -33,7 +33,7 @@ struct exchange {
 typedef void route_fn(struct exchange *exchange);
 
 route_fn get_page, get_status, get_snapshot, get_events, get_metrics;
-route_fn put_message, delete_message, post_ack, post_key, post_alerts, post_notify;
+route_fn put_message, delete_message, put_light, post_ack, post_key, post_alerts, post_notify;
 
 /* Returns the value of a request header, which the request owns, or NULL if it was not sent. */
 const char *exchange_header(const struct exchange *exchange, const char *name);

@@ -16,7 +16,7 @@
 /**
  * @typedef {object} Status
  * @property {string} version
- * @property {{name: string, width: number, height: number, online: boolean, mirrors: string?}[]} displays
+ * @property {{name: string, width: number, height: number, online: boolean, mirrors: string?, light: string?}[]} displays
  * @property {Entry[]} screens
  * @property {Entry[]} messages
  * @property {{firing: number, acknowledged: number, left_out: number}} alerts
@@ -101,6 +101,9 @@ function getOrCreateDisplay(name) {
   for (const button of section.querySelectorAll("button")) {
     button.onclick = () => sendChange("POST", `keys/${button.dataset.key}`, { display: name });
   }
+  query(".light select", section).onchange = ({ target }) => {
+    sendChange("PUT", "light", { display: name, light: /** @type {HTMLSelectElement} */ (target).value });
+  };
   query("#displays").append(section);
   displays.set(name, display);
   return display;
@@ -187,11 +190,15 @@ function showAlerts({ alerts, displays: all }) {
 function showStatus(status) {
   const targets = status.displays.filter((display) => !display.mirrors);
 
-  for (const { name, width, height, online } of status.displays) {
+  for (const { name, width, height, online, light } of status.displays) {
     const { section } = getOrCreateDisplay(name);
 
     setText(query("h2", section), `${name} · ${width}×${height}${online ? "" : " · offline"}`);
     section.classList.toggle("offline", !online);
+    query(".light", section).hidden = !light;
+    if (light && section.dataset.light !== light) {
+      /** @type {HTMLSelectElement} */ (query(".light select", section)).value = section.dataset.light = light;
+    }
   }
   if (query("#target").childElementCount !== targets.length) {
     query("#target").replaceChildren(...targets.map(({ name }) => element("option", name)));

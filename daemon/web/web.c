@@ -39,6 +39,7 @@ static const struct route {
 	{ "/api/alertmanager", "POST", EVHTTP_REQ_POST, post_alerts, true },
 	{ "/api/notify", "POST", EVHTTP_REQ_POST, post_notify, true },
 	{ "/message", "POST", EVHTTP_REQ_POST, post_notify, true },
+	{ "/api/light", "PUT, POST", EVHTTP_REQ_PUT | EVHTTP_REQ_POST, put_light },
 	{ "/api/ack", "POST", EVHTTP_REQ_POST, post_ack },
 	{ "/metrics", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_metrics },
 };

@@ -1,4 +1,5 @@
 """make bench: compares lcdmuxd with Debian's LCDd, on simulated buses. docs/performance.md has the method."""
+import json
 import random
 import shutil
 import statistics
@@ -6,7 +7,7 @@ import threading
 import time
 
 from board import BACKPACK, FOUR_BIT, GRAPHIC, BoardCase, pins
-from harness import config, until
+from harness import config, free_port, http_request, until
 from lcdd import start_lcdd
 
 now = time.monotonic_ns
@@ -175,6 +176,28 @@ def healing():
         bench.doCleanups()
 
 
+def alert_storm():
+    """Times the answer to 1,000 alerts of 1 kB in one body, when they are new, repeated and resolved."""
+    def body(status):
+        return json.dumps({"groupKey": "g", "truncatedAlerts": 0, "alerts": [
+            {"status": status, "fingerprint": f"{n:016x}", "annotations": {"description": "A disk is **full**. " * 42},
+             "labels": {"alertname": "DiskFull", "instance": f"n{n}", "severity": "warning"}} for n in range(1000)]})
+
+    with Bench() as bench:
+        http = ("127.0.0.1", free_port())
+        daemon = bench.start(f"HttpPort={http[1]}\nStateFile=state")
+        daemon.status()
+        bodies = {"New": body("firing"), "Repeated": body("firing"), "Resolved": body("resolved")}
+        samples = {name: [] for name in bodies}
+        for _ in range(5):
+            for name, text in bodies.items():
+                began = now()
+                assert http_request(http, "POST", "/api/alertmanager", text)[0] == 200
+                samples[name].append((now() - began) / 1e6)
+                time.sleep(0.6)  # long enough for the state file to be saved
+        return [(name, statistics.median(times), daemon.memory_kb("VmHWM") / 1000) for name, times in samples.items()]
+
+
 def table(headings, rows):
     print("\n| " + " | ".join(headings) + " |\n|" + "-|" * len(headings))
     for name, *values in rows:
@@ -185,4 +208,5 @@ random.seed(1)
 table(("20x4, 100 kHz backpack", "lcdmuxd", "LCDd"), backpack())
 table(("GPIO", "lcdmuxd", "The controller's limit"), gpio())
 table(("Load", "widget_set (µs)", "Memory for each client (kB)"), growth())
+table(("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"), alert_storm())
 table(("Healing every 10 s", "Share of a core (%)"), healing())

@@ -4,7 +4,7 @@ import signal
 import struct
 
 from board import AMLOGIC, EIGHT_BIT, FOUR_BIT, GRAPHIC, PI_5, BoardCase, pins
-from harness import LCDMUXD, SIM, config, main, until, without_root_privileges
+from harness import LCDCTL, LCDMUXD, SIM, config, free_port, http_request, main, until, without_root_privileges
 
 
 class Panels(BoardCase):
@@ -39,6 +39,25 @@ class Panels(BoardCase):
         self.assertTrue(panel.call("backlight"))
         peer.do("backlight off")
         until(lambda: not panel.call("backlight"))
+
+    def test_the_light_by_every_way_in_and_at_the_exit(self):
+        panel, http = self.board.on_gpio(wiring=dict(FOUR_BIT, BL=17)), ("127.0.0.1", free_port())
+        daemon = self.start(f"HttpPort={http[1]}\nGoodByeLight=off", "ConnectionType=raspberrypi\nBacklight=yes")
+        daemon.tell("show up")
+        panel.await_text("up")
+        for switch, lit in ((lambda: self.run_program(LCDCTL, "-a", self.port, "light", "off", "--ttl", "99"), False),
+                            (lambda: http_request(http, "PUT", "/api/light", "on\n"), True),
+                            (lambda: http_request(http, "PUT", "/api/light", '{"state": "OFF", "ttl": 99}'), False),
+                            (lambda: http_request(http, "PUT", "/api/light?light=auto"), True)):
+            switch()
+            until(lambda: panel.call("backlight") == lit)
+        self.assertEqual(http_request(http, "PUT", "/api/light", "dim")[0], 400)
+        daemon.stop()
+        self.assertFalse(panel.call("backlight"))
+
+    def test_a_light_that_is_not_wired_cannot_be_switched_off(self):
+        self.board.on_gpio()
+        self.assertIn("pin_BL", self.start(display=pins(FOUR_BIT)).ask("light off"))
 
     def test_lines_are_found_by_name_and_the_chip_by_label(self):
         names = {signal: f"GPIO{line}" for signal, line in FOUR_BIT.items()}

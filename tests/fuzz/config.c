@@ -40,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	}
 	struct config *again = world_config((const char *)data, size, &problem);
-	struct hub *hub = hub_new(config, &(struct hub_callbacks){ read_clock });
+	struct hub *hub = hub_new(config, &(struct hub_callbacks){ read_clock, read_clock });
 	FILE *out = fmemopen(text, sizeof(text), "w");
 
 	config_describe(config, out);

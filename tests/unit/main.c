@@ -41,13 +41,21 @@ int main(void)
 		const char *name;
 		void (*add)(TCase *tests);
 	} cases[] = {
-		{ "proto", add_proto_tests },		{ "text", add_text_tests },
-		{ "input_text", add_input_text_tests }, { "config", add_config_tests },
-		{ "widgets", add_widget_tests },	{ "pacing", add_pacing_tests },
-		{ "schedule", add_schedule_tests },	{ "messages", add_message_tests },
-		{ "alerts", add_alert_tests },		{ "menus", add_menu_tests },
-		{ "limits", add_limit_tests },		{ "fit", add_fit_tests },
-		{ "panel", add_panel_tests },		{ "buttons", add_button_tests },
+		{ "proto", add_proto_tests },
+		{ "text", add_text_tests },
+		{ "input_text", add_input_text_tests },
+		{ "config", add_config_tests },
+		{ "widgets", add_widget_tests },
+		{ "pacing", add_pacing_tests },
+		{ "schedule", add_schedule_tests },
+		{ "messages", add_message_tests },
+		{ "alerts", add_alert_tests },
+		{ "light", add_light_tests },
+		{ "menus", add_menu_tests },
+		{ "limits", add_limit_tests },
+		{ "fit", add_fit_tests },
+		{ "panel", add_panel_tests },
+		{ "buttons", add_button_tests },
 		{ "connection", add_connection_tests },
 	};
 	Suite *suite = suite_create("lcdmux");

@@ -19,6 +19,7 @@ void add_pacing_tests(TCase *tests);
 void add_schedule_tests(TCase *tests);
 void add_message_tests(TCase *tests);
 void add_alert_tests(TCase *tests);
+void add_light_tests(TCase *tests);
 void add_menu_tests(TCase *tests);
 void add_limit_tests(TCase *tests);
 void add_fit_tests(TCase *tests);

@@ -41,6 +41,11 @@ static nanos read_clock(void *world)
 	return ((const struct world *)world)->now;
 }
 
+static nanos read_calendar(void *world)
+{
+	return read_clock(world) + ((const struct world *)world)->calendar_offset;
+}
+
 struct world *world_new(const char *server, const char *display)
 {
 	struct world *world = alloc_zeroed(sizeof(*world));
@@ -58,7 +63,8 @@ struct world *world_new(const char *server, const char *display)
 		abort();
 	}
 	world->now = 1000 * SECOND;
-	world->hub = hub_new(world->config, &(struct hub_callbacks){ read_clock, NULL, world });
+	world->hub = hub_new(world->config,
+			     &(struct hub_callbacks){ read_clock, read_calendar, NULL, world });
 	for (int peer = 0; peer < WORLD_PEERS; peer++)
 		world_reconnect(world, peer);
 	world_run(world, SECOND);

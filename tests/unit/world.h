@@ -19,6 +19,7 @@ struct world {
 	struct config *config;
 	struct hub *hub;
 	nanos now;
+	nanos calendar_offset; /* the calendar clock is this far ahead of `now` */
 	int wakeups;
 	struct peer peers[WORLD_PEERS];
 	char text[4 * MAX_CELLS + MAX_ROWS + 1];

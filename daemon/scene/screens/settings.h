@@ -42,7 +42,7 @@ struct scene_settings {
 	int tick_micros;
 	int wait_ticks;
 	int title_speed;
-	int auto_rotate, permissive_goto;
+	int auto_rotate, permissive_goto, goodbye_light;
 	int server_screen;	  /* enum server_screen */
 	int backlight, heartbeat; /* enum choice */
 	char keys[KEY_ROLES][SETTING_TEXT_SIZE];

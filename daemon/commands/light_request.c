@@ -1,0 +1,38 @@
+/* Carries out `light`, for the command and for the HTTP route. */
+#include "commands/message_request.h"
+
+#include <strings.h>
+
+static bool is_target(const struct message_request *request, const struct display *display)
+{
+	if (request->names_display)
+		return display == request->display;
+	return display->scene == request->display->scene;
+}
+
+int request_light(struct message_request *request, const char *word)
+{
+	const struct hub *hub = request->hub;
+	enum choice choice = 0;
+	bool can_switch = false;
+
+	request->field = "light";
+	while (backlight_words[choice] && strcasecmp(backlight_words[choice], word) != 0)
+		choice++;
+	if (!backlight_words[choice])
+		return problem_set(&request->problem,
+				   "light must be on, off or auto, not \"%.40s\"", word);
+	for (int i = 0; i < hub->display_count; i++)
+		can_switch |=
+			is_target(request, hub->displays[i]) && hub->displays[i]->config->backlight;
+	if (!can_switch && choice == CHOICE_OFF)
+		return problem_set(&request->problem,
+				   "light cannot be switched on [%.40s]; if it is wired, set "
+				   "Backlight=yes, and on GPIO pin_BL",
+				   request->display->config->name);
+	for (int i = 0; i < hub->display_count; i++)
+		if (is_target(request, hub->displays[i]))
+			backlight_override(view_backlight(hub->displays[i]->view), choice,
+					   request->content.expires_at);
+	return 0;
+}

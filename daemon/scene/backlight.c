@@ -1,0 +1,125 @@
+#include "scene/backlight.h"
+
+#include "scene/messages/alerts.h"
+#include "scene/scene.h"
+
+/* How long a key lights a display that is off, if it has no BacklightTimeout. */
+#define KEY_LIGHT_TIME (30 * SECOND)
+
+const char *const backlight_words[] = {
+	[CHOICE_OFF] = "off", [CHOICE_ON] = "on", [CHOICE_OPEN] = "auto", NULL
+};
+
+void backlight_init(struct backlight *backlight, struct scene *scene)
+{
+	*backlight = (struct backlight){ scene, NEVER, .override = CHOICE_OPEN,
+					 .override_until = NEVER };
+}
+
+void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours)
+{
+	backlight->timeout = timeout;
+	backlight->off_hours = off_hours;
+	backlight_note_clock_set(backlight);
+}
+
+void backlight_override(struct backlight *backlight, enum choice choice, nanos until)
+{
+	backlight->override = choice;
+	backlight->override_until = choice == CHOICE_OPEN ? NEVER : until;
+	messages_note_change(&backlight->scene->messages);
+}
+
+void backlight_note_clock_set(struct backlight *backlight)
+{
+	backlight->hours_known_until = LONG_AGO;
+	redraw_request(&backlight->scene->context.redraw);
+}
+
+static bool is_in_off_hours(struct backlight *backlight, nanos now, nanos *due)
+{
+	const struct time_source *time = backlight->scene->context.time;
+
+	if (backlight->off_hours.from == backlight->off_hours.to)
+		return false;
+	if (now >= backlight->hours_known_until) {
+		nanos calendar = time->read_calendar(time->context);
+		time_t until;
+
+		backlight->in_off_hours = daily_hours_contain(backlight->off_hours,
+							      (time_t)(calendar / SECOND), &until);
+		backlight->hours_known_until = now + until * SECOND - calendar;
+	}
+	*due = earlier(*due, backlight->hours_known_until);
+	return backlight->in_off_hours;
+}
+
+/* Whether an alert or a key lights a display that is otherwise off. */
+static bool is_woken(const struct backlight *backlight, nanos now, nanos *due)
+{
+	const struct scene *scene = backlight->scene;
+	nanos key_ends_at = scene->last_key_at +
+			    (backlight->timeout == NEVER ? KEY_LIGHT_TIME : backlight->timeout);
+	const struct screen *screen;
+
+	if (scene->shutting_down || scene->options.backlight == CHOICE_OFF)
+		return false;
+	TAILQ_FOREACH(screen, &scene->schedule.by_priority[PRIORITY_ALERT], priority_link)
+		if (screen_is_alert_message(screen))
+			return true;
+	if (now < key_ends_at)
+		*due = earlier(*due, key_ends_at);
+	return now < key_ends_at;
+}
+
+/* The user's option overrides the client's request, which overrides the screen's. */
+static struct light requested_light(const struct scene *scene)
+{
+	const struct screen *screen = scene->schedule.current;
+
+	if (scene->options.backlight != CHOICE_OPEN)
+		return (struct light){ scene->options.backlight, LIGHT_STEADY };
+	if (screen->client && !light_is_open(screen->client->light))
+		return screen->client->light;
+	return screen->light;
+}
+
+static bool is_on_by_request(const struct backlight *backlight, nanos now, nanos *due)
+{
+	const struct scene *scene = backlight->scene;
+	nanos tick = context_tick(&scene->context), timeout_at = NEVER;
+	int ticks_left = 0;
+
+	if (backlight->timeout != NEVER && !scene->alerting)
+		timeout_at = scene->last_activity_at + backlight->timeout;
+	if (now >= timeout_at)
+		return false;
+	bool is_on = light_at(requested_light(scene), now / tick, &ticks_left);
+
+	*due = earlier(*due, timeout_at);
+	if (ticks_left)
+		*due = earlier(*due, (now / tick + ticks_left) * tick);
+	return is_on;
+}
+
+bool backlight_update(struct backlight *backlight, nanos *due)
+{
+	const struct scene *scene = backlight->scene;
+	nanos now = context_now(&scene->context);
+	bool was_on = backlight->is_on;
+
+	if (now >= backlight->override_until) {
+		backlight->override = CHOICE_OPEN;
+		backlight->override_until = NEVER;
+	}
+	*due = earlier(*due, backlight->override_until);
+	if (scene->shutting_down && !scene->context.settings->goodbye_light)
+		backlight->is_on = false;
+	else if (backlight->override == CHOICE_ON)
+		backlight->is_on = true;
+	else if (backlight->override == CHOICE_OFF || is_in_off_hours(backlight, now, due))
+		backlight->is_on = is_woken(backlight, now, due);
+	else
+		backlight->is_on = is_on_by_request(backlight, now, due);
+	return backlight->is_on != was_on;
+}

@@ -1,0 +1,35 @@
+/* Decides whether one display is lit, from its owner's wishes, its clients', the hour and the keys.
+ */
+#ifndef SCENE_BACKLIGHT_H
+#define SCENE_BACKLIGHT_H
+
+#include "scene/screens/settings.h"
+#include "util/daily_hours.h"
+
+struct scene;
+
+/* The words of the `light` command, indexed by enum choice and ending with NULL. */
+extern const char *const backlight_words[];
+
+struct backlight {
+	struct scene *scene; /* borrowed */
+	nanos timeout;	     /* BacklightTimeout, or NEVER */
+	struct daily_hours off_hours;
+
+	enum choice override; /* from `light`; CHOICE_OPEN is auto */
+	nanos override_until; /* or NEVER */
+
+	bool in_off_hours;
+	nanos hours_known_until; /* when in_off_hours has to be worked out again */
+	bool is_on;
+};
+
+void backlight_init(struct backlight *backlight, struct scene *scene);
+void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours);
+void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
+void backlight_note_clock_set(struct backlight *backlight);
+
+/* Sets is_on, and lowers *due to when it may next change. Returns whether it has just changed. */
+bool backlight_update(struct backlight *backlight, nanos *due);
+
+#endif
