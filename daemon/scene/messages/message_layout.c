@@ -132,9 +132,11 @@ static void measure_columns(struct grid *grid, const struct message *message)
 static bool shows_bar(const struct message *message, const struct layout *layouts, int row)
 {
 	int y = layouts[row].gauge_row;
-	bool is_covered = !row && y && (message->parts[y] || message->cleared_rows >> y & 1);
 
-	return message->parts[row] && message->parts[row]->gauge == GAUGE_BAR && !is_covered;
+	if (!message->parts[row] || message->parts[row]->gauge != GAUGE_BAR)
+		return false;
+	/* A row may cover the body's bar. */
+	return row || !(message->parts[y] || message->cleared_rows >> y & 1);
 }
 
 /* Gives all bars the same start and the same scale, so that they can be compared. */
