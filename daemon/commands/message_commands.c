@@ -79,7 +79,11 @@ void run_show(struct session *session, const struct tokens *args)
 	request_init(&request, REQUEST_SHOW, session->hub, session->display);
 	char *text = read_options(session, &request, args->word[1]);
 
-	if (text && request_show(&request, text))
+	/* Its NULs have already cut the line short. */
+	if (text && (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2)))
+		reply_error(session,
+			    "text is UTF-16, which a line cannot carry; send UTF-8, or use lcdctl");
+	else if (text && request_show(&request, text))
 		reply_error(session, "%s", request.problem.text);
 	else if (text)
 		reply_success(session);

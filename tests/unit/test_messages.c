@@ -63,6 +63,7 @@ static const char *const refusals[][2] = {
 	{ "show -verbose x", "put --" },
 	{ "show -bar 1 -graph 1 x", "only one" },
 	{ "show -image 8x2:ff", "WxH:HEX" },
+	{ "show \xff\xfeX", "UTF-16" },
 	{ "hide main", "Usage: hide" },
 };
 

@@ -137,7 +137,7 @@ static int read_alerts(struct exchange *exchange, struct alert_list *list, char 
 static int apply(struct exchange *exchange, const struct message_request *request,
 		 const struct alert_list *list, const struct json_object *body, bool has_alerts)
 {
-	struct json_object *truncated = json_member(body, "truncatedAlerts", json_type_double);
+	struct json_object *truncated = json_member(body, "truncatedAlerts", json_type_int);
 	const char *group = string_member(body, "groupKey");
 	struct monitor_report report = {
 		.alerts = list->items,
