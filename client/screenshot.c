@@ -48,7 +48,9 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 	const struct appearance *appearance = &preview->appearance;
 	int dot_columns = preview->columns * preview->cell_width,
 	    dot_rows = preview->rows * CELL_HEIGHT;
-	int dot_gap = preview->graphic ? 0 : 1;
+	int dot_gap = preview->graphic ? to_pixels(canvas, appearance,
+						   appearance->pitch_x - appearance->dot_width)
+				       : 1;
 	int dot_width = canvas->pitch - dot_gap;
 	int dot_height = to_pixels(canvas, appearance, appearance->pitch_y) - dot_gap;
 	int width = dot_position(canvas, appearance, dot_columns - 1, preview->cell_width,
@@ -81,7 +83,7 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 static int choose_pitch(const struct preview *preview)
 {
 	if (preview->graphic)
-		return 3;
+		return preview->columns * preview->cell_width > 128 ? 3 : 5;
 	return preview->columns > 20 ? 5 : 6;
 }
 

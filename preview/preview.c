@@ -30,7 +30,14 @@ uint32_t preview_background(const struct preview *preview)
 
 uint32_t preview_dot_colour(const struct preview *preview, bool on)
 {
-	return colour_mix(preview_background(preview), preview->appearance.ink, on ? 100 : 7);
+	const struct appearance *appearance = &preview->appearance;
+	/* Where the dots are lighter than the background they give the light, and are what dims. */
+	bool is_dimmed =
+		!preview->backlight && (appearance->ink & 0xff00) > (appearance->lit & 0xff00);
+	int percent = on ? 100 : 7;
+
+	return colour_mix(preview_background(preview), appearance->ink,
+			  is_dimmed ? percent * 2 / 5 : percent);
 }
 
 uint32_t preview_quadrant_char(uint64_t dots, int cell_width)

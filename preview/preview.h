@@ -22,6 +22,7 @@ struct appearance {
 /* Common values for lit, unlit and ink, for use in initialisers. */
 #define COLOURS_YELLOW_GREEN 0xb5d334, 0x6f7f4a, 0x18240f
 #define COLOURS_REFLECTIVE 0xa9b79a, 0xa9b79a, 0x1b2430
+#define COLOURS_WHITE_OLED 0x030406, 0x030406, 0xdff2ff
 #define COLOURS_WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
 
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */

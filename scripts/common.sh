@@ -12,7 +12,7 @@ BUILD_PACKAGES=(gcc libc6-dev make autoconf automake pkgconf libevent-dev libgpi
 # shellcheck disable=SC2034
 TEST_PACKAGES=(check python3 iproute2 netcat-openbsd curl systemd lcdproc lcdproc-extra-drivers
 	libio-lcdproc-perl prometheus prometheus-alertmanager chromium chromium-driver nginx python3-luma.lcd
-	apprise)
+	python3-luma.oled apprise)
 
 as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

@@ -32,6 +32,19 @@ static bool list_chip(const char *path, const struct gpio_chip_info *info, void 
 	return false;
 }
 
+/* Returns the first family from `start` on that is itself an I2C device at this address, or NULL.
+ */
+static const struct panel_family *family_at_address(int address, int start)
+{
+	const struct panel_family *family;
+
+	while ((family = panel_family_at(start++)))
+		if (family->i2c_address &&
+		    (address == family->i2c_address || address == family->i2c_address + 1))
+			break;
+	return family;
+}
+
 static int scan_i2c_bus(const char *device, struct probe_results *results, struct problem *problem)
 {
 	static const int blocks[] = { 0x20, 0x38 }; /* each starts a block of eight addresses */
@@ -46,17 +59,18 @@ static int scan_i2c_bus(const char *device, struct probe_results *results, struc
 			fprintf(results->out, "# %s: 0x%02x belongs to a kernel driver\n", device,
 				address);
 		} else if (i2c_read(&i2c, -1) >= 0) {
-			fprintf(results->out, "# %s: 0x%02x answers\n", device, address);
+			fprintf(results->out, "# %s: 0x%02x answers%s\n", device, address,
+				family_at_address(address, 0) ? ", probably an OLED" : "");
 			/*
-			 * Prefer the last address of a block, which is the usual one for a
-			 * backpack.
+			 * Prefer the usual addresses of an OLED, and the last of a block, which is
+			 * the usual one for a backpack.
 			 */
-			if (!results->address || i % 8 == 7)
+			if (!results->address || i % 8 == 7 || family_at_address(address, 0))
 				results->address = address;
 		}
 	}
 	if (!results->address)
-		fprintf(results->out, "# %s: no expander answers; check SDA, SCL and the power\n",
+		fprintf(results->out, "# %s: no panel answers; check SDA, SCL and the power\n",
 			device);
 	i2c_close(&i2c);
 	return 0;
@@ -93,9 +107,21 @@ static void suggest_gpio(const struct probe_results *results)
 	}
 }
 
+static void list_alternatives(const struct panel_family *family, int address, FILE *out)
+{
+	fputs("# The chips cannot be told apart. If the test pattern's border is shifted or has "
+	      "noise\n"
+	      "# beside it, add Controller= with one of:",
+	      out);
+	while ((family = family_at_address(address, panel_family_index(family) + 1)))
+		fprintf(out, " %s", family->name);
+	fputc('\n', out);
+}
+
 static void suggest_config(const struct probe_results *results, const char *device)
 {
-	const struct panel_family *family = panel_family_at(0);
+	const struct panel_family *own = family_at_address(results->address, 0);
+	const struct panel_family *family = own ? own : panel_family_at(0);
 	FILE *out = results->out;
 
 	if (!results->address && !results->chip_count)
@@ -109,8 +135,11 @@ static void suggest_config(const struct probe_results *results, const char *devi
 		suggest_gpio(results);
 		return;
 	}
-	fprintf(out, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\nBackpack=common\n", device,
-		results->address);
+	fprintf(out, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\n", device, results->address);
+	if (own)
+		list_alternatives(own, results->address, out);
+	else
+		fputs("Backpack=common\n", out);
 	if (results->address == 0x20)
 		fputs("# Adafruit's boards are at 0x20 too: for those, ConnectionType=mcp23008 or "
 		      "piplate.\n",
@@ -138,7 +167,9 @@ int probe(const char *bus, FILE *out, struct problem *problem)
 	if (bus)
 		snprintf(device, sizeof(device), "%s%s", device_prefix(bus), bus);
 	else
-		fputs("# To look for a backpack, name its bus: lcdmuxd --probe /dev/i2c-1\n", out);
+		fputs("# To look for a backpack or an OLED, name its bus: lcdmuxd --probe "
+		      "/dev/i2c-1\n",
+		      out);
 	if (bus && scan_i2c_bus(device, &results, problem))
 		return -1;
 	suggest_config(&results, device);

@@ -73,6 +73,7 @@ void bus_record_device(struct bus *bus, const char *path);
  */
 struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
+struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 void bus_close(struct bus *bus); /* accepts NULL */
 

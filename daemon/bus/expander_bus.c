@@ -173,35 +173,6 @@ static nanos min_value_time(const struct expander_bus *board, const struct wirin
 	return clocks * MILLISECOND / (khz ? khz : ASSUMED_KHZ);
 }
 
-static int connect_to(struct i2c *i2c, const struct wiring *wiring, struct problem *problem)
-{
-	pid_t holder;
-
-	if (i2c_open(i2c, wiring->device, problem))
-		return -1;
-	if (i2c_select(i2c, wiring->address))
-		problem_set(
-			problem,
-			"cannot use address 0x%02x on %s: %s; if a kernel driver has it, remove "
-			"its overlay, or set Port= to another",
-			wiring->address, wiring->device, strerror(errno));
-	else if (i2c_lock(i2c, wiring->address, &holder))
-		problem_set(problem,
-			    "address 0x%02x on %s is in use by process %d, another lcdmuxd; stop "
-			    "that first. "
-			    "For the service: systemctl stop lcdmuxd.socket lcdmuxd-http.socket "
-			    "lcdmuxd",
-			    wiring->address, wiring->device, (int)holder);
-	else if (wiring->expander->port_register != NO_REGISTER && i2c->max_length < 2)
-		problem_set(problem,
-			    "%s cannot write registers, which the %s needs; use another adapter",
-			    wiring->device, wiring->expander->name);
-	else
-		return 0;
-	i2c_close(i2c);
-	return -1;
-}
-
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
 {
 	static const struct bus_ops ops = { .set = expander_set,
@@ -212,7 +183,8 @@ struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct
 					    .read_buttons = expander_read_buttons };
 	struct i2c i2c;
 
-	if (connect_to(&i2c, wiring, problem))
+	if (i2c_connect(&i2c, wiring->device, wiring->address,
+			wiring->expander->port_register != NO_REGISTER, problem))
 		return NULL;
 
 	struct expander_bus *board = alloc_zeroed(sizeof(*board));

@@ -228,10 +228,11 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 		return NULL;
 
 	struct gpio_bus *gpio = alloc_zeroed(sizeof(*gpio));
+	const char *chip = locations[__builtin_ctz(wiring->wired & ~DATA_PINS)].chip;
 
 	bus_init(&gpio->bus, &ops, wiring, idle);
-	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", locations[SIGNAL_RS].chip);
-	bus_record_device(&gpio->bus, locations[SIGNAL_RS].chip);
+	snprintf(gpio->bus.name, sizeof(gpio->bus.name), "%s", chip);
+	bus_record_device(&gpio->bus, chip);
 	gpio->inverted = wiring->light_active_low ? PIN(BL) : 0;
 	/*
 	 * The control lines are claimed first, so that the controller has stopped driving the data

@@ -16,12 +16,6 @@
 #include <unistd.h>
 
 /*
- * A write keeps every other device off the bus, and one of this length takes 15 ms at 100 kHz. Even
- * at 10 kHz it must end within the adapter's timeout, which can be as short as half a second.
- */
-#define MAX_PLAIN_WRITE 160
-
-/*
  * Each address has its own byte range of the device file to lock. The range is longer than any
  * process id, because the id is used as the lock's length.
  */
@@ -42,7 +36,7 @@ int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
 		return -1;
 	}
 	if (i2c->functions & I2C_FUNC_I2C)
-		i2c->max_length = MAX_PLAIN_WRITE;
+		i2c->max_length = MAX_I2C_WRITE;
 	else if (i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		i2c->max_length = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
@@ -61,8 +55,13 @@ int i2c_select(struct i2c *i2c, int address)
 	return ioctl(i2c->fd, I2C_SLAVE, (unsigned long)address);
 }
 
-/* F_OFD_GETLK does not report the holder's process id, so the lock's length carries it. */
-int i2c_lock(struct i2c *i2c, int address, pid_t *holder)
+/*
+ * Takes an advisory lock on the address until i2c_close(), because i2c-dev lets any number of
+ * programs write to the same device. If another process has the lock, this fails with EBUSY and
+ * stores its id in *holder. If locking fails for any other reason, it succeeds without the lock.
+ * F_OFD_GETLK does not report that id, so the lock's length carries it.
+ */
+static int lock_address(struct i2c *i2c, int address, pid_t *holder)
 {
 	struct flock lock = { .l_type = F_WRLCK,
 			      .l_start = (off_t)address * LOCK_RANGE,
@@ -73,6 +72,35 @@ int i2c_lock(struct i2c *i2c, int address, pid_t *holder)
 	fcntl(i2c->fd, F_OFD_GETLK, &lock);
 	*holder = (pid_t)lock.l_len;
 	errno = EBUSY;
+	return -1;
+}
+
+int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_registers,
+		struct problem *problem)
+{
+	pid_t holder;
+
+	if (i2c_open(i2c, device, problem))
+		return -1;
+	if (i2c_select(i2c, address))
+		problem_set(problem,
+			    "cannot use address 0x%02x on %s: %s; if a kernel driver has it, "
+			    "remove its overlay, or set Port= to another",
+			    address, device, strerror(errno));
+	else if (lock_address(i2c, address, &holder))
+		problem_set(problem,
+			    "address 0x%02x on %s is in use by process %d, another lcdmuxd; stop "
+			    "that first. For the service: systemctl stop lcdmuxd.socket "
+			    "lcdmuxd-http.socket lcdmuxd",
+			    address, device, (int)holder);
+	else if (has_registers && i2c->max_length < 2)
+		problem_set(
+			problem,
+			"%s cannot write registers, which this panel needs; use another adapter",
+			device);
+	else
+		return 0;
+	i2c_close(i2c);
 	return -1;
 }
 

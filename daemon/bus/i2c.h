@@ -9,6 +9,12 @@
 
 #include <sys/types.h>
 
+/*
+ * A write keeps every other device off the bus, and one of this length takes 15 ms at 100 kHz. Even
+ * at 10 kHz it must end within the adapter's timeout, which can be as short as half a second.
+ */
+#define MAX_I2C_WRITE 160
+
 struct i2c {
 	int fd;
 	unsigned long functions; /* the adapter's I2C_FUNC_ bits */
@@ -26,11 +32,11 @@ void i2c_close(struct i2c *i2c);
 int i2c_select(struct i2c *i2c, int address);
 
 /*
- * Takes an advisory lock on the address until i2c_close(), because i2c-dev lets any number of
- * programs write to the same device. If another process has the lock, this fails with EBUSY and
- * stores its id in *holder. If locking fails for any other reason, it succeeds without the lock.
+ * Opens the adapter, and selects and locks the address. has_registers is whether the device needs
+ * writes of two bytes or more. Returns as i2c_open() does.
  */
-int i2c_lock(struct i2c *i2c, int address, pid_t *holder);
+int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_registers,
+		struct problem *problem);
 
 /*
  * Sends one transfer of 1 to i2c->max_length bytes. If the adapter turns out to refuse that many,

@@ -36,7 +36,7 @@ enum signal {
 /* The kind of input that a controller takes, which its bus has to carry. */
 enum bus_kind {
 	BUS_LEVELS = 1, /* the levels of its pins, through bus_set() and bus_wait() */
-	BUS_BYTES = 2,	/* commands and data on a serial bus, through bus_write() */
+	BUS_BYTES = 2,	/* commands and data through bus_write(), whose first byte says which */
 	BUS_TEXT = 4,	/* lines of text for a person or a program, through bus_write() */
 };
 
@@ -57,7 +57,7 @@ struct wiring {
 	bool kernel_numbers;	     /* pins are sysfs numbers, not offsets */
 	struct pin pins[SIGNAL_COUNT];
 
-	/* For an I2C expander. */
+	/* For I2C. */
 	char device[WIRING_TEXT_SIZE];
 	int address, khz;
 	const struct expander *expander; /* static */

@@ -85,7 +85,11 @@ static int read_display(const struct section *section, const struct driver *driv
 		return -1;
 	if (!strcmp(driver->name, "text") && display->spec.family->as_text)
 		display->spec.family = display->spec.family->as_text;
-	return display_resolve_wiring(section, display);
+	if (display_resolve_wiring(section, display))
+		return -1;
+	if (display->spec.own_light)
+		display->backlight = true;
+	return 0;
 }
 
 static int read_input(const struct section *section, struct input_config *input)

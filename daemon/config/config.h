@@ -17,10 +17,8 @@
 
 #define MAX_DISPLAYS 8
 #define MAX_INPUTS 4
-#define PLATE_BUTTONS 5 /* the buttons on ConnectionType=piplate */
-
-/* The value of a number, boolean or word that was left out and has no default. */
-#define NOT_SET (-1)
+#define BACKLIGHT_INTERNAL 2 /* a value of Backlight=, besides true and false */
+#define PLATE_BUTTONS 5	     /* the buttons on ConnectionType=piplate */
 
 struct transport;
 

@@ -16,10 +16,12 @@ static const struct word blank_words[] = { { "blank", SERVER_SCREEN_BLANK },
 static const struct word backlights[] = {
 	{ "none", false },
 	{ "external", true },
-	{ "internal", WORD_UNSUPPORTED },
+	{ "internal", BACKLIGHT_INTERNAL },
 	{ "internalCmds", WORD_UNSUPPORTED },
 	{ 0 },
 };
+
+static const struct word rotations[] = { { "0", false }, { "180", true }, { 0 } };
 
 #define SERVER(kind, field) IN_SERVER, KIND_##kind, offsetof(struct config, field)
 #define MENU(kind, field) IN_MENU, KIND_##kind, offsetof(struct config, scene.field)
@@ -107,6 +109,12 @@ static const struct config_key keys[] = {
 	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED | KEY_OCTAL, 1, 100 },
 	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights },
 	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert) },
+	{ "Brightness", PANEL(NUMBER, spec.brightness), NULL,
+	  KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
+	{ "OffBrightness", PANEL(NUMBER, spec.off_brightness), NULL,
+	  KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
+	{ "Rotate", PANEL(WORD, spec.upside_down), .words = rotations },
+	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, 0, 0, 255 },
 	{ "gpiochip", PANEL(TEXT, wiring.chip) },
 	GPIO("RS", SIGNAL_RS),
 	GPIO("CD", SIGNAL_RS),
@@ -149,13 +157,10 @@ static const struct config_key keys[] = {
 	{ "KeyDirect_*", IN_PANEL },
 	{ "KeyMatrix_*", IN_PANEL },
 	{ "Contrast", IN_PANEL },
-	{ "Brightness", IN_PANEL },
-	{ "OffBrightness", IN_PANEL },
 	{ "Speed", IN_PANEL },
 	{ "OutputPort", IN_PANEL },
 	{ "DelayBus", IN_PANEL },
 	{ "KeepAliveDisplay", IN_PANEL },
-	{ "FontBank", IN_PANEL },
 	{ "BacklightCmd*", IN_PANEL },
 	{ "BacklightDevice", IN_PANEL },
 	{ "bidirectional", IN_PANEL },

@@ -45,10 +45,11 @@ void options_print_help(FILE *out)
 	      "  -s yes|no         log to syslog\n"
 	      "  -r LEVEL          log from 0 (fatal errors) to 5 (everything)\n"
 	      "  -i yes|no         give the server's own screen a turn\n"
-	      "  --sim MODULE|WxH  draw a simulated panel in the terminal; needs no file\n"
+	      "  --sim PANEL       draw a simulated MODULE, WxH or CONTROLLER[:WxH] in the "
+	      "terminal\n"
 	      "  --check           print the displays and wiring in the config, and exit\n"
 	      "  --test-pattern    show a pattern that proves the wiring, until stopped\n"
-	      "  --probe [BUS]     list GPIO chips, and the expanders on an I2C bus such as "
+	      "  --probe [BUS]     list GPIO chips, and the panels on an I2C bus such as "
 	      "/dev/i2c-1\n"
 	      "  -h, --help\n"
 	      "  --version\n",
@@ -98,17 +99,35 @@ void options_clear(struct options *options)
 	ini_clear(&options->flags);
 }
 
-static void add_simulator(struct ini *ini, const char *module_or_size)
+/* Returns the family whose name is the first length bytes of text, or NULL. */
+static const struct panel_family *family_named(const char *text, size_t length)
 {
-	int width, height;
-	bool sized = number_parse_size(module_or_size, &width, &height);
+	const struct panel_family *family;
 
+	for (int i = 0; (family = panel_family_at(i)); i++)
+		if (!strncasecmp(family->name, text, length) && !family->name[length])
+			break;
+	return family;
+}
+
+/* panel is a module, a size, or a controller with or without :WxH. */
+static void add_simulator(struct ini *ini, const char *panel)
+{
+	size_t length = strcspn(panel, ":");
+	const struct panel_family *family = family_named(panel, length);
+	const char *size = family && panel[length] ? panel + length + 1 : NULL;
+	int width, height;
+
+	if (number_parse_size(panel, &width, &height)) {
+		family = panel_family_for_size(width, height);
+		size = panel;
+	}
 	ini_add(ini, "server", "Driver", "sim", "--sim");
 	ini_add(ini, "sim", "ConnectionType", "sim", "--sim");
-	ini_add(ini, "sim", sized ? "Size" : "Module", module_or_size, "--sim");
-	if (sized)
-		ini_add(ini, "sim", "Controller", panel_family_for_size(width, height)->name,
-			"--sim");
+	ini_add(ini, "sim", family ? "Controller" : "Module", family ? family->name : panel,
+		"--sim");
+	if (size)
+		ini_add(ini, "sim", "Size", size, "--sim");
 }
 
 /* These are added after the file's entries, so they apply only to what the file does not set. */

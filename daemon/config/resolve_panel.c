@@ -1,11 +1,14 @@
 /* Works out a display's controller family, size and timing from its keys. */
 #include "config/resolve.h"
+
+#include "bus/i2c.h"
 #include "panel/modules.h"
 #include "proto/number.h"
 
 #include <string.h>
 
 #define DEFAULT_REFRESH_SECONDS 10
+#define STANDARD_I2C_KHZ 100
 
 /* Returns NULL, and sets the section's problem, if the module is unknown. */
 static const struct known_module *find_module(const struct section *section, const char *name)
@@ -46,7 +49,10 @@ static int resolve_size(const struct section *section, struct display_config *di
 		const char *rest = number_parse_size(display->size, &width, &height);
 
 		if (!rest || *rest)
-			return section_fail(section, "Size", "give columns and rows, such as 20x4");
+			return section_fail(section, "Size", "give %s, such as %dx%d",
+					    family->graphic ? "the dots across and down"
+							    : "columns and rows",
+					    family->default_width, family->default_height);
 	}
 	/* A graphic panel's size may be given in cells, and so differ from its module's. */
 	if (module && !family->graphic && (width != module->width || height != module->height))
@@ -57,6 +63,41 @@ static int resolve_size(const struct section *section, struct display_config *di
 
 	if (bad_key)
 		return section_fail(section, bad_key, "%s", section->problem->text);
+	return 0;
+}
+
+/* Each row of cells is a byte for each column of dots, and a few to address it. A byte takes 9
+ * clocks. */
+static int picture_time_ms(const struct display_config *display)
+{
+	const struct panel_spec *spec = &display->spec;
+	const int addressing = 7;
+	int khz = display->wiring.khz ? display->wiring.khz : i2c_clock_khz(display->wiring.device);
+	int clocks = 9 * spec->rows * (spec->columns * spec->cell_width + addressing);
+
+	return clocks / (khz ? khz : STANDARD_I2C_KHZ) + 1;
+}
+
+/* Fails for a key that only other families have. Tells the family what Backlight= asks of it. */
+static int prepare_spec(const struct section *section, struct display_config *display)
+{
+	struct panel_spec *spec = &display->spec;
+
+	/* [curses] and [text] have none of these keys, so they did not get their defaults. */
+	if (section->kind == IN_TERMINAL)
+		spec->upside_down = spec->column_offset = spec->brightness = spec->off_brightness =
+			NOT_SET;
+	if (!spec->family->is_oled && (spec->upside_down == true || spec->column_offset > 0))
+		return section_fail(section, spec->upside_down == true ? "Rotate" : "ColumnOffset",
+				    "the %s has only 0; this key is for OLEDs",
+				    spec->family->title);
+	if (spec->family->bus != BUS_LEVELS && spec->busy_flag)
+		return section_fail(section, "BusyFlag", "the %s has none; remove this line",
+				    spec->family->title);
+	spec->own_light =
+		display->backlight == NOT_SET ? NOT_SET : display->backlight == BACKLIGHT_INTERNAL;
+	if (display->backlight == BACKLIGHT_INTERNAL)
+		display->backlight = false;
 	return 0;
 }
 
@@ -81,5 +122,9 @@ int display_resolve_panel(const struct section *section, struct display_config *
 		display->response_ms = family->default_response_ms;
 	if (display->refresh_seconds == NOT_SET)
 		display->refresh_seconds = DEFAULT_REFRESH_SECONDS;
-	return resolve_size(section, display, module);
+	if (prepare_spec(section, display) || resolve_size(section, display, module))
+		return -1;
+	if (display->response_ms == RESPONSE_OF_THE_BUS)
+		display->response_ms = picture_time_ms(display);
+	return 0;
 }

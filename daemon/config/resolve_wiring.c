@@ -16,6 +16,7 @@ static const struct connection_type types[] = {
 	{ "raspberrypi", &gpio_transport, .pi_defaults = true },
 	{ "rpi", &gpio_transport, .pi_defaults = true },
 	{ "i2c", &expander_transport },
+	{ "i2c", &i2c_transport },
 	{ "mcp23008", &expander_transport, .board = "adafruit" },
 	{ "piplate", &expander_transport, .board = "piplate" },
 	{ "sim", &sim_transport },
@@ -27,6 +28,8 @@ int display_resolve_wiring(const struct section *section, struct display_config 
 	const char *name = section->kind == IN_TERMINAL ? "sim" : display->connection;
 	char known[128] = "";
 
+	if (!*name && display->spec.family->i2c_address)
+		name = "i2c";
 	for (const struct connection_type *type = types; type < types + COUNT(types); type++) {
 		if (!(type->transport->bus_kinds & display->spec.family->bus))
 			continue;

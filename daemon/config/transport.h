@@ -44,7 +44,8 @@ struct transport {
 			    struct problem *problem);
 };
 
-extern const struct transport gpio_transport, expander_transport, sim_transport, stdout_transport;
+extern const struct transport gpio_transport, expander_transport, i2c_transport, sim_transport,
+	stdout_transport;
 
 /* The functions below are helpers for the transport_*.c files. */
 

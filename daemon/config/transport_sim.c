@@ -45,7 +45,7 @@ static struct bus *open_stdout(const struct display_config *display, uint32_t id
 }
 
 const struct transport sim_transport = {
-	.bus_kinds = BUS_LEVELS,
+	.bus_kinds = BUS_LEVELS | BUS_BYTES,
 	.simulated = true,
 	.resolve = resolve,
 	.describe = describe,

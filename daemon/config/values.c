@@ -57,6 +57,11 @@ static int read_number(const struct config_key *key, const struct ini_entry *ent
 	long long integer;
 	double number;
 
+	if (key->flags & KEY_CHECKED_LATER) {
+		*(int *)field =
+			number_parse(entry->value, 0, INT_MAX, &integer) ? (int)integer : INT_MAX;
+		return 0;
+	}
 	if (parse_integer(key, entry->value, LLONG_MIN, LLONG_MAX, &integer, problem))
 		number = (double)integer;
 	else if (key->kind != KIND_TICKS ||

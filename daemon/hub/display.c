@@ -5,6 +5,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#define SHIFT_PERIOD (180 * SECOND)
+
 struct display *display_new(const struct display_config *config, struct scene *scene)
 {
 	struct display *display = alloc_zeroed(sizeof(*display));
@@ -14,6 +16,7 @@ struct display *display_new(const struct display_config *config, struct scene *s
 	display->scene = scene;
 	display->view = view_new(scene);
 	display->held_until = NEVER;
+	display->created_at = context_now(&scene->context);
 	frame->columns = config->spec.columns;
 	frame->rows = config->spec.rows;
 	frame->cell_width = config->spec.cell_width;
@@ -89,6 +92,38 @@ static void draw(struct display *display)
 					      context_now(&scene->context), response_time);
 }
 
+/* Moves the picture to and fro within the spare dots, so that an OLED's wear is spread over them.
+ */
+static int choose_shift(const struct display *display, nanos now, nanos *due)
+{
+	int spare = display->config->spec.spare_dots;
+	int64_t step = (now - display->created_at) / SHIFT_PERIOD;
+
+	if (!spare || view_backlight(display->view)->is_asleep)
+		return display->picture.shift;
+	*due = earlier(*due, display->created_at + (step + 1) * SHIFT_PERIOD);
+	int phase = (int)((step + spare / 2) % (2L * spare));
+
+	return phase <= spare ? phase : 2 * spare - phase;
+}
+
+static void make_picture(struct display *display, int shift, struct picture *picture)
+{
+	const struct panel_spec *spec = &display->config->spec;
+
+	if (display->last_view_serial != view_serial(display->view))
+		fit_reset_history(&display->fit);
+	display->last_view_serial = view_serial(display->view);
+	fit_frame(&display->fit, spec, &display->cells.shown, picture);
+	picture->asleep = view_backlight(display->view)->is_asleep;
+	picture->outline = display->scene->shows_test_pattern && !display->scene->shutting_down;
+	picture->shift = shift;
+	/* Nothing can be seen on a sleeping OLED, and the snapshot must not say otherwise. */
+	for (int i = 0; picture->asleep && spec->family->is_oled && i < spec->columns * spec->rows;
+	     i++)
+		picture->tiles[i] = (struct tile){ 0, TILE_DRAWN, ' ' };
+}
+
 bool display_advance(struct display *display, nanos *due)
 {
 	const struct panel_spec *spec = &display->config->spec;
@@ -99,16 +134,14 @@ bool display_advance(struct display *display, nanos *due)
 	bool needs_draw = view_advance(display->view, &display->delivery,
 				       display->cells.last_change_at, due) ||
 			  display->force_post || now >= display->held_until;
+	int shift = choose_shift(display, now, due);
 
 	if (needs_draw)
 		draw(display);
 	*due = earlier(*due, display->held_until);
-	if (!needs_draw)
+	if (!needs_draw && shift == display->picture.shift)
 		return false;
-	if (display->last_view_serial != view_serial(display->view))
-		fit_reset_history(&display->fit);
-	display->last_view_serial = view_serial(display->view);
-	fit_frame(&display->fit, spec, &display->cells.shown, &picture);
+	make_picture(display, shift, &picture);
 	free(display->snapshot);
 	display->snapshot = NULL;
 	if (!display->force_post && picture_equal(&picture, &display->picture, spec))

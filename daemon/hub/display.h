@@ -21,6 +21,7 @@ struct display {
 	uint64_t last_view_serial; /* view_serial() at the last frame, to detect a screen switch */
 	bool force_post;	   /* draw and post the next picture even if it is unchanged */
 	nanos held_until;	   /* when the cell pacer can release a held widget, or NEVER */
+	nanos created_at;
 	struct delivery delivery;
 	struct fit fit;
 	char *snapshot;		 /* report_snapshot()'s cached result, freed at each draw */

@@ -1,5 +1,6 @@
 /* The list of controller families. */
 #include "panel/hd44780/hd44780.h"
+#include "panel/oled/oled.h"
 #include "panel/t6963/t6963.h"
 
 #include <assert.h>
@@ -7,8 +8,7 @@
 #define MIN_GRAPHIC_HEIGHT 32
 
 static const struct panel_family *const families[] = {
-	&hd44780_family,
-	&t6963_family,
+	&hd44780_family, &t6963_family, &ssd1306_family, &ssd1309_family, &sh1106_family,
 };
 
 _Static_assert(COUNT(families) <= MAX_FAMILIES, "raise MAX_FAMILIES");
@@ -41,6 +41,19 @@ const struct panel_family *panel_family_for_size(int width, int height)
 	if (width > MAX_COLUMNS && height >= MIN_GRAPHIC_HEIGHT)
 		return &t6963_family;
 	return &hd44780_family;
+}
+
+const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,
+				     struct problem *problem)
+{
+	if (spec->brightness == NOT_SET)
+		spec->brightness = on;
+	if (spec->off_brightness == NOT_SET)
+		spec->off_brightness = min_int(off, spec->brightness);
+	if (max_int(spec->brightness, spec->off_brightness) <= MAX_BRIGHTNESS)
+		return NULL;
+	problem_set(problem, "give a whole number from 0 to %d", MAX_BRIGHTNESS);
+	return spec->brightness > MAX_BRIGHTNESS ? "Brightness" : "OffBrightness";
 }
 
 const char *panel_signal_name(const struct panel_family *family, int signal)

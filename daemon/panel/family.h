@@ -11,7 +11,10 @@
 #include "preview/preview.h"
 #include "util/config_key.h"
 
-#define MAX_FAMILIES 4
+#define MAX_FAMILIES 8
+
+/* A default_response_ms: as long as the bus takes over a whole picture. */
+#define RESPONSE_OF_THE_BUS (-1)
 
 struct panel_family {
 	const char *name;  /* in Controller=, in Driver= and in `status` */
@@ -22,13 +25,15 @@ struct panel_family {
 	int default_width, default_height, default_response_ms;
 	struct appearance default_appearance;
 
+	bool is_oled; /* its dots give the light and wear out. It takes Rotate and ColumnOffset */
+	int i2c_address; /* for BUS_BYTES: the usual one; the next is possible too */
 	enum bus_kind bus;
 	bool works_on_expander;
 	const char *signal_names[SIGNAL_COUNT]; /* where they are not the usual ones */
 
 	/*
 	 * Returns the signals to drive: all that the controller needs, and those optional ones that
-	 * are in `given`, the set of pins that the config names.
+	 * are in `given`, the set of pins that the config names. Only for BUS_LEVELS.
 	 */
 	uint32_t (*choose_signals)(const struct panel_spec *spec, uint32_t given);
 
@@ -67,6 +72,13 @@ int panel_family_index(const struct panel_family *family);
 
 /* Lists the values of Controller=: each family's name with its index. False past the last. */
 bool panel_family_word_at(int index, struct word *word);
+
+/*
+ * For a family's `resolve`: gives Brightness and OffBrightness these defaults, and checks them.
+ * Returns as `resolve` does.
+ */
+const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,
+				     struct problem *problem);
 
 /* The family that `--sim WxH` means. */
 const struct panel_family *panel_family_for_size(int width, int height);

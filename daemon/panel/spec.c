@@ -4,7 +4,7 @@
 
 void picture_copy(struct picture *to, const struct picture *from, const struct panel_spec *spec)
 {
-	to->backlight = from->backlight;
+	memcpy(to, from, offsetof(struct picture, tiles));
 	memcpy(to->tiles, from->tiles,
 	       (size_t)spec->columns * (size_t)spec->rows * sizeof(to->tiles[0]));
 }
@@ -15,5 +15,6 @@ bool picture_equal(const struct picture *a, const struct picture *b, const struc
 		if (a->tiles[i].rom != b->tiles[i].rom || a->tiles[i].code != b->tiles[i].code ||
 		    a->tiles[i].picture != b->tiles[i].picture)
 			return false;
-	return a->backlight == b->backlight;
+	return a->backlight == b->backlight && a->asleep == b->asleep && a->outline == b->outline &&
+	       a->shift == b->shift;
 }

@@ -5,6 +5,8 @@
 #include "render/dots.h"
 #include "util/base.h"
 
+#define MAX_BRIGHTNESS 1000
+
 struct panel_family;
 
 /* Room for a struct that only the family knows, and that its config keys are read into. */
@@ -19,6 +21,14 @@ struct panel_spec {
 	int chip_count; /* how many controllers share the glass */
 	int busy_flag;	/* BusyFlag=: ask the controller when it is ready, instead of waiting */
 	struct family_settings settings;
+
+	/* Keys that several families use. Each is NOT_SET if it was left out, until `resolve` has
+	 * run. */
+	int upside_down, column_offset;
+	int brightness, off_brightness; /* 0 to MAX_BRIGHTNESS, where the family uses them */
+	int own_light; /* the controller can dim or darken the panel, with no backlight pin */
+
+	int spare_dots; /* columns of the glass beyond the last whole cell */
 };
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
@@ -33,6 +43,10 @@ struct tile {
 /* The tiles go row by row. They need no more glyphs than the controller can show at once. */
 struct picture {
 	bool backlight;
+	bool asleep;  /* the light is off because the owner wants it dark, and not just for a client
+		       */
+	bool outline; /* for the test pattern: light the outermost dots of an OLED */
+	int shift;    /* dots to the right, up to the spec's spare_dots */
 	struct tile tiles[MAX_CELLS];
 };
 

@@ -84,19 +84,23 @@ static struct light requested_light(const struct scene *scene)
 	return screen->light;
 }
 
-static bool is_on_by_request(const struct backlight *backlight, nanos now, nanos *due)
+static bool has_timed_out(const struct backlight *backlight, nanos now, nanos *due)
 {
-	const struct scene *scene = backlight->scene;
-	nanos tick = context_tick(&scene->context), timeout_at = NEVER;
-	int ticks_left = 0;
-
-	if (backlight->timeout != NEVER && !scene->alerting)
-		timeout_at = scene->last_activity_at + backlight->timeout;
-	if (now >= timeout_at)
+	if (backlight->timeout == NEVER || backlight->scene->alerting)
 		return false;
+	nanos timeout_at = backlight->scene->last_activity_at + backlight->timeout;
+
+	if (now < timeout_at)
+		*due = earlier(*due, timeout_at);
+	return now >= timeout_at;
+}
+
+static bool is_on_by_request(const struct scene *scene, nanos now, nanos *due)
+{
+	nanos tick = context_tick(&scene->context);
+	int ticks_left = 0;
 	bool is_on = light_at(requested_light(scene), now / tick, &ticks_left);
 
-	*due = earlier(*due, timeout_at);
 	if (ticks_left)
 		*due = earlier(*due, (now / tick + ticks_left) * tick);
 	return is_on;
@@ -106,20 +110,24 @@ bool backlight_update(struct backlight *backlight, nanos *due)
 {
 	const struct scene *scene = backlight->scene;
 	nanos now = context_now(&scene->context);
-	bool was_on = backlight->is_on;
+	bool was_on = backlight->is_on, was_asleep = backlight->is_asleep, follows_requests = false;
 
 	if (now >= backlight->override_until) {
 		backlight->override = CHOICE_OPEN;
 		backlight->override_until = NEVER;
 	}
 	*due = earlier(*due, backlight->override_until);
-	if (scene->shutting_down && !scene->context.settings->goodbye_light)
-		backlight->is_on = false;
-	else if (backlight->override == CHOICE_ON)
-		backlight->is_on = true;
-	else if (backlight->override == CHOICE_OFF || is_in_off_hours(backlight, now, due))
-		backlight->is_on = is_woken(backlight, now, due);
-	else
-		backlight->is_on = is_on_by_request(backlight, now, due);
-	return backlight->is_on != was_on;
+	if (scene->shutting_down && !scene->context.settings->goodbye_light) {
+		backlight->is_asleep = true;
+	} else if (backlight->override == CHOICE_ON) {
+		backlight->is_asleep = false;
+	} else if (backlight->override == CHOICE_OFF || is_in_off_hours(backlight, now, due)) {
+		backlight->is_asleep = !is_woken(backlight, now, due);
+	} else {
+		backlight->is_asleep = has_timed_out(backlight, now, due);
+		follows_requests = true;
+	}
+	backlight->is_on =
+		!backlight->is_asleep && (!follows_requests || is_on_by_request(scene, now, due));
+	return backlight->is_on != was_on || backlight->is_asleep != was_asleep;
 }

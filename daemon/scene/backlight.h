@@ -22,6 +22,7 @@ struct backlight {
 	bool in_off_hours;
 	nanos hours_known_until; /* when in_off_hours has to be worked out again */
 	bool is_on;
+	bool is_asleep; /* it is off for its owner or for the timeout, and not just for a client */
 };
 
 void backlight_init(struct backlight *backlight, struct scene *scene);
@@ -29,7 +30,8 @@ void backlight_configure(struct backlight *backlight, nanos timeout, struct dail
 void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
 void backlight_note_clock_set(struct backlight *backlight);
 
-/* Sets is_on, and lowers *due to when it may next change. Returns whether it has just changed. */
+/* Sets is_on and is_asleep, and lowers *due to their next change. Returns whether one has just
+ * changed. */
 bool backlight_update(struct backlight *backlight, nanos *due);
 
 #endif

@@ -44,6 +44,7 @@ struct scene {
 	nanos notice_until;
 	nanos last_activity_at; /* of the last key or alert, for BacklightTimeout */
 	nanos last_key_at;
+	bool shows_test_pattern;
 	bool alerting; /* the current screen is an alert */
 };
 

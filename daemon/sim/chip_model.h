@@ -22,10 +22,17 @@ struct chip_model {
 	/* Makes the first controller latch what is on the bus, as noise on its strobe would. */
 	void (*stray_strobe)(struct sim_module *module);
 
+	/* For a controller on I2C, which has no strobe: takes one transfer, without its address. */
+	void (*write)(struct sim_module *module, const uint8_t *bytes, size_t count);
+
+	/* Optional: runs before a preview's cells are read, and may change the preview's light. */
+	void (*prepare_preview)(struct sim_module *module, struct preview *preview);
+
 	/* What the cell in this column and row shows, counting from 0. */
 	struct tile (*tile)(const struct sim_module *module, int x, int y);
 };
 
-extern const struct chip_model hd44780_chip_model, t6963_chip_model;
+extern const struct chip_model hd44780_chip_model, t6963_chip_model, ssd1306_chip_model,
+	ssd1309_chip_model, sh1106_chip_model;
 
 #endif

@@ -16,10 +16,13 @@
  */
 static const nanos first_instruction_times[] = { 4100 * MICROSECOND, 100 * MICROSECOND };
 
-static void chip_power_on(struct hd44780_model *chip, int khz, bool ks0073, nanos now)
+static void chip_power_on(struct hd44780_model *chip, int khz,
+			  const struct hd44780_settings *settings, nanos now)
 {
 	*chip = (struct hd44780_model){ .khz = khz,
-					.ks0073 = ks0073,
+					.ks0073 = settings->extended,
+					.ws0010 = settings->is_ws0010,
+					.supply_off = settings->is_ws0010,
 					.is_8_bit = true,
 					.started_at = now + POWER_UP_TIME,
 					.rose_at = LONG_AGO,
@@ -61,6 +64,22 @@ static void go_home(struct hd44780_model *chip, struct pin_history *pins, bool c
 		timing_store(pins, &chip->ddram[i], ' ');
 }
 
+/* Converts a time in µs that does not depend on the oscillator into the unit that execute()
+ * returns. */
+static int at_270_khz(const struct hd44780_model *chip, int micros)
+{
+	return micros * chip->khz / 270;
+}
+
+static int set_ws0010_mode(struct hd44780_model *chip, struct pin_history *pins, unsigned byte)
+{
+	if (chip->graphic_mode != !!(byte & 0x08) || chip->supply_off != !(byte & 0x04))
+		timing_note_change(pins);
+	chip->graphic_mode = byte & 0x08;
+	chip->supply_off = !(byte & 0x04);
+	return at_270_khz(chip, 500);
+}
+
 /*
  * Executes an instruction, which its highest set bit identifies. Returns its time in µs at 270 kHz.
  */
@@ -73,11 +92,15 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 		chip->counter = (int)(byte & (chip->in_cgram ? 0x3f : 0x7f));
 		break;
 	case 5:
-		chip->is_8_bit = byte & 0x10;
+		/* Only five zero nibbles are known to bring a WS0010 back from 4-bit mode. */
+		chip->is_8_bit = byte & 0x10 && (chip->is_8_bit || !chip->ws0010);
+		chip->low_bits = byte & 0x03;
 		chip->two_lines = byte & 0x08;
 		chip->extension = chip->ks0073 && byte & 0x04;
 		break;
 	case 4:
+		if (chip->ws0010 && (byte & 0x03) == 0x03)
+			return set_ws0010_mode(chip, pins, byte);
 		if (byte & 0x08)
 			chip->shift =
 				(chip->shift + (byte & 0x04 ? LINE_LENGTH - 1 : 1)) % LINE_LENGTH;
@@ -103,7 +126,7 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 	case 1:
 	case 0:
 		go_home(chip, pins, byte == 1);
-		return 1530;
+		return chip->ws0010 ? at_270_khz(chip, 6200) : 1530;
 	default:
 		break;
 	}
@@ -144,6 +167,11 @@ static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t
 	bool reading = levels & PIN(RW);
 	unsigned byte = levels & DATA_PINS;
 
+	chip->zero_nibbles = levels & (PIN(RS) | PIN(RW) | 0xf0) ? 0 : chip->zero_nibbles + 1;
+	if (chip->ws0010 && chip->zero_nibbles >= 5) {
+		chip->is_8_bit = true;
+		chip->mid_byte = false;
+	}
 	if (!chip->is_8_bit) {
 		chip->mid_byte = !chip->mid_byte;
 		if (chip->mid_byte) {
@@ -165,7 +193,7 @@ static void latch(struct hd44780_model *chip, struct pin_history *pins, uint32_t
 	chip->busy_until = pins->now + micros * MICROSECOND * 270 / chip->khz;
 	/* After data, the address counter takes another 4 µs to move. */
 	chip->flag_lead = levels & PIN(RS) ? 4 * MICROSECOND * 270 / chip->khz : 0;
-	if (!reading && chip->instructions < COUNT(first_instruction_times))
+	if (!reading && !chip->ws0010 && chip->instructions < COUNT(first_instruction_times))
 		chip->busy_until = later(chip->busy_until,
 					 pins->now + first_instruction_times[chip->instructions++]);
 }
@@ -229,6 +257,8 @@ static int code_at(const struct hd44780_model *chip, int address)
 {
 	int line = address & SECOND_LINE;
 
+	if (chip->graphic_mode || chip->supply_off)
+		return ' ';
 	if (!chip->on || (!chip->two_lines && line) || (chip->ks0073 && !chip->four_lines))
 		return ' ';
 	if (chip->ks0073)
@@ -265,8 +295,8 @@ static struct tile character_tile(const struct sim_module *module, int x, int y)
 static void power_on_both(struct sim_module *module, nanos now)
 {
 	for (int i = 0; i < COUNT(module->hd44780); i++)
-		chip_power_on(&module->hd44780[i], module->khz,
-			      hd44780_settings(&module->spec)->extended, now);
+		chip_power_on(&module->hd44780[i], module->khz, hd44780_settings(&module->spec),
+			      now);
 }
 
 static void drive_both(struct sim_module *module)

@@ -8,6 +8,11 @@ struct hd44780_model {
 	int khz;     /* of its oscillator */
 	bool ks0073; /* has that clone's extended instructions */
 
+	bool ws0010;
+	bool graphic_mode, supply_off; /* a WS0010's; either leaves no text to be seen */
+	int zero_nibbles;	       /* in a row, which a WS0010 counts */
+	unsigned low_bits;	       /* of Function Set: a WS0010's font, or a PT6314's dimming */
+
 	bool is_8_bit; /* in 8-bit mode */
 	bool mid_byte; /* in 4-bit mode, one nibble of a byte has been transferred */
 	bool two_lines, on, cursor, extension, four_lines;

@@ -20,6 +20,14 @@ static void sim_wait(struct bus *bus, nanos duration)
 	((struct sim_bus *)bus)->now += duration;
 }
 
+static int sim_write(struct bus *bus, const uint8_t *bytes, size_t count)
+{
+	struct sim_bus *sim = (struct sim_bus *)bus;
+
+	module_write(&sim->module, bytes, count, sim->now);
+	return 0;
+}
+
 static int sim_set_data_input(struct bus *bus, bool input)
 {
 	((struct sim_bus *)bus)->reading = input;
@@ -76,6 +84,7 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 {
 	static const struct bus_ops ops = { .set = sim_set,
 					    .wait = sim_wait,
+					    .write = sim_write,
 					    .close = sim_close,
 					    .flush = sim_flush,
 					    .set_data_input = sim_set_data_input,

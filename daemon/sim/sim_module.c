@@ -9,8 +9,8 @@
 #define IDLE_LEVELS (DATA_PINS | PIN(WR) | PIN(RD) | PIN(RESET) | PIN(BL))
 
 static const struct chip_model *const models[] = {
-	&hd44780_chip_model,
-	&t6963_chip_model,
+	&hd44780_chip_model, &t6963_chip_model,	 &ssd1306_chip_model,
+	&ssd1309_chip_model, &sh1106_chip_model,
 };
 
 void module_choose_model(struct sim_module *module, const char *family)
@@ -51,6 +51,12 @@ void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, 
 		pins->violations[VIOLATION_CONTENTION]++;
 }
 
+void module_write(struct sim_module *module, const uint8_t *bytes, size_t count, nanos now)
+{
+	module->pins.now = now;
+	models[module->model]->write(module, bytes, count);
+}
+
 unsigned module_read_data(const struct sim_module *module, nanos now)
 {
 	int out = models[module->model]->output(module, now);
@@ -69,7 +75,7 @@ struct tile module_tile(const struct sim_module *module, int cell)
 					   cell / module->spec.columns);
 }
 
-void module_preview(const struct sim_module *module, struct preview *preview)
+void module_preview(struct sim_module *module, struct preview *preview)
 {
 	const struct panel_spec *spec = &module->spec;
 
@@ -78,6 +84,8 @@ void module_preview(const struct sim_module *module, struct preview *preview)
 	preview->cell_width = spec->cell_width;
 	preview->graphic = models[module->model]->graphic;
 	preview->backlight = module->pins.levels & PIN(BL);
+	if (models[module->model]->prepare_preview)
+		models[module->model]->prepare_preview(module, preview);
 	for (int cell = 0; cell < spec->columns * spec->rows; cell++) {
 		struct tile tile = module_tile(module, cell);
 		uint32_t code;

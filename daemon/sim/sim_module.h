@@ -10,6 +10,7 @@
 #include "panel/spec.h"
 #include "preview/preview.h"
 #include "sim/hd44780_model.h"
+#include "sim/oled_model.h"
 #include "sim/t6963_model.h"
 
 #define SLOWEST_KHZ 190
@@ -23,6 +24,7 @@ struct sim_module {
 	struct pin_history pins;
 	struct hd44780_model hd44780[2];
 	struct t6963_model t6963;
+	struct oled_model oled;
 };
 
 /* Chooses the model by the name of a family, which must have one. */
@@ -34,6 +36,9 @@ void module_power_on(struct sim_module *module, nanos now);
 /* Applies new levels from the host. If data_driven is false, the host's data lines are inputs. */
 void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now);
 
+/* Gives one I2C transfer to a controller that takes bytes. */
+void module_write(struct sim_module *module, const uint8_t *bytes, size_t count, nanos now);
+
 /* The data lines as the host reads them. */
 unsigned module_read_data(const struct sim_module *module, nanos now);
 
@@ -44,7 +49,7 @@ void module_stray_strobe(struct sim_module *module);
 struct tile module_tile(const struct sim_module *module, int cell);
 
 /* Fills in all of preview but its appearance. */
-void module_preview(const struct sim_module *module, struct preview *preview);
+void module_preview(struct sim_module *module, struct preview *preview);
 
 /* The total number of violations of the datasheet's rules, of all kinds. */
 uint64_t module_violations(const struct sim_module *module);

@@ -9,6 +9,9 @@
 
 #define SETTING_TEXT_SIZE 201 /* bytes for the longest value and its NUL */
 
+/* The value of a number, boolean or word that was left out and has no default. */
+#define NOT_SET (-1)
+
 /* The kinds of section. They are bits, because a key can be valid in several kinds. */
 enum section_kind {
 	IN_SERVER = 1,
@@ -40,6 +43,9 @@ enum key_flag {
 	KEY_RANGES = 8,	 /* networks may have a prefix length */
 	KEY_MISSPELT = 16, /* a common mistake: the name of a pin_ key without "pin_" */
 	KEY_OCTAL = 32,	   /* a leading zero means octal, as it does for this key in LCDd */
+	/* Most panels ignore the key, so a bad number is stored as INT_MAX, for the others to
+	   refuse. */
+	KEY_CHECKED_LATER = 64,
 };
 
 /* The value of a word that LCDd has and we do not support. */

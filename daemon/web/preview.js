@@ -47,7 +47,7 @@ class Preview {
     const margin = 4 * look.pitch_x;
     const width = this.left(this.dotColumns - 1) + look.dot_width + 2 * margin;
     const height = this.top(this.dotRows - 1) + look.dot_height + 2 * margin;
-    const pixelsPerDot = this.dotColumns > 150 ? 7 : 14;
+    const pixelsPerDot = this.dotColumns > 150 || look.pitch_x < 25 ? 7 : 14;
 
     this.scale = pixelsPerDot / look.pitch_x;
     this.margin = margin;
@@ -99,6 +99,8 @@ class Preview {
     const colour = (/** @type {number} */ rgb) => `#${rgb.toString(16).padStart(6, "0")}`;
     const pixels = (/** @type {number} */ length) => Math.round(length * this.scale);
     const [width, height] = [look.dot_width * this.scale, look.dot_height * this.scale];
+    // Where the dots are lighter than the background they give the light, and are what dims.
+    const strength = !backlight && (look.ink & 0xff00) > (look.lit & 0xff00) ? 0.4 : 1;
     let unfinished = false;
 
     context.globalAlpha = 1;
@@ -113,7 +115,7 @@ class Preview {
 
         this.shades[i] = settled ? target : target - remaining;
         unfinished ||= !settled;
-        context.globalAlpha = 0.07 + 0.93 * this.shades[i];
+        context.globalAlpha = strength * (0.07 + 0.93 * this.shades[i]);
         context.fillRect(pixels(this.margin + this.left(x)), pixels(this.margin + this.top(y)), width, height);
       }
     }

@@ -10,7 +10,8 @@ from harness import BUILD, Case, until
 LIBRARY = BUILD / "tests/fake.so"
 GPIOD_2 = "\nGPIOD_API = 2" in (BUILD / "Makefile").read_text()
 SIGNALS = "D0 D1 D2 D3 D4 D5 D6 D7 RS RW EN EN2 BL WR RD CE RESET FS".split()
-CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017")
+CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017", "OLED")
+FAMILIES = ("hd44780", "t6963", "ssd1306", "ssd1309", "sh1106")
 PI_4, PI_5, AMLOGIC = range(3)
 RISING_EDGE, FALLING_EDGE = 1, 2
 PLAIN_I2C, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
@@ -28,13 +29,13 @@ def pins(wiring):
 
 
 class Panel:
-    def __init__(self, board, connector, size, wiring, cell_width=5, khz=190):
+    def __init__(self, board, connector, size, wiring, cell_width=5, khz=190, family=None, spare_dots=0):
         self.board, self.connector, self.size = board, connector, size
         self.width, self.height = map(int, size.split("x"))
-        is_t6963 = cell_width > 5
+        family = family or ("t6963" if cell_width > 5 else "hd44780")
         top_rows = 2 if "EN2" in wiring else self.height
-        shape = (is_t6963, self.width, self.height, top_rows, cell_width, khz)
-        self.call("attach", (ctypes.c_int * 6)(*shape), (ctypes.c_int * 18)(*(wiring.get(s, -1) for s in SIGNALS)))
+        shape = (FAMILIES.index(family), self.width, self.height, top_rows, cell_width, khz, spare_dots)
+        self.call("attach", (ctypes.c_int * 7)(*shape), (ctypes.c_int * 18)(*(wiring.get(s, -1) for s in SIGNALS)))
 
     def call(self, name, *arguments):
         return self.board.call(name, self.connector, *arguments)
@@ -56,6 +57,19 @@ class Panel:
 
     def await_idle(self, seconds=0.25):
         until(lambda: time.monotonic_ns() - self["changed_at"] > seconds * 1e9)
+
+
+class Oled(Panel):
+    def __init__(self, board, family, size):
+        self.dots_across, self.dots_down = map(int, size.split("x"))
+        super().__init__(board, 1, f"{self.dots_across // 6}x{self.dots_down // 8}", {}, 6, family=family,
+                         spare_dots=self.dots_across % 6)
+
+    def lit(self):
+        """The (x, y) of every dot that glows."""
+        dots = ctypes.create_string_buffer(self.dots_across * self.dots_down)
+        self.call("read_oled", self.dots_across, self.dots_down, dots)
+        return {(at % self.dots_across, at // self.dots_across) for at, dot in enumerate(dots.raw) if dot}
 
 
 class Board:
@@ -84,6 +98,10 @@ class Board:
 
     def on_gpio(self, size="20x4", wiring=FOUR_BIT, **options):
         return Panel(self, 0, size, wiring, **options)
+
+    def oled(self, family="ssd1306", size="128x64"):
+        self.set(chip=CHIPS.index("OLED"), address=0x3c)
+        return Oled(self, family, size)
 
     def on_i2c(self, size="20x4", wiring=COMMON, chip="PCF8574", **options):
         self.set(chip=CHIPS.index(chip))

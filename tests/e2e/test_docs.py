@@ -85,7 +85,7 @@ class Structure(unittest.TestCase):
     def test_only_panel_and_sim_name_a_controller_family(self):
         for path in sources("daemon", "client", "preview", "proto"):
             if not path.startswith(("daemon/panel/", "daemon/sim/")):
-                self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", read(path)), "(?i)hd44780|t6963", path)
+                self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", read(path)), "(?i)hd44780|t6963|ssd130|sh1106", path)
 
     def test_no_file_or_struct_name_is_used_twice(self):
         paths = sources("daemon", "preview", "proto")

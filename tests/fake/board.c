@@ -22,6 +22,8 @@ EXPORT void board_read_glass(struct board *board, int connector, uint32_t *text,
 EXPORT int64_t *board_field(struct board *board, int connector, const char *name);
 EXPORT int64_t board_violations(struct board *board, int connector);
 EXPORT int board_rom_code(struct board *board, int connector, int cell);
+EXPORT void board_read_oled(struct board *board, int connector, int width, int height,
+			    uint8_t *lit);
 EXPORT int board_backlight(struct board *board, int connector);
 
 static struct board *mapped;
@@ -119,19 +121,22 @@ void board_create(struct board *board)
 }
 
 /*
- * shape holds, in order: whether the controller is a T6963C, the columns, the rows, the rows of the
- * first controller, the cell width, and the oscillator's frequency in kHz.
+ * shape holds, in order: the index of the family, the columns, the rows, the rows of the
+ * first controller, the cell width, the oscillator's frequency in kHz, and the spare dots.
  */
 void board_attach(struct board *board, int connector, const int *shape, const int *lines)
 {
+	static const char *const families[] = { "hd44780", "t6963", "ssd1306", "ssd1309",
+						"sh1106" };
 	struct sim_module *module = &board->attachments[connector].module;
 
 	module->spec = (struct panel_spec){ .columns = shape[1],
 					    .rows = shape[2],
-					    .cell_width = shape[4] };
+					    .cell_width = shape[4],
+					    .spare_dots = shape[6] };
 	memcpy(&module->spec.settings, &(struct hd44780_settings){ .top_rows = shape[3] },
 	       sizeof(struct hd44780_settings));
-	module_choose_model(module, shape[0] ? "t6963" : "hd44780");
+	module_choose_model(module, families[shape[0]]);
 	module->khz = shape[5];
 	memcpy(board->attachments[connector].lines, lines,
 	       sizeof(board->attachments[connector].lines));
@@ -142,7 +147,7 @@ void board_power_cycle(struct board *board, int connector)
 {
 	lock(board);
 	module_power_on(&board->attachments[connector].module, clock_now());
-	if (connector == CONNECTOR_I2C)
+	if (connector == CONNECTOR_I2C && board->chip != CHIP_OLED)
 		expander_power_on(board);
 	pthread_mutex_unlock(&board->lock);
 }
@@ -167,6 +172,15 @@ void board_read_glass(struct board *board, int connector, uint32_t *text, uint64
 	memcpy(pictures, preview.dots, sizeof(preview.dots));
 }
 
+void board_read_oled(struct board *board, int connector, int width, int height, uint8_t *lit)
+{
+	lock(board);
+	for (int i = 0; i < width * height; i++)
+		lit[i] =
+			oled_model_dot(&board->attachments[connector].module, i % width, i / width);
+	pthread_mutex_unlock(&board->lock);
+}
+
 int64_t *board_field(struct board *board, int connector, const char *name)
 {
 	struct sim_module *module = &board->attachments[connector].module;
@@ -176,6 +190,7 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 	} fields[] = {
 		{ "gpio_taken", &board->gpio_taken },
 		{ "gpio_grounded", &board->gpio_grounded },
+		{ "gpio_levels", &board->gpio_levels },
 		{ "gpio_calls", &board->gpio_calls },
 		{ "gpio_chip", &board->gpio_chip },
 		{ "largest_transfer", &board->largest_transfer },

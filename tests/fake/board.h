@@ -16,7 +16,7 @@
 #define BOARD_LINES 28
 
 enum connector { CONNECTOR_GPIO, CONNECTOR_I2C, CONNECTOR_COUNT };
-enum chip { CHIP_PCF8574, CHIP_PCA9554, CHIP_MCP23008, CHIP_MCP23017 };
+enum chip { CHIP_PCF8574, CHIP_PCA9554, CHIP_MCP23008, CHIP_MCP23017, CHIP_OLED };
 
 struct attachment {
 	struct sim_module module;

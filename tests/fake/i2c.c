@@ -52,10 +52,15 @@ static int transfer(int fd, unsigned function, const uint8_t *bytes, size_t coun
 		return unlock_and_fail(EIO);
 	if (board->unplugged || devices[fd].address != board->address)
 		return unlock_and_fail(EREMOTEIO);
-	for (size_t i = 0; i < count; i++)
-		expander_write(board, !i, bytes[i], now += 9 * bit_time);
+	for (size_t i = 0; i < count; i++) {
+		now += 9 * bit_time;
+		if (board->chip != CHIP_OLED)
+			expander_write(board, !i, bytes[i], now);
+	}
+	if (board->chip == CHIP_OLED)
+		module_write(&board->attachments[CONNECTOR_I2C].module, bytes, count, now);
 	if (read_byte) {
-		*read_byte = expander_read(board);
+		*read_byte = board->chip == CHIP_OLED ? 0 : expander_read(board);
 		now += (count ? 19 : 9) * bit_time;
 	}
 	board->transfers++;
@@ -87,6 +92,12 @@ int fake_i2c_ioctl(int fd, unsigned long request, void *argument)
 {
 	if (request == I2C_SMBUS)
 		return smbus(fd, argument);
+	if (request == I2C_RDWR) {
+		const struct i2c_msg *message = ((struct i2c_rdwr_ioctl_data *)argument)->msgs;
+
+		devices[fd].address = message->addr;
+		return transfer(fd, I2C_FUNC_I2C, message->buf, message->len, NULL);
+	}
 	if (request == I2C_FUNCS) {
 		const struct board *board = board_lock();
 

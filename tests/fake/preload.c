@@ -101,6 +101,8 @@ static const char *redirect(const char *path, char *buffer, size_t size)
 {
 	if (!strcmp(path, "/sys/bus/gpio/devices/null/dev"))
 		return board_path("device-number", buffer, size);
+	if (!strcmp(path, "/dev/i2c-1"))
+		return board_path("i2c-1", buffer, size);
 	if (!strcmp(path, "/dev/input/event*"))
 		return board_path("event*", buffer, size);
 	if (!strcmp(path, "/dev/gpiochip*"))

@@ -51,6 +51,7 @@ int main(void)
 		{ "messages", add_message_tests },
 		{ "alerts", add_alert_tests },
 		{ "light", add_light_tests },
+		{ "oled", add_oled_tests },
 		{ "menus", add_menu_tests },
 		{ "limits", add_limit_tests },
 		{ "fit", add_fit_tests },

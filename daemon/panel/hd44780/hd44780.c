@@ -24,6 +24,7 @@ struct hd44780 {
 	struct chip chips[2];
 	int chip_count;
 	uint64_t paints;
+	bool dimmed, dark; /* only for a variant that gives its own light */
 };
 
 static int cell_count(const struct hd44780 *lcd, const struct chip *chip)
@@ -139,11 +140,60 @@ static void paint_chip(struct hd44780 *lcd, struct chip *chip, const struct tile
 	write_ready_cells(lcd, chip, tiles);
 }
 
+static int brightness(const struct hd44780 *lcd)
+{
+	return lcd->dimmed ? lcd->controller.spec->off_brightness
+			   : lcd->controller.spec->brightness;
+}
+
+/* The two lowest bits choose a WS0010's font, and count down a PT6314's brightness in quarters. */
+static unsigned function_set(const struct hd44780 *lcd)
+{
+	const struct hd44780_settings *settings = hd44780_settings(lcd->controller.spec);
+	unsigned function = HD_FUNCTION | (settings->linear_row ? 0 : HD_FUNCTION_2_LINES);
+
+	if (hd44780_is_8_bit(&lcd->controller))
+		function |= HD_FUNCTION_8_BIT;
+	if (settings->is_ws0010)
+		function |= (unsigned)settings->font_bank;
+	if (settings->is_pt6314)
+		function |= (unsigned)(3 - min_int(3, brightness(lcd) * 4 / MAX_BRIGHTNESS));
+	return function;
+}
+
+/* A WS0010 has only on and off. This also ends its graphic mode, which outlasts a restart. */
+static void switch_on_or_off(struct hd44780 *lcd, const struct chip *chip)
+{
+	const struct panel_spec *spec = lcd->controller.spec;
+	bool is_supplied =
+		!spec->own_light || (!lcd->dark && brightness(lcd) >= MAX_BRIGHTNESS / 2);
+
+	if (hd44780_settings(spec)->is_ws0010)
+		hd44780_command(&lcd->controller, chip->enable,
+				HD_WS0010_TEXT_MODE | (is_supplied ? HD_WS0010_SUPPLY_ON : 0));
+	hd44780_command(&lcd->controller, chip->enable,
+			HD_DISPLAY | (lcd->dark ? 0 : HD_DISPLAY_ON));
+}
+
+static void set_own_light(struct hd44780 *lcd, const struct picture *picture)
+{
+	if (lcd->dimmed == !picture->backlight && lcd->dark == picture->asleep)
+		return;
+	lcd->dimmed = !picture->backlight;
+	lcd->dark = picture->asleep;
+	for (int i = 0; i < lcd->chip_count; i++) {
+		hd44780_command(&lcd->controller, lcd->chips[i].enable, function_set(lcd));
+		switch_on_or_off(lcd, &lcd->chips[i]);
+	}
+}
+
 static void paint(struct controller *controller, const struct picture *picture)
 {
 	struct hd44780 *lcd = (struct hd44780 *)controller;
 
 	lcd->paints++;
+	if (controller->spec->own_light)
+		set_own_light(lcd, picture);
 	for (int i = 0; i < lcd->chip_count; i++)
 		paint_chip(lcd, &lcd->chips[i], picture->tiles + lcd->chips[i].first_cell);
 	bus_set(controller->bus,
@@ -154,9 +204,7 @@ static void paint(struct controller *controller, const struct picture *picture)
 static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home_command)
 {
 	struct controller *controller = &lcd->controller;
-	unsigned width = hd44780_is_8_bit(controller) ? HD_FUNCTION_8_BIT : 0;
-	unsigned lines = hd44780_settings(controller->spec)->linear_row ? 0 : HD_FUNCTION_2_LINES;
-	unsigned function = HD_FUNCTION | width | lines;
+	unsigned function = function_set(lcd);
 
 	hd44780_synchronise(controller, chip->enable);
 	if (hd44780_settings(controller->spec)->extended) {
@@ -166,7 +214,7 @@ static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home_comm
 	hd44780_command(controller, chip->enable, function);
 	hd44780_command(controller, chip->enable, home_command);
 	hd44780_command(controller, chip->enable, HD_ENTRY_MODE | HD_ENTRY_INCREMENT);
-	hd44780_command(controller, chip->enable, HD_DISPLAY | HD_DISPLAY_ON);
+	switch_on_or_off(lcd, chip);
 	chip->counter = UNKNOWN;
 }
 

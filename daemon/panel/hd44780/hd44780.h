@@ -12,7 +12,9 @@ struct hd44780_settings {
 	int extended;	  /* the KS0073's four-line mode */
 	int line_address; /* the distance between rows in that mode */
 	int linear_row;	  /* a 16x1 that is not wired as 8x2 */
-	int top_rows;	  /* derived: the first controller's rows; the rest are the second's */
+	int font_bank;
+	bool is_ws0010, is_pt6314; /* from the variant */
+	int top_rows; /* derived: the first controller's rows; the rest are the second's */
 };
 
 _Static_assert(sizeof(struct hd44780_settings) <= sizeof(struct family_settings), "they must fit");

@@ -8,28 +8,32 @@
 #define HIGH_NIBBLE 0xf0U
 #define LOW_NIBBLE 0x0fU
 #define DDRAM_SIZE 0x80
+#define MAX_FONT_BANK 3
+
+/* As in LCDd. */
+#define DEFAULT_BRIGHTNESS 800
+#define DEFAULT_OFF_BRIGHTNESS 300
 
 /* The chips that Model= names. */
 static const struct hd44780_variant {
 	const char *names[3];
-	bool supported;
 	bool four_line_mode;
+	bool is_ws0010; /* Winstar's character OLEDs */
+	bool is_pt6314; /* a vacuum fluorescent display */
 } variants[] = {
-	{ { "standard", "default" }, .supported = true },
-	{ { "extended", "ks0073", "hd66710" }, .supported = true, .four_line_mode = true },
-	{ { "winstar_oled", "weh00xxyya" } },
-	{ { "pt6314_vfd" } },
+	{ { "standard", "default" } },
+	{ { "extended", "ks0073", "hd66710" }, .four_line_mode = true },
+	{ { "winstar_oled", "weh00xxyya" }, .is_ws0010 = true },
+	{ { "pt6314_vfd" }, .is_pt6314 = true },
 };
 
-/* Lists the values of Model=. Each name of a variant is one value. */
 static bool variant_word_at(int index, struct word *word)
 {
 	for (int row = 0; row < COUNT(variants); row++) {
 		const struct hd44780_variant *variant = &variants[row];
 
 		for (int i = 0; i < COUNT(variant->names) && variant->names[i]; i++) {
-			*word = (struct word){ variant->names[i],
-					       variant->supported ? row : WORD_UNSUPPORTED };
+			*word = (struct word){ variant->names[i], row };
 			if (!index--)
 				return true;
 		}
@@ -44,6 +48,7 @@ static const struct config_key keys[] = {
 	{ "Model", SETTING(WORD, variant), "standard", .word_at = variant_word_at },
 	{ "ExtendedMode", SETTING(BOOLEAN, extended), "no" },
 	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40 },
+	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
 	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
 };
 
@@ -66,7 +71,8 @@ static bool fits_one_chip(const struct hd44780_settings *settings, int columns, 
 	return rows <= 4 && columns * (rows + rows % 2) <= CELLS_PER_CHIP && columns <= MAX_COLUMNS;
 }
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve_size(struct panel_spec *spec, int width, int height,
+				struct problem *problem)
 {
 	struct hd44780_settings *settings = (void *)&spec->settings;
 
@@ -98,6 +104,37 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	problem_set(problem, "too large: each of up to two HD44780s has 40x2 or 20x4 at most, so "
 			     "the largest is 40x4");
 	return settings->vspan[0] ? "vspan" : "Size";
+}
+
+static const char *resolve_variant(struct panel_spec *spec, struct problem *problem)
+{
+	struct hd44780_settings *settings = (void *)&spec->settings;
+
+	settings->is_ws0010 = variants[settings->variant].is_ws0010;
+	settings->is_pt6314 = variants[settings->variant].is_pt6314;
+	bool gives_light = settings->is_ws0010 || settings->is_pt6314;
+
+	if (spec->own_light == true && !gives_light) {
+		problem_set(problem, "this needs Model=winstar_oled, weh00xxyya or pt6314_vfd; for "
+				     "an LCD, give yes or no");
+		return "Backlight";
+	}
+	if (spec->own_light == NOT_SET)
+		spec->own_light = gives_light;
+	if (settings->is_ws0010 && settings->font_bank > MAX_FONT_BANK) {
+		problem_set(problem, "the WS0010 has banks 0 to %d", MAX_FONT_BANK);
+		return "FontBank";
+	}
+	if (!gives_light)
+		return NULL;
+	return panel_resolve_brightness(spec, DEFAULT_BRIGHTNESS, DEFAULT_OFF_BRIGHTNESS, problem);
+}
+
+static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+{
+	const char *bad_key = resolve_variant(spec, problem);
+
+	return bad_key ? bad_key : resolve_size(spec, width, height, problem);
 }
 
 static uint32_t choose_signals(const struct panel_spec *spec, uint32_t given)

@@ -1,5 +1,7 @@
 #include "panel/hd44780/hd44780_wire.h"
 
+#include "panel/hd44780/hd44780.h"
+
 #include <errno.h>
 
 /*
@@ -14,6 +16,10 @@
 #define COMMAND_TIME (56 * MICROSECOND)
 #define DATA_TIME (62 * MICROSECOND)
 #define HOME_TIME (2180 * MICROSECOND)
+
+#define WS0010_HOME_TIME (6200 * MICROSECOND)
+#define WS0010_MODE_TIME (500 * MICROSECOND)
+#define WS0010_SYNC_NIBBLES 5
 
 /*
  * The busy flag cannot be read before the bus width is set, so these waits are long enough for an
@@ -87,15 +93,39 @@ static void write_byte(struct controller *controller, uint32_t enable, uint32_t 
 		bus_wait(bus, duration);
 }
 
+static nanos command_time(const struct controller *controller, unsigned command)
+{
+	bool is_ws0010 = hd44780_settings(controller->spec)->is_ws0010;
+
+	if (command < HD_ENTRY_MODE)
+		return is_ws0010 ? WS0010_HOME_TIME : HOME_TIME;
+	if ((command & ~HD_WS0010_SUPPLY_ON) == HD_WS0010_TEXT_MODE)
+		return WS0010_MODE_TIME;
+	return COMMAND_TIME;
+}
+
 void hd44780_command(struct controller *controller, uint32_t enable, unsigned command)
 {
-	write_byte(controller, enable, 0, command,
-		   command < HD_ENTRY_MODE ? HOME_TIME : COMMAND_TIME);
+	write_byte(controller, enable, 0, command, command_time(controller, command));
 }
 
 void hd44780_data(struct controller *controller, uint32_t enable, unsigned byte)
 {
 	write_byte(controller, enable, PIN(RS), byte, DATA_TIME);
+}
+
+/*
+ * A WS0010 on a 4-bit bus starts again after five zero nibbles. The last wait allows for a chip
+ * that was in step already, and takes the final two nibbles for Return Home.
+ */
+static void synchronise_ws0010(struct bus *bus, uint32_t enable)
+{
+	for (int i = 0; i < WS0010_SYNC_NIBBLES; i++) {
+		strobe(bus, enable, 0);
+		bus_wait(bus, SYNC_TIME);
+	}
+	strobe(bus, enable, HD_FUNCTION);
+	bus_wait(bus, WS0010_HOME_TIME);
 }
 
 /*
@@ -112,6 +142,11 @@ void hd44780_synchronise(struct controller *controller, uint32_t enable)
 	if (controller->spec->busy_flag) {
 		bus_set(bus, bus->levels & ~(PIN(EN) | PIN(EN2) | PIN(RW)));
 		bus_set_data_input(bus, false);
+	}
+	if (hd44780_settings(controller->spec)->is_ws0010) {
+		if (!is_8_bit)
+			synchronise_ws0010(bus, enable);
+		return;
 	}
 	for (int i = 0; i < 3; i++) {
 		strobe(bus, enable,

@@ -19,6 +19,11 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	const struct t6963_settings *settings = (const void *)&spec->settings;
 	bool in_dots = width > MAX_COLUMNS;
 
+	if (spec->own_light == true) {
+		problem_set(problem, "the T6963C has no light of its own; give yes or no");
+		return "Backlight";
+	}
+	spec->own_light = false;
 	spec->chip_count = 1;
 	spec->cell_width = settings->font_width;
 	spec->columns = in_dots ? width / spec->cell_width : width;

@@ -1,0 +1,82 @@
+/* The bus for a controller that is itself an I2C device, and may have its reset pin on a GPIO line.
+ */
+#include "bus/bus.h"
+#include "bus/i2c.h"
+#include "util/clock.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct i2c_bus {
+	struct bus bus;
+	struct i2c i2c;
+	struct bus *gpio; /* or NULL */
+};
+
+static int i2c_bus_set(struct bus *bus, uint32_t levels)
+{
+	struct bus *gpio = ((struct i2c_bus *)bus)->gpio;
+
+	bus_set(gpio, levels);
+	return bus_flush(gpio);
+}
+
+static void i2c_bus_wait(struct bus *bus, nanos duration)
+{
+	clock_sleep_until(clock_now() + duration);
+}
+
+/* Each piece of a transfer that is too long for the adapter starts with the same first byte. */
+static int i2c_bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
+{
+	struct i2c *i2c = &((struct i2c_bus *)bus)->i2c;
+	uint8_t piece[MAX_I2C_WRITE] = { bytes[0] };
+
+	for (size_t sent = 1; sent < count;) {
+		size_t size = count - sent < i2c->max_length ? count - sent : i2c->max_length - 1;
+
+		memcpy(piece + 1, bytes + sent, size);
+		if (!i2c_write(i2c, piece, 1 + size))
+			sent += size;
+		else if (errno != EMSGSIZE)
+			return -1;
+	}
+	return 0;
+}
+
+static void i2c_bus_close(struct bus *bus)
+{
+	i2c_close(&((struct i2c_bus *)bus)->i2c);
+	bus_close(((struct i2c_bus *)bus)->gpio);
+	free(bus);
+}
+
+struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+{
+	static const struct bus_ops ops = { .set = i2c_bus_set,
+					    .wait = i2c_bus_wait,
+					    .write = i2c_bus_write,
+					    .close = i2c_bus_close };
+	struct bus *gpio = NULL;
+	struct i2c i2c;
+
+	if (i2c_connect(&i2c, wiring->device, wiring->address, true, problem))
+		return NULL;
+	if (wiring->wired && !(gpio = gpio_bus_open(wiring, idle, problem))) {
+		i2c_close(&i2c);
+		return NULL;
+	}
+	struct i2c_bus *device = alloc_zeroed(sizeof(*device));
+
+	bus_init(&device->bus, &ops, wiring, idle);
+	snprintf(device->bus.name, sizeof(device->bus.name), "%s address 0x%02x", wiring->device,
+		 wiring->address);
+	bus_record_device(&device->bus, wiring->device);
+	device->bus.hint = "check the wiring and Port=: OLEDs are at 0x3C or 0x3D, and lcdmuxd "
+			   "--probe finds them";
+	device->i2c = i2c;
+	device->gpio = gpio;
+	return &device->bus;
+}

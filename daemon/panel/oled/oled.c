@@ -1,0 +1,230 @@
+/* Paints pictures on an OLED controller, sending only the columns that have changed. */
+#include "panel/oled/oled.h"
+
+#include <string.h>
+
+/* A transfer starts with one of these. */
+#define COMMANDS 0x00
+#define DOTS 0x40
+
+#define COLUMN_LOW 0x00
+#define COLUMN_HIGH 0x10
+#define START_LINE 0x40
+#define CONTRAST 0x81
+#define COLUMN_ORDER 0xa0 /* plus 1 for upright */
+#define SHOW_RAM 0xa4
+#define NOT_INVERTED 0xa6
+#define ROW_COUNT 0xa8
+#define CURRENT_REFERENCE 0xad
+#define SLEEP 0xae
+#define WAKE 0xaf
+#define PAGE 0xb0
+#define ROW_ORDER 0xc0 /* plus 8 for upright */
+#define ROW_OFFSET 0xd3
+#define PRECHARGE 0xd9
+#define ROW_WIRING 0xda
+#define DESELECT_LEVEL 0xdb
+#define NO_OPERATION 0xe3
+
+#define MAX_ARGUMENTS 7 /* of any command */
+
+/* Moving to another column takes this many bytes on the bus, so a shorter gap is sent as it is. */
+#define ADDRESSING_COST 7
+
+#define RESET_TIME (10 * MILLISECOND)
+#define AFTER_RESET_TIME (100 * MILLISECOND)
+
+#define SEND(oled, ...) \
+	send(oled, COMMANDS, (const uint8_t[]){ __VA_ARGS__ }, \
+	     sizeof((const uint8_t[]){ __VA_ARGS__ }))
+
+struct oled {
+	struct controller controller;
+	bool awake;  /* if so, the controller has our modes and `ram` */
+	bool asleep; /* it has been told to sleep. After a start, neither is known */
+	uint8_t contrast;
+	uint8_t ram[OLED_PAGES][OLED_MAX_RAM_COLUMNS];
+};
+
+static void send(struct oled *oled, uint8_t control, const uint8_t *bytes, size_t count)
+{
+	uint8_t transfer[1 + OLED_MAX_RAM_COLUMNS] = { control };
+
+	memcpy(transfer + 1, bytes, count);
+	bus_write(oled->controller.bus, transfer, 1 + count);
+	oled->controller.writes += count;
+}
+
+/* Completes a command that noise or another program has left waiting for its arguments. */
+static void finish_any_command(struct oled *oled)
+{
+	uint8_t padding[MAX_ARGUMENTS];
+
+	send(oled, COMMANDS, memset(padding, NO_OPERATION, sizeof(padding)), sizeof(padding));
+}
+
+static void set_modes(struct oled *oled)
+{
+	const struct panel_spec *spec = oled->controller.spec;
+	const struct oled_settings *settings = oled_settings(spec);
+
+	send(oled, COMMANDS, settings->chip.setup, (size_t)settings->chip.setup_size);
+	if (settings->internal_reference)
+		SEND(oled, CURRENT_REFERENCE, 0x30);
+	SEND(oled, ROW_COUNT, (uint8_t)(spec->rows * CELL_HEIGHT - 1), ROW_OFFSET, 0, START_LINE,
+	     spec->upside_down ? COLUMN_ORDER : COLUMN_ORDER + 1,
+	     spec->upside_down ? ROW_ORDER : ROW_ORDER + 8, ROW_WIRING,
+	     (uint8_t)settings->row_wiring, CONTRAST, oled->contrast, PRECHARGE, 0xf1,
+	     DESELECT_LEVEL, 0x40, SHOW_RAM, NOT_INVERTED);
+}
+
+static void send_columns(struct oled *oled, int page, int first, int count)
+{
+	SEND(oled, (uint8_t)(PAGE + page), (uint8_t)(COLUMN_LOW + first % 16),
+	     (uint8_t)(COLUMN_HIGH + first / 16));
+	send(oled, DOTS, oled->ram[page] + first, (size_t)count);
+}
+
+/* Fills in a whole page of RAM. A byte is a column of eight dots, with the top one in bit 0. */
+static void render_page(const struct panel_spec *spec, const struct picture *picture, int page,
+			uint8_t bytes[OLED_MAX_RAM_COLUMNS])
+{
+	uint8_t *glass = bytes + spec->column_offset, *out = glass + picture->shift;
+	int width = oled_settings(spec)->width;
+
+	memset(bytes, 0, OLED_MAX_RAM_COLUMNS);
+	for (int cell = page * spec->columns; cell < (page + 1) * spec->columns; cell++)
+		for (int bit = spec->cell_width - 1; bit >= 0; bit--, out++)
+			for (int row = 0; row < CELL_HEIGHT; row++)
+				*out |= (dots_row(picture->tiles[cell].picture, row) >> bit & 1)
+					<< row;
+	if (!picture->outline)
+		return;
+	for (int x = 0; x < width; x++)
+		glass[x] |= (page == 0 ? 0x01 : 0) | (page == spec->rows - 1 ? 0x80 : 0);
+	glass[0] = glass[width - 1] = 0xff;
+}
+
+static void update_page(struct oled *oled, int page, const uint8_t *wanted)
+{
+	uint8_t *ram = oled->ram[page];
+
+	for (int first = 0; first < OLED_MAX_RAM_COLUMNS; first++) {
+		if (ram[first] == wanted[first])
+			continue;
+		int last = first;
+
+		for (int x = first; x < OLED_MAX_RAM_COLUMNS && x <= last + ADDRESSING_COST; x++)
+			if (ram[x] != wanted[x])
+				last = x;
+		memcpy(ram + first, wanted + first, (size_t)last - (size_t)first + 1);
+		send_columns(oled, page, first, last - first + 1);
+		first = last;
+	}
+}
+
+/*
+ * The controller may have lost power unnoticed, which leaves noise in its RAM, so it gets
+ * everything before it is switched on. That includes the columns beside the glass, in case the
+ * offset is wrong.
+ */
+static void wake(struct oled *oled, const struct picture *picture)
+{
+	const struct panel_spec *spec = oled->controller.spec;
+
+	finish_any_command(oled);
+	set_modes(oled);
+	for (int page = 0; page < spec->rows; page++) {
+		render_page(spec, picture, page, oled->ram[page]);
+		send_columns(oled, page, 0, oled_settings(spec)->chip.ram_columns);
+	}
+	SEND(oled, WAKE);
+}
+
+static void go_to_sleep(struct oled *oled)
+{
+	finish_any_command(oled);
+	SEND(oled, SLEEP);
+}
+
+static void update(struct oled *oled, const struct picture *picture)
+{
+	uint8_t wanted[OLED_MAX_RAM_COLUMNS];
+
+	for (int page = 0; page < oled->controller.spec->rows; page++) {
+		render_page(oled->controller.spec, picture, page, wanted);
+		update_page(oled, page, wanted);
+	}
+}
+
+static void paint(struct controller *controller, const struct picture *picture)
+{
+	struct oled *oled = (struct oled *)controller;
+	int brightness = picture->backlight ? controller->spec->brightness
+					    : controller->spec->off_brightness;
+	uint8_t old_contrast = oled->contrast;
+
+	oled->contrast = (uint8_t)((brightness * 255 + MAX_BRIGHTNESS / 2) / MAX_BRIGHTNESS);
+	if (picture->asleep && !oled->asleep) {
+		go_to_sleep(oled);
+	} else if (!picture->asleep && !oled->awake) {
+		wake(oled, picture);
+	} else if (!picture->asleep) {
+		if (oled->contrast != old_contrast)
+			SEND(oled, CONTRAST, oled->contrast);
+		update(oled, picture);
+	}
+	oled->asleep = picture->asleep;
+	oled->awake = !picture->asleep;
+}
+
+static void start(struct controller *controller, bool first)
+{
+	struct oled *oled = (struct oled *)controller;
+	struct bus *bus = controller->bus;
+
+	if (bus->wired & PIN(RESET)) {
+		bus_set(bus, bus->levels & ~PIN(RESET));
+		bus_wait(bus, RESET_TIME);
+		bus_set(bus, bus->levels | PIN(RESET));
+		bus_wait(bus, AFTER_RESET_TIME);
+	}
+	if (first)
+		go_to_sleep(oled);
+	oled->awake = oled->asleep = false;
+}
+
+/* One step for the modes, one for each page, and the last to switch on a controller that has reset.
+ */
+static bool heal(struct controller *controller, int step)
+{
+	struct oled *oled = (struct oled *)controller;
+	const struct panel_spec *spec = controller->spec;
+
+	if (oled->asleep) {
+		go_to_sleep(oled);
+		return false;
+	}
+	if (step == 0) {
+		finish_any_command(oled);
+		set_modes(oled);
+	} else if (step <= spec->rows) {
+		send_columns(oled, step - 1, spec->column_offset, oled_settings(spec)->width);
+	} else {
+		SEND(oled, WAKE);
+	}
+	return step <= spec->rows;
+}
+
+static uint32_t idle_levels(const struct panel_spec *spec)
+{
+	return PIN(RESET);
+}
+
+const struct controller_ops oled_ops = {
+	.size = sizeof(struct oled),
+	.idle_levels = idle_levels,
+	.start = start,
+	.paint = paint,
+	.heal = heal,
+};

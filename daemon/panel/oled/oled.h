@@ -1,0 +1,51 @@
+/*
+ * Monochrome OLED controllers on I2C, whose RAM is pages of eight rows of dots. They share one
+ * driver, and each family's file has only what differs.
+ */
+#ifndef PANEL_OLED_OLED_H
+#define PANEL_OLED_OLED_H
+
+#include "panel/family.h"
+
+#define OLED_MAX_RAM_COLUMNS 132
+#define OLED_PAGES 8
+
+struct oled_chip {
+	int ram_columns;
+	bool has_reference_switch; /* command AD, which the 72x40 glass needs */
+	uint8_t setup[16];	   /* its own commands, among them those for its supply */
+	int setup_size;
+};
+
+/* Has no pointers, so that the model can read it in another process. */
+struct oled_settings {
+	struct oled_chip chip;
+	int width, row_wiring; /* the latter is the argument of command DA */
+	bool internal_reference;
+};
+
+_Static_assert(sizeof(struct oled_settings) <= sizeof(struct family_settings), "they must fit");
+
+/* The result points into spec. */
+static inline const struct oled_settings *oled_settings(const struct panel_spec *spec)
+{
+	return (const void *)&spec->settings;
+}
+
+/* A family's `resolve`, for this chip. */
+const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, int width,
+			 int height, struct problem *problem);
+
+extern const struct controller_ops oled_ops;
+
+/* The members that every family's record here has in common. */
+#define OLED_FAMILY \
+	.graphic = true, .default_width = 128, .default_height = 64, \
+	.default_response_ms = RESPONSE_OF_THE_BUS, \
+	.default_appearance = { "oled", 15, 15, 17, 17, 0, 0, COLOURS_WHITE_OLED }, \
+	.is_oled = true, .i2c_address = 0x3c, .bus = BUS_BYTES, .fit = fit_as_dots, \
+	.ops = &oled_ops
+
+extern const struct panel_family ssd1306_family, ssd1309_family, sh1106_family;
+
+#endif

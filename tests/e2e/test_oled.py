@@ -1,0 +1,130 @@
+"""OLEDs on the fake board's I2C adapter, and the model itself under a driver that is not ours."""
+import random
+import re
+import subprocess
+
+from board import PLAIN_I2C, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase
+from harness import LCDMUXD, config, main, until
+
+SIZES = ("128x64", "128x32", "96x16", "64x48", "64x32", "72x40")
+LUMA = """
+import sys
+from luma.core.interface.serial import i2c
+from luma.core.render import canvas
+from luma.oled import device
+family, width, height, *dots = sys.argv[1:]
+oled = getattr(device, family)(i2c(port=1), width=int(width), height=int(height))
+oled.cleanup = lambda: None
+with canvas(oled) as draw:
+    draw.point(list(map(int, dots)), fill="white")
+"""
+
+
+def section(family="ssd1306", size="128x64", more=""):
+    return f"Controller={family}\nSize={size}\nConnectionType=i2c\nDevice=i2c-1\n{more}"
+
+
+def scatter(width, height):
+    return {(0, 0), (width - 1, height - 1)} | {(random.randrange(width), random.randrange(height)) for _ in range(99)}
+
+
+class Oleds(BoardCase):
+    def setUp(self):
+        super().setUp()
+        random.seed(1)
+
+    def draw(self, daemon, panel):
+        """Draws random dots, and returns them as they should lie on the glass, which centres the cells."""
+        width, height = 6 * panel.width, 8 * panel.height
+        dots, row_bits = scatter(width, height), (width + 7) // 8 * 8
+        rows = "".join(f"{sum(1 << row_bits - 1 - x for x, row in dots if row == y):0{row_bits // 4}x}" for y in range(height))
+        self.peer = daemon.connect().show().do("widget_add s b bitmap", f"widget_set s b 0 0 {width} {height} {rows}")
+        return {(x + panel.dots_across % 6 // 2, y) for x, y in dots}
+
+    def test_the_model_shows_what_luma_oled_draws(self):
+        if subprocess.run(["/usr/bin/python3", "-c", "import luma.oled"], capture_output=True).returncode:
+            self.skipTest("python3-luma.oled not installed")
+        # It has no 72x40, and some of its versions centre the 96x16 in the RAM, where other drivers start at 0.
+        sizes = [size for size in SIZES if size not in ("72x40", "96x16")]
+        for family, size in [("ssd1306", size) for size in sizes] + [("ssd1309", "128x64"), ("sh1106", "128x64")]:
+            panel = self.board.oled(family, size)
+            dots = scatter(panel.dots_across, panel.dots_down)
+            result = self.run_program("/usr/bin/python3", "-c", LUMA, family, *size.split("x"), *(n for dot in dots for n in dot))
+            self.assertEqual(panel.lit(), dots, f"{family} {size} {result.stderr}")
+
+    def test_every_size_both_ways_up(self):
+        self.board.set(khz=1000)
+        for family, size in [("ssd1306", size) for size in SIZES] + [("ssd1309", "128x64"), ("sh1106", "128x64")]:
+            for angle in (0, 180):
+                panel = self.board.oled(family, size)
+                daemon = self.start(display=section(family, size, f"Rotate={angle}"))
+                dots = self.draw(daemon, panel)
+                if angle:
+                    dots = {(panel.dots_across - 1 - x, panel.dots_down - 1 - y) for x, y in dots}
+                until(lambda: panel.lit() == dots, lambda: f"{family} {size} {angle}")
+                self.assertEqual(daemon.stop(), 0)
+        self.assertLessEqual(panel["largest_transfer"], 160)
+
+    def test_adapters_that_take_only_short_writes(self):
+        for fields in (dict(max_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
+                       dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA)):
+            self.board.set(**{"functions": PLAIN_I2C, "max_write": 0, "khz": 1000, **fields})
+            panel, daemon = self.board.oled(size="64x32"), self.start(display=section(size="64x32"))
+            dots = self.draw(daemon, panel)
+            until(lambda: panel.lit() == dots)
+            daemon.stop()
+
+    def test_it_comes_back_after_an_unplug(self):
+        panel = self.board.oled("sh1106")
+        daemon = self.start(display=section("sh1106", more="RefreshDisplay=1\npin_RESET=24"))
+        dots = self.draw(daemon, panel)
+        until(lambda: panel.lit() == dots)
+        self.assertEqual(panel["gpio_levels"], 1 << 24)
+        self.board.set(unplugged=1)
+        daemon.await_log("OLEDs are at 0x3C")
+        panel.call("power_cycle")
+        self.board.set(unplugged=0)
+        until(lambda: panel.lit() == dots)
+
+    def test_it_sleeps_for_its_owner_and_at_the_exit(self):
+        panel = self.board.oled()
+        daemon = self.start("GoodByeLight=off", section())
+        dots = self.draw(daemon, panel)
+        for line, lit in (("backlight off", dots), ("light off", set()), ("light auto", dots)):
+            self.peer.do(line)
+            until(lambda: panel.lit() == lit)
+        daemon.stop()
+        self.assertEqual(panel.lit(), set())
+
+    def test_the_probes_config_draws_a_border_that_shows_a_wrong_chip(self):
+        border = {(x, y) for x in range(128) for y in range(64) if x in (0, 127) or y in (0, 63)}
+        self.board.oled()
+        text = self.run_program(LCDMUXD, "--probe", self.folder / "i2c-1").stdout
+        self.assertRegex(text, "(?s)0x3c answers, probably an OLED.*ssd1309 sh1106")
+        self.file.write_text(text + "[server]\nUser=root\n")
+        for family, missing in (("ssd1306", set()), ("sh1106", {0, 126, 127})):
+            panel = self.board.oled(family)
+            daemon = self.launch(LCDMUXD, "--test-pattern", "-c", self.file)
+            until(lambda: (64, 63) in panel.lit())
+            self.assertEqual({x for x, y in border - panel.lit()}, missing)
+            daemon.stop()
+
+    def test_what_a_chip_lacks_is_refused_with_what_it_has(self):
+        for display, words in ((section(size="21x8"), "128x64, 128x32, 96x16, 64x48, 64x32, 72x40"),
+                               (section("sh1106", "72x40"), "64x32\n"), (section(more="Rotate=90"), "0, 180"),
+                               (section(more="ColumnOffset=2"), "0 to 0"), (section(more="Brightness=full"), "0 to 1000"),
+                               (section(more="Port=0x78"), "give 0x3C"), ("Controller=sh1106\nConnectionType=gpiod", "has i2c"),
+                               ("ConnectionType=sim\nRotate=180", "for OLEDs"), ("Backlight=internal", "pt6314_vfd"),
+                               ("Model=winstar_oled\nFontBank=4", "0 to 3")):
+            self.assert_refused(config(self.port, display=display), words)
+
+    def test_the_simulator_and_the_response_time(self):
+        for panel, expected in (("ssd1306", "ssd1306, 21x8, response time 96 ms"), ("SH1106:128x32", "sh1106, 21x4, .* 48 ms")):
+            self.assertRegex(self.run_program(LCDMUXD, "--check", "--sim", panel).stdout, expected)
+        with open(self.folder / "out", "w") as out:
+            daemon = self.launch(LCDMUXD, "--sim", "sh1106:128x64", "-p", self.port, stdout=out).await_port()
+        daemon.tell("show -row 2 Hello, OLED")
+        until(lambda: re.search(r"\|Hello, OLED {10}\|", (self.folder / "out").read_text()))
+
+
+main()
