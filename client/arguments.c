@@ -30,6 +30,8 @@ static const struct {
 	[OPTION_GRAPH] = { "graph", VALUE_READING },
 	[OPTION_MIN] = { "min", VALUE_READING },
 	[OPTION_MAX] = { "max", VALUE_READING },
+	[OPTION_HEIGHT] = { "height", VALUE_WORD },
+	[OPTION_SIZE] = { "size", VALUE_WORD },
 	[OPTION_ALL] = { "all", VALUE_NONE },
 };
 

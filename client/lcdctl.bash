@@ -11,7 +11,7 @@ _lcdctl() {
 	done
 	case $command in
 	"") words+=" $commands --help --version" ;;
-	show | follow) words+=" --id --row --priority --ttl --bar --graph --min --max --display" ;;
+	show | follow) words+=" --id --row --priority --ttl --bar --graph --min --max --height --size --display" ;;
 	hide) words+=" --all --id --row --display" ;;
 	ack) words+=" --all --id --display" ;;
 	light) words+=" on off auto --ttl --display" ;;

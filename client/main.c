@@ -14,7 +14,7 @@
 #define ALLOW_PRIORITY_AND_TTL (ALLOW(PRIORITY) | ALLOW(TTL))
 #define ALLOW_MESSAGE \
 	(ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH) | \
-	 ALLOW(MIN) | ALLOW(MAX))
+	 ALLOW(MIN) | ALLOW(MAX) | ALLOW(HEIGHT) | ALLOW(SIZE))
 
 static const struct subcommand {
 	const char *name;
@@ -88,8 +88,9 @@ static enum outcome print_help(void)
 		printf("  %-10s %-11s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
 	puts("\nFor messages:\n"
-	     "  --id ID  --row N  --priority P  --ttl SECONDS  --display NAME\n"
-	     "  --bar VALUE  --graph VALUE  --min N  --max N  (in follow, - is each line's value)\n"
+	     "  --id ID  --row N  --priority P  --ttl SECONDS  --size N  --display NAME\n"
+	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
+	     "be -)\n"
 	     "\nFor every command:\n"
 	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
 	     "localhost:13666)\n"

@@ -47,7 +47,7 @@ static const struct command commands[] = {
 
 	{ "show", run_show, 1, 1,
 	  "[-id ID] [-row N] [-priority P] [-ttl SECONDS] [-bar VALUE] [-graph VALUE] [-min N] "
-	  "[-max N] [-image WxH:HEX] [-display NAME] [--] TEXT",
+	  "[-max N] [-height ROWS] [-size N] [-image WxH:HEX] [-display NAME] [--] TEXT",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },

@@ -35,9 +35,31 @@ static int check_row(struct message_request *request)
 	return 0;
 }
 
+static int check_extent(struct message_request *request)
+{
+	const struct screen_context *context = &request->display->scene->context;
+	const struct content *content = &request->content;
+	int first_row = max_int(request->row, 1), rows_left = context->rows - first_row + 1;
+
+	request->field = "height";
+	if (content->height && content->gauge != GAUGE_GRAPH)
+		return problem_set(&request->problem, "height needs graph");
+	if (content->height > rows_left)
+		return problem_set(&request->problem, "height must be at most %d, from row %d down",
+				   rows_left, first_row);
+	request->field = "size";
+	if (content->size > 1 && content->gauge && (content->gauge != GAUGE_BAR || request->row))
+		return problem_set(&request->problem,
+				   "size must be 1 with graph or image, or with bar and row");
+	if (context->graphic && content->size > rows_left)
+		return problem_set(&request->problem, "size must be at most %d, from row %d down",
+				   rows_left, first_row);
+	return 0;
+}
+
 int request_check_options(struct message_request *request)
 {
-	return check_row(request) || check_range(request) ? -1 : 0;
+	return check_row(request) || check_range(request) || check_extent(request) ? -1 : 0;
 }
 
 static int check_options_and_id(struct message_request *request)
@@ -99,9 +121,9 @@ int request_show_rows(struct message_request *request, char *const *rows, int co
 
 	assert(count <= request->display->scene->context.rows);
 	request->field = "rows";
-	if (request->row || content.gauge)
+	if (request->row || content.gauge || content.size > 1)
 		return problem_set(&request->problem,
-				   "rows cannot go with row, bar, graph or image; use text");
+				   "rows cannot go with row, size, bar, graph or image; use text");
 	for (int i = 0; i < count; i++) {
 		flatten_output(rows[i]);
 		if (strlen(rows[i]) > MAX_LINE)

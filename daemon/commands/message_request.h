@@ -28,6 +28,7 @@ struct message_request {
 	bool all, names_display;
 	int row; /* counting from 1, or 0 for the whole message */
 	struct content content;
+	double sample;	   /* the one that content points to */
 	const char *field; /* the option or field that `problem` is about */
 	struct problem problem;
 };
@@ -68,7 +69,7 @@ int request_ack(struct message_request *request);
  */
 int request_light(struct message_request *request, const char *word);
 
-/* Checks the row and the range, for a caller that sets messages by itself. */
+/* Checks the row, the range and the sizes, for a caller that sets messages by itself. */
 int request_check_options(struct message_request *request);
 
 #endif

@@ -5,6 +5,7 @@
 #include "proto/hex.h"
 #include "proto/number.h"
 #include "proto/reading.h"
+#include "render/large_glyph.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -32,14 +33,29 @@ static bool set_id(struct message_request *request, const char *value)
 	return true;
 }
 
-static bool set_row(struct message_request *request, const char *value)
+static bool read_count(const char *value, int max, int *count)
 {
-	double row = 0;
+	double number = 0;
 
 	/* Accept "2.0", because some JSON writers give every number a fractional part. */
-	number_parse_real(value, 1, MAX_LEADING_NUMBER, &row);
-	request->row = (int)row;
-	return row > 0 && request->row == row;
+	number_parse_real(value, 1, max, &number);
+	*count = (int)number;
+	return number > 0 && *count == number;
+}
+
+static bool set_row(struct message_request *request, const char *value)
+{
+	return read_count(value, MAX_LEADING_NUMBER, &request->row);
+}
+
+static bool set_size(struct message_request *request, const char *value)
+{
+	return read_count(value, MAX_TEXT_SCALE, &request->content.size);
+}
+
+static bool set_height(struct message_request *request, const char *value)
+{
+	return read_count(value, MAX_LEADING_NUMBER, &request->content.height);
 }
 
 static bool set_display(struct message_request *request, const char *value)
@@ -101,7 +117,8 @@ static bool set_sample(struct message_request *request, const char *value, enum 
 {
 	request->content.gauge = gauge;
 	request->content.sample_count = 1;
-	return read_number(request, value, &request->content.samples[0]);
+	request->content.samples = &request->sample;
+	return read_number(request, value, &request->sample);
 }
 
 static bool set_bar(struct message_request *request, const char *value)
@@ -154,6 +171,8 @@ static const struct request_option {
 	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
 	{ "min", set_min, REQUEST_SHOW },
 	{ "max", set_max, REQUEST_SHOW },
+	{ "height", set_height, REQUEST_SHOW, "a number of rows" },
+	{ "size", set_size, REQUEST_SHOW, "1, 2, 3 or 4" },
 	{ "image", set_image, REQUEST_SHOW,
 	  "WxH:HEX, with H rows that are each padded to whole bytes", .is_gauge = true },
 };

@@ -54,7 +54,7 @@ static dots stretch(dots glyph, int cell_width)
 
 static dots draw(const struct font_glyph *glyph, int cell_width)
 {
-	if (glyph->code >= 0x2580 && glyph->code < 0x25a0)
+	if (font_is_block_element(glyph->code))
 		return stretch(glyph->picture, cell_width);
 	return dots_widen(glyph->picture, cell_width);
 }

@@ -8,6 +8,12 @@
 
 #define FULL_BLOCK 0x2588
 
+/* These must meet their neighbours, so they fill their cells and keep their corners. */
+static inline bool font_is_block_element(uint32_t code)
+{
+	return code >= 0x2580 && code < 0x25a0;
+}
+
 /*
  * Sets *picture to the character's dots in a cell of this width. Returns false, and leaves *picture
  * alone, if the font lacks the character.

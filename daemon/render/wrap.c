@@ -38,7 +38,7 @@ static int break_point(const uint32_t *codes, int width)
 }
 
 /* Returns how many of the codes go on the next line. */
-static int line_length(const struct wrapped *out, struct page_shape page, const uint32_t *codes,
+static int line_length(struct wrapped *out, struct page_shape page, const uint32_t *codes,
 		       int count)
 {
 	bool ends_page = out->lines % page.rows == page.rows - 1;
@@ -54,6 +54,7 @@ static int line_length(const struct wrapped *out, struct page_shape page, const 
 	if (width < page.width && page.rows > 1 &&
 	    (count <= page.width || break_point(codes, page.width)))
 		return 0;
+	out->splits_a_word = true;
 	return width;
 }
 
@@ -61,6 +62,7 @@ static void add_paragraph(struct wrapped *out, struct page_shape page, const str
 {
 	int at = 0;
 
+	out->paragraphs++;
 	do {
 		int length = line_length(out, page, text->codes + at, text->length - at);
 

@@ -15,6 +15,8 @@ struct wrapped {
 	uint32_t *codes; /* lines of exactly `width` codes, padded with spaces */
 	int lines;
 	int last_length; /* of the last line, without its padding */
+	int paragraphs;	 /* the lines before wrapping */
+	bool splits_a_word;
 };
 
 /*

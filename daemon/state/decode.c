@@ -3,6 +3,7 @@
 
 #include "proto/flatten.h"
 #include "proto/hex.h"
+#include "render/large_glyph.h"
 #include "scene/messages/monitor.h"
 #include "util/json.h"
 
@@ -71,21 +72,23 @@ static bool get_sample(struct json_object *number, double *out)
 	return get_number_in_range(number, -MAX_MESSAGE_SAMPLE, MAX_MESSAGE_SAMPLE, out);
 }
 
-static bool decode_gauge(const struct json_object *object, int row, struct content *part)
+static bool decode_gauge(const struct json_object *object, int row, struct content *part,
+			 double values[MAX_SAMPLES])
 {
 	struct json_object *samples = json_member(object, "samples", json_type_array);
 	int gauge = get_name_index(object, "gauge", gauge_names);
 	struct json_object *min = json_object_object_get(object, "min"),
 			   *max = json_object_object_get(object, "max");
 
-	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_COLUMNS)
+	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_SAMPLES)
 		return false;
 	if ((min && !get_sample(min, &part->min)) || (max && !get_sample(max, &part->max)))
 		return false;
 	part->gauge = gauge;
+	part->samples = values;
 	part->sample_count = (int)json_object_array_length(samples);
 	for (int i = 0; i < part->sample_count; i++)
-		if (!get_sample(json_object_array_get_idx(samples, (size_t)i), &part->samples[i]))
+		if (!get_sample(json_object_array_get_idx(samples, (size_t)i), &values[i]))
 			return false;
 	return gauge != GAUGE_IMAGE ||
 	       (!row && get_int(object, "width", 9999, &part->image_width) &&
@@ -134,14 +137,18 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 {
 	char text[MAX_LINE + 1];
 	struct content part = content_of_text(text);
+	double samples[MAX_SAMPLES];
 	int row;
 
+	get_int(object, "size", MAX_TEXT_SCALE, &part.size);
+	get_int(object, "rows", MAX_ROWS, &part.height);
 	part.priority = get_name_index(object, "priority", priority_names);
 	part.acknowledged =
 		part.priority == PRIORITY_ALERT &&
 		json_object_get_boolean(json_member(object, "acknowledged", json_type_boolean));
 	if (!get_int(object, "row", MAX_ROWS, &row) || !get_bytes(object, "text", text) ||
-	    !decode_gauge(object, row, &part) || !get_expiry(decoder, object, &part.expires_at) ||
+	    !decode_gauge(object, row, &part, samples) ||
+	    !get_expiry(decoder, object, &part.expires_at) ||
 	    (part.priority < 0 && json_object_object_get(object, "priority")))
 		return false;
 	if (!message)

@@ -123,7 +123,8 @@ static uint64_t digest_part(uint64_t digest, int row, const struct content *part
 {
 	const int64_t numbers[] = {
 		row,	     part->priority,	 part->acknowledged, part->expires_at,
-		part->gauge, part->sample_count, part->image_width,  part->image_height
+		part->gauge, part->sample_count, part->image_width,  part->image_height,
+		part->size,  part->height
 	};
 	const double range[] = { part->min, part->max };
 
@@ -200,6 +201,10 @@ static void encode_part(struct json_object *parts, int row, const struct content
 		json_put(object, "min", json_object_new_double(part->min));
 	if (!isnan(part->max))
 		json_put(object, "max", json_object_new_double(part->max));
+	if (part->size)
+		json_put_int(object, "size", part->size);
+	if (part->height)
+		json_put_int(object, "rows", part->height);
 	if (part->gauge == GAUGE_IMAGE) {
 		json_put_int(object, "width", part->image_width);
 		json_put_int(object, "height", part->image_height);

@@ -10,7 +10,9 @@ struct graph {
 	uint32_t levels[];
 };
 
-struct value *graph_new(int x, int y, int width, int height, const uint32_t *levels, int count)
+/* Only the last `width` levels are kept. */
+static struct value *graph_new(int x, int y, int width, int height, const uint32_t *levels,
+			       int count)
 {
 	int kept = min_int(count, width);
 	struct graph *graph = value_new_text(&graph_widget, offsetof(struct graph, levels),

@@ -2,6 +2,7 @@
  * Text that the daemon shows in full even if it does not fit: either as a ticker, which is one
  * scrolling row, or as a series of pages.
  */
+#include "render/canvas.h"
 #include "widgets/types.h"
 
 #define TICKER_TICKS 2	     /* for each step */
@@ -10,6 +11,7 @@
 struct text_box {
 	struct value value;
 	int top, width, rows, length;
+	bool is_heading; /* its first line is inverted, on a graphic display */
 	uint32_t codes[];
 };
 
@@ -46,6 +48,11 @@ static struct value *text_box_new(const struct widget_type *type, int top, int w
 	return &box->value;
 }
 
+void text_box_make_heading(struct value *value)
+{
+	((struct text_box *)(void *)value)->is_heading = true;
+}
+
 int ticker_ticks(int width, int length)
 {
 	return length > width ? TICKER_TICKS * (length - width + 2 * TICKER_PAUSE_STEPS) : 0;
@@ -67,6 +74,8 @@ static void draw_ticker(const struct value *value, const struct area *area, int 
 	const struct text_box *box = (const void *)value;
 
 	fill_box(box, position, box->length > box->width, frame);
+	if (box->is_heading && frame->graphic)
+		canvas_invert_row(frame, box->top);
 }
 
 struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
@@ -112,6 +121,8 @@ static void draw_pages(const struct value *value, const struct area *area, int p
 	const struct text_box *box = (const void *)value;
 
 	fill_box(box, position * box->width * box->rows, false, frame);
+	if (box->is_heading && frame->graphic && !position)
+		canvas_invert_row(frame, box->top);
 }
 
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)

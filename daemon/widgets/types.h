@@ -41,9 +41,6 @@ struct value *icon_new_drawn(int x, int y, dots picture);
  */
 struct value *frame_widget_new(int left, int top, int right, int bottom, int height, int speed);
 
-/* Levels are from 0 to MAX_GRAPH_LEVEL, oldest first. Only the last width of them are kept. */
-struct value *graph_new(int x, int y, int width, int height, const uint32_t *levels, int count);
-
 /*
  * The position and size are in dots, and coordinates start at 0. hex must be valid for this size,
  * according to hex_is_picture().
@@ -70,6 +67,10 @@ int ticker_ticks(int width, int length);
  * holds `lines` lines of `columns` codes each.
  */
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines);
+
+/* For a ticker or pages that nobody else refers to yet: inverts the first line on a graphic
+ * display. */
+void text_box_make_heading(struct value *value);
 
 /* Returns the ticks that it takes to show every page once, or 0 if there is only one page. */
 int pages_ticks(int columns, int rows, int lines);

@@ -23,7 +23,7 @@ static void check_filter(const char *text, void (*filter)(char *text), const cha
 	free(copy);
 }
 
-static void show(const char *text, const char *display, int row)
+static void show(const char *text, const char *display, int row, int text_size)
 {
 	struct world *world = world_new("", display);
 	struct message_request request;
@@ -32,6 +32,7 @@ static void show(const char *text, const char *display, int row)
 	world_send(world, 0, "show -id other -priority alert x");
 	request_init(&request, REQUEST_SHOW, world->hub, world->hub->displays[0]);
 	request.content.priority = PRIORITY_ALERT;
+	request.content.size = text_size;
 	request.row = row;
 	request_show(&request, copy);
 	world_run(world, SECOND);
@@ -43,8 +44,13 @@ static void show(const char *text, const char *display, int row)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const char *const displays[] = { "Size=8x2", "Size=16x1\nCharMap=A02", "Size=40x4",
-						"Size=20x4\nCharMap=none" };
+	static const char *const displays[] = { "Size=8x2",
+						"Size=16x1\nCharMap=A02",
+						"Size=40x4",
+						"Size=20x4\nCharMap=none",
+						"Controller=ssd1306",
+						"Controller=t6963",
+						"Controller=sh1106\nSize=96x16" };
 	char *text = encoding_read_message((const char *)data, size);
 
 	if (!text)
@@ -52,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	check_filter(text, flatten_output, "\033\r\b\a");
 	check_filter(text, markup_strip, "");
 	reading_parse(text, &(double){ 0 });
-	show(text, displays[size % COUNT(displays)], size % 3 ? 0 : 1);
+	show(text, displays[size % COUNT(displays)], size % 3 ? 0 : 1, (int)(size % 5));
 	free(text);
 	return 0;
 }

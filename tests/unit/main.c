@@ -52,6 +52,7 @@ int main(void)
 		{ "alerts", add_alert_tests },
 		{ "light", add_light_tests },
 		{ "oled", add_oled_tests },
+		{ "graphics", add_graphics_tests },
 		{ "menus", add_menu_tests },
 		{ "limits", add_limit_tests },
 		{ "fit", add_fit_tests },

@@ -24,6 +24,7 @@ void add_menu_tests(TCase *tests);
 void add_limit_tests(TCase *tests);
 void add_fit_tests(TCase *tests);
 void add_panel_tests(TCase *tests);
+void add_graphics_tests(TCase *tests);
 void add_oled_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);

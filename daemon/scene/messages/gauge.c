@@ -1,8 +1,11 @@
 #include "scene/messages/gauge.h"
 
+#include "widgets/message_widgets.h"
 #include "widgets/types.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 /* Returns where value lies in the range, from 0 to 1. */
 static double fraction_of(double value, double min, double max)
@@ -37,37 +40,102 @@ static void graph_range(const struct content *part, const double *samples, int c
 		*max = part->max;
 }
 
-/* The lowest level is drawn one dot high. */
-static struct value *sparkline(const struct content *part, int x, int y, int width)
+/* Writes a number in few characters, such as 1013 or 2.5M. */
+static void format_briefly(double number, int digits, char label[PLOT_LABEL_SIZE])
 {
-	int count = min_int(part->sample_count, width);
-	const double *samples = part->samples + part->sample_count - count;
-	const double one_dot = (double)MAX_GRAPH_LEVEL / CELL_HEIGHT;
-	uint32_t levels[MAX_COLUMNS];
-	double min, max;
+	static const char *const prefixes[] = { "", "k", "M", "G", "T" };
+	int prefix = 0;
 
-	graph_range(part, samples, count, &min, &max);
-	for (int i = 0; i < count; i++)
-		levels[i] = (uint32_t)(one_dot + fraction_of(samples[i], min, max) *
-							 (MAX_GRAPH_LEVEL - one_dot));
-	return graph_new(x, y, width, 1, levels, count);
+	for (double limit = 1e4;
+	     (number >= limit || number <= -limit) && prefix < COUNT(prefixes) - 1; limit = 1e3) {
+		number /= 1e3;
+		prefix++;
+	}
+	if (!prefix && (number >= 999.5 || number <= -999.5))
+		digits = max_int(digits, 4);
+	if (snprintf(label, PLOT_LABEL_SIZE, "%.*g%s", digits, number, prefixes[prefix]) >=
+	    PLOT_LABEL_SIZE)
+		*label = '\0';
 }
 
-static struct value *bar(const struct content *part, int x, int y, int width_in_dots)
+/* Returns the cells that the labels take. They get more digits if they would be the same. */
+static int label_range(struct plot_shape *shape, double min, double max)
+{
+	for (int digits = 3; digits <= 6; digits++) {
+		format_briefly(max, digits, shape->top_label);
+		format_briefly(min, digits, shape->bottom_label);
+		if (min >= max || strcmp(shape->top_label, shape->bottom_label) != 0)
+			break;
+	}
+	return max_int((int)strlen(shape->top_label), (int)strlen(shape->bottom_label));
+}
+
+/* Returns how many of the latest samples fit, and sets their range. */
+static int visible_samples(const struct screen_context *context, const struct content *part,
+			   int cells, double *min, double *max)
+{
+	int count =
+		min_int(part->sample_count, context->graphic ? cells * context->cell_width : cells);
+
+	graph_range(part, part->samples + part->sample_count - count, count, min, max);
+	return count;
+}
+
+/* A tall graph goes under its text if it can spare the row, or would get less than half the width.
+ */
+static struct rectangle plot_cells(const struct screen_context *context, struct gauge_place place)
+{
+	bool has_text = place.left > 1, is_squeezed = 2 * place.left > place.right;
+
+	if (has_text &&
+	    ((context->graphic && place.height >= 5) || (is_squeezed && place.height >= 3)))
+		return (struct rectangle){ 1, place.row + 1, place.right, place.height - 1 };
+	return (struct rectangle){ place.left, place.row, max_int(0, place.right - place.left + 1),
+				   place.height };
+}
+
+static struct value *graph(const struct screen_context *context, const struct content *part,
+			   struct gauge_place place)
+{
+	struct plot_shape shape = { plot_cells(context, place), place.row + 1, context->graphic };
+	uint32_t levels[MAX_SAMPLES];
+	double min, max;
+	int count = visible_samples(context, part, shape.cells.width, &min, &max);
+
+	if (context->graphic && shape.cells.height > 1) {
+		int margin = label_range(&shape, min, max);
+
+		if (2 * margin > shape.cells.width) {
+			margin = 0;
+			*shape.top_label = *shape.bottom_label = '\0';
+		}
+		shape.cells.width -= margin;
+		count = min_int(count, shape.cells.width * context->cell_width);
+	}
+	for (int i = 0; i < count; i++)
+		levels[i] = (uint32_t)(fraction_of(part->samples[part->sample_count - count + i],
+						   min, max) *
+				       MAX_GRAPH_LEVEL);
+	return plot_new(&shape, levels, count);
+}
+
+int gauge_bar_length(const struct content *part, int width)
 {
 	const double rounding = 0.5 + 1e-9; /* a half rounds up, in spite of the division's error */
 	double min, max;
 
 	content_bar_range(part, &min, &max);
-	return hbar_new(x, y,
-			(int)(fraction_of(part->samples[0], min, max) * width_in_dots + rounding));
+	return (int)(fraction_of(part->sample_count ? part->samples[0] : min, min, max) * width +
+		     rounding);
 }
 
-struct value *gauge_new(const struct screen_context *context, const struct content *part, int x,
-			int y, int width)
+struct value *gauge_new(const struct screen_context *context, const struct content *part,
+			struct gauge_place place)
 {
-	width = max_int(width, 0);
+	int width = max_int(0, place.right - place.left + 1);
+
 	if (part->gauge == GAUGE_BAR)
-		return bar(part, x, y, width * context->cell_width);
-	return part->gauge == GAUGE_GRAPH ? sparkline(part, x, y, width) : NULL;
+		return track_new(place.left, place.row, width,
+				 gauge_bar_length(part, width * context->cell_width));
+	return part->gauge == GAUGE_GRAPH ? graph(context, part, place) : NULL;
 }

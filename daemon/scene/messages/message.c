@@ -94,7 +94,10 @@ int message_shared_bytes(const char *text)
 /* The text from monitors has limits of its own, and takes nothing from the shared memory. */
 static int part_bytes(const struct message *message, const struct content *part)
 {
-	return part && message->source == SOURCE_USER ? message_shared_bytes(part->text) : 0;
+	if (!part || message->source != SOURCE_USER)
+		return 0;
+	return message_shared_bytes(part->text) +
+	       max_int(0, part->sample_count - MAX_COLUMNS) * (int)sizeof(double);
 }
 
 static int all_parts_bytes(const struct message *message)
@@ -183,46 +186,67 @@ void message_update(struct message *message)
 
 	if (priority > screen->priority || (priority == screen->priority && rank < screen->rank))
 		message->is_news = true;
+	message->needs_layout = true;
 	schedule_set_place(message->messages->schedule, screen, priority, rank);
 	messages_note_change(message->messages);
 }
 
 struct content *content_copy(const struct content *content)
 {
-	size_t size = strlen(content->text) + 1;
-	struct content *copy = must(malloc(sizeof(*copy) + size));
+	size_t text_size = strlen(content->text) + 1,
+	       samples_size = (size_t)content->sample_count * sizeof(double);
+	struct content *copy = must(malloc(sizeof(*copy) + samples_size + text_size));
 
 	*copy = *content;
-	copy->text = memcpy(copy + 1, content->text, size);
+	if (samples_size)
+		copy->samples = memcpy(copy + 1, content->samples, samples_size);
+	copy->text = memcpy((char *)(copy + 1) + samples_size, content->text, text_size);
 	return copy;
+}
+
+/* Samples beyond those that a character display can show need room in the shared memory. */
+static int sample_limit(const struct message *message, const struct content *old)
+{
+	const struct screen_context *context = message->screen->context;
+
+	if (!context->graphic || message->source != SOURCE_USER)
+		return MAX_COLUMNS;
+	if (message->messages->shared_bytes >= MAX_SHARED_MESSAGE_TEXT)
+		return max_int(MAX_COLUMNS, old->sample_count);
+	return MAX_SAMPLES;
 }
 
 /*
  * Copies content. If it and `old` are both graphs, the copy starts with as many of the latest old
  * samples as fit.
  */
-static struct content *copy_with_old_samples(const struct content *content,
+static struct content *copy_with_old_samples(const struct message *message,
+					     const struct content *content,
 					     const struct content *old)
 {
-	struct content *part = content_copy(content);
+	struct content joined = *content;
+	double samples[MAX_SAMPLES];
+	int count = 0;
 
-	if (old && old->gauge == GAUGE_GRAPH && part->gauge == GAUGE_GRAPH) {
-		int kept = min_int(old->sample_count, MAX_COLUMNS - part->sample_count);
+	if (!old || old->gauge != GAUGE_GRAPH || content->gauge != GAUGE_GRAPH)
+		return content_copy(content);
+	int kept =
+		clamp_int(sample_limit(message, old) - content->sample_count, 0, old->sample_count);
 
-		memcpy(part->samples, old->samples + old->sample_count - kept,
-		       (size_t)kept * sizeof(double));
-		memcpy(part->samples + kept, content->samples,
-		       (size_t)content->sample_count * sizeof(double));
-		part->sample_count += kept;
-	}
-	return part;
+	for (int i = old->sample_count - kept; i < old->sample_count; i++)
+		samples[count++] = old->samples[i];
+	for (int i = 0; i < content->sample_count; i++)
+		samples[count++] = content->samples[i];
+	joined.samples = samples;
+	joined.sample_count = count;
+	return content_copy(&joined);
 }
 
 void message_put(struct message *message, int row, const struct content *content)
 {
 	assert(row >= 0 && row <= MAX_ROWS);
 	const struct content *old = message->parts[row];
-	struct content *part = copy_with_old_samples(content, old);
+	struct content *part = copy_with_old_samples(message, content, old);
 
 	if (old && old->acknowledged && old->priority == part->priority &&
 	    !strcmp(old->text, part->text))

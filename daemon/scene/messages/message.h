@@ -7,6 +7,7 @@
 #define MESSAGE_DEFAULT_ID "main"
 #define MAX_MESSAGE_TTL 1e9 /* seconds */
 #define MAX_MESSAGE_SAMPLE 1e100
+#define MAX_SAMPLES 240 /* the dots across the widest display */
 #define MESSAGE_UNSET (-1)
 #define DEFAULT_BAR_MAX 100
 
@@ -43,9 +44,10 @@ struct content {
 	bool acknowledged; /* its priority is alert, and counts as info */
 	nanos expires_at;  /* or NEVER */
 	enum gauge gauge;
-	double min, max;  /* the range of a bar or graph; NAN where it was not given */
-	int sample_count; /* a bar has one */
-	double samples[MAX_COLUMNS];
+	double min, max;       /* the range of a bar or graph; NAN where it was not given */
+	int sample_count;      /* a bar has one */
+	const double *samples; /* the oldest first */
+	int size, height;      /* of the text and of a graph; 0 where not given */
 	int image_width, image_height;
 };
 
@@ -106,13 +108,14 @@ void messages_init(struct messages *messages, struct schedule *schedule,
 /* Removes and frees every message. */
 void messages_clear(struct messages *messages);
 
-/* Returns content for plain text that never expires. It borrows text. */
+/* Returns content for plain text that never expires. It borrows text, and any samples that it is
+ * given. */
 struct content content_of_text(const char *text);
 
 /* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */
 void content_bar_range(const struct content *content, double *min, double *max);
 
-/* Copies content and its text into one block. Free the result with free(). */
+/* Copies content, its samples and its text into one block. Free the result with free(). */
 struct content *content_copy(const struct content *content);
 
 /* Returns how many bytes of MAX_SHARED_MESSAGE_TEXT a part with this text uses. */

@@ -3,6 +3,7 @@
 #include "render/wrap.h"
 #include "scene/messages/alerts.h"
 #include "scene/messages/gauge.h"
+#include "scene/messages/large_layout.h"
 #include "widgets/types.h"
 
 #include <stdio.h>
@@ -24,7 +25,7 @@ struct grid {
 struct layout {
 	struct value *text; /* a new reference, or NULL */
 	int ticks_to_read;
-	int gauge_row, gauge_left, gauge_right;
+	struct gauge_place gauge;
 };
 
 static int min_gauge_width(const struct grid *grid)
@@ -41,7 +42,7 @@ static int row_width(const struct grid *grid, int y)
 static struct layout layout_of(const struct grid *grid, struct value *text, int ticks, int y,
 			       int used)
 {
-	return (struct layout){ text, ticks, y, used ? used + 2 : 1, row_width(grid, y) };
+	return (struct layout){ text, ticks, { y, used ? used + 2 : 1, row_width(grid, y), 1 } };
 }
 
 static struct layout lay_out_row(const struct grid *grid, const struct content *part, int y)
@@ -105,10 +106,50 @@ static struct layout lay_out_body(const struct grid *grid, const struct content 
 	return layout;
 }
 
+static bool has_rows(const struct message *message)
+{
+	for (int row = 1; row <= message->screen->context->rows; row++)
+		if (message->parts[row])
+			return true;
+	return message->cleared_rows;
+}
+
+/* Whether the body of a message has a graphic display to itself, and no size to keep to. */
+static bool fills_the_display(const struct message *message, int row)
+{
+	return !row && message->screen->context->graphic && !message->parts[0]->size &&
+	       !has_rows(message);
+}
+
+static int graph_height(const struct message *message, int row)
+{
+	const struct content *part = message->parts[row];
+	int rows_left = message->screen->context->rows - max_int(row, 1) + 1;
+
+	if (part->gauge != GAUGE_GRAPH)
+		return 1;
+	if (!part->height && fills_the_display(message, row))
+		return rows_left;
+	return clamp_int(part->height, 1, rows_left);
+}
+
+/* The text of a tall graph is one row, and leaves the corner to it. */
+static struct layout lay_out_tall_graph(const struct grid *grid, const struct content *part, int y,
+					int height)
+{
+	struct layout layout = lay_out_row(grid, part, y);
+
+	layout.gauge.height = height;
+	layout.gauge.right = row_width(grid, y + height - 1);
+	return layout;
+}
+
 static struct layout lay_out_part(const struct grid *grid, const struct message *message, int row)
 {
 	const struct content *part = message->parts[row], blank = content_of_text("");
 
+	if (part && graph_height(message, row) > 1)
+		return lay_out_tall_graph(grid, part, max_int(row, 1), graph_height(message, row));
 	if (!row)
 		return part ? lay_out_body(grid, part) : (struct layout){ 0 };
 	if (part || message->cleared_rows >> row & 1)
@@ -131,7 +172,7 @@ static void measure_columns(struct grid *grid, const struct message *message)
 
 static bool shows_bar(const struct message *message, const struct layout *layouts, int row)
 {
-	int y = layouts[row].gauge_row;
+	int y = layouts[row].gauge.row;
 
 	if (!message->parts[row] || message->parts[row]->gauge != GAUGE_BAR)
 		return false;
@@ -146,14 +187,14 @@ static void align_bars(const struct message *message, struct layout *layouts, in
 
 	for (int row = 0; row <= rows; row++) {
 		if (shows_bar(message, layouts, row)) {
-			left = max_int(left, layouts[row].gauge_left);
-			right = min_int(right, layouts[row].gauge_right);
+			left = max_int(left, layouts[row].gauge.left);
+			right = min_int(right, layouts[row].gauge.right);
 		}
 	}
 	for (int row = 0; row <= rows; row++) {
 		if (shows_bar(message, layouts, row)) {
-			layouts[row].gauge_left = left;
-			layouts[row].gauge_right = right;
+			layouts[row].gauge.left = left;
+			layouts[row].gauge.right = right;
 		}
 	}
 }
@@ -166,6 +207,35 @@ static void put_widget(struct screen *screen, const char *kind, int row, struct 
 	screen_put(screen, id, value);
 }
 
+/* Returns the part that has an alert's first line, or -1 if the message needs no heading. */
+static int heading_row(const struct message *message)
+{
+	int row = 1;
+
+	if (!screen_is_alert_message(message->screen))
+		return -1;
+	if (message->parts[0] && !message->parts[1])
+		return message->parts[0]->gauge == GAUGE_IMAGE ? -1 : 0;
+	while (row <= MAX_ROWS && !message->parts[row])
+		row++;
+	return row;
+}
+
+static struct value *large_text(const struct grid *grid, const struct message *message, int row,
+				int *ticks)
+{
+	const struct content *part = message->parts[row];
+	bool takes_any_size = part->gauge == GAUGE_NONE || (part->gauge == GAUGE_BAR && !row);
+
+	if (!grid->context->graphic || !takes_any_size ||
+	    !(part->size > 1 || fills_the_display(message, row)))
+		return NULL;
+	return large_layout(&(struct large_request){ grid->context, &grid->stops, part, row,
+						     row == heading_row(message),
+						     grid->corner > 0 },
+			    ticks);
+}
+
 /* Returns the ticks that it takes to read the slowest part. */
 static int put_parts(const struct grid *grid, struct message *message)
 {
@@ -176,16 +246,16 @@ static int put_parts(const struct grid *grid, struct message *message)
 		layouts[row] = lay_out_part(grid, message, row);
 	align_bars(message, layouts, rows);
 	for (int row = 0; row <= rows; row++) {
-		const struct layout *layout = &layouts[row];
-		struct value *gauge = NULL;
+		const struct content *part = message->parts[row];
 
-		if (message->parts[row])
-			gauge = gauge_new(grid->context, message->parts[row], layout->gauge_left,
-					  layout->gauge_row,
-					  layout->gauge_right - layout->gauge_left + 1);
-		put_widget(message->screen, "text", row, layout->text);
-		put_widget(message->screen, "gauge", row, gauge);
-		ticks = max_int(ticks, layout->ticks_to_read);
+		if (row == heading_row(message))
+			text_box_make_heading(layouts[row].text);
+		put_widget(message->screen, "text", row, layouts[row].text);
+		put_widget(message->screen, "gauge", row,
+			   part ? gauge_new(grid->context, part, layouts[row].gauge) : NULL);
+		put_widget(message->screen, "large", row,
+			   part ? large_text(grid, message, row, &ticks) : NULL);
+		ticks = max_int(ticks, layouts[row].ticks_to_read);
 	}
 	return ticks;
 }

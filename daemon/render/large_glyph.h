@@ -1,0 +1,15 @@
+/* Draws the font's characters several times as large, with smooth diagonals and round ends. */
+#ifndef RENDER_LARGE_GLYPH_H
+#define RENDER_LARGE_GLYPH_H
+
+#include "render/canvas.h"
+
+#define MAX_TEXT_SCALE 4
+
+/* From one character to the next at scale 1, in dots. */
+#define GLYPH_ADVANCE (GLYPH_WIDTH + 1)
+
+/* Sets the character's dots to `on`, with its top left corner at (x, y). */
+void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on);
+
+#endif
