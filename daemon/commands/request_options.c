@@ -156,25 +156,27 @@ static bool set_image(struct message_request *request, const char *value)
 static const struct request_option {
 	const char *name;
 	bool (*set)(struct message_request *request, const char *value);
-	unsigned kinds;	      /* a set of enum request_kind */
-	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
+	unsigned kinds; /* a set of enum request_kind */
 	bool is_gauge, is_flag;
+	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
 } options[] = {
 	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
-	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE, "a row's number, counting from 1" },
+	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE,
+	  .expected = "a row's number, counting from 1" },
 	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK | REQUEST_LIGHT },
 	{ "all", set_all, REQUEST_HIDE | REQUEST_ACK, .is_flag = true },
 	{ "priority", set_priority, REQUEST_SHOW,
-	  "hidden, background, info, foreground, alert or input" },
-	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT, "a number of seconds above 0" },
+	  .expected = "hidden, background, info, foreground, alert or input" },
+	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT, .expected = "a number of seconds above 0" },
 	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
 	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
 	{ "min", set_min, REQUEST_SHOW },
 	{ "max", set_max, REQUEST_SHOW },
-	{ "height", set_height, REQUEST_SHOW, "a number of rows" },
-	{ "size", set_size, REQUEST_SHOW, "1, 2, 3 or 4" },
+	{ "height", set_height, REQUEST_SHOW, .expected = "a number of rows" },
+	{ "size", set_size, REQUEST_SHOW, .expected = "1, 2, 3 or 4" },
 	{ "image", set_image, REQUEST_SHOW,
-	  "WxH:HEX, with H rows that are each padded to whole bytes", .is_gauge = true },
+	  .expected = "WxH:HEX, with H rows that are each padded to whole bytes",
+	  .is_gauge = true },
 };
 
 static const struct request_option *find_option(const struct message_request *request,

@@ -11,7 +11,7 @@
 
 static const struct sound {
 	uint32_t letter;
-	const char *spelling;
+	char spelling[sizeof "shch"];
 	char in_one_cell; /* if that is not the spelling's first letter */
 } sounds[] = { { U'а', "a" },	    { U'б', "b" },	 { U'в', "v" },	      { U'г', "g" },
 	       { U'д', "d" },	    { U'е', "e" },	 { U'ж', "zh" },      { U'з', "z" },

@@ -24,24 +24,24 @@ static const struct route {
 	/* If this ends in a slash, a name must follow it. "/" itself is the exception. */
 	const char *path;
 	const char *method_name;
-	unsigned methods;
 	route_fn *handle;
+	unsigned methods;
 	bool is_webhook; /* its body may be as large as MAX_WEBHOOK_BODY */
 } routes[] = {
-	{ "/", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_page },
-	{ "/api/status", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_status },
-	{ "/api/snapshot", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_snapshot },
-	{ "/api/events", "GET", EVHTTP_REQ_GET, get_events },
-	{ "/api/messages/", "PUT, POST", EVHTTP_REQ_PUT | EVHTTP_REQ_POST, put_message },
-	{ "/api/messages", "DELETE", EVHTTP_REQ_DELETE, delete_message },
-	{ "/api/messages/", "DELETE", EVHTTP_REQ_DELETE, delete_message },
-	{ "/api/keys/", "POST", EVHTTP_REQ_POST, post_key },
-	{ "/api/alertmanager", "POST", EVHTTP_REQ_POST, post_alerts, true },
-	{ "/api/notify", "POST", EVHTTP_REQ_POST, post_notify, true },
-	{ "/message", "POST", EVHTTP_REQ_POST, post_notify, true },
-	{ "/api/light", "PUT, POST", EVHTTP_REQ_PUT | EVHTTP_REQ_POST, put_light },
-	{ "/api/ack", "POST", EVHTTP_REQ_POST, post_ack },
-	{ "/metrics", "GET", EVHTTP_REQ_GET | EVHTTP_REQ_HEAD, get_metrics },
+	{ "/", "GET", get_page, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
+	{ "/api/status", "GET", get_status, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
+	{ "/api/snapshot", "GET", get_snapshot, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
+	{ "/api/events", "GET", get_events, EVHTTP_REQ_GET },
+	{ "/api/messages/", "PUT, POST", put_message, EVHTTP_REQ_PUT | EVHTTP_REQ_POST },
+	{ "/api/messages", "DELETE", delete_message, EVHTTP_REQ_DELETE },
+	{ "/api/messages/", "DELETE", delete_message, EVHTTP_REQ_DELETE },
+	{ "/api/keys/", "POST", post_key, EVHTTP_REQ_POST },
+	{ "/api/alertmanager", "POST", post_alerts, EVHTTP_REQ_POST, true },
+	{ "/api/notify", "POST", post_notify, EVHTTP_REQ_POST, true },
+	{ "/message", "POST", post_notify, EVHTTP_REQ_POST, true },
+	{ "/api/light", "PUT, POST", put_light, EVHTTP_REQ_PUT | EVHTTP_REQ_POST },
+	{ "/api/ack", "POST", post_ack, EVHTTP_REQ_POST },
+	{ "/metrics", "GET", get_metrics, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
 };
 
 static bool matches(const struct route *route, const char *path)

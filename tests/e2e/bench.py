@@ -140,11 +140,12 @@ def growth():
             daemon = bench.start(display=NO_HEALING + "ConnectionType=sim")
             peer, names = daemon.connect().show().do("screen_set s -priority alert"), [f"w{n}" for n in range(widgets)]
             peer.do(*(f"widget_add s {name} string" for name in names))
+            peer.await_event("listen s")
+            time.sleep(0.5)  # the first frames allocate for the widgets, which is no client's cost
             before = daemon.memory_kb()
             for n in range(clients - 1):
                 daemon.connect().show(f"client {n}")
             each = (daemon.memory_kb() - before) / (clients - 1)
-            peer.await_event("listen s")
             cost = statistics.median(microseconds_each(peer, names) for _ in range(5))
             yield f"{clients} clients, {widgets} widgets", cost, each
 

@@ -46,12 +46,12 @@ static void format_briefly(double number, int digits, char label[PLOT_LABEL_SIZE
 	static const char *const prefixes[] = { "", "k", "M", "G", "T" };
 	int prefix = 0;
 
-	for (double limit = 1e4;
-	     (number >= limit || number <= -limit) && prefix < COUNT(prefixes) - 1; limit = 1e3) {
+	/* Four digits are no longer than the same number with a prefix. */
+	while (prefix < COUNT(prefixes) - 1 && fabs(number) >= (prefix ? 1e3 : 1e4)) {
 		number /= 1e3;
 		prefix++;
 	}
-	if (!prefix && (number >= 999.5 || number <= -999.5))
+	if (!prefix && fabs(number) >= 999.5)
 		digits = max_int(digits, 4);
 	if (snprintf(label, PLOT_LABEL_SIZE, "%.*g%s", digits, number, prefixes[prefix]) >=
 	    PLOT_LABEL_SIZE)
