@@ -9,6 +9,7 @@ from pathlib import Path
 
 HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}/{name}{part}.c" for name in ("hd44780", "t6963") for part in ("", "_wire"))
 ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
+OLED = "daemon/panel/oled/oled.c"
 
 # Name, file, what stands there, what replaces it, and the end-to-end test that must fail if not the unit tests.
 MUTATIONS = [
@@ -25,7 +26,7 @@ MUTATIONS = [
     ("typical home time", HD_WIRE, "HOME_TIME (2180", "HOME_TIME (2000"),
     ("no wait after the busy flag", HD_WIRE, "ADDRESS_UPDATE (10", "ADDRESS_UPDATE (0"),
     ("reads against its own outputs", HD_WIRE, "bus_set_data_input(bus, true);", ""),
-    ("cursor left on", HD, "HD_DISPLAY | HD_DISPLAY_ON)", "HD_DISPLAY | HD_DISPLAY_ON | 2)"),
+    ("cursor left on", HD, "0 : HD_DISPLAY_ON)", "0 : HD_DISPLAY_ON | 2)"),
     ("no entry mode", HD, "hd44780_command(controller, chip->enable, HD_ENTRY_MODE | HD_ENTRY_INCREMENT);", ""),
     ("linear row in two-line mode", HD, "linear_row ? 0 :", "linear_row ? HD_FUNCTION_2_LINES :"),
     ("healing skips the glyphs", HD, "write_glyph(lcd, chip, step - 1);", ""),
@@ -53,6 +54,10 @@ MUTATIONS = [
     ("no padding on a fast bus", EXPANDER, "supports_bursts ? 9 :", "supports_bursts ? 36 :", "i2c"),
     ("long waits skipped", EXPANDER, "clock_sleep_until(board->ready_at);", "{}", "i2c"),
     ("no rest after coming back", "daemon/panel/writer.c", "clock_now() + writer->response_time", "0", "pacing"),
+    ("OLED lit over noise", OLED, "set_modes(oled);\n\tfor", "set_modes(oled);\n\tSEND(oled, WAKE);\n\tfor"),
+    ("OLED mirrored", OLED, "? COLUMN_ORDER : COLUMN_ORDER + 1", "? COLUMN_ORDER + 1 : COLUMN_ORDER"),
+    ("OLED left inverted", OLED, "SHOW_RAM, NOT_INVERTED);", "SHOW_RAM);"),
+    ("OLED's last page not healed", OLED, "} else if (step <= spec->rows)", "} else if (step < spec->rows)"),
 ]
 
 
