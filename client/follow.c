@@ -1,4 +1,5 @@
-/* lcdctl follow: shows each line of standard input as it comes, and outlasts the daemon's restarts.
+/*
+ * lcdctl follow: shows each line of standard input as it comes, and outlasts the daemon's restarts.
  */
 #include "client/link.h"
 #include "client/show.h"
@@ -63,7 +64,8 @@ static enum outcome send_latest(struct follower *follower, bool final_attempt)
 	return outcome;
 }
 
-/* Finds the line's first word that is a number. Sets *is_whole_line if it is all that the line has.
+/*
+ * Finds the line's first word that is a number. Sets *is_whole_line if it is all that the line has.
  */
 static enum reading_result find_value(const char *line, double *value, bool *is_whole_line)
 {
@@ -78,7 +80,8 @@ static enum reading_result find_value(const char *line, double *value, bool *is_
 	return result;
 }
 
-/* Makes the command for a line that holds a value. Returns false, with a warning, if it has none.
+/*
+ * Makes the command for a line that holds a value. Returns false, with a warning, if it has none.
  */
 static bool format_value(struct follower *follower, char *line, bool finished)
 {

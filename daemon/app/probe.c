@@ -32,7 +32,8 @@ static bool list_chip(const char *path, const struct gpio_chip_info *info, void 
 	return false;
 }
 
-/* Returns the first family from `start` on that is itself an I2C device at this address, or NULL.
+/*
+ * Returns the first family from `start` on that is itself an I2C device at this address, or NULL.
  */
 static const struct panel_family *family_at_address(int address, int start)
 {

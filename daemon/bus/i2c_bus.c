@@ -1,4 +1,5 @@
-/* The bus for a controller that is itself an I2C device, and may have its reset pin on a GPIO line.
+/*
+ * The bus for a controller that is itself an I2C device, and may have its reset pin on a GPIO line.
  */
 #include "bus/bus.h"
 #include "bus/i2c.h"

@@ -1,5 +1,7 @@
-/* The commands `show`, `hide`, `ack` and `light`, whose lines are taken literally, without quotes
- * or escapes. */
+/*
+ * The commands `show`, `hide`, `ack` and `light`, whose lines are taken literally, without quotes
+ * or escapes.
+ */
 #include "commands/command.h"
 #include "commands/message_request.h"
 

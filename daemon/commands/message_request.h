@@ -65,7 +65,8 @@ int request_show_rows(struct message_request *request, char *const *rows, int co
 /* Acknowledges all alerts, the one with the id, or else the one on show, if there is one. */
 int request_ack(struct message_request *request);
 
-/* Sets the light of the named display, or else of the display and its mirrors, to on, off or auto.
+/*
+ * Sets the light of the named display, or else of the display and its mirrors, to on, off or auto.
  */
 int request_light(struct message_request *request, const char *word);
 

@@ -66,8 +66,10 @@ static int resolve_size(const struct section *section, struct display_config *di
 	return 0;
 }
 
-/* Each row of cells is a byte for each column of dots, and a few to address it. A byte takes 9
- * clocks. */
+/*
+ * Each row of cells is a byte for each column of dots, and a few to address it. A byte takes 9
+ * clocks.
+ */
 static int picture_time_ms(const struct display_config *display)
 {
 	const struct panel_spec *spec = &display->spec;

@@ -92,7 +92,8 @@ static void draw(struct display *display)
 					      context_now(&scene->context), response_time);
 }
 
-/* Moves the picture to and fro within the spare dots, so that an OLED's wear is spread over them.
+/*
+ * Moves the picture to and fro within the spare dots, so that an OLED's wear is spread over them.
  */
 static int choose_shift(const struct display *display, nanos now, nanos *due)
 {

@@ -22,8 +22,10 @@ struct panel_spec {
 	int busy_flag;	/* BusyFlag=: ask the controller when it is ready, instead of waiting */
 	struct family_settings settings;
 
-	/* Keys that several families use. Each is NOT_SET if it was left out, until `resolve` has
-	 * run. */
+	/*
+	 * Keys that several families use. Each is NOT_SET if it was left out, until `resolve` has
+	 * run.
+	 */
 	int upside_down, column_offset;
 	int brightness, off_brightness; /* 0 to MAX_BRIGHTNESS, where the family uses them */
 	int own_light; /* the controller can dim or darken the panel, with no backlight pin */

@@ -46,8 +46,10 @@ void canvas_track(struct frame *frame, struct rectangle track, int length)
 		    false);
 }
 
-/* Glyphs touch the top and the left of their cells, so they move in by a dot if the row loses
- * nothing. */
+/*
+ * Glyphs touch the top and the left of their cells, so they move in by a dot if the row loses
+ * nothing.
+ */
 void canvas_invert_row(struct frame *frame, int y)
 {
 	dots all = 0;

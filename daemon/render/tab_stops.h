@@ -1,4 +1,5 @@
-/* Aligns the tab-separated entries of several lines in columns that are as narrow as they can be.
+/*
+ * Aligns the tab-separated entries of several lines in columns that are as narrow as they can be.
  */
 #ifndef RENDER_TAB_STOPS_H
 #define RENDER_TAB_STOPS_H

@@ -49,7 +49,8 @@ bool text_is_utf8(const char *bytes)
 	return !invalid;
 }
 
-/* Windows-1252 is Latin-1 with these from 0x80 on. Five bytes have no character, and stay controls.
+/*
+ * Windows-1252 is Latin-1 with these from 0x80 on. Five bytes have no character, and stay controls.
  */
 static int32_t stray_byte_code(unsigned char byte)
 {

@@ -1,4 +1,5 @@
-/* Decides whether one display is lit, from its owner's wishes, its clients', the hour and the keys.
+/*
+ * Decides whether one display is lit, from its owner's wishes, its clients', the hour and the keys.
  */
 #ifndef SCENE_BACKLIGHT_H
 #define SCENE_BACKLIGHT_H
@@ -30,8 +31,10 @@ void backlight_configure(struct backlight *backlight, nanos timeout, struct dail
 void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
 void backlight_note_clock_set(struct backlight *backlight);
 
-/* Sets is_on and is_asleep, and lowers *due to their next change. Returns whether one has just
- * changed. */
+/*
+ * Sets is_on and is_asleep, and lowers *due to their next change. Returns whether one has just
+ * changed.
+ */
 bool backlight_update(struct backlight *backlight, nanos *due);
 
 #endif

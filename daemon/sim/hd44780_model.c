@@ -64,8 +64,10 @@ static void go_home(struct hd44780_model *chip, struct pin_history *pins, bool c
 		timing_store(pins, &chip->ddram[i], ' ');
 }
 
-/* Converts a time in µs that does not depend on the oscillator into the unit that execute()
- * returns. */
+/*
+ * Converts a time in µs that does not depend on the oscillator into the unit that execute()
+ * returns.
+ */
 static int at_270_khz(const struct hd44780_model *chip, int micros)
 {
 	return micros * chip->khz / 270;

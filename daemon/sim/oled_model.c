@@ -161,8 +161,10 @@ static int glass_width(const struct sim_module *module)
 	return module->spec.columns * module->spec.cell_width + module->spec.spare_dots;
 }
 
-/* A glass of 128 or 96 dots across and at most 32 down has its rows in sequence, and any other
- * alternates. */
+/*
+ * A glass of 128 or 96 dots across and at most 32 down has its rows in sequence, and any other
+ * alternates.
+ */
 static bool is_garbled(const struct sim_module *module)
 {
 	const struct oled_model *chip = &module->oled;

@@ -153,8 +153,10 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 		return false;
 	if (!message)
 		return true;
-	/* Format 1 has text as it was sent, counts a row that is set as cleared, and has alerts
-	 * without end. */
+	/*
+	 * Format 1 has text as it was sent, counts a row that is set as cleared, and has alerts
+	 * without end.
+	 */
 	flatten_output(text);
 	if (decoder->format == 1)
 		message->cleared_rows &= ~(1U << row);

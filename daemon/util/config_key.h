@@ -43,8 +43,10 @@ enum key_flag {
 	KEY_RANGES = 8,	 /* networks may have a prefix length */
 	KEY_MISSPELT = 16, /* a common mistake: the name of a pin_ key without "pin_" */
 	KEY_OCTAL = 32,	   /* a leading zero means octal, as it does for this key in LCDd */
-	/* Most panels ignore the key, so a bad number is stored as INT_MAX, for the others to
-	   refuse. */
+	/*
+	 * Most panels ignore the key, so a bad number is stored as INT_MAX, for the others to
+	 * refuse.
+	 */
 	KEY_CHECKED_LATER = 64,
 };
 

@@ -71,7 +71,8 @@ void respond_to_request(struct exchange *exchange, const struct message_request 
  */
 char *exchange_body_text(struct exchange *exchange);
 
-/* Returns 0 if parsing may take this much memory. Otherwise sends an error response and returns -1.
+/*
+ * Returns 0 if parsing may take this much memory. Otherwise sends an error response and returns -1.
  */
 int exchange_check_json_memory(struct exchange *exchange, size_t memory);
 

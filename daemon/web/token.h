@@ -4,8 +4,10 @@
 
 #include "web/exchange.h"
 
-/* Whether the right token is there: as a bearer, in X-Gotify-Key, in the query, or as Basic's
- * password. */
+/*
+ * Whether the right token is there: as a bearer, in X-Gotify-Key, in the query, or as Basic's
+ * password.
+ */
 bool token_is_given(const struct exchange *exchange);
 
 #endif

@@ -68,8 +68,10 @@ int ticker_ticks(int width, int length);
  */
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines);
 
-/* For a ticker or pages that nobody else refers to yet: inverts the first line on a graphic
- * display. */
+/*
+ * For a ticker or pages that nobody else refers to yet: inverts the first line on a graphic
+ * display.
+ */
 void text_box_make_heading(struct value *value);
 
 /* Returns the ticks that it takes to show every page once, or 0 if there is only one page. */

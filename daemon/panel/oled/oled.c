@@ -194,7 +194,8 @@ static void start(struct controller *controller, bool first)
 	oled->awake = oled->asleep = false;
 }
 
-/* One step for the modes, one for each page, and the last to switch on a controller that has reset.
+/*
+ * One step for the modes, one for each page, and the last to switch on a controller that has reset.
  */
 static bool heal(struct controller *controller, int step)
 {

@@ -3,8 +3,10 @@
 
 static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
 {
-	/* Stop scrolling, all columns and pages, page addressing, the clock, and the charge pump
-	 * on. */
+	/*
+	 * Stop scrolling, all columns and pages, page addressing, the clock, and the charge pump
+	 * on.
+	 */
 	static const struct oled_chip chip = { .ram_columns = 128,
 					       .has_reference_switch = true,
 					       .setup = { 0x2e, 0x21, 0, 127, 0x22, 0, 7, 0x20,

@@ -3,8 +3,10 @@
 
 static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
 {
-	/* Unlock the commands, stop scrolling, all columns and pages, page addressing, and the
-	 * clock. */
+	/*
+	 * Unlock the commands, stop scrolling, all columns and pages, page addressing, and the
+	 * clock.
+	 */
 	static const struct oled_chip chip = { .ram_columns = 128,
 					       .setup = { 0xfd, 0x12, 0x2e, 0x21, 0, 127, 0x22, 0,
 							  7, 0x20, 0x02, 0xd5, 0xa0 },

@@ -81,7 +81,8 @@ static int visible_samples(const struct screen_context *context, const struct co
 	return count;
 }
 
-/* A tall graph goes under its text if it can spare the row, or would get less than half the width.
+/*
+ * A tall graph goes under its text if it can spare the row, or would get less than half the width.
  */
 static struct rectangle plot_cells(const struct screen_context *context, struct gauge_place place)
 {

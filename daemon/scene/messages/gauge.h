@@ -4,8 +4,10 @@
 
 #include "scene/messages/message.h"
 
-/* Where a gauge goes: in this row, from column `left` to column `right`. A tall graph goes on
- * below. */
+/*
+ * Where a gauge goes: in this row, from column `left` to column `right`. A tall graph goes on
+ * below.
+ */
 struct gauge_place {
 	int row, left, right;
 	int height;

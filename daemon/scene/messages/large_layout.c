@@ -91,7 +91,8 @@ static int height_of(const struct block *block)
 	return block->text.lines * CELL_HEIGHT * block->scale;
 }
 
-/* Above a body, a heading has a margin at its top and a gap below it. On its own it can do without.
+/*
+ * Above a body, a heading has a margin at its top and a gap below it. On its own it can do without.
  */
 static int heading_height(const struct block *heading, bool has_body)
 {
@@ -220,7 +221,8 @@ static struct value *fit_largest(struct page *page, const char *heading_text, co
 	return value;
 }
 
-/* Text that takes several pages has only its first line inverted, in the space of an ordinary one.
+/*
+ * Text that takes several pages has only its first line inverted, in the space of an ordinary one.
  */
 static struct value *use_size(struct page *page, const char *heading_text, const char *body_text)
 {

@@ -108,8 +108,10 @@ void messages_init(struct messages *messages, struct schedule *schedule,
 /* Removes and frees every message. */
 void messages_clear(struct messages *messages);
 
-/* Returns content for plain text that never expires. It borrows text, and any samples that it is
- * given. */
+/*
+ * Returns content for plain text that never expires. It borrows text, and any samples that it is
+ * given.
+ */
 struct content content_of_text(const char *text);
 
 /* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */

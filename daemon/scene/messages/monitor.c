@@ -131,7 +131,8 @@ static bool may_be_dropped(const struct message *message, const struct monitor_r
 	return alert_mildness(message) >= (int)severity;
 }
 
-/* Drops the oldest of the mildest alerts. One in a group goes first, because it will be sent again.
+/*
+ * Drops the oldest of the mildest alerts. One in a group goes first, because it will be sent again.
  */
 static bool make_room(struct messages *messages, const struct monitor_report *report,
 		      enum severity severity)

@@ -37,8 +37,10 @@ struct schedule {
  */
 void schedule_init(struct schedule *schedule, struct screen_context *context);
 
-/* Adds the screen after the others of its priority and rank, and borrows it until
- * schedule_remove(). */
+/*
+ * Adds the screen after the others of its priority and rank, and borrows it until
+ * schedule_remove().
+ */
 void schedule_add(struct schedule *schedule, struct screen *screen);
 
 /* Does not free the screen. If it was current, none is until the next one is chosen. */
@@ -52,7 +54,8 @@ void schedule_set_priority(struct schedule *schedule, struct screen *screen,
 void schedule_set_place(struct schedule *schedule, struct screen *screen, enum priority priority,
 			int rank);
 
-/* Makes this the current screen, unless one of a higher priority or an earlier rank is due to show.
+/*
+ * Makes this the current screen, unless one of a higher priority or an earlier rank is due to show.
  */
 void schedule_bring_up(struct schedule *schedule, struct screen *screen);
 
