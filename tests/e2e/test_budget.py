@@ -129,7 +129,8 @@ class Budget(Case):
             alerts = [{"status": "firing", "labels": {"alertname": "x" * 200, "instance": f"{n:0200}", "group": group},
                        "annotations": {"summary": "x" * 400}} for n in range(4000)]
             body = json.dumps({"alerts": alerts, "costly": [{}] * 11000})
-            self.assertEqual(http_request(self.http, "POST", "/api/alertmanager", body)[0], 200)
+            # While the uploads above are still arriving, it may be told to try again.
+            until(lambda: http_request(self.http, "POST", "/api/alertmanager", body)[0] == 200)
         self.assert_serves(daemon)
         self.assertIn("limit 16 MiB", daemon.output())
         self.assert_peak(daemon, 96)

@@ -27,7 +27,7 @@ class Panels(BoardCase):
         panel = self.board.on_gpio("40x16", wiring, cell_width=6)
         self.board.set(t6963_busy_until=2 ** 62)
         daemon = self.start(display="Module=ASI-B-24012BS\n" + pins(wiring))
-        daemon.tell("show waiting")
+        daemon.tell("show -size 1 waiting")
         until(lambda: not daemon.status()["displays"][0]["online"])
         panel.call("power_cycle")
         panel.await_text("waiting")
