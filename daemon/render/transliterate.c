@@ -92,9 +92,10 @@ void transliterate_word(struct cell *row, int columns, int x)
 
 	while (x > 0 && find_sound(&row[x - 1]))
 		x--;
-	for (; x + length < columns && find_sound(&row[x + length]); length++) {
+	for (const struct sound *sound;
+	     x + length < columns && (sound = find_sound(&row[x + length])); length++) {
 		word[length] = row[x + length];
-		extra += (int)strlen(find_sound(&word[length])->spelling) - 1;
+		extra += (int)strlen(sound->spelling) - 1;
 	}
 	assert(length > 0);
 	bool in_full = make_room(row, columns, x, extra);
@@ -102,6 +103,8 @@ void transliterate_word(struct cell *row, int columns, int x)
 
 	for (const struct cell *cell = word; cell < word + length; cell++) {
 		const struct sound *sound = find_sound(cell);
+
+		assert(sound);
 		int count = in_full ? (int)strlen(sound->spelling) : 1;
 
 		for (int i = 0; i < count; i++, x++) {
