@@ -49,9 +49,11 @@ static nanos work(struct writer *writer)
 
 	/*
 	 * The event loop does not know when a panel that has come back online was repainted, so the
-	 * response time after that is enforced here.
+	 * response time after that is enforced here. It does know after a start with no error or
+	 * stall, and then a cell that the first picture left blank need not wait.
 	 */
-	if (status->online && !writer->status.online)
+	if (status->online && !writer->status.online &&
+	    (status->errors || clock_now() - now >= MAX_DELIVERY_TIME))
 		writer->hold_off_until = clock_now() + writer->response_time;
 	if (writer->delivered != writer->taken && !panel_has_pending_picture(writer->panel)) {
 		writer->delivered = writer->taken;
