@@ -123,7 +123,9 @@ int display_resolve_panel(const struct section *section, struct display_config *
 	if (display->response_ms == NOT_SET)
 		display->response_ms = family->default_response_ms;
 	if (display->refresh_seconds == NOT_SET)
-		display->refresh_seconds = DEFAULT_REFRESH_SECONDS;
+		display->refresh_seconds = family->default_refresh_seconds
+						   ? family->default_refresh_seconds
+						   : DEFAULT_REFRESH_SECONDS;
 	if (prepare_spec(section, display) || resolve_size(section, display, module))
 		return -1;
 	if (display->response_ms == RESPONSE_OF_THE_BUS)

@@ -23,6 +23,7 @@ struct panel_family {
 
 	/* The defaults for a section that names no module. The size is as in Size=. */
 	int default_width, default_height, default_response_ms;
+	int default_refresh_seconds; /* 0 for the usual */
 	struct appearance default_appearance;
 
 	bool is_oled; /* its dots give the light and wear out. It takes Rotate and ColumnOffset */

@@ -38,10 +38,13 @@ const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, 
 
 extern const struct controller_ops oled_ops;
 
-/* The members that every family's record here has in common. */
+/*
+ * The members that every family's record here has in common. Healing sends every dot, which takes
+ * a tenth of a second of a bus that is often shared, so it is done half as often as on an LCD.
+ */
 #define OLED_FAMILY \
 	.graphic = true, .default_width = 128, .default_height = 64, \
-	.default_response_ms = RESPONSE_OF_THE_BUS, \
+	.default_response_ms = RESPONSE_OF_THE_BUS, .default_refresh_seconds = 20, \
 	.default_appearance = { "oled", 15, 15, 17, 17, 0, 0, COLOURS_WHITE_OLED }, \
 	.is_oled = true, .i2c_address = 0x3c, .bus = BUS_BYTES, .fit = fit_as_dots, \
 	.ops = &oled_ops
