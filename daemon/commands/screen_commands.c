@@ -89,6 +89,18 @@ static bool set_heartbeat(struct session *session, struct screen *screen, const 
 	return true;
 }
 
+static bool set_fallback(struct session *session, struct screen *screen, const char *value)
+{
+	static const char *const names[] = { "off", "on", NULL };
+	int choice = name_index(names, value);
+
+	if (choice < 0)
+		reply_error(session, "-fallback must be on or off");
+	else
+		schedule_set_fallback(&session->scene->schedule, screen, choice);
+	return choice >= 0;
+}
+
 static bool set_backlight(struct session *session, struct screen *screen, const char *value)
 {
 	if (!strcmp(value, "open"))
@@ -134,10 +146,12 @@ static const struct screen_option {
 	const char *name;
 	bool (*set)(struct session *session, struct screen *screen, const char *value);
 } options[] = {
-	{ "name", set_name },		{ "wid", set_width },		{ "hgt", set_height },
-	{ "priority", set_priority },	{ "duration", set_duration },	{ "timeout", set_timeout },
-	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight }, { "cursor", set_cursor },
-	{ "cursor_x", set_cursor_x },	{ "cursor_y", set_cursor_y },
+	{ "name", set_name },		{ "wid", set_width },
+	{ "hgt", set_height },		{ "priority", set_priority },
+	{ "duration", set_duration },	{ "timeout", set_timeout },
+	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight },
+	{ "cursor", set_cursor },	{ "cursor_x", set_cursor_x },
+	{ "cursor_y", set_cursor_y },	{ "fallback", set_fallback },
 };
 
 static const struct screen_option *find_option(const char *word)

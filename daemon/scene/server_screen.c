@@ -59,7 +59,8 @@ static enum priority priority_for(const struct scene *scene)
 {
 	if (messages_any_visible(&scene->messages))
 		return PRIORITY_HIDDEN;
-	if (scene->context.settings->server_screen == SERVER_SCREEN_YES)
+	if (scene->context.settings->server_screen == SERVER_SCREEN_YES &&
+	    !scene->schedule.fallback_count)
 		return PRIORITY_INFO;
 	return PRIORITY_BACKGROUND;
 }

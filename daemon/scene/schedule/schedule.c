@@ -63,8 +63,16 @@ void schedule_show(struct schedule *schedule, struct screen *screen)
 	redraw_request(&schedule->context->redraw);
 }
 
+void schedule_set_fallback(struct schedule *schedule, struct screen *screen, bool is_fallback)
+{
+	schedule->fallback_count += is_fallback - screen->is_fallback;
+	screen->is_fallback = is_fallback;
+	redraw_request(&schedule->context->redraw);
+}
+
 void schedule_remove(struct schedule *schedule, struct screen *screen)
 {
+	schedule_set_fallback(schedule, screen, false);
 	if (screen == schedule->current) {
 		schedule_show(schedule, NULL);
 		schedule->successor = screen;
@@ -215,6 +223,27 @@ static nanos preempt(struct schedule *schedule)
 	return due;
 }
 
+/* Replaces the idle screen or a fallback screen. Returns as preempt() does. */
+static nanos preempt_in_background(struct schedule *schedule)
+{
+	const struct screen *current = schedule->current;
+	bool is_idle = current == schedule->idle_screen;
+	struct screen *screen;
+
+	if (!schedule->fallback_count || current->priority != PRIORITY_BACKGROUND ||
+	    !(is_idle || current->is_fallback))
+		return NEVER;
+	TAILQ_FOREACH(screen, &schedule->by_priority[PRIORITY_BACKGROUND], priority_link) {
+		if (screen == schedule->idle_screen || (screen->is_fallback && !is_idle))
+			continue;
+		if (selectable_at(screen) > context_now(schedule->context))
+			return selectable_at(screen);
+		schedule_show(schedule, screen);
+		break;
+	}
+	return NEVER;
+}
+
 /* Returns the screen that rotation would show next, or NULL. Among alerts, only messages rotate. */
 static struct screen *next_in_rotation(struct schedule *schedule)
 {
@@ -275,6 +304,7 @@ nanos schedule_advance(struct schedule *schedule)
 
 	nanos due = preempt(schedule);
 
+	due = earlier(due, preempt_in_background(schedule));
 	if (due != NEVER)
 		schedule->hold_until = due;
 	due = earlier(due, rotate(schedule));

@@ -19,6 +19,7 @@ struct schedule {
 	struct screen_context *context;
 	struct screen_list by_priority[PRIORITY_COUNT]; /* by rank, then by arrival */
 	struct screen *idle_screen; /* at background priority, it comes after all the others */
+	int fallback_count;
 	bool rotating;
 
 	struct screen *current;	  /* NULL only between its removal and the next choice */
@@ -53,6 +54,11 @@ void schedule_set_priority(struct schedule *schedule, struct screen *screen,
 /* The same with a rank, which places the screen before those of a higher one. */
 void schedule_set_place(struct schedule *schedule, struct screen *screen, enum priority priority,
 			int rank);
+
+/*
+ * At background priority, a fallback screen replaces the idle screen and gives way to every other.
+ */
+void schedule_set_fallback(struct schedule *schedule, struct screen *screen, bool is_fallback);
 
 /*
  * Makes this the current screen, unless one of a higher priority or an earlier rank is due to show.

@@ -54,7 +54,8 @@ struct screen {
 	struct screen_context *context;
 	struct client *client; /* NULL if the daemon owns it */
 	bool is_message;
-	bool is_current; /* the schedule has chosen it, so its changes need a redraw */
+	bool is_fallback; /* set with schedule_set_fallback() */
+	bool is_current;  /* the schedule has chosen it, so its changes need a redraw */
 	char *name;
 
 	struct widget *root; /* a frame the size of the screen */
