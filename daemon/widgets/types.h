@@ -5,8 +5,9 @@
 #include "util/map.h"
 #include "widgets/widget.h"
 
-extern const struct widget_type bitmap_widget, frame_widget, graph_widget, hbar_widget, icon_widget,
-	num_widget, pbar_widget, scroller_widget, string_widget, title_widget, vbar_widget;
+extern const struct widget_type bigtext_widget, bitmap_widget, frame_widget, graph_widget,
+	hbar_widget, icon_widget, num_widget, pbar_widget, scroller_widget, string_widget,
+	title_widget, vbar_widget;
 
 /* An icon that a client has defined with glyph_set. The client owns it. */
 struct client_glyph {
