@@ -125,13 +125,21 @@ static void suggest_config(const struct probe_results *results, const char *devi
 	const struct panel_family *family = own ? own : panel_family_at(0);
 	FILE *out = results->out;
 
-	if (!results->address && !results->chip_count)
+	if (!*device && !results->chip_count)
 		return;
 	fprintf(out,
 		"\n# A starting point: put in your panel's size and wiring, then try "
 		"--test-pattern.\n"
 		"[server]\nDriver=%s\n\n[%s]\nSize=%dx%d\n",
 		family->name, family->name, family->default_width, family->default_height);
+	/* This may be saved unread, and somebody who names a bus has not wired the GPIO lines. */
+	if (!results->address && *device) {
+		fputs("# No panel was found, so this one is simulated. For a panel on GPIO lines, "
+		      "name no bus.\n"
+		      "ConnectionType=sim\n",
+		      out);
+		return;
+	}
 	if (!results->address) {
 		suggest_gpio(results);
 		return;

@@ -133,6 +133,13 @@ class Boards(BoardCase):
         self.assertIn("not detected", text)
         self.assertIn("pin_D4 is missing", self.run_program(LCDMUXD, "--check", "-c", self.file).stderr)
 
+    def test_probe_of_an_empty_bus_gives_a_config_that_drives_no_line(self):
+        self.board.on_i2c()
+        self.board.set(unplugged=1)
+        self.file.write_text(text := self.run_program(LCDMUXD, "--probe", self.folder / "i2c-1").stdout)
+        self.assertRegex(text, "(?s)no panel answers.*ConnectionType=sim")
+        self.assertEqual(self.run_program(LCDMUXD, "--check", "-c", self.file).returncode, 0)
+
     def test_common_mistakes_get_a_hint(self):
         self.board.on_i2c()
         self.start(display="ConnectionType=i2c\nDevice=i2c-1\nPort=0x27").await_log("Backpack=common")
