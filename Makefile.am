@@ -21,12 +21,15 @@ include tests/local.am
 
 COMPLETION = $(DESTDIR)$(datadir)/bash-completion/completions/lcdctl
 CONFIG = $(DESTDIR)$(sysconfdir)/lcdmux.conf
+SYSINFO_CONFIG = $(DESTDIR)$(sysconfdir)/default/lcdmux-sysinfo
 
 # A config file that the user has changed is never overwritten or removed.
 install-data-local:
 	$(INSTALL_DATA) -D $(srcdir)/client/lcdctl.bash $(COMPLETION)
 	test -e $(CONFIG) || $(INSTALL_DATA) -D $(srcdir)/examples/lcdmux.conf $(CONFIG)
+	test -e $(SYSINFO_CONFIG) || $(INSTALL_DATA) -D $(srcdir)/examples/lcdmux-sysinfo $(SYSINFO_CONFIG)
 
 uninstall-local:
 	rm -f $(COMPLETION)
 	if cmp -s $(srcdir)/examples/lcdmux.conf $(CONFIG); then rm $(CONFIG); fi
+	if cmp -s $(srcdir)/examples/lcdmux-sysinfo $(SYSINFO_CONFIG); then rm $(SYSINFO_CONFIG); fi

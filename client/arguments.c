@@ -21,6 +21,7 @@ static const struct {
 	[OPTION_TOKEN_FILE] = { "token-file" },
 	[OPTION_TIMEOUT] = { "timeout" },
 	[OPTION_JSON] = { "json", VALUE_NONE },
+	[OPTION_INTERVAL] = { "interval" },
 	[OPTION_DISPLAY] = { "display", VALUE_WORD },
 	[OPTION_ID] = { "id", VALUE_WORD },
 	[OPTION_ROW] = { "row", VALUE_WORD },

@@ -3,7 +3,7 @@
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command word
-	local commands="show follow hide ack light image status view screenshot press raw"
+	local commands="show follow hide ack light image sysinfo status view screenshot press raw"
 	local words="--address --token-file --timeout"
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -16,6 +16,7 @@ _lcdctl() {
 	ack) words+=" --all --id --display" ;;
 	light) words+=" on off auto --ttl --display" ;;
 	image) words+=" --id --priority --ttl --display" ;;
+	sysinfo) words+=" --interval --priority host ip cpu temp mem disk load net uptime clock" ;;
 	status) words+=" --json" ;;
 	view | screenshot) words+=" --display" ;;
 	press) words+=" --display Enter Escape Up Down Left Right" ;;

@@ -13,6 +13,7 @@ enum option {
 	OPTION_TOKEN_FILE,
 	OPTION_TIMEOUT,
 	OPTION_JSON,
+	OPTION_INTERVAL,
 	/* The options from here on are passed to the daemon. */
 	OPTION_DISPLAY,
 	OPTION_ID,
@@ -41,7 +42,7 @@ struct invocation {
 typedef enum outcome subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn run_show, run_follow, run_hide, run_ack, run_light, run_press, run_raw, run_status,
-	run_view, run_screenshot, run_image;
+	run_view, run_screenshot, run_image, run_sysinfo;
 
 /* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)

@@ -35,6 +35,8 @@ static const struct subcommand {
 	  "switch the backlight, whatever clients say" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
 	  "show a picture, scaled and dithered" },
+	{ "sysinfo", run_sysinfo, ALLOW(INTERVAL) | ALLOW(PRIORITY), 0, INT_MAX, "[FIELD]...",
+	  "show this machine's name, address and health" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
 	  "list displays, clients, screens and messages" },
 	{ "view", run_view, ALLOW(DISPLAY), 0, 0, "",
@@ -91,6 +93,9 @@ static enum outcome print_help(void)
 	     "  --id ID  --row N  --priority P  --ttl SECONDS  --size N  --display NAME\n"
 	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
 	     "be -)\n"
+	     "\nFor sysinfo:\n"
+	     "  --interval SECONDS  --priority P\n"
+	     "  FIELD: host ip cpu temp mem disk[:PATH] load net[:INTERFACE] uptime clock\n"
 	     "\nFor every command:\n"
 	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
 	     "localhost:13666)\n"

@@ -5,9 +5,10 @@ import shutil
 import statistics
 import threading
 import time
+from pathlib import Path
 
 from board import BACKPACK, FOUR_BIT, GRAPHIC, BoardCase, pins
-from harness import config, free_port, http_request, until
+from harness import LCDCTL, Daemon, config, free_port, http_request, until
 from lcdd import start_lcdd
 
 now = time.monotonic_ns
@@ -199,10 +200,43 @@ def alert_storm():
         return [(name, statistics.median(times), daemon.memory_kb("VmHWM") / 1000) for name, times in samples.items()]
 
 
+def start_status_page(bench):
+    daemon = bench.start(display="Controller=ssd1306\nConnectionType=i2c\nDevice=i2c-1")
+    return [daemon, Daemon([LCDCTL, "sysinfo", "-a", daemon.port], None, bench.folder / "client.log")]
+
+
+def start_status_script(bench):
+    return [Daemon(["/usr/bin/python3", Path(__file__).with_name("status_script.py")], None, bench.folder / "script.log",
+                   env=bench.environment)]
+
+
+def status_figures(start):
+    seconds = 40  # a whole number of healing periods
+    with Bench() as bench:
+        panel, began = bench.board.oled(), now()
+        programs = start(bench)
+        bench.addCleanup(programs[-1].stop)
+        until(lambda: len(panel.lit()) > 100)
+        yield "Start to first page (ms)", (now() - began) / 1e6
+        time.sleep(3)
+        cpu, bus_time = sum(program.usage()[0] for program in programs), panel["bus_time"]
+        time.sleep(seconds)
+        yield "CPU (ms per second)", (sum(program.usage()[0] for program in programs) - cpu) / 1e6 / seconds
+        yield "Bus time, healing included (ms per second)", (panel["bus_time"] - bus_time) / 1e6 / seconds
+        yield "Longest write (bytes)", panel["largest_transfer"]
+        yield "Private memory (MB)", sum(program.memory_kb() for program in programs) / 1000
+
+
+def status_page():
+    ours, script = list(status_figures(start_status_page)), list(status_figures(start_status_script))
+    return [(name, mine, theirs) for (name, mine), (_, theirs) in zip(ours, script)]
+
+
 def table(headings, rows):
     print("\n| " + " | ".join(headings) + " |\n|" + "-|" * len(headings))
     for name, *values in rows:
-        print(f"| {name} | " + " | ".join("-" if value is None else f"{value:.3g}" for value in values) + " |", flush=True)
+        cells = ("-" if value is None else f"{value:.{3 if value < 999.5 else 6}g}" for value in values)
+        print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
 
 
 random.seed(1)
@@ -210,4 +244,5 @@ table(("20x4, 100 kHz backpack", "lcdmuxd", "LCDd"), backpack())
 table(("GPIO", "lcdmuxd", "The controller's limit"), gpio())
 table(("Load", "widget_set (µs)", "Memory for each client (kB)"), growth())
 table(("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"), alert_storm())
+table(("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"), status_page())
 table(("Healing every 10 s", "Share of a core (%)"), healing())

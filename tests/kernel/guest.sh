@@ -44,6 +44,11 @@ rm -f /usr/sbin/policy-rc.d
 check "the package installs" dpkg -i /test/lcdmux_*.deb
 echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[^,]*'), Linux $(uname -r)"
 check "the service starts" systemctl is-active lcdmuxd.service
+echo attic >/proc/sys/kernel/hostname
+check "the status page shows the new host name" output_has attic lcdctl raw snapshot
+check "in its sandbox it reads the CPU, the memory and the disk" output_has 'no network.*CPU *[0-9]*%.*Mem *[0-9]*%.*Disk *[0-9]*%' \
+	lcdctl raw snapshot
+echo "note $(systemd-analyze security lcdmux-sysinfo | tail -n 1)"
 check "as installed, it claims no line" output_lacks lcdmuxd cat /sys/kernel/debug/gpio
 
 systemctl stop lcdmuxd.service 2>/dev/null
@@ -74,6 +79,11 @@ sleep 3
 base=$(sed -n 's/.*GPIOs \([0-9]*\)-.*/\1/p' /sys/kernel/debug/gpio)
 echo "base $base"
 sed -n 's/.*gpio_value: \([0-9]*\) set \([01]\)/set \1 \2/p' "$tracing/trace"
+lcdctl hide
+check "the status page returns" output_has attic lcdctl raw snapshot
+sleep 3
+sed -n 's/.*gpio_value: \([0-9]*\) set \([01]\)/later \1 \2/p' "$tracing/trace"
+lcdctl show from the kernel
 
 check "it is not root" output_has lcdmux stat -c %U "/proc/$(systemctl show -P MainPID lcdmuxd)"
 check "both displays are online, one on an SMBus-only adapter" output_has "online: 2 of 2" systemctl show -P StatusText lcdmuxd
@@ -90,7 +100,7 @@ check "a button press arrives" output_has "key F1" cat /test/client
 echo pull-up >"$button"
 
 check "it reloads" systemctl reload lcdmuxd
-check "a reload keeps the client" output_has "Clients: 1" lcdctl status
+check "a reload keeps the client and the status page" output_has "Clients: 2" lcdctl status
 systemctl restart lcdmuxd
 check "messages survive a restart" output_has kernel lcdctl raw snapshot
 check "the journal has no warning" output_lacks . journalctl -q -u lcdmuxd -p warning
@@ -116,6 +126,13 @@ check "the open port is warned of" output_has "open to anyone" journalctl -q -u 
 sed -i 's/^\[server\]$/&\nBind=127.0.0.3/' /etc/lcdmux.conf
 check "the socket unit turns off as the manual says" sh -c "$(manual_command "Leave the addresses to the config file")"
 check "Bind then applies" lcdctl -a 127.0.0.3 status
+
+# As after a release that had no status page.
+systemctl -q disable --now lcdmux-sysinfo
+DPKG_MAINTSCRIPT_PACKAGE=lcdmux deb-systemd-helper purge lcdmux-sysinfo.service
+check "the package upgrades" dpkg -i /test/lcdmux_*.deb
+check "an upgrade does not enable the status page" output_has disabled systemctl is-enabled lcdmux-sysinfo
+check "nor start it" output_has inactive systemctl is-active lcdmux-sysinfo
 
 printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=gpio\n' >/test/numbers.conf
 printf 'pin_%s=%d\n' RS $((base + 1)) EN $((base + 2)) D4 $((base + 3)) D5 $((base + 4)) D6 $((base + 5)) \

@@ -10,10 +10,10 @@ from board import Board
 EXPECTED = ["Grüße from the      ", "kernel: é           ", " " * 20, " " * 20]
 
 
-def replay(lines):
+def replay(lines, word):
     """The emulator's timing says nothing about real hardware, so the changes are replayed 10 ms apart, which is ample."""
     base = next(int(line.split()[1]) for line in lines if line.startswith("base "))
-    changes = [line.split()[1:] for line in lines if line.startswith("set ")]
+    changes = [line.split()[1:] for line in lines if line.startswith(word)]
     with tempfile.TemporaryDirectory() as folder:
         panel, levels = Board(Path(folder)).on_gpio(), 0
         start = time.monotonic_ns() + 10 ** 9
@@ -29,10 +29,12 @@ def replay(lines):
 
 def main():
     lines = Path(sys.argv[1]).read_text(errors="replace").splitlines()
-    count, rows = replay(lines)
+    count, rows = replay(lines, "set ")
     lines.append(f"{'ok' if rows == EXPECTED else 'FAIL'} {count} line changes decode to {rows}")
+    count, rows = replay(lines, "later ")
+    lines.append(f"{'ok' if rows[0].strip() == 'attic' else 'FAIL'} {count} line changes decode to the status page {rows}")
     lines.append(f"{'ok' if 'end' in lines else 'FAIL'} the guest ran to its end")
-    print("\n".join("  " + line for line in lines if not line.startswith(("set ", "base ", "end"))))
+    print("\n".join("  " + line for line in lines if not line.startswith(("set ", "later ", "base ", "end"))))
     passed, failed = (sum(line.startswith(word) for line in lines) for word in ("ok ", "FAIL "))
     print(f"{passed} passed, {failed} failed")
     sys.exit(failed > 0)

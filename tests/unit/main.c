@@ -53,6 +53,8 @@ int main(void)
 		{ "light", add_light_tests },
 		{ "oled", add_oled_tests },
 		{ "graphics", add_graphics_tests },
+		{ "sysinfo", add_sysinfo_tests },
+		{ "status_page", add_status_page_tests },
 		{ "menus", add_menu_tests },
 		{ "limits", add_limit_tests },
 		{ "fit", add_fit_tests },

@@ -26,6 +26,8 @@ void add_fit_tests(TCase *tests);
 void add_panel_tests(TCase *tests);
 void add_graphics_tests(TCase *tests);
 void add_oled_tests(TCase *tests);
+void add_sysinfo_tests(TCase *tests);
+void add_status_page_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 

@@ -1,0 +1,41 @@
+/* The machine that the status page describes, and the reading of its files in /proc and /sys. */
+#ifndef CLIENT_SYSINFO_MACHINE_H
+#define CLIENT_SYSINFO_MACHINE_H
+
+#include "client/sysinfo/route.h"
+
+#include <stdio.h>
+#include <sys/statvfs.h>
+
+#define MACHINE_PATH_SIZE 512
+
+struct machine {
+	const char *root; /* goes before every path in /proc and /sys; empty except in tests */
+	int (*stat_disk)(const char *path, struct statvfs *usage); /* statvfs(), except in tests */
+	struct route route;
+	long long now_ms; /* monotonic */
+};
+
+/* Opens a file for reading. The caller closes it. Returns NULL on failure. */
+FILE *machine_open(const struct machine *machine, const char *path);
+
+/* Reads the start of a file into text, and ends it with a NUL. Returns false if it has no text. */
+bool machine_read(const struct machine *machine, const char *path, char *text, size_t size);
+
+/* Reads the number at the start of a file. Returns false if there is none. */
+bool machine_read_number(const struct machine *machine, const char *path, double *number);
+
+/*
+ * Reads how many bytes an interface has received and sent. Returns false if there is no such
+ * interface.
+ */
+bool machine_traffic(const struct machine *machine, const char *interface, double bytes[2]);
+
+/* Each appends names to list, each after a space, for as long as they fit. */
+void machine_list_interfaces(const struct machine *machine, char *list, size_t size);
+void machine_list_mounts(const struct machine *machine, char *list, size_t size);
+
+/* Appends a space and word to list, if they fit. */
+void append_word(char *list, size_t size, const char *word);
+
+#endif

@@ -1,0 +1,215 @@
+/* The status page's layouts as the daemon shows them, and what the protocol has for that page. */
+#include "client/sysinfo/page.h"
+#include "tests/unit/unit.h"
+
+#define OLED "Controller=ssd1306"
+#define T6963 "Module=ASI-B-24012BS"
+
+static struct fields fields;
+static struct page_widgets sent;
+
+static int stat_disk(const char *path, struct statvfs *usage)
+{
+	*usage = (struct statvfs){ .f_blocks = 10 };
+	return 0;
+}
+
+/* A Pi whose CPU is half busy and whose disk is full. */
+static void read_pi(char *const *words, int count, const char *address)
+{
+	struct machine machine = { TESTS_DIR "/machines/pi", stat_disk };
+	char error[FIELD_ERROR_SIZE];
+
+	fields_clear(&fields);
+	memset(&fields, 0, sizeof(fields));
+	snprintf(machine.route.address, sizeof(machine.route.address), "%s", address);
+	ck_assert(fields_parse(&fields, &machine, words, count, error));
+	fields_sample(&fields, &machine);
+	for (struct field *field = fields.field; field < fields.field + fields.count; field++) {
+		bool is_cpu = !strcmp(field->type->name, "cpu");
+
+		if (!is_cpu && strcmp(field->type->name, "disk") != 0)
+			continue;
+		field->level = is_cpu ? 50 : 100;
+		snprintf(field->text, sizeof(field->text), "%.0f%%", field->level);
+	}
+}
+
+static void send_widgets(const struct page_widgets *list)
+{
+	char *commands, *rest;
+	size_t size;
+	FILE *out = open_memstream(&commands, &size);
+
+	page_widgets_write_changes(&sent, list, out);
+	fclose(out);
+	for (char *line = strtok_r(commands, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+		RUN("%s", line);
+	free(commands);
+	page_widgets_clear(&sent);
+	sent = *list;
+}
+
+/* Shows each page in turn, and returns the rows of all. */
+static const char *all_pages(struct layout *layout)
+{
+	static char rows[MAX_FIELDS * sizeof(world->text)];
+	const struct screen_context *context = &world->hub->displays[0]->scene->context;
+	struct panel_size panel = { context->columns, context->rows, context->cell_width,
+				    context->graphic };
+
+	RUN("hello\nscreen_add sysinfo");
+	page_widgets_clear(&sent);
+	layout_arrange(layout, &fields, &panel);
+	*rows = '\0';
+	for (int page = 0; page < layout->pages; page++) {
+		struct page_widgets list = { 0 };
+
+		page_draw(&list, layout, &panel, page);
+		send_widgets(&list);
+		world_run(world, 300 * MS);
+		string_append(rows, sizeof(rows), "%s", world_rows(world));
+	}
+	return rows;
+}
+
+static const char *const layouts[][2] = {
+	{ "Size=8x2", "|        |192.168.|100.200 |CPU  50%|T   49°C|Mem  25%|Dsk 100%|" },
+	{ "Size=16x2", "raspberrypi     |192.168.100.200 |CPU   50% ███   |Temp 49°C       |"
+		       "Mem   25% █▋    |Disk 100% ██████|" },
+	{ "Size=20x2", "192.168.100.200     |CPU  50%   Temp 49°C|Mem  25%   Disk 100%|" },
+	{ "Size=20x4", "raspberrypi         |192.168.100.200     |CPU  50%   Temp 49°C|"
+		       "Mem  25%   Disk 100%|" },
+	{ "Size=40x4", "|CPU  50% █████       Temp 49°C" },
+	{ OLED "\nSize=128x32",
+	  "|192.168.100.200      |CPU  50%   Temp  49°C|Mem  25%   Disk  100%|" },
+	{ OLED, "|Disk 100% ███████████|" },
+	{ T6963, "|192.168.100.200                         |                                       "
+		 " |CPU " },
+};
+
+START_TEST(the_default_fields_are_laid_out_for_each_panel)
+{
+	struct layout layout;
+
+	begin("", layouts[_i][0]);
+	read_pi(NULL, 0, "192.168.100.200");
+	ASSERT_CONTAINS(all_pages(&layout), layouts[_i][1]);
+}
+END_TEST
+
+static void assert_no_overlap(const struct layout *layout, int columns, int rows)
+{
+	bool taken[MAX_FIELDS][MAX_ROWS + 1][MAX_COLUMNS + 1] = { 0 };
+
+	for (const struct place *at = layout->place; at < layout->place + layout->count; at++) {
+		ck_assert(at->x + at->width - 1 <= columns && at->y + at->height - 1 <= rows);
+		for (int cell = 0; cell < at->width * at->height; cell++) {
+			bool *is_taken = &taken[at->page][at->y + cell / at->width]
+					       [at->x + cell % at->width];
+
+			if (*is_taken)
+				ck_abort_msg("%s overlaps another field", at->field->type->name);
+			*is_taken = true;
+		}
+	}
+}
+
+START_TEST(any_fields_fit_any_panel_with_their_values_whole)
+{
+	static const char *const panels[] = { "Size=8x1",
+					      "Size=8x2",
+					      "Size=16x1",
+					      "Size=16x2",
+					      "Size=20x4",
+					      "Size=40x2",
+					      OLED,
+					      "Controller=ssd1306\nSize=64x48",
+					      "Controller=sh1106\nSize=96x16",
+					      T6963 };
+	static char *const names[] = { "host",	    "ip",     "cpu",
+				       "temp",	    "mem",    "load",
+				       "net:wlan0", "uptime", "disk:/a\"b\\{ünïcödé\n" };
+	uint64_t seed = (uint64_t)_i + 1;
+
+	for (int round = 0; round < 12; round++) {
+		int count = 1 + random_below(&seed, round % 2 ? MAX_FIELDS : 4);
+		char *words[MAX_FIELDS];
+		struct layout layout;
+
+		for (int i = 0; i < count; i++)
+			words[i] = names[random_below(&seed, COUNT(names))];
+		begin("", panels[_i]);
+		read_pi(words, count,
+			round % 3 ? "192.168.100.200" : "2001:db8:1234:5678:9abc:def0:1234:5678");
+		const char *rows = all_pages(&layout);
+		const struct screen_context *context = &world->hub->displays[0]->scene->context;
+
+		assert_no_overlap(&layout, context->columns, context->rows);
+		for (int i = 0; i < count; i++)
+			if (text_cells(fields.field[i].text) <= context->columns)
+				ASSERT_CONTAINS(rows, fields.field[i].text);
+	}
+}
+END_TEST
+
+#define FALLBACK \
+	"hello\nscreen_add f\nscreen_set f -priority background -fallback on\n" \
+	"widget_add f w string\nwidget_set f w 1 1 page"
+
+START_TEST(a_fallback_screen_replaces_the_servers_and_gives_way_to_any_other)
+{
+	begin(_i ? "ServerScreen=yes" : "ServerScreen=no", "Size=8x1");
+	world_run(world, SECOND);
+	RUN(FALLBACK);
+	ASSERT_SHOWS("page    |");
+	world_run(world, 20 * SECOND);
+	ASSERT_SHOWS("page    |");
+	world_send(world, 1,
+		   "hello\nscreen_add b\nscreen_set b -priority background\n"
+		   "widget_add b w string\nwidget_set b w 1 1 other");
+	ASSERT_SHOWS("other   |");
+	world_reconnect(world, 1);
+	ASSERT_SHOWS("page    |");
+	RUN("show -priority background note");
+	ASSERT_SHOWS("note    |");
+	RUN("hide");
+	ASSERT_SHOWS("page    |");
+	ASSERT_CONTAINS(world_send(world, 0, "screen_set f -fallback yes"), "must be on or off");
+	world_reconnect(world, 0);
+	world_run(world, SECOND);
+	ck_assert_ptr_null(strstr(world_rows(world), "page"));
+	ck_assert_int_eq(world->hub->displays[0]->scene->server_screen->priority,
+			 _i ? PRIORITY_INFO : PRIORITY_BACKGROUND);
+}
+END_TEST
+
+START_TEST(bigtext_covers_cells_on_a_graphic_panel_and_is_a_string_elsewhere)
+{
+	begin_with_screen("", _i ? OLED : "Size=20x4");
+	RUN("widget_add s b bigtext\nwidget_set s b 2 2 3 HE");
+	world_run(world, 300 * MS);
+	ASSERT_CONTAINS(world_rows(world), "| HE ");
+	const struct frame *frame = &world->hub->displays[0]->cells.shown;
+	int lit = 0;
+
+	for (int i = 0; i < frame->columns * frame->rows; i++)
+		lit += frame_cell_dots(frame, &frame->cells[i]) != 0;
+	ck_assert(_i ? lit > 12 && lit <= 18 : lit == 2);
+	ASSERT_CONTAINS(world_send(world, 0, "widget_set s b 1 1 5 x"), "give 1, 2, 3 or 4");
+	RUN("widget_set s b 20 4 4 {far beyond the edge}");
+	world_run(world, 300 * MS);
+	ck_assert_ptr_null(strstr(world_rows(world), "HE"));
+}
+END_TEST
+
+void add_status_page_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, the_default_fields_are_laid_out_for_each_panel, 0,
+			    COUNT(layouts));
+	tcase_add_loop_test(tests, any_fields_fit_any_panel_with_their_values_whole, 0, 10);
+	tcase_add_loop_test(
+		tests, a_fallback_screen_replaces_the_servers_and_gives_way_to_any_other, 0, 2);
+	tcase_add_loop_test(
+		tests, bigtext_covers_cells_on_a_graphic_panel_and_is_a_string_elsewhere, 0, 2);
+}
