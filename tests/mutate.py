@@ -61,11 +61,11 @@ MUTATIONS = [
 ]
 
 
-def passes(build, test):
+def passes(build, test, group="panel"):
     subprocess.run(["make", "-s", "-j3", "-C", build, "daemon/lcdmuxd" if test else "tests/unit/run"], check=True,
                    stdout=subprocess.DEVNULL)
     command = [sys.executable, "-B", build / f"tests/e2e/test_{test}.py", "-f"] if test else [build / "tests/unit/run"]
-    environment = {**os.environ, "LCDMUX_BUILD": str(build), "CK_RUN_CASE": "panel"}
+    environment = {**os.environ, "LCDMUX_BUILD": str(build), "CK_RUN_CASE": group}
     return subprocess.run(command, env=environment, capture_output=True).returncode == 0
 
 
@@ -75,7 +75,7 @@ def is_caught(build, file, old, new, test=None):
     assert text.count(old) == 1, f"{old!r} must stand once in {file}; bring tests/mutate.py up to date"
     path.write_text(text.replace(old, new))
     try:
-        return not passes(build, test)
+        return not passes(build, test, "oled" if file == OLED else "panel")
     finally:
         path.write_text(text)
 
@@ -83,7 +83,7 @@ def is_caught(build, file, old, new, test=None):
 def main():
     build, names = Path(sys.argv[1]).resolve(), sys.argv[2:]
     chosen = [mutation for mutation in MUTATIONS if not names or mutation[0] in names]
-    assert passes(build, None), "the tests fail with nothing broken"
+    assert passes(build, None) and passes(build, None, "oled"), "the tests fail with nothing broken"
     missed = [name for name, *mutation in chosen if not is_caught(build, *mutation)]
     for name in missed:
         print(f"No test notices: {name}")
