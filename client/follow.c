@@ -29,14 +29,6 @@ struct follower {
 	long long unfinished_due_ms; /* when to show the unfinished line, or 0 */
 };
 
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 static bool may_go_on(enum outcome outcome)
 {
 	return outcome == DONE || outcome == UNREACHABLE;
@@ -144,7 +136,7 @@ static enum outcome read_input(struct follower *follower, struct text_stream *in
 	/* A graph would get the value twice, so it waits for the end of the line. */
 	if (*lines_unfinished(&input->lines) && !follower->unfinished_due_ms &&
 	    !follower->invocation->option[OPTION_GRAPH])
-		follower->unfinished_due_ms = now_ms() + PAUSE_MS;
+		follower->unfinished_due_ms = clock_ms(CLOCK_MONOTONIC) + PAUSE_MS;
 	return outcome;
 }
 
@@ -152,7 +144,7 @@ static int poll_timeout_ms(const struct follower *follower)
 {
 	if (!follower->unfinished_due_ms)
 		return follower->unsent ? RETRY_MS : -1;
-	long long left = follower->unfinished_due_ms - now_ms();
+	long long left = follower->unfinished_due_ms - clock_ms(CLOCK_MONOTONIC);
 
 	return left > 0 ? (int)left : 0;
 }
@@ -170,7 +162,7 @@ static enum outcome wait_and_work(struct follower *follower, struct text_stream 
 		link_close(&follower->link);
 		follower->unsent = !follower->invocation->option[OPTION_TTL];
 	}
-	if (follower->unfinished_due_ms && now_ms() >= follower->unfinished_due_ms)
+	if (follower->unfinished_due_ms && clock_ms(CLOCK_MONOTONIC) >= follower->unfinished_due_ms)
 		return show_unfinished(follower, input);
 	if (ready[0].revents)
 		return read_input(follower, input);

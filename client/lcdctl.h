@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <time.h>
 
 /* The exit codes. */
 enum outcome { DONE, REFUSED, USAGE_ERROR, UNREACHABLE };
@@ -47,6 +48,9 @@ subcommand_fn run_show, run_follow, run_hide, run_ack, run_light, run_press, run
 /* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
+
+/* Returns the time of this clock in milliseconds. */
+long long clock_ms(clockid_t clock);
 
 /* Prints untrusted text to standard output, with each control character replaced by a space. */
 void print_sanitised(const char *text);

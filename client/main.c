@@ -50,6 +50,14 @@ static const struct subcommand {
 
 #define SUBCOMMAND_COUNT (sizeof(subcommands) / sizeof(subcommands[0]))
 
+long long clock_ms(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
 static void write_sanitised(const char *text, FILE *out)
 {
 	for (; *text; text++) {

@@ -30,14 +30,6 @@ struct sysinfo {
 	struct fields fields;
 };
 
-static long long clock_ms(clockid_t clock)
-{
-	struct timespec now;
-
-	clock_gettime(clock, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 static void read_machine(struct sysinfo *sysinfo)
 {
 	struct machine *machine = &sysinfo->machine;
