@@ -236,6 +236,12 @@ class Case(unittest.TestCase):
         self.addCleanup(process.terminate)
         return process
 
+    def assert_sandboxed(self, unit):
+        """Checks that systemd knows every key of the unit, and gives it an exposure of 2.0 or less."""
+        result = self.run_program("systemd-analyze", "security", "--offline=true", "--threshold=20", BUILD / "systemd" / unit)
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        self.assertNotIn("Unknown", result.stderr)
+
     def assert_refused(self, text, *words, **options):
         """Checks that the daemon exits with status 1 on this config, with each of the words in its error."""
         self.file.write_text(text)

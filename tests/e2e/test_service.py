@@ -10,7 +10,7 @@ import unittest
 import urllib.request
 
 from board import BACKPACK, BoardCase
-from harness import BUILD, LCDMUXD, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
+from harness import LCDMUXD, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
 
 
 class Reload(Case):
@@ -167,10 +167,7 @@ class Systemd(BoardCase):
 
     @needs("systemd-analyze")
     def test_the_unit_is_sandboxed(self):
-        result = self.run_program("systemd-analyze", "security", "--offline=true", "--threshold=20",
-                                  BUILD / "systemd/lcdmuxd.service")
-        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
-        self.assertNotIn("Unknown", result.stderr)
+        self.assert_sandboxed("lcdmuxd.service")
 
 
 main()

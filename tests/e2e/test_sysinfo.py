@@ -5,7 +5,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import BUILD, LCDCTL, Case, enter_network_namespace, main, needs, until
+from harness import LCDCTL, Case, enter_network_namespace, main, needs, until
 
 HOST = socket.gethostname().split(".")[0][:16]
 
@@ -86,10 +86,7 @@ class StatusPage(Case):
 
     @needs("systemd-analyze")
     def test_the_unit_is_sandboxed(self):
-        result = self.run_program("systemd-analyze", "security", "--offline=true", "--threshold=20",
-                                  BUILD / "systemd/lcdmux-sysinfo.service")
-        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
-        self.assertNotIn("Unknown", result.stderr)
+        self.assert_sandboxed("lcdmux-sysinfo.service")
 
 
 main()
