@@ -251,6 +251,13 @@ class Case(unittest.TestCase):
             self.assertIn(word, result.stderr)
 
 
+def add_loopback_address(address):
+    """Returns once the address can be reached. For IPv6, the kernel adds the local route only after `ip` has returned."""
+    family = "-6" if ":" in address else "-4"
+    subprocess.run(["ip", "address", "add", address, "dev", "lo"], check=True)
+    until(lambda: subprocess.check_output(["ip", family, "route", "show", "table", "local", address]))
+
+
 def enter_network_namespace(*addresses):
     """Moves this process into a network namespace of its own, with these addresses on its loopback."""
     user, group = os.geteuid(), os.getegid()
@@ -264,7 +271,7 @@ def enter_network_namespace(*addresses):
             Path("/proc/self", name).write_text(text)
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     for address in addresses:
-        subprocess.run(["ip", "address", "add", address, "dev", "lo"], check=True)
+        add_loopback_address(address)
 
 
 def without_root_privileges():

@@ -1,10 +1,10 @@
 """Access control for peers that are not on loopback, in a network namespace that these tests make for themselves."""
 import signal
 import socket
-import subprocess
 
 from browser import Browser
-from harness import LCDCTL, Case, enter_network_namespace, config, free_port, http_request, main, needs, until
+from harness import (LCDCTL, Case, add_loopback_address, config, enter_network_namespace, free_port, http_request, main,
+                     needs, until)
 
 ALLOWED_IP, OTHER_IP, TOKEN = "192.0.2.1", "198.51.100.1", "s3cret-word"
 
@@ -83,9 +83,9 @@ class Access(Case):
         daemon = self.start(f"Bind=127.0.0.1\nBind={late4}\nBind={late6}\nHttpBind={late4}\nHttpPort={self.http}")
         daemon.status()
         self.assertEqual(daemon.output().count("will be served once it does"), 3)
-        for address in ([late4], [late6, "nodad"]):
-            subprocess.run(["ip", "address", "add", *address, "dev", "lo"], check=True)
-            daemon.connect((address[0], self.port)).hello()
+        for address in (late4, late6):
+            add_loopback_address(address)
+            daemon.connect((address, self.port)).hello()
         self.assertEqual(self.get(late4), 200)
 
     def test_a_forwarded_request_is_not_trusted_for_its_address(self):
