@@ -167,6 +167,8 @@ static int start(struct daemon *daemon, struct problem *problem)
 
 static void show_goodbye_screen(struct hub *hub)
 {
+	for (int i = 0; i < hub->display_count; i++)
+		writer_begin_shutdown(hub->displays[i]->writer);
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_shut_down(hub->scenes[i]);
 	hub_advance(hub, clock_now() + SECOND);

@@ -79,7 +79,7 @@ static void note_delivery(struct display *display, nanos now)
 static void draw(struct display *display)
 {
 	const struct scene *scene = display->scene;
-	/* The GoodBye rows are not paced, because the daemon is about to exit. */
+	/* The loop has ended by the time of the GoodBye rows, so the writer paces them. */
 	nanos response_time = scene->shutting_down ? 0 : display->config->response_ms * MILLISECOND;
 	struct frame wanted;
 

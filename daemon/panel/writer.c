@@ -5,6 +5,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <sys/param.h>
 #include <sys/prctl.h>
 
 /*
@@ -13,19 +14,25 @@
  */
 #define MAX_DELIVERY_TIME (2 * SECOND)
 
+/* The longest that the last picture waits, so that a long response time does not delay the exit. */
+#define MAX_EXIT_DELAY (250 * MILLISECOND)
+
 struct writer {
 	struct worker worker;
 	struct panel *panel; /* used only by the thread */
 	const struct panel_spec *spec;
 	panel_event_fn *on_event;
 	void *context;
-	uint64_t taken;	      /* the number of the last picture taken from the mailbox */
-	nanos hold_off_until; /* no picture is taken before this */
+	uint64_t taken; /* the number of the last picture taken from the mailbox */
+	nanos painted_at;
+	bool painted_late; /* the last picture was painted after it was reported as delivered */
 
 	/* The rest is guarded by worker.lock. */
 	struct panel_status status;
+	bool shutting_down;
 	nanos heal_period, response_time, busy_since;
 	uint64_t posted, delivered;
+	uint64_t given_up_on; /* the last picture reported as delivered because the bus was stuck */
 	nanos delivered_at;
 	struct picture mailbox;
 };
@@ -47,14 +54,11 @@ static nanos work(struct writer *writer)
 	bool changed = status->online != writer->status.online ||
 		       status->buttons != writer->status.buttons;
 
-	/*
-	 * The event loop does not know when a panel that has come back online was repainted, so the
-	 * response time after that is enforced here. It does know after a start with no error or
-	 * stall, and then a cell that the first picture left blank need not wait.
-	 */
-	if (status->online && !writer->status.online &&
-	    (status->errors || clock_now() - now >= MAX_DELIVERY_TIME))
-		writer->hold_off_until = clock_now() + writer->response_time;
+	if (status->frames != writer->status.frames) {
+		writer->painted_at = clock_now();
+		writer->painted_late =
+			!writer->status.online || writer->taken <= writer->given_up_on;
+	}
 	if (writer->delivered != writer->taken && !panel_has_pending_picture(writer->panel)) {
 		writer->delivered = writer->taken;
 		writer->delivered_at = clock_now();
@@ -66,12 +70,24 @@ static nanos work(struct writer *writer)
 	return due;
 }
 
-/* When the picture in the mailbox may be taken, or NEVER if there is none. */
+/*
+ * When the picture in the mailbox may be taken, or NEVER if there is none. The event loop paces the
+ * pictures, except in two cases: it does not know when a panel that was offline or stuck was
+ * painted, and it no longer runs during the shutdown.
+ */
 static nanos mailbox_due(const struct writer *writer)
 {
 	if (writer->taken == writer->posted)
 		return NEVER;
-	return writer->worker.stopping ? LONG_AGO : writer->hold_off_until;
+	if (writer->shutting_down)
+		return writer->painted_at + earlier(writer->response_time, MAX_EXIT_DELAY);
+	return writer->painted_late ? writer->painted_at + writer->response_time : LONG_AGO;
+}
+
+static bool is_finished(const struct writer *writer)
+{
+	return writer->worker.stopping && writer->taken == writer->posted &&
+	       !panel_has_pending_picture(writer->panel);
 }
 
 static void *run(void *argument)
@@ -90,12 +106,12 @@ static void *run(void *argument)
 			writer->taken = writer->posted;
 		}
 		panel_set_heal_period(writer->panel, writer->heal_period);
-		if (writer->worker.stopping && !panel_has_pending_picture(writer->panel))
+		if (is_finished(writer))
 			break;
 		nanos due = work(writer);
 
 		due = earlier(due, mailbox_due(writer));
-		if (!writer->worker.stopping && due > clock_now())
+		if (!is_finished(writer) && due > clock_now())
 			worker_wait(&writer->worker, due);
 	}
 	pthread_mutex_unlock(&writer->worker.lock);
@@ -114,6 +130,7 @@ struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
 	writer->context = context;
 	writer->status = *panel_status(panel);
 	writer->busy_since = NEVER;
+	writer->painted_at = LONG_AGO;
 	worker_start(&writer->worker, "bus", run, writer);
 	return writer;
 }
@@ -130,8 +147,9 @@ void writer_post(struct writer *writer, const struct picture *picture, uint64_t 
 uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when)
 {
 	pthread_mutex_lock(&writer->worker.lock);
-	bool stuck = writer->busy_since < now - MAX_DELIVERY_TIME;
-	uint64_t number = stuck ? writer->posted : writer->delivered;
+	if (writer->busy_since < now - MAX_DELIVERY_TIME)
+		writer->given_up_on = writer->posted;
+	uint64_t number = MAX(writer->given_up_on, writer->delivered);
 
 	*when = writer->delivered_at;
 	pthread_mutex_unlock(&writer->worker.lock);
@@ -163,6 +181,13 @@ nanos writer_busy_since(struct writer *writer)
 
 	pthread_mutex_unlock(&writer->worker.lock);
 	return since;
+}
+
+void writer_begin_shutdown(struct writer *writer)
+{
+	pthread_mutex_lock(&writer->worker.lock);
+	writer->shutting_down = true;
+	pthread_mutex_unlock(&writer->worker.lock);
 }
 
 void writer_ask_to_stop(struct writer *writer)

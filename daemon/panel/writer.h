@@ -27,8 +27,8 @@ struct writer *writer_start(struct panel *panel, const struct panel_spec *spec,
 void writer_post(struct writer *writer, const struct picture *picture, uint64_t number);
 
 /*
- * A heal_period of 0 turns healing off. After the panel has come back online, the next picture is
- * held back for response_time.
+ * A heal_period of 0 turns healing off. After a panel that was offline or stuck has been painted,
+ * the next picture is held back for response_time.
  */
 void writer_configure(struct writer *writer, nanos heal_period, nanos response_time);
 
@@ -43,6 +43,12 @@ uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when);
 
 /* When the thread began its current piece of work, or NEVER if it is idle. */
 nanos writer_busy_since(struct writer *writer);
+
+/*
+ * From now on the writer holds every picture back for the response time, or for a quarter of a
+ * second if that is shorter. Call it before posting the GoodBye rows.
+ */
+void writer_begin_shutdown(struct writer *writer);
 
 /* Asks the thread to paint the last picture, if the panel is online, and then to end. */
 void writer_ask_to_stop(struct writer *writer);
