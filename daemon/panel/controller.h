@@ -32,6 +32,13 @@ struct controller_ops {
 	 */
 	void (*start)(struct controller *controller, bool first);
 
+	/*
+	 * Optional, for a controller that stays dark from its first start until its first paint.
+	 * Sends a short part of the picture, so that a newer picture can take over between any two
+	 * parts. Returns false, having sent nothing, once only paint() is left to do.
+	 */
+	bool (*preload)(struct controller *controller, const struct picture *picture);
+
 	/* Sends what differs from the last picture. Keeps no pointer to the picture. */
 	void (*paint)(struct controller *controller, const struct picture *picture);
 

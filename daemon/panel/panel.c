@@ -21,6 +21,7 @@ struct panel {
 	struct panel_status status;
 	bool has_picture, unpainted;
 	bool started_once, must_reopen;
+	bool preloading;     /* the first start is under way */
 	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
 	nanos retry_at, button_poll_at;
 
@@ -98,6 +99,7 @@ static void go_offline(struct panel *panel, int error, nanos now)
 		panel->must_reopen = bus->device_failed;
 	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
 	log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+	panel->preloading = false;
 	panel->status.online = false;
 	panel->status.buttons = 0;
 	panel->status.errors++;
@@ -135,16 +137,30 @@ static bool paint(struct panel *panel, nanos now)
 	return !panel->unpainted;
 }
 
-static void start(struct panel *panel, nanos now)
+static bool start_controller(struct panel *panel, nanos now)
 {
 	struct problem problem;
 
-	panel->retry_at = now + RETRY_PERIOD;
 	if (panel->must_reopen && open_bus(panel, &problem)) {
 		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
-		return;
+		panel->retry_at = now + RETRY_PERIOD;
+		return false;
 	}
 	panel->ops->start(panel->controller, !panel->started_once);
+	return true;
+}
+
+/* While the controller is preloading, this takes one step for each call, and stays due. */
+static void start(struct panel *panel, nanos now)
+{
+	if (!panel->preloading && !start_controller(panel, now))
+		return;
+	panel->preloading = !panel->started_once && panel->ops->preload &&
+			    panel->ops->preload(panel->controller, &panel->picture);
+	if (panel->preloading) {
+		flush_bus(panel, now);
+		return;
+	}
 	if (!paint(panel, now))
 		return;
 	if (panel->last_error)

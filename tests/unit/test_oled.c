@@ -1,11 +1,15 @@
 /* The OLED driver on its model, and the character panels that give their own light. */
+#include "panel/oled/oled.h"
 #include "sim/sim_bus.h"
 #include "tests/unit/unit.h"
+
+#include <errno.h>
 
 static struct sim_bus *sim;
 static struct panel *panel;
 static struct bus_ops watching_ops, real_ops;
 static uint64_t seed;
+static bool is_unplugged;
 
 static struct display *display(void)
 {
@@ -39,6 +43,9 @@ static int write_and_watch_for_noise(struct bus *bus, const uint8_t *bytes, size
 {
 	bool was_on = sim->module.oled.on;
 
+	errno = EREMOTEIO;
+	if (is_unplugged)
+		return -1;
 	real_ops.write(bus, bytes, count);
 	if (sim->module.oled.on && !was_on && bytes[1] == 0xaf)
 		ck_assert_int_eq(count_wrong_dots(), 0);
@@ -69,11 +76,17 @@ static void set_up(const char *config)
 	open_panel();
 }
 
-static void paint(void)
+static void show(void)
 {
 	world_run(world, 300 * MS);
 	panel_show(panel, &display()->picture);
-	panel_work(panel, sim->now);
+}
+
+static void paint(void)
+{
+	show();
+	while (panel_has_pending_picture(panel))
+		panel_work(panel, sim->now);
 }
 
 static void heal(void)
@@ -112,6 +125,40 @@ START_TEST(it_starts_and_heals_from_any_state_and_shows_no_noise)
 		heal();
 		ck_assert_int_eq(count_wrong_dots(), 0);
 	}
+	panel_free(panel);
+}
+END_TEST
+
+START_TEST(a_picture_that_comes_during_the_start_is_the_first_to_be_seen)
+{
+	set_up("Controller=ssd1306");
+	show();
+	for (int step = 0; step <= _i; step++)
+		panel_work(panel, sim->now);
+	ck_assert(!sim->module.oled.on);
+	RUN("widget_set s t 1 1 top\nwidget_add s b string\nwidget_set s b 1 8 bottom\n"
+	    "backlight off");
+	paint();
+	ck_assert(sim->module.oled.on && !count_wrong_dots());
+	ck_assert_int_eq(sim->module.oled.arguments[0x81][0], 10);
+	ck_assert_uint_eq(panel_status(panel)->frames, 1);
+	panel_free(panel);
+}
+END_TEST
+
+START_TEST(a_start_that_fails_halfway_begins_again)
+{
+	set_up("Controller=ssd1306");
+	show();
+	for (int step = 0; step < 4; step++) {
+		is_unplugged = step == 3;
+		panel_work(panel, sim->now);
+	}
+	ck_assert(!panel_status(panel)->online);
+	is_unplugged = false;
+	module_power_on(&sim->module, sim->now);
+	heal();
+	ck_assert(panel_status(panel)->online && sim->module.oled.on && !count_wrong_dots());
 	panel_free(panel);
 }
 END_TEST
@@ -223,6 +270,9 @@ void add_oled_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, it_starts_and_heals_from_any_state_and_shows_no_noise, 0,
 			    COUNT(chips));
+	tcase_add_loop_test(tests, a_picture_that_comes_during_the_start_is_the_first_to_be_seen, 0,
+			    OLED_PAGES);
+	tcase_add_test(tests, a_start_that_fails_halfway_begins_again);
 	tcase_add_loop_test(tests, only_changed_columns_are_sent_and_healing_cannot_be_seen, 0,
 			    COUNT(chips));
 	tcase_add_test(tests, a_client_dims_it_and_the_timeout_puts_it_to_sleep);

@@ -40,8 +40,8 @@
 
 struct oled {
 	struct controller controller;
-	bool awake;  /* if so, the controller has our modes and `ram` */
-	bool asleep; /* it has been told to sleep. After a start, neither is known */
+	bool awake, asleep; /* what it was last told. After a start, neither is known */
+	int loaded_pages;   /* it has our modes, and this many pages of `ram` */
 	uint8_t contrast;
 	uint8_t ram[OLED_PAGES][OLED_MAX_RAM_COLUMNS];
 };
@@ -123,57 +123,70 @@ static void update_page(struct oled *oled, int page, const uint8_t *wanted)
 	}
 }
 
-/*
- * The controller may have lost power unnoticed, which leaves noise in its RAM, so it gets
- * everything before it is switched on. That includes the columns beside the glass, in case the
- * offset is wrong.
- */
-static void wake(struct oled *oled, const struct picture *picture)
+static uint8_t contrast_for(const struct panel_spec *spec, const struct picture *picture)
 {
-	const struct panel_spec *spec = oled->controller.spec;
+	int brightness = picture->backlight ? spec->brightness : spec->off_brightness;
 
-	finish_any_command(oled);
-	set_modes(oled);
-	for (int page = 0; page < spec->rows; page++) {
-		render_page(spec, picture, page, oled->ram[page]);
-		send_columns(oled, page, 0, oled_settings(spec)->chip.ram_columns);
+	return (uint8_t)((brightness * 255 + MAX_BRIGHTNESS / 2) / MAX_BRIGHTNESS);
+}
+
+/*
+ * The controller may have lost power unnoticed, which leaves noise in its RAM, so it gets every
+ * page before it is switched on. That includes the columns beside the glass, in case the offset is
+ * wrong.
+ */
+static bool preload(struct controller *controller, const struct picture *picture)
+{
+	struct oled *oled = (struct oled *)controller;
+	const struct panel_spec *spec = controller->spec;
+	int page = oled->loaded_pages;
+
+	if (picture->asleep || page == spec->rows)
+		return false;
+	if (page == 0) {
+		oled->contrast = contrast_for(spec, picture);
+		finish_any_command(oled);
+		set_modes(oled);
 	}
-	SEND(oled, WAKE);
+	render_page(spec, picture, page, oled->ram[page]);
+	send_columns(oled, page, 0, oled_settings(spec)->chip.ram_columns);
+	oled->loaded_pages++;
+	return true;
 }
 
 static void go_to_sleep(struct oled *oled)
 {
 	finish_any_command(oled);
 	SEND(oled, SLEEP);
+	oled->loaded_pages = 0;
 }
 
-static void update(struct oled *oled, const struct picture *picture)
+static void show(struct oled *oled, const struct picture *picture)
 {
-	uint8_t wanted[OLED_MAX_RAM_COLUMNS];
+	const struct panel_spec *spec = oled->controller.spec;
+	uint8_t wanted[OLED_MAX_RAM_COLUMNS], contrast = contrast_for(spec, picture);
 
-	for (int page = 0; page < oled->controller.spec->rows; page++) {
-		render_page(oled->controller.spec, picture, page, wanted);
+	while (preload(&oled->controller, picture))
+		continue;
+	if (oled->contrast != contrast)
+		SEND(oled, CONTRAST, contrast);
+	oled->contrast = contrast;
+	for (int page = 0; page < spec->rows; page++) {
+		render_page(spec, picture, page, wanted);
 		update_page(oled, page, wanted);
 	}
+	if (!oled->awake)
+		SEND(oled, WAKE);
 }
 
 static void paint(struct controller *controller, const struct picture *picture)
 {
 	struct oled *oled = (struct oled *)controller;
-	int brightness = picture->backlight ? controller->spec->brightness
-					    : controller->spec->off_brightness;
-	uint8_t old_contrast = oled->contrast;
 
-	oled->contrast = (uint8_t)((brightness * 255 + MAX_BRIGHTNESS / 2) / MAX_BRIGHTNESS);
-	if (picture->asleep && !oled->asleep) {
+	if (!picture->asleep)
+		show(oled, picture);
+	else if (!oled->asleep)
 		go_to_sleep(oled);
-	} else if (!picture->asleep && !oled->awake) {
-		wake(oled, picture);
-	} else if (!picture->asleep) {
-		if (oled->contrast != old_contrast)
-			SEND(oled, CONTRAST, oled->contrast);
-		update(oled, picture);
-	}
 	oled->asleep = picture->asleep;
 	oled->awake = !picture->asleep;
 }
@@ -192,6 +205,7 @@ static void start(struct controller *controller, bool first)
 	if (first)
 		go_to_sleep(oled);
 	oled->awake = oled->asleep = false;
+	oled->loaded_pages = 0;
 }
 
 /*
@@ -226,6 +240,7 @@ const struct controller_ops oled_ops = {
 	.size = sizeof(struct oled),
 	.idle_levels = idle_levels,
 	.start = start,
+	.preload = preload,
 	.paint = paint,
 	.heal = heal,
 };
