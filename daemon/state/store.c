@@ -18,7 +18,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define SAVE_DELAY (500 * MILLISECOND)
+#define SAVE_PERIOD (500 * MILLISECOND) /* the shortest time between two saves of changes */
 #define MAX_FILE_SIZE ((size_t)512 * 1024 * 1024)
 
 struct store {
@@ -28,6 +28,7 @@ struct store {
 	struct saver *saver; /* started with the first save */
 	struct clock_watch *clock_watch;
 	uint64_t saved_changes, saved_digest;
+	nanos saved_at;
 	struct state_timestamp moment;
 	char path[PATH_MAX];
 };
@@ -68,6 +69,7 @@ static void save(struct store *store, bool refresh_timestamp)
 	if (!store->saver)
 		store->saver = saver_start(store->path);
 	store->saved_digest = digest;
+	store->saved_at = clock_now();
 	saver_post(store->saver, state);
 }
 
@@ -86,7 +88,7 @@ static void on_change(struct observer *observer, struct display *display)
 	struct store *store = (struct store *)observer;
 
 	if (store->saved_changes != count_changes(store->hub) && !timer_is_running(store->timer))
-		timer_start(store->timer, SAVE_DELAY);
+		timer_start(store->timer, store->saved_at + SAVE_PERIOD - clock_now());
 }
 
 /* Renames the file to PATH.damaged-N. Returns whether a new file may be written at path. */
@@ -146,6 +148,7 @@ struct store *store_open(struct event_base *base, struct hub *hub)
 	struct store *store = alloc_zeroed(sizeof(*store));
 
 	store->hub = hub;
+	store->saved_at = LONG_AGO;
 	if (hub->config->state_file[0])
 		snprintf(store->path, sizeof(store->path), "%s", hub->config->state_file);
 	else if (folders && *folders)

@@ -46,6 +46,7 @@ class State(Case):
         daemon.tell('show -row 1 -ttl 1000 "quoted"')
         self.await_saved("quoted")
         daemon.stop(signal.SIGKILL)
+        time.sleep(0.2)  # the ttl keeps running
         daemon = self.start()
         self.assertTrue(900 < daemon.status()["messages"][0]["ttl"] < 999.9)
         daemon.tell("show -row 2 last moment")

@@ -1,8 +1,11 @@
 /* The show and hide commands, and saving and restoring their messages. */
 #include "scene/messages/message.h"
 #include "state/format.h"
+#include "state/store.h"
 #include "tests/unit/unit.h"
 #include "util/file.h"
+
+#include <unistd.h>
 
 /* Each row has commands, and what a 10x2 panel shows after them. */
 static const char *const show_cases[][2] = {
@@ -160,6 +163,28 @@ START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
 }
 END_TEST
 
+/* Closing the store saves only what differs, so there is a file only if the message was saved. */
+START_TEST(a_change_after_a_quiet_time_is_saved_at_once)
+{
+	char folder[] = "/tmp/lcdmux-XXXXXX", path[64];
+
+	ck_assert_ptr_nonnull(mkdtemp(folder));
+	snprintf(path, sizeof(path), "%s/state", folder);
+	begin_with_loop("", "");
+	snprintf(world->config->state_file, sizeof(world->config->state_file), "%s", path);
+	struct store *store = store_open(loop->base, world->hub);
+
+	RUN("show Rebooting");
+	loop_run(loop, 20 * MS, 2);
+	RUN("hide");
+	store_close(store, world->now + 60 * SECOND);
+	bool was_saved = !unlink(path);
+
+	rmdir(folder);
+	ck_assert(was_saved);
+}
+END_TEST
+
 START_TEST(a_state_file_in_format_1_is_restored)
 {
 	struct problem problem;
@@ -245,6 +270,7 @@ void add_message_tests(TCase *tests)
 	tcase_add_test(tests, a_message_is_laid_out_only_when_it_shows);
 	tcase_add_test(tests, long_text_is_shown_to_its_end_before_the_next_message);
 	tcase_add_loop_test(tests, saved_state_keeps_messages_and_their_remaining_ttl, 0, 2);
+	tcase_add_test(tests, a_change_after_a_quiet_time_is_saved_at_once);
 	tcase_add_test(tests, a_state_file_in_format_1_is_restored);
 	tcase_add_loop_test(tests, damaged_state_restores_no_message, 0, COUNT(damaged));
 	tcase_add_test(tests, a_slow_watcher_gets_only_the_latest_frame);
