@@ -177,6 +177,12 @@ enum outcome link_report_lost(const struct link *link)
 	return report_error(UNREACHABLE, "the daemon at %s hung up", link->address);
 }
 
+enum outcome link_report_wrong_peer(const struct link *link, enum outcome outcome)
+{
+	return report_error(outcome, "what answers at %s is not lcdmuxd's text port",
+			    link->address);
+}
+
 enum outcome link_send(struct link *link, const char *line)
 {
 	if (dprintf(link->fd, "%s\n", line) < 0)
@@ -248,8 +254,7 @@ enum outcome link_request(struct link *link, const char *line, char **reply)
 	if (reply)
 		*reply = answer;
 	if (!reply && strcmp(answer, "success") != 0 && strncmp(answer, "huh?", 4) != 0)
-		return report_error(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
-				    link->address);
+		return link_report_wrong_peer(link, UNREACHABLE);
 	return link_check_reply(answer);
 }
 

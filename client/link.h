@@ -52,6 +52,9 @@ enum outcome link_request(struct link *link, const char *line, char **reply);
 /* Reports a timeout or a closed connection, according to errno. Returns UNREACHABLE. */
 enum outcome link_report_lost(const struct link *link);
 
+/* Reports a reply that lcdmuxd would never give. Returns outcome. */
+enum outcome link_report_wrong_peer(const struct link *link, enum outcome outcome);
+
 /* Connects, sends one line, checks the reply, and disconnects. */
 enum outcome link_request_once(const struct invocation *invocation, const char *line);
 

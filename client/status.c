@@ -78,8 +78,7 @@ enum outcome run_status(const struct invocation *invocation)
 	struct json_object *status = outcome ? NULL : json_tokener_parse(reply);
 
 	if (!outcome && !json_object_is_type(status, json_type_object))
-		outcome = report_error(UNREACHABLE, "what answers at %s is not lcdmuxd's text port",
-				       link.address);
+		outcome = link_report_wrong_peer(&link, UNREACHABLE);
 	else if (!outcome && invocation->option[OPTION_JSON])
 		puts(reply);
 	else if (!outcome)

@@ -64,8 +64,7 @@ static enum outcome greet(struct screen_link *screen)
 	panel->columns =
 		greeting_number(greeting, " wid ", MAX_DOTS_ACROSS / MAX(1, panel->cell_width));
 	if (!panel->columns || !panel->rows || !panel->cell_width)
-		return report_error(REFUSED, "what answers at %s is not lcdmuxd's text port",
-				    screen->link.address);
+		return link_report_wrong_peer(&screen->link, REFUSED);
 	return DONE;
 }
 
