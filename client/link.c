@@ -5,11 +5,13 @@
 
 #include <assert.h>
 #include <errno.h>
+#include <grp.h>
 #include <netdb.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/time.h>
 #include <sys/un.h>
 #include <unistd.h>
@@ -102,13 +104,31 @@ static const char *connect_tcp(struct link *link, const char *text)
 	return link->fd < 0 ? strerror(error) : NULL;
 }
 
-static const char *connect_to(struct link *link, const char *address)
+/* Returns the path within the address of a Unix socket, or NULL for any other address. */
+static const char *socket_path(const char *address)
 {
 	if (!strncmp(address, UNIX_PREFIX, strlen(UNIX_PREFIX)))
-		return connect_unix(link, address + strlen(UNIX_PREFIX));
-	if (strchr(address, '/'))
-		return connect_unix(link, address);
-	return connect_tcp(link, address);
+		return address + strlen(UNIX_PREFIX);
+	return strchr(address, '/') ? address : NULL;
+}
+
+static void report_no_connection(const char *address, const char *failure)
+{
+	const char *path = socket_path(address);
+	const struct group *group = NULL;
+	struct stat file;
+
+	if (path && access(path, W_OK) && errno == EACCES && !stat(path, &file))
+		group = getgrgid(file.st_gid);
+	if (group)
+		report_error(UNREACHABLE,
+			     "cannot use %s: %s; join the group '%s' (usermod -aG %s USER), then "
+			     "log in again",
+			     path, failure, group->gr_name, group->gr_name);
+	else
+		report_error(UNREACHABLE,
+			     "no daemon at %s: %s; start lcdmuxd, or give its --address", address,
+			     failure);
 }
 
 /* Writes an `auth` command with the file's first word into line. */
@@ -145,12 +165,11 @@ enum outcome link_open(struct link *link, const struct invocation *invocation, b
 	};
 	if (token_file && read_token(token_file, auth, sizeof(auth)))
 		return USAGE_ERROR;
-	const char *failure = connect_to(link, address);
+	const char *path = socket_path(address);
+	const char *failure = path ? connect_unix(link, path) : connect_tcp(link, address);
 
 	if (failure && !quiet)
-		report_error(UNREACHABLE,
-			     "no daemon at %s: %s; start lcdmuxd, or give its --address", address,
-			     failure);
+		report_no_connection(address, failure);
 	if (failure)
 		return UNREACHABLE;
 	if (token_file)

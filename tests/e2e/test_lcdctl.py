@@ -8,7 +8,7 @@ import struct
 import subprocess
 import zlib
 
-from harness import LCDCTL, Case, main, until
+from harness import LCDCTL, Case, main, until, without_root_privileges
 
 
 def write_png(path, width, height, grey):
@@ -52,6 +52,12 @@ class Lcdctl(Case):
         self.assertIn("rows 1 to 4", self.lcdctl("show", "--row=9", "x", code=1))
         for arguments in ([], ["dance"], ["show", "--odd", "x"], ["image"], ["image", self.file], ["show", "x" * 9000]):
             self.lcdctl(*arguments, code=2)
+
+    def test_a_socket_without_permission_names_the_group_to_join(self):
+        self.start(f"Socket={(path := self.folder / 'socket')}").status()
+        path.chmod(0)
+        self.assertIn(f"join the group '{path.group()}'",
+                      self.lcdctl("status", "-a", path, code=3, preexec_fn=without_root_privileges))
 
     def test_status_press_and_raw_work_over_a_unix_socket(self):
         path = self.folder / "socket"
