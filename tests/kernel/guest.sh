@@ -41,9 +41,13 @@ button=/sys/devices/platform/$(cat "$sim/dev_name")/$(cat "$sim/bank0/chip_name"
 
 echo "127.0.0.1 localhost" >/etc/hosts
 rm -f /usr/sbin/policy-rc.d
+# Waiting for modprobe would hide a service that is started before its socket.
+systemctl -q mask --runtime modprobe@i2c_dev.service
 check "the package installs" dpkg -i /test/lcdmux_*.deb
 echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[^,]*'), Linux $(uname -r)"
 check "the service starts" systemctl is-active lcdmuxd.service
+check "so does its socket" systemctl is-active lcdmuxd.socket
+systemctl -q unmask --runtime modprobe@i2c_dev.service
 echo attic >/proc/sys/kernel/hostname
 check "the status page shows the new host name" output_has attic lcdctl raw snapshot
 check "in its sandbox it reads the CPU, the memory and the disk" output_has 'no network.*CPU *[0-9]*%.*Mem *[0-9]*%.*Disk *[0-9]*%' \
