@@ -1,6 +1,8 @@
 """The manual against the code: nothing undocumented, and every example works."""
+import os
 import re
 import shlex
+import signal
 import subprocess
 import unittest
 
@@ -140,6 +142,14 @@ class Examples(Case):
             daemon.await_text(text)
             for message in daemon.status()["messages"]:
                 daemon.tell("hide -id " + message["id"])
+
+    def test_the_pipe_into_follow_shows_a_value_while_it_runs(self):
+        pipe = re.search(r".*\| lcdctl follow .*--graph - (\w+)", read("docs/lcdctl.md"))
+        self.environment.update(PATH=f"{BUILD}/client:{self.environment['PATH']}", LCDMUX_ADDRESS=str(self.port))
+        daemon = self.start()
+        shell = self.spawn("sh", "-c", pipe[0], start_new_session=True)
+        self.addCleanup(os.killpg, shell.pid, signal.SIGTERM)
+        daemon.await_text(pipe[1])
 
 
 main()
