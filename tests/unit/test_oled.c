@@ -10,19 +10,20 @@ static struct panel *panel;
 static struct bus_ops watching_ops, real_ops;
 static uint64_t seed;
 static bool is_unplugged;
+static int rows_of_an_older_picture; /* at the moment of switching on */
 
 static struct display *display(void)
 {
 	return world->hub->displays[0];
 }
 
-static int count_wrong_dots(void)
+static int count_wrong_dots_from(int first_row)
 {
 	const struct panel_spec *spec = &display()->config->spec;
 	const struct picture *picture = &display()->picture;
 	int width = spec->columns * spec->cell_width, wrong = 0;
 
-	for (int y = 0; y < spec->rows * CELL_HEIGHT; y++) {
+	for (int y = first_row * CELL_HEIGHT; y < spec->rows * CELL_HEIGHT; y++) {
 		for (int x = -picture->shift; x < width + spec->spare_dots - picture->shift; x++) {
 			bool wanted = false;
 
@@ -39,6 +40,11 @@ static int count_wrong_dots(void)
 	return wrong;
 }
 
+static int count_wrong_dots(void)
+{
+	return count_wrong_dots_from(0);
+}
+
 static int write_and_watch_for_noise(struct bus *bus, const uint8_t *bytes, size_t count)
 {
 	bool was_on = sim->module.oled.on;
@@ -48,7 +54,7 @@ static int write_and_watch_for_noise(struct bus *bus, const uint8_t *bytes, size
 		return -1;
 	real_ops.write(bus, bytes, count);
 	if (sim->module.oled.on && !was_on && bytes[1] == 0xaf)
-		ck_assert_int_eq(count_wrong_dots(), 0);
+		ck_assert_int_eq(count_wrong_dots_from(rows_of_an_older_picture), 0);
 	return 0;
 }
 
@@ -129,11 +135,11 @@ START_TEST(it_starts_and_heals_from_any_state_and_shows_no_noise)
 }
 END_TEST
 
-START_TEST(a_picture_that_comes_during_the_start_is_the_first_to_be_seen)
+START_TEST(a_picture_that_comes_during_the_start_fills_the_remaining_pages)
 {
 	set_up("Controller=ssd1306");
 	show();
-	for (int step = 0; step <= _i; step++)
+	for (; rows_of_an_older_picture <= _i; rows_of_an_older_picture++)
 		panel_work(panel, sim->now);
 	ck_assert(!sim->module.oled.on);
 	RUN("widget_set s t 1 1 top\nwidget_add s b string\nwidget_set s b 1 8 bottom\n"
@@ -142,6 +148,7 @@ START_TEST(a_picture_that_comes_during_the_start_is_the_first_to_be_seen)
 	ck_assert(sim->module.oled.on && !count_wrong_dots());
 	ck_assert_int_eq(sim->module.oled.arguments[0x81][0], 10);
 	ck_assert_uint_eq(panel_status(panel)->frames, 1);
+	rows_of_an_older_picture = 0;
 	panel_free(panel);
 }
 END_TEST
@@ -270,8 +277,8 @@ void add_oled_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, it_starts_and_heals_from_any_state_and_shows_no_noise, 0,
 			    COUNT(chips));
-	tcase_add_loop_test(tests, a_picture_that_comes_during_the_start_is_the_first_to_be_seen, 0,
-			    OLED_PAGES);
+	tcase_add_loop_test(tests, a_picture_that_comes_during_the_start_fills_the_remaining_pages,
+			    0, OLED_PAGES);
 	tcase_add_test(tests, a_start_that_fails_halfway_begins_again);
 	tcase_add_loop_test(tests, only_changed_columns_are_sent_and_healing_cannot_be_seen, 0,
 			    COUNT(chips));

@@ -171,12 +171,12 @@ static void show(struct oled *oled, const struct picture *picture)
 	if (oled->contrast != contrast)
 		SEND(oled, CONTRAST, contrast);
 	oled->contrast = contrast;
+	if (!oled->awake)
+		SEND(oled, WAKE);
 	for (int page = 0; page < spec->rows; page++) {
 		render_page(spec, picture, page, wanted);
 		update_page(oled, page, wanted);
 	}
-	if (!oled->awake)
-		SEND(oled, WAKE);
 }
 
 static void paint(struct controller *controller, const struct picture *picture)
