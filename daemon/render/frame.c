@@ -153,7 +153,7 @@ dots frame_cell_dots(const struct frame *frame, const struct cell *cell)
 	 * A bitmap is drawn before byte codes are resolved against the character ROM, so the bytes
 	 * under it are taken as Latin-1.
 	 */
-	uint32_t code = is_byte_code(cell->code) ? cell->code - BYTE_CODE(0) : cell->code;
+	uint32_t code = byte_code_as_latin1(cell->code);
 
 	return cell->drawn ? cell->picture : font_draw_nearest(code, frame->cell_width);
 }

@@ -63,8 +63,7 @@ static void join_neighbours(const struct pen *pen, dots glyph, int x, int y)
 void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on)
 {
 	const struct pen pen = { frame, x, y, scale, on };
-	dots glyph =
-		font_draw_nearest(is_byte_code(code) ? code - BYTE_CODE(0) : code, GLYPH_ADVANCE);
+	dots glyph = font_draw_nearest(byte_code_as_latin1(code), GLYPH_ADVANCE);
 
 	for (int row = 0; row < CELL_HEIGHT; row++) {
 		for (int column = 0; column < GLYPH_ADVANCE; column++) {

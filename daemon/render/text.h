@@ -24,6 +24,12 @@ static inline bool is_byte_code(uint32_t code)
 	return code >= BYTE_CODE(0);
 }
 
+/* For where there is no character ROM to ask. Returns any other code as it is. */
+static inline uint32_t byte_code_as_latin1(uint32_t code)
+{
+	return is_byte_code(code) ? code - BYTE_CODE(0) : code;
+}
+
 /* How to read bytes that are not printable ASCII. */
 enum text_mode {
 	/*

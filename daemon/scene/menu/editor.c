@@ -23,8 +23,7 @@ static void decode(const struct editor *editor, const char *bytes, struct text *
 {
 	text_decode(text, bytes, strlen(bytes), editor->raw_text ? TEXT_BYTES : TEXT_UNICODE);
 	for (int i = 0; i < text->length; i++)
-		if (is_byte_code(text->codes[i]))
-			text->codes[i] -= BYTE_CODE(0);
+		text->codes[i] = byte_code_as_latin1(text->codes[i]);
 }
 
 static void load(struct editor *editor, const char *bytes)
