@@ -145,7 +145,18 @@ static bool is_one_of(const char *const *names, const char *name, size_t length)
 	return false;
 }
 
-/* Takes an HTML tag, or Slack's <target|label> and <!channel>. */
+static bool is_link_target(const char *text, const char *end)
+{
+	return (!strncmp(text, "http", 4) || !strncmp(text, "mailto", 6)) &&
+	       memchr(text, ':', (size_t)(end - text));
+}
+
+static bool is_mention(const char *text)
+{
+	return (text[0] == '@' || text[0] == '#') && isupper((unsigned char)text[1]);
+}
+
+/* Takes an HTML tag, or Slack's <target|label>, <@user>, <#channel> and <!channel>. */
 static bool take_angle_brackets(struct stripper *stripper)
 {
 	static const char *const inline_tags[] = { "a",	  "b",	    "i",    "u",    "s",
@@ -164,9 +175,15 @@ static bool take_angle_brackets(struct stripper *stripper)
 	bool is_tag = name[length] != ' ' || name[length + 1] == '/' ||
 		      memchr(name, '=', (size_t)(end - name));
 
-	if (!strncmp(inside, "http", 4) && memchr(inside, ':', (size_t)(end - inside))) {
+	if (is_link_target(inside, end)) {
 		inside = bar ? bar + 1 : inside;
 		put(stripper, inside, (size_t)(end - inside));
+	} else if (is_mention(inside)) {
+		/* Slack's own id means nothing to a reader. */
+		if (bar) {
+			put(stripper, inside, 1);
+			put(stripper, bar + 1, (size_t)(end - bar - 1));
+		}
 	} else if (is_tag && is_one_of(block_tags, name, length)) {
 		put(stripper, "\n", 1);
 	} else if (*inside != '!' && !(is_tag && is_one_of(inline_tags, name, length))) {

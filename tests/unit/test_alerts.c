@@ -213,6 +213,8 @@ static const char *const markups[][2] = {
 	  "Title\nquote\n\n| a |\n\n\n# _x_\n" },
 	{ "[logs](http://x/a_b) ![graph](a.png) <https://x|here> <http://y> <!channel>",
 	  "logs graph here http://y " },
+	{ "<@U0123> <@U0123|ann> in <#C0123|ops> <mailto:a@b.c|mail> <#1> <@>",
+	  " @ann in #ops mail <#1> <@>" },
 	{ "<b>a</b><br/>&lt;b&gt; &amp;amp; &#233;&#x20AC;&auml;&deg; <a href=\"x\">c</a>",
 	  "a\n<b> &amp; é€ä° c" },
 	{ ":warning: :tada: up :x: \\*a\\_", "! up ✗ *a_" },
