@@ -15,6 +15,12 @@
 #define KEEPALIVE_INTERVAL_SECONDS 10
 #define KEEPALIVE_PROBES 4
 
+/* From Linux 6.15 on, this limits the time between window probes, which is otherwise 120 s. */
+#ifndef TCP_RTO_MAX_MS
+#define TCP_RTO_MAX_MS 44
+#endif
+#define MAX_PROBE_INTERVAL_MS 30000
+
 #define MAX_SILENCE_MS 100000
 #define CHECK_PERIOD (10 * SECOND)
 
@@ -25,8 +31,9 @@ struct liveness {
 };
 
 /*
- * A long silence is not enough, because the kernel probes a peer with a closed window only every
- * two minutes. The peer must also have left at least two retransmissions or probes unanswered.
+ * A long silence is not enough, because an older kernel probes a peer with a closed window only
+ * every two minutes. The peer must also have left at least two retransmissions or probes
+ * unanswered.
  */
 bool liveness_peer_is_gone(const struct tcp_info *info)
 {
@@ -79,6 +86,7 @@ struct liveness *liveness_new(struct event_base *base, int fd, const struct sock
 	enable_keepalive(fd);
 	if (network_is_loopback(&address))
 		return NULL;
+	setsockopt(fd, IPPROTO_TCP, TCP_RTO_MAX_MS, &(int){ MAX_PROBE_INTERVAL_MS }, sizeof(int));
 	struct liveness *liveness = alloc_zeroed(sizeof(*liveness));
 
 	liveness->fd = fd;

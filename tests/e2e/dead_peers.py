@@ -3,6 +3,7 @@ import ctypes
 import os
 import subprocess
 import time
+from pathlib import Path
 
 from harness import Case, Peer, enter_network_namespace, free_port, main, until
 
@@ -58,6 +59,10 @@ class DeadPeers(Case):
         time.sleep(lost_at + LIMIT - time.monotonic())
         self.assertEqual([client["name"] for client in daemon.status()["clients"]], ["never-reads"])
         self.assertEqual(self.run_program("ss", "-Htn", "state", "established", f"sport = :{http}").stdout, "")
+        # If that client's machine failed now, it would be noticed only once two window probes had gone unanswered.
+        if Path("/proc/sys/net/ipv4/tcp_rto_max_ms").exists():
+            sockets = self.run_program("ss", "-Htno", "state", "established", f"sport = :{self.port}").stdout
+            self.assertRegex(sockets, r"persist,(\d+ms|[12]?\d(\.\d+)?(sec|ms)|30sec)")
 
 
 main()
