@@ -12,8 +12,7 @@ struct view {
 	struct scene *scene;
 	nanos response_time;
 	struct pacer pacer;
-	uint64_t serial; /* of the screen that the pacer holds */
-	nanos switched_at;
+	uint64_t serial;	    /* of the screen that the pacer holds */
 	nanos switch_pending_since; /* when another screen became current, or NEVER */
 
 	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
@@ -27,7 +26,6 @@ struct view *view_new(struct scene *scene)
 	struct view *view = alloc_zeroed(sizeof(*view));
 
 	view->scene = scene;
-	view->switched_at = LONG_AGO;
 	view->switch_pending_since = NEVER;
 	backlight_init(&view->backlight, scene);
 	view->overlay = screen_new(&scene->context, NULL, "overlay");
@@ -101,7 +99,7 @@ static nanos plan_switch(struct view *view, nanos last_change_at)
 		return LONG_AGO;
 	view->switch_pending_since =
 		earlier(view->switch_pending_since, context_now(&scene->context));
-	return later(later(view->switched_at, last_change_at) + view->response_time,
+	return later(last_change_at + view->response_time,
 		     earlier(schedule_ready_at(&scene->schedule),
 			     view->switch_pending_since + MAX_BUILD_TIME));
 }
@@ -134,7 +132,6 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	update_overlay(view, screen);
 	if (changed) {
 		view->serial = screen->serial;
-		view->switched_at = context_now(&scene->context);
 		pacer_switch_screen(&view->pacer, screen, &input);
 		pacer_switch_screen(&view->overlay_pacer, view->overlay, &input);
 	}

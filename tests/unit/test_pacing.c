@@ -190,6 +190,17 @@ START_TEST(switches_and_animations_are_paced_too)
 }
 END_TEST
 
+START_TEST(a_switch_that_changed_no_cell_does_not_delay_the_next)
+{
+	begin("", "Size=4x1");
+	RUN("show -id blank -- ");
+	world_run(world, 30 * MS);
+	RUN("show -priority alert text");
+	world_run(world, 30 * MS);
+	ck_assert_str_eq(world_rows(world), "text|");
+}
+END_TEST
+
 START_TEST(nothing_shows_between_a_screen_and_its_replacement)
 {
 	static const char *const steps[] = { "screen_del s", "screen_add s",
@@ -321,6 +332,7 @@ void add_pacing_tests(TCase *tests)
 	tcase_add_test(tests, a_new_screen_is_never_seen_half_built);
 	tcase_add_test(tests, a_client_that_never_pauses_still_gets_its_screen);
 	tcase_add_loop_test(tests, switches_and_animations_are_paced_too, 0, 3);
+	tcase_add_test(tests, a_switch_that_changed_no_cell_does_not_delay_the_next);
 	tcase_add_test(tests, nothing_shows_between_a_screen_and_its_replacement);
 	tcase_add_test(tests, a_late_wakeup_skips_no_position);
 	tcase_add_test(tests, response_time_0_turns_pacing_off);
