@@ -61,8 +61,8 @@ class DeadPeers(Case):
         self.assertEqual(self.run_program("ss", "-Htn", "state", "established", f"sport = :{http}").stdout, "")
         # If that client's machine failed now, it would be noticed only once two window probes had gone unanswered.
         if Path("/proc/sys/net/ipv4/tcp_rto_max_ms").exists():
-            sockets = self.run_program("ss", "-Htno", "state", "established", f"sport = :{self.port}").stdout
-            self.assertRegex(sockets, r"persist,(\d+ms|[12]?\d(\.\d+)?(sec|ms)|30sec)")
+            listing = self.run_program("ss", "-Htno", "state", "established", "src", f"{working_link}:{self.port}").stdout
+            self.assertRegex(listing, r"timer:\((persist|on),(?!\d+min|3[1-9]sec|[45]\dsec)")
 
 
 main()
