@@ -2,9 +2,9 @@
 import os
 import re
 import shlex
-import signal
 import subprocess
 import unittest
+from signal import SIGTERM
 
 from harness import BUILD, LCDCTL, LCDMUXD, SOURCE, Case, free_port, main, needs
 
@@ -148,7 +148,7 @@ class Examples(Case):
         self.environment.update(PATH=f"{BUILD}/client:{self.environment['PATH']}", LCDMUX_ADDRESS=str(self.port))
         daemon = self.start()
         shell = self.spawn("sh", "-c", pipe[0], start_new_session=True)
-        self.addCleanup(os.killpg, shell.pid, signal.SIGTERM)
+        self.addCleanup(os.killpg, shell.pid, SIGTERM)
         daemon.await_text(pipe[1])
 
 
