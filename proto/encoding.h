@@ -9,8 +9,8 @@
 #define ENCODING_DETECT_SIZE 4
 
 struct encoding {
-	const char
-		*name; /* as iconv knows it; NULL for UTF-8 and 8-bit code pages, which are kept */
+	/* As iconv knows it. NULL for UTF-8 and 8-bit code pages, which are kept. */
+	const char *name;
 	size_t mark_size; /* of the byte-order mark, which is not part of the text */
 };
 

@@ -10,9 +10,8 @@
 #define NEXT_LINE 0x85
 #define FIRST_C1 0x80
 #define LAST_C1 0x9f
-#define C1_OFFSET \
-	0x40 /* a C1 control means the same as ESC and the byte that is this much lower \
-	      */
+/* A C1 control means the same as ESC followed by the byte that is this much lower. */
+#define C1_OFFSET 0x40
 #define STRAY_BYTE 0xfffd
 
 /* Overwriting moves the rest of the line, so a limit keeps the work linear. */

@@ -25,8 +25,7 @@ struct field_type {
 	bool may_wrap;	 /* its text can be split over two rows, after a dot, a colon or a space */
 	float bottom, top; /* the levels at the graph's edges */
 
-	/* For a field that takes an argument. It returns false and fills in error if that is wrong.
-	 */
+	/* For a field with an argument. If that is wrong, prepare() fills in error and fails. */
 	const char *argument_name;
 	bool (*prepare)(struct field *field, const struct machine *machine, char *error);
 };

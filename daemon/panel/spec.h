@@ -45,8 +45,7 @@ struct tile {
 /* The tiles go row by row. They need no more glyphs than the controller can show at once. */
 struct picture {
 	bool backlight;
-	bool asleep;  /* the light is off because the owner wants it dark, and not just for a client
-		       */
+	bool asleep;  /* the light is off for its owner, and not just for a client */
 	bool outline; /* for the test pattern: light the outermost dots of an OLED */
 	int shift;    /* dots to the right, up to the spec's spare_dots */
 	struct tile tiles[MAX_CELLS];

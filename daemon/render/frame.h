@@ -25,21 +25,13 @@ enum role {
 };
 
 struct cell {
-	dots picture;  /* valid only if drawn is set */
-	uint32_t code; /* the character; if drawn is set, the one most like the picture */
-	uint8_t role;  /* an enum role */
-	bool drawn : 1;
-	bool may_move : 1;
-	/* a message's text, which may shift into blanks further along its row */ /* the
-										     cell
-										     shows
-										     picture
-										     instead
-										     of a
-										     character
-										   */
-	char plain;   /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
-	uint8_t byte; /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
+	dots picture;	   /* valid only if drawn is set */
+	uint32_t code;	   /* the character; if drawn is set, the one most like the picture */
+	uint8_t role;	   /* an enum role */
+	bool drawn : 1;	   /* the cell shows picture instead of a character */
+	bool may_move : 1; /* a message's text, which may shift into blanks to its right */
+	char plain;	   /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
+	uint8_t byte;	   /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
 };
 
 struct frame {

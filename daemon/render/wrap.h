@@ -7,8 +7,8 @@
 /* The space that text is wrapped into, a page at a time. */
 struct page_shape {
 	int width, rows;
-	int corner; /* cells to keep free at the end of each page's last row; less than all of a
-		       page */
+	/* The cells to keep free at the end of each page's last row. Fewer than a whole page. */
+	int corner;
 };
 
 struct wrapped {

@@ -17,7 +17,7 @@ struct oled_chip {
 	int setup_size;
 };
 
-/* Has no pointers, so that the model can read it in another process. */
+/* What `resolve` leaves in the spec's settings, for the driver. */
 struct oled_settings {
 	struct oled_chip chip;
 	int width, row_wiring; /* the latter is the argument of command DA */
