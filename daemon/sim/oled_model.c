@@ -77,8 +77,6 @@ static void execute(struct oled_model *chip, uint8_t command)
 {
 	bool *flag = find_switch(chip, command);
 
-	if (command == 0xae && chip->on)
-		chip->switch_offs++;
 	if (flag)
 		*flag = command & 1;
 	else if (command < 0x10)

@@ -15,7 +15,6 @@ struct oled_model {
 	int page, column, start_line;
 	bool on, inverted, all_lit, scrolling, columns_reversed, rows_reversed;
 	int cell_offset; /* the column of the glass at which the cells seem to start */
-	uint64_t switch_offs;
 };
 
 /* Whether the dot at (x, y) of the glass glows. */
