@@ -1,4 +1,5 @@
 /* Runs the unit tests, and sets up and frees the world and the loop that they share. */
+#include "state/format.h"
 #include "tests/unit/unit.h"
 
 #define EXIT_SKIPPED 77 /* as automake expects */
@@ -25,6 +26,17 @@ void begin_with_loop(const char *server, const char *display)
 {
 	begin(server, display);
 	loop = loop_new(world);
+}
+
+void restart(const char *server, const char *display)
+{
+	static const struct state_timestamp now = { "boot", 100 * SECOND, 5000 * SECOND };
+	char *state = world_state(world, &now);
+	struct problem problem;
+
+	begin(server, display);
+	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &now, &problem), 0);
+	free(state);
 }
 
 void begin_with_screen(const char *server, const char *display)

@@ -3,8 +3,6 @@
 #include "scene/messages/monitor.h"
 #include "tests/unit/unit.h"
 
-static const struct state_timestamp boot = { "boot", 100 * SECOND, 5000 * SECOND };
-
 static struct messages *messages(void)
 {
 	return &world->hub->scenes[0]->messages;
@@ -32,16 +30,6 @@ static void assert_counts(int firing, int acknowledged, int left_out)
 		 firing, acknowledged, left_out);
 	world_run(world, 10 * MS);
 	ASSERT_CONTAINS(world_send(world, 0, "status"), counts);
-}
-
-static void restart(void)
-{
-	struct problem problem;
-	char *state = world_state(world, &boot);
-
-	begin("", "Size=10x2");
-	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &boot, &problem), 0);
-	free(state);
 }
 
 START_TEST(a_new_message_comes_up_unless_something_higher_shows)
@@ -136,7 +124,7 @@ START_TEST(groups_and_acknowledgements_survive_a_restart)
 	report('b', 1, 1, SEVERITY_CRITICAL);
 	monitor_set_missing(messages(), 'c', 5, world->now + 9 * SECOND);
 	RUN("ack -id a1");
-	restart();
+	restart("", "Size=10x2");
 	ASSERT_SHOWS("b1        |       1/8|");
 	report('a', 1, 2, SEVERITY_WARNING);
 	assert_counts(8, 1, 5);
@@ -180,7 +168,7 @@ START_TEST(an_alert_that_was_left_out_shows_when_there_is_room)
 	begin("", "Size=10x2");
 	report('s', 1, MAX_ALERTS_SHOWN, SEVERITY_CRITICAL);
 	report('w', 1, 1, SEVERITY_WARNING);
-	restart();
+	restart("", "Size=10x2");
 	assert_counts(MAX_ALERTS_SHOWN + 1, 0, 1);
 	report('s', 1, 0, SEVERITY_CRITICAL);
 	ASSERT_SHOWS("w1        |          |");

@@ -162,18 +162,11 @@ END_TEST
 
 START_TEST(a_graph_has_a_column_of_dots_for_each_value_and_keeps_them_over_a_restart)
 {
-	static const struct state_timestamp boot = { "boot" };
-	struct problem problem;
-
 	begin("", T6963);
 	for (int n = 0; n < 300; n++)
 		RUN("show -row 1 -graph %d\nshow -row 3 -height 4 -max 2500 -graph %d", n % 2,
 		    n % 2 * 2500);
-	char *state = world_state(world, &boot);
-
-	begin("", T6963);
-	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &boot, &problem), 0);
-	free(state);
+	restart("", T6963);
 	const struct frame *frame = shown();
 
 	for (int x = 0; x < 240; x++)

@@ -40,16 +40,9 @@ END_TEST
 
 START_TEST(on_overrides_the_timeout_until_its_ttl_ends_even_over_a_restart)
 {
-	static const struct state_timestamp boot = { "boot" };
-	struct problem problem;
-
 	begin("", "");
 	RUN("light --ttl 9 on");
-	char *state = world_state(world, &boot);
-
-	begin("", "BacklightTimeout=1");
-	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &boot, &problem), 0);
-	free(state);
+	restart("", "BacklightTimeout=1");
 	world_run(world, 8 * SECOND);
 	ck_assert(is_lit());
 	world_run(world, SECOND);

@@ -200,14 +200,11 @@ END_TEST
 
 START_TEST(a_saved_row_beyond_the_display_is_kept_unseen_and_can_be_hidden)
 {
-	struct problem problem;
-
 	begin("", "Size=10x4");
 	RUN("show -row 4 -priority alert -bar 3 -min 2 -max 4 low\nshow -id other seen");
 	char *state = world_state(world, &saved);
 
-	begin("", "Size=4x2");
-	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &saved, &problem), 0);
+	restart("", "Size=4x2");
 	ASSERT_SHOWS("seen|    |");
 	char *again = world_state(world, &saved);
 

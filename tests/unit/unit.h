@@ -42,6 +42,9 @@ void begin(const char *server, const char *display);
 extern struct loop *loop;
 void begin_with_loop(const char *server, const char *display);
 
+/* Like begin(), but the new world gets the old one's state file, with no time in between. */
+void restart(const char *server, const char *display);
+
 /* Like begin(), and then peer 0 sends hello and adds a screen `s`, which is on show on return. */
 void begin_with_screen(const char *server, const char *display);
 
