@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 /* Far more than a message can hold, because most of a progress meter's output is overwritten. */
-#define MAX_INPUT ((size_t)4 * MIB)
+#define MAX_INPUT (4 * MIB)
 
 bool show_format(const struct invocation *invocation, char *text, char line[MAX_LINE + 1])
 {

@@ -2,6 +2,8 @@
 #ifndef PROTO_BOUNDS_H
 #define PROTO_BOUNDS_H
 
+#include <stddef.h>
+
 #define DEFAULT_PORT 13666
 
 #define MAX_LINE 8191 /* bytes, without the terminator */
@@ -24,19 +26,7 @@
 #define MAX_WEBHOOK_BODY 4194304
 #define MAX_HTTP_CONNECTIONS 256
 
-/*
- * The memory budget. Each consumer has a guaranteed amount, and takes anything beyond that from a
- * shared pool. Those that exhaust the pool therefore cannot lock out one that needs little.
- */
-#define MIB (1024 * 1024)
-#define GUARANTEED_CLIENT_MEMORY 16384 /* for one client's screens, widgets and menus */
-#define MAX_SHARED_CLIENT_MEMORY (16 * MIB)
-#define MAX_GUARANTEED_REPLY 16384 /* a reply of this size is never refused */
-#define MAX_SHARED_REPLIES (4 * MIB)
-#define GUARANTEED_MESSAGE_TEXT 256 /* for each body and each row */
-#define MAX_SHARED_MESSAGE_TEXT (2 * MIB)
-#define MAX_HTTP_BUFFERS (8 * MIB) /* unfinished requests and unsent responses */
-#define MAX_JSON_MEMORY (12 * MIB) /* for the one body that is being parsed */
+#define MIB ((size_t)1024 * 1024)
 
 /* The largest panel: 240x128 dots in cells of 6x8. */
 #define MAX_COLUMNS 40

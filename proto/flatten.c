@@ -172,3 +172,18 @@ void flatten_output(char *text)
 		line.end--;
 	*line.end = '\0';
 }
+
+size_t flatten_colours(char *bytes, size_t size)
+{
+	char *out = bytes;
+
+	for (char *at = bytes; at < bytes + size;) {
+		char *end = at[0] == ESCAPE && at[1] == '[' ? skip_sequence('[', at + 2) : NULL;
+
+		if (end && end[-1] == 'm')
+			at = end;
+		else
+			*out++ = *at++;
+	}
+	return (size_t)(out - bytes);
+}

@@ -2,6 +2,8 @@
 #ifndef PROTO_FLATTEN_H
 #define PROTO_FLATTEN_H
 
+#include <stddef.h>
+
 /*
  * Works in place, on UTF-8 or an 8-bit code page, and never makes the text longer:
  * - Every escape sequence and control string of ECMA-48 is removed.
@@ -10,5 +12,11 @@
  * - Tabs stay, and all other control characters are removed.
  */
 void flatten_output(char *text);
+
+/*
+ * For text whose other bytes must keep their places: removes only the sequences that set colours,
+ * from size bytes that are followed by a NUL. Returns the new size.
+ */
+size_t flatten_colours(char *bytes, size_t size);
 
 #endif

@@ -50,6 +50,9 @@ void reply(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Sends "huh? " and the reason, and counts and logs the refusal. */
 void reply_error(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The same for a limit that has been reached, which the log keeps apart from mistakes. */
+void reply_limit(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* Sends a command's usage as an error. name must be in the table of commands. */
 void reply_usage(struct session *session, const char *name);
 void reply_success(struct session *session);
@@ -75,7 +78,7 @@ bool refuse_if_too_much_text(struct session *session, size_t added, size_t remov
 /* Checks the client's own limit on text, MAX_CLIENT_TEXT. */
 bool refuse_if_over_text_limit(struct session *session, size_t added, size_t removed);
 
-/* Checks the memory that all clients share, MAX_SHARED_CLIENT_MEMORY. */
+/* Checks the budget that all clients share. */
 bool refuse_if_out_of_memory(struct session *session, int added);
 
 /* Returns the screen, which the client owns, or sends refusal as an error and returns NULL. */

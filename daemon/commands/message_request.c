@@ -1,6 +1,5 @@
 #include "commands/message_request.h"
 
-#include "proto/flatten.h"
 #include "scene/messages/alerts.h"
 
 #include <assert.h>
@@ -72,18 +71,22 @@ static int check_options_and_id(struct message_request *request)
 	return message_check(&request->display->scene->messages, request->id, &request->problem);
 }
 
-/* bytes is the new text's message_shared_bytes(). The text that it replaces is allowed for. */
-static int check_memory(struct message_request *request, int bytes)
+/* Checks the budget for count texts, allowing for those that they replace. */
+static int check_memory(struct message_request *request, const char *const *texts, int count)
 {
-	int added = bytes - message_bytes_replaced(&request->display->scene->messages, request->id,
-						   request->row);
+	const struct messages *messages = &request->display->scene->messages;
+	const struct budget *budget = messages->budget;
+	size_t charge = 0;
 
-	if (added <= 0 || hub_totals(request->hub).message_bytes + added <= MAX_SHARED_MESSAGE_TEXT)
+	for (int i = 0; i < count; i++)
+		charge += budget_excess(budget, strlen(texts[i]));
+	if (budget_allows(budget, message_charge_replaced(messages, request->id, request->row),
+			  charge))
 		return 0;
 	return problem_set(&request->problem,
 			   "Too much text in messages (limit %d MiB for all together): hide some, "
-			   "or send at most %d bytes",
-			   MAX_SHARED_MESSAGE_TEXT / MIB, GUARANTEED_MESSAGE_TEXT);
+			   "or send at most %zu bytes",
+			   budget_limit_mib(budget), budget->guaranteed);
 }
 
 int request_show(struct message_request *request, char *text)
@@ -93,16 +96,13 @@ int request_show(struct message_request *request, char *text)
 	if (check_options_and_id(request))
 		return -1;
 	request->field = image ? "image" : "text";
-	flatten_output(text);
+	if (!content_set_text(image ? &(struct content){ 0 } : &request->content, text))
+		return problem_set(&request->problem, "text is too long (limit %d bytes)",
+				   MAX_LINE);
 	if (image && (request->row || *text))
 		return problem_set(&request->problem,
 				   "image fills the message, so give no row or text with it");
-	if (strlen(text) > MAX_LINE)
-		return problem_set(&request->problem, "text is too long (limit %d bytes)",
-				   MAX_LINE);
-	if (!image)
-		request->content.text = text;
-	if (check_memory(request, message_shared_bytes(request->content.text)))
+	if (check_memory(request, &request->content.text, 1))
 		return -1;
 	struct message *message =
 		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);
@@ -117,7 +117,6 @@ int request_show(struct message_request *request, char *text)
 int request_show_rows(struct message_request *request, char *const *rows, int count)
 {
 	struct content content = request->content;
-	int bytes = 0;
 
 	assert(count <= request->display->scene->context.rows);
 	request->field = "rows";
@@ -125,16 +124,14 @@ int request_show_rows(struct message_request *request, char *const *rows, int co
 		return problem_set(&request->problem,
 				   "rows cannot go with row, size, bar, graph or image; use text");
 	for (int i = 0; i < count; i++) {
-		flatten_output(rows[i]);
-		if (strlen(rows[i]) > MAX_LINE)
+		if (!content_set_text(&content, rows[i]))
 			return problem_set(&request->problem,
 					   "rows[%d] is too long (limit %d bytes)", i, MAX_LINE);
-		bytes += message_shared_bytes(rows[i]);
 	}
 	if (check_options_and_id(request))
 		return -1;
 	request->field = "rows";
-	if (check_memory(request, bytes))
+	if (check_memory(request, (const char *const *)rows, count))
 		return -1;
 	struct message *message =
 		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);

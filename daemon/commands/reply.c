@@ -1,4 +1,4 @@
-/* Sends replies and errors, and checks the limits on what a client may store. */
+/* Sends replies and errors. */
 #include "commands/command.h"
 #include "util/log.h"
 
@@ -53,8 +53,7 @@ void reply_error(struct session *session, const char *format, ...)
 	va_end(args);
 }
 
-PRINTF_LIKE(2, 3)
-static void reply_limit(struct session *session, const char *format, ...)
+void reply_limit(struct session *session, const char *format, ...)
 {
 	va_list args;
 
@@ -80,13 +79,14 @@ void reply_success(struct session *session)
 
 void reply_json(struct session *session, const char *json)
 {
+	const struct budget *budget = &session->hub->budgets.replies;
 	size_t size = strlen(json) + 1;
 
-	if (size > MAX_GUARANTEED_REPLY && session->hub->reply_bytes >= MAX_SHARED_REPLIES) {
+	if (budget_excess(budget, size) && budget_is_spent(budget)) {
 		reply_limit(session,
 			    "Too many unread replies (limit %d MiB for all clients together): try "
 			    "again later",
-			    MAX_SHARED_REPLIES / MIB);
+			    budget_limit_mib(budget));
 		return;
 	}
 	char *line = must(malloc(size));
@@ -95,46 +95,6 @@ void reply_json(struct session *session, const char *json)
 	line[size - 1] = '\n';
 	session->write(session, line, size);
 	free(line);
-}
-
-bool refuse_if_too_many(struct session *session, int count, int limit, const char *what)
-{
-	if (count >= limit)
-		reply_limit(session, "Too many %s (limit %d): delete or reuse one", what, limit);
-	return count >= limit || refuse_if_out_of_memory(session, CLIENT_OBJECT_MEMORY);
-}
-
-bool refuse_if_out_of_memory(struct session *session, int added)
-{
-	assert(session->client);
-	int excess = client_memory(session->client) + added - GUARANTEED_CLIENT_MEMORY;
-	bool refused = added > 0 && excess > 0 &&
-		       session->hub->client_bytes - session->shared_memory + excess >
-			       MAX_SHARED_CLIENT_MEMORY;
-
-	if (refused)
-		reply_limit(session,
-			    "Out of memory (limit %d MiB for all clients together): delete or "
-			    "shorten something",
-			    MAX_SHARED_CLIENT_MEMORY / MIB);
-	return refused;
-}
-
-bool refuse_if_over_text_limit(struct session *session, size_t added, size_t removed)
-{
-	bool refused = added > removed &&
-		       (size_t)session->client->text_bytes + added - removed > MAX_CLIENT_TEXT;
-
-	if (refused)
-		reply_limit(session,
-			    "Too much text (limit 1 MiB for each client): delete or shorten some");
-	return refused;
-}
-
-bool refuse_if_too_much_text(struct session *session, size_t added, size_t removed)
-{
-	return refuse_if_over_text_limit(session, added, removed) ||
-	       refuse_if_out_of_memory(session, (int)added - (int)removed);
 }
 
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal)

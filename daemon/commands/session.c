@@ -13,13 +13,12 @@ void session_begin(struct session *session)
 	scene_note_connection(session->scene);
 }
 
-static void update_shared_memory(struct session *session)
+static void update_charge(struct session *session)
 {
-	int used = session->client ? client_memory(session->client) : 0;
-	int shared = max_int(0, used - GUARANTEED_CLIENT_MEMORY);
+	struct budget *budget = &session->hub->budgets.clients;
+	int memory = session->client ? client_memory(session->client) : 0;
 
-	session->hub->client_bytes += shared - session->shared_memory;
-	session->shared_memory = shared;
+	budget_charge(budget, &session->charge, budget_excess(budget, (size_t)memory));
 }
 
 void session_end(struct session *session)
@@ -30,7 +29,7 @@ void session_end(struct session *session)
 	scene_remove_client(session->scene, session->client);
 	session->client = NULL;
 	session->ended = true;
-	update_shared_memory(session);
+	update_charge(session);
 }
 
 static void send_frame(struct observer *observer, struct display *display)
@@ -76,7 +75,7 @@ static void run(struct session *session, const struct command *command, const st
 		reply_usage(session, command->name);
 	else
 		command->run(session, args);
-	update_shared_memory(session);
+	update_charge(session);
 }
 
 static bool is_literal(const struct command *command)

@@ -25,7 +25,7 @@ struct session {
 
 	struct scene *scene;
 	struct client *client; /* NULL before hello */
-	int shared_memory;     /* the part of hub->client_bytes that is this client's */
+	size_t charge;	       /* to the hub's budget for clients */
 	int wrong_tokens;
 	struct observer observer;
 	struct display *watched; /* NULL before watch */

@@ -6,12 +6,21 @@
 
 #define THROTTLE_FACTOR 4 /* so drawing takes at most a fifth of the loop's time */
 
+static const struct budgets unused_budgets = {
+	.clients = { .limit = 16 * MIB, .guaranteed = 16384 },
+	.replies = { .limit = 4 * MIB, .guaranteed = 16384 },
+	.messages = { .limit = 2 * MIB, .guaranteed = 256 },
+	.http = { .limit = 8 * MIB, .guaranteed = 8192 },
+	.json = { .limit = 12 * MIB },
+};
+
 static struct scene *add_scene(struct hub *hub, const struct display_config *display,
 			       const struct hub_callbacks *callbacks)
 {
 	struct scene_setup setup = { .name = display->name,
 				     .settings = &hub->config->scene,
 				     .time = &hub->time,
+				     .message_budget = &hub->budgets.messages,
 				     .columns = display->spec.columns,
 				     .rows = display->spec.rows,
 				     .cell_width = display->spec.cell_width,
@@ -30,6 +39,7 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 	assert(config->display_count >= 1 && config->display_count <= MAX_DISPLAYS);
 	assert(!config->displays[0].is_mirror);
 	hub->config = config;
+	hub->budgets = unused_budgets;
 	hub->time = (struct time_source){ callbacks->read_clock, callbacks->read_calendar,
 					  callbacks->context };
 	hub->started_at = hub_now(hub);
@@ -121,7 +131,6 @@ struct hub_totals hub_totals(const struct hub *hub)
 		totals.clients += hub->scenes[i]->client_count;
 		totals.screens += hub->scenes[i]->screen_count;
 		totals.messages += hub->scenes[i]->messages.by_id.count;
-		totals.message_bytes += hub->scenes[i]->messages.shared_bytes;
 	}
 	return totals;
 }

@@ -7,6 +7,16 @@
 
 #include "hub/display.h"
 #include "scene/messages/alerts.h"
+#include "util/budget.h"
+
+/* The memory that all displays share. */
+struct budgets {
+	struct budget clients;	/* their screens, widgets and menus */
+	struct budget replies;	/* waiting to be sent in the text protocol */
+	struct budget messages; /* their text, and their graphs' values */
+	struct budget http;	/* unfinished requests and unsent responses */
+	struct budget json;	/* the one body that is being parsed */
+};
 
 /*
  * A listener for changes. display is the one whose picture has changed, or NULL if anything else
@@ -28,8 +38,7 @@ struct hub {
 
 	nanos started_at, throttled_until;
 	int connections;
-	int client_bytes; /* the part of MAX_SHARED_CLIENT_MEMORY that is in use */
-	int reply_bytes;  /* waiting to be sent to clients of the text protocol */
+	struct budgets budgets;
 	uint64_t commands, refusals, dropped_lines;
 };
 
@@ -81,7 +90,6 @@ void hub_notify(struct hub *hub, struct display *display);
 
 struct hub_totals {
 	int clients, screens, messages;
-	int message_bytes; /* the part of MAX_SHARED_MESSAGE_TEXT that is in use */
 };
 
 /* Returns the sums over all scenes. */

@@ -24,7 +24,7 @@
  * limit, the connection is throttled: its input is neither read nor run.
  */
 #define BACKLOG_LIMIT 65536
-#define BACKLOG_LIMIT_LOW_MEMORY 2048 /* while MAX_SHARED_REPLIES is used up */
+#define BACKLOG_LIMIT_LOW_MEMORY 2048 /* while the budget for replies is spent */
 
 /*
  * How long a peer may go without reading before its replies are dropped. The longer time applies if
@@ -50,7 +50,7 @@ struct connection {
 	struct event *deadline;	   /* auth timeout, hangup check or end of lingering */
 	struct lines lines;
 	struct evbuffer *replies;
-	int accounted_bytes; /* the part of hub->reply_bytes that is this connection's */
+	size_t charge; /* to the hub's budget for replies */
 	struct liveness *liveness;
 
 	/*
@@ -79,20 +79,21 @@ static int backlog(const struct connection *connection)
 	return (int)evbuffer_get_length(connection->replies);
 }
 
-/* Updates the hub's total and the session's `congested` flag. Call after the backlog changes. */
+static struct budget *reply_budget(const struct connection *connection)
+{
+	return &connection->session.hub->budgets.replies;
+}
+
+/* Updates the budget and the session's `congested` flag. Call after the backlog changes. */
 static void account_backlog(struct connection *connection)
 {
-	assert(connection->session.hub->reply_bytes >= connection->accounted_bytes);
-	connection->session.hub->reply_bytes += backlog(connection) - connection->accounted_bytes;
-	connection->accounted_bytes = backlog(connection);
-	connection->session.congested = connection->accounted_bytes > 0;
+	budget_charge(reply_budget(connection), &connection->charge, (size_t)backlog(connection));
+	connection->session.congested = connection->charge > 0;
 }
 
 static int backlog_limit(const struct connection *connection)
 {
-	bool memory_is_low = connection->session.hub->reply_bytes >= MAX_SHARED_REPLIES;
-
-	return memory_is_low ? BACKLOG_LIMIT_LOW_MEMORY : BACKLOG_LIMIT;
+	return budget_is_spent(reply_budget(connection)) ? BACKLOG_LIMIT_LOW_MEMORY : BACKLOG_LIMIT;
 }
 
 static void give_up_sending(struct connection *connection)
@@ -356,11 +357,13 @@ static void discard_backlog(struct connection *connection)
 {
 	struct evbuffer *kept = must(evbuffer_new());
 	ev_ssize_t size = evbuffer_search(connection->replies, "\n", 1, NULL).pos + 1;
-	char line[MAX_GUARANTEED_REPLY];
 
-	if (size <= MAX_GUARANTEED_REPLY) {
+	if (!budget_excess(reply_budget(connection), (size_t)size)) {
+		char *line = alloc_zeroed((size_t)size + 1);
+
 		evbuffer_remove(connection->replies, line, (size_t)size);
 		output_add(kept, line, (size_t)size);
+		free(line);
 	} else {
 		connection->cannot_send = true;
 		session_end(&connection->session);
@@ -383,7 +386,7 @@ static void on_stall_timer(evutil_socket_t fd, short what, void *context)
 		log_peer(TOPIC_LIMIT, REPORT_NOTICE,
 			 "%s does not read its replies; dropping them until it does",
 			 connection->peer);
-		if (connection->session.hub->reply_bytes > MAX_SHARED_REPLIES / 2)
+		if (reply_budget(connection)->used > reply_budget(connection)->limit / 2)
 			discard_backlog(connection);
 	}
 	serve(connection);

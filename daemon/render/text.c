@@ -1,5 +1,6 @@
 #include "render/text.h"
 
+#include "proto/flatten.h"
 #include "render/font.h"
 
 #include <stdlib.h>
@@ -80,31 +81,6 @@ static int decode(const char *bytes, size_t size, int32_t *codes)
 		at += (size_t)max_int(length, 1);
 	}
 	return count;
-}
-
-/*
- * Removes ANSI colour sequences in place, and returns the new count. A program's coloured output
- * would otherwise leave "[32m" on the panel.
- */
-static int strip_colour_escapes(int32_t *codes, int count)
-{
-	int kept = 0;
-
-	for (int at = 0; at < count; at++) {
-		int end = at + 2;
-
-		if (codes[at] == '\033' && end < count && codes[at + 1] == '[') {
-			while (end < count &&
-			       (codes[end] == ';' || (codes[end] >= '0' && codes[end] <= '9')))
-				end++;
-			if (end < count && codes[end] == 'm') {
-				at = end;
-				continue;
-			}
-		}
-		codes[kept++] = codes[at];
-	}
-	return kept;
 }
 
 static bool is_control(uint32_t code)
@@ -212,7 +188,7 @@ static void decode_unicode(struct text *text, const char *bytes, size_t size, en
 	enum { MAX_PARTS = 4 }; /* of a canonical decomposition */
 	int32_t *codes = alloc_zeroed(size * (1 + MAX_PARTS) * sizeof(*codes));
 	int32_t *parts = codes + size;
-	int count = strip_colour_escapes(codes, decode(bytes, size, codes));
+	int count = decode(bytes, size, codes);
 	utf8proc_ssize_t length = 0;
 
 	for (int i = 0; i < count; i++)
@@ -241,29 +217,38 @@ static bool is_mostly_utf8(const char *bytes, size_t size)
 	return valid && valid >= invalid;
 }
 
-void text_decode(struct text *text, const char *bytes, size_t size, enum text_mode mode)
+static void decode_bytes(struct text *text, const char *bytes, size_t size)
 {
-	bool all_printable = true;
-
-	size = size < MAX_LINE ? size : MAX_LINE;
 	text->length = (int)size;
 	for (size_t i = 0; i < size; i++) {
-		text->codes[i] = (unsigned char)bytes[i];
-		if (!is_printable_ascii(text->codes[i]))
-			all_printable = false;
+		uint32_t code = (unsigned char)bytes[i];
+
+		if (!is_printable_ascii(code))
+			code = code < FIRST_BYTE_CODE ? ' ' : BYTE_CODE(code);
+		text->codes[i] = code;
 	}
-	if (all_printable)
-		return;
-	if (mode == TEXT_UNICODE || mode == TEXT_GRAPHEMES ||
-	    (mode == TEXT_UTF8_OR_BYTES && is_mostly_utf8(bytes, size))) {
+}
+
+void text_decode(struct text *text, const char *bytes, size_t size, enum text_mode mode)
+{
+	char *copy = NULL;
+	size_t plain = 0;
+
+	size = size < MAX_LINE ? size : MAX_LINE;
+	while (plain < size && is_printable_ascii((unsigned char)bytes[plain]))
+		plain++;
+	if (plain == size)
+		mode = TEXT_BYTES;
+	/* A program's coloured output would otherwise leave "[32m" on the panel. */
+	if (mode != TEXT_BYTES && memchr(bytes, '\033', size)) {
+		bytes = copy = memcpy(alloc_zeroed(size + 1), bytes, size);
+		size = flatten_colours(copy, size);
+	}
+	if (mode == TEXT_BYTES || (mode == TEXT_UTF8_OR_BYTES && !is_mostly_utf8(bytes, size)))
+		decode_bytes(text, bytes, size);
+	else
 		decode_unicode(text, bytes, size, mode);
-		return;
-	}
-	if (mode == TEXT_UTF8_OR_BYTES)
-		text->length = strip_colour_escapes((int32_t *)text->codes, text->length);
-	for (uint32_t *code = text->codes; code < text->codes + text->length; code++)
-		if (!is_printable_ascii(*code))
-			*code = *code < FIRST_BYTE_CODE ? ' ' : BYTE_CODE(*code);
+	free(copy);
 }
 
 static char *encode(const uint32_t *codes, int length, bool keep_line_feeds)

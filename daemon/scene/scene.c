@@ -32,7 +32,8 @@ struct scene *scene_new(const struct scene_setup *setup)
 	scene->notice_until = scene->last_key_at = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
 	schedule_init(&scene->schedule, &scene->context);
-	messages_init(&scene->messages, &scene->schedule, on_messages_changed, scene);
+	messages_init(&scene->messages, &scene->schedule, setup->message_budget,
+		      on_messages_changed, scene);
 	scene->menu = menu_new(&scene->schedule, &scene->options);
 	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
 	scene->schedule.idle_screen = scene->server_screen;

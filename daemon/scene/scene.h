@@ -16,6 +16,7 @@ struct scene_setup {
 	const char *name; /* of its first display */
 	const struct scene_settings *settings;
 	const struct time_source *time;
+	struct budget *message_budget;
 	int columns, rows, cell_width;
 	bool graphic;
 

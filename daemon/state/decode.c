@@ -1,7 +1,6 @@
 /* Checks the JSON of a state file, and restores the messages in it. */
 #include "state/format.h"
 
-#include "proto/flatten.h"
 #include "proto/hex.h"
 #include "render/large_glyph.h"
 #include "scene/messages/monitor.h"
@@ -157,7 +156,7 @@ static bool decode_part(const struct decoder *decoder, const struct json_object 
 	 * Format 1 has text as it was sent, counts a row that is set as cleared, and has alerts
 	 * without end.
 	 */
-	flatten_output(text);
+	content_set_text(&part, text);
 	if (decoder->format == 1)
 		message->cleared_rows &= ~(1U << row);
 	if (message->source != SOURCE_USER && part.expires_at == NEVER)

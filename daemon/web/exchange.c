@@ -117,12 +117,14 @@ char *exchange_body_text(struct exchange *exchange)
 
 int exchange_check_json_memory(struct exchange *exchange, size_t memory)
 {
-	if (memory <= MAX_JSON_MEMORY)
+	const struct budget *budget = &exchange->hub->budgets.json;
+
+	if (budget_allows(budget, 0, memory))
 		return 0;
 	return respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
 			     "body has too many JSON values (limit %d MiB once parsed); send "
 			     "fewer at a time",
-			     MAX_JSON_MEMORY / MIB);
+			     budget_limit_mib(budget));
 }
 
 struct json_object *exchange_parse_json_text(struct exchange *exchange, const char *text)

@@ -27,9 +27,6 @@
  */
 #define MEMORY_PER_PIECE 64
 
-/* A connection that uses no more than this is never closed to free memory. */
-#define GUARANTEED_MEMORY 8192
-
 #define ACCEPT_PAUSE (10 * MILLISECOND)
 
 /* Enough turns of the event loop to read a request, send its response and close. */
@@ -44,7 +41,7 @@ struct http_connection {
 
 	char start[32];		 /* the first bytes of the current request */
 	size_t received, pieces; /* bytes and pieces of the current request */
-	size_t memory;		 /* this connection's part of all->memory */
+	size_t charge;		 /* to the budget */
 	bool responding;	 /* the output is ours, not a libevent error page */
 
 	void (*on_stream_close)(void *context); /* set for a stream */
@@ -60,7 +57,7 @@ struct http_connections {
 	body_limit_fn *body_limit;
 	struct http_connection_list open; /* the least recently active first */
 	int count, max_count;
-	size_t memory;
+	struct budget *budget; /* the hub's */
 
 	struct bufferevent *accepted; /* holds a reference until track_accepted() runs */
 	struct event *check, *resume;
@@ -117,13 +114,12 @@ static void note_activity(struct http_connection *connection)
 {
 	struct http_connections *all = connection->all;
 
-	all->memory -= connection->memory;
-	connection->memory =
-		connection->received + connection->pieces * MEMORY_PER_PIECE + unsent(connection);
-	all->memory += connection->memory;
+	budget_charge(all->budget, &connection->charge,
+		      connection->received + connection->pieces * MEMORY_PER_PIECE +
+			      unsent(connection));
 	TAILQ_REMOVE(&all->open, connection, link);
 	TAILQ_INSERT_TAIL(&all->open, connection, link);
-	if (all->memory > MAX_HTTP_BUFFERS || is_too_large(connection))
+	if (budget_is_spent(all->budget) || is_too_large(connection))
 		event_active(all->check, EV_TIMEOUT, 0);
 }
 
@@ -141,7 +137,7 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info
 	 * This cannot wait for on_check(): before that runs, every other connection could read and
 	 * parse more input.
 	 */
-	if (info->n_added && connection->all->memory > MAX_HTTP_BUFFERS)
+	if (info->n_added && budget_is_spent(connection->all->budget))
 		enforce_memory_limits(connection->all, connection);
 }
 
@@ -189,7 +185,7 @@ static void on_close(struct evhttp_connection *http, void *context)
 	struct http_connection *connection = context;
 	struct http_connections *all = connection->all;
 
-	assert(all->count > 0 && all->memory >= connection->memory);
+	assert(all->count > 0);
 	if (connection->on_stream_close)
 		connection->on_stream_close(connection->context);
 	evbuffer_remove_cb(bufferevent_get_input(connection->socket), on_input, connection);
@@ -197,7 +193,7 @@ static void on_close(struct evhttp_connection *http, void *context)
 	liveness_free(connection->liveness);
 	TAILQ_REMOVE(&all->open, connection, link);
 	all->count--;
-	all->memory -= connection->memory;
+	budget_charge(all->budget, &connection->charge, 0);
 	free(connection);
 }
 
@@ -226,7 +222,7 @@ static void refuse(struct http_connection *connection, const char *status, const
 
 /*
  * Closes every connection whose request is too large. While the total memory is over its limit,
- * also closes those that use more than GUARANTEED_MEMORY, least recently active first. Never closes
+ * also closes those that use more than their guarantee, least recently active first. Never closes
  * `exempt`, which may be NULL.
  */
 static void enforce_memory_limits(struct http_connections *all,
@@ -243,12 +239,12 @@ static void enforce_memory_limits(struct http_connections *all,
 			snprintf(reason, sizeof(reason), "body is too large (limit %zu KiB)",
 				 body_limit(connection) / 1024);
 			refuse(connection, "413 Content Too Large", "body", reason);
-		} else if (all->memory > MAX_HTTP_BUFFERS &&
-			   connection->memory > GUARANTEED_MEMORY) {
+		} else if (budget_is_spent(all->budget) &&
+			   budget_excess(all->budget, connection->charge)) {
 			snprintf(reason, sizeof(reason),
 				 "too many unfinished requests (limit %d MiB for all together); "
 				 "try again",
-				 MAX_HTTP_BUFFERS / MIB);
+				 budget_limit_mib(all->budget));
 			refuse(connection, "503 Service Unavailable", "body", reason);
 		}
 	}
@@ -384,6 +380,7 @@ struct http_connections *http_connections_new(struct event_base *base, struct ev
 
 	all->server = server;
 	all->hub = hub;
+	all->budget = &hub->budgets.http;
 	all->body_limit = limit;
 	all->refusals = refusals_new(base);
 	all->max_count = connection_limit();
@@ -396,7 +393,7 @@ struct http_connections *http_connections_new(struct event_base *base, struct ev
 
 void http_connections_free(struct http_connections *all)
 {
-	assert(!all->count && !all->memory);
+	assert(!all->count && !all->budget->used);
 	if (all->accepted)
 		bufferevent_decref(all->accepted);
 	refusals_free(all->refusals);
@@ -410,7 +407,7 @@ void http_connections_begin_response(struct http_connections *all, struct evhttp
 	struct http_connection *connection = find_connection(all, request);
 
 	connection->responding = true;
-	if (all->memory > MAX_HTTP_BUFFERS)
+	if (budget_is_spent(all->budget))
 		enforce_memory_limits(all, connection);
 }
 
@@ -457,5 +454,5 @@ void http_connections_begin_stream(struct http_connections *all, struct evhttp_r
 
 bool http_connections_have_room(const struct http_connections *all)
 {
-	return all->memory <= MAX_HTTP_BUFFERS;
+	return !budget_is_spent(all->budget);
 }

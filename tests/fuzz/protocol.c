@@ -110,7 +110,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	free(status);
 	clients_close(&clients);
 	loop_free(clients.loop);
-	if (world->hub->connections || world->hub->client_bytes || world->hub->reply_bytes)
+	if (world->hub->connections || world->hub->budgets.clients.used ||
+	    world->hub->budgets.replies.used)
 		abort();
 	world_free(world);
 	return 0;

@@ -4,8 +4,8 @@
 #include "proto/encoding.h"
 #include "proto/flatten.h"
 #include "proto/reading.h"
-#include "render/markup.h"
 #include "tests/unit/world.h"
+#include "web/monitors/markup.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Alerts and notices: their order, their end, acknowledging them, and their limits. */
-#include "render/markup.h"
 #include "scene/messages/monitor.h"
 #include "tests/unit/unit.h"
+#include "web/monitors/markup.h"
 
 static struct messages *messages(void)
 {

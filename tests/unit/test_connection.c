@@ -75,10 +75,10 @@ START_TEST(a_client_that_never_reads_is_paused_and_then_loses_replies)
 	ck_assert(!flood_has_ended() && !world->hub->dropped_lines);
 	loop_run(loop, 70 * SECOND, 70);
 	ck_assert(flood_has_ended() && world->hub->dropped_lines);
-	ck_assert_int_lt(world->hub->reply_bytes, 100000);
+	ck_assert_int_lt(world->hub->budgets.replies.used, 100000);
 	close(fd);
 	loop_run(loop, SECOND, 10);
-	ck_assert_int_eq(world->hub->connections + world->hub->reply_bytes, 0);
+	ck_assert_int_eq(world->hub->connections + world->hub->budgets.replies.used, 0);
 }
 END_TEST
 
@@ -93,9 +93,8 @@ START_TEST(unread_replies_share_a_budget_that_is_later_released)
 			send_text(fds[i], "snapshot\n");
 	}
 	loop_run(loop, SECOND, 10);
-	ck_assert_int_ge(world->hub->reply_bytes, MAX_SHARED_REPLIES);
-	ck_assert_int_le(world->hub->reply_bytes,
-			 MAX_SHARED_REPLIES + COUNT(fds) * MAX_GUARANTEED_REPLY);
+	ck_assert_int_ge(world->hub->budgets.replies.used, 4 * MIB);
+	ck_assert_int_le(world->hub->budgets.replies.used, 4 * MIB + COUNT(fds) * 16384);
 
 	RUN("hello");
 	for (int i = 0; i < MAX_SCREENS; i++)

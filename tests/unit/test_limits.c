@@ -112,7 +112,7 @@ START_TEST(large_clients_share_a_budget_and_leave_room_for_a_small_one)
 	ck_assert_str_eq(world_send(world, 1, "widget_set big w0 1 1 %08000d", 1), "success\n");
 	for (int peer = 0; peer < WORLD_PEERS; peer++)
 		world_reconnect(world, peer);
-	ck_assert_int_eq(world->hub->client_bytes, 0);
+	ck_assert_int_eq(world->hub->budgets.clients.used, 0);
 }
 END_TEST
 
@@ -125,7 +125,7 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 		world_send(world, 0, "show -id m%d -row %d %08000d", count / 4, count % 4 + 1, 0),
 		"limit 2 MiB"))
 		count++;
-	ck_assert_int_eq(count, MAX_SHARED_MESSAGE_TEXT / (8000 - GUARANTEED_MESSAGE_TEXT));
+	ck_assert_int_eq(count, 2 * MIB / (8000 - 256));
 	RUN("show -id short %0256d\nshow -id m0 -row 1 %08000d\nshow -id m1 %08000d", 0, 1, 1);
 	/* Only the message that is on show has widgets. */
 	world_run(world, 3600 * SECOND);
@@ -138,7 +138,7 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 	ck_assert_int_eq(laid_out, 1);
 	for (int n = 0; n <= count / 4; n++)
 		RUN("hide -id m%d", n);
-	ck_assert_int_eq(hub_totals(world->hub).message_bytes, 0);
+	ck_assert_int_eq(world->hub->budgets.messages.used, 0);
 }
 END_TEST
 

@@ -1,5 +1,7 @@
 #include "scene/messages/message.h"
 
+#include "proto/flatten.h"
+
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
@@ -9,11 +11,12 @@ const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
 const char *const source_names[] = { "user", "monitor", "notice", NULL };
 const char *const severity_names[] = { "emergency", "critical", "error", "warning", "info", NULL };
 
-void messages_init(struct messages *messages, struct schedule *schedule,
+void messages_init(struct messages *messages, struct schedule *schedule, struct budget *budget,
 		   void (*on_change)(void *context), void *context)
 {
 	assert(on_change);
 	*messages = (struct messages){ .schedule = schedule,
+				       .budget = budget,
 				       .next_expiry = NEVER,
 				       .on_change = on_change,
 				       .context = context };
@@ -24,7 +27,7 @@ void messages_clear(struct messages *messages)
 {
 	while (!TAILQ_EMPTY(&messages->list))
 		message_remove(TAILQ_FIRST(&messages->list));
-	assert(!messages->shared_bytes && !messages->laid_out);
+	assert(!messages->laid_out);
 	memset(messages->groups, 0, sizeof(messages->groups));
 	messages_note_change(messages);
 }
@@ -34,6 +37,13 @@ struct content content_of_text(const char *text)
 	return (struct content){
 		.text = text, .priority = MESSAGE_UNSET, .expires_at = NEVER, .min = NAN, .max = NAN
 	};
+}
+
+bool content_set_text(struct content *content, char *text)
+{
+	flatten_output(text);
+	content->text = text;
+	return strlen(text) <= MAX_LINE;
 }
 
 void content_bar_range(const struct content *content, double *min, double *max)
@@ -86,36 +96,31 @@ void messages_note_change(struct messages *messages)
 	redraw_request(&messages->schedule->context->redraw);
 }
 
-int message_shared_bytes(const char *text)
-{
-	return max_int(0, (int)strlen(text) - GUARANTEED_MESSAGE_TEXT);
-}
-
-/* The text from monitors has limits of its own, and takes nothing from the shared memory. */
-static int part_bytes(const struct message *message, const struct content *part)
+/* The text from monitors has limits of its own, and takes nothing from the budget. */
+static size_t part_charge(const struct message *message, const struct content *part)
 {
 	if (!part || message->source != SOURCE_USER)
 		return 0;
-	return message_shared_bytes(part->text) +
-	       max_int(0, part->sample_count - MAX_COLUMNS) * (int)sizeof(double);
+	return budget_excess(message->messages->budget, strlen(part->text)) +
+	       (size_t)max_int(0, part->sample_count - MAX_COLUMNS) * sizeof(double);
 }
 
-static int all_parts_bytes(const struct message *message)
+static void update_charge(struct message *message)
 {
-	int bytes = 0;
+	size_t charge = 0;
 
 	for (int row = 0; row <= MAX_ROWS; row++)
-		bytes += part_bytes(message, message->parts[row]);
-	return bytes;
+		charge += part_charge(message, message->parts[row]);
+	budget_charge(message->messages->budget, &message->charge, charge);
 }
 
-int message_bytes_replaced(const struct messages *messages, const char *id, int row)
+size_t message_charge_replaced(const struct messages *messages, const char *id, int row)
 {
 	const struct message *message = message_find(messages, id);
 
 	if (!message)
 		return 0;
-	return row ? part_bytes(message, message->parts[row]) : all_parts_bytes(message);
+	return row ? part_charge(message, message->parts[row]) : message->charge;
 }
 
 struct message *message_obtain(struct messages *messages, const char *id,
@@ -128,10 +133,9 @@ struct message *message_obtain(struct messages *messages, const char *id,
 	if (message->source == source)
 		return message;
 	messages->counts[message->source]--;
-	messages->shared_bytes -= all_parts_bytes(message);
 	message->source = source;
 	messages->counts[source]++;
-	messages->shared_bytes += all_parts_bytes(message);
+	update_charge(message);
 	message->severity = SEVERITY_CRITICAL;
 	message->left_out = false;
 	message->group = 0;
@@ -143,10 +147,9 @@ static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
 		return;
-	message->messages->shared_bytes +=
-		part_bytes(message, part) - part_bytes(message, message->parts[row]);
 	free(message->parts[row]);
 	message->parts[row] = part;
+	update_charge(message);
 	message->needs_layout = true;
 }
 
@@ -211,7 +214,7 @@ static int sample_limit(const struct message *message, const struct content *old
 
 	if (!context->graphic || message->source != SOURCE_USER)
 		return MAX_COLUMNS;
-	if (message->messages->shared_bytes >= MAX_SHARED_MESSAGE_TEXT)
+	if (budget_is_spent(message->messages->budget))
 		return max_int(MAX_COLUMNS, old->sample_count);
 	return MAX_SAMPLES;
 }

@@ -3,6 +3,7 @@
 #define SCENE_MESSAGES_MESSAGE_H
 
 #include "scene/schedule/schedule.h"
+#include "util/budget.h"
 
 #define MESSAGE_DEFAULT_ID "main"
 #define MAX_MESSAGE_TTL 1e9 /* seconds */
@@ -39,7 +40,7 @@ extern const char *const source_names[], *const severity_names[];
 
 /* What one `show` sets: the body of a message, or one of its rows. */
 struct content {
-	const char *text;  /* after flatten_output(); for an image, its hex digits */
+	const char *text;  /* from content_set_text(); for an image, its hex digits */
 	int priority;	   /* or MESSAGE_UNSET */
 	bool acknowledged; /* its priority is alert, and counts as info */
 	nanos expires_at;  /* or NEVER */
@@ -59,6 +60,7 @@ struct message {
 	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
 	uint32_t cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
+	size_t charge;	       /* to the budget */
 	bool needs_layout;
 	int ticks_to_read; /* to scroll or page through its slowest part */
 
@@ -87,7 +89,7 @@ struct messages {
 	struct message_list list; /* the oldest first */
 	struct map by_id;
 	uint64_t changes; /* incremented by each change */
-	int shared_bytes; /* the sum of message_shared_bytes() over all parts */
+	struct budget *budget;
 	int counts[SOURCE_COUNT];
 	nanos next_expiry;				 /* no part expires before this */
 	uint64_t settled_changes;			 /* `changes` at the last alerts_settle() */
@@ -101,8 +103,8 @@ struct messages {
 	void *context;
 };
 
-/* Borrows schedule and context, which must outlive messages. on_change must not be NULL. */
-void messages_init(struct messages *messages, struct schedule *schedule,
+/* Borrows schedule, budget and context, which must outlive messages. on_change must not be NULL. */
+void messages_init(struct messages *messages, struct schedule *schedule, struct budget *budget,
 		   void (*on_change)(void *context), void *context);
 
 /* Removes and frees every message. */
@@ -114,20 +116,20 @@ void messages_clear(struct messages *messages);
  */
 struct content content_of_text(const char *text);
 
+/*
+ * Every message's text comes in through here. Applies flatten_output() to text, in place, and makes
+ * content borrow it. Returns false if it is still longer than MAX_LINE.
+ */
+bool content_set_text(struct content *content, char *text);
+
 /* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */
 void content_bar_range(const struct content *content, double *min, double *max);
 
 /* Copies content, its samples and its text into one block. Free the result with free(). */
 struct content *content_copy(const struct content *content);
 
-/* Returns how many bytes of MAX_SHARED_MESSAGE_TEXT a part with this text uses. */
-int message_shared_bytes(const char *text);
-
-/*
- * Returns how many bytes of MAX_SHARED_MESSAGE_TEXT message_set() would release by replacing this
- * row, or with row 0 the whole message.
- */
-int message_bytes_replaced(const struct messages *messages, const char *id, int row);
+/* Returns the charge that a new row, or with row 0 a new message, would release. */
+size_t message_charge_replaced(const struct messages *messages, const char *id, int row);
 
 /*
  * Returns 0 if id is valid and there is room for the message. Otherwise sets problem and returns

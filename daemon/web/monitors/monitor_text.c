@@ -2,7 +2,7 @@
 
 #include "proto/encoding.h"
 #include "proto/flatten.h"
-#include "render/markup.h"
+#include "web/monitors/markup.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
-#include "render/markup.h"
+#include "web/monitors/markup.h"
 
-#include "render/entities.h"
 #include "util/base.h"
+#include "web/monitors/entities.h"
 
 #include <ctype.h>
 #include <string.h>

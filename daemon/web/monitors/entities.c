@@ -1,4 +1,4 @@
-#include "render/entities.h"
+#include "web/monitors/entities.h"
 
 #include "util/base.h"
 
