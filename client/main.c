@@ -98,7 +98,7 @@ static enum outcome print_help(void)
 		printf("  %-10s %-11s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
 	puts("\nFor messages:\n"
-	     "  --id ID  --row N  --priority P  --ttl SECONDS  --size N  --display NAME\n"
+	     "  --id ID  --row N  --priority P  --ttl TIME  --size N  --display NAME\n"
 	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
 	     "be -)\n"
 	     "\nFor sysinfo:\n"

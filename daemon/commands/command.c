@@ -46,13 +46,13 @@ static const struct command commands[] = {
 	{ "menu_set_main", run_menu_set_main, 1, 1, "<menuid>" },
 
 	{ "show", run_show, 1, 1,
-	  "[-id ID] [-row N] [-priority P] [-ttl SECONDS] [-bar VALUE] [-graph VALUE] [-min N] "
+	  "[-id ID] [-row N] [-priority P] [-ttl TIME] [-bar VALUE] [-graph VALUE] [-min N] "
 	  "[-max N] [-height ROWS] [-size N] [-image WxH:HEX] [-display NAME] [--] TEXT",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "ack", run_ack, 0, 1, "[-id ID] [-all] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
-	{ "light", run_light, 1, 1, "on|off|auto [-ttl SECONDS] [-display NAME]",
+	{ "light", run_light, 1, 1, "on|off|auto [-ttl TIME] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO },
 	{ "status", run_status, 0, 0, "", NO_HELLO },

@@ -1,16 +1,16 @@
 /* Carries out `light`, for the command and for the HTTP route. */
-#include "commands/message_request.h"
+#include "commands/request.h"
 
 #include <strings.h>
 
-static bool is_target(const struct message_request *request, const struct display *display)
+static bool is_target(const struct request *request, const struct display *display)
 {
 	if (request->names_display)
 		return display == request->display;
 	return display->scene == request->display->scene;
 }
 
-int request_light(struct message_request *request, const char *word)
+int request_light(struct request *request, const char *word)
 {
 	const struct hub *hub = request->hub;
 	enum choice choice = 0;
@@ -33,6 +33,6 @@ int request_light(struct message_request *request, const char *word)
 	for (int i = 0; i < hub->display_count; i++)
 		if (is_target(request, hub->displays[i]))
 			backlight_override(view_backlight(hub->displays[i]->view), choice,
-					   request->content.expires_at);
+					   request->expires_at);
 	return 0;
 }

@@ -3,7 +3,7 @@
  * or escapes.
  */
 #include "commands/command.h"
-#include "commands/message_request.h"
+#include "commands/request.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -27,7 +27,7 @@ static char *take_word(char **rest)
  * A dash and a letter always start an option, so that a mistyped one is refused. Two dashes start
  * one only if it is known.
  */
-static bool is_option(const struct message_request *request, const char *word)
+static bool is_option(const struct request *request, const char *word)
 {
 	if (word[0] != '-')
 		return false;
@@ -37,7 +37,7 @@ static bool is_option(const struct message_request *request, const char *word)
 }
 
 /* Takes `-name value`, `--name value`, `--name=value` or a flag. */
-static int take_option(struct message_request *request, char **rest)
+static int take_option(struct request *request, char **rest)
 {
 	char *name = take_word(rest), *equals;
 
@@ -52,7 +52,7 @@ static int take_option(struct message_request *request, char **rest)
 }
 
 /* Returns the text after the options, or NULL after sending an error. */
-static char *read_options(struct session *session, struct message_request *request, char *rest)
+static char *read_options(struct session *session, struct request *request, char *rest)
 {
 	for (;;) {
 		const char *next = rest + strspn(rest, BLANKS);
@@ -76,7 +76,7 @@ static char *read_options(struct session *session, struct message_request *reque
 
 void run_show(struct session *session, const struct tokens *args)
 {
-	struct message_request request;
+	struct request request;
 
 	request_init(&request, REQUEST_SHOW, session->hub, session->display);
 	char *text = read_options(session, &request, args->word[1]);
@@ -93,9 +93,9 @@ void run_show(struct session *session, const struct tokens *args)
 
 /* Runs a command that takes options and nothing else. */
 static void run_options(struct session *session, const struct tokens *args, const char *name,
-			enum request_kind kind, int (*carry_out)(struct message_request *request))
+			enum request_kind kind, int (*carry_out)(struct request *request))
 {
-	struct message_request request;
+	struct request request;
 	char empty[] = "";
 
 	request_init(&request, kind, session->hub, session->display);
@@ -124,7 +124,7 @@ void run_ack(struct session *session, const struct tokens *args)
 /* The options may come before the word or after it. */
 void run_light(struct session *session, const struct tokens *args)
 {
-	struct message_request request;
+	struct request request;
 
 	request_init(&request, REQUEST_LIGHT, session->hub, session->display);
 	char *rest = read_options(session, &request, args->word[1]);

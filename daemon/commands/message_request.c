@@ -1,4 +1,4 @@
-#include "commands/message_request.h"
+#include "commands/request.h"
 
 #include "scene/messages/alerts.h"
 
@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-static int check_range(struct message_request *request)
+static int check_range(struct request *request)
 {
 	const struct content *content = &request->content;
 	double min = content->min, max = content->max;
@@ -22,7 +22,7 @@ static int check_range(struct message_request *request)
 	return 0;
 }
 
-static int check_row(struct message_request *request)
+static int check_row(struct request *request)
 {
 	int rows = request->display->scene->context.rows;
 
@@ -34,7 +34,7 @@ static int check_row(struct message_request *request)
 	return 0;
 }
 
-static int check_extent(struct message_request *request)
+static int check_extent(struct request *request)
 {
 	const struct screen_context *context = &request->display->scene->context;
 	const struct content *content = &request->content;
@@ -56,12 +56,12 @@ static int check_extent(struct message_request *request)
 	return 0;
 }
 
-int request_check_options(struct message_request *request)
+int request_check_options(struct request *request)
 {
 	return check_row(request) || check_range(request) || check_extent(request) ? -1 : 0;
 }
 
-static int check_options_and_id(struct message_request *request)
+static int check_options_and_id(struct request *request)
 {
 	if (request_check_options(request))
 		return -1;
@@ -72,7 +72,7 @@ static int check_options_and_id(struct message_request *request)
 }
 
 /* Checks the budget for count texts, allowing for those that they replace. */
-static int check_memory(struct message_request *request, const char *const *texts, int count)
+static int check_memory(struct request *request, const char *const *texts, int count)
 {
 	const struct messages *messages = &request->display->scene->messages;
 	const struct budget *budget = messages->budget;
@@ -89,7 +89,7 @@ static int check_memory(struct message_request *request, const char *const *text
 			   budget_limit_mib(budget), budget->guaranteed);
 }
 
-int request_show(struct message_request *request, char *text)
+int request_show(struct request *request, char *text)
 {
 	bool image = request->content.gauge == GAUGE_IMAGE;
 
@@ -107,6 +107,7 @@ int request_show(struct message_request *request, char *text)
 	struct message *message =
 		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);
 
+	request->content.expires_at = request->expires_at;
 	if (!request->row)
 		message_keep_only(message, 0, 0);
 	message_put(message, request->row, &request->content);
@@ -114,11 +115,12 @@ int request_show(struct message_request *request, char *text)
 	return 0;
 }
 
-int request_show_rows(struct message_request *request, char *const *rows, int count)
+int request_show_rows(struct request *request, char *const *rows, int count)
 {
 	struct content content = request->content;
 
 	assert(count <= request->display->scene->context.rows);
+	content.expires_at = request->expires_at;
 	request->field = "rows";
 	if (request->row || content.gauge || content.size > 1)
 		return problem_set(&request->problem,
@@ -145,7 +147,7 @@ int request_show_rows(struct message_request *request, char *const *rows, int co
 	return 0;
 }
 
-int request_hide(struct message_request *request)
+int request_hide(struct request *request)
 {
 	struct messages *messages = &request->display->scene->messages;
 	struct message *message =
@@ -167,7 +169,7 @@ int request_hide(struct message_request *request)
 	return 0;
 }
 
-int request_ack(struct message_request *request)
+int request_ack(struct request *request)
 {
 	struct scene *scene = request->display->scene;
 	struct message *message;

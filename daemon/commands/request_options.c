@@ -1,6 +1,7 @@
-/* Reads the options of a request: the part of message_request.h that changes no message. */
-#include "commands/message_request.h"
+/* Reads the options of a request: the part of request.h that changes no message. */
+#include "commands/request.h"
 
+#include "proto/duration.h"
 #include "proto/flatten.h"
 #include "proto/hex.h"
 #include "proto/number.h"
@@ -14,7 +15,7 @@
 /* In a query or in JSON, a flag needs a value. */
 static const char *const yes_words[] = { "1", "true", "yes", NULL };
 
-void request_init(struct message_request *request, enum request_kind kind, struct hub *hub,
+void request_init(struct request *request, enum request_kind kind, struct hub *hub,
 		  struct display *display)
 {
 	request->kind = kind;
@@ -22,12 +23,13 @@ void request_init(struct message_request *request, enum request_kind kind, struc
 	request->display = display;
 	request->id = NULL;
 	request->row = 0;
+	request->expires_at = NEVER;
 	request->content = content_of_text("");
 	request->all = request->names_display = false;
 	request->field = NULL;
 }
 
-static bool set_id(struct message_request *request, const char *value)
+static bool set_id(struct request *request, const char *value)
 {
 	request->id = value;
 	return true;
@@ -43,29 +45,29 @@ static bool read_count(const char *value, int max, int *count)
 	return number > 0 && *count == number;
 }
 
-static bool set_row(struct message_request *request, const char *value)
+static bool set_row(struct request *request, const char *value)
 {
 	return read_count(value, MAX_LEADING_NUMBER, &request->row);
 }
 
-static bool set_size(struct message_request *request, const char *value)
+static bool set_size(struct request *request, const char *value)
 {
 	return read_count(value, MAX_TEXT_SCALE, &request->content.size);
 }
 
-static bool set_height(struct message_request *request, const char *value)
+static bool set_height(struct request *request, const char *value)
 {
 	return read_count(value, MAX_LEADING_NUMBER, &request->content.height);
 }
 
-static bool set_display(struct message_request *request, const char *value)
+static bool set_display(struct request *request, const char *value)
 {
 	request->names_display = true;
 	request->display = hub_find_display(request->hub, value, &request->problem);
 	return request->display;
 }
 
-static bool set_priority(struct message_request *request, const char *value)
+static bool set_priority(struct request *request, const char *value)
 {
 	char word[32];
 
@@ -76,23 +78,23 @@ static bool set_priority(struct message_request *request, const char *value)
 	return request->content.priority >= 0;
 }
 
-static bool set_ttl(struct message_request *request, const char *value)
+static bool set_ttl(struct request *request, const char *value)
 {
 	double seconds;
 
-	if (!number_parse_real(value, 0, MAX_MESSAGE_TTL, &seconds) || seconds <= 0)
+	if (!duration_parse(value, MAX_MESSAGE_TTL, &seconds))
 		return false;
-	request->content.expires_at = hub_now(request->hub) + (nanos)(seconds * (double)SECOND);
+	request->expires_at = hub_now(request->hub) + (nanos)(seconds * (double)SECOND);
 	return true;
 }
 
-static bool set_all(struct message_request *request, const char *value)
+static bool set_all(struct request *request, const char *value)
 {
 	request->all = true;
 	return true;
 }
 
-static bool read_number(struct message_request *request, const char *value, double *number)
+static bool read_number(struct request *request, const char *value, double *number)
 {
 	char plain[256];
 
@@ -113,7 +115,7 @@ static bool read_number(struct message_request *request, const char *value, doub
 	return !fault;
 }
 
-static bool set_sample(struct message_request *request, const char *value, enum gauge gauge)
+static bool set_sample(struct request *request, const char *value, enum gauge gauge)
 {
 	request->content.gauge = gauge;
 	request->content.sample_count = 1;
@@ -121,27 +123,27 @@ static bool set_sample(struct message_request *request, const char *value, enum 
 	return read_number(request, value, &request->sample);
 }
 
-static bool set_bar(struct message_request *request, const char *value)
+static bool set_bar(struct request *request, const char *value)
 {
 	return set_sample(request, value, GAUGE_BAR);
 }
 
-static bool set_graph(struct message_request *request, const char *value)
+static bool set_graph(struct request *request, const char *value)
 {
 	return set_sample(request, value, GAUGE_GRAPH);
 }
 
-static bool set_min(struct message_request *request, const char *value)
+static bool set_min(struct request *request, const char *value)
 {
 	return read_number(request, value, &request->content.min);
 }
 
-static bool set_max(struct message_request *request, const char *value)
+static bool set_max(struct request *request, const char *value)
 {
 	return read_number(request, value, &request->content.max);
 }
 
-static bool set_image(struct message_request *request, const char *value)
+static bool set_image(struct request *request, const char *value)
 {
 	struct content *content = &request->content;
 	const char *rest = number_parse_size(value, &content->image_width, &content->image_height);
@@ -155,7 +157,7 @@ static bool set_image(struct message_request *request, const char *value)
 
 static const struct request_option {
 	const char *name;
-	bool (*set)(struct message_request *request, const char *value);
+	bool (*set)(struct request *request, const char *value);
 	unsigned kinds; /* a set of enum request_kind */
 	bool is_gauge, is_flag;
 	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
@@ -167,7 +169,8 @@ static const struct request_option {
 	{ "all", set_all, REQUEST_HIDE | REQUEST_ACK, .is_flag = true },
 	{ "priority", set_priority, REQUEST_SHOW,
 	  .expected = "hidden, background, info, foreground, alert or input" },
-	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT, .expected = "a number of seconds above 0" },
+	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT,
+	  .expected = "a number of seconds above 0, or a time such as 90s, 5m, 2h or 1d" },
 	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
 	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
 	{ "min", set_min, REQUEST_SHOW },
@@ -179,8 +182,8 @@ static const struct request_option {
 	  .is_gauge = true },
 };
 
-static const struct request_option *find_option(const struct message_request *request,
-						const char *name, size_t length)
+static const struct request_option *find_option(const struct request *request, const char *name,
+						size_t length)
 {
 	for (int i = 0; i < COUNT(options); i++)
 		if (options[i].kinds & request->kind && !strncmp(options[i].name, name, length) &&
@@ -189,8 +192,7 @@ static const struct request_option *find_option(const struct message_request *re
 	return NULL;
 }
 
-enum option_form request_option_form(const struct message_request *request, const char *name,
-				     size_t length)
+enum option_form request_option_form(const struct request *request, const char *name, size_t length)
 {
 	const struct request_option *option = find_option(request, name, length);
 
@@ -199,7 +201,7 @@ enum option_form request_option_form(const struct message_request *request, cons
 	return option->is_flag ? OPTION_FLAG : OPTION_WITH_VALUE;
 }
 
-static int refuse_option(struct message_request *request, const char *name)
+static int refuse_option(struct request *request, const char *name)
 {
 	char known[128] = "";
 
@@ -210,7 +212,7 @@ static int refuse_option(struct message_request *request, const char *name)
 	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
 }
 
-int request_set_option(struct message_request *request, const char *name, const char *value)
+int request_set_option(struct request *request, const char *name, const char *value)
 {
 	const struct request_option *option = find_option(request, name, strlen(name));
 

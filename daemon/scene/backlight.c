@@ -27,7 +27,7 @@ void backlight_override(struct backlight *backlight, enum choice choice, nanos u
 {
 	backlight->override = choice;
 	backlight->override_until = choice == CHOICE_OPEN ? NEVER : until;
-	messages_note_change(&backlight->scene->messages);
+	context_note_lasting_change(&backlight->scene->context);
 }
 
 void backlight_note_clock_set(struct backlight *backlight)

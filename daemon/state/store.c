@@ -40,7 +40,7 @@ static uint64_t count_changes(const struct hub *hub)
 	uint64_t changes = 0;
 
 	for (int i = 0; i < hub->scene_count; i++)
-		changes += hub->scenes[i]->messages.changes;
+		changes += hub->scenes[i]->context.lasting_changes;
 	return changes;
 }
 

@@ -1,6 +1,6 @@
 #include "web/exchange.h"
 
-#include "commands/message_request.h"
+#include "commands/request.h"
 #include "hub/report.h"
 #include "proto/encoding.h"
 #include "util/json.h"
@@ -91,17 +91,16 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 	return -1;
 }
 
-int respond_message_error(struct exchange *exchange, const struct message_request *request)
+int respond_request_error(struct exchange *exchange, const struct request *request)
 {
 	return respond_error(exchange, HTTP_BADREQUEST, request->field, "%s",
 			     request->problem.text);
 }
 
-void respond_to_request(struct exchange *exchange, const struct message_request *request,
-			int result)
+void respond_to_request(struct exchange *exchange, const struct request *request, int result)
 {
 	if (result)
-		respond_message_error(exchange, request);
+		respond_request_error(exchange, request);
 	else
 		respond_ok(exchange);
 }
@@ -151,19 +150,18 @@ struct json_object *exchange_parse_json(struct exchange *exchange)
 	return object;
 }
 
-int exchange_read_query(struct exchange *exchange, struct message_request *request,
-			enum request_kind kind)
+int exchange_read_query(struct exchange *exchange, struct request *request, enum request_kind kind)
 {
 	const struct evkeyval *pair;
 
 	request_init(request, kind, exchange->hub, exchange->hub->displays[0]);
 	TAILQ_FOREACH(pair, &exchange->query, next)
 		if (request_set_option(request, pair->key, pair->value))
-			return respond_message_error(exchange, request);
+			return respond_request_error(exchange, request);
 	return 0;
 }
 
-int exchange_read_options(struct exchange *exchange, struct message_request *request,
+int exchange_read_options(struct exchange *exchange, struct request *request,
 			  struct json_object *body, const char *const *except)
 {
 	struct json_object_iter field;
@@ -178,7 +176,7 @@ int exchange_read_options(struct exchange *exchange, struct message_request *req
 			return respond_error(exchange, HTTP_BADREQUEST, field.key,
 					     "%.40s must be a string or a number", field.key);
 		if (request_set_option(request, field.key, json_object_get_string(field.val)))
-			return respond_message_error(exchange, request);
+			return respond_request_error(exchange, request);
 	}
 	return 0;
 }

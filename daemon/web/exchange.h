@@ -2,7 +2,7 @@
 #ifndef WEB_EXCHANGE_H
 #define WEB_EXCHANGE_H
 
-#include "commands/message_request.h"
+#include "commands/request.h"
 
 #include <event2/http.h>
 #include <event2/keyvalq_struct.h>
@@ -59,11 +59,10 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 	PRINTF_LIKE(4, 5);
 
 /* Responds with status 400 and the request's field and problem. Always returns -1. */
-int respond_message_error(struct exchange *exchange, const struct message_request *request);
+int respond_request_error(struct exchange *exchange, const struct request *request);
 
 /* Responds according to the result of a request_ function. */
-void respond_to_request(struct exchange *exchange, const struct message_request *request,
-			int result);
+void respond_to_request(struct exchange *exchange, const struct request *request, int result);
 
 /*
  * Returns the body as encoding_read_message() decodes it, for the caller to free(). On failure,
@@ -89,14 +88,13 @@ struct json_object *exchange_parse_json_text(struct exchange *exchange, const ch
  * Initialises request for the first display, and applies the query parameters to it as options. The
  * request borrows strings from the exchange. Returns 0, or sends an error response and returns -1.
  */
-int exchange_read_query(struct exchange *exchange, struct message_request *request,
-			enum request_kind kind);
+int exchange_read_query(struct exchange *exchange, struct request *request, enum request_kind kind);
 
 /*
  * Applies the members of a JSON object as options, but for those in `except`, a list that ends with
  * NULL or is NULL. The request borrows strings from body. Returns as exchange_read_query() does.
  */
-int exchange_read_options(struct exchange *exchange, struct message_request *request,
+int exchange_read_options(struct exchange *exchange, struct request *request,
 			  struct json_object *body, const char *const *except);
 
 /*

@@ -23,8 +23,8 @@ static void take_from_query(struct exchange *exchange, char word[WORD_SIZE])
 	}
 }
 
-static void switch_by_json(struct exchange *exchange, struct message_request *request,
-			   const char *text, const char *word)
+static void switch_by_json(struct exchange *exchange, struct request *request, const char *text,
+			   const char *word)
 {
 	struct json_object *body = exchange_parse_json_text(exchange, text);
 
@@ -38,7 +38,7 @@ static void switch_by_json(struct exchange *exchange, struct message_request *re
 
 void put_light(struct exchange *exchange)
 {
-	struct message_request request;
+	struct request request;
 	char word[WORD_SIZE] = "", *body, *rest;
 
 	take_from_query(exchange, word);

@@ -1,5 +1,5 @@
 /* Handles the routes under /api/messages, and /api/ack. */
-#include "commands/message_request.h"
+#include "commands/request.h"
 #include "util/json.h"
 #include "web/exchange.h"
 
@@ -7,14 +7,13 @@
 #include <string.h>
 
 /* Shows text, sends the response, and frees text. */
-static void show_text(struct exchange *exchange, struct message_request *request, char *text)
+static void show_text(struct exchange *exchange, struct request *request, char *text)
 {
 	respond_to_request(exchange, request, request_show(request, text));
 	free(text);
 }
 
-static void show_rows(struct exchange *exchange, struct message_request *request,
-		      struct json_object *array)
+static void show_rows(struct exchange *exchange, struct request *request, struct json_object *array)
 {
 	int max = request->display->scene->context.rows, count = 0;
 	size_t length =
@@ -33,8 +32,7 @@ static void show_rows(struct exchange *exchange, struct message_request *request
 		free(rows[--count]);
 }
 
-static void show_json(struct exchange *exchange, struct message_request *request,
-		      struct json_object *body)
+static void show_json(struct exchange *exchange, struct request *request, struct json_object *body)
 {
 	struct json_object *text = json_object_object_get(body, "text"),
 			   *rows = json_object_object_get(body, "rows");
@@ -59,7 +57,7 @@ static void show_json(struct exchange *exchange, struct message_request *request
 void put_message(struct exchange *exchange)
 {
 	const char *type = exchange_header(exchange, "Content-Type");
-	struct message_request request;
+	struct request request;
 
 	if (exchange_read_query(exchange, &request, REQUEST_SHOW))
 		return;
@@ -80,7 +78,7 @@ void put_message(struct exchange *exchange)
 
 void delete_message(struct exchange *exchange)
 {
-	struct message_request request;
+	struct request request;
 
 	if (exchange_read_query(exchange, &request, REQUEST_HIDE))
 		return;
@@ -93,7 +91,7 @@ void delete_message(struct exchange *exchange)
 
 void post_ack(struct exchange *exchange)
 {
-	struct message_request request;
+	struct request request;
 	struct json_object *body = NULL;
 
 	if (exchange_read_query(exchange, &request, REQUEST_ACK))

@@ -1,5 +1,5 @@
 /* Handles the routes that the live view uses: the page, the status, snapshots and key presses. */
-#include "commands/message_request.h"
+#include "commands/request.h"
 #include "hub/report.h"
 #include "web/exchange.h"
 

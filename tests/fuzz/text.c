@@ -1,5 +1,5 @@
 /* Fuzzes the path of a message's text, from the decoder and the filters to the panel's cells. */
-#include "commands/message_request.h"
+#include "commands/request.h"
 #include "hub/report.h"
 #include "proto/encoding.h"
 #include "proto/flatten.h"
@@ -26,7 +26,7 @@ static void check_filter(const char *text, void (*filter)(char *text), const cha
 static void show(const char *text, const char *display, int row, int text_size)
 {
 	struct world *world = world_new("", display);
-	struct message_request request;
+	struct request request;
 	char *copy = alloc_string(text);
 
 	world_send(world, 0, "show -id other -priority alert x");

@@ -1,4 +1,5 @@
 /* The protocol's low-level parsers: lines, words, numbers and hex pictures. */
+#include "proto/duration.h"
 #include "proto/hex.h"
 #include "proto/lines.h"
 #include "proto/number.h"
@@ -112,8 +113,62 @@ START_TEST(hex_picture_rows_are_padded_to_whole_bytes)
 }
 END_TEST
 
+static const struct {
+	const char *text;
+	double seconds; /* 0 if it is refused */
+} durations[] = {
+	{ "90", 90 },
+	{ "0.5", 0.5 },
+	{ "90s", 90 },
+	{ "5m", 300 },
+	{ "1.5H", 5400 },
+	{ "1d", 86400 },
+	{ "10d", 864000 },
+	{ "11d" },
+	{ "0m" },
+	{ "-1h" },
+	{ "m" },
+	{ "" },
+	{ "5ms" },
+	{ "5 m" },
+	{ "1h30m" },
+	{ "1w" },
+	{ "0000000000000000000000000000000000000000000000000000000000000015m" },
+};
+
+START_TEST(a_duration_may_have_a_unit)
+{
+	double seconds = 0;
+
+	ck_assert_int_eq(duration_parse(durations[_i].text, 864000, &seconds),
+			 durations[_i].seconds > 0);
+	ck_assert_double_eq(seconds, durations[_i].seconds);
+}
+END_TEST
+
+static const struct {
+	long long seconds;
+	const char *text;
+	long long changes_at;
+} ages[] = {
+	{ -5, "0s", 1 },	  { 59, "59s", 60 },	{ 60, "1m", 120 },
+	{ 3599, "59m", 3600 },	  { 3600, "1h", 7200 }, { 172799, "47h", 172800 },
+	{ 172800, "2d", 259200 },
+};
+
+START_TEST(a_duration_is_written_in_one_unit)
+{
+	char text[DURATION_TEXT_SIZE];
+
+	ck_assert_int_eq(duration_format(ages[_i].seconds, text), ages[_i].changes_at);
+	ck_assert_str_eq(text, ages[_i].text);
+}
+END_TEST
+
 void add_proto_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_duration_may_have_a_unit, 0, COUNT(durations));
+	tcase_add_loop_test(tests, a_duration_is_written_in_one_unit, 0, COUNT(ages));
 	tcase_add_loop_test(tests, lines_are_split_into_words_as_in_lcdd, 0, COUNT(token_cases));
 	tcase_add_loop_test(tests, a_line_has_at_most_39_words, 0, 2);
 	tcase_add_loop_test(tests, lines_are_the_same_however_the_stream_is_chunked, 0, 14);

@@ -93,7 +93,7 @@ void messages_note_change(struct messages *messages)
 {
 	messages->changes++;
 	messages->on_change(messages->context);
-	redraw_request(&messages->schedule->context->redraw);
+	context_note_lasting_change(messages->schedule->context);
 }
 
 /* The text from monitors has limits of its own, and takes nothing from the budget. */

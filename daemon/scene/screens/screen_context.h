@@ -22,7 +22,15 @@ struct screen_context {
 	uint64_t last_serial;	     /* counts up, to give screens and widgets unique numbers */
 	struct map key_reservations; /* of all clients; maintained by keys.c */
 	struct redraw redraw;
+	uint64_t lasting_changes; /* counts those that belong in the state file */
 };
+
+/* Records a change to anything that outlasts a restart, so that it is drawn and saved. */
+static inline void context_note_lasting_change(struct screen_context *context)
+{
+	context->lasting_changes++;
+	redraw_request(&context->redraw);
+}
 
 static inline nanos context_now(const struct screen_context *context)
 {

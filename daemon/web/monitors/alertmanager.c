@@ -134,7 +134,7 @@ static int read_alerts(struct exchange *exchange, struct alert_list *list, char 
 	return 0;
 }
 
-static int apply(struct exchange *exchange, const struct message_request *request,
+static int apply(struct exchange *exchange, const struct request *request,
 		 const struct alert_list *list, const struct json_object *body, bool has_alerts)
 {
 	struct json_object *truncated = json_member(body, "truncatedAlerts", json_type_int);
@@ -151,6 +151,7 @@ static int apply(struct exchange *exchange, const struct message_request *reques
 	if (!has_alerts)
 		return respond_error(exchange, HTTP_BADREQUEST, "alerts",
 				     "alerts must be an array, as Alertmanager's webhook sends it");
+	report.options.expires_at = request->expires_at;
 	report.is_complete = truncated && !report.truncated;
 	monitor_apply(&request->display->scene->messages, &report);
 	return 0;
@@ -171,19 +172,19 @@ bool alertmanager_recognise(const char *body)
 	       (json_find_member(array + 1, "labels") || json_find_member(body, "groupKey"));
 }
 
-static int read_options(struct exchange *exchange, struct message_request *request)
+static int read_options(struct exchange *exchange, struct request *request)
 {
 	if (exchange_read_query(exchange, request, REQUEST_SHOW))
 		return -1;
 	if (request->content.gauge == GAUGE_IMAGE)
 		return respond_error(exchange, HTTP_BADREQUEST, "image",
 				     "image cannot go with alerts");
-	return request_check_options(request) ? respond_message_error(exchange, request) : 0;
+	return request_check_options(request) ? respond_request_error(exchange, request) : 0;
 }
 
 void alertmanager_handle(struct exchange *exchange, char *body)
 {
-	struct message_request request;
+	struct request request;
 
 	if (read_options(exchange, &request))
 		return;

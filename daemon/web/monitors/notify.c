@@ -68,8 +68,7 @@ static struct json_object *read_fields(struct exchange *exchange, char *body)
 }
 
 /* A number is on Gotify's scale. A word in a body that is not one of ours is some tool's own. */
-static int read_priority(struct exchange *exchange, struct message_request *request,
-			 const char *word)
+static int read_priority(struct exchange *exchange, struct request *request, const char *word)
 {
 	double number;
 
@@ -92,7 +91,7 @@ static const char *option_value(const struct json_object *fields, const char *na
 	return json_is_text(value) ? json_object_get_string(value) : "";
 }
 
-static int read_options(struct exchange *exchange, struct message_request *request,
+static int read_options(struct exchange *exchange, struct request *request,
 			const struct json_object *fields)
 {
 	const char *ttl = option_value(fields, "ttl"), *display = option_value(fields, "display"),
@@ -102,7 +101,7 @@ static int read_options(struct exchange *exchange, struct message_request *reque
 	if ((*ttl && request_set_option(request, "ttl", ttl)) ||
 	    (*display && request_set_option(request, "display", display)) ||
 	    (*priority && read_priority(exchange, request, priority)))
-		return respond_message_error(exchange, request);
+		return respond_request_error(exchange, request);
 	return 0;
 }
 
@@ -122,13 +121,14 @@ static void put_notice(struct messages *messages, struct notification *notificat
 static int notify(struct exchange *exchange, struct json_object *fields)
 {
 	struct notification notification;
-	struct message_request request;
+	struct request request;
 	const struct evkeyval *pair;
 
 	TAILQ_FOREACH(pair, &exchange->query, next)
 		json_object_object_add(fields, pair->key, json_object_new_string(pair->value));
 	if (read_options(exchange, &request, fields))
 		return -1;
+	request.content.expires_at = request.expires_at;
 	sender_read(fields, &notification);
 	struct messages *messages = &request.display->scene->messages;
 	bool is_tracked = *notification.id && notification.state != STATE_NOT_GIVEN;

@@ -5,8 +5,8 @@
  * The functions that return int return 0 on success. On failure they return -1 and fill in the
  * request's `problem` and `field`.
  */
-#ifndef COMMANDS_MESSAGE_REQUEST_H
-#define COMMANDS_MESSAGE_REQUEST_H
+#ifndef COMMANDS_REQUEST_H
+#define COMMANDS_REQUEST_H
 
 #include "hub/hub.h"
 #include "scene/messages/message.h"
@@ -20,57 +20,58 @@ enum option_form { OPTION_UNKNOWN, OPTION_FLAG, OPTION_WITH_VALUE };
  * Borrows the hub, the display and every string that it is given, for as long as it is used. It
  * owns nothing, so it needs no freeing.
  */
-struct message_request {
+struct request {
 	enum request_kind kind;
 	struct hub *hub;
 	struct display *display;
 	const char *id; /* NULL if it was not given */
 	bool all, names_display;
-	int row; /* counting from 1, or 0 for the whole message */
-	struct content content;
-	double sample;	   /* the one that content points to */
-	const char *field; /* the option or field that `problem` is about */
+	int row;		/* counting from 1, or 0 for the whole message */
+	nanos expires_at;	/* from `ttl`, or NEVER */
+	struct content content; /* but for its expiry */
+	double sample;		/* the one that content points to */
+	const char *field;	/* the option or field that `problem` is about */
 	struct problem problem;
 };
 
 /* Sets no id and empty content. The `display` option can override display. */
-void request_init(struct message_request *request, enum request_kind kind, struct hub *hub,
+void request_init(struct request *request, enum request_kind kind, struct hub *hub,
 		  struct display *display);
 
 /* Looks up the option whose name is the first length bytes of name, without its dashes. */
-enum option_form request_option_form(const struct message_request *request, const char *name,
+enum option_form request_option_form(const struct request *request, const char *name,
 				     size_t length);
 
 /*
  * Sets one option. name has no leading dash, and value is NULL if it was missing. After a failure,
  * the request must not be carried out.
  */
-int request_set_option(struct message_request *request, const char *name, const char *value);
+int request_set_option(struct request *request, const char *name, const char *value);
 
 /*
  * Sets the message, or one row of it, to a copy of the content. Applies flatten_output() to text,
  * in place. Changes no message on failure.
  */
-int request_show(struct message_request *request, char *text);
+int request_show(struct request *request, char *text);
 
 /*
  * Removes the message or all messages, or clears one row. It is not an error if there is no such
  * message. Changes no message on failure.
  */
-int request_hide(struct message_request *request);
+int request_hide(struct request *request);
 
 /* Like request_show(), for a message of these rows. The display must have as many. */
-int request_show_rows(struct message_request *request, char *const *rows, int count);
+int request_show_rows(struct request *request, char *const *rows, int count);
 
 /* Acknowledges all alerts, the one with the id, or else the one on show, if there is one. */
-int request_ack(struct message_request *request);
+int request_ack(struct request *request);
 
 /*
  * Sets the light of the named display, or else of the display and its mirrors, to on, off or auto.
  */
-int request_light(struct message_request *request, const char *word);
+int request_light(struct request *request, const char *word);
 
 /* Checks the row, the range and the sizes, for a caller that sets messages by itself. */
-int request_check_options(struct message_request *request);
+int request_check_options(struct request *request);
 
 #endif
