@@ -69,7 +69,7 @@ struct client *pattern_show(struct scene *scene)
 
 	scene->options.backlight = CHOICE_OPEN;
 	scene->options.heartbeat = CHOICE_OFF;
-	scene->schedule.rotating = true;
+	scene->turns.rotating = true;
 	scene->shows_test_pattern = true;
 	client->light = (struct light){ CHOICE_ON, LIGHT_BLINK };
 	for (int y = 1; y <= scene->context.rows; y++) {

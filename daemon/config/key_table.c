@@ -21,6 +21,7 @@ static const struct word backlights[] = {
 	{ 0 },
 };
 
+static const struct word never_words[] = { { "never", SECONDS_NEVER }, { 0 } };
 static const struct word rotations[] = { { "0", false }, { "180", true }, { 0 } };
 
 #define SERVER(kind, field) IN_SERVER, KIND_##kind, offsetof(struct config, field)
@@ -66,6 +67,8 @@ static const struct config_key keys[] = {
 	{ "FrameInterval", SERVER(NUMBER, scene.tick_micros), "125000", KEY_LIVE | KEY_OCTAL, 1000,
 	  10000000 },
 	{ "AutoRotate", SERVER(BOOLEAN, scene.auto_rotate), "yes", KEY_LIVE },
+	{ "FallbackAfter", SERVER(NUMBER, scene.fallback_after_seconds), "30", KEY_LIVE, 0, 1000000,
+	  never_words },
 	{ "TitleSpeed", SERVER(NUMBER, scene.title_speed), "10", KEY_LIVE | KEY_CLAMPED | KEY_OCTAL,
 	  0, 10 },
 	{ "ServerScreen", SERVER(BOOLEAN, scene.server_screen), "yes", KEY_LIVE,
@@ -89,6 +92,7 @@ static const struct config_key keys[] = {
 	{ "DownKey", MENU(TEXT, keys[DOWN_KEY]), NULL, LIVE_OR_EMPTY },
 	{ "LeftKey", MENU(TEXT, keys[LEFT_KEY]), NULL, LIVE_OR_EMPTY },
 	{ "RightKey", MENU(TEXT, keys[RIGHT_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "MenuTimeout", MENU(NUMBER, menu_timeout_seconds), "120", KEY_LIVE, 0, 1000000 },
 	{ "PermissiveGoto", MENU(BOOLEAN, permissive_goto), "no", KEY_LIVE },
 
 	{ "Module", DISPLAY(TEXT, module) },

@@ -51,31 +51,6 @@ static bool parse_integer(const struct config_key *key, const char *text, long l
 	return true;
 }
 
-static int read_number(const struct config_key *key, const struct ini_entry *entry, void *field,
-		       struct problem *problem)
-{
-	long long integer;
-	double number;
-
-	if (key->flags & KEY_CHECKED_LATER) {
-		*(int *)field =
-			number_parse(entry->value, 0, INT_MAX, &integer) ? (int)integer : INT_MAX;
-		return 0;
-	}
-	if (parse_integer(key, entry->value, LLONG_MIN, LLONG_MAX, &integer, problem))
-		number = (double)integer;
-	else if (key->kind != KIND_TICKS ||
-		 !number_parse_real(entry->value, INT_MIN, INT_MAX, &number))
-		return problem_set(problem,
-				   "give a whole number from %d to %d, in decimal with no leading "
-				   "zero, or in hex after 0x",
-				   key->min, key->max);
-	if (check_range(key, entry, &number, problem))
-		return -1;
-	*(int *)field = (int)(key->kind == KIND_TICKS ? number * TICKS_PER_SECOND : number);
-	return 0;
-}
-
 static bool word_at(const struct config_key *key, int index, struct word *word)
 {
 	if (key->word_at)
@@ -92,6 +67,37 @@ static bool find_word(const struct config_key *key, const char *name, struct wor
 		if (!strcasecmp(word->name, name))
 			return true;
 	return false;
+}
+
+static int read_number(const struct config_key *key, const struct ini_entry *entry, void *field,
+		       struct problem *problem)
+{
+	long long integer;
+	double number;
+	struct word word;
+
+	if (find_word(key, entry->value, &word)) {
+		*(int *)field = word.value;
+		return 0;
+	}
+	if (key->flags & KEY_CHECKED_LATER) {
+		*(int *)field =
+			number_parse(entry->value, 0, INT_MAX, &integer) ? (int)integer : INT_MAX;
+		return 0;
+	}
+	if (parse_integer(key, entry->value, LLONG_MIN, LLONG_MAX, &integer, problem))
+		number = (double)integer;
+	else if (key->kind != KIND_TICKS ||
+		 !number_parse_real(entry->value, INT_MIN, INT_MAX, &number))
+		return problem_set(problem,
+				   "give a whole number from %d to %d, in decimal with no leading "
+				   "zero, or in hex after 0x%s%s",
+				   key->min, key->max, key->words ? "; or give " : "",
+				   key->words ? key->words->name : "");
+	if (check_range(key, entry, &number, problem))
+		return -1;
+	*(int *)field = (int)(key->kind == KIND_TICKS ? number * TICKS_PER_SECOND : number);
+	return 0;
 }
 
 static int read_word(const struct config_key *key, const struct ini_entry *entry, void *field,

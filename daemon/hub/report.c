@@ -49,6 +49,7 @@ static void list_display(struct json_object *list, const struct display *display
 	json_put_string(entry, "controller", spec->family->name);
 	put_name(entry, "mirrors", display->config->is_mirror ? display->scene->name : NULL);
 	put_name(entry, "light", display->config->backlight ? light : NULL);
+	json_put_bool(entry, "hold", display->scene->turns.hold);
 	json_put_int(entry, "frames", (int64_t)status.frames);
 	json_put_int(entry, "writes", (int64_t)status.writes);
 	json_put_int(entry, "heals", (int64_t)status.heals);

@@ -1,6 +1,5 @@
 #include "scene/backlight.h"
 
-#include "scene/messages/alerts.h"
 #include "scene/scene.h"
 
 /* How long a key lights a display that is off, if it has no BacklightTimeout. */
@@ -60,13 +59,11 @@ static bool is_woken(const struct backlight *backlight, nanos now, nanos *due)
 	const struct scene *scene = backlight->scene;
 	nanos key_ends_at = scene->last_key_at +
 			    (backlight->timeout == NEVER ? KEY_LIGHT_TIME : backlight->timeout);
-	const struct screen *screen;
 
 	if (scene->shutting_down || scene->options.backlight == CHOICE_OFF)
 		return false;
-	TAILQ_FOREACH(screen, &scene->schedule.by_priority[PRIORITY_ALERT], priority_link)
-		if (screen_is_alert_message(screen))
-			return true;
+	if (scene->schedule.counts[PRIORITY_ALERT].messages)
+		return true;
 	if (now < key_ends_at)
 		*due = earlier(*due, key_ends_at);
 	return now < key_ends_at;

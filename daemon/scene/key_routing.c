@@ -42,10 +42,10 @@ static void press_server_key(struct scene *scene, const char *name)
 	if (alert) {
 		alert_acknowledge(alert);
 	} else if (role == ROTATE_KEY) {
-		scene->schedule.rotating = !scene->schedule.rotating;
-		show_notice(scene, scene->schedule.rotating ? "| Rotate" : "| Hold");
+		turns_toggle_hold(&scene->turns);
+		show_notice(scene, scene->turns.rotating ? "| Rotate" : "| Hold");
 	} else if (role >= 0) {
-		schedule_step(&scene->schedule, role == NEXT_KEY);
+		turns_step(&scene->turns, role == NEXT_KEY);
 		show_notice(scene, role == NEXT_KEY ? "| Next" : "| Prev");
 	}
 }
@@ -57,11 +57,14 @@ void scene_press_key(struct scene *scene, const char *name)
 
 	scene->last_key_at = scene->last_activity_at = context_now(&scene->context);
 	redraw_request(&scene->context.redraw);
-	schedule_ensure_visible(&scene->schedule);
-	if (menu_role != MENU_KEY && send_if_reserved(scene, name))
-		return;
-	if (menu_role == MENU_KEY || menu_is_open(scene->menu))
+	turns_settle(&scene->turns);
+	bool is_reserved = menu_role != MENU_KEY && send_if_reserved(scene, name);
+	bool is_for_menu = menu_role == MENU_KEY || menu_is_on_show(scene->menu);
+
+	if (!is_reserved && is_for_menu)
 		menu_press(scene->menu, menu_role, name);
+	if (is_reserved || is_for_menu)
+		turns_note_key(&scene->turns);
 	else
 		press_server_key(scene, name);
 }

@@ -32,8 +32,9 @@ struct scene *scene_new(const struct scene_setup *setup)
 	scene->notice_until = scene->last_key_at = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
 	schedule_init(&scene->schedule, &scene->context);
-	messages_init(&scene->messages, &scene->schedule, setup->message_budget,
-		      on_messages_changed, scene);
+	turns_init(&scene->turns, &scene->schedule);
+	messages_init(&scene->messages, &scene->turns, setup->message_budget, on_messages_changed,
+		      scene);
 	scene->menu = menu_new(&scene->schedule, &scene->options);
 	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
 	scene->schedule.idle_screen = scene->server_screen;
@@ -62,7 +63,7 @@ void scene_apply_settings(struct scene *scene)
 
 	scene->options = (struct user_options){ settings->backlight, settings->heartbeat,
 						settings->title_speed };
-	scene->schedule.rotating = settings->auto_rotate;
+	turns_end_hold(&scene->turns);
 	menu_load_options(scene->menu);
 	redraw_request(&scene->context.redraw);
 }
@@ -112,7 +113,8 @@ void scene_remove_screen(struct scene *scene, struct screen *screen)
 	assert(screen->client);
 	unschedule(&screen->entry, scene);
 	client_remove_screen(screen->client, screen);
-	schedule_ensure_current(&scene->schedule);
+	if (!scene->schedule.current)
+		turns_settle(&scene->turns);
 }
 
 void scene_note_connection(struct scene *scene)
@@ -139,7 +141,7 @@ static nanos choose_screen(struct scene *scene)
 	if (timed_out)
 		scene_remove_screen(scene, timed_out);
 	alerts_settle(&scene->messages);
-	return schedule_advance(&scene->schedule);
+	return turns_advance(&scene->turns);
 }
 
 struct message *scene_alert_on_show(struct scene *scene)
@@ -148,7 +150,7 @@ struct message *scene_alert_on_show(struct scene *scene)
 
 	/* The alert may have come in the same write as the command, before any redraw. */
 	alerts_settle(&scene->messages);
-	schedule_ensure_visible(schedule);
+	turns_settle(&scene->turns);
 	if (!screen_is_alert_message(schedule->current))
 		return NULL;
 	return message_find(&scene->messages, schedule->current->id);
@@ -165,6 +167,7 @@ nanos scene_advance(struct scene *scene)
 	nanos due = messages_expire(&scene->messages);
 
 	server_screen_update(scene);
+	due = earlier(due, menu_close_if_idle(scene->menu, scene->last_key_at));
 	menu_update(scene->menu);
 	due = earlier(due, choose_screen(scene));
 

@@ -7,7 +7,7 @@
 #define SCENE_SCENE_H
 
 #include "scene/messages/message.h"
-#include "scene/schedule/schedule.h"
+#include "scene/schedule/turns.h"
 #include "scene/screens/client.h"
 
 struct menu;
@@ -29,6 +29,7 @@ struct scene {
 	const char *name;
 	struct screen_context context;
 	struct schedule schedule;
+	struct turns turns;
 	struct messages messages;
 	struct menu *menu;
 	struct user_options options;

@@ -57,10 +57,10 @@ static void put_counts(const struct scene *scene, struct screen *screen)
 
 static enum priority priority_for(const struct scene *scene)
 {
-	if (messages_any_visible(&scene->messages))
+	if (schedule_count_from(&scene->schedule, PRIORITY_BACKGROUND).messages)
 		return PRIORITY_HIDDEN;
 	if (scene->context.settings->server_screen == SERVER_SCREEN_YES &&
-	    !scene->schedule.fallback_count)
+	    !schedule_count_from(&scene->schedule, PRIORITY_HIDDEN).fallbacks)
 		return PRIORITY_INFO;
 	return PRIORITY_BACKGROUND;
 }

@@ -272,6 +272,7 @@ static void finish_messages(struct messages *messages)
 	alerts_choose_shown(messages);
 	TAILQ_FOREACH(message, &messages->list, link)
 		message->is_news = false;
+	turns_forget_news(messages->turns);
 }
 
 /* Works out how long ago the state was saved. Returns false if it has no valid timestamp. */

@@ -68,8 +68,8 @@ struct config_key {
 	int min, max;
 
 	/*
-	 * The words that the key accepts, ending with a NULL name. For a boolean, these are in
-	 * addition to the usual forms of yes and no.
+	 * The words that the key accepts, ending with a NULL name. For a boolean or a number,
+	 * these are in addition to the usual forms.
 	 */
 	const struct word *words;
 

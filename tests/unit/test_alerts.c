@@ -55,7 +55,7 @@ START_TEST(the_worst_comes_first_and_a_worse_one_at_once)
 	ASSERT_SHOWS("w1        |       1/3|");
 	report('c', 1, 1, SEVERITY_CRITICAL);
 	ASSERT_SHOWS("c1        |       1/4|");
-	for (int turn = 0; turn < 3; turn++)
+	for (int turn = 0; turn < 5; turn++)
 		world_run(world, 4 * SECOND);
 	ASSERT_SHOWS("i1        |       4/4|");
 }
@@ -103,7 +103,7 @@ START_TEST(an_acknowledgement_lasts_until_the_alert_changes_or_ends)
 	ASSERT_SHOWS("HOT |9:41|");
 	RUN("ack\nhide -id fire\nshow -id fire -row 1 -priority alert HOT");
 	ASSERT_SHOWS("HOT |    |");
-	ck_assert(world->hub->scenes[0]->schedule.rotating);
+	ck_assert(world->hub->scenes[0]->turns.rotating);
 }
 END_TEST
 

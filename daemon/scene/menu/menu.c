@@ -87,9 +87,9 @@ struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id)
 	return search(menu->top, id);
 }
 
-bool menu_is_open(const struct menu *menu)
+bool menu_is_on_show(const struct menu *menu)
 {
-	return menu->open;
+	return menu->open && !screen_is_alert_message(menu->schedule->current);
 }
 
 void menu_set_main(struct menu *menu, struct menu_item *item)
@@ -168,6 +168,20 @@ void menu_prepare_removal(struct menu *menu, const struct menu_item *item)
 		list->selected--;
 		list->scroll--;
 	}
+}
+
+nanos menu_close_if_idle(struct menu *menu, nanos last_key_at)
+{
+	int timeout = menu->context->settings->menu_timeout_seconds;
+
+	if (!menu->open || !timeout)
+		return NEVER;
+	nanos closes_at = later(last_key_at, menu->screen->queued_at) + timeout * SECOND;
+
+	if (context_now(menu->context) < closes_at)
+		return closes_at;
+	menu_switch(menu, NULL);
+	return NEVER;
 }
 
 void menu_update(struct menu *menu)

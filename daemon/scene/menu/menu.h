@@ -23,7 +23,8 @@ struct menu_item *menu_client_root(struct menu *menu, struct client *client);
 /* Searches every client's items and the server's. Returns NULL if none has this id. */
 struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id);
 
-bool menu_is_open(const struct menu *menu);
+/* Whether it is open, and no alert has the panel. */
+bool menu_is_on_show(const struct menu *menu);
 
 /* Opens the item's page, or its list with the item selected. NULL closes the menu. */
 void menu_go_to(struct menu *menu, struct menu_item *item);
@@ -50,6 +51,10 @@ void menu_prepare_removal(struct menu *menu, const struct menu_item *item);
 
 /* Makes the Options page agree with the options that menu_new() was given. */
 void menu_load_options(struct menu *menu);
+
+/* Closes the menu once MenuTimeout has passed since its opening and the last key. Returns when that
+ * will be, or NEVER. */
+nanos menu_close_if_idle(struct menu *menu, nanos last_key_at);
 
 /* Lays the open page out again, if it has changed. */
 void menu_update(struct menu *menu);

@@ -21,11 +21,6 @@ bool alert_is_acknowledged(const struct message *message)
 	return has_alert_part(message, true) && !has_alert_part(message, false);
 }
 
-bool screen_is_alert_message(const struct screen *screen)
-{
-	return screen && screen->is_message && screen->priority == PRIORITY_ALERT;
-}
-
 static int count_missing(const struct messages *messages)
 {
 	int missing = 0;
@@ -115,15 +110,12 @@ void alerts_settle(struct messages *messages)
 		message->is_news = false;
 	}
 	if (news && news->screen->priority != PRIORITY_HIDDEN)
-		schedule_bring_up(messages->schedule, news->screen);
+		turns_announce(messages->turns, news->screen);
 	messages->settled_changes = messages->changes;
 }
 
 void alert_acknowledge(struct message *message)
 {
-	struct schedule *schedule = message->messages->schedule;
-	bool was_on_show = message->screen->is_current && screen_is_alert_message(message->screen);
-
 	if (!has_alert_part(message, false))
 		return;
 	for (int row = 0; row <= MAX_ROWS; row++)
@@ -131,10 +123,8 @@ void alert_acknowledge(struct message *message)
 			message->parts[row]->acknowledged = true;
 	message->is_news = false;
 	message_update(message);
-	if (was_on_show) {
-		schedule_show(schedule, NULL);
-		schedule_ensure_current(schedule);
-	}
+	turns_note_ack(message->messages->turns, message->screen);
+	turns_settle(message->messages->turns);
 }
 
 void alert_place(const struct message *message, char *text, size_t size)

@@ -21,9 +21,6 @@ void alerts_choose_shown(struct messages *messages);
 /* Call before a screen is chosen. Does the above, and brings up the most urgent new message. */
 void alerts_settle(struct messages *messages);
 
-/* Whether this is a message at alert priority. Accepts NULL. */
-bool screen_is_alert_message(const struct screen *screen);
-
 bool alert_is_acknowledged(const struct message *message);
 
 /* Lowers the message's alert parts to info, and moves on to another screen if it was on show. */

@@ -11,11 +11,12 @@ const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
 const char *const source_names[] = { "user", "monitor", "notice", NULL };
 const char *const severity_names[] = { "emergency", "critical", "error", "warning", "info", NULL };
 
-void messages_init(struct messages *messages, struct schedule *schedule, struct budget *budget,
+void messages_init(struct messages *messages, struct turns *turns, struct budget *budget,
 		   void (*on_change)(void *context), void *context)
 {
 	assert(on_change);
-	*messages = (struct messages){ .schedule = schedule,
+	*messages = (struct messages){ .turns = turns,
+				       .schedule = turns->schedule,
 				       .budget = budget,
 				       .next_expiry = NEVER,
 				       .on_change = on_change,
@@ -185,12 +186,16 @@ void message_update(struct message *message)
 		return;
 	}
 	enum priority priority = message->left_out ? PRIORITY_HIDDEN : message_priority(message);
-	int rank = priority == PRIORITY_ALERT ? (int)message->severity - SEVERITY_CRITICAL : 0;
+	int rank = priority == PRIORITY_ALERT ? (int)message->severity : 0;
 
 	if (priority > screen->priority || (priority == screen->priority && rank < screen->rank))
 		message->is_news = true;
 	message->needs_layout = true;
 	schedule_set_place(message->messages->schedule, screen, priority, rank);
+	screen->has_brief_turns = priority == PRIORITY_ALERT || message->source != SOURCE_USER;
+	if (message->has_changed)
+		turns_note_change(message->messages->turns, screen);
+	message->has_changed = false;
 	messages_note_change(message->messages);
 }
 
@@ -245,6 +250,22 @@ static struct content *copy_with_old_samples(const struct message *message,
 	return content_copy(&joined);
 }
 
+static bool is_same_bound(double a, double b)
+{
+	return a == b || (isnan(a) && isnan(b));
+}
+
+static bool looks_the_same(const struct content *a, const struct content *b)
+{
+	for (int i = 0; i < min_int(a->sample_count, b->sample_count); i++)
+		if (a->samples[i] != b->samples[i])
+			return false;
+	return !strcmp(a->text, b->text) && a->gauge == b->gauge &&
+	       a->sample_count == b->sample_count && a->size == b->size && a->height == b->height &&
+	       a->image_width == b->image_width && is_same_bound(a->min, b->min) &&
+	       is_same_bound(a->max, b->max);
+}
+
 void message_put(struct message *message, int row, const struct content *content)
 {
 	assert(row >= 0 && row <= MAX_ROWS);
@@ -254,6 +275,7 @@ void message_put(struct message *message, int row, const struct content *content
 	if (old && old->acknowledged && old->priority == part->priority &&
 	    !strcmp(old->text, part->text))
 		part->acknowledged = true;
+	message->has_changed |= !old || !looks_the_same(old, part);
 	replace_part(message, row, part);
 	message->messages->next_expiry = earlier(message->messages->next_expiry, part->expires_at);
 }
@@ -344,14 +366,4 @@ nanos messages_expire(struct messages *messages)
 		due = earlier(due, expire_parts(message, now));
 	}
 	return messages->next_expiry = due;
-}
-
-bool messages_any_visible(const struct messages *messages)
-{
-	/* From the newest, because those that are left out are mostly old. */
-	for (const struct message *message = TAILQ_LAST(&messages->list, message_list); message;
-	     message = TAILQ_PREV(message, message_list, link))
-		if (message->screen->priority != PRIORITY_HIDDEN)
-			return true;
-	return false;
 }

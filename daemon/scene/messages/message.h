@@ -2,7 +2,7 @@
 #ifndef SCENE_MESSAGES_MESSAGE_H
 #define SCENE_MESSAGES_MESSAGE_H
 
-#include "scene/schedule/schedule.h"
+#include "scene/schedule/turns.h"
 #include "util/budget.h"
 
 #define MESSAGE_DEFAULT_ID "main"
@@ -62,6 +62,7 @@ struct message {
 	uint32_t cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
 	size_t charge;	       /* to the budget */
 	bool needs_layout;
+	bool has_changed;  /* in what it shows, since the last message_update() */
 	int ticks_to_read; /* to scroll or page through its slowest part */
 
 	enum message_source source;
@@ -85,6 +86,7 @@ TAILQ_HEAD(message_list, message);
 
 /* All the messages of one scene. It owns them, and each owns its screen and its parts. */
 struct messages {
+	struct turns *turns;
 	struct schedule *schedule;
 	struct message_list list; /* the oldest first */
 	struct map by_id;
@@ -103,8 +105,8 @@ struct messages {
 	void *context;
 };
 
-/* Borrows schedule, budget and context, which must outlive messages. on_change must not be NULL. */
-void messages_init(struct messages *messages, struct schedule *schedule, struct budget *budget,
+/* Borrows turns, budget and context, which must outlive messages. on_change must not be NULL. */
+void messages_init(struct messages *messages, struct turns *turns, struct budget *budget,
 		   void (*on_change)(void *context), void *context);
 
 /* Removes and frees every message. */
@@ -176,7 +178,5 @@ void message_remove(struct message *message);
 
 /* Removes expired parts, and messages that have none left. Returns when to call again. */
 nanos messages_expire(struct messages *messages);
-
-bool messages_any_visible(const struct messages *messages);
 
 #endif

@@ -1,6 +1,7 @@
 /*
- * Chooses which screen is shown, by priority, rotation and timeout, and sends its owner `listen`
- * and `ignore`. It borrows the screens: their owners add them, and remove them before freeing them.
+ * Holds a scene's screens by priority, and the current one. It counts down timeouts, and sends a
+ * screen's owner `listen` and `ignore`; turns.h decides which screen is to be current. It borrows
+ * the screens: their owners add them, and remove them before freeing them.
  */
 #ifndef SCENE_SCHEDULE_SCHEDULE_H
 #define SCENE_SCHEDULE_SCHEDULE_H
@@ -15,19 +16,24 @@
 
 TAILQ_HEAD(screen_list, screen);
 
+/* Of the screens at one priority. */
+struct screen_counts {
+	int all, messages, fallbacks;
+};
+
 struct schedule {
 	struct screen_context *context;
 	struct screen_list by_priority[PRIORITY_COUNT]; /* by rank, then by arrival */
+	struct screen_counts counts[PRIORITY_COUNT];
 	struct screen *idle_screen; /* at background priority, it comes after all the others */
-	int fallback_count;
-	bool rotating;
 
 	struct screen *current;	  /* NULL only between its removal and the next choice */
 	struct screen *successor; /* next in the list after a removed current screen */
 	nanos shown_at;		  /* when the current screen was chosen */
+	nanos turn_began_at;	  /* earlier than that if it has taken over another's turn */
 	nanos counted_at;	  /* when its timeout was last counted down */
 	/* Displays wait until then, as the current screen may be replaced. */
-	nanos hold_until;
+	nanos switch_at;
 	bool on_glass;	       /* a display has switched to the current screen */
 	bool rotation_overdue; /* the rotation is waiting for on_glass */
 };
@@ -55,41 +61,33 @@ void schedule_set_priority(struct schedule *schedule, struct screen *screen,
 void schedule_set_place(struct schedule *schedule, struct screen *screen, enum priority priority,
 			int rank);
 
-/*
- * At background priority, a fallback screen replaces the idle screen and gives way to every other.
- */
 void schedule_set_fallback(struct schedule *schedule, struct screen *screen, bool is_fallback);
 
-/*
- * Makes this the current screen, unless one of a higher priority or an earlier rank is due to show.
- */
-void schedule_bring_up(struct schedule *schedule, struct screen *screen);
+/* Returns the sums over the priorities from `lowest` up. */
+struct screen_counts schedule_count_from(const struct schedule *schedule, enum priority lowest);
+
+/* Returns the highest priority that has a screen. */
+enum priority schedule_top_priority(const struct schedule *schedule);
 
 /*
  * Once the screen has been current for this many ticks in total, schedule_timed_out() returns it.
  */
 void schedule_set_timeout(struct schedule *schedule, struct screen *screen, int ticks);
 
-/* Makes this the current screen, whatever its priority. */
-void schedule_show(struct schedule *schedule, struct screen *screen);
-
-/* If there is no current screen, because it was removed, chooses the next one at once. */
-void schedule_ensure_current(struct schedule *schedule);
-
-/* Like schedule_ensure_current(), but also replaces a current screen that has become hidden. */
-void schedule_ensure_visible(struct schedule *schedule);
-
-/* Goes to the next or the previous screen of the highest priority. */
-void schedule_step(struct schedule *schedule, bool forward);
-
 /* Returns the current screen if it has timed out, or else NULL. The caller must remove it. */
 struct screen *schedule_timed_out(struct schedule *schedule);
 
+/* Returns when the current screen, which must exist, will time out, or NEVER. */
+nanos schedule_timeout_at(const struct schedule *schedule);
+
+/* Makes this the current screen, whatever its priority. Accepts NULL. */
+void schedule_show(struct schedule *schedule, struct screen *screen);
+
 /*
- * Makes the switches that are due, after which there is always a current screen. Returns when to
- * call again, or NEVER.
+ * Returns when a newly queued screen may become current: once its client pauses, or has used up its
+ * time for building the screen.
  */
-nanos schedule_advance(struct schedule *schedule);
+nanos schedule_selectable_at(const struct screen *screen);
 
 /*
  * Returns when a display may switch to the current screen, which is once its client has had the
@@ -99,7 +97,7 @@ nanos schedule_ready_at(const struct schedule *schedule);
 
 /*
  * Records that a display shows the current screen. If the rotation was waiting for that, returns
- * when to call schedule_advance(). Otherwise returns NEVER.
+ * when to call turns_advance(). Otherwise returns NEVER.
  */
 nanos schedule_note_on_glass(struct schedule *schedule);
 

@@ -68,6 +68,8 @@ struct screen {
 
 	enum priority priority;
 	int rank; /* within its priority, lower ranks come first; 0 for all but alert messages */
+	bool has_brief_turns;	  /* it is an alert, a problem or a notice */
+	uint64_t last_turn, news; /* set by turns.c: higher is later, and 0 is never */
 	int width, height;
 	int duration;  /* in ticks */
 	nanos timeout; /* how much longer it may be current, or NEVER */
@@ -77,6 +79,12 @@ struct screen {
 	int cursor_x, cursor_y;
 	char id[];
 };
+
+/* Whether this is a message at alert priority. Accepts NULL. */
+static inline bool screen_is_alert_message(const struct screen *screen)
+{
+	return screen && screen->is_message && screen->priority == PRIORITY_ALERT;
+}
 
 /*
  * Copies id, and borrows context and client, which may be NULL. The screen is not shown until it is

@@ -5,6 +5,7 @@
 #include "util/config_key.h"
 
 #define MAX_SETTING_LIST 16
+#define SECONDS_NEVER INT32_MAX
 
 struct text_list {
 	int count;
@@ -41,6 +42,8 @@ struct user_options {
 struct scene_settings {
 	int tick_micros;
 	int wait_ticks;
+	int fallback_after_seconds; /* or SECONDS_NEVER */
+	int menu_timeout_seconds;   /* 0 is never */
 	int title_speed;
 	int auto_rotate, permissive_goto, goodbye_light;
 	int server_screen;	  /* enum server_screen */
