@@ -60,7 +60,7 @@ static char *read_input(void)
 
 	if (size == MAX_INPUT)
 		report_too_long();
-	else if (!(text = encoding_read_message(bytes, size)))
+	else if (!(text = encoding_read_message(bytes, size, NULL)))
 		report_error(USAGE_ERROR, "the input is not text; for a picture, use lcdctl image");
 	free(bytes);
 	return text;

@@ -22,14 +22,14 @@ bool text_stream_read(struct text_stream *stream)
 	if (!stream->detected) {
 		if (!stream->at_end && is_undecided(stream->raw, stream->raw_size))
 			return true;
-		stream->encoding = encoding_detect(stream->raw, stream->raw_size);
+		stream->encoding = encoding_detect(stream->raw, stream->raw_size, NULL);
 		stream->detected = true;
 		skipped = stream->encoding.mark_size;
 	}
 	char *space = lines_reserve(&stream->lines, &room);
 	size_t left = stream->raw_size - skipped;
 
-	assert(!space || room >= 2 * left);
+	assert(!space || room >= ENCODING_GROWTH * left);
 	char *end = space ? encoding_convert(stream->encoding, stream->raw + skipped, &left, space)
 			  : NULL;
 

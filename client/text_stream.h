@@ -5,7 +5,7 @@
 #include "proto/encoding.h"
 #include "proto/lines.h"
 
-#define TEXT_STREAM_READ 1024
+#define TEXT_STREAM_READ 512
 
 /* A zeroed struct is ready to read. Call lines_clear() on `lines` at the end. */
 struct text_stream {

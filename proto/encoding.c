@@ -1,5 +1,6 @@
 #include "proto/encoding.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
@@ -16,7 +17,46 @@ static const struct {
 	{ "\xfe\xff", { "UTF-16BE", 2 } },
 };
 
-struct encoding encoding_detect(const char *bytes, size_t size)
+/* Latin-1 is often the label on Windows-1252, which has letters where Latin-1 has controls. */
+static const struct {
+	const char *label, *name;
+} charsets[] = {
+	{ "utf-8" },
+	{ "utf8" },
+	{ "us-ascii" },
+	{ "ascii" },
+	{ "binary" },
+	{ "unknown-8bit" },
+	{ "iso-8859-1", "CP1252" },
+	{ "iso88591", "CP1252" },
+	{ "latin1", "CP1252" },
+	{ "latin-1", "CP1252" },
+};
+
+static const char *iconv_name(const char *charset)
+{
+	for (size_t i = 0; charset && i < sizeof(charsets) / sizeof(charsets[0]); i++)
+		if (!strcasecmp(charsets[i].label, charset))
+			return charsets[i].name;
+	return charset;
+}
+
+bool encoding_is_known(const char *charset)
+{
+	const char *name = iconv_name(charset);
+
+	if (!name)
+		return true;
+	/* To iconv, a slash starts options, and a name without letters or digits means the
+	 * locale's. */
+	if (!isalnum((unsigned char)*name) || strchr(name, '/'))
+		return false;
+	iconv_t converter = iconv_open("UTF-8", name);
+
+	return (intptr_t)converter != -1 && !iconv_close(converter);
+}
+
+struct encoding encoding_detect(const char *bytes, size_t size, const char *charset)
 {
 	for (size_t i = 0; i < sizeof(marks) / sizeof(marks[0]); i++)
 		if (size >= marks[i].encoding.mark_size &&
@@ -27,12 +67,12 @@ struct encoding encoding_detect(const char *bytes, size_t size)
 		return (struct encoding){ .name = "UTF-16LE" };
 	if (size >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3])
 		return (struct encoding){ .name = "UTF-16BE" };
-	return (struct encoding){ 0 };
+	return (struct encoding){ .name = iconv_name(charset) };
 }
 
 char *encoding_convert(struct encoding encoding, const char *bytes, size_t *size, char *out)
 {
-	size_t room = 2 * *size;
+	size_t room = ENCODING_GROWTH * *size;
 	char *in = (char *)bytes;
 
 	if (!encoding.name) {
@@ -46,15 +86,17 @@ char *encoding_convert(struct encoding encoding, const char *bytes, size_t *size
 		return NULL;
 	bool valid = iconv(converter, &in, size, &out, &room) != (size_t)-1 || errno == EINVAL;
 
+	/* Some converters hold a letter back until they have seen whether an accent follows. */
+	iconv(converter, NULL, NULL, &out, &room);
 	iconv_close(converter);
 	return valid ? out : NULL;
 }
 
 /* Like encoding_convert(), but finds the encoding and allocates the text, which ends at *end. */
-static char *convert_all(const char *bytes, size_t *size, char **end)
+static char *convert_all(const char *bytes, size_t *size, const char *charset, char **end)
 {
-	struct encoding encoding = encoding_detect(bytes, *size);
-	char *text = malloc((encoding.name ? 2 * *size : *size) + 1);
+	struct encoding encoding = encoding_detect(bytes, *size, charset);
+	char *text = malloc((encoding.name ? ENCODING_GROWTH * *size : *size) + 1);
 
 	*size -= encoding.mark_size;
 	*end = text ? encoding_convert(encoding, bytes + encoding.mark_size, size, text) : NULL;
@@ -68,7 +110,7 @@ static char *convert_all(const char *bytes, size_t *size, char **end)
 
 char *encoding_normalise(const char *bytes, size_t size)
 {
-	char *end, *text = convert_all(bytes, &size, &end);
+	char *end, *text = convert_all(bytes, &size, NULL, &end);
 
 	if (text && !size && end == text + strlen(text))
 		return text;
@@ -86,9 +128,9 @@ static bool is_utf8(const char *at, const char *end)
 	return true;
 }
 
-char *encoding_read_message(const char *bytes, size_t size)
+char *encoding_read_message(const char *bytes, size_t size, const char *charset)
 {
-	char *end, *text = convert_all(bytes, &size, &end);
+	char *end, *text = convert_all(bytes, &size, charset, &end);
 
 	if (!text || end == text + strlen(text))
 		return text;

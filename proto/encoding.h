@@ -9,17 +9,28 @@
 #define ENCODING_DETECT_SIZE 4
 
 struct encoding {
-	/* As iconv knows it. NULL for UTF-8 and 8-bit code pages, which are kept. */
+	/* As iconv knows it. NULL for UTF-8 and for a code page that nobody has named, which are
+	 * kept. */
 	const char *name;
 	size_t mark_size; /* of the byte-order mark, which is not part of the text */
 };
 
-struct encoding encoding_detect(const char *bytes, size_t size);
+/* UTF-8 takes at most so many times the bytes of another encoding. */
+#define ENCODING_GROWTH 3
+
+/* Whether the name is one that the other functions can take as a charset. */
+bool encoding_is_known(const char *charset);
 
 /*
- * Converts *size bytes, which have no byte-order mark, into out. That must have room for 2 * *size
- * bytes. Sets *size to the number of bytes left over from an incomplete last character. Returns
- * the end of the output, or NULL if the bytes are not in this encoding.
+ * The bytes decide if they have a byte-order mark or look like UTF-16. Otherwise it is the charset
+ * that their sender names, which may be NULL. The result borrows that name.
+ */
+struct encoding encoding_detect(const char *bytes, size_t size, const char *charset);
+
+/*
+ * Converts *size bytes, which have no byte-order mark, into out. That must have room for
+ * ENCODING_GROWTH times as many. Sets *size to the number of bytes left over from an incomplete
+ * last character. Returns the end of the output, or NULL if the bytes are not in this encoding.
  */
 char *encoding_convert(struct encoding encoding, const char *bytes, size_t *size, char *out);
 
@@ -34,7 +45,7 @@ char *encoding_normalise(const char *bytes, size_t size);
  * The same for the text of a message, in which a NUL becomes a space and an incomplete last
  * character is dropped. Bytes that have a NUL and are not UTF-8 are binary data, and give NULL.
  */
-char *encoding_read_message(const char *bytes, size_t size);
+char *encoding_read_message(const char *bytes, size_t size, const char *charset);
 
 /* Replaces each NUL from text up to end with a space. */
 void encoding_blank_nuls(char *text, const char *end);

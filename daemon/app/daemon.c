@@ -48,9 +48,12 @@ static nanos read_calendar(void *context)
 	return clock_read(CLOCK_REALTIME);
 }
 
-static void on_clock_set(void *hub)
+static void on_clock_set(void *context)
 {
-	hub_note_clock_set(hub);
+	struct daemon *daemon = context;
+
+	hub_note_clock_set(daemon->hub);
+	store_note_clock_set(daemon->store);
 }
 
 static void set_timer(void *context)
@@ -155,7 +158,7 @@ static int start(struct daemon *daemon, struct problem *problem)
 	if (!daemon->devices || process_drop_privileges(daemon->config->user, problem))
 		return -1;
 	devices_start(daemon->devices);
-	daemon->clock_watch = clock_watch_new(daemon->base, on_clock_set, hub);
+	daemon->clock_watch = clock_watch_new(daemon->base, on_clock_set, daemon);
 	if (serving)
 		daemon->store = store_open(daemon->base, hub);
 	for (int i = 0; !serving && i < hub->scene_count; i++)

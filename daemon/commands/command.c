@@ -46,7 +46,8 @@ static const struct command commands[] = {
 	{ "menu_set_main", run_menu_set_main, 1, 1, "<menuid>" },
 
 	{ "show", run_show, 1, 1,
-	  "[-id ID] [-row N] [-priority P] [-ttl TIME] [-bar VALUE] [-graph VALUE] [-min N] "
+	  "[-id ID] [-row N] [-severity WORD] [-priority P] [-ttl TIME] [-bar VALUE] [-graph "
+	  "VALUE] [-min N] "
 	  "[-max N] [-height ROWS] [-size N] [-image WxH:HEX] [-display NAME] [--] TEXT",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
@@ -56,6 +57,7 @@ static const struct command commands[] = {
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO },
 	{ "status", run_status, 0, 0, "", NO_HELLO },
+	{ "history", run_history, 0, 0, "", NO_HELLO },
 	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO },
 	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO },
 	{ "press", run_press, 1, 3, "KEY [-display NAME]", NO_HELLO },

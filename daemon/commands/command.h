@@ -38,8 +38,8 @@ command_fn run_screen_add, run_screen_del, run_screen_set;
 command_fn run_widget_add, run_widget_del, run_widget_set, run_glyph_set;
 command_fn run_menu_add_item, run_menu_del_item, run_menu_set_item, run_menu_goto,
 	run_menu_set_main;
-command_fn run_show, run_hide, run_ack, run_light, run_help, run_status, run_snapshot, run_watch,
-	run_press, run_auth;
+command_fn run_show, run_hide, run_ack, run_light, run_help, run_status, run_history, run_snapshot,
+	run_watch, run_press, run_auth;
 
 /*
  * Sends one line, adding the line feed. Control characters other than tab become spaces, so that a

@@ -1,7 +1,5 @@
 #include "commands/request.h"
 
-#include "scene/messages/alerts.h"
-
 #include <assert.h>
 #include <math.h>
 #include <string.h>
@@ -89,10 +87,69 @@ static int check_memory(struct request *request, const char *const *texts, int c
 			   budget_limit_mib(budget), budget->guaranteed);
 }
 
+static bool has_severity(const struct request *request)
+{
+	return request->severity.verdict != VERDICT_UNKNOWN;
+}
+
+/* A row without a severity leaves a script's problem going on. */
+static struct message *begin_change(struct request *request)
+{
+	struct incidents *incidents = &request->display->scene->incidents;
+	bool may_be_a_problem = has_severity(request) || request->row;
+
+	return incidents_obtain_message(incidents, request->id,
+					may_be_a_problem ? INCIDENT_SCRIPT : INCIDENT_NONE);
+}
+
+/* An alert with no text would cover everything and say nothing, so its last part gets the id. */
+static void put_part(const struct request *request, struct message *message, int row,
+		     struct content content, bool is_last)
+{
+	bool is_alert = has_severity(request) || content.priority == PRIORITY_ALERT;
+
+	content.expires_at = request->expires_at;
+	if (is_last && is_alert && content_is_blank(&content) &&
+	    message_is_blank_but_for(message, row))
+		content.text = request->id;
+	message_put(message, row, &content);
+}
+
+static void end_change(const struct request *request, struct message *message)
+{
+	struct incident_news news = { INCIDENT_SCRIPT,
+				      severity_or(request->severity, SEVERITY_CRITICAL),
+				      request->content.priority,
+				      { .expires_at = request->expires_at } };
+
+	if (has_severity(request))
+		incident_report(&request->display->scene->incidents, message, &news);
+	else
+		message_update(message);
+}
+
+/* This needs no room for a message, so it works at the limits too. */
+static int end_problem(struct request *request)
+{
+	const char *id = request->id ? request->id : MESSAGE_DEFAULT_ID;
+	struct message *message = message_find(&request->display->scene->messages, id);
+
+	if (request_check_options(request))
+		return -1;
+	request->field = "id";
+	if (message_check_id(id, &request->problem))
+		return -1;
+	if (message)
+		message_remove(message);
+	return 0;
+}
+
 int request_show(struct request *request, char *text)
 {
 	bool image = request->content.gauge == GAUGE_IMAGE;
 
+	if (request->severity.verdict == VERDICT_OVER)
+		return end_problem(request);
 	if (check_options_and_id(request))
 		return -1;
 	request->field = image ? "image" : "text";
@@ -104,14 +161,12 @@ int request_show(struct request *request, char *text)
 				   "image fills the message, so give no row or text with it");
 	if (check_memory(request, &request->content.text, 1))
 		return -1;
-	struct message *message =
-		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);
+	struct message *message = begin_change(request);
 
-	request->content.expires_at = request->expires_at;
 	if (!request->row)
 		message_keep_only(message, 0, 0);
-	message_put(message, request->row, &request->content);
-	message_update(message);
+	put_part(request, message, request->row, request->content, true);
+	end_change(request, message);
 	return 0;
 }
 
@@ -120,7 +175,8 @@ int request_show_rows(struct request *request, char *const *rows, int count)
 	struct content content = request->content;
 
 	assert(count <= request->display->scene->context.rows);
-	content.expires_at = request->expires_at;
+	if (request->severity.verdict == VERDICT_OVER)
+		return end_problem(request);
 	request->field = "rows";
 	if (request->row || content.gauge || content.size > 1)
 		return problem_set(&request->problem,
@@ -135,15 +191,14 @@ int request_show_rows(struct request *request, char *const *rows, int count)
 	request->field = "rows";
 	if (check_memory(request, (const char *const *)rows, count))
 		return -1;
-	struct message *message =
-		message_obtain(&request->display->scene->messages, request->id, SOURCE_USER);
+	struct message *message = begin_change(request);
 
 	message_keep_only(message, 1, count);
-	for (int i = 0; i < count; i++) {
+	for (int i = count - 1; i >= 0; i--) {
 		content.text = rows[i];
-		message_put(message, i + 1, &content);
+		put_part(request, message, i + 1, content, !i);
 	}
-	message_update(message);
+	end_change(request, message);
 	return 0;
 }
 
@@ -160,12 +215,14 @@ int request_hide(struct request *request)
 		return problem_set(&request->problem, "all cannot go with id or row");
 	if (!row_exists && check_row(request))
 		return -1;
-	if (request->all)
+	if (request->all) {
 		messages_clear(messages);
-	else if (message && request->row)
+		tallies_clear(&request->display->scene->incidents.tallies);
+	} else if (message && request->row) {
 		message_clear_row(message, request->row);
-	else if (message)
+	} else if (message) {
 		message_remove(message);
+	}
 	return 0;
 }
 
@@ -179,15 +236,14 @@ int request_ack(struct request *request)
 		return problem_set(&request->problem, "all cannot go with id");
 	if (request->all) {
 		TAILQ_FOREACH(message, &scene->messages.list, link)
-			alert_acknowledge(message);
-		return 0;
-	}
-	message = request->id ? message_find(&scene->messages, request->id)
-			      : scene_alert_on_show(scene);
-	if (message)
-		alert_acknowledge(message);
-	else if (request->id)
+			alert_acknowledge(&scene->incidents, message);
+	} else if ((message = request->id ? message_find(&scene->messages, request->id)
+					  : scene_alert_on_show(scene))) {
+		alert_acknowledge(&scene->incidents, message);
+	} else if (request->id) {
 		return problem_set(&request->problem,
 				   "id \"%.40s\" is no message; status lists them", request->id);
+	}
+	scene_settle(scene);
 	return 0;
 }

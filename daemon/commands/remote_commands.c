@@ -38,6 +38,14 @@ void run_status(struct session *session, const struct tokens *args)
 	free(status);
 }
 
+void run_history(struct session *session, const struct tokens *args)
+{
+	char *history = report_history(session->hub);
+
+	reply_json(session, history);
+	free(history);
+}
+
 void run_snapshot(struct session *session, const struct tokens *args)
 {
 	struct display *display = choose_display(session, args, 1);

@@ -26,17 +26,23 @@ struct request {
 	struct display *display;
 	const char *id; /* NULL if it was not given */
 	bool all, names_display;
-	int row;		/* counting from 1, or 0 for the whole message */
-	nanos expires_at;	/* from `ttl`, or NEVER */
-	struct content content; /* but for its expiry */
-	double sample;		/* the one that content points to */
-	const char *field;	/* the option or field that `problem` is about */
+	int row;		 /* counting from 1, or 0 for the whole message */
+	struct meaning severity; /* its verdict is VERDICT_UNKNOWN if it was not given */
+	nanos expires_at;	 /* from `ttl`, or NEVER */
+	struct content content;	 /* but for its expiry */
+	double sample;		 /* the one that content points to */
+	const char *field;	 /* the option or field that `problem` is about */
 	struct problem problem;
+	bool is_too_large; /* the problem is the size of its body */
 };
 
 /* Sets no id and empty content. The `display` option can override display. */
 void request_init(struct request *request, enum request_kind kind, struct hub *hub,
 		  struct display *display);
+
+/* Fills in `field`, which is borrowed, and `problem`. Always returns -1. */
+int request_fail(struct request *request, const char *field, const char *format, ...)
+	PRINTF_LIKE(3, 4);
 
 /* Looks up the option whose name is the first length bytes of name, without its dashes. */
 enum option_form request_option_form(const struct request *request, const char *name,

@@ -9,6 +9,7 @@
 #include "render/large_glyph.h"
 
 #include <ctype.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,10 +24,22 @@ void request_init(struct request *request, enum request_kind kind, struct hub *h
 	request->display = display;
 	request->id = NULL;
 	request->row = 0;
+	request->severity = (struct meaning){ VERDICT_UNKNOWN, SEVERITY_NOT_GIVEN };
 	request->expires_at = NEVER;
 	request->content = content_of_text("");
-	request->all = request->names_display = false;
+	request->all = request->names_display = request->is_too_large = false;
 	request->field = NULL;
+}
+
+int request_fail(struct request *request, const char *field, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(request->problem.text, sizeof(request->problem.text), format, args);
+	va_end(args);
+	request->field = field;
+	return -1;
 }
 
 static bool set_id(struct request *request, const char *value)
@@ -76,6 +89,12 @@ static bool set_priority(struct request *request, const char *value)
 		*at = (char)tolower((unsigned char)*at);
 	request->content.priority = priority_parse(word);
 	return request->content.priority >= 0;
+}
+
+static bool set_severity(struct request *request, const char *value)
+{
+	request->severity = severity_look_up(value);
+	return request->severity.verdict != VERDICT_UNKNOWN;
 }
 
 static bool set_ttl(struct request *request, const char *value)
@@ -167,6 +186,9 @@ static const struct request_option {
 	  .expected = "a row's number, counting from 1" },
 	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK | REQUEST_LIGHT },
 	{ "all", set_all, REQUEST_HIDE | REQUEST_ACK, .is_flag = true },
+	{ "severity", set_severity, REQUEST_SHOW,
+	  .expected = "emergency, critical, error, warning, info, ok, or a word that means one of "
+		      "them" },
 	{ "priority", set_priority, REQUEST_SHOW,
 	  .expected = "hidden, background, info, foreground, alert or input" },
 	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT,
@@ -203,7 +225,7 @@ enum option_form request_option_form(const struct request *request, const char *
 
 static int refuse_option(struct request *request, const char *name)
 {
-	char known[128] = "";
+	char known[256] = "";
 
 	for (int i = 0; i < COUNT(options); i++)
 		if (options[i].kinds & request->kind)

@@ -21,6 +21,7 @@ static struct scene *add_scene(struct hub *hub, const struct display_config *dis
 				     .settings = &hub->config->scene,
 				     .time = &hub->time,
 				     .message_budget = &hub->budgets.messages,
+				     .history = &hub->history,
 				     .columns = display->spec.columns,
 				     .rows = display->spec.rows,
 				     .cell_width = display->spec.cell_width,
@@ -42,6 +43,7 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 	hub->budgets = unused_budgets;
 	hub->time = (struct time_source){ callbacks->read_clock, callbacks->read_calendar,
 					  callbacks->context };
+	hub->history.time = &hub->time;
 	hub->started_at = hub_now(hub);
 	for (int i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
@@ -64,6 +66,7 @@ void hub_free(struct hub *hub)
 		display_free(hub->displays[i]);
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_free(hub->scenes[i]);
+	history_clear(&hub->history);
 	free(hub);
 }
 
@@ -77,6 +80,7 @@ void hub_configure(struct hub *hub)
 
 void hub_note_clock_set(struct hub *hub)
 {
+	history_note_clock_set(&hub->history);
 	for (int i = 0; i < hub->display_count; i++)
 		backlight_note_clock_set(view_backlight(hub->displays[i]->view));
 }
@@ -140,7 +144,7 @@ struct alert_counts hub_count_alerts(const struct hub *hub)
 	struct alert_counts counts = { 0 };
 
 	for (int i = 0; i < hub->scene_count; i++)
-		alerts_count(&hub->scenes[i]->messages, &counts);
+		alerts_count(&hub->scenes[i]->incidents, &counts);
 	return counts;
 }
 

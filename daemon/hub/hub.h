@@ -6,7 +6,7 @@
 #define HUB_HUB_H
 
 #include "hub/display.h"
-#include "scene/messages/alerts.h"
+#include "scene/incidents/alerts.h"
 #include "util/budget.h"
 
 /* The memory that all displays share. */
@@ -39,6 +39,7 @@ struct hub {
 	nanos started_at, throttled_until;
 	int connections;
 	struct budgets budgets;
+	struct history history;
 	uint64_t commands, refusals, dropped_lines;
 };
 

@@ -1,7 +1,7 @@
 #include "hub/report.h"
 
+#include "proto/encoding.h"
 #include "proto/hex.h"
-#include "scene/messages/message.h"
 #include "util/json.h"
 
 #include <stdlib.h>
@@ -9,11 +9,12 @@
 
 /* This limit keeps one client with very many screens from making every status report slow. */
 #define MAX_SCREENS_LISTED 2048
-#define MAX_LISTED_TEXT 512
 
 /* Makes a JSON string from at most max_length bytes, which need not be valid UTF-8. */
 static struct json_object *new_text(const char *bytes, size_t max_length)
 {
+	if (strnlen(bytes, max_length + 1) > max_length)
+		max_length = encoding_whole_characters(bytes, max_length);
 	char *head = must(strndup(bytes, max_length)), *clean = text_clean(head);
 	struct json_object *string = json_object_new_string(clean);
 
@@ -101,25 +102,25 @@ static void list_screens(struct json_object *list, const struct scene *scene)
 static void list_message(struct json_object *list, const struct scene *scene,
 			 const struct message *message)
 {
+	const struct incident *incident = incident_find(&scene->incidents, message->screen->id);
+	nanos now = context_now(&scene->context), expires_at = message_expires_at(message);
+	char text[MESSAGE_SUMMARY_SIZE];
+
+	if (incident && incident->left_out)
+		return;
 	struct json_object *entry = add_screen(list, scene, message->screen);
-	char text[MAX_LISTED_TEXT] = "";
-	nanos expires_at = LONG_AGO;
 
-	for (int row = 0; row <= MAX_ROWS; row++) {
-		const struct content *part = message->parts[row];
-
-		if (!part)
-			continue;
-		string_append(text, sizeof(text), "%s%s", *text ? "\n" : "",
-			      part->gauge == GAUGE_IMAGE ? "(image)" : part->text);
-		expires_at = later(expires_at, part->expires_at);
-	}
+	message_summarise(message, text);
 	json_put(entry, "text", new_text(text, sizeof(text)));
-	json_put_bool(entry, "acknowledged", alert_is_acknowledged(message));
+	json_put_bool(entry, "acknowledged", message->standing.acknowledged);
+	put_name(entry, "severity", incident ? severity_names[incident->facts.severity] : NULL);
+	json_put_seconds(entry, "age", now - alert_began_at(&scene->incidents, message));
+	if (incident)
+		expires_at = earlier(expires_at, claims_expire_at(&incident->facts.claims));
 	if (expires_at == NEVER)
 		json_put(entry, "ttl", NULL);
 	else
-		json_put_seconds(entry, "ttl", later(0, expires_at - context_now(&scene->context)));
+		json_put_seconds(entry, "ttl", later(0, expires_at - now));
 }
 
 static void put_alert_counts(struct json_object *status, struct alert_counts counts)
@@ -148,11 +149,29 @@ char *report_status(const struct hub *hub)
 		list_clients(clients, hub->scenes[i]);
 		list_screens(screens, hub->scenes[i]);
 		TAILQ_FOREACH(message, &hub->scenes[i]->messages.list, link)
-			if (!message->left_out)
-				list_message(messages, hub->scenes[i], message);
+			list_message(messages, hub->scenes[i], message);
 	}
 	put_alert_counts(status, hub_count_alerts(hub));
 	return json_finish(status);
+}
+
+char *report_history(const struct hub *hub)
+{
+	struct json_object *history = json_object_new_object();
+	struct json_object *list = json_put(history, "events", json_object_new_array());
+
+	for (int i = 0; i < hub->history.count; i++) {
+		const struct history_event *event = hub->history.events[i];
+		struct json_object *entry = json_push(list, json_object_new_object());
+
+		json_put_seconds(entry, "time", event->date);
+		put_name(entry, "display", event->display);
+		put_name(entry, "id", event->id);
+		json_put_string(entry, "severity", severity_names[event->severity]);
+		json_put(entry, "text", new_text(event->text, MESSAGE_SUMMARY_SIZE));
+		json_put_string(entry, "event", event_names[event->kind]);
+	}
+	return json_finish(history);
 }
 
 static void push_row(struct json_object *rows, const uint32_t *codes, int columns)

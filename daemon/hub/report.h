@@ -6,6 +6,7 @@
 
 /* Lists the displays, clients, screens and messages. Free the result with free(). */
 char *report_status(const struct hub *hub);
+char *report_history(const struct hub *hub);
 
 /*
  * Describes what the display shows. The display owns the result, which is valid until the next

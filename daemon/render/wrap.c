@@ -41,18 +41,22 @@ static int break_point(const uint32_t *codes, int width)
 static int line_length(struct wrapped *out, struct page_shape page, const uint32_t *codes,
 		       int count)
 {
-	bool ends_page = out->lines % page.rows == page.rows - 1;
-	int width = ends_page ? page.width - page.corner : page.width;
+	int row = out->lines % page.rows, width = page.width, widest = page.width;
 
+	if (row == page.rows - 1)
+		width -= page.corner;
+	else if (!row)
+		width -= page.top_corner;
+	if (page.rows == 2)
+		widest -= min_int(page.corner, page.top_corner);
 	if (count <= width)
 		return count;
 	int length = break_point(codes, width);
 
 	if (length)
 		return length;
-	/* A word that is too long only for the row with the corner waits for the next page. */
-	if (width < page.width && page.rows > 1 &&
-	    (count <= page.width || break_point(codes, page.width)))
+	/* A word that is too long only for a row with a corner waits for a wider one. */
+	if (width < widest && page.rows > 1 && (count <= widest || break_point(codes, widest)))
 		return 0;
 	out->splits_a_word = true;
 	return width;
@@ -77,7 +81,8 @@ struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct
 	struct wrapped out = { 0 };
 	struct text text;
 
-	assert(page.corner <= page.width && page.corner < page.width * page.rows);
+	assert(page.corner <= page.width && page.top_corner <= page.width &&
+	       page.corner + page.top_corner < page.width * page.rows);
 	do {
 		size_t size = strcspn(bytes, "\n");
 

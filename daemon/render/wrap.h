@@ -9,6 +9,7 @@ struct page_shape {
 	int width, rows;
 	/* The cells to keep free at the end of each page's last row. Fewer than a whole page. */
 	int corner;
+	int top_corner; /* the same for its first row, if it has several */
 };
 
 struct wrapped {

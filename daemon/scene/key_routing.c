@@ -1,6 +1,6 @@
 /* Routes a key press to a client, to the menu, or to the server's own keys. */
+#include "scene/incidents/alerts.h"
 #include "scene/menu/menu.h"
-#include "scene/messages/alerts.h"
 #include "scene/scene.h"
 #include "scene/screens/keys.h"
 
@@ -40,7 +40,8 @@ static void press_server_key(struct scene *scene, const char *name)
 	if (keys_role(settings, name, ACK_KEY, KEY_ROLES) == ACK_KEY)
 		alert = scene_alert_on_show(scene);
 	if (alert) {
-		alert_acknowledge(alert);
+		alert_acknowledge(&scene->incidents, alert);
+		scene_settle(scene);
 	} else if (role == ROTATE_KEY) {
 		turns_toggle_hold(&scene->turns);
 		show_notice(scene, scene->turns.rotating ? "| Rotate" : "| Hold");
@@ -57,7 +58,7 @@ void scene_press_key(struct scene *scene, const char *name)
 
 	scene->last_key_at = scene->last_activity_at = context_now(&scene->context);
 	redraw_request(&scene->context.redraw);
-	turns_settle(&scene->turns);
+	scene_settle(scene);
 	bool is_reserved = menu_role != MENU_KEY && send_if_reserved(scene, name);
 	bool is_for_menu = menu_role == MENU_KEY || menu_is_on_show(scene->menu);
 

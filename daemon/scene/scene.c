@@ -1,7 +1,7 @@
 #include "scene/scene.h"
 
+#include "scene/incidents/alerts.h"
 #include "scene/menu/menu.h"
-#include "scene/messages/alerts.h"
 #include "scene/messages/message_layout.h"
 #include "scene/server_screen.h"
 
@@ -12,6 +12,11 @@
 static void on_messages_changed(void *scene)
 {
 	server_screen_update_priority(scene);
+}
+
+static void on_message_removed(void *scene, const struct message *message, bool has_expired)
+{
+	incidents_note_removal(&((struct scene *)scene)->incidents, message, has_expired);
 }
 
 struct scene *scene_new(const struct scene_setup *setup)
@@ -33,8 +38,9 @@ struct scene *scene_new(const struct scene_setup *setup)
 	TAILQ_INIT(&scene->clients);
 	schedule_init(&scene->schedule, &scene->context);
 	turns_init(&scene->turns, &scene->schedule);
-	messages_init(&scene->messages, &scene->turns, setup->message_budget, on_messages_changed,
-		      scene);
+	messages_init(&scene->messages, &scene->turns, setup->message_budget,
+		      (struct message_callbacks){ on_messages_changed, on_message_removed, scene });
+	incidents_init(&scene->incidents, scene->name, &scene->messages, setup->history);
 	scene->menu = menu_new(&scene->schedule, &scene->options);
 	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
 	scene->schedule.idle_screen = scene->server_screen;
@@ -50,6 +56,7 @@ void scene_free(struct scene *scene)
 		return;
 	assert(!scene->client_count && !scene->screen_count);
 	scene->context.redraw.on_due_changed = NULL;
+	incidents_forget(&scene->incidents);
 	messages_clear(&scene->messages);
 	menu_free(scene->menu);
 	screen_free(scene->server_screen);
@@ -65,6 +72,8 @@ void scene_apply_settings(struct scene *scene)
 						settings->title_speed };
 	turns_end_hold(&scene->turns);
 	menu_load_options(scene->menu);
+	if (scene->messages.laid_out)
+		scene->messages.laid_out->needs_layout = true;
 	redraw_request(&scene->context.redraw);
 }
 
@@ -140,20 +149,40 @@ static nanos choose_screen(struct scene *scene)
 
 	if (timed_out)
 		scene_remove_screen(scene, timed_out);
-	alerts_settle(&scene->messages);
+	alerts_choose_shown(&scene->incidents);
 	return turns_advance(&scene->turns);
+}
+
+void scene_settle(struct scene *scene)
+{
+	alerts_choose_shown(&scene->incidents);
+	turns_settle(&scene->turns);
+}
+
+nanos scene_expire(struct scene *scene)
+{
+	nanos due = incidents_expire(&scene->incidents);
+
+	return earlier(due, messages_expire(&scene->messages));
 }
 
 struct message *scene_alert_on_show(struct scene *scene)
 {
-	struct schedule *schedule = &scene->schedule;
+	scene_settle(scene);
+	const struct screen *current = scene->schedule.current;
 
-	/* The alert may have come in the same write as the command, before any redraw. */
-	alerts_settle(&scene->messages);
-	turns_settle(&scene->turns);
-	if (!screen_is_alert_message(schedule->current))
-		return NULL;
-	return message_find(&scene->messages, schedule->current->id);
+	return screen_is_alert_message(current) ? message_find(&scene->messages, current->id)
+						: NULL;
+}
+
+/* Returns when to do it again, or NEVER. */
+static nanos lay_out(struct scene *scene, struct message *message)
+{
+	struct corner_marks marks;
+	nanos due = alert_marks(&scene->incidents, message, &marks);
+
+	message_lay_out(message, &marks);
+	return due;
 }
 
 nanos scene_advance(struct scene *scene)
@@ -164,7 +193,7 @@ nanos scene_advance(struct scene *scene)
 	if (scene->shutting_down)
 		return NEVER;
 
-	nanos due = messages_expire(&scene->messages);
+	nanos due = scene_expire(scene);
 
 	server_screen_update(scene);
 	due = earlier(due, menu_close_if_idle(scene->menu, scene->last_key_at));
@@ -179,7 +208,7 @@ nanos scene_advance(struct scene *scene)
 	 * copying their text.
 	 */
 	if (current->is_message)
-		message_lay_out(message_find(&scene->messages, current->id));
+		due = earlier(due, lay_out(scene, message_find(&scene->messages, current->id)));
 	if (scene->alerting && !alerting)
 		scene->last_activity_at = now;
 	scene->alerting = alerting;

@@ -1,13 +1,12 @@
 /*
  * A scene holds everything that can be shown on one display and its mirrors. It owns the clients,
- * the messages, the menu and the schedule, and connects them to each other; the subfolders do not
- * depend on it. Only the event loop's thread may use a scene or anything in it.
+ * the messages, the incidents, the menu and the schedule, and connects them to each other; the
+ * subfolders do not depend on it. Only the event loop's thread may use a scene or anything in it.
  */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
-#include "scene/messages/message.h"
-#include "scene/schedule/turns.h"
+#include "scene/incidents/incident.h"
 #include "scene/screens/client.h"
 
 struct menu;
@@ -17,6 +16,7 @@ struct scene_setup {
 	const struct scene_settings *settings;
 	const struct time_source *time;
 	struct budget *message_budget;
+	struct history *history;
 	int columns, rows, cell_width;
 	bool graphic;
 
@@ -31,6 +31,7 @@ struct scene {
 	struct schedule schedule;
 	struct turns turns;
 	struct messages messages;
+	struct incidents incidents;
 	struct menu *menu;
 	struct user_options options;
 	bool only_plain_text; /* all of its displays have Driver=text */
@@ -85,6 +86,15 @@ void scene_remove_screen(struct scene *scene, struct screen *screen);
  * menu key always goes to the menu.
  */
 void scene_press_key(struct scene *scene, const char *name);
+
+/*
+ * Makes the current screen follow the commands so far. They may have come in the same write as the
+ * one that needs it, before any redraw.
+ */
+void scene_settle(struct scene *scene);
+
+/* Ends the incidents and messages that have expired. Returns when to call again. */
+nanos scene_expire(struct scene *scene);
 
 /* Returns the current screen's message if that is at alert priority, or else NULL. */
 struct message *scene_alert_on_show(struct scene *scene);

@@ -1,323 +1,270 @@
-/* Checks the JSON of a state file, and restores the messages in it. */
+/* Checks a state file, and restores what is in it. */
 #include "state/format.h"
 
-#include "proto/hex.h"
-#include "render/large_glyph.h"
-#include "scene/messages/monitor.h"
-#include "util/json.h"
+#include "state/saved_message.h"
+#include "util/json_stream.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* Above any message that was ever written: 17 parts, in which each byte of text may take six. */
+#define MAX_ITEM_SIZE (2 * MIB)
+
+/* What belonged to a display that has been renamed or removed goes to the first display, last. */
+enum pass { PASS_CHECK, PASS_OWN, PASS_ORPHANS };
+
 struct decoder {
 	struct hub *hub;
-	int format;
-	double downtime; /* in seconds */
-	bool apply;	 /* false on the first pass, which only checks */
+	const struct state_timestamp *now;
+	enum pass pass;
+	struct saved_origin origin;
+
+	/* From the first pass. */
+	bool has_messages, has_orphans, is_same_boot;
+	double uptime, date; /* of the save, or NAN */
+	size_t text_to_come; /* its charge to the budget */
+
+	int without_room;
 };
 
-/*
- * Reads a member that is either a string or {"hex": "..."}. out must have room for MAX_LINE bytes
- * and a NUL.
- */
-static bool get_bytes(const struct json_object *object, const char *name, char *out)
+/* Returns the display that an item is restored to in this pass, or NULL. */
+static struct display *display_for_pass(struct decoder *decoder, const char *name)
 {
-	const char *text = json_object_get_string(json_member(object, name, json_type_string));
-	const char *hex = json_object_get_string(
-		json_member(json_member(object, name, json_type_object), "hex", json_type_string));
-
-	if (!text && !hex)
-		return false;
-	size_t size = text ? strlen(text) : strlen(hex) / 2;
-
-	if (size > MAX_LINE || (!text && !hex_is_picture(hex, 8, (int)size)))
-		return false;
-	if (text)
-		memcpy(out, text, size);
-	else
-		hex_decode(hex, size, (uint8_t *)out);
-	out[size] = '\0';
-	return true;
-}
-
-static bool get_number_in_range(struct json_object *number, double min, double max, double *out)
-{
-	*out = json_object_get_double(number);
-	return (json_object_is_type(number, json_type_int) ||
-		json_object_is_type(number, json_type_double)) &&
-	       *out >= min && *out <= max;
-}
-
-static bool get_int(const struct json_object *object, const char *name, int max, int *out)
-{
-	double number;
-	bool valid = get_number_in_range(json_member(object, name, json_type_int), 0, max, &number);
-
-	*out = valid ? (int)number : 0;
-	return valid;
-}
-
-/* Returns the index in names of the member's value, or -1 if it is missing or unknown. */
-static int get_name_index(const struct json_object *object, const char *name,
-			  const char *const *names)
-{
-	const char *word = json_object_get_string(json_member(object, name, json_type_string));
-
-	return word ? name_index(names, word) : -1;
-}
-
-static bool get_sample(struct json_object *number, double *out)
-{
-	return get_number_in_range(number, -MAX_MESSAGE_SAMPLE, MAX_MESSAGE_SAMPLE, out);
-}
-
-static bool decode_gauge(const struct json_object *object, int row, struct content *part,
-			 double values[MAX_SAMPLES])
-{
-	struct json_object *samples = json_member(object, "samples", json_type_array);
-	int gauge = get_name_index(object, "gauge", gauge_names);
-	struct json_object *min = json_object_object_get(object, "min"),
-			   *max = json_object_object_get(object, "max");
-
-	if (gauge < 0 || !samples || json_object_array_length(samples) > MAX_SAMPLES)
-		return false;
-	if ((min && !get_sample(min, &part->min)) || (max && !get_sample(max, &part->max)))
-		return false;
-	part->gauge = gauge;
-	part->samples = values;
-	part->sample_count = (int)json_object_array_length(samples);
-	for (int i = 0; i < part->sample_count; i++)
-		if (!get_sample(json_object_array_get_idx(samples, (size_t)i), &values[i]))
-			return false;
-	return gauge != GAUGE_IMAGE ||
-	       (!row && get_int(object, "width", 9999, &part->image_width) &&
-		get_int(object, "height", 9999, &part->image_height) &&
-		hex_is_picture(part->text, part->image_width, part->image_height));
-}
-
-/* Sets *expires_at from the member `ttl`, which may be missing. */
-static bool get_expiry(const struct decoder *decoder, const struct json_object *object,
-		       nanos *expires_at)
-{
-	struct json_object *ttl = json_object_object_get(object, "ttl");
-	double seconds;
-
-	if (!ttl)
-		return true;
-	if (!get_number_in_range(ttl, 0, MAX_MESSAGE_TTL, &seconds))
-		return false;
-	*expires_at =
-		hub_now(decoder->hub) + (nanos)((seconds - decoder->downtime) * (double)SECOND);
-	return true;
-}
-
-static uint64_t get_group(const struct json_object *object)
-{
-	const char *hex = json_object_get_string(json_member(object, "group", json_type_string));
-
-	return hex ? strtoull(hex, NULL, 16) : 0;
-}
-
-/* What belonged to a display that has been renamed or removed goes to the first display. */
-static struct display *get_display(const struct decoder *decoder, const struct json_object *object)
-{
-	char name[MAX_LINE + 1];
-
-	if (!get_bytes(object, "display", name))
-		return NULL;
 	struct display *display = hub_find_display(decoder->hub, name, &(struct problem){ 0 });
 
-	return display ? display : decoder->hub->displays[0];
+	decoder->has_orphans |= !display;
+	if (decoder->pass == PASS_ORPHANS)
+		return display ? NULL : decoder->hub->displays[0];
+	return decoder->pass == PASS_OWN ? display : NULL;
 }
 
-/* message is NULL on the first pass. */
-static bool decode_part(const struct decoder *decoder, const struct json_object *object,
-			struct message *message)
+static bool is_scripts(const struct saved_message *saved)
 {
-	char text[MAX_LINE + 1];
-	struct content part = content_of_text(text);
-	double samples[MAX_SAMPLES];
-	int row;
+	return saved->incident.kind == INCIDENT_NONE || saved->incident.kind == INCIDENT_SCRIPT;
+}
 
-	get_int(object, "size", MAX_TEXT_SCALE, &part.size);
-	get_int(object, "rows", MAX_ROWS, &part.height);
-	part.priority = get_name_index(object, "priority", priority_names);
-	part.acknowledged =
-		part.priority == PRIORITY_ALERT &&
-		json_object_get_boolean(json_member(object, "acknowledged", json_type_boolean));
-	if (!get_int(object, "row", MAX_ROWS, &row) || !get_bytes(object, "text", text) ||
-	    !decode_gauge(object, row, &part, samples) ||
-	    !get_expiry(decoder, object, &part.expires_at) ||
-	    (part.priority < 0 && json_object_object_get(object, "priority")))
+static bool has_room(const struct scene *scene, const struct saved_message *saved)
+{
+	enum incident_kind kind = saved->incident.kind;
+	struct problem unused;
+
+	if (message_find(&scene->messages, saved->owner.id))
 		return false;
-	if (!message)
-		return true;
-	/*
-	 * Format 1 has text as it was sent, counts a row that is set as cleared, and has alerts
-	 * without end.
-	 */
-	content_set_text(&part, text);
-	if (decoder->format == 1)
-		message->cleared_rows &= ~(1U << row);
-	if (message->source != SOURCE_USER && part.expires_at == NEVER)
-		part.expires_at = hub_now(decoder->hub) + DEFAULT_ALERT_TTL;
-	if (part.expires_at > hub_now(decoder->hub))
-		message_put(message, row, &part);
-	return true;
+	if (is_scripts(saved))
+		return !message_check(&scene->messages, saved->owner.id, &unused);
+	return !message_check_id(saved->owner.id, &unused) &&
+	       scene->incidents.counts[kind] <
+		       (kind == INCIDENT_NOTICE ? MAX_NOTICES : MAX_ALERTS_KEPT);
 }
 
-/* Format 1 has no source, but the id of an alert from Alertmanager gives it away. */
-static enum message_source get_source(const struct decoder *decoder,
-				      const struct json_object *object, const char *id)
+static size_t text_charge(const struct decoder *decoder, const struct saved_message *saved)
 {
-	static const char prefix[] = "alert-";
-	const size_t fingerprint_length = 16;
+	size_t charge = 0;
 
-	if (decoder->format > 1)
-		return max_int(SOURCE_USER, get_name_index(object, "source", source_names));
-	if (strlen(id) == strlen(prefix) + fingerprint_length &&
-	    !strncmp(id, prefix, strlen(prefix)) &&
-	    strspn(id + strlen(prefix), "0123456789abcdef") == fingerprint_length)
-		return SOURCE_MONITOR;
-	return SOURCE_USER;
+	for (int row = 0; row <= MAX_ROWS && is_scripts(saved); row++)
+		if (saved->message.parts[row])
+			charge += budget_excess(&decoder->hub->budgets.messages,
+						strlen(saved->message.parts[row]->text));
+	return charge;
 }
 
-static bool decode_message(const struct decoder *decoder, const struct json_object *object)
+/*
+ * Text is restored whole, as format 1 had no budget for it. A graph keeps only the values that a
+ * character display can show if the text leaves no room for more.
+ */
+static void restore_part(struct decoder *decoder, struct message *message, int row,
+			 struct content part)
 {
-	struct json_object *parts = json_member(object, "parts", json_type_array);
-	struct display *display = get_display(decoder, object);
-	int severity = get_name_index(object, "severity", severity_names), cleared;
-	struct message *message = NULL;
-	char id[MAX_LINE + 1];
+	const struct budget *budget = message->messages->budget;
+	int extra = part.sample_count - MAX_COLUMNS;
 
-	if (!parts || !display || !get_bytes(object, "id", id) ||
-	    !get_int(object, "cleared_rows", (2 << MAX_ROWS) - 1, &cleared))
-		return false;
-	if (decoder->apply) {
-		message = message_obtain(&display->scene->messages, id,
-					 get_source(decoder, object, id));
-		message->cleared_rows = (uint32_t)cleared;
-		message->severity = severity < 0 ? SEVERITY_CRITICAL : severity;
-		message->group = get_group(object);
+	if (extra > 0 &&
+	    (!message->is_scripts || budget->used + decoder->text_to_come >= budget->limit)) {
+		part.samples += extra;
+		part.sample_count -= extra;
+		decoder->without_room++;
 	}
-	for (size_t i = 0; i < json_object_array_length(parts); i++)
-		if (!decode_part(decoder, json_object_array_get_idx(parts, i), message))
-			return false;
-	if (message)
-		message_update(message);
-	return true;
+	message_put(message, row, &part);
+	if (message->is_scripts)
+		decoder->text_to_come -= budget_excess(budget, strlen(part.text));
 }
 
-static bool decode_group(const struct decoder *decoder, const struct json_object *object)
+static void restore_message(struct decoder *decoder, struct scene *scene,
+			    const struct saved_message *saved)
 {
-	struct display *display = get_display(decoder, object);
-	nanos expires_at = LONG_AGO;
-	int missing;
+	if (message_expires_at(&saved->message) == LONG_AGO)
+		return;
+	if (!has_room(scene, saved)) {
+		decoder->text_to_come -= text_charge(decoder, saved);
+		decoder->without_room++;
+		return;
+	}
+	struct message *message =
+		message_obtain(&scene->messages, saved->owner.id, is_scripts(saved));
 
-	if (!display || !get_int(object, "missing", MAX_MISSING_ALERTS, &missing) ||
-	    !get_expiry(decoder, object, &expires_at))
+	for (int row = 0; row <= MAX_ROWS; row++)
+		if (saved->message.parts[row])
+			restore_part(decoder, message, row, *saved->message.parts[row]);
+	if (saved->incident.kind == INCIDENT_NONE)
+		message_update(message);
+	else
+		incident_restore(&scene->incidents, message, &saved->incident);
+	record_copy(message_record, message, &saved->message);
+}
+
+static bool decode_message(struct decoder *decoder, struct json_object *object)
+{
+	struct saved_message saved;
+	bool is_valid = saved_message_read(&saved, object, &decoder->origin);
+	struct display *display = is_valid ? display_for_pass(decoder, saved.owner.display) : NULL;
+
+	if (decoder->pass == PASS_CHECK)
+		decoder->text_to_come += text_charge(decoder, &saved);
+	else if (display)
+		restore_message(decoder, display->scene, &saved);
+	saved_message_clear(&saved);
+	return is_valid;
+}
+
+static bool read_owned(const struct decoder *decoder, struct json_object *object,
+		       struct saved_owner *owner, const struct saved_member *record, void *out)
+{
+	return record_read(display_record, object, 0, owner) &&
+	       record_read(record, object, decoder->origin.saved_at, out);
+}
+
+static bool decode_tally(struct decoder *decoder, struct json_object *object)
+{
+	struct tally_facts tally = { SENDER_UNKNOWN };
+	struct saved_owner owner;
+
+	if (!read_owned(decoder, object, &owner, tally_record, &tally))
 		return false;
-	if (decoder->apply && expires_at > hub_now(decoder->hub))
-		monitor_set_missing(&display->scene->messages, get_group(object), missing,
-				    expires_at);
+	struct display *display = display_for_pass(decoder, owner.display);
+
+	if (display)
+		tally_set(&display->scene->incidents.tallies, tally);
 	return true;
 }
 
 /* The light of a display that has been renamed or removed is forgotten. */
-static bool decode_light(const struct decoder *decoder, const struct json_object *object)
+static bool decode_light(struct decoder *decoder, struct json_object *object)
 {
-	int choice = get_name_index(object, "light", backlight_words);
-	char name[MAX_LINE + 1];
-	nanos until = NEVER;
+	struct backlight light = { .override_until = NEVER };
+	struct saved_owner owner;
 
-	if (choice < 0 || !get_bytes(object, "display", name) ||
-	    !get_expiry(decoder, object, &until))
+	if (!read_owned(decoder, object, &owner, light_record, &light))
 		return false;
-	struct display *display = hub_find_display(decoder->hub, name, &(struct problem){ 0 });
+	struct display *display =
+		hub_find_display(decoder->hub, owner.display, &(struct problem){ 0 });
 
-	if (decoder->apply && display)
-		backlight_override(view_backlight(display->view), choice, until);
+	if (display && decoder->pass == PASS_OWN)
+		backlight_override(view_backlight(display->view), light.override,
+				   light.override_until);
+	return true;
+}
+
+static bool decode_event(struct decoder *decoder, struct json_object *object)
+{
+	struct history_event event = { .at = LONG_AGO };
+
+	if (!record_read(event_record, object, 0, &event))
+		return false;
+	if (decoder->pass == PASS_OWN)
+		history_add(&decoder->hub->history, &event);
 	return true;
 }
 
 /* The state's arrays. Only the first is required. */
 static const struct {
 	const char *member, *item;
-	bool (*decode)(const struct decoder *decoder, const struct json_object *object);
+	bool (*decode)(struct decoder *decoder, struct json_object *object);
 } lists[] = {
 	{ "messages", "message", decode_message },
-	{ "groups", "group", decode_group },
+	{ "groups", "group", decode_tally },
 	{ "lights", "light", decode_light },
+	{ "history", "event", decode_event },
 };
 
-static int decode_lists(const struct decoder *decoder, const struct json_object *state,
-			struct problem *problem)
+static int read_header(struct decoder *decoder, const char *name, struct json_object *value,
+		       struct problem *problem)
 {
-	for (int i = 0; i < COUNT(lists); i++) {
-		struct json_object *list = json_member(state, lists[i].member, json_type_array);
+	double number;
+	bool is_number = record_read_number(value, 0, 1e11, &number);
 
-		for (size_t at = 0; list && at < json_object_array_length(list); at++)
-			if (!lists[i].decode(decoder, json_object_array_get_idx(list, at)))
-				return problem_set(problem, "damaged in %s %zu", lists[i].item,
-						   at + 1);
-	}
+	if (!strcmp(name, lists[0].member))
+		decoder->has_messages = !value;
+	else if (!strcmp(name, "boot_id") && json_object_is_type(value, json_type_string))
+		decoder->is_same_boot =
+			*decoder->now->boot_id &&
+			!strcmp(json_object_get_string(value), decoder->now->boot_id);
+	else if (!strcmp(name, "uptime") && is_number)
+		decoder->uptime = number;
+	else if (!strcmp(name, "time") && is_number)
+		decoder->date = number;
+	else if (!strcmp(name, "format") && is_number && number > STATE_FORMAT)
+		return problem_set(problem, "in format %.0f, from a newer lcdmux", number);
+	else if (!strcmp(name, "format") && is_number)
+		decoder->origin.format = (int)number;
 	return 0;
 }
 
-/* Restored messages are not news, so the rotation starts with the first. */
-static void finish_messages(struct messages *messages)
+static int visit(void *context, const char *name, int index, struct json_object *value,
+		 struct problem *problem)
 {
-	struct message *message;
+	struct decoder *decoder = context;
 
-	alerts_choose_shown(messages);
-	TAILQ_FOREACH(message, &messages->list, link)
-		message->is_news = false;
-	turns_forget_news(messages->turns);
+	if (index < 0)
+		return decoder->pass == PASS_CHECK ? read_header(decoder, name, value, problem) : 0;
+	for (int i = 0; i < COUNT(lists); i++)
+		if (!strcmp(name, lists[i].member) && !lists[i].decode(decoder, value))
+			return problem_set(problem, "damaged in %s %d", lists[i].item, index + 1);
+	return 0;
 }
 
-/* Works out how long ago the state was saved. Returns false if it has no valid timestamp. */
-static bool measure_downtime(const struct json_object *state, const struct state_timestamp *now,
-			     double *seconds)
+/* Works out when the state was saved. Returns false if it has no valid timestamp. */
+static bool set_saved_at(struct decoder *decoder)
 {
-	const char *boot_id =
-		json_object_get_string(json_member(state, "boot_id", json_type_string));
-	bool same_boot = boot_id && *boot_id && !strcmp(boot_id, now->boot_id);
-	double saved_at;
+	const struct state_timestamp *now = decoder->now;
+	double downtime = decoder->is_same_boot
+				  ? (double)now->uptime / (double)SECOND - decoder->uptime
+				  : (double)now->calendar / (double)SECOND - decoder->date;
 
-	if (!get_number_in_range(json_object_object_get(state, same_boot ? "uptime" : "time"), 0,
-				 1e11, &saved_at))
+	if (isnan(downtime))
 		return false;
-	*seconds = (double)(same_boot ? now->uptime : now->calendar) / (double)SECOND - saved_at;
-	if (*seconds < 0)
-		*seconds = 0;
+	if (downtime > 0)
+		decoder->origin.saved_at -=
+			(nanos)((downtime < MAX_MESSAGE_TTL ? downtime : MAX_MESSAGE_TTL) *
+				(double)SECOND);
 	return true;
 }
 
-static int decode(struct hub *hub, const struct json_object *state,
-		  const struct state_timestamp *now, struct problem *problem)
+static int run_pass(struct decoder *decoder, FILE *in, enum pass pass, struct problem *problem)
 {
-	struct json_object *messages = json_member(state, "messages", json_type_array);
-	struct decoder decoder = { .hub = hub };
-
-	if (get_int(state, "format", INT32_MAX, &decoder.format) && decoder.format > STATE_FORMAT)
-		return problem_set(problem, "in format %d, from a newer lcdmux", decoder.format);
-	if (!decoder.format || !messages || !measure_downtime(state, now, &decoder.downtime))
-		return problem_set(problem, "not a state file of lcdmux");
-	if (decode_lists(&decoder, state, problem))
-		return -1;
-	decoder.apply = true;
-	decode_lists(&decoder, state, problem);
-	for (int i = 0; i < hub->scene_count; i++)
-		finish_messages(&hub->scenes[i]->messages);
-	return 0;
+	decoder->pass = pass;
+	return json_stream_read(in, MAX_ITEM_SIZE, visit, decoder, problem);
 }
 
-int state_decode(struct hub *hub, const char *bytes, size_t size, const struct state_timestamp *now,
+int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		 struct problem *problem)
 {
-	struct json_object *state = json_read_object(bytes, size, problem);
-	int result = state ? decode(hub, state, now, problem) : -1;
+	nanos started_at = hub_now(hub);
+	struct decoder decoder = { hub, now, .origin = { 0, started_at, started_at }, .uptime = NAN,
+				   .date = NAN };
 
-	json_object_put(state);
-	return result;
+	if (run_pass(&decoder, in, PASS_CHECK, problem))
+		return -1;
+	if (!decoder.origin.format || !decoder.has_messages || !set_saved_at(&decoder))
+		return problem_set(problem, "not a state file of lcdmux");
+	/* The file has been checked, so these fail only if it can no longer be read. */
+	if (run_pass(&decoder, in, PASS_OWN, problem) ||
+	    (decoder.has_orphans && run_pass(&decoder, in, PASS_ORPHANS, problem)))
+		decoder.without_room++;
+	for (int i = 0; i < hub->scene_count; i++) {
+		scene_expire(hub->scenes[i]);
+		alerts_choose_shown(&hub->scenes[i]->incidents);
+		turns_forget_news(&hub->scenes[i]->turns);
+	}
+	return decoder.without_room;
 }

@@ -1,10 +1,13 @@
-/* Converts messages to and from the state file's format, which docs/messages.md describes. */
+/* Converts what outlasts a restart to and from the state file's format, which docs/messages.md
+ * describes. */
 #ifndef STATE_FORMAT_H
 #define STATE_FORMAT_H
 
 #include "hub/hub.h"
 
-#define STATE_FORMAT 2
+#include <stdio.h>
+
+#define STATE_FORMAT 3
 
 /*
  * A timestamp, from which the daemon works out how long it was down. It compares uptimes if the
@@ -15,27 +18,30 @@ struct state_timestamp {
 	nanos uptime, calendar;
 };
 
-/* A copy of all messages. It shares nothing with the hub, so another thread may encode it. */
+/* A copy of the messages, incidents, lights and history. It shares nothing with the hub, so another
+ * thread may encode it. */
 struct state;
 
-/* Copies the messages and *now. Call it on the loop's thread. Free the result with state_free(). */
+/* Copies those and *now. Call it on the loop's thread. Free the result with state_free(). */
 struct state *state_capture(const struct hub *hub, const struct state_timestamp *now);
 void state_free(struct state *state); /* accepts NULL */
 
-/* A hash that is equal for two states with the same messages, whenever they were captured. */
+/* A hash that is equal for two states with the same contents, whenever they were captured. */
 uint64_t state_digest(const struct state *state);
 
-/* Whether any message has a time to live, in which case the file's timestamp matters. */
+/* Whether anything has a time to live, or an age. Both are worked out from the file's timestamp. */
 bool state_has_expiries(const struct state *state);
+bool state_has_ages(const struct state *state);
 
 /* Writes the state as JSON. The caller checks for write errors with ferror(). */
 void state_write(const struct state *state, FILE *out);
 
 /*
- * Restores the messages in a state file that have not expired. Keeps no pointer to bytes or now.
- * Returns 0. If anything is wrong with the file, restores nothing, returns -1 and sets problem.
+ * Restores a state file, which is read from its start two or three times, a message at a time.
+ * Returns how many messages and graphs there was no room for, which is usually 0. If anything is
+ * wrong with the file, restores nothing, returns -1 and sets problem.
  */
-int state_decode(struct hub *hub, const char *bytes, size_t size, const struct state_timestamp *now,
+int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		 struct problem *problem);
 
 #endif

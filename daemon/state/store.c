@@ -3,7 +3,6 @@
 #include "state/format.h"
 #include "state/saver.h"
 #include "util/clock.h"
-#include "util/clock_watch.h"
 #include "util/file.h"
 #include "util/log.h"
 #include "util/timer.h"
@@ -19,14 +18,12 @@
 #include <unistd.h>
 
 #define SAVE_PERIOD (500 * MILLISECOND) /* the shortest time between two saves of changes */
-#define MAX_FILE_SIZE ((size_t)512 * 1024 * 1024)
 
 struct store {
 	struct observer observer;
 	struct hub *hub;
 	struct event *timer;
 	struct saver *saver; /* started with the first save */
-	struct clock_watch *clock_watch;
 	uint64_t saved_changes, saved_digest;
 	nanos saved_at;
 	struct state_timestamp moment;
@@ -52,17 +49,17 @@ static const struct state_timestamp *read_moment(struct store *store)
 }
 
 /*
- * Saves the messages unless the file already holds the same ones. With refresh_timestamp, it also
- * saves unchanged messages if any of them can expire, because after a reboot their age is worked
+ * Saves the messages unless the file already holds the same ones. It also saves unchanged ones if
+ * needs_timestamp, which may be NULL, says so: after a reboot, their ages and expiries are worked
  * out from the calendar time in the file.
  */
-static void save(struct store *store, bool refresh_timestamp)
+static void save(struct store *store, bool (*needs_timestamp)(const struct state *state))
 {
 	struct state *state = state_capture(store->hub, read_moment(store));
 	uint64_t digest = state_digest(state);
 
 	store->saved_changes = count_changes(store->hub);
-	if (digest == store->saved_digest && !(refresh_timestamp && state_has_expiries(state))) {
+	if (digest == store->saved_digest && !(needs_timestamp && needs_timestamp(state))) {
 		state_free(state);
 		return;
 	}
@@ -75,12 +72,18 @@ static void save(struct store *store, bool refresh_timestamp)
 
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
-	save(context, false);
+	save(context, NULL);
 }
 
-static void on_clock_set(void *context)
+static bool depends_on_the_date(const struct state *state)
 {
-	save(context, true);
+	return state_has_expiries(state) || state_has_ages(state);
+}
+
+void store_note_clock_set(struct store *store)
+{
+	if (store)
+		save(store, depends_on_the_date);
 }
 
 static void on_change(struct observer *observer, struct display *display)
@@ -91,16 +94,25 @@ static void on_change(struct observer *observer, struct display *display)
 		timer_start(store->timer, store->saved_at + SAVE_PERIOD - clock_now());
 }
 
-/* Renames the file to PATH.damaged-N. Returns whether a new file may be written at path. */
-static bool rename_damaged_file(const char *path, const char *reason)
+#define NEW_PATH_SIZE (PATH_MAX + 32)
+
+/* Finds a name of the form PATH.ENDING-N that no file has. */
+static void find_unused_path(const char *path, const char *ending, char new_path[NEW_PATH_SIZE])
 {
-	char new_path[PATH_MAX + 32];
-	struct stat file;
 	int number = 0;
 
 	do
-		snprintf(new_path, sizeof(new_path), "%s.damaged-%d", path, ++number);
+		snprintf(new_path, NEW_PATH_SIZE, "%s.%s-%d", path, ending, ++number);
 	while (!access(new_path, F_OK));
+}
+
+/* Renames the file to PATH.damaged-N. Returns whether a new file may be written at path. */
+static bool rename_damaged_file(const char *path, const char *reason)
+{
+	char new_path[NEW_PATH_SIZE];
+	struct stat file;
+
+	find_unused_path(path, "damaged", new_path);
 	errno = EISDIR;
 	if (!stat(path, &file) && S_ISREG(file.st_mode) && !rename(path, new_path)) {
 		log_warning(
@@ -115,20 +127,54 @@ static bool rename_damaged_file(const char *path, const char *reason)
 	return false;
 }
 
-/* Returns whether the store may write to its path. A missing file is not an error. */
+/* The next save replaces the file, and leaves this second name to the old one. */
+static void keep_whole_file(const char *path, int without_room)
+{
+	char new_path[NEW_PATH_SIZE];
+
+	find_unused_path(path, "kept", new_path);
+	int error = link(path, new_path) ? errno : 0;
+
+	log_warning(
+		"%d of the messages or graphs in %s were not restored, or not in full, as their id "
+		"is in use or a limit is reached. The whole file %s as %s%s%s",
+		without_room, path, error ? "cannot be kept" : "is kept", new_path,
+		error ? ": " : "", error ? strerror(error) : "");
+}
+
+/* Returns as state_decode() does. A missing file is not an error. */
+static int read_file(struct store *store, struct problem *problem)
+{
+	FILE *in = fopen(store->path, "re");
+
+	if (!in)
+		return errno == ENOENT ? 0
+				       : problem_set(problem, "unreadable (%s)", strerror(errno));
+	int result = state_decode(store->hub, in, read_moment(store), problem);
+
+	fclose(in);
+	return result;
+}
+
+/* Returns whether the store may write to its path. */
 static bool load(struct store *store)
 {
 	struct problem problem;
-	size_t size;
-	char *bytes = file_read(store->path, MAX_FILE_SIZE, &size);
-	bool loaded = !bytes && errno == ENOENT;
+	int without_room = read_file(store, &problem);
 
-	if (bytes)
-		loaded = !state_decode(store->hub, bytes, size, read_moment(store), &problem);
-	else
-		problem_set(&problem, "unreadable (%s)", strerror(errno));
-	free(bytes);
-	return loaded || rename_damaged_file(store->path, problem.text);
+	if (without_room < 0 && !rename_damaged_file(store->path, problem.text))
+		return false;
+	if (without_room > 0) {
+		keep_whole_file(store->path, without_room);
+		save(store, NULL);
+		return true;
+	}
+	struct state *loaded = state_capture(store->hub, &store->moment);
+
+	store->saved_digest = state_digest(loaded);
+	store->saved_changes = count_changes(store->hub);
+	state_free(loaded);
+	return true;
 }
 
 static void read_boot_id(struct state_timestamp *moment)
@@ -159,12 +205,6 @@ struct store *store_open(struct event_base *base, struct hub *hub)
 		free(store);
 		return NULL;
 	}
-	struct state *loaded = state_capture(hub, &store->moment);
-
-	store->saved_digest = state_digest(loaded);
-	state_free(loaded);
-	store->saved_changes = count_changes(hub);
-	store->clock_watch = clock_watch_new(base, on_clock_set, store);
 	store->timer = must(evtimer_new(base, on_timer, store));
 	store->observer.notify = on_change;
 	LIST_INSERT_HEAD(&hub->observers, &store->observer, link);
@@ -175,8 +215,7 @@ void store_close(struct store *store, nanos deadline)
 {
 	if (!store)
 		return;
-	clock_watch_free(store->clock_watch);
-	save(store, true);
+	save(store, state_has_expiries);
 	if (store->saver)
 		saver_finish(store->saver, deadline);
 	LIST_REMOVE(&store->observer, link);

@@ -14,6 +14,9 @@ struct store;
  */
 struct store *store_open(struct event_base *base, struct hub *hub);
 
+/* Call after the calendar clock has been set. Accepts NULL. */
+void store_note_clock_set(struct store *store);
+
 /* Saves any unsaved changes, waiting until the deadline at most, and frees store. Accepts NULL. */
 void store_close(struct store *store, nanos deadline);
 

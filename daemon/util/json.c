@@ -38,17 +38,6 @@ struct json_object *json_parse_object(const char *text, struct problem *problem)
 	return NULL;
 }
 
-struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem)
-{
-	char *text = encoding_normalise(bytes, size);
-	struct json_object *object = text ? json_parse_object(text, problem) : NULL;
-
-	if (!text)
-		problem_set(problem, "not text; JSON must be UTF-8");
-	free(text);
-	return object;
-}
-
 struct json_object *json_member(const struct json_object *object, const char *name,
 				enum json_type type)
 {
@@ -58,6 +47,13 @@ struct json_object *json_member(const struct json_object *object, const char *na
 	if (whole_number || json_object_is_type(member, type))
 		return member;
 	return NULL;
+}
+
+const char *json_string(const struct json_object *object, const char *name)
+{
+	const char *text = json_object_get_string(json_member(object, name, json_type_string));
+
+	return text ? text : "";
 }
 
 bool json_is_text(const struct json_object *value)

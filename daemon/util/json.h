@@ -7,12 +7,9 @@
 #include <json.h>
 
 /*
- * Parses one whole JSON object, in any encoding that encoding_normalise() accepts. Release the
- * result with json_object_put(). Returns NULL and sets problem on failure.
+ * Parses one whole JSON object in UTF-8. Release the result with json_object_put(). Returns NULL
+ * and sets problem on failure.
  */
-struct json_object *json_read_object(const char *bytes, size_t size, struct problem *problem);
-
-/* The same for a string of UTF-8. */
 struct json_object *json_parse_object(const char *text, struct problem *problem);
 
 /*
@@ -21,6 +18,9 @@ struct json_object *json_parse_object(const char *text, struct problem *problem)
  */
 struct json_object *json_member(const struct json_object *object, const char *name,
 				enum json_type type);
+
+/* Returns the member if it is a string, and otherwise "". object may be NULL. */
+const char *json_string(const struct json_object *object, const char *name);
 
 /* Whether value, which may be NULL, is a string or a number. */
 bool json_is_text(const struct json_object *value);

@@ -51,7 +51,8 @@ static struct {
 	.general = { .burst = 100, .interval = SECOND },
 	.topics = { [TOPIC_BAD_REQUEST] = { .burst = 10, .interval = 10 * SECOND },
 		    [TOPIC_ACCESS] = { .burst = 10, .interval = 10 * SECOND },
-		    [TOPIC_LIMIT] = { .burst = 10, .interval = 10 * SECOND } },
+		    [TOPIC_LIMIT] = { .burst = 10, .interval = 10 * SECOND },
+		    [TOPIC_PROBLEM] = { .burst = 10, .interval = 10 * SECOND } },
 };
 
 static bool stderr_is_journal(void)

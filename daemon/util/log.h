@@ -34,7 +34,7 @@ unsigned log_lines_printed(void);
 
 void log_write(enum report level, const char *format, ...) PRINTF_LIKE(2, 3);
 
-enum log_topic { TOPIC_BAD_REQUEST, TOPIC_ACCESS, TOPIC_LIMIT, TOPIC_COUNT };
+enum log_topic { TOPIC_BAD_REQUEST, TOPIC_ACCESS, TOPIC_LIMIT, TOPIC_PROBLEM, TOPIC_COUNT };
 
 /*
  * Logs an event that a peer can cause as often as it likes. Each topic has its own rate limit, so

@@ -1,10 +1,7 @@
 #include "web/exchange.h"
 
-#include "commands/request.h"
+#include "commands/request_body.h"
 #include "hub/report.h"
-#include "proto/encoding.h"
-#include "util/json.h"
-#include "util/json_scan.h"
 #include "util/log.h"
 #include "util/output.h"
 
@@ -93,8 +90,9 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 
 int respond_request_error(struct exchange *exchange, const struct request *request)
 {
-	return respond_error(exchange, HTTP_BADREQUEST, request->field, "%s",
-			     request->problem.text);
+	return respond_error(exchange,
+			     request->is_too_large ? HTTP_ENTITYTOOLARGE : HTTP_BADREQUEST,
+			     request->field, "%s", request->problem.text);
 }
 
 void respond_to_request(struct exchange *exchange, const struct request *request, int result)
@@ -107,37 +105,22 @@ void respond_to_request(struct exchange *exchange, const struct request *request
 
 char *exchange_body_text(struct exchange *exchange)
 {
-	char *text = encoding_read_message(exchange->body, exchange->body_size);
+	struct request request = { .hub = exchange->hub };
+	char *text = request_read_text(&request, exchange->body, exchange->body_size,
+				       exchange_header(exchange, "Content-Type"));
 
 	if (!text)
-		respond_error(exchange, HTTP_BADREQUEST, "body", "body is not text; send UTF-8");
+		respond_request_error(exchange, &request);
 	return text;
-}
-
-int exchange_check_json_memory(struct exchange *exchange, size_t memory)
-{
-	const struct budget *budget = &exchange->hub->budgets.json;
-
-	if (budget_allows(budget, 0, memory))
-		return 0;
-	return respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
-			     "body has too many JSON values (limit %d MiB once parsed); send "
-			     "fewer at a time",
-			     budget_limit_mib(budget));
 }
 
 struct json_object *exchange_parse_json_text(struct exchange *exchange, const char *text)
 {
-	struct problem problem;
-	size_t memory;
-
-	json_skip_value(text, &memory);
-	if (exchange_check_json_memory(exchange, memory))
-		return NULL;
-	struct json_object *object = json_parse_object(text, &problem);
+	struct request request = { .hub = exchange->hub };
+	struct json_object *object = request_parse_json(&request, text);
 
 	if (!object)
-		respond_error(exchange, HTTP_BADREQUEST, "body", "body is %s", problem.text);
+		respond_request_error(exchange, &request);
 	return object;
 }
 

@@ -32,8 +32,9 @@ struct exchange {
 /* A handler sends exactly one response, or starts a stream, before it returns. */
 typedef void route_fn(struct exchange *exchange);
 
-route_fn get_page, get_status, get_snapshot, get_events, get_metrics;
-route_fn put_message, delete_message, put_light, post_ack, post_key, post_alerts, post_notify;
+route_fn get_page, get_status, get_history, get_snapshot, get_events, get_metrics;
+route_fn put_message, delete_message, put_light, post_ack, post_key, post_alerts, post_notify,
+	get_version;
 
 /* Returns the value of a request header, which the request owns, or NULL if it was not sent. */
 const char *exchange_header(const struct exchange *exchange, const char *name);
@@ -58,22 +59,17 @@ void exchange_note_refusal(struct exchange *exchange, int status, const char *re
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
 	PRINTF_LIKE(4, 5);
 
-/* Responds with status 400 and the request's field and problem. Always returns -1. */
+/* Responds with status 400 or 413, and the request's field and problem. Always returns -1. */
 int respond_request_error(struct exchange *exchange, const struct request *request);
 
 /* Responds according to the result of a request_ function. */
 void respond_to_request(struct exchange *exchange, const struct request *request, int result);
 
 /*
- * Returns the body as encoding_read_message() decodes it, for the caller to free(). On failure,
+ * Returns the body as request_read_text() decodes it, for the caller to free(). On failure,
  * sends an error response and returns NULL.
  */
 char *exchange_body_text(struct exchange *exchange);
-
-/*
- * Returns 0 if parsing may take this much memory. Otherwise sends an error response and returns -1.
- */
-int exchange_check_json_memory(struct exchange *exchange, size_t memory);
 
 /*
  * Parses the body as a JSON object, which the caller releases with json_object_put(). On failure,

@@ -147,8 +147,10 @@ static int refuse_without_token(struct exchange *exchange, bool wants_page)
 	return -1;
 }
 
-int guard_check(struct exchange *exchange, bool wants_page)
+int guard_check(struct exchange *exchange, const char *path)
 {
+	/* Gotify's clients ask for the version without a token, and the answer is a constant. */
+	bool wants_page = !strcmp(path, "/"), is_public = !strcmp(path, "/version");
 	const char *host = exchange_header(exchange, "Host"),
 		   *origin = exchange_header(exchange, "Origin");
 	bool has_token = token_is_given(exchange);
@@ -167,7 +169,7 @@ int guard_check(struct exchange *exchange, bool wants_page)
 				     "Origin \"%.100s\" is another site, which may not use this "
 				     "API; if it is a proxy of yours, add its name with HttpHost=",
 				     origin ? origin : "");
-	if (has_token || is_trusted_without_token(exchange))
+	if (has_token || is_public || is_trusted_without_token(exchange))
 		return 0;
 	return refuse_without_token(exchange, wants_page);
 }

@@ -8,9 +8,8 @@
 #include "web/exchange.h"
 
 /*
- * Returns 0 if the request may proceed. Otherwise sends the response and returns -1. wants_page
- * says that the request is for the live view's page rather than for the API.
+ * Returns 0 if the request may proceed. Otherwise sends the response and returns -1.
  */
-int guard_check(struct exchange *exchange, bool wants_page);
+int guard_check(struct exchange *exchange, const char *path);
 
 #endif

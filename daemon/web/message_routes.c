@@ -47,7 +47,7 @@ static void show_json(struct exchange *exchange, struct request *request, struct
 		show_rows(exchange, request, rows);
 	else if (json_is_text(text))
 		show_text(exchange, request, json_copy_text(text));
-	else if (!text && request->content.gauge)
+	else if (!text && (request->content.gauge || request->severity.verdict != VERDICT_UNKNOWN))
 		show_text(exchange, request, alloc_string(""));
 	else
 		respond_error(exchange, HTTP_BADREQUEST, "text",

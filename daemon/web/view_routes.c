@@ -1,4 +1,5 @@
-/* Handles the routes that the live view uses: the page, the status, snapshots and key presses. */
+/* Handles the routes that the live view uses: the page, the status, the history, snapshots and key
+ * presses. */
 #include "commands/request.h"
 #include "hub/report.h"
 #include "web/exchange.h"
@@ -30,6 +31,14 @@ void get_status(struct exchange *exchange)
 
 	respond_json(exchange, HTTP_OK, status);
 	free(status);
+}
+
+void get_history(struct exchange *exchange)
+{
+	char *history = report_history(exchange->hub);
+
+	respond_json(exchange, HTTP_OK, history);
+	free(history);
 }
 
 /*

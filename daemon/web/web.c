@@ -30,6 +30,7 @@ static const struct route {
 } routes[] = {
 	{ "/", "GET", get_page, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
 	{ "/api/status", "GET", get_status, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
+	{ "/api/history", "GET", get_history, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
 	{ "/api/snapshot", "GET", get_snapshot, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
 	{ "/api/events", "GET", get_events, EVHTTP_REQ_GET },
 	{ "/api/messages/", "PUT, POST", put_message, EVHTTP_REQ_PUT | EVHTTP_REQ_POST },
@@ -39,6 +40,7 @@ static const struct route {
 	{ "/api/alertmanager", "POST", post_alerts, EVHTTP_REQ_POST, true },
 	{ "/api/notify", "POST", post_notify, EVHTTP_REQ_POST, true },
 	{ "/message", "POST", post_notify, EVHTTP_REQ_POST, true },
+	{ "/version", "GET", get_version, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
 	{ "/api/light", "PUT, POST", put_light, EVHTTP_REQ_PUT | EVHTTP_REQ_POST },
 	{ "/api/ack", "POST", post_ack, EVHTTP_REQ_POST },
 	{ "/metrics", "GET", get_metrics, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
@@ -98,7 +100,7 @@ static void validate_and_dispatch(struct exchange *exchange, const char *path, s
 	struct evbuffer *body = evhttp_request_get_input_buffer(exchange->http);
 	bool is_bad_query = query && evhttp_parse_query_str(query, &exchange->query);
 
-	if (guard_check(exchange, !strcmp(path, "/")))
+	if (guard_check(exchange, path))
 		return;
 	while (!evhttp_remove_header(&exchange->query, "token"))
 		continue;

@@ -39,7 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	call_route(world, put_message, "text/plain", bytes, size);
 	call_route(world, put_message, "application/json", bytes, size);
-	state_decode(world->hub, bytes, size, &moment, &problem);
+	world_restore(world, bytes, size, &moment, &problem);
 	call_route(world, post_alerts, "application/json", bytes, size);
 	call_route(world, post_notify, "application/x-www-form-urlencoded", bytes, size);
 	call_route(world, post_notify, "multipart/form-data; boundary=b", bytes, size);
@@ -48,7 +48,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	/* Whatever was accepted must be saved in a form that can be restored. */
 	char *state = world_state(world, &moment);
 
-	if (state_decode(world->hub, state, strlen(state), &moment, &problem))
+	if (world_restore(world, state, strlen(state), &moment, &problem))
 		abort();
 	free(state);
 	world_free(world);

@@ -1,11 +1,11 @@
 /* Fuzzes the path of a message's text, from the decoder and the filters to the panel's cells. */
 #include "commands/request.h"
 #include "hub/report.h"
+#include "monitors/markup.h"
 #include "proto/encoding.h"
 #include "proto/flatten.h"
 #include "proto/reading.h"
 #include "tests/unit/world.h"
-#include "web/monitors/markup.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,7 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 						"Controller=ssd1306",
 						"Controller=t6963",
 						"Controller=sh1106\nSize=96x16" };
-	char *text = encoding_read_message((const char *)data, size);
+	char *text = encoding_read_message((const char *)data, size, NULL);
 
 	if (!text)
 		return 0;

@@ -35,7 +35,7 @@ void restart(const char *server, const char *display)
 	struct problem problem;
 
 	begin(server, display);
-	ck_assert_int_eq(state_decode(world->hub, state, strlen(state), &now, &problem), 0);
+	ck_assert_int_eq(world_restore(world, state, strlen(state), &now, &problem), 0);
 	free(state);
 }
 

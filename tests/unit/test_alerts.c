@@ -1,25 +1,27 @@
 /* Alerts and notices: their order, their end, acknowledging them, and their limits. */
-#include "scene/messages/monitor.h"
+#include "monitors/markup.h"
+#include "scene/incidents/notices.h"
+#include "scene/incidents/problems.h"
 #include "tests/unit/unit.h"
-#include "web/monitors/markup.h"
 
-static struct messages *messages(void)
+static struct incidents *incidents(void)
 {
-	return &world->hub->scenes[0]->messages;
+	return &world->hub->scenes[0]->incidents;
 }
 
 /* Sends a complete report of `count` alerts, which are named by the group's letter and a number. */
 static void report(char group, int first, int count, enum severity severity)
 {
 	static char names[3000][16];
-	static struct monitor_alert alerts[COUNT(names)];
+	static struct reported_problem alerts[COUNT(names)];
 
 	for (int i = 0; i < count; i++) {
 		snprintf(names[i], sizeof(names[i]), "%c%d", group, first + i);
-		alerts[i] = (struct monitor_alert){ names[i], names[i], severity };
+		alerts[i] = (struct reported_problem){ names[i], names[i], severity };
 	}
-	monitor_apply(messages(), &(struct monitor_report){ alerts, count, (uint64_t)group, true,
-							    .options = content_of_text("") });
+	problems_apply(incidents(), &(struct problem_report){ alerts, count, 1, (uint64_t)group,
+							      true, .options = content_of_text(""),
+							      .expires_at = NEVER });
 }
 
 static void assert_counts(int firing, int acknowledged, int left_out)
@@ -49,15 +51,14 @@ END_TEST
 START_TEST(the_worst_comes_first_and_a_worse_one_at_once)
 {
 	begin("", "Size=10x2");
-	report('w', 1, 2, SEVERITY_WARNING);
-	ASSERT_SHOWS("w1        |       1/2|");
-	report('i', 1, 1, SEVERITY_INFO);
-	ASSERT_SHOWS("w1        |       1/3|");
+	report('e', 1, 2, SEVERITY_ERROR);
+	ASSERT_SHOWS("e1        |     ! 1/2|");
+	report('w', 1, 1, SEVERITY_WARNING);
+	ASSERT_SHOWS("e1        |     ! 1/3|");
 	report('c', 1, 1, SEVERITY_CRITICAL);
-	ASSERT_SHOWS("c1        |       1/4|");
-	for (int turn = 0; turn < 5; turn++)
-		world_run(world, 4 * SECOND);
-	ASSERT_SHOWS("i1        |       4/4|");
+	ASSERT_SHOWS("c1        |     ! 1/4|");
+	world_run(world, 5 * 4 * SECOND);
+	ASSERT_SHOWS("w1        |     ! 4/4|");
 }
 END_TEST
 
@@ -68,16 +69,16 @@ START_TEST(a_repeat_does_not_restart_the_rotation)
 		report('a', 1, 2, SEVERITY_WARNING);
 		world_run(world, SECOND);
 	}
-	ASSERT_SHOWS("a2        |       2/2|");
+	ASSERT_SHOWS("a2        |     ! 2/2|");
 }
 END_TEST
 
 /* Each row has a size, an alert that is the second of two, and its first page. */
 static const char *const corners[][3] = {
-	{ "Size=10x2", "Disk full on db1 now", "Disk full |on db1 2/2|" },
-	{ "Size=10x2", "Disk full db1:9100", "Disk full |       2/2|" },
-	{ "Size=10x2", "-row 2 -bar 100 a", "          |a ████ 2/2|" },
-	{ "Size=12x1", "Disk is full", "Disk is  2/2|" },
+	{ "Size=10x2", "Disk full on db1 now", "Disk full!|on db1 2/2|" },
+	{ "Size=10x2", "Disk full db1:9100", "Disk full |     ! 2/2|" },
+	{ "Size=10x2", "-row 2 -bar 100 a", "         !|a ████ 2/2|" },
+	{ "Size=12x1", "Disk is full", "Disk is !2/2|" },
 	{ "Size=8x1", "DiskFull", "DiskFull|" },
 };
 
@@ -100,9 +101,9 @@ START_TEST(an_acknowledgement_lasts_until_the_alert_changes_or_ends)
 	ASSERT_SHOWS("ok  |    |");
 	assert_counts(1, 1, 0);
 	RUN("show -id fire -row 1 -priority alert HOT");
-	ASSERT_SHOWS("HOT |9:41|");
+	ASSERT_SHOWS("HOT!|9:41|");
 	RUN("ack\nhide -id fire\nshow -id fire -row 1 -priority alert HOT");
-	ASSERT_SHOWS("HOT |    |");
+	ASSERT_SHOWS("HOT |   !|");
 	ck_assert(world->hub->scenes[0]->turns.rotating);
 }
 END_TEST
@@ -122,10 +123,11 @@ START_TEST(groups_and_acknowledgements_survive_a_restart)
 	begin("", "Size=10x2");
 	report('a', 1, 3, SEVERITY_WARNING);
 	report('b', 1, 1, SEVERITY_CRITICAL);
-	monitor_set_missing(messages(), 'c', 5, world->now + 9 * SECOND);
+	tally_set(&incidents()->tallies,
+		  (struct tally_facts){ 1, 'c', 5, world->now + 9 * SECOND });
 	RUN("ack -id a1");
 	restart("", "Size=10x2");
-	ASSERT_SHOWS("b1        |       1/8|");
+	ASSERT_SHOWS("b1        |     ! 1/8|");
 	report('a', 1, 2, SEVERITY_WARNING);
 	assert_counts(8, 1, 5);
 	world_run(world, 9 * SECOND);
@@ -139,7 +141,7 @@ START_TEST(alerts_end_after_25_hours_without_a_repeat)
 	report('a', 1, 1, SEVERITY_WARNING);
 	world_run(world, 3600 * SECOND);
 	report('a', 1, 1, SEVERITY_WARNING);
-	world_run(world, DEFAULT_ALERT_TTL - SECOND);
+	world_run(world, DEFAULT_PROBLEM_TTL - SECOND);
 	assert_counts(1, 0, 0);
 	world_run(world, SECOND);
 	assert_counts(0, 0, 0);
@@ -152,11 +154,11 @@ START_TEST(a_storm_hides_neither_a_new_outage_nor_a_script)
 	report('s', 1, 3000, SEVERITY_CRITICAL);
 	assert_counts(3000, 0, 3000 - MAX_ALERTS_SHOWN);
 	report('n', 1, 1, SEVERITY_CRITICAL);
-	ASSERT_SHOWS("n1        |  256/3001|");
+	ASSERT_SHOWS("n1       !|  256/3001|");
 	report('s', 1, 3000, SEVERITY_CRITICAL);
-	ASSERT_SHOWS("n1        |  256/3001|");
+	ASSERT_SHOWS("n1       !|  256/3001|");
 	RUN("show -priority alert script");
-	ASSERT_SHOWS("script    |  257/3002|");
+	ASSERT_SHOWS("script   !|  257/3002|");
 	RUN("hide");
 	report('s', 1, 0, SEVERITY_CRITICAL);
 	assert_counts(1, 0, 0);
@@ -171,26 +173,27 @@ START_TEST(an_alert_that_was_left_out_shows_when_there_is_room)
 	restart("", "Size=10x2");
 	assert_counts(MAX_ALERTS_SHOWN + 1, 0, 1);
 	report('s', 1, 0, SEVERITY_CRITICAL);
-	ASSERT_SHOWS("w1        |          |");
+	ASSERT_SHOWS("w1        |         !|");
 }
 END_TEST
 
 START_TEST(the_oldest_notice_makes_room_and_all_end)
 {
-	struct content content = content_of_text("x");
-	char id[16];
+	char id[16], text[] = "x";
 
 	begin("", "Size=10x2");
 	RUN("show mine");
 	for (int n = 0; n < MAX_NOTICES + 2; n++) {
 		snprintf(id, sizeof(id), "n%d", n);
-		content.priority = n ? MESSAGE_UNSET : PRIORITY_ALERT;
-		monitor_put_notice(messages(), id, &content);
+		notice_put(incidents(), id, text,
+			   (struct incident_news){ .severity = n ? SEVERITY_INFO : SEVERITY_ERROR,
+						   .priority = MESSAGE_UNSET,
+						   .claim.expires_at = NEVER });
 	}
-	ck_assert(message_find(messages(), "n0") && message_find(messages(), "n3"));
-	ck_assert(!message_find(messages(), "n1") && !message_find(messages(), "n2"));
+	ck_assert(incident_find(incidents(), "n0") && incident_find(incidents(), "n3"));
+	ck_assert(!incident_find(incidents(), "n1") && !incident_find(incidents(), "n2"));
 	world_run(world, DEFAULT_NOTICE_TTL);
-	ck_assert_int_eq(messages()->by_id.count, 1);
+	ck_assert_int_eq(incidents()->messages->by_id.count, 1);
 }
 END_TEST
 

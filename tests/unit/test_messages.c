@@ -19,13 +19,13 @@ static const char *const show_cases[][2] = {
 	{ "show -bar 100 Backing up", "Backing up|██████████|" },
 	{ "show -row 1 -graph 0 L\nshow -row 1 -graph 7 L\nshow -row 1 -graph 3 L",
 	  "L      ▁█▄|          |" },
-	{ "show -id a A\nshow -id b -priority alert B", "B         |          |" },
+	{ "show -id a A\nshow -id b -priority alert B", "B         |         !|" },
 	{ "show -id a A\nshow -id b -priority alert B\nhide -id b", "A         |          |" },
 	{ "show --row 2 --ttl=9 x", "          |x         |" },
 	{ "show --verbose x", "--verbose |x         |" },
 	{ "show -id a A\nshow -id b B\nhide --all\nshow -row 2 -priority background x",
 	  "          |x         |" },
-	{ "show -id a A\nshow -id b -priority ALERT B", "B         |          |" },
+	{ "show -id a A\nshow -id b -priority ALERT B", "B         |         !|" },
 	{ "show -row 1 -bar 104.2\nshow -row 2 -bar -3%", "██████████|          |" },
 	{ "show -row 1 -bar 30°C -min 20 -max 70", "██        |          |" },
 	{ "show -row 1 -bar 50 a\nshow -row 2 -bar 50 mem", "a   ███   |mem ███   |" },
@@ -84,7 +84,7 @@ START_TEST(a_ttl_removes_only_what_its_command_set)
 	begin("", "Size=4x2");
 	RUN("show -id other -priority foreground O\nshow -row 1 -ttl 9 a\nshow -row 2 -ttl 0.5 "
 	    "-priority alert b");
-	ASSERT_SHOWS("a   |b   |");
+	ASSERT_SHOWS("a   |b  !|");
 	world_run(world, 300 * MS);
 	ASSERT_SHOWS("O   |    |");
 	RUN("hide -id other");
@@ -108,7 +108,7 @@ START_TEST(a_message_is_laid_out_only_when_it_shows)
 {
 	begin("", "Size=4x1");
 	RUN("show -id top -priority alert top\nshow low");
-	ASSERT_SHOWS("top |");
+	ASSERT_SHOWS("top!|");
 	ck_assert_int_eq(
 		message_find(&world->hub->scenes[0]->messages, "main")->screen->widgets.count, 0);
 	RUN("hide -id top");
@@ -125,7 +125,7 @@ START_TEST(long_text_is_shown_to_its_end_before_the_next_message)
 	for (nanos end = world->now + 10 * SECOND; world_step(world, end);)
 		if (!strstr(seen, world_rows(world)))
 			string_append(seen, sizeof(seen), "%s", world_rows(world));
-	ck_assert_str_eq(seen, "abcd|bcde|cdef|one |two |tri |");
+	ck_assert_str_eq(seen, "abcd|bcde|cdef|one!|two!|tri!|");
 }
 END_TEST
 
@@ -134,7 +134,7 @@ static const struct state_timestamp saved = { "boot", 100 * SECOND, 5000 * SECON
 static int restore(const char *state, const struct state_timestamp *now, struct problem *problem)
 {
 	begin("", "Size=10x4");
-	return state_decode(world->hub, state, strlen(state), now, problem);
+	return world_restore(world, state, strlen(state), now, problem);
 }
 
 START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
@@ -193,7 +193,7 @@ START_TEST(a_state_file_in_format_1_is_restored)
 
 	ck_assert_int_eq(restore(state, &saved, &problem), 0);
 	free(state);
-	ASSERT_SHOWS("Küche     |CPU ███   |          |load    ▁█|");
+	ASSERT_SHOWS("Küche    !|CPU ███   |          |load    ▁█|");
 	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"id\":\"logo\"");
 }
 END_TEST
@@ -205,10 +205,10 @@ START_TEST(a_saved_row_beyond_the_display_is_kept_unseen_and_can_be_hidden)
 	char *state = world_state(world, &saved);
 
 	restart("", "Size=4x2");
-	ASSERT_SHOWS("seen|    |");
 	char *again = world_state(world, &saved);
 
 	ck_assert_str_eq(again, state);
+	ASSERT_SHOWS("seen|    |");
 	RUN("hide -row 4");
 	ck_assert_ptr_null(strstr(world_send(world, 0, "status"), "low"));
 	free(state);
@@ -219,7 +219,7 @@ END_TEST
 static const char *const damaged[][2] = {
 	{ "{\"format\":1,\"mess", "not valid JSON" },
 	{ "[]", "not a JSON object" },
-	{ "{\"format\":3}", "newer" },
+	{ "{\"format\":4}", "newer" },
 	{ "{\"format\":1,\"time\":1,\"messages\":[{\"id\":\"a\",\"display\":\"\",\"cleared_rows\":"
 	  "0,\"parts\":"
 	  "[{\"row\":0,\"text\":\"x\",\"gauge\":\"none\",\"samples\":[]}]},7]}",

@@ -146,6 +146,35 @@ char *world_state(const struct world *world, const struct state_timestamp *now)
 	return text;
 }
 
+int world_restore(struct world *world, const char *bytes, size_t size,
+		  const struct state_timestamp *now, struct problem *problem)
+{
+	/* Older C libraries cannot open a buffer of no bytes. */
+	FILE *in = must(fmemopen((void *)(size ? bytes : " "), size ? size : 1, "r"));
+	int result = state_decode(world->hub, in, now, problem);
+
+	fclose(in);
+	return result;
+}
+
+const char *world_post_webhook(struct world *world, const char *query, struct webhook webhook)
+{
+	static struct request request;
+
+	webhook.body_size = strlen(webhook.body);
+	webhook.query = must(json_tokener_parse(query ? query : "{}"));
+	request_init(&request, REQUEST_SHOW, world->hub, world->hub->displays[0]);
+	int result = webhook_apply_any(&request, &webhook);
+
+	json_object_put(webhook.query);
+	return result ? request.problem.text : "";
+}
+
+const char *world_post(struct world *world, const char *query, const char *body)
+{
+	return world_post_webhook(world, query, (struct webhook){ body });
+}
+
 int random_below(uint64_t *seed, int limit)
 {
 	*seed = *seed * 6364136223846793005U + 1442695040888963407U;

@@ -6,6 +6,7 @@
 #define TESTS_UNIT_WORLD_H
 
 #include "commands/session.h"
+#include "monitors/webhook.h"
 #include "state/format.h"
 
 #define WORLD_PEERS 6
@@ -66,6 +67,19 @@ const char *world_rows(struct world *world);
 
 /* Returns the text that the state file would hold at this moment. The caller free()s it. */
 char *world_state(const struct world *world, const struct state_timestamp *now);
+
+/* Like state_decode(), for a file with these bytes. */
+int world_restore(struct world *world, const char *bytes, size_t size,
+		  const struct state_timestamp *now, struct problem *problem);
+
+/*
+ * Posts a body to /api/notify. query is a JSON object of strings, or NULL. Returns "" or the error,
+ * in a static buffer.
+ */
+const char *world_post(struct world *world, const char *query, const char *body);
+
+/* The same with the other parts of a webhook, whose body_size and query it sets. */
+const char *world_post_webhook(struct world *world, const char *query, struct webhook webhook);
 
 /* Returns a reproducible pseudo-random number from 0 to limit - 1, and updates seed. */
 int random_below(uint64_t *seed, int limit);

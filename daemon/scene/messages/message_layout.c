@@ -1,7 +1,7 @@
 #include "scene/messages/message_layout.h"
 
 #include "render/wrap.h"
-#include "scene/messages/alerts.h"
+#include "scene/messages/corners.h"
 #include "scene/messages/gauge.h"
 #include "scene/messages/large_layout.h"
 #include "widgets/types.h"
@@ -18,7 +18,8 @@
 struct grid {
 	const struct screen_context *context;
 	struct tab_stops stops;
-	int corner; /* cells at the end of the last row that the parts must leave free */
+	int corner;	/* cells at the end of the last row that the parts must leave free */
+	int top_corner; /* the same for the first row, but only for a body of plain text */
 };
 
 /* One part's text, and where its gauge can go. */
@@ -78,7 +79,7 @@ static struct layout lay_out_image(const struct screen_context *context, const s
 static struct layout lay_out_body(const struct grid *grid, const struct content *part)
 {
 	struct page_shape page = { grid->context->columns, grid->context->rows,
-				   part->gauge ? 0 : grid->corner };
+				   part->gauge ? 0 : grid->corner, grid->top_corner };
 
 	if (part->gauge == GAUGE_IMAGE)
 		return lay_out_image(grid->context, part);
@@ -260,34 +261,82 @@ static int put_parts(const struct grid *grid, struct message *message)
 	return ticks;
 }
 
-/* Returns the cells for an alert's place and the blank before it, or 0 if there is no room. */
-static int corner_width(const struct message *message, const char *place)
+/* Returns how many cells the last row can give up for marks that need `cells`: those, or none. */
+static int corner_width(const struct message *message, int cells)
 {
 	const struct screen_context *context = message->screen->context;
 	const struct content *body = message->parts[0];
-	int width = min_int((int)strlen(place) + 1, context->columns), needed = 0;
+	int width = min_int(cells, context->columns), needed = 0;
 
 	if (context->rows == 1)
 		needed = MIN_ONLY_ROW_WIDTH;
 	else if (message->parts[context->rows] || (body && body->gauge))
 		needed = MIN_ROW_WIDTH;
-	if (!*place || (int)strlen(place) > width || context->columns - width < needed)
-		return 0;
-	return width;
+	return cells - 1 > width || context->columns - width < needed ? 0 : width;
 }
 
-static void put_message(struct message *message, const char *place)
+/* Lays the parts out, and returns the corners with the marks that they leave room for. */
+static struct corners put_parts_and_marks(const struct grid *grid, struct message *message,
+					  const struct corner_marks *marks)
+{
+	struct corners corners = { 0 };
+
+	message->ticks_to_read = put_parts(grid, message);
+	if (marks->is_alert || *marks->age)
+		corners = corners_measure(message->screen, false);
+	corners.free_cells[CORNER_BOTTOM] =
+		max_int(corners.free_cells[CORNER_BOTTOM], grid->corner);
+	corners_fill(&corners, grid->context, marks);
+	return corners;
+}
+
+/*
+ * A monitor's first page says what and where, so the marks go where that page has room, and the
+ * other pages are wrapped round them. If it has none, its last row gives up what is needed.
+ */
+static struct corners wrap_round_marks(struct grid *grid, struct message *message,
+				       const struct corner_marks *marks)
+{
+	put_parts(grid, message);
+	struct corners corners = corners_measure(message->screen, true);
+
+	bool has_room = corners_fill(&corners, grid->context, marks);
+
+	grid->corner = corners.taken_cells[CORNER_BOTTOM];
+	grid->top_corner = corners.taken_cells[CORNER_TOP];
+	if (has_room &&
+	    grid->corner + grid->top_corner < grid->context->columns * grid->context->rows) {
+		message->ticks_to_read = put_parts(grid, message);
+		return corners;
+	}
+	grid->corner = corner_width(message, corners_cells_needed(grid->context, marks));
+	grid->top_corner = 0;
+	return put_parts_and_marks(grid, message, marks);
+}
+
+static bool may_move_text(const struct message *message)
+{
+	const struct content *body = message->parts[0];
+
+	return !message->is_scripts && !message->screen->context->graphic && body && !body->gauge;
+}
+
+/* Only an alert's place among several moves a script's text. */
+static void put_message(struct message *message, const struct corner_marks *marks)
 {
 	const struct screen_context *context = message->screen->context;
-	struct grid grid = { context,
-			     { context->message_text, context->columns },
-			     corner_width(message, place) };
+	struct grid grid = { context, { context->message_text, context->columns } };
+	struct corners corners;
 
 	measure_columns(&grid, message);
-	message->ticks_to_read = put_parts(&grid, message);
-	screen_put_text(message->screen, "place",
-			max_int(1, context->columns + 1 - (int)strlen(place)), context->rows,
-			grid.corner ? place : "");
+	if (may_move_text(message) && (marks->is_alert || *marks->age)) {
+		corners = wrap_round_marks(&grid, message, marks);
+	} else {
+		if (*marks->place)
+			grid.corner = corner_width(message, corners_cells_needed(context, marks));
+		corners = put_parts_and_marks(&grid, message, marks);
+	}
+	corners_put(&corners, message->screen);
 	message->needs_layout = false;
 }
 
@@ -302,18 +351,17 @@ static void take_over_layout(struct message *message)
 	message->needs_layout = true;
 }
 
-void message_lay_out(struct message *message)
+void message_lay_out(struct message *message, const struct corner_marks *marks)
 {
 	struct screen *screen = message->screen;
 	struct messages *messages = message->messages;
-	char place[sizeof(messages->place)] = "";
 
 	if (messages->laid_out != message)
 		take_over_layout(message);
-	alert_place(message, place, sizeof(place));
-	if (message->needs_layout || strcmp(place, messages->place) != 0)
-		put_message(message, place);
-	memcpy(messages->place, place, sizeof(place));
+	if (message->needs_layout || strcmp(marks->place, messages->marks.place) != 0 ||
+	    strcmp(marks->age, messages->marks.age) != 0)
+		put_message(message, marks);
+	messages->marks = *marks;
 	int duration = max_int(screen->context->settings->wait_ticks, message->ticks_to_read);
 
 	if (screen->duration != duration)

@@ -58,8 +58,9 @@ void turns_note_change(struct turns *turns, struct screen *screen)
 }
 
 /* Rule 4: after an ack, the fallback screens are next. */
-void turns_note_ack(struct turns *turns, const struct screen *screen)
+void turns_note_ack(struct turns *turns, struct screen *screen)
 {
+	screen->news = 0;
 	turns->message_changed_at = LONG_AGO;
 	turns->fallback_is_next = true;
 	if (screen->is_current)

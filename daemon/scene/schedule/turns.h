@@ -34,7 +34,7 @@ void turns_announce(struct turns *turns, struct screen *screen);
 void turns_note_change(struct turns *turns, struct screen *screen);
 
 /* Call once an acknowledged alert has its new priority. */
-void turns_note_ack(struct turns *turns, const struct screen *screen);
+void turns_note_ack(struct turns *turns, struct screen *screen);
 
 /* Call after a key has been handled. */
 void turns_note_key(struct turns *turns);

@@ -1,4 +1,4 @@
-#include "web/monitors/entities.h"
+#include "monitors/entities.h"
 
 #include "util/base.h"
 
@@ -82,8 +82,12 @@ static int32_t numeric_code(const char *digits)
 	char *end;
 	long code = strtol(is_hex ? digits + 1 : digits, &end, is_hex ? 16 : 10);
 
-	return !*end && code <= INT32_MAX && utf8proc_codepoint_valid((int32_t)code) ? (int32_t)code
-										     : 0;
+	if (*end || code <= 0 || code > INT32_MAX || !utf8proc_codepoint_valid((int32_t)code))
+		return 0;
+	/* The text has been filtered already, so a control character must not come back. */
+	return code == '\n' || utf8proc_category((int32_t)code) != UTF8PROC_CATEGORY_CC
+		       ? (int32_t)code
+		       : ' ';
 }
 
 size_t entity_at(const char *text, int32_t *code)

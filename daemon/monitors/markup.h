@@ -1,6 +1,6 @@
 /* Removes the formatting that notifications carry for chat tools. */
-#ifndef WEB_MONITORS_MARKUP_H
-#define WEB_MONITORS_MARKUP_H
+#ifndef MONITORS_MARKUP_H
+#define MONITORS_MARKUP_H
 
 /*
  * Removes Markdown, Slack's variant of it and common HTML tags, and decodes entities. What merely

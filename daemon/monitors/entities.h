@@ -1,6 +1,6 @@
 /* Looks up HTML's character references and the emoji shortcodes of chat tools. */
-#ifndef WEB_MONITORS_ENTITIES_H
-#define WEB_MONITORS_ENTITIES_H
+#ifndef MONITORS_ENTITIES_H
+#define MONITORS_ENTITIES_H
 
 #include <stddef.h>
 #include <stdint.h>

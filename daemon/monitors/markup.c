@@ -1,7 +1,7 @@
-#include "web/monitors/markup.h"
+#include "monitors/markup.h"
 
+#include "monitors/entities.h"
 #include "util/base.h"
-#include "web/monitors/entities.h"
 
 #include <ctype.h>
 #include <string.h>

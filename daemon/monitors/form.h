@@ -1,6 +1,6 @@
 /* Reads the fields of an HTML form, in either of its encodings. */
-#ifndef WEB_MONITORS_FORM_H
-#define WEB_MONITORS_FORM_H
+#ifndef MONITORS_FORM_H
+#define MONITORS_FORM_H
 
 #include "util/json.h"
 
@@ -9,11 +9,10 @@
 
 /*
  * Each returns a JSON object with a string for each field, which the caller releases with
- * json_object_put(). Whatever is not a field is skipped. They use body as scratch space.
+ * json_object_put(). Whatever is not a field is skipped. They use body as scratch space. type is
+ * the request's Content-Type, which names the charset or the boundary.
  */
-struct json_object *form_read_urlencoded(char *body);
-
-/* type is the request's Content-Type, which names the boundary. */
+struct json_object *form_read_urlencoded(char *body, const char *type);
 struct json_object *form_read_multipart(char *body, const char *type);
 
 #endif

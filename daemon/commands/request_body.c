@@ -1,0 +1,80 @@
+#include "commands/request_body.h"
+
+#include "proto/encoding.h"
+#include "util/json_scan.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const char *header_parameter(const char *header, const char *name,
+			     char value[HEADER_PARAMETER_SIZE])
+{
+	size_t length = strlen(name);
+
+	for (const char *at = header; at && (at = strchr(at, ';'));) {
+		at += strspn(at, "; \t");
+		if (strncasecmp(at, name, length) != 0 || at[length] != '=')
+			continue;
+		at += length + 1;
+		bool is_quoted = *at == '"';
+
+		at += is_quoted;
+		snprintf(value, HEADER_PARAMETER_SIZE, "%.*s",
+			 (int)strcspn(at, is_quoted ? "\"\r\n" : ";, \t\r\n"), at);
+		return *value ? value : NULL;
+	}
+	return NULL;
+}
+
+char *request_read_text(struct request *request, const char *bytes, size_t size,
+			const char *content_type)
+{
+	char name[HEADER_PARAMETER_SIZE];
+	const char *charset = header_parameter(content_type, "charset", name);
+
+	if (!encoding_is_known(charset)) {
+		request_fail(request, "Content-Type",
+			     "Content-Type has the unknown charset \"%s\"; send UTF-8, or a "
+			     "charset that `iconv -l` lists",
+			     charset);
+		return NULL;
+	}
+	char *text = encoding_read_message(bytes, size, charset);
+
+	if (!text && charset)
+		request_fail(request, "body",
+			     "body is not text in %s; correct the charset in Content-Type, or send "
+			     "UTF-8",
+			     charset);
+	else if (!text)
+		request_fail(request, "body", "body is not text; send UTF-8");
+	return text;
+}
+
+int request_check_json_memory(struct request *request, size_t memory)
+{
+	const struct budget *budget = &request->hub->budgets.json;
+
+	if (budget_allows(budget, 0, memory))
+		return 0;
+	request->is_too_large = true;
+	return request_fail(
+		request, "body",
+		"body has too many JSON values (limit %d MiB once parsed); send fewer at a time",
+		budget_limit_mib(budget));
+}
+
+struct json_object *request_parse_json(struct request *request, const char *text)
+{
+	struct problem problem;
+	size_t memory;
+
+	json_skip_value(text, &memory);
+	if (request_check_json_memory(request, memory))
+		return NULL;
+	struct json_object *object = json_parse_object(text, &problem);
+
+	if (!object)
+		request_fail(request, "body", "body is %s", problem.text);
+	return object;
+}

@@ -1,0 +1,30 @@
+/* Reads the body that comes with a request over HTTP. Failures are reported as in request.h. */
+#ifndef COMMANDS_REQUEST_BODY_H
+#define COMMANDS_REQUEST_BODY_H
+
+#include "commands/request.h"
+#include "util/json.h"
+
+#define HEADER_PARAMETER_SIZE 72
+
+/*
+ * Copies a header's parameter, such as "charset", without its quotes and cut to fit. Returns NULL
+ * if it is missing or empty, or header is NULL, and otherwise value.
+ */
+const char *header_parameter(const char *header, const char *name,
+			     char value[HEADER_PARAMETER_SIZE]);
+
+/*
+ * Returns the bytes as text, converted from the charset that content_type names, for the caller to
+ * free(). content_type may be NULL. Returns NULL on failure.
+ */
+char *request_read_text(struct request *request, const char *bytes, size_t size,
+			const char *content_type);
+
+/* Checks that parsing may take this much memory. */
+int request_check_json_memory(struct request *request, size_t memory);
+
+/* Parses a JSON object, which the caller releases with json_object_put(). NULL on failure. */
+struct json_object *request_parse_json(struct request *request, const char *text);
+
+#endif

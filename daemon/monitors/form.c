@@ -1,0 +1,84 @@
+#include "monitors/form.h"
+
+#include "commands/request_body.h"
+#include "proto/encoding.h"
+
+#include <event2/http.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A value that is not in the named charset is kept as it is. charset may be NULL. */
+static void add_field(struct json_object *form, const char *name, const char *value, size_t size,
+		      const char *charset)
+{
+	if (json_object_object_length(form) >= MAX_FORM_FIELDS)
+		return;
+	char *text = charset && encoding_is_known(charset)
+			     ? encoding_read_message(value, size, charset)
+			     : NULL;
+
+	json_object_object_add(form, name,
+			       text ? json_object_new_string(text)
+				    : json_object_new_string_len(value, (int)size));
+	free(text);
+}
+
+static bool is_ascii(const char *text)
+{
+	while (*text && !(*text & 0x80))
+		text++;
+	return !*text;
+}
+
+/* evhttp_parse_query_str() would refuse the whole of "message=Tom & Jerry". */
+struct json_object *form_read_urlencoded(char *body, const char *type)
+{
+	struct json_object *form = json_object_new_object();
+	char *rest, *equals, name[HEADER_PARAMETER_SIZE];
+	/* Bytes that were not escaped have been converted along with the body. */
+	const char *charset = is_ascii(body) ? header_parameter(type, "charset", name) : NULL;
+	size_t size;
+
+	for (char *pair = strtok_r(body, "&", &rest); pair; pair = strtok_r(NULL, "&", &rest)) {
+		if (!(equals = strchr(pair, '=')))
+			continue;
+		*equals = '\0';
+		char *value = must(evhttp_uridecode(equals + 1, 1, &size));
+
+		add_field(form, pair, value, size, charset);
+		free(value);
+	}
+	return form;
+}
+
+static void read_part(struct json_object *form, char *part)
+{
+	char *content = strstr(part, "\r\n\r\n");
+	char name[HEADER_PARAMETER_SIZE], charset[HEADER_PARAMETER_SIZE];
+
+	if (!content)
+		return;
+	*content = '\0';
+	content += strlen("\r\n\r\n");
+	if (header_parameter(part, "name", name))
+		add_field(form, name, content, strlen(content),
+			  header_parameter(part, "charset", charset));
+}
+
+struct json_object *form_read_multipart(char *body, const char *type)
+{
+	struct json_object *form = json_object_new_object();
+	char boundary[HEADER_PARAMETER_SIZE], delimiter[HEADER_PARAMETER_SIZE + 4], *end;
+
+	if (!header_parameter(type, "boundary", boundary))
+		return form;
+	snprintf(delimiter, sizeof(delimiter), "\r\n--%s", boundary);
+	/* The first delimiter need not follow a line break. */
+	for (char *part = strstr(body, delimiter + 2); part && (end = strstr(part, delimiter));
+	     part = end + 2) {
+		*end = '\0';
+		read_part(form, part);
+	}
+	return form;
+}

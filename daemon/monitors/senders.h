@@ -1,0 +1,24 @@
+/* Understands the bodies that monitoring tools send to /api/notify. */
+#ifndef MONITORS_SENDERS_H
+#define MONITORS_SENDERS_H
+
+#include "monitors/monitor_text.h"
+#include "scene/messages/severity.h"
+
+/* For an error message. */
+#define TEXT_FIELDS "title, subject, message, msg, text, body, content, blocks and embeds"
+
+struct notification {
+	char id[MAX_MESSAGE_ID + 1]; /* for the message; empty if the sender names no problem */
+	struct meaning status;
+	struct monitor_text text; /* empty if the body has none */
+};
+
+/*
+ * Fills in all of notification from a JSON object. It cannot fail. sender_name keeps the ids of one
+ * sender apart from another's, and may be empty.
+ */
+void sender_read(struct json_object *body, const char *sender_name,
+		 struct notification *notification);
+
+#endif

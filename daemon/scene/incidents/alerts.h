@@ -1,0 +1,33 @@
+/* What all alerts have in common, whether they are incidents or plain messages at alert priority.
+ */
+#ifndef SCENE_INCIDENTS_ALERTS_H
+#define SCENE_INCIDENTS_ALERTS_H
+
+#include "scene/incidents/incident.h"
+
+struct alert_counts {
+	int64_t firing; /* includes the other two */
+	int64_t acknowledged, left_out;
+};
+
+/* Adds the scene's alerts to counts. */
+void alerts_count(const struct incidents *incidents, struct alert_counts *counts);
+
+/* Orders problems by how much they need showing. It is lowest for a new emergency. */
+int alert_mildness(const struct incident *incident);
+
+/* Leaves out the monitors' problems beyond MAX_ALERTS_SHOWN: the mildest, and of those the oldest.
+ */
+void alerts_choose_shown(struct incidents *incidents);
+
+/* Lowers the message to info priority. Does nothing unless it is an alert. */
+void alert_acknowledge(struct incidents *incidents, struct message *message);
+
+/* Returns when the message's incident began, or else the message. */
+nanos alert_began_at(const struct incidents *incidents, const struct message *message);
+
+/* Sets the marks for a message's corners. Returns when they change by themselves, or NEVER. */
+nanos alert_marks(const struct incidents *incidents, const struct message *message,
+		  struct corner_marks *marks);
+
+#endif

@@ -1,0 +1,208 @@
+#include "scene/incidents/incident.h"
+
+#include "util/log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *const incident_kind_names[] = { "script", "monitor", "notice", NULL };
+
+static nanos now_of(const struct incidents *incidents)
+{
+	return context_now(incidents->messages->context);
+}
+
+void incidents_init(struct incidents *incidents, const char *display, struct messages *messages,
+		    struct history *history)
+{
+	*incidents = (struct incidents){ display, messages, history, .next_expiry = NEVER };
+	TAILQ_INIT(&incidents->list);
+	tallies_init(&incidents->tallies, messages->context);
+}
+
+struct incident *incident_find(const struct incidents *incidents, const char *id)
+{
+	return MAP_GET(&incidents->by_id, id, struct incident);
+}
+
+static struct incident *incident_new(struct incidents *incidents, struct message *message,
+				     const struct incident_facts *facts)
+{
+	struct incident *incident = alloc_zeroed(sizeof(*incident));
+
+	*incident =
+		(struct incident){ .incidents = incidents, .message = message, .facts = *facts };
+	map_add(&incidents->by_id, &incident->entry, message->screen->id);
+	TAILQ_INSERT_TAIL(&incidents->list, incident, link);
+	incidents->counts[facts->kind]++;
+	return incident;
+}
+
+static void incident_free(struct incident *incident)
+{
+	struct incidents *incidents = incident->incidents;
+
+	incidents->counts[incident->facts.kind]--;
+	incidents->has_changed = true;
+	map_remove(&incidents->by_id, &incident->entry);
+	TAILQ_REMOVE(&incidents->list, incident, link);
+	free(incident);
+}
+
+void incidents_forget(struct incidents *incidents)
+{
+	for (struct incident *incident = TAILQ_FIRST(&incidents->list), *next; incident;
+	     incident = next) {
+		next = TAILQ_NEXT(incident, link);
+		incident_free(incident);
+	}
+	tallies_clear(&incidents->tallies);
+}
+
+static void record(const struct incident *incident, enum event_kind kind)
+{
+	const struct incidents *incidents = incident->incidents;
+	char text[MESSAGE_SUMMARY_SIZE];
+	struct history_event event = {
+		kind, incident->facts.severity, incidents->display, incident->entry.name,
+		text, now_of(incidents)
+	};
+
+	message_summarise(incident->message, text);
+	if (kind == EVENT_EXPIRED)
+		event.at = earlier(event.at, claims_expire_at(&incident->facts.claims));
+	history_add(incidents->history, &event);
+	if (incident->facts.kind == INCIDENT_NOTICE || kind == EVENT_ACKNOWLEDGED)
+		return;
+	for (char *line_feed = text; (line_feed = strchr(line_feed, '\n'));)
+		*line_feed = ' ';
+	/* It is a warning so that the default ReportLevel has it. */
+	log_peer(TOPIC_PROBLEM, REPORT_WARNING, "[%s] problem %s %s, %s: %.200s", event.display,
+		 event.id, event_names[kind], severity_names[event.severity], text);
+}
+
+struct message *incidents_obtain_message(struct incidents *incidents, const char *id,
+					 enum incident_kind kind)
+{
+	struct incident *old = incident_find(incidents, id);
+	bool is_scripts = kind == INCIDENT_NONE || kind == INCIDENT_SCRIPT;
+
+	if (old && old->facts.kind != kind)
+		incident_end(old, EVENT_ENDED);
+	return message_obtain(incidents->messages, id, is_scripts);
+}
+
+/* Rule 3 of docs/turns.md. */
+enum priority incident_priority(const struct incident *incident)
+{
+	if (incident->facts.priority != MESSAGE_UNSET)
+		return incident->facts.priority;
+	return severity_is_alarming(incident->facts.severity) ? PRIORITY_ALERT : PRIORITY_INFO;
+}
+
+void incident_update(struct incident *incident)
+{
+	const struct incident_facts *facts = &incident->facts;
+	struct incidents *incidents = incident->incidents;
+	struct standing standing = { incident_priority(incident), facts->severity,
+				     facts->acknowledged };
+
+	if (incident->left_out)
+		standing.priority = PRIORITY_HIDDEN;
+	else if (facts->acknowledged && standing.priority == PRIORITY_ALERT)
+		standing.priority = PRIORITY_INFO;
+	message_set_standing(incident->message, standing);
+	message_update(incident->message);
+	incidents->next_expiry = earlier(incidents->next_expiry, claims_expire_at(&facts->claims));
+	incidents->has_changed = true;
+}
+
+/* A notice is an event, so another text or one after an acknowledgement is the next event. */
+static bool begins_again(const struct incident *incident)
+{
+	return incident->facts.kind == INCIDENT_NOTICE &&
+	       (incident->facts.acknowledged || incident->message->has_changed);
+}
+
+struct incident *incident_report(struct incidents *incidents, struct message *message,
+				 const struct incident_news *news)
+{
+	struct incident *incident = incident_find(incidents, message->screen->id);
+	bool begins = !incident || begins_again(incident);
+
+	if (!incident)
+		incident = incident_new(incidents, message, &(struct incident_facts){ news->kind });
+	struct incident_facts *facts = &incident->facts;
+	enum priority old_priority = incident_priority(incident);
+	bool is_worse = news->severity < facts->severity;
+
+	facts->severity = news->severity;
+	facts->priority = news->priority;
+	claims_add(&facts->claims, &news->claim);
+	if (begins) {
+		facts->began_at = now_of(incidents);
+		record(incident, EVENT_BEGAN);
+	}
+	/* Rule 6: an ack lasts until the problem ends or gets worse. */
+	if (begins || is_worse)
+		facts->acknowledged = false;
+	if (begins || is_worse ||
+	    (!facts->acknowledged && incident_priority(incident) > old_priority))
+		turns_announce(incidents->messages->turns, message->screen);
+	incident_update(incident);
+	return incident;
+}
+
+void incident_restore(struct incidents *incidents, struct message *message,
+		      const struct incident_facts *facts)
+{
+	incident_update(incident_new(incidents, message, facts));
+}
+
+void incident_acknowledge(struct incident *incident)
+{
+	incident->facts.acknowledged = true;
+	record(incident, EVENT_ACKNOWLEDGED);
+	incident_update(incident);
+}
+
+void incident_end(struct incident *incident, enum event_kind event)
+{
+	struct message *message = incident->message;
+
+	record(incident, event);
+	incident_free(incident);
+	message_remove(message);
+}
+
+void incidents_note_removal(struct incidents *incidents, const struct message *message,
+			    bool has_expired)
+{
+	struct incident *incident = incident_find(incidents, message->screen->id);
+
+	if (!incident)
+		return;
+	record(incident, has_expired ? EVENT_EXPIRED : EVENT_ENDED);
+	incident_free(incident);
+}
+
+nanos incidents_expire(struct incidents *incidents)
+{
+	nanos now = now_of(incidents);
+
+	if (now >= incidents->next_expiry) {
+		incidents->next_expiry = NEVER;
+		for (struct incident *incident = TAILQ_FIRST(&incidents->list), *next; incident;
+		     incident = next) {
+			nanos expires_at = claims_expire_at(&incident->facts.claims);
+
+			next = TAILQ_NEXT(incident, link);
+			if (expires_at <= now)
+				incident_end(incident, EVENT_EXPIRED);
+			else
+				incidents->next_expiry =
+					earlier(incidents->next_expiry, expires_at);
+		}
+	}
+	return earlier(incidents->next_expiry, tallies_expire(&incidents->tallies));
+}

@@ -1,0 +1,15 @@
+/* Notices: what a monitor sends that names no problem. They are bounded, and end by themselves. */
+#ifndef SCENE_INCIDENTS_NOTICES_H
+#define SCENE_INCIDENTS_NOTICES_H
+
+#include "scene/incidents/incident.h"
+
+#define DEFAULT_NOTICE_TTL (SECOND * 600)
+
+/*
+ * Sets a notice, and drops the oldest if there are too many. The claim's expiry may be NEVER, for
+ * the default. Uses text as scratch space.
+ */
+void notice_put(struct incidents *incidents, const char *id, char *text, struct incident_news news);
+
+#endif

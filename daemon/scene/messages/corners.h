@@ -1,0 +1,38 @@
+/*
+ * Puts an alert's marks into the corners on the right that its text leaves free: its place among
+ * the alerts, an exclamation mark, and its age.
+ */
+#ifndef SCENE_MESSAGES_CORNERS_H
+#define SCENE_MESSAGES_CORNERS_H
+
+#include "scene/messages/message.h"
+
+/* In the order of preference. */
+enum corner { CORNER_BOTTOM, CORNER_TOP, CORNER_COUNT };
+
+struct corners {
+	int free_cells[CORNER_COUNT];  /* that are left */
+	int taken_cells[CORNER_COUNT]; /* by the text and the blank before it */
+	char text[CORNER_COUNT][64];
+};
+
+/*
+ * Starts with the cells that the screen's widgets leave free: on all their pages and at all their
+ * positions, or only at the first.
+ */
+struct corners corners_measure(const struct screen *screen, bool first_page_only);
+
+/*
+ * Fills in the marks that there is room for. Returns whether that is all that an alert must have,
+ * which is all but its age.
+ */
+bool corners_fill(struct corners *corners, const struct screen_context *context,
+		  const struct corner_marks *marks);
+
+/* Returns the cells that those marks take in one corner, with the blank before them. */
+int corners_cells_needed(const struct screen_context *context, const struct corner_marks *marks);
+
+/* Sets the screen's widgets for the corners. Call it after setting all others. */
+void corners_put(const struct corners *corners, struct screen *screen);
+
+#endif

@@ -1,0 +1,190 @@
+#include "state/tape.h"
+
+#include "proto/hex.h"
+#include "scene/messages/message.h"
+#include "util/json.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* These follow the values of enum saved_kind. */
+enum { TAPE_BRACKET = SAVED_DATE + 1, TAPE_REALS };
+
+/* Each is followed by `size` bytes of its value. It has no padding. */
+struct tape_item {
+	const char *name;
+	int32_t kind;
+	uint32_t size;
+};
+
+static void append(struct tape *tape, const char *name, int kind, const void *value, size_t size)
+{
+	struct tape_item item = { name, kind, (uint32_t)size };
+	size_t end = tape->size + sizeof(item) + size;
+
+	if (end > tape->room) {
+		tape->room = 2 * end;
+		tape->bytes = must(realloc(tape->bytes, tape->room));
+	}
+	memcpy(tape->bytes + tape->size, &item, sizeof(item));
+	if (size)
+		memcpy(tape->bytes + end - size, value, size);
+	tape->size = end;
+}
+
+void tape_bracket(struct tape *tape, const char *name, char bracket)
+{
+	append(tape, name, TAPE_BRACKET, &bracket, 1);
+}
+
+void tape_int(struct tape *tape, const char *name, int value)
+{
+	append(tape, name, SAVED_INT, &value, sizeof(value));
+}
+
+void tape_reals(struct tape *tape, const char *name, const double *values, int count)
+{
+	append(tape, name, TAPE_REALS, values, (size_t)count * sizeof(*values));
+}
+
+/* Returns the size of the field's value and points *value to it, or returns 0 to leave it out. */
+static size_t value_of(const struct saved_member *member, const void *field, const void **value)
+{
+	*value = field;
+	switch (member->kind) {
+	case SAVED_INT:
+		return *(const int *)field || member->is_required ? sizeof(int) : 0;
+	case SAVED_FLAG:
+		return *(const bool *)field ? sizeof(bool) : 0;
+	case SAVED_NAME:
+		*value = *(const int *)field < 0 ? NULL : member->names[*(const int *)field];
+		return *value ? strlen(*value) + 1 : 0;
+	case SAVED_BYTES:
+		*value = *(const char *const *)field;
+		return strlen(*value) + 1;
+	case SAVED_REAL:
+		return isnan(*(const double *)field) ? 0 : sizeof(double);
+	case SAVED_KEY:
+		return *(const uint64_t *)field ? sizeof(uint64_t) : 0;
+	default:
+		return *(const nanos *)field == NEVER ? 0 : sizeof(nanos);
+	}
+}
+
+void tape_record(struct tape *tape, const struct saved_member *record, const void *object)
+{
+	for (const struct saved_member *member = record; member->name; member++) {
+		const void *value;
+		size_t size = value_of(member, (const char *)object + member->offset, &value);
+
+		if (size)
+			append(tape, member->name, (int)member->kind, value, size);
+		tape->has_ttl |= size && member->kind == SAVED_TTL;
+	}
+}
+
+static void write_bytes(const char *bytes, FILE *out)
+{
+	char *text;
+
+	if (text_is_utf8(bytes)) {
+		text = json_finish(json_object_new_string(bytes));
+		fputs(text, out);
+	} else {
+		text = alloc_zeroed(2 * strlen(bytes) + 1);
+		hex_encode((const uint8_t *)bytes, strlen(bytes), text);
+		fprintf(out, "{\"hex\":\"%s\"}", text);
+	}
+	free(text);
+}
+
+/* 15 digits are enough for most numbers that were typed, and 17 for any. */
+static void write_real(const char *bytes, FILE *out)
+{
+	char text[32];
+	double value;
+
+	memcpy(&value, bytes, sizeof(value));
+	snprintf(text, sizeof(text), "%.15g", value);
+	if (strtod(text, NULL) != value)
+		snprintf(text, sizeof(text), "%.17g", value);
+	fputs(text, out);
+}
+
+static void write_seconds(nanos time, double max, FILE *out)
+{
+	double seconds = (double)later(0, time) / (double)SECOND;
+
+	fprintf(out, "%.3f", seconds < max ? seconds : max);
+}
+
+static void write_value(const struct tape_item *item, const char *bytes, nanos now, FILE *out)
+{
+	union {
+		int number;
+		uint64_t key;
+		nanos time;
+	} value = { 0 };
+
+	memcpy(&value, bytes, item->size < sizeof(value) ? item->size : sizeof(value));
+	switch (item->kind) {
+	case SAVED_INT:
+		fprintf(out, "%d", value.number);
+		break;
+	case SAVED_FLAG:
+		fputs("true", out);
+		break;
+	case SAVED_NAME:
+	case SAVED_BYTES:
+		write_bytes(bytes, out);
+		break;
+	case SAVED_REAL:
+		write_real(bytes, out);
+		break;
+	case SAVED_KEY:
+		fprintf(out, "\"%016" PRIx64 "\"", value.key);
+		break;
+	case SAVED_TTL:
+		write_seconds(value.time - now, MAX_MESSAGE_TTL, out);
+		break;
+	case SAVED_AGE:
+		write_seconds(now - value.time, MAX_MESSAGE_TTL, out);
+		break;
+	case SAVED_DATE:
+		write_seconds(value.time, INFINITY, out);
+		break;
+	case TAPE_BRACKET:
+		fputc(*bytes, out);
+		break;
+	default:
+		fputc('[', out);
+		for (size_t at = 0; at < item->size; at += sizeof(double)) {
+			fputs(at ? "," : "", out);
+			write_real(bytes + at, out);
+		}
+		fputc(']', out);
+	}
+}
+
+void tape_write(const struct tape *tape, nanos now, FILE *out)
+{
+	bool is_first = false;
+
+	for (const char *at = tape->bytes; at < tape->bytes + tape->size;) {
+		struct tape_item item;
+
+		memcpy(&item, at, sizeof(item));
+		at += sizeof(item);
+		bool opens = item.kind == TAPE_BRACKET && strchr("{[", *at);
+
+		if (!is_first && (opens || item.kind != TAPE_BRACKET))
+			fputc(',', out);
+		if (item.name)
+			fprintf(out, "\"%s\":", item.name);
+		write_value(&item, at, now, out);
+		is_first = opens;
+		at += item.size;
+	}
+}
