@@ -9,13 +9,20 @@
 
 #define BLANKS " \t"
 #define EMPHASIS "*_~"
+#define OPENING "(\"'" EMPHASIS
+#define CLOSING ".,:;!?)]\"'" EMPHASIS
 #define MAX_RUN 3
+
+/* These keep the work linear. */
+#define MAX_PUNCTUATION 8
+#define MAX_BRACKET_SEARCH 200
 
 /* Where emphasis or a link was opened in the output's current line. */
 enum { LINK_OPENER = (sizeof(EMPHASIS) - 1) * MAX_RUN, OPENER_COUNT };
 
 struct stripper {
 	const char *in;
+	char *start;
 	char *out;     /* never ahead of `in` */
 	char previous; /* the last byte of the output */
 	bool in_code;
@@ -63,32 +70,73 @@ static bool is_blank(char byte)
 	return strchr(BLANKS "\n", byte);
 }
 
+/* Whether the output is at the start of a word, but for the punctuation and marks that may open
+ * one. */
+static bool is_at_word_start(const struct stripper *stripper, const char *punctuation)
+{
+	const char *at = stripper->out;
+
+	while (at > stripper->start && stripper->out - at < MAX_PUNCTUATION &&
+	       strchr(punctuation, at[-1]))
+		at--;
+	return at == stripper->start || is_blank(at[-1]);
+}
+
+/* Whether only closing punctuation and marks come before the next blank or tag. */
+static bool is_at_word_end(const char *at)
+{
+	for (int count = 0; count < MAX_PUNCTUATION && *at && strchr(CLOSING, *at); count++)
+		at++;
+	return is_blank(*at) || *at == '<' || (*at == '(' && at[-1] == ']');
+}
+
+/* Emphasis lies within brackets or round them, and never starts in one pair and ends in the next.
+ */
+static bool leaves_a_bracket(const char *at, const char *end)
+{
+	int depth = 0;
+
+	for (end = end - at > MAX_BRACKET_SEARCH ? at + MAX_BRACKET_SEARCH : end;
+	     at < end && depth >= 0; at++)
+		depth += (*at == '(') - (*at == ')');
+	return depth < 0;
+}
+
 static bool take_emphasis(struct stripper *stripper)
 {
 	const char mark[] = { *stripper->in, '\0' };
 	size_t run = strspn(stripper->in, mark);
-	char before = stripper->previous, after = stripper->in[run];
-	bool may_be_in_a_word = *mark == '*' && run > 1;
+	const char *after = stripper->in + run;
 
 	if (run > MAX_RUN) {
 		copy(stripper, run);
 		return true;
 	}
 	int index = (int)strcspn(EMPHASIS, mark) * MAX_RUN + (int)run - 1;
+	const char *opener = stripper->openers[index];
 
-	if (stripper->openers[index] && !is_blank(before) &&
-	    (may_be_in_a_word || is_blank(after) || strchr(".,:;!?)]\"'<" EMPHASIS, after))) {
+	if (opener && !is_blank(stripper->previous) && is_at_word_end(after) &&
+	    !leaves_a_bracket(opener, stripper->out)) {
 		remove_opener(stripper, index, run);
 		stripper->in += run;
 		return true;
 	}
-	bool is_a_glob = after == '.' || after == '/';
+	bool is_a_glob = *after == '.' || *after == '/';
 
-	if (!is_blank(after) && !is_a_glob &&
-	    (may_be_in_a_word || is_blank(before) || strchr("([\"'" EMPHASIS, before)))
+	/* In square brackets, underscores are the missing disks of a RAID, as in [_UU_]. */
+	if (!is_blank(*after) && !is_a_glob &&
+	    is_at_word_start(stripper, *mark == '_' ? OPENING : OPENING "["))
 		stripper->openers[index] = stripper->out;
 	copy(stripper, run);
 	return true;
+}
+
+/* Whether the next backticks close a span. */
+static bool is_closed(const char *after)
+{
+	const char *closer = strchr(after, '`');
+
+	return closer && is_at_word_end(closer + strspn(closer, "`"));
 }
 
 static bool take_backticks(struct stripper *stripper)
@@ -96,7 +144,8 @@ static bool take_backticks(struct stripper *stripper)
 	size_t run = strspn(stripper->in, "`");
 	const char *after = stripper->in + run;
 
-	if (!stripper->in_code && run < 3 && !strchr(after, '`')) {
+	if (!stripper->in_code && run < 3 &&
+	    !(is_at_word_start(stripper, OPENING "[") && is_closed(after))) {
 		copy(stripper, run);
 		return true;
 	}
@@ -114,7 +163,7 @@ static bool take_link_start(struct stripper *stripper)
 {
 	bool is_image = stripper->in[0] == '!';
 
-	if (is_image && stripper->in[1] != '[')
+	if ((is_image && stripper->in[1] != '[') || !is_at_word_start(stripper, OPENING "["))
 		return false;
 	stripper->openers[LINK_OPENER] = stripper->out;
 	copy(stripper, is_image ? 2 : 1);
@@ -125,13 +174,12 @@ static bool take_link_start(struct stripper *stripper)
 static bool take_link_end(struct stripper *stripper)
 {
 	const char *opener = stripper->openers[LINK_OPENER], *target = stripper->in + 2;
+	size_t length = opener && stripper->in[1] == '(' ? strcspn(target, ")[]\n") : 0;
 
-	if (!opener || stripper->in[1] != '(')
+	if (!length || target[length] != ')' || strcspn(target, "/:.)") >= length) {
+		stripper->openers[LINK_OPENER] = NULL;
 		return false;
-	size_t length = strcspn(target, ")[]\n");
-
-	if (target[length] != ')' || strcspn(target, "/:.)") >= length)
-		return false;
+	}
 	remove_opener(stripper, LINK_OPENER, *opener == '!' ? 2 : 1);
 	stripper->in = target + length + 1;
 	return true;
@@ -261,7 +309,7 @@ static bool take_markup(struct stripper *stripper)
 
 void markup_strip(char *text)
 {
-	struct stripper stripper = { .in = text, .out = text, .previous = '\n' };
+	struct stripper stripper = { .in = text, .start = text, .out = text, .previous = '\n' };
 
 	while (*stripper.in) {
 		if (!stripper.in_code)

@@ -3,9 +3,9 @@
 #define MONITORS_MARKUP_H
 
 /*
- * Removes Markdown, Slack's variant of it and common HTML tags, and decodes entities. What merely
- * resembles markup, such as snake_case, *.log or a < b, stays. Works in place, in linear time, and
- * never makes the text longer.
+ * Removes Markdown, Slack's variant of it and common HTML tags, and decodes entities. Emphasis,
+ * code and links start and end at a word's edge, so snake_case, __init__.py, *.log and [_U] [U_]
+ * stay. Works in place, in linear time, and never makes the text longer.
  */
 void markup_strip(char *text);
 
