@@ -26,6 +26,7 @@ char *lines_reserve(struct lines *lines, size_t *size)
 void lines_add(struct lines *lines, size_t count)
 {
 	assert(lines->data && count <= CAPACITY - lines->end);
+	lines->has_waited = false;
 	lines->end += count;
 	lines->data[lines->end] = '\0';
 }
@@ -44,6 +45,15 @@ static size_t line_length(const struct lines *lines, const char *text)
 	return length;
 }
 
+static bool is_undecided(const struct lines *lines, const char *text, size_t length)
+{
+	const char *end = lines->data + lines->end,
+		   *after = text + length + strspn(text + length, "\r");
+
+	return lines->continues && !lines->has_waited && length && text[length] == '\r' &&
+	       after == end && end - text <= MAX_LINE && lines->continues(text, after);
+}
+
 enum line_result lines_next(struct lines *lines, bool at_end, char **line)
 {
 	while (lines->start < lines->end) {
@@ -54,6 +64,8 @@ enum line_result lines_next(struct lines *lines, bool at_end, char **line)
 
 		if (!complete && !at_end && !skipped && length <= MAX_LINE)
 			return LINE_NONE;
+		if (!at_end && !skipped && is_undecided(lines, text, length))
+			return LINE_UNDECIDED;
 		lines->start += length;
 		if (complete)
 			lines->start++;

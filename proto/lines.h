@@ -12,21 +12,24 @@
 struct lines {
 	char *data;
 	size_t start, end; /* the offsets of the bytes not yet consumed */
-	/* Optional: whether a line goes on after a CR, given the bytes that follow the CR. */
+	/* Optional: whether a line goes on after a CR, given the bytes that follow the CR, if any.
+	 */
 	bool (*continues)(const char *line, const char *after_return);
-	bool skipping; /* discarding the rest of a line that was too long */
+	bool has_waited; /* the owner sets this to end a line that is LINE_UNDECIDED */
+	bool skipping;	 /* discarding the rest of a line that was too long */
 };
 
 enum line_result {
-	LINE_NONE, /* there is no complete line yet */
+	LINE_NONE,	/* there is no complete line yet */
+	LINE_UNDECIDED, /* the bytes end in a CR, after which `continues` says that it may go on */
 	LINE_READY,
 	LINE_TOO_LONG, /* returned once for such a line, with its first MAX_LINE bytes */
 };
 
 /*
  * Returns where to read more bytes into, and sets *size to the space there. Call it only on an
- * empty reader or after lines_next() has returned LINE_NONE. The reader owns the buffer. Returns
- * NULL if it cannot be allocated.
+ * empty reader or after lines_next() has returned LINE_NONE or LINE_UNDECIDED. The reader owns the
+ * buffer. Returns NULL if it cannot be allocated.
  */
 char *lines_reserve(struct lines *lines, size_t *size);
 

@@ -42,7 +42,8 @@ void session_end(struct session *session);
 
 /*
  * For struct lines. A carriage return ends a line, as in LCDd. In the text of a `show` it is taken
- * for a progress meter's instead, unless a command follows it.
+ * for a progress meter's instead, unless a command follows it. With nothing after it yet, it may
+ * be either.
  */
 bool session_line_continues(const char *line, const char *after_return);
 

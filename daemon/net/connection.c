@@ -33,8 +33,9 @@
 #define STALL_TIME (2 * SECOND)
 #define STALL_TIME_INEXACT (30 * SECOND)
 
-#define LINGER_TIME (2 * SECOND)   /* how long to wait for the peer to close */
-#define AUTH_TIMEOUT (10 * SECOND) /* frees the MaxClients slot of a peer without a token */
+#define LINGER_TIME (2 * SECOND)	/* how long to wait for the peer to close */
+#define AUTH_TIMEOUT (10 * SECOND)	/* frees the MaxClients slot of a peer without a token */
+#define RETURN_WAIT (100 * MILLISECOND) /* for the rest of a progress meter's line */
 #define FIRST_HANGUP_CHECK (100 * MILLISECOND)
 #define HANGUP_CHECK (30 * SECOND)
 #define TIME_SLICE MILLISECOND	/* for one connection's commands, before others are served */
@@ -45,7 +46,7 @@ struct connection {
 	LIST_ENTRY(connection) link;
 	int fd;
 	struct event *readable, *writable;
-	struct event *resume;	   /* runs the lines left over from a time slice */
+	struct event *resume; /* runs the lines left over from a time slice, or an undecided one */
 	struct event *stall_timer; /* detects a peer that has stopped reading */
 	struct event *deadline;	   /* auth timeout, hangup check or end of lingering */
 	struct lines lines;
@@ -62,12 +63,13 @@ struct connection {
 	nanos stalls_at;
 
 	bool seen_first_line;
-	bool more_lines;       /* `lines` may hold lines that have not been run */
-	bool at_eof;	       /* no more input will arrive */
-	bool dropping_replies; /* the peer does not read, so new replies are dropped */
-	bool cannot_send;      /* replies cannot be sent at all */
-	bool lingering;	       /* everything is sent; waiting for the peer to close */
-	bool running_commands; /* run_lines() is in progress */
+	bool more_lines;	/* `lines` may hold lines that have not been run */
+	bool line_is_undecided; /* see LINE_UNDECIDED */
+	bool at_eof;		/* no more input will arrive */
+	bool dropping_replies;	/* the peer does not read, so new replies are dropped */
+	bool cannot_send;	/* replies cannot be sent at all */
+	bool lingering;		/* everything is sent; waiting for the peer to close */
+	bool running_commands;	/* run_lines() is in progress */
 	bool send_buffer_reduced, hangup_probe_sent; /* see maintain_watcher() */
 	char peer[NETWORK_TEXT_SIZE];
 };
@@ -207,7 +209,8 @@ static void run_lines(struct connection *connection, nanos until)
 	while (connection->more_lines && !is_throttled(connection) && clock_now() < until) {
 		enum line_result result = lines_next(&connection->lines, connection->at_eof, &line);
 
-		connection->more_lines = result != LINE_NONE;
+		connection->line_is_undecided = result == LINE_UNDECIDED;
+		connection->more_lines = result != LINE_NONE && result != LINE_UNDECIDED;
 		if (connection->more_lines && !session->ended)
 			run_line(connection, line, result);
 	}
@@ -304,6 +307,8 @@ static void update_events(struct connection *connection)
 		ensure_timer(connection->stall_timer, connection->stalls_at - clock_now());
 	if (connection->more_lines && !throttled)
 		timer_start(connection->resume, 0);
+	else if (connection->line_is_undecided && !throttled)
+		ensure_timer(connection->resume, RETURN_WAIT);
 	set_event_enabled(connection->readable,
 			  !connection->at_eof && !connection->more_lines && !throttled);
 	set_event_enabled(connection->writable, !all_sent);
@@ -335,6 +340,8 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	else if (!size || (errno != EAGAIN && errno != EINTR))
 		connection->at_eof = true;
 	connection->more_lines = true;
+	connection->line_is_undecided = false;
+	event_del(connection->resume);
 	serve(connection);
 }
 
@@ -346,7 +353,11 @@ static void on_writable(evutil_socket_t fd, short what, void *context)
 
 static void on_resume(evutil_socket_t fd, short what, void *context)
 {
-	serve(context);
+	struct connection *connection = context;
+
+	if (connection->line_is_undecided)
+		connection->lines.has_waited = connection->more_lines = true;
+	serve(connection);
 }
 
 /*
