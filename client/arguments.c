@@ -25,6 +25,7 @@ static const struct {
 	[OPTION_DISPLAY] = { "display", VALUE_WORD },
 	[OPTION_ID] = { "id", VALUE_WORD },
 	[OPTION_ROW] = { "row", VALUE_WORD },
+	[OPTION_SEVERITY] = { "severity", VALUE_WORD },
 	[OPTION_PRIORITY] = { "priority", VALUE_WORD },
 	[OPTION_TTL] = { "ttl", VALUE_WORD },
 	[OPTION_BAR] = { "bar", VALUE_READING },

@@ -128,7 +128,8 @@ static enum outcome read_input(struct follower *follower, struct text_stream *in
 	char *line;
 
 	if (!text_stream_read(input))
-		return report_error(USAGE_ERROR, "the input is not text; send UTF-8");
+		return report_error(USAGE_ERROR,
+				    "the input is not text; send UTF-8, or the locale's charset");
 	while (may_go_on(outcome) && lines_next(&input->lines, input->at_end, &line) != LINE_NONE) {
 		follower->unfinished_due_ms = 0;
 		outcome = show_line(follower, line, true);
@@ -187,7 +188,7 @@ enum outcome run_follow(const struct invocation *invocation)
 		return report_error(USAGE_ERROR,
 				    "follow takes a label only with --bar - or --graph -");
 	if (!(follower.label = show_join_arguments(invocation)))
-		return report_error(USAGE_ERROR, "out of memory");
+		return USAGE_ERROR;
 	while (!input.at_end && may_go_on(outcome))
 		outcome = wait_and_work(&follower, &input);
 	if (follower.unsent && may_go_on(outcome))

@@ -3,7 +3,7 @@
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command word
-	local commands="show follow hide ack light image sysinfo status view screenshot press raw"
+	local commands="show follow hide ack light image sysinfo status history view screenshot press raw"
 	local words="--address --token-file --timeout"
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -11,19 +11,20 @@ _lcdctl() {
 	done
 	case $command in
 	"") words+=" $commands --help --version" ;;
-	show | follow) words+=" --id --row --priority --ttl --bar --graph --min --max --height --size --display" ;;
+	show | follow) words+=" --id --row --severity --priority --ttl --bar --graph --min --max --height --size --display" ;;
 	hide) words+=" --all --id --row --display" ;;
 	ack) words+=" --all --id --display" ;;
 	light) words+=" on off auto --ttl --display" ;;
 	image) words+=" --id --priority --ttl --display" ;;
 	sysinfo) words+=" --interval --priority host ip cpu temp mem disk load net uptime clock" ;;
-	status) words+=" --json" ;;
+	status | history) words+=" --json" ;;
 	view | screenshot) words+=" --display" ;;
 	press) words+=" --display Enter Escape Up Down Left Right" ;;
 	esac
 	# With no words to offer, bash completes file names.
 	case $previous:$command:$current in
 	--priority:*) words="hidden background info foreground alert input" ;;
+	--severity:*) words="emergency critical error warning info ok" ;;
 	--json:* | --all:*) ;;
 	-*:* | *:image:[!-]* | *:image: | *:screenshot:[!-]* | *:screenshot:) words= ;;
 	esac

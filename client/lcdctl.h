@@ -19,6 +19,7 @@ enum option {
 	OPTION_DISPLAY,
 	OPTION_ID,
 	OPTION_ROW,
+	OPTION_SEVERITY,
 	OPTION_PRIORITY,
 	OPTION_TTL,
 	OPTION_BAR,
@@ -43,7 +44,7 @@ struct invocation {
 typedef enum outcome subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn run_show, run_follow, run_hide, run_ack, run_light, run_press, run_raw, run_status,
-	run_view, run_screenshot, run_image, run_sysinfo;
+	run_history, run_view, run_screenshot, run_image, run_sysinfo;
 
 /* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)

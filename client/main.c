@@ -13,8 +13,8 @@
 #define ALLOW_DISPLAY_AND_ID (ALLOW(DISPLAY) | ALLOW(ID))
 #define ALLOW_PRIORITY_AND_TTL (ALLOW(PRIORITY) | ALLOW(TTL))
 #define ALLOW_MESSAGE \
-	(ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(ROW) | ALLOW(BAR) | ALLOW(GRAPH) | \
-	 ALLOW(MIN) | ALLOW(MAX) | ALLOW(HEIGHT) | ALLOW(SIZE))
+	(ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(SEVERITY) | ALLOW(ROW) | \
+	 ALLOW(BAR) | ALLOW(GRAPH) | ALLOW(MIN) | ALLOW(MAX) | ALLOW(HEIGHT) | ALLOW(SIZE))
 
 static const struct subcommand {
 	const char *name;
@@ -39,6 +39,8 @@ static const struct subcommand {
 	  "show this machine's name, address and health" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
 	  "list displays, clients, screens and messages" },
+	{ "history", run_history, ALLOW(JSON), 0, 0, "[--json]",
+	  "list the latest events of problems and notices" },
 	{ "view", run_view, ALLOW(DISPLAY), 0, 0, "",
 	  "draw the live panel here, and pass keys to it" },
 	{ "screenshot", run_screenshot, ALLOW(DISPLAY), 1, 1, "FILE.png",
@@ -98,7 +100,8 @@ static enum outcome print_help(void)
 		printf("  %-10s %-11s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
 	puts("\nFor messages:\n"
-	     "  --id ID  --row N  --priority P  --ttl TIME  --size N  --display NAME\n"
+	     "  --id ID  --row N  --severity WORD  --priority P  --ttl TIME  --size N  --display "
+	     "NAME\n"
 	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
 	     "be -)\n"
 	     "\nFor sysinfo:\n"

@@ -1,6 +1,7 @@
 /* lcdctl show, hide, ack and light: the subcommands that send one change. */
 #include "client/show.h"
 
+#include "client/charset.h"
 #include "client/link.h"
 #include "proto/encoding.h"
 #include "proto/flatten.h"
@@ -32,6 +33,20 @@ bool show_format(const struct invocation *invocation, char *text, char line[MAX_
 	return !*text;
 }
 
+/* Returns text that the caller frees with free(), or NULL after printing an error. */
+static char *decode(const char *bytes, size_t size)
+{
+	char name[CHARSET_NAME_SIZE];
+	const char *charset = charset_of_locale(name);
+	char *text = encoding_read_message(bytes, size, charset);
+
+	if (!text)
+		report_error(USAGE_ERROR,
+			     "the input is not text in %s; for a picture, use lcdctl image",
+			     charset ? charset : "UTF-8");
+	return text;
+}
+
 char *show_join_arguments(const struct invocation *invocation)
 {
 	char *text = NULL;
@@ -40,9 +55,14 @@ char *show_join_arguments(const struct invocation *invocation)
 
 	for (int i = 0; out && i < invocation->count; i++)
 		fprintf(out, "%s%s", i ? " " : "", invocation->argument[i]);
-	if (out)
-		fclose(out);
-	return text;
+	if (!out || fclose(out)) {
+		report_error(USAGE_ERROR, "out of memory");
+		return NULL;
+	}
+	char *decoded = decode(text, size);
+
+	free(text);
+	return decoded;
 }
 
 static enum outcome report_too_long(void)
@@ -60,16 +80,17 @@ static char *read_input(void)
 
 	if (size == MAX_INPUT)
 		report_too_long();
-	else if (!(text = encoding_read_message(bytes, size, NULL)))
-		report_error(USAGE_ERROR, "the input is not text; for a picture, use lcdctl image");
+	else
+		text = decode(bytes, size);
 	free(bytes);
 	return text;
 }
 
 enum outcome run_show(const struct invocation *invocation)
 {
-	bool has_gauge = invocation->option[OPTION_BAR] || invocation->option[OPTION_GRAPH];
-	bool reads_input = !invocation->count && !(has_gauge && isatty(STDIN_FILENO));
+	bool needs_no_text = invocation->option[OPTION_BAR] || invocation->option[OPTION_GRAPH] ||
+			     invocation->option[OPTION_SEVERITY];
+	bool reads_input = !invocation->count && !(needs_no_text && isatty(STDIN_FILENO));
 	char *text = reads_input ? read_input() : show_join_arguments(invocation);
 	char line[MAX_LINE + 1];
 

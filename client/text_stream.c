@@ -22,7 +22,8 @@ bool text_stream_read(struct text_stream *stream)
 	if (!stream->detected) {
 		if (!stream->at_end && is_undecided(stream->raw, stream->raw_size))
 			return true;
-		stream->encoding = encoding_detect(stream->raw, stream->raw_size, NULL);
+		stream->encoding = encoding_detect(stream->raw, stream->raw_size,
+						   charset_of_locale(stream->charset));
 		stream->detected = true;
 		skipped = stream->encoding.mark_size;
 	}

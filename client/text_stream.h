@@ -2,6 +2,7 @@
 #ifndef CLIENT_TEXT_STREAM_H
 #define CLIENT_TEXT_STREAM_H
 
+#include "client/charset.h"
 #include "proto/encoding.h"
 #include "proto/lines.h"
 
@@ -12,6 +13,7 @@ struct text_stream {
 	struct lines lines;
 	bool at_end, detected;
 	struct encoding encoding;
+	char charset[CHARSET_NAME_SIZE];
 	char raw[TEXT_STREAM_READ]; /* bytes that are not converted yet */
 	size_t raw_size;
 };

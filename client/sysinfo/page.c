@@ -6,8 +6,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#define PAGE_MS 4000
-#define TICK_MS 125
 #define SCROLL_TICKS 3	    /* for each cell */
 #define SCROLL_REST_MS 2000 /* to read what is in sight at the end */
 #define MIN_CHART_CELLS 4
@@ -176,6 +174,7 @@ int page_draw(struct page_widgets *list, const struct layout *layout,
 {
 	struct drawing drawing = { list, layout, panel, PAGE_MS };
 
+	list->page = page;
 	for (int i = 0; i < layout->count; i++)
 		if (layout->place[i].page == page)
 			add_place(&drawing, &layout->place[i]);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void append_quoted(char *out, const char *text)
+void append_quoted(char *out, const char *text)
 {
 	out = stpcpy(out, " \"");
 	for (; *text; text++) {
@@ -51,21 +51,23 @@ int page_widgets_write_changes(const struct page_widgets *old, const struct page
 	int count = 0;
 
 	for (int i = 0; i < old->count || i < list->count; i++) {
-		bool is_kept = i < old->count && i < list->count &&
+		bool is_kept = old->page == list->page && i < old->count && i < list->count &&
 			       !strcmp(old->widget[i].type, list->widget[i].type);
 
 		if (i < old->count && !is_kept) {
-			fprintf(out, "widget_del " SCREEN_ID " %d\n", i);
+			fprintf(out, "widget_del " SCREEN_ID " %d.%d\n", old->page, i);
 			count++;
 		}
 		if (i >= list->count ||
 		    (is_kept && !strcmp(old->widget[i].data, list->widget[i].data)))
 			continue;
 		if (!is_kept) {
-			fprintf(out, "widget_add " SCREEN_ID " %d %s\n", i, list->widget[i].type);
+			fprintf(out, "widget_add " SCREEN_ID " %d.%d %s\n", list->page, i,
+				list->widget[i].type);
 			count++;
 		}
-		fprintf(out, "widget_set " SCREEN_ID " %d %s\n", i, list->widget[i].data);
+		fprintf(out, "widget_set " SCREEN_ID " %d.%d %s\n", list->page, i,
+			list->widget[i].data);
 		count++;
 	}
 	return count;

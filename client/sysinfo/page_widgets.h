@@ -7,9 +7,9 @@
 #define SCREEN_ID "sysinfo"
 #define MAX_LISTED_WIDGETS 64
 
-/* It starts zeroed. A widget's id is its index. */
+/* It starts zeroed. A widget's id is its page and its index, so a scroller starts with its page. */
 struct page_widgets {
-	int count;
+	int page, count;
 	struct {
 		const char *type; /* static */
 		char *data;	  /* for widget_set; the list owns it */
@@ -22,6 +22,10 @@ struct page_widgets {
  */
 void page_widgets_add(struct page_widgets *list, const char *type, const char *text,
 		      const char *format, ...) __attribute__((format(printf, 4, 5)));
+
+/* Writes text as one word of a command, after a blank. That takes up to twice its size and 4 bytes.
+ */
+void append_quoted(char *out, const char *text);
 
 /* Frees the data, and leaves the list empty. */
 void page_widgets_clear(struct page_widgets *list);

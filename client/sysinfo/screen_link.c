@@ -17,15 +17,26 @@ static bool starts_with(const char *line, const char *word)
 	return !strncmp(line, word, strlen(word));
 }
 
+static bool take_event(struct screen_link *screen, const char *line)
+{
+	bool listens = starts_with(line, "listen ");
+
+	if (!listens && !starts_with(line, "ignore "))
+		return false;
+	pager_set_on_show(&screen->pager, listens, clock_ms(CLOCK_MONOTONIC));
+	screen->pager.due_ms = 0;
+	return true;
+}
+
 /* Returns the next line that is not an event, or NULL if the connection is lost. */
-static const char *next_reply(struct link *link)
+static const char *next_reply(struct screen_link *screen)
 {
 	for (;;) {
-		const char *line = link_next_line(link);
+		const char *line = link_next_line(&screen->link);
 
-		if (line && !starts_with(line, "listen ") && !starts_with(line, "ignore "))
+		if (line && !take_event(screen, line))
 			return line;
-		if (!line && !link_fill(link))
+		if (!line && !link_fill(&screen->link))
 			return NULL;
 	}
 }
@@ -33,7 +44,7 @@ static const char *next_reply(struct link *link)
 static enum outcome check_replies(struct screen_link *screen)
 {
 	for (; screen->replies_owed; screen->replies_owed--) {
-		const char *reply = next_reply(&screen->link);
+		const char *reply = next_reply(screen);
 
 		if (!reply)
 			return link_report_lost(&screen->link);
@@ -41,6 +52,28 @@ static enum outcome check_replies(struct screen_link *screen)
 			return REFUSED;
 	}
 	return DONE;
+}
+
+/* Also takes the events that were read along with the last reply, as they would wake nobody. */
+static enum outcome catch_up(struct screen_link *screen)
+{
+	enum outcome outcome = check_replies(screen);
+
+	for (const char *line; !outcome && (line = link_next_line(&screen->link));)
+		take_event(screen, line);
+	return outcome;
+}
+
+enum outcome screen_link_receive(struct screen_link *screen)
+{
+	if (!screen->replies_owed && !link_fill(&screen->link))
+		return link_report_lost(&screen->link);
+	return catch_up(screen);
+}
+
+bool screen_link_awaits_events(const struct screen_link *screen)
+{
+	return screen->pager.turn_ticks;
 }
 
 static int greeting_number(const char *greeting, const char *key, int max)
@@ -69,26 +102,30 @@ static enum outcome greet(struct screen_link *screen)
 }
 
 /* A daemon that refuses -fallback is older than the bigtext widget too, and gets plain text. */
-static enum outcome add_screen(struct screen_link *screen, const char *priority)
+static enum outcome add_screen(struct screen_link *screen, const char *priority, const char *name)
 {
+	char quoted[2 * FIELD_TEXT_SIZE + 4];
+
+	append_quoted(quoted, name);
 	dprintf(screen->link.fd,
 		"client_set -name sysinfo\nscreen_add " SCREEN_ID "\nscreen_set " SCREEN_ID
-		" -priority %s -heartbeat off\nscreen_set " SCREEN_ID " -fallback on\nnoop\n",
-		priority);
-	screen->replies_owed = 4;
+		" -priority %s -name%s -heartbeat off\nscreen_set " SCREEN_ID
+		" -fallback on\nnoop\n",
+		priority, quoted);
+	screen->replies_owed = 5;
 	enum outcome outcome = check_replies(screen);
 	const char *reply;
 
 	if (outcome)
 		return outcome;
-	while ((reply = next_reply(&screen->link)) && !starts_with(reply, "noop"))
+	while ((reply = next_reply(screen)) && !starts_with(reply, "noop"))
 		screen->panel.graphic = !strcmp(reply, "success") &&
 					screen->panel.cell_width > CHARACTER_CELL_WIDTH;
 	return reply ? DONE : link_report_lost(&screen->link);
 }
 
 enum outcome screen_link_open(struct screen_link *screen, const struct invocation *invocation,
-			      bool quiet)
+			      const char *name, bool quiet)
 {
 	const char *priority = invocation->option[OPTION_PRIORITY];
 	enum outcome outcome = link_open(&screen->link, invocation, quiet);
@@ -96,7 +133,7 @@ enum outcome screen_link_open(struct screen_link *screen, const struct invocatio
 	if (!outcome)
 		outcome = greet(screen);
 	if (!outcome)
-		outcome = add_screen(screen, priority ? priority : "background");
+		outcome = add_screen(screen, priority ? priority : "background", name);
 	return outcome;
 }
 
@@ -104,7 +141,8 @@ void screen_link_close(struct screen_link *screen)
 {
 	link_close(&screen->link);
 	page_widgets_clear(&screen->sent);
-	screen->replies_owed = 0;
+	screen->replies_owed = screen->sent_ticks = 0;
+	screen->pager = (struct pager){ .due_ms = NEVER_MS };
 }
 
 /* The commands go in one write, so that the daemon draws them as one picture. */
@@ -118,6 +156,12 @@ static enum outcome send_changes(struct screen_link *screen, const struct page_w
 	if (!out)
 		return report_error(USAGE_ERROR, "out of memory");
 	screen->replies_owed = page_widgets_write_changes(&screen->sent, list, out);
+	if (screen->pager.turn_ticks != screen->sent_ticks) {
+		screen->sent_ticks = screen->pager.turn_ticks;
+		fprintf(out, "screen_set " SCREEN_ID " -duration %d\n",
+			MAX(screen->sent_ticks, PAGE_MS / TICK_MS));
+		screen->replies_owed++;
+	}
 	if (!screen->replies_owed && now_ms - screen->sent_at_ms >= KEEP_ALIVE_MS) {
 		fputs("noop\n", out);
 		screen->replies_owed++;
@@ -131,15 +175,17 @@ static enum outcome send_changes(struct screen_link *screen, const struct page_w
 	return is_sent ? DONE : link_report_lost(&screen->link);
 }
 
-enum outcome screen_link_update(struct screen_link *screen, struct page_widgets *list,
+enum outcome screen_link_update(struct screen_link *screen, const struct layout *layout,
 				long long now_ms)
 {
-	enum outcome outcome = check_replies(screen);
+	struct page_widgets list = { 0 };
+	enum outcome outcome = catch_up(screen);
 
-	if (!outcome)
-		outcome = send_changes(screen, list, now_ms);
+	if (outcome)
+		return outcome;
+	pager_draw(&screen->pager, &list, layout, &screen->panel, now_ms);
+	outcome = send_changes(screen, &list, now_ms);
 	page_widgets_clear(&screen->sent);
-	screen->sent = *list;
-	list->count = 0;
+	screen->sent = list;
 	return outcome;
 }

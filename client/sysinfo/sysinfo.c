@@ -1,10 +1,8 @@
 /* lcdctl sysinfo: keeps a status page on the panel, and outlasts the daemon's restarts. */
-#include "client/sysinfo/page.h"
 #include "client/sysinfo/screen_link.h"
 #include "proto/number.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +14,6 @@
 #define FIRST_INTERVAL_MS 250 /* a rate is unknown until the second sample */
 #define RETRY_MS 1000
 #define ROUTE_SETTLE_MS 200 /* changes to the network come in bursts */
-#define NEVER LLONG_MAX
 
 struct sysinfo {
 	const struct invocation *invocation;
@@ -24,9 +21,7 @@ struct sysinfo {
 	struct machine machine;
 	struct screen_link screen;
 	bool warned; /* that the daemon cannot be reached */
-	int page;
-	long long page_shown_ms;
-	long long sample_due_ms, route_due_ms, connect_due_ms, page_due_ms;
+	long long sample_due_ms, route_due_ms, connect_due_ms;
 	struct fields fields;
 };
 
@@ -39,7 +34,7 @@ static void read_machine(struct sysinfo *sysinfo)
 	    (sysinfo->route_watch < 0 && is_sample_due)) {
 		route_watch_clear(sysinfo->route_watch);
 		route_find(&machine->route);
-		sysinfo->route_due_ms = NEVER;
+		sysinfo->route_due_ms = NEVER_MS;
 	}
 	if (!is_sample_due) {
 		fields_update_text(&sysinfo->fields, machine);
@@ -52,35 +47,26 @@ static void read_machine(struct sysinfo *sysinfo)
 
 static enum outcome show_page(struct sysinfo *sysinfo)
 {
-	long long now = sysinfo->machine.now_ms;
-	struct page_widgets list = { 0 };
 	struct layout layout;
 
 	layout_arrange(&layout, &sysinfo->fields, &sysinfo->screen.panel);
-	if (now >= sysinfo->page_due_ms || layout.pages == 1) {
-		sysinfo->page++;
-		sysinfo->page_shown_ms = now;
-	}
-	sysinfo->page %= layout.pages;
-	int read_ms = page_draw(&list, &layout, &sysinfo->screen.panel, sysinfo->page);
-
-	sysinfo->page_due_ms = layout.pages > 1 ? sysinfo->page_shown_ms + read_ms : NEVER;
-	return screen_link_update(&sysinfo->screen, &list, now);
+	return screen_link_update(&sysinfo->screen, &layout, sysinfo->machine.now_ms);
 }
 
 static enum outcome connect_if_due(struct sysinfo *sysinfo)
 {
 	if (sysinfo->machine.now_ms < sysinfo->connect_due_ms)
 		return DONE;
+	char name[FIELD_TEXT_SIZE] = "";
+
+	gethostname(name, sizeof(name) - 1);
 	enum outcome outcome =
-		screen_link_open(&sysinfo->screen, sysinfo->invocation, sysinfo->warned);
+		screen_link_open(&sysinfo->screen, sysinfo->invocation, name, sysinfo->warned);
 
 	if (outcome)
 		return outcome;
 	sysinfo->warned = sysinfo->screen.link.quiet = false;
-	sysinfo->connect_due_ms = sysinfo->page_due_ms = NEVER;
-	sysinfo->page = 0;
-	sysinfo->page_shown_ms = sysinfo->machine.now_ms;
+	sysinfo->connect_due_ms = NEVER_MS;
 	return DONE;
 }
 
@@ -89,29 +75,46 @@ static void disconnect(struct sysinfo *sysinfo)
 	screen_link_close(&sysinfo->screen);
 	sysinfo->warned = true;
 	sysinfo->connect_due_ms = clock_ms(CLOCK_MONOTONIC) + RETRY_MS;
-	sysinfo->page_due_ms = NEVER;
 }
 
-/* It also wakes on the minute, for the clock. */
-static void wait_for_work(struct sysinfo *sysinfo)
+static long long next_due_ms(const struct sysinfo *sysinfo)
 {
-	bool is_route_due = sysinfo->route_due_ms != NEVER;
-	struct pollfd ready[] = { { sysinfo->screen.link.fd, POLLRDHUP },
-				  { is_route_due ? -1 : sysinfo->route_watch, POLLIN } };
-	long long due = MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
-			    MIN(sysinfo->connect_due_ms, sysinfo->page_due_ms));
-	long long left = MAX(0, due - clock_ms(CLOCK_MONOTONIC));
-	long long to_the_minute = 60000 - clock_ms(CLOCK_REALTIME) % 60000;
+	return MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
+		   MIN(sysinfo->connect_due_ms, sysinfo->screen.pager.due_ms));
+}
 
-	poll(ready, 2, (int)MIN(left, to_the_minute));
+/* Waits for one thing to happen, or until wake_ms at the latest. */
+static enum outcome wait_once(struct sysinfo *sysinfo, long long wake_ms)
+{
+	struct screen_link *screen = &sysinfo->screen;
+	bool is_route_due = sysinfo->route_due_ms != NEVER_MS;
+	struct pollfd ready[] = { { screen->link.fd, screen_link_awaits_events(screen)
+							     ? POLLIN | POLLRDHUP
+							     : POLLRDHUP },
+				  { is_route_due ? -1 : sysinfo->route_watch, POLLIN } };
+
+	poll(ready, 2, (int)MAX(0, MIN(next_due_ms(sysinfo), wake_ms) - clock_ms(CLOCK_MONOTONIC)));
 	sysinfo->machine.now_ms = clock_ms(CLOCK_MONOTONIC);
 	if (ready[1].revents)
 		sysinfo->route_due_ms = sysinfo->machine.now_ms + ROUTE_SETTLE_MS;
-	if (ready[0].revents) {
+	if (ready[0].revents & ~POLLIN) {
 		errno = 0;
-		link_report_lost(&sysinfo->screen.link);
-		disconnect(sysinfo);
+		return link_report_lost(&screen->link);
 	}
+	return ready[0].revents ? screen_link_receive(screen) : DONE;
+}
+
+/* It also wakes on the minute, for the clock. */
+static enum outcome wait_for_work(struct sysinfo *sysinfo)
+{
+	long long to_the_minute = 60000 - clock_ms(CLOCK_REALTIME) % 60000;
+	long long wake_ms = clock_ms(CLOCK_MONOTONIC) + to_the_minute + 1;
+	enum outcome outcome;
+
+	do
+		outcome = wait_once(sysinfo, wake_ms);
+	while (!outcome && sysinfo->machine.now_ms < MIN(next_due_ms(sysinfo), wake_ms));
+	return outcome;
 }
 
 /* Returns only if the daemon refuses something. */
@@ -123,11 +126,12 @@ static enum outcome keep_showing(struct sysinfo *sysinfo)
 
 		if (!outcome && sysinfo->screen.link.fd >= 0)
 			outcome = show_page(sysinfo);
+		if (!outcome)
+			outcome = wait_for_work(sysinfo);
 		if (outcome == UNREACHABLE)
 			disconnect(sysinfo);
 		else if (outcome)
 			return outcome;
-		wait_for_work(sysinfo);
 	}
 }
 

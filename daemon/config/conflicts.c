@@ -5,12 +5,12 @@
 #include <string.h>
 
 /* One section's use of one GPIO line. */
-struct claim {
+struct line_claim {
 	const char *section, *chip;
 	const struct pin *pin;
 };
 
-static int list_claims(const struct config *config, struct claim *claims)
+static int list_claims(const struct config *config, struct line_claim *claims)
 {
 	int count = 0;
 
@@ -19,23 +19,23 @@ static int list_claims(const struct config *config, struct claim *claims)
 		for (int signal = 0; at->transport->uses_gpio_lines && signal < SIGNAL_COUNT;
 		     signal++)
 			if (at->wiring.wired >> signal & 1)
-				claims[count++] = (struct claim){ at->name, at->wiring.chip,
-								  &at->wiring.pins[signal] };
+				claims[count++] = (struct line_claim){ at->name, at->wiring.chip,
+								       &at->wiring.pins[signal] };
 	for (const struct input_config *at = config->inputs;
 	     at < config->inputs + config->input_count; at++)
 		for (int i = 0; !at->is_evdev && i < at->spec.keys.count; i++)
-			claims[count++] = (struct claim){ at->name, at->spec.device,
-							  &at->spec.keys.item[i].source };
+			claims[count++] = (struct line_claim){ at->name, at->spec.device,
+							       &at->spec.keys.item[i].source };
 	return count;
 }
 
 static int find_shared_line(const struct section *server, const struct config *config)
 {
-	struct claim claims[MAX_DISPLAYS * SIGNAL_COUNT + MAX_INPUTS * MAX_KEY_BINDINGS];
+	struct line_claim claims[MAX_DISPLAYS * SIGNAL_COUNT + MAX_INPUTS * MAX_KEY_BINDINGS];
 	int count = list_claims(config, claims);
 
-	for (const struct claim *b = claims; b < claims + count; b++)
-		for (const struct claim *a = claims; a < b; a++)
+	for (const struct line_claim *b = claims; b < claims + count; b++)
+		for (const struct line_claim *a = claims; a < b; a++)
 			if (!strcmp(basename(a->chip), basename(b->chip)) &&
 			    !strcasecmp(a->pin->line, b->pin->line))
 				return problem_set(

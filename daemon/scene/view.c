@@ -114,6 +114,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 		.response_time = view->response_time,
 		.tick = context_tick(&scene->context),
 		.delivery = delivery,
+		.animations_restart = screen->is_fallback,
 		.area = { .right = scene->context.columns,
 			  .bottom = scene->context.rows,
 			  .cell_width = scene->context.cell_width,

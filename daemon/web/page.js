@@ -11,12 +11,16 @@
  * @property {string?} [client]
  * @property {number?} [ttl]
  * @property {boolean} [acknowledged]
+ * @property {string?} [severity]
+ * @property {number} [age]
  */
+
+/** @typedef {{time: number, display: string, id: string, severity: string, text: string, event: string}} HistoryEvent */
 
 /**
  * @typedef {object} Status
  * @property {string} version
- * @property {{name: string, width: number, height: number, online: boolean, mirrors: string?, light: string?}[]} displays
+ * @property {{name: string, width: number, height: number, online: boolean, hold: boolean, mirrors: string?, light: string?}[]} displays
  * @property {Entry[]} screens
  * @property {Entry[]} messages
  * @property {{firing: number, acknowledged: number, left_out: number}} alerts
@@ -29,6 +33,11 @@ const displays = new Map();
 const listSummaries = new WeakMap();
 
 let streamController = new AbortController();
+
+/** The latest status and when it came, since ages go on while no other comes. @type {{status: Status, at: number}?} */
+let latest = null;
+
+let historyIsRequested = false;
 
 /**
  * @param {string} selector
@@ -118,14 +127,32 @@ function showSnapshot(snapshot) {
   setText(query(".rows", display.section), snapshot.shown.join("\n"));
 }
 
+/**
+ * Writes a time as the panel and lcdctl do, such as 45s, 12m, 36h or 3d.
+ * @param {number} seconds
+ */
+function span(seconds) {
+  const whole = Math.max(0, Math.ceil(seconds));
+
+  if (whole >= 2 * 86400) return `${Math.floor(whole / 86400)}d`;
+  if (whole >= 3600) return `${Math.floor(whole / 3600)}h`;
+  return whole >= 60 ? `${Math.floor(whole / 60)}m` : `${whole}s`;
+}
+
+/** @param {Entry} entry */
+function describeTimes({ age, ttl }) {
+  const elapsed = latest ? (performance.now() - latest.at) / 1000 : 0;
+
+  return (age === undefined ? "" : ` · for ${span(age + elapsed)}`) + (ttl ? ` · expires in ${span(ttl - elapsed)}` : "");
+}
+
 /** @param {Entry} entry */
 function describe(entry) {
   const isMessage = entry.text !== undefined;
-  const details = [isMessage ? entry.id : entry.client, entry.priority];
+  const details = [isMessage ? entry.id : entry.client, entry.priority, entry.severity];
 
   if (displays.size > 1) details.push(entry.display);
   if (entry.acknowledged) details.push("acknowledged");
-  if (entry.ttl) details.push("expires");
   if (entry.visible) details.push("on show");
   return [entry.text ?? entry.name ?? entry.id, details.filter(Boolean).join(" · ")];
 }
@@ -148,7 +175,7 @@ function listItem(entry) {
   const [title, details] = describe(entry);
   const item = element("li");
 
-  item.appendChild(element("div", title)).append(element("small", details));
+  item.appendChild(element("div", title)).appendChild(element("small", details)).append(element("span"));
   if (entry.visible) item.setAttribute("aria-current", "true");
   if (entry.text === undefined) return item;
 
@@ -163,15 +190,45 @@ function listItem(entry) {
 
 /**
  * @param {HTMLElement} list
+ * @param {HTMLElement[]} items
+ */
+function fillList(list, items) {
+  list.replaceChildren(...(items.length ? items : [element("li", "None")]));
+}
+
+/**
+ * @param {HTMLElement} list
  * @param {Entry[]} entries
  */
 function showList(list, entries) {
   const summary = JSON.stringify(entries.map(describe));
 
-  if (listSummaries.get(list) === summary) return;
+  if (listSummaries.get(list) !== summary) fillList(list, entries.map(listItem));
   listSummaries.set(list, summary);
-  if (entries.length) list.replaceChildren(...entries.map(listItem));
-  else list.replaceChildren(element("li", "None"));
+  entries.forEach((entry, index) => setText(query("span", list.children[index]), describeTimes(entry)));
+}
+
+/** @param {HistoryEvent} event */
+function historyItem({ time, display, id, severity, text, event }) {
+  const details = [`${event} ${span(Date.now() / 1000 - time)} ago`, new Date(time * 1000).toLocaleString(), id, severity];
+  const item = element("li");
+
+  if (displays.size > 1) details.push(display);
+  item.appendChild(element("div", text)).append(element("small", details.join(" · ")));
+  return item;
+}
+
+/** Fetches the history shortly, once for any number of calls until then. */
+async function requestHistory() {
+  if (historyIsRequested) return;
+  historyIsRequested = true;
+  await new Promise((resolve) => setTimeout(resolve, query("#history").childElementCount ? 2000 : 0));
+  historyIsRequested = false;
+
+  /** @type {{events?: HistoryEvent[]}?} */
+  const history = await fetchApi("history", {}).then((response) => response.json()).catch(() => null);
+
+  if (history?.events) fillList(query("#history"), history.events.reverse().map(historyItem));
 }
 
 /** @param {Status} status */
@@ -190,10 +247,10 @@ function showAlerts({ alerts, displays: all }) {
 function showStatus(status) {
   const targets = status.displays.filter((display) => !display.mirrors);
 
-  for (const { name, width, height, online, light } of status.displays) {
+  for (const { name, width, height, online, hold, light } of status.displays) {
     const { section } = getOrCreateDisplay(name);
 
-    setText(query("h2", section), `${name} · ${width}×${height}${online ? "" : " · offline"}`);
+    setText(query("h2", section), `${name} · ${width}×${height}${online ? "" : " · offline"}${hold ? " · on Hold" : ""}`);
     section.classList.toggle("offline", !online);
     query(".light", section).hidden = !light;
     if (light && section.dataset.light !== light) {
@@ -204,6 +261,8 @@ function showStatus(status) {
     query("#target").replaceChildren(...targets.map(({ name }) => element("option", name)));
   }
   query("#target-label").hidden = targets.length < 2;
+  latest = { status, at: performance.now() };
+  requestHistory();
   showAlerts(status);
   showList(query("#messages"), status.messages);
   showList(query("#screens"), status.screens);
@@ -247,6 +306,7 @@ async function connect() {
       return;
     }
     if (response?.ok && response.body) await readEvents(response.body).catch(() => null);
+    if (!signal.aborted) latest = null;
     if (!signal.aborted) setText(query("#state"), "No connection; trying again…");
     await new Promise((resolve) => setTimeout(resolve, 2000));
   }
@@ -259,7 +319,7 @@ query("#login").onsubmit = (event) => {
 };
 
 query("#compose").onsubmit = async (event) => {
-  const message = { text: field("text").value, priority: field("priority").value, ttl: field("ttl").value || null };
+  const message = { text: field("text").value, priority: field("priority").value, ttl: field("ttl").value.trim() || null };
 
   event.preventDefault();
   if (await sendChange("PUT", messageRoute(field("id").value), { display: field("target").value }, message)) {
@@ -267,5 +327,10 @@ query("#compose").onsubmit = async (event) => {
   }
 };
 
+setInterval(() => {
+  if (!latest || document.hidden) return;
+  showList(query("#messages"), latest.status.messages);
+  requestHistory();
+}, 10000);
 document.addEventListener("visibilitychange", connect);
 connect();

@@ -37,7 +37,7 @@ static struct motion motion_at(const struct paced_widget *paced, int64_t step)
 /*
  * Works out the animation's position, and for how many steps it stays there. The protocol's
  * animations count steps on the daemon's clock, so that setting a widget does not restart them. A
- * message's animations start when it appears.
+ * message's animations start when it appears, and so do those of a fallback screen.
  */
 static void update_motion(struct paced_widget *paced, const struct pacer_input *input, bool restart)
 {
@@ -45,7 +45,7 @@ static void update_motion(struct paced_widget *paced, const struct pacer_input *
 	nanos period = ticks ? later(ticks * input->tick, input->response_time) : 0;
 
 	if (period && (restart || period != paced->period)) {
-		bool from_start = paced->value->type->restarts;
+		bool from_start = paced->value->type->restarts || input->animations_restart;
 
 		paced->step = from_start ? 0 : input->now / period;
 		paced->stepped_at = from_start ? input->now : paced->step * period;

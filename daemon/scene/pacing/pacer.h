@@ -22,7 +22,8 @@ struct pacer_input {
 	nanos now;
 	nanos response_time, tick;
 	const struct delivery *delivery;
-	struct area area; /* the whole display */
+	bool animations_restart; /* every one starts when its widget appears */
+	struct area area;	 /* the whole display */
 };
 
 /* Records which changes have reached the controller. Call it first in each redraw. */
