@@ -12,7 +12,7 @@ BUILD_PACKAGES=(gcc libc6-dev make autoconf automake pkgconf libevent-dev libgpi
 # shellcheck disable=SC2034
 TEST_PACKAGES=(check python3 iproute2 netcat-openbsd curl systemd lcdproc lcdproc-extra-drivers
 	libio-lcdproc-perl prometheus prometheus-alertmanager chromium chromium-driver nginx python3-luma.lcd
-	python3-luma.oled apprise)
+	python3-luma.oled apprise mosquitto mosquitto-clients monit netdata-core netdata-plugins-bash smartmontools)
 
 as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
@@ -32,8 +32,8 @@ patient_apt() {
 	done
 }
 
-# Installs those of the packages that are missing. The tests run LCDd, nginx, Prometheus's tools
-# and Alertmanager themselves, so services that come with such a package are switched off again.
+# Installs those of the packages that are missing. The tests run LCDd, nginx and the monitoring
+# tools themselves, so services that come with such a package are switched off again.
 need_packages() {
 	local package missing=()
 	if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -50,7 +50,8 @@ need_packages() {
 	patient_apt update
 	patient_apt install -y --no-install-recommends "${missing[@]}"
 	for package in "${missing[@]}"; do
-		[[ $package =~ ^(lcdproc|nginx|prometheus|prometheus-alertmanager)$ ]] || continue
+		[[ $package =~ ^(lcdproc|nginx|prometheus|prometheus-alertmanager|mosquitto|monit|netdata-core|smartmontools)$ ]] || continue
+		package=${package%-core}
 		as_root update-rc.d "$package" disable 2>/dev/null || true
 		[ ! -d /run/systemd/system ] || as_root systemctl disable --now "$package"
 	done

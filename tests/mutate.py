@@ -1,4 +1,4 @@
-"""Breaks the drivers in one way at a time, and checks that a test notices.
+"""Breaks the drivers and the rules for turns in one way at a time, and checks that a test notices.
 
 Usage: mutate.py BUILD [NAME]..., where BUILD is a copy of the source tree that is built in place.
 """
@@ -10,6 +10,8 @@ from pathlib import Path
 HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}/{name}{part}.c" for name in ("hd44780", "t6963") for part in ("", "_wire"))
 ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
 OLED = "daemon/panel/oled/oled.c"
+TURNS, MENU = "daemon/scene/schedule/turns.c", "daemon/scene/menu/menu.c"
+INCIDENT, PAGER = "daemon/scene/incidents/incident.c", "client/sysinfo/pager.c"
 
 # Name, file, what stands there, what replaces it, and the end-to-end test that must fail if not the unit tests.
 MUTATIONS = [
@@ -58,7 +60,30 @@ MUTATIONS = [
     ("OLED mirrored", OLED, "? COLUMN_ORDER : COLUMN_ORDER + 1", "? COLUMN_ORDER + 1 : COLUMN_ORDER"),
     ("OLED left inverted", OLED, "SHOW_RAM, NOT_INVERTED);", "SHOW_RAM);"),
     ("OLED's last page not healed", OLED, "} else if (step <= spec->rows)", "} else if (step < spec->rows)"),
+    ("rule 1: a new alert waits", TURNS, "\t\tbring_up_alert(turns, lineup, news);", "\t\t(void)bring_up_alert;"),
+    ("rule 1: Hold stays", TURNS, "\t\t\tturns_end_hold(turns);\n", ""),
+    ("rule 1: the menu stays", MENU, "if (context_now(menu->context) < closes_at)", "if (closes_at)"),
+    ("rule 2: the worst waits", TURNS, "== worst ? INT_MAX : worst;", ">= worst ? INT_MAX : worst;"),
+    ("rule 2: long turns", TURNS, "(15 * SECOND)", "(17 * SECOND)"),
+    ("rule 3: a mild one takes over", INCIDENT, "? PRIORITY_ALERT : PRIORITY_INFO;", "? PRIORITY_ALERT : PRIORITY_FOREGROUND;"),
+    ("rule 3: dark at night", "daemon/scene/backlight.c", "counts[PRIORITY_ALERT].messages)", "counts[PRIORITY_INPUT].messages)"),
+    ("rule 4: never back", TURNS, "quiet_seconds == SECONDS_NEVER", "quiet_seconds"),
+    ("rule 4: back too soon", TURNS, "turns->message_changed_at = now_of(turns);", ""),
+    ("rule 4: not next after an ack", TURNS, "turns->fallback_is_next = true;", ""),
+    ("rule 5: a later page first", PAGER, "\tpager->page = 0;\n", ""),
+    ("rule 5: a short turn", PAGER, "turn_ms / TICK_MS", "PAGE_MS / TICK_MS"),
+    ("rule 6: a text ends an ack", INCIDENT, "if (begins || is_worse)\n", "if (begins || is_worse || message->has_changed)\n"),
+    ("rule 6: an ack outlasts worse", INCIDENT, "if (begins || is_worse)\n", "if (begins)\n"),
+    ("rule 7: one sender for all", "daemon/scene/incidents/claim.c", "old->sender == claim->sender ||", "claim ||"),
+    ("rule 7: an unknown status ends", "daemon/monitors/notify.c", "verdict == VERDICT_UNKNOWN &&", "verdict == VERDICT_OVER &&"),
 ]
+
+
+def unit_group(name, file):
+    """Only the week's referee may notice a broken rule."""
+    if name.startswith("rule "):
+        return "week"
+    return "oled" if file == OLED else "panel"
 
 
 def passes(build, test, group="panel"):
@@ -69,13 +94,13 @@ def passes(build, test, group="panel"):
     return subprocess.run(command, env=environment, capture_output=True).returncode == 0
 
 
-def is_caught(build, file, old, new, test=None):
+def is_caught(build, name, file, old, new, test=None):
     path = build / file
     text = path.read_text()
     assert text.count(old) == 1, f"{old!r} must stand once in {file}; bring tests/mutate.py up to date"
     path.write_text(text.replace(old, new))
     try:
-        return not passes(build, test, "oled" if file == OLED else "panel")
+        return not passes(build, test, unit_group(name, file))
     finally:
         path.write_text(text)
 
@@ -83,8 +108,8 @@ def is_caught(build, file, old, new, test=None):
 def main():
     build, names = Path(sys.argv[1]).resolve(), sys.argv[2:]
     chosen = [mutation for mutation in MUTATIONS if not names or mutation[0] in names]
-    assert passes(build, None) and passes(build, None, "oled"), "the tests fail with nothing broken"
-    missed = [name for name, *mutation in chosen if not is_caught(build, *mutation)]
+    assert all(passes(build, None, group) for group in ("panel", "oled", "week")), "the tests fail with nothing broken"
+    missed = [name for name, *mutation in chosen if not is_caught(build, name, *mutation)]
     for name in missed:
         print(f"No test notices: {name}")
     print(f"{len(chosen) - len(missed)} passed, {len(missed)} failed")

@@ -329,7 +329,8 @@ static void track(struct http_connections *all, struct bufferevent *socket,
 /*
  * libevent 2.1 has no callback for a new connection. It asks create_bufferevent() for a
  * bufferevent, and afterwards sets the connection as the argument of that bufferevent's callbacks.
- * This function reads the connection from there.
+ * This function reads the connection from there. That is not a documented interface: if it changes,
+ * find_connection() asserts on the first request of any HTTP test.
  */
 static void track_accepted(struct http_connections *all)
 {

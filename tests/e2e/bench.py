@@ -179,7 +179,7 @@ def healing():
 
 
 def alert_storm():
-    """Times the answer to 1,000 alerts of 1 kB in one body, when they are new, repeated and resolved."""
+    """Times the answer to 1,000 alerts of 1 kB in one body, when they are new, repeated and resolved, and to a long notice."""
     def body(status):
         return json.dumps({"groupKey": "g", "truncatedAlerts": 0, "alerts": [
             {"status": status, "fingerprint": f"{n:016x}", "annotations": {"description": "A disk is **full**. " * 42},
@@ -189,12 +189,13 @@ def alert_storm():
         http = ("127.0.0.1", free_port())
         daemon = bench.start(f"HttpPort={http[1]}\nStateFile=state")
         daemon.status()
-        bodies = {"New": body("firing"), "Repeated": body("firing"), "Resolved": body("resolved")}
+        bodies = {"New": body("firing"), "Repeated": body("firing"), "Resolved": body("resolved"),
+                  "One notice of 4 MB instead": json.dumps({"title": "Log", "message": "**a** &amp; b " * 290000})}
         samples = {name: [] for name in bodies}
         for _ in range(5):
             for name, text in bodies.items():
                 began = now()
-                assert http_request(http, "POST", "/api/alertmanager", text)[0] == 200
+                assert http_request(http, "POST", "/api/notify", text)[0] == 200
                 samples[name].append((now() - began) / 1e6)
                 time.sleep(0.6)  # long enough for the state file to be saved
         return [(name, statistics.median(times), daemon.memory_kb("VmHWM") / 1000) for name, times in samples.items()]

@@ -1,12 +1,11 @@
 """The manual against the code: nothing undocumented, and every example works."""
 import os
 import re
-import shlex
 import subprocess
 import unittest
 from signal import SIGTERM
 
-from harness import BUILD, LCDCTL, LCDMUXD, SOURCE, Case, free_port, main, needs
+from harness import BUILD, LCDCTL, LCDMUXD, SOURCE, Case, main
 
 
 def read(path):
@@ -49,6 +48,10 @@ class Coverage(unittest.TestCase):
         self.assert_documented(re.findall(r'\{ "(/\w[\w/]*?)/?",', read("daemon/web/web.c")), 8, "docs/http.md")
         self.assert_documented(["lcdmux_" + name for name in re.findall(r'\{ "(\w+)", "', read("daemon/web/metrics.c"))],
                                13, "docs/http.md")
+
+    def test_the_words_for_severities(self):
+        table = read("daemon/scene/messages/severity.c").split("table[] =")[1].split("};")[0]
+        self.assert_documented(re.findall(r'"([a-z ]+)"', table), 50, "docs/alerts.md")
 
     def test_flags(self):
         for program, page in ((LCDMUXD, "docs/lcdmuxd.md"), (LCDCTL, "docs/lcdctl.md")):
@@ -124,24 +127,6 @@ class Examples(Case):
         result = self.run_program("bash", "-c", f". {SOURCE}/client/lcdctl.bash; COMP_WORDS=(lcdctl show --priority a); "
                                                 "COMP_CWORD=3; _lcdctl; echo $COMPREPLY")
         self.assertEqual(result.stdout, "alert\n")
-
-    @needs("nc", "curl")
-    def test_recipes(self):
-        http = free_port()
-        recipes = read("docs/recipes.md").replace("13666", str(self.port)).replace("13680", str(http))
-        netcat, bash, nagios, curl = blocks(recipes, "sh")
-        cron = blocks(recipes, "crontab")[0].split(" ", 5)[5]
-        unit = re.search("ExecStart=/usr/bin/(.*)", recipes)[1].replace("%i", "backup.service")
-        self.environment.update(PATH=f"{BUILD}/client:{self.environment['PATH']}", LCDMUX_ADDRESS=str(self.port), no_proxy="*")
-        daemon = self.start(f"HttpPort={http}")
-        plugin = shlex.split("disk sh -c 'echo \"-DISK CRITICAL|free=1\"; exit 2'")
-        for script, text in ((netcat, "Backup done"), (bash, "Disk ███"), (cron, "\nLoad"), (unit, "backup.service"),
-                             (nagios, "-DISK CRITICAL  "), (curl, "web1 up             \ndb1 DOWN")):
-            result = self.run_program("bash", "-ec", script, "recipe", *plugin)
-            self.assertEqual(result.returncode, 0, result.stderr)
-            daemon.await_text(text)
-            for message in daemon.status()["messages"]:
-                daemon.tell("hide -id " + message["id"])
 
     def test_the_pipe_into_follow_shows_a_value_while_it_runs(self):
         pipe = re.search(r".*\| lcdctl follow .*--graph - (\w+)", read("docs/lcdctl.md"))

@@ -6,6 +6,7 @@ import select
 import socket
 import struct
 import subprocess
+import time
 import zlib
 
 from harness import LCDCTL, Case, main, until, without_root_privileges
@@ -29,6 +30,33 @@ class Lcdctl(Case):
         result = self.run_program(LCDCTL, *arguments, **options)
         self.assertEqual(result.returncode, code, result.stderr)
         return result.stdout + result.stderr
+
+    def test_times_are_written_for_people(self):
+        self.environment["TZ"] = "UTC-3"
+        self.start()
+        self.assertIn("No problems", self.lcdctl("history"))
+        self.lcdctl("show", "--id", "ups", "--severity", "crit", "--ttl", "150m", "On battery")
+        self.lcdctl("press", "Enter", "Enter")
+        self.assertRegex(self.lcdctl("status"),
+                         r"(?s)light \w+, on Hold\n.*\* ups, info, critical, acknowledged, age \d+s, ttl 2h: On battery\n")
+        self.lcdctl("show", "--id", "ups", "--severity", "ok")
+        events = json.loads(self.lcdctl("history", "--json"))["events"]
+        self.assertAlmostEqual(events[0]["time"], time.time(), delta=60)
+        self.assertRegex(self.lcdctl("history"), "".join(
+            time.strftime("%F %T", time.gmtime(event["time"] + 3 * 3600)) + rf", \d+s ago  {name} ups on hd44780, critical: On battery\n"
+            for event, name in zip(events, ("began", "acknowledged", "ended"), strict=True)))
+
+    def test_a_locale_that_names_a_charset_is_believed(self):
+        daemon = self.start()
+        self.environment.update(LC_ALL="", LC_CTYPE="ru_RU.KOI8-R@x", LANG="en_US.UTF-8")
+        for command, given in ((["show", os.fsdecode("Раз".encode("koi8-r"))], ""), (["show"], "Два"), (["follow"], "Три\n")):
+            self.lcdctl(*command, input=given, encoding="koi8-r")
+            self.assertEqual(daemon.status()["messages"][0]["text"], given.strip() or "Раз")
+        self.environment["LC_ALL"] = "ru_RU.CP1251"
+        self.assertIn("not text in CP1251", self.lcdctl("show", os.fsdecode(b"\x98"), code=2))
+        self.environment["LC_ALL"] = "xx_XX.klingon"
+        self.lcdctl("show", "Диск")
+        daemon.await_text("Диск")
 
     def test_text_is_never_a_command_or_an_option(self):
         daemon = self.start()
@@ -65,7 +93,7 @@ class Lcdctl(Case):
         peer = daemon.connect().hello().do("client_set -name a\033b", 'client_add_key -exclusively \\"')
         self.environment["LCDMUX_ADDRESS"] = str(path)
         self.lcdctl("show", "--id", "note", "--ttl", "500", "hi")
-        self.assertRegex(self.lcdctl("status"), r"(?s)hd44780: 20x4 hd44780, online.*a b: 0 screens.*note, info, ttl .*: hi")
+        self.assertRegex(self.lcdctl("status"), r"(?s)hd44780: 20x4 hd44780, online.*a b: 0 screens.*note, info, age \d+s, ttl \dm: hi")
         self.assertEqual(json.loads(self.lcdctl("status", "--json"))["messages"][0]["text"], "hi")
         self.lcdctl("press", '"')
         peer.await_event('key "')

@@ -37,6 +37,10 @@ class Nginx(Case):
         until(lambda: b'"rows":["through' in stream.readline())
         self.assertEqual(len(daemon.status()["messages"]), 1)
 
+    def test_a_storms_webhook_gets_through(self):
+        self.start_both()
+        self.assertEqual(http_request(self.proxy, "POST", "/lcd/api/notify", "x " * 2000000, **TOKEN)[0], 200)
+
     def test_http_host_is_accepted_as_origin_when_the_proxy_replaces_the_host(self):
         self.start_both(lambda recipe: recipe.replace("proxy_set_header Host", "#"))
         for origin, status in (("https://panel.example", 200), ("http://panel.example:8080", 200),

@@ -7,10 +7,11 @@ import socket
 import subprocess
 import time
 import unittest
+import unittest
 import urllib.request
 
 from board import BACKPACK, BoardCase
-from harness import LCDMUXD, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
+from harness import LCDMUXD, SANITIZED, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
 
 
 class Reload(Case):
@@ -52,6 +53,37 @@ class State(Case):
         daemon.tell("show -row 2 last moment")
         self.assertEqual(daemon.stop(), 0)
         self.start().await_text('"quoted"            \nlast moment')
+
+    def test_problems_and_the_history_survive_a_kill(self):
+        daemon = self.start()
+        daemon.connect().do("show -id a -severity error 1", "show -id a -severity ok 1", "show -id b -severity warn 2", "ack")
+        self.await_saved('"acknowledged":true')
+        history, age = daemon.ask("history"), daemon.status()["messages"][0]["age"]
+        daemon.stop(signal.SIGKILL)
+        daemon = self.start()
+        daemon.tell("show -id b -severity warn 3")
+        message = daemon.status()["messages"][0]
+        self.assertEqual((daemon.ask("history"), message["acknowledged"], message["age"] > age), (history, True, True))
+
+    def test_a_file_with_a_message_that_finds_no_place_is_kept(self):
+        daemon = self.start("Driver=rear", rest=f"[rear]\nController=hd44780\nConnectionType=sim\nListenPort={free_port()}")
+        daemon.connect().do("show front", "show -display rear back")
+        daemon.stop()
+        for _ in range(2):
+            daemon = self.start()
+            self.assertEqual([message["text"] for message in daemon.status()["messages"]], ["front"])
+            daemon.stop()
+        self.assertEqual([path.name for path in self.folder.glob("*.kept-*") if "back" in path.read_text()], ["messages.json.kept-1"])
+        self.assertIn("messages.json.kept-1", (self.folder / "2.log").read_text())
+
+    @unittest.skipIf(SANITIZED, "sanitizers take memory of their own")
+    def test_a_file_full_of_graphs_takes_little_more_memory_than_its_messages(self):
+        parts = [{"row": row, "text": "x", "gauge": "graph", "samples": [n / 7 for n in range(240)]} for row in range(17)]
+        self.state.write_text(json.dumps({"format": 2, "time": 1, "messages": [
+            {"display": "hd44780", "id": str(n), "cleared_rows": 0, "parts": parts} for n in range(256)]}))
+        daemon = self.start()
+        self.assertEqual(len(daemon.status()["messages"]), 256)
+        self.assertLess(daemon.memory_kb("VmHWM"), 20000)
 
     def test_the_date_is_saved_afresh_at_the_exit(self):
         daemon = self.start()

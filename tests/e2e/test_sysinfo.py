@@ -1,4 +1,5 @@
 """lcdctl sysinfo, on this machine's real /proc and in a network namespace of its own."""
+import json
 import re
 import socket
 import subprocess
@@ -55,6 +56,20 @@ class StatusPage(Case):
         self.sysinfo("--interval", "3600", "uptime", "clock")
         daemon.await_text("up ")
         until(lambda: daemon.rows()[0].strip() == time.strftime("%H:%M"), daemon.rows)
+
+    def test_two_pages_each_have_a_whole_turn_from_their_start(self):
+        daemon = self.start("WaitTime=2", "ConnectionType=sim\nSize=16x1")
+        watcher = daemon.connect()
+        watcher.send("watch")
+        self.sysinfo("--interval", "3600", "uptime", "mem")
+        daemon.await_text("up ")
+        self.sysinfo("load")
+        words = [""]
+        while len(words) < 6:
+            word = (json.loads(watcher.reply())["rows"][0].split() or [""])[0]
+            words += [word] * (word != words[-1])
+        self.assertEqual(words[1:], ["up", "Mem", "Load", "up", "Mem"])
+        self.assertIn(f"sysinfo ({socket.gethostname()}) of sysinfo", self.run_program(LCDCTL, "-a", self.port, "status").stdout)
 
     def test_wrong_usage_is_refused_before_it_waits_for_a_daemon(self):
         for arguments, words in ((["ram"], "there are: host ip"), (["disk:/no/such"], "mounted at:"),

@@ -1,5 +1,5 @@
 /*
- * Fuzzes the readers of bodies. Each input is used as a state file, as a message's body, as an
+ * Fuzzes the readers of bodies. Each input is used as a message's body, as an
  * Alertmanager webhook, and as a notification of each content type.
  */
 #include "state/format.h"
@@ -32,23 +32,29 @@ static void call_route(struct world *world, route_fn *route, const char *type, c
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	static const char *const displays[] = { "Size=20x4", "Controller=ssd1306", "Size=8x2",
+						"Controller=ssd1306\nSize=96x16", "Size=16x1" };
 	static const struct state_timestamp moment = { "boot", 101 * SECOND, 5001 * SECOND };
-	struct world *world = world_new("", "");
+	struct world *world = world_new("", displays[size % COUNT(displays)]);
 	const char *bytes = (const char *)data;
 	struct problem problem;
 
 	call_route(world, put_message, "text/plain", bytes, size);
 	call_route(world, put_message, "application/json", bytes, size);
-	world_restore(world, bytes, size, &moment, &problem);
 	call_route(world, post_alerts, "application/json", bytes, size);
 	call_route(world, post_notify, "application/x-www-form-urlencoded", bytes, size);
 	call_route(world, post_notify, "multipart/form-data; boundary=b", bytes, size);
-	world_send(world, 0, "ack\nstatus");
+	call_route(world, post_notify, "text/plain; charset=windows-1251", bytes, size);
+	world_send(world, 0, "ack\nstatus\nhistory");
+	world->now += 100 * SECOND; /* for an age in the corner */
+	world_run(world, 200 * MILLISECOND);
 
 	/* Whatever was accepted must be saved in a form that can be restored. */
 	char *state = world_state(world, &moment);
 
-	if (world_restore(world, state, strlen(state), &moment, &problem))
+	world_free(world);
+	world = world_new("", displays[size % COUNT(displays)]);
+	if (world_restore(world, state, strlen(state), &moment, &problem) < 0)
 		abort();
 	free(state);
 	world_free(world);

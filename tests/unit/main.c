@@ -1,5 +1,5 @@
 /* Runs the unit tests, and sets up and frees the world and the loop that they share. */
-#include "state/format.h"
+#include "hub/report.h"
 #include "tests/unit/unit.h"
 
 #define EXIT_SKIPPED 77 /* as automake expects */
@@ -47,6 +47,51 @@ void begin_with_screen(const char *server, const char *display)
 	RUN("noop");
 }
 
+static const char *list_report(char *json, const char *array, const char *names)
+{
+	static char text[65536];
+	struct json_object *report = json_tokener_parse(json);
+	struct json_object *items = json_object_object_get(report, array);
+	char name[32];
+	int length;
+
+	*text = '\0';
+	for (size_t i = 0; i < json_object_array_length(items); i++) {
+		for (const char *at = names; sscanf(at, "%31s%n", name, &length) == 1;
+		     at += length) {
+			struct json_object *value =
+				json_object_object_get(json_object_array_get_idx(items, i), name);
+
+			string_append(text, sizeof(text), "%s%s",
+				      value ? json_object_get_string(value) : "-",
+				      at[length] ? " " : "|");
+		}
+	}
+	json_object_put(report);
+	free(json);
+	return text;
+}
+
+const char *list_messages(const char *names)
+{
+	return list_report(report_status(world->hub), "messages", names);
+}
+
+const char *list_history(const char *names)
+{
+	return list_report(report_history(world->hub), "events", names);
+}
+
+void assert_alert_counts(int firing, int acknowledged, int left_out)
+{
+	char counts[96];
+
+	snprintf(counts, sizeof(counts), "{\"firing\":%d,\"acknowledged\":%d,\"left_out\":%d}",
+		 firing, acknowledged, left_out);
+	world_run(world, 10 * MS);
+	ASSERT_CONTAINS(strstr(world_send(world, 0, "status"), "\"alerts\":"), counts);
+}
+
 int main(void)
 {
 	static const struct {
@@ -62,6 +107,10 @@ int main(void)
 		{ "schedule", add_schedule_tests },
 		{ "messages", add_message_tests },
 		{ "alerts", add_alert_tests },
+		{ "turns", add_turn_tests },
+		{ "incidents", add_incident_tests },
+		{ "senders", add_sender_tests },
+		{ "state", add_state_tests },
 		{ "light", add_light_tests },
 		{ "oled", add_oled_tests },
 		{ "graphics", add_graphics_tests },
@@ -73,6 +122,7 @@ int main(void)
 		{ "panel", add_panel_tests },
 		{ "buttons", add_button_tests },
 		{ "connection", add_connection_tests },
+		{ "week", add_week_tests },
 	};
 	Suite *suite = suite_create("lcdmux");
 

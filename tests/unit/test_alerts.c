@@ -1,5 +1,4 @@
 /* Alerts and notices: their order, their end, acknowledging them, and their limits. */
-#include "monitors/markup.h"
 #include "scene/incidents/notices.h"
 #include "scene/incidents/problems.h"
 #include "tests/unit/unit.h"
@@ -22,16 +21,6 @@ static void report(char group, int first, int count, enum severity severity)
 	problems_apply(incidents(), &(struct problem_report){ alerts, count, 1, (uint64_t)group,
 							      true, .options = content_of_text(""),
 							      .expires_at = NEVER });
-}
-
-static void assert_counts(int firing, int acknowledged, int left_out)
-{
-	char counts[96];
-
-	snprintf(counts, sizeof(counts), "{\"firing\":%d,\"acknowledged\":%d,\"left_out\":%d}",
-		 firing, acknowledged, left_out);
-	world_run(world, 10 * MS);
-	ASSERT_CONTAINS(world_send(world, 0, "status"), counts);
 }
 
 START_TEST(a_new_message_comes_up_unless_something_higher_shows)
@@ -99,7 +88,7 @@ START_TEST(an_acknowledgement_lasts_until_the_alert_changes_or_ends)
 	ASSERT_SHOWS("ok  |    |");
 	RUN("show -id fire -row 1 -priority alert hot\nshow -id fire -row 2 9:41");
 	ASSERT_SHOWS("ok  |    |");
-	assert_counts(1, 1, 0);
+	assert_alert_counts(1, 1, 0);
 	RUN("show -id fire -row 1 -priority alert HOT");
 	ASSERT_SHOWS("HOT!|9:41|");
 	RUN("ack\nhide -id fire\nshow -id fire -row 1 -priority alert HOT");
@@ -112,9 +101,9 @@ START_TEST(the_ack_key_can_be_another)
 {
 	begin("AckKey=F1", "Size=4x1");
 	RUN("show -priority alert hot\npress Enter");
-	assert_counts(1, 0, 0);
+	assert_alert_counts(1, 0, 0);
 	RUN("press F1");
-	assert_counts(1, 1, 0);
+	assert_alert_counts(1, 1, 0);
 }
 END_TEST
 
@@ -129,9 +118,9 @@ START_TEST(groups_and_acknowledgements_survive_a_restart)
 	restart("", "Size=10x2");
 	ASSERT_SHOWS("b1        |     ! 1/8|");
 	report('a', 1, 2, SEVERITY_WARNING);
-	assert_counts(8, 1, 5);
+	assert_alert_counts(8, 1, 5);
 	world_run(world, 9 * SECOND);
-	assert_counts(3, 1, 0);
+	assert_alert_counts(3, 1, 0);
 }
 END_TEST
 
@@ -142,9 +131,9 @@ START_TEST(alerts_end_after_25_hours_without_a_repeat)
 	world_run(world, 3600 * SECOND);
 	report('a', 1, 1, SEVERITY_WARNING);
 	world_run(world, DEFAULT_PROBLEM_TTL - SECOND);
-	assert_counts(1, 0, 0);
+	assert_alert_counts(1, 0, 0);
 	world_run(world, SECOND);
-	assert_counts(0, 0, 0);
+	assert_alert_counts(0, 0, 0);
 }
 END_TEST
 
@@ -152,7 +141,7 @@ START_TEST(a_storm_hides_neither_a_new_outage_nor_a_script)
 {
 	begin("", "Size=10x2");
 	report('s', 1, 3000, SEVERITY_CRITICAL);
-	assert_counts(3000, 0, 3000 - MAX_ALERTS_SHOWN);
+	assert_alert_counts(3000, 0, 3000 - MAX_ALERTS_SHOWN);
 	report('n', 1, 1, SEVERITY_CRITICAL);
 	ASSERT_SHOWS("n1       !|  256/3001|");
 	report('s', 1, 3000, SEVERITY_CRITICAL);
@@ -161,7 +150,7 @@ START_TEST(a_storm_hides_neither_a_new_outage_nor_a_script)
 	ASSERT_SHOWS("script   !|  257/3002|");
 	RUN("hide");
 	report('s', 1, 0, SEVERITY_CRITICAL);
-	assert_counts(1, 0, 0);
+	assert_alert_counts(1, 0, 0);
 }
 END_TEST
 
@@ -171,7 +160,7 @@ START_TEST(an_alert_that_was_left_out_shows_when_there_is_room)
 	report('s', 1, MAX_ALERTS_SHOWN, SEVERITY_CRITICAL);
 	report('w', 1, 1, SEVERITY_WARNING);
 	restart("", "Size=10x2");
-	assert_counts(MAX_ALERTS_SHOWN + 1, 0, 1);
+	assert_alert_counts(MAX_ALERTS_SHOWN + 1, 0, 1);
 	report('s', 1, 0, SEVERITY_CRITICAL);
 	ASSERT_SHOWS("w1        |         !|");
 }
@@ -197,34 +186,6 @@ START_TEST(the_oldest_notice_makes_room_and_all_end)
 }
 END_TEST
 
-static const char *const markups[][2] = {
-	{ "**Disk** is *very* __full__, ~~not~~ _ok_. ***So*** `rm *.a *.b`",
-	  "Disk is very full, not ok. So rm *.a *.b" },
-	{ "## Title\n> quote\n---\n| a |\n|:-|\n```sh\n# _x_\n```",
-	  "Title\nquote\n\n| a |\n\n\n# _x_\n" },
-	{ "[logs](http://x/a_b) ![graph](a.png) <https://x|here> <http://y> <!channel>",
-	  "logs graph here http://y " },
-	{ "<@U0123> <@U0123|ann> in <#C0123|ops> <mailto:a@b.c|mail> <#1> <@>",
-	  " @ann in #ops mail <#1> <@>" },
-	{ "<b>a</b><br/>&lt;b&gt; &amp;amp; &#233;&#x20AC;&auml;&deg; <a href=\"x\">c</a>",
-	  "a\n<b> &amp; é€ä° c" },
-	{ ":warning: :tada: up :x: \\*a\\_", "! up ✗ *a_" },
-	{ "snake_case_name _a_b *.log and *.txt 2 * 3 * 4 /var/*/x* ~5 to ~7 it`s" },
-	{ "a < b > c <none> a<b and c>d R&D; &#0; #42 [disk](91%) [1] C:\\temp\\\\x 12:30:00 "
-	  "fe80::a:b" },
-	{ "> 90% used" },
-};
-
-START_TEST(markup_goes_and_what_resembles_it_stays)
-{
-	char *text = alloc_string(markups[_i][0]);
-
-	markup_strip(text);
-	ck_assert_str_eq(text, markups[_i][1] ? markups[_i][1] : markups[_i][0]);
-	free(text);
-}
-END_TEST
-
 void add_alert_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_new_message_comes_up_unless_something_higher_shows);
@@ -238,5 +199,4 @@ void add_alert_tests(TCase *tests)
 	tcase_add_test(tests, a_storm_hides_neither_a_new_outage_nor_a_script);
 	tcase_add_test(tests, an_alert_that_was_left_out_shows_when_there_is_room);
 	tcase_add_test(tests, the_oldest_notice_makes_room_and_all_end);
-	tcase_add_loop_test(tests, markup_goes_and_what_resembles_it_stays, 0, COUNT(markups));
 }

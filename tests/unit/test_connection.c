@@ -159,8 +159,43 @@ START_TEST(a_peer_is_gone_only_if_it_leaves_packets_unanswered)
 }
 END_TEST
 
+/* Each row has two packets, the milliseconds between them, and the message and the replies. */
+static const struct {
+	const char *first, *second;
+	int pause_ms;
+	const char *text;
+	int replies;
+} packets[] = {
+	{ "show 10%\r", "50%\n", 90, "50%|", 1 },  { "show 10%\r\r", "50%\r", 90, "50%|", 1 },
+	{ "show 10%\r", "\n", 90, "10%|", 1 },	   { "show 10%\r", "hide\n", 90, "", 2 },
+	{ "show 10%\r", "50%\n", 110, "10%|", 2 },
+};
+
+START_TEST(a_progress_meters_line_may_come_in_two_packets)
+{
+	begin_with_loop("", "");
+	int fd = loop_connect(loop, AF_UNIX, true);
+
+	/* The second time shows that the wait starts afresh. */
+	for (int round = 0; round < 2; round++) {
+		send_text(fd, packets[_i].first);
+		loop_run(loop, packets[_i].pause_ms * MS, packets[_i].pause_ms);
+		send_text(fd, packets[_i].second);
+		loop_run(loop, 110 * MS, 110);
+		ck_assert_str_eq(list_messages("text"), packets[_i].text);
+		ck_assert_int_eq(read_lines(fd, SIZE_MAX), packets[_i].replies);
+	}
+	send_text(fd, "hide\r");
+	loop_run(loop, MS, 2);
+	ck_assert_int_eq(read_lines(fd, SIZE_MAX), 1);
+	close(fd);
+}
+END_TEST
+
 void add_connection_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_progress_meters_line_may_come_in_two_packets, 0,
+			    COUNT(packets));
 	tcase_add_loop_test(tests, a_slow_reader_loses_no_reply, 0, COUNT(families));
 	tcase_add_loop_test(tests, a_client_that_never_reads_is_paused_and_then_loses_replies, 0,
 			    COUNT(families));

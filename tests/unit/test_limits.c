@@ -1,6 +1,9 @@
 /* The limits on what one client may create, and the memory budgets that all clients share. */
 #include "scene/messages/message.h"
 #include "tests/unit/unit.h"
+#include "util/json_scan.h"
+
+#include <malloc.h>
 
 /* The nth command, counting from 1, is made of `before`, n, `between` and n - 1. */
 static const struct {
@@ -142,8 +145,31 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 }
 END_TEST
 
+/* The estimate rests on json-c's internals. Only glibc's own malloc can be asked for the truth. */
+START_TEST(json_takes_no_more_memory_than_is_estimated)
+{
+	static const char *const items[] = { "{}", "[]", "1", "\"a\"", "{\"a\":1.5}", "[[1]]" };
+	char *text = alloc_zeroed(20000), *end = stpcpy(text, "[0");
+	size_t estimate;
+
+	for (int n = 0; n < 1000; n++)
+		end = stpcpy(stpcpy(end, ","), items[_i]);
+	stpcpy(end, "]");
+	ck_assert_ptr_eq(json_skip_value(text, &estimate), end + 1);
+#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 33
+	size_t before = mallinfo2().uordblks;
+	struct json_object *parsed = json_tokener_parse(text);
+
+	ck_assert_int_le((long)(mallinfo2().uordblks - before), (long)estimate);
+	json_object_put(parsed);
+#endif
+	free(text);
+}
+END_TEST
+
 void add_limit_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, json_takes_no_more_memory_than_is_estimated, 0, 6);
 	tcase_add_test(tests, large_clients_share_a_budget_and_leave_room_for_a_small_one);
 	tcase_add_test(tests, long_messages_share_a_budget_and_leave_room_for_short_ones);
 	tcase_add_loop_test(tests, exceeding_a_limit_gives_an_error_that_names_it, 0,

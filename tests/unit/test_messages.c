@@ -1,11 +1,6 @@
-/* The show and hide commands, and saving and restoring their messages. */
+/* The show and hide commands. */
 #include "scene/messages/message.h"
-#include "state/format.h"
-#include "state/store.h"
 #include "tests/unit/unit.h"
-#include "util/file.h"
-
-#include <unistd.h>
 
 /* Each row has commands, and what a 10x2 panel shows after them. */
 static const char *const show_cases[][2] = {
@@ -129,113 +124,6 @@ START_TEST(long_text_is_shown_to_its_end_before_the_next_message)
 }
 END_TEST
 
-static const struct state_timestamp saved = { "boot", 100 * SECOND, 5000 * SECOND };
-
-static int restore(const char *state, const struct state_timestamp *now, struct problem *problem)
-{
-	begin("", "Size=10x4");
-	return world_restore(world, state, strlen(state), now, problem);
-}
-
-START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
-{
-	/*
-	 * Both are four seconds after the save. Within one boot, a jump of the wall clock is
-	 * ignored. After a reboot, only the wall clock can tell how much time has passed.
-	 */
-	static const struct state_timestamp restore_times[] = {
-		{ "boot", 104 * SECOND, 9000 * SECOND }, { "next", SECOND, 5004 * SECOND }
-	};
-	struct problem problem;
-
-	begin("", "Size=10x4");
-	RUN("show K\xfc"
-	    "che text hidden\nhide -row 2\nshow -row 3 -ttl 3 göne\nshow -row 4 -graph 1 -ttl 5 "
-	    "x\nshow -row 4 -graph 7 -ttl 5 x");
-	char *state = world_state(world, &saved);
-
-	RUN("hide");
-	ck_assert_int_eq(restore(state, &restore_times[_i], &problem), 0);
-	free(state);
-	ASSERT_SHOWS("Küche text|          |          |x       ▂█|");
-	world_run(world, 800 * MS);
-	ASSERT_SHOWS("Küche text|          |          |          |");
-}
-END_TEST
-
-/* Closing the store saves only what differs, so there is a file only if the message was saved. */
-START_TEST(a_change_after_a_quiet_time_is_saved_at_once)
-{
-	char folder[] = "/tmp/lcdmux-XXXXXX", path[64];
-
-	ck_assert_ptr_nonnull(mkdtemp(folder));
-	snprintf(path, sizeof(path), "%s/state", folder);
-	begin_with_loop("", "");
-	snprintf(world->config->state_file, sizeof(world->config->state_file), "%s", path);
-	struct store *store = store_open(loop->base, world->hub);
-
-	RUN("show Rebooting");
-	loop_run(loop, 20 * MS, 2);
-	RUN("hide");
-	store_close(store, world->now + 60 * SECOND);
-	bool was_saved = !unlink(path);
-
-	rmdir(folder);
-	ck_assert(was_saved);
-}
-END_TEST
-
-START_TEST(a_state_file_in_format_1_is_restored)
-{
-	struct problem problem;
-	size_t size;
-	char *state = file_read(TESTS_DIR "/fuzz/seeds/json/state-1", 65536, &size);
-
-	ck_assert_int_eq(restore(state, &saved, &problem), 0);
-	free(state);
-	ASSERT_SHOWS("Küche    !|CPU ███   |          |load    ▁█|");
-	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"id\":\"logo\"");
-}
-END_TEST
-
-START_TEST(a_saved_row_beyond_the_display_is_kept_unseen_and_can_be_hidden)
-{
-	begin("", "Size=10x4");
-	RUN("show -row 4 -priority alert -bar 3 -min 2 -max 4 low\nshow -id other seen");
-	char *state = world_state(world, &saved);
-
-	restart("", "Size=4x2");
-	char *again = world_state(world, &saved);
-
-	ck_assert_str_eq(again, state);
-	ASSERT_SHOWS("seen|    |");
-	RUN("hide -row 4");
-	ck_assert_ptr_null(strstr(world_send(world, 0, "status"), "low"));
-	free(state);
-	free(again);
-}
-END_TEST
-
-static const char *const damaged[][2] = {
-	{ "{\"format\":1,\"mess", "not valid JSON" },
-	{ "[]", "not a JSON object" },
-	{ "{\"format\":4}", "newer" },
-	{ "{\"format\":1,\"time\":1,\"messages\":[{\"id\":\"a\",\"display\":\"\",\"cleared_rows\":"
-	  "0,\"parts\":"
-	  "[{\"row\":0,\"text\":\"x\",\"gauge\":\"none\",\"samples\":[]}]},7]}",
-	  "message 2" },
-};
-
-START_TEST(damaged_state_restores_no_message)
-{
-	struct problem problem;
-
-	ck_assert_int_eq(restore(damaged[_i][0], &saved, &problem), -1);
-	ASSERT_CONTAINS(problem.text, damaged[_i][1]);
-	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"messages\":[]");
-}
-END_TEST
-
 START_TEST(a_slow_watcher_gets_only_the_latest_frame)
 {
 	struct session *watcher;
@@ -263,12 +151,7 @@ void add_message_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_bad_show_changes_nothing, 0, COUNT(refusals));
 	tcase_add_test(tests, a_ttl_removes_only_what_its_command_set);
 	tcase_add_test(tests, the_body_returns_when_a_row_over_it_expires);
-	tcase_add_test(tests, a_saved_row_beyond_the_display_is_kept_unseen_and_can_be_hidden);
 	tcase_add_test(tests, a_message_is_laid_out_only_when_it_shows);
 	tcase_add_test(tests, long_text_is_shown_to_its_end_before_the_next_message);
-	tcase_add_loop_test(tests, saved_state_keeps_messages_and_their_remaining_ttl, 0, 2);
-	tcase_add_test(tests, a_change_after_a_quiet_time_is_saved_at_once);
-	tcase_add_test(tests, a_state_file_in_format_1_is_restored);
-	tcase_add_loop_test(tests, damaged_state_restores_no_message, 0, COUNT(damaged));
 	tcase_add_test(tests, a_slow_watcher_gets_only_the_latest_frame);
 }

@@ -19,6 +19,11 @@ void add_pacing_tests(TCase *tests);
 void add_schedule_tests(TCase *tests);
 void add_message_tests(TCase *tests);
 void add_alert_tests(TCase *tests);
+void add_turn_tests(TCase *tests);
+void add_incident_tests(TCase *tests);
+void add_sender_tests(TCase *tests);
+void add_state_tests(TCase *tests);
+void add_week_tests(TCase *tests);
 void add_light_tests(TCase *tests);
 void add_menu_tests(TCase *tests);
 void add_limit_tests(TCase *tests);
@@ -47,6 +52,18 @@ void restart(const char *server, const char *display);
 
 /* Like begin(), and then peer 0 sends hello and adds a screen `s`, which is on show on return. */
 void begin_with_screen(const char *server, const char *display);
+
+/*
+ * Each returns these members of every item of a report, with a space between members and '|' after
+ * each item. names has a space between them. The next call overwrites the result.
+ */
+const char *list_messages(const char *names);
+const char *list_history(const char *names);
+
+void assert_alert_counts(int firing, int acknowledged, int left_out);
+
+/* Posts a body to /api/notify, and fails the test if it is refused. */
+#define POST(query, body) ck_assert_str_eq(world_post(world, query, body), "")
 
 /* Sends printf-formatted commands from peer 0, and fails the test if any is refused. */
 #define RUN(...) ck_assert_msg(!strstr(world_send(world, 0, __VA_ARGS__), "huh?"), "refused")

@@ -1,0 +1,420 @@
+/* What monitors mean by what they send. The bodies have ' for ", to be readable. */
+#include "monitors/markup.h"
+#include "tests/unit/unit.h"
+
+#include <stdarg.h>
+
+/* The next call but one overwrites the result. */
+PRINTF_LIKE(1, 2)
+static const char *json(const char *format, ...)
+{
+	static char texts[2][4096];
+	static int turn;
+	char *text = texts[turn++ % 2];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(texts[0]), format, args);
+	va_end(args);
+	for (char *quote = text; (quote = strchr(quote, '\''));)
+		*quote = '"';
+	return text;
+}
+
+/* Each row has the fields that follow a critical problem's first report, and what it is then. */
+static const char *const updates[][2] = {
+	{ "'severity':'emergency'", "alert emergency 90000.000 new|" },
+	{ "'severity':' FATAL '", "alert emergency 90000.000 new|" },
+	{ "'status':'crit'", "alert critical 90000.000 new|" },
+	{ "'state':'offline'", "alert critical 90000.000 new|" },
+	{ "'status':'UNREACHABLE'", "alert critical 90000.000 new|" },
+	{ "'type':'major'", "alert error 90000.000 new|" },
+	{ "'status':'PROBLEM','severity':'Average'", "alert warning 90000.000 new|" },
+	{ "'status':'degraded','ttl':'5m'", "alert warning 300.000 new|" },
+	{ "'status':'UNKNOWN'", "alert warning 90000.000 new|" },
+	{ "'status':'down','severity':'Not classified'", "info info 90000.000 new|" },
+	{ "'status':'down','severity':'info','priority':'foreground'",
+	  "foreground info 90000.000 new|" },
+	{ "'type':'info','severity':'high'", "alert error 90000.000 new|" },
+	{ "'status':'info'", "info info 600.000 new|" },
+	{ "'type':'vzdump','severity':'notice'", "info info 600.000 new|" },
+	{ "'status':'paused'", "alert critical 89990.000 new|" },
+	{ "'status':'paused','severity':'info'", "alert critical 89990.000 new|" },
+	{ "'state':'paused','severity':'info'", "alert critical 89990.000 new|" },
+	{ "'other':1", "alert critical 89990.000 new|" },
+	{ "'status':'Resolved','severity':'critical'", "" },
+	{ "'status':'info','title':''", "" },
+	{ "'status':'down','title':' '", "alert critical 90000.000 nas|" },
+	{ "'status':'down','title':'🎉'", "alert critical 90000.000 notify-nas|" },
+};
+
+START_TEST(a_status_means_what_its_sender_meant)
+{
+	begin("", "");
+	POST(NULL, json("{'id':'nas','status':'down','title':'old'}"));
+	world_run(world, 10 * SECOND);
+	POST(NULL, json("{'id':'nas','title':'new',%s}", updates[_i][0]));
+	ck_assert_str_eq(list_messages("priority severity ttl text"), updates[_i][1]);
+}
+END_TEST
+
+static const struct {
+	struct webhook webhook;
+	const char *notice, *query;
+} notices[] = {
+	{ { "{'title':'a','type':'warning'}" }, "alert warning a|" },
+	{ { "{'title':'a','severity':'disaster'}" }, "alert emergency a|" },
+	{ { "{'title':'a','type':'success','severity':'critical'}" }, "info info a|" },
+	{ { "{'title':'a','priority':5}" }, "info info a|" },
+	{ { "{'title':'a','priority':8}" }, "alert critical a|" },
+	{ { "{'title':'a','priority':'alert'}" }, "alert critical a|" },
+	{ { "{'title':'a','priority':'background'}" }, "background info a|" },
+	{ { "{'title':'a','priority':4,'topic':'t'}" }, "alert error a|" },
+	{ { "{'title':'🎉','id':'x'}" }, "info info notify-x|" },
+	{ { "b", .title = "T", .priority = "5" }, "alert critical T\nb|" },
+	{ { "b", .priority = "4" }, "alert error b|" },
+	{ { "b", .priority = "3" }, "info info b|" },
+	{ { "b", .priority = "high" }, "alert error b|" },
+	{ { "b", .priority = "Urgent" }, "alert critical b|" },
+	{ { "b", .priority = "max" }, "alert critical b|" },
+	{ { "b", .priority = "u=1, i" }, "info info b|" },
+	{ { "{'title':'a','priority':1}", .title = "T", .priority = "5" }, "info info a|" },
+	{ { "b" }, "alert critical b|", "{\"priority\":\"urgent\"}" },
+	{ { "b" }, "info info b|", "{\"priority\":\"default\"}" },
+	{ { "{'content':'c','embeds':[{'title':'T','description':'**d**','color':1,'fields':[{'"
+	    "name':'n','value':7}]},{'title':'U'}]}" },
+	  "info info c\nT\nd\nn\n7\nU|" },
+	{ { "{'blocks':[{'type':'header','text':{'text':'H'}},{'text':{'text':'*s*'},'fields':[{'"
+	    "text':'f'}]},"
+	    "{'type':'actions','elements':[{'text':{'text':'Button'}}]},{'type':'context','"
+	    "elements':[{'text':'c'}]}]}" },
+	  "info info H\ns\nf\nc|" },
+	{ { "{'text':'plain','blocks':[{'text':{'text':'rich'}}]}" }, "info info plain|" },
+	{ { "{'attachments':[{'blocks':[{'text':{'text':'rich'}}]}]}" }, "info info rich|" },
+	{ { "payload_json={'content':'c'}", .content_type = "application/x-www-form-urlencoded" },
+	  "info info c|" },
+	{ { "\xc4\xe8\xf1\xea", .content_type = "text/plain; charset=windows-1251" },
+	  "info info Диск|" },
+	{ { "{'title':'\xe4\xc9\xd3\xcb'}", .content_type = "application/json;CHARSET=\"koi8-r\"" },
+	  "info info Диск|" },
+	{ { "\x93\xe4\x94", .content_type = "text/plain; charset=ISO-8859-1" }, "info info “ä”|" },
+	{ { "\x80\x80\x80", .content_type = "text/plain; charset=cp1252" }, "info info €€€|" },
+	{ { "\xf9\xec", .content_type = "text/plain; charset=windows-1255" }, "info info של|" },
+	{ { "ä", .content_type = "text/plain; charset=us-ascii" }, "info info ä|" },
+	{ { "ä", .content_type = "text/plain; xcharset=koi8-r; charset=" }, "info info ä|" },
+	{ { "title=%C4%E8", .content_type = "application/x-www-form-urlencoded; charset=cp1251" },
+	  "info info Ди|" },
+	{ { "title=\xc4\xe8", .content_type = "application/x-www-form-urlencoded; charset=cp1251" },
+	  "info info Ди|" },
+	{ { "--b\r\nContent-Disposition: form-data; name='title'\r\nContent-Type: text/plain; "
+	    "charset=cp1251\r\n\r\n\xc4\r\n--b--",
+	    .content_type = "multipart/form-data; boundary=b" },
+	  "info info Д|" },
+	{ { "{'alerts':[{'status':'firing','labels':{'alertname':'TestAlert','instance':'Grafana'}}"
+	    "]}" },
+	  "info info TestAlert\nGrafana|" },
+};
+
+START_TEST(a_notice_keeps_its_severity_and_its_text)
+{
+	struct webhook webhook = notices[_i].webhook;
+
+	begin("", "");
+	webhook.body = json("%s", webhook.body);
+	ck_assert_str_eq(world_post_webhook(world, notices[_i].query, webhook), "");
+	ck_assert_str_eq(list_messages("priority severity text"), notices[_i].notice);
+	ck_assert_str_eq(list_messages("ttl"), "600.000|");
+}
+END_TEST
+
+/* Each row has a Content-Type, a query, a body, and part of the error. */
+static const char *const refusals[][4] = {
+	{ "text/plain; charset=klingon", NULL, "x", "unknown charset \"klingon\"" },
+	{ "text/plain; charset=cp1251//IGNORE", NULL, "x", "unknown charset" },
+	{ "text/plain; charset=\"*\"", NULL, "x", "unknown charset" },
+	{ "text/plain; charset=cp1251", NULL, "\x98", "not text in cp1251" },
+	{ NULL, "{\"priority\":\"loud\"}", "x", "priority must be" },
+	{ NULL, "{\"display\":\"rear\"}", "x", "rear" },
+	{ NULL, NULL, "{'id':1,'status':'paused'}", "has no text" },
+	{ NULL, NULL, "{'alerts':[{'status':'firing','labels':{}},{'status':'low','labels':{}}]}",
+	  "alerts[1].status" },
+	{ NULL, NULL, "{'groupKey':'g','alerts':[{'status':'firing'}]}", "alerts[0].labels" },
+	{ NULL, "{\"image\":\"8x1:ff\"}", "{'groupKey':'g','alerts':[]}", "image cannot" },
+	{ NULL, "{\"row\":\"9\"}", "{'groupKey':'g','alerts':[]}", "rows 1 to 4" },
+};
+
+START_TEST(a_bad_webhook_is_refused_by_name)
+{
+	struct webhook webhook = { json("%s", refusals[_i][2]), .content_type = refusals[_i][0] };
+
+	begin("", "");
+	ASSERT_CONTAINS(world_post_webhook(world, refusals[_i][1], webhook), refusals[_i][3]);
+	ck_assert_str_eq(list_history("event"), "");
+}
+END_TEST
+
+START_TEST(two_senders_of_one_kind_can_be_named)
+{
+	static const char kuma[] = "{'monitor':{'id':3,'name':'%s'},'heartbeat':{'status':%d}}";
+
+	begin("", "");
+	POST(NULL, json(kuma, "home", 0));
+	POST("{\"sender\":\"office\"}", json(kuma, "web", 0));
+	ck_assert_str_eq(list_messages("id"), "kuma-3|kuma-office-3|");
+	POST("{\"sender\":\"office\"}", json(kuma, "web", 1));
+	ck_assert_str_eq(list_messages("text"), "home\nDown|");
+}
+END_TEST
+
+/* Each row has the start of a long body, what is repeated, its end, and the start of the text. */
+static const char *const long_bodies[][4] = {
+	{ "", "**é** &amp; ", "", "é & é & " },
+	{ "", " \n", "late", "late|" },
+	{ "Copying\n", " 1%\r", "100%\r\ndone", "Copying\n100%\ndone|" },
+	{ "first ", "<b></b>", "unread", "first|" },
+	{ "{\"blocks\":[\"first\"", ",\"<b></b><b></b><b></b><b></b><b></b>\"", ",\"unread\"]}",
+	  "first|" },
+};
+
+START_TEST(only_the_start_of_a_long_body_is_read)
+{
+	char *body = alloc_zeroed(300000), *end = stpcpy(body, long_bodies[_i][0]);
+
+	begin("", "");
+	while (end < body + 200000)
+		end = stpcpy(end, long_bodies[_i][1]);
+	stpcpy(end, long_bodies[_i][2]);
+	POST(NULL, body);
+	free(body);
+	ck_assert_mem_eq(list_messages("text"), long_bodies[_i][3], strlen(long_bodies[_i][3]));
+}
+END_TEST
+
+/* Each row has an alert's labels, its summary, and its text. */
+static const char *const wordings[][3] = {
+	{ "'instance':'192.0.2.31:9100'", "Instance 192.0.2.31:9100 is down",
+	  "A\n192.0.2.31:9100\nis down" },
+	{ "'instance':'db1:9100'", "Out of memory (instance db1:9100)",
+	  "A\ndb1:9100\nOut of memory" },
+	{ "'instance':'db1:9100'", "Disk full on db1.", "A\ndb1:9100\nDisk full." },
+	{ "'host':'db1'", "Backup of host db1 failed", "A\ndb1\nBackup failed" },
+	{ "'hostname':'db1'", "db1: disk full", "A\ndb1\ndisk full" },
+	{ "'node':'db1'", "On db1 - disk full", "A\ndb1\ndisk full" },
+	{ "'instance':'db1'", "db2 cannot reach db1", "A\ndb2 cannot reach db1" },
+	{ "'instance':'db1'", "A bacon db1", "A\nA bacon db1" },
+	{ "'instance':'db1'", "on db10, db1.lan, old-db1 and /srv/db1",
+	  "A\ndb1\non db10, db1.lan, old-db1 and /srv/db1" },
+	{ "'instance':'db1','host':'other'", "a", "A\ndb1" },
+	{ "'alertname':'db1 disk','instance':'db1'", "Full on db1", "db1 disk\nFull" },
+	{ "'alertname':'DatasourceNoData','rulename':'Disk usage'", "",
+	  "Disk usage\nDatasourceNoData" },
+	{ "'rulename':'r','alertname':''", "s", "Alert\ns" },
+};
+
+START_TEST(the_first_page_says_what_and_where_once_each)
+{
+	begin("", "");
+	POST(NULL, json("{'alerts':[{'status':'Firing','labels':{'alertname':'A',%s},'annotations':"
+			"{'summary':'%s'}}]}",
+			wordings[_i][0], wordings[_i][1]));
+	ck_assert_str_eq(list_messages("text"), json("%s|", wordings[_i][2]));
+}
+END_TEST
+
+/*
+ * Posts Alertmanager's body. An alert is a letter, which is a capital if it is firing, and may be
+ * followed by a digit for its startsAt.
+ */
+static void send_alerts(const char *members, const char *alerts)
+{
+	char list[2048] = "";
+
+	for (const char *at = alerts; *at; at++)
+		if (*at > '9')
+			string_append(
+				list, sizeof(list),
+				"%s{'status':'%s','startsAt':'%.*s','labels':{'alertname':'%c'}}",
+				*list ? "," : "", *at < 'a' ? "firing" : "resolved", at[1] <= '9',
+				at + 1, *at & ~0x20);
+	POST("{\"ttl\":\"100\"}",
+	     json("{'groupKey':'{}:{}','truncatedAlerts':0,'receiver':'lcd',%s,'alerts':[%s]}",
+		  members, list));
+}
+
+#define HOME "'externalURL':'http://home'"
+#define OFFICE "'externalURL':'http://office'"
+
+/* Each row has what is left, after pairs of members and alerts. */
+static const char *const exchanges[][12] = {
+	{ "A|C|", HOME, "AB", OFFICE, "C", HOME, "A" },
+	{ "A|B|", HOME, "A", HOME ",'receiver':'other'", "B" },
+	{ "A|B|", HOME, "A", HOME ",'groupKey':'g'", "B" },
+	{ "A|", HOME, "A", OFFICE, "A" },
+	{ "A|", HOME, "A", OFFICE, "a" },
+	{ "A|", HOME, "A1", OFFICE, "A2", OFFICE, "a2" },
+	{ "A|", HOME, "A", OFFICE, "A", OFFICE, "" },
+	{ "", HOME, "A", OFFICE, "A", OFFICE, "a", HOME, "" },
+	{ "", HOME, "A1", OFFICE, "a1" },
+	{ "", HOME, "A", HOME ",'groupKey':'g'", "A", HOME, "a" },
+	{ "A|B|", HOME, "AB", HOME ",'truncatedAlerts':1", "A" },
+	{ "", HOME ",'truncatedAlerts':5", "AB", HOME ",'truncatedAlerts':6,'status':'resolved'",
+	  "c" },
+};
+
+START_TEST(a_sender_ends_only_what_it_reported)
+{
+	int left = 0;
+
+	begin("", "");
+	for (int step = 1; exchanges[_i][step]; step += 2) {
+		send_alerts(exchanges[_i][step], exchanges[_i][step + 1]);
+		restart("", "");
+	}
+	ck_assert_str_eq(list_messages("text"), exchanges[_i][0]);
+	for (const char *at = exchanges[_i][0]; *at; at++)
+		left += *at == '|';
+	assert_alert_counts(left, 0, 0);
+}
+END_TEST
+
+START_TEST(a_problem_lasts_as_long_as_its_last_claim)
+{
+	begin("", "");
+	for (int sender = 0; sender < 6; sender++) {
+		world_run(world, 10 * SECOND);
+		send_alerts(json("'externalURL':'%d'", sender), "A");
+	}
+	send_alerts("'externalURL':'5'", "a");
+	send_alerts("'externalURL':'4'", "a");
+	ck_assert_str_eq(list_messages("ttl"), "80.000|");
+	world_run(world, 75 * SECOND);
+	send_alerts("'externalURL':'3'", "a");
+	ck_assert_str_eq(list_history("event"), "began|ended|");
+}
+END_TEST
+
+START_TEST(a_test_from_grafana_leaves_its_groups_alerts)
+{
+	begin("", "");
+	send_alerts(HOME, "A");
+	POST(NULL, json("{'groupKey':'{}:{}','truncatedAlerts':0,'receiver':'lcd'," HOME
+			",'alerts':[{'status':'firing','labels':{'alertname':'TestAlert','instance'"
+			":'Grafana'}}]}"));
+	ck_assert_str_eq(list_messages("priority"), "alert|info|");
+}
+END_TEST
+
+/* Each row has a query, a label, and the result. */
+static const char *const labels[][3] = {
+	{ NULL, "none", "info info|" },
+	{ NULL, "ok", "info info|" },
+	{ NULL, "P1", "alert error|" },
+	{ "{\"severity\":\"warn\"}", "P1", "alert warning|" },
+	{ "{\"priority\":\"alert\"}", "none", "alert info|" },
+};
+
+START_TEST(only_a_warning_or_worse_lights_the_panel)
+{
+	begin("", "");
+	RUN("light off");
+	POST(labels[_i][0],
+	     json("{'alerts':[{'status':'firing','labels':{'severity':'%s'}}]}", labels[_i][1]));
+	world_run(world, SECOND);
+	ck_assert_str_eq(list_messages("priority severity"), labels[_i][2]);
+	ck_assert_int_eq(world->hub->displays[0]->picture.backlight, *labels[_i][2] == 'a');
+}
+END_TEST
+
+static void fill_the_table(const char *severity)
+{
+	begin("", "");
+	for (int n = 0; n < MAX_ALERTS_KEPT; n++)
+		world_post(world, NULL, json("{'id':%d,'severity':'%s','ttl':1000}", n, severity));
+}
+
+START_TEST(no_count_outlives_an_alert_that_there_was_no_room_for)
+{
+	fill_the_table("critical");
+	for (int repeat = 0; repeat < 3; repeat++) {
+		POST(NULL, json("{'id':'late','severity':'warning','ttl':50}"));
+		send_alerts(HOME, "AB");
+		assert_alert_counts(MAX_ALERTS_KEPT + 3, 0, MAX_ALERTS_KEPT + 3 - MAX_ALERTS_SHOWN);
+	}
+	ck_assert_str_eq(strstr(list_history("event text"), "began 2047|"),
+			 "began 2047|dropped late|dropped A|dropped B|");
+	send_alerts(HOME, "Ab");
+	if (_i)
+		POST(NULL, json("{'id':'late','status':'ok'}"));
+	else
+		world_run(world, 50 * SECOND);
+	assert_alert_counts(MAX_ALERTS_KEPT + 1, 0, MAX_ALERTS_KEPT + 1 - MAX_ALERTS_SHOWN);
+	RUN("hide -all");
+	assert_alert_counts(0, 0, 0);
+}
+END_TEST
+
+START_TEST(no_count_outlives_an_alert_that_made_room)
+{
+	fill_the_table("warning");
+	world_run(world, 500 * SECOND);
+	for (int n = 0; n < 2; n++)
+		POST(NULL, json("{'id':'new%d','severity':'critical'}", n));
+	ASSERT_CONTAINS(list_history("event text"), "dropped 0|began new0|dropped 1|began new1|");
+	POST(NULL, json("{'id':0,'status':'ok'}"));
+	assert_alert_counts(MAX_ALERTS_KEPT + 1, 0, MAX_ALERTS_KEPT + 1 - MAX_ALERTS_SHOWN);
+	world_run(world, 500 * SECOND);
+	assert_alert_counts(2, 0, 0);
+}
+END_TEST
+
+static const char *const markups[][2] = {
+	{ "**Disk** is *very* __full__, ~~not~~ _ok_. ***So*** `rm *.a *.b`",
+	  "Disk is very full, not ok. So rm *.a *.b" },
+	{ "## Title\n> quote\n---\n| a |\n|:-|\n```sh\n# _x_\n```",
+	  "Title\nquote\n\n| a |\n\n\n# _x_\n" },
+	{ "[logs](http://x/a_b) ![graph](a.png) <https://x|here> <http://y> <!channel>",
+	  "logs graph here http://y " },
+	{ "<@U0123> <@U0123|ann> in <#C0123|ops> <mailto:a@b.c|mail> <#1> <@>",
+	  " @ann in #ops mail <#1> <@>" },
+	{ "<b>a</b><br/>&lt;b&gt; &amp;amp; &#233;&#x20AC;&auml;&deg; <a href=\"x\">c</a>",
+	  "a\n<b> &amp; é€ä° c" },
+	{ ":warning: :tada: up :x: \\*a\\_", "! up ✗ *a_" },
+	{ "snake_case_name _a_b *.log and *.txt 2 * 3 * 4 /var/*/x* ~5 to ~7 it`s" },
+	{ "a < b > c <none> a<b and c>d R&D; &#0; #42 [disk](91%) [1] C:\\temp\\\\x 12:30:00 "
+	  "fe80::a:b" },
+	{ "> 90% used" },
+	{ "md0 [_U] md1 [U_] md2 [_UU_] (_U) (U_) __init__.py 2**3 and 4**5 a[0](x.y) it`s Bob`s "
+	  "`a`b" },
+	{ "(_so_) \"*it*\", [**is**](http://x) <b>**b**</b> _a (b) c_ **_both_**!",
+	  "(so) \"it\", is b a (b) c both!" },
+	{ "(`a_b *c*`), `&lt;` [`x`](a.b) ``two``", "(a_b *c*), < x two" },
+	{ "a&#27;[1mb&#10;c&#x9b;", "a [1mb\nc " },
+};
+
+START_TEST(markup_goes_and_what_resembles_it_stays)
+{
+	char *text = alloc_string(markups[_i][0]);
+
+	markup_strip(text);
+	ck_assert_str_eq(text, markups[_i][1] ? markups[_i][1] : markups[_i][0]);
+	free(text);
+}
+END_TEST
+
+void add_sender_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, a_status_means_what_its_sender_meant, 0, COUNT(updates));
+	tcase_add_loop_test(tests, a_notice_keeps_its_severity_and_its_text, 0, COUNT(notices));
+	tcase_add_loop_test(tests, a_bad_webhook_is_refused_by_name, 0, COUNT(refusals));
+	tcase_add_test(tests, two_senders_of_one_kind_can_be_named);
+	tcase_add_loop_test(tests, only_the_start_of_a_long_body_is_read, 0, COUNT(long_bodies));
+	tcase_add_loop_test(tests, the_first_page_says_what_and_where_once_each, 0,
+			    COUNT(wordings));
+	tcase_add_loop_test(tests, a_sender_ends_only_what_it_reported, 0, COUNT(exchanges));
+	tcase_add_test(tests, a_problem_lasts_as_long_as_its_last_claim);
+	tcase_add_test(tests, a_test_from_grafana_leaves_its_groups_alerts);
+	tcase_add_loop_test(tests, only_a_warning_or_worse_lights_the_panel, 0, COUNT(labels));
+	tcase_add_loop_test(tests, no_count_outlives_an_alert_that_there_was_no_room_for, 0, 2);
+	tcase_add_test(tests, no_count_outlives_an_alert_that_made_room);
+	tcase_add_loop_test(tests, markup_goes_and_what_resembles_it_stays, 0, COUNT(markups));
+}
