@@ -43,7 +43,8 @@ class Lcdctl(Case):
         events = json.loads(self.lcdctl("history", "--json"))["events"]
         self.assertAlmostEqual(events[0]["time"], time.time(), delta=60)
         self.assertRegex(self.lcdctl("history"), "".join(
-            time.strftime("%F %T", time.gmtime(event["time"] + 3 * 3600)) + rf", \d+s ago  {name} ups on hd44780, critical: On battery\n"
+            time.strftime("%F %T", time.gmtime(event["time"] + 3 * 3600))
+            + rf", \d+s ago  {name} ups on hd44780, critical: On battery\n"
             for event, name in zip(events, ("began", "acknowledged", "ended"), strict=True)))
 
     def test_a_locale_that_names_a_charset_is_believed(self):
@@ -93,7 +94,8 @@ class Lcdctl(Case):
         peer = daemon.connect().hello().do("client_set -name a\033b", 'client_add_key -exclusively \\"')
         self.environment["LCDMUX_ADDRESS"] = str(path)
         self.lcdctl("show", "--id", "note", "--ttl", "500", "hi")
-        self.assertRegex(self.lcdctl("status"), r"(?s)hd44780: 20x4 hd44780, online.*a b: 0 screens.*note, info, age \d+s, ttl \dm: hi")
+        self.assertRegex(self.lcdctl("status"),
+                         r"(?s)hd44780: 20x4 hd44780, online.*a b: 0 screens.*note, info, age \d+s, ttl \dm: hi")
         self.assertEqual(json.loads(self.lcdctl("status", "--json"))["messages"][0]["text"], "hi")
         self.lcdctl("press", '"')
         peer.await_event('key "')

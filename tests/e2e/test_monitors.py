@@ -109,7 +109,8 @@ class Monitors(Case):
         for job, severity, title in (("a", "error", "A failed"), ("b", "error", "B failed"), ("b", "info", "B done"),
                                      ("", "unknown", "SMART error"), ("", "unknown", "Cron mail")):
             self.post(fill(recipe("Proxmox"), job=job, hostname="pve", severity=severity, title=title))
-        self.assertEqual(self.messages(), [("alert", "A failed"), ("info", "B done"), ("alert", "SMART error"), ("alert", "Cron mail")])
+        self.assertEqual(self.messages(),
+                         [("alert", "A failed"), ("info", "B done"), ("alert", "SMART error"), ("alert", "Cron mail")])
 
     def test_grafana_on_either_route(self):
         grafana = {"receiver": "lcd", "orgId": 1, "groupKey": "{}:{}", "truncatedAlerts": 0, "state": "alerting",
@@ -176,7 +177,8 @@ class Monitors(Case):
 
     @needs("apprise")
     def test_apprise(self):
-        documented, failure, success = map(shlex.split, recipe("Apprise").replace("192.168.1.20:13680", self.address).splitlines())
+        commands = recipe("Apprise").replace("192.168.1.20:13680", self.address).splitlines()
+        documented, failure, success = map(shlex.split, commands)
         for command, expected in ((failure, [("alert", "Backup\nDisk full")]), (success, [])):
             self.assertEqual(self.run_program(*command).returncode, 0)
             self.assertEqual(self.messages(), expected)
@@ -284,7 +286,8 @@ class Monitors(Case):
             status = self.daemon.status()
             messages = [[*(message[name] for name in ("id", "priority", "text", "acknowledged")), round(message["ttl"] or 0, -3)]
                         for message in status["messages"]]
-            self.assertEqual({"messages": messages, "alerts": status["alerts"], "light": status["displays"][0]["light"]}, expected)
+            self.assertEqual({"messages": messages, "alerts": status["alerts"], "light": status["displays"][0]["light"]},
+                             expected)
             self.daemon.stop()
             self.assertEqual(json.loads((self.folder / "state").read_text())["format"], 3)
 

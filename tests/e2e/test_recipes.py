@@ -61,11 +61,13 @@ class Recipes(Case):
     @needs("mosquitto", "mosquitto_sub")
     def test_mqtt(self):
         port = free_port()
-        self.spawn("mosquitto", "-c", self.save("mosquitto.conf", f"listener {port} 127.0.0.1\nallow_anonymous true\nuser root\n"))
+        settings = self.save("mosquitto.conf", f"listener {port} 127.0.0.1\nallow_anonymous true\nuser root\n")
+        self.spawn("mosquitto", "-c", settings)
         until(lambda: self.enterContext(socket.socket()).connect_ex(("127.0.0.1", port)) == 0)
         shell = self.spawn("sh", "-c", self.recipe("MQTT").replace("broker.lan", f"127.0.0.1 -p {port}"), start_new_session=True)
         self.addCleanup(os.killpg, shell.pid, signal.SIGTERM)
-        for topic, payload, expected in (("home/temperature", "21.5 °C", []), ("plug/availability", "offline", ["plug is offline"]),
+        for topic, payload, expected in (("home/temperature", "21.5 °C", []),
+                                         ("plug/availability", "offline", ["plug is offline"]),
                                          ("plug/availability", "online", [])):
             self.shell(f"mosquitto_pub -h 127.0.0.1 -p {port} -r -t {topic} -m '{payload}'")
             until(lambda: self.problems() == [(None, "21.5 °C"), *(("critical", text) for text in expected)], self.problems)
@@ -95,15 +97,18 @@ class Recipes(Case):
                                       "calc: $level\nwarn: $this > 10\ncrit: $this > 20\n")
         level = self.save("level", "5")
         self.save("plugins/tank.plugin", "#!/bin/sh\necho CHART tank.level level Level cm; echo DIMENSION level\n"
-                                         f"while sleep 1; do echo BEGIN tank.level; echo SET level = $(cat {level}); echo END; done\n")
+                                         "while sleep 1; do echo BEGIN tank.level\n"
+                                         f"echo SET level = $(cat {level}); echo END; done\n")
         folders = {name: name for name in ("config", "log", "cache", "lib", "home", "lock", "plugins")}
         folders.update({"health config": "alarms", "stock health config": "none"})
         for folder in folders.values():
             (self.folder / folder).mkdir(exist_ok=True)
         settings = self.save("netdata.conf", "[global]\nrun as user = root\nhostname = nas\n[db]\nmode = ram\n"
-                             "[health]\nscript to execute on alarm = /usr/lib/netdata/plugins.d/alarm-notify.sh\n"
+                             "[health]\nrun at least every seconds = 1\n"
+                             "script to execute on alarm = /usr/lib/netdata/plugins.d/alarm-notify.sh\n"
                              "[web]\nmode = none\n[ml]\nenabled = no\n[statsd]\nenabled = no\n"
-                             "[plugins]\nenable running new plugins = no\ntank = yes\nproc = no\ntc = no\ncgroups = no\n[directories]\n"
+                             "[plugins]\nenable running new plugins = no\ntank = yes\n"
+                             "proc = no\ntc = no\ncgroups = no\n[directories]\n"
                              + "".join(f"{name} = {self.folder / folder}\n" for name, folder in folders.items()))
         self.environment["DISABLE_TELEMETRY"] = "1"
         self.spawn("netdata", "-D", "-c", settings)

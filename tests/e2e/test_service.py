@@ -7,7 +7,6 @@ import socket
 import subprocess
 import time
 import unittest
-import unittest
 import urllib.request
 
 from board import BACKPACK, BoardCase
@@ -73,7 +72,8 @@ class State(Case):
             daemon = self.start()
             self.assertEqual([message["text"] for message in daemon.status()["messages"]], ["front"])
             daemon.stop()
-        self.assertEqual([path.name for path in self.folder.glob("*.kept-*") if "back" in path.read_text()], ["messages.json.kept-1"])
+        self.assertEqual([path.name for path in self.folder.glob("*.kept-*") if "back" in path.read_text()],
+                         ["messages.json.kept-1"])
         self.assertIn("messages.json.kept-1", (self.folder / "2.log").read_text())
 
     @unittest.skipIf(SANITIZED, "sanitizers take memory of their own")

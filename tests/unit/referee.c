@@ -14,9 +14,6 @@
 #define THINGS 50
 #define MILD (REFEREE_WARNING + 1)
 
-#define EACH_THING(thing, referee) \
-	for (struct thing *thing = (referee)->things; thing < (referee)->things + THINGS; thing++)
-
 struct thing {
 	char name[3];
 	bool is_live, is_acknowledged;
@@ -101,7 +98,7 @@ static struct census take_census(struct referee *referee)
 {
 	struct census census = { .worst = MILD };
 
-	EACH_THING(thing, referee) {
+	for (struct thing *thing = referee->things; thing < referee->things + THINGS; thing++) {
 		if (!thing->is_live)
 			continue;
 		census.alerts += is_alert(thing);
@@ -210,7 +207,7 @@ static void acknowledge(struct referee *referee, struct thing *thing)
 
 void referee_ack_all(struct referee *referee)
 {
-	EACH_THING(thing, referee)
+	for (struct thing *thing = referee->things; thing < referee->things + THINGS; thing++)
 		if (is_alert(thing))
 			acknowledge(referee, thing);
 }
@@ -232,7 +229,7 @@ void referee_restart(struct referee *referee, double now)
 	referee->key_at = referee->message_changed_at = referee->ack_at = -FOREVER;
 	referee->menu_is_open = referee->hold = false;
 	referee->shown = NULL;
-	EACH_THING(thing, referee) {
+	for (struct thing *thing = referee->things; thing < referee->things + THINGS; thing++) {
 		if (thing->is_live && !is_message(thing))
 			end_thing(referee, thing);
 		thing->must_come_up = false;
@@ -242,7 +239,7 @@ void referee_restart(struct referee *referee, double now)
 
 static void let_time_pass(struct referee *referee)
 {
-	EACH_THING(thing, referee)
+	for (struct thing *thing = referee->things; thing < referee->things + THINGS; thing++)
 		if (thing->is_live && !is_claimed(thing, referee->now))
 			end_thing(referee, thing);
 	if (referee->menu_is_open && referee->now >= referee->key_at + MENU_TIMEOUT - 0.002) {
@@ -279,7 +276,7 @@ static void check_new_alerts(struct referee *referee)
 {
 	const struct thing *shown = referee->shown;
 
-	EACH_THING(thing, referee) {
+	for (struct thing *thing = referee->things; thing < referee->things + THINGS; thing++) {
 		if (!thing->must_come_up)
 			continue;
 		/* Of alerts that are new at one moment, only one can show. */
@@ -346,7 +343,7 @@ static void check_waiting(struct referee *referee, struct census census)
 	double longest_round = 2 * (2 * MAX_TURN) * (census.messages + census.status_pages);
 	bool others_wait = false;
 
-	EACH_THING(thing, referee) {
+	for (struct thing *thing = referee->things; thing < referee->things + THINGS; thing++) {
 		if (!thing->is_live)
 			continue;
 		if (thing == shown || !is_owed_a_turn(referee, thing, census) ||
@@ -407,7 +404,8 @@ void referee_look(struct referee *referee, double now, struct glass glass)
 	}
 	if (is_dark || referee->was_dark) {
 		referee->others_wait_since = FOREVER;
-		EACH_THING(thing, referee)
+		for (struct thing *thing = referee->things; thing < referee->things + THINGS;
+		     thing++)
 			thing->waiting_since = now;
 	}
 	referee->was_dark = is_dark;

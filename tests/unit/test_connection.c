@@ -159,16 +159,14 @@ START_TEST(a_peer_is_gone_only_if_it_leaves_packets_unanswered)
 }
 END_TEST
 
-/* Each row has two packets, the milliseconds between them, and the message and the replies. */
+/* Each row has two packets, the message, the milliseconds between the packets, and the replies. */
 static const struct {
-	const char *first, *second;
-	int pause_ms;
-	const char *text;
-	int replies;
+	const char *first, *second, *text;
+	int pause_ms, replies;
 } packets[] = {
-	{ "show 10%\r", "50%\n", 90, "50%|", 1 },  { "show 10%\r\r", "50%\r", 90, "50%|", 1 },
-	{ "show 10%\r", "\n", 90, "10%|", 1 },	   { "show 10%\r", "hide\n", 90, "", 2 },
-	{ "show 10%\r", "50%\n", 110, "10%|", 2 },
+	{ "show 10%\r", "50%\n", "50%|", 90, 1 },  { "show 10%\r\r", "50%\r", "50%|", 90, 1 },
+	{ "show 10%\r", "\n", "10%|", 90, 1 },	   { "show 10%\r", "hide\n", "", 90, 2 },
+	{ "show 10%\r", "50%\n", "10%|", 110, 2 },
 };
 
 START_TEST(a_progress_meters_line_may_come_in_two_packets)

@@ -247,18 +247,18 @@ static void send_alerts(const char *members, const char *alerts)
 /* Each row has what is left, after pairs of members and alerts. */
 static const char *const exchanges[][12] = {
 	{ "A|C|", HOME, "AB", OFFICE, "C", HOME, "A" },
-	{ "A|B|", HOME, "A", HOME ",'receiver':'other'", "B" },
-	{ "A|B|", HOME, "A", HOME ",'groupKey':'g'", "B" },
+	{ "A|B|", HOME, "A", (HOME ",'receiver':'other'"), "B" },
+	{ "A|B|", HOME, "A", (HOME ",'groupKey':'g'"), "B" },
 	{ "A|", HOME, "A", OFFICE, "A" },
 	{ "A|", HOME, "A", OFFICE, "a" },
 	{ "A|", HOME, "A1", OFFICE, "A2", OFFICE, "a2" },
 	{ "A|", HOME, "A", OFFICE, "A", OFFICE, "" },
 	{ "", HOME, "A", OFFICE, "A", OFFICE, "a", HOME, "" },
 	{ "", HOME, "A1", OFFICE, "a1" },
-	{ "", HOME, "A", HOME ",'groupKey':'g'", "A", HOME, "a" },
-	{ "A|B|", HOME, "AB", HOME ",'truncatedAlerts':1", "A" },
-	{ "", HOME ",'truncatedAlerts':5", "AB", HOME ",'truncatedAlerts':6,'status':'resolved'",
-	  "c" },
+	{ "", HOME, "A", (HOME ",'groupKey':'g'"), "A", HOME, "a" },
+	{ "A|B|", HOME, "AB", (HOME ",'truncatedAlerts':1"), "A" },
+	{ "", (HOME ",'truncatedAlerts':5"), "AB",
+	  (HOME ",'truncatedAlerts':6,'status':'resolved'"), "c" },
 };
 
 START_TEST(a_sender_ends_only_what_it_reported)

@@ -75,8 +75,8 @@ static const char *const stories[][8] = {
 	  "bbbbbbbbbbbbbbba" },
 	{ "WaitTime=20", "show -id a a\nshow -id b b", "bbbbbbbbbbbbbbbbbbbba" },
 	{ "",
-	  "show -id a -priority alert a\nshow -id b -priority alert b\nshow -id c -priority alert "
-	  "c\npress Left",
+	  ("show -id a -priority alert a\nshow -id b -priority alert b\n"
+	   "show -id c -priority alert c\npress Left"),
 	  "b", "press Left\npress Left", "c" },
 	/* Rule 3 */
 	{ "", "show -id f -priority foreground f\nshow -severity info a", "fff",

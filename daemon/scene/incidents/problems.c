@@ -6,10 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define EACH_PROBLEM(problem, report) \
-	for (const struct reported_problem *problem = (report)->problems; \
-	     problem < (report)->problems + (report)->count; problem++)
-
 static struct incident *find_problem(const struct incidents *incidents, const char *id)
 {
 	struct incident *incident = incident_find(incidents, id);
@@ -93,7 +89,8 @@ static void end_if_unclaimed(struct incident *incident)
 
 static void update_known_problems(struct incidents *incidents, const struct problem_report *report)
 {
-	EACH_PROBLEM(problem, report) {
+	for (const struct reported_problem *problem = report->problems;
+	     problem < report->problems + report->count; problem++) {
 		struct incident *incident = incident_find(incidents, problem->id);
 		struct claim claim = claim_of(report, problem->outage);
 
@@ -101,7 +98,8 @@ static void update_known_problems(struct incidents *incidents, const struct prob
 		    claims_resolve(&incident->facts.claims, &claim))
 			end_if_unclaimed(incident);
 	}
-	EACH_PROBLEM(problem, report)
+	for (const struct reported_problem *problem = report->problems;
+	     problem < report->problems + report->count; problem++)
 		if (problem->text && find_problem(incidents, problem->id))
 			put_problem(incidents, report, problem);
 }
@@ -197,7 +195,8 @@ static void add_new_problems(struct incidents *incidents, const struct problem_r
 	bool is_full = false;
 
 	for (enum severity severity = 0; severity < SEVERITY_COUNT; severity++) {
-		EACH_PROBLEM(problem, report) {
+		for (const struct reported_problem *problem = report->problems;
+		     problem < report->problems + report->count; problem++) {
 			if (problem->severity != severity || find_problem(incidents, problem->id))
 				continue;
 			if (!report->group)
