@@ -42,6 +42,16 @@ static int dot_position(const struct canvas *canvas, const struct appearance *ap
 	       dot / dots_per_cell * to_pixels(canvas, appearance, gap);
 }
 
+static int dot_top(const struct canvas *canvas, const struct preview *preview, int y)
+{
+	const struct appearance *appearance = &preview->appearance;
+	bool is_below_gap = preview->gap_row && y >= preview->gap_row * CELL_HEIGHT;
+
+	return dot_position(canvas, appearance, y, CELL_HEIGHT, appearance->pitch_y,
+			    appearance->gap_y) +
+	       is_below_gap * GAP_DOTS * to_pixels(canvas, appearance, appearance->pitch_y);
+}
+
 /* Allocates canvas->pixels, which the caller frees. Returns false if memory runs out. */
 static bool paint(struct canvas *canvas, const struct preview *preview)
 {
@@ -56,9 +66,7 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 	int width = dot_position(canvas, appearance, dot_columns - 1, preview->cell_width,
 				 appearance->pitch_x, appearance->gap_x) +
 		    dot_width + MARGIN + BEZEL;
-	int height = dot_position(canvas, appearance, dot_rows - 1, CELL_HEIGHT,
-				  appearance->pitch_y, appearance->gap_y) +
-		     dot_height + MARGIN + BEZEL;
+	int height = dot_top(canvas, preview, dot_rows - 1) + dot_height + MARGIN + BEZEL;
 
 	canvas->width = width;
 	canvas->height = height;
@@ -73,10 +81,8 @@ static bool paint(struct canvas *canvas, const struct preview *preview)
 			fill_rectangle(canvas,
 				       dot_position(canvas, appearance, x, preview->cell_width,
 						    appearance->pitch_x, appearance->gap_x),
-				       dot_position(canvas, appearance, y, CELL_HEIGHT,
-						    appearance->pitch_y, appearance->gap_y),
-				       dot_width, dot_height,
-				       preview_dot_colour(preview, preview_dot(preview, x, y)));
+				       dot_top(canvas, preview, y), dot_width, dot_height,
+				       preview_dot_colour(preview, y, preview_dot(preview, x, y)));
 	return true;
 }
 

@@ -92,11 +92,13 @@ static bool read_preview(struct json_object *snapshot, struct preview *preview)
 				     .rows = get_int(snapshot, "height"),
 				     .cell_width = get_int(snapshot, "cell_width"),
 				     .graphic = get_int(snapshot, "graphic"),
+				     .gap_row = get_int(snapshot, "gap_row"),
 				     .backlight = get_int(snapshot, "backlight") };
 	if (!read_appearance(json_object_object_get(snapshot, "look"), &preview->appearance))
 		return false;
-	if (preview->columns < 1 || preview->columns > MAX_COLUMNS || preview->rows < 1 ||
-	    preview->rows > MAX_ROWS || preview->cell_width < 1 || preview->cell_width > 8)
+	if (!is_within(preview->gap_row, 0, MAX_ROWS) || preview->columns < 1 ||
+	    preview->columns > MAX_COLUMNS || preview->rows < 1 || preview->rows > MAX_ROWS ||
+	    preview->cell_width < 1 || preview->cell_width > 8)
 		return false;
 	/* An older daemon sends only `rows`. */
 	const char *text_member = json_object_object_get(snapshot, "shown") ? "shown" : "rows";

@@ -28,7 +28,16 @@ uint32_t preview_background(const struct preview *preview)
 	return preview->backlight ? preview->appearance.lit : preview->appearance.unlit;
 }
 
-uint32_t preview_dot_colour(const struct preview *preview, bool on)
+static uint32_t ink_of_row(const struct preview *preview, int y)
+{
+	bool is_above = y < preview->gap_row * CELL_HEIGHT;
+
+	if (!preview->gap_row)
+		return preview->appearance.ink;
+	return is_above == (2 * preview->gap_row <= preview->rows) ? INK_YELLOW : INK_BLUE;
+}
+
+uint32_t preview_dot_colour(const struct preview *preview, int y, bool on)
 {
 	const struct appearance *appearance = &preview->appearance;
 	/* Where the dots are lighter than the background they give the light, and are what dims. */
@@ -36,7 +45,7 @@ uint32_t preview_dot_colour(const struct preview *preview, bool on)
 		!preview->backlight && (appearance->ink & 0xff00) > (appearance->lit & 0xff00);
 	int percent = on ? 100 : 7;
 
-	return colour_mix(preview_background(preview), appearance->ink,
+	return colour_mix(preview_background(preview), ink_of_row(preview, y),
 			  is_dimmed ? percent * 2 / 5 : percent);
 }
 

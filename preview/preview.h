@@ -25,6 +25,11 @@ struct appearance {
 #define COLOURS_WHITE_OLED 0x030406, 0x030406, 0xdff2ff
 #define COLOURS_WHITE_EL 0xd6ecf0, 0x8c9a96, 0x16264a
 
+/* Two-colour glass. The smaller part is the yellow one. */
+#define INK_YELLOW 0xffd83c
+#define INK_BLUE 0x55c8ff
+#define GAP_DOTS 2
+
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
@@ -36,6 +41,7 @@ struct preview {
 	struct appearance appearance;
 	int columns, rows, cell_width;
 	bool graphic, backlight;
+	int gap_row; /* two-colour glass has a gap below this row of cells; otherwise 0 */
 	uint32_t text[MAX_CELLS];
 	uint64_t dots[MAX_CELLS]; /* a byte for each row from the top, the rightmost dot in bit 0 */
 };
@@ -49,8 +55,8 @@ bool preview_dot(const struct preview *preview, int x, int y);
 /* Returns the background colour, which depends on the backlight. */
 uint32_t preview_background(const struct preview *preview);
 
-/* Returns the colour of a dot. One that is off is still faintly visible. */
-uint32_t preview_dot_colour(const struct preview *preview, bool on);
+/* Returns the colour of a dot in row y of dots. One that is off is still faintly visible. */
+uint32_t preview_dot_colour(const struct preview *preview, int y, bool on);
 
 /*
  * Returns the Unicode quadrant character that is most like a cell's dots. That is a space for an

@@ -65,7 +65,8 @@ static uint32_t colour_at(const struct preview *preview, int x, int y)
 	    y >= preview->rows * period_y)
 		return preview_background(preview);
 	return preview_dot_colour(
-		preview, preview_dot(preview, x - gap * (x / period_x), y - gap * (y / period_y)));
+		preview, y - gap * (y / period_y),
+		preview_dot(preview, x - gap * (x / period_x), y - gap * (y / period_y)));
 }
 
 static struct coloured_char half_block_char(const struct preview *preview, int x, int y)
@@ -89,7 +90,7 @@ static struct coloured_char text_char(const struct preview *preview, int x, int 
 {
 	return (struct coloured_char){ preview->text[y * preview->columns + x],
 				       preview->appearance.ink,
-				       preview_dot_colour(preview, false) };
+				       preview_dot_colour(preview, 0, false) };
 }
 
 static struct style braille_style(const struct preview *preview)

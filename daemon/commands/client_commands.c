@@ -106,3 +106,11 @@ void run_test_func(struct session *session, const struct tokens *args)
 	for (int i = 0; i < args->count; i++)
 		reply(session, "test_func_func:  %d -> %s", i, args->word[i]);
 }
+
+/* The greeting cannot say this, as more fields in it break LCDproc's clients. */
+void run_display_info(struct session *session, const struct tokens *args)
+{
+	const struct panel_spec *spec = &session->display->config->spec;
+
+	reply(session, "display graphic %d gap_row %d", spec->family->graphic, spec->gap_row);
+}

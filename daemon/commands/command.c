@@ -24,6 +24,7 @@ static const struct command commands[] = {
 	{ "test_func", run_test_func, 0, ANY, "", NO_HELLO },
 	{ "noop", run_noop, 0, ANY, "" },
 	{ "info", run_info, 0, ANY, "" },
+	{ "display_info", run_display_info, 0, 0, "" },
 	{ "client_set", run_client_set, 2, 2, "-name <name>" },
 	{ "backlight", run_backlight, 1, 1, "{on|off|toggle|blink|flash}" },
 	{ "output", run_output, 1, 1, "{on|off|<num>}" },

@@ -31,8 +31,8 @@ struct command {
 /* Looks up the first length bytes of name. Returns an entry of the static table, or NULL. */
 const struct command *command_find(const char *name, size_t length);
 
-command_fn run_hello, run_bye, run_client_set, run_backlight, run_output, run_info, run_noop,
-	run_sleep, run_test_func;
+command_fn run_hello, run_bye, run_client_set, run_backlight, run_output, run_info,
+	run_display_info, run_noop, run_sleep, run_test_func;
 command_fn run_client_add_key, run_client_del_key, run_key_add, run_key_del;
 command_fn run_screen_add, run_screen_del, run_screen_set;
 command_fn run_widget_add, run_widget_del, run_widget_set, run_glyph_set;

@@ -10,7 +10,7 @@ static int check_range(struct request *request)
 	double min = content->min, max = content->max;
 
 	request->field = isnan(min) ? "max" : "min";
-	if (content->gauge == GAUGE_BAR)
+	if (!isnan(content->bar))
 		content_bar_range(content, &min, &max);
 	else if (content->gauge != GAUGE_GRAPH && !(isnan(min) && isnan(max)))
 		return problem_set(&request->problem, "%s needs bar or graph", request->field);
@@ -45,9 +45,8 @@ static int check_extent(struct request *request)
 		return problem_set(&request->problem, "height must be at most %d, from row %d down",
 				   rows_left, first_row);
 	request->field = "size";
-	if (content->size > 1 && content->gauge && (content->gauge != GAUGE_BAR || request->row))
-		return problem_set(&request->problem,
-				   "size must be 1 with graph or image, or with bar and row");
+	if (content->size > 1 && content->gauge == GAUGE_IMAGE)
+		return problem_set(&request->problem, "size must be 1 with image");
 	if (context->graphic && content->size > rows_left)
 		return problem_set(&request->problem, "size must be at most %d, from row %d down",
 				   rows_left, first_row);

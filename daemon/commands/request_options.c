@@ -9,6 +9,7 @@
 #include "render/large_glyph.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -134,22 +135,19 @@ static bool read_number(struct request *request, const char *value, double *numb
 	return !fault;
 }
 
-static bool set_sample(struct request *request, const char *value, enum gauge gauge)
-{
-	request->content.gauge = gauge;
-	request->content.sample_count = 1;
-	request->content.samples = &request->sample;
-	return read_number(request, value, &request->sample);
-}
-
 static bool set_bar(struct request *request, const char *value)
 {
-	return set_sample(request, value, GAUGE_BAR);
+	if (!request->content.gauge)
+		request->content.gauge = GAUGE_BAR;
+	return read_number(request, value, &request->content.bar);
 }
 
 static bool set_graph(struct request *request, const char *value)
 {
-	return set_sample(request, value, GAUGE_GRAPH);
+	request->content.gauge = GAUGE_GRAPH;
+	request->content.sample_count = 1;
+	request->content.samples = &request->sample;
+	return read_number(request, value, &request->sample);
 }
 
 static bool set_min(struct request *request, const char *value)
@@ -178,7 +176,8 @@ static const struct request_option {
 	const char *name;
 	bool (*set)(struct request *request, const char *value);
 	unsigned kinds; /* a set of enum request_kind */
-	bool is_gauge, is_flag;
+	enum gauge gauge;
+	bool is_flag;
 	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
 } options[] = {
 	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
@@ -193,15 +192,15 @@ static const struct request_option {
 	  .expected = "hidden, background, info, foreground, alert or input" },
 	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT,
 	  .expected = "a number of seconds above 0, or a time such as 90s, 5m, 2h or 1d" },
-	{ "bar", set_bar, REQUEST_SHOW, .is_gauge = true },
-	{ "graph", set_graph, REQUEST_SHOW, .is_gauge = true },
+	{ "bar", set_bar, REQUEST_SHOW, GAUGE_BAR },
+	{ "graph", set_graph, REQUEST_SHOW, GAUGE_GRAPH },
 	{ "min", set_min, REQUEST_SHOW },
 	{ "max", set_max, REQUEST_SHOW },
 	{ "height", set_height, REQUEST_SHOW, .expected = "a number of rows" },
 	{ "size", set_size, REQUEST_SHOW, .expected = "1, 2, 3 or 4" },
 	{ "image", set_image, REQUEST_SHOW,
 	  .expected = "WxH:HEX, with H rows that are each padded to whole bytes",
-	  .is_gauge = true },
+	  .gauge = GAUGE_IMAGE },
 };
 
 static const struct request_option *find_option(const struct request *request, const char *name,
@@ -234,6 +233,13 @@ static int refuse_option(struct request *request, const char *name)
 	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
 }
 
+static bool goes_with(const struct content *content, enum gauge gauge)
+{
+	if (gauge == GAUGE_IMAGE || content->gauge == GAUGE_IMAGE)
+		return !content->gauge;
+	return gauge == GAUGE_BAR ? isnan(content->bar) : content->gauge != GAUGE_GRAPH;
+}
+
 int request_set_option(struct request *request, const char *name, const char *value)
 {
 	const struct request_option *option = find_option(request, name, strlen(name));
@@ -245,9 +251,9 @@ int request_set_option(struct request *request, const char *name, const char *va
 		return problem_set(&request->problem, "%s takes no value", name);
 	if (!value && !option->is_flag)
 		return problem_set(&request->problem, "%s needs a value", name);
-	if (option->is_gauge && request->content.gauge)
-		return problem_set(&request->problem, "%s: give only one of bar, graph and image",
-				   name);
+	if (option->gauge && !goes_with(&request->content, option->gauge))
+		return problem_set(&request->problem,
+				   "%s: give only one bar and one graph, or else one image", name);
 	if (option->set(request, value))
 		return 0;
 	if (option->expected)

@@ -101,6 +101,18 @@ static bool set_fallback(struct session *session, struct screen *screen, const c
 	return choice >= 0;
 }
 
+static bool set_text(struct session *session, struct screen *screen, const char *value)
+{
+	static const char *const names[] = { "widget", "message", NULL };
+	int choice = name_index(names, value);
+
+	if (choice < 0)
+		reply_error(session, "-text must be widget or message");
+	else
+		screen->has_message_text = choice;
+	return choice >= 0;
+}
+
 static bool set_backlight(struct session *session, struct screen *screen, const char *value)
 {
 	if (!strcmp(value, "open"))
@@ -152,6 +164,7 @@ static const struct screen_option {
 	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight },
 	{ "cursor", set_cursor },	{ "cursor_x", set_cursor_x },
 	{ "cursor_y", set_cursor_y },	{ "fallback", set_fallback },
+	{ "text", set_text },
 };
 
 static const struct screen_option *find_option(const char *word)

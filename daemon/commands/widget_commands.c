@@ -96,9 +96,11 @@ static void set_value(struct session *session, struct screen *screen, struct wid
 void run_widget_set(struct session *session, const struct tokens *args)
 {
 	struct screen *screen = find_screen_or_refuse(session, args->word[1], "Unknown screen id");
+	const struct screen_context *context = &session->scene->context;
 	struct widget_input input = { args->count - 3, args->word + 3,
-				      session->scene->context.widget_text, &session->client->glyphs,
-				      NULL };
+				      screen && screen->has_message_text ? context->message_text
+									 : context->widget_text,
+				      &session->client->glyphs, NULL };
 
 	if (!screen)
 		return;

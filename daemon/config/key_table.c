@@ -118,6 +118,7 @@ static const struct config_key keys[] = {
 	{ "OffBrightness", PANEL(NUMBER, spec.off_brightness), NULL,
 	  KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
 	{ "Rotate", PANEL(WORD, spec.upside_down), .words = rotations },
+	{ "TwoColor", PANEL(BOOLEAN, spec.two_colour), "no" },
 	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, 0, 0, 255 },
 	{ "gpiochip", PANEL(TEXT, wiring.chip) },
 	GPIO("RS", SIGNAL_RS),

@@ -93,6 +93,8 @@ static int prepare_spec(const struct section *section, struct display_config *di
 		return section_fail(section, spec->upside_down == true ? "Rotate" : "ColumnOffset",
 				    "the %s has only 0; this key is for OLEDs",
 				    spec->family->title);
+	if (!spec->family->is_oled && spec->two_colour)
+		return section_fail(section, "TwoColor", "this key is for OLEDs; remove this line");
 	if (spec->family->bus != BUS_LEVELS && spec->busy_flag)
 		return section_fail(section, "BusyFlag", "the %s has none; remove this line",
 				    spec->family->title);

@@ -23,6 +23,7 @@ struct display *display_new(const struct display_config *config, struct scene *s
 	frame->graphic = config->spec.family->graphic;
 	frame->plain_text = config->spec.family->bus == BUS_TEXT;
 	frame_clear(frame);
+	scene->context.has_graphic_display |= frame->graphic;
 	return display;
 }
 
@@ -39,6 +40,11 @@ void display_configure(struct display *display)
 	const struct display_config *config = display->config;
 	nanos response_time = config->response_ms * MILLISECOND;
 	nanos backlight_timeout = NEVER;
+	struct surface surface = {
+		config->spec.columns,	 config->spec.rows,
+		config->spec.cell_width, config->spec.family->graphic,
+		config->spec.gap_row,	 config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES
+	};
 
 	if (config->backlight_timeout_seconds)
 		backlight_timeout = config->backlight_timeout_seconds * SECOND;
@@ -48,10 +54,9 @@ void display_configure(struct display *display)
 
 		display->scene->context.widget_text =
 			passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
-		display->scene->context.message_text =
-			config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES;
+		display->scene->context.message_text = surface.text_mode;
 	}
-	view_configure(display->view, response_time);
+	view_configure(display->view, &surface, response_time);
 	backlight_configure(view_backlight(display->view), backlight_timeout, config->light_off);
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;

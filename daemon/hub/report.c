@@ -255,6 +255,7 @@ const char *report_snapshot(struct display *display)
 	put_rows(snapshot, &display->cells.shown, &display->picture);
 	json_put_bool(snapshot, "backlight", display->picture.backlight);
 	json_put_bool(snapshot, "graphic", display->cells.shown.graphic);
+	json_put_int(snapshot, "gap_row", spec->gap_row);
 	json_put_int(snapshot, "cell_width", spec->cell_width);
 	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
 	json_put_int(snapshot, "response_ms", display->config->response_ms);

@@ -1,72 +1,65 @@
 #include "render/canvas.h"
 
-void canvas_clear_cells(struct frame *frame, struct rectangle cells)
+static struct rectangle clip(struct rectangle area, int left, int top, int right, int bottom)
 {
-	for (int y = cells.y; y < cells.y + cells.height; y++) {
-		for (int x = cells.x; x < cells.x + cells.width; x++) {
-			const struct cell *cell = frame_cell(frame, x, y);
-
-			if (cell)
-				frame_put(frame, x, y,
-					  (struct cell){ .code = cell->code,
-							 .role = ROLE_BITMAP,
-							 .drawn = true });
-		}
-	}
+	left = max_int(left, area.x);
+	top = max_int(top, area.y);
+	return (struct rectangle){ left, top, min_int(right, area.x + area.width) - left,
+				   min_int(bottom, area.y + area.height) - top };
 }
 
-void canvas_set(struct frame *frame, int x, int y, bool on)
+void canvas_clear_cells(struct frame *frame, struct rectangle cells)
 {
-	int width = frame->cell_width;
-	struct cell *cell =
-		x < 0 || y < 0 ? NULL : frame_cell(frame, x / width + 1, y / CELL_HEIGHT + 1);
+	cells = clip(cells, 1, 1, frame->columns + 1, frame->rows + 1);
+	for (int y = cells.y; y < cells.y + cells.height; y++)
+		for (int x = cells.x; x < cells.x + cells.width; x++)
+			frame_put(frame, x, y,
+				  (struct cell){ .code = frame_cell(frame, x, y)->code,
+						 .role = ROLE_BITMAP,
+						 .drawn = true });
+}
 
-	if (!cell || !cell->drawn)
+/* column and row count cells from 0, and must be in the frame. */
+static void change_cell(struct frame *frame, int column, int row, dots changed, bool on)
+{
+	struct cell *cell = &frame->cells[row * frame->columns + column];
+
+	if (cell->drawn)
+		cell->picture = on ? cell->picture | changed : cell->picture & ~changed;
+}
+
+void canvas_stamp(struct frame *frame, int x, int y, uint32_t pattern, bool on)
+{
+	int width = frame->cell_width, column = x / width;
+	/* The pattern moves left through the top bits, a cell at a time. */
+	uint64_t bits = (uint64_t)pattern << (32 - x % width);
+
+	if (y >= frame->rows * CELL_HEIGHT)
 		return;
-	dots dot = dots_in_row(1U << (width - 1 - x % width), y % CELL_HEIGHT);
-
-	cell->picture = on ? cell->picture | dot : cell->picture & ~dot;
+	for (; bits && column < frame->columns; bits <<= width, column++)
+		change_cell(frame, column, y / CELL_HEIGHT,
+			    dots_in_row((unsigned)(bits >> (64 - width)), y % CELL_HEIGHT), on);
 }
 
 void canvas_fill(struct frame *frame, struct rectangle area, bool on)
 {
-	for (int y = area.y; y < area.y + area.height; y++)
-		for (int x = area.x; x < area.x + area.width; x++)
-			canvas_set(frame, x, y, on);
-}
+	int width = frame->cell_width;
 
-void canvas_track(struct frame *frame, struct rectangle track, int length)
-{
-	int filled = max_int(length, 1);
+	area = clip(area, 0, 0, frame->columns * width, frame->rows * CELL_HEIGHT);
+	for (int top = area.y - area.y % CELL_HEIGHT; top < area.y + area.height;
+	     top += CELL_HEIGHT) {
+		for (int left = area.x - area.x % width; left < area.x + area.width;
+		     left += width) {
+			struct rectangle part =
+				clip(area, left, top, left + width, top + CELL_HEIGHT);
 
-	canvas_fill(frame, track, true);
-	canvas_fill(frame,
-		    (struct rectangle){ track.x + filled, track.y + 1, track.width - filled - 1,
-					track.height - 2 },
-		    false);
-}
+			if (part.width <= 0 || part.height <= 0)
+				return;
+			unsigned pattern = ((1U << part.width) - 1)
+					   << (left + width - part.x - part.width);
 
-/*
- * Glyphs touch the top and the left of their cells, so they move in by a dot if the row loses
- * nothing.
- */
-void canvas_invert_row(struct frame *frame, int y)
-{
-	dots all = 0;
-
-	if (y > frame->rows)
-		return;
-	for (int x = 1; x <= frame->columns; x++)
-		all |= frame_cell_dots(frame, frame_cell(frame, x, y));
-	int down = dots_row(all, CELL_HEIGHT - 1) ? 0 : 8,
-	    right = all & dots_in_rows(1, 0, CELL_HEIGHT) ? 0 : 1;
-
-	for (int x = 1; x <= frame->columns; x++) {
-		struct cell cell = *frame_cell(frame, x, y);
-
-		cell.picture = (frame_cell_dots(frame, &cell) << down >> right) ^
-			       dots_full(frame->cell_width);
-		cell.drawn = true;
-		frame_put(frame, x, y, cell);
+			change_cell(frame, left / width, top / CELL_HEIGHT,
+				    dots_in_rows(pattern, part.y - top, part.height), on);
+		}
 	}
 }

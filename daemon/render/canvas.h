@@ -15,13 +15,10 @@ struct rectangle {
 /* Makes these cells blank and ready for drawing. Cells are counted from 1. */
 void canvas_clear_cells(struct frame *frame, struct rectangle cells);
 
-void canvas_set(struct frame *frame, int x, int y, bool on);
+/* Sets the dots of one row for which pattern has a bit, its top bit at x. x and y are not negative.
+ */
+void canvas_stamp(struct frame *frame, int x, int y, uint32_t pattern, bool on);
+
 void canvas_fill(struct frame *frame, struct rectangle area, bool on);
-
-/* Draws the outline of a bar's track, and fills the first `length` dots of it. */
-void canvas_track(struct frame *frame, struct rectangle track, int length);
-
-/* Inverts a row of cells, whatever they show. */
-void canvas_invert_row(struct frame *frame, int y);
 
 #endif

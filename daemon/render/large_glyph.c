@@ -8,10 +8,24 @@
 #include "render/font.h"
 #include "render/text.h"
 
+#define LARGE_ROWS (CELL_HEIGHT * MAX_TEXT_SCALE)
+
+/* From a dot: just itself, and to its neighbours on the right, below, and below on either side. */
+enum stroke {
+	STROKE_DOT,
+	STROKE_RIGHT,
+	STROKE_DOWN,
+	STROKE_DOWN_LEFT,
+	STROKE_DOWN_RIGHT,
+	STROKE_COUNT
+};
+
+/* Each row of dots has the leftmost in its top bit. A stroke's rows start a font dot further left.
+ */
 struct pen {
-	struct frame *frame;
-	int left, top, scale;
-	bool on;
+	int scale;
+	uint32_t strokes[STROKE_COUNT][2 * MAX_TEXT_SCALE];
+	uint32_t rows[LARGE_ROWS + MAX_TEXT_SCALE];
 };
 
 static bool is_lit(dots glyph, int x, int y)
@@ -32,50 +46,68 @@ static bool is_reached(int x, int y, int dx, int dy, int radius)
 	return across * across <= radius * radius * length_squared;
 }
 
-/* Draws from the font's dot (x, y) to its neighbour, or with no step just that dot. */
-static void stroke(const struct pen *pen, int x, int y, int step_x, int step_y)
+/* A block element has square dots. */
+static void make_strokes(struct pen *pen, bool is_square)
+{
+	static const int steps[STROKE_COUNT][2] = {
+		{ 0, 0 }, { 1, 0 }, { 0, 1 }, { -1, 1 }, { 1, 1 }
+	};
+	int scale = pen->scale;
+
+	for (int row = 0; row < scale && is_square; row++)
+		pen->strokes[STROKE_DOT][row] = ((1U << scale) - 1) << (32 - 2 * scale);
+	for (int stroke = 0; stroke < STROKE_COUNT && !is_square; stroke++)
+		for (int row = 0; row < 2 * scale; row++)
+			for (int column = -scale; column < 2 * scale; column++)
+				if (is_reached(2 * column + 1 - scale, 2 * row + 1 - scale,
+					       2 * scale * steps[stroke][0],
+					       2 * scale * steps[stroke][1], scale))
+					pen->strokes[stroke][row] |= 1U << (31 - scale - column);
+}
+
+static void draw_stroke(struct pen *pen, int x, int y, enum stroke stroke)
 {
 	int scale = pen->scale;
 
 	for (int row = 0; row < 2 * scale; row++)
-		for (int column = -scale; column < 2 * scale; column++)
-			if (is_reached(2 * column + 1 - scale, 2 * row + 1 - scale,
-				       2 * scale * step_x, 2 * scale * step_y, scale))
-				canvas_set(pen->frame, pen->left + x * scale + column,
-					   pen->top + y * scale + row, pen->on);
+		pen->rows[y * scale + row] |= pen->strokes[stroke][row] >> x * scale << scale;
 }
 
-static void join_neighbours(const struct pen *pen, dots glyph, int x, int y)
+static void join_neighbours(struct pen *pen, dots glyph, int x, int y)
 {
 	bool below = is_lit(glyph, x, y + 1);
 
-	stroke(pen, x, y, 0, 0);
+	draw_stroke(pen, x, y, STROKE_DOT);
 	if (is_lit(glyph, x + 1, y))
-		stroke(pen, x, y, 1, 0);
+		draw_stroke(pen, x, y, STROKE_RIGHT);
 	if (below)
-		stroke(pen, x, y, 0, 1);
+		draw_stroke(pen, x, y, STROKE_DOWN);
 	/* A diagonal would only blunt a corner that the straight strokes already turn. */
 	for (int side = -1; side <= 1; side += 2)
 		if (is_lit(glyph, x + side, y + 1) && below == is_lit(glyph, x + side, y))
-			stroke(pen, x, y, side, 1);
+			draw_stroke(pen, x, y, side < 0 ? STROKE_DOWN_LEFT : STROKE_DOWN_RIGHT);
+}
+
+static dots glyph_of(uint32_t code)
+{
+	return font_draw_nearest(byte_code_as_latin1(code), GLYPH_ADVANCE);
 }
 
 void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on)
 {
-	const struct pen pen = { frame, x, y, scale, on };
-	dots glyph = font_draw_nearest(byte_code_as_latin1(code), GLYPH_ADVANCE);
+	struct pen pen = { scale };
+	dots glyph = glyph_of(code);
 
-	for (int row = 0; row < CELL_HEIGHT; row++) {
-		for (int column = 0; column < GLYPH_ADVANCE; column++) {
-			if (!is_lit(glyph, column, row))
-				continue;
-			if (scale == 1 || font_is_block_element(code))
-				canvas_fill(frame,
-					    (struct rectangle){ x + column * scale, y + row * scale,
-								scale, scale },
-					    on);
-			else
+	make_strokes(&pen, scale == 1 || font_is_block_element(code));
+	for (int row = 0; row < CELL_HEIGHT; row++)
+		for (int column = 0; column < GLYPH_ADVANCE; column++)
+			if (is_lit(glyph, column, row))
 				join_neighbours(&pen, glyph, column, row);
-		}
-	}
+	for (int row = 0; row < CELL_HEIGHT * scale; row++)
+		canvas_stamp(frame, x, y + row, pen.rows[row], on);
+}
+
+int large_glyph_height(uint32_t code, int scale)
+{
+	return (dots_row(glyph_of(code), CELL_HEIGHT - 1) ? CELL_HEIGHT : CELL_HEIGHT - 1) * scale;
 }

@@ -12,4 +12,7 @@
 /* Sets the character's dots to `on`, with its top left corner at (x, y). */
 void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on);
 
+/* Returns the rows of dots down to its baseline, or to the end of its descender. */
+int large_glyph_height(uint32_t code, int scale);
+
 #endif

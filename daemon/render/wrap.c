@@ -10,6 +10,8 @@
  */
 #define MAX_WRAPPED_CELLS (3 * MAX_TEXT_LENGTH)
 
+#define MIN_RULE_LENGTH 5
+
 static void add_line(struct wrapped *out, int width, const uint32_t *codes, int length)
 {
 	/* Doubles the allocation whenever the number of lines reaches a power of two. */
@@ -76,6 +78,25 @@ static void add_paragraph(struct wrapped *out, struct page_shape page, const str
 	} while (at < text->length);
 }
 
+static bool draws_a_rule(uint32_t code)
+{
+	bool is_box_drawing = code >= 0x2500 && code <= 0x257f;
+
+	return is_box_drawing || code == U'–' || code == U'—' ||
+	       (code < 0x80 && strchr("-=_~*", (int)code));
+}
+
+void wrap_trim_rule(struct text *text, int width)
+{
+	int start = text->length;
+
+	while (start && text->codes[start - 1] == text->codes[text->length - 1])
+		start--;
+	if (text->length - start >= MIN_RULE_LENGTH && start < width &&
+	    draws_a_rule(text->codes[start]))
+		text->length = min_int(text->length, width);
+}
+
 struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct tab_stops *stops)
 {
 	struct wrapped out = { 0 };
@@ -87,6 +108,7 @@ struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct
 		size_t size = strcspn(bytes, "\n");
 
 		tab_stops_decode(stops, &text, bytes, size);
+		wrap_trim_rule(&text, page.width - max_int(page.corner, page.top_corner));
 		add_paragraph(&out, page, &text);
 		bytes += bytes[size] ? size + 1 : size;
 	} while (*bytes && out.lines * page.width < MAX_WRAPPED_CELLS);

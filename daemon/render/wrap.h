@@ -20,6 +20,9 @@ struct wrapped {
 	bool splits_a_word;
 };
 
+/* If the text ends in a rule of dashes or the like that starts within width, cuts that to fit. */
+void wrap_trim_rule(struct text *text, int width);
+
 /*
  * Decodes and wraps a string into at least one line. A line feed starts a new line, and a word that
  * is longer than a line is split. The caller frees the result's codes with free().

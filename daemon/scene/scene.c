@@ -36,6 +36,7 @@ struct scene *scene_new(const struct scene_setup *setup)
 	scene->last_activity_at = context_now(&scene->context);
 	scene->notice_until = scene->last_key_at = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
+	TAILQ_INIT(&scene->layouts);
 	schedule_init(&scene->schedule, &scene->context);
 	turns_init(&scene->turns, &scene->schedule);
 	messages_init(&scene->messages, &scene->turns, setup->message_budget,
@@ -72,8 +73,6 @@ void scene_apply_settings(struct scene *scene)
 						settings->title_speed };
 	turns_end_hold(&scene->turns);
 	menu_load_options(scene->menu);
-	if (scene->messages.laid_out)
-		scene->messages.laid_out->needs_layout = true;
 	redraw_request(&scene->context.redraw);
 }
 
@@ -175,13 +174,24 @@ struct message *scene_alert_on_show(struct scene *scene)
 						: NULL;
 }
 
-/* Returns when to do it again, or NEVER. */
+/*
+ * Lays the message out for each display, and gives it the time that the slowest takes to read.
+ * Returns when to do it again, or NEVER.
+ */
 static nanos lay_out(struct scene *scene, struct message *message)
 {
+	int duration = scene->context.settings->wait_ticks;
+	struct message_layout *layout;
 	struct corner_marks marks;
 	nanos due = alert_marks(&scene->incidents, message, &marks);
 
-	message_lay_out(message, &marks);
+	TAILQ_FOREACH(layout, &scene->layouts, link) {
+		message_lay_out(layout, message, &marks);
+		duration = max_int(duration, layout->ticks_to_read);
+	}
+	if (message->screen->duration != duration)
+		screen_mark_changed(message->screen);
+	message->screen->duration = duration;
 	return due;
 }
 

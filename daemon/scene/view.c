@@ -1,5 +1,6 @@
 #include "scene/view.h"
 
+#include "scene/messages/message_layout.h"
 #include "scene/pacing/delivery.h"
 #include "scene/pacing/pacer.h"
 #include "scene/scene.h"
@@ -11,6 +12,7 @@
 struct view {
 	struct scene *scene;
 	nanos response_time;
+	struct message_layout layout;
 	struct pacer pacer;
 	uint64_t serial;	    /* of the screen that the pacer holds */
 	nanos switch_pending_since; /* when another screen became current, or NEVER */
@@ -29,6 +31,8 @@ struct view *view_new(struct scene *scene)
 	view->switch_pending_since = NEVER;
 	backlight_init(&view->backlight, scene);
 	view->overlay = screen_new(&scene->context, NULL, "overlay");
+	view->layout.screen = screen_new(&scene->context, NULL, "message");
+	TAILQ_INSERT_TAIL(&scene->layouts, &view->layout, link);
 	return view;
 }
 
@@ -39,11 +43,21 @@ void view_free(struct view *view)
 	pacer_clear(&view->pacer);
 	pacer_clear(&view->overlay_pacer);
 	screen_free(view->overlay);
+	TAILQ_REMOVE(&view->scene->layouts, &view->layout, link);
+	screen_free(view->layout.screen);
 	free(view);
 }
 
-void view_configure(struct view *view, nanos response_time)
+void view_configure(struct view *view, const struct surface *surface, nanos response_time)
 {
+	struct screen *screen = view->layout.screen;
+
+	/* A screen starts with the size of the first display. */
+	screen_set_widget(screen, screen->root,
+			  frame_widget_new(1, 1, surface->columns, surface->rows, surface->rows, 0),
+			  0);
+	view->layout.surface = *surface;
+	view->layout.version = 0;
 	view->response_time = response_time;
 	redraw_request(&view->scene->context.redraw);
 }
@@ -104,21 +118,31 @@ static nanos plan_switch(struct view *view, nanos last_change_at)
 			     view->switch_pending_since + MAX_BUILD_TIME));
 }
 
+/* A client has laid its screen out for the first display. */
+static struct area area_for(const struct view *view, const struct screen *screen)
+{
+	const struct screen_context *context = &view->scene->context;
+	const struct surface *own = &view->layout.surface;
+
+	return (struct area){ .right = screen->is_message ? own->columns : context->columns,
+			      .bottom = screen->is_message ? own->rows : context->rows,
+			      .cell_width = context->cell_width,
+			      .title_speed = view->scene->options.title_speed };
+}
+
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
 		  nanos *due)
 {
 	const struct scene *scene = view->scene;
-	const struct screen *screen = scene->schedule.current;
+	const struct screen *current = scene->schedule.current;
+	const struct screen *screen = current->is_message ? view->layout.screen : current;
 	struct pacer_input input = {
 		.now = context_now(&scene->context),
 		.response_time = view->response_time,
 		.tick = context_tick(&scene->context),
 		.delivery = delivery,
 		.animations_restart = screen->is_fallback,
-		.area = { .right = scene->context.columns,
-			  .bottom = scene->context.rows,
-			  .cell_width = scene->context.cell_width,
-			  .title_speed = scene->options.title_speed },
+		.area = area_for(view, current),
 	};
 	bool changed = screen->serial != view->serial;
 
@@ -130,7 +154,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	}
 	*due = earlier(*due, schedule_note_on_glass(&view->scene->schedule));
 	view->switch_pending_since = NEVER;
-	update_overlay(view, screen);
+	update_overlay(view, current);
 	if (changed) {
 		view->serial = screen->serial;
 		pacer_switch_screen(&view->pacer, screen, &input);

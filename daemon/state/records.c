@@ -39,6 +39,7 @@ const struct saved_member part_record[] = {
 	{ "priority", PART(NAME, priority), .names = priority_names },
 	{ "acknowledged", PART(FLAG, acknowledged) },
 	{ "ttl", PART(TTL, expires_at) },
+	{ "bar", PART(REAL, bar) },
 	{ "min", PART(REAL, min) },
 	{ "max", PART(REAL, max) },
 	{ "size", PART(INT, size), .max = MAX_TEXT_SCALE },

@@ -4,6 +4,7 @@
 #include "scene/incidents/problems.h"
 #include "util/json.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,6 +44,9 @@ static bool read_part(struct message *message, struct json_object *object,
 	content_set_text(&part, text);
 	if (origin->format == 1)
 		message->cleared_rows &= ~(1 << row);
+	/* Before format 3, a bar's value was its one sample. */
+	if (part.gauge == GAUGE_BAR && isnan(part.bar))
+		part.bar = part.sample_count ? samples[0] : 0;
 	part.acknowledged &= part.priority == PRIORITY_ALERT;
 	free(message->parts[row]);
 	message->parts[row] = content_copy(&part);

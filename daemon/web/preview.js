@@ -21,6 +21,7 @@
  * @property {number} height
  * @property {number} cell_width
  * @property {number} cell_height
+ * @property {number} gap_row Two-colour glass has a gap below this row of cells; otherwise 0.
  * @property {number} response_ms
  * @property {boolean} backlight
  * @property {string[]} shown
@@ -65,8 +66,19 @@ class Preview {
 
   /** @param {number} y */
   top(y) {
-    const { look, cell_height: cell } = this.snapshot;
-    return y * look.pitch_y + Math.floor(y / cell) * look.gap_y;
+    const { look, cell_height: cell, gap_row: gapRow } = this.snapshot;
+    const gapDots = gapRow && y >= gapRow * cell ? 2 : 0;
+    return (y + gapDots) * look.pitch_y + Math.floor(y / cell) * look.gap_y;
+  }
+
+  /**
+   * The smaller part of two-colour glass is yellow, and the rest is blue.
+   * @param {number} y
+   */
+  ink(y) {
+    const { look, height, cell_height: cell, gap_row: gapRow } = this.snapshot;
+    if (!gapRow) return look.ink;
+    return y < gapRow * cell === 2 * gapRow <= height ? 0xffd83c : 0x55c8ff;
   }
 
   /** @param {Snapshot} snapshot */
@@ -106,8 +118,8 @@ class Preview {
     context.globalAlpha = 1;
     context.fillStyle = colour(backlight ? look.lit : look.unlit);
     context.fillRect(0, 0, this.canvas.width, this.canvas.height);
-    context.fillStyle = colour(look.ink);
     for (let y = 0, i = 0; y < this.dotRows; y++) {
+      context.fillStyle = colour(this.ink(y));
       for (let x = 0; x < this.dotColumns; x++, i++) {
         const target = (parseInt(dots[y][x >> 2], 16) >> (3 - (x & 3))) & 1;
         const remaining = (target - this.shades[i]) * (1 - fraction);

@@ -11,7 +11,7 @@
 struct text_box {
 	struct value value;
 	int top, width, rows, length;
-	bool is_heading; /* its first line is inverted, on a graphic display */
+	bool is_heading; /* see text_box_make_heading() */
 	uint32_t codes[];
 };
 
@@ -31,6 +31,20 @@ static void fill_box(const struct text_box *box, int at, bool scrolls, struct fr
 				  (struct cell){ .code = at < box->length ? box->codes[at] : ' ',
 						 .role = ROLE_TEXT,
 						 .may_move = !scrolls });
+}
+
+static void light_rest_of_heading(const struct text_box *box, struct frame *frame)
+{
+	int length = min_int(box->length, box->width), width = frame->cell_width;
+
+	while (length && box->codes[length - 1] == ' ')
+		length--;
+	canvas_clear_cells(frame,
+			   (struct rectangle){ length + 2, box->top, box->width - length - 1, 1 });
+	canvas_fill(frame,
+		    (struct rectangle){ (length + 1) * width, (box->top - 1) * CELL_HEIGHT,
+					(box->width - length - 1) * width, CELL_HEIGHT - 1 },
+		    true);
 }
 
 static struct value *text_box_new(const struct widget_type *type, int top, int width, int rows,
@@ -74,8 +88,8 @@ static void draw_ticker(const struct value *value, const struct area *area, int 
 	const struct text_box *box = (const void *)value;
 
 	fill_box(box, position, box->length > box->width, frame);
-	if (box->is_heading && frame->graphic)
-		canvas_invert_row(frame, box->top);
+	if (box->is_heading && frame->graphic && box->length <= box->width)
+		light_rest_of_heading(box, frame);
 }
 
 struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
@@ -87,11 +101,8 @@ struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
 	return text_box_new(&type, y, width, 1, codes, length);
 }
 
-/*
- * Returns the time allowed for reading a page. At 8 ticks a second, that is 1.5 s plus about
- * 20 ms for each cell, up to 6 s.
- */
-static int ticks_for_a_page(int cells)
+/* At 8 ticks a second, that is 1.5 s plus about 20 ms for each cell, up to 6 s. */
+int ticks_for_a_page(int cells)
 {
 	return min_int(12 + cells / 6, 48);
 }
@@ -122,7 +133,7 @@ static void draw_pages(const struct value *value, const struct area *area, int p
 
 	fill_box(box, position * box->width * box->rows, false, frame);
 	if (box->is_heading && frame->graphic && !position)
-		canvas_invert_row(frame, box->top);
+		light_rest_of_heading(box, frame);
 }
 
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)

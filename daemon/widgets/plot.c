@@ -1,10 +1,18 @@
-/* A message's graph, with the newest value on the right. */
-#include "widgets/message_widgets.h"
+/*
+ * The plot and graph widgets: a column for each value, the newest on the right. On a graphic
+ * display a plot's columns are of dots. Otherwise, and always in a graph, they are of cells.
+ */
+#include "proto/number.h"
+#include "widgets/dot_widgets.h"
 #include "widgets/types.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-#define LABEL_GAP 2 /* in dots */
+#define LABEL_GAP 2
+#define SCALE_DOT_SPACING 4
+#define NO_LEVEL (MAX_GRAPH_LEVEL + 1)
+#define MAX_CELL_WIDTH 8
 
 struct plot {
 	struct value value;
@@ -13,14 +21,17 @@ struct plot {
 	uint32_t levels[];
 };
 
-/* The height in dots of the value that is `age` before the newest, or 0 if there is none. */
+/* Returns the height in dots of the value that is `age` before the newest, or 0 if there is none.
+ */
 static int column_height(const struct plot *plot, int age, int full_height)
 {
-	if (age >= plot->count)
-		return 0;
-	int level = (int)plot->levels[plot->count - 1 - age];
+	int lowest = plot->value.type == &graph_widget ? 0 : 1;
+	int64_t level = age < plot->count ? plot->levels[plot->count - 1 - age] : NO_LEVEL;
 
-	return 1 + (level * (full_height - 1) + MAX_GRAPH_LEVEL / 2) / MAX_GRAPH_LEVEL;
+	if (level == NO_LEVEL || !full_height)
+		return 0;
+	return lowest +
+	       (int)((level * (full_height - lowest) + MAX_GRAPH_LEVEL / 2) / MAX_GRAPH_LEVEL);
 }
 
 static void put_label(struct frame *frame, const char *label, int x, int y)
@@ -29,20 +40,19 @@ static void put_label(struct frame *frame, const char *label, int x, int y)
 		frame_put_char(frame, x++, y, *label);
 }
 
-static void draw_cells(const struct plot *plot, int values_per_cell, struct frame *frame)
+static void draw_cells(const struct plot *plot, struct rectangle cells, int values_per_cell,
+		       struct frame *frame)
 {
-	struct rectangle cells = plot->shape.cells;
-
 	for (int i = 0; i < cells.width && i * values_per_cell < plot->count; i++)
 		frame_put_vbar(
 			frame, cells.x + cells.width - 1 - i, cells.y + cells.height - 1,
 			column_height(plot, i * values_per_cell, cells.height * CELL_HEIGHT));
 }
 
-/* The top row of dots stays free, as a gap below whatever is above. */
-static void draw_dots(const struct plot *plot, struct frame *frame)
+/* The top row of dots stays free, as a gap below whatever is above. A dotted line marks the top of
+ * the scale. */
+static void draw_dots(const struct plot *plot, struct rectangle cells, struct frame *frame)
 {
-	struct rectangle cells = plot->shape.cells;
 	int left = (cells.x - 1) * frame->cell_width, width = cells.width * frame->cell_width;
 	int bottom = (cells.y - 1 + cells.height) * CELL_HEIGHT,
 	    height = cells.height * CELL_HEIGHT - 1;
@@ -50,17 +60,18 @@ static void draw_dots(const struct plot *plot, struct frame *frame)
 	if (*plot->shape.top_label)
 		width -= LABEL_GAP;
 	canvas_clear_cells(frame, cells);
-	for (int age = 0; age < width; age++) {
+	for (int age = 0; age < min_int(width, plot->count); age++) {
 		int lit = column_height(plot, age, height);
 
 		canvas_fill(frame,
 			    (struct rectangle){ left + width - 1 - age, bottom - lit, 1, lit },
 			    true);
 	}
-	if (cells.height == 1)
-		return;
-	canvas_fill(frame, (struct rectangle){ left, bottom - height, 1, height }, true);
 	canvas_fill(frame, (struct rectangle){ left, bottom - 1, width, 1 }, true);
+	for (int x = left + (width - 1) % SCALE_DOT_SPACING;
+	     cells.height > 1 && x < min_int(left + width, frame->columns * frame->cell_width);
+	     x += SCALE_DOT_SPACING)
+		canvas_fill(frame, (struct rectangle){ x, bottom - height, 1, 1 }, true);
 }
 
 static void draw(const struct value *value, const struct area *area, int position,
@@ -68,30 +79,95 @@ static void draw(const struct value *value, const struct area *area, int positio
 {
 	const struct plot *plot = (const void *)value;
 	struct rectangle cells = plot->shape.cells;
-	bool by_dots = plot->shape.by_dots && frame->graphic;
+	bool by_dots = frame->graphic && value->type == &plot_widget;
 
-	for (int y = plot->shape.first_row; y < cells.y + cells.height; y++)
+	if (cells.x < 1 || cells.y < 1 || !cells.height)
+		return;
+	cells.x += area->left;
+	cells.y += area->top;
+	for (int y = plot->shape.blank_from_row; y && y < cells.y + cells.height; y++)
 		for (int x = 1; x <= frame->columns; x++)
 			frame_put_char(frame, x, y, ' ');
 	put_label(frame, plot->shape.top_label, cells.x + cells.width, cells.y);
 	put_label(frame, plot->shape.bottom_label, cells.x + cells.width,
 		  cells.y + cells.height - 1);
-	draw_cells(plot, by_dots ? frame->cell_width : 1, frame);
+	draw_cells(plot, cells, by_dots ? frame->cell_width : 1, frame);
 	if (by_dots)
-		draw_dots(plot, frame);
+		draw_dots(plot, cells, frame);
+}
+
+/* Keeps only the levels that some display could show. */
+static struct value *make_value(const struct widget_type *type, const struct plot_shape *shape,
+				const uint32_t *levels, int count)
+{
+	int kept = min_int(count, shape->cells.width * (type == &plot_widget ? MAX_CELL_WIDTH : 1));
+	struct plot *plot =
+		value_new_text(type, offsetof(struct plot, levels), levels + count - kept, kept);
+
+	/* Values are compared byte for byte, so what follows the labels is not copied. */
+	plot->shape.cells = shape->cells;
+	plot->shape.blank_from_row = shape->blank_from_row;
+	memcpy(plot->shape.top_label, shape->top_label, strlen(shape->top_label));
+	memcpy(plot->shape.bottom_label, shape->bottom_label, strlen(shape->bottom_label));
+	plot->count = kept;
+	return &plot->value;
 }
 
 struct value *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count)
 {
-	static const struct widget_type type = { .draw = draw };
-	struct plot *plot = value_new_text(&type, offsetof(struct plot, levels), levels, count);
-
-	/* Values are compared byte for byte, so the padding is not copied. */
-	plot->shape.cells = shape->cells;
-	plot->shape.first_row = shape->first_row;
-	plot->shape.by_dots = shape->by_dots;
-	memcpy(plot->shape.top_label, shape->top_label, strlen(shape->top_label));
-	memcpy(plot->shape.bottom_label, shape->bottom_label, strlen(shape->bottom_label));
-	plot->count = count;
-	return &plot->value;
+	return make_value(&plot_widget, shape, levels, count);
 }
+
+/* In a plot, a dash is a value that is not known. */
+static struct value *parse_levels(struct widget_input *input, const struct widget_type *type)
+{
+	/* Each value but the last takes at least a digit and a comma of the line. */
+	uint32_t *levels = must(malloc((strlen(input->word[4]) / 2 + 1) * sizeof(*levels)));
+	struct value *value = NULL;
+	int coords[4], count = 0;
+
+	for (const char *at = input->word[4]; *at && !input->error; at += *at == ',') {
+		bool is_unknown = *at == '-' && type == &plot_widget;
+		size_t length = is_unknown ? 1 : strspn(at, "0123456789");
+		int level = number_leading(at);
+
+		at += length;
+		if (!length || (*at && *at != ',') || level > MAX_GRAPH_LEVEL)
+			widget_input_fail(input, "Invalid values: give whole numbers from 0 to "
+						 "1000 with commas between, such as 0,250,1000");
+		levels[count++] = is_unknown ? NO_LEVEL : (uint32_t)level;
+	}
+	if (widget_input_coords(input, coords, COUNT(coords)) && !input->error)
+		value = make_value(
+			type,
+			&(struct plot_shape){ { coords[0], coords[1], coords[2], coords[3] } },
+			levels, count);
+	free(levels);
+	return value;
+}
+
+static struct value *parse_plot(struct widget_input *input)
+{
+	return parse_levels(input, &plot_widget);
+}
+
+static struct value *parse_graph(struct widget_input *input)
+{
+	return parse_levels(input, &graph_widget);
+}
+
+const struct widget_type plot_widget = {
+	.name = "plot",
+	.min_words = 5,
+	.max_words = 5,
+	.parse = parse_plot,
+	.draw = draw,
+};
+
+const struct widget_type graph_widget = {
+	.name = "graph",
+	.min_words = 5,
+	.max_words = 5,
+	.parse = parse_graph,
+	.draw = draw,
+};

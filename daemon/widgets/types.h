@@ -5,9 +5,9 @@
 #include "util/map.h"
 #include "widgets/widget.h"
 
-extern const struct widget_type bigtext_widget, bitmap_widget, frame_widget, graph_widget,
-	hbar_widget, icon_widget, num_widget, pbar_widget, scroller_widget, string_widget,
-	title_widget, vbar_widget;
+extern const struct widget_type bar_widget, bigtext_widget, bitmap_widget, frame_widget,
+	graph_widget, hbar_widget, icon_widget, num_widget, pbar_widget, plot_widget,
+	scroller_widget, string_widget, title_widget, vbar_widget;
 
 /* An icon that a client has defined with glyph_set. The client owns it. */
 struct client_glyph {
@@ -70,10 +70,13 @@ int ticker_ticks(int width, int length);
 struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines);
 
 /*
- * For a ticker or pages that nobody else refers to yet: inverts the first line on a graphic
- * display.
+ * For a ticker or pages that nobody else refers to yet: on a graphic display, lights the rest
+ * of the first line. A cell has no room for a margin round inverted letters.
  */
 void text_box_make_heading(struct value *value);
+
+/* Returns the ticks that it takes to read a page of so many characters. */
+int ticks_for_a_page(int cells);
 
 /* Returns the ticks that it takes to show every page once, or 0 if there is only one page. */
 int pages_ticks(int columns, int rows, int lines);

@@ -130,15 +130,12 @@ START_TEST(long_messages_share_a_budget_and_leave_room_for_short_ones)
 		count++;
 	ck_assert_int_eq(count, 2 * MIB / (8000 - 256));
 	RUN("show -id short %0256d\nshow -id m0 -row 1 %08000d\nshow -id m1 %08000d", 0, 1, 1);
-	/* Only the message that is on show has widgets. */
+	/* The widgets belong to the display, for the one message that it shows. */
 	world_run(world, 3600 * SECOND);
 	const struct message *message;
-	int laid_out = 0;
 
 	TAILQ_FOREACH(message, &world->hub->scenes[0]->messages.list, link)
-		if (message->screen->widgets.count > 0)
-			laid_out++;
-	ck_assert_int_eq(laid_out, 1);
+		ck_assert_int_eq(message->screen->widgets.count, 0);
 	for (int n = 0; n <= count / 4; n++)
 		RUN("hide -id m%d", n);
 	ck_assert_int_eq(world->hub->budgets.messages.used, 0);

@@ -2,6 +2,7 @@
 #include "panel/oled/oled.h"
 
 #define CELL_WIDTH 6
+#define YELLOW_ROWS 2 /* of cells, on two-colour glass */
 #define USUAL_RAM_COLUMNS 128
 
 /* Low enough for a still picture to last, and bright enough indoors. */
@@ -50,6 +51,12 @@ const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, 
 	spec->rows = height / CELL_HEIGHT;
 	spec->own_light = true;
 	spec->upside_down = spec->upside_down == true;
+	if (spec->two_colour && spec->rows <= YELLOW_ROWS) {
+		problem_set(problem, "glass of 16 rows has only one colour; remove this line");
+		return "TwoColor";
+	}
+	if (spec->two_colour)
+		spec->gap_row = spec->upside_down ? spec->rows - YELLOW_ROWS : YELLOW_ROWS;
 	if (spec->column_offset == NOT_SET)
 		spec->column_offset =
 			(chip->ram_columns - USUAL_RAM_COLUMNS) / 2 +

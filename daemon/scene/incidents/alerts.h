@@ -4,6 +4,7 @@
 #define SCENE_INCIDENTS_ALERTS_H
 
 #include "scene/incidents/incident.h"
+#include "scene/messages/corners.h"
 
 struct alert_counts {
 	int64_t firing; /* includes the other two */

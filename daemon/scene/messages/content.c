@@ -12,9 +12,12 @@ const char *const gauge_names[] = { "none", "bar", "graph", "image", NULL };
 
 struct content content_of_text(const char *text)
 {
-	return (struct content){
-		.text = text, .priority = MESSAGE_UNSET, .expires_at = NEVER, .min = NAN, .max = NAN
-	};
+	return (struct content){ .text = text,
+				 .priority = MESSAGE_UNSET,
+				 .expires_at = NEVER,
+				 .bar = NAN,
+				 .min = NAN,
+				 .max = NAN };
 }
 
 bool content_set_text(struct content *content, char *text)
@@ -42,7 +45,7 @@ bool content_is_blank(const struct content *content)
 	return !text.length;
 }
 
-static bool is_same_bound(double a, double b)
+static bool is_same_number(double a, double b)
 {
 	return a == b || (isnan(a) && isnan(b));
 }
@@ -54,8 +57,8 @@ bool content_looks_the_same(const struct content *a, const struct content *b)
 			return false;
 	return !strcmp(a->text, b->text) && a->gauge == b->gauge &&
 	       a->sample_count == b->sample_count && a->size == b->size && a->height == b->height &&
-	       a->image_width == b->image_width && is_same_bound(a->min, b->min) &&
-	       is_same_bound(a->max, b->max);
+	       a->image_width == b->image_width && is_same_number(a->bar, b->bar) &&
+	       is_same_number(a->min, b->min) && is_same_number(a->max, b->max);
 }
 
 struct content *content_copy(const struct content *content)

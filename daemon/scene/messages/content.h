@@ -20,8 +20,9 @@ struct content {
 	bool acknowledged; /* its priority is alert, and counts as info */
 	nanos expires_at;  /* or NEVER */
 	enum gauge gauge;
+	double bar;	       /* its value, or NAN. A graph may have a bar too */
 	double min, max;       /* the range of a bar or graph; NAN where it was not given */
-	int sample_count;      /* a bar has one */
+	int sample_count;      /* of a graph */
 	const double *samples; /* the oldest first */
 	int size, height;      /* of the text and of a graph; 0 where not given */
 	int image_width, image_height;

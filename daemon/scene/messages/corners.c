@@ -8,9 +8,9 @@
 
 static const char *const widget_ids[CORNER_COUNT] = { "bottom corner", "top corner" };
 
-static int row_of(const struct screen_context *context, enum corner corner)
+static int row_of(const struct surface *surface, enum corner corner)
 {
-	return corner == CORNER_TOP ? 1 : context->rows;
+	return corner == CORNER_TOP ? 1 : surface->rows;
 }
 
 static bool is_corner(const struct widget *widget)
@@ -54,14 +54,14 @@ static int count_free_cells(const struct frame *frame, int y)
 	return frame->columns - x;
 }
 
-struct corners corners_measure(const struct screen *screen, bool first_page_only)
+struct corners corners_measure(const struct screen *screen, const struct surface *surface,
+			       bool first_page_only)
 {
-	const struct screen_context *context = screen->context;
-	struct corners corners = { { context->columns, context->rows > 1 ? context->columns : 0 } };
-	struct frame frame = { .columns = context->columns,
-			       .rows = context->rows,
-			       .cell_width = context->cell_width,
-			       .graphic = context->graphic };
+	struct corners corners = { { surface->columns, surface->rows > 1 ? surface->columns : 0 } };
+	struct frame frame = { .columns = surface->columns,
+			       .rows = surface->rows,
+			       .cell_width = surface->cell_width,
+			       .graphic = surface->graphic };
 	bool goes_on = true;
 
 	for (int step = 0; goes_on && step < MAX_STEPS_MEASURED; step++) {
@@ -69,7 +69,7 @@ struct corners corners_measure(const struct screen *screen, bool first_page_only
 		for (enum corner corner = 0; corner < CORNER_COUNT; corner++)
 			corners.free_cells[corner] =
 				min_int(corners.free_cells[corner],
-					count_free_cells(&frame, row_of(context, corner)));
+					count_free_cells(&frame, row_of(surface, corner)));
 	}
 	return corners;
 }
@@ -113,23 +113,23 @@ static void write_mark(struct corners *corners, enum corner corner, const char *
 }
 
 /* A graphic display inverts an alert's heading instead. */
-static const char *sign_of(const struct screen_context *context, const struct corner_marks *marks)
+static const char *sign_of(const struct surface *surface, const struct corner_marks *marks)
 {
-	return marks->is_alert && !context->graphic ? "!" : "";
+	return marks->is_alert && !surface->graphic ? "!" : "";
 }
 
-bool corners_fill(struct corners *corners, const struct screen_context *context,
+bool corners_fill(struct corners *corners, const struct surface *surface,
 		  const struct corner_marks *marks)
 {
-	const char *sign = sign_of(context, marks);
-	enum corner place_at = take_cells(corners, marks->place, 1, context->columns);
-	enum corner sign_at = take_cells(corners, sign, 1, context->columns);
+	const char *sign = sign_of(surface, marks);
+	enum corner place_at = take_cells(corners, marks->place, 1, surface->columns);
+	enum corner sign_at = take_cells(corners, sign, 1, surface->columns);
 	bool is_tight = *sign && sign_at == CORNER_COUNT;
 
 	if (is_tight)
 		sign_at =
-			squeeze_in(corners, place_at, (int)strlen(marks->place) < context->columns);
-	enum corner age_at = take_cells(corners, marks->age, 1, context->columns);
+			squeeze_in(corners, place_at, (int)strlen(marks->place) < surface->columns);
+	enum corner age_at = take_cells(corners, marks->age, 1, surface->columns);
 
 	write_mark(corners, sign_at, sign, false);
 	write_mark(corners, age_at, marks->age, true);
@@ -137,22 +137,21 @@ bool corners_fill(struct corners *corners, const struct screen_context *context,
 	return (!*sign || sign_at != CORNER_COUNT) && (!*marks->place || place_at != CORNER_COUNT);
 }
 
-int corners_cells_needed(const struct screen_context *context, const struct corner_marks *marks)
+int corners_cells_needed(const struct surface *surface, const struct corner_marks *marks)
 {
-	const char *mark = *marks->place ? marks->place : sign_of(context, marks);
+	const char *mark = *marks->place ? marks->place : sign_of(surface, marks);
 
 	return *mark ? (int)strlen(mark) + 1 : 0;
 }
 
-void corners_put(const struct corners *corners, struct screen *screen)
+void corners_put(const struct corners *corners, struct screen *screen,
+		 const struct surface *surface)
 {
-	const struct screen_context *context = screen->context;
-
 	for (enum corner corner = 0; corner < CORNER_COUNT; corner++) {
 		const char *text = corners->text[corner];
 
 		screen_put_text(screen, widget_ids[corner],
-				context->columns + 1 - (int)strlen(text), row_of(context, corner),
+				surface->columns + 1 - (int)strlen(text), row_of(surface, corner),
 				text);
 	}
 }

@@ -5,7 +5,14 @@
 #ifndef SCENE_MESSAGES_CORNERS_H
 #define SCENE_MESSAGES_CORNERS_H
 
-#include "scene/messages/message.h"
+#include "scene/messages/surface.h"
+#include "scene/screens/screen.h"
+
+/* What is shown in the corners of a message, where there is room. */
+struct corner_marks {
+	bool is_alert;
+	char age[24], place[32]; /* may be empty */
+};
 
 /* In the order of preference. */
 enum corner { CORNER_BOTTOM, CORNER_TOP, CORNER_COUNT };
@@ -20,19 +27,21 @@ struct corners {
  * Starts with the cells that the screen's widgets leave free: on all their pages and at all their
  * positions, or only at the first.
  */
-struct corners corners_measure(const struct screen *screen, bool first_page_only);
+struct corners corners_measure(const struct screen *screen, const struct surface *surface,
+			       bool first_page_only);
 
 /*
  * Fills in the marks that there is room for. Returns whether that is all that an alert must have,
  * which is all but its age.
  */
-bool corners_fill(struct corners *corners, const struct screen_context *context,
+bool corners_fill(struct corners *corners, const struct surface *surface,
 		  const struct corner_marks *marks);
 
 /* Returns the cells that those marks take in one corner, with the blank before them. */
-int corners_cells_needed(const struct screen_context *context, const struct corner_marks *marks);
+int corners_cells_needed(const struct surface *surface, const struct corner_marks *marks);
 
 /* Sets the screen's widgets for the corners. Call it after setting all others. */
-void corners_put(const struct corners *corners, struct screen *screen);
+void corners_put(const struct corners *corners, struct screen *screen,
+		 const struct surface *surface);
 
 #endif

@@ -1,6 +1,6 @@
 #include "scene/messages/gauge.h"
 
-#include "widgets/message_widgets.h"
+#include "widgets/dot_widgets.h"
 #include "widgets/types.h"
 
 #include <math.h>
@@ -71,39 +71,27 @@ static int label_range(struct plot_shape *shape, double min, double max)
 }
 
 /* Returns how many of the latest samples fit, and sets their range. */
-static int visible_samples(const struct screen_context *context, const struct content *part,
-			   int cells, double *min, double *max)
+static int visible_samples(const struct surface *surface, const struct content *part, int cells,
+			   double *min, double *max)
 {
 	int count =
-		min_int(part->sample_count, context->graphic ? cells * context->cell_width : cells);
+		min_int(part->sample_count, surface->graphic ? cells * surface->cell_width : cells);
 
 	graph_range(part, part->samples + part->sample_count - count, count, min, max);
 	return count;
 }
 
-/*
- * A tall graph goes under its text if it can spare the row, or would get less than half the width.
- */
-static struct rectangle plot_cells(const struct screen_context *context, struct gauge_place place)
+struct value *gauge_new_graph(const struct surface *surface, const struct content *part,
+			      struct rectangle cells, int blank_from_row)
 {
-	bool has_text = place.left > 1, is_squeezed = 2 * place.left > place.right;
-
-	if (has_text &&
-	    ((context->graphic && place.height >= 5) || (is_squeezed && place.height >= 3)))
-		return (struct rectangle){ 1, place.row + 1, place.right, place.height - 1 };
-	return (struct rectangle){ place.left, place.row, max_int(0, place.right - place.left + 1),
-				   place.height };
-}
-
-static struct value *graph(const struct screen_context *context, const struct content *part,
-			   struct gauge_place place)
-{
-	struct plot_shape shape = { plot_cells(context, place), place.row + 1, context->graphic };
+	if (part->gauge != GAUGE_GRAPH)
+		return NULL;
+	struct plot_shape shape = { cells, blank_from_row };
 	uint32_t levels[MAX_SAMPLES];
 	double min, max;
-	int count = visible_samples(context, part, shape.cells.width, &min, &max);
+	int count = visible_samples(surface, part, shape.cells.width, &min, &max);
 
-	if (context->graphic && shape.cells.height > 1) {
+	if (surface->graphic && shape.cells.height > 1) {
 		int margin = label_range(&shape, min, max);
 
 		if (2 * margin > shape.cells.width) {
@@ -111,7 +99,7 @@ static struct value *graph(const struct screen_context *context, const struct co
 			*shape.top_label = *shape.bottom_label = '\0';
 		}
 		shape.cells.width -= margin;
-		count = min_int(count, shape.cells.width * context->cell_width);
+		count = min_int(count, shape.cells.width * surface->cell_width);
 	}
 	for (int i = 0; i < count; i++)
 		levels[i] = (uint32_t)(fraction_of(part->samples[part->sample_count - count + i],
@@ -120,23 +108,10 @@ static struct value *graph(const struct screen_context *context, const struct co
 	return plot_new(&shape, levels, count);
 }
 
-int gauge_bar_length(const struct content *part, int width)
+struct value *gauge_new_bar(const struct content *part, struct rectangle cells)
 {
-	const double rounding = 0.5 + 1e-9; /* a half rounds up, in spite of the division's error */
 	double min, max;
 
 	content_bar_range(part, &min, &max);
-	return (int)(fraction_of(part->sample_count ? part->samples[0] : min, min, max) * width +
-		     rounding);
-}
-
-struct value *gauge_new(const struct screen_context *context, const struct content *part,
-			struct gauge_place place)
-{
-	int width = max_int(0, place.right - place.left + 1);
-
-	if (part->gauge == GAUGE_BAR)
-		return track_new(place.left, place.row, width,
-				 gauge_bar_length(part, width * context->cell_width));
-	return part->gauge == GAUGE_GRAPH ? graph(context, part, place) : NULL;
+	return isnan(part->bar) ? NULL : bar_new(cells, fraction_of(part->bar, min, max));
 }

@@ -1,23 +1,16 @@
-/* Turns the bar or graph of a message into a widget's value. */
+/* Turns the bar and the graph of a message into widgets' values. */
 #ifndef SCENE_MESSAGES_GAUGE_H
 #define SCENE_MESSAGES_GAUGE_H
 
-#include "scene/messages/message.h"
+#include "render/canvas.h"
+#include "scene/messages/content.h"
+#include "scene/messages/surface.h"
 
-/*
- * Where a gauge goes: in this row, from column `left` to column `right`. A tall graph goes on
- * below.
- */
-struct gauge_place {
-	int row, left, right;
-	int height;
-};
+/* Each returns a new reference to one that fills these cells, or NULL if the part has none. */
+struct value *gauge_new_bar(const struct content *part, struct rectangle cells);
 
-/* Returns a new reference to the gauge, or NULL if the part has neither a bar nor a graph. */
-struct value *gauge_new(const struct screen_context *context, const struct content *part,
-			struct gauge_place place);
-
-/* Returns how many of `width` dots the part's bar fills. */
-int gauge_bar_length(const struct content *part, int width);
+/* It blanks whole rows from blank_from_row down, so that a tall one covers the body. */
+struct value *gauge_new_graph(const struct surface *surface, const struct content *part,
+			      struct rectangle cells, int blank_from_row);
 
 #endif

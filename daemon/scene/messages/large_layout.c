@@ -1,9 +1,8 @@
 #include "scene/messages/large_layout.h"
 
 #include "render/large_glyph.h"
-#include "render/wrap.h"
-#include "scene/messages/gauge.h"
-#include "widgets/message_widgets.h"
+#include "scene/messages/text_block.h"
+#include "widgets/dot_widgets.h"
 #include "widgets/types.h"
 
 #include <stdlib.h>
@@ -12,288 +11,375 @@
 /* No text that is longer than this fits on one page. */
 #define MAX_FITTING_BYTES ((size_t)4 * MAX_CELLS)
 
-/* Text that has been wrapped for one scale. It has no lines if there is no such text. */
-struct block {
-	struct wrapped text;
-	int width, scale;
+/* Rows of dots, counted from the top of the request's first row. `end` is the one after the last.
+ */
+struct span {
+	int top, end;
 };
 
-struct page {
+struct sheet {
 	const struct large_request *request;
-	struct rectangle room; /* for the text, in dots */
+	char *heading_text;
+	const char *body_text;
+	int gap;		   /* the row of dots that follows the gap in the glass, or 0 */
+	struct span room, largest; /* all of it, and its larger part on one side of the gap */
+
 	struct large_text_shape shape;
 	struct placed_glyph *glyphs;
 	int count;
-	bool inverts_first_line; /* of the body, where there is no room for a heading */
+	uint32_t *caption; /* for each page, a row of cells for each row of the request */
 };
 
-static struct block wrap_block(const struct page *page, const char *text, int scale)
-{
-	/* The last character needs no gap after it. */
-	struct block block = { .width = (page->room.width + scale) / (GLYPH_ADVANCE * scale),
-			       .scale = scale };
+/* Where the next line goes. */
+struct cursor {
+	int page, y, caption_row;
+	int leading; /* dots between lines, beyond those of the font */
+};
 
-	block.width = max_int(block.width, 1);
-	if (*text)
-		block.text = wrap_text(text, (struct page_shape){ block.width, 1 },
-				       page->request->stops);
-	return block;
+static int height_of(struct span span)
+{
+	return span.end - span.top;
 }
 
-static const uint32_t *line_of(const struct block *block, int line)
+static int place_width(const struct sheet *sheet)
 {
-	return block->text.codes + (size_t)line * (size_t)block->width;
+	int length = (int)strlen(sheet->request->place);
+
+	return length ? (length + 1) * GLYPH_ADVANCE : 0;
 }
 
-static int length_of(const struct block *block, int line)
+/* The letters keep a dot away from each edge of the band. */
+static struct text_block wrap_heading(const struct sheet *sheet, int scale)
 {
-	int length = block->width;
-
-	while (length && line_of(block, line)[length - 1] == ' ')
-		length--;
-	return length;
+	return text_block_wrap(sheet->heading_text, sheet->shape.width - place_width(sheet) - 2,
+			       scale, sheet->request->stops);
 }
 
-/* Whether each of several lines has a word that starts at the same byte, other than its first. */
-static bool lines_share_a_column(const char *text)
+static struct text_block wrap_body(const struct sheet *sheet, int scale)
 {
-	size_t first_length = strcspn(text, "\n");
-
-	for (size_t x = 1; text[first_length] && x < first_length && x < MAX_COLUMNS; x++) {
-		const char *line = text;
-		size_t length = first_length;
-
-		while (x < length && line[x - 1] == ' ' && line[x] != ' ') {
-			if (!line[length])
-				return true;
-			line += length + 1;
-			length = strcspn(line, "\n");
-		}
-	}
-	return false;
+	return text_block_wrap(sheet->body_text, sheet->shape.width, scale, sheet->request->stops);
 }
 
-/* A table must keep its lines whole, or its columns would be lost. */
-static bool is_a_table(const char *text)
+static int band_height(const struct text_block *heading, int lines)
 {
-	return strchr(text, '\n') &&
-	       (strchr(text, '\t') || strstr(text, "  ") || lines_share_a_column(text));
+	return lines ? text_block_height(heading, 0, lines) + 2 : 0;
 }
 
-static bool is_readable(const struct block *block, bool is_table)
+static int body_height(const struct text_block *body)
 {
-	return !block->text.splits_a_word &&
-	       !(is_table && block->text.lines > block->text.paragraphs);
-}
-
-static int height_of(const struct block *block)
-{
-	return block->text.lines * CELL_HEIGHT * block->scale;
-}
-
-/*
- * Above a body, a heading has a margin at its top and a gap below it. On its own it can do without.
- */
-static int heading_height(const struct block *heading, bool has_body)
-{
-	return height_of(heading) + (heading->text.lines && has_body ? 2 * heading->scale : 0);
-}
-
-static int centred_x(const struct page *page, int length, int scale)
-{
-	return (page->room.width - (length * GLYPH_ADVANCE - 1) * scale + 1) / 2;
+	return text_block_height(body, 0, body->text.lines);
 }
 
 /* A single paragraph has each line centred. Several keep their left edges in line. */
-static int line_x(const struct page *page, const struct block *block, int line)
+static int line_x(const struct text_block *block, int line, int width)
 {
-	int longest = 0;
+	int length = text_block_length(block, line);
 
-	if (page->request->row)
-		return 0;
-	if (block->text.paragraphs == 1)
-		return centred_x(page, length_of(block, line), block->scale);
-	for (int other = 0; other < min_int(block->text.lines, MAX_ROWS); other++)
-		longest = max_int(longest, length_of(block, other));
-	return block->text.lines > MAX_ROWS ? 0 : centred_x(page, longest, block->scale);
+	for (int other = 0; block->text.paragraphs > 1 && other < block->text.lines; other++)
+		length = max_int(length, text_block_length(block, other));
+	return max_int(0, width - (length * GLYPH_ADVANCE - 1) * block->scale + 1) / 2;
 }
 
-static void place_line(struct page *page, const struct block *block, int line,
-		       struct placed_glyph at)
+static void add_glyph(struct sheet *sheet, uint32_t code, int x, struct placed_glyph glyph)
 {
-	const uint32_t *codes = line_of(block, line);
-	int x = line_x(page, block, line);
+	glyph.code = code;
+	glyph.x = (int16_t)x;
+	if (code != ' ')
+		sheet->glyphs[sheet->count++] = glyph;
+}
 
-	at.scale = (uint8_t)block->scale;
-	for (int i = 0; i < block->width; i++) {
-		at.code = codes[i];
-		at.x = (int16_t)(x + i * GLYPH_ADVANCE * block->scale);
-		if (at.code != ' ')
-			page->glyphs[page->count++] = at;
+static uint32_t *caption_row(const struct sheet *sheet, int page, int row)
+{
+	return sheet->caption + (size_t)(page * sheet->shape.caption_rows + row) *
+					(size_t)sheet->shape.caption_width;
+}
+
+static void add_page(struct sheet *sheet)
+{
+	size_t cells = (size_t)sheet->shape.caption_rows * (size_t)sheet->shape.caption_width;
+
+	sheet->caption = must(
+		realloc(sheet->caption, (size_t)++sheet->shape.pages * cells * sizeof(uint32_t)));
+	for (size_t i = 0; i < cells; i++)
+		caption_row(sheet, sheet->shape.pages - 1, 0)[i] = ' ';
+}
+
+static void add_line(struct sheet *sheet, struct cursor *cursor, const struct text_block *block,
+		     int line, int x, bool inverted)
+{
+	const uint32_t *codes = text_block_line(block, line);
+	struct placed_glyph glyph = { .y = (int16_t)cursor->y,
+				      .page = (int16_t)cursor->page,
+				      .scale = (uint8_t)block->scale,
+				      .inverted = inverted };
+
+	for (int i = 0; i < block->columns; i++)
+		add_glyph(sheet, codes[i], x + i * GLYPH_ADVANCE * block->scale, glyph);
+	if (cursor->caption_row < sheet->shape.caption_rows)
+		memcpy(caption_row(sheet, cursor->page, cursor->caption_row++), codes,
+		       (size_t)min_int(block->columns, sheet->shape.caption_width) *
+			       sizeof(*codes));
+	cursor->y += CELL_HEIGHT * block->scale + cursor->leading;
+}
+
+/* Puts the first lines of the heading into an inverted band, and the cursor below that. */
+static void add_band(struct sheet *sheet, struct cursor *cursor, const struct text_block *heading,
+		     int lines, struct span band, bool is_centred)
+{
+	const char *place = sheet->request->place;
+	int width = sheet->shape.width - place_width(sheet);
+	struct placed_glyph small = { .y = (int16_t)(band.top +
+						     (height_of(band) - CELL_HEIGHT + 1) / 2),
+				      .scale = 1,
+				      .inverted = true };
+
+	sheet->shape.heading =
+		(struct rectangle){ 0, band.top, sheet->shape.width, height_of(band) };
+	cursor->y =
+		band.top + max_int(1, (height_of(band) - text_block_height(heading, 0, lines)) / 2);
+	for (int line = 0; line < lines; line++)
+		add_line(sheet, cursor, heading, line,
+			 is_centred ? max_int(1, line_x(heading, line, width)) : 1, true);
+	for (int i = 0; place[i]; i++)
+		add_glyph(sheet, (uint32_t)place[i],
+			  max_int(0, width + (i + 1) * GLYPH_ADVANCE - 1), small);
+	cursor->y = band.end + 1;
+}
+
+/* Adds the lines from `first` on. One that would cross the gap goes below it, and one that does not
+ * fit on a new page. */
+static void add_lines(struct sheet *sheet, struct cursor *cursor, const struct text_block *block,
+		      int first, bool is_centred)
+{
+	for (int line = first; line < block->text.lines; line++) {
+		int height = text_block_height(block, line, line + 1);
+
+		for (bool is_new_page = false;; is_new_page = true) {
+			if (cursor->y < sheet->gap && cursor->y + height > sheet->gap)
+				cursor->y = sheet->gap;
+			if (is_new_page || cursor->y + height <= sheet->room.end)
+				break;
+			*cursor = (struct cursor){ cursor->page + 1, sheet->room.top };
+			add_page(sheet);
+		}
+		add_line(sheet, cursor, block, line,
+			 is_centred ? line_x(block, line, sheet->shape.width) : 0, false);
 	}
 }
 
-/* Returns the top of the room that is left. A heading on its own is centred. */
-static int place_heading(struct page *page, const struct block *heading, bool is_alone)
+/* Adds a body that fits the span, with some of the spare dots between its lines. */
+static void add_body_within(struct sheet *sheet, struct cursor *cursor,
+			    const struct text_block *body, struct span span)
 {
-	int margin = clamp_int(page->room.height - height_of(heading), 1, heading->scale);
-	int height = height_of(heading) + margin, top = page->room.y;
+	bool is_centred = !sheet->request->is_flush_left;
+	int lines = body->text.lines, spare = height_of(span) - body_height(body);
 
-	if (is_alone)
-		top += max_int(0, page->room.height - height) / 2;
-	page->shape.heading = (struct rectangle){ 0, top, page->room.width, height };
-	for (int line = 0; line < heading->text.lines; line++)
-		place_line(
-			page, heading, line,
-			(struct placed_glyph){
-				.y = (int16_t)(top + margin + line * CELL_HEIGHT * heading->scale),
-				.inverted = true });
-	return top + heading_height(heading, true);
+	cursor->leading = is_centred ? min_int(body->scale, spare / (lines + 1)) : 0;
+	spare -= (lines - 1) * cursor->leading;
+	/* A descender does not count in the centring, so that the text stays put when one comes or
+	 * goes. */
+	int descender = body_height(body) - (lines * CELL_HEIGHT - 1) * body->scale;
+
+	cursor->y = span.top + (is_centred ? min_int(spare, (spare + descender) / 2) : 0);
+	add_lines(sheet, cursor, body, 0, is_centred);
 }
 
-static void place_body(struct page *page, const struct block *body, int top)
+/* On two-colour glass a heading fills the band above the gap, if it fits there. */
+static bool fits_above_the_gap(const struct sheet *sheet, const struct text_block *heading)
 {
-	int scale = body->scale, lines = body->text.lines,
-	    room = page->room.y + page->room.height - top;
-	int per_page = clamp_int(room / (CELL_HEIGHT * scale), 1, max_int(lines, 1));
-	int spare = max_int(0, room - per_page * CELL_HEIGHT * scale);
-	int leading = min_int(scale, spare / (per_page + 1)), pitch = CELL_HEIGHT * scale + leading;
-
-	/* Most lines leave their last row of dots empty, which is allowed for in the centring. */
-	if (!page->request->row)
-		top += min_int(spare - (per_page - 1) * leading,
-			       (spare - (per_page - 1) * leading + scale) / 2);
-	page->shape.pages = (lines + per_page - 1) / per_page;
-	page->shape.ticks_per_page =
-		pages_ticks(body->width, per_page, lines) / max_int(page->shape.pages, 1);
-	if (page->inverts_first_line)
-		page->shape.heading = (struct rectangle){ 0, max_int(top - 1, page->room.y),
-							  page->room.width, CELL_HEIGHT * scale };
-	for (int line = 0; line < lines; line++)
-		place_line(page, body, line,
-			   (struct placed_glyph){ .y = (int16_t)(top + line % per_page * pitch),
-						  .page = (int16_t)(line / per_page),
-						  .inverted = !line && page->inverts_first_line });
+	return heading->text.lines && sheet->largest.top &&
+	       band_height(heading, heading->text.lines) <= sheet->gap;
 }
 
-static struct value *finish(struct page *page, const struct block *heading,
-			    const struct block *body)
+static bool fits_within(struct span span, const struct text_block *heading,
+			const struct text_block *body)
 {
-	int cells = heading->text.lines * heading->width + body->text.lines * body->width;
+	int band = band_height(heading, heading->text.lines);
 
-	page->glyphs = alloc_zeroed(((size_t)cells + 1) * sizeof(*page->glyphs));
-	place_body(page, body,
-		   heading->text.lines ? place_heading(page, heading, !body->text.lines)
-				       : page->room.y);
-	struct value *value = large_text_new(&page->shape, page->glyphs, page->count);
-
-	free(page->glyphs);
-	return value;
+	return band + (band && body->text.lines) + body_height(body) <= height_of(span);
 }
 
-static bool fits(const struct page *page, const struct block *heading, const struct block *body,
-		 bool is_table)
+/* A heading on its own is centred. Above a body, its margins grow with the room that is spare. */
+static struct span band_within(const struct sheet *sheet, const struct text_block *heading,
+			       const struct text_block *body)
 {
-	return is_readable(heading, false) && is_readable(body, is_table) &&
-	       heading_height(heading, body->text.lines) + height_of(body) <= page->room.height;
+	struct span span = sheet->largest;
+	int height = band_height(heading, heading->text.lines),
+	    spare = height_of(span) - height - body_height(body);
+
+	height += 2 * min_int(heading->scale - 1, spare / 4);
+	if (!body->text.lines && !sheet->request->is_flush_left)
+		span.top += (height_of(span) - height) / 2;
+	return (struct span){ span.top, span.top + height };
+}
+
+/* Returns false, and adds nothing, unless both fit on one page with no line across the gap. */
+static bool add_one_page(struct sheet *sheet, const struct text_block *heading,
+			 const struct text_block *body)
+{
+	bool is_above = body->text.lines && fits_above_the_gap(sheet, heading);
+	struct span span = sheet->largest;
+	struct cursor cursor = { 0 };
+
+	if (is_above ? body_height(body) > height_of(span) : !fits_within(span, heading, body))
+		return false;
+	if (heading->text.lines)
+		add_band(sheet, &cursor, heading, heading->text.lines,
+			 is_above ? (struct span){ 0, sheet->gap }
+				  : band_within(sheet, heading, body),
+			 !sheet->request->is_flush_left);
+	if (heading->text.lines && !is_above)
+		span.top = cursor.y;
+	add_body_within(sheet, &cursor, body, span);
+	return true;
+}
+
+/* A long heading has only its first lines inverted. */
+static void add_pages(struct sheet *sheet, const struct text_block *heading,
+		      const struct text_block *body)
+{
+	int line_height = CELL_HEIGHT * body->scale;
+	struct span span = line_height <= sheet->gap ? sheet->room : sheet->largest;
+	int lines = min_int(heading->text.lines, max_int(1, height_of(span) / 2 / line_height));
+	bool is_centred =
+		!sheet->request->is_flush_left && body->scale > 1 && body->text.paragraphs <= 1;
+
+	if (span.top < sheet->gap && band_height(heading, lines) > sheet->gap - span.top)
+		lines = 1;
+	struct cursor cursor = { .y = span.top };
+
+	if (lines && span.top < sheet->gap && span.top + band_height(heading, lines) > sheet->gap)
+		cursor.y = sheet->gap;
+	sheet->room = span;
+	if (lines)
+		add_band(sheet, &cursor, heading, lines,
+			 (struct span){ cursor.y, cursor.y + band_height(heading, lines) },
+			 is_centred);
+	add_lines(sheet, &cursor, heading, lines, is_centred);
+	add_lines(sheet, &cursor, body, 0, is_centred);
+	sheet->shape.ticks_per_page =
+		ticks_for_a_page(body->columns * max_int(1, height_of(span) / line_height));
+}
+
+/* Whether a body without a heading fits one page if it uses both sides of the gap. */
+static bool fits_on_both_sides(const struct sheet *sheet, const struct text_block *body)
+{
+	int line_height = CELL_HEIGHT * body->scale;
+
+	return sheet->gap &&
+	       body->text.lines <=
+		       sheet->gap / line_height + (sheet->room.end - sheet->gap) / line_height;
 }
 
 /* The body gets the largest scale that fits. Then the heading may be larger still, on one line. */
-static struct value *fit_largest(struct page *page, const char *heading_text, const char *body_text)
+static bool add_at_scale(struct sheet *sheet, int scale, bool must_fit)
 {
-	struct block headings[MAX_TEXT_SCALE + 1], body;
-	bool is_table = is_a_table(body_text);
-	struct value *value = NULL;
+	struct text_block body = wrap_body(sheet, scale);
+	bool may_fit = !must_fit || text_block_is_readable(&body, sheet->body_text),
+	     is_added = false;
 
-	for (int scale = 1; scale <= MAX_TEXT_SCALE; scale++)
-		headings[scale] = wrap_block(page, heading_text, scale);
-	for (int scale = MAX_TEXT_SCALE; scale >= 1 && !value; scale--) {
-		body = wrap_block(page, body_text, scale);
-		for (const struct block *heading = &headings[MAX_TEXT_SCALE];
-		     heading >= &headings[scale] && !value; heading--)
-			if ((heading->scale == scale || heading->text.lines <= 1) &&
-			    fits(page, heading, &body, is_table))
-				value = finish(page, heading, &body);
-		free(body.text.codes);
+	for (int larger = must_fit && *sheet->heading_text ? MAX_TEXT_SCALE : scale;
+	     may_fit && !is_added && larger >= scale; larger--) {
+		struct text_block heading = wrap_heading(sheet, larger);
+
+		if (!must_fit ||
+		    (!heading.text.splits_a_word && (larger == scale || heading.text.lines == 1)))
+			is_added = add_one_page(sheet, &heading, &body);
+		if (!is_added &&
+		    (!must_fit || (!heading.text.lines && fits_on_both_sides(sheet, &body)))) {
+			add_pages(sheet, &heading, &body);
+			is_added = true;
+		}
+		free(heading.text.codes);
 	}
-	for (int scale = 1; scale <= MAX_TEXT_SCALE; scale++)
-		free(headings[scale].text.codes);
-	return value;
-}
-
-/*
- * Text that takes several pages has only its first line inverted, in the space of an ordinary one.
- */
-static struct value *use_size(struct page *page, const char *heading_text, const char *body_text)
-{
-	const struct content *part = page->request->part;
-	struct block heading = wrap_block(page, heading_text, part->size),
-		     body = wrap_block(page, body_text, part->size);
-	struct value *value;
-
-	if (heading.text.lines &&
-	    heading_height(&heading, body.text.lines) + height_of(&body) > page->room.height) {
-		free(body.text.codes);
-		body = wrap_block(page, part->text, part->size);
-		heading.text.lines = 0;
-		page->inverts_first_line = true;
-	}
-	value = finish(page, &heading, &body);
-	free(heading.text.codes);
 	free(body.text.codes);
-	return value;
+	return is_added;
 }
 
-/* A bar gets the bottom of the room, and the text the rest. */
-static void place_bar(struct page *page)
+static bool add_text(struct sheet *sheet)
 {
-	int height = page->room.height >= 6 * CELL_HEIGHT ? page->room.height / 5 : CELL_HEIGHT;
-	int margin = height / CELL_HEIGHT;
+	const struct large_request *request = sheet->request;
 
-	page->room.height -= height;
-	page->shape.track = (struct rectangle){ 0, page->room.height + margin, page->room.width,
-						height - 2 * margin };
-	page->shape.bar_length = gauge_bar_length(page->request->part, page->room.width);
+	if (request->size)
+		return add_at_scale(sheet,
+				    min_int(request->size, height_of(sheet->largest) / CELL_HEIGHT),
+				    false);
+	for (int scale = MAX_TEXT_SCALE; scale && strlen(request->text) <= MAX_FITTING_BYTES;
+	     scale--)
+		if (add_at_scale(sheet, scale, true))
+			return true;
+	return request->has_heading && add_at_scale(sheet, 1, false);
 }
 
-static struct page new_page(const struct large_request *request)
+/* The reports give a single page as small text would have it, and an alert's place in its corner.
+ */
+static void write_caption(struct sheet *sheet)
 {
-	const struct screen_context *context = request->context;
-	int first_row = max_int(request->row, 1), last_row = context->rows;
+	const struct large_request *request = sheet->request;
+	int columns = sheet->shape.caption_width,
+	    length = request->has_heading ? (int)strlen(request->place) : 0;
 
-	if (request->row)
-		last_row = min_int(last_row, request->row + request->part->size - 1);
-	int rows = last_row - first_row + 1, text_rows = rows;
+	if (sheet->shape.pages == 1) {
+		struct wrapped text =
+			wrap_text(request->text, (struct page_shape){ columns, 1 }, request->stops);
 
-	if (request->has_corner && last_row == context->rows &&
-	    rows > max_int(request->part->size, 1))
-		text_rows--;
-	return (struct page){ request,
-			      { 0, (first_row - 1) * CELL_HEIGHT,
-				context->columns * context->cell_width, text_rows * CELL_HEIGHT },
-			      { context->columns, context->rows, context->cell_width, first_row,
-				rows } };
+		for (int i = 0; i < columns * request->rows; i++)
+			sheet->caption[i] = i < columns * text.lines ? text.codes[i] : ' ';
+		free(text.codes);
+	}
+	uint32_t *last_row = caption_row(sheet, 0, request->rows - 1);
+	bool has_room = length < columns;
+
+	for (int i = 0; has_room && i <= length; i++)
+		has_room = last_row[columns - 1 - i] == ' ';
+	for (int i = 0; has_room && i < length; i++)
+		last_row[columns - length + i] = (uint32_t)request->place[i];
+}
+
+static struct sheet new_sheet(const struct large_request *request)
+{
+	const struct surface *surface = request->surface;
+	int gap = (surface->gap_row - request->first_row + 1) * CELL_HEIGHT,
+	    height = request->rows * CELL_HEIGHT;
+	size_t heading_size = request->has_heading ? strcspn(request->text, "\n") : 0;
+	struct sheet sheet = { request,
+			       must(strndup(request->text, heading_size)),
+			       request->text + heading_size,
+			       gap > 0 && gap < height ? gap : 0,
+			       { 0, height },
+			       { 0, height } };
+
+	if (heading_size && *sheet.body_text)
+		sheet.body_text++;
+	if (sheet.gap)
+		sheet.largest =
+			2 * gap > height ? (struct span){ 0, gap } : (struct span){ gap, height };
+	sheet.shape = (struct large_text_shape){ 1,
+						 request->first_row,
+						 surface->columns * surface->cell_width,
+						 request->rows,
+						 .caption_width = surface->columns,
+						 .caption_rows = request->rows };
+	/* No character takes more than a few cells, and the pages that no glyph reaches are never
+	 * touched. */
+	sheet.glyphs = must(malloc((4 * strlen(request->text) + strlen(request->place) + 1) *
+				   sizeof(*sheet.glyphs)));
+	add_page(&sheet);
+	return sheet;
 }
 
 struct value *large_layout(const struct large_request *request, int *ticks)
 {
-	const struct content *part = request->part;
-	struct page page = new_page(request);
-	const char *body = part->text;
+	struct sheet sheet = new_sheet(request);
+	struct value *value = NULL;
 
-	if (!part->size && strlen(part->text) > MAX_FITTING_BYTES)
-		return NULL;
-	if (part->gauge == GAUGE_BAR)
-		place_bar(&page);
-	char *heading = must(strndup(body, request->has_heading ? strcspn(body, "\n") : 0));
-
-	body += strlen(heading);
-	if (*heading && *body)
-		body++;
-	struct value *value =
-		part->size ? use_size(&page, heading, body) : fit_largest(&page, heading, body);
-
-	*ticks = max_int(*ticks, page.shape.pages * page.shape.ticks_per_page);
-	free(heading);
+	if (add_text(&sheet)) {
+		write_caption(&sheet);
+		value = large_text_new(&sheet.shape, sheet.caption, sheet.glyphs, sheet.count);
+		*ticks = sheet.shape.pages > 1 ? sheet.shape.pages * sheet.shape.ticks_per_page : 0;
+	}
+	free(sheet.heading_text);
+	free(sheet.glyphs);
+	free(sheet.caption);
 	return value;
 }

@@ -1,22 +1,25 @@
-/* Lays a message's text out for a graphic display, as large as it fits or at a given size. */
+/* Lays text out in dots for a graphic display, as large as it fits or at a given size. */
 #ifndef SCENE_MESSAGES_LARGE_LAYOUT_H
 #define SCENE_MESSAGES_LARGE_LAYOUT_H
 
 #include "render/tab_stops.h"
-#include "scene/messages/message.h"
+#include "scene/messages/surface.h"
 
 struct large_request {
-	const struct screen_context *context;
+	const struct surface *surface;
 	const struct tab_stops *stops;
-	const struct content *part;
-	int row;	  /* the part's: text in a row is not centred, and is one line high */
-	bool has_heading; /* the first line is inverted */
-	bool has_corner;  /* the last row is kept free */
+	const char *text;
+	int first_row, rows; /* that it covers */
+	int size; /* which is reduced if a line would not fit; 0 for the largest that fits one page
+		   */
+	bool is_flush_left; /* and at the top, instead of centred */
+	bool has_heading;   /* the first line is inverted */
+	const char *place;  /* goes at the end of a heading; may be empty */
 };
 
 /*
- * Returns a new reference to the widget's value, and raises *ticks to the time that it takes to
- * read. Returns NULL if the part has no size and does not fit on one page at any.
+ * Returns a new reference to the widget's value, and sets *ticks to the time that it takes to read.
+ * Text without a size that fits no page is left to the caller, with NULL, unless it has a heading.
  */
 struct value *large_layout(const struct large_request *request, int *ticks);
 

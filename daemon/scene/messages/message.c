@@ -18,7 +18,7 @@ void messages_clear(struct messages *messages)
 {
 	while (!TAILQ_EMPTY(&messages->list))
 		message_remove(TAILQ_FIRST(&messages->list));
-	assert(!messages->scripts_count && !messages->laid_out);
+	assert(!messages->scripts_count);
 }
 
 static void note_change(struct messages *messages)
@@ -124,7 +124,7 @@ static int sample_limit(const struct message *message, const struct content *old
 {
 	const struct screen_context *context = message->screen->context;
 
-	if (!context->graphic || !message->is_scripts)
+	if (!context->has_graphic_display || !message->is_scripts)
 		return MAX_COLUMNS;
 	if (budget_is_spent(message->messages->budget))
 		return max_int(MAX_COLUMNS, old->sample_count);
@@ -239,7 +239,7 @@ void message_update(struct message *message)
 	if (message->has_changed && !standing->acknowledged)
 		turns_note_change(turns, message->screen);
 	message->has_changed = false;
-	message->needs_layout = true;
+	message->version = ++message->messages->context->last_serial;
 	note_change(message->messages);
 }
 
@@ -298,8 +298,6 @@ static void free_message(struct message *message, bool has_expired)
 	messages->callbacks.on_remove(messages->callbacks.context, message, has_expired);
 	for (int row = 0; row <= MAX_ROWS; row++)
 		replace_part(message, row, NULL);
-	if (messages->laid_out == message)
-		messages->laid_out = NULL;
 	messages->scripts_count -= message->is_scripts;
 	map_remove(&messages->by_id, &message->entry);
 	TAILQ_REMOVE(&messages->list, message, link);

@@ -22,7 +22,8 @@ struct message {
 	struct map_entry entry;
 	TAILQ_ENTRY(message) link;
 	struct messages *messages;
-	struct screen *screen; /* has the message's id */
+	struct screen
+		*screen; /* has its id and its turns; a struct message_layout has the widgets */
 	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
 	int cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
@@ -38,15 +39,7 @@ struct message {
 	struct standing standing;
 	bool standing_is_given; /* by message_set_standing(); otherwise it follows from the parts */
 	bool has_changed;	/* in what it shows, since the last message_update() */
-
-	bool needs_layout;
-	int ticks_to_read; /* to scroll or page through its slowest part */
-};
-
-/* What is shown in the corners of a message, where there is room. */
-struct corner_marks {
-	bool is_alert;
-	char age[24], place[32]; /* may be empty */
+	uint64_t version;	/* changes with each message_update(), and is unique in the scene */
 };
 
 struct message_callbacks {
@@ -69,9 +62,6 @@ struct messages {
 	struct map by_id;
 	int scripts_count;
 	nanos next_expiry; /* no part expires before this */
-
-	struct message *laid_out;  /* the only one that has widgets, or NULL */
-	struct corner_marks marks; /* that it was laid out with */
 };
 
 /* Borrows turns, budget and the callbacks' context, which must outlive messages. */

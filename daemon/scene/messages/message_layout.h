@@ -1,14 +1,25 @@
-/* Turns the parts of a message into widgets on its screen. */
+/* Turns the parts of a message into widgets, for the cells and dots of one display. */
 #ifndef SCENE_MESSAGES_MESSAGE_LAYOUT_H
 #define SCENE_MESSAGES_MESSAGE_LAYOUT_H
 
-struct corner_marks;
-struct message;
+#include "scene/messages/corners.h"
+#include "scene/messages/message.h"
 
-/*
- * Only one message of a scene has widgets at a time, so this frees those of the message that was
- * laid out before. It also extends the screen's duration to the time needed to read it.
- */
-void message_lay_out(struct message *message, const struct corner_marks *marks);
+/* Widgets take many times the memory of their text, so a display has those of one message at a
+ * time. */
+struct message_layout {
+	TAILQ_ENTRY(message_layout) link; /* in its scene's list */
+	struct surface surface;
+	struct screen *screen; /* has the widgets, and is not in the schedule */
+	int ticks_to_read;     /* to scroll or page through the slowest part */
+
+	/* What it was made from. Set version to 0 after changing the surface. */
+	uint64_t message_serial, version;
+	struct corner_marks marks;
+};
+
+/* Lays the message out, unless nothing has changed since the last call. */
+void message_lay_out(struct message_layout *layout, const struct message *message,
+		     const struct corner_marks *marks);
 
 #endif

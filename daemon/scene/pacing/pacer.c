@@ -7,6 +7,9 @@
 /* How many animation steps to search for the next movement. Steps without one need no wake-up. */
 #define LOOKAHEAD 32
 
+/* For reading the start of a scroller, which unlike a message's text has no pause of its own. */
+#define FIRST_STEP_PAUSE SECOND
+
 /* One widget as it is shown. */
 struct paced_widget {
 	/*
@@ -49,6 +52,8 @@ static void update_motion(struct paced_widget *paced, const struct pacer_input *
 
 		paced->step = from_start ? 0 : input->now / period;
 		paced->stepped_at = from_start ? input->now : paced->step * period;
+		if (from_start && !paced->value->type->restarts)
+			paced->stepped_at += FIRST_STEP_PAUSE;
 	}
 	paced->period = period;
 	paced->position = motion_at(paced, paced->step).position;
@@ -66,7 +71,7 @@ static nanos next_step_at(const struct paced_widget *paced)
 /* Advances the animation, but never beyond its next position, however late the call is. */
 static void take_steps(struct paced_widget *paced, nanos now)
 {
-	nanos elapsed = paced->period ? (now - paced->stepped_at) / paced->period : 0;
+	nanos elapsed = paced->period ? later(0, now - paced->stepped_at) / paced->period : 0;
 
 	paced->step += earlier(elapsed, paced->steps_ahead);
 	paced->stepped_at += elapsed * paced->period;

@@ -54,8 +54,9 @@ struct screen {
 	struct screen_context *context;
 	struct client *client; /* NULL if the daemon owns it */
 	bool is_message;
-	bool is_fallback; /* set with schedule_set_fallback() */
-	bool is_current;  /* the schedule has chosen it, so its changes need a redraw */
+	bool has_message_text; /* its widgets' text is decoded as a message's is */
+	bool is_fallback;      /* set with schedule_set_fallback() */
+	bool is_current;       /* the schedule has chosen it, so its changes need a redraw */
 	char *name;
 
 	struct widget *root; /* a frame the size of the screen */

@@ -19,6 +19,8 @@ struct screen_context {
 	enum text_mode widget_text, message_text;
 	nanos response_time;
 
+	bool has_graphic_display; /* the first, or a mirror */
+
 	uint64_t last_serial;	     /* counts up, to give screens and widgets unique numbers */
 	struct map key_reservations; /* of all clients; maintained by keys.c */
 	struct redraw redraw;

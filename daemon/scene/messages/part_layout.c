@@ -1,0 +1,249 @@
+#include "scene/messages/part_layout.h"
+
+#include "render/large_glyph.h"
+#include "render/wrap.h"
+#include "scene/messages/large_layout.h"
+#include "widgets/types.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* With fewer rows than this, a graph stays beside its text unless that would squeeze it. */
+#define ROWS_FOR_A_TITLE 5
+#define ROWS_FOR_A_SQUEEZED_TITLE 3
+
+static bool has_bar(const struct content *part)
+{
+	return !isnan(part->bar);
+}
+
+static bool has_graph(const struct content *part)
+{
+	return part->gauge == GAUGE_GRAPH;
+}
+
+/* Returns the least cells for the part's gauges in one row, with a blank before each. */
+static int gauges_width(const struct grid *grid, const struct content *part)
+{
+	return (has_bar(part) + has_graph(part)) * (max_int(2, grid->surface->columns / 4) + 1);
+}
+
+static int row_width(const struct grid *grid, int y)
+{
+	return grid->surface->columns - (y == grid->surface->rows ? grid->corner : 0);
+}
+
+/* Returns the cells of so many rows from row y down, that follow `used` cells and a blank. */
+static struct rectangle rest_of_rows(const struct grid *grid, int y, int rows, int used)
+{
+	int left = used ? used + 2 : 1;
+
+	return (struct rectangle){ left, y, max_int(0, row_width(grid, y + rows - 1) - left + 1),
+				   rows };
+}
+
+/*
+ * Places the gauges of a part of so many rows, whose text takes these cells at its top left. A tall
+ * graph goes under the text if it can spare the rows, or would get less than half the width.
+ */
+static void place_gauges(const struct grid *grid, const struct content *part, struct rectangle text,
+			 int rows, struct part_layout *layout)
+{
+	int rows_below = rows - text.height;
+	bool is_squeezed = 2 * (text.width + 2) > grid->surface->columns;
+	bool needs_own_rows = text.width && ((grid->surface->graphic && rows >= ROWS_FOR_A_TITLE) ||
+					     (is_squeezed && rows >= ROWS_FOR_A_SQUEEZED_TITLE));
+
+	layout->bar = rest_of_rows(grid, text.y, text.height, text.width);
+	layout->graph = rest_of_rows(grid, text.y, rows, text.width);
+	layout->blank_from_row = text.y + text.height;
+	if (rows_below > 0 && (needs_own_rows || has_bar(part))) {
+		layout->graph = rest_of_rows(grid, text.y + text.height, rows_below, 0);
+	} else if (has_bar(part) && has_graph(part)) {
+		layout->bar.width /= 2;
+		layout->graph =
+			rest_of_rows(grid, text.y, rows, layout->bar.x + layout->bar.width - 1);
+	}
+}
+
+/* Returns the rows for a part's graph, which start at row y. */
+static int graph_rows(const struct grid *grid, const struct part_request *request, int y)
+{
+	const struct content *part = request->part;
+	int rows_left = grid->surface->rows - y + 1;
+
+	if (!has_graph(part))
+		return 1;
+	if (!part->height && request->is_alone && grid->surface->graphic && part->size != 1)
+		return rows_left;
+	return clamp_int(part->height, 1, rows_left);
+}
+
+static void decode_line(const struct grid *grid, const char *bytes, struct text *text)
+{
+	tab_stops_decode(&grid->stops, text, bytes, strlen(bytes));
+	while (text->length && text->codes[text->length - 1] == ' ')
+		text->length--;
+}
+
+/* One row of small text, which scrolls if it is too long. */
+static struct part_layout lay_out_line(const struct grid *grid, const struct part_request *request)
+{
+	int y = max_int(request->row, 1), rows = graph_rows(grid, request, y);
+	int room = max_int(1, row_width(grid, y) - gauges_width(grid, request->part));
+	struct part_layout layout = { 0 };
+	struct text text;
+
+	decode_line(grid, request->part->text, &text);
+	wrap_trim_rule(&text, room);
+	layout.text = ticker_new(y, text.length > room ? room : grid->surface->columns, text.codes,
+				 text.length);
+	layout.ticks_to_read = ticker_ticks(room, text.length);
+	place_gauges(grid, request->part, (struct rectangle){ 1, y, min_int(text.length, room), 1 },
+		     rows, &layout);
+	return layout;
+}
+
+/* Small text in pages. A gauge follows it on its last row if it fits there, or takes a row of its
+ * own. */
+static struct part_layout lay_out_pages(const struct grid *grid, const struct content *part)
+{
+	struct page_shape page = { grid->surface->columns, grid->surface->rows,
+				   part->gauge ? 0 : grid->corner, grid->top_corner };
+	struct wrapped text = wrap_text(part->text, page, &grid->stops);
+	int y = text.lines, used = text.last_length;
+
+	if (part->gauge &&
+	    (y > page.rows || used + gauges_width(grid, part) > row_width(grid, y))) {
+		y = min_int(y + 1, page.rows);
+		page.rows = y - 1;
+		used = 0;
+	}
+	struct part_layout layout = { pages_new(page.width, page.rows, text.codes, text.lines),
+				      pages_ticks(page.width, page.rows, text.lines) };
+
+	place_gauges(grid, part, (struct rectangle){ 1, y, used, 1 }, 1, &layout);
+	free(text.codes);
+	return layout;
+}
+
+/* Centres the image. On a character module it is aligned to a cell, so that it needs few glyphs. */
+static struct part_layout lay_out_image(const struct surface *surface, const struct content *part)
+{
+	int x = max_int(0, surface->columns * surface->cell_width - part->image_width) / 2;
+	int y = max_int(0, surface->rows * CELL_HEIGHT - part->image_height) / 2;
+
+	if (!surface->graphic) {
+		x -= x % surface->cell_width;
+		y -= y % CELL_HEIGHT;
+	}
+	return (struct part_layout){ bitmap_new(x, y, part->image_width, part->image_height,
+						part->text) };
+}
+
+static struct part_layout large_text_in(const struct grid *grid, const struct part_request *request,
+					int y, int rows, int size)
+{
+	struct large_request large = { grid->surface,
+				       &grid->stops,
+				       request->part->text,
+				       y,
+				       rows,
+				       size,
+				       .is_flush_left = request->row || request->part->size == 1,
+				       .has_heading = request->is_heading &&
+						      !(request->row && request->part->gauge),
+				       .place = grid->place };
+	struct part_layout layout = { .has_place = large.has_heading };
+
+	layout.text = large_layout(&large, &layout.ticks_to_read);
+	return layout;
+}
+
+/* A row of large text. Beside a gauge it is as large as leaves room for that. */
+static struct part_layout lay_out_large_row(const struct grid *grid,
+					    const struct part_request *request)
+{
+	const struct surface *surface = grid->surface;
+	const struct content *part = request->part;
+	int y = request->row, rows = min_int(part->size, surface->rows - y + 1), size = rows,
+	    cells = 0;
+	struct text text;
+
+	decode_line(grid, part->text, &text);
+	for (; part->gauge && size > 1; size--) {
+		cells = (text.length * GLYPH_ADVANCE * size + surface->cell_width - 1) /
+			surface->cell_width;
+		if (cells + gauges_width(grid, part) <= row_width(grid, y + rows - 1))
+			break;
+	}
+	if (size == 1)
+		return (struct part_layout){ 0 };
+	struct part_layout layout = large_text_in(grid, request, y, rows, size);
+
+	place_gauges(grid, part, (struct rectangle){ 1, y, cells, rows },
+		     max_int(rows, graph_rows(grid, request, y)), &layout);
+	return layout;
+}
+
+/* Large text, with a bar below it and a graph below that. */
+static struct part_layout lay_out_large_body(const struct grid *grid,
+					     const struct part_request *request)
+{
+	const struct content *part = request->part;
+	int rows = grid->surface->rows, thick_rows = min_int(3, 1 + rows / 6);
+	int bar_rows = has_bar(part) && !has_graph(part) ? thick_rows : has_bar(part);
+	int text_rows = rows - bar_rows;
+
+	if (has_graph(part))
+		text_rows = min_int(part->size ? part->size : thick_rows,
+				    text_rows - max_int(part->height, 1));
+	if (text_rows < 1)
+		return (struct part_layout){ 0 };
+	struct part_layout layout = large_text_in(grid, request, 1, text_rows, part->size);
+	int graph_y = text_rows + bar_rows + 1;
+
+	layout.bar = rest_of_rows(grid, text_rows + 1, bar_rows, 0);
+	layout.graph =
+		rest_of_rows(grid, graph_y, part->height ? part->height : rows - graph_y + 1, 0);
+	return layout;
+}
+
+/* Returns no text if the part is to be small after all. */
+static struct part_layout lay_out_large(const struct grid *grid, const struct part_request *request)
+{
+	const struct content *part = request->part;
+	bool is_plain_heading = request->is_heading && request->is_alone && !part->gauge;
+	bool needs_title = !part->height && grid->surface->rows >= ROWS_FOR_A_TITLE;
+	bool fills_the_display =
+		request->is_alone && !part->size && (!has_graph(part) || needs_title);
+
+	if (!grid->surface->graphic || (has_graph(part) && !request->row && !*part->text))
+		return (struct part_layout){ 0 };
+	if (request->row && part->size > 1)
+		return lay_out_large_row(grid, request);
+	if (part->size > 1 || fills_the_display || is_plain_heading)
+		return lay_out_large_body(grid, request);
+	return (struct part_layout){ 0 };
+}
+
+struct part_layout part_lay_out(const struct grid *grid, const struct part_request *request)
+{
+	const struct content *part = request->part;
+
+	if (part->gauge == GAUGE_IMAGE)
+		return lay_out_image(grid->surface, part);
+	struct part_layout layout = lay_out_large(grid, request);
+
+	if (layout.text)
+		return layout;
+	if (request->row || (part->gauge && grid->surface->rows == 1) ||
+	    graph_rows(grid, request, 1) > 1)
+		layout = lay_out_line(grid, request);
+	else
+		layout = lay_out_pages(grid, part);
+	if (request->is_heading)
+		text_box_make_heading(layout.text);
+	return layout;
+}

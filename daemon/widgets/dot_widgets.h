@@ -1,0 +1,49 @@
+/*
+ * Constructors for large text, a bar and a plot, which draw with dots where the display has them.
+ * Messages and the protocol's widgets of those kinds share them. Each returns a new reference, and
+ * copies what its arguments point to.
+ */
+#ifndef WIDGETS_DOT_WIDGETS_H
+#define WIDGETS_DOT_WIDGETS_H
+
+#include "render/canvas.h"
+#include "widgets/widget.h"
+
+/* A bar in a track that fills these cells. fraction is from 0 to 1. */
+struct value *bar_new(struct rectangle cells, double fraction);
+
+#define PLOT_LABEL_SIZE 12
+
+struct plot_shape {
+	struct rectangle cells; /* of the plot itself */
+	int blank_from_row; /* if not 0, whole rows are blanked from here down to the plot's end */
+	char top_label[PLOT_LABEL_SIZE],
+		bottom_label[PLOT_LABEL_SIZE]; /* to its right; may be empty */
+};
+
+/* Levels are from 0 to MAX_GRAPH_LEVEL, oldest first. The lowest is drawn one dot high. */
+struct value *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count);
+
+/* Positions are in dots from the text's first cell. */
+struct placed_glyph {
+	uint32_t code;
+	int16_t x, y, page;
+	uint8_t scale;
+	bool inverted;
+};
+
+struct large_text_shape {
+	int x, y;	 /* of its first cell */
+	int width, rows; /* that it covers; the width is in dots */
+	int pages, ticks_per_page;
+	struct rectangle heading; /* is inverted, on the first page; may be zeroed */
+
+	/* The characters that its cells keep, for the reports and for a character display. */
+	int caption_width, caption_rows; /* on each page */
+};
+
+/* caption has the rows of every page. */
+struct value *large_text_new(const struct large_text_shape *shape, const uint32_t *caption,
+			     const struct placed_glyph *glyphs, int count);
+
+#endif
