@@ -16,7 +16,7 @@ _lcdctl() {
 	ack) words+=" --all --id --display" ;;
 	light) words+=" on off auto --ttl --display" ;;
 	image) words+=" --id --priority --ttl --display" ;;
-	sysinfo) words+=" --interval --priority host ip cpu temp mem disk load net uptime clock" ;;
+	sysinfo) words+=" --interval --priority --fahrenheit host ip cpu temp mem disk load net uptime clock date power" ;;
 	status | history) words+=" --json" ;;
 	view | screenshot) words+=" --display" ;;
 	press) words+=" --display Enter Escape Up Down Left Right" ;;

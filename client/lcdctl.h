@@ -15,6 +15,7 @@ enum option {
 	OPTION_TIMEOUT,
 	OPTION_JSON,
 	OPTION_INTERVAL,
+	OPTION_FAHRENHEIT,
 	/* The options from here on are passed to the daemon. */
 	OPTION_DISPLAY,
 	OPTION_ID,

@@ -35,8 +35,8 @@ static const struct subcommand {
 	  "switch the backlight, whatever clients say" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
 	  "show a picture, scaled and dithered" },
-	{ "sysinfo", run_sysinfo, ALLOW(INTERVAL) | ALLOW(PRIORITY), 0, INT_MAX, "[FIELD]...",
-	  "show this machine's name, address and health" },
+	{ "sysinfo", run_sysinfo, ALLOW(INTERVAL) | ALLOW(FAHRENHEIT) | ALLOW(PRIORITY), 0, INT_MAX,
+	  "[FIELD]...", "show this machine's name, address and health" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
 	  "list displays, clients, screens and messages" },
 	{ "history", run_history, ALLOW(JSON), 0, 0, "[--json]",
@@ -105,8 +105,10 @@ static enum outcome print_help(void)
 	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
 	     "be -)\n"
 	     "\nFor sysinfo:\n"
-	     "  --interval SECONDS  --priority P\n"
-	     "  FIELD: host ip cpu temp mem disk[:PATH] load net[:INTERFACE] uptime clock\n"
+	     "  --interval SECONDS  --priority P  --fahrenheit\n"
+	     "  FIELD: host ip[:INTERFACE] cpu temp[:NAME] mem disk[:PATH] load\n"
+	     "    net[:INTERFACE] uptime clock[:12] date power text:WORDS file:PATH\n"
+	     "    exec:COMMAND, each with LABEL= before it if you like\n"
 	     "\nFor every command:\n"
 	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
 	     "localhost:13666)\n"

@@ -11,50 +11,51 @@
 /* Which fields may share a row. One to a row leaves the most room for bars, so it comes first. */
 enum pairing { PAIR_NONE, PAIR_MEASURED, PAIR_ALL, PAIRING_COUNT };
 
-int text_cells(const char *text)
-{
-	int count = 0;
-
-	for (; *text; text++)
-		count += (*text & 0xc0) != 0x80;
-	return count;
-}
-
 int large_cells(const struct panel_size *panel, int characters)
 {
 	return (characters * LARGE_ADVANCE + panel->cell_width - 1) / panel->cell_width;
 }
 
+/* With the blank after it. */
+static int label_room(const struct field *field)
+{
+	return *field->label ? label_cells(field) + 1 : 0;
+}
+
 int reading_cells(const struct field *field)
 {
-	return MIN(text_cells(field->label), MAX_LABEL_CELLS) + 1 + field->type->value_width;
+	return label_room(field) + field->value_width;
 }
 
 /* Text that varies is given room for an IPv4 address, so that the layout seldom changes. */
 static int cells_wanted(const struct field *field)
 {
-	if (field->type->value_width)
+	if (field->value_width)
 		return reading_cells(field);
-	return MAX(text_cells(field->text), field->type->may_wrap ? IPV4_CELLS : 0);
+	return label_room(field) + MAX(MAX(text_cells(field->text), field->widest_text),
+				       field->type->may_wrap ? IPV4_CELLS : 0);
 }
 
 static bool may_pair(const struct place *place, enum pairing pairing, int width)
 {
 	const struct field *field = place->field;
 
-	return pairing >= (field->type->value_width ? PAIR_MEASURED : PAIR_ALL) &&
+	return pairing >= (field->value_width ? PAIR_MEASURED : PAIR_ALL) &&
 	       cells_wanted(field) <= width;
 }
 
 static int rows_needed(const struct field *field, const struct panel_size *panel)
 {
-	int cells = field->type->value_width ? field->type->value_width : text_cells(field->text);
-	bool wraps = field->type->may_wrap && cells > panel->columns && cells <= 2 * panel->columns;
+	int cells = field->value_width ? field->value_width : text_cells(field->text);
+	int label = field->is_label_given && !field->value_width ? label_room(field) : 0;
+	bool wraps = field->type->may_wrap && label + cells > panel->columns &&
+		     cells <= 2 * panel->columns;
 
 	return wraps && panel->rows > 1 ? 2 : 1;
 }
 
-/* Sets each place's page and position. Their heights are set already. */
+/* Sets each place's page and position. Their heights are set already. Large text or a graph that
+ * the gap of two-colour glass would cut goes below it. */
 static void flow(struct layout *layout, const struct panel_size *panel, enum pairing pairing)
 {
 	int half = (panel->columns - 1) / 2, page = 0, y = 1;
@@ -64,6 +65,9 @@ static void flow(struct layout *layout, const struct panel_size *panel, enum pai
 		bool paired = place + 1 < end && may_pair(place, pairing, half) &&
 			      may_pair(place + 1, pairing, half);
 
+		if ((place->large || place->field->type->has_graph) && y <= panel->gap_row &&
+		    y + place->height - 1 > panel->gap_row)
+			y = panel->gap_row + 1;
 		if (y + place->height - 1 > panel->rows) {
 			page++;
 			y = 1;
@@ -82,51 +86,58 @@ static void flow(struct layout *layout, const struct panel_size *panel, enum pai
 	layout->pages = page + 1;
 }
 
-/* Returns the rows that are then left. Either all measured fields become cards, or none. */
-static int make_cards(struct layout *layout, int spare)
+/* Takes the larger layout, if it is still one page. */
+static void grow_to(struct layout *layout, struct layout *larger, const struct panel_size *panel)
 {
-	int needed = 0;
+	flow(larger, panel, PAIR_NONE);
+	if (larger->pages == 1)
+		*layout = *larger;
+}
 
-	for (int i = 0; i < layout->count; i++)
-		if (layout->place[i].field->type->value_width)
-			needed += CARD_ROWS - layout->place[i].height;
-	if (needed > spare)
-		return spare;
-	for (struct place *place = layout->place; place < layout->place + layout->count; place++) {
-		if (place->field->type->value_width) {
+/* Either all measured fields become cards, or none. */
+static void make_cards(struct layout *layout, const struct panel_size *panel)
+{
+	struct layout larger = *layout;
+
+	for (struct place *place = larger.place; place < larger.place + larger.count; place++) {
+		if (place->field->value_width) {
 			place->height = CARD_ROWS;
 			place->large = true;
 		}
 	}
-	return spare - needed;
+	grow_to(layout, &larger, panel);
+}
+
+static void add_row(struct layout *layout, const struct panel_size *panel, int index, bool large)
+{
+	struct layout larger = *layout;
+
+	larger.place[index].height++;
+	larger.place[index].large = large;
+	grow_to(layout, &larger, panel);
 }
 
 /* Gives the rows that a single page leaves over to large values, large text, and then graphs. */
 static void use_spare_rows(struct layout *layout, const struct panel_size *panel)
 {
-	struct place *end = layout->place + layout->count;
-	int spare = panel->rows + 1 - end[-1].y - end[-1].height;
-
 	if (panel->columns >= MIN_CARD_COLUMNS)
-		spare = make_cards(layout, spare);
-	for (struct place *place = layout->place; place < end && spare; place++) {
-		if (!place->field->type->value_width && place->height == 1 &&
-		    large_cells(panel, cells_wanted(place->field)) <= panel->columns) {
-			place->large = true;
-			place->height++;
-			spare--;
-		}
+		make_cards(layout, panel);
+	for (int i = 0; i < layout->count; i++) {
+		const struct place *place = &layout->place[i];
+
+		if (!place->field->value_width && place->height == 1 &&
+		    large_cells(panel, cells_wanted(place->field)) <= panel->columns)
+			add_row(layout, panel, i, true);
 	}
 	for (int round = 1; round < MAX_GRAPH_ROWS; round++) {
-		for (struct place *place = layout->place; place < end && spare; place++) {
+		for (int i = 0; i < layout->count; i++) {
+			const struct place *place = &layout->place[i];
+
 			if (place->field->type->has_graph && place->height == round &&
-			    (place->large || reading_cells(place->field) <= panel->columns / 2)) {
-				place->height++;
-				spare--;
-			}
+			    (place->large || reading_cells(place->field) <= panel->columns / 2))
+				add_row(layout, panel, i, place->large);
 		}
 	}
-	flow(layout, panel, PAIR_NONE);
 }
 
 void layout_arrange(struct layout *layout, const struct fields *fields,
@@ -134,6 +145,7 @@ void layout_arrange(struct layout *layout, const struct fields *fields,
 {
 	enum pairing best = PAIR_NONE;
 
+	layout->fields = fields;
 	layout->count = 0;
 	for (const struct field *field = fields->field; field < fields->field + fields->count;
 	     field++)

@@ -2,14 +2,15 @@
 #ifndef CLIENT_SYSINFO_LAYOUT_H
 #define CLIENT_SYSINFO_LAYOUT_H
 
-#include "client/sysinfo/fields.h"
+#include "client/sysinfo/label.h"
 
 #define LARGE_ADVANCE 12 /* the dots for a character of double size */
-#define MAX_LABEL_CELLS 8
 
 struct panel_size {
 	int columns, rows, cell_width;
-	bool graphic; /* it takes the bitmap and bigtext widgets */
+	bool has_gauges; /* the daemon has the bar and plot widgets */
+	bool graphic;
+	int gap_row; /* two-colour glass has a gap below this row; otherwise 0 */
 };
 
 struct place {
@@ -20,6 +21,7 @@ struct place {
 };
 
 struct layout {
+	const struct fields *fields;
 	int count, pages;
 	struct place place[MAX_FIELDS];
 };
@@ -27,9 +29,6 @@ struct layout {
 /* The layout borrows the fields. It has at least one page, which may be empty. */
 void layout_arrange(struct layout *layout, const struct fields *fields,
 		    const struct panel_size *panel);
-
-/* The cells that UTF-8 text takes. */
-int text_cells(const char *text);
 
 /* The cells that so many characters of double size take. */
 int large_cells(const struct panel_size *panel, int characters);

@@ -1,6 +1,7 @@
 #include "client/sysinfo/machine.h"
 
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <mntent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -75,6 +76,13 @@ bool machine_traffic(const struct machine *machine, const char *interface, doubl
 	if (file)
 		fclose(file);
 	return name;
+}
+
+bool matches_any(const char *const *patterns, const char *text)
+{
+	while (*patterns && fnmatch(*patterns, text, FNM_CASEFOLD))
+		patterns++;
+	return *patterns;
 }
 
 void append_word(char *list, size_t size, const char *word)

@@ -6,14 +6,21 @@
 
 #include <stdio.h>
 #include <sys/statvfs.h>
+#include <time.h>
 
 #define MACHINE_PATH_SIZE 512
+#define DRIVER_SEARCH_MS 60000 /* a driver may be loaded after we start */
 
 struct machine {
 	const char *root; /* goes before every path in /proc and /sys; empty except in tests */
 	int (*stat_disk)(const char *path, struct statvfs *usage); /* statvfs(), except in tests */
+	void (*warn)(const char *text);
 	struct route route;
 	long long now_ms; /* monotonic */
+	time_t wall_time;
+	unsigned network_version; /* counts the times that route has been looked up */
+	int interval_ms;	  /* between samples */
+	bool uses_fahrenheit;
 };
 
 /* Opens a file for reading. The caller closes it. Returns NULL on failure. */
@@ -34,6 +41,9 @@ bool machine_traffic(const struct machine *machine, const char *interface, doubl
 /* Each appends names to list, each after a space, for as long as they fit. */
 void machine_list_interfaces(const struct machine *machine, char *list, size_t size);
 void machine_list_mounts(const struct machine *machine, char *list, size_t size);
+
+/* Whether text matches one of the shell patterns, which end with NULL. Case is ignored. */
+bool matches_any(const char *const *patterns, const char *text);
 
 /* Appends a space and word to list, if they fit. */
 void append_word(char *list, size_t size, const char *word);

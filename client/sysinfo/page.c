@@ -1,8 +1,6 @@
 #include "client/sysinfo/page.h"
 
-#include "client/sysinfo/chart.h"
-#include "proto/bounds.h"
-
+#include <math.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -10,8 +8,8 @@
 #define SCROLL_REST_MS 2000 /* to read what is in sight at the end */
 #define MIN_CHART_CELLS 4
 #define MAX_LARGE_VALUE 5 /* characters; a wider value stays small */
-#define MAX_BAR_DOTS 12
-#define CARD_GAP 3 /* dots above a card's graph */
+#define MIN_SCROLLER_CELLS 6
+#define FULL_LEVEL 1000 /* of the bar and plot widgets */
 
 struct drawing {
 	struct page_widgets *list;
@@ -19,16 +17,6 @@ struct drawing {
 	const struct panel_size *panel;
 	int read_ms;
 };
-
-/* Returns the bytes of the first `cells` characters. */
-static int bytes_of(const char *text, int cells)
-{
-	int bytes = 0;
-
-	while (text[bytes] && ((text[bytes] & 0xc0) == 0x80 || cells-- > 0))
-		bytes++;
-	return bytes;
-}
 
 /* Text that does not fit scrolls. */
 static void add_line(struct drawing *drawing, int x, int y, int width, const char *text)
@@ -44,14 +32,22 @@ static void add_line(struct drawing *drawing, int x, int y, int width, const cha
 	drawing->read_ms = MAX(drawing->read_ms, excess * SCROLL_TICKS * TICK_MS + SCROLL_REST_MS);
 }
 
-/* Splits after the last separator that lets both halves fit, or else where the row is full. */
+/*
+ * Text that fits one row goes under its label. Other text is split after the last separator that
+ * lets both halves fit, or else where the row is full.
+ */
 static void add_two_lines(struct drawing *drawing, const struct place *place)
 {
 	const char *text = place->field->text;
-	int full = bytes_of(text, place->width), split = full;
+	int full = text_bytes(text, place->width), split = full;
 	char first[FIELD_TEXT_SIZE];
 
-	while (text[full] && split && !strchr(".: ", text[split - 1]))
+	if (!text[full]) {
+		add_line(drawing, place->x, place->y, place->width, place->field->label);
+		add_line(drawing, place->x, place->y + 1, place->width, text);
+		return;
+	}
+	while (split && !strchr(".: ", text[split - 1]))
 		split--;
 	if (!split || text_cells(text + split) > place->width)
 		split = full;
@@ -69,16 +65,15 @@ static int text_column(const struct drawing *drawing, const struct place *place)
 	for (const struct place *other = layout->place; other < layout->place + layout->count;
 	     other++) {
 		const struct field *field = other->field;
-		int value = field->type->value_width;
+		int value = field->value_width;
 
 		if (other->page != place->page || other->x != place->x ||
-		    value != place->field->type->value_width)
+		    value != place->field->value_width)
 			continue;
 		if (value <= MAX_LARGE_VALUE && place->large)
 			value = large_cells(drawing->panel, value);
-		width = MAX(width, place->large ? MAX(value, MIN(text_cells(field->label),
-								 MAX_LABEL_CELLS))
-						: reading_cells(field));
+		width = MAX(width,
+			    place->large ? MAX(value, label_cells(field)) : reading_cells(field));
 	}
 	return MIN(width, place->width);
 }
@@ -87,16 +82,12 @@ static int text_column(const struct drawing *drawing, const struct place *place)
 static void add_reading(struct drawing *drawing, const struct place *place, int width)
 {
 	const struct field *field = place->field;
-	const char *label = field->label;
-	int room = MAX(0, width - text_cells(field->text) - 1);
-	char line[3 * FIELD_TEXT_SIZE];
+	char label[FIELD_TEXT_SIZE], line[3 * FIELD_TEXT_SIZE];
 
-	if (text_cells(label) > room && !strcmp(label, field->type->label))
-		label = field->type->short_label;
-	int label_cells = MIN(MIN(text_cells(label), MAX_LABEL_CELLS), room);
-
-	snprintf(line, sizeof(line), "%.*s%*s%s", bytes_of(label, label_cells), label,
-		 MAX(0, width - label_cells - text_cells(field->text)), "", field->text);
+	label_fit(drawing->layout->fields, field, MAX(0, width - text_cells(field->text) - 1),
+		  label);
+	snprintf(line, sizeof(line), "%s%*s%s", label,
+		 MAX(0, width - text_cells(label) - text_cells(field->text)), "", field->text);
 	add_line(drawing, place->x, place->y + place->height - 1, width, line);
 }
 
@@ -105,38 +96,66 @@ static void add_card_text(struct drawing *drawing, const struct place *place, in
 	const struct field *field = place->field;
 	char label[FIELD_TEXT_SIZE];
 
-	snprintf(label, sizeof(label), "%.*s", bytes_of(field->label, width), field->label);
+	label_fit(drawing->layout->fields, field, width, label);
 	add_line(drawing, place->x, place->y, width, label);
-	if (field->type->value_width <= MAX_LARGE_VALUE)
+	if (field->value_width <= MAX_LARGE_VALUE)
 		page_widgets_add(drawing->list, "bigtext", field->text, "%d %d 2", place->x,
 				 place->y + 1);
 	else
 		add_line(drawing, place->x, place->y + 1, width, field->text);
 }
 
+static void add_plot(struct drawing *drawing, const struct place *place, int x, int width)
+{
+	const struct field *field = place->field;
+	int count = MIN(field->history_count, width * drawing->panel->cell_width);
+	const float *levels = field->history + field->history_count - count;
+	float bottom = field->type->bottom, top = field->type->top;
+	char list[MAX_HISTORY * sizeof("1000")], *end = list;
+
+	for (int i = 0; i < count && field->type->top_grows; i++)
+		if (levels[i] > top)
+			top = levels[i];
+	*list = '\0';
+	for (int i = 0; i < count; i++) {
+		float fraction = MAX(0, MIN(1, (levels[i] - bottom) / (top - bottom)));
+
+		if (i)
+			*end++ = ',';
+		if (isnan(levels[i]))
+			end = stpcpy(end, "-");
+		else
+			end += snprintf(end, sizeof("1000"), "%d",
+					(int)(fraction * FULL_LEVEL + 0.5F));
+	}
+	page_widgets_add(drawing->list, "plot", list, "%d %d %d %d", x, place->y, width,
+			 place->height);
+}
+
+/* It rounds as the text does, so that the bar moves only when the number changes. */
+static void add_bar(struct drawing *drawing, const struct place *place, int x, int width)
+{
+	int percent = isnan(place->field->level) ? 0 : (int)(place->field->level + 0.5);
+
+	if (drawing->panel->has_gauges)
+		page_widgets_add(drawing->list, "bar", NULL, "%d %d %d %d %d", x,
+				 place->y + place->large, width, place->height - place->large,
+				 percent * FULL_LEVEL / 100);
+	else
+		page_widgets_add(drawing->list, "hbar", NULL, "%d %d %d", x, place->y,
+				 (percent * width * drawing->panel->cell_width + 50) / 100);
+}
+
 /* A single row cannot show much of a history, so there a percentage gets a bar. */
 static void add_chart(struct drawing *drawing, const struct place *place, int x, int width)
 {
 	const struct field *field = place->field;
-	int cell_width = drawing->panel->cell_width;
-	struct chart_area area = { (x - 1) * cell_width, (place->y - 1) * CELL_HEIGHT,
-				   width * cell_width, place->height * CELL_HEIGHT - 1 };
 
-	if (!drawing->panel->graphic) {
-		if (field->type->has_bar)
-			page_widgets_add(drawing->list, "hbar", NULL, "%d %d %d", x, place->y,
-					 chart_bar_length(field, area.width));
-	} else if (field->type->has_graph && (place->height > 1 || !field->type->has_bar)) {
-		area.y += place->large * CARD_GAP;
-		area.height -= place->large * CARD_GAP;
-		chart_add_graph(drawing->list, field, area);
-	} else {
-		int height = place->large ? MAX_BAR_DOTS : CELL_HEIGHT - 2;
-
-		area.y += area.height - height - place->large;
-		area.height = height;
-		chart_add_bar(drawing->list, field, area);
-	}
+	if (drawing->panel->graphic && field->type->has_graph &&
+	    (place->height > 1 || !field->has_bar))
+		add_plot(drawing, place, x, width);
+	else if (field->has_bar)
+		add_bar(drawing, place, x, width);
 }
 
 static void add_measured(struct drawing *drawing, const struct place *place)
@@ -153,20 +172,38 @@ static void add_measured(struct drawing *drawing, const struct place *place)
 		add_chart(drawing, place, place->x + width + 1, chart_width);
 }
 
-static void add_place(struct drawing *drawing, const struct place *place)
+/* The user's label stays while the text scrolls. Any other label gives way to the text. */
+static void add_plain(struct drawing *drawing, const struct place *place)
 {
 	const struct field *field = place->field;
-	int value_width = field->type->value_width;
+	int cells = text_cells(field->text), room = place->width - 1 - cells;
+	char label[FIELD_TEXT_SIZE] = "", line[2 * FIELD_TEXT_SIZE];
+
+	if (field->is_label_given || room >= label_cells(field))
+		label_fit(drawing->layout->fields, field,
+			  MAX(0, MAX(room, place->width - 1 - MIN_SCROLLER_CELLS)), label);
+	int indent = *label ? text_cells(label) + 1 : 0;
+
+	snprintf(line, sizeof(line), "%s%s%s", label, *label ? " " : "", field->text);
+	if (place->large) {
+		page_widgets_add(drawing->list, "bigtext", line, "%d %d 2", place->x, place->y);
+		return;
+	}
+	if (*label)
+		add_line(drawing, place->x, place->y, indent, label);
+	add_line(drawing, place->x + indent, place->y, place->width - indent, field->text);
+}
+
+static void add_place(struct drawing *drawing, const struct place *place)
+{
+	int value_width = place->field->value_width;
 
 	if (value_width && (value_width <= place->width || place->height == 1))
 		add_measured(drawing, place);
-	else if (place->large)
-		page_widgets_add(drawing->list, "bigtext", field->text, "%d %d 2", place->x,
-				 place->y);
-	else if (place->height > 1)
+	else if (place->height > 1 && !place->large)
 		add_two_lines(drawing, place);
 	else
-		add_line(drawing, place->x, place->y, place->width, field->text);
+		add_plain(drawing, place);
 }
 
 int page_draw(struct page_widgets *list, const struct layout *layout,

@@ -1,43 +1,45 @@
 #include "client/sysinfo/route.h"
 
-#include <arpa/inet.h>
-#include <errno.h>
-#include <linux/rtnetlink.h>
-#include <string.h>
-#include <sys/socket.h>
-#include <unistd.h>
+#include "client/sysinfo/interfaces.h"
+#include "client/sysinfo/netlink.h"
 
-#define MAX_CANDIDATES 16
+#include <arpa/inet.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_ROUTES 16
 #define UNUSABLE_HOP (RTNH_F_DEAD | RTNH_F_LINKDOWN)
 
-/* A default route, and the best address found so far on its interface. */
-struct candidate {
+struct default_route {
+	unsigned char family;
 	unsigned interface, metric;
-	struct in6_addr gateway, preferred_source, address; /* IPv4 uses their first four bytes */
-	int merit;					    /* of the address; 0 if there is none */
+	struct in6_addr gateway, preferred_source; /* IPv4 uses their first four bytes */
+};
+
+/* What makes an address good, the most important first. More is better in each. */
+enum criterion {
+	IS_CANDIDATE,
+	IS_NOT_LINK_LOCAL,
+	IS_NOT_TUNNEL,
+	IS_IPV4,
+	HAS_ROUTE,
+	LOW_METRIC,
+	MERIT,
+	CRITERION_COUNT
+};
+
+struct score {
+	long long of[CRITERION_COUNT];
 };
 
 struct search {
-	unsigned char family;
+	const char *only_interface;
+	struct interfaces interfaces;
 	int count;
-	struct candidate candidates[MAX_CANDIDATES];
+	struct default_route routes[MAX_ROUTES];
+	struct score best;
+	struct route *result;
 };
-
-/* Copies the attribute of this type into value, if it is among those from `first` to `end`. */
-static bool get_attribute(const struct rtattr *first, const void *end, unsigned short type,
-			  void *value, size_t size)
-{
-	int left = (int)((const char *)end - (const char *)first);
-
-	for (const struct rtattr *at = first; RTA_OK(at, left); at = RTA_NEXT(at, left)) {
-		if (at->rta_type == type) {
-			memcpy(value, RTA_DATA(at),
-			       RTA_PAYLOAD(at) < size ? RTA_PAYLOAD(at) : size);
-			return true;
-		}
-	}
-	return false;
-}
 
 /* Returns the interface of the first usable hop of a route that has several, or 0. */
 static unsigned first_usable_hop(const struct rtattr *attributes, const void *end)
@@ -46,7 +48,7 @@ static unsigned first_usable_hop(const struct rtattr *attributes, const void *en
 	const struct rtnexthop *hop = hops;
 	int left = sizeof(hops);
 
-	get_attribute(attributes, end, RTA_MULTIPATH, hops, sizeof(hops));
+	netlink_attribute(attributes, end, RTA_MULTIPATH, hops, sizeof(hops));
 	for (; left >= (int)sizeof(*hop) && RTNH_OK(hop, left); hop = RTNH_NEXT(hop)) {
 		if (!(hop->rtnh_flags & UNUSABLE_HOP))
 			return (unsigned)hop->rtnh_ifindex;
@@ -55,24 +57,25 @@ static unsigned first_usable_hop(const struct rtattr *attributes, const void *en
 	return 0;
 }
 
-static void take_route(struct search *search, const struct nlmsghdr *message)
+static void take_route(void *context, const struct nlmsghdr *message)
 {
+	struct search *search = context;
 	const struct rtmsg *route = NLMSG_DATA(message);
 	const struct rtattr *attributes = RTM_RTA(route);
 	const void *end = (const char *)message + message->nlmsg_len;
-	struct candidate found = { 0 };
+	struct default_route found = { route->rtm_family };
 
-	if (route->rtm_family != search->family || route->rtm_dst_len ||
+	if ((found.family != AF_INET && found.family != AF_INET6) || route->rtm_dst_len ||
 	    route->rtm_table != RT_TABLE_MAIN || route->rtm_type != RTN_UNICAST ||
-	    route->rtm_flags & UNUSABLE_HOP || search->count == MAX_CANDIDATES)
+	    route->rtm_flags & UNUSABLE_HOP || search->count == MAX_ROUTES)
 		return;
-	if (!get_attribute(attributes, end, RTA_OIF, &found.interface, sizeof(found.interface)))
+	if (!netlink_attribute(attributes, end, RTA_OIF, &found.interface, sizeof(found.interface)))
 		found.interface = first_usable_hop(attributes, end);
-	get_attribute(attributes, end, RTA_PRIORITY, &found.metric, sizeof(found.metric));
-	get_attribute(attributes, end, RTA_GATEWAY, &found.gateway, sizeof(found.gateway));
-	get_attribute(attributes, end, RTA_PREFSRC, &found.preferred_source,
-		      sizeof(found.preferred_source));
-	search->candidates[search->count++] = found;
+	netlink_attribute(attributes, end, RTA_PRIORITY, &found.metric, sizeof(found.metric));
+	netlink_attribute(attributes, end, RTA_GATEWAY, &found.gateway, sizeof(found.gateway));
+	netlink_attribute(attributes, end, RTA_PREFSRC, &found.preferred_source,
+			  sizeof(found.preferred_source));
+	search->routes[search->count++] = found;
 }
 
 static bool share_prefix(const struct in6_addr *one, const struct in6_addr *other, int bits)
@@ -87,121 +90,121 @@ static bool share_prefix(const struct in6_addr *one, const struct in6_addr *othe
  * For IPv4, the address in the gateway's subnet is best. For IPv6 it is one that will last, since
  * somebody is going to type it in, and then a global one rather than a unique local one.
  */
-static int merit_of(const struct candidate *route, const struct ifaddrmsg *about,
+static int merit_of(const struct default_route *route, const struct ifaddrmsg *about,
 		    const struct in6_addr *address)
 {
-	enum { USABLE = 1, FAIR, GOOD, BEST };
+	enum { USABLE, FAIR, GOOD, BEST };
 
-	if (IN6_ARE_ADDR_EQUAL(address, &route->preferred_source))
+	if (route && IN6_ARE_ADDR_EQUAL(address, &route->preferred_source))
 		return BEST;
-	if (about->ifa_index != route->interface || about->ifa_flags & IFA_F_TENTATIVE)
-		return 0;
-	if (about->ifa_family == AF_INET) {
-		if (about->ifa_scope >= RT_SCOPE_LINK)
-			return USABLE;
-		return share_prefix(address, &route->gateway, about->ifa_prefixlen) ? GOOD : FAIR;
-	}
-	if (about->ifa_scope >= RT_SCOPE_LINK)
-		return 0;
+	if (about->ifa_family == AF_INET)
+		return route && share_prefix(address, &route->gateway, about->ifa_prefixlen) ? GOOD
+											     : FAIR;
 	if (about->ifa_flags & (IFA_F_TEMPORARY | IFA_F_DEPRECATED))
 		return USABLE;
 	return (address->s6_addr[0] & 0xfe) == 0xfc ? FAIR : GOOD;
 }
 
-static void take_address(struct search *search, const struct nlmsghdr *message)
+/* Returns the default route with the lowest metric that the address can use, or NULL. */
+static const struct default_route *
+route_of(const struct search *search, const struct ifaddrmsg *about, const struct in6_addr *address)
 {
+	const struct default_route *best = NULL;
+
+	for (const struct default_route *route = search->routes;
+	     route < search->routes + search->count; route++)
+		if (route->family == about->ifa_family &&
+		    (route->interface == about->ifa_index ||
+		     IN6_ARE_ADDR_EQUAL(address, &route->preferred_source)) &&
+		    (!best || route->metric < best->metric))
+			best = route;
+	return best;
+}
+
+static bool is_link_local(const struct ifaddrmsg *about, const struct in6_addr *address)
+{
+	return about->ifa_scope >= RT_SCOPE_LINK ||
+	       (about->ifa_family == AF_INET && address->s6_addr[0] == 169 &&
+		address->s6_addr[1] == 254);
+}
+
+/* An interface that the default route leaves from is this machine's own, whatever its name. */
+static bool is_candidate(const struct search *search, const struct interface *interface,
+			 const struct default_route *route)
+{
+	if (search->only_interface)
+		return interface->has_carrier && !strcmp(interface->name, search->only_interface);
+	if (route && route->interface != interface->index)
+		return true;
+	return interface->has_carrier && !interface->is_loopback &&
+	       (route || !interface->is_for_guests);
+}
+
+static bool is_better(const struct score *score, const struct score *other)
+{
+	for (int i = 0; i < CRITERION_COUNT; i++)
+		if (score->of[i] != other->of[i])
+			return score->of[i] > other->of[i];
+	return false;
+}
+
+static void take_address(void *context, const struct nlmsghdr *message)
+{
+	struct search *search = context;
 	const struct ifaddrmsg *about = NLMSG_DATA(message);
 	const void *end = (const char *)message + message->nlmsg_len;
+	const struct interface *interface = interfaces_find(&search->interfaces, about->ifa_index);
 	struct in6_addr address = { 0 };
 
-	if (about->ifa_family != search->family)
+	if (!interface || (about->ifa_family != AF_INET && about->ifa_family != AF_INET6) ||
+	    about->ifa_flags & IFA_F_TENTATIVE)
 		return;
 	/* On a point-to-point link IFA_ADDRESS is the peer's, and IFA_LOCAL is ours. */
-	if (!get_attribute(IFA_RTA(about), end, IFA_LOCAL, &address, sizeof(address)) &&
-	    !get_attribute(IFA_RTA(about), end, IFA_ADDRESS, &address, sizeof(address)))
+	if (!netlink_attribute(IFA_RTA(about), end, IFA_LOCAL, &address, sizeof(address)) &&
+	    !netlink_attribute(IFA_RTA(about), end, IFA_ADDRESS, &address, sizeof(address)))
 		return;
-	for (int i = 0; i < search->count; i++) {
-		struct candidate *route = &search->candidates[i];
-		int merit = merit_of(route, about, &address);
+	const struct default_route *route = route_of(search, about, &address);
+	struct score score = { {
+		[IS_CANDIDATE] = is_candidate(search, interface, route),
+		[IS_NOT_LINK_LOCAL] = !is_link_local(about, &address),
+		[IS_NOT_TUNNEL] = !interface->is_tunnel,
+		[IS_IPV4] = about->ifa_family == AF_INET,
+		[HAS_ROUTE] = route != NULL,
+		[LOW_METRIC] = route ? -(long long)route->metric : 0,
+		[MERIT] = merit_of(route, about, &address),
+	} };
 
-		if (merit > route->merit) {
-			route->merit = merit;
-			route->address = address;
-		}
-	}
+	if (!score.of[IS_CANDIDATE] || !is_better(&score, &search->best))
+		return;
+	search->best = score;
+	memcpy(search->result->interface, interface->name, IF_NAMESIZE);
+	inet_ntop(about->ifa_family, &address, search->result->address, INET6_ADDRSTRLEN);
 }
 
-/* Asks for a whole table, and passes each entry to take(). */
-static void dump(struct search *search, unsigned short type,
-		 void (*take)(struct search *search, const struct nlmsghdr *message))
+/* Returns the interface of the best default route, for IPv4 if there is one, or NULL. */
+static const struct interface *find_uplink(const struct search *search)
 {
-	struct {
-		struct nlmsghdr header;
-		struct rtmsg body; /* every kind of request starts with the family */
-	} request = { { sizeof(request), type, NLM_F_REQUEST | NLM_F_DUMP }, { search->family } };
-	struct nlmsghdr buffer[8192 / sizeof(struct nlmsghdr)];
-	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
-	bool done = send(fd, &request, sizeof(request), 0) < 0;
+	const struct default_route *best = NULL;
 
-	while (!done) {
-		ssize_t left = recv(fd, buffer, sizeof(buffer), 0);
-
-		done = left <= 0;
-		for (const struct nlmsghdr *message = buffer;
-		     !done && NLMSG_OK(message, (size_t)left);
-		     message = NLMSG_NEXT(message, left)) {
-			done = message->nlmsg_type == NLMSG_DONE ||
-			       message->nlmsg_type == NLMSG_ERROR;
-			if (!done)
-				take(search, message);
-		}
-	}
-	if (fd >= 0)
-		close(fd);
+	for (const struct default_route *route = search->routes;
+	     route < search->routes + search->count; route++)
+		if (!best || (route->family == best->family ? route->metric < best->metric
+							    : route->family == AF_INET))
+			best = route;
+	return best ? interfaces_find(&search->interfaces, best->interface) : NULL;
 }
 
-static bool find_for_family(struct route *route, unsigned char family)
+void route_find(struct route *route, const char *only_interface)
 {
-	struct search search = { family };
-	const struct candidate *best = NULL;
+	struct search search = { only_interface, .result = route };
 
-	dump(&search, RTM_GETROUTE, take_route);
-	if (search.count)
-		dump(&search, RTM_GETADDR, take_address);
-	for (const struct candidate *at = search.candidates; at < search.candidates + search.count;
-	     at++)
-		if (at->merit && (!best || at->metric < best->metric))
-			best = at;
-	return best && if_indextoname(best->interface, route->interface) &&
-	       inet_ntop(family, &best->address, route->address, sizeof(route->address));
-}
+	*route = (struct route){ 0 };
+	interfaces_read(&search.interfaces);
+	netlink_dump(RTM_GETROUTE, take_route, &search);
+	netlink_dump(RTM_GETADDR, take_address, &search);
+	const struct interface *uplink = find_uplink(&search);
 
-void route_find(struct route *route)
-{
-	if (!find_for_family(route, AF_INET) && !find_for_family(route, AF_INET6))
-		*route = (struct route){ 0 };
-}
-
-int route_watch_open(void)
-{
-	struct sockaddr_nl groups = { .nl_family = AF_NETLINK,
-				      .nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR |
-						   RTMGRP_IPV4_ROUTE | RTMGRP_IPV6_IFADDR |
-						   RTMGRP_IPV6_ROUTE };
-	int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_ROUTE);
-
-	if (fd >= 0 && bind(fd, (struct sockaddr *)&groups, sizeof(groups))) {
-		close(fd);
-		return -1;
-	}
-	return fd;
-}
-
-/* ENOBUFS only says that some events were dropped. */
-void route_watch_clear(int fd)
-{
-	char byte;
-
-	while (recv(fd, &byte, 1, 0) >= 0 || errno == ENOBUFS)
-		continue;
+	if (uplink)
+		memcpy(route->interface, uplink->name, IF_NAMESIZE);
+	free(search.interfaces.interface);
 }

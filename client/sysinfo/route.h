@@ -1,4 +1,4 @@
-/* Asks the kernel, by rtnetlink, which interface and address the default route leaves from. */
+/* Finds the address at which somebody near this machine can reach it. */
 #ifndef CLIENT_SYSINFO_ROUTE_H
 #define CLIENT_SYSINFO_ROUTE_H
 
@@ -8,19 +8,11 @@
 
 /* Both are empty if there is no network. */
 struct route {
-	char interface[IF_NAMESIZE], address[INET6_ADDRSTRLEN];
+	char interface[IF_NAMESIZE]; /* the default route's, or else the address's */
+	char address[INET6_ADDRSTRLEN];
 };
 
-/* Takes the best default route that has a link and an address: for IPv4, or else for IPv6. */
-void route_find(struct route *route);
-
-/*
- * Returns a socket that is readable once a link, an address or a route has changed, or -1 on
- * failure. The caller closes it.
- */
-int route_watch_open(void);
-
-/* Discards what has arrived on that socket. */
-void route_watch_clear(int fd);
+/* Takes the best address of any interface, or of only_interface unless that is NULL. */
+void route_find(struct route *route, const char *only_interface);
 
 #endif

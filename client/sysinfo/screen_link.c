@@ -7,7 +7,6 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#define CHARACTER_CELL_WIDTH 5 /* a graphic display's cells are wider */
 #define MAX_CELL_WIDTH 8
 #define MAX_DOTS_ACROSS MAX_HISTORY
 #define KEEP_ALIVE_MS 30000 /* a daemon that has lost power is noticed only by sending to it */
@@ -76,9 +75,9 @@ bool screen_link_awaits_events(const struct screen_link *screen)
 	return screen->pager.turn_ticks;
 }
 
-static int greeting_number(const char *greeting, const char *key, int max)
+static int number_after(const char *reply, const char *key, int max)
 {
-	const char *at = strstr(greeting, key);
+	const char *at = strstr(reply, key);
 	long number = at ? strtol(at + strlen(key), NULL, 10) : 0;
 
 	return (int)MAX(0, MIN(number, max));
@@ -92,16 +91,34 @@ static enum outcome greet(struct screen_link *screen)
 
 	if (outcome)
 		return outcome;
-	panel->cell_width = greeting_number(greeting, " cellwid ", MAX_CELL_WIDTH);
-	panel->rows = greeting_number(greeting, " hgt ", MAX_ROWS);
+	*panel = (struct panel_size){ 0 };
+	panel->cell_width = number_after(greeting, " cellwid ", MAX_CELL_WIDTH);
+	panel->rows = number_after(greeting, " hgt ", MAX_ROWS);
 	panel->columns =
-		greeting_number(greeting, " wid ", MAX_DOTS_ACROSS / MAX(1, panel->cell_width));
+		number_after(greeting, " wid ", MAX_DOTS_ACROSS / MAX(1, panel->cell_width));
 	if (!panel->columns || !panel->rows || !panel->cell_width)
 		return link_report_wrong_peer(&screen->link, REFUSED);
 	return DONE;
 }
 
-/* A daemon that refuses -fallback is older than the bigtext widget too, and gets plain text. */
+/* LCDd and older daemons refuse some of these, and then get only LCDproc's widgets. */
+static enum outcome use_additions(struct screen_link *screen)
+{
+	struct panel_size *panel = &screen->panel;
+	const char *reply;
+
+	dprintf(screen->link.fd, "screen_set " SCREEN_ID " -fallback on\nscreen_set " SCREEN_ID
+				 " -text message\ndisplay_info\nnoop\n");
+	while ((reply = next_reply(screen)) && !starts_with(reply, "noop")) {
+		if (starts_with(reply, "display ")) {
+			panel->has_gauges = true;
+			panel->graphic = number_after(reply, " graphic ", 1);
+			panel->gap_row = number_after(reply, " gap_row ", MAX_ROWS);
+		}
+	}
+	return reply ? DONE : link_report_lost(&screen->link);
+}
+
 static enum outcome add_screen(struct screen_link *screen, const char *priority, const char *name)
 {
 	char quoted[2 * FIELD_TEXT_SIZE + 4];
@@ -109,19 +126,12 @@ static enum outcome add_screen(struct screen_link *screen, const char *priority,
 	append_quoted(quoted, name);
 	dprintf(screen->link.fd,
 		"client_set -name sysinfo\nscreen_add " SCREEN_ID "\nscreen_set " SCREEN_ID
-		" -priority %s -name%s -heartbeat off\nscreen_set " SCREEN_ID
-		" -fallback on\nnoop\n",
+		" -priority %s -name%s -heartbeat off\n",
 		priority, quoted);
 	screen->replies_owed = 5;
 	enum outcome outcome = check_replies(screen);
-	const char *reply;
 
-	if (outcome)
-		return outcome;
-	while ((reply = next_reply(screen)) && !starts_with(reply, "noop"))
-		screen->panel.graphic = !strcmp(reply, "success") &&
-					screen->panel.cell_width > CHARACTER_CELL_WIDTH;
-	return reply ? DONE : link_report_lost(&screen->link);
+	return outcome ? outcome : use_additions(screen);
 }
 
 enum outcome screen_link_open(struct screen_link *screen, const struct invocation *invocation,

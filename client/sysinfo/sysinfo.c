@@ -1,12 +1,16 @@
 /* lcdctl sysinfo: keeps a status page on the panel, and outlasts the daemon's restarts. */
+#include "client/sysinfo/command.h"
+#include "client/sysinfo/netlink.h"
 #include "client/sysinfo/screen_link.h"
 #include "proto/number.h"
 
 #include <errno.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -17,7 +21,9 @@
 
 struct sysinfo {
 	const struct invocation *invocation;
-	int interval_ms, route_watch;
+	int route_watch;
+	int signal_fd; /* -1 unless a field runs commands */
+	bool has_news; /* from a command */
 	struct machine machine;
 	struct screen_link screen;
 	bool warned; /* that the daemon cannot be reached */
@@ -30,10 +36,13 @@ static void read_machine(struct sysinfo *sysinfo)
 	struct machine *machine = &sysinfo->machine;
 	bool is_sample_due = machine->now_ms >= sysinfo->sample_due_ms;
 
+	machine->wall_time = (time_t)(clock_ms(CLOCK_REALTIME) / 1000);
+	sysinfo->has_news = false;
 	if (machine->now_ms >= sysinfo->route_due_ms ||
 	    (sysinfo->route_watch < 0 && is_sample_due)) {
-		route_watch_clear(sysinfo->route_watch);
-		route_find(&machine->route);
+		netlink_watch_clear(sysinfo->route_watch);
+		route_find(&machine->route, NULL);
+		machine->network_version++;
 		sysinfo->route_due_ms = NEVER_MS;
 	}
 	if (!is_sample_due) {
@@ -41,8 +50,9 @@ static void read_machine(struct sysinfo *sysinfo)
 		return;
 	}
 	fields_sample(&sysinfo->fields, machine);
-	sysinfo->sample_due_ms = machine->now_ms + (sysinfo->sample_due_ms ? sysinfo->interval_ms
-									   : FIRST_INTERVAL_MS);
+	sysinfo->sample_due_ms =
+		machine->now_ms +
+		(sysinfo->sample_due_ms ? sysinfo->machine.interval_ms : FIRST_INTERVAL_MS);
 }
 
 static enum outcome show_page(struct sysinfo *sysinfo)
@@ -79,8 +89,44 @@ static void disconnect(struct sysinfo *sysinfo)
 
 static long long next_due_ms(const struct sysinfo *sysinfo)
 {
-	return MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
-		   MIN(sysinfo->connect_due_ms, sysinfo->screen.pager.due_ms));
+	long long due_ms = MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
+			       MIN(sysinfo->connect_due_ms, sysinfo->screen.pager.due_ms));
+
+	for (int i = 0; i < sysinfo->fields.count; i++)
+		if (sysinfo->fields.field[i].command)
+			due_ms = MIN(due_ms, sysinfo->fields.field[i].command->deadline_ms);
+	return sysinfo->has_news ? 0 : due_ms;
+}
+
+/* Commands are in sessions of their own, so a signal that ends us has to end them first. */
+static void watch_signals(struct sysinfo *sysinfo)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGCHLD);
+	signal(SIGCHLD, SIG_DFL);
+	for (const int *number = (const int[]){ SIGHUP, SIGINT, SIGTERM, 0 }; *number; number++) {
+		struct sigaction action;
+
+		if (!sigaction(*number, NULL, &action) && action.sa_handler != SIG_IGN)
+			sigaddset(&signals, *number);
+	}
+	if ((sysinfo->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK)) >= 0)
+		sigprocmask(SIG_BLOCK, &signals, NULL);
+}
+
+static void take_signal(struct sysinfo *sysinfo)
+{
+	struct signalfd_siginfo info;
+	sigset_t none;
+
+	if (read(sysinfo->signal_fd, &info, sizeof(info)) < 0 || info.ssi_signo == SIGCHLD)
+		return;
+	fields_clear(&sysinfo->fields);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+	raise((int)info.ssi_signo);
 }
 
 /* Waits for one thing to happen, or until wake_ms at the latest. */
@@ -88,20 +134,35 @@ static enum outcome wait_once(struct sysinfo *sysinfo, long long wake_ms)
 {
 	struct screen_link *screen = &sysinfo->screen;
 	bool is_route_due = sysinfo->route_due_ms != NEVER_MS;
-	struct pollfd ready[] = { { screen->link.fd, screen_link_awaits_events(screen)
-							     ? POLLIN | POLLRDHUP
-							     : POLLRDHUP },
-				  { is_route_due ? -1 : sysinfo->route_watch, POLLIN } };
+	enum { DAEMON, NETWORK, SIGNALS, FIRST_COMMAND };
+	struct pollfd ready[FIRST_COMMAND + MAX_FIELDS] = {
+		[DAEMON] = { screen->link.fd,
+			     screen_link_awaits_events(screen) ? POLLIN | POLLRDHUP : POLLRDHUP },
+		[NETWORK] = { is_route_due ? -1 : sysinfo->route_watch, POLLIN },
+		[SIGNALS] = { sysinfo->signal_fd, POLLIN },
+	};
+	nfds_t count = FIRST_COMMAND;
 
-	poll(ready, 2, (int)MAX(0, MIN(next_due_ms(sysinfo), wake_ms) - clock_ms(CLOCK_MONOTONIC)));
+	for (int i = 0; i < sysinfo->fields.count; i++)
+		if (sysinfo->fields.field[i].command)
+			ready[count++] =
+				(struct pollfd){ sysinfo->fields.field[i].command->output_fd,
+						 POLLIN };
+	poll(ready, count,
+	     (int)MAX(0, MIN(next_due_ms(sysinfo), wake_ms) - clock_ms(CLOCK_MONOTONIC)));
 	sysinfo->machine.now_ms = clock_ms(CLOCK_MONOTONIC);
-	if (ready[1].revents)
+	if (ready[SIGNALS].revents)
+		take_signal(sysinfo);
+	for (nfds_t i = SIGNALS; i < count; i++)
+		if (ready[i].revents)
+			sysinfo->has_news = true;
+	if (ready[NETWORK].revents)
 		sysinfo->route_due_ms = sysinfo->machine.now_ms + ROUTE_SETTLE_MS;
-	if (ready[0].revents & ~POLLIN) {
+	if (ready[DAEMON].revents & ~POLLIN) {
 		errno = 0;
 		return link_report_lost(&screen->link);
 	}
-	return ready[0].revents ? screen_link_receive(screen) : DONE;
+	return ready[DAEMON].revents ? screen_link_receive(screen) : DONE;
 }
 
 /* It also wakes on the minute, for the clock. */
@@ -161,11 +222,19 @@ static enum outcome read_arguments(struct sysinfo *sysinfo)
 		return report_error(
 			USAGE_ERROR,
 			"--priority takes hidden, background, info, foreground, alert or input");
-	sysinfo->interval_ms = (int)(seconds * 1000);
-	if (!fields_parse(&sysinfo->fields, &sysinfo->machine, invocation->argument,
-			  invocation->count, error))
+	sysinfo->machine.interval_ms = (int)(seconds * 1000);
+	if (!fields_parse(&sysinfo->fields, invocation->argument, invocation->count, error))
 		return report_error(USAGE_ERROR, "%s", error);
+	sysinfo->machine.uses_fahrenheit = invocation->option[OPTION_FAHRENHEIT];
+	for (int i = 0; i < sysinfo->fields.count && sysinfo->signal_fd < 0; i++)
+		if (sysinfo->fields.field[i].type->read == read_exec)
+			watch_signals(sysinfo);
 	return DONE;
+}
+
+static void warn(const char *text)
+{
+	report_error(DONE, "%s", text);
 }
 
 enum outcome run_sysinfo(const struct invocation *invocation)
@@ -175,15 +244,19 @@ enum outcome run_sysinfo(const struct invocation *invocation)
 	if (!sysinfo)
 		return report_error(USAGE_ERROR, "out of memory");
 	sysinfo->invocation = invocation;
-	sysinfo->machine = (struct machine){ "", statvfs, .now_ms = clock_ms(CLOCK_MONOTONIC) };
+	sysinfo->signal_fd = -1;
+	sysinfo->machine =
+		(struct machine){ "", statvfs, warn, .now_ms = clock_ms(CLOCK_MONOTONIC) };
 	sysinfo->screen.link.fd = -1;
-	sysinfo->route_watch = route_watch_open();
+	sysinfo->route_watch = netlink_watch_open();
 	enum outcome outcome = read_arguments(sysinfo);
 
 	if (!outcome)
 		outcome = keep_showing(sysinfo);
 	if (sysinfo->route_watch >= 0)
 		close(sysinfo->route_watch);
+	if (sysinfo->signal_fd >= 0)
+		close(sysinfo->signal_fd);
 	screen_link_close(&sysinfo->screen);
 	fields_clear(&sysinfo->fields);
 	free(sysinfo);

@@ -1,18 +1,27 @@
 """lcdctl sysinfo, on this machine's real /proc and in a network namespace of its own."""
 import json
+import os
 import re
+import shlex
+import signal
 import socket
 import subprocess
 import time
 from pathlib import Path
 
-from harness import LCDCTL, Case, enter_network_namespace, main, needs, until
+from harness import LCDCTL, SOURCE, Case, enter_network_namespace, main, needs, until
 
 HOST = socket.gethostname().split(".")[0][:16]
 
 
 def ip(*commands):
     subprocess.run(["ip", "-batch", "-"], input="\n".join(commands), text=True, check=True)
+
+
+def veth(name, peer):
+    """Both ends are up, and have no address until they are given one."""
+    return [f"link add {name} type veth peer name {peer}",
+            *(f"link set {end} {change}" for end in (name, peer) for change in ("addrgenmode none", "up"))]
 
 
 class StatusPage(Case):
@@ -72,7 +81,7 @@ class StatusPage(Case):
         self.assertIn(f"sysinfo ({socket.gethostname()}) of sysinfo", self.run_program(LCDCTL, "-a", self.port, "status").stdout)
 
     def test_wrong_usage_is_refused_before_it_waits_for_a_daemon(self):
-        for arguments, words in ((["ram"], "there are: host ip"), (["disk:/no/such"], "mounted at:"),
+        for arguments, words in ((["ram"], "there are: host ip"), (["exec"], "exec:COMMAND"),
                                  (["--interval", "0"], "0.1 to 3600"), (["--priority", "low"], "background")):
             result = self.run_program(LCDCTL, "sysinfo", "-a", self.port, *arguments)
             self.assertEqual(result.returncode, 2)
@@ -83,9 +92,8 @@ class StatusPage(Case):
         daemon = self.start(display="ConnectionType=sim\nSize=40x2")
         self.sysinfo("--interval", "3600", "ip")
         for commands, expected in (
-                (["link add docker0 type veth peer name veth0", "link add eth0 type veth peer name switch",
-                  "link add wlan0 type veth peer name air", "address add 172.17.0.1/16 dev docker0",
-                  *(f"link set {name} up" for name in ("docker0", "veth0", "eth0", "switch", "wlan0", "air"))], "no network"),
+                ([*veth("docker0", "veth0"), *veth("eth0", "switch"), *veth("wlan0", "air"),
+                  "address add 172.17.0.1/16 dev docker0"], "no network"),
                 (["address add fd00::5/64 dev eth0 nodad", "address add 2001:db8::5/64 dev eth0 nodad",
                   "address add 2001:db8::6/64 dev eth0 nodad preferred_lft 0", "route add default via fe80::1 dev eth0"],
                  "2001:db8::5"),
@@ -93,11 +101,71 @@ class StatusPage(Case):
                 (["address add 192.168.9.9/24 dev eth0", "address add 192.168.1.20/24 dev eth0",
                   "route add default via 192.168.1.1 metric 100"], "192.168.1.20"),
                 (["link set switch down"], "10.0.0.7"),
-                (["route flush exact 0.0.0.0/0", "route add default dev veth0"], "no network"),
+                (["route flush exact 0.0.0.0/0", "route add default dev veth0"], "10.0.0.7"),
                 (["route add default metric 5 nexthop via 10.0.0.1 nexthop via 10.0.0.2"], "10.0.0.7"),
                 (["address add 10.0.0.8/24 dev wlan0", "route add default via 10.0.0.1 src 10.0.0.8 metric 2"], "10.0.0.8")):
             ip(*commands)
             until(lambda: daemon.rows()[0].strip() == expected, lambda: (commands, daemon.rows()))
+
+    def test_without_a_gateway_the_nearest_address_is_shown(self):
+        enter_network_namespace()
+        daemon = self.start(display="ConnectionType=sim\nSize=40x2")
+        client = self.sysinfo("--interval", "3600", "ip", "ip:wg0", stderr=subprocess.PIPE, text=True)
+        self.assertIn("ip:wg0: there is no such interface now; there are: lo", client.stderr.readline())
+        for commands, *expected in (
+                (["link add lab type bridge", *veth("veth9", "guest"), "link set veth9 master lab", "link set lab up",
+                  "address add 172.18.0.1/16 dev lab", *veth("usb0", "laptop"), "address add fe80::7/64 dev usb0 nodad"],
+                 "fe80::7", "wg0 ?"),
+                (["address add 169.254.3.4/16 dev usb0"], "169.254.3.4", "wg0 ?"),
+                ([*veth("wg0", "far"), "address add 10.8.0.2/24 dev wg0", "route add default dev wg0"],
+                 "10.8.0.2", "wg0 10.8.0.2"),
+                (["address add fd00::7/64 dev usb0 nodad"], "fd00::7", "wg0 10.8.0.2"),
+                ([*veth("wlan0", "air"), "address add 192.168.4.1/24 dev wlan0"], "192.168.4.1", "wg0 10.8.0.2"),
+                (["link set air down", "link set far down"], "fd00::7", "wg0 ?"),
+                ([*veth("eth0", "switch"), "link set eth0 master lab"], "172.18.0.1", "wg0 ?")):
+            ip(*commands)
+            until(lambda: [row.strip() for row in daemon.rows()] == expected, lambda: (commands, daemon.rows()))
+
+    def test_a_disk_comes_and_goes(self):
+        if self.run_program("unshare", "-rm", "true").returncode:
+            self.skipTest("cannot make a mount namespace")
+        daemon = self.start()
+        (drive := self.folder / "drive").mkdir()
+        script = f'mount -t tmpfs none {drive}; exec "$@"'
+        client = self.spawn("unshare", "-rm", "sh", "-ec", script, "sh", LCDCTL, "sysinfo", "-a", self.port, f"disk:{drive}",
+                            stderr=subprocess.PIPE, text=True)
+        daemon.await_text("/drive   0%")
+        subprocess.run(["nsenter", "-U", "-m", "--preserve-credentials", "-t", str(client.pid), "umount", "-l", drive],
+                       check=True)
+        daemon.await_text("/drive    ?")
+        self.assertIn("it is not mounted", client.stderr.readline())
+
+    def test_commands_delay_nothing_and_end_with_the_client(self):
+        daemon = self.start()
+        os.mkfifo(fifo := self.folder / "fifo")
+        client = self.sysinfo("--interval", "3600", f"A=exec:sleep 600 >{fifo} & wait", "B=exec:sleep 0.5; printf late",
+                              "C=exec:sleep 0.7; echo early; sleep 600")
+        with open(fifo) as held_by_the_child:
+            until(lambda: [row.split() for row in daemon.rows()[:3]] == [["A", "?"], ["B", "late"], ["C", "early"]], daemon.rows)
+            client.terminate()
+            self.assertEqual(held_by_the_child.read(), "")
+        self.assertEqual(client.wait(), -signal.SIGTERM)
+
+    def test_the_manuals_examples(self):
+        """The tools are stand-ins that print what the real ones do."""
+        fields, cron = re.findall(r"(?s)```\n(.*?)```", (SOURCE / "docs/sysinfo.md").read_text().split("## Rows of your own")[1]
+                                  .replace("/run/", f"{self.folder}/").replace("/sys/block/md0/md", str(self.folder)))[:2]
+        for name, script in (("upsc", '[ "$*" = "ups battery.charge" ] && echo 87'), ("docker", "echo 4c01db0b; echo d7886598"),
+                             ("apt-get", "echo 'Inst tzdata [2024a]'; echo 'Conf tzdata'")):
+            (self.folder / name).write_text(f"#!/bin/sh\n{script}\n")
+            (self.folder / name).chmod(0o755)
+        (self.folder / "degraded").write_text("1\n")
+        self.environment["PATH"] = f"{self.folder}:{self.environment['PATH']}"
+        self.run_program("sh", "-c", cron.split(" ", 6)[6])
+        daemon = self.start(display="ConnectionType=sim\nSize=24x4")
+        self.sysinfo("--fahrenheit", *shlex.split(shlex.split(fields)[0].removeprefix("FIELDS=")))
+        until(lambda: re.fullmatch("UPS 87% █+.? RAID FAULT Containers 2 Updates 1", " ".join(" ".join(daemon.rows()).split())),
+              daemon.rows)
 
     @needs("systemd-analyze")
     def test_the_unit_is_sandboxed(self):

@@ -116,6 +116,8 @@ int main(void)
 		{ "graphics", add_graphics_tests },
 		{ "sysinfo", add_sysinfo_tests },
 		{ "status_page", add_status_page_tests },
+		{ "exec", add_exec_tests },
+		{ "pictures", add_picture_tests },
 		{ "menus", add_menu_tests },
 		{ "limits", add_limit_tests },
 		{ "fit", add_fit_tests },

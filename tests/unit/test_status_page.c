@@ -2,7 +2,10 @@
 #include "client/sysinfo/page.h"
 #include "tests/unit/unit.h"
 
+#include <math.h>
+
 #define OLED "Controller=ssd1306"
+#define TWO_COLOUR OLED "\nTwoColor=yes"
 #define T6963 "Module=ASI-B-24012BS"
 
 static struct fields fields;
@@ -14,16 +17,19 @@ static int stat_disk(const char *path, struct statvfs *usage)
 	return 0;
 }
 
+static void ignore(const char *warning)
+{
+}
+
 /* A Pi whose CPU is half busy and whose disk is full. */
 static void read_pi(char *const *words, int count, const char *address)
 {
-	struct machine machine = { TESTS_DIR "/machines/pi", stat_disk };
+	struct machine machine = { TESTS_DIR "/machines/pi", stat_disk, ignore };
 	char error[FIELD_ERROR_SIZE];
 
 	fields_clear(&fields);
-	memset(&fields, 0, sizeof(fields));
 	snprintf(machine.route.address, sizeof(machine.route.address), "%s", address);
-	ck_assert(fields_parse(&fields, &machine, words, count, error));
+	ck_assert(fields_parse(&fields, words, count, error));
 	fields_sample(&fields, &machine);
 	for (struct field *field = fields.field; field < fields.field + fields.count; field++) {
 		bool is_cpu = !strcmp(field->type->name, "cpu");
@@ -55,10 +61,13 @@ static const char *all_pages(struct layout *layout)
 {
 	static char rows[MAX_FIELDS * sizeof(world->text)];
 	const struct screen_context *context = &world->hub->displays[0]->scene->context;
-	struct panel_size panel = { context->columns, context->rows, context->cell_width,
-				    context->graphic };
+	struct panel_size panel = {
+		context->columns,    context->rows,
+		context->cell_width, true,
+		context->graphic,    world->hub->displays[0]->config->spec.gap_row
+	};
 
-	RUN("hello\nscreen_add sysinfo");
+	RUN("hello\nscreen_add sysinfo\nscreen_set sysinfo -text message -fallback on");
 	page_widgets_clear(&sent);
 	layout_arrange(layout, &fields, &panel);
 	*rows = '\0';
@@ -98,6 +107,75 @@ START_TEST(the_default_fields_are_laid_out_for_each_panel)
 }
 END_TEST
 
+/* Takes the fields with | between them. */
+static const char *pages_of(const char *panel, const char *list)
+{
+	static char text[512], *words[MAX_FIELDS];
+	struct layout layout;
+	int count = 0;
+
+	snprintf(text, sizeof(text), "%s", list);
+	for (char *word = strtok(text, "|"); word; word = strtok(NULL, "|"))
+		words[count++] = word;
+	begin("", panel);
+	read_pi(words, count, "192.168.100.200");
+	return all_pages(&layout);
+}
+
+static const char *const own_layouts[][3] = {
+	{ "Size=16x2", "UPS=text:50%|Jobs=text:7", "UPS   50% ███   |Jobs    7       |" },
+	{ "Size=16x2", "text:100%|text:1 of 50%", "100% ███████████|1 of 50%        |" },
+	{ "Size=16x2", "RAID=text:all is well|=temp", "RAID all is well|49°C            |" },
+	{ "Size=16x1", "RAID=text:recovery at 12 percent", "RAID recovery at|" },
+	{ "Size=16x2", "Containers=text:12", "Containers   12 |                |" },
+	{ "Size=16x2", "LAN=ip", "LAN             |192.168.100.200 |" },
+	{ "Size=20x2", "LAN=ip|text:a=b", "LAN 192.168.100.200 |a=b                 |" },
+	{ "Size=16x2", "disk:/mnt/storage1|disk:/mnt/storage2",
+	  "/storage1 100%  |/storage2 100%  |" },
+	{ "Size=8x2", "disk:/mnt/storage1|disk:/mnt/storage2", "/s1 100%|/s2 100%|" },
+	{ "Size=8x2", "disk:/mnt/storage10|disk:/mnt/storage11", "/s0 100%|/s1 100%|" },
+	{ "Size=16x2", "disk:/mnt/a/data|disk:/mnt/b/data/", "/a/data 100%    |/b/data 100%    |" },
+	{ "Size=16x2",
+	  "disk:/srv/dev-disk-by-uuid-3f2a9c01-77|disk:/srv/dev-disk-by-uuid-3e10bb42-05",
+	  "3f2a9c01-7 100% |3e10bb42-0 100% |" },
+};
+
+START_TEST(labels_and_own_text_have_their_places)
+{
+	ck_assert_str_eq(pages_of(own_layouts[_i][0], own_layouts[_i][1]), own_layouts[_i][2]);
+}
+END_TEST
+
+START_TEST(a_graph_has_a_column_for_each_sample)
+{
+	static const float levels[] = { 0, 25, 50, NAN, 100, 200, 75 };
+	struct layout layout;
+
+	pages_of(OLED "\nSize=128x32", "host|cpu");
+	fields.field[1].history_count = COUNT(levels);
+	memcpy(fields.field[1].history, levels, sizeof(levels));
+	begin("", OLED "\nSize=128x32");
+	all_pages(&layout);
+	assert_picture("status-graph");
+}
+END_TEST
+
+START_TEST(the_gap_of_two_colour_glass_cuts_no_field)
+{
+	static const char *const lists[] = { "uptime|clock|date", "ip|clock|cpu", "ip|cpu",
+					     "cpu|temp", "ip|load" };
+
+	pages_of(TWO_COLOUR, lists[_i]);
+	struct layout layout;
+
+	layout_arrange(&layout, &fields, &(struct panel_size){ 21, 8, 6, true, true, 2 });
+	for (int i = 0; i < layout.count; i++)
+		ck_assert(layout.place[i].y > 2 || layout.place[i].y + layout.place[i].height <= 3);
+	ck_assert_int_gt(layout.place[layout.count - 1].y + layout.place[layout.count - 1].height,
+			 layout.count + 1);
+}
+END_TEST
+
 static void assert_no_overlap(const struct layout *layout, int columns, int rows)
 {
 	bool taken[MAX_FIELDS][MAX_ROWS + 1][MAX_COLUMNS + 1] = { 0 };
@@ -126,10 +204,26 @@ START_TEST(any_fields_fit_any_panel_with_their_values_whole)
 					      OLED,
 					      "Controller=ssd1306\nSize=64x48",
 					      "Controller=sh1106\nSize=96x16",
-					      T6963 };
-	static char *const names[] = { "host",	    "ip",     "cpu",
-				       "temp",	    "mem",    "load",
-				       "net:wlan0", "uptime", "disk:/a\"b\\{ünïcödé\n" };
+					      T6963,
+					      TWO_COLOUR };
+	static char *const names[] = { "host",
+				       "ip",
+				       "cpu",
+				       "temp",
+				       "mem",
+				       "load",
+				       "net:wlan0",
+				       "uptime",
+				       "disk:/a\"b\\{ünïcödé\n",
+				       "LAN=ip",
+				       "date",
+				       "power",
+				       "A long label=cpu",
+				       "UPS=text:62%",
+				       "text:12.5 %",
+				       "Say=text:hello you",
+				       "=mem",
+				       "N=text:7" };
 	uint64_t seed = (uint64_t)_i + 1;
 
 	for (int round = 0; round < 12; round++) {
@@ -147,7 +241,10 @@ START_TEST(any_fields_fit_any_panel_with_their_values_whole)
 
 		assert_no_overlap(&layout, context->columns, context->rows);
 		for (int i = 0; i < count; i++)
-			if (text_cells(fields.field[i].text) <= context->columns)
+			if (text_cells(fields.field[i].text) + (fields.field[i].is_label_given &&
+								!fields.field[i].value_width) *
+								       4 <=
+			    context->columns)
 				ASSERT_CONTAINS(rows, fields.field[i].text);
 	}
 }
@@ -207,7 +304,10 @@ void add_status_page_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, the_default_fields_are_laid_out_for_each_panel, 0,
 			    COUNT(layouts));
-	tcase_add_loop_test(tests, any_fields_fit_any_panel_with_their_values_whole, 0, 10);
+	tcase_add_loop_test(tests, labels_and_own_text_have_their_places, 0, COUNT(own_layouts));
+	tcase_add_test(tests, a_graph_has_a_column_for_each_sample);
+	tcase_add_loop_test(tests, the_gap_of_two_colour_glass_cuts_no_field, 0, 5);
+	tcase_add_loop_test(tests, any_fields_fit_any_panel_with_their_values_whole, 0, 11);
 	tcase_add_loop_test(
 		tests, a_fallback_screen_replaces_the_servers_and_gives_way_to_any_other, 0, 2);
 	tcase_add_loop_test(

@@ -235,10 +235,10 @@ static int page_at(struct pager *pager, const struct layout *layout, long long n
 START_TEST(the_status_page_turns_its_pages_only_in_its_turn)
 {
 	static const struct field_type plain = { .name = "text" };
-	static struct fields fields = { .count = 3,
-					.field = { { &plain, .text = "first" },
-						   { &plain, .text = "it is 16 letters" },
-						   { &plain, .text = "third" } } };
+	struct fields fields = { .count = 3,
+				 .field = (struct field[]){ { &plain, .text = "first" },
+							    { &plain, .text = "it is 16 letters" },
+							    { &plain, .text = "third" } } };
 	struct pager pager = { 0 };
 	struct layout layout;
 

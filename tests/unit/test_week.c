@@ -30,6 +30,7 @@ struct status_client {
 	struct pager pager;
 	struct page_widgets sent;
 	struct fields fields;
+	struct field lines[MAX_ROWS + 1];
 	struct layout layout;
 };
 
@@ -145,6 +146,7 @@ static void connect_status_page(struct week *week, int number)
 
 	*client = (struct status_client){ true,
 					  .fields.count = number ? panel.rows + 1 : panel.rows };
+	client->fields.field = client->lines;
 	for (int i = 0; i < client->fields.count; i++) {
 		client->fields.field[i].type = &plain;
 		snprintf(client->fields.field[i].text, FIELD_TEXT_SIZE, "S%d %s of this", number,

@@ -33,6 +33,8 @@ void add_graphics_tests(TCase *tests);
 void add_oled_tests(TCase *tests);
 void add_sysinfo_tests(TCase *tests);
 void add_status_page_tests(TCase *tests);
+void add_exec_tests(TCase *tests);
+void add_picture_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 
@@ -59,6 +61,9 @@ void begin_with_screen(const char *server, const char *display);
  */
 const char *list_messages(const char *names);
 const char *list_history(const char *names);
+
+/* Compares the first display with tests/pictures/NAME.txt. */
+void assert_picture(const char *name);
 
 void assert_alert_counts(int firing, int acknowledged, int left_out);
 

@@ -1,0 +1,156 @@
+#include "client/sysinfo/command.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define TIMEOUT_S 10
+#define MAX_OUTPUT_KIB 64
+#define CANNOT_RUN 127 /* the exit status that a shell gives for it */
+
+#define SET_FAILURE(command, ...) \
+	snprintf((command)->failure, sizeof((command)->failure), __VA_ARGS__)
+
+struct command *command_new(void)
+{
+	struct command *command = malloc(sizeof(*command));
+
+	if (command)
+		*command = (struct command){ .output_fd = -1,
+					     .error_fd = -1,
+					     .deadline_ms = LLONG_MAX };
+	return command;
+}
+
+static void close_fd(int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
+	*fd = -1;
+}
+
+/* The shell has not been reaped, so its id is still its own. It may not have its group yet. */
+static void kill_all(struct command *command)
+{
+	kill(command->pid, SIGKILL);
+	kill(-command->pid, SIGKILL);
+	close_fd(&command->output_fd);
+	command->deadline_ms = LLONG_MAX;
+}
+
+void command_free(struct command *command)
+{
+	if (command && command->pid) {
+		kill_all(command);
+		close_fd(&command->error_fd);
+	}
+	free(command);
+}
+
+/* A session of its own keeps it from the terminal, and makes it a group that can be killed. */
+static _Noreturn void become_shell(const char *script, int output_fd, int error_fd)
+{
+	sigset_t none;
+
+	setsid();
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+	signal(SIGPIPE, SIG_DFL);
+	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+	dup2(output_fd, STDOUT_FILENO);
+	dup2(error_fd, STDERR_FILENO);
+	execl("/bin/sh", "sh", "-c", script, (char *)NULL);
+	_exit(CANNOT_RUN);
+}
+
+void command_start(struct command *command, const char *script, long long now_ms)
+{
+	int output[2] = { -1, -1 }, errors[2] = { -1, -1 };
+	pid_t pid = pipe2(output, O_CLOEXEC) || pipe2(errors, O_CLOEXEC) ? -1 : fork();
+
+	if (!pid)
+		become_shell(script, output[1], errors[1]);
+	command->size = 0;
+	*command->failure = '\0';
+	if (pid < 0) {
+		SET_FAILURE(command, "cannot start it: %s", strerror(errno));
+		close_fd(&output[0]);
+		close_fd(&errors[0]);
+	} else {
+		command->pid = pid;
+		command->deadline_ms = now_ms + TIMEOUT_S * 1000LL;
+		fcntl(command->output_fd = output[0], F_SETFL, O_NONBLOCK);
+		fcntl(command->error_fd = errors[0], F_SETFL, O_NONBLOCK);
+	}
+	close_fd(&output[1]);
+	close_fd(&errors[1]);
+}
+
+static void read_output(struct command *command)
+{
+	while (command->output_fd >= 0) {
+		char rest[4096];
+		bool is_kept = command->size < sizeof(command->output);
+		ssize_t count = is_kept ? read(command->output_fd, command->output + command->size,
+					       sizeof(command->output) - command->size)
+					: read(command->output_fd, rest, sizeof(rest));
+
+		if (count < 0)
+			return;
+		if (!count)
+			close_fd(&command->output_fd);
+		command->size += (size_t)count;
+		if (command->size > (size_t)MAX_OUTPUT_KIB * 1024) {
+			SET_FAILURE(command,
+				    "it printed more than %d KiB, and was ended; only the first "
+				    "line is shown",
+				    MAX_OUTPUT_KIB);
+			kill_all(command);
+		}
+	}
+}
+
+/* Its errors have waited in their pipe. */
+static void explain_status(struct command *command, const siginfo_t *status)
+{
+	char errors[160] = "";
+
+	if (*command->failure || (status->si_code == CLD_EXITED && !status->si_status))
+		return;
+	bool has_errors = read(command->error_fd, errors, sizeof(errors) - 1) > 0;
+
+	SET_FAILURE(command, "it ended with %s %d%s%.*s",
+		    status->si_code == CLD_EXITED ? "status" : "signal", status->si_status,
+		    has_errors ? ": " : "", (int)strcspn(errors, "\n"), errors);
+}
+
+void command_advance(struct command *command, long long now_ms)
+{
+	siginfo_t status = { 0 };
+
+	if (!command->pid)
+		return;
+	waitid(P_PID, (id_t)command->pid, &status, WEXITED | WNOHANG | WNOWAIT);
+	read_output(command);
+	if (status.si_pid) {
+		kill_all(command);
+		explain_status(command, &status);
+		close_fd(&command->error_fd);
+		waitpid(command->pid, NULL, 0);
+		command->pid = 0;
+	} else if (now_ms >= command->deadline_ms) {
+		SET_FAILURE(command,
+			    "it ran for %d s, and was ended; let a cron job write a file for file: "
+			    "instead",
+			    TIMEOUT_S);
+		kill_all(command);
+	}
+}

@@ -1,0 +1,35 @@
+#include "client/sysinfo/field.h"
+
+#include <stdarg.h>
+
+#define QUIET_MS (3600 * 1000LL)
+
+void field_set_percent(struct field *field, double percent)
+{
+	field->level = percent < 0 ? 0 : percent;
+	if (percent > 100)
+		field->level = 100;
+	SET_TEXT(field, "%.0f%%", field->level);
+}
+
+bool field_is_quiet(const struct field *field, const struct machine *machine)
+{
+	return field->is_failing || machine->now_ms < field->quiet_until_ms;
+}
+
+void field_warn(struct field *field, const struct machine *machine, const char *format, ...)
+{
+	char text[FIELD_ERROR_SIZE];
+	va_list args;
+
+	if (field_is_quiet(field, machine))
+		return;
+	int length = snprintf(text, sizeof(text), "%.200s: ", field->word);
+
+	va_start(args, format);
+	vsnprintf(text + length, sizeof(text) - (size_t)length, format, args);
+	va_end(args);
+	machine->warn(text);
+	field->is_failing = true;
+	field->quiet_until_ms = machine->now_ms + QUIET_MS;
+}

@@ -1,0 +1,34 @@
+/*
+ * Asks a question about a path in a thread of its own. A network mount that hangs blocks statvfs()
+ * and read() for ever.
+ */
+#ifndef CLIENT_SYSINFO_WORKER_H
+#define CLIENT_SYSINFO_WORKER_H
+
+#include "client/sysinfo/field.h"
+
+struct answer {
+	int error; /* an errno, or 0 */
+	int percent;
+	size_t mount_length; /* of the longest mount point that the path has had */
+	char line[FIELD_TEXT_SIZE];
+};
+
+/* Updates the answer, which is the last one or zeroed, and returns its error. */
+typedef int question_fn(const struct machine *machine, const char *path, struct answer *answer);
+
+/*
+ * Starts the field's worker if it has none, asks it about the field's argument unless it has yet to
+ * answer, and waits a moment. Returns the latest answer, which the worker owns. Its error is
+ * EINPROGRESS before the first, and ETIMEDOUT once a question has been open for two calls.
+ */
+const struct answer *worker_ask(struct field *field, const struct machine *machine,
+				question_fn *question);
+
+/* Whether a question is open. Accepts NULL. */
+bool worker_is_busy(const struct worker *worker);
+
+/* Does not wait for the thread, which frees the rest when it can. Accepts NULL. */
+void worker_free(struct worker *worker);
+
+#endif

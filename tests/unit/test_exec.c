@@ -1,0 +1,136 @@
+/* The status page's exec field, with real shells and the time passed in. */
+#include "client/sysinfo/command.h"
+#include "client/sysinfo/fields.h"
+#include "tests/unit/unit.h"
+
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static struct machine machine;
+static struct fields fields;
+static char warnings[1024];
+static int alive[2]; /* a pipe that every process of the command inherits */
+
+static void warn(const char *text)
+{
+	string_append(warnings, sizeof(warnings), "%s\n", text);
+}
+
+static struct field *start(const char *script)
+{
+	static char word[256];
+	char error[FIELD_ERROR_SIZE];
+
+	snprintf(word, sizeof(word), "exec:%s", script);
+	fields_clear(&fields);
+	*warnings = '\0';
+	machine = (struct machine){ .warn = warn, .now_ms = 1000 };
+	ck_assert(fields_parse(&fields, (char *[]){ word }, 1, error) && !pipe(alive));
+	fields_sample(&fields, &machine);
+	close(alive[1]);
+	return fields.field;
+}
+
+static void await_end(const struct field *field)
+{
+	while (field->command->pid) {
+		siginfo_t status;
+
+		if (field->command->output_fd >= 0)
+			poll(&(struct pollfd){ field->command->output_fd, POLLIN }, 1, 10);
+		else
+			waitid(P_PID, (id_t)field->command->pid, &status, WEXITED | WNOWAIT);
+		fields_update_text(&fields, &machine);
+	}
+}
+
+/* This blocks, and the test times out, if a process is left. */
+static void assert_none_is_left(void)
+{
+	char byte;
+
+	ck_assert_int_eq(read(alive[0], &byte, 1), 0);
+	close(alive[0]);
+}
+
+static const char *const runs[][3] = {
+	{ "printf '\\033[1m7 jobs\\033[0m\\nmore'", "7 jobs", "" },
+	{ "cat; printf done", "done", "" },
+	{ "sleep 600 & echo started", "started", "" },
+	{ "echo inactive; exit 3", "inactive", ": it ended with status 3\n" },
+	{ "echo 'no UPS' >&2; echo more >&2; false", "?", ": it ended with status 1: no UPS\n" },
+	{ "kill -PIPE $$", "?", "signal 13\n" },
+	{ "true", "?", "it printed nothing\n" },
+	{ "printf '\\377\\0\\1\\2\\377'", "?", "not text\n" },
+	{ "sleep 600 & yes", "y", "more than 64 KiB" },
+};
+
+START_TEST(a_command_shows_its_first_line_and_leaves_nothing_behind)
+{
+	struct field *field = start(runs[_i][0]);
+
+	for (int run = 0; run < 2; run++) {
+		await_end(field);
+		ck_assert_str_eq(field->text, runs[_i][1]);
+		ASSERT_CONTAINS(warnings, runs[_i][2]);
+		ck_assert_int_eq(!*warnings, !*runs[_i][2]);
+		ck_assert_ptr_eq(strchr(warnings, '\n'), strrchr(warnings, '\n'));
+		machine.now_ms += 7200000;
+		fields_sample(&fields, &machine);
+	}
+	assert_none_is_left();
+	fields_clear(&fields);
+}
+END_TEST
+
+START_TEST(a_command_that_hangs_is_ended_after_ten_seconds)
+{
+	struct field *field = start("echo early; sleep 600 & sleep 600");
+	pid_t pid = field->command->pid;
+
+	poll(&(struct pollfd){ field->command->output_fd, POLLIN }, 1, -1);
+	machine.now_ms += 9999;
+	fields_sample(&fields, &machine);
+	ck_assert_str_eq(field->text, "early");
+	ck_assert(field->command->pid == pid && !*warnings);
+	machine.now_ms++;
+	if (_i) {
+		fields_clear(&fields);
+	} else {
+		await_end(field);
+		ASSERT_CONTAINS(warnings, "it ran for 10 s");
+	}
+	assert_none_is_left();
+}
+END_TEST
+
+START_TEST(a_command_runs_every_ten_seconds_or_at_a_longer_interval)
+{
+	struct field *field = start("echo $$");
+	char first[FIELD_TEXT_SIZE];
+
+	machine.interval_ms = 60000;
+	for (int period = 10000; period <= 60000; period += 50000) {
+		await_end(field);
+		memcpy(first, field->text, sizeof(first));
+		machine.now_ms += period - 1;
+		fields_sample(&fields, &machine);
+		ck_assert_int_eq(field->command->pid, 0);
+		machine.now_ms++;
+		fields_sample(&fields, &machine);
+		ck_assert_int_ne(field->command->pid, 0);
+		ck_assert_str_eq(field->text, first);
+	}
+	assert_none_is_left();
+	fields_clear(&fields);
+}
+END_TEST
+
+void add_exec_tests(TCase *tests)
+{
+	tcase_add_loop_test(tests, a_command_shows_its_first_line_and_leaves_nothing_behind, 0,
+			    COUNT(runs));
+	tcase_add_loop_test(tests, a_command_that_hangs_is_ended_after_ten_seconds, 0, 2);
+	tcase_add_test(tests, a_command_runs_every_ten_seconds_or_at_a_longer_interval);
+}
