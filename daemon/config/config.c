@@ -174,10 +174,28 @@ static int read_config(const struct section *server, struct config *config)
 	return config_find_conflicts(server, config);
 }
 
+/* Each driver takes several kilobytes, so there is room only for those that are named. */
+static struct config *config_new(const struct ini *ini)
+{
+	int drivers = 0;
+
+	for (int i = 0; i < ini->count; i++)
+		drivers += !strcasecmp(ini->entries[i].key, "Driver");
+	size_t displays = (size_t)clamp_int(drivers, 1, MAX_DISPLAYS),
+	       inputs = (size_t)min_int(drivers, MAX_INPUTS);
+	struct config *config =
+		alloc_zeroed(sizeof(*config) + displays * sizeof(*config->displays) +
+			     inputs * sizeof(*config->inputs));
+
+	config->displays = (void *)(config + 1);
+	config->inputs = (void *)(config->displays + displays);
+	return config;
+}
+
 struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem)
 {
 	struct section server = { ini, path, "server", IN_SERVER, problem };
-	struct config *config = alloc_zeroed(sizeof(*config));
+	struct config *config = config_new(ini);
 
 	snprintf(config->path, sizeof(config->path), "%s", path);
 	if (!read_config(&server, config))

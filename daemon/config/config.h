@@ -1,6 +1,6 @@
 /*
  * Holds the config file and the command-line flags as one validated struct. The struct owns no
- * other memory: its pointers are all to static data.
+ * other memory: its pointers are to its own allocation or to static data.
  */
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
@@ -69,8 +69,8 @@ struct config {
 	struct scene_settings scene;
 
 	int display_count, input_count;
-	struct display_config displays[MAX_DISPLAYS];
-	struct input_config inputs[MAX_INPUTS];
+	struct display_config *displays; /* these two follow the struct, in the same allocation */
+	struct input_config *inputs;
 };
 
 /*
