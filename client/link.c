@@ -218,7 +218,7 @@ bool link_fill(struct link *link)
 	link->start = 0;
 	errno = 0;
 	if (link->end == link->size) {
-		size_t size = link->size ? 2 * link->size : 16384;
+		size_t size = link->size ? 2 * link->size : 1024;
 		char *larger = size <= MAX_REPLY_LENGTH ? realloc(link->data, size) : NULL;
 
 		if (!larger)

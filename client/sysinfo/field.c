@@ -9,7 +9,7 @@ void field_set_percent(struct field *field, double percent)
 	field->level = percent < 0 ? 0 : percent;
 	if (percent > 100)
 		field->level = 100;
-	SET_TEXT(field, "%.0f%%", field->level);
+	SET_TEXT(field, "%d%%", (int)(field->level + 0.5));
 }
 
 bool field_is_quiet(const struct field *field, const struct machine *machine)

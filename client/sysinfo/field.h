@@ -4,7 +4,9 @@
 
 #include "client/sysinfo/machine.h"
 
-#define MAX_HISTORY 240 /* the dots across the widest display */
+#define MAX_HISTORY 240	     /* the dots across the widest display */
+#define SAMPLES_PER_COLUMN 5 /* a graph that moves is most of the work of the daemon and the bus \
+			      */
 #define FIELD_TEXT_SIZE 160
 #define FIELD_ERROR_SIZE 800
 #define UNKNOWN "?"
@@ -46,7 +48,9 @@ struct field {
 	bool has_bar;
 	int widest_text; /* in cells, of a user's own text so far */
 	int history_count;
-	float history[MAX_HISTORY]; /* the oldest first */
+	float *history;	   /* MAX_HISTORY columns, the oldest first; only for a type with a graph */
+	double column_sum; /* of the known levels since the last column */
+	int column_samples, column_known;
 
 	bool is_failing;
 	long long quiet_until_ms;
@@ -59,6 +63,7 @@ struct field {
 	unsigned network_version;
 	bool has_seen_low_voltage;
 	char source[MACHINE_PATH_SIZE]; /* a sensor's file, or an interface's name or address */
+	struct kept_file file;
 	struct worker *worker;
 	struct command *command;
 };

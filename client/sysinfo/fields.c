@@ -123,6 +123,8 @@ bool fields_parse(struct fields *fields, char *const *words, int count,
 void fields_clear(struct fields *fields)
 {
 	for (int i = 0; i < fields->count; i++) {
+		free(fields->field[i].history);
+		kept_file_close(&fields->field[i].file);
 		worker_free(fields->field[i].worker);
 		command_free(fields->field[i].command);
 	}
@@ -130,29 +132,57 @@ void fields_clear(struct fields *fields)
 	*fields = (struct fields){ 0 };
 }
 
-static void read_field(struct field *field, const struct machine *machine)
+static bool read_field(struct field *field, const struct machine *machine)
 {
+	char old_text[FIELD_TEXT_SIZE];
+	bool was_absent = field->is_absent;
+
+	memcpy(old_text, field->text, sizeof(old_text));
 	field->level = NAN;
-	SET_TEXT(field, UNKNOWN);
+	memcpy(field->text, UNKNOWN, sizeof(UNKNOWN));
 	field->type->read(field, machine);
+	return was_absent != field->is_absent || strcmp(old_text, field->text) != 0;
 }
 
-void fields_sample(struct fields *fields, const struct machine *machine)
+/* Returns whether the level has completed a column, which is the mean of those that are known. */
+static bool add_to_history(struct field *field)
 {
-	for (struct field *field = fields->field; field < fields->field + fields->count; field++) {
-		read_field(field, machine);
-		if (!field->type->has_graph)
-			continue;
-		if (field->history_count == MAX_HISTORY)
-			memmove(field->history, field->history + 1,
-				(size_t)--field->history_count * sizeof(*field->history));
-		field->history[field->history_count++] = (float)field->level;
+	if (!isnan(field->level)) {
+		field->column_sum += field->level;
+		field->column_known++;
 	}
+	if (++field->column_samples < SAMPLES_PER_COLUMN)
+		return false;
+	float mean = field->column_known ? (float)(field->column_sum / field->column_known) : NAN;
+
+	field->column_sum = field->column_known = field->column_samples = 0;
+	if (!field->history && !(field->history = malloc(MAX_HISTORY * sizeof(*field->history))))
+		return false;
+	if (field->history_count == MAX_HISTORY)
+		memmove(field->history, field->history + 1,
+			(size_t)--field->history_count * sizeof(*field->history));
+	field->history[field->history_count++] = mean;
+	return true;
 }
 
-void fields_update_text(struct fields *fields, const struct machine *machine)
+bool fields_sample(struct fields *fields, const struct machine *machine)
 {
+	bool has_changed = false;
+
+	for (struct field *field = fields->field; field < fields->field + fields->count; field++) {
+		has_changed |= read_field(field, machine);
+		if (field->type->has_graph)
+			has_changed |= add_to_history(field);
+	}
+	return has_changed;
+}
+
+bool fields_update_text(struct fields *fields, const struct machine *machine)
+{
+	bool has_changed = false;
+
 	for (struct field *field = fields->field; field < fields->field + fields->count; field++)
 		if (field->type->is_instant)
-			read_field(field, machine);
+			has_changed |= read_field(field, machine);
+	return has_changed;
 }

@@ -22,10 +22,10 @@ bool fields_parse(struct fields *fields, char *const *words, int count,
 /* Also ends the commands that are running. */
 void fields_clear(struct fields *fields);
 
-/* Reads every field, and adds each level to its history. */
-void fields_sample(struct fields *fields, const struct machine *machine);
+/* Reads every field, and adds each level to its history. Returns whether the page has changed. */
+bool fields_sample(struct fields *fields, const struct machine *machine);
 
-/* Reads only the fields that can be read at any moment. */
-void fields_update_text(struct fields *fields, const struct machine *machine);
+/* The same for only the fields that can be read at any moment. */
+bool fields_update_text(struct fields *fields, const struct machine *machine);
 
 #endif

@@ -28,7 +28,8 @@ void read_host(struct field *field, const struct machine *machine)
 {
 	char name[FIELD_TEXT_SIZE];
 
-	if (machine_read(machine, "/proc/sys/kernel/hostname", name, sizeof(name)))
+	if (machine_read_again(machine, &field->file, "/proc/sys/kernel/hostname", name,
+			       sizeof(name)))
 		SET_TEXT(field, "%.*s", (int)strcspn(name, ".\n"), name);
 }
 
@@ -75,7 +76,7 @@ void read_cpu(struct field *field, const struct machine *machine)
 	char text[256], *at = text + strlen("cpu");
 	double ticks[2] = { 0 }; /* busy, and all */
 
-	if (!machine_read(machine, "/proc/stat", text, sizeof(text)) ||
+	if (!machine_read_again(machine, &field->file, "/proc/stat", text, sizeof(text)) ||
 	    strncmp(text, "cpu ", 4) != 0)
 		return;
 	for (int column = 0; column < COLUMNS; column++) {
@@ -120,7 +121,7 @@ void read_mem(struct field *field, const struct machine *machine)
 {
 	char text[256];
 
-	machine_read(machine, "/proc/meminfo", text, sizeof(text));
+	machine_read_again(machine, &field->file, "/proc/meminfo", text, sizeof(text));
 	double total = number_after(text, "MemTotal:"),
 	       available = number_after(text, "MemAvailable:");
 

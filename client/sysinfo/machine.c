@@ -38,6 +38,27 @@ bool machine_read(const struct machine *machine, const char *path, char *text, s
 	return length > 0;
 }
 
+void kept_file_close(struct kept_file *file)
+{
+	if (file->root)
+		close(file->fd);
+	file->root = NULL;
+}
+
+bool machine_read_again(const struct machine *machine, struct kept_file *file, const char *path,
+			char *text, size_t size)
+{
+	if (file->root != machine->root) {
+		kept_file_close(file);
+		file->fd = open_file(machine, path);
+		file->root = file->fd < 0 ? NULL : machine->root;
+	}
+	ssize_t length = file->root ? pread(file->fd, text, size - 1, 0) : 0;
+
+	text[length > 0 ? length : 0] = '\0';
+	return length > 0;
+}
+
 bool machine_read_number(const struct machine *machine, const char *path, double *number)
 {
 	char text[64], *end;

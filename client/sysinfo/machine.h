@@ -29,6 +29,19 @@ FILE *machine_open(const struct machine *machine, const char *path);
 /* Reads the start of a file into text, and ends it with a NUL. Returns false if it has no text. */
 bool machine_read(const struct machine *machine, const char *path, char *text, size_t size);
 
+/*
+ * The same for a file in /proc that is read at every sample. Opening costs more than reading, so it
+ * is kept open in *file, which starts zeroed.
+ */
+struct kept_file {
+	const char *root; /* that it was opened under; NULL while it is closed */
+	int fd;
+};
+
+bool machine_read_again(const struct machine *machine, struct kept_file *file, const char *path,
+			char *text, size_t size);
+void kept_file_close(struct kept_file *file);
+
 /* Reads the number at the start of a file. Returns false if there is none. */
 bool machine_read_number(const struct machine *machine, const char *path, double *number);
 

@@ -109,7 +109,7 @@ static void add_plot(struct drawing *drawing, const struct place *place, int x, 
 {
 	const struct field *field = place->field;
 	int count = MIN(field->history_count, width * drawing->panel->cell_width);
-	const float *levels = field->history + field->history_count - count;
+	const float *levels = count ? field->history + field->history_count - count : NULL;
 	float bottom = field->type->bottom, top = field->type->top;
 	char list[MAX_HISTORY * sizeof("1000")], *end = list;
 

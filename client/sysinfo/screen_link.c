@@ -75,6 +75,11 @@ bool screen_link_awaits_events(const struct screen_link *screen)
 	return screen->pager.turn_ticks;
 }
 
+bool screen_link_is_due(const struct screen_link *screen, long long now_ms)
+{
+	return now_ms >= screen->pager.due_ms || now_ms - screen->sent_at_ms >= KEEP_ALIVE_MS;
+}
+
 static int number_after(const char *reply, const char *key, int max)
 {
 	const char *at = strstr(reply, key);

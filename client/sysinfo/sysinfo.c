@@ -26,7 +26,8 @@ struct sysinfo {
 	bool has_news; /* from a command */
 	struct machine machine;
 	struct screen_link screen;
-	bool warned; /* that the daemon cannot be reached */
+	bool has_changed; /* since the page was last sent */
+	bool warned;	  /* that the daemon cannot be reached */
 	long long sample_due_ms, route_due_ms, connect_due_ms;
 	struct fields fields;
 };
@@ -46,10 +47,10 @@ static void read_machine(struct sysinfo *sysinfo)
 		sysinfo->route_due_ms = NEVER_MS;
 	}
 	if (!is_sample_due) {
-		fields_update_text(&sysinfo->fields, machine);
+		sysinfo->has_changed |= fields_update_text(&sysinfo->fields, machine);
 		return;
 	}
-	fields_sample(&sysinfo->fields, machine);
+	sysinfo->has_changed |= fields_sample(&sysinfo->fields, machine);
 	sysinfo->sample_due_ms =
 		machine->now_ms +
 		(sysinfo->sample_due_ms ? sysinfo->machine.interval_ms : FIRST_INTERVAL_MS);
@@ -59,6 +60,9 @@ static enum outcome show_page(struct sysinfo *sysinfo)
 {
 	struct layout layout;
 
+	if (!sysinfo->has_changed && !screen_link_is_due(&sysinfo->screen, sysinfo->machine.now_ms))
+		return DONE;
+	sysinfo->has_changed = false;
 	layout_arrange(&layout, &sysinfo->fields, &sysinfo->screen.panel);
 	return screen_link_update(&sysinfo->screen, &layout, sysinfo->machine.now_ms);
 }
@@ -77,6 +81,7 @@ static enum outcome connect_if_due(struct sysinfo *sysinfo)
 		return outcome;
 	sysinfo->warned = sysinfo->screen.link.quiet = false;
 	sysinfo->connect_due_ms = NEVER_MS;
+	sysinfo->has_changed = true;
 	return DONE;
 }
 

@@ -13,6 +13,7 @@
 
 #include <errno.h>
 #include <event2/event.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -165,6 +166,9 @@ static int start(struct daemon *daemon, struct problem *problem)
 		daemon->pattern_clients[i] = pattern_show(hub->scenes[i]);
 	on_timer(-1, EV_TIMEOUT, daemon);
 	daemon->supervision = supervision_start(daemon->base, hub, daemon->devices);
+#ifdef __GLIBC__
+	malloc_trim(0); /* gives back what reading the config and the state file took */
+#endif
 	return 0;
 }
 

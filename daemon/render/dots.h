@@ -17,6 +17,13 @@ static inline unsigned dots_row(dots picture, int row)
 	return picture >> 8 * row & 0xff;
 }
 
+/* Returns the column at this bit of each row, with its top dot in bit 0. */
+static inline uint8_t dots_column(dots picture, int bit)
+{
+	/* The product moves the low bit of byte N to bit 56 + N. */
+	return (uint8_t)((picture >> bit & 0x0101010101010101) * 0x0102040810204080 >> 56);
+}
+
 /* Returns a picture with these bits in one row, and nothing in the others. */
 static inline dots dots_in_row(unsigned bits, int row)
 {

@@ -107,6 +107,15 @@ START_TEST(the_ack_key_can_be_another)
 }
 END_TEST
 
+START_TEST(the_same_alerts_are_left_out_after_a_restart)
+{
+	begin("", "Size=10x2");
+	report('a', 1, MAX_ALERTS_SHOWN + 3, SEVERITY_WARNING);
+	restart("", "Size=10x2");
+	assert_alert_counts(MAX_ALERTS_SHOWN + 3, 0, 3);
+}
+END_TEST
+
 START_TEST(groups_and_acknowledgements_survive_a_restart)
 {
 	begin("", "Size=10x2");
@@ -194,6 +203,7 @@ void add_alert_tests(TCase *tests)
 	tcase_add_loop_test(tests, the_place_never_covers_text, 0, COUNT(corners));
 	tcase_add_loop_test(tests, an_acknowledgement_lasts_until_the_alert_changes_or_ends, 0, 4);
 	tcase_add_test(tests, the_ack_key_can_be_another);
+	tcase_add_test(tests, the_same_alerts_are_left_out_after_a_restart);
 	tcase_add_test(tests, groups_and_acknowledgements_survive_a_restart);
 	tcase_add_test(tests, alerts_end_after_25_hours_without_a_repeat);
 	tcase_add_test(tests, a_storm_hides_neither_a_new_outage_nor_a_script);

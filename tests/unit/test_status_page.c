@@ -146,14 +146,14 @@ START_TEST(labels_and_own_text_have_their_places)
 }
 END_TEST
 
-START_TEST(a_graph_has_a_column_for_each_sample)
+START_TEST(a_graph_has_a_column_for_each_level)
 {
 	static const float levels[] = { 0, 25, 50, NAN, 100, 200, 75 };
 	struct layout layout;
 
 	pages_of(OLED "\nSize=128x32", "host|cpu");
 	fields.field[1].history_count = COUNT(levels);
-	memcpy(fields.field[1].history, levels, sizeof(levels));
+	fields.field[1].history = memcpy(must(malloc(sizeof(levels))), levels, sizeof(levels));
 	begin("", OLED "\nSize=128x32");
 	all_pages(&layout);
 	assert_picture("status-graph");
@@ -305,7 +305,7 @@ void add_status_page_tests(TCase *tests)
 	tcase_add_loop_test(tests, the_default_fields_are_laid_out_for_each_panel, 0,
 			    COUNT(layouts));
 	tcase_add_loop_test(tests, labels_and_own_text_have_their_places, 0, COUNT(own_layouts));
-	tcase_add_test(tests, a_graph_has_a_column_for_each_sample);
+	tcase_add_test(tests, a_graph_has_a_column_for_each_level);
 	tcase_add_loop_test(tests, the_gap_of_two_colour_glass_cuts_no_field, 0, 5);
 	tcase_add_loop_test(tests, any_fields_fit_any_panel_with_their_values_whole, 0, 11);
 	tcase_add_loop_test(

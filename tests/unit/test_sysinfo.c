@@ -147,10 +147,27 @@ START_TEST(a_sensor_that_comes_late_is_found_within_a_minute)
 }
 END_TEST
 
+START_TEST(a_column_is_the_mean_of_five_samples_and_is_a_change)
+{
+	static const char *const loads[] = { "1.00", "x", "2.00", "6.00", "6.00",
+					     "x",    "x", "x",	  "x",	  "x" };
+
+	put("proc/loadavg", "");
+	ck_assert(parse(tree, "load"));
+	for (int i = 0; i < COUNT(loads); i++) {
+		put("proc/loadavg", loads[i]);
+		ck_assert_int_eq(fields_sample(&fields, &machine), i < 6 || i == 9);
+		ck_assert_int_eq(fields.field[0].history_count, (i + 1) / 5);
+	}
+	ck_assert_float_eq(fields.field[0].history[0], 3.75F);
+	ck_assert_float_nan(fields.field[0].history[1]);
+}
+END_TEST
+
 START_TEST(the_history_keeps_the_latest_levels)
 {
 	ck_assert(parse(MACHINES "pi", "temp"));
-	for (int i = 0; i < MAX_HISTORY + 5; i++)
+	for (int i = 0; i < (MAX_HISTORY + 5) * SAMPLES_PER_COLUMN; i++)
 		sample();
 	ck_assert_int_eq(fields.field[0].history_count, MAX_HISTORY);
 	ck_assert_float_eq_tol(fields.field[0].history[MAX_HISTORY - 1], 48.686F, 0.001F);
@@ -409,6 +426,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_loop_test(tests, each_board_gives_its_own_figures, 0, COUNT(readings));
 	tcase_add_test(tests, rates_come_from_two_samples_and_survive_a_reset_counter);
 	tcase_add_test(tests, a_sensor_that_comes_late_is_found_within_a_minute);
+	tcase_add_test(tests, a_column_is_the_mean_of_five_samples_and_is_a_change);
 	tcase_add_test(tests, the_history_keeps_the_latest_levels);
 	tcase_add_loop_test(tests, a_mistake_gets_a_list_of_what_there_is, 0, COUNT(mistakes));
 	tcase_add_checked_fixture(tests, NULL, remove_tree);

@@ -95,9 +95,7 @@ static void render_page(const struct panel_spec *spec, const struct picture *pic
 	memset(bytes, 0, OLED_MAX_RAM_COLUMNS);
 	for (int cell = page * spec->columns; cell < (page + 1) * spec->columns; cell++)
 		for (int bit = spec->cell_width - 1; bit >= 0; bit--, out++)
-			for (int row = 0; row < CELL_HEIGHT; row++)
-				*out |= (dots_row(picture->tiles[cell].picture, row) >> bit & 1)
-					<< row;
+			*out = dots_column(picture->tiles[cell].picture, bit);
 	if (!picture->outline)
 		return;
 	for (int x = 0; x < width; x++)
