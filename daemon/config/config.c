@@ -144,7 +144,7 @@ static int read_driver(const struct section *server, struct config *config, int 
 			MAX_INPUTS) " inputs");
 }
 
-static int read_config(const struct section *server, struct config *config)
+static int read_server(const struct section *server, struct config *config)
 {
 	struct section menu = *server;
 
@@ -163,6 +163,11 @@ static int read_config(const struct section *server, struct config *config)
 	if (!config->drivers.count)
 		snprintf(config->drivers.item[config->drivers.count++], SETTING_TEXT_SIZE,
 			 "curses");
+	return 0;
+}
+
+static int read_drivers(const struct section *server, struct config *config)
+{
 	for (int i = 0; i < config->drivers.count; i++)
 		if (read_driver(server, config, i))
 			return -1;
@@ -175,31 +180,38 @@ static int read_config(const struct section *server, struct config *config)
 }
 
 /* Each driver takes several kilobytes, so there is room only for those that are named. */
-static struct config *config_new(const struct ini *ini)
+static struct config *add_room_for_drivers(const struct section *server, struct config *config)
 {
-	int drivers = 0;
+	size_t displays_size = 0, inputs_size = 0;
 
-	for (int i = 0; i < ini->count; i++)
-		drivers += !strcasecmp(ini->entries[i].key, "Driver");
-	size_t displays = (size_t)clamp_int(drivers, 1, MAX_DISPLAYS),
-	       inputs = (size_t)min_int(drivers, MAX_INPUTS);
-	struct config *config =
-		alloc_zeroed(sizeof(*config) + displays * sizeof(*config->displays) +
-			     inputs * sizeof(*config->inputs));
+	for (int i = 0; i < config->drivers.count; i++) {
+		struct section section = *server;
+		struct driver driver;
 
-	config->displays = (void *)(config + 1);
-	config->inputs = (void *)(config->displays + displays);
+		section.name = config->drivers.item[i];
+		choose_driver(&section, &driver);
+		if (driver.kind & (IN_PANEL | IN_TERMINAL))
+			displays_size += sizeof(*config->displays);
+		else
+			inputs_size += sizeof(*config->inputs);
+	}
+	config = must(realloc(config, sizeof(*config) + displays_size + inputs_size));
+	config->displays = memset(config + 1, 0, displays_size + inputs_size);
+	config->inputs = (void *)((char *)config->displays + displays_size);
 	return config;
 }
 
 struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem)
 {
 	struct section server = { ini, path, "server", IN_SERVER, problem };
-	struct config *config = config_new(ini);
+	struct config *config = alloc_zeroed(sizeof(*config));
 
 	snprintf(config->path, sizeof(config->path), "%s", path);
-	if (!read_config(&server, config))
-		return config;
+	if (!read_server(&server, config)) {
+		config = add_room_for_drivers(&server, config);
+		if (!read_drivers(&server, config))
+			return config;
+	}
 	free(config);
 	return NULL;
 }
