@@ -1,5 +1,6 @@
 #include "client/sysinfo/command.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -37,7 +38,7 @@ static void close_fd(int *fd)
 }
 
 /* The shell has not been reaped, so its id is still its own. It may not have its group yet. */
-static void kill_all(struct command *command)
+static void kill_group(struct command *command)
 {
 	kill(command->pid, SIGKILL);
 	kill(-command->pid, SIGKILL);
@@ -45,10 +46,26 @@ static void kill_all(struct command *command)
 	command->deadline_ms = LLONG_MAX;
 }
 
+/* A program such as timeout makes a process group of its own, which only a search can find. */
+static void kill_session(struct command *command)
+{
+	DIR *processes = opendir("/proc");
+
+	kill_group(command);
+	for (const struct dirent *entry; processes && (entry = readdir(processes));) {
+		pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
+
+		if (pid > 0 && getsid(pid) == command->pid)
+			kill(pid, SIGKILL);
+	}
+	if (processes)
+		closedir(processes);
+}
+
 void command_free(struct command *command)
 {
 	if (command && command->pid) {
-		kill_all(command);
+		kill_session(command);
 		close_fd(&command->error_fd);
 	}
 	free(command);
@@ -113,7 +130,7 @@ static void read_output(struct command *command)
 				    "it printed more than %d KiB, and was ended; only the first "
 				    "line is shown",
 				    MAX_OUTPUT_KIB);
-			kill_all(command);
+			kill_session(command);
 		}
 	}
 }
@@ -141,7 +158,7 @@ void command_advance(struct command *command, long long now_ms)
 	waitid(P_PID, (id_t)command->pid, &status, WEXITED | WNOHANG | WNOWAIT);
 	read_output(command);
 	if (status.si_pid) {
-		kill_all(command);
+		kill_group(command);
 		explain_status(command, &status);
 		close_fd(&command->error_fd);
 		waitpid(command->pid, NULL, 0);
@@ -151,6 +168,6 @@ void command_advance(struct command *command, long long now_ms)
 			    "it ran for %d s, and was ended; let a cron job write a file for file: "
 			    "instead",
 			    TIMEOUT_S);
-		kill_all(command);
+		kill_session(command);
 	}
 }

@@ -4,9 +4,10 @@
 
 #include "client/sysinfo/machine.h"
 
-#define MAX_HISTORY 240	     /* the dots across the widest display */
-#define SAMPLES_PER_COLUMN 5 /* a graph that moves is most of the work of the daemon and the bus \
-			      */
+/* A graph that moves is most of the work of the daemon and the bus. */
+#define SAMPLES_PER_COLUMN 5
+
+#define MAX_HISTORY 240 /* the dots across the widest display */
 #define FIELD_TEXT_SIZE 160
 #define FIELD_ERROR_SIZE 800
 #define UNKNOWN "?"

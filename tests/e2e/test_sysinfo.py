@@ -126,6 +126,17 @@ class StatusPage(Case):
             ip(*commands)
             until(lambda: [row.strip() for row in daemon.rows()] == expected, lambda: (commands, daemon.rows()))
 
+    def test_it_learns_the_kind_of_panel_from_the_daemon(self):
+        """The second field is large. It starts in the second row, unless it would lie across the gap there."""
+        for two_colour, row in (("no", 1), ("yes", 2)):
+            daemon = self.start(display=f"ConnectionType=sim\nController=ssd1306\nTwoColor={two_colour}")
+            self.sysinfo("text:too long to be large", "text:HH")
+            until(lambda: daemon.rows()[row].strip() == "HH", daemon.rows)
+            dots = json.loads(daemon.ask("snapshot"))["dots"]
+            self.assertEqual([y for y in range(8, 64) if int(dots[y], 16)], list(range(8 * row, 8 * row + 14)))
+            self.doCleanups()
+            self.setUp()
+
     def test_a_disk_comes_and_goes(self):
         if self.run_program("unshare", "-rm", "true").returncode:
             self.skipTest("cannot make a mount namespace")

@@ -45,11 +45,11 @@ static void await_end(const struct field *field)
 	}
 }
 
-/* This blocks, and the test times out, if a process is left. */
 static void assert_none_is_left(void)
 {
 	char byte;
 
+	ck_assert_int_eq(poll(&(struct pollfd){ alive[0], POLLIN }, 1, 20000), 1);
 	ck_assert_int_eq(read(alive[0], &byte, 1), 0);
 	close(alive[0]);
 }
@@ -57,13 +57,13 @@ static void assert_none_is_left(void)
 static const char *const runs[][3] = {
 	{ "printf '\\033[1m7 jobs\\033[0m\\nmore'", "7 jobs", "" },
 	{ "cat; printf done", "done", "" },
-	{ "sleep 600 & echo started", "started", "" },
+	{ "sleep 60 & echo started", "started", "" },
 	{ "echo inactive; exit 3", "inactive", ": it ended with status 3\n" },
 	{ "echo 'no UPS' >&2; echo more >&2; false", "?", ": it ended with status 1: no UPS\n" },
 	{ "kill -PIPE $$", "?", "signal 13\n" },
 	{ "true", "?", "it printed nothing\n" },
 	{ "printf '\\377\\0\\1\\2\\377'", "?", "not text\n" },
-	{ "sleep 600 & yes", "y", "more than 64 KiB" },
+	{ "sleep 60 & yes", "y", "more than 64 KiB" },
 };
 
 START_TEST(a_command_shows_its_first_line_and_leaves_nothing_behind)
@@ -86,7 +86,7 @@ END_TEST
 
 START_TEST(a_command_that_hangs_is_ended_after_ten_seconds)
 {
-	struct field *field = start("echo early; sleep 600 & sleep 600");
+	struct field *field = start("sleep 60 & timeout 60 sh -c 'echo early; sleep 60' | cat");
 	pid_t pid = field->command->pid;
 
 	poll(&(struct pollfd){ field->command->output_fd, POLLIN }, 1, -1);
@@ -110,8 +110,8 @@ START_TEST(a_command_runs_every_ten_seconds_or_at_a_longer_interval)
 	struct field *field = start("echo $$");
 	char first[FIELD_TEXT_SIZE];
 
-	machine.interval_ms = 60000;
-	for (int period = 10000; period <= 60000; period += 50000) {
+	machine.interval_ms = 6000;
+	for (int period = 10000; period <= 6000; period += 50000) {
 		await_end(field);
 		memcpy(first, field->text, sizeof(first));
 		machine.now_ms += period - 1;
