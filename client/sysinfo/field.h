@@ -30,12 +30,12 @@ struct field_type {
 	bool top_grows;	 /* the graph's top rises to the highest level in sight */
 	bool may_wrap;	 /* its text can be split over two rows, after a dot, a colon or a space */
 	bool is_instant; /* it is read at every wake-up, and not only for a sample */
+	bool is_named_by_argument;
 	float bottom, top; /* the levels at the graph's edges */
 
 	/* The argument as the list of fields shows it, in brackets if it is optional. */
 	const char *usage;
 	bool (*accepts)(const char *argument); /* NULL if it accepts any */
-	bool is_named_by_argument;
 };
 
 struct field {

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #define OLED "Controller=ssd1306"
-#define TWO_COLOUR OLED "\nTwoColor=yes"
+#define TWO_COLOUR "Controller=ssd1306\nTwoColor=yes"
 #define T6963 "Module=ASI-B-24012BS"
 
 static struct fields fields;

@@ -164,6 +164,16 @@ START_TEST(a_column_is_the_mean_of_five_samples_and_is_a_change)
 }
 END_TEST
 
+START_TEST(a_list_of_names_has_only_whole_ones)
+{
+	char list[8] = " lo";
+
+	append_word(list, sizeof(list), "eth0");
+	append_word(list, sizeof(list), "wg0");
+	ck_assert_str_eq(list, " lo wg0");
+}
+END_TEST
+
 START_TEST(the_history_keeps_the_latest_levels)
 {
 	ck_assert(parse(MACHINES "pi", "temp"));
@@ -427,6 +437,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_test(tests, rates_come_from_two_samples_and_survive_a_reset_counter);
 	tcase_add_test(tests, a_sensor_that_comes_late_is_found_within_a_minute);
 	tcase_add_test(tests, a_column_is_the_mean_of_five_samples_and_is_a_change);
+	tcase_add_test(tests, a_list_of_names_has_only_whole_ones);
 	tcase_add_test(tests, the_history_keeps_the_latest_levels);
 	tcase_add_loop_test(tests, a_mistake_gets_a_list_of_what_there_is, 0, COUNT(mistakes));
 	tcase_add_checked_fixture(tests, NULL, remove_tree);
