@@ -103,7 +103,8 @@ class Recipes(Case):
         folders.update({"health config": "alarms", "stock health config": "none"})
         for folder in folders.values():
             (self.folder / folder).mkdir(exist_ok=True)
-        settings = self.save("netdata.conf", "[global]\nrun as user = root\nhostname = nas\n[db]\nmode = ram\n"
+        settings = self.save("netdata.conf", "[global]\nrun as user = root\nhostname = nas\n"
+                             "process scheduling policy = keep\n[db]\nmode = ram\n"
                              "[health]\nrun at least every seconds = 1\n"
                              "script to execute on alarm = /usr/lib/netdata/plugins.d/alarm-notify.sh\n"
                              "[web]\nmode = none\n[ml]\nenabled = no\n[statsd]\nenabled = no\n"
