@@ -51,6 +51,18 @@ char *request_read_text(struct request *request, const char *bytes, size_t size,
 	return text;
 }
 
+bool request_is_plain_text(const char *bytes, size_t size, const char *content_type)
+{
+	char name[HEADER_PARAMETER_SIZE];
+	const char *charset = header_parameter(content_type, "charset", name);
+
+	if (!encoding_is_known(charset))
+		return false;
+	struct encoding encoding = encoding_detect(bytes, size, charset);
+
+	return !encoding.name && !encoding.mark_size && !memchr(bytes, '\0', size);
+}
+
 int request_check_json_memory(struct request *request, size_t memory)
 {
 	const struct budget *budget = &request->hub->budgets.json;

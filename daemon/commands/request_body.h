@@ -21,6 +21,9 @@ const char *header_parameter(const char *header, const char *name,
 char *request_read_text(struct request *request, const char *bytes, size_t size,
 			const char *content_type);
 
+/* Whether request_read_text() would return the bytes as they are. */
+bool request_is_plain_text(const char *bytes, size_t size, const char *content_type);
+
 /* Checks that parsing may take this much memory. */
 int request_check_json_memory(struct request *request, size_t memory);
 

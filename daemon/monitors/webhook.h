@@ -8,6 +8,7 @@
 struct webhook {
 	const char *body; /* not NUL-terminated */
 	size_t body_size;
+	char *own_body; /* the same bytes, if they may be changed and a NUL follows; or NULL */
 	const char *content_type, *title, *priority; /* its headers; NULL where not sent */
 	struct json_object *query;		     /* an object of strings */
 };

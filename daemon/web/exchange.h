@@ -25,7 +25,7 @@ struct exchange {
 	char peer[NETWORK_TEXT_SIZE]; /* for the log */
 	struct evkeyvalq query;
 	const char *path_suffix; /* the decoded rest of the path, after the route's prefix */
-	const char *body;	 /* not NUL-terminated */
+	char *body;		 /* followed by a NUL; a route may change it */
 	size_t body_size;
 };
 

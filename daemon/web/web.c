@@ -114,7 +114,8 @@ static void validate_and_dispatch(struct exchange *exchange, const char *path, s
 		respond_error(exchange, HTTP_BADREQUEST, "query",
 			      "query must be name=value pairs with & between");
 	} else {
-		exchange->body = exchange->body_size ? (const char *)evbuffer_pullup(body, -1) : "";
+		evbuffer_add(body, "", 1);
+		exchange->body = must(evbuffer_pullup(body, -1));
 		dispatch(exchange, path);
 	}
 }
