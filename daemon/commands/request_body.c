@@ -26,8 +26,14 @@ const char *header_parameter(const char *header, const char *name,
 	return NULL;
 }
 
-char *request_read_text(struct request *request, const char *bytes, size_t size,
-			const char *content_type)
+static bool needs_conversion(const char *bytes, size_t size, const char *charset)
+{
+	struct encoding encoding = encoding_detect(bytes, size, charset);
+
+	return encoding.name || encoding.mark_size || memchr(bytes, '\0', size);
+}
+
+char *request_read_text(struct request *request, char *bytes, size_t size, const char *content_type)
 {
 	char name[HEADER_PARAMETER_SIZE];
 	const char *charset = header_parameter(content_type, "charset", name);
@@ -39,6 +45,8 @@ char *request_read_text(struct request *request, const char *bytes, size_t size,
 			     charset);
 		return NULL;
 	}
+	if (!needs_conversion(bytes, size, charset))
+		return bytes;
 	char *text = encoding_read_message(bytes, size, charset);
 
 	if (!text && charset)
@@ -49,18 +57,6 @@ char *request_read_text(struct request *request, const char *bytes, size_t size,
 	else if (!text)
 		request_fail(request, "body", "body is not text; send UTF-8");
 	return text;
-}
-
-bool request_is_plain_text(const char *bytes, size_t size, const char *content_type)
-{
-	char name[HEADER_PARAMETER_SIZE];
-	const char *charset = header_parameter(content_type, "charset", name);
-
-	if (!encoding_is_known(charset))
-		return false;
-	struct encoding encoding = encoding_detect(bytes, size, charset);
-
-	return !encoding.name && !encoding.mark_size && !memchr(bytes, '\0', size);
 }
 
 int request_check_json_memory(struct request *request, size_t memory)

@@ -15,14 +15,12 @@ const char *header_parameter(const char *header, const char *name,
 			     char value[HEADER_PARAMETER_SIZE]);
 
 /*
- * Returns the bytes as text, converted from the charset that content_type names, for the caller to
+ * Returns the bytes, which a NUL must follow, as text. That is `bytes` itself if they need no
+ * conversion from the charset that content_type names, and otherwise a string for the caller to
  * free(). content_type may be NULL. Returns NULL on failure.
  */
-char *request_read_text(struct request *request, const char *bytes, size_t size,
+char *request_read_text(struct request *request, char *bytes, size_t size,
 			const char *content_type);
-
-/* Whether request_read_text() would return the bytes as they are. */
-bool request_is_plain_text(const char *bytes, size_t size, const char *content_type);
 
 /* Checks that parsing may take this much memory. */
 int request_check_json_memory(struct request *request, size_t memory);

@@ -6,9 +6,8 @@
 
 /* Everything is borrowed. */
 struct webhook {
-	const char *body; /* not NUL-terminated */
+	char *body; /* followed by a NUL, and used as scratch space */
 	size_t body_size;
-	char *own_body; /* the same bytes, if they may be changed and a NUL follows; or NULL */
 	const char *content_type, *title, *priority; /* its headers; NULL where not sent */
 	struct json_object *query;		     /* an object of strings */
 };

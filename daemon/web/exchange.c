@@ -111,7 +111,7 @@ char *exchange_body_text(struct exchange *exchange)
 
 	if (!text)
 		respond_request_error(exchange, &request);
-	return text;
+	return text == exchange->body ? must(strdup(text)) : text;
 }
 
 struct json_object *exchange_parse_json_text(struct exchange *exchange, const char *text)

@@ -13,7 +13,6 @@ static const char *ntfy_header(const struct exchange *exchange, const char *pref
 static void handle(struct exchange *exchange, webhook_fn *apply)
 {
 	struct webhook webhook = { .body = exchange->body,
-				   .own_body = exchange->body,
 				   .body_size = exchange->body_size,
 				   .content_type = exchange_header(exchange, "Content-Type"),
 				   .title = ntfy_header(exchange, "X-Title"),

@@ -21,12 +21,13 @@ static void call_route(struct world *world, route_fn *route, const char *type, c
 	struct exchange exchange = { .http = evhttp_request_new(NULL, NULL),
 				     .hub = world->hub,
 				     .path_suffix = "id",
-				     .body = body,
+				     .body = memcpy(alloc_zeroed(size + 1), body, size),
 				     .body_size = size };
 
 	TAILQ_INIT(&exchange.query);
 	evhttp_add_header(evhttp_request_get_input_headers(exchange.http), "Content-Type", type);
 	route(&exchange);
+	free(exchange.body);
 	world_run(world, 200 * MILLISECOND);
 }
 

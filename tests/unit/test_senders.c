@@ -120,7 +120,7 @@ START_TEST(a_notice_keeps_its_severity_and_its_text)
 	struct webhook webhook = notices[_i].webhook;
 
 	begin("", "");
-	webhook.body = json("%s", webhook.body);
+	webhook.body = (char *)json("%s", webhook.body);
 	ck_assert_str_eq(world_post_webhook(world, notices[_i].query, webhook), "");
 	ck_assert_str_eq(list_messages("priority severity text"), notices[_i].notice);
 	ck_assert_str_eq(list_messages("ttl"), "600.000|");
@@ -145,7 +145,8 @@ static const char *const refusals[][4] = {
 
 START_TEST(a_bad_webhook_is_refused_by_name)
 {
-	struct webhook webhook = { json("%s", refusals[_i][2]), .content_type = refusals[_i][0] };
+	struct webhook webhook = { (char *)json("%s", refusals[_i][2]),
+				   .content_type = refusals[_i][0] };
 
 	begin("", "");
 	ASSERT_CONTAINS(world_post_webhook(world, refusals[_i][1], webhook), refusals[_i][3]);

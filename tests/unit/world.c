@@ -161,18 +161,20 @@ const char *world_post_webhook(struct world *world, const char *query, struct we
 {
 	static struct request request;
 
+	webhook.body = must(strdup(webhook.body));
 	webhook.body_size = strlen(webhook.body);
 	webhook.query = must(json_tokener_parse(query ? query : "{}"));
 	request_init(&request, REQUEST_SHOW, world->hub, world->hub->displays[0]);
 	int result = webhook_apply_any(&request, &webhook);
 
 	json_object_put(webhook.query);
+	free(webhook.body);
 	return result ? request.problem.text : "";
 }
 
 const char *world_post(struct world *world, const char *query, const char *body)
 {
-	return world_post_webhook(world, query, (struct webhook){ body });
+	return world_post_webhook(world, query, (struct webhook){ (char *)body });
 }
 
 int random_below(uint64_t *seed, int limit)
