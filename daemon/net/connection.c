@@ -274,12 +274,16 @@ static void maintain_watcher(struct connection *connection)
 	ensure_timer(connection->deadline, HANGUP_CHECK);
 }
 
-/* Returns whether the peer has read anything since the last call, or since the last send. */
+/*
+ * Returns whether the peer has read anything since the last call, or since the last send. A read
+ * can also raise the count: it lets more bytes in, which are counted at both ends until the peer's
+ * kernel acknowledges them.
+ */
 static bool measure_progress(struct connection *connection)
 {
 	struct unread unread = unread_measure(connection->fd);
 
-	if (connection->measured && unread.bytes >= connection->unread.bytes)
+	if (connection->measured && unread.bytes == connection->unread.bytes)
 		return false;
 	connection->measured = true;
 	connection->unread = unread;

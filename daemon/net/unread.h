@@ -7,9 +7,9 @@
 struct unread {
 	int64_t bytes;
 	/*
-	 * Whether every read of the peer lowers the count, as it does for a TCP peer on this
-	 * machine. Otherwise the count falls only when the peer's kernel has room for another large
-	 * piece, which for a slow reader takes many seconds.
+	 * Whether every read of the peer changes the count, as it does for a TCP peer on this
+	 * machine. Otherwise the count changes only when the peer's kernel has room for another
+	 * large piece, which for a slow reader takes many seconds.
 	 */
 	bool exact;
 };

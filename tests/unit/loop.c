@@ -64,8 +64,13 @@ static void connect_on_loopback(int ends[2])
 	socklen_t size = sizeof(address);
 	int listener = socket(AF_INET, SOCK_STREAM, 0);
 
+	/*
+	 * Left to itself, the kernel sizes this buffer by the real time between reads, which has
+	 * nothing to do with the simulated time.
+	 */
 	ends[0] = socket(AF_INET, SOCK_STREAM, 0);
-	if (bind(listener, (struct sockaddr *)&address, size) || listen(listener, 1) ||
+	if (setsockopt(ends[0], SOL_SOCKET, SO_RCVBUF, &(int){ 65536 }, sizeof(int)) ||
+	    bind(listener, (struct sockaddr *)&address, size) || listen(listener, 1) ||
 	    getsockname(listener, (struct sockaddr *)&address, &size) ||
 	    connect(ends[0], (struct sockaddr *)&address, size))
 		abort();
