@@ -23,6 +23,9 @@ LCDMUX_NEED([JSON], [json-c >= 0.15], [libjson-c-dev])
 LCDMUX_NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 LCDMUX_NEED([PNG], [libpng >= 1.6], [libpng-dev])
 
+AC_CHECK_HEADER([sys/queue.h], [],
+	[AC_MSG_ERROR([sys/queue.h is missing, as it is from musl; on Alpine, install bsd-compat-headers])])
+
 PKG_CHECK_EXISTS([libgpiod >= 2], [GPIOD_API=2], [GPIOD_API=1])
 AC_SUBST([GPIOD_API])
 AM_CONDITIONAL([GPIOD2], [test "$GPIOD_API" = 2])

@@ -19,10 +19,14 @@ as_root() {
 }
 
 # apt-get as root. Waits for up to half an hour while another program, such as the unattended
-# upgrade after a first boot, holds one of apt's locks.
+# upgrade after a first boot, holds one of apt's locks. Completes an installation that was interrupted.
 patient_apt() {
 	local errors tries=0
-	until { errors=$(as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1 >&3); } 3>&1; do
+	until errors=$(as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" 2>&1 >/dev/null </dev/null); do
+		if [[ $errors == *"dpkg was interrupted"* ]] && [ $((++tries)) = 1 ]; then
+			as_root env DEBIAN_FRONTEND=noninteractive dpkg --configure -a --force-confold || true
+			continue
+		fi
 		if [[ $errors != *"Could not get lock"* ]] || [ $((++tries)) -gt 360 ]; then
 			echo "$errors" >&2
 			return 1
@@ -30,6 +34,10 @@ patient_apt() {
 		[ "$tries" -gt 1 ] || echo "Waiting for another program to finish with apt"
 		sleep 5
 	done
+}
+
+is_installed() {
+	dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
 }
 
 # Installs those of the packages that are missing. The tests run LCDd, nginx and the monitoring
@@ -42,8 +50,7 @@ need_packages() {
 		return 0
 	fi
 	for package; do
-		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-			missing+=("$package")
+		is_installed "$package" || missing+=("$package")
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 	echo "Installing ${missing[*]}"
@@ -102,20 +109,26 @@ debian_mirror() {
 	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' 'Component: main' | sed -n 1p
 }
 
-# unpack_packages FOLDER SUITE ARCHITECTURE PACKAGE...: from this machine's mirror, leaving its apt alone.
-unpack_packages() {
-	local folder=$1 suite=$2 architecture=$3 state=$1/apt package
-	shift 3
-	[ ! -f "$folder/done" ] || return 0
+# make_private_apt STATE_FOLDER deb|deb-src SUITE ARCHITECTURE: sets private_apt to an apt-get command that
+# uses this machine's mirror, and leaves its own apt alone.
+make_private_apt() {
+	local state=$1 type=$2 suite=$3 architecture=$4
 	[ -n "$(debian_mirror)" ] || patient_apt update
 	mkdir -p "$state"/{lists/partial,cache,empty,debs}
 	touch "$state/status"
-	echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) $suite main" >"$state/sources.list"
-	local apt=(apt-get -qq -o "Dir::Etc::SourceList=$state/sources.list" -o "Dir::Etc::SourceParts=$state/empty"
+	echo "$type [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) $suite main" >"$state/sources.list"
+	private_apt=(apt-get -qq -o "Dir::Etc::SourceList=$state/sources.list" -o "Dir::Etc::SourceParts=$state/empty"
 		-o "Dir::State::Lists=$state/lists" -o "Dir::State::Status=$state/status" -o "Dir::Cache=$state/cache"
 		-o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture" -o APT::Sandbox::User=root)
-	"${apt[@]}" update
-	(cd "$state/debs" && "${apt[@]}" download "$@")
+	"${private_apt[@]}" update
+}
+
+# unpack_packages FOLDER SUITE ARCHITECTURE PACKAGE...
+unpack_packages() {
+	local folder=$1 state=$1/apt package
+	[ ! -f "$folder/done" ] || return 0
+	make_private_apt "$state" deb "$2" "$3"
+	(cd "$state/debs" && "${private_apt[@]}" download "${@:4}")
 	for package in "$state"/debs/*.deb; do
 		dpkg-deb -x "$package" "$folder"
 	done

@@ -2,6 +2,7 @@
 
 #include "config/resolve.h"
 #include "proto/number.h"
+#include "util/file.h"
 #include "util/log.h"
 
 #include <stdlib.h>
@@ -49,7 +50,7 @@ static bool driver_at(int index, struct driver *driver)
 static bool choose_driver(const struct section *section, struct driver *driver)
 {
 	const struct ini_entry *file = section_find(section, "File");
-	const char *name = file ? basename(file->value) : section->name;
+	const char *name = file ? file_base_name(file->value) : section->name;
 	size_t length = file ? strcspn(name, ".") : strlen(name);
 
 	for (int i = 0; driver_at(i, driver); i++)

@@ -1,6 +1,7 @@
 /* Finds sections that are valid on their own, but use the same GPIO line, I2C address or port. */
 #include "config/resolve.h"
 #include "config/transport.h"
+#include "util/file.h"
 
 #include <string.h>
 
@@ -36,7 +37,7 @@ static int find_shared_line(const struct section *server, const struct config *c
 
 	for (const struct line_claim *b = claims; b < claims + count; b++)
 		for (const struct line_claim *a = claims; a < b; a++)
-			if (!strcmp(basename(a->chip), basename(b->chip)) &&
+			if (!strcmp(file_base_name(a->chip), file_base_name(b->chip)) &&
 			    !strcasecmp(a->pin->line, b->pin->line))
 				return problem_set(
 					server->problem,

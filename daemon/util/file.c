@@ -36,6 +36,13 @@ char *file_read(const char *path, size_t limit, size_t *size)
 	return data;
 }
 
+const char *file_base_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 int file_explain_device(struct problem *problem, const char *path, int error,
 			const char *usual_group, const char *if_missing)
 {

@@ -1,4 +1,4 @@
-/* Reads whole files, and explains why a device node cannot be opened. */
+/* Reads whole files, takes paths apart, and explains why a device node cannot be opened. */
 #ifndef UTIL_FILE_H
 #define UTIL_FILE_H
 
@@ -9,6 +9,9 @@
  * free(). Returns NULL and sets errno on failure, to EFBIG if the file has more than limit bytes.
  */
 char *file_read(const char *path, size_t limit, size_t *size);
+
+/* Returns what follows the last slash. POSIX's basename() may change its argument. */
+const char *file_base_name(const char *path);
 
 /*
  * Sets problem to say why opening path failed with the errno value error, and returns -1. For a
