@@ -116,7 +116,8 @@ void bus_fail(struct bus *bus, int error);
 
 /*
  * Sends what is queued. If anything has failed since the last flush, this returns -1 with that
- * errno, and clears the error.
+ * errno, and clears the error. EMSGSIZE means that the bus is still finding out how long a transfer
+ * may be: start the controller again at once. That happens only a few times after each opening.
  */
 int bus_flush(struct bus *bus);
 

@@ -38,9 +38,12 @@ const struct expander mcp23008 = {
  */
 const struct expander mcp23017 = {
 	.name = "MCP23017",
-	.mode_count = 3,
-	/* Clears IOCON at its address in each bank layout, then enables the buttons' pull-ups. */
-	.modes = { { 0x05, 0x00 }, { 0x0a, 0x00 }, { 0x0c, 0x1f } },
+	.mode_count = 4,
+	/*
+	 * Clears IOCON at its address in each bank layout. Then the buttons get their normal
+	 * polarity (IPOLA) and their pull-ups (GPPUA).
+	 */
+	.modes = { { 0x05, 0x00 }, { 0x0a, 0x00 }, { 0x02, 0x00 }, { 0x0c, 0x1f } },
 	.direction_count = 2,
 	.directions = { { 0x00, 0x1f }, { 0x01, 0x00 } },
 	.port_register = 0x13,

@@ -17,7 +17,7 @@ struct expander {
 	 * that no output starts at a wrong level.
 	 */
 	int mode_count, direction_count;
-	struct register_write modes[3], directions[3];
+	struct register_write modes[4], directions[2];
 	int port_register; /* for bits 0 to 7 of the masks */
 	int high_register; /* for bits 8 to 15 */
 	int button_register;

@@ -62,10 +62,9 @@ static int send_queue(struct expander_bus *board)
 		 */
 		if (prefix)
 			*start = (uint8_t)board->expander->port_register;
-		if (!i2c_write(&board->i2c, start, prefix + count))
-			sent += count;
-		else if (errno != EMSGSIZE)
+		if (i2c_write(&board->i2c, start, prefix + count))
 			return -1;
+		sent += count;
 	}
 	return 0;
 }

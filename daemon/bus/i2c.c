@@ -21,9 +21,32 @@
  */
 #define LOCK_RANGE (1 << 23)
 
+/*
+ * What every USB adapter is known to send in one piece. A CH341 fails above 26 bytes, and Linux
+ * 6.1 splits an FT260's writes at 60 and reports success.
+ */
+#define SHORT_WRITE 24
+
+/* Writes the path of a file in the adapter's folder in sysfs to path, and returns path. */
+static const char *sysfs_path(const char *device, const char *file, char path[PATH_MAX])
+{
+	char real[PATH_MAX];
+
+	snprintf(path, PATH_MAX, "/sys/class/i2c-dev/%.200s/%s",
+		 file_base_name(realpath(device, real) ? real : device), file);
+	return path;
+}
+
+static bool is_on_usb(const char *device)
+{
+	char path[PATH_MAX], real[PATH_MAX];
+
+	return realpath(sysfs_path(device, "device", path), real) && strstr(real, "/usb");
+}
+
 int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
 {
-	i2c->fd = open(device, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	*i2c = (struct i2c){ .fd = open(device, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK) };
 	if (i2c->fd < 0)
 		return file_explain_device(problem, device, errno, "i2c",
 					   "check Device=, load i2c-dev, and on a Raspberry Pi set "
@@ -41,6 +64,8 @@ int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
 		i2c->max_length = 1 + I2C_SMBUS_BLOCK_MAX;
 	else
 		i2c->max_length = i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
+	if (i2c->max_length > SHORT_WRITE && is_on_usb(device))
+		i2c->max_length = SHORT_WRITE;
 	return 0;
 }
 
@@ -126,27 +151,48 @@ static int write_smbus(const struct i2c *i2c, const uint8_t *bytes, size_t count
 	return smbus(i2c, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
-int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
+static int write_plain(const struct i2c *i2c, const uint8_t *bytes, size_t count)
 {
-	if (!(i2c->functions & I2C_FUNC_I2C))
-		return write_smbus(i2c, bytes, count);
-
 	ssize_t written = write(i2c->fd, bytes, count);
 
-	if (written == (ssize_t)count)
-		return 0;
-	if (written >= 0) {
+	if (written >= 0 && written != (ssize_t)count)
 		errno = EIO;
-	} else if ((errno == EOPNOTSUPP || errno == EINVAL) && count > 2) {
-		/*
-		 * An adapter enforces its length limit but does not report it, so try the next
-		 * lower power of two.
-		 */
-		for (i2c->max_length = 2; 2 * i2c->max_length < count;)
-			i2c->max_length *= 2;
-		errno = EMSGSIZE;
+	return written == (ssize_t)count ? 0 : -1;
+}
+
+/*
+ * Adapters do not report their limits, and only some refuse a longer write with an errno that says
+ * so. For the others, the length is suspected if the device took the write before, and has never
+ * taken one as long. Once could be noise, so the limit is lowered only the second time.
+ */
+static void note_failure(struct i2c *i2c, size_t count)
+{
+	bool is_refused = errno == EOPNOTSUPP || errno == EINVAL;
+	bool is_suspect = i2c->last_write_passed && count > i2c->longest_passed;
+
+	i2c->last_write_passed = false;
+	if (count <= 2 || !(is_refused || is_suspect))
+		return;
+	errno = EMSGSIZE;
+	if (is_refused || i2c->suspect_length > i2c->longest_passed) {
+		i2c->max_length = count > SHORT_WRITE ? SHORT_WRITE : (count + 1) / 2;
+		i2c->suspect_length = 0;
+	} else {
+		i2c->suspect_length = count;
 	}
-	return -1;
+}
+
+int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
+{
+	if (i2c->functions & I2C_FUNC_I2C ? write_plain(i2c, bytes, count)
+					  : write_smbus(i2c, bytes, count)) {
+		note_failure(i2c, count);
+		return -1;
+	}
+	i2c->last_write_passed = true;
+	if (count > i2c->longest_passed)
+		i2c->longest_passed = count;
+	return 0;
 }
 
 int i2c_read(struct i2c *i2c, int reg)
@@ -161,13 +207,11 @@ int i2c_read(struct i2c *i2c, int reg)
 
 int i2c_clock_khz(const char *device)
 {
-	char real[PATH_MAX], path[PATH_MAX + 64];
+	char path[PATH_MAX];
 	uint32_t hertz = 0;
 	size_t size;
-
-	snprintf(path, sizeof(path), "/sys/class/i2c-dev/%s/device/of_node/clock-frequency",
-		 basename(realpath(device, real) ? real : device));
-	char *property = file_read(path, sizeof(hertz), &size);
+	char *property = file_read(sysfs_path(device, "device/of_node/clock-frequency", path),
+				   sizeof(hertz), &size);
 
 	if (property && size == sizeof(hertz))
 		memcpy(&hertz, property, size);

@@ -19,6 +19,10 @@ struct i2c {
 	int fd;
 	unsigned long functions; /* the adapter's I2C_FUNC_ bits */
 	size_t max_length;	 /* the longest write that the adapter takes, in bytes */
+
+	/* For finding that out. */
+	size_t longest_passed, suspect_length;
+	bool last_write_passed;
 };
 
 /*
@@ -39,8 +43,9 @@ int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_regis
 		struct problem *problem);
 
 /*
- * Sends one transfer of 1 to i2c->max_length bytes. If the adapter turns out to refuse that many,
- * this lowers i2c->max_length and fails with EMSGSIZE, having sent nothing.
+ * Sends one transfer of 1 to i2c->max_length bytes. It fails with EMSGSIZE if that may have been
+ * too many for the adapter, and may then have lowered i2c->max_length. Part of the transfer may
+ * have arrived, so the device has to be initialised again.
  */
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count);
 

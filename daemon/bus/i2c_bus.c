@@ -39,10 +39,9 @@ static int i2c_bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
 		size_t size = count - sent < i2c->max_length ? count - sent : i2c->max_length - 1;
 
 		memcpy(piece + 1, bytes + sent, size);
-		if (!i2c_write(i2c, piece, 1 + size))
-			sent += size;
-		else if (errno != EMSGSIZE)
+		if (i2c_write(i2c, piece, 1 + size))
 			return -1;
+		sent += size;
 	}
 	return 0;
 }

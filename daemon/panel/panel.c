@@ -20,7 +20,7 @@ struct panel {
 	struct controller *controller;
 	struct panel_status status;
 	bool has_picture, unpainted;
-	bool started_once, must_reopen;
+	bool started_once, must_start, must_reopen;
 	bool preloading;     /* the first start is under way */
 	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
 	nanos retry_at, button_poll_at;
@@ -44,7 +44,7 @@ struct panel *panel_new(const struct panel_setup *setup)
 	panel->ops = ops;
 	panel->controller = alloc_zeroed(panel->ops->size);
 	panel->controller->spec = setup->spec;
-	panel->must_reopen = true;
+	panel->must_start = panel->must_reopen = true;
 	panel->retry_at = LONG_AGO;
 	panel->heal_step = NOT_HEALING;
 	return panel;
@@ -99,7 +99,6 @@ static void go_offline(struct panel *panel, int error, nanos now)
 		panel->must_reopen = bus->device_failed;
 	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
 	log_if_changed(&panel->last_error, panel->setup.name, problem.text);
-	panel->preloading = false;
 	panel->status.online = false;
 	panel->status.buttons = 0;
 	panel->status.errors++;
@@ -116,7 +115,7 @@ void panel_show(struct panel *panel, const struct picture *picture)
 	panel->has_picture = panel->unpainted = true;
 }
 
-/* Ends a piece of work. Returns whether it succeeded; if not, the panel goes offline. */
+/* Ends a piece of work. Returns whether it succeeded; if not, the panel has to start again. */
 static bool flush_bus(struct panel *panel, nanos now)
 {
 	struct bus *bus = panel->controller->bus;
@@ -124,7 +123,12 @@ static bool flush_bus(struct panel *panel, nanos now)
 	panel->status.writes = panel->controller->writes;
 	if (!bus_flush(bus))
 		return true;
-	go_offline(panel, errno, now);
+	if (errno == EMSGSIZE)
+		panel->retry_at = now;
+	else
+		go_offline(panel, errno, now);
+	panel->must_start = true;
+	panel->preloading = false;
 	return false;
 }
 
@@ -167,6 +171,7 @@ static void start(struct panel *panel, nanos now)
 		log_warning("[%s] the panel on %s is back", panel->setup.name,
 			    panel->controller->bus->name);
 	panel->status.online = panel->started_once = true;
+	panel->must_start = false;
 	panel->last_error = 0;
 	panel->heal_started_at = now;
 	panel->heal_step = NOT_HEALING;
@@ -215,28 +220,23 @@ static void read_buttons(struct panel *panel, nanos now)
 	flush_bus(panel, now);
 }
 
-static bool is_running(const struct panel *panel)
-{
-	return panel->status.online && panel->started_once;
-}
-
 nanos panel_work(struct panel *panel, nanos now)
 {
 	if (!panel->has_picture)
 		return NEVER;
-	if (!is_running(panel)) {
+	if (panel->must_start) {
 		if (now >= panel->retry_at)
 			start(panel, now);
 	} else if (now >= next_button_poll_at(panel)) {
 		read_buttons(panel, now);
-		if (is_running(panel) && panel->unpainted)
+		if (!panel->must_start && panel->unpainted)
 			paint(panel, now);
 	} else if (panel->unpainted) {
 		paint(panel, now);
 	} else if (now >= next_heal_at(panel)) {
 		heal(panel, now);
 	}
-	if (!is_running(panel))
+	if (panel->must_start)
 		return panel->retry_at;
 	return earlier(next_heal_at(panel), next_button_poll_at(panel));
 }

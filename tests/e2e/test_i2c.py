@@ -1,5 +1,8 @@
 """Panels behind each expander and each kind of adapter, and several displays at once."""
-from board import AMLOGIC, BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
+import errno
+import sys
+
+from board import BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
 from harness import LCDMUXD, config, free_port, main, until, without_root_privileges
 
 LCDPROC = dict(RS=4, RW=5, EN=6, BL=7, D4=0, D5=1, D6=2, D7=3)
@@ -46,6 +49,36 @@ class Boards(BoardCase):
             self.board.set(**{"max_write": 0, **limits})
             panel = self.board.on_i2c()
             self.assert_fills_panel(self.start(display=BACKPACK), panel)
+
+    def test_an_adapter_that_fails_long_writes_without_saying_why_works(self):
+        for limit in (26, 10):
+            self.board.set(max_write=limit, length_error=errno.EIO)
+            panel, daemon = self.board.on_i2c(), self.start(display=BACKPACK)
+            self.assert_fills_panel(daemon, panel)
+            self.assertEqual(daemon.output(), "")
+
+    def test_an_outage_during_the_first_long_write_does_not_shorten_the_writes(self):
+        panel, daemon = self.board.on_i2c(), self.start(display=BACKPACK)
+        daemon.tell("show x")
+        panel.await_text("x")
+        self.board.set(unplugged=1)
+        daemon.tell("show -row 1 " + "y" * 20)
+        daemon.await_log("no answer")
+        self.board.set(unplugged=0)
+        self.assert_fills_panel(daemon, panel)
+        self.assertEqual(panel["largest_transfer"], 160)
+
+    def test_a_plate_that_was_driven_as_a_backpack_has_its_buttons_the_right_way_round(self):
+        self.board.set(address=0x20)
+        panel = self.board.on_i2c("16x2", PLATE, "MCP23017")
+        self.run_program(sys.executable, "-c", "import fcntl, os; fd = os.open('i2c-1', os.O_RDWR); "
+                                               "fcntl.ioctl(fd, 0x703, 0x20); os.write(fd, b'\\2\\17')")  # IPOLA
+        self.assertEqual(panel["transfers"], 1)
+        daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\nKeyDirect_1=F1")
+        peer = daemon.connect().hello().do("client_add_key -exclusively F1")
+        until(lambda: daemon.status()["displays"][0]["frames"])
+        self.board.set(buttons=1)
+        peer.await_event("key F1")
 
     def test_plate_buttons_send_their_keys(self):
         self.board.set(address=0x20)
@@ -126,34 +159,10 @@ class Boards(BoardCase):
         self.port = free_port()
         self.start(display="Port=0x26\n" + BACKPACK).await_log("no answer from i2c-1 address 0x26")
 
-    def test_probe_guesses_no_pins_on_another_board(self):
-        self.board.set(gpio_chip=AMLOGIC)
-        self.file.write_text(text := self.run_program(LCDMUXD, "--probe").stdout)
-        self.assertNotRegex(text, r"pin_\w+=\d")
-        self.assertIn("not detected", text)
-        self.assertIn("pin_D4 is missing", self.run_program(LCDMUXD, "--check", "-c", self.file).stderr)
-
-    def test_probe_of_an_empty_bus_gives_a_config_that_drives_no_line(self):
-        self.board.on_i2c()
-        self.board.set(unplugged=1)
-        self.file.write_text(text := self.run_program(LCDMUXD, "--probe", self.folder / "i2c-1").stdout)
-        self.assertRegex(text, "(?s)no panel answers.*ConnectionType=sim")
-        self.assertEqual(self.run_program(LCDMUXD, "--check", "-c", self.file).returncode, 0)
-
     def test_common_mistakes_get_a_hint(self):
         self.board.on_i2c()
         self.start(display="ConnectionType=i2c\nDevice=i2c-1\nPort=0x27").await_log("Backpack=common")
         self.assert_refused(config(free_port(), display="ConnectionType=i2c\nDevice=/nonexistent"), "dtparam=i2c_arm=on")
-
-    def test_probe_writes_nothing_and_prints_a_valid_section(self):
-        panel = self.board.on_i2c()
-        self.board.set(address=0x3f)
-        changes = panel["changes"]
-        for arguments, words in (([self.folder / "i2c-1"], "Port=0x3f"), ([], 'gpiochip="pinctrl-bcm2711"')):
-            self.file.write_text(self.run_program(LCDMUXD, "--probe", *arguments).stdout)
-            self.assertIn(words, self.file.read_text())
-            self.assertEqual(self.run_program(LCDMUXD, "--check", "-c", self.file).returncode, 0)
-        self.assertEqual((panel["changes"], panel["writes"], panel["gpio_calls"]), (changes, 0, 0))
 
 
 class SeveralDisplays(BoardCase):

@@ -29,10 +29,14 @@ struct board {
 	struct attachment attachments[CONNECTOR_COUNT];
 
 	int64_t gpio_levels, gpio_outputs, gpio_taken, gpio_grounded, gpio_calls;
+	int64_t gpio_has_no_bias;   /* as before Linux 5.5 */
 	int64_t gpio_chip;	    /* an index into the labels in gpio.c */
 	int64_t gpio_write_pending; /* on a Pi 5, the levels have yet to reach the pins */
 
 	int64_t chip, address, khz, functions, max_write;
+	int64_t length_error; /* the errno for a write beyond max_write; 0 to split it silently */
+	int64_t oled_status;
+	int64_t other_address, other_writes; /* a second device, and the bytes written to it */
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
 	int64_t adapter; /* incremented at each replug; older descriptors give EIO */
 	int64_t knob_position, knob_grabbed;

@@ -10,13 +10,14 @@
 
 static const struct layout {
 	int registers, ports;
-	int direction, input, latch; /* of the first port; a direction bit of 1 is an input */
-	int control;		     /* IOCON, or -1 if the pointer never moves */
+	int direction, polarity, input,
+		latch; /* of the first port; a direction bit of 1 is an input */
+	int control;   /* IOCON, or -1 if the pointer never moves */
 } layouts[] = {
-	[CHIP_PCF8574] = { 2, 1, 1, 0, 0, -1 }, /* no registers; its latch is at index 0 */
-	[CHIP_PCA9554] = { 4, 1, 3, 0, 1, -1 },
-	[CHIP_MCP23008] = { 0x0b, 1, 0x00, 0x09, 0x0a, 0x05 },
-	[CHIP_MCP23017] = { 0x16, 2, 0x00, 0x12, 0x14, 0x0a },
+	[CHIP_PCF8574] = { 2, 1, 1, 1, 0, 0, -1 }, /* no registers; its latch is at index 0 */
+	[CHIP_PCA9554] = { 4, 1, 3, 2, 0, 1, -1 },
+	[CHIP_MCP23008] = { 0x0b, 1, 0x00, 0x01, 0x09, 0x0a, 0x05 },
+	[CHIP_MCP23017] = { 0x16, 2, 0x00, 0x02, 0x12, 0x14, 0x0a },
 };
 
 static int word_at(const struct board *board, int index)
@@ -79,7 +80,7 @@ uint8_t expander_read(struct board *board)
 	int value;
 
 	if (port >= 0 && port < layout->ports)
-		value = pins >> 8 * port;
+		value = pins >> 8 * port ^ board->registers[layout->polarity + port];
 	else
 		value = board->registers[board->pointer];
 	move_pointer(board);

@@ -45,9 +45,17 @@ static int transfer(int fd, unsigned function, const uint8_t *bytes, size_t coun
 		clock_sleep_until(clock_now() + 10 * MILLISECOND);
 		board_lock();
 	}
-	if (!(board->functions & function) ||
-	    (board->max_write && count > (size_t)board->max_write))
+	if (!(board->functions & function))
 		return unlock_and_fail(EOPNOTSUPP);
+	if (board->max_write && count > (size_t)board->max_write && board->length_error)
+		return unlock_and_fail((int)board->length_error);
+	if (devices[fd].address == board->other_address) {
+		board->other_writes += (int64_t)count;
+		if (read_byte)
+			*read_byte = 0xff;
+		board_unlock();
+		return 0;
+	}
 	if (devices[fd].adapter != board->adapter)
 		return unlock_and_fail(EIO);
 	if (board->unplugged || devices[fd].address != board->address)
@@ -60,7 +68,8 @@ static int transfer(int fd, unsigned function, const uint8_t *bytes, size_t coun
 	if (board->chip == CHIP_OLED)
 		module_write(&board->attachments[CONNECTOR_I2C].module, bytes, count, now);
 	if (read_byte) {
-		*read_byte = board->chip == CHIP_OLED ? 0 : expander_read(board);
+		*read_byte = board->chip == CHIP_OLED ? (uint8_t)board->oled_status
+						      : expander_read(board);
 		now += (count ? 19 : 9) * bit_time;
 	}
 	board->transfers++;
@@ -118,7 +127,15 @@ bool fake_i2c_owns(int fd)
 
 ssize_t fake_i2c_write(int fd, const void *bytes, size_t count)
 {
-	return transfer(fd, I2C_FUNC_I2C, bytes, count, NULL) ? -1 : (ssize_t)count;
+	const struct board *board = board_lock();
+	size_t piece = board->max_write && !board->length_error ? (size_t)board->max_write : count;
+
+	board_unlock();
+	for (size_t sent = 0; sent < count; sent += piece)
+		if (transfer(fd, I2C_FUNC_I2C, (const uint8_t *)bytes + sent,
+			     count - sent < piece ? count - sent : piece, NULL))
+			return -1;
+	return (ssize_t)count;
 }
 
 void fake_i2c_close(int fd)

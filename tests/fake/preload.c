@@ -103,6 +103,8 @@ static const char *redirect(const char *path, char *buffer, size_t size)
 		return board_path("device-number", buffer, size);
 	if (!strcmp(path, "/dev/i2c-1"))
 		return board_path("i2c-1", buffer, size);
+	if (!strcmp(path, "/sys/class/i2c-dev/i2c-1/device"))
+		return board_path("adapter", buffer, size);
 	if (!strcmp(path, "/dev/input/event*"))
 		return board_path("event*", buffer, size);
 	if (!strcmp(path, "/dev/gpiochip*"))
@@ -148,7 +150,18 @@ EXPORT int glob64(const char *pattern, int flags, int (*on_error)(const char *, 
 
 EXPORT char *realpath(const char *path, char *resolved)
 {
+	char buffer[512];
+
 	if (!resolved && !strcmp(path, "/sys/dev/char/1:3/subsystem"))
 		return strdup("/sys/bus/gpio");
-	return NEXT(realpath)(path, resolved);
+	return NEXT(realpath)(redirect(path, buffer, sizeof(buffer)), resolved);
+}
+
+/* What a program calls instead if it was built with _FORTIFY_SOURCE. */
+EXPORT char *fortified_realpath(const char *path, char *resolved,
+				size_t size) __asm__("__realpath_chk");
+
+char *fortified_realpath(const char *path, char *resolved, size_t size)
+{
+	return realpath(path, resolved);
 }
