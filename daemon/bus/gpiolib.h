@@ -37,8 +37,11 @@ int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio
 struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offsets, int count,
 					uint32_t values);
 
-/* Claims one input, pulled up, that reports both edges. Release it with gpio_lines_free(). */
-struct gpio_lines *gpio_request_button(const char *path, unsigned offset);
+/*
+ * Claims one input that reports both edges. Release it with gpio_lines_free(). Before Linux 5.5,
+ * pull_up gives EINVAL.
+ */
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset, bool pull_up);
 void gpio_lines_free(struct gpio_lines *lines); /* accepts NULL */
 
 int gpio_lines_set(struct gpio_lines *lines, uint32_t values);

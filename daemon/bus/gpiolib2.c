@@ -77,16 +77,16 @@ static const enum gpiod_line_value *values_to_array(uint32_t values, enum gpiod_
 }
 
 static struct gpiod_line_config *new_line_config(const unsigned *offsets, int count,
-						 enum gpiod_line_direction direction, bool button)
+						 enum gpiod_line_direction direction,
+						 enum gpiod_line_edge edges, bool pull_up)
 {
 	struct gpiod_line_settings *settings = must(gpiod_line_settings_new());
 	struct gpiod_line_config *config = must(gpiod_line_config_new());
 
 	gpiod_line_settings_set_direction(settings, direction);
-	if (button) {
+	gpiod_line_settings_set_edge_detection(settings, edges);
+	if (pull_up)
 		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
-		gpiod_line_settings_set_edge_detection(settings, GPIOD_LINE_EDGE_BOTH);
-	}
 	gpiod_line_config_add_line_settings(config, offsets, (size_t)count, settings);
 	gpiod_line_settings_free(settings);
 	return config;
@@ -128,17 +128,20 @@ struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offset
 	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
 
 	lines->count = count;
-	lines->as_input = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_INPUT, false);
-	lines->as_output = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_OUTPUT, false);
+	lines->as_input = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_INPUT,
+					  GPIOD_LINE_EDGE_NONE, false);
+	lines->as_output = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_OUTPUT,
+					   GPIOD_LINE_EDGE_NONE, false);
 	return request(lines, path, output_config(lines, values));
 }
 
-struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset, bool pull_up)
 {
 	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
 
 	lines->count = 1;
-	lines->as_input = new_line_config(&offset, 1, GPIOD_LINE_DIRECTION_INPUT, true);
+	lines->as_input = new_line_config(&offset, 1, GPIOD_LINE_DIRECTION_INPUT,
+					  GPIOD_LINE_EDGE_BOTH, pull_up);
 	lines->edges = must(gpiod_edge_event_buffer_new(1));
 	return request(lines, path, lines->as_input);
 }

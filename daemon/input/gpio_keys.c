@@ -79,6 +79,21 @@ static void on_debounced(evutil_socket_t fd, short what, void *context)
 	key->has_level = true;
 }
 
+static struct gpio_lines *request_line(const struct gpio_key *key,
+				       const struct gpio_location *location)
+{
+	struct gpio_lines *line = gpio_request_button(location->chip, location->offset, true);
+
+	if (line || errno != EINVAL)
+		return line;
+	line = gpio_request_button(location->chip, location->offset, false);
+	if (line)
+		log_warning("[gpio_keys] this kernel cannot pull line %s (%s) up; unless the board "
+			    "does, add 10 kΩ from the line to 3.3 V",
+			    key->binding->source.line, key->binding->name);
+	return line;
+}
+
 static int claim_line(struct gpio_key *key, struct problem *problem)
 {
 	const struct pin *pin = &key->binding->source;
@@ -87,7 +102,7 @@ static int claim_line(struct gpio_key *key, struct problem *problem)
 	assert(!key->line && !key->edge);
 	if (gpio_find(key->chip, false, pin, &location, problem))
 		return -1;
-	key->line = gpio_request_button(location.chip, location.offset);
+	key->line = request_line(key, &location);
 	if (!key->line)
 		return problem_set(
 			problem,

@@ -133,6 +133,14 @@ class Keys(BoardCase):
         peer.await_event("key F1", 3)
         self.assertEqual(daemon.output(), "")
 
+    def test_a_button_works_on_a_kernel_that_has_no_pull_ups(self):
+        self.board.set(gpio_has_no_bias=1)
+        daemon = self.start("Driver=gpio_keys", rest="[gpio_keys]\nkey=17,F1")
+        peer = daemon.connect().hello().do("client_add_key -exclusively F1")
+        self.board.set_button(17, 1)
+        peer.await_event("key F1")
+        self.assertIn("cannot pull line 17 (F1) up", daemon.output())
+
     def test_a_button_that_is_down_at_the_start_is_reported(self):
         self.board.set(gpio_grounded=1 << 17)
         self.start("Driver=gpio_keys", rest="[gpio_keys]\nkey=17,F1").await_log("F1 reads as held down")

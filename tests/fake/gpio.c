@@ -146,6 +146,8 @@ static int handle_ioctl_v1(struct board *board, struct request *request, unsigne
 		return configure(board, request, handle->flags & GPIOHANDLE_REQUEST_OUTPUT,
 				 pack(request, handle->default_values));
 	case GPIO_GET_LINEEVENT_IOCTL:
+		if (board->gpio_has_no_bias && event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP)
+			return -EINVAL;
 		return claim(board, &event->lineoffset, 1, &event->fd);
 	case GPIOHANDLE_SET_CONFIG_IOCTL:
 		return configure(board, request, config->flags & GPIOHANDLE_REQUEST_OUTPUT,
@@ -180,6 +182,9 @@ static int handle_ioctl(struct board *board, struct request *request, unsigned c
 		line->flags = describe_line(board, line->offset, line->name, line->consumer);
 		return 0;
 	case GPIO_V2_GET_LINE_IOCTL:
+		if (board->gpio_has_no_bias &&
+		    line_request->config.flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP)
+			return -EINVAL;
 		if (claim(board, line_request->offsets, line_request->num_lines, &line_request->fd))
 			return -EBUSY;
 		return configure_v2(board, &requests[line_request->fd], &line_request->config);

@@ -33,7 +33,7 @@ int gpio_chip_describe_line(struct gpio_chip *chip, unsigned offset, struct gpio
 	return 0;
 }
 
-struct gpio_lines *gpio_request_button(const char *path, unsigned offset)
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset, bool pull_up)
 {
 	line.edges = eventfd(0, EFD_SEMAPHORE | EFD_NONBLOCK);
 	return &line;
