@@ -9,7 +9,7 @@ from pathlib import Path
 
 HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}/{name}{part}.c" for name in ("hd44780", "t6963") for part in ("", "_wire"))
 ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
-OLED = "daemon/panel/oled/oled.c"
+OLED, SSD1306 = "daemon/panel/oled/oled.c", "daemon/panel/oled/ssd1306.c"
 TURNS, MENU = "daemon/scene/schedule/turns.c", "daemon/scene/menu/menu.c"
 INCIDENT, PAGER = "daemon/scene/incidents/incident.c", "client/sysinfo/pager.c"
 
@@ -57,6 +57,14 @@ MUTATIONS = [
     ("long waits skipped", EXPANDER, "clock_sleep_until(board->ready_at);", "{}", "i2c"),
     ("no rest after coming back", "daemon/panel/writer.c", "return writer->painted_late ?", "return false ?", "pacing"),
     ("OLED lit over noise", OLED, "oled->loaded_pages++;", "oled->loaded_pages++;\n\tSEND(oled, WAKE);"),
+    ("no OLED reset pulse", OLED, "bus_wait(bus, RESET_TIME);", ""),
+    ("no wait after an OLED's reset", OLED, "bus_wait(bus, AFTER_RESET_TIME);", ""),
+    ("OLED left locked", OLED, "SEND(oled, LOCK, UNLOCKED);", "{}"),
+    ("no reference current at 72x40", OLED, "SEND(oled, CURRENT_REFERENCE, 0x30);", "{}"),
+    ("OLED left fading", SSD1306, "0x23, 0,", ""),
+    ("OLED left zoomed", SSD1306, "0xd6, 0,", ""),
+    ("PT6314 flashes", HD_WIRE, "is_8_bit ? function :", "is_8_bit ? function & ~3U :"),
+    ("plate's buttons stay inverted", "daemon/bus/expander.c", "{ 0x02, 0x00 }", "{ 0x0a, 0x00 }", "i2c"),
     ("OLED mirrored", OLED, "? COLUMN_ORDER : COLUMN_ORDER + 1", "? COLUMN_ORDER + 1 : COLUMN_ORDER"),
     ("OLED left inverted", OLED, "SHOW_RAM, NOT_INVERTED);", "SHOW_RAM);"),
     ("OLED's last page not healed", OLED, "} else if (step <= spec->rows)", "} else if (step < spec->rows)"),

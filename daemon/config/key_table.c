@@ -22,7 +22,7 @@ static const struct word backlights[] = {
 };
 
 static const struct word never_words[] = { { "never", SECONDS_NEVER }, { 0 } };
-static const struct word rotations[] = { { "0", false }, { "180", true }, { 0 } };
+static const struct word rotations[] = { { "0", 0 }, { "180", 180 }, { 0 } };
 
 #define SERVER(kind, field) IN_SERVER, KIND_##kind, offsetof(struct config, field)
 #define MENU(kind, field) IN_MENU, KIND_##kind, offsetof(struct config, scene.field)
@@ -77,7 +77,7 @@ static const struct config_key keys[] = {
 	{ "Heartbeat", SERVER(BOOLEAN, scene.heartbeat), "open", KEY_LIVE, .words = open_words },
 	{ "Hello", SERVER(TEXTS, scene.hello), NULL, LIVE_OR_EMPTY },
 	{ "GoodBye", SERVER(TEXTS, scene.goodbye), NULL, LIVE_OR_EMPTY },
-	{ "GoodByeLight", SERVER(BOOLEAN, scene.goodbye_light), "on", KEY_LIVE },
+	{ "GoodByeLight", SERVER(BOOLEAN, scene.goodbye_light), NULL, KEY_LIVE },
 	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROTATE_KEY]), "Enter", LIVE_OR_EMPTY },
 	{ "PrevScreenKey", SERVER(TEXT, scene.keys[PREVIOUS_KEY]), "Left", LIVE_OR_EMPTY },
 	{ "NextScreenKey", SERVER(TEXT, scene.keys[NEXT_KEY]), "Right", LIVE_OR_EMPTY },
@@ -117,9 +117,11 @@ static const struct config_key keys[] = {
 	  KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
 	{ "OffBrightness", PANEL(NUMBER, spec.off_brightness), NULL,
 	  KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
-	{ "Rotate", PANEL(WORD, spec.upside_down), .words = rotations },
+	{ "Rotate", PANEL(WORD, spec.rotation), "0", .words = rotations },
 	{ "TwoColor", PANEL(BOOLEAN, spec.two_colour), "no" },
 	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, 0, 0, 255 },
+	{ "RowOffset", PANEL(NUMBER, spec.row_offset), NULL, 0, 0, 63 },
+	{ "ComPins", PANEL(NUMBER, spec.com_pins), NULL, 0, 0, 255 },
 	{ "gpiochip", PANEL(TEXT, wiring.chip) },
 	GPIO("RS", SIGNAL_RS),
 	GPIO("CD", SIGNAL_RS),

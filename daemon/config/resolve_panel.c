@@ -80,6 +80,20 @@ static int picture_time_ms(const struct display_config *display)
 	return clocks / (khz ? khz : STANDARD_I2C_KHZ) + 1;
 }
 
+/* Returns the first of the keys for OLED glass that is set to anything but 0, or NULL. */
+static const char *find_oled_key(const struct panel_spec *spec)
+{
+	const struct word keys[] = { { "ColumnOffset", spec->column_offset },
+				     { "RowOffset", spec->row_offset },
+				     { "ComPins", spec->com_pins },
+				     { "TwoColor", spec->two_colour } };
+
+	for (int i = 0; i < COUNT(keys); i++)
+		if (keys[i].value > 0)
+			return keys[i].name;
+	return NULL;
+}
+
 /* Fails for a key that only other families have. Tells the family what Backlight= asks of it. */
 static int prepare_spec(const struct section *section, struct display_config *display)
 {
@@ -87,14 +101,14 @@ static int prepare_spec(const struct section *section, struct display_config *di
 
 	/* [curses] and [text] have none of these keys, so they did not get their defaults. */
 	if (section->kind == IN_TERMINAL)
-		spec->upside_down = spec->column_offset = spec->brightness = spec->off_brightness =
-			NOT_SET;
-	if (!spec->family->is_oled && (spec->upside_down == true || spec->column_offset > 0))
-		return section_fail(section, spec->upside_down == true ? "Rotate" : "ColumnOffset",
-				    "the %s has only 0; this key is for OLEDs",
+		spec->column_offset = spec->row_offset = spec->com_pins = spec->brightness =
+			spec->off_brightness = NOT_SET;
+	if (!spec->family->rotation_step && spec->rotation)
+		return section_fail(section, "Rotate", "the %s has only 0; this key is for OLEDs",
 				    spec->family->title);
-	if (!spec->family->is_oled && spec->two_colour)
-		return section_fail(section, "TwoColor", "this key is for OLEDs; remove this line");
+	if (!spec->family->is_oled && find_oled_key(spec))
+		return section_fail(section, find_oled_key(spec),
+				    "this key is for OLEDs; remove this line");
 	if (spec->family->bus != BUS_LEVELS && spec->busy_flag)
 		return section_fail(section, "BusyFlag", "the %s has none; remove this line",
 				    spec->family->title);

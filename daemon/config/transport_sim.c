@@ -17,6 +17,8 @@ static int resolve(const struct section *section, struct display_config *display
 	if (spec->family->bus == BUS_LEVELS)
 		display->wiring.wired |=
 			spec->family->choose_signals(spec, transport_given_pins(display));
+	else
+		display->wiring.wired |= transport_given_pins(display) & PIN(RESET);
 	return 0;
 }
 

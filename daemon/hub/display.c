@@ -57,7 +57,8 @@ void display_configure(struct display *display)
 		display->scene->context.message_text = surface.text_mode;
 	}
 	view_configure(display->view, &surface, response_time);
-	backlight_configure(view_backlight(display->view), backlight_timeout, config->light_off);
+	backlight_configure(view_backlight(display->view), backlight_timeout, config->light_off,
+			    config->spec.wears_out);
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;
 	display->force_post = true;
@@ -121,7 +122,8 @@ static void make_picture(struct display *display, int shift, struct picture *pic
 		fit_reset_history(&display->fit);
 	display->last_view_serial = view_serial(display->view);
 	fit_frame(&display->fit, spec, &display->cells.shown, picture);
-	picture->asleep = view_backlight(display->view)->is_asleep;
+	picture->asleep = view_backlight(display->view)->is_asleep &&
+			  (display->config->backlight || display->scene->shutting_down);
 	picture->outline = display->scene->shows_test_pattern && !display->scene->shutting_down;
 	picture->shift = shift;
 	/* Nothing can be seen on a sleeping OLED, and the snapshot must not say otherwise. */

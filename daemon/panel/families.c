@@ -8,7 +8,8 @@
 #define MIN_GRAPHIC_HEIGHT 32
 
 static const struct panel_family *const families[] = {
-	&hd44780_family, &t6963_family, &ssd1306_family, &ssd1309_family, &sh1106_family,
+	&hd44780_family, &t6963_family,	 &ssd1306_family,
+	&ssd1309_family, &sh1106_family, &ssd1305_family,
 };
 
 _Static_assert(COUNT(families) <= MAX_FAMILIES, "raise MAX_FAMILIES");

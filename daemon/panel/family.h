@@ -26,8 +26,9 @@ struct panel_family {
 	int default_refresh_seconds; /* 0 for the usual */
 	struct appearance default_appearance;
 
-	bool is_oled; /* its dots give the light and wear out. It takes Rotate and ColumnOffset */
-	int i2c_address; /* for BUS_BYTES: the usual one; the next is possible too */
+	bool is_oled;	   /* it takes ColumnOffset and the other keys for OLED glass */
+	int rotation_step; /* Rotate may be any multiple of this; 0 if it cannot be turned */
+	int i2c_address;   /* for BUS_BYTES: the usual one; the next is possible too */
 	enum bus_kind bus;
 	bool works_on_expander;
 	const char *signal_names[SIGNAL_COUNT]; /* where they are not the usual ones */

@@ -26,10 +26,12 @@ struct panel_spec {
 	 * Keys that several families use. Each is NOT_SET if it was left out, until `resolve` has
 	 * run.
 	 */
-	int upside_down, column_offset, two_colour;
+	int rotation; /* in degrees, clockwise */
+	int column_offset, row_offset, com_pins, two_colour;
 	int brightness, off_brightness; /* 0 to MAX_BRIGHTNESS, where the family uses them */
 	int own_light; /* the controller can dim or darken the panel, with no backlight pin */
 
+	bool wears_out; /* a still picture burns in */
 	int gap_row;	/* two-colour glass has a gap below this row of cells; otherwise 0 */
 	int spare_dots; /* columns of the glass beyond the last whole cell */
 };

@@ -1,6 +1,7 @@
 #include "scene/backlight.h"
 
 #include "scene/scene.h"
+#include "util/config_key.h"
 
 /* How long a key lights a display that is off, if it has no BacklightTimeout. */
 #define KEY_LIGHT_TIME (30 * SECOND)
@@ -15,8 +16,10 @@ void backlight_init(struct backlight *backlight, struct scene *scene)
 					 .override_until = NEVER };
 }
 
-void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours)
+void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours,
+			 bool wears_out)
 {
+	backlight->wears_out = wears_out;
 	backlight->timeout = timeout;
 	backlight->off_hours = off_hours;
 	backlight_note_clock_set(backlight);
@@ -103,6 +106,16 @@ static bool is_on_by_request(const struct scene *scene, nanos now, nanos *due)
 	return is_on;
 }
 
+/* A halted board keeps its supply, so the last picture may stay for months. */
+static bool stays_lit_after_exit(const struct backlight *backlight)
+{
+	const struct scene_settings *settings = backlight->scene->context.settings;
+
+	if (settings->goodbye_light != NOT_SET)
+		return settings->goodbye_light;
+	return !backlight->wears_out || settings->goodbye.count;
+}
+
 bool backlight_update(struct backlight *backlight, nanos *due)
 {
 	const struct scene *scene = backlight->scene;
@@ -114,7 +127,7 @@ bool backlight_update(struct backlight *backlight, nanos *due)
 		backlight->override_until = NEVER;
 	}
 	*due = earlier(*due, backlight->override_until);
-	if (scene->shutting_down && !scene->context.settings->goodbye_light) {
+	if (scene->shutting_down && !stays_lit_after_exit(backlight)) {
 		backlight->is_asleep = true;
 	} else if (backlight->override == CHOICE_ON) {
 		backlight->is_asleep = false;

@@ -16,6 +16,7 @@ struct backlight {
 	struct scene *scene; /* borrowed */
 	nanos timeout;	     /* BacklightTimeout, or NEVER */
 	struct daily_hours off_hours;
+	bool wears_out; /* a still picture burns into the display */
 
 	enum choice override; /* from `light`; CHOICE_OPEN is auto */
 	nanos override_until; /* or NEVER */
@@ -27,7 +28,8 @@ struct backlight {
 };
 
 void backlight_init(struct backlight *backlight, struct scene *scene);
-void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours);
+void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours,
+			 bool wears_out);
 void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
 void backlight_note_clock_set(struct backlight *backlight);
 

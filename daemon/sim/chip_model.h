@@ -33,6 +33,6 @@ struct chip_model {
 };
 
 extern const struct chip_model hd44780_chip_model, t6963_chip_model, ssd1306_chip_model,
-	ssd1309_chip_model, sh1106_chip_model;
+	ssd1309_chip_model, sh1106_chip_model, ssd1305_chip_model;
 
 #endif

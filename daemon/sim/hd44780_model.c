@@ -22,6 +22,7 @@ static void chip_power_on(struct hd44780_model *chip, int khz,
 	*chip = (struct hd44780_model){ .khz = khz,
 					.ks0073 = settings->extended,
 					.ws0010 = settings->is_ws0010,
+					.pt6314 = settings->is_pt6314,
 					.supply_off = settings->is_ws0010,
 					.is_8_bit = true,
 					.started_at = now + POWER_UP_TIME,
@@ -54,6 +55,7 @@ static void move_counter(struct hd44780_model *chip, int step)
 
 static void go_home(struct hd44780_model *chip, struct pin_history *pins, bool clear)
 {
+	chip->homes++;
 	chip->counter = chip->shift = 0;
 	chip->in_cgram = false;
 	if (!clear)
@@ -96,6 +98,8 @@ static int execute(struct hd44780_model *chip, struct pin_history *pins, unsigne
 	case 5:
 		/* Only five zero nibbles are known to bring a WS0010 back from 4-bit mode. */
 		chip->is_8_bit = byte & 0x10 && (chip->is_8_bit || !chip->ws0010);
+		if (chip->pt6314 && chip->low_bits != (byte & 0x03))
+			timing_note_change(pins);
 		chip->low_bits = byte & 0x03;
 		chip->two_lines = byte & 0x08;
 		chip->extension = chip->ks0073 && byte & 0x04;

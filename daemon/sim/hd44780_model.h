@@ -8,7 +8,7 @@ struct hd44780_model {
 	int khz;     /* of its oscillator */
 	bool ks0073; /* has that clone's extended instructions */
 
-	bool ws0010;
+	bool ws0010, pt6314;
 	bool graphic_mode, supply_off; /* a WS0010's; either leaves no text to be seen */
 	int zero_nibbles;	       /* in a row, which a WS0010 counts */
 	unsigned low_bits;	       /* of Function Set: a WS0010's font, or a PT6314's dimming */
@@ -24,7 +24,7 @@ struct hd44780_model {
 	nanos started_at;	     /* when its power-up time ends */
 	nanos rose_at, fell_at;	     /* the last edges of E */
 	nanos busy_until, flag_lead; /* the busy flag clears flag_lead before the chip is ready */
-	uint64_t clears, switch_offs;
+	uint64_t homes, clears, switch_offs;
 	nanos cell_changed_at[128];
 	nanos min_cell_gap; /* between two changes of the same cell */
 	uint8_t ddram[128], cgram[64];

@@ -1,4 +1,4 @@
-/* The state of a model of an SSD1306, SSD1309 or SH1106 on I2C. */
+/* The state of a model of an SSD1305, SSD1306, SSD1309 or SH1106. */
 #ifndef SIM_OLED_MODEL_H
 #define SIM_OLED_MODEL_H
 
@@ -12,6 +12,7 @@ struct oled_model {
 	uint8_t arguments[256][2]; /* the first two that each command last had */
 	uint8_t pending[8];	   /* a command, and those of its arguments that have come */
 	int pending_count;
+	nanos reset_at, ready_at; /* when its reset line fell, and when it takes bytes again */
 	int page, column, start_line;
 	bool on, inverted, all_lit, scrolling, columns_reversed, rows_reversed;
 	int cell_offset; /* the column of the glass at which the cells seem to start */

@@ -10,7 +10,7 @@
 
 static const struct chip_model *const models[] = {
 	&hd44780_chip_model, &t6963_chip_model,	 &ssd1306_chip_model,
-	&ssd1309_chip_model, &sh1106_chip_model,
+	&ssd1309_chip_model, &sh1106_chip_model, &ssd1305_chip_model,
 };
 
 void module_choose_model(struct sim_module *module, const char *family)

@@ -19,8 +19,9 @@ struct sim_module {
 	struct panel_spec spec; /* its family pointer is never used */
 	int model;		/* an index into the table of models */
 	enum rom rom;
-	int khz;	/* the frequency of an HD44780's oscillator */
-	uint32_t wired; /* the signals that the host drives; the others stay idle */
+	int khz;	       /* the frequency of an HD44780's oscillator */
+	uint32_t wired;	       /* the signals that the host drives; the others stay idle */
+	bool has_unusual_rows; /* an OLED's alternate where most are in sequence, or the reverse */
 	struct pin_history pins;
 	struct hd44780_model hd44780[2];
 	struct t6963_model t6963;

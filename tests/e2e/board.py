@@ -1,5 +1,6 @@
 """The Python interface to the fake board in tests/fake. It attaches panels and reads what they show."""
 import ctypes
+import errno
 import mmap
 import os
 import struct
@@ -11,7 +12,7 @@ LIBRARY = BUILD / "tests/fake.so"
 GPIOD_2 = "\nGPIOD_API = 2" in (BUILD / "Makefile").read_text()
 SIGNALS = "D0 D1 D2 D3 D4 D5 D6 D7 RS RW EN EN2 BL WR RD CE RESET FS".split()
 CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017", "OLED")
-FAMILIES = ("hd44780", "t6963", "ssd1306", "ssd1309", "sh1106")
+FAMILIES = ("hd44780", "t6963", "ssd1306", "ssd1309", "sh1106", "ssd1305")
 PI_4, PI_5, AMLOGIC = range(3)
 RISING_EDGE, FALLING_EDGE = 1, 2
 PLAIN_I2C, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
@@ -80,7 +81,8 @@ class Board:
             file.truncate(self.library.board_size())
             self.memory = ctypes.c_char.from_buffer(mmap.mmap(file.fileno(), 0))
         self.call("create")
-        self.set(address=0x27, khz=100, functions=PLAIN_I2C | SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK)
+        self.set(address=0x27, khz=100, length_error=errno.EOPNOTSUPP,
+                 functions=PLAIN_I2C | SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK)
         (folder / "gpiochip4").symlink_to("/dev/null")
         (folder / "i2c-1").touch()
         (folder / "device-number").write_text("1:3\n")

@@ -1,4 +1,5 @@
 """OLEDs on the fake board's I2C adapter, and the model itself under a driver that is not ours."""
+import errno
 import random
 import re
 import subprocess
@@ -7,6 +8,7 @@ from board import PLAIN_I2C, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase
 from harness import LCDMUXD, config, main, until
 
 SIZES = ("128x64", "128x32", "96x16", "64x48", "64x32", "72x40")
+OTHER_CHIPS = [("ssd1309", "128x64"), ("sh1106", "128x64"), ("sh1106", "128x32"), ("ssd1305", "128x32")]
 LUMA = """
 import sys
 from luma.core.interface.serial import i2c
@@ -54,7 +56,7 @@ class Oleds(BoardCase):
 
     def test_every_size_both_ways_up(self):
         self.board.set(khz=1000)
-        for family, size in [("ssd1306", size) for size in SIZES] + [("ssd1309", "128x64"), ("sh1106", "128x64")]:
+        for family, size in [("ssd1306", size) for size in SIZES] + OTHER_CHIPS:
             for angle in (0, 180):
                 panel = self.board.oled(family, size)
                 daemon = self.start(display=section(family, size, f"Rotate={angle}"))
@@ -67,12 +69,28 @@ class Oleds(BoardCase):
 
     def test_adapters_that_take_only_short_writes(self):
         for fields in (dict(max_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
-                       dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA)):
+                       dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA), dict(max_write=4), dict(max_write=26, length_error=errno.EIO)):
             self.board.set(**{"functions": PLAIN_I2C, "max_write": 0, "khz": 1000, **fields})
             panel, daemon = self.board.oled(size="64x32"), self.start(display=section(size="64x32"))
             dots = self.draw(daemon, panel)
             until(lambda: panel.lit() == dots)
             daemon.stop()
+
+    def test_a_usb_adapter_that_splits_long_writes_gets_short_ones(self):
+        self.board.set(max_write=60, length_error=0, khz=1000)
+        (self.folder / "usb1").mkdir()
+        (self.folder / "adapter").symlink_to("usb1")
+        panel, daemon = self.board.oled(), self.start(display=section())
+        dots = self.draw(daemon, panel)
+        until(lambda: panel.lit() == dots)
+
+    def test_it_stays_lit_after_the_exit_only_if_asked_to(self):
+        for server, is_lit in (("", False), ("GoodByeLight=on", True), ("GoodBye=Bye", True), ("GoodBye=Bye\nGoodByeLight=off", False)):
+            panel, daemon = self.board.oled(), self.start(server, section())
+            self.draw(daemon, panel)
+            until(panel.lit)
+            daemon.stop()
+            self.assertEqual(bool(panel.lit()), is_lit, server)
 
     def test_it_comes_back_after_an_unplug(self):
         panel = self.board.oled("sh1106")
@@ -86,21 +104,19 @@ class Oleds(BoardCase):
         self.board.set(unplugged=0)
         until(lambda: panel.lit() == dots)
 
-    def test_it_sleeps_for_its_owner_and_at_the_exit(self):
+    def test_it_sleeps_for_its_owner(self):
         panel = self.board.oled()
-        daemon = self.start("GoodByeLight=off", section())
+        daemon = self.start(display=section())
         dots = self.draw(daemon, panel)
         for line, lit in (("backlight off", dots), ("light off", set()), ("light auto", dots)):
             self.peer.do(line)
             until(lambda: panel.lit() == lit)
-        daemon.stop()
-        self.assertEqual(panel.lit(), set())
 
     def test_the_probes_config_draws_a_border_that_shows_a_wrong_chip(self):
         border = {(x, y) for x in range(128) for y in range(64) if x in (0, 127) or y in (0, 63)}
         self.board.oled()
         text = self.run_program(LCDMUXD, "--probe", self.folder / "i2c-1").stdout
-        self.assertRegex(text, "(?s)0x3c answers, probably an OLED.*ssd1309 sh1106")
+        self.assertRegex(text, "(?s)0x3c answers, probably an OLED.*sh1106 ssd1309")
         self.file.write_text(text + "[server]\nUser=root\n")
         for family, missing in (("ssd1306", set()), ("sh1106", {0, 126, 127})):
             panel = self.board.oled(family)
@@ -111,7 +127,9 @@ class Oleds(BoardCase):
 
     def test_what_a_chip_lacks_is_refused_with_what_it_has(self):
         for display, words in ((section(size="21x8"), "128x64, 128x32, 96x16, 64x48, 64x32, 72x40"),
-                               (section("sh1106", "72x40"), "64x32\n"), (section(more="Rotate=90"), "0, 180"),
+                               (section("sh1106", "72x40"), "64x32, 128x32\n"), (section("ssd1305"), "has 128x32\n"),
+                               (section(more="ComPins=0x10"), "0x02, 0x12"), ("ConnectionType=sim\nRowOffset=3", "for OLEDs"),
+                               (section(more="Rotate=90"), "0, 180"),
                                (section(more="ColumnOffset=2"), "0 to 0"), (section(more="Brightness=full"), "0 to 1000"),
                                (section(more="Port=0x78"), "give 0x3C"), ("Controller=sh1106\nConnectionType=gpiod", "has i2c"),
                                ("ConnectionType=sim\nRotate=180", "for OLEDs"), ("Backlight=internal", "pt6314_vfd"),

@@ -126,8 +126,8 @@ void board_create(struct board *board)
  */
 void board_attach(struct board *board, int connector, const int *shape, const int *lines)
 {
-	static const char *const families[] = { "hd44780", "t6963", "ssd1306", "ssd1309",
-						"sh1106" };
+	static const char *const families[] = { "hd44780", "t6963",  "ssd1306",
+						"ssd1309", "sh1106", "ssd1305" };
 	struct sim_module *module = &board->attachments[connector].module;
 
 	module->spec = (struct panel_spec){ .columns = shape[1],
@@ -202,6 +202,11 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 		{ "khz", &board->khz },
 		{ "functions", &board->functions },
 		{ "max_write", &board->max_write },
+		{ "length_error", &board->length_error },
+		{ "oled_status", &board->oled_status },
+		{ "other_address", &board->other_address },
+		{ "other_writes", &board->other_writes },
+		{ "gpio_has_no_bias", &board->gpio_has_no_bias },
 		{ "unplugged", &board->unplugged },
 		{ "stuck", &board->stuck },
 		{ "buttons", &board->buttons },

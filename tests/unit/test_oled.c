@@ -111,8 +111,12 @@ static void send_random_commands(void)
 	module_write(&sim->module, bytes, sizeof(bytes), sim->now);
 }
 
-static const char *const chips[] = { "Controller=ssd1306", "Controller=ssd1309\nSize=128x32",
-				     "Controller=sh1106" };
+static const char *const chips[] = { "Controller=ssd1306",
+				     "Controller=ssd1309\nSize=128x32",
+				     "Controller=sh1106",
+				     "Controller=ssd1305",
+				     "Controller=sh1106\nSize=128x32",
+				     "Controller=ssd1306\nSize=72x40\npin_RESET=4" };
 
 START_TEST(it_starts_and_heals_from_any_state_and_shows_no_noise)
 {
@@ -130,7 +134,66 @@ START_TEST(it_starts_and_heals_from_any_state_and_shows_no_noise)
 			module_power_on(&sim->module, sim->now);
 		heal();
 		ck_assert_int_eq(count_wrong_dots(), 0);
+		ck_assert_uint_eq(module_violations(&sim->module), 0);
 	}
+	panel_free(panel);
+}
+END_TEST
+
+static const struct {
+	const char *config;
+	uint8_t noise[3];
+} upsets[] = {
+	{ "Controller=ssd1306", { 0, 0x23, 0x20 } },		 /* fade out */
+	{ "Controller=ssd1306", { 0, 0xd6, 0x01 } },		 /* zoom in */
+	{ "Controller=ssd1306\nSize=72x40", { 0, 0xad, 0x00 } }, /* the external reference */
+	{ "Controller=ssd1305", { 0, 0xad, 0x8f } },		 /* a supply that it lacks */
+};
+
+START_TEST(noise_that_changes_a_rare_mode_is_healed)
+{
+	set_up(upsets[_i].config);
+	paint();
+	module_write(&sim->module, upsets[_i].noise, sizeof(upsets[_i].noise), sim->now);
+	ck_assert_int_gt(count_wrong_dots(), 0);
+	heal();
+	ck_assert_int_eq(count_wrong_dots(), 0);
+	panel_free(panel);
+}
+END_TEST
+
+START_TEST(a_locked_chip_is_healed_and_can_be_put_to_sleep)
+{
+	static const uint8_t invert_and_lock[] = { 0, 0xa7, 0xfd, 0x16 };
+
+	set_up(chips[_i]);
+	paint();
+	module_write(&sim->module, invert_and_lock, sizeof(invert_and_lock), sim->now);
+	heal();
+	ck_assert_int_eq(count_wrong_dots(), 0);
+	module_write(&sim->module, invert_and_lock, sizeof(invert_and_lock), sim->now);
+	RUN("light off");
+	paint();
+	ck_assert(!sim->module.oled.on);
+	panel_free(panel);
+}
+END_TEST
+
+START_TEST(glass_that_is_wired_otherwise_takes_its_keys)
+{
+	set_up("Controller=ssd1306\nComPins=0x02");
+	sim->module.has_unusual_rows = true;
+	paint();
+	ck_assert_int_eq(count_wrong_dots(), 0);
+	sim->module.has_unusual_rows = false;
+	ck_assert_int_gt(count_wrong_dots(), 0);
+	panel_free(panel);
+
+	set_up("Controller=sh1106\nSize=128x32\nRowOffset=0");
+	rows_of_an_older_picture = OLED_PAGES;
+	paint();
+	ck_assert_int_gt(count_wrong_dots(), 0);
+	rows_of_an_older_picture = 0;
 	panel_free(panel);
 }
 END_TEST
@@ -273,15 +336,70 @@ START_TEST(a_pt6314_dims_in_quarters_and_goes_dark_for_its_owner)
 }
 END_TEST
 
+START_TEST(a_ws0010_is_initialised_again_only_if_the_file_asks)
+{
+	set_up(_i ? "Model=winstar_oled\nRefreshModes=yes" : "Model=winstar_oled");
+	paint();
+	struct hd44780_model *chip = &sim->module.hd44780[0];
+	uint64_t homes = chip->homes;
+
+	chip->ddram[2] = chip->counter = '?';
+	heal();
+	ck_assert(shows_text());
+	ck_assert_int_eq(chip->homes > homes, _i);
+	panel_free(panel);
+}
+END_TEST
+
+START_TEST(healing_does_not_brighten_a_dimmed_pt6314_on_eight_lines)
+{
+	set_up("Model=pt6314_vfd\nBrightness=300\npin_D0=1");
+	paint();
+	uint64_t changes = sim->module.pins.changes;
+
+	heal();
+	ck_assert(panel_status(panel)->heals && sim->module.pins.changes == changes);
+	panel_free(panel);
+}
+END_TEST
+
+static const struct {
+	const char *config;
+	bool stays_lit;
+} exits[] = {
+	{ "Model=standard", true },
+	{ "Model=winstar_oled", false },
+	{ "Model=winstar_oled\nBacklight=no", false },
+	{ "Model=pt6314_vfd", false },
+};
+
+START_TEST(a_character_panel_that_wears_out_is_dark_after_the_exit)
+{
+	set_up(exits[_i].config);
+	paint();
+	scene_shut_down(world->hub->scenes[0]);
+	paint();
+	ck_assert_int_eq(sim->module.hd44780[0].on, exits[_i].stays_lit);
+	panel_free(panel);
+}
+END_TEST
+
 void add_oled_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, noise_that_changes_a_rare_mode_is_healed, 0, COUNT(upsets));
+	tcase_add_loop_test(tests, a_locked_chip_is_healed_and_can_be_put_to_sleep, 0, 2);
+	tcase_add_test(tests, glass_that_is_wired_otherwise_takes_its_keys);
+	tcase_add_loop_test(tests, a_ws0010_is_initialised_again_only_if_the_file_asks, 0, 2);
+	tcase_add_test(tests, healing_does_not_brighten_a_dimmed_pt6314_on_eight_lines);
+	tcase_add_loop_test(tests, a_character_panel_that_wears_out_is_dark_after_the_exit, 0,
+			    COUNT(exits));
 	tcase_add_loop_test(tests, it_starts_and_heals_from_any_state_and_shows_no_noise, 0,
 			    COUNT(chips));
 	tcase_add_loop_test(tests, a_picture_that_comes_during_the_start_fills_the_remaining_pages,
 			    0, OLED_PAGES);
 	tcase_add_test(tests, a_start_that_fails_halfway_begins_again);
 	tcase_add_loop_test(tests, only_changed_columns_are_sent_and_healing_cannot_be_seen, 0,
-			    COUNT(chips));
+			    COUNT(chips) - 1);
 	tcase_add_test(tests, a_client_dims_it_and_the_timeout_puts_it_to_sleep);
 	tcase_add_test(tests, a_still_picture_moves_by_a_dot_every_three_minutes);
 	tcase_add_loop_test(tests, a_ws0010_starts_from_graphic_mode_in_mid_byte, 0, 2);

@@ -192,7 +192,7 @@ static void paint(struct controller *controller, const struct picture *picture)
 	struct hd44780 *lcd = (struct hd44780 *)controller;
 
 	lcd->paints++;
-	if (controller->spec->own_light)
+	if (controller->spec->wears_out)
 		set_own_light(lcd, picture);
 	for (int i = 0; i < lcd->chip_count; i++)
 		paint_chip(lcd, &lcd->chips[i], picture->tiles + lcd->chips[i].first_cell);
@@ -206,7 +206,7 @@ static void set_modes(struct hd44780 *lcd, struct chip *chip, unsigned home_comm
 	struct controller *controller = &lcd->controller;
 	unsigned function = function_set(lcd);
 
-	hd44780_synchronise(controller, chip->enable);
+	hd44780_synchronise(controller, chip->enable, function);
 	if (hd44780_settings(controller->spec)->extended) {
 		hd44780_command(controller, chip->enable, function | HD_FUNCTION_EXTENSION);
 		hd44780_command(controller, chip->enable, HD_EXTENDED_4_LINES);
@@ -255,7 +255,9 @@ static bool heal(struct controller *controller, int step)
 	}
 	assert(chip < lcd->chips + lcd->chip_count);
 	if (!step) {
-		set_modes(lcd, chip, HD_HOME);
+		if (hd44780_settings(controller->spec)->refresh_modes)
+			set_modes(lcd, chip, HD_HOME);
+		chip->counter = UNKNOWN;
 		mark_shown(lcd, chip);
 		slots_invalidate_hidden(chip->slots, GLYPH_SLOTS);
 	} else if (step < first_row_step && chip->slots[step - 1].loaded) {

@@ -13,6 +13,7 @@ struct hd44780_settings {
 	int line_address; /* the distance between rows in that mode */
 	int linear_row;	  /* a 16x1 that is not wired as 8x2 */
 	int font_bank;
+	int refresh_modes; /* healing initialises the chip again, and does not just repaint */
 	bool is_ws0010, is_pt6314; /* from the variant */
 	int top_rows; /* derived: the first controller's rows; the rest are the second's */
 };

@@ -50,6 +50,7 @@ static const struct config_key keys[] = {
 	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40 },
 	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
 	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
+	{ "RefreshModes", SETTING(BOOLEAN, refresh_modes) },
 };
 
 /* Sets top_rows. Returns whether vspan is "A" or "A,B", and those add up to the panel's rows. */
@@ -114,6 +115,9 @@ static const char *resolve_variant(struct panel_spec *spec, struct problem *prob
 	settings->is_pt6314 = variants[settings->variant].is_pt6314;
 	bool gives_light = settings->is_ws0010 || settings->is_pt6314;
 
+	spec->wears_out = gives_light;
+	if (settings->refresh_modes == NOT_SET)
+		settings->refresh_modes = !settings->is_ws0010;
 	if (spec->own_light == true && !gives_light) {
 		problem_set(problem, "this needs Model=winstar_oled, weh00xxyya or pt6314_vfd; for "
 				     "an LCD, give yes or no");

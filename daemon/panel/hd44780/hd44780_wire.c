@@ -133,7 +133,7 @@ static void synchronise_ws0010(struct bus *bus, uint32_t enable)
  * first may complete a byte of which the chip already had one nibble. At worst that byte is Return
  * Home, which is why the first wait is longer.
  */
-void hd44780_synchronise(struct controller *controller, uint32_t enable)
+void hd44780_synchronise(struct controller *controller, uint32_t enable, unsigned function)
 {
 	struct bus *bus = controller->bus;
 	bool is_8_bit = hd44780_is_8_bit(controller);
@@ -149,8 +149,7 @@ void hd44780_synchronise(struct controller *controller, uint32_t enable)
 		return;
 	}
 	for (int i = 0; i < 3; i++) {
-		strobe(bus, enable,
-		       HD_FUNCTION | HD_FUNCTION_8_BIT | (is_8_bit ? HD_FUNCTION_2_LINES : 0));
+		strobe(bus, enable, is_8_bit ? function : HD_FUNCTION | HD_FUNCTION_8_BIT);
 		bus_wait(bus, i ? SYNC_TIME : SYNC_FIRST_TIME);
 	}
 	if (!is_8_bit) {

@@ -23,8 +23,11 @@
 #define HD_CGRAM_ADDRESS 0x40
 #define HD_DDRAM_ADDRESS 0x80
 
-/* Finds the byte boundary and sets the bus width, from any state, even in mid-byte. */
-void hd44780_synchronise(struct controller *controller, uint32_t enable);
+/*
+ * Finds the byte boundary and sets the bus width, from any state, even in mid-byte. On eight lines
+ * that takes whole bytes, so `function` is the Function Set that leaves the chip as it should be.
+ */
+void hd44780_synchronise(struct controller *controller, uint32_t enable, unsigned function);
 
 /* These send one byte, and then wait or poll until the chip has executed it. */
 void hd44780_command(struct controller *controller, uint32_t enable, unsigned command);

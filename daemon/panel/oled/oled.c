@@ -21,10 +21,10 @@
 #define PAGE 0xb0
 #define ROW_ORDER 0xc0 /* plus 8 for upright */
 #define ROW_OFFSET 0xd3
-#define PRECHARGE 0xd9
-#define ROW_WIRING 0xda
-#define DESELECT_LEVEL 0xdb
+#define COM_PINS 0xda
 #define NO_OPERATION 0xe3
+#define LOCK 0xfd
+#define UNLOCKED 0x12
 
 #define MAX_ARGUMENTS 7 /* of any command */
 
@@ -55,12 +55,17 @@ static void send(struct oled *oled, uint8_t control, const uint8_t *bytes, size_
 	oled->controller.writes += count;
 }
 
-/* Completes a command that noise or another program has left waiting for its arguments. */
-static void finish_any_command(struct oled *oled)
+/*
+ * Makes the controller take commands again. Noise or another program may have locked it, or left a
+ * command waiting for its arguments.
+ */
+static void resynchronise(struct oled *oled)
 {
 	uint8_t padding[MAX_ARGUMENTS];
 
 	send(oled, COMMANDS, memset(padding, NO_OPERATION, sizeof(padding)), sizeof(padding));
+	if (oled_settings(oled->controller.spec)->chip.can_be_locked)
+		SEND(oled, LOCK, UNLOCKED);
 }
 
 static void set_modes(struct oled *oled)
@@ -69,13 +74,13 @@ static void set_modes(struct oled *oled)
 	const struct oled_settings *settings = oled_settings(spec);
 
 	send(oled, COMMANDS, settings->chip.setup, (size_t)settings->chip.setup_size);
-	if (settings->internal_reference)
+	if (settings->glass.internal_reference)
 		SEND(oled, CURRENT_REFERENCE, 0x30);
-	SEND(oled, ROW_COUNT, (uint8_t)(spec->rows * CELL_HEIGHT - 1), ROW_OFFSET, 0, START_LINE,
-	     spec->upside_down ? COLUMN_ORDER : COLUMN_ORDER + 1,
-	     spec->upside_down ? ROW_ORDER : ROW_ORDER + 8, ROW_WIRING,
-	     (uint8_t)settings->row_wiring, CONTRAST, oled->contrast, PRECHARGE, 0xf1,
-	     DESELECT_LEVEL, 0x40, SHOW_RAM, NOT_INVERTED);
+	SEND(oled, ROW_COUNT, (uint8_t)(spec->rows * CELL_HEIGHT - 1), ROW_OFFSET,
+	     (uint8_t)spec->row_offset, START_LINE,
+	     spec->rotation ? COLUMN_ORDER : COLUMN_ORDER + 1,
+	     spec->rotation ? ROW_ORDER : ROW_ORDER + 8, COM_PINS, (uint8_t)spec->com_pins,
+	     CONTRAST, oled->contrast, SHOW_RAM, NOT_INVERTED);
 }
 
 static void send_columns(struct oled *oled, int page, int first, int count)
@@ -90,7 +95,7 @@ static void render_page(const struct panel_spec *spec, const struct picture *pic
 			uint8_t bytes[OLED_MAX_RAM_COLUMNS])
 {
 	uint8_t *glass = bytes + spec->column_offset, *out = glass + picture->shift;
-	int width = oled_settings(spec)->width;
+	int width = oled_settings(spec)->glass.width;
 
 	memset(bytes, 0, OLED_MAX_RAM_COLUMNS);
 	for (int cell = page * spec->columns; cell < (page + 1) * spec->columns; cell++)
@@ -143,7 +148,7 @@ static bool preload(struct controller *controller, const struct picture *picture
 		return false;
 	if (page == 0) {
 		oled->contrast = contrast_for(spec, picture);
-		finish_any_command(oled);
+		resynchronise(oled);
 		set_modes(oled);
 	}
 	render_page(spec, picture, page, oled->ram[page]);
@@ -154,7 +159,7 @@ static bool preload(struct controller *controller, const struct picture *picture
 
 static void go_to_sleep(struct oled *oled)
 {
-	finish_any_command(oled);
+	resynchronise(oled);
 	SEND(oled, SLEEP);
 	oled->loaded_pages = 0;
 }
@@ -219,10 +224,10 @@ static bool heal(struct controller *controller, int step)
 		return false;
 	}
 	if (step == 0) {
-		finish_any_command(oled);
+		resynchronise(oled);
 		set_modes(oled);
 	} else if (step <= spec->rows) {
-		send_columns(oled, step - 1, spec->column_offset, oled_settings(spec)->width);
+		send_columns(oled, step - 1, spec->column_offset, oled_settings(spec)->glass.width);
 	} else {
 		SEND(oled, WAKE);
 	}

@@ -4,31 +4,79 @@
 #define CELL_WIDTH 6
 #define YELLOW_ROWS 2 /* of cells, on two-colour glass */
 #define USUAL_RAM_COLUMNS 128
+#define COM_PINS_FIXED 0x02
+#define COM_PINS_CHOICES 0x30
 
 /* Low enough for a still picture to last, and bright enough indoors. */
 #define DEFAULT_BRIGHTNESS 400
 #define DEFAULT_OFF_BRIGHTNESS 40
 
-static const struct oled_glass {
-	int width, height, row_wiring;
-	int first_column, first_column_upside_down;
-	bool internal_reference;
-} glasses[] = {
+/* On a chip with more than 128 columns, these are wired to the middle ones. */
+static const struct oled_glass usual_glasses[] = {
 	{ 128, 64, 0x12, 0, 0 },  { 128, 32, 0x02, 0, 0 },  { 96, 16, 0x02, 0, 32 },
-	{ 64, 48, 0x12, 32, 32 }, { 64, 32, 0x12, 32, 32 }, { 72, 40, 0x12, 28, 28, true },
+	{ 64, 48, 0x12, 32, 32 }, { 64, 32, 0x12, 32, 32 },
 };
 
-static const struct oled_glass *find_glass(const struct oled_chip *chip, const char *title,
-					   int width, int height, struct problem *problem)
+#define MAX_GLASSES (COUNT(usual_glasses) + 1)
+
+/* Returns how many sizes the chip has. */
+static int list_glasses(const struct oled_chip *chip, struct oled_glass glasses[MAX_GLASSES])
 {
+	const struct oled_glass *own = &chip->own_glass;
+	int count = 0, margin = (chip->ram_columns - USUAL_RAM_COLUMNS) / 2;
+
+	for (int i = 0; i < COUNT(usual_glasses) && !chip->has_only_own_glass; i++) {
+		struct oled_glass glass = usual_glasses[i];
+
+		glass.first_column += margin;
+		glass.first_column_upside_down += margin;
+		if (glass.width != own->width || glass.height != own->height)
+			glasses[count++] = glass;
+	}
+	if (own->width)
+		glasses[count++] = *own;
+	return count;
+}
+
+static bool find_glass(const struct oled_chip *chip, const char *title, int width, int height,
+		       struct oled_glass *found, struct problem *problem)
+{
+	struct oled_glass glasses[MAX_GLASSES];
+	int count = list_glasses(chip, glasses);
+
 	problem_set(problem, "give the size in dots; the %s has", title);
-	for (const struct oled_glass *glass = glasses; glass < glasses + COUNT(glasses); glass++) {
-		if (glass->internal_reference && !chip->has_reference_switch)
-			continue;
-		if (glass->width == width && glass->height == height)
-			return glass;
-		string_append(problem->text, sizeof(problem->text), "%s %dx%d",
-			      glass == glasses ? "" : ",", glass->width, glass->height);
+	for (int i = 0; i < count; i++) {
+		*found = glasses[i];
+		if (found->width == width && found->height == height)
+			return true;
+		string_append(problem->text, sizeof(problem->text), "%s %dx%d", i ? "," : "",
+			      found->width, found->height);
+	}
+	return false;
+}
+
+/* Takes from the glass what the config has left out. Returns as oled_resolve() does. */
+static const char *resolve_glass_wiring(const struct oled_settings *settings,
+					struct panel_spec *spec, struct problem *problem)
+{
+	const struct oled_glass *glass = &settings->glass;
+	int ram_columns = settings->chip.ram_columns;
+
+	if (spec->column_offset == NOT_SET)
+		spec->column_offset =
+			spec->rotation ? glass->first_column_upside_down : glass->first_column;
+	if (spec->row_offset == NOT_SET)
+		spec->row_offset = glass->row_offset;
+	if (spec->com_pins == NOT_SET)
+		spec->com_pins = glass->com_pins;
+	if ((spec->com_pins & ~COM_PINS_CHOICES) != COM_PINS_FIXED) {
+		problem_set(problem, "give one of 0x02, 0x12, 0x22, 0x32");
+		return "ComPins";
+	}
+	if (spec->column_offset + glass->width > ram_columns) {
+		problem_set(problem, "the %s has %d columns, so at this size give 0 to %d",
+			    spec->family->title, ram_columns, ram_columns - glass->width);
+		return "ColumnOffset";
 	}
 	return NULL;
 }
@@ -36,35 +84,26 @@ static const struct oled_glass *find_glass(const struct oled_chip *chip, const c
 const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, int width,
 			 int height, struct problem *problem)
 {
-	const struct oled_glass *glass =
-		find_glass(chip, spec->family->title, width, height, problem);
+	struct oled_settings *settings = (void *)&spec->settings;
 
-	if (!glass)
+	settings->chip = *chip;
+	if (!find_glass(chip, spec->family->title, width, height, &settings->glass, problem))
 		return "Size";
-	*(struct oled_settings *)(void *)&spec->settings =
-		(struct oled_settings){ *chip, width, glass->row_wiring,
-					glass->internal_reference };
 	spec->chip_count = 1;
 	spec->cell_width = CELL_WIDTH;
 	spec->columns = width / CELL_WIDTH;
 	spec->spare_dots = width % CELL_WIDTH;
 	spec->rows = height / CELL_HEIGHT;
-	spec->own_light = true;
-	spec->upside_down = spec->upside_down == true;
+	spec->own_light = spec->wears_out = true;
 	if (spec->two_colour && spec->rows <= YELLOW_ROWS) {
 		problem_set(problem, "glass of 16 rows has only one colour; remove this line");
 		return "TwoColor";
 	}
 	if (spec->two_colour)
-		spec->gap_row = spec->upside_down ? spec->rows - YELLOW_ROWS : YELLOW_ROWS;
-	if (spec->column_offset == NOT_SET)
-		spec->column_offset =
-			(chip->ram_columns - USUAL_RAM_COLUMNS) / 2 +
-			(spec->upside_down ? glass->first_column_upside_down : glass->first_column);
-	if (spec->column_offset + width > chip->ram_columns) {
-		problem_set(problem, "the %s has %d columns, so at this size give 0 to %d",
-			    spec->family->title, chip->ram_columns, chip->ram_columns - width);
-		return "ColumnOffset";
-	}
+		spec->gap_row = spec->rotation ? spec->rows - YELLOW_ROWS : YELLOW_ROWS;
+	const char *bad_key = resolve_glass_wiring(settings, spec, problem);
+
+	if (bad_key)
+		return bad_key;
 	return panel_resolve_brightness(spec, DEFAULT_BRIGHTNESS, DEFAULT_OFF_BRIGHTNESS, problem);
 }
