@@ -2,16 +2,19 @@
 
 #include "bus/gpio_find.h"
 #include "bus/i2c.h"
-#include "panel/family.h"
+#include "panel/i2c_guess.h"
 
 #include <errno.h>
 #include <string.h>
 
+#define MAX_DEVICES 16
+
 struct probe_results {
 	FILE *out;
 	int chip_count;
-	char label[GPIO_NAME_SIZE]; /* of the chip behind the Pi's header, or empty */
-	int address;		    /* the I2C address to suggest, or 0 if none answered */
+	char label[GPIO_NAME_SIZE];	       /* of the chip behind the Pi's header, or empty */
+	int device_count;		       /* on the I2C bus */
+	struct i2c_guess devices[MAX_DEVICES]; /* the likeliest panel first */
 };
 
 static bool list_chip(const char *path, const struct gpio_chip_info *info, void *context)
@@ -32,49 +35,41 @@ static bool list_chip(const char *path, const struct gpio_chip_info *info, void 
 	return false;
 }
 
-/*
- * Returns the first family from `start` on that is itself an I2C device at this address, or NULL.
- */
-static const struct panel_family *family_at_address(int address, int start)
-{
-	const struct panel_family *family;
-
-	while ((family = panel_family_at(start++)))
-		if (family->i2c_address &&
-		    (address == family->i2c_address || address == family->i2c_address + 1))
-			break;
-	return family;
-}
-
+/* lcdmux-setup reads the lines that this prints for the devices that answer. */
 static int scan_i2c_bus(const char *device, struct probe_results *results, struct problem *problem)
 {
-	static const int blocks[] = { 0x20, 0x38 }; /* each starts a block of eight addresses */
 	struct i2c i2c;
+	int address, byte;
 
 	if (i2c_open(&i2c, device, problem))
 		return -1;
-	for (int i = 0; i < 8 * COUNT(blocks); i++) {
-		int address = blocks[i / 8] + i % 8;
-
+	for (int i = 0; i < MAX_DEVICES && (address = i2c_guess_address_at(i)); i++) {
 		if (i2c_select(&i2c, address)) {
 			fprintf(results->out, "# %s: 0x%02x belongs to a kernel driver\n", device,
 				address);
-		} else if (i2c_read(&i2c, -1) >= 0) {
-			fprintf(results->out, "# %s: 0x%02x answers%s\n", device, address,
-				family_at_address(address, 0) ? ", probably an OLED" : "");
-			/*
-			 * Prefer the usual addresses of an OLED, and the last of a block, which is
-			 * the usual one for a backpack.
-			 */
-			if (!results->address || i % 8 == 7 || family_at_address(address, 0))
-				results->address = address;
+		} else if ((byte = i2c_read(&i2c, -1)) >= 0) {
+			struct i2c_guess guess = i2c_guess(address, byte);
+
+			fprintf(results->out, "# %s: 0x%02x answers, %s (%s%s: %s)\n", device,
+				address, guess.description,
+				guess.likelihood == UNLIKELY_A_PANEL ? "unlikely; " : "", guess.key,
+				guess.values);
+			results->devices[results->device_count++] = guess;
 		}
 	}
-	if (!results->address)
+	if (!results->device_count)
 		fprintf(results->out, "# %s: no panel answers; check SDA, SCL and the power\n",
 			device);
 	i2c_close(&i2c);
 	return 0;
+}
+
+/* prefix is "#" to comment the lines out. */
+static void print_section(FILE *out, const char *prefix, const struct panel_family *family,
+			  const char *size)
+{
+	fprintf(out, "%s[server]\n%sDriver=%s\n%s[%s]\n%sSize=%s\n", prefix, prefix, family->name,
+		prefix, family->name, prefix, size);
 }
 
 static void suggest_gpio(const struct probe_results *results)
@@ -87,6 +82,10 @@ static void suggest_gpio(const struct probe_results *results)
 	bool is_pi = results->label[0];
 	FILE *out = results->out;
 
+	fputs("\n# A starting point: put in your panel's size and wiring, then try "
+	      "--test-pattern.\n",
+	      out);
+	print_section(out, "", panel_family_at(0), "20x4");
 	fputs("ConnectionType=gpiod\n", out);
 	if (is_pi)
 		fprintf(out, "gpiochip=\"%s\"\n", results->label);
@@ -108,51 +107,44 @@ static void suggest_gpio(const struct probe_results *results)
 	}
 }
 
-static void list_alternatives(const struct panel_family *family, int address, FILE *out)
+static void print_device(FILE *out, const char *prefix, const struct i2c_guess *guess,
+			 const char *device)
 {
-	fputs("# The chips cannot be told apart. If the test pattern's border is shifted or has "
-	      "noise\n"
-	      "# beside it, add Controller= with one of:",
-	      out);
-	while ((family = family_at_address(address, panel_family_index(family) + 1)))
-		fprintf(out, " %s", family->name);
-	fputc('\n', out);
+	print_section(out, prefix, guess->family, guess->size);
+	fprintf(out, "%sConnectionType=i2c\n%sDevice=%s\n%sPort=0x%02x\n%s%s=%.*s\n", prefix,
+		prefix, device, prefix, guess->address, prefix, guess->key,
+		(int)strcspn(guess->values, " "), guess->values);
 }
 
-static void suggest_config(const struct probe_results *results, const char *device)
+/*
+ * The output may be saved unread, and a panel's bytes would switch a relay board. So a device is
+ * chosen only if there is little doubt, and otherwise the panel is simulated.
+ */
+static void suggest_i2c(const struct probe_results *results, const char *device)
 {
-	const struct panel_family *own = family_at_address(results->address, 0);
-	const struct panel_family *family = own ? own : panel_family_at(0);
+	const struct i2c_guess *best = results->devices;
 	FILE *out = results->out;
 
-	if (!*device && !results->chip_count)
-		return;
-	fprintf(out,
-		"\n# A starting point: put in your panel's size and wiring, then try "
-		"--test-pattern.\n"
-		"[server]\nDriver=%s\n\n[%s]\nSize=%dx%d\n",
-		family->name, family->name, family->default_width, family->default_height);
-	/* This may be saved unread, and somebody who names a bus has not wired the GPIO lines. */
-	if (!results->address && *device) {
-		fputs("# No panel was found, so this one is simulated. For a panel on GPIO lines, "
-		      "name no bus.\n"
-		      "ConnectionType=sim\n",
-		      out);
-		return;
+	if (best->likelihood == LIKELY_A_PANEL ||
+	    (best->likelihood == A_PANEL_IF_ALONE && results->device_count == 1)) {
+		fprintf(out,
+			"\n# Size and %s are guesses. Correct them until --test-pattern looks "
+			"right.\n",
+			best->key);
+		print_device(out, "", best++, device);
+	} else {
+		fprintf(out,
+			"\n# %s, so this one is simulated. For a panel on GPIO lines, name no "
+			"bus.\n",
+			results->device_count ? "It is not clear that any of them is the panel"
+					      : "No panel was found");
+		print_section(out, "", panel_family_at(0), "20x4");
+		fputs("ConnectionType=sim\n", out);
 	}
-	if (!results->address) {
-		suggest_gpio(results);
-		return;
+	for (; best < results->devices + results->device_count; best++) {
+		fprintf(out, "\n# If the panel is at 0x%02x, use this instead:\n", best->address);
+		print_device(out, "#", best, device);
 	}
-	fprintf(out, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\n", device, results->address);
-	if (own)
-		list_alternatives(own, results->address, out);
-	else
-		fputs("Backpack=common\n", out);
-	if (results->address == 0x20)
-		fputs("# Adafruit's boards are at 0x20 too: for those, ConnectionType=mcp23008 or "
-		      "piplate.\n",
-		      out);
 }
 
 /* Returns what turns "/dev/i2c-1", "i2c-1" or "1" into a full path. */
@@ -181,6 +173,9 @@ int probe(const char *bus, FILE *out, struct problem *problem)
 		      out);
 	if (bus && scan_i2c_bus(device, &results, problem))
 		return -1;
-	suggest_config(&results, device);
+	if (bus)
+		suggest_i2c(&results, device);
+	else if (results.chip_count)
+		suggest_gpio(&results);
 	return 0;
 }
