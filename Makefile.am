@@ -3,8 +3,12 @@ AM_CPPFLAGS = -include autoconf.h -I$(top_srcdir)/daemon -DSYSCONFDIR='"$(syscon
 
 # Callbacks share signatures, and table rows leave their last fields at zero.
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
-	-Wno-unused-parameter -Wno-missing-field-initializers
+	-Werror=implicit-function-declaration -Wno-unused-parameter -Wno-missing-field-initializers
 AM_CFLAGS = -std=c11 -pthread $(WARNINGS) $(WERROR)
+
+# Fills in a template. Unlike configure, make knows the folders without variables in them.
+SUBSTITUTE = $(SED) $(foreach name,bindir sbindir sysconfdir docdir SERVICE_TYPE WATCHDOG_SECONDS, \
+	-e 's|[@]$(name)@|$($(name))|g')
 
 ARFLAGS = cr
 noinst_LIBRARIES =
@@ -15,6 +19,7 @@ EXTRA_DIST = CONTRIBUTING.md LICENSE examples scripts client/lcdctl.bash debian/
 include proto/local.am
 include daemon/local.am
 include client/local.am
+include setup/local.am
 include systemd/local.am
 include docs/local.am
 include tests/local.am

@@ -1,8 +1,9 @@
 #!/bin/bash
-# Runs inside the booted system. Prints "ok" or "FAIL" for each check, and the GPIO trace for judge.py.
+# Runs inside the booted system. Prints "ok" or "FAIL" for each check, and the traces for judge.py.
 tracing=/sys/kernel/tracing
 sim=/sys/kernel/config/gpio-sim/board
-manual=/test/lcdmuxd.md
+tree=/home/pi/lcdmux
+manual=$tree/docs/lcdmuxd.md
 
 # check WHAT COMMAND...: retries COMMAND until it succeeds, for up to a minute.
 check() {
@@ -29,6 +30,17 @@ manual_command() {
 	sed -n "s/^| $1 | \`\(.*\)\` |$/\1/p" "$manual" | grep . || echo false
 }
 
+as_user() {
+	runuser -l pi -c "cd lcdmux && $*"
+}
+
+echo "127.0.0.1 localhost cellar attic" >/etc/hosts
+echo cellar >/proc/sys/kernel/hostname
+rm -f /usr/sbin/policy-rc.d
+echo 16384 >"$tracing/buffer_size_kb"
+# shellcheck source=tests/kernel/install.sh
+. /test/install.sh
+
 # The simulated GPIO chip gets the label of a Raspberry Pi 4's, so that no config needs to name it.
 modprobe -a gpio-sim i2c-dev
 modprobe i2c-stub chip_addr=0x27
@@ -39,11 +51,9 @@ echo 28 >"$sim/bank0/num_lines"
 echo 1 >"$sim/live"
 button=/sys/devices/platform/$(cat "$sim/dev_name")/$(cat "$sim/bank0/chip_name")/sim_gpio17/pull
 
-echo "127.0.0.1 localhost" >/etc/hosts
-rm -f /usr/sbin/policy-rc.d
 # Waiting for modprobe would hide a service that is started before its socket.
 systemctl -q mask --runtime modprobe@i2c_dev.service
-check "the package installs" dpkg -i /test/lcdmux_*.deb
+check "the package installs" dpkg -i "$tree"/build/install/lcdmux_*.deb
 echo "note $(dpkg-query -W -f '${Depends}' lcdmux | grep -o 'libgpiod[^,]*'), Linux $(uname -r)"
 check "the service starts" systemctl is-active lcdmuxd.service
 check "so does its socket" systemctl is-active lcdmuxd.socket
@@ -75,7 +85,6 @@ Backpack=common
 key=17,F1
 EOF
 udevadm settle
-echo 16384 >"$tracing/buffer_size_kb"
 echo 1 >"$tracing/events/gpio/gpio_value/enable"
 check "netcat starts it by its socket" output_has success nc -N localhost 13666 <<<"show Grüße from the kernel: é"
 check "the message is on show" output_has kernel lcdctl raw snapshot
@@ -134,7 +143,7 @@ check "Bind then applies" lcdctl -a 127.0.0.3 status
 # As after a release that had no status page.
 systemctl -q disable --now lcdmux-sysinfo
 DPKG_MAINTSCRIPT_PACKAGE=lcdmux deb-systemd-helper purge lcdmux-sysinfo.service
-check "the package upgrades" dpkg -i /test/lcdmux_*.deb
+check "the package upgrades" dpkg -i "$tree"/build/install/lcdmux_*.deb
 check "an upgrade does not enable the status page" output_has disabled systemctl is-enabled lcdmux-sysinfo
 check "nor start it" output_has inactive systemctl is-active lcdmux-sysinfo
 
