@@ -12,7 +12,8 @@ BUILD_PACKAGES=(gcc libc6-dev make autoconf automake pkgconf libevent-dev libgpi
 # shellcheck disable=SC2034
 TEST_PACKAGES=(check python3 iproute2 netcat-openbsd curl systemd lcdproc lcdproc-extra-drivers
 	libio-lcdproc-perl prometheus prometheus-alertmanager chromium chromium-driver nginx python3-luma.lcd
-	python3-luma.oled apprise mosquitto mosquitto-clients monit netdata-core netdata-plugins-bash smartmontools)
+	python3-luma.oled python3-spidev
+	apprise mosquitto mosquitto-clients monit netdata-core netdata-plugins-bash smartmontools)
 
 as_root() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

@@ -155,7 +155,7 @@ static int start(struct daemon *daemon, struct problem *problem)
 		return -1;
 	if (serving && !(daemon->listeners = listeners_open(daemon->base, hub, problem)))
 		return -1;
-	daemon->devices = devices_open(daemon->base, hub, problem);
+	daemon->devices = devices_open(daemon->base, hub, serving, problem);
 	if (!daemon->devices || process_drop_privileges(daemon->config->user, problem))
 		return -1;
 	devices_start(daemon->devices);

@@ -99,10 +99,10 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 }
 
 /*
- * Fails only if no panel opens. In that case the last error is left in problem for the caller to
- * report, and all the other errors are logged here.
+ * Fails only if no panel opens, and none is waited for. In that case the last error is left in
+ * problem for the caller to report, and all the other errors are logged here.
  */
-static int open_panels(struct devices *devices, struct problem *problem)
+static int open_panels(struct devices *devices, bool may_wait, struct problem *problem)
 {
 	const struct config *config = devices->hub->config;
 	int opened = 0;
@@ -115,6 +115,7 @@ static int open_panels(struct devices *devices, struct problem *problem)
 			opened++;
 			continue;
 		}
+		opened += may_wait && config->displays[i].transport->may_come_late;
 		problem_set(problem, "%s: [%s]: %s", config->path, config->displays[i].name,
 			    problem->text);
 		if (opened || i < config->display_count - 1)
@@ -123,7 +124,8 @@ static int open_panels(struct devices *devices, struct problem *problem)
 	return opened ? 0 : -1;
 }
 
-struct devices *devices_open(struct event_base *base, struct hub *hub, struct problem *problem)
+struct devices *devices_open(struct event_base *base, struct hub *hub, bool may_wait,
+			     struct problem *problem)
 {
 	struct devices *devices = alloc_zeroed(sizeof(*devices));
 
@@ -138,7 +140,7 @@ struct devices *devices_open(struct event_base *base, struct hub *hub, struct pr
 	event_add(devices->event_readable, NULL);
 	for (int i = 0; i < hub->display_count; i++)
 		devices->ios[i] = (struct display_io){ devices, hub->displays[i] };
-	if (!open_inputs(devices, base, problem) && !open_panels(devices, problem))
+	if (!open_inputs(devices, base, problem) && !open_panels(devices, may_wait, problem))
 		return devices;
 	devices_close(devices, 0);
 	return NULL;

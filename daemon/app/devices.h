@@ -12,11 +12,12 @@ struct event_base;
 
 /*
  * Claims every GPIO line and opens every device, but sends nothing to the panels. As in LCDd, a
- * display that cannot be opened is only logged, as long as another one opens. Borrows base and hub,
- * which must outlive the result. Free the result with devices_close(). Returns NULL and sets
- * problem on failure.
+ * display that cannot be opened is only logged, as long as another one opens or, with may_wait, is
+ * of a kind that may come late. Borrows base and hub, which must outlive the result. Free the
+ * result with devices_close(). Returns NULL and sets problem on failure.
  */
-struct devices *devices_open(struct event_base *base, struct hub *hub, struct problem *problem);
+struct devices *devices_open(struct event_base *base, struct hub *hub, bool may_wait,
+			     struct problem *problem);
 
 /* Starts a writer thread for each display. Call it once. */
 void devices_start(struct devices *devices);

@@ -1,5 +1,7 @@
 #include "bus/bus.h"
 
+#include "util/clock.h"
+
 #include <assert.h>
 #include <errno.h>
 #include <stdio.h>
@@ -26,6 +28,11 @@ void bus_record_device(struct bus *bus, const char *path)
 	stat(path, &node);
 	bus->device_filesystem = node.st_dev;
 	bus->device_inode = node.st_ino;
+}
+
+void bus_sleep(struct bus *bus, nanos duration)
+{
+	clock_sleep_until(clock_now() + duration);
 }
 
 bool bus_reopen_is_denied(const struct bus *bus)

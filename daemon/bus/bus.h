@@ -65,6 +65,9 @@ void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *w
 /* For transports: copies the path and identity of the device node, for bus_reopen_is_denied(). */
 void bus_record_device(struct bus *bus, const char *path);
 
+/* For transports: a `wait` for a bus that queues nothing. */
+void bus_sleep(struct bus *bus, nanos duration);
+
 /*
  * These open a bus with its lines at the idle levels; an expander's are written by bus_prepare().
  * They copy what they need of wiring, except for wiring->expander, which is static. Close the
@@ -74,6 +77,7 @@ void bus_record_device(struct bus *bus, const char *path);
 struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
+struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 void bus_close(struct bus *bus); /* accepts NULL */
 

@@ -151,15 +151,6 @@ static int write_smbus(const struct i2c *i2c, const uint8_t *bytes, size_t count
 	return smbus(i2c, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
-static int write_plain(const struct i2c *i2c, const uint8_t *bytes, size_t count)
-{
-	ssize_t written = write(i2c->fd, bytes, count);
-
-	if (written >= 0 && written != (ssize_t)count)
-		errno = EIO;
-	return written == (ssize_t)count ? 0 : -1;
-}
-
 /*
  * Adapters do not report their limits, and only some refuse a longer write with an errno that says
  * so. For the others, the length is suspected if the device took the write before, and has never
@@ -184,7 +175,7 @@ static void note_failure(struct i2c *i2c, size_t count)
 
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
 {
-	if (i2c->functions & I2C_FUNC_I2C ? write_plain(i2c, bytes, count)
+	if (i2c->functions & I2C_FUNC_I2C ? file_write_once(i2c->fd, bytes, count)
 					  : write_smbus(i2c, bytes, count)) {
 		note_failure(i2c, count);
 		return -1;

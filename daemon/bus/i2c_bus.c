@@ -3,7 +3,6 @@
  */
 #include "bus/bus.h"
 #include "bus/i2c.h"
-#include "util/clock.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -22,11 +21,6 @@ static int i2c_bus_set(struct bus *bus, uint32_t levels)
 
 	bus_set(gpio, levels);
 	return bus_flush(gpio);
-}
-
-static void i2c_bus_wait(struct bus *bus, nanos duration)
-{
-	clock_sleep_until(clock_now() + duration);
 }
 
 /* Each piece of a transfer that is too long for the adapter starts with the same first byte. */
@@ -56,7 +50,7 @@ static void i2c_bus_close(struct bus *bus)
 struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
 {
 	static const struct bus_ops ops = { .set = i2c_bus_set,
-					    .wait = i2c_bus_wait,
+					    .wait = bus_sleep,
 					    .write = i2c_bus_write,
 					    .close = i2c_bus_close };
 	struct bus *gpio = NULL;

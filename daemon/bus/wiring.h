@@ -6,7 +6,7 @@
 
 struct expander;
 
-/* The signals of all families. On a T6963C, RS is the pin called C/D. */
+/* The signals of all families. RS is the pin that a T6963C calls C/D, and an OLED D/C. */
 enum signal {
 	SIGNAL_D0,
 	SIGNAL_D4 = 4,
@@ -40,6 +40,10 @@ enum bus_kind {
 	BUS_TEXT = 4,	/* lines of text for a person or a program, through bus_write() */
 };
 
+/* The values of that first byte, which are the control bytes on I2C. */
+#define BUS_COMMANDS 0x00
+#define BUS_DATA 0x40
+
 struct pin {
 	char line[PIN_TEXT_SIZE]; /* an offset or a name; empty if not wired */
 	char key[16];		  /* the config key, for error messages */
@@ -57,8 +61,10 @@ struct wiring {
 	bool kernel_numbers;	     /* pins are sysfs numbers, not offsets */
 	struct pin pins[SIGNAL_COUNT];
 
+	char device[WIRING_TEXT_SIZE]; /* for the buses that have one */
+	int spi_khz;
+
 	/* For I2C. */
-	char device[WIRING_TEXT_SIZE];
 	int address, khz;
 	const struct expander *expander; /* static */
 	int masks[SIGNAL_COUNT];	 /* the expander's port bits */

@@ -1,4 +1,4 @@
-/* Finds sections that are valid on their own, but use the same GPIO line, I2C address or port. */
+/* Finds sections that are valid on their own, but use the same GPIO line, device or port. */
 #include "config/resolve.h"
 #include "config/transport.h"
 #include "util/file.h"
@@ -64,13 +64,17 @@ static int check_display(const struct section *section, const struct config *con
 		if (port != NOT_SET && port == other->listen_port)
 			return section_fail(section, "ListenPort",
 					    "[%s] uses this port; choose another", other->name);
-		if (display->transport->uses_i2c_address && other->transport->uses_i2c_address &&
-		    wiring->address == other->wiring.address &&
-		    !strcmp(wiring->device, other->wiring.device))
+		if (!display->transport->uses_device || !other->transport->uses_device ||
+		    wiring->address != other->wiring.address ||
+		    strcmp(wiring->device, other->wiring.device) != 0)
+			continue;
+		if (wiring->address)
 			return section_fail(section, "Port",
 					    "[%s] has this address; bridge an address pad on one "
 					    "of the boards",
 					    other->name);
+		return section_fail(section, "Device",
+				    "[%s] has this device; give each display its own", other->name);
 	}
 	return 0;
 }

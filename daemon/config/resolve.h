@@ -18,7 +18,7 @@ int display_resolve_panel(const struct section *section, struct display_config *
 /* Sets the display's transport and wiring. Call after display_resolve_panel(). */
 int display_resolve_wiring(const struct section *section, struct display_config *display);
 
-/* Checks that no two sections use the same GPIO line, I2C address or TCP port. */
+/* Checks that no two sections use the same GPIO line, device, I2C address or TCP port. */
 int config_find_conflicts(const struct section *server, const struct config *config);
 
 #endif

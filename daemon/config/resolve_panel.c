@@ -1,14 +1,12 @@
 /* Works out a display's controller family, size and timing from its keys. */
 #include "config/resolve.h"
 
-#include "bus/i2c.h"
 #include "panel/modules.h"
 #include "proto/number.h"
 
 #include <string.h>
 
 #define DEFAULT_REFRESH_SECONDS 10
-#define STANDARD_I2C_KHZ 100
 
 /* Returns NULL, and sets the section's problem, if the module is unknown. */
 static const struct known_module *find_module(const struct section *section, const char *name)
@@ -64,20 +62,6 @@ static int resolve_size(const struct section *section, struct display_config *di
 	if (bad_key)
 		return section_fail(section, bad_key, "%s", section->problem->text);
 	return 0;
-}
-
-/*
- * Each row of cells is a byte for each column of dots, and a few to address it. A byte takes 9
- * clocks.
- */
-static int picture_time_ms(const struct display_config *display)
-{
-	const struct panel_spec *spec = &display->spec;
-	const int addressing = 7;
-	int khz = display->wiring.khz ? display->wiring.khz : i2c_clock_khz(display->wiring.device);
-	int clocks = 9 * spec->rows * (spec->columns * spec->cell_width + addressing);
-
-	return clocks / (khz ? khz : STANDARD_I2C_KHZ) + 1;
 }
 
 /* Returns the first of the keys for OLED glass that is set to anything but 0, or NULL. */
@@ -142,9 +126,5 @@ int display_resolve_panel(const struct section *section, struct display_config *
 		display->refresh_seconds = family->default_refresh_seconds
 						   ? family->default_refresh_seconds
 						   : DEFAULT_REFRESH_SECONDS;
-	if (prepare_spec(section, display) || resolve_size(section, display, module))
-		return -1;
-	if (display->response_ms == RESPONSE_OF_THE_BUS)
-		display->response_ms = picture_time_ms(display);
-	return 0;
+	return prepare_spec(section, display) ? -1 : resolve_size(section, display, module);
 }

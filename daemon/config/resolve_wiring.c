@@ -17,28 +17,45 @@ static const struct connection_type types[] = {
 	{ "rpi", &gpio_transport, .pi_defaults = true },
 	{ "i2c", &expander_transport },
 	{ "i2c", &i2c_transport },
+	{ "spi", &spi_transport },
 	{ "mcp23008", &expander_transport, .board = "adafruit" },
 	{ "piplate", &expander_transport, .board = "piplate" },
 	{ "sim", &sim_transport },
 	{ "sim", &stdout_transport },
 };
 
+/* Each row of cells is a byte for each column of dots, and a few to address it. */
+static int picture_time_ms(const struct display_config *display)
+{
+	const struct panel_spec *spec = &display->spec;
+	const int addressing = 7;
+	int bytes = spec->rows * (spec->columns * spec->cell_width + addressing);
+
+	return (int)(bytes * display->transport->byte_time(display) / MILLISECOND) + 1;
+}
+
+static int use_type(const struct section *section, struct display_config *display,
+		    const struct connection_type *type)
+{
+	assert(type->transport->resolve && type->transport->describe && type->transport->open);
+	display->transport = type->transport;
+	if (display->response_ms == RESPONSE_OF_THE_BUS)
+		display->response_ms = picture_time_ms(display);
+	return type->transport->resolve(section, display, type);
+}
+
 int display_resolve_wiring(const struct section *section, struct display_config *display)
 {
 	const char *name = section->kind == IN_TERMINAL ? "sim" : display->connection;
 	char known[128] = "";
 
-	if (!*name && display->spec.family->i2c_address)
-		name = "i2c";
+	if (!*name && display->spec.family->default_connection)
+		name = display->spec.family->default_connection;
 	for (const struct connection_type *type = types; type < types + COUNT(types); type++) {
 		if (!(type->transport->bus_kinds & display->spec.family->bus))
 			continue;
-		if (!strcasecmp(type->name, name)) {
-			assert(type->transport->resolve && type->transport->describe &&
-			       type->transport->open);
-			display->transport = type->transport;
-			return type->transport->resolve(section, display, type);
-		}
+		if (!strcasecmp(type->name, name))
+			return use_type(section, display, type);
 		string_append(known, sizeof(known), "%s%s", *known ? ", " : "", type->name);
 	}
 	const char *reason = "unsupported connection";

@@ -22,7 +22,8 @@ struct transport {
 	unsigned bus_kinds; /* the set of enum bus_kind that it can provide */
 
 	/* The resources that it needs exclusively, for finding conflicts between sections. */
-	bool uses_gpio_lines, uses_i2c_address;
+	bool uses_gpio_lines, uses_device; /* the latter is wiring.device, at wiring.address */
+	bool may_come_late; /* the daemon waits for its device, even if it has no other display */
 	bool simulated; /* it draws in the terminal, and keys come from the terminal's keyboard */
 
 	/*
@@ -35,6 +36,9 @@ struct transport {
 	/* Prints the wiring for --check, as indented lines. */
 	void (*describe)(const struct display_config *display, FILE *out);
 
+	/* How long a byte takes on the bus. Only for BUS_BYTES. */
+	nanos (*byte_time)(const struct display_config *display);
+
 	/*
 	 * Opens the bus with idle_levels on its lines. The result borrows display; free it with
 	 * bus_close(). Returns NULL and sets problem on failure. It may be called on the display's
@@ -44,16 +48,28 @@ struct transport {
 			    struct problem *problem);
 };
 
-extern const struct transport gpio_transport, expander_transport, i2c_transport, sim_transport,
-	stdout_transport;
+extern const struct transport gpio_transport, expander_transport, i2c_transport, spi_transport,
+	sim_transport, stdout_transport;
 
 /* The functions below are helpers for the transport_*.c files. */
 
 /* Returns a bit mask of the signals for which the section has a pin_ key. */
 uint32_t transport_given_pins(const struct display_config *display);
 
+/*
+ * Checks that each wired signal has a GPIO line of its own. pi_pins is NULL, or has the default for
+ * each signal. Returns as `resolve` does.
+ */
+int transport_resolve_lines(const struct section *section, struct display_config *display,
+			    const char *const *pi_pins);
+
+/* Prints the GPIO line of each wired signal, and then calls the next function. */
+void transport_describe_lines(const struct display_config *display, FILE *out);
+
 /* Ends the list of signals in a description, with a line about the backlight if it is wired. */
 void transport_describe_backlight(const struct display_config *display, FILE *out);
+
+nanos transport_i2c_byte_time(const struct display_config *display);
 
 /* Returns a GPIO chip's name for --check: chip itself or, if that is empty, a static string. */
 const char *transport_chip_name(const char *chip);

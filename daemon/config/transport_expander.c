@@ -167,7 +167,7 @@ static struct bus *open_bus(const struct display_config *display, uint32_t idle_
 
 const struct transport expander_transport = {
 	.bus_kinds = BUS_LEVELS,
-	.uses_i2c_address = true,
+	.uses_device = true,
 	.resolve = resolve,
 	.describe = describe,
 	.open = open_bus,

@@ -1,16 +1,6 @@
 /* The transport for a controller that is wired directly to GPIO lines. */
 #include "config/transport.h"
 
-#include <string.h>
-
-static const struct ini_entry *entry_on_line(const struct section *section, int line)
-{
-	for (int i = 0; line && i < section->ini->count; i++)
-		if (section->ini->entries[i].line == line)
-			return &section->ini->entries[i];
-	return NULL;
-}
-
 static uint32_t choose_signals(const struct display_config *display,
 			       const struct connection_type *type)
 {
@@ -28,28 +18,6 @@ static uint32_t choose_signals(const struct display_config *display,
 	else
 		has_backlight = display->backlight != false && given & PIN(BL);
 	return has_backlight ? wired | PIN(BL) : wired;
-}
-
-/* Fails if a signal before this one has the same line. */
-static int check_line_is_free(const struct section *section, const struct wiring *wiring,
-			      int signal)
-{
-	const struct pin *pin = &wiring->pins[signal];
-
-	for (int earlier_signal = 0; earlier_signal < signal; earlier_signal++) {
-		const struct pin *other = &wiring->pins[earlier_signal];
-
-		if (!(wiring->wired >> earlier_signal & 1) ||
-		    strcasecmp(other->line, pin->line) != 0)
-			continue;
-		return section_fail_at(
-			section,
-			entry_on_line(section, max_int(pin->config_line, other->config_line)),
-			"%s and %s are both line %s%s; give each signal a line of its own",
-			other->key, pin->key, pin->line,
-			pin->config_line && other->config_line ? "" : ", one of them by default");
-	}
-	return 0;
 }
 
 static int resolve(const struct section *section, struct display_config *display,
@@ -73,26 +41,7 @@ static int resolve(const struct section *section, struct display_config *display
 		display->backlight_invert == true && !type->pi_defaults && !type->kernel_numbers;
 	wiring->wired = choose_signals(display, type);
 	display->backlight = !!(wiring->wired & PIN(BL));
-	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
-		struct pin *pin = &wiring->pins[signal];
-
-		if (!(wiring->wired >> signal & 1))
-			continue;
-		snprintf(pin->key, sizeof(pin->key), "pin_%s",
-			 panel_signal_name(display->spec.family, signal));
-		pin->is_pi_default = !pin->line[0] && type->pi_defaults && pi_pins[signal];
-		if (pin->is_pi_default)
-			snprintf(pin->line, sizeof(pin->line), "%s", pi_pins[signal]);
-		if (!pin->line[0])
-			return section_fail(section,
-					    signal == SIGNAL_RW ? "BusyFlag" : "ConnectionType",
-					    "%s is missing; add it, with the GPIO line that the "
-					    "signal is wired to",
-					    pin->key);
-		if (check_line_is_free(section, wiring, signal))
-			return -1;
-	}
-	return 0;
+	return transport_resolve_lines(section, display, type->pi_defaults ? pi_pins : NULL);
 }
 
 static void describe(const struct display_config *display, FILE *out)
@@ -105,11 +54,7 @@ static void describe(const struct display_config *display, FILE *out)
 		chip = "kernel numbers";
 	fprintf(out, "  GPIO on %s, %d-bit, %s\n ", chip, wiring->wired & PIN(D0) ? 8 : 4,
 		reads ? "reads the panel: needs a level shifter" : "write-only");
-	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
-		if (wiring->wired >> signal & 1)
-			fprintf(out, " %s=%s", panel_signal_name(display->spec.family, signal),
-				wiring->pins[signal].line);
-	transport_describe_backlight(display, out);
+	transport_describe_lines(display, out);
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,

@@ -45,8 +45,9 @@ static struct bus *open_bus(const struct display_config *display, uint32_t idle_
 const struct transport i2c_transport = {
 	.bus_kinds = BUS_BYTES,
 	.uses_gpio_lines = true,
-	.uses_i2c_address = true,
+	.uses_device = true,
 	.resolve = resolve,
 	.describe = describe,
+	.byte_time = transport_i2c_byte_time,
 	.open = open_bus,
 };

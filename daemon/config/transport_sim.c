@@ -51,6 +51,7 @@ const struct transport sim_transport = {
 	.simulated = true,
 	.resolve = resolve,
 	.describe = describe,
+	.byte_time = transport_i2c_byte_time,
 	.open = open_sim,
 };
 

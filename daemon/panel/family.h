@@ -23,7 +23,8 @@ struct panel_family {
 
 	/* The defaults for a section that names no module. The size is as in Size=. */
 	int default_width, default_height, default_response_ms;
-	int default_refresh_seconds; /* 0 for the usual */
+	const char *default_connection; /* as in ConnectionType=, or NULL if that must be given */
+	int default_refresh_seconds;	/* 0 for the usual */
 	struct appearance default_appearance;
 
 	bool is_oled;	   /* it takes ColumnOffset and the other keys for OLED glass */

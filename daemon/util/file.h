@@ -1,4 +1,4 @@
-/* Reads whole files, takes paths apart, and explains why a device node cannot be opened. */
+/* Helpers for files, paths and device nodes. */
 #ifndef UTIL_FILE_H
 #define UTIL_FILE_H
 
@@ -9,6 +9,10 @@
  * free(). Returns NULL and sets errno on failure, to EFBIG if the file has more than limit bytes.
  */
 char *file_read(const char *path, size_t limit, size_t *size);
+
+/* For a device on which each write is a transfer. Returns 0, or -1 and errno; EIO if it is cut
+ * short. */
+int file_write_once(int fd, const void *bytes, size_t count);
 
 /* Returns what follows the last slash. POSIX's basename() may change its argument. */
 const char *file_base_name(const char *path);

@@ -3,6 +3,7 @@ import ctypes
 import errno
 import mmap
 import os
+import random
 import struct
 import time
 
@@ -22,11 +23,23 @@ FOUR_BIT = dict(RS=7, EN=8, D4=25, D5=24, D6=23, D7=18)
 EIGHT_BIT = dict(FOUR_BIT, D0=5, D1=6, D2=12, D3=13)
 GRAPHIC = dict(RS=7, WR=8, RD=9, CE=10, RESET=11, D0=5, D1=6, D2=12, D3=13, D4=25, D5=24, D6=23, D7=18)
 COMMON = dict(RS=0, RW=1, EN=2, BL=3, D4=4, D5=5, D6=6, D7=7)
+SPI = "ConnectionType=spi\nDevice=/dev/spidev0.0\npin_DC=24\npin_RESET=25\n"
 BACKPACK = "ConnectionType=i2c\nDevice=i2c-1\nPort=0x27\nBackpack=common\nI2cKHz=100\n"
 
 
 def pins(wiring):
     return "ConnectionType=gpiod\n" + "".join(f"pin_{signal}={line}\n" for signal, line in wiring.items())
+
+
+def scatter(width, height):
+    return {(0, 0), (width - 1, height - 1)} | {(random.randrange(width), random.randrange(height)) for _ in range(99)}
+
+
+def set_bitmap(dots, width, height):
+    """Returns the command that gives these dots to the widget `b` of the screen `s`."""
+    row_bits = (width + 7) // 8 * 8
+    rows = "".join(f"{sum(1 << row_bits - 1 - x for x, row in dots if row == y):0{row_bits // 4}x}" for y in range(height))
+    return f"widget_set s b 0 0 {width} {height} {rows}"
 
 
 class Panel:
@@ -61,16 +74,22 @@ class Panel:
 
 
 class Oled(Panel):
-    def __init__(self, board, family, size):
+    def __init__(self, board, family, size, wiring=None):
         self.dots_across, self.dots_down = map(int, size.split("x"))
-        super().__init__(board, 1, f"{self.dots_across // 6}x{self.dots_down // 8}", {}, 6, family=family,
-                         spare_dots=self.dots_across % 6)
+        super().__init__(board, 0 if wiring else 1, f"{self.dots_across // 6}x{self.dots_down // 8}", wiring or {}, 6,
+                         family=family, spare_dots=self.dots_across % 6)
 
     def lit(self):
         """The (x, y) of every dot that glows."""
         dots = ctypes.create_string_buffer(self.dots_across * self.dots_down)
         self.call("read_oled", self.dots_across, self.dots_down, dots)
         return {(at % self.dots_across, at // self.dots_across) for at, dot in enumerate(dots.raw) if dot}
+
+    def draw_random_dots(self, peer):
+        """Returns them as they should lie on the glass, which centres the cells. The peer has a screen `s`."""
+        width, height = 6 * self.width, 8 * self.height
+        peer.do("widget_add s b bitmap", set_bitmap(dots := scatter(width, height), width, height))
+        return {(x + self.dots_across % 6 // 2, y) for x, y in dots}
 
 
 class Board:
@@ -105,6 +124,12 @@ class Board:
         self.set(chip=CHIPS.index("OLED"), address=0x3c)
         return Oled(self, family, size)
 
+    def on_spi(self, family="ssd1306", size="128x64", wiring=dict(RS=24, RESET=25)):
+        """The device starts in a mode and at a speed that the panel cannot take."""
+        self.set(spi_mode=3, spi_hertz=125_000_000)
+        (self.folder / "spidev0.0").touch()
+        return Oled(self, family, size, wiring)
+
     def on_i2c(self, size="20x4", wiring=COMMON, chip="PCF8574", **options):
         self.set(chip=CHIPS.index(chip))
         return Panel(self, 1, size, wiring, **options)
@@ -120,6 +145,7 @@ class Board:
 class BoardCase(Case):
     def setUp(self):
         super().setUp()
+        random.seed(1)
         self.board = Board(self.folder)
         self.environment.update(self.board.environment)
 

@@ -31,6 +31,12 @@ def needs(*programs):
     return unittest.skipIf(missing, f"{missing} not installed")
 
 
+def needs_python_modules(*modules):
+    """For tests that run Debian's own Python, which has the modules of its packages."""
+    missing = subprocess.run(["/usr/bin/env", "/usr/bin/python3", "-c", "import " + ", ".join(modules)], capture_output=True)
+    return unittest.skipIf(missing.returncode, f"{modules} not installed")
+
+
 def has_systemd():
     return "#define HAVE_SYSTEMD" in (BUILD / "autoconf.h").read_text()
 

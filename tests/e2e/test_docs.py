@@ -117,7 +117,7 @@ class Examples(Case):
     def test_the_manual_keeps_to_one_wiring(self):
         lines = {}
         for text in blocks(read("docs/wiring.md"), "ini"):
-            self.file.write_text(text)
+            self.file.write_text("" if "=spi" in text else text)  # a HAT's wiring is its maker's
             for signal, line in re.findall(r" (\w+)=(\d+)\b", self.run_program(LCDMUXD, "--check", "-c", self.file).stdout):
                 lines.setdefault({"CD": "RS", "WR": "EN"}.get(signal, signal), set()).add(line)
         self.assertEqual((lines["RS"], lines["EN"]), ({"27"}, {"22"}))

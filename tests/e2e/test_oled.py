@@ -1,11 +1,9 @@
 """OLEDs on the fake board's I2C adapter, and the model itself under a driver that is not ours."""
 import errno
-import random
 import re
-import subprocess
 
-from board import PLAIN_I2C, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase
-from harness import LCDMUXD, config, main, until
+from board import PLAIN_I2C, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, scatter
+from harness import LCDMUXD, config, main, needs_python_modules, until
 
 SIZES = ("128x64", "128x32", "96x16", "64x48", "64x32", "72x40")
 OTHER_CHIPS = [("ssd1309", "128x64"), ("sh1106", "128x64"), ("sh1106", "128x32"), ("ssd1305", "128x32")]
@@ -26,26 +24,13 @@ def section(family="ssd1306", size="128x64", more=""):
     return f"Controller={family}\nSize={size}\nConnectionType=i2c\nDevice=i2c-1\n{more}"
 
 
-def scatter(width, height):
-    return {(0, 0), (width - 1, height - 1)} | {(random.randrange(width), random.randrange(height)) for _ in range(99)}
-
-
 class Oleds(BoardCase):
-    def setUp(self):
-        super().setUp()
-        random.seed(1)
-
     def draw(self, daemon, panel):
-        """Draws random dots, and returns them as they should lie on the glass, which centres the cells."""
-        width, height = 6 * panel.width, 8 * panel.height
-        dots, row_bits = scatter(width, height), (width + 7) // 8 * 8
-        rows = "".join(f"{sum(1 << row_bits - 1 - x for x, row in dots if row == y):0{row_bits // 4}x}" for y in range(height))
-        self.peer = daemon.connect().show().do("widget_add s b bitmap", f"widget_set s b 0 0 {width} {height} {rows}")
-        return {(x + panel.dots_across % 6 // 2, y) for x, y in dots}
+        self.peer = daemon.connect().show()
+        return panel.draw_random_dots(self.peer)
 
+    @needs_python_modules("luma.oled")
     def test_the_model_shows_what_luma_oled_draws(self):
-        if subprocess.run(["/usr/bin/python3", "-c", "import luma.oled"], capture_output=True).returncode:
-            self.skipTest("python3-luma.oled not installed")
         # It has no 72x40, and some of its versions centre the 96x16 in the RAM, where other drivers start at 0.
         sizes = [size for size in SIZES if size not in ("72x40", "96x16")]
         for family, size in [("ssd1306", size) for size in sizes] + [("ssd1309", "128x64"), ("sh1106", "128x64")]:

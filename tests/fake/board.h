@@ -39,6 +39,7 @@ struct board {
 	int64_t other_address, other_writes; /* a second device, and the bytes written to it */
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
 	int64_t adapter; /* incremented at each replug; older descriptors give EIO */
+	int64_t spi_mode, spi_hertz, spi_bytes;
 	int64_t knob_position, knob_grabbed;
 	int pointer;
 	uint8_t registers[0x16];
@@ -83,6 +84,10 @@ int fake_i2c_ioctl(int fd, unsigned long request, void *argument);
 bool fake_i2c_owns(int fd);
 ssize_t fake_i2c_write(int fd, const void *bytes, size_t count);
 void fake_i2c_close(int fd);
+int fake_spi_ioctl(int fd, unsigned long request, void *argument);
+bool fake_spi_owns(int fd);
+ssize_t fake_spi_write(const void *bytes, size_t count);
+void fake_spi_close(int fd);
 
 #define MAX_FDS 4096
 

@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/input.h>
+#include <linux/spi/spidev.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,6 +61,8 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 	va_end(args);
 	if (is_tracked(fd) && _IOC_TYPE(request) == GPIO_IOCTLS)
 		return fake_gpio_ioctl(fd, request, argument);
+	if (is_tracked(fd) && _IOC_TYPE(request) == SPI_IOC_MAGIC)
+		return fake_spi_ioctl(fd, request, argument);
 	if (_IOC_TYPE(request) == 'E')
 		return knob_ioctl(request, argument);
 	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)
@@ -71,6 +74,8 @@ EXPORT ssize_t write(int fd, const void *bytes, size_t count)
 {
 	if (is_tracked(fd) && fake_i2c_owns(fd))
 		return fake_i2c_write(fd, bytes, count);
+	if (is_tracked(fd) && fake_spi_owns(fd))
+		return fake_spi_write(bytes, count);
 	return syscall(SYS_write, fd, bytes, count);
 }
 
@@ -79,6 +84,7 @@ EXPORT int close(int fd)
 	if (is_tracked(fd)) {
 		fake_gpio_close(fd);
 		fake_i2c_close(fd);
+		fake_spi_close(fd);
 	}
 	return (int)syscall(SYS_close, fd);
 }
@@ -101,8 +107,8 @@ static const char *redirect(const char *path, char *buffer, size_t size)
 {
 	if (!strcmp(path, "/sys/bus/gpio/devices/null/dev"))
 		return board_path("device-number", buffer, size);
-	if (!strcmp(path, "/dev/i2c-1"))
-		return board_path("i2c-1", buffer, size);
+	if (!strcmp(path, "/dev/i2c-1") || !strcmp(path, "/dev/spidev0.0"))
+		return board_path(path + strlen("/dev/"), buffer, size);
 	if (!strcmp(path, "/sys/class/i2c-dev/i2c-1/device"))
 		return board_path("adapter", buffer, size);
 	if (!strcmp(path, "/dev/input/event*"))

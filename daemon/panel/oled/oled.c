@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-/* A transfer starts with one of these. */
-#define COMMANDS 0x00
-#define DOTS 0x40
-
 #define COLUMN_LOW 0x00
 #define COLUMN_HIGH 0x10
 #define START_LINE 0x40
@@ -35,7 +31,7 @@
 #define AFTER_RESET_TIME (100 * MILLISECOND)
 
 #define SEND(oled, ...) \
-	send(oled, COMMANDS, (const uint8_t[]){ __VA_ARGS__ }, \
+	send(oled, BUS_COMMANDS, (const uint8_t[]){ __VA_ARGS__ }, \
 	     sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
 struct oled {
@@ -63,7 +59,7 @@ static void resynchronise(struct oled *oled)
 {
 	uint8_t padding[MAX_ARGUMENTS];
 
-	send(oled, COMMANDS, memset(padding, NO_OPERATION, sizeof(padding)), sizeof(padding));
+	send(oled, BUS_COMMANDS, memset(padding, NO_OPERATION, sizeof(padding)), sizeof(padding));
 	if (oled_settings(oled->controller.spec)->chip.can_be_locked)
 		SEND(oled, LOCK, UNLOCKED);
 }
@@ -73,7 +69,7 @@ static void set_modes(struct oled *oled)
 	const struct panel_spec *spec = oled->controller.spec;
 	const struct oled_settings *settings = oled_settings(spec);
 
-	send(oled, COMMANDS, settings->chip.setup, (size_t)settings->chip.setup_size);
+	send(oled, BUS_COMMANDS, settings->chip.setup, (size_t)settings->chip.setup_size);
 	if (settings->glass.internal_reference)
 		SEND(oled, CURRENT_REFERENCE, 0x30);
 	SEND(oled, ROW_COUNT, (uint8_t)(spec->rows * CELL_HEIGHT - 1), ROW_OFFSET,
@@ -87,7 +83,7 @@ static void send_columns(struct oled *oled, int page, int first, int count)
 {
 	SEND(oled, (uint8_t)(PAGE + page), (uint8_t)(COLUMN_LOW + first % 16),
 	     (uint8_t)(COLUMN_HIGH + first / 16));
-	send(oled, DOTS, oled->ram[page] + first, (size_t)count);
+	send(oled, BUS_DATA, oled->ram[page] + first, (size_t)count);
 }
 
 /* Fills in a whole page of RAM. A byte is a column of eight dots, with the top one in bit 0. */

@@ -1,5 +1,5 @@
 /*
- * Monochrome OLED controllers on I2C, whose RAM is pages of eight rows of dots. They share one
+ * Monochrome OLED controllers, whose RAM is pages of eight rows of dots. They share one
  * driver, and each family's file has only what differs.
  */
 #ifndef PANEL_OLED_OLED_H
@@ -61,8 +61,9 @@ extern const struct controller_ops oled_ops;
 	.graphic = true, .default_width = 128, .default_height = (usual_height), \
 	.default_response_ms = RESPONSE_OF_THE_BUS, .default_refresh_seconds = 20, \
 	.default_appearance = { "oled", 15, 15, 17, 17, 0, 0, COLOURS_WHITE_OLED }, \
-	.is_oled = true, .rotation_step = 180, .i2c_address = 0x3c, .bus = BUS_BYTES, \
-	.fit = fit_as_dots, .ops = &oled_ops
+	.is_oled = true, .rotation_step = 180, .i2c_address = 0x3c, .default_connection = "i2c", \
+	.signal_names = { [SIGNAL_RS] = "DC" }, .bus = BUS_BYTES, .fit = fit_as_dots, \
+	.ops = &oled_ops
 
 extern const struct panel_family ssd1306_family, ssd1309_family, sh1106_family, ssd1305_family;
 
