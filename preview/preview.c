@@ -12,6 +12,16 @@ uint32_t colour_mix(uint32_t colour, uint32_t other, int percent)
 	return mixed;
 }
 
+uint32_t appearance_shade(const struct appearance *appearance, bool backlight, uint32_t ink,
+			  int percent)
+{
+	/* Where the dots are lighter than the background they give the light, and are what dims. */
+	bool is_dimmed = !backlight && (appearance->ink & 0xff00) > (appearance->lit & 0xff00);
+
+	return colour_mix(backlight ? appearance->lit : appearance->unlit, ink,
+			  is_dimmed ? percent * DIMMED_PERCENT / 100 : percent);
+}
+
 bool preview_dot(const struct preview *preview, int x, int y)
 {
 	int column = x / preview->cell_width, row = y / CELL_HEIGHT;
@@ -40,13 +50,10 @@ static uint32_t ink_of_row(const struct preview *preview, int y)
 uint32_t preview_dot_colour(const struct preview *preview, int y, bool on)
 {
 	const struct appearance *appearance = &preview->appearance;
-	/* Where the dots are lighter than the background they give the light, and are what dims. */
-	bool is_dimmed =
-		!preview->backlight && (appearance->ink & 0xff00) > (appearance->lit & 0xff00);
-	int percent = on ? 100 : 7;
+	int off_percent = appearance->dot_width < appearance->pitch_x ? 7 : 0;
 
-	return colour_mix(preview_background(preview), ink_of_row(preview, y),
-			  is_dimmed ? percent * 2 / 5 : percent);
+	return appearance_shade(appearance, preview->backlight, ink_of_row(preview, y),
+				on ? 100 : off_percent);
 }
 
 uint32_t preview_quadrant_char(uint64_t dots, int cell_width)

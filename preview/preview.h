@@ -33,6 +33,12 @@ struct appearance {
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
+#define DIMMED_PERCENT 40
+
+/* Returns the colour of a dot that is `percent` of the way from the background to this ink. */
+uint32_t appearance_shade(const struct appearance *appearance, bool backlight, uint32_t ink,
+			  int percent);
+
 /*
  * What a panel shows at one moment. The arrays hold the cells row by row. Nothing in it needs
  * freeing.
@@ -55,7 +61,8 @@ bool preview_dot(const struct preview *preview, int x, int y);
 /* Returns the background colour, which depends on the backlight. */
 uint32_t preview_background(const struct preview *preview);
 
-/* Returns the colour of a dot in row y of dots. One that is off is still faintly visible. */
+/* Returns the colour of a dot in row y of dots. One that is off is faintly visible if there are
+ * gaps between dots. */
 uint32_t preview_dot_colour(const struct preview *preview, int y, bool on);
 
 /*

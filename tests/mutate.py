@@ -74,7 +74,7 @@ MUTATIONS = [
     ("rule 2: the worst waits", TURNS, "== worst ? INT_MAX : worst;", ">= worst ? INT_MAX : worst;"),
     ("rule 2: long turns", TURNS, "(15 * SECOND)", "(17 * SECOND)"),
     ("rule 3: a mild one takes over", INCIDENT, "? PRIORITY_ALERT : PRIORITY_INFO;", "? PRIORITY_ALERT : PRIORITY_FOREGROUND;"),
-    ("rule 3: dark at night", "daemon/scene/backlight.c", "counts[PRIORITY_ALERT].messages)", "counts[PRIORITY_INPUT].messages)"),
+    ("rule 3: dark at night", "daemon/scene/backlight.c", "by_priority[PRIORITY_ALERT]", "by_priority[PRIORITY_INPUT]"),
     ("rule 4: never back", TURNS, "quiet_seconds == SECONDS_NEVER", "quiet_seconds"),
     ("rule 4: back too soon", TURNS, "turns->message_changed_at = now_of(turns);", ""),
     ("rule 4: not next after an ack", TURNS, "turns->fallback_is_next = true;", ""),

@@ -143,6 +143,21 @@ static void create_event_loop(struct daemon *daemon)
 	}
 }
 
+/* The protocol gives the size only in its greeting, so clients have to connect again to learn it.
+ */
+static void on_resize(void *context, struct scene *scene)
+{
+	struct daemon *daemon = context;
+
+	listeners_close_clients(daemon->listeners, scene);
+	for (int i = 0; i < daemon->hub->scene_count; i++) {
+		if (daemon->hub->scenes[i] == scene && daemon->pattern_clients[i]) {
+			scene_remove_client(scene, daemon->pattern_clients[i]);
+			daemon->pattern_clients[i] = pattern_show(scene);
+		}
+	}
+}
+
 /* The steps that can fail without changing the level of any pin come first. */
 static int start(struct daemon *daemon, struct problem *problem)
 {
@@ -155,7 +170,10 @@ static int start(struct daemon *daemon, struct problem *problem)
 		return -1;
 	if (serving && !(daemon->listeners = listeners_open(daemon->base, hub, problem)))
 		return -1;
-	daemon->devices = devices_open(daemon->base, hub, serving, problem);
+	daemon->devices = devices_open(
+		daemon->base,
+		&(struct devices_setup){ hub, daemon->config, serving, on_resize, daemon },
+		problem);
 	if (!daemon->devices || process_drop_privileges(daemon->config->user, problem))
 		return -1;
 	devices_start(daemon->devices);

@@ -2,6 +2,7 @@
 
 #include "config/transport.h"
 #include "input/button.h"
+#include "util/clock.h"
 #include "util/log.h"
 
 #include <assert.h>
@@ -12,6 +13,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define IDLE_WRITER_TIMEOUT (60 * SECOND)
+
 struct display_io {
 	struct devices *devices;
 	struct display *display;
@@ -20,7 +23,7 @@ struct display_io {
 };
 
 struct devices {
-	struct hub *hub;
+	struct devices_setup setup;
 	int event_pipe[2]; /* carries panel events from the writer threads to the loop */
 	struct event *event_readable;
 	struct display_io ios[MAX_DISPLAYS];
@@ -29,6 +32,7 @@ struct devices {
 
 struct panel_event {
 	uint8_t display, buttons;
+	char key[KEY_NAME_SIZE]; /* empty unless the event is a key press */
 };
 
 static void on_key_press(void *context, const char *name)
@@ -39,14 +43,65 @@ static void on_key_press(void *context, const char *name)
 		scene_press_key(io->display->scene, name);
 }
 
-/* Runs on a writer thread. */
-static void send_event(void *context, unsigned buttons)
+/* This and the next two run on a writer thread. */
+static void send_event(const struct display_io *io, struct panel_event *event)
 {
-	const struct display_io *io = context;
-	struct panel_event event = { (uint8_t)(io - io->devices->ios), (uint8_t)buttons };
-
+	event->display = (uint8_t)(io - io->devices->ios);
 	/* The pipe fills up only if the loop has stopped, and then a lost event does no harm. */
-	(void)!write(io->devices->event_pipe[1], &event, sizeof(event));
+	(void)!write(io->devices->event_pipe[1], event, sizeof(*event));
+}
+
+static void send_status(void *context, unsigned buttons)
+{
+	send_event(context, &(struct panel_event){ .buttons = (uint8_t)buttons });
+}
+
+static void send_key(void *context, const char *name)
+{
+	struct panel_event event = { 0 };
+
+	snprintf(event.key, sizeof(event.key), "%s", name);
+	send_event(context, &event);
+}
+
+static void start_writer(struct display_io *io)
+{
+	assert(io->panel && !io->display->writer);
+	io->display->writer = writer_start(io->panel, &io->display->config->spec, send_status, io);
+	io->panel = NULL;
+	display_configure(io->display);
+}
+
+/* Call while the display has no panel. The panel has tried this geometry on a copy of the spec. */
+static void resize(struct display_io *io, struct geometry geometry)
+{
+	const struct devices_setup *setup = &io->devices->setup;
+	struct panel_spec *spec = &setup->config->displays[io - io->devices->ios].spec;
+	int columns = spec->columns, rows = spec->rows;
+	struct problem unused;
+
+	panel_spec_resize(spec, geometry, &unused);
+	display_resize(io->display);
+	for (int i = 0; i < setup->hub->display_count; i++)
+		display_configure(setup->hub->displays[i]);
+	if (!io->display->config->is_mirror && (columns != spec->columns || rows != spec->rows))
+		setup->on_resize(setup->context, io->display->scene);
+	io->panel = display_make_panel(io->display, send_key, io);
+}
+
+/* The writer of a panel that needs resizing is idle, so it ends at once. */
+static void resize_if_needed(struct display_io *io)
+{
+	struct panel_status status = display_status(io->display);
+
+	if (!status.needs_resize)
+		return;
+	writer_ask_to_stop(io->display->writer);
+	if (!writer_finish(io->display->writer, clock_now() + IDLE_WRITER_TIMEOUT))
+		abort();
+	io->display->writer = NULL;
+	resize(io, status.geometry);
+	start_writer(io);
 }
 
 static void on_panel_event(evutil_socket_t fd, short what, void *context)
@@ -61,17 +116,19 @@ static void on_panel_event(evutil_socket_t fd, short what, void *context)
 
 	if (read(fd, &event, sizeof(event)) != sizeof(event))
 		return;
-	assert(event.display < devices->hub->display_count);
+	assert(event.display < devices->setup.hub->display_count);
 	struct display_io *io = &devices->ios[event.display];
 
 	for (int pin = 0; io->buttons[0] && pin < PLATE_BUTTONS; pin++)
 		button_set(io->buttons[key_numbers[pin] - 1], event.buttons >> pin & 1);
-	hub_notify(devices->hub, NULL);
+	on_key_press(io, event.key);
+	resize_if_needed(io);
+	hub_notify(devices->setup.hub, NULL);
 }
 
 static int open_inputs(struct devices *devices, struct event_base *base, struct problem *problem)
 {
-	const struct config *config = devices->hub->config;
+	const struct config *config = devices->setup.hub->config;
 	struct key_sink sink = { on_key_press, &devices->ios[0] };
 
 	for (int i = 0; i < config->input_count; i++) {
@@ -98,24 +155,40 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 	return 0;
 }
 
+/* Leaves one that may block to its writer. */
+static int open_panel(struct display_io *io, struct problem *problem)
+{
+	io->panel = display_make_panel(io->display, send_key, io);
+	if (io->display->config->transport->is_remote)
+		return 0;
+	while (panel_open(io->panel, problem)) {
+		struct panel_status status = *panel_status(io->panel);
+
+		if (!status.needs_resize)
+			return -1;
+		panel_free(io->panel);
+		resize(io, status.geometry);
+	}
+	return 0;
+}
+
 /*
  * Fails only if no panel opens, and none is waited for. In that case the last error is left in
  * problem for the caller to report, and all the other errors are logged here.
  */
-static int open_panels(struct devices *devices, bool may_wait, struct problem *problem)
+static int open_panels(struct devices *devices, struct problem *problem)
 {
-	const struct config *config = devices->hub->config;
+	const struct config *config = devices->setup.hub->config;
 	int opened = 0;
 
 	for (int i = 0; i < config->display_count; i++) {
 		struct display_io *io = &devices->ios[i];
 
-		io->panel = display_make_panel(io->display);
-		if (!panel_open(io->panel, problem)) {
+		if (!open_panel(io, problem)) {
 			opened++;
 			continue;
 		}
-		opened += may_wait && config->displays[i].transport->may_come_late;
+		opened += devices->setup.may_wait && config->displays[i].transport->may_come_late;
 		problem_set(problem, "%s: [%s]: %s", config->path, config->displays[i].name,
 			    problem->text);
 		if (opened || i < config->display_count - 1)
@@ -124,23 +197,24 @@ static int open_panels(struct devices *devices, bool may_wait, struct problem *p
 	return opened ? 0 : -1;
 }
 
-struct devices *devices_open(struct event_base *base, struct hub *hub, bool may_wait,
+struct devices *devices_open(struct event_base *base, const struct devices_setup *setup,
 			     struct problem *problem)
 {
 	struct devices *devices = alloc_zeroed(sizeof(*devices));
+	struct hub *hub = setup->hub;
 
 	if (pipe2(devices->event_pipe, O_CLOEXEC | O_NONBLOCK)) {
 		problem_set(problem, "cannot make a pipe: %s", strerror(errno));
 		free(devices);
 		return NULL;
 	}
-	devices->hub = hub;
+	devices->setup = *setup;
 	devices->event_readable = must(event_new(base, devices->event_pipe[0], EV_READ | EV_PERSIST,
 						 on_panel_event, devices));
 	event_add(devices->event_readable, NULL);
 	for (int i = 0; i < hub->display_count; i++)
 		devices->ios[i] = (struct display_io){ devices, hub->displays[i] };
-	if (!open_inputs(devices, base, problem) && !open_panels(devices, may_wait, problem))
+	if (!open_inputs(devices, base, problem) && !open_panels(devices, problem))
 		return devices;
 	devices_close(devices, 0);
 	return NULL;
@@ -148,20 +222,15 @@ struct devices *devices_open(struct event_base *base, struct hub *hub, bool may_
 
 void devices_start(struct devices *devices)
 {
-	for (struct display_io *io = devices->ios; io < devices->ios + devices->hub->display_count;
-	     io++) {
-		assert(io->panel && !io->display->writer);
-		io->display->writer =
-			writer_start(io->panel, &io->display->config->spec, send_event, io);
-		io->panel = NULL;
-		display_configure(io->display);
-	}
+	for (struct display_io *io = devices->ios;
+	     io < devices->ios + devices->setup.hub->display_count; io++)
+		start_writer(io);
 }
 
 bool devices_are_stuck(const struct devices *devices, nanos since)
 {
-	for (int i = 0; i < devices->hub->display_count; i++) {
-		const struct display *display = devices->hub->displays[i];
+	for (int i = 0; i < devices->setup.hub->display_count; i++) {
+		const struct display *display = devices->setup.hub->displays[i];
 
 		assert(display->writer);
 		if (writer_busy_since(display->writer) < since) {
@@ -176,7 +245,7 @@ bool devices_are_stuck(const struct devices *devices, nanos since)
 
 bool devices_close(struct devices *devices, nanos deadline)
 {
-	struct display_io *end = devices->ios + devices->hub->display_count;
+	struct display_io *end = devices->ios + devices->setup.hub->display_count;
 	bool all_joined = true;
 
 	input_close(devices->keyboard);

@@ -10,13 +10,22 @@
 struct devices;
 struct event_base;
 
+/* Everything is borrowed, and must outlive the devices. */
+struct devices_setup {
+	struct hub *hub;
+	struct config *config; /* the hub's; a display takes on the size that its device reports */
+	bool may_wait;	       /* for a device that may come late */
+	/* Called when a scene has got another size, so that its clients have the wrong one. */
+	void (*on_resize)(void *context, struct scene *scene);
+	void *context;
+};
+
 /*
  * Claims every GPIO line and opens every device, but sends nothing to the panels. As in LCDd, a
- * display that cannot be opened is only logged, as long as another one opens or, with may_wait, is
- * of a kind that may come late. Borrows base and hub, which must outlive the result. Free the
- * result with devices_close(). Returns NULL and sets problem on failure.
+ * display that cannot be opened is only logged, as long as another one opens or is waited for.
+ * Free the result with devices_close(). Returns NULL and sets problem on failure.
  */
-struct devices *devices_open(struct event_base *base, struct hub *hub, bool may_wait,
+struct devices *devices_open(struct event_base *base, const struct devices_setup *setup,
 			     struct problem *problem);
 
 /* Starts a writer thread for each display. Call it once. */

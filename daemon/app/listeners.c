@@ -194,6 +194,12 @@ struct listeners *listeners_open(struct event_base *base, struct hub *hub, struc
 	return listeners;
 }
 
+void listeners_close_clients(struct listeners *listeners, const struct scene *scene)
+{
+	if (listeners)
+		server_close_clients(listeners->server, scene);
+}
+
 void listeners_close(struct listeners *listeners)
 {
 	if (!listeners)

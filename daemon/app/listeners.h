@@ -19,6 +19,9 @@ struct listeners *listeners_open(struct event_base *base, struct hub *hub, struc
  */
 void listeners_warn_if_unrestricted(const struct listeners *listeners);
 
+/* Closes the connections that have said hello to this scene. Accepts NULL. */
+void listeners_close_clients(struct listeners *listeners, const struct scene *scene);
+
 /*
  * Closes every socket and connection, removes the Unix socket's file if the daemon created it, and
  * frees listeners. Accepts NULL.

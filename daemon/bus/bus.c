@@ -12,10 +12,11 @@ void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *w
 	      uint32_t idle)
 {
 	assert(ops->close);
-	assert((ops->set && ops->wait) || ops->write);
+	assert((ops->set && ops->wait) || ops->write || (ops->write_at && ops->read_row));
 	bus->ops = ops;
 	bus->wired = wiring->wired;
 	bus->levels = idle;
+	bus->input_fd = -1;
 	bus->delay_mult = max_int(1, wiring->delay_mult);
 	bus->hint = "check the wiring and the panel's power";
 }
@@ -62,7 +63,7 @@ static unsigned record_result(struct bus *bus, int result)
 {
 	if (result < 0) {
 		bus->error = errno ? errno : EIO;
-		bus->device_failed = bus->device[0] != '\0';
+		bus->device_failed = bus->device[0] || bus->input_fd >= 0;
 	}
 	return (unsigned)max_int(result, 0);
 }
@@ -91,6 +92,30 @@ void bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {
 	if (!bus->error)
 		record_result(bus, bus->ops->write(bus, bytes, count));
+}
+
+void bus_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count)
+{
+	if (!bus->error)
+		record_result(bus, bus->ops->write_at(bus, y, offset, bytes, count));
+}
+
+void bus_read_row(struct bus *bus, int y, uint8_t *bytes)
+{
+	if (!bus->error)
+		record_result(bus, bus->ops->read_row(bus, y, bytes));
+}
+
+void bus_set_blank(struct bus *bus, bool blank)
+{
+	if (!bus->error && bus->ops->set_blank)
+		record_result(bus, bus->ops->set_blank(bus, blank));
+}
+
+void bus_receive(struct bus *bus, bus_key_fn *on_key, void *context)
+{
+	if (!bus->error)
+		record_result(bus, bus->ops->receive(bus, on_key, context));
 }
 
 void bus_wait(struct bus *bus, nanos duration)

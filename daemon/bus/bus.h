@@ -16,15 +16,35 @@
 
 struct bus;
 
+/* How the image of a BUS_PIXELS is laid out. A pixel's bytes have the host's order. */
+struct pixel_format {
+	int width, height;
+	int depth; /* in bits: 16, 24 or 32; or 1, with the leftmost pixel in the lowest bit */
+	struct channel {
+		int offset, length; /* in bits */
+	} red, green, blue, alpha;
+	bool one_is_black; /* at a depth of 1 */
+};
+
+static inline size_t pixel_row_bytes(const struct pixel_format *format)
+{
+	return ((size_t)format->width * (size_t)format->depth + 7) / 8;
+}
+
+/* Takes the name of a key that was pressed on the panel. It is valid only during the call. */
+typedef void bus_key_fn(void *context, const char *name);
+
 /* What a transport implements. The functions that return int give -1 and errno on failure. */
 struct bus_ops {
 	/* Releases the device and frees the bus. */
 	void (*close)(struct bus *bus);
 
-	/* A bus carries either levels, with set and wait, or bytes, with write. */
+	/* A bus carries either levels, with set and wait, or bytes, with write, or pixels. */
 	int (*set)(struct bus *bus, uint32_t levels);
 	void (*wait)(struct bus *bus, nanos duration);
 	int (*write)(struct bus *bus, const uint8_t *bytes, size_t count);
+	int (*write_at)(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count);
+	int (*read_row)(struct bus *bus, int y, uint8_t *bytes);
 
 	/*
 	 * The rest are optional, but a driver that reads from its controller needs set_data_input.
@@ -35,6 +55,8 @@ struct bus_ops {
 	int (*set_data_input)(struct bus *bus, bool input);
 	int (*read_data)(struct bus *bus);
 	int (*read_buttons)(struct bus *bus);
+	int (*set_blank)(struct bus *bus, bool blank);
+	int (*receive)(struct bus *bus, bus_key_fn *on_key, void *context);
 };
 
 /* The first member of each transport's own struct. */
@@ -49,6 +71,13 @@ struct bus {
 	bool low_priority;  /* the work is not urgent, so sleep rather than busy-wait */
 	char name[WIRING_TEXT_SIZE + 32]; /* for messages */
 	const char *hint; /* static text that tells the user what to check after a failure */
+
+	/* What the device has said of itself. All 0 for one that says nothing. */
+	struct geometry geometry;
+	int cell_width, cell_height;	   /* for BUS_LCDPROC, in dots */
+	const struct pixel_format *format; /* for BUS_PIXELS; the bus owns it */
+
+	int input_fd; /* readable when bus_receive() has work to do, or -1 */
 
 	char device[WIRING_TEXT_SIZE + 16]; /* the node that was opened, or empty */
 	dev_t device_filesystem;
@@ -78,7 +107,15 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
+struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
 struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
+
+/*
+ * Connects to the host in wiring->device, at the port in wiring->address, and asks for the usual
+ * keys and those in more_keys. This can block for some seconds. Otherwise as above.
+ */
+struct bus *lcdd_bus_open(const struct wiring *wiring, const char *more_keys,
+			  struct problem *problem);
 void bus_close(struct bus *bus); /* accepts NULL */
 
 /*
@@ -90,7 +127,8 @@ bool bus_reopen_is_denied(const struct bus *bus);
 
 /*
  * Initialises any chip between the host and the controller, such as an I2C expander. That chip may
- * have lost power, so drivers call this again when they restart or heal.
+ * have lost power, so drivers call this again when they restart or heal. Other buses check here
+ * that their device is still what it was.
  */
 void bus_prepare(struct bus *bus);
 
@@ -99,6 +137,16 @@ void bus_set(struct bus *bus, uint32_t levels);
 
 /* Sends one transfer, on a bus that carries bytes. Keeps no pointer to them. */
 void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
+
+/* These write part of a row of pixels, from a byte offset, and read a whole row. */
+void bus_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count);
+void bus_read_row(struct bus *bus, int y, uint8_t *bytes);
+
+/* Switches a panel of pixels off or on, if its driver can. */
+void bus_set_blank(struct bus *bus, bool blank);
+
+/* Takes what the device has sent, without waiting. Only for a bus with an input_fd. */
+void bus_receive(struct bus *bus, bus_key_fn *on_key, void *context);
 
 /* Delays the next change of levels by at least duration times DelayMult. */
 void bus_wait(struct bus *bus, nanos duration);

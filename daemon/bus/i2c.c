@@ -1,5 +1,6 @@
 #include "bus/i2c.h"
 
+#include "bus/device_lock.h"
 #include "util/file.h"
 
 #include <arpa/inet.h>
@@ -14,12 +15,6 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-/*
- * Each address has its own byte range of the device file to lock. The range is longer than any
- * process id, because the id is used as the lock's length.
- */
-#define LOCK_RANGE (1 << 23)
 
 /*
  * What every USB adapter is known to send in one piece. A CH341 fails above 26 bytes, and Linux
@@ -80,31 +75,9 @@ int i2c_select(struct i2c *i2c, int address)
 	return ioctl(i2c->fd, I2C_SLAVE, (unsigned long)address);
 }
 
-/*
- * Takes an advisory lock on the address until i2c_close(), because i2c-dev lets any number of
- * programs write to the same device. If another process has the lock, this fails with EBUSY and
- * stores its id in *holder. If locking fails for any other reason, it succeeds without the lock.
- * F_OFD_GETLK does not report that id, so the lock's length carries it.
- */
-static int lock_address(struct i2c *i2c, int address, pid_t *holder)
-{
-	struct flock lock = { .l_type = F_WRLCK,
-			      .l_start = (off_t)address * LOCK_RANGE,
-			      .l_len = getpid() };
-
-	if (!fcntl(i2c->fd, F_OFD_SETLK, &lock) || (errno != EAGAIN && errno != EACCES))
-		return 0;
-	fcntl(i2c->fd, F_OFD_GETLK, &lock);
-	*holder = (pid_t)lock.l_len;
-	errno = EBUSY;
-	return -1;
-}
-
 int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_registers,
 		struct problem *problem)
 {
-	pid_t holder;
-
 	if (i2c_open(i2c, device, problem))
 		return -1;
 	if (i2c_select(i2c, address))
@@ -112,12 +85,8 @@ int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_regis
 			    "cannot use address 0x%02x on %s: %s; if a kernel driver has it, "
 			    "remove its overlay, or set Port= to another",
 			    address, device, strerror(errno));
-	else if (lock_address(i2c, address, &holder))
-		problem_set(problem,
-			    "address 0x%02x on %s is in use by process %d, another lcdmuxd; stop "
-			    "that first. For the service: systemctl stop lcdmuxd.socket "
-			    "lcdmuxd-http.socket lcdmuxd",
-			    address, device, (int)holder);
+	else if (device_lock(i2c->fd, address, problem))
+		problem_set(problem, "address 0x%02x on %s is %s", address, device, problem->text);
 	else if (has_registers && i2c->max_length < 2)
 		problem_set(
 			problem,
@@ -175,7 +144,7 @@ static void note_failure(struct i2c *i2c, size_t count)
 
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
 {
-	if (i2c->functions & I2C_FUNC_I2C ? file_write_once(i2c->fd, bytes, count)
+	if (i2c->functions & I2C_FUNC_I2C ? file_check_count(write(i2c->fd, bytes, count), count)
 					  : write_smbus(i2c, bytes, count)) {
 		note_failure(i2c, count);
 		return -1;

@@ -37,7 +37,11 @@ static int spi_write(struct bus *bus, const uint8_t *bytes, size_t count)
 
 	if (set_lines(spi, PIN(RS), bytes[0] == BUS_DATA ? PIN(RS) : 0))
 		return -1;
-	return file_write_once(spi->fd, bytes + 1, count - 1);
+	ssize_t written = write(spi->fd, bytes + 1, count - 1);
+
+	if (written < 0 && errno == EMSGSIZE)
+		errno = EIO; /* bus_flush() has its own meaning for that */
+	return file_check_count(written, count - 1);
 }
 
 static void spi_close(struct bus *bus)

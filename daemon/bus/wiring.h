@@ -35,9 +35,11 @@ enum signal {
 
 /* The kind of input that a controller takes, which its bus has to carry. */
 enum bus_kind {
-	BUS_LEVELS = 1, /* the levels of its pins, through bus_set() and bus_wait() */
-	BUS_BYTES = 2,	/* commands and data through bus_write(), whose first byte says which */
-	BUS_TEXT = 4,	/* lines of text for a person or a program, through bus_write() */
+	BUS_LEVELS = 1,	  /* the levels of its pins, through bus_set() and bus_wait() */
+	BUS_BYTES = 2,	  /* commands and data through bus_write(), whose first byte says which */
+	BUS_TEXT = 4,	  /* lines of text for a person or a program, through bus_write() */
+	BUS_PIXELS = 8,	  /* an image in memory, through bus_write_at() and bus_read_row() */
+	BUS_LCDPROC = 16, /* commands for an LCDproc server, through bus_write() */
 };
 
 /* The values of that first byte, which are the control bytes on I2C. */
@@ -49,6 +51,12 @@ struct pin {
 	char key[16];		  /* the config key, for error messages */
 	int config_line;	  /* the key's line in the config file, or 0 for a default */
 	bool is_pi_default;	  /* not given, so it is the default for a Raspberry Pi */
+};
+
+/* A panel's size, in the units of Size=. */
+struct geometry {
+	int width, height;
+	bool is_monochrome; /* it has one bit for each pixel */
 };
 
 struct wiring {

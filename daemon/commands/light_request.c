@@ -32,7 +32,7 @@ int request_light(struct request *request, const char *word)
 				   request->display->config->name);
 	for (int i = 0; i < hub->display_count; i++)
 		if (is_target(request, hub->displays[i]))
-			backlight_override(view_backlight(hub->displays[i]->view), choice,
-					   request->expires_at);
+			backlight_switch(view_backlight(hub->displays[i]->view), choice,
+					 request->expires_at);
 	return 0;
 }

@@ -118,7 +118,7 @@ static int read_input(const struct section *section, struct input_config *input)
 static int read_driver(const struct section *server, struct config *config, int index)
 {
 	struct section section = *server;
-	char reason[256] = "unsupported driver; lcdmux has";
+	char reason[512] = "unsupported driver; lcdmux has";
 
 	section.name = config->drivers.item[index];
 	struct driver driver;
@@ -131,7 +131,7 @@ static int read_driver(const struct section *server, struct config *config, int 
 		for (int i = 0; driver_at(i, &driver); i++)
 			string_append(reason, sizeof(reason), " %s,", driver.name);
 		string_append(reason, sizeof(reason),
-			      " and any section with Module= or Controller=");
+			      " and any section with Module= or Controller=" RELAY_ADVICE);
 		return refuse_driver(server, section.name, reason);
 	}
 	section.kind = driver.kind;

@@ -45,8 +45,9 @@ struct display_config {
 	 */
 	char module[SETTING_TEXT_SIZE], connection[SETTING_TEXT_SIZE], backpack[SETTING_TEXT_SIZE];
 	char size[SETTING_TEXT_SIZE], file[SETTING_TEXT_SIZE];
+	char server_address[SETTING_TEXT_SIZE], more_keys[SETTING_TEXT_SIZE];
 	int controller, port, backlight, backlight_invert;
-	struct family_settings family_settings[MAX_FAMILIES]; /* by panel_family_index() */
+	struct family_settings family_settings[MAX_FAMILIES_WITH_KEYS];
 };
 
 struct input_config {

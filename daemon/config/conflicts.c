@@ -50,6 +50,28 @@ static int find_shared_line(const struct section *server, const struct config *c
 	return 0;
 }
 
+static bool listens_at(const struct network_list *binds, const struct network *address)
+{
+	for (const struct network *bind = binds->item; bind < binds->item + binds->count; bind++)
+		if (network_contains(bind, address) || network_is_wildcard(bind))
+			return true;
+	return !binds->count;
+}
+
+/* Other names for this machine are found out when they are connected to. */
+static bool is_own_port(const struct config *config, const struct wiring *wiring)
+{
+	bool is_text_port = wiring->address == config->port;
+	struct network host;
+
+	if (!network_parse(wiring->device, false, &host) || !network_is_loopback(&host))
+		return false;
+	for (int i = 0; i < config->display_count; i++)
+		is_text_port |= wiring->address == config->displays[i].listen_port;
+	return (is_text_port && listens_at(&config->binds, &host)) ||
+	       (wiring->address == config->http_port && listens_at(&config->http_binds, &host));
+}
+
 static int check_display(const struct section *section, const struct config *config,
 			 const struct display_config *display)
 {
@@ -60,6 +82,10 @@ static int check_display(const struct section *section, const struct config *con
 	    (port == config->http_port || (port == config->port && display != config->displays)))
 		return section_fail(section, "ListenPort",
 				    "[server] uses this port; choose another");
+	if (display->transport->is_remote && is_own_port(config, wiring))
+		return section_fail(section, "Address",
+				    "this is lcdmuxd's own port; give LCDd another Port in "
+				    "LCDd.conf, such as 13667, and name that here");
 	for (const struct display_config *other = config->displays; other < display; other++) {
 		if (port != NOT_SET && port == other->listen_port)
 			return section_fail(section, "ListenPort",

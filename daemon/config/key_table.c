@@ -22,7 +22,9 @@ static const struct word backlights[] = {
 };
 
 static const struct word never_words[] = { { "never", SECONDS_NEVER }, { 0 } };
-static const struct word rotations[] = { { "0", 0 }, { "180", 180 }, { 0 } };
+static const struct word rotations[] = {
+	{ "0", 0 }, { "90", 90 }, { "180", 180 }, { "270", 270 }, { 0 }
+};
 
 #define SERVER(kind, field) IN_SERVER, KIND_##kind, offsetof(struct config, field)
 #define MENU(kind, field) IN_MENU, KIND_##kind, offsetof(struct config, scene.field)
@@ -157,6 +159,8 @@ static const struct config_key keys[] = {
 	I2C("D5", 5),
 	I2C("D6", 6),
 	I2C("D7", 7),
+	{ "Address", PANEL(TEXT, server_address) },
+	{ "Keys", PANEL(TEXT, more_keys) },
 	{ "Keypad", PANEL(BOOLEAN, keypad), "no" },
 	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_OR_EMPTY },
 	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_OR_EMPTY },
@@ -208,7 +212,8 @@ bool key_at(int index, struct config_key *key)
 		if (index < family->key_count) {
 			*key = family->keys[index];
 			key->offset += offsetof(struct display_config, family_settings) +
-				       (size_t)i * sizeof(struct family_settings);
+				       (size_t)panel_family_settings_index(family) *
+					       sizeof(struct family_settings);
 			return true;
 		}
 		index -= family->key_count;

@@ -8,6 +8,10 @@
 #include "config/config.h"
 #include "config/section.h"
 
+/* Ends the error for a display that only LCDd can drive. */
+#define RELAY_ADVICE \
+	". For any other display, keep LCDd and use Driver=lcdd, as moving-from-lcdd.md describes"
+
 /*
  * Sets the display's spec, appearance and default timings. driver_family is the family that the
  * driver's name implies, or NULL.

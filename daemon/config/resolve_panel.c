@@ -57,6 +57,8 @@ static int resolve_size(const struct section *section, struct display_config *di
 		return section_fail(section, "Size",
 				    "Module=%s is %dx%d; remove one of the two lines",
 				    module->appearance.name, module->width, module->height);
+	display->spec.geometry = (struct geometry){ width, height };
+	display->spec.size_is_given = display->size[0];
 	const char *bad_key = family->resolve(&display->spec, width, height, section->problem);
 
 	if (bad_key)
@@ -78,6 +80,21 @@ static const char *find_oled_key(const struct panel_spec *spec)
 	return NULL;
 }
 
+/* LCDd's own keys are left alone, since its sample config has them whatever the panel is. */
+static void warn_of_other_families_keys(const struct section *section,
+					const struct panel_family *own)
+{
+	const struct panel_family *family;
+
+	for (int i = 0; (family = panel_family_at(i)); i++)
+		for (int k = 0; family != own && family->bus != BUS_LEVELS && k < family->key_count;
+		     k++)
+			if (section->kind == IN_PANEL &&
+			    section_find(section, family->keys[k].name))
+				section_warn(section, section_find(section, family->keys[k].name),
+					     "ignored; this key is for Driver=%s", family->name);
+}
+
 /* Fails for a key that only other families have. Tells the family what Backlight= asks of it. */
 static int prepare_spec(const struct section *section, struct display_config *display)
 {
@@ -88,8 +105,11 @@ static int prepare_spec(const struct section *section, struct display_config *di
 		spec->column_offset = spec->row_offset = spec->com_pins = spec->brightness =
 			spec->off_brightness = NOT_SET;
 	if (!spec->family->rotation_step && spec->rotation)
-		return section_fail(section, "Rotate", "the %s has only 0; this key is for OLEDs",
+		return section_fail(section, "Rotate",
+				    "the %s has only 0; this key is for OLEDs and framebuffers",
 				    spec->family->title);
+	if (spec->rotation && spec->rotation % spec->family->rotation_step)
+		return section_fail(section, "Rotate", "give one of 0, 180");
 	if (!spec->family->is_oled && find_oled_key(spec))
 		return section_fail(section, find_oled_key(spec),
 				    "this key is for OLEDs; remove this line");
@@ -118,7 +138,10 @@ int display_resolve_panel(const struct section *section, struct display_config *
 				    module->appearance.name);
 	display->controller = panel_family_index(family);
 	display->spec.family = family;
-	display->spec.settings = display->family_settings[display->controller];
+	warn_of_other_families_keys(section, family);
+	if (family->key_count)
+		display->spec.settings =
+			display->family_settings[panel_family_settings_index(family)];
 	display->appearance = module ? &module->appearance : &family->default_appearance;
 	if (display->response_ms == NOT_SET)
 		display->response_ms = family->default_response_ms;

@@ -20,7 +20,10 @@ static const struct connection_type types[] = {
 	{ "spi", &spi_transport },
 	{ "mcp23008", &expander_transport, .board = "adafruit" },
 	{ "piplate", &expander_transport, .board = "piplate" },
+	{ "fbdev", &fbdev_transport },
+	{ "tcp", &tcp_transport },
 	{ "sim", &sim_transport },
+	{ "sim", &sim_pixels_transport },
 	{ "sim", &stdout_transport },
 };
 
@@ -63,5 +66,6 @@ int display_resolve_wiring(const struct section *section, struct display_config 
 	if (!*name)
 		reason = "ConnectionType is missing, and LCDd's default (4bit, the "
 			 "parallel port) is unsupported";
-	return section_fail(section, "ConnectionType", "%s; lcdmux has %s", reason, known);
+	return section_fail(section, "ConnectionType", "%s; lcdmux has %s%s", reason, known,
+			    display->spec.family->bus == BUS_LEVELS ? RELAY_ADVICE : "");
 }

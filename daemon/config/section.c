@@ -55,9 +55,8 @@ int section_fail(const struct section *section, const char *key, const char *for
 	return -1;
 }
 
-PRINTF_LIKE(3, 4)
-static void warn(const struct section *section, const struct ini_entry *entry, const char *format,
-		 ...)
+void section_warn(const struct section *section, const struct ini_entry *entry, const char *format,
+		  ...)
 {
 	struct problem problem;
 	va_list args;
@@ -73,10 +72,11 @@ static void warn_unknown(const struct section *section, const struct ini_entry *
 	const char *nearest = key_nearest(section->kind, entry->key);
 
 	if (nearest)
-		warn(section, entry, "unknown key, ignored; did you mean %s?", nearest);
+		section_warn(section, entry, "unknown key, ignored; did you mean %s?", nearest);
 	else
-		warn(section, entry, "unknown key, ignored; lcdmux.conf(5) lists those of [%s]",
-		     section->name);
+		section_warn(section, entry,
+			     "unknown key, ignored; lcdmux.conf(5) lists those of [%s]",
+			     section->name);
 }
 
 static bool has_prefixed_pin_key(const struct section *section, const struct config_key *key)
@@ -99,17 +99,18 @@ static int read_entry(const struct section *section, const struct config_key *ke
 	 */
 	if (first && (key->kind < KIND_TEXTS || (first->flag && !entry->flag))) {
 		if (first->line && entry->line && strcmp(first->value, entry->value) != 0)
-			warn(section, entry, "ignored, because line %d sets it first", first->line);
+			section_warn(section, entry, "ignored, because line %d sets it first",
+				     first->line);
 		return 0;
 	}
 	if (key->flags & KEY_MISSPELT && has_prefixed_pin_key(section, key))
 		return 0;
 	if (key->flags & KEY_MISSPELT)
-		warn(section, entry, "taken as pin_%s; write it so", key->name);
+		section_warn(section, entry, "taken as pin_%s; write it so", key->name);
 	if (value_read(key, entry, (char *)target + key->offset, &problem))
 		return section_fail_at(section, entry, "%s", problem.text);
 	if (problem.text[0])
-		warn(section, entry, "%s", problem.text);
+		section_warn(section, entry, "%s", problem.text);
 	return 0;
 }
 

@@ -34,6 +34,10 @@ int section_fail(const struct section *section, const char *key, const char *for
 int section_fail_at(const struct section *section, const struct ini_entry *entry,
 		    const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Logs a warning in the same form. */
+void section_warn(const struct section *section, const struct ini_entry *entry, const char *format,
+		  ...) PRINTF_LIKE(3, 4);
+
 /*
  * Copies the KEY_LIVE keys from fresh to running, and logs a warning for each other key that
  * differs. name is the section's, for the warnings.

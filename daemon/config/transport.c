@@ -93,6 +93,11 @@ void transport_describe_lines(const struct display_config *display, FILE *out)
 	transport_describe_backlight(display, out);
 }
 
+const char *transport_size_note(const struct display_config *display)
+{
+	return display->spec.size_is_given ? "" : ", whose size will replace the one above";
+}
+
 nanos transport_i2c_byte_time(const struct display_config *display)
 {
 	int khz = display->wiring.khz ? display->wiring.khz : i2c_clock_khz(display->wiring.device);

@@ -23,6 +23,8 @@ struct transport {
 
 	/* The resources that it needs exclusively, for finding conflicts between sections. */
 	bool uses_gpio_lines, uses_device; /* the latter is wiring.device, at wiring.address */
+	bool is_remote; /* wiring.device is a host, and wiring.address a port. Opening it may block
+			 */
 	bool may_come_late; /* the daemon waits for its device, even if it has no other display */
 	bool simulated; /* it draws in the terminal, and keys come from the terminal's keyboard */
 
@@ -49,7 +51,7 @@ struct transport {
 };
 
 extern const struct transport gpio_transport, expander_transport, i2c_transport, spi_transport,
-	sim_transport, stdout_transport;
+	fbdev_transport, tcp_transport, sim_transport, sim_pixels_transport, stdout_transport;
 
 /* The functions below are helpers for the transport_*.c files. */
 
@@ -68,6 +70,9 @@ void transport_describe_lines(const struct display_config *display, FILE *out);
 
 /* Ends the list of signals in a description, with a line about the backlight if it is wired. */
 void transport_describe_backlight(const struct display_config *display, FILE *out);
+
+/* For the description of a device that reports its size. The string is static. */
+const char *transport_size_note(const struct display_config *display);
 
 nanos transport_i2c_byte_time(const struct display_config *display);
 

@@ -1,9 +1,10 @@
 /*
- * The transports for displays without hardware: a simulated module, and plain text. Both write to
- * standard output.
+ * The transports for displays without hardware: a simulated module or framebuffer, and plain text.
+ * All write to standard output.
  */
 #include "config/transport.h"
 #include "sim/sim_bus.h"
+#include "sim/sim_pixels.h"
 
 static int resolve(const struct section *section, struct display_config *display,
 		   const struct connection_type *type)
@@ -40,6 +41,20 @@ static struct bus *open_sim(const struct display_config *display, uint32_t idle_
 	return &sim_bus_open(&setup, idle_levels)->bus;
 }
 
+/* The simulated glass is seen as the picture is meant to be. */
+static int resolve_pixels(const struct section *section, struct display_config *display,
+			  const struct connection_type *type)
+{
+	display->spec.rotation = 0;
+	return resolve(section, display, type);
+}
+
+static struct bus *open_pixels(const struct display_config *display, uint32_t idle_levels,
+			       struct problem *problem)
+{
+	return sim_pixels_open(&display->spec, &display->wiring, display->appearance, stdout);
+}
+
 static struct bus *open_stdout(const struct display_config *display, uint32_t idle_levels,
 			       struct problem *problem)
 {
@@ -53,6 +68,14 @@ const struct transport sim_transport = {
 	.describe = describe,
 	.byte_time = transport_i2c_byte_time,
 	.open = open_sim,
+};
+
+const struct transport sim_pixels_transport = {
+	.bus_kinds = BUS_PIXELS,
+	.simulated = true,
+	.resolve = resolve_pixels,
+	.describe = describe,
+	.open = open_pixels,
 };
 
 const struct transport stdout_transport = {

@@ -5,6 +5,7 @@
 
 #include <assert.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define TICKS_PER_SECOND 8
@@ -153,6 +154,18 @@ static int read_pin(const struct config_key *key, const struct ini_entry *entry,
 	return fill_pin(key, field, entry->value, strlen(entry->value), entry, problem);
 }
 
+static int read_colour(const struct config_key *key, const struct ini_entry *entry, void *field,
+		       struct problem *problem)
+{
+	const char *digits = entry->value + (entry->value[0] == '#');
+
+	if (strlen(digits) != 6 || strspn(digits, "0123456789abcdefABCDEF") != 6)
+		return problem_set(problem,
+				   "give red, green and blue as six hex digits, such as ffb000");
+	*(int *)field = (int)strtol(digits, NULL, 16);
+	return 0;
+}
+
 static int read_hours(const struct config_key *key, const struct ini_entry *entry, void *field,
 		      struct problem *problem)
 {
@@ -231,6 +244,7 @@ static const struct {
 	[KIND_BOOLEAN] = { sizeof(int), read_word },
 	[KIND_WORD] = { sizeof(int), read_word },
 	[KIND_PIN] = { PIN_TEXT_SIZE, read_pin },
+	[KIND_COLOUR] = { sizeof(int), read_colour },
 	[KIND_HOURS] = { sizeof(struct daily_hours), read_hours },
 	[KIND_TEXTS] = { sizeof(struct text_list), read_texts },
 	[KIND_NETWORKS] = { sizeof(struct network_list), read_networks },

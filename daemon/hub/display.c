@@ -7,24 +7,46 @@
 
 #define SHIFT_PERIOD (180 * SECOND)
 
+/* Forgets what is on show, and starts with a blank frame of the size that the spec has. */
+static void start_frame(struct display *display)
+{
+	const struct panel_spec *spec = &display->config->spec;
+	struct frame *frame = &display->cells.shown;
+
+	frame->columns = spec->columns;
+	frame->rows = spec->rows;
+	frame->cell_width = spec->cell_width;
+	frame->graphic = spec->family->graphic;
+	frame->plain_bars = spec->family->bus == BUS_TEXT;
+	frame->plain_digits = spec->family->lacks_glyphs;
+	frame_clear(frame);
+}
+
 struct display *display_new(const struct display_config *config, struct scene *scene)
 {
 	struct display *display = alloc_zeroed(sizeof(*display));
-	struct frame *frame = &display->cells.shown;
 
 	display->config = config;
 	display->scene = scene;
 	display->view = view_new(scene);
 	display->held_until = NEVER;
 	display->created_at = context_now(&scene->context);
-	frame->columns = config->spec.columns;
-	frame->rows = config->spec.rows;
-	frame->cell_width = config->spec.cell_width;
-	frame->graphic = config->spec.family->graphic;
-	frame->plain_text = config->spec.family->bus == BUS_TEXT;
-	frame_clear(frame);
-	scene->context.has_graphic_display |= frame->graphic;
+	start_frame(display);
+	scene->context.has_graphic_display |= config->spec.family->graphic;
 	return display;
+}
+
+void display_resize(struct display *display)
+{
+	const struct panel_spec *spec = &display->config->spec;
+
+	assert(!display->writer);
+	if (!display->config->is_mirror)
+		scene_resize(display->scene, spec->columns, spec->rows);
+	start_frame(display);
+	fit_frame(&display->fit, spec, &display->cells.shown, &display->picture);
+	free(display->snapshot);
+	display->snapshot = NULL;
 }
 
 void display_free(struct display *display)
@@ -57,8 +79,10 @@ void display_configure(struct display *display)
 		display->scene->context.message_text = surface.text_mode;
 	}
 	view_configure(display->view, &surface, response_time);
-	backlight_configure(view_backlight(display->view), backlight_timeout, config->light_off,
-			    config->spec.wears_out);
+	backlight_configure(view_backlight(display->view),
+			    &(struct backlight_setup){
+				    backlight_timeout, config->light_off, config->spec.wears_out,
+				    config->spec.family->choose_colours != NULL });
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;
 	display->force_post = true;
@@ -121,15 +145,16 @@ static void make_picture(struct display *display, int shift, struct picture *pic
 	if (display->last_view_serial != view_serial(display->view))
 		fit_reset_history(&display->fit);
 	display->last_view_serial = view_serial(display->view);
-	fit_frame(&display->fit, spec, &display->cells.shown, picture);
 	picture->asleep = view_backlight(display->view)->is_asleep &&
 			  (display->config->backlight || display->scene->shutting_down);
+	fit_frame(&display->fit, spec, &display->cells.shown, picture);
 	picture->outline = display->scene->shows_test_pattern && !display->scene->shutting_down;
 	picture->shift = shift;
-	/* Nothing can be seen on a sleeping OLED, and the snapshot must not say otherwise. */
-	for (int i = 0; picture->asleep && spec->family->is_oled && i < spec->columns * spec->rows;
-	     i++)
-		picture->tiles[i] = (struct tile){ 0, TILE_DRAWN, ' ' };
+	/* Nothing can be seen on a sleeping panel of these kinds, and the snapshot must not say
+	 * otherwise. */
+	if (picture->asleep && spec->family->graphic && spec->own_light)
+		for (int i = 0; i < spec->columns * spec->rows; i++)
+			picture->tiles[i] = (struct tile){ 0, 0, ' ' };
 }
 
 bool display_advance(struct display *display, nanos *due)
@@ -169,12 +194,12 @@ static struct bus *open_bus(void *context, uint32_t idle_levels, struct problem 
 	return config->transport->open(config, idle_levels, problem);
 }
 
-struct panel *display_make_panel(const struct display *display)
+struct panel *display_make_panel(const struct display *display, bus_key_fn *on_key, void *context)
 {
 	const struct display_config *config = display->config;
 
 	return panel_new(&(struct panel_setup){ config->name, &config->spec, open_bus,
-						(void *)config, config->keypad });
+						(void *)config, config->keypad, on_key, context });
 }
 
 struct panel_status display_status(const struct display *display)

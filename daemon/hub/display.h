@@ -42,6 +42,12 @@ void display_free(struct display *display);
 void display_configure(struct display *display);
 
 /*
+ * Takes on the size that the spec now has, and so does the scene unless this is a mirror. The
+ * display must have no writer. Configure all of the scene's displays afterwards.
+ */
+void display_resize(struct display *display);
+
+/*
  * Draws the display if necessary, and returns whether there is a new picture. Call after
  * scene_advance(). If the display needs another call before *due, sets *due to that time.
  */
@@ -49,9 +55,10 @@ bool display_advance(struct display *display, nanos *due);
 
 /*
  * Creates a panel for this display, without opening it. The panel borrows the display's config.
+ * on_key is called on the writer's thread.
  * Free it with panel_free(), or pass ownership to writer_start().
  */
-struct panel *display_make_panel(const struct display *display);
+struct panel *display_make_panel(const struct display *display, bus_key_fn *on_key, void *context);
 
 /* Returns the writer's status, or all zeroes if there is no writer. */
 struct panel_status display_status(const struct display *display);

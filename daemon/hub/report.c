@@ -222,6 +222,18 @@ static void put_dots(struct json_object *snapshot, const struct panel_spec *spec
 	}
 }
 
+static struct appearance current_appearance(const struct display *display)
+{
+	struct appearance appearance = *display->config->appearance;
+
+	if (display->config->spec.family->choose_colours) {
+		appearance.lit = display->picture.lit;
+		appearance.unlit = display->picture.unlit;
+		appearance.ink = display->picture.ink;
+	}
+	return appearance;
+}
+
 static void put_appearance(struct json_object *snapshot, const struct appearance *appearance)
 {
 	const struct {
@@ -248,6 +260,7 @@ const char *report_snapshot(struct display *display)
 	if (display->snapshot)
 		return display->snapshot;
 	struct json_object *snapshot = json_object_new_object();
+	struct appearance appearance = current_appearance(display);
 
 	put_name(snapshot, "display", display->config->name);
 	json_put_int(snapshot, "width", spec->columns);
@@ -260,11 +273,11 @@ const char *report_snapshot(struct display *display)
 	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
 	json_put_int(snapshot, "response_ms", display->config->response_ms);
 	put_dots(snapshot, spec, &display->picture);
-	put_appearance(snapshot, display->config->appearance);
+	put_appearance(snapshot, &appearance);
 	return display->snapshot = json_finish(snapshot);
 }
 
-char *report_error(const char *field, const char *text)
+char *report_refusal(const char *field, const char *text)
 {
 	struct json_object *error = json_object_new_object();
 

@@ -15,6 +15,6 @@ char *report_history(const struct hub *hub);
 const char *report_snapshot(struct display *display);
 
 /* Returns {"error": text, "field": field}. field may be NULL. Free the result with free(). */
-char *report_error(const char *field, const char *text);
+char *report_refusal(const char *field, const char *text);
 
 #endif

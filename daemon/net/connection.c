@@ -171,6 +171,16 @@ void connection_close(struct connection *connection)
 	free(connection);
 }
 
+void connections_close_clients(struct connection_list *list, const struct scene *scene)
+{
+	for (struct connection *connection = LIST_FIRST(list), *next; connection;
+	     connection = next) {
+		next = LIST_NEXT(connection, link);
+		if (connection->session.client && connection->session.scene == scene)
+			connection_close(connection);
+	}
+}
+
 /* A web page can make a browser send a request here, with commands in its body. */
 static bool is_from_a_browser(const char *line)
 {

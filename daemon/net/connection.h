@@ -34,4 +34,7 @@ void connection_open(const struct connection_setup *setup, int fd);
  */
 void connection_close(struct connection *connection);
 
+/* Does that for each connection in the list that has said hello to this scene. */
+void connections_close_clients(struct connection_list *list, const struct scene *scene);
+
 #endif

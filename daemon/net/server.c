@@ -47,6 +47,11 @@ void server_free(struct server *server)
 	free(server);
 }
 
+void server_close_clients(struct server *server, const struct scene *scene)
+{
+	connections_close_clients(&server->connections, scene);
+}
+
 static void refuse_connection(struct server *server, int fd, const struct sockaddr *address,
 			      enum log_topic topic, const char *reason)
 {

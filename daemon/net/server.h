@@ -13,6 +13,9 @@ struct server *server_new(struct event_base *base, struct hub *hub);
 /* Closes every connection and listening socket. Accepts NULL. */
 void server_free(struct server *server);
 
+/* Closes the connections that have said hello to this scene. */
+void server_close_clients(struct server *server, const struct scene *scene);
+
 /*
  * Takes ownership of the listening socket fd. Clients that connect to it use the scene of display,
  * which is borrowed until server_free().

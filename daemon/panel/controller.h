@@ -10,8 +10,8 @@
 #include "panel/spec.h"
 
 /*
- * The first member of each driver's own struct. The panel allocates that struct zeroed and frees it
- * with free(), so it must own nothing that needs releasing.
+ * The first member of each driver's own struct. The panel allocates that struct zeroed and frees
+ * it.
  */
 struct controller {
 	const struct panel_spec *spec; /* borrowed */
@@ -22,7 +22,7 @@ struct controller {
 struct controller_ops {
 	size_t size; /* of the driver's own struct */
 
-	/* The levels at which the controller ignores the bus. */
+	/* The levels at which the controller ignores the bus. Optional if they are all low. */
 	uint32_t (*idle_levels)(const struct panel_spec *spec);
 
 	/*
@@ -48,6 +48,9 @@ struct controller_ops {
 	 * two. Returns false after the last step.
 	 */
 	bool (*heal)(struct controller *controller, int step);
+
+	/* Optional: frees what the driver has allocated. It may never have been started. */
+	void (*release)(struct controller *controller);
 };
 
 /* How long to pause between polls of a busy controller, or -1 when it is time to give up. */

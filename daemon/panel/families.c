@@ -1,5 +1,7 @@
 /* The list of controller families. */
+#include "panel/framebuffer/framebuffer.h"
 #include "panel/hd44780/hd44780.h"
+#include "panel/lcdd/lcdd.h"
 #include "panel/oled/oled.h"
 #include "panel/t6963/t6963.h"
 
@@ -8,11 +10,9 @@
 #define MIN_GRAPHIC_HEIGHT 32
 
 static const struct panel_family *const families[] = {
-	&hd44780_family, &t6963_family,	 &ssd1306_family,
-	&ssd1309_family, &sh1106_family, &ssd1305_family,
+	&hd44780_family, &t6963_family,	  &ssd1306_family,     &ssd1309_family,
+	&sh1106_family,	 &ssd1305_family, &framebuffer_family, &lcdd_family,
 };
-
-_Static_assert(COUNT(families) <= MAX_FAMILIES, "raise MAX_FAMILIES");
 
 const struct panel_family *panel_family_at(int index)
 {
@@ -26,6 +26,18 @@ int panel_family_index(const struct panel_family *family)
 	while (index < COUNT(families) && families[index] != family)
 		index++;
 	assert(index < COUNT(families));
+	return index;
+}
+
+int panel_family_settings_index(const struct panel_family *family)
+{
+	int index = 0;
+
+	if (!family->key_count)
+		return -1;
+	for (int i = 0; i < panel_family_index(family); i++)
+		index += families[i]->key_count > 0;
+	assert(index < MAX_FAMILIES_WITH_KEYS);
 	return index;
 }
 

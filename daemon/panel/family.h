@@ -11,7 +11,7 @@
 #include "preview/preview.h"
 #include "util/config_key.h"
 
-#define MAX_FAMILIES 8
+#define MAX_FAMILIES_WITH_KEYS 4
 
 /* A default_response_ms: as long as the bus takes over a whole picture. */
 #define RESPONSE_OF_THE_BUS (-1)
@@ -20,6 +20,7 @@ struct panel_family {
 	const char *name;  /* in Controller=, in Driver= and in `status` */
 	const char *title; /* in errors */
 	bool graphic;	   /* any dot can be set */
+	bool lacks_glyphs; /* it has only the characters of its own font, and perhaps bars */
 
 	/* The defaults for a section that names no module. The size is as in Size=. */
 	int default_width, default_height, default_response_ms;
@@ -49,7 +50,8 @@ struct panel_family {
 
 	/*
 	 * Completes spec from its settings and from the size, which is as in Size=. On failure it
-	 * returns the key to blame, and sets problem. Otherwise it returns NULL.
+	 * returns the key to blame, and sets problem. Otherwise it returns NULL. If the
+	 * family's bus reports a geometry, this runs again for that.
 	 */
 	const char *(*resolve)(struct panel_spec *spec, int width, int height,
 			       struct problem *problem);
@@ -57,6 +59,10 @@ struct panel_family {
 	/* Turns a frame's cells into tiles that the controller can show at the same time. */
 	void (*fit)(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 		    struct tile *tiles);
+
+	/* For a panel that has colours: sets those of the picture. */
+	void (*choose_colours)(const struct panel_spec *spec, enum tone tone,
+			       struct picture *picture);
 
 	const struct controller_ops *ops;
 
@@ -72,6 +78,9 @@ const struct panel_family *panel_family_at(int index);
 
 /* The inverse of panel_family_at(). The family must be one that it returns. */
 int panel_family_index(const struct panel_family *family);
+
+/* Which of the families that have keys it is, or -1 if it has none. */
+int panel_family_settings_index(const struct panel_family *family);
 
 /* Lists the values of Controller=: each family's name with its index. False past the last. */
 bool panel_family_word_at(int index, struct word *word);

@@ -34,7 +34,7 @@ void fit_reset_history(struct fit *fit);
 /* Replaces each BYTE_CODE() with the character that this display shows for it. */
 void fit_resolve_bytes(const struct fit *fit, struct frame *frame);
 
-/* Fills in the caller's picture. The frame must have the size that spec gives. */
+/* Fills in the caller's picture, which has `asleep` set. The frame must have the size in spec. */
 void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 	       struct picture *picture);
 

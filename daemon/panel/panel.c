@@ -19,7 +19,7 @@ struct panel {
 	const struct controller_ops *ops;
 	struct controller *controller;
 	struct panel_status status;
-	bool has_picture, unpainted;
+	bool has_picture, unpainted, has_input;
 	bool started_once, must_start, must_reopen;
 	bool preloading;     /* the first start is under way */
 	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
@@ -39,7 +39,7 @@ struct panel *panel_new(const struct panel_setup *setup)
 
 	assert(setup->open);
 	assert(ops->size >= sizeof(struct controller));
-	assert(ops->idle_levels && ops->start && ops->paint && ops->heal);
+	assert(ops->start && ops->paint && ops->heal);
 	panel->setup = *setup;
 	panel->ops = ops;
 	panel->controller = alloc_zeroed(panel->ops->size);
@@ -55,19 +55,46 @@ void panel_free(struct panel *panel)
 	if (!panel)
 		return;
 	bus_close(panel->controller->bus);
+	if (panel->ops->release)
+		panel->ops->release(panel->controller);
 	free(panel->controller);
 	free(panel);
+}
+
+/*
+ * The spec is not this thread's to change. If the device has a geometry that the spec could take,
+ * the panel asks its owner for that.
+ */
+static int check_geometry(struct panel *panel, struct problem *problem)
+{
+	const struct bus *bus = panel->controller->bus;
+	struct geometry found = bus->geometry;
+	struct panel_spec trial = *panel->setup.spec;
+
+	if (!found.width ||
+	    (found.width == trial.geometry.width && found.height == trial.geometry.height &&
+	     found.is_monochrome == trial.geometry.is_monochrome))
+		return 0;
+	panel->status.geometry = found;
+	panel->status.needs_resize = !panel_spec_resize(&trial, found, problem);
+	return problem_set(problem, "%s is %dx%d: %s", bus->name, found.width, found.height,
+			   panel->status.needs_resize ? "the display is being resized"
+						      : problem->text);
 }
 
 static int open_bus(struct panel *panel, struct problem *problem)
 {
 	struct controller *controller = panel->controller;
-	uint32_t levels = panel->ops->idle_levels(controller->spec);
+	uint32_t levels = panel->ops->idle_levels ? panel->ops->idle_levels(controller->spec) : 0;
 
 	if (panel->has_picture && !panel->picture.backlight)
 		levels &= ~PIN(BL);
 	bus_close(controller->bus);
 	controller->bus = panel->setup.open(panel->setup.context, levels, problem);
+	if (controller->bus && check_geometry(panel, problem)) {
+		bus_close(controller->bus);
+		controller->bus = NULL;
+	}
 	panel->must_reopen = !controller->bus;
 	return controller->bus ? 0 : -1;
 }
@@ -146,8 +173,9 @@ static bool start_controller(struct panel *panel, nanos now)
 	struct problem problem;
 
 	if (panel->must_reopen && open_bus(panel, &problem)) {
-		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
-		panel->retry_at = now + RETRY_PERIOD;
+		if (!panel->status.needs_resize)
+			log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+		panel->retry_at = panel->status.needs_resize ? NEVER : now + RETRY_PERIOD;
 		return false;
 	}
 	panel->ops->start(panel->controller, !panel->started_once);
@@ -220,10 +248,19 @@ static void read_buttons(struct panel *panel, nanos now)
 	flush_bus(panel, now);
 }
 
+static void receive(struct panel *panel, nanos now)
+{
+	panel->has_input = false;
+	bus_receive(panel->controller->bus, panel->setup.on_key, panel->setup.key_context);
+	flush_bus(panel, now);
+}
+
 nanos panel_work(struct panel *panel, nanos now)
 {
 	if (!panel->has_picture)
 		return NEVER;
+	if (panel->has_input && !panel->must_start)
+		receive(panel, now);
 	if (panel->must_start) {
 		if (now >= panel->retry_at)
 			start(panel, now);
@@ -239,6 +276,16 @@ nanos panel_work(struct panel *panel, nanos now)
 	if (panel->must_start)
 		return panel->retry_at;
 	return earlier(next_heal_at(panel), next_button_poll_at(panel));
+}
+
+int panel_input_fd(const struct panel *panel)
+{
+	return panel->must_start ? -1 : panel->controller->bus->input_fd;
+}
+
+void panel_note_input(struct panel *panel)
+{
+	panel->has_input = true;
 }
 
 bool panel_has_pending_picture(const struct panel *panel)

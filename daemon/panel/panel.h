@@ -14,7 +14,10 @@ struct panel;
 
 struct panel_status {
 	bool online;
-	unsigned buttons; /* a bit for each pressed button of the board */
+	bool needs_resize;	  /* the device has another geometry than the spec, so the panel has
+				     stopped */
+	struct geometry geometry; /* the one that panel_spec_resize() needs */
+	unsigned buttons;	  /* a bit for each pressed button of the board */
 	uint64_t frames, writes, heals, errors;
 };
 
@@ -31,6 +34,8 @@ struct panel_setup {
 	panel_open_fn *open;
 	void *context; /* passed to open */
 	bool has_buttons;
+	bus_key_fn *on_key; /* needed only if the bus takes input */
+	void *key_context;
 };
 
 /*
@@ -42,7 +47,8 @@ void panel_free(struct panel *panel); /* closes the bus; accepts NULL */
 
 /*
  * Opens the bus at once, so that the caller can report a failure: this returns 0, or -1 with
- * problem set. If it fails or is never called, panel_work() keeps trying to open the bus.
+ * problem set. If it fails or is never called, panel_work() keeps trying to open the bus, unless
+ * the status says needs_resize.
  */
 int panel_open(struct panel *panel, struct problem *problem);
 
@@ -57,6 +63,12 @@ void panel_show(struct panel *panel, const struct picture *picture);
  * Returns when the next piece is due, or NEVER. Nothing is sent before the first picture.
  */
 nanos panel_work(struct panel *panel, nanos now);
+
+/* A descriptor to watch between calls of panel_work(), or -1. */
+int panel_input_fd(const struct panel *panel);
+
+/* Call when that is readable, and then call panel_work(). */
+void panel_note_input(struct panel *panel);
 
 /* Whether a picture has yet to be painted, and the panel is online to take it. */
 bool panel_has_pending_picture(const struct panel *panel);

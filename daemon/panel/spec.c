@@ -1,6 +1,20 @@
 #include "panel/spec.h"
 
+#include "panel/family.h"
+
 #include <string.h>
+
+int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct problem *problem)
+{
+	if (spec->size_is_given &&
+	    (geometry.width != spec->geometry.width || geometry.height != spec->geometry.height))
+		return problem_set(problem, "Size=%dx%d is wrong; correct it, or remove the line",
+				   spec->geometry.width, spec->geometry.height);
+	spec->geometry = geometry;
+	const char *bad_key = spec->family->resolve(spec, geometry.width, geometry.height, problem);
+
+	return bad_key ? problem_set(problem, "%s: %s", bad_key, problem->text) : 0;
+}
 
 void picture_copy(struct picture *to, const struct picture *from, const struct panel_spec *spec)
 {
@@ -16,5 +30,5 @@ bool picture_equal(const struct picture *a, const struct picture *b, const struc
 		    a->tiles[i].picture != b->tiles[i].picture)
 			return false;
 	return a->backlight == b->backlight && a->asleep == b->asleep && a->outline == b->outline &&
-	       a->shift == b->shift;
+	       a->shift == b->shift && a->lit == b->lit && a->unlit == b->unlit && a->ink == b->ink;
 }

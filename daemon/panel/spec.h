@@ -2,8 +2,8 @@
 #ifndef PANEL_SPEC_H
 #define PANEL_SPEC_H
 
+#include "bus/wiring.h"
 #include "render/dots.h"
-#include "util/base.h"
 
 #define MAX_BRIGHTNESS 1000
 
@@ -14,9 +14,14 @@ struct family_settings {
 	_Alignas(8) unsigned char bytes[256];
 };
 
-/* This is worked out from the config and never changes afterwards, so any thread may read it. */
+/*
+ * This is worked out from the config. It changes only while its display has no writer thread, so
+ * any thread may read it.
+ */
 struct panel_spec {
 	const struct panel_family *family;
+	struct geometry geometry; /* what `resolve` was given */
+	bool size_is_given;	  /* by the config, so a device of another size is refused */
 	int columns, rows, cell_width;
 	int chip_count; /* how many controllers share the glass */
 	int busy_flag;	/* BusyFlag=: ask the controller when it is ready, instead of waiting */
@@ -36,10 +41,16 @@ struct panel_spec {
 	int spare_dots; /* columns of the glass beyond the last whole cell */
 };
 
+/*
+ * Works the spec out again, for the geometry that its device has reported. Returns 0, or -1 with
+ * problem set, and then the spec is not usable.
+ */
+int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct problem *problem);
+
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
 	dots picture;  /* for a ROM character, the closest picture in our font */
-	int rom;       /* its code, or TILE_DRAWN; for a text display, a character or BYTE_CODE() */
+	int rom;       /* its code, or TILE_DRAWN; a family without a ROM has its own use for it */
 	uint32_t code; /* the character that a person reads there, for reports */
 };
 
@@ -51,6 +62,8 @@ struct picture {
 	bool asleep;  /* the light is off for its owner, and not just for a client */
 	bool outline; /* for the test pattern: light the outermost dots of an OLED */
 	int shift;    /* dots to the right, up to the spec's spare_dots */
+	uint32_t lit, unlit,
+		ink; /* as in struct appearance, for a family that has choose_colours */
 	struct tile tiles[MAX_CELLS];
 };
 

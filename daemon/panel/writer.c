@@ -52,7 +52,8 @@ static nanos work(struct writer *writer)
 
 	pthread_mutex_lock(&writer->worker.lock);
 	bool changed = status->online != writer->status.online ||
-		       status->buttons != writer->status.buttons;
+		       status->buttons != writer->status.buttons ||
+		       status->needs_resize != writer->status.needs_resize;
 
 	if (status->frames != writer->status.frames) {
 		writer->painted_at = clock_now();
@@ -111,8 +112,9 @@ static void *run(void *argument)
 		nanos due = work(writer);
 
 		due = earlier(due, mailbox_due(writer));
-		if (!is_finished(writer) && due > clock_now())
-			worker_wait(&writer->worker, due);
+		if (!is_finished(writer) && due > clock_now() &&
+		    worker_wait(&writer->worker, due, panel_input_fd(writer->panel)))
+			panel_note_input(writer->panel);
 	}
 	pthread_mutex_unlock(&writer->worker.lock);
 	return NULL;
@@ -141,7 +143,7 @@ void writer_post(struct writer *writer, const struct picture *picture, uint64_t 
 	picture_copy(&writer->mailbox, picture, writer->spec);
 	writer->posted = number;
 	pthread_mutex_unlock(&writer->worker.lock);
-	pthread_cond_signal(&writer->worker.wake);
+	worker_wake(&writer->worker);
 }
 
 uint64_t writer_delivered(struct writer *writer, nanos now, nanos *when)
@@ -162,7 +164,7 @@ void writer_configure(struct writer *writer, nanos heal_period, nanos response_t
 	writer->heal_period = heal_period;
 	writer->response_time = response_time;
 	pthread_mutex_unlock(&writer->worker.lock);
-	pthread_cond_signal(&writer->worker.wake);
+	worker_wake(&writer->worker);
 }
 
 struct panel_status writer_status(struct writer *writer)

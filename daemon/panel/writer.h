@@ -11,8 +11,9 @@
 struct writer;
 
 /*
- * Called when the panel goes online or offline, or its buttons change. It runs on the writer's
- * thread with the writer's lock held, so it must not block or call the functions below.
+ * Called when the panel goes online or offline, needs resizing, or its buttons change. It runs on
+ * the writer's thread with the writer's lock held, so it must not block or call the functions
+ * below.
  */
 typedef void panel_event_fn(void *context, unsigned buttons);
 

@@ -21,4 +21,8 @@ void canvas_stamp(struct frame *frame, int x, int y, uint32_t pattern, bool on);
 
 void canvas_fill(struct frame *frame, struct rectangle area, bool on);
 
+/* Gives the shape to each cell that the area touches, unless the cell has a later one in the enum.
+ */
+void canvas_mark(struct frame *frame, struct rectangle area, enum cell_shape shape);
+
 #endif

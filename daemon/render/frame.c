@@ -103,25 +103,36 @@ static int plain_bar_cells(int length, int cell_size, int max_cells)
 	return min_int((int)(promille * max_cells / 1000) + 1, max_cells);
 }
 
+static void set_shape(struct frame *frame, int x, int y, enum cell_shape shape)
+{
+	struct cell *cell = frame_cell(frame, x, y);
+
+	if (cell)
+		cell->shape = shape;
+}
+
 void frame_put_hbar(struct frame *frame, int x, int y, int length)
 {
 	int width = frame->cell_width, full_cells = length / width, extra_dots = length % width;
 
-	if (frame->plain_text) {
+	if (frame->plain_bars) {
 		for (int i = plain_bar_cells(length, width, frame->columns - x + 1); i-- > 0;)
 			frame_put_char(frame, x + i, y, '-');
 		return;
 	}
 	claim_glyph(frame, ROLE_HBAR, width - 1);
 	for (int column = max_int(x, 1); column < x + full_cells && column <= frame->columns;
-	     column++)
+	     column++) {
 		frame_put_block(frame, column, y);
+		set_shape(frame, column, y, SHAPE_HBAR);
+	}
 	if (extra_dots > 0) {
 		int eighths = (8 * extra_dots + width / 2) / width;
 
 		put_drawn(frame, x + full_cells, y,
 			  dots_in_rows(dots_from_left(extra_dots, width), 0, CELL_HEIGHT),
 			  ROLE_HBAR, FULL_BLOCK + 8 - (uint32_t)eighths);
+		set_shape(frame, x + full_cells, y, SHAPE_HBAR);
 	}
 }
 
@@ -130,7 +141,7 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 	int width = frame->cell_width, full_cells = length / CELL_HEIGHT,
 	    extra_dots = length % CELL_HEIGHT;
 
-	if (frame->plain_text) {
+	if (frame->plain_bars) {
 		int cells = plain_bar_cells(length, CELL_HEIGHT, frame->rows);
 
 		for (int i = 0; i < cells; i++)
@@ -138,13 +149,17 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 		return;
 	}
 	claim_glyph(frame, ROLE_VBAR, CELL_HEIGHT - 1);
-	for (int row = min_int(y, frame->rows); row > y - full_cells && row >= 1; row--)
+	for (int row = min_int(y, frame->rows); row > y - full_cells && row >= 1; row--) {
 		frame_put_block(frame, x, row);
-	if (extra_dots > 0)
+		set_shape(frame, x, row, SHAPE_VBAR);
+	}
+	if (extra_dots > 0) {
 		put_drawn(frame, x, y - full_cells,
 			  dots_in_rows(dots_from_left(width, width), CELL_HEIGHT - extra_dots,
 				       extra_dots),
 			  ROLE_VBAR, LOWER_ONE_EIGHTH_BLOCK + (uint32_t)extra_dots - 1);
+		set_shape(frame, x, y - full_cells, SHAPE_VBAR);
+	}
 }
 
 dots frame_cell_dots(const struct frame *frame, const struct cell *cell)

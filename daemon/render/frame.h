@@ -24,21 +24,36 @@ enum role {
 	ROLE_COUNT,
 };
 
+/* What a cell's dots are part of, for a display that can draw that better than dot by dot. */
+enum cell_shape {
+	SHAPE_UNKNOWN,
+	SHAPE_HBAR,
+	SHAPE_VBAR,
+	SHAPE_THICK_LETTERS,
+	SHAPE_THIN_LETTERS, /* with strokes of one dot */
+	SHAPE_THIN_INVERTED_LETTERS,
+};
+
+/* How serious the screen is, for a display that has colours. */
+enum tone { TONE_NORMAL, TONE_WARNING, TONE_CRITICAL };
+
 struct cell {
 	dots picture;	   /* valid only if drawn is set */
 	uint32_t code;	   /* the character; if drawn is set, the one most like the picture */
 	uint8_t role;	   /* an enum role */
 	bool drawn : 1;	   /* the cell shows picture instead of a character */
 	bool may_move : 1; /* a message's text, which may shift into blanks to its right */
+	uint8_t shape : 3; /* an enum cell_shape */
 	char plain;	   /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
 	uint8_t byte;	   /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
 };
 
 struct frame {
 	int columns, rows, cell_width;
-	bool graphic;	 /* any dot can be set, and cells have no gaps */
-	bool plain_text; /* there are no dots, so bars and digits are made of ASCII */
+	bool graphic;		       /* any dot can be set, and cells have no gaps */
+	bool plain_bars, plain_digits; /* these have to be made of ASCII */
 	bool backlight;
+	enum tone tone;
 	/*
 	 * For each role, the most glyphs that the widgets drawn could need as their values change.
 	 */

@@ -97,6 +97,7 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 {
 	struct pen pen = { scale };
 	dots glyph = glyph_of(code);
+	enum cell_shape thin = on ? SHAPE_THIN_LETTERS : SHAPE_THIN_INVERTED_LETTERS;
 
 	make_strokes(&pen, scale == 1 || font_is_block_element(code));
 	for (int row = 0; row < CELL_HEIGHT; row++)
@@ -105,6 +106,11 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 				join_neighbours(&pen, glyph, column, row);
 	for (int row = 0; row < CELL_HEIGHT * scale; row++)
 		canvas_stamp(frame, x, y + row, pen.rows[row], on);
+	if (!font_is_block_element(code))
+		canvas_mark(frame,
+			    (struct rectangle){ x, y, GLYPH_WIDTH * scale,
+						large_glyph_height(code, scale) },
+			    scale > 1 ? SHAPE_THICK_LETTERS : thin);
 }
 
 int large_glyph_height(uint32_t code, int scale)

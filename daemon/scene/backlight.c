@@ -12,16 +12,14 @@ const char *const backlight_words[] = {
 
 void backlight_init(struct backlight *backlight, struct scene *scene)
 {
-	*backlight = (struct backlight){ scene, NEVER, .override = CHOICE_OPEN,
-					 .override_until = NEVER };
+	*backlight = (struct backlight){
+		scene, { NEVER }, .override = CHOICE_OPEN, .override_until = NEVER
+	};
 }
 
-void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours,
-			 bool wears_out)
+void backlight_configure(struct backlight *backlight, const struct backlight_setup *setup)
 {
-	backlight->wears_out = wears_out;
-	backlight->timeout = timeout;
-	backlight->off_hours = off_hours;
+	backlight->setup = *setup;
 	backlight_note_clock_set(backlight);
 }
 
@@ -30,6 +28,13 @@ void backlight_override(struct backlight *backlight, enum choice choice, nanos u
 	backlight->override = choice;
 	backlight->override_until = choice == CHOICE_OPEN ? NEVER : until;
 	context_note_lasting_change(&backlight->scene->context);
+}
+
+void backlight_switch(struct backlight *backlight, enum choice choice, nanos until)
+{
+	backlight_override(backlight, choice, until);
+	if (backlight->setup.alerts_glare)
+		backlight->first_news_to_wake = backlight->scene->turns.news_count + 1;
 }
 
 void backlight_note_clock_set(struct backlight *backlight)
@@ -42,13 +47,13 @@ static bool is_in_off_hours(struct backlight *backlight, nanos now, nanos *due)
 {
 	const struct time_source *time = backlight->scene->context.time;
 
-	if (backlight->off_hours.from == backlight->off_hours.to)
+	if (backlight->setup.off_hours.from == backlight->setup.off_hours.to)
 		return false;
 	if (now >= backlight->hours_known_until) {
 		nanos calendar = time->read_calendar(time->context);
 		time_t until;
 
-		backlight->in_off_hours = daily_hours_contain(backlight->off_hours,
+		backlight->in_off_hours = daily_hours_contain(backlight->setup.off_hours,
 							      (time_t)(calendar / SECOND), &until);
 		backlight->hours_known_until = now + until * SECOND - calendar;
 	}
@@ -56,16 +61,29 @@ static bool is_in_off_hours(struct backlight *backlight, nanos now, nanos *due)
 	return backlight->in_off_hours;
 }
 
+static bool has_waking_alert(const struct backlight *backlight)
+{
+	const struct schedule *schedule = &backlight->scene->schedule;
+	uint64_t first_news = backlight->override == CHOICE_OFF ? backlight->first_news_to_wake : 0;
+	const struct screen *screen;
+
+	TAILQ_FOREACH(screen, &schedule->by_priority[PRIORITY_ALERT], priority_link)
+		if (screen->is_message && screen->news >= first_news)
+			return true;
+	return false;
+}
+
 /* Whether an alert or a key lights a display that is otherwise off. */
 static bool is_woken(const struct backlight *backlight, nanos now, nanos *due)
 {
 	const struct scene *scene = backlight->scene;
-	nanos key_ends_at = scene->last_key_at +
-			    (backlight->timeout == NEVER ? KEY_LIGHT_TIME : backlight->timeout);
+	nanos key_ends_at =
+		scene->last_key_at +
+		(backlight->setup.timeout == NEVER ? KEY_LIGHT_TIME : backlight->setup.timeout);
 
 	if (scene->shutting_down || scene->options.backlight == CHOICE_OFF)
 		return false;
-	if (scene->schedule.counts[PRIORITY_ALERT].messages)
+	if (has_waking_alert(backlight))
 		return true;
 	if (now < key_ends_at)
 		*due = earlier(*due, key_ends_at);
@@ -86,9 +104,9 @@ static struct light requested_light(const struct scene *scene)
 
 static bool has_timed_out(const struct backlight *backlight, nanos now, nanos *due)
 {
-	if (backlight->timeout == NEVER || backlight->scene->alerting)
+	if (backlight->setup.timeout == NEVER || backlight->scene->alerting)
 		return false;
-	nanos timeout_at = backlight->scene->last_activity_at + backlight->timeout;
+	nanos timeout_at = backlight->scene->last_activity_at + backlight->setup.timeout;
 
 	if (now < timeout_at)
 		*due = earlier(*due, timeout_at);
@@ -113,7 +131,7 @@ static bool stays_lit_after_exit(const struct backlight *backlight)
 
 	if (settings->goodbye_light != NOT_SET)
 		return settings->goodbye_light;
-	return !backlight->wears_out || settings->goodbye.count;
+	return !backlight->setup.wears_out || settings->goodbye.count;
 }
 
 bool backlight_update(struct backlight *backlight, nanos *due)

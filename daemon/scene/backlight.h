@@ -12,14 +12,21 @@ struct scene;
 /* The words of the `light` command, indexed by enum choice and ending with NULL. */
 extern const char *const backlight_words[];
 
+struct backlight_setup {
+	nanos timeout; /* BacklightTimeout, or NEVER */
+	struct daily_hours off_hours;
+	bool wears_out;	   /* a still picture burns into the display */
+	bool alerts_glare; /* an alert colours the whole glass, so `light off` has to be able to end
+			      that */
+};
+
 struct backlight {
 	struct scene *scene; /* borrowed */
-	nanos timeout;	     /* BacklightTimeout, or NEVER */
-	struct daily_hours off_hours;
-	bool wears_out; /* a still picture burns into the display */
+	struct backlight_setup setup;
 
-	enum choice override; /* from `light`; CHOICE_OPEN is auto */
-	nanos override_until; /* or NEVER */
+	enum choice override;	     /* from `light`; CHOICE_OPEN is auto */
+	nanos override_until;	     /* or NEVER */
+	uint64_t first_news_to_wake; /* alerts with an earlier number do not override `light off` */
 
 	bool in_off_hours;
 	nanos hours_known_until; /* when in_off_hours has to be worked out again */
@@ -28,9 +35,13 @@ struct backlight {
 };
 
 void backlight_init(struct backlight *backlight, struct scene *scene);
-void backlight_configure(struct backlight *backlight, nanos timeout, struct daily_hours off_hours,
-			 bool wears_out);
+void backlight_configure(struct backlight *backlight, const struct backlight_setup *setup);
 void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
+
+/* The same for a command. Where alerts glare, `off` then applies to those that are there already.
+ */
+void backlight_switch(struct backlight *backlight, enum choice choice, nanos until);
+
 void backlight_note_clock_set(struct backlight *backlight);
 
 /*

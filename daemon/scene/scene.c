@@ -76,6 +76,19 @@ void scene_apply_settings(struct scene *scene)
 	redraw_request(&scene->context.redraw);
 }
 
+void scene_resize(struct scene *scene, int columns, int rows)
+{
+	struct message *message;
+
+	scene->context.columns = columns;
+	scene->context.rows = rows;
+	screen_reset(scene->server_screen);
+	screen_take_context_size(scene->server_screen);
+	menu_resize(scene->menu);
+	TAILQ_FOREACH(message, &scene->messages.list, link)
+		message_update(message);
+}
+
 struct client *scene_add_client(struct scene *scene, client_send_fn *send, void *connection)
 {
 	struct client *client = client_new(&scene->context, send, connection);

@@ -65,6 +65,9 @@ void scene_free(struct scene *scene);
 /* Call after the settings change. This undoes what the user has changed in the menu. */
 void scene_apply_settings(struct scene *scene);
 
+/* For a display that has turned out to have another size. Clients' screens keep the old one. */
+void scene_resize(struct scene *scene, int columns, int rows);
+
 /*
  * Adds a client, which the scene owns until scene_remove_client(). connection is the argument for
  * send, and is borrowed for as long as the client exists.

@@ -12,6 +12,7 @@
 struct view {
 	struct scene *scene;
 	nanos response_time;
+	enum tone tone; /* of the screen that the pacer holds */
 	struct message_layout layout;
 	struct pacer pacer;
 	uint64_t serial;	    /* of the screen that the pacer holds */
@@ -56,6 +57,10 @@ void view_configure(struct view *view, const struct surface *surface, nanos resp
 	screen_set_widget(screen, screen->root,
 			  frame_widget_new(1, 1, surface->columns, surface->rows, surface->rows, 0),
 			  0);
+	if (surface->columns != view->layout.surface.columns ||
+	    surface->rows != view->layout.surface.rows)
+		screen_reset(screen);
+	screen_take_context_size(view->overlay);
 	view->layout.surface = *surface;
 	view->layout.version = 0;
 	view->response_time = response_time;
@@ -130,6 +135,17 @@ static struct area area_for(const struct view *view, const struct screen *screen
 			      .title_speed = view->scene->options.title_speed };
 }
 
+static enum tone tone_of(const struct scene *scene, const struct screen *screen)
+{
+	if (!screen_is_alert_message(screen))
+		return TONE_NORMAL;
+	const struct message *message = message_find(&scene->messages, screen->id);
+
+	if (!severity_is_alarming(message->standing.severity))
+		return TONE_NORMAL;
+	return message->standing.severity == SEVERITY_WARNING ? TONE_WARNING : TONE_CRITICAL;
+}
+
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
 		  nanos *due)
 {
@@ -160,6 +176,8 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 		pacer_switch_screen(&view->pacer, screen, &input);
 		pacer_switch_screen(&view->overlay_pacer, view->overlay, &input);
 	}
+	changed |= view->tone != tone_of(scene, current);
+	view->tone = tone_of(scene, current);
 	changed |= pacer_update(&view->pacer, screen, &input, due);
 	changed |= pacer_update(&view->overlay_pacer, view->overlay, &input, due);
 	changed |= backlight_update(&view->backlight, due);
@@ -174,6 +192,7 @@ uint64_t view_serial(const struct view *view)
 void view_draw(const struct view *view, struct frame *frame)
 {
 	frame->backlight = view->backlight.is_on;
+	frame->tone = view->tone;
 	pacer_draw(&view->pacer, frame);
 	pacer_draw(&view->overlay_pacer, frame);
 }

@@ -1,7 +1,6 @@
 #include "sim/sim_bus.h"
 
 #include "panel/family.h"
-#include "preview/terminal.h"
 #include "util/log.h"
 
 #include <assert.h>
@@ -41,37 +40,19 @@ static int sim_read_data(struct bus *bus)
 	return (int)module_read_data(&sim->module, sim->now);
 }
 
-/*
- * Draws the panel over its previous drawing, unless the log or another panel has written below that
- * since.
- */
-static void draw(struct sim_bus *sim)
-{
-	static _Atomic uintptr_t last_to_draw; /* a process has one terminal */
-	unsigned log_lines = log_lines_printed();
-
-	flockfile(sim->out);
-	if (last_to_draw != (uintptr_t)sim || log_lines != sim->log_lines)
-		sim->lines_drawn = 0;
-	last_to_draw = (uintptr_t)sim;
-	sim->log_lines = log_lines;
-	terminal_show(sim->out, &sim->preview, &sim->lines_drawn);
-	funlockfile(sim->out);
-}
-
 static int sim_flush(struct bus *bus)
 {
 	struct sim_bus *sim = (struct sim_bus *)bus;
 
-	if (!sim->out || sim->changes_drawn == sim->module.pins.changes)
+	if (!sim->terminal.out || sim->changes_drawn == sim->module.pins.changes)
 		return 0;
 	if (module_violations(&sim->module) != sim->violations_reported)
 		log_error("the simulated controller saw its datasheet's timing broken; please "
 			  "report this");
 	sim->violations_reported = module_violations(&sim->module);
 	sim->changes_drawn = sim->module.pins.changes;
-	module_preview(&sim->module, &sim->preview);
-	draw(sim);
+	module_preview(&sim->module, &sim->terminal.preview);
+	sim_terminal_draw(&sim->terminal);
 	return 0;
 }
 
@@ -100,8 +81,8 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 	sim->module.khz = SLOWEST_KHZ;
 	sim->module.wired = setup->wiring->wired;
 	if (setup->out)
-		sim->preview.appearance = *setup->appearance;
-	sim->out = setup->out;
+		sim->terminal.preview.appearance = *setup->appearance;
+	sim->terminal.out = setup->out;
 	module_power_on(&sim->module, sim->now);
 	sim_set(&sim->bus, idle);
 	return sim;

@@ -4,8 +4,7 @@
 
 #include "bus/bus.h"
 #include "sim/sim_module.h"
-
-#include <stdio.h>
+#include "sim/sim_terminal.h"
 
 struct sim_bus {
 	struct bus bus;
@@ -13,11 +12,8 @@ struct sim_bus {
 	nanos now;    /* the model's clock */
 	bool reading; /* the host's data lines are inputs */
 
-	FILE *out;
-	int lines_drawn;
-	unsigned log_lines; /* log_lines_printed() at the last drawing */
+	struct sim_terminal terminal;
 	uint64_t changes_drawn, violations_reported;
-	struct preview preview;
 };
 
 struct sim_setup {

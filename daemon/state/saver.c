@@ -83,7 +83,7 @@ static void *run_thread(void *argument)
 	pthread_mutex_lock(&saver->worker.lock);
 	while (!stopping) {
 		if (!saver->mailbox && !saver->worker.stopping)
-			worker_wait(&saver->worker, state ? clock_now() + RETRY_PERIOD : NEVER);
+			worker_wait(&saver->worker, state ? clock_now() + RETRY_PERIOD : NEVER, -1);
 		if (saver->mailbox) {
 			state_free(state);
 			state = saver->mailbox;
@@ -117,7 +117,7 @@ void saver_post(struct saver *saver, struct state *state)
 	state_free(saver->mailbox);
 	saver->mailbox = state;
 	pthread_mutex_unlock(&saver->worker.lock);
-	pthread_cond_signal(&saver->worker.wake);
+	worker_wake(&saver->worker);
 }
 
 void saver_finish(struct saver *saver, nanos deadline)

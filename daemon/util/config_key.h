@@ -30,8 +30,9 @@ enum key_kind {
 	KIND_BOOLEAN,
 	KIND_WORD, /* one of a list of words, stored as that word's value */
 	KIND_PIN,
-	KIND_HOURS, /* a struct daily_hours */
-	KIND_TEXTS, /* this kind and those after it are lists: the key may be repeated */
+	KIND_COLOUR, /* written as RRGGBB */
+	KIND_HOURS,  /* a struct daily_hours */
+	KIND_TEXTS,  /* this kind and those after it are lists: the key may be repeated */
 	KIND_NETWORKS,
 	KIND_BINDINGS,
 };

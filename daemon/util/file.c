@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 char *file_read(const char *path, size_t limit, size_t *size)
 {
@@ -37,13 +36,11 @@ char *file_read(const char *path, size_t limit, size_t *size)
 	return data;
 }
 
-int file_write_once(int fd, const void *bytes, size_t count)
+int file_check_count(ssize_t done, size_t count)
 {
-	ssize_t written = write(fd, bytes, count);
-
-	if (written >= 0 && written != (ssize_t)count)
+	if (done >= 0 && done != (ssize_t)count)
 		errno = EIO;
-	return written == (ssize_t)count ? 0 : -1;
+	return done == (ssize_t)count ? 0 : -1;
 }
 
 const char *file_base_name(const char *path)

@@ -4,15 +4,19 @@
 
 #include "util/base.h"
 
+#include <sys/types.h>
+
 /*
  * Returns the contents followed by a NUL, and stores their length in *size. Free the result with
  * free(). Returns NULL and sets errno on failure, to EFBIG if the file has more than limit bytes.
  */
 char *file_read(const char *path, size_t limit, size_t *size);
 
-/* For a device on which each write is a transfer. Returns 0, or -1 and errno; EIO if it is cut
- * short. */
-int file_write_once(int fd, const void *bytes, size_t count);
+/*
+ * Takes the result of reading or writing count bytes of a device. Returns 0 if it is all of them,
+ * or -1 with errno set, to EIO if the transfer was cut short.
+ */
+int file_check_count(ssize_t done, size_t count);
 
 /* Returns what follows the last slash. POSIX's basename() may change its argument. */
 const char *file_base_name(const char *path);

@@ -80,6 +80,13 @@ bool network_is_ipv4(const struct network *network)
 	return IN6_IS_ADDR_V4MAPPED(&network->address);
 }
 
+bool network_is_wildcard(const struct network *network)
+{
+	size_t start = network_is_ipv4(network) ? 12 : 0;
+
+	return !memcmp(network->address.s6_addr + start, &in6addr_any, sizeof(in6addr_any) - start);
+}
+
 bool network_is_loopback(const struct network *network)
 {
 	if (network_is_ipv4(network))

@@ -32,6 +32,7 @@ socklen_t network_to_socket(const struct network *network, int port,
 
 bool network_is_ipv4(const struct network *network);
 bool network_is_loopback(const struct network *network);
+bool network_is_wildcard(const struct network *network); /* 0.0.0.0 or :: */
 
 /* An IPv4 address is never in an IPv6 range, nor an IPv6 address in an IPv4 range. */
 bool network_contains(const struct network *range, const struct network *address);

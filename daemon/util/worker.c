@@ -2,44 +2,49 @@
 
 #include "util/clock.h"
 
+#include <poll.h>
 #include <signal.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
 
 void worker_start(struct worker *worker, const char *name, void *(*run)(void *), void *argument)
 {
-	pthread_condattr_t attributes;
 	sigset_t all_signals, saved_mask;
 
 	pthread_mutex_init(&worker->lock, NULL);
-	pthread_condattr_init(&attributes);
-	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-	pthread_cond_init(&worker->wake, &attributes);
-	pthread_condattr_destroy(&attributes);
-
+	worker->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	sigfillset(&all_signals);
 	pthread_sigmask(SIG_SETMASK, &all_signals, &saved_mask);
-	if (pthread_create(&worker->thread, NULL, run, argument))
+	if (worker->wake_fd < 0 || pthread_create(&worker->thread, NULL, run, argument))
 		must(NULL); /* ends the process, as a failed allocation does */
 	pthread_sigmask(SIG_SETMASK, &saved_mask, NULL);
 	pthread_setname_np(worker->thread, name);
 }
 
-void worker_wait(struct worker *worker, nanos until)
+bool worker_wait(struct worker *worker, nanos until, int fd)
 {
-	if (until == NEVER) {
-		pthread_cond_wait(&worker->wake, &worker->lock);
-	} else {
-		struct timespec moment = clock_timespec(until);
+	struct pollfd ready[] = { { worker->wake_fd, POLLIN }, { fd, POLLIN } };
+	struct timespec timeout = clock_timespec(later(0, until - clock_now()));
 
-		pthread_cond_timedwait(&worker->wake, &worker->lock, &moment);
-	}
+	pthread_mutex_unlock(&worker->lock);
+	ppoll(ready, COUNT(ready), until == NEVER ? NULL : &timeout, NULL);
+	if (ready[0].revents)
+		eventfd_read(worker->wake_fd, &(eventfd_t){ 0 });
+	pthread_mutex_lock(&worker->lock);
+	return ready[1].revents;
+}
+
+void worker_wake(struct worker *worker)
+{
+	eventfd_write(worker->wake_fd, 1);
 }
 
 void worker_ask_to_stop(struct worker *worker)
 {
 	pthread_mutex_lock(&worker->lock);
 	worker->stopping = true;
-	pthread_cond_signal(&worker->wake);
 	pthread_mutex_unlock(&worker->lock);
+	worker_wake(worker);
 }
 
 bool worker_join(struct worker *worker, nanos deadline)
@@ -51,7 +56,7 @@ bool worker_join(struct worker *worker, nanos deadline)
 		pthread_detach(worker->thread);
 		return false;
 	}
-	pthread_cond_destroy(&worker->wake);
+	close(worker->wake_fd);
 	pthread_mutex_destroy(&worker->lock);
 	return true;
 }

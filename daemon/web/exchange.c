@@ -80,7 +80,7 @@ int respond_error(struct exchange *exchange, int status, const char *field, cons
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	char *json = report_error(field, text);
+	char *json = report_refusal(field, text);
 
 	exchange_note_refusal(exchange, status, text);
 	respond_json(exchange, status, json);

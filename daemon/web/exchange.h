@@ -99,4 +99,7 @@ int exchange_read_options(struct exchange *exchange, struct request *request,
  */
 void respond_page(struct exchange *exchange, int status);
 
+/* Appends any bytes as the value of a metric's label, without the quotes round it. */
+void metrics_put_label(struct evbuffer *out, const char *bytes);
+
 #endif

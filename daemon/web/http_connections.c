@@ -208,7 +208,7 @@ static void refuse(struct http_connection *connection, const char *status, const
 		fd = fcntl(bufferevent_getfd(connection->socket), F_DUPFD_CLOEXEC, 0);
 	log_refusal(connection, TOPIC_LIMIT, reason);
 	if (fd >= 0) {
-		char response[512], *body = report_error(field, reason);
+		char response[512], *body = report_refusal(field, reason);
 
 		snprintf(response, sizeof(response),
 			 "HTTP/1.1 %s\r\nContent-Type: application/json\r\nContent-Length: %zu\r\n"

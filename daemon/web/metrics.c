@@ -20,7 +20,7 @@ static void put_heading(struct evbuffer *out, const struct metric *metric)
 			    strstr(metric->name, "_total") ? "counter" : "gauge");
 }
 
-static void put_label(struct evbuffer *out, const char *bytes)
+void metrics_put_label(struct evbuffer *out, const char *bytes)
 {
 	char *text = text_clean(bytes);
 
@@ -58,7 +58,7 @@ static void put_displays(struct evbuffer *out, const struct hub *hub)
 			if (!i)
 				put_heading(out, &metric);
 			evbuffer_add_printf(out, "lcdmux_%s{display=\"", metric.name);
-			put_label(out, hub->displays[i]->config->name);
+			metrics_put_label(out, hub->displays[i]->config->name);
 			evbuffer_add_printf(out, "\"} %" PRIu64 "\n", metric.value);
 		}
 	}

@@ -113,6 +113,7 @@ class Preview {
     const [width, height] = [look.dot_width * this.scale, look.dot_height * this.scale];
     // Where the dots are lighter than the background they give the light, and are what dims.
     const strength = !backlight && (look.ink & 0xff00) > (look.lit & 0xff00) ? 0.4 : 1;
+    const faint = look.dot_width < look.pitch_x ? 0.07 : 0;
     let unfinished = false;
 
     context.globalAlpha = 1;
@@ -127,7 +128,7 @@ class Preview {
 
         this.shades[i] = settled ? target : target - remaining;
         unfinished ||= !settled;
-        context.globalAlpha = strength * (0.07 + 0.93 * this.shades[i]);
+        context.globalAlpha = strength * (faint + (1 - faint) * this.shades[i]);
         context.fillRect(pixels(this.margin + this.left(x)), pixels(this.margin + this.top(y)), width, height);
       }
     }

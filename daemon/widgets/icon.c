@@ -1,46 +1,14 @@
 /* The icon widget: a built-in icon, or a glyph that the client has defined. */
 #include "render/font.h"
+#include "render/stock_icons.h"
 #include "widgets/types.h"
 
 #include <strings.h>
 
-/*
- * The built-in icons. If symbol is set, the icon is that character, and text is its ASCII fallback.
- * Otherwise the icon is the text itself.
- */
-static const struct stock {
-	const char *name;
-	uint32_t symbol;
-	const char *text;
-} stock[] = {
-	{ "BLOCK_FILLED", FULL_BLOCK, "#" },
-	{ "HEART_OPEN", 0x2661, "-" },
-	{ "HEART_FILLED", 0x2665, "#" },
-	{ "ARROW_UP", 0x2191, "^" },
-	{ "ARROW_DOWN", 0x2193, "v" },
-	{ "ARROW_LEFT", 0x2190, "<" },
-	{ "ARROW_RIGHT", 0x2192, ">" },
-	{ "CHECKBOX_OFF", 0x2610, "N" },
-	{ "CHECKBOX_ON", 0x2611, "Y" },
-	{ "CHECKBOX_GRAY", 0x25a3, "o" },
-	{ "SELECTOR_AT_LEFT", 0, ">" },
-	{ "SELECTOR_AT_RIGHT", 0, "<" },
-	{ "ELLIPSIS", 0, "_" },
-	{ "STOP", 0, "[]" },
-	{ "PAUSE", 0, "||" },
-	{ "PLAY", 0, "> " },
-	{ "PLAYR", 0, "< " },
-	{ "FF", 0, ">>" },
-	{ "FR", 0, "<<" },
-	{ "NEXT", 0, ">|" },
-	{ "PREV", 0, "|<" },
-	{ "REC", 0, "()" },
-};
-
 struct icon {
 	struct value value;
 	int x, y;
-	const struct stock *stock; /* NULL if the icon shows picture */
+	const struct stock_icon *stock; /* NULL if the icon shows picture */
 	/*
 	 * The address of the client's glyph, or 0. It is only compared, never dereferenced, because
 	 * this value may outlive the glyph.
@@ -60,11 +28,11 @@ static struct icon *create(int x, int y)
 
 struct value *icon_new(int x, int y, const char *name)
 {
-	for (int i = 0; i < COUNT(stock); i++) {
-		if (!strcasecmp(stock[i].name, name)) {
+	for (int i = 0; stock_icon_at(i); i++) {
+		if (!strcasecmp(stock_icon_at(i)->name, name)) {
 			struct icon *icon = create(x, y);
 
-			icon->stock = &stock[i];
+			icon->stock = stock_icon_at(i);
 			return &icon->value;
 		}
 	}

@@ -173,7 +173,7 @@ static void draw(const struct value *value, const struct area *area, int positio
 
 	if (num->x < 1 || x > frame->columns || num->digit > COLON || frame->rows < 2)
 		return;
-	if (frame->plain_text) {
+	if (frame->plain_digits) {
 		draw_plain(num->digit, x, frame);
 		return;
 	}

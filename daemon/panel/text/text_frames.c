@@ -70,14 +70,8 @@ static bool heal(struct controller *controller, int step)
 	return false;
 }
 
-static uint32_t idle_levels(const struct panel_spec *spec)
-{
-	return 0;
-}
-
 static const struct controller_ops text_ops = {
 	.size = sizeof(struct controller),
-	.idle_levels = idle_levels,
 	.start = start,
 	.paint = paint,
 	.heal = heal,
@@ -85,6 +79,7 @@ static const struct controller_ops text_ops = {
 
 const struct panel_family text_family = {
 	.name = HD44780_NAME,
+	.lacks_glyphs = true,
 	.bus = BUS_TEXT,
 	.fit = fit_as_text,
 	.ops = &text_ops,

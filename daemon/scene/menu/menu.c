@@ -131,6 +131,12 @@ void menu_switch(struct menu *menu, struct menu_item *page)
 	redraw_request(&menu->context->redraw);
 }
 
+void menu_resize(struct menu *menu)
+{
+	menu_switch(menu, NULL);
+	screen_take_context_size(menu->screen);
+}
+
 void menu_go_to(struct menu *menu, struct menu_item *item)
 {
 	if (!item || menu_item_has_page(item)) {

@@ -49,6 +49,9 @@ void menu_note_change(struct menu *menu, const struct menu_item *item);
  */
 void menu_prepare_removal(struct menu *menu, const struct menu_item *item);
 
+/* Call after the context has got another size. Closes the menu. */
+void menu_resize(struct menu *menu);
+
 /* Makes the Options page agree with the options that menu_new() was given. */
 void menu_load_options(struct menu *menu);
 

@@ -56,6 +56,7 @@ nanos cell_pacer_show(struct cell_pacer *pacer, const struct frame *wanted,
 		due = earlier(due, ready_at);
 	}
 	shown->backlight = wanted->backlight;
+	shown->tone = wanted->tone;
 	memcpy(shown->claims, wanted->claims, sizeof(shown->claims));
 	for (int i = 0; i < count; i++) {
 		if (!look_the_same(&shown->cells[i], &wanted->cells[i])) {

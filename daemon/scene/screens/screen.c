@@ -91,6 +91,12 @@ void screen_set_extent(struct screen *screen, int height, int duration)
 			  0);
 }
 
+void screen_take_context_size(struct screen *screen)
+{
+	screen->width = screen->context->columns;
+	screen_set_extent(screen, screen->context->rows, screen->duration);
+}
+
 struct widget *screen_find_widget(const struct screen *screen, const char *id)
 {
 	return MAP_GET(&screen->widgets, id, struct widget);

@@ -105,6 +105,9 @@ void screen_mark_changed(struct screen *screen);
  */
 void screen_set_extent(struct screen *screen, int height, int duration);
 
+/* Gives the screen the size that its context now has. */
+void screen_take_context_size(struct screen *screen);
+
 /* Returns the oldest widget with this id, or NULL. */
 struct widget *screen_find_widget(const struct screen *screen, const char *id);
 

@@ -1,0 +1,182 @@
+/*
+ * The bus for a framebuffer of the kernel's. It uses pwrite() and not a mapping, because drivers
+ * for SPI panels send a write at once, and may look at a mapping only once a second.
+ */
+#include "bus/bus.h"
+#include "bus/device_lock.h"
+#include "bus/fbdev_find.h"
+#include "util/file.h"
+#include "util/log.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* The driver keeps two copies of the image. This is enough for 2560x1600 at 32 bits. */
+#define MAX_IMAGE_SIZE (16U << 20)
+#define MAX_SIDE 8192U
+
+struct fbdev_layout {
+	struct pixel_format format;
+	int64_t start, stride; /* of the visible part, in bytes */
+};
+
+struct fbdev_bus {
+	struct bus bus;
+	int fd;
+	struct fbdev_layout layout;
+	bool has_warned_of_console;
+};
+
+static bool read_channel(const struct fb_bitfield *field, unsigned depth, struct channel *channel)
+{
+	*channel = (struct channel){ (int)field->offset, (int)field->length };
+	return !field->msb_right && field->length <= 16 && field->offset < depth &&
+	       field->offset + field->length <= depth;
+}
+
+static bool read_format(const struct fb_var_screeninfo *mode, const struct fb_fix_screeninfo *fixed,
+			struct pixel_format *format)
+{
+	unsigned depth = mode->bits_per_pixel;
+
+	format->width = (int)mode->xres;
+	format->height = (int)mode->yres;
+	format->depth = (int)depth;
+	format->one_is_black = depth == 1 && fixed->visual == FB_VISUAL_MONO01;
+	if (fixed->type != FB_TYPE_PACKED_PIXELS || fixed->visual == FB_VISUAL_FOURCC)
+		return false;
+	if (depth == 1)
+		return mode->xoffset % 8 == 0;
+	return (depth == 16 || depth == 24 || depth == 32) && mode->red.length &&
+	       mode->green.length && mode->blue.length &&
+	       read_channel(&mode->red, depth, &format->red) &&
+	       read_channel(&mode->green, depth, &format->green) &&
+	       read_channel(&mode->blue, depth, &format->blue) &&
+	       (!mode->transp.length || read_channel(&mode->transp, depth, &format->alpha));
+}
+
+/* On failure, problem has the end of a sentence that starts with the device's path. */
+static int read_layout(int fd, struct fbdev_layout *layout, struct problem *problem)
+{
+	struct fb_var_screeninfo mode;
+	struct fb_fix_screeninfo fixed;
+
+	memset(layout, 0, sizeof(*layout)); /* with its padding, for memcmp() */
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &mode) || ioctl(fd, FBIOGET_FSCREENINFO, &fixed))
+		return problem_set(problem,
+				   "not a framebuffer: %s; set Device= to one such as /dev/fb1",
+				   strerror(errno));
+	if (!read_format(&mode, &fixed, &layout->format))
+		return problem_set(
+			problem,
+			"in a format that lcdmux lacks, with %u bits for each pixel; it has 1 bit, "
+			"and red, green and blue in 16, 24 or 32. Try fbset -depth 16",
+			mode.bits_per_pixel);
+	if (!mode.xres || !mode.yres || mode.xres > MAX_SIDE || mode.yres > MAX_SIDE ||
+	    pixel_row_bytes(&layout->format) * mode.yres > MAX_IMAGE_SIZE)
+		return problem_set(
+			problem,
+			"%ux%u, and lcdmux takes an image of up to 16 MiB; choose another mode",
+			mode.xres, mode.yres);
+	layout->stride = later(fixed.line_length, (int64_t)pixel_row_bytes(&layout->format));
+	layout->start =
+		mode.yoffset * layout->stride + (int64_t)mode.xoffset * mode.bits_per_pixel / 8;
+	return 0;
+}
+
+static off_t row_start(const struct fbdev_bus *fbdev, int y)
+{
+	return (off_t)(fbdev->layout.start + y * fbdev->layout.stride);
+}
+
+static int fbdev_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count)
+{
+	const struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
+
+	return file_check_count(
+		pwrite(fbdev->fd, bytes, count, row_start(fbdev, y) + (off_t)offset), count);
+}
+
+static int fbdev_read_row(struct bus *bus, int y, uint8_t *bytes)
+{
+	const struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
+	size_t count = pixel_row_bytes(bus->format);
+
+	return file_check_count(pread(fbdev->fd, bytes, count, row_start(fbdev, y)), count);
+}
+
+/* Many drivers cannot blank, and a device that has gone fails the next write anyway. */
+static int fbdev_set_blank(struct bus *bus, bool blank)
+{
+	ioctl(((struct fbdev_bus *)bus)->fd, FBIOBLANK,
+	      (unsigned long)(blank ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK));
+	return 0;
+}
+
+/* The console may come later than the device, and another program may change the mode. */
+static int fbdev_prepare(struct bus *bus)
+{
+	struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
+	struct fbdev_layout layout;
+	struct problem unused;
+
+	errno = ESTALE;
+	if (read_layout(fbdev->fd, &layout, &unused) ||
+	    memcmp(&layout, &fbdev->layout, sizeof(layout)) != 0)
+		return -1;
+	if (!fbdev->has_warned_of_console && fbdev_has_console(fbdev->fd, bus->device)) {
+		log_warning("the console is on %s too, and will draw over the picture; add "
+			    "fbcon=map:9 to the kernel's command line, and reboot",
+			    bus->device);
+		fbdev->has_warned_of_console = true;
+	}
+	return 0;
+}
+
+static void fbdev_close(struct bus *bus)
+{
+	close(((struct fbdev_bus *)bus)->fd);
+	free(bus);
+}
+
+struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+{
+	static const struct bus_ops ops = { .write_at = fbdev_write_at,
+					    .read_row = fbdev_read_row,
+					    .close = fbdev_close,
+					    .prepare = fbdev_prepare,
+					    .set_blank = fbdev_set_blank };
+	char path[WIRING_TEXT_SIZE];
+
+	if (fbdev_find(wiring->device, path, problem))
+		return NULL;
+	int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+
+	if (fd < 0) {
+		file_explain_device(problem, path, errno, "video", "check its overlay and Device=");
+		return NULL;
+	}
+	struct fbdev_bus *fbdev = alloc_zeroed(sizeof(*fbdev));
+	const struct pixel_format *format = &fbdev->layout.format;
+
+	fbdev->fd = fd;
+	if (read_layout(fd, &fbdev->layout, problem) || device_lock(fd, 0, problem)) {
+		problem_set(problem, "%s is %s", path, problem->text);
+		fbdev_close(&fbdev->bus);
+		return NULL;
+	}
+	bus_init(&fbdev->bus, &ops, wiring, idle);
+	snprintf(fbdev->bus.name, sizeof(fbdev->bus.name), "%s", path);
+	bus_record_device(&fbdev->bus, path);
+	fbdev->bus.hint = "it has gone, or has changed its mode";
+	fbdev->bus.format = format;
+	fbdev->bus.geometry =
+		(struct geometry){ format->width, format->height, format->depth == 1 };
+	return &fbdev->bus;
+}

@@ -1,0 +1,16 @@
+/* Finds out from the kernel which framebuffer a name means, and whether the console is on it. */
+#ifndef BUS_FBDEV_FIND_H
+#define BUS_FBDEV_FIND_H
+
+#include "bus/wiring.h"
+
+/*
+ * device is a path, a node's name such as fb1, or the name in /sys/class/graphics. Fills in path
+ * and returns 0, or returns -1 with problem set.
+ */
+int fbdev_find(const char *device, char path[WIRING_TEXT_SIZE], struct problem *problem);
+
+/* fd is the framebuffer at path. */
+bool fbdev_has_console(int fd, const char *path);
+
+#endif

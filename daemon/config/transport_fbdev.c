@@ -1,0 +1,35 @@
+/* The transport for a panel that the kernel drives, and offers as a framebuffer. */
+#include "config/transport.h"
+
+/* There is no default, since the first framebuffer is often a monitor's. */
+static int resolve(const struct section *section, struct display_config *display,
+		   const struct connection_type *type)
+{
+	if (!section_find(section, "Device"))
+		return section_fail(section, NULL,
+				    "Device is missing; add it, with a path or with a name from "
+				    "/sys/class/graphics/fb*/name");
+	display->keypad = false;
+	return 0;
+}
+
+static void describe(const struct display_config *display, FILE *out)
+{
+	fprintf(out, "  the framebuffer %s%s\n", display->wiring.device,
+		transport_size_note(display));
+}
+
+static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
+			    struct problem *problem)
+{
+	return fbdev_bus_open(&display->wiring, idle_levels, problem);
+}
+
+const struct transport fbdev_transport = {
+	.bus_kinds = BUS_PIXELS,
+	.uses_device = true,
+	.may_come_late = true,
+	.resolve = resolve,
+	.describe = describe,
+	.open = open_bus,
+};

@@ -1,0 +1,20 @@
+/* Shows a simulated panel in the terminal. */
+#ifndef SIM_SIM_TERMINAL_H
+#define SIM_SIM_TERMINAL_H
+
+#include "preview/preview.h"
+
+#include <stdio.h>
+
+struct sim_terminal {
+	FILE *out;
+	int lines_drawn;
+	unsigned log_lines; /* log_lines_printed() at the last drawing */
+	struct preview preview;
+};
+
+/* Draws the preview over its last drawing, unless the log or another panel has written below that
+ * since. */
+void sim_terminal_draw(struct sim_terminal *terminal);
+
+#endif
