@@ -1,6 +1,8 @@
 """The Python interface to the fake board in tests/fake. It attaches panels and reads what they show."""
+import collections
 import ctypes
 import errno
+import functools
 import mmap
 import os
 import random
@@ -24,6 +26,7 @@ EIGHT_BIT = dict(FOUR_BIT, D0=5, D1=6, D2=12, D3=13)
 GRAPHIC = dict(RS=7, WR=8, RD=9, CE=10, RESET=11, D0=5, D1=6, D2=12, D3=13, D4=25, D5=24, D6=23, D7=18)
 COMMON = dict(RS=0, RW=1, EN=2, BL=3, D4=4, D5=5, D6=6, D7=7)
 SPI = "ConnectionType=spi\nDevice=/dev/spidev0.0\npin_DC=24\npin_RESET=25\n"
+FRAMEBUFFER = "Controller=framebuffer\nDevice=fb_tft\n"
 BACKPACK = "ConnectionType=i2c\nDevice=i2c-1\nPort=0x27\nBackpack=common\nI2cKHz=100\n"
 
 
@@ -92,6 +95,48 @@ class Oled(Panel):
         return {(x + self.dots_across % 6 // 2, y) for x, y in dots}
 
 
+class Framebuffer:
+    """/dev/fb1, named fb_tft. Like a DRM one, it starts blank. Its memory starts as noise."""
+    NOISE = 0x5a
+
+    def __init__(self, board, width, height, depth=16, red_first=False, first_row=0):
+        self.board, self.width, self.height, self.depth, self.first_row = board, width, height, depth, first_row
+        self.stride, self.path, self.red_first = (width * depth + 7) // 8 + 8, board.folder / "fb1", red_first
+        (noise := board.folder / "noise").write_bytes(bytes([self.NOISE]) * self.stride * (height + first_row))
+        board.set(fb_width=width, fb_height=height, fb_depth=depth, fb_red_first=red_first, fb_first_row=first_row, fb_blank=1)
+        noise.rename(self.path)
+        board.add_to_sysfs("graphics/fb1", name="fb_tft")
+
+    def is_blank(self):
+        return self.board.call("field", 0, b"fb_blank")[0] != 0
+
+    def colour(self, value):
+        if self.depth == 1:
+            return 0xffffff * value
+        outer, green = (5, 6) if self.depth == 16 else (8, 8)
+        low, middle, high = (round((value >> at) % 2 ** bits * 255 / (2 ** bits - 1))
+                             for at, bits in ((0, outer), (outer, green), (outer + green, outer)))
+        return low << 16 | middle << 8 | high if self.red_first else high << 16 | middle << 8 | low
+
+    def rows(self):
+        """Each pixel as 0xRRGGBB."""
+        data, colour, size = self.path.read_bytes(), functools.cache(self.colour), self.depth // 8
+        rows = (data[y * self.stride:(y + 1) * self.stride] for y in range(self.first_row, self.first_row + self.height))
+        return [[colour(int.from_bytes(row[x * size:(x + 1) * size], "little") if size else row[x // 8] >> x % 8 & 1)
+                 for x in range(self.width)] for row in rows]
+
+    def colours(self):
+        return collections.Counter(colour for row in self.rows() for colour in row)
+
+    def lit(self):
+        """The (x, y) of every pixel that is not black."""
+        return {(x, y) for y, row in enumerate(self.rows()) for x, colour in enumerate(row) if colour}
+
+    def as_ppm(self):
+        pixels = b"".join(colour.to_bytes(3, "big") for row in self.rows() for colour in row)
+        return b"P6 %d %d 255\n" % (self.width, self.height) + pixels
+
+
 class Board:
     def __init__(self, folder):
         self.folder, self.library = folder, ctypes.CDLL(str(LIBRARY))
@@ -116,6 +161,11 @@ class Board:
     def set(self, **fields):
         for name, value in fields.items():
             self.call("field", 0, name.encode())[0] = value
+
+    def add_to_sysfs(self, folder, **attributes):
+        (self.folder / folder).mkdir(parents=True, exist_ok=True)
+        for name, value in attributes.items():
+            (self.folder / folder / name).write_text(f"{value}\n")
 
     def on_gpio(self, size="20x4", wiring=FOUR_BIT, **options):
         return Panel(self, 0, size, wiring, **options)

@@ -3,7 +3,7 @@ import os
 import signal
 import subprocess
 
-from board import AMLOGIC, BoardCase
+from board import AMLOGIC, BoardCase, Framebuffer
 from harness import BUILD, LCDMUXD, SOURCE, TIMEOUT, main, until
 
 SETUP = BUILD / "setup/lcdmux-setup"
@@ -134,6 +134,14 @@ class Setup(BoardCase):
         self.assert_changes_nothing(self.run_setup("--enable-i2c", "no"), "I2C stays off")
         self.assertIn("Turn it on? [yes]", self.run_setup("--yes").stdout)
         self.assertIn("PCF8574 at 0x27", self.summary())
+
+    def test_a_framebuffer_is_used_only_if_it_is_named(self):
+        screen = Framebuffer(self.board, 160, 80)
+        self.board.set(address=0x50)
+        self.assert_changes_nothing(self.run_setup("--yes"), "no panel answers")
+        self.assertEqual(set(screen.path.read_bytes()), {screen.NOISE})
+        self.assertEqual(self.run_setup("--yes", "--framebuffer", "fb_tft").returncode, 0)
+        self.assertIn("the framebuffer fb_tft", self.summary())
 
     def test_on_another_board_it_uses_the_bus_that_is_named(self):
         self.board.on_i2c()

@@ -17,6 +17,7 @@ EXPORT void board_create(struct board *board);
 EXPORT void board_attach(struct board *board, int connector, const int *shape, const int *lines);
 EXPORT void board_power_cycle(struct board *board, int connector);
 EXPORT void board_stray_strobe(struct board *board, int connector);
+EXPORT void board_write(struct board *board, int connector, const uint8_t *bytes, int count);
 EXPORT void board_read_glass(struct board *board, int connector, uint32_t *text,
 			     uint64_t *pictures);
 EXPORT int64_t *board_field(struct board *board, int connector, const char *name);
@@ -159,6 +160,11 @@ void board_stray_strobe(struct board *board, int connector)
 	pthread_mutex_unlock(&board->lock);
 }
 
+void board_write(struct board *board, int connector, const uint8_t *bytes, int count)
+{
+	module_write(&board->attachments[connector].module, bytes, (size_t)count, clock_now());
+}
+
 void board_read_glass(struct board *board, int connector, uint32_t *text, uint64_t *pictures)
 {
 	struct sim_module module;
@@ -210,6 +216,13 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 		{ "spi_mode", &board->spi_mode },
 		{ "spi_hertz", &board->spi_hertz },
 		{ "spi_bytes", &board->spi_bytes },
+		{ "fb_width", &board->fb_width },
+		{ "fb_height", &board->fb_height },
+		{ "fb_depth", &board->fb_depth },
+		{ "fb_red_first", &board->fb_red_first },
+		{ "fb_first_row", &board->fb_first_row },
+		{ "fb_blank", &board->fb_blank },
+		{ "fb_console", &board->fb_console },
 		{ "unplugged", &board->unplugged },
 		{ "stuck", &board->stuck },
 		{ "buttons", &board->buttons },

@@ -1,8 +1,8 @@
 /*
- * A fake board with a GPIO chip and an I2C adapter, and a connector for one modelled display module
- * on each. When it is preloaded into an unchanged daemon, this library answers ioctls in place of
- * the kernel. When Python loads it, it sets the board up and reads the glass. The two processes
- * share the board through a memory-mapped file.
+ * A fake board with a GPIO chip, an I2C adapter, an SPI device and a framebuffer. The first two
+ * each have a connector for one modelled display module. When it is preloaded into an unchanged
+ * daemon, this library answers ioctls in place of the kernel. When Python loads it, it sets the
+ * board up and reads the glass. The two processes share the board through a memory-mapped file.
  */
 #ifndef TESTS_FAKE_BOARD_H
 #define TESTS_FAKE_BOARD_H
@@ -40,6 +40,7 @@ struct board {
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
 	int64_t adapter; /* incremented at each replug; older descriptors give EIO */
 	int64_t spi_mode, spi_hertz, spi_bytes;
+	int64_t fb_width, fb_height, fb_depth, fb_red_first, fb_first_row, fb_blank, fb_console;
 	int64_t knob_position, knob_grabbed;
 	int pointer;
 	uint8_t registers[0x16];
@@ -84,6 +85,7 @@ int fake_i2c_ioctl(int fd, unsigned long request, void *argument);
 bool fake_i2c_owns(int fd);
 ssize_t fake_i2c_write(int fd, const void *bytes, size_t count);
 void fake_i2c_close(int fd);
+int fake_fbdev_ioctl(unsigned long request, void *argument);
 int fake_spi_ioctl(int fd, unsigned long request, void *argument);
 bool fake_spi_owns(int fd);
 ssize_t fake_spi_write(const void *bytes, size_t count);

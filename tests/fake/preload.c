@@ -63,6 +63,8 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 		return fake_gpio_ioctl(fd, request, argument);
 	if (is_tracked(fd) && _IOC_TYPE(request) == SPI_IOC_MAGIC)
 		return fake_spi_ioctl(fd, request, argument);
+	if (_IOC_TYPE(request) == 'F')
+		return fake_fbdev_ioctl(request, argument);
 	if (_IOC_TYPE(request) == 'E')
 		return knob_ioctl(request, argument);
 	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)
@@ -103,18 +105,30 @@ EXPORT int epoll_wait(int fd, struct epoll_event *events, int count, int timeout
 	return epoll_pwait(broken ? -1 : fd, events, count, timeout, NULL);
 }
 
+/* A path that starts with the first string has the second in its place, in the board's folder. */
 static const char *redirect(const char *path, char *buffer, size_t size)
 {
-	if (!strcmp(path, "/sys/bus/gpio/devices/null/dev"))
-		return board_path("device-number", buffer, size);
-	if (!strcmp(path, "/dev/i2c-1") || !strcmp(path, "/dev/spidev0.0"))
-		return board_path(path + strlen("/dev/"), buffer, size);
-	if (!strcmp(path, "/sys/class/i2c-dev/i2c-1/device"))
-		return board_path("adapter", buffer, size);
-	if (!strcmp(path, "/dev/input/event*"))
-		return board_path("event*", buffer, size);
-	if (!strcmp(path, "/dev/gpiochip*"))
-		return board_path("gpiochip*", buffer, size);
+	static const char *const prefixes[][2] = {
+		{ "/sys/bus/gpio/devices/null/dev", "device-number" },
+		{ "/sys/class/i2c-dev/i2c-1/device", "adapter" },
+		{ "/sys/class/graphics", "graphics" },
+		{ "/sys/class/vtconsole", "vtconsole" },
+		{ "/dev/i2c-1", "i2c-1" },
+		{ "/dev/spidev", "spidev" },
+		{ "/dev/fb", "fb" },
+		{ "/dev/input/event*", "event*" },
+		{ "/dev/gpiochip*", "gpiochip*" },
+	};
+	char name[256];
+
+	for (int i = 0; i < COUNT(prefixes); i++) {
+		size_t length = strlen(prefixes[i][0]);
+
+		if (!strncmp(path, prefixes[i][0], length)) {
+			snprintf(name, sizeof(name), "%s%s", prefixes[i][1], path + length);
+			return board_path(name, buffer, size);
+		}
+	}
 	return path;
 }
 

@@ -38,6 +38,24 @@ START_TEST(off_overrides_clients_but_not_an_alert_or_a_key)
 }
 END_TEST
 
+START_TEST(on_a_framebuffer_off_covers_the_alerts_that_are_there_already)
+{
+	begin("", _i ? "Controller=framebuffer" : "Controller=ssd1306");
+	RUN("show -id a -severity warning one\nlight off");
+	ck_assert_int_eq(is_lit(), !_i);
+	RUN("show -id a -severity warning again");
+	ck_assert_int_eq(is_lit(), !_i);
+	RUN("show -id a -severity critical worse");
+	ck_assert(is_lit());
+	RUN("light off\nshow -id b -severity warning new");
+	ck_assert(is_lit());
+	RUN("hide -id b");
+	ck_assert_int_eq(is_lit(), !_i);
+	restart("", _i ? "Controller=framebuffer" : "Controller=ssd1306");
+	ck_assert(is_lit());
+}
+END_TEST
+
 START_TEST(on_overrides_the_timeout_until_its_ttl_ends_even_over_a_restart)
 {
 	begin("", "");
@@ -122,6 +140,8 @@ END_TEST
 void add_light_tests(TCase *tests)
 {
 	tcase_add_test(tests, off_overrides_clients_but_not_an_alert_or_a_key);
+	tcase_add_loop_test(tests, on_a_framebuffer_off_covers_the_alerts_that_are_there_already, 0,
+			    2);
 	tcase_add_test(tests, on_overrides_the_timeout_until_its_ttl_ends_even_over_a_restart);
 	tcase_add_test(tests, a_mirror_follows_unless_a_display_is_named);
 	tcase_add_loop_test(tests, the_hours_follow_midnight_and_summer_time_without_polling, 0,

@@ -1,7 +1,10 @@
 /* The limits on what one client may create, and the memory budgets that all clients share. */
 #include "scene/messages/message.h"
 #include "tests/unit/unit.h"
+#include "web/exchange.h"
+
 #include "util/json_scan.h"
+#include <event2/buffer.h>
 
 #include <malloc.h>
 
@@ -164,8 +167,29 @@ START_TEST(json_takes_no_more_memory_than_is_estimated)
 }
 END_TEST
 
+/* Prometheus's text format has escapes for a backslash, a quote and a line feed, and must be UTF-8.
+ */
+static const char *const labels[][2] = {
+	{ "front-2 é", "front-2 é" },
+	{ "a\"} 1\nforged{b=\"", "a\\\"} 1\\nforged{b=\\\"" },
+	{ "c:\\new\\", "c:\\\\new\\\\" },
+	{ "caf\xe9\r", "café " },
+};
+
+START_TEST(a_metrics_label_stays_text)
+{
+	struct evbuffer *out = evbuffer_new();
+
+	metrics_put_label(out, labels[_i][0]);
+	evbuffer_add(out, "", 1);
+	ck_assert_str_eq((char *)evbuffer_pullup(out, -1), labels[_i][1]);
+	evbuffer_free(out);
+}
+END_TEST
+
 void add_limit_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_metrics_label_stays_text, 0, COUNT(labels));
 	tcase_add_loop_test(tests, json_takes_no_more_memory_than_is_estimated, 0, 6);
 	tcase_add_test(tests, large_clients_share_a_budget_and_leave_room_for_a_small_one);
 	tcase_add_test(tests, long_messages_share_a_budget_and_leave_room_for_short_ones);

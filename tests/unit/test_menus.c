@@ -73,6 +73,130 @@ START_TEST(each_item_type_responds_to_keys)
 }
 END_TEST
 
+#define SLIDER "slider Vol -value 30 -minvalue 10 -maxvalue 50 -mintext lo -maxtext hi"
+
+/* Each row has a size, the definition of an item `i`, the keys to press in its menu, and what the
+ * panel shows. */
+static const char *const layouts[][4] = {
+	{ "12x1", "action abcdefghijklm", "", ">abcdefghij↑|" },
+	{ "11x2", "action abcdefghijklm", "", "demo       |>abcdefghij|" },
+	{ "12x2", "menu abcdefghi", "", "██ demo ████|>abcdefghi >|" },
+	{ "12x2", "menu abcdefghij", "", "██ demo ████|>abcdefghij |" },
+	{ "12x2", "checkbox abcdefghijklm -value on", "", "██ demo ████|>abcdefghi☑ |" },
+	{ "12x2", "alpha Name -value ABCD", "", "██ demo ████|>Name  ABCD |" },
+	{ "12x2", "alpha Name -value ABCDE", "", "██ demo ████|>Name  AB.. |" },
+	{ "12x2", "alpha Target -value ABC", "", "██ demo ████|>Target  .. |" },
+	{ "12x2", "alpha Targets -value AB", "", "██ demo ████|>Targets    |" },
+	{ "12x2", "alpha abcdefghijklm -value A", "", "██ demo ████|>abcdefghij |" },
+	{ "12x2", "ip IP -value 10.20.30.40", "", "██ demo ████|>IP  ..0.40 |" },
+	{ "12x2", "ring Mode -strings abcd", "", "██ demo ████|>Mode  abcd |" },
+	{ "12x2", "ring Target -strings abcdefghijk", "", "██ demo ████|> abcdefghi |" },
+	{ "12x2", "ring Targets -strings ab\\tcd", "", "██ demo ████|>Targets    |" },
+	{ "12x2", "ring Targets -strings ab\\tcd", "E", "██ demo ████|> cd        |" },
+	{ "12x2", SLIDER, "", "██ demo ████|>Vol     30 |" },
+	{ "12x1", SLIDER, "E", "lo████    hi|" },
+	{ "12x2", SLIDER, "E", "Vol         |lo████    hi|" },
+	{ "12x3", SLIDER, "E", "Vol         | █████      |lo        hi|" },
+	{ "12x4", SLIDER, "E", "Vol         |            | █████      |lo        hi|" },
+	{ "8x2", "slider V -mintext abcdef -maxtext 0123456789", "E", "V       |01234567|" },
+};
+
+START_TEST(a_row_or_a_page_gives_up_what_does_not_fit)
+{
+	char size[16];
+
+	snprintf(size, sizeof(size), "Size=%s", layouts[_i][0]);
+	begin_with_screen("", size);
+	RUN("menu_add_item \"\" i %s\nmenu_goto \"\"", layouts[_i][1]);
+	press(layouts[_i][2]);
+	ASSERT_SHOWS(layouts[_i][3]);
+}
+END_TEST
+
+START_TEST(a_long_list_scrolls_and_has_arrows_where_there_is_more)
+{
+	static const char *const pages[] = {
+		"██ demo ████|>a          | b         ↓|",
+		"██ demo ████| a          |>b         ↓|",
+		" a         ↑| b          |>c         ↓|",
+		" b         ↑| c          |>d          |",
+		"██ demo ████|>a          | b         ↓|",
+	};
+
+	begin_with_screen("", "Size=12x3");
+	for (char id = 'a'; id <= 'd'; id++)
+		RUN("menu_add_item \"\" %c action %c", id, id);
+	RUN("menu_goto \"\"");
+	for (int i = 0; i < COUNT(pages); i++) {
+		ASSERT_SHOWS(pages[i]);
+		press("D");
+	}
+}
+END_TEST
+
+START_TEST(an_editor_scrolls_to_its_cursor_and_shows_an_error_below)
+{
+	begin_with_screen("[menu]\nLeftKey=Left\nRightKey=Right", "Size=8x4");
+	RUN("menu_add_item \"\" i alpha Name -value ABCDEFGHI -minlength 10\nmenu_goto i");
+	const struct screen *screen = world->hub->scenes[0]->schedule.current;
+
+	for (int i = 0; i < 3; i++) {
+		press((const char *[]){ "RRRRRR", "RR", "LLLLLLL" }[i]);
+		world_run(world, 210 * MS);
+		ck_assert(screen->cursor == CURSOR_ON && screen->cursor_y == 3);
+		ck_assert_int_eq(screen->cursor_x, i < 2 ? 8 : 2);
+		ASSERT_CONTAINS(world_rows(world),
+				((const char *[]){ "| ABCDEF", "| CDEFGH", "CDEFGH|" }[i]));
+	}
+	press("E");
+	world_run(world, 210 * MS);
+	ASSERT_CONTAINS(world_rows(world), "Name    |        |");
+	ASSERT_CONTAINS(world_rows(world), "|Too shor|");
+}
+END_TEST
+
+START_TEST(the_options_page_shows_the_files_settings_and_changes_each)
+{
+	const struct user_options *options;
+
+	begin("Heartbeat=on\nBacklight=off\nTitleSpeed=9", "Size=16x4");
+	options = &world->hub->scenes[0]->options;
+	press("XE");
+	world_run(world, 210 * MS);
+	ASSERT_CONTAINS(world_rows(world), "|>Heartbeat    ☑ | Backlight    ☐ | TitleSpeed   9 |");
+	press("E");
+	ck_assert_int_eq(options->heartbeat, CHOICE_OPEN);
+	press("EDE");
+	ck_assert(options->heartbeat == CHOICE_OFF && options->backlight == CHOICE_ON);
+	press("DEU");
+	ck_assert_int_eq(options->title_speed, 10);
+	ASSERT_SHOWS("TitleSpeed      |                | ██████████████ |0             10|");
+	press("DDDDDDDDDD");
+	ck_assert_int_eq(options->title_speed, 0);
+	press("X");
+	hub_configure(world->hub);
+	world_run(world, 210 * MS);
+	ASSERT_CONTAINS(world_rows(world), "| Heartbeat    ☑ | Backlight    ☐ |>TitleSpeed   9 |");
+}
+END_TEST
+
+START_TEST(permissive_goto_reaches_the_servers_own_items)
+{
+	static const char *const items[][2] = { { "mainmenu", "|>Options >" },
+						{ "options", "|>Heartbeat" },
+						{ "heartbeat", "|>Heartbeat" },
+						{ "backlight", "|>Backlight" },
+						{ "titlespeed", "TitleSpeed          |" } };
+
+	begin_with_screen("[menu]\nPermissiveGoto=yes", "");
+	for (int i = 0; i < COUNT(items); i++) {
+		RUN("menu_goto %s", items[i][0]);
+		world_run(world, 210 * MS);
+		ASSERT_CONTAINS(world_rows(world), items[i][1]);
+	}
+}
+END_TEST
+
 START_TEST(a_wizard_follows_its_next_and_prev_links)
 {
 	begin_with_screen("[menu]\nRightKey=Right", "");
@@ -177,6 +301,11 @@ END_TEST
 void add_menu_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, each_item_type_responds_to_keys, 0, COUNT(item_cases));
+	tcase_add_loop_test(tests, a_row_or_a_page_gives_up_what_does_not_fit, 0, COUNT(layouts));
+	tcase_add_test(tests, a_long_list_scrolls_and_has_arrows_where_there_is_more);
+	tcase_add_test(tests, an_editor_scrolls_to_its_cursor_and_shows_an_error_below);
+	tcase_add_test(tests, the_options_page_shows_the_files_settings_and_changes_each);
+	tcase_add_test(tests, permissive_goto_reaches_the_servers_own_items);
 	tcase_add_test(tests, a_wizard_follows_its_next_and_prev_links);
 	tcase_add_test(tests, ids_and_values_in_events_are_cut_at_40_bytes);
 	tcase_add_test(tests, menus_work_with_three_keys_on_an_8x2_panel);

@@ -389,6 +389,15 @@ static const char *const markups[][2] = {
 	{ "(_so_) \"*it*\", [**is**](http://x) <b>**b**</b> _a (b) c_ **_both_**!",
 	  "(so) \"it\", is b a (b) c both!" },
 	{ "(`a_b *c*`), `&lt;` [`x`](a.b) ``two``", "(a_b *c*), < x two" },
+	{ "`**a** <b> [c](http://d) :x: \\*` **e**", "**a** <b> [c](http://d) :x: \\* e" },
+	{ "`one\n# two` and `three`.", "one\n# two and three." },
+	{ "`never closed **a**", "`never closed a" },
+	{ "``never closed, a`b` `c`d" },
+	{ "```json\n{}\n```\n**a**", "\n{}\n\na" },
+	{ "```ls -l``` and x```y```z", "ls -l and xyz" },
+	{ "`word\nnext` ``word\nnext``", "word\nnext word\nnext" },
+	{ "```\na\n```end\n# b", "\na\nend\nb" },
+	{ "```\n> _never_ closed", "\n> _never_ closed" },
 	{ "a&#27;[1mb&#10;c&#x9b;", "a [1mb\nc " },
 };
 

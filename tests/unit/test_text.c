@@ -73,6 +73,46 @@ START_TEST(the_font_covers_its_scripts)
 }
 END_TEST
 
+/* Each row has a character, its ASCII fallback, the one whose picture it gets, and what a person
+ * reads there. */
+static const uint32_t fallbacks[][4] = {
+	{ ' ', ' ', ' ', ' ' },	    { '~', '~', '~', '~' },   { '\t', '?', ' ', ' ' },
+	{ U'é', 'e', U'é', U'é' },  /* by its decomposition */
+	{ U'ł', 'l', U'ł', U'ł' },  /* listed */
+	{ U'А', 'A', 'A', U'А' },   /* a Cyrillic letter that shares a picture */
+	{ U'Ё', 'E', U'Ë', U'Ё' },  /* and one whose alias is not ASCII */
+	{ U'’', '\'', '\'', '\'' }, /* a sign that shares a picture */
+	{ U'ệ', 'e', 'e', 'e' },    /* these are not in the font */
+	{ U'①', '1', '1', '1' },    { U'Ｗ', 'W', 'W', 'W' }, { U'中', '?', '?', '?' },
+};
+
+START_TEST(a_character_falls_back_to_the_nearest_that_the_font_has)
+{
+	const uint32_t *row = fallbacks[_i];
+	dots picture = 1;
+
+	ck_assert_int_eq(font_ascii_fallback(row[0]), row[1]);
+	ck_assert(font_draw(row[2], 6, &picture));
+	ck_assert_uint_eq(font_draw_nearest(row[0], 6), picture);
+	ck_assert_uint_eq(font_reads_as(row[0]), row[3]);
+}
+END_TEST
+
+START_TEST(in_a_wider_cell_a_letter_is_centred_and_a_block_is_stretched)
+{
+	ck_assert_uint_eq(dots_row(font_draw_nearest('T', 5), 0), 0x1f);
+	ck_assert_uint_eq(dots_row(font_draw_nearest('T', 6), 0), 0x3e);
+	ck_assert_uint_eq(dots_row(font_draw_nearest('T', 8), 0), 0x7c);
+	for (int width = 5; width <= 8; width++) {
+		ck_assert_uint_eq(font_draw_nearest(U'█', width), dots_full(width));
+		ck_assert_uint_eq(font_draw_nearest(U'▘', width) | font_draw_nearest(U'▝', width),
+				  font_draw_nearest(U'▀', width));
+		ck_assert_uint_eq(dots_row(font_draw_nearest(U'▏', width), 0) >> (width - 1), 1);
+	}
+	ck_assert_uint_eq(font_recognise(0x0123456789, 6), 0);
+}
+END_TEST
+
 START_TEST(ascii_glyphs_all_differ)
 {
 	for (uint32_t code = ' '; code <= '~'; code++)
@@ -107,6 +147,9 @@ void add_text_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, text_is_decoded_into_cells, 0, COUNT(decodings));
 	tcase_add_loop_test(tests, text_wraps_at_words, 0, COUNT(wrappings));
+	tcase_add_loop_test(tests, a_character_falls_back_to_the_nearest_that_the_font_has, 0,
+			    COUNT(fallbacks));
+	tcase_add_test(tests, in_a_wider_cell_a_letter_is_centred_and_a_block_is_stretched);
 	tcase_add_loop_test(tests, the_font_covers_its_scripts, 0, COUNT(covered));
 	tcase_add_test(tests, ascii_glyphs_all_differ);
 	tcase_add_loop_test(tests, characters_map_to_their_rom_codes, 0, COUNT(rom_cases));

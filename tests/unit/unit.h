@@ -35,6 +35,9 @@ void add_sysinfo_tests(TCase *tests);
 void add_status_page_tests(TCase *tests);
 void add_exec_tests(TCase *tests);
 void add_picture_tests(TCase *tests);
+void add_framebuffer_tests(TCase *tests);
+void add_terminal_tests(TCase *tests);
+void add_screen_link_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 

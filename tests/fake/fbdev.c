@@ -1,0 +1,46 @@
+/* Fakes the ioctls of a framebuffer. Its pixels are a plain file, and its rows are padded. */
+#include "tests/fake/board.h"
+
+#include <errno.h>
+#include <linux/fb.h>
+
+#define PADDING 8
+
+static void describe_mode(const struct board *board, struct fb_var_screeninfo *mode)
+{
+	unsigned outer = board->fb_depth == 16 ? 5 : 8, green = board->fb_depth == 16 ? 6 : 8;
+
+	*mode = (struct fb_var_screeninfo){
+		.xres = (unsigned)board->fb_width,
+		.yres = (unsigned)board->fb_height,
+		.yoffset = (unsigned)board->fb_first_row,
+		.bits_per_pixel = (unsigned)board->fb_depth,
+		.red = { board->fb_red_first ? 0 : outer + green, outer },
+		.green = { outer, green },
+		.blue = { board->fb_red_first ? outer + green : 0, outer }
+	};
+}
+
+int fake_fbdev_ioctl(unsigned long request, void *argument)
+{
+	struct board *board = board_lock();
+	int error = board->unplugged ? ENODEV : 0;
+
+	if (request == FBIOGET_VSCREENINFO)
+		describe_mode(board, argument);
+	else if (request == FBIOGET_FSCREENINFO)
+		*(struct fb_fix_screeninfo *)argument = (struct fb_fix_screeninfo){
+			.visual = board->fb_depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR,
+			.line_length =
+				(unsigned)(board->fb_width * board->fb_depth + 7) / 8 + PADDING
+		};
+	else if (request == FBIOBLANK)
+		board->fb_blank = (intptr_t)argument;
+	else if (request == FBIOGET_CON2FBMAP)
+		((struct fb_con2fbmap *)argument)->framebuffer = (unsigned)board->fb_console;
+	else
+		error = ENOTTY;
+	board_unlock();
+	errno = error;
+	return error ? -1 : 0;
+}

@@ -1,0 +1,190 @@
+/* The framebuffer's driver on pixels in memory: smooth letters, formats, and redrawing only what
+ * changed. */
+#include "panel/framebuffer/pixel_image.h"
+#include "panel/framebuffer/smoothing.h"
+#include "tests/unit/unit.h"
+
+#define SIDE 240
+
+struct memory {
+	struct bus bus;
+	uint32_t pixels[SIDE][SIDE];
+};
+
+static const struct pixel_format xrgb = { SIDE, SIDE, 32, { 16, 8 }, { 8, 8 }, { 0, 8 } };
+
+static int write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count)
+{
+	ck_assert(offset % 4 == 0 && count % 4 == 0 && offset + count <= sizeof(uint32_t[SIDE]));
+	memcpy((uint8_t *)((struct memory *)bus)->pixels[y] + offset, bytes, count);
+	return 0;
+}
+
+static int read_row(struct bus *bus, int y, uint8_t *bytes)
+{
+	memcpy(bytes, ((struct memory *)bus)->pixels[y], sizeof(uint32_t[SIDE]));
+	return 0;
+}
+
+static void keep_open(struct bus *bus)
+{
+}
+
+static struct bus *open_memory(void *context, uint32_t idle, struct problem *problem)
+{
+	static const struct bus_ops ops = { .write_at = write_at,
+					    .read_row = read_row,
+					    .close = keep_open };
+	struct bus *bus = context;
+
+	bus_init(bus, &ops, &(struct wiring){ 0 }, idle);
+	bus->format = &xrgb;
+	return bus;
+}
+
+static struct panel *new_panel(struct memory *memory)
+{
+	return panel_new(&(struct panel_setup){ "test", &world->config->displays[0].spec,
+						open_memory, memory });
+}
+
+static void paint(struct panel *panel)
+{
+	panel_show(panel, &world->hub->displays[0]->picture);
+	panel_work(panel, world->now);
+}
+
+static struct memory *paint_afresh(void)
+{
+	static struct memory memory;
+	struct panel *panel = new_panel(&memory);
+
+	paint(panel);
+	panel_free(panel);
+	return &memory;
+}
+
+START_TEST(painting_the_changes_gives_the_same_pixels_as_painting_everything)
+{
+	static const char *const options[] = {
+		"",	   "-size 2",  "-size 3",	    "-row 2",
+		"-bar 40", "-graph 3", "-severity warning", "-priority alert"
+	};
+	static struct memory memory;
+	uint64_t seed = 1;
+
+	begin("", _i ? "Controller=framebuffer\nScale=3" : "Controller=framebuffer");
+	struct panel *panel = new_panel(&memory);
+
+	for (int step = 0; step < 40; step++) {
+		const char *option = options[step / 5];
+
+		RUN("show %s x%c/%d" LINE_BREAK "W%d", option, 'a' + random_below(&seed, 26),
+		    random_below(&seed, 9), random_below(&seed, 200));
+		world_run(world, SECOND);
+		paint(panel);
+		ck_assert_msg(!memcmp(memory.pixels, paint_afresh()->pixels, sizeof(memory.pixels)),
+			      "step %d", step);
+	}
+	panel_free(panel);
+}
+END_TEST
+
+/* Compares the pixels from (x, y) on with rows in which '#' is white, ' ' is black, and '+' is
+ * between. */
+static void assert_pixels(int x, int y, const char *expected)
+{
+	world_run(world, SECOND);
+	const struct memory *memory = paint_afresh();
+	char text[512] = "";
+
+	for (const char *row = expected; *row; row = strchr(row, '|') + 1, y++) {
+		for (int i = 0; row[i] != '|'; i++) {
+			uint32_t pixel = memory->pixels[y][x + i];
+
+			string_append(text, sizeof(text), "%c",
+				      " +#"[(pixel != 0) + (pixel == 0xffffff)]);
+		}
+		string_append(text, sizeof(text), "|");
+	}
+	ck_assert_str_eq(text, expected);
+}
+
+START_TEST(a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither)
+{
+	begin_with_screen("", "Controller=framebuffer\nScale=5");
+	RUN("widget_add s t string\nwidget_set s t 1 1 X");
+	assert_pixels(0, 0,
+		      "++#++     |+###+     |#####     |#####     |#####     |#####     |#####     "
+		      "|#####++   |+#####++  |");
+	RUN("widget_del s t\nwidget_add s b bitmap\nwidget_set s b 0 0 2 2 8040");
+	assert_pixels(3, 3, "##  |##  |  ##|  ##|");
+}
+END_TEST
+
+static int coverage(enum letter_weight weight, unsigned neighbourhood)
+{
+	struct smoothing smoothing = { 16 };
+	const uint8_t *mask = smoothing_mask(&smoothing, weight, neighbourhood);
+	int total = 0;
+
+	for (int i = 0; i < 16 * 16; i++)
+		total += mask[i];
+	smoothing_clear(&smoothing);
+	return (100 * total + 128 * FULL_COVERAGE) / (256 * FULL_COVERAGE);
+}
+
+#define CENTRE NEIGHBOUR(0, 0)
+#define COLUMN(dx) (NEIGHBOUR(dx, -1) | NEIGHBOUR(dx, 0) | NEIGHBOUR(dx, 1))
+
+/* In per cent of a dot. A circle covers 79, and a diagonal stroke takes 21 of the dot beside it. */
+START_TEST(smoothing_covers_the_areas_that_geometry_gives)
+{
+	ck_assert_int_eq(coverage(WEIGHT_THIN, CENTRE), 79);
+	ck_assert_int_eq(coverage(WEIGHT_THIN, CENTRE | NEIGHBOUR(1, 0)), 89);
+	ck_assert_int_eq(coverage(WEIGHT_THIN, COLUMN(0)), 100);
+	ck_assert_int_eq(coverage(WEIGHT_THIN, NEIGHBOUR(1, 0) | NEIGHBOUR(0, 1)), 21);
+	ck_assert_int_eq(coverage(WEIGHT_THIN, NEIGHBOUR(1, 0) | NEIGHBOUR(0, 1) | NEIGHBOUR(1, 1)),
+			 0);
+	for (unsigned around = 0; around <= ALL_NEIGHBOURS; around += 7)
+		ck_assert_int_le(abs(coverage(WEIGHT_THICK, around) +
+				     coverage(WEIGHT_THICK, around ^ ALL_NEIGHBOURS) - 100),
+				 2);
+	ck_assert_int_eq(coverage(WEIGHT_THICK, COLUMN(0) | COLUMN(1)), 100);
+	int corner = coverage(WEIGHT_THICK,
+			      CENTRE | NEIGHBOUR(1, 0) | NEIGHBOUR(0, 1) | NEIGHBOUR(1, 1));
+
+	ck_assert(corner > 60 && corner < 90);
+}
+END_TEST
+
+static const struct {
+	struct pixel_format format;
+	uint32_t colour, value;
+} encodings[] = {
+	{ { 8, 1, 16, { 11, 5 }, { 5, 6 }, { 0, 5 } }, 0xff8008, 0xfc01 },
+	{ { 8, 1, 16, { 10, 5 }, { 5, 5 }, { 0, 5 }, { 15, 1 } }, 0x00ff00, 0x83e0 },
+	{ { 8, 1, 32, { 0, 8 }, { 8, 8 }, { 16, 8 }, { 24, 8 } }, 0x123456, 0xff563412 },
+	{ { 8, 1, 32, { 20, 10 }, { 10, 10 }, { 0, 10 } }, 0xff0000, 0x3ff00000 },
+	{ { 8, 1, 1 }, 0x000080, 1 },
+	{ { 8, 1, 1 }, 0x7f7f7f, 0 },
+	{ { 8, 1, 1, .one_is_black = true }, 0xffffff, 0 },
+};
+
+START_TEST(a_colour_is_encoded_for_any_channels)
+{
+	ck_assert_uint_eq(pixel_image_encode(&(struct pixel_image){ encodings[_i].format },
+					     encodings[_i].colour),
+			  encodings[_i].value);
+}
+END_TEST
+
+void add_framebuffer_tests(TCase *tests)
+{
+	tcase_add_loop_test(
+		tests, painting_the_changes_gives_the_same_pixels_as_painting_everything, 0, 2);
+	tcase_add_test(tests,
+		       a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither);
+	tcase_add_test(tests, smoothing_covers_the_areas_that_geometry_gives);
+	tcase_add_loop_test(tests, a_colour_is_encoded_for_any_channels, 0, COUNT(encodings));
+}
