@@ -140,6 +140,9 @@ sed -i 's/^\[server\]$/&\nBind=127.0.0.3/' /etc/lcdmux.conf
 check "the socket unit turns off as the manual says" sh -c "$(manual_command "Leave the addresses to the config file")"
 check "Bind then applies" lcdctl -a 127.0.0.3 status
 
+# shellcheck source=tests/kernel/panels.sh
+. /test/panels.sh
+
 # As after a release that had no status page.
 systemctl -q disable --now lcdmux-sysinfo
 DPKG_MAINTSCRIPT_PACKAGE=lcdmux deb-systemd-helper purge lcdmux-sysinfo.service

@@ -20,7 +20,6 @@ check "with --yes it does not choose between two devices" install_says "give --a
 check "nothing has been written so far" output_lacks "i2c [23]" cat "${tracing:?}/trace"
 # The answers: the bus, the device, the size, the pattern is wrong, try the next, that one is right.
 check "it asks its way to the panel" install_says "now shows the status page" '\n\n\nn\ny\ny\n'
-sed 's/^/note /' /test/install.log
 check "the old config is kept" grep -q "^Driver=simulated" /etc/lcdmux.conf.old-1
 check "a second run changes nothing" install_says "has this panel already" "" --address 0x27 --size 20x4 --yes
 (printf '\n\n\n' && sleep 60) | setsid lcdmux-setup >/test/interrupted.log 2>&1 &
@@ -32,6 +31,5 @@ sleep 3
 sed -n 's/.*: \(i2c .. [0-9a-f]*\)$/\1/p' "$tracing/trace"
 
 dpkg --purge lcdmux >/dev/null 2>&1
-systemctl stop lcdmuxd.socket
 rmmod logging_i2c
 echo >"$tracing/trace"

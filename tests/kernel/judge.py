@@ -1,5 +1,8 @@
 """Reads what guest.sh printed, and plays the kernel's traces to our models."""
+import base64
 import ctypes
+import gzip
+import json
 import sys
 import tempfile
 import time
@@ -36,6 +39,41 @@ def replay_backpack(lines):
         return {address for address, _ in writes}, panel.rows()
 
 
+def replay_spi(lines):
+    with tempfile.TemporaryDirectory() as folder:
+        panel, control = Board(Path(folder)).on_spi("sh1106"), b"\0"
+        for data in (line.split()[1] for line in lines if line.startswith("spi ")):
+            if data.startswith("dc"):
+                control = b"\x40" if data == "dc1" else b"\0"
+            else:
+                panel.call("write", control + bytes.fromhex(data), 1 + len(data) // 2)
+        return panel.rows()
+
+
+def share_of_right_dots(snapshot, width, height, pixel):
+    """pixel(x, y) is a (red, green, blue) from 0 to 1. The middle of a lit dot must be white, and that of any other red."""
+    across, down = snapshot["width"] * 6, snapshot["height"] * 8
+    scale, results = min(width // across, height // down), {0: [], 1: []}
+    left, top = (width - (across - 1) * scale) // 2, (height - (down - 1) * scale) // 2
+    for y, row in enumerate(snapshot["dots"]):
+        for x in range(across):
+            is_lit = int(row[x // 4], 16) >> 3 - x % 4 & 1
+            red, green, blue = pixel(left + x * scale, top + y * scale)
+            results[is_lit].append(red > 0.7 and (green > 0.5) == (blue > 0.5) == is_lit)
+    return min(sum(each) / len(each) for each in results.values())
+
+
+def judge_framebuffers(lines, screendump):
+    vfb, drm = (json.loads(line.split(" ", 1)[1]) for line in lines if line.startswith("snapshot "))
+    words = memoryview(gzip.decompress(base64.b64decode(next(line[4:] for line in lines if line.startswith("vfb "))))).cast("H")
+    _, size, _, data = screendump.split(b"\n", 3)
+    width, height = map(int, size.split())
+    return {"vfb": share_of_right_dots(vfb, 240, 240, lambda x, y: [(words[y * 240 + x] >> at & top) / top
+                                                                    for at, top in ((0, 31), (5, 63), (11, 31))]),
+            "QEMU's screendump": share_of_right_dots(drm, width, height, lambda x, y: [
+                level / 255 for level in data[3 * (y * width + x):3 * (y * width + x + 1)]])}
+
+
 def main():
     lines = Path(sys.argv[1]).read_text(errors="replace").splitlines()
     addresses, rows = replay_backpack(lines)
@@ -45,8 +83,14 @@ def main():
     lines.append(f"{'ok' if rows == EXPECTED else 'FAIL'} {count} line changes decode to {rows}")
     count, rows = replay(lines, "later ")
     lines.append(f"{'ok' if rows[0].strip() == 'attic' else 'FAIL'} {count} line changes decode to the status page {rows}")
+    rows = [row.strip() for row in replay_spi(lines)]
+    lines.append(f"{'ok' if any(row.startswith('Disk full') for row in rows) else 'FAIL'} spidev's bytes decode to {rows}")
+    # Smoothing fills part of some dark dots, and the console draws its cursor on vfb.
+    for name, share in judge_framebuffers(lines, Path(sys.argv[2]).read_bytes()).items():
+        lines.append(f"{'ok' if share > 0.97 else 'FAIL'} {name} has the alert, white on red, in {share:.1%} of its dots")
     lines.append(f"{'ok' if 'end' in lines else 'FAIL'} the guest ran to its end")
-    print("\n".join("  " + line for line in lines if not line.startswith(("set ", "later ", "i2c ", "base ", "end"))))
+    data = ("set ", "later ", "i2c ", "spi ", "snapshot ", "vfb ", "screendump", "base ", "end")
+    print("\n".join("  " + line for line in lines if not line.startswith(data)))
     passed, failed = (sum(line.startswith(word) for line in lines) for word in ("ok ", "FAIL "))
     print(f"{passed} passed, {failed} failed")
     sys.exit(failed > 0)
