@@ -27,7 +27,7 @@ static int resolve(const struct section *section, struct display_config *display
 		return section_fail(section, "Address",
 				    "give LCDd's host and port, such as Address=127.0.0.1:13667");
 	for (const char *at = display->more_keys; *at; at++)
-		if (*at < ' ' || strchr("\"{}\\", *at))
+		if ((unsigned char)*at < ' ' || strchr("\"{}\\", *at))
 			return section_fail(section, "Keys",
 					    "give key names, with spaces between them");
 	display->keypad = false;

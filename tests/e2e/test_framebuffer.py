@@ -26,8 +26,9 @@ class Pixels(BoardCase):
         return daemon
 
     def test_each_depth_and_size_gets_its_scale_and_leaves_the_padding_alone(self):
-        for width, height, depth, cells, scale in ((240, 240, 16, (20, 15), 2), (320, 240, 32, (26, 15), 2), (160, 80, 24, (26, 10), 1),
-                                                   (131, 64, 1, (21, 8), 1), (480, 320, 16, (26, 13), 3), (128, 160, 16, (10, 10), 2)):
+        for width, height, depth, cells, scale in ((240, 240, 16, (20, 15), 2), (320, 240, 32, (26, 15), 2),
+                                                   (160, 80, 24, (26, 10), 1), (131, 64, 1, (21, 8), 1),
+                                                   (480, 320, 16, (26, 13), 3), (128, 160, 16, (10, 10), 2)):
             screen = Framebuffer(self.board, width, height, depth, first_row=3)
             self.assertEqual(self.assert_draws(screen, "", cells, scale).stop(), 0)
             data = screen.path.read_bytes()
@@ -56,8 +57,9 @@ class Pixels(BoardCase):
         for red_first in (False, True):
             screen = Framebuffer(self.board, 160, 80, 24, red_first)
             daemon = self.start(display=FRAMEBUFFER + "Foreground=#80ff00\nBackground=102030")
-            for options, paper, ink in (("", 0x102030, 0x80ff00), ("-severity warning", AMBER, 0), ("-severity error", RED, 0xffffff),
-                                        ("-severity info", 0x102030, 0x80ff00), ("-severity critical", RED, 0xffffff)):
+            for options, paper, ink in (("", 0x102030, 0x80ff00), ("-severity warning", AMBER, 0),
+                                        ("-severity error", RED, 0xffffff), ("-severity info", 0x102030, 0x80ff00),
+                                        ("-severity critical", RED, 0xffffff)):
                 daemon.tell(f"show {options} down")
                 until(lambda: [colour for colour, _ in screen.colours().most_common()] == [paper, ink], screen.colours)
                 look = json.loads(daemon.ask("snapshot"))["look"]
@@ -159,7 +161,8 @@ class Devices(BoardCase):
         for size, keys, words in (((160, 80, 8), "", "with 8 bits"), ((160, 80), "Scale=11", "give 1 to 10"),
                                   ((4096, 1100, 32), "", "16 MiB"), ((160, 80), "Device=/dev/fb7", "cannot open /dev/fb7")):
             screen, panel = Framebuffer(self.board, *size), self.board.on_i2c()
-            daemon = self.start("Driver=tft", BACKPACK, f"[tft]\nController=framebuffer\n{keys}\n" + "Device=fb1" * ("Device" not in keys))
+            device = "" if "Device" in keys else "Device=fb1"
+            daemon = self.start("Driver=tft", BACKPACK, f"[tft]\nController=framebuffer\n{keys}\n{device}")
             daemon.await_log(words)
             self.assert_fills_panel(daemon, panel)
             self.assertEqual((len(daemon.output().splitlines()), set(screen.path.read_bytes())), (1, {screen.NOISE}))
@@ -182,7 +185,8 @@ class Devices(BoardCase):
             self.assertEqual((daemon.stop(), daemon.output().count("fbcon=map:9")), (0, warnings))
 
     def test_mistakes_are_refused(self):
-        for display, words in (("Controller=framebuffer", "Device is missing"), (FRAMEBUFFER + "Foreground=red", "six hex digits"),
+        for display, words in (("Controller=framebuffer", "Device is missing"),
+                               (FRAMEBUFFER + "Foreground=red", "six hex digits"),
                                (FRAMEBUFFER + "Rotate=45", "0, 90, 180, 270"), (FRAMEBUFFER + "Size=20x4", "in pixels"),
                                (FRAMEBUFFER + "Scale=0", "1 to 64"), (FRAMEBUFFER + "TwoColor=yes", "for OLEDs")):
             self.assert_refused(config(self.port, display=display), words)

@@ -54,7 +54,8 @@ class Oleds(BoardCase):
 
     def test_adapters_that_take_only_short_writes(self):
         for fields in (dict(max_write=20), dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK),
-                       dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA), dict(max_write=4), dict(max_write=26, length_error=errno.EIO)):
+                       dict(functions=SMBUS_BYTE | SMBUS_BYTE_DATA), dict(max_write=4),
+                       dict(max_write=26, length_error=errno.EIO)):
             self.board.set(**{"functions": PLAIN_I2C, "max_write": 0, "khz": 1000, **fields})
             panel, daemon = self.board.oled(size="64x32"), self.start(display=section(size="64x32"))
             dots = self.draw(daemon, panel)
@@ -70,7 +71,8 @@ class Oleds(BoardCase):
         until(lambda: panel.lit() == dots)
 
     def test_it_stays_lit_after_the_exit_only_if_asked_to(self):
-        for server, is_lit in (("", False), ("GoodByeLight=on", True), ("GoodBye=Bye", True), ("GoodBye=Bye\nGoodByeLight=off", False)):
+        for server, is_lit in (("", False), ("GoodByeLight=on", True), ("GoodBye=Bye", True),
+                               ("GoodBye=Bye\nGoodByeLight=off", False)):
             panel, daemon = self.board.oled(), self.start(server, section())
             self.draw(daemon, panel)
             until(panel.lit)

@@ -107,7 +107,8 @@ class Recorder(Case):
         self.assert_sends(["widget_set s h 2 1 13"], "widget_set s w1 2 1 16")
         self.assert_sends(["widget_del s h"], "widget_del s w1")
         self.assert_sends(["widget_add s v vbar", "widget_set s v 20 4 19"], "widget_add s w79 vbar", "widget_set s w79 20 4 19")
-        self.assert_sends(["widget_add s i icon", "widget_set s i 20 4 ARROW_UP"], "widget_add s w59 vbar", "widget_set s w59 20 3 11",
+        self.assert_sends(["widget_add s i icon", "widget_set s i 20 4 ARROW_UP"],
+                          "widget_add s w59 vbar", "widget_set s w59 20 3 11",
                           "widget_del s w79", "widget_add s w79 icon", "widget_set s w79 20 4 ARROW_UP")
         self.assert_sends(["widget_set s r2 1 2 {}"], 'widget_set s r2 1 2 " "')
         self.assert_sends(["backlight off"], "screen_set s -backlight off")
