@@ -1,13 +1,18 @@
-"""make bench: compares lcdmuxd with Debian's LCDd, on simulated buses. docs/performance.md has the method."""
+"""make bench: compares lcdmuxd with Debian's LCDd, on simulated buses. docs/performance.md has the method.
+
+Arguments, such as `relay`, choose among the tables.
+"""
 import json
 import random
 import shutil
+import socket
 import statistics
+import sys
 import threading
 import time
 from pathlib import Path
 
-from board import BACKPACK, FOUR_BIT, GRAPHIC, BoardCase, pins
+from board import BACKPACK, FOUR_BIT, FRAMEBUFFER, GRAPHIC, SPI, BoardCase, Framebuffer, pins
 from harness import LCDCTL, Daemon, config, free_port, http_request, until
 from lcdd import start_lcdd
 
@@ -201,14 +206,14 @@ def alert_storm():
         return [(name, statistics.median(times), daemon.memory_kb("VmHWM") / 1000) for name, times in samples.items()]
 
 
-def start_status_page(bench):
-    daemon = bench.start(display="Controller=ssd1306\nConnectionType=i2c\nDevice=i2c-1")
+def start_status_page(bench, display="Controller=ssd1306\nConnectionType=i2c\nDevice=i2c-1"):
+    daemon = bench.start(display=display)
     return [daemon, Daemon([LCDCTL, "sysinfo", "-a", daemon.port], None, bench.folder / "client.log")]
 
 
-def start_status_script(bench):
-    return [Daemon(["/usr/bin/python3", Path(__file__).with_name("status_script.py")], None, bench.folder / "script.log",
-                   env=bench.environment)]
+def start_status_script(bench, *arguments):
+    return [Daemon(["/usr/bin/python3", Path(__file__).with_name("status_script.py"), *arguments], None,
+                   bench.folder / "script.log", env=bench.environment)]
 
 
 def status_figures(start):
@@ -233,6 +238,62 @@ def status_page():
     return [(name, mine, theirs) for (name, mine), (_, theirs) in zip(ours, script)]
 
 
+def framebuffer_figures(start):
+    """Bytes are counted as the kernel counts them, so ours include the protocol's."""
+    seconds = 40
+
+    def usage():
+        return (sum(program.usage()[0] for program in programs),
+                sum(int(Path(f"/proc/{program.process.pid}/io").read_text().split()[3]) for program in programs))
+
+    with Bench() as bench:
+        screen = Framebuffer(bench.board, 240, 240)
+        bench.board.add_to_sysfs("graphics/fb1", virtual_size="240,240", bits_per_pixel=16)
+        programs = start(bench)
+        bench.addCleanup(programs[-1].stop)
+        until(lambda: 100 < len(screen.lit()) < 50000, programs[-1].output)
+        time.sleep(3)
+        before = usage()
+        time.sleep(seconds)
+        cpu, written = (after - earlier for earlier, after in zip(before, usage()))
+        yield "CPU (ms per second)", cpu / 1e6 / seconds
+        yield "Bytes written (per second)", written / seconds
+        yield "Private memory (MB)", sum(program.memory_kb() for program in programs) / 1000
+
+
+def framebuffer_page():
+    starts = (lambda bench: start_status_page(bench, FRAMEBUFFER), lambda bench: start_status_script(bench, "/dev/fb1"),
+              lambda bench: start_status_script(bench, "/dev/fb1", "whole"))
+    return [(row[0][0], *(value for _, value in row)) for row in zip(*(list(framebuffer_figures(start)) for start in starts))]
+
+
+def spi():
+    with Bench() as bench:
+        panel = bench.board.on_spi()
+        peer = bench.start(display=f"Controller=ssd1306\n{NO_HEALING}{SPI}").connect().show(f"0{'x' * 19}0")
+        panel.await_text("0xx")
+        before = panel["spi_bytes"]
+        time_rows_to_glass(peer, panel, [[f"1{'x' * 19}1"]])
+        yield "Two cells at the ends of a row, on SPI (bytes)", panel["spi_bytes"] - before
+
+
+def relay():
+    """LCDd's own delay varies by its tick of 125 ms, so the relay's share is timed up to a server that only reads."""
+    with Bench() as bench, socket.create_server(("127.0.0.1", 0)) as server:
+        daemon = bench.start(display=f"Controller=lcdd\nAddress=127.0.0.1:{server.getsockname()[1]}\nSize=20x4\n{NO_HEALING}")
+        link, samples = bench.enterContext(bench.enterContext(server.accept()[0]).makefile("rwb", buffering=0)), []
+        link.write(b"connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 cellwid 5 cellhgt 8\n")
+        peer = daemon.connect().show("")
+        for n in range(15):
+            time.sleep(0.3)
+            began = now()
+            peer.send(f"widget_set s r1 1 1 x{n}")
+            while f'"x{n}"'.encode() not in link.readline():
+                continue
+            samples.append((now() - began) / 1e6)
+        yield "One cell, from a client to LCDd's socket through the relay (ms)", statistics.median(samples)
+
+
 def table(headings, rows):
     print("\n| " + " | ".join(headings) + " |\n|" + "-|" * len(headings))
     for name, *values in rows:
@@ -240,10 +301,19 @@ def table(headings, rows):
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
 
 
+TABLES = {
+    backpack: ("20x4, 100 kHz backpack", "lcdmuxd", "LCDd"),
+    gpio: ("GPIO", "lcdmuxd", "The controller's limit"),
+    growth: ("Load", "widget_set (µs)", "Memory for each client (kB)"),
+    alert_storm: ("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"),
+    status_page: ("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"),
+    framebuffer_page: ("Status page, 240x240 framebuffer", "lcdmuxd and lcdctl", "The script", "With whole frames"),
+    spi: ("SPI", "lcdmuxd"),
+    relay: ("Driver=lcdd", "lcdmuxd"),
+    healing: ("Healing every 10 s", "Share of a core (%)"),
+}
+
 random.seed(1)
-table(("20x4, 100 kHz backpack", "lcdmuxd", "LCDd"), backpack())
-table(("GPIO", "lcdmuxd", "The controller's limit"), gpio())
-table(("Load", "widget_set (µs)", "Memory for each client (kB)"), growth())
-table(("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"), alert_storm())
-table(("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"), status_page())
-table(("Healing every 10 s", "Share of a core (%)"), healing())
+for measure, headings in TABLES.items():
+    if measure.__name__ in sys.argv or not sys.argv[1:]:
+        table(headings, measure())

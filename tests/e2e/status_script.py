@@ -1,7 +1,13 @@
-"""For the benchmark: the kind of script that people run on an OLED, written to do as little as it can."""
+"""For the benchmark: the kind of script that people run on a small panel, written to do as little as it can.
+
+It draws on an OLED, or on the framebuffer in its first argument. A second one makes it send whole frames.
+"""
 import os
+import sys
 import time
 
+from luma.core.device import linux_framebuffer
+from luma.core.framebuffer import full_frame
 from luma.core.interface.serial import i2c
 from luma.core.render import canvas
 from luma.oled.device import ssd1306
@@ -12,13 +18,14 @@ def first_numbers(path):
         return [int(word) for word in file.read(200).split() if word.isdigit()]
 
 
-oled, last_idle, last_total = ssd1306(i2c(port=1)), 0, 0
+panel = linux_framebuffer(sys.argv[1], full_frame() if sys.argv[2:] else None) if sys.argv[1:] else ssd1306(i2c(port=1))
+last_idle = last_total = 0
 while True:
     ticks, memory, disk = first_numbers("/proc/stat")[:8], first_numbers("/proc/meminfo"), os.statvfs("/")
     busy = 1 - (ticks[3] - last_idle) / (sum(ticks) - last_total)
     last_idle, last_total = ticks[3], sum(ticks)
     lines = (os.uname().nodename, "192.168.1.20", f"CPU {busy:.0%}", f"Mem {1 - memory[2] / memory[0]:.0%}",
              f"Disk {1 - disk.f_bfree / disk.f_blocks:.0%}")
-    with canvas(oled) as draw:
+    with canvas(panel) as draw:
         draw.multiline_text((0, 0), "\n".join(lines), fill="white", spacing=1)
     time.sleep(2)
