@@ -14,7 +14,7 @@ ARFLAGS = cr
 noinst_LIBRARIES =
 CLEANFILES =
 EXTRA_DIST = CONTRIBUTING.md LICENSE examples scripts client/lcdctl.bash debian/changelog debian/control \
-	debian/copyright debian/lintian-overrides debian/postinst debian/rules debian/source/format
+	debian/NEWS debian/copyright debian/lintian-overrides debian/postinst debian/rules debian/source/format
 
 include proto/local.am
 include daemon/local.am

@@ -1,4 +1,4 @@
-/* Converts what outlasts a restart to and from the state file's format, which docs/messages.md
+/* Converts what outlasts a restart to and from the state file's format, which docs/architecture.md
  * describes. */
 #ifndef STATE_FORMAT_H
 #define STATE_FORMAT_H
