@@ -70,7 +70,8 @@ static int read_layout(int fd, struct fbdev_layout *layout, struct problem *prob
 	memset(layout, 0, sizeof(*layout)); /* with its padding, for memcmp() */
 	if (ioctl(fd, FBIOGET_VSCREENINFO, &mode) || ioctl(fd, FBIOGET_FSCREENINFO, &fixed))
 		return problem_set(problem,
-				   "not a framebuffer: %s; set Device= to one such as /dev/fb1",
+				   "not usable as a framebuffer: %s; check its driver, or set "
+				   "Device= to one such as /dev/fb1",
 				   strerror(errno));
 	if (!read_format(&mode, &fixed, &layout->format))
 		return problem_set(

@@ -198,8 +198,9 @@ struct panel *display_make_panel(const struct display *display, bus_key_fn *on_k
 {
 	const struct display_config *config = display->config;
 
-	return panel_new(&(struct panel_setup){ config->name, &config->spec, open_bus,
-						(void *)config, config->keypad, on_key, context });
+	return panel_new(&(struct panel_setup){
+		config->name, &config->spec, open_bus, (void *)config, config->keypad,
+		config->transport->may_come_late, on_key, context });
 }
 
 struct panel_status display_status(const struct display *display)

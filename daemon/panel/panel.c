@@ -125,7 +125,10 @@ static void go_offline(struct panel *panel, int error, nanos now)
 	else
 		panel->must_reopen = bus->device_failed;
 	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
-	log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+	if (panel->setup.may_come_late && panel->must_reopen && !panel->must_start)
+		log_notice("[%s] %s", panel->setup.name, problem.text);
+	else
+		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
 	panel->status.online = false;
 	panel->status.buttons = 0;
 	panel->status.errors++;

@@ -34,6 +34,7 @@ struct panel_setup {
 	panel_open_fn *open;
 	void *context; /* passed to open */
 	bool has_buttons;
+	bool may_come_late; /* so failing to open it again is what says that it has gone */
 	bus_key_fn *on_key; /* needed only if the bus takes input */
 	void *key_context;
 };

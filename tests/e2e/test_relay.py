@@ -126,7 +126,7 @@ class Recorder(Case):
         self.assertEqual(re.findall("refused a command: (.*)", self.daemon.output()), ["huh? one"])
 
     def test_a_server_that_hangs_delays_nobody_and_is_connected_to_again(self):
-        daemon = self.start(display=relay(self.relay_port, "RefreshDisplay=1"))
+        daemon = self.start("ReportLevel=3", relay(self.relay_port, "RefreshDisplay=1"))
         daemon.tell("show while it says nothing")
         daemon.await_text("nothing")
         self.accept()
