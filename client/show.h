@@ -12,8 +12,10 @@
  */
 bool show_format(const struct invocation *invocation, char *text, char line[MAX_LINE + 1]);
 
-/* Returns the arguments in UTF-8 with spaces between them, or NULL after printing an error. Free it
- * with free(). */
+/*
+ * Returns the arguments in UTF-8 with spaces between them, or NULL after printing an error. Free it
+ * with free().
+ */
 char *show_join_arguments(const struct invocation *invocation);
 
 #endif

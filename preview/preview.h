@@ -61,8 +61,10 @@ bool preview_dot(const struct preview *preview, int x, int y);
 /* Returns the background colour, which depends on the backlight. */
 uint32_t preview_background(const struct preview *preview);
 
-/* Returns the colour of a dot in row y of dots. One that is off is faintly visible if there are
- * gaps between dots. */
+/*
+ * Returns the colour of a dot in row y of dots. One that is off is faintly visible if there are
+ * gaps between dots.
+ */
 uint32_t preview_dot_colour(const struct preview *preview, int y, bool on);
 
 /*

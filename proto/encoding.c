@@ -47,8 +47,10 @@ bool encoding_is_known(const char *charset)
 
 	if (!name)
 		return true;
-	/* To iconv, a slash starts options, and a name without letters or digits means the
-	 * locale's. */
+	/*
+	 * To iconv, a slash starts options, and a name without letters or digits means the
+	 * locale's.
+	 */
 	if (!isalnum((unsigned char)*name) || strchr(name, '/'))
 		return false;
 	iconv_t converter = iconv_open("UTF-8", name);

@@ -9,8 +9,10 @@
 #define ENCODING_DETECT_SIZE 4
 
 struct encoding {
-	/* As iconv knows it. NULL for UTF-8 and for a code page that nobody has named, which are
-	 * kept. */
+	/*
+	 * As iconv knows it. NULL for UTF-8 and for a code page that nobody has named, which are
+	 * kept.
+	 */
 	const char *name;
 	size_t mark_size; /* of the byte-order mark, which is not part of the text */
 };

@@ -12,7 +12,8 @@
 struct lines {
 	char *data;
 	size_t start, end; /* the offsets of the bytes not yet consumed */
-	/* Optional: whether a line goes on after a CR, given the bytes that follow the CR, if any.
+	/*
+	 * Optional: whether a line goes on after a CR, given the bytes that follow the CR, if any.
 	 */
 	bool (*continues)(const char *line, const char *after_return);
 	bool has_waited; /* the owner sets this to end a line that is LINE_UNDECIDED */

@@ -1,5 +1,7 @@
-/* Runs a user's shell command now and then, without ever waiting for it, and keeps its output's
- * start. */
+/*
+ * Runs a user's shell command now and then, without ever waiting for it, and keeps its output's
+ * start.
+ */
 #ifndef CLIENT_SYSINFO_COMMAND_H
 #define CLIENT_SYSINFO_COMMAND_H
 

@@ -129,8 +129,10 @@ static bool lacks_its_mount(const struct machine *machine, const char *path, str
 	       (!length && matches_any(usual_mount_points, search.path) && is_empty_folder(path));
 }
 
-/* The blocks that are reserved for root count as neither used nor available. It rounds up, as df
- * does. */
+/*
+ * The blocks that are reserved for root count as neither used nor available. It rounds up, as df
+ * does.
+ */
 static int take_usage(const struct statvfs *usage, struct answer *answer)
 {
 	unsigned long long used = usage->f_blocks - usage->f_bfree, total = used + usage->f_bavail;

@@ -54,8 +54,10 @@ static int rows_needed(const struct field *field, const struct panel_size *panel
 	return wraps && panel->rows > 1 ? 2 : 1;
 }
 
-/* Sets each place's page and position. Their heights are set already. Large text or a graph that
- * the gap of two-colour glass would cut goes below it. */
+/*
+ * Sets each place's page and position. Their heights are set already. Large text or a graph that
+ * the gap of two-colour glass would cut goes below it.
+ */
 static void flow(struct layout *layout, const struct panel_size *panel, enum pairing pairing)
 {
 	int half = (panel->columns - 1) / 2, page = 0, y = 1;

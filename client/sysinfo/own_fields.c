@@ -19,7 +19,8 @@
 #define MAX_VALUE_CELLS 5
 #define BLANKS " \t"
 
-/* Cleans the bytes up as a message's are. Returns false, with an empty line, if they are not text.
+/*
+ * Cleans the bytes up as a message's are. Returns false, with an empty line, if they are not text.
  */
 static bool take_first_line(const char *bytes, size_t size, char line[FIELD_TEXT_SIZE])
 {

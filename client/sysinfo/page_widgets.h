@@ -23,7 +23,8 @@ struct page_widgets {
 void page_widgets_add(struct page_widgets *list, const char *type, const char *text,
 		      const char *format, ...) __attribute__((format(printf, 4, 5)));
 
-/* Writes text as one word of a command, after a blank. That takes up to twice its size and 4 bytes.
+/*
+ * Writes text as one word of a command, after a blank. That takes up to twice its size and 4 bytes.
  */
 void append_quoted(char *out, const char *text);
 

@@ -31,8 +31,10 @@ bool screen_link_awaits_events(const struct screen_link *screen);
 /* Whether to update even though no field has changed. */
 bool screen_link_is_due(const struct screen_link *screen, long long now_ms);
 
-/* Takes the replies and events that have come, turns the page if it is time, and sends what has
- * changed. */
+/*
+ * Takes the replies and events that have come, turns the page if it is time, and sends what has
+ * changed.
+ */
 enum outcome screen_link_update(struct screen_link *screen, const struct layout *layout,
 				long long now_ms);
 

@@ -1,5 +1,7 @@
-/* The temp and power fields. Sensors are found by name, as their numbers differ from board to
- * board. */
+/*
+ * The temp and power fields. Sensors are found by name, as their numbers differ from board to
+ * board.
+ */
 #include "client/sysinfo/field.h"
 
 #include <ctype.h>

@@ -143,7 +143,8 @@ static void create_event_loop(struct daemon *daemon)
 	}
 }
 
-/* The protocol gives the size only in its greeting, so clients have to connect again to learn it.
+/*
+ * The protocol gives the size only in its greeting, so clients have to connect again to learn it.
  */
 static void on_resize(void *context, struct scene *scene)
 {

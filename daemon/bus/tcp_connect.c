@@ -31,7 +31,8 @@ static bool read_endpoint(int fd, bool of_peer, struct endpoint *endpoint)
 	       network_of_socket(address, &endpoint->address, &endpoint->port);
 }
 
-/* The config cannot tell: a host name may be our own, and systemd chooses the ports that it passes.
+/*
+ * The config cannot tell: a host name may be our own, and systemd chooses the ports that it passes.
  */
 static bool leads_to_this_process(int fd)
 {

@@ -1,4 +1,5 @@
-/* Commands for looking at the daemon and its panels from afar, pressing keys, and authenticating.
+/*
+ * Commands for looking at the daemon and its panels from afar, pressing keys, and authenticating.
  */
 #include "commands/command.h"
 #include "hub/report.h"

@@ -150,8 +150,10 @@ static void make_picture(struct display *display, int shift, struct picture *pic
 	fit_frame(&display->fit, spec, &display->cells.shown, picture);
 	picture->outline = display->scene->shows_test_pattern && !display->scene->shutting_down;
 	picture->shift = shift;
-	/* Nothing can be seen on a sleeping panel of these kinds, and the snapshot must not say
-	 * otherwise. */
+	/*
+	 * Nothing can be seen on a sleeping panel of these kinds, and the snapshot must not say
+	 * otherwise.
+	 */
 	if (picture->asleep && spec->family->graphic && spec->own_light)
 		for (int i = 0; i < spec->columns * spec->rows; i++)
 			picture->tiles[i] = (struct tile){ 0, 0, ' ' };

@@ -89,8 +89,10 @@ char *alert_text(const struct json_object *labels, const struct json_object *ann
 {
 	struct monitor_text text = { 0 }, place = { 0 }, summary = { 0 };
 
-	/* Grafana's DatasourceNoData and DatasourceError have the rule's name in a label of its
-	 * own. */
+	/*
+	 * Grafana's DatasourceNoData and DatasourceError have the rule's name in a label of its
+	 * own.
+	 */
 	if (!strncmp(json_string(labels, "alertname"), "Datasource", strlen("Datasource")))
 		monitor_text_add_plain(&text, json_object_object_get(labels, "rulename"),
 				       MAX_LABEL);

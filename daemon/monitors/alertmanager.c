@@ -139,7 +139,8 @@ static int read_alerts(struct alert_list *list, char *array)
 	return 0;
 }
 
-/* Every Alertmanager that does not group sends the same groupKey, so that cannot tell them apart.
+/*
+ * Every Alertmanager that does not group sends the same groupKey, so that cannot tell them apart.
  */
 static uint64_t sender_of(const struct json_object *body)
 {

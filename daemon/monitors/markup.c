@@ -70,8 +70,10 @@ static bool is_blank(char byte)
 	return strchr(BLANKS "\n", byte);
 }
 
-/* Whether the output is at the start of a word, but for the punctuation and marks that may open
- * one. */
+/*
+ * Whether the output is at the start of a word, but for the punctuation and marks that may open
+ * one.
+ */
 static bool is_at_word_start(const struct stripper *stripper, const char *punctuation)
 {
 	const char *at = stripper->out;
@@ -90,7 +92,8 @@ static bool is_at_word_end(const char *at)
 	return is_blank(*at) || *at == '<' || (*at == '(' && at[-1] == ']');
 }
 
-/* Emphasis lies within brackets or round them, and never starts in one pair and ends in the next.
+/*
+ * Emphasis lies within brackets or round them, and never starts in one pair and ends in the next.
  */
 static bool leaves_a_bracket(const char *at, const char *end)
 {

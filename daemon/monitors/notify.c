@@ -37,8 +37,10 @@ static bool looks_like_a_form(const char *text)
 	return strchr(text, '=') && !strpbrk(text, " \t");
 }
 
-/* Slack's form has its JSON in the field `payload`, Discord's in `payload_json`, and Uptime Kuma's
- * in `data`. */
+/*
+ * Slack's form has its JSON in the field `payload`, Discord's in `payload_json`, and Uptime Kuma's
+ * in `data`.
+ */
 static struct json_object *unwrap_form(struct request *request, struct json_object *form)
 {
 	static const char *const names[] = { "payload", "payload_json", "data" };
@@ -145,7 +147,8 @@ static void put_problem(const struct request *request, struct notification *noti
 						 .expires_at = request->expires_at });
 }
 
-/* A mild notice takes the place of a problem with its id. Any other only replaces that one's text.
+/*
+ * A mild notice takes the place of a problem with its id. Any other only replaces that one's text.
  */
 static void put_notice(const struct request *request, struct notification *notification,
 		       enum severity severity)

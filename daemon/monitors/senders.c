@@ -44,7 +44,8 @@ static const struct sender {
 	       "/attachments/0/text") },
 };
 
-/* Text that chat tools nest in objects: where it starts, and the members that hold or lead to it.
+/*
+ * Text that chat tools nest in objects: where it starts, and the members that hold or lead to it.
  */
 static const struct nested_text {
 	const char *path;

@@ -17,7 +17,8 @@ struct i2c_guess {
 	enum likelihood likelihood;
 	const char *description;
 
-	/* If it is a panel: its likeliest controller and size, and a key's values to try in turn.
+	/*
+	 * If it is a panel: its likeliest controller and size, and a key's values to try in turn.
 	 */
 	const struct panel_family *family;
 	const char *size, *key, *values;

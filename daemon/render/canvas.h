@@ -15,13 +15,15 @@ struct rectangle {
 /* Makes these cells blank and ready for drawing. Cells are counted from 1. */
 void canvas_clear_cells(struct frame *frame, struct rectangle cells);
 
-/* Sets the dots of one row for which pattern has a bit, its top bit at x. x and y are not negative.
+/*
+ * Sets the dots of one row for which pattern has a bit, its top bit at x. x and y are not negative.
  */
 void canvas_stamp(struct frame *frame, int x, int y, uint32_t pattern, bool on);
 
 void canvas_fill(struct frame *frame, struct rectangle area, bool on);
 
-/* Gives the shape to each cell that the area touches, unless the cell has a later one in the enum.
+/*
+ * Gives the shape to each cell that the area touches, unless the cell has a later one in the enum.
  */
 void canvas_mark(struct frame *frame, struct rectangle area, enum cell_shape shape);
 

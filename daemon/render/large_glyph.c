@@ -20,7 +20,8 @@ enum stroke {
 	STROKE_COUNT
 };
 
-/* Each row of dots has the leftmost in its top bit. A stroke's rows start a font dot further left.
+/*
+ * Each row of dots has the leftmost in its top bit. A stroke's rows start a font dot further left.
  */
 struct pen {
 	int scale;

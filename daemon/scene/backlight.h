@@ -38,7 +38,8 @@ void backlight_init(struct backlight *backlight, struct scene *scene);
 void backlight_configure(struct backlight *backlight, const struct backlight_setup *setup);
 void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
 
-/* The same for a command. Where alerts glare, `off` then applies to those that are there already.
+/*
+ * The same for a command. Where alerts glare, `off` then applies to those that are there already.
  */
 void backlight_switch(struct backlight *backlight, enum choice choice, nanos until);
 

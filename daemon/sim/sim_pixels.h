@@ -1,5 +1,7 @@
-/* A framebuffer in memory, with one pixel for each dot of the picture, which is all that a terminal
- * can show. */
+/*
+ * A framebuffer in memory, with one pixel for each dot of the picture, which is all that a terminal
+ * can show.
+ */
 #ifndef SIM_SIM_PIXELS_H
 #define SIM_SIM_PIXELS_H
 

@@ -13,8 +13,10 @@ struct sim_terminal {
 	struct preview preview;
 };
 
-/* Draws the preview over its last drawing, unless the log or another panel has written below that
- * since. */
+/*
+ * Draws the preview over its last drawing, unless the log or another panel has written below that
+ * since.
+ */
 void sim_terminal_draw(struct sim_terminal *terminal);
 
 #endif

@@ -1,5 +1,7 @@
-/* Converts what outlasts a restart to and from the state file's format, which docs/architecture.md
- * describes. */
+/*
+ * Converts what outlasts a restart to and from the state file's format, which docs/architecture.md
+ * describes.
+ */
 #ifndef STATE_FORMAT_H
 #define STATE_FORMAT_H
 
@@ -18,8 +20,10 @@ struct state_timestamp {
 	nanos uptime, calendar;
 };
 
-/* A copy of the messages, incidents, lights and history. It shares nothing with the hub, so another
- * thread may encode it. */
+/*
+ * A copy of the messages, incidents, lights and history. It shares nothing with the hub, so another
+ * thread may encode it.
+ */
 struct state;
 
 /* Copies those and *now. Call it on the loop's thread. Free the result with state_free(). */

@@ -27,7 +27,8 @@ void tape_reals(struct tape *tape, const char *name, const double *values, int c
 /* Adds the members of a struct to the open object. */
 void tape_record(struct tape *tape, const struct saved_member *record, const void *object);
 
-/* Writes the values, each after a comma unless it is first in its brackets. Times count from now.
+/*
+ * Writes the values, each after a comma unless it is first in its brackets. Times count from now.
  */
 void tape_write(const struct tape *tape, nanos now, FILE *out);
 

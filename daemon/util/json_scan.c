@@ -3,8 +3,10 @@
 #include <stdint.h>
 #include <string.h>
 
-/* json-c gives every object a hash table of 16 entries, and every array room for 32. These are its
- * internals, so test_limits.c compares them with what the installed version allocates. */
+/*
+ * json-c gives every object a hash table of 16 entries, and every array room for 32. These are its
+ * internals, so test_limits.c compares them with what the installed version allocates.
+ */
 static const uint16_t costs[256] = { ['{'] = 900, ['['] = 400, [','] = 100, [':'] = 100 };
 
 static const char *skip_blanks(const char *text)

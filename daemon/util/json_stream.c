@@ -35,7 +35,8 @@ static bool take(struct json_stream *stream, int wanted)
 	return byte == wanted;
 }
 
-/* Copies up to the comma, colon or bracket after a value. Returns false if there is none in reach.
+/*
+ * Copies up to the comma, colon or bracket after a value. Returns false if there is none in reach.
  */
 static bool copy_value(struct json_stream *stream)
 {

@@ -1,5 +1,7 @@
-/* Reads a JSON object from a file in pieces, as json-c's tree of it all would be many times its
- * size. */
+/*
+ * Reads a JSON object from a file in pieces, as json-c's tree of it all would be many times its
+ * size.
+ */
 #ifndef UTIL_JSON_STREAM_H
 #define UTIL_JSON_STREAM_H
 

@@ -1,5 +1,7 @@
-/* Handles the routes that the live view uses: the page, the status, the history, snapshots and key
- * presses. */
+/*
+ * Handles the routes that the live view uses: the page, the status, the history, snapshots and key
+ * presses.
+ */
 #include "commands/request.h"
 #include "hub/report.h"
 #include "web/exchange.h"

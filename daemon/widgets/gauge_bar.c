@@ -1,4 +1,5 @@
-/* The bar widget, which fills a share of its cells. On a graphic display it has an outlined track.
+/*
+ * The bar widget, which fills a share of its cells. On a graphic display it has an outlined track.
  */
 #include "proto/number.h"
 #include "widgets/dot_widgets.h"

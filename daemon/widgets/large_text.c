@@ -1,4 +1,5 @@
-/* Large text whose glyphs have been placed, a page at a time. The bigtext widget is one line of it.
+/*
+ * Large text whose glyphs have been placed, a page at a time. The bigtext widget is one line of it.
  */
 #include "render/large_glyph.h"
 #include "widgets/dot_widgets.h"

@@ -21,7 +21,8 @@ struct plot {
 	uint32_t levels[];
 };
 
-/* Returns the height in dots of the value that is `age` before the newest, or 0 if there is none.
+/*
+ * Returns the height in dots of the value that is `age` before the newest, or 0 if there is none.
  */
 static int column_height(const struct plot *plot, int age, int full_height)
 {
@@ -49,8 +50,10 @@ static void draw_cells(const struct plot *plot, struct rectangle cells, int valu
 			column_height(plot, i * values_per_cell, cells.height * CELL_HEIGHT));
 }
 
-/* The top row of dots stays free, as a gap below whatever is above. A dotted line marks the top of
- * the scale. */
+/*
+ * The top row of dots stays free, as a gap below whatever is above. A dotted line marks the top of
+ * the scale.
+ */
 static void draw_dots(const struct plot *plot, struct rectangle cells, struct frame *frame)
 {
 	int left = (cells.x - 1) * frame->cell_width, width = cells.width * frame->cell_width;

@@ -1,5 +1,7 @@
-/* Fuzzes the state file. What it restores is shown, and must be saved in a form that can be
- * restored. */
+/*
+ * Fuzzes the state file. What it restores is shown, and must be saved in a form that can be
+ * restored.
+ */
 #include "tests/unit/world.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-/* An I2C adapter with two devices on it. Each reads as 0xff, and what it is sent goes to the trace.
+/*
+ * An I2C adapter with two devices on it. Each reads as 0xff, and what it is sent goes to the trace.
  */
 #include <linux/i2c.h>
 #include <linux/module.h>

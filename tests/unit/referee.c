@@ -335,8 +335,10 @@ static void check_shown(struct referee *referee, struct glass glass, struct cens
 			"the status page is not next after an ack");
 }
 
-/* Everything that is owed a turn gets one, and an alert or a notice does not keep the others
- * waiting. */
+/*
+ * Everything that is owed a turn gets one, and an alert or a notice does not keep the others
+ * waiting.
+ */
 static void check_waiting(struct referee *referee, struct census census)
 {
 	const struct thing *shown = referee->shown;

@@ -34,7 +34,8 @@ struct referee;
 /* The light is off in these hours of each day. Free the result with free(). */
 struct referee *referee_new(int night_from, int night_to);
 
-/* Call before each input, and whenever the daemon has woken up. Fails the test if a rule is broken.
+/*
+ * Call before each input, and whenever the daemon has woken up. Fails the test if a rule is broken.
  */
 void referee_look(struct referee *referee, double now, struct glass glass);
 

@@ -1,5 +1,7 @@
-/* The framebuffer's driver on pixels in memory: smooth letters, formats, and redrawing only what
- * changed. */
+/*
+ * The framebuffer's driver on pixels in memory: smooth letters, formats, and redrawing only what
+ * changed.
+ */
 #include "panel/framebuffer/pixel_image.h"
 #include "panel/framebuffer/smoothing.h"
 #include "tests/unit/unit.h"
@@ -90,8 +92,10 @@ START_TEST(painting_the_changes_gives_the_same_pixels_as_painting_everything)
 }
 END_TEST
 
-/* Compares the pixels from (x, y) on with rows in which '#' is white, ' ' is black, and '+' is
- * between. */
+/*
+ * Compares the pixels from (x, y) on with rows in which '#' is white, ' ' is black, and '+' is
+ * between.
+ */
 static void assert_pixels(int x, int y, const char *expected)
 {
 	world_run(world, SECOND);

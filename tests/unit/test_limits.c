@@ -167,7 +167,8 @@ START_TEST(json_takes_no_more_memory_than_is_estimated)
 }
 END_TEST
 
-/* Prometheus's text format has escapes for a backslash, a quote and a line feed, and must be UTF-8.
+/*
+ * Prometheus's text format has escapes for a backslash, a quote and a line feed, and must be UTF-8.
  */
 static const char *const labels[][2] = {
 	{ "front-2 é", "front-2 é" },

@@ -75,8 +75,10 @@ END_TEST
 
 #define SLIDER "slider Vol -value 30 -minvalue 10 -maxvalue 50 -mintext lo -maxtext hi"
 
-/* Each row has a size, the definition of an item `i`, the keys to press in its menu, and what the
- * panel shows. */
+/*
+ * Each row has a size, the definition of an item `i`, the keys to press in its menu, and what the
+ * panel shows.
+ */
 static const char *const layouts[][4] = {
 	{ "12x1", "action abcdefghijklm", "", ">abcdefghij↑|" },
 	{ "11x2", "action abcdefghijklm", "", "demo       |>abcdefghij|" },

@@ -157,7 +157,8 @@ START_TEST(damaged_state_restores_no_message)
 }
 END_TEST
 
-/* The file was written by commit 84857cd. test_monitors.py compares it with that daemon's status.
+/*
+ * The file was written by commit 84857cd. test_monitors.py compares it with that daemon's status.
  */
 START_TEST(what_format_2_saved_can_be_repeated_and_ended_by_its_senders)
 {

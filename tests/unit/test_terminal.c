@@ -1,5 +1,7 @@
-/* The preview in a terminal. The output is played on a small model of a terminal, and read from
- * that. */
+/*
+ * The preview in a terminal. The output is played on a small model of a terminal, and read from
+ * that.
+ */
 #include "preview/terminal.h"
 #include "tests/unit/unit.h"
 

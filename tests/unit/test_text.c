@@ -73,8 +73,10 @@ START_TEST(the_font_covers_its_scripts)
 }
 END_TEST
 
-/* Each row has a character, its ASCII fallback, the one whose picture it gets, and what a person
- * reads there. */
+/*
+ * Each row has a character, its ASCII fallback, the one whose picture it gets, and what a person
+ * reads there.
+ */
 static const uint32_t fallbacks[][4] = {
 	{ ' ', ' ', ' ', ' ' },	    { '~', '~', '~', '~' },   { '\t', '?', ' ', ' ' },
 	{ U'é', 'e', U'é', U'é' },  /* by its decomposition */

@@ -1,5 +1,7 @@
-/* Any panel that the kernel drives. Each dot of the picture is a square of pixels, or part of a
- * smooth letter. */
+/*
+ * Any panel that the kernel drives. Each dot of the picture is a square of pixels, or part of a
+ * smooth letter.
+ */
 #ifndef PANEL_FRAMEBUFFER_FRAMEBUFFER_H
 #define PANEL_FRAMEBUFFER_FRAMEBUFFER_H
 

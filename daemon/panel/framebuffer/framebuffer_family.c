@@ -1,5 +1,7 @@
-/* The framebuffer family's record: its config keys, its cells for each size of glass, and its
- * colours. */
+/*
+ * The framebuffer family's record: its config keys, its cells for each size of glass, and its
+ * colours.
+ */
 #include "panel/framebuffer/framebuffer.h"
 #include "render/font.h"
 

@@ -1,5 +1,7 @@
-/* Works out which pixels of an enlarged dot belong to a letter, from the dot and its eight
- * neighbours. */
+/*
+ * Works out which pixels of an enlarged dot belong to a letter, from the dot and its eight
+ * neighbours.
+ */
 #ifndef PANEL_FRAMEBUFFER_SMOOTHING_H
 #define PANEL_FRAMEBUFFER_SMOOTHING_H
 

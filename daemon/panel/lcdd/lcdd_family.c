@@ -1,4 +1,5 @@
-/* The record of the family for LCDd, and what each cell becomes there. LCDd takes no custom glyphs.
+/*
+ * The record of the family for LCDd, and what each cell becomes there. LCDd takes no custom glyphs.
  */
 #include "panel/lcdd/lcdd.h"
 #include "render/font.h"
@@ -26,7 +27,8 @@ static int find_icon(const struct cell *cell)
 	return -1;
 }
 
-/* An LCDproc client's own bytes are meant for LCDd's driver, so with Latin1 they pass as they are.
+/*
+ * An LCDproc client's own bytes are meant for LCDd's driver, so with Latin1 they pass as they are.
  */
 static struct tile text_tile(const struct cell *cell, bool latin1)
 {

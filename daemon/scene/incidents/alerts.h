@@ -1,4 +1,5 @@
-/* What all alerts have in common, whether they are incidents or plain messages at alert priority.
+/*
+ * What all alerts have in common, whether they are incidents or plain messages at alert priority.
  */
 #ifndef SCENE_INCIDENTS_ALERTS_H
 #define SCENE_INCIDENTS_ALERTS_H
@@ -17,7 +18,8 @@ void alerts_count(const struct incidents *incidents, struct alert_counts *counts
 /* Orders problems by how much they need showing. It is lowest for a new emergency. */
 int alert_mildness(const struct incident *incident);
 
-/* Leaves out the monitors' problems beyond MAX_ALERTS_SHOWN: the mildest, and of those the oldest.
+/*
+ * Leaves out the monitors' problems beyond MAX_ALERTS_SHOWN: the mildest, and of those the oldest.
  */
 void alerts_choose_shown(struct incidents *incidents);
 

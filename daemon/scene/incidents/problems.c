@@ -18,7 +18,8 @@ static struct claim claim_of(const struct problem_report *report, uint64_t outag
 	return (struct claim){ report->sender, report->group, outage, report->expires_at };
 }
 
-/* A problem that has no group is counted by its id, so that its repeat and its end find the count.
+/*
+ * A problem that has no group is counted by its id, so that its repeat and its end find the count.
  */
 static uint64_t tally_key(const struct claim *claim, const char *id)
 {

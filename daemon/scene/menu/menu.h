@@ -55,8 +55,10 @@ void menu_resize(struct menu *menu);
 /* Makes the Options page agree with the options that menu_new() was given. */
 void menu_load_options(struct menu *menu);
 
-/* Closes the menu once MenuTimeout has passed since its opening and the last key. Returns when that
- * will be, or NEVER. */
+/*
+ * Closes the menu once MenuTimeout has passed since its opening and the last key. Returns when that
+ * will be, or NEVER.
+ */
 nanos menu_close_if_idle(struct menu *menu, nanos last_key_at);
 
 /* Lays the open page out again, if it has changed. */

@@ -11,7 +11,8 @@
 /* No text that is longer than this fits on one page. */
 #define MAX_FITTING_BYTES ((size_t)4 * MAX_CELLS)
 
-/* Rows of dots, counted from the top of the request's first row. `end` is the one after the last.
+/*
+ * Rows of dots, counted from the top of the request's first row. `end` is the one after the last.
  */
 struct span {
 	int top, end;
@@ -146,8 +147,10 @@ static void add_band(struct sheet *sheet, struct cursor *cursor, const struct te
 	cursor->y = band.end + 1;
 }
 
-/* Adds the lines from `first` on. One that would cross the gap goes below it, and one that does not
- * fit on a new page. */
+/*
+ * Adds the lines from `first` on. One that would cross the gap goes below it, and one that does not
+ * fit on a new page.
+ */
 static void add_lines(struct sheet *sheet, struct cursor *cursor, const struct text_block *block,
 		      int first, bool is_centred)
 {
@@ -176,8 +179,10 @@ static void add_body_within(struct sheet *sheet, struct cursor *cursor,
 
 	cursor->leading = is_centred ? min_int(body->scale, spare / (lines + 1)) : 0;
 	spare -= (lines - 1) * cursor->leading;
-	/* A descender does not count in the centring, so that the text stays put when one comes or
-	 * goes. */
+	/*
+	 * A descender does not count in the centring, so that the text stays put when one comes or
+	 * goes.
+	 */
 	int descender = body_height(body) - (lines * CELL_HEIGHT - 1) * body->scale;
 
 	cursor->y = span.top + (is_centred ? min_int(spare, (spare + descender) / 2) : 0);
@@ -311,7 +316,8 @@ static bool add_text(struct sheet *sheet)
 	return request->has_heading && add_at_scale(sheet, 1, false);
 }
 
-/* The reports give a single page as small text would have it, and an alert's place in its corner.
+/*
+ * The reports give a single page as small text would have it, and an alert's place in its corner.
  */
 static void write_caption(struct sheet *sheet)
 {
@@ -360,8 +366,10 @@ static struct sheet new_sheet(const struct large_request *request)
 						 request->rows,
 						 .caption_width = surface->columns,
 						 .caption_rows = request->rows };
-	/* No character takes more than a few cells, and the pages that no glyph reaches are never
-	 * touched. */
+	/*
+	 * No character takes more than a few cells, and the pages that no glyph reaches are never
+	 * touched.
+	 */
 	sheet.glyphs = must(malloc((4 * strlen(request->text) + strlen(request->place) + 1) *
 				   sizeof(*sheet.glyphs)));
 	add_page(&sheet);

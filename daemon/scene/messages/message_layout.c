@@ -117,8 +117,10 @@ static bool put_parts(struct message_layout *layout, const struct grid *grid,
 	return has_place;
 }
 
-/* Returns how many cells the last row can give up for the marks that an alert must have: all, or
- * none. */
+/*
+ * Returns how many cells the last row can give up for the marks that an alert must have: all, or
+ * none.
+ */
 static int corner_width(const struct message_layout *layout, const struct message *message)
 {
 	const struct surface *surface = &layout->surface;

@@ -5,8 +5,10 @@
 #include "scene/messages/corners.h"
 #include "scene/messages/message.h"
 
-/* Widgets take many times the memory of their text, so a display has those of one message at a
- * time. */
+/*
+ * Widgets take many times the memory of their text, so a display has those of one message at a
+ * time.
+ */
 struct message_layout {
 	TAILQ_ENTRY(message_layout) link; /* in its scene's list */
 	struct surface surface;

@@ -105,8 +105,10 @@ static struct part_layout lay_out_line(const struct grid *grid, const struct par
 	return layout;
 }
 
-/* Small text in pages. A gauge follows it on its last row if it fits there, or takes a row of its
- * own. */
+/*
+ * Small text in pages. A gauge follows it on its last row if it fits there, or takes a row of its
+ * own.
+ */
 static struct part_layout lay_out_pages(const struct grid *grid, const struct content *part)
 {
 	struct page_shape page = { grid->surface->columns, grid->surface->rows,

@@ -7,7 +7,8 @@ static bool is_background_fallback(const struct screen *screen)
 	return screen->is_fallback && screen->priority == PRIORITY_BACKGROUND;
 }
 
-/* LCDd lets its own screen stay under a background screen. With a fallback screen, neither stays.
+/*
+ * LCDd lets its own screen stay under a background screen. With a fallback screen, neither stays.
  */
 static bool gives_way(const struct schedule *schedule, const struct screen *screen)
 {
@@ -37,7 +38,8 @@ static enum priority lowest_priority(const struct lineup *lineup)
 	return lineup->with_fallbacks ? PRIORITY_BACKGROUND : lineup->top;
 }
 
-/* Returns the screen after or before `from`, or with NULL the first or the last. NULL at the end.
+/*
+ * Returns the screen after or before `from`, or with NULL the first or the last. NULL at the end.
  */
 static struct screen *step(const struct lineup *lineup, struct screen *from, bool forward)
 {

@@ -294,7 +294,8 @@ void turns_step(struct turns *turns, bool forward)
 		      lineup_neighbour(&lineup, turns->schedule->current, forward));
 }
 
-/* Replaces a screen that may no longer show. If its heir is still being built, returns until when.
+/*
+ * Replaces a screen that may no longer show. If its heir is still being built, returns until when.
  */
 static nanos preempt(struct turns *turns, const struct lineup *lineup)
 {
