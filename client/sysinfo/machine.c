@@ -27,6 +27,13 @@ FILE *machine_open(const struct machine *machine, const char *path)
 	return file;
 }
 
+/* Takes the result of a read into text. Returns whether there is any. */
+static bool terminate(char *text, ssize_t length)
+{
+	text[length > 0 ? length : 0] = '\0';
+	return length > 0;
+}
+
 bool machine_read(const struct machine *machine, const char *path, char *text, size_t size)
 {
 	int fd = open_file(machine, path);
@@ -34,8 +41,7 @@ bool machine_read(const struct machine *machine, const char *path, char *text, s
 
 	if (fd >= 0)
 		close(fd);
-	text[length > 0 ? length : 0] = '\0';
-	return length > 0;
+	return terminate(text, length);
 }
 
 void kept_file_close(struct kept_file *file)
@@ -53,10 +59,7 @@ bool machine_read_again(const struct machine *machine, struct kept_file *file, c
 		file->fd = open_file(machine, path);
 		file->root = file->fd < 0 ? NULL : machine->root;
 	}
-	ssize_t length = file->root ? pread(file->fd, text, size - 1, 0) : 0;
-
-	text[length > 0 ? length : 0] = '\0';
-	return length > 0;
+	return terminate(text, file->root ? pread(file->fd, text, size - 1, 0) : 0);
 }
 
 bool machine_read_number(const struct machine *machine, const char *path, double *number)

@@ -81,6 +81,8 @@ static void resize(struct display_io *io, struct geometry geometry)
 	struct problem unused;
 
 	panel_spec_resize(spec, geometry, &unused);
+	log_notice("[%s] its device is %dx%d, which gives %dx%d cells", io->display->config->name,
+		   geometry.width, geometry.height, spec->columns, spec->rows);
 	display_resize(io->display);
 	for (int i = 0; i < setup->hub->display_count; i++)
 		display_configure(setup->hub->displays[i]);
@@ -192,7 +194,8 @@ static int open_panels(struct devices *devices, struct problem *problem)
 		problem_set(problem, "%s: [%s]: %s", config->path, config->displays[i].name,
 			    problem->text);
 		if (opened || i < config->display_count - 1)
-			log_error("%s", problem->text);
+			log_error("%s%s", problem->text,
+				  opened ? ". It will be tried every second" : "");
 	}
 	return opened ? 0 : -1;
 }

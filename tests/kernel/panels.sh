@@ -33,7 +33,7 @@ check "and takes a message meanwhile" lcdctl show --size 1 --severity critical D
 
 modprobe -a spidev logging_spi
 modprobe vfb vfb_enable=1
-/test/busybox fbset -fb /dev/fb0 -g 240 240 240 240 16
+fbset -fb /dev/fb0 -g 240 240 240 240 16
 modprobe bochs
 lcdmuxd --sim 16x2 -p 13667 >/dev/null </dev/null &
 check "all four come online" output_has "online: 4 of 4" systemctl show -P StatusText lcdmuxd
