@@ -17,7 +17,7 @@ PKG_PROG_PKG_CONFIG
 
 AC_DEFUN([LCDMUX_NEED], [PKG_CHECK_MODULES([$1], [$2], [],
 	[AC_MSG_ERROR([$2 is missing; on Debian, install $3])])])
-LCDMUX_NEED([EVENT], [libevent_core >= 2.1 libevent_extra], [libevent-dev])
+LCDMUX_NEED([EVENT], [libevent_extra libevent_core >= 2.1], [libevent-dev])
 LCDMUX_NEED([GPIOD], [libgpiod >= 1.5], [libgpiod-dev])
 LCDMUX_NEED([JSON], [json-c >= 0.15], [libjson-c-dev])
 LCDMUX_NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])

@@ -47,14 +47,14 @@ def replay_spi(lines):
                 control = b"\x40" if data == "dc1" else b"\0"
             else:
                 panel.call("write", control + bytes.fromhex(data), 1 + len(data) // 2)
-        return panel.rows()
+        return panel.lit()
 
 
 def share_of_right_dots(snapshot, width, height, pixel):
     """pixel(x, y) is a (red, green, blue) from 0 to 1. The middle of a lit dot must be white, and that of any other red."""
     across, down = snapshot["width"] * 6, snapshot["height"] * 8
     scale, results = min(width // across, height // down), {0: [], 1: []}
-    left, top = (width - (across - 1) * scale) // 2, (height - (down - 1) * scale) // 2
+    left, top = (width - across * scale) // 2 + scale // 2, (height - down * scale) // 2 + scale // 2
     for y, row in enumerate(snapshot["dots"]):
         for x in range(across):
             is_lit = int(row[x // 4], 16) >> 3 - x % 4 & 1
@@ -63,19 +63,25 @@ def share_of_right_dots(snapshot, width, height, pixel):
     return min(sum(each) / len(each) for each in results.values())
 
 
-def judge_framebuffers(lines, screendump):
-    vfb, drm = (json.loads(line.split(" ", 1)[1]) for line in lines if line.startswith("snapshot "))
-    words = memoryview(gzip.decompress(base64.b64decode(next(line[4:] for line in lines if line.startswith("vfb "))))).cast("H")
-    _, size, _, data = screendump.split(b"\n", 3)
+def read_screendump(name):
+    _, size, _, data = Path(f"{sys.argv[1]}-{name}.ppm").read_bytes().split(b"\n", 3)
     width, height = map(int, size.split())
-    return {"vfb": share_of_right_dots(vfb, 240, 240, lambda x, y: [(words[y * 240 + x] >> at & top) / top
+    return width, height, lambda x, y: [level / 255 for level in data[3 * (y * width + x):3 * (y * width + x + 1)]]
+
+
+def judge_pictures(lines):
+    oled, vfb, drm = (json.loads(line.split(" ", 1)[1]) for line in lines if line.startswith("snapshot "))
+    words = memoryview(gzip.decompress(base64.b64decode(next(line[4:] for line in lines if line.startswith("vfb "))))).cast("H")
+    lit = replay_spi(lines)
+    return {"The OLED on spidev": share_of_right_dots(oled, 128, 64, lambda x, y: (1, (x, y) in lit, (x, y) in lit)),
+            "vfb": share_of_right_dots(vfb, 240, 240, lambda x, y: [(words[y * 240 + x] >> at & top) / top
                                                                     for at, top in ((0, 31), (5, 63), (11, 31))]),
-            "QEMU's screendump": share_of_right_dots(drm, width, height, lambda x, y: [
-                level / 255 for level in data[3 * (y * width + x):3 * (y * width + x + 1)]])}
+            "QEMU's screendump": share_of_right_dots(drm, *read_screendump("first")),
+            "Its screendump after `light off` and `light auto`": share_of_right_dots(drm, *read_screendump("again"))}
 
 
 def main():
-    lines = Path(sys.argv[1]).read_text(errors="replace").splitlines()
+    lines = Path(sys.argv[1] + "-results.log").read_text(errors="replace").splitlines()
     addresses, rows = replay_backpack(lines)
     lines.append(f"{'ok' if addresses == {'27'} else 'FAIL'} the installer and the service wrote to {addresses}")
     lines.append(f"{'ok' if rows[0].strip() == 'cellar' else 'FAIL'} those writes decode to the status page {rows}")
@@ -83,11 +89,11 @@ def main():
     lines.append(f"{'ok' if rows == EXPECTED else 'FAIL'} {count} line changes decode to {rows}")
     count, rows = replay(lines, "later ")
     lines.append(f"{'ok' if rows[0].strip() == 'attic' else 'FAIL'} {count} line changes decode to the status page {rows}")
-    rows = [row.strip() for row in replay_spi(lines)]
-    lines.append(f"{'ok' if any(row.startswith('Disk full') for row in rows) else 'FAIL'} spidev's bytes decode to {rows}")
-    # Smoothing fills part of some dark dots, and the console draws its cursor on vfb.
-    for name, share in judge_framebuffers(lines, Path(sys.argv[2]).read_bytes()).items():
-        lines.append(f"{'ok' if share > 0.97 else 'FAIL'} {name} has the alert, white on red, in {share:.1%} of its dots")
+    # Smoothing fills part of some dark dots, the alert's age may have changed, and the console has its cursor on vfb.
+    for name, share in judge_pictures(lines).items():
+        lines.append(f"{'ok' if share > 0.95 else 'FAIL'} {name} has the alert in {share:.1%} of its dots")
+    width, height, pixel = read_screendump("dark")
+    lines.append(f"{'ok' if pixel(width // 2, height // 2)[0] == 0 else 'FAIL'} `light off` darkens the DRM device")
     lines.append(f"{'ok' if 'end' in lines else 'FAIL'} the guest ran to its end")
     data = ("set ", "later ", "i2c ", "spi ", "snapshot ", "vfb ", "screendump", "base ", "end")
     print("\n".join("  " + line for line in lines if not line.startswith(data)))

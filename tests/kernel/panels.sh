@@ -43,12 +43,20 @@ check "the console on vfb is warned of" output_has "console is on /dev/fb0" jour
 check "and not on the other" output_lacks "console is on /dev/fb1" journalctl -q -u lcdmuxd
 echo "note $(systemd-analyze security lcdmuxd | tail -n 1)"
 sleep 3
-for display in vfb drm; do
+for display in oled vfb drm; do
 	echo "snapshot $(lcdctl raw "snapshot -display $display")"
 done
 echo "vfb $(head -c $((240 * 240 * 2)) /dev/fb0 | gzip | base64 -w 0)"
 sed -n "s/.*gpio_value: $((${base:?} + 24)) set \([01]\)/spi dc\1/p; s/.*: \(spi [0-9a-f]*\)$/\1/p" "$tracing/trace"
-echo screendump
+echo screendump first
+sleep 5
+lcdctl light --display drm off
+sleep 2
+echo screendump dark
+sleep 5
+lcdctl light --display drm auto
+sleep 3
+echo screendump again
 sleep 5
 journalctl -q -o cat _SYSTEMD_INVOCATION_ID="$(systemctl show -P InvocationID lcdmuxd)" | sed 's/^/note /'
 kill $!

@@ -10,6 +10,7 @@
 
 struct memory {
 	struct bus bus;
+	bool is_on;
 	uint32_t pixels[SIDE][SIDE];
 };
 
@@ -28,6 +29,17 @@ static int read_row(struct bus *bus, int y, uint8_t *bytes)
 	return 0;
 }
 
+/* As on a DRM device, switching it on leaves noise. */
+static int set_blank(struct bus *bus, bool blank)
+{
+	struct memory *memory = (struct memory *)bus;
+
+	if (!blank && !memory->is_on)
+		memset(memory->pixels, 0x5a, sizeof(memory->pixels));
+	memory->is_on = !blank;
+	return 0;
+}
+
 static void keep_open(struct bus *bus)
 {
 }
@@ -36,6 +48,7 @@ static struct bus *open_memory(void *context, uint32_t idle, struct problem *pro
 {
 	static const struct bus_ops ops = { .write_at = write_at,
 					    .read_row = read_row,
+					    .set_blank = set_blank,
 					    .close = keep_open };
 	struct bus *bus = context;
 
@@ -126,6 +139,24 @@ START_TEST(a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither
 }
 END_TEST
 
+START_TEST(every_pixel_is_written_after_the_device_is_switched_on)
+{
+	static struct memory memory;
+
+	begin("", "Controller=framebuffer");
+	struct panel *panel = new_panel(&memory);
+
+	for (int step = 0; step < 3; step++) {
+		RUN("light %s", step == 1 ? "off" : "on");
+		world_run(world, SECOND);
+		paint(panel);
+		ck_assert_int_eq(memory.is_on, step != 1);
+		ck_assert_ptr_null(memchr(memory.pixels, 0x5a, sizeof(memory.pixels)));
+	}
+	panel_free(panel);
+}
+END_TEST
+
 static int coverage(enum letter_weight weight, unsigned neighbourhood)
 {
 	struct smoothing smoothing = { 16 };
@@ -189,6 +220,7 @@ void add_framebuffer_tests(TCase *tests)
 		tests, painting_the_changes_gives_the_same_pixels_as_painting_everything, 0, 2);
 	tcase_add_test(tests,
 		       a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither);
+	tcase_add_test(tests, every_pixel_is_written_after_the_device_is_switched_on);
 	tcase_add_test(tests, smoothing_covers_the_areas_that_geometry_gives);
 	tcase_add_loop_test(tests, a_colour_is_encoded_for_any_channels, 0, COUNT(encodings));
 }

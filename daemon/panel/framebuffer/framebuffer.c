@@ -28,7 +28,6 @@ static void start(struct controller *controller, bool first)
 
 	bus_prepare(controller->bus);
 	pixel_image_init(image, controller->bus->format, spec->rotation);
-	pixel_image_read_back(image, controller->bus, 0, image->format.height);
 	/* The simulator has only one pixel for each dot. */
 	fb->scale = min_int(framebuffer_settings(spec)->scale, image->width / width);
 	fb->smoothing.scale = fb->scale;
@@ -199,9 +198,18 @@ static void paint(struct controller *controller, const struct picture *picture)
 		draw_outline(fb);
 	picture_copy(&fb->picture, picture, controller->spec);
 	fb->is_drawn = true;
+	/*
+	 * A DRM device may lose its picture as it is switched on, and still read back what was
+	 * written before. So it is switched on first, and then gets every pixel.
+	 */
+	if (switches) {
+		if (!picture->asleep)
+			bus_set_blank(controller->bus, false);
+		pixel_image_forget_sent(&fb->image);
+	}
 	controller->writes += pixel_image_send(&fb->image, controller->bus);
-	if (switches)
-		bus_set_blank(controller->bus, picture->asleep);
+	if (switches && picture->asleep)
+		bus_set_blank(controller->bus, true);
 }
 
 static bool heal(struct controller *controller, int step)

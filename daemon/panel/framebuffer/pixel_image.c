@@ -84,6 +84,12 @@ void pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first
 		bus_read_row(bus, y, image->sent + (size_t)y * image->row_bytes);
 }
 
+void pixel_image_forget_sent(struct pixel_image *image)
+{
+	for (size_t i = 0; i < image->row_bytes * (size_t)image->format.height; i++)
+		image->sent[i] = (uint8_t)~image->wanted[i];
+}
+
 /* A write is of whole pixels. */
 static size_t send_row(struct pixel_image *image, struct bus *bus, int y)
 {

@@ -34,6 +34,9 @@ void pixel_image_put(struct pixel_image *image, int x, int y, const uint8_t *ind
 /* Finds out what the device has in `count` of its rows. */
 void pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count);
 
+/* Makes the next pixel_image_send() write all of the image as it is now. */
+void pixel_image_forget_sent(struct pixel_image *image);
+
 /* Writes the pixels that the device lacks. Returns how many bytes that took. */
 size_t pixel_image_send(struct pixel_image *image, struct bus *bus);
 
