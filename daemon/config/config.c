@@ -115,34 +115,53 @@ static int read_input(const struct section *section, struct input_config *input)
 	return 0;
 }
 
-static int read_driver(const struct section *server, struct config *config, int index)
+/* Fills in a driver for each Driver= line. */
+static int choose_drivers(const struct section *server, const struct config *config,
+			  struct driver *drivers)
 {
 	struct section section = *server;
 	char reason[512] = "unsupported driver; lcdmux has";
+	struct driver known;
 
-	section.name = config->drivers.item[index];
-	struct driver driver;
-
-	for (int i = 0; i < index; i++)
-		if (!strcasecmp(config->drivers.item[i], section.name))
-			return refuse_driver(server, section.name,
-					     "named twice; give each display a section of its own");
-	if (!choose_driver(&section, &driver)) {
-		for (int i = 0; driver_at(i, &driver); i++)
-			string_append(reason, sizeof(reason), " %s,", driver.name);
+	for (int index = 0; index < config->drivers.count; index++) {
+		section.name = config->drivers.item[index];
+		for (int i = 0; i < index; i++)
+			if (!strcasecmp(config->drivers.item[i], section.name))
+				return refuse_driver(
+					server, section.name,
+					"named twice; give each display a section of its own");
+		if (choose_driver(&section, &drivers[index]))
+			continue;
+		for (int i = 0; driver_at(i, &known); i++)
+			string_append(reason, sizeof(reason), " %s,", known.name);
 		string_append(reason, sizeof(reason),
 			      " and any section with Module= or Controller=" RELAY_ADVICE);
 		return refuse_driver(server, section.name, reason);
 	}
-	section.kind = driver.kind;
-	if (driver.kind & (IN_PANEL | IN_TERMINAL) && config->display_count < MAX_DISPLAYS)
-		return read_display(&section, &driver, &config->displays[config->display_count++]);
-	if (driver.kind & (IN_GPIO_KEYS | IN_EVDEV) && config->input_count < MAX_INPUTS)
+	return 0;
+}
+
+static bool is_display(const struct driver *driver)
+{
+	return driver->kind & (IN_PANEL | IN_TERMINAL);
+}
+
+static int read_driver(const struct section *server, struct config *config, const char *name,
+		       const struct driver *driver)
+{
+	struct section section = *server;
+
+	section.name = name;
+	section.kind = driver->kind;
+	if (is_display(driver) && config->display_count < MAX_DISPLAYS)
+		return read_display(&section, driver, &config->displays[config->display_count++]);
+	if (!is_display(driver) && config->input_count < MAX_INPUTS)
 		return read_input(&section, &config->inputs[config->input_count++]);
-	return refuse_driver(
-		server, section.name,
-		"too many drivers; the most is " STRING_OF(MAX_DISPLAYS) " displays and " STRING_OF(
-			MAX_INPUTS) " inputs");
+	char reason[64];
+
+	snprintf(reason, sizeof(reason), "too many drivers; the most is %d displays and %d inputs",
+		 MAX_DISPLAYS, MAX_INPUTS);
+	return refuse_driver(server, name, reason);
 }
 
 static int read_server(const struct section *server, struct config *config)
@@ -167,10 +186,11 @@ static int read_server(const struct section *server, struct config *config)
 	return 0;
 }
 
-static int read_drivers(const struct section *server, struct config *config)
+static int read_drivers(const struct section *server, struct config *config,
+			const struct driver *drivers)
 {
 	for (int i = 0; i < config->drivers.count; i++)
-		if (read_driver(server, config, i))
+		if (read_driver(server, config, config->drivers.item[i], &drivers[i]))
 			return -1;
 	if (!config->display_count)
 		return section_fail(server, "Driver",
@@ -181,17 +201,12 @@ static int read_drivers(const struct section *server, struct config *config)
 }
 
 /* Each driver takes several kilobytes, so there is room only for those that are named. */
-static struct config *add_room_for_drivers(const struct section *server, struct config *config)
+static struct config *add_room_for_drivers(struct config *config, const struct driver *drivers)
 {
 	size_t displays_size = 0, inputs_size = 0;
 
 	for (int i = 0; i < config->drivers.count; i++) {
-		struct section section = *server;
-		struct driver driver;
-
-		section.name = config->drivers.item[i];
-		choose_driver(&section, &driver);
-		if (driver.kind & (IN_PANEL | IN_TERMINAL))
+		if (is_display(&drivers[i]))
 			displays_size += sizeof(*config->displays);
 		else
 			inputs_size += sizeof(*config->inputs);
@@ -206,11 +221,12 @@ struct config *config_from_ini(const struct ini *ini, const char *path, struct p
 {
 	struct section server = { ini, path, "server", IN_SERVER, problem };
 	struct config *config = alloc_zeroed(sizeof(*config));
+	struct driver drivers[MAX_SETTING_LIST] = { 0 };
 
 	snprintf(config->path, sizeof(config->path), "%s", path);
-	if (!read_server(&server, config)) {
-		config = add_room_for_drivers(&server, config);
-		if (!read_drivers(&server, config))
+	if (!read_server(&server, config) && !choose_drivers(&server, config, drivers)) {
+		config = add_room_for_drivers(config, drivers);
+		if (!read_drivers(&server, config, drivers))
 			return config;
 	}
 	free(config);
