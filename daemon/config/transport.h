@@ -23,8 +23,7 @@ struct transport {
 
 	/* The resources that it needs exclusively, for finding conflicts between sections. */
 	bool uses_gpio_lines, uses_device; /* the latter is wiring.device, at wiring.address */
-	bool is_remote; /* wiring.device is a host, and wiring.address a port. Opening it may block
-			 */
+	bool is_remote;			   /* opening may block; wiring has a host and a port */
 	bool may_come_late; /* the daemon waits for its device, even if it has no other display */
 	bool simulated; /* it draws in the terminal, and keys come from the terminal's keyboard */
 

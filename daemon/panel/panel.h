@@ -14,8 +14,7 @@ struct panel;
 
 struct panel_status {
 	bool online;
-	bool needs_resize;	  /* the device has another geometry than the spec, so the panel has
-				     stopped */
+	bool needs_resize;	  /* the device has another geometry, so the panel has stopped */
 	struct geometry geometry; /* the one that panel_spec_resize() needs */
 	unsigned buttons;	  /* a bit for each pressed button of the board */
 	uint64_t frames, writes, heals, errors;

@@ -59,11 +59,10 @@ struct tile {
 /* The tiles go row by row. They need no more glyphs than the controller can show at once. */
 struct picture {
 	bool backlight;
-	bool asleep;  /* the light is off for its owner, and not just for a client */
-	bool outline; /* for the test pattern: light the outermost dots of an OLED */
-	int shift;    /* dots to the right, up to the spec's spare_dots */
-	uint32_t lit, unlit,
-		ink; /* as in struct appearance, for a family that has choose_colours */
+	bool asleep;		  /* the light is off for its owner, and not just for a client */
+	bool outline;		  /* for the test pattern: light the outermost dots of an OLED */
+	int shift;		  /* dots to the right, up to the spec's spare_dots */
+	uint32_t lit, unlit, ink; /* as in struct appearance, if the family has colours */
 	struct tile tiles[MAX_CELLS];
 };
 

@@ -16,8 +16,7 @@ struct backlight_setup {
 	nanos timeout; /* BacklightTimeout, or NEVER */
 	struct daily_hours off_hours;
 	bool wears_out;	   /* a still picture burns into the display */
-	bool alerts_glare; /* an alert colours the whole glass, so `light off` has to be able to end
-			      that */
+	bool alerts_glare; /* an alert colours the whole glass, so `light off` must end that */
 };
 
 struct backlight {

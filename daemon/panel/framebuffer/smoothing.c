@@ -6,7 +6,7 @@
 #define SAMPLES 4 /* across and down each pixel */
 #define HALF_DIAGONAL 0.7071f
 
-_Static_assert(SAMPLES *SAMPLES == FULL_COVERAGE, "each sample counts for one");
+_Static_assert(FULL_COVERAGE == SAMPLES * SAMPLES, "each sample counts for one");
 
 /*
  * Strokes of one dot are drawn as with a round pen, like large text. In each quarter of a dot that

@@ -9,8 +9,8 @@
 
 struct reported_problem {
 	const char *id; /* a valid message id */
-	char *text; /* of at most MAX_MONITOR_TEXT bytes, and used as scratch space; NULL if it is
-		       over */
+	/* Of at most MAX_MONITOR_TEXT bytes, and used as scratch space. NULL if it is over. */
+	char *text;
 	enum severity severity;
 	uint64_t outage; /* as in struct claim */
 };

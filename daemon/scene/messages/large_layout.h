@@ -10,8 +10,8 @@ struct large_request {
 	const struct tab_stops *stops;
 	const char *text;
 	int first_row, rows; /* that it covers */
-	int size; /* which is reduced if a line would not fit; 0 for the largest that fits one page
-		   */
+	/* This is reduced if a line would not fit. 0 means the largest that fits one page. */
+	int size;
 	bool is_flush_left; /* and at the top, instead of centred */
 	bool has_heading;   /* the first line is inverted */
 	const char *place;  /* goes at the end of a heading; may be empty */
