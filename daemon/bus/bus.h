@@ -23,7 +23,7 @@ struct pixel_format {
 	struct channel {
 		int offset, length; /* in bits */
 	} red, green, blue, alpha;
-	bool one_is_black; /* at a depth of 1 */
+	int one_is_black; /* at a depth of 1 */
 };
 
 static inline size_t pixel_row_bytes(const struct pixel_format *format)

@@ -21,6 +21,7 @@
 #define MAX_IMAGE_SIZE (16U << 20)
 #define MAX_SIDE 8192U
 
+/* It has no padding, so memcmp() can compare it. */
 struct fbdev_layout {
 	struct pixel_format format;
 	int64_t start, stride; /* of the visible part, in bytes */
@@ -67,7 +68,7 @@ static int read_layout(int fd, struct fbdev_layout *layout, struct problem *prob
 	struct fb_var_screeninfo mode;
 	struct fb_fix_screeninfo fixed;
 
-	memset(layout, 0, sizeof(*layout)); /* with its padding, for memcmp() */
+	*layout = (struct fbdev_layout){ 0 };
 	if (ioctl(fd, FBIOGET_VSCREENINFO, &mode) || ioctl(fd, FBIOGET_FSCREENINFO, &fixed))
 		return problem_set(problem,
 				   "not usable as a framebuffer: %s; check its driver, or set "

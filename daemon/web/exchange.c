@@ -109,8 +109,10 @@ char *exchange_body_text(struct exchange *exchange)
 	char *text = request_read_text(&request, exchange->body, exchange->body_size,
 				       exchange_header(exchange, "Content-Type"));
 
-	if (!text)
+	if (!text) {
 		respond_request_error(exchange, &request);
+		return NULL;
+	}
 	return text == exchange->body ? must(strdup(text)) : text;
 }
 

@@ -126,7 +126,7 @@ START_TEST(a_long_list_scrolls_and_has_arrows_where_there_is_more)
 	};
 
 	begin_with_screen("", "Size=12x3");
-	for (char id = 'a'; id <= 'd'; id++)
+	for (int id = 'a'; id <= 'd'; id++)
 		RUN("menu_add_item \"\" %c action %c", id, id);
 	RUN("menu_goto \"\"");
 	for (int i = 0; i < COUNT(pages); i++) {
