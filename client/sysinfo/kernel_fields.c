@@ -193,13 +193,13 @@ static void set_time(struct field *field, const struct machine *machine, const c
 	tzset(); /* the time zone may have been changed */
 	if (localtime_r(&machine->wall_time, &local) &&
 	    strftime(text, sizeof(text), format, &local))
-		SET_TEXT(field, "%s", text + strspn(text, " "));
+		SET_TEXT(field, "%s", text);
 }
 
 void read_clock(struct field *field, const struct machine *machine)
 {
 	set_time(field, machine,
-		 field->argument && !strcmp(field->argument, "12") ? "%l:%M %p" : "%H:%M");
+		 field->argument && !strcmp(field->argument, "12") ? "%-I:%M %p" : "%H:%M");
 }
 
 void read_date(struct field *field, const struct machine *machine)
