@@ -138,7 +138,7 @@ void bus_set(struct bus *bus, uint32_t levels);
 /* Sends one transfer, on a bus that carries bytes. Keeps no pointer to them. */
 void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
 
-/* These write part of a row of pixels, from a byte offset, and read a whole row. */
+/* Writes pixels from a byte offset in row y. They may go on into the following rows. */
 void bus_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count);
 void bus_read_row(struct bus *bus, int y, uint8_t *bytes);
 

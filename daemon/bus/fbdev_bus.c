@@ -97,12 +97,24 @@ static off_t row_start(const struct fbdev_bus *fbdev, int y)
 	return (off_t)(fbdev->layout.start + y * fbdev->layout.stride);
 }
 
+/* Rows that have padding between them are written one by one. */
 static int fbdev_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count)
 {
 	const struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
+	size_t row = pixel_row_bytes(bus->format);
+	bool has_padding = fbdev->layout.stride > (int64_t)row;
 
-	return file_check_count(
-		pwrite(fbdev->fd, bytes, count, row_start(fbdev, y) + (off_t)offset), count);
+	for (size_t done = 0; done < count; y++, offset = 0) {
+		size_t size =
+			has_padding && offset + count - done > row ? row - offset : count - done;
+
+		if (file_check_count(pwrite(fbdev->fd, bytes + done, size,
+					    row_start(fbdev, y) + (off_t)offset),
+				     size))
+			return -1;
+		done += size;
+	}
+	return 0;
 }
 
 static int fbdev_read_row(struct bus *bus, int y, uint8_t *bytes)

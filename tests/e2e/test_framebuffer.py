@@ -95,13 +95,13 @@ class Pixels(BoardCase):
         before = bytes_written()
         peer.do(set_bitmap({(0, 0), (50, 3), (119, 3)}, 120, 8))
         until(lambda: len(screen.lit()) == 12)
-        self.assertEqual(bytes_written() - before, 8 * 2)
+        self.assertEqual(bytes_written() - before, (8 + 2) * 2)  # a write at the end of a row takes in the next pixel
         with open(screen.path, "r+b") as memory:
             memory.seek(299 * screen.stride + 7)
             memory.write(b"\1")
         self.board.set(fb_blank=1)
         until(lambda: len(screen.lit()) == 12 and not screen.is_blank())
-        self.assertEqual(bytes_written() - before, 9 * 2)
+        self.assertEqual(bytes_written() - before, (9 + 2) * 2)
 
     def test_the_test_pattern_has_a_border_on_the_outermost_pixels(self):
         screen = Framebuffer(self.board, 100, 50)

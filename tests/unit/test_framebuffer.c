@@ -11,15 +11,31 @@
 struct memory {
 	struct bus bus;
 	bool is_on;
-	uint32_t pixels[SIDE][SIDE];
+	uint32_t pixels[SIDE][SIDE], glass[SIDE][SIDE];
 };
 
 static const struct pixel_format xrgb = { SIDE, SIDE, 32, { 16, 8 }, { 8, 8 }, { 0, 8 } };
 
+/*
+ * Linux's DRM helper passes on whole rows for a write that covers several. For one within a row it
+ * takes both ends modulo the row's length, so it passes on nothing if that reaches the row's end.
+ */
 static int write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count)
 {
-	ck_assert(offset % 4 == 0 && count % 4 == 0 && offset + count <= sizeof(uint32_t[SIDE]));
-	memcpy((uint8_t *)((struct memory *)bus)->pixels[y] + offset, bytes, count);
+	struct memory *memory = (struct memory *)bus;
+	const size_t row = sizeof(memory->pixels[0]);
+	size_t first = (size_t)y * row + offset, end = first + count;
+
+	ck_assert(offset < row && offset % 4 == 0 && count % 4 == 0 &&
+		  end <= sizeof(memory->pixels));
+	memcpy((uint8_t *)memory->pixels + first, bytes, count);
+	if (offset + count > row) {
+		first -= offset;
+		end = (end + row - 1) / row * row;
+	}
+	if (offset + count != row)
+		memcpy((uint8_t *)memory->glass + first, (uint8_t *)memory->pixels + first,
+		       end - first);
 	return 0;
 }
 
@@ -29,13 +45,13 @@ static int read_row(struct bus *bus, int y, uint8_t *bytes)
 	return 0;
 }
 
-/* As on a DRM device, switching it on leaves noise. */
+/* As on a DRM device, switching it on leaves noise that cannot be read back. */
 static int set_blank(struct bus *bus, bool blank)
 {
 	struct memory *memory = (struct memory *)bus;
 
 	if (!blank && !memory->is_on)
-		memset(memory->pixels, 0x5a, sizeof(memory->pixels));
+		memset(memory->glass, 0x5a, sizeof(memory->glass));
 	memory->is_on = !blank;
 	return 0;
 }
@@ -98,7 +114,7 @@ START_TEST(painting_the_changes_gives_the_same_pixels_as_painting_everything)
 		    random_below(&seed, 9), random_below(&seed, 200));
 		world_run(world, SECOND);
 		paint(panel);
-		ck_assert_msg(!memcmp(memory.pixels, paint_afresh()->pixels, sizeof(memory.pixels)),
+		ck_assert_msg(!memcmp(memory.glass, paint_afresh()->glass, sizeof(memory.glass)),
 			      "step %d", step);
 	}
 	panel_free(panel);
@@ -117,7 +133,7 @@ static void assert_pixels(int x, int y, const char *expected)
 
 	for (const char *row = expected; *row; row = strchr(row, '|') + 1, y++) {
 		for (int i = 0; row[i] != '|'; i++) {
-			uint32_t pixel = memory->pixels[y][x + i];
+			uint32_t pixel = memory->glass[y][x + i];
 
 			string_append(text, sizeof(text), "%c",
 				      " +#"[(pixel != 0) + (pixel == 0xffffff)]);
@@ -151,8 +167,29 @@ START_TEST(every_pixel_is_written_after_the_device_is_switched_on)
 		world_run(world, SECOND);
 		paint(panel);
 		ck_assert_int_eq(memory.is_on, step != 1);
-		ck_assert_ptr_null(memchr(memory.pixels, 0x5a, sizeof(memory.pixels)));
+		ck_assert_ptr_null(memchr(memory.glass, 0x5a, sizeof(memory.glass)));
 	}
+	panel_free(panel);
+}
+END_TEST
+
+START_TEST(a_repair_at_the_end_of_a_row_reaches_the_glass)
+{
+	static const int rows[] = { 0, 100, SIDE - 1 };
+	static struct memory memory;
+
+	begin("", "Controller=framebuffer");
+	struct panel *panel = new_panel(&memory);
+
+	panel_set_heal_period(panel, SECOND);
+	paint(panel);
+	memory.pixels[rows[_i]][SIDE - 1] = memory.glass[rows[_i]][SIDE - 1] = 0x123456;
+	uint64_t before = panel_status(panel)->writes;
+
+	panel_work(panel, world->now + 2 * SECOND);
+	ck_assert_uint_eq(memory.glass[rows[_i]][SIDE - 1], 0);
+	ck_assert_uint_eq(panel_status(panel)->writes - before,
+			  rows[_i] < SIDE - 1 ? 8 : 4 * SIDE + 4);
 	panel_free(panel);
 }
 END_TEST
@@ -221,6 +258,7 @@ void add_framebuffer_tests(TCase *tests)
 	tcase_add_test(tests,
 		       a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither);
 	tcase_add_test(tests, every_pixel_is_written_after_the_device_is_switched_on);
+	tcase_add_loop_test(tests, a_repair_at_the_end_of_a_row_reaches_the_glass, 0, 3);
 	tcase_add_test(tests, smoothing_covers_the_areas_that_geometry_gives);
 	tcase_add_loop_test(tests, a_colour_is_encoded_for_any_channels, 0, COUNT(encodings));
 }

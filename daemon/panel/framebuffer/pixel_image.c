@@ -6,6 +6,11 @@
 /* Each write is a system call, so a gap of up to this many bytes between changes is written too. */
 #define MAX_GAP 16
 
+/* Bytes of the image. `end` is the one after the last. */
+struct span {
+	size_t first, end;
+};
+
 void pixel_image_clear(struct pixel_image *image)
 {
 	free(image->wanted);
@@ -90,38 +95,56 @@ void pixel_image_forget_sent(struct pixel_image *image)
 		image->sent[i] = (uint8_t)~image->wanted[i];
 }
 
-/* A write is of whole pixels. */
-static size_t send_row(struct pixel_image *image, struct bus *bus, int y)
+/* Returns the first byte from `at` on that the device lacks, or `size`. */
+static size_t next_difference(const struct pixel_image *image, size_t at, size_t size)
 {
-	size_t size = image->row_bytes, unit = (size_t)max_int(1, image->format.depth / 8),
-	       total = 0;
-	const uint8_t *wanted = image->wanted + (size_t)y * size;
-	uint8_t *sent = image->sent + (size_t)y * size;
+	const size_t block = 256;
 
-	for (size_t first = 0; memcmp(wanted + first, sent + first, size - first) != 0;) {
-		while (wanted[first] == sent[first])
-			first++;
-		size_t last = first;
+	while (at + block <= size && !memcmp(image->wanted + at, image->sent + at, block))
+		at += block;
+	while (at < size && image->wanted[at] == image->sent[at])
+		at++;
+	return at;
+}
 
-		for (size_t at = first; at < size && at <= last + MAX_GAP; at++)
-			if (wanted[at] != sent[at])
-				last = at;
-		first -= first % unit;
-		size_t count = last - last % unit + unit - first;
+/* Returns the whole pixels to write for the difference at `first`, and those close behind it. */
+static struct span span_from(const struct pixel_image *image, size_t first, size_t size)
+{
+	size_t unit = (size_t)max_int(1, image->format.depth / 8), row = image->row_bytes;
+	size_t last = first;
 
-		bus_write_at(bus, y, first, wanted + first, count);
-		memcpy(sent + first, wanted + first, count);
-		first += count;
-		total += count;
+	for (size_t at = first; at < size && at <= last + MAX_GAP; at++)
+		if (image->wanted[at] != image->sent[at])
+			last = at;
+	struct span span = { first - first % unit, last - last % unit + unit };
+
+	/*
+	 * Linux's DRM helper (seen in 6.1) does not pass a write on to the panel if it lies within
+	 * one row and reaches that row's end. So such a write takes in a pixel of a neighbouring
+	 * row.
+	 */
+	if (span.end % row == 0 && span.end - span.first <= row) {
+		if (span.end < size)
+			span.end += unit;
+		else
+			span.first = size - row - unit;
 	}
-	return total;
+	return span;
 }
 
 size_t pixel_image_send(struct pixel_image *image, struct bus *bus)
 {
-	size_t total = 0;
+	size_t row = image->row_bytes, size = row * (size_t)image->format.height, total = 0;
 
-	for (int y = 0; y < image->format.height; y++)
-		total += send_row(image, bus, y);
+	for (size_t at = 0; (at = next_difference(image, at, size)) < size;) {
+		struct span span = span_from(image, at, size);
+		size_t count = span.end - span.first;
+
+		bus_write_at(bus, (int)(span.first / row), span.first % row,
+			     image->wanted + span.first, count);
+		memcpy(image->sent + span.first, image->wanted + span.first, count);
+		total += count;
+		at = span.end;
+	}
 	return total;
 }
