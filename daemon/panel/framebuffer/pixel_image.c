@@ -7,7 +7,7 @@
 #define MAX_GAP 16
 
 /* Bytes of the image. `end` is the one after the last. */
-struct span {
+struct byte_range {
 	size_t first, end;
 };
 
@@ -108,7 +108,7 @@ static size_t next_difference(const struct pixel_image *image, size_t at, size_t
 }
 
 /* Returns the whole pixels to write for the difference at `first`, and those close behind it. */
-static struct span span_from(const struct pixel_image *image, size_t first, size_t size)
+static struct byte_range range_from(const struct pixel_image *image, size_t first, size_t size)
 {
 	size_t unit = (size_t)max_int(1, image->format.depth / 8), row = image->row_bytes;
 	size_t last = first;
@@ -116,20 +116,20 @@ static struct span span_from(const struct pixel_image *image, size_t first, size
 	for (size_t at = first; at < size && at <= last + MAX_GAP; at++)
 		if (image->wanted[at] != image->sent[at])
 			last = at;
-	struct span span = { first - first % unit, last - last % unit + unit };
+	struct byte_range range = { first - first % unit, last - last % unit + unit };
 
 	/*
 	 * Linux's DRM helper (seen in 6.1) does not pass a write on to the panel if it lies within
 	 * one row and reaches that row's end. So such a write takes in a pixel of a neighbouring
 	 * row.
 	 */
-	if (span.end % row == 0 && span.end - span.first <= row) {
-		if (span.end < size)
-			span.end += unit;
+	if (range.end % row == 0 && range.end - range.first <= row) {
+		if (range.end < size)
+			range.end += unit;
 		else
-			span.first = size - row - unit;
+			range.first = size - row - unit;
 	}
-	return span;
+	return range;
 }
 
 size_t pixel_image_send(struct pixel_image *image, struct bus *bus)
@@ -137,14 +137,14 @@ size_t pixel_image_send(struct pixel_image *image, struct bus *bus)
 	size_t row = image->row_bytes, size = row * (size_t)image->format.height, total = 0;
 
 	for (size_t at = 0; (at = next_difference(image, at, size)) < size;) {
-		struct span span = span_from(image, at, size);
-		size_t count = span.end - span.first;
+		struct byte_range range = range_from(image, at, size);
+		size_t count = range.end - range.first;
 
-		bus_write_at(bus, (int)(span.first / row), span.first % row,
-			     image->wanted + span.first, count);
-		memcpy(image->sent + span.first, image->wanted + span.first, count);
+		bus_write_at(bus, (int)(range.first / row), range.first % row,
+			     image->wanted + range.first, count);
+		memcpy(image->sent + range.first, image->wanted + range.first, count);
 		total += count;
-		at = span.end;
+		at = range.end;
 	}
 	return total;
 }
