@@ -123,8 +123,10 @@ class Budget(Case):
             peer = self.send(text, lines + b"test_func\n")
             until(lambda: b"test_func_func" in peer.recv(1 << 20))
             peer.sendall(b"status\n" * 9 if 900 < n < 960 else b"x" * 8000)
-        uploads = [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 200]
+        uploads = [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 120]
         self.assertRegex(uploads[0].recv(999), b"(?s)^HTTP/1.1 503 .*limit 8 MiB")
+        # Only now, or the limit of 256 connections might be what refuses the first.
+        uploads += [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 80]
         for group in range(2):
             alerts = [{"status": "firing", "labels": {"alertname": "x" * 200, "instance": f"{n:0200}", "group": group},
                        "annotations": {"summary": "x" * 400}} for n in range(4000)]
