@@ -46,7 +46,10 @@ static void kill_group(struct command *command)
 	command->deadline_ms = LLONG_MAX;
 }
 
-/* A program such as timeout makes a process group of its own, which only a search can find. */
+/*
+ * A program such as timeout makes a process group of its own, which only a search can find. The
+ * whole group is killed, since a process that starts during the search may not be listed.
+ */
 static void kill_session(struct command *command)
 {
 	DIR *processes = opendir("/proc");
@@ -54,9 +57,12 @@ static void kill_session(struct command *command)
 	kill_group(command);
 	for (const struct dirent *entry; processes && (entry = readdir(processes));) {
 		pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
+		pid_t group = pid > 0 && getsid(pid) == command->pid ? getpgid(pid) : -1;
 
-		if (pid > 0 && getsid(pid) == command->pid)
-			kill(pid, SIGKILL);
+		if (group > 1) {
+			kill(pid, SIGKILL); /* it may be leaving that group just now */
+			kill(-group, SIGKILL);
+		}
 	}
 	if (processes)
 		closedir(processes);

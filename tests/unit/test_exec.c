@@ -105,13 +105,24 @@ START_TEST(a_command_that_hangs_is_ended_after_ten_seconds)
 }
 END_TEST
 
+START_TEST(a_command_that_is_still_starting_processes_leaves_none)
+{
+	struct field *field = start("timeout 60 sh -c 'for n in $(seq 300); do sleep 30 & [ $n != "
+				    "20 ] || echo >&2; done; wait' | cat");
+
+	poll(&(struct pollfd){ field->command->error_fd, POLLIN }, 1, -1);
+	fields_clear(&fields);
+	assert_none_is_left();
+}
+END_TEST
+
 START_TEST(a_command_runs_every_ten_seconds_or_at_a_longer_interval)
 {
 	struct field *field = start("echo $$");
 	char first[FIELD_TEXT_SIZE];
 
-	machine.interval_ms = 6000;
-	for (int period = 10000; period <= 6000; period += 50000) {
+	machine.interval_ms = 60000;
+	for (int period = 10000; period <= 60000; period += 50000) {
 		await_end(field);
 		memcpy(first, field->text, sizeof(first));
 		machine.now_ms += period - 1;
@@ -132,5 +143,6 @@ void add_exec_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_command_shows_its_first_line_and_leaves_nothing_behind, 0,
 			    COUNT(runs));
 	tcase_add_loop_test(tests, a_command_that_hangs_is_ended_after_ten_seconds, 0, 2);
+	tcase_add_test(tests, a_command_that_is_still_starting_processes_leaves_none);
 	tcase_add_test(tests, a_command_runs_every_ten_seconds_or_at_a_longer_interval);
 }
