@@ -45,6 +45,19 @@ START_TEST(the_first_alert_stays_and_its_timeout_runs_only_on_show)
 }
 END_TEST
 
+START_TEST(a_timeout_that_is_set_later_counts_from_then)
+{
+	begin("", "Size=4x1");
+	add_screen(0, "a", "");
+	world_run(world, 60 * SECOND);
+	RUN("screen_set a -timeout 8");
+	world_run(world, 700 * MILLISECOND);
+	ASSERT_SHOWS("a   |");
+	world_run(world, 500 * MILLISECOND);
+	ASSERT_SHOWS("    |");
+}
+END_TEST
+
 START_TEST(a_background_screen_appears_only_when_another_screen_ends)
 {
 	begin("", "Size=4x1");
@@ -190,6 +203,7 @@ void add_schedule_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_hidden_screen_gets_no_event_between_two_commands, 0, 4);
 	tcase_add_test(tests, a_screen_that_was_just_hidden_gets_no_key);
 	tcase_add_test(tests, screens_of_the_highest_priority_rotate);
+	tcase_add_test(tests, a_timeout_that_is_set_later_counts_from_then);
 	tcase_add_test(tests, the_first_alert_stays_and_its_timeout_runs_only_on_show);
 	tcase_add_test(tests, a_background_screen_appears_only_when_another_screen_ends);
 	tcase_add_test(tests, the_server_screen_shows_counts_and_yields_to_a_background_message);

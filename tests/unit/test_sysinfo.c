@@ -177,8 +177,14 @@ END_TEST
 START_TEST(the_history_keeps_the_latest_levels)
 {
 	ck_assert(parse(MACHINES "pi", "temp"));
-	for (int i = 0; i < (MAX_HISTORY + 5) * SAMPLES_PER_COLUMN; i++)
+	for (int i = 0; i < (MAX_HISTORY + 5) * SAMPLES_PER_COLUMN; i++) {
+		if (i == MAX_HISTORY * SAMPLES_PER_COLUMN)
+			for (int column = 0; column < MAX_HISTORY; column++)
+				fields.field[0].history[column] = (float)column;
 		sample();
+	}
+	for (int column = 0; column < MAX_HISTORY - 5; column++)
+		ck_assert_float_eq(fields.field[0].history[column], (float)column + 5);
 	ck_assert_int_eq(fields.field[0].history_count, MAX_HISTORY);
 	ck_assert_float_eq_tol(fields.field[0].history[MAX_HISTORY - 1], 48.686F, 0.001F);
 }
