@@ -91,7 +91,7 @@ def unit_group(name, file):
     """Only the week's referee may notice a broken rule."""
     if name.startswith("rule "):
         return "week"
-    return "oled" if file == OLED else "panel"
+    return "oled" if name.startswith(("OLED", "PT6314")) or file == OLED else "panel"
 
 
 def passes(build, test, group="panel"):

@@ -74,11 +74,9 @@ class Boards(BoardCase):
         self.run_program(sys.executable, "-c", "import fcntl, os; fd = os.open('i2c-1', os.O_RDWR); "
                                                "fcntl.ioctl(fd, 0x703, 0x20); os.write(fd, b'\\2\\17')")  # IPOLA
         self.assertEqual(panel["transfers"], 1)
+        self.board.set(buttons=1)  # from the start, or an inverted button would count as pressed until now
         daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\nKeyDirect_1=F1")
-        peer = daemon.connect().hello().do("client_add_key -exclusively F1")
-        until(lambda: daemon.status()["displays"][0]["frames"])
-        self.board.set(buttons=1)
-        peer.await_event("key F1")
+        daemon.connect().hello().do("client_add_key -exclusively F1").await_event("key F1")
 
     def test_plate_buttons_send_their_keys(self):
         self.board.set(address=0x20)
