@@ -159,12 +159,14 @@ class Keys(BoardCase):
         self.assertIn("relative_axis=1", daemon.output())
         self.assertEqual(self.board.on_gpio()["knob_grabbed"], 1)
 
-    def test_a_device_that_comes_back_without_permission_is_reported(self):
+    def test_a_device_that_comes_back_without_permission_is_reported_and_tried_again(self):
         device = self.folder / "event0"
         daemon = self.start("Driver=linux_input", SIM, f"[linux_input]\nDevice={device}", preexec_fn=without_root_privileges)
         daemon.await_log("is not there")
         os.mkfifo(device, 0)
         daemon.await_log("Permission denied")
+        device.chmod(0o666)
+        daemon.await_log("is there now")
 
     def test_an_evdev_device_is_found_by_name(self):
         os.mkfifo(self.folder / "event3")
