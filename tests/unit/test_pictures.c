@@ -186,6 +186,7 @@ START_TEST(bar_and_plot_widgets_use_cells_on_a_character_module)
 	begin("", _i ? TWO_COLOUR "\nRotate=180" : TWO_COLOUR);
 	ASSERT_CONTAINS(world_send(world, 0, "hello\ndisplay_info"),
 			_i ? "graphic 1 gap_row 6\n" : "graphic 1 gap_row 2\n");
+	ASSERT_CONTAINS(world_send(world, 0, "snapshot"), _i ? "\"gap_row\":6," : "\"gap_row\":2,");
 }
 END_TEST
 

@@ -26,6 +26,16 @@ static const char *const static_cases[][3] = {
 	{ "bitmap", "5 8 5 8 f8f8f8f8f8f8f8f8", "          | █        |" },
 };
 
+START_TEST(a_bar_that_starts_before_the_first_column_is_not_drawn)
+{
+	begin_with_screen("", "Size=4x2");
+	RUN("widget_add s h hbar\nwidget_set s h 0 1 20\nwidget_add s v vbar\nwidget_set s v 0 2 "
+	    "16");
+	world_run(world, SECOND);
+	ASSERT_SHOWS("    |    |");
+}
+END_TEST
+
 START_TEST(widgets_draw_as_documented)
 {
 	begin_with_screen("", "Size=10x2");
@@ -143,6 +153,7 @@ END_TEST
 
 void add_widget_tests(TCase *tests)
 {
+	tcase_add_test(tests, a_bar_that_starts_before_the_first_column_is_not_drawn);
 	tcase_add_loop_test(tests, widgets_draw_as_documented, 0, COUNT(static_cases));
 	tcase_add_loop_test(tests, animations_pass_through_every_position, 0,
 			    COUNT(animation_cases));
