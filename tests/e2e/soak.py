@@ -3,12 +3,15 @@
 It fails if memory or descriptors grow after the first quarter, if anything is left once the
 clients have gone, or if the daemon does not exit cleanly, which is how LeakSanitizer reports a leak.
 """
+import collections
+import contextlib
 import os
 import random
 import resource
 import socket
 import struct
 import time
+from pathlib import Path
 
 from board import BACKPACK, BoardCase
 from harness import SANITIZED, main, until
@@ -24,6 +27,15 @@ MIX = {
     "client_add_key K{a}": 1, "client_del_key K{a}": 1, "press K{a}": 1, "glyph_set g{a} {row} 0 0 0 0 0 0 0": 1,
     "show -id m{a} -row {row} -ttl 1 -graph {n} load": 2, "hide -id m{a}": 1, "snapshot": 0.1, "nonsense {n}": 1,
 }
+
+
+def descriptors(daemon):
+    """Counts the daemon's descriptors by what they refer to. A socket's name holds its inode, so each is distinct."""
+    targets = collections.Counter()
+    for link in Path(f"/proc/{daemon.process.pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):
+            targets[os.readlink(link)] += 1
+    return targets
 
 
 class Soak(BoardCase):
@@ -46,12 +58,11 @@ class Soak(BoardCase):
         self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
         panel = self.board.on_i2c()
         daemon = self.start("MaxClients=1100\nHeartbeat=open", BACKPACK)
-        daemon.status()
-
-        def descriptors():
-            return len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
-
-        idle_descriptors, peers = descriptors(), [self.connect_client(daemon) for _ in range(CLIENTS)]
+        # The first save starts a thread, whose descriptor stays open.
+        daemon.tell("show -id first saved")
+        until((self.folder / "messages.json").exists)
+        daemon.tell("hide -id first")
+        idle_descriptors, peers = descriptors(daemon), [self.connect_client(daemon) for _ in range(CLIENTS)]
         while sent < COMMANDS:
             self.assertLess(time.monotonic() - began, MAX_RUN_TIME)
             group = rng.sample(range(CLIENTS), 20)
@@ -68,7 +79,7 @@ class Soak(BoardCase):
         for peer in peers:
             peer.close()
         until(lambda: not any(daemon.status()[part] for part in ("clients", "screens", "messages")))
-        until(lambda: descriptors() <= idle_descriptors)
+        until(lambda: descriptors(daemon) <= idle_descriptors, lambda: f"left open: {descriptors(daemon) - idle_descriptors}")
         print(f"\n{sent} commands, {reconnections} reconnections, {time.monotonic() - began:.0f} s; memory in kB: {samples}")
         if not SANITIZED:
             self.assertLess(max(samples[5:]), max(samples[:5]) * 1.1)
