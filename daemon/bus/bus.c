@@ -1,7 +1,5 @@
 #include "bus/bus.h"
 
-#include "util/clock.h"
-
 #include <assert.h>
 #include <errno.h>
 #include <stdio.h>
@@ -31,11 +29,6 @@ void bus_record_device(struct bus *bus, const char *path)
 	bus->device_inode = node.st_ino;
 }
 
-void bus_sleep(struct bus *bus, nanos duration)
-{
-	clock_sleep_until(clock_now() + duration);
-}
-
 bool bus_reopen_is_denied(const struct bus *bus)
 {
 	struct stat node;
@@ -46,8 +39,13 @@ bool bus_reopen_is_denied(const struct bus *bus)
 
 void bus_close(struct bus *bus)
 {
-	if (bus)
-		bus->ops->close(bus);
+	if (!bus)
+		return;
+	struct bus *side_lines = bus->side_lines;
+
+	bus->ops->close(bus);
+	if (side_lines)
+		side_lines->ops->close(side_lines);
 }
 
 void bus_fail(struct bus *bus, int error)

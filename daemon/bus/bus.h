@@ -23,7 +23,7 @@ struct pixel_format {
 	struct channel {
 		int offset, length; /* in bits */
 	} red, green, blue, alpha;
-	int one_is_black; /* at a depth of 1 */
+	bool one_is_black; /* at a depth of 1 */
 };
 
 static inline size_t pixel_row_bytes(const struct pixel_format *format)
@@ -77,7 +77,8 @@ struct bus {
 	int cell_width, cell_height;	   /* for BUS_LCDPROC, in dots */
 	const struct pixel_format *format; /* for BUS_PIXELS; the bus owns it */
 
-	int input_fd; /* readable when bus_receive() has work to do, or -1 */
+	int input_fd;		/* readable when bus_receive() has work to do, or -1 */
+	struct bus *side_lines; /* see side_lines.h; may be NULL */
 
 	char device[WIRING_TEXT_SIZE + 16]; /* the node that was opened, or empty */
 	dev_t device_filesystem;
@@ -93,9 +94,6 @@ void bus_init(struct bus *bus, const struct bus_ops *ops, const struct wiring *w
 
 /* For transports: copies the path and identity of the device node, for bus_reopen_is_denied(). */
 void bus_record_device(struct bus *bus, const char *path);
-
-/* For transports: a `wait` for a bus that queues nothing. */
-void bus_sleep(struct bus *bus, nanos duration);
 
 /*
  * These open a bus with its lines at the idle levels; an expander's are written by bus_prepare().

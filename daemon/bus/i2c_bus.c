@@ -1,10 +1,9 @@
 /*
  * The bus for a controller that is itself an I2C device, and may have its reset pin on a GPIO line.
  */
-#include "bus/bus.h"
 #include "bus/i2c.h"
+#include "bus/side_lines.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,16 +11,7 @@
 struct i2c_bus {
 	struct bus bus;
 	struct i2c i2c;
-	struct bus *gpio; /* or NULL */
 };
-
-static int i2c_bus_set(struct bus *bus, uint32_t levels)
-{
-	struct bus *gpio = ((struct i2c_bus *)bus)->gpio;
-
-	bus_set(gpio, levels);
-	return bus_flush(gpio);
-}
 
 /* Each piece of a transfer that is too long for the adapter starts with the same first byte. */
 static int i2c_bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
@@ -43,25 +33,19 @@ static int i2c_bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
 static void i2c_bus_close(struct bus *bus)
 {
 	i2c_close(&((struct i2c_bus *)bus)->i2c);
-	bus_close(((struct i2c_bus *)bus)->gpio);
 	free(bus);
 }
 
 struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
 {
-	static const struct bus_ops ops = { .set = i2c_bus_set,
-					    .wait = bus_sleep,
+	static const struct bus_ops ops = { .set = side_lines_set,
+					    .wait = side_lines_wait,
 					    .write = i2c_bus_write,
 					    .close = i2c_bus_close };
-	struct bus *gpio = NULL;
 	struct i2c i2c;
 
 	if (i2c_connect(&i2c, wiring->device, wiring->address, true, problem))
 		return NULL;
-	if (wiring->wired && !(gpio = gpio_bus_open(wiring, idle, problem))) {
-		i2c_close(&i2c);
-		return NULL;
-	}
 	struct i2c_bus *device = alloc_zeroed(sizeof(*device));
 
 	bus_init(&device->bus, &ops, wiring, idle);
@@ -71,6 +55,9 @@ struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct prob
 	device->bus.hint = "check the wiring and Port=: OLEDs are at 0x3C or 0x3D, and lcdmuxd "
 			   "--probe finds them";
 	device->i2c = i2c;
-	device->gpio = gpio;
+	if (side_lines_open(&device->bus, wiring, problem)) {
+		bus_close(&device->bus);
+		return NULL;
+	}
 	return &device->bus;
 }

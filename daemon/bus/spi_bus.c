@@ -2,7 +2,7 @@
  * The bus for a controller on SPI. The first byte of a transfer is not sent: it sets the D/C line,
  * which is SIGNAL_RS. Nothing on SPI acknowledges, so a panel that is missing cannot be noticed.
  */
-#include "bus/bus.h"
+#include "bus/side_lines.h"
 #include "util/file.h"
 
 #include <errno.h>
@@ -17,25 +17,13 @@
 struct spi_bus {
 	struct bus bus;
 	int fd;
-	struct bus *gpio;
 };
-
-static int set_lines(struct spi_bus *spi, uint32_t pins, uint32_t levels)
-{
-	bus_set(spi->gpio, (spi->gpio->levels & ~pins) | (levels & pins));
-	return bus_flush(spi->gpio);
-}
-
-static int spi_set(struct bus *bus, uint32_t levels)
-{
-	return set_lines((struct spi_bus *)bus, ~PIN(RS), levels);
-}
 
 static int spi_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {
 	struct spi_bus *spi = (struct spi_bus *)bus;
 
-	if (set_lines(spi, PIN(RS), bytes[0] == BUS_DATA ? PIN(RS) : 0))
+	if (side_lines_select(bus, bytes[0] == BUS_DATA))
 		return -1;
 	ssize_t written = write(spi->fd, bytes + 1, count - 1);
 
@@ -47,7 +35,6 @@ static int spi_write(struct bus *bus, const uint8_t *bytes, size_t count)
 static void spi_close(struct bus *bus)
 {
 	close(((struct spi_bus *)bus)->fd);
-	bus_close(((struct spi_bus *)bus)->gpio);
 	free(bus);
 }
 
@@ -75,17 +62,14 @@ static int open_spidev(const struct wiring *wiring, struct problem *problem)
 
 struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
 {
-	static const struct bus_ops ops = {
-		.set = spi_set, .wait = bus_sleep, .write = spi_write, .close = spi_close
-	};
+	static const struct bus_ops ops = { .set = side_lines_set,
+					    .wait = side_lines_wait,
+					    .write = spi_write,
+					    .close = spi_close };
 	int fd = open_spidev(wiring, problem);
-	struct bus *gpio = fd < 0 ? NULL : gpio_bus_open(wiring, idle, problem);
 
-	if (!gpio) {
-		if (fd >= 0)
-			close(fd);
+	if (fd < 0)
 		return NULL;
-	}
 	struct spi_bus *spi = alloc_zeroed(sizeof(*spi));
 
 	bus_init(&spi->bus, &ops, wiring, idle);
@@ -93,6 +77,9 @@ struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct prob
 	bus_record_device(&spi->bus, wiring->device);
 	spi->bus.hint = "check that its driver is still loaded";
 	spi->fd = fd;
-	spi->gpio = gpio;
+	if (side_lines_open(&spi->bus, wiring, problem)) {
+		bus_close(&spi->bus);
+		return NULL;
+	}
 	return &spi->bus;
 }
