@@ -48,8 +48,7 @@ static bool leads_to_this_process(int fd)
 		if (!getsockopt(other, SOL_SOCKET, SO_ACCEPTCONN, &listens,
 				&(socklen_t){ sizeof(listens) }) &&
 		    listens && read_endpoint(other, false, &own) && own.port == peer.port &&
-		    (network_is_wildcard(&own.address) ||
-		     network_contains(&own.address, &peer.address)))
+		    network_listens_at(&own.address, &peer.address))
 			return true;
 	}
 	return false;

@@ -53,7 +53,7 @@ static int find_shared_line(const struct section *server, const struct config *c
 static bool listens_at(const struct network_list *binds, const struct network *address)
 {
 	for (const struct network *bind = binds->item; bind < binds->item + binds->count; bind++)
-		if (network_contains(bind, address) || network_is_wildcard(bind))
+		if (network_listens_at(bind, address))
 			return true;
 	return !binds->count;
 }

@@ -80,11 +80,16 @@ bool network_is_ipv4(const struct network *network)
 	return IN6_IS_ADDR_V4MAPPED(&network->address);
 }
 
-bool network_is_wildcard(const struct network *network)
+static bool is_wildcard(const struct network *network)
 {
 	size_t start = network_is_ipv4(network) ? 12 : 0;
 
 	return !memcmp(network->address.s6_addr + start, &in6addr_any, sizeof(in6addr_any) - start);
+}
+
+bool network_listens_at(const struct network *bound, const struct network *address)
+{
+	return is_wildcard(bound) || network_contains(bound, address);
 }
 
 bool network_is_loopback(const struct network *network)

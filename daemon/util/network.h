@@ -32,7 +32,10 @@ socklen_t network_to_socket(const struct network *network, int port,
 
 bool network_is_ipv4(const struct network *network);
 bool network_is_loopback(const struct network *network);
-bool network_is_wildcard(const struct network *network); /* 0.0.0.0 or :: */
+
+/* Whether a socket that is bound to `bound`, which may be 0.0.0.0 or ::, is reached at `address`.
+ */
+bool network_listens_at(const struct network *bound, const struct network *address);
 
 /* An IPv4 address is never in an IPv6 range, nor an IPv6 address in an IPv4 range. */
 bool network_contains(const struct network *range, const struct network *address);
