@@ -21,7 +21,6 @@
 #define MAX_IMAGE_SIZE (16U << 20)
 #define MAX_SIDE 8192U
 
-/* It has no padding, so memcmp() can compare it. */
 struct fbdev_layout {
 	struct pixel_format format;
 	int64_t start, stride; /* of the visible part, in bytes */
@@ -133,6 +132,25 @@ static int fbdev_set_blank(struct bus *bus, bool blank)
 	return 0;
 }
 
+static bool is_same_channel(struct channel a, struct channel b)
+{
+	return a.offset == b.offset && a.length == b.length;
+}
+
+static bool is_same_format(const struct pixel_format *a, const struct pixel_format *b)
+{
+	return a->width == b->width && a->height == b->height && a->depth == b->depth &&
+	       is_same_channel(a->red, b->red) && is_same_channel(a->green, b->green) &&
+	       is_same_channel(a->blue, b->blue) && is_same_channel(a->alpha, b->alpha) &&
+	       a->one_is_black == b->one_is_black;
+}
+
+static bool is_same_layout(const struct fbdev_layout *a, const struct fbdev_layout *b)
+{
+	return is_same_format(&a->format, &b->format) && a->start == b->start &&
+	       a->stride == b->stride;
+}
+
 /* The console may come later than the device, and another program may change the mode. */
 static int fbdev_prepare(struct bus *bus)
 {
@@ -141,8 +159,7 @@ static int fbdev_prepare(struct bus *bus)
 	struct problem unused;
 
 	errno = ESTALE;
-	if (read_layout(fbdev->fd, &layout, &unused) ||
-	    memcmp(&layout, &fbdev->layout, sizeof(layout)) != 0)
+	if (read_layout(fbdev->fd, &layout, &unused) || !is_same_layout(&layout, &fbdev->layout))
 		return -1;
 	if (!fbdev->has_warned_of_console && fbdev_has_console(fbdev->fd, bus->device)) {
 		log_warning("the console is on %s too, and will draw over the picture; add "

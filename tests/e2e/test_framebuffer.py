@@ -158,6 +158,15 @@ class Devices(BoardCase):
         until(lambda: 100 < len(screen.lit()) < 900)
         self.assertEqual(len(daemon.rows()), 15)
 
+    def test_it_follows_a_change_of_mode_that_keeps_the_size(self):
+        screen = Framebuffer(self.board, 160, 80, 32, first_row=80)
+        daemon = self.start(display=FRAMEBUFFER + "RefreshDisplay=1\nColor=no\nForeground=0000ff")
+        daemon.tell("show -size 1 text")
+        for red_first, first_row in ((False, 80), (True, 80), (True, 0)):
+            screen.red_first, screen.first_row = red_first, first_row
+            self.board.set(fb_red_first=red_first, fb_first_row=first_row)
+            until(lambda: set(screen.colours()) == {0, 0xff}, screen.colours)
+
     def test_a_device_that_is_of_no_use_is_one_line_and_costs_another_display_nothing(self):
         for size, keys, words in (((160, 80, 8), "", "with 8 bits"), ((160, 80), "Scale=11", "give 1 to 10"),
                                   ((4096, 1100, 32), "", "16 MiB"), ((160, 80), "Device=/dev/fb7", "cannot open /dev/fb7")):
