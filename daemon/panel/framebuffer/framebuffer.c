@@ -133,10 +133,12 @@ static const uint8_t *mask_for(struct framebuffer *fb, int shape, unsigned neigh
 			      neighbourhood);
 }
 
-static void draw_tile(struct framebuffer *fb, int shape, const struct surroundings *around,
-		      int column, int row)
+static void draw_tile(struct framebuffer *fb, const struct picture *picture, int column, int row)
 {
-	int width = fb->controller.spec->cell_width, scale = fb->scale;
+	const struct panel_spec *spec = fb->controller.spec;
+	struct surroundings around = surroundings_of(spec, picture, column, row);
+	int shape = picture->tiles[row * spec->columns + column].rom;
+	int width = spec->cell_width, scale = fb->scale;
 	int left = fb->left + column * width * scale, top = fb->top + row * CELL_HEIGHT * scale;
 	uint8_t levels[MAX_CELL_WIDTH * MAX_SCALE];
 	const uint8_t *masks[MAX_CELL_WIDTH];
@@ -147,7 +149,7 @@ static void draw_tile(struct framebuffer *fb, int shape, const struct surroundin
 			fb->palette[shape == SHAPE_THIN_INVERTED_LETTERS ? FULL_COVERAGE - level
 									 : level];
 	for (int y = 0; y < CELL_HEIGHT; y++) {
-		const uint16_t *rows = around->rows + y;
+		const uint16_t *rows = around.rows + y;
 
 		for (int x = 0, bit = width - 1; x < width; x++, bit--)
 			masks[x] = mask_for(fb, shape,
@@ -163,24 +165,31 @@ static void draw_tile(struct framebuffer *fb, int shape, const struct surroundin
 	}
 }
 
+static bool tile_needs_drawing(const struct framebuffer *fb, const struct picture *picture,
+			       int column, int row)
+{
+	const struct panel_spec *spec = fb->controller.spec;
+	int i = row * spec->columns + column;
+	const struct tile *tile = &picture->tiles[i], *old = &fb->picture.tiles[i];
+
+	if (!fb->is_drawn || tile->rom != old->rom || tile->picture != old->picture)
+		return true;
+	if (!joins_neighbours(tile))
+		return false;
+	struct surroundings around = surroundings_of(spec, picture, column, row);
+	struct surroundings before = surroundings_of(spec, &fb->picture, column, row);
+
+	return memcmp(&around, &before, sizeof(around)) != 0;
+}
+
 static void draw_changed_tiles(struct framebuffer *fb, const struct picture *picture)
 {
 	const struct panel_spec *spec = fb->controller.spec;
 
-	for (int i = 0; i < spec->columns * spec->rows; i++) {
-		const struct tile *tile = &picture->tiles[i], *old = &fb->picture.tiles[i];
-		bool is_same =
-			fb->is_drawn && tile->rom == old->rom && tile->picture == old->picture;
-		int column = i % spec->columns, row = i / spec->columns;
-
-		if (is_same && !joins_neighbours(tile))
-			continue;
-		struct surroundings around = surroundings_of(spec, picture, column, row);
-		struct surroundings before = surroundings_of(spec, &fb->picture, column, row);
-
-		if (!is_same || memcmp(&around, &before, sizeof(around)) != 0)
-			draw_tile(fb, tile->rom, &around, column, row);
-	}
+	for (int row = 0; row < spec->rows; row++)
+		for (int column = 0; column < spec->columns; column++)
+			if (tile_needs_drawing(fb, picture, column, row))
+				draw_tile(fb, picture, column, row);
 }
 
 /* A sleeping picture is black as well, for drivers that cannot blank. */
