@@ -64,6 +64,13 @@ class Panels(BoardCase):
         panel = self.board.on_gpio()
         self.assert_fills_panel(self.start(display="gpiochip=pinctrl-bcm2711\n" + pins(names)), panel)
 
+    def test_a_chip_may_be_given_by_its_path_its_name_or_its_number(self):
+        panel = self.board.on_gpio()
+        self.assert_fills_panel(self.start(display=f"gpiochip={self.folder}/gpiochip4\n" + pins(FOUR_BIT)), panel)
+        for chip in ("/dev/gpiochip987", "gpiochip987", "987"):
+            self.assert_refused(config(self.port, display=f"gpiochip={chip}\n" + pins(FOUR_BIT)),
+                                "cannot open /dev/gpiochip987:", "--probe")
+
     def test_a_pis_default_pins_are_never_driven_on_another_board(self):
         panel = self.board.on_gpio()
         self.board.set(gpio_chip=AMLOGIC)

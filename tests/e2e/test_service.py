@@ -32,7 +32,7 @@ class Reload(Case):
         self.assertEqual(daemon.output().count("restart"), 1)
 
 
-class State(Case):
+class State(BoardCase):
     def setUp(self):
         super().setUp()
         self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
@@ -95,6 +95,17 @@ class State(Case):
         self.assertEqual(daemon.stop(), 0)
         self.state.write_text(json.dumps({**json.loads(self.state.read_text()), "boot_id": "another"}))
         self.start().await_text("fresh")
+
+    def test_the_date_is_saved_afresh_each_time_the_clock_is_set(self):
+        os.mkfifo(clock_set := self.folder / "clock-set")
+        daemon = self.start()
+        for options in ("-ttl 1000", "-severity warning"):
+            daemon.connect().do("hide -all", f"show {options} shown with {options}")
+            self.await_saved(f"shown with {options}")
+            before = json.loads(self.state.read_text())["time"]
+            time.sleep(0.002)  # the file gives its time in milliseconds
+            clock_set.write_bytes(bytes(8))
+            until(lambda: json.loads(self.state.read_text())["time"] > before)
 
     def test_nothing_is_saved_when_nothing_has_changed(self):
         daemon = self.start()

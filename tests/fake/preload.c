@@ -18,6 +18,7 @@
 #include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
+#include <sys/timerfd.h>
 #include <unistd.h>
 
 /*
@@ -103,6 +104,17 @@ EXPORT int epoll_wait(int fd, struct epoll_event *events, int count, int timeout
 	if (broken < 0)
 		broken = !access(board_path("break-loop", path, sizeof(path)), F_OK);
 	return epoll_pwait(broken ? -1 : fd, events, count, timeout, NULL);
+}
+
+/* If the board's folder has a FIFO "clock-set", a write to that says that the clock was set. */
+EXPORT int timerfd_create(int clock, int flags)
+{
+	char path[512];
+	int fd = -1;
+
+	if (clock == CLOCK_REALTIME)
+		fd = open(board_path("clock-set", path, sizeof(path)), O_RDWR | flags);
+	return fd >= 0 ? fd : (int)syscall(SYS_timerfd_create, clock, flags);
 }
 
 /* A path that starts with the first string has the second in its place, in the board's folder. */
