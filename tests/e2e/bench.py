@@ -216,35 +216,41 @@ def start_status_script(bench, *arguments):
                    bench.folder / "script.log", env=bench.environment)]
 
 
-def status_figures(start):
+def page_figures(programs, counters):
+    """Yields the CPU time, how fast each of the named counters grows, and the memory, once the page has settled."""
     seconds = 40  # a whole number of healing periods
+    counters = {"CPU (ms per second)": lambda: sum(program.usage()[0] for program in programs) / 1e6, **counters}
+    time.sleep(3)
+    before = [read() for read in counters.values()]
+    time.sleep(seconds)
+    for (name, read), earlier in zip(counters.items(), before):
+        yield name, (read() - earlier) / seconds
+    yield "Private memory (MB)", sum(program.memory_kb() for program in programs) / 1000
+
+
+def side_by_side(figures, *starts):
+    return [(row[0][0], *(value for _, value in row)) for row in zip(*(list(figures(start)) for start in starts))]
+
+
+def status_figures(start):
     with Bench() as bench:
         panel, began = bench.board.oled(), now()
         programs = start(bench)
         bench.addCleanup(programs[-1].stop)
         until(lambda: len(panel.lit()) > 100)
         yield "Start to first page (ms)", (now() - began) / 1e6
-        time.sleep(3)
-        cpu, bus_time = sum(program.usage()[0] for program in programs), panel["bus_time"]
-        time.sleep(seconds)
-        yield "CPU (ms per second)", (sum(program.usage()[0] for program in programs) - cpu) / 1e6 / seconds
-        yield "Bus time, healing included (ms per second)", (panel["bus_time"] - bus_time) / 1e6 / seconds
+        yield from page_figures(programs, {"Bus time, healing included (ms per second)": lambda: panel["bus_time"] / 1e6})
         yield "Longest write (bytes)", panel["largest_transfer"]
-        yield "Private memory (MB)", sum(program.memory_kb() for program in programs) / 1000
 
 
 def status_page():
-    ours, script = list(status_figures(start_status_page)), list(status_figures(start_status_script))
-    return [(name, mine, theirs) for (name, mine), (_, theirs) in zip(ours, script)]
+    return side_by_side(status_figures, start_status_page, start_status_script)
 
 
 def framebuffer_figures(start):
     """Bytes are counted as the kernel counts them, so ours include the protocol's."""
-    seconds = 40
-
-    def usage():
-        return (sum(program.usage()[0] for program in programs),
-                sum(int(Path(f"/proc/{program.process.pid}/io").read_text().split()[3]) for program in programs))
+    def written():
+        return sum(int(Path(f"/proc/{program.process.pid}/io").read_text().split()[3]) for program in programs)
 
     with Bench() as bench:
         screen = Framebuffer(bench.board, 240, 240)
@@ -252,19 +258,13 @@ def framebuffer_figures(start):
         programs = start(bench)
         bench.addCleanup(programs[-1].stop)
         until(lambda: 100 < len(screen.lit()) < 50000, programs[-1].output)
-        time.sleep(3)
-        before = usage()
-        time.sleep(seconds)
-        cpu, written = (after - earlier for earlier, after in zip(before, usage()))
-        yield "CPU (ms per second)", cpu / 1e6 / seconds
-        yield "Bytes written (per second)", written / seconds
-        yield "Private memory (MB)", sum(program.memory_kb() for program in programs) / 1000
+        yield from page_figures(programs, {"Bytes written (per second)": written})
 
 
 def framebuffer_page():
-    starts = (lambda bench: start_status_page(bench, FRAMEBUFFER), lambda bench: start_status_script(bench, "/dev/fb1"),
-              lambda bench: start_status_script(bench, "/dev/fb1", "whole"))
-    return [(row[0][0], *(value for _, value in row)) for row in zip(*(list(framebuffer_figures(start)) for start in starts))]
+    return side_by_side(framebuffer_figures, lambda bench: start_status_page(bench, FRAMEBUFFER),
+                        lambda bench: start_status_script(bench, "/dev/fb1"),
+                        lambda bench: start_status_script(bench, "/dev/fb1", "whole"))
 
 
 def spi():
