@@ -177,8 +177,8 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 	if (pin->is_pi_default && !gpio_is_pi_header(info.label))
 		return problem_set(problem,
 				   "%s is missing, and its default is a Raspberry Pi's pin, but %s "
-				   "(%s) is no Pi's header; "
-				   "give every pin from this board's own pinout",
+				   "(%s) is no Pi's header; give every pin from this board's own "
+				   "pinout",
 				   pin->key, location->chip, info.label);
 	if (pin->config_line)
 		snprintf(where, sizeof(where), "line %d", pin->config_line);

@@ -13,9 +13,8 @@ static const struct command commands[] = {
 	{ "glyph_set", run_glyph_set, 9, 9, "<name> <row0> ... <row7>" },
 	{ "screen_set", run_screen_set, 1, ANY,
 	  "<id> [-name <name>] [-wid <width>] [-hgt <height>] [-priority <prio>] [-duration <int>] "
-	  "[-timeout <int>] [-heartbeat <type>] [-backlight <type>] [-cursor <type>] [-cursor_x "
-	  "<xpos>] "
-	  "[-cursor_y <ypos>]" },
+	  "[-timeout <int>] [-heartbeat <type>] [-backlight <type>] [-cursor <type>] "
+	  "[-cursor_x <xpos>] [-cursor_y <ypos>]" },
 	{ "screen_add", run_screen_add, 1, 1, "<screenid>" },
 	{ "screen_del", run_screen_del, 1, 1, "<screenid>" },
 
@@ -47,9 +46,9 @@ static const struct command commands[] = {
 	{ "menu_set_main", run_menu_set_main, 1, 1, "<menuid>" },
 
 	{ "show", run_show, 1, 1,
-	  "[-id ID] [-row N] [-severity WORD] [-priority P] [-ttl TIME] [-bar VALUE] [-graph "
-	  "VALUE] [-min N] "
-	  "[-max N] [-height ROWS] [-size N] [-image WxH:HEX] [-display NAME] [--] TEXT",
+	  "[-id ID] [-row N] [-severity WORD] [-priority P] [-ttl TIME] [-bar VALUE] "
+	  "[-graph VALUE] [-min N] [-max N] [-height ROWS] [-size N] [-image WxH:HEX] "
+	  "[-display NAME] [--] TEXT",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },

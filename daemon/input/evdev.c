@@ -100,8 +100,7 @@ static void read_axes(struct evdev *evdev, int fd)
 	}
 	if (count == 1)
 		log_warning("[linux_input] %s reports positions, so it may stop at the ends of its "
-			    "range; "
-			    "if it is a rotary-encoder overlay, add relative_axis=1",
+			    "range; if it is a rotary-encoder overlay, add relative_axis=1",
 			    evdev->spec->device);
 }
 

@@ -65,8 +65,7 @@ static bool save(struct saver *saver, const struct state *state)
 
 	if (error && !saver->failing)
 		log_error("cannot save messages to %s: %s; they stay on show, and saving goes on "
-			  "once the "
-			  "daemon's user can write to that folder",
+			  "once the daemon's user can write to that folder",
 			  saver->path, strerror(error));
 	else if (!error && saver->failing)
 		log_warning("messages are being saved to %s again", saver->path);

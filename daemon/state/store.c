@@ -121,8 +121,7 @@ static bool rename_damaged_file(const char *path, const char *reason)
 		return true;
 	}
 	log_error("the state file %s is %s, and cannot be set aside; no messages will be saved. "
-		  "Point "
-		  "StateFile= into a folder that the daemon's user can write to",
+		  "Point StateFile= into a folder that the daemon's user can write to",
 		  path, reason);
 	return false;
 }
