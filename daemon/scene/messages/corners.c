@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Text that has more pages or positions than this is taken to leave no room. */
+/* Later pages and positions are not looked at, which bounds the work for a very long text. */
 #define MAX_STEPS_MEASURED 64
 
 static const char *const widget_ids[CORNER_COUNT] = { "bottom corner", "top corner" };
