@@ -59,14 +59,16 @@ struct word {
 	int value;
 };
 
+/* The members are narrow, because the tables hold pointers and so take private memory. */
 struct config_key {
-	const char *name;  /* a final * matches any ending */
-	unsigned sections; /* a set of enum section_kind */
-	enum key_kind kind;
-	size_t offset;		  /* of the field in the section's struct */
+	const char *name;	/* a final * matches any ending */
+	unsigned sections : 16; /* a set of enum section_kind */
+	enum key_kind kind : 16;
+	uint32_t offset;	  /* of the field in the section's struct */
 	const char *default_text; /* the default as it would be written in the file, or NULL */
-	unsigned flags;		  /* a set of enum key_flag */
-	int min, max;
+	uint16_t flags;		  /* a set of enum key_flag */
+	int16_t min;
+	int max;
 
 	/*
 	 * The words that the key accepts, ending with a NULL name. For a boolean or a number,
