@@ -1,7 +1,9 @@
 """lcdmux-setup on the fake board. The programs that would change this machine are stand-ins that record their calls."""
 import os
+import shutil
 import signal
 import subprocess
+import unittest
 
 from board import AMLOGIC, BoardCase, Framebuffer
 from harness import BUILD, LCDMUXD, SOURCE, TIMEOUT, main, until
@@ -134,6 +136,30 @@ class Setup(BoardCase):
         self.assert_changes_nothing(self.run_setup("--enable-i2c", "no"), "I2C stays off")
         self.assertIn("Turn it on? [yes]", self.run_setup("--yes").stdout)
         self.assertIn("PCF8574 at 0x27", self.summary())
+
+    @unittest.skipIf(shutil.which("raspi-config"), "this machine's own raspi-config would be run")
+    def test_without_raspi_config_it_adds_one_line_to_config_txt(self):
+        """In a mount namespace, a folder of the test's takes the place of /boot."""
+        if self.run_program("unshare", "-rm", "true").returncode:
+            self.skipTest("cannot make a mount namespace")
+        (boot := self.folder / "boot").mkdir()
+        (boot / "firmware").mkdir()
+        for name in ("i2c-1", "bin/raspi-config"):
+            (self.folder / name).unlink()
+
+        def run_setup():
+            return self.run_program("unshare", "-rm", "sh", "-ec", 'mount --bind "$0" /boot; exec "$@"', boot,
+                                    SETUP, "-c", self.file, "--yes")
+
+        self.assert_changes_nothing(run_setup(), "found no config.txt")
+        old = "#dtparam=i2c_arm=on\n[cm4]\notg_mode=1"
+        for name in ("config.txt", "firmware/config.txt"):
+            (boot / "config.txt").write_text("see firmware/config.txt\n")
+            (boot / name).write_text(old)
+            for _ in range(2):
+                self.assert_changes_nothing(run_setup(), "after a reboot")
+                self.assertEqual((boot / name).read_text(), old + "\n[all]\ndtparam=i2c_arm=on\n")
+        self.assertEqual((boot / "config.txt").read_text(), "see firmware/config.txt\n")
 
     def test_a_framebuffer_is_used_only_if_it_is_named(self):
         screen = Framebuffer(self.board, 160, 80)
