@@ -226,8 +226,9 @@ class Monitors(Case):
     @needs("prometheus-alertmanager")
     def test_two_alertmanagers_leave_each_other_alone(self):
         home, office = self.start_alertmanager(), self.start_alertmanager()
-        home("alerts", [self.raised("Full", "home"), self.raised("Full", "both")])
-        office("alerts", [self.raised("Full", "office"), self.raised("Full", "both", startsAt="2020-01-01T01:00:00Z")])
+        # A first webhook may have only the first alert. With the shared one first, a count of 3 means that both have sent it.
+        home("alerts", [self.raised("Full", "both"), self.raised("Full", "home")])
+        office("alerts", [self.raised("Full", "both", startsAt="2020-01-01T01:00:00Z"), self.raised("Full", "office")])
         until(lambda: self.counts()[0] == 3, self.messages)
         home("alerts", [self.raised("Full", name, endsAt="2020-01-02T00:00:00Z") for name in ("both", "home")])
         until(lambda: self.counts()[0] == 2, self.messages)
