@@ -3,6 +3,7 @@ import contextlib
 import json
 import resource
 import select
+import selectors
 import signal
 import socket
 import time
@@ -12,6 +13,14 @@ from harness import TIMEOUT, SANITIZED, Case, raise_open_file_limit, free_port, 
 PUT = b"PUT /api/messages/a HTTP/1.1\r\nHost: localhost\r\n"
 UNFINISHED = PUT + b"Content-Length: 250000\r\n\r\n" + b"x" * 240000
 MANY_HEADERS = PUT + b"a:\n" * 8000
+
+
+def first_with_input(peers):
+    """Which connection is refused first depends on the order in which the daemon happens to read them."""
+    with selectors.DefaultSelector() as selector:
+        for peer in peers:
+            selector.register(peer, selectors.EVENT_READ)
+        return until(lambda: selector.select(0))[0][0].fileobj
 
 
 class Budget(Case):
@@ -124,8 +133,8 @@ class Budget(Case):
             until(lambda: b"test_func_func" in peer.recv(1 << 20))
             peer.sendall(b"status\n" * 9 if 900 < n < 960 else b"x" * 8000)
         uploads = [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 120]
-        self.assertRegex(uploads[0].recv(999), b"(?s)^HTTP/1.1 503 .*limit 8 MiB")
-        # Only now, or the limit of 256 connections might be what refuses the first.
+        self.assertRegex(first_with_input(uploads).recv(999), b"(?s)^HTTP/1.1 503 .*limit 8 MiB")
+        # Only now, or the limit of 256 connections might be what refuses one.
         uploads += [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 80]
         for group in range(2):
             alerts = [{"status": "firing", "labels": {"alertname": "x" * 200, "instance": f"{n:0200}", "group": group},
