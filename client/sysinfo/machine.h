@@ -20,6 +20,7 @@ struct machine {
 	time_t wall_time;
 	unsigned network_version; /* counts the times that route has been looked up */
 	int interval_ms;	  /* between samples */
+	int thread_wait_ms;	  /* for the answer of a field's worker; -1 is no limit */
 	bool uses_fahrenheit;
 };
 

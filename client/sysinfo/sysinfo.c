@@ -17,6 +17,7 @@
 #define DEFAULT_INTERVAL_MS 2000
 #define FIRST_INTERVAL_MS 250 /* a rate is unknown until the second sample */
 #define RETRY_MS 1000
+#define THREAD_WAIT_MS 50
 #define ROUTE_SETTLE_MS 200 /* changes to the network come in bursts */
 
 struct sysinfo {
@@ -250,8 +251,8 @@ enum outcome run_sysinfo(const struct invocation *invocation)
 		return report_error(USAGE_ERROR, "out of memory");
 	sysinfo->invocation = invocation;
 	sysinfo->signal_fd = -1;
-	sysinfo->machine =
-		(struct machine){ "", statvfs, warn, .now_ms = clock_ms(CLOCK_MONOTONIC) };
+	sysinfo->machine = (struct machine){ "", statvfs, warn, .now_ms = clock_ms(CLOCK_MONOTONIC),
+					     .thread_wait_ms = THREAD_WAIT_MS };
 	sysinfo->screen.link.fd = -1;
 	sysinfo->route_watch = netlink_watch_open();
 	enum outcome outcome = read_arguments(sysinfo);

@@ -9,8 +9,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#define WAIT_MS 50
-
 struct worker {
 	int fd;
 	bool awaits_answer;
@@ -89,7 +87,7 @@ const struct answer *worker_ask(struct field *field, const struct machine *machi
 
 	if (!is_overdue) {
 		worker->awaits_answer = send(worker->fd, "?", 1, MSG_NOSIGNAL) > 0;
-		poll(&(struct pollfd){ worker->fd, POLLIN }, 1, WAIT_MS);
+		poll(&(struct pollfd){ worker->fd, POLLIN }, 1, machine->thread_wait_ms);
 	}
 	if (recv(worker->fd, &worker->answer, sizeof(worker->answer), MSG_DONTWAIT) > 0)
 		worker->awaits_answer = false;

@@ -19,8 +19,9 @@ typedef int question_fn(const struct machine *machine, const char *path, struct 
 
 /*
  * Starts the field's worker if it has none, asks it about the field's argument unless it has yet to
- * answer, and waits a moment. Returns the latest answer, which the worker owns. Its error is
- * EINPROGRESS before the first, and ETIMEDOUT once a question has been open for two calls.
+ * answer, and waits for machine->thread_wait_ms. Returns the latest answer, which the worker owns.
+ * Its error is EINPROGRESS before the first, and ETIMEDOUT once a question has been open for two
+ * calls.
  */
 const struct answer *worker_ask(struct field *field, const struct machine *machine,
 				question_fn *question);

@@ -33,7 +33,8 @@ socklen_t network_to_socket(const struct network *network, int port,
 bool network_is_ipv4(const struct network *network);
 bool network_is_loopback(const struct network *network);
 
-/* Whether a socket that is bound to `bound`, which may be 0.0.0.0 or ::, is reached at `address`.
+/*
+ * Whether a socket that is bound to `bound`, which may be 0.0.0.0 or ::, is reached at `address`.
  */
 bool network_listens_at(const struct network *bound, const struct network *address);
 

@@ -3,12 +3,10 @@
  * names that the kernel's drivers and device trees give to each board's sensors.
  */
 #include "client/sysinfo/fields.h"
-#include "client/sysinfo/worker.h"
 #include "tests/unit/unit.h"
 
 #include <errno.h>
 #include <ftw.h>
-#include <sched.h>
 #include <semaphore.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -81,6 +79,7 @@ static bool parse(const char *root, const char *list)
 	fields_clear(&fields);
 	*warnings = '\0';
 	machine = (struct machine){ root, stat_disk, warn, { "wlan0", "192.168.1.20" }, 1000 };
+	machine.thread_wait_ms = -1;
 	snprintf(text, sizeof(text), "%s", list);
 	for (char *word = strtok(text, " "); word; word = strtok(NULL, " "))
 		words[count++] = word;
@@ -210,22 +209,6 @@ START_TEST(a_mistake_gets_a_list_of_what_there_is)
 }
 END_TEST
 
-/* Samples until every field's thread has answered the latest question. */
-static const char *settle(void)
-{
-	for (;;) {
-		const char *all = sample();
-		bool is_busy = false;
-
-		for (int i = 0; i < fields.count; i++)
-			is_busy |= worker_is_busy(fields.field[i].worker);
-		if (!is_busy)
-			return all;
-		sched_yield();
-		machine.now_ms -= 2000;
-	}
-}
-
 static const char *const absent[][3] = {
 	{ "disk:/missing", "/missing ?|",
 	  "disk:/missing: No such file or directory; the disks are mounted at: / /boot/firmware "
@@ -253,7 +236,7 @@ START_TEST(what_is_absent_is_unknown_and_is_logged_once)
 	ck_assert(parse(MACHINES "pi", absent[_i][0]));
 	machine.network_version = 1;
 	for (int hour = 0; hour < 3; hour++, machine.now_ms += 3600000)
-		ck_assert_str_eq(settle(), absent[_i][1]);
+		ck_assert_str_eq(sample(), absent[_i][1]);
 	ASSERT_CONTAINS(warnings, absent[_i][2]);
 	ck_assert_ptr_eq(strchr(warnings, '\n'), strrchr(warnings, '\n'));
 }
@@ -375,13 +358,13 @@ START_TEST(a_disk_has_a_figure_only_while_it_is_mounted)
 	put("etc/fstab", "# comment\nUUID=1 / ext4 defaults 0 1\nUUID=2 /vault/ ext4 nofail 0 2\n");
 	put("proc/mounts", ROOT_MOUNT "/dev/md0 /data ext4 rw 0 0\n");
 	ck_assert(parse(tree, "disk:/data/films disk:/dev/md0 disk:/vault/a disk:/database"));
-	ck_assert_str_eq(settle(), "/films 45%|/md0 25%|/a ?|/database 45%|");
+	ck_assert_str_eq(sample(), "/films 45%|/md0 25%|/a ?|/database 45%|");
 	put("proc/mounts", ROOT_MOUNT "/dev/sdb1 /vault ext4 rw 0 0\n");
-	ck_assert_str_eq(settle(), "/films 45%|/md0 25%|/a 45%|/database 45%|");
+	ck_assert_str_eq(sample(), "/films 45%|/md0 25%|/a 45%|/database 45%|");
 	machine.now_ms += 10000;
-	ck_assert_str_eq(settle(), "/films ?|/md0 ?|/a 45%|/database 45%|");
+	ck_assert_str_eq(sample(), "/films ?|/md0 ?|/a 45%|/database 45%|");
 	put("proc/mounts", ROOT_MOUNT "/dev/md0 /data ext4 rw 0 0\n");
-	ASSERT_CONTAINS(settle(), "/films 45%|/md0 25%|");
+	ASSERT_CONTAINS(sample(), "/films 45%|/md0 25%|");
 }
 END_TEST
 
@@ -393,7 +376,7 @@ START_TEST(a_root_that_is_an_image_gives_way_to_the_largest_writable_disk)
 		 "ro 0 0\n/dev/sda3 /var ext4 rw 0 0\nnas:/x /mnt/nas nfs4 rw 0 0\n"
 	       : ROOT_MOUNT "/dev/md0 /data ext4 rw 0 0\n");
 	ck_assert(parse(tree, "disk disk:/"));
-	ck_assert_str_eq(settle(), _i ? "Disk 25%|Disk 100%|" : "Disk 100%|Disk 100%|");
+	ck_assert_str_eq(sample(), _i ? "Disk 25%|Disk 100%|" : "Disk 100%|Disk 100%|");
 	is_root_an_image = false;
 }
 END_TEST
@@ -413,10 +396,10 @@ START_TEST(a_files_first_line_is_cleaned_up_as_a_message_is)
 	put("value", file_texts[_i][0]);
 	snprintf(word, sizeof(word), "file:%s/value", tree);
 	ck_assert(parse(tree, word));
-	ck_assert_str_eq(settle(), file_texts[_i][1]);
+	ck_assert_str_eq(sample(), file_texts[_i][1]);
 	ck_assert_int_eq(fields.field[0].has_bar, strchr(file_texts[_i][1], '%') != NULL);
 	ck_assert(!remove(word + strlen("file:")) && !mkfifo(word + strlen("file:"), 0600));
-	ck_assert_str_eq(settle(), "?|");
+	ck_assert_str_eq(sample(), "?|");
 }
 END_TEST
 
@@ -424,6 +407,7 @@ START_TEST(a_hung_mount_stalls_nothing_else_and_may_recover)
 {
 	sem_init(&server_answers, 0, 0);
 	ck_assert(parse(MACHINES "pi", "disk:/mnt/nas disk mem"));
+	machine.thread_wait_ms = 0;
 	for (int i = 0; i < 100; i++)
 		ASSERT_CONTAINS(sample(), "/nas ?|");
 	while (!strstr(sample(), "Disk 45%|Mem 25%|"))
