@@ -15,6 +15,12 @@
 #define NTFY_HIGH 4
 #define NTFY_MAX 5
 
+/*
+ * Of a long string, which json-c would copy twice. Its start is what shows, or else its end, after
+ * the many states of a progress meter.
+ */
+#define KEPT_AT_EACH_END 65536
+
 /* These senders are told apart by their ids, so all have this one key for their claims. */
 #define NOTIFY_SENDER 2
 
@@ -63,8 +69,10 @@ static struct json_object *read_fields(struct request *request, const char *type
 {
 	if (strcasestr(type, "multipart/"))
 		return unwrap_form(request, form_read_multipart(body, type));
-	if (starts_like_json(body) || (*body && strcasestr(type, "json")))
+	if (starts_like_json(body) || (*body && strcasestr(type, "json"))) {
+		json_shorten_strings(body, KEPT_AT_EACH_END);
 		return request_parse_json(request, body);
+	}
 	if (strcasestr(type, "urlencoded") && looks_like_a_form(body))
 		return unwrap_form(request, form_read_urlencoded(body, type));
 	struct json_object *fields = json_object_new_object();

@@ -84,3 +84,25 @@ const char *json_find_member(const char *text, const char *name)
 	}
 	return NULL;
 }
+
+/* Returns the first place from `target` on that is not within an escape. `at` is not within one. */
+static char *align_to_escapes(char *at, char *target)
+{
+	for (char *escape; at < target && (escape = memchr(at, '\\', (size_t)(target - at)));)
+		at = escape + (escape[1] == 'u' ? sizeof("\\u0000") - 1 : 2);
+	return at > target ? at : target;
+}
+
+void json_shorten_strings(char *text, size_t kept)
+{
+	for (char *start = text, *end; (start = strchr(start, '"')); start = end) {
+		end = (char *)skip_string(start);
+		if ((size_t)(end - start) <= 3 * kept)
+			continue;
+		char *gap = align_to_escapes(start, start + kept);
+		char *tail = align_to_escapes(gap, end - kept);
+
+		memmove(gap, tail, (size_t)(end - tail));
+		memset(gap + (end - tail), ' ', (size_t)(tail - gap));
+	}
+}

@@ -19,4 +19,11 @@ const char *json_skip_value(const char *text, size_t *memory);
 /* Returns the start of a member's value in the object at the start of text, or NULL. */
 const char *json_find_member(const char *text, const char *name);
 
+/*
+ * Takes the middle out of each string of more than three times `kept` bytes, which must be 8 or
+ * more, and leaves about that many at each end. Blanks follow the string, so that the offsets in
+ * json-c's errors stay right.
+ */
+void json_shorten_strings(char *text, size_t kept);
+
 #endif

@@ -119,6 +119,12 @@ class Budget(Case):
         self.assertIn("limit 12 MiB", body)
         self.assert_peak(daemon, 12)
 
+    def test_a_long_notice_is_cut_before_it_is_parsed(self):
+        daemon = self.start_http()
+        self.assertEqual(http_request(self.http, "POST", "/api/notify", json.dumps({"message": "word " * 800000}))[0], 200)
+        daemon.await_text("word word")
+        self.assert_peak(daemon, 13)
+
     def test_memory_stays_under_96_mb_with_every_budget_in_use(self):
         self.environment["RUNTIME_DIRECTORY"] = str(self.folder)
         daemon = self.start_http("ConnectionType=sim\nModule=ASI-B-24012BS")

@@ -4,6 +4,7 @@
  */
 #include "state/format.h"
 #include "tests/unit/world.h"
+#include "util/json_scan.h"
 #include "web/exchange.h"
 
 #include <stdlib.h>
@@ -31,6 +32,18 @@ static void call_route(struct world *world, route_fn *route, const char *type, c
 	world_run(world, 200 * MILLISECOND);
 }
 
+/* No input is long enough to be shortened on the way in, so this is done at a smaller scale. */
+static void shorten(const char *bytes, size_t size)
+{
+	char *text = memcpy(alloc_zeroed(size + 1), bytes, size);
+	size_t length = strlen(text);
+
+	json_shorten_strings(text, 8 + size % 8);
+	if (strlen(text) != length)
+		abort();
+	free(text);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const char *const displays[] = { "Size=20x4", "Controller=ssd1306", "Size=8x2",
@@ -41,6 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct problem problem;
 
 	call_route(world, put_message, "text/plain", bytes, size);
+	shorten(bytes, size);
 	call_route(world, put_message, "application/json", bytes, size);
 	call_route(world, post_alerts, "application/json", bytes, size);
 	call_route(world, post_notify, "application/x-www-form-urlencoded", bytes, size);

@@ -1,6 +1,8 @@
 /* What monitors mean by what they send. The bodies have ' for ", to be readable. */
 #include "monitors/markup.h"
 #include "tests/unit/unit.h"
+#include "util/json.h"
+#include "util/json_scan.h"
 
 #include <stdarg.h>
 
@@ -175,6 +177,8 @@ static const char *const long_bodies[][4] = {
 	{ "first ", "<b></b>", "unread", "first|" },
 	{ "{\"blocks\":[\"first\"", ",\"<b></b><b></b><b></b><b></b><b></b>\"", ",\"unread\"]}",
 	  "first|" },
+	{ "{\"text\":\"", "\\u0414\\\"\\\\", "\",\"title\":\"T\"}", "T\nД\"\\Д" },
+	{ "{\"text\":\"Copying\\n", " 1%\\r", "100%\\ndone\"}", "Copying\n100%\ndone|" },
 };
 
 START_TEST(only_the_start_of_a_long_body_is_read)
@@ -188,6 +192,29 @@ START_TEST(only_the_start_of_a_long_body_is_read)
 	POST(NULL, body);
 	free(body);
 	ck_assert_mem_eq(list_messages("text"), long_bodies[_i][3], strlen(long_bodies[_i][3]));
+}
+END_TEST
+
+/* Wherever the cuts fall among the escapes, the result is valid, as long, and has both ends. */
+START_TEST(a_long_json_string_loses_its_middle)
+{
+	static const char original[] =
+		"{\"a\":\"first \\u0414\\\\\\\"\\u0414\\n\\\\u\\u0414 the part that is taken out, "
+		"\\u0414\\\"\\\\\\u0414\\\\u\\\"\\u0414\\\\\",\"b\":\"stays whole\"}";
+	char *text = alloc_string(original);
+	struct problem problem;
+
+	json_shorten_strings(text, (size_t)_i);
+	struct json_object *object = json_parse_object(text, &problem);
+	const char *shortened = json_string(object, "a");
+
+	ck_assert_uint_eq(strlen(text), strlen(original));
+	ck_assert_str_eq(json_string(object, "b"), "stays whole");
+	ck_assert_ptr_eq(strstr(shortened, "first "), shortened);
+	ck_assert_ptr_null(strstr(shortened, "taken"));
+	ck_assert_int_eq(shortened[strlen(shortened) - 1], '\\');
+	json_object_put(object);
+	free(text);
 }
 END_TEST
 
@@ -418,6 +445,7 @@ void add_sender_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_bad_webhook_is_refused_by_name, 0, COUNT(refusals));
 	tcase_add_test(tests, two_senders_of_one_kind_can_be_named);
 	tcase_add_loop_test(tests, only_the_start_of_a_long_body_is_read, 0, COUNT(long_bodies));
+	tcase_add_loop_test(tests, a_long_json_string_loses_its_middle, 8, 31);
 	tcase_add_loop_test(tests, the_first_page_says_what_and_where_once_each, 0,
 			    COUNT(wordings));
 	tcase_add_loop_test(tests, a_sender_ends_only_what_it_reported, 0, COUNT(exchanges));
