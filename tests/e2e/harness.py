@@ -287,11 +287,22 @@ def without_root_privileges():
         ctypes.CDLL(None).prctl(drop_capability, capability, 0, 0, 0)
 
 
+def stop_passing_on_ignored_signals():
+    """nohup and a shell's & ignore these. A child inherits that, and a shell script then cannot trap them.
+
+    A handler that does nothing protects this process as well, and is not inherited.
+    """
+    for number in (signal.SIGHUP, signal.SIGINT):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
+
+
 def main():
     """Exits with 77, automake's SKIP, if no test ran.
 
     EXPECTED_SKIPS, if set, is a regular expression for the reasons that may be given. Any other skip then fails.
     """
+    stop_passing_on_ignored_signals()
     result = unittest.main(exit=False, verbosity=2).result
     allowed = os.environ.get("EXPECTED_SKIPS", ".*")
     unexpected = [(test, reason) for test, reason in result.skipped if not re.fullmatch(allowed, reason)]
