@@ -89,6 +89,25 @@ class Boards(BoardCase):
             peer.await_event(f"key {key}")
             self.assertEqual(peer.events[-1], f"key {key}")
 
+    def test_a_plate_that_is_unplugged_with_a_button_down_stops_repeating_it(self):
+        self.board.set(address=0x20, buttons=1)
+        self.board.on_i2c("16x2", PLATE, "MCP23017")
+        daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\nKeyDirect_1=F1")
+        peer = daemon.connect().hello().do("client_add_key -exclusively F1")
+        peer.await_event("key F1", 2)
+        self.board.set(unplugged=1)
+
+        def presses_after_failures(count):
+            errors = daemon.status()["displays"][0]["errors"]
+            until(lambda: daemon.status()["displays"][0]["errors"] >= errors + count)
+            peer.ask("noop")
+            return len(peer.events)
+
+        presses = presses_after_failures(2)
+        self.assertEqual(presses_after_failures(1), presses)
+        self.board.set(unplugged=0)
+        peer.await_event("key F1", presses + 1)
+
     def test_each_outage_is_logged_once_and_the_panel_recovers(self):
         panel = self.board.on_i2c()
         self.board.set(unplugged=1)

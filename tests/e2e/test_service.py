@@ -8,6 +8,7 @@ import subprocess
 import time
 import unittest
 import urllib.request
+from pathlib import Path
 
 from board import BACKPACK, BoardCase
 from harness import LCDMUXD, SANITIZED, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
@@ -106,6 +107,15 @@ class State(BoardCase):
             time.sleep(0.002)  # the file gives its time in milliseconds
             clock_set.write_bytes(bytes(8))
             until(lambda: json.loads(self.state.read_text())["time"] > before)
+
+    def test_the_kernel_is_asked_to_report_when_the_clock_is_set(self):
+        """A test may not set the clock. The kernel lists a timer on CLOCK_REALTIME, with ABSTIME and CANCEL_ON_SET."""
+        daemon = self.start()
+        daemon.status()
+        process = Path(f"/proc/{daemon.process.pid}")
+        timers = [(process / "fdinfo" / link.name).read_text() for link in (process / "fd").iterdir()
+                  if "timerfd" in os.path.realpath(link)]
+        self.assertRegex("".join(timers), r"clockid: 0\nticks: 0\nsettime flags: 03\nit_value: \(\d{8},")
 
     def test_nothing_is_saved_when_nothing_has_changed(self):
         daemon = self.start()

@@ -6,6 +6,8 @@
 #define PANEL "[server]\nDriver=hd44780\n[hd44780]\n"
 #define PI PANEL "ConnectionType=raspberrypi\n"
 #define I2C PANEL "ConnectionType=i2c\n"
+/* Five lines that add a second display. */
+#define REAR "[server]\nDriver=rear\n[rear]\nController=hd44780\nConnectionType=i2c\n"
 
 static struct problem problem;
 
@@ -37,6 +39,11 @@ static const char *const errors[][3] = {
 	{ PI "Size=big\n", "test.conf:5: Size=big", "20x4" },
 	{ PI "Size=80x25\n", "test.conf:5: Size=80x25", "40x4" },
 	{ PI "vspan=1,2\n", "test.conf:5: vspan", "add up to 4" },
+	{ PI "vspan=0,4\n", "test.conf:5: vspan", "add up to 4" },
+	{ PI "vspan=2,2,0\n", "test.conf:5: vspan", "one or two controllers" },
+	{ PI "vspan=2,2x\n", "test.conf:5: vspan", "one or two controllers" },
+	{ PI "vspan=3,1\nSize=40x4\n", "test.conf:5: vspan", "too large" },
+	{ PI "vspan=1,3\nSize=40x4\n", "test.conf:5: vspan", "too large" },
 	{ PI "Module=ASI-202DS\nSize=16x2\n", "test.conf:6: Size", "20x2" },
 	{ PI "Module=XYZ\n", "test.conf:5: Module=XYZ", "ASI-E-204CS" },
 	{ PI "Backlight=internalCmds\n", "test.conf:5: Backlight=internalCmds",
@@ -51,6 +58,13 @@ static const char *const errors[][3] = {
 	{ I2C "Size=40x4\n", "i2c_line_EN2", "one bit" },
 	{ PI "[server]\nDriver=gpio_keys\n[gpio_keys]\nkey=25,Up\n",
 	  "test.conf:8:", "pin_D4 of [hd44780] and key" },
+	{ "[server]\nHttpPort=13666\n", "test.conf:2: HttpPort", "text protocol's Port" },
+	{ PI REAR "ListenPort=13666\n", "test.conf:10: ListenPort", "[server] uses this port" },
+	{ PI "ListenPort=80\n[server]\nHttpPort=80\n", "test.conf:5: ListenPort", "[server] uses" },
+	{ PI "ListenPort=80\n" REAR "ListenPort=80\n", "test.conf:11: ListenPort",
+	  "[hd44780] uses" },
+	{ I2C "Port=0x27\n" REAR "Port=39\n", "test.conf:11: Port=39",
+	  "[hd44780] has this address" },
 };
 
 START_TEST(errors_give_the_location_and_the_fix)
@@ -58,6 +72,23 @@ START_TEST(errors_give_the_location_and_the_fix)
 	ck_assert_ptr_null(world_config(errors[_i][0], strlen(errors[_i][0]), &problem));
 	ASSERT_CONTAINS(problem.text, errors[_i][1]);
 	ASSERT_CONTAINS(problem.text, errors[_i][2]);
+}
+END_TEST
+
+/* Each comes close to a conflict between two sections. */
+static const char *const pairs_of_displays[] = {
+	PI "ListenPort=13666\n" REAR "ListenPort=13667\n",
+	I2C "Port=0x27\n" REAR "Port=0x26\n",
+	I2C "Port=0x27\n" REAR "Port=0x27\nDevice=/dev/i2c-3\n",
+	PANEL "ConnectionType=sim\nPort=0x27\n" REAR "Port=0x27\n",
+};
+
+START_TEST(displays_that_share_no_port_or_device_are_accepted)
+{
+	struct config *config = load(pairs_of_displays[_i]);
+
+	ck_assert_int_eq(config->display_count, 2);
+	free(config);
 }
 END_TEST
 
@@ -243,6 +274,8 @@ void add_config_tests(TCase *tests)
 {
 	tcase_add_test(tests, only_0x_changes_the_base_of_our_own_numbers);
 	tcase_add_loop_test(tests, errors_give_the_location_and_the_fix, 0, COUNT(errors));
+	tcase_add_loop_test(tests, displays_that_share_no_port_or_device_are_accepted, 0,
+			    COUNT(pairs_of_displays));
 	tcase_add_loop_test(tests, different_spellings_of_a_file_give_the_same_config, 0,
 			    COUNT(spellings));
 	tcase_add_loop_test(tests, utf16_is_read_in_both_byte_orders_with_or_without_a_bom, 0, 4);

@@ -212,17 +212,22 @@ START_TEST(every_panel_shows_its_pictures_within_the_timing)
 }
 END_TEST
 
+static const struct {
+	const char *display;
+	int cell, chip, address;
+} places[] = {
+	{ "Size=20x4", 40, 0, 0x14 },
+	{ "Size=16x4", 48, 0, 0x50 },
+	{ "Size=16x1", 8, 0, 0x40 },
+	{ "Size=40x4", 121, 1, 0x41 },
+	{ "Size=20x2\nvspan=1,1", 21, 1, 0x01 },
+	{ "Size=20x4\nvspan=1,3", 60, 1, 0x14 },
+	{ "Size=20x4\nvspan=4", 60, 0, 0x54 },
+	{ "Size=20x4\nModel=ks0073", 60, 0, 0x60 },
+};
+
 START_TEST(rows_are_where_the_datasheets_put_them)
 {
-	static const struct {
-		const char *display;
-		int cell, chip, address;
-	} places[] = { { "Size=20x4", 40, 0, 0x14 },
-		       { "Size=16x4", 48, 0, 0x50 },
-		       { "Size=16x1", 8, 0, 0x40 },
-		       { "Size=40x4", 121, 1, 0x41 },
-		       { "Size=20x4\nModel=ks0073", 60, 0, 0x60 } };
-
 	set_up(places[_i].display, 0);
 	for (int cell = 0; cell < cell_count(); cell++)
 		bench.picture.tiles[cell].rom = cell == places[_i].cell ? 'X' : ' ';
@@ -320,6 +325,33 @@ START_TEST(an_unplugged_panel_is_retried_and_gets_the_latest_picture)
 	run_until(bench.sim->now + 2 * SECOND);
 	ck_assert(panel_status(bench.panel)->online && glass_matches_picture());
 	ck_assert_uint_eq(bench.sim->module.hd44780[0].clears, 0);
+	tear_down();
+}
+END_TEST
+
+static int read_held_buttons(struct bus *bus)
+{
+	return 5;
+}
+
+/* An offline panel is not polled, so a button that stayed down would go on repeating. */
+START_TEST(a_failed_write_releases_the_buttons)
+{
+	struct problem problem;
+
+	set_up("", 3);
+	panel_free(bench.panel);
+	bench.panel = panel_new(&(struct panel_setup){ "test", &bench.config->spec, open_bus,
+						       .has_buttons = true });
+	ck_assert_int_eq(panel_open(bench.panel, &problem), 0);
+	bench.ops.read_buttons = read_held_buttons;
+	paint_at_random();
+	run_until(bench.sim->now + SECOND);
+	ck_assert_uint_eq(panel_status(bench.panel)->buttons, 5);
+	bench.unplugged = true;
+	paint_at_random();
+	run_until(bench.sim->now + SECOND);
+	ck_assert_uint_eq(panel_status(bench.panel)->buttons, 0);
 	tear_down();
 }
 END_TEST
@@ -428,13 +460,14 @@ void add_panel_tests(TCase *tests)
 	tcase_add_loop_test(tests, the_models_ignore_writes_during_power_up, 0, 2);
 	tcase_add_loop_test(tests, every_panel_shows_its_pictures_within_the_timing, 0,
 			    COUNT(panels));
-	tcase_add_loop_test(tests, rows_are_where_the_datasheets_put_them, 0, 5);
+	tcase_add_loop_test(tests, rows_are_where_the_datasheets_put_them, 0, COUNT(places));
 	tcase_add_loop_test(tests, initialisation_works_after_any_half_sent_byte, 0, 32);
 	tcase_add_loop_test(tests, only_changes_are_sent, 0, 2);
 	tcase_add_test(tests, no_cell_ever_shows_a_wrong_glyph);
 	tcase_add_loop_test(tests, a_thousand_faults_are_each_healed_within_one_period, 0,
 			    FAULTED_PANELS);
 	tcase_add_loop_test(tests, an_unplugged_panel_is_retried_and_gets_the_latest_picture, 0, 2);
+	tcase_add_test(tests, a_failed_write_releases_the_buttons);
 	tcase_add_loop_test(tests, a_controller_that_stays_busy_goes_offline, 0, 2);
 	tcase_add_loop_test(tests, the_models_detect_writes_while_busy, 0, 2);
 }

@@ -182,8 +182,22 @@ START_TEST(a_pipe_gets_boxes_and_no_control_characters)
 }
 END_TEST
 
+/* Braille has two dots across, so an odd width makes it read beyond the edge. */
+START_TEST(dots_beyond_any_edge_are_off)
+{
+	static struct preview full = { .columns = 3, .rows = 2, .cell_width = 5 };
+
+	memset(full.dots, 0xff, sizeof(full.dots));
+	for (int y = -9; y < 25; y++)
+		for (int x = -6; x < 21; x++)
+			ck_assert_int_eq(preview_dot(&full, x, y),
+					 x >= 0 && x < 15 && y >= 0 && y < 16);
+}
+END_TEST
+
 void add_terminal_tests(TCase *tests)
 {
+	tcase_add_test(tests, dots_beyond_any_edge_are_off);
 	tcase_add_test(tests, a_character_panel_has_gaps_a_margin_a_bezel_and_a_caption);
 	tcase_add_loop_test(tests, the_most_detailed_style_that_fits_is_chosen, 0, COUNT(styles));
 	tcase_add_loop_test(tests, a_caption_that_would_wrap_is_left_out, 0, 2);
