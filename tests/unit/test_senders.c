@@ -438,8 +438,31 @@ START_TEST(markup_goes_and_what_resembles_it_stays)
 }
 END_TEST
 
+/* Ids are saved, so they must stay the same. These are the ones that 1.1.0 gives. */
+static const char *const alert_ids[][2] = {
+	{ "'labels':{'a':'1','b':'2'}", "alert-e4ab31ce9d51136c|" },
+	{ "'labels':{'b':'2','a':'1'}", "alert-e4ab31ce9d51136c|" },
+	{ "'labels':{'a':'2','b':'1'}", "alert-e5a245ce9cc0514a|" },
+	{ "'labels':{'a':'1'},'fingerprint':'A B'", "alert-fa95d9195a5f3fcb|" },
+	{ "'labels':{'c':'3'},'fingerprint':'A B'", "alert-fa95d9195a5f3fcb|" },
+	{ "'labels':{},'fingerprint':'0123456789abcdef0123456789abcdef'",
+	  "alert-0123456789abcdef0123456789abcdef|" },
+	{ "'labels':{},'fingerprint':'0123456789abcdef0123456789abcdef0'",
+	  "alert-302919e9eca8e176|" },
+};
+
+START_TEST(an_alerts_id_comes_from_its_fingerprint_or_else_its_labels)
+{
+	begin("", "");
+	POST(NULL, json("{'receiver':'lcd','alerts':[{'status':'firing',%s}]}", alert_ids[_i][0]));
+	ck_assert_str_eq(list_messages("id"), alert_ids[_i][1]);
+}
+END_TEST
+
 void add_sender_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, an_alerts_id_comes_from_its_fingerprint_or_else_its_labels, 0,
+			    COUNT(alert_ids));
 	tcase_add_loop_test(tests, a_status_means_what_its_sender_meant, 0, COUNT(updates));
 	tcase_add_loop_test(tests, a_notice_keeps_its_severity_and_its_text, 0, COUNT(notices));
 	tcase_add_loop_test(tests, a_bad_webhook_is_refused_by_name, 0, COUNT(refusals));

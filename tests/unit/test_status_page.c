@@ -300,8 +300,28 @@ START_TEST(bigtext_covers_cells_on_a_graphic_panel_and_is_a_string_elsewhere)
 }
 END_TEST
 
+static const char *const long_addresses[][3] = {
+	{ "Size=8x2", "10.20.30.40", "10.20.  |30.40   |" },
+	{ "Size=8x2", "10.100.200.250", "10.100. |200.250 |" },
+	{ "Size=8x2", "10.1.22.33", "10.1.22.|33      |" },
+	{ "Size=16x2", "2001:db8:1234:5678::1", "2001:db8:1234:  |5678::1         |" },
+	{ "Size=16x2", "fd00:1111:2222:3333:4444:5555::6", "fd00:1111:2222:3|333:4444:5555::6|" },
+};
+
+START_TEST(an_address_is_split_after_a_separator_if_both_halves_then_fit)
+{
+	struct layout layout;
+
+	begin("", long_addresses[_i][0]);
+	read_pi((char *[]){ (char[]){ "ip" } }, 1, long_addresses[_i][1]);
+	ck_assert_str_eq(all_pages(&layout), long_addresses[_i][2]);
+}
+END_TEST
+
 void add_status_page_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, an_address_is_split_after_a_separator_if_both_halves_then_fit, 0,
+			    COUNT(long_addresses));
 	tcase_add_loop_test(tests, the_default_fields_are_laid_out_for_each_panel, 0,
 			    COUNT(layouts));
 	tcase_add_loop_test(tests, labels_and_own_text_have_their_places, 0, COUNT(own_layouts));

@@ -327,6 +327,20 @@ START_TEST(low_voltage_is_remembered)
 }
 END_TEST
 
+/* The search reads the name of every hwmon device, which is too much for each sample. */
+START_TEST(a_missing_voltage_sensor_is_looked_for_once_a_minute)
+{
+	put("sys/class/hwmon/hwmon0/name", "cpu_thermal\n");
+	ck_assert(parse(tree, "power"));
+	ck_assert_str_eq(sample(), "Power ?|");
+	put("sys/class/hwmon/hwmon1/name", "rpi_volt\n");
+	put("sys/class/hwmon/hwmon1/in0_lcrit_alarm", "0\n");
+	for (int seconds = 2; seconds < 60; seconds += 2)
+		ck_assert_str_eq(sample(), "Power ?|");
+	ck_assert_str_eq(sample(), "Power OK|");
+}
+END_TEST
+
 START_TEST(the_date_and_both_clocks_are_local)
 {
 	setenv("TZ", "XXX-3", true);
@@ -435,6 +449,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_loop_test(tests, the_cpus_zone_is_chosen_on_each_board, 0, COUNT(boards));
 	tcase_add_loop_test(tests, hwmon_devices_are_found_by_name_with_any_first_input, 0, 2);
 	tcase_add_loop_test(tests, low_voltage_is_remembered, 0, 3);
+	tcase_add_test(tests, a_missing_voltage_sensor_is_looked_for_once_a_minute);
 	tcase_add_test(tests, the_date_and_both_clocks_are_local);
 	tcase_add_test(tests, the_cache_of_zfs_is_available_above_its_least);
 	tcase_add_test(tests, a_disk_has_a_figure_only_while_it_is_mounted);
