@@ -55,11 +55,13 @@ static struct shape shape_for(const struct frame *frame)
 	if (frame->graphic && frame->rows >= 4) {
 		int rows = frame->rows >= 12 ? frame->rows - 4 : frame->rows;
 		int height = rows * CELL_HEIGHT - 4, stem = cell * 3 / 4;
+		/* On a low panel, the usual thickness would nearly close the holes of an 8. */
+		int stroke = min_int(2 * stem, height / 7);
 
 		return (struct shape){ .rows = rows,
 				       .height = height,
-				       .middle = height / 2 - stem,
-				       .stroke = 2 * stem,
+				       .middle = (height - stroke) / 2,
+				       .stroke = stroke,
 				       .left = 1,
 				       .inner_left = 1 + stem,
 				       .inner_right = width - 2 - stem,

@@ -73,6 +73,12 @@ static const char *const scenes[][3] = {
 	  "3 6 2 420\n"
 	  "widget_add s p plot\nwidget_set s p 8 1 3 4 0,250,500,-,1000,1000,750\nwidget_add s g "
 	  "graph\nwidget_set s g 12 1 3 4 250,500,1000" },
+	{ "big-digits", SHORT_OLED,
+	  SCREEN "widget_add s a num\nwidget_set s a 1 2\n"
+		 "widget_add s b num\nwidget_set s b 4 0\n"
+		 "widget_add s c num\nwidget_set s c 7 10\n"
+		 "widget_add s d num\nwidget_set s d 8 4\n"
+		 "widget_add s e num\nwidget_set s e 11 8" },
 };
 
 START_TEST(each_scene_looks_as_it_should)
@@ -207,8 +213,35 @@ START_TEST(a_screen_may_take_text_as_messages_do)
 }
 END_TEST
 
+/* Each row has a graph's range, and the labels at its top and at its bottom. */
+static const char *const ranges[][3] = {
+	{ "-max 100", "100", "0" },
+	{ "-min 999.6 -max 1013", "1013", "999.6" },
+	{ "-min 20.001 -max 20.004", "20.004", "20.001" },
+	{ "-min -12500 -max 2500000", "2.5M", "-12.5k" },
+	{ "-min 9999 -max 9999.6", "10k", "9999" },
+	{ "-min 999600 -max 999999999", "1000M", "999.6k" },
+	{ "-min 3e9 -max 5e15", "5000T", "3G" },
+};
+
+START_TEST(a_graphs_range_is_written_briefly)
+{
+	begin("", OLED);
+	RUN("show %s -graph 5 Tank", ranges[_i][0]);
+	world_run(world, 300 * MS);
+	char top[16], bottom[16];
+
+	ck_assert_int_eq(sscanf(world_rows(world), "Tank | | %15[^ |] | | | | | %*[^-0-9]%15[^ |]",
+				top, bottom),
+			 2);
+	ck_assert_str_eq(top, ranges[_i][1]);
+	ck_assert_str_eq(bottom, ranges[_i][2]);
+}
+END_TEST
+
 void add_picture_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_graphs_range_is_written_briefly, 0, COUNT(ranges));
 	tcase_add_loop_test(tests, each_scene_looks_as_it_should, 0, COUNT(scenes));
 	tcase_add_test(tests, a_bar_and_a_graph_outlast_a_restart_together);
 	tcase_add_test(tests, a_smaller_mirror_pages_through_the_whole_message);

@@ -47,11 +47,12 @@ static void format_briefly(double number, int digits, char label[PLOT_LABEL_SIZE
 	int prefix = 0;
 
 	/* Four digits are no longer than the same number with a prefix. */
-	while (prefix < COUNT(prefixes) - 1 && fabs(number) >= (prefix ? 1e3 : 1e4)) {
+	while (prefix < COUNT(prefixes) - 1 && fabs(number) >= (prefix ? 1e3 : 9999.5)) {
 		number /= 1e3;
 		prefix++;
 	}
-	if (!prefix && fabs(number) >= 999.5)
+	/* With too few digits for the rounded number, %g would give an exponent. */
+	if (fabs(number) >= 999.5)
 		digits = max_int(digits, 4);
 	if (snprintf(label, PLOT_LABEL_SIZE, "%.*g%s", digits, number, prefixes[prefix]) >=
 	    PLOT_LABEL_SIZE)
