@@ -175,6 +175,12 @@ class Daemon:
     def status(self):
         return json.loads(self.ask("status"))
 
+    def bus_errors(self):
+        return self.status()["displays"][0]["errors"]
+
+    def await_bus_errors(self, total):
+        until(lambda: self.bus_errors() >= total)
+
     def rows(self, options=""):
         return json.loads(self.ask("snapshot " + options))["rows"]
 

@@ -3,7 +3,7 @@ import errno
 import sys
 
 from board import BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
-from harness import LCDMUXD, config, free_port, main, until, without_root_privileges
+from harness import LCDMUXD, config, free_port, main, without_root_privileges
 
 LCDPROC = dict(RS=4, RW=5, EN=6, BL=7, D4=0, D5=1, D6=2, D7=3)
 PLATE = dict(RS=15, RW=14, EN=13, D4=12, D5=11, D6=10, D7=9, BL=8)
@@ -98,8 +98,7 @@ class Boards(BoardCase):
         self.board.set(unplugged=1)
 
         def presses_after_failures(count):
-            errors = daemon.status()["displays"][0]["errors"]
-            until(lambda: daemon.status()["displays"][0]["errors"] >= errors + count)
+            daemon.await_bus_errors(daemon.bus_errors() + count)
             peer.ask("noop")
             return len(peer.events)
 
@@ -114,9 +113,9 @@ class Boards(BoardCase):
         daemon = self.start(display=BACKPACK)
         peer = daemon.connect().show("")
         for outages, text in enumerate(("first", "second"), 1):
-            errors = daemon.status()["displays"][0]["errors"]
+            errors = daemon.bus_errors()
             peer.do(f"widget_set s r1 1 1 {text}")
-            until(lambda: daemon.status()["displays"][0]["errors"] >= errors + 2)
+            daemon.await_bus_errors(errors + 2)
             self.assertFalse(daemon.status()["displays"][0]["online"])
             self.assertEqual(daemon.output().count("address 0x27: Remote I/O error"), outages)
             panel.call("power_cycle")
@@ -160,7 +159,7 @@ class Boards(BoardCase):
         (self.folder / "i2c-1").chmod(0)
         self.board.set(unplugged=1)
         daemon.tell("show after")
-        until(lambda: daemon.status()["displays"][0]["errors"] >= 2)
+        daemon.await_bus_errors(2)
         self.board.set(unplugged=0)
         panel.await_text("after")
         self.assertEqual(daemon.output().count("Permission denied"), 1)

@@ -46,7 +46,7 @@ class Pacing(BoardCase):
         self.board.set(unplugged=1)
         daemon = self.start(display=SLOW_TO_START)
         peer = daemon.connect().show("")
-        until(lambda: daemon.status()["displays"][0]["errors"] >= 2)
+        daemon.await_bus_errors(2)
         self.board.set(unplugged=0)
         self.assert_next_changes_are_paced(peer)
 

@@ -63,7 +63,7 @@ class Spi(BoardCase):
         panel.await_text("late")
         self.board.set(unplugged=1)
         daemon.tell("show -row 1 again")
-        until(lambda: daemon.status()["displays"][0]["errors"] >= 2)
+        daemon.await_bus_errors(2)
         self.board.set(unplugged=0)
         panel.await_text("again")
         self.assertEqual([daemon.output().count(words) for words in ("cannot open", "no answer")], [1, 1])

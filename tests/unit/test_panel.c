@@ -98,15 +98,21 @@ static void tear_down(void)
 	bench.panel = NULL;
 }
 
-static void set_up(const char *display, int seed)
+static void set_up_panel(const char *display, int seed, bool has_buttons)
 {
 	struct problem problem;
 
 	begin("", display);
 	bench = (struct bench){ .config = &world->config->displays[0], .seed = (uint64_t)seed };
-	bench.panel = panel_new(&(struct panel_setup){ "test", &bench.config->spec, open_bus });
+	bench.panel = panel_new(&(struct panel_setup){ "test", &bench.config->spec, open_bus,
+						       .has_buttons = has_buttons });
 	ck_assert_int_eq(panel_open(bench.panel, &problem), 0);
 	panel_set_heal_period(bench.panel, PERIOD);
+}
+
+static void set_up(const char *display, int seed)
+{
+	set_up_panel(display, seed, false);
 }
 
 /* Runs the panel's scheduled work until the model's simulated clock reaches end. */
@@ -337,13 +343,7 @@ static int read_held_buttons(struct bus *bus)
 /* An offline panel is not polled, so a button that stayed down would go on repeating. */
 START_TEST(a_failed_write_releases_the_buttons)
 {
-	struct problem problem;
-
-	set_up("", 3);
-	panel_free(bench.panel);
-	bench.panel = panel_new(&(struct panel_setup){ "test", &bench.config->spec, open_bus,
-						       .has_buttons = true });
-	ck_assert_int_eq(panel_open(bench.panel, &problem), 0);
+	set_up_panel("", 3, true);
 	bench.ops.read_buttons = read_held_buttons;
 	paint_at_random();
 	run_until(bench.sim->now + SECOND);
