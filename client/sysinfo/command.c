@@ -1,10 +1,13 @@
 #include "client/sysinfo/command.h"
 
+#include "client/sysinfo/secrets.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,19 +17,20 @@
 
 #define TIMEOUT_S 10
 #define MAX_OUTPUT_KIB 64
+#define MAX_DRAIN_BYTES (128U << 10)
 #define CANNOT_RUN 127 /* the exit status that a shell gives for it */
 
 #define SET_FAILURE(command, ...) \
 	snprintf((command)->failure, sizeof((command)->failure), __VA_ARGS__)
 
-struct command *command_new(void)
+struct command *command_new(const char *script)
 {
 	struct command *command = malloc(sizeof(*command));
 
 	if (command)
-		*command = (struct command){ .output_fd = -1,
-					     .error_fd = -1,
-					     .deadline_ms = LLONG_MAX };
+		*command = (struct command){
+			.script = script, .output_fd = -1, .error_fd = -1, .deadline_ms = LLONG_MAX
+		};
 	return command;
 }
 
@@ -37,24 +41,20 @@ static void close_fd(int *fd)
 	*fd = -1;
 }
 
-/* The shell has not been reaped, so its id is still its own. It may not have its group yet. */
-static void kill_group(struct command *command)
+/*
+ * The shell has not been reaped, so its id is still its own. It may not have its session yet. A
+ * program such as timeout makes a process group of its own, which only a search can find. The whole
+ * group is killed, since a process that starts during the search may not be listed.
+ */
+static void kill_session(struct command *command)
 {
 	kill(command->pid, SIGKILL);
 	kill(-command->pid, SIGKILL);
 	close_fd(&command->output_fd);
+	close_fd(&command->error_fd);
 	command->deadline_ms = LLONG_MAX;
-}
-
-/*
- * A program such as timeout makes a process group of its own, which only a search can find. The
- * whole group is killed, since a process that starts during the search may not be listed.
- */
-static void kill_session(struct command *command)
-{
 	DIR *processes = opendir("/proc");
 
-	kill_group(command);
 	for (const struct dirent *entry; processes && (entry = readdir(processes));) {
 		pid_t pid = (pid_t)strtol(entry->d_name, NULL, 10);
 		pid_t group = pid > 0 && getsid(pid) == command->pid ? getpgid(pid) : -1;
@@ -70,10 +70,8 @@ static void kill_session(struct command *command)
 
 void command_free(struct command *command)
 {
-	if (command && command->pid) {
+	if (command && command->pid)
 		kill_session(command);
-		close_fd(&command->error_fd);
-	}
 	free(command);
 }
 
@@ -94,14 +92,14 @@ static _Noreturn void become_shell(const char *script, int output_fd, int error_
 	_exit(CANNOT_RUN);
 }
 
-void command_start(struct command *command, const char *script, long long now_ms)
+void command_start(struct command *command, long long now_ms)
 {
 	int output[2] = { -1, -1 }, errors[2] = { -1, -1 };
 	pid_t pid = pipe2(output, O_CLOEXEC) || pipe2(errors, O_CLOEXEC) ? -1 : fork();
 
 	if (!pid)
-		become_shell(script, output[1], errors[1]);
-	command->size = 0;
+		become_shell(command->script, output[1], errors[1]);
+	command->output = command->errors = (struct first_line){ 0 };
 	*command->failure = '\0';
 	if (pid < 0) {
 		SET_FAILURE(command, "cannot start it: %s", strerror(errno));
@@ -117,42 +115,46 @@ void command_start(struct command *command, const char *script, long long now_ms
 	close_fd(&errors[1]);
 }
 
-static void read_output(struct command *command)
+/*
+ * Both pipes are drained, since the command would block on a full one. One call reads more than a
+ * pipe holds, but does not keep up with a flood for ever.
+ */
+static void drain(struct command *command, int *fd, struct first_line *line, size_t max_kept)
 {
-	while (command->output_fd >= 0) {
-		char rest[4096];
-		bool is_kept = command->size < sizeof(command->output);
-		ssize_t count = is_kept ? read(command->output_fd, command->output + command->size,
-					       sizeof(command->output) - command->size)
-					: read(command->output_fd, rest, sizeof(rest));
+	for (size_t limit = line->total + MAX_DRAIN_BYTES; *fd >= 0 && line->total < limit;) {
+		ssize_t count = first_line_read(line, *fd);
 
 		if (count < 0)
 			return;
 		if (!count)
-			close_fd(&command->output_fd);
-		command->size += (size_t)count;
-		if (command->size > (size_t)MAX_OUTPUT_KIB * 1024) {
+			close_fd(fd);
+		if (line->size + line->dropped > max_kept) {
 			SET_FAILURE(command,
 				    "it printed more than %d KiB, and was ended; only the first "
 				    "line is shown",
 				    MAX_OUTPUT_KIB);
 			kill_session(command);
+		} else if (first_line_is_endless(line)) {
+			SET_FAILURE(command,
+				    "its progress meter printed more than %d MiB, and it was "
+				    "ended; switch the meter off",
+				    FIRST_LINE_MAX_INPUT_MIB);
+			kill_session(command);
 		}
 	}
 }
 
-/* Its errors have waited in their pipe. */
 static void explain_status(struct command *command, const siginfo_t *status)
 {
-	char errors[160] = "";
+	char line[FIRST_LINE_BUFFER], error[160];
 
 	if (*command->failure || (status->si_code == CLD_EXITED && !status->si_status))
 		return;
-	bool has_errors = read(command->error_fd, errors, sizeof(errors) - 1) > 0;
-
-	SET_FAILURE(command, "it ended with %s %d%s%.*s",
+	first_line_text(&command->errors, true, line, sizeof(line));
+	secrets_hide(line, command->script, error, sizeof(error));
+	SET_FAILURE(command, "it ended with %s %d%s%s",
 		    status->si_code == CLD_EXITED ? "status" : "signal", status->si_status,
-		    has_errors ? ": " : "", (int)strcspn(errors, "\n"), errors);
+		    *error ? ": " : "", error);
 }
 
 void command_advance(struct command *command, long long now_ms)
@@ -162,11 +164,11 @@ void command_advance(struct command *command, long long now_ms)
 	if (!command->pid)
 		return;
 	waitid(P_PID, (id_t)command->pid, &status, WEXITED | WNOHANG | WNOWAIT);
-	read_output(command);
+	drain(command, &command->output_fd, &command->output, (size_t)MAX_OUTPUT_KIB * 1024);
+	drain(command, &command->error_fd, &command->errors, SIZE_MAX);
 	if (status.si_pid) {
-		kill_group(command);
+		kill_session(command);
 		explain_status(command, &status);
-		close_fd(&command->error_fd);
 		waitpid(command->pid, NULL, 0);
 		command->pid = 0;
 	} else if (now_ms >= command->deadline_ms) {

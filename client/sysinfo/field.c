@@ -17,6 +17,17 @@ bool field_is_quiet(const struct field *field, const struct machine *machine)
 	return field->is_failing || machine->now_ms < field->quiet_until_ms;
 }
 
+/* Starts a line of the log, and returns its length. */
+static int put_name(const struct field *field, char text[FIELD_ERROR_SIZE])
+{
+	if (!field->type->has_secrets)
+		return snprintf(text, FIELD_ERROR_SIZE, "%.200s: ", field->word);
+	if (*field->label)
+		return snprintf(text, FIELD_ERROR_SIZE, "%s: ", field->label);
+	return snprintf(text, FIELD_ERROR_SIZE, "field %d (%s): ", field->position,
+			field->type->name);
+}
+
 void field_warn(struct field *field, const struct machine *machine, const char *format, ...)
 {
 	char text[FIELD_ERROR_SIZE];
@@ -24,7 +35,7 @@ void field_warn(struct field *field, const struct machine *machine, const char *
 
 	if (field_is_quiet(field, machine))
 		return;
-	int length = snprintf(text, sizeof(text), "%.200s: ", field->word);
+	int length = put_name(field, text);
 
 	va_start(args, format);
 	vsnprintf(text + length, sizeof(text) - (size_t)length, format, args);

@@ -24,13 +24,15 @@ struct field_type {
 	const char *label, *short_label; /* NULL if the value speaks for itself */
 	field_read_fn *read;
 
-	int value_width; /* the cells to keep for a value that is measured; 0 for plain text */
-	bool has_bar;	 /* its level is a percentage */
-	bool has_graph;	 /* its history is worth drawing */
-	bool top_grows;	 /* the graph's top rises to the highest level in sight */
-	bool may_wrap;	 /* its text can be split over two rows, after a dot, a colon or a space */
-	bool is_instant; /* it is read at every wake-up, and not only for a sample */
+	int value_width;  /* the cells to keep for a value that is measured; 0 for plain text */
+	bool has_bar;	  /* its level is a percentage */
+	bool has_graph;	  /* its history is worth drawing */
+	bool top_grows;	  /* the graph's top rises to the highest level in sight */
+	bool may_wrap;	  /* its text can be split over two rows, after a dot, a colon or a space */
+	bool is_instant;  /* it is read at every wake-up, and not only for a sample */
+	bool is_notified; /* its kept file is in sysfs, and gives POLLPRI when it changes */
 	bool is_named_by_argument;
+	bool has_secrets;  /* its argument may hold a password, and is never logged */
 	float bottom, top; /* the levels at the graph's edges */
 
 	/* The argument as the list of fields shows it, in brackets if it is optional. */
@@ -41,6 +43,7 @@ struct field_type {
 struct field {
 	const struct field_type *type;
 	const char *word, *argument; /* borrowed; word has no label, and argument may be NULL */
+	int position;		     /* among the fields, from 1 */
 	char label[FIELD_TEXT_SIZE], text[FIELD_TEXT_SIZE];
 	bool is_label_given; /* by the user */
 	bool is_absent;	     /* this machine has no such thing */

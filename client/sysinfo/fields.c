@@ -2,12 +2,15 @@
 
 #include "client/sysinfo/command.h"
 #include "client/sysinfo/label.h"
+#include "client/sysinfo/secrets.h"
 #include "client/sysinfo/worker.h"
 #include "proto/flatten.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 static bool is_12_or_24(const char *argument)
 {
@@ -30,10 +33,10 @@ static const struct field_type types[] = {
 	{ "clock", .read = read_clock, .is_instant = true, .usage = "[:12]",
 	  .accepts = is_12_or_24 },
 	{ "date", .read = read_date, .is_instant = true },
-	{ "power", "Power", "Pwr", read_power, 7 },
+	{ "power", "Power", "Pwr", read_power, 7, .is_instant = true, .is_notified = true },
 	{ "text", .read = read_text, .is_instant = true, .usage = ":WORDS" },
 	{ "file", .read = read_file, .usage = ":PATH" },
-	{ "exec", .read = read_exec, .is_instant = true, .usage = ":COMMAND" },
+	{ "exec", .read = read_exec, .is_instant = true, .has_secrets = true, .usage = ":COMMAND" },
 };
 
 #define TYPE_COUNT (sizeof(types) / sizeof(types[0]))
@@ -57,13 +60,17 @@ static bool find_type(struct field *field, const char *word)
 	return false;
 }
 
+/* The word may be a misspelt exec field, or a part of one that lacks its quotes. */
 static void explain_unknown(const char *word, char *error)
 {
+	char shown[200];
+
+	secrets_hide(word, word, shown, sizeof(shown));
 	if (*word == '-') {
-		snprintf(error, FIELD_ERROR_SIZE, "put %.200s before the fields", word);
+		snprintf(error, FIELD_ERROR_SIZE, "put %s before the fields", shown);
 		return;
 	}
-	snprintf(error, FIELD_ERROR_SIZE, "unknown field %.200s; there are:", word);
+	snprintf(error, FIELD_ERROR_SIZE, "unknown field %s; there are:", shown);
 	for (const struct field_type *type = types; type < types + TYPE_COUNT; type++) {
 		char usage[32];
 
@@ -115,6 +122,7 @@ bool fields_parse(struct fields *fields, char *const *words, int count,
 			explain_unknown(words[fields->count], error);
 			return false;
 		}
+		fields->field[fields->count].position = fields->count + 1;
 	}
 	label_disks(fields);
 	return true;
@@ -185,4 +193,30 @@ bool fields_update_text(struct fields *fields, const struct machine *machine)
 		if (field->type->is_instant)
 			has_changed |= read_field(field, machine);
 	return has_changed;
+}
+
+nfds_t fields_list_fds(const struct fields *fields, struct pollfd fds[MAX_FIELD_FDS])
+{
+	nfds_t count = 0;
+
+	for (const struct field *field = fields->field; field < fields->field + fields->count;
+	     field++) {
+		if (field->command) {
+			fds[count++] = (struct pollfd){ field->command->output_fd, POLLIN };
+			fds[count++] = (struct pollfd){ field->command->error_fd, POLLIN };
+		} else if (field->type->is_notified && field->file.root) {
+			fds[count++] = (struct pollfd){ field->file.fd, POLLPRI };
+		}
+	}
+	return count;
+}
+
+long long fields_deadline_ms(const struct fields *fields)
+{
+	long long deadline_ms = LLONG_MAX;
+
+	for (int i = 0; i < fields->count; i++)
+		if (fields->field[i].command)
+			deadline_ms = MIN(deadline_ms, fields->field[i].command->deadline_ms);
+	return deadline_ms;
 }

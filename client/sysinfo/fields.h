@@ -4,7 +4,10 @@
 
 #include "client/sysinfo/field.h"
 
+#include <poll.h>
+
 #define MAX_FIELDS 16
+#define MAX_FIELD_FDS (2 * MAX_FIELDS)
 
 struct fields {
 	int count;
@@ -27,5 +30,12 @@ bool fields_sample(struct fields *fields, const struct machine *machine);
 
 /* The same for only the fields that can be read at any moment. */
 bool fields_update_text(struct fields *fields, const struct machine *machine);
+
+/*
+ * Call fields_update_text() when one of these descriptors is ready, at this time, and for SIGCHLD.
+ * The first returns how many it has listed.
+ */
+nfds_t fields_list_fds(const struct fields *fields, struct pollfd fds[MAX_FIELD_FDS]);
+long long fields_deadline_ms(const struct fields *fields);
 
 #endif

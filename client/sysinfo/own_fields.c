@@ -1,15 +1,11 @@
 /* The fields whose text is the user's own: text, file and exec. */
-#include "client/charset.h"
 #include "client/sysinfo/command.h"
 #include "client/sysinfo/label.h"
 #include "client/sysinfo/worker.h"
-#include "proto/encoding.h"
-#include "proto/flatten.h"
 #include "proto/reading.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
@@ -18,30 +14,6 @@
 #define MIN_VALUE_CELLS 4 /* as the built-in readings have, so that they line up */
 #define MAX_VALUE_CELLS 5
 #define BLANKS " \t"
-
-/*
- * Cleans the bytes up as a message's are. Returns false, with an empty line, if they are not text.
- */
-static bool take_first_line(const char *bytes, size_t size, char line[FIELD_TEXT_SIZE])
-{
-	char name[CHARSET_NAME_SIZE];
-	char *text = encoding_read_message(bytes, size, charset_of_locale(name));
-
-	*line = '\0';
-	if (!text)
-		return false;
-	flatten_output(text);
-	const char *start = text + strspn(text, BLANKS "\n");
-	size_t length = strcspn(start, "\n");
-
-	if (length >= FIELD_TEXT_SIZE)
-		length = encoding_whole_characters(start, FIELD_TEXT_SIZE - 1);
-	while (length && strchr(BLANKS, start[length - 1]))
-		length--;
-	snprintf(line, FIELD_TEXT_SIZE, "%.*s", (int)length, start);
-	free(text);
-	return true;
-}
 
 static bool is_percentage(const char *text, double *percent)
 {
@@ -75,7 +47,7 @@ static void show_line(struct field *field, const char *line)
 void read_text(struct field *field, const struct machine *machine)
 {
 	if (!*field->source)
-		take_first_line(field->argument, strlen(field->argument), field->source);
+		first_line_of(field->argument, field->source, FIELD_TEXT_SIZE);
 	if (*field->source)
 		show_line(field, field->source);
 	else
@@ -85,16 +57,21 @@ void read_text(struct field *field, const struct machine *machine)
 /* A FIFO or a device that has nothing to say is not waited for. */
 static int read_first_line(const struct machine *machine, const char *path, struct answer *answer)
 {
-	char bytes[COMMAND_OUTPUT_SIZE];
+	struct first_line line = { 0 };
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-	ssize_t size = fd < 0 ? -1 : read(fd, bytes, sizeof(bytes));
-	int error = errno;
 
-	if (fd >= 0)
-		close(fd);
-	if (size < 0)
-		return error;
-	if (!take_first_line(bytes, (size_t)size, answer->line))
+	if (fd < 0)
+		return errno;
+	int error = first_line_read(&line, fd) < 0 ? errno : 0;
+
+	/* A line that did not fit may be a progress meter, whose last state counts. */
+	while (line.total >= FIRST_LINE_BUFFER && !line.dropped && !first_line_is_endless(&line) &&
+	       first_line_read(&line, fd) > 0)
+		continue;
+	close(fd);
+	if (error || first_line_is_endless(&line))
+		return error ? error : EFBIG;
+	if (!first_line_text(&line, true, answer->line, sizeof(answer->line)))
 		return EILSEQ;
 	return *answer->line ? 0 : ENODATA;
 }
@@ -115,14 +92,9 @@ void read_file(struct field *field, const struct machine *machine)
 static void take_output(struct field *field, const struct machine *machine)
 {
 	const struct command *command = field->command;
-	size_t size = MIN(command->size, sizeof(command->output));
-	const char *last_break = memrchr(command->output, '\n', size);
 	bool is_over = !command->pid || *command->failure;
 	char line[FIELD_TEXT_SIZE];
-
-	if (!is_over)
-		size = last_break ? (size_t)(last_break - command->output) : 0;
-	bool is_text = take_first_line(command->output, size, line);
+	bool is_text = first_line_text(&command->output, is_over, line, sizeof(line));
 
 	if (is_over || *line)
 		memcpy(field->source, line, strlen(line) + 1);
@@ -137,7 +109,7 @@ static void take_output(struct field *field, const struct machine *machine)
 
 void read_exec(struct field *field, const struct machine *machine)
 {
-	if (!field->command && !(field->command = command_new()))
+	if (!field->command && !(field->command = command_new(field->argument)))
 		return;
 	struct command *command = field->command;
 
@@ -146,7 +118,7 @@ void read_exec(struct field *field, const struct machine *machine)
 		take_output(field, machine);
 	} else if (machine->now_ms >= field->due_ms) {
 		field->due_ms = machine->now_ms + MAX(COMMAND_PERIOD_MS, machine->interval_ms);
-		command_start(command, field->argument, machine->now_ms);
+		command_start(command, machine->now_ms);
 		take_output(field, machine);
 	}
 	show_line(field, field->source);

@@ -180,32 +180,31 @@ static void take_voltage_alarm(struct search *search, const struct sensor *senso
 }
 
 /*
- * The firmware's flags, which only Raspberry Pi's own kernel shows, remember since the boot. The
- * hwmon alarm lasts for two seconds, so that is remembered here.
+ * The alarm lasts for as little as two seconds, so it is watched between samples, and remembered.
+ * The firmware's get_throttled remembers no better, because the hwmon driver keeps clearing it, and
+ * reading it makes the kernel log a warning.
  */
 void read_power(struct field *field, const struct machine *machine)
 {
-	enum { LOW_NOW = 1 << 0, LOW_SINCE_BOOT = 1 << 16 };
-	char text[32];
-	double alarm = 0;
+	char alarm[8];
 
 	if (!*field->source && machine->now_ms >= field->due_ms) {
 		each_sensor(&(struct search){ machine, .path = field->source }, false,
 			    take_voltage_alarm);
 		field->due_ms = machine->now_ms + DRIVER_SEARCH_MS;
 	}
-	bool has_alarm = *field->source && machine_read_number(machine, field->source, &alarm);
-	bool has_flags =
-		machine_read(machine, "/sys/devices/platform/soc/soc:firmware/get_throttled", text,
-			     sizeof(text));
-	unsigned long flags = strtoul(text, NULL, 16) | (alarm != 0 ? LOW_NOW : 0);
-
-	if (flags & (LOW_NOW | LOW_SINCE_BOOT))
-		field->has_seen_low_voltage = true;
-	if (!has_alarm && !has_flags)
+	if (!*field->source ||
+	    !machine_read_again(machine, &field->file, field->source, alarm, sizeof(alarm))) {
+		/* The file of a driver that has gone would be ready for ever. */
+		kept_file_close(&field->file);
+		*field->source = '\0';
 		field_warn(field, machine,
 			   "there is no rpi_volt sensor, which only a Raspberry Pi has");
-	else if (flags & LOW_NOW)
+		return;
+	}
+	field->is_failing = false;
+	field->has_seen_low_voltage |= *alarm != '0';
+	if (*alarm != '0')
 		SET_TEXT(field, "LOW");
 	else
 		SET_TEXT(field, "%s", field->has_seen_low_voltage ? "was low" : "OK");

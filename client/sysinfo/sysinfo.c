@@ -1,5 +1,4 @@
 /* lcdctl sysinfo: keeps a status page on the panel, and outlasts the daemon's restarts. */
-#include "client/sysinfo/command.h"
 #include "client/sysinfo/netlink.h"
 #include "client/sysinfo/screen_link.h"
 #include "proto/number.h"
@@ -24,7 +23,7 @@ struct sysinfo {
 	const struct invocation *invocation;
 	int route_watch;
 	int signal_fd; /* -1 unless a field runs commands */
-	bool has_news; /* from a command */
+	bool has_news; /* from a command or a sensor */
 	struct machine machine;
 	struct screen_link screen;
 	bool has_changed; /* since the page was last sent */
@@ -98,10 +97,7 @@ static long long next_due_ms(const struct sysinfo *sysinfo)
 	long long due_ms = MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
 			       MIN(sysinfo->connect_due_ms, sysinfo->screen.pager.due_ms));
 
-	for (int i = 0; i < sysinfo->fields.count; i++)
-		if (sysinfo->fields.field[i].command)
-			due_ms = MIN(due_ms, sysinfo->fields.field[i].command->deadline_ms);
-	return sysinfo->has_news ? 0 : due_ms;
+	return sysinfo->has_news ? 0 : MIN(due_ms, fields_deadline_ms(&sysinfo->fields));
 }
 
 /* Commands are in sessions of their own, so a signal that ends us has to end them first. */
@@ -140,20 +136,15 @@ static enum outcome wait_once(struct sysinfo *sysinfo, long long wake_ms)
 {
 	struct screen_link *screen = &sysinfo->screen;
 	bool is_route_due = sysinfo->route_due_ms != NEVER_MS;
-	enum { DAEMON, NETWORK, SIGNALS, FIRST_COMMAND };
-	struct pollfd ready[FIRST_COMMAND + MAX_FIELDS] = {
+	enum { DAEMON, NETWORK, SIGNALS, FIRST_FIELD };
+	struct pollfd ready[FIRST_FIELD + MAX_FIELD_FDS] = {
 		[DAEMON] = { screen->link.fd,
 			     screen_link_awaits_events(screen) ? POLLIN | POLLRDHUP : POLLRDHUP },
 		[NETWORK] = { is_route_due ? -1 : sysinfo->route_watch, POLLIN },
 		[SIGNALS] = { sysinfo->signal_fd, POLLIN },
 	};
-	nfds_t count = FIRST_COMMAND;
+	nfds_t count = FIRST_FIELD + fields_list_fds(&sysinfo->fields, ready + FIRST_FIELD);
 
-	for (int i = 0; i < sysinfo->fields.count; i++)
-		if (sysinfo->fields.field[i].command)
-			ready[count++] =
-				(struct pollfd){ sysinfo->fields.field[i].command->output_fd,
-						 POLLIN };
 	poll(ready, count,
 	     (int)MAX(0, MIN(next_due_ms(sysinfo), wake_ms) - clock_ms(CLOCK_MONOTONIC)));
 	sysinfo->machine.now_ms = clock_ms(CLOCK_MONOTONIC);

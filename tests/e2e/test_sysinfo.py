@@ -174,9 +174,20 @@ class StatusPage(Case):
         self.environment["PATH"] = f"{self.folder}:{self.environment['PATH']}"
         self.run_program("sh", "-c", cron.split(" ", 6)[6])
         daemon = self.start(display="ConnectionType=sim\nSize=24x4")
-        self.sysinfo("--fahrenheit", *shlex.split(shlex.split(fields)[0].removeprefix("FIELDS=")))
+        words = shlex.split(shlex.split(fields)[0].removeprefix("FIELDS="))
+        client = self.sysinfo("--fahrenheit", *words)
         until(lambda: re.fullmatch("UPS 87% █+.? RAID FAULT Containers 2 Updates 1", " ".join(" ".join(daemon.rows()).split())),
               daemon.rows)
+        client.terminate()
+
+        for name in ("upsc", "docker", "apt-get"):
+            (self.folder / name).write_text("#!/bin/sh\necho denied >&2; exit 1\n")
+        (self.folder / "degraded").unlink()
+        self.run_program("sh", "-c", cron.split(" ", 6)[6])
+        client = self.sysinfo(*words, stderr=subprocess.PIPE, text=True)
+        self.assertEqual({client.stderr.readline().split(": ")[1] for _ in words},
+                         {"UPS", "RAID", "Containers", f"file:{self.folder}/updates"})
+        until(lambda: " ".join(daemon.rows()).split() == "UPS ? RAID ? Containers ? Updates ?".split(), daemon.rows)
 
     @needs("systemd-analyze")
     def test_the_unit_is_sandboxed(self):

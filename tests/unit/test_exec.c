@@ -1,10 +1,10 @@
 /* The status page's exec field, with real shells and the time passed in. */
 #include "client/sysinfo/command.h"
 #include "client/sysinfo/fields.h"
+#include "client/sysinfo/secrets.h"
 #include "tests/unit/unit.h"
 
 #include <poll.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 static struct machine machine;
@@ -22,7 +22,7 @@ static struct field *start(const char *script)
 	static char word[256];
 	char error[FIELD_ERROR_SIZE];
 
-	snprintf(word, sizeof(word), "exec:%s", script);
+	snprintf(word, sizeof(word), "Job=exec:%s", script);
 	fields_clear(&fields);
 	*warnings = '\0';
 	machine = (struct machine){ .warn = warn, .now_ms = 1000 };
@@ -35,12 +35,9 @@ static struct field *start(const char *script)
 static void await_end(const struct field *field)
 {
 	while (field->command->pid) {
-		siginfo_t status;
+		struct pollfd fds[MAX_FIELD_FDS];
 
-		if (field->command->output_fd >= 0)
-			poll(&(struct pollfd){ field->command->output_fd, POLLIN }, 1, 10);
-		else
-			waitid(P_PID, (id_t)field->command->pid, &status, WEXITED | WNOWAIT);
+		poll(fds, fields_list_fds(&fields, fds), 2);
 		fields_update_text(&fields, &machine);
 	}
 }
@@ -64,6 +61,19 @@ static const char *const runs[][3] = {
 	{ "true", "?", "it printed nothing\n" },
 	{ "printf '\\377\\0\\1\\2\\377'", "?", "not text\n" },
 	{ "sleep 60 & yes", "y", "more than 64 KiB" },
+	{ "yes | head -c 65536", "y", "" },
+	{ "yes | head -c 65537", "y", "more than 64 KiB" },
+	{ "head -c 9000000 /dev/zero >&2; echo ok", "ok", "" },
+	{ "yes ab | tr '\\n' '\\r' | head -c 4194304 >&2; echo ok", "ok", "" },
+	{ "yes ab | tr '\\n' '\\r' | head -c 4194305 >&2; sleep 60", "?", "more than 4 MiB" },
+	{ "seq -f 'At %g' 20000 | tr '\\n' '\\r'; echo; echo more", "At 20000", "" },
+	{ "printf 'At 0000'; seq -f '~~~~%04g' 3000 | tr -d '\\n' | tr '~' '\\b'", "At 3000", "" },
+	{ "yes '' | head -n 5000; echo late; seq 2000 | tr '\\n' '\\r'", "late", "" },
+	{ "timeout 60 sleep 60 & sleep 0.2; echo ok", "ok", "" },
+	{ "echo >&2; printf 'a\\r\\033[31mred\\n' >&2; false", "?",
+	  "Job: it ended with status 1: red\n" },
+	{ "echo bad --token hunter >&2; false", "?",
+	  "Job: it ended with status 1: bad --token ...\n" },
 };
 
 START_TEST(a_command_shows_its_first_line_and_leaves_nothing_behind)
@@ -138,8 +148,53 @@ START_TEST(a_command_runs_every_ten_seconds_or_at_a_longer_interval)
 }
 END_TEST
 
+/* A command, its error, and what is logged of that. */
+static const char *const secrets[][3] = {
+	{ "wget $URL", "http://me:pw@nas:81/bot1/x?apikey=abc: failed",
+	  "http://nas:81/... failed" },
+	{ "get", "no route to https://nas", "no route to https://nas" },
+	{ "get", "404 for /api?k=abc&x=1 again? Yes", "404 for /api?... again? Yes" },
+	{ "get", "bad API_KEY='abc' for unit=3", "bad API_KEY=...' for unit=3" },
+	{ "get -H 'Authorization: Bearer abc.def'", "‘abc.def’ is wrong", "‘...’ is wrong" },
+	{ "get -u me:pw host", "me:pw, says the host's meter", "...:..., says the host's meter" },
+	{ "sql -phunter", "bad option -phunter: hunter?", "bad option ...: ...?" },
+	{ "get", "0123456789abcdef 0123456789abcde", "... 0123456789abcde" },
+	{ "cat /sys/block/md0", "cat: /sys/block/md0: No such file",
+	  "cat: /sys/block/md0: No such file" },
+	{ "get", "password is required", "password is required" },
+};
+
+START_TEST(secrets_are_taken_out_of_an_error)
+{
+	char out[80];
+
+	secrets_hide(secrets[_i][1], secrets[_i][0], out, sizeof(out));
+	ck_assert_str_eq(out, secrets[_i][2]);
+}
+END_TEST
+
+START_TEST(the_log_never_quotes_a_command)
+{
+	char error[FIELD_ERROR_SIZE];
+
+	fields_clear(&fields);
+	*warnings = '\0';
+	machine = (struct machine){ .warn = warn };
+	ck_assert(fields_parse(&fields, (char *[]){ "text:a", "exec:false x" }, 2, error));
+	fields_sample(&fields, &machine);
+	await_end(&fields.field[1]);
+	ck_assert_str_eq(warnings, "field 2 (exec): it ended with status 1\n");
+	fields_clear(&fields);
+	ck_assert(!fields_parse(&fields, (char *[]){ "A=exe:curl http://x/?k=abc" }, 1, error));
+	ASSERT_CONTAINS(error, "unknown field A=exe:curl http://x/...; there");
+	fields_clear(&fields);
+}
+END_TEST
+
 void add_exec_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, secrets_are_taken_out_of_an_error, 0, COUNT(secrets));
+	tcase_add_test(tests, the_log_never_quotes_a_command);
 	tcase_add_loop_test(tests, a_command_shows_its_first_line_and_leaves_nothing_behind, 0,
 			    COUNT(runs));
 	tcase_add_loop_test(tests, a_command_that_hangs_is_ended_after_ten_seconds, 0, 2);

@@ -306,24 +306,38 @@ START_TEST(hwmon_devices_are_found_by_name_with_any_first_input)
 }
 END_TEST
 
-START_TEST(low_voltage_is_remembered)
+START_TEST(low_voltage_is_noticed_between_samples_and_remembered)
 {
-	static const char *const files[][5] = {
-		{ "sys/class/hwmon/hwmon1/in0_lcrit_alarm", "0\n", "1\n", "0\n" },
-		{ "sys/devices/platform/soc/soc:firmware/get_throttled", "80008\n", "50005\n",
-		  "0\n" },
-		{ "sys/devices/platform/soc/soc:firmware/get_throttled", "0\n", "10000\n",
-		  "10000\n" },
-	};
-	const char *const expected[] = { "Power OK|", _i == 2 ? "Power was low|" : "Power LOW|",
-					 "Power was low|" };
+	const char *alarm = "sys/class/hwmon/hwmon1/in0_lcrit_alarm";
+	struct pollfd fds[MAX_FIELD_FDS];
 
 	put("sys/class/hwmon/hwmon1/name", "rpi_volt\n");
+	put("sys/devices/platform/soc/soc:firmware/get_throttled", "50005\n");
+	put(alarm, "0\n");
 	ck_assert(parse(tree, "power"));
-	for (int step = 0; step < 3; step++) {
-		put(files[_i][0], files[_i][step + 1]);
-		ck_assert_str_eq(sample(), expected[step]);
-	}
+	ck_assert_str_eq(sample(), "Power OK|");
+	ck_assert(fields_list_fds(&fields, fds) == 1 && fds[0].events == POLLPRI);
+	put(alarm, "1\n");
+	ck_assert(fields_update_text(&fields, &machine));
+	ck_assert_str_eq(fields.field[0].text, "LOW");
+	put(alarm, "0\n");
+	ck_assert_str_eq(sample(), "Power was low|");
+	put(alarm, "");
+	ck_assert_str_eq(sample(), "Power ?|");
+	ck_assert_uint_eq(fields_list_fds(&fields, fds), 0);
+}
+END_TEST
+
+START_TEST(a_file_with_a_progress_meter_shows_its_last_state)
+{
+	char meter[10000] = "", word[64];
+
+	for (int step = 0; step <= 999; step++)
+		string_append(meter, sizeof(meter), "\rStep %d", step);
+	put("log", meter);
+	snprintf(word, sizeof(word), "file:%s/log", tree);
+	ck_assert(parse(tree, word));
+	ck_assert_str_eq(sample(), "Step 999|");
 }
 END_TEST
 
@@ -448,7 +462,8 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_loop_test(tests, what_is_absent_is_unknown_and_is_logged_once, 0, COUNT(absent));
 	tcase_add_loop_test(tests, the_cpus_zone_is_chosen_on_each_board, 0, COUNT(boards));
 	tcase_add_loop_test(tests, hwmon_devices_are_found_by_name_with_any_first_input, 0, 2);
-	tcase_add_loop_test(tests, low_voltage_is_remembered, 0, 3);
+	tcase_add_test(tests, low_voltage_is_noticed_between_samples_and_remembered);
+	tcase_add_test(tests, a_file_with_a_progress_meter_shows_its_last_state);
 	tcase_add_test(tests, a_missing_voltage_sensor_is_looked_for_once_a_minute);
 	tcase_add_test(tests, the_date_and_both_clocks_are_local);
 	tcase_add_test(tests, the_cache_of_zfs_is_available_above_its_least);
