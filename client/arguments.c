@@ -23,6 +23,7 @@ static const struct {
 	[OPTION_JSON] = { "json", VALUE_NONE },
 	[OPTION_INTERVAL] = { "interval" },
 	[OPTION_FAHRENHEIT] = { "fahrenheit", VALUE_NONE },
+	[OPTION_INVERT] = { "invert", VALUE_NONE },
 	[OPTION_DISPLAY] = { "display", VALUE_WORD },
 	[OPTION_ID] = { "id", VALUE_WORD },
 	[OPTION_ROW] = { "row", VALUE_WORD },

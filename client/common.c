@@ -1,9 +1,14 @@
 /* What every subcommand uses: errors, safe output and the clock. */
 #include "client/lcdctl.h"
 
+#include "proto/flatten.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <time.h>
+#include <utf8proc.h>
+
+#define LAST_C1 0x9f
 
 long long clock_ms(clockid_t clock)
 {
@@ -13,23 +18,34 @@ long long clock_ms(clockid_t clock)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-static void write_sanitised(const char *text, FILE *out)
+/* Terminal controls up to last_blank become spaces, and those above it are escaped as in JSON. */
+static void write_sanitised(const char *text, int32_t last_blank, FILE *out)
 {
-	for (; *text; text++) {
-		bool is_c1_control = text[0] == '\xc2' && (text[1] & 0xe0) == 0x80;
+	while (*text) {
+		utf8proc_int32_t code;
+		utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)text, -1, &code);
 
-		if (is_c1_control)
-			text++;
-		if (is_c1_control || (unsigned char)*text < ' ' || *text == '\x7f')
+		if (length < 1)
+			fprintf(out, "\\x%02x", (unsigned char)*text);
+		else if (!is_terminal_control(code))
+			fwrite(text, 1, (size_t)length, out);
+		else if (code <= last_blank)
 			fputc(' ', out);
 		else
-			fputc(*text, out);
+			fprintf(out, "\\u%04x", (unsigned)code);
+		text += length < 1 ? 1 : length;
 	}
 }
 
 void print_sanitised(const char *text)
 {
-	write_sanitised(text, stdout);
+	write_sanitised(text, LAST_C1, stdout);
+}
+
+void print_reply(const char *line)
+{
+	write_sanitised(line, ' ', stdout);
+	putchar('\n');
 }
 
 enum outcome report_error(enum outcome outcome, const char *format, ...)
@@ -41,7 +57,7 @@ enum outcome report_error(enum outcome outcome, const char *format, ...)
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
 	fputs("lcdctl: ", stderr);
-	write_sanitised(text, stderr);
+	write_sanitised(text, LAST_C1, stderr);
 	fputc('\n', stderr);
 	return outcome;
 }

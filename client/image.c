@@ -10,11 +10,17 @@
 
 #define MAX_PIXELS 100000000
 #define MAX_DOTS_ACROSS (8 * MAX_COLUMNS)
-#define WHITE 255
+#define FULL 255
+#define FAINT (FULL / 4)
+
+struct pixel {
+	uint8_t level; /* its brightness at first, and after convert_to_ink() its amount of ink */
+	uint8_t alpha;
+};
 
 struct grey_image {
 	int width, height;
-	uint8_t *pixels;
+	struct pixel *pixels;
 };
 
 struct bitmap {
@@ -22,28 +28,47 @@ struct bitmap {
 	uint8_t bytes[MAX_COLUMNS * MAX_ROWS * CELL_HEIGHT];
 };
 
-/*
- * Transparent parts become white, which leaves their dots off. The caller frees grey->pixels, even
- * after a failure.
- */
+/* The caller frees grey->pixels, even after a failure. */
 static enum outcome load_png(const char *path, struct grey_image *grey)
 {
 	png_image image = { .version = PNG_IMAGE_VERSION };
-	const png_color white = { WHITE, WHITE, WHITE };
 
 	if (png_image_begin_read_from_file(&image, path)) {
-		image.format = PNG_FORMAT_GRAY;
+		image.format = PNG_FORMAT_GA;
 		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
 		*grey = (struct grey_image){ (int)image.width, (int)image.height, NULL };
 		if ((uint64_t)image.width * image.height <= MAX_PIXELS)
-			grey->pixels = malloc((size_t)image.width * image.height);
-		if (grey->pixels && png_image_finish_read(&image, &white, grey->pixels, 0, NULL))
+			grey->pixels =
+				calloc((size_t)image.width * image.height, sizeof(struct pixel));
+		if (grey->pixels && png_image_finish_read(&image, NULL, grey->pixels, 0, NULL))
 			return DONE;
 	}
 	png_image_free(&image);
 	report_error(USAGE_ERROR, "cannot read %s as a PNG: %s", path,
 		     image.message[0] ? image.message : "it is too large; scale it down");
 	return USAGE_ERROR;
+}
+
+/*
+ * Light stays light, so a dot stands for a light pixel where the ink is lighter than the
+ * background, and otherwise for a dark one. Transparent parts get no ink. An icon on a transparent
+ * ground that would vanish, because it has the background's colour, is drawn as a silhouette.
+ */
+static void convert_to_ink(struct grey_image *grey, bool has_light_ink)
+{
+	struct pixel *end = grey->pixels + (size_t)grey->width * (size_t)grey->height;
+	bool is_visible = false, has_clear_parts = false;
+
+	for (struct pixel *pixel = grey->pixels; pixel < end; pixel++) {
+		int ink = has_light_ink ? pixel->level : FULL - pixel->level;
+
+		pixel->level = (uint8_t)(ink * pixel->alpha / FULL);
+		is_visible |= pixel->level > FAINT;
+		has_clear_parts |= !pixel->alpha;
+	}
+	if (!is_visible && has_clear_parts)
+		for (struct pixel *pixel = grey->pixels; pixel < end; pixel++)
+			pixel->level = pixel->alpha;
 }
 
 /*
@@ -73,7 +98,7 @@ static void choose_size(const struct preview *preview, const struct grey_image *
 }
 
 /* The mean of the pixels that a dot covers. */
-static int mean_brightness(const struct grey_image *grey, const struct bitmap *bitmap, int x, int y)
+static int mean_ink(const struct grey_image *grey, const struct bitmap *bitmap, int x, int y)
 {
 	int64_t left = (int64_t)x * grey->width / bitmap->width,
 		right = (x + 1LL) * grey->width / bitmap->width;
@@ -87,7 +112,7 @@ static int mean_brightness(const struct grey_image *grey, const struct bitmap *b
 		bottom++;
 	for (int64_t row = top; row < bottom; row++)
 		for (int64_t column = left; column < right; column++)
-			sum += grey->pixels[row * grey->width + column];
+			sum += grey->pixels[row * grey->width + column].level;
 	return (int)(sum / ((right - left) * (bottom - top)));
 }
 
@@ -95,7 +120,7 @@ static int mean_brightness(const struct grey_image *grey, const struct bitmap *b
  * Floyd-Steinberg error diffusion. Errors are stored in sixteenths. The error for column x is at
  * index x + 1, so that the first and last columns need no special case.
  */
-static void dither(const struct grey_image *grey, struct bitmap *bitmap)
+static void dither(const struct grey_image *grey, bool inverts, struct bitmap *bitmap)
 {
 	int errors[2][MAX_DOTS_ACROSS + 2] = { 0 };
 
@@ -106,11 +131,11 @@ static void dither(const struct grey_image *grey, struct bitmap *bitmap)
 
 		memset(next_row, 0, sizeof(errors[0]));
 		for (int x = 0; x < bitmap->width; x++) {
-			int value = mean_brightness(grey, bitmap, x, y) + this_row[x + 1] / 16;
-			bool dark = value <= WHITE / 2;
-			int error = dark ? value : value - WHITE;
+			int value = mean_ink(grey, bitmap, x, y) + this_row[x + 1] / 16;
+			bool is_on = value > FULL / 2;
+			int error = is_on ? value - FULL : value;
 
-			if (dark)
+			if (is_on != inverts)
 				row[x / 8] |= 0x80 >> (x % 8);
 			this_row[x + 2] += 7 * error;
 			next_row[x] += 3 * error;
@@ -142,7 +167,8 @@ enum outcome run_image(const struct invocation *invocation)
 		outcome = snapshot_fetch(invocation, &preview);
 	if (!outcome) {
 		choose_size(&preview, &grey, &bitmap);
-		dither(&grey, &bitmap);
+		convert_to_ink(&grey, appearance_has_light_ink(&preview.appearance));
+		dither(&grey, invocation->option[OPTION_INVERT], &bitmap);
 		outcome = send_bitmap(invocation, &bitmap);
 	}
 	free(grey.pixels);

@@ -15,7 +15,7 @@ _lcdctl() {
 	hide) words+=" --all --id --row --display" ;;
 	ack) words+=" --all --id --display" ;;
 	light) words+=" on off auto --ttl --display" ;;
-	image) words+=" --id --priority --ttl --display" ;;
+	image) words+=" --invert --id --priority --ttl --display" ;;
 	sysinfo) words+=" --interval --priority --fahrenheit host ip cpu temp mem disk load net uptime clock date power" ;;
 	status | history) words+=" --json" ;;
 	view | screenshot) words+=" --display" ;;

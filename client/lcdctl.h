@@ -16,6 +16,7 @@ enum option {
 	OPTION_JSON,
 	OPTION_INTERVAL,
 	OPTION_FAHRENHEIT,
+	OPTION_INVERT,
 	/* The options from here on are passed to the daemon. */
 	OPTION_DISPLAY,
 	OPTION_ID,
@@ -54,8 +55,14 @@ enum outcome report_error(enum outcome outcome, const char *format, ...)
 /* Returns the time of this clock in milliseconds. */
 long long clock_ms(clockid_t clock);
 
-/* Prints untrusted text to standard output, with each control character replaced by a space. */
+/*
+ * Prints untrusted text to standard output. A control character becomes a space. A character that
+ * changes the direction of text is written as \uXXXX, and a byte that is not UTF-8 as \xXX.
+ */
 void print_sanitised(const char *text);
+
+/* The same for a line from the daemon, with a line feed. If it is JSON, it keeps its meaning. */
+void print_reply(const char *line);
 
 /*
  * Writes a protocol command into line: the verb, then each option for the daemon that was given.

@@ -32,8 +32,8 @@ static const struct subcommand {
 	  "acknowledge the alert on show, another, or all" },
 	{ "light", run_light, ALLOW(DISPLAY) | ALLOW(TTL), 1, 1, "on|off|auto",
 	  "switch the backlight, whatever clients say" },
-	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL, 1, 1, "FILE.png",
-	  "show a picture, scaled and dithered" },
+	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(INVERT), 1, 1,
+	  "FILE.png", "show a picture, scaled and dithered" },
 	{ "sysinfo", run_sysinfo, ALLOW(INTERVAL) | ALLOW(FAHRENHEIT) | ALLOW(PRIORITY), 0, INT_MAX,
 	  "[FIELD]...", "show this machine's name, address and health" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
@@ -62,6 +62,8 @@ static enum outcome print_help(void)
 	     "NAME\n"
 	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
 	     "be -)\n"
+	     "\nFor image:\n"
+	     "  --invert  show the negative\n"
 	     "\nFor sysinfo:\n"
 	     "  --interval SECONDS  --priority P  --fahrenheit\n"
 	     "  FIELD: host ip[:INTERFACE] cpu temp[:NAME] mem disk[:PATH] load\n"

@@ -44,8 +44,7 @@ static enum outcome relay(struct link *link, bool reading_stdin)
 		if (!link_fill(link))
 			return errno == EAGAIN ? link_report_lost(link) : outcome;
 		for (const char *line; (line = link_next_line(link));) {
-			print_sanitised(line);
-			putchar('\n');
+			print_reply(line);
 			if (!strncmp(line, "huh?", 4))
 				outcome = REFUSED;
 		}

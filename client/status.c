@@ -146,7 +146,7 @@ static enum outcome print_report(const struct invocation *invocation, const char
 	if (!outcome && !json_object_is_type(report, json_type_object))
 		outcome = link_report_wrong_peer(&link, UNREACHABLE);
 	else if (!outcome && invocation->option[OPTION_JSON])
-		puts(reply);
+		print_reply(reply);
 	else if (!outcome)
 		print(report);
 	json_object_put(report);

@@ -12,11 +12,22 @@ uint32_t colour_mix(uint32_t colour, uint32_t other, int percent)
 	return mixed;
 }
 
+/* By the usual weights of red, green and blue. */
+static uint32_t brightness(uint32_t colour)
+{
+	return 3 * (colour >> 16 & 0xff) + 6 * (colour >> 8 & 0xff) + (colour & 0xff);
+}
+
+bool appearance_has_light_ink(const struct appearance *appearance)
+{
+	return brightness(appearance->ink) > brightness(appearance->lit);
+}
+
 uint32_t appearance_shade(const struct appearance *appearance, bool backlight, uint32_t ink,
 			  int percent)
 {
 	/* Where the dots are lighter than the background they give the light, and are what dims. */
-	bool is_dimmed = !backlight && (appearance->ink & 0xff00) > (appearance->lit & 0xff00);
+	bool is_dimmed = !backlight && appearance_has_light_ink(appearance);
 
 	return colour_mix(backlight ? appearance->lit : appearance->unlit, ink,
 			  is_dimmed ? percent * DIMMED_PERCENT / 100 : percent);

@@ -33,6 +33,9 @@ struct appearance {
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
+/* Whether a dot is lighter than the background, as on an OLED. */
+bool appearance_has_light_ink(const struct appearance *appearance);
+
 #define DIMMED_PERCENT 40
 
 /* Returns the colour of a dot that is `percent` of the way from the background to this ink. */

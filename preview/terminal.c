@@ -1,5 +1,7 @@
 #include "preview/terminal.h"
 
+#include "proto/flatten.h"
+
 #include <sys/ioctl.h>
 #include <unistd.h>
 #include <utf8proc.h>
@@ -28,9 +30,9 @@ struct style {
 static void put_code(FILE *out, uint32_t code)
 {
 	uint8_t bytes[4];
-	bool control = code < ' ' || (code >= 0x7f && code < 0xa0);
+	int32_t safe = is_terminal_control((int32_t)code) ? ' ' : (int32_t)code;
 
-	fwrite(bytes, 1, (size_t)utf8proc_encode_char(control ? ' ' : (int32_t)code, bytes), out);
+	fwrite(bytes, 1, (size_t)utf8proc_encode_char(safe, bytes), out);
 }
 
 static void set_colour(FILE *out, int sgr_code, int64_t *current, uint32_t colour)

@@ -1,6 +1,5 @@
 #include "proto/flatten.h"
 
-#include <stdbool.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -127,6 +126,16 @@ static bool is_line_break(int32_t code)
 {
 	return (code >= '\n' && code <= '\f') || code == NEXT_LINE || code == 0x2028 ||
 	       code == 0x2029;
+}
+
+bool is_terminal_control(int32_t code)
+{
+	bool sets_direction = code == 0x061c || code == 0x200e || code == 0x200f ||
+			      (code >= 0x202a && code <= 0x202e) ||
+			      (code >= 0x2066 && code <= 0x206f);
+
+	return code < ' ' || (code >= DELETE && code <= LAST_C1) || is_line_break(code) ||
+	       sets_direction;
 }
 
 static void end_line(struct output_line *line)

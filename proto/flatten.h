@@ -2,7 +2,9 @@
 #ifndef PROTO_FLATTEN_H
 #define PROTO_FLATTEN_H
 
+#include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /*
  * Works in place, on UTF-8 or an 8-bit code page, and never makes the text longer:
@@ -18,5 +20,8 @@ void flatten_output(char *text);
  * from size bytes that are followed by a NUL. Returns the new size.
  */
 size_t flatten_colours(char *bytes, size_t size);
+
+/* Whether a terminal acts on this character: a control, a line break, or a change of direction. */
+bool is_terminal_control(int32_t code);
 
 #endif

@@ -12,12 +12,12 @@ import zlib
 from harness import LCDCTL, Case, main, until, without_root_privileges
 
 
-def write_png(path, width, height, grey):
+def write_png(path, width, height, grey, alpha=lambda x, y: 255):
     def chunk(kind, data):
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
-    rows = b"".join(bytes([0, *(grey(x, y) for x in range(width))]) for y in range(height))
-    path.write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
+    rows = b"".join(bytes([0, *(channel(x, y) for x in range(width) for channel in (grey, alpha))]) for y in range(height))
+    path.write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 4, 0, 0, 0))
                      + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
 
 
@@ -72,6 +72,18 @@ class Lcdctl(Case):
         self.lcdctl("show", "--id", "a\nhide", "x", code=2)
         self.lcdctl("hide")
         self.assertEqual(daemon.status()["messages"], [])
+
+    def test_what_others_send_stays_text_in_a_terminal(self):
+        daemon = self.start()
+        daemon.connect().send("hello\nclient_set -name n\u202e\u009b1\nshow -id i\u2067d -severity crit t\u202ex\u200dy")
+        until(lambda: "Messages: 1" in self.lcdctl("status"))
+        for arguments in (["status"], ["history"], ["status", "--json"], ["history", "--json"], ["raw", "status"]):
+            output = self.lcdctl(*arguments)
+            self.assertNotRegex(output, "[\u202e\u2067\u009b]")
+            self.assertIn("t\\u202ex\u200dy", output)
+        self.assertEqual(json.loads(self.lcdctl("status", "--json"))["clients"], json.loads(daemon.ask("status"))["clients"])
+        client = self.spawn(LCDCTL, "sysinfo", r"A=exec:printf '\23331m' >&2; false", stderr=subprocess.PIPE)
+        self.assertEqual(client.stderr.readline(), b"lcdctl: A: it ended with status 1: \\x9b31m\n")
 
     def test_each_kind_of_failure_has_its_exit_code(self):
         self.assertIn("no daemon", self.lcdctl("show", "x", code=3))
@@ -132,6 +144,32 @@ class Lcdctl(Case):
         self.assertEqual(struct.unpack(">II", picture.read_bytes()[16:24]), (240 * 3 + 68, 128 * 3 + 68))
         self.lcdctl("hide", "--id", "logo")
         until(lambda: thirds() == [0, 0, 0])
+
+    def test_light_stays_light_on_every_glass(self):
+        """Each picture has three stripes of (grey, alpha), and each result says which have dots."""
+        photo = [(255, 255), (0, 255), (0, 255)]
+        black_icon, white_icon = ([(grey, 255), (0, 0), (255, 0)] for grey in (0, 255))
+        logo, black = [(255, 255), (0, 255), (255, 0)], [(0, 255)] * 3
+        cases = ((photo, [], "100", "011"), (photo, ["--invert"], "011", "100"), (black_icon, [], "100", "100"),
+                 (white_icon, [], "100", "100"), (logo, [], "100", "010"), (black, [], "000", "111"))
+        for display, has_light_ink in (("Controller=ssd1306", True), ("Controller=t6963", False), ("Controller=framebuffer", True),
+                                       ("Controller=framebuffer\nForeground=000000\nBackground=ffffff", False)):
+            daemon = self.start(display=f"ConnectionType=sim\n{display}")
+
+            def stripes():
+                snapshot = json.loads(daemon.ask("snapshot"))
+                row, width = snapshot["dots"][4 * snapshot["height"]], snapshot["width"] * snapshot["cell_width"]
+                return "".join(f"{int(row, 16):0{4 * len(row)}b}"[width * sixth // 6] for sixth in (1, 3, 5))
+
+            for picture, options, light_ink, dark_ink in cases:
+                write_png(path := self.folder / "picture.png", 60, 20, lambda x, y: picture[x // 20][0],
+                          lambda x, y: picture[x // 20][1])
+                daemon.tell("hide -all")
+                until(lambda: stripes() == "000")
+                self.lcdctl("image", *options, path)
+                until(lambda: stripes() == (light_ink if has_light_ink else dark_ink), lambda: (display, picture, stripes()))
+            self.doCleanups()
+            self.setUp()
 
     def test_view_draws_and_passes_keys(self):
         self.start().tell("show seen")
