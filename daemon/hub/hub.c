@@ -67,6 +67,8 @@ void hub_free(struct hub *hub)
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_free(hub->scenes[i]);
 	history_clear(&hub->history);
+	for (int i = 0; i < SAVED_FILE_COUNT; i++)
+		free(hub->save_errors[i]);
 	free(hub);
 }
 
@@ -125,6 +127,21 @@ void hub_advance(struct hub *hub, nanos now)
 		if (scene_due(hub->scenes[i]) <= now)
 			advance_scene(hub, hub->scenes[i]);
 	time_thaw(&hub->time);
+}
+
+void hub_set_save_error(struct hub *hub, enum saved_file file, const char *error)
+{
+	free(hub->save_errors[file]);
+	hub->save_errors[file] = error ? alloc_string(error) : NULL;
+	hub_notify(hub, NULL);
+}
+
+const char *hub_save_error(const struct hub *hub)
+{
+	for (int i = 0; i < SAVED_FILE_COUNT; i++)
+		if (hub->save_errors[i])
+			return hub->save_errors[i];
+	return NULL;
 }
 
 struct hub_totals hub_totals(const struct hub *hub)

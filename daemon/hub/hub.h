@@ -28,6 +28,9 @@ struct observer {
 	void (*notify)(struct observer *observer, struct display *display);
 };
 
+/* The files that the daemon keeps up to date. */
+enum saved_file { SAVED_MESSAGES, SAVED_FILE_COUNT };
+
 struct hub {
 	const struct config *config;
 	struct time_source time;
@@ -41,6 +44,7 @@ struct hub {
 	struct budgets budgets;
 	struct history history;
 	uint64_t commands, refusals, dropped_lines;
+	char *save_errors[SAVED_FILE_COUNT]; /* NULL for a file whose last save did not fail */
 };
 
 struct hub_callbacks {
@@ -88,6 +92,12 @@ void hub_throttle(struct hub *hub, nanos now, nanos cost);
 
 /* Calls every observer with display, which may be NULL. */
 void hub_notify(struct hub *hub, struct display *display);
+
+/* Records a copy of the reason why the file cannot be saved, or NULL once it can. */
+void hub_set_save_error(struct hub *hub, enum saved_file file, const char *error);
+
+/* Returns the reason for the first file that cannot be saved, or NULL. The hub owns it. */
+const char *hub_save_error(const struct hub *hub);
 
 struct hub_totals {
 	int clients, screens, messages;

@@ -36,6 +36,17 @@ static struct json_object *add_entry(struct json_object *list, const struct scen
 	return entry;
 }
 
+/* The size as a person sees it, after any turn. Some families take their Size in cells. */
+static void put_glass_size(struct json_object *entry, const struct panel_spec *spec)
+{
+	bool is_on_its_side = spec->rotation == 90 || spec->rotation == 270;
+	int width = is_on_its_side ? spec->geometry.height : spec->geometry.width;
+	int height = is_on_its_side ? spec->geometry.width : spec->geometry.height;
+
+	json_put_int(entry, "dots_width", max_int(width, spec->columns * spec->cell_width));
+	json_put_int(entry, "dots_height", max_int(height, spec->rows * CELL_HEIGHT));
+}
+
 static void list_display(struct json_object *list, const struct display *display)
 {
 	struct json_object *entry = json_push(list, json_object_new_object());
@@ -46,6 +57,8 @@ static void list_display(struct json_object *list, const struct display *display
 	put_name(entry, "name", display->config->name);
 	json_put_int(entry, "width", spec->columns);
 	json_put_int(entry, "height", spec->rows);
+	if (spec->family->graphic)
+		put_glass_size(entry, spec);
 	json_put_bool(entry, "online", status.online);
 	json_put_string(entry, "controller", spec->family->name);
 	put_name(entry, "mirrors", display->config->is_mirror ? display->scene->name : NULL);
@@ -132,12 +145,21 @@ static void put_alert_counts(struct json_object *status, struct alert_counts cou
 	json_put_int(alerts, "left_out", counts.left_out);
 }
 
+static void put_time(struct json_object *object, const struct hub *hub)
+{
+	json_put_seconds(object, "time", hub->time.read_calendar(hub->time.context));
+}
+
 char *report_status(const struct hub *hub)
 {
 	struct json_object *status = json_object_new_object();
+	const char *save_error = hub_save_error(hub);
 	const struct message *message;
 
 	json_put_string(status, "version", PACKAGE_VERSION);
+	put_time(status, hub);
+	json_put(status, "state_error",
+		 save_error ? new_text(save_error, strlen(save_error)) : NULL);
 	struct json_object *displays = json_put(status, "displays", json_object_new_array());
 	struct json_object *clients = json_put(status, "clients", json_object_new_array());
 	struct json_object *screens = json_put(status, "screens", json_object_new_array());

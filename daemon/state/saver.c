@@ -7,11 +7,13 @@
 
 #include <assert.h>
 #include <errno.h>
+#include <event2/event.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <unistd.h>
 
 #define RETRY_PERIOD (2 * SECOND)
@@ -19,8 +21,14 @@
 struct saver {
 	struct worker worker;
 	struct state *mailbox; /* the next state to write, or NULL; guarded by worker.lock */
-	bool failing;	       /* the last save failed; used only by the thread */
+	int error;    /* the errno of the last save; written by the thread, under worker.lock */
+	int error_fd; /* an eventfd, which the thread raises when `error` changes */
 	char *path;
+
+	/* Used only by the event loop. */
+	struct event *error_changed;
+	struct hub *hub;
+	enum saved_file file;
 };
 
 /* Closes fd, even on failure. Returns 0 or an errno value. */
@@ -63,14 +71,33 @@ static bool save(struct saver *saver, const struct state *state)
 {
 	int error = replace_file(saver->path, state);
 
-	if (error && !saver->failing)
+	if (error && !saver->error)
 		log_error("cannot save messages to %s: %s; they stay on show, and saving goes on "
 			  "once the daemon's user can write to that folder",
 			  saver->path, strerror(error));
-	else if (!error && saver->failing)
+	else if (!error && saver->error)
 		log_warning("messages are being saved to %s again", saver->path);
-	saver->failing = error;
+	if (error != saver->error) {
+		pthread_mutex_lock(&saver->worker.lock);
+		saver->error = error;
+		pthread_mutex_unlock(&saver->worker.lock);
+		eventfd_write(saver->error_fd, 1);
+	}
 	return !error;
+}
+
+static void on_error_changed(evutil_socket_t fd, short what, void *context)
+{
+	struct saver *saver = context;
+	struct problem problem;
+
+	eventfd_read(fd, &(eventfd_t){ 0 });
+	pthread_mutex_lock(&saver->worker.lock);
+	int error = saver->error;
+
+	pthread_mutex_unlock(&saver->worker.lock);
+	problem_set(&problem, "cannot save %.600s: %s", saver->path, strerror(error));
+	hub_set_save_error(saver->hub, saver->file, error ? problem.text : NULL);
 }
 
 static void *run_thread(void *argument)
@@ -100,11 +127,20 @@ static void *run_thread(void *argument)
 	return NULL;
 }
 
-struct saver *saver_start(const char *path)
+struct saver *saver_start(struct event_base *base, struct hub *hub, enum saved_file file,
+			  const char *path)
 {
 	struct saver *saver = alloc_zeroed(sizeof(*saver));
 
 	saver->path = alloc_string(path);
+	saver->hub = hub;
+	saver->file = file;
+	saver->error_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (saver->error_fd < 0)
+		must(NULL); /* ends the process, as worker_start() would */
+	saver->error_changed = must(
+		event_new(base, saver->error_fd, EV_READ | EV_PERSIST, on_error_changed, saver));
+	event_add(saver->error_changed, NULL);
 	worker_start(&saver->worker, "state", run_thread, saver);
 	return saver;
 }
@@ -121,9 +157,11 @@ void saver_post(struct saver *saver, struct state *state)
 
 void saver_finish(struct saver *saver, nanos deadline)
 {
+	event_free(saver->error_changed);
 	worker_ask_to_stop(&saver->worker);
 	if (!worker_join(&saver->worker, deadline))
 		return;
+	close(saver->error_fd);
 	free(saver->path);
 	free(saver);
 }

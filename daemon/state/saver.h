@@ -1,17 +1,20 @@
 /*
  * Replaces the state file atomically on a background thread, and retries for as long as writing
- * fails. Call these functions on the event loop's thread.
+ * fails. The hub is told of a failure, and of its end. Call these functions on the event loop's
+ * thread.
  */
 #ifndef STATE_SAVER_H
 #define STATE_SAVER_H
 
-#include "util/base.h"
+#include "hub/hub.h"
 
+struct event_base;
 struct saver;
 struct state;
 
-/* Starts the thread. Copies path. Free the result with saver_finish(). */
-struct saver *saver_start(const char *path);
+/* Starts the thread. Borrows base and hub, and copies path. Free the result with saver_finish(). */
+struct saver *saver_start(struct event_base *base, struct hub *hub, enum saved_file file,
+			  const char *path);
 
 /*
  * Queues state to be written, in place of any state that is not written yet. The saver takes

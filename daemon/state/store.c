@@ -10,6 +10,7 @@
 #include <assert.h>
 #include <errno.h>
 #include <event2/event.h>
+#include <libgen.h>
 #include <limits.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -21,6 +22,7 @@
 
 struct store {
 	struct observer observer;
+	struct event_base *base;
 	struct hub *hub;
 	struct event *timer;
 	struct saver *saver; /* started with the first save */
@@ -64,7 +66,7 @@ static void save(struct store *store, bool (*needs_timestamp)(const struct state
 		return;
 	}
 	if (!store->saver)
-		store->saver = saver_start(store->path);
+		store->saver = saver_start(store->base, store->hub, SAVED_MESSAGES, store->path);
 	store->saved_digest = digest;
 	store->saved_at = clock_now();
 	saver_post(store->saver, state);
@@ -107,9 +109,11 @@ static void find_unused_path(const char *path, const char *ending, char new_path
 }
 
 /* Renames the file to PATH.damaged-N. Returns whether a new file may be written at path. */
-static bool rename_damaged_file(const char *path, const char *reason)
+static bool rename_damaged_file(struct store *store, const char *reason)
 {
+	const char *path = store->path;
 	char new_path[NEW_PATH_SIZE];
+	struct problem problem;
 	struct stat file;
 
 	find_unused_path(path, "damaged", new_path);
@@ -120,9 +124,13 @@ static bool rename_damaged_file(const char *path, const char *reason)
 			path, reason, new_path);
 		return true;
 	}
-	log_error("the state file %s is %s, and cannot be set aside; no messages will be saved. "
-		  "Point StateFile= into a folder that the daemon's user can write to",
-		  path, reason);
+	problem_set(&problem,
+		    "the state file %.400s is %.200s, and cannot be set aside; no messages will be "
+		    "saved. "
+		    "Point StateFile= into a folder that the daemon's user can write to",
+		    path, reason);
+	log_error("%s", problem.text);
+	hub_set_save_error(store->hub, SAVED_MESSAGES, problem.text);
 	return false;
 }
 
@@ -155,16 +163,28 @@ static int read_file(struct store *store, struct problem *problem)
 	return result;
 }
 
+static bool is_folder_writable(const char *path)
+{
+	char *copy = alloc_string(path);
+	bool is_writable = !access(dirname(copy), W_OK | X_OK);
+
+	free(copy);
+	return is_writable;
+}
+
 /* Returns whether the store may write to its path. */
 static bool load(struct store *store)
 {
 	struct problem problem;
 	int without_room = read_file(store, &problem);
 
-	if (without_room < 0 && !rename_damaged_file(store->path, problem.text))
+	if (without_room < 0 && !rename_damaged_file(store, problem.text))
 		return false;
-	if (without_room > 0) {
+	if (without_room > 0)
 		keep_whole_file(store->path, without_room);
+	/* A save that is bound to fail tells the user at the start, before a message is at stake.
+	 */
+	if (without_room > 0 || !is_folder_writable(store->path)) {
 		save(store, NULL);
 		return true;
 	}
@@ -192,6 +212,7 @@ struct store *store_open(struct event_base *base, struct hub *hub)
 	const char *folders = getenv("RUNTIME_DIRECTORY");
 	struct store *store = alloc_zeroed(sizeof(*store));
 
+	store->base = base;
 	store->hub = hub;
 	store->saved_at = LONG_AGO;
 	if (hub->config->state_file[0])

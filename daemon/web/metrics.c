@@ -84,6 +84,8 @@ void get_metrics(struct exchange *exchange)
 		  (uint64_t)alerts.acknowledged },
 		{ "alerts_left_out", "Alerts that are not shown, because there are too many.",
 		  (uint64_t)alerts.left_out },
+		{ "state_save_failing", "Whether the state cannot be saved.",
+		  hub_save_error(hub) != NULL },
 		{ "commands_total", "Lines of the text protocol.", hub->commands },
 		{ "refusals_total", "Commands and HTTP requests answered with an error.",
 		  hub->refusals },

@@ -8,8 +8,9 @@ import json
 import re
 import socket
 import struct
+import time
 
-from board import BACKPACK, BoardCase
+from board import BACKPACK, FRAMEBUFFER, BoardCase, Framebuffer
 from harness import SOURCE, Case, config, main, needs, until
 from lcdd import start_lcdd
 
@@ -43,6 +44,23 @@ class Transcripts(BoardCase):
         daemon = start_lcdd(self, config(self.port, display=BACKPACK))
         for path in sorted(TRANSCRIPTS.glob("lcdd-*")):
             self.play(daemon, path)
+
+
+class Status(BoardCase):
+    def test_it_has_the_wall_clock(self):
+        daemon, before = self.start(), time.time()
+        self.assertTrue(before - 0.001 <= daemon.status()["time"] <= time.time() + 0.001)
+
+    def test_a_graphic_display_has_the_size_of_its_glass(self):
+        Framebuffer(self.board, 320, 170)
+        sim = "ConnectionType=sim\n"
+        for display, size in ((sim, (None, None)), (sim + "Controller=ssd1306\nRotate=180", (128, 64)),
+                              (sim + "Controller=t6963\nSize=40x16", (240, 128)),
+                              (sim + "Controller=t6963\nSize=128x64", (128, 64)),
+                              (FRAMEBUFFER, (320, 170)), (FRAMEBUFFER + "Rotate=90", (170, 320))):
+            daemon = self.start(display=display)
+            until(lambda: tuple(map(daemon.status()["displays"][0].get, ("dots_width", "dots_height"))) == size, daemon.status)
+            self.assertEqual(daemon.stop(), 0)
 
 
 class Framing(Case):

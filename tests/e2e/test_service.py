@@ -11,7 +11,7 @@ import urllib.request
 from pathlib import Path
 
 from board import BACKPACK, BoardCase
-from harness import LCDMUXD, SANITIZED, TIMEOUT, Case, config, free_port, has_systemd, main, needs, until
+from harness import LCDMUXD, SANITIZED, TIMEOUT, Case, config, free_port, has_systemd, http_request, main, needs, until
 
 
 class Reload(Case):
@@ -146,9 +146,24 @@ class State(BoardCase):
         daemon.tell("show -row 2 " + "large" * 1000)
         daemon.await_log("cannot save messages")
         daemon.await_text("small               \nlarge")
+        self.assertRegex(until(lambda: daemon.status()["state_error"]), "messages.json: File too large")
         self.assertEqual(len(json.loads(self.state.read_text())["messages"][0]["parts"]), 1)
         resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, limits)
         self.await_saved("large")
+        until(lambda: daemon.status()["state_error"] is None)
+
+    def test_a_missing_folder_is_reported_from_the_start_until_it_is_there(self):
+        http, self.state = ("127.0.0.1", free_port()), self.folder / "later/state"
+        daemon = self.start(f"HttpPort={http[1]}\nStateFile={self.state}")
+        self.assertEqual(until(lambda: daemon.status()["state_error"]), f"cannot save {self.state}: No such file or directory")
+        self.assertIn("\nlcdmux_state_save_failing 1\n", http_request(http, path="/metrics")[1])
+        self.state.parent.mkdir()
+        until(lambda: daemon.status()["state_error"] is None)
+        self.assertIn("\nlcdmux_state_save_failing 0\n", http_request(http, path="/metrics")[1])
+
+    def test_a_state_file_that_is_given_up_is_reported(self):
+        self.state.mkdir()
+        self.assertIn("no messages will be saved", self.start().status()["state_error"])
 
 
 @unittest.skipUnless(has_systemd(), "built without libsystemd")
