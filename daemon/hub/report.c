@@ -177,6 +177,14 @@ char *report_status(const struct hub *hub)
 	return json_finish(status);
 }
 
+char *report_time(const struct hub *hub)
+{
+	struct json_object *report = json_object_new_object();
+
+	put_time(report, hub);
+	return json_finish(report);
+}
+
 char *report_history(const struct hub *hub)
 {
 	struct json_object *history = json_object_new_object();

@@ -14,6 +14,9 @@ char *report_history(const struct hub *hub);
  */
 const char *report_snapshot(struct display *display);
 
+/* Returns {"time": SECONDS}, with the calendar's time. Free the result with free(). */
+char *report_time(const struct hub *hub);
+
 /* Returns {"error": text, "field": field}. field may be NULL. Free the result with free(). */
 char *report_refusal(const char *field, const char *text);
 

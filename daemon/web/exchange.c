@@ -30,8 +30,7 @@ void respond(struct exchange *exchange, int status, const char *type, const char
 	output_add(body, text, strlen(text));
 	if (evhttp_request_get_command(exchange->http) == EVHTTP_REQ_HEAD)
 		evbuffer_drain(body, evbuffer_get_length(body));
-	evhttp_send_reply(exchange->http, status,
-			  status == HTTP_TOO_MANY ? "Too Many Requests" : NULL, NULL);
+	evhttp_send_reply(exchange->http, status, NULL, NULL);
 }
 
 void respond_json(struct exchange *exchange, int status, const char *json)
@@ -65,7 +64,7 @@ void exchange_note_refusal(struct exchange *exchange, int status, const char *re
 
 	if (status == HTTP_UNAUTHORIZED || status == HTTP_FORBIDDEN)
 		topic = TOPIC_ACCESS;
-	else if (status == HTTP_ENTITYTOOLARGE || status == HTTP_TOO_MANY)
+	else if (status == HTTP_ENTITYTOOLARGE || status == HTTP_SERVUNAVAIL)
 		topic = TOPIC_LIMIT;
 	exchange->hub->refusals++;
 	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %d, %.*s", exchange->peer,

@@ -9,7 +9,6 @@
 
 #define HTTP_UNAUTHORIZED 401
 #define HTTP_FORBIDDEN 403
-#define HTTP_TOO_MANY 429
 
 struct json_object;
 struct streams;

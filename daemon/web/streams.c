@@ -15,13 +15,15 @@
 
 #define MAX_STREAMS 64
 #define STATUS_PERIOD (300 * MILLISECOND)
+#define PING_PERIOD (4 * SECOND) /* the promise is 5 s */
 #define STATUS_BIT (1U << MAX_DISPLAYS)
+#define PING_BIT (STATUS_BIT << 1)
 
 struct stream {
 	LIST_ENTRY(stream) link;
 	struct streams *streams;
 	struct evhttp_request *http;
-	unsigned pending; /* events to send: a bit for each display's snapshot, and STATUS_BIT */
+	unsigned pending; /* events to send: a bit for each display's snapshot, and those above */
 	/*
 	 * A chunk is being sent. Changes meanwhile only set bits in `pending`, so a slow reader
 	 * skips to the latest state.
@@ -33,13 +35,13 @@ struct streams {
 	struct observer observer;
 	struct hub *hub;
 	struct http_connections *connections;
-	struct event *status_timer;
+	struct event *status_timer, *ping_timer;
 	LIST_HEAD(, stream) open;
 	int count;
 };
 
 static_assert(offsetof(struct streams, observer) == 0, "on_change() casts from the observer");
-static_assert(MAX_DISPLAYS < 32, "STATUS_BIT must fit in stream.pending");
+static_assert(MAX_DISPLAYS < 31, "PING_BIT must fit in stream.pending");
 
 static void send_pending(struct stream *stream);
 
@@ -85,6 +87,12 @@ static void send_pending(struct stream *stream)
 	for (int i = 0; i < hub->display_count; i++)
 		if (stream->pending & (1U << i))
 			add_event(events, "snapshot", report_snapshot(hub->displays[i]));
+	if (stream->pending & PING_BIT) {
+		char *time = report_time(hub);
+
+		add_event(events, "ping", time);
+		free(time);
+	}
 	stream->pending = 0;
 	stream->sending = true;
 	evhttp_send_reply_chunk_with_cb(stream->http, events, on_sent, stream);
@@ -106,6 +114,14 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 	struct streams *streams = context;
 
 	queue_for_all(streams, STATUS_BIT);
+}
+
+static void on_ping_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct streams *streams = context;
+
+	timer_start(streams->ping_timer, PING_PERIOD);
+	queue_for_all(streams, PING_BIT);
 }
 
 static void on_change(struct observer *observer, struct display *display)
@@ -135,6 +151,7 @@ static void on_close(void *context)
 	if (!--streams->count) {
 		LIST_REMOVE(&streams->observer, link);
 		event_del(streams->status_timer);
+		event_del(streams->ping_timer);
 	}
 }
 
@@ -155,15 +172,18 @@ void get_events(struct exchange *exchange)
 	struct streams *streams = exchange->streams;
 
 	if (streams->count == MAX_STREAMS) {
-		respond_error(exchange, HTTP_TOO_MANY, "path",
+		respond_error(exchange, HTTP_SERVUNAVAIL, "path",
 			      "too many live views (limit %d); close one", MAX_STREAMS);
 		return;
 	}
 	struct stream *stream = alloc_zeroed(sizeof(*stream));
 
-	*stream = (struct stream){ .streams = streams, .http = exchange->http, .pending = ~0U };
-	if (!streams->count++)
+	*stream =
+		(struct stream){ .streams = streams, .http = exchange->http, .pending = ~PING_BIT };
+	if (!streams->count++) {
 		LIST_INSERT_HEAD(&streams->hub->observers, &streams->observer, link);
+		timer_start(streams->ping_timer, PING_PERIOD);
+	}
 	LIST_INSERT_HEAD(&streams->open, stream, link);
 	http_connections_begin_stream(streams->connections, exchange->http, on_close, stream);
 	exchange_add_header(exchange, "Content-Type", "text/event-stream");
@@ -182,6 +202,7 @@ struct streams *streams_new(struct event_base *base, struct hub *hub,
 	streams->hub = hub;
 	streams->connections = connections;
 	streams->status_timer = must(evtimer_new(base, on_status_timer, streams));
+	streams->ping_timer = must(evtimer_new(base, on_ping_timer, streams));
 	return streams;
 }
 
@@ -189,5 +210,6 @@ void streams_free(struct streams *streams)
 {
 	assert(LIST_EMPTY(&streams->open));
 	event_free(streams->status_timer);
+	event_free(streams->ping_timer);
 	free(streams);
 }

@@ -1,6 +1,7 @@
 """The HTTP API, with Python, curl, promtool and a real Alertmanager."""
 import http.client
 import json
+import time
 
 from harness import TIMEOUT, SOURCE, Case, free_port, main, needs, until
 
@@ -67,6 +68,19 @@ class Http(Case):
             self.daemon.tell("show " + text)
             until(lambda: f'"rows":["{text}'.encode() in stream.readline())
         self.assertEqual(self.daemon.stop(), 0, self.daemon.output())
+
+    def test_a_quiet_stream_gets_pings_with_the_time(self):
+        stream, times = self.open("GET", "/api/events"), [time.time()]
+        for _ in range(2):
+            until(lambda: stream.readline() == b"event: ping\n")
+            times.append(json.loads(stream.readline().removeprefix(b"data: "))["time"])
+        self.assertEqual(sorted(times), times)
+        self.assertLessEqual(times[-1], time.time() + 0.001)
+
+    def test_the_65th_stream_is_told_why_it_is_refused(self):
+        self.assertEqual({self.open("GET", "/api/events").status for _ in range(64)}, {200})
+        self.assertEqual(self.call("GET", "/api/events"),
+                         (503, {"error": "too many live views (limit 64); close one", "field": "path"}))
 
     def test_closed_streams_do_not_count_against_the_limit(self):
         for _ in range(100):
