@@ -4,6 +4,7 @@
 #include "hub/report.h"
 #include "util/log.h"
 #include "util/output.h"
+#include "web/token.h"
 
 #include <event2/buffer.h>
 #include <stdarg.h>
@@ -11,6 +12,29 @@
 #include <string.h>
 
 #define MAX_LOGGED_REASON 300
+
+void exchange_init(struct exchange *exchange, struct evhttp_request *http, struct hub *hub)
+{
+	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
+	const char *path = evhttp_uri_get_path(uri), *query = evhttp_uri_get_query(uri);
+	size_t size;
+
+	*exchange = (struct exchange){ .http = http, .hub = hub };
+	network_describe_peer(evhttp_connection_get_addr(evhttp_request_get_connection(http)),
+			      exchange->peer);
+	exchange->path = must(evhttp_uridecode(path ? path : "", 0, &size));
+	exchange->path_has_nul = size != strlen(exchange->path);
+	TAILQ_INIT(&exchange->query);
+	exchange->query_is_bad = query && evhttp_parse_query_str(query, &exchange->query);
+	exchange->has_token = token_is_given(exchange);
+	token_remove_from_url(exchange);
+}
+
+void exchange_clear(struct exchange *exchange)
+{
+	evhttp_clear_headers(&exchange->query);
+	free(exchange->path);
+}
 
 const char *exchange_header(const struct exchange *exchange, const char *name)
 {

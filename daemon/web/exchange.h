@@ -22,11 +22,18 @@ struct exchange {
 	struct hub *hub;
 	struct streams *streams;
 	char peer[NETWORK_TEXT_SIZE]; /* for the log */
-	struct evkeyvalq query;
+	char *path;		      /* decoded */
+	struct evkeyvalq query;	      /* without the token */
+	bool path_has_nul, query_is_bad;
+	bool has_token;		 /* the request has the right one */
 	const char *path_suffix; /* the decoded rest of the path, after the route's prefix */
 	char *body;		 /* followed by a NUL; a route may change it */
 	size_t body_size;
 };
+
+/* Reads the request's URL and its token. Borrows http and hub until exchange_clear(). */
+void exchange_init(struct exchange *exchange, struct evhttp_request *http, struct hub *hub);
+void exchange_clear(struct exchange *exchange);
 
 /* A handler sends exactly one response, or starts a stream, before it returns. */
 typedef void route_fn(struct exchange *exchange);

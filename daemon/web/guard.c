@@ -1,7 +1,5 @@
 #include "web/guard.h"
 
-#include "web/token.h"
-
 #include <event2/bufferevent.h>
 #include <fnmatch.h>
 #include <limits.h>
@@ -147,29 +145,70 @@ static int refuse_without_token(struct exchange *exchange, bool wants_page)
 	return -1;
 }
 
-int guard_check(struct exchange *exchange, const char *path)
+static bool wants_page(const struct exchange *exchange)
 {
-	/* Gotify's clients ask for the version without a token, and the answer is a constant. */
-	bool wants_page = !strcmp(path, "/"), is_public = !strcmp(path, "/version");
-	const char *host = exchange_header(exchange, "Host"),
-		   *origin = exchange_header(exchange, "Origin");
-	bool has_token = token_is_given(exchange);
+	return !strcmp(exchange->path, "/");
+}
+
+/* Gotify's clients ask for the version without a token, and the answer is a constant. */
+static bool is_public(const struct exchange *exchange)
+{
+	return !strcmp(exchange->path, "/version") || !strcmp(exchange->path, "/version/");
+}
+
+enum obstacle { NO_OBSTACLE, UNKNOWN_HOST, FOREIGN_ORIGIN, MISSING_TOKEN };
+
+static enum obstacle find_obstacle(const struct exchange *exchange)
+{
+	const char *host = exchange_header(exchange, "Host");
 
 	/*
 	 * A valid token makes the Host check unnecessary: another site's page cannot know the
 	 * token, whichever host name it uses.
 	 */
-	if (host && !has_token && !serves_host(exchange, host))
+	if (host && !exchange->has_token && !serves_host(exchange, host))
+		return UNKNOWN_HOST;
+	if (!is_origin_allowed(exchange, host, wants_page(exchange)))
+		return FOREIGN_ORIGIN;
+	if (exchange->has_token || is_public(exchange) || is_trusted_without_token(exchange))
+		return NO_OBSTACLE;
+	return MISSING_TOKEN;
+}
+
+int guard_check(struct exchange *exchange)
+{
+	const char *origin = exchange_header(exchange, "Origin");
+
+	switch (find_obstacle(exchange)) {
+	case UNKNOWN_HOST:
 		return respond_error(exchange, HTTP_FORBIDDEN, "Host",
 				     "Host \"%.100s\" is not served here; use the address, or add "
 				     "the name with HttpHost=",
-				     host);
-	if (!is_origin_allowed(exchange, host, wants_page))
+				     exchange_header(exchange, "Host"));
+	case FOREIGN_ORIGIN:
 		return respond_error(exchange, HTTP_FORBIDDEN, "Origin",
 				     "Origin \"%.100s\" is another site, which may not use this "
 				     "API; if it is a proxy of yours, add its name with HttpHost=",
 				     origin ? origin : "");
-	if (has_token || is_public || is_trusted_without_token(exchange))
+	case MISSING_TOKEN:
+		return refuse_without_token(exchange, wants_page(exchange));
+	default:
 		return 0;
-	return refuse_without_token(exchange, wants_page);
+	}
+}
+
+int guard_require_token(struct exchange *exchange)
+{
+	if (exchange->has_token)
+		return 0;
+	if (!exchange->hub->config->access.token[0])
+		return respond_error(
+			exchange, HTTP_FORBIDDEN, "token",
+			"a GET changes the panel only with a token, and the daemon has none; "
+			"use POST, or set TokenFile= and give its word as the query's token");
+	exchange_add_header(exchange, "WWW-Authenticate", "Bearer");
+	return respond_error(
+		exchange, HTTP_UNAUTHORIZED, "token",
+		"a GET changes the panel only with the right token, from any address; "
+		"use POST, or give the word in the daemon's TokenFile as the query's token");
 }

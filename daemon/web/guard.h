@@ -10,6 +10,9 @@
 /*
  * Returns 0 if the request may proceed. Otherwise sends the response and returns -1.
  */
-int guard_check(struct exchange *exchange, const char *path);
+int guard_check(struct exchange *exchange);
+
+/* The same for a GET that changes something, which needs the token even from a trusted peer. */
+int guard_require_token(struct exchange *exchange);
 
 #endif

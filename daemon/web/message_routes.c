@@ -36,11 +36,12 @@ static void show_json(struct exchange *exchange, struct request *request, struct
 {
 	struct json_object *text = json_object_object_get(body, "text"),
 			   *rows = json_object_object_get(body, "rows");
+	const char *id = request->id;
 
 	if (exchange_read_options(exchange, request, body,
 				  (const char *[]){ "text", "rows", NULL }))
 		return;
-	request->id = exchange->path_suffix;
+	request->id = id;
 	if (text && rows)
 		respond_error(exchange, HTTP_BADREQUEST, "rows", "give text or rows, not both");
 	else if (rows)
@@ -54,6 +55,13 @@ static void show_json(struct exchange *exchange, struct request *request, struct
 			      "text must be a string, unless you give rows");
 }
 
+/* The query's id serves for "." and "..", which a browser removes from a path. */
+static void take_id_from_path(const struct exchange *exchange, struct request *request)
+{
+	if (*exchange->path_suffix)
+		request->id = exchange->path_suffix;
+}
+
 void put_message(struct exchange *exchange)
 {
 	const char *type = exchange_header(exchange, "Content-Type");
@@ -61,7 +69,12 @@ void put_message(struct exchange *exchange)
 
 	if (exchange_read_query(exchange, &request, REQUEST_SHOW))
 		return;
-	request.id = exchange->path_suffix;
+	take_id_from_path(exchange, &request);
+	if (!request.id) {
+		respond_error(exchange, HTTP_BADREQUEST, "id",
+			      "id is missing; use /api/messages/ID or /api/messages?id=ID");
+		return;
+	}
 	if (type && strcasestr(type, "json")) {
 		struct json_object *body = exchange_parse_json(exchange);
 
@@ -82,9 +95,8 @@ void delete_message(struct exchange *exchange)
 
 	if (exchange_read_query(exchange, &request, REQUEST_HIDE))
 		return;
-	if (*exchange->path_suffix)
-		request.id = exchange->path_suffix;
-	else
+	take_id_from_path(exchange, &request);
+	if (!request.id)
 		request.all = true;
 	respond_to_request(exchange, &request, request_hide(&request));
 }

@@ -48,9 +48,8 @@ static bool is_basic_password(const struct exchange *exchange)
 }
 
 /* A token has no blanks, so a space in the query was a plus sign that nobody escaped. */
-static bool is_in_query(const struct exchange *exchange)
+static bool matches_in_url(const struct exchange *exchange, const char *value)
 {
-	const char *value = evhttp_find_header(&exchange->query, "token");
 	char *token = alloc_string(value ? value : "");
 
 	for (char *space = token; (space = strchr(space, ' '));)
@@ -65,5 +64,25 @@ bool token_is_given(const struct exchange *exchange)
 {
 	return matches(exchange, credentials(exchange, "Bearer ")) ||
 	       matches(exchange, exchange_header(exchange, "X-Gotify-Key")) ||
-	       is_in_query(exchange) || is_basic_password(exchange);
+	       matches_in_url(exchange, evhttp_find_header(&exchange->query, "token")) ||
+	       is_basic_password(exchange);
+}
+
+static void cut_off_token(const struct exchange *exchange, char *text)
+{
+	char *name = strcasestr(text, "token=");
+
+	if (name && matches_in_url(exchange, name + strlen("token=")))
+		*name = '\0';
+}
+
+void token_remove_from_url(struct exchange *exchange)
+{
+	struct evkeyval *pair;
+
+	while (!evhttp_remove_header(&exchange->query, "token"))
+		continue;
+	TAILQ_FOREACH(pair, &exchange->query, next)
+		cut_off_token(exchange, pair->value);
+	cut_off_token(exchange, exchange->path);
 }

@@ -10,4 +10,10 @@
  */
 bool token_is_given(const struct exchange *exchange);
 
+/*
+ * Removes the query's `token`. Also cuts the token off the path or a value of a mistyped URL, as in
+ * ?title=Door?token=SECRET, so that it never becomes part of a message.
+ */
+void token_remove_from_url(struct exchange *exchange);
+
 #endif

@@ -20,42 +20,70 @@ struct web {
 	struct streams *streams;
 };
 
-static const struct route {
-	/* If this ends in a slash, a name must follow it. "/" itself is the exception. */
-	const char *path;
-	const char *method_name;
-	route_fn *handle;
-	unsigned methods;
-	bool is_webhook; /* its body may be as large as MAX_WEBHOOK_BODY */
-} routes[] = {
-	{ "/", "GET", get_page, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
-	{ "/api/status", "GET", get_status, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
-	{ "/api/history", "GET", get_history, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
-	{ "/api/snapshot", "GET", get_snapshot, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
-	{ "/api/events", "GET", get_events, EVHTTP_REQ_GET },
-	{ "/api/messages/", "PUT, POST", put_message, EVHTTP_REQ_PUT | EVHTTP_REQ_POST },
-	{ "/api/messages", "DELETE", delete_message, EVHTTP_REQ_DELETE },
-	{ "/api/messages/", "DELETE", delete_message, EVHTTP_REQ_DELETE },
-	{ "/api/keys/", "POST", post_key, EVHTTP_REQ_POST },
-	{ "/api/alertmanager", "POST", post_alerts, EVHTTP_REQ_POST, true },
-	{ "/api/notify", "POST", post_notify, EVHTTP_REQ_POST, true },
-	{ "/message", "POST", post_notify, EVHTTP_REQ_POST, true },
-	{ "/version", "GET", get_version, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
-	{ "/api/light", "PUT, POST", put_light, EVHTTP_REQ_PUT | EVHTTP_REQ_POST },
-	{ "/api/ack", "POST", post_ack, EVHTTP_REQ_POST },
-	{ "/metrics", "GET", get_metrics, EVHTTP_REQ_GET | EVHTTP_REQ_HEAD },
+#define GET_OR_HEAD (EVHTTP_REQ_GET | EVHTTP_REQ_HEAD)
+#define PUT_OR_POST (EVHTTP_REQ_PUT | EVHTTP_REQ_POST)
+
+enum route_flag {
+	ROUTE_WEBHOOK = 1, /* its body may be as large as MAX_WEBHOOK_BODY */
+	/*
+	 * A GET that changes something. Links, images and crawlers send GETs that nobody meant, so
+	 * even a trusted peer must give the token.
+	 */
+	ROUTE_NEEDS_TOKEN = 2,
+	ROUTE_NO_SLASH = 4, /* a slash after the path is more likely a name that went missing */
 };
 
-static bool matches(const struct route *route, const char *path)
+static const struct route {
+	/*
+	 * If this ends in a slash, a name must follow it; "/" itself is the exception. Any other
+	 * path matches with a trailing slash too.
+	 */
+	const char *path;
+	route_fn *handle;
+	unsigned methods, flags;
+} routes[] = {
+	{ "/", get_page, GET_OR_HEAD, ROUTE_NO_SLASH },
+	{ "/api/status", get_status, GET_OR_HEAD },
+	{ "/api/history", get_history, GET_OR_HEAD },
+	{ "/api/snapshot", get_snapshot, GET_OR_HEAD },
+	{ "/api/events", get_events, EVHTTP_REQ_GET },
+	{ "/api/messages", put_message, PUT_OR_POST, ROUTE_NO_SLASH },
+	{ "/api/messages/", put_message, PUT_OR_POST },
+	{ "/api/messages", delete_message, EVHTTP_REQ_DELETE, ROUTE_NO_SLASH },
+	{ "/api/messages/", delete_message, EVHTTP_REQ_DELETE },
+	{ "/api/keys/", post_key, EVHTTP_REQ_POST },
+	{ "/api/alertmanager", post_alerts, EVHTTP_REQ_POST, ROUTE_WEBHOOK },
+	/* ntfy's clients add a topic to the server's URL, or send JSON to that URL itself. */
+	{ "/api", post_notify, PUT_OR_POST, ROUTE_WEBHOOK },
+	{ "/api/notify", post_notify, PUT_OR_POST, ROUTE_WEBHOOK },
+	{ "/api/notify/", post_notify, PUT_OR_POST, ROUTE_WEBHOOK },
+	{ "/api/notify", post_notify, EVHTTP_REQ_GET, ROUTE_NEEDS_TOKEN },
+	{ "/api/notify/", post_notify, EVHTTP_REQ_GET, ROUTE_NEEDS_TOKEN },
+	{ "/message", post_notify, EVHTTP_REQ_POST, ROUTE_WEBHOOK },
+	{ "/version", get_version, GET_OR_HEAD },
+	{ "/api/light", put_light, PUT_OR_POST },
+	{ "/api/ack", post_ack, EVHTTP_REQ_POST },
+	{ "/metrics", get_metrics, GET_OR_HEAD },
+};
+
+static bool takes_name(const struct route *route)
 {
 	size_t length = strlen(route->path);
-	bool takes_name = length > 1 && route->path[length - 1] == '/';
 
-	if (strncmp(path, route->path, length) != 0)
+	return length > 1 && route->path[length - 1] == '/';
+}
+
+/* Looks at the first path_length bytes of path. */
+static bool matches(const struct route *route, const char *path, size_t path_length)
+{
+	size_t length = strlen(route->path);
+
+	if (path_length < length || strncmp(path, route->path, length) != 0)
 		return false;
-	bool has_name = path[length] != '\0';
-
-	return has_name == takes_name;
+	if (takes_name(route))
+		return path_length > length;
+	return path_length == length || (path_length == length + 1 && path[length] == '/' &&
+					 !(route->flags & ROUTE_NO_SLASH));
 }
 
 /* target is a path, or the part of a request line that starts with one. */
@@ -64,81 +92,88 @@ static size_t body_limit(const char *target)
 	size_t length = strcspn(target, "? ");
 
 	for (const struct route *route = routes; route < routes + COUNT(routes); route++)
-		if (route->is_webhook && !strncmp(route->path, target, length) &&
-		    !route->path[length])
+		if (route->flags & ROUTE_WEBHOOK && matches(route, target, length))
 			return MAX_WEBHOOK_BODY;
 	return MAX_HTTP_BODY;
 }
 
-static void dispatch(struct exchange *exchange, const char *path)
+static void refuse_method(struct exchange *exchange, unsigned methods)
 {
+	static const struct {
+		const char *name;
+		unsigned bit;
+	} names[] = { { "GET", EVHTTP_REQ_GET },
+		      { "PUT", EVHTTP_REQ_PUT },
+		      { "POST", EVHTTP_REQ_POST },
+		      { "DELETE", EVHTTP_REQ_DELETE } };
 	char allowed[64] = "";
 
-	for (const struct route *route = routes; route < routes + COUNT(routes); route++) {
-		if (!matches(route, path))
-			continue;
-		if (route->methods & evhttp_request_get_command(exchange->http)) {
-			exchange->path_suffix = path + strlen(route->path);
-			route->handle(exchange);
-			return;
-		}
-		string_append(allowed, sizeof(allowed), "%s%s", *allowed ? ", " : "",
-			      route->method_name);
-	}
-	if (!*allowed) {
-		respond_error(exchange, HTTP_NOTFOUND, "path",
-			      "path is unknown; messages go to /api/messages/ID");
-		return;
-	}
+	for (int i = 0; i < COUNT(names); i++)
+		if (methods & names[i].bit)
+			string_append(allowed, sizeof(allowed), "%s%s", *allowed ? ", " : "",
+				      names[i].name);
 	exchange_add_header(exchange, "Allow", allowed);
 	respond_error(exchange, HTTP_BADMETHOD, "method", "method must be one of %s", allowed);
 }
 
-static void validate_and_dispatch(struct exchange *exchange, const char *path, size_t path_size,
-				  const char *query)
+static void dispatch(struct exchange *exchange, const char *path)
+{
+	unsigned other_methods = 0;
+
+	for (const struct route *route = routes; route < routes + COUNT(routes); route++) {
+		if (!matches(route, path, strlen(path)))
+			continue;
+		if (route->methods & evhttp_request_get_command(exchange->http)) {
+			exchange->path_suffix = takes_name(route) ? path + strlen(route->path) : "";
+			if (!(route->flags & ROUTE_NEEDS_TOKEN) || !guard_require_token(exchange))
+				route->handle(exchange);
+			return;
+		}
+		other_methods |= route->methods;
+	}
+	if (other_methods)
+		refuse_method(exchange, other_methods);
+	else
+		respond_error(exchange, HTTP_NOTFOUND, "path",
+			      "path is unknown; messages go to /api/messages/ID");
+}
+
+static void validate_and_dispatch(struct exchange *exchange)
 {
 	struct evbuffer *body = evhttp_request_get_input_buffer(exchange->http);
-	bool is_bad_query = query && evhttp_parse_query_str(query, &exchange->query);
+	size_t limit = body_limit(exchange->path);
 
-	if (guard_check(exchange, path))
+	if (guard_check(exchange))
 		return;
-	while (!evhttp_remove_header(&exchange->query, "token"))
-		continue;
 	exchange->body_size = evbuffer_get_length(body);
-	if (exchange->body_size > body_limit(path)) {
+	if (exchange->body_size > limit) {
 		respond_error(exchange, HTTP_ENTITYTOOLARGE, "body",
-			      "body is too large (limit %zu KiB)", body_limit(path) / 1024);
-	} else if (path_size != strlen(path)) {
+			      "body is too large (limit %zu KiB)", limit / 1024);
+	} else if (exchange->path_has_nul) {
 		respond_error(exchange, HTTP_BADREQUEST, "path", "path has a NUL in it");
-	} else if (is_bad_query) {
+	} else if (exchange->query_is_bad) {
 		respond_error(exchange, HTTP_BADREQUEST, "query",
 			      "query must be name=value pairs with & between");
 	} else {
 		evbuffer_add(body, "", 1);
 		exchange->body = must(evbuffer_pullup(body, -1));
-		dispatch(exchange, path);
+		dispatch(exchange, exchange->path);
 	}
 }
 
 static void on_request(struct evhttp_request *http, void *context)
 {
 	struct web *web = context;
-	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
-	const char *raw_path = evhttp_uri_get_path(uri);
-	struct exchange exchange = { .http = http, .hub = web->hub, .streams = web->streams };
-	size_t size;
-	char *path = must(evhttp_uridecode(raw_path ? raw_path : "", 0, &size));
+	struct exchange exchange;
 
-	TAILQ_INIT(&exchange.query);
-	network_describe_peer(evhttp_connection_get_addr(evhttp_request_get_connection(http)),
-			      exchange.peer);
+	exchange_init(&exchange, http, web->hub);
+	exchange.streams = web->streams;
 	http_connections_begin_response(web->connections, http);
 	exchange_add_header(&exchange, "Cache-Control", "no-store");
 	exchange_add_header(&exchange, "X-Content-Type-Options", "nosniff");
-	validate_and_dispatch(&exchange, path, size, evhttp_uri_get_query(uri));
+	validate_and_dispatch(&exchange);
 	http_connections_end_response(web->connections, http);
-	evhttp_clear_headers(&exchange.query);
-	free(path);
+	exchange_clear(&exchange);
 }
 
 struct web *web_new(struct event_base *base, struct hub *hub)

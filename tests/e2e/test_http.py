@@ -37,6 +37,52 @@ class Http(Case):
         self.call("DELETE", "/api/messages/b%2Fc")
         until(lambda: self.call("GET", "/api/snapshot")[1]["rows"][0].rstrip() == "r1")
 
+    def listed(self, member):
+        return [message[member] for message in self.daemon.status()["messages"]]
+
+    def test_the_id_may_be_in_the_query(self):
+        for name, body in ((".", b"x"), ("..", {"text": "x", "id": "other"}), ("a%26b", b"x")):
+            self.assertEqual(self.call("PUT", "/api/messages?id=" + name, body)[0], 200)
+        self.assertEqual(self.listed("id"), [".", "..", "a&b"])
+        self.assertEqual(self.call("PUT", "/api/messages", b"x")[1]["field"], "id")
+        for path, status in (("?id=..", 200), ("?id=", 200), ("/", 404)):
+            self.assertEqual(self.call("DELETE", "/api/messages" + path)[0], status)
+        self.assertEqual(self.listed("id"), [".", "a&b"])
+        self.call("DELETE", "/api/messages")
+        self.assertEqual(self.listed("id"), [])
+
+    def test_a_notification_is_taken_wherever_ntfys_clients_send_it(self):
+        for method in ("PUT", "POST"):
+            for path in ("/api", "/api/", "/api/notify", "/api/notify/", "/api/notify/" + "t" * 64):
+                body = {"topic": "t", "message": method + path, "padding": "x" * 1500000}
+                self.assertEqual(self.call(method, path, body), (200, {"ok": True}))
+                self.assertIn(method + path, self.listed("text"))
+
+    def test_a_path_may_end_in_a_slash(self):
+        for request in (("GET", "/api/status/"), ("GET", "/metrics/"), ("PUT", "/api/light/?light=auto"), ("POST", "/api/ack/"),
+                        ("POST", "/message/", b"x"), ("POST", "/api/alertmanager/", {"alerts": []})):
+            self.assertEqual(self.open(*request).status, 200, request)
+        for path in ("/api/status//", "/api/statusx", "/api/notifyx", "/api/keys/"):
+            self.assertEqual(self.open("POST", path).status, 404, path)
+
+    def test_a_get_notifies_only_with_the_token(self):
+        status, error = self.call("GET", "/api/notify?title=Window&token=")
+        self.assertEqual((status, "set TokenFile=" in error["error"], self.listed("text")), (403, True, []))
+        self.daemon.stop()
+        (self.folder / "token").write_text("s3cret+word")
+        self.daemon = self.start(f"HttpPort={self.http}\nTokenFile={self.folder}/token\nReportLevel=5")
+        self.daemon.status()
+        for method, query, status in (("GET", "", 401), ("GET", "&token=s3cret", 401), ("GET", "?token=s3cret+word", 401),
+                                      ("HEAD", "&token=s3cret+word", 405)):
+            self.assertEqual(self.open(method, "/api/notify?title=Window" + query).status, status, query)
+        self.assertEqual(self.listed("text"), [])
+        self.assertEqual(self.call("GET", "/api/notify?title=Window&token=s3cret+word")[0], 200)
+        self.assertEqual(self.listed("text"), ["Window"])
+        # A trusted peer's mistyped URL is taken, but for the token in it.
+        for path in ("/api/notify?title=Door?token=s3cret+word", "/api/messages/a&token=s3cret+word"):
+            self.assertEqual(self.call("POST", path, b"x")[0], 200)
+        self.assertNotIn("s3cret", self.daemon.output() + self.daemon.ask("status") + self.daemon.ask("history"))
+
     def test_errors_name_the_field_and_change_nothing(self):
         put = ("PUT", "/api/messages/a")
         for request, status, field in (
