@@ -88,10 +88,14 @@ static void reload(struct daemon *daemon)
 	struct config *new_config = options_load_config(daemon->options, &problem);
 
 	if (new_config) {
+		const struct access old_access = daemon->config->access;
+
 		config_reload(daemon->config, new_config);
 		log_configure(daemon->config->report_level, daemon->config->report_to_syslog);
 		hub_configure(daemon->hub);
-		listeners_warn_if_unrestricted(daemon->listeners);
+		listeners_review_access(daemon->listeners,
+					strcmp(old_access.token, daemon->config->access.token) !=
+						0);
 		log_notice("reloaded %s", daemon->config->path);
 	} else {
 		log_error("%s. The running setup is kept", problem.text);

@@ -170,10 +170,9 @@ static int open_all(struct listeners *listeners, struct problem *problem)
 	return 0;
 }
 
-void listeners_warn_if_unrestricted(const struct listeners *listeners)
+static void warn_if_unrestricted(const struct listeners *listeners)
 {
-	if (listeners && *listeners->public_addresses &&
-	    !access_is_restricted(&listeners->hub->config->access))
+	if (*listeners->public_addresses && !access_is_restricted(&listeners->hub->config->access))
 		log_warning("%s is open to anyone who can reach it; set Allow= or TokenFile= to "
 			    "restrict it",
 			    listeners->public_addresses);
@@ -190,8 +189,17 @@ struct listeners *listeners_open(struct event_base *base, struct hub *hub, struc
 		listeners_close(listeners);
 		return NULL;
 	}
-	listeners_warn_if_unrestricted(listeners);
+	warn_if_unrestricted(listeners);
 	return listeners;
+}
+
+void listeners_review_access(struct listeners *listeners, bool token_changed)
+{
+	if (!listeners)
+		return;
+	warn_if_unrestricted(listeners);
+	server_review_access(listeners->server, token_changed);
+	web_review_access(listeners->web);
 }
 
 void listeners_close_clients(struct listeners *listeners, const struct scene *scene)

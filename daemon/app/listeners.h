@@ -14,10 +14,10 @@ struct event_base;
 struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem);
 
 /*
- * Logs a warning if the daemon listens on an address other than loopback and the config has no
- * access rule. Accepts NULL.
+ * Applies a reloaded config's access rules to the connections that are open, and warns if it has
+ * none although the daemon listens on an address other than loopback. Accepts NULL.
  */
-void listeners_warn_if_unrestricted(const struct listeners *listeners);
+void listeners_review_access(struct listeners *listeners, bool token_changed);
 
 /* Closes the connections that have said hello to this scene. Accepts NULL. */
 void listeners_close_clients(struct listeners *listeners, const struct scene *scene);

@@ -81,6 +81,7 @@ void run_auth(struct session *session, const struct tokens *args)
 	token[strcspn(token, " \t")] = '\0';
 	if (access->token[0] ? access_token_matches(access, token) : session->trusted) {
 		session->trusted = true;
+		session->gave_token = access->token[0] != '\0';
 		reply_success(session);
 		return;
 	}

@@ -26,6 +26,7 @@ struct session {
 	struct scene *scene;
 	struct client *client; /* NULL before hello */
 	size_t charge;	       /* to the hub's budget for clients */
+	bool gave_token; /* the one that is in force; the owner clears this when that changes */
 	int wrong_tokens;
 	struct observer observer;
 	struct display *watched; /* NULL before watch */

@@ -72,6 +72,7 @@ struct connection {
 	bool running_commands;	/* run_lines() is in progress */
 	bool send_buffer_reduced, hangup_probe_sent; /* see maintain_watcher() */
 	char peer[NETWORK_TEXT_SIZE];
+	struct sockaddr_storage address; /* the peer's */
 };
 
 static_assert(offsetof(struct connection, session) == 0, "queue_line() casts from the session");
@@ -431,11 +432,52 @@ static void on_deadline(evutil_socket_t fd, short what, void *context)
 	serve(connection);
 }
 
+/* May free the connection. */
+static void review_access(struct connection *connection, bool token_changed)
+{
+	struct session *session = &connection->session;
+	const struct access *access = &session->hub->config->access;
+	bool was_trusted = session->trusted;
+
+	if (token_changed)
+		session->gave_token = false;
+	session->trusted = session->gave_token ||
+			   access_trusts(access, (struct sockaddr *)&connection->address);
+	if (session->ended || session->trusted || !was_trusted)
+		return;
+	session_end(session);
+	reply_error(session, "Access denied after a reload: %s",
+		    access->token[0] ? "connect again, and send auth with the present token"
+				     : "this address is in no Allow= range");
+	serve(connection);
+}
+
+void connections_review_access(struct connection_list *list, bool token_changed)
+{
+	for (struct connection *connection = LIST_FIRST(list), *next; connection;
+	     connection = next) {
+		next = LIST_NEXT(connection, link);
+		review_access(connection, token_changed);
+	}
+}
+
+/* Keeps only the family of a Unix socket's address. */
+static void copy_address(struct sockaddr_storage *to, const struct sockaddr *from)
+{
+	struct network address;
+	int port;
+
+	to->ss_family = from->sa_family;
+	if (network_of_socket(from, &address, &port))
+		network_to_socket(&address, port, to);
+}
+
 void connection_open(const struct connection_setup *setup, int fd)
 {
 	struct connection *connection = alloc_zeroed(sizeof(*connection));
 
 	network_describe_peer(setup->peer, connection->peer);
+	copy_address(&connection->address, setup->peer);
 	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
 	connection->liveness = liveness_new(setup->base, fd, setup->peer);
 	connection->session = (struct session){ setup->hub, setup->display, queue_line,

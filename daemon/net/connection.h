@@ -37,4 +37,10 @@ void connection_close(struct connection *connection);
 /* Does that for each connection in the list that has said hello to this scene. */
 void connections_close_clients(struct connection_list *list, const struct scene *scene);
 
+/*
+ * Ends each session that the hub's config does not admit any more, and tells its peer why. A client
+ * that connects again starts afresh with `auth` and `hello`, as it does after a restart.
+ */
+void connections_review_access(struct connection_list *list, bool token_changed);
+
 #endif

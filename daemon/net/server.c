@@ -52,6 +52,11 @@ void server_close_clients(struct server *server, const struct scene *scene)
 	connections_close_clients(&server->connections, scene);
 }
 
+void server_review_access(struct server *server, bool token_changed)
+{
+	connections_review_access(&server->connections, token_changed);
+}
+
 static void refuse_connection(struct server *server, int fd, const struct sockaddr *address,
 			      enum log_topic topic, const char *reason)
 {

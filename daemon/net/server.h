@@ -16,6 +16,9 @@ void server_free(struct server *server);
 /* Closes the connections that have said hello to this scene. */
 void server_close_clients(struct server *server, const struct scene *scene);
 
+/* Ends the sessions that the hub's config does not admit any more. */
+void server_review_access(struct server *server, bool token_changed);
+
 /*
  * Takes ownership of the listening socket fd. Clients that connect to it use the scene of display,
  * which is borrowed until server_free().

@@ -175,6 +175,11 @@ static enum obstacle find_obstacle(const struct exchange *exchange)
 	return MISSING_TOKEN;
 }
 
+bool guard_admits(const struct exchange *exchange)
+{
+	return find_obstacle(exchange) == NO_OBSTACLE;
+}
+
 int guard_check(struct exchange *exchange)
 {
 	const char *origin = exchange_header(exchange, "Origin");

@@ -12,7 +12,11 @@
  */
 int guard_check(struct exchange *exchange);
 
-/* The same for a GET that changes something, which needs the token even from a trusted peer. */
+/* Whether guard_check() would let the request proceed. Sends nothing. */
+bool guard_admits(const struct exchange *exchange);
+
+/* Like guard_check(), for a GET that changes something, which needs the token even from a trusted
+ * peer. */
 int guard_require_token(struct exchange *exchange);
 
 #endif

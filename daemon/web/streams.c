@@ -1,9 +1,11 @@
 #include "web/streams.h"
 
 #include "hub/report.h"
+#include "util/log.h"
 #include "util/output.h"
 #include "util/timer.h"
 #include "web/exchange.h"
+#include "web/guard.h"
 #include "web/http_connections.h"
 
 #include <assert.h>
@@ -191,6 +193,23 @@ void get_events(struct exchange *exchange)
 	evhttp_send_reply_start(exchange->http, HTTP_OK, NULL);
 	keep_open(connection);
 	send_pending(stream);
+}
+
+void streams_review_access(struct streams *streams)
+{
+	for (struct stream *stream = LIST_FIRST(&streams->open), *next; stream; stream = next) {
+		struct exchange exchange;
+
+		next = LIST_NEXT(stream, link);
+		exchange_init(&exchange, stream->http, streams->hub);
+		if (!guard_admits(&exchange)) {
+			log_peer(TOPIC_ACCESS, REPORT_WARNING,
+				 "closed the live view of %s, whose access the reload has ended",
+				 exchange.peer);
+			evhttp_connection_free(evhttp_request_get_connection(stream->http));
+		}
+		exchange_clear(&exchange);
+	}
 }
 
 struct streams *streams_new(struct event_base *base, struct hub *hub,

@@ -18,4 +18,7 @@ struct streams *streams_new(struct event_base *base, struct hub *hub,
 /* Call after the streams' HTTP connections have been closed, which frees each stream. */
 void streams_free(struct streams *streams);
 
+/* Closes each stream whose request the present config would refuse. */
+void streams_review_access(struct streams *streams);
+
 #endif

@@ -200,6 +200,12 @@ void web_free(struct web *web)
 	free(web);
 }
 
+void web_review_access(struct web *web)
+{
+	if (web)
+		streams_review_access(web->streams);
+}
+
 void web_accept_on(struct web *web, int fd)
 {
 	must(evhttp_bind_listener(web->http, listen_accept(web->base, fd, NULL, NULL)));

@@ -16,4 +16,10 @@ void web_free(struct web *web);
 /* Takes ownership of the listening socket fd, and serves HTTP on it. */
 void web_accept_on(struct web *web, int fd);
 
+/*
+ * Closes the event streams that the present config would refuse. Any other request is checked once
+ * it has arrived whole, so it needs no review. Accepts NULL.
+ */
+void web_review_access(struct web *web);
+
 #endif

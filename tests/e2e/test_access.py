@@ -1,10 +1,11 @@
 """Access control for peers that are not on loopback, in a network namespace that these tests make for themselves."""
+import http.client
 import signal
 import socket
 
 from browser import Browser
-from harness import (LCDCTL, Case, add_loopback_address, config, enter_network_namespace, free_port, http_request, main,
-                     needs, until)
+from harness import (LCDCTL, TIMEOUT, Case, add_loopback_address, config, enter_network_namespace, free_port, http_request,
+                     main, needs, until)
 
 ALLOWED_IP, OTHER_IP, TOKEN = "192.0.2.1", "198.51.100.1", "s3cret-word"
 
@@ -64,12 +65,80 @@ class Access(Case):
         browser.type("#token", TOKEN + "\n")
         browser.await_text(".rows", "private")
 
-    def test_a_reload_reads_the_token_again(self):
+    def reload(self, daemon):
+        count = daemon.output().count("reloaded")
+        daemon.process.send_signal(signal.SIGHUP)
+        until(lambda: daemon.output().count("reloaded") > count, daemon.output)
+
+    def open_readers(self, daemon, address, token=None):
+        """Returns what a watcher and an event stream receive, as two files."""
+        watcher, stream = daemon.connect((address, self.port)), daemon.connect((address, self.http))
+        if token:
+            watcher.do("auth " + token)
+        self.assertIn("rows", watcher.ask("watch"))
+        self.assertIn(" 200 ", stream.ask(f"GET /api/events?token={token} HTTP/1.1\r\nHost: localhost\r\n\r"))
+        return [watcher.file, stream.file]
+
+    def assert_only_some_read_on(self, daemon, kept, revoked):
+        news = b"news %d" % daemon.output().count("reloaded")
+        daemon.connect(self.folder / "socket").do(b"show " + news)
+        for reader in kept:
+            until(lambda: news in reader.readline())
+        for reader in revoked:
+            self.assertEqual([line for line in reader if news in line], [])
+
+    def test_a_new_token_ends_the_access_that_the_old_one_gave(self):
+        daemon = self.start_on_all_addresses("TokenFile={token}\nAllow=192.0.2.0/24\nSocket=socket")
+        daemon.status()
+        by_address, by_token = self.open_readers(daemon, ALLOWED_IP, TOKEN), self.open_readers(daemon, OTHER_IP, TOKEN)
+        client = daemon.connect((OTHER_IP, self.port)).do("auth " + TOKEN).hello()
+        self.reload(daemon)
+        client.do("screen_add s", "screen_set s -priority hidden")
+        self.assert_only_some_read_on(daemon, by_address + by_token, [])
+        self.token_file.write_text("another")
+        self.reload(daemon)
+        self.assertRegex(client.ask("show too late"), "^huh. Access denied.*token")
+        self.assertEqual((client.reply(), daemon.status()["screens"]), (None, []))
+        self.assertNotIn("too late", daemon.ask("status"))
+        self.assert_only_some_read_on(daemon, by_address + self.open_readers(daemon, OTHER_IP, "another"), by_token)
+
+    def test_a_new_token_applies_to_a_kept_connection_and_to_an_upload_in_progress(self):
         daemon = self.start_on_all_addresses("TokenFile={token}")
         daemon.status()
+        kept, upload = (http.client.HTTPConnection(OTHER_IP, self.http, TIMEOUT) for _ in range(2))
+        for connection in (kept, upload):
+            self.addCleanup(connection.close)
+            connection.request("GET", "/api/status?token=" + TOKEN)
+            self.assertIn(b"displays", connection.getresponse().read())
+        upload.request("PUT", "/api/messages/a?token=" + TOKEN, b"too", {"Content-Length": 8})
         self.token_file.write_text("another")
-        daemon.process.send_signal(signal.SIGHUP)
-        until(lambda: daemon.connect((OTHER_IP, self.port)).ask("auth another") == "success")
+        self.reload(daemon)
+        upload.send(b" late")
+        kept.request("GET", "/api/status?token=" + TOKEN)
+        self.assertEqual((kept.getresponse().status, upload.getresponse().status, daemon.status()["messages"]), (401, 401, []))
+
+    def test_narrower_rules_apply_to_open_connections(self):
+        token, both = "TokenFile={token}\n", "Allow=192.0.2.0/24\nAllow=198.51.100.0/24\n"
+        for before, after, kept, revoked in (
+                ("", token, ["127.0.0.1"], [OTHER_IP]), (both, "Allow=192.0.2.0/24", [ALLOWED_IP], [OTHER_IP]),
+                (token, "Allow=192.0.2.0/24", ["127.0.0.1"], [OTHER_IP, TOKEN]),
+                (token + both, token, [OTHER_IP, TOKEN], [OTHER_IP]),
+                (token, token + "TrustLoopback=no", ["127.0.0.1", TOKEN], ["127.0.0.1"])):
+            daemon = self.start_on_all_addresses(f"Socket=socket\n#\n{before}\n#")
+            daemon.status()
+            readers = self.open_readers(daemon, *kept), self.open_readers(daemon, *revoked)
+            head, _, tail = self.file.read_text().split("#")
+            self.file.write_text(head + after.format(token=self.token_file) + tail)
+            self.reload(daemon)
+            self.assert_only_some_read_on(daemon, *readers)
+            self.assertEqual(daemon.stop(), 0)
+
+    def test_a_token_that_was_never_checked_does_not_count_later(self):
+        daemon = self.start_on_all_addresses("Allow=198.51.100.0/24")
+        peer = daemon.connect((OTHER_IP, self.port)).do("auth anything")
+        self.file.write_text(self.file.read_text().replace("198.51.100", "192.0.2"))
+        self.reload(daemon)
+        self.assertIn("Allow=", peer.ask("status"))
 
     def test_a_reload_that_drops_the_rules_warns_as_a_start_does(self):
         daemon = self.start_on_all_addresses("Allow=192.0.2.0/24")
