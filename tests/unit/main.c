@@ -118,6 +118,7 @@ int main(void)
 		{ "status_page", add_status_page_tests },
 		{ "exec", add_exec_tests },
 		{ "pictures", add_picture_tests },
+		{ "gallery", add_gallery_tests },
 		{ "framebuffer", add_framebuffer_tests },
 		{ "terminal", add_terminal_tests },
 		{ "screen_link", add_screen_link_tests },

@@ -1,60 +1,10 @@
-/*
- * Messages and widgets on graphic displays, dot for dot. The pictures in tests/pictures are this
- * program's own, and have been looked at; with LCDMUX_REDRAW=1 a run writes them afresh.
- */
-#include "tests/unit/unit.h"
+/* Messages and widgets on graphic displays, dot for dot. */
+#include "tests/unit/pictures.h"
 
 #define OLED "Controller=ssd1306"
 #define SHORT_OLED OLED "\nSize=128x32"
 #define TWO_COLOUR OLED "\nTwoColor=yes"
-#define PICTURE_SIZE (240 * 64 * 4)
 #define SCREEN "hello\nscreen_add s\nscreen_set s -heartbeat off\n"
-
-static bool is_lit(const struct display *display, int x, int y)
-{
-	const struct frame *frame = &display->cells.shown;
-	dots cell = frame_cell_dots(
-		frame, &frame->cells[y / CELL_HEIGHT * frame->columns + x / frame->cell_width]);
-
-	return cell &
-	       dots_in_row(1U << (frame->cell_width - 1 - x % frame->cell_width), y % CELL_HEIGHT);
-}
-
-/* Each character is two dots, one above the other. The next call overwrites the result. */
-static const char *picture_of(const struct display *display)
-{
-	static const char *const halves[] = { " ", "▀", "▄", "█" };
-	static char text[PICTURE_SIZE];
-	const struct frame *frame = &display->cells.shown;
-	char *end = text;
-
-	for (int y = 0; y < frame->rows * CELL_HEIGHT; y += 2) {
-		for (int x = 0; x < frame->columns * frame->cell_width; x++)
-			end = stpcpy(end,
-				     halves[is_lit(display, x, y) + 2 * is_lit(display, x, y + 1)]);
-		end = stpcpy(end, "|\n");
-	}
-	return text;
-}
-
-void assert_picture(const char *name)
-{
-	const struct display *display = world->hub->displays[0];
-	static char expected[PICTURE_SIZE];
-	bool redraws = getenv("LCDMUX_REDRAW");
-	char path[512];
-
-	snprintf(path, sizeof(path), TESTS_DIR "/pictures/%s.txt", name);
-	FILE *file = fopen(path, redraws ? "w+" : "r");
-
-	ck_assert_msg(file, "cannot open %s", path);
-	if (redraws)
-		fputs(picture_of(display), file);
-	fseek(file, 0, SEEK_SET);
-	expected[fread(expected, 1, sizeof(expected) - 1, file)] = '\0';
-	fclose(file);
-	ck_assert_msg(!strcmp(picture_of(display), expected), "the panel differs from %s", path);
-}
 
 static const char *const scenes[][3] = {
 	{ "large-text-and-bar", SHORT_OLED, "show -size 4 -bar 30 Disk" },

@@ -1,6 +1,6 @@
 /* The status page's layouts as the daemon shows them, and what the protocol has for that page. */
 #include "client/sysinfo/page.h"
-#include "tests/unit/unit.h"
+#include "tests/unit/pictures.h"
 
 #include <math.h>
 

@@ -35,6 +35,7 @@ void add_sysinfo_tests(TCase *tests);
 void add_status_page_tests(TCase *tests);
 void add_exec_tests(TCase *tests);
 void add_picture_tests(TCase *tests);
+void add_gallery_tests(TCase *tests);
 void add_framebuffer_tests(TCase *tests);
 void add_terminal_tests(TCase *tests);
 void add_screen_link_tests(TCase *tests);
@@ -64,9 +65,6 @@ void begin_with_screen(const char *server, const char *display);
  */
 const char *list_messages(const char *names);
 const char *list_history(const char *names);
-
-/* Compares the first display with tests/pictures/NAME.txt. */
-void assert_picture(const char *name);
 
 void assert_alert_counts(int firing, int acknowledged, int left_out);
 
