@@ -235,10 +235,10 @@ int request_ack(struct request *request)
 		return problem_set(&request->problem, "all cannot go with id");
 	if (request->all) {
 		TAILQ_FOREACH(message, &scene->messages.list, link)
-			alert_acknowledge(&scene->incidents, message);
+			alerts_acknowledge(&scene->incidents, message);
 	} else if ((message = request->id ? message_find(&scene->messages, request->id)
 					  : scene_alert_on_show(scene))) {
-		alert_acknowledge(&scene->incidents, message);
+		alerts_acknowledge(&scene->incidents, message);
 	} else if (request->id) {
 		return problem_set(&request->problem,
 				   "id \"%.40s\" is no message; status lists them", request->id);

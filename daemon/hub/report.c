@@ -119,15 +119,15 @@ static void list_message(struct json_object *list, const struct scene *scene,
 	nanos now = context_now(&scene->context), expires_at = message_expires_at(message);
 	char text[MESSAGE_SUMMARY_SIZE];
 
-	if (incident && incident->left_out)
+	if (message->alert.left_out)
 		return;
 	struct json_object *entry = add_screen(list, scene, message->screen);
 
 	message_summarise(message, text);
 	json_put(entry, "text", new_text(text, sizeof(text)));
-	json_put_bool(entry, "acknowledged", message->standing.acknowledged);
-	put_name(entry, "severity", incident ? severity_names[incident->facts.severity] : NULL);
-	json_put_seconds(entry, "age", now - alert_began_at(&scene->incidents, message));
+	json_put_bool(entry, "acknowledged", message->alert.acknowledged);
+	put_name(entry, "severity", incident ? severity_names[message->alert.severity] : NULL);
+	json_put_seconds(entry, "age", now - message->alert.began_at);
 	if (incident)
 		expires_at = earlier(expires_at, claims_expire_at(&incident->facts.claims));
 	if (expires_at == NEVER)

@@ -40,7 +40,7 @@ static void press_server_key(struct scene *scene, const char *name)
 	if (keys_role(settings, name, ACK_KEY, KEY_ROLES) == ACK_KEY)
 		alert = scene_alert_on_show(scene);
 	if (alert) {
-		alert_acknowledge(&scene->incidents, alert);
+		alerts_acknowledge(&scene->incidents, alert);
 		scene_settle(scene);
 	} else if (role == ROTATE_KEY) {
 		turns_toggle_hold(&scene->turns);

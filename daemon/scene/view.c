@@ -139,11 +139,11 @@ static enum tone tone_of(const struct scene *scene, const struct screen *screen)
 {
 	if (!screen_is_alert_message(screen))
 		return TONE_NORMAL;
-	const struct message *message = message_find(&scene->messages, screen->id);
+	enum severity severity = alert_severity(&message_find(&scene->messages, screen->id)->alert);
 
-	if (!severity_is_alarming(message->standing.severity))
+	if (!severity_is_alarming(severity))
 		return TONE_NORMAL;
-	return message->standing.severity == SEVERITY_WARNING ? TONE_WARNING : TONE_CRITICAL;
+	return severity == SEVERITY_WARNING ? TONE_WARNING : TONE_CRITICAL;
 }
 
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,

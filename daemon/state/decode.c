@@ -106,6 +106,7 @@ static void restore_message(struct decoder *decoder, struct scene *scene,
 	for (int row = 0; row <= MAX_ROWS; row++)
 		if (saved->message.parts[row])
 			restore_part(decoder, message, row, *saved->message.parts[row]);
+	message->alert = saved->message.alert;
 	if (saved->incident.kind == INCIDENT_NONE)
 		message_update(message);
 	else

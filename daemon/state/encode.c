@@ -42,16 +42,22 @@ static void add_parts(struct tape *tape, const struct message *message)
 		begin_item(tape, NULL, NULL);
 		tape_int(tape, "row", row);
 		tape_record(tape, part_record, part);
+		if (part->priority == PRIORITY_ALERT && !alert_has_severity(&message->alert))
+			tape_record(tape, ack_record,
+				    &(bool){ message->alert.acknowledged_rows >> row & 1 });
 		tape_reals(tape, "samples", part->samples, part->sample_count);
 		tape_bracket(tape, NULL, '}');
 	}
 	tape_bracket(tape, NULL, ']');
 }
 
-static void add_incident(struct tape *tape, const struct incident_facts *facts)
+static void add_incident(struct tape *tape, const struct incident *incident)
 {
+	const struct incident_facts *facts = &incident->facts;
+
 	tape_bracket(tape, "incident", '{');
 	tape_record(tape, incident_record, facts);
+	tape_record(tape, alert_record, &incident->message->alert);
 	tape_bracket(tape, "claims", '[');
 	for (int i = 0; i < facts->claims.count; i++)
 		add_item(tape, NULL, claim_record, &facts->claims.item[i]);
@@ -71,7 +77,7 @@ static void add_messages(struct tape *tape, const struct scene *scene)
 		tape_record(tape, message_record, message);
 		add_parts(tape, message);
 		if (incident)
-			add_incident(tape, &incident->facts);
+			add_incident(tape, incident);
 		tape_bracket(tape, NULL, '}');
 	}
 }

@@ -9,6 +9,7 @@
 #define REQUIRED true
 #define OWNER(kind, member) SAVED_##kind, offsetof(struct saved_owner, member)
 #define MESSAGE(kind, member) SAVED_##kind, offsetof(struct message, member)
+#define ALERT(kind, member) SAVED_##kind, offsetof(struct alert, member)
 #define PART(kind, member) SAVED_##kind, offsetof(struct content, member)
 #define INCIDENT(kind, member) SAVED_##kind, offsetof(struct incident_facts, member)
 #define CLAIM(kind, member) SAVED_##kind, offsetof(struct claim, member)
@@ -29,7 +30,7 @@ const struct saved_member owner_record[] = {
 
 const struct saved_member message_record[] = {
 	{ "cleared_rows", MESSAGE(INT, cleared_rows), REQUIRED, (2 << MAX_ROWS) - 1 },
-	{ "age", MESSAGE(AGE, began_at) },
+	{ "age", MESSAGE(AGE, alert.began_at) },
 	{ 0 },
 };
 
@@ -37,7 +38,6 @@ const struct saved_member part_record[] = {
 	{ "text", PART(BYTES, text), REQUIRED },
 	{ "gauge", PART(NAME, gauge), REQUIRED, .names = gauge_names },
 	{ "priority", PART(NAME, priority), .names = priority_names },
-	{ "acknowledged", PART(FLAG, acknowledged) },
 	{ "ttl", PART(TTL, expires_at) },
 	{ "bar", PART(REAL, bar) },
 	{ "min", PART(REAL, min) },
@@ -51,10 +51,19 @@ const struct saved_member part_record[] = {
 
 const struct saved_member incident_record[] = {
 	{ "kind", INCIDENT(NAME, kind), REQUIRED, .names = incident_kind_names },
-	{ "severity", INCIDENT(NAME, severity), REQUIRED, .names = severity_names },
-	{ "priority", INCIDENT(NAME, priority), .names = priority_names },
-	{ "acknowledged", INCIDENT(FLAG, acknowledged) },
-	{ "age", INCIDENT(AGE, began_at) },
+	{ 0 },
+};
+
+const struct saved_member alert_record[] = {
+	{ "severity", ALERT(NAME, severity), REQUIRED, .names = severity_names },
+	{ "priority", ALERT(NAME, priority), .names = priority_names },
+	{ "acknowledged", ALERT(FLAG, acknowledged) },
+	{ "age", ALERT(AGE, began_at) },
+	{ 0 },
+};
+
+const struct saved_member ack_record[] = {
+	{ "acknowledged", SAVED_FLAG, 0 },
 	{ 0 },
 };
 

@@ -31,7 +31,7 @@ struct saved_member {
 	const char *const *names;
 };
 
-/* Says whose an object in the file is. */
+/* The display and the message that an object in the file belongs to. */
 struct saved_owner {
 	const char *display, *id;
 };
@@ -41,6 +41,8 @@ extern const struct saved_member owner_record[];    /* struct saved_owner */
 extern const struct saved_member message_record[];  /* struct message */
 extern const struct saved_member part_record[];	    /* struct content */
 extern const struct saved_member incident_record[]; /* struct incident_facts */
+extern const struct saved_member alert_record[];    /* struct alert, of an incident */
+extern const struct saved_member ack_record[];	    /* a bool, in a plain message's parts */
 extern const struct saved_member claim_record[];    /* struct claim */
 extern const struct saved_member tally_record[];    /* struct tally_facts */
 extern const struct saved_member light_record[];    /* struct backlight */
@@ -57,7 +59,7 @@ bool record_read(const struct saved_member *record, struct json_object *object, 
 /* Copies the members from one struct to another. */
 void record_copy(const struct saved_member *record, void *to, const void *from);
 
-/* Returns whether number is one, from min to max. Accepts NULL. */
+/* Returns false unless the JSON value is a number from min to max. Accepts NULL. */
 bool record_read_number(struct json_object *number, double min, double max, double *out);
 
 #endif

@@ -26,10 +26,12 @@ static bool read_part(struct message *message, struct json_object *object,
 		      const struct saved_origin *origin)
 {
 	struct content part = content_of_text("");
+	bool is_acknowledged = false;
 	double samples[MAX_SAMPLES], number;
 	char text[MAX_LINE + 1];
 
 	if (!record_read(part_record, object, origin->saved_at, &part) ||
+	    !record_read(ack_record, object, origin->saved_at, &is_acknowledged) ||
 	    !record_read_number(json_object_object_get(object, "row"), 0, MAX_ROWS, &number) ||
 	    !read_samples(json_member(object, "samples", json_type_array), &part, samples))
 		return false;
@@ -47,17 +49,20 @@ static bool read_part(struct message *message, struct json_object *object,
 	/* Before format 3, a bar's value was its one sample. */
 	if (part.gauge == GAUGE_BAR && isnan(part.bar))
 		part.bar = part.sample_count ? samples[0] : 0;
-	part.acknowledged &= part.priority == PRIORITY_ALERT;
+	if (is_acknowledged && part.priority == PRIORITY_ALERT)
+		message->alert.acknowledged_rows |= 1U << row;
 	free(message->parts[row]);
 	message->parts[row] = content_copy(&part);
 	return true;
 }
 
-static bool read_incident(struct incident_facts *facts, struct json_object *object, nanos saved_at)
+static bool read_incident(struct saved_message *saved, struct json_object *object, nanos saved_at)
 {
+	struct incident_facts *facts = &saved->incident;
 	struct json_object *claims = json_member(object, "claims", json_type_array);
 
-	if (!record_read(incident_record, object, saved_at, facts) || !claims ||
+	if (!record_read(incident_record, object, saved_at, facts) ||
+	    !record_read(alert_record, object, saved_at, &saved->message.alert) || !claims ||
 	    json_object_array_length(claims) > MAX_CLAIMS)
 		return false;
 	facts->claims.count = (int)json_object_array_length(claims);
@@ -96,6 +101,7 @@ static void migrate_incident(struct saved_message *saved, struct json_object *ob
 			     const struct saved_origin *origin)
 {
 	struct incident_facts *facts = &saved->incident;
+	struct alert *alert = &saved->message.alert;
 	struct claim claim = { SENDER_UNKNOWN, strtoull(json_string(object, "group"), NULL, 16), 0,
 			       origin->now + DEFAULT_PROBLEM_TTL };
 
@@ -104,20 +110,19 @@ static void migrate_incident(struct saved_message *saved, struct json_object *ob
 
 		if (!part)
 			continue;
-		facts->priority = part->priority;
-		facts->acknowledged = part->acknowledged;
+		alert->priority = part->priority;
+		alert->acknowledged = alert->acknowledged_rows >> row & 1;
 		if (part->expires_at != NEVER)
 			claim.expires_at = part->expires_at;
 		part->expires_at = NEVER;
-		part->acknowledged = false;
 	}
 	claims_add(&facts->claims, &claim);
-	facts->severity =
+	alert->severity =
 		severity_or(severity_look_up(json_string(object, "severity")), SEVERITY_CRITICAL);
-	if (facts->priority == PRIORITY_ALERT)
-		facts->priority = MESSAGE_UNSET;
+	if (alert->priority == PRIORITY_ALERT)
+		alert->priority = MESSAGE_UNSET;
 	else if (facts->kind == INCIDENT_NOTICE)
-		facts->severity = SEVERITY_INFO;
+		alert->severity = SEVERITY_INFO;
 }
 
 bool saved_message_read(struct saved_message *saved, struct json_object *object,
@@ -127,9 +132,9 @@ bool saved_message_read(struct saved_message *saved, struct json_object *object,
 	struct json_object *incident = json_object_object_get(object, "incident");
 
 	*saved = (struct saved_message){
-		.message.began_at = origin->saved_at,
-		.incident = { INCIDENT_NONE, .priority = MESSAGE_UNSET,
-			      .began_at = origin->saved_at },
+		.message.alert = { SEVERITY_NOT_GIVEN, MESSAGE_UNSET,
+				   .began_at = origin->saved_at },
+		.incident.kind = INCIDENT_NONE,
 	};
 	if (!parts || !record_read(owner_record, object, origin->saved_at, &saved->owner) ||
 	    !record_read(message_record, object, origin->saved_at, &saved->message))
@@ -138,7 +143,7 @@ bool saved_message_read(struct saved_message *saved, struct json_object *object,
 		if (!read_part(&saved->message, json_object_array_get_idx(parts, i), origin))
 			return false;
 	if (incident)
-		return read_incident(&saved->incident, incident, origin->saved_at);
+		return read_incident(saved, incident, origin->saved_at);
 	if (origin->format < 3)
 		saved->incident.kind = old_kind(object, saved->owner.id, origin->format);
 	if (saved->incident.kind != INCIDENT_NONE)

@@ -7,7 +7,8 @@
 
 struct saved_message {
 	struct saved_owner owner;
-	/* Has the members of message_record, and the parts, which saved_message_clear() frees. */
+	/* Has the members of message_record, the alert and the parts, which saved_message_clear()
+	 * frees. */
 	struct message message;
 	struct incident_facts incident; /* its kind is INCIDENT_NONE for a plain message */
 };

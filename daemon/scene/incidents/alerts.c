@@ -16,11 +16,6 @@ static struct incident *incident_of(const struct incidents *incidents,
 	return incident_find(incidents, message->screen->id);
 }
 
-static bool wants_the_panel(const struct incident *incident)
-{
-	return incident_priority(incident) == PRIORITY_ALERT && !incident->facts.acknowledged;
-}
-
 void alerts_count(const struct incidents *incidents, struct alert_counts *counts)
 {
 	const struct message *message;
@@ -31,18 +26,19 @@ void alerts_count(const struct incidents *incidents, struct alert_counts *counts
 		const struct incident *incident = incident_of(incidents, message);
 		bool is_problem = incident && incident->facts.kind != INCIDENT_NOTICE;
 
-		counts->firing += is_problem || message->standing.acknowledged ||
+		counts->firing += is_problem || message->alert.acknowledged ||
 				  screen_is_alert_message(message->screen);
-		counts->acknowledged += message->standing.acknowledged;
-		counts->left_out += incident && incident->left_out;
+		counts->acknowledged += message->alert.acknowledged;
+		counts->left_out += message->alert.left_out;
 	}
 }
 
 int alert_mildness(const struct incident *incident)
 {
-	bool is_low = incident_priority(incident) < PRIORITY_ALERT || incident->facts.acknowledged;
+	const struct alert *alert = &incident->message->alert;
+	bool is_low = alert_full_priority(alert) < PRIORITY_ALERT || alert->acknowledged;
 
-	return (int)incident->facts.severity + (is_low ? SEVERITY_COUNT : 0);
+	return (int)alert->severity + (is_low ? SEVERITY_COUNT : 0);
 }
 
 void alerts_choose_shown(struct incidents *incidents)
@@ -66,32 +62,28 @@ void alerts_choose_shown(struct incidents *incidents)
 			continue;
 		bool left_out = to_leave_out[alert_mildness(incident)]-- > 0;
 
-		if (left_out != incident->left_out) {
-			incident->left_out = left_out;
+		if (left_out != incident->message->alert.left_out) {
+			incident->message->alert.left_out = left_out;
 			incident_update(incident);
 		}
 	}
 	incidents->has_changed = false;
 }
 
-void alert_acknowledge(struct incidents *incidents, struct message *message)
+void alerts_acknowledge(struct incidents *incidents, struct message *message)
 {
 	struct incident *incident = incident_of(incidents, message);
 
-	if (incident && wants_the_panel(incident))
-		incident_acknowledge(incident);
-	else if (screen_is_alert_message(message->screen))
-		message_acknowledge(message);
-	else
+	if (!alert_wants_the_panel(&message->alert))
 		return;
+	alert_acknowledge(&message->alert);
+	if (incident) {
+		incident_record_event(incident, EVENT_ACKNOWLEDGED);
+		incident_update(incident);
+	} else {
+		message_update(message);
+	}
 	turns_note_ack(incidents->messages->turns, message->screen);
-}
-
-nanos alert_began_at(const struct incidents *incidents, const struct message *message)
-{
-	const struct incident *incident = incident_of(incidents, message);
-
-	return incident ? incident->facts.began_at : message->began_at;
 }
 
 /* Writes the place of an alert among several, such as "1/12". */
@@ -107,7 +99,8 @@ static void write_place(const struct incidents *incidents, const struct message 
 	     screen = TAILQ_PREV(screen, screen_list, priority_link))
 		place += screen->is_message;
 	TAILQ_FOREACH(incident, &incidents->list, link)
-		total += incident->left_out && wants_the_panel(incident);
+		total += incident->message->alert.left_out &&
+			 alert_wants_the_panel(&incident->message->alert);
 	if (total > 1)
 		snprintf(marks->place, sizeof(marks->place), "%d/%" PRId64, place, total);
 }
@@ -115,13 +108,13 @@ static void write_place(const struct incidents *incidents, const struct message 
 nanos alert_marks(const struct incidents *incidents, const struct message *message,
 		  struct corner_marks *marks)
 {
-	nanos began_at = alert_began_at(incidents, message);
+	nanos began_at = message->alert.began_at;
 	nanos age = context_now(message->screen->context) - began_at;
 
 	*marks = (struct corner_marks){ .is_alert = screen_is_alert_message(message->screen) };
 	if (marks->is_alert)
 		write_place(incidents, message, marks);
-	else if (!message->standing.acknowledged)
+	else if (!message->alert.acknowledged)
 		return NEVER;
 	if (age < FIRST_AGE_SHOWN)
 		return began_at + FIRST_AGE_SHOWN;

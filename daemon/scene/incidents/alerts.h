@@ -24,10 +24,7 @@ int alert_mildness(const struct incident *incident);
 void alerts_choose_shown(struct incidents *incidents);
 
 /* Lowers the message to info priority. Does nothing unless it is an alert. */
-void alert_acknowledge(struct incidents *incidents, struct message *message);
-
-/* Returns when the message's incident began, or else the message. */
-nanos alert_began_at(const struct incidents *incidents, const struct message *message);
+void alerts_acknowledge(struct incidents *incidents, struct message *message);
 
 /* Sets the marks for a message's corners. Returns when they change by themselves, or NEVER. */
 nanos alert_marks(const struct incidents *incidents, const struct message *message,

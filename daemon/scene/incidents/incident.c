@@ -59,14 +59,16 @@ void incidents_forget(struct incidents *incidents)
 	tallies_clear(&incidents->tallies);
 }
 
-static void record(const struct incident *incident, enum event_kind kind)
+void incident_record_event(const struct incident *incident, enum event_kind kind)
 {
 	const struct incidents *incidents = incident->incidents;
 	char text[MESSAGE_SUMMARY_SIZE];
-	struct history_event event = {
-		kind, incident->facts.severity, incidents->display, incident->entry.name,
-		text, now_of(incidents)
-	};
+	struct history_event event = { kind,
+				       incident->message->alert.severity,
+				       incidents->display,
+				       incident->entry.name,
+				       text,
+				       now_of(incidents) };
 
 	message_summarise(incident->message, text);
 	if (kind == EVENT_EXPIRED)
@@ -92,28 +94,13 @@ struct message *incidents_obtain_message(struct incidents *incidents, const char
 	return message_obtain(incidents->messages, id, is_scripts);
 }
 
-/* Rule 3 of docs/turns.md. */
-enum priority incident_priority(const struct incident *incident)
-{
-	if (incident->facts.priority != MESSAGE_UNSET)
-		return incident->facts.priority;
-	return severity_is_alarming(incident->facts.severity) ? PRIORITY_ALERT : PRIORITY_INFO;
-}
-
 void incident_update(struct incident *incident)
 {
-	const struct incident_facts *facts = &incident->facts;
 	struct incidents *incidents = incident->incidents;
-	struct standing standing = { incident_priority(incident), facts->severity,
-				     facts->acknowledged };
 
-	if (incident->left_out)
-		standing.priority = PRIORITY_HIDDEN;
-	else if (facts->acknowledged && standing.priority == PRIORITY_ALERT)
-		standing.priority = PRIORITY_INFO;
-	message_set_standing(incident->message, standing);
 	message_update(incident->message);
-	incidents->next_expiry = earlier(incidents->next_expiry, claims_expire_at(&facts->claims));
+	incidents->next_expiry =
+		earlier(incidents->next_expiry, claims_expire_at(&incident->facts.claims));
 	incidents->has_changed = true;
 }
 
@@ -121,7 +108,7 @@ void incident_update(struct incident *incident)
 static bool begins_again(const struct incident *incident)
 {
 	return incident->facts.kind == INCIDENT_NOTICE &&
-	       (incident->facts.acknowledged || incident->message->has_changed);
+	       (incident->message->alert.acknowledged || incident->message->has_changed);
 }
 
 struct incident *incident_report(struct incidents *incidents, struct message *message,
@@ -132,22 +119,22 @@ struct incident *incident_report(struct incidents *incidents, struct message *me
 
 	if (!incident)
 		incident = incident_new(incidents, message, &(struct incident_facts){ news->kind });
-	struct incident_facts *facts = &incident->facts;
-	enum priority old_priority = incident_priority(incident);
-	bool is_worse = news->severity < facts->severity;
+	struct alert *alert = &message->alert;
+	enum priority old_priority = alert_full_priority(alert);
+	bool is_worse = news->severity < alert->severity;
 
-	facts->severity = news->severity;
-	facts->priority = news->priority;
-	claims_add(&facts->claims, &news->claim);
+	alert->severity = news->severity;
+	alert->priority = news->priority;
+	claims_add(&incident->facts.claims, &news->claim);
 	if (begins) {
-		facts->began_at = now_of(incidents);
-		record(incident, EVENT_BEGAN);
+		alert->began_at = now_of(incidents);
+		incident_record_event(incident, EVENT_BEGAN);
 	}
 	/* Rule 6: an ack lasts until the problem ends or gets worse. */
 	if (begins || is_worse)
-		facts->acknowledged = false;
+		alert->acknowledged = false;
 	if (begins || is_worse ||
-	    (!facts->acknowledged && incident_priority(incident) > old_priority))
+	    (!alert->acknowledged && alert_full_priority(alert) > old_priority))
 		turns_announce(incidents->messages->turns, message->screen);
 	incident_update(incident);
 	return incident;
@@ -159,18 +146,11 @@ void incident_restore(struct incidents *incidents, struct message *message,
 	incident_update(incident_new(incidents, message, facts));
 }
 
-void incident_acknowledge(struct incident *incident)
-{
-	incident->facts.acknowledged = true;
-	record(incident, EVENT_ACKNOWLEDGED);
-	incident_update(incident);
-}
-
 void incident_end(struct incident *incident, enum event_kind event)
 {
 	struct message *message = incident->message;
 
-	record(incident, event);
+	incident_record_event(incident, event);
 	incident_free(incident);
 	message_remove(message);
 }
@@ -182,7 +162,7 @@ void incidents_note_removal(struct incidents *incidents, const struct message *m
 
 	if (!incident)
 		return;
-	record(incident, has_expired ? EVENT_EXPIRED : EVENT_ENDED);
+	incident_record_event(incident, has_expired ? EVENT_EXPIRED : EVENT_ENDED);
 	incident_free(incident);
 }
 

@@ -1,7 +1,7 @@
 /*
  * The table of a scene's incidents. An incident is a problem, which lasts until it is reported as
  * over, or a notice, which ends by itself. Each has a message with the same id, which holds its
- * text. The incident gives that message its standing, and the two are removed together.
+ * text, its severity and its acknowledgement. The two are removed together.
  */
 #ifndef SCENE_INCIDENTS_INCIDENT_H
 #define SCENE_INCIDENTS_INCIDENT_H
@@ -26,10 +26,6 @@ extern const char *const incident_kind_names[];
 /* What outlasts a restart. A new member needs only its row in state/records.c. */
 struct incident_facts {
 	enum incident_kind kind;
-	enum severity severity;
-	int priority; /* that the sender asked for, or MESSAGE_UNSET */
-	bool acknowledged;
-	nanos began_at;
 	struct claims claims;
 };
 
@@ -39,7 +35,6 @@ struct incident {
 	struct incidents *incidents;
 	struct message *message;
 	struct incident_facts facts;
-	bool left_out;	 /* hidden, because there are too many from monitors */
 	uint64_t report; /* the number of the last monitor's report that named it */
 };
 
@@ -94,13 +89,11 @@ struct incident *incident_report(struct incidents *incidents, struct message *me
 void incident_restore(struct incidents *incidents, struct message *message,
 		      const struct incident_facts *facts);
 
-/* Returns the priority that it has unless it is acknowledged or left out. */
-enum priority incident_priority(const struct incident *incident);
-
-/* Call after changing a member. Passes the change on to the message. */
+/* Call after changing a member, or its message's alert. Updates the message. */
 void incident_update(struct incident *incident);
 
-void incident_acknowledge(struct incident *incident);
+/* Adds the event to the history, and a problem's to the log. */
+void incident_record_event(const struct incident *incident, enum event_kind kind);
 
 /* Records the event, and frees the incident and its message. */
 void incident_end(struct incident *incident, enum event_kind event);

@@ -140,7 +140,7 @@ static bool may_be_dropped(const struct incident *incident, const struct problem
 	if (incident->facts.kind != INCIDENT_MONITOR)
 		return false;
 	if (incident->report == incident->incidents->reports || report->count > MAX_ALERTS_SHOWN)
-		return incident->facts.severity > severity;
+		return incident->message->alert.severity > severity;
 	return alert_mildness(incident) >= (int)severity;
 }
 

@@ -15,10 +15,9 @@ enum gauge { GAUGE_NONE, GAUGE_BAR, GAUGE_GRAPH, GAUGE_IMAGE };
 extern const char *const gauge_names[];
 
 struct content {
-	const char *text;  /* from content_set_text(); for an image, its hex digits */
-	int priority;	   /* or MESSAGE_UNSET */
-	bool acknowledged; /* its priority is alert, and counts as info */
-	nanos expires_at;  /* or NEVER */
+	const char *text; /* from content_set_text(); for an image, its hex digits */
+	int priority;	  /* that was given with it, or MESSAGE_UNSET */
+	nanos expires_at; /* or NEVER */
 	enum gauge gauge;
 	double bar;	       /* its value, or NAN. A graph may have a bar too */
 	double min, max;       /* the range of a bar or graph; NAN where it was not given */
@@ -43,7 +42,7 @@ bool content_set_text(struct content *content, char *text);
 /* Whether it would leave the panel empty. */
 bool content_is_blank(const struct content *content);
 
-/* Compares all but the priority, the acknowledgement and the expiry. */
+/* Compares all but the priority and the expiry. */
 bool content_looks_the_same(const struct content *a, const struct content *b);
 
 /* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */

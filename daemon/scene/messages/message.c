@@ -87,7 +87,8 @@ static struct message *message_new(struct messages *messages, const char *id)
 	struct message *message = alloc_zeroed(sizeof(*message));
 
 	message->messages = messages;
-	message->began_at = context_now(messages->context);
+	message->alert = (struct alert){ SEVERITY_NOT_GIVEN, MESSAGE_UNSET,
+					 .began_at = context_now(messages->context) };
 	message->screen = screen_new(messages->context, NULL, id);
 	message->screen->is_message = true;
 	message->screen->priority = PRIORITY_HIDDEN;
@@ -163,9 +164,8 @@ void message_put(struct message *message, int row, const struct content *content
 	const struct content *old = message->parts[row];
 	struct content *part = copy_with_old_samples(message, content, old);
 
-	if (old && old->acknowledged && old->priority == part->priority &&
-	    !strcmp(old->text, part->text))
-		part->acknowledged = true;
+	if (!old || old->priority != part->priority || strcmp(old->text, part->text) != 0)
+		message->alert.acknowledged_rows &= ~(1U << row);
 	message->has_changed |= !old || !content_looks_the_same(old, part);
 	replace_part(message, row, part);
 	message->messages->next_expiry = earlier(message->messages->next_expiry, part->expires_at);
@@ -182,74 +182,65 @@ void message_keep_only(struct message *message, int first, int last)
 	message->cleared_rows = 0;
 }
 
-void message_set_standing(struct message *message, struct standing standing)
-{
-	message->standing_is_given = true;
-	message->standing = standing;
-}
-
 /*
- * The highest priority of the parts, with an acknowledged alert counting as info. Rows beyond the
- * display, which a state file from a larger one may hold, do not count.
+ * Gives a plain message the highest priority of its parts, with an acknowledged alert counting as
+ * info. Rows beyond the display, which a state file from a larger one may hold, do not count.
  */
-static struct standing standing_of_parts(const struct message *message)
+static void take_priority_of_parts(struct message *message)
 {
+	struct alert *alert = &message->alert;
 	bool has_visible_part = false, has_acknowledged_part = false;
-	int priority = MESSAGE_UNSET;
 
+	alert->priority = MESSAGE_UNSET;
 	for (int row = 0; row <= message->screen->context->rows; row++) {
 		const struct content *part = message->parts[row];
 
 		if (!part)
 			continue;
-		priority = max_int(priority, part->acknowledged ? PRIORITY_INFO : part->priority);
+		bool is_acknowledged =
+			part->priority == PRIORITY_ALERT && alert->acknowledged_rows >> row & 1;
+
+		alert->priority =
+			max_int(alert->priority, is_acknowledged ? PRIORITY_INFO : part->priority);
 		has_visible_part = true;
-		has_acknowledged_part |= part->acknowledged;
+		has_acknowledged_part |= is_acknowledged;
 	}
-	if (priority == MESSAGE_UNSET)
-		priority = has_visible_part ? PRIORITY_INFO : PRIORITY_HIDDEN;
-	return (struct standing){ priority, SEVERITY_CRITICAL,
-				  has_acknowledged_part && priority != PRIORITY_ALERT };
+	if (!has_visible_part)
+		alert->priority = PRIORITY_HIDDEN;
+	alert->acknowledged = has_acknowledged_part && alert->priority != PRIORITY_ALERT;
 }
 
 static void follow_parts(struct message *message)
 {
-	message->standing = standing_of_parts(message);
-	if (message->standing.priority <= message->screen->priority)
+	struct alert *alert = &message->alert;
+
+	take_priority_of_parts(message);
+	if (alert_priority(alert) <= message->screen->priority)
 		return;
 	turns_announce(message->messages->turns, message->screen);
-	if (message->standing.priority == PRIORITY_ALERT)
-		message->began_at = context_now(message->messages->context);
+	if (alert_priority(alert) == PRIORITY_ALERT)
+		alert->began_at = context_now(message->messages->context);
 }
 
 void message_update(struct message *message)
 {
 	struct turns *turns = message->messages->turns;
-	const struct standing *standing = &message->standing;
+	const struct alert *alert = &message->alert;
 
-	if (!message->standing_is_given)
+	if (!alert_has_severity(alert))
 		follow_parts(message);
-	bool is_alert = standing->priority == PRIORITY_ALERT;
+	bool is_alert = alert_priority(alert) == PRIORITY_ALERT;
 
-	schedule_set_place(turns->schedule, message->screen, standing->priority,
-			   is_alert ? (int)standing->severity : 0);
+	schedule_set_place(turns->schedule, message->screen, alert_priority(alert),
+			   is_alert ? (int)alert_severity(alert) : 0);
 	message->screen->has_brief_turns =
-		is_alert || standing->acknowledged || message->standing_is_given;
+		is_alert || alert->acknowledged || alert_has_severity(alert);
 	/* Somebody has seen an acknowledged alert, and does not need it back for each new value. */
-	if (message->has_changed && !standing->acknowledged)
+	if (message->has_changed && !alert->acknowledged)
 		turns_note_change(turns, message->screen);
 	message->has_changed = false;
 	message->version = ++message->messages->context->last_serial;
 	note_change(message->messages);
-}
-
-void message_acknowledge(struct message *message)
-{
-	assert(!message->standing_is_given);
-	for (int row = 0; row <= MAX_ROWS; row++)
-		if (message->parts[row] && message->parts[row]->priority == PRIORITY_ALERT)
-			message->parts[row]->acknowledged = true;
-	message_update(message);
 }
 
 bool message_is_blank_but_for(const struct message *message, int row)

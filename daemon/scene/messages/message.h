@@ -2,21 +2,14 @@
 #ifndef SCENE_MESSAGES_MESSAGE_H
 #define SCENE_MESSAGES_MESSAGE_H
 
+#include "scene/messages/alert.h"
 #include "scene/messages/content.h"
-#include "scene/messages/severity.h"
 #include "scene/schedule/turns.h"
 #include "util/budget.h"
 
 #define MESSAGE_DEFAULT_ID "main"
 #define MAX_MESSAGE_TTL 1e9 /* seconds */
 #define MESSAGE_SUMMARY_SIZE 512
-
-/* Where a message stands in the schedule. */
-struct standing {
-	enum priority priority;
-	enum severity severity; /* orders those at alert priority */
-	bool acknowledged;
-};
 
 struct message {
 	struct map_entry entry;
@@ -27,7 +20,7 @@ struct message {
 	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
 	int cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
-	nanos began_at;	  /* when it was first set, or last rose to alert priority */
+	struct alert alert;
 
 	/*
 	 * A script's message counts towards MAX_MESSAGES and the budget. A monitor's has limits of
@@ -36,10 +29,8 @@ struct message {
 	bool is_scripts;
 	size_t charge; /* to the budget */
 
-	struct standing standing;
-	bool standing_is_given; /* by message_set_standing(); otherwise it follows from the parts */
-	bool has_changed;	/* in what it shows, since the last message_update() */
-	uint64_t version;	/* changes with each message_update(), and is unique in the scene */
+	bool has_changed; /* in what it shows, since the last message_update() */
+	uint64_t version; /* changes with each message_update(), and is unique in the scene */
 };
 
 struct message_callbacks {
@@ -86,14 +77,14 @@ size_t message_charge_replaced(const struct messages *messages, const char *id, 
 /*
  * Returns the message with this id, which is borrowed, and is valid until it is removed or expires.
  * Creates it if necessary, with a copy of id. This checks neither the id nor the number of
- * messages. Change the result with the next three functions, and then call message_update().
+ * messages. Change the result with the next two functions, and then call message_update().
  */
 struct message *message_obtain(struct messages *messages, const char *id, bool is_scripts);
 
 /*
  * Copies content into a row from 1 to MAX_ROWS, or with row 0 into the body. A graph's samples are
- * appended to those of the graph that it replaces. If the text and the priority are those of a part
- * that was acknowledged, the new one is too.
+ * appended to those of the graph that it replaces. In a plain message, another text or priority
+ * ends the row's acknowledgement.
  */
 void message_put(struct message *message, int row, const struct content *content);
 
@@ -101,16 +92,10 @@ void message_put(struct message *message, int row, const struct content *content
 void message_keep_only(struct message *message, int first, int last);
 
 /*
- * Overrides what the parts say. From then on it is for the caller to announce the message when it
- * is news.
+ * Gives the message its place in the schedule. It must have a part. A plain message is announced if
+ * its priority has risen. For one with a severity, that is up to the caller.
  */
-void message_set_standing(struct message *message, struct standing standing);
-
-/* Gives the message its place in the schedule. It must have a part. */
 void message_update(struct message *message);
-
-/* For a message whose standing is not given: lowers its alert parts to info. */
-void message_acknowledge(struct message *message);
 
 /* Whether it would leave the panel empty, apart from this row. */
 bool message_is_blank_but_for(const struct message *message, int row);
