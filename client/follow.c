@@ -17,6 +17,7 @@
 #define RETRY_MS 1000
 #define PAUSE_MS 100 /* before a line that has no terminator yet is shown */
 #define NO_OPTION (-1)
+#define SEPARATORS " \t="
 
 struct follower {
 	const struct invocation *invocation;
@@ -56,19 +57,32 @@ static enum outcome send_latest(struct follower *follower, bool final_attempt)
 	return outcome;
 }
 
-/*
- * Finds the line's first word that is a number. Sets *is_whole_line if it is all that the line has.
- */
-static enum reading_result find_value(const char *line, double *value, bool *is_whole_line)
+/* A word that ends in a colon is a label, even if it is a number, as in "Core 1: 61". */
+static enum reading_result parse_word(const char *word, double *value)
 {
-	enum reading_result result = reading_parse(line, value);
-	char words[MAX_LINE + 1], *rest;
+	char copy[MAX_LINE + 1];
+	int length = snprintf(copy, sizeof(copy), "%.*s", (int)strcspn(word, SEPARATORS), word);
+
+	return length && word[length - 1] == ':' ? READING_NO_NUMBER : reading_parse(copy, value);
+}
+
+/*
+ * Finds the line's first word that is a number, and points *word at it. Sets *is_whole_line if the
+ * line has only that and a unit.
+ */
+static enum reading_result find_value(const char *line, double *value, const char **word,
+				      bool *is_whole_line)
+{
+	enum reading_result result =
+		strchr(line, ':') ? READING_NO_NUMBER : reading_parse(line, value);
 
 	*is_whole_line = result == READING_OK;
-	snprintf(words, sizeof(words), "%s", line);
-	for (const char *word = strtok_r(words, " \t=", &rest); word && result == READING_NO_NUMBER;
-	     word = strtok_r(NULL, " \t=", &rest))
-		result = reading_parse(word, value);
+	*word = line;
+	for (const char *at = line; *at && result == READING_NO_NUMBER;
+	     at += strcspn(at, SEPARATORS)) {
+		*word = at += strspn(at, SEPARATORS);
+		result = parse_word(at, value);
+	}
 	return result;
 }
 
@@ -79,9 +93,10 @@ static bool format_value(struct follower *follower, char *line, bool finished)
 {
 	struct invocation invocation = *follower->invocation;
 	bool is_whole_line;
-	char word[32];
+	char word[32 + READING_UNIT_SIZE], unit[READING_UNIT_SIZE];
+	const char *number;
 	double value;
-	enum reading_result result = find_value(line, &value, &is_whole_line);
+	enum reading_result result = find_value(line, &value, &number, &is_whole_line);
 
 	if (result != READING_OK) {
 		if (finished)
@@ -91,7 +106,8 @@ static bool format_value(struct follower *follower, char *line, bool finished)
 					     : "no number");
 		return false;
 	}
-	snprintf(word, sizeof(word), "%.17g", value);
+	/* The daemon compares a prefix with that of --max. */
+	snprintf(word, sizeof(word), "%.17g%s", value, reading_unit(number, unit) ? unit : "");
 	invocation.option[follower->value_option] = word;
 	show_format(&invocation, invocation.count || is_whole_line ? follower->label : line,
 		    follower->latest);

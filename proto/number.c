@@ -83,3 +83,16 @@ const char *number_parse_size(const char *text, int *width, int *height)
 		return NULL;
 	return parse_dimension(text + 1, height);
 }
+
+double size_factor(const char *unit)
+{
+	double factor = 1;
+
+	for (const char *prefix = "KMGTP"; *prefix; prefix++) {
+		factor *= 1024;
+		if (*unit == *prefix &&
+		    (!unit[1] || !strcmp(unit + 1, "B") || !strcmp(unit + 1, "iB")))
+			return factor;
+	}
+	return 0;
+}

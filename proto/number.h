@@ -38,4 +38,10 @@ int number_leading(const char *text);
  */
 const char *number_parse_size(const char *text, int *width, int *height);
 
+/*
+ * Returns the power of 1024 that a unit of size stands for: K, M, G, T or P, alone or before B or
+ * iB. Returns 0 if the whole of unit is anything else.
+ */
+double size_factor(const char *unit);
+
 #endif

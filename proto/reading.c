@@ -1,8 +1,11 @@
 #include "proto/reading.h"
 
+#include "proto/number.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,15 +86,17 @@ static size_t exponent_length(const char *text)
 	return digits ? start + digits : 0;
 }
 
+/* Skips blanks and a sign. Returns whether that is a minus. */
+static bool skip_sign(const char **text)
+{
+	*text = skip_blanks(*text);
+	return !skip_prefix(text, "+") && (skip_prefix(text, "-") || skip_prefix(text, "\u2212"));
+}
+
 enum reading_result reading_parse(const char *text, double *value)
 {
 	char plain[MAX_DIGITS + 1], *end;
-
-	text = skip_blanks(text);
-	bool negative = skip_prefix(&text, "-") || skip_prefix(&text, "\u2212");
-
-	if (!negative)
-		skip_prefix(&text, "+");
+	bool negative = skip_sign(&text);
 	size_t length = strspn(text, DIGITS ".,"), exponent = exponent_length(text + length);
 
 	if (length + exponent > MAX_DIGITS || !strncasecmp(text, "0x", 2) ||
@@ -108,4 +113,47 @@ enum reading_result reading_parse(const char *text, double *value)
 		return READING_NO_NUMBER;
 	*value = negative ? -number : number;
 	return READING_OK;
+}
+
+/* Turns a power of 1024 into the same power of 1000. */
+static double as_decimal(double factor)
+{
+	return factor > 1 ? 1000 * as_decimal(factor / 1024) : 1;
+}
+
+static double unit_factor(const char *unit)
+{
+	static const char *const decimal_units[] = { "Hz",  "W",    "Wh",  "b",
+						     "bit", "bits", "bps", NULL };
+	char size[READING_UNIT_SIZE];
+
+	if (!strcmp(unit, "B"))
+		return 1;
+	if (!*unit)
+		return 0;
+	/* /proc writes kB, and `free -h` writes Gi. */
+	snprintf(size, sizeof(size), "%c%s", *unit == 'k' ? 'K' : *unit,
+		 strcmp(unit + 1, "i") ? unit + 1 : "iB");
+	double prefix = size_factor((char[]){ *size, '\0' });
+
+	for (const char *const *name = decimal_units; *name; name++) {
+		if (!strcmp(unit, *name))
+			return 1;
+		if (prefix && !strcmp(unit + 1, *name))
+			return as_decimal(prefix);
+	}
+	return size_factor(size);
+}
+
+double reading_unit(const char *text, char unit[READING_UNIT_SIZE])
+{
+	int length = 0;
+
+	skip_sign(&text);
+	text += strspn(text, DIGITS ".,");
+	text = skip_blanks(text + exponent_length(text));
+	while (length < READING_UNIT_SIZE - 1 && isalpha((unsigned char)text[length]))
+		length++;
+	snprintf(unit, READING_UNIT_SIZE, "%.*s", length, text);
+	return unit_factor(unit);
 }

@@ -17,4 +17,13 @@ enum reading_result {
  */
 enum reading_result reading_parse(const char *text, double *value);
 
+#define READING_UNIT_SIZE 8
+
+/*
+ * Copies the letters that follow the number at the start of text, such as the MB of "5 MB/s".
+ * Returns the factor of their prefix: a power of 1024 for a size, such as G, kB or Mi, a power of
+ * 1000 for a unit such as MHz or kW, and 1 for the bare B or Hz. Returns 0 for any other unit.
+ */
+double reading_unit(const char *text, char unit[READING_UNIT_SIZE]);
+
 #endif

@@ -58,6 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	check_filter(text, flatten_output, "\033\r\b\a");
 	check_filter(text, markup_strip, "");
 	reading_parse(text, &(double){ 0 });
+	reading_unit(text, (char[READING_UNIT_SIZE]){ 0 });
 	show(text, displays[size % COUNT(displays)], size % 3 ? 0 : 1, (int)(size % 5));
 	free(text);
 	return 0;

@@ -3,6 +3,7 @@
 #include "proto/hex.h"
 #include "proto/lines.h"
 #include "proto/number.h"
+#include "proto/reading.h"
 #include "proto/tokens.h"
 #include "tests/unit/unit.h"
 
@@ -165,8 +166,41 @@ START_TEST(a_duration_is_written_in_one_unit)
 }
 END_TEST
 
+static const struct {
+	const char *reading, *unit;
+	double factor, as_size;
+} units[] = {
+	{ "20K", "K", 0x1p10, 0x1p10 },
+	{ " -1,5 MB/s", "MB", 0x1p20, 0x1p20 },
+	{ "1e3GiB", "GiB", 0x1p30, 0x1p30 },
+	{ "2" NO_BREAK_SPACE_UTF8 "T free", "T", 0x1p40, 0x1p40 },
+	{ "+1PB", "PB", 0x1p50, 0x1p50 },
+	{ "512 kB", "kB", 0x1p10 },
+	{ "1.5Gi", "Gi", 0x1p30 },
+	{ "512B", "B", 1 },
+	{ "800MHz", "MHz", 1e6 },
+	{ "3 kW", "kW", 1e3 },
+	{ "500W", "W", 1 },
+	{ "5", "" },
+	{ "5%", "" },
+	{ "5m", "m" },
+	{ "5 Pa", "Pa" },
+	{ "5 Tomatoes", "Tomatoe" },
+};
+
+START_TEST(a_units_prefix_has_a_factor)
+{
+	char unit[READING_UNIT_SIZE];
+
+	ck_assert_double_eq(reading_unit(units[_i].reading, unit), units[_i].factor);
+	ck_assert_str_eq(unit, units[_i].unit);
+	ck_assert_double_eq(size_factor(unit), units[_i].as_size);
+}
+END_TEST
+
 void add_proto_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_units_prefix_has_a_factor, 0, COUNT(units));
 	tcase_add_loop_test(tests, a_duration_may_have_a_unit, 0, COUNT(durations));
 	tcase_add_loop_test(tests, a_duration_is_written_in_one_unit, 0, COUNT(ages));
 	tcase_add_loop_test(tests, lines_are_split_into_words_as_in_lcdd, 0, COUNT(token_cases));
