@@ -161,3 +161,43 @@ size_t encoding_whole_characters(const char *bytes, size_t size)
 	}
 	return size;
 }
+
+static size_t space_length(const char *text)
+{
+	if (!strncmp(text, "\u00a0", 2))
+		return 2;
+	return isspace((unsigned char)*text) ? 1 : 0;
+}
+
+size_t encoding_trim(const char **text)
+{
+	while (space_length(*text))
+		*text += space_length(*text);
+	const char *end = *text;
+
+	for (const char *at = end; *at;) {
+		if (space_length(at))
+			at += space_length(at);
+		else
+			end = ++at;
+	}
+	return (size_t)(end - *text);
+}
+
+size_t encoding_decode_base64(const char **text, char *bytes)
+{
+	static const char digits[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+	unsigned pending = 0, bits = 0;
+	size_t size = 0;
+
+	for (const char *digit; **text && (digit = strchr(digits, **text)); ++*text) {
+		pending = pending << 6 | (unsigned)(digit - digits);
+		bits += 6;
+		if (bits >= 8) {
+			bits -= 8;
+			bytes[size++] = (char)(pending >> bits & 0xff);
+		}
+	}
+	return size;
+}

@@ -55,4 +55,16 @@ void encoding_blank_nuls(char *text, const char *end);
 /* Returns the size of the bytes without a UTF-8 character that is cut off at their end. */
 size_t encoding_whole_characters(const char *bytes, size_t size);
 
+/*
+ * Moves *text past its leading white space, no-break spaces included, and returns its size without
+ * that at its end.
+ */
+size_t encoding_trim(const char **text);
+
+/*
+ * Decodes base64 up to the first byte that is no digit, and leaves *text there. Returns the number
+ * of bytes written, which is less than the number of digits.
+ */
+size_t encoding_decode_base64(const char **text, char *bytes);
+
 #endif

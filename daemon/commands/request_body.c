@@ -33,18 +33,36 @@ static bool needs_conversion(const char *bytes, size_t size, const char *charset
 	return encoding.name || encoding.mark_size || memchr(bytes, '\0', size);
 }
 
+bool content_type_is_media(const char *content_type)
+{
+	static const char *const starts[] = { "image/", "audio/", "video/", "application/pdf" };
+
+	for (int i = 0; content_type && i < COUNT(starts); i++)
+		if (!strncasecmp(content_type + strspn(content_type, " \t"), starts[i],
+				 strlen(starts[i])))
+			return true;
+	return false;
+}
+
+int request_check_charset(struct request *request, const char *content_type)
+{
+	char name[HEADER_PARAMETER_SIZE];
+
+	if (encoding_is_known(header_parameter(content_type, "charset", name)))
+		return 0;
+	return request_fail(request, "Content-Type",
+			    "Content-Type has the unknown charset \"%s\"; send UTF-8, or a "
+			    "charset that `iconv -l` lists",
+			    name);
+}
+
 char *request_read_text(struct request *request, char *bytes, size_t size, const char *content_type)
 {
 	char name[HEADER_PARAMETER_SIZE];
 	const char *charset = header_parameter(content_type, "charset", name);
 
-	if (!encoding_is_known(charset)) {
-		request_fail(request, "Content-Type",
-			     "Content-Type has the unknown charset \"%s\"; send UTF-8, or a "
-			     "charset that `iconv -l` lists",
-			     charset);
+	if (request_check_charset(request, content_type))
 		return NULL;
-	}
 	if (!needs_conversion(bytes, size, charset))
 		return bytes;
 	char *text = encoding_read_message(bytes, size, charset);
@@ -83,6 +101,9 @@ struct json_object *request_parse_json(struct request *request, const char *text
 	struct json_object *object = json_parse_object(text, &problem);
 
 	if (!object)
-		request_fail(request, "body", "body is %s", problem.text);
+		request_fail(request, "body", "body is %s%s", problem.text,
+			     text[strspn(text, JSON_BLANKS)] == '{'
+				     ? JSON_CURE
+				     : "; send one that starts with {");
 	return object;
 }

@@ -103,6 +103,7 @@ char *alert_text(const struct json_object *labels, const struct json_object *ann
 	for (const char *const *name = summary_annotations; *name && !*summary.bytes; name++)
 		monitor_text_add(&summary, json_object_object_get(annotations, *name),
 				 MAX_ANNOTATION);
+	monitor_text_drop_links(&summary);
 	bool is_in_name = find_name(text.bytes, place.bytes, strlen(place.bytes));
 	bool needs_place = take_place(summary.bytes, place.bytes) && !is_in_name;
 	bool needs_summary = strcasecmp(summary.bytes, text.bytes) != 0;

@@ -52,33 +52,47 @@ struct json_object *form_read_urlencoded(char *body, const char *type)
 	return form;
 }
 
-static void read_part(struct json_object *form, char *part)
+/* Leaves out a part that is not text, such as a picture. */
+static void read_part(struct json_object *form, char *part, size_t size, const char *form_type)
 {
-	char *content = strstr(part, "\r\n\r\n");
-	char name[HEADER_PARAMETER_SIZE], charset[HEADER_PARAMETER_SIZE];
+	char *content = memmem(part, size, "\r\n\r\n", strlen("\r\n\r\n"));
+	char name[HEADER_PARAMETER_SIZE], buffer[HEADER_PARAMETER_SIZE];
 
-	if (!content)
+	if (!content || json_object_object_length(form) >= MAX_FORM_FIELDS)
 		return;
 	*content = '\0';
 	content += strlen("\r\n\r\n");
-	if (header_parameter(part, "name", name))
-		add_field(form, name, content, strlen(content),
-			  header_parameter(part, "charset", charset));
+	size -= (size_t)(content - part);
+	const char *type = strcasestr(part, "\nContent-Type:");
+
+	if (!header_parameter(part, "name", name) ||
+	    (type && content_type_is_media(type + strlen("\nContent-Type:"))))
+		return;
+	const char *charset = header_parameter(part, "charset", buffer);
+
+	if (!charset)
+		charset = header_parameter(form_type, "charset", buffer);
+	char *text =
+		encoding_is_known(charset) ? encoding_read_message(content, size, charset) : NULL;
+
+	if (text || (text = encoding_read_message(content, size, NULL)))
+		json_object_object_add(form, name, json_object_new_string(text));
+	free(text);
 }
 
-struct json_object *form_read_multipart(char *body, const char *type)
+struct json_object *form_read_multipart(char *body, size_t size, const char *type)
 {
 	struct json_object *form = json_object_new_object();
-	char boundary[HEADER_PARAMETER_SIZE], delimiter[HEADER_PARAMETER_SIZE + 4], *end;
+	char boundary[HEADER_PARAMETER_SIZE], delimiter[HEADER_PARAMETER_SIZE + 4];
 
 	if (!header_parameter(type, "boundary", boundary))
 		return form;
-	snprintf(delimiter, sizeof(delimiter), "\r\n--%s", boundary);
+	size_t length = (size_t)snprintf(delimiter, sizeof(delimiter), "\r\n--%s", boundary);
+
 	/* The first delimiter need not follow a line break. */
-	for (char *part = strstr(body, delimiter + 2); part && (end = strstr(part, delimiter));
-	     part = end + 2) {
-		*end = '\0';
-		read_part(form, part);
-	}
+	for (char *part = memmem(body, size, delimiter + 2, length - 2), *end;
+	     part && (end = memmem(part, size - (size_t)(part - body), delimiter, length));
+	     part = end + 2)
+		read_part(form, part, (size_t)(end - part), type);
 	return form;
 }

@@ -6,8 +6,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #define BLANKS " \t"
+#define EMOJI_SELECTOR 0xfe0f
 
 /* Markup and links may take many times the bytes of the text that they leave. */
 #define READ_PER_KEPT 16
@@ -113,4 +115,89 @@ bool monitor_text_add_plain(struct monitor_text *text, struct json_object *field
 void monitor_text_add_lines(struct monitor_text *text, const char *lines)
 {
 	add_lines(text->bytes, MAX_MONITOR_TEXT, lines);
+}
+
+static bool is_decoration(int32_t code)
+{
+	utf8proc_category_t category = utf8proc_category(code);
+
+	return category == UTF8PROC_CATEGORY_SO || category == UTF8PROC_CATEGORY_CF ||
+	       code == EMOJI_SELECTOR || (code > 0 && code < 0x80 && strchr(BLANKS ".:!", code));
+}
+
+/* Moves *line past the decoration at its start, and returns its size without that at its end. */
+static size_t trim_decoration(const char **line)
+{
+	const char *start = NULL, *end = *line;
+
+	for (const char *at = *line; *at && *at != '\n';) {
+		int32_t code;
+		utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)at, -1, &code);
+		const char *next = at + (length > 0 ? length : 1);
+
+		if (length < 1 || !is_decoration(code)) {
+			start = start ? start : at;
+			end = next;
+		}
+		at = next;
+	}
+	*line = start ? start : end;
+	return (size_t)(end - *line);
+}
+
+/* Returns the start of the next line, or the end of the text. */
+static const char *next_line(const char *line)
+{
+	line += strcspn(line, "\n");
+	return line + (*line != '\0');
+}
+
+/* Returns what follows the title, if `lines` start with all of it, or else `lines`. */
+static const char *skip_title(const char *title, const char *lines)
+{
+	const char *line = lines;
+
+	for (; *title; title = next_line(title), line = next_line(line)) {
+		const char *wanted = title, *found = line;
+		size_t size = trim_decoration(&wanted);
+
+		if (!size || size != trim_decoration(&found) ||
+		    strncasecmp(wanted, found, size) != 0)
+			return lines;
+	}
+	return line;
+}
+
+void monitor_text_add_under_title(struct monitor_text *text, const char *lines)
+{
+	if (!*text->bytes) {
+		add_line(text->bytes, MAX_MONITOR_TEXT, lines, strcspn(lines, "\n"));
+		lines = next_line(lines);
+	}
+	for (const char *line = skip_title(text->bytes, lines); *line; line = next_line(line))
+		add_line(text->bytes, MAX_MONITOR_TEXT, line, strcspn(line, "\n"));
+}
+
+static bool is_link(const char *line)
+{
+	line += strspn(line, BLANKS);
+	return (!strncmp(line, "http://", strlen("http://")) ||
+		!strncmp(line, "https://", strlen("https://"))) &&
+	       strcspn(line, BLANKS "\n") == strcspn(line, "\n");
+}
+
+void monitor_text_drop_links(struct monitor_text *text)
+{
+	char kept[sizeof(text->bytes)] = "";
+	bool is_in_list = true;
+
+	for (const char *line = text->bytes; *line; line = next_line(line)) {
+		size_t size = strcspn(line, "\n");
+
+		if (is_in_list || !is_link(line))
+			add_line(kept, MAX_MONITOR_TEXT, line, size);
+		if (!is_link(line))
+			is_in_list = size && line[size - 1] == ':';
+	}
+	memcpy(text->bytes, kept, sizeof(kept));
 }

@@ -23,4 +23,16 @@ bool monitor_text_add_plain(struct monitor_text *text, struct json_object *field
 /* Appends text that has been filtered already, as new lines. */
 void monitor_text_add_lines(struct monitor_text *text, const char *lines);
 
+/*
+ * The same, but for the lines at the start that repeat the title. If text is empty, the first line
+ * is the title. Letter case does not count, and nor do emoji or a full stop round a line.
+ */
+void monitor_text_add_under_title(struct monitor_text *text, const char *lines);
+
+/*
+ * Removes each line that is only a URL, which nobody can follow from a panel. A URL stays if it may
+ * be the subject: when it is the first line, or is in a list that a colon opens.
+ */
+void monitor_text_drop_links(struct monitor_text *text);
+
 #endif

@@ -1,11 +1,12 @@
 /* Reads a notification from any tool: plain text, a form or JSON. */
-#include "monitors/form.h"
+#include "monitors/body.h"
+#include "monitors/pointers.h"
 #include "monitors/senders.h"
-#include "monitors/webhook.h"
+#include "proto/encoding.h"
 #include "proto/number.h"
 #include "scene/incidents/notices.h"
 #include "scene/incidents/problems.h"
-#include "util/json_scan.h"
+#include "util/log.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -14,79 +15,37 @@
 #define MIN_GOTIFY_ALERT 8
 #define NTFY_HIGH 4
 #define NTFY_MAX 5
-
-/*
- * Of a long string, which json-c would copy twice. Its start is what shows, or else its end, after
- * the many states of a progress meter.
- */
-#define KEPT_AT_EACH_END 65536
+#define OPTION_SIZE 128
 
 /* These senders are told apart by their ids, so all have this one key for their claims. */
 #define NOTIFY_SENDER 2
 
-static bool starts_like_json(const char *text)
+/* The three places that a field may come from. */
+struct sources {
+	const struct webhook *webhook;
+	struct json_object *query; /* with its pointers replaced */
+	struct json_object *body;
+};
+
+/* Returns "" if the field is neither a string nor a number. */
+static const char *text_of(struct json_object *field)
 {
-	text += strspn(text, JSON_BLANKS);
-	return *text == '{' && strchr("\"}", text[1 + strspn(text + 1, JSON_BLANKS)]);
+	return json_is_text(field) ? json_object_get_string(field) : "";
 }
 
-/* `curl -d` labels any text as a form. A real one starts with a name that is one word. */
-static bool looks_like_a_form(const char *text)
+/* Copies a field from the query or else the body, without blanks round it. Returns value. */
+static const char *read_option(const struct sources *sources, const char *name,
+			       char value[OPTION_SIZE])
 {
-	static const char *const text_names[] = { "title=", "subject=", "message=", "msg=",
-						  "text=",  "body=",	"content=", "payload=" };
+	struct json_object *field = json_object_object_get(sources->query, name);
 
-	for (int i = 0; i < COUNT(text_names); i++)
-		for (const char *at = text; (at = strstr(at, text_names[i])); at++)
-			if (at == text || at[-1] == '&')
-				return true;
-	return strchr(text, '=') && !strpbrk(text, " \t");
-}
+	if (!field)
+		field = json_object_object_get(sources->body, name);
+	const char *text = text_of(field);
+	size_t length = encoding_trim(&text);
 
-/*
- * Slack's form has its JSON in the field `payload`, Discord's in `payload_json`, and Uptime Kuma's
- * in `data`.
- */
-static struct json_object *unwrap_form(struct request *request, struct json_object *form)
-{
-	static const char *const names[] = { "payload", "payload_json", "data" };
-
-	for (int i = 0; i < COUNT(names); i++) {
-		const char *json = json_string(form, names[i]);
-
-		if (starts_like_json(json)) {
-			struct json_object *fields = request_parse_json(request, json);
-
-			json_object_put(form);
-			return fields;
-		}
-	}
-	return form;
-}
-
-/* Returns any kind of body as a JSON object, or NULL on failure. */
-static struct json_object *read_fields(struct request *request, const char *type, char *body)
-{
-	if (strcasestr(type, "multipart/"))
-		return unwrap_form(request, form_read_multipart(body, type));
-	if (starts_like_json(body) || (*body && strcasestr(type, "json"))) {
-		json_shorten_strings(body, KEPT_AT_EACH_END);
-		return request_parse_json(request, body);
-	}
-	if (strcasestr(type, "urlencoded") && looks_like_a_form(body))
-		return unwrap_form(request, form_read_urlencoded(body, type));
-	struct json_object *fields = json_object_new_object();
-
-	json_put_string(fields, "body", body);
-	return fields;
-}
-
-/* Returns "" if the member is neither a string nor a number. */
-static const char *option_value(const struct json_object *fields, const char *name)
-{
-	struct json_object *value = json_object_object_get(fields, name);
-
-	return json_is_text(value) ? json_object_get_string(value) : "";
+	snprintf(value, OPTION_SIZE, "%.*s", (int)length, text);
+	return value;
 }
 
 /* Returns what a priority means on ntfy's scale from 1 to 5, or else on Gotify's. */
@@ -102,24 +61,28 @@ static enum severity severity_of_number(double number, bool is_ntfys)
  * what it implies. Any other word in a body is some tool's own, and in the header it is a
  * browser's.
  */
-static int read_priority(struct request *request, const struct webhook *webhook,
-			 const struct json_object *fields, enum severity *severity)
+static int read_priority(struct request *request, const struct sources *sources,
+			 enum severity *severity)
 {
-	const char *word = option_value(fields, "priority");
+	const struct webhook *webhook = sources->webhook;
+	const char *typed = json_string(webhook->query, "priority");
+	char value[OPTION_SIZE];
+	const char *word = read_option(sources, "priority", value);
 	bool is_header = !*word && webhook->priority;
+	bool is_ntfys = is_header || json_object_object_get(sources->body, "topic") ||
+			(*json_string(sources->query, "priority") && !webhook->is_gotifys);
 	double number;
 
 	if (is_header)
 		word = webhook->priority;
 	*severity = severity_look_up(word).severity;
 	if (number_parse_real(word, -1e9, 1e9, &number)) {
-		*severity = severity_of_number(
-			number, is_header || json_object_object_get(fields, "topic"));
+		*severity = severity_of_number(number, is_ntfys);
 	} else if (*word && !request_set_option(request, "priority", word)) {
 		*severity = request->content.priority >= PRIORITY_ALERT ? SEVERITY_CRITICAL
 									: SEVERITY_INFO;
 		return 0;
-	} else if (*severity == SEVERITY_NOT_GIVEN && *json_string(webhook->query, "priority") &&
+	} else if (*severity == SEVERITY_NOT_GIVEN && *value && *typed && !pointers_in(typed) &&
 		   strcasecmp(word, "default") != 0) {
 		return -1;
 	}
@@ -130,14 +93,15 @@ static int read_priority(struct request *request, const struct webhook *webhook,
 	return 0;
 }
 
-static int read_options(struct request *request, const struct json_object *fields)
+static int read_options(struct request *request, const struct sources *sources)
 {
 	static const char *const names[] = { "ttl", "display" };
 
 	for (int i = 0; i < COUNT(names); i++) {
-		const char *value = option_value(fields, names[i]);
+		char value[OPTION_SIZE];
 
-		if (*value && request_set_option(request, names[i], value))
+		if (*read_option(sources, names[i], value) &&
+		    request_set_option(request, names[i], value))
 			return -1;
 	}
 	return 0;
@@ -176,20 +140,51 @@ static void put_notice(const struct request *request, struct notification *notif
 			   .claim = { NOTIFY_SENDER, .expires_at = request->expires_at } });
 }
 
-static int notify(struct request *request, const struct webhook *webhook,
-		  struct json_object *fields)
+/* The cure comes first, because the log has only the start of an error. */
+static int refuse_without_text(struct request *request, const struct sources *sources,
+			       const char *missing)
+{
+	char members[POINTER_LIST_SIZE];
+
+	pointers_list(sources->body, members);
+	if (!*members)
+		return request_fail(
+			request, "message",
+			"body has no text; send plain text, or one of the fields " TEXT_FIELDS
+			". " FILE_CURE);
+	return request_fail(
+		request, "message",
+		"body has no text%s%s; name the member that has it in the query, as in "
+		"?title=%.*s. The members are %s. Without that, the fields that are read "
+		"are " TEXT_FIELDS ". Plain text goes with Content-Type: text/plain",
+		*missing ? " at " : "", missing, (int)strcspn(members, "}") + 1, members, members);
+}
+
+/* ntfy's headers stand in for fields that the body lacks. */
+static void add_headers(const struct sources *sources)
+{
+	const struct webhook *webhook = sources->webhook;
+	bool has_text = sender_has_text(sources->body) || sender_has_text(webhook->query);
+	const char *const headers[][2] = {
+		{ "title", webhook->title },
+		{ "message", webhook->message },
+		{ "message", has_text || webhook->title ? NULL : webhook->filename },
+	};
+
+	for (int i = 0; i < COUNT(headers); i++)
+		if (headers[i][1] && json_object_is_type(sources->body, json_type_object) &&
+		    !*text_of(json_object_object_get(sources->body, headers[i][0])))
+			json_put_string(sources->body, headers[i][0], headers[i][1]);
+}
+
+static int notify(struct request *request, const struct sources *sources, const char *missing)
 {
 	struct notification notification;
-	struct json_object_iter option;
 	enum severity implied;
 
-	if (webhook->title && !*option_value(fields, "title"))
-		json_put_string(fields, "title", webhook->title);
-	json_object_object_foreachC(webhook->query, option)
-		json_object_object_add(fields, option.key, json_object_get(option.val));
-	if (read_options(request, fields) || read_priority(request, webhook, fields, &implied))
+	if (read_options(request, sources) || read_priority(request, sources, &implied))
 		return -1;
-	sender_read(fields, json_string(webhook->query, "sender"), &notification);
+	sender_read(sources->query, sources->body, &notification);
 	enum verdict verdict = notification.status.verdict;
 	enum severity severity = severity_or(
 		notification.status, verdict == VERDICT_FIRING ? SEVERITY_CRITICAL : implied);
@@ -201,18 +196,34 @@ static int notify(struct request *request, const struct webhook *webhook,
 	else if (has_text)
 		put_notice(request, &notification, severity);
 	else
-		return request_fail(request, "message",
-				    "body has no text; the fields that are read are " TEXT_FIELDS
-				    ". Plain text goes with Content-Type: text/plain");
+		return refuse_without_text(request, sources, missing);
+	if (*missing)
+		log_peer(TOPIC_BAD_REQUEST, REPORT_WARNING,
+			 "a notification has no text at %s, so that parameter of its query was "
+			 "ignored",
+			 missing);
 	return 0;
 }
 
 int notification_apply(struct request *request, const struct webhook *webhook, char *body)
 {
-	struct json_object *fields =
-		read_fields(request, webhook->content_type ? webhook->content_type : "", body);
-	int result = fields ? notify(request, webhook, fields) : -1;
+	char missing[POINTER_SIZE];
 
-	json_object_put(fields);
+	if (pointers_count_parameters(webhook->query) > MAX_PARAMETERS_WITH_POINTERS)
+		return request_fail(
+			request, "query",
+			"query has too many parameters with a {POINTER} (limit %d); leave "
+			"out those that are not read",
+			MAX_PARAMETERS_WITH_POINTERS);
+	struct sources sources = { webhook, .body = body_read_fields(request, webhook, body) };
+
+	if (!sources.body)
+		return -1;
+	add_headers(&sources);
+	sources.query = pointers_expand(webhook->query, sources.body, missing);
+	int result = notify(request, &sources, missing);
+
+	json_object_put(sources.query);
+	json_object_put(sources.body);
 	return result;
 }

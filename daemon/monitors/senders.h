@@ -15,10 +15,13 @@ struct notification {
 };
 
 /*
- * Fills in all of notification from a JSON object. It cannot fail. sender_name keeps the ids of one
- * sender apart from another's, and may be empty.
+ * Fills in all of notification, and cannot fail. A field in query, which is an object of strings,
+ * takes the place of the body's. Its `sender` keeps the ids of one sender apart from another's.
  */
-void sender_read(struct json_object *body, const char *sender_name,
+void sender_read(struct json_object *query, struct json_object *body,
 		 struct notification *notification);
+
+/* Whether an object has a title or a text under one of the common names. */
+bool sender_has_text(struct json_object *fields);
 
 #endif

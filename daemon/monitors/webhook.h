@@ -8,8 +8,10 @@
 struct webhook {
 	char *body; /* followed by a NUL, and used as scratch space */
 	size_t body_size;
-	const char *content_type, *title, *priority; /* its headers; NULL where not sent */
-	struct json_object *query;		     /* an object of strings */
+	struct json_object *query; /* an object of strings */
+	/* Its headers, decoded; NULL where not sent. All but the first are ntfy's. */
+	const char *content_type, *title, *message, *priority, *filename;
+	bool is_gotifys; /* it came to Gotify's route */
 };
 
 /*
