@@ -71,25 +71,26 @@ static size_t count_text_bytes(const struct widget_input *input)
 	return text_bytes;
 }
 
-static void set_value(struct session *session, struct screen *screen, struct widget *widget,
-		      struct widget_input *input)
+static void set_drawable(struct session *session, struct screen *screen, struct widget *widget,
+			 struct widget_input *input)
 {
 	size_t text_bytes = count_text_bytes(input);
 
 	if (refuse_if_over_text_limit(session, text_bytes, (size_t)widget->cost))
 		return;
-	struct value *value = widget->type->parse(input);
+	struct drawable *drawable = widget->type->parse(input);
 
-	if (value &&
-	    refuse_if_out_of_memory(session, value_memory(value) - value_memory(widget->value))) {
-		value_unref(value);
+	if (drawable &&
+	    refuse_if_out_of_memory(session, drawable_memory(drawable) -
+						     drawable_memory(widget->drawable))) {
+		drawable_unref(drawable);
 		return;
 	}
-	if (value)
-		screen_set_widget(screen, widget, value, (int)text_bytes);
+	if (drawable)
+		screen_set_widget(screen, widget, drawable, (int)text_bytes);
 	else
 		reply_error(session, "%s", input->error);
-	if (value || widget->type->success_after_error)
+	if (drawable || widget->type->success_after_error)
 		reply_success(session);
 }
 
@@ -111,7 +112,7 @@ void run_widget_set(struct session *session, const struct tokens *args)
 	else if (input.count < widget->type->min_words || input.count > widget->type->max_words)
 		reply_error(session, "Wrong number of arguments");
 	else
-		set_value(session, screen, widget, &input);
+		set_drawable(session, screen, widget, &input);
 }
 
 void run_glyph_set(struct session *session, const struct tokens *args)

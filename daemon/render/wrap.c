@@ -6,7 +6,7 @@
 
 /*
  * Later paragraphs are dropped once there are this many cells. It takes hundreds of line breaks to
- * reach that, and nobody will read so many pages.
+ * reach that, and nobody will read so many sheets.
  */
 #define MAX_WRAPPED_CELLS (3 * MAX_TEXT_LENGTH)
 
@@ -40,17 +40,17 @@ static int break_point(const uint32_t *codes, int width)
 }
 
 /* Returns how many of the codes go on the next line. */
-static int line_length(struct wrapped *out, struct page_shape page, const uint32_t *codes,
+static int line_length(struct wrapped *out, struct sheet_shape sheet, const uint32_t *codes,
 		       int count)
 {
-	int row = out->lines % page.rows, width = page.width, widest = page.width;
+	int row = out->lines % sheet.rows, width = sheet.width, widest = sheet.width;
 
-	if (row == page.rows - 1)
-		width -= page.corner;
+	if (row == sheet.rows - 1)
+		width -= sheet.corner;
 	else if (!row)
-		width -= page.top_corner;
-	if (page.rows == 2)
-		widest -= min_int(page.corner, page.top_corner);
+		width -= sheet.top_corner;
+	if (sheet.rows == 2)
+		widest -= min_int(sheet.corner, sheet.top_corner);
 	if (count <= width)
 		return count;
 	int length = break_point(codes, width);
@@ -58,21 +58,21 @@ static int line_length(struct wrapped *out, struct page_shape page, const uint32
 	if (length)
 		return length;
 	/* A word that is too long only for a row with a corner waits for a wider one. */
-	if (width < widest && page.rows > 1 && (count <= widest || break_point(codes, widest)))
+	if (width < widest && sheet.rows > 1 && (count <= widest || break_point(codes, widest)))
 		return 0;
 	out->splits_a_word = true;
 	return width;
 }
 
-static void add_paragraph(struct wrapped *out, struct page_shape page, const struct text *text)
+static void add_paragraph(struct wrapped *out, struct sheet_shape sheet, const struct text *text)
 {
 	int at = 0;
 
 	out->paragraphs++;
 	do {
-		int length = line_length(out, page, text->codes + at, text->length - at);
+		int length = line_length(out, sheet, text->codes + at, text->length - at);
 
-		add_line(out, page.width, text->codes + at, length);
+		add_line(out, sheet.width, text->codes + at, length);
 		for (at += length; at < text->length && text->codes[at] == ' ';)
 			at++;
 	} while (at < text->length);
@@ -97,20 +97,20 @@ void wrap_trim_rule(struct text *text, int width)
 		text->length = min_int(text->length, width);
 }
 
-struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct tab_stops *stops)
+struct wrapped wrap_text(const char *bytes, struct sheet_shape sheet, const struct tab_stops *stops)
 {
 	struct wrapped out = { 0 };
 	struct text text;
 
-	assert(page.corner <= page.width && page.top_corner <= page.width &&
-	       page.corner + page.top_corner < page.width * page.rows);
+	assert(sheet.corner <= sheet.width && sheet.top_corner <= sheet.width &&
+	       sheet.corner + sheet.top_corner < sheet.width * sheet.rows);
 	do {
 		size_t size = strcspn(bytes, "\n");
 
 		tab_stops_decode(stops, &text, bytes, size);
-		wrap_trim_rule(&text, page.width - max_int(page.corner, page.top_corner));
-		add_paragraph(&out, page, &text);
+		wrap_trim_rule(&text, sheet.width - max_int(sheet.corner, sheet.top_corner));
+		add_paragraph(&out, sheet, &text);
 		bytes += bytes[size] ? size + 1 : size;
-	} while (*bytes && out.lines * page.width < MAX_WRAPPED_CELLS);
+	} while (*bytes && out.lines * sheet.width < MAX_WRAPPED_CELLS);
 	return out;
 }

@@ -4,10 +4,10 @@
 
 #include "render/tab_stops.h"
 
-/* The space that text is wrapped into, a page at a time. */
-struct page_shape {
+/* The space that text is wrapped into, a sheet at a time. */
+struct sheet_shape {
 	int width, rows;
-	/* The cells to keep free at the end of each page's last row. Fewer than a whole page. */
+	/* The cells to keep free at the end of each sheet's last row. Fewer than a whole sheet. */
 	int corner;
 	int top_corner; /* the same for its first row, if it has several */
 };
@@ -27,6 +27,7 @@ void wrap_trim_rule(struct text *text, int width);
  * Decodes and wraps a string into at least one line. A line feed starts a new line, and a word that
  * is longer than a line is split. The caller frees the result's codes with free().
  */
-struct wrapped wrap_text(const char *bytes, struct page_shape page, const struct tab_stops *stops);
+struct wrapped wrap_text(const char *bytes, struct sheet_shape sheet,
+			 const struct tab_stops *stops);
 
 #endif

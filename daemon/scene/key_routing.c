@@ -4,7 +4,7 @@
 #include "scene/scene.h"
 #include "scene/screens/keys.h"
 
-#define NOTICE_TICKS 4
+#define KEY_LABEL_TICKS 4
 
 /* Sends the key to the client that has reserved it. Returns false if there is none. */
 static bool send_if_reserved(const struct scene *scene, const char *name)
@@ -23,11 +23,11 @@ static bool send_if_reserved(const struct scene *scene, const char *name)
 	return true;
 }
 
-static void show_notice(struct scene *scene, const char *notice)
+static void show_key_label(struct scene *scene, const char *key_label)
 {
-	scene->notice = notice;
-	scene->notice_until =
-		context_now(&scene->context) + NOTICE_TICKS * context_tick(&scene->context);
+	scene->key_label = key_label;
+	scene->key_label_until =
+		context_now(&scene->context) + KEY_LABEL_TICKS * context_tick(&scene->context);
 }
 
 /* AckKey may be one of the rotation keys too, and takes precedence while an alert shows. */
@@ -44,10 +44,10 @@ static void press_server_key(struct scene *scene, const char *name)
 		scene_settle(scene);
 	} else if (role == ROTATE_KEY) {
 		turns_toggle_hold(&scene->turns);
-		show_notice(scene, scene->turns.rotating ? "| Rotate" : "| Hold");
+		show_key_label(scene, scene->turns.rotating ? "| Rotate" : "| Hold");
 	} else if (role >= 0) {
 		turns_step(&scene->turns, role == NEXT_KEY);
-		show_notice(scene, role == NEXT_KEY ? "| Next" : "| Prev");
+		show_key_label(scene, role == NEXT_KEY ? "| Next" : "| Prev");
 	}
 }
 

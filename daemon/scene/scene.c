@@ -34,7 +34,7 @@ struct scene *scene_new(const struct scene_setup *setup)
 		.redraw = { setup->time, NEVER, setup->on_due_changed, setup->context },
 	};
 	scene->last_activity_at = context_now(&scene->context);
-	scene->notice_until = scene->last_key_at = LONG_AGO;
+	scene->key_label_until = scene->last_key_at = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
 	TAILQ_INIT(&scene->layouts);
 	schedule_init(&scene->schedule, &scene->context);
@@ -148,7 +148,7 @@ void scene_note_connection(struct scene *scene)
 void scene_shut_down(struct scene *scene)
 {
 	scene->shutting_down = true;
-	scene->notice_until = LONG_AGO;
+	scene->key_label_until = LONG_AGO;
 	scene->last_activity_at = context_now(&scene->context);
 	screen_reset(scene->server_screen);
 	server_screen_update(scene);
@@ -235,8 +235,8 @@ nanos scene_advance(struct scene *scene)
 	if (scene->alerting && !alerting)
 		scene->last_activity_at = now;
 	scene->alerting = alerting;
-	if (now < scene->notice_until)
-		due = earlier(due, scene->notice_until);
+	if (now < scene->key_label_until)
+		due = earlier(due, scene->key_label_until);
 	/* The steps above may have asked for another redraw. */
 	return earlier(due, scene_due(scene));
 }

@@ -45,8 +45,8 @@ struct scene {
 	bool had_connection; /* a connection has been accepted, which ends the Hello rows */
 	bool shutting_down;  /* the GoodBye rows are being shown */
 
-	const char *notice; /* static text, shown in the corner after a rotation key */
-	nanos notice_until;
+	const char *key_label; /* static text, shown in the corner after a rotation key */
+	nanos key_label_until;
 	nanos last_activity_at; /* of the last key or alert, for BacklightTimeout */
 	nanos last_key_at;
 	bool shows_test_pattern;

@@ -18,7 +18,7 @@ struct view {
 	uint64_t serial;	    /* of the screen that the pacer holds */
 	nanos switch_pending_since; /* when another screen became current, or NEVER */
 
-	/* What is drawn over every screen: the cursor, the heartbeat and the server's notices. */
+	/* What is drawn over every screen: the cursor, the heartbeat and the last key's label. */
 	struct screen *overlay;
 	struct pacer overlay_pacer;
 	struct backlight backlight;
@@ -84,25 +84,25 @@ static bool shows_heartbeat(const struct scene *scene, const struct screen *scre
 static void update_overlay(struct view *view, const struct screen *screen)
 {
 	const struct scene *scene = view->scene;
-	struct value *cursor = NULL, *heartbeat = NULL;
-	const char *notice = "";
+	struct drawable *cursor = NULL, *heartbeat = NULL;
+	const char *key_label = "";
 
 	if (screen->cursor != CURSOR_OFF)
 		cursor = cursor_new(screen->cursor_x, screen->cursor_y,
 				    screen->cursor != CURSOR_UNDER);
 	if (shows_heartbeat(scene, screen))
 		heartbeat = heartbeat_new(scene->context.columns);
-	if (context_now(&scene->context) < scene->notice_until)
-		notice = scene->notice;
+	if (context_now(&scene->context) < scene->key_label_until)
+		key_label = scene->key_label;
 
 	screen_put(view->overlay, "cursor", cursor);
 	screen_put(view->overlay, "heartbeat", heartbeat);
-	if (*notice)
-		screen_put_text(view->overlay, "notice",
-				max_int(1, scene->context.columns + 1 - (int)strlen(notice)),
-				scene->context.rows, notice);
+	if (*key_label)
+		screen_put_text(view->overlay, "key label",
+				max_int(1, scene->context.columns + 1 - (int)strlen(key_label)),
+				scene->context.rows, key_label);
 	else
-		screen_put(view->overlay, "notice", NULL);
+		screen_put(view->overlay, "key label", NULL);
 }
 
 /*

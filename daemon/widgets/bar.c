@@ -1,81 +1,78 @@
-/* The hbar and vbar widgets: horizontal and vertical bars with a length in dots. */
+/*
+ * The bar widget, which fills a share of its cells. On a graphic display it has an outlined track.
+ */
 #include "proto/number.h"
+#include "widgets/dot_widgets.h"
 #include "widgets/types.h"
 
+#define FULL 1000000000
+
 struct bar {
-	struct value value;
-	int x, y, length;
+	struct drawable drawable;
+	struct rectangle cells;
+	int share; /* of FULL */
 };
 
-static struct value *bar_new(const struct widget_type *type, int x, int y, int length)
+/* A half rounds up. */
+static int filled_dots(const struct bar *bar, int width)
 {
-	struct bar *bar = value_new(type, sizeof(*bar));
-
-	bar->x = x;
-	bar->y = y;
-	bar->length = max_int(length, 0);
-	return &bar->value;
+	return (int)(((int64_t)width * bar->share + FULL / 2) / FULL);
 }
 
-struct value *hbar_new(int x, int y, int length)
+static void draw(const struct drawable *drawable, const struct area *area, int position,
+		 struct frame *frame)
 {
-	return bar_new(&hbar_widget, x, y, length);
+	const struct bar *bar = (const void *)drawable;
+	struct rectangle cells = { area->left + bar->cells.x, area_row(area, bar->cells.y),
+				   bar->cells.width, bar->cells.height };
+	int width = cells.width * frame->cell_width, length = filled_dots(bar, width);
+
+	if (bar->cells.x < 1 || !cells.y || !cells.width)
+		return;
+	for (int row = 0; row < (frame->graphic ? 1 : min_int(cells.height, MAX_ROWS)); row++)
+		frame_put_hbar(frame, cells.x, cells.y + row, length);
+	if (!frame->graphic)
+		return;
+	/* Each row leaves a dot free above and a dot below. */
+	struct rectangle track = { (cells.x - 1) * frame->cell_width,
+				   (cells.y - 1) * CELL_HEIGHT + cells.height, width,
+				   cells.height * (CELL_HEIGHT - 2) };
+
+	length = max_int(length, 1);
+	canvas_clear_cells(frame, cells);
+	canvas_fill(frame, track, true);
+	canvas_fill(frame,
+		    (struct rectangle){ track.x + length, track.y + 1, width - length - 1,
+					track.height - 2 },
+		    false);
 }
 
-static struct value *parse(const struct widget_type *type, struct widget_input *input)
+struct drawable *bar_new(struct rectangle cells, double fraction)
 {
-	int coords[2];
+	struct bar *bar = drawable_new(&bar_widget, sizeof(*bar));
 
-	if (!widget_input_coords(input, coords, COUNT(coords)))
+	bar->cells = cells;
+	/* Rounding up makes up for the error of the division that gave the fraction. */
+	bar->share = min_int(FULL, (int)(fraction * FULL) + 1);
+	return &bar->drawable;
+}
+
+static struct drawable *parse(struct widget_input *input)
+{
+	int numbers[4];
+
+	if (!widget_input_coords(input, numbers, COUNT(numbers)))
 		return NULL;
-	return bar_new(type, coords[0], coords[1], number_leading(input->word[2]));
+	int level = clamp_int(number_leading(input->word[4]), 0, MAX_GRAPH_LEVEL);
+
+	return bar_new((struct rectangle){ numbers[0], numbers[1], numbers[2], numbers[3] },
+		       (double)level / MAX_GRAPH_LEVEL);
 }
 
-static struct value *parse_hbar(struct widget_input *input)
-{
-	return parse(&hbar_widget, input);
-}
-
-static struct value *parse_vbar(struct widget_input *input)
-{
-	return parse(&vbar_widget, input);
-}
-
-static void draw_hbar(const struct value *value, const struct area *area, int position,
-		      struct frame *frame)
-{
-	const struct bar *bar = (const void *)value;
-	int y = area_row(area, bar->y);
-
-	/* Scale the length, as a mirror's cell width may not be the one the client was told. */
-	if (bar->x > 0 && y > 0)
-		frame_put_hbar(frame, area->left + bar->x, y,
-			       bar->length * frame->cell_width / area->cell_width);
-}
-
-static void draw_vbar(const struct value *value, const struct area *area, int position,
-		      struct frame *frame)
-{
-	const struct bar *bar = (const void *)value;
-
-	if (bar->x > 0 && bar->y > 0)
-		frame_put_vbar(frame, area->left + bar->x, area->top + bar->y, bar->length);
-}
-
-const struct widget_type hbar_widget = {
-	.name = "hbar",
-	.min_words = 3,
-	.max_words = 3,
-	.success_after_error = true,
-	.parse = parse_hbar,
-	.draw = draw_hbar,
-};
-
-const struct widget_type vbar_widget = {
-	.name = "vbar",
-	.min_words = 3,
-	.max_words = 3,
-	.success_after_error = true,
-	.parse = parse_vbar,
-	.draw = draw_vbar,
+const struct widget_type bar_widget = {
+	.name = "bar",
+	.min_words = 5,
+	.max_words = 5,
+	.parse = parse,
+	.draw = draw,
 };

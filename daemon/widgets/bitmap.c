@@ -6,25 +6,25 @@
 #include "widgets/types.h"
 
 struct bitmap {
-	struct value value;
+	struct drawable drawable;
 	int x, y, width, height;
 	uint8_t bytes[];
 };
 
-struct value *bitmap_new(int x, int y, int width, int height, const char *hex)
+struct drawable *bitmap_new(int x, int y, int width, int height, const char *hex)
 {
 	size_t size = hex_row_bytes(width) * (size_t)height;
-	struct bitmap *bitmap = value_new(&bitmap_widget, sizeof(*bitmap) + size);
+	struct bitmap *bitmap = drawable_new(&bitmap_widget, sizeof(*bitmap) + size);
 
 	bitmap->x = x;
 	bitmap->y = y;
 	bitmap->width = width;
 	bitmap->height = height;
 	hex_decode(hex, size, bitmap->bytes);
-	return &bitmap->value;
+	return &bitmap->drawable;
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	int coords[4];
 
@@ -58,10 +58,10 @@ static dots overlay(const struct bitmap *bitmap, dots picture, int cell_width, i
 	return picture;
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct bitmap *bitmap = (const void *)value;
+	const struct bitmap *bitmap = (const void *)drawable;
 	int width = frame->cell_width;
 	int last_column = min_int((bitmap->x + bitmap->width - 1) / width, frame->columns - 1);
 	int last_row = min_int((bitmap->y + bitmap->height - 1) / CELL_HEIGHT, frame->rows - 1);

@@ -33,23 +33,23 @@ static const struct pattern underline = {
 };
 
 struct blinker {
-	struct value value;
+	struct drawable drawable;
 	int x, y;
 	const struct pattern *pattern;
 };
 
-static struct motion move(const struct value *value, const struct area *area, int64_t step)
+static struct motion move(const struct drawable *drawable, const struct area *area, int64_t step)
 {
-	const struct pattern *pattern = ((const struct blinker *)value)->pattern;
+	const struct pattern *pattern = ((const struct blinker *)drawable)->pattern;
 	unsigned phase = (pattern->second_phase_mask >> (step % pattern->steps)) & 1;
 
 	return (struct motion){ pattern->ticks, (int)phase };
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct blinker *blinker = (const void *)value;
+	const struct blinker *blinker = (const void *)drawable;
 
 	assert(position >= 0 && position < COUNT(blinker->pattern->phases));
 	if (blinker->pattern == &block)
@@ -58,23 +58,23 @@ static void draw(const struct value *value, const struct area *area, int positio
 		frame_put(frame, blinker->x, blinker->y, blinker->pattern->phases[position]);
 }
 
-static struct value *blinker_new(int x, int y, const struct pattern *pattern)
+static struct drawable *blinker_new(int x, int y, const struct pattern *pattern)
 {
 	static const struct widget_type type = { .draw = draw, .move = move };
-	struct blinker *blinker = value_new(&type, sizeof(*blinker));
+	struct blinker *blinker = drawable_new(&type, sizeof(*blinker));
 
 	blinker->x = x;
 	blinker->y = y;
 	blinker->pattern = pattern;
-	return &blinker->value;
+	return &blinker->drawable;
 }
 
-struct value *heartbeat_new(int x)
+struct drawable *heartbeat_new(int x)
 {
 	return blinker_new(x, 1, &heart);
 }
 
-struct value *cursor_new(int x, int y, bool is_block)
+struct drawable *cursor_new(int x, int y, bool is_block)
 {
 	return blinker_new(x, y, is_block ? &block : &underline);
 }

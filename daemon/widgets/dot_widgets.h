@@ -10,7 +10,7 @@
 #include "widgets/widget.h"
 
 /* A bar in a track that fills these cells. fraction is from 0 to 1. */
-struct value *bar_new(struct rectangle cells, double fraction);
+struct drawable *bar_new(struct rectangle cells, double fraction);
 
 #define PLOT_LABEL_SIZE 12
 
@@ -22,12 +22,12 @@ struct plot_shape {
 };
 
 /* Levels are from 0 to MAX_GRAPH_LEVEL, oldest first. The lowest is drawn one dot high. */
-struct value *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count);
+struct drawable *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count);
 
 /* Positions are in dots from the text's first cell. */
 struct placed_glyph {
 	uint32_t code;
-	int16_t x, y, page;
+	int16_t x, y, sheet;
 	uint8_t scale;
 	bool inverted;
 };
@@ -35,15 +35,15 @@ struct placed_glyph {
 struct large_text_shape {
 	int x, y;	 /* of its first cell */
 	int width, rows; /* that it covers; the width is in dots */
-	int pages, ticks_per_page;
-	struct rectangle heading; /* is inverted, on the first page; may be zeroed */
+	int sheets, ticks_per_sheet;
+	struct rectangle heading; /* is inverted, on the first sheet; may be zeroed */
 
 	/* The characters that its cells keep, for the reports and for a character display. */
-	int caption_width, caption_rows; /* on each page */
+	int caption_width, caption_rows; /* on each sheet */
 };
 
-/* caption has the rows of every page. */
-struct value *large_text_new(const struct large_text_shape *shape, const uint32_t *caption,
-			     const struct placed_glyph *glyphs, int count);
+/* caption has the rows of every sheet. */
+struct drawable *large_text_new(const struct large_text_shape *shape, const uint32_t *caption,
+				const struct placed_glyph *glyphs, int count);
 
 #endif

@@ -2,20 +2,20 @@
 #include "proto/number.h"
 #include "widgets/types.h"
 
-struct frame_value {
-	struct value value;
+struct frame_drawable {
+	struct drawable drawable;
 	int left, top, right, bottom, height, speed;
 };
 
-struct value *frame_widget_new(int left, int top, int right, int bottom, int height, int speed)
+struct drawable *frame_widget_new(int left, int top, int right, int bottom, int height, int speed)
 {
-	struct frame_value *box = value_new(&frame_widget, sizeof(*box));
+	struct frame_drawable *box = drawable_new(&frame_widget, sizeof(*box));
 
-	*box = (struct frame_value){ box->value, left, top, right, bottom, height, speed };
-	return &box->value;
+	*box = (struct frame_drawable){ box->drawable, left, top, right, bottom, height, speed };
+	return &box->drawable;
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	char direction = input->word[6][0];
 	int coords[6];
@@ -29,9 +29,10 @@ static struct value *parse(struct widget_input *input)
 				direction == 'v' ? number_leading(input->word[7]) : 0);
 }
 
-static struct area child_area(const struct value *value, const struct area *area, int position)
+static struct area child_area(const struct drawable *drawable, const struct area *area,
+			      int position)
 {
-	const struct frame_value *box = (const void *)value;
+	const struct frame_drawable *box = (const void *)drawable;
 	struct area inside = *area;
 
 	inside.left = area->left + box->left - 1;
@@ -45,10 +46,10 @@ static struct area child_area(const struct value *value, const struct area *area
 }
 
 /* The position is the number of rows scrolled. After the last, it jumps back to 0. */
-static struct motion move(const struct value *value, const struct area *area, int64_t step)
+static struct motion move(const struct drawable *drawable, const struct area *area, int64_t step)
 {
-	const struct frame_value *box = (const void *)value;
-	struct area inside = child_area(value, area, 0);
+	const struct frame_drawable *box = (const void *)drawable;
+	struct area inside = child_area(drawable, area, 0);
 	int count = box->height - (inside.bottom - inside.top) + 1;
 
 	if (inside.hidden || count < 2 || !box->speed)

@@ -6,7 +6,7 @@
 #include <strings.h>
 
 struct icon {
-	struct value value;
+	struct drawable drawable;
 	int x, y;
 	const struct stock_icon *stock; /* NULL if the icon shows picture */
 	/*
@@ -19,52 +19,52 @@ struct icon {
 
 static struct icon *create(int x, int y)
 {
-	struct icon *icon = value_new(&icon_widget, sizeof(*icon));
+	struct icon *icon = drawable_new(&icon_widget, sizeof(*icon));
 
 	icon->x = x;
 	icon->y = y;
 	return icon;
 }
 
-struct value *icon_new(int x, int y, const char *name)
+struct drawable *icon_new(int x, int y, const char *name)
 {
 	for (int i = 0; stock_icon_at(i); i++) {
 		if (!strcasecmp(stock_icon_at(i)->name, name)) {
 			struct icon *icon = create(x, y);
 
 			icon->stock = stock_icon_at(i);
-			return &icon->value;
+			return &icon->drawable;
 		}
 	}
 	return NULL;
 }
 
-struct value *icon_new_drawn(int x, int y, dots picture)
+struct drawable *icon_new_drawn(int x, int y, dots picture)
 {
 	struct icon *icon = create(x, y);
 
 	icon->picture = picture;
-	return &icon->value;
+	return &icon->drawable;
 }
 
-static struct value *icon_new_glyph(int x, int y, const struct client_glyph *glyph)
+static struct drawable *icon_new_glyph(int x, int y, const struct client_glyph *glyph)
 {
 	struct icon *icon = (void *)icon_new_drawn(x, y, glyph->picture);
 
 	icon->glyph_id = (uintptr_t)glyph;
-	return &icon->value;
+	return &icon->drawable;
 }
 
-struct value *icon_refresh(const struct value *value, const struct client_glyph *glyph)
+struct drawable *icon_refresh(const struct drawable *drawable, const struct client_glyph *glyph)
 {
-	const struct icon *icon = (const void *)value;
+	const struct icon *icon = (const void *)drawable;
 
-	if (!value || value->type != &icon_widget || icon->glyph_id != (uintptr_t)glyph)
+	if (!drawable || drawable->type != &icon_widget || icon->glyph_id != (uintptr_t)glyph)
 		return NULL;
 	return icon_new_glyph(icon->x, icon->y, glyph);
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	const struct client_glyph *glyph =
 		MAP_GET(input->glyphs, input->word[2], struct client_glyph);
@@ -74,15 +74,15 @@ static struct value *parse(struct widget_input *input)
 		return NULL;
 	if (glyph)
 		return icon_new_glyph(coords[0], coords[1], glyph);
-	struct value *icon = icon_new(coords[0], coords[1], input->word[2]);
+	struct drawable *icon = icon_new(coords[0], coords[1], input->word[2]);
 
 	return icon ? icon : widget_input_fail(input, "Invalid icon name");
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct icon *icon = (const void *)value;
+	const struct icon *icon = (const void *)drawable;
 
 	if (!icon->stock) {
 		/* A glyph is as wide as its client's cells; a mirror's may be narrower. */

@@ -1,5 +1,6 @@
 /*
- * Large text whose glyphs have been placed, a page at a time. The bigtext widget is one line of it.
+ * Large text whose glyphs have been placed, a sheet at a time. The bigtext widget is one line of
+ * it.
  */
 #include "render/large_glyph.h"
 #include "widgets/dot_widgets.h"
@@ -9,7 +10,7 @@
 #include <string.h>
 
 struct large_text {
-	struct value value;
+	struct drawable drawable;
 	struct large_text_shape shape;
 	int count;
 	struct placed_glyph glyphs[]; /* followed by the caption */
@@ -17,7 +18,7 @@ struct large_text {
 
 static int caption_length(const struct large_text_shape *shape)
 {
-	return shape->pages * shape->caption_rows * shape->caption_width;
+	return shape->sheets * shape->caption_rows * shape->caption_width;
 }
 
 static const uint32_t *caption_of(const struct large_text *text)
@@ -47,27 +48,28 @@ static bool mostly_differs(const struct large_text *old, const struct large_text
 	return differs;
 }
 
-static bool restarts(const struct value *old_value, const struct value *value)
+static bool restarts(const struct drawable *old_drawable, const struct drawable *drawable)
 {
-	const struct large_text *old = (const void *)old_value, *text = (const void *)value;
+	const struct large_text *old = (const void *)old_drawable, *text = (const void *)drawable;
 
-	return old->shape.pages != text->shape.pages ||
-	       (text->shape.pages > 1 && mostly_differs(old, text));
+	return old->shape.sheets != text->shape.sheets ||
+	       (text->shape.sheets > 1 && mostly_differs(old, text));
 }
 
-static struct motion move(const struct value *value, const struct area *area, int64_t step)
+static struct motion move(const struct drawable *drawable, const struct area *area, int64_t step)
 {
 	const struct large_text_shape *shape =
-		&((const struct large_text *)(const void *)value)->shape;
+		&((const struct large_text *)(const void *)drawable)->shape;
 
-	if (shape->pages < 2)
+	if (shape->sheets < 2)
 		return (struct motion){ 0 };
-	return (struct motion){ shape->ticks_per_page, (int)(step % shape->pages) };
+	return (struct motion){ shape->ticks_per_sheet, (int)(step % shape->sheets) };
 }
 
-static void draw(const struct value *value, const struct area *area, int page, struct frame *frame)
+static void draw(const struct drawable *drawable, const struct area *area, int sheet,
+		 struct frame *frame)
 {
-	const struct large_text *text = (const void *)value;
+	const struct large_text *text = (const void *)drawable;
 	const struct large_text_shape *shape = &text->shape;
 	int x = area->left + shape->x, y = area_row(area, shape->y), cell_width = frame->cell_width;
 	int left = (x - 1) * cell_width, top = (y - 1) * CELL_HEIGHT;
@@ -76,7 +78,7 @@ static void draw(const struct value *value, const struct area *area, int page, s
 		return;
 	for (int row = 0; row < shape->caption_rows; row++)
 		frame_put_text(frame, x, y + row,
-			       caption_of(text) + (size_t)((page * shape->caption_rows + row) *
+			       caption_of(text) + (size_t)((sheet * shape->caption_rows + row) *
 							   shape->caption_width),
 			       shape->caption_width);
 	if (!frame->graphic)
@@ -84,32 +86,33 @@ static void draw(const struct value *value, const struct area *area, int page, s
 	canvas_clear_cells(frame,
 			   (struct rectangle){ x, y, (shape->width + cell_width - 1) / cell_width,
 					       shape->rows });
-	if (!page)
+	if (!sheet)
 		canvas_fill(frame,
 			    (struct rectangle){ left + shape->heading.x, top + shape->heading.y,
 						shape->heading.width, shape->heading.height },
 			    true);
 	for (const struct placed_glyph *glyph = text->glyphs; glyph < text->glyphs + text->count;
 	     glyph++)
-		if (glyph->page == page)
+		if (glyph->sheet == sheet)
 			large_glyph_draw(frame, left + glyph->x, top + glyph->y, glyph->code,
 					 glyph->scale, !glyph->inverted);
 }
 
-struct value *large_text_new(const struct large_text_shape *shape, const uint32_t *caption,
-			     const struct placed_glyph *glyphs, int count)
+struct drawable *large_text_new(const struct large_text_shape *shape, const uint32_t *caption,
+				const struct placed_glyph *glyphs, int count)
 {
 	size_t size = (size_t)count * sizeof(*glyphs),
 	       caption_size = (size_t)caption_length(shape) * sizeof(*caption);
-	struct large_text *text = value_new(&bigtext_widget, sizeof(*text) + size + caption_size);
+	struct large_text *text =
+		drawable_new(&bigtext_widget, sizeof(*text) + size + caption_size);
 
 	text->shape = *shape;
 	text->count = count;
 	memcpy(mempcpy(text->glyphs, glyphs, size), caption, caption_size);
-	return &text->value;
+	return &text->drawable;
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	struct placed_glyph glyphs[MAX_COLUMNS];
 	struct text text;

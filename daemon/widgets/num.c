@@ -29,7 +29,7 @@ static const uint8_t segments[10] = {
 };
 
 struct num {
-	struct value value;
+	struct drawable drawable;
 	int x, digit;
 };
 
@@ -149,7 +149,7 @@ static void draw_plain(int digit, int x, struct frame *frame)
 	}
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	int coords[2];
 
@@ -159,17 +159,17 @@ static struct value *parse(struct widget_input *input)
 	if (!widget_input_coords(input, coords, 2))
 		return widget_input_fail(input, "Invalid number");
 
-	struct num *num = value_new(&num_widget, sizeof(*num));
+	struct num *num = drawable_new(&num_widget, sizeof(*num));
 
 	num->x = coords[0];
 	num->digit = coords[1];
-	return &num->value;
+	return &num->drawable;
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct num *num = (const void *)value;
+	const struct num *num = (const void *)drawable;
 	struct shape shape = shape_for(frame);
 	int x = area->left + num->x;
 

@@ -7,13 +7,13 @@
 #define MAX_PROMILLE 1000
 
 struct pbar {
-	struct value value;
+	struct drawable drawable;
 	int x, y, width, promille;
 	int begin_length, end_length;
 	uint32_t labels[]; /* the begin label, followed by the end label */
 };
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	struct text labels, end;
 	int coords[3];
@@ -32,8 +32,8 @@ static struct value *parse(struct widget_input *input)
 	end.length = min_int(end.length, MAX_TEXT_LENGTH - labels.length);
 	memcpy(labels.codes + labels.length, end.codes, (size_t)end.length * sizeof(end.codes[0]));
 
-	struct pbar *bar = value_new_text(&pbar_widget, offsetof(struct pbar, labels), labels.codes,
-					  labels.length + end.length);
+	struct pbar *bar = drawable_new_text(&pbar_widget, offsetof(struct pbar, labels),
+					     labels.codes, labels.length + end.length);
 
 	bar->x = coords[0];
 	bar->y = coords[1];
@@ -41,13 +41,13 @@ static struct value *parse(struct widget_input *input)
 	bar->promille = clamp_int(number_leading(input->word[3]), 0, MAX_PROMILLE);
 	bar->begin_length = labels.length;
 	bar->end_length = end.length;
-	return &bar->value;
+	return &bar->drawable;
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct pbar *bar = (const void *)value;
+	const struct pbar *bar = (const void *)drawable;
 	int x = area->left + bar->x, y = area_row(area, bar->y);
 	int cells = bar->width - bar->begin_length - bar->end_length;
 

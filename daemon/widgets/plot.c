@@ -15,7 +15,7 @@
 #define MAX_CELL_WIDTH 8
 
 struct plot {
-	struct value value;
+	struct drawable drawable;
 	struct plot_shape shape;
 	int count;
 	uint32_t levels[];
@@ -26,7 +26,7 @@ struct plot {
  */
 static int column_height(const struct plot *plot, int age, int full_height)
 {
-	int lowest = plot->value.type == &graph_widget ? 0 : 1;
+	int lowest = plot->drawable.type == &graph_widget ? 0 : 1;
 	int64_t level = age < plot->count ? plot->levels[plot->count - 1 - age] : NO_LEVEL;
 
 	if (level == NO_LEVEL || !full_height)
@@ -77,12 +77,12 @@ static void draw_dots(const struct plot *plot, struct rectangle cells, struct fr
 		canvas_fill(frame, (struct rectangle){ x, bottom - height, 1, 1 }, true);
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct plot *plot = (const void *)value;
+	const struct plot *plot = (const void *)drawable;
 	struct rectangle cells = plot->shape.cells;
-	bool by_dots = frame->graphic && value->type == &plot_widget;
+	bool by_dots = frame->graphic && drawable->type == &plot_widget;
 
 	if (cells.x < 1 || cells.y < 1 || !cells.height)
 		return;
@@ -100,12 +100,13 @@ static void draw(const struct value *value, const struct area *area, int positio
 }
 
 /* Keeps only the levels that some display could show. */
-static struct value *make_value(const struct widget_type *type, const struct plot_shape *shape,
-				const uint32_t *levels, int count)
+static struct drawable *make_drawable(const struct widget_type *type,
+				      const struct plot_shape *shape, const uint32_t *levels,
+				      int count)
 {
 	int kept = min_int(count, shape->cells.width * (type == &plot_widget ? MAX_CELL_WIDTH : 1));
 	struct plot *plot =
-		value_new_text(type, offsetof(struct plot, levels), levels + count - kept, kept);
+		drawable_new_text(type, offsetof(struct plot, levels), levels + count - kept, kept);
 
 	/* Values are compared byte for byte, so what follows the labels is not copied. */
 	plot->shape.cells = shape->cells;
@@ -113,20 +114,20 @@ static struct value *make_value(const struct widget_type *type, const struct plo
 	memcpy(plot->shape.top_label, shape->top_label, strlen(shape->top_label));
 	memcpy(plot->shape.bottom_label, shape->bottom_label, strlen(shape->bottom_label));
 	plot->count = kept;
-	return &plot->value;
+	return &plot->drawable;
 }
 
-struct value *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count)
+struct drawable *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count)
 {
-	return make_value(&plot_widget, shape, levels, count);
+	return make_drawable(&plot_widget, shape, levels, count);
 }
 
 /* In a plot, a dash is a value that is not known. */
-static struct value *parse_levels(struct widget_input *input, const struct widget_type *type)
+static struct drawable *parse_levels(struct widget_input *input, const struct widget_type *type)
 {
 	/* Each value but the last takes at least a digit and a comma of the line. */
 	uint32_t *levels = must(malloc((strlen(input->word[4]) / 2 + 1) * sizeof(*levels)));
-	struct value *value = NULL;
+	struct drawable *drawable = NULL;
 	int coords[4], count = 0;
 
 	for (const char *at = input->word[4]; *at && !input->error; at += *at == ',') {
@@ -141,20 +142,20 @@ static struct value *parse_levels(struct widget_input *input, const struct widge
 		levels[count++] = is_unknown ? NO_LEVEL : (uint32_t)level;
 	}
 	if (widget_input_coords(input, coords, COUNT(coords)) && !input->error)
-		value = make_value(
+		drawable = make_drawable(
 			type,
 			&(struct plot_shape){ { coords[0], coords[1], coords[2], coords[3] } },
 			levels, count);
 	free(levels);
-	return value;
+	return drawable;
 }
 
-static struct value *parse_plot(struct widget_input *input)
+static struct drawable *parse_plot(struct widget_input *input)
 {
 	return parse_levels(input, &plot_widget);
 }
 
-static struct value *parse_graph(struct widget_input *input)
+static struct drawable *parse_graph(struct widget_input *input)
 {
 	return parse_levels(input, &graph_widget);
 }

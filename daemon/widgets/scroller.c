@@ -6,13 +6,13 @@
 #include "widgets/types.h"
 
 struct scroller {
-	struct value value;
+	struct drawable drawable;
 	int left, top, width, rows;
 	int direction, speed, length;
 	uint32_t codes[];
 };
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	char direction = input->word[4][0];
 	struct text text;
@@ -24,8 +24,8 @@ static struct value *parse(struct widget_input *input)
 		return widget_input_fail(input, "Invalid direction");
 	widget_input_text(input, 6, &text);
 
-	struct scroller *box = value_new_text(&scroller_widget, offsetof(struct scroller, codes),
-					      text.codes, text.length);
+	struct scroller *box = drawable_new_text(&scroller_widget, offsetof(struct scroller, codes),
+						 text.codes, text.length);
 
 	box->left = coords[0];
 	box->top = coords[1];
@@ -34,7 +34,7 @@ static struct value *parse(struct widget_input *input)
 	box->direction = (unsigned char)direction;
 	box->speed = number_leading(input->word[5]);
 	box->length = text.length;
-	return &box->value;
+	return &box->drawable;
 }
 
 /* Returns the number of scroll positions. Anything below 2 means that the text stays still. */
@@ -54,9 +54,9 @@ static int count_positions(const struct scroller *box)
 }
 
 /* A positive speed is in ticks per step. A negative one is in positions per tick. */
-static struct motion move(const struct value *value, const struct area *area, int64_t step)
+static struct motion move(const struct drawable *drawable, const struct area *area, int64_t step)
 {
-	const struct scroller *box = (const void *)value;
+	const struct scroller *box = (const void *)drawable;
 	int count = count_positions(box);
 	bool is_marquee = box->direction == 'm';
 
@@ -87,10 +87,10 @@ static void draw_marquee(const struct scroller *box, int position, struct frame 
 	}
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct scroller *box = (const void *)value;
+	const struct scroller *box = (const void *)drawable;
 
 	if (box->width < 1)
 		return;

@@ -2,23 +2,23 @@
 #include "widgets/types.h"
 
 struct string {
-	struct value value;
+	struct drawable drawable;
 	int x, y, length;
 	uint32_t codes[];
 };
 
-struct value *string_new(int x, int y, const uint32_t *codes, int length)
+struct drawable *string_new(int x, int y, const uint32_t *codes, int length)
 {
 	struct string *string =
-		value_new_text(&string_widget, offsetof(struct string, codes), codes, length);
+		drawable_new_text(&string_widget, offsetof(struct string, codes), codes, length);
 
 	string->x = x;
 	string->y = y;
 	string->length = length;
-	return &string->value;
+	return &string->drawable;
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	struct text text;
 	int coords[2];
@@ -29,10 +29,10 @@ static struct value *parse(struct widget_input *input)
 	return string_new(coords[0], coords[1], text.codes, text.length);
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct string *string = (const void *)value;
+	const struct string *string = (const void *)drawable;
 
 	if (string->x > 0)
 		frame_put_text(frame, min_int(area->left + string->x, area->right),

@@ -9,21 +9,21 @@
 #define MAX_SPEED 10
 
 struct title {
-	struct value value;
+	struct drawable drawable;
 	int length;
 	uint32_t codes[];
 };
 
-struct value *title_new(const uint32_t *codes, int length)
+struct drawable *title_new(const uint32_t *codes, int length)
 {
 	struct title *title =
-		value_new_text(&title_widget, offsetof(struct title, codes), codes, length);
+		drawable_new_text(&title_widget, offsetof(struct title, codes), codes, length);
 
 	title->length = length;
-	return &title->value;
+	return &title->drawable;
 }
 
-static struct value *parse(struct widget_input *input)
+static struct drawable *parse(struct widget_input *input)
 {
 	struct text text;
 
@@ -45,9 +45,9 @@ static int steps_per_pass(int length, int excess, int ticks)
 	return max_int(steps, excess);
 }
 
-static struct motion move(const struct value *value, const struct area *area, int64_t step)
+static struct motion move(const struct drawable *drawable, const struct area *area, int64_t step)
 {
-	const struct title *title = (const void *)value;
+	const struct title *title = (const void *)drawable;
 	int width = area->right - area->left, excess = title->length - (width - DECORATION_WIDTH);
 
 	if (width < MIN_WIDTH || excess <= 0 || !area->title_speed)
@@ -60,10 +60,10 @@ static struct motion move(const struct value *value, const struct area *area, in
 	return (struct motion){ ticks, backwards ? excess - offset : offset };
 }
 
-static void draw(const struct value *value, const struct area *area, int position,
+static void draw(const struct drawable *drawable, const struct area *area, int position,
 		 struct frame *frame)
 {
-	const struct title *title = (const void *)value;
+	const struct title *title = (const void *)drawable;
 	int width = area->right - area->left, y = area->top + 1;
 	int shown = min_int(title->length, width - DECORATION_WIDTH);
 

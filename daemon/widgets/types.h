@@ -21,41 +21,41 @@ struct client_glyph {
 
 /*
  * Each constructor in this file returns a new reference, which the caller releases with
- * value_unref(). They copy what their pointer arguments refer to, and return NULL only where that
- * is stated. Coordinates are in cells and start at 1, except those of a bitmap.
+ * drawable_unref(). They copy what their pointer arguments refer to, and return NULL only where
+ * that is stated. Coordinates are in cells and start at 1, except those of a bitmap.
  */
-struct value *string_new(int x, int y, const uint32_t *codes, int length);
-struct value *title_new(const uint32_t *codes, int length);
+struct drawable *string_new(int x, int y, const uint32_t *codes, int length);
+struct drawable *title_new(const uint32_t *codes, int length);
 
 /* length is in dots. */
-struct value *hbar_new(int x, int y, int length);
+struct drawable *hbar_new(int x, int y, int length);
 
 /* Makes the built-in icon with this name, in any case. Returns NULL if there is none. */
-struct value *icon_new(int x, int y, const char *name);
+struct drawable *icon_new(int x, int y, const char *name);
 
 /* Makes an icon that shows these dots. */
-struct value *icon_new_drawn(int x, int y, dots picture);
+struct drawable *icon_new_drawn(int x, int y, dots picture);
 
 /*
  * Makes a frame widget, not a struct frame. height is the number of rows of its contents. speed is
  * in ticks per step or, if negative, in rows per tick; at 0 the contents do not scroll.
  */
-struct value *frame_widget_new(int left, int top, int right, int bottom, int height, int speed);
+struct drawable *frame_widget_new(int left, int top, int right, int bottom, int height, int speed);
 
 /*
  * The position and size are in dots, and coordinates start at 0. hex must be valid for this size,
  * according to hex_is_picture().
  */
-struct value *bitmap_new(int x, int y, int width, int height, const char *hex);
+struct drawable *bitmap_new(int x, int y, int width, int height, const char *hex);
 
 /* Makes the blinking heart, in column x of the first row. */
-struct value *heartbeat_new(int x);
+struct drawable *heartbeat_new(int x);
 
 /* Makes a blinking cursor: a block, or else an underline. */
-struct value *cursor_new(int x, int y, bool block);
+struct drawable *cursor_new(int x, int y, bool block);
 
 /* Makes text that fills the first width cells of row y, and scrolls if it is longer. */
-struct value *ticker_new(int y, int width, const uint32_t *codes, int length);
+struct drawable *ticker_new(int y, int width, const uint32_t *codes, int length);
 
 /*
  * Returns the ticks that a ticker needs to scroll to the end of its text, including a pause at each
@@ -64,28 +64,28 @@ struct value *ticker_new(int y, int width, const uint32_t *codes, int length);
 int ticker_ticks(int width, int length);
 
 /*
- * Makes text that is shown one page of `rows` lines at a time, from the top left corner. codes
+ * Makes text that is shown one sheet of `rows` lines at a time, from the top left corner. codes
  * holds `lines` lines of `columns` codes each.
  */
-struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines);
+struct drawable *sheets_new(int columns, int rows, const uint32_t *codes, int lines);
 
 /*
- * For a ticker or pages that nobody else refers to yet: on a graphic display, lights the rest
+ * For a ticker or sheets that nobody else refers to yet: on a graphic display, lights the rest
  * of the first line. A cell has no room for a margin round inverted letters.
  */
-void text_box_make_heading(struct value *value);
+void text_box_make_heading(struct drawable *drawable);
 
-/* Returns the ticks that it takes to read a page of so many characters. */
-int ticks_for_a_page(int cells);
+/* Returns the ticks that it takes to read a sheet of so many characters. */
+int ticks_for_a_sheet(int cells);
 
-/* Returns the ticks that it takes to show every page once, or 0 if there is only one page. */
-int pages_ticks(int columns, int rows, int lines);
+/* Returns the ticks that it takes to show every sheet once, or 0 if there is only one sheet. */
+int sheets_ticks(int columns, int rows, int lines);
 
 /*
- * If value is an icon that shows this glyph, returns a new icon in the same place with the glyph's
- * current picture. Otherwise, or if value is NULL, returns NULL. The caller keeps its reference to
- * value.
+ * If drawable is an icon that shows this glyph, returns a new icon in the same place with the
+ * glyph's current picture. Otherwise, or if drawable is NULL, returns NULL. The caller keeps its
+ * reference to drawable.
  */
-struct value *icon_refresh(const struct value *value, const struct client_glyph *glyph);
+struct drawable *icon_refresh(const struct drawable *drawable, const struct client_glyph *glyph);
 
 #endif

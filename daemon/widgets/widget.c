@@ -6,48 +6,48 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The least that value_memory() charges, in bytes. */
-#define MIN_VALUE_MEMORY 256
+/* The least that drawable_memory() charges, in bytes. */
+#define MIN_DRAWABLE_MEMORY 256
 
-void *value_new(const struct widget_type *type, size_t size)
+void *drawable_new(const struct widget_type *type, size_t size)
 {
-	assert(size >= sizeof(struct value));
-	struct value *value = alloc_zeroed(size);
+	assert(size >= sizeof(struct drawable));
+	struct drawable *drawable = alloc_zeroed(size);
 
-	*value = (struct value){ .type = type, .size = (int)size, .references = 1 };
-	return value;
+	*drawable = (struct drawable){ .type = type, .size = (int)size, .references = 1 };
+	return drawable;
 }
 
-void *value_new_text(const struct widget_type *type, size_t offset, const uint32_t *codes,
-		     int length)
+void *drawable_new_text(const struct widget_type *type, size_t offset, const uint32_t *codes,
+			int length)
 {
 	size_t size = (size_t)length * sizeof(*codes);
 	/* The spare bytes cover the struct's tail padding when the text is empty. */
-	char *value = value_new(type, offset + size + sizeof(void *));
+	char *drawable = drawable_new(type, offset + size + sizeof(void *));
 
-	memcpy(value + offset, codes, size);
-	return value;
+	memcpy(drawable + offset, codes, size);
+	return drawable;
 }
 
-struct value *value_ref(struct value *value)
+struct drawable *drawable_ref(struct drawable *drawable)
 {
-	if (!value)
+	if (!drawable)
 		return NULL;
-	assert(value->references > 0);
-	value->references++;
-	return value;
+	assert(drawable->references > 0);
+	drawable->references++;
+	return drawable;
 }
 
-void value_unref(struct value *value)
+void drawable_unref(struct drawable *drawable)
 {
-	if (!value)
+	if (!drawable)
 		return;
-	assert(value->references > 0);
-	if (!--value->references)
-		free(value);
+	assert(drawable->references > 0);
+	if (!--drawable->references)
+		free(drawable);
 }
 
-bool value_equal(const struct value *a, const struct value *b)
+bool drawable_equal(const struct drawable *a, const struct drawable *b)
 {
 	if (a == b || !a || !b)
 		return a == b;
@@ -55,9 +55,9 @@ bool value_equal(const struct value *a, const struct value *b)
 	       !memcmp(a + 1, b + 1, (size_t)a->size - sizeof(*a));
 }
 
-int value_memory(const struct value *value)
+int drawable_memory(const struct drawable *drawable)
 {
-	return max_int(value ? value->size : 0, MIN_VALUE_MEMORY);
+	return max_int(drawable ? drawable->size : 0, MIN_DRAWABLE_MEMORY);
 }
 
 bool widget_input_coords(struct widget_input *input, int *coords, int count)
@@ -79,7 +79,7 @@ void widget_input_text(const struct widget_input *input, int index, struct text 
 	text_decode(text, input->word[index], strlen(input->word[index]), input->text_mode);
 }
 
-struct value *widget_input_fail(struct widget_input *input, const char *error)
+struct drawable *widget_input_fail(struct widget_input *input, const char *error)
 {
 	input->error = error;
 	return NULL;

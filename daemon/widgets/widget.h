@@ -1,4 +1,5 @@
-/* The interface that every widget type implements, and the immutable values that widgets hold. */
+/* The interface that every widget type implements, and the immutable drawables that widgets hold.
+ */
 #ifndef WIDGETS_WIDGET_H
 #define WIDGETS_WIDGET_H
 
@@ -9,11 +10,11 @@ struct client_glyph;
 struct map;
 
 /*
- * The content of a widget. This is the first member of each type's own struct. A value is
+ * The content of a widget. This is the first member of each type's own struct. A drawable is
  * reference-counted and never changes once it is built. The count is not atomic, so only the event
- * loop's thread may use values.
+ * loop's thread may use drawables.
  */
-struct value {
+struct drawable {
 	const struct widget_type *type;
 	int size; /* of the type's whole struct, in bytes */
 	int references;
@@ -53,66 +54,68 @@ struct widget_input {
 struct widget_type {
 	const char *name; /* as given to widget_add; NULL if only the daemon makes this type */
 	int min_words, max_words;
-	bool success_after_error; /* as in LCDd, a bad value gets an error and then "success" */
+	bool success_after_error; /* as in LCDd, a bad drawable gets an error and then "success" */
 
 	/*
 	 * Returns a new reference, or NULL with input->error set. The caller has checked that
 	 * input->count is from min_words to max_words. A type without a name has no parse.
 	 */
-	struct value *(*parse)(struct widget_input *input);
+	struct drawable *(*parse)(struct widget_input *input);
 	/*
-	 * Draws the value. position is what move returned for the same value and area, or 0 if the
-	 * type has no move. A container has no draw, as it shows nothing itself.
+	 * Draws the drawable. position is what move returned for the same drawable and area, or 0
+	 * if the type has no move. A container has no draw, as it shows nothing itself.
 	 */
-	void (*draw)(const struct value *value, const struct area *area, int position,
+	void (*draw)(const struct drawable *drawable, const struct area *area, int position,
 		     struct frame *frame);
 
 	/* Optional. Returns the state of the animation after this number of steps. */
-	struct motion (*move)(const struct value *value, const struct area *area, int64_t step);
+	struct motion (*move)(const struct drawable *drawable, const struct area *area,
+			      int64_t step);
 	/*
-	 * Optional. Returns whether replacing old with value, which has the same type, restarts the
-	 * animation. If a type has this function, its animation also starts from step 0 when the
-	 * widget appears. Other types take their step from the daemon's clock.
+	 * Optional. Returns whether replacing old with drawable, which has the same type, restarts
+	 * the animation. If a type has this function, its animation also starts from step 0 when
+	 * the widget appears. Other types take their step from the daemon's clock.
 	 */
-	bool (*restarts)(const struct value *old, const struct value *value);
+	bool (*restarts)(const struct drawable *old, const struct drawable *drawable);
 	/* Optional. Makes the type a container, and returns the area for its children. */
-	struct area (*child_area)(const struct value *value, const struct area *area, int position);
+	struct area (*child_area)(const struct drawable *drawable, const struct area *area,
+				  int position);
 };
 
 /* Returns the static type that has this name in widget_add, or NULL. */
 const struct widget_type *widget_type_find(const char *name);
 
 /*
- * Allocates a type's own struct of size bytes, zeroed apart from its struct value. The caller owns
- * the one reference, and releases it with value_unref(). Never returns NULL.
+ * Allocates a type's own struct of size bytes, zeroed apart from its struct drawable. The caller
+ * owns the one reference, and releases it with drawable_unref(). Never returns NULL.
  */
-void *value_new(const struct widget_type *type, size_t size);
+void *drawable_new(const struct widget_type *type, size_t size);
 
 /*
- * Like value_new(), for a struct that ends in a flexible array at offset. Copies length codes into
- * that array.
+ * Like drawable_new(), for a struct that ends in a flexible array at offset. Copies length codes
+ * into that array.
  */
-void *value_new_text(const struct widget_type *type, size_t offset, const uint32_t *codes,
-		     int length);
+void *drawable_new_text(const struct widget_type *type, size_t offset, const uint32_t *codes,
+			int length);
 
-/* Takes another reference, and returns value. Accepts NULL, the value of an unset widget. */
-struct value *value_ref(struct value *value);
+/* Takes another reference, and returns drawable. Accepts NULL, the drawable of an unset widget. */
+struct drawable *drawable_ref(struct drawable *drawable);
 
-/* Releases a reference, and frees the value if that was the last. Accepts NULL. */
-void value_unref(struct value *value);
+/* Releases a reference, and frees the drawable if that was the last. Accepts NULL. */
+void drawable_unref(struct drawable *drawable);
 
 /*
  * Compares the types and then the contents byte by byte, which relies on padding staying zero. NULL
  * equals only NULL.
  */
-bool value_equal(const struct value *a, const struct value *b);
+bool drawable_equal(const struct drawable *a, const struct drawable *b);
 
 /*
- * Returns the number of bytes that a value adds to its client's memory use. A small value, or NULL,
- * is charged as much as a row of text, so that setting an existing widget to that much never
+ * Returns the number of bytes that a drawable adds to its client's memory use. A small drawable, or
+ * NULL, is charged as much as a row of text, so that setting an existing widget to that much never
  * exceeds the budget.
  */
-int value_memory(const struct value *value);
+int drawable_memory(const struct drawable *drawable);
 
 /*
  * For parsers: reads the first count words into coords, as numbers that are not negative. Returns
@@ -124,7 +127,7 @@ bool widget_input_coords(struct widget_input *input, int *coords, int count);
 void widget_input_text(const struct widget_input *input, int index, struct text *text);
 
 /* For parsers: sets input->error, which is not copied, and returns NULL. */
-struct value *widget_input_fail(struct widget_input *input, const char *error);
+struct drawable *widget_input_fail(struct widget_input *input, const char *error);
 
 /* Converts row y of an area to a row of the display. Returns 0 if that row is not visible. */
 int area_row(const struct area *area, int y);

@@ -43,7 +43,7 @@ static const char *const wrappings[][2] = {
 
 START_TEST(text_wraps_at_words)
 {
-	struct wrapped wrapped = wrap_text(wrappings[_i][0], (struct page_shape){ 8, 2 },
+	struct wrapped wrapped = wrap_text(wrappings[_i][0], (struct sheet_shape){ 8, 2 },
 					   &(struct tab_stops){ TEXT_GRAPHEMES, 8 });
 	char *result = text_encode(wrapped.codes, 8 * wrapped.lines);
 

@@ -9,7 +9,7 @@
 /* On a narrower display, a title's blocks leave too little room for its text. */
 #define MIN_TITLE_COLUMNS 12
 
-static void add_widget(struct menu *menu, struct value *value)
+static void add_widget(struct menu *menu, struct drawable *value)
 {
 	char id[16];
 

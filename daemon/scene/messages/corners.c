@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Later pages and positions are not looked at, which bounds the work for a very long text. */
+/* Later sheets and positions are not looked at, which bounds the work for a very long text. */
 #define MAX_STEPS_MEASURED 64
 
 static const char *const widget_ids[CORNER_COUNT] = { "bottom corner", "top corner" };
@@ -30,14 +30,14 @@ static bool draw_step(const struct screen *screen, int step, struct frame *frame
 
 	frame_clear(frame);
 	TAILQ_FOREACH(widget, &screen->root->children, siblings) {
-		const struct value *value = widget->value;
+		const struct drawable *drawable = widget->drawable;
 		struct motion motion = { 0 };
 
-		if (!value || is_corner(widget))
+		if (!drawable || is_corner(widget))
 			continue;
-		if (value->type->move)
-			motion = value->type->move(value, &area, step);
-		value->type->draw(value, &area, motion.position, frame);
+		if (drawable->type->move)
+			motion = drawable->type->move(drawable, &area, step);
+		drawable->type->draw(drawable, &area, motion.position, frame);
 		moves |= motion.ticks > 0;
 	}
 	return moves;
@@ -55,7 +55,7 @@ static int count_free_cells(const struct frame *frame, int y)
 }
 
 struct corners corners_measure(const struct screen *screen, const struct surface *surface,
-			       bool first_page_only)
+			       bool first_sheet_only)
 {
 	struct corners corners = { { surface->columns, surface->rows > 1 ? surface->columns : 0 } };
 	struct frame frame = { .columns = surface->columns,
@@ -65,7 +65,7 @@ struct corners corners_measure(const struct screen *screen, const struct surface
 	bool goes_on = true;
 
 	for (int step = 0; goes_on && step < MAX_STEPS_MEASURED; step++) {
-		goes_on = draw_step(screen, step, &frame) && !first_page_only;
+		goes_on = draw_step(screen, step, &frame) && !first_sheet_only;
 		for (enum corner corner = 0; corner < CORNER_COUNT; corner++)
 			corners.free_cells[corner] =
 				min_int(corners.free_cells[corner],

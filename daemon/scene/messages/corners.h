@@ -24,11 +24,11 @@ struct corners {
 };
 
 /*
- * Starts with the cells that the screen's widgets leave free: on all their pages and at all their
+ * Starts with the cells that the screen's widgets leave free: on all their sheets and at all their
  * positions, or only at the first.
  */
 struct corners corners_measure(const struct screen *screen, const struct surface *surface,
-			       bool first_page_only);
+			       bool first_sheet_only);
 
 /*
  * Fills in the marks that there is room for. Returns whether that is all that an alert must have,

@@ -82,8 +82,8 @@ static int visible_samples(const struct surface *surface, const struct content *
 	return count;
 }
 
-struct value *gauge_new_graph(const struct surface *surface, const struct content *part,
-			      struct rectangle cells, int blank_from_row)
+struct drawable *gauge_new_graph(const struct surface *surface, const struct content *part,
+				 struct rectangle cells, int blank_from_row)
 {
 	if (part->gauge != GAUGE_GRAPH)
 		return NULL;
@@ -109,7 +109,7 @@ struct value *gauge_new_graph(const struct surface *surface, const struct conten
 	return plot_new(&shape, levels, count);
 }
 
-struct value *gauge_new_bar(const struct content *part, struct rectangle cells)
+struct drawable *gauge_new_bar(const struct content *part, struct rectangle cells)
 {
 	double min, max;
 

@@ -7,10 +7,10 @@
 #include "scene/messages/surface.h"
 
 /* Each returns a new reference to one that fills these cells, or NULL if the part has none. */
-struct value *gauge_new_bar(const struct content *part, struct rectangle cells);
+struct drawable *gauge_new_bar(const struct content *part, struct rectangle cells);
 
 /* It blanks whole rows from blank_from_row down, so that a tall one covers the body. */
-struct value *gauge_new_graph(const struct surface *surface, const struct content *part,
-			      struct rectangle cells, int blank_from_row);
+struct drawable *gauge_new_graph(const struct surface *surface, const struct content *part,
+				 struct rectangle cells, int blank_from_row);
 
 #endif

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* No text that is longer than this fits on one page. */
+/* No text that is longer than this fits on one sheet. */
 #define MAX_FITTING_BYTES ((size_t)4 * MAX_CELLS)
 
 /*
@@ -18,7 +18,7 @@ struct span {
 	int top, end;
 };
 
-struct sheet {
+struct typesetter {
 	const struct large_request *request;
 	char *heading_text;
 	const char *body_text;
@@ -28,12 +28,12 @@ struct sheet {
 	struct large_text_shape shape;
 	struct placed_glyph *glyphs;
 	int count;
-	uint32_t *caption; /* for each page, a row of cells for each row of the request */
+	uint32_t *caption; /* for each sheet, a row of cells for each row of the request */
 };
 
 /* Where the next line goes. */
 struct cursor {
-	int page, y, caption_row;
+	int sheet, y, caption_row;
 	int leading; /* dots between lines, beyond those of the font */
 };
 
@@ -42,23 +42,24 @@ static int height_of(struct span span)
 	return span.end - span.top;
 }
 
-static int place_width(const struct sheet *sheet)
+static int place_width(const struct typesetter *setter)
 {
-	int length = (int)strlen(sheet->request->place);
+	int length = (int)strlen(setter->request->place);
 
 	return length ? (length + 1) * GLYPH_ADVANCE : 0;
 }
 
 /* The letters keep a dot away from each edge of the band. */
-static struct text_block wrap_heading(const struct sheet *sheet, int scale)
+static struct text_block wrap_heading(const struct typesetter *setter, int scale)
 {
-	return text_block_wrap(sheet->heading_text, sheet->shape.width - place_width(sheet) - 2,
-			       scale, sheet->request->stops);
+	return text_block_wrap(setter->heading_text, setter->shape.width - place_width(setter) - 2,
+			       scale, setter->request->stops);
 }
 
-static struct text_block wrap_body(const struct sheet *sheet, int scale)
+static struct text_block wrap_body(const struct typesetter *setter, int scale)
 {
-	return text_block_wrap(sheet->body_text, sheet->shape.width, scale, sheet->request->stops);
+	return text_block_wrap(setter->body_text, setter->shape.width, scale,
+			       setter->request->stops);
 }
 
 static int band_height(const struct text_block *heading, int lines)
@@ -81,100 +82,100 @@ static int line_x(const struct text_block *block, int line, int width)
 	return max_int(0, width - (length * GLYPH_ADVANCE - 1) * block->scale + 1) / 2;
 }
 
-static void add_glyph(struct sheet *sheet, uint32_t code, int x, struct placed_glyph glyph)
+static void add_glyph(struct typesetter *setter, uint32_t code, int x, struct placed_glyph glyph)
 {
 	glyph.code = code;
 	glyph.x = (int16_t)x;
 	if (code != ' ')
-		sheet->glyphs[sheet->count++] = glyph;
+		setter->glyphs[setter->count++] = glyph;
 }
 
-static uint32_t *caption_row(const struct sheet *sheet, int page, int row)
+static uint32_t *caption_row(const struct typesetter *setter, int sheet, int row)
 {
-	return sheet->caption + (size_t)(page * sheet->shape.caption_rows + row) *
-					(size_t)sheet->shape.caption_width;
+	return setter->caption + (size_t)(sheet * setter->shape.caption_rows + row) *
+					 (size_t)setter->shape.caption_width;
 }
 
-static void add_page(struct sheet *sheet)
+static void add_sheet(struct typesetter *setter)
 {
-	size_t cells = (size_t)sheet->shape.caption_rows * (size_t)sheet->shape.caption_width;
+	size_t cells = (size_t)setter->shape.caption_rows * (size_t)setter->shape.caption_width;
 
-	sheet->caption = must(
-		realloc(sheet->caption, (size_t)++sheet->shape.pages * cells * sizeof(uint32_t)));
+	setter->caption = must(realloc(setter->caption,
+				       (size_t)++setter->shape.sheets * cells * sizeof(uint32_t)));
 	for (size_t i = 0; i < cells; i++)
-		caption_row(sheet, sheet->shape.pages - 1, 0)[i] = ' ';
+		caption_row(setter, setter->shape.sheets - 1, 0)[i] = ' ';
 }
 
-static void add_line(struct sheet *sheet, struct cursor *cursor, const struct text_block *block,
-		     int line, int x, bool inverted)
+static void add_line(struct typesetter *setter, struct cursor *cursor,
+		     const struct text_block *block, int line, int x, bool inverted)
 {
 	const uint32_t *codes = text_block_line(block, line);
 	struct placed_glyph glyph = { .y = (int16_t)cursor->y,
-				      .page = (int16_t)cursor->page,
+				      .sheet = (int16_t)cursor->sheet,
 				      .scale = (uint8_t)block->scale,
 				      .inverted = inverted };
 
 	for (int i = 0; i < block->columns; i++)
-		add_glyph(sheet, codes[i], x + i * GLYPH_ADVANCE * block->scale, glyph);
-	if (cursor->caption_row < sheet->shape.caption_rows)
-		memcpy(caption_row(sheet, cursor->page, cursor->caption_row++), codes,
-		       (size_t)min_int(block->columns, sheet->shape.caption_width) *
+		add_glyph(setter, codes[i], x + i * GLYPH_ADVANCE * block->scale, glyph);
+	if (cursor->caption_row < setter->shape.caption_rows)
+		memcpy(caption_row(setter, cursor->sheet, cursor->caption_row++), codes,
+		       (size_t)min_int(block->columns, setter->shape.caption_width) *
 			       sizeof(*codes));
 	cursor->y += CELL_HEIGHT * block->scale + cursor->leading;
 }
 
 /* Puts the first lines of the heading into an inverted band, and the cursor below that. */
-static void add_band(struct sheet *sheet, struct cursor *cursor, const struct text_block *heading,
-		     int lines, struct span band, bool is_centred)
+static void add_band(struct typesetter *setter, struct cursor *cursor,
+		     const struct text_block *heading, int lines, struct span band, bool is_centred)
 {
-	const char *place = sheet->request->place;
-	int width = sheet->shape.width - place_width(sheet);
+	const char *place = setter->request->place;
+	int width = setter->shape.width - place_width(setter);
 	struct placed_glyph small = { .y = (int16_t)(band.top +
 						     (height_of(band) - CELL_HEIGHT + 1) / 2),
 				      .scale = 1,
 				      .inverted = true };
 
-	sheet->shape.heading =
-		(struct rectangle){ 0, band.top, sheet->shape.width, height_of(band) };
+	setter->shape.heading =
+		(struct rectangle){ 0, band.top, setter->shape.width, height_of(band) };
 	cursor->y =
 		band.top + max_int(1, (height_of(band) - text_block_height(heading, 0, lines)) / 2);
 	for (int line = 0; line < lines; line++)
-		add_line(sheet, cursor, heading, line,
+		add_line(setter, cursor, heading, line,
 			 is_centred ? max_int(1, line_x(heading, line, width)) : 1, true);
 	for (int i = 0; place[i]; i++)
-		add_glyph(sheet, (uint32_t)place[i],
+		add_glyph(setter, (uint32_t)place[i],
 			  max_int(0, width + (i + 1) * GLYPH_ADVANCE - 1), small);
 	cursor->y = band.end + 1;
 }
 
 /*
  * Adds the lines from `first` on. One that would cross the gap goes below it, and one that does not
- * fit on a new page.
+ * fit on a new sheet.
  */
-static void add_lines(struct sheet *sheet, struct cursor *cursor, const struct text_block *block,
-		      int first, bool is_centred)
+static void add_lines(struct typesetter *setter, struct cursor *cursor,
+		      const struct text_block *block, int first, bool is_centred)
 {
 	for (int line = first; line < block->text.lines; line++) {
 		int height = text_block_height(block, line, line + 1);
 
-		for (bool is_new_page = false;; is_new_page = true) {
-			if (cursor->y < sheet->gap && cursor->y + height > sheet->gap)
-				cursor->y = sheet->gap;
-			if (is_new_page || cursor->y + height <= sheet->room.end)
+		for (bool is_new_sheet = false;; is_new_sheet = true) {
+			if (cursor->y < setter->gap && cursor->y + height > setter->gap)
+				cursor->y = setter->gap;
+			if (is_new_sheet || cursor->y + height <= setter->room.end)
 				break;
-			*cursor = (struct cursor){ cursor->page + 1, sheet->room.top };
-			add_page(sheet);
+			*cursor = (struct cursor){ cursor->sheet + 1, setter->room.top };
+			add_sheet(setter);
 		}
-		add_line(sheet, cursor, block, line,
-			 is_centred ? line_x(block, line, sheet->shape.width) : 0, false);
+		add_line(setter, cursor, block, line,
+			 is_centred ? line_x(block, line, setter->shape.width) : 0, false);
 	}
 }
 
 /* Adds a body that fits the span, with some of the spare dots between its lines. */
-static void add_body_within(struct sheet *sheet, struct cursor *cursor,
+static void add_body_within(struct typesetter *setter, struct cursor *cursor,
 			    const struct text_block *body, struct span span)
 {
-	bool is_centred = !sheet->request->is_flush_left;
+	bool is_centred = !setter->request->is_flush_left;
 	int lines = body->text.lines, spare = height_of(span) - body_height(body);
 
 	cursor->leading = is_centred ? min_int(body->scale, spare / (lines + 1)) : 0;
@@ -186,14 +187,14 @@ static void add_body_within(struct sheet *sheet, struct cursor *cursor,
 	int descender = body_height(body) - (lines * CELL_HEIGHT - 1) * body->scale;
 
 	cursor->y = span.top + (is_centred ? min_int(spare, (spare + descender) / 2) : 0);
-	add_lines(sheet, cursor, body, 0, is_centred);
+	add_lines(setter, cursor, body, 0, is_centred);
 }
 
 /* On two-colour glass a heading fills the band above the gap, if it fits there. */
-static bool fits_above_the_gap(const struct sheet *sheet, const struct text_block *heading)
+static bool fits_above_the_gap(const struct typesetter *setter, const struct text_block *heading)
 {
-	return heading->text.lines && sheet->largest.top &&
-	       band_height(heading, heading->text.lines) <= sheet->gap;
+	return heading->text.lines && setter->largest.top &&
+	       band_height(heading, heading->text.lines) <= setter->gap;
 }
 
 static bool fits_within(struct span span, const struct text_block *heading,
@@ -205,94 +206,94 @@ static bool fits_within(struct span span, const struct text_block *heading,
 }
 
 /* A heading on its own is centred. Above a body, its margins grow with the room that is spare. */
-static struct span band_within(const struct sheet *sheet, const struct text_block *heading,
+static struct span band_within(const struct typesetter *setter, const struct text_block *heading,
 			       const struct text_block *body)
 {
-	struct span span = sheet->largest;
+	struct span span = setter->largest;
 	int height = band_height(heading, heading->text.lines),
 	    spare = height_of(span) - height - body_height(body);
 
 	height += 2 * min_int(heading->scale - 1, spare / 4);
-	if (!body->text.lines && !sheet->request->is_flush_left)
+	if (!body->text.lines && !setter->request->is_flush_left)
 		span.top += (height_of(span) - height) / 2;
 	return (struct span){ span.top, span.top + height };
 }
 
-/* Returns false, and adds nothing, unless both fit on one page with no line across the gap. */
-static bool add_one_page(struct sheet *sheet, const struct text_block *heading,
-			 const struct text_block *body)
+/* Returns false, and adds nothing, unless both fit on one sheet with no line across the gap. */
+static bool add_one_sheet(struct typesetter *setter, const struct text_block *heading,
+			  const struct text_block *body)
 {
-	bool is_above = body->text.lines && fits_above_the_gap(sheet, heading);
-	struct span span = sheet->largest;
+	bool is_above = body->text.lines && fits_above_the_gap(setter, heading);
+	struct span span = setter->largest;
 	struct cursor cursor = { 0 };
 
 	if (is_above ? body_height(body) > height_of(span) : !fits_within(span, heading, body))
 		return false;
 	if (heading->text.lines)
-		add_band(sheet, &cursor, heading, heading->text.lines,
-			 is_above ? (struct span){ 0, sheet->gap }
-				  : band_within(sheet, heading, body),
-			 !sheet->request->is_flush_left);
+		add_band(setter, &cursor, heading, heading->text.lines,
+			 is_above ? (struct span){ 0, setter->gap }
+				  : band_within(setter, heading, body),
+			 !setter->request->is_flush_left);
 	if (heading->text.lines && !is_above)
 		span.top = cursor.y;
-	add_body_within(sheet, &cursor, body, span);
+	add_body_within(setter, &cursor, body, span);
 	return true;
 }
 
 /* A long heading has only its first lines inverted. */
-static void add_pages(struct sheet *sheet, const struct text_block *heading,
-		      const struct text_block *body)
+static void add_sheets(struct typesetter *setter, const struct text_block *heading,
+		       const struct text_block *body)
 {
 	int line_height = CELL_HEIGHT * body->scale;
-	struct span span = line_height <= sheet->gap ? sheet->room : sheet->largest;
+	struct span span = line_height <= setter->gap ? setter->room : setter->largest;
 	int lines = min_int(heading->text.lines, max_int(1, height_of(span) / 2 / line_height));
 	bool is_centred =
-		!sheet->request->is_flush_left && body->scale > 1 && body->text.paragraphs <= 1;
+		!setter->request->is_flush_left && body->scale > 1 && body->text.paragraphs <= 1;
 
-	if (span.top < sheet->gap && band_height(heading, lines) > sheet->gap - span.top)
+	if (span.top < setter->gap && band_height(heading, lines) > setter->gap - span.top)
 		lines = 1;
 	struct cursor cursor = { .y = span.top };
 
-	if (lines && span.top < sheet->gap && span.top + band_height(heading, lines) > sheet->gap)
-		cursor.y = sheet->gap;
-	sheet->room = span;
+	if (lines && span.top < setter->gap && span.top + band_height(heading, lines) > setter->gap)
+		cursor.y = setter->gap;
+	setter->room = span;
 	if (lines)
-		add_band(sheet, &cursor, heading, lines,
+		add_band(setter, &cursor, heading, lines,
 			 (struct span){ cursor.y, cursor.y + band_height(heading, lines) },
 			 is_centred);
-	add_lines(sheet, &cursor, heading, lines, is_centred);
-	add_lines(sheet, &cursor, body, 0, is_centred);
-	sheet->shape.ticks_per_page =
-		ticks_for_a_page(body->columns * max_int(1, height_of(span) / line_height));
+	add_lines(setter, &cursor, heading, lines, is_centred);
+	add_lines(setter, &cursor, body, 0, is_centred);
+	setter->shape.ticks_per_sheet =
+		ticks_for_a_sheet(body->columns * max_int(1, height_of(span) / line_height));
 }
 
-/* Whether a body without a heading fits one page if it uses both sides of the gap. */
-static bool fits_on_both_sides(const struct sheet *sheet, const struct text_block *body)
+/* Whether a body without a heading fits one sheet if it uses both sides of the gap. */
+static bool fits_on_both_sides(const struct typesetter *setter, const struct text_block *body)
 {
 	int line_height = CELL_HEIGHT * body->scale;
 
-	return sheet->gap &&
+	return setter->gap &&
 	       body->text.lines <=
-		       sheet->gap / line_height + (sheet->room.end - sheet->gap) / line_height;
+		       setter->gap / line_height + (setter->room.end - setter->gap) / line_height;
 }
 
 /* The body gets the largest scale that fits. Then the heading may be larger still, on one line. */
-static bool add_at_scale(struct sheet *sheet, int scale, bool must_fit)
+static bool add_at_scale(struct typesetter *setter, int scale, bool must_fit)
 {
-	struct text_block body = wrap_body(sheet, scale);
-	bool may_fit = !must_fit || text_block_is_readable(&body, sheet->body_text),
+	struct text_block body = wrap_body(setter, scale);
+	bool may_fit = !must_fit || text_block_is_readable(&body, setter->body_text),
 	     is_added = false;
 
-	for (int larger = must_fit && *sheet->heading_text ? MAX_TEXT_SCALE : scale;
+	for (int larger = must_fit && *setter->heading_text ? MAX_TEXT_SCALE : scale;
 	     may_fit && !is_added && larger >= scale; larger--) {
-		struct text_block heading = wrap_heading(sheet, larger);
+		struct text_block heading = wrap_heading(setter, larger);
 
 		if (!must_fit ||
 		    (!heading.text.splits_a_word && (larger == scale || heading.text.lines == 1)))
-			is_added = add_one_page(sheet, &heading, &body);
+			is_added = add_one_sheet(setter, &heading, &body);
 		if (!is_added &&
-		    (!must_fit || (!heading.text.lines && fits_on_both_sides(sheet, &body)))) {
-			add_pages(sheet, &heading, &body);
+		    (!must_fit || (!heading.text.lines && fits_on_both_sides(setter, &body)))) {
+			add_sheets(setter, &heading, &body);
 			is_added = true;
 		}
 		free(heading.text.codes);
@@ -301,39 +302,39 @@ static bool add_at_scale(struct sheet *sheet, int scale, bool must_fit)
 	return is_added;
 }
 
-static bool add_text(struct sheet *sheet)
+static bool add_text(struct typesetter *setter)
 {
-	const struct large_request *request = sheet->request;
+	const struct large_request *request = setter->request;
 
 	if (request->size)
-		return add_at_scale(sheet,
-				    min_int(request->size, height_of(sheet->largest) / CELL_HEIGHT),
-				    false);
+		return add_at_scale(
+			setter, min_int(request->size, height_of(setter->largest) / CELL_HEIGHT),
+			false);
 	for (int scale = MAX_TEXT_SCALE; scale && strlen(request->text) <= MAX_FITTING_BYTES;
 	     scale--)
-		if (add_at_scale(sheet, scale, true))
+		if (add_at_scale(setter, scale, true))
 			return true;
-	return request->has_heading && add_at_scale(sheet, 1, false);
+	return request->has_heading && add_at_scale(setter, 1, false);
 }
 
 /*
- * The reports give a single page as small text would have it, and an alert's place in its corner.
+ * The reports give a single sheet as small text would have it, and an alert's place in its corner.
  */
-static void write_caption(struct sheet *sheet)
+static void write_caption(struct typesetter *setter)
 {
-	const struct large_request *request = sheet->request;
-	int columns = sheet->shape.caption_width,
+	const struct large_request *request = setter->request;
+	int columns = setter->shape.caption_width,
 	    length = request->has_heading ? (int)strlen(request->place) : 0;
 
-	if (sheet->shape.pages == 1) {
-		struct wrapped text =
-			wrap_text(request->text, (struct page_shape){ columns, 1 }, request->stops);
+	if (setter->shape.sheets == 1) {
+		struct wrapped text = wrap_text(request->text, (struct sheet_shape){ columns, 1 },
+						request->stops);
 
 		for (int i = 0; i < columns * request->rows; i++)
-			sheet->caption[i] = i < columns * text.lines ? text.codes[i] : ' ';
+			setter->caption[i] = i < columns * text.lines ? text.codes[i] : ' ';
 		free(text.codes);
 	}
-	uint32_t *last_row = caption_row(sheet, 0, request->rows - 1);
+	uint32_t *last_row = caption_row(setter, 0, request->rows - 1);
 	bool has_room = length < columns;
 
 	for (int i = 0; has_room && i <= length; i++)
@@ -342,52 +343,55 @@ static void write_caption(struct sheet *sheet)
 		last_row[columns - length + i] = (uint32_t)request->place[i];
 }
 
-static struct sheet new_sheet(const struct large_request *request)
+static struct typesetter new_typesetter(const struct large_request *request)
 {
 	const struct surface *surface = request->surface;
 	int gap = (surface->gap_row - request->first_row + 1) * CELL_HEIGHT,
 	    height = request->rows * CELL_HEIGHT;
 	size_t heading_size = request->has_heading ? strcspn(request->text, "\n") : 0;
-	struct sheet sheet = { request,
-			       must(strndup(request->text, heading_size)),
-			       request->text + heading_size,
-			       gap > 0 && gap < height ? gap : 0,
-			       { 0, height },
-			       { 0, height } };
+	struct typesetter setter = { request,
+				     must(strndup(request->text, heading_size)),
+				     request->text + heading_size,
+				     gap > 0 && gap < height ? gap : 0,
+				     { 0, height },
+				     { 0, height } };
 
-	if (heading_size && *sheet.body_text)
-		sheet.body_text++;
-	if (sheet.gap)
-		sheet.largest =
+	if (heading_size && *setter.body_text)
+		setter.body_text++;
+	if (setter.gap)
+		setter.largest =
 			2 * gap > height ? (struct span){ 0, gap } : (struct span){ gap, height };
-	sheet.shape = (struct large_text_shape){ 1,
-						 request->first_row,
-						 surface->columns * surface->cell_width,
-						 request->rows,
-						 .caption_width = surface->columns,
-						 .caption_rows = request->rows };
+	setter.shape = (struct large_text_shape){ 1,
+						  request->first_row,
+						  surface->columns * surface->cell_width,
+						  request->rows,
+						  .caption_width = surface->columns,
+						  .caption_rows = request->rows };
 	/*
-	 * No character takes more than a few cells, and the pages that no glyph reaches are never
+	 * No character takes more than a few cells, and the sheets that no glyph reaches are never
 	 * touched.
 	 */
-	sheet.glyphs = must(malloc((4 * strlen(request->text) + strlen(request->place) + 1) *
-				   sizeof(*sheet.glyphs)));
-	add_page(&sheet);
-	return sheet;
+	setter.glyphs = must(malloc((4 * strlen(request->text) + strlen(request->place) + 1) *
+				    sizeof(*setter.glyphs)));
+	add_sheet(&setter);
+	return setter;
 }
 
-struct value *large_layout(const struct large_request *request, int *ticks)
+struct drawable *large_layout(const struct large_request *request, int *ticks)
 {
-	struct sheet sheet = new_sheet(request);
-	struct value *value = NULL;
+	struct typesetter setter = new_typesetter(request);
+	struct drawable *drawable = NULL;
 
-	if (add_text(&sheet)) {
-		write_caption(&sheet);
-		value = large_text_new(&sheet.shape, sheet.caption, sheet.glyphs, sheet.count);
-		*ticks = sheet.shape.pages > 1 ? sheet.shape.pages * sheet.shape.ticks_per_page : 0;
+	if (add_text(&setter)) {
+		write_caption(&setter);
+		drawable =
+			large_text_new(&setter.shape, setter.caption, setter.glyphs, setter.count);
+		*ticks = setter.shape.sheets > 1
+				 ? setter.shape.sheets * setter.shape.ticks_per_sheet
+				 : 0;
 	}
-	free(sheet.heading_text);
-	free(sheet.glyphs);
-	free(sheet.caption);
-	return value;
+	free(setter.heading_text);
+	free(setter.glyphs);
+	free(setter.caption);
+	return drawable;
 }

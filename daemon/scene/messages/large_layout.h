@@ -10,7 +10,7 @@ struct large_request {
 	const struct tab_stops *stops;
 	const char *text;
 	int first_row, rows; /* that it covers */
-	/* This is reduced if a line would not fit. 0 means the largest that fits one page. */
+	/* This is reduced if a line would not fit. 0 means the largest that fits one sheet. */
 	int size;
 	bool is_flush_left; /* and at the top, instead of centred */
 	bool has_heading;   /* the first line is inverted */
@@ -19,8 +19,8 @@ struct large_request {
 
 /*
  * Returns a new reference to the widget's value, and sets *ticks to the time that it takes to read.
- * Text without a size that fits no page is left to the caller, with NULL, unless it has a heading.
+ * Text without a size that fits no sheet is left to the caller, with NULL, unless it has a heading.
  */
-struct value *large_layout(const struct large_request *request, int *ticks);
+struct drawable *large_layout(const struct large_request *request, int *ticks);
 
 #endif

@@ -63,12 +63,12 @@ static void align_bars(const struct message *message, struct part_layout *parts,
 	}
 }
 
-static void put_widget(struct screen *screen, const char *kind, int row, struct value *value)
+static void put_widget(struct screen *screen, const char *kind, int row, struct drawable *drawable)
 {
 	char id[24];
 
 	snprintf(id, sizeof(id), "%s%d", kind, row);
-	screen_put(screen, id, value);
+	screen_put(screen, id, drawable);
 }
 
 /* Returns the part that has an alert's first line. */
@@ -165,8 +165,8 @@ static struct corners put_parts_and_marks(struct message_layout *layout, struct 
 }
 
 /*
- * A monitor's first page says what and where, so the marks go where that page has room, and the
- * other pages are wrapped round them. If it has none, its last row gives up what is needed.
+ * A monitor's first sheet says what and where, so the marks go where that sheet has room, and the
+ * other sheets are wrapped round them. If it has none, its last row gives up what is needed.
  */
 static struct corners wrap_round_marks(struct message_layout *layout, struct grid *grid,
 				       const struct message *message)

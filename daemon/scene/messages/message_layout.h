@@ -13,7 +13,7 @@ struct message_layout {
 	TAILQ_ENTRY(message_layout) link; /* in its scene's list */
 	struct surface surface;
 	struct screen *screen; /* has the widgets, and is not in the schedule */
-	int ticks_to_read;     /* to scroll or page through the slowest part */
+	int ticks_to_read;     /* to scroll or sheet through the slowest part */
 
 	/* What it was made from. Set version to 0 after changing the surface. */
 	uint64_t message_serial, version;

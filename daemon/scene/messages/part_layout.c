@@ -106,24 +106,24 @@ static struct part_layout lay_out_line(const struct grid *grid, const struct par
 }
 
 /*
- * Small text in pages. A gauge follows it on its last row if it fits there, or takes a row of its
+ * Small text in sheets. A gauge follows it on its last row if it fits there, or takes a row of its
  * own.
  */
-static struct part_layout lay_out_pages(const struct grid *grid, const struct content *part)
+static struct part_layout lay_out_sheets(const struct grid *grid, const struct content *part)
 {
-	struct page_shape page = { grid->surface->columns, grid->surface->rows,
-				   part->gauge ? 0 : grid->corner, grid->top_corner };
-	struct wrapped text = wrap_text(part->text, page, &grid->stops);
+	struct sheet_shape sheet = { grid->surface->columns, grid->surface->rows,
+				     part->gauge ? 0 : grid->corner, grid->top_corner };
+	struct wrapped text = wrap_text(part->text, sheet, &grid->stops);
 	int y = text.lines, used = text.last_length;
 
 	if (part->gauge &&
-	    (y > page.rows || used + gauges_width(grid, part) > row_width(grid, y))) {
-		y = min_int(y + 1, page.rows);
-		page.rows = y - 1;
+	    (y > sheet.rows || used + gauges_width(grid, part) > row_width(grid, y))) {
+		y = min_int(y + 1, sheet.rows);
+		sheet.rows = y - 1;
 		used = 0;
 	}
-	struct part_layout layout = { pages_new(page.width, page.rows, text.codes, text.lines),
-				      pages_ticks(page.width, page.rows, text.lines) };
+	struct part_layout layout = { sheets_new(sheet.width, sheet.rows, text.codes, text.lines),
+				      sheets_ticks(sheet.width, sheet.rows, text.lines) };
 
 	place_gauges(grid, part, (struct rectangle){ 1, y, used, 1 }, 1, &layout);
 	free(text.codes);
@@ -244,7 +244,7 @@ struct part_layout part_lay_out(const struct grid *grid, const struct part_reque
 	    graph_rows(grid, request, 1) > 1)
 		layout = lay_out_line(grid, request);
 	else
-		layout = lay_out_pages(grid, part);
+		layout = lay_out_sheets(grid, part);
 	if (request->is_heading)
 		text_box_make_heading(layout.text);
 	return layout;

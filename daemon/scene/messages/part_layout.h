@@ -25,7 +25,7 @@ struct part_request {
 };
 
 struct part_layout {
-	struct value *text; /* a new reference, or NULL */
+	struct drawable *text; /* a new reference, or NULL */
 	int ticks_to_read;
 	bool has_place;		     /* the text includes the grid's place */
 	struct rectangle bar, graph; /* in cells; they count only if the part has such a gauge */

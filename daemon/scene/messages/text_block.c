@@ -13,7 +13,7 @@ struct text_block text_block_wrap(const char *text, int width, int scale,
 				    .scale = scale };
 
 	if (*text)
-		block.text = wrap_text(text, (struct page_shape){ block.columns, 1 }, stops);
+		block.text = wrap_text(text, (struct sheet_shape){ block.columns, 1 }, stops);
 	return block;
 }
 

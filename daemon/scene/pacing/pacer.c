@@ -18,10 +18,10 @@ struct paced_widget {
 	 */
 	const struct widget *widget;
 	uint64_t identity;
-	struct value *value; /* a reference to the value being shown, or NULL */
+	struct drawable *drawable; /* a reference to the drawable being shown, or NULL */
 	struct area area;
 	struct last_change changed;
-	nanos pending_since; /* when a newer value was set, or NEVER */
+	nanos pending_since; /* when a newer drawable was set, or NEVER */
 
 	nanos period;	  /* of one step; 0 if nothing moves */
 	nanos stepped_at; /* when the present step was scheduled to begin */
@@ -32,9 +32,9 @@ struct paced_widget {
 
 static struct motion motion_at(const struct paced_widget *paced, int64_t step)
 {
-	if (!paced->value || !paced->value->type->move || paced->area.hidden)
+	if (!paced->drawable || !paced->drawable->type->move || paced->area.hidden)
 		return (struct motion){ 0 };
-	return paced->value->type->move(paced->value, &paced->area, step);
+	return paced->drawable->type->move(paced->drawable, &paced->area, step);
 }
 
 /*
@@ -48,11 +48,11 @@ static void update_motion(struct paced_widget *paced, const struct pacer_input *
 	nanos period = ticks ? later(ticks * input->tick, input->response_time) : 0;
 
 	if (period && (restart || period != paced->period)) {
-		bool from_start = paced->value->type->restarts || input->animations_restart;
+		bool from_start = paced->drawable->type->restarts || input->animations_restart;
 
 		paced->step = from_start ? 0 : input->now / period;
 		paced->stepped_at = from_start ? input->now : paced->step * period;
-		if (from_start && !paced->value->type->restarts)
+		if (from_start && !paced->drawable->type->restarts)
 			paced->stepped_at += FIRST_STEP_PAUSE;
 	}
 	paced->period = period;
@@ -77,37 +77,37 @@ static void take_steps(struct paced_widget *paced, nanos now)
 	paced->stepped_at += elapsed * paced->period;
 }
 
-static struct value *wanted_value(const struct paced_widget *paced)
+static struct drawable *wanted_drawable(const struct paced_widget *paced)
 {
-	return paced->widget ? paced->widget->value : NULL;
+	return paced->widget ? paced->widget->drawable : NULL;
 }
 
 /*
- * Records when the widget's value first differs from the one shown. Cancels that if the old value
- * returns.
+ * Records when the widget's drawable first differs from the one shown. Cancels that if the old
+ * drawable returns.
  */
-static void note_pending_value(struct paced_widget *paced, const struct screen *screen)
+static void note_pending_drawable(struct paced_widget *paced, const struct screen *screen)
 {
-	if (value_equal(wanted_value(paced), paced->value))
+	if (drawable_equal(wanted_drawable(paced), paced->drawable))
 		paced->pending_since = NEVER;
 	else if (paced->pending_since == NEVER)
 		paced->pending_since = paced->widget ? paced->widget->set_at : screen->changed_at;
 }
 
-/* Starts to show the widget's latest value. Returns whether the animation must restart. */
-static bool take_pending_value(struct paced_widget *paced)
+/* Starts to show the widget's latest drawable. Returns whether the animation must restart. */
+static bool take_pending_drawable(struct paced_widget *paced)
 {
-	struct value *old = paced->value, *value = value_ref(wanted_value(paced));
-	bool restart = !old || !value || old->type != value->type ||
-		       (value->type->restarts && value->type->restarts(old, value));
+	struct drawable *old = paced->drawable, *drawable = drawable_ref(wanted_drawable(paced));
+	bool restart = !old || !drawable || old->type != drawable->type ||
+		       (drawable->type->restarts && drawable->type->restarts(old, drawable));
 
-	paced->value = value;
+	paced->drawable = drawable;
 	paced->pending_since = NEVER;
-	value_unref(old);
+	drawable_unref(old);
 	return restart;
 }
 
-/* Applies a new value or an animation step, if one is due. Returns whether anything changed. */
+/* Applies a new drawable or an animation step, if one is due. Returns whether anything changed. */
 static bool advance_widget(struct paced_widget *paced, const struct pacer_input *input)
 {
 	/* A change that has waited for half of BATCH_TIME can join a redraw that happens anyway. */
@@ -120,7 +120,7 @@ static bool advance_widget(struct paced_widget *paced, const struct pacer_input 
 		return false;
 	take_steps(paced, input->now);
 	if (pending)
-		restart = take_pending_value(paced);
+		restart = take_pending_drawable(paced);
 	update_motion(paced, input, restart);
 	if (!pending && paced->position == position)
 		return false;
@@ -161,7 +161,7 @@ static struct paced_widget rebind(struct pacer *old, const struct widget *widget
 				compare_identity);
 	if (found) {
 		paced = *found;
-		found->value = NULL;
+		found->drawable = NULL;
 		found->changed = (struct last_change){ LONG_AGO };
 	}
 	paced.widget = widget;
@@ -193,7 +193,7 @@ static void match_widgets(struct pacer *pacer, const struct screen *screen,
 		struct paced_widget *old = &pacer->widgets[i];
 
 		old->widget = NULL;
-		if (old->value || input->now < old->changed.at + input->response_time)
+		if (old->drawable || input->now < old->changed.at + input->response_time)
 			widgets[deleted_count++] = *old;
 	}
 	memmove(widgets + deleted_count, live, (size_t)widget_count * sizeof(*widgets));
@@ -212,7 +212,7 @@ static bool update_area(struct paced_widget *paced, const struct area *areas,
 		return false;
 	paced->area = areas[paced->widget->depth];
 	update_motion(paced, input, false);
-	return paced->value;
+	return paced->drawable;
 }
 
 static void set_child_area(const struct paced_widget *paced, struct area *areas)
@@ -222,9 +222,9 @@ static void set_child_area(const struct paced_widget *paced, struct area *areas)
 	assert(paced->widget->depth <= MAX_DEPTH);
 	struct area *inside = &areas[paced->widget->depth + 1];
 
-	if (paced->value && paced->value->type->child_area && !paced->area.hidden)
-		*inside =
-			paced->value->type->child_area(paced->value, &paced->area, paced->position);
+	if (paced->drawable && paced->drawable->type->child_area && !paced->area.hidden)
+		*inside = paced->drawable->type->child_area(paced->drawable, &paced->area,
+							    paced->position);
 	else
 		*inside = (struct area){ .hidden = true };
 }
@@ -238,7 +238,7 @@ static bool update_widgets(struct pacer *pacer, const struct screen *screen,
 	for (struct paced_widget *paced = pacer->widgets; paced < pacer->widgets + pacer->count;
 	     paced++) {
 		changed |= update_area(paced, areas, input);
-		note_pending_value(paced, screen);
+		note_pending_drawable(paced, screen);
 		if (skip_batching && paced->pending_since != NEVER)
 			paced->pending_since = LONG_AGO;
 		changed |= advance_widget(paced, input);
@@ -278,16 +278,16 @@ void pacer_draw(const struct pacer *pacer, struct frame *frame)
 		const struct paced_widget *paced = &pacer->widgets[i];
 
 		frame->owner = (uint32_t)paced->identity << 1 | 1;
-		if (paced->value && paced->value->type->draw && !paced->area.hidden)
-			paced->value->type->draw(paced->value, &paced->area, paced->position,
-						 frame);
+		if (paced->drawable && paced->drawable->type->draw && !paced->area.hidden)
+			paced->drawable->type->draw(paced->drawable, &paced->area, paced->position,
+						    frame);
 	}
 }
 
 void pacer_clear(struct pacer *pacer)
 {
 	for (int i = 0; i < pacer->count; i++)
-		value_unref(pacer->widgets[i].value);
+		drawable_unref(pacer->widgets[i].drawable);
 	free(pacer->widgets);
 	*pacer = (struct pacer){ 0 };
 }

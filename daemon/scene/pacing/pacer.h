@@ -1,7 +1,7 @@
 /*
  * A pacer holds what the panel shows of one screen. It takes the screen's changes widget by widget,
  * and changes no widget faster than the response time allows. It holds its own references to the
- * values, so it can still be drawn after the screen has been freed.
+ * drawables, so it can still be drawn after the screen has been freed.
  */
 #ifndef SCENE_PACING_PACER_H
 #define SCENE_PACING_PACER_H

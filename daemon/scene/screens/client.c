@@ -51,12 +51,12 @@ void client_free(struct client *client)
 int client_memory(const struct client *client)
 {
 	/*
-	 * The size of a widget without its value, a key or a glyph, including the overhead of
+	 * The size of a widget without its drawable, a key or a glyph, including the overhead of
 	 * malloc and the hash table.
 	 */
 	const int small_object = (int)sizeof(struct widget) + 64;
 
-	return client->text_bytes + client->value_bytes +
+	return client->text_bytes + client->drawable_bytes +
 	       (client->screens.count + client->menu_items.count) * CLIENT_OBJECT_MEMORY +
 	       (client->widget_count + client->key_count + client->glyphs.count) * small_object;
 }
@@ -112,10 +112,10 @@ static void refresh_icons(struct map_entry *entry, void *glyph)
 	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
 
 	for (struct widget *widget = screen->root; widget; widget = screen_next_widget(widget)) {
-		struct value *value = icon_refresh(widget->value, glyph);
+		struct drawable *drawable = icon_refresh(widget->drawable, glyph);
 
-		if (value)
-			screen_set_widget(screen, widget, value, widget->cost);
+		if (drawable)
+			screen_set_widget(screen, widget, drawable, widget->cost);
 	}
 }
 

@@ -34,8 +34,8 @@ struct client {
 	struct menu_item *menu; /* its own branch, or NULL */
 
 	int widget_count, key_count;
-	int text_bytes;	 /* of all the text that it has sent and that is still kept */
-	int value_bytes; /* how much more its widgets' values take than their text */
+	int text_bytes;	    /* of all the text that it has sent and that is still kept */
+	int drawable_bytes; /* how much more its widgets' drawables take than their text */
 };
 
 /*

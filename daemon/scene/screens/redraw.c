@@ -2,9 +2,9 @@
 
 void redraw_reset(struct redraw *redraw, nanos due)
 {
-	value_unref(redraw->undo.old_value);
+	drawable_unref(redraw->undo.old_drawable);
 	redraw->undo.widget = NULL;
-	redraw->undo.old_value = NULL;
+	redraw->undo.old_drawable = NULL;
 	redraw->due = due;
 }
 
@@ -23,18 +23,18 @@ void redraw_request(struct redraw *redraw)
 }
 
 void redraw_request_for_widget(struct redraw *redraw, const struct widget *widget,
-			       struct value *old_value, const struct value *value)
+			       struct drawable *old_drawable, const struct drawable *drawable)
 {
 	nanos old_due = redraw->due;
 
 	if (redraw->undo.widget != widget) {
 		redraw_request(redraw);
 		redraw->undo.widget = widget;
-		redraw->undo.old_value = old_value;
+		redraw->undo.old_drawable = old_drawable;
 		redraw->undo.old_due = old_due;
 		return;
 	}
-	value_unref(old_value);
-	if (value_equal(value, redraw->undo.old_value))
+	drawable_unref(old_drawable);
+	if (drawable_equal(drawable, redraw->undo.old_drawable))
 		move_due(redraw, redraw->undo.old_due);
 }

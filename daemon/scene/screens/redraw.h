@@ -17,12 +17,12 @@ struct redraw {
 	void *context;
 
 	/*
-	 * Set while the latest request is for one widget's new value, so that the request can be
+	 * Set while the latest request is for one widget's new drawable, so that the request can be
 	 * cancelled.
 	 */
 	struct {
 		const struct widget *widget;
-		struct value *old_value; /* a reference of our own */
+		struct drawable *old_drawable; /* a reference of our own */
 		nanos old_due;
 	} undo;
 };
@@ -31,12 +31,12 @@ struct redraw {
 void redraw_request(struct redraw *redraw);
 
 /*
- * Like redraw_request(), for a widget that has changed from old_value to value. The request is
- * cancelled if the old value returns before anything else changes. Takes over the reference to
- * old_value, and borrows value for the call only.
+ * Like redraw_request(), for a widget that has changed from old_drawable to drawable. The request
+ * is cancelled if the old drawable returns before anything else changes. Takes over the reference
+ * to old_drawable, and borrows drawable for the call only.
  */
 void redraw_request_for_widget(struct redraw *redraw, const struct widget *widget,
-			       struct value *old_value, const struct value *value);
+			       struct drawable *old_drawable, const struct drawable *drawable);
 
 /*
  * Replaces all requests with `due`, without calling on_due_changed. Drops the reference in `undo`,

@@ -65,7 +65,7 @@ void screen_free(struct screen *screen)
 	if (!screen)
 		return;
 	remove_children(screen, screen->root);
-	value_unref(screen->root->value);
+	drawable_unref(screen->root->drawable);
 	free(screen->root);
 	free(screen->name);
 	free(screen);
@@ -111,7 +111,7 @@ static void account_widget(const struct screen *screen, const struct widget *wid
 		return;
 	client->widget_count += sign;
 	client->text_bytes += sign * (widget->id_length + widget->cost);
-	client->value_bytes += sign * (value_memory(widget->value) - widget->cost);
+	client->drawable_bytes += sign * (drawable_memory(widget->drawable) - widget->cost);
 }
 
 struct widget *screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
@@ -138,24 +138,25 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 	return widget;
 }
 
-void screen_set_widget(struct screen *screen, struct widget *widget, struct value *value, int cost)
+void screen_set_widget(struct screen *screen, struct widget *widget, struct drawable *drawable,
+		       int cost)
 {
-	struct value *old = widget->value;
-	bool same = value_equal(value, old);
+	struct drawable *old = widget->drawable;
+	bool same = drawable_equal(drawable, old);
 
 	account_widget(screen, widget, -1);
 	widget->cost = cost;
-	widget->value = same ? old : value;
+	widget->drawable = same ? old : drawable;
 	account_widget(screen, widget, 1);
 	if (same) {
-		value_unref(value);
+		drawable_unref(drawable);
 		return;
 	}
 	widget->set_at = context_now(screen->context);
 	if (screen->is_current)
-		redraw_request_for_widget(&screen->context->redraw, widget, old, value);
+		redraw_request_for_widget(&screen->context->redraw, widget, old, drawable);
 	else
-		value_unref(old);
+		drawable_unref(old);
 }
 
 static void unlink_id(struct screen *screen, struct widget *widget)
@@ -181,7 +182,7 @@ void screen_remove_widget(struct screen *screen, struct widget *widget)
 	TAILQ_REMOVE(&widget->parent->children, widget, siblings);
 	unlink_id(screen, widget);
 	account_widget(screen, widget, -1);
-	value_unref(widget->value);
+	drawable_unref(widget->drawable);
 	free(widget);
 	screen->layout_version++;
 	screen_mark_changed(screen);
@@ -196,13 +197,13 @@ struct widget *screen_next_widget(const struct widget *widget)
 	return widget->parent ? TAILQ_NEXT(widget, siblings) : NULL;
 }
 
-void screen_put(struct screen *screen, const char *id, struct value *value)
+void screen_put(struct screen *screen, const char *id, struct drawable *drawable)
 {
 	struct widget *widget = screen_find_widget(screen, id);
 
 	if (!widget)
 		widget = screen_add_widget(screen, screen->root, id, NULL);
-	screen_set_widget(screen, widget, value, 0);
+	screen_set_widget(screen, widget, drawable, 0);
 }
 
 void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *text)

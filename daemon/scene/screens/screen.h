@@ -1,6 +1,6 @@
 /*
  * A screen and its widgets, as their owner last set them. The pacer decides when each change
- * reaches the panel. A screen owns its widgets, and each widget holds a reference to its value.
+ * reaches the panel. A screen owns its widgets, and each widget holds a reference to its drawable.
  */
 #ifndef SCENE_SCREENS_SCREEN_H
 #define SCENE_SCREENS_SCREEN_H
@@ -40,10 +40,10 @@ struct widget {
 	/* The next widget that was added with this id; only the oldest is in the screen's map. */
 	struct widget *next_with_same_id;
 	const struct widget_type *type;
-	struct value *value; /* NULL until set */
-	uint64_t identity;   /* stays the same if the widget is deleted and added again */
+	struct drawable *drawable; /* NULL until set */
+	uint64_t identity;	   /* stays the same if the widget is deleted and added again */
 	nanos set_at;
-	int cost; /* the bytes that the value adds to the client's text_bytes */
+	int cost; /* the bytes that the drawable adds to the client's text_bytes */
 	int depth, id_length;
 	char id[];
 };
@@ -112,17 +112,18 @@ void screen_take_context_size(struct screen *screen);
 struct widget *screen_find_widget(const struct screen *screen, const char *id);
 
 /*
- * Adds a widget without a value, as the last child of parent. The screen owns it. id is copied, and
- * need not be unique.
+ * Adds a widget without a drawable, as the last child of parent. The screen owns it. id is copied,
+ * and need not be unique.
  */
 struct widget *screen_add_widget(struct screen *screen, struct widget *parent, const char *id,
 				 const struct widget_type *type);
 
 /*
- * Takes over the reference to value, which may be NULL. cost is the number of bytes that the value
- * counts for in the client's text_bytes.
+ * Takes over the reference to drawable, which may be NULL. cost is the number of bytes that the
+ * drawable counts for in the client's text_bytes.
  */
-void screen_set_widget(struct screen *screen, struct widget *widget, struct value *value, int cost);
+void screen_set_widget(struct screen *screen, struct widget *widget, struct drawable *drawable,
+		       int cost);
 
 /* Frees the widget and its children. It must not be the root. */
 void screen_remove_widget(struct screen *screen, struct widget *widget);
@@ -132,9 +133,9 @@ struct widget *screen_next_widget(const struct widget *widget);
 
 /*
  * For the daemon's own screens: sets a widget, adding it if necessary. Takes over the reference to
- * value. With a NULL value, the widget shows nothing.
+ * drawable. With a NULL drawable, the widget shows nothing.
  */
-void screen_put(struct screen *screen, const char *id, struct value *value);
+void screen_put(struct screen *screen, const char *id, struct drawable *drawable);
 
 /* Like screen_put(), for a string at column x of row y. text is copied. */
 void screen_put_text(struct screen *screen, const char *id, int x, int y, const char *text);

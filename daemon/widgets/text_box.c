@@ -1,6 +1,6 @@
 /*
  * Text that the daemon shows in full even if it does not fit: either as a ticker, which is one
- * scrolling row, or as a series of pages.
+ * scrolling row, or as a series of sheets.
  */
 #include "render/canvas.h"
 #include "widgets/types.h"
@@ -9,15 +9,15 @@
 #define TICKER_PAUSE_STEPS 4 /* at each end of the text */
 
 struct text_box {
-	struct value value;
+	struct drawable drawable;
 	int top, width, rows, length;
 	bool is_heading; /* see text_box_make_heading() */
 	uint32_t codes[];
 };
 
-static bool restarts(const struct value *old_value, const struct value *value)
+static bool restarts(const struct drawable *old_drawable, const struct drawable *drawable)
 {
-	const struct text_box *old = (const void *)old_value, *box = (const void *)value;
+	const struct text_box *old = (const void *)old_drawable, *box = (const void *)drawable;
 
 	return text_mostly_differs(old->codes, old->length, box->codes, box->length);
 }
@@ -47,24 +47,24 @@ static void light_rest_of_heading(const struct text_box *box, struct frame *fram
 		    true);
 }
 
-static struct value *text_box_new(const struct widget_type *type, int top, int width, int rows,
-				  const uint32_t *codes, int length)
+static struct drawable *text_box_new(const struct widget_type *type, int top, int width, int rows,
+				     const uint32_t *codes, int length)
 {
 	while (length > 0 && codes[length - 1] == ' ')
 		length--;
 	struct text_box *box =
-		value_new_text(type, offsetof(struct text_box, codes), codes, length);
+		drawable_new_text(type, offsetof(struct text_box, codes), codes, length);
 
 	box->top = top;
 	box->width = width;
 	box->rows = rows;
 	box->length = length;
-	return &box->value;
+	return &box->drawable;
 }
 
-void text_box_make_heading(struct value *value)
+void text_box_make_heading(struct drawable *drawable)
 {
-	((struct text_box *)(void *)value)->is_heading = true;
+	((struct text_box *)(void *)drawable)->is_heading = true;
 }
 
 int ticker_ticks(int width, int length)
@@ -72,9 +72,10 @@ int ticker_ticks(int width, int length)
 	return length > width ? TICKER_TICKS * (length - width + 2 * TICKER_PAUSE_STEPS) : 0;
 }
 
-static struct motion move_ticker(const struct value *value, const struct area *area, int64_t step)
+static struct motion move_ticker(const struct drawable *drawable, const struct area *area,
+				 int64_t step)
 {
-	const struct text_box *box = (const void *)value;
+	const struct text_box *box = (const void *)drawable;
 
 	if (box->length <= box->width)
 		return (struct motion){ 0 };
@@ -82,17 +83,17 @@ static struct motion move_ticker(const struct value *value, const struct area *a
 							    TICKER_PAUSE_STEPS) };
 }
 
-static void draw_ticker(const struct value *value, const struct area *area, int position,
+static void draw_ticker(const struct drawable *drawable, const struct area *area, int position,
 			struct frame *frame)
 {
-	const struct text_box *box = (const void *)value;
+	const struct text_box *box = (const void *)drawable;
 
 	fill_box(box, position, box->length > box->width, frame);
 	if (box->is_heading && frame->graphic && box->length <= box->width)
 		light_rest_of_heading(box, frame);
 }
 
-struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
+struct drawable *ticker_new(int y, int width, const uint32_t *codes, int length)
 {
 	static const struct widget_type type = { .draw = draw_ticker,
 						 .move = move_ticker,
@@ -102,44 +103,45 @@ struct value *ticker_new(int y, int width, const uint32_t *codes, int length)
 }
 
 /* At 8 ticks a second, that is 1.5 s plus about 20 ms for each cell, up to 6 s. */
-int ticks_for_a_page(int cells)
+int ticks_for_a_sheet(int cells)
 {
 	return min_int(12 + cells / 6, 48);
 }
 
-int pages_ticks(int columns, int rows, int lines)
+int sheets_ticks(int columns, int rows, int lines)
 {
 	if (lines <= rows)
 		return 0;
-	int pages = (lines + rows - 1) / rows;
+	int sheets = (lines + rows - 1) / rows;
 
-	return pages * ticks_for_a_page(columns * rows);
+	return sheets * ticks_for_a_sheet(columns * rows);
 }
 
-static struct motion move_pages(const struct value *value, const struct area *area, int64_t step)
+static struct motion move_sheets(const struct drawable *drawable, const struct area *area,
+				 int64_t step)
 {
-	const struct text_box *box = (const void *)value;
-	int cells = box->width * box->rows, pages = (box->length + cells - 1) / cells;
+	const struct text_box *box = (const void *)drawable;
+	int cells = box->width * box->rows, sheets = (box->length + cells - 1) / cells;
 
-	if (pages < 2)
+	if (sheets < 2)
 		return (struct motion){ 0 };
-	return (struct motion){ ticks_for_a_page(cells), (int)(step % pages) };
+	return (struct motion){ ticks_for_a_sheet(cells), (int)(step % sheets) };
 }
 
-static void draw_pages(const struct value *value, const struct area *area, int position,
-		       struct frame *frame)
+static void draw_sheets(const struct drawable *drawable, const struct area *area, int position,
+			struct frame *frame)
 {
-	const struct text_box *box = (const void *)value;
+	const struct text_box *box = (const void *)drawable;
 
 	fill_box(box, position * box->width * box->rows, false, frame);
 	if (box->is_heading && frame->graphic && !position)
 		light_rest_of_heading(box, frame);
 }
 
-struct value *pages_new(int columns, int rows, const uint32_t *codes, int lines)
+struct drawable *sheets_new(int columns, int rows, const uint32_t *codes, int lines)
 {
-	static const struct widget_type type = { .draw = draw_pages,
-						 .move = move_pages,
+	static const struct widget_type type = { .draw = draw_sheets,
+						 .move = move_sheets,
 						 .restarts = restarts };
 
 	return text_box_new(&type, 1, columns, rows, codes, lines * columns);
