@@ -62,7 +62,7 @@ void display_configure(struct display *display)
 	const struct display_config *config = display->config;
 	nanos response_time = config->response_ms * MILLISECOND;
 	nanos backlight_timeout = NEVER;
-	struct surface surface = {
+	struct metrics metrics = {
 		config->spec.columns,	 config->spec.rows,
 		config->spec.cell_width, config->spec.family->graphic,
 		config->spec.gap_row,	 config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES
@@ -76,9 +76,9 @@ void display_configure(struct display *display)
 
 		display->scene->context.widget_text =
 			passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
-		display->scene->context.message_text = surface.text_mode;
+		display->scene->context.message_text = metrics.text_mode;
 	}
-	view_configure(display->view, &surface, response_time);
+	view_configure(display->view, &metrics, response_time);
 	backlight_configure(view_backlight(display->view),
 			    &(struct backlight_setup){
 				    backlight_timeout, config->light_off, config->spec.wears_out,

@@ -118,3 +118,13 @@ int large_glyph_height(uint32_t code, int scale)
 {
 	return (dots_row(glyph_of(code), CELL_HEIGHT - 1) ? CELL_HEIGHT : CELL_HEIGHT - 1) * scale;
 }
+
+int large_glyph_width(uint32_t code, int scale, int top, int end)
+{
+	dots glyph = glyph_of(code);
+	unsigned columns = 0;
+
+	for (int row = max_int(top, 0) / scale; row < CELL_HEIGHT && row * scale < end; row++)
+		columns |= dots_row(glyph, row);
+	return columns ? (GLYPH_ADVANCE - __builtin_ctz(columns)) * scale : 0;
+}

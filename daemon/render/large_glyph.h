@@ -15,4 +15,7 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 /* Returns the rows of dots down to its baseline, or to the end of its descender. */
 int large_glyph_height(uint32_t code, int scale);
 
+/* Returns how far its dots reach to the right in its rows from top to before end. It may be 0. */
+int large_glyph_width(uint32_t code, int scale, int top, int end);
+
 #endif

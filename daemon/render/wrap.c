@@ -114,3 +114,12 @@ struct wrapped wrap_text(const char *bytes, struct sheet_shape sheet, const stru
 	} while (*bytes && out.lines * sheet.width < MAX_WRAPPED_CELLS);
 	return out;
 }
+
+int wrap_line_length(const struct wrapped *text, int width, int line)
+{
+	const uint32_t *codes = text->codes + (size_t)line * (size_t)width;
+
+	while (width && codes[width - 1] == ' ')
+		width--;
+	return width;
+}

@@ -30,4 +30,7 @@ void wrap_trim_rule(struct text *text, int width);
 struct wrapped wrap_text(const char *bytes, struct sheet_shape sheet,
 			 const struct tab_stops *stops);
 
+/* Returns the length of a line without its padding. width is that of the sheet. */
+int wrap_line_length(const struct wrapped *text, int width, int line);
+
 #endif

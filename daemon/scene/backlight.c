@@ -68,7 +68,7 @@ static bool has_waking_alert(const struct backlight *backlight)
 	const struct screen *screen;
 
 	TAILQ_FOREACH(screen, &schedule->by_priority[PRIORITY_ALERT], priority_link)
-		if (screen->is_message && screen->news >= first_news)
+		if (screen_is_alert(screen) && screen->news >= first_news)
 			return true;
 	return false;
 }

@@ -1,8 +1,8 @@
 #include "scene/scene.h"
 
 #include "scene/incidents/alerts.h"
+#include "scene/layout/message_layout.h"
 #include "scene/menu/menu.h"
-#include "scene/messages/message_layout.h"
 #include "scene/server_screen.h"
 
 #include <assert.h>
@@ -18,6 +18,24 @@ static void on_message_removed(void *scene, const struct message *message, bool 
 {
 	incidents_note_removal(&((struct scene *)scene)->incidents, message, has_expired);
 }
+
+static nanos lay_out_message(struct screen *screen, struct layout *layout)
+{
+	const struct scene *scene = CONTAINER_OF(screen->context, struct scene, context);
+
+	return message_lay_out(layout, screen->owner, alerts_place(&scene->incidents, screen));
+}
+
+static enum tone tone_of_message(const struct screen *screen)
+{
+	const struct message *message = screen->owner;
+
+	return screen_is_alert(screen) ? severity_tone(alert_severity(&message->alert))
+				       : TONE_NORMAL;
+}
+
+static const struct screen_source message_source = { TURNS_OF_A_MESSAGE, .lay_out = lay_out_message,
+						     .tone = tone_of_message };
 
 struct scene *scene_new(const struct scene_setup *setup)
 {
@@ -40,7 +58,8 @@ struct scene *scene_new(const struct scene_setup *setup)
 	schedule_init(&scene->schedule, &scene->context);
 	turns_init(&scene->turns, &scene->schedule);
 	messages_init(&scene->messages, &scene->turns, setup->message_budget,
-		      (struct message_callbacks){ on_messages_changed, on_message_removed, scene });
+		      (struct message_callbacks){ &message_source, on_messages_changed,
+						  on_message_removed, scene });
 	incidents_init(&scene->incidents, scene->name, &scene->messages, setup->history);
 	scene->menu = menu_new(&scene->schedule, &scene->options);
 	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
@@ -183,28 +202,26 @@ struct message *scene_alert_on_show(struct scene *scene)
 	scene_settle(scene);
 	const struct screen *current = scene->schedule.current;
 
-	return screen_is_alert_message(current) ? message_find(&scene->messages, current->id)
-						: NULL;
+	return screen_is_alert(current) ? current->owner : NULL;
 }
 
 /*
- * Lays the message out for each display, and gives it the time that the slowest takes to read.
+ * Lays the screen out for each display, and gives it the time that the slowest takes to read.
  * Returns when to do it again, or NEVER.
  */
-static nanos lay_out(struct scene *scene, struct message *message)
+static nanos lay_out(struct scene *scene, struct screen *screen)
 {
-	int duration = scene->context.settings->wait_ticks;
-	struct message_layout *layout;
-	struct corner_marks marks;
-	nanos due = alert_marks(&scene->incidents, message, &marks);
+	struct layout *layout;
+	nanos due = NEVER;
+	int duration = 0;
 
 	TAILQ_FOREACH(layout, &scene->layouts, link) {
-		message_lay_out(layout, message, &marks);
+		due = earlier(due, layout_update(layout, screen));
 		duration = max_int(duration, layout->ticks_to_read);
 	}
-	if (message->screen->duration != duration)
-		screen_mark_changed(message->screen);
-	message->screen->duration = duration;
+	if (screen->duration != duration)
+		screen_mark_changed(screen);
+	screen->duration = duration;
 	return due;
 }
 
@@ -220,18 +237,19 @@ nanos scene_advance(struct scene *scene)
 
 	server_screen_update(scene);
 	due = earlier(due, menu_close_if_idle(scene->menu, scene->last_key_at));
-	menu_update(scene->menu);
 	due = earlier(due, choose_screen(scene));
 
-	const struct screen *current = scene->schedule.current;
+	struct screen *current = scene->schedule.current;
 	bool alerting = current->priority == PRIORITY_ALERT;
 
 	/*
-	 * Only the current message is laid out, so a flood of long messages costs no more than
+	 * Only the current screen is laid out, so a flood of long messages costs no more than
 	 * copying their text.
 	 */
-	if (current->is_message)
-		due = earlier(due, lay_out(scene, message_find(&scene->messages, current->id)));
+	if (current->source->update)
+		current->source->update(current);
+	if (current->source->lay_out)
+		due = earlier(due, lay_out(scene, current));
 	if (scene->alerting && !alerting)
 		scene->last_activity_at = now;
 	scene->alerting = alerting;

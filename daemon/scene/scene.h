@@ -10,7 +10,7 @@
 #include "scene/screens/client.h"
 
 struct menu;
-struct message_layout;
+struct layout;
 
 struct scene_setup {
 	const char *name; /* of its first display */
@@ -33,7 +33,7 @@ struct scene {
 	struct turns turns;
 	struct messages messages;
 	struct incidents incidents;
-	TAILQ_HEAD(, message_layout) layouts; /* one for each view, which owns it */
+	TAILQ_HEAD(, layout) layouts; /* one for each view, which owns it */
 	struct menu *menu;
 	struct user_options options;
 	bool only_plain_text; /* all of its displays have Driver=text */

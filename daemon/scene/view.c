@@ -1,6 +1,6 @@
 #include "scene/view.h"
 
-#include "scene/messages/message_layout.h"
+#include "scene/layout/layout.h"
 #include "scene/pacing/delivery.h"
 #include "scene/pacing/pacer.h"
 #include "scene/scene.h"
@@ -13,7 +13,7 @@ struct view {
 	struct scene *scene;
 	nanos response_time;
 	enum tone tone; /* of the screen that the pacer holds */
-	struct message_layout layout;
+	struct layout layout;
 	struct pacer pacer;
 	uint64_t serial;	    /* of the screen that the pacer holds */
 	nanos switch_pending_since; /* when another screen became current, or NEVER */
@@ -32,7 +32,7 @@ struct view *view_new(struct scene *scene)
 	view->switch_pending_since = NEVER;
 	backlight_init(&view->backlight, scene);
 	view->overlay = screen_new(&scene->context, NULL, "overlay");
-	view->layout.screen = screen_new(&scene->context, NULL, "message");
+	layout_init(&view->layout, &scene->context);
 	TAILQ_INSERT_TAIL(&scene->layouts, &view->layout, link);
 	return view;
 }
@@ -45,24 +45,14 @@ void view_free(struct view *view)
 	pacer_clear(&view->overlay_pacer);
 	screen_free(view->overlay);
 	TAILQ_REMOVE(&view->scene->layouts, &view->layout, link);
-	screen_free(view->layout.screen);
+	layout_clear(&view->layout);
 	free(view);
 }
 
-void view_configure(struct view *view, const struct surface *surface, nanos response_time)
+void view_configure(struct view *view, const struct metrics *metrics, nanos response_time)
 {
-	struct screen *screen = view->layout.screen;
-
-	/* A screen starts with the size of the first display. */
-	screen_set_widget(screen, screen->root,
-			  frame_widget_new(1, 1, surface->columns, surface->rows, surface->rows, 0),
-			  0);
-	if (surface->columns != view->layout.surface.columns ||
-	    surface->rows != view->layout.surface.rows)
-		screen_reset(screen);
+	layout_set_metrics(&view->layout, metrics);
 	screen_take_context_size(view->overlay);
-	view->layout.surface = *surface;
-	view->layout.version = 0;
 	view->response_time = response_time;
 	redraw_request(&view->scene->context.redraw);
 }
@@ -74,7 +64,7 @@ struct backlight *view_backlight(struct view *view)
 
 static bool shows_heartbeat(const struct scene *scene, const struct screen *screen)
 {
-	if (screen->is_message || scene->shutting_down)
+	if (!screen->source->has_heartbeat || scene->shutting_down)
 		return false;
 	if (scene->options.heartbeat != CHOICE_OPEN)
 		return scene->options.heartbeat != CHOICE_OFF;
@@ -127,23 +117,18 @@ static nanos plan_switch(struct view *view, nanos last_change_at)
 static struct area area_for(const struct view *view, const struct screen *screen)
 {
 	const struct screen_context *context = &view->scene->context;
-	const struct surface *own = &view->layout.surface;
+	const struct metrics *own = &view->layout.metrics;
+	bool is_laid_out = screen->source->lay_out;
 
-	return (struct area){ .right = screen->is_message ? own->columns : context->columns,
-			      .bottom = screen->is_message ? own->rows : context->rows,
+	return (struct area){ .right = is_laid_out ? own->columns : context->columns,
+			      .bottom = is_laid_out ? own->rows : context->rows,
 			      .cell_width = context->cell_width,
 			      .title_speed = view->scene->options.title_speed };
 }
 
-static enum tone tone_of(const struct scene *scene, const struct screen *screen)
+static enum tone tone_of(const struct screen *screen)
 {
-	if (!screen_is_alert_message(screen))
-		return TONE_NORMAL;
-	enum severity severity = alert_severity(&message_find(&scene->messages, screen->id)->alert);
-
-	if (!severity_is_alarming(severity))
-		return TONE_NORMAL;
-	return severity == SEVERITY_WARNING ? TONE_WARNING : TONE_CRITICAL;
+	return screen->source->tone ? screen->source->tone(screen) : TONE_NORMAL;
 }
 
 bool view_advance(struct view *view, const struct delivery *delivery, nanos last_change_at,
@@ -151,7 +136,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 {
 	const struct scene *scene = view->scene;
 	const struct screen *current = scene->schedule.current;
-	const struct screen *screen = current->is_message ? view->layout.screen : current;
+	const struct screen *screen = current->source->lay_out ? view->layout.screen : current;
 	struct pacer_input input = {
 		.now = context_now(&scene->context),
 		.response_time = view->response_time,
@@ -176,8 +161,8 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 		pacer_switch_screen(&view->pacer, screen, &input);
 		pacer_switch_screen(&view->overlay_pacer, view->overlay, &input);
 	}
-	changed |= view->tone != tone_of(scene, current);
-	view->tone = tone_of(scene, current);
+	changed |= view->tone != tone_of(current);
+	view->tone = tone_of(current);
 	changed |= pacer_update(&view->pacer, screen, &input, due);
 	changed |= pacer_update(&view->overlay_pacer, view->overlay, &input, due);
 	changed |= backlight_update(&view->backlight, due);

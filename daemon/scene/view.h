@@ -7,7 +7,7 @@
 
 #include "render/frame.h"
 #include "scene/backlight.h"
-#include "scene/messages/surface.h"
+#include "scene/layout/metrics.h"
 #include "scene/pacing/delivery.h"
 
 struct scene;
@@ -17,8 +17,8 @@ struct view;
 struct view *view_new(struct scene *scene);
 void view_free(struct view *view); /* accepts NULL */
 
-/* Copies *surface. Call it before the first scene_advance(). */
-void view_configure(struct view *view, const struct surface *surface, nanos response_time);
+/* Copies *metrics. Call it before the first scene_advance(). */
+void view_configure(struct view *view, const struct metrics *metrics, nanos response_time);
 
 /* The view owns the result. */
 struct backlight *view_backlight(struct view *view);

@@ -57,6 +57,13 @@ struct drawable *bar_new(struct rectangle cells, double fraction)
 	return &bar->drawable;
 }
 
+int bar_filled_cells(const struct drawable *drawable, int cell_width)
+{
+	const struct bar *bar = (const void *)drawable;
+
+	return (filled_dots(bar, bar->cells.width * cell_width) + cell_width - 1) / cell_width;
+}
+
 static struct drawable *parse(struct widget_input *input)
 {
 	int numbers[4];

@@ -12,6 +12,9 @@
 /* A bar in a track that fills these cells. fraction is from 0 to 1. */
 struct drawable *bar_new(struct rectangle cells, double fraction);
 
+/* Returns how many cells of a character display the bar reaches into. */
+int bar_filled_cells(const struct drawable *drawable, int cell_width);
+
 #define PLOT_LABEL_SIZE 12
 
 struct plot_shape {
@@ -23,6 +26,9 @@ struct plot_shape {
 
 /* Levels are from 0 to MAX_GRAPH_LEVEL, oldest first. The lowest is drawn one dot high. */
 struct drawable *plot_new(const struct plot_shape *shape, const uint32_t *levels, int count);
+
+/* Returns the height in dots of a column at this level. */
+int plot_height(uint32_t level, int full_height);
 
 /* Positions are in dots from the text's first cell. */
 struct placed_glyph {

@@ -21,18 +21,27 @@ struct plot {
 	uint32_t levels[];
 };
 
+static int scale_level(int64_t level, int height)
+{
+	return (int)((level * height + MAX_GRAPH_LEVEL / 2) / MAX_GRAPH_LEVEL);
+}
+
+int plot_height(uint32_t level, int full_height)
+{
+	return 1 + scale_level(level, full_height - 1);
+}
+
 /*
  * Returns the height in dots of the value that is `age` before the newest, or 0 if there is none.
  */
 static int column_height(const struct plot *plot, int age, int full_height)
 {
-	int lowest = plot->drawable.type == &graph_widget ? 0 : 1;
-	int64_t level = age < plot->count ? plot->levels[plot->count - 1 - age] : NO_LEVEL;
+	uint32_t level = age < plot->count ? plot->levels[plot->count - 1 - age] : NO_LEVEL;
 
 	if (level == NO_LEVEL || !full_height)
 		return 0;
-	return lowest +
-	       (int)((level * (full_height - lowest) + MAX_GRAPH_LEVEL / 2) / MAX_GRAPH_LEVEL);
+	return plot->drawable.type == &graph_widget ? scale_level(level, full_height)
+						    : plot_height(level, full_height);
 }
 
 static void put_label(struct frame *frame, const char *label, int x, int y)

@@ -33,12 +33,19 @@ static void fill_box(const struct text_box *box, int at, bool scrolls, struct fr
 						 .may_move = !scrolls });
 }
 
-static void light_rest_of_heading(const struct text_box *box, struct frame *frame)
+static int first_line_length(const struct text_box *box)
 {
-	int length = min_int(box->length, box->width), width = frame->cell_width;
+	int length = min_int(box->length, box->width);
 
 	while (length && box->codes[length - 1] == ' ')
 		length--;
+	return length;
+}
+
+static void light_rest_of_heading(const struct text_box *box, struct frame *frame)
+{
+	int length = first_line_length(box), width = frame->cell_width;
+
 	canvas_clear_cells(frame,
 			   (struct rectangle){ length + 2, box->top, box->width - length - 1, 1 });
 	canvas_fill(frame,
@@ -62,9 +69,12 @@ static struct drawable *text_box_new(const struct widget_type *type, int top, in
 	return &box->drawable;
 }
 
-void text_box_make_heading(struct drawable *drawable)
+bool text_box_make_heading(struct drawable *drawable)
 {
-	((struct text_box *)(void *)drawable)->is_heading = true;
+	struct text_box *box = (void *)drawable;
+
+	box->is_heading = true;
+	return first_line_length(box) + 1 < box->width;
 }
 
 int ticker_ticks(int width, int length)

@@ -71,9 +71,10 @@ struct drawable *sheets_new(int columns, int rows, const uint32_t *codes, int li
 
 /*
  * For a ticker or sheets that nobody else refers to yet: on a graphic display, lights the rest
- * of the first line. A cell has no room for a margin round inverted letters.
+ * of the first line. A cell has no room for a margin round inverted letters. Returns whether
+ * there is such a rest.
  */
-void text_box_make_heading(struct drawable *drawable);
+bool text_box_make_heading(struct drawable *drawable);
 
 /* Returns the ticks that it takes to read a sheet of so many characters. */
 int ticks_for_a_sheet(int cells);

@@ -1,14 +1,7 @@
 #include "scene/incidents/alerts.h"
 
-#include "proto/duration.h"
-
-#include <inttypes.h>
-#include <stdio.h>
-
 /* One for each severity, and again for those that are not at alert priority. */
 #define MILDNESS_COUNT (2 * SEVERITY_COUNT)
-
-#define FIRST_AGE_SHOWN (60 * SECOND)
 
 static struct incident *incident_of(const struct incidents *incidents,
 				    const struct message *message)
@@ -27,7 +20,7 @@ void alerts_count(const struct incidents *incidents, struct alert_counts *counts
 		bool is_problem = incident && incident->facts.kind != INCIDENT_NOTICE;
 
 		counts->firing += is_problem || message->alert.acknowledged ||
-				  screen_is_alert_message(message->screen);
+				  screen_is_alert(message->screen);
 		counts->acknowledged += message->alert.acknowledged;
 		counts->left_out += message->alert.left_out;
 	}
@@ -86,37 +79,21 @@ void alerts_acknowledge(struct incidents *incidents, struct message *message)
 	turns_note_ack(incidents->messages->turns, message->screen);
 }
 
-/* Writes the place of an alert among several, such as "1/12". */
-static void write_place(const struct incidents *incidents, const struct message *message,
-			struct corner_marks *marks)
+struct alert_place alerts_place(const struct incidents *incidents, const struct screen *screen)
 {
 	const struct schedule *schedule = incidents->messages->turns->schedule;
-	int64_t total = schedule->counts[PRIORITY_ALERT].messages + incidents->tallies.total;
+	struct alert_place place = { 0 };
 	const struct incident *incident;
-	int place = 0;
 
-	for (const struct screen *screen = message->screen; screen;
-	     screen = TAILQ_PREV(screen, screen_list, priority_link))
-		place += screen->is_message;
-	TAILQ_FOREACH(incident, &incidents->list, link)
-		total += incident->message->alert.left_out &&
-			 alert_wants_the_panel(&incident->message->alert);
-	if (total > 1)
-		snprintf(marks->place, sizeof(marks->place), "%d/%" PRId64, place, total);
-}
+	if (!screen_is_alert(screen))
+		return place;
+	for (; screen; screen = TAILQ_PREV(screen, screen_list, priority_link))
+		place.number += screen_is_alert(screen);
+	place.total = schedule->counts[PRIORITY_ALERT].messages + incidents->tallies.total;
+	TAILQ_FOREACH(incident, &incidents->list, link) {
+		const struct alert *alert = &incident->message->alert;
 
-nanos alert_marks(const struct incidents *incidents, const struct message *message,
-		  struct corner_marks *marks)
-{
-	nanos began_at = message->alert.began_at;
-	nanos age = context_now(message->screen->context) - began_at;
-
-	*marks = (struct corner_marks){ .is_alert = screen_is_alert_message(message->screen) };
-	if (marks->is_alert)
-		write_place(incidents, message, marks);
-	else if (!message->alert.acknowledged)
-		return NEVER;
-	if (age < FIRST_AGE_SHOWN)
-		return began_at + FIRST_AGE_SHOWN;
-	return began_at + duration_format(age / SECOND, marks->age) * SECOND;
+		place.total += alert->left_out && alert_wants_the_panel(alert);
+	}
+	return place;
 }

@@ -5,7 +5,6 @@
 #define SCENE_INCIDENTS_ALERTS_H
 
 #include "scene/incidents/incident.h"
-#include "scene/messages/corners.h"
 
 struct alert_counts {
 	int64_t firing; /* includes the other two */
@@ -26,8 +25,12 @@ void alerts_choose_shown(struct incidents *incidents);
 /* Lowers the message to info priority. Does nothing unless it is an alert. */
 void alerts_acknowledge(struct incidents *incidents, struct message *message);
 
-/* Sets the marks for a message's corners. Returns when they change by themselves, or NEVER. */
-nanos alert_marks(const struct incidents *incidents, const struct message *message,
-		  struct corner_marks *marks);
+struct alert_place {
+	int number; /* from 1 for the worst */
+	int64_t total;
+};
+
+/* Returns a screen's place among the alerts, or zeroes if it is not one. */
+struct alert_place alerts_place(const struct incidents *incidents, const struct screen *screen);
 
 #endif

@@ -9,7 +9,7 @@ static struct incident *oldest_notice(const struct incidents *incidents,
 	TAILQ_FOREACH(incident, &incidents->list, link) {
 		if (incident->facts.kind != INCIDENT_NOTICE || incident == newcomer)
 			continue;
-		if (!screen_is_alert_message(incident->message->screen))
+		if (!screen_is_alert(incident->message->screen))
 			return incident;
 		if (!oldest_alert)
 			oldest_alert = incident;
@@ -34,7 +34,7 @@ void notice_put(struct incidents *incidents, const char *id, char *text, struct 
 	struct incident *notice = incident_report(incidents, message, &news);
 
 	/* The same event happening again is news, unlike an alert that is still going on. */
-	if (!screen_is_alert_message(message->screen))
+	if (!screen_is_alert(message->screen))
 		turns_announce(incidents->messages->turns, message->screen);
 	TAILQ_REMOVE(&incidents->list, notice, link);
 	TAILQ_INSERT_TAIL(&incidents->list, notice, link);

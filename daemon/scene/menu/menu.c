@@ -31,6 +31,8 @@ struct menu *menu_new(struct schedule *schedule, struct user_options *options)
 	menu->title_speed->number[ITEM_MAX] = 10;
 	client_set_text(NULL, &menu->title_speed->text[ITEM_MIN_TEXT], "0");
 	client_set_text(NULL, &menu->title_speed->text[ITEM_MAX_TEXT], "10");
+	menu->screen->source = &menu_source;
+	menu->screen->owner = menu;
 	menu->screen->priority = PRIORITY_INPUT;
 	menu->screen->heartbeat = CHOICE_OPEN;
 	return menu;
@@ -89,7 +91,7 @@ struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id)
 
 bool menu_is_on_show(const struct menu *menu)
 {
-	return menu->open && !screen_is_alert_message(menu->schedule->current);
+	return menu->open && !screen_is_alert(menu->schedule->current);
 }
 
 void menu_set_main(struct menu *menu, struct menu_item *item)
@@ -188,11 +190,4 @@ nanos menu_close_if_idle(struct menu *menu, nanos last_key_at)
 		return closes_at;
 	menu_switch(menu, NULL);
 	return NEVER;
-}
-
-void menu_update(struct menu *menu)
-{
-	if (menu->stale && menu->open)
-		menu_lay_out(menu);
-	menu->stale = false;
 }

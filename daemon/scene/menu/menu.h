@@ -61,7 +61,4 @@ void menu_load_options(struct menu *menu);
  */
 nanos menu_close_if_idle(struct menu *menu, nanos last_key_at);
 
-/* Lays the open page out again, if it has changed. */
-void menu_update(struct menu *menu);
-
 #endif

@@ -9,12 +9,12 @@
 /* On a narrower display, a title's blocks leave too little room for its text. */
 #define MIN_TITLE_COLUMNS 12
 
-static void add_widget(struct menu *menu, struct drawable *value)
+static void add_widget(struct menu *menu, struct drawable *drawable)
 {
 	char id[16];
 
 	snprintf(id, sizeof(id), "%d", menu->screen->widgets.count);
-	screen_put(menu->screen, id, value);
+	screen_put(menu->screen, id, drawable);
 }
 
 static void decode(const struct menu *menu, const char *bytes, struct text *text)
@@ -205,9 +205,14 @@ static void lay_out_value(struct menu *menu, const struct menu_item *item)
 		lay_out_editor(menu, item, context->rows / 2 + 1);
 }
 
-void menu_lay_out(struct menu *menu)
+static void update(struct screen *screen)
 {
+	struct menu *menu = screen->owner;
+
 	assert(menu->open);
+	if (!menu->stale)
+		return;
+	menu->stale = false;
 	screen_reset(menu->screen);
 	menu->screen->cursor = CURSOR_OFF;
 	if (menu->open->type == ITEM_MENU)
@@ -215,3 +220,6 @@ void menu_lay_out(struct menu *menu)
 	else
 		lay_out_value(menu, menu->open);
 }
+
+const struct screen_source menu_source = { TURNS_AS_IN_LCDD, .has_heartbeat = true,
+					   .update = update };

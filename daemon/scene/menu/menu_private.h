@@ -31,7 +31,7 @@ void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list);
 /* Copies the Options page's values into menu->options. */
 void menu_store_options(struct menu *menu);
 
-/* Replaces the widgets of the menu's screen with those of the open page, which must exist. */
-void menu_lay_out(struct menu *menu);
+/* Gives the menu's screen the widgets of the open page. */
+extern const struct screen_source menu_source;
 
 #endif

@@ -2,6 +2,13 @@
 
 #include "scene/messages/content.h"
 
+enum tone severity_tone(enum severity severity)
+{
+	if (severity == SEVERITY_NOT_GIVEN || !severity_is_alarming(severity))
+		return TONE_NORMAL;
+	return severity == SEVERITY_WARNING ? TONE_WARNING : TONE_CRITICAL;
+}
+
 enum severity alert_severity(const struct alert *alert)
 {
 	return alert_has_severity(alert) ? alert->severity : SEVERITY_CRITICAL;

@@ -23,6 +23,9 @@ static inline bool alert_has_severity(const struct alert *alert)
 	return alert->severity != SEVERITY_NOT_GIVEN;
 }
 
+/* How a colour panel shows something of this severity. */
+enum tone severity_tone(enum severity severity);
+
 /* An alert with no severity counts as critical. */
 enum severity alert_severity(const struct alert *alert);
 

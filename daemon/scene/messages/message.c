@@ -90,7 +90,8 @@ static struct message *message_new(struct messages *messages, const char *id)
 	message->alert = (struct alert){ SEVERITY_NOT_GIVEN, MESSAGE_UNSET,
 					 .began_at = context_now(messages->context) };
 	message->screen = screen_new(messages->context, NULL, id);
-	message->screen->is_message = true;
+	message->screen->source = messages->callbacks.source;
+	message->screen->owner = message;
 	message->screen->priority = PRIORITY_HIDDEN;
 	map_add(&messages->by_id, &message->entry, message->screen->id);
 	TAILQ_INSERT_TAIL(&messages->list, message, link);

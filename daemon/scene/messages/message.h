@@ -15,8 +15,7 @@ struct message {
 	struct map_entry entry;
 	TAILQ_ENTRY(message) link;
 	struct messages *messages;
-	struct screen
-		*screen; /* has its id and its turns; a struct message_layout has the widgets */
+	struct screen *screen; /* has its id and its turns; a struct layout has the widgets */
 	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
 	int cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
@@ -34,7 +33,8 @@ struct message {
 };
 
 struct message_callbacks {
-	void (*on_change)(void *context); /* after each change */
+	const struct screen_source *source; /* for each message's screen */
+	void (*on_change)(void *context);   /* after each change */
 	/* Before a message is freed, while it still has its parts. */
 	void (*on_remove)(void *context, const struct message *message, bool has_expired);
 	void *context;

@@ -2,6 +2,11 @@
 
 #include <limits.h>
 
+static bool keeps_lcdds_rules(const struct screen *screen)
+{
+	return screen->source->turn_rules == TURNS_AS_IN_LCDD;
+}
+
 static bool is_background_fallback(const struct screen *screen)
 {
 	return screen->is_fallback && screen->priority == PRIORITY_BACKGROUND;
@@ -28,7 +33,7 @@ bool lineup_includes(const struct lineup *lineup, const struct screen *screen)
 		return screen->priority == lineup->top && !gives_way(lineup->schedule, screen);
 	if (is_background_fallback(screen))
 		return lineup->with_fallbacks;
-	return screen->is_message && screen->priority == lineup->top;
+	return !keeps_lcdds_rules(screen) && screen->priority == lineup->top;
 }
 
 static enum priority lowest_priority(const struct lineup *lineup)
@@ -73,14 +78,14 @@ struct screen *lineup_neighbour(const struct lineup *lineup, struct screen *from
 
 int lineup_rank(const struct screen *screen)
 {
-	return screen_is_alert_message(screen) ? screen->rank : INT_MAX;
+	return screen_is_alert(screen) ? screen->rank : INT_MAX;
 }
 
 int lineup_worst_rank(const struct lineup *lineup)
 {
 	const struct screen *screen = TAILQ_FIRST(&lineup->schedule->by_priority[PRIORITY_ALERT]);
 
-	while (!screen->is_message)
+	while (!screen_is_alert(screen))
 		screen = TAILQ_NEXT(screen, priority_link);
 	return screen->rank;
 }
@@ -104,13 +109,13 @@ static bool has_waited_longer(const struct screen *screen, const struct screen *
 struct screen *lineup_longest_waiting(const struct lineup *lineup, int max_rank)
 {
 	const struct screen *current = lineup->schedule->current;
-	bool had_a_client = lineup_includes(lineup, current) && !current->is_message;
+	bool had_a_client = lineup_includes(lineup, current) && keeps_lcdds_rules(current);
 	struct screen *chosen = NULL;
 
 	for (struct screen *screen = NULL; (screen = step(lineup, screen, true));) {
-		bool may_show = screen->is_message || !had_a_client;
+		bool may_show = !keeps_lcdds_rules(screen) || !had_a_client;
 
-		had_a_client |= !screen->is_message;
+		had_a_client |= keeps_lcdds_rules(screen);
 		if (may_show && screen != current && lineup_rank(screen) <= max_rank &&
 		    (!chosen || has_waited_longer(screen, chosen)))
 			chosen = screen;

@@ -17,7 +17,7 @@ static void count_screen(struct schedule *schedule, const struct screen *screen,
 	struct screen_counts *counts = &schedule->counts[screen->priority];
 
 	counts->all += sign;
-	counts->messages += sign * screen->is_message;
+	counts->messages += sign * (screen->source->turn_rules == TURNS_OF_A_MESSAGE);
 	counts->fallbacks += sign * screen->is_fallback;
 }
 

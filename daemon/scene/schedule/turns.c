@@ -234,7 +234,7 @@ static bool is_input_on_show(const struct lineup *lineup)
 		return false;
 	if (!lineup_includes(lineup, screen))
 		screen = lineup_neighbour(lineup, NULL, true);
-	return !screen->is_message;
+	return screen->source->turn_rules == TURNS_AS_IN_LCDD;
 }
 
 static void take_news(struct turns *turns, const struct lineup *lineup)
@@ -245,7 +245,7 @@ static void take_news(struct turns *turns, const struct lineup *lineup)
 
 	end_hold_for_new_alert(turns);
 	turns->news_taken = turns->news_count;
-	if (screen_is_alert_message(news))
+	if (screen_is_alert(news))
 		bring_up_alert(turns, lineup, news);
 	else if (news && !is_input_on_show(lineup))
 		schedule_show(turns->schedule, news);

@@ -11,6 +11,8 @@
 const char *const priority_names[] = { "hidden", "background", "info", "foreground",
 				       "alert",	 "input",      NULL };
 
+const struct screen_source widget_source = { TURNS_AS_IN_LCDD, .has_heartbeat = true };
+
 int priority_parse(const char *word)
 {
 	int number = number_leading(word);
@@ -40,6 +42,7 @@ struct screen *screen_new(struct screen_context *context, struct client *client,
 	memcpy(screen->id, id, strlen(id) + 1);
 	screen->context = context;
 	screen->client = client;
+	screen->source = &widget_source;
 	screen->root = widget_new("", &frame_widget);
 	screen->serial = ++context->last_serial;
 	screen->priority = PRIORITY_INFO;

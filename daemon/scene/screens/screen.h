@@ -7,6 +7,7 @@
 
 #include "scene/screens/light.h"
 #include "scene/screens/screen_context.h"
+#include "scene/screens/source.h"
 
 #include <sys/queue.h>
 
@@ -53,7 +54,8 @@ struct screen {
 	TAILQ_ENTRY(screen) priority_link; /* in the schedule's list for its priority */
 	struct screen_context *context;
 	struct client *client; /* NULL if the daemon owns it */
-	bool is_message;
+	const struct screen_source *source;
+	void *owner;	       /* for the source: its message, page or menu */
 	bool has_message_text; /* its widgets' text is decoded as a message's is */
 	bool is_fallback;      /* set with schedule_set_fallback() */
 	bool is_current;       /* the schedule has chosen it, so its changes need a redraw */
@@ -81,10 +83,12 @@ struct screen {
 	char id[];
 };
 
-/* Whether this is a message at alert priority. Accepts NULL. */
-static inline bool screen_is_alert_message(const struct screen *screen)
+/* Whether this is a message at alert priority. A client's screen is never an alert. Accepts NULL.
+ */
+static inline bool screen_is_alert(const struct screen *screen)
 {
-	return screen && screen->is_message && screen->priority == PRIORITY_ALERT;
+	return screen && screen->priority == PRIORITY_ALERT &&
+	       screen->source->turn_rules == TURNS_OF_A_MESSAGE;
 }
 
 /*

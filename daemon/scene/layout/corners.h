@@ -2,10 +2,11 @@
  * Puts an alert's marks into the corners on the right that its text leaves free: its place among
  * the alerts, an exclamation mark, and its age.
  */
-#ifndef SCENE_MESSAGES_CORNERS_H
-#define SCENE_MESSAGES_CORNERS_H
+#ifndef SCENE_LAYOUT_CORNERS_H
+#define SCENE_LAYOUT_CORNERS_H
 
-#include "scene/messages/surface.h"
+#include "scene/layout/metrics.h"
+#include "scene/layout/row_ends.h"
 #include "scene/screens/screen.h"
 
 /* What is shown in the corners of a message, where there is room. */
@@ -23,25 +24,20 @@ struct corners {
 	char text[CORNER_COUNT][64];
 };
 
-/*
- * Starts with the cells that the screen's widgets leave free: on all their sheets and at all their
- * positions, or only at the first.
- */
-struct corners corners_measure(const struct screen *screen, const struct surface *surface,
-			       bool first_sheet_only);
+struct corners corners_left_free(const struct row_ends *ends, const struct metrics *metrics);
 
 /*
  * Fills in the marks that there is room for. Returns whether that is all that an alert must have,
  * which is all but its age.
  */
-bool corners_fill(struct corners *corners, const struct surface *surface,
+bool corners_fill(struct corners *corners, const struct metrics *metrics,
 		  const struct corner_marks *marks);
 
 /* Returns the cells that those marks take in one corner, with the blank before them. */
-int corners_cells_needed(const struct surface *surface, const struct corner_marks *marks);
+int corners_cells_needed(const struct metrics *metrics, const struct corner_marks *marks);
 
 /* Sets the screen's widgets for the corners. Call it after setting all others. */
 void corners_put(const struct corners *corners, struct screen *screen,
-		 const struct surface *surface);
+		 const struct metrics *metrics);
 
 #endif

@@ -1,8 +1,10 @@
-#include "scene/messages/message_layout.h"
+#include "scene/layout/message_layout.h"
 
-#include "scene/messages/gauge.h"
-#include "scene/messages/part_layout.h"
+#include "proto/duration.h"
+#include "scene/layout/gauge.h"
+#include "scene/layout/part_layout.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -10,14 +12,16 @@
 #define MIN_ROW_WIDTH 3
 #define MIN_ONLY_ROW_WIDTH 8
 
+#define FIRST_AGE_SHOWN (60 * SECOND)
+
 static bool covers_the_body(const struct message *message, int row)
 {
 	return message->parts[row] || message->cleared_rows >> row & 1;
 }
 
-static bool has_rows(const struct message *message, const struct surface *surface)
+static bool has_rows(const struct message *message, const struct metrics *metrics)
 {
-	for (int row = 1; row <= surface->rows; row++)
+	for (int row = 1; row <= metrics->rows; row++)
 		if (covers_the_body(message, row))
 			return true;
 	return false;
@@ -25,7 +29,7 @@ static bool has_rows(const struct message *message, const struct surface *surfac
 
 static void measure_columns(struct grid *grid, const struct message *message)
 {
-	for (int row = 0; row <= grid->surface->rows; row++) {
+	for (int row = 0; row <= grid->metrics->rows; row++) {
 		const char *line = message->parts[row] ? message->parts[row]->text : "";
 
 		/* A row is one line, whatever it contains. */
@@ -63,14 +67,6 @@ static void align_bars(const struct message *message, struct part_layout *parts,
 	}
 }
 
-static void put_widget(struct screen *screen, const char *kind, int row, struct drawable *drawable)
-{
-	char id[24];
-
-	snprintf(id, sizeof(id), "%s%d", kind, row);
-	screen_put(screen, id, drawable);
-}
-
 /* Returns the part that has an alert's first line. */
 static int heading_row(const struct message *message)
 {
@@ -83,18 +79,18 @@ static int heading_row(const struct message *message)
 	return row;
 }
 
-/* Returns whether a heading has taken the alert's place. */
-static bool put_parts(struct message_layout *layout, const struct grid *grid,
-		      const struct message *message)
+/* Sets *ends, and returns whether a heading has taken the alert's place. */
+static bool put_parts(struct layout *layout, const struct grid *grid, const struct message *message,
+		      struct row_ends *ends)
 {
 	const struct content blank = content_of_text("");
 	struct part_layout parts[MAX_ROWS + 1] = { 0 };
-	int rows = grid->surface->rows;
+	int rows = grid->metrics->rows;
 	bool has_place = false;
 
 	for (int row = 0; row <= rows; row++) {
 		struct part_request request = { message->parts[row] ? message->parts[row] : &blank,
-						row, !row && !has_rows(message, grid->surface),
+						row, !row && !has_rows(message, grid->metrics),
 						layout->marks.is_alert &&
 							row == heading_row(message) };
 
@@ -102,15 +98,20 @@ static bool put_parts(struct message_layout *layout, const struct grid *grid,
 			parts[row] = part_lay_out(grid, &request);
 	}
 	align_bars(message, parts, rows);
-	layout->ticks_to_read = 0;
+	layout->ticks_to_read = layout->screen->context->settings->wait_ticks;
+	*ends = (struct row_ends){ 0 };
 	for (int row = 0; row <= rows; row++) {
 		const struct content *part = message->parts[row] ? message->parts[row] : &blank;
 
-		put_widget(layout->screen, "text", row, parts[row].text);
-		put_widget(layout->screen, "graph", row,
-			   gauge_new_graph(grid->surface, part, parts[row].graph,
-					   parts[row].blank_from_row));
-		put_widget(layout->screen, "bar", row, gauge_new_bar(part, parts[row].bar));
+		row_ends_blank(ends, parts[row].covered);
+		for (int y = 1; y <= rows; y++)
+			row_ends_extend(ends, y, 1, parts[row].text_ends.last_column[y]);
+		layout_put(layout, "text", row, parts[row].text);
+		layout_put(layout, "graph", row,
+			   gauge_new_graph(grid->metrics, part, parts[row].graph,
+					   parts[row].blank_from_row, ends));
+		layout_put(layout, "bar", row,
+			   gauge_new_bar(grid->metrics, part, parts[row].bar, ends));
 		layout->ticks_to_read = max_int(layout->ticks_to_read, parts[row].ticks_to_read);
 		has_place |= parts[row].has_place;
 	}
@@ -121,18 +122,18 @@ static bool put_parts(struct message_layout *layout, const struct grid *grid,
  * Returns how many cells the last row can give up for the marks that an alert must have: all, or
  * none.
  */
-static int corner_width(const struct message_layout *layout, const struct message *message)
+static int corner_width(const struct layout *layout, const struct message *message)
 {
-	const struct surface *surface = &layout->surface;
+	const struct metrics *metrics = &layout->metrics;
 	const struct content *body = message->parts[0];
-	int cells = corners_cells_needed(surface, &layout->marks),
-	    width = min_int(cells, surface->columns), needed = 0;
+	int cells = corners_cells_needed(metrics, &layout->marks),
+	    width = min_int(cells, metrics->columns), needed = 0;
 
-	if (surface->rows == 1)
+	if (metrics->rows == 1)
 		needed = MIN_ONLY_ROW_WIDTH;
-	else if (message->parts[surface->rows] || (body && body->gauge))
+	else if (message->parts[metrics->rows] || (body && body->gauge))
 		needed = MIN_ROW_WIDTH;
-	return cells - 1 > width || surface->columns - width < needed ? 0 : width;
+	return cells - 1 > width || metrics->columns - width < needed ? 0 : width;
 }
 
 static bool has_marks(const struct corner_marks *marks)
@@ -141,26 +142,26 @@ static bool has_marks(const struct corner_marks *marks)
 }
 
 /* Lays the parts out, and returns the corners with the marks that they leave room for. */
-static struct corners put_parts_and_marks(struct message_layout *layout, struct grid *grid,
+static struct corners put_parts_and_marks(struct layout *layout, struct grid *grid,
 					  const struct message *message)
 {
 	struct corner_marks marks = layout->marks;
-	struct corners corners = { 0 };
+	struct row_ends ends;
 
-	if (put_parts(layout, grid, message)) {
+	if (put_parts(layout, grid, message, &ends)) {
 		*marks.place = '\0';
 		/* The gauges need not leave room for it after all. */
 		if (grid->corner && message->parts[heading_row(message)]->gauge) {
 			grid->corner = 0;
-			put_parts(layout, grid, message);
+			put_parts(layout, grid, message, &ends);
 		}
 		grid->corner = 0;
 	}
-	if (has_marks(&marks))
-		corners = corners_measure(layout->screen, grid->surface, false);
+	struct corners corners = corners_left_free(&ends, grid->metrics);
+
 	corners.free_cells[CORNER_BOTTOM] =
 		max_int(corners.free_cells[CORNER_BOTTOM], grid->corner);
-	corners_fill(&corners, grid->surface, &marks);
+	corners_fill(&corners, grid->metrics, &marks);
 	return corners;
 }
 
@@ -168,19 +169,22 @@ static struct corners put_parts_and_marks(struct message_layout *layout, struct 
  * A monitor's first sheet says what and where, so the marks go where that sheet has room, and the
  * other sheets are wrapped round them. If it has none, its last row gives up what is needed.
  */
-static struct corners wrap_round_marks(struct message_layout *layout, struct grid *grid,
+static struct corners wrap_round_marks(struct layout *layout, struct grid *grid,
 				       const struct message *message)
 {
-	const struct surface *surface = grid->surface;
+	const struct metrics *metrics = grid->metrics;
+	struct row_ends ends;
 
-	put_parts(layout, grid, message);
-	struct corners corners = corners_measure(layout->screen, surface, true);
-	bool has_room = corners_fill(&corners, surface, &layout->marks);
+	grid->measures_first_sheet = true;
+	put_parts(layout, grid, message, &ends);
+	grid->measures_first_sheet = false;
+	struct corners corners = corners_left_free(&ends, metrics);
+	bool has_room = corners_fill(&corners, metrics, &layout->marks);
 
 	grid->corner = corners.taken_cells[CORNER_BOTTOM];
 	grid->top_corner = corners.taken_cells[CORNER_TOP];
-	if (has_room && grid->corner + grid->top_corner < surface->columns * surface->rows) {
-		put_parts(layout, grid, message);
+	if (has_room && grid->corner + grid->top_corner < metrics->columns * metrics->rows) {
+		put_parts(layout, grid, message, &ends);
 		return corners;
 	}
 	grid->corner = corner_width(layout, message);
@@ -189,17 +193,17 @@ static struct corners wrap_round_marks(struct message_layout *layout, struct gri
 }
 
 /* Only an alert's place among several moves a script's text. */
-static void put_message(struct message_layout *layout, const struct message *message)
+static void put_message(struct layout *layout, const struct message *message)
 {
-	const struct surface *surface = &layout->surface;
+	const struct metrics *metrics = &layout->metrics;
 	const struct content *body = message->parts[0];
-	struct grid grid = { surface,
-			     { surface->text_mode, surface->columns },
+	struct grid grid = { metrics,
+			     { metrics->text_mode, metrics->columns },
 			     .place = layout->marks.place };
 	struct corners corners;
 
 	measure_columns(&grid, message);
-	if (!message->is_scripts && !surface->graphic && body && !body->gauge &&
+	if (!message->is_scripts && !metrics->graphic && body && !body->gauge &&
 	    has_marks(&layout->marks)) {
 		corners = wrap_round_marks(layout, &grid, message);
 	} else {
@@ -207,19 +211,38 @@ static void put_message(struct message_layout *layout, const struct message *mes
 			grid.corner = corner_width(layout, message);
 		corners = put_parts_and_marks(layout, &grid, message);
 	}
-	corners_put(&corners, layout->screen, surface);
+	corners_put(&corners, layout->screen, metrics);
 }
 
-void message_lay_out(struct message_layout *layout, const struct message *message,
-		     const struct corner_marks *marks)
+/* Returns when the age changes, or NEVER. */
+static nanos choose_marks(const struct message *message, struct alert_place place,
+			  struct corner_marks *marks)
 {
-	if (layout->version == message->version && !strcmp(marks->place, layout->marks.place) &&
-	    !strcmp(marks->age, layout->marks.age))
-		return;
-	if (layout->message_serial != message->screen->serial)
-		screen_reset(layout->screen);
-	layout->message_serial = message->screen->serial;
+	nanos began_at = message->alert.began_at;
+	nanos age = context_now(message->screen->context) - began_at;
+
+	*marks = (struct corner_marks){ .is_alert = screen_is_alert(message->screen) };
+	if (place.total > 1)
+		snprintf(marks->place, sizeof(marks->place), "%d/%" PRId64, place.number,
+			 place.total);
+	if (!marks->is_alert && !message->alert.acknowledged)
+		return NEVER;
+	if (age < FIRST_AGE_SHOWN)
+		return began_at + FIRST_AGE_SHOWN;
+	return began_at + duration_format(age / SECOND, marks->age) * SECOND;
+}
+
+nanos message_lay_out(struct layout *layout, const struct message *message,
+		      struct alert_place place)
+{
+	struct corner_marks marks;
+	nanos due = choose_marks(message, place, &marks);
+
+	if (layout->version == message->version && !strcmp(marks.place, layout->marks.place) &&
+	    !strcmp(marks.age, layout->marks.age))
+		return due;
 	layout->version = message->version;
-	layout->marks = *marks;
+	layout->marks = marks;
 	put_message(layout, message);
+	return due;
 }

@@ -1,4 +1,4 @@
-#include "scene/messages/gauge.h"
+#include "scene/layout/gauge.h"
 
 #include "widgets/dot_widgets.h"
 #include "widgets/types.h"
@@ -72,27 +72,51 @@ static int label_range(struct plot_shape *shape, double min, double max)
 }
 
 /* Returns how many of the latest samples fit, and sets their range. */
-static int visible_samples(const struct surface *surface, const struct content *part, int cells,
+static int visible_samples(const struct metrics *metrics, const struct content *part, int cells,
 			   double *min, double *max)
 {
 	int count =
-		min_int(part->sample_count, surface->graphic ? cells * surface->cell_width : cells);
+		min_int(part->sample_count, metrics->graphic ? cells * metrics->cell_width : cells);
 
 	graph_range(part, part->samples + part->sample_count - count, count, min, max);
 	return count;
 }
 
-struct drawable *gauge_new_graph(const struct surface *surface, const struct content *part,
-				 struct rectangle cells, int blank_from_row)
+/* On a graphic display a plot has an axis. Otherwise only its columns show. */
+static void measure_plot(const struct metrics *metrics, const struct plot_shape *shape,
+			 const uint32_t *levels, int count, struct row_ends *ends)
+{
+	struct rectangle cells = shape->cells;
+	int right = cells.x + cells.width - 1, end_row = cells.y + cells.height;
+
+	if (shape->blank_from_row)
+		row_ends_blank(ends, (struct rectangle){ 1, shape->blank_from_row, metrics->columns,
+							 end_row - shape->blank_from_row });
+	if (metrics->graphic && cells.width) {
+		row_ends_extend(ends, cells.y, cells.height, right);
+		row_ends_extend(ends, cells.y, 1, right + (int)strlen(shape->top_label));
+		row_ends_extend(ends, end_row - 1, 1, right + (int)strlen(shape->bottom_label));
+		return;
+	}
+	for (int age = 0; age < count; age++) {
+		int height = plot_height(levels[count - 1 - age], cells.height * CELL_HEIGHT);
+		int rows = (height + CELL_HEIGHT - 1) / CELL_HEIGHT;
+
+		row_ends_extend(ends, end_row - rows, rows, right - age);
+	}
+}
+
+struct drawable *gauge_new_graph(const struct metrics *metrics, const struct content *part,
+				 struct rectangle cells, int blank_from_row, struct row_ends *ends)
 {
 	if (part->gauge != GAUGE_GRAPH)
 		return NULL;
 	struct plot_shape shape = { cells, blank_from_row };
 	uint32_t levels[MAX_SAMPLES];
 	double min, max;
-	int count = visible_samples(surface, part, shape.cells.width, &min, &max);
+	int count = visible_samples(metrics, part, shape.cells.width, &min, &max);
 
-	if (surface->graphic && shape.cells.height > 1) {
+	if (metrics->graphic && shape.cells.height > 1) {
 		int margin = label_range(&shape, min, max);
 
 		if (2 * margin > shape.cells.width) {
@@ -100,19 +124,29 @@ struct drawable *gauge_new_graph(const struct surface *surface, const struct con
 			*shape.top_label = *shape.bottom_label = '\0';
 		}
 		shape.cells.width -= margin;
-		count = min_int(count, shape.cells.width * surface->cell_width);
+		count = min_int(count, shape.cells.width * metrics->cell_width);
 	}
 	for (int i = 0; i < count; i++)
 		levels[i] = (uint32_t)(fraction_of(part->samples[part->sample_count - count + i],
 						   min, max) *
 				       MAX_GRAPH_LEVEL);
+	measure_plot(metrics, &shape, levels, count, ends);
 	return plot_new(&shape, levels, count);
 }
 
-struct drawable *gauge_new_bar(const struct content *part, struct rectangle cells)
+struct drawable *gauge_new_bar(const struct metrics *metrics, const struct content *part,
+			       struct rectangle cells, struct row_ends *ends)
 {
 	double min, max;
 
+	if (isnan(part->bar))
+		return NULL;
 	content_bar_range(part, &min, &max);
-	return isnan(part->bar) ? NULL : bar_new(cells, fraction_of(part->bar, min, max));
+	struct drawable *bar = bar_new(cells, fraction_of(part->bar, min, max));
+	/* On a graphic display its track shows too. */
+	int used = metrics->graphic ? cells.width : bar_filled_cells(bar, metrics->cell_width);
+
+	if (used)
+		row_ends_extend(ends, cells.y, cells.height, cells.x + used - 1);
+	return bar;
 }

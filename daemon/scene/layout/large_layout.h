@@ -1,12 +1,13 @@
 /* Lays text out in dots for a graphic display, as large as it fits or at a given size. */
-#ifndef SCENE_MESSAGES_LARGE_LAYOUT_H
-#define SCENE_MESSAGES_LARGE_LAYOUT_H
+#ifndef SCENE_LAYOUT_LARGE_LAYOUT_H
+#define SCENE_LAYOUT_LARGE_LAYOUT_H
 
 #include "render/tab_stops.h"
-#include "scene/messages/surface.h"
+#include "scene/layout/metrics.h"
+#include "scene/layout/row_ends.h"
 
 struct large_request {
-	const struct surface *surface;
+	const struct metrics *metrics;
 	const struct tab_stops *stops;
 	const char *text;
 	int first_row, rows; /* that it covers */
@@ -18,9 +19,11 @@ struct large_request {
 };
 
 /*
- * Returns a new reference to the widget's value, and sets *ticks to the time that it takes to read.
- * Text without a size that fits no sheet is left to the caller, with NULL, unless it has a heading.
+ * Returns a new reference to the drawable, sets *ticks to the time that it takes to read, and notes
+ * in ends how far it reaches. Text without a size that fits no sheet is left to the caller, with
+ * NULL, unless it has a heading.
  */
-struct drawable *large_layout(const struct large_request *request, int *ticks);
+struct drawable *large_layout(const struct large_request *request, int *ticks,
+			      struct row_ends *ends);
 
 #endif

@@ -1,7 +1,7 @@
-#include "scene/messages/large_layout.h"
+#include "scene/layout/large_layout.h"
 
 #include "render/large_glyph.h"
-#include "scene/messages/text_block.h"
+#include "scene/layout/text_block.h"
 #include "widgets/dot_widgets.h"
 #include "widgets/types.h"
 
@@ -20,6 +20,7 @@ struct span {
 
 struct typesetter {
 	const struct large_request *request;
+	const struct metrics *metrics;
 	char *heading_text;
 	const char *body_text;
 	int gap;		   /* the row of dots that follows the gap in the glass, or 0 */
@@ -46,19 +47,20 @@ static int place_width(const struct typesetter *setter)
 {
 	int length = (int)strlen(setter->request->place);
 
-	return length ? (length + 1) * GLYPH_ADVANCE : 0;
+	return length ? (length + 1) * metrics_advance(setter->metrics, 1) : 0;
 }
 
 /* The letters keep a dot away from each edge of the band. */
 static struct text_block wrap_heading(const struct typesetter *setter, int scale)
 {
-	return text_block_wrap(setter->heading_text, setter->shape.width - place_width(setter) - 2,
-			       scale, setter->request->stops);
+	return text_block_wrap(setter->metrics, setter->heading_text,
+			       setter->shape.width - place_width(setter) - 2, scale,
+			       setter->request->stops);
 }
 
 static struct text_block wrap_body(const struct typesetter *setter, int scale)
 {
-	return text_block_wrap(setter->body_text, setter->shape.width, scale,
+	return text_block_wrap(setter->metrics, setter->body_text, setter->shape.width, scale,
 			       setter->request->stops);
 }
 
@@ -79,7 +81,7 @@ static int line_x(const struct text_block *block, int line, int width)
 
 	for (int other = 0; block->text.paragraphs > 1 && other < block->text.lines; other++)
 		length = max_int(length, text_block_length(block, other));
-	return max_int(0, width - (length * GLYPH_ADVANCE - 1) * block->scale + 1) / 2;
+	return max_int(0, width - metrics_text_width(block->metrics, length, block->scale) + 1) / 2;
 }
 
 static void add_glyph(struct typesetter *setter, uint32_t code, int x, struct placed_glyph glyph)
@@ -116,12 +118,13 @@ static void add_line(struct typesetter *setter, struct cursor *cursor,
 				      .inverted = inverted };
 
 	for (int i = 0; i < block->columns; i++)
-		add_glyph(setter, codes[i], x + i * GLYPH_ADVANCE * block->scale, glyph);
+		add_glyph(setter, codes[i], x + i * metrics_advance(setter->metrics, block->scale),
+			  glyph);
 	if (cursor->caption_row < setter->shape.caption_rows)
 		memcpy(caption_row(setter, cursor->sheet, cursor->caption_row++), codes,
 		       (size_t)min_int(block->columns, setter->shape.caption_width) *
 			       sizeof(*codes));
-	cursor->y += CELL_HEIGHT * block->scale + cursor->leading;
+	cursor->y += metrics_line_height(setter->metrics, block->scale) + cursor->leading;
 }
 
 /* Puts the first lines of the heading into an inverted band, and the cursor below that. */
@@ -130,10 +133,12 @@ static void add_band(struct typesetter *setter, struct cursor *cursor,
 {
 	const char *place = setter->request->place;
 	int width = setter->shape.width - place_width(setter);
-	struct placed_glyph small = { .y = (int16_t)(band.top +
-						     (height_of(band) - CELL_HEIGHT + 1) / 2),
-				      .scale = 1,
-				      .inverted = true };
+	struct placed_glyph small = {
+		.y = (int16_t)(band.top +
+			       (height_of(band) - metrics_line_height(setter->metrics, 1) + 1) / 2),
+		.scale = 1,
+		.inverted = true
+	};
 
 	setter->shape.heading =
 		(struct rectangle){ 0, band.top, setter->shape.width, height_of(band) };
@@ -144,7 +149,8 @@ static void add_band(struct typesetter *setter, struct cursor *cursor,
 			 is_centred ? max_int(1, line_x(heading, line, width)) : 1, true);
 	for (int i = 0; place[i]; i++)
 		add_glyph(setter, (uint32_t)place[i],
-			  max_int(0, width + (i + 1) * GLYPH_ADVANCE - 1), small);
+			  max_int(0, width + (i + 1) * metrics_advance(setter->metrics, 1) - 1),
+			  small);
 	cursor->y = band.end + 1;
 }
 
@@ -184,7 +190,8 @@ static void add_body_within(struct typesetter *setter, struct cursor *cursor,
 	 * A descender does not count in the centring, so that the text stays put when one comes or
 	 * goes.
 	 */
-	int descender = body_height(body) - (lines * CELL_HEIGHT - 1) * body->scale;
+	int descender = body_height(body) -
+			(lines * metrics_line_height(setter->metrics, body->scale) - body->scale);
 
 	cursor->y = span.top + (is_centred ? min_int(spare, (spare + descender) / 2) : 0);
 	add_lines(setter, cursor, body, 0, is_centred);
@@ -244,7 +251,7 @@ static bool add_one_sheet(struct typesetter *setter, const struct text_block *he
 static void add_sheets(struct typesetter *setter, const struct text_block *heading,
 		       const struct text_block *body)
 {
-	int line_height = CELL_HEIGHT * body->scale;
+	int line_height = metrics_line_height(setter->metrics, body->scale);
 	struct span span = line_height <= setter->gap ? setter->room : setter->largest;
 	int lines = min_int(heading->text.lines, max_int(1, height_of(span) / 2 / line_height));
 	bool is_centred =
@@ -270,7 +277,7 @@ static void add_sheets(struct typesetter *setter, const struct text_block *headi
 /* Whether a body without a heading fits one sheet if it uses both sides of the gap. */
 static bool fits_on_both_sides(const struct typesetter *setter, const struct text_block *body)
 {
-	int line_height = CELL_HEIGHT * body->scale;
+	int line_height = metrics_line_height(setter->metrics, body->scale);
 
 	return setter->gap &&
 	       body->text.lines <=
@@ -308,7 +315,9 @@ static bool add_text(struct typesetter *setter)
 
 	if (request->size)
 		return add_at_scale(
-			setter, min_int(request->size, height_of(setter->largest) / CELL_HEIGHT),
+			setter,
+			min_int(request->size, height_of(setter->largest) /
+						       metrics_line_height(setter->metrics, 1)),
 			false);
 	for (int scale = MAX_TEXT_SCALE; scale && strlen(request->text) <= MAX_FITTING_BYTES;
 	     scale--)
@@ -345,11 +354,12 @@ static void write_caption(struct typesetter *setter)
 
 static struct typesetter new_typesetter(const struct large_request *request)
 {
-	const struct surface *surface = request->surface;
-	int gap = (surface->gap_row - request->first_row + 1) * CELL_HEIGHT,
+	const struct metrics *metrics = request->metrics;
+	int gap = (metrics->gap_row - request->first_row + 1) * CELL_HEIGHT,
 	    height = request->rows * CELL_HEIGHT;
 	size_t heading_size = request->has_heading ? strcspn(request->text, "\n") : 0;
 	struct typesetter setter = { request,
+				     metrics,
 				     must(strndup(request->text, heading_size)),
 				     request->text + heading_size,
 				     gap > 0 && gap < height ? gap : 0,
@@ -363,9 +373,9 @@ static struct typesetter new_typesetter(const struct large_request *request)
 			2 * gap > height ? (struct span){ 0, gap } : (struct span){ gap, height };
 	setter.shape = (struct large_text_shape){ 1,
 						  request->first_row,
-						  surface->columns * surface->cell_width,
+						  metrics->columns * metrics->cell_width,
 						  request->rows,
-						  .caption_width = surface->columns,
+						  .caption_width = metrics->columns,
 						  .caption_rows = request->rows };
 	/*
 	 * No character takes more than a few cells, and the sheets that no glyph reaches are never
@@ -377,13 +387,36 @@ static struct typesetter new_typesetter(const struct large_request *request)
 	return setter;
 }
 
-struct drawable *large_layout(const struct large_request *request, int *ticks)
+static void measure(const struct typesetter *setter, struct row_ends *ends)
+{
+	const struct large_text_shape *shape = &setter->shape;
+	int cell_width = setter->metrics->cell_width;
+
+	for (int row = 0; row < shape->rows; row++) {
+		int top = row * CELL_HEIGHT, end = top + CELL_HEIGHT, right = 0;
+
+		if (shape->heading.y < end && shape->heading.y + shape->heading.height > top)
+			right = shape->heading.width;
+		for (int i = 0; i < setter->count; i++) {
+			const struct placed_glyph *glyph = &setter->glyphs[i];
+			int width = large_glyph_width(glyph->code, glyph->scale, top - glyph->y,
+						      end - glyph->y);
+
+			right = max_int(right, width ? glyph->x + width : 0);
+		}
+		row_ends_extend(ends, shape->y + row, 1, (right + cell_width - 1) / cell_width);
+	}
+}
+
+struct drawable *large_layout(const struct large_request *request, int *ticks,
+			      struct row_ends *ends)
 {
 	struct typesetter setter = new_typesetter(request);
 	struct drawable *drawable = NULL;
 
 	if (add_text(&setter)) {
 		write_caption(&setter);
+		measure(&setter, ends);
 		drawable =
 			large_text_new(&setter.shape, setter.caption, setter.glyphs, setter.count);
 		*ticks = setter.shape.sheets > 1

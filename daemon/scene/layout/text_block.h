@@ -1,17 +1,19 @@
 /* Text that has been wrapped for one scale of large letters. */
-#ifndef SCENE_MESSAGES_TEXT_BLOCK_H
-#define SCENE_MESSAGES_TEXT_BLOCK_H
+#ifndef SCENE_LAYOUT_TEXT_BLOCK_H
+#define SCENE_LAYOUT_TEXT_BLOCK_H
 
 #include "render/wrap.h"
+#include "scene/layout/metrics.h"
 
 struct text_block {
 	struct wrapped text; /* has no lines if the text is empty; free its codes with free() */
+	const struct metrics *metrics;
 	int columns, scale;
 };
 
 /* Wraps text into a width in dots. */
-struct text_block text_block_wrap(const char *text, int width, int scale,
-				  const struct tab_stops *stops);
+struct text_block text_block_wrap(const struct metrics *metrics, const char *text, int width,
+				  int scale, const struct tab_stops *stops);
 
 const uint32_t *text_block_line(const struct text_block *block, int line);
 

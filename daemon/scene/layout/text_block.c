@@ -1,15 +1,14 @@
-#include "scene/messages/text_block.h"
+#include "scene/layout/text_block.h"
 
 #include "render/large_glyph.h"
 
 #include <string.h>
 
-struct text_block text_block_wrap(const char *text, int width, int scale,
-				  const struct tab_stops *stops)
+struct text_block text_block_wrap(const struct metrics *metrics, const char *text, int width,
+				  int scale, const struct tab_stops *stops)
 {
-	/* The last character needs no gap after it. */
-	struct text_block block = { .columns =
-					    max_int(1, (width + scale) / (GLYPH_ADVANCE * scale)),
+	struct text_block block = { .metrics = metrics,
+				    .columns = metrics_characters_in(metrics, width, scale),
 				    .scale = scale };
 
 	if (*text)
@@ -24,11 +23,7 @@ const uint32_t *text_block_line(const struct text_block *block, int line)
 
 int text_block_length(const struct text_block *block, int line)
 {
-	int length = block->columns;
-
-	while (length && text_block_line(block, line)[length - 1] == ' ')
-		length--;
-	return length;
+	return wrap_line_length(&block->text, block->columns, line);
 }
 
 int text_block_height(const struct text_block *block, int first, int end)
@@ -41,7 +36,7 @@ int text_block_height(const struct text_block *block, int first, int end)
 		last_height =
 			max_int(last_height, large_glyph_height(text_block_line(block, end - 1)[i],
 								block->scale));
-	return (end - first - 1) * CELL_HEIGHT * block->scale + last_height;
+	return (end - first - 1) * metrics_line_height(block->metrics, block->scale) + last_height;
 }
 
 /* Whether each of several lines has a word that starts at the same byte, other than its first. */

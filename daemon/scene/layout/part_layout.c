@@ -1,8 +1,8 @@
-#include "scene/messages/part_layout.h"
+#include "scene/layout/part_layout.h"
 
-#include "render/large_glyph.h"
+#include "proto/hex.h"
 #include "render/wrap.h"
-#include "scene/messages/large_layout.h"
+#include "scene/layout/large_layout.h"
 #include "widgets/types.h"
 
 #include <math.h>
@@ -26,12 +26,12 @@ static bool has_graph(const struct content *part)
 /* Returns the least cells for the part's gauges in one row, with a blank before each. */
 static int gauges_width(const struct grid *grid, const struct content *part)
 {
-	return (has_bar(part) + has_graph(part)) * (max_int(2, grid->surface->columns / 4) + 1);
+	return (has_bar(part) + has_graph(part)) * (max_int(2, grid->metrics->columns / 4) + 1);
 }
 
 static int row_width(const struct grid *grid, int y)
 {
-	return grid->surface->columns - (y == grid->surface->rows ? grid->corner : 0);
+	return grid->metrics->columns - (y == grid->metrics->rows ? grid->corner : 0);
 }
 
 /* Returns the cells of so many rows from row y down, that follow `used` cells and a blank. */
@@ -51,8 +51,8 @@ static void place_gauges(const struct grid *grid, const struct content *part, st
 			 int rows, struct part_layout *layout)
 {
 	int rows_below = rows - text.height;
-	bool is_squeezed = 2 * (text.width + 2) > grid->surface->columns;
-	bool needs_own_rows = text.width && ((grid->surface->graphic && rows >= ROWS_FOR_A_TITLE) ||
+	bool is_squeezed = 2 * (text.width + 2) > grid->metrics->columns;
+	bool needs_own_rows = text.width && ((grid->metrics->graphic && rows >= ROWS_FOR_A_TITLE) ||
 					     (is_squeezed && rows >= ROWS_FOR_A_SQUEEZED_TITLE));
 
 	layout->bar = rest_of_rows(grid, text.y, text.height, text.width);
@@ -71,11 +71,11 @@ static void place_gauges(const struct grid *grid, const struct content *part, st
 static int graph_rows(const struct grid *grid, const struct part_request *request, int y)
 {
 	const struct content *part = request->part;
-	int rows_left = grid->surface->rows - y + 1;
+	int rows_left = grid->metrics->rows - y + 1;
 
 	if (!has_graph(part))
 		return 1;
-	if (!part->height && request->is_alone && grid->surface->graphic && part->size != 1)
+	if (!part->height && request->is_alone && grid->metrics->graphic && part->size != 1)
 		return rows_left;
 	return clamp_int(part->height, 1, rows_left);
 }
@@ -97,12 +97,25 @@ static struct part_layout lay_out_line(const struct grid *grid, const struct par
 
 	decode_line(grid, request->part->text, &text);
 	wrap_trim_rule(&text, room);
-	layout.text = ticker_new(y, text.length > room ? room : grid->surface->columns, text.codes,
-				 text.length);
+	int width = text.length > room ? room : grid->metrics->columns;
+
+	layout.text = ticker_new(y, width, text.codes, text.length);
+	layout.covered = (struct rectangle){ 1, y, width, 1 };
+	row_ends_extend(&layout.text_ends, y, 1, min_int(text.length, width));
 	layout.ticks_to_read = ticker_ticks(room, text.length);
 	place_gauges(grid, request->part, (struct rectangle){ 1, y, min_int(text.length, room), 1 },
 		     rows, &layout);
 	return layout;
+}
+
+static void measure_sheets(const struct grid *grid, const struct wrapped *text,
+			   struct sheet_shape sheet, struct row_ends *ends)
+{
+	int lines = grid->measures_first_sheet ? min_int(text->lines, sheet.rows) : text->lines;
+
+	for (int line = 0; line < lines; line++)
+		row_ends_extend(ends, line % sheet.rows + 1, 1,
+				wrap_line_length(text, sheet.width, line));
 }
 
 /*
@@ -111,7 +124,7 @@ static struct part_layout lay_out_line(const struct grid *grid, const struct par
  */
 static struct part_layout lay_out_sheets(const struct grid *grid, const struct content *part)
 {
-	struct sheet_shape sheet = { grid->surface->columns, grid->surface->rows,
+	struct sheet_shape sheet = { grid->metrics->columns, grid->metrics->rows,
 				     part->gauge ? 0 : grid->corner, grid->top_corner };
 	struct wrapped text = wrap_text(part->text, sheet, &grid->stops);
 	int y = text.lines, used = text.last_length;
@@ -125,29 +138,53 @@ static struct part_layout lay_out_sheets(const struct grid *grid, const struct c
 	struct part_layout layout = { sheets_new(sheet.width, sheet.rows, text.codes, text.lines),
 				      sheets_ticks(sheet.width, sheet.rows, text.lines) };
 
+	measure_sheets(grid, &text, sheet, &layout.text_ends);
 	place_gauges(grid, part, (struct rectangle){ 1, y, used, 1 }, 1, &layout);
 	free(text.codes);
 	return layout;
 }
 
-/* Centres the image. On a character module it is aligned to a cell, so that it needs few glyphs. */
-static struct part_layout lay_out_image(const struct surface *surface, const struct content *part)
+/* (x, y) is the image's top left corner, in dots. */
+static void measure_image(const struct metrics *metrics, const struct content *part, int x, int y,
+			  struct row_ends *ends)
 {
-	int x = max_int(0, surface->columns * surface->cell_width - part->image_width) / 2;
-	int y = max_int(0, surface->rows * CELL_HEIGHT - part->image_height) / 2;
+	size_t row_bytes = hex_row_bytes(part->image_width);
+	int width = min_int(part->image_width, metrics->columns * metrics->cell_width - x);
+	uint8_t bytes[MAX_COLUMNS];
 
-	if (!surface->graphic) {
-		x -= x % surface->cell_width;
+	for (int row = 0; row < part->image_height; row++) {
+		int right = width - 1;
+
+		hex_decode(part->text + 2 * row_bytes * (size_t)row, hex_row_bytes(width), bytes);
+		while (right >= 0 && !(bytes[right / 8] & 0x80 >> right % 8))
+			right--;
+		if (right >= 0)
+			row_ends_extend(ends, (y + row) / CELL_HEIGHT + 1, 1,
+					(x + right) / metrics->cell_width + 1);
+	}
+}
+
+/* Centres the image. On a character module it is aligned to a cell, so that it needs few glyphs. */
+static struct part_layout lay_out_image(const struct metrics *metrics, const struct content *part)
+{
+	int x = max_int(0, metrics->columns * metrics->cell_width - part->image_width) / 2;
+	int y = max_int(0, metrics->rows * CELL_HEIGHT - part->image_height) / 2;
+
+	if (!metrics->graphic) {
+		x -= x % metrics->cell_width;
 		y -= y % CELL_HEIGHT;
 	}
-	return (struct part_layout){ bitmap_new(x, y, part->image_width, part->image_height,
-						part->text) };
+	struct part_layout layout = { bitmap_new(x, y, part->image_width, part->image_height,
+						 part->text) };
+
+	measure_image(metrics, part, x, y, &layout.text_ends);
+	return layout;
 }
 
 static struct part_layout large_text_in(const struct grid *grid, const struct part_request *request,
 					int y, int rows, int size)
 {
-	struct large_request large = { grid->surface,
+	struct large_request large = { grid->metrics,
 				       &grid->stops,
 				       request->part->text,
 				       y,
@@ -157,9 +194,10 @@ static struct part_layout large_text_in(const struct grid *grid, const struct pa
 				       .has_heading = request->is_heading &&
 						      !(request->row && request->part->gauge),
 				       .place = grid->place };
-	struct part_layout layout = { .has_place = large.has_heading };
+	struct part_layout layout = { .has_place = large.has_heading,
+				      .covered = { 1, y, grid->metrics->columns, rows } };
 
-	layout.text = large_layout(&large, &layout.ticks_to_read);
+	layout.text = large_layout(&large, &layout.ticks_to_read, &layout.text_ends);
 	return layout;
 }
 
@@ -167,16 +205,15 @@ static struct part_layout large_text_in(const struct grid *grid, const struct pa
 static struct part_layout lay_out_large_row(const struct grid *grid,
 					    const struct part_request *request)
 {
-	const struct surface *surface = grid->surface;
+	const struct metrics *metrics = grid->metrics;
 	const struct content *part = request->part;
-	int y = request->row, rows = min_int(part->size, surface->rows - y + 1), size = rows,
+	int y = request->row, rows = min_int(part->size, metrics->rows - y + 1), size = rows,
 	    cells = 0;
 	struct text text;
 
 	decode_line(grid, part->text, &text);
 	for (; part->gauge && size > 1; size--) {
-		cells = (text.length * GLYPH_ADVANCE * size + surface->cell_width - 1) /
-			surface->cell_width;
+		cells = metrics_text_cells(metrics, text.length, size);
 		if (cells + gauges_width(grid, part) <= row_width(grid, y + rows - 1))
 			break;
 	}
@@ -194,7 +231,7 @@ static struct part_layout lay_out_large_body(const struct grid *grid,
 					     const struct part_request *request)
 {
 	const struct content *part = request->part;
-	int rows = grid->surface->rows, thick_rows = min_int(3, 1 + rows / 6);
+	int rows = grid->metrics->rows, thick_rows = min_int(3, 1 + rows / 6);
 	int bar_rows = has_bar(part) && !has_graph(part) ? thick_rows : has_bar(part);
 	int text_rows = rows - bar_rows;
 
@@ -217,11 +254,11 @@ static struct part_layout lay_out_large(const struct grid *grid, const struct pa
 {
 	const struct content *part = request->part;
 	bool is_plain_heading = request->is_heading && request->is_alone && !part->gauge;
-	bool needs_title = !part->height && grid->surface->rows >= ROWS_FOR_A_TITLE;
+	bool needs_title = !part->height && grid->metrics->rows >= ROWS_FOR_A_TITLE;
 	bool fills_the_display =
 		request->is_alone && !part->size && (!has_graph(part) || needs_title);
 
-	if (!grid->surface->graphic || (has_graph(part) && !request->row && !*part->text))
+	if (!grid->metrics->graphic || (has_graph(part) && !request->row && !*part->text))
 		return (struct part_layout){ 0 };
 	if (request->row && part->size > 1)
 		return lay_out_large_row(grid, request);
@@ -230,22 +267,29 @@ static struct part_layout lay_out_large(const struct grid *grid, const struct pa
 	return (struct part_layout){ 0 };
 }
 
+/* Lights the rest of the first line of small text. */
+static void make_heading(const struct grid *grid, int y, struct part_layout *layout)
+{
+	if (text_box_make_heading(layout->text))
+		row_ends_extend(&layout->text_ends, y, 1, grid->metrics->columns);
+}
+
 struct part_layout part_lay_out(const struct grid *grid, const struct part_request *request)
 {
 	const struct content *part = request->part;
 
 	if (part->gauge == GAUGE_IMAGE)
-		return lay_out_image(grid->surface, part);
+		return lay_out_image(grid->metrics, part);
 	struct part_layout layout = lay_out_large(grid, request);
 
 	if (layout.text)
 		return layout;
-	if (request->row || (part->gauge && grid->surface->rows == 1) ||
+	if (request->row || (part->gauge && grid->metrics->rows == 1) ||
 	    graph_rows(grid, request, 1) > 1)
 		layout = lay_out_line(grid, request);
 	else
 		layout = lay_out_sheets(grid, part);
-	if (request->is_heading)
-		text_box_make_heading(layout.text);
+	if (request->is_heading && grid->metrics->graphic)
+		make_heading(grid, max_int(request->row, 1), &layout);
 	return layout;
 }

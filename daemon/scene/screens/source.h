@@ -1,0 +1,33 @@
+/* Where a screen's contents come from: a client, the menu, a message or a page. */
+#ifndef SCENE_SCREENS_SOURCE_H
+#define SCENE_SCREENS_SOURCE_H
+
+#include "render/frame.h"
+
+struct layout;
+struct screen;
+
+/* Which of the rules in docs/turns.md the schedule applies to a screen. */
+enum turn_rules { TURNS_AS_IN_LCDD, TURNS_OF_A_MESSAGE };
+
+/* The functions are optional, and are called only for the current screen. */
+struct screen_source {
+	enum turn_rules turn_rules;
+	bool has_heartbeat; /* if the settings ask for one */
+
+	/* Brings the screen's own widgets up to date, which every display then shows. */
+	void (*update)(struct screen *screen);
+
+	/*
+	 * For a screen that has no widgets of its own: makes those for one display, and sets the
+	 * layout's ticks_to_read. Returns when they change by themselves, or NEVER.
+	 */
+	nanos (*lay_out)(struct screen *screen, struct layout *layout);
+
+	enum tone (*tone)(const struct screen *screen);
+};
+
+/* That of a new screen: its owner sets its widgets. */
+extern const struct screen_source widget_source;
+
+#endif
