@@ -140,7 +140,10 @@ void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
 void bus_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count);
 void bus_read_row(struct bus *bus, int y, uint8_t *bytes);
 
-/* Switches a panel of pixels off or on, if its driver can. */
+/*
+ * Switches a panel of pixels off or on, if its driver can. Soon after a write this has to wait, or
+ * with low_priority is left to a later bus_prepare().
+ */
 void bus_set_blank(struct bus *bus, bool blank);
 
 /* Takes what the device has sent, without waiting. Only for a bus with an input_fd. */

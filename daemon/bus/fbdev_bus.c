@@ -5,6 +5,7 @@
 #include "bus/bus.h"
 #include "bus/device_lock.h"
 #include "bus/fbdev_find.h"
+#include "util/clock.h"
 #include "util/file.h"
 #include "util/log.h"
 
@@ -21,6 +22,12 @@
 #define MAX_IMAGE_SIZE (16U << 20)
 #define MAX_SIDE 8192U
 
+/*
+ * fbtft sends a frame some time after a write, and FBIOBLANK does not wait for that: the panel
+ * would take the rest of the frame as commands. By this time after a write, the frame has gone.
+ */
+#define FRAME_TIME (300 * MILLISECOND)
+
 struct fbdev_layout {
 	struct pixel_format format;
 	int64_t start, stride; /* of the visible part, in bytes */
@@ -30,7 +37,9 @@ struct fbdev_bus {
 	struct bus bus;
 	int fd;
 	struct fbdev_layout layout;
-	bool has_warned_of_console;
+	nanos written_at;
+	bool wants_blank, is_switch_pending, cannot_blank;
+	bool has_warned_of_console, has_warned_of_light;
 };
 
 static bool read_channel(const struct fb_bitfield *field, unsigned depth, struct channel *channel)
@@ -99,7 +108,7 @@ static off_t row_start(const struct fbdev_bus *fbdev, int y)
 /* Rows that have padding between them are written one by one. */
 static int fbdev_write_at(struct bus *bus, int y, size_t offset, const uint8_t *bytes, size_t count)
 {
-	const struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
+	struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
 	size_t row = pixel_row_bytes(bus->format);
 	bool has_padding = fbdev->layout.stride > (int64_t)row;
 
@@ -111,6 +120,7 @@ static int fbdev_write_at(struct bus *bus, int y, size_t offset, const uint8_t *
 					    row_start(fbdev, y) + (off_t)offset),
 				     size))
 			return -1;
+		fbdev->written_at = clock_now();
 		done += size;
 	}
 	return 0;
@@ -124,11 +134,34 @@ static int fbdev_read_row(struct bus *bus, int y, uint8_t *bytes)
 	return file_check_count(pread(fbdev->fd, bytes, count, row_start(fbdev, y)), count);
 }
 
-/* Many drivers cannot blank, and a device that has gone fails the next write anyway. */
+static void wait_for_frame(const struct fbdev_bus *fbdev)
+{
+	if (!fbdev->cannot_blank && clock_now() < fbdev->written_at + FRAME_TIME)
+		clock_sleep_until(fbdev->written_at + FRAME_TIME);
+}
+
+/* A driver that cannot blank gives EINVAL. A device that has gone fails the next write anyway. */
 static int fbdev_set_blank(struct bus *bus, bool blank)
 {
-	ioctl(((struct fbdev_bus *)bus)->fd, FBIOBLANK,
-	      (unsigned long)(blank ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK));
+	struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
+	unsigned long mode = blank ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK;
+
+	fbdev->wants_blank = blank;
+	fbdev->is_switch_pending =
+		bus->low_priority && clock_now() < fbdev->written_at + FRAME_TIME;
+	if (fbdev->is_switch_pending)
+		return 0;
+	wait_for_frame(fbdev);
+	if (!fbdev->cannot_blank)
+		fbdev->cannot_blank = ioctl(fbdev->fd, FBIOBLANK, mode) && errno == EINVAL;
+	if (fbdev->cannot_blank && blank && !fbdev->has_warned_of_light) {
+		log_warning(
+			"the driver of %s cannot switch its light off, so the picture only goes "
+			"black; use the panel's DRM overlay, or let a job of root's write 4 (off) "
+			"or 0 (on) to /sys/class/backlight/*/bl_power",
+			bus->device);
+		fbdev->has_warned_of_light = true;
+	}
 	return 0;
 }
 
@@ -167,11 +200,13 @@ static int fbdev_prepare(struct bus *bus)
 			    bus->device);
 		fbdev->has_warned_of_console = true;
 	}
-	return 0;
+	return fbdev->is_switch_pending ? fbdev_set_blank(bus, fbdev->wants_blank) : 0;
 }
 
+/* Whoever opens the device next switches it on at once. */
 static void fbdev_close(struct bus *bus)
 {
+	wait_for_frame((struct fbdev_bus *)bus);
 	close(((struct fbdev_bus *)bus)->fd);
 	free(bus);
 }
@@ -197,6 +232,7 @@ struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct pr
 	const struct pixel_format *format = &fbdev->layout.format;
 
 	fbdev->fd = fd;
+	fbdev->written_at = LONG_AGO;
 	if (read_layout(fd, &fbdev->layout, problem) || device_lock(fd, 0, problem)) {
 		problem_set(problem, "%s is %s", path, problem->text);
 		fbdev_close(&fbdev->bus);
@@ -207,7 +243,10 @@ struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct pr
 	bus_record_device(&fbdev->bus, path);
 	fbdev->bus.hint = "it has gone, or has changed its mode";
 	fbdev->bus.format = format;
+	bool claims_colours = format->depth > 1 && fbdev_has_monochrome_driver(path);
+
 	fbdev->bus.geometry =
-		(struct geometry){ format->width, format->height, format->depth == 1 };
+		(struct geometry){ format->width, format->height,
+				   format->depth == 1 || claims_colours, claims_colours };
 	return &fbdev->bus;
 }

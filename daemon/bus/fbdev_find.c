@@ -2,6 +2,7 @@
 
 #include "util/file.h"
 
+#include <fnmatch.h>
 #include <glob.h>
 #include <limits.h>
 #include <linux/fb.h>
@@ -10,6 +11,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
+#define ALL_FRAMEBUFFERS "/sys/class/graphics/fb[0-9]*"
 #define ATTRIBUTE_SIZE 64
 
 /* Returns the first line of a file in a folder of sysfs, or an empty string. */
@@ -38,7 +40,7 @@ static int find_by_name(const char *wanted, char path[WIRING_TEXT_SIZE], struct 
 	glob_t found = { 0 };
 	int matches = 0;
 
-	glob("/sys/class/graphics/fb[0-9]*", 0, NULL, &found);
+	glob(ALL_FRAMEBUFFERS, 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *node = file_base_name(found.gl_pathv[i]);
 
@@ -84,6 +86,33 @@ static bool framebuffer_console_is_bound(void)
 	return is_bound;
 }
 
+/* Returns a name such as fb1, which points into path or real. */
+static const char *node_name(const char *path, char real[PATH_MAX])
+{
+	return file_base_name(realpath(path, real) ? real : path);
+}
+
+/* A DRM driver's name has "drmfb" after it, and is cut to 15 letters. */
+bool fbdev_has_monochrome_driver(const char *path)
+{
+	static const char *const drivers[] = { "fb_agm1264k*",	"fb_pcd8544",	 "fb_sh1106",
+					       "fb_ssd130[56]", "fb_tls8204",	 "fb_uc1701",
+					       "repaper*",	"sharp_memory*", "ssd130x*" };
+	char real[PATH_MAX], name[ATTRIBUTE_SIZE] = "";
+	const char *node = node_name(path, real);
+	glob_t found = { 0 };
+
+	glob(ALL_FRAMEBUFFERS, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (!strcmp(file_base_name(found.gl_pathv[i]), node))
+			read_attribute(found.gl_pathv[i], "name", name);
+	globfree(&found);
+	for (int i = 0; i < COUNT(drivers); i++)
+		if (!fnmatch(drivers[i], name, 0))
+			return true;
+	return false;
+}
+
 /* If the kernel does not say where the first console is, it is on the first framebuffer. */
 bool fbdev_has_console(int fd, const char *path)
 {
@@ -92,6 +121,5 @@ bool fbdev_has_console(int fd, const char *path)
 
 	ioctl(fd, FBIOGET_CON2FBMAP, &map);
 	snprintf(node, sizeof(node), "fb%u", map.framebuffer);
-	return !strcmp(node, file_base_name(realpath(path, real) ? real : path)) &&
-	       framebuffer_console_is_bound();
+	return !strcmp(node, node_name(path, real)) && framebuffer_console_is_bound();
 }

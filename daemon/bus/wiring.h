@@ -56,7 +56,8 @@ struct pin {
 /* A panel's size, in the units of Size=. */
 struct geometry {
 	int width, height;
-	bool is_monochrome; /* it has one bit for each pixel */
+	bool is_monochrome;  /* by its depth, or by the name of its driver */
+	bool claims_colours; /* it is monochrome, but has more than one bit for each pixel */
 };
 
 struct wiring {

@@ -96,19 +96,23 @@ class Oled(Panel):
 
 
 class Framebuffer:
-    """/dev/fb1, named fb_tft. Like a DRM one, it starts blank. Its memory starts as noise."""
+    """/dev/fb1, by default named fb_tft. Like a DRM one, it starts blank. Its memory starts as noise."""
     NOISE = 0x5a
 
-    def __init__(self, board, width, height, depth=16, red_first=False, first_row=0):
+    def __init__(self, board, width, height, depth=16, red_first=False, first_row=0, name="fb_tft"):
         self.board, self.width, self.height, self.depth, self.first_row = board, width, height, depth, first_row
         self.stride, self.path, self.red_first = (width * depth + 7) // 8 + 8, board.folder / "fb1", red_first
         (noise := board.folder / "noise").write_bytes(bytes([self.NOISE]) * self.stride * (height + first_row))
         board.set(fb_width=width, fb_height=height, fb_depth=depth, fb_red_first=red_first, fb_first_row=first_row, fb_blank=1)
+        os.utime(noise, (0, 0))
         noise.rename(self.path)
-        board.add_to_sysfs("graphics/fb1", name="fb_tft")
+        board.add_to_sysfs("graphics/fb1", name=name)
+
+    def read(self, field):
+        return self.board.call("field", 0, f"fb_{field}".encode())[0]
 
     def is_blank(self):
-        return self.board.call("field", 0, b"fb_blank")[0] != 0
+        return self.read("blank") != 0
 
     def colour(self, value):
         if self.depth == 1:

@@ -1,6 +1,7 @@
 """Driver=framebuffer, on the fake board."""
 import json
 import re
+import time
 
 from board import BACKPACK, FRAMEBUFFER, BoardCase, Framebuffer, scatter, set_bitmap
 from harness import LCDCTL, LCDMUXD, config, main, until
@@ -75,6 +76,59 @@ class Pixels(BoardCase):
         daemon.stop()
         self.assertEqual((screen.is_blank(), screen.lit()), (True, set()))
 
+    def test_monochrome_glass_that_claims_colours_is_known_by_its_driver(self):
+        for name, depth, keys, paper, ink in (("fb_sh1106", 16, "", 0, 0xffffff), ("ssd130xdrmfb", 32, "", 0, 0xffffff),
+                                              ("fb_ssd1306", 16, "Background=101010\nForeground=000080", 0, 0xffffff),
+                                              ("ssd130xdrmfb", 32, "Color=yes", RED, 0xffffff),
+                                              ("fb_ssd1351", 32, "", RED, 0xffffff), ("Solomon", 1, "Color=yes", 0, 0xffffff)):
+            screen = Framebuffer(self.board, 128, 64, depth, name=name)
+            daemon = self.start(display=f"Controller=framebuffer\nDevice=/dev/fb1\n{keys}")
+            daemon.tell("show -severity critical Disk full")
+            until(lambda: "Disk" in "".join(daemon.rows()))
+            until(lambda: {colour for colour, _ in screen.colours().most_common(2)} == {paper, ink}, screen.colours)
+            self.assertEqual(json.loads(daemon.ask("snapshot"))["look"]["lit"], paper)
+            daemon.stop()
+
+    def test_it_is_never_switched_while_a_frame_may_be_on_its_way(self):
+        screen = Framebuffer(self.board, 160, 80)
+        for _ in range(2):
+            daemon = self.start(display=FRAMEBUFFER + "RefreshDisplay=1")
+            while display_status(daemon)["heals"] < 2:
+                daemon.tell(f"show {time.monotonic()}")
+                time.sleep(0.05)
+            for word in ("off", "on"):
+                daemon.tell(f"light {word}")
+                until(lambda: screen.is_blank() == (word == "off"))
+            daemon.stop()
+        self.assertEqual(screen.read("early_blanks"), 0)
+
+    def test_a_heal_that_finds_nothing_wrong_does_nothing(self):
+        screen, daemon = Framebuffer(self.board, 160, 80), self.start(display=FRAMEBUFFER + "RefreshDisplay=1")
+        until(lambda: display_status(daemon)["heals"])
+        before = screen.read("blank_calls"), screen.path.stat().st_mtime_ns
+        until(lambda: display_status(daemon)["heals"] > 2)
+        self.assertEqual((screen.read("blank_calls"), screen.path.stat().st_mtime_ns), before)
+
+    def test_a_start_at_night_switches_the_light_off(self):
+        hours = "-".join(time.strftime("%H:%M", time.gmtime(time.time() + offset)) for offset in (-3600, 3600))
+        self.environment["TZ"] = "UTC"
+        screen = Framebuffer(self.board, 160, 80)
+        self.start(display=FRAMEBUFFER + f"LightOff={hours}")
+        until(lambda: screen.read("light_is_off"))
+
+    def test_a_driver_that_cannot_blank_goes_black_and_the_log_gives_the_cure_once(self):
+        screen = Framebuffer(self.board, 160, 80)
+        self.board.set(fb_cannot_blank=1)
+        daemon = self.start(display=FRAMEBUFFER)
+        daemon.tell("show text")
+        for round in range(2):
+            daemon.tell("light on")
+            until(lambda: 0 < len(screen.lit()) < 9000)
+            self.assertEqual(daemon.output().count("bl_power"), round)
+            daemon.tell("light off")
+            until(lambda: not screen.lit())
+        self.assertEqual((daemon.stop(), len(daemon.output().splitlines())), (0, 1))
+
     def test_a_client_dims_it_and_its_owner_blanks_it(self):
         screen, daemon = Framebuffer(self.board, 160, 80, 32), self.start(display=FRAMEBUFFER + "Background=000064")
         peer = daemon.connect().show("text")
@@ -96,10 +150,10 @@ class Pixels(BoardCase):
         peer.do(set_bitmap({(0, 0), (50, 3), (119, 3)}, 120, 8))
         until(lambda: len(screen.lit()) == 12)
         self.assertEqual(bytes_written() - before, (8 + 2) * 2)  # a write at the end of a row takes in the next pixel
+        self.board.set(fb_blank=1)
         with open(screen.path, "r+b") as memory:
             memory.seek(299 * screen.stride + 7)
             memory.write(b"\1")
-        self.board.set(fb_blank=1)
         until(lambda: len(screen.lit()) == 12 and not screen.is_blank())
         self.assertEqual(bytes_written() - before, (9 + 2) * 2)
 

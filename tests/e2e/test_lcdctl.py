@@ -152,7 +152,8 @@ class Lcdctl(Case):
         logo, black = [(255, 255), (0, 255), (255, 0)], [(0, 255)] * 3
         cases = ((photo, [], "100", "011"), (photo, ["--invert"], "011", "100"), (black_icon, [], "100", "100"),
                  (white_icon, [], "100", "100"), (logo, [], "100", "010"), (black, [], "000", "111"))
-        for display, has_light_ink in (("Controller=ssd1306", True), ("Controller=t6963", False), ("Controller=framebuffer", True),
+        for display, has_light_ink in (("Controller=ssd1306", True), ("Controller=t6963", False),
+                                       ("Controller=framebuffer", True),
                                        ("Controller=framebuffer\nForeground=000000\nBackground=ffffff", False)):
             daemon = self.start(display=f"ConnectionType=sim\n{display}")
 

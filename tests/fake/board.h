@@ -41,6 +41,7 @@ struct board {
 	int64_t adapter; /* incremented at each replug; older descriptors give EIO */
 	int64_t spi_mode, spi_hertz, spi_bytes;
 	int64_t fb_width, fb_height, fb_depth, fb_red_first, fb_first_row, fb_blank, fb_console;
+	int64_t fb_blank_calls, fb_early_blanks, fb_cannot_blank, fb_was_unblanked, fb_light_is_off;
 	int64_t knob_position, knob_grabbed;
 	int pointer;
 	uint8_t registers[0x16];
@@ -85,7 +86,7 @@ int fake_i2c_ioctl(int fd, unsigned long request, void *argument);
 bool fake_i2c_owns(int fd);
 ssize_t fake_i2c_write(int fd, const void *bytes, size_t count);
 void fake_i2c_close(int fd);
-int fake_fbdev_ioctl(unsigned long request, void *argument);
+int fake_fbdev_ioctl(int fd, unsigned long request, void *argument);
 int fake_spi_ioctl(int fd, unsigned long request, void *argument);
 bool fake_spi_owns(int fd);
 ssize_t fake_spi_write(const void *bytes, size_t count);

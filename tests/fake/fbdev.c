@@ -3,8 +3,11 @@
 
 #include <errno.h>
 #include <linux/fb.h>
+#include <sys/stat.h>
+#include <time.h>
 
 #define PADDING 8
+#define FRAME_TIME (250 * MILLISECOND) /* in which fbtft may still be sending a write */
 
 static void describe_mode(const struct board *board, struct fb_var_screeninfo *mode)
 {
@@ -21,7 +24,31 @@ static void describe_mode(const struct board *board, struct fb_var_screeninfo *m
 	};
 }
 
-int fake_fbdev_ioctl(unsigned long request, void *argument)
+static bool was_just_written(int fd)
+{
+	struct timespec now;
+	struct stat file;
+
+	clock_gettime(CLOCK_REALTIME, &now);
+	return !fstat(fd, &file) &&
+	       (now.tv_sec - file.st_mtim.tv_sec) * SECOND + now.tv_nsec - file.st_mtim.tv_nsec <
+		       FRAME_TIME;
+}
+
+/* The light starts on, and as in the kernel, a blank switches it off only after an unblank. */
+static int set_blank(struct board *board, int fd, intptr_t mode)
+{
+	if (board->fb_cannot_blank)
+		return EINVAL;
+	board->fb_blank_calls++;
+	board->fb_early_blanks += was_just_written(fd);
+	board->fb_blank = mode;
+	board->fb_was_unblanked |= mode == FB_BLANK_UNBLANK;
+	board->fb_light_is_off = board->fb_was_unblanked && mode != FB_BLANK_UNBLANK;
+	return 0;
+}
+
+int fake_fbdev_ioctl(int fd, unsigned long request, void *argument)
 {
 	struct board *board = board_lock();
 	int error = board->unplugged ? ENODEV : 0;
@@ -35,7 +62,7 @@ int fake_fbdev_ioctl(unsigned long request, void *argument)
 				(unsigned)(board->fb_width * board->fb_depth + 7) / 8 + PADDING
 		};
 	else if (request == FBIOBLANK)
-		board->fb_blank = (intptr_t)argument;
+		error = error ? error : set_blank(board, fd, (intptr_t)argument);
 	else if (request == FBIOGET_CON2FBMAP)
 		((struct fb_con2fbmap *)argument)->framebuffer = (unsigned)board->fb_console;
 	else

@@ -65,7 +65,7 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 	if (is_tracked(fd) && _IOC_TYPE(request) == SPI_IOC_MAGIC)
 		return fake_spi_ioctl(fd, request, argument);
 	if (_IOC_TYPE(request) == 'F')
-		return fake_fbdev_ioctl(request, argument);
+		return fake_fbdev_ioctl(fd, request, argument);
 	if (_IOC_TYPE(request) == 'E')
 		return knob_ioctl(request, argument);
 	if (is_tracked(fd) && _IOC_TYPE(request) == I2C_IOCTLS)

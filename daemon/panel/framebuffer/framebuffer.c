@@ -196,7 +196,8 @@ static void draw_changed_tiles(struct framebuffer *fb, const struct picture *pic
 static void paint(struct controller *controller, const struct picture *picture)
 {
 	struct framebuffer *fb = (struct framebuffer *)controller;
-	bool switches = !fb->is_drawn || picture->asleep != fb->picture.asleep;
+	bool has_just_started = !fb->is_drawn;
+	bool switches = has_just_started || picture->asleep != fb->picture.asleep;
 
 	if (make_palette(fb, picture) || picture->outline != fb->picture.outline)
 		fb->is_drawn = false;
@@ -209,10 +210,11 @@ static void paint(struct controller *controller, const struct picture *picture)
 	fb->is_drawn = true;
 	/*
 	 * A DRM device may lose its picture as it is switched on, and still read back what was
-	 * written before. So it is switched on first, and then gets every pixel.
+	 * written before. So it is switched on first, and then gets every pixel. The kernel's
+	 * backlight ignores a blank unless an unblank came first, so a dark start needs one too.
 	 */
 	if (switches) {
-		if (!picture->asleep)
+		if (!picture->asleep || has_just_started)
 			bus_set_blank(controller->bus, false);
 		pixel_image_forget_sent(&fb->image);
 	}
@@ -221,16 +223,19 @@ static void paint(struct controller *controller, const struct picture *picture)
 		bus_set_blank(controller->bus, true);
 }
 
+/*
+ * Whoever has drawn over the picture may have switched the device too. It is not switched without
+ * that sign, because DRM then sends the whole frame, which makes e-paper flash.
+ */
 static bool heal(struct controller *controller, int step)
 {
 	struct framebuffer *fb = (struct framebuffer *)controller;
 
-	if (!step) {
+	if (!step)
 		bus_prepare(controller->bus);
+	if (pixel_image_read_back(&fb->image, controller->bus, step * ROWS_IN_A_HEAL_STEP,
+				  ROWS_IN_A_HEAL_STEP))
 		bus_set_blank(controller->bus, fb->picture.asleep);
-	}
-	pixel_image_read_back(&fb->image, controller->bus, step * ROWS_IN_A_HEAL_STEP,
-			      ROWS_IN_A_HEAL_STEP);
 	controller->writes += pixel_image_send(&fb->image, controller->bus);
 	return (step + 1) * ROWS_IN_A_HEAL_STEP < fb->image.format.height;
 }

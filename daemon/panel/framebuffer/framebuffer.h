@@ -14,7 +14,7 @@ struct framebuffer_settings {
 
 	/* From `resolve`. */
 	int scale;
-	bool has_two_colours;
+	bool has_two_colours, is_black_and_white;
 };
 
 /* The result points into spec. */

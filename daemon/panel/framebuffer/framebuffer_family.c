@@ -22,7 +22,7 @@ static const struct config_key keys[] = {
 	{ "Scale", SETTING(NUMBER, given_scale), NULL, 0, 1, MAX_SCALE },
 	{ "Foreground", SETTING(COLOUR, foreground), "ffffff" },
 	{ "Background", SETTING(COLOUR, background), "000000" },
-	{ "Color", SETTING(BOOLEAN, colour), "yes" },
+	{ "Color", SETTING(BOOLEAN, colour) },
 };
 
 static int default_scale(int width, int height)
@@ -53,7 +53,10 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	settings->scale = settings->given_scale == NOT_SET
 				  ? min_int(default_scale(across, down), max_scale)
 				  : settings->given_scale;
-	settings->has_two_colours = !settings->colour || spec->geometry.is_monochrome;
+	bool is_overruled = settings->colour > 0 && spec->geometry.claims_colours;
+
+	settings->is_black_and_white = spec->geometry.is_monochrome && !is_overruled;
+	settings->has_two_colours = !settings->colour || settings->is_black_and_white;
 	spec->chip_count = 1;
 	spec->cell_width = CELL_WIDTH;
 	spec->columns = min_int(across / (settings->scale * CELL_WIDTH), MAX_COLUMNS);
@@ -61,6 +64,12 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	spec->own_light = true;
 	spec->wears_out = settings->has_two_colours; /* most monochrome glass is an OLED */
 	return NULL;
+}
+
+/* Some monochrome drivers light every pixel that is not black, and others those from half grey. */
+static uint32_t black_or_white(uint32_t colour)
+{
+	return colour & 0x808080 ? WHITE : BLACK;
 }
 
 /* An alert colours the whole glass, which can be seen from much further away than its letters. */
@@ -77,6 +86,10 @@ static void choose_colours(const struct panel_spec *spec, enum tone tone, struct
 		tone = TONE_NORMAL;
 	picture->lit = picture->unlit = colours[tone][0];
 	picture->ink = colours[tone][1];
+	if (settings->is_black_and_white) {
+		picture->lit = picture->unlit = black_or_white(picture->lit);
+		picture->ink = black_or_white(picture->ink);
+	}
 	if (!settings->has_two_colours)
 		picture->unlit = colour_mix(BLACK, picture->lit, DIMMED_PERCENT);
 }

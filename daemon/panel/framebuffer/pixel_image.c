@@ -83,10 +83,18 @@ void pixel_image_put(struct pixel_image *image, int x, int y, const uint8_t *ind
 		store(bytes, bit, depth, palette[indices[i]]);
 }
 
-void pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count)
+bool pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count)
 {
-	for (int y = first; y < min_int(first + count, image->format.height); y++)
-		bus_read_row(bus, y, image->sent + (size_t)y * image->row_bytes);
+	bool differs = false;
+
+	for (int y = first; y < min_int(first + count, image->format.height); y++) {
+		size_t start = (size_t)y * image->row_bytes;
+
+		bus_read_row(bus, y, image->sent + start);
+		differs |=
+			memcmp(image->sent + start, image->wanted + start, image->row_bytes) != 0;
+	}
+	return differs;
 }
 
 void pixel_image_forget_sent(struct pixel_image *image)

@@ -31,8 +31,8 @@ uint32_t pixel_image_encode(const struct pixel_image *image, uint32_t colour);
 void pixel_image_put(struct pixel_image *image, int x, int y, const uint8_t *indices, int count,
 		     const uint32_t *palette);
 
-/* Finds out what the device has in `count` of its rows. */
-void pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count);
+/* Finds out what the device has in `count` of its rows. Returns whether any is wrong. */
+bool pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count);
 
 /* Makes the next pixel_image_send() write all of the image as it is now. */
 void pixel_image_forget_sent(struct pixel_image *image);
