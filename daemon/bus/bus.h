@@ -69,6 +69,8 @@ struct bus {
 	bool device_failed; /* the last error came from the device, not from bus_fail() */
 	bool set_is_slow;   /* so drivers should call bus_set() as seldom as they can */
 	bool low_priority;  /* the work is not urgent, so sleep rather than busy-wait */
+	bool has_lost_data; /* set by bus_receive(); the panel starts the driver again, and clears
+			       it */
 	char name[WIRING_TEXT_SIZE + 32]; /* for messages */
 	const char *hint; /* static text that tells the user what to check after a failure */
 

@@ -11,6 +11,7 @@
 #include "util/file.h"
 #include "util/log.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +21,13 @@
 
 /* LCDd answers nothing while it writes to its display, which may be slow. */
 #define ANSWER_TIMEOUT (5 * SECOND)
+
+/*
+ * LCDd drops a command that reaches it in two pieces. So each write has only whole commands, is
+ * less than the smallest TCP segment, and has MSG_EOR, which keeps the kernel from joining it to
+ * the next.
+ */
+#define MAX_WRITE 512
 
 #define HINT "check that it runs, and that Address= has the Port of its LCDd.conf"
 
@@ -36,7 +44,7 @@ struct lcdd_bus {
 	nanos noop_sent_at; /* or NEVER once it is answered */
 	bool has_logged_refusal;
 	size_t queued;
-	uint8_t queue[MAX_LINE];
+	uint8_t queue[MAX_WRITE];
 };
 
 static int lcdd_flush(struct bus *bus)
@@ -45,8 +53,9 @@ static int lcdd_flush(struct bus *bus)
 	size_t count = lcdd->queued;
 
 	lcdd->queued = 0;
-	return count ? file_check_count(send(bus->input_fd, lcdd->queue, count, MSG_NOSIGNAL),
-					count)
+	return count ? file_check_count(
+			       send(bus->input_fd, lcdd->queue, count, MSG_NOSIGNAL | MSG_EOR),
+			       count)
 		     : 0;
 }
 
@@ -54,6 +63,7 @@ static int lcdd_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {
 	struct lcdd_bus *lcdd = (struct lcdd_bus *)bus;
 
+	assert(count <= MAX_WRITE);
 	if (lcdd->queued + count > sizeof(lcdd->queue) && lcdd_flush(bus))
 		return -1;
 	memcpy(lcdd->queue + lcdd->queued, bytes, count);
@@ -95,8 +105,11 @@ static void take_lines(struct lcdd_bus *lcdd, bus_key_fn *on_key, void *context)
 			lcdd->noop_sent_at = NEVER;
 		} else if (after(line, "huh? Could not reserve")) {
 			log_notice("%s keeps a key for itself: %.80s", lcdd->bus.name, line);
-		} else if (after(line, "huh?") && !lcdd->has_logged_refusal) {
-			log_warning("%s has refused a command: %.200s", lcdd->bus.name, line);
+		} else if (after(line, "huh?")) {
+			if (!lcdd->has_logged_refusal)
+				log_warning("%s has refused a command: %.200s", lcdd->bus.name,
+					    line);
+			lcdd->bus.has_lost_data = true;
 			lcdd->has_logged_refusal = true;
 		}
 	}

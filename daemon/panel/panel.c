@@ -12,6 +12,9 @@
 #define FIRST_RETRY_DELAY (50 * MILLISECOND)
 #define RETRY_PERIOD SECOND
 #define BUTTON_PERIOD (30 * MILLISECOND) /* longer than contact bounce, so it debounces */
+#define SETTLING_TIME (10 * SECOND)	 /* a fault that returns sooner was never over */
+#define MAX_SHORT_RUNS 2
+#define MAX_REPAINT_DELAY (64 * SECOND)
 #define NOT_HEALING (-1)
 
 struct panel {
@@ -24,6 +27,9 @@ struct panel {
 	bool preloading;     /* the first start is under way */
 	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
 	nanos retry_at, button_poll_at;
+	nanos opened_at;
+	int short_runs; /* failures in a row that came within SETTLING_TIME of opening the bus */
+	nanos repainted_at, repaint_delay; /* after the device has lost data */
 
 	nanos heal_period;
 	nanos heal_started_at; /* of the last healing; starting the controller counts as one */
@@ -45,7 +51,7 @@ struct panel *panel_new(const struct panel_setup *setup)
 	panel->controller = alloc_zeroed(panel->ops->size);
 	panel->controller->spec = setup->spec;
 	panel->must_start = panel->must_reopen = true;
-	panel->retry_at = LONG_AGO;
+	panel->retry_at = panel->opened_at = panel->repainted_at = LONG_AGO;
 	panel->heal_step = NOT_HEALING;
 	return panel;
 }
@@ -107,6 +113,30 @@ int panel_open(struct panel *panel, struct problem *problem)
 	return panel->status.online ? 0 : -1;
 }
 
+static bool keeps_failing(const struct panel *panel)
+{
+	return panel->short_runs > MAX_SHORT_RUNS;
+}
+
+/*
+ * A device that may come and go is opened again without a word in the log, unless it goes as soon
+ * as it has come, time after time. The error may differ each time, so it is logged only once.
+ */
+static void count_short_run(struct panel *panel, int error, nanos now)
+{
+	const struct bus *bus = panel->controller->bus;
+	struct problem problem;
+
+	if (now >= panel->opened_at + SETTLING_TIME) {
+		panel->short_runs = 0;
+	} else if (!keeps_failing(panel) && ++panel->short_runs > MAX_SHORT_RUNS) {
+		problem_set(&problem,
+			    "%s keeps hanging up or failing as soon as it is reached: %s; %s",
+			    bus->name, strerror(error), bus->hint);
+		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+	}
+}
+
 /*
  * An adapter that is plugged in again comes back as a new device, and the old descriptor may report
  * any error. So the bus is reopened after every failure of the device, unless we no longer have
@@ -125,8 +155,11 @@ static void go_offline(struct panel *panel, int error, nanos now)
 			      strerror(EACCES));
 	else
 		panel->must_reopen = bus->device_failed;
+	if (panel->setup.may_come_late)
+		count_short_run(panel, error, now);
 	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
-	if (panel->setup.may_come_late && panel->must_reopen && !panel->must_start)
+	if (keeps_failing(panel) ||
+	    (panel->setup.may_come_late && panel->must_reopen && !panel->must_start))
 		log_notice("[%s] %s", panel->setup.name, problem.text);
 	else
 		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
@@ -176,6 +209,8 @@ static bool start_controller(struct panel *panel, nanos now)
 {
 	struct problem problem;
 
+	if (panel->must_reopen)
+		panel->opened_at = now;
 	if (panel->must_reopen && open_bus(panel, &problem)) {
 		if (!panel->status.needs_resize)
 			log_if_changed(&panel->last_error, panel->setup.name, problem.text);
@@ -183,7 +218,16 @@ static bool start_controller(struct panel *panel, nanos now)
 		return false;
 	}
 	panel->ops->start(panel->controller, !panel->started_once);
+	panel->controller->bus->has_lost_data = false;
 	return true;
+}
+
+static void note_recovery(struct panel *panel)
+{
+	if (panel->last_error)
+		log_warning("[%s] the panel on %s is back", panel->setup.name,
+			    panel->controller->bus->name);
+	panel->last_error = 0;
 }
 
 /* While the controller is preloading, this takes one step for each call, and stays due. */
@@ -199,12 +243,10 @@ static void start(struct panel *panel, nanos now)
 	}
 	if (!paint(panel, now))
 		return;
-	if (panel->last_error)
-		log_warning("[%s] the panel on %s is back", panel->setup.name,
-			    panel->controller->bus->name);
+	if (!keeps_failing(panel))
+		note_recovery(panel);
 	panel->status.online = panel->started_once = true;
 	panel->must_start = false;
-	panel->last_error = 0;
 	panel->heal_started_at = now;
 	panel->heal_step = NOT_HEALING;
 }
@@ -259,6 +301,28 @@ static void receive(struct panel *panel, nanos now)
 	flush_bus(panel, now);
 }
 
+static nanos next_repaint_at(const struct panel *panel)
+{
+	return panel->controller->bus->has_lost_data ? panel->repainted_at + panel->repaint_delay
+						     : NEVER;
+}
+
+/* The repaint itself may be what the device refuses, so each in a row waits twice as long. */
+static void repaint(struct panel *panel, nanos now)
+{
+	bool is_repeated = now < next_repaint_at(panel) + SETTLING_TIME;
+
+	panel->repaint_delay =
+		is_repeated ? earlier(2 * panel->repaint_delay, MAX_REPAINT_DELAY) : RETRY_PERIOD;
+	panel->repainted_at = now;
+	start(panel, now);
+}
+
+static nanos settled_at(const struct panel *panel)
+{
+	return keeps_failing(panel) ? panel->opened_at + SETTLING_TIME : NEVER;
+}
+
 nanos panel_work(struct panel *panel, nanos now)
 {
 	if (!panel->has_picture)
@@ -268,6 +332,12 @@ nanos panel_work(struct panel *panel, nanos now)
 	if (panel->must_start) {
 		if (now >= panel->retry_at)
 			start(panel, now);
+	} else if (now >= settled_at(panel)) {
+		panel->short_runs = 0;
+		note_recovery(panel);
+		return now;
+	} else if (now >= next_repaint_at(panel)) {
+		repaint(panel, now);
 	} else if (now >= next_button_poll_at(panel)) {
 		read_buttons(panel, now);
 		if (!panel->must_start && panel->unpainted)
@@ -279,7 +349,8 @@ nanos panel_work(struct panel *panel, nanos now)
 	}
 	if (panel->must_start)
 		return panel->retry_at;
-	return earlier(next_heal_at(panel), next_button_poll_at(panel));
+	return earlier(earlier(next_heal_at(panel), next_button_poll_at(panel)),
+		       earlier(next_repaint_at(panel), settled_at(panel)));
 }
 
 int panel_input_fd(const struct panel *panel)

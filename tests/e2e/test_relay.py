@@ -1,7 +1,9 @@
 """Driver=lcdd: through Debian's LCDd on three of its drivers, and to a server that records what it is sent."""
 import re
 import socket
+import struct
 import subprocess
+import time
 
 from board import BACKPACK, BoardCase
 from harness import LCDMUXD, SOURCE, TIMEOUT, Case, config, free_port, main, until
@@ -46,6 +48,18 @@ class RealLcdd(BoardCase):
             peer.await_event("key Up")
             self.assertEqual((daemon.stop(), daemon.output()), (0, ""))
 
+    def test_a_bar_keeps_its_glyphs_beside_a_graph_and_an_arrow(self):
+        port, panel = free_port(), self.board.on_i2c(khz=350)
+        lcdd = start_lcdd(self, config(port, "ReportLevel=2\nReportToSyslog=no", BACKPACK), port=port)
+        daemon = self.start(display=relay(port))
+        daemon.tell("show -row 2 -bar 53 CPU")
+        daemon.tell("show -row 3 ↑12k")
+        until(lambda: re.match(r"CPU █{8}[▍▌] +\^12k", "".join(panel.rows()[1:3])), panel.rows)
+        for level in (1, 5, 3, 8):
+            daemon.tell(f"show -row 1 -graph {level} Load")
+        until(lambda: re.match(r"Load +[▁-█]{3,4} *CPU █{8}\| +\^12k", "".join(panel.rows())), panel.rows)
+        self.assertNotIn("cannot combine", lcdd.output())
+
     def test_the_moving_guides_steps_for_running_both(self):
         glass, guide = MatrixOrbital(self), (SOURCE / "docs/moving-from-lcdd.md").read_text().split("## Keeping LCDd")[1]
         old, port = self.folder / "old.conf", free_port()
@@ -74,7 +88,7 @@ class Recorder(Case):
         self.relay_port = self.server.getsockname()[1]
 
     def accept(self, greeting="connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 cellwid 6 cellhgt 8"):
-        connection = self.enterContext(self.server.accept()[0])
+        connection = self.connection = self.enterContext(self.server.accept()[0])
         connection.settimeout(TIMEOUT)
         self.link = self.enterContext(connection.makefile("rwb", buffering=0))
         self.assertEqual(self.link.readline(), b"hello\n")
@@ -86,6 +100,10 @@ class Recorder(Case):
             lines.append(self.link.readline().decode("latin-1").removesuffix("\n"))
             self.assertTrue(lines[-1], lines)
         return lines
+
+    def segments_received(self):
+        """tcpi_data_segs_in of Linux's struct tcp_info."""
+        return struct.unpack_from("I", self.connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, 160), 152)[0]
 
     def start_relay(self, more=""):
         self.daemon = self.start(display=relay(self.relay_port, "Size=20x4\nRefreshDisplay=0\n" + more))
@@ -107,13 +125,52 @@ class Recorder(Case):
         self.assert_sends(["widget_set s h 2 1 13"], "widget_set s w1 2 1 16")
         self.assert_sends(["widget_del s h"], "widget_del s w1")
         self.assert_sends(["widget_add s v vbar", "widget_set s v 20 4 19"], "widget_add s w79 vbar", "widget_set s w79 20 4 19")
-        self.assert_sends(["widget_add s i icon", "widget_set s i 20 4 ARROW_UP"],
+        self.assert_sends(["widget_add s i icon", "widget_set s i 20 4 ARROW_LEFT"],
                           "widget_add s w59 vbar", "widget_set s w59 20 3 11",
-                          "widget_del s w79", "widget_add s w79 icon", "widget_set s w79 20 4 ARROW_UP")
+                          "widget_del s w79", "widget_add s w79 icon", "widget_set s w79 20 4 ARROW_LEFT")
         self.assert_sends(["widget_set s r2 1 2 {}"], 'widget_set s r2 1 2 " "')
         self.assert_sends(["backlight off"], "screen_set s -backlight off")
         self.peer.do("widget_add s n num", "widget_set s n 10 8")
         self.assertRegex("".join(self.receive_until("r3")), r'^(widget_set s r\d 1 \d "[ |_]+")+$')
+
+    def test_glyph_slots_are_used_for_one_thing_at_a_time(self):
+        self.start_relay()
+        self.assert_sends(["widget_set s r1 1 1 ↑"], "widget_add s w0 icon", "widget_set s w0 1 1 ARROW_UP")
+        self.assert_sends(["widget_add s h hbar", "widget_set s h 1 2 7"],
+                          'widget_set s r1 1 1 "^"', "widget_del s w0", "widget_add s w20 hbar", "widget_set s w20 1 2 8")
+        self.assert_sends(["widget_add s v vbar", "widget_set s v 1 3 2"], 'widget_set s r2 1 2 " |"', "widget_del s w20",
+                          "widget_add s w20 icon", "widget_set s w20 1 2 BLOCK_FILLED",
+                          "widget_add s w40 vbar", "widget_set s w40 1 3 2")
+        self.assert_sends(["widget_set s h 1 2 8"], 'widget_set s r2 1 2 " ="')
+
+    def test_a_refusal_gets_a_whole_repaint_and_endless_refusals_ever_fewer(self):
+        self.start_relay()
+        began = time.monotonic()
+        for _ in range(3):
+            self.link.write(b"huh? Invalid command\nhuh? Invalid widget id\n")
+            lines = self.receive_until("-backlight on")
+            self.assertEqual((lines[0], lines.count("screen_add s")), ("screen_del s", 1))
+            self.assertIn('widget_set s r4 1 4 "end"', lines)
+        self.assertGreater(time.monotonic() - began, 0 + 1 + 2)
+
+    def test_a_large_picture_goes_in_writes_that_no_network_splits(self):
+        self.start_relay()
+        before = self.segments_received()
+        self.peer.send("\n".join(f"widget_add s i{n} icon\nwidget_set s i{n} {n % 20 + 1} {n // 20 + 1} HEART_FILLED"
+                                 for n in range(80)))
+        size = sum(len(line) + 1 for line in self.receive_until("w79 20 4"))
+        self.assertGreater(size, 4000)
+        self.assertLessEqual(size / (self.segments_received() - before), 512)
+
+    def test_a_server_that_greets_and_hangs_up_is_called_once_a_second_and_logged_once(self):
+        daemon, times = self.start(display=relay(self.relay_port)), []
+        for _ in range(6):
+            self.accept()
+            times.append(time.monotonic())
+            self.receive_until("-backlight on")
+            self.connection.shutdown(socket.SHUT_RDWR)
+        self.assertGreater(times[-1] - times[2], 3)
+        self.assertRegex(daemon.output(), r"^.*keeps hanging up.*\n$")
 
     def test_latin1_and_more_keys(self):
         self.start_relay('Latin1=yes\nKeys="Volume Mute"')

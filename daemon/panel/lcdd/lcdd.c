@@ -38,12 +38,15 @@ static void command(struct lcdd *lcdd, const char *format, ...)
 	lcdd->controller.writes += length;
 }
 
-/* The bus is a new connection, on which LCDd has nothing of ours. */
+/* On a new connection, LCDd has nothing of ours. After a lost command, we cannot tell what it has.
+ */
 static void start(struct controller *controller, bool first)
 {
 	struct lcdd *lcdd = (struct lcdd *)controller;
 
 	*lcdd = (struct lcdd){ *controller, NOT_SET };
+	if (controller->bus->has_lost_data)
+		command(lcdd, "screen_del s");
 	command(lcdd, "client_set -name lcdmux");
 	command(lcdd, "screen_add s");
 	command(lcdd, "screen_set s -name lcdmux -priority input -heartbeat off");
