@@ -63,6 +63,15 @@ static bool starts_like_json(const char *text)
 	return starts_with(text, '{', "\"}");
 }
 
+/* Whether a comment or Markdown's fence has been pasted along with JSON. */
+static bool is_json_after_a_remark(const char *text)
+{
+	const char *brace = strchr(text, '{');
+
+	return brace && starts_like_json(brace) &&
+	       (starts_with(text, '/', "/*") || starts_with(text, '`', "`"));
+}
+
 /* `curl -d` labels any text as a form. A real one starts with a name that is one word. */
 static bool looks_like_a_form(const char *text)
 {
@@ -152,6 +161,11 @@ struct json_object *body_read_fields(struct request *request, const struct webho
 	if (starts_like_json(text) || (expects_json && is_enclosed(text, '{', '}'))) {
 		json_shorten_strings(text, KEPT_AT_EACH_END);
 		return request_parse_json(request, text);
+	}
+	if (expects_json && is_json_after_a_remark(text)) {
+		request_fail(request, "body",
+			     "body has a comment or ``` before its JSON; take that out");
+		return NULL;
 	}
 	if (expects_json && is_other_json(text))
 		return read_other_json(request, text);

@@ -4,6 +4,7 @@
 #include "util/map.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,8 @@
 #define MAX_TITLE 200
 #define MAX_PLAIN_ID 80
 #define MAX_PLAIN_NAME 32
+#define MAX_WHOLE_NUMBER 1e15
+#define DIGITS_SIZE 24
 #define LIST(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
 /* A status that a sender gives as a number, or in a word of its own. */
@@ -142,11 +145,28 @@ bool sender_has_text(struct json_object *fields)
 	return *first_word(fields, common.title) || *first_word(fields, common.text);
 }
 
+/* Like word_at(), but 7.0 is 7: some writers of JSON give every number a fractional part. */
+static const char *name_at(struct json_object *body, const char *path, char digits[DIGITS_SIZE])
+{
+	struct json_object *value = value_at(body, path);
+	double number =
+		json_object_is_type(value, json_type_double) ? json_object_get_double(value) : NAN;
+
+	if (!(fabs(number) < MAX_WHOLE_NUMBER) || number != (double)(int64_t)number)
+		return word_at(body, path);
+	snprintf(digits, DIGITS_SIZE, "%" PRId64, (int64_t)number);
+	return digits;
+}
+
 /* Returns the row for the body's first status, or NULL. */
 static const struct status_code *find_code(const struct sender *sender, struct json_object *body)
 {
+	char digits[DIGITS_SIZE];
+	const char *code = name_at(body, sender->status[0], digits);
+	size_t length = encoding_trim(&code);
+
 	for (const struct status_code *row = sender->codes; row && row->code; row++)
-		if (!strcmp(row->code, first_word(body, sender->status)))
+		if (!strncasecmp(row->code, code, length) && !row->code[length])
 			return row;
 	return NULL;
 }
@@ -264,13 +284,14 @@ static struct json_object *make_id(const struct notification_source *source,
 	bool is_in_query = value_at(source->query, "/id");
 	const struct sender *sender = is_in_query ? &common : source->sender;
 	struct json_object *fields = is_in_query ? source->query : source->body, *name = NULL;
+	char digits[DIGITS_SIZE];
 
 	if (!sender->id)
 		return NULL;
 	snprintf(id, MAX_MESSAGE_ID + 1, "%s", sender->id_prefix);
 	add_to_id(id, word_at(source->query, "/sender"), MAX_PLAIN_NAME);
 	for (const char *const *path = sender->id; *path; path++)
-		if (add_to_id(id, word_at(fields, *path),
+		if (add_to_id(id, name_at(fields, *path, digits),
 			      sender->id[1] || sender->has_tags ? MAX_PLAIN_NAME : MAX_PLAIN_ID))
 			name = value_at(fields, *path);
 	if (sender->has_tags)

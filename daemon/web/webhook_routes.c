@@ -40,14 +40,6 @@ static char *unescape_line_breaks(char *text)
 	return text;
 }
 
-static bool is_gotifys_route(const struct exchange *exchange)
-{
-	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(exchange->http);
-	const char *path = uri ? evhttp_uri_get_path(uri) : NULL;
-
-	return path && !strncmp(path, "/message", strlen("/message"));
-}
-
 static void handle(struct exchange *exchange, webhook_fn *apply)
 {
 	const char *coding = exchange_header(exchange, "Content-Encoding");
@@ -70,7 +62,8 @@ static void handle(struct exchange *exchange, webhook_fn *apply)
 				   .message = unescape_line_breaks(message),
 				   .priority = priority,
 				   .filename = filename,
-				   .is_gotifys = is_gotifys_route(exchange) };
+				   .is_gotifys = !strncmp(exchange->path, "/message",
+							  strlen("/message")) };
 	const struct evkeyval *pair;
 	struct request request;
 

@@ -103,6 +103,29 @@ class Notify(Case):
             ("b", {"message": "b", "priority": 5}),
             ("b", "b", "?priority=7", {}, 200, "POST", "/message"))
 
+    def test_the_routes_of_ntfy_and_shelly(self):
+        self.assert_each_shows(
+            ("put", "put", "", {}, 200, "PUT"),
+            (("critical", "wet"), {"topic": "notify", "message": "wet", "priority": 5}, "", {}, 200, "POST", "/api"),
+            ("slash", "slash", "", {}, 200, "POST", "/api/notify/"),
+            ("Window", None, f"?title=Window&token={TOKEN}", {}, 200, "GET"))
+        self.daemon.tell("hide -all")
+        for query in "", "&token=wrong":
+            self.assertGreaterEqual(http_request(self.http, path="/api/notify?title=Window" + query)[0], 400)
+        self.assertEqual(self.messages(), [])
+
+    def test_json_as_people_and_other_writers_spell_it(self):
+        self.assert_each_shows(
+            (("critical", "web\nDown"), {"monitor": {"id": 3.0, "name": "web"}, "heartbeat": {"status": 0.0}}),
+            (("critical", "x"), {"status": "Down!", "title": "x"}))
+        self.daemon.tell("hide -all")
+        for failure, recovery in (({"id": 7.0, "status": "down"}, {"id": 7, "status": "OK."}),
+                                  ({"eventType": " health", "type": "A"}, {"eventType": "HEALTHRESTORED", "type": "A"})):
+            self.send(failure)
+            self.send(recovery)
+            self.assertEqual(self.messages(), [])
+        self.assert_each_is_refused(*(("before its JSON", body, "", JSON) for body in ('// a\n{"title": 1}', '```json\n{"title": 1}\n```')))
+
     def test_a_level_is_a_severity(self):
         self.assert_each_shows((("critical", "Warm"), {"level": "crit", "message": "Warm"}),
                                (("warning", "Warm"), {"level": "WARN", "status": "down", "message": "Warm"}),

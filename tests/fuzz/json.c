@@ -21,6 +21,7 @@ static void call_route(struct world *world, route_fn *route, const char *type, c
 {
 	struct exchange exchange = { .http = evhttp_request_new(NULL, NULL),
 				     .hub = world->hub,
+				     .path = (char[]){ "/api/notify" },
 				     .path_suffix = "id",
 				     .body = memcpy(alloc_zeroed(size + 1), body, size),
 				     .body_size = size };

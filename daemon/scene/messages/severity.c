@@ -37,7 +37,8 @@ struct meaning severity_look_up(const char *word)
 		word++;
 	size_t length = strlen(word);
 
-	while (length && isspace((unsigned char)word[length - 1]))
+	while (length &&
+	       (isspace((unsigned char)word[length - 1]) || strchr(".!", word[length - 1])))
 		length--;
 	for (int i = 0; i < COUNT(table); i++)
 		for (const char *const *known = table[i].words; *known; known++)

@@ -30,7 +30,7 @@ struct meaning {
 	enum severity severity; /* if the word gives one */
 };
 
-/* Takes any letter case, and ignores blanks around the word. */
+/* Takes any letter case, and ignores blanks around the word and a "." or "!" after it. */
 struct meaning severity_look_up(const char *word);
 
 /* Returns the word's severity, or `otherwise` if it gives none. */
