@@ -9,7 +9,6 @@
 #include <utf8proc.h>
 
 #define BLANKS " \t"
-#define EMOJI_SELECTOR 0xfe0f
 
 /* Markup and links may take many times the bytes of the text that they leave. */
 #define READ_PER_KEPT 16

@@ -5,6 +5,9 @@
 #include "proto/bounds.h"
 #include "util/json.h"
 
+/* It follows many emoji, and Unicode counts it as an accent. */
+#define EMOJI_SELECTOR 0xfe0f
+
 /* It starts zeroed. */
 struct monitor_text {
 	char bytes[MAX_MONITOR_TEXT + 1];

@@ -1,6 +1,7 @@
 /* Reads a notification from any tool: plain text, a form or JSON. */
 #include "monitors/body.h"
 #include "monitors/pointers.h"
+#include "monitors/recovery.h"
 #include "monitors/senders.h"
 #include "proto/encoding.h"
 #include "proto/number.h"
@@ -119,25 +120,54 @@ static void put_problem(const struct request *request, struct notification *noti
 						 .expires_at = request->expires_at });
 }
 
+/* Tells apart the senders of notices that have no id. Each connection has another port. */
+static uint64_t hash_peer(const struct sources *sources)
+{
+	const char *peer = sources->webhook->peer ? sources->webhook->peer : "";
+	const char *port = strrchr(peer, ':');
+	char name[OPTION_SIZE];
+
+	read_option(&(struct sources){ .query = sources->query }, "sender", name);
+	return hash_bytes(map_hash(name), peer, port ? (size_t)(port - peer) : strlen(peer)) | 1;
+}
+
+/* A recovery outdates its failure, and a new failure outdates the last recovery. */
+static bool outdates(const void *context, const char *old_text, enum severity old_severity)
+{
+	const struct notification *notification = context;
+	enum verdict verdict = notification->status.verdict;
+	const char *text = notification->text.bytes;
+
+	if (!strcmp(text, old_text))
+		return false;
+	return (verdict != VERDICT_FIRING &&
+		recovery_matches(text, verdict == VERDICT_OVER, old_text)) ||
+	       (verdict != VERDICT_OVER && !severity_is_alarming(old_severity) &&
+		recovery_matches(old_text, false, text));
+}
+
 /*
  * A mild notice takes the place of a problem with its id. Any other only replaces that one's text.
  */
 static void put_notice(const struct request *request, struct notification *notification,
-		       enum severity severity)
+		       enum severity severity, uint64_t peer)
 {
 	struct incidents *incidents = &request->display->scene->incidents;
 	char *id = notification->id, *text = notification->text.bytes;
+	struct claim claim = { NOTIFY_SENDER, .expires_at = request->expires_at };
 
 	if (notification->status.verdict == VERDICT_UNKNOWN &&
 	    problem_set_text(incidents, id, text))
 		return;
-	if (!*id)
+	if (!*id) {
 		snprintf(id, sizeof(notification->id), "notice-%016" PRIx64, map_hash(text));
+		claim.group = peer;
+		notices_withdraw(incidents, &claim, outdates, notification);
+	}
 	notice_put(incidents, id, text,
-		   (struct incident_news){
-			   .severity = severity,
-			   .priority = request->content.priority,
-			   .claim = { NOTIFY_SENDER, .expires_at = request->expires_at } });
+		   (struct incident_news){ .severity = severity,
+					   .priority = request->content.priority,
+					   .claim = claim });
 }
 
 /* The cure comes first, because the log has only the start of an error. */
@@ -194,7 +224,7 @@ static int notify(struct request *request, const struct sources *sources, const 
 	if (*notification.id && (is_over || verdict == VERDICT_FIRING))
 		put_problem(request, &notification, severity, is_over);
 	else if (has_text)
-		put_notice(request, &notification, severity);
+		put_notice(request, &notification, severity, hash_peer(sources));
 	else
 		return refuse_without_text(request, sources, missing);
 	if (*missing)

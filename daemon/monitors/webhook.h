@@ -11,7 +11,8 @@ struct webhook {
 	struct json_object *query; /* an object of strings */
 	/* Its headers, decoded; NULL where not sent. All but the first are ntfy's. */
 	const char *content_type, *title, *message, *priority, *filename;
-	bool is_gotifys; /* it came to Gotify's route */
+	const char *peer; /* its address, with or without a port; may be NULL */
+	bool is_gotifys;  /* it came to Gotify's route */
 };
 
 /*

@@ -62,6 +62,7 @@ static void handle(struct exchange *exchange, webhook_fn *apply)
 				   .message = unescape_line_breaks(message),
 				   .priority = priority,
 				   .filename = filename,
+				   .peer = exchange->peer,
 				   .is_gotifys = !strncmp(exchange->path, "/message",
 							  strlen("/message")) };
 	const struct evkeyval *pair;

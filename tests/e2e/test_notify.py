@@ -182,6 +182,11 @@ class Notify(Case):
             self.send({"Data": {"ParsedResult": result}, "Extra": {"backup-name": "My photos"}}, query)
             self.assertEqual(self.messages(), expected)
 
+    def test_a_recovery_on_another_connection_replaces_its_failure(self):
+        self.send({"status": "PROBLEM", "message": "disk is CRITICAL"})
+        self.send({"status": "RECOVERY", "message": "disk is OK"})
+        self.assertEqual(self.messages(), [("info", "disk is OK")])
+
     def test_sonarr(self):
         health = {"eventType": "Health", "level": "error", "type": "ClientCheck", "message": "No client"}
         for instance in {}, {"instanceName": "Radarr"}:

@@ -297,8 +297,79 @@ START_TEST(a_reload_of_the_character_map_decodes_the_message_again)
 }
 END_TEST
 
+static void post_from(const char *peer, const char *query, const char *body)
+{
+	struct webhook webhook = { (char *)body, .peer = peer };
+
+	ck_assert_str_eq(world_post_webhook(world, query, webhook), "");
+}
+
+static const struct {
+	const char *first, *second;
+	bool replaces;
+	const char *query; /* of the second */
+} pairs[] = {
+	{ "PROBLEM\ndisk is CRITICAL", "RECOVERY\ndisk is OK", true },
+	{ "[Büro] [🔴 Down]", "[büro] [✅ Up]", true },
+	{ "⚠️ Backup failed!", "INFO: Backup succeeded.", true },
+	{ "High load", "Resolved: high load", true },
+	{ "Link up: failed", "Link up: OK", true },
+	{ "disk is CRITICAL", "disk is", true, "{\"status\":\"ok\"}" },
+	{ "disk is OK", "disk is CRITICAL", true },
+	{ "disk is CRITICAL", "disk is OK", false, "{\"status\":\"problem\"}" },
+	{ "disk is CRITICAL", "disk is OK", false, "{\"sender\":\"other\"}" },
+	{ "disk is CRITICAL", "disk is OK", false, "{\"id\":\"other\"}" },
+	{ "disk is CRITICAL", "disk is WARNING" },
+	{ "disk is CRITICAL", "disk is not OK" },
+	{ "disk 1 is CRITICAL", "disk 2 is OK" },
+	{ "Диск down", "Сеть up" },
+	{ "max is CRITICAL", "min is OK" },
+	{ "Link up: failed", "Link up" },
+};
+
+START_TEST(a_recovery_replaces_the_notice_of_its_failure)
+{
+	char expected[128] = "";
+
+	begin("", "");
+	post_from("192.0.2.1:1000", NULL, pairs[_i].first);
+	restart("", "");
+	post_from("192.0.2.1:1001", pairs[_i].query, pairs[_i].second);
+	if (!pairs[_i].replaces)
+		string_append(expected, sizeof(expected), "%s|", pairs[_i].first);
+	string_append(expected, sizeof(expected), "%s|", pairs[_i].second);
+	ck_assert_str_eq(list_messages("text"), expected);
+}
+END_TEST
+
+START_TEST(an_alert_is_never_taken_for_an_outdated_recovery)
+{
+	begin("", "");
+	POST("{\"status\":\"problem\"}", "Speed up is CRITICAL");
+	POST("{\"status\":\"problem\"}", "Speed down is CRITICAL");
+	ck_assert_str_eq(list_messages("priority"), "alert|alert|");
+}
+END_TEST
+
+START_TEST(a_failure_stays_until_each_peer_that_sent_it_has_recovered)
+{
+	begin("", "");
+	post_from("[2001:db8::1]:80", NULL, "disk failed");
+	post_from("[2001:db8::2]:80", NULL, "disk failed");
+	post_from("[2001:db8::3]:80", NULL, "disk ok");
+	post_from("[2001:db8::1]:80", NULL, "disk ok");
+	ck_assert_str_eq(list_messages("text"), "disk failed|disk ok|");
+	post_from("[2001:db8::2]:80", NULL, "disk ok");
+	ck_assert_str_eq(list_history("event text"),
+			 "began disk failed|began disk ok|ended disk failed|");
+}
+END_TEST
+
 void add_incident_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, a_recovery_replaces_the_notice_of_its_failure, 0, COUNT(pairs));
+	tcase_add_test(tests, an_alert_is_never_taken_for_an_outdated_recovery);
+	tcase_add_test(tests, a_failure_stays_until_each_peer_that_sent_it_has_recovered);
 	tcase_add_loop_test(tests, a_script_reports_a_problem, 0, COUNT(scripts));
 	tcase_add_loop_test(tests, a_bad_report_changes_nothing, 0, COUNT(refusals));
 	tcase_add_test(tests, an_age_outlasts_repeats_and_restarts);

@@ -155,6 +155,15 @@ void incident_end(struct incident *incident, enum event_kind event)
 	message_remove(message);
 }
 
+/* Rule 7 of docs/turns.md: a sender ends only what it reported. */
+void incident_end_if_unclaimed(struct incident *incident)
+{
+	if (claims_expire_at(&incident->facts.claims) <= now_of(incident->incidents))
+		incident_end(incident, EVENT_ENDED);
+	else
+		incident_update(incident);
+}
+
 void incidents_note_removal(struct incidents *incidents, const struct message *message,
 			    bool has_expired)
 {

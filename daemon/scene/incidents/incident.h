@@ -98,6 +98,9 @@ void incident_record_event(const struct incident *incident, enum event_kind kind
 /* Records the event, and frees the incident and its message. */
 void incident_end(struct incident *incident, enum event_kind event);
 
+/* Call after removing a claim. It may free the incident. */
+void incident_end_if_unclaimed(struct incident *incident);
+
 /* For the messages' on_remove: ends the message's incident, if it has one. */
 void incidents_note_removal(struct incidents *incidents, const struct message *message,
 			    bool has_expired);

@@ -41,3 +41,22 @@ void notice_put(struct incidents *incidents, const char *id, char *text, struct 
 	if (incidents->counts[INCIDENT_NOTICE] > MAX_NOTICES)
 		incident_end(oldest_notice(incidents, notice), EVENT_DROPPED);
 }
+
+void notices_withdraw(struct incidents *incidents, const struct claim *claim,
+		      bool (*is_outdated)(const void *context, const char *text,
+					  enum severity severity),
+		      const void *context)
+{
+	for (struct incident *notice = TAILQ_FIRST(&incidents->list), *next; notice;
+	     notice = next) {
+		const struct content *body = notice->message->parts[0];
+
+		next = TAILQ_NEXT(notice, link);
+		if (notice->facts.kind == INCIDENT_NOTICE && body &&
+		    claims_have_group(&notice->facts.claims, claim) &&
+		    is_outdated(context, body->text, notice->message->alert.severity)) {
+			claims_leave_group(&notice->facts.claims, claim);
+			incident_end_if_unclaimed(notice);
+		}
+	}
+}

@@ -12,4 +12,13 @@
  */
 void notice_put(struct incidents *incidents, const char *id, char *text, struct incident_news news);
 
+/*
+ * Takes this claim's sender and group off each notice whose text is outdated. A notice ends unless
+ * another has sent it too.
+ */
+void notices_withdraw(struct incidents *incidents, const struct claim *claim,
+		      bool (*is_outdated)(const void *context, const char *text,
+					  enum severity severity),
+		      const void *context);
+
 #endif

@@ -78,16 +78,6 @@ bool problem_set_text(struct incidents *incidents, const char *id, char *text)
 	return incident;
 }
 
-/* Call after removing a claim. Rule 7 of docs/turns.md: a sender ends only what it reported. */
-static void end_if_unclaimed(struct incident *incident)
-{
-	if (claims_expire_at(&incident->facts.claims) <=
-	    context_now(incident->message->screen->context))
-		incident_end(incident, EVENT_ENDED);
-	else
-		incident_update(incident);
-}
-
 static void update_known_problems(struct incidents *incidents, const struct problem_report *report)
 {
 	for (const struct reported_problem *problem = report->problems;
@@ -97,7 +87,7 @@ static void update_known_problems(struct incidents *incidents, const struct prob
 
 		if (!problem->text && incident && incident->facts.kind != INCIDENT_SCRIPT &&
 		    claims_resolve(&incident->facts.claims, &claim))
-			end_if_unclaimed(incident);
+			incident_end_if_unclaimed(incident);
 	}
 	for (const struct reported_problem *problem = report->problems;
 	     problem < report->problems + report->count; problem++)
@@ -122,7 +112,7 @@ static int sweep_group(struct incidents *incidents, const struct problem_report 
 			continue;
 		if (report->is_complete) {
 			claims_leave_group(&incident->facts.claims, &claim);
-			end_if_unclaimed(incident);
+			incident_end_if_unclaimed(incident);
 		} else {
 			kept++;
 		}
