@@ -116,7 +116,7 @@ static void migrate_incident(struct saved_message *saved, struct json_object *ob
 			claim.expires_at = part->expires_at;
 		part->expires_at = NEVER;
 	}
-	claims_add(&facts->claims, &claim);
+	claims_add(&facts->claims, &claim, origin->now);
 	alert->severity =
 		severity_or(severity_look_up(json_string(object, "severity")), SEVERITY_CRITICAL);
 	if (alert->priority == PRIORITY_ALERT)

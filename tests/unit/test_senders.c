@@ -321,6 +321,41 @@ START_TEST(a_problem_lasts_as_long_as_its_last_claim)
 }
 END_TEST
 
+static void send_from(int sender, char alert, int outage)
+{
+	send_alerts(json("'externalURL':'%d'", sender), (char[]){ alert, (char)('0' + outage), 0 });
+}
+
+START_TEST(no_number_of_senders_ends_anothers_problem)
+{
+	int last = _i % 2 ? _i - 1 : 0;
+
+	begin("", "");
+	for (int sender = 0; sender < _i; sender++)
+		send_from(sender, 'A', sender);
+	restart("", "");
+	for (int sender = 0; sender < _i; sender++)
+		if (sender != last)
+			send_from(sender, 'a', sender);
+	ck_assert_str_eq(list_messages("text"), "A|");
+	send_from(last, 'a', last);
+	ck_assert_str_eq(list_messages("ttl"), _i > MAX_CLAIMS ? "100.000|" : "");
+}
+END_TEST
+
+START_TEST(neither_past_senders_nor_a_large_cluster_keep_a_problem)
+{
+	begin("", "");
+	for (int sender = 0; sender < 3 * MAX_CLAIMS; sender++) {
+		world_run(world, _i ? 90 * SECOND : 0);
+		send_from(sender, 'A', _i ? sender % 10 : 1);
+	}
+	world_run(world, 20 * SECOND);
+	send_from(3 * MAX_CLAIMS - 1, 'a', 1);
+	ck_assert_str_eq(list_history("event"), "began|ended|");
+}
+END_TEST
+
 START_TEST(a_test_from_grafana_leaves_its_groups_alerts)
 {
 	begin("", "");
@@ -473,6 +508,8 @@ void add_sender_tests(TCase *tests)
 			    COUNT(wordings));
 	tcase_add_loop_test(tests, a_sender_ends_only_what_it_reported, 0, COUNT(exchanges));
 	tcase_add_test(tests, a_problem_lasts_as_long_as_its_last_claim);
+	tcase_add_loop_test(tests, no_number_of_senders_ends_anothers_problem, 5, MAX_CLAIMS + 3);
+	tcase_add_loop_test(tests, neither_past_senders_nor_a_large_cluster_keep_a_problem, 0, 2);
 	tcase_add_test(tests, a_test_from_grafana_leaves_its_groups_alerts);
 	tcase_add_loop_test(tests, only_a_warning_or_worse_lights_the_panel, 0, COUNT(labels));
 	tcase_add_loop_test(tests, no_count_outlives_an_alert_that_there_was_no_room_for, 0, 2);

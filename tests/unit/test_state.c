@@ -138,7 +138,7 @@ static const char *const damaged[][2] = {
 	{ HEAD MESSAGE("\"gauge\":\"image\",\"text\":\"ff\",\"width\":8,\"height\":2", "") "]}",
 	  "message 1" },
 	{ HEAD MESSAGE("\"row\":0", INCIDENT("")) "]}", "message 1" },
-	{ HEAD MESSAGE("\"row\":0", INCIDENT("{},{},{},{},{}")) "]}", "message 1" },
+	{ HEAD MESSAGE("\"row\":0", INCIDENT("{},{},{},{},{},{},{},{},{}")) "]}", "message 1" },
 	{ HEAD MESSAGE("\"row\":0", INCIDENT("{\"sender\":1}")) "]}", "message 1" },
 	{ "{\"format\":4}", "newer" },
 	{ "{\"format\":1,\"time\":1,\"messages\":[{\"id\":\"a\",\"display\":\"\",\"cleared_rows\":"

@@ -22,6 +22,11 @@ static bool is_resolved_by(const struct claim *old, const struct claim *claim)
 	return has_same_sender(old, claim) || (old->outage && old->outage == claim->outage);
 }
 
+static bool ends_by(const struct claim *old, const struct claim *claim)
+{
+	return old->expires_at <= claim->expires_at;
+}
+
 static bool remove_matches(struct claims *claims, claim_match_fn *matches,
 			   const struct claim *claim)
 {
@@ -34,19 +39,21 @@ static bool remove_matches(struct claims *claims, claim_match_fn *matches,
 	return claims->count < count;
 }
 
-void claims_add(struct claims *claims, const struct claim *claim)
+static void join(struct claim *old, const struct claim *claim)
 {
-	struct claim *first_to_end = claims->item;
+	*old = (struct claim){ old->sender == claim->sender ? old->sender : SENDER_SEVERAL, 0,
+			       old->outage == claim->outage ? old->outage : 0,
+			       later(old->expires_at, claim->expires_at) };
+}
 
+void claims_add(struct claims *claims, const struct claim *claim, nanos now)
+{
 	remove_matches(claims, is_renewed_by, claim);
-	if (claims->count < MAX_CLAIMS) {
+	remove_matches(claims, ends_by, &(struct claim){ .expires_at = now });
+	if (claims->count < MAX_CLAIMS)
 		claims->item[claims->count++] = *claim;
-		return;
-	}
-	for (int i = 1; i < claims->count; i++)
-		if (claims->item[i].expires_at < first_to_end->expires_at)
-			first_to_end = &claims->item[i];
-	*first_to_end = *claim;
+	else
+		join(&claims->item[MAX_CLAIMS - 1], claim);
 }
 
 bool claims_resolve(struct claims *claims, const struct claim *claim)

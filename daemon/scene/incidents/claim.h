@@ -7,10 +7,13 @@
 
 #include "util/base.h"
 
-#define MAX_CLAIMS 4
+#define MAX_CLAIMS 8
 
 /* The sender of what was saved in format 1 or 2. Any sender may repeat or end that. */
 #define SENDER_UNKNOWN 0
+
+/* The sender of a claim that stands for several. None may repeat or end that. */
+#define SENDER_SEVERAL 4
 
 /* The first three members are hashes. */
 struct claim {
@@ -26,8 +29,11 @@ struct claims {
 	struct claim item[MAX_CLAIMS];
 };
 
-/* Adds the claim or renews it. If there is no room, the one that ends first gives way. */
-void claims_add(struct claims *claims, const struct claim *claim);
+/*
+ * Adds the claim or renews it. If there is no room, it is joined with the last one. The result
+ * lasts as long as either would, and can be ended early only by what would end both.
+ */
+void claims_add(struct claims *claims, const struct claim *claim, nanos now);
 
 /*
  * Removes the claims of this claim's sender, and those of the same outage: in a cluster, one member

@@ -125,7 +125,7 @@ struct incident *incident_report(struct incidents *incidents, struct message *me
 
 	alert->severity = news->severity;
 	alert->priority = news->priority;
-	claims_add(&incident->facts.claims, &news->claim);
+	claims_add(&incident->facts.claims, &news->claim, now_of(incidents));
 	if (begins) {
 		alert->began_at = now_of(incidents);
 		incident_record_event(incident, EVENT_BEGAN);
