@@ -1,6 +1,7 @@
 /* Checks a state file, and restores what is in it. */
 #include "state/format.h"
 
+#include "state/ageing.h"
 #include "state/saved_message.h"
 #include "util/json_stream.h"
 
@@ -86,6 +87,7 @@ static void restore_part(struct decoder *decoder, struct message *message, int r
 		decoder->without_room++;
 	}
 	message_put(message, row, &part);
+	message->restored_rows |= 1 << row;
 	if (message->is_scripts)
 		decoder->text_to_come -= budget_excess(budget, strlen(part.text));
 }
@@ -137,7 +139,7 @@ static bool read_owned(const struct decoder *decoder, struct json_object *object
 
 static bool decode_tally(struct decoder *decoder, struct json_object *object)
 {
-	struct tally_facts tally = { SENDER_UNKNOWN };
+	struct tally_facts tally = { SENDER_UNKNOWN, .is_restored = true };
 	struct saved_owner owner;
 
 	if (!read_owned(decoder, object, &owner, tally_record, &tally))
@@ -224,21 +226,13 @@ static int visit(void *context, const char *name, int index, struct json_object 
 	return 0;
 }
 
-/* Works out when the state was saved. Returns false if it has no valid timestamp. */
-static bool set_saved_at(struct decoder *decoder)
+/* Returns the seconds since the state was saved, or NAN if it has no valid timestamp. */
+static double downtime_of(const struct decoder *decoder)
 {
 	const struct state_timestamp *now = decoder->now;
-	double downtime = decoder->is_same_boot
-				  ? (double)now->uptime / (double)SECOND - decoder->uptime
-				  : (double)now->calendar / (double)SECOND - decoder->date;
 
-	if (isnan(downtime))
-		return false;
-	if (downtime > 0)
-		decoder->origin.saved_at -=
-			(nanos)((downtime < MAX_MESSAGE_TTL ? downtime : MAX_MESSAGE_TTL) *
-				(double)SECOND);
-	return true;
+	return decoder->is_same_boot ? (double)now->uptime / (double)SECOND - decoder->uptime
+				     : (double)now->calendar / (double)SECOND - decoder->date;
 }
 
 static int run_pass(struct decoder *decoder, FILE *in, enum pass pass, struct problem *problem)
@@ -247,8 +241,8 @@ static int run_pass(struct decoder *decoder, FILE *in, enum pass pass, struct pr
 	return json_stream_read(in, MAX_ITEM_SIZE, visit, decoder, problem);
 }
 
-int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		 struct problem *problem)
+int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
+		  struct restoration *restoration, struct problem *problem)
 {
 	nanos started_at = hub_now(hub);
 	struct decoder decoder = { hub, now, .origin = { 0, started_at, started_at }, .uptime = NAN,
@@ -256,8 +250,11 @@ int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
 
 	if (run_pass(&decoder, in, PASS_CHECK, problem))
 		return -1;
-	if (!decoder.origin.format || !decoder.has_messages || !set_saved_at(&decoder))
+	double downtime = downtime_of(&decoder);
+
+	if (!decoder.origin.format || !decoder.has_messages || isnan(downtime))
 		return problem_set(problem, "not a state file of lcdmux");
+	decoder.origin.saved_at -= restoration_downtime(downtime);
 	/* The file has been checked, so these fail only if it can no longer be read. */
 	if (run_pass(&decoder, in, PASS_OWN, problem) ||
 	    (decoder.has_orphans && run_pass(&decoder, in, PASS_ORPHANS, problem)))
@@ -267,5 +264,10 @@ int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		alerts_choose_shown(&hub->scenes[i]->incidents);
 		turns_forget_news(&hub->scenes[i]->turns);
 	}
+	*restoration = (struct restoration){ !decoder.is_same_boot, started_at,
+					     now->calendar - now->uptime, downtime };
+	for (int i = 0; i < hub->display_count; i++)
+		restoration->light_until[i] =
+			view_backlight(hub->displays[i]->view)->override_until;
 	return decoder.without_room;
 }

@@ -40,12 +40,28 @@ bool state_has_ages(const struct state *state);
 /* Writes the state as JSON. The caller checks for write errors with ferror(). */
 void state_write(const struct state *state, FILE *out);
 
+/* What state/ageing.h needs to know about the restoring of a file. It starts zeroed. */
+struct restoration {
+	bool awaits_clock; /* the file is of another boot, and the clock has not been set since */
+	nanos at;	   /* on the daemon's clock */
+	nanos boot_date;   /* the calendar time less the uptime, at that moment */
+	double downtime;   /* in seconds; negative if the clock was behind the file's */
+	nanos light_until[MAX_DISPLAYS]; /* as each display's override_until was restored */
+};
+
 /*
  * Restores a state file, which is read from its start two or three times, a message at a time.
  * Returns how many messages and graphs there was no room for, which is usually 0. If anything is
  * wrong with the file, restores nothing, returns -1 and sets problem.
  */
-int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		 struct problem *problem);
+int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
+		  struct restoration *restoration, struct problem *problem);
+
+/* The same for a caller that will not correct the ages. */
+static inline int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
+			       struct problem *problem)
+{
+	return state_restore(hub, in, now, &(struct restoration){ 0 }, problem);
+}
 
 #endif

@@ -69,7 +69,7 @@ static bool read_incident(struct saved_message *saved, struct json_object *objec
 	for (int i = 0; i < facts->claims.count; i++) {
 		struct claim *claim = &facts->claims.item[i];
 
-		claim->expires_at = NEVER;
+		*claim = (struct claim){ .expires_at = NEVER, .is_restored = true };
 		if (!record_read(claim_record, json_object_array_get_idx(claims, (size_t)i),
 				 saved_at, claim))
 			return false;
@@ -103,7 +103,7 @@ static void migrate_incident(struct saved_message *saved, struct json_object *ob
 	struct incident_facts *facts = &saved->incident;
 	struct alert *alert = &saved->message.alert;
 	struct claim claim = { SENDER_UNKNOWN, strtoull(json_string(object, "group"), NULL, 16), 0,
-			       origin->now + DEFAULT_PROBLEM_TTL };
+			       origin->now + DEFAULT_PROBLEM_TTL, .is_restored = true };
 
 	for (int row = 0; row <= MAX_ROWS; row++) {
 		struct content *part = saved->message.parts[row];

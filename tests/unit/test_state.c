@@ -1,4 +1,5 @@
 /* Saving the state, and restoring it from every format. */
+#include "state/ageing.h"
 #include "state/store.h"
 #include "tests/unit/unit.h"
 #include "util/file.h"
@@ -319,8 +320,104 @@ START_TEST(graphs_give_up_old_values_and_text_comes_back_whole)
 }
 END_TEST
 
+#define HOUR (3600 * SECOND)
+
+/* Starts a new world from the old one's state, while the calendar clock shows this date. */
+static struct restoration boot(const char *boot_id, nanos date)
+{
+	struct state_timestamp now = { "", saved.uptime, date };
+	char *state = world_state(world, &saved);
+	FILE *in = fmemopen(state, strlen(state), "r");
+	struct restoration restoration;
+
+	snprintf(now.boot_id, sizeof(now.boot_id), "%s", boot_id);
+	begin("", "Backlight=yes");
+	world->calendar_offset = date - world->now;
+	ck_assert_int_eq(state_restore(world->hub, in, &now, &restoration, &(struct problem){ 0 }),
+			 0);
+	fclose(in);
+	free(state);
+	world_run(world, 2 * SECOND);
+	return restoration;
+}
+
+/* Sets the clock as if it had shown this date at the start, two seconds ago. */
+static void set_clock(struct restoration *restoration, nanos date)
+{
+	struct state_timestamp now = { "", saved.uptime + 2 * SECOND, date + 2 * SECOND };
+
+	world->calendar_offset = now.calendar - world->now;
+	hub_note_clock_set(world->hub);
+	restoration_age(restoration, world->hub, restoration_correct(restoration, &now));
+}
+
+/* Each row has the boot, the hours since the save by the clock at the start, and the result. */
+static const struct {
+	const char *boot_id;
+	int hours;
+	const char *messages;
+} boots[] = {
+	{ "next", 0, "long 10802.000 25198.000|" },
+	{ "next", -1, "long 10802.000 25198.000|" },
+	{ "next", 2, "long 10802.000 25198.000|" },
+	{ "next", 5, "long 10802.000 25198.000|" },
+	{ "boot", 0, "short 2.000 3598.000|long 2.000 35998.000|" },
+};
+
+START_TEST(what_was_restored_ages_when_the_clock_is_first_set)
+{
+	begin("", "");
+	RUN("show -id short -severity critical -ttl 1h x\nshow -id long -severity error -ttl 10h "
+	    "x");
+	nanos date = saved.calendar + boots[_i].hours * HOUR;
+	struct restoration restoration = boot(boots[_i].boot_id, date);
+
+	set_clock(&restoration, date + 500 * MS);
+	set_clock(&restoration, saved.calendar + 3 * HOUR);
+	ck_assert_str_eq(list_messages("id age ttl"), boots[_i].messages);
+	if (!strstr(boots[_i].messages, "short"))
+		ASSERT_CONTAINS(list_history("event time"), "|expired 8600");
+	set_clock(&restoration, saved.calendar + 100 * HOUR);
+	ck_assert_str_eq(list_messages("id age ttl"), boots[_i].messages);
+}
+END_TEST
+
+START_TEST(only_what_no_sender_has_renewed_expires_when_the_clock_is_set)
+{
+	static const char truncated[] = "{\"groupKey\":\"g\",\"truncatedAlerts\":5,\"alerts\":[]}";
+	static const char renewed[] = "{\"id\":\"renewed\",\"status\":\"down\"}";
+
+	begin("", "Backlight=yes");
+	RUN("show -row 1 -ttl 1h old\nshow -row 2 -ttl 1h again\nshow -row 3 lasts\nlight -ttl 1h "
+	    "off");
+	POST(NULL, "{\"id\":\"old\",\"status\":\"down\"}");
+	POST(NULL, "a notice");
+	POST(NULL, renewed);
+	POST(NULL, truncated);
+	struct restoration restoration = boot("next", saved.calendar);
+
+	RUN("show -row 2 -ttl 1h again\nshow -id new -ttl 1h new");
+	POST(NULL, renewed);
+	if (_i) {
+		POST(NULL, truncated);
+		RUN("light -ttl 1h off");
+	}
+	set_clock(&restoration, saved.calendar + 72 * HOUR);
+	ck_assert_str_eq(list_messages("text age"),
+			 "again\nlasts 259202.000|renewed 259202.000|new 0.000|");
+	world_run(world, SECOND);
+	assert_alert_counts(_i ? 6 : 1, 0, _i ? 5 : 0);
+	ASSERT_CONTAINS(world_send(world, 0, "status"),
+			_i ? "\"light\":\"off\"" : "\"light\":\"auto\"");
+}
+END_TEST
+
 void add_state_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, what_was_restored_ages_when_the_clock_is_first_set, 0,
+			    COUNT(boots));
+	tcase_add_loop_test(tests, only_what_no_sender_has_renewed_expires_when_the_clock_is_set, 0,
+			    2);
 	tcase_add_loop_test(tests, saved_state_keeps_messages_and_their_remaining_ttl, 0, 2);
 	tcase_add_test(tests, a_change_after_a_quiet_time_is_saved_at_once);
 	tcase_add_test(tests, a_state_file_in_format_1_is_restored);

@@ -21,6 +21,7 @@ struct claim {
 	uint64_t group;	  /* that the sender reports the problem in, or 0 */
 	uint64_t outage;  /* of the time at which the sender says that it began, or 0 */
 	nanos expires_at; /* or NEVER */
+	bool is_restored; /* from the state file, and not renewed since */
 };
 
 /* It starts zeroed. */

@@ -14,6 +14,7 @@ struct tally_facts {
 	uint64_t key; /* of a group, or of one problem that has no group */
 	int count;
 	nanos expires_at;
+	bool is_restored; /* from the state file, and not counted afresh since */
 };
 
 struct tally {

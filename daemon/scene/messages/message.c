@@ -118,6 +118,7 @@ static void replace_part(struct message *message, int row, struct content *part)
 		return;
 	free(message->parts[row]);
 	message->parts[row] = part;
+	message->restored_rows &= ~(1 << row);
 	update_charge(message);
 }
 

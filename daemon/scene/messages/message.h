@@ -18,7 +18,8 @@ struct message {
 	struct screen *screen; /* has its id and its turns; a struct layout has the widgets */
 	/* Index 0 is the body, and index n is row n, which covers it. NULL where not set. */
 	struct content *parts[MAX_ROWS + 1];
-	int cleared_rows; /* a bit for each row in which `hide -row` has blanked the body */
+	int cleared_rows;  /* a bit for each row in which `hide -row` has blanked the body */
+	int restored_rows; /* a bit for each part that is still the one from the state file */
 	struct alert alert;
 
 	/*
