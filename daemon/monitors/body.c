@@ -106,6 +106,20 @@ static struct json_object *unwrap_form(struct request *request, struct json_obje
 	return form;
 }
 
+static struct json_object *read_multipart(struct request *request, const struct webhook *webhook)
+{
+	struct json_object *form =
+		form_read_multipart(webhook->body, webhook->body_size, webhook->content_type);
+
+	if (!form && sender_has_text(webhook->query))
+		return json_object_new_object();
+	if (!form)
+		request_fail(request, "body",
+			     "body has no part of a form; give its boundary in Content-Type, and "
+			     "end its lines with CRLF");
+	return form ? unwrap_form(request, form) : NULL;
+}
+
 static struct json_object *fields_of_text(const char *text)
 {
 	struct json_object *fields = json_object_new_object();
@@ -157,7 +171,9 @@ struct json_object *body_read_fields(struct request *request, const struct webho
 		is_labelled(webhook, "json") || pointers_count_parameters(webhook->query);
 
 	if (is_labelled(webhook, "multipart/"))
-		return unwrap_form(request, form_read_multipart(text, webhook->body_size, type));
+		return read_multipart(request, webhook);
+	if (expects_json && !strcmp(text, "null"))
+		return json_object_new_object();
 	if (starts_like_json(text) || (expects_json && is_enclosed(text, '{', '}'))) {
 		json_shorten_strings(text, KEPT_AT_EACH_END);
 		return request_parse_json(request, text);

@@ -82,17 +82,19 @@ static void read_part(struct json_object *form, char *part, size_t size, const c
 
 struct json_object *form_read_multipart(char *body, size_t size, const char *type)
 {
-	struct json_object *form = json_object_new_object();
 	char boundary[HEADER_PARAMETER_SIZE], delimiter[HEADER_PARAMETER_SIZE + 4];
 
 	if (!header_parameter(type, "boundary", boundary))
-		return form;
+		return NULL;
 	size_t length = (size_t)snprintf(delimiter, sizeof(delimiter), "\r\n--%s", boundary);
+	struct json_object *form = NULL;
 
 	/* The first delimiter need not follow a line break. */
 	for (char *part = memmem(body, size, delimiter + 2, length - 2), *end;
 	     part && (end = memmem(part, size - (size_t)(part - body), delimiter, length));
-	     part = end + 2)
+	     part = end + 2) {
+		form = form ? form : json_object_new_object();
 		read_part(form, part, (size_t)(end - part), type);
+	}
 	return form;
 }

@@ -10,7 +10,8 @@
 /*
  * Each returns a JSON object with a string for each field, which the caller releases with
  * json_object_put(). Whatever is not a field of text is skipped. They use body as scratch space.
- * type is the request's Content-Type, which names the charset or the boundary.
+ * type is the request's Content-Type, which names the charset or the boundary. A multipart body
+ * without a whole part gives NULL.
  */
 struct json_object *form_read_urlencoded(char *body, const char *type);
 struct json_object *form_read_multipart(char *body, size_t size, const char *type);

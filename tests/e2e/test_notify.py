@@ -76,12 +76,15 @@ class Notify(Case):
             ("Person", JPEG, "?filename=a.jpg&message=Person"),
             ("Person", JPEG, "", {"Title": "Person"}),
             ("Person", "<svg/>", "?title=Person", {"Content-Type": "image/svg+xml"}),
+            ("Person", "--b--", "?title=Person", MULTIPART),
             ("a.jpg", JPEG, "", {"Filename": "a.jpg"}),
             ("a log", "a log", "", {"Filename": "a.txt"}))
         self.assert_each_is_refused(
             ("not text.*X-Message", JPEG),
             ("no text.*X-Message", JPEG, "", {"Content-Type": "image/jpeg"}),
             ("no text.*X-Message", form(picture), "", MULTIPART),
+            ("boundary", form(text), "", {"Content-Type": "multipart/form-data"}),
+            ("CRLF", form(text).replace(b"\r", b""), "", MULTIPART),
             ("not text in cp1251", b"\x98", "?title=T", {"Content-Type": "text/plain; charset=cp1251"}),
             ("compressed with gzip", gzip.compress(b"x"), "?title=T", {"Content-Encoding": "gzip"}))
 
@@ -94,7 +97,8 @@ class Notify(Case):
             ("In Köln am Rhein?", "", "", {"Message": "In =?iso-8859-1*de?q?K=F6ln_?= =?utf-8?Q?am?= Rhein?"}),
             *((long, "", "", {"Title": email.header.Header(long, charset).encode().replace("\n", "")})
               for charset in ("utf-8", "koi8-r")),
-            *((word, "", "", {"Title": word}) for word in ("=?klingon?B?eA==?=", "=?utf-8?B?e!A?=", "=?utf-8?X?a?=", "=?utf-8?B?eA")),
+            *((word, "", "", {"Title": word})
+              for word in ("=?klingon?B?eA==?=", "=?utf-8?B?e!A?=", "=?utf-8?X?a?=", "=?utf-8?B?eA")),
             (("critical", "T\nM"), "", "", {"t": "T", "m": "M", "p": "5"}),
             (("error", "T\nM"), "", "?t=T&m=M&prio=4"),
             (("critical", "b"), "b", "?priority=5"),
@@ -124,7 +128,8 @@ class Notify(Case):
             self.send(failure)
             self.send(recovery)
             self.assertEqual(self.messages(), [])
-        self.assert_each_is_refused(*(("before its JSON", body, "", JSON) for body in ('// a\n{"title": 1}', '```json\n{"title": 1}\n```')))
+        self.assert_each_is_refused(*(("before its JSON", body, "", JSON)
+                                      for body in ('// a\n{"title": 1}', '```json\n{"title": 1}\n```')))
 
     def test_a_level_is_a_severity(self):
         self.assert_each_shows((("critical", "Warm"), {"level": "crit", "message": "Warm"}),
@@ -169,6 +174,7 @@ class Notify(Case):
             (r"no text at \{/alarm\}", ALARM, "?title={/alarm}"),
             (r"are \{/Data/ParsedResult\}, \{/Data/Test/Result\}, \{/Data/Count0\}.*and more.*text/plain$", report),
             (r"\{/0/title\}", [{"title": "x"}], "", JSON),
+            ("no text; send", "null", "", JSON),
             ("limit 16", ALARM, "?title={/alarm/name}" + "".join(f"&x{n}={{/n}}" for n in range(16))))
 
     @needs("curl")
