@@ -1,6 +1,7 @@
 /*
  * Fuzzes the readers of bodies. Each input is used as a message's body, as an
- * Alertmanager webhook, and as a notification of each content type.
+ * Alertmanager webhook, as a notification of each content type, and as a notification's query and
+ * headers.
  */
 #include "state/format.h"
 #include "tests/unit/world.h"
@@ -12,25 +13,54 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+struct post {
+	const char *type, *query;
+	const char *header; /* the value of each of ntfy's */
+	bool has_filename;
+};
+
 /*
  * libevent frees a request that has no connection when it is answered, so a route that fails to
  * answer shows up as a leak.
  */
-static void call_route(struct world *world, route_fn *route, const char *type, const char *body,
+static void call_route(struct world *world, route_fn *route, struct post post, const char *body,
 		       size_t size)
 {
+	static const char *const ntfy_names[] = { "Title", "X-Message", "Priority", "Filename" };
 	struct exchange exchange = { .http = evhttp_request_new(NULL, NULL),
 				     .hub = world->hub,
 				     .path = (char[]){ "/api/notify" },
 				     .path_suffix = "id",
 				     .body = memcpy(alloc_zeroed(size + 1), body, size),
 				     .body_size = size };
+	struct evkeyvalq *headers = evhttp_request_get_input_headers(exchange.http);
 
-	TAILQ_INIT(&exchange.query);
-	evhttp_add_header(evhttp_request_get_input_headers(exchange.http), "Content-Type", type);
+	evhttp_parse_query_str(post.query ? post.query : "", &exchange.query);
+	evhttp_add_header(headers, "Content-Type", post.type);
+	for (int i = 0; post.header && i < COUNT(ntfy_names) - !post.has_filename; i++)
+		evhttp_add_header(headers, ntfy_names[i], post.header);
 	route(&exchange);
+	evhttp_clear_headers(&exchange.query);
 	free(exchange.body);
 	world_run(world, 200 * MILLISECOND);
+}
+
+/* The first line is the query or the headers, and the rest is the body. */
+static void notify_with_first_line(struct world *world, const char *bytes, size_t size)
+{
+	const char *end = memchr(bytes, '\n', size);
+
+	if (!end)
+		return;
+	char *line = must(strndup(bytes, (size_t)(end - bytes)));
+	size_t rest = size - (size_t)(end + 1 - bytes);
+
+	call_route(world, post_notify, (struct post){ "application/json", line }, end + 1, rest);
+	call_route(world, post_notify, (struct post){ "", NULL, line, size % 2 }, end + 1, rest);
+	/* As two notices in turn, the second may be the first one's recovery. */
+	call_route(world, post_notify, (struct post){ "text/plain" }, line, strlen(line));
+	call_route(world, post_notify, (struct post){ "text/plain" }, end + 1, rest);
+	free(line);
 }
 
 /* No input is long enough to be shortened on the way in, so this is done at a smaller scale. */
@@ -54,13 +84,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *bytes = (const char *)data;
 	struct problem problem;
 
-	call_route(world, put_message, "text/plain", bytes, size);
+	call_route(world, put_message, (struct post){ "text/plain" }, bytes, size);
 	shorten(bytes, size);
-	call_route(world, put_message, "application/json", bytes, size);
-	call_route(world, post_alerts, "application/json", bytes, size);
-	call_route(world, post_notify, "application/x-www-form-urlencoded", bytes, size);
-	call_route(world, post_notify, "multipart/form-data; boundary=b", bytes, size);
-	call_route(world, post_notify, "text/plain; charset=windows-1251", bytes, size);
+	call_route(world, put_message, (struct post){ "application/json" }, bytes, size);
+	call_route(world, post_alerts, (struct post){ "application/json" }, bytes, size);
+	call_route(world, post_notify, (struct post){ "application/x-www-form-urlencoded" }, bytes,
+		   size);
+	call_route(world, post_notify, (struct post){ "multipart/form-data; boundary=b" }, bytes,
+		   size);
+	call_route(world, post_notify, (struct post){ "text/plain; charset=windows-1251" }, bytes,
+		   size);
+	call_route(world, post_notify, (struct post){ "application/json" }, bytes, size);
+	notify_with_first_line(world, bytes, size);
 	world_send(world, 0, "ack\nstatus\nhistory");
 	world->now += 100 * SECOND; /* for an age in the corner */
 	world_run(world, 200 * MILLISECOND);
