@@ -26,11 +26,15 @@ struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key,
 	return &ini->entries[ini->count++];
 }
 
+bool ini_matches(const struct ini_entry *entry, const char *section, const char *key)
+{
+	return !strcasecmp(entry->section, section) && (!key || !strcasecmp(entry->key, key));
+}
+
 const struct ini_entry *ini_find(const struct ini *ini, const char *section, const char *key)
 {
 	for (int i = 0; i < ini->count; i++)
-		if (!strcasecmp(ini->entries[i].section, section) &&
-		    (!key || !strcasecmp(ini->entries[i].key, key)))
+		if (ini_matches(&ini->entries[i], section, key))
 			return &ini->entries[i];
 	return NULL;
 }

@@ -33,10 +33,10 @@ struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key,
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 	      struct problem *problem);
 
-/*
- * Returns the first matching entry, or NULL. Names are compared ignoring case, and a NULL key
- * matches any entry of the section. The result is valid until ini next changes.
- */
+/* Names are compared ignoring case, and a NULL key matches any entry of the section. */
+bool ini_matches(const struct ini_entry *entry, const char *section, const char *key);
+
+/* Returns the first matching entry, or NULL. The result is valid until ini next changes. */
 const struct ini_entry *ini_find(const struct ini *ini, const char *section, const char *key);
 
 /* Frees the entries, and leaves ini as an empty list. */

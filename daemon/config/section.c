@@ -7,9 +7,27 @@
 #include <stdio.h>
 #include <string.h>
 
+/* LCDd uses the default for most keys that have no value, so such a line counts as left out. */
+static bool is_left_empty(const struct section *section, const struct ini_entry *entry)
+{
+	struct config_key key;
+
+	if (entry->value[0] || entry->flag)
+		return false;
+	return key_find(section->kind, entry->key, &key) < 0 ||
+	       !(key.flags & (KEY_MAY_BE_EMPTY | KEY_NEEDS_VALUE | KEY_ACCESS));
+}
+
 const struct ini_entry *section_find(const struct section *section, const char *key)
 {
-	return ini_find(section->ini, section->name, key);
+	for (int i = 0; i < section->ini->count; i++) {
+		const struct ini_entry *entry = &section->ini->entries[i];
+
+		if (ini_matches(entry, section->name, key) &&
+		    !(key && is_left_empty(section, entry)))
+			return entry;
+	}
+	return NULL;
 }
 
 PRINTF_LIKE(4, 0)
@@ -125,7 +143,7 @@ int section_read(const struct section *section, void *target)
 	for (int i = 0; i < section->ini->count; i++) {
 		const struct ini_entry *entry = &section->ini->entries[i];
 
-		if (strcasecmp(entry->section, section->name) != 0)
+		if (!ini_matches(entry, section->name, NULL))
 			continue;
 		int index = key_find(section->kind, entry->key, &key);
 
@@ -133,6 +151,12 @@ int section_read(const struct section *section, void *target)
 			warn_unknown(section, entry);
 		if (index < 0 || key.kind == KIND_IGNORED)
 			continue;
+		if (is_left_empty(section, entry)) {
+			section_warn(section, entry, "ignored, because it has no value%s%s",
+				     key.default_text ? "; the default is " : "",
+				     key.default_text ? key.default_text : "");
+			continue;
+		}
 		if (read_entry(section, &key, entry, first_entries[index], target))
 			return -1;
 		if (!first_entries[index])

@@ -21,7 +21,10 @@ struct section {
  */
 int section_read(const struct section *section, void *target);
 
-/* Calls ini_find() for this section. */
+/*
+ * Returns the entry that sets the key, or NULL. It skips the lines that section_read() ignores for
+ * having no value. With a NULL key, it returns the section's first entry.
+ */
 const struct ini_entry *section_find(const struct section *section, const char *key);
 
 /*

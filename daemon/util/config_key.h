@@ -38,8 +38,8 @@ enum key_kind {
 };
 
 enum key_flag {
-	KEY_LIVE = 1, /* a reload applies a new value, with no restart */
-	KEY_MAY_BE_EMPTY = 2,
+	KEY_LIVE = 1,	      /* a reload applies a new value, with no restart */
+	KEY_MAY_BE_EMPTY = 2, /* for most other keys, a line with no value counts as left out */
 	KEY_CLAMPED = 4, /* LCDd takes any number, so one out of range is clamped with a warning */
 	KEY_RANGES = 8,	 /* networks may have a prefix length */
 	KEY_MISSPELT = 16, /* a common mistake: the name of a pin_ key without "pin_" */
@@ -49,6 +49,9 @@ enum key_flag {
 	 * refuse.
 	 */
 	KEY_CHECKED_LATER = 64,
+	/* It decides who gets in, or with what rights. Its default must never apply by mistake. */
+	KEY_ACCESS = 128,
+	KEY_NEEDS_VALUE = 256, /* an empty value is an error, as for KEY_ACCESS */
 };
 
 /* The value of a word that LCDd has and we do not support. */

@@ -26,6 +26,12 @@ static const char *const errors[][3] = {
 	{ "[server]\r\nHello=two words\r\n", "test.conf:2: Hello", "double quotes" },
 	{ "[server]\nHello=\"open\n", "test.conf:2: Hello", "closing" },
 	{ "[server]\nDriver=\n", "test.conf:2: Driver=", "missing" },
+	{ "[server]\nAllow=\n", "test.conf:2: Allow=", "missing" },
+	{ "[server]\nTokenFile= # none\n", "test.conf:2: TokenFile=", "missing" },
+	{ "[server]\nAllow=192.0.2.1\nTrustLoopback=\n", "test.conf:3: TrustLoopback=", "missing" },
+	{ "[server]\nBind=\"\"\n", "test.conf:2: Bind=", "missing" },
+	{ "[server]\nUser=\n", "test.conf:2: User=", "missing" },
+	{ PANEL "Controller=framebuffer\nDevice=\n", "test.conf:4:", "Device is missing" },
 	{ "[server]\nDriver=CFontz\n", "test.conf:2: Driver=CFontz", "hd44780, t6963, ssd1306" },
 	{ "[server]\nPort=http\n", "test.conf:2: Port=http", "1 to 65535" },
 	{ "[server]\nAutoRotate=maybe\n", "test.conf:2: AutoRotate=maybe", "yes, no" },
@@ -178,6 +184,21 @@ START_TEST(i2c_address_and_backlight_are_chosen_as_in_lcdd)
 }
 END_TEST
 
+START_TEST(a_key_with_no_value_has_its_default)
+{
+	struct config *config = load(PI "DelayMult=\nSize=\nFile=\nModel=\nModel=pt6314_vfd\n"
+					"Brightness=\n[server]\nWaitTime=\nPort=\nAckKey=\n");
+
+	ck_assert_int_eq(config->displays[0].wiring.delay_mult, 1);
+	ck_assert_int_eq(config->displays[0].spec.columns, 20);
+	ck_assert_int_eq(config->displays[0].spec.brightness, 800);
+	ck_assert_int_eq(config->scene.wait_ticks, 32);
+	ck_assert(config->port == DEFAULT_PORT && !config->port_given);
+	ck_assert_str_eq(config->scene.keys[ACK_KEY], "");
+	free(config);
+}
+END_TEST
+
 START_TEST(unknown_keys_suggest_the_nearest)
 {
 	ck_assert_str_eq(key_nearest(IN_PANEL, "ConectionTyp"), "ConnectionType");
@@ -282,6 +303,7 @@ void add_config_tests(TCase *tests)
 	tcase_add_test(tests, raspberrypi_defaults_to_the_same_pins_as_lcdd);
 	tcase_add_loop_test(tests, i2c_address_and_backlight_are_chosen_as_in_lcdd, 0,
 			    COUNT(boards));
+	tcase_add_test(tests, a_key_with_no_value_has_its_default);
 	tcase_add_test(tests, unknown_keys_suggest_the_nearest);
 	tcase_add_test(tests, a_reload_applies_only_keys_that_need_no_restart);
 	tcase_add_loop_test(tests, a_reload_keeps_the_access_rules_if_bind_has_changed, 0, 2);

@@ -48,7 +48,7 @@ static const struct config_key keys[] = {
 	{ "Model", SETTING(WORD, variant), "standard", .word_at = variant_word_at },
 	{ "ExtendedMode", SETTING(BOOLEAN, extended), "no" },
 	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40 },
-	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER | KEY_MAY_BE_EMPTY },
+	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER },
 	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
 	{ "RefreshModes", SETTING(BOOLEAN, refresh_modes) },
 };
