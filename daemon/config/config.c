@@ -1,6 +1,7 @@
 #include "config/config.h"
 
 #include "config/resolve.h"
+#include "config/unused_keys.h"
 #include "proto/number.h"
 #include "util/file.h"
 #include "util/log.h"
@@ -90,6 +91,7 @@ static int read_display(const struct section *section, const struct driver *driv
 		return -1;
 	if (display->spec.own_light)
 		display->backlight = true;
+	display_warn_of_unused_keys(section, display);
 	return 0;
 }
 

@@ -33,17 +33,20 @@ static const struct word rotations[] = {
 	IN_PANEL | IN_TERMINAL, KIND_##kind, offsetof(struct display_config, field)
 #define INPUT(section, kind, field) section, KIND_##kind, offsetof(struct input_config, spec.field)
 #define LIVE_OR_EMPTY (KEY_LIVE | KEY_MAY_BE_EMPTY)
+#define NEEDS(feature) .needs = FEATURE_##feature
 #define PORT_RANGE 1, 65535
 /* clang-format off */
 #define GPIO(name, signal) \
-	{ "pin_" name, PANEL(PIN, wiring.pins[signal]) }, \
-	{ name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT }
+	{ "pin_" name, PANEL(PIN, wiring.pins[signal]), NEEDS(GPIO_LINE) }, \
+	{ name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT, NEEDS(GPIO_LINE) }
 #define I2C(name, signal) \
-	{ "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, KEY_OCTAL, 0, 0xff }
+	{ "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, KEY_OCTAL, 0, 0xff, \
+	  NEEDS(EXPANDER_BIT) }
 /* clang-format on */
 
 /*
  * Each row has the name, the section with the kind and field, the default, the flags and the range.
+ * A display's key also names the feature that it needs, unless it has an effect on every display.
  * A row with only a name and a section is one of LCDd's keys that is accepted and ignored.
  */
 static const struct config_key keys[] = {
@@ -103,26 +106,28 @@ static const struct config_key keys[] = {
 	{ "File", DISPLAY(TEXT, file) },
 	{ "ResponseTime", DISPLAY(NUMBER, response_ms), NULL, KEY_LIVE, 0, 10000 },
 	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE | KEY_OCTAL, 0,
-	  1000000 },
-	{ "BacklightTimeout", DISPLAY(NUMBER, backlight_timeout_seconds), "0", KEY_LIVE, 0,
-	  1000000 },
-	{ "LightOff", DISPLAY(HOURS, light_off), NULL, KEY_LIVE },
+	  1000000, NEEDS(HEALING) },
+	{ "BacklightTimeout", DISPLAY(NUMBER, backlight_timeout_seconds), "0", KEY_LIVE, 0, 1000000,
+	  NEEDS(SWITCHED_LIGHT) },
+	{ "LightOff", DISPLAY(HOURS, light_off), NULL, KEY_LIVE, NEEDS(SWITCHED_LIGHT) },
 	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, KEY_ACCESS, PORT_RANGE },
 	{ "CharMap", DISPLAY(WORD, rom), ROM_DEFAULT_NAME, KEY_LIVE, .words = rom_names },
-	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE },
+	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE, NEEDS(GLYPH_SLOTS) },
 	{ "ConnectionType", PANEL(TEXT, connection) },
-	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no" },
-	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED | KEY_OCTAL, 1, 100 },
-	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights },
-	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert) },
-	{ "Brightness", PANEL(NUMBER, spec.brightness), NULL, KEY_CHECKED_LATER },
-	{ "OffBrightness", PANEL(NUMBER, spec.off_brightness), NULL, KEY_CHECKED_LATER },
-	{ "Rotate", PANEL(WORD, spec.rotation), "0", .words = rotations },
-	{ "TwoColor", PANEL(BOOLEAN, spec.two_colour), "no" },
-	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, 0, 0, 255 },
-	{ "RowOffset", PANEL(NUMBER, spec.row_offset), NULL, 0, 0, 63 },
-	{ "ComPins", PANEL(NUMBER, spec.com_pins), NULL, 0, 0, 255 },
-	{ "gpiochip", PANEL(TEXT, wiring.chip) },
+	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no", NEEDS(BUSY_FLAG) },
+	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED | KEY_OCTAL, 1, 100,
+	  NEEDS(WAITS) },
+	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights, NEEDS(LIGHT_CHOICE) },
+	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert), NEEDS(LIGHT_POLARITY) },
+	{ "Brightness", PANEL(NUMBER, spec.brightness), NULL, KEY_CHECKED_LATER, NEEDS(DIMMING) },
+	{ "OffBrightness", PANEL(NUMBER, spec.off_brightness), NULL, KEY_CHECKED_LATER,
+	  NEEDS(DIMMING) },
+	{ "Rotate", PANEL(WORD, spec.rotation), "0", .words = rotations, NEEDS(ROTATION) },
+	{ "TwoColor", PANEL(BOOLEAN, spec.two_colour), "no", NEEDS(OLED_GLASS) },
+	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, 0, 0, 255, NEEDS(OLED_GLASS) },
+	{ "RowOffset", PANEL(NUMBER, spec.row_offset), NULL, 0, 0, 63, NEEDS(OLED_GLASS) },
+	{ "ComPins", PANEL(NUMBER, spec.com_pins), NULL, 0, 0, 255, NEEDS(OLED_GLASS) },
+	{ "gpiochip", PANEL(TEXT, wiring.chip), NEEDS(GPIO_CHIP) },
 	GPIO("RS", SIGNAL_RS),
 	GPIO("CD", SIGNAL_RS),
 	GPIO("DC", SIGNAL_RS),
@@ -143,11 +148,11 @@ static const struct config_key keys[] = {
 	GPIO("D5", 5),
 	GPIO("D6", 6),
 	GPIO("D7", 7),
-	{ "Device", PANEL(TEXT, wiring.device), "/dev/i2c-0" },
-	{ "Port", PANEL(NUMBER, port), NULL, KEY_OCTAL, 0, 0xffff },
-	{ "Backpack", PANEL(TEXT, backpack) },
-	{ "I2cKHz", PANEL(NUMBER, wiring.khz), "0", 0, 0, 5000 },
-	{ "SpiKHz", PANEL(NUMBER, wiring.spi_khz), "8000", 0, 1, 10000 },
+	{ "Device", PANEL(TEXT, wiring.device), "/dev/i2c-0", NEEDS(DEVICE) },
+	{ "Port", PANEL(NUMBER, port), NULL, KEY_OCTAL, 0, 0xffff, NEEDS(I2C_ADDRESS) },
+	{ "Backpack", PANEL(TEXT, backpack), NEEDS(BACKPACK) },
+	{ "I2cKHz", PANEL(NUMBER, wiring.khz), "0", 0, 0, 5000, NEEDS(I2C_CLOCK) },
+	{ "SpiKHz", PANEL(NUMBER, wiring.spi_khz), "8000", 0, 1, 10000, NEEDS(SPI_CLOCK) },
 	I2C("RS", SIGNAL_RS),
 	I2C("RW", SIGNAL_RW),
 	I2C("EN", SIGNAL_EN),
@@ -157,14 +162,14 @@ static const struct config_key keys[] = {
 	I2C("D5", 5),
 	I2C("D6", 6),
 	I2C("D7", 7),
-	{ "Address", PANEL(TEXT, server_address) },
-	{ "Keys", PANEL(TEXT, more_keys) },
-	{ "Keypad", PANEL(BOOLEAN, keypad), "no" },
-	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_OR_EMPTY },
-	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_OR_EMPTY },
-	{ "KeyDirect_3", PANEL(TEXT, key_names[2]), "Down", LIVE_OR_EMPTY },
-	{ "KeyDirect_4", PANEL(TEXT, key_names[3]), "Left", LIVE_OR_EMPTY },
-	{ "KeyDirect_5", PANEL(TEXT, key_names[4]), "Escape", LIVE_OR_EMPTY },
+	{ "Address", PANEL(TEXT, server_address), NEEDS(REMOTE) },
+	{ "Keys", PANEL(TEXT, more_keys), NEEDS(REMOTE) },
+	{ "Keypad", PANEL(BOOLEAN, keypad), "no", NEEDS(BUTTONS) },
+	{ "KeyDirect_1", PANEL(TEXT, key_names[0]), "Enter", LIVE_OR_EMPTY, NEEDS(BUTTON_NAMES) },
+	{ "KeyDirect_2", PANEL(TEXT, key_names[1]), "Up", LIVE_OR_EMPTY, NEEDS(BUTTON_NAMES) },
+	{ "KeyDirect_3", PANEL(TEXT, key_names[2]), "Down", LIVE_OR_EMPTY, NEEDS(BUTTON_NAMES) },
+	{ "KeyDirect_4", PANEL(TEXT, key_names[3]), "Left", LIVE_OR_EMPTY, NEEDS(BUTTON_NAMES) },
+	{ "KeyDirect_5", PANEL(TEXT, key_names[4]), "Escape", LIVE_OR_EMPTY, NEEDS(BUTTON_NAMES) },
 	{ "KeyDirect_*", IN_PANEL },
 	{ "KeyMatrix_*", IN_PANEL },
 	{ "Contrast", IN_PANEL },
@@ -196,27 +201,42 @@ static const struct config_key keys[] = {
 	{ "File", IN_GPIO_KEYS | IN_EVDEV },
 };
 
-bool key_at(int index, struct config_key *key)
+/*
+ * Returns the family whose own key has this index, and makes *index relative to that family's keys.
+ * Returns NULL for any other index.
+ */
+static const struct panel_family *find_family(int *index)
 {
 	const struct panel_family *family;
 
-	assert(index >= 0 && index < MAX_TABLE_KEYS);
+	assert(*index >= 0 && *index < MAX_TABLE_KEYS);
+	if (*index < COUNT(keys))
+		return NULL;
+	*index -= COUNT(keys);
+	for (int i = 0; (family = panel_family_at(i)) && *index >= family->key_count; i++)
+		*index -= family->key_count;
+	return family;
+}
+
+const struct panel_family *key_family(int index)
+{
+	return find_family(&index);
+}
+
+bool key_at(int index, struct config_key *key)
+{
 	if (index < COUNT(keys)) {
 		*key = keys[index];
 		return true;
 	}
-	index -= COUNT(keys);
-	for (int i = 0; (family = panel_family_at(i)); i++) {
-		if (index < family->key_count) {
-			*key = family->keys[index];
-			key->offset += offsetof(struct display_config, family_settings) +
-				       (size_t)panel_family_settings_index(family) *
-					       sizeof(struct family_settings);
-			return true;
-		}
-		index -= family->key_count;
-	}
-	return false;
+	const struct panel_family *family = find_family(&index);
+
+	if (!family)
+		return false;
+	*key = family->keys[index];
+	key->offset += offsetof(struct display_config, family_settings) +
+		       (size_t)panel_family_settings_index(family) * sizeof(struct family_settings);
+	return true;
 }
 
 int key_find(unsigned section, const char *name, struct config_key *key)

@@ -6,11 +6,16 @@
 
 #define MAX_TABLE_KEYS 256
 
+struct panel_family;
+
 /*
  * Copies the key with this index to *key. index must be below MAX_TABLE_KEYS. Returns false if it
  * is past the last key.
  */
 bool key_at(int index, struct config_key *key);
+
+/* Returns the family whose own key has this index, or NULL for a key of key_table.c. */
+const struct panel_family *key_family(int index);
 
 /*
  * Finds a key by name, ignoring case, in an enum section_kind. Copies it to *key and returns its

@@ -80,21 +80,6 @@ static const char *find_oled_key(const struct panel_spec *spec)
 	return NULL;
 }
 
-/* LCDd's own keys are left alone, since its sample config has them whatever the panel is. */
-static void warn_of_other_families_keys(const struct section *section,
-					const struct panel_family *own)
-{
-	const struct panel_family *family;
-
-	for (int i = 0; (family = panel_family_at(i)); i++)
-		for (int k = 0; family != own && family->bus != BUS_LEVELS && k < family->key_count;
-		     k++)
-			if (section->kind == IN_PANEL &&
-			    section_find(section, family->keys[k].name))
-				section_warn(section, section_find(section, family->keys[k].name),
-					     "ignored; this key is for Driver=%s", family->name);
-}
-
 /* Fails for a key that only other families have. Tells the family what Backlight= asks of it. */
 static int prepare_spec(const struct section *section, struct display_config *display)
 {
@@ -138,7 +123,6 @@ int display_resolve_panel(const struct section *section, struct display_config *
 				    module->appearance.name);
 	display->controller = panel_family_index(family);
 	display->spec.family = family;
-	warn_of_other_families_keys(section, family);
 	if (family->key_count)
 		display->spec.settings =
 			display->family_settings[panel_family_settings_index(family)];

@@ -28,8 +28,8 @@ struct transport {
 	bool simulated; /* it draws in the terminal, and keys come from the terminal's keyboard */
 
 	/*
-	 * Completes display->wiring from the keys. Returns 0, or -1 after setting the section's
-	 * problem.
+	 * Completes display->wiring from the keys, and adds its features to the spec's. Returns 0,
+	 * or -1 after setting the section's problem.
 	 */
 	int (*resolve)(const struct section *section, struct display_config *display,
 		       const struct connection_type *type);

@@ -118,6 +118,16 @@ static void resolve_backlight(struct display_config *display, const struct backp
 	/* In LCDd, the bit stays high unless Backlight=yes. */
 	if (!display->backlight && !board_named)
 		wiring->light_active_low = false;
+	else if (!type->board)
+		display->spec.features |= FEATURE(LIGHT_POLARITY);
+}
+
+static uint32_t board_features(const struct backpack *board, const struct connection_type *type)
+{
+	return FEATURE(I2C_ADDRESS) | FEATURE(I2C_CLOCK) | FEATURE(LIGHT_CHOICE) |
+	       (type->board ? 0 : FEATURE(BACKPACK)) |
+	       (board->expander == &pcf8574 ? FEATURE(EXPANDER_BIT) : 0) |
+	       (board->expander->button_register == NO_REGISTER ? 0 : FEATURE(BUTTONS));
 }
 
 static int resolve(const struct section *section, struct display_config *display,
@@ -142,7 +152,8 @@ static int resolve(const struct section *section, struct display_config *display
 		log_warning("[%s] uses LCDd's pin map, which is not that of the usual board at "
 			    "0x%02x; if the panel shows junk or nothing, set Backpack=common",
 			    display->name, wiring->address);
-	display->keypad = display->keypad && board->expander->button_register != NO_REGISTER;
+	display->spec.features |= board_features(board, type);
+	display->keypad = display->keypad && display->spec.features & FEATURE(BUTTONS);
 	return check_masks(section, display);
 }
 

@@ -34,12 +34,16 @@ static int resolve(const struct section *section, struct display_config *display
 		[SIGNAL_BL] = "17",
 	};
 	struct wiring *wiring = &display->wiring;
+	bool can_invert = !type->pi_defaults && !type->kernel_numbers;
 
 	display->keypad = false;
 	wiring->kernel_numbers = type->kernel_numbers;
-	wiring->light_active_low =
-		display->backlight_invert == true && !type->pi_defaults && !type->kernel_numbers;
+	wiring->light_active_low = can_invert && display->backlight_invert == true;
 	wiring->wired = choose_signals(display, type);
+	if (display->backlight != true || wiring->wired & PIN(BL))
+		display->spec.features |= FEATURE(LIGHT_CHOICE);
+	if (can_invert && wiring->wired & PIN(BL))
+		display->spec.features |= FEATURE(LIGHT_POLARITY);
 	display->backlight = !!(wiring->wired & PIN(BL));
 	return transport_resolve_lines(section, display, type->pi_defaults ? pi_pins : NULL);
 }

@@ -22,6 +22,7 @@ static int resolve(const struct section *section, struct display_config *display
 				    "the %s is on I2C by itself; remove this line", family->title);
 	wiring->address = display->port;
 	wiring->wired = transport_given_pins(display) & PIN(RESET);
+	display->spec.features |= FEATURE(I2C_ADDRESS) | FEATURE(I2C_CLOCK);
 	display->keypad = false;
 	return 0;
 }

@@ -9,11 +9,15 @@
 static int resolve(const struct section *section, struct display_config *display,
 		   const struct connection_type *type)
 {
-	const struct panel_spec *spec = &display->spec;
+	struct panel_spec *spec = &display->spec;
 
 	display->keypad = false;
 	if (section->kind == IN_TERMINAL)
 		display->backlight = true;
+	if (spec->family->bus == BUS_BYTES)
+		spec->features |= FEATURE(I2C_CLOCK); /* it sets the default response time */
+	if (spec->family->bus == BUS_LEVELS)
+		spec->features |= FEATURE(LIGHT_CHOICE);
 	display->wiring.wired = PIN(BL);
 	if (spec->family->bus == BUS_LEVELS)
 		display->wiring.wired |=

@@ -10,6 +10,7 @@ static int resolve(const struct section *section, struct display_config *display
 		return section_fail(section, "ConnectionType",
 				    "Device is missing; add it, such as Device=/dev/spidev0.0");
 	wiring->wired = PIN(RS) | (transport_given_pins(display) & PIN(RESET));
+	display->spec.features |= FEATURE(SPI_CLOCK);
 	display->keypad = false;
 	return transport_resolve_lines(section, display, NULL);
 }

@@ -59,6 +59,7 @@ const struct panel_family *panel_family_for_size(int width, int height)
 const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,
 				     struct problem *problem)
 {
+	spec->features |= FEATURE(DIMMING);
 	if (spec->brightness == NOT_SET)
 		spec->brightness = on;
 	if (spec->off_brightness == NOT_SET)

@@ -43,7 +43,8 @@ struct panel_family {
 
 	/*
 	 * Its own config keys, whose offsets are within its struct family_settings. Every display
-	 * section accepts them, so no other key may have the same name.
+	 * section accepts them, so no other key may have the same name. Other families' displays
+	 * warn of them.
 	 */
 	const struct config_key *keys;
 	int key_count;
@@ -86,7 +87,8 @@ int panel_family_settings_index(const struct panel_family *family);
 bool panel_family_word_at(int index, struct word *word);
 
 /*
- * For a family's `resolve`: gives Brightness and OffBrightness these defaults, and checks them.
+ * For the `resolve` of a family that uses Brightness and OffBrightness: gives them these defaults,
+ * and checks them.
  * Returns as `resolve` does.
  */
 const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,

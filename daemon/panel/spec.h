@@ -36,9 +36,10 @@ struct panel_spec {
 	int brightness, off_brightness; /* 0 to MAX_BRIGHTNESS, where the family uses them */
 	int own_light; /* the controller can dim or darken the panel, with no backlight pin */
 
-	bool wears_out; /* a still picture burns in */
-	int gap_row;	/* two-colour glass has a gap below this row of cells; otherwise 0 */
-	int spare_dots; /* columns of the glass beyond the last whole cell */
+	uint32_t features; /* a set of enum feature, from the family and the transport */
+	bool wears_out;	   /* a still picture burns in */
+	int gap_row;	   /* two-colour glass has a gap below this row of cells; otherwise 0 */
+	int spare_dots;	   /* columns of the glass beyond the last whole cell */
 };
 
 /*

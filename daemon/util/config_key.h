@@ -54,6 +54,42 @@ enum key_flag {
 	KEY_NEEDS_VALUE = 256, /* an empty value is an error, as for KEY_ACCESS */
 };
 
+/*
+ * What a display must have for a key to take effect. Its family and its transport set the features
+ * that only they know of in its spec, and config/unused_keys.c works out the others.
+ */
+enum feature {
+	FEATURE_ALWAYS,
+	FEATURE_GPIO_CHIP,
+	FEATURE_GPIO_LINE,    /* the key's own signal must be wired, too */
+	FEATURE_EXPANDER_BIT, /* likewise */
+	FEATURE_DEVICE,
+	FEATURE_I2C_ADDRESS,
+	FEATURE_I2C_CLOCK,
+	FEATURE_BACKPACK,
+	FEATURE_SPI_CLOCK,
+	FEATURE_REMOTE,
+	FEATURE_BUTTONS,
+	FEATURE_BUTTON_NAMES,
+	FEATURE_WAITS,
+	FEATURE_HEALING,
+	FEATURE_LIGHT_CHOICE, /* it can do what Backlight= asks */
+	FEATURE_LIGHT_POLARITY,
+	FEATURE_SWITCHED_LIGHT,
+	FEATURE_DIMMING,
+	FEATURE_ROTATION,
+	FEATURE_OLED_GLASS,
+	FEATURE_GLYPH_SLOTS,
+	FEATURE_BUSY_FLAG,
+	FEATURE_EXTENDED_MODE,
+	FEATURE_FONT_BANKS,
+	FEATURE_COUNT,
+};
+
+/* A set of features is a uint32_t with a bit for each. */
+#define FEATURE(name) (1U << FEATURE_##name)
+_Static_assert(FEATURE_COUNT <= 32, "each feature has a bit");
+
 /* The value of a word that LCDd has and we do not support. */
 #define WORD_UNSUPPORTED (-2)
 
@@ -84,6 +120,8 @@ struct config_key {
 	 * word.
 	 */
 	bool (*word_at)(int index, struct word *word);
+
+	enum feature needs; /* for a display's key; on a display without it, the key is warned of */
 };
 
 #endif

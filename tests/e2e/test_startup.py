@@ -13,7 +13,7 @@ import time
 import unittest
 from pathlib import Path
 
-from board import BoardCase
+from board import FOUR_BIT, GRAPHIC, SPI, BoardCase, pins
 from harness import LCDCTL, LCDMUXD, TIMEOUT, Case, Peer, config, main, needs, until, without_root_privileges
 
 
@@ -39,6 +39,44 @@ class Flags(Case):
         result = self.run_program(LCDMUXD, "--check", "-c", self.file)
         self.assertIn("D4=25 D5=24 D6=23 D7=18 RS=4 EN=8", result.stdout)
         self.assertRegex(result.stderr, r"^.*:4: WaitTiem=3: .*did you mean WaitTime\?\n.*RS=4: taken as pin_RS.*\n$")
+
+    def warned_keys(self, display):
+        self.file.write_text(config(1, display=display.replace(" ", "\n")))
+        result = self.run_program(LCDMUXD, "--check", "-c", self.file)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return re.findall(r":\d+: (\w+=\S*): ignored", result.stderr)
+
+    def test_a_key_is_warned_of_only_on_a_display_where_it_does_nothing(self):
+        backpack, pi, plate = "ConnectionType=i2c Size=16x2 Backpack=common", "ConnectionType=rpi", "ConnectionType=piplate"
+        gpiod, t6963 = (pins(wiring).replace("\n", " ") for wiring in (FOUR_BIT, GRAPHIC))
+        t6963, oled, spi = t6963 + "Controller=t6963", "Controller=ssd1306", "Controller=sh1106 " + SPI
+        framebuffer, relay = "Controller=framebuffer Device=fb", "Controller=lcdd Address=host:1"
+        for line, uses_it, *others in (
+                ("pin_BL=4", gpiod, framebuffer, pi, backpack, oled, spi, relay, gpiod + "Backlight=no"),
+                ("pin_EN2=4", gpiod + "Size=40x4", gpiod), ("pin_RESET=4", oled, gpiod), ("pin_FS=4", t6963, spi),
+                ("gpiochip=1", oled + " pin_RESET=4", oled, backpack),
+                ("Brightness=500", oled, framebuffer, backpack, t6963, relay),
+                ("OffBrightness=0", pi + " Model=pt6314_vfd", pi),
+                ("LineAddress=0x20", backpack + " Model=ks0073", backpack, oled),
+                ("FontBank=1", pi + " Model=winstar_oled", pi), ("ExtendedMode=yes", pi, oled, t6963),
+                ("FontWidth=8", t6963, pi), ("Latin1=yes", relay, pi), ("Scale=2", framebuffer, oled),
+                ("i2c_line_RW=0x02", backpack, plate, pi, oled), ("Backpack=common", "ConnectionType=i2c", plate, spi),
+                ("Port=0x3d", oled, spi, relay, pi), ("Device=/dev/i2c-1", backpack, pi, relay),
+                ("I2cKHz=400", oled, spi, pi), ("SpiKHz=400", spi, oled), ("Keys=F13", relay, pi),
+                ("Keypad=yes", plate, backpack, pi), ("KeyDirect_1=F1", plate + " Keypad=yes", plate),
+                ("DelayMult=2", pi, oled, framebuffer), ("BusyFlag=yes", pi + " pin_RW=4", t6963),
+                ("Backlight=yes", pi, gpiod), ("Backlight=no", backpack, oled, relay),
+                ("BacklightInvert=yes", gpiod + "pin_BL=4", gpiod, pi + " Backlight=yes", plate, "ConnectionType=i2c"),
+                ("LightOff=22:00-07:00", backpack, gpiod), ("BacklightTimeout=9", oled, backpack + " Backlight=no"),
+                ("Lastline=no", pi, oled, relay), ("Rotate=0", oled, pi), ("ColumnOffset=0", oled, framebuffer)):
+            self.assertEqual(self.warned_keys(f"{uses_it} {line}"), [], uses_it)
+            for display in others:
+                self.assertEqual(self.warned_keys(f"{display} {line}"), [line], display)
+        self.assertEqual(self.warned_keys(oled + " Contrast=900 DelayMult="), ["DelayMult=", "Contrast=900"])
+
+    def test_what_the_sample_config_of_lcdd_sets_causes_no_warning(self):
+        self.assertEqual(self.warned_keys("ConnectionType=rpi Port=0x378 Device=/dev/ttyS0 Speed=0 Keypad=no Backlight=no "
+                                          "OutputPort=no CharMap=hd44780_default DelayBus=true KeyMatrix_4_1=Enter"), [])
 
     def test_more_signals_during_the_stop_change_nothing(self):
         daemon = self.start()

@@ -47,10 +47,12 @@ static const struct config_key keys[] = {
 	{ "vspan", SETTING(TEXT, vspan) },
 	{ "Model", SETTING(WORD, variant), "standard", .word_at = variant_word_at },
 	{ "ExtendedMode", SETTING(BOOLEAN, extended), "no" },
-	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40 },
-	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER },
+	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40,
+	  .needs = FEATURE_EXTENDED_MODE },
+	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER,
+	  .needs = FEATURE_FONT_BANKS },
 	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
-	{ "RefreshModes", SETTING(BOOLEAN, refresh_modes) },
+	{ "RefreshModes", SETTING(BOOLEAN, refresh_modes), .needs = FEATURE_HEALING },
 };
 
 /* Sets top_rows. Returns whether vspan is "A" or "A,B", and those add up to the panel's rows. */
@@ -81,6 +83,8 @@ static const char *resolve_size(struct panel_spec *spec, int width, int height,
 	spec->columns = width;
 	spec->rows = height;
 	settings->extended |= variants[settings->variant].four_line_mode;
+	if (settings->extended)
+		spec->features |= FEATURE(EXTENDED_MODE);
 	settings->top_rows = fits_one_chip(settings, width, height) ? height : (height + 1) / 2;
 	if (settings->vspan[0] && !read_vspan(settings, height)) {
 		problem_set(problem,
@@ -115,6 +119,7 @@ static const char *resolve_variant(struct panel_spec *spec, struct problem *prob
 	settings->is_pt6314 = variants[settings->variant].is_pt6314;
 	bool gives_light = settings->is_ws0010 || settings->is_pt6314;
 
+	spec->features |= FEATURE(BUSY_FLAG) | (settings->is_ws0010 ? FEATURE(FONT_BANKS) : 0);
 	spec->wears_out = gives_light;
 	if (settings->refresh_modes == NOT_SET)
 		settings->refresh_modes = !settings->is_ws0010;

@@ -1,0 +1,143 @@
+#include "config/unused_keys.h"
+
+#include "config/transport.h"
+
+#include <string.h>
+
+/* Each completes "this key is for". */
+static const char *const purposes[FEATURE_COUNT] = {
+	[FEATURE_GPIO_CHIP] = "a display that has GPIO lines",
+	[FEATURE_GPIO_LINE] = "a GPIO line that this display does not use; --check lists its lines",
+	[FEATURE_EXPANDER_BIT] = "a bit of a PCF8574 or PCA9554 that this display does not use",
+	[FEATURE_DEVICE] = "I2C, SPI and framebuffers",
+	[FEATURE_I2C_ADDRESS] = "a panel's I2C address; the port for clients is ListenPort",
+	[FEATURE_I2C_CLOCK] = "a panel on I2C",
+	[FEATURE_BACKPACK] = "a character LCD with ConnectionType=i2c",
+	[FEATURE_SPI_CLOCK] = "ConnectionType=spi",
+	[FEATURE_REMOTE] = "Driver=lcdd",
+	[FEATURE_BUTTONS] = "the Pi plate; for other buttons, see [gpio_keys]",
+	[FEATURE_BUTTON_NAMES] = "the Pi plate, with Keypad=yes",
+	[FEATURE_WAITS] = "controllers that have to be waited for, such as an LCD's",
+	[FEATURE_HEALING] = "a display that can lose its picture",
+	[FEATURE_LIGHT_CHOICE] = "an LCD's backlight, on pin_BL or on an I2C board",
+	[FEATURE_LIGHT_POLARITY] = "a switched backlight, with ConnectionType=gpiod or i2c",
+	[FEATURE_SWITCHED_LIGHT] = "a light that can be switched; see Backlight and pin_BL",
+	[FEATURE_DIMMING] = "OLEDs and VFDs",
+	[FEATURE_ROTATION] = "OLEDs and framebuffers",
+	[FEATURE_OLED_GLASS] = "OLEDs",
+	[FEATURE_GLYPH_SLOTS] = "character panels with custom glyphs",
+	[FEATURE_BUSY_FLAG] = "character panels on GPIO",
+	[FEATURE_EXTENDED_MODE] = "ExtendedMode=yes",
+	[FEATURE_FONT_BANKS] = "Model=winstar_oled",
+};
+
+/* LCDd's sample config has these whatever the panel is, so nobody expects anything of them. */
+static const char *const sample_lines[][2] = {
+	{ "Port", "0x378" },
+	{ "Device", "/dev/ttyS0" },
+	{ "Speed", "0" },
+	{ "Contrast", "0" },
+	{ "Keypad", "no" },
+	{ "OutputPort", "no" },
+	{ "DelayBus", "true" },
+	{ "KeyMatrix_4_1", "Enter" },
+	{ "KeyMatrix_4_2", "Up" },
+	{ "KeyMatrix_4_3", "Down" },
+	{ "KeyMatrix_4_4", "Escape" },
+	{ "Foreground", "blue" },
+	{ "Background", "cyan" },
+	{ "Backlight", "red" },
+	{ "TopLeftX", "7" },
+	{ "TopLeftY", "7" },
+	{ "UseACS", "no" },
+	{ "DrawBorder", "yes" },
+};
+
+/* Adds the features that follow from the records of the family and the transport. */
+static uint32_t list_features(const struct display_config *display)
+{
+	const struct panel_family *family = display->spec.family;
+	const struct transport *transport = display->transport;
+	const bool has[FEATURE_COUNT] = {
+		[FEATURE_ALWAYS] = true,
+		[FEATURE_GPIO_CHIP] = transport->uses_gpio_lines && display->wiring.wired,
+		[FEATURE_GPIO_LINE] = transport->uses_gpio_lines,
+		[FEATURE_DEVICE] = transport->uses_device,
+		[FEATURE_REMOTE] = transport->is_remote,
+		[FEATURE_BUTTON_NAMES] = display->keypad,
+		[FEATURE_WAITS] = family->bus == BUS_LEVELS || display->wiring.wired & PIN(RESET),
+		[FEATURE_HEALING] = family->bus != BUS_TEXT,
+		[FEATURE_SWITCHED_LIGHT] = display->backlight == true,
+		[FEATURE_ROTATION] = family->rotation_step,
+		[FEATURE_OLED_GLASS] = family->is_oled,
+		[FEATURE_GLYPH_SLOTS] = !family->graphic && !family->lacks_glyphs,
+	};
+	uint32_t features = display->spec.features;
+
+	for (int i = 0; i < FEATURE_COUNT; i++)
+		features |= (uint32_t)has[i] << i;
+	return features;
+}
+
+/* Whether it is the key of one signal, and the display does not drive that signal. */
+static bool is_for_unwired_signal(const struct config_key *key, const struct wiring *wiring)
+{
+	size_t signal;
+
+	if (key->needs == FEATURE_GPIO_LINE)
+		signal = (key->offset - offsetof(struct display_config, wiring.pins)) /
+			 sizeof(wiring->pins[0]);
+	else if (key->needs == FEATURE_EXPANDER_BIT)
+		signal = (key->offset - offsetof(struct display_config, wiring.masks)) /
+			 sizeof(wiring->masks[0]);
+	else
+		return false;
+	return !(wiring->wired >> signal & 1);
+}
+
+bool key_is_unused(int index, const struct display_config *display, struct problem *reason)
+{
+	const struct panel_family *owner = key_family(index);
+	struct config_key key;
+
+	key_at(index, &key);
+	if (key.kind == KIND_IGNORED)
+		problem_set(reason, "this key is for LCDd's own drivers");
+	else if (owner && owner != panel_family_at(display->controller))
+		problem_set(reason, "this key is for Driver=%s", owner->name);
+	else if (!(list_features(display) >> key.needs & 1) ||
+		 is_for_unwired_signal(&key, &display->wiring))
+		problem_set(reason, "this key is for %s", purposes[key.needs]);
+	else
+		return false;
+	return true;
+}
+
+static bool is_sample_line(const struct ini_entry *entry)
+{
+	for (int i = 0; i < COUNT(sample_lines); i++)
+		if (!strcasecmp(entry->key, sample_lines[i][0]) &&
+		    !strcasecmp(entry->value, sample_lines[i][1]))
+			return true;
+	return false;
+}
+
+void display_warn_of_unused_keys(const struct section *section,
+				 const struct display_config *display)
+{
+	struct config_key key;
+	struct problem reason;
+
+	for (int i = 0; i < section->ini->count; i++) {
+		const struct ini_entry *entry = &section->ini->entries[i];
+
+		if (!ini_matches(entry, section->name, NULL) || is_sample_line(entry))
+			continue;
+		int index = key_find(section->kind, entry->key, &key);
+
+		/* section_read() has warned of unknown keys, repeated ones and empty ones. */
+		if (index >= 0 && entry == section_find(section, entry->key) &&
+		    key_is_unused(index, display, &reason))
+			section_warn(section, entry, "ignored; %s", reason.text);
+	}
+}
