@@ -1,5 +1,7 @@
 /* lcdmuxd's entry point: parses the command line and runs the task that it asks for. */
 #include "app/daemon.h"
+#include "app/merge_task.h"
+#include "app/pattern.h"
 #include "app/probe.h"
 #include "proto/descriptors.h"
 #include "util/log.h"
@@ -13,6 +15,8 @@ static int run_with_config(const struct options *options, struct problem *proble
 
 	if (!config)
 		return -1;
+	if (options->task == TASK_TEST_PATTERN)
+		pattern_adapt_config(config);
 	if (options->task == TASK_CHECK) {
 		config_describe(config, stdout);
 	} else {
@@ -33,7 +37,9 @@ static int run(const struct options *options, struct problem *problem)
 		puts("lcdmuxd " PACKAGE_VERSION);
 		return 0;
 	case TASK_PROBE:
-		return probe(options->probe_bus, stdout, problem);
+		return probe(options->task_argument, stdout, problem);
+	case TASK_MERGE:
+		return merge_task_run(options, stdout, problem);
 	default:
 		return run_with_config(options, problem);
 	}

@@ -60,6 +60,14 @@ static void put_glyphs(struct screen *screen, int x, int y)
 	}
 }
 
+void pattern_adapt_config(struct config *config)
+{
+	for (int i = 0; i < config->display_count; i++) {
+		config->displays[i].light_off = (struct daily_hours){ 0 };
+		config->displays[i].backlight_timeout_seconds = 0;
+	}
+}
+
 struct client *pattern_show(struct scene *scene)
 {
 	struct client *client = scene_add_client(scene, ignore_line, NULL);

@@ -2,7 +2,11 @@
 #ifndef APP_PATTERN_H
 #define APP_PATTERN_H
 
+#include "config/config.h"
 #include "scene/scene.h"
+
+/* Takes out the settings that could darken a panel while it shows the pattern. */
+void pattern_adapt_config(struct config *config);
 
 /*
  * Shows the pattern, and overrides the scene's backlight, heartbeat and rotation settings for it.

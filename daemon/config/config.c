@@ -148,6 +148,14 @@ static bool is_display(const struct driver *driver)
 	return driver->kind & (IN_PANEL | IN_TERMINAL);
 }
 
+bool config_names_a_display(const struct ini *ini, const char *name)
+{
+	struct driver driver;
+
+	return choose_driver(&(struct section){ ini, .name = name }, &driver) &&
+	       is_display(&driver);
+}
+
 static int read_driver(const struct section *server, struct config *config, const char *name,
 		       const struct driver *driver)
 {
@@ -184,7 +192,7 @@ static int read_server(const struct section *server, struct config *config)
 			"this has no effect while everyone is served; add TokenFile= or Allow=");
 	if (!config->drivers.count)
 		snprintf(config->drivers.item[config->drivers.count++], SETTING_TEXT_SIZE,
-			 "curses");
+			 DEFAULT_DRIVER);
 	return 0;
 }
 

@@ -15,6 +15,7 @@
 
 #include <stdio.h>
 
+#define DEFAULT_DRIVER "curses" /* without a Driver= line */
 #define MAX_DISPLAYS 8
 #define MAX_INPUTS 4
 #define BACKLIGHT_INTERNAL 2 /* a value of Backlight=, besides true and false */
@@ -80,6 +81,9 @@ struct config {
  * failure. Warnings go to the log.
  */
 struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem);
+
+/* Whether a Driver= line with this name would mean a display, and one that lcdmux has. */
+bool config_names_a_display(const struct ini *ini, const char *name);
 
 /*
  * Copies the keys that can change without a restart from fresh to running, and logs a warning for

@@ -72,6 +72,13 @@ static bool is_own_port(const struct config *config, const struct wiring *wiring
 	       (wiring->address == config->http_port && listens_at(&config->http_binds, &host));
 }
 
+bool config_share_a_device(const struct display_config *a, const struct display_config *b)
+{
+	return a->transport->uses_device && b->transport->uses_device &&
+	       a->wiring.address == b->wiring.address &&
+	       !strcmp(a->wiring.device, b->wiring.device);
+}
+
 static int check_display(const struct section *section, const struct config *config,
 			 const struct display_config *display)
 {
@@ -90,9 +97,7 @@ static int check_display(const struct section *section, const struct config *con
 		if (port != NOT_SET && port == other->listen_port)
 			return section_fail(section, "ListenPort",
 					    "[%s] uses this port; choose another", other->name);
-		if (!display->transport->uses_device || !other->transport->uses_device ||
-		    wiring->address != other->wiring.address ||
-		    strcmp(wiring->device, other->wiring.device) != 0)
+		if (!config_share_a_device(display, other))
 			continue;
 		if (wiring->address)
 			return section_fail(section, "Port",

@@ -39,6 +39,14 @@ const struct ini_entry *ini_find(const struct ini *ini, const char *section, con
 	return NULL;
 }
 
+const struct ini_entry *ini_find_line(const struct ini *ini, int line)
+{
+	for (int i = 0; line && i < ini->count; i++)
+		if (ini->entries[i].line == line)
+			return &ini->entries[i];
+	return NULL;
+}
+
 void ini_clear(struct ini *ini)
 {
 	for (int i = 0; i < ini->count; i++) {
@@ -166,11 +174,13 @@ static const char *read_line(struct parser *parser, char *line)
 	return error;
 }
 
-static char *skip_line_ending(char *at)
+size_t ini_line_size(const char *text)
 {
-	if (at[0] == '\r' && at[1] == '\n')
-		return at + 2;
-	return *at ? at + 1 : at;
+	size_t length = strcspn(text, "\r\n");
+
+	if (text[length] == '\r' && text[length + 1] == '\n')
+		return length + 2;
+	return text[length] ? length + 1 : length;
 }
 
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
@@ -183,10 +193,8 @@ int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 	if (!text)
 		return problem_set(problem, "%s: this is not a text file; save it as UTF-8", path);
 	for (char *line = text, *next; *line && !error; line = next) {
-		char *end = line + strcspn(line, "\r\n");
-
-		next = skip_line_ending(end);
-		*end = '\0';
+		next = line + ini_line_size(line);
+		line[strcspn(line, "\r\n")] = '\0';
 		parser.line++;
 		error = read_line(&parser, line);
 	}

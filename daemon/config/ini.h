@@ -39,6 +39,12 @@ bool ini_matches(const struct ini_entry *entry, const char *section, const char 
 /* Returns the first matching entry, or NULL. The result is valid until ini next changes. */
 const struct ini_entry *ini_find(const struct ini *ini, const char *section, const char *key);
 
+/* The same for the first entry that is on this line of the file. Line 0 has none. */
+const struct ini_entry *ini_find_line(const struct ini *ini, int line);
+
+/* Returns the number of bytes in the text's first line, with its LF, CR or CRLF. */
+size_t ini_line_size(const char *text);
+
 /* Frees the entries, and leaves ini as an empty list. */
 void ini_clear(struct ini *ini);
 

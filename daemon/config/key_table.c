@@ -40,8 +40,8 @@ static const struct word rotations[] = {
 	{ "pin_" name, PANEL(PIN, wiring.pins[signal]), NEEDS(GPIO_LINE) }, \
 	{ name, PANEL(PIN, wiring.pins[signal]), NULL, KEY_MISSPELT, NEEDS(GPIO_LINE) }
 #define I2C(name, signal) \
-	{ "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, KEY_OCTAL, 0, 0xff, \
-	  NEEDS(EXPANDER_BIT) }
+	{ "i2c_line_" name, PANEL(NUMBER, wiring.masks[signal]), NULL, \
+	  KEY_OCTAL | KEY_HARDWARE, 0, 0xff, NEEDS(EXPANDER_BIT) }
 /* clang-format on */
 
 /*
@@ -100,10 +100,11 @@ static const struct config_key keys[] = {
 	{ "MenuTimeout", MENU(NUMBER, menu_timeout_seconds), "120", KEY_LIVE, 0, 1000000 },
 	{ "PermissiveGoto", MENU(BOOLEAN, permissive_goto), "no", KEY_LIVE },
 
-	{ "Module", DISPLAY(TEXT, module) },
-	{ "Size", DISPLAY(TEXT, size) },
-	{ "Controller", DISPLAY(WORD, controller), .word_at = panel_family_word_at },
-	{ "File", DISPLAY(TEXT, file) },
+	{ "Module", DISPLAY(TEXT, module), NULL, KEY_HARDWARE },
+	{ "Size", DISPLAY(TEXT, size), NULL, KEY_HARDWARE },
+	{ "Controller", DISPLAY(WORD, controller), NULL, KEY_HARDWARE,
+	  .word_at = panel_family_word_at },
+	{ "File", DISPLAY(TEXT, file), NULL, KEY_HARDWARE },
 	{ "ResponseTime", DISPLAY(NUMBER, response_ms), NULL, KEY_LIVE, 0, 10000 },
 	{ "RefreshDisplay", DISPLAY(NUMBER, refresh_seconds), NULL, KEY_LIVE | KEY_OCTAL, 0,
 	  1000000, NEEDS(HEALING) },
@@ -113,20 +114,23 @@ static const struct config_key keys[] = {
 	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, KEY_ACCESS, PORT_RANGE },
 	{ "CharMap", DISPLAY(WORD, rom), ROM_DEFAULT_NAME, KEY_LIVE, .words = rom_names },
 	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE, NEEDS(GLYPH_SLOTS) },
-	{ "ConnectionType", PANEL(TEXT, connection) },
+	{ "ConnectionType", PANEL(TEXT, connection), NULL, KEY_HARDWARE },
 	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no", NEEDS(BUSY_FLAG) },
 	{ "DelayMult", PANEL(NUMBER, wiring.delay_mult), "1", KEY_CLAMPED | KEY_OCTAL, 1, 100,
 	  NEEDS(WAITS) },
 	{ "Backlight", PANEL(BOOLEAN, backlight), .words = backlights, NEEDS(LIGHT_CHOICE) },
-	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert), NEEDS(LIGHT_POLARITY) },
+	{ "BacklightInvert", PANEL(BOOLEAN, backlight_invert), NULL, KEY_HARDWARE,
+	  NEEDS(LIGHT_POLARITY) },
 	{ "Brightness", PANEL(NUMBER, spec.brightness), NULL, KEY_CHECKED_LATER, NEEDS(DIMMING) },
 	{ "OffBrightness", PANEL(NUMBER, spec.off_brightness), NULL, KEY_CHECKED_LATER,
 	  NEEDS(DIMMING) },
 	{ "Rotate", PANEL(WORD, spec.rotation), "0", .words = rotations, NEEDS(ROTATION) },
 	{ "TwoColor", PANEL(BOOLEAN, spec.two_colour), "no", NEEDS(OLED_GLASS) },
-	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, 0, 0, 255, NEEDS(OLED_GLASS) },
-	{ "RowOffset", PANEL(NUMBER, spec.row_offset), NULL, 0, 0, 63, NEEDS(OLED_GLASS) },
-	{ "ComPins", PANEL(NUMBER, spec.com_pins), NULL, 0, 0, 255, NEEDS(OLED_GLASS) },
+	{ "ColumnOffset", PANEL(NUMBER, spec.column_offset), NULL, KEY_HARDWARE, 0, 255,
+	  NEEDS(OLED_GLASS) },
+	{ "RowOffset", PANEL(NUMBER, spec.row_offset), NULL, KEY_HARDWARE, 0, 63,
+	  NEEDS(OLED_GLASS) },
+	{ "ComPins", PANEL(NUMBER, spec.com_pins), NULL, KEY_HARDWARE, 0, 255, NEEDS(OLED_GLASS) },
 	{ "gpiochip", PANEL(TEXT, wiring.chip), NEEDS(GPIO_CHIP) },
 	GPIO("RS", SIGNAL_RS),
 	GPIO("CD", SIGNAL_RS),
@@ -148,9 +152,10 @@ static const struct config_key keys[] = {
 	GPIO("D5", 5),
 	GPIO("D6", 6),
 	GPIO("D7", 7),
-	{ "Device", PANEL(TEXT, wiring.device), "/dev/i2c-0", NEEDS(DEVICE) },
-	{ "Port", PANEL(NUMBER, port), NULL, KEY_OCTAL, 0, 0xffff, NEEDS(I2C_ADDRESS) },
-	{ "Backpack", PANEL(TEXT, backpack), NEEDS(BACKPACK) },
+	{ "Device", PANEL(TEXT, wiring.device), "/dev/i2c-0", KEY_HARDWARE, NEEDS(DEVICE) },
+	{ "Port", PANEL(NUMBER, port), NULL, KEY_OCTAL | KEY_HARDWARE, 0, 0xffff,
+	  NEEDS(I2C_ADDRESS) },
+	{ "Backpack", PANEL(TEXT, backpack), NULL, KEY_HARDWARE, NEEDS(BACKPACK) },
 	{ "I2cKHz", PANEL(NUMBER, wiring.khz), "0", 0, 0, 5000, NEEDS(I2C_CLOCK) },
 	{ "SpiKHz", PANEL(NUMBER, wiring.spi_khz), "8000", 0, 1, 10000, NEEDS(SPI_CLOCK) },
 	I2C("RS", SIGNAL_RS),

@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_FILE_SIZE ((size_t)1024 * 1024)
-
 static const struct flag {
 	const char *name, *key;
 } flags[] = {
@@ -25,6 +23,7 @@ static const struct option long_options[] = {
 	{ "check", no_argument, NULL, OPTION_TASK + TASK_CHECK },
 	{ "test-pattern", no_argument, NULL, OPTION_TASK + TASK_TEST_PATTERN },
 	{ "probe", optional_argument, NULL, OPTION_TASK + TASK_PROBE },
+	{ "merge", required_argument, NULL, OPTION_TASK + TASK_MERGE },
 	{ "help", no_argument, NULL, OPTION_TASK + TASK_HELP },
 	{ "version", no_argument, NULL, OPTION_TASK + TASK_VERSION },
 	{ 0 },
@@ -51,6 +50,7 @@ void options_print_help(FILE *out)
 	      "  --test-pattern    show a pattern that proves the wiring, until stopped\n"
 	      "  --probe [BUS]     list GPIO chips, and the panels on an I2C bus such as "
 	      "/dev/i2c-1\n"
+	      "  --merge FILE      print the config with the [panel] of FILE as its display\n"
 	      "  -h, --help\n"
 	      "  --version\n",
 	      out);
@@ -68,7 +68,7 @@ static void apply_option(struct options *options, int option)
 		options->sim = optarg;
 	} else if (option == 'h' || option > OPTION_TASK) {
 		options->task = option == 'h' ? TASK_HELP : option - OPTION_TASK;
-		options->probe_bus = optarg;
+		options->task_argument = optarg;
 	}
 }
 
@@ -86,8 +86,8 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 					   argv[optind - 1]);
 		apply_option(options, option);
 	}
-	if (options->task == TASK_PROBE && !options->probe_bus && optind < argc)
-		options->probe_bus = argv[optind++];
+	if (options->task == TASK_PROBE && !options->task_argument && optind < argc)
+		options->task_argument = argv[optind++];
 	if (optind < argc)
 		return problem_set(problem, "unexpected argument %s; see lcdmuxd --help",
 				   argv[optind]);
@@ -146,7 +146,7 @@ static void add_simulator_defaults(struct ini *ini)
 static int add_file(struct ini *ini, const char *path, bool optional, struct problem *problem)
 {
 	size_t size;
-	char *bytes = file_read(path, MAX_FILE_SIZE, &size);
+	char *bytes = file_read(path, MAX_CONFIG_SIZE, &size);
 
 	if (!bytes && optional && errno == ENOENT)
 		return 0;

@@ -5,14 +5,23 @@
 #include "config/config.h"
 
 #define DEFAULT_CONFIG SYSCONFDIR "/lcdmux.conf"
+#define MAX_CONFIG_SIZE ((size_t)1024 * 1024)
 
-enum task { TASK_SERVE, TASK_CHECK, TASK_TEST_PATTERN, TASK_PROBE, TASK_HELP, TASK_VERSION };
+enum task {
+	TASK_SERVE,
+	TASK_CHECK,
+	TASK_TEST_PATTERN,
+	TASK_PROBE,
+	TASK_MERGE,
+	TASK_HELP,
+	TASK_VERSION
+};
 
 struct options {
 	enum task task;
-	const char *path;      /* NULL for the default */
-	const char *sim;       /* --sim's module or size */
-	const char *probe_bus; /* --probe's I2C adapter */
+	const char *path;	   /* NULL for the default */
+	const char *sim;	   /* --sim's module or size */
+	const char *task_argument; /* --probe's I2C adapter, or --merge's file */
 	struct ini flags;
 };
 

@@ -1,6 +1,6 @@
 /*
  * Works out a display's panel and wiring from its keys, and checks for conflicts between sections.
- * Each function returns 0, or -1 after setting the section's problem.
+ * Each function that takes a section returns 0, or -1 after setting the section's problem.
  */
 #ifndef CONFIG_RESOLVE_H
 #define CONFIG_RESOLVE_H
@@ -21,6 +21,9 @@ int display_resolve_panel(const struct section *section, struct display_config *
 
 /* Sets the display's transport and wiring. Call after display_resolve_panel(). */
 int display_resolve_wiring(const struct section *section, struct display_config *display);
+
+/* Whether two resolved displays have the same device and, on I2C, the same address. */
+bool config_share_a_device(const struct display_config *a, const struct display_config *b);
 
 /* Checks that no two sections use the same GPIO line, device, I2C address or TCP port. */
 int config_find_conflicts(const struct section *server, const struct config *config);

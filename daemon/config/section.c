@@ -30,6 +30,13 @@ const struct ini_entry *section_find(const struct section *section, const char *
 	return NULL;
 }
 
+int section_describe_entry(const char *path, const struct ini_entry *entry, const char *reason,
+			   struct problem *problem)
+{
+	return problem_set(problem, "%s:%d: %.60s=%.60s: %s", path, entry->line, entry->key,
+			   entry->value, reason);
+}
+
 PRINTF_LIKE(4, 0)
 static int format_problem(const struct section *section, const struct ini_entry *entry,
 			  struct problem *problem, const char *format, va_list args)
@@ -38,8 +45,7 @@ static int format_problem(const struct section *section, const struct ini_entry 
 
 	vsnprintf(reason, sizeof(reason), format, args);
 	if (entry && entry->line)
-		return problem_set(problem, "%s:%d: %.60s=%.60s: %s", section->path, entry->line,
-				   entry->key, entry->value, reason);
+		return section_describe_entry(section->path, entry, reason, problem);
 	if (entry && entry->flag)
 		return problem_set(problem, "%s %.60s: %s", entry->flag, entry->value, reason);
 

@@ -37,6 +37,10 @@ int section_fail(const struct section *section, const char *key, const char *for
 int section_fail_at(const struct section *section, const struct ini_entry *entry,
 		    const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Sets problem in that form, for an entry of the file. reason may be its text. Returns -1. */
+int section_describe_entry(const char *path, const struct ini_entry *entry, const char *reason,
+			   struct problem *problem);
+
 /* Logs a warning in the same form. */
 void section_warn(const struct section *section, const struct ini_entry *entry, const char *format,
 		  ...) PRINTF_LIKE(3, 4);

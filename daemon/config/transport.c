@@ -16,14 +16,6 @@ uint32_t transport_given_pins(const struct display_config *display)
 	return given;
 }
 
-static const struct ini_entry *entry_on_line(const struct section *section, int line)
-{
-	for (int i = 0; line && i < section->ini->count; i++)
-		if (section->ini->entries[i].line == line)
-			return &section->ini->entries[i];
-	return NULL;
-}
-
 /* Fails if a signal before this one has the same line. */
 static int check_line_is_free(const struct section *section, const struct wiring *wiring,
 			      int signal)
@@ -38,7 +30,7 @@ static int check_line_is_free(const struct section *section, const struct wiring
 			continue;
 		return section_fail_at(
 			section,
-			entry_on_line(section, max_int(pin->config_line, other->config_line)),
+			ini_find_line(section->ini, max_int(pin->config_line, other->config_line)),
 			"%s and %s are both line %s%s; give each signal a line of its own",
 			other->key, pin->key, pin->line,
 			pin->config_line && other->config_line ? "" : ", one of them by default");

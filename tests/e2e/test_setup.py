@@ -1,11 +1,14 @@
 """lcdmux-setup on the fake board. The programs that would change this machine are stand-ins that record their calls."""
+import codecs
+import grp
 import os
 import shutil
 import signal
 import subprocess
+import time
 import unittest
 
-from board import AMLOGIC, BoardCase, Framebuffer
+from board import AMLOGIC, BACKPACK, FRAMEBUFFER, LIBRARY, BoardCase, Framebuffer
 from harness import BUILD, LCDMUXD, SOURCE, TIMEOUT, main, until
 
 SETUP = BUILD / "setup/lcdmux-setup"
@@ -13,7 +16,10 @@ SYSTEMCTL = """case $1 in
 is-active) [ "$2" = lcdmuxd-http.socket ] && echo inactive || echo active ;;
 is-enabled) echo enabled ;;
 start|stop|-q) echo "$*" >>"$FAKE_BOARD/calls" ;;
+show) cat "$FAKE_BOARD/unit-$3" 2>/dev/null || true ;;
 esac"""
+IS_ROOT = not os.geteuid() and "FAKEROOTKEY" not in os.environ
+ON_THE_BUS = "Controller=hd44780\nConnectionType=i2c\nDevice=/dev/i2c-1\nPort=0x27\n"
 
 
 class Setup(BoardCase):
@@ -34,9 +40,9 @@ class Setup(BoardCase):
     def run_setup(self, *options, answers=""):
         return self.run_program(SETUP, "-c", self.file, *options, input=answers)
 
-    def converse(self):
+    def converse(self, *options):
         with open(self.folder / "out", "w") as out:
-            self.process = self.spawn(SETUP, "-c", self.file, stdin=subprocess.PIPE, stdout=out, stderr=out)
+            self.process = self.spawn(SETUP, "-c", self.file, *options, stdin=subprocess.PIPE, stdout=out, stderr=out)
         self.read_to = 0
 
     def expect(self, question):
@@ -98,6 +104,113 @@ class Setup(BoardCase):
         self.assertIn("do not fit this panel", self.run_setup("--yes").stdout)
         self.assertIn("hd44780, 16x2", self.summary())
         self.assertEqual([path.read_text() for path in sorted(self.folder.glob("test.conf.*"))][:2], [self.old, edited])
+
+    def test_the_access_rules_outlast_any_old_config(self):
+        self.board.on_i2c()
+        (token := self.folder / "token").write_text("secret")
+        server = f"[server]\nAllow=192.0.2.0/24\nTokenFile={token}\n"
+        oled, lcdds = server + "Driver=panel\n[panel]\nController=ssd1306\n", server + "Driver=hd44780\n[hd44780]\n" + BACKPACK
+        for number, old in enumerate(((oled + "Rotate=180").encode(), oled.encode("utf-16"), server.encode(),
+                                      codecs.BOM_UTF8 + lcdds.encode(), lcdds.replace("\n", "\r").encode()), 1):
+            self.file.write_bytes(old)
+            self.file.chmod(0o640)
+            result = self.run_setup("--yes")
+            self.assertEqual(("Rotate=180: dropped" in result.stdout, result.returncode), (number == 1, 0), result.stderr)
+            self.assertTrue(self.file.read_text().startswith(server + "Driver=panel\n"), self.file.read_text())
+            self.assertIn("[panel]: hd44780, 16x2", self.summary())
+            self.assertEqual([(path.stat().st_mode & 0o777, path.read_bytes() == old)
+                              for path in (self.file, self.folder / f"test.conf.old-{number}")], [(0o640, False), (0o640, True)])
+
+    def test_an_old_config_that_cannot_be_understood_stays(self):
+        panel = self.board.on_i2c()
+        for self.old, words in (("[server]\nHello=two words\nAllow=192.0.2.1\n", "test.conf:2: Hello"),
+                                ("[server]\nAllow=192.0.2\n", "test.conf:2: Allow"),
+                                ("[server]\nTokenFile=/nonexistent\n", "move the file away")):
+            self.file.write_text(self.old)
+            self.assert_changes_nothing(self.run_setup("--yes"), words)
+        self.assertEqual(panel["writes"], 0)
+
+    def test_what_is_written_is_what_was_confirmed(self):
+        panel = self.board.on_i2c()
+        lines = "".join(f"i2c_line_{name}={1 << bit}\n" for bit, name in enumerate("D4 D5 D6 D7 RS RW EN BL".split()))
+        for keys, line_end in ((lines, "\n"), ("ExtendedMode=yes\n", "\n"), ("Size=16x2\n", "\r")):
+            old = f"[server]\nDriver=panel\nHeartbeat=off\n[panel]\n{ON_THE_BUS}{keys}"
+            self.file.write_bytes(old.replace("\n", line_end).encode())
+            self.assertEqual(self.run_setup("--yes", "--size=20x4").returncode, 0)
+            daemon = self.launch(LCDMUXD, "-f", "-c", self.file, "-p", self.port, "-u", "root").await_port()
+            self.assert_fills_panel(daemon, panel)
+
+    def test_a_wrong_pattern_is_tried_again_with_the_old_wiring(self):
+        wiring = dict(RS=2, RW=1, EN=0, BL=3, D4=4, D5=5, D6=6, D7=7)
+        panel = self.board.on_i2c("16x2", wiring)
+        self.file.write_text(f"[server]\nDriver=old\n[old]\n{ON_THE_BUS}Backpack=common\ni2c_line_RS=4\ni2c_line_EN=1\n")
+        self.converse()
+        self.answer("\n\nn")
+        self.expect("Try it with the old config's i2c_line_RS=4 i2c_line_EN=1?")
+        self.answer("")
+        panel.await_text("+1")
+        self.answer("")
+        self.assertEqual(self.process.wait(TIMEOUT), 0)
+        self.assertRegex(self.summary(), r"(?s)\[panel\].*RS=0x04 RW=0x02 EN=0x01")
+
+    def test_the_pattern_shows_the_settings_that_stay_even_at_night(self):
+        screen = Framebuffer(self.board, 160, 80)
+        hours = "-".join(time.strftime("%H:%M", time.localtime(time.time() + seconds)) for seconds in (-7200, 7200))
+        self.file.write_text(f"[server]\nDriver=tft\n[tft]\n{FRAMEBUFFER}Foreground=00ff00\nLightOff={hours}\n")
+        self.converse("--framebuffer", "fb_tft")
+        until(lambda: screen.colours()[0x00ff00])
+        self.answer("y")
+        self.assertEqual(self.process.wait(TIMEOUT), 0)
+        self.assertIn(f"LightOff={hours}", self.file.read_text().split("[panel]")[1])
+
+    def test_an_edit_during_the_pattern_is_not_overwritten(self):
+        self.board.on_i2c()
+        self.converse()
+        self.answer("\n")
+        self.expect("look right?")
+        self.file.write_text(edited := self.old.replace("#Allow", "Allow"))
+        self.answer("y")
+        self.assertEqual((self.process.wait(TIMEOUT), self.file.read_text()), (1, edited))
+
+    def test_it_makes_a_missing_config_and_writes_through_a_link(self):
+        self.board.on_i2c()
+        self.file.unlink()
+        self.file.symlink_to(target := self.folder / "target")
+        self.assertEqual(self.run_setup("--yes").returncode, 0)
+        self.assertEqual((self.file.is_symlink(), target.stat().st_mode & 0o777), (True, 0o644))
+        self.assertIn("[panel]: hd44780, 16x2", self.summary())
+
+    @unittest.skipUnless(IS_ROOT, "needs root")
+    def test_the_device_is_tried_as_the_services_user(self):
+        """That user may not be able to reach the build folder, so it gets copies of the programs."""
+        self.board.on_i2c()
+        shutil.copy(LCDMUXD, self.folder / "bin")
+        self.environment["LD_PRELOAD"] = shutil.copy(LIBRARY, self.folder)
+        self.folder.chmod(0o755)
+        (self.folder / "board").chmod(0o666)
+        (self.folder / "unit-User").write_text("nobody\n")
+        (self.folder / "unit-SupplementaryGroups").write_text("video\n")
+        self.stand_in(usermod='echo "usermod $*" >>"$FAKE_BOARD/calls"')
+
+        def run_setup(group, mode=0o660, answers="\n\n"):
+            (self.folder / "calls").write_text("")
+            self.file.write_text(self.old)
+            os.chown(device := self.folder / "i2c-1", 0, grp.getgrnam(group).gr_gid)
+            device.chmod(mode)
+            result = self.run_setup("--bus", device, "--address=0x27", "--size=20x4", answers=answers)
+            self.assertEqual(self.file.read_text() == self.old, result.returncode == 1, result.stderr)
+            return result.returncode, [call for call in self.calls() if "usermod" in call], result.stderr
+
+        self.assertEqual(run_setup("video"), (0, [], ""))
+        self.assertEqual(run_setup("dialout"), (0, ["usermod -a -G dialout nobody"], ""))
+        for case in (("root",), ("dialout", 0o640), ("dialout", 0o660, "n\n")):
+            status, calls, error = run_setup(*case)
+            self.assertEqual((status, calls), (1, []))
+            self.assertRegex(error, f"(?s)runs as nobody, and may not open .*root:{case[0]}.*udevadm")
+        self.old = self.old.replace("#TokenFile=/etc", f"TokenFile={self.folder}")
+        (token := self.folder / "lcdmux.token").write_text("secret")
+        token.chmod(0o600)
+        self.assertRegex(run_setup("video")[2], r"(?s)test.conf:\d+: TokenFile.*Permission denied.*as nobody")
 
     def test_an_interrupted_run_ends_the_pattern_and_starts_the_service_again(self):
         panel = self.board.on_i2c("16x2")

@@ -1,4 +1,6 @@
-/* Fuzzes the config parser. A config that is accepted must also run and reload. */
+/* Fuzzes the config parser. A config that is accepted must also run and reload, and take a new
+ * panel. */
+#include "config/merge.h"
 #include "hub/report.h"
 #include "tests/unit/world.h"
 
@@ -25,6 +27,28 @@ static nanos read_clock(void *context)
 	return SECOND;
 }
 
+static void ignore_note(void *context, const char *note)
+{
+}
+
+/* config is what the bytes mean, or NULL if they are refused. */
+static void merge_a_panel(const char *bytes, size_t size, const struct config *config)
+{
+	static const char panel[] = "[panel]\nController=hd44780\nConnectionType=i2c\nPort=0x27\n";
+	struct problem problem;
+	char *text = config_merge(&(struct merge_file){ "old", bytes, size },
+				  &(struct merge_file){ "new", panel, strlen(panel) }, ignore_note,
+				  NULL, &problem);
+	struct config *merged = text ? world_config(text, strlen(text), &problem) : NULL;
+
+	if ((text || config) && !merged)
+		abort();
+	if (config && memcmp(&config->access, &merged->access, sizeof(config->access)) != 0)
+		abort();
+	free(merged);
+	free(text);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct problem problem = { "" };
@@ -34,6 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	struct config *config = world_config((const char *)data, size, &problem);
 
+	merge_a_panel((const char *)data, size, config);
 	if (!config) {
 		if (strncmp(problem.text, "test.conf:", strlen("test.conf:")) != 0)
 			abort();

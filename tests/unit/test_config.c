@@ -1,7 +1,9 @@
 /* Parsing, validating and reloading the config file, and the access rules that it sets. */
 #include "bus/expander.h"
 #include "config/key_table.h"
+#include "config/merge.h"
 #include "tests/unit/unit.h"
+#include "util/log.h"
 
 #define PANEL "[server]\nDriver=hd44780\n[hd44780]\n"
 #define PI PANEL "ConnectionType=raspberrypi\n"
@@ -291,6 +293,91 @@ START_TEST(only_0x_changes_the_base_of_our_own_numbers)
 }
 END_TEST
 
+#define NEW_PANEL "Controller=hd44780\nConnectionType=i2c\nBackpack=common\n"
+#define USES_PANEL "[server]\nDriver=panel\n"
+#define OLED "Controller=ssd1306\n"
+
+/* Each row has the old config, the result of merging NEW_PANEL into it, and the notes. */
+static const char *const merges[][3] = {
+	{ "", USES_PANEL "\n[panel]\n" NEW_PANEL, "" },
+	{ "# mine\r\n" USES_PANEL
+	  "[Panel]\rcontroller = hd44780 ; this\r\nBackpack=gy\nCharMap=A02",
+	  "# mine\n" USES_PANEL
+	  "[Panel]\ncontroller = hd44780 ; this\nBackpack=common\nCharMap=A02\n"
+	  "ConnectionType=i2c\n",
+	  "" },
+	{ USES_PANEL "[panel]\n" NEW_PANEL
+		     "Rotate=180\nRotate=0\nBrightness=9\nSize=\nLinearRow=no\n"
+		     "Sise=1\nvspan=2,2\n",
+	  USES_PANEL "[panel]\n" NEW_PANEL "LinearRow=no\n",
+	  "old:7: Rotate=180: dropped; the HD44780 has only 0; this key is for OLEDs and "
+	  "framebuffers\n"
+	  "old:8: Rotate=0: dropped; another line sets this key\n"
+	  "old:9: Brightness=9: dropped; this key is for OLEDs and VFDs\n"
+	  "old:10: Size=: dropped; it has no value\n"
+	  "old:12: Sise=1: dropped; a panel has no such key\n"
+	  "old:13: vspan=2,2: dropped; it describes other hardware\n" },
+	/* The display that was in use passes its settings on, and its section stays. */
+	{ "[server]\nDriver=a\n[a]\n" OLED "ListenPort=80\nCharMap=A02\n[panel]\nCharMap=0B\n",
+	  USES_PANEL "[a]\n" OLED "ListenPort=80\nCharMap=A02\n[panel]\n" NEW_PANEL
+		     "ListenPort=80\nCharMap=A02\n",
+	  "old:2: Driver=a: replaced by Driver=panel\n"
+	  "old:8: CharMap=0B: dropped; another line sets this key\n" },
+	{ "[panel]\nListenPort=80\n", "[panel]\n" NEW_PANEL "\n" USES_PANEL,
+	  "old:2: ListenPort=80: dropped; its section was not in use, so this would let more "
+	  "clients "
+	  "in\n" },
+	/* The display on the same device is replaced, and the others stay. */
+	{ "[server]\nDriver=linux_input\nDriver=a\nDriver=b\n[a]\n" OLED "[b]\n" NEW_PANEL,
+	  "[server]\nDriver=linux_input\nDriver=a\nDriver=panel\n[a]\n" OLED "[b]\n" NEW_PANEL
+	  "\n[panel]\n" NEW_PANEL,
+	  "old:4: Driver=b: replaced by Driver=panel\n" },
+	{ USES_PANEL "Driver=panel\n[panel]\n" NEW_PANEL, USES_PANEL "[panel]\n" NEW_PANEL,
+	  "old:3: Driver=panel: dropped; named twice; give each display a section of its own\n" },
+};
+
+#define NOTES_SIZE 2048
+
+static void collect_note(void *notes, const char *note)
+{
+	string_append(notes, NOTES_SIZE, "%s\n", note);
+}
+
+static char *merge(const char *old, const char *panel, char *notes)
+{
+	log_configure(REPORT_FATAL, false);
+	char *text = config_merge(&(struct merge_file){ "old", old, strlen(old) },
+				  &(struct merge_file){ "new", panel, strlen(panel) }, collect_note,
+				  notes, &problem);
+
+	ck_assert_msg(text, "%s", problem.text);
+	return text;
+}
+
+START_TEST(a_merge_keeps_each_line_or_reports_it)
+{
+	char notes[NOTES_SIZE] = "";
+	char *text = merge(merges[_i][0], "[panel]\n" NEW_PANEL, notes);
+
+	ck_assert_str_eq(text, merges[_i][1]);
+	ck_assert_str_eq(notes, merges[_i][2]);
+	free(text);
+}
+END_TEST
+
+START_TEST(a_merge_quotes_the_values_that_it_writes)
+{
+	char notes[NOTES_SIZE] = "";
+	char *text =
+		merge("", "[panel]\nController=framebuffer\nDevice=\"# \\\"a\\\\\\r\\n\"", notes);
+	struct config *config = load(text);
+
+	ck_assert_str_eq(config->displays[0].wiring.device, "# \"a\\\r\n");
+	free(config);
+	free(text);
+}
+END_TEST
+
 void add_config_tests(TCase *tests)
 {
 	tcase_add_test(tests, only_0x_changes_the_base_of_our_own_numbers);
@@ -304,6 +391,8 @@ void add_config_tests(TCase *tests)
 	tcase_add_loop_test(tests, i2c_address_and_backlight_are_chosen_as_in_lcdd, 0,
 			    COUNT(boards));
 	tcase_add_test(tests, a_key_with_no_value_has_its_default);
+	tcase_add_loop_test(tests, a_merge_keeps_each_line_or_reports_it, 0, COUNT(merges));
+	tcase_add_test(tests, a_merge_quotes_the_values_that_it_writes);
 	tcase_add_test(tests, unknown_keys_suggest_the_nearest);
 	tcase_add_test(tests, a_reload_applies_only_keys_that_need_no_restart);
 	tcase_add_loop_test(tests, a_reload_keeps_the_access_rules_if_bind_has_changed, 0, 2);

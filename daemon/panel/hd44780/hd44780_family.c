@@ -44,14 +44,14 @@ static bool variant_word_at(int index, struct word *word)
 #define SETTING(kind, field) IN_PANEL, KIND_##kind, offsetof(struct hd44780_settings, field)
 
 static const struct config_key keys[] = {
-	{ "vspan", SETTING(TEXT, vspan) },
-	{ "Model", SETTING(WORD, variant), "standard", .word_at = variant_word_at },
-	{ "ExtendedMode", SETTING(BOOLEAN, extended), "no" },
-	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL, 1, 0x40,
+	{ "vspan", SETTING(TEXT, vspan), NULL, KEY_HARDWARE },
+	{ "Model", SETTING(WORD, variant), "standard", KEY_HARDWARE, .word_at = variant_word_at },
+	{ "ExtendedMode", SETTING(BOOLEAN, extended), "no", KEY_HARDWARE },
+	{ "LineAddress", SETTING(NUMBER, line_address), "0x20", KEY_OCTAL | KEY_HARDWARE, 1, 0x40,
 	  .needs = FEATURE_EXTENDED_MODE },
 	{ "FontBank", SETTING(NUMBER, font_bank), "0", KEY_CHECKED_LATER,
 	  .needs = FEATURE_FONT_BANKS },
-	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no" },
+	{ "LinearRow", SETTING(BOOLEAN, linear_row), "no", KEY_HARDWARE },
 	{ "RefreshModes", SETTING(BOOLEAN, refresh_modes), .needs = FEATURE_HEALING },
 };
 
