@@ -48,14 +48,34 @@ class Preview {
     const margin = 4 * look.pitch_x;
     const width = this.left(this.dotColumns - 1) + look.dot_width + 2 * margin;
     const height = this.top(this.dotRows - 1) + look.dot_height + 2 * margin;
-    const pixelsPerDot = this.dotColumns > 150 || look.pitch_x < 25 ? 7 : 14;
+    const pixelsPerDot = this.dotColumns > 150 || look.pitch_x < 25 ? 5.25 : 10.5;
 
-    this.scale = pixelsPerDot / look.pitch_x;
     this.margin = margin;
-    canvas.width = Math.round(width * this.scale);
-    canvas.height = Math.round(height * this.scale);
-    canvas.style.width = `${canvas.width * 0.75}px`;
+    this.size = { width, height };
+    canvas.style.width = `${Math.round(width * pixelsPerDot / look.pitch_x)}px`;
+    canvas.style.aspectRatio = `${width} / ${height}`;
+    this.resize();
+    new ResizeObserver(() => this.resize()).observe(canvas);
+  }
+
+  /** A browser that shrinks a canvas to less than half leaves pixels out, which makes the dots uneven. */
+  resize() {
+    const { canvas, size } = this;
+
+    canvas.width = Math.round(canvas.getBoundingClientRect().width * Math.max(2, devicePixelRatio));
+    canvas.height = Math.round(canvas.width * size.height / size.width);
     this.draw(1);
+  }
+
+  /**
+   * Whether a snapshot has the geometry that the canvas was made for.
+   * @param {Snapshot} snapshot
+   */
+  fits(snapshot) {
+    const geometry = (/** @type {Snapshot} */ { width, height, cell_width, cell_height, gap_row, look }) =>
+      [width, height, cell_width, cell_height, gap_row, look.pitch_x, look.pitch_y, look.gap_x, look.gap_y].join();
+
+    return geometry(snapshot) === geometry(this.snapshot);
   }
 
   /** @param {number} x */
@@ -109,27 +129,32 @@ class Preview {
     const { look, dots, backlight } = this.snapshot;
     const context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
     const colour = (/** @type {number} */ rgb) => `#${rgb.toString(16).padStart(6, "0")}`;
-    const pixels = (/** @type {number} */ length) => Math.round(length * this.scale);
-    const [width, height] = [look.dot_width * this.scale, look.dot_height * this.scale];
+    const hasGaps = look.dot_width < look.pitch_x;
+    const scale = this.canvas.width / this.size.width;
+    // Dots that touch must meet at whole pixels, or seams show between them.
+    const pixels = (/** @type {number} */ at) => (hasGaps ? (this.margin + at) * scale : Math.round((this.margin + at) * scale));
     // Where the dots are lighter than the background they give the light, and are what dims.
     const strength = !backlight && (look.ink & 0xff00) > (look.lit & 0xff00) ? 0.4 : 1;
-    const faint = look.dot_width < look.pitch_x ? 0.07 : 0;
+    const faint = hasGaps ? 0.07 : 0;
     let unfinished = false;
 
     context.globalAlpha = 1;
     context.fillStyle = colour(backlight ? look.lit : look.unlit);
     context.fillRect(0, 0, this.canvas.width, this.canvas.height);
     for (let y = 0, i = 0; y < this.dotRows; y++) {
+      const [top, bottom] = [pixels(this.top(y)), pixels(this.top(y) + look.dot_height)];
+
       context.fillStyle = colour(this.ink(y));
       for (let x = 0; x < this.dotColumns; x++, i++) {
         const target = (parseInt(dots[y][x >> 2], 16) >> (3 - (x & 3))) & 1;
         const remaining = (target - this.shades[i]) * (1 - fraction);
         const settled = Math.abs(remaining) < 0.02;
+        const left = pixels(this.left(x));
 
         this.shades[i] = settled ? target : target - remaining;
         unfinished ||= !settled;
         context.globalAlpha = strength * (faint + (1 - faint) * this.shades[i]);
-        context.fillRect(pixels(this.margin + this.left(x)), pixels(this.margin + this.top(y)), width, height);
+        context.fillRect(left, top, pixels(this.left(x) + look.dot_width) - left, bottom - top);
       }
     }
     return unfinished;
