@@ -129,8 +129,7 @@ static struct json_object *fields_of_text(const char *text)
 	return fields;
 }
 
-/* Whether the text is an array or a string of JSON, and not one such as [db] down or "db" is down.
- */
+/* Whether it is an array or a string of JSON, and not text such as [db] down or "db" is down. */
 static bool is_other_json(const char *text)
 {
 	size_t memory;

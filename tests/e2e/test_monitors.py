@@ -75,7 +75,7 @@ class Monitors(Case):
                 ({"title": "T", "message": "# T\n\n\n**b**", "priority": 7, "extras": {"a": [1]}, "alerts": [1]},
                  "/message?token=x", "", ("info", "T\nb")),
                 ("title=T&message=b&priority=8", "/message", FORM, ("alert", "T\nb")),
-                ({"title": "T", "priority": "urgent!", "ttl": 9}, "/message", "", ("info", "T")),
+                ({"title": "T", "priority": "P1", "ttl": 9}, "/message", "", ("info", "T")),
                 ({"message": "é" * 9000}, "/message", "", ("info", "é" * 255))):
             self.assertIsInstance(self.post(body, path, kind), dict)
             self.assertEqual([(priority, text[:255]) for priority, text in self.messages()], [expected])

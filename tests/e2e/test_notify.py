@@ -193,6 +193,13 @@ class Notify(Case):
         self.send({"status": "RECOVERY", "message": "disk is OK"})
         self.assertEqual(self.messages(), [("info", "disk is OK")])
 
+    def test_four_of_five_senders_do_not_end_an_alert(self):
+        for status, senders, left in (("firing", range(5), 1), ("resolved", range(1, 5), 1), ("resolved", [0], 0)):
+            for n in senders:
+                self.send({"externalURL": f"http://am{n}",
+                           "alerts": [{"status": status, "fingerprint": "ab", "labels": {}, "startsAt": str(n)}]})
+            self.assertEqual(len(self.messages()), left)
+
     def test_sonarr(self):
         health = {"eventType": "Health", "level": "error", "type": "ClientCheck", "message": "No client"}
         for instance in {}, {"instanceName": "Radarr"}:
