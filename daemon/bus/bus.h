@@ -135,7 +135,7 @@ void bus_prepare(struct bus *bus);
 /* Sets all signals, one bit for each. Does nothing if no wired signal would change. */
 void bus_set(struct bus *bus, uint32_t levels);
 
-/* Sends one transfer, on a bus that carries bytes. Keeps no pointer to them. */
+/* Sends or queues one write, on a bus that carries bytes. Keeps no pointer to them. */
 void bus_write(struct bus *bus, const uint8_t *bytes, size_t count);
 
 /* Writes pixels from a byte offset in row y. They may go on into the following rows. */

@@ -14,6 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 /*
@@ -72,6 +73,7 @@ void i2c_close(struct i2c *i2c)
 
 int i2c_select(struct i2c *i2c, int address)
 {
+	i2c->address = address;
 	return ioctl(i2c->fd, I2C_SLAVE, (unsigned long)address);
 }
 
@@ -152,6 +154,58 @@ int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count)
 	i2c->last_write_passed = true;
 	if (count > i2c->longest_passed)
 		i2c->longest_passed = count;
+	return 0;
+}
+
+/* As with lengths, an adapter may not say that a batch is what it cannot do. */
+static int write_together(struct i2c *i2c, struct i2c_batch *batch)
+{
+	struct i2c_msg messages[MAX_I2C_BATCH_WRITES];
+	struct i2c_rdwr_ioctl_data request = { messages, (uint32_t)batch->count };
+
+	for (size_t i = 0, at = 0; i < batch->count; at += batch->lengths[i++])
+		messages[i] = (struct i2c_msg){ (uint16_t)i2c->address, 0, batch->lengths[i],
+						batch->bytes + at };
+	i2c->last_write_passed =
+		!file_check_count(ioctl(i2c->fd, I2C_RDWR, &request), batch->count);
+	if (i2c->last_write_passed) {
+		i2c->largest_batch_passed = MAX(i2c->largest_batch_passed, batch->size);
+		return 0;
+	}
+	if (errno == EOPNOTSUPP || errno == EINVAL || batch->size > i2c->largest_batch_passed) {
+		i2c->refuses_batches = true;
+		errno = EMSGSIZE;
+	}
+	return -1;
+}
+
+int i2c_flush(struct i2c *i2c, struct i2c_batch *batch)
+{
+	int result = 0;
+
+	if (batch->count > 1)
+		result = write_together(i2c, batch);
+	else if (batch->count)
+		result = i2c_write(i2c, batch->bytes, batch->size);
+	batch->count = batch->size = 0;
+	return result;
+}
+
+/* A length that has yet to pass goes alone, so that a failure has only one thing to blame. */
+int i2c_queue(struct i2c *i2c, struct i2c_batch *batch, const uint8_t *bytes, size_t count)
+{
+	bool can_join = i2c->max_length == MAX_I2C_WRITE && !i2c->refuses_batches &&
+			count <= i2c->longest_passed && count < MAX_I2C_BATCH_BYTES;
+	bool fits = batch->count < MAX_I2C_BATCH_WRITES &&
+		    batch->size + count + batch->count + 1 <= MAX_I2C_BATCH_BYTES;
+
+	if (!(can_join && fits) && i2c_flush(i2c, batch))
+		return -1;
+	if (!can_join)
+		return i2c_write(i2c, bytes, count);
+	memcpy(batch->bytes + batch->size, bytes, count);
+	batch->lengths[batch->count++] = (uint8_t)count;
+	batch->size += count;
 	return 0;
 }
 

@@ -15,14 +15,28 @@
  */
 #define MAX_I2C_WRITE 160
 
+/* The bytes include each write's address, and are just enough for a page of an OLED and its place.
+ */
+#define MAX_I2C_BATCH_WRITES 32
+#define MAX_I2C_BATCH_BYTES 135
+
+/* Writes that go to the kernel together. A zeroed one is empty. */
+struct i2c_batch {
+	size_t count, size;
+	uint8_t lengths[MAX_I2C_BATCH_WRITES], bytes[MAX_I2C_BATCH_BYTES];
+};
+
 struct i2c {
-	int fd;
+	int fd, address;
 	unsigned long functions; /* the adapter's I2C_FUNC_ bits */
 	size_t max_length;	 /* the longest write that the adapter takes, in bytes */
 
 	/* For finding that out. */
 	size_t longest_passed, suspect_length;
 	bool last_write_passed;
+
+	size_t largest_batch_passed;
+	bool refuses_batches;
 };
 
 /*
@@ -48,6 +62,15 @@ int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_regis
  * have arrived, so the device has to be initialised again.
  */
 int i2c_write(struct i2c *i2c, const uint8_t *bytes, size_t count);
+
+/*
+ * A thread sleeps for each transfer, which costs more CPU than all else that a small picture needs.
+ * So i2c_queue() adds a write to the batch where the adapter allows, and i2c_flush() sends the
+ * batch as one transfer, with a repeated start before each write. The first may have to send too.
+ * Both fail as i2c_write() does, and leave the batch empty then.
+ */
+int i2c_queue(struct i2c *i2c, struct i2c_batch *batch, const uint8_t *bytes, size_t count);
+int i2c_flush(struct i2c *i2c, struct i2c_batch *batch);
 
 /* Returns one byte from a register. With reg -1, it reads without writing anything first. */
 int i2c_read(struct i2c *i2c, int reg);

@@ -11,23 +11,38 @@
 struct i2c_bus {
 	struct bus bus;
 	struct i2c i2c;
+	struct i2c_batch batch;
 };
 
 /* Each piece of a transfer that is too long for the adapter starts with the same first byte. */
 static int i2c_bus_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {
-	struct i2c *i2c = &((struct i2c_bus *)bus)->i2c;
+	struct i2c_bus *device = (struct i2c_bus *)bus;
+	struct i2c *i2c = &device->i2c;
 	uint8_t piece[MAX_I2C_WRITE] = { bytes[0] };
 
 	for (size_t sent = 1; sent < count;) {
 		size_t size = count - sent < i2c->max_length ? count - sent : i2c->max_length - 1;
 
 		memcpy(piece + 1, bytes + sent, size);
-		if (i2c_write(i2c, piece, 1 + size))
+		if (i2c_queue(i2c, &device->batch, piece, 1 + size))
 			return -1;
 		sent += size;
 	}
 	return 0;
+}
+
+static int i2c_bus_flush(struct bus *bus)
+{
+	struct i2c_bus *device = (struct i2c_bus *)bus;
+
+	return i2c_flush(&device->i2c, &device->batch);
+}
+
+/* The reset pin must not overtake what is queued. */
+static int i2c_bus_set(struct bus *bus, uint32_t levels)
+{
+	return i2c_bus_flush(bus) ? -1 : side_lines_set(bus, levels);
 }
 
 static void i2c_bus_close(struct bus *bus)
@@ -38,9 +53,10 @@ static void i2c_bus_close(struct bus *bus)
 
 struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
 {
-	static const struct bus_ops ops = { .set = side_lines_set,
+	static const struct bus_ops ops = { .set = i2c_bus_set,
 					    .wait = side_lines_wait,
 					    .write = i2c_bus_write,
+					    .flush = i2c_bus_flush,
 					    .close = i2c_bus_close };
 	struct i2c i2c;
 

@@ -2,7 +2,7 @@
 import errno
 import re
 
-from board import PLAIN_I2C, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, scatter
+from board import PLAIN_I2C, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, scatter, set_bitmap
 from harness import LCDMUXD, config, main, needs_python_modules, until
 
 SIZES = ("128x64", "128x32", "96x16", "64x48", "64x32", "72x40")
@@ -28,6 +28,13 @@ class Oleds(BoardCase):
     def draw(self, daemon, panel):
         self.peer = daemon.connect().show()
         return panel.draw_random_dots(self.peer)
+
+    def flip_three_dots(self, panel, dots):
+        """For 128x64, whose cells start at the second column."""
+        until(lambda: panel.lit() == dots)
+        dots = dots ^ {(1, 0), (60, 20), (120, 63)}
+        self.peer.do(set_bitmap({(x - 1, y) for x, y in dots}, 126, 64))
+        until(lambda: panel.lit() == dots)
 
     @needs_python_modules("luma.oled")
     def test_the_model_shows_what_luma_oled_draws(self):
@@ -61,6 +68,23 @@ class Oleds(BoardCase):
             dots = self.draw(daemon, panel)
             until(lambda: panel.lit() == dots)
             daemon.stop()
+
+    def test_a_small_change_is_one_transfer_and_none_holds_the_bus_for_longer_than_a_page(self):
+        self.board.set(khz=1000)
+        panel, daemon = self.board.oled(), self.start(display=section(more="RefreshDisplay=0"))
+        dots = self.draw(daemon, panel)
+        until(lambda: panel.lit() == dots)
+        writes, joined = panel["transfers"], panel["repeated_starts"]
+        self.flip_three_dots(panel, dots)
+        self.assertEqual((panel["transfers"] - writes, panel["repeated_starts"] - joined), (6, 5))
+        self.assertEqual(panel["largest_transfer"], 4 + 1 + 129)
+
+    def test_adapters_that_take_only_one_or_two_writes_in_a_transfer(self):
+        for most, error in ((1, errno.EOPNOTSUPP), (1, errno.EIO), (2, errno.EOPNOTSUPP)):
+            self.board.set(max_messages=most, length_error=error, khz=1000)
+            panel, daemon = self.board.oled(), self.start(display=section())
+            self.flip_three_dots(panel, self.draw(daemon, panel))
+            self.assertEqual((daemon.status()["displays"][0]["errors"], daemon.stop(), daemon.output()), (0, 0, ""))
 
     def test_a_usb_adapter_that_splits_long_writes_gets_short_ones(self):
         self.board.set(max_write=60, length_error=0, khz=1000)

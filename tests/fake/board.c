@@ -209,6 +209,8 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 		{ "functions", &board->functions },
 		{ "max_write", &board->max_write },
 		{ "length_error", &board->length_error },
+		{ "max_messages", &board->max_messages },
+		{ "repeated_starts", &board->repeated_starts },
 		{ "oled_status", &board->oled_status },
 		{ "other_address", &board->other_address },
 		{ "other_writes", &board->other_writes },

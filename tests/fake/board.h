@@ -35,6 +35,8 @@ struct board {
 
 	int64_t chip, address, khz, functions, max_write;
 	int64_t length_error; /* the errno for a write beyond max_write; 0 to split it silently */
+	int64_t max_messages; /* in one I2C_RDWR, if not 0; more give length_error */
+	int64_t repeated_starts; /* of the transfers, those that went on from another */
 	int64_t oled_status;
 	int64_t other_address, other_writes; /* a second device, and the bytes written to it */
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;

@@ -97,16 +97,35 @@ static int smbus(int fd, const struct i2c_smbus_ioctl_data *call)
 	return transfer(fd, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK, bytes, 1U + call->data->block[0], NULL);
 }
 
+/* Only writes. The bus is held from the first to the last, so they count together as the largest.
+ */
+static int transfer_several(int fd, const struct i2c_rdwr_ioctl_data *call)
+{
+	struct board *board = board_lock();
+	int64_t held = -1;
+
+	if (board->max_messages && call->nmsgs > board->max_messages)
+		return unlock_and_fail((int)board->length_error);
+	for (unsigned i = 0; i < call->nmsgs; i++)
+		held += 1 + call->msgs[i].len;
+	board->largest_transfer = later(board->largest_transfer, held);
+	board->repeated_starts += call->nmsgs - 1;
+	board_unlock();
+	for (const struct i2c_msg *message = call->msgs; message < call->msgs + call->nmsgs;
+	     message++) {
+		devices[fd].address = message->addr;
+		if (transfer(fd, I2C_FUNC_I2C, message->buf, message->len, NULL))
+			return -1;
+	}
+	return (int)call->nmsgs;
+}
+
 int fake_i2c_ioctl(int fd, unsigned long request, void *argument)
 {
 	if (request == I2C_SMBUS)
 		return smbus(fd, argument);
-	if (request == I2C_RDWR) {
-		const struct i2c_msg *message = ((struct i2c_rdwr_ioctl_data *)argument)->msgs;
-
-		devices[fd].address = message->addr;
-		return transfer(fd, I2C_FUNC_I2C, message->buf, message->len, NULL);
-	}
+	if (request == I2C_RDWR)
+		return transfer_several(fd, argument);
 	if (request == I2C_FUNCS) {
 		const struct board *board = board_lock();
 

@@ -108,6 +108,8 @@ static void update_page(struct oled *oled, int page, const uint8_t *wanted)
 {
 	uint8_t *ram = oled->ram[page];
 
+	if (!memcmp(ram, wanted, OLED_MAX_RAM_COLUMNS))
+		return;
 	for (int first = 0; first < OLED_MAX_RAM_COLUMNS; first++) {
 		if (ram[first] == wanted[first])
 			continue;
