@@ -28,7 +28,7 @@ struct panel {
 	uint64_t last_error; /* for log_if_changed(); 0 while all is well */
 	nanos retry_at, button_poll_at;
 	nanos opened_at;
-	int short_runs; /* failures in a row that came within SETTLING_TIME of opening the bus */
+	int short_runs; /* starts in a row that worked, but for less than SETTLING_TIME */
 	nanos repainted_at, repaint_delay; /* after the device has lost data */
 
 	nanos heal_period;
@@ -155,7 +155,7 @@ static void go_offline(struct panel *panel, int error, nanos now)
 			      strerror(EACCES));
 	else
 		panel->must_reopen = bus->device_failed;
-	if (panel->setup.may_come_late)
+	if (panel->setup.may_come_late && !panel->must_start)
 		count_short_run(panel, error, now);
 	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
 	if (keeps_failing(panel) ||

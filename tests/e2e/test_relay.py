@@ -171,6 +171,11 @@ class Recorder(Case):
             self.connection.shutdown(socket.SHUT_RDWR)
         self.assertGreater(times[-1] - times[2], 3)
         self.assertRegex(daemon.output(), r"^.*keeps hanging up.*\n$")
+        self.accept()
+        self.receive_until("-backlight on")
+        self.assertNotIn("is back", daemon.output())
+        self.receive_until("noop")  # the first heal, just before the connection has lasted for ten seconds
+        daemon.await_log("is back")
 
     def test_latin1_and_more_keys(self):
         self.start_relay('Latin1=yes\nKeys="Volume Mute"')
