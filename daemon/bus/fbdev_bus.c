@@ -243,10 +243,8 @@ struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct pr
 	bus_record_device(&fbdev->bus, path);
 	fbdev->bus.hint = "it has gone, or has changed its mode";
 	fbdev->bus.format = format;
-	bool claims_colours = format->depth > 1 && fbdev_has_monochrome_driver(path);
-
 	fbdev->bus.geometry =
-		(struct geometry){ format->width, format->height,
-				   format->depth == 1 || claims_colours, claims_colours };
+		(struct geometry){ format->width, format->height, format->depth == 1 };
+	fbdev_read_driver(path, fbdev->bus.geometry.driver);
 	return &fbdev->bus;
 }

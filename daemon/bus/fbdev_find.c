@@ -2,7 +2,6 @@
 
 #include "util/file.h"
 
-#include <fnmatch.h>
 #include <glob.h>
 #include <limits.h>
 #include <linux/fb.h>
@@ -92,12 +91,8 @@ static const char *node_name(const char *path, char real[PATH_MAX])
 	return file_base_name(realpath(path, real) ? real : path);
 }
 
-/* A DRM driver's name has "drmfb" after it, and is cut to 15 letters. */
-bool fbdev_has_monochrome_driver(const char *path)
+void fbdev_read_driver(const char *path, char driver[DRIVER_NAME_SIZE])
 {
-	static const char *const drivers[] = { "fb_agm1264k*",	"fb_pcd8544",	 "fb_sh1106",
-					       "fb_ssd130[56]", "fb_tls8204",	 "fb_uc1701",
-					       "repaper*",	"sharp_memory*", "ssd130x*" };
 	char real[PATH_MAX], name[ATTRIBUTE_SIZE] = "";
 	const char *node = node_name(path, real);
 	glob_t found = { 0 };
@@ -107,10 +102,7 @@ bool fbdev_has_monochrome_driver(const char *path)
 		if (!strcmp(file_base_name(found.gl_pathv[i]), node))
 			read_attribute(found.gl_pathv[i], "name", name);
 	globfree(&found);
-	for (int i = 0; i < COUNT(drivers); i++)
-		if (!fnmatch(drivers[i], name, 0))
-			return true;
-	return false;
+	snprintf(driver, DRIVER_NAME_SIZE, "%.*s", DRIVER_NAME_SIZE - 1, name);
 }
 
 /* If the kernel does not say where the first console is, it is on the first framebuffer. */

@@ -13,7 +13,7 @@ int fbdev_find(const char *device, char path[WIRING_TEXT_SIZE], struct problem *
 /* fd is the framebuffer at path. */
 bool fbdev_has_console(int fd, const char *path);
 
-/* Whether the driver is one for monochrome glass, though it may claim 16 or 32 bits. */
-bool fbdev_has_monochrome_driver(const char *path);
+/* Reads the name of the device's driver, which is empty if sysfs does not say. */
+void fbdev_read_driver(const char *path, char driver[DRIVER_NAME_SIZE]);
 
 #endif

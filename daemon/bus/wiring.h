@@ -31,6 +31,7 @@ enum signal {
 #define DATA_PINS 0xffU
 
 #define WIRING_TEXT_SIZE 201
+#define DRIVER_NAME_SIZE 16
 #define PIN_TEXT_SIZE 33 /* the kernel's line names are shorter */
 
 /* The kind of input that a controller takes, which its bus has to carry. */
@@ -56,8 +57,8 @@ struct pin {
 /* A panel's size, in the units of Size=. */
 struct geometry {
 	int width, height;
-	bool is_monochrome;  /* by its depth, or by the name of its driver */
-	bool claims_colours; /* it is monochrome, but has more than one bit for each pixel */
+	bool is_monochrome;	       /* it has one bit for each pixel */
+	char driver[DRIVER_NAME_SIZE]; /* a framebuffer's name in the kernel, or empty */
 };
 
 struct wiring {

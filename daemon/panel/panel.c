@@ -80,7 +80,7 @@ static int check_geometry(struct panel *panel, struct problem *problem)
 	if (!found.width ||
 	    (found.width == trial.geometry.width && found.height == trial.geometry.height &&
 	     found.is_monochrome == trial.geometry.is_monochrome &&
-	     found.claims_colours == trial.geometry.claims_colours))
+	     !strcmp(found.driver, trial.geometry.driver)))
 		return 0;
 	panel->status.geometry = found;
 	panel->status.needs_resize = !panel_spec_resize(&trial, found, problem);

@@ -5,6 +5,8 @@
 #include "panel/framebuffer/framebuffer.h"
 #include "render/font.h"
 
+#include <fnmatch.h>
+
 #define CELL_WIDTH 6
 #define USUAL_COLUMNS 26 /* at most; more would be too small to read on such glass */
 
@@ -35,6 +37,22 @@ static int default_scale(int width, int height)
 	return scale;
 }
 
+/*
+ * These drivers are for monochrome glass, and offer 16 or 32 bits for each pixel. A DRM driver's
+ * name has "drmfb" after it, and is cut to 15 letters.
+ */
+static bool only_claims_colours(const char *driver)
+{
+	static const char *const patterns[] = { "fb_agm1264k*",	 "fb_pcd8544",	  "fb_sh1106",
+						"fb_ssd130[56]", "fb_tls8204",	  "fb_uc1701",
+						"repaper*",	 "sharp_memory*", "ssd130x*" };
+
+	for (int i = 0; i < COUNT(patterns); i++)
+		if (!fnmatch(patterns[i], driver, 0))
+			return true;
+	return false;
+}
+
 static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
 {
 	struct framebuffer_settings *settings = (void *)&spec->settings;
@@ -53,9 +71,9 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	settings->scale = settings->given_scale == NOT_SET
 				  ? min_int(default_scale(across, down), max_scale)
 				  : settings->given_scale;
-	bool is_overruled = settings->colour > 0 && spec->geometry.claims_colours;
-
-	settings->is_black_and_white = spec->geometry.is_monochrome && !is_overruled;
+	settings->is_black_and_white =
+		spec->geometry.is_monochrome ||
+		(settings->colour <= 0 && only_claims_colours(spec->geometry.driver));
 	settings->has_two_colours = !settings->colour || settings->is_black_and_white;
 	spec->chip_count = 1;
 	spec->cell_width = CELL_WIDTH;
