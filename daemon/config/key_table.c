@@ -214,7 +214,6 @@ static const struct panel_family *find_family(int *index)
 {
 	const struct panel_family *family;
 
-	assert(*index >= 0 && *index < MAX_TABLE_KEYS);
 	if (*index < COUNT(keys))
 		return NULL;
 	*index -= COUNT(keys);
@@ -230,6 +229,7 @@ const struct panel_family *key_family(int index)
 
 bool key_at(int index, struct config_key *key)
 {
+	assert(index >= 0 && index < MAX_TABLE_KEYS);
 	if (index < COUNT(keys)) {
 		*key = keys[index];
 		return true;

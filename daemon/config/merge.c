@@ -96,14 +96,13 @@ static struct config *load_plan(const struct merge *merge, struct problem *probl
 	return config;
 }
 
-/* The config must have the panel. */
+/* Returns NULL if the section is no display, as it can be with File=linux_input.so. */
 static const struct display_config *find_panel(const struct config *config)
 {
-	const struct display_config *display = config->displays;
-
-	while (strcasecmp(display->name, MERGE_SECTION) != 0)
-		display++;
-	return display;
+	for (int i = 0; i < config->display_count; i++)
+		if (!strcasecmp(config->displays[i].name, MERGE_SECTION))
+			return &config->displays[i];
+	return NULL;
 }
 
 /* Compares the keys of these sections that have all the flags, in two structs. Skips Driver. */
@@ -122,8 +121,9 @@ static bool have_same_values(unsigned sections, unsigned flags, const void *a, c
 
 static bool has_described_panel(const struct merge *merge, const struct config *config)
 {
-	return have_same_values(IN_PANEL, KEY_HARDWARE, find_panel(config),
-				find_panel(merge->described));
+	const struct display_config *panel = find_panel(config);
+
+	return panel && have_same_values(IN_PANEL, KEY_HARDWARE, panel, merge->described->displays);
 }
 
 static void drop(struct merge *merge, const struct ini_entry *entry, const char *reason)

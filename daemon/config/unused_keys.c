@@ -7,8 +7,8 @@
 /* Each completes "this key is for". */
 static const char *const purposes[FEATURE_COUNT] = {
 	[FEATURE_GPIO_CHIP] = "a display that has GPIO lines",
-	[FEATURE_GPIO_LINE] = "a GPIO line that this display does not use; --check lists its lines",
-	[FEATURE_EXPANDER_BIT] = "a bit of a PCF8574 or PCA9554 that this display does not use",
+	[FEATURE_GPIO_LINE] = "a signal on GPIO, and the display drives no such line",
+	[FEATURE_EXPANDER_BIT] = "a PCF8574 or PCA9554, and the display drives no such bit",
 	[FEATURE_DEVICE] = "I2C, SPI and framebuffers",
 	[FEATURE_I2C_ADDRESS] = "a panel's I2C address; the port for clients is ListenPort",
 	[FEATURE_I2C_CLOCK] = "a panel on I2C",
@@ -67,7 +67,7 @@ static uint32_t list_features(const struct display_config *display)
 		[FEATURE_BUTTON_NAMES] = display->keypad,
 		[FEATURE_WAITS] = family->bus == BUS_LEVELS || display->wiring.wired & PIN(RESET),
 		[FEATURE_HEALING] = family->bus != BUS_TEXT,
-		[FEATURE_SWITCHED_LIGHT] = display->backlight == true,
+		[FEATURE_SWITCHED_LIGHT] = display->backlight == true && family->bus != BUS_TEXT,
 		[FEATURE_ROTATION] = family->rotation_step,
 		[FEATURE_OLED_GLASS] = family->is_oled,
 		[FEATURE_GLYPH_SLOTS] = !family->graphic && !family->lacks_glyphs,
@@ -79,20 +79,16 @@ static uint32_t list_features(const struct display_config *display)
 	return features;
 }
 
-/* Whether it is the key of one signal, and the display does not drive that signal. */
-static bool is_for_unwired_signal(const struct config_key *key, const struct wiring *wiring)
+/* Returns the enum signal of a pin_ or i2c_line_ key, or -1 for any other key. */
+static int signal_of(const struct config_key *key)
 {
-	size_t signal;
-
 	if (key->needs == FEATURE_GPIO_LINE)
-		signal = (key->offset - offsetof(struct display_config, wiring.pins)) /
-			 sizeof(wiring->pins[0]);
-	else if (key->needs == FEATURE_EXPANDER_BIT)
-		signal = (key->offset - offsetof(struct display_config, wiring.masks)) /
-			 sizeof(wiring->masks[0]);
-	else
-		return false;
-	return !(wiring->wired >> signal & 1);
+		return (int)((key->offset - offsetof(struct display_config, wiring.pins)) /
+			     sizeof(struct pin));
+	if (key->needs == FEATURE_EXPANDER_BIT)
+		return (int)((key->offset - offsetof(struct display_config, wiring.masks)) /
+			     sizeof(int));
+	return -1;
 }
 
 bool key_is_unused(int index, const struct display_config *display, struct problem *reason)
@@ -106,7 +102,7 @@ bool key_is_unused(int index, const struct display_config *display, struct probl
 	else if (owner && owner != panel_family_at(display->controller))
 		problem_set(reason, "this key is for Driver=%s", owner->name);
 	else if (!(list_features(display) >> key.needs & 1) ||
-		 is_for_unwired_signal(&key, &display->wiring))
+		 (signal_of(&key) >= 0 && !(display->wiring.wired >> signal_of(&key) & 1)))
 		problem_set(reason, "this key is for %s", purposes[key.needs]);
 	else
 		return false;
@@ -120,6 +116,18 @@ static bool is_sample_line(const struct ini_entry *entry)
 		    !strcasecmp(entry->value, sample_lines[i][1]))
 			return true;
 	return false;
+}
+
+/* pin_RS, pin_CD and pin_DC are one signal, which the last of them sets. */
+static void warn_if_pin_is_set_again(const struct section *section, const struct ini_entry *entry,
+				     const struct config_key *key, const struct wiring *wiring)
+{
+	if (key->needs != FEATURE_GPIO_LINE || key->flags & KEY_MISSPELT)
+		return;
+	int line = wiring->pins[signal_of(key)].config_line;
+
+	if (line != entry->line)
+		section_warn(section, entry, "ignored, because line %d sets the same signal", line);
 }
 
 void display_warn_of_unused_keys(const struct section *section,
@@ -136,8 +144,11 @@ void display_warn_of_unused_keys(const struct section *section,
 		int index = key_find(section->kind, entry->key, &key);
 
 		/* section_read() has warned of unknown keys, repeated ones and empty ones. */
-		if (index >= 0 && entry == section_find(section, entry->key) &&
-		    key_is_unused(index, display, &reason))
+		if (index < 0 || entry != section_find(section, entry->key))
+			continue;
+		if (key_is_unused(index, display, &reason))
 			section_warn(section, entry, "ignored; %s", reason.text);
+		else
+			warn_if_pin_is_set_again(section, entry, &key, &display->wiring);
 	}
 }

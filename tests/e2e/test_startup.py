@@ -72,6 +72,7 @@ class Flags(Case):
             self.assertEqual(self.warned_keys(f"{uses_it} {line}"), [], uses_it)
             for display in others:
                 self.assertEqual(self.warned_keys(f"{display} {line}"), [line], display)
+        self.assertEqual(self.warned_keys(spi + "pin_RS=4"), ["pin_DC=24"])
         self.assertEqual(self.warned_keys(oled + " Contrast=900 DelayMult="), ["DelayMult=", "Contrast=900"])
 
     def test_what_the_sample_config_of_lcdd_sets_causes_no_warning(self):

@@ -332,6 +332,9 @@ static const char *const merges[][3] = {
 	  "[server]\nDriver=linux_input\nDriver=a\nDriver=panel\n[a]\n" OLED "[b]\n" NEW_PANEL
 	  "\n[panel]\n" NEW_PANEL,
 	  "old:4: Driver=b: replaced by Driver=panel\n" },
+	{ USES_PANEL "Driver=text\n[panel]\n" NEW_PANEL "File=linux_input.so\n",
+	  USES_PANEL "Driver=text\n[panel]\n" NEW_PANEL,
+	  "old:8: File=linux_input.so: dropped; it describes other hardware\n" },
 	{ USES_PANEL "Driver=panel\n[panel]\n" NEW_PANEL, USES_PANEL "[panel]\n" NEW_PANEL,
 	  "old:3: Driver=panel: dropped; named twice; give each display a section of its own\n" },
 };
