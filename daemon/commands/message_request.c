@@ -4,6 +4,22 @@
 #include <math.h>
 #include <string.h>
 
+/* Numbers with a prefix are converted to that of the range, so that 20G of 2T is 1%. */
+static void convert_numbers(struct request *request)
+{
+	struct content *content = &request->content;
+	double unit = isnan(content->max) ? request->factors.min : request->factors.max;
+
+	content->bar = content_convert(content->bar, request->factors.bar, unit);
+	content->min = content_convert(content->min, request->factors.min, unit);
+	if (content->gauge != GAUGE_GRAPH)
+		return;
+	if (!unit && isnan(content->max))
+		unit = request->factors.sample;
+	request->sample = content_convert(request->sample, request->factors.sample, unit);
+	content->sample_factor = unit ? unit : NAN;
+}
+
 static int check_range(struct request *request)
 {
 	const struct content *content = &request->content;
@@ -55,6 +71,7 @@ static int check_extent(struct request *request)
 
 int request_check_options(struct request *request)
 {
+	convert_numbers(request);
 	return check_row(request) || check_range(request) || check_extent(request) ? -1 : 0;
 }
 

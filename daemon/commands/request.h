@@ -31,7 +31,11 @@ struct request {
 	nanos expires_at;	 /* from `ttl`, or NEVER */
 	struct content content;	 /* but for its expiry */
 	double sample;		 /* the one that content points to */
-	const char *field;	 /* the option or field that `problem` is about */
+	/* What reading_unit() gives for each number. The numbers are as they were written. */
+	struct {
+		double bar, sample, min, max;
+	} factors;
+	const char *field; /* the option or field that `problem` is about */
 	struct problem problem;
 	bool is_too_large; /* the problem is the size of its body */
 };
@@ -77,7 +81,10 @@ int request_ack(struct request *request);
  */
 int request_light(struct request *request, const char *word);
 
-/* Checks the row, the range and the sizes, for a caller that sets messages by itself. */
+/*
+ * Converts the numbers to one unit, and checks the row, the range and the sizes. Call it once, and
+ * only in a caller that sets messages by itself.
+ */
 int request_check_options(struct request *request);
 
 #endif

@@ -30,6 +30,7 @@ void request_init(struct request *request, enum request_kind kind, struct hub *h
 	request->content = content_of_text("");
 	request->all = request->names_display = request->is_too_large = false;
 	request->field = NULL;
+	memset(&request->factors, 0, sizeof(request->factors));
 }
 
 int request_fail(struct request *request, const char *field, const char *format, ...)
@@ -114,9 +115,9 @@ static bool set_all(struct request *request, const char *value)
 	return true;
 }
 
-static bool read_number(struct request *request, const char *value, double *number)
+static bool read_number(struct request *request, const char *value, double *number, double *factor)
 {
-	char plain[256];
+	char plain[256], unit[READING_UNIT_SIZE];
 
 	snprintf(plain, sizeof(plain), "%s", value);
 	flatten_output(plain);
@@ -132,6 +133,7 @@ static bool read_number(struct request *request, const char *value, double *numb
 		fault = "is too large: the limit is " STRING_OF(MAX_MESSAGE_SAMPLE);
 	if (fault)
 		problem_set(&request->problem, "%s \"%.40s\" %s", request->field, plain, fault);
+	*factor = reading_unit(plain, unit);
 	return !fault;
 }
 
@@ -139,7 +141,7 @@ static bool set_bar(struct request *request, const char *value)
 {
 	if (!request->content.gauge)
 		request->content.gauge = GAUGE_BAR;
-	return read_number(request, value, &request->content.bar);
+	return read_number(request, value, &request->content.bar, &request->factors.bar);
 }
 
 static bool set_graph(struct request *request, const char *value)
@@ -147,17 +149,17 @@ static bool set_graph(struct request *request, const char *value)
 	request->content.gauge = GAUGE_GRAPH;
 	request->content.sample_count = 1;
 	request->content.samples = &request->sample;
-	return read_number(request, value, &request->sample);
+	return read_number(request, value, &request->sample, &request->factors.sample);
 }
 
 static bool set_min(struct request *request, const char *value)
 {
-	return read_number(request, value, &request->content.min);
+	return read_number(request, value, &request->content.min, &request->factors.min);
 }
 
 static bool set_max(struct request *request, const char *value)
 {
-	return read_number(request, value, &request->content.max);
+	return read_number(request, value, &request->content.max, &request->factors.max);
 }
 
 static bool set_image(struct request *request, const char *value)

@@ -42,6 +42,7 @@ const struct saved_member part_record[] = {
 	{ "bar", PART(REAL, bar) },
 	{ "min", PART(REAL, min) },
 	{ "max", PART(REAL, max) },
+	{ "factor", PART(REAL, sample_factor) },
 	{ "size", PART(INT, size), .max = MAX_TEXT_SCALE },
 	{ "rows", PART(INT, height), .max = MAX_ROWS },
 	{ "width", PART(INT, image_width), .max = 9999 },

@@ -233,8 +233,8 @@ class Notify(Case):
              {"alerts": [{"status": "firing", "labels": {"alertname": "A"}, "annotations": {"summary": f"Full\n{link}"}}]}))
 
     def test_follow_passes_over_a_label(self):
-        def follow(line):
-            result = subprocess.run([LCDCTL, "-a", str(self.port), "follow", "--bar", "-", "--max", "122", ""],
+        def follow(line, limit="122"):
+            result = subprocess.run([LCDCTL, "-a", str(self.port), "follow", "--bar", "-", "--max", limit, ""],
                                     input=line, env=self.environment, capture_output=True, text=True)
             return result.stderr
 
@@ -242,6 +242,8 @@ class Notify(Case):
             self.daemon.tell("hide -all")
             self.assertEqual(follow(line), "")
             self.daemon.await_text("█" * 10 + " " * 10)
+        self.assertEqual(follow("Disk 2: 512 GB used", "2T"), "")
+        self.daemon.await_text("█" * 5 + " " * 15)
         for line in "Core 1: N/A", "1: off":
             self.assertIn("no number", follow(line))
 

@@ -23,6 +23,13 @@ static const char *const show_cases[][2] = {
 	{ "show -id a A\nshow -id b -priority ALERT B", "B         |         !|" },
 	{ "show -row 1 -bar 104.2\nshow -row 2 -bar -3%", "██████████|          |" },
 	{ "show -row 1 -bar 30°C -min 20 -max 70", "██        |          |" },
+	{ "show -row 1 -bar 205G -max 2T\nshow -row 2 -bar 1G -min 512M -max 1.5Gi",
+	  "█         |█████     |" },
+	{ "show -row 1 -bar 2G -max 4\nshow -row 2 -bar 2 -max 4G", "█████     |█████     |" },
+	{ "show -row 1 -max 2GHz -bar 800MHz\nshow -row 2 -bar 1e100P -max 1K",
+	  "████      |██████████|" },
+	{ "show -graph 0 L\nshow -graph 3G -max 7G L\nshow -graph 7168M -max 7168M L",
+	  "L      ▁▄█|          |" },
 	{ "show -row 1 -bar 50 a\nshow -row 2 -bar 50 mem", "a   ███   |mem ███   |" },
 	{ "show -bar 50 a\nshow -row 2 -bar 50 mem", "a   ███   |mem ███   |" },
 	{ "show -graph 5 -min 0 -max 7 L\nshow -graph 9 -min 5 -max 7 L",
@@ -52,6 +59,7 @@ static const char *const refusals[][2] = {
 	{ "show -graph 1,234 x", "is ambiguous" },
 	{ "show -graph 1e101 x", "too large" },
 	{ "show -bar 1 -min 100 x", "min (100) must be less than max (100)" },
+	{ "show -bar 1 -min 2G -max 900M x", "min (2048) must be less than max (900)" },
 	{ "show -max 5 x", "needs bar or graph" },
 	{ "hide -all -id main", "cannot go with" },
 	{ "hide -all=no", "takes no value" },
@@ -148,8 +156,19 @@ START_TEST(a_slow_watcher_gets_only_the_latest_frame)
 }
 END_TEST
 
+START_TEST(a_graph_keeps_its_prefix_over_a_restart)
+{
+	begin("", "Size=5x1");
+	RUN("show -graph 3072M L\nshow -graph 0 L");
+	restart("", "Size=5x1");
+	RUN("show -graph 7G L");
+	ASSERT_SHOWS("L ▄▁█|");
+}
+END_TEST
+
 void add_message_tests(TCase *tests)
 {
+	tcase_add_test(tests, a_graph_keeps_its_prefix_over_a_restart);
 	tcase_add_loop_test(tests, show_and_hide_give_the_expected_rows, 0, COUNT(show_cases));
 	tcase_add_loop_test(tests, a_bad_show_changes_nothing, 0, COUNT(refusals));
 	tcase_add_test(tests, a_ttl_removes_only_what_its_command_set);

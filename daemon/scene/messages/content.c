@@ -17,7 +17,8 @@ struct content content_of_text(const char *text)
 				 .expires_at = NEVER,
 				 .bar = NAN,
 				 .min = NAN,
-				 .max = NAN };
+				 .max = NAN,
+				 .sample_factor = NAN };
 }
 
 bool content_set_text(struct content *content, char *text)
@@ -25,6 +26,14 @@ bool content_set_text(struct content *content, char *text)
 	flatten_output(text);
 	content->text = text;
 	return strlen(text) <= MAX_LINE;
+}
+
+double content_convert(double number, double from_factor, double to_factor)
+{
+	if (!(from_factor >= 1 && to_factor >= 1))
+		return number;
+	number *= from_factor / to_factor;
+	return fabs(number) > MAX_MESSAGE_SAMPLE ? copysign(MAX_MESSAGE_SAMPLE, number) : number;
 }
 
 void content_bar_range(const struct content *content, double *min, double *max)

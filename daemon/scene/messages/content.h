@@ -23,6 +23,7 @@ struct content {
 	double min, max;       /* the range of a bar or graph; NAN where it was not given */
 	int sample_count;      /* of a graph */
 	const double *samples; /* the oldest first */
+	double sample_factor;  /* of their unit's prefix, such as 1024 for K, or NAN */
 	int size, height;      /* of the text and of a graph; 0 where not given */
 	int image_width, image_height;
 };
@@ -44,6 +45,9 @@ bool content_is_blank(const struct content *content);
 
 /* Compares all but the priority and the expiry. */
 bool content_looks_the_same(const struct content *a, const struct content *b);
+
+/* Converts a number from one prefix to another. A factor of 0 or NAN leaves it as it is. */
+double content_convert(double number, double from_factor, double to_factor);
 
 /* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */
 void content_bar_range(const struct content *content, double *min, double *max);

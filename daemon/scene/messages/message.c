@@ -3,6 +3,7 @@
 #include "proto/encoding.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -152,9 +153,12 @@ static struct content *copy_with_old_samples(const struct message *message,
 		clamp_int(sample_limit(message, old) - content->sample_count, 0, old->sample_count);
 
 	for (int i = old->sample_count - kept; i < old->sample_count; i++)
-		samples[count++] = old->samples[i];
+		samples[count++] = content_convert(old->samples[i], old->sample_factor,
+						   content->sample_factor);
 	for (int i = 0; i < content->sample_count; i++)
 		samples[count++] = content->samples[i];
+	if (isnan(joined.sample_factor))
+		joined.sample_factor = old->sample_factor;
 	joined.samples = samples;
 	joined.sample_count = count;
 	return content_copy(&joined);
