@@ -57,11 +57,4 @@ struct restoration {
 int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		  struct restoration *restoration, struct problem *problem);
 
-/* The same for a caller that will not correct the ages. */
-static inline int state_decode(struct hub *hub, FILE *in, const struct state_timestamp *now,
-			       struct problem *problem)
-{
-	return state_restore(hub, in, now, &(struct restoration){ 0 }, problem);
-}
-
 #endif

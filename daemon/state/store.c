@@ -1,6 +1,6 @@
 #include "state/store.h"
 
-#include "state/format.h"
+#include "state/ageing.h"
 #include "state/saver.h"
 #include "util/clock.h"
 #include "util/file.h"
@@ -29,6 +29,7 @@ struct store {
 	uint64_t saved_changes, saved_digest;
 	nanos saved_at;
 	struct state_timestamp moment;
+	struct restoration restoration;
 	char path[PATH_MAX];
 };
 
@@ -84,8 +85,12 @@ static bool depends_on_the_date(const struct state *state)
 
 void store_note_clock_set(struct store *store)
 {
-	if (store)
-		save(store, depends_on_the_date);
+	if (!store)
+		return;
+	nanos missed = restoration_correct(&store->restoration, read_moment(store));
+
+	restoration_age(&store->restoration, store->hub, missed);
+	save(store, depends_on_the_date);
 }
 
 static void on_change(struct observer *observer, struct display *display)
@@ -149,7 +154,7 @@ static void keep_whole_file(const char *path, int without_room)
 		error ? ": " : "", error ? strerror(error) : "");
 }
 
-/* Returns as state_decode() does. A missing file is not an error. */
+/* Returns as state_restore() does. A missing file is not an error. */
 static int read_file(struct store *store, struct problem *problem)
 {
 	FILE *in = fopen(store->path, "re");
@@ -157,7 +162,8 @@ static int read_file(struct store *store, struct problem *problem)
 	if (!in)
 		return errno == ENOENT ? 0
 				       : problem_set(problem, "unreadable (%s)", strerror(errno));
-	int result = state_decode(store->hub, in, read_moment(store), problem);
+	int result =
+		state_restore(store->hub, in, read_moment(store), &store->restoration, problem);
 
 	fclose(in);
 	return result;

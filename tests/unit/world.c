@@ -151,7 +151,7 @@ int world_restore(struct world *world, const char *bytes, size_t size,
 {
 	/* Older C libraries cannot open a buffer of no bytes. */
 	FILE *in = must(fmemopen((void *)(size ? bytes : " "), size ? size : 1, "r"));
-	int result = state_decode(world->hub, in, now, problem);
+	int result = state_restore(world->hub, in, now, &(struct restoration){ 0 }, problem);
 
 	fclose(in);
 	return result;

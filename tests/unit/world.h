@@ -68,7 +68,7 @@ const char *world_rows(struct world *world);
 /* Returns the text that the state file would hold at this moment. The caller free()s it. */
 char *world_state(const struct world *world, const struct state_timestamp *now);
 
-/* Like state_decode(), for a file with these bytes. */
+/* Like state_restore(), for a file with these bytes. */
 int world_restore(struct world *world, const char *bytes, size_t size,
 		  const struct state_timestamp *now, struct problem *problem);
 
