@@ -13,8 +13,8 @@ try:
                                 "show -id disk -severity warning Disk 91% full",
                                 "show -id flood -severity emergency Water in the cellar")
     browser = Browser(case)
-    browser.open(f"http://127.0.0.1:{port}/", 1100, 826)
     browser.devtools("Emulation.setScrollbarsHidden", hidden=True)
+    browser.open(f"http://127.0.0.1:{port}/", 1100, 826)
     browser.await_text(".rows", "Water")
     browser.await_text("#history", "Water")
     sys.stdout.buffer.write(browser.screenshot())
