@@ -4,6 +4,7 @@
 
 #define ANY MAX_TOKENS
 #define NO_HELLO COMMAND_WITHOUT_HELLO
+#define READS COMMAND_READ_ONLY
 
 /* The table is searched in order, so the most frequent commands come first. */
 static const struct command commands[] = {
@@ -21,7 +22,7 @@ static const struct command commands[] = {
 	{ "hello", run_hello, 0, ANY, "", NO_HELLO },
 	{ "bye", run_bye, 0, ANY, "", NO_HELLO | COMMAND_UNTRUSTED },
 	{ "test_func", run_test_func, 0, ANY, "", NO_HELLO },
-	{ "noop", run_noop, 0, ANY, "" },
+	{ "noop", run_noop, 0, ANY, "", READS },
 	{ "info", run_info, 0, ANY, "" },
 	{ "display_info", run_display_info, 0, 0, "" },
 	{ "client_set", run_client_set, 2, 2, "-name <name>" },
@@ -55,13 +56,13 @@ static const struct command commands[] = {
 	{ "ack", run_ack, 0, 1, "[-id ID] [-all] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
 	{ "light", run_light, 1, 1, "on|off|auto [-ttl TIME] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
-	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO },
-	{ "status", run_status, 0, 0, "", NO_HELLO },
-	{ "history", run_history, 0, 0, "", NO_HELLO },
-	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO },
-	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO },
+	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO | READS },
+	{ "status", run_status, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },
+	{ "history", run_history, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },
+	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO | READS },
+	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO | READS },
 	{ "press", run_press, 1, 3, "KEY [-display NAME]", NO_HELLO },
-	{ "auth", run_auth, 1, 1, "TOKEN", NO_HELLO | COMMAND_UNTRUSTED | COMMAND_LITERAL },
+	{ "auth", run_auth, 1, 1, "TOKEN", NO_HELLO | READS | COMMAND_UNTRUSTED | COMMAND_LITERAL },
 };
 
 const struct command *command_find(const char *name, size_t length)

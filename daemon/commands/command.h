@@ -9,6 +9,8 @@ enum command_flag {
 	COMMAND_WITHOUT_HELLO = 1, /* allowed before `hello` */
 	COMMAND_UNTRUSTED = 2,	   /* allowed before `auth` */
 	COMMAND_LITERAL = 4,	   /* its one argument is the rest of the line, with no quoting */
+	COMMAND_READ_ONLY = 8,	   /* it changes nothing that `status` reports */
+	COMMAND_REPORT = 16,	   /* it takes no arguments, and its large reply may have to wait */
 };
 
 /*
@@ -62,6 +64,9 @@ void reply_success(struct session *session);
  * memory for unsent replies is used up.
  */
 void reply_json(struct session *session, const char *json);
+
+/* The same for the status, which is shared if the session's owner can do that. */
+void reply_status(struct session *session, struct shared_status *status);
 
 /*
  * The refuse_if functions check a limit for the session's client, which must exist. If the command

@@ -33,10 +33,7 @@ static struct display *choose_display(struct session *session, const struct toke
 
 void run_status(struct session *session, const struct tokens *args)
 {
-	char *status = report_status(session->hub);
-
-	reply_json(session, status);
-	free(status);
+	reply_status(session, shared_status_get(session->hub, session->report_asked));
 }
 
 void run_history(struct session *session, const struct tokens *args)

@@ -77,24 +77,41 @@ void reply_success(struct session *session)
 	session->write(session, line, sizeof(line) - 1);
 }
 
-void reply_json(struct session *session, const char *json)
+static bool refuse_if_too_much_unread(struct session *session, size_t size)
 {
 	const struct budget *budget = &session->hub->budgets.replies;
-	size_t size = strlen(json) + 1;
+	bool refused = budget_excess(budget, size) && budget_is_spent(budget);
 
-	if (budget_excess(budget, size) && budget_is_spent(budget)) {
+	if (refused)
 		reply_limit(session,
 			    "Too many unread replies (limit %d MiB for all clients together): try "
 			    "again later",
 			    budget_limit_mib(budget));
+	return refused;
+}
+
+void reply_json(struct session *session, const char *json)
+{
+	size_t size = strlen(json) + 1;
+
+	if (refuse_if_too_much_unread(session, size))
 		return;
-	}
 	char *line = must(malloc(size));
 
 	memcpy(line, json, size);
 	line[size - 1] = '\n';
 	session->write(session, line, size);
 	free(line);
+}
+
+void reply_status(struct session *session, struct shared_status *status)
+{
+	if (refuse_if_too_much_unread(session, status->size))
+		return;
+	if (session->write_status)
+		session->write_status(session, status);
+	else
+		session->write(session, status->line, status->size);
 }
 
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal)

@@ -26,6 +26,9 @@ void session_end(struct session *session)
 	if (session->watched)
 		LIST_REMOVE(&session->observer, link);
 	session->watched = NULL;
+	session->report = NULL;
+	if (session->client)
+		hub_note_change(session->hub);
 	scene_remove_client(session->scene, session->client);
 	session->client = NULL;
 	session->ended = true;
@@ -63,6 +66,34 @@ void session_refuse_long_line(struct session *session)
 	reply_error(session, "Line too long (limit %d bytes), so it was ignored", MAX_LINE);
 }
 
+void session_send_report(struct session *session)
+{
+	const struct command *command = session->report;
+
+	session->report = NULL;
+	if (command)
+		command->run(session, &(struct tokens){ 0 });
+}
+
+static void ask_for_report(struct session *session, const struct command *command)
+{
+	session->report = command;
+	session->report_asked = hub_this_moment(session->hub);
+	if (!session->defers_reports)
+		session_send_report(session);
+}
+
+static void run_handler(struct session *session, const struct command *command,
+			const struct tokens *args)
+{
+	if (command->flags & COMMAND_REPORT)
+		ask_for_report(session, command);
+	else
+		command->run(session, args);
+	if (!(command->flags & COMMAND_READ_ONLY))
+		hub_note_change(session->hub);
+}
+
 static void run(struct session *session, const struct command *command, const struct tokens *args)
 {
 	int count = args->count - 1;
@@ -74,7 +105,7 @@ static void run(struct session *session, const struct command *command, const st
 	else if (count < command->min || count > command->max)
 		reply_usage(session, command->name);
 	else
-		command->run(session, args);
+		run_handler(session, command, args);
 	update_charge(session);
 }
 
@@ -121,7 +152,7 @@ void session_execute(struct session *session, char *line)
 	struct tokens args;
 	const struct command *command = split_literal(line, &args);
 
-	assert(!session->ended);
+	assert(!session->ended && !session->report);
 	session->hub->commands++;
 	if (session->client)
 		session->client->active_at = hub_now(session->hub);

@@ -6,7 +6,7 @@
 #ifndef COMMANDS_SESSION_H
 #define COMMANDS_SESSION_H
 
-#include "hub/hub.h"
+#include "hub/shared_status.h"
 
 struct session {
 	/*
@@ -17,8 +17,11 @@ struct session {
 	struct display *display; /* the display whose port the peer connected to */
 	/* Queues one line, which ends in a line feed and is valid only during the call. */
 	void (*write)(struct session *session, const char *line, size_t size);
-	const char *peer; /* for the log */
-	bool trusted;	  /* needs no `auth`, or has passed it */
+	const char *peer;    /* for the log */
+	bool trusted;	     /* needs no `auth`, or has passed it */
+	bool defers_reports; /* the owner says when a report is sent; see `report` */
+	/* Like `write`, but may hold the status instead of copying it. May be NULL. */
+	void (*write_status)(struct session *session, struct shared_status *status);
 
 	bool congested; /* maintained by the owner: earlier lines are still unsent */
 	bool ended;	/* the session has ended: the owner must run no more lines, and close */
@@ -31,13 +34,20 @@ struct session {
 	struct observer observer;
 	struct display *watched; /* NULL before watch */
 	bool skipped_frame;	 /* `watched` changed while the session was congested */
+
+	/*
+	 * A command that waits for session_send_report(), or NULL. While it is set, the owner must
+	 * run no more lines.
+	 */
+	const struct command *report;
+	struct hub_moment report_asked;
 };
 
 void session_begin(struct session *session);
 
 /*
- * Removes the client with its screens and menus, stops watching, and sets `over`. Does not free the
- * struct itself. May be called more than once.
+ * Removes the client with its screens and menus, stops watching, and sets `ended`. Does not free
+ * the struct itself. May be called more than once.
  */
 void session_end(struct session *session);
 
@@ -50,9 +60,12 @@ bool session_line_continues(const char *line, const char *after_return);
 
 /*
  * Runs one command and writes its replies. Modifies line, and keeps no pointer to it. The command
- * may end the session; do not call this once `over` is set.
+ * may end the session; do not call this once `ended` is set.
  */
 void session_execute(struct session *session, char *line);
+
+/* Runs the command in `report`, if there is one, and clears that. */
+void session_send_report(struct session *session);
 
 /* Sends the error for a line of more than MAX_LINE bytes. */
 void session_refuse_long_line(struct session *session);

@@ -1,5 +1,7 @@
 #include "hub/hub.h"
 
+#include "hub/shared_status.h"
+
 #include <assert.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -10,7 +12,8 @@ static const struct budgets unused_budgets = {
 	.clients = { .limit = 16 * MIB, .guaranteed = 16384 },
 	.replies = { .limit = 4 * MIB, .guaranteed = 16384 },
 	.messages = { .limit = 2 * MIB, .guaranteed = 256 },
-	.http = { .limit = 8 * MIB, .guaranteed = 8192 },
+	.requests = { .limit = 8 * MIB, .guaranteed = 8192 },
+	.responses = { .limit = 4 * MIB, .guaranteed = 8192 },
 	.json = { .limit = 12 * MIB },
 };
 
@@ -44,6 +47,7 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 	hub->time = (struct time_source){ callbacks->read_clock, callbacks->read_calendar,
 					  callbacks->context };
 	hub->history.time = &hub->time;
+	TAILQ_INIT(&hub->readers.waiting);
 	hub->started_at = hub_now(hub);
 	for (int i = 0; i < config->display_count; i++) {
 		const struct display_config *display = &config->displays[i];
@@ -67,6 +71,7 @@ void hub_free(struct hub *hub)
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_free(hub->scenes[i]);
 	history_clear(&hub->history);
+	shared_status_discard(hub);
 	for (int i = 0; i < SAVED_FILE_COUNT; i++)
 		free(hub->save_errors[i]);
 	free(hub);
@@ -78,10 +83,12 @@ void hub_configure(struct hub *hub)
 		scene_apply_settings(hub->scenes[i]);
 	for (int i = 0; i < hub->display_count; i++)
 		display_configure(hub->displays[i]);
+	hub_note_change(hub);
 }
 
 void hub_note_clock_set(struct hub *hub)
 {
+	hub_note_change(hub);
 	history_note_clock_set(&hub->history);
 	for (int i = 0; i < hub->display_count; i++)
 		backlight_note_clock_set(view_backlight(hub->displays[i]->view));
@@ -91,6 +98,7 @@ void hub_notify(struct hub *hub, struct display *display)
 {
 	struct observer *observer;
 
+	hub_note_change(hub);
 	LIST_FOREACH(observer, &hub->observers, link)
 		observer->notify(observer, display);
 }

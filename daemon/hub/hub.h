@@ -11,11 +11,12 @@
 
 /* The memory that all displays share. */
 struct budgets {
-	struct budget clients;	/* their screens, widgets and menus */
-	struct budget replies;	/* waiting to be sent in the text protocol */
-	struct budget messages; /* their text, and their graphs' values */
-	struct budget http;	/* unfinished requests and unsent responses */
-	struct budget json;	/* the one body that is being parsed */
+	struct budget clients;	 /* their screens, widgets and menus */
+	struct budget replies;	 /* waiting to be sent in the text protocol */
+	struct budget messages;	 /* their text, and their graphs' values */
+	struct budget requests;	 /* unfinished HTTP requests */
+	struct budget responses; /* unsent HTTP responses */
+	struct budget json;	 /* the one body that is being parsed */
 };
 
 /*
@@ -28,6 +29,12 @@ struct observer {
 	void (*notify)(struct observer *observer, struct display *display);
 };
 
+/* The readers that wait for a report. net/readers.c manages it, for both servers. */
+struct reader_queue {
+	TAILQ_HEAD(, reader) waiting;
+	nanos rests_until;
+};
+
 /* The files that the daemon keeps up to date. */
 enum saved_file { SAVED_MESSAGES, SAVED_FILE_COUNT };
 
@@ -38,6 +45,11 @@ struct hub {
 	struct scene *scenes[MAX_DISPLAYS];
 	struct display *displays[MAX_DISPLAYS];
 	LIST_HEAD(, observer) observers; /* none may be unlinked during a notification */
+
+	uint64_t changes;		  /* see hub_note_change() */
+	struct observer *change_observer; /* NULL, or a quick one for hub_note_change() */
+	struct shared_status *status;	  /* the latest that was built, or NULL */
+	struct reader_queue readers;
 
 	nanos started_at, throttled_until;
 	int connections;
@@ -69,6 +81,28 @@ void hub_free(struct hub *hub);
 static inline nanos hub_now(const struct hub *hub)
 {
 	return time_now(&hub->time);
+}
+
+/*
+ * Says that what `status` reports may have changed. It is cheap enough for every command. Commands,
+ * HTTP requests and hub_notify() call it, so the code that they run need not.
+ */
+static inline void hub_note_change(struct hub *hub)
+{
+	hub->changes++;
+	if (hub->change_observer)
+		hub->change_observer->notify(hub->change_observer, NULL);
+}
+
+/* A point in time, and in the sequence of changes. */
+struct hub_moment {
+	nanos time;
+	uint64_t changes;
+};
+
+static inline struct hub_moment hub_this_moment(const struct hub *hub)
+{
+	return (struct hub_moment){ hub_now(hub), hub->changes };
 }
 
 /* Applies the config to every scene and display. Call after the config changes. */

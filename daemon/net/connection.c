@@ -1,30 +1,23 @@
 #include "net/connection.h"
 
 #include "commands/command.h"
+#include "net/backlog.h"
 #include "net/liveness.h"
+#include "net/readers.h"
 #include "net/unread.h"
 #include "proto/lines.h"
 #include "util/clock.h"
 #include "util/log.h"
-#include "util/output.h"
 #include "util/timer.h"
 
 #include <assert.h>
 #include <errno.h>
-#include <event2/buffer.h>
 #include <event2/event.h>
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-/*
- * The backlog is the bytes of replies that a connection has yet to send. When it reaches this
- * limit, the connection is throttled: its input is neither read nor run.
- */
-#define BACKLOG_LIMIT 65536
-#define BACKLOG_LIMIT_LOW_MEMORY 2048 /* while the budget for replies is spent */
 
 /*
  * How long a peer may go without reading before its replies are dropped. The longer time applies if
@@ -50,9 +43,9 @@ struct connection {
 	struct event *stall_timer; /* detects a peer that has stopped reading */
 	struct event *deadline;	   /* auth timeout, hangup check or end of lingering */
 	struct lines lines;
-	struct evbuffer *replies;
-	size_t charge; /* to the hub's budget for replies */
+	struct backlog *backlog;
 	struct liveness *liveness;
+	struct reader *reader; /* its place in the queue, while the session has a report to send */
 
 	/*
 	 * While the socket is full: the last measurement of what the peer has not read, and the
@@ -69,7 +62,7 @@ struct connection {
 	bool dropping_replies;	/* the peer does not read, so new replies are dropped */
 	bool cannot_send;	/* replies cannot be sent at all */
 	bool lingering;		/* everything is sent; waiting for the peer to close */
-	bool running_commands;	/* run_lines() is in progress */
+	bool running_commands;	/* what is queued is a reply, not an event */
 	bool send_buffer_reduced, hangup_probe_sent; /* see maintain_watcher() */
 	char peer[NETWORK_TEXT_SIZE];
 	struct sockaddr_storage address; /* the peer's */
@@ -77,76 +70,64 @@ struct connection {
 
 static_assert(offsetof(struct connection, session) == 0, "queue_line() casts from the session");
 
-static int backlog(const struct connection *connection)
+static bool has_backlog(const struct connection *connection)
 {
-	return (int)evbuffer_get_length(connection->replies);
+	return backlog_size(connection->backlog) > 0;
 }
 
-static struct budget *reply_budget(const struct connection *connection)
-{
-	return &connection->session.hub->budgets.replies;
-}
-
-/* Updates the budget and the session's `congested` flag. Call after the backlog changes. */
-static void account_backlog(struct connection *connection)
-{
-	budget_charge(reply_budget(connection), &connection->charge, (size_t)backlog(connection));
-	connection->session.congested = connection->charge > 0;
-}
-
-static int backlog_limit(const struct connection *connection)
-{
-	return budget_is_spent(reply_budget(connection)) ? BACKLOG_LIMIT_LOW_MEMORY : BACKLOG_LIMIT;
-}
-
-static void give_up_sending(struct connection *connection)
-{
-	connection->cannot_send = true;
-	evbuffer_drain(connection->replies, (size_t)backlog(connection));
-	account_backlog(connection);
-}
-
+/* A throttled connection's input is neither read nor run. */
 static bool is_throttled(const struct connection *connection)
 {
-	return !connection->dropping_replies && backlog(connection) >= backlog_limit(connection);
+	return !connection->dropping_replies && backlog_is_full(connection->backlog);
+}
+
+/*
+ * Returns whether a line is to be queued, and counts it if not. Throttling the input limits replies
+ * to commands, but not events such as key presses, which arise outside this connection's commands.
+ */
+static bool admit_line(struct connection *connection)
+{
+	if (connection->cannot_send || connection->dropping_replies ||
+	    (!connection->running_commands && backlog_overflows(connection->backlog))) {
+		connection->session.hub->dropped_lines++;
+		return false;
+	}
+	connection->session.congested = true;
+	if (!connection->running_commands)
+		event_add(connection->writable, NULL);
+	return true;
 }
 
 static void queue_line(struct session *session, const char *line, size_t size)
 {
 	struct connection *connection = (struct connection *)session;
 
-	assert(size > 0 && line[size - 1] == '\n');
-	/*
-	 * Throttling the input limits replies to commands, but not events such as key presses,
-	 * which arise outside this connection's commands. Those are dropped at twice the limit.
-	 */
-	if (connection->cannot_send || connection->dropping_replies ||
-	    (!connection->running_commands &&
-	     backlog(connection) >= 2 * backlog_limit(connection))) {
-		session->hub->dropped_lines++;
-		return;
-	}
-	output_add(connection->replies, line, size);
-	account_backlog(connection);
-	if (!connection->running_commands)
-		event_add(connection->writable, NULL);
+	if (admit_line(connection))
+		backlog_add(connection->backlog, line, size);
+}
+
+static void queue_status(struct session *session, struct shared_status *status)
+{
+	struct connection *connection = (struct connection *)session;
+
+	if (admit_line(connection))
+		backlog_add_status(connection->backlog, status);
 }
 
 static void send_replies(struct connection *connection)
 {
-	int sent = 0;
+	int sent = backlog_send(connection->backlog, connection->fd);
 
-	if (backlog(connection))
-		sent = evbuffer_write(connection->replies, connection->fd);
 	if (sent > 0) {
 		connection->dropping_replies = connection->measured = false;
 		event_del(connection->stall_timer);
 		liveness_note_send(connection->liveness);
-		account_backlog(connection);
 	} else if (sent < 0 && errno != EAGAIN && errno != EINTR) {
 		/* Lines that arrived before the peer went are still to be read and run. */
-		give_up_sending(connection);
+		connection->cannot_send = true;
+		backlog_drop_all(connection->backlog);
 	}
+	connection->session.congested = has_backlog(connection);
 	if (!connection->session.congested)
 		session_send_skipped_frame(&connection->session);
 }
@@ -160,10 +141,10 @@ void connection_close(struct connection *connection)
 	assert(connection->session.hub->connections > 0);
 	session_end(&connection->session);
 	send_replies(connection);
+	readers_leave(connection->reader);
 	for (int i = 0; i < COUNT(events); i++)
 		event_free(events[i]);
-	give_up_sending(connection);
-	evbuffer_free(connection->replies);
+	backlog_free(connection->backlog);
 	liveness_free(connection->liveness);
 	lines_clear(&connection->lines);
 	close(connection->fd);
@@ -217,7 +198,8 @@ static void run_lines(struct connection *connection, nanos until)
 	char *line;
 
 	connection->running_commands = true;
-	while (connection->more_lines && !is_throttled(connection) && clock_now() < until) {
+	while (connection->more_lines && !session->report && !is_throttled(connection) &&
+	       clock_now() < until) {
 		enum line_result result = lines_next(&connection->lines, connection->at_eof, &line);
 
 		connection->line_is_undecided = result == LINE_UNDECIDED;
@@ -276,7 +258,7 @@ static void maintain_watcher(struct connection *connection)
 	 * The only way to tell a close from a half-close is to send something. A space is harmless,
 	 * because it becomes leading white space in the next line of JSON.
 	 */
-	if (!connection->hangup_probe_sent && !backlog(connection)) {
+	if (!connection->hangup_probe_sent && !has_backlog(connection)) {
 		connection->hangup_probe_sent = true;
 		send(connection->fd, " ", 1, 0);
 		liveness_note_send(connection->liveness);
@@ -302,11 +284,13 @@ static bool measure_progress(struct connection *connection)
 	return true;
 }
 
+static reader_fn send_report;
+
 /* Sets the events and timers that the connection waits for next. May free the connection. */
 static void update_events(struct connection *connection)
 {
 	const struct session *session = &connection->session;
-	bool all_sent = !backlog(connection), throttled = is_throttled(connection);
+	bool all_sent = !has_backlog(connection), throttled = is_throttled(connection);
 
 	if (session->ended && (connection->dropping_replies || (all_sent && connection->at_eof))) {
 		connection_close(connection);
@@ -320,7 +304,10 @@ static void update_events(struct connection *connection)
 		measure_progress(connection);
 	if (throttled || (session->ended && !all_sent))
 		ensure_timer(connection->stall_timer, connection->stalls_at - clock_now());
-	if (connection->more_lines && !throttled)
+	if (session->report && !connection->reader)
+		connection->reader = readers_join(event_get_base(connection->resume),
+						  &session->hub->readers, send_report, connection);
+	if (connection->more_lines && !throttled && !session->report)
 		timer_start(connection->resume, 0);
 	else if (connection->line_is_undecided && !throttled)
 		ensure_timer(connection->resume, RETURN_WAIT);
@@ -341,6 +328,24 @@ static void serve(struct connection *connection)
 	if (!connection->dropping_replies)
 		send_replies(connection);
 	update_events(connection);
+}
+
+/* May free the connection. */
+static size_t send_report(void *context)
+{
+	struct connection *connection = context;
+	size_t old_size = backlog_size(connection->backlog);
+
+	connection->reader = NULL;
+	connection->running_commands = true;
+	session_send_report(&connection->session);
+	connection->running_commands = false;
+	size_t size = backlog_size(connection->backlog) - old_size;
+
+	if (!connection->dropping_replies)
+		send_replies(connection);
+	update_events(connection);
+	return size;
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *context)
@@ -375,31 +380,16 @@ static void on_resume(evutil_socket_t fd, short what, void *context)
 	serve(connection);
 }
 
-/*
- * Frees the backlog of a peer that does not read. The first line is kept, because part of it may
- * have been sent already. If even that line is too large to keep, the session is ended.
- */
+/* Frees the backlog of a peer that does not read, if others may need the memory. */
 static void discard_backlog(struct connection *connection)
 {
-	struct evbuffer *kept = must(evbuffer_new());
-	ev_ssize_t size = evbuffer_search(connection->replies, "\n", 1, NULL).pos + 1;
+	struct hub *hub = connection->session.hub;
 
-	if (!budget_excess(reply_budget(connection), (size_t)size)) {
-		char *line = alloc_zeroed((size_t)size + 1);
-
-		evbuffer_remove(connection->replies, line, (size_t)size);
-		output_add(kept, line, (size_t)size);
-		free(line);
-	} else {
-		connection->cannot_send = true;
-		session_end(&connection->session);
-	}
-	for (char *dropped; (dropped = evbuffer_readln(connection->replies, NULL, EVBUFFER_EOL_LF));
-	     free(dropped))
-		connection->session.hub->dropped_lines++;
-	evbuffer_free(connection->replies);
-	connection->replies = kept;
-	account_backlog(connection);
+	if (hub->budgets.replies.used <= hub->budgets.replies.limit / 2 ||
+	    backlog_keep_first_line(connection->backlog, &hub->dropped_lines))
+		return;
+	connection->cannot_send = true;
+	session_end(&connection->session);
 }
 
 static void on_stall_timer(evutil_socket_t fd, short what, void *context)
@@ -407,13 +397,12 @@ static void on_stall_timer(evutil_socket_t fd, short what, void *context)
 	struct connection *connection = context;
 
 	send_replies(connection);
-	connection->dropping_replies = backlog(connection) && !measure_progress(connection);
+	connection->dropping_replies = has_backlog(connection) && !measure_progress(connection);
 	if (connection->dropping_replies) {
 		log_peer(TOPIC_LIMIT, REPORT_NOTICE,
 			 "%s does not read its replies; dropping them until it does",
 			 connection->peer);
-		if (reply_budget(connection)->used > reply_budget(connection)->limit / 2)
-			discard_backlog(connection);
+		discard_backlog(connection);
 	}
 	serve(connection);
 }
@@ -482,9 +471,11 @@ void connection_open(const struct connection_setup *setup, int fd)
 	connection->liveness = liveness_new(setup->base, fd, setup->peer);
 	connection->session = (struct session){ setup->hub, setup->display, queue_line,
 						connection->peer, setup->trusted };
+	connection->session.defers_reports = true;
+	connection->session.write_status = queue_status;
 	connection->fd = fd;
 	connection->lines.continues = session_line_continues;
-	connection->replies = must(evbuffer_new());
+	connection->backlog = backlog_new(&setup->hub->budgets.replies);
 	connection->readable =
 		must(event_new(setup->base, fd, EV_READ | EV_PERSIST, on_readable, connection));
 	connection->writable =

@@ -13,13 +13,14 @@
 
 #define MAX_LOGGED_REASON 300
 
-void exchange_init(struct exchange *exchange, struct evhttp_request *http, struct hub *hub)
+void exchange_init(struct exchange *exchange, struct evhttp_request *http, struct hub *hub,
+		   struct http_connections *connections)
 {
 	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(http);
 	const char *path = evhttp_uri_get_path(uri), *query = evhttp_uri_get_query(uri);
 	size_t size;
 
-	*exchange = (struct exchange){ .http = http, .hub = hub };
+	*exchange = (struct exchange){ .http = http, .hub = hub, .connections = connections };
 	network_describe_peer(evhttp_connection_get_addr(evhttp_request_get_connection(http)),
 			      exchange->peer);
 	exchange->path = must(evhttp_uridecode(path ? path : "", 0, &size));

@@ -10,6 +10,7 @@
 #define HTTP_UNAUTHORIZED 401
 #define HTTP_FORBIDDEN 403
 
+struct http_connections;
 struct json_object;
 struct streams;
 
@@ -20,7 +21,8 @@ struct streams;
 struct exchange {
 	struct evhttp_request *http;
 	struct hub *hub;
-	struct streams *streams;
+	struct http_connections *connections;
+	struct streams *streams;      /* set for a route's handler */
 	char peer[NETWORK_TEXT_SIZE]; /* for the log */
 	char *path;		      /* decoded */
 	struct evkeyvalq query;	      /* without the token */
@@ -31,11 +33,13 @@ struct exchange {
 	size_t body_size;
 };
 
-/* Reads the request's URL and its token. Borrows http and hub until exchange_clear(). */
-void exchange_init(struct exchange *exchange, struct evhttp_request *http, struct hub *hub);
+/* Reads the request's URL and its token. Borrows the rest until exchange_clear(). */
+void exchange_init(struct exchange *exchange, struct evhttp_request *http, struct hub *hub,
+		   struct http_connections *connections);
 void exchange_clear(struct exchange *exchange);
 
-/* A handler sends exactly one response, or starts a stream, before it returns. */
+/* A handler sends exactly one response, or has the connection hold the request, before it returns.
+ */
 typedef void route_fn(struct exchange *exchange);
 
 route_fn get_page, get_status, get_history, get_snapshot, get_events, get_metrics;

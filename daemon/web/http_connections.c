@@ -1,25 +1,16 @@
 #include "web/http_connections.h"
 
-#include "hub/report.h"
 #include "net/liveness.h"
-#include "net/refusals.h"
-#include "util/log.h"
-#include "util/timer.h"
+#include "web/http_limits.h"
 
 #include <assert.h>
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
 #include <event2/event.h>
 #include <event2/http.h>
-#include <event2/listener.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/resource.h>
-
-/* A body that is over its limit by less than this is refused without closing the connection. */
-#define BODY_MARGIN (3 * (size_t)MAX_HTTP_BODY)
 
 /*
  * An estimate of the memory for parsed headers. libevent removes each header from the input buffer
@@ -27,45 +18,13 @@
  */
 #define MEMORY_PER_PIECE 64
 
-#define ACCEPT_PAUSE (10 * MILLISECOND)
+#define READ_SIZE 65000 /* with libevent's header, this fills an allocation of 64 KiB */
 
-/* Enough turns of the event loop to read a request, send its response and close. */
-#define TURNS_TO_ANSWER 4
+/* What is read ahead may belong to the next request, so it must stay below BODY_MARGIN. */
+#define MAX_READ_AHEAD (2 * (size_t)MAX_HTTP_BODY)
 
-struct http_connection {
-	TAILQ_ENTRY(http_connection) link;
-	struct http_connections *all;
-	struct bufferevent *socket;
-	struct evhttp_connection *http;
-	struct liveness *liveness;
-
-	char start[32];		 /* the first bytes of the current request */
-	size_t received, pieces; /* bytes and pieces of the current request */
-	size_t charge;		 /* to the budget */
-	bool responding;	 /* the output is ours, not a libevent error page */
-
-	void (*on_stream_close)(void *context); /* set for a stream */
-	void *context;
-};
-
-TAILQ_HEAD(http_connection_list, http_connection);
-
-struct http_connections {
-	struct evhttp *server;
-	struct hub *hub;
-	struct refusals *refusals;
-	body_limit_fn *body_limit;
-	struct http_connection_list open; /* the least recently active first */
-	int count, max_count;
-	struct budget *budget; /* the hub's */
-
-	struct bufferevent *accepted; /* holds a reference until track_accepted() runs */
-	struct event *check, *resume;
-	int turns_left; /* before on_resume() may close a busy connection */
-};
-
-static void enforce_memory_limits(struct http_connections *all,
-				  const struct http_connection *exempt);
+/* libevent's default of 16 KiB would take many system calls for a large status. */
+#define WRITE_SIZE 262144
 
 static struct http_connection *find_connection(const struct http_connections *all,
 					       struct evhttp_request *request)
@@ -76,24 +35,6 @@ static struct http_connection *find_connection(const struct http_connections *al
 		connection = TAILQ_PREV(connection, http_connection_list, link);
 	assert(connection);
 	return connection;
-}
-
-static size_t unsent(const struct http_connection *connection)
-{
-	return evbuffer_get_length(bufferevent_get_output(connection->socket));
-}
-
-static size_t body_limit(const struct http_connection *connection)
-{
-	const char *blank = strchr(connection->start, ' ');
-
-	return connection->all->body_limit(blank ? blank + 1 : "");
-}
-
-static bool is_too_large(const struct http_connection *connection)
-{
-	return connection->received > BODY_MARGIN &&
-	       connection->received - BODY_MARGIN > body_limit(connection);
 }
 
 /*
@@ -113,14 +54,45 @@ static void note_start(struct http_connection *connection, struct evbuffer *inpu
 static void note_activity(struct http_connection *connection)
 {
 	struct http_connections *all = connection->all;
+	size_t unsent = http_connection_unsent(connection);
+	size_t shared = connection->status ? connection->status->size : 0;
 
-	budget_charge(all->budget, &connection->charge,
-		      connection->received + connection->pieces * MEMORY_PER_PIECE +
-			      unsent(connection));
+	budget_charge(&all->hub->budgets.requests, &connection->request_charge,
+		      connection->received + connection->pieces * MEMORY_PER_PIECE);
+	budget_charge(&all->hub->budgets.responses, &connection->response_charge,
+		      unsent > shared ? unsent - shared : 0);
 	TAILQ_REMOVE(&all->open, connection, link);
 	TAILQ_INSERT_TAIL(&all->open, connection, link);
-	if (budget_is_spent(all->budget) || is_too_large(connection))
+	if (http_limits_are_exceeded(connection))
 		event_active(all->check, EV_TIMEOUT, 0);
+}
+
+/*
+ * libevent 2.1 reads 4 KiB in each pass of the loop, so a large body would wait for every other
+ * connection a thousand times. This takes more of what has arrived. The input can be added to
+ * only while libevent is reading, and each addition calls on_input() again.
+ */
+static void read_ahead(struct http_connection *connection, struct evbuffer *input)
+{
+	int fd = bufferevent_getfd(connection->socket), waiting;
+	size_t limit = connection->received + MAX_READ_AHEAD;
+	struct evbuffer_iovec space;
+
+	if (connection->received > http_connection_body_limit(connection))
+		return;
+	connection->is_reading_ahead = true;
+	while (connection->received < limit &&
+	       !budget_is_spent(&connection->all->hub->budgets.requests) &&
+	       !ioctl(fd, FIONREAD, &waiting) && waiting > 0 &&
+	       evbuffer_reserve_space(input, min_int(waiting, READ_SIZE), &space, 1) == 1) {
+		ssize_t size = recv(fd, space.iov_base, space.iov_len, 0);
+
+		if (size <= 0)
+			break;
+		space.iov_len = (size_t)size;
+		evbuffer_commit_space(input, &space, 1);
+	}
+	connection->is_reading_ahead = false;
 }
 
 static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info, void *context)
@@ -128,34 +100,29 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *info
 	struct http_connection *connection = context;
 
 	connection->received += info->n_added;
-	if (info->n_added)
-		note_start(connection, input);
 	if (info->n_deleted)
 		connection->pieces++;
+	if (info->n_added)
+		note_start(connection, input);
 	note_activity(connection);
+	if (!info->n_added)
+		return;
 	/*
 	 * This cannot wait for on_check(): before that runs, every other connection could read and
 	 * parse more input.
 	 */
-	if (info->n_added && budget_is_spent(connection->all->budget))
-		enforce_memory_limits(connection->all, connection);
-}
-
-static void log_refusal(const struct http_connection *connection, enum log_topic topic,
-			const char *reason)
-{
-	char peer[NETWORK_TEXT_SIZE];
-
-	connection->all->hub->refusals++;
-	log_peer(topic, REPORT_WARNING, "refused an HTTP request from %s: %s",
-		 network_describe_peer(evhttp_connection_get_addr(connection->http), peer), reason);
+	if (budget_is_spent(&connection->all->hub->budgets.requests))
+		http_limits_enforce_memory(connection->all, connection);
+	if (connection->received > MAX_HTTP_HEADERS && !connection->is_reading_ahead)
+		read_ahead(connection, input);
 }
 
 /*
  * libevent sends its own error page for a request that it cannot parse, and has no callback for
  * that. This logs the status line found in the output, unless it is an interim 1xx response.
+ * The page for headers that are too large does not name the limit, so on_check() replaces it.
  */
-static void log_error_page(const struct http_connection *connection, struct evbuffer *output)
+static void note_error_page(struct http_connection *connection, struct evbuffer *output)
 {
 	struct evbuffer_iovec start;
 	char line[80];
@@ -165,8 +132,19 @@ static void log_error_page(const struct http_connection *connection, struct evbu
 	line[strcspn(line, "\r")] = '\0';
 	const char *status = strchr(line, ' ');
 
-	if (status && status[1] != '1')
-		log_refusal(connection, TOPIC_BAD_REQUEST, status + 1);
+	if (!status || status[1] == '1')
+		return;
+	if (!strncmp(status, " 400", 4) && connection->received > MAX_HTTP_HEADERS)
+		connection->has_long_headers = true;
+	else
+		http_connection_log_refusal(connection, TOPIC_BAD_REQUEST, status + 1);
+}
+
+static void release_status(struct http_connection *connection)
+{
+	if (connection->status)
+		shared_status_release(connection->status, &connection->status->responses);
+	connection->status = NULL;
 }
 
 static void on_output(struct evbuffer *output, const struct evbuffer_cb_info *info, void *context)
@@ -174,9 +152,11 @@ static void on_output(struct evbuffer *output, const struct evbuffer_cb_info *in
 	struct http_connection *connection = context;
 
 	if (info->n_added && !info->orig_size && !connection->responding)
-		log_error_page(connection, output);
+		note_error_page(connection, output);
 	if (info->n_deleted)
 		liveness_note_send(connection->liveness);
+	if (!evbuffer_get_length(output))
+		release_status(connection);
 	note_activity(connection);
 }
 
@@ -186,120 +166,24 @@ static void on_close(struct evhttp_connection *http, void *context)
 	struct http_connections *all = connection->all;
 
 	assert(all->count > 0);
-	if (connection->on_stream_close)
-		connection->on_stream_close(connection->context);
+	if (connection->held) {
+		connection->on_close(connection->context);
+		/*
+		 * When the peer disconnects, libevent detaches the unfinished request from its
+		 * connection, and we must free it. In every other case libevent frees it.
+		 */
+		if (!evhttp_request_get_connection(connection->held))
+			evhttp_request_free(connection->held);
+	}
 	evbuffer_remove_cb(bufferevent_get_input(connection->socket), on_input, connection);
 	evbuffer_remove_cb(bufferevent_get_output(connection->socket), on_output, connection);
 	liveness_free(connection->liveness);
 	TAILQ_REMOVE(&all->open, connection, link);
 	all->count--;
-	budget_charge(all->budget, &connection->charge, 0);
+	release_status(connection);
+	budget_charge(&all->hub->budgets.requests, &connection->request_charge, 0);
+	budget_charge(&all->hub->budgets.responses, &connection->response_charge, 0);
 	free(connection);
-}
-
-/* Frees the connection. First sends an error response, unless another response is in progress. */
-static void refuse(struct http_connection *connection, const char *status, const char *field,
-		   const char *reason)
-{
-	bool can_answer = !connection->responding && !unsent(connection);
-	int fd = -1;
-
-	if (can_answer)
-		fd = fcntl(bufferevent_getfd(connection->socket), F_DUPFD_CLOEXEC, 0);
-	log_refusal(connection, TOPIC_LIMIT, reason);
-	if (fd >= 0) {
-		char response[512], *body = report_refusal(field, reason);
-
-		snprintf(response, sizeof(response),
-			 "HTTP/1.1 %s\r\nContent-Type: application/json\r\nContent-Length: %zu\r\n"
-			 "Connection: close\r\n\r\n%s\n",
-			 status, strlen(body) + 1, body);
-		refusals_send(connection->all->refusals, fd, response);
-		free(body);
-	}
-	evhttp_connection_free(connection->http);
-}
-
-/*
- * Closes every connection whose request is too large. While the total memory is over its limit,
- * also closes those that use more than their guarantee, least recently active first. Never closes
- * `exempt`, which may be NULL.
- */
-static void enforce_memory_limits(struct http_connections *all,
-				  const struct http_connection *exempt)
-{
-	char reason[128];
-
-	for (struct http_connection *connection = TAILQ_FIRST(&all->open), *next; connection;
-	     connection = next) {
-		next = TAILQ_NEXT(connection, link);
-		if (connection == exempt)
-			continue;
-		if (is_too_large(connection)) {
-			snprintf(reason, sizeof(reason), "body is too large (limit %zu KiB)",
-				 body_limit(connection) / 1024);
-			refuse(connection, "413 Content Too Large", "body", reason);
-		} else if (budget_is_spent(all->budget) &&
-			   budget_excess(all->budget, connection->charge)) {
-			snprintf(reason, sizeof(reason),
-				 "too many unfinished requests (limit %d MiB for all together); "
-				 "try again",
-				 budget_limit_mib(all->budget));
-			refuse(connection, "503 Service Unavailable", "body", reason);
-		}
-	}
-}
-
-static bool is_busy(const struct http_connection *connection)
-{
-	int waiting = 0;
-
-	ioctl(bufferevent_getfd(connection->socket), FIONREAD, &waiting);
-	return waiting || unsent(connection);
-}
-
-/*
- * Closes the least recently active connections until the count is within the limit, and returns
- * whether it is. Never closes a stream or the most recently active connection.
- */
-static bool enforce_count_limit(struct http_connections *all, bool skip_busy)
-{
-	struct http_connection *connection = TAILQ_FIRST(&all->open), *next;
-	char reason[128];
-
-	for (; all->count > all->max_count && (next = TAILQ_NEXT(connection, link));
-	     connection = next) {
-		if (connection->on_stream_close || (skip_busy && is_busy(connection)))
-			continue;
-		snprintf(reason, sizeof(reason),
-			 "too many HTTP connections (limit %d), and this one was idle longest; try "
-			 "again",
-			 all->max_count);
-		refuse(connection, "503 Service Unavailable", "connection", reason);
-	}
-	return all->count <= all->max_count;
-}
-
-static void set_accepting(struct evhttp_bound_socket *bound, void *accepting)
-{
-	struct evconnlistener *listener = evhttp_bound_socket_get_listener(bound);
-
-	if (*(const bool *)accepting)
-		evconnlistener_enable(listener);
-	else
-		evconnlistener_disable(listener);
-}
-
-static void on_resume(evutil_socket_t fd, short what, void *context)
-{
-	struct http_connections *all = context;
-
-	/* On a loaded machine the whole pause can pass without the loop having run. */
-	if (!enforce_count_limit(all, all->turns_left > 0) && all->turns_left-- > 0) {
-		timer_start(all->resume, MICROSECOND);
-		return;
-	}
-	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ true });
 }
 
 static void track(struct http_connections *all, struct bufferevent *socket,
@@ -315,15 +199,7 @@ static void track(struct http_connections *all, struct bufferevent *socket,
 	must(evbuffer_add_cb(bufferevent_get_output(socket), on_output, connection));
 	TAILQ_INSERT_TAIL(&all->open, connection, link);
 	all->count++;
-	if (enforce_count_limit(all, true))
-		return;
-	/*
-	 * The other connections are busy or are streams, so stop accepting briefly. A burst of
-	 * genuine requests is answered in that time, while the kernel queues new connections.
-	 */
-	evhttp_foreach_bound_socket(all->server, set_accepting, &(bool){ false });
-	all->turns_left = TURNS_TO_ANSWER;
-	timer_start(all->resume, ACCEPT_PAUSE);
+	http_limits_enforce_count(all);
 }
 
 /*
@@ -352,6 +228,7 @@ static struct bufferevent *create_bufferevent(struct event_base *base, void *con
 
 	track_accepted(all);
 	all->accepted = must(bufferevent_socket_new(base, -1, 0));
+	bufferevent_set_max_single_write(all->accepted, WRITE_SIZE);
 	bufferevent_incref(all->accepted);
 	/* on_check() runs before the loop polls again, so before the socket is first read. */
 	event_active(all->check, EV_TIMEOUT, 0);
@@ -361,17 +238,7 @@ static struct bufferevent *create_bufferevent(struct event_base *base, void *con
 static void on_check(evutil_socket_t fd, short what, void *context)
 {
 	track_accepted(context);
-	enforce_memory_limits(context, NULL);
-}
-
-/* HTTP gets at most a quarter of the descriptors, which leaves most for the text protocol. */
-static int connection_limit(void)
-{
-	struct rlimit files;
-
-	if (getrlimit(RLIMIT_NOFILE, &files) || files.rlim_cur / 4 > MAX_HTTP_CONNECTIONS)
-		return MAX_HTTP_CONNECTIONS;
-	return max_int(1, (int)(files.rlim_cur / 4));
+	http_limits_enforce_memory(context, NULL);
 }
 
 struct http_connections *http_connections_new(struct event_base *base, struct evhttp *server,
@@ -381,12 +248,9 @@ struct http_connections *http_connections_new(struct event_base *base, struct ev
 
 	all->server = server;
 	all->hub = hub;
-	all->budget = &hub->budgets.http;
 	all->body_limit = limit;
-	all->refusals = refusals_new(base);
-	all->max_count = connection_limit();
+	http_limits_init(all, base);
 	all->check = must(evtimer_new(base, on_check, all));
-	all->resume = must(evtimer_new(base, on_resume, all));
 	TAILQ_INIT(&all->open);
 	evhttp_set_bevcb(server, create_bufferevent, all);
 	return all;
@@ -394,12 +258,12 @@ struct http_connections *http_connections_new(struct event_base *base, struct ev
 
 void http_connections_free(struct http_connections *all)
 {
-	assert(!all->count && !all->budget->used);
+	assert(!all->count && !all->hub->budgets.requests.used &&
+	       !all->hub->budgets.responses.used);
 	if (all->accepted)
 		bufferevent_decref(all->accepted);
-	refusals_free(all->refusals);
+	http_limits_clear(all);
 	event_free(all->check);
-	event_free(all->resume);
 	free(all);
 }
 
@@ -408,8 +272,9 @@ void http_connections_begin_response(struct http_connections *all, struct evhttp
 	struct http_connection *connection = find_connection(all, request);
 
 	connection->responding = true;
-	if (budget_is_spent(all->budget))
-		enforce_memory_limits(all, connection);
+	connection->held = NULL;
+	if (http_limits_are_exceeded(connection))
+		http_limits_enforce_memory(all, connection);
 }
 
 static void on_response_sent(struct evhttp_request *request, void *context)
@@ -431,7 +296,7 @@ void http_connections_end_response(struct http_connections *all, struct evhttp_r
 	memset(connection->start, 0, sizeof(connection->start));
 	note_start(connection, bufferevent_get_input(connection->socket));
 	note_activity(connection);
-	if (connection->on_stream_close)
+	if (connection->is_stream)
 		return;
 	connection->responding = false;
 	/*
@@ -443,17 +308,26 @@ void http_connections_end_response(struct http_connections *all, struct evhttp_r
 	evhttp_request_set_on_complete_cb(request, on_response_sent, connection);
 }
 
-void http_connections_begin_stream(struct http_connections *all, struct evhttp_request *request,
-				   void (*on_stream_close)(void *context), void *context)
+void http_connections_hold(struct http_connections *all, struct evhttp_request *request,
+			   bool is_stream, void (*on_held_close)(void *context), void *context)
 {
 	struct http_connection *connection = find_connection(all, request);
 
-	assert(on_stream_close);
-	connection->on_stream_close = on_stream_close;
+	connection->held = request;
+	connection->is_stream = is_stream;
+	connection->on_close = on_held_close;
 	connection->context = context;
 }
 
-bool http_connections_have_room(const struct http_connections *all)
+void http_connections_add_status(struct http_connections *all, struct evhttp_request *request,
+				 struct evbuffer *buffer, struct shared_status *status)
 {
-	return !budget_is_spent(all->budget);
+	struct http_connection *connection = find_connection(all, request);
+
+	assert(!connection->status);
+	connection->status = status;
+	shared_status_hold(status, &status->responses);
+	/* libevent frees a closed connection's buffers late, so the connection holds the status.
+	 */
+	evbuffer_add_reference(buffer, status->line, status->size, NULL, NULL);
 }

@@ -5,8 +5,9 @@
 #ifndef WEB_HTTP_CONNECTIONS_H
 #define WEB_HTTP_CONNECTIONS_H
 
-#include "hub/hub.h"
+#include "hub/shared_status.h"
 
+struct evbuffer;
 struct event_base;
 struct evhttp;
 struct evhttp_request;
@@ -33,14 +34,19 @@ void http_connections_begin_response(struct http_connections *all, struct evhttp
 void http_connections_end_response(struct http_connections *all, struct evhttp_request *request);
 
 /*
- * Marks the response as a stream that never ends, which exempts its connection from being closed to
- * make room for a new one. on_stream_close is required, and is called with context just before the
- * connection is freed.
+ * Keeps the request after its handler has returned, until the next
+ * http_connections_begin_response(). If the connection closes first, on_held_close is called with
+ * context just before it is freed. A stream is a response that never ends; its connection is not
+ * closed to make room for a new one.
  */
-void http_connections_begin_stream(struct http_connections *all, struct evhttp_request *request,
-				   void (*on_stream_close)(void *context), void *context);
+void http_connections_hold(struct http_connections *all, struct evhttp_request *request,
+			   bool is_stream, void (*on_held_close)(void *context), void *context);
 
-/* Whether the buffers have room for output that can wait, such as a stream's. */
-bool http_connections_have_room(const struct http_connections *all);
+/*
+ * Appends the status's line to buffer without copying it. The caller must send buffer on the
+ * request's connection at once, and that must have sent any earlier status.
+ */
+void http_connections_add_status(struct http_connections *all, struct evhttp_request *request,
+				 struct evbuffer *buffer, struct shared_status *status);
 
 #endif

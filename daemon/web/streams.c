@@ -1,6 +1,7 @@
 #include "web/streams.h"
 
 #include "hub/report.h"
+#include "net/readers.h"
 #include "util/log.h"
 #include "util/output.h"
 #include "util/timer.h"
@@ -12,12 +13,17 @@
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
 #include <event2/event.h>
+#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MAX_STREAMS 64
 #define STATUS_PERIOD (300 * MILLISECOND)
 #define PING_PERIOD (4 * SECOND) /* the promise is 5 s */
+
+/* For the kernel's buffer. It is small, so that a slow reader skips events rather than lags. */
+#define UNSENT_LIMIT 16384
+
 #define STATUS_BIT (1U << MAX_DISPLAYS)
 #define PING_BIT (STATUS_BIT << 1)
 
@@ -31,26 +37,34 @@ struct stream {
 	 * skips to the latest state.
 	 */
 	bool sending;
+	struct reader *reader; /* its place in the queue, while it waits to send what is pending */
+	nanos asked_at;	       /* when it took that place */
 };
 
 struct streams {
 	struct observer observer;
+	struct event_base *base;
 	struct hub *hub;
 	struct http_connections *connections;
 	struct event *status_timer, *ping_timer;
 	LIST_HEAD(, stream) open;
 	int count;
+	uint64_t changes; /* the hub's count when STATUS_BIT was last set */
 };
 
 static_assert(offsetof(struct streams, observer) == 0, "on_change() casts from the observer");
 static_assert(MAX_DISPLAYS < 31, "PING_BIT must fit in stream.pending");
 
-static void send_pending(struct stream *stream);
+static reader_fn send_pending;
 
-static void schedule_status(struct streams *streams)
+static void ask_for_turn(struct stream *stream)
 {
-	if (!timer_is_running(streams->status_timer))
-		timer_start(streams->status_timer, STATUS_PERIOD);
+	struct streams *streams = stream->streams;
+
+	if (!stream->pending || stream->sending || stream->reader)
+		return;
+	stream->asked_at = hub_now(streams->hub);
+	stream->reader = readers_join(streams->base, &streams->hub->readers, send_pending, stream);
 }
 
 static void on_sent(struct evhttp_connection *connection, void *context)
@@ -58,7 +72,7 @@ static void on_sent(struct evhttp_connection *connection, void *context)
 	struct stream *stream = context;
 
 	stream->sending = false;
-	send_pending(stream);
+	ask_for_turn(stream);
 }
 
 static void add_event(struct evbuffer *events, const char *name, const char *json)
@@ -68,24 +82,25 @@ static void add_event(struct evbuffer *events, const char *name, const char *jso
 	evbuffer_add(events, "\n\n", 2);
 }
 
-static void send_pending(struct stream *stream)
+static void add_status_event(struct evbuffer *events, const struct stream *stream)
 {
-	struct hub *hub = stream->streams->hub;
+	const struct streams *streams = stream->streams;
+	struct hub_moment asked = { stream->asked_at, streams->changes };
 
-	if (stream->sending || !stream->pending)
-		return;
-	if (!http_connections_have_room(stream->streams->connections)) {
-		schedule_status(stream->streams);
-		return;
-	}
+	evbuffer_add_printf(events, "event: status\ndata: ");
+	http_connections_add_status(streams->connections, stream->http, events,
+				    shared_status_get(streams->hub, asked));
+	evbuffer_add(events, "\n", 1);
+}
+
+static size_t send_pending(void *context)
+{
+	struct stream *stream = context;
+	struct hub *hub = stream->streams->hub;
 	struct evbuffer *events = must(evbuffer_new());
 
-	if (stream->pending & STATUS_BIT) {
-		char *status = report_status(hub);
-
-		add_event(events, "status", status);
-		free(status);
-	}
+	if (stream->pending & STATUS_BIT)
+		add_status_event(events, stream);
 	for (int i = 0; i < hub->display_count; i++)
 		if (stream->pending & (1U << i))
 			add_event(events, "snapshot", report_snapshot(hub->displays[i]));
@@ -95,10 +110,14 @@ static void send_pending(struct stream *stream)
 		add_event(events, "ping", time);
 		free(time);
 	}
+	size_t size = evbuffer_get_length(events);
+
+	stream->reader = NULL;
 	stream->pending = 0;
 	stream->sending = true;
 	evhttp_send_reply_chunk_with_cb(stream->http, events, on_sent, stream);
 	evbuffer_free(events);
+	return size;
 }
 
 static void queue_for_all(struct streams *streams, unsigned bit)
@@ -107,7 +126,7 @@ static void queue_for_all(struct streams *streams, unsigned bit)
 
 	LIST_FOREACH(stream, &streams->open, link) {
 		stream->pending |= bit;
-		send_pending(stream);
+		ask_for_turn(stream);
 	}
 }
 
@@ -115,6 +134,7 @@ static void on_status_timer(evutil_socket_t fd, short what, void *context)
 {
 	struct streams *streams = context;
 
+	streams->changes = streams->hub->changes;
 	queue_for_all(streams, STATUS_BIT);
 }
 
@@ -130,10 +150,11 @@ static void on_change(struct observer *observer, struct display *display)
 {
 	struct streams *streams = (struct streams *)observer;
 
-	for (int i = 0; i < streams->hub->display_count; i++)
+	for (int i = 0; display && i < streams->hub->display_count; i++)
 		if (streams->hub->displays[i] == display)
 			queue_for_all(streams, 1U << i);
-	schedule_status(streams);
+	if (!timer_is_running(streams->status_timer))
+		timer_start(streams->status_timer, STATUS_PERIOD);
 }
 
 static void on_close(void *context)
@@ -142,23 +163,19 @@ static void on_close(void *context)
 	struct streams *streams = stream->streams;
 
 	assert(streams->count > 0);
-	/*
-	 * When the peer disconnects, libevent detaches the unfinished request from its connection,
-	 * and we must free it. In every other case libevent frees it.
-	 */
-	if (!evhttp_request_get_connection(stream->http))
-		evhttp_request_free(stream->http);
+	readers_leave(stream->reader);
 	LIST_REMOVE(stream, link);
 	free(stream);
 	if (!--streams->count) {
 		LIST_REMOVE(&streams->observer, link);
+		streams->hub->change_observer = NULL;
 		event_del(streams->status_timer);
 		event_del(streams->ping_timer);
 	}
 }
 
-/* Removes the read timeout. Reading stays enabled only to detect that the peer has closed. */
-static void keep_open(struct evhttp_connection *connection)
+/* A stream has no read timeout. Reading stays enabled only to detect that the peer has closed. */
+static void set_up_socket(struct evhttp_connection *connection)
 {
 	static const struct timeval write_timeout = { .tv_sec = 60 };
 	struct bufferevent *socket = evhttp_connection_get_bufferevent(connection);
@@ -166,6 +183,8 @@ static void keep_open(struct evhttp_connection *connection)
 	bufferevent_disable(socket, EV_READ);
 	bufferevent_set_timeouts(socket, NULL, &write_timeout);
 	bufferevent_enable(socket, EV_READ);
+	setsockopt(bufferevent_getfd(socket), IPPROTO_TCP, TCP_NOTSENT_LOWAT,
+		   &(int){ UNSENT_LIMIT }, sizeof(int));
 }
 
 void get_events(struct exchange *exchange)
@@ -184,15 +203,17 @@ void get_events(struct exchange *exchange)
 		(struct stream){ .streams = streams, .http = exchange->http, .pending = ~PING_BIT };
 	if (!streams->count++) {
 		LIST_INSERT_HEAD(&streams->hub->observers, &streams->observer, link);
+		streams->hub->change_observer = &streams->observer;
 		timer_start(streams->ping_timer, PING_PERIOD);
 	}
+	streams->changes = streams->hub->changes;
 	LIST_INSERT_HEAD(&streams->open, stream, link);
-	http_connections_begin_stream(streams->connections, exchange->http, on_close, stream);
+	http_connections_hold(streams->connections, exchange->http, true, on_close, stream);
 	exchange_add_header(exchange, "Content-Type", "text/event-stream");
 	exchange_add_header(exchange, "X-Accel-Buffering", "no"); /* stops nginx buffering */
 	evhttp_send_reply_start(exchange->http, HTTP_OK, NULL);
-	keep_open(connection);
-	send_pending(stream);
+	set_up_socket(connection);
+	ask_for_turn(stream);
 }
 
 void streams_review_access(struct streams *streams)
@@ -201,7 +222,7 @@ void streams_review_access(struct streams *streams)
 		struct exchange exchange;
 
 		next = LIST_NEXT(stream, link);
-		exchange_init(&exchange, stream->http, streams->hub);
+		exchange_init(&exchange, stream->http, streams->hub, streams->connections);
 		if (!guard_admits(&exchange)) {
 			log_peer(TOPIC_ACCESS, REPORT_WARNING,
 				 "closed the live view of %s, whose access the reload has ended",
@@ -218,6 +239,7 @@ struct streams *streams_new(struct event_base *base, struct hub *hub,
 	struct streams *streams = alloc_zeroed(sizeof(*streams));
 
 	streams->observer.notify = on_change;
+	streams->base = base;
 	streams->hub = hub;
 	streams->connections = connections;
 	streams->status_timer = must(evtimer_new(base, on_status_timer, streams));

@@ -1,12 +1,7 @@
-/*
- * Handles the routes that the live view uses: the page, the status, the history, snapshots and key
- * presses.
- */
+/* Handles the routes for the page, snapshots and key presses. */
 #include "commands/request.h"
 #include "hub/report.h"
 #include "web/exchange.h"
-
-#include <stdlib.h>
 
 static const unsigned char page[] = {
 #include "daemon/web/page.inc"
@@ -25,22 +20,6 @@ void respond_page(struct exchange *exchange, int status)
 void get_page(struct exchange *exchange)
 {
 	respond_page(exchange, HTTP_OK);
-}
-
-void get_status(struct exchange *exchange)
-{
-	char *status = report_status(exchange->hub);
-
-	respond_json(exchange, HTTP_OK, status);
-	free(status);
-}
-
-void get_history(struct exchange *exchange)
-{
-	char *history = report_history(exchange->hub);
-
-	respond_json(exchange, HTTP_OK, history);
-	free(history);
 }
 
 /*

@@ -10,7 +10,6 @@
 #include <string.h>
 
 #define IDLE_SECONDS 30
-#define MAX_HEADER_BYTES 16384
 
 struct web {
 	struct event_base *base;
@@ -116,17 +115,27 @@ static void refuse_method(struct exchange *exchange, unsigned methods)
 	respond_error(exchange, HTTP_BADMETHOD, "method", "method must be one of %s", allowed);
 }
 
-static void dispatch(struct exchange *exchange, const char *path)
+static void run_route(struct exchange *exchange, const struct route *route)
+{
+	bool needs_token = route->flags & ROUTE_NEEDS_TOKEN;
+
+	if (needs_token && guard_require_token(exchange))
+		return;
+	exchange->path_suffix = takes_name(route) ? exchange->path + strlen(route->path) : "";
+	route->handle(exchange);
+	if (needs_token || !(route->methods & EVHTTP_REQ_GET))
+		hub_note_change(exchange->hub);
+}
+
+static void dispatch(struct exchange *exchange)
 {
 	unsigned other_methods = 0;
 
 	for (const struct route *route = routes; route < routes + COUNT(routes); route++) {
-		if (!matches(route, path, strlen(path)))
+		if (!matches(route, exchange->path, strlen(exchange->path)))
 			continue;
 		if (route->methods & evhttp_request_get_command(exchange->http)) {
-			exchange->path_suffix = takes_name(route) ? path + strlen(route->path) : "";
-			if (!(route->flags & ROUTE_NEEDS_TOKEN) || !guard_require_token(exchange))
-				route->handle(exchange);
+			run_route(exchange, route);
 			return;
 		}
 		other_methods |= route->methods;
@@ -157,7 +166,7 @@ static void validate_and_dispatch(struct exchange *exchange)
 	} else {
 		evbuffer_add(body, "", 1);
 		exchange->body = must(evbuffer_pullup(body, -1));
-		dispatch(exchange, exchange->path);
+		dispatch(exchange);
 	}
 }
 
@@ -166,7 +175,7 @@ static void on_request(struct evhttp_request *http, void *context)
 	struct web *web = context;
 	struct exchange exchange;
 
-	exchange_init(&exchange, http, web->hub);
+	exchange_init(&exchange, http, web->hub, web->connections);
 	exchange.streams = web->streams;
 	http_connections_begin_response(web->connections, http);
 	exchange_add_header(&exchange, "Cache-Control", "no-store");
@@ -184,7 +193,7 @@ struct web *web_new(struct event_base *base, struct hub *hub)
 	web->connections = http_connections_new(base, web->http, hub, body_limit);
 	web->streams = streams_new(base, hub, web->connections);
 	evhttp_set_allowed_methods(web->http, UINT16_MAX);
-	evhttp_set_max_headers_size(web->http, MAX_HEADER_BYTES);
+	evhttp_set_max_headers_size(web->http, MAX_HTTP_HEADERS);
 	evhttp_set_timeout(web->http, IDLE_SECONDS);
 	evhttp_set_gencb(web->http, on_request, web);
 	return web;

@@ -3,7 +3,9 @@
 Arguments, such as `relay`, choose among the tables.
 """
 import json
+import multiprocessing
 import random
+import selectors
 import shutil
 import socket
 import statistics
@@ -183,18 +185,19 @@ def healing():
         bench.doCleanups()
 
 
+def alerts_body(status):
+    return json.dumps({"groupKey": "g", "truncatedAlerts": 0, "alerts": [
+        {"status": status, "fingerprint": f"{n:016x}", "annotations": {"description": "A disk is **full**. " * 42},
+         "labels": {"alertname": "DiskFull", "instance": f"n{n}", "severity": "warning"}} for n in range(1000)]})
+
+
 def alert_storm():
     """Times the answer to 1,000 alerts of 1 kB in one body, when they are new, repeated and resolved, and to a long notice."""
-    def body(status):
-        return json.dumps({"groupKey": "g", "truncatedAlerts": 0, "alerts": [
-            {"status": status, "fingerprint": f"{n:016x}", "annotations": {"description": "A disk is **full**. " * 42},
-             "labels": {"alertname": "DiskFull", "instance": f"n{n}", "severity": "warning"}} for n in range(1000)]})
-
     with Bench() as bench:
         http = ("127.0.0.1", free_port())
         daemon = bench.start(f"HttpPort={http[1]}\nStateFile=state")
         daemon.status()
-        bodies = {"New": body("firing"), "Repeated": body("firing"), "Resolved": body("resolved"),
+        bodies = {"New": alerts_body("firing"), "Repeated": alerts_body("firing"), "Resolved": alerts_body("resolved"),
                   "One notice of 4 MB instead": json.dumps({"title": "Log", "message": "**a** &amp; b " * 290000})}
         samples = {name: [] for name in bodies}
         for _ in range(5):
@@ -204,6 +207,51 @@ def alert_storm():
                 samples[name].append((now() - began) / 1e6)
                 time.sleep(0.6)  # long enough for the state file to be saved
         return [(name, statistics.median(times), daemon.memory_kb("VmHWM") / 1000) for name, times in samples.items()]
+
+
+def read_without_end(address, count, request, repeats):
+    """Sends the request on count connections, and discards what comes. With repeats, sends it again for each line."""
+    selector, scratch = selectors.DefaultSelector(), bytearray(1 << 20)
+    for _ in range(count):
+        (peer := socket.create_connection(address)).sendall(request * (repeats or 1))
+        selector.register(peer, selectors.EVENT_READ)
+    while True:
+        for key, _ in selector.select():
+            assert (size := key.fileobj.recv_into(scratch)), "a reader was cut off"
+            if repeats and scratch[size - 1] == ord("\n"):
+                key.fileobj.sendall(request)
+
+
+def webhook_among_readers(count, port, request, repeats):
+    """Returns the median time for a webhook in ms, and the daemon's share of a core. The readers have their own process."""
+    with Bench() as bench:
+        ports, body, samples = dict(http=free_port(), text=bench.port), alerts_body("firing").encode(), []
+        daemon = bench.start(f"HttpPort={ports['http']}")
+        peer = daemon.connect().do(*(f"show -id a{n} -severity warning {'word ' * 100}" for n in range(256)))
+        process = multiprocessing.get_context("fork").Process(
+            target=read_without_end, args=(("127.0.0.1", ports[port]), count, request, repeats))
+        process.start()
+        bench.addCleanup(process.kill)
+        time.sleep(1)
+        cpu_before, start = daemon.usage()[0], now()
+        for n in range(21):
+            peer.do(f"show -id a0 -severity warning {n}")
+            time.sleep(random.uniform(0, 0.3))  # start at a random point between two status events
+            began = now()
+            assert http_request(("127.0.0.1", ports["http"]), "POST", "/api/alertmanager", body)[0] == 200
+            samples.append((now() - began) / 1e6)
+        assert process.is_alive()
+        return statistics.median(samples), (daemon.usage()[0] - cpu_before) / (now() - start) * 100
+
+
+def readers():
+    alone = None
+    for name, *load in (("No readers", 0, "http", b"", 0), ("64 live views", 64, "http", b"GET /api/events HTTP/1.1\r\n\r\n", 0),
+                        ("100 clients that repeat `status`", 100, "text", b"status\n", 20),
+                        ("100 clients that repeat `GET /api/status`", 100, "http", b"GET /api/status HTTP/1.1\r\n\r\n", 20)):
+        milliseconds, share = webhook_among_readers(*load)
+        alone = alone or milliseconds
+        yield name, milliseconds, milliseconds / alone, share
 
 
 def start_status_page(bench, display="Controller=ssd1306\nConnectionType=i2c\nDevice=i2c-1"):
@@ -306,6 +354,7 @@ TABLES = {
     gpio: ("GPIO", "lcdmuxd", "The controller's limit"),
     growth: ("Load", "widget_set (µs)", "Memory for each client (kB)"),
     alert_storm: ("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"),
+    readers: ("The same, beside 256 alerts of 500 bytes", "Answered in (ms)", "Times as long (at most 2)", "Share of a core (%)"),
     status_page: ("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"),
     framebuffer_page: ("Status page, 240x240 framebuffer", "lcdmuxd and lcdctl", "The script", "With whole frames"),
     spi: ("SPI", "lcdmuxd"),

@@ -182,8 +182,9 @@ class Access(Case):
                 ("/metrics", dict(Origin="http://other.example", **token), 403, "other.example"),
                 ("/metrics?key=" + TOKEN, {}, 401, "must be Bearer"), ("/nothing", token, 404, "path is unknown"),
                 ("/metrics", dict(Expect="much", **{"Content-Length": "1"}), 417, "417"),
-                ("/metrics", {"X-Long": "x" * 20000}, 400, "400 Bad Request")):
-            method = "POST" if "Expect" in headers else "GET"
+                ("/metrics", {"X-Long": "x" * 20000}, 431, "limit 16 KiB"),
+                ("/metrics", {"Content-Length": "x"}, 400, "400 Bad Request")):
+            method = "POST" if "Content-Length" in headers else "GET"
             self.assertEqual(http_request((OTHER_IP, self.http), method, path, **headers)[0], status, logged)
             self.assertRegex(daemon.output(), f"from {OTHER_IP}:.*{logged}")
         self.assertNotIn(TOKEN, daemon.output())

@@ -112,6 +112,90 @@ class Budget(Case):
         daemon.process.send_signal(signal.SIGCONT)
         self.assertEqual({peer.recv(12) for peer in peers}, {b"HTTP/1.0 200"})
 
+    def test_headers_beyond_their_limit_get_an_error_that_names_it(self):
+        self.start_http()
+        self.assertEqual(http_request(self.http, Cookie="x" * 16200)[0], 200)
+        for request in (dict(Cookie="x" * 16400), dict(path="/api/status?a=" + "x" * 16400), dict(Cookie="x" * 900000),
+                        {f"H{n}": "x" * 200 for n in range(90)}):
+            status, body = http_request(self.http, **request)
+            self.assertEqual((status, json.loads(body)["field"]), (431, "headers"))
+            self.assertIn("limit 16 KiB", body)
+
+    def start_with_many_alerts(self):
+        daemon = self.start_http()
+        daemon.connect().do(*(f"show -id a{n} -severity warning {'word ' * 100}" for n in range(256)))
+        return daemon
+
+    def open_view(self):
+        """Returns a stream whose first status has begun to arrive, and does not fit into its socket."""
+        peer = self.enterContext(socket.socket())
+        peer.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 16384)
+        peer.settimeout(TIMEOUT)
+        peer.connect(self.http)
+        peer.sendall(b"GET /api/events HTTP/1.0\r\n\r\n")
+        view = self.enterContext(peer.makefile("rb"))
+        until(lambda: view.readline() == b"event: status\n")
+        return view
+
+    def statuses_until(self, view, text):
+        """Reads whole statuses until one has the text, and returns their number."""
+        count = 0
+        for line in view:
+            if line.startswith(b'data: {"version"'):
+                count += 1
+                if text in [message["text"] for message in json.loads(line[6:])["messages"]]:
+                    return count
+        self.fail("the view was cut off")
+
+    def begin_webhook(self):
+        """Sends half of a large webhook. Returns a function that sends the rest, and returns the status line."""
+        body = json.dumps({"alerts": [{"status": "firing", "labels": {"alertname": f"n{n}"}, "padding": "x" * 3500}
+                                      for n in range(1000)]}).encode()
+        peer = self.send(self.http, b"POST /api/alertmanager HTTP/1.1\r\nContent-Length: %d\r\n\r\n" % len(body) + body[:1800000])
+        return lambda: peer.sendall(body[1800000:]) or peer.recv(12)
+
+    def test_slow_views_skip_events_and_displace_nobody(self):
+        daemon = self.start_with_many_alerts()
+        finish_webhook = self.begin_webhook()
+        prompt, *slow = [self.open_view() for _ in range(64)]
+        for n in range(6):
+            daemon.tell(f"show -id a0 change {n}")
+            self.statuses_until(prompt, f"change {n}")
+        self.assertEqual(finish_webhook(), b"HTTP/1.1 200")
+        self.assertEqual({self.statuses_until(view, "change 5") for view in slow}, {2})
+        self.assertNotIn("refused", daemon.output())
+
+    def test_unread_responses_displace_only_each_other(self):
+        daemon = self.start_with_many_alerts()
+        finish_webhook, views = self.begin_webhook(), []
+        for n in range(64):
+            daemon.tell(f"show -id a0 change {n}")  # so that each view holds a status of its own
+            views.append(self.open_view())
+        daemon.await_log("too many unread responses (limit 4 MiB")
+        self.assertEqual(finish_webhook(), b"HTTP/1.1 200")
+        self.statuses_until(views[-1], "change 63")
+        self.assertEqual(http_request(self.http)[0], 200)
+
+    def test_a_large_status_has_every_change_that_came_before_it(self):
+        daemon = self.start_with_many_alerts()
+        peer = daemon.connect()
+        for n in range(5):
+            peer.send(f"show -id a0 line {n}\nstatus")
+            self.assertIn(f"line {n}", peer.reply() + peer.reply())
+            http_request(self.http, "PUT", "/api/messages/a0", f"request {n}")
+            self.assertIn(f"request {n}", http_request(self.http)[1])
+
+    def test_readers_that_leave_while_they_wait_are_forgotten(self):
+        daemon = self.start_with_many_alerts()
+        for address, request in ((self.http, b"GET /api/status HTTP/1.1\r\n\r\n"),
+                                 (self.http, b"GET /api/events HTTP/1.1\r\n\r\n"),
+                                 (("127.0.0.1", self.port), b"status\n")) * 100:
+            self.send(address, request * 2).close()
+        self.assertEqual(len(daemon.status()["messages"]), 256)
+        # These exceed the limit on connections, and the rest are still waiting when the daemon stops.
+        for _ in range(300):
+            self.send(self.http, b"GET /api/history HTTP/1.1\r\n\r\nGET /api/status HTTP/1.1\r\n\r\n")
+
     def test_json_that_is_huge_once_parsed_is_refused(self):
         daemon = self.start_http()
         status, body = http_request(self.http, "POST", "/api/alertmanager", '{"alerts":[[' + "{}," * 80000 + "{}]]}")
@@ -138,6 +222,9 @@ class Budget(Case):
             peer = self.send(text, lines + b"test_func\n")
             until(lambda: b"test_func_func" in peer.recv(1 << 20))
             peer.sendall(b"status\n" * 9 if 900 < n < 960 else b"x" * 8000)
+        for n in range(64):
+            messages.ask(f"show -id m0 -row 1 {n}")  # so that each view holds a status of its own
+            self.open_view()
         uploads = [self.send(self.http, data) for data in [UNFINISHED, MANY_HEADERS] * 120]
         self.assertRegex(first_with_input(uploads).recv(999), b"(?s)^HTTP/1.1 503 .*limit 8 MiB")
         # Only now, or the limit of 256 connections might be what refuses one.

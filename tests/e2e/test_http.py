@@ -115,6 +115,13 @@ class Http(Case):
             until(lambda: f'"rows":["{text}'.encode() in stream.readline())
         self.assertEqual(self.daemon.stop(), 0, self.daemon.output())
 
+    def test_the_event_stream_reports_a_change_that_draws_nothing(self):
+        peer, stream = self.daemon.connect().show("x"), self.open("GET", "/api/events")
+        peer.await_event("listen s")
+        for name in ("first", "second", "third"):
+            peer.do("client_set -name " + name)
+            until(lambda: name.encode() in stream.readline())
+
     def test_a_quiet_stream_gets_pings_with_the_time(self):
         stream, times = self.open("GET", "/api/events"), [time.time()]
         for _ in range(2):

@@ -1,5 +1,6 @@
 /* Connections over real sockets, on a simulated clock. */
 #include "net/liveness.h"
+#include "net/readers.h"
 #include "tests/unit/unit.h"
 
 #include <netinet/tcp.h>
@@ -109,6 +110,119 @@ START_TEST(unread_replies_share_a_budget_that_is_later_released)
 }
 END_TEST
 
+/* Makes a status of some 150 kB. */
+static void show_many_messages(void)
+{
+	for (int i = 0; i < MAX_MESSAGES; i++)
+		RUN("show -id m%d %0500d", i, i);
+	world_run(world, 10 * MS);
+}
+
+static struct shared_status *status_now(void)
+{
+	return shared_status_get(world->hub, hub_this_moment(world->hub));
+}
+
+START_TEST(a_status_is_built_again_only_after_a_change_or_a_tenth_of_a_second)
+{
+	begin("", "");
+	show_many_messages();
+	nanos first = status_now()->built.time;
+
+	world->now += 99 * MS;
+	RUN("snapshot\nhistory\nhelp");
+	ck_assert_int_eq(status_now()->built.time, first);
+	world->now += MS;
+	ck_assert_int_eq(status_now()->built.time, world->now);
+
+	struct hub_moment before_the_change = hub_this_moment(world->hub);
+
+	world->now += MS;
+	RUN("hello");
+	ck_assert_int_lt(shared_status_get(world->hub, before_the_change)->built.time, world->now);
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"clients\":[{");
+	world_reconnect(world, 0);
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"clients\":[]");
+}
+END_TEST
+
+START_TEST(clients_that_do_not_read_share_one_status)
+{
+	int fds[100];
+
+	begin_with_loop("", "");
+	show_many_messages();
+	for (int i = 0; i < COUNT(fds); i++) {
+		fds[i] = loop_connect(loop, AF_UNIX, true);
+		send_text(fds[i], "status\nstatus\n");
+	}
+	do
+		loop_run(loop, MS, 1);
+	while (!TAILQ_EMPTY(&world->hub->readers.waiting));
+	ck_assert_uint_eq(world->hub->refusals, 0);
+	ck_assert_uint_lt(world->hub->budgets.replies.used, 3 * world->hub->status->size);
+
+	/* The first one reads after all, and the status that it holds has been replaced. */
+	RUN("hide -all\nstatus");
+	for (int lines = 0; lines < 2; lines += read_lines(fds[0], SIZE_MAX))
+		loop_run(loop, MS, 1);
+	for (int i = 0; i < COUNT(fds); i++)
+		close(fds[i]);
+	while (world->hub->connections)
+		loop_run(loop, MS, 1);
+	ck_assert_uint_eq(world->hub->budgets.replies.used, 0);
+}
+END_TEST
+
+START_TEST(a_report_waits_for_its_turn_and_a_sender_does_not)
+{
+	char replies[2048] = "";
+
+	begin_with_loop("", "");
+	int reader = loop_connect(loop, AF_UNIX, true), sender = loop_connect(loop, AF_UNIX, true);
+
+	world->hub->readers.rests_until = world->now + SECOND;
+	send_text(reader, "show -id a first\nstatus\nhide -id a\n");
+	shutdown(reader, SHUT_WR);
+	loop_run(loop, 100 * MS, 10);
+	send_text(sender, "show -id b second\n");
+	loop_run(loop, 100 * MS, 10);
+	ck_assert_int_eq(read_lines(reader, SIZE_MAX), 1);
+	ck_assert_str_eq(list_messages("text"), "first|second|");
+	loop_run(loop, SECOND, 100);
+	ck_assert_int_gt(read(reader, replies, sizeof(replies) - 1), 0);
+	ASSERT_CONTAINS(replies, "\"first\"");
+	ASSERT_CONTAINS(replies, "}\nsuccess\n");
+	close(reader);
+	close(sender);
+}
+END_TEST
+
+/* Records the time of the turn, and claims to have queued 10 MB. */
+static size_t note_turn(void *served_at)
+{
+	*(nanos *)served_at = world->now;
+	return 10000000;
+}
+
+START_TEST(readers_are_served_in_order_with_a_rest_after_each)
+{
+	nanos served_at[4] = { 0 };
+	struct reader *readers[COUNT(served_at)];
+
+	begin_with_loop("", "");
+	for (int i = 0; i < COUNT(readers); i++)
+		readers[i] =
+			readers_join(loop->base, &world->hub->readers, note_turn, &served_at[i]);
+	readers_leave(readers[0]);
+	readers_leave(readers[2]);
+	while (!TAILQ_EMPTY(&world->hub->readers.waiting))
+		loop_run(loop, MS, 1);
+	ck_assert(!served_at[0] && served_at[1] && !served_at[2]);
+	ck_assert_int_ge(served_at[3] - served_at[1], 39 * MS);
+}
+END_TEST
+
 START_TEST(an_untrusted_peer_has_ten_seconds_to_send_the_token)
 {
 	char received[256] = "";
@@ -198,6 +312,10 @@ void add_connection_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_client_that_never_reads_is_paused_and_then_loses_replies, 0,
 			    COUNT(families));
 	tcase_add_test(tests, unread_replies_share_a_budget_that_is_later_released);
+	tcase_add_test(tests, a_status_is_built_again_only_after_a_change_or_a_tenth_of_a_second);
+	tcase_add_test(tests, clients_that_do_not_read_share_one_status);
+	tcase_add_test(tests, a_report_waits_for_its_turn_and_a_sender_does_not);
+	tcase_add_test(tests, readers_are_served_in_order_with_a_rest_after_each);
 	tcase_add_test(tests, an_untrusted_peer_has_ten_seconds_to_send_the_token);
 	tcase_add_test(tests, a_peer_is_gone_only_if_it_leaves_packets_unanswered);
 }
