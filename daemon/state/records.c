@@ -80,6 +80,7 @@ const struct saved_member tally_record[] = {
 	{ "sender", TALLY(KEY, sender) },
 	{ "group", TALLY(KEY, key) },
 	{ "missing", TALLY(INT, count), REQUIRED, MAX_TALLY_COUNT },
+	{ "mild", TALLY(INT, mild), .max = MAX_TALLY_COUNT },
 	{ "ttl", TALLY(TTL, expires_at), REQUIRED },
 	{ 0 },
 };

@@ -195,8 +195,38 @@ START_TEST(the_oldest_notice_makes_room_and_all_end)
 }
 END_TEST
 
+/* Each row has the severity of the problems that were sent, and the corner of another's alert. */
+static const struct {
+	enum severity severity;
+	const char *rows;
+} counted[] = {
+	{ SEVERITY_INFO, "Fire            |               !|" },
+	{ SEVERITY_WARNING, "Fire            |         ! 1/502|" },
+};
+
+START_TEST(problems_that_are_only_counted_have_a_place_only_if_they_are_alerts)
+{
+	char text[] = "Disk";
+	struct reported_problem problem = { "disk", text, counted[_i].severity };
+
+	begin("", "Size=16x2");
+	problems_apply(incidents(), &(struct problem_report){ &problem, 1, 1, 1, .truncated = 500,
+							      .options = content_of_text(""),
+							      .expires_at = NEVER });
+	RUN("show -severity critical Fire");
+	for (int starts = 0; starts < 2; starts++) {
+		ASSERT_SHOWS(counted[_i].rows);
+		assert_alert_counts(502, 0, 500);
+		restart("", "Size=16x2");
+	}
+}
+END_TEST
+
 void add_alert_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests,
+			    problems_that_are_only_counted_have_a_place_only_if_they_are_alerts, 0,
+			    COUNT(counted));
 	tcase_add_test(tests, a_new_message_comes_up_unless_something_higher_shows);
 	tcase_add_test(tests, the_worst_comes_first_and_a_worse_one_at_once);
 	tcase_add_test(tests, a_repeat_does_not_restart_the_rotation);

@@ -89,7 +89,8 @@ struct alert_place alerts_place(const struct incidents *incidents, const struct 
 		return place;
 	for (; screen; screen = TAILQ_PREV(screen, screen_list, priority_link))
 		place.number += screen_is_alert(screen);
-	place.total = schedule->counts[PRIORITY_ALERT].messages + incidents->tallies.total;
+	place.total = schedule->counts[PRIORITY_ALERT].messages + incidents->tallies.total -
+		      incidents->tallies.mild_total;
 	TAILQ_FOREACH(incident, &incidents->list, link) {
 		const struct alert *alert = &incident->message->alert;
 

@@ -26,12 +26,34 @@ static uint64_t tally_key(const struct claim *claim, const char *id)
 	return claim->group ? claim->group : map_hash(id);
 }
 
-static void count_one(struct incidents *incidents, const struct claim *claim, const char *id)
+static bool would_be_an_alert(const struct problem_report *report,
+			      const struct reported_problem *problem)
+{
+	return alert_wants_the_panel(
+		&(struct alert){ problem->severity, report->options.priority });
+}
+
+/* Those that the sender has left out are taken to be as mild as all that it has sent. */
+static bool has_only_mild_problems(const struct problem_report *report)
+{
+	bool has_any = false;
+
+	for (int i = 0; i < report->count; i++) {
+		if (report->problems[i].text && would_be_an_alert(report, &report->problems[i]))
+			return false;
+		has_any |= report->problems[i].text != NULL;
+	}
+	return has_any;
+}
+
+static void count_one(struct incidents *incidents, const struct claim *claim, const char *id,
+		      bool is_alert)
 {
 	struct tally_facts tally =
 		tally_get(&incidents->tallies, claim->sender, tally_key(claim, id));
 
 	tally.count = claim->group ? tally.count + 1 : 1;
+	tally.mild = (claim->group ? tally.mild : 0) + !is_alert;
 	tally.expires_at = earlier(tally.expires_at, claim->expires_at);
 	tally_set(&incidents->tallies, tally);
 }
@@ -158,7 +180,8 @@ static bool make_room(struct incidents *incidents, const struct problem_report *
 		return false;
 	const struct claims *claims = &chosen->facts.claims;
 
-	count_one(incidents, &claims->item[claims->count - 1], chosen->entry.name);
+	count_one(incidents, &claims->item[claims->count - 1], chosen->entry.name,
+		  alert_wants_the_panel(&chosen->message->alert));
 	incident_end(chosen, EVENT_DROPPED);
 	return true;
 }
@@ -200,7 +223,8 @@ static void add_new_problems(struct incidents *incidents, const struct problem_r
 				put_problem(incidents, report, problem);
 				continue;
 			}
-			count_one(incidents, &claim, problem->id);
+			count_one(incidents, &claim, problem->id,
+				  would_be_an_alert(report, problem));
 			if (known-- <= 0)
 				record_drop(incidents, problem);
 		}
@@ -225,8 +249,9 @@ static int recount_group(struct incidents *incidents, const struct problem_repor
 	int old = take_count(incidents, report->sender, report->group);
 	int unsent = max_int(0, report->truncated - sweep_group(incidents, report));
 
-	tally_set(&incidents->tallies, (struct tally_facts){ report->sender, report->group, unsent,
-							     report->expires_at });
+	tally_set(&incidents->tallies,
+		  (struct tally_facts){ report->sender, report->group, unsent, report->expires_at,
+					has_only_mild_problems(report) ? unsent : 0 });
 	return old - unsent;
 }
 

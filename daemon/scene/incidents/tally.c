@@ -26,6 +26,7 @@ static struct tally *find_tally(const struct tallies *tallies, uint64_t sender, 
 static void remove_tally(struct tallies *tallies, struct tally *tally)
 {
 	tallies->total -= tally->facts.count;
+	tallies->mild_total -= tally->facts.mild;
 	map_remove(&tallies->by_name, &tally->entry);
 	TAILQ_REMOVE(&tallies->list, tally, link);
 	free(tally);
@@ -58,10 +59,12 @@ void tally_set(struct tallies *tallies, struct tally_facts facts)
 	tally = alloc_zeroed(sizeof(*tally));
 	tally->facts = facts;
 	tally->facts.count = min_int(facts.count, MAX_TALLY_COUNT);
+	tally->facts.mild = min_int(facts.mild, tally->facts.count);
 	make_name(tally, facts.sender, facts.key);
 	map_add(&tallies->by_name, &tally->entry, tally->name);
 	TAILQ_INSERT_TAIL(&tallies->list, tally, link);
 	tallies->total += tally->facts.count;
+	tallies->mild_total += tally->facts.mild;
 	tallies->next_expiry = earlier(tallies->next_expiry, facts.expires_at);
 	context_note_lasting_change(tallies->context);
 }

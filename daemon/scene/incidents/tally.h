@@ -14,6 +14,7 @@ struct tally_facts {
 	uint64_t key; /* of a group, or of one problem that has no group */
 	int count;
 	nanos expires_at;
+	int mild;	  /* how many of them would not take the panel over */
 	bool is_restored; /* from the state file, and not counted afresh since */
 };
 
@@ -28,7 +29,7 @@ struct tallies {
 	struct screen_context *context;
 	TAILQ_HEAD(, tally) list;
 	struct map by_name;
-	int64_t total;
+	int64_t total, mild_total;
 	nanos next_expiry; /* none expires before this */
 };
 
