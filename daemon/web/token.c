@@ -1,5 +1,7 @@
 #include "web/token.h"
 
+#include "proto/encoding.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,25 +15,6 @@ static const char *credentials(const struct exchange *exchange, const char *sche
 	return header + strlen(scheme) + strspn(header + strlen(scheme), " ");
 }
 
-/* Stops at the first byte that is not a digit. Free the result with free(). */
-static char *decode_base64(const char *text)
-{
-	static const char digits[] =
-		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-	char *bytes = alloc_zeroed(strlen(text) + 1), *out = bytes;
-	unsigned pending = 0, bits = 0;
-
-	for (const char *digit; *text && (digit = strchr(digits, *text)); text++) {
-		pending = pending << 6 | (unsigned)(digit - digits);
-		bits += 6;
-		if (bits >= 8) {
-			bits -= 8;
-			*out++ = (char)(pending >> bits & 0xff);
-		}
-	}
-	return bytes;
-}
-
 static bool matches(const struct exchange *exchange, const char *token)
 {
 	return token && access_token_matches(&exchange->hub->config->access, token);
@@ -40,7 +23,11 @@ static bool matches(const struct exchange *exchange, const char *token)
 static bool is_basic_password(const struct exchange *exchange)
 {
 	const char *encoded = credentials(exchange, "Basic ");
-	char *pair = decode_base64(encoded ? encoded : ""), *colon = strchr(pair, ':');
+	char *pair = alloc_zeroed(encoded ? strlen(encoded) + 1 : 1);
+
+	if (encoded)
+		encoding_decode_base64(&encoded, pair);
+	const char *colon = strchr(pair, ':');
 	bool found = colon && matches(exchange, colon + 1);
 
 	free(pair);

@@ -46,7 +46,7 @@ class Coverage(unittest.TestCase):
         self.assert_documented(re.findall(r"&(\w+)_widget", read("daemon/widgets/types.c")), 11, "docs/protocol.md")
         self.assert_documented(re.findall(r'\{ "(\w+)", &', read("daemon/bus/expander.c")), 11, "docs/wiring.md")
         self.assert_documented(re.findall(r'\{ "(/\w[\w/]*?)/?",', read("daemon/web/web.c")), 8, "docs/http.md")
-        self.assert_documented(["lcdmux_" + name for name in re.findall(r'\{ "(\w+)", "', read("daemon/web/metrics.c"))],
+        self.assert_documented(["lcdmux_" + name for name in re.findall(r'\{ "(\w+)", "', read("daemon/web/metrics_route.c"))],
                                13, "docs/http.md")
 
     def test_the_words_for_severities(self):
