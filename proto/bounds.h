@@ -22,6 +22,11 @@
 #define MAX_NOTICES 32
 #define MAX_MONITOR_TEXT 1023
 #define MAX_MESSAGE_ID 128
+#define MAX_PAGES 64
+#define MAX_VALUES 64	    /* on a page */
+#define MAX_VALUE_LABEL 128 /* bytes; also of a page's name */
+#define MAX_VALUE_TEXT 1023
+#define MAX_VALUE_OPTION 255
 #define MAX_HTTP_HEADERS 16384
 #define MAX_HTTP_BODY 262144
 #define MAX_WEBHOOK_BODY 4194304

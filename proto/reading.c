@@ -93,14 +93,16 @@ static bool skip_sign(const char **text)
 	return !skip_prefix(text, "+") && (skip_prefix(text, "-") || skip_prefix(text, "\u2212"));
 }
 
-enum reading_result reading_parse(const char *text, double *value)
+enum reading_result reading_scan(const char *text, double *value, struct reading_parts *parts)
 {
 	char plain[MAX_DIGITS + 1], *end;
 	bool negative = skip_sign(&text);
 	size_t length = strspn(text, DIGITS ".,"), exponent = exponent_length(text + length);
 
-	if (length + exponent > MAX_DIGITS || !strncasecmp(text, "0x", 2) ||
-	    !is_unit(skip_blanks(text + length + exponent)))
+	*parts = (struct reading_parts){ text, text + length, text + length + exponent,
+					 skip_blanks(text + length + exponent) };
+	if (!length || length + exponent > MAX_DIGITS || !strncasecmp(text, "0x", 2) ||
+	    !is_unit(parts->unit))
 		return READING_NO_NUMBER;
 	enum reading_result result = copy_mantissa(text, length, plain);
 
@@ -113,6 +115,11 @@ enum reading_result reading_parse(const char *text, double *value)
 		return READING_NO_NUMBER;
 	*value = negative ? -number : number;
 	return READING_OK;
+}
+
+enum reading_result reading_parse(const char *text, double *value)
+{
+	return reading_scan(text, value, &(struct reading_parts){ 0 });
 }
 
 /* Turns a power of 1024 into the same power of 1000. */

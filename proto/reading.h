@@ -17,6 +17,16 @@ enum reading_result {
  */
 enum reading_result reading_parse(const char *text, double *value);
 
+/* Where the parts of a number start in its text. A part that it lacks is empty. */
+struct reading_parts {
+	const char *digits, *exponent;
+	const char *end; /* of the number, and the start of any blanks before the unit */
+	const char *unit;
+};
+
+/* Like reading_parse(), and on success also sets *parts. */
+enum reading_result reading_scan(const char *text, double *value, struct reading_parts *parts);
+
 #define READING_UNIT_SIZE 8
 
 /*
