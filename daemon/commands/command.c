@@ -9,6 +9,13 @@
 /* The table is searched in order, so the most frequent commands come first. */
 static const struct command commands[] = {
 	{ "widget_set", run_widget_set, 3, ANY, "<screenid> <widgetid> <widget-SPECIFIC-data>" },
+	{ "set", run_set, 1, 1,
+	  "[-page NAME] [-display NAME] [-priority P] [-duration TIME] [-unit UNIT] [-decimals N] "
+	  "[-scale N] [-as text|bytes|duration|age] [-names A=B,...] [-min N] [-max N] "
+	  "[-graph TIME] [-warn LIMIT] [-crit LIMIT] [-ok WORDS] [-alert warn|crit|never] "
+	  "[-for TIME] [-ttl TIME] [-missing SEVERITY] [-caption TEXT] [-width N] [-trend TIME] "
+	  "[-level N] [--] LABEL=TEXT",
+	  NO_HELLO | COMMAND_LITERAL },
 	{ "widget_add", run_widget_add, 3, 5, "<screenid> <widgetid> <widgettype> [-in <id>]" },
 	{ "widget_del", run_widget_del, 2, 2, "<screenid> <widgetid>" },
 	{ "glyph_set", run_glyph_set, 9, 9, "<name> <row0> ... <row7>" },
@@ -53,6 +60,9 @@ static const struct command commands[] = {
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
+	{ "unset", run_unset, 0, 1, "[-page NAME] [-display NAME] [--] [LABEL]",
+	  NO_HELLO | COMMAND_LITERAL },
+	{ "own_pages", run_own_pages, 1, 1, "MACHINE", NO_HELLO | COMMAND_LITERAL },
 	{ "ack", run_ack, 0, 1, "[-id ID] [-all] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
 	{ "light", run_light, 1, 1, "on|off|auto [-ttl TIME] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },

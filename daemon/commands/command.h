@@ -40,6 +40,7 @@ command_fn run_screen_add, run_screen_del, run_screen_set;
 command_fn run_widget_add, run_widget_del, run_widget_set, run_glyph_set;
 command_fn run_menu_add_item, run_menu_del_item, run_menu_set_item, run_menu_goto,
 	run_menu_set_main;
+command_fn run_set, run_unset, run_own_pages;
 command_fn run_show, run_hide, run_ack, run_light, run_help, run_status, run_history, run_snapshot,
 	run_watch, run_press, run_auth;
 

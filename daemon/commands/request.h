@@ -1,6 +1,6 @@
 /*
- * A request to set, remove or acknowledge a message, or to switch the light, shared by the commands
- * and the HTTP routes.
+ * A request to set, remove or acknowledge a message, to set or remove values, or to switch the
+ * light, shared by the commands and the HTTP routes.
  *
  * The functions that return int return 0 on success. On failure they return -1 and fill in the
  * request's `problem` and `field`.
@@ -10,9 +10,20 @@
 
 #include "hub/hub.h"
 #include "scene/messages/message.h"
+#include "scene/pages/page_change.h"
 
 /* The kind decides which options a request takes. These are bits, for the table of options. */
-enum request_kind { REQUEST_SHOW = 1, REQUEST_HIDE = 2, REQUEST_ACK = 4, REQUEST_LIGHT = 8 };
+enum request_kind {
+	REQUEST_SHOW = 1,
+	REQUEST_HIDE = 2,
+	REQUEST_ACK = 4,
+	REQUEST_LIGHT = 8,
+	REQUEST_SET = 16,
+	REQUEST_UNSET = 32,
+};
+
+/* For a label or a page's name. It has room to tell that one is too long. */
+#define NAME_BUFFER_SIZE (MAX_VALUE_LABEL + 2)
 
 enum option_form { OPTION_UNKNOWN, OPTION_FLAG, OPTION_WITH_VALUE };
 
@@ -35,6 +46,12 @@ struct request {
 	struct {
 		double bar, sample, min, max;
 	} factors;
+
+	/* Only for `set` and `unset`. */
+	struct page_change values;
+	struct page_owner *owner;    /* NULL for the pages that anybody may set */
+	char page[NAME_BUFFER_SIZE]; /* the name that `values` points to, if one was given */
+
 	const char *field; /* the option or field that `problem` is about */
 	struct problem problem;
 	bool is_too_large; /* the problem is the size of its body */
@@ -80,6 +97,22 @@ int request_ack(struct request *request);
  * Sets the light of the named display, or else of the display and its mirrors, to on, off or auto.
  */
 int request_light(struct request *request, const char *word);
+
+/* As it came. request_set() uses the text as scratch space. */
+struct sent_value {
+	const char *label;
+	char *text;
+};
+
+/* Sets from 1 to MAX_VALUES values, with the request's options: all of them, or none. */
+int request_set(struct request *request, const struct sent_value *values, int count);
+
+/* Removes the value or, if label is NULL, the page. It is not an error if there is none. */
+int request_unset(struct request *request, const char *label);
+
+/* Makes one line of valid UTF-8 of a label or a name, so that each encoding finds the same value.
+ */
+void request_tidy_name(const char *sent, char name[NAME_BUFFER_SIZE]);
 
 /*
  * Converts the numbers to one unit, and checks the row, the range and the sizes. Call it once, and

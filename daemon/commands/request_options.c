@@ -31,6 +31,8 @@ void request_init(struct request *request, enum request_kind kind, struct hub *h
 	request->all = request->names_display = request->is_too_large = false;
 	request->field = NULL;
 	memset(&request->factors, 0, sizeof(request->factors));
+	request->owner = NULL;
+	page_change_init(&request->values);
 }
 
 int request_fail(struct request *request, const char *field, const char *format, ...)
@@ -105,7 +107,7 @@ static bool set_ttl(struct request *request, const char *value)
 
 	if (!duration_parse(value, MAX_MESSAGE_TTL, &seconds))
 		return false;
-	request->expires_at = hub_now(request->hub) + (nanos)(seconds * (double)SECOND);
+	request->expires_at = hub_now(request->hub) + nanos_of_seconds(seconds);
 	return true;
 }
 
@@ -174,6 +176,37 @@ static bool set_image(struct request *request, const char *value)
 	return hex_is_picture(content->text, content->image_width, content->image_height);
 }
 
+static bool set_page(struct request *request, const char *value)
+{
+	request_tidy_name(value, request->page);
+	request->values.page = request->page;
+	return !page_check_name("page", request->page, &request->problem);
+}
+
+static bool set_page_priority(struct request *request, const char *value)
+{
+	request->content.priority = DEFAULT_PAGE_PRIORITY;
+	bool is_valid = value_option_is_reset(value) || set_priority(request, value);
+
+	request->values.priority = request->content.priority;
+	return is_valid;
+}
+
+static bool set_duration(struct request *request, const char *value)
+{
+	request->values.sheet_seconds = 0;
+	return value_option_is_reset(value) ||
+	       duration_parse(value, MAX_SHEET_SECONDS, &request->values.sheet_seconds);
+}
+
+static bool set_level(struct request *request, const char *value)
+{
+	return number_parse_real(value, -MAX_QUANTITY, MAX_QUANTITY, &request->values.level);
+}
+
+#define PRIORITIES "hidden, background, info, foreground, alert or input"
+
+/* `set` also takes the options in proto/value_options.h, which a value remembers. */
 static const struct request_option {
 	const char *name;
 	bool (*set)(struct request *request, const char *value);
@@ -185,13 +218,17 @@ static const struct request_option {
 	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
 	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE,
 	  .expected = "a row's number, counting from 1" },
-	{ "display", set_display, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK | REQUEST_LIGHT },
+	{ "display", set_display, ~0U },
 	{ "all", set_all, REQUEST_HIDE | REQUEST_ACK, .is_flag = true },
 	{ "severity", set_severity, REQUEST_SHOW,
 	  .expected = "emergency, critical, error, warning, info, ok, or a word that means one of "
 		      "them" },
-	{ "priority", set_priority, REQUEST_SHOW,
-	  .expected = "hidden, background, info, foreground, alert or input" },
+	{ "priority", set_priority, REQUEST_SHOW, .expected = PRIORITIES },
+	{ "page", set_page, REQUEST_SET | REQUEST_UNSET },
+	{ "priority", set_page_priority, REQUEST_SET, .expected = PRIORITIES },
+	{ "duration", set_duration, REQUEST_SET,
+	  .expected = "a time of up to a day, such as 10 or 2m" },
+	{ "level", set_level, REQUEST_SET, .expected = "a number" },
 	{ "ttl", set_ttl, REQUEST_SHOW | REQUEST_LIGHT,
 	  .expected = "a number of seconds above 0, or a time such as 90s, 5m, 2h or 1d" },
 	{ "bar", set_bar, REQUEST_SHOW, GAUGE_BAR },
@@ -215,12 +252,18 @@ static const struct request_option *find_option(const struct request *request, c
 	return NULL;
 }
 
+static int find_value_option(const struct request *request, const char *name, size_t length)
+{
+	return request->kind == REQUEST_SET ? value_option_find(name, length) : -1;
+}
+
 enum option_form request_option_form(const struct request *request, const char *name, size_t length)
 {
 	const struct request_option *option = find_option(request, name, length);
 
 	if (!option)
-		return OPTION_UNKNOWN;
+		return find_value_option(request, name, length) < 0 ? OPTION_UNKNOWN
+								    : OPTION_WITH_VALUE;
 	return option->is_flag ? OPTION_FLAG : OPTION_WITH_VALUE;
 }
 
@@ -232,6 +275,8 @@ static int refuse_option(struct request *request, const char *name)
 		if (options[i].kinds & request->kind)
 			string_append(known, sizeof(known), "%s%s", *known ? ", " : "",
 				      options[i].name);
+	for (int i = 0; request->kind == REQUEST_SET && i < VALUE_OPTION_COUNT; i++)
+		string_append(known, sizeof(known), ", %s", value_option_name(i));
 	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
 }
 
@@ -245,8 +290,13 @@ static bool goes_with(const struct content *content, enum gauge gauge)
 int request_set_option(struct request *request, const char *name, const char *value)
 {
 	const struct request_option *option = find_option(request, name, strlen(name));
+	int remembered = option ? -1 : find_value_option(request, name, strlen(name));
 
 	request->field = name;
+	if (remembered >= 0) {
+		request->values.options[remembered] = value;
+		return value ? 0 : problem_set(&request->problem, "%s needs a value", name);
+	}
 	if (!option)
 		return refuse_option(request, name);
 	if (option->is_flag && value && *value && name_index(yes_words, value) < 0)

@@ -31,6 +31,9 @@ void session_end(struct session *session)
 		hub_note_change(session->hub);
 	scene_remove_client(session->scene, session->client);
 	session->client = NULL;
+	if (session->page_owner)
+		page_owner_remove(session->page_owner);
+	session->page_owner = NULL;
 	session->ended = true;
 	update_charge(session);
 }
@@ -144,7 +147,8 @@ bool session_line_continues(const char *line, const char *after_return)
 {
 	const struct command *command = command_at(line);
 
-	return command && command->run == run_show && !command_at(after_return);
+	return command && (command->run == run_show || command->run == run_set) &&
+	       !command_at(after_return);
 }
 
 void session_execute(struct session *session, char *line)

@@ -27,8 +27,9 @@ struct session {
 	bool ended;	/* the session has ended: the owner must run no more lines, and close */
 
 	struct scene *scene;
-	struct client *client; /* NULL before hello */
-	size_t charge;	       /* to the hub's budget for clients */
+	struct client *client;	       /* NULL before hello */
+	struct page_owner *page_owner; /* NULL before own_pages */
+	size_t charge;		       /* to the hub's budget for clients */
 	bool gave_token; /* the one that is in force; the owner clears this when that changes */
 	int wrong_tokens;
 	struct observer observer;
@@ -46,15 +47,15 @@ struct session {
 void session_begin(struct session *session);
 
 /*
- * Removes the client with its screens and menus, stops watching, and sets `ended`. Does not free
- * the struct itself. May be called more than once.
+ * Removes the client with its screens, menus and pages, stops watching, and sets `ended`. Does not
+ * free the struct itself. May be called more than once.
  */
 void session_end(struct session *session);
 
 /*
- * For struct lines. A carriage return ends a line, as in LCDd. In the text of a `show` it is taken
- * for a progress meter's instead, unless a command follows it. With nothing after it yet, it may
- * be either.
+ * For struct lines. A carriage return ends a line, as in LCDd. In the text of a `show` or a `set`
+ * it is taken for a progress meter's instead, unless a command follows it. With nothing after it
+ * yet, it may be either.
  */
 bool session_line_continues(const char *line, const char *after_return);
 

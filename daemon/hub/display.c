@@ -65,7 +65,8 @@ void display_configure(struct display *display)
 	struct metrics metrics = {
 		config->spec.columns,	 config->spec.rows,
 		config->spec.cell_width, config->spec.family->graphic,
-		config->spec.gap_row,	 config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES
+		config->spec.gap_row,	 config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES,
+		config->spec.has_colours
 	};
 
 	if (config->backlight_timeout_seconds)

@@ -12,6 +12,8 @@ static const struct budgets unused_budgets = {
 	.clients = { .limit = 16 * MIB, .guaranteed = 16384 },
 	.replies = { .limit = 4 * MIB, .guaranteed = 16384 },
 	.messages = { .limit = 2 * MIB, .guaranteed = 256 },
+	.values = { .limit = 4 * MIB, .guaranteed = 768 },
+	.owned_values = { .limit = 2 * MIB, .guaranteed = 768 },
 	.requests = { .limit = 8 * MIB, .guaranteed = 8192 },
 	.responses = { .limit = 4 * MIB, .guaranteed = 8192 },
 	.json = { .limit = 12 * MIB },
@@ -24,6 +26,8 @@ static struct scene *add_scene(struct hub *hub, const struct display_config *dis
 				     .settings = &hub->config->scene,
 				     .time = &hub->time,
 				     .message_budget = &hub->budgets.messages,
+				     .value_budget = &hub->budgets.values,
+				     .owned_value_budget = &hub->budgets.owned_values,
 				     .history = &hub->history,
 				     .columns = display->spec.columns,
 				     .rows = display->spec.rows,
@@ -90,6 +94,8 @@ void hub_note_clock_set(struct hub *hub)
 {
 	hub_note_change(hub);
 	history_note_clock_set(&hub->history);
+	for (int i = 0; i < hub->scene_count; i++)
+		pages_review(&hub->scenes[i]->pages);
 	for (int i = 0; i < hub->display_count; i++)
 		backlight_note_clock_set(view_backlight(hub->displays[i]->view));
 }
@@ -155,11 +161,16 @@ const char *hub_save_error(const struct hub *hub)
 struct hub_totals hub_totals(const struct hub *hub)
 {
 	struct hub_totals totals = { 0 };
+	const struct page *page;
 
 	for (int i = 0; i < hub->scene_count; i++) {
 		totals.clients += hub->scenes[i]->client_count;
 		totals.screens += hub->scenes[i]->screen_count;
 		totals.messages += hub->scenes[i]->messages.by_id.count;
+		TAILQ_FOREACH(page, &hub->scenes[i]->pages.list, link) {
+			totals.pages++;
+			totals.values += page->by_label.count;
+		}
 	}
 	return totals;
 }

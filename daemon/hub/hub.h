@@ -11,12 +11,13 @@
 
 /* The memory that all displays share. */
 struct budgets {
-	struct budget clients;	 /* their screens, widgets and menus */
-	struct budget replies;	 /* waiting to be sent in the text protocol */
-	struct budget messages;	 /* their text, and their graphs' values */
-	struct budget requests;	 /* unfinished HTTP requests */
-	struct budget responses; /* unsent HTTP responses */
-	struct budget json;	 /* the one body that is being parsed */
+	struct budget clients;		    /* their screens, widgets and menus */
+	struct budget replies;		    /* waiting to be sent in the text protocol */
+	struct budget messages;		    /* their text, and their graphs' values */
+	struct budget requests;		    /* unfinished HTTP requests */
+	struct budget responses;	    /* unsent HTTP responses */
+	struct budget json;		    /* the one body that is being parsed */
+	struct budget values, owned_values; /* their texts, options and plots */
 };
 
 /*
@@ -36,7 +37,7 @@ struct reader_queue {
 };
 
 /* The files that the daemon keeps up to date. */
-enum saved_file { SAVED_MESSAGES, SAVED_FILE_COUNT };
+enum saved_file { SAVED_MESSAGES, SAVED_VALUES, SAVED_FILE_COUNT };
 
 struct hub {
 	const struct config *config;
@@ -134,7 +135,7 @@ void hub_set_save_error(struct hub *hub, enum saved_file file, const char *error
 const char *hub_save_error(const struct hub *hub);
 
 struct hub_totals {
-	int clients, screens, messages;
+	int clients, screens, messages, pages, values;
 };
 
 /* Returns the sums over all scenes. */

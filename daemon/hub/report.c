@@ -4,6 +4,7 @@
 #include "proto/hex.h"
 #include "util/json.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -94,22 +95,33 @@ static struct json_object *add_screen(struct json_object *list, const struct sce
 	return entry;
 }
 
+static void list_screen(struct json_object *list, const struct scene *scene,
+			const struct screen *screen, const char *name, const char *client)
+{
+	struct json_object *entry = add_screen(list, scene, screen);
+
+	put_name(entry, "name", name);
+	put_name(entry, "client", client);
+}
+
 static void list_screens(struct json_object *list, const struct scene *scene)
 {
+	const struct page *page;
 	const struct screen *screen;
 
 	for (int priority = PRIORITY_COUNT - 1; priority >= 0; priority--) {
 		TAILQ_FOREACH(screen, &scene->schedule.by_priority[priority], priority_link) {
 			if (json_object_array_length(list) == MAX_SCREENS_LISTED)
 				return;
-			if (!screen->client)
-				continue;
-			struct json_object *entry = add_screen(list, scene, screen);
-
-			put_name(entry, "name", screen->name);
-			put_name(entry, "client", screen->client->name);
+			if (screen->client)
+				list_screen(list, scene, screen, screen->name,
+					    screen->client->name);
 		}
 	}
+	/* A status page is a client's screen too, whoever lays it out. */
+	TAILQ_FOREACH(page, &scene->pages.list, link)
+		if (page->owner->machine)
+			list_screen(list, scene, page->screen, page->owner->machine, "sysinfo");
 }
 
 static void list_message(struct json_object *list, const struct scene *scene,
@@ -134,6 +146,49 @@ static void list_message(struct json_object *list, const struct scene *scene,
 		json_put(entry, "ttl", NULL);
 	else
 		json_put_seconds(entry, "ttl", later(0, expires_at - now));
+}
+
+/* json-c would write 21.4 with 17 digits. */
+static struct json_object *new_level(double level)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "%.15g", level);
+	return isnan(level) ? NULL : json_object_new_double_s(level, text);
+}
+
+static void list_value(struct json_object *list, const struct value *value)
+{
+	static const char *const severities[] = { NULL, "warning", "critical" };
+	const struct time_source *time = value->page->screen->context->time;
+	struct json_object *entry = json_push(list, json_object_new_object());
+	char buffer[QUANTITY_TEXT_SIZE];
+
+	put_name(entry, "label", value->label);
+	json_put(entry, "text",
+		 new_text(value_shown(value, time, buffer, &(nanos){ NEVER }), MAX_VALUE_TEXT));
+	json_put(entry, "level", new_level(value_level(value)));
+	put_name(entry, "severity", severities[value->grade]);
+	json_put_seconds(entry, "age", time_now(time) - value->reported_at);
+}
+
+static void list_pages(struct json_object *list, const struct scene *scene)
+{
+	const struct page *page;
+	const struct value *value;
+
+	TAILQ_FOREACH(page, &scene->pages.list, link) {
+		struct json_object *entry = add_entry(list, scene);
+
+		put_name(entry, "name", page->screen->id);
+		put_name(entry, "machine", page->owner->machine);
+		json_put_string(entry, "priority", priority_names[page->screen->priority]);
+		json_put_bool(entry, "visible", page->screen->is_current);
+		struct json_object *values = json_put(entry, "values", json_object_new_array());
+
+		TAILQ_FOREACH(value, &page->values, link)
+			list_value(values, value);
+	}
 }
 
 static void put_alert_counts(struct json_object *status, struct alert_counts counts)
@@ -174,6 +229,10 @@ char *report_status(const struct hub *hub)
 			list_message(messages, hub->scenes[i], message);
 	}
 	put_alert_counts(status, hub_count_alerts(hub));
+	struct json_object *pages = json_put(status, "pages", json_object_new_array());
+
+	for (int i = 0; i < hub->scene_count; i++)
+		list_pages(pages, hub->scenes[i]);
 	return json_finish(status);
 }
 

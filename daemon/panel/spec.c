@@ -27,7 +27,8 @@ bool picture_equal(const struct picture *a, const struct picture *b, const struc
 {
 	for (int i = 0; i < spec->columns * spec->rows; i++)
 		if (a->tiles[i].rom != b->tiles[i].rom || a->tiles[i].code != b->tiles[i].code ||
-		    a->tiles[i].picture != b->tiles[i].picture)
+		    a->tiles[i].picture != b->tiles[i].picture ||
+		    a->tiles[i].tone != b->tiles[i].tone)
 			return false;
 	return a->backlight == b->backlight && a->asleep == b->asleep && a->outline == b->outline &&
 	       a->shift == b->shift && a->lit == b->lit && a->unlit == b->unlit && a->ink == b->ink;

@@ -37,9 +37,10 @@ struct panel_spec {
 	int own_light; /* the controller can dim or darken the panel, with no backlight pin */
 
 	uint32_t features; /* a set of enum feature, from the family and the transport */
-	bool wears_out;	   /* a still picture burns in */
-	int gap_row;	   /* two-colour glass has a gap below this row of cells; otherwise 0 */
-	int spare_dots;	   /* columns of the glass beyond the last whole cell */
+	bool has_colours;
+	bool wears_out; /* a still picture burns in */
+	int gap_row;	/* two-colour glass has a gap below this row of cells; otherwise 0 */
+	int spare_dots; /* columns of the glass beyond the last whole cell */
 };
 
 /*
@@ -50,9 +51,10 @@ int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct 
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
-	dots picture;  /* for a ROM character, the closest picture in our font */
-	int rom;       /* its code, or TILE_DRAWN; a family without a ROM has its own use for it */
-	uint32_t code; /* the character that a person reads there, for reports */
+	dots picture; /* for a ROM character, the closest picture in our font */
+	int rom;      /* its code, or TILE_DRAWN; a family without a ROM has its own use for it */
+	uint32_t code : 24; /* the character that a person reads there, for reports */
+	uint32_t tone : 8;  /* an enum tone, for its ink, if the panel has colours */
 };
 
 #define TILE_DRAWN (-1)

@@ -34,8 +34,8 @@ enum cell_shape {
 	SHAPE_THIN_INVERTED_LETTERS,
 };
 
-/* How serious the screen is, for a display that has colours. */
-enum tone { TONE_NORMAL, TONE_WARNING, TONE_CRITICAL };
+/* How serious a screen or a cell is, for a display that has colours. */
+enum tone { TONE_NORMAL, TONE_WARNING, TONE_CRITICAL, TONE_COUNT };
 
 struct cell {
 	dots picture;	   /* valid only if drawn is set */
@@ -44,6 +44,7 @@ struct cell {
 	bool drawn : 1;	   /* the cell shows picture instead of a character */
 	bool may_move : 1; /* a message's text, which may shift into blanks to its right */
 	uint8_t shape : 3; /* an enum cell_shape */
+	uint8_t tone : 2;  /* an enum tone, for the ink of this cell alone */
 	char plain;	   /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
 	uint8_t byte;	   /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
 };

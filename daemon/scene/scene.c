@@ -2,6 +2,7 @@
 
 #include "scene/incidents/alerts.h"
 #include "scene/layout/message_layout.h"
+#include "scene/layout/page_layout.h"
 #include "scene/menu/menu.h"
 #include "scene/server_screen.h"
 
@@ -37,6 +38,19 @@ static enum tone tone_of_message(const struct screen *screen)
 static const struct screen_source message_source = { TURNS_OF_A_MESSAGE, .lay_out = lay_out_message,
 						     .tone = tone_of_message };
 
+static void update_page(struct screen *screen)
+{
+	page_follow_turn(screen->owner);
+}
+
+static nanos lay_out_page(struct screen *screen, struct layout *layout)
+{
+	return page_lay_out(layout, screen->owner);
+}
+
+static const struct screen_source page_source = { TURNS_OF_A_PAGE, .update = update_page,
+						  .lay_out = lay_out_page };
+
 struct scene *scene_new(const struct scene_setup *setup)
 {
 	struct scene *scene = alloc_zeroed(sizeof(*scene));
@@ -61,6 +75,9 @@ struct scene *scene_new(const struct scene_setup *setup)
 		      (struct message_callbacks){ &message_source, on_messages_changed,
 						  on_message_removed, scene });
 	incidents_init(&scene->incidents, scene->name, &scene->messages, setup->history);
+	pages_init(&scene->pages,
+		   &(struct page_setup){ &scene->incidents, &page_source, setup->value_budget,
+					 setup->owned_value_budget });
 	scene->menu = menu_new(&scene->schedule, &scene->options);
 	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
 	scene->schedule.idle_screen = scene->server_screen;
@@ -76,6 +93,7 @@ void scene_free(struct scene *scene)
 		return;
 	assert(!scene->client_count && !scene->screen_count);
 	scene->context.redraw.on_due_changed = NULL;
+	pages_clear(&scene->pages);
 	incidents_forget(&scene->incidents);
 	messages_clear(&scene->messages);
 	menu_free(scene->menu);
@@ -192,8 +210,9 @@ void scene_settle(struct scene *scene)
 
 nanos scene_expire(struct scene *scene)
 {
-	nanos due = incidents_expire(&scene->incidents);
+	nanos due = pages_advance(&scene->pages);
 
+	due = earlier(due, incidents_expire(&scene->incidents));
 	return earlier(due, messages_expire(&scene->messages));
 }
 
@@ -219,6 +238,7 @@ static nanos lay_out(struct scene *scene, struct screen *screen)
 		due = earlier(due, layout_update(layout, screen));
 		duration = max_int(duration, layout->ticks_to_read);
 	}
+	/* This asks for another redraw, in which the turn gets its length. */
 	if (screen->duration != duration)
 		screen_mark_changed(screen);
 	screen->duration = duration;

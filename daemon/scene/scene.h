@@ -1,12 +1,14 @@
 /*
  * A scene holds everything that can be shown on one display and its mirrors. It owns the clients,
- * the messages, the incidents, the menu and the schedule, and connects them to each other; the
- * subfolders do not depend on it. Only the event loop's thread may use a scene or anything in it.
+ * the messages, the incidents, the pages, the menu and the schedule, and connects them to each
+ * other; the subfolders do not depend on it. Only the event loop's thread may use a scene or
+ * anything in it.
  */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
 #include "scene/incidents/incident.h"
+#include "scene/pages/page.h"
 #include "scene/screens/client.h"
 
 struct menu;
@@ -16,7 +18,7 @@ struct scene_setup {
 	const char *name; /* of its first display */
 	const struct scene_settings *settings;
 	const struct time_source *time;
-	struct budget *message_budget;
+	struct budget *message_budget, *value_budget, *owned_value_budget;
 	struct history *history;
 	int columns, rows, cell_width;
 	bool graphic;
@@ -33,6 +35,7 @@ struct scene {
 	struct turns turns;
 	struct messages messages;
 	struct incidents incidents;
+	struct pages pages;
 	TAILQ_HEAD(, layout) layouts; /* one for each view, which owns it */
 	struct menu *menu;
 	struct user_options options;
@@ -98,7 +101,8 @@ void scene_press_key(struct scene *scene, const char *name);
  */
 void scene_settle(struct scene *scene);
 
-/* Ends the incidents and messages that have expired. Returns when to call again. */
+/* Reviews the values that are due, and ends the incidents and messages that have expired. Returns
+ * when to call again. */
 nanos scene_expire(struct scene *scene);
 
 /* Returns the current screen's message if that is at alert priority, or else NULL. */

@@ -37,6 +37,11 @@ static inline int clamp_int(int value, int min, int max)
 	return max_int(min, min_int(value, max));
 }
 
+static inline nanos nanos_of_seconds(double seconds)
+{
+	return (nanos)(seconds * (double)SECOND);
+}
+
 static inline nanos earlier(nanos a, nanos b)
 {
 	return a < b ? a : b;

@@ -11,7 +11,6 @@
 
 #define LABEL_GAP 2
 #define SCALE_DOT_SPACING 4
-#define NO_LEVEL (MAX_GRAPH_LEVEL + 1)
 #define MAX_CELL_WIDTH 8
 
 struct plot {
@@ -26,6 +25,11 @@ static int scale_level(int64_t level, int height)
 	return (int)((level * height + MAX_GRAPH_LEVEL / 2) / MAX_GRAPH_LEVEL);
 }
 
+int plot_columns(int cells, bool has_labels, int cell_width)
+{
+	return cell_width ? max_int(0, cells * cell_width - (has_labels ? LABEL_GAP : 0)) : cells;
+}
+
 int plot_height(uint32_t level, int full_height)
 {
 	return 1 + scale_level(level, full_height - 1);
@@ -36,9 +40,9 @@ int plot_height(uint32_t level, int full_height)
  */
 static int column_height(const struct plot *plot, int age, int full_height)
 {
-	uint32_t level = age < plot->count ? plot->levels[plot->count - 1 - age] : NO_LEVEL;
+	uint32_t level = age < plot->count ? plot->levels[plot->count - 1 - age] : NO_GRAPH_LEVEL;
 
-	if (level == NO_LEVEL || !full_height)
+	if (level == NO_GRAPH_LEVEL || !full_height)
 		return 0;
 	return plot->drawable.type == &graph_widget ? scale_level(level, full_height)
 						    : plot_height(level, full_height);
@@ -50,13 +54,49 @@ static void put_label(struct frame *frame, const char *label, int x, int y)
 		frame_put_char(frame, x++, y, *label);
 }
 
+/* Dots of a column, counted up from the plot's bottom. It is empty if low equals high. */
+struct stretch {
+	int low, high;
+};
+
+/* A column runs from the origin, which it includes, to its level. */
+static struct stretch column_stretch(const struct plot *plot, int age, int full_height)
+{
+	int height = column_height(plot, age, full_height),
+	    origin = plot_height(plot->shape.origin, full_height);
+
+	if (!height)
+		return (struct stretch){ 0, 0 };
+	return (struct stretch){ min_int(height, origin) - 1, max_int(height, origin) };
+}
+
+static void put_floating_column(struct frame *frame, int x, struct rectangle cells,
+				struct stretch lit)
+{
+	for (int row = lit.low / CELL_HEIGHT; row * CELL_HEIGHT < lit.high; row++) {
+		int low = max_int(lit.low - row * CELL_HEIGHT, 0),
+		    high = min_int(lit.high - row * CELL_HEIGHT, CELL_HEIGHT);
+
+		frame_put_dots(frame, x, cells.y + cells.height - 1 - row,
+			       dots_in_rows(dots_from_left(frame->cell_width, frame->cell_width),
+					    CELL_HEIGHT - high, high - low),
+			       ROLE_VBAR);
+	}
+}
+
 static void draw_cells(const struct plot *plot, struct rectangle cells, int values_per_cell,
 		       struct frame *frame)
 {
-	for (int i = 0; i < cells.width && i * values_per_cell < plot->count; i++)
-		frame_put_vbar(
-			frame, cells.x + cells.width - 1 - i, cells.y + cells.height - 1,
-			column_height(plot, i * values_per_cell, cells.height * CELL_HEIGHT));
+	for (int i = 0; i < cells.width && i * values_per_cell < plot->count; i++) {
+		struct stretch lit =
+			column_stretch(plot, i * values_per_cell, cells.height * CELL_HEIGHT);
+		int x = cells.x + cells.width - 1 - i;
+
+		if (lit.low)
+			put_floating_column(frame, x, cells, lit);
+		else
+			frame_put_vbar(frame, x, cells.y + cells.height - 1, lit.high);
+	}
 }
 
 /*
@@ -65,21 +105,24 @@ static void draw_cells(const struct plot *plot, struct rectangle cells, int valu
  */
 static void draw_dots(const struct plot *plot, struct rectangle cells, struct frame *frame)
 {
-	int left = (cells.x - 1) * frame->cell_width, width = cells.width * frame->cell_width;
+	int left = (cells.x - 1) * frame->cell_width,
+	    width = plot_columns(cells.width, *plot->shape.top_label, frame->cell_width);
 	int bottom = (cells.y - 1 + cells.height) * CELL_HEIGHT,
 	    height = cells.height * CELL_HEIGHT - 1;
 
-	if (*plot->shape.top_label)
-		width -= LABEL_GAP;
 	canvas_clear_cells(frame, cells);
 	for (int age = 0; age < min_int(width, plot->count); age++) {
-		int lit = column_height(plot, age, height);
+		struct stretch lit = column_stretch(plot, age, height);
 
 		canvas_fill(frame,
-			    (struct rectangle){ left + width - 1 - age, bottom - lit, 1, lit },
+			    (struct rectangle){ left + width - 1 - age, bottom - lit.high, 1,
+						lit.high - lit.low },
 			    true);
 	}
-	canvas_fill(frame, (struct rectangle){ left, bottom - 1, width, 1 }, true);
+	canvas_fill(frame,
+		    (struct rectangle){ left, bottom - plot_height(plot->shape.origin, height),
+					width, 1 },
+		    true);
 	for (int x = left + (width - 1) % SCALE_DOT_SPACING;
 	     cells.height > 1 && x < min_int(left + width, frame->columns * frame->cell_width);
 	     x += SCALE_DOT_SPACING)
@@ -93,10 +136,10 @@ static void draw(const struct drawable *drawable, const struct area *area, int p
 	struct rectangle cells = plot->shape.cells;
 	bool by_dots = frame->graphic && drawable->type == &plot_widget;
 
-	if (cells.x < 1 || cells.y < 1 || !cells.height)
+	cells.y = area_row(area, cells.y);
+	if (cells.x < 1 || !cells.y || !cells.height)
 		return;
 	cells.x += area->left;
-	cells.y += area->top;
 	for (int y = plot->shape.blank_from_row; y && y < cells.y + cells.height; y++)
 		for (int x = 1; x <= frame->columns; x++)
 			frame_put_char(frame, x, y, ' ');
@@ -120,6 +163,7 @@ static struct drawable *make_drawable(const struct widget_type *type,
 	/* Values are compared byte for byte, so what follows the labels is not copied. */
 	plot->shape.cells = shape->cells;
 	plot->shape.blank_from_row = shape->blank_from_row;
+	plot->shape.origin = shape->origin;
 	memcpy(plot->shape.top_label, shape->top_label, strlen(shape->top_label));
 	memcpy(plot->shape.bottom_label, shape->bottom_label, strlen(shape->bottom_label));
 	plot->count = kept;
@@ -148,7 +192,7 @@ static struct drawable *parse_levels(struct widget_input *input, const struct wi
 		if (!length || (*at && *at != ',') || level > MAX_GRAPH_LEVEL)
 			widget_input_fail(input, "Invalid values: give whole numbers from 0 to "
 						 "1000 with commas between, such as 0,250,1000");
-		levels[count++] = is_unknown ? NO_LEVEL : (uint32_t)level;
+		levels[count++] = is_unknown ? NO_GRAPH_LEVEL : (uint32_t)level;
 	}
 	if (widget_input_coords(input, coords, COUNT(coords)) && !input->error)
 		drawable = make_drawable(

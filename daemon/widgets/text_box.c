@@ -2,7 +2,7 @@
  * Text that the daemon shows in full even if it does not fit: either as a ticker, which is one
  * scrolling row, or as a series of sheets.
  */
-#include "render/canvas.h"
+#include "render/large_glyph.h"
 #include "widgets/types.h"
 
 #define TICKER_TICKS 2	     /* for each step */
@@ -10,8 +10,9 @@
 
 struct text_box {
 	struct drawable drawable;
-	int top, width, rows, length;
-	bool is_heading; /* see text_box_make_heading() */
+	struct rectangle cells;
+	int width, rows, length; /* in characters */
+	bool is_heading;	 /* see text_box_make_heading() */
 	uint32_t codes[];
 };
 
@@ -26,8 +27,8 @@ static bool restarts(const struct drawable *old_drawable, const struct drawable 
 static void fill_box(const struct text_box *box, int at, bool scrolls, struct frame *frame)
 {
 	for (int y = 0; y < box->rows; y++)
-		for (int x = 1; x <= box->width; x++, at++)
-			frame_put(frame, x, box->top + y,
+		for (int x = 0; x < box->width; x++, at++)
+			frame_put(frame, box->cells.x + x, box->cells.y + y,
 				  (struct cell){ .code = at < box->length ? box->codes[at] : ' ',
 						 .role = ROLE_TEXT,
 						 .may_move = !scrolls });
@@ -46,23 +47,23 @@ static void light_rest_of_heading(const struct text_box *box, struct frame *fram
 {
 	int length = first_line_length(box), width = frame->cell_width;
 
-	canvas_clear_cells(frame,
-			   (struct rectangle){ length + 2, box->top, box->width - length - 1, 1 });
+	canvas_clear_cells(
+		frame, (struct rectangle){ length + 2, box->cells.y, box->width - length - 1, 1 });
 	canvas_fill(frame,
-		    (struct rectangle){ (length + 1) * width, (box->top - 1) * CELL_HEIGHT,
+		    (struct rectangle){ (length + 1) * width, (box->cells.y - 1) * CELL_HEIGHT,
 					(box->width - length - 1) * width, CELL_HEIGHT - 1 },
 		    true);
 }
 
-static struct drawable *text_box_new(const struct widget_type *type, int top, int width, int rows,
-				     const uint32_t *codes, int length)
+static struct drawable *text_box_new(const struct widget_type *type, struct rectangle cells,
+				     int width, int rows, const uint32_t *codes, int length)
 {
 	while (length > 0 && codes[length - 1] == ' ')
 		length--;
 	struct text_box *box =
 		drawable_new_text(type, offsetof(struct text_box, codes), codes, length);
 
-	box->top = top;
+	box->cells = cells;
 	box->width = width;
 	box->rows = rows;
 	box->length = length;
@@ -93,23 +94,42 @@ static struct motion move_ticker(const struct drawable *drawable, const struct a
 							    TICKER_PAUSE_STEPS) };
 }
 
+/* A heading is inverted. */
+static void draw_large_letters(const struct text_box *box, int at, struct frame *frame)
+{
+	int scale = box->cells.height, left = (box->cells.x - 1) * frame->cell_width,
+	    top = (box->cells.y - 1) * CELL_HEIGHT;
+
+	canvas_clear_cells(frame, box->cells);
+	canvas_fill(frame,
+		    (struct rectangle){ left, top, box->cells.width * frame->cell_width,
+					scale * CELL_HEIGHT },
+		    box->is_heading);
+	for (int i = 0; i < box->width && at + i < box->length; i++)
+		large_glyph_draw(frame, left + box->is_heading + i * GLYPH_ADVANCE * scale,
+				 top + box->is_heading, box->codes[at + i], scale,
+				 !box->is_heading);
+}
+
 static void draw_ticker(const struct drawable *drawable, const struct area *area, int position,
 			struct frame *frame)
 {
 	const struct text_box *box = (const void *)drawable;
 
 	fill_box(box, position, box->length > box->width, frame);
-	if (box->is_heading && frame->graphic && box->length <= box->width)
+	if (box->cells.height > 1 && frame->graphic)
+		draw_large_letters(box, position, frame);
+	else if (box->is_heading && frame->graphic && box->length <= box->width)
 		light_rest_of_heading(box, frame);
 }
 
-struct drawable *ticker_new(int y, int width, const uint32_t *codes, int length)
+struct drawable *ticker_new(struct rectangle cells, int width, const uint32_t *codes, int length)
 {
 	static const struct widget_type type = { .draw = draw_ticker,
 						 .move = move_ticker,
 						 .restarts = restarts };
 
-	return text_box_new(&type, y, width, 1, codes, length);
+	return text_box_new(&type, cells, width, 1, codes, length);
 }
 
 /* At 8 ticks a second, that is 1.5 s plus about 20 ms for each cell, up to 6 s. */
@@ -154,5 +174,6 @@ struct drawable *sheets_new(int columns, int rows, const uint32_t *codes, int li
 						 .move = move_sheets,
 						 .restarts = restarts };
 
-	return text_box_new(&type, 1, columns, rows, codes, lines * columns);
+	return text_box_new(&type, (struct rectangle){ 1, 1, columns, rows }, columns, rows, codes,
+			    lines * columns);
 }

@@ -2,6 +2,7 @@
 #ifndef WIDGETS_TYPES_H
 #define WIDGETS_TYPES_H
 
+#include "render/canvas.h"
 #include "util/map.h"
 #include "widgets/widget.h"
 
@@ -18,6 +19,7 @@ struct client_glyph {
 
 /* The level at which a column of a graph has its full height. */
 #define MAX_GRAPH_LEVEL 1000
+#define NO_GRAPH_LEVEL (MAX_GRAPH_LEVEL + 1) /* for a column that is not known */
 
 /*
  * Each constructor in this file returns a new reference, which the caller releases with
@@ -54,8 +56,11 @@ struct drawable *heartbeat_new(int x);
 /* Makes a blinking cursor: a block, or else an underline. */
 struct drawable *cursor_new(int x, int y, bool block);
 
-/* Makes text that fills the first width cells of row y, and scrolls if it is longer. */
-struct drawable *ticker_new(int y, int width, const uint32_t *codes, int length);
+/*
+ * Makes one line of text that fills these cells, and scrolls if it is longer than the `width`
+ * characters that fit. On a graphic display, several rows of cells give it large letters.
+ */
+struct drawable *ticker_new(struct rectangle cells, int width, const uint32_t *codes, int length);
 
 /*
  * Returns the ticks that a ticker needs to scroll to the end of its text, including a pause at each

@@ -39,6 +39,28 @@ static const struct exhibit messages[] = {
 	{ "menu", "press Escape\npress Enter" },
 };
 
+#define NAS(value) "set -page nas -warn 80 " value "\n"
+
+static const struct exhibit pages[] = {
+	{ "one value", "set Disk=62%" },
+	{ "one with no bar", "set Living room=21.5°C" },
+	{ "four, with a heading",
+	  "set -page Home Cellar=21.5°C\nset -page Home Humidity=48%\n"
+	  "set -page Home -min -3000 -max 3000 Grid=-1250 W\nset -page Home Door=shut" },
+	{ "six, with marks and an unknown",
+	  "set CPU=12%\nset Temp=49°C\nset Mem=38%\nset -warn 90 Disk=94%\nset UPS=\n"
+	  "set -ok OK -alert never RAID=FAULT" },
+	{ "fifteen, at the second sheet",
+	  NAS("CPU=12%") NAS("Mem=48%") NAS("Root=61%") NAS("Media=94%") NAS("Backup=33%") NAS(
+		  "Photos=70%") NAS("Swap=0%") NAS("UPS=10%") NAS("Fan=45%") NAS("Load=22%")
+		  NAS("Cache=8%") NAS("Pool=67%") NAS("Tank=51%") NAS("GPU=5%") NAS("Inodes=19%"),
+	  4 },
+	{ "plot", "set -graph 1m -min -500 -max 500 Grid=-400 W\nset Battery=80%", 26 },
+	{ "long labels",
+	  "set Temperature of the living room=21.5°C\nset Temperature of the kitchen=19.0°C\n"
+	  "set Song=Wish You Were Here by Pink Floyd" },
+};
+
 static void assert_gallery(const char *kind, const char *const panel[2],
 			   const struct exhibit *exhibits, int count)
 {
@@ -66,7 +88,14 @@ START_TEST(messages_look_as_recorded)
 }
 END_TEST
 
+START_TEST(pages_look_as_recorded)
+{
+	assert_gallery("pages", panels[_i], pages, COUNT(pages));
+}
+END_TEST
+
 void add_gallery_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, pages_look_as_recorded, 0, COUNT(panels));
 	tcase_add_loop_test(tests, messages_look_as_recorded, 0, COUNT(panels));
 }

@@ -8,14 +8,15 @@
 
 #define ROWS_IN_A_HEAL_STEP 256
 #define MAX_CELL_WIDTH 8
+#define BRIGHT_RED 0xff2828 /* for letters, which are thinner than an alert's ground */
 
 struct framebuffer {
 	struct controller controller;
 	struct pixel_image image;
 	struct smoothing smoothing;
-	int scale, left, top;		     /* where the cells start, in pixels */
-	uint32_t palette[FULL_COVERAGE + 1]; /* from the background to the ink */
-	bool is_drawn;			     /* the image has `picture` */
+	int scale, left, top;				  /* where the cells start, in pixels */
+	uint32_t palettes[TONE_COUNT][FULL_COVERAGE + 1]; /* from the background to the ink */
+	bool is_drawn;					  /* the image has `picture` */
 	struct picture picture;
 };
 
@@ -37,12 +38,13 @@ static void start(struct controller *controller, bool first)
 }
 
 /* Returns whether it has changed. Glass with two colours has no shades, and is not dimmed. */
-static bool make_palette(struct framebuffer *fb, const struct picture *picture)
+static bool make_palette(struct framebuffer *fb, const struct picture *picture, enum tone tone)
 {
+	const uint32_t inks[TONE_COUNT] = { picture->ink, AMBER, BRIGHT_RED };
 	bool has_shades = !framebuffer_settings(fb->controller.spec)->has_two_colours;
 	struct appearance look = { .lit = picture->lit,
 				   .unlit = picture->unlit,
-				   .ink = picture->ink };
+				   .ink = picture->asleep ? picture->ink : inks[tone] };
 	bool has_changed = false;
 
 	for (int level = 0; level <= FULL_COVERAGE; level++) {
@@ -53,8 +55,8 @@ static bool make_palette(struct framebuffer *fb, const struct picture *picture)
 				: appearance_shade(&look, true, look.ink, percent > 50 ? 100 : 0);
 		uint32_t value = pixel_image_encode(&fb->image, colour);
 
-		has_changed |= value != fb->palette[level];
-		fb->palette[level] = value;
+		has_changed |= value != fb->palettes[tone][level];
+		fb->palettes[tone][level] = value;
 	}
 	return has_changed;
 }
@@ -67,7 +69,8 @@ static void fill(struct framebuffer *fb, int left, int top, int width, int heigh
 	for (int y = top; y < top + height; y++)
 		for (int x = left; x < left + width; x += COUNT(levels))
 			pixel_image_put(&fb->image, x, y, levels,
-					min_int(COUNT(levels), left + width - x), fb->palette);
+					min_int(COUNT(levels), left + width - x),
+					fb->palettes[TONE_NORMAL]);
 }
 
 static void draw_outline(struct framebuffer *fb)
@@ -137,7 +140,8 @@ static void draw_tile(struct framebuffer *fb, const struct picture *picture, int
 {
 	const struct panel_spec *spec = fb->controller.spec;
 	struct surroundings around = surroundings_of(spec, picture, column, row);
-	int shape = picture->tiles[row * spec->columns + column].rom;
+	const struct tile *tile = &picture->tiles[row * spec->columns + column];
+	int shape = tile->rom;
 	int width = spec->cell_width, scale = fb->scale;
 	int left = fb->left + column * width * scale, top = fb->top + row * CELL_HEIGHT * scale;
 	uint8_t levels[MAX_CELL_WIDTH * MAX_SCALE];
@@ -145,9 +149,9 @@ static void draw_tile(struct framebuffer *fb, const struct picture *picture, int
 	uint32_t palette[FULL_COVERAGE + 1];
 
 	for (int level = 0; level <= FULL_COVERAGE; level++)
-		palette[level] =
-			fb->palette[shape == SHAPE_THIN_INVERTED_LETTERS ? FULL_COVERAGE - level
-									 : level];
+		palette[level] = fb->palettes[tile->tone][shape == SHAPE_THIN_INVERTED_LETTERS
+								  ? FULL_COVERAGE - level
+								  : level];
 	for (int y = 0; y < CELL_HEIGHT; y++) {
 		const uint16_t *rows = around.rows + y;
 
@@ -172,7 +176,8 @@ static bool tile_needs_drawing(const struct framebuffer *fb, const struct pictur
 	int i = row * spec->columns + column;
 	const struct tile *tile = &picture->tiles[i], *old = &fb->picture.tiles[i];
 
-	if (!fb->is_drawn || tile->rom != old->rom || tile->picture != old->picture)
+	if (!fb->is_drawn || tile->rom != old->rom || tile->picture != old->picture ||
+	    tile->tone != old->tone)
 		return true;
 	if (!joins_neighbours(tile))
 		return false;
@@ -199,7 +204,10 @@ static void paint(struct controller *controller, const struct picture *picture)
 	bool has_just_started = !fb->is_drawn;
 	bool switches = has_just_started || picture->asleep != fb->picture.asleep;
 
-	if (make_palette(fb, picture) || picture->outline != fb->picture.outline)
+	for (enum tone tone = 0; tone < TONE_COUNT; tone++)
+		if (make_palette(fb, picture, tone))
+			fb->is_drawn = false;
+	if (picture->outline != fb->picture.outline)
 		fb->is_drawn = false;
 	if (!fb->is_drawn)
 		fill(fb, 0, 0, fb->image.width, fb->image.height, 0);

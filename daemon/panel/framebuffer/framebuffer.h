@@ -8,6 +8,7 @@
 #include "panel/family.h"
 
 #define MAX_SCALE 64
+#define AMBER 0xffb000
 
 struct framebuffer_settings {
 	int given_scale, foreground, background, colour;

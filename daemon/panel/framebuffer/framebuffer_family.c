@@ -14,7 +14,6 @@
 
 #define BLACK 0x000000
 #define WHITE 0xffffff
-#define AMBER 0xffb000
 #define RED 0xd00000
 
 #define SETTING(kind, field) \
@@ -80,6 +79,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	spec->columns = min_int(across / (settings->scale * CELL_WIDTH), MAX_COLUMNS);
 	spec->rows = min_int(down / (settings->scale * CELL_HEIGHT), MAX_ROWS);
 	spec->own_light = true;
+	spec->has_colours = !settings->has_two_colours;
 	spec->wears_out = settings->has_two_colours; /* most monochrome glass is an OLED */
 	return NULL;
 }
@@ -127,8 +127,10 @@ static void fit_with_shapes(struct fit *fit, const struct panel_spec *spec,
 			    const struct frame *frame, struct tile *tiles)
 {
 	fit_as_dots(fit, spec, frame, tiles);
-	for (int i = 0; i < spec->columns * spec->rows; i++)
+	for (int i = 0; i < spec->columns * spec->rows; i++) {
 		tiles[i].rom = shape_of(&frame->cells[i]);
+		tiles[i].tone = frame->cells[i].tone;
+	}
 }
 
 const struct panel_family framebuffer_family = {

@@ -34,6 +34,11 @@ int alert_mildness(const struct incident *incident)
 	return (int)alert->severity + (is_low ? SEVERITY_COUNT : 0);
 }
 
+static bool may_be_left_out(const struct incident *incident)
+{
+	return incident->facts.kind == INCIDENT_MONITOR || incident->facts.kind == INCIDENT_VALUE;
+}
+
 void alerts_choose_shown(struct incidents *incidents)
 {
 	int to_leave_out[MILDNESS_COUNT] = { 0 }, room = MAX_ALERTS_SHOWN;
@@ -42,7 +47,7 @@ void alerts_choose_shown(struct incidents *incidents)
 	if (!incidents->has_changed)
 		return;
 	TAILQ_FOREACH(incident, &incidents->list, link)
-		if (incident->facts.kind == INCIDENT_MONITOR)
+		if (may_be_left_out(incident))
 			to_leave_out[alert_mildness(incident)]++;
 	for (int mildness = 0; mildness < MILDNESS_COUNT; mildness++) {
 		int shown = min_int(to_leave_out[mildness], room);
@@ -51,7 +56,7 @@ void alerts_choose_shown(struct incidents *incidents)
 		room -= shown;
 	}
 	TAILQ_FOREACH(incident, &incidents->list, link) {
-		if (incident->facts.kind != INCIDENT_MONITOR)
+		if (!may_be_left_out(incident))
 			continue;
 		bool left_out = to_leave_out[alert_mildness(incident)]-- > 0;
 

@@ -18,7 +18,8 @@ void alerts_count(const struct incidents *incidents, struct alert_counts *counts
 int alert_mildness(const struct incident *incident);
 
 /*
- * Leaves out the monitors' problems beyond MAX_ALERTS_SHOWN: the mildest, and of those the oldest.
+ * Leaves out the problems of monitors and values beyond MAX_ALERTS_SHOWN: the mildest, and of those
+ * the oldest.
  */
 void alerts_choose_shown(struct incidents *incidents);
 

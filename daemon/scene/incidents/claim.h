@@ -15,6 +15,9 @@
 /* The sender of a claim that stands for several. None may repeat or end that. */
 #define SENDER_SEVERAL 4
 
+/* The sender of a problem that a value of a page raises. */
+#define SENDER_VALUE 5
+
 /* The first three members are hashes. */
 struct claim {
 	uint64_t sender;

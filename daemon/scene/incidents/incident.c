@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const incident_kind_names[] = { "script", "monitor", "notice", NULL };
+const char *const incident_kind_names[] = { "script", "monitor", "notice", "value", NULL };
 
 static nanos now_of(const struct incidents *incidents)
 {

@@ -17,6 +17,7 @@ enum incident_kind {
 	INCIDENT_SCRIPT,    /* a problem from `show -severity` */
 	INCIDENT_MONITOR,   /* a problem that a monitor has named */
 	INCIDENT_NOTICE,    /* anything else from a monitor */
+	INCIDENT_VALUE,	    /* a problem that a value of a page raises */
 	INCIDENT_KIND_COUNT,
 };
 

@@ -1,43 +1,32 @@
 #include "scene/layout/gauge.h"
 
-#include "widgets/dot_widgets.h"
 #include "widgets/types.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-/* Returns where value lies in the range, from 0 to 1. */
-static double fraction_of(double value, double min, double max)
+double range_fraction(struct range range, double level)
 {
-	if (value <= min)
+	if (level <= range.min)
 		return 0;
-	return value >= max ? 1 : (value - min) / (max - min);
+	return level >= range.max ? 1 : (level - range.min) / (range.max - range.min);
 }
 
-/*
- * Where the range was not given, it runs from 0 to the sample that is furthest from it. Samples
- * that would then all be within a dot of each other, such as air pressures, get a range of their
- * own.
- */
-static void graph_range(const struct content *part, const double *samples, int count, double *min,
-			double *max)
+struct range range_for_levels(struct range given, const double *levels, int count)
 {
-	double low = count ? samples[0] : 0, high = low;
+	double low = INFINITY, high = -INFINITY;
 
-	for (int i = 1; i < count; i++) {
-		low = samples[i] < low ? samples[i] : low;
-		high = samples[i] > high ? samples[i] : high;
+	for (int i = 0; i < count; i++) {
+		low = levels[i] < low ? levels[i] : low;
+		high = levels[i] > high ? levels[i] : high;
 	}
-	double bottom = low < 0 ? low : 0, top = high > 0 ? high : 0;
-	bool looks_flat = high > low && (high - low) * CELL_HEIGHT < top - bottom;
+	struct range range = { low < 0 ? low : 0, high > 0 ? high : 0 };
 
-	*min = looks_flat ? low : bottom;
-	*max = looks_flat ? high : top;
-	if (!isnan(part->min))
-		*min = part->min;
-	if (!isnan(part->max))
-		*max = part->max;
+	if (high > low && (high - low) * CELL_HEIGHT < range.max - range.min)
+		range = (struct range){ low, high };
+	return (struct range){ isnan(given.min) ? range.min : given.min,
+			       isnan(given.max) ? range.max : given.max };
 }
 
 /* Writes a number in few characters, such as 1013 or 2.5M. */
@@ -59,27 +48,50 @@ static void format_briefly(double number, int digits, char label[PLOT_LABEL_SIZE
 		*label = '\0';
 }
 
-/* Returns the cells that the labels take. They get more digits if they would be the same. */
-static int label_range(struct plot_shape *shape, double min, double max)
+/* The labels get more digits if they would be the same. */
+int gauge_label_range(struct plot_shape *shape, struct range range)
 {
 	for (int digits = 3; digits <= 6; digits++) {
-		format_briefly(max, digits, shape->top_label);
-		format_briefly(min, digits, shape->bottom_label);
-		if (min >= max || strcmp(shape->top_label, shape->bottom_label) != 0)
+		format_briefly(range.max, digits, shape->top_label);
+		format_briefly(range.min, digits, shape->bottom_label);
+		if (range.min >= range.max || strcmp(shape->top_label, shape->bottom_label) != 0)
 			break;
 	}
 	return max_int((int)strlen(shape->top_label), (int)strlen(shape->bottom_label));
 }
 
-/* Returns how many of the latest samples fit, and sets their range. */
-static int visible_samples(const struct metrics *metrics, const struct content *part, int cells,
-			   double *min, double *max)
+/* Returns how many of the latest samples fit the shape, and sets their range. */
+static int visible_samples(const struct metrics *metrics, const struct content *part,
+			   const struct plot_shape *shape, struct range *range)
 {
-	int count =
-		min_int(part->sample_count, metrics->graphic ? cells * metrics->cell_width : cells);
+	int count = min_int(part->sample_count,
+			    plot_columns(shape->cells.width, *shape->top_label,
+					 metrics->graphic ? metrics->cell_width : 0));
 
-	graph_range(part, part->samples + part->sample_count - count, count, min, max);
+	*range = range_for_levels((struct range){ part->min, part->max },
+				  part->samples + part->sample_count - count, count);
 	return count;
+}
+
+/*
+ * The labels are of the samples that show, and how many those are depends on the labels' width. So
+ * the margin grows until it holds them. It may take half of the cells.
+ */
+static void make_room_for_labels(const struct metrics *metrics, const struct content *part,
+				 struct plot_shape *shape)
+{
+	int width = shape->cells.width;
+	struct range range;
+
+	for (int margin = 1; 2 * margin <= width; margin++) {
+		shape->cells.width = width - margin;
+		*shape->top_label = '0';
+		visible_samples(metrics, part, shape, &range);
+		if (gauge_label_range(shape, range) <= margin)
+			return;
+	}
+	shape->cells.width = width;
+	*shape->top_label = *shape->bottom_label = '\0';
 }
 
 /* On a graphic display a plot has an axis. Otherwise only its columns show. */
@@ -113,23 +125,15 @@ struct drawable *gauge_new_graph(const struct metrics *metrics, const struct con
 		return NULL;
 	struct plot_shape shape = { cells, blank_from_row };
 	uint32_t levels[MAX_SAMPLES];
-	double min, max;
-	int count = visible_samples(metrics, part, shape.cells.width, &min, &max);
+	struct range range;
 
-	if (metrics->graphic && shape.cells.height > 1) {
-		int margin = label_range(&shape, min, max);
+	if (metrics->graphic && shape.cells.height > 1)
+		make_room_for_labels(metrics, part, &shape);
+	int count = visible_samples(metrics, part, &shape, &range);
+	const double *samples = part->samples + part->sample_count - count;
 
-		if (2 * margin > shape.cells.width) {
-			margin = 0;
-			*shape.top_label = *shape.bottom_label = '\0';
-		}
-		shape.cells.width -= margin;
-		count = min_int(count, shape.cells.width * metrics->cell_width);
-	}
 	for (int i = 0; i < count; i++)
-		levels[i] = (uint32_t)(fraction_of(part->samples[part->sample_count - count + i],
-						   min, max) *
-				       MAX_GRAPH_LEVEL);
+		levels[i] = (uint32_t)(range_fraction(range, samples[i]) * MAX_GRAPH_LEVEL);
 	measure_plot(metrics, &shape, levels, count, ends);
 	return plot_new(&shape, levels, count);
 }
@@ -137,12 +141,12 @@ struct drawable *gauge_new_graph(const struct metrics *metrics, const struct con
 struct drawable *gauge_new_bar(const struct metrics *metrics, const struct content *part,
 			       struct rectangle cells, struct row_ends *ends)
 {
-	double min, max;
+	struct range range;
 
 	if (isnan(part->bar))
 		return NULL;
-	content_bar_range(part, &min, &max);
-	struct drawable *bar = bar_new(cells, fraction_of(part->bar, min, max));
+	content_bar_range(part, &range.min, &range.max);
+	struct drawable *bar = bar_new(cells, range_fraction(range, part->bar));
 	/* On a graphic display its track shows too. */
 	int used = metrics->graphic ? cells.width : bar_filled_cells(bar, metrics->cell_width);
 

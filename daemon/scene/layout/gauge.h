@@ -1,10 +1,28 @@
-/* Turns the bar and the graph of a message into drawables. */
+/* Scales bars and plots to their ranges, and turns those of a message into drawables. */
 #ifndef SCENE_LAYOUT_GAUGE_H
 #define SCENE_LAYOUT_GAUGE_H
 
 #include "scene/layout/metrics.h"
 #include "scene/layout/row_ends.h"
 #include "scene/messages/content.h"
+#include "widgets/dot_widgets.h"
+
+struct range {
+	double min, max;
+};
+
+/* Returns where a level lies in the range, from 0 to 1. */
+double range_fraction(struct range range, double level);
+
+/*
+ * Fills in the ends of a range that are NAN. It then runs from 0 to the level that is furthest from
+ * that. Levels that would all be within a dot of each other, such as air pressures, get a range of
+ * their own. Those that are NAN do not count.
+ */
+struct range range_for_levels(struct range given, const double *levels, int count);
+
+/* Writes the range's ends into the shape, and returns the cells that they take. */
+int gauge_label_range(struct plot_shape *shape, struct range range);
 
 /*
  * Each returns a new reference to one that fills these cells, or NULL if the part has none. It

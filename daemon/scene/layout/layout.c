@@ -3,6 +3,7 @@
 #include "widgets/types.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 void layout_init(struct layout *layout, struct screen_context *context)
 {
@@ -12,6 +13,7 @@ void layout_init(struct layout *layout, struct screen_context *context)
 void layout_clear(struct layout *layout)
 {
 	screen_free(layout->screen);
+	free(layout->page_view);
 }
 
 void layout_set_metrics(struct layout *layout, const struct metrics *metrics)
@@ -34,6 +36,8 @@ nanos layout_update(struct layout *layout, struct screen *screen)
 		screen_reset(layout->screen);
 		layout->source_serial = screen->serial;
 		layout->version = 0;
+		free(layout->page_view);
+		layout->page_view = NULL;
 	}
 	return screen->source->lay_out(screen, layout);
 }

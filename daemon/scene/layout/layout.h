@@ -15,7 +15,8 @@ struct layout {
 
 	/* What it was made from. The version is 0 if the widgets have to be made afresh. */
 	uint64_t source_serial, version;
-	struct corner_marks marks; /* of a message */
+	struct corner_marks marks;   /* of a message */
+	struct page_view *page_view; /* owned; of a page, or NULL */
 };
 
 /* Borrows context until layout_clear(). Call layout_set_metrics() next. */

@@ -214,6 +214,32 @@ static void put_message(struct layout *layout, const struct message *message)
 	corners_put(&corners, layout->screen, metrics);
 }
 
+/*
+ * A message may have been made for a display with more rows. If this one would show nothing of it,
+ * its rows move up. Returns by how many.
+ */
+static int rows_to_move_up(const struct message *message, int rows)
+{
+	int first = 0;
+
+	while (first <= MAX_ROWS &&
+	       (!message->parts[first] || content_is_blank(message->parts[first])))
+		first++;
+	return first > rows && first <= MAX_ROWS ? first - 1 : 0;
+}
+
+static void put_visible_rows(struct layout *layout, const struct message *message)
+{
+	struct message moved = *message;
+	int distance = rows_to_move_up(message, layout->metrics.rows);
+
+	for (int row = 1; row <= MAX_ROWS; row++)
+		moved.parts[row] =
+			row + distance <= MAX_ROWS ? message->parts[row + distance] : NULL;
+	moved.cleared_rows >>= distance;
+	put_message(layout, &moved);
+}
+
 /* Returns when the age changes, or NEVER. */
 static nanos choose_marks(const struct message *message, struct alert_place place,
 			  struct corner_marks *marks)
@@ -243,6 +269,6 @@ nanos message_lay_out(struct layout *layout, const struct message *message,
 		return due;
 	layout->version = message->version;
 	layout->marks = marks;
-	put_message(layout, message);
+	put_visible_rows(layout, message);
 	return due;
 }

@@ -29,3 +29,8 @@ int metrics_text_cells(const struct metrics *metrics, int length, int scale)
 	return (length * metrics_advance(metrics, scale) + metrics->cell_width - 1) /
 	       metrics->cell_width;
 }
+
+int metrics_characters_in_cells(const struct metrics *metrics, int cells, int scale)
+{
+	return scale == 1 ? cells : cells * metrics->cell_width / metrics_advance(metrics, scale);
+}

@@ -9,6 +9,7 @@ struct metrics {
 	bool graphic;
 	int gap_row; /* the glass has a gap below this row of cells, or 0 */
 	enum text_mode text_mode;
+	bool has_colours;
 };
 
 /*
@@ -30,5 +31,8 @@ int metrics_characters_in(const struct metrics *metrics, int width, int scale);
 
 /* Returns the cells that so many characters take, at any scale. */
 int metrics_text_cells(const struct metrics *metrics, int length, int scale);
+
+/* Returns how many characters fit so many cells, at any scale. */
+int metrics_characters_in_cells(const struct metrics *metrics, int cells, int scale);
 
 #endif

@@ -99,7 +99,8 @@ static struct part_layout lay_out_line(const struct grid *grid, const struct par
 	wrap_trim_rule(&text, room);
 	int width = text.length > room ? room : grid->metrics->columns;
 
-	layout.text = ticker_new(y, width, text.codes, text.length);
+	layout.text =
+		ticker_new((struct rectangle){ 1, y, width, 1 }, width, text.codes, text.length);
 	layout.covered = (struct rectangle){ 1, y, width, 1 };
 	row_ends_extend(&layout.text_ends, y, 1, min_int(text.length, width));
 	layout.ticks_to_read = ticker_ticks(room, text.length);
@@ -201,6 +202,22 @@ static struct part_layout large_text_in(const struct grid *grid, const struct pa
 	return layout;
 }
 
+/* A row of large text that is too long for its one line. */
+static struct part_layout large_ticker(const struct grid *grid, const struct part_request *request,
+				       const struct text *text, int size)
+{
+	const struct metrics *metrics = grid->metrics;
+	struct rectangle cells = { 1, request->row, metrics->columns, size };
+	int room = metrics_characters_in_cells(metrics, cells.width, size);
+	struct part_layout layout = { ticker_new(cells, room, text->codes, text->length),
+				      ticker_ticks(room, text->length), .covered = cells };
+
+	row_ends_extend(&layout.text_ends, cells.y, size, cells.width);
+	if (request->is_heading)
+		text_box_make_heading(layout.text);
+	return layout;
+}
+
 /* A row of large text. Beside a gauge it is as large as leaves room for that. */
 static struct part_layout lay_out_large_row(const struct grid *grid,
 					    const struct part_request *request)
@@ -219,6 +236,9 @@ static struct part_layout lay_out_large_row(const struct grid *grid,
 	}
 	if (size == 1)
 		return (struct part_layout){ 0 };
+	if (text.length >
+	    metrics_characters_in(metrics, metrics->columns * metrics->cell_width, size))
+		return large_ticker(grid, request, &text, size);
 	struct part_layout layout = large_text_in(grid, request, y, rows, size);
 
 	place_gauges(grid, part, (struct rectangle){ 1, y, cells, rows },

@@ -122,7 +122,8 @@ static void add_title(struct menu *menu, const struct menu_item *list)
 	if (columns >= MIN_TITLE_COLUMNS)
 		add_widget(menu, title_new(text.codes, text.length));
 	else
-		add_widget(menu, ticker_new(1, columns, text.codes, text.length));
+		add_widget(menu, ticker_new((struct rectangle){ 1, 1, columns, 1 }, columns,
+					    text.codes, text.length));
 }
 
 static void lay_out_list(struct menu *menu, struct menu_item *list)

@@ -249,6 +249,15 @@ void message_update(struct message *message)
 	note_change(message->messages);
 }
 
+void message_refresh(struct message *message)
+{
+	if (!message->has_changed)
+		return;
+	message->has_changed = false;
+	message->version = ++message->messages->context->last_serial;
+	screen_mark_changed(message->screen);
+}
+
 bool message_is_blank_but_for(const struct message *message, int row)
 {
 	for (int other = 0; other <= MAX_ROWS; other++)

@@ -98,6 +98,9 @@ void message_keep_only(struct message *message, int first, int last);
  */
 void message_update(struct message *message);
 
+/* Instead of message_update(), for a new text that is neither news nor worth a save. */
+void message_refresh(struct message *message);
+
 /* Whether it would leave the panel empty, apart from this row. */
 bool message_is_blank_but_for(const struct message *message, int row);
 

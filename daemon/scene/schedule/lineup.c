@@ -2,9 +2,10 @@
 
 #include <limits.h>
 
+/* A page at a priority above background takes turns as a client's screen does. */
 static bool keeps_lcdds_rules(const struct screen *screen)
 {
-	return screen->source->turn_rules == TURNS_AS_IN_LCDD;
+	return screen->source->turn_rules != TURNS_OF_A_MESSAGE;
 }
 
 static bool is_background_fallback(const struct screen *screen)
@@ -32,7 +33,7 @@ bool lineup_includes(const struct lineup *lineup, const struct screen *screen)
 	if (lineup->kind == LINEUP_LCDD)
 		return screen->priority == lineup->top && !gives_way(lineup->schedule, screen);
 	if (is_background_fallback(screen))
-		return lineup->with_fallbacks;
+		return lineup->with_fallbacks || screen->has_mark;
 	return !keeps_lcdds_rules(screen) && screen->priority == lineup->top;
 }
 
@@ -40,7 +41,7 @@ static enum priority lowest_priority(const struct lineup *lineup)
 {
 	if (lineup->kind == LINEUP_ALERTS)
 		return PRIORITY_ALERT;
-	return lineup->with_fallbacks ? PRIORITY_BACKGROUND : lineup->top;
+	return lineup->kind == LINEUP_MESSAGES ? PRIORITY_BACKGROUND : lineup->top;
 }
 
 /*
@@ -130,6 +131,19 @@ struct screen *lineup_news(const struct lineup *lineup, uint64_t taken)
 	for (struct screen *screen = NULL; (screen = step(lineup, screen, true));)
 		if (screen->news > taken && lineup_includes(lineup, screen) &&
 		    (!chosen || is_more_urgent(screen, chosen)))
+			chosen = screen;
+	return chosen;
+}
+
+struct screen *lineup_new_page(const struct lineup *lineup, uint64_t taken)
+{
+	struct screen *screen, *chosen = NULL;
+
+	if (lineup->top > PRIORITY_INFO)
+		return NULL;
+	TAILQ_FOREACH(screen, &lineup->schedule->by_priority[PRIORITY_BACKGROUND], priority_link)
+		if (screen->source->turn_rules == TURNS_OF_A_PAGE &&
+		    screen->news > (chosen ? chosen->news : taken))
 			chosen = screen;
 	return chosen;
 }

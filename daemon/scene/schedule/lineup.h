@@ -14,8 +14,9 @@ enum lineup_kind {
 struct lineup {
 	const struct schedule *schedule;
 	enum lineup_kind kind;
-	enum priority top; /* the highest priority that has a screen */
-	bool with_fallbacks;
+	enum priority top;   /* the highest priority that has a screen */
+	bool with_fallbacks; /* without them, LINEUP_MESSAGES still has the pages that have a mark
+			      */
 };
 
 /* Whether the screen may be on the panel. Accepts NULL. */
@@ -41,5 +42,11 @@ struct screen *lineup_longest_waiting(const struct lineup *lineup, int max_rank)
 
 /* Returns the most urgent message with news after number `taken`, or NULL. */
 struct screen *lineup_news(const struct lineup *lineup, uint64_t taken);
+
+/*
+ * Returns the page at background priority with the latest news after number `taken`, if a message
+ * at info priority could come up now. The line-up need not include it. Otherwise returns NULL.
+ */
+struct screen *lineup_new_page(const struct lineup *lineup, uint64_t taken);
 
 #endif

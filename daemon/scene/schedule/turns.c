@@ -44,6 +44,12 @@ void turns_announce(struct turns *turns, struct screen *screen)
 	screen->last_turn = 0;
 }
 
+/* A message that keeps changing must not hide a new page, or one with a mark. */
+static bool finishes_its_turn(const struct turns *turns, const struct screen *screen)
+{
+	return screen->serial == turns->new_page || (screen->has_mark && turns->rotating);
+}
+
 void turns_note_change(struct turns *turns, struct screen *screen)
 {
 	const struct screen *current = turns->schedule->current;
@@ -53,7 +59,7 @@ void turns_note_change(struct turns *turns, struct screen *screen)
 	turns->message_changed_at = now_of(turns);
 	/* The fallback screen has to go, and it is this message that the panel is wanted for. */
 	if (current && current->is_fallback && current->priority == PRIORITY_BACKGROUND &&
-	    settings_of(turns)->fallback_after_seconds)
+	    settings_of(turns)->fallback_after_seconds && !finishes_its_turn(turns, current))
 		turns_announce(turns, screen);
 }
 
@@ -234,7 +240,15 @@ static bool is_input_on_show(const struct lineup *lineup)
 		return false;
 	if (!lineup_includes(lineup, screen))
 		screen = lineup_neighbour(lineup, NULL, true);
-	return screen->source->turn_rules == TURNS_AS_IN_LCDD;
+	return screen->source->turn_rules != TURNS_OF_A_MESSAGE;
+}
+
+/* A page that is on show already starts its turn again, at the sheet with its new value. */
+static void bring_up_page(struct turns *turns, struct screen *page)
+{
+	schedule_show(turns->schedule, page);
+	turns->schedule->turn_began_at = now_of(turns);
+	turns->new_page = page->serial;
 }
 
 static void take_news(struct turns *turns, const struct lineup *lineup)
@@ -242,13 +256,19 @@ static void take_news(struct turns *turns, const struct lineup *lineup)
 	if (turns->news_taken == turns->news_count)
 		return;
 	struct screen *news = lineup_news(lineup, turns->news_taken);
+	struct screen *page = lineup_new_page(lineup, news ? news->news : turns->news_taken);
 
 	end_hold_for_new_alert(turns);
 	turns->news_taken = turns->news_count;
+	news = page ? page : news;
+	if (!news || is_input_on_show(lineup))
+		return;
 	if (screen_is_alert(news))
 		bring_up_alert(turns, lineup, news);
-	else if (news && !is_input_on_show(lineup))
+	else if (news->source->turn_rules != TURNS_OF_A_PAGE)
 		schedule_show(turns->schedule, news);
+	else if (lineup->kind != LINEUP_ALERTS)
+		bring_up_page(turns, news);
 }
 
 /* Rule 4: after an ack, the fallback screens are next, once no other alert is left. */
@@ -334,13 +354,30 @@ static nanos rotate(struct turns *turns, const struct lineup *lineup)
 	return NEVER; /* schedule_show() has requested a redraw */
 }
 
+/* Returns until when the current screen stays for being a new page, or LONG_AGO. */
+static nanos new_page_stays_until(struct turns *turns, const struct lineup *lineup)
+{
+	const struct schedule *schedule = turns->schedule;
+	nanos until = schedule->turn_began_at + turn_length(schedule->current);
+
+	if (schedule->current->serial == turns->new_page && lineup->top <= PRIORITY_INFO &&
+	    schedule->current->priority != PRIORITY_HIDDEN && now_of(turns) < until)
+		return until;
+	turns->new_page = 0;
+	return LONG_AGO;
+}
+
 nanos turns_advance(struct turns *turns)
 {
 	nanos due = NEVER;
 	struct lineup lineup = make_lineup(turns, &due);
 
 	settle(turns, &lineup);
-	if (lineup_includes(&lineup, turns->schedule->current))
+	nanos stays_until = new_page_stays_until(turns, &lineup);
+
+	if (stays_until != LONG_AGO)
+		due = earlier(due, stays_until);
+	else if (lineup_includes(&lineup, turns->schedule->current))
 		due = earlier(due, rotate(turns, &lineup));
 	else
 		due = earlier(due, preempt(turns, &lineup));

@@ -15,6 +15,9 @@ struct turns {
 	nanos message_changed_at; /* the latest at info priority or below */
 	nanos input_key_at;	  /* of the last key for the menu or another input screen */
 
+	/* The serial of a page that has come up as new, and may finish its turn. Otherwise 0. */
+	uint64_t new_page;
+
 	uint64_t turn_count; /* gives the screens' last_turn */
 	uint64_t news_count; /* gives the screens' news */
 	uint64_t news_taken; /* news up to this number has had its chance to come up */
@@ -27,7 +30,8 @@ void turns_init(struct turns *turns, struct schedule *schedule);
 void turns_end_hold(struct turns *turns);
 void turns_toggle_hold(struct turns *turns);
 
-/* Records that a message is new or has become more urgent, so that it comes up if it may. */
+/* Records that a message or a page is new, or has become more urgent, so that it comes up if it
+ * may. */
 void turns_announce(struct turns *turns, struct screen *screen);
 
 /* Records that a message is new, or shows something else than before. */

@@ -17,9 +17,14 @@ static void move_due(struct redraw *redraw, nanos due)
 		redraw->on_due_changed(redraw->context);
 }
 
+void redraw_request_within(struct redraw *redraw, nanos delay)
+{
+	move_due(redraw, earlier(redraw->due, time_now(redraw->time) + delay));
+}
+
 void redraw_request(struct redraw *redraw)
 {
-	move_due(redraw, earlier(redraw->due, time_now(redraw->time) + BATCH_TIME));
+	redraw_request_within(redraw, BATCH_TIME);
 }
 
 void redraw_request_for_widget(struct redraw *redraw, const struct widget *widget,

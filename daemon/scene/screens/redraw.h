@@ -30,6 +30,9 @@ struct redraw {
 /* Asks for a redraw after BATCH_TIME, unless one is due sooner. */
 void redraw_request(struct redraw *redraw);
 
+/* The same after any delay. */
+void redraw_request_within(struct redraw *redraw, nanos delay);
+
 /*
  * Like redraw_request(), for a widget that has changed from old_drawable to drawable. The request
  * is cancelled if the old drawable returns before anything else changes. Takes over the reference

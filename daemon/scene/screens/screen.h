@@ -58,6 +58,7 @@ struct screen {
 	void *owner;	       /* for the source: its message, page or menu */
 	bool has_message_text; /* its widgets' text is decoded as a message's is */
 	bool is_fallback;      /* set with schedule_set_fallback() */
+	bool has_mark;	       /* it is a page with a value beyond a limit */
 	bool is_current;       /* the schedule has chosen it, so its changes need a redraw */
 	char *name;
 

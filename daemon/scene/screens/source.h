@@ -8,14 +8,14 @@ struct layout;
 struct screen;
 
 /* Which of the rules in docs/turns.md the schedule applies to a screen. */
-enum turn_rules { TURNS_AS_IN_LCDD, TURNS_OF_A_MESSAGE };
+enum turn_rules { TURNS_AS_IN_LCDD, TURNS_OF_A_MESSAGE, TURNS_OF_A_PAGE };
 
 /* The functions are optional, and are called only for the current screen. */
 struct screen_source {
 	enum turn_rules turn_rules;
 	bool has_heartbeat; /* if the settings ask for one */
 
-	/* Brings the screen's own widgets up to date, which every display then shows. */
+	/* Brings what all displays share up to date, such as the screen's own widgets. */
 	void (*update)(struct screen *screen);
 
 	/*

@@ -1,0 +1,104 @@
+/* What sets a value or a heading off from the rest: a sign, an inverted box, or a rule. */
+#include "widgets/dot_widgets.h"
+
+struct emphasis {
+	struct drawable drawable;
+	struct rectangle cells;
+	struct rectangle part; /* the sign, or what is not inverted */
+	enum tone tone;
+};
+
+static struct drawable *emphasis_new(const struct widget_type *type, struct rectangle cells,
+				     struct rectangle part, enum tone tone)
+{
+	struct emphasis *emphasis = drawable_new(type, sizeof(*emphasis));
+
+	emphasis->cells = cells;
+	emphasis->part = part;
+	emphasis->tone = tone;
+	return &emphasis->drawable;
+}
+
+static void draw_sign(const struct drawable *drawable, const struct area *area, int position,
+		      struct frame *frame)
+{
+	const struct emphasis *emphasis = (const void *)drawable;
+	struct rectangle box = emphasis->cells;
+	struct cell *cell = frame_cell(frame, emphasis->part.x, emphasis->part.y);
+
+	/* In colour it is only a hint, which is not worth a letter. */
+	if (cell && !(frame->graphic && frame_cell_dots(frame, cell)))
+		frame_put_char(frame, emphasis->part.x, emphasis->part.y, '!');
+	for (int y = box.y; y < box.y + box.height; y++)
+		for (int x = box.x; x < box.x + box.width; x++)
+			if ((cell = frame_cell(frame, x, y)))
+				cell->tone = emphasis->tone;
+}
+
+struct drawable *sign_new(struct rectangle sign, struct rectangle box, enum tone tone)
+{
+	static const struct widget_type type = { .draw = draw_sign };
+
+	return emphasis_new(&type, box, sign, tone);
+}
+
+/* Makes a cell's dots its own, so that they can be changed. Returns NULL outside the frame. */
+static struct cell *take_cell(struct frame *frame, int x, int y)
+{
+	struct cell *cell = frame_cell(frame, x, y);
+
+	if (cell && !cell->drawn) {
+		cell->picture = frame_cell_dots(frame, cell);
+		cell->drawn = true;
+		cell->role = ROLE_BITMAP;
+	}
+	return cell;
+}
+
+/* Letters reach the top of their cells, so the box takes in the lowest dots of the row above. */
+static void draw_inversion(const struct drawable *drawable, const struct area *area, int position,
+			   struct frame *frame)
+{
+	const struct emphasis *emphasis = (const void *)drawable;
+	struct rectangle box = emphasis->cells, part = emphasis->part;
+	dots full = dots_full(frame->cell_width);
+	struct cell *cell;
+
+	for (int x = box.x; x < box.x + box.width; x++) {
+		int end = x >= part.x && x < part.x + part.width ? part.y : box.y + box.height;
+
+		if (end > box.y && (cell = take_cell(frame, x, box.y - 1)))
+			cell->picture |= full & dots_in_row(0xff, CELL_HEIGHT - 1);
+		for (int y = box.y; y < end && (cell = take_cell(frame, x, y)); y++) {
+			cell->picture ^= full;
+			cell->shape = SHAPE_UNKNOWN;
+		}
+	}
+}
+
+struct drawable *inversion_new(struct rectangle box, struct rectangle left_out)
+{
+	static const struct widget_type type = { .draw = draw_inversion };
+
+	return emphasis_new(&type, box, left_out, TONE_NORMAL);
+}
+
+static void draw_rule(const struct drawable *drawable, const struct area *area, int position,
+		      struct frame *frame)
+{
+	struct rectangle cells = ((const struct emphasis *)(const void *)drawable)->cells;
+	int middle = (cells.y - 1) * CELL_HEIGHT + cells.height * CELL_HEIGHT / 2 - 1;
+
+	canvas_clear_cells(frame, cells);
+	canvas_fill(frame,
+		    (struct rectangle){ (cells.x - 1) * frame->cell_width, middle,
+					cells.width * frame->cell_width, 1 },
+		    true);
+}
+
+struct drawable *rule_new(struct rectangle cells)
+{
+	static const struct widget_type type = { .draw = draw_rule };
+
+	return emphasis_new(&type, cells, (struct rectangle){ 0 }, TONE_NORMAL);
+}
