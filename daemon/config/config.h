@@ -66,7 +66,8 @@ struct config {
 	char socket[SETTING_TEXT_SIZE], socket_group[SETTING_TEXT_SIZE];
 	struct text_list http_hosts;
 	struct access access;
-	char token_file[SETTING_TEXT_SIZE], state_file[SETTING_TEXT_SIZE], user[SETTING_TEXT_SIZE];
+	char token_file[SETTING_TEXT_SIZE], user[SETTING_TEXT_SIZE];
+	char state_file[SETTING_TEXT_SIZE], values_file[SETTING_TEXT_SIZE];
 	int foreground, report_level, report_to_syslog;
 	struct scene_settings scene;
 

@@ -117,6 +117,8 @@ int config_find_conflicts(const struct section *server, const struct config *con
 	if (config->http_port == config->port)
 		return section_fail(server, "HttpPort",
 				    "this is the text protocol's Port; choose another");
+	if (*config->values_file && !strcmp(config->values_file, config->state_file))
+		return section_fail(server, "ValuesFile", "this is the StateFile; choose another");
 	for (int i = 0; i < config->display_count; i++) {
 		section.name = config->displays[i].name;
 		if (check_display(&section, config, &config->displays[i]))

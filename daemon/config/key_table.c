@@ -63,6 +63,7 @@ static const struct config_key keys[] = {
 	{ "TrustLoopback", SERVER(BOOLEAN, access.trust_loopback), "yes", KEY_LIVE | KEY_ACCESS },
 	{ "MaxClients", SERVER(NUMBER, max_clients), "1024", KEY_LIVE, 1, 1000000 },
 	{ "StateFile", SERVER(TEXT, state_file) },
+	{ "ValuesFile", SERVER(TEXT, values_file) },
 	{ "User", SERVER(TEXT, user), "nobody", KEY_ACCESS },
 	{ "Foreground", SERVER(BOOLEAN, foreground), "no" },
 	{ "ReportLevel", SERVER(NUMBER, report_level), "2", KEY_LIVE | KEY_CLAMPED | KEY_OCTAL, 0,

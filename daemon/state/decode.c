@@ -1,43 +1,44 @@
 /* Checks a state file, and restores what is in it. */
 #include "state/format.h"
 
-#include "state/ageing.h"
+#include "scene/pages/value_problem.h"
+#include "state/header.h"
 #include "state/saved_message.h"
 #include "util/json_stream.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Above any message that was ever written: 17 parts, in which each byte of text may take six. */
 #define MAX_ITEM_SIZE (2 * MIB)
 
-/* What belonged to a display that has been renamed or removed goes to the first display, last. */
-enum pass { PASS_CHECK, PASS_OWN, PASS_ORPHANS };
-
 struct decoder {
 	struct hub *hub;
-	const struct state_timestamp *now;
-	enum pass pass;
+	struct file_header header;
+	enum restore_pass pass;
 	struct saved_origin origin;
 
 	/* From the first pass. */
-	bool has_messages, has_orphans, is_same_boot;
-	double uptime, date; /* of the save, or NAN */
+	bool has_messages, has_orphans;
 	size_t text_to_come; /* its charge to the budget */
 
 	int without_room;
 };
 
-/* Returns the display that an item is restored to in this pass, or NULL. */
+struct display *restore_target(const struct hub *hub, const char *name, enum restore_pass pass,
+			       bool *has_orphans)
+{
+	struct display *display = hub_find_display(hub, name, &(struct problem){ 0 });
+
+	*has_orphans |= !display;
+	if (pass == PASS_ORPHANS)
+		return display ? NULL : hub->displays[0];
+	return pass == PASS_OWN ? display : NULL;
+}
+
 static struct display *display_for_pass(struct decoder *decoder, const char *name)
 {
-	struct display *display = hub_find_display(decoder->hub, name, &(struct problem){ 0 });
-
-	decoder->has_orphans |= !display;
-	if (decoder->pass == PASS_ORPHANS)
-		return display ? NULL : decoder->hub->displays[0];
-	return decoder->pass == PASS_OWN ? display : NULL;
+	return restore_target(decoder->hub, name, decoder->pass, &decoder->has_orphans);
 }
 
 static bool is_scripts(const struct saved_message *saved)
@@ -47,6 +48,11 @@ static bool is_scripts(const struct saved_message *saved)
 
 static bool has_room(const struct scene *scene, const struct saved_message *saved)
 {
+	static const int limits[INCIDENT_KIND_COUNT] = {
+		[INCIDENT_MONITOR] = MAX_ALERTS_KEPT,
+		[INCIDENT_NOTICE] = MAX_NOTICES,
+		[INCIDENT_VALUE] = MAX_ALERTS_KEPT + 2 * MAX_PAGES * MAX_VALUES,
+	};
 	enum incident_kind kind = saved->incident.kind;
 	struct problem unused;
 
@@ -55,8 +61,7 @@ static bool has_room(const struct scene *scene, const struct saved_message *save
 	if (is_scripts(saved))
 		return !message_check(&scene->messages, saved->owner.id, &unused);
 	return !message_check_id(saved->owner.id, &unused) &&
-	       scene->incidents.counts[kind] <
-		       (kind == INCIDENT_NOTICE ? MAX_NOTICES : MAX_ALERTS_KEPT);
+	       scene->incidents.counts[kind] < limits[kind];
 }
 
 static size_t text_charge(const struct decoder *decoder, const struct saved_message *saved)
@@ -114,6 +119,8 @@ static void restore_message(struct decoder *decoder, struct scene *scene,
 	else
 		incident_restore(&scene->incidents, message, &saved->incident);
 	record_copy(message_record, message, &saved->message);
+	if (saved->incident.kind == INCIDENT_VALUE)
+		value_problem_await(incident_find(&scene->incidents, saved->owner.id));
 }
 
 static bool decode_message(struct decoder *decoder, struct json_object *object)
@@ -190,52 +197,29 @@ static const struct {
 	{ "history", "event", decode_event },
 };
 
-static int read_header(struct decoder *decoder, const char *name, struct json_object *value,
-		       struct problem *problem)
-{
-	double number;
-	bool is_number = record_read_number(value, 0, 1e11, &number);
-
-	if (!strcmp(name, lists[0].member))
-		decoder->has_messages = !value;
-	else if (!strcmp(name, "boot_id") && json_object_is_type(value, json_type_string))
-		decoder->is_same_boot =
-			*decoder->now->boot_id &&
-			!strcmp(json_object_get_string(value), decoder->now->boot_id);
-	else if (!strcmp(name, "uptime") && is_number)
-		decoder->uptime = number;
-	else if (!strcmp(name, "time") && is_number)
-		decoder->date = number;
-	else if (!strcmp(name, "format") && is_number && number > STATE_FORMAT)
-		return problem_set(problem, "in format %.0f, from a newer lcdmux", number);
-	else if (!strcmp(name, "format") && is_number)
-		decoder->origin.format = (int)number;
-	return 0;
-}
-
 static int visit(void *context, const char *name, int index, struct json_object *value,
 		 struct problem *problem)
 {
 	struct decoder *decoder = context;
 
-	if (index < 0)
-		return decoder->pass == PASS_CHECK ? read_header(decoder, name, value, problem) : 0;
+	if (index < 0 && decoder->pass != PASS_CHECK)
+		return 0;
+	if (index < 0) {
+		if (!strcmp(name, lists[0].member))
+			decoder->has_messages = !value;
+		int result = header_read(&decoder->header, name, value, problem);
+
+		decoder->origin.format = decoder->header.format;
+		return result;
+	}
 	for (int i = 0; i < COUNT(lists); i++)
 		if (!strcmp(name, lists[i].member) && !lists[i].decode(decoder, value))
 			return problem_set(problem, "damaged in %s %d", lists[i].item, index + 1);
 	return 0;
 }
 
-/* Returns the seconds since the state was saved, or NAN if it has no valid timestamp. */
-static double downtime_of(const struct decoder *decoder)
-{
-	const struct state_timestamp *now = decoder->now;
-
-	return decoder->is_same_boot ? (double)now->uptime / (double)SECOND - decoder->uptime
-				     : (double)now->calendar / (double)SECOND - decoder->date;
-}
-
-static int run_pass(struct decoder *decoder, FILE *in, enum pass pass, struct problem *problem)
+static int run_pass(struct decoder *decoder, FILE *in, enum restore_pass pass,
+		    struct problem *problem)
 {
 	decoder->pass = pass;
 	return json_stream_read(in, MAX_ITEM_SIZE, visit, decoder, problem);
@@ -245,16 +229,15 @@ int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		  struct restoration *restoration, struct problem *problem)
 {
 	nanos started_at = hub_now(hub);
-	struct decoder decoder = { hub, now, .origin = { 0, started_at, started_at }, .uptime = NAN,
-				   .date = NAN };
+	struct decoder decoder = { hub, header_start(now, STATE_FORMAT),
+				   .origin = { 0, started_at, started_at } };
 
 	if (run_pass(&decoder, in, PASS_CHECK, problem))
 		return -1;
-	double downtime = downtime_of(&decoder);
-
-	if (!decoder.origin.format || !decoder.has_messages || isnan(downtime))
+	if (!header_is_whole(&decoder.header) || !decoder.has_messages)
 		return problem_set(problem, "not a state file of lcdmux");
-	decoder.origin.saved_at -= restoration_downtime(downtime);
+	*restoration = header_restoration(&decoder.header, started_at);
+	decoder.origin.saved_at = restoration_saved_at(restoration);
 	/* The file has been checked, so these fail only if it can no longer be read. */
 	if (run_pass(&decoder, in, PASS_OWN, problem) ||
 	    (decoder.has_orphans && run_pass(&decoder, in, PASS_ORPHANS, problem)))
@@ -264,8 +247,6 @@ int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		alerts_choose_shown(&hub->scenes[i]->incidents);
 		turns_forget_news(&hub->scenes[i]->turns);
 	}
-	*restoration = (struct restoration){ !decoder.is_same_boot, started_at,
-					     now->calendar - now->uptime, downtime };
 	for (int i = 0; i < hub->display_count; i++)
 		restoration->light_until[i] =
 			view_backlight(hub->displays[i]->view)->override_until;

@@ -1,18 +1,10 @@
 /* Copies what outlasts a restart, and writes the copy as the JSON of a state file. */
 #include "state/format.h"
 
-#include "state/tape.h"
 #include "util/json.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-struct state {
-	struct state_timestamp moment;
-	nanos now;
-	struct tape tape;
-	bool has_messages;
-};
 
 /* Opens an item of an array, which the caller closes. */
 static void begin_item(struct tape *tape, const char *display, const char *id)
@@ -99,12 +91,34 @@ static void add_for_scenes(struct tape *tape, const struct hub *hub, const char 
 	tape_bracket(tape, NULL, ']');
 }
 
-struct state *state_capture(const struct hub *hub, const struct state_timestamp *now)
+struct state *state_new(int format, const struct state_timestamp *moment, nanos now)
 {
 	struct state *state = alloc_zeroed(sizeof(*state));
+
+	*state = (struct state){ format, *moment, now };
+	return state;
+}
+
+/* A file with nothing that is new in format 4 says 3, so that the release before can read it. */
+static int format_needed(const struct hub *hub)
+{
+	const int claims_in_format_3 = 4;
+	const struct incident *incident;
+
+	for (int i = 0; i < hub->scene_count; i++)
+		TAILQ_FOREACH(incident, &hub->scenes[i]->incidents.list, link)
+			if (incident->facts.kind == INCIDENT_VALUE ||
+			    incident->facts.claims.count > claims_in_format_3)
+				return STATE_FORMAT;
+	return 3;
+}
+
+struct state *state_capture(const struct hub *hub, const struct state_timestamp *now)
+{
+	struct state *state = state_new(format_needed(hub), now, hub_now(hub));
 	struct tape *tape = &state->tape;
 
-	*state = (struct state){ *now, hub_now(hub), .has_messages = hub_totals(hub).messages };
+	state->has_ages = hub_totals(hub).messages;
 	tape_bracket(tape, "lights", '[');
 	for (int i = 0; i < hub->display_count; i++) {
 		const struct backlight *backlight = view_backlight(hub->displays[i]->view);
@@ -129,16 +143,6 @@ void state_free(struct state *state)
 	free(state);
 }
 
-bool state_has_expiries(const struct state *state)
-{
-	return state->tape.has_ttl;
-}
-
-bool state_has_ages(const struct state *state)
-{
-	return state->has_messages;
-}
-
 uint64_t state_digest(const struct state *state)
 {
 	return hash_bytes(HASH_START, state->tape.bytes, state->tape.size);
@@ -148,7 +152,7 @@ void state_write(const struct state *state, FILE *out)
 {
 	struct json_object *object = json_object_new_object();
 
-	json_put_int(object, "format", STATE_FORMAT);
+	json_put_int(object, "format", state->format);
 	json_put_string(object, "boot_id", state->moment.boot_id);
 	json_put_seconds(object, "uptime", state->moment.uptime);
 	json_put_seconds(object, "time", state->moment.calendar);

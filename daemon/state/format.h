@@ -6,10 +6,11 @@
 #define STATE_FORMAT_H
 
 #include "hub/hub.h"
+#include "state/tape.h"
 
 #include <stdio.h>
 
-#define STATE_FORMAT 3
+#define STATE_FORMAT 4
 
 /*
  * A timestamp, from which the daemon works out how long it was down. It compares uptimes if the
@@ -20,22 +21,26 @@ struct state_timestamp {
 	nanos uptime, calendar;
 };
 
-/*
- * A copy of the messages, incidents, lights and history. It shares nothing with the hub, so another
- * thread may encode it.
+/* A copy of what goes into a file. It shares nothing with the hub, so another thread may write it.
  */
-struct state;
+struct state {
+	int format;
+	struct state_timestamp moment;
+	nanos now; /* the same moment on the daemon's clock */
+	struct tape tape;
+	bool has_ages;
+};
 
-/* Copies those and *now. Call it on the loop's thread. Free the result with state_free(). */
+/* Returns one with an empty tape. Free it with state_free(). */
+struct state *state_new(int format, const struct state_timestamp *moment, nanos now);
+
+/* Copies the messages, incidents, lights and history. Call it on the loop's thread. Free the result
+ * with state_free(). */
 struct state *state_capture(const struct hub *hub, const struct state_timestamp *now);
 void state_free(struct state *state); /* accepts NULL */
 
 /* A hash that is equal for two states with the same contents, whenever they were captured. */
 uint64_t state_digest(const struct state *state);
-
-/* Whether anything has a time to live, or an age. Both are worked out from the file's timestamp. */
-bool state_has_expiries(const struct state *state);
-bool state_has_ages(const struct state *state);
 
 /* Writes the state as JSON. The caller checks for write errors with ferror(). */
 void state_write(const struct state *state, FILE *out);
@@ -48,6 +53,14 @@ struct restoration {
 	double downtime;   /* in seconds; negative if the clock was behind the file's */
 	nanos light_until[MAX_DISPLAYS]; /* as each display's override_until was restored */
 };
+
+/* What belonged to a display that has been renamed or removed goes to the first display, last. */
+enum restore_pass { PASS_CHECK, PASS_OWN, PASS_ORPHANS };
+
+/* Returns the display that an item is restored to in this pass, or NULL. Notes if it is an orphan.
+ */
+struct display *restore_target(const struct hub *hub, const char *name, enum restore_pass pass,
+			       bool *has_orphans);
 
 /*
  * Restores a state file, which is read from its start two or three times, a message at a time.

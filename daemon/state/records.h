@@ -15,7 +15,8 @@ enum saved_kind {
 	SAVED_NAME,  /* an int or an enum, as one of `names`; -1 is left out */
 	SAVED_REAL,  /* a double; NAN is left out */
 	SAVED_KEY,   /* a uint64_t, as hex digits; 0 is left out */
-	SAVED_BYTES, /* a const char *, as a string, or as {"hex": "..."} if it is not UTF-8 */
+	SAVED_BYTES, /* a const char *, as a string, or as {"hex": "..."} unless it is UTF-8; NULL
+			is left out */
 	SAVED_TTL,   /* a nanos, as the seconds until then; NEVER is left out */
 	SAVED_AGE,   /* a nanos, as the seconds since then */
 	SAVED_DATE,  /* a nanos on the calendar clock, as seconds */

@@ -1,6 +1,6 @@
 #include "state/saver.h"
 
-#include "state/format.h"
+#include "state/file_kind.h"
 #include "util/clock.h"
 #include "util/log.h"
 #include "util/worker.h"
@@ -69,14 +69,15 @@ static int replace_file(const char *path, const struct state *state)
 
 static bool save(struct saver *saver, const struct state *state)
 {
+	const char *contents = file_kinds[saver->file].contents;
 	int error = replace_file(saver->path, state);
 
 	if (error && !saver->error)
-		log_error("cannot save messages to %s: %s; they stay on show, and saving goes on "
+		log_error("cannot save %s to %s: %s; they stay on show, and saving goes on "
 			  "once the daemon's user can write to that folder",
-			  saver->path, strerror(error));
+			  contents, saver->path, strerror(error));
 	else if (!error && saver->error)
-		log_warning("messages are being saved to %s again", saver->path);
+		log_warning("%s are being saved to %s again", contents, saver->path);
 	if (error != saver->error) {
 		pthread_mutex_lock(&saver->worker.lock);
 		saver->error = error;

@@ -1,5 +1,5 @@
 /*
- * Replaces the state file atomically on a background thread, and retries for as long as writing
+ * Replaces a file atomically on a background thread, and retries for as long as writing
  * fails. The hub is told of a failure, and of its end. Call these functions on the event loop's
  * thread.
  */

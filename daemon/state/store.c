@@ -1,48 +1,46 @@
 #include "state/store.h"
 
 #include "state/ageing.h"
+#include "state/file_kind.h"
 #include "state/saver.h"
 #include "util/clock.h"
 #include "util/file.h"
 #include "util/log.h"
 #include "util/timer.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <event2/event.h>
 #include <libgen.h>
 #include <limits.h>
-#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define SAVE_PERIOD (500 * MILLISECOND) /* the shortest time between two saves of changes */
+/* One of the files. It is not in use if it has no timer. */
+struct stored_file {
+	struct store *store;
+	enum saved_file number;
+	const struct file_kind *kind;
+	char *path;
+	struct event *timer;
+	nanos timer_due;     /* or NEVER */
+	struct saver *saver; /* started with the first save */
+	struct file_changes saved_changes;
+	uint64_t saved_digest;
+	nanos saved_at;
+	struct restoration restoration;
+};
 
 struct store {
 	struct observer observer;
 	struct event_base *base;
 	struct hub *hub;
-	struct event *timer;
-	struct saver *saver; /* started with the first save */
-	uint64_t saved_changes, saved_digest;
-	nanos saved_at;
 	struct state_timestamp moment;
-	struct restoration restoration;
-	char path[PATH_MAX];
+	struct stored_file files[SAVED_FILE_COUNT];
 };
 
-static_assert(offsetof(struct store, observer) == 0, "on_change() casts the observer");
-
-static uint64_t count_changes(const struct hub *hub)
-{
-	uint64_t changes = 0;
-
-	for (int i = 0; i < hub->scene_count; i++)
-		changes += hub->scenes[i]->context.lasting_changes;
-	return changes;
-}
+enum occasion { AFTER_A_CHANGE, AFTER_THE_CLOCK_WAS_SET, AT_EXIT };
 
 static const struct state_timestamp *read_moment(struct store *store)
 {
@@ -51,54 +49,69 @@ static const struct state_timestamp *read_moment(struct store *store)
 	return &store->moment;
 }
 
-/*
- * Saves the messages unless the file already holds the same ones. It also saves unchanged ones if
- * needs_timestamp, which may be NULL, says so: after a reboot, their ages and expiries are worked
- * out from the calendar time in the file.
- */
-static void save(struct store *store, bool (*needs_timestamp)(const struct state *state))
+/* After a reboot, ages and expiries are worked out from the calendar time in the file. */
+static bool needs_new_timestamp(const struct state *state, enum occasion occasion)
 {
-	struct state *state = state_capture(store->hub, read_moment(store));
+	if (occasion == AFTER_THE_CLOCK_WAS_SET)
+		return state->tape.has_ttl || state->has_ages;
+	return occasion == AT_EXIT && state->tape.has_ttl;
+}
+
+/* Writes nothing if the file already holds the same. */
+static void save(struct stored_file *file, enum occasion occasion)
+{
+	struct store *store = file->store;
+	struct state *state =
+		file->kind->capture(store->hub, read_moment(store), occasion == AT_EXIT);
 	uint64_t digest = state_digest(state);
 
-	store->saved_changes = count_changes(store->hub);
-	if (digest == store->saved_digest && !(needs_timestamp && needs_timestamp(state))) {
+	file->saved_changes = file->kind->count_changes(store->hub);
+	if (digest == file->saved_digest && !needs_new_timestamp(state, occasion)) {
 		state_free(state);
 		return;
 	}
-	if (!store->saver)
-		store->saver = saver_start(store->base, store->hub, SAVED_MESSAGES, store->path);
-	store->saved_digest = digest;
-	store->saved_at = clock_now();
-	saver_post(store->saver, state);
+	if (!file->saver)
+		file->saver = saver_start(store->base, store->hub, file->number, file->path);
+	file->saved_digest = digest;
+	file->saved_at = clock_now();
+	saver_post(file->saver, state);
 }
 
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
-	save(context, NULL);
-}
+	struct stored_file *file = context;
 
-static bool depends_on_the_date(const struct state *state)
-{
-	return state_has_expiries(state) || state_has_ages(state);
+	file->timer_due = NEVER;
+	save(file, AFTER_A_CHANGE);
 }
 
 void store_note_clock_set(struct store *store)
 {
-	if (!store)
-		return;
-	nanos missed = restoration_correct(&store->restoration, read_moment(store));
+	for (struct stored_file *file = store->files; file < store->files + SAVED_FILE_COUNT;
+	     file++) {
+		if (!file->timer)
+			continue;
+		nanos missed = restoration_correct(&file->restoration, read_moment(store));
 
-	restoration_age(&store->restoration, store->hub, missed);
-	save(store, depends_on_the_date);
+		file->kind->age(&file->restoration, store->hub, missed);
+		save(file, AFTER_THE_CLOCK_WAS_SET);
+	}
 }
 
 static void on_change(struct observer *observer, struct display *display)
 {
-	struct store *store = (struct store *)observer;
+	struct store *store = CONTAINER_OF(observer, struct store, observer);
 
-	if (store->saved_changes != count_changes(store->hub) && !timer_is_running(store->timer))
-		timer_start(store->timer, store->saved_at + SAVE_PERIOD - clock_now());
+	for (struct stored_file *file = store->files; file < store->files + SAVED_FILE_COUNT;
+	     file++) {
+		nanos due = file_save_due(file->saved_changes,
+					  file->kind->count_changes(store->hub), file->saved_at);
+
+		if (file->timer && due < file->timer_due) {
+			file->timer_due = due;
+			timer_start(file->timer, due - clock_now());
+		}
+	}
 }
 
 #define NEW_PATH_SIZE (PATH_MAX + 32)
@@ -113,57 +126,55 @@ static void find_unused_path(const char *path, const char *ending, char new_path
 	while (!access(new_path, F_OK));
 }
 
-/* Renames the file to PATH.damaged-N. Returns whether a new file may be written at path. */
-static bool rename_damaged_file(struct store *store, const char *reason)
+/* Renames the file to PATH.damaged-N. Returns whether a new file may be written at its path. */
+static bool rename_damaged_file(const struct stored_file *file, const char *reason)
 {
-	const char *path = store->path;
+	const struct file_kind *kind = file->kind;
 	char new_path[NEW_PATH_SIZE];
 	struct problem problem;
-	struct stat file;
+	struct stat status;
 
-	find_unused_path(path, "damaged", new_path);
-	errno = EISDIR;
-	if (!stat(path, &file) && S_ISREG(file.st_mode) && !rename(path, new_path)) {
-		log_warning(
-			"the state file %s is %s; it is kept as %s, and its messages are not shown",
-			path, reason, new_path);
+	find_unused_path(file->path, "damaged", new_path);
+	if (!stat(file->path, &status) && S_ISREG(status.st_mode) &&
+	    !rename(file->path, new_path)) {
+		log_warning("the %s %s is %s; it is kept as %s, and its %s are not shown",
+			    kind->title, file->path, reason, new_path, kind->contents);
 		return true;
 	}
 	problem_set(&problem,
-		    "the state file %.400s is %.200s, and cannot be set aside; no messages will be "
-		    "saved. "
-		    "Point StateFile= into a folder that the daemon's user can write to",
-		    path, reason);
+		    "the %s %.400s is %.200s, and cannot be set aside; no %s will be saved. "
+		    "Point %s= into a folder that the daemon's user can write to",
+		    kind->title, file->path, reason, kind->contents, kind->key);
 	log_error("%s", problem.text);
-	hub_set_save_error(store->hub, SAVED_MESSAGES, problem.text);
+	hub_set_save_error(file->store->hub, file->number, problem.text);
 	return false;
 }
 
 /* The next save replaces the file, and leaves this second name to the old one. */
-static void keep_whole_file(const char *path, int without_room)
+static void keep_whole_file(const struct stored_file *file, int without_room)
 {
 	char new_path[NEW_PATH_SIZE];
 
-	find_unused_path(path, "kept", new_path);
-	int error = link(path, new_path) ? errno : 0;
+	find_unused_path(file->path, "kept", new_path);
+	int error = link(file->path, new_path) ? errno : 0;
 
-	log_warning(
-		"%d of the messages or graphs in %s were not restored, or not in full, as their id "
-		"is in use or a limit is reached. The whole file %s as %s%s%s",
-		without_room, path, error ? "cannot be kept" : "is kept", new_path,
-		error ? ": " : "", error ? strerror(error) : "");
+	log_warning("%d of the %s or graphs in %s were not restored, or not in full, as their id "
+		    "is in use or a limit is reached. The whole file %s as %s%s%s",
+		    without_room, file->kind->contents, file->path,
+		    error ? "cannot be kept" : "is kept", new_path, error ? ": " : "",
+		    error ? strerror(error) : "");
 }
 
 /* Returns as state_restore() does. A missing file is not an error. */
-static int read_file(struct store *store, struct problem *problem)
+static int read_file(struct stored_file *file, struct problem *problem)
 {
-	FILE *in = fopen(store->path, "re");
+	FILE *in = fopen(file->path, "re");
 
 	if (!in)
 		return errno == ENOENT ? 0
 				       : problem_set(problem, "unreadable (%s)", strerror(errno));
-	int result =
-		state_restore(store->hub, in, read_moment(store), &store->restoration, problem);
+	int result = file->kind->restore(file->store->hub, in, read_moment(file->store),
+					 &file->restoration, problem);
 
 	fclose(in);
 	return result;
@@ -178,26 +189,26 @@ static bool is_folder_writable(const char *path)
 	return is_writable;
 }
 
-/* Returns whether the store may write to its path. */
-static bool load(struct store *store)
+/* Returns whether the file may be written. */
+static bool load(struct stored_file *file)
 {
+	struct store *store = file->store;
 	struct problem problem;
-	int without_room = read_file(store, &problem);
+	int without_room = read_file(file, &problem);
 
-	if (without_room < 0 && !rename_damaged_file(store, problem.text))
+	if (without_room < 0 && !rename_damaged_file(file, problem.text))
 		return false;
 	if (without_room > 0)
-		keep_whole_file(store->path, without_room);
-	/* A save that is bound to fail tells the user at the start, before a message is at stake.
-	 */
-	if (without_room > 0 || !is_folder_writable(store->path)) {
-		save(store, NULL);
+		keep_whole_file(file, without_room);
+	/* A save that is bound to fail tells the user at the start, before anything is at stake. */
+	if (without_room > 0 || !is_folder_writable(file->path)) {
+		save(file, AFTER_A_CHANGE);
 		return true;
 	}
-	struct state *loaded = state_capture(store->hub, &store->moment);
+	struct state *loaded = file->kind->capture(store->hub, &store->moment, false);
 
-	store->saved_digest = state_digest(loaded);
-	store->saved_changes = count_changes(store->hub);
+	file->saved_digest = state_digest(loaded);
+	file->saved_changes = file->kind->count_changes(store->hub);
 	state_free(loaded);
 	return true;
 }
@@ -213,26 +224,38 @@ static void read_boot_id(struct state_timestamp *moment)
 	free(id);
 }
 
+/* Returns a string for the caller to free(), or NULL if the file has no path. */
+static char *path_for(const struct file_kind *kind, const struct config *config)
+{
+	const char *given = (const char *)config + kind->path_offset;
+	const char *folders = getenv(kind->folder_variable);
+	char path[PATH_MAX];
+
+	if (*given || !folders || !*folders)
+		return *given ? alloc_string(given) : NULL;
+	snprintf(path, sizeof(path), "%.*s/%s", (int)strcspn(folders, ":"), folders,
+		 kind->default_name);
+	return alloc_string(path);
+}
+
 struct store *store_open(struct event_base *base, struct hub *hub)
 {
-	const char *folders = getenv("RUNTIME_DIRECTORY");
 	struct store *store = alloc_zeroed(sizeof(*store));
 
-	store->base = base;
-	store->hub = hub;
-	store->saved_at = LONG_AGO;
-	if (hub->config->state_file[0])
-		snprintf(store->path, sizeof(store->path), "%s", hub->config->state_file);
-	else if (folders && *folders)
-		snprintf(store->path, sizeof(store->path), "%.*s/messages.json",
-			 (int)strcspn(folders, ":"), folders);
+	*store = (struct store){ .observer.notify = on_change, .base = base, .hub = hub };
 	read_boot_id(&store->moment);
-	if (!store->path[0] || !load(store)) {
-		free(store);
-		return NULL;
+	for (enum saved_file number = 0; number < SAVED_FILE_COUNT; number++) {
+		struct stored_file *file = &store->files[number];
+
+		*file = (struct stored_file){ store,
+					      number,
+					      &file_kinds[number],
+					      path_for(&file_kinds[number], hub->config),
+					      .timer_due = NEVER,
+					      .saved_at = LONG_AGO };
+		if (file->path && load(file))
+			file->timer = must(evtimer_new(base, on_timer, file));
 	}
-	store->timer = must(evtimer_new(base, on_timer, store));
-	store->observer.notify = on_change;
 	LIST_INSERT_HEAD(&hub->observers, &store->observer, link);
 	return store;
 }
@@ -241,10 +264,17 @@ void store_close(struct store *store, nanos deadline)
 {
 	if (!store)
 		return;
-	save(store, state_has_expiries);
-	if (store->saver)
-		saver_finish(store->saver, deadline);
+	for (int i = 0; i < SAVED_FILE_COUNT; i++)
+		if (store->files[i].timer)
+			save(&store->files[i], AT_EXIT);
+	for (struct stored_file *file = store->files; file < store->files + SAVED_FILE_COUNT;
+	     file++) {
+		if (file->saver)
+			saver_finish(file->saver, deadline);
+		if (file->timer)
+			event_free(file->timer);
+		free(file->path);
+	}
 	LIST_REMOVE(&store->observer, link);
-	event_free(store->timer);
 	free(store);
 }

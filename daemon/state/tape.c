@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* These follow the values of enum saved_kind. */
-enum { TAPE_BRACKET = SAVED_DATE + 1, TAPE_REALS };
+enum { TAPE_BRACKET = SAVED_DATE + 1, TAPE_REALS, TAPE_LEVELS };
 
 /* Each is followed by `size` bytes of its value. It has no padding. */
 struct tape_item {
@@ -49,6 +49,11 @@ void tape_reals(struct tape *tape, const char *name, const double *values, int c
 	append(tape, name, TAPE_REALS, values, (size_t)count * sizeof(*values));
 }
 
+void tape_levels(struct tape *tape, const char *name, const double *levels, int count)
+{
+	append(tape, name, TAPE_LEVELS, levels, (size_t)count * sizeof(*levels));
+}
+
 /* Returns the size of the field's value and points *value to it, or returns 0 to leave it out. */
 static size_t value_of(const struct saved_member *member, const void *field, const void **value)
 {
@@ -63,7 +68,7 @@ static size_t value_of(const struct saved_member *member, const void *field, con
 		return *value ? strlen(*value) + 1 : 0;
 	case SAVED_BYTES:
 		*value = *(const char *const *)field;
-		return strlen(*value) + 1;
+		return *value ? strlen(*value) + 1 : 0;
 	case SAVED_REAL:
 		return isnan(*(const double *)field) ? 0 : sizeof(double);
 	case SAVED_KEY:
@@ -111,6 +116,17 @@ static void write_real(const char *bytes, FILE *out)
 	if (strtod(text, NULL) != value)
 		snprintf(text, sizeof(text), "%.17g", value);
 	fputs(text, out);
+}
+
+static void write_level(const char *bytes, FILE *out)
+{
+	double level;
+
+	memcpy(&level, bytes, sizeof(level));
+	if (isnan(level))
+		fputs("null", out);
+	else
+		fprintf(out, "%.7g", level);
 }
 
 static void write_seconds(nanos time, double max, FILE *out)
@@ -162,7 +178,7 @@ static void write_value(const struct tape_item *item, const char *bytes, nanos n
 		fputc('[', out);
 		for (size_t at = 0; at < item->size; at += sizeof(double)) {
 			fputs(at ? "," : "", out);
-			write_real(bytes + at, out);
+			(item->kind == TAPE_LEVELS ? write_level : write_real)(bytes + at, out);
 		}
 		fputc(']', out);
 	}

@@ -24,6 +24,9 @@ void tape_bracket(struct tape *tape, const char *name, char bracket);
 void tape_int(struct tape *tape, const char *name, int value);
 void tape_reals(struct tape *tape, const char *name, const double *values, int count);
 
+/* The same with the precision of a float, and null for NAN. */
+void tape_levels(struct tape *tape, const char *name, const double *levels, int count);
+
 /* Adds the members of a struct to the open object. */
 void tape_record(struct tape *tape, const struct saved_member *record, const void *object);
 
