@@ -43,6 +43,7 @@ void exchange_clear(struct exchange *exchange);
 typedef void route_fn(struct exchange *exchange);
 
 route_fn get_page, get_status, get_history, get_snapshot, get_events, get_metrics;
+route_fn put_values, delete_values;
 route_fn put_message, delete_message, put_light, post_ack, post_key, post_alerts, post_notify,
 	get_version;
 

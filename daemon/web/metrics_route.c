@@ -3,6 +3,7 @@
 
 #include <event2/buffer.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,6 +65,64 @@ static void put_displays(struct evbuffer *out, const struct hub *hub)
 	}
 }
 
+static double grade_of(const struct value *value)
+{
+	return value->grade;
+}
+
+static double age_of(const struct value *value)
+{
+	return (double)(context_now(value->page->screen->context) - value->reported_at) /
+	       (double)SECOND;
+}
+
+/* Two owners that give the same machine would otherwise have the same series. */
+static void put_value(struct evbuffer *out, const char *name, const struct scene *scene,
+		      const struct value *value, double sample)
+{
+	const struct page_owner *owner = value->page->owner;
+	const char *labels[][2] = { { "display", scene->name },
+				    { "machine", owner->machine },
+				    { "page", value->page->screen->id },
+				    { "label", value->label } };
+
+	if (isnan(sample))
+		return;
+	evbuffer_add_printf(out, "lcdmux_%s", name);
+	for (int i = 0; i < COUNT(labels); i++) {
+		if (!labels[i][1])
+			continue;
+		evbuffer_add_printf(out, "%s%s=\"", i ? "\"," : "{", labels[i][0]);
+		metrics_put_label(out, labels[i][1]);
+	}
+	if (owner->instance)
+		evbuffer_add_printf(out, "\",namesake=\"%d", owner->instance);
+	evbuffer_add_printf(out, "\"} %.15g\n", sample);
+}
+
+static void put_values_metrics(struct evbuffer *out, const struct hub *hub)
+{
+	static const struct {
+		struct metric metric;
+		double (*read)(const struct value *value);
+	} metrics[] = {
+		{ { "value_level", "A value's number, while it is known." }, value_level },
+		{ { "value_mark", "0, or 1 for a warning, or 2 if it is critical." }, grade_of },
+		{ { "value_age_seconds", "Time since its last report." }, age_of },
+	};
+	const struct page *page;
+	const struct value *value;
+
+	for (int index = 0; index < COUNT(metrics); index++) {
+		put_heading(out, &metrics[index].metric);
+		for (int i = 0; i < hub->scene_count; i++)
+			TAILQ_FOREACH(page, &hub->scenes[i]->pages.list, link)
+				TAILQ_FOREACH(value, &page->values, link)
+					put_value(out, metrics[index].metric.name, hub->scenes[i],
+						  value, metrics[index].read(value));
+	}
+}
+
 void get_metrics(struct exchange *exchange)
 {
 	const struct hub *hub = exchange->hub;
@@ -78,6 +137,8 @@ void get_metrics(struct exchange *exchange)
 		{ "clients", "Connections that have said hello.", (uint64_t)totals.clients },
 		{ "screens", "Screens that clients own.", (uint64_t)totals.screens },
 		{ "messages", "Messages that the daemon holds.", (uint64_t)totals.messages },
+		{ "pages", "Pages of values.", (uint64_t)totals.pages },
+		{ "values", "Values on all pages.", (uint64_t)totals.values },
 		{ "alerts_firing", "Alerts, including those acknowledged or left out.",
 		  (uint64_t)alerts.firing },
 		{ "alerts_acknowledged", "Alerts that have been acknowledged.",
@@ -99,5 +160,7 @@ void get_metrics(struct exchange *exchange)
 				    metrics[i].value);
 	}
 	put_displays(out, hub);
+	if (totals.values)
+		put_values_metrics(out, hub);
 	respond(exchange, HTTP_OK, "text/plain; version=0.0.4; charset=utf-8", "");
 }

@@ -50,6 +50,8 @@ static const struct route {
 	{ "/api/messages/", put_message, PUT_OR_POST },
 	{ "/api/messages", delete_message, EVHTTP_REQ_DELETE, ROUTE_NO_SLASH },
 	{ "/api/messages/", delete_message, EVHTTP_REQ_DELETE },
+	{ "/api/pages/", put_values, PUT_OR_POST },
+	{ "/api/pages/", delete_values, EVHTTP_REQ_DELETE },
 	{ "/api/keys/", post_key, EVHTTP_REQ_POST },
 	{ "/api/alertmanager", post_alerts, EVHTTP_REQ_POST, ROUTE_WEBHOOK },
 	/* ntfy's clients add a topic to the server's URL, or send JSON to that URL itself. */
@@ -144,7 +146,8 @@ static void dispatch(struct exchange *exchange)
 		refuse_method(exchange, other_methods);
 	else
 		respond_error(exchange, HTTP_NOTFOUND, "path",
-			      "path is unknown; messages go to /api/messages/ID");
+			      "path is unknown; messages go to /api/messages/ID, and values to "
+			      "/api/pages/PAGE/LABEL");
 }
 
 static void validate_and_dispatch(struct exchange *exchange)
