@@ -24,6 +24,7 @@ static const struct {
 	[OPTION_INTERVAL] = { "interval" },
 	[OPTION_FAHRENHEIT] = { "fahrenheit", VALUE_NONE },
 	[OPTION_INVERT] = { "invert", VALUE_NONE },
+	[OPTION_PICK] = { "pick" },
 	[OPTION_DISPLAY] = { "display", VALUE_WORD },
 	[OPTION_ID] = { "id", VALUE_WORD },
 	[OPTION_ROW] = { "row", VALUE_WORD },
@@ -37,6 +38,9 @@ static const struct {
 	[OPTION_HEIGHT] = { "height", VALUE_WORD },
 	[OPTION_SIZE] = { "size", VALUE_WORD },
 	[OPTION_ALL] = { "all", VALUE_NONE },
+	[OPTION_PAGE] = { "page" },
+	[OPTION_DURATION] = { "duration" },
+	[OPTION_LEVEL] = { "level" },
 };
 
 bool arguments_is_word(const char *text)
@@ -52,11 +56,14 @@ static const char *skip_dashes(const char *word)
 	return word[1] == '-' ? word + 2 : word + 1;
 }
 
+/* The options that a value remembers are numbered after the others. */
+#define FIRST_VALUE_OPTION OPTION_COUNT
+
 /*
- * Recognises -name, --name and --name=value. Returns the option, or -1 if it is unknown. Sets
+ * Recognises -name, --name and --name=value. Returns the option, or -1 if it is not allowed. Sets
  * *value to the text after the equals sign, or to NULL.
  */
-static int find_option(const char *word, const char **value)
+static int find_option(const char *word, unsigned allowed, const char **value)
 {
 	const char *name = skip_dashes(word);
 	size_t length = word[1] == '-' ? strcspn(name, "=") : strlen(name);
@@ -64,9 +71,11 @@ static int find_option(const char *word, const char **value)
 	*value = name[length] ? name + length + 1 : NULL;
 	if (!strcmp(word, "-a"))
 		return OPTION_ADDRESS;
+	if (allowed & ALLOW_VALUE && value_option_find(name, length) >= 0)
+		return FIRST_VALUE_OPTION + value_option_find(name, length);
 	for (int option = 0; option < OPTION_COUNT; option++)
 		if (!strncmp(options[option].name, name, length) && !options[option].name[length])
-			return option;
+			return allowed >> option & 1 ? option : -1;
 	return -1;
 }
 
@@ -107,8 +116,8 @@ enum outcome arguments_take_options(struct invocation *invocation, unsigned allo
 {
 	while (invocation->count && looks_like_an_option(invocation->argument[0])) {
 		const char *word = invocation->argument[0], *value;
-		int option = find_option(word, &value);
-		bool known = option >= 0 && allowed >> option & 1;
+		int option = find_option(word, allowed, &value);
+		bool known = option >= 0;
 
 		if (allowed & ALLOW_TEXT && !(known && value) &&
 		    (invocation->count == 1 || !arguments_is_word(word)))
@@ -119,14 +128,16 @@ enum outcome arguments_take_options(struct invocation *invocation, unsigned allo
 				"unknown option %s; see lcdctl --help, or put -- before text",
 				word);
 		shift_argument(invocation);
-		if (options[option].value == VALUE_NONE) {
+		if (option < FIRST_VALUE_OPTION && options[option].value == VALUE_NONE) {
 			value = "";
 		} else if (!value) {
 			if (!invocation->count)
 				return report_error(USAGE_ERROR, "%s needs a value", word);
 			value = shift_argument(invocation);
 		}
-		if (set_option(invocation, option, value))
+		if (option >= FIRST_VALUE_OPTION)
+			invocation->value_option[option - FIRST_VALUE_OPTION] = value;
+		else if (set_option(invocation, option, value))
 			return USAGE_ERROR;
 	}
 	if (invocation->count && !strcmp(invocation->argument[0], "--"))

@@ -14,6 +14,9 @@
  */
 #define ALLOW_TEXT (1U << OPTION_COUNT)
 
+/* The options that a value remembers. */
+#define ALLOW_VALUE (2U << OPTION_COUNT)
+
 /*
  * Moves the options at the front of invocation's arguments into its option array, and skips a "--"
  * after them. The stored values point into the arguments. Returns DONE, or prints an error and

@@ -1,9 +1,26 @@
 # bash completion for lcdctl(1)
 # shellcheck shell=bash
 
+# Offers the names of the daemon's pages, or the labels on them. They are other people's text, so they are only quoted, and
+# never expanded.
+_lcdctl_names() {
+	local pattern='s/^      \(.*\): .*, age .*/\1/p' name link=() i
+	[ "$1" != --page ] || pattern='s/^  [* ] \(.*\), [a-z]*$/\1/p'
+	for ((i = 1; i < COMP_CWORD - 1; i++)); do
+		case ${COMP_WORDS[i]} in -a | --address | --token-file) link+=("${COMP_WORDS[@]:i:2}") ;; esac
+	done
+	COMPREPLY=()
+	while IFS= read -r name; do
+		printf -v name %q "$name"
+		[[ $name != "$3"* ]] || COMPREPLY+=("$name")
+	done < <(lcdctl "${link[@]}" --timeout 0.5 status 2>/dev/null |
+		sed -n '/^Pages:/,$ { /^  [* ] /h; x; /, owned by /{ x; d; }; x; '"$pattern"'; }')
+	[[ $1 == --page || $2 != set ]] || COMPREPLY=("${COMPREPLY[@]/%/=}")
+}
+
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command word
-	local commands="show follow hide ack light image sysinfo status history view screenshot press raw"
+	local commands="set unset show follow hide ack light image sysinfo status history view screenshot press raw"
 	local words="--address --token-file --timeout"
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -11,6 +28,11 @@ _lcdctl() {
 	done
 	case $command in
 	"") words+=" $commands --help --version" ;;
+	set)
+		words+=" --page --display --priority --duration --unit --decimals --scale --as --names --min --max --graph --trend"
+		words+=" --warn --crit --ok --alert --for --ttl --missing --caption --width --level --pick"
+		;;
+	unset) words+=" --page --display" ;;
 	show | follow) words+=" --id --row --severity --priority --ttl --bar --graph --min --max --height --size --display" ;;
 	hide) words+=" --all --id --row --display" ;;
 	ack) words+=" --all --id --display" ;;
@@ -25,6 +47,13 @@ _lcdctl() {
 	case $previous:$command:$current in
 	--priority:*) words="hidden background info foreground alert input" ;;
 	--severity:*) words="emergency critical error warning info ok" ;;
+	--missing:*) words="emergency critical error warning info never none" ;;
+	--as:*) words="text bytes duration age none" ;;
+	--alert:*) words="warn crit never" ;;
+	--page:* | [!-]*:set:[!-]* | [!-]*:set: | [!-]*:unset:[!-]* | [!-]*:unset:)
+		_lcdctl_names "$previous" "$command" "$current"
+		return
+		;;
 	--json:* | --all:*) ;;
 	-*:* | *:image:[!-]* | *:image: | *:screenshot:[!-]* | *:screenshot:) words= ;;
 	esac

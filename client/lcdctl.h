@@ -2,6 +2,8 @@
 #ifndef CLIENT_LCDCTL_H
 #define CLIENT_LCDCTL_H
 
+#include "proto/value_options.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <time.h>
@@ -17,6 +19,7 @@ enum option {
 	OPTION_INTERVAL,
 	OPTION_FAHRENHEIT,
 	OPTION_INVERT,
+	OPTION_PICK,
 	/* The options from here on are passed to the daemon. */
 	OPTION_DISPLAY,
 	OPTION_ID,
@@ -31,12 +34,16 @@ enum option {
 	OPTION_HEIGHT,
 	OPTION_SIZE,
 	OPTION_ALL,
+	OPTION_PAGE,
+	OPTION_DURATION,
+	OPTION_LEVEL,
 	OPTION_COUNT,
 };
 
 /* The parsed command line. Its strings are borrowed from argv. */
 struct invocation {
-	const char *option[OPTION_COUNT]; /* NULL where not given */
+	const char *option[OPTION_COUNT];	      /* NULL where not given */
+	const char *value_option[VALUE_OPTION_COUNT]; /* the same for those that `set` remembers */
 	int timeout_ms;
 	int count; /* of the arguments after the options */
 	char **argument;
@@ -46,7 +53,7 @@ struct invocation {
 typedef enum outcome subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn run_show, run_follow, run_hide, run_ack, run_light, run_press, run_raw, run_status,
-	run_history, run_view, run_screenshot, run_image, run_sysinfo;
+	run_history, run_view, run_screenshot, run_image, run_sysinfo, run_set, run_unset;
 
 /* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)

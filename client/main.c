@@ -22,6 +22,12 @@ static const struct subcommand {
 	int min_args, max_args;
 	const char *usage, *purpose;
 } subcommands[] = {
+	{ "set", run_set,
+	  ALLOW(DISPLAY) | ALLOW(PAGE) | ALLOW(PRIORITY) | ALLOW(DURATION) | ALLOW(LEVEL) |
+		  ALLOW(PICK) | ALLOW_VALUE,
+	  0, INT_MAX, "[LABEL=TEXT]", "put a value on a page, or one for each line of input" },
+	{ "unset", run_unset, ALLOW(DISPLAY) | ALLOW(PAGE), 0, INT_MAX, "[LABEL]",
+	  "remove a value, or a whole page" },
 	{ "show", run_show, ALLOW_MESSAGE | ALLOW_TEXT, 0, INT_MAX, "[TEXT]...",
 	  "show the arguments, or standard input" },
 	{ "follow", run_follow, ALLOW_MESSAGE, 0, INT_MAX, "[LABEL]",
@@ -37,7 +43,7 @@ static const struct subcommand {
 	{ "sysinfo", run_sysinfo, ALLOW(INTERVAL) | ALLOW(FAHRENHEIT) | ALLOW(PRIORITY), 0, INT_MAX,
 	  "[FIELD]...", "show this machine's name, address and health" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
-	  "list displays, clients, screens and messages" },
+	  "list displays, clients, screens, messages and values" },
 	{ "history", run_history, ALLOW(JSON), 0, 0, "[--json]",
 	  "list the latest events of problems and notices" },
 	{ "view", run_view, ALLOW(DISPLAY), 0, 0, "",
@@ -55,9 +61,16 @@ static enum outcome print_help(void)
 {
 	puts("Usage: lcdctl COMMAND [OPTION]... [ARGUMENT]...\n");
 	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
-		printf("  %-10s %-11s %s\n", subcommands[i].name, subcommands[i].usage,
+		printf("  %-10s %-12s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
-	puts("\nFor messages:\n"
+	puts("\nFor set:\n"
+	     "  --warn LIMIT  --crit LIMIT  --ok WORDS  --alert warn|crit|never  --for TIME\n"
+	     "  --ttl TIME  --missing SEVERITY  --min N  --max N  --graph TIME  --trend TIME\n"
+	     "  --unit UNIT  --decimals N  --scale N  --as text|bytes|duration|age\n"
+	     "  --names A=B,...  --caption TEXT  --width N  --level N  --pick POINTER\n"
+	     "  --page NAME  --priority P  --duration TIME  --display NAME\n"
+	     "  With LABEL=-, each line of standard input is the text\n"
+	     "\nFor messages:\n"
 	     "  --id ID  --row N  --severity WORD  --priority P  --ttl TIME  --size N  --display "
 	     "NAME\n"
 	     "  --bar VALUE  --graph VALUE  --min N  --max N  --height ROWS  (in follow, VALUE may "
@@ -69,6 +82,7 @@ static enum outcome print_help(void)
 	     "  FIELD: host ip[:INTERFACE] cpu temp[:NAME] mem disk[:PATH] load\n"
 	     "    net[:INTERFACE] uptime clock[:12] date power text:WORDS file:PATH\n"
 	     "    exec:COMMAND, each with LABEL= before it if you like\n"
+	     "  LABEL.OPTION=TEXT gives a field an option of set, as in: cpu cpu.warn=90\n"
 	     "\nFor every command:\n"
 	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
 	     "localhost:13666)\n"

@@ -13,6 +13,7 @@
  */
 static const struct {
 	const char *member, *heading, *line;
+	const char *inner_member, *inner_line; /* of an array in each item; may be NULL */
 } lists[] = {
 	{ "displays", "Displays",
 	  "{name}: {width}x{height} {controller}, {online?online:OFFLINE}, {frames} frames, "
@@ -23,6 +24,8 @@ static const struct {
 	  "{visible?*: } {id}, {priority}[, {severity}]{acknowledged?, acknowledged:}[, age "
 	  "{age|span}]"
 	  "[, ttl {ttl|span}]: {text}" },
+	{ "pages", "Pages", "{visible?*: } {name}, {priority}[, owned by {machine}]", "values",
+	  "    {label}: {text}[, {severity}], age {age|span}" },
 };
 
 static const char event_line[] = "{time|date}  {event} {id} on {display}, {severity}: {text}";
@@ -102,6 +105,12 @@ static size_t count_items(struct json_object *list)
 	return json_object_is_type(list, json_type_array) ? json_object_array_length(list) : 0;
 }
 
+static void print_entries(struct json_object *list, const char *line)
+{
+	for (size_t i = 0; i < count_items(list); i++)
+		print_entry(json_object_array_get_idx(list, i), line);
+}
+
 static void print_history(struct json_object *history)
 {
 	struct json_object *events = json_object_object_get(history, "events");
@@ -122,8 +131,14 @@ static void print_status(struct json_object *status)
 		size_t count = count_items(list);
 
 		printf("%s: %zu\n", lists[i].heading, count);
-		for (size_t entry = 0; entry < count; entry++)
-			print_entry(json_object_array_get_idx(list, entry), lists[i].line);
+		for (size_t entry = 0; entry < count; entry++) {
+			struct json_object *item = json_object_array_get_idx(list, entry);
+
+			print_entry(item, lists[i].line);
+			if (lists[i].inner_member)
+				print_entries(json_object_object_get(item, lists[i].inner_member),
+					      lists[i].inner_line);
+		}
 	}
 	if (json_object_object_get(status, "alerts")) {
 		fputs("Alerts:", stdout);

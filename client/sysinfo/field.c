@@ -1,15 +1,13 @@
 #include "client/sysinfo/field.h"
 
 #include <stdarg.h>
+#include <sys/param.h>
 
 #define QUIET_MS (3600 * 1000LL)
 
 void field_set_percent(struct field *field, double percent)
 {
-	field->level = percent < 0 ? 0 : percent;
-	if (percent > 100)
-		field->level = 100;
-	SET_TEXT(field, "%d%%", (int)(field->level + 0.5));
+	SET_TEXT(field, "%d%%", (int)(MAX(0, MIN(percent, 100)) + 0.5));
 }
 
 bool field_is_quiet(const struct field *field, const struct machine *machine)

@@ -3,11 +3,10 @@
 #define CLIENT_SYSINFO_FIELD_H
 
 #include "client/sysinfo/machine.h"
+#include "proto/bounds.h"
+#include "proto/value_options.h"
 
-/* A graph that moves is most of the work of the daemon and the bus. */
-#define SAMPLES_PER_COLUMN 5
-
-#define MAX_HISTORY 240 /* the dots across the widest display */
+#define COMMAND_PERIOD_MS 10000
 #define FIELD_TEXT_SIZE 160
 #define FIELD_ERROR_SIZE 800
 #define UNKNOWN "?"
@@ -16,24 +15,20 @@
 
 struct field;
 
-/* Sets the field's text and level, which start as unknown. */
+/* Sets the field's text, which starts as unknown. */
 typedef void field_read_fn(struct field *field, const struct machine *machine);
 
 struct field_type {
 	const char *name;
-	const char *label, *short_label; /* NULL if the value speaks for itself */
+	const char *label; /* NULL if the value speaks for itself */
 	field_read_fn *read;
+	const char *options[VALUE_OPTION_COUNT]; /* the defaults that never vary */
 
-	int value_width;  /* the cells to keep for a value that is measured; 0 for plain text */
-	bool has_bar;	  /* its level is a percentage */
-	bool has_graph;	  /* its history is worth drawing */
-	bool top_grows;	  /* the graph's top rises to the highest level in sight */
-	bool may_wrap;	  /* its text can be split over two rows, after a dot, a colon or a space */
+	bool has_trend;	  /* its history is worth drawing */
 	bool is_instant;  /* it is read at every wake-up, and not only for a sample */
 	bool is_notified; /* its kept file is in sysfs, and gives POLLPRI when it changes */
 	bool is_named_by_argument;
-	bool has_secrets;  /* its argument may hold a password, and is never logged */
-	float bottom, top; /* the levels at the graph's edges */
+	bool has_secrets; /* its argument may hold a password, and is never logged */
 
 	/* The argument as the list of fields shows it, in brackets if it is optional. */
 	const char *usage;
@@ -45,16 +40,14 @@ struct field {
 	const char *word, *argument; /* borrowed; word has no label, and argument may be NULL */
 	int position;		     /* among the fields, from 1 */
 	char label[FIELD_TEXT_SIZE], text[FIELD_TEXT_SIZE];
-	bool is_label_given; /* by the user */
-	bool is_absent;	     /* this machine has no such thing */
-	double level;	     /* NAN while unknown */
-	int value_width;     /* this and has_bar start as the type's */
-	bool has_bar;
-	int widest_text; /* in cells, of a user's own text so far */
-	int history_count;
-	float *history;	   /* MAX_HISTORY columns, the oldest first; only for a type with a graph */
-	double column_sum; /* of the known levels since the last column */
-	int column_samples, column_known;
+	bool is_label_given;		/* by the user */
+	bool is_absent;			/* this machine has no such thing */
+	double level;			/* for a text that does not give its own; otherwise NAN */
+	char name[MAX_VALUE_LABEL + 1]; /* of its value: the label, unless that is empty or taken */
+
+	const char *given[VALUE_OPTION_COUNT]; /* by the user; borrowed */
+	bool has_given_options;
+	const struct value_options *options; /* owned; those and the defaults */
 
 	bool is_failing;
 	long long quiet_until_ms;

@@ -1,10 +1,11 @@
 #include "client/sysinfo/fields.h"
 
 #include "client/sysinfo/command.h"
-#include "client/sysinfo/label.h"
+#include "client/sysinfo/field_options.h"
+#include "client/sysinfo/naming.h"
 #include "client/sysinfo/secrets.h"
 #include "client/sysinfo/worker.h"
-#include "proto/flatten.h"
+#include "proto/value_text.h"
 
 #include <limits.h>
 #include <math.h>
@@ -17,26 +18,47 @@ static bool is_12_or_24(const char *argument)
 	return !strcmp(argument, "12") || !strcmp(argument, "24");
 }
 
+#define DEFAULT_FIELDS 6
+#define PERCENT \
+	{ \
+		[VALUE_UNIT] = "%" \
+	}
+#define WIDTH(characters) [VALUE_WIDTH] = #characters
+
 static const struct field_type types[] = {
-	{ "host", .read = read_host, .is_instant = true },
-	{ "ip", .read = read_ip, .may_wrap = true, .is_instant = true, .usage = "[:INTERFACE]",
+	{ "host", NULL, read_host, { [VALUE_AS] = "text" }, .is_instant = true },
+	{ "ip",
+	  NULL,
+	  read_ip,
+	  { WIDTH(15) },
+	  .is_instant = true,
+	  .usage = "[:INTERFACE]",
 	  .is_named_by_argument = true },
-	{ "cpu", "CPU", "CPU", read_cpu, 4, .has_bar = true, .has_graph = true, .top = 100 },
-	{ "temp", "Temp", "T", read_temp, 4, .has_graph = true, .bottom = 20, .top = 90,
-	  .usage = "[:NAME]", .is_named_by_argument = true },
-	{ "mem", "Mem", "Mem", read_mem, 4, .has_bar = true },
-	{ "disk", "Disk", "Dsk", read_disk, 4, .has_bar = true, .usage = "[:PATH]" },
-	{ "load", "Load", "Ld", read_load, 4, .has_graph = true, .top_grows = true, .top = 1 },
-	{ "net", "Net", "Net", read_net, 11, .has_graph = true, .top_grows = true, .may_wrap = true,
-	  .top = 10000, .usage = "[:INTERFACE]", .is_named_by_argument = true },
-	{ "uptime", .read = read_uptime, .may_wrap = true, .is_instant = true },
-	{ "clock", .read = read_clock, .is_instant = true, .usage = "[:12]",
-	  .accepts = is_12_or_24 },
-	{ "date", .read = read_date, .is_instant = true },
-	{ "power", "Power", "Pwr", read_power, 7, .is_instant = true, .is_notified = true },
-	{ "text", .read = read_text, .is_instant = true, .usage = ":WORDS" },
-	{ "file", .read = read_file, .usage = ":PATH" },
-	{ "exec", .read = read_exec, .is_instant = true, .has_secrets = true, .usage = ":COMMAND" },
+	{ "cpu", "CPU", read_cpu, PERCENT, .has_trend = true },
+	{ "temp",
+	  "Temp",
+	  read_temp,
+	  { [VALUE_MIN] = "20", [VALUE_MAX] = "90" },
+	  .has_trend = true,
+	  .usage = "[:NAME]",
+	  .is_named_by_argument = true },
+	{ "mem", "Mem", read_mem, PERCENT },
+	{ "disk", "Disk", read_disk, PERCENT, .usage = "[:PATH]" },
+	{ "load", "Load", read_load, { [VALUE_MIN] = "0", WIDTH(4) }, .has_trend = true },
+	{ "net",
+	  "Net",
+	  read_net,
+	  { [VALUE_MIN] = "0", WIDTH(11) },
+	  .has_trend = true,
+	  .usage = "[:INTERFACE]",
+	  .is_named_by_argument = true },
+	{ "uptime", NULL, read_uptime, { WIDTH(10) }, .is_instant = true },
+	{ "clock", NULL, read_clock, .is_instant = true, .usage = "[:12]", .accepts = is_12_or_24 },
+	{ "date", NULL, read_date, .is_instant = true },
+	{ "power", "Power", read_power, { WIDTH(7) }, .is_instant = true, .is_notified = true },
+	{ "text", NULL, read_text, .is_instant = true, .usage = ":WORDS" },
+	{ "file", NULL, read_file, .usage = ":PATH" },
+	{ "exec", NULL, read_exec, .is_instant = true, .has_secrets = true, .usage = ":COMMAND" },
 };
 
 #define TYPE_COUNT (sizeof(types) / sizeof(types[0]))
@@ -70,6 +92,12 @@ static void explain_unknown(const char *word, char *error)
 		snprintf(error, FIELD_ERROR_SIZE, "put %s before the fields", shown);
 		return;
 	}
+	if (field_option_is_one(word)) {
+		snprintf(error, FIELD_ERROR_SIZE,
+			 "no field has the label in %s; give the field too, as in: cpu cpu.warn=90",
+			 shown);
+		return;
+	}
 	snprintf(error, FIELD_ERROR_SIZE, "unknown field %s; there are:", shown);
 	for (const struct field_type *type = types; type < types + TYPE_COUNT; type++) {
 		char usage[32];
@@ -77,6 +105,8 @@ static void explain_unknown(const char *word, char *error)
 		snprintf(usage, sizeof(usage), "%s%s", type->name, type->usage ? type->usage : "");
 		append_word(error, FIELD_ERROR_SIZE, usage);
 	}
+	if (strchr(word, '.') && strchr(word, '='))
+		append_word(error, FIELD_ERROR_SIZE, "and LABEL.OPTION=, with an option of set");
 }
 
 /* An argument may have an equals sign too, so the word is first tried without a label. */
@@ -89,49 +119,80 @@ static bool parse_field(struct field *field, const char *word)
 			return false;
 		field->is_label_given = true;
 		snprintf(field->label, sizeof(field->label), "%.*s", (int)(equals - word), word);
-		flatten_output(field->label);
+		const char *label = value_text_tidy(field->label);
+
+		memmove(field->label, label, strlen(label) + 1);
 	} else if (field->argument && field->type->is_named_by_argument) {
 		snprintf(field->label, sizeof(field->label), "%s", field->argument);
 	} else if (field->type->label) {
 		snprintf(field->label, sizeof(field->label), "%s", field->type->label);
 	}
-	field->value_width = field->type->value_width;
-	field->has_bar = field->type->has_bar;
+	return true;
+}
+
+static bool add_field(struct fields *fields, const char *word, char error[FIELD_ERROR_SIZE])
+{
+	struct field field = { .position = fields->count + 1 };
+
+	if (!parse_field(&field, word)) {
+		explain_unknown(word, error);
+		return false;
+	}
+	if (fields->count == MAX_FIELDS) {
+		snprintf(error, FIELD_ERROR_SIZE, "give at most %d fields", MAX_FIELDS);
+		return false;
+	}
+	fields->field[fields->count++] = field;
+	return true;
+}
+
+/* A word such as Room.min=file:/run/min is a field, unless there is a field Room. */
+static bool is_option(struct fields *labelled, const char *word)
+{
+	return field_option_is_one(word) &&
+	       (!parse_field(&(struct field){ 0 }, word) || field_option_apply(labelled, word));
+}
+
+static bool add_fields(struct fields *fields, char *const *words, int count,
+		       char error[FIELD_ERROR_SIZE])
+{
+	static const char *const defaults[DEFAULT_FIELDS] = { "host", "ip",  "cpu",
+							      "temp", "mem", "disk" };
+
+	for (int i = 0; i < count; i++)
+		if (!is_option(fields, words[i]) && !add_field(fields, words[i], error))
+			return false;
+	if (fields->count)
+		return true;
+	for (int i = 0; i < DEFAULT_FIELDS; i++)
+		add_field(fields, defaults[i], error);
 	return true;
 }
 
 bool fields_parse(struct fields *fields, char *const *words, int count,
-		  char error[FIELD_ERROR_SIZE])
+		  const struct machine *machine, char error[FIELD_ERROR_SIZE])
 {
-	static char *const defaults[] = { "host", "ip", "cpu", "temp", "mem", "disk" };
-
-	if (!count) {
-		words = defaults;
-		count = sizeof(defaults) / sizeof(defaults[0]);
-	}
-	if (count > MAX_FIELDS) {
-		snprintf(error, FIELD_ERROR_SIZE, "give at most %d fields", MAX_FIELDS);
-		return false;
-	}
-	if (!(fields->field = calloc((size_t)count, sizeof(*fields->field)))) {
+	if (!(fields->field = calloc((size_t)MIN(count + DEFAULT_FIELDS, MAX_FIELDS),
+				     sizeof(*fields->field)))) {
 		snprintf(error, FIELD_ERROR_SIZE, "out of memory");
 		return false;
 	}
-	for (; fields->count < count; fields->count++) {
-		if (!parse_field(&fields->field[fields->count], words[fields->count])) {
-			explain_unknown(words[fields->count], error);
+	if (!add_fields(fields, words, count, error))
+		return false;
+	fields_name(fields);
+	for (int i = 0; i < count; i++) {
+		if (is_option(fields, words[i]) && !field_option_apply(fields, words[i])) {
+			explain_unknown(words[i], error);
 			return false;
 		}
-		fields->field[fields->count].position = fields->count + 1;
 	}
-	label_disks(fields);
-	return true;
+	return field_options_complete(fields, machine, error);
 }
 
 void fields_clear(struct fields *fields)
 {
 	for (int i = 0; i < fields->count; i++) {
-		free(fields->field[i].history);
+		value_options_free(fields->field[i].options);
 		kept_file_close(&fields->field[i].file);
 		worker_free(fields->field[i].worker);
 		command_free(fields->field[i].command);
@@ -140,59 +201,24 @@ void fields_clear(struct fields *fields)
 	*fields = (struct fields){ 0 };
 }
 
-static bool read_field(struct field *field, const struct machine *machine)
+static void read_field(struct field *field, const struct machine *machine)
 {
-	char old_text[FIELD_TEXT_SIZE];
-	bool was_absent = field->is_absent;
-
-	memcpy(old_text, field->text, sizeof(old_text));
 	field->level = NAN;
 	memcpy(field->text, UNKNOWN, sizeof(UNKNOWN));
 	field->type->read(field, machine);
-	return was_absent != field->is_absent || strcmp(old_text, field->text) != 0;
 }
 
-/* Returns whether the level has completed a column, which is the mean of those that are known. */
-static bool add_to_history(struct field *field)
+void fields_sample(struct fields *fields, const struct machine *machine)
 {
-	if (!isnan(field->level)) {
-		field->column_sum += field->level;
-		field->column_known++;
-	}
-	if (++field->column_samples < SAMPLES_PER_COLUMN)
-		return false;
-	float mean = field->column_known ? (float)(field->column_sum / field->column_known) : NAN;
-
-	field->column_sum = field->column_known = field->column_samples = 0;
-	if (!field->history && !(field->history = malloc(MAX_HISTORY * sizeof(*field->history))))
-		return false;
-	if (field->history_count == MAX_HISTORY)
-		memmove(field->history, field->history + 1,
-			(size_t)--field->history_count * sizeof(*field->history));
-	field->history[field->history_count++] = mean;
-	return true;
+	for (int i = 0; i < fields->count; i++)
+		read_field(&fields->field[i], machine);
 }
 
-bool fields_sample(struct fields *fields, const struct machine *machine)
+void fields_update_text(struct fields *fields, const struct machine *machine)
 {
-	bool has_changed = false;
-
-	for (struct field *field = fields->field; field < fields->field + fields->count; field++) {
-		has_changed |= read_field(field, machine);
-		if (field->type->has_graph)
-			has_changed |= add_to_history(field);
-	}
-	return has_changed;
-}
-
-bool fields_update_text(struct fields *fields, const struct machine *machine)
-{
-	bool has_changed = false;
-
-	for (struct field *field = fields->field; field < fields->field + fields->count; field++)
-		if (field->type->is_instant)
-			has_changed |= read_field(field, machine);
-	return has_changed;
+	for (int i = 0; i < fields->count; i++)
+		if (fields->field[i].type->is_instant)
+			read_field(&fields->field[i], machine);
 }
 
 nfds_t fields_list_fds(const struct fields *fields, struct pollfd fds[MAX_FIELD_FDS])

@@ -12,24 +12,25 @@
 struct fields {
 	int count;
 	struct field *field;
+	const char *priority, *duration; /* of their page; borrowed, or NULL */
 };
 
 /*
- * Fills in zeroed fields from words such as "cpu" and "Media=disk:/srv", which it borrows. With no
- * words it takes the default fields. Returns false and fills in error if one is wrong. Call
- * fields_clear() in either case.
+ * Fills in zeroed fields from words such as "cpu", "Media=disk:/srv" and "cpu.warn=90", which it
+ * borrows. With no field among them it takes the default fields. Returns false and fills in error
+ * if one is wrong. Call fields_clear() in either case.
  */
 bool fields_parse(struct fields *fields, char *const *words, int count,
-		  char error[FIELD_ERROR_SIZE]);
+		  const struct machine *machine, char error[FIELD_ERROR_SIZE]);
 
 /* Also ends the commands that are running. */
 void fields_clear(struct fields *fields);
 
-/* Reads every field, and adds each level to its history. Returns whether the page has changed. */
-bool fields_sample(struct fields *fields, const struct machine *machine);
+/* Reads every field. */
+void fields_sample(struct fields *fields, const struct machine *machine);
 
 /* The same for only the fields that can be read at any moment. */
-bool fields_update_text(struct fields *fields, const struct machine *machine);
+void fields_update_text(struct fields *fields, const struct machine *machine);
 
 /*
  * Call fields_update_text() when one of these descriptors is ready, at this time, and for SIGCHLD.

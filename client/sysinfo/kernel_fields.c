@@ -136,7 +136,6 @@ void read_load(struct field *field, const struct machine *machine)
 
 	if (!machine_read_number(machine, "/proc/loadavg", &load))
 		return;
-	field->level = load;
 	SET_TEXT(field, "%.*f", (load < 9.995) + (load < 99.95), load);
 }
 

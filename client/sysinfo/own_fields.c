@@ -1,8 +1,6 @@
 /* The fields whose text is the user's own: text, file and exec. */
 #include "client/sysinfo/command.h"
-#include "client/sysinfo/label.h"
 #include "client/sysinfo/worker.h"
-#include "proto/reading.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,38 +8,11 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#define COMMAND_PERIOD_MS 10000
-#define MIN_VALUE_CELLS 4 /* as the built-in readings have, so that they line up */
-#define MAX_VALUE_CELLS 5
-#define BLANKS " \t"
-
-static bool is_percentage(const char *text, double *percent)
-{
-	return !strcmp(text + strspn(text, "0123456789.," BLANKS NO_BREAK_SPACE_UTF8), "%") &&
-	       reading_parse(text, percent) == READING_OK;
-}
-
-/*
- * A percentage, and a short value with a label, are laid out as readings. The field keeps the room
- * of its widest text, so that the others do not move about. An empty line leaves it unknown.
- */
+/* An empty line leaves it unknown. */
 static void show_line(struct field *field, const char *line)
 {
-	double percent;
-
-	if (*line) {
-		SET_TEXT(field, "%s", line);
-		field->has_bar = is_percentage(line, &percent);
-		if (field->has_bar)
-			field->level = MIN(percent, 100);
-	}
-	field->widest_text = MAX(field->widest_text, text_cells(field->text));
-	if (field->has_bar)
-		field->value_width = MAX(MIN_VALUE_CELLS, text_cells(field->text));
-	else if (*field->label && field->widest_text <= MAX_VALUE_CELLS)
-		field->value_width = MAX(MIN_VALUE_CELLS, field->widest_text);
-	else
-		field->value_width = 0;
+	if (*line)
+		SET_TEXT(field, "%.*s", FIELD_TEXT_SIZE - 1, line);
 }
 
 void read_text(struct field *field, const struct machine *machine)

@@ -163,11 +163,10 @@ void read_temp(struct field *field, const struct machine *machine)
 		found = *field->source && machine_read_number(machine, field->source, &thousandths);
 	}
 	field->is_absent = !*field->source && !field->argument;
-	field->value_width = field->type->value_width + machine->uses_fahrenheit;
 	if (!found)
 		return;
-	field->level = thousandths / 1000;
-	double degrees = machine->uses_fahrenheit ? field->level * 9 / 5 + 32 : field->level;
+	double celsius = thousandths / 1000;
+	double degrees = machine->uses_fahrenheit ? celsius * 9 / 5 + 32 : celsius;
 
 	SET_TEXT(field, "%.0f°%c", degrees >= -0.5 && degrees <= 0 ? 0 : degrees,
 		 machine->uses_fahrenheit ? 'F' : 'C');

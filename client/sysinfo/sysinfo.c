@@ -1,6 +1,6 @@
 /* lcdctl sysinfo: keeps a status page on the panel, and outlasts the daemon's restarts. */
 #include "client/sysinfo/netlink.h"
-#include "client/sysinfo/screen_link.h"
+#include "client/sysinfo/page_link.h"
 #include "proto/number.h"
 
 #include <errno.h>
@@ -25,14 +25,14 @@ struct sysinfo {
 	int signal_fd; /* -1 unless a field runs commands */
 	bool has_news; /* from a command or a sensor */
 	struct machine machine;
-	struct screen_link screen;
-	bool has_changed; /* since the page was last sent */
-	bool warned;	  /* that the daemon cannot be reached */
+	struct page_link page;
+	bool warned; /* that the daemon cannot be reached */
 	long long sample_due_ms, route_due_ms, connect_due_ms;
 	struct fields fields;
 };
 
-static void read_machine(struct sysinfo *sysinfo)
+/* Returns whether it has taken a sample. */
+static bool read_machine(struct sysinfo *sysinfo)
 {
 	struct machine *machine = &sysinfo->machine;
 	bool is_sample_due = machine->now_ms >= sysinfo->sample_due_ms;
@@ -47,24 +47,14 @@ static void read_machine(struct sysinfo *sysinfo)
 		sysinfo->route_due_ms = NEVER_MS;
 	}
 	if (!is_sample_due) {
-		sysinfo->has_changed |= fields_update_text(&sysinfo->fields, machine);
-		return;
+		fields_update_text(&sysinfo->fields, machine);
+		return false;
 	}
-	sysinfo->has_changed |= fields_sample(&sysinfo->fields, machine);
+	fields_sample(&sysinfo->fields, machine);
 	sysinfo->sample_due_ms =
 		machine->now_ms +
 		(sysinfo->sample_due_ms ? sysinfo->machine.interval_ms : FIRST_INTERVAL_MS);
-}
-
-static enum outcome show_page(struct sysinfo *sysinfo)
-{
-	struct layout layout;
-
-	if (!sysinfo->has_changed && !screen_link_is_due(&sysinfo->screen, sysinfo->machine.now_ms))
-		return DONE;
-	sysinfo->has_changed = false;
-	layout_arrange(&layout, &sysinfo->fields, &sysinfo->screen.panel);
-	return screen_link_update(&sysinfo->screen, &layout, sysinfo->machine.now_ms);
+	return true;
 }
 
 static enum outcome connect_if_due(struct sysinfo *sysinfo)
@@ -74,20 +64,19 @@ static enum outcome connect_if_due(struct sysinfo *sysinfo)
 	char name[FIELD_TEXT_SIZE] = "";
 
 	gethostname(name, sizeof(name) - 1);
-	enum outcome outcome =
-		screen_link_open(&sysinfo->screen, sysinfo->invocation, name, sysinfo->warned);
+	enum outcome outcome = page_link_open(&sysinfo->page, sysinfo->invocation, name,
+					      sysinfo->fields.priority, sysinfo->warned);
 
 	if (outcome)
 		return outcome;
-	sysinfo->warned = sysinfo->screen.link.quiet = false;
+	sysinfo->warned = sysinfo->page.link.quiet = false;
 	sysinfo->connect_due_ms = NEVER_MS;
-	sysinfo->has_changed = true;
 	return DONE;
 }
 
 static void disconnect(struct sysinfo *sysinfo)
 {
-	screen_link_close(&sysinfo->screen);
+	page_link_close(&sysinfo->page);
 	sysinfo->warned = true;
 	sysinfo->connect_due_ms = clock_ms(CLOCK_MONOTONIC) + RETRY_MS;
 }
@@ -95,7 +84,7 @@ static void disconnect(struct sysinfo *sysinfo)
 static long long next_due_ms(const struct sysinfo *sysinfo)
 {
 	long long due_ms = MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
-			       MIN(sysinfo->connect_due_ms, sysinfo->screen.pager.due_ms));
+			       MIN(sysinfo->connect_due_ms, page_link_due_ms(&sysinfo->page)));
 
 	return sysinfo->has_news ? 0 : MIN(due_ms, fields_deadline_ms(&sysinfo->fields));
 }
@@ -134,12 +123,12 @@ static void take_signal(struct sysinfo *sysinfo)
 /* Waits for one thing to happen, or until wake_ms at the latest. */
 static enum outcome wait_once(struct sysinfo *sysinfo, long long wake_ms)
 {
-	struct screen_link *screen = &sysinfo->screen;
+	struct page_link *page = &sysinfo->page;
 	bool is_route_due = sysinfo->route_due_ms != NEVER_MS;
 	enum { DAEMON, NETWORK, SIGNALS, FIRST_FIELD };
 	struct pollfd ready[FIRST_FIELD + MAX_FIELD_FDS] = {
-		[DAEMON] = { screen->link.fd,
-			     screen_link_awaits_events(screen) ? POLLIN | POLLRDHUP : POLLRDHUP },
+		[DAEMON] = { page->link.fd,
+			     page_link_awaits_events(page) ? POLLIN | POLLRDHUP : POLLRDHUP },
 		[NETWORK] = { is_route_due ? -1 : sysinfo->route_watch, POLLIN },
 		[SIGNALS] = { sysinfo->signal_fd, POLLIN },
 	};
@@ -157,9 +146,9 @@ static enum outcome wait_once(struct sysinfo *sysinfo, long long wake_ms)
 		sysinfo->route_due_ms = sysinfo->machine.now_ms + ROUTE_SETTLE_MS;
 	if (ready[DAEMON].revents & ~POLLIN) {
 		errno = 0;
-		return link_report_lost(&screen->link);
+		return link_report_lost(&page->link);
 	}
-	return ready[DAEMON].revents ? screen_link_receive(screen) : DONE;
+	return ready[DAEMON].revents ? page_link_receive(page) : DONE;
 }
 
 /* It also wakes on the minute, for the clock. */
@@ -179,11 +168,12 @@ static enum outcome wait_for_work(struct sysinfo *sysinfo)
 static enum outcome keep_showing(struct sysinfo *sysinfo)
 {
 	for (;;) {
-		read_machine(sysinfo);
+		bool is_sample = read_machine(sysinfo);
 		enum outcome outcome = connect_if_due(sysinfo);
 
-		if (!outcome && sysinfo->screen.link.fd >= 0)
-			outcome = show_page(sysinfo);
+		if (!outcome && sysinfo->page.link.fd >= 0)
+			outcome = page_link_update(&sysinfo->page, &sysinfo->fields, is_sample,
+						   sysinfo->machine.now_ms);
 		if (!outcome)
 			outcome = wait_for_work(sysinfo);
 		if (outcome == UNREACHABLE)
@@ -220,9 +210,11 @@ static enum outcome read_arguments(struct sysinfo *sysinfo)
 			USAGE_ERROR,
 			"--priority takes hidden, background, info, foreground, alert or input");
 	sysinfo->machine.interval_ms = (int)(seconds * 1000);
-	if (!fields_parse(&sysinfo->fields, invocation->argument, invocation->count, error))
-		return report_error(USAGE_ERROR, "%s", error);
 	sysinfo->machine.uses_fahrenheit = invocation->option[OPTION_FAHRENHEIT];
+	sysinfo->fields.priority = priority;
+	if (!fields_parse(&sysinfo->fields, invocation->argument, invocation->count,
+			  &sysinfo->machine, error))
+		return report_error(USAGE_ERROR, "%s", error);
 	for (int i = 0; i < sysinfo->fields.count && sysinfo->signal_fd < 0; i++)
 		if (sysinfo->fields.field[i].type->read == read_exec)
 			watch_signals(sysinfo);
@@ -244,7 +236,7 @@ enum outcome run_sysinfo(const struct invocation *invocation)
 	sysinfo->signal_fd = -1;
 	sysinfo->machine = (struct machine){ "", statvfs, warn, .now_ms = clock_ms(CLOCK_MONOTONIC),
 					     .thread_wait_ms = THREAD_WAIT_MS };
-	sysinfo->screen.link.fd = -1;
+	sysinfo->page.link.fd = -1;
 	sysinfo->route_watch = netlink_watch_open();
 	enum outcome outcome = read_arguments(sysinfo);
 
@@ -254,7 +246,7 @@ enum outcome run_sysinfo(const struct invocation *invocation)
 		close(sysinfo->route_watch);
 	if (sysinfo->signal_fd >= 0)
 		close(sysinfo->signal_fd);
-	screen_link_close(&sysinfo->screen);
+	page_link_close(&sysinfo->page);
 	fields_clear(&sysinfo->fields);
 	free(sysinfo);
 	return outcome;

@@ -121,7 +121,7 @@ int main(void)
 		{ "gallery", add_gallery_tests },
 		{ "framebuffer", add_framebuffer_tests },
 		{ "terminal", add_terminal_tests },
-		{ "screen_link", add_screen_link_tests },
+		{ "page_link", add_page_link_tests },
 		{ "menus", add_menu_tests },
 		{ "limits", add_limit_tests },
 		{ "fit", add_fit_tests },

@@ -26,7 +26,7 @@ static struct field *start(const char *script)
 	fields_clear(&fields);
 	*warnings = '\0';
 	machine = (struct machine){ .warn = warn, .now_ms = 1000 };
-	ck_assert(fields_parse(&fields, (char *[]){ word }, 1, error) && !pipe(alive));
+	ck_assert(fields_parse(&fields, (char *[]){ word }, 1, &machine, error) && !pipe(alive));
 	fields_sample(&fields, &machine);
 	close(alive[1]);
 	return fields.field;
@@ -180,12 +180,14 @@ START_TEST(the_log_never_quotes_a_command)
 	fields_clear(&fields);
 	*warnings = '\0';
 	machine = (struct machine){ .warn = warn };
-	ck_assert(fields_parse(&fields, (char *[]){ "text:a", "exec:false x" }, 2, error));
+	ck_assert(
+		fields_parse(&fields, (char *[]){ "text:a", "exec:false x" }, 2, &machine, error));
 	fields_sample(&fields, &machine);
 	await_end(&fields.field[1]);
 	ck_assert_str_eq(warnings, "field 2 (exec): it ended with status 1\n");
 	fields_clear(&fields);
-	ck_assert(!fields_parse(&fields, (char *[]){ "A=exe:curl http://x/?k=abc" }, 1, error));
+	ck_assert(!fields_parse(&fields, (char *[]){ "A=exe:curl http://x/?k=abc" }, 1, &machine,
+				error));
 	ASSERT_CONTAINS(error, "unknown field A=exe:curl http://x/...; there");
 	fields_clear(&fields);
 }

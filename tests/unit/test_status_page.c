@@ -1,15 +1,13 @@
-/* The status page's layouts as the daemon shows them, and what the protocol has for that page. */
-#include "client/sysinfo/page.h"
-#include "tests/unit/pictures.h"
-
-#include <math.h>
+/* The status page, from its fields to the glass, and what the protocol has for older ones. */
+#include "client/sysinfo/plain_rows.h"
+#include "client/sysinfo/value_sender.h"
+#include "tests/unit/unit.h"
 
 #define OLED "Controller=ssd1306"
-#define TWO_COLOUR "Controller=ssd1306\nTwoColor=yes"
-#define T6963 "Module=ASI-B-24012BS"
 
 static struct fields fields;
-static struct page_widgets sent;
+static struct value_sender sender;
+static char error[FIELD_ERROR_SIZE];
 
 static int stat_disk(const char *path, struct statvfs *usage)
 {
@@ -24,94 +22,84 @@ static void ignore(const char *warning)
 /* A Pi whose CPU is half busy and whose disk is full. */
 static void read_pi(char *const *words, int count, const char *address)
 {
-	struct machine machine = { TESTS_DIR "/machines/pi", stat_disk, ignore };
-	char error[FIELD_ERROR_SIZE];
+	struct machine machine = { TESTS_DIR "/machines/pi", stat_disk, ignore,
+				   .interval_ms = 2000 };
 
 	fields_clear(&fields);
 	snprintf(machine.route.address, sizeof(machine.route.address), "%s", address);
-	ck_assert(fields_parse(&fields, words, count, error));
+	ck_assert(fields_parse(&fields, words, count, &machine, error));
 	fields_sample(&fields, &machine);
 	for (struct field *field = fields.field; field < fields.field + fields.count; field++) {
 		bool is_cpu = !strcmp(field->type->name, "cpu");
 
-		if (!is_cpu && strcmp(field->type->name, "disk") != 0)
-			continue;
-		field->level = is_cpu ? 50 : 100;
-		snprintf(field->text, sizeof(field->text), "%.0f%%", field->level);
+		if (is_cpu || !strcmp(field->type->name, "disk"))
+			field_set_percent(field, is_cpu ? 50 : 89);
 	}
 }
 
-static void send_widgets(const struct page_widgets *list)
+/* Runs what the sender writes, and returns that. The next call overwrites it. */
+static const char *send_changes(bool is_sample)
 {
-	char *commands, *rest;
-	size_t size;
-	FILE *out = open_memstream(&commands, &size);
+	static char commands[8192];
+	FILE *out = fmemopen(commands, sizeof(commands), "w");
 
-	page_widgets_write_changes(&sent, list, out);
+	*commands = '\0';
+	int lines = value_sender_write(&sender, &fields, is_sample, world->now / MS, out);
+
 	fclose(out);
-	for (char *line = strtok_r(commands, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
-		RUN("%s", line);
-	free(commands);
-	page_widgets_clear(&sent);
-	sent = *list;
+	ck_assert_uint_eq(strlen(world_send(world, 0, "%s", commands)),
+			  (size_t)lines * strlen("success\n"));
+	return commands;
 }
 
-/* Shows each page in turn, and returns the rows of all. */
-static const char *all_pages(struct layout *layout)
+static void connect_sender(void)
 {
-	static char rows[MAX_FIELDS * sizeof(world->text)];
-	const struct screen_context *context = &world->hub->displays[0]->scene->context;
-	struct panel_size panel = {
-		context->columns,    context->rows,
-		context->cell_width, true,
-		context->graphic,    world->hub->displays[0]->config->spec.gap_row
-	};
+	sender = (struct value_sender){ 0 };
+	RUN("own_pages pi");
+	send_changes(true);
+}
 
-	RUN("hello\nscreen_add sysinfo\nscreen_set sysinfo -text message -fallback on");
-	page_widgets_clear(&sent);
-	layout_arrange(layout, &fields, &panel);
+/* Returns the rows of each sheet in turn. */
+static const char *all_sheets(void)
+{
+	static char rows[(MAX_FIELDS + 1) * sizeof(world->text)];
+
+	connect_sender();
+	world_run(world, 200 * MS);
 	*rows = '\0';
-	for (int page = 0; page < layout->pages; page++) {
-		struct page_widgets list = { 0 };
-
-		page_draw(&list, layout, &panel, page);
-		send_widgets(&list);
-		world_run(world, 300 * MS);
+	for (int ticks = world->hub->scenes[0]->schedule.current->duration; ticks >= 32;
+	     ticks -= 32) {
 		string_append(rows, sizeof(rows), "%s", world_rows(world));
+		world_run(world, 4 * SECOND);
 	}
 	return rows;
 }
 
 static const char *const layouts[][2] = {
-	{ "Size=8x2", "|        |192.168.|100.200 |CPU  50%|T   49°C|Mem  25%|Dsk 100%|" },
-	{ "Size=16x2", "raspberrypi     |192.168.100.200 |CPU   50% ███   |Temp 49°C       |"
-		       "Mem   25% █▋    |Disk 100% ██████|" },
-	{ "Size=20x2", "192.168.100.200     |CPU  50%   Temp 49°C|Mem  25%   Disk 100%|" },
-	{ "Size=20x4", "raspberrypi         |192.168.100.200     |CPU  50%   Temp 49°C|"
-		       "Mem  25%   Disk 100%|" },
-	{ "Size=40x4", "|CPU  50% █████       Temp 49°C" },
+	{ "Size=8x2", "|        |192.168.|100.200 |CPU  50%|Tmp 49°C|Mem  25%|Dsk  89%|" },
+	{ "Size=16x2", "raspberrypi     |192.168.100.200 |CPU   50% ███   |Temp 49°C ██▍   |"
+		       "Mem   25% █▋    |Disk  89% █████▍|" },
+	{ "Size=20x2", "192.168.100.200     |CPU  50%  Temp  49°C|Mem  25%  Disk   89%|" },
+	{ "Size=20x4", "raspberrypi         |192.168.100.200     |CPU  50%  Temp  49°C|"
+		       "Mem  25%  Disk   89%|" },
+	{ "Size=40x4", "|192.168.100.200     CPU   50% █████     |" },
 	{ OLED "\nSize=128x32",
-	  "|192.168.100.200      |CPU  50%   Temp  49°C|Mem  25%   Disk  100%|" },
-	{ OLED, "|Disk 100% ███████████|" },
-	{ T6963, "|192.168.100.200                         |                                       "
-		 " |CPU " },
+	  "|192.168.100.200      |CPU  50%   Temp  49°C|Mem  25%   Disk   89%|" },
+	{ OLED, "|Disk   89% ████████▉ |" },
 };
 
 START_TEST(the_default_fields_are_laid_out_for_each_panel)
 {
-	struct layout layout;
-
 	begin("", layouts[_i][0]);
 	read_pi(NULL, 0, "192.168.100.200");
-	ASSERT_CONTAINS(all_pages(&layout), layouts[_i][1]);
+	ASSERT_CONTAINS(all_sheets(), layouts[_i][1]);
 }
 END_TEST
 
 /* Takes the fields with | between them. */
-static const char *pages_of(const char *panel, const char *list)
+static void begin_with_fields(const char *panel, const char *list)
 {
 	static char text[512], *words[MAX_FIELDS];
-	struct layout layout;
 	int count = 0;
 
 	snprintf(text, sizeof(text), "%s", list);
@@ -119,133 +107,151 @@ static const char *pages_of(const char *panel, const char *list)
 		words[count++] = word;
 	begin("", panel);
 	read_pi(words, count, "192.168.100.200");
-	return all_pages(&layout);
+}
+
+static const char *sheets_of(const char *panel, const char *list)
+{
+	begin_with_fields(panel, list);
+	return all_sheets();
 }
 
 static const char *const own_layouts[][3] = {
 	{ "Size=16x2", "UPS=text:50%|Jobs=text:7", "UPS   50% ███   |Jobs    7       |" },
 	{ "Size=16x2", "text:100%|text:1 of 50%", "100% ███████████|1 of 50%        |" },
-	{ "Size=16x2", "RAID=text:all is well|=temp", "RAID all is well|49°C            |" },
-	{ "Size=16x1", "RAID=text:recovery at 12 percent", "RAID recovery at|" },
-	{ "Size=16x2", "Containers=text:12", "Containers   12 |                |" },
-	{ "Size=16x2", "LAN=ip", "LAN             |192.168.100.200 |" },
-	{ "Size=20x2", "LAN=ip|text:a=b", "LAN 192.168.100.200 |a=b                 |" },
+	{ "Size=16x2", "RAID=text:all is well|=temp", "RAID all is well|49°C ████▋      |" },
+	{ "Size=16x2", "host", "raspberrypi     |                |" },
+	{ "Size=16x2", "Name=host|text: ", "Name raspberrypi|                |" },
+	{ "Size=16x2", "A=text:1|A=text:2", "A              1|A              2|" },
+	{ "Size=16x2", "Containers=text:12", "Containers    12|                |" },
+	{ "Size=16x2", "LAN=ip", "LAN             | 192.168.100.200|" },
+	{ "Size=20x2", "LAN=ip|text:a=b", "LAN  192.168.100.200|a=b                 |" },
 	{ "Size=16x2", "disk:/mnt/storage1|disk:/mnt/storage2",
-	  "/storage1 100%  |/storage2 100%  |" },
-	{ "Size=8x2", "disk:/mnt/storage1|disk:/mnt/storage2", "/s1 100%|/s2 100%|" },
-	{ "Size=8x2", "disk:/mnt/storage10|disk:/mnt/storage11", "/s0 100%|/s1 100%|" },
-	{ "Size=16x2", "disk:/mnt/a/data|disk:/mnt/b/data/", "/a/data 100%    |/b/data 100%    |" },
+	  "/storage1    89%|/storage2    89%|" },
+	{ "Size=8x2", "disk:/mnt/storage1|disk:/mnt/storage2", "/s1  89%|/s2  89%|" },
+	{ "Size=8x2", "disk:/mnt/storage10|disk:/mnt/storage11", "/10  89%|/11  89%|" },
+	{ "Size=16x2", "disk:/mnt/a/data|disk:/mnt/b/data/", "/a/data      89%|/b/data      89%|" },
 	{ "Size=16x2",
 	  "disk:/srv/dev-disk-by-uuid-3f2a9c01-77|disk:/srv/dev-disk-by-uuid-3e10bb42-05",
-	  "3f2a9c01-7 100% |3e10bb42-0 100% |" },
+	  "/d-3f2a9c01  89%|/d-3e10bb42  89%|" },
+	{ "Size=20x2", "データベース=disk|B=text:5%",
+	  "テ゛ータヘ゛ース  89% █████▍|B          5% ▍     |" },
 };
 
 START_TEST(labels_and_own_text_have_their_places)
 {
-	ck_assert_str_eq(pages_of(own_layouts[_i][0], own_layouts[_i][1]), own_layouts[_i][2]);
+	ck_assert_str_eq(sheets_of(own_layouts[_i][0], own_layouts[_i][1]), own_layouts[_i][2]);
 }
 END_TEST
 
-START_TEST(a_graph_has_a_column_for_each_level)
-{
-	static const float levels[] = { 0, 25, 50, NAN, 100, 200, 75 };
-	struct layout layout;
+/* Each row has fields, the text that the first is given, and its mark and problem. */
+static const char *const limits[][3] = {
+	{ "disk", "90%", "-|" },
+	{ "disk", "91%", "warning|" },
+	{ "temp", "80°C", "-|" },
+	{ "temp", "81°C", "warning|" },
+	{ "temp:cpu-thermal", "81°C", "-|" },
+	{ "disk|disk.crit=95", "94%", "-|" },
+	{ "disk|Disk.crit=95", "96%", "critical|critical|" },
+	{ "disk:/srv|disk:/srv.warn=50|/srv.alert=warn", "51%", "warning|warning|" },
+	{ "RAID.ok=OK|RAID=text:OK", "FAULT", "critical|critical|" },
+	{ "=cpu|cpu.warn=50", "timeout", "warning|" },
+};
 
-	pages_of(OLED "\nSize=128x32", "host|cpu");
-	fields.field[1].history_count = COUNT(levels);
-	fields.field[1].history = memcpy(must(malloc(sizeof(levels))), levels, sizeof(levels));
-	begin("", OLED "\nSize=128x32");
-	all_pages(&layout);
-	assert_picture("status-graph");
+static const char *marks_and_problems(void)
+{
+	static char text[64];
+	const struct page *page = TAILQ_FIRST(&world->hub->scenes[0]->pages.list);
+
+	snprintf(text, sizeof(text), "%s|%s",
+		 (const char *[]){ "-", "warning", "critical" }[TAILQ_FIRST(&page->values)->grade],
+		 list_messages("severity"));
+	return text;
+}
+
+START_TEST(a_field_has_the_users_limits_or_else_the_default)
+{
+	begin_with_fields("", limits[_i][0]);
+	SET_TEXT(fields.field, "%s", limits[_i][1]);
+	connect_sender();
+	ck_assert_str_eq(marks_and_problems(), limits[_i][2]);
 }
 END_TEST
 
-START_TEST(the_gap_of_two_colour_glass_cuts_no_field)
+START_TEST(a_sender_that_stalls_shows_as_unknown_and_only_a_users_limit_alerts)
 {
-	static const char *const lists[] = { "uptime|clock|date", "ip|clock|cpu", "ip|cpu",
-					     "cpu|temp", "ip|load" };
-
-	pages_of(TWO_COLOUR, lists[_i]);
-	struct layout layout;
-
-	layout_arrange(&layout, &fields, &(struct panel_size){ 21, 8, 6, true, true, 2 });
-	for (int i = 0; i < layout.count; i++)
-		ck_assert(layout.place[i].y > 2 || layout.place[i].y + layout.place[i].height <= 3);
-	ck_assert_int_gt(layout.place[layout.count - 1].y + layout.place[layout.count - 1].height,
-			 layout.count + 1);
+	begin_with_fields("Size=16x1", _i ? "disk|disk.warn=95" : "disk");
+	connect_sender();
+	world_run(world, 59 * SECOND);
+	ASSERT_CONTAINS(world_rows(world), "89%");
+	world_run(world, 2 * SECOND);
+	ck_assert_str_eq(marks_and_problems(), _i ? "warning|warning|" : "-|");
+	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"text\":\"?\"");
 }
 END_TEST
 
-static void assert_no_overlap(const struct layout *layout, int columns, int rows)
+static const char *const mistakes[][2] = {
+	{ "cpu.warn=5:1", "CPU.warn must be LOW:HIGH" },
+	{ "load.warn=1", "no field has the label in load.warn=" },
+	{ "cpu.wran=1", "LABEL.OPTION=" },
+};
+
+START_TEST(a_wrong_option_is_named)
 {
-	bool taken[MAX_FIELDS][MAX_ROWS + 1][MAX_COLUMNS + 1] = { 0 };
-
-	for (const struct place *at = layout->place; at < layout->place + layout->count; at++) {
-		ck_assert(at->x + at->width - 1 <= columns && at->y + at->height - 1 <= rows);
-		for (int cell = 0; cell < at->width * at->height; cell++) {
-			bool *is_taken = &taken[at->page][at->y + cell / at->width]
-					       [at->x + cell % at->width];
-
-			if (*is_taken)
-				ck_abort_msg("%s overlaps another field", at->field->type->name);
-			*is_taken = true;
-		}
-	}
+	fields_clear(&fields);
+	ck_assert(!fields_parse(&fields, (char *[]){ (char *)mistakes[_i][0] }, 1,
+				&(struct machine){ .interval_ms = 2000 }, error));
+	ASSERT_CONTAINS(error, mistakes[_i][1]);
 }
+END_TEST
 
-START_TEST(any_fields_fit_any_panel_with_their_values_whole)
+START_TEST(only_changes_are_sent_and_everything_every_twenty_seconds)
 {
-	static const char *const panels[] = { "Size=8x1",
-					      "Size=8x2",
-					      "Size=16x1",
-					      "Size=16x2",
-					      "Size=20x4",
-					      "Size=40x2",
-					      OLED,
-					      "Controller=ssd1306\nSize=64x48",
-					      "Controller=sh1106\nSize=96x16",
-					      T6963,
-					      TWO_COLOUR };
-	static char *const names[] = { "host",
-				       "ip",
-				       "cpu",
-				       "temp",
-				       "mem",
-				       "load",
-				       "net:wlan0",
-				       "uptime",
-				       "disk:/a\"b\\{ünïcödé\n",
-				       "LAN=ip",
-				       "date",
-				       "power",
-				       "A long label=cpu",
-				       "UPS=text:62%",
-				       "text:12.5 %",
-				       "Say=text:hello you",
-				       "=mem",
-				       "N=text:7" };
-	uint64_t seed = (uint64_t)_i + 1;
+	begin_with_fields("", "host|cpu|mem|A=text:1|A.ttl=9");
+	connect_sender();
+	ck_assert_str_eq(send_changes(false), "");
+	field_set_percent(&fields.field[1], 7);
+	ck_assert_str_eq(send_changes(false), "set -page \"raspberrypi\" -- CPU=7%\n");
+	world_run(world, 19999 * MS);
+	ck_assert_str_eq(send_changes(true), "set -page \"raspberrypi\" -- A=1\n");
+	world_run(world, MS);
+	ASSERT_CONTAINS(send_changes(true), "Mem=25%");
+	ck_assert_ptr_null(strstr(send_changes(true), "Mem"));
+}
+END_TEST
 
-	for (int round = 0; round < 12; round++) {
-		int count = 1 + random_below(&seed, round % 2 ? MAX_FIELDS : 4);
-		char *words[MAX_FIELDS];
-		struct layout layout;
+START_TEST(the_page_follows_a_new_name_a_longer_address_and_a_sensor_that_goes)
+{
+	begin_with_fields("Size=20x4", "host|ip|temp");
+	connect_sender();
+	SET_TEXT(&fields.field[0], "say \"hi\"");
+	send_changes(false);
+	SET_TEXT(&fields.field[1], "2001:db8:1234:5678:9abc::1");
+	fields.field[2].is_absent = true;
+	send_changes(false);
+	ASSERT_SHOWS("say \"hi\"            |2001:db8:1234:5678: |9abc::1             |"
+		     "                    |");
+	ck_assert_int_eq(hub_totals(world->hub).pages, 1);
+}
+END_TEST
 
-		for (int i = 0; i < count; i++)
-			words[i] = names[random_below(&seed, COUNT(names))];
-		begin("", panels[_i]);
-		read_pi(words, count,
-			round % 3 ? "192.168.100.200" : "2001:db8:1234:5678:9abc:def0:1234:5678");
-		const char *rows = all_pages(&layout);
-		const struct screen_context *context = &world->hub->displays[0]->scene->context;
+START_TEST(plain_rows_take_turns_with_their_marks)
+{
+	struct plain_rows plain = { 16, 2 };
+	char commands[1024];
 
-		assert_no_overlap(&layout, context->columns, context->rows);
-		for (int i = 0; i < count; i++)
-			if (text_cells(fields.field[i].text) + (fields.field[i].is_label_given &&
-								!fields.field[i].value_width) *
-								       4 <=
-			    context->columns)
-				ASSERT_CONTAINS(rows, fields.field[i].text);
+	begin_with_fields("Size=16x2", "host|cpu|cpu.warn=40|N=text:1500|N.scale=0.001|N.unit=V");
+	RUN("hello\nscreen_add " PLAIN_SCREEN);
+	for (long long now_ms = 3999; now_ms <= 4000; now_ms++) {
+		FILE *out = fmemopen(commands, sizeof(commands), "w");
+		int lines = plain_rows_write(&plain, &fields, now_ms, out);
+
+		fclose(out);
+		ck_assert_uint_eq(strlen(world_send(world, 0, "%s", commands)),
+				  (size_t)lines * strlen("success\n"));
+		ASSERT_SHOWS(now_ms < 4000 ? "raspberrypi     |CPU 50% !       |"
+					   : "N 1.5V          |                |");
+		ck_assert_int_eq(plain.due_ms, now_ms < 4000 ? 4000 : 8000);
+		world_send(world, 0, "noop");
 	}
 }
 END_TEST
@@ -310,11 +316,9 @@ static const char *const long_addresses[][3] = {
 
 START_TEST(an_address_is_split_after_a_separator_if_both_halves_then_fit)
 {
-	struct layout layout;
-
 	begin("", long_addresses[_i][0]);
 	read_pi((char *[]){ (char[]){ "ip" } }, 1, long_addresses[_i][1]);
-	ck_assert_str_eq(all_pages(&layout), long_addresses[_i][2]);
+	ck_assert_str_eq(all_sheets(), long_addresses[_i][2]);
 }
 END_TEST
 
@@ -325,9 +329,14 @@ void add_status_page_tests(TCase *tests)
 	tcase_add_loop_test(tests, the_default_fields_are_laid_out_for_each_panel, 0,
 			    COUNT(layouts));
 	tcase_add_loop_test(tests, labels_and_own_text_have_their_places, 0, COUNT(own_layouts));
-	tcase_add_test(tests, a_graph_has_a_column_for_each_level);
-	tcase_add_loop_test(tests, the_gap_of_two_colour_glass_cuts_no_field, 0, 5);
-	tcase_add_loop_test(tests, any_fields_fit_any_panel_with_their_values_whole, 0, 11);
+	tcase_add_loop_test(tests, a_field_has_the_users_limits_or_else_the_default, 0,
+			    COUNT(limits));
+	tcase_add_loop_test(
+		tests, a_sender_that_stalls_shows_as_unknown_and_only_a_users_limit_alerts, 0, 2);
+	tcase_add_loop_test(tests, a_wrong_option_is_named, 0, COUNT(mistakes));
+	tcase_add_test(tests, only_changes_are_sent_and_everything_every_twenty_seconds);
+	tcase_add_test(tests, the_page_follows_a_new_name_a_longer_address_and_a_sensor_that_goes);
+	tcase_add_test(tests, plain_rows_take_turns_with_their_marks);
 	tcase_add_loop_test(
 		tests, a_fallback_screen_replaces_the_servers_and_gives_way_to_any_other, 0, 2);
 	tcase_add_loop_test(

@@ -83,7 +83,8 @@ static bool parse(const char *root, const char *list)
 	snprintf(text, sizeof(text), "%s", list);
 	for (char *word = strtok(text, " "); word; word = strtok(NULL, " "))
 		words[count++] = word;
-	return fields_parse(&fields, words, count, error);
+	machine.interval_ms = 2000;
+	return fields_parse(&fields, words, count, &machine, error);
 }
 
 /* Samples two seconds later, and returns each field that is present, followed by '|'. */
@@ -146,23 +147,6 @@ START_TEST(a_sensor_that_comes_late_is_found_within_a_minute)
 }
 END_TEST
 
-START_TEST(a_column_is_the_mean_of_five_samples_and_is_a_change)
-{
-	static const char *const loads[] = { "1.00", "x", "2.00", "6.00", "6.00",
-					     "x",    "x", "x",	  "x",	  "x" };
-
-	put("proc/loadavg", "");
-	ck_assert(parse(tree, "load"));
-	for (int i = 0; i < COUNT(loads); i++) {
-		put("proc/loadavg", loads[i]);
-		ck_assert_int_eq(fields_sample(&fields, &machine), i < 6 || i == 9);
-		ck_assert_int_eq(fields.field[0].history_count, (i + 1) / 5);
-	}
-	ck_assert_float_eq(fields.field[0].history[0], 3.75F);
-	ck_assert_float_nan(fields.field[0].history[1]);
-}
-END_TEST
-
 START_TEST(a_list_of_names_has_only_whole_ones)
 {
 	char list[8] = " lo";
@@ -170,22 +154,6 @@ START_TEST(a_list_of_names_has_only_whole_ones)
 	append_word(list, sizeof(list), "eth0");
 	append_word(list, sizeof(list), "wg0");
 	ck_assert_str_eq(list, " lo wg0");
-}
-END_TEST
-
-START_TEST(the_history_keeps_the_latest_levels)
-{
-	ck_assert(parse(MACHINES "pi", "temp"));
-	for (int i = 0; i < (MAX_HISTORY + 5) * SAMPLES_PER_COLUMN; i++) {
-		if (i == MAX_HISTORY * SAMPLES_PER_COLUMN)
-			for (int column = 0; column < MAX_HISTORY; column++)
-				fields.field[0].history[column] = (float)column;
-		sample();
-	}
-	for (int column = 0; column < MAX_HISTORY - 5; column++)
-		ck_assert_float_eq(fields.field[0].history[column], (float)column + 5);
-	ck_assert_int_eq(fields.field[0].history_count, MAX_HISTORY);
-	ck_assert_float_eq_tol(fields.field[0].history[MAX_HISTORY - 1], 48.686F, 0.001F);
 }
 END_TEST
 
@@ -302,7 +270,6 @@ START_TEST(hwmon_devices_are_found_by_name_with_any_first_input)
 	ck_assert_str_eq(sample(), "Temp 100°C|Air 0°C|ddr-thermal -1°C|hwmon2 100°C|lm7 ?|");
 	machine.uses_fahrenheit = true;
 	ck_assert_str_eq(sample(), "Temp 212°F|Air 31°F|ddr-thermal 31°F|hwmon2 212°F|lm7 ?|");
-	ck_assert_int_eq(fields.field[0].value_width, 5);
 }
 END_TEST
 
@@ -318,7 +285,7 @@ START_TEST(low_voltage_is_noticed_between_samples_and_remembered)
 	ck_assert_str_eq(sample(), "Power OK|");
 	ck_assert(fields_list_fds(&fields, fds) == 1 && fds[0].events == POLLPRI);
 	put(alarm, "1\n");
-	ck_assert(fields_update_text(&fields, &machine));
+	fields_update_text(&fields, &machine);
 	ck_assert_str_eq(fields.field[0].text, "LOW");
 	put(alarm, "0\n");
 	ck_assert_str_eq(sample(), "Power was low|");
@@ -425,7 +392,6 @@ START_TEST(a_files_first_line_is_cleaned_up_as_a_message_is)
 	snprintf(word, sizeof(word), "file:%s/value", tree);
 	ck_assert(parse(tree, word));
 	ck_assert_str_eq(sample(), file_texts[_i][1]);
-	ck_assert_int_eq(fields.field[0].has_bar, strchr(file_texts[_i][1], '%') != NULL);
 	ck_assert(!remove(word + strlen("file:")) && !mkfifo(word + strlen("file:"), 0600));
 	ck_assert_str_eq(sample(), "?|");
 }
@@ -454,9 +420,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_loop_test(tests, each_board_gives_its_own_figures, 0, COUNT(readings));
 	tcase_add_test(tests, rates_come_from_two_samples_and_survive_a_reset_counter);
 	tcase_add_test(tests, a_sensor_that_comes_late_is_found_within_a_minute);
-	tcase_add_test(tests, a_column_is_the_mean_of_five_samples_and_is_a_change);
 	tcase_add_test(tests, a_list_of_names_has_only_whole_ones);
-	tcase_add_test(tests, the_history_keeps_the_latest_levels);
 	tcase_add_loop_test(tests, a_mistake_gets_a_list_of_what_there_is, 0, COUNT(mistakes));
 	tcase_add_checked_fixture(tests, NULL, remove_tree);
 	tcase_add_loop_test(tests, what_is_absent_is_unknown_and_is_logged_once, 0, COUNT(absent));

@@ -1,5 +1,4 @@
 /* Who gets the panel: each rule of docs/turns.md on its own. test_week.c has them together. */
-#include "client/sysinfo/pager.h"
 #include "tests/unit/unit.h"
 
 #define PAGE "-priority background -fallback on"
@@ -220,52 +219,6 @@ START_TEST(a_scroller_on_a_fallback_screen_starts_with_its_turn)
 }
 END_TEST
 
-/* Returns the page that is drawn. */
-static int page_at(struct pager *pager, const struct layout *layout, long long now_ms)
-{
-	struct page_widgets list = { 0 };
-
-	pager_draw(pager, &list, layout, &(struct panel_size){ 8, 1, 5 }, now_ms);
-	ck_assert_int_eq(list.count, 1);
-	ASSERT_CONTAINS(list.widget[0].data, layout->place[list.page].field->text);
-	page_widgets_clear(&list);
-	return list.page;
-}
-
-START_TEST(the_status_page_turns_its_pages_only_in_its_turn)
-{
-	static const struct field_type plain = { .name = "text" };
-	struct fields fields = { .count = 3,
-				 .field = (struct field[]){ { &plain, .text = "first" },
-							    { &plain, .text = "it is 16 letters" },
-							    { &plain, .text = "third" } } };
-	struct pager pager = { 0 };
-	struct layout layout;
-
-	layout_arrange(&layout, &fields, &(struct panel_size){ 8, 1, 5 });
-	ck_assert_int_eq(page_at(&pager, &layout, 50000), 0);
-	ck_assert_int_eq(pager.due_ms, NEVER_MS);
-	ck_assert_int_eq(pager.turn_ticks, 8 * (4 + 5 + 4));
-	pager_set_on_show(&pager, true, 60000);
-	ck_assert_int_eq(page_at(&pager, &layout, 63999), 0);
-	ck_assert_int_eq(page_at(&pager, &layout, 64000), 1);
-	ck_assert_int_eq(pager.due_ms, 69000);
-	ck_assert_int_eq(page_at(&pager, &layout, 69000), 2);
-	ck_assert_int_eq(page_at(&pager, &layout, 73000), 2);
-	ck_assert_int_eq(page_at(&pager, &layout, 73250), 0);
-	ck_assert_int_eq(page_at(&pager, &layout, 77250), 1);
-	pager_set_on_show(&pager, false, 78000);
-	ck_assert_int_eq(page_at(&pager, &layout, 99000), 0);
-
-	pager_set_on_show(&pager, true, 100000);
-	ck_assert_int_eq(page_at(&pager, &layout, 104000), 1);
-	fields.count = 1;
-	layout_arrange(&layout, &fields, &(struct panel_size){ 8, 1, 5 });
-	ck_assert_int_eq(page_at(&pager, &layout, 104001), 0);
-	ck_assert(pager.due_ms == NEVER_MS && !pager.turn_ticks);
-}
-END_TEST
-
 void add_turn_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, the_panel_goes_by_the_rules, 0, COUNT(stories));
@@ -277,5 +230,4 @@ void add_turn_tests(TCase *tests)
 	tcase_add_test(tests, a_menu_that_a_client_opens_closes_too_and_covers_no_alert);
 	tcase_add_test(tests, the_keys_refuse_other_words_and_name_theirs);
 	tcase_add_loop_test(tests, a_scroller_on_a_fallback_screen_starts_with_its_turn, 0, 3);
-	tcase_add_test(tests, the_status_page_turns_its_pages_only_in_its_turn);
 }

@@ -1,5 +1,4 @@
 /* A week in a panel's life, with every kind of sender at once, under the referee's eye. */
-#include "client/sysinfo/pager.h"
 #include "tests/unit/referee.h"
 #include "tests/unit/unit.h"
 
@@ -25,13 +24,11 @@ struct alertmanager {
 	nanos repeats_at;
 };
 
+/* One that lays its own screen out, as lcdctl 1.2.0 does. */
 struct status_client {
 	bool is_connected;
-	struct pager pager;
-	struct page_widgets sent;
-	struct fields fields;
-	struct field lines[MAX_ROWS + 1];
-	struct layout layout;
+	nanos turns_sheet_at; /* or NEVER */
+	bool shows_last_sheet;
 };
 
 struct week {
@@ -89,75 +86,43 @@ static const char *lines_of(char letter, int number, int value, const char *line
 	return text;
 }
 
-static struct panel_size panel_size(void)
-{
-	const struct screen_context *context = &world->hub->scenes[0]->context;
-
-	return (struct panel_size){ context->columns, context->rows, context->cell_width,
-				    context->graphic };
-}
-
-/* Does what lcdctl sysinfo does, with its own pager. */
+/* The first has one sheet, and the second two. */
 static void serve_status_page(struct week *week, int number)
 {
 	struct status_client *client = &week->status[number];
-	char *events = world->peers[1 + number].received, *commands;
-	struct page_widgets list = { 0 };
-	struct panel_size panel = panel_size();
-	long long now_ms = world->now / MS;
-	int old_ticks = client->pager.turn_ticks;
-	size_t size;
+	char *events = world->peers[1 + number].received;
 
-	if (!client->is_connected || (!*events && now_ms < client->pager.due_ms))
+	if (!client->is_connected || (!*events && world->now < client->turns_sheet_at))
 		return;
-	for (char *rest, *line = strtok_r(events, "\n", &rest); line;
-	     line = strtok_r(NULL, "\n", &rest))
-		pager_set_on_show(&client->pager, *line == 'l', now_ms);
-	*events = '\0';
-	FILE *out = open_memstream(&commands, &size);
+	bool is_on_show =
+		!*events || strstr(events + strlen(events) - strlen("listen s\n"), "listen");
 
-	pager_draw(&client->pager, &list, &client->layout, &panel, now_ms);
-	page_widgets_write_changes(&client->sent, &list, out);
-	if (client->pager.turn_ticks != old_ticks)
-		fprintf(out, "screen_set sysinfo -duration %d\n", client->pager.turn_ticks);
-	fclose(out);
-	if (strstr(world_send(world, 1 + number, "%s", commands), "huh?"))
-		ck_abort_msg("refused: %s", commands);
-	free(commands);
-	page_widgets_clear(&client->sent);
-	client->sent = list;
+	client->shows_last_sheet = !*events && !client->shows_last_sheet;
+	client->turns_sheet_at =
+		number && is_on_show ? world->now + 4 * SECOND + client->shows_last_sheet * 250 * MS
+				     : NEVER;
+	*events = '\0';
+	world_send(world, 1 + number, "widget_set s w 1 1 {S%d %s}", number,
+		   client->shows_last_sheet ? "end" : "top");
 }
 
 static void disconnect_status_page(struct week *week, int number)
 {
 	world_reconnect(world, 1 + number);
 	world->peers[1 + number].received[0] = '\0';
-	page_widgets_clear(&week->status[number].sent);
 	week->status[number].is_connected = false;
 	referee_remove(week->referee, STATUS_PAGE, number);
 }
 
-/* The first has one page, and the second two. */
 static void connect_status_page(struct week *week, int number)
 {
-	static const struct field_type plain = { .name = "text" };
-	struct status_client *client = &week->status[number];
-	struct panel_size panel = panel_size();
-
-	*client = (struct status_client){ true,
-					  .fields.count = number ? panel.rows + 1 : panel.rows };
-	client->fields.field = client->lines;
-	for (int i = 0; i < client->fields.count; i++) {
-		client->fields.field[i].type = &plain;
-		snprintf(client->fields.field[i].text, FIELD_TEXT_SIZE, "S%d %s of this", number,
-			 i == panel.rows ? "end" : "top");
-	}
-	layout_arrange(&client->layout, &client->fields, &panel);
+	week->status[number] = (struct status_client){ true, NEVER };
 	world_send(
 		world, 1 + number,
-		"hello\nscreen_add sysinfo\nscreen_set sysinfo -priority background -fallback on");
-	serve_status_page(week, number);
-	referee_connect(week->referee, STATUS_PAGE, number, client->layout.pages);
+		"hello\nscreen_add s\nscreen_set s -priority background -fallback on -duration %d\n"
+		"widget_add s w string\nwidget_set s w 1 1 {S%d top}",
+		32 + 32 * number, number);
+	referee_connect(week->referee, STATUS_PAGE, number, 1 + number);
 }
 
 static void post(const char *query, const char *body)
@@ -214,9 +179,8 @@ static void pass_time(struct week *week, nanos duration)
 		}
 		for (int i = 0; i < COUNT(week->status); i++) {
 			serve_status_page(week, i);
-			if (week->status[i].is_connected &&
-			    week->status[i].pager.due_ms != NEVER_MS)
-				limit = earlier(limit, week->status[i].pager.due_ms * MS);
+			if (week->status[i].is_connected)
+				limit = earlier(limit, week->status[i].turns_sheet_at);
 		}
 		world_step(world, limit);
 		look(week);

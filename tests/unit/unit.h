@@ -38,7 +38,7 @@ void add_picture_tests(TCase *tests);
 void add_gallery_tests(TCase *tests);
 void add_framebuffer_tests(TCase *tests);
 void add_terminal_tests(TCase *tests);
-void add_screen_link_tests(TCase *tests);
+void add_page_link_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 

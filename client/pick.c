@@ -1,0 +1,34 @@
+#include "client/pick.h"
+
+#include <json.h>
+#include <string.h>
+
+enum pick_result pick_member(const char *json, const char *pointer, char **text)
+{
+	struct json_object *whole = json_tokener_parse(json), *member = NULL;
+	enum pick_result result = PICK_OK;
+
+	if (!json_object_is_type(whole, json_type_object) &&
+	    !json_object_is_type(whole, json_type_array))
+		result = PICK_NOT_JSON;
+	else if (json_pointer_get(whole, pointer, &member))
+		result = PICK_NO_MEMBER;
+	else if (json_object_is_type(member, json_type_object) ||
+		 json_object_is_type(member, json_type_array))
+		result = PICK_NOT_FLAT;
+	else if (!(*text = strdup(member ? json_object_get_string(member) : "null")))
+		result = PICK_NO_MEMBER;
+	json_object_put(whole);
+	return result;
+}
+
+const char *pick_complaint(enum pick_result result)
+{
+	static const char *const complaints[] = {
+		[PICK_NOT_JSON] = "is not a whole JSON object or array",
+		[PICK_NO_MEMBER] = "has no such member",
+		[PICK_NOT_FLAT] = "has an object or an array there; point at one of its members",
+	};
+
+	return complaints[result];
+}
