@@ -8,9 +8,9 @@
 
 #include <stdlib.h>
 
-static int run_with_config(const struct options *options, struct problem *problem)
+static int run_with_config(const struct options *options, struct failure *failure)
 {
-	struct config *config = options_load_config(options, problem);
+	struct config *config = options_load_config(options, failure);
 	int result = 0;
 
 	if (!config)
@@ -21,13 +21,13 @@ static int run_with_config(const struct options *options, struct problem *proble
 		config_describe(config, stdout);
 	} else {
 		log_configure(config->report_level, config->report_to_syslog);
-		result = daemon_run(options, config, problem);
+		result = daemon_run(options, config, failure);
 	}
 	free(config);
 	return result;
 }
 
-static int run(const struct options *options, struct problem *problem)
+static int run(const struct options *options, struct failure *failure)
 {
 	switch (options->task) {
 	case TASK_HELP:
@@ -37,11 +37,11 @@ static int run(const struct options *options, struct problem *problem)
 		puts("lcdmuxd " PACKAGE_VERSION);
 		return 0;
 	case TASK_PROBE:
-		return probe(options->task_argument, stdout, problem);
+		return probe(options->task_argument, stdout, failure);
 	case TASK_MERGE:
-		return merge_task_run(options, stdout, problem);
+		return merge_task_run(options, stdout, failure);
 	default:
-		return run_with_config(options, problem);
+		return run_with_config(options, failure);
 	}
 }
 
@@ -50,15 +50,15 @@ int main(int argc, char **argv)
 	/* The buffer is large so that each frame that the simulator draws takes one write(). */
 	static char output[65536];
 	struct options options;
-	struct problem problem;
+	struct failure failure;
 
 	descriptors_fill_standard();
 	setvbuf(stdout, output, _IOFBF, sizeof(output));
 	log_configure(REPORT_WARNING, false);
-	bool failed = options_parse(&options, argc, argv, &problem) || run(&options, &problem);
+	bool failed = options_parse(&options, argc, argv, &failure) || run(&options, &failure);
 
 	if (failed)
-		log_fatal("%s", problem.text);
+		log_fatal("%s", failure.text);
 	options_clear(&options);
 	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

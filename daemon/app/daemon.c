@@ -82,10 +82,10 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
 
 static void reload(struct daemon *daemon)
 {
-	struct problem problem;
+	struct failure failure;
 
 	systemd_notify("RELOADING=1");
-	struct config *new_config = options_load_config(daemon->options, &problem);
+	struct config *new_config = options_load_config(daemon->options, &failure);
 
 	if (new_config) {
 		const struct access old_access = daemon->config->access;
@@ -98,7 +98,7 @@ static void reload(struct daemon *daemon)
 						0);
 		log_notice("reloaded %s", daemon->config->path);
 	} else {
-		log_error("%s. The running setup is kept", problem.text);
+		log_error("%s. The running setup is kept", failure.text);
 	}
 	free(new_config);
 	systemd_notify("READY=1");
@@ -164,22 +164,22 @@ static void on_resize(void *context, struct scene *scene)
 }
 
 /* The steps that can fail without changing the level of any pin come first. */
-static int start(struct daemon *daemon, struct problem *problem)
+static int start(struct daemon *daemon, struct failure *failure)
 {
 	bool serving = daemon->options->task == TASK_SERVE;
 	struct hub *hub = daemon->hub =
 		hub_new(daemon->config,
 			&(struct hub_callbacks){ read_clock, read_calendar, set_timer, daemon });
 
-	if (process_check_user(daemon->config->user, problem))
+	if (process_check_user(daemon->config->user, failure))
 		return -1;
-	if (serving && !(daemon->listeners = listeners_open(daemon->base, hub, problem)))
+	if (serving && !(daemon->listeners = listeners_open(daemon->base, hub, failure)))
 		return -1;
 	daemon->devices = devices_open(
 		daemon->base,
 		&(struct devices_setup){ hub, daemon->config, serving, on_resize, daemon },
-		problem);
-	if (!daemon->devices || process_drop_privileges(daemon->config->user, problem))
+		failure);
+	if (!daemon->devices || process_drop_privileges(daemon->config->user, failure))
 		return -1;
 	devices_start(daemon->devices);
 	daemon->clock_watch = clock_watch_new(daemon->base, on_clock_set, daemon);
@@ -251,7 +251,7 @@ static bool stays_in_foreground(const struct options *options, const struct conf
 }
 
 /* ready_fd is the pipe on which the parent process waits, or -1 in the foreground. */
-static int run_loop(struct daemon *daemon, int ready_fd, struct problem *problem)
+static int run_loop(struct daemon *daemon, int ready_fd, struct failure *failure)
 {
 	log_notice("lcdmuxd " PACKAGE_VERSION " is running");
 	log_end_startup();
@@ -259,24 +259,24 @@ static int run_loop(struct daemon *daemon, int ready_fd, struct problem *problem
 		process_report_ready(ready_fd);
 	if (!event_base_dispatch(daemon->base))
 		return 0;
-	return problem_set(problem, "the event loop has failed: %s; start lcdmuxd again",
+	return failure_set(failure, "the event loop has failed: %s; start lcdmuxd again",
 			   strerror(errno));
 }
 
-int daemon_run(const struct options *options, struct config *config, struct problem *problem)
+int daemon_run(const struct options *options, struct config *config, struct failure *failure)
 {
 	struct daemon daemon = { .options = options, .config = config };
 	int ready_fd = -1;
 
-	if (!stays_in_foreground(options, config) && (ready_fd = process_daemonise(problem)) < 0)
+	if (!stays_in_foreground(options, config) && (ready_fd = process_daemonise(failure)) < 0)
 		return -1;
 	process_raise_file_limit();
 	create_event_loop(&daemon);
-	bool started = !start(&daemon, problem);
+	bool started = !start(&daemon, failure);
 	int result = -1;
 
 	if (started)
-		result = run_loop(&daemon, ready_fd, problem);
+		result = run_loop(&daemon, ready_fd, failure);
 	stop(&daemon, started, result ? EXIT_FAILURE : EXIT_SUCCESS);
 	return result;
 }

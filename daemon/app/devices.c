@@ -78,7 +78,7 @@ static void resize(struct display_io *io, struct geometry geometry)
 	const struct devices_setup *setup = &io->devices->setup;
 	struct panel_spec *spec = &setup->config->displays[io - io->devices->ios].spec;
 	int columns = spec->columns, rows = spec->rows;
-	struct problem unused;
+	struct failure unused;
 
 	panel_spec_resize(spec, geometry, &unused);
 	log_notice("[%s] its device is %dx%d, which gives %dx%d cells", io->display->config->name,
@@ -128,7 +128,7 @@ static void on_panel_event(evutil_socket_t fd, short what, void *context)
 	hub_notify(devices->setup.hub, NULL);
 }
 
-static int open_inputs(struct devices *devices, struct event_base *base, struct problem *problem)
+static int open_inputs(struct devices *devices, struct event_base *base, struct failure *failure)
 {
 	const struct config *config = devices->setup.hub->config;
 	struct key_sink sink = { on_key_press, &devices->ios[0] };
@@ -137,12 +137,12 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 		const struct input_config *input = &config->inputs[i];
 
 		if (input->is_evdev)
-			devices->inputs[i] = evdev_open(base, &input->spec, sink, problem);
+			devices->inputs[i] = evdev_open(base, &input->spec, sink, failure);
 		else
-			devices->inputs[i] = gpio_keys_open(base, &input->spec, sink, problem);
+			devices->inputs[i] = gpio_keys_open(base, &input->spec, sink, failure);
 		if (!devices->inputs[i])
-			return problem_set(problem, "%s: [%s]: %s", config->path, input->name,
-					   problem->text);
+			return failure_set(failure, "%s: [%s]: %s", config->path, input->name,
+					   failure->text);
 	}
 	for (struct display_io *io = devices->ios; io < devices->ios + config->display_count;
 	     io++) {
@@ -158,12 +158,12 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 }
 
 /* Leaves one that may block to its writer. */
-static int open_panel(struct display_io *io, struct problem *problem)
+static int open_panel(struct display_io *io, struct failure *failure)
 {
 	io->panel = display_make_panel(io->display, send_key, io);
 	if (io->display->config->transport->is_remote)
 		return 0;
-	while (panel_open(io->panel, problem)) {
+	while (panel_open(io->panel, failure)) {
 		struct panel_status status = *panel_status(io->panel);
 
 		if (!status.needs_resize)
@@ -176,9 +176,9 @@ static int open_panel(struct display_io *io, struct problem *problem)
 
 /*
  * Fails only if no panel opens, and none is waited for. In that case the last error is left in
- * problem for the caller to report, and all the other errors are logged here.
+ * failure for the caller to report, and all the other errors are logged here.
  */
-static int open_panels(struct devices *devices, struct problem *problem)
+static int open_panels(struct devices *devices, struct failure *failure)
 {
 	const struct config *config = devices->setup.hub->config;
 	int opened = 0;
@@ -186,28 +186,28 @@ static int open_panels(struct devices *devices, struct problem *problem)
 	for (int i = 0; i < config->display_count; i++) {
 		struct display_io *io = &devices->ios[i];
 
-		if (!open_panel(io, problem)) {
+		if (!open_panel(io, failure)) {
 			opened++;
 			continue;
 		}
 		opened += devices->setup.may_wait && config->displays[i].transport->may_come_late;
-		problem_set(problem, "%s: [%s]: %s", config->path, config->displays[i].name,
-			    problem->text);
+		failure_set(failure, "%s: [%s]: %s", config->path, config->displays[i].name,
+			    failure->text);
 		if (opened || i < config->display_count - 1)
-			log_error("%s%s", problem->text,
+			log_error("%s%s", failure->text,
 				  opened ? ". It will be tried every second" : "");
 	}
 	return opened ? 0 : -1;
 }
 
 struct devices *devices_open(struct event_base *base, const struct devices_setup *setup,
-			     struct problem *problem)
+			     struct failure *failure)
 {
 	struct devices *devices = alloc_zeroed(sizeof(*devices));
 	struct hub *hub = setup->hub;
 
 	if (pipe2(devices->event_pipe, O_CLOEXEC | O_NONBLOCK)) {
-		problem_set(problem, "cannot make a pipe: %s", strerror(errno));
+		failure_set(failure, "cannot make a pipe: %s", strerror(errno));
 		free(devices);
 		return NULL;
 	}
@@ -217,7 +217,7 @@ struct devices *devices_open(struct event_base *base, const struct devices_setup
 	event_add(devices->event_readable, NULL);
 	for (int i = 0; i < hub->display_count; i++)
 		devices->ios[i] = (struct display_io){ devices, hub->displays[i] };
-	if (!open_inputs(devices, base, problem) && !open_panels(devices, problem))
+	if (!open_inputs(devices, base, failure) && !open_panels(devices, failure))
 		return devices;
 	devices_close(devices, 0);
 	return NULL;

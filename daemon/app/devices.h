@@ -23,10 +23,10 @@ struct devices_setup {
 /*
  * Claims every GPIO line and opens every device, but sends nothing to the panels. As in LCDd, a
  * display that cannot be opened is only logged, as long as another one opens or is waited for.
- * Free the result with devices_close(). Returns NULL and sets problem on failure.
+ * Free the result with devices_close(). Returns NULL and sets failure on failure.
  */
 struct devices *devices_open(struct event_base *base, const struct devices_setup *setup,
-			     struct problem *problem);
+			     struct failure *failure);
 
 /* Starts a writer thread for each display. Call it once. */
 void devices_start(struct devices *devices);

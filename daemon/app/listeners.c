@@ -111,7 +111,7 @@ static bool has_inherited_text_port(const struct listeners *listeners)
  * Skips the addresses that inherited sockets cover. display is NULL for HTTP.
  */
 static int open_port(struct listeners *listeners, const struct network_list *binds, int port,
-		     struct display *display, struct problem *problem)
+		     struct display *display, struct failure *failure)
 {
 	struct network_list loopback = { .count = 2 };
 	const struct network_list *list = binds->count ? binds : &loopback;
@@ -125,7 +125,7 @@ static int open_port(struct listeners *listeners, const struct network_list *bin
 	for (int i = 0; i < list->count; i++) {
 		if (is_inherited(listeners, binds->count ? &list->item[i] : NULL, port))
 			continue;
-		int fd = listen_tcp(&list->item[i], port, flags, problem);
+		int fd = listen_tcp(&list->item[i], port, flags, failure);
 		bool lacks_ipv6 = !binds->count && i == 1 && errno != EADDRINUSE;
 
 		if (fd >= 0)
@@ -133,35 +133,35 @@ static int open_port(struct listeners *listeners, const struct network_list *bin
 		else if (listeners->inherited_count)
 			log_warning("%s. With socket activation, addresses are set in "
 				    "lcdmuxd.socket; see lcdmuxd(8)",
-				    problem->text);
+				    failure->text);
 		else if (!lacks_ipv6)
 			return -1;
 	}
 	return 0;
 }
 
-static int open_all(struct listeners *listeners, struct problem *problem)
+static int open_all(struct listeners *listeners, struct failure *failure)
 {
 	const struct config *config = listeners->hub->config;
 	struct display **displays = listeners->hub->displays;
 
 	take_inherited_sockets(listeners);
 	if ((config->port_given || !has_inherited_text_port(listeners)) &&
-	    open_port(listeners, &config->binds, config->port, displays[0], problem))
+	    open_port(listeners, &config->binds, config->port, displays[0], failure))
 		return -1;
 	for (int i = 0; i < config->display_count; i++) {
 		int port = config->displays[i].listen_port;
 
 		if (port != NOT_SET && port != config->port &&
-		    open_port(listeners, &config->binds, port, displays[i], problem))
+		    open_port(listeners, &config->binds, port, displays[i], failure))
 			return -1;
 	}
 	if (config->http_port != NOT_SET &&
-	    open_port(listeners, &config->http_binds, config->http_port, NULL, problem))
+	    open_port(listeners, &config->http_binds, config->http_port, NULL, failure))
 		return -1;
 	if (!config->socket[0] || listeners->unix_socket_inherited)
 		return 0;
-	int fd = listen_unix(config->socket, config->socket_group, problem);
+	int fd = listen_unix(config->socket, config->socket_group, failure);
 
 	if (fd < 0)
 		return -1;
@@ -178,14 +178,14 @@ static void warn_if_unrestricted(const struct listeners *listeners)
 			    listeners->public_addresses);
 }
 
-struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem)
+struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct failure *failure)
 {
 	struct listeners *listeners = alloc_zeroed(sizeof(*listeners));
 
 	listeners->base = base;
 	listeners->hub = hub;
 	listeners->server = server_new(base, hub);
-	if (open_all(listeners, problem)) {
+	if (open_all(listeners, failure)) {
 		listeners_close(listeners);
 		return NULL;
 	}

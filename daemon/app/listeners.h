@@ -9,9 +9,9 @@ struct event_base;
 
 /*
  * Borrows base and hub, which must outlive the result. Free the result with listeners_close().
- * Returns NULL and sets problem on failure.
+ * Returns NULL and sets failure on failure.
  */
-struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct problem *problem);
+struct listeners *listeners_open(struct event_base *base, struct hub *hub, struct failure *failure);
 
 /*
  * Applies a reloaded config's access rules to the connections that are open, and warns if it has

@@ -17,7 +17,7 @@ static void log_note(void *context, const char *note)
 }
 
 /* Returns the bytes that file borrows, for the caller to free. */
-static char *read_file(struct merge_file *file, bool optional, struct problem *problem)
+static char *read_file(struct merge_file *file, bool optional, struct failure *failure)
 {
 	char *bytes = file_read(file->path, MAX_CONFIG_SIZE, &file->size);
 
@@ -26,24 +26,24 @@ static char *read_file(struct merge_file *file, bool optional, struct problem *p
 		file->size = strlen(bytes);
 	}
 	if (!bytes)
-		problem_set(problem, "cannot read %s: %s", file->path, strerror(errno));
+		failure_set(failure, "cannot read %s: %s", file->path, strerror(errno));
 	file->bytes = bytes;
 	return bytes;
 }
 
-int merge_task_run(const struct options *options, FILE *out, struct problem *problem)
+int merge_task_run(const struct options *options, FILE *out, struct failure *failure)
 {
 	struct merge_file old = { options->path ? options->path : DEFAULT_CONFIG };
 	struct merge_file panel = { options->task_argument };
-	char *old_bytes = read_file(&old, true, problem);
-	char *panel_bytes = old_bytes ? read_file(&panel, false, problem) : NULL;
+	char *old_bytes = read_file(&old, true, failure);
+	char *panel_bytes = old_bytes ? read_file(&panel, false, failure) : NULL;
 
 	log_configure(REPORT_FATAL, false);
-	char *text = panel_bytes ? config_merge(&old, &panel, log_note, NULL, problem) : NULL;
+	char *text = panel_bytes ? config_merge(&old, &panel, log_note, NULL, failure) : NULL;
 	int result = text ? 0 : -1;
 
 	if (text && (fputs(text, out) < 0 || fflush(out)))
-		result = problem_set(problem, "cannot write the new config: %s", strerror(errno));
+		result = failure_set(failure, "cannot write the new config: %s", strerror(errno));
 	free(text);
 	free(panel_bytes);
 	free(old_bytes);

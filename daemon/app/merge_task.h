@@ -6,8 +6,8 @@
 
 /*
  * Prints the new config to out, and logs a warning for each old line that no longer applies. A
- * missing config counts as an empty one. Returns 0, or -1 and sets problem.
+ * missing config counts as an empty one. Returns 0, or -1 and sets failure.
  */
-int merge_task_run(const struct options *options, FILE *out, struct problem *problem);
+int merge_task_run(const struct options *options, FILE *out, struct failure *failure);
 
 #endif

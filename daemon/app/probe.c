@@ -36,12 +36,12 @@ static bool list_chip(const char *path, const struct gpio_chip_info *info, void 
 }
 
 /* lcdmux-setup reads the lines that this prints for the devices that answer. */
-static int scan_i2c_bus(const char *device, struct probe_results *results, struct problem *problem)
+static int scan_i2c_bus(const char *device, struct probe_results *results, struct failure *failure)
 {
 	struct i2c i2c;
 	int address, byte;
 
-	if (i2c_open(&i2c, device, problem))
+	if (i2c_open(&i2c, device, failure))
 		return -1;
 	for (int i = 0; i < MAX_DEVICES && (address = i2c_guess_address_at(i)); i++) {
 		if (i2c_select(&i2c, address)) {
@@ -157,7 +157,7 @@ static const char *device_prefix(const char *bus)
 	return "/dev/i2c-";
 }
 
-int probe(const char *bus, FILE *out, struct problem *problem)
+int probe(const char *bus, FILE *out, struct failure *failure)
 {
 	struct probe_results results = { .out = out };
 	char device[WIRING_TEXT_SIZE] = "";
@@ -171,7 +171,7 @@ int probe(const char *bus, FILE *out, struct problem *problem)
 		fputs("# To look for a backpack or an OLED, name its bus: lcdmuxd --probe "
 		      "/dev/i2c-1\n",
 		      out);
-	if (bus && scan_i2c_bus(device, &results, problem))
+	if (bus && scan_i2c_bus(device, &results, failure))
 		return -1;
 	if (bus)
 		suggest_i2c(&results, device);

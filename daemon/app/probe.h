@@ -8,8 +8,8 @@
 
 /*
  * bus is the path, name or number of the I2C adapter to scan, or NULL to list only the GPIO chips.
- * Prints to out. Returns 0, or -1 and sets problem if the adapter cannot be opened.
+ * Prints to out. Returns 0, or -1 and sets failure if the adapter cannot be opened.
  */
-int probe(const char *bus, FILE *out, struct problem *problem);
+int probe(const char *bus, FILE *out, struct failure *failure);
 
 #endif

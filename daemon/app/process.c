@@ -9,7 +9,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-int process_daemonise(struct problem *problem)
+int process_daemonise(struct failure *failure)
 {
 	int pipe_fds[2];
 	char ready;
@@ -18,7 +18,7 @@ int process_daemonise(struct problem *problem)
 	if (!pipe2(pipe_fds, O_CLOEXEC))
 		child = fork();
 	if (child < 0)
-		return problem_set(problem, "cannot go into the background: %s; use -f",
+		return failure_set(failure, "cannot go into the background: %s; use -f",
 				   strerror(errno));
 	if (child > 0) {
 		close(pipe_fds[1]);
@@ -48,15 +48,15 @@ static bool keeps_current_user(const char *name)
 	return geteuid() != 0 || !strcmp(name, "root");
 }
 
-int process_check_user(const char *name, struct problem *problem)
+int process_check_user(const char *name, struct failure *failure)
 {
 	if (keeps_current_user(name) || getpwnam(name))
 		return 0;
-	return problem_set(problem, "User=%s: there is no such user; add it, or name another",
+	return failure_set(failure, "User=%s: there is no such user; add it, or name another",
 			   name);
 }
 
-int process_drop_privileges(const char *name, struct problem *problem)
+int process_drop_privileges(const char *name, struct failure *failure)
 {
 	if (keeps_current_user(name))
 		return 0;
@@ -65,7 +65,7 @@ int process_drop_privileges(const char *name, struct problem *problem)
 	gid_t gid = user ? user->pw_gid : 0;
 
 	if (!user || initgroups(name, gid) || setgid(gid) || setuid(uid))
-		return problem_set(problem, "User=%s: cannot change to this user: %s", name,
+		return failure_set(failure, "User=%s: cannot change to this user: %s", name,
 				   strerror(errno));
 	return 0;
 }

@@ -100,22 +100,22 @@ void bus_record_device(struct bus *bus, const char *path);
 /*
  * These open a bus with its lines at the idle levels; an expander's are written by bus_prepare().
  * They copy what they need of wiring, except for wiring->expander, which is static. Close the
- * result with bus_close(). On failure they set problem and return NULL. No pin has moved by
+ * result with bus_close(). On failure they set failure and return NULL. No pin has moved by
  * then, except that GPIO lines that were claimed before another claim failed have been set to idle.
  */
-struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
-struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
-struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
-struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
-struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
-struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem);
+struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure);
+struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure);
+struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure);
+struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure);
+struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure);
+struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure);
 
 /*
  * Connects to the host in wiring->device, at the port in wiring->address, and asks for the usual
  * keys and those in more_keys. This can block for some seconds. Otherwise as above.
  */
 struct bus *lcdd_bus_open(const struct wiring *wiring, const char *more_keys,
-			  struct problem *problem);
+			  struct failure *failure);
 void bus_close(struct bus *bus); /* accepts NULL */
 
 /*

@@ -10,7 +10,7 @@
  */
 #define LOCK_RANGE (1 << 23)
 
-int device_lock(int fd, int unit, struct problem *problem)
+int device_lock(int fd, int unit, struct failure *failure)
 {
 	struct flock lock = { .l_type = F_WRLCK,
 			      .l_start = (off_t)unit * LOCK_RANGE,
@@ -19,8 +19,8 @@ int device_lock(int fd, int unit, struct problem *problem)
 	if (!fcntl(fd, F_OFD_SETLK, &lock) || (errno != EAGAIN && errno != EACCES))
 		return 0;
 	fcntl(fd, F_OFD_GETLK, &lock);
-	return problem_set(
-		problem,
+	return failure_set(
+		failure,
 		"in use by process %d, another lcdmuxd; stop that first. For the service: "
 		"systemctl stop lcdmuxd.socket lcdmuxd-http.socket lcdmuxd",
 		(int)lock.l_len);

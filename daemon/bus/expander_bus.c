@@ -172,7 +172,7 @@ static nanos min_value_time(const struct expander_bus *board, const struct wirin
 	return clocks * MILLISECOND / (khz ? khz : ASSUMED_KHZ);
 }
 
-struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .set = expander_set,
 					    .wait = expander_wait,
@@ -183,7 +183,7 @@ struct bus *expander_bus_open(const struct wiring *wiring, uint32_t idle, struct
 	struct i2c i2c;
 
 	if (i2c_connect(&i2c, wiring->device, wiring->address,
-			wiring->expander->port_register != NO_REGISTER, problem))
+			wiring->expander->port_register != NO_REGISTER, failure))
 		return NULL;
 
 	struct expander_bus *board = alloc_zeroed(sizeof(*board));

@@ -70,28 +70,28 @@ static bool read_format(const struct fb_var_screeninfo *mode, const struct fb_fi
 	       (!mode->transp.length || read_channel(&mode->transp, depth, &format->alpha));
 }
 
-/* On failure, problem has the end of a sentence that starts with the device's path. */
-static int read_layout(int fd, struct fbdev_layout *layout, struct problem *problem)
+/* On failure, failure has the end of a sentence that starts with the device's path. */
+static int read_layout(int fd, struct fbdev_layout *layout, struct failure *failure)
 {
 	struct fb_var_screeninfo mode;
 	struct fb_fix_screeninfo fixed;
 
 	*layout = (struct fbdev_layout){ 0 };
 	if (ioctl(fd, FBIOGET_VSCREENINFO, &mode) || ioctl(fd, FBIOGET_FSCREENINFO, &fixed))
-		return problem_set(problem,
+		return failure_set(failure,
 				   "not usable as a framebuffer: %s; check its driver, or set "
 				   "Device= to one such as /dev/fb1",
 				   strerror(errno));
 	if (!read_format(&mode, &fixed, &layout->format))
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"in a format that lcdmux lacks, with %u bits for each pixel; it has 1 bit, "
 			"and red, green and blue in 16, 24 or 32. Try fbset -depth 16",
 			mode.bits_per_pixel);
 	if (!mode.xres || !mode.yres || mode.xres > MAX_SIDE || mode.yres > MAX_SIDE ||
 	    pixel_row_bytes(&layout->format) * mode.yres > MAX_IMAGE_SIZE)
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"%ux%u, and lcdmux takes an image of up to 16 MiB; choose another mode",
 			mode.xres, mode.yres);
 	layout->stride = later(fixed.line_length, (int64_t)pixel_row_bytes(&layout->format));
@@ -189,7 +189,7 @@ static int fbdev_prepare(struct bus *bus)
 {
 	struct fbdev_bus *fbdev = (struct fbdev_bus *)bus;
 	struct fbdev_layout layout;
-	struct problem unused;
+	struct failure unused;
 
 	errno = ESTALE;
 	if (read_layout(fbdev->fd, &layout, &unused) || !is_same_layout(&layout, &fbdev->layout))
@@ -211,7 +211,7 @@ static void fbdev_close(struct bus *bus)
 	free(bus);
 }
 
-struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .write_at = fbdev_write_at,
 					    .read_row = fbdev_read_row,
@@ -220,12 +220,12 @@ struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct pr
 					    .set_blank = fbdev_set_blank };
 	char path[WIRING_TEXT_SIZE];
 
-	if (fbdev_find(wiring->device, path, problem))
+	if (fbdev_find(wiring->device, path, failure))
 		return NULL;
 	int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 
 	if (fd < 0) {
-		file_explain_device(problem, path, errno, "video", "check its overlay and Device=");
+		file_explain_device(failure, path, errno, "video", "check its overlay and Device=");
 		return NULL;
 	}
 	struct fbdev_bus *fbdev = alloc_zeroed(sizeof(*fbdev));
@@ -233,8 +233,8 @@ struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct pr
 
 	fbdev->fd = fd;
 	fbdev->written_at = LONG_AGO;
-	if (read_layout(fd, &fbdev->layout, problem) || device_lock(fd, 0, problem)) {
-		problem_set(problem, "%s is %s", path, problem->text);
+	if (read_layout(fd, &fbdev->layout, failure) || device_lock(fd, 0, failure)) {
+		failure_set(failure, "%s is %s", path, failure->text);
 		fbdev_close(&fbdev->bus);
 		return NULL;
 	}

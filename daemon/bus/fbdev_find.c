@@ -33,7 +33,7 @@ static bool is_node_name(const char *name)
 	return !strncmp(name, "fb", 2) && name[2] && !name[2 + strspn(name + 2, "0123456789")];
 }
 
-static int find_by_name(const char *wanted, char path[WIRING_TEXT_SIZE], struct problem *problem)
+static int find_by_name(const char *wanted, char path[WIRING_TEXT_SIZE], struct failure *failure)
 {
 	char name[ATTRIBUTE_SIZE], names[256] = "";
 	glob_t found = { 0 };
@@ -50,22 +50,22 @@ static int find_by_name(const char *wanted, char path[WIRING_TEXT_SIZE], struct 
 	}
 	globfree(&found);
 	if (matches > 1)
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"%d framebuffers are named \"%s\"; set Device= to the path of one: %s",
 			matches, wanted, names);
 	if (!matches)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "no framebuffer is named \"%s\" yet; check its overlay and "
 				   "Device=. The kernel has %s",
 				   wanted, *names ? names : "none");
 	return 0;
 }
 
-int fbdev_find(const char *device, char path[WIRING_TEXT_SIZE], struct problem *problem)
+int fbdev_find(const char *device, char path[WIRING_TEXT_SIZE], struct failure *failure)
 {
 	if (!strchr(device, '/') && !is_node_name(device))
-		return find_by_name(device, path, problem);
+		return find_by_name(device, path, failure);
 	snprintf(path, WIRING_TEXT_SIZE, "%s%s", is_node_name(device) ? "/dev/" : "", device);
 	return 0;
 }

@@ -6,9 +6,9 @@
 
 /*
  * device is a path, a node's name such as fb1, or the name in /sys/class/graphics. Fills in path
- * and returns 0, or returns -1 with problem set.
+ * and returns 0, or returns -1 with failure set.
  */
-int fbdev_find(const char *device, char path[WIRING_TEXT_SIZE], struct problem *problem);
+int fbdev_find(const char *device, char path[WIRING_TEXT_SIZE], struct failure *failure);
 
 /* fd is the framebuffer at path. */
 bool fbdev_has_console(int fd, const char *path);

@@ -159,7 +159,7 @@ static void gpio_close(struct bus *bus)
 }
 
 static int find_locations(const struct wiring *wiring, struct gpio_location *locations,
-			  struct problem *problem)
+			  struct failure *failure)
 {
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
 		const struct pin *pin = &wiring->pins[signal];
@@ -167,13 +167,13 @@ static int find_locations(const struct wiring *wiring, struct gpio_location *loc
 
 		if (!(wiring->wired >> signal & 1))
 			continue;
-		if (gpio_find(wiring->chip, wiring->kernel_numbers, pin, location, problem))
+		if (gpio_find(wiring->chip, wiring->kernel_numbers, pin, location, failure))
 			return -1;
 		for (int other = 0; other < signal; other++)
 			if (locations[other].offset == location->offset &&
 			    !strcmp(locations[other].chip, location->chip))
-				return problem_set(
-					problem,
+				return failure_set(
+					failure,
 					"%s and %s are both line %u of %s; give each signal "
 					"a line of its own",
 					wiring->pins[other].key, pin->key, location->offset,
@@ -184,7 +184,7 @@ static int find_locations(const struct wiring *wiring, struct gpio_location *loc
 
 /* Requests these pins as outputs, with one group for each chip that they are on. */
 static int request_groups(struct gpio_bus *gpio, const struct gpio_location *locations,
-			  uint32_t pins, struct problem *problem)
+			  uint32_t pins, struct failure *failure)
 {
 	while (pins) {
 		/* Each group takes at least one signal, and no signal is in two groups. */
@@ -206,8 +206,8 @@ static int request_groups(struct gpio_bus *gpio, const struct gpio_location *loc
 			chip, offsets, count,
 			levels_to_values(gpio->bus.levels ^ gpio->inverted, group->pins));
 		if (!group->lines)
-			return problem_set(
-				problem,
+			return failure_set(
+				failure,
 				"cannot claim the lines of %s: %s; gpioinfo shows their owners",
 				chip, strerror(errno));
 		pins &= ~group->pins;
@@ -215,7 +215,7 @@ static int request_groups(struct gpio_bus *gpio, const struct gpio_location *loc
 	return 0;
 }
 
-struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .set = gpio_set,
 					    .wait = gpio_wait,
@@ -224,7 +224,7 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 					    .read_data = gpio_read_data };
 	struct gpio_location locations[SIGNAL_COUNT] = { 0 };
 
-	if (find_locations(wiring, locations, problem))
+	if (find_locations(wiring, locations, failure))
 		return NULL;
 
 	struct gpio_bus *gpio = alloc_zeroed(sizeof(*gpio));
@@ -238,8 +238,8 @@ struct bus *gpio_bus_open(const struct wiring *wiring, uint32_t idle, struct pro
 	 * The control lines are claimed first, so that the controller has stopped driving the data
 	 * lines before the host drives them.
 	 */
-	if (request_groups(gpio, locations, wiring->wired & ~DATA_PINS, problem) ||
-	    request_groups(gpio, locations, wiring->wired & DATA_PINS, problem)) {
+	if (request_groups(gpio, locations, wiring->wired & ~DATA_PINS, failure) ||
+	    request_groups(gpio, locations, wiring->wired & DATA_PINS, failure)) {
 		gpio_close(&gpio->bus);
 		return NULL;
 	}

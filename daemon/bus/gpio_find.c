@@ -67,9 +67,9 @@ static bool match_label(const char *path, const struct gpio_chip_info *info, voi
 	return found;
 }
 
-static int explain_chip(struct problem *problem, const char *path, int error)
+static int explain_chip(struct failure *failure, const char *path, int error)
 {
-	return file_explain_device(problem, path, error, "gpio",
+	return file_explain_device(failure, path, error, "gpio",
 				   "lcdmuxd --probe lists the chips for gpiochip=");
 }
 
@@ -85,7 +85,7 @@ static const char *path_prefix(const char *chip)
 	return NULL;
 }
 
-static int find_chip(const char *chip, char *path, struct problem *problem)
+static int find_chip(const char *chip, char *path, struct failure *failure)
 {
 	struct search search = { .label = chip, .path = path };
 	const char *prefix = path_prefix(chip);
@@ -97,13 +97,13 @@ static int find_chip(const char *chip, char *path, struct problem *problem)
 	if (gpio_each_chip(match_label, &search))
 		return 0;
 	if (search.error)
-		return explain_chip(problem, path, search.error);
+		return explain_chip(failure, path, search.error);
 	const char *wanted = *chip ? "labelled " : "a Raspberry Pi's header";
 	const char *advice = "this machine has no /dev/gpiochip*";
 
 	if (*search.seen)
 		advice = "set gpiochip= to one of ";
-	return problem_set(problem, "no GPIO chip is %s%s; %s%s", wanted, chip, advice,
+	return failure_set(failure, "no GPIO chip is %s%s; %s%s", wanted, chip, advice,
 			   search.seen);
 }
 
@@ -157,14 +157,14 @@ static long long find_name(struct gpio_chip *chip, unsigned lines, const char *n
 
 /* offset is -1 for a line that is given by name. */
 static int find_line(const struct pin *pin, long long offset, struct gpio_location *location,
-		     struct problem *problem)
+		     struct failure *failure)
 {
 	struct gpio_chip_info info;
 	struct gpio_line_info line;
 	struct gpio_chip *chip = gpio_chip_open(location->chip, &info);
 
 	if (!chip)
-		return explain_chip(problem, location->chip, errno);
+		return explain_chip(failure, location->chip, errno);
 	if (offset < 0)
 		offset = find_name(chip, info.lines, pin->line);
 	location->offset = (unsigned)offset;
@@ -175,7 +175,7 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 	gpio_chip_close(chip);
 	memcpy(location->label, info.label, sizeof(location->label));
 	if (pin->is_pi_default && !gpio_is_pi_header(info.label))
-		return problem_set(problem,
+		return failure_set(failure,
 				   "%s is missing, and its default is a Raspberry Pi's pin, but %s "
 				   "(%s) is no Pi's header; give every pin from this board's own "
 				   "pinout",
@@ -183,13 +183,13 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 	if (pin->config_line)
 		snprintf(where, sizeof(where), "line %d", pin->config_line);
 	if (!exists)
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"%s=%s (%s): %s (%s) has no such line; give an offset from 0 to %u, "
 			"or a name that gpioinfo shows",
 			pin->key, pin->line, where, location->chip, info.label, info.lines - 1);
 	if (line.used)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "%s=%s (%s): line %u of %s is in use by \"%s\"; stop that, or "
 				   "choose another line",
 				   pin->key, pin->line, where, location->offset, location->chip,
@@ -198,14 +198,14 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 }
 
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
-	      struct gpio_location *location, struct problem *problem)
+	      struct gpio_location *location, struct failure *failure)
 {
 	char label[GPIO_NAME_SIZE] = "";
 	long long offset = -1;
 
 	if (number_parse(pin->line, 0, INT_MAX, &offset) && kernel_numbers && !*chip)
 		translate_kernel_number(&offset, label);
-	if (find_chip(*label ? label : chip, location->chip, problem))
+	if (find_chip(*label ? label : chip, location->chip, failure))
 		return -1;
-	return find_line(pin, offset, location, problem);
+	return find_line(pin, offset, location, failure);
 }

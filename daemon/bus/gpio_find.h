@@ -28,9 +28,9 @@ bool gpio_is_pi_header(const char *label);
 /*
  * Finds a pin's line and checks that it is free, without claiming it. chip is a path, name, number
  * or label. An empty one means the Raspberry Pi's header or, with kernel_numbers, whichever chip
- * has the pin's number in sysfs. Returns 0, or -1 with problem set.
+ * has the pin's number in sysfs. Returns 0, or -1 with failure set.
  */
 int gpio_find(const char *chip, bool kernel_numbers, const struct pin *pin,
-	      struct gpio_location *location, struct problem *problem);
+	      struct gpio_location *location, struct failure *failure);
 
 #endif

@@ -40,15 +40,15 @@ static bool is_on_usb(const char *device)
 	return realpath(sysfs_path(device, "device", path), real) && strstr(real, "/usb");
 }
 
-int i2c_open(struct i2c *i2c, const char *device, struct problem *problem)
+int i2c_open(struct i2c *i2c, const char *device, struct failure *failure)
 {
 	*i2c = (struct i2c){ .fd = open(device, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK) };
 	if (i2c->fd < 0)
-		return file_explain_device(problem, device, errno, "i2c",
+		return file_explain_device(failure, device, errno, "i2c",
 					   "check Device=, load i2c-dev, and on a Raspberry Pi set "
 					   "dtparam=i2c_arm=on, which gives /dev/i2c-1");
 	if (ioctl(i2c->fd, I2C_FUNCS, &i2c->functions)) {
-		problem_set(problem,
+		failure_set(failure,
 			    "%s is not an I2C adapter: %s; set Device= to one such as /dev/i2c-1",
 			    device, strerror(errno));
 		i2c_close(i2c);
@@ -78,20 +78,20 @@ int i2c_select(struct i2c *i2c, int address)
 }
 
 int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_registers,
-		struct problem *problem)
+		struct failure *failure)
 {
-	if (i2c_open(i2c, device, problem))
+	if (i2c_open(i2c, device, failure))
 		return -1;
 	if (i2c_select(i2c, address))
-		problem_set(problem,
+		failure_set(failure,
 			    "cannot use address 0x%02x on %s: %s; if a kernel driver has it, "
 			    "remove its overlay, or set Port= to another",
 			    address, device, strerror(errno));
-	else if (device_lock(i2c->fd, address, problem))
-		problem_set(problem, "address 0x%02x on %s is %s", address, device, problem->text);
+	else if (device_lock(i2c->fd, address, failure))
+		failure_set(failure, "address 0x%02x on %s is %s", address, device, failure->text);
 	else if (has_registers && i2c->max_length < 2)
-		problem_set(
-			problem,
+		failure_set(
+			failure,
 			"%s cannot write registers, which this panel needs; use another adapter",
 			device);
 	else

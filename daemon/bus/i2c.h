@@ -1,6 +1,6 @@
 /*
  * Talks to one device on an i2c-dev adapter, which may be plain I2C or SMBus-only. On failure the
- * functions return -1 and set errno, unless they take a problem.
+ * functions return -1 and set errno, unless they take a failure.
  */
 #ifndef BUS_I2C_H
 #define BUS_I2C_H
@@ -40,10 +40,10 @@ struct i2c {
 };
 
 /*
- * Fills in the caller's struct; close it with i2c_close(). Returns 0, or -1 with problem set and
+ * Fills in the caller's struct; close it with i2c_close(). Returns 0, or -1 with failure set and
  * nothing left open.
  */
-int i2c_open(struct i2c *i2c, const char *device, struct problem *problem);
+int i2c_open(struct i2c *i2c, const char *device, struct failure *failure);
 void i2c_close(struct i2c *i2c);
 
 /* Chooses the address for later transfers. Fails with EBUSY if a kernel driver owns it. */
@@ -54,7 +54,7 @@ int i2c_select(struct i2c *i2c, int address);
  * writes of two bytes or more. Returns as i2c_open() does.
  */
 int i2c_connect(struct i2c *i2c, const char *device, int address, bool has_registers,
-		struct problem *problem);
+		struct failure *failure);
 
 /*
  * Sends one transfer of 1 to i2c->max_length bytes. It fails with EMSGSIZE if that may have been

@@ -51,7 +51,7 @@ static void i2c_bus_close(struct bus *bus)
 	free(bus);
 }
 
-struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .set = i2c_bus_set,
 					    .wait = side_lines_wait,
@@ -60,7 +60,7 @@ struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct prob
 					    .close = i2c_bus_close };
 	struct i2c i2c;
 
-	if (i2c_connect(&i2c, wiring->device, wiring->address, true, problem))
+	if (i2c_connect(&i2c, wiring->device, wiring->address, true, failure))
 		return NULL;
 	struct i2c_bus *device = alloc_zeroed(sizeof(*device));
 
@@ -71,7 +71,7 @@ struct bus *i2c_bus_open(const struct wiring *wiring, uint32_t idle, struct prob
 	device->bus.hint = "check the wiring and Port=: OLEDs are at 0x3C or 0x3D, and lcdmuxd "
 			   "--probe finds them";
 	device->i2c = i2c;
-	if (side_lines_open(&device->bus, wiring, problem)) {
+	if (side_lines_open(&device->bus, wiring, failure)) {
 		bus_close(&device->bus);
 		return NULL;
 	}

@@ -153,18 +153,18 @@ static int number_after(const char *greeting, const char *word)
 	return at ? clamp_int(number_leading(at + strlen(word)), 0, MAX_LINE) : 0;
 }
 
-static int greet(struct lcdd_bus *lcdd, struct problem *problem)
+static int greet(struct lcdd_bus *lcdd, struct failure *failure)
 {
 	struct bus *bus = &lcdd->bus;
 	nanos deadline = clock_now() + ANSWER_TIMEOUT;
 	char *line;
 
 	if (queue_text(bus, "hello\n") || lcdd_flush(bus))
-		return problem_set(problem, "%s", strerror(errno));
+		return failure_set(failure, "%s", strerror(errno));
 	while (lines_next(&lcdd->lines, false, &line) == LINE_NONE) {
 		errno = EAGAIN;
 		if (clock_now() > deadline || read_more(lcdd, 0))
-			return problem_set(problem, "%s",
+			return failure_set(failure, "%s",
 					   errno == EAGAIN ? "it does not answer hello"
 							   : strerror(errno));
 	}
@@ -173,7 +173,7 @@ static int greet(struct lcdd_bus *lcdd, struct problem *problem)
 	bus->cell_width = number_after(line, " cellwid ");
 	bus->cell_height = number_after(line, " cellhgt ");
 	if (!after(line, "connect ") || !bus->geometry.width || !bus->geometry.height)
-		return problem_set(problem, "it answers hello with \"%.80s\"", line);
+		return failure_set(failure, "it answers hello with \"%.80s\"", line);
 	return 0;
 }
 
@@ -187,7 +187,7 @@ static void ask_for_keys(struct bus *bus, const char *names)
 }
 
 struct bus *lcdd_bus_open(const struct wiring *wiring, const char *more_keys,
-			  struct problem *problem)
+			  struct failure *failure)
 {
 	static const struct bus_ops ops = { .write = lcdd_write,
 					    .close = lcdd_close,
@@ -202,9 +202,9 @@ struct bus *lcdd_bus_open(const struct wiring *wiring, const char *more_keys,
 		 wiring->address);
 	bus->hint = HINT;
 	lcdd->noop_sent_at = NEVER;
-	bus->input_fd = tcp_connect(wiring->device, wiring->address, ANSWER_TIMEOUT, problem);
-	if (bus->input_fd < 0 || greet(lcdd, problem)) {
-		problem_set(problem, "cannot reach %s: %s; " HINT, bus->name, problem->text);
+	bus->input_fd = tcp_connect(wiring->device, wiring->address, ANSWER_TIMEOUT, failure);
+	if (bus->input_fd < 0 || greet(lcdd, failure)) {
+		failure_set(failure, "cannot reach %s: %s; " HINT, bus->name, failure->text);
 		lcdd_close(bus);
 		return NULL;
 	}

@@ -2,11 +2,11 @@
 
 #include "util/clock.h"
 
-int side_lines_open(struct bus *bus, const struct wiring *wiring, struct problem *problem)
+int side_lines_open(struct bus *bus, const struct wiring *wiring, struct failure *failure)
 {
 	if (!wiring->wired)
 		return 0;
-	bus->side_lines = gpio_bus_open(wiring, bus->levels, problem);
+	bus->side_lines = gpio_bus_open(wiring, bus->levels, failure);
 	return bus->side_lines ? 0 : -1;
 }
 

@@ -8,7 +8,7 @@
 #include "bus/bus.h"
 
 /* Claims the lines that are wired, if any, at the bus's levels. bus_close() releases them. */
-int side_lines_open(struct bus *bus, const struct wiring *wiring, struct problem *problem);
+int side_lines_open(struct bus *bus, const struct wiring *wiring, struct failure *failure);
 
 /* The `set` and `wait` of such a bus. `set` leaves D/C alone. */
 int side_lines_set(struct bus *bus, uint32_t levels);

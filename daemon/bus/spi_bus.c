@@ -38,8 +38,8 @@ static void spi_close(struct bus *bus)
 	free(bus);
 }
 
-/* Another program may have left other settings. Returns the descriptor, or -1 with problem set. */
-static int open_spidev(const struct wiring *wiring, struct problem *problem)
+/* Another program may have left other settings. Returns the descriptor, or -1 with failure set. */
+static int open_spidev(const struct wiring *wiring, struct failure *failure)
 {
 	int fd = open(wiring->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	uint8_t mode = SPI_MODE_0, bits = 8;
@@ -47,12 +47,12 @@ static int open_spidev(const struct wiring *wiring, struct problem *problem)
 
 	if (fd < 0)
 		return file_explain_device(
-			problem, wiring->device, errno, "spi",
+			failure, wiring->device, errno, "spi",
 			"check Device=, and on a Raspberry Pi set dtparam=spi=on");
 	if (!ioctl(fd, SPI_IOC_WR_MODE, &mode) && !ioctl(fd, SPI_IOC_WR_BITS_PER_WORD, &bits) &&
 	    !ioctl(fd, SPI_IOC_WR_MAX_SPEED_HZ, &hertz))
 		return fd;
-	problem_set(problem,
+	failure_set(failure,
 		    "cannot set %s to SPI mode 0 at %d kHz: %s; set Device= to one such as "
 		    "/dev/spidev0.0",
 		    wiring->device, wiring->spi_khz, strerror(errno));
@@ -60,13 +60,13 @@ static int open_spidev(const struct wiring *wiring, struct problem *problem)
 	return -1;
 }
 
-struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .set = side_lines_set,
 					    .wait = side_lines_wait,
 					    .write = spi_write,
 					    .close = spi_close };
-	int fd = open_spidev(wiring, problem);
+	int fd = open_spidev(wiring, failure);
 
 	if (fd < 0)
 		return NULL;
@@ -77,7 +77,7 @@ struct bus *spi_bus_open(const struct wiring *wiring, uint32_t idle, struct prob
 	bus_record_device(&spi->bus, wiring->device);
 	spi->bus.hint = "check that its driver is still loaded";
 	spi->fd = fd;
-	if (side_lines_open(&spi->bus, wiring, problem)) {
+	if (side_lines_open(&spi->bus, wiring, failure)) {
 		bus_close(&spi->bus);
 		return NULL;
 	}

@@ -29,7 +29,7 @@ static void stdout_close(struct bus *bus)
 	free(bus);
 }
 
-struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct problem *problem)
+struct bus *stdout_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .write = stdout_write, .close = stdout_close };
 	struct bus *bus = alloc_zeroed(sizeof(*bus));

@@ -75,7 +75,7 @@ static int connect_to(const struct addrinfo *address, nanos timeout)
 	return -1;
 }
 
-int tcp_connect(const char *host, int port, nanos timeout, struct problem *problem)
+int tcp_connect(const char *host, int port, nanos timeout, struct failure *failure)
 {
 	struct addrinfo *found;
 	char service[16];
@@ -86,13 +86,13 @@ int tcp_connect(const char *host, int port, nanos timeout, struct problem *probl
 				&found);
 
 	if (error)
-		return problem_set(problem, "%s", gai_strerror(error));
+		return failure_set(failure, "%s", gai_strerror(error));
 	for (const struct addrinfo *address = found; address && fd < 0; address = address->ai_next)
 		if ((fd = connect_to(address, timeout)) < 0)
-			problem_set(problem, "%s", strerror(errno));
+			failure_set(failure, "%s", strerror(errno));
 	freeaddrinfo(found);
 	if (fd < 0 || !leads_to_this_process(fd))
 		return fd;
 	close(fd);
-	return problem_set(problem, "that is lcdmuxd's own port");
+	return failure_set(failure, "that is lcdmuxd's own port");
 }

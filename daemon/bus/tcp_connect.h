@@ -5,9 +5,9 @@
 #include "util/base.h"
 
 /*
- * Returns a blocking socket on which each call fails after `timeout`, or -1 with problem set to the
+ * Returns a blocking socket on which each call fails after `timeout`, or -1 with failure set to the
  * reason. It refuses a port on which this process itself listens.
  */
-int tcp_connect(const char *host, int port, nanos timeout, struct problem *problem);
+int tcp_connect(const char *host, int port, nanos timeout, struct failure *failure);
 
 #endif

@@ -20,13 +20,13 @@ int request_light(struct request *request, const char *word)
 	while (backlight_words[choice] && strcasecmp(backlight_words[choice], word) != 0)
 		choice++;
 	if (!backlight_words[choice])
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "light must be on, off or auto, not \"%.40s\"", word);
 	for (int i = 0; i < hub->display_count; i++)
 		can_switch |=
 			is_target(request, hub->displays[i]) && hub->displays[i]->config->backlight;
 	if (!can_switch && choice == CHOICE_OFF)
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "light cannot be switched on [%.40s]; if it is wired, set "
 				   "Backlight=yes, and on GPIO pin_BL",
 				   request->display->config->name);

@@ -19,7 +19,7 @@ void run_show(struct session *session, const struct tokens *args)
 		reply_error(session,
 			    "text is UTF-16, which a line cannot carry; send UTF-8, or use lcdctl");
 	else if (text && request_show(&request, text))
-		reply_error(session, "%s", request.problem.text);
+		reply_error(session, "%s", request.failure.text);
 	else if (text)
 		reply_success(session);
 }
@@ -40,7 +40,7 @@ static void run_options(struct session *session, const struct tokens *args, cons
 	if (rest[strspn(rest, BLANKS)])
 		reply_usage(session, name);
 	else if (carry_out(&request))
-		reply_error(session, "-%s", request.problem.text);
+		reply_error(session, "-%s", request.failure.text);
 	else
 		reply_success(session);
 }
@@ -69,7 +69,7 @@ void run_light(struct session *session, const struct tokens *args)
 	if (!word || option_line_take_word(&rest))
 		reply_usage(session, "light");
 	else if (request_light(&request, word))
-		reply_error(session, "%s", request.problem.text);
+		reply_error(session, "%s", request.failure.text);
 	else
 		reply_success(session);
 }

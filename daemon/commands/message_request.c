@@ -29,9 +29,9 @@ static int check_range(struct request *request)
 	if (!isnan(content->bar))
 		content_bar_range(content, &min, &max);
 	else if (content->gauge != GAUGE_GRAPH && !(isnan(min) && isnan(max)))
-		return problem_set(&request->problem, "%s needs bar or graph", request->field);
+		return failure_set(&request->failure, "%s needs bar or graph", request->field);
 	if (min >= max)
-		return problem_set(&request->problem, "min (%g) must be less than max (%g)", min,
+		return failure_set(&request->failure, "min (%g) must be less than max (%g)", min,
 				   max);
 	return 0;
 }
@@ -42,7 +42,7 @@ static int check_row(struct request *request)
 
 	request->field = "row";
 	if (request->row > rows)
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "row %d is off the display, which has rows 1 to %d",
 				   request->row, rows);
 	return 0;
@@ -56,15 +56,15 @@ static int check_extent(struct request *request)
 
 	request->field = "height";
 	if (content->height && content->gauge != GAUGE_GRAPH)
-		return problem_set(&request->problem, "height needs graph");
+		return failure_set(&request->failure, "height needs graph");
 	if (content->height > rows_left)
-		return problem_set(&request->problem, "height must be at most %d, from row %d down",
+		return failure_set(&request->failure, "height must be at most %d, from row %d down",
 				   rows_left, first_row);
 	request->field = "size";
 	if (content->size > 1 && content->gauge == GAUGE_IMAGE)
-		return problem_set(&request->problem, "size must be 1 with image");
+		return failure_set(&request->failure, "size must be 1 with image");
 	if (context->graphic && content->size > rows_left)
-		return problem_set(&request->problem, "size must be at most %d, from row %d down",
+		return failure_set(&request->failure, "size must be at most %d, from row %d down",
 				   rows_left, first_row);
 	return 0;
 }
@@ -82,7 +82,7 @@ static int check_options_and_id(struct request *request)
 	request->field = "id";
 	if (!request->id)
 		request->id = MESSAGE_DEFAULT_ID;
-	return message_check(&request->display->scene->messages, request->id, &request->problem);
+	return message_check(&request->display->scene->messages, request->id, &request->failure);
 }
 
 /* Checks the budget for count texts, allowing for those that they replace. */
@@ -97,7 +97,7 @@ static int check_memory(struct request *request, const char *const *texts, int c
 	if (budget_allows(budget, message_charge_replaced(messages, request->id, request->row),
 			  charge))
 		return 0;
-	return problem_set(&request->problem,
+	return failure_set(&request->failure,
 			   "Too much text in messages (limit %d MiB for all together): hide some, "
 			   "or send at most %zu bytes",
 			   budget_limit_mib(budget), budget->guaranteed);
@@ -133,13 +133,13 @@ static void put_part(const struct request *request, struct message *message, int
 
 static void end_change(const struct request *request, struct message *message)
 {
-	struct incident_news news = { INCIDENT_SCRIPT,
-				      severity_or(request->severity, SEVERITY_CRITICAL),
-				      request->content.priority,
-				      { .expires_at = request->expires_at } };
+	struct incident_report reported = { INCIDENT_SCRIPT,
+					    severity_or(request->severity, SEVERITY_CRITICAL),
+					    request->content.priority,
+					    { .expires_at = request->expires_at } };
 
 	if (has_severity(request))
-		incident_report(&request->display->scene->incidents, message, &news);
+		incident_report(&request->display->scene->incidents, message, &reported);
 	else
 		message_update(message);
 }
@@ -153,7 +153,7 @@ static int end_problem(struct request *request)
 	if (request_check_options(request))
 		return -1;
 	request->field = "id";
-	if (message_check_id(id, &request->problem))
+	if (message_check_id(id, &request->failure))
 		return -1;
 	if (message)
 		message_remove(message);
@@ -170,10 +170,10 @@ int request_show(struct request *request, char *text)
 		return -1;
 	request->field = image ? "image" : "text";
 	if (!content_set_text(image ? &(struct content){ 0 } : &request->content, text))
-		return problem_set(&request->problem, "text is too long (limit %d bytes)",
+		return failure_set(&request->failure, "text is too long (limit %d bytes)",
 				   MAX_LINE);
 	if (image && (request->row || *text))
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "image fills the message, so give no row or text with it");
 	if (check_memory(request, &request->content.text, 1))
 		return -1;
@@ -195,11 +195,11 @@ int request_show_rows(struct request *request, char *const *rows, int count)
 		return end_problem(request);
 	request->field = "rows";
 	if (request->row || content.gauge || content.size > 1)
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "rows cannot go with row, size, bar, graph or image; use text");
 	for (int i = 0; i < count; i++) {
 		if (!content_set_text(&content, rows[i]))
-			return problem_set(&request->problem,
+			return failure_set(&request->failure,
 					   "rows[%d] is too long (limit %d bytes)", i, MAX_LINE);
 	}
 	if (check_options_and_id(request))
@@ -228,7 +228,7 @@ int request_hide(struct request *request)
 
 	request->field = "all";
 	if (request->all && (request->id || request->row))
-		return problem_set(&request->problem, "all cannot go with id or row");
+		return failure_set(&request->failure, "all cannot go with id or row");
 	if (!row_exists && check_row(request))
 		return -1;
 	if (request->all) {
@@ -249,7 +249,7 @@ int request_ack(struct request *request)
 
 	request->field = request->all ? "all" : "id";
 	if (request->all && request->id)
-		return problem_set(&request->problem, "all cannot go with id");
+		return failure_set(&request->failure, "all cannot go with id");
 	if (request->all) {
 		TAILQ_FOREACH(message, &scene->messages.list, link)
 			alerts_acknowledge(&scene->incidents, message);
@@ -257,7 +257,7 @@ int request_ack(struct request *request)
 					  : scene_alert_on_show(scene))) {
 		alerts_acknowledge(&scene->incidents, message);
 	} else if (request->id) {
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "id \"%.40s\" is no message; status lists them", request->id);
 	}
 	scene_settle(scene);

@@ -99,7 +99,7 @@ char *option_line_read(struct session *session, struct request *request, char *r
 	bool may_be_text = request->kind & (REQUEST_SHOW | REQUEST_SET | REQUEST_UNSET) &&
 			   !request_option_form(request, request->field, strlen(request->field));
 
-	reply_error(session, "-%s%s", request->problem.text,
+	reply_error(session, "-%s%s", request->failure.text,
 		    may_be_text ? " (put -- before text that starts with a dash)" : "");
 	return NULL;
 }

@@ -16,7 +16,7 @@
 static struct display *choose_display(struct session *session, const struct tokens *args, int first)
 {
 	static const char *const spellings[] = { "-display", "--display", NULL };
-	struct problem problem;
+	struct failure failure;
 
 	if (args->count == first)
 		return session->display;
@@ -24,10 +24,10 @@ static struct display *choose_display(struct session *session, const struct toke
 		reply_usage(session, args->word[0]);
 		return NULL;
 	}
-	struct display *display = hub_find_display(session->hub, args->word[first + 1], &problem);
+	struct display *display = hub_find_display(session->hub, args->word[first + 1], &failure);
 
 	if (!display)
-		reply_error(session, "%s", problem.text);
+		reply_error(session, "%s", failure.text);
 	return display;
 }
 

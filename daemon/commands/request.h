@@ -3,7 +3,7 @@
  * light, shared by the commands and the HTTP routes.
  *
  * The functions that return int return 0 on success. On failure they return -1 and fill in the
- * request's `problem` and `field`.
+ * request's `failure` and `field`.
  */
 #ifndef COMMANDS_REQUEST_H
 #define COMMANDS_REQUEST_H
@@ -52,16 +52,16 @@ struct request {
 	struct page_owner *owner;    /* NULL for the pages that anybody may set */
 	char page[NAME_BUFFER_SIZE]; /* the name that `values` points to, if one was given */
 
-	const char *field; /* the option or field that `problem` is about */
-	struct problem problem;
-	bool is_too_large; /* the problem is the size of its body */
+	const char *field; /* the option or field that `failure` is about */
+	struct failure failure;
+	bool is_too_large; /* the failure is the size of its body */
 };
 
 /* Sets no id and empty content. The `display` option can override display. */
 void request_init(struct request *request, enum request_kind kind, struct hub *hub,
 		  struct display *display);
 
-/* Fills in `field`, which is borrowed, and `problem`. Always returns -1. */
+/* Fills in `field`, which is borrowed, and `failure`. Always returns -1. */
 int request_fail(struct request *request, const char *field, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 

@@ -92,16 +92,16 @@ int request_check_json_memory(struct request *request, size_t memory)
 
 struct json_object *request_parse_json(struct request *request, const char *text)
 {
-	struct problem problem;
+	struct failure failure;
 	size_t memory;
 
 	json_skip_value(text, &memory);
 	if (request_check_json_memory(request, memory))
 		return NULL;
-	struct json_object *object = json_parse_object(text, &problem);
+	struct json_object *object = json_parse_object(text, &failure);
 
 	if (!object)
-		request_fail(request, "body", "body is %s%s", problem.text,
+		request_fail(request, "body", "body is %s%s", failure.text,
 			     text[strspn(text, JSON_BLANKS)] == '{'
 				     ? JSON_CURE
 				     : "; send one that starts with {");

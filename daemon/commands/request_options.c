@@ -40,7 +40,7 @@ int request_fail(struct request *request, const char *field, const char *format,
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(request->problem.text, sizeof(request->problem.text), format, args);
+	vsnprintf(request->failure.text, sizeof(request->failure.text), format, args);
 	va_end(args);
 	request->field = field;
 	return -1;
@@ -80,7 +80,7 @@ static bool set_height(struct request *request, const char *value)
 static bool set_display(struct request *request, const char *value)
 {
 	request->names_display = true;
-	request->display = hub_find_display(request->hub, value, &request->problem);
+	request->display = hub_find_display(request->hub, value, &request->failure);
 	return request->display;
 }
 
@@ -134,7 +134,7 @@ static bool read_number(struct request *request, const char *value, double *numb
 	else if (*number < -MAX_MESSAGE_SAMPLE || *number > MAX_MESSAGE_SAMPLE)
 		fault = "is too large: the limit is " STRING_OF(MAX_MESSAGE_SAMPLE);
 	if (fault)
-		problem_set(&request->problem, "%s \"%.40s\" %s", request->field, plain, fault);
+		failure_set(&request->failure, "%s \"%.40s\" %s", request->field, plain, fault);
 	*factor = reading_unit(plain, unit);
 	return !fault;
 }
@@ -180,7 +180,7 @@ static bool set_page(struct request *request, const char *value)
 {
 	request_tidy_name(value, request->page);
 	request->values.page = request->page;
-	return !page_check_name("page", request->page, &request->problem);
+	return !page_check_name("page", request->page, &request->failure);
 }
 
 static bool set_page_priority(struct request *request, const char *value)
@@ -213,7 +213,7 @@ static const struct request_option {
 	unsigned kinds; /* a set of enum request_kind */
 	enum gauge gauge;
 	bool is_flag;
-	const char *expected; /* NULL if set() cannot fail or fills in the problem itself */
+	const char *expected; /* NULL if set() cannot fail or fills in the failure itself */
 } options[] = {
 	{ "id", set_id, REQUEST_SHOW | REQUEST_HIDE | REQUEST_ACK },
 	{ "row", set_row, REQUEST_SHOW | REQUEST_HIDE,
@@ -277,7 +277,7 @@ static int refuse_option(struct request *request, const char *name)
 				      options[i].name);
 	for (int i = 0; request->kind == REQUEST_SET && i < VALUE_OPTION_COUNT; i++)
 		string_append(known, sizeof(known), ", %s", value_option_name(i));
-	return problem_set(&request->problem, "%.40s is unknown; the options are %s", name, known);
+	return failure_set(&request->failure, "%.40s is unknown; the options are %s", name, known);
 }
 
 static bool goes_with(const struct content *content, enum gauge gauge)
@@ -295,21 +295,21 @@ int request_set_option(struct request *request, const char *name, const char *va
 	request->field = name;
 	if (remembered >= 0) {
 		request->values.options[remembered] = value;
-		return value ? 0 : problem_set(&request->problem, "%s needs a value", name);
+		return value ? 0 : failure_set(&request->failure, "%s needs a value", name);
 	}
 	if (!option)
 		return refuse_option(request, name);
 	if (option->is_flag && value && *value && name_index(yes_words, value) < 0)
-		return problem_set(&request->problem, "%s takes no value", name);
+		return failure_set(&request->failure, "%s takes no value", name);
 	if (!value && !option->is_flag)
-		return problem_set(&request->problem, "%s needs a value", name);
+		return failure_set(&request->failure, "%s needs a value", name);
 	if (option->gauge && !goes_with(&request->content, option->gauge))
-		return problem_set(&request->problem,
+		return failure_set(&request->failure,
 				   "%s: give only one bar and one graph, or else one image", name);
 	if (option->set(request, value))
 		return 0;
 	if (option->expected)
-		problem_set(&request->problem, "%s must be %s, not \"%.40s\"", name,
+		failure_set(&request->failure, "%s must be %s, not \"%.40s\"", name,
 			    option->expected, value);
 	return -1;
 }

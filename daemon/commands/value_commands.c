@@ -9,9 +9,9 @@ static void reply_to_request(struct session *session, const struct request *requ
 	if (!result)
 		reply_success(session);
 	else if (request->values.is_over_limit)
-		reply_limit(session, "%s", request->problem.text);
+		reply_limit(session, "%s", request->failure.text);
 	else
-		reply_error(session, "%s", request->problem.text);
+		reply_error(session, "%s", request->failure.text);
 }
 
 void run_set(struct session *session, const struct tokens *args)
@@ -54,13 +54,13 @@ void run_unset(struct session *session, const struct tokens *args)
 void run_own_pages(struct session *session, const struct tokens *args)
 {
 	char machine[NAME_BUFFER_SIZE];
-	struct problem problem;
+	struct failure failure;
 
 	request_tidy_name(args->word[1], machine);
 	if (session->page_owner) {
 		reply_error(session, "This connection owns its pages already; send own_pages once");
-	} else if (page_check_name("machine", machine, &problem)) {
-		reply_error(session, "%s", problem.text);
+	} else if (page_check_name("machine", machine, &failure)) {
+		reply_error(session, "%s", failure.text);
 	} else {
 		session->page_owner = pages_add_owner(&session->scene->pages, machine);
 		reply_success(session);

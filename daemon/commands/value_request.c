@@ -28,7 +28,7 @@ void request_tidy_name(const char *sent, char name[NAME_BUFFER_SIZE])
 		free(copy);
 }
 
-/* Returns NULL after filling in the problem. */
+/* Returns NULL after filling in the failure. */
 static struct page_owner *find_owner(struct request *request)
 {
 	struct pages *pages = &request->display->scene->pages;
@@ -54,7 +54,7 @@ int request_set(struct request *request, const struct sent_value *values, int co
 		request_tidy_name(values[i].label, labels[i]);
 		entries[i] = (struct value_entry){ labels[i], value_text_tidy(values[i].text) };
 	}
-	int result = page_change_apply(&request->values, owner, entries, count, &request->problem);
+	int result = page_change_apply(&request->values, owner, entries, count, &request->failure);
 
 	request->field = request->values.field;
 	return result;

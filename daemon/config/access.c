@@ -9,13 +9,13 @@
 
 #define BLANKS " \t\r\n"
 
-int access_read_token(struct access *access, const char *path, struct problem *problem)
+int access_read_token(struct access *access, const char *path, struct failure *failure)
 {
 	size_t size;
 	char *bytes = file_read(path, TOKEN_SIZE - 1, &size);
 
 	if (!bytes)
-		return problem_set(problem, "cannot read it: %s", strerror(errno));
+		return failure_set(failure, "cannot read it: %s", strerror(errno));
 	char *text = encoding_normalise(bytes, size);
 	const char *token = text ? text + strspn(text, BLANKS) : "";
 	size_t length = strcspn(token, BLANKS);
@@ -28,7 +28,7 @@ int access_read_token(struct access *access, const char *path, struct problem *p
 	free(text);
 	free(bytes);
 	if (!valid)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "it must hold one word; make one with: openssl rand -hex 16");
 	return 0;
 }

@@ -20,9 +20,9 @@ struct access {
 
 /*
  * Copies the token from a file, which must hold exactly one word. Returns 0, or -1 and sets
- * problem.
+ * failure.
  */
-int access_read_token(struct access *access, const char *path, struct problem *problem);
+int access_read_token(struct access *access, const char *path, struct failure *failure);
 
 /* Returns whether Allow= or a token is set. If neither is, every peer is served. */
 bool access_is_restricted(const struct access *access);

@@ -109,8 +109,8 @@ static int read_input(const struct section *section, struct input_config *input)
 				    "no buttons; add a line such as key=17,Enter for each");
 	for (int i = 0; input->is_evdev && i < keys->count; i++)
 		if (!number_parse(keys->item[i].source.line, 0, 0xffff, &code))
-			return problem_set(
-				section->problem,
+			return failure_set(
+				section->failure,
 				"%s:%d: key=%s: give the key's code as a number; evtest shows it",
 				section->path, keys->item[i].source.config_line,
 				keys->item[i].source.line);
@@ -184,8 +184,8 @@ static int read_server(const struct section *server, struct config *config)
 		return -1;
 	config->port_given = section_find(server, "Port");
 	if (config->token_file[0] &&
-	    access_read_token(&config->access, config->token_file, server->problem))
-		return section_fail(server, "TokenFile", "%s", server->problem->text);
+	    access_read_token(&config->access, config->token_file, server->failure))
+		return section_fail(server, "TokenFile", "%s", server->failure->text);
 	if (!config->access.trust_loopback && !access_is_restricted(&config->access))
 		return section_fail(
 			server, "TrustLoopback",
@@ -227,9 +227,9 @@ static struct config *add_room_for_drivers(struct config *config, const struct d
 	return config;
 }
 
-struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem)
+struct config *config_from_ini(const struct ini *ini, const char *path, struct failure *failure)
 {
-	struct section server = { ini, path, "server", IN_SERVER, problem };
+	struct section server = { ini, path, "server", IN_SERVER, failure };
 	struct config *config = alloc_zeroed(sizeof(*config));
 	struct driver drivers[MAX_SETTING_LIST] = { 0 };
 

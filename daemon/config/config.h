@@ -78,10 +78,10 @@ struct config {
 
 /*
  * Validates the entries, and reads the token file if they name one. path is for messages. Nothing
- * is borrowed from the arguments. Free the result with free(). Returns NULL and sets problem on
+ * is borrowed from the arguments. Free the result with free(). Returns NULL and sets failure on
  * failure. Warnings go to the log.
  */
-struct config *config_from_ini(const struct ini *ini, const char *path, struct problem *problem);
+struct config *config_from_ini(const struct ini *ini, const char *path, struct failure *failure);
 
 /* Whether a Driver= line with this name would mean a display, and one that lcdmux has. */
 bool config_names_a_display(const struct ini *ini, const char *name);

@@ -39,8 +39,8 @@ static int find_shared_line(const struct section *server, const struct config *c
 		for (const struct line_claim *a = claims; a < b; a++)
 			if (!strcmp(file_base_name(a->chip), file_base_name(b->chip)) &&
 			    !strcasecmp(a->pin->line, b->pin->line))
-				return problem_set(
-					server->problem,
+				return failure_set(
+					server->failure,
 					"%s:%d: %s of [%s] and %s of [%s] are both line %s; give "
 					"each a line of its own",
 					server->path,

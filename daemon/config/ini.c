@@ -184,14 +184,14 @@ size_t ini_line_size(const char *text)
 }
 
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
-	      struct problem *problem)
+	      struct failure *failure)
 {
 	struct parser parser = { .ini = ini };
 	char *text = encoding_normalise(bytes, size);
 	const char *error = NULL;
 
 	if (!text)
-		return problem_set(problem, "%s: this is not a text file; save it as UTF-8", path);
+		return failure_set(failure, "%s: this is not a text file; save it as UTF-8", path);
 	for (char *line = text, *next; *line && !error; line = next) {
 		next = line + ini_line_size(line);
 		line[strcspn(line, "\r\n")] = '\0';
@@ -199,9 +199,9 @@ int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 		error = read_line(&parser, line);
 	}
 	if (error && parser.key && *parser.key)
-		problem_set(problem, "%s:%d: %.60s: %s", path, parser.line, parser.key, error);
+		failure_set(failure, "%s:%d: %.60s: %s", path, parser.line, parser.key, error);
 	else if (error)
-		problem_set(problem, "%s:%d: %s", path, parser.line, error);
+		failure_set(failure, "%s:%d: %s", path, parser.line, error);
 	free(text);
 	return error ? -1 : 0;
 }

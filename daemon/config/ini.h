@@ -27,11 +27,11 @@ struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key,
 			  const char *flag);
 
 /*
- * Appends copies of a file's entries. path is only for messages. Returns 0, or -1 and sets problem;
+ * Appends copies of a file's entries. path is only for messages. Returns 0, or -1 and sets failure;
  * the entries before the error then stay in ini.
  */
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
-	      struct problem *problem);
+	      struct failure *failure);
 
 /* Names are compared ignoring case, and a NULL key matches any entry of the section. */
 bool ini_matches(const struct ini_entry *entry, const char *section, const char *key);

@@ -87,10 +87,10 @@ static struct ini plan(const struct merge *merge)
 	return ini;
 }
 
-static struct config *load_plan(const struct merge *merge, struct problem *problem)
+static struct config *load_plan(const struct merge *merge, struct failure *failure)
 {
 	struct ini ini = plan(merge);
-	struct config *config = config_from_ini(&ini, merge->path, problem);
+	struct config *config = config_from_ini(&ini, merge->path, failure);
 
 	ini_clear(&ini);
 	return config;
@@ -133,9 +133,9 @@ static void drop(struct merge *merge, const struct ini_entry *entry, const char 
 
 /* Returns the error's text without the place, if the place is this entry. */
 static const char *skip_place(const struct merge *merge, const struct ini_entry *entry,
-			      const struct problem *error)
+			      const struct failure *error)
 {
-	struct problem place;
+	struct failure place;
 
 	section_describe_entry(merge->path, entry, "", &place);
 	size_t length = strlen(place.text);
@@ -145,13 +145,13 @@ static const char *skip_place(const struct merge *merge, const struct ini_entry 
 
 static void keep_if_it_fits(struct merge *merge, const struct ini_entry *entry, bool is_hardware)
 {
-	struct problem problem;
+	struct failure failure;
 
 	decision_for(merge, entry)->is_kept = true;
-	struct config *config = load_plan(merge, &problem);
+	struct config *config = load_plan(merge, &failure);
 
 	if (!config && !is_hardware)
-		drop(merge, entry, skip_place(merge, entry, &problem));
+		drop(merge, entry, skip_place(merge, entry, &failure));
 	else if (!config || !has_described_panel(merge, config))
 		/* lcdmux-setup looks for these words. */
 		drop(merge, entry, "it describes other hardware");
@@ -187,11 +187,11 @@ static void decide_on_setting(struct merge *merge, const struct ini_entry *entry
 }
 
 /* This is a pass of its own, because one key can give another its effect. */
-static int drop_unused_settings(struct merge *merge, struct problem *problem)
+static int drop_unused_settings(struct merge *merge, struct failure *failure)
 {
-	struct config *config = load_plan(merge, problem);
+	struct config *config = load_plan(merge, failure);
 	struct config_key key;
-	struct problem reason;
+	struct failure reason;
 
 	if (!config)
 		return -1;
@@ -210,7 +210,7 @@ static int drop_unused_settings(struct merge *merge, struct problem *problem)
 /* Loads the entries with one section as their only driver. Without a section, that is a simulator.
  */
 static struct config *load_with_one_driver(const struct ini *ini, const char *path,
-					   const char *section, struct problem *problem)
+					   const char *section, struct failure *failure)
 {
 	struct ini copy = { 0 };
 
@@ -223,7 +223,7 @@ static struct config *load_with_one_driver(const struct ini *ini, const char *pa
 			ini_add(&copy, entry->section, entry->key, entry->value, NULL)->line =
 				entry->line;
 	}
-	struct config *config = config_from_ini(&copy, path, problem);
+	struct config *config = config_from_ini(&copy, path, failure);
 
 	ini_clear(&copy);
 	return config;
@@ -231,7 +231,7 @@ static struct config *load_with_one_driver(const struct ini *ini, const char *pa
 
 static bool has_panels_device(const struct merge *merge, const char *section)
 {
-	struct problem unused;
+	struct failure unused;
 	struct config *config = load_with_one_driver(&merge->old, merge->path, section, &unused);
 	bool is_same =
 		config && config_share_a_device(config->displays, merge->described->displays);
@@ -267,7 +267,7 @@ static void choose_display_to_replace(struct merge *merge)
 	}
 }
 
-static int decide(struct merge *merge, struct problem *problem)
+static int decide(struct merge *merge, struct failure *failure)
 {
 	const struct ini_entry *entries = merge->old.entries;
 
@@ -279,7 +279,7 @@ static int decide(struct merge *merge, struct problem *problem)
 	for (int i = 0; i < merge->old.count; i++)
 		if (is_in_panel(&entries[i]) || is_inherited(merge, &entries[i]))
 			decide_on_setting(merge, &entries[i]);
-	return drop_unused_settings(merge, problem);
+	return drop_unused_settings(merge, failure);
 }
 
 /* Whether each entry of a has one in b, with the same value and the same rank among its key's. */
@@ -304,7 +304,7 @@ static bool is_subset(const struct ini *a, const struct ini *b)
  */
 static bool reads_back(const struct merge *merge, const struct ini *planned, const char *text)
 {
-	struct problem unused;
+	struct failure unused;
 	struct ini ini = { 0 };
 	struct config *config = NULL;
 
@@ -320,14 +320,14 @@ static bool reads_back(const struct merge *merge, const struct ini *planned, con
 }
 
 static char *write_text(const struct merge *merge, const struct merge_file *old,
-			struct problem *problem)
+			struct failure *failure)
 {
 	struct ini planned = plan(merge);
 	char *old_text = must(encoding_normalise(old->bytes, old->size));
 	char *text = ini_rewrite(old_text, &merge->old, &planned);
 
 	if (!reads_back(merge, &planned, text)) {
-		problem_set(problem,
+		failure_set(failure,
 			    "%s: the changed file would not mean what it should; add the panel by "
 			    "hand, as wiring.md shows",
 			    merge->path);
@@ -340,35 +340,35 @@ static char *write_text(const struct merge *merge, const struct merge_file *old,
 }
 
 static int read_files(struct merge *merge, const struct merge_file *old,
-		      const struct merge_file *panel, struct problem *problem)
+		      const struct merge_file *panel, struct failure *failure)
 {
-	if (!ini_parse(&merge->old, old->path, old->bytes, old->size, problem))
-		merge->before = load_with_one_driver(&merge->old, old->path, NULL, problem);
+	if (!ini_parse(&merge->old, old->path, old->bytes, old->size, failure))
+		merge->before = load_with_one_driver(&merge->old, old->path, NULL, failure);
 	if (!merge->before)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "%s. Correct that, or move the file away to start afresh",
-				   problem->text);
-	if (ini_parse(&merge->panel, panel->path, panel->bytes, panel->size, problem))
+				   failure->text);
+	if (ini_parse(&merge->panel, panel->path, panel->bytes, panel->size, failure))
 		return -1;
 	if (!config_names_a_display(&merge->panel, MERGE_SECTION))
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"%s needs a [" MERGE_SECTION "] section with Controller=", panel->path);
-	merge->described = load_with_one_driver(&merge->panel, panel->path, MERGE_SECTION, problem);
+	merge->described = load_with_one_driver(&merge->panel, panel->path, MERGE_SECTION, failure);
 	return merge->described ? 0 : -1;
 }
 
 static void report_changes(const struct merge *merge, merge_reporter *report, void *context)
 {
-	struct problem note;
+	struct failure note;
 
 	for (int i = 0; i < merge->old.count; i++) {
 		const struct ini_entry *entry = &merge->old.entries[i];
 
 		if (entry == merge->driver && strcasecmp(entry->value, MERGE_SECTION) != 0)
-			problem_set(&note, "replaced by Driver=" MERGE_SECTION);
+			failure_set(&note, "replaced by Driver=" MERGE_SECTION);
 		else if (merge->decisions[i].reason)
-			problem_set(&note, "dropped; %s", merge->decisions[i].reason);
+			failure_set(&note, "dropped; %s", merge->decisions[i].reason);
 		else
 			continue;
 		section_describe_entry(merge->path, entry, note.text, &note);
@@ -377,13 +377,13 @@ static void report_changes(const struct merge *merge, merge_reporter *report, vo
 }
 
 char *config_merge(const struct merge_file *old, const struct merge_file *panel,
-		   merge_reporter *report, void *context, struct problem *problem)
+		   merge_reporter *report, void *context, struct failure *failure)
 {
 	struct merge merge = { .path = old->path };
 	char *text = NULL;
 
-	if (!read_files(&merge, old, panel, problem) && !decide(&merge, problem))
-		text = write_text(&merge, old, problem);
+	if (!read_files(&merge, old, panel, failure) && !decide(&merge, failure))
+		text = write_text(&merge, old, failure);
 	if (text)
 		report_changes(&merge, report, context);
 	for (int i = 0; merge.decisions && i < merge.old.count; i++)

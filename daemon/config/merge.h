@@ -23,11 +23,11 @@ typedef void merge_reporter(void *context, const char *note);
  * settings that fit. The text has been read back: each setting is as it was, or as the panel's file
  * has it, or is reported.
  *
- * Free the result with free(). Returns NULL and sets problem if the panel is not valid, or if the
+ * Free the result with free(). Returns NULL and sets failure if the panel is not valid, or if the
  * old config has an error in its syntax, in [server] or in [menu]; nothing is reported then. This
  * loads many trial configs, whose warnings go to the log.
  */
 char *config_merge(const struct merge_file *old, const struct merge_file *panel,
-		   merge_reporter *report, void *context, struct problem *problem);
+		   merge_reporter *report, void *context, struct failure *failure);
 
 #endif

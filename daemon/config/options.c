@@ -72,7 +72,7 @@ static void apply_option(struct options *options, int option)
 	}
 }
 
-int options_parse(struct options *options, int argc, char **argv, struct problem *problem)
+int options_parse(struct options *options, int argc, char **argv, struct failure *failure)
 {
 	int option;
 
@@ -81,7 +81,7 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 	while ((option = getopt_long(argc, argv, ":c:d:fa:p:u:w:s:r:i:h", long_options, NULL)) !=
 	       -1) {
 		if (option == '?' || option == ':')
-			return problem_set(problem, "%s %s; see lcdmuxd --help",
+			return failure_set(failure, "%s %s; see lcdmuxd --help",
 					   option == ':' ? "a value must follow" : "unknown option",
 					   argv[optind - 1]);
 		apply_option(options, option);
@@ -89,7 +89,7 @@ int options_parse(struct options *options, int argc, char **argv, struct problem
 	if (options->task == TASK_PROBE && !options->task_argument && optind < argc)
 		options->task_argument = argv[optind++];
 	if (optind < argc)
-		return problem_set(problem, "unexpected argument %s; see lcdmuxd --help",
+		return failure_set(failure, "unexpected argument %s; see lcdmuxd --help",
 				   argv[optind]);
 	return 0;
 }
@@ -143,7 +143,7 @@ static void add_simulator_defaults(struct ini *ini)
 			ini_add(ini, "menu", keys[i][0], keys[i][1], NULL);
 }
 
-static int add_file(struct ini *ini, const char *path, bool optional, struct problem *problem)
+static int add_file(struct ini *ini, const char *path, bool optional, struct failure *failure)
 {
 	size_t size;
 	char *bytes = file_read(path, MAX_CONFIG_SIZE, &size);
@@ -151,22 +151,22 @@ static int add_file(struct ini *ini, const char *path, bool optional, struct pro
 	if (!bytes && optional && errno == ENOENT)
 		return 0;
 	if (!bytes)
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"cannot read %s: %s; name a config file with -c, or try --sim 20x4", path,
 			strerror(errno));
-	int result = ini_parse(ini, path, bytes, size, problem);
+	int result = ini_parse(ini, path, bytes, size, failure);
 
 	free(bytes);
 	if (!result && !ini_find(ini, "server", "Driver") &&
 	    !(ini->count && ini->entries[ini->count - 1].line))
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"%s has no settings; it needs at least [server] and a Driver= line", path);
 	return result;
 }
 
-struct config *options_load_config(const struct options *options, struct problem *problem)
+struct config *options_load_config(const struct options *options, struct failure *failure)
 {
 	const char *path = options->path ? options->path : DEFAULT_CONFIG;
 	bool optional = !options->path && ini_find(&options->flags, "server", "Driver");
@@ -180,10 +180,10 @@ struct config *options_load_config(const struct options *options, struct problem
 
 		ini_add(&ini, flag->section, flag->key, flag->value, flag->flag);
 	}
-	if ((options->sim && !options->path) || !add_file(&ini, path, optional, problem)) {
+	if ((options->sim && !options->path) || !add_file(&ini, path, optional, failure)) {
 		if (options->sim)
 			add_simulator_defaults(&ini);
-		config = config_from_ini(&ini, path, problem);
+		config = config_from_ini(&ini, path, failure);
 	}
 	ini_clear(&ini);
 	return config;

@@ -26,10 +26,10 @@ struct options {
 };
 
 /*
- * Borrows argv for as long as options is used. Returns 0, or -1 and sets problem. In either case,
+ * Borrows argv for as long as options is used. Returns 0, or -1 and sets failure. In either case,
  * call options_clear() afterwards.
  */
-int options_parse(struct options *options, int argc, char **argv, struct problem *problem);
+int options_parse(struct options *options, int argc, char **argv, struct failure *failure);
 
 /* Frees what options holds, but not the struct itself. */
 void options_clear(struct options *options);
@@ -37,9 +37,9 @@ void options_print_help(FILE *out);
 
 /*
  * Builds the config from the flags and the file. Without -c, --sim reads no file, and -d allows the
- * default file to be missing. Free the result with free(). Returns NULL and sets problem on
+ * default file to be missing. Free the result with free(). Returns NULL and sets failure on
  * failure.
  */
-struct config *options_load_config(const struct options *options, struct problem *problem);
+struct config *options_load_config(const struct options *options, struct failure *failure);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * Works out a display's panel and wiring from its keys, and checks for conflicts between sections.
- * Each function that takes a section returns 0, or -1 after setting the section's problem.
+ * Each function that takes a section returns 0, or -1 after setting the section's failure.
  */
 #ifndef CONFIG_RESOLVE_H
 #define CONFIG_RESOLVE_H

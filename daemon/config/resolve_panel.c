@@ -8,7 +8,7 @@
 
 #define DEFAULT_REFRESH_SECONDS 10
 
-/* Returns NULL, and sets the section's problem, if the module is unknown. */
+/* Returns NULL, and sets the section's failure, if the module is unknown. */
 static const struct known_module *find_module(const struct section *section, const char *name)
 {
 	const struct known_module *module;
@@ -59,10 +59,10 @@ static int resolve_size(const struct section *section, struct display_config *di
 				    module->appearance.name, module->width, module->height);
 	display->spec.geometry = (struct geometry){ width, height };
 	display->spec.size_is_given = display->size[0];
-	const char *bad_key = family->resolve(&display->spec, width, height, section->problem);
+	const char *bad_key = family->resolve(&display->spec, width, height, section->failure);
 
 	if (bad_key)
-		return section_fail(section, bad_key, "%s", section->problem->text);
+		return section_fail(section, bad_key, "%s", section->failure->text);
 	return 0;
 }
 

@@ -31,30 +31,30 @@ const struct ini_entry *section_find(const struct section *section, const char *
 }
 
 int section_describe_entry(const char *path, const struct ini_entry *entry, const char *reason,
-			   struct problem *problem)
+			   struct failure *failure)
 {
-	return problem_set(problem, "%s:%d: %.60s=%.60s: %s", path, entry->line, entry->key,
+	return failure_set(failure, "%s:%d: %.60s=%.60s: %s", path, entry->line, entry->key,
 			   entry->value, reason);
 }
 
 PRINTF_LIKE(4, 0)
 static int format_problem(const struct section *section, const struct ini_entry *entry,
-			  struct problem *problem, const char *format, va_list args)
+			  struct failure *failure, const char *format, va_list args)
 {
-	char reason[sizeof(problem->text)];
+	char reason[sizeof(failure->text)];
 
 	vsnprintf(reason, sizeof(reason), format, args);
 	if (entry && entry->line)
-		return section_describe_entry(section->path, entry, reason, problem);
+		return section_describe_entry(section->path, entry, reason, failure);
 	if (entry && entry->flag)
-		return problem_set(problem, "%s %.60s: %s", entry->flag, entry->value, reason);
+		return failure_set(failure, "%s %.60s: %s", entry->flag, entry->value, reason);
 
 	const struct ini_entry *first = section_find(section, NULL);
 
 	if (first && first->line)
-		return problem_set(problem, "%s:%d: [%s]: %s", section->path, first->line,
+		return failure_set(failure, "%s:%d: [%s]: %s", section->path, first->line,
 				   section->name, reason);
-	return problem_set(problem, "%s: [%s]: %s", section->path, section->name, reason);
+	return failure_set(failure, "%s: [%s]: %s", section->path, section->name, reason);
 }
 
 int section_fail_at(const struct section *section, const struct ini_entry *entry,
@@ -63,7 +63,7 @@ int section_fail_at(const struct section *section, const struct ini_entry *entry
 	va_list args;
 
 	va_start(args, format);
-	format_problem(section, entry, section->problem, format, args);
+	format_problem(section, entry, section->failure, format, args);
 	va_end(args);
 	return -1;
 }
@@ -73,7 +73,7 @@ int section_fail(const struct section *section, const char *key, const char *for
 	va_list args;
 
 	va_start(args, format);
-	format_problem(section, key ? section_find(section, key) : NULL, section->problem, format,
+	format_problem(section, key ? section_find(section, key) : NULL, section->failure, format,
 		       args);
 	va_end(args);
 	return -1;
@@ -82,13 +82,13 @@ int section_fail(const struct section *section, const char *key, const char *for
 void section_warn(const struct section *section, const struct ini_entry *entry, const char *format,
 		  ...)
 {
-	struct problem problem;
+	struct failure failure;
 	va_list args;
 
 	va_start(args, format);
-	format_problem(section, entry, &problem, format, args);
+	format_problem(section, entry, &failure, format, args);
 	va_end(args);
-	log_warning("%s", problem.text);
+	log_warning("%s", failure.text);
 }
 
 static void warn_unknown(const struct section *section, const struct ini_entry *entry)
@@ -115,7 +115,7 @@ static bool has_prefixed_pin_key(const struct section *section, const struct con
 static int read_entry(const struct section *section, const struct config_key *key,
 		      const struct ini_entry *entry, const struct ini_entry *first, void *target)
 {
-	struct problem problem = { "" };
+	struct failure failure = { "" };
 
 	/*
 	 * The first entry takes precedence, unless the key is a list. Even then, a list that is
@@ -131,10 +131,10 @@ static int read_entry(const struct section *section, const struct config_key *ke
 		return 0;
 	if (key->flags & KEY_MISSPELT)
 		section_warn(section, entry, "taken as pin_%s; write it so", key->name);
-	if (value_read(key, entry, (char *)target + key->offset, &problem))
-		return section_fail_at(section, entry, "%s", problem.text);
-	if (problem.text[0])
-		section_warn(section, entry, "%s", problem.text);
+	if (value_read(key, entry, (char *)target + key->offset, &failure))
+		return section_fail_at(section, entry, "%s", failure.text);
+	if (failure.text[0])
+		section_warn(section, entry, "%s", failure.text);
 	return 0;
 }
 

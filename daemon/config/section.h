@@ -10,14 +10,14 @@ struct section {
 	const struct ini *ini;
 	const char *path, *name;
 	enum section_kind kind;
-	struct problem *problem;
+	struct failure *failure;
 };
 
 /*
  * Sets the defaults in target, and then copies the section's values into it. target must start
  * zeroed, and is a struct config, display_config or input_config, according to the section's kind.
  * A number, boolean or word with neither a value nor a default becomes NOT_SET. Returns 0, or -1
- * and sets the section's problem. Warnings go to the log.
+ * and sets the section's failure. Warnings go to the log.
  */
 int section_read(const struct section *section, void *target);
 
@@ -28,7 +28,7 @@ int section_read(const struct section *section, void *target);
 const struct ini_entry *section_find(const struct section *section, const char *key);
 
 /*
- * These set the section's problem to "file:line: key=value: reason", and return -1. For an entry
+ * These set the section's failure to "file:line: key=value: reason", and return -1. For an entry
  * that comes from a flag, the message names the flag. If the key or entry is NULL or absent, it
  * names the section.
  */
@@ -37,9 +37,9 @@ int section_fail(const struct section *section, const char *key, const char *for
 int section_fail_at(const struct section *section, const struct ini_entry *entry,
 		    const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Sets problem in that form, for an entry of the file. reason may be its text. Returns -1. */
+/* Sets failure in that form, for an entry of the file. reason may be its text. Returns -1. */
 int section_describe_entry(const char *path, const struct ini_entry *entry, const char *reason,
-			   struct problem *problem);
+			   struct failure *failure);
 
 /* Logs a warning in the same form. */
 void section_warn(const struct section *section, const struct ini_entry *entry, const char *format,

@@ -29,7 +29,7 @@ struct transport {
 
 	/*
 	 * Completes display->wiring from the keys, and adds its features to the spec's. Returns 0,
-	 * or -1 after setting the section's problem.
+	 * or -1 after setting the section's failure.
 	 */
 	int (*resolve)(const struct section *section, struct display_config *display,
 		       const struct connection_type *type);
@@ -42,11 +42,11 @@ struct transport {
 
 	/*
 	 * Opens the bus with idle_levels on its lines. The result borrows display; free it with
-	 * bus_close(). Returns NULL and sets problem on failure. It may be called on the display's
+	 * bus_close(). Returns NULL and sets failure on failure. It may be called on the display's
 	 * writer thread.
 	 */
 	struct bus *(*open)(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem);
+			    struct failure *failure);
 };
 
 extern const struct transport gpio_transport, expander_transport, i2c_transport, spi_transport,

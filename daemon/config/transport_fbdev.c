@@ -20,9 +20,9 @@ static void describe(const struct display_config *display, FILE *out)
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem)
+			    struct failure *failure)
 {
-	return fbdev_bus_open(&display->wiring, idle_levels, problem);
+	return fbdev_bus_open(&display->wiring, idle_levels, failure);
 }
 
 const struct transport fbdev_transport = {

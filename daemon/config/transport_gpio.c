@@ -62,9 +62,9 @@ static void describe(const struct display_config *display, FILE *out)
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem)
+			    struct failure *failure)
 {
-	return gpio_bus_open(&display->wiring, idle_levels, problem);
+	return gpio_bus_open(&display->wiring, idle_levels, failure);
 }
 
 const struct transport gpio_transport = {

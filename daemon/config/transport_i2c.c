@@ -38,9 +38,9 @@ static void describe(const struct display_config *display, FILE *out)
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem)
+			    struct failure *failure)
 {
-	return i2c_bus_open(&display->wiring, idle_levels, problem);
+	return i2c_bus_open(&display->wiring, idle_levels, failure);
 }
 
 const struct transport i2c_transport = {

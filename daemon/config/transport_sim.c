@@ -37,7 +37,7 @@ static void describe(const struct display_config *display, FILE *out)
  * does not happen, because this bus is opened once at start-up and never needs reopening.
  */
 static struct bus *open_sim(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem)
+			    struct failure *failure)
 {
 	struct sim_setup setup = { &display->spec, &display->wiring, display->rom,
 				   display->appearance, stdout };
@@ -54,15 +54,15 @@ static int resolve_pixels(const struct section *section, struct display_config *
 }
 
 static struct bus *open_pixels(const struct display_config *display, uint32_t idle_levels,
-			       struct problem *problem)
+			       struct failure *failure)
 {
 	return sim_pixels_open(&display->spec, &display->wiring, display->appearance, stdout);
 }
 
 static struct bus *open_stdout(const struct display_config *display, uint32_t idle_levels,
-			       struct problem *problem)
+			       struct failure *failure)
 {
-	return stdout_bus_open(&display->wiring, idle_levels, problem);
+	return stdout_bus_open(&display->wiring, idle_levels, failure);
 }
 
 const struct transport sim_transport = {

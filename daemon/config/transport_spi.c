@@ -30,9 +30,9 @@ static nanos byte_time(const struct display_config *display)
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem)
+			    struct failure *failure)
 {
-	return spi_bus_open(&display->wiring, idle_levels, problem);
+	return spi_bus_open(&display->wiring, idle_levels, failure);
 }
 
 const struct transport spi_transport = {

@@ -41,9 +41,9 @@ static void describe(const struct display_config *display, FILE *out)
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
-			    struct problem *problem)
+			    struct failure *failure)
 {
-	return lcdd_bus_open(&display->wiring, display->more_keys, problem);
+	return lcdd_bus_open(&display->wiring, display->more_keys, failure);
 }
 
 const struct transport tcp_transport = {

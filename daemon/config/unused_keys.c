@@ -91,19 +91,19 @@ static int signal_of(const struct config_key *key)
 	return -1;
 }
 
-bool key_is_unused(int index, const struct display_config *display, struct problem *reason)
+bool key_is_unused(int index, const struct display_config *display, struct failure *reason)
 {
 	const struct panel_family *owner = key_family(index);
 	struct config_key key;
 
 	key_at(index, &key);
 	if (key.kind == KIND_IGNORED)
-		problem_set(reason, "this key is for LCDd's own drivers");
+		failure_set(reason, "this key is for LCDd's own drivers");
 	else if (owner && owner != panel_family_at(display->controller))
-		problem_set(reason, "this key is for Driver=%s", owner->name);
+		failure_set(reason, "this key is for Driver=%s", owner->name);
 	else if (!(list_features(display) >> key.needs & 1) ||
 		 (signal_of(&key) >= 0 && !(display->wiring.wired >> signal_of(&key) & 1)))
-		problem_set(reason, "this key is for %s", purposes[key.needs]);
+		failure_set(reason, "this key is for %s", purposes[key.needs]);
 	else
 		return false;
 	return true;
@@ -134,7 +134,7 @@ void display_warn_of_unused_keys(const struct section *section,
 				 const struct display_config *display)
 {
 	struct config_key key;
-	struct problem reason;
+	struct failure reason;
 
 	for (int i = 0; i < section->ini->count; i++) {
 		const struct ini_entry *entry = &section->ini->entries[i];

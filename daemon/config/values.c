@@ -11,7 +11,7 @@
 #define TICKS_PER_SECOND 8
 
 static int read_text(const struct config_key *key, const struct ini_entry *entry, void *field,
-		     struct problem *problem)
+		     struct failure *failure)
 {
 	snprintf(field, SETTING_TEXT_SIZE, "%s", entry->value);
 	return 0;
@@ -19,24 +19,24 @@ static int read_text(const struct config_key *key, const struct ini_entry *entry
 
 /*
  * Fails if the number is out of range. A KEY_CLAMPED value from the file is clamped instead, with a
- * warning in problem.
+ * warning in failure.
  */
 static int check_range(const struct config_key *key, const struct ini_entry *entry, double *number,
-		       struct problem *problem)
+		       struct failure *failure)
 {
 	if (*number >= key->min && *number <= key->max)
 		return 0;
 	if (!(key->flags & KEY_CLAMPED) || entry->flag)
-		return problem_set(problem, "out of range; give a number from %d to %d", key->min,
+		return failure_set(failure, "out of range; give a number from %d to %d", key->min,
 				   key->max);
 	*number = *number < key->min ? key->min : key->max;
-	problem_set(problem, "out of range, so %.0f is used", *number);
+	failure_set(failure, "out of range, so %.0f is used", *number);
 	return 0;
 }
 
-/* Leaves a warning in problem if reading the number as octal, as LCDd does, changes its value. */
+/* Leaves a warning in failure if reading the number as octal, as LCDd does, changes its value. */
 static bool parse_integer(const struct config_key *key, const char *text, long long min,
-			  long long max, long long *number, struct problem *problem)
+			  long long max, long long *number, struct failure *failure)
 {
 	long long decimal;
 
@@ -45,7 +45,7 @@ static bool parse_integer(const struct config_key *key, const char *text, long l
 	if (!number_parse_as_lcdd(text, min, max, number))
 		return false;
 	if (number_parse(text, LLONG_MIN, LLONG_MAX, &decimal) && decimal != *number)
-		problem_set(problem,
+		failure_set(failure,
 			    "read as octal, as LCDd does, so it is %lld; remove the leading zero "
 			    "if you mean %lld",
 			    *number, decimal);
@@ -71,7 +71,7 @@ static bool find_word(const struct config_key *key, const char *name, struct wor
 }
 
 static int read_number(const struct config_key *key, const struct ini_entry *entry, void *field,
-		       struct problem *problem)
+		       struct failure *failure)
 {
 	long long integer;
 	double number;
@@ -86,23 +86,23 @@ static int read_number(const struct config_key *key, const struct ini_entry *ent
 			number_parse(entry->value, 0, INT_MAX, &integer) ? (int)integer : INT_MAX;
 		return 0;
 	}
-	if (parse_integer(key, entry->value, LLONG_MIN, LLONG_MAX, &integer, problem))
+	if (parse_integer(key, entry->value, LLONG_MIN, LLONG_MAX, &integer, failure))
 		number = (double)integer;
 	else if (key->kind != KIND_TICKS ||
 		 !number_parse_real(entry->value, INT_MIN, INT_MAX, &number))
-		return problem_set(problem,
+		return failure_set(failure,
 				   "give a whole number from %d to %d, in decimal with no leading "
 				   "zero, or in hex after 0x%s%s",
 				   key->min, key->max, key->words ? "; or give " : "",
 				   key->words ? key->words->name : "");
-	if (check_range(key, entry, &number, problem))
+	if (check_range(key, entry, &number, failure))
 		return -1;
 	*(int *)field = (int)(key->kind == KIND_TICKS ? number * TICKS_PER_SECOND : number);
 	return 0;
 }
 
 static int read_word(const struct config_key *key, const struct ini_entry *entry, void *field,
-		     struct problem *problem)
+		     struct failure *failure)
 {
 	static const struct word booleans[] = { { "yes", 1 },	{ "true", 1 }, { "y", 1 },
 						{ "on", 1 },	{ "1", 1 },    { "no", 0 },
@@ -124,24 +124,24 @@ static int read_word(const struct config_key *key, const struct ini_entry *entry
 	for (int i = 0; word_at(key, i, &word); i++)
 		if (word.value != WORD_UNSUPPORTED)
 			string_append(known, sizeof(known), "%s%s", *known ? ", " : "", word.name);
-	return problem_set(problem, "%sgive one of %s",
+	return failure_set(failure, "%sgive one of %s",
 			   found ? "lcdmux does not support this; " : "", known);
 }
 
 /* A line's number is stored in decimal, so that equal lines are equal strings. */
 static int fill_pin(const struct config_key *key, struct pin *pin, const char *line, size_t length,
-		    const struct ini_entry *entry, struct problem *problem)
+		    const struct ini_entry *entry, struct failure *failure)
 {
 	long long offset;
 
 	if (!length || length >= PIN_TEXT_SIZE)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "give a line's offset, or its name as gpioinfo shows it");
 	snprintf(pin->line, sizeof(pin->line), "%.*s", (int)length, line);
-	if (parse_integer(key, pin->line, 0, 0xffff, &offset, problem))
+	if (parse_integer(key, pin->line, 0, 0xffff, &offset, failure))
 		snprintf(pin->line, sizeof(pin->line), "%lld", offset);
 	else if (!pin->line[strspn(pin->line, "+-.0123456789")])
-		return problem_set(problem,
+		return failure_set(failure,
 				   "give a whole number from 0 to 65535, or a line's name");
 	snprintf(pin->key, sizeof(pin->key), "%s", entry->key);
 	pin->config_line = entry->line;
@@ -149,93 +149,93 @@ static int fill_pin(const struct config_key *key, struct pin *pin, const char *l
 }
 
 static int read_pin(const struct config_key *key, const struct ini_entry *entry, void *field,
-		    struct problem *problem)
+		    struct failure *failure)
 {
-	return fill_pin(key, field, entry->value, strlen(entry->value), entry, problem);
+	return fill_pin(key, field, entry->value, strlen(entry->value), entry, failure);
 }
 
 static int read_colour(const struct config_key *key, const struct ini_entry *entry, void *field,
-		       struct problem *problem)
+		       struct failure *failure)
 {
 	const char *digits = entry->value + (entry->value[0] == '#');
 
 	if (strlen(digits) != 6 || strspn(digits, "0123456789abcdefABCDEF") != 6)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "give red, green and blue as six hex digits, such as ffb000");
 	*(int *)field = (int)strtol(digits, NULL, 16);
 	return 0;
 }
 
 static int read_hours(const struct config_key *key, const struct ini_entry *entry, void *field,
-		      struct problem *problem)
+		      struct failure *failure)
 {
 	if (daily_hours_parse(entry->value, field))
 		return 0;
-	return problem_set(problem,
+	return failure_set(failure,
 			   "give two different times on the 24-hour clock, such as 22:00-07:00");
 }
 
-static int too_many(int max, struct problem *problem)
+static int too_many(int max, struct failure *failure)
 {
-	return problem_set(problem, "this key can be given at most %d times", max);
+	return failure_set(failure, "this key can be given at most %d times", max);
 }
 
 static int read_texts(const struct config_key *key, const struct ini_entry *entry, void *field,
-		      struct problem *problem)
+		      struct failure *failure)
 {
 	struct text_list *list = field;
 
 	if (list->count == MAX_SETTING_LIST)
-		return too_many(MAX_SETTING_LIST, problem);
-	return read_text(key, entry, list->item[list->count++], problem);
+		return too_many(MAX_SETTING_LIST, failure);
+	return read_text(key, entry, list->item[list->count++], failure);
 }
 
 static int read_networks(const struct config_key *key, const struct ini_entry *entry, void *field,
-			 struct problem *problem)
+			 struct failure *failure)
 {
 	struct network_list *list = field;
 	struct network network;
 
 	if (!network_parse(entry->value, key->flags & KEY_RANGES, &network)) {
 		if (key->flags & KEY_RANGES)
-			return problem_set(problem,
+			return failure_set(failure,
 					   "give an address or a range, such as 192.168.1.0/24; "
 					   "repeat the key for more");
-		return problem_set(
-			problem, "give an IPv4 or IPv6 address, such as 127.0.0.1, 0.0.0.0 or ::");
+		return failure_set(
+			failure, "give an IPv4 or IPv6 address, such as 127.0.0.1, 0.0.0.0 or ::");
 	}
 	for (int i = 0; i < list->count; i++)
 		if (!memcmp(&list->item[i], &network, sizeof(network)))
 			return 0;
 	if (list->count == MAX_NETWORKS)
-		return too_many(MAX_NETWORKS, problem);
+		return too_many(MAX_NETWORKS, failure);
 	list->item[list->count++] = network;
 	return 0;
 }
 
 static int read_bindings(const struct config_key *key, const struct ini_entry *entry, void *field,
-			 struct problem *problem)
+			 struct failure *failure)
 {
 	struct key_bindings *list = field;
 	const char *comma = strchr(entry->value, ',');
 
 	if (list->count == MAX_KEY_BINDINGS)
-		return too_many(MAX_KEY_BINDINGS, problem);
+		return too_many(MAX_KEY_BINDINGS, failure);
 	if (!comma || !comma[1] || strlen(comma + 1) >= KEY_NAME_SIZE)
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"give a line or code, a comma and a short key name, such as 17,Enter");
 	struct key_binding *binding = &list->item[list->count++];
 
 	snprintf(binding->name, sizeof(binding->name), "%s", comma + 1);
 	return fill_pin(key, &binding->source, entry->value, (size_t)(comma - entry->value), entry,
-			problem);
+			failure);
 }
 
 static const struct {
 	size_t size;
 	int (*read)(const struct config_key *key, const struct ini_entry *entry, void *field,
-		    struct problem *problem);
+		    struct failure *failure);
 } kinds[] = {
 	[KIND_IGNORED] = { 0, NULL },
 	[KIND_TEXT] = { SETTING_TEXT_SIZE, read_text },
@@ -254,20 +254,20 @@ static const struct {
 _Static_assert(WIRING_TEXT_SIZE == SETTING_TEXT_SIZE, "every text key has the same room");
 
 int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
-	       struct problem *problem)
+	       struct failure *failure)
 {
 	assert(key->kind != KIND_IGNORED);
 	if (strlen(entry->value) >= SETTING_TEXT_SIZE)
-		return problem_set(problem, "too long; a value has at most %d bytes",
+		return failure_set(failure, "too long; a value has at most %d bytes",
 				   SETTING_TEXT_SIZE - 1);
 	if (!entry->value[0] && !(key->flags & KEY_MAY_BE_EMPTY))
-		return problem_set(problem, "the value is missing; give one, or remove the line");
-	return kinds[key->kind].read(key, entry, field, problem);
+		return failure_set(failure, "the value is missing; give one, or remove the line");
+	return kinds[key->kind].read(key, entry, field, failure);
 }
 
 void value_set_default(const struct config_key *key, void *field)
 {
-	struct problem unused;
+	struct failure unused;
 
 	if (key->default_text)
 		value_read(key, &(struct ini_entry){ .value = (char *)key->default_text }, field,

@@ -10,11 +10,11 @@
 
 /*
  * Parses the entry's value and copies it into field, or appends it if the key is a list. The key
- * must not be KIND_IGNORED. On failure, returns -1 and sets problem to say what is expected. On
- * success, returns 0 and may set problem to a warning, so the caller should empty it first.
+ * must not be KIND_IGNORED. On failure, returns -1 and sets failure to say what is expected. On
+ * success, returns 0 and may set failure to a warning, so the caller should empty it first.
  */
 int value_read(const struct config_key *key, const struct ini_entry *entry, void *field,
-	       struct problem *problem);
+	       struct failure *failure);
 
 /*
  * Stores the key's default in field. Without a default, an int field becomes NOT_SET and any other

@@ -190,11 +190,11 @@ bool display_advance(struct display *display, nanos *due)
 	return true;
 }
 
-static struct bus *open_bus(void *context, uint32_t idle_levels, struct problem *problem)
+static struct bus *open_bus(void *context, uint32_t idle_levels, struct failure *failure)
 {
 	const struct display_config *config = context;
 
-	return config->transport->open(config, idle_levels, problem);
+	return config->transport->open(config, idle_levels, failure);
 }
 
 struct panel *display_make_panel(const struct display *display, bus_key_fn *on_key, void *context)

@@ -184,15 +184,15 @@ struct alert_counts hub_count_alerts(const struct hub *hub)
 	return counts;
 }
 
-struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem)
+struct display *hub_find_display(const struct hub *hub, const char *name, struct failure *failure)
 {
 	for (int i = 0; i < hub->display_count; i++)
 		if (!strcasecmp(hub->displays[i]->config->name, name))
 			return hub->displays[i];
 
-	problem_set(problem, "display \"%.40s\" is unknown; there is", name);
+	failure_set(failure, "display \"%.40s\" is unknown; there is", name);
 	for (int i = 0; i < hub->display_count; i++)
-		string_append(problem->text, sizeof(problem->text), "%s %s", i ? "," : "",
+		string_append(failure->text, sizeof(failure->text), "%s %s", i ? "," : "",
 			      hub->displays[i]->config->name);
 	return NULL;
 }

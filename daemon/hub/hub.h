@@ -144,8 +144,8 @@ struct alert_counts hub_count_alerts(const struct hub *hub);
 
 /*
  * Finds a display by its section's name, ignoring case. The hub owns the result. Returns NULL and
- * sets problem if there is none.
+ * sets failure if there is none.
  */
-struct display *hub_find_display(const struct hub *hub, const char *name, struct problem *problem);
+struct display *hub_find_display(const struct hub *hub, const char *name, struct failure *failure);
 
 #endif

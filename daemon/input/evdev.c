@@ -203,16 +203,16 @@ static bool is_absent(int error)
 	return error == ENOENT || error == ENODEV;
 }
 
-static void explain_open_error(const struct evdev *evdev, int error, struct problem *problem)
+static void explain_open_error(const struct evdev *evdev, int error, struct failure *failure)
 {
-	file_explain_device(problem, evdev->spec->device, error, "input",
+	file_explain_device(failure, evdev->spec->device, error, "input",
 			    "set Device= to a node under /dev/input, or to its name");
 }
 
 static void on_retry(evutil_socket_t fd, short what, void *context)
 {
 	struct evdev *evdev = context;
-	struct problem problem;
+	struct failure failure;
 
 	if (!attach(evdev)) {
 		log_warning("[linux_input] %s is there now", evdev->spec->device);
@@ -220,8 +220,8 @@ static void on_retry(evutil_socket_t fd, short what, void *context)
 		return;
 	}
 	if (!is_absent(errno)) {
-		explain_open_error(evdev, errno, &problem);
-		log_if_changed(&evdev->last_error, "linux_input", problem.text);
+		explain_open_error(evdev, errno, &failure);
+		log_if_changed(&evdev->last_error, "linux_input", failure.text);
 	}
 	timer_start(evdev->retry, RETRY_PERIOD);
 }
@@ -236,7 +236,7 @@ static void close_evdev(struct input *input)
 }
 
 struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
-			 struct key_sink sink, struct problem *problem)
+			 struct key_sink sink, struct failure *failure)
 {
 	struct evdev *evdev = alloc_zeroed(sizeof(*evdev));
 
@@ -248,7 +248,7 @@ struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
 	if (!attach(evdev))
 		return &evdev->input;
 	if (!is_absent(errno)) {
-		explain_open_error(evdev, errno, problem);
+		explain_open_error(evdev, errno, failure);
 		close_evdev(&evdev->input);
 		return NULL;
 	}

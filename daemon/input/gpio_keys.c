@@ -94,18 +94,18 @@ static struct gpio_lines *request_line(const struct gpio_key *key,
 	return line;
 }
 
-static int claim_line(struct gpio_key *key, struct problem *problem)
+static int claim_line(struct gpio_key *key, struct failure *failure)
 {
 	const struct pin *pin = &key->binding->source;
 	struct gpio_location location;
 
 	assert(!key->line && !key->edge);
-	if (gpio_find(key->chip, false, pin, &location, problem))
+	if (gpio_find(key->chip, false, pin, &location, failure))
 		return -1;
 	key->line = request_line(key, &location);
 	if (!key->line)
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"key=%s (line %d): cannot watch that line of %s: %s; choose one that "
 			"can raise interrupts",
 			pin->line, pin->config_line, location.chip, strerror(errno));
@@ -122,15 +122,15 @@ static int claim_line(struct gpio_key *key, struct problem *problem)
 static void on_retry(evutil_socket_t fd, short what, void *context)
 {
 	struct gpio_key *key = context;
-	struct problem problem;
+	struct failure failure;
 
-	if (!claim_line(key, &problem)) {
+	if (!claim_line(key, &failure)) {
 		log_warning("[gpio_keys] line %s (%s) is back", key->binding->source.line,
 			    key->binding->name);
 		key->last_error = 0;
 		return;
 	}
-	log_if_changed(&key->last_error, "gpio_keys", problem.text);
+	log_if_changed(&key->last_error, "gpio_keys", failure.text);
 	timer_start(key->retry, RETRY_PERIOD);
 }
 
@@ -148,7 +148,7 @@ static void close_keys(struct input *input)
 }
 
 struct input *gpio_keys_open(struct event_base *base, const struct input_spec *spec,
-			     struct key_sink sink, struct problem *problem)
+			     struct key_sink sink, struct failure *failure)
 {
 	struct gpio_keys *keys =
 		alloc_zeroed(sizeof(*keys) + (size_t)spec->keys.count * sizeof(keys->keys[0]));
@@ -164,7 +164,7 @@ struct input *gpio_keys_open(struct event_base *base, const struct input_spec *s
 					  .button = button_new(base, binding->name, sink),
 					  .debounce = must(evtimer_new(base, on_debounced, key)),
 					  .retry = must(evtimer_new(base, on_retry, key)) };
-		if (claim_line(key, problem)) {
+		if (claim_line(key, failure)) {
 			close_keys(&keys->input);
 			return NULL;
 		}

@@ -39,13 +39,13 @@ struct input {
 
 /*
  * These borrow base, spec and the sink's context until input_close(), which frees the result. They
- * return NULL and set problem on failure. An evdev device that is absent is not a failure: it is
+ * return NULL and set failure on failure. An evdev device that is absent is not a failure: it is
  * looked for every second.
  */
 struct input *gpio_keys_open(struct event_base *base, const struct input_spec *spec,
-			     struct key_sink sink, struct problem *problem);
+			     struct key_sink sink, struct failure *failure);
 struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
-			 struct key_sink sink, struct problem *problem);
+			 struct key_sink sink, struct failure *failure);
 
 /*
  * Reads keys from standard input. Borrows base and the sink's context until input_close(), which

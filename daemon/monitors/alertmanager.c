@@ -100,19 +100,19 @@ static int add_alert(struct alert_list *list, const struct json_object *alert)
 /* Parses the alert at the start of text, and returns its end. NULL on failure. */
 static char *read_alert(struct alert_list *list, char *text)
 {
-	struct problem problem;
+	struct failure failure;
 	size_t memory;
 	char *end = (char *)json_skip_value(text, &memory), after = *end;
 
 	if (request_check_json_memory(list->request, memory))
 		return NULL;
 	*end = '\0';
-	struct json_object *alert = json_parse_object(text, &problem);
+	struct json_object *alert = json_parse_object(text, &failure);
 
 	*end = after;
 	int result = alert ? add_alert(list, alert)
 			   : request_fail(list->request, "alerts", "alerts[%d] is %s",
-					  list->read_count, problem.text);
+					  list->read_count, failure.text);
 
 	json_object_put(alert);
 	return result ? NULL : end;
@@ -174,11 +174,11 @@ static void apply(const struct alert_list *list, const struct json_object *body)
 
 	report.is_complete = is_over || (truncated && !report.truncated);
 	if (list->test.id)
-		notice_put(
-			incidents, list->test.id, list->test.text,
-			(struct incident_news){ .severity = SEVERITY_INFO,
-						.priority = request->content.priority,
-						.claim = { report.sender, .expires_at = NEVER } });
+		notice_put(incidents, list->test.id, list->test.text,
+			   (struct incident_report){
+				   .severity = SEVERITY_INFO,
+				   .priority = request->content.priority,
+				   .claim = { report.sender, .expires_at = NEVER } });
 	/* A test says nothing about the real alerts, even if it has their groupKey. */
 	if (list->count || !list->test.id)
 		problems_apply(incidents, &report);

@@ -165,9 +165,9 @@ static void put_notice(const struct request *request, struct notification *notif
 		notices_withdraw(incidents, &claim, outdates, notification);
 	}
 	notice_put(incidents, id, text,
-		   (struct incident_news){ .severity = severity,
-					   .priority = request->content.priority,
-					   .claim = claim });
+		   (struct incident_report){ .severity = severity,
+					     .priority = request->content.priority,
+					     .claim = claim });
 }
 
 /* The cure comes first, because the log has only the start of an error. */

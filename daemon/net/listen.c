@@ -13,15 +13,15 @@
 
 #define SOCKET_TYPE (SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC)
 
-/* Describes errno in problem, closes fd if it is open, and returns -1 with errno unchanged. */
-static int fail_to_listen(int fd, const char *where, struct problem *problem)
+/* Describes errno in failure, closes fd if it is open, and returns -1 with errno unchanged. */
+static int fail_to_listen(int fd, const char *where, struct failure *failure)
 {
 	int error = errno;
 	const char *advice = "choose another, or run with the rights for this one";
 
 	if (error == EADDRINUSE)
 		advice = "stop the LCDd or lcdmuxd that has it, or choose another";
-	problem_set(problem, "cannot listen on %s: %s; %s", where, strerror(error), advice);
+	failure_set(failure, "cannot listen on %s: %s; %s", where, strerror(error), advice);
 	if (fd >= 0)
 		close(fd);
 	errno = error;
@@ -47,7 +47,7 @@ static int bind_address(int fd, const struct sockaddr *address, socklen_t size, 
 	return 0;
 }
 
-int listen_tcp(const struct network *address, int port, unsigned flags, struct problem *problem)
+int listen_tcp(const struct network *address, int port, unsigned flags, struct failure *failure)
 {
 	struct sockaddr_storage storage;
 	socklen_t size = network_to_socket(address, port, &storage);
@@ -63,7 +63,7 @@ int listen_tcp(const struct network *address, int port, unsigned flags, struct p
 	    bind_address(fd, (struct sockaddr *)&storage, size,
 			 flags & LISTEN_ALLOW_MISSING_ADDRESS) ||
 	    listen(fd, SOMAXCONN))
-		return fail_to_listen(fd, text, problem);
+		return fail_to_listen(fd, text, failure);
 	return fd;
 }
 
@@ -81,18 +81,18 @@ static void remove_if_stale(const struct sockaddr_un *address)
 	close(probe);
 }
 
-int listen_unix(const char *path, const char *group, struct problem *problem)
+int listen_unix(const char *path, const char *group, struct failure *failure)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 	const struct group *owner = *group ? getgrnam(group) : NULL;
 
 	errno = EINVAL;
 	if (strlen(path) >= sizeof(address.sun_path))
-		return problem_set(problem,
+		return failure_set(failure,
 				   "Socket=%s: too long; a socket's path has at most %zu bytes",
 				   path, sizeof(address.sun_path) - 1);
 	if (*group && !owner)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "SocketGroup=%s: there is no such group; add it with groupadd",
 				   group);
 	memcpy(address.sun_path, path, strlen(path));
@@ -104,7 +104,7 @@ int listen_unix(const char *path, const char *group, struct problem *problem)
 
 	umask(mask);
 	if (!bound || (owner && lchown(path, (uid_t)-1, owner->gr_gid)) || listen(fd, SOMAXCONN))
-		return fail_to_listen(fd, path, problem);
+		return fail_to_listen(fd, path, failure);
 	return fd;
 }
 

@@ -2,7 +2,7 @@
  * Creates listening sockets and accepts connections on them.
  *
  * listen_tcp() and listen_unix() return a non-blocking descriptor that the caller owns. On failure
- * they return -1, set errno and fill in problem.
+ * they return -1, set errno and fill in failure.
  */
 #ifndef NET_LISTEN_H
 #define NET_LISTEN_H
@@ -17,13 +17,13 @@ enum listen_flag {
 };
 
 /* flags is a combination of enum listen_flag. */
-int listen_tcp(const struct network *address, int port, unsigned flags, struct problem *problem);
+int listen_tcp(const struct network *address, int port, unsigned flags, struct failure *failure);
 
 /*
  * Creates the socket file with mode 0660, owned by group unless that is "". An existing socket file
  * that nobody listens on is replaced.
  */
-int listen_unix(const char *path, const char *group, struct problem *problem);
+int listen_unix(const char *path, const char *group, struct failure *failure);
 
 /*
  * Calls accept with context for each new connection on fd. If accepting fails, as it does when

@@ -57,7 +57,7 @@ const struct panel_family *panel_family_for_size(int width, int height)
 }
 
 const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,
-				     struct problem *problem)
+				     struct failure *failure)
 {
 	spec->features |= FEATURE(DIMMING);
 	if (spec->brightness == NOT_SET)
@@ -66,7 +66,7 @@ const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,
 		spec->off_brightness = min_int(off, spec->brightness);
 	if (max_int(spec->brightness, spec->off_brightness) <= MAX_BRIGHTNESS)
 		return NULL;
-	problem_set(problem, "give a whole number from 0 to %d", MAX_BRIGHTNESS);
+	failure_set(failure, "give a whole number from 0 to %d", MAX_BRIGHTNESS);
 	return spec->brightness > MAX_BRIGHTNESS ? "Brightness" : "OffBrightness";
 }
 

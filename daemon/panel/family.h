@@ -51,11 +51,11 @@ struct panel_family {
 
 	/*
 	 * Completes spec from its settings and from the size, which is as in Size=. On failure it
-	 * returns the key to blame, and sets problem. Otherwise it returns NULL. If the
+	 * returns the key to blame, and sets failure. Otherwise it returns NULL. If the
 	 * family's bus reports a geometry, this runs again for that.
 	 */
 	const char *(*resolve)(struct panel_spec *spec, int width, int height,
-			       struct problem *problem);
+			       struct failure *failure);
 
 	/* Turns a frame's cells into tiles that the controller can show at the same time. */
 	void (*fit)(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
@@ -92,7 +92,7 @@ bool panel_family_word_at(int index, struct word *word);
  * Returns as `resolve` does.
  */
 const char *panel_resolve_brightness(struct panel_spec *spec, int on, int off,
-				     struct problem *problem);
+				     struct failure *failure);
 
 /* The family that `--sim WxH` means. */
 const struct panel_family *panel_family_for_size(int width, int height);

@@ -71,7 +71,7 @@ void panel_free(struct panel *panel)
  * The spec is not this thread's to change. If the device has a geometry that the spec could take,
  * the panel asks its owner for that.
  */
-static int check_geometry(struct panel *panel, struct problem *problem)
+static int check_geometry(struct panel *panel, struct failure *failure)
 {
 	const struct bus *bus = panel->controller->bus;
 	struct geometry found = bus->geometry;
@@ -83,13 +83,13 @@ static int check_geometry(struct panel *panel, struct problem *problem)
 	     !strcmp(found.driver, trial.geometry.driver)))
 		return 0;
 	panel->status.geometry = found;
-	panel->status.needs_resize = !panel_spec_resize(&trial, found, problem);
-	return problem_set(problem, "%s is %dx%d: %s", bus->name, found.width, found.height,
+	panel->status.needs_resize = !panel_spec_resize(&trial, found, failure);
+	return failure_set(failure, "%s is %dx%d: %s", bus->name, found.width, found.height,
 			   panel->status.needs_resize ? "the display is being resized"
-						      : problem->text);
+						      : failure->text);
 }
 
-static int open_bus(struct panel *panel, struct problem *problem)
+static int open_bus(struct panel *panel, struct failure *failure)
 {
 	struct controller *controller = panel->controller;
 	uint32_t levels = panel->ops->idle_levels ? panel->ops->idle_levels(controller->spec) : 0;
@@ -97,8 +97,8 @@ static int open_bus(struct panel *panel, struct problem *problem)
 	if (panel->has_picture && !panel->picture.backlight)
 		levels &= ~PIN(BL);
 	bus_close(controller->bus);
-	controller->bus = panel->setup.open(panel->setup.context, levels, problem);
-	if (controller->bus && check_geometry(panel, problem)) {
+	controller->bus = panel->setup.open(panel->setup.context, levels, failure);
+	if (controller->bus && check_geometry(panel, failure)) {
 		bus_close(controller->bus);
 		controller->bus = NULL;
 	}
@@ -106,10 +106,10 @@ static int open_bus(struct panel *panel, struct problem *problem)
 	return controller->bus ? 0 : -1;
 }
 
-int panel_open(struct panel *panel, struct problem *problem)
+int panel_open(struct panel *panel, struct failure *failure)
 {
-	panel->status.online = !open_bus(panel, problem);
-	panel->last_error = panel->status.online ? 0 : map_hash(problem->text);
+	panel->status.online = !open_bus(panel, failure);
+	panel->last_error = panel->status.online ? 0 : map_hash(failure->text);
 	return panel->status.online ? 0 : -1;
 }
 
@@ -125,15 +125,15 @@ static bool keeps_failing(const struct panel *panel)
 static void count_short_run(struct panel *panel, int error, nanos now)
 {
 	const struct bus *bus = panel->controller->bus;
-	struct problem problem;
+	struct failure failure;
 
 	if (now >= panel->opened_at + SETTLING_TIME) {
 		panel->short_runs = 0;
 	} else if (!keeps_failing(panel) && ++panel->short_runs > MAX_SHORT_RUNS) {
-		problem_set(&problem,
+		failure_set(&failure,
 			    "%s keeps hanging up or failing as soon as it is reached: %s; %s",
 			    bus->name, strerror(error), bus->hint);
-		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+		log_if_changed(&panel->last_error, panel->setup.name, failure.text);
 	}
 }
 
@@ -145,11 +145,11 @@ static void count_short_run(struct panel *panel, int error, nanos now)
 static void go_offline(struct panel *panel, int error, nanos now)
 {
 	const struct bus *bus = panel->controller->bus;
-	struct problem problem;
+	struct failure failure;
 
-	problem_set(&problem, "no answer from %s: %s; %s", bus->name, strerror(error), bus->hint);
+	failure_set(&failure, "no answer from %s: %s; %s", bus->name, strerror(error), bus->hint);
 	if (bus->device_failed && bus_reopen_is_denied(bus))
-		string_append(problem.text, sizeof(problem.text),
+		string_append(failure.text, sizeof(failure.text),
 			      ". The device cannot be opened afresh: %s; put the user in User= "
 			      "into its group",
 			      strerror(EACCES));
@@ -160,9 +160,9 @@ static void go_offline(struct panel *panel, int error, nanos now)
 	panel->retry_at = now + (panel->last_error ? RETRY_PERIOD : FIRST_RETRY_DELAY);
 	if (keeps_failing(panel) ||
 	    (panel->setup.may_come_late && panel->must_reopen && !panel->must_start))
-		log_notice("[%s] %s", panel->setup.name, problem.text);
+		log_notice("[%s] %s", panel->setup.name, failure.text);
 	else
-		log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+		log_if_changed(&panel->last_error, panel->setup.name, failure.text);
 	panel->status.online = false;
 	panel->status.buttons = 0;
 	panel->status.errors++;
@@ -207,13 +207,13 @@ static bool paint(struct panel *panel, nanos now)
 
 static bool start_controller(struct panel *panel, nanos now)
 {
-	struct problem problem;
+	struct failure failure;
 
 	if (panel->must_reopen)
 		panel->opened_at = now;
-	if (panel->must_reopen && open_bus(panel, &problem)) {
+	if (panel->must_reopen && open_bus(panel, &failure)) {
 		if (!panel->status.needs_resize)
-			log_if_changed(&panel->last_error, panel->setup.name, problem.text);
+			log_if_changed(&panel->last_error, panel->setup.name, failure.text);
 		panel->retry_at = panel->status.needs_resize ? NEVER : now + RETRY_PERIOD;
 		return false;
 	}

@@ -22,10 +22,10 @@ struct panel_status {
 
 /*
  * Opens the bus with these levels on its lines. The panel owns the result and closes it. On
- * failure, this sets problem and returns NULL. It is called again, on the writer thread, whenever
+ * failure, this sets failure and returns NULL. It is called again, on the writer thread, whenever
  * the bus has to be reopened.
  */
-typedef struct bus *panel_open_fn(void *context, uint32_t idle_levels, struct problem *problem);
+typedef struct bus *panel_open_fn(void *context, uint32_t idle_levels, struct failure *failure);
 
 struct panel_setup {
 	const char *name; /* of the config section, for the log */
@@ -47,10 +47,10 @@ void panel_free(struct panel *panel); /* closes the bus; accepts NULL */
 
 /*
  * Opens the bus at once, so that the caller can report a failure: this returns 0, or -1 with
- * problem set. If it fails or is never called, panel_work() keeps trying to open the bus, unless
+ * failure set. If it fails or is never called, panel_work() keeps trying to open the bus, unless
  * the status says needs_resize.
  */
-int panel_open(struct panel *panel, struct problem *problem);
+int panel_open(struct panel *panel, struct failure *failure);
 
 /* A period of 0 turns healing off. */
 void panel_set_heal_period(struct panel *panel, nanos period);

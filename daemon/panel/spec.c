@@ -4,16 +4,16 @@
 
 #include <string.h>
 
-int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct problem *problem)
+int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct failure *failure)
 {
 	if (spec->size_is_given &&
 	    (geometry.width != spec->geometry.width || geometry.height != spec->geometry.height))
-		return problem_set(problem, "Size=%dx%d is wrong; correct it, or remove the line",
+		return failure_set(failure, "Size=%dx%d is wrong; correct it, or remove the line",
 				   spec->geometry.width, spec->geometry.height);
 	spec->geometry = geometry;
-	const char *bad_key = spec->family->resolve(spec, geometry.width, geometry.height, problem);
+	const char *bad_key = spec->family->resolve(spec, geometry.width, geometry.height, failure);
 
-	return bad_key ? problem_set(problem, "%s: %s", bad_key, problem->text) : 0;
+	return bad_key ? failure_set(failure, "%s: %s", bad_key, failure->text) : 0;
 }
 
 void picture_copy(struct picture *to, const struct picture *from, const struct panel_spec *spec)

@@ -45,9 +45,9 @@ struct panel_spec {
 
 /*
  * Works the spec out again, for the geometry that its device has reported. Returns 0, or -1 with
- * problem set, and then the spec is not usable.
+ * failure set, and then the spec is not usable.
  */
-int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct problem *problem);
+int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct failure *failure);
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {

@@ -12,7 +12,7 @@
 void frame_clear(struct frame *frame)
 {
 	assert(frame->columns * frame->rows <= MAX_CELLS);
-	memset(frame->claims, 0, sizeof(frame->claims));
+	memset(frame->glyphs_wanted, 0, sizeof(frame->glyphs_wanted));
 	memset(frame->owners, 0,
 	       (size_t)frame->columns * (size_t)frame->rows * sizeof(frame->owners[0]));
 	for (int i = 0; i < frame->columns * frame->rows; i++)
@@ -83,10 +83,10 @@ void frame_put_dots(struct frame *frame, int x, int y, dots picture, enum role r
  * Notes that one more bar may need a glyph for its partly filled cell, and a block for the full
  * ones. max is the number of different partly filled cells.
  */
-static void claim_glyph(struct frame *frame, enum role role, int max)
+static void want_glyph(struct frame *frame, enum role role, int max)
 {
-	frame->claims[role] = min_int(frame->claims[role] + 1, max);
-	frame->claims[ROLE_BLOCK] = 1;
+	frame->glyphs_wanted[role] = min_int(frame->glyphs_wanted[role] + 1, max);
+	frame->glyphs_wanted[ROLE_BLOCK] = 1;
 }
 
 /*
@@ -120,7 +120,7 @@ void frame_put_hbar(struct frame *frame, int x, int y, int length)
 			frame_put_char(frame, x + i, y, '-');
 		return;
 	}
-	claim_glyph(frame, ROLE_HBAR, width - 1);
+	want_glyph(frame, ROLE_HBAR, width - 1);
 	for (int column = max_int(x, 1); column < x + full_cells && column <= frame->columns;
 	     column++) {
 		frame_put_block(frame, column, y);
@@ -148,7 +148,7 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 			frame_put_char(frame, x, y - i, '|');
 		return;
 	}
-	claim_glyph(frame, ROLE_VBAR, CELL_HEIGHT - 1);
+	want_glyph(frame, ROLE_VBAR, CELL_HEIGHT - 1);
 	for (int row = min_int(y, frame->rows); row > y - full_cells && row >= 1; row--) {
 		frame_put_block(frame, x, row);
 		set_shape(frame, x, row, SHAPE_VBAR);

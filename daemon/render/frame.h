@@ -58,14 +58,15 @@ struct frame {
 	/*
 	 * For each role, the most glyphs that the widgets drawn could need as their values change.
 	 */
-	int claims[ROLE_COUNT];
+	int glyphs_wanted[ROLE_COUNT];
 	uint32_t owner; /* identifies the widget that is being drawn */
 	/* The owner that drew each cell, or 0. frame_start_like() copies the fields above. */
 	uint32_t owners[MAX_CELLS];
 	struct cell cells[MAX_CELLS];
 };
 
-/* Fills the frame with spaces, and resets claims and owners. columns and rows must be set. */
+/* Fills the frame with spaces, and resets glyphs_wanted and owners. columns and rows must be set.
+ */
 void frame_clear(struct frame *frame);
 
 /* Initialises frame as a blank one with the same size and properties as other. */

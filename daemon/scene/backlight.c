@@ -34,7 +34,7 @@ void backlight_switch(struct backlight *backlight, enum choice choice, nanos unt
 {
 	backlight_override(backlight, choice, until);
 	if (backlight->setup.alerts_glare)
-		backlight->first_news_to_wake = backlight->scene->turns.news_count + 1;
+		backlight->first_announcement_to_wake = backlight->scene->turns.announcements + 1;
 }
 
 void backlight_note_clock_set(struct backlight *backlight)
@@ -64,11 +64,12 @@ static bool is_in_off_hours(struct backlight *backlight, nanos now, nanos *due)
 static bool has_waking_alert(const struct backlight *backlight)
 {
 	const struct schedule *schedule = &backlight->scene->schedule;
-	uint64_t first_news = backlight->override == CHOICE_OFF ? backlight->first_news_to_wake : 0;
+	uint64_t first_announcement =
+		backlight->override == CHOICE_OFF ? backlight->first_announcement_to_wake : 0;
 	const struct screen *screen;
 
 	TAILQ_FOREACH(screen, &schedule->by_priority[PRIORITY_ALERT], priority_link)
-		if (screen_is_alert(screen) && screen->news >= first_news)
+		if (screen_is_alert(screen) && screen->announced >= first_announcement)
 			return true;
 	return false;
 }

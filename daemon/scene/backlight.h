@@ -23,9 +23,10 @@ struct backlight {
 	struct scene *scene; /* borrowed */
 	struct backlight_setup setup;
 
-	enum choice override;	     /* from `light`; CHOICE_OPEN is auto */
-	nanos override_until;	     /* or NEVER */
-	uint64_t first_news_to_wake; /* alerts with an earlier number do not override `light off` */
+	enum choice override;		     /* from `light`; CHOICE_OPEN is auto */
+	nanos override_until;		     /* or NEVER */
+	uint64_t first_announcement_to_wake; /* alerts with an earlier number do not override `light
+						off` */
 
 	bool in_off_hours;
 	nanos hours_known_until; /* when in_off_hours has to be worked out again */

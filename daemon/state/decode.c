@@ -28,7 +28,7 @@ struct decoder {
 struct display *restore_target(const struct hub *hub, const char *name, enum restore_pass pass,
 			       bool *has_orphans)
 {
-	struct display *display = hub_find_display(hub, name, &(struct problem){ 0 });
+	struct display *display = hub_find_display(hub, name, &(struct failure){ 0 });
 
 	*has_orphans |= !display;
 	if (pass == PASS_ORPHANS)
@@ -41,7 +41,7 @@ static struct display *display_for_pass(struct decoder *decoder, const char *nam
 	return restore_target(decoder->hub, name, decoder->pass, &decoder->has_orphans);
 }
 
-static bool is_scripts(const struct saved_message *saved)
+static bool is_from_script(const struct saved_message *saved)
 {
 	return saved->incident.kind == INCIDENT_NONE || saved->incident.kind == INCIDENT_SCRIPT;
 }
@@ -54,11 +54,11 @@ static bool has_room(const struct scene *scene, const struct saved_message *save
 		[INCIDENT_VALUE] = MAX_ALERTS_KEPT + 2 * MAX_PAGES * MAX_VALUES,
 	};
 	enum incident_kind kind = saved->incident.kind;
-	struct problem unused;
+	struct failure unused;
 
 	if (message_find(&scene->messages, saved->owner.id))
 		return false;
-	if (is_scripts(saved))
+	if (is_from_script(saved))
 		return !message_check(&scene->messages, saved->owner.id, &unused);
 	return !message_check_id(saved->owner.id, &unused) &&
 	       scene->incidents.counts[kind] < limits[kind];
@@ -68,7 +68,7 @@ static size_t text_charge(const struct decoder *decoder, const struct saved_mess
 {
 	size_t charge = 0;
 
-	for (int row = 0; row <= MAX_ROWS && is_scripts(saved); row++)
+	for (int row = 0; row <= MAX_ROWS && is_from_script(saved); row++)
 		if (saved->message.parts[row])
 			charge += budget_excess(&decoder->hub->budgets.messages,
 						strlen(saved->message.parts[row]->text));
@@ -86,14 +86,14 @@ static void restore_part(struct decoder *decoder, struct message *message, int r
 	int extra = part.sample_count - MAX_COLUMNS;
 
 	if (extra > 0 &&
-	    (!message->is_scripts || budget->used + decoder->text_to_come >= budget->limit)) {
+	    (!message->is_from_script || budget->used + decoder->text_to_come >= budget->limit)) {
 		part.samples += extra;
 		part.sample_count -= extra;
 		decoder->without_room++;
 	}
 	message_put(message, row, &part);
 	message->restored_rows |= 1 << row;
-	if (message->is_scripts)
+	if (message->is_from_script)
 		decoder->text_to_come -= budget_excess(budget, strlen(part.text));
 }
 
@@ -108,7 +108,7 @@ static void restore_message(struct decoder *decoder, struct scene *scene,
 		return;
 	}
 	struct message *message =
-		message_obtain(&scene->messages, saved->owner.id, is_scripts(saved));
+		message_obtain(&scene->messages, saved->owner.id, is_from_script(saved));
 
 	for (int row = 0; row <= MAX_ROWS; row++)
 		if (saved->message.parts[row])
@@ -167,7 +167,7 @@ static bool decode_light(struct decoder *decoder, struct json_object *object)
 	if (!read_owned(decoder, object, &owner, light_record, &light))
 		return false;
 	struct display *display =
-		hub_find_display(decoder->hub, owner.display, &(struct problem){ 0 });
+		hub_find_display(decoder->hub, owner.display, &(struct failure){ 0 });
 
 	if (display && decoder->pass == PASS_OWN)
 		backlight_override(view_backlight(display->view), light.override,
@@ -198,7 +198,7 @@ static const struct {
 };
 
 static int visit(void *context, const char *name, int index, struct json_object *value,
-		 struct problem *problem)
+		 struct failure *failure)
 {
 	struct decoder *decoder = context;
 
@@ -207,45 +207,45 @@ static int visit(void *context, const char *name, int index, struct json_object 
 	if (index < 0) {
 		if (!strcmp(name, lists[0].member))
 			decoder->has_messages = !value;
-		int result = header_read(&decoder->header, name, value, problem);
+		int result = header_read(&decoder->header, name, value, failure);
 
 		decoder->origin.format = decoder->header.format;
 		return result;
 	}
 	for (int i = 0; i < COUNT(lists); i++)
 		if (!strcmp(name, lists[i].member) && !lists[i].decode(decoder, value))
-			return problem_set(problem, "damaged in %s %d", lists[i].item, index + 1);
+			return failure_set(failure, "damaged in %s %d", lists[i].item, index + 1);
 	return 0;
 }
 
 static int run_pass(struct decoder *decoder, FILE *in, enum restore_pass pass,
-		    struct problem *problem)
+		    struct failure *failure)
 {
 	decoder->pass = pass;
-	return json_stream_read(in, MAX_ITEM_SIZE, visit, decoder, problem);
+	return json_stream_read(in, MAX_ITEM_SIZE, visit, decoder, failure);
 }
 
 int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		  struct restoration *restoration, struct problem *problem)
+		  struct restoration *restoration, struct failure *failure)
 {
 	nanos started_at = hub_now(hub);
 	struct decoder decoder = { hub, header_start(now, STATE_FORMAT),
 				   .origin = { 0, started_at, started_at } };
 
-	if (run_pass(&decoder, in, PASS_CHECK, problem))
+	if (run_pass(&decoder, in, PASS_CHECK, failure))
 		return -1;
 	if (!header_is_whole(&decoder.header) || !decoder.has_messages)
-		return problem_set(problem, "not a state file of lcdmux");
+		return failure_set(failure, "not a state file of lcdmux");
 	*restoration = header_restoration(&decoder.header, started_at);
 	decoder.origin.saved_at = restoration_saved_at(restoration);
 	/* The file has been checked, so these fail only if it can no longer be read. */
-	if (run_pass(&decoder, in, PASS_OWN, problem) ||
-	    (decoder.has_orphans && run_pass(&decoder, in, PASS_ORPHANS, problem)))
+	if (run_pass(&decoder, in, PASS_OWN, failure) ||
+	    (decoder.has_orphans && run_pass(&decoder, in, PASS_ORPHANS, failure)))
 		decoder.without_room++;
 	for (int i = 0; i < hub->scene_count; i++) {
 		scene_expire(hub->scenes[i]);
 		alerts_choose_shown(&hub->scenes[i]->incidents);
-		turns_forget_news(&hub->scenes[i]->turns);
+		turns_forget_announcements(&hub->scenes[i]->turns);
 	}
 	for (int i = 0; i < hub->display_count; i++)
 		restoration->light_until[i] =

@@ -7,57 +7,57 @@
 #include <string.h>
 
 /* Opens an item of an array, which the caller closes. */
-static void begin_item(struct tape *tape, const char *display, const char *id)
+static void begin_item(struct deferred_json *json, const char *display, const char *id)
 {
-	tape_bracket(tape, NULL, '{');
+	deferred_bracket(json, NULL, '{');
 	if (display)
-		tape_record(tape, id ? owner_record : display_record,
-			    &(struct saved_owner){ display, id });
+		deferred_record(json, id ? owner_record : display_record,
+				&(struct saved_owner){ display, id });
 }
 
-static void add_item(struct tape *tape, const char *display, const struct saved_member *record,
-		     const void *object)
+static void add_item(struct deferred_json *json, const char *display,
+		     const struct saved_member *record, const void *object)
 {
-	begin_item(tape, display, NULL);
-	tape_record(tape, record, object);
-	tape_bracket(tape, NULL, '}');
+	begin_item(json, display, NULL);
+	deferred_record(json, record, object);
+	deferred_bracket(json, NULL, '}');
 }
 
-static void add_parts(struct tape *tape, const struct message *message)
+static void add_parts(struct deferred_json *json, const struct message *message)
 {
-	tape_bracket(tape, "parts", '[');
+	deferred_bracket(json, "parts", '[');
 	for (int row = 0; row <= MAX_ROWS; row++) {
 		const struct content *part = message->parts[row];
 
 		if (!part)
 			continue;
-		begin_item(tape, NULL, NULL);
-		tape_int(tape, "row", row);
-		tape_record(tape, part_record, part);
+		begin_item(json, NULL, NULL);
+		deferred_int(json, "row", row);
+		deferred_record(json, part_record, part);
 		if (part->priority == PRIORITY_ALERT && !alert_has_severity(&message->alert))
-			tape_record(tape, ack_record,
-				    &(bool){ message->alert.acknowledged_rows >> row & 1 });
-		tape_reals(tape, "samples", part->samples, part->sample_count);
-		tape_bracket(tape, NULL, '}');
+			deferred_record(json, ack_record,
+					&(bool){ message->alert.acknowledged_rows >> row & 1 });
+		deferred_reals(json, "samples", part->samples, part->sample_count);
+		deferred_bracket(json, NULL, '}');
 	}
-	tape_bracket(tape, NULL, ']');
+	deferred_bracket(json, NULL, ']');
 }
 
-static void add_incident(struct tape *tape, const struct incident *incident)
+static void add_incident(struct deferred_json *json, const struct incident *incident)
 {
 	const struct incident_facts *facts = &incident->facts;
 
-	tape_bracket(tape, "incident", '{');
-	tape_record(tape, incident_record, facts);
-	tape_record(tape, alert_record, &incident->message->alert);
-	tape_bracket(tape, "claims", '[');
+	deferred_bracket(json, "incident", '{');
+	deferred_record(json, incident_record, facts);
+	deferred_record(json, alert_record, &incident->message->alert);
+	deferred_bracket(json, "claims", '[');
 	for (int i = 0; i < facts->claims.count; i++)
-		add_item(tape, NULL, claim_record, &facts->claims.item[i]);
-	tape_bracket(tape, NULL, ']');
-	tape_bracket(tape, NULL, '}');
+		add_item(json, NULL, claim_record, &facts->claims.item[i]);
+	deferred_bracket(json, NULL, ']');
+	deferred_bracket(json, NULL, '}');
 }
 
-static void add_messages(struct tape *tape, const struct scene *scene)
+static void add_messages(struct deferred_json *json, const struct scene *scene)
 {
 	const struct message *message;
 
@@ -65,30 +65,30 @@ static void add_messages(struct tape *tape, const struct scene *scene)
 		const struct incident *incident =
 			incident_find(&scene->incidents, message->screen->id);
 
-		begin_item(tape, scene->name, message->screen->id);
-		tape_record(tape, message_record, message);
-		add_parts(tape, message);
+		begin_item(json, scene->name, message->screen->id);
+		deferred_record(json, message_record, message);
+		add_parts(json, message);
 		if (incident)
-			add_incident(tape, incident);
-		tape_bracket(tape, NULL, '}');
+			add_incident(json, incident);
+		deferred_bracket(json, NULL, '}');
 	}
 }
 
-static void add_tallies(struct tape *tape, const struct scene *scene)
+static void add_tallies(struct deferred_json *json, const struct scene *scene)
 {
 	const struct tally *tally;
 
 	TAILQ_FOREACH(tally, &scene->incidents.tallies.list, link)
-		add_item(tape, scene->name, tally_record, &tally->facts);
+		add_item(json, scene->name, tally_record, &tally->facts);
 }
 
-static void add_for_scenes(struct tape *tape, const struct hub *hub, const char *name,
-			   void (*add)(struct tape *tape, const struct scene *scene))
+static void add_for_scenes(struct deferred_json *json, const struct hub *hub, const char *name,
+			   void (*add)(struct deferred_json *json, const struct scene *scene))
 {
-	tape_bracket(tape, name, '[');
+	deferred_bracket(json, name, '[');
 	for (int i = 0; i < hub->scene_count; i++)
-		add(tape, hub->scenes[i]);
-	tape_bracket(tape, NULL, ']');
+		add(json, hub->scenes[i]);
+	deferred_bracket(json, NULL, ']');
 }
 
 struct state *state_new(int format, const struct state_timestamp *moment, nanos now)
@@ -116,36 +116,36 @@ static int format_needed(const struct hub *hub)
 struct state *state_capture(const struct hub *hub, const struct state_timestamp *now)
 {
 	struct state *state = state_new(format_needed(hub), now, hub_now(hub));
-	struct tape *tape = &state->tape;
+	struct deferred_json *json = &state->json;
 
 	state->has_ages = hub_totals(hub).messages;
-	tape_bracket(tape, "lights", '[');
+	deferred_bracket(json, "lights", '[');
 	for (int i = 0; i < hub->display_count; i++) {
 		const struct backlight *backlight = view_backlight(hub->displays[i]->view);
 
 		if (backlight->override != CHOICE_OPEN)
-			add_item(tape, hub->displays[i]->config->name, light_record, backlight);
+			add_item(json, hub->displays[i]->config->name, light_record, backlight);
 	}
-	tape_bracket(tape, NULL, ']');
-	tape_bracket(tape, "history", '[');
+	deferred_bracket(json, NULL, ']');
+	deferred_bracket(json, "history", '[');
 	for (int i = 0; i < hub->history.count; i++)
-		add_item(tape, NULL, event_record, hub->history.events[i]);
-	tape_bracket(tape, NULL, ']');
-	add_for_scenes(tape, hub, "groups", add_tallies);
-	add_for_scenes(tape, hub, "messages", add_messages);
+		add_item(json, NULL, event_record, hub->history.events[i]);
+	deferred_bracket(json, NULL, ']');
+	add_for_scenes(json, hub, "groups", add_tallies);
+	add_for_scenes(json, hub, "messages", add_messages);
 	return state;
 }
 
 void state_free(struct state *state)
 {
 	if (state)
-		free(state->tape.bytes);
+		free(state->json.bytes);
 	free(state);
 }
 
 uint64_t state_digest(const struct state *state)
 {
-	return hash_bytes(HASH_START, state->tape.bytes, state->tape.size);
+	return hash_bytes(HASH_START, state->json.bytes, state->json.size);
 }
 
 void state_write(const struct state *state, FILE *out)
@@ -160,7 +160,7 @@ void state_write(const struct state *state, FILE *out)
 
 	/* The rest goes in before the object's closing brace. */
 	fprintf(out, "%.*s", (int)strlen(head) - 1, head);
-	tape_write(&state->tape, state->now, out);
+	deferred_write(&state->json, state->now, out);
 	fputc('}', out);
 	free(head);
 }

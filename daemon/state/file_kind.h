@@ -22,7 +22,7 @@ struct file_kind {
 	struct state *(*capture)(const struct hub *hub, const struct state_timestamp *now,
 				 bool is_at_exit);
 	int (*restore)(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		       struct restoration *restoration, struct problem *problem);
+		       struct restoration *restoration, struct failure *failure);
 	void (*age)(const struct restoration *restoration, struct hub *hub, nanos time);
 };
 

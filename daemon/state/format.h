@@ -6,7 +6,7 @@
 #define STATE_FORMAT_H
 
 #include "hub/hub.h"
-#include "state/tape.h"
+#include "state/deferred_json.h"
 
 #include <stdio.h>
 
@@ -27,11 +27,11 @@ struct state {
 	int format;
 	struct state_timestamp moment;
 	nanos now; /* the same moment on the daemon's clock */
-	struct tape tape;
+	struct deferred_json json;
 	bool has_ages;
 };
 
-/* Returns one with an empty tape. Free it with state_free(). */
+/* Returns one with an empty document. Free it with state_free(). */
 struct state *state_new(int format, const struct state_timestamp *moment, nanos now);
 
 /* Copies the messages, incidents, lights and history. Call it on the loop's thread. Free the result
@@ -65,9 +65,9 @@ struct display *restore_target(const struct hub *hub, const char *name, enum res
 /*
  * Restores a state file, which is read from its start two or three times, a message at a time.
  * Returns how many messages and graphs there was no room for, which is usually 0. If anything is
- * wrong with the file, restores nothing, returns -1 and sets problem.
+ * wrong with the file, restores nothing, returns -1 and sets failure.
  */
 int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		  struct restoration *restoration, struct problem *problem);
+		  struct restoration *restoration, struct failure *failure);
 
 #endif

@@ -13,7 +13,7 @@ struct file_header header_start(const struct state_timestamp *now, int newest_fo
 }
 
 int header_read(struct file_header *header, const char *name, struct json_object *value,
-		struct problem *problem)
+		struct failure *failure)
 {
 	double number;
 	bool is_number = record_read_number(value, 0, 1e11, &number);
@@ -26,7 +26,7 @@ int header_read(struct file_header *header, const char *name, struct json_object
 	else if (!strcmp(name, "time") && is_number)
 		header->date = number;
 	else if (!strcmp(name, "format") && is_number && number > header->newest_format)
-		return problem_set(problem, "in format %.0f, from a newer lcdmux", number);
+		return failure_set(failure, "in format %.0f, from a newer lcdmux", number);
 	else if (!strcmp(name, "format") && is_number)
 		header->format = (int)number;
 	return 0;

@@ -18,9 +18,9 @@ struct file_header {
 /* Borrows now. */
 struct file_header header_start(const struct state_timestamp *now, int newest_format);
 
-/* Takes any member of the file's object. Returns -1 and sets problem if the format is too new. */
+/* Takes any member of the file's object. Returns -1 and sets failure if the format is too new. */
 int header_read(struct file_header *header, const char *name, struct json_object *value,
-		struct problem *problem);
+		struct failure *failure);
 
 /* Whether it has had a format and a timestamp. */
 bool header_is_whole(const struct file_header *header);

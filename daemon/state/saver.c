@@ -90,15 +90,15 @@ static bool save(struct saver *saver, const struct state *state)
 static void on_error_changed(evutil_socket_t fd, short what, void *context)
 {
 	struct saver *saver = context;
-	struct problem problem;
+	struct failure failure;
 
 	eventfd_read(fd, &(eventfd_t){ 0 });
 	pthread_mutex_lock(&saver->worker.lock);
 	int error = saver->error;
 
 	pthread_mutex_unlock(&saver->worker.lock);
-	problem_set(&problem, "cannot save %.600s: %s", saver->path, strerror(error));
-	hub_set_save_error(saver->hub, saver->file, error ? problem.text : NULL);
+	failure_set(&failure, "cannot save %.600s: %s", saver->path, strerror(error));
+	hub_set_save_error(saver->hub, saver->file, error ? failure.text : NULL);
 }
 
 static void *run_thread(void *argument)

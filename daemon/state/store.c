@@ -53,8 +53,8 @@ static const struct state_timestamp *read_moment(struct store *store)
 static bool needs_new_timestamp(const struct state *state, enum occasion occasion)
 {
 	if (occasion == AFTER_THE_CLOCK_WAS_SET)
-		return state->tape.has_ttl || state->has_ages;
-	return occasion == AT_EXIT && state->tape.has_ttl;
+		return state->json.has_ttl || state->has_ages;
+	return occasion == AT_EXIT && state->json.has_ttl;
 }
 
 /* Writes nothing if the file already holds the same. */
@@ -131,7 +131,7 @@ static bool rename_damaged_file(const struct stored_file *file, const char *reas
 {
 	const struct file_kind *kind = file->kind;
 	char new_path[NEW_PATH_SIZE];
-	struct problem problem;
+	struct failure failure;
 	struct stat status;
 
 	find_unused_path(file->path, "damaged", new_path);
@@ -141,12 +141,12 @@ static bool rename_damaged_file(const struct stored_file *file, const char *reas
 			    kind->title, file->path, reason, new_path, kind->contents);
 		return true;
 	}
-	problem_set(&problem,
+	failure_set(&failure,
 		    "the %s %.400s is %.200s, and cannot be set aside; no %s will be saved. "
 		    "Point %s= into a folder that the daemon's user can write to",
 		    kind->title, file->path, reason, kind->contents, kind->key);
-	log_error("%s", problem.text);
-	hub_set_save_error(file->store->hub, file->number, problem.text);
+	log_error("%s", failure.text);
+	hub_set_save_error(file->store->hub, file->number, failure.text);
 	return false;
 }
 
@@ -166,15 +166,15 @@ static void keep_whole_file(const struct stored_file *file, int without_room)
 }
 
 /* Returns as state_restore() does. A missing file is not an error. */
-static int read_file(struct stored_file *file, struct problem *problem)
+static int read_file(struct stored_file *file, struct failure *failure)
 {
 	FILE *in = fopen(file->path, "re");
 
 	if (!in)
 		return errno == ENOENT ? 0
-				       : problem_set(problem, "unreadable (%s)", strerror(errno));
+				       : failure_set(failure, "unreadable (%s)", strerror(errno));
 	int result = file->kind->restore(file->store->hub, in, read_moment(file->store),
-					 &file->restoration, problem);
+					 &file->restoration, failure);
 
 	fclose(in);
 	return result;
@@ -193,10 +193,10 @@ static bool is_folder_writable(const char *path)
 static bool load(struct stored_file *file)
 {
 	struct store *store = file->store;
-	struct problem problem;
-	int without_room = read_file(file, &problem);
+	struct failure failure;
+	int without_room = read_file(file, &failure);
 
-	if (without_room < 0 && !rename_damaged_file(file, problem.text))
+	if (without_room < 0 && !rename_damaged_file(file, failure.text))
 		return false;
 	if (without_room > 0)
 		keep_whole_file(file, without_room);

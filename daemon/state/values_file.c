@@ -1,8 +1,8 @@
 #include "state/values_file.h"
 
 #include "scene/pages/page_change.h"
+#include "state/deferred_json.h"
 #include "state/header.h"
-#include "state/tape.h"
 #include "util/json_stream.h"
 
 #include <math.h>
@@ -45,8 +45,9 @@ static void describe_options(struct saved_member record[VALUE_OPTION_COUNT + 1])
 	record[VALUE_OPTION_COUNT] = (struct saved_member){ 0 };
 }
 
-static void add_value(struct tape *tape, const struct scene *scene, const struct value *value,
-		      const struct saved_member *option_record, bool with_plot)
+static void add_value(struct deferred_json *json, const struct scene *scene,
+		      const struct value *value, const struct saved_member *option_record,
+		      bool with_plot)
 {
 	const struct page *page = value->page;
 	enum priority priority = page->screen->priority;
@@ -61,16 +62,16 @@ static void add_value(struct tape *tape, const struct scene *scene, const struct
 	};
 	double levels[SERIES_SLOTS];
 
-	tape_bracket(tape, NULL, '{');
-	tape_record(tape, value_record, &saved);
-	tape_bracket(tape, "options", '{');
-	tape_record(tape, option_record, value->options->given);
-	tape_bracket(tape, NULL, '}');
+	deferred_bracket(json, NULL, '{');
+	deferred_record(json, value_record, &saved);
+	deferred_bracket(json, "options", '{');
+	deferred_record(json, option_record, value->options->given);
+	deferred_bracket(json, NULL, '}');
 	if (with_plot && value->series) {
 		series_columns(value->series, context_now(&scene->context), SERIES_SLOTS, levels);
-		tape_levels(tape, "plot", levels, SERIES_SLOTS);
+		deferred_levels(json, "plot", levels, SERIES_SLOTS);
 	}
-	tape_bracket(tape, NULL, '}');
+	deferred_bracket(json, NULL, '}');
 }
 
 struct state *values_capture(const struct hub *hub, const struct state_timestamp *now,
@@ -82,18 +83,18 @@ struct state *values_capture(const struct hub *hub, const struct state_timestamp
 	const struct value *value;
 
 	describe_options(option_record);
-	tape_bracket(&state->tape, "values", '[');
+	deferred_bracket(&state->json, "values", '[');
 	for (int i = 0; i < hub->scene_count; i++) {
 		TAILQ_FOREACH(page, &hub->scenes[i]->pages.list, link) {
 			if (page->owner->machine)
 				continue;
 			TAILQ_FOREACH(value, &page->values, link)
-				add_value(&state->tape, hub->scenes[i], value, option_record,
+				add_value(&state->json, hub->scenes[i], value, option_record,
 					  with_plots);
 			state->has_ages = true;
 		}
 	}
-	tape_bracket(&state->tape, NULL, ']');
+	deferred_bracket(&state->json, NULL, ']');
 	return state;
 }
 
@@ -128,7 +129,7 @@ static void restore_value(struct values_reader *reader, const struct saved_value
 {
 	struct display *display =
 		restore_target(reader->hub, saved->display, reader->pass, &reader->has_orphans);
-	struct problem unused;
+	struct failure unused;
 
 	if (!display)
 		return;
@@ -166,40 +167,40 @@ static bool read_value(struct values_reader *reader, struct json_object *object)
 }
 
 static int visit(void *context, const char *name, int index, struct json_object *value,
-		 struct problem *problem)
+		 struct failure *failure)
 {
 	struct values_reader *reader = context;
 	bool is_list = !strcmp(name, "values");
 
 	if (index >= 0 && is_list && !read_value(reader, value))
-		return problem_set(problem, "damaged in value %d", index + 1);
+		return failure_set(failure, "damaged in value %d", index + 1);
 	if (index >= 0 || reader->pass != PASS_CHECK)
 		return 0;
 	reader->has_list |= is_list && !value;
-	return header_read(&reader->header, name, value, problem);
+	return header_read(&reader->header, name, value, failure);
 }
 
 static int run_pass(struct values_reader *reader, FILE *in, enum restore_pass pass,
-		    struct problem *problem)
+		    struct failure *failure)
 {
 	reader->pass = pass;
-	return json_stream_read(in, MAX_ITEM_SIZE, visit, reader, problem);
+	return json_stream_read(in, MAX_ITEM_SIZE, visit, reader, failure);
 }
 
 int values_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		   struct restoration *restoration, struct problem *problem)
+		   struct restoration *restoration, struct failure *failure)
 {
 	struct values_reader reader = { hub, header_start(now, VALUES_FORMAT) };
 
 	describe_options(reader.option_record);
-	if (run_pass(&reader, in, PASS_CHECK, problem))
+	if (run_pass(&reader, in, PASS_CHECK, failure))
 		return -1;
 	if (!header_is_whole(&reader.header) || !reader.has_list)
-		return problem_set(problem, "not a values file of lcdmux");
+		return failure_set(failure, "not a values file of lcdmux");
 	*restoration = header_restoration(&reader.header, hub_now(hub));
 	reader.saved_at = restoration_saved_at(restoration);
-	if (run_pass(&reader, in, PASS_OWN, problem) ||
-	    (reader.has_orphans && run_pass(&reader, in, PASS_ORPHANS, problem)))
+	if (run_pass(&reader, in, PASS_OWN, failure) ||
+	    (reader.has_orphans && run_pass(&reader, in, PASS_ORPHANS, failure)))
 		reader.without_room++;
 	return reader.without_room;
 }

@@ -13,7 +13,7 @@ struct state *values_capture(const struct hub *hub, const struct state_timestamp
 
 /* Like state_restore(). Call it after that, so that the values find their problems. */
 int values_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
-		   struct restoration *restoration, struct problem *problem);
+		   struct restoration *restoration, struct failure *failure);
 
 /* Like restoration_age(), for the values that have had no report since. */
 void values_age(const struct restoration *restoration, struct hub *hub, nanos time);

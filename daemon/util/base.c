@@ -42,14 +42,14 @@ void string_append(char *buffer, size_t size, const char *format, ...)
 	va_end(args);
 }
 
-int problem_set(struct problem *problem, const char *format, ...)
+int failure_set(struct failure *failure, const char *format, ...)
 {
-	struct problem formatted; /* so that an argument may be the text being replaced */
+	struct failure formatted; /* so that an argument may be the text being replaced */
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(formatted.text, sizeof(formatted.text), format, args);
 	va_end(args);
-	*problem = formatted;
+	*failure = formatted;
 	return -1;
 }

@@ -71,14 +71,14 @@ void string_append(char *buffer, size_t size, const char *format, ...) PRINTF_LI
  * An error message for the user: why something failed, and what to do about it. The caller provides
  * the struct, and a function that fails fills it in.
  */
-struct problem {
+struct failure {
 	char text[768];
 };
 
 /*
- * Formats the message, cutting off what does not fit. An argument may be problem->text itself.
+ * Formats the message, cutting off what does not fit. An argument may be failure->text itself.
  * Always returns -1, so that a failing function can return the result.
  */
-int problem_set(struct problem *problem, const char *format, ...) PRINTF_LIKE(2, 3);
+int failure_set(struct failure *failure, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -50,23 +50,23 @@ const char *file_base_name(const char *path)
 	return slash ? slash + 1 : path;
 }
 
-int file_explain_device(struct problem *problem, const char *path, int error,
+int file_explain_device(struct failure *failure, const char *path, int error,
 			const char *usual_group, const char *if_missing)
 {
 	struct group entry, *found = NULL;
 	struct stat node;
 	char buffer[4096];
 
-	problem_set(problem, "cannot open %s: %s", path, strerror(error));
+	failure_set(failure, "cannot open %s: %s", path, strerror(error));
 	if (error != EACCES && error != EPERM)
-		return problem_set(problem, "%s; %s", problem->text, if_missing);
+		return failure_set(failure, "%s; %s", failure->text, if_missing);
 	if (!stat(path, &node) && node.st_gid != 0)
 		getgrgid_r(node.st_gid, &entry, buffer, sizeof(buffer), &found);
 	const char *group = found ? found->gr_name : usual_group;
 
-	return problem_set(problem,
+	return failure_set(failure,
 			   "%s; %sjoin the group '%s' (usermod -aG %s USER), then log in again. A "
 			   "daemon that root starts goes on as the user in User=",
-			   problem->text, found ? "" : "install lcdmux's udev rules and ", group,
+			   failure->text, found ? "" : "install lcdmux's udev rules and ", group,
 			   group);
 }

@@ -22,11 +22,11 @@ int file_check_count(ssize_t done, size_t count);
 const char *file_base_name(const char *path);
 
 /*
- * Sets problem to say why opening path failed with the errno value error, and returns -1. For a
+ * Sets failure to say why opening path failed with the errno value error, and returns -1. For a
  * permission error, the advice is to join the node's group, or usual_group if the node's is root or
  * unknown. For any other error, the advice is if_missing.
  */
-int file_explain_device(struct problem *problem, const char *path, int error,
+int file_explain_device(struct failure *failure, const char *path, int error,
 			const char *usual_group, const char *if_missing);
 
 #endif

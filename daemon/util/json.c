@@ -13,7 +13,7 @@ static struct json_object *parse(struct json_tokener *tokener, const char *text,
 	return json_tokener_parse_ex(tokener, text, (int)strlen(text) + 1);
 }
 
-struct json_object *json_parse_object(const char *text, struct problem *problem)
+struct json_object *json_parse_object(const char *text, struct failure *failure)
 {
 	struct json_tokener *tokener = must(json_tokener_new());
 	struct json_object *object = parse(tokener, text, JSON_TOKENER_STRICT);
@@ -27,10 +27,10 @@ struct json_object *json_parse_object(const char *text, struct problem *problem)
 	enum json_tokener_error error = json_tokener_get_error(tokener);
 
 	if (error != json_tokener_success)
-		problem_set(problem, "not valid JSON: %s at byte %zu",
+		failure_set(failure, "not valid JSON: %s at byte %zu",
 			    json_tokener_error_desc(error), json_tokener_get_parse_end(tokener));
 	else
-		problem_set(problem, "not a JSON object");
+		failure_set(failure, "not a JSON object");
 	json_tokener_free(tokener);
 	if (json_object_is_type(object, json_type_object))
 		return object;

@@ -8,9 +8,9 @@
 
 /*
  * Parses one whole JSON object in UTF-8. Release the result with json_object_put(). Returns NULL
- * and sets problem on failure.
+ * and sets failure on failure.
  */
-struct json_object *json_parse_object(const char *text, struct problem *problem);
+struct json_object *json_parse_object(const char *text, struct failure *failure);
 
 /*
  * Returns the member, which object still owns, or NULL if it is missing or of another type.

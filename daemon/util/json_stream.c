@@ -12,14 +12,14 @@ struct json_stream {
 	size_t max_size;
 	json_visit_fn *visit;
 	void *context;
-	struct problem *problem;
+	struct failure *failure;
 };
 
 static int fail(const struct json_stream *stream)
 {
 	if (ferror(stream->in))
-		return problem_set(stream->problem, "unreadable (%s)", strerror(errno));
-	return problem_set(stream->problem, "not valid JSON near byte %ld", ftell(stream->in));
+		return failure_set(stream->failure, "unreadable (%s)", strerror(errno));
+	return failure_set(stream->failure, "not valid JSON near byte %ld", ftell(stream->in));
 }
 
 /* Skips blanks. Consumes the next byte only if it is the wanted one, which may be EOF. */
@@ -78,7 +78,7 @@ static int visit_value(struct json_stream *stream, const char *name, int index)
 	int result = read_value(stream, &value);
 
 	if (!result && (value || index >= 0))
-		result = stream->visit(stream->context, name, index, value, stream->problem);
+		result = stream->visit(stream->context, name, index, value, stream->failure);
 	json_object_put(value);
 	return result;
 }
@@ -89,7 +89,7 @@ static int visit_member(struct json_stream *stream, const char *name)
 
 	if (!take(stream, '['))
 		return visit_value(stream, name, -1);
-	if (stream->visit(stream->context, name, -1, NULL, stream->problem))
+	if (stream->visit(stream->context, name, -1, NULL, stream->failure))
 		return -1;
 	if (take(stream, ']'))
 		return 0;
@@ -121,7 +121,7 @@ static int read_object(struct json_stream *stream)
 	if (!take(stream, '{'))
 		return ferror(stream->in)
 			       ? fail(stream)
-			       : problem_set(stream->problem, "not a JSON object in UTF-8");
+			       : failure_set(stream->failure, "not a JSON object in UTF-8");
 	if (take(stream, '}'))
 		return 0;
 	do {
@@ -132,11 +132,11 @@ static int read_object(struct json_stream *stream)
 }
 
 int json_stream_read(FILE *in, size_t max_size, json_visit_fn *visit, void *context,
-		     struct problem *problem)
+		     struct failure *failure)
 {
 	/* The pages that no value reaches are never touched. */
 	struct json_stream stream = { in,     must(malloc(max_size + 1)), max_size, visit, context,
-				      problem };
+				      failure };
 
 	rewind(in);
 	int result = read_object(&stream);

@@ -11,16 +11,16 @@
 
 /*
  * Gets a member's value with an index of -1. For an array it gets NULL first, and then each item
- * with its index. The value is released afterwards. Returns 0, or sets problem and returns -1.
+ * with its index. The value is released afterwards. Returns 0, or sets failure and returns -1.
  */
 typedef int json_visit_fn(void *context, const char *name, int index, struct json_object *value,
-			  struct problem *problem);
+			  struct failure *failure);
 
 /*
  * Reads UTF-8 from the start of the file. No value or item may have more than max_size bytes.
- * Returns 0, or sets problem and returns -1.
+ * Returns 0, or sets failure and returns -1.
  */
 int json_stream_read(FILE *in, size_t max_size, json_visit_fn *visit, void *context,
-		     struct problem *problem);
+		     struct failure *failure);
 
 #endif

@@ -116,7 +116,7 @@ int respond_request_error(struct exchange *exchange, const struct request *reque
 {
 	return respond_error(exchange,
 			     request->is_too_large ? HTTP_ENTITYTOOLARGE : HTTP_BADREQUEST,
-			     request->field, "%s", request->problem.text);
+			     request->field, "%s", request->failure.text);
 }
 
 void respond_to_request(struct exchange *exchange, const struct request *request, int result)

@@ -70,7 +70,7 @@ void exchange_note_refusal(struct exchange *exchange, int status, const char *re
 int respond_error(struct exchange *exchange, int status, const char *field, const char *format, ...)
 	PRINTF_LIKE(4, 5);
 
-/* Responds with status 400 or 413, and the request's field and problem. Always returns -1. */
+/* Responds with status 400 or 413, and the request's field and failure. Always returns -1. */
 int respond_request_error(struct exchange *exchange, const struct request *request);
 
 /* Responds according to the result of a request_ function. */

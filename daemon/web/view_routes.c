@@ -29,14 +29,14 @@ void get_page(struct exchange *exchange)
 static struct display *choose_display(struct exchange *exchange)
 {
 	const char *name = evhttp_find_header(&exchange->query, "display");
-	struct problem problem;
+	struct failure failure;
 
 	if (!name)
 		return exchange->hub->displays[0];
-	struct display *display = hub_find_display(exchange->hub, name, &problem);
+	struct display *display = hub_find_display(exchange->hub, name, &failure);
 
 	if (!display)
-		respond_error(exchange, HTTP_NOTFOUND, "display", "%s", problem.text);
+		respond_error(exchange, HTTP_NOTFOUND, "display", "%s", failure.text);
 	return display;
 }
 

@@ -53,7 +53,7 @@ static void draw(const struct drawable *drawable, const struct area *area, int p
 
 	assert(position >= 0 && position < COUNT(blinker->pattern->phases));
 	if (blinker->pattern == &block)
-		frame->claims[ROLE_BLOCK] = 1;
+		frame->glyphs_wanted[ROLE_BLOCK] = 1;
 	if (blinker->pattern->phases[position].code)
 		frame_put(frame, blinker->x, blinker->y, blinker->pattern->phases[position]);
 }

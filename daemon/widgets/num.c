@@ -179,8 +179,8 @@ static void draw(const struct drawable *drawable, const struct area *area, int p
 		draw_plain(num->digit, x, frame);
 		return;
 	}
-	frame->claims[ROLE_DIGIT] = 5;
-	frame->claims[ROLE_BLOCK] = 1;
+	frame->glyphs_wanted[ROLE_DIGIT] = 5;
+	frame->glyphs_wanted[ROLE_BLOCK] = 1;
 	if (num->digit == COLON) {
 		draw_colon(&shape, x, frame);
 		return;

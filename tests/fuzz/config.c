@@ -12,10 +12,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* TokenFile would make the parser open whatever file the fuzzer names. */
 static bool names_a_file(const char *bytes, size_t size)
 {
-	struct problem problem;
+	struct failure failure;
 	struct ini ini = { 0 };
 
-	ini_parse(&ini, "", bytes, size, &problem);
+	ini_parse(&ini, "", bytes, size, &failure);
 	bool found = ini_find(&ini, "server", "TokenFile");
 
 	ini_clear(&ini);
@@ -35,11 +35,11 @@ static void ignore_note(void *context, const char *note)
 static void merge_a_panel(const char *bytes, size_t size, const struct config *config)
 {
 	static const char panel[] = "[panel]\nController=hd44780\nConnectionType=i2c\nPort=0x27\n";
-	struct problem problem;
+	struct failure failure;
 	char *text = config_merge(&(struct merge_file){ "old", bytes, size },
 				  &(struct merge_file){ "new", panel, strlen(panel) }, ignore_note,
-				  NULL, &problem);
-	struct config *merged = text ? world_config(text, strlen(text), &problem) : NULL;
+				  NULL, &failure);
+	struct config *merged = text ? world_config(text, strlen(text), &failure) : NULL;
 
 	if ((text || config) && !merged)
 		abort();
@@ -51,20 +51,20 @@ static void merge_a_panel(const char *bytes, size_t size, const struct config *c
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct problem problem = { "" };
+	struct failure failure = { "" };
 	char text[8192];
 
 	if (names_a_file((const char *)data, size))
 		return 0;
-	struct config *config = world_config((const char *)data, size, &problem);
+	struct config *config = world_config((const char *)data, size, &failure);
 
 	merge_a_panel((const char *)data, size, config);
 	if (!config) {
-		if (strncmp(problem.text, "test.conf:", strlen("test.conf:")) != 0)
+		if (strncmp(failure.text, "test.conf:", strlen("test.conf:")) != 0)
 			abort();
 		return 0;
 	}
-	struct config *again = world_config((const char *)data, size, &problem);
+	struct config *again = world_config((const char *)data, size, &failure);
 	struct hub *hub = hub_new(config, &(struct hub_callbacks){ read_clock, read_clock });
 	FILE *out = fmemopen(text, sizeof(text), "w");
 

@@ -82,7 +82,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static const struct state_timestamp moment = { "boot", 101 * SECOND, 5001 * SECOND };
 	struct world *world = world_new("", displays[size % COUNT(displays)]);
 	const char *bytes = (const char *)data;
-	struct problem problem;
+	struct failure failure;
 
 	call_route(world, put_message, (struct post){ "text/plain" }, bytes, size);
 	shorten(bytes, size);
@@ -105,7 +105,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	world_free(world);
 	world = world_new("", displays[size % COUNT(displays)]);
-	if (world_restore(world, state, strlen(state), &moment, &problem) < 0)
+	if (world_restore(world, state, strlen(state), &moment, &failure) < 0)
 		abort();
 	free(state);
 	world_free(world);

@@ -63,7 +63,7 @@ static void play(struct clients *clients, const char *script, size_t size)
 	loop_run(clients->loop, 300 * MILLISECOND, 1);
 }
 
-static struct bus *open_bus(void *sim, uint32_t idle, struct problem *problem)
+static struct bus *open_bus(void *sim, uint32_t idle, struct failure *failure)
 {
 	return sim;
 }

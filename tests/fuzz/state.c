@@ -14,9 +14,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static const char *const displays[] = { "Size=20x4", "Controller=ssd1306", "Size=8x2" };
 	static const struct state_timestamp moment = { "boot", 101 * SECOND, 5001 * SECOND };
 	struct world *world = world_new("", displays[size % COUNT(displays)]);
-	struct problem problem;
+	struct failure failure;
 
-	if (world_restore(world, (const char *)data, size, &moment, &problem) >= 0) {
+	if (world_restore(world, (const char *)data, size, &moment, &failure) >= 0) {
 		world_run(world, 5 * SECOND);
 		world_send(world, 0, "ack\nstatus\nhistory\npress Right");
 		world_run(world, SECOND);
@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 		world_free(world);
 		world = world_new("", "");
-		if (world_restore(world, state, strlen(state), &moment, &problem) < 0)
+		if (world_restore(world, state, strlen(state), &moment, &failure) < 0)
 			abort();
 		free(state);
 	}

@@ -32,10 +32,10 @@ void restart(const char *server, const char *display)
 {
 	static const struct state_timestamp now = { "boot", 100 * SECOND, 5000 * SECOND };
 	char *state = world_state(world, &now);
-	struct problem problem;
+	struct failure failure;
 
 	begin(server, display);
-	ck_assert_int_eq(world_restore(world, state, strlen(state), &now, &problem), 0);
+	ck_assert_int_eq(world_restore(world, state, strlen(state), &now, &failure), 0);
 	free(state);
 }
 

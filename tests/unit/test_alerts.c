@@ -184,9 +184,9 @@ START_TEST(the_oldest_notice_makes_room_and_all_end)
 	for (int n = 0; n < MAX_NOTICES + 2; n++) {
 		snprintf(id, sizeof(id), "n%d", n);
 		notice_put(incidents(), id, text,
-			   (struct incident_news){ .severity = n ? SEVERITY_INFO : SEVERITY_ERROR,
-						   .priority = MESSAGE_UNSET,
-						   .claim.expires_at = NEVER });
+			   (struct incident_report){ .severity = n ? SEVERITY_INFO : SEVERITY_ERROR,
+						     .priority = MESSAGE_UNSET,
+						     .claim.expires_at = NEVER });
 	}
 	ck_assert(incident_find(incidents(), "n0") && incident_find(incidents(), "n3"));
 	ck_assert(!incident_find(incidents(), "n1") && !incident_find(incidents(), "n2"));

@@ -87,13 +87,13 @@ static void count_press(void *context, const char *name)
 
 static void open_keys(bool down)
 {
-	struct problem problem;
+	struct failure failure;
 
 	begin_with_loop("Driver=gpio_keys\n[gpio_keys]\ngpiochip=0\nkey=0,F1", "");
 	line = (struct gpio_lines){ .down = down };
 	presses = 0;
 	keys = gpio_keys_open(loop->base, &world->config->inputs[0].spec,
-			      (struct key_sink){ count_press }, &problem);
+			      (struct key_sink){ count_press }, &failure);
 	ck_assert_ptr_nonnull(keys);
 }
 

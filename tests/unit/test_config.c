@@ -11,13 +11,13 @@
 /* Five lines that add a second display. */
 #define REAR "[server]\nDriver=rear\n[rear]\nController=hd44780\nConnectionType=i2c\n"
 
-static struct problem problem;
+static struct failure failure;
 
 static struct config *load(const char *text)
 {
-	struct config *config = world_config(text, strlen(text), &problem);
+	struct config *config = world_config(text, strlen(text), &failure);
 
-	ck_assert_msg(config, "%s", problem.text);
+	ck_assert_msg(config, "%s", failure.text);
 	return config;
 }
 
@@ -77,9 +77,9 @@ static const char *const errors[][3] = {
 
 START_TEST(errors_give_the_location_and_the_fix)
 {
-	ck_assert_ptr_null(world_config(errors[_i][0], strlen(errors[_i][0]), &problem));
-	ASSERT_CONTAINS(problem.text, errors[_i][1]);
-	ASSERT_CONTAINS(problem.text, errors[_i][2]);
+	ck_assert_ptr_null(world_config(errors[_i][0], strlen(errors[_i][0]), &failure));
+	ASSERT_CONTAINS(failure.text, errors[_i][1]);
+	ASSERT_CONTAINS(failure.text, errors[_i][2]);
 }
 END_TEST
 
@@ -134,9 +134,9 @@ START_TEST(utf16_is_read_in_both_byte_orders_with_or_without_a_bom)
 	wide[high] = bom_size ? '\xfe' : '\0';
 	for (size_t i = 0; text[i]; i++)
 		wide[bom_size + 2 * i + low] = text[i];
-	struct config *config = world_config(wide, bom_size + 2 * strlen(text), &problem);
+	struct config *config = world_config(wide, bom_size + 2 * strlen(text), &failure);
 
-	ck_assert_msg(config, "%s", problem.text);
+	ck_assert_msg(config, "%s", failure.text);
 	ck_assert_int_eq(config->scene.hello.count, 3);
 	ck_assert_str_eq(config->scene.hello.item[0], "Küche\t");
 	ck_assert_str_eq(config->scene.hello.item[2], "a#b");
@@ -273,9 +273,9 @@ START_TEST(only_0x_changes_the_base_of_our_own_numbers)
 		"[hd44780]\nConnectionType=rpi\npin_RS=027\npin_EN=09\npin_D4=0x10\nResponseTime="
 		"0150\n"
 		"[gpio_keys]\nkey=017,Enter\n[linux_input]\nkey=034,Enter\n";
-	struct config *config = world_config(text, strlen(text), &problem);
+	struct config *config = world_config(text, strlen(text), &failure);
 
-	ck_assert_msg(config, "%s", problem.text);
+	ck_assert_msg(config, "%s", failure.text);
 	const struct display_config *display = &config->displays[0];
 
 	ck_assert_str_eq(display->wiring.pins[SIGNAL_RS].line, "27");
@@ -351,9 +351,9 @@ static char *merge(const char *old, const char *panel, char *notes)
 	log_configure(REPORT_FATAL, false);
 	char *text = config_merge(&(struct merge_file){ "old", old, strlen(old) },
 				  &(struct merge_file){ "new", panel, strlen(panel) }, collect_note,
-				  notes, &problem);
+				  notes, &failure);
 
-	ck_assert_msg(text, "%s", problem.text);
+	ck_assert_msg(text, "%s", failure.text);
 	return text;
 }
 

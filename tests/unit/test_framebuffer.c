@@ -60,7 +60,7 @@ static void keep_open(struct bus *bus)
 {
 }
 
-static struct bus *open_memory(void *context, uint32_t idle, struct problem *problem)
+static struct bus *open_memory(void *context, uint32_t idle, struct failure *failure)
 {
 	static const struct bus_ops ops = { .write_at = write_at,
 					    .read_row = read_row,

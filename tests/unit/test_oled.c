@@ -58,7 +58,7 @@ static int write_and_watch_for_noise(struct bus *bus, const uint8_t *bytes, size
 	return 0;
 }
 
-static struct bus *open_bus(void *context, uint32_t idle, struct problem *problem)
+static struct bus *open_bus(void *context, uint32_t idle, struct failure *failure)
 {
 	sim = sim_bus_open(
 		&(struct sim_setup){ &display()->config->spec, &display()->config->wiring }, idle);
@@ -71,7 +71,7 @@ static struct bus *open_bus(void *context, uint32_t idle, struct problem *proble
 static void open_panel(void)
 {
 	panel = panel_new(&(struct panel_setup){ "test", &display()->config->spec, open_bus });
-	ck_assert_int_eq(panel_open(panel, &(struct problem){ 0 }), 0);
+	ck_assert_int_eq(panel_open(panel, &(struct failure){ 0 }), 0);
 	panel_set_heal_period(panel, 10 * SECOND);
 }
 

@@ -82,7 +82,7 @@ static int faulty_set(struct bus *bus, uint32_t levels)
 	return 0;
 }
 
-static struct bus *open_bus(void *context, uint32_t idle, struct problem *problem)
+static struct bus *open_bus(void *context, uint32_t idle, struct failure *failure)
 {
 	bench.sim = sim_bus_open(&(struct sim_setup){ &bench.config->spec, &bench.config->wiring },
 				 idle);
@@ -100,13 +100,13 @@ static void tear_down(void)
 
 static void set_up_panel(const char *display, int seed, bool has_buttons)
 {
-	struct problem problem;
+	struct failure failure;
 
 	begin("", display);
 	bench = (struct bench){ .config = &world->config->displays[0], .seed = (uint64_t)seed };
 	bench.panel = panel_new(&(struct panel_setup){ "test", &bench.config->spec, open_bus,
 						       .has_buttons = has_buttons });
-	ck_assert_int_eq(panel_open(bench.panel, &problem), 0);
+	ck_assert_int_eq(panel_open(bench.panel, &failure), 0);
 	panel_set_heal_period(bench.panel, PERIOD);
 }
 

@@ -202,10 +202,10 @@ START_TEST(a_long_json_string_loses_its_middle)
 		"{\"a\":\"first \\u0414\\\\\\\"\\u0414\\n\\\\u\\u0414 the part that is taken out, "
 		"\\u0414\\\"\\\\\\u0414\\\\u\\\"\\u0414\\\\\",\"b\":\"stays whole\"}";
 	char *text = alloc_string(original);
-	struct problem problem;
+	struct failure failure;
 
 	json_shorten_strings(text, (size_t)_i);
-	struct json_object *object = json_parse_object(text, &problem);
+	struct json_object *object = json_parse_object(text, &failure);
 	const char *shortened = json_string(object, "a");
 
 	ck_assert_uint_eq(strlen(text), strlen(original));

@@ -10,10 +10,10 @@
 
 static const struct state_timestamp saved = { "boot", 100 * SECOND, 5000 * SECOND };
 
-static int restore(const char *state, const struct state_timestamp *now, struct problem *problem)
+static int restore(const char *state, const struct state_timestamp *now, struct failure *failure)
 {
 	begin("", "Size=10x4");
-	return world_restore(world, state, strlen(state), now, problem);
+	return world_restore(world, state, strlen(state), now, failure);
 }
 
 START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
@@ -25,7 +25,7 @@ START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
 	static const struct state_timestamp restore_times[] = {
 		{ "boot", 104 * SECOND, 9000 * SECOND }, { "next", SECOND, 5004 * SECOND }
 	};
-	struct problem problem;
+	struct failure failure;
 
 	begin("", "Size=10x4");
 	RUN("show K\xfc"
@@ -34,7 +34,7 @@ START_TEST(saved_state_keeps_messages_and_their_remaining_ttl)
 	char *state = world_state(world, &saved);
 
 	RUN("hide");
-	ck_assert_int_eq(restore(state, &restore_times[_i], &problem), 0);
+	ck_assert_int_eq(restore(state, &restore_times[_i], &failure), 0);
 	free(state);
 	ASSERT_SHOWS("Küche text|          |          |x       ▂█|");
 	world_run(world, 800 * MS);
@@ -66,11 +66,11 @@ END_TEST
 
 START_TEST(a_state_file_in_format_1_is_restored)
 {
-	struct problem problem;
+	struct failure failure;
 	size_t size;
 	char *state = file_read(TESTS_DIR "/fuzz/seeds/state/state-1", 65536, &size);
 
-	ck_assert_int_eq(restore(state, &saved, &problem), 0);
+	ck_assert_int_eq(restore(state, &saved, &failure), 0);
 	free(state);
 	ASSERT_SHOWS("Küche    !|CPU ███   |          |load    ▁█|");
 	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"id\":\"logo\"");
@@ -109,9 +109,9 @@ START_TEST(a_file_may_have_been_through_an_editor)
 		INCIDENT("{}")) " ] , "
 				"\"unknown\": {\"a\": [1]}, \"null\": null, \"time\": 5000, "
 				"\"format\": 3\n}\n";
-	struct problem problem;
+	struct failure failure;
 
-	ck_assert_int_eq(restore(state, &saved, &problem), 0);
+	ck_assert_int_eq(restore(state, &saved, &failure), 0);
 	ck_assert_str_eq(list_messages("text severity"), "]\\\"}\\ info|");
 }
 END_TEST
@@ -150,10 +150,10 @@ static const char *const damaged[][2] = {
 
 START_TEST(damaged_state_restores_no_message)
 {
-	struct problem problem;
+	struct failure failure;
 
-	ck_assert_int_eq(restore(damaged[_i][0], &saved, &problem), -1);
-	ASSERT_CONTAINS(problem.text, damaged[_i][1]);
+	ck_assert_int_eq(restore(damaged[_i][0], &saved, &failure), -1);
+	ASSERT_CONTAINS(failure.text, damaged[_i][1]);
 	ASSERT_CONTAINS(world_send(world, 0, "status"), "\"messages\":[]");
 }
 END_TEST
@@ -165,11 +165,11 @@ START_TEST(what_format_2_saved_can_be_repeated_and_ended_by_its_senders)
 {
 	static const struct state_timestamp now = { "410079d9-956d-4e48-ba42-76d0d455341a",
 						    943541 * MS };
-	struct problem problem;
+	struct failure failure;
 	size_t size;
 	char *state = file_read(TESTS_DIR "/states/2.json", 65536, &size);
 
-	ck_assert_int_eq(restore(state, &now, &problem), 0);
+	ck_assert_int_eq(restore(state, &now, &failure), 0);
 	free(state);
 	restart("", "Size=10x4");
 	ck_assert_str_eq(list_messages("severity"),
@@ -220,7 +220,7 @@ END_TEST
 
 START_TEST(what_expires_while_the_daemon_is_stopped_is_in_the_history)
 {
-	struct problem problem;
+	struct failure failure;
 
 	begin("", "");
 	POST("{\"ttl\":\"30\"}", "late");
@@ -228,7 +228,7 @@ START_TEST(what_expires_while_the_daemon_is_stopped_is_in_the_history)
 	char *state = world_state(world, &saved);
 
 	ck_assert_int_eq(
-		restore(state, &(struct state_timestamp){ "boot", 200 * SECOND }, &problem), 0);
+		restore(state, &(struct state_timestamp){ "boot", 200 * SECOND }, &failure), 0);
 	free(state);
 	ck_assert_str_eq(list_messages("id"), "");
 	ASSERT_CONTAINS(list_history("event text time"),
@@ -253,7 +253,7 @@ END_TEST
 
 START_TEST(a_displays_own_message_stays_when_another_display_goes)
 {
-	struct problem problem;
+	struct failure failure;
 
 	begin(TWO_DISPLAYS, "");
 	RUN("show -display rear back\nshow -display rear -id b moved\nshow front\nlight off "
@@ -261,7 +261,7 @@ START_TEST(a_displays_own_message_stays_when_another_display_goes)
 	char *state = world_state(world, &saved);
 
 	begin(_i ? "" : TWO_DISPLAYS, "");
-	ck_assert_int_eq(world_restore(world, state, strlen(state), &saved, &problem), _i);
+	ck_assert_int_eq(world_restore(world, state, strlen(state), &saved, &failure), _i);
 	ck_assert_str_eq(list_messages("text"), _i ? "front|moved|" : "front|back|moved|");
 	free(state);
 }
@@ -270,7 +270,7 @@ END_TEST
 /* Restores `count` messages, each with this part and these other members. */
 static int restore_many(int count, const char *part, const char *rest)
 {
-	struct problem problem;
+	struct failure failure;
 	char *state;
 	size_t size;
 	FILE *out = open_memstream(&state, &size);
@@ -280,7 +280,7 @@ static int restore_many(int count, const char *part, const char *rest)
 		fprintf(out, "%s" MESSAGE("%s", ",\"id\":\"m%d\"%s"), n ? "," : "", part, n, rest);
 	fputs("]}", out);
 	fclose(out);
-	int result = restore(state, &saved, &problem);
+	int result = restore(state, &saved, &failure);
 
 	free(state);
 	return result;
@@ -333,7 +333,7 @@ static struct restoration boot(const char *boot_id, nanos date)
 	snprintf(now.boot_id, sizeof(now.boot_id), "%s", boot_id);
 	begin("", "Backlight=yes");
 	world->calendar_offset = date - world->now;
-	ck_assert_int_eq(state_restore(world->hub, in, &now, &restoration, &(struct problem){ 0 }),
+	ck_assert_int_eq(state_restore(world->hub, in, &now, &restoration, &(struct failure){ 0 }),
 			 0);
 	fclose(in);
 	free(state);

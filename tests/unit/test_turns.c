@@ -202,10 +202,10 @@ END_TEST
 START_TEST(the_keys_refuse_other_words_and_name_theirs)
 {
 	static const char text[] = "[server]\nDriver=text\nFallbackAfter=sometimes\n";
-	struct problem problem;
+	struct failure failure;
 
-	ck_assert_ptr_null(world_config(text, strlen(text), &problem));
-	ASSERT_CONTAINS(problem.text, "or give never");
+	ck_assert_ptr_null(world_config(text, strlen(text), &failure));
+	ASSERT_CONTAINS(failure.text, "or give never");
 }
 END_TEST
 

@@ -343,14 +343,14 @@ static void daemon_restarts(struct week *week)
 {
 	struct state_timestamp stop = { "boot", now_of(week), now_of(week) }, start = stop;
 	char *state = world_state(world, &stop);
-	struct problem problem;
+	struct failure failure;
 
 	for (int i = 0; i < COUNT(week->status); i++)
 		disconnect_status_page(week, i);
 	week->has_client = false;
 	start.uptime = start.calendar += (1 + roll(week, 60)) * SECOND;
 	start_daemon(week, start.uptime);
-	ck_assert_int_eq(world_restore(world, state, strlen(state), &start, &problem), 0);
+	ck_assert_int_eq(world_restore(world, state, strlen(state), &start, &failure), 0);
 	free(state);
 	referee_restart(week->referee, seconds_of(week));
 	look(week);

@@ -6,14 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct config *world_config(const char *text, size_t size, struct problem *problem)
+struct config *world_config(const char *text, size_t size, struct failure *failure)
 {
 	struct ini ini = { 0 };
 	struct config *config = NULL;
 
 	log_configure(REPORT_FATAL, false);
-	if (ini_parse(&ini, "test.conf", text, size, problem) == 0)
-		config = config_from_ini(&ini, "test.conf", problem);
+	if (ini_parse(&ini, "test.conf", text, size, failure) == 0)
+		config = config_from_ini(&ini, "test.conf", failure);
 	ini_clear(&ini);
 	return config;
 }
@@ -49,7 +49,7 @@ static nanos read_calendar(void *world)
 struct world *world_new(const char *server, const char *display)
 {
 	struct world *world = alloc_zeroed(sizeof(*world));
-	struct problem problem;
+	struct failure failure;
 	char text[4096];
 
 	snprintf(text, sizeof(text),
@@ -57,9 +57,9 @@ struct world *world_new(const char *server, const char *display)
 		 "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\n[hd44780]"
 		 "\nConnectionType=sim\n%s\n",
 		 server, display);
-	world->config = world_config(text, strlen(text), &problem);
+	world->config = world_config(text, strlen(text), &failure);
 	if (!world->config) {
-		fprintf(stderr, "%s\n", problem.text);
+		fprintf(stderr, "%s\n", failure.text);
 		abort();
 	}
 	world->now = 1000 * SECOND;
@@ -147,11 +147,11 @@ char *world_state(const struct world *world, const struct state_timestamp *now)
 }
 
 int world_restore(struct world *world, const char *bytes, size_t size,
-		  const struct state_timestamp *now, struct problem *problem)
+		  const struct state_timestamp *now, struct failure *failure)
 {
 	/* Older C libraries cannot open a buffer of no bytes. */
 	FILE *in = must(fmemopen((void *)(size ? bytes : " "), size ? size : 1, "r"));
-	int result = state_restore(world->hub, in, now, &(struct restoration){ 0 }, problem);
+	int result = state_restore(world->hub, in, now, &(struct restoration){ 0 }, failure);
 
 	fclose(in);
 	return result;
@@ -169,7 +169,7 @@ const char *world_post_webhook(struct world *world, const char *query, struct we
 
 	json_object_put(webhook.query);
 	free(webhook.body);
-	return result ? request.problem.text : "";
+	return result ? request.failure.text : "";
 }
 
 const char *world_post(struct world *world, const char *query, const char *body)

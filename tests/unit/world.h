@@ -28,9 +28,9 @@ struct world {
 
 /*
  * Parses the text of a config file. The caller frees the result with free(). Returns NULL and fills
- * in problem if the config is invalid.
+ * in failure if the config is invalid.
  */
-struct config *world_config(const char *text, size_t size, struct problem *problem);
+struct config *world_config(const char *text, size_t size, struct failure *failure);
 
 /*
  * server and display are extra config lines for [server] and [hd44780]. By default the server
@@ -70,7 +70,7 @@ char *world_state(const struct world *world, const struct state_timestamp *now);
 
 /* Like state_restore(), for a file with these bytes. */
 int world_restore(struct world *world, const char *bytes, size_t size,
-		  const struct state_timestamp *now, struct problem *problem);
+		  const struct state_timestamp *now, struct failure *failure);
 
 /*
  * Posts a body to /api/notify. query is a JSON object of strings, or NULL. Returns "" or the error,

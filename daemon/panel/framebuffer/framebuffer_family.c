@@ -52,7 +52,7 @@ static bool only_claims_colours(const char *driver)
 	return false;
 }
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	struct framebuffer_settings *settings = (void *)&spec->settings;
 	int across = spec->rotation % 180 ? height : width,
@@ -60,11 +60,11 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	int max_scale = min_int(across / CELL_WIDTH, down / CELL_HEIGHT);
 
 	if (!max_scale) {
-		problem_set(problem, "give the size in pixels, at least 8x8");
+		failure_set(failure, "give the size in pixels, at least 8x8");
 		return "Size";
 	}
 	if (settings->given_scale > max_scale) {
-		problem_set(problem, "not one character would fit; give 1 to %d", max_scale);
+		failure_set(failure, "not one character would fit; give 1 to %d", max_scale);
 		return "Scale";
 	}
 	settings->scale = settings->given_scale == NOT_SET

@@ -75,7 +75,7 @@ static bool fits_one_chip(const struct hd44780_settings *settings, int columns, 
 }
 
 static const char *resolve_size(struct panel_spec *spec, int width, int height,
-				struct problem *problem)
+				struct failure *failure)
 {
 	struct hd44780_settings *settings = (void *)&spec->settings;
 
@@ -87,7 +87,7 @@ static const char *resolve_size(struct panel_spec *spec, int width, int height,
 		spec->features |= FEATURE(EXTENDED_MODE);
 	settings->top_rows = fits_one_chip(settings, width, height) ? height : (height + 1) / 2;
 	if (settings->vspan[0] && !read_vspan(settings, height)) {
-		problem_set(problem,
+		failure_set(failure,
 			    "give the rows of one or two controllers, which must add up to %d, as "
 			    "in vspan=2,2 for a 40x4",
 			    height);
@@ -95,23 +95,23 @@ static const char *resolve_size(struct panel_spec *spec, int width, int height,
 	}
 	spec->chip_count = settings->top_rows < height ? 2 : 1;
 	if (settings->linear_row && height > 1) {
-		problem_set(problem, "this is for panels of one row; remove it");
+		failure_set(failure, "this is for panels of one row; remove it");
 		return "LinearRow";
 	}
 	if (fits_one_chip(settings, width, settings->top_rows) &&
 	    fits_one_chip(settings, width, height - settings->top_rows))
 		return NULL;
 	if (settings->extended) {
-		problem_set(problem, "in ExtendedMode, rows start LineAddress apart and must "
+		failure_set(failure, "in ExtendedMode, rows start LineAddress apart and must "
 				     "neither overlap nor pass 0x80; check it and Size");
 		return "LineAddress";
 	}
-	problem_set(problem, "too large: each of up to two HD44780s has 40x2 or 20x4 at most, so "
+	failure_set(failure, "too large: each of up to two HD44780s has 40x2 or 20x4 at most, so "
 			     "the largest is 40x4");
 	return settings->vspan[0] ? "vspan" : "Size";
 }
 
-static const char *resolve_variant(struct panel_spec *spec, struct problem *problem)
+static const char *resolve_variant(struct panel_spec *spec, struct failure *failure)
 {
 	struct hd44780_settings *settings = (void *)&spec->settings;
 
@@ -124,26 +124,26 @@ static const char *resolve_variant(struct panel_spec *spec, struct problem *prob
 	if (settings->refresh_modes == NOT_SET)
 		settings->refresh_modes = !settings->is_ws0010;
 	if (spec->own_light == true && !gives_light) {
-		problem_set(problem, "this needs Model=winstar_oled, weh00xxyya or pt6314_vfd; for "
+		failure_set(failure, "this needs Model=winstar_oled, weh00xxyya or pt6314_vfd; for "
 				     "an LCD, give yes or no");
 		return "Backlight";
 	}
 	if (spec->own_light == NOT_SET)
 		spec->own_light = gives_light;
 	if (settings->is_ws0010 && settings->font_bank > MAX_FONT_BANK) {
-		problem_set(problem, "the WS0010 has banks 0 to %d", MAX_FONT_BANK);
+		failure_set(failure, "the WS0010 has banks 0 to %d", MAX_FONT_BANK);
 		return "FontBank";
 	}
 	if (!gives_light)
 		return NULL;
-	return panel_resolve_brightness(spec, DEFAULT_BRIGHTNESS, DEFAULT_OFF_BRIGHTNESS, problem);
+	return panel_resolve_brightness(spec, DEFAULT_BRIGHTNESS, DEFAULT_OFF_BRIGHTNESS, failure);
 }
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
-	const char *bad_key = resolve_variant(spec, problem);
+	const char *bad_key = resolve_variant(spec, failure);
 
-	return bad_key ? bad_key : resolve_size(spec, width, height, problem);
+	return bad_key ? bad_key : resolve_size(spec, width, height, failure);
 }
 
 static uint32_t choose_signals(const struct panel_spec *spec, uint32_t given)

@@ -135,8 +135,8 @@ static int precedence(const struct glyph_request *request, const struct glyph_hi
 	return request->legible_without ? 2 : 1;
 }
 
-/* Hands out the slots in order of role. claims has the most glyphs that each role could need. */
-static void grant_slots(struct chip_cells *chip, struct glyph_history *history, const int *claims)
+/* Hands out the slots in order of role. wanted has the most glyphs that each role could need. */
+static void grant_slots(struct chip_cells *chip, struct glyph_history *history, const int *wanted)
 {
 	const struct glyph_history before = *history;
 	int taken = 0;
@@ -158,11 +158,11 @@ static void grant_slots(struct chip_cells *chip, struct glyph_history *history, 
 		}
 		/*
 		 * A bar needs a glyph at some lengths and none at others. So each role keeps as
-		 * many slots as it has used at most, up to its claim. Otherwise the roles below it
-		 * would gain and lose a slot as the bar moves, and flicker.
+		 * many slots as it has used at most, up to what it wants. Otherwise the roles below
+		 * it would gain and lose a slot as the bar moves, and flicker.
 		 */
 		history->reserved[role] =
-			min_int(max_int(before.reserved[role], granted), claims[role]);
+			min_int(max_int(before.reserved[role], granted), wanted[role]);
 		taken += max_int(granted, history->reserved[role]);
 	}
 }
@@ -224,14 +224,14 @@ static bool transliterate_a_word(struct chip_cells *chip)
 	return false;
 }
 
-static void fit_chip(struct chip_cells *chip, struct glyph_history *history, const int *claims)
+static void fit_chip(struct chip_cells *chip, struct glyph_history *history, const int *wanted)
 {
 	const struct glyph_history before = *history;
 
 	do {
 		*history = before;
 		collect_requests(chip);
-		grant_slots(chip, history, claims);
+		grant_slots(chip, history, wanted);
 	} while (transliterate_a_word(chip));
 	for (int i = 0; i < chip->count; i++)
 		if (lacks_slot(chip, i))
@@ -253,6 +253,6 @@ void hd44780_fit(struct fit *fit, const struct panel_spec *spec, const struct fr
 		assert(chip.count <= CELLS_PER_CHIP);
 		memcpy(chip.cells, frame->cells + first_cells[index],
 		       (size_t)chip.count * sizeof(chip.cells[0]));
-		fit_chip(&chip, &fit->history[index], frame->claims);
+		fit_chip(&chip, &fit->history[index], frame->glyphs_wanted);
 	}
 }

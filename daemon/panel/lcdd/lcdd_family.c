@@ -58,7 +58,7 @@ static struct tile ascii_tile(char ascii)
  */
 static enum lcdd_tile choose_glyph_use(const struct frame *frame)
 {
-	bool has_hbar = frame->claims[ROLE_HBAR], has_vbar = frame->claims[ROLE_VBAR];
+	bool has_hbar = frame->glyphs_wanted[ROLE_HBAR], has_vbar = frame->glyphs_wanted[ROLE_VBAR];
 
 	/* A cell of a widget that has gone may still be held by the pacing. */
 	for (int i = 0; i < frame->columns * frame->rows; i++) {
@@ -109,7 +109,7 @@ static void fit_as_widgets(struct fit *fit, const struct panel_spec *spec,
 }
 
 /* Of a larger display, the top left part is used. */
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	spec->chip_count = 1;
 	spec->cell_width = GLYPH_WIDTH;

@@ -49,7 +49,7 @@ static inline const struct oled_settings *oled_settings(const struct panel_spec 
 
 /* A family's `resolve`, for this chip. */
 const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, int width,
-			 int height, struct problem *problem);
+			 int height, struct failure *failure);
 
 extern const struct controller_ops oled_ops;
 

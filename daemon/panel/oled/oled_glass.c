@@ -39,17 +39,17 @@ static int list_glasses(const struct oled_chip *chip, struct oled_glass glasses[
 }
 
 static bool find_glass(const struct oled_chip *chip, const char *title, int width, int height,
-		       struct oled_glass *found, struct problem *problem)
+		       struct oled_glass *found, struct failure *failure)
 {
 	struct oled_glass glasses[MAX_GLASSES];
 	int count = list_glasses(chip, glasses);
 
-	problem_set(problem, "give the size in dots; the %s has", title);
+	failure_set(failure, "give the size in dots; the %s has", title);
 	for (int i = 0; i < count; i++) {
 		*found = glasses[i];
 		if (found->width == width && found->height == height)
 			return true;
-		string_append(problem->text, sizeof(problem->text), "%s %dx%d", i ? "," : "",
+		string_append(failure->text, sizeof(failure->text), "%s %dx%d", i ? "," : "",
 			      found->width, found->height);
 	}
 	return false;
@@ -57,7 +57,7 @@ static bool find_glass(const struct oled_chip *chip, const char *title, int widt
 
 /* Takes from the glass what the config has left out. Returns as oled_resolve() does. */
 static const char *resolve_glass_wiring(const struct oled_settings *settings,
-					struct panel_spec *spec, struct problem *problem)
+					struct panel_spec *spec, struct failure *failure)
 {
 	const struct oled_glass *glass = &settings->glass;
 	int ram_columns = settings->chip.ram_columns;
@@ -70,11 +70,11 @@ static const char *resolve_glass_wiring(const struct oled_settings *settings,
 	if (spec->com_pins == NOT_SET)
 		spec->com_pins = glass->com_pins;
 	if ((spec->com_pins & ~COM_PINS_CHOICES) != COM_PINS_FIXED) {
-		problem_set(problem, "give one of 0x02, 0x12, 0x22, 0x32");
+		failure_set(failure, "give one of 0x02, 0x12, 0x22, 0x32");
 		return "ComPins";
 	}
 	if (spec->column_offset + glass->width > ram_columns) {
-		problem_set(problem, "the %s has %d columns, so at this size give 0 to %d",
+		failure_set(failure, "the %s has %d columns, so at this size give 0 to %d",
 			    spec->family->title, ram_columns, ram_columns - glass->width);
 		return "ColumnOffset";
 	}
@@ -82,12 +82,12 @@ static const char *resolve_glass_wiring(const struct oled_settings *settings,
 }
 
 const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, int width,
-			 int height, struct problem *problem)
+			 int height, struct failure *failure)
 {
 	struct oled_settings *settings = (void *)&spec->settings;
 
 	settings->chip = *chip;
-	if (!find_glass(chip, spec->family->title, width, height, &settings->glass, problem))
+	if (!find_glass(chip, spec->family->title, width, height, &settings->glass, failure))
 		return "Size";
 	spec->chip_count = 1;
 	spec->cell_width = CELL_WIDTH;
@@ -96,14 +96,14 @@ const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, 
 	spec->rows = height / CELL_HEIGHT;
 	spec->own_light = spec->wears_out = true;
 	if (spec->two_colour && spec->rows <= YELLOW_ROWS) {
-		problem_set(problem, "glass of 16 rows has only one colour; remove this line");
+		failure_set(failure, "glass of 16 rows has only one colour; remove this line");
 		return "TwoColor";
 	}
 	if (spec->two_colour)
 		spec->gap_row = spec->rotation ? spec->rows - YELLOW_ROWS : YELLOW_ROWS;
-	const char *bad_key = resolve_glass_wiring(settings, spec, problem);
+	const char *bad_key = resolve_glass_wiring(settings, spec, failure);
 
 	if (bad_key)
 		return bad_key;
-	return panel_resolve_brightness(spec, DEFAULT_BRIGHTNESS, DEFAULT_OFF_BRIGHTNESS, problem);
+	return panel_resolve_brightness(spec, DEFAULT_BRIGHTNESS, DEFAULT_OFF_BRIGHTNESS, failure);
 }

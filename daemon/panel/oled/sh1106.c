@@ -1,7 +1,7 @@
 /* The SH1106, which has only page addressing, and two columns of RAM on each side of the glass. */
 #include "panel/oled/oled.h"
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	/*
 	 * The clock, the DC-DC converter on, the precharge time and the deselect level. Glass of 32
@@ -13,7 +13,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 		.own_glass = { 128, 32, 0x12, 2, 2, .row_offset = 16 },
 	};
 
-	return oled_resolve(&chip, spec, width, height, problem);
+	return oled_resolve(&chip, spec, width, height, failure);
 }
 
 const struct panel_family sh1106_family = { OLED_FAMILY(64), .name = "sh1106", .title = "SH1106",

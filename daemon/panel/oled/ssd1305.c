@@ -1,7 +1,7 @@
 /* The SSD1305, as on Adafruit's 2.23-inch Bonnet. */
 #include "panel/oled/oled.h"
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	/*
 	 * Stop scrolling, all columns and pages, page addressing, the clock, the external supply,
@@ -15,7 +15,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 		.has_only_own_glass = true,
 	};
 
-	return oled_resolve(&chip, spec, width, height, problem);
+	return oled_resolve(&chip, spec, width, height, failure);
 }
 
 const struct panel_family ssd1305_family = { OLED_FAMILY(32), .name = "ssd1305", .title = "SSD1305",

@@ -1,7 +1,7 @@
 /* The SSD1306, and the SSD1315 which is driven in the same way. */
 #include "panel/oled/oled.h"
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	/*
 	 * Stop scrolling, no fading, no zoom, all columns and pages, page addressing, the clock,
@@ -16,7 +16,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 		.own_glass = { 72, 40, 0x12, 28, 28, .internal_reference = true },
 	};
 
-	return oled_resolve(&chip, spec, width, height, problem);
+	return oled_resolve(&chip, spec, width, height, failure);
 }
 
 const struct panel_family ssd1306_family = { OLED_FAMILY(64), .name = "ssd1306", .title = "SSD1306",

@@ -1,7 +1,7 @@
 /* The SSD1309, which has an external supply in place of a charge pump. */
 #include "panel/oled/oled.h"
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	/*
 	 * Stop scrolling, all columns and pages, page addressing, the clock, the precharge time and
@@ -14,7 +14,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 			   0x40),
 	};
 
-	return oled_resolve(&chip, spec, width, height, problem);
+	return oled_resolve(&chip, spec, width, height, failure);
 }
 
 const struct panel_family ssd1309_family = { OLED_FAMILY(64), .name = "ssd1309", .title = "SSD1309",

@@ -14,13 +14,13 @@ static const struct config_key keys[] = {
 	  offsetof(struct t6963_settings, font_width), "6", .words = font_widths },
 };
 
-static const char *resolve(struct panel_spec *spec, int width, int height, struct problem *problem)
+static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	const struct t6963_settings *settings = (const void *)&spec->settings;
 	bool in_dots = width > MAX_COLUMNS;
 
 	if (spec->own_light == true) {
-		problem_set(problem, "the T6963C has no light of its own; give yes or no");
+		failure_set(failure, "the T6963C has no light of its own; give yes or no");
 		return "Backlight";
 	}
 	spec->own_light = false;
@@ -31,7 +31,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 	if (spec->columns * spec->cell_width <= MAX_WIDTH && spec->rows >= 1 &&
 	    spec->rows <= MAX_ROWS)
 		return NULL;
-	problem_set(problem, "a T6963C panel can be from 8 to 128 dots high and up to 240 wide");
+	failure_set(failure, "a T6963C panel can be from 8 to 128 dots high and up to 240 wide");
 	return "Size";
 }
 

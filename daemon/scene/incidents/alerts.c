@@ -1,7 +1,7 @@
 #include "scene/incidents/alerts.h"
 
 /* One for each severity, and again for those that are not at alert priority. */
-#define MILDNESS_COUNT (2 * SEVERITY_COUNT)
+#define RANK_COUNT (2 * SEVERITY_COUNT)
 
 static struct incident *incident_of(const struct incidents *incidents,
 				    const struct message *message)
@@ -26,7 +26,7 @@ void alerts_count(const struct incidents *incidents, struct alert_counts *counts
 	}
 }
 
-int alert_mildness(const struct incident *incident)
+int alerts_rank(const struct incident *incident)
 {
 	const struct alert *alert = &incident->message->alert;
 	bool is_low = alert_full_priority(alert) < PRIORITY_ALERT || alert->acknowledged;
@@ -41,24 +41,24 @@ static bool may_be_left_out(const struct incident *incident)
 
 void alerts_choose_shown(struct incidents *incidents)
 {
-	int to_leave_out[MILDNESS_COUNT] = { 0 }, room = MAX_ALERTS_SHOWN;
+	int to_leave_out[RANK_COUNT] = { 0 }, room = MAX_ALERTS_SHOWN;
 	struct incident *incident;
 
 	if (!incidents->has_changed)
 		return;
 	TAILQ_FOREACH(incident, &incidents->list, link)
 		if (may_be_left_out(incident))
-			to_leave_out[alert_mildness(incident)]++;
-	for (int mildness = 0; mildness < MILDNESS_COUNT; mildness++) {
-		int shown = min_int(to_leave_out[mildness], room);
+			to_leave_out[alerts_rank(incident)]++;
+	for (int rank = 0; rank < RANK_COUNT; rank++) {
+		int shown = min_int(to_leave_out[rank], room);
 
-		to_leave_out[mildness] -= shown;
+		to_leave_out[rank] -= shown;
 		room -= shown;
 	}
 	TAILQ_FOREACH(incident, &incidents->list, link) {
 		if (!may_be_left_out(incident))
 			continue;
-		bool left_out = to_leave_out[alert_mildness(incident)]-- > 0;
+		bool left_out = to_leave_out[alerts_rank(incident)]-- > 0;
 
 		if (left_out != incident->message->alert.left_out) {
 			incident->message->alert.left_out = left_out;

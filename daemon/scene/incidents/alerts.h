@@ -15,7 +15,7 @@ struct alert_counts {
 void alerts_count(const struct incidents *incidents, struct alert_counts *counts);
 
 /* Orders problems by how much they need showing. It is lowest for a new emergency. */
-int alert_mildness(const struct incident *incident);
+int alerts_rank(const struct incident *incident);
 
 /*
  * Leaves out the problems of monitors and values beyond MAX_ALERTS_SHOWN: the mildest, and of those

@@ -87,11 +87,11 @@ struct message *incidents_obtain_message(struct incidents *incidents, const char
 					 enum incident_kind kind)
 {
 	struct incident *old = incident_find(incidents, id);
-	bool is_scripts = kind == INCIDENT_NONE || kind == INCIDENT_SCRIPT;
+	bool is_from_script = kind == INCIDENT_NONE || kind == INCIDENT_SCRIPT;
 
 	if (old && old->facts.kind != kind)
 		incident_end(old, EVENT_ENDED);
-	return message_obtain(incidents->messages, id, is_scripts);
+	return message_obtain(incidents->messages, id, is_from_script);
 }
 
 void incident_update(struct incident *incident)
@@ -112,20 +112,21 @@ static bool begins_again(const struct incident *incident)
 }
 
 struct incident *incident_report(struct incidents *incidents, struct message *message,
-				 const struct incident_news *news)
+				 const struct incident_report *reported)
 {
 	struct incident *incident = incident_find(incidents, message->screen->id);
 	bool begins = !incident || begins_again(incident);
 
 	if (!incident)
-		incident = incident_new(incidents, message, &(struct incident_facts){ news->kind });
+		incident = incident_new(incidents, message,
+					&(struct incident_facts){ reported->kind });
 	struct alert *alert = &message->alert;
 	enum priority old_priority = alert_full_priority(alert);
-	bool is_worse = news->severity < alert->severity;
+	bool is_worse = reported->severity < alert->severity;
 
-	alert->severity = news->severity;
-	alert->priority = news->priority;
-	claims_add(&incident->facts.claims, &news->claim, now_of(incidents));
+	alert->severity = reported->severity;
+	alert->priority = reported->priority;
+	claims_add(&incident->facts.claims, &reported->claim, now_of(incidents));
 	if (begins) {
 		alert->began_at = now_of(incidents);
 		incident_record_event(incident, EVENT_BEGAN);

@@ -72,7 +72,7 @@ struct message *incidents_obtain_message(struct incidents *incidents, const char
 					 enum incident_kind kind);
 
 /* What a sender says about one incident. */
-struct incident_news {
+struct incident_report {
 	enum incident_kind kind;
 	enum severity severity;
 	int priority; /* or MESSAGE_UNSET */
@@ -84,7 +84,7 @@ struct incident_news {
  * or has got worse.
  */
 struct incident *incident_report(struct incidents *incidents, struct message *message,
-				 const struct incident_news *news);
+				 const struct incident_report *reported);
 
 /* Adds an incident from the state file, which is neither news nor an event. */
 void incident_restore(struct incidents *incidents, struct message *message,

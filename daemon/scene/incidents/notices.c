@@ -17,21 +17,22 @@ static struct incident *oldest_notice(const struct incidents *incidents,
 	return oldest_alert;
 }
 
-void notice_put(struct incidents *incidents, const char *id, char *text, struct incident_news news)
+void notice_put(struct incidents *incidents, const char *id, char *text,
+		struct incident_report reported)
 {
 	struct message *message = incidents_obtain_message(incidents, id, INCIDENT_NOTICE);
 	struct content content = content_of_text("");
 
-	news.kind = INCIDENT_NOTICE;
-	if (news.claim.expires_at == NEVER)
-		news.claim.expires_at =
+	reported.kind = INCIDENT_NOTICE;
+	if (reported.claim.expires_at == NEVER)
+		reported.claim.expires_at =
 			context_now(incidents->messages->context) + DEFAULT_NOTICE_TTL;
 	content_set_text(&content, text);
 	if (content_is_blank(&content))
 		content.text = message->screen->id;
 	message_keep_only(message, 0, 0);
 	message_put(message, 0, &content);
-	struct incident *notice = incident_report(incidents, message, &news);
+	struct incident *notice = incident_report(incidents, message, &reported);
 
 	/* The same event happening again is news, unlike an alert that is still going on. */
 	if (!screen_is_alert(message->screen))

@@ -10,7 +10,8 @@
  * Sets a notice, and drops the oldest if there are too many. The claim's expiry may be NEVER, for
  * the default. Uses text as scratch space.
  */
-void notice_put(struct incidents *incidents, const char *id, char *text, struct incident_news news);
+void notice_put(struct incidents *incidents, const char *id, char *text,
+		struct incident_report reported);
 
 /*
  * Takes this claim's sender and group off each notice whose text is outdated. A notice ends unless

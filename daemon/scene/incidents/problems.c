@@ -82,11 +82,12 @@ static void put_problem(struct incidents *incidents, const struct problem_report
 {
 	struct message *message =
 		incidents_obtain_message(incidents, problem->id, INCIDENT_MONITOR);
-	struct incident_news news = { INCIDENT_MONITOR, problem->severity, report->options.priority,
-				      claim_of(report, problem->outage) };
+	struct incident_report reported = { INCIDENT_MONITOR, problem->severity,
+					    report->options.priority,
+					    claim_of(report, problem->outage) };
 
 	put_text(message, report->row, report->options, problem->text);
-	incident_report(incidents, message, &news)->report = incidents->reports;
+	incident_report(incidents, message, &reported)->report = incidents->reports;
 }
 
 bool problem_set_text(struct incidents *incidents, const char *id, char *text)
@@ -153,7 +154,7 @@ static bool may_be_dropped(const struct incident *incident, const struct problem
 		return false;
 	if (incident->report == incident->incidents->reports || report->count > MAX_ALERTS_SHOWN)
 		return incident->message->alert.severity > severity;
-	return alert_mildness(incident) >= (int)severity;
+	return alerts_rank(incident) >= (int)severity;
 }
 
 /* Drops the oldest of the mildest. One in a group goes first, because it will be sent again. */
@@ -168,8 +169,8 @@ static bool make_room(struct incidents *incidents, const struct problem_report *
 	TAILQ_FOREACH(incident, &incidents->list, link) {
 		if (!may_be_dropped(incident, report, severity))
 			continue;
-		int score = 2 * alert_mildness(incident) +
-			    (incident->facts.claims.item[0].group ? 1 : 0);
+		int score =
+			2 * alerts_rank(incident) + (incident->facts.claims.item[0].group ? 1 : 0);
 
 		if (score > best) {
 			chosen = incident;
@@ -231,14 +232,14 @@ static void add_new_problems(struct incidents *incidents, const struct problem_r
 	}
 }
 
-/* The newest news comes up first, and a report lists the most important first. */
+/* What was announced last comes up first, and a report lists the most important first. */
 static void announce_in_order(struct incidents *incidents, const struct problem_report *report,
-			      uint64_t old_news)
+			      uint64_t announced_before)
 {
 	for (int i = report->count - 1; i >= 0; i--) {
 		struct incident *incident = find_problem(incidents, report->problems[i].id);
 
-		if (incident && incident->message->screen->news > old_news)
+		if (incident && incident->message->screen->announced > announced_before)
 			turns_announce(incidents->messages->turns, incident->message->screen);
 	}
 }
@@ -257,7 +258,7 @@ static int recount_group(struct incidents *incidents, const struct problem_repor
 
 void problems_apply(struct incidents *incidents, const struct problem_report *given)
 {
-	uint64_t old_news = incidents->messages->turns->news_count;
+	uint64_t announced_before = incidents->messages->turns->announcements;
 	struct problem_report report = *given;
 
 	if (report.expires_at == NEVER)
@@ -265,6 +266,6 @@ void problems_apply(struct incidents *incidents, const struct problem_report *gi
 	incidents->reports++;
 	update_known_problems(incidents, &report);
 	add_new_problems(incidents, &report, report.group ? recount_group(incidents, &report) : 0);
-	announce_in_order(incidents, &report, old_news);
+	announce_in_order(incidents, &report, announced_before);
 	alerts_choose_shown(incidents);
 }

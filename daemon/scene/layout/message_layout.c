@@ -203,7 +203,7 @@ static void put_message(struct layout *layout, const struct message *message)
 	struct corners corners;
 
 	measure_columns(&grid, message);
-	if (!message->is_scripts && !metrics->graphic && body && !body->gauge &&
+	if (!message->is_from_script && !metrics->graphic && body && !body->gauge &&
 	    has_marks(&layout->marks)) {
 		corners = wrap_round_marks(layout, &grid, message);
 	} else {

@@ -19,7 +19,7 @@ void messages_clear(struct messages *messages)
 {
 	while (!TAILQ_EMPTY(&messages->list))
 		message_remove(TAILQ_FIRST(&messages->list));
-	assert(!messages->scripts_count);
+	assert(!messages->from_scripts);
 }
 
 static void note_change(struct messages *messages)
@@ -33,24 +33,24 @@ struct message *message_find(const struct messages *messages, const char *id)
 	return MAP_GET(&messages->by_id, id, struct message);
 }
 
-int message_check_id(const char *id, struct problem *problem)
+int message_check_id(const char *id, struct failure *failure)
 {
 	if (!*id || strlen(id) > MAX_MESSAGE_ID)
-		return problem_set(problem, "id must be 1 to %d bytes long", MAX_MESSAGE_ID);
+		return failure_set(failure, "id must be 1 to %d bytes long", MAX_MESSAGE_ID);
 	for (const char *at = id; *at; at++)
 		if ((unsigned char)*at <= ' ')
-			return problem_set(problem, "id must have no blanks or control characters");
+			return failure_set(failure, "id must have no blanks or control characters");
 	return 0;
 }
 
-int message_check(const struct messages *messages, const char *id, struct problem *problem)
+int message_check(const struct messages *messages, const char *id, struct failure *failure)
 {
-	if (message_check_id(id, problem))
+	if (message_check_id(id, failure))
 		return -1;
 	const struct message *old = message_find(messages, id);
 
-	if (messages->scripts_count >= MAX_MESSAGES && !(old && old->is_scripts))
-		return problem_set(problem,
+	if (messages->from_scripts >= MAX_MESSAGES && !(old && old->is_from_script))
+		return failure_set(failure,
 				   "Too many messages (limit %d): hide one, or use its id again",
 				   MAX_MESSAGES);
 	return 0;
@@ -58,7 +58,7 @@ int message_check(const struct messages *messages, const char *id, struct proble
 
 static size_t part_charge(const struct message *message, const struct content *part)
 {
-	if (!part || !message->is_scripts)
+	if (!part || !message->is_from_script)
 		return 0;
 	return budget_excess(message->messages->budget, strlen(part->text)) +
 	       (size_t)max_int(0, part->sample_count - MAX_COLUMNS) * sizeof(double);
@@ -100,14 +100,14 @@ static struct message *message_new(struct messages *messages, const char *id)
 	return message;
 }
 
-struct message *message_obtain(struct messages *messages, const char *id, bool is_scripts)
+struct message *message_obtain(struct messages *messages, const char *id, bool is_from_script)
 {
 	struct message *message = message_find(messages, id);
 
 	if (!message)
 		message = message_new(messages, id);
-	messages->scripts_count += is_scripts - message->is_scripts;
-	message->is_scripts = is_scripts;
+	messages->from_scripts += is_from_script - message->is_from_script;
+	message->is_from_script = is_from_script;
 	update_charge(message);
 	return message;
 }
@@ -128,7 +128,7 @@ static int sample_limit(const struct message *message, const struct content *old
 {
 	const struct screen_context *context = message->screen->context;
 
-	if (!context->has_graphic_display || !message->is_scripts)
+	if (!context->has_graphic_display || !message->is_from_script)
 		return MAX_COLUMNS;
 	if (budget_is_spent(message->messages->budget))
 		return max_int(MAX_COLUMNS, old->sample_count);
@@ -304,7 +304,7 @@ static void free_message(struct message *message, bool has_expired)
 	messages->callbacks.on_remove(messages->callbacks.context, message, has_expired);
 	for (int row = 0; row <= MAX_ROWS; row++)
 		replace_part(message, row, NULL);
-	messages->scripts_count -= message->is_scripts;
+	messages->from_scripts -= message->is_from_script;
 	map_remove(&messages->by_id, &message->entry);
 	TAILQ_REMOVE(&messages->list, message, link);
 	schedule_remove(messages->turns->schedule, message->screen);

@@ -26,7 +26,7 @@ struct message {
 	 * A script's message counts towards MAX_MESSAGES and the budget. A monitor's has limits of
 	 * its own, so that it cannot crowd a script's out.
 	 */
-	bool is_scripts;
+	bool is_from_script;
 	size_t charge; /* to the budget */
 
 	bool has_changed; /* in what it shows, since the last message_update() */
@@ -52,7 +52,7 @@ struct messages {
 
 	struct message_list list; /* the oldest first */
 	struct map by_id;
-	int scripts_count;
+	int from_scripts;
 	nanos next_expiry; /* no part expires before this */
 };
 
@@ -66,11 +66,11 @@ void messages_clear(struct messages *messages);
 /* Returns the message with this id, which is borrowed, or NULL. */
 struct message *message_find(const struct messages *messages, const char *id);
 
-/* Returns 0 if id is valid. Otherwise sets problem and returns -1. */
-int message_check_id(const char *id, struct problem *problem);
+/* Returns 0 if id is valid. Otherwise sets failure and returns -1. */
+int message_check_id(const char *id, struct failure *failure);
 
 /* The same, and there must be room for a script's message with this id. */
-int message_check(const struct messages *messages, const char *id, struct problem *problem);
+int message_check(const struct messages *messages, const char *id, struct failure *failure);
 
 /* Returns the charge that a new row, or with row 0 a new message, would release. */
 size_t message_charge_replaced(const struct messages *messages, const char *id, int row);
@@ -80,7 +80,7 @@ size_t message_charge_replaced(const struct messages *messages, const char *id, 
  * Creates it if necessary, with a copy of id. This checks neither the id nor the number of
  * messages. Change the result with the next two functions, and then call message_update().
  */
-struct message *message_obtain(struct messages *messages, const char *id, bool is_scripts);
+struct message *message_obtain(struct messages *messages, const char *id, bool is_from_script);
 
 /*
  * Copies content into a row from 1 to MAX_ROWS, or with row 0 into the body. A graph's samples are

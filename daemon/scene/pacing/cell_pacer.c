@@ -57,7 +57,7 @@ nanos cell_pacer_show(struct cell_pacer *pacer, const struct frame *wanted,
 	}
 	shown->backlight = wanted->backlight;
 	shown->tone = wanted->tone;
-	memcpy(shown->claims, wanted->claims, sizeof(shown->claims));
+	memcpy(shown->glyphs_wanted, wanted->glyphs_wanted, sizeof(shown->glyphs_wanted));
 	for (int i = 0; i < count; i++) {
 		if (!look_the_same(&shown->cells[i], &wanted->cells[i])) {
 			if (owners_contain(&waiting, shown->owners[i]) ||

@@ -22,10 +22,10 @@ void page_change_init(struct page_change *change)
 	*change = (struct page_change){ DEFAULT_PAGE, MESSAGE_UNSET, NAN, .level = NAN };
 }
 
-int page_check_name(const char *what, const char *name, struct problem *problem)
+int page_check_name(const char *what, const char *name, struct failure *failure)
 {
 	if (!*name || strlen(name) > MAX_VALUE_LABEL)
-		return problem_set(problem, "%s must be 1 to %d bytes long", what, MAX_VALUE_LABEL);
+		return failure_set(failure, "%s must be 1 to %d bytes long", what, MAX_VALUE_LABEL);
 	return 0;
 }
 
@@ -42,7 +42,7 @@ static void discard(struct draft *draft)
 		value_options_free(draft->options);
 }
 
-static int draft_options(struct page_change *change, struct draft *draft, struct problem *problem)
+static int draft_options(struct page_change *change, struct draft *draft, struct failure *failure)
 {
 	const struct value_options *old = options_of(draft);
 	struct option_error error;
@@ -52,13 +52,13 @@ static int draft_options(struct page_change *change, struct draft *draft, struct
 		return 0;
 	if (!(draft->options = value_options_change(old, change->options, &error))) {
 		change->field = error.name;
-		return problem_set(problem, "%s", error.text);
+		return failure_set(failure, "%s", error.text);
 	}
 	change->field = value_option_name(VALUE_MISSING);
 	if (value_read_missing(draft->options, &unused))
 		return 0;
-	return problem_set(
-		problem,
+	return failure_set(
+		failure,
 		"missing must be emergency, critical, error, warning, info or never, not "
 		"\"%.40s\"",
 		draft->options->given[VALUE_MISSING]);
@@ -70,7 +70,7 @@ static int draft_options(struct page_change *change, struct draft *draft, struct
  */
 static int check_fit(struct page_change *change, const struct page_owner *owner,
 		     const struct value_entry *entry, const struct draft *draft,
-		     struct problem *problem)
+		     struct failure *failure)
 {
 	const struct time_source *time = owner->pages->context->time;
 
@@ -86,7 +86,7 @@ static int check_fit(struct page_change *change, const struct page_owner *owner,
 			    !options_of(draft)->warn.words)))
 		return 0;
 	change->field = value_option_name(limit);
-	return problem_set(problem, "%s %.40s cannot judge \"%.40s\" of %.40s: %s", change->field,
+	return failure_set(failure, "%s %.40s cannot judge \"%.40s\" of %.40s: %s", change->field,
 			   options_of(draft)->given[limit], entry->text, entry->label,
 			   isnan(draft->reading.level)
 				   ? "send a number, or give a limit of words"
@@ -96,19 +96,19 @@ static int check_fit(struct page_change *change, const struct page_owner *owner,
 /* Whatever it returns, the draft has to be committed or discarded. */
 static int make_draft(struct page_change *change, const struct page_owner *owner,
 		      const struct page *page, const struct value_entry *entry, struct draft *draft,
-		      struct problem *problem)
+		      struct failure *failure)
 {
 	draft->old = page_find_value(page, entry->label);
 	draft->options = NULL;
 	change->field = "label";
-	if (!draft->old && page_check_name("label", entry->label, problem))
+	if (!draft->old && page_check_name("label", entry->label, failure))
 		return -1;
 	change->field = "text";
 	if (strlen(entry->text) > MAX_VALUE_TEXT)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "text of %.40s is too long (limit %d bytes): shorten it",
 				   entry->label, MAX_VALUE_TEXT);
-	if (draft_options(change, draft, problem))
+	if (draft_options(change, draft, failure))
 		return -1;
 	value_text_read(entry->text, options_of(draft), &draft->reading, draft->shown);
 	if (draft->reading.kind == TEXT_IS_WORDS && !isnan(change->level))
@@ -116,7 +116,7 @@ static int make_draft(struct page_change *change, const struct page_owner *owner
 	draft->charge =
 		budget_excess(page_budget(owner), value_memory(entry->label, options_of(draft),
 							       entry->text, draft->shown));
-	return check_fit(change, owner, entry, draft, problem);
+	return check_fit(change, owner, entry, draft, failure);
 }
 
 /* What the entries of a change add up to. */
@@ -133,7 +133,7 @@ static void add_growth(struct growth *growth, const struct draft *draft)
 }
 
 static int check_room(struct page_change *change, const struct page_owner *owner,
-		      const struct page *page, struct growth growth, struct problem *problem)
+		      const struct page *page, struct growth growth, struct failure *failure)
 {
 	const struct budget *budget = page_budget(owner);
 	int page_count = owner->machine ? owner->pages->owned_count : owner->by_name.count;
@@ -141,18 +141,18 @@ static int check_room(struct page_change *change, const struct page_owner *owner
 	change->field = "page";
 	change->is_over_limit = true;
 	if (!page && page_count >= MAX_PAGES)
-		return problem_set(problem, "Too many pages (limit %d): unset one, or add to one",
+		return failure_set(failure, "Too many pages (limit %d): unset one, or add to one",
 				   MAX_PAGES);
 	change->field = "label";
 	if ((page ? page->by_label.count : 0) + growth.values > MAX_VALUES)
-		return problem_set(problem,
+		return failure_set(failure,
 				   "Too many values on page %.40s (limit %d): unset one, or use "
 				   "another page",
 				   change->page, MAX_VALUES);
 	change->field = "text";
 	if (!budget_allows(budget, growth.old_charge, growth.charge))
-		return problem_set(
-			problem,
+		return failure_set(
+			failure,
 			"Too much in values (limit %d MiB for all together): unset some, "
 			"or leave out plots and long texts",
 			budget_limit_mib(budget));
@@ -235,37 +235,37 @@ static void commit(const struct page_change *change, struct page *page,
 /* Checks the entries together, the last one first. This leaves the draft of the first. */
 static int check_all(struct page_change *change, const struct page_owner *owner,
 		     const struct page *page, const struct value_entry *entries, int count,
-		     struct draft *draft, struct problem *problem)
+		     struct draft *draft, struct failure *failure)
 {
 	struct growth growth = { 0 };
 
 	for (int i = count - 1; i >= 0; i--) {
-		if (make_draft(change, owner, page, &entries[i], draft, problem))
+		if (make_draft(change, owner, page, &entries[i], draft, failure))
 			return -1;
 		add_growth(&growth, draft);
 		if (i)
 			discard(draft);
 	}
-	return check_room(change, owner, page, growth, problem);
+	return check_room(change, owner, page, growth, failure);
 }
 
 int page_change_apply(struct page_change *change, struct page_owner *owner,
-		      const struct value_entry *entries, int count, struct problem *problem)
+		      const struct value_entry *entries, int count, struct failure *failure)
 {
 	struct page *page = page_find(owner, change->page);
 	struct draft draft;
 
 	change->field = "page";
-	if (!page && page_check_name("page", change->page, problem))
+	if (!page && page_check_name("page", change->page, failure))
 		return -1;
-	if (check_all(change, owner, page, entries, count, &draft, problem)) {
+	if (check_all(change, owner, page, entries, count, &draft, failure)) {
 		discard(&draft);
 		return -1;
 	}
 	page = update_page(change, owner, page);
 	commit(change, page, entries, &draft);
 	for (int i = 1; i < count; i++) {
-		if (make_draft(change, owner, page, &entries[i], &draft, problem))
+		if (make_draft(change, owner, page, &entries[i], &draft, failure))
 			discard(&draft);
 		else
 			commit(change, page, &entries[i], &draft);

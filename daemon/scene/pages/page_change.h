@@ -36,11 +36,11 @@ struct value_entry {
 
 void page_change_init(struct page_change *change);
 
-/* Returns 0 if this may be a label or a page's name. Otherwise sets problem and returns -1. */
-int page_check_name(const char *what, const char *name, struct problem *problem);
+/* Returns 0 if this may be a label or a page's name. Otherwise sets failure and returns -1. */
+int page_check_name(const char *what, const char *name, struct failure *failure);
 
-/* Sets at least one value, and returns 0. Otherwise it sets problem, and returns -1. */
+/* Sets at least one value, and returns 0. Otherwise it sets failure, and returns -1. */
 int page_change_apply(struct page_change *change, struct page_owner *owner,
-		      const struct value_entry *entries, int count, struct problem *problem);
+		      const struct value_entry *entries, int count, struct failure *failure);
 
 #endif

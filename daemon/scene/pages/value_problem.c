@@ -95,10 +95,10 @@ static void report(struct value *value)
 		message_refresh(message);
 	else
 		incident_report(incidents, message,
-				&(struct incident_news){ INCIDENT_VALUE,
-							 value->problem,
-							 MESSAGE_UNSET,
-							 { SENDER_VALUE, .expires_at = NEVER } });
+				&(struct incident_report){ INCIDENT_VALUE,
+							   value->problem,
+							   MESSAGE_UNSET,
+							   { SENDER_VALUE, .expires_at = NEVER } });
 	value->has_incident = true;
 }
 

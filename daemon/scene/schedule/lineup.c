@@ -96,7 +96,7 @@ static bool is_more_urgent(const struct screen *screen, const struct screen *oth
 {
 	if (lineup_rank(screen) != lineup_rank(other))
 		return lineup_rank(screen) < lineup_rank(other);
-	return screen->news > other->news;
+	return screen->announced > other->announced;
 }
 
 static bool has_waited_longer(const struct screen *screen, const struct screen *other)
@@ -124,12 +124,12 @@ struct screen *lineup_longest_waiting(const struct lineup *lineup, int max_rank)
 	return chosen;
 }
 
-struct screen *lineup_news(const struct lineup *lineup, uint64_t taken)
+struct screen *lineup_announced(const struct lineup *lineup, uint64_t taken)
 {
 	struct screen *chosen = NULL;
 
 	for (struct screen *screen = NULL; (screen = step(lineup, screen, true));)
-		if (screen->news > taken && lineup_includes(lineup, screen) &&
+		if (screen->announced > taken && lineup_includes(lineup, screen) &&
 		    (!chosen || is_more_urgent(screen, chosen)))
 			chosen = screen;
 	return chosen;
@@ -143,7 +143,7 @@ struct screen *lineup_new_page(const struct lineup *lineup, uint64_t taken)
 		return NULL;
 	TAILQ_FOREACH(screen, &lineup->schedule->by_priority[PRIORITY_BACKGROUND], priority_link)
 		if (screen->source->turn_rules == TURNS_OF_A_PAGE &&
-		    screen->news > (chosen ? chosen->news : taken))
+		    screen->announced > (chosen ? chosen->announced : taken))
 			chosen = screen;
 	return chosen;
 }

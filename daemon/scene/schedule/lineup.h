@@ -40,12 +40,13 @@ int lineup_worst_rank(const struct lineup *lineup);
  */
 struct screen *lineup_longest_waiting(const struct lineup *lineup, int max_rank);
 
-/* Returns the most urgent message with news after number `taken`, or NULL. */
-struct screen *lineup_news(const struct lineup *lineup, uint64_t taken);
+/* Returns the most urgent message that was announced after number `taken`, or NULL. */
+struct screen *lineup_announced(const struct lineup *lineup, uint64_t taken);
 
 /*
- * Returns the page at background priority with the latest news after number `taken`, if a message
- * at info priority could come up now. The line-up need not include it. Otherwise returns NULL.
+ * Returns the page at background priority that was announced last, and after number `taken`, if a
+ * message at info priority could come up now. The line-up need not include it. Otherwise returns
+ * NULL.
  */
 struct screen *lineup_new_page(const struct lineup *lineup, uint64_t taken);
 

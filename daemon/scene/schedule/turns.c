@@ -40,7 +40,7 @@ void turns_toggle_hold(struct turns *turns)
 
 void turns_announce(struct turns *turns, struct screen *screen)
 {
-	screen->news = ++turns->news_count;
+	screen->announced = ++turns->announcements;
 	screen->last_turn = 0;
 }
 
@@ -66,7 +66,7 @@ void turns_note_change(struct turns *turns, struct screen *screen)
 /* Rule 4: after an ack, the fallback screens are next. */
 void turns_note_ack(struct turns *turns, struct screen *screen)
 {
-	screen->news = 0;
+	screen->announced = 0;
 	turns->message_changed_at = LONG_AGO;
 	turns->fallback_is_next = true;
 	if (screen->is_current)
@@ -81,13 +81,13 @@ void turns_note_key(struct turns *turns)
 		turns->input_key_at = now_of(turns);
 }
 
-void turns_forget_news(struct turns *turns)
+void turns_forget_announcements(struct turns *turns)
 {
 	struct screen *screen;
 
 	TAILQ_FOREACH(screen, &turns->schedule->by_priority[PRIORITY_ALERT], priority_link)
-		screen->news = 0;
-	turns->news_taken = turns->news_count;
+		screen->announced = 0;
+	turns->announcements_taken = turns->announcements;
 	turns->message_changed_at = LONG_AGO;
 }
 
@@ -224,7 +224,7 @@ static void end_hold_for_new_alert(struct turns *turns)
 	const struct screen *screen;
 
 	TAILQ_FOREACH(screen, &turns->schedule->by_priority[PRIORITY_ALERT], priority_link) {
-		if (turns->hold && screen->news > turns->news_taken) {
+		if (turns->hold && screen->announced > turns->announcements_taken) {
 			turns_end_hold(turns);
 			turns->schedule->turn_began_at = now_of(turns);
 		}
@@ -251,24 +251,25 @@ static void bring_up_page(struct turns *turns, struct screen *page)
 	turns->new_page = page->serial;
 }
 
-static void take_news(struct turns *turns, const struct lineup *lineup)
+static void take_announcements(struct turns *turns, const struct lineup *lineup)
 {
-	if (turns->news_taken == turns->news_count)
+	if (turns->announcements_taken == turns->announcements)
 		return;
-	struct screen *news = lineup_news(lineup, turns->news_taken);
-	struct screen *page = lineup_new_page(lineup, news ? news->news : turns->news_taken);
+	struct screen *newest = lineup_announced(lineup, turns->announcements_taken);
+	struct screen *page =
+		lineup_new_page(lineup, newest ? newest->announced : turns->announcements_taken);
 
 	end_hold_for_new_alert(turns);
-	turns->news_taken = turns->news_count;
-	news = page ? page : news;
-	if (!news || is_input_on_show(lineup))
+	turns->announcements_taken = turns->announcements;
+	newest = page ? page : newest;
+	if (!newest || is_input_on_show(lineup))
 		return;
-	if (screen_is_alert(news))
-		bring_up_alert(turns, lineup, news);
-	else if (news->source->turn_rules != TURNS_OF_A_PAGE)
-		schedule_show(turns->schedule, news);
+	if (screen_is_alert(newest))
+		bring_up_alert(turns, lineup, newest);
+	else if (newest->source->turn_rules != TURNS_OF_A_PAGE)
+		schedule_show(turns->schedule, newest);
 	else if (lineup->kind != LINEUP_ALERTS)
-		bring_up_page(turns, news);
+		bring_up_page(turns, newest);
 }
 
 /* Rule 4: after an ack, the fallback screens are next, once no other alert is left. */
@@ -291,7 +292,7 @@ static void take_ack(struct turns *turns, const struct lineup *lineup)
 static void settle(struct turns *turns, const struct lineup *lineup)
 {
 	take_ack(turns, lineup);
-	take_news(turns, lineup);
+	take_announcements(turns, lineup);
 	if (!turns->schedule->current)
 		schedule_show(turns->schedule, first_turn(turns, lineup));
 }

@@ -18,9 +18,9 @@ struct turns {
 	/* The serial of a page that has come up as new, and may finish its turn. Otherwise 0. */
 	uint64_t new_page;
 
-	uint64_t turn_count; /* gives the screens' last_turn */
-	uint64_t news_count; /* gives the screens' news */
-	uint64_t news_taken; /* news up to this number has had its chance to come up */
+	uint64_t turn_count;	      /* gives the screens' last_turn */
+	uint64_t announcements;	      /* gives the screens' `announced` */
+	uint64_t announcements_taken; /* those up to this number have had their chance to come up */
 };
 
 /* Borrows schedule, which must outlive turns. */
@@ -44,7 +44,7 @@ void turns_note_ack(struct turns *turns, struct screen *screen);
 void turns_note_key(struct turns *turns);
 
 /* Treats all messages as old, as those from the state file are. */
-void turns_forget_news(struct turns *turns);
+void turns_forget_announcements(struct turns *turns);
 
 /*
  * Brings up a new message, and chooses a screen if the current one has been removed or hidden. It

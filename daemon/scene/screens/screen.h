@@ -72,8 +72,8 @@ struct screen {
 
 	enum priority priority;
 	int rank; /* within its priority, lower ranks come first; 0 for all but alert messages */
-	bool has_brief_turns;	  /* it is an alert, a problem or a notice */
-	uint64_t last_turn, news; /* set by turns.c: higher is later, and 0 is never */
+	bool has_brief_turns;	       /* it is an alert, a problem or a notice */
+	uint64_t last_turn, announced; /* set by turns.c: higher is later, and 0 is never */
 	int width, height;
 	int duration;  /* in ticks */
 	nanos timeout; /* how much longer it may be current, or NEVER */

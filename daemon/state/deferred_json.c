@@ -1,4 +1,4 @@
-#include "state/tape.h"
+#include "state/deferred_json.h"
 
 #include "proto/hex.h"
 #include "scene/messages/message.h"
@@ -10,48 +10,49 @@
 #include <string.h>
 
 /* These follow the values of enum saved_kind. */
-enum { TAPE_BRACKET = SAVED_DATE + 1, TAPE_REALS, TAPE_LEVELS };
+enum { DEFERRED_BRACKET = SAVED_DATE + 1, DEFERRED_REALS, DEFERRED_LEVELS };
 
 /* Each is followed by `size` bytes of its value. It has no padding. */
-struct tape_item {
+struct deferred_item {
 	const char *name;
 	int32_t kind;
 	uint32_t size;
 };
 
-static void append(struct tape *tape, const char *name, int kind, const void *value, size_t size)
+static void append(struct deferred_json *json, const char *name, int kind, const void *value,
+		   size_t size)
 {
-	struct tape_item item = { name, kind, (uint32_t)size };
-	size_t end = tape->size + sizeof(item) + size;
+	struct deferred_item item = { name, kind, (uint32_t)size };
+	size_t end = json->size + sizeof(item) + size;
 
-	if (end > tape->room) {
-		tape->room = 2 * end;
-		tape->bytes = must(realloc(tape->bytes, tape->room));
+	if (end > json->room) {
+		json->room = 2 * end;
+		json->bytes = must(realloc(json->bytes, json->room));
 	}
-	memcpy(tape->bytes + tape->size, &item, sizeof(item));
+	memcpy(json->bytes + json->size, &item, sizeof(item));
 	if (size)
-		memcpy(tape->bytes + end - size, value, size);
-	tape->size = end;
+		memcpy(json->bytes + end - size, value, size);
+	json->size = end;
 }
 
-void tape_bracket(struct tape *tape, const char *name, char bracket)
+void deferred_bracket(struct deferred_json *json, const char *name, char bracket)
 {
-	append(tape, name, TAPE_BRACKET, &bracket, 1);
+	append(json, name, DEFERRED_BRACKET, &bracket, 1);
 }
 
-void tape_int(struct tape *tape, const char *name, int value)
+void deferred_int(struct deferred_json *json, const char *name, int value)
 {
-	append(tape, name, SAVED_INT, &value, sizeof(value));
+	append(json, name, SAVED_INT, &value, sizeof(value));
 }
 
-void tape_reals(struct tape *tape, const char *name, const double *values, int count)
+void deferred_reals(struct deferred_json *json, const char *name, const double *values, int count)
 {
-	append(tape, name, TAPE_REALS, values, (size_t)count * sizeof(*values));
+	append(json, name, DEFERRED_REALS, values, (size_t)count * sizeof(*values));
 }
 
-void tape_levels(struct tape *tape, const char *name, const double *levels, int count)
+void deferred_levels(struct deferred_json *json, const char *name, const double *levels, int count)
 {
-	append(tape, name, TAPE_LEVELS, levels, (size_t)count * sizeof(*levels));
+	append(json, name, DEFERRED_LEVELS, levels, (size_t)count * sizeof(*levels));
 }
 
 /* Returns the size of the field's value and points *value to it, or returns 0 to leave it out. */
@@ -78,15 +79,16 @@ static size_t value_of(const struct saved_member *member, const void *field, con
 	}
 }
 
-void tape_record(struct tape *tape, const struct saved_member *record, const void *object)
+void deferred_record(struct deferred_json *json, const struct saved_member *record,
+		     const void *object)
 {
 	for (const struct saved_member *member = record; member->name; member++) {
 		const void *value;
 		size_t size = value_of(member, (const char *)object + member->offset, &value);
 
 		if (size)
-			append(tape, member->name, (int)member->kind, value, size);
-		tape->has_ttl |= size && member->kind == SAVED_TTL;
+			append(json, member->name, (int)member->kind, value, size);
+		json->has_ttl |= size && member->kind == SAVED_TTL;
 	}
 }
 
@@ -136,7 +138,7 @@ static void write_seconds(nanos time, double max, FILE *out)
 	fprintf(out, "%.3f", seconds < max ? seconds : max);
 }
 
-static void write_value(const struct tape_item *item, const char *bytes, nanos now, FILE *out)
+static void write_value(const struct deferred_item *item, const char *bytes, nanos now, FILE *out)
 {
 	union {
 		int number;
@@ -171,31 +173,31 @@ static void write_value(const struct tape_item *item, const char *bytes, nanos n
 	case SAVED_DATE:
 		write_seconds(value.time, INFINITY, out);
 		break;
-	case TAPE_BRACKET:
+	case DEFERRED_BRACKET:
 		fputc(*bytes, out);
 		break;
 	default:
 		fputc('[', out);
 		for (size_t at = 0; at < item->size; at += sizeof(double)) {
 			fputs(at ? "," : "", out);
-			(item->kind == TAPE_LEVELS ? write_level : write_real)(bytes + at, out);
+			(item->kind == DEFERRED_LEVELS ? write_level : write_real)(bytes + at, out);
 		}
 		fputc(']', out);
 	}
 }
 
-void tape_write(const struct tape *tape, nanos now, FILE *out)
+void deferred_write(const struct deferred_json *json, nanos now, FILE *out)
 {
 	bool is_first = false;
 
-	for (const char *at = tape->bytes; at < tape->bytes + tape->size;) {
-		struct tape_item item;
+	for (const char *at = json->bytes; at < json->bytes + json->size;) {
+		struct deferred_item item;
 
 		memcpy(&item, at, sizeof(item));
 		at += sizeof(item);
-		bool opens = item.kind == TAPE_BRACKET && strchr("{[", *at);
+		bool opens = item.kind == DEFERRED_BRACKET && strchr("{[", *at);
 
-		if (!is_first && (opens || item.kind != TAPE_BRACKET))
+		if (!is_first && (opens || item.kind != DEFERRED_BRACKET))
 			fputc(',', out);
 		if (item.name)
 			fprintf(out, "\"%s\":", item.name);
