@@ -70,9 +70,12 @@ def replies_while_painting(daemon, painter):
 
 
 def microseconds_each(peer, widgets):
-    """Returns the time for one widget_set. They go in batches of 200, each answered before the next is sent."""
-    batches = ["\n".join(f"widget_set s {random.choice(widgets)} 1 1 {random.randrange(99999):05}" for _ in range(200))
-               for _ in range(50)]
+    return microseconds_for_lines(peer, lambda: f"widget_set s {random.choice(widgets)} 1 1 {random.randrange(99999):05}")
+
+
+def microseconds_for_lines(peer, make_line):
+    """Returns the time for one command. They go in batches of 200, each answered before the next is sent."""
+    batches = ["\n".join(make_line() for _ in range(200)) for _ in range(50)]
     count, began = 0, now()
     while now() - began < 1.5e9:
         peer.send(batches[count % 50])
@@ -156,6 +159,28 @@ def growth():
             each = (daemon.memory_kb() - before) / (clients - 1)
             cost = statistics.median(microseconds_each(peer, names) for _ in range(5))
             yield f"{clients} clients, {widgets} widgets", cost, each
+
+
+def set_cost(count, options=""):
+    """Each value has limits and a ttl, as most do. It stays within them."""
+    names = [f"-page p{n // 64} Value {n % 64}" for n in range(count)]
+    with Bench() as bench:
+        bench.board.on_i2c()
+        peer = bench.start(display=NO_HEALING + BACKPACK).connect()
+        for name in names:
+            peer.do(f"set -warn 80 -crit 95 -ttl 1h {name}=0%")
+        return statistics.median(microseconds_for_lines(
+            peer, lambda: f"set {options}{random.choice(names)}={random.randrange(800) / 10}%") for _ in range(3))
+
+
+def values():
+    with Bench() as bench:
+        bench.board.on_i2c()
+        peer = bench.start(display=NO_HEALING + BACKPACK).connect().show("up")
+        widget = statistics.median(microseconds_each(peer, ["r1"]) for _ in range(3))
+    costs = {"widget_set": widget, "set, 1 value": set_cost(1), "The same, with its options again": set_cost(1, "-warn 80 -crit 95 "),
+             "set, 400 values": set_cost(400), "set, 4,096 values": set_cost(4096)}
+    return [(name, cost, cost / widget) for name, cost in costs.items()]
 
 
 def healing():
@@ -353,6 +378,7 @@ TABLES = {
     backpack: ("20x4, 100 kHz backpack", "lcdmuxd", "LCDd"),
     gpio: ("GPIO", "lcdmuxd", "The controller's limit"),
     growth: ("Load", "widget_set (µs)", "Memory for each client (kB)"),
+    values: ("Values", "Each (µs)", "Times a widget_set"),
     alert_storm: ("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"),
     readers: ("The same, beside 256 alerts of 500 bytes", "Answered in (ms)", "Times as long (at most 2)", "Share of a core (%)"),
     status_page: ("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"),

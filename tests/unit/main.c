@@ -119,6 +119,7 @@ int main(void)
 		{ "exec", add_exec_tests },
 		{ "pictures", add_picture_tests },
 		{ "gallery", add_gallery_tests },
+		{ "page_layout", add_page_layout_tests },
 		{ "framebuffer", add_framebuffer_tests },
 		{ "terminal", add_terminal_tests },
 		{ "page_link", add_page_link_tests },

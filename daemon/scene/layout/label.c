@@ -73,7 +73,7 @@ static void select_characters(struct selection *selection, const bool *differs)
 	for (int at = 0; at < length; at++)
 		if (differs[at])
 			keep_run(selection, at, is_digit, true, 0);
-	keep(selection, 0, 1);
+	keep(selection, 0, !is_separator(selection->label->codes[0]));
 	for (int at = length - 1; at >= 0; at--)
 		if (differs[at])
 			keep_run(selection, at, is_separator, false, 1);

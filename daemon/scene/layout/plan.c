@@ -21,8 +21,8 @@ struct candidate {
 enum criterion {
 	SHEETS,
 	CUT_CHARACTERS,
-	LOST_CHARTS,
 	RAGGED_ROWS, /* those in which a short text breaks the grid */
+	LOST_CHARTS,
 	SMALL_TEXTS,
 	SMALL_LONG_TEXTS,
 	SMALL_LABELS,
@@ -217,6 +217,20 @@ static int drop_odd_bars(struct plan *plan)
 	return lost;
 }
 
+/*
+ * A ragged grid is hard to read, so it has to halve the sheets, or make one of a low display. On a
+ * tall display the same goes for a grid with no room for most charts, which leaves rows empty.
+ */
+static int weigh_sheets(const struct attempt *attempt, int sheets)
+{
+	bool is_tall = attempt->plan->metrics->rows >= ROWS_OF_A_TALL_DISPLAY;
+	bool lacks_charts = is_tall && 2 * attempt->score[LOST_CHARTS] > attempt->plan->count;
+
+	if (sheets == INT32_MAX || !(attempt->score[RAGGED_ROWS] || lacks_charts))
+		return sheets;
+	return 2 * sheets - !is_tall;
+}
+
 static bool make_attempt(struct attempt *attempt, struct plan *plan, struct candidate candidate)
 {
 	int heading_rows = plan->heading_length ? candidate.heading_scale : 0;
@@ -228,14 +242,8 @@ static bool make_attempt(struct attempt *attempt, struct plan *plan, struct cand
 		   plan->repeats_heading ? heading_rows : 0);
 	if (!fill_rows(attempt))
 		return false;
-	int sheets = stack_count_sheets(&attempt->stack);
-	bool is_ragged = attempt->score[RAGGED_ROWS] && sheets <= MAX_VALUES;
-
-	/* A ragged grid is hard to read. It has to halve the sheets, or make one of a low display.
-	 */
-	attempt->score[SHEETS] =
-		is_ragged ? 2 * sheets - (plan->metrics->rows < ROWS_OF_A_TALL_DISPLAY) : sheets;
 	attempt->score[LOST_CHARTS] = drop_odd_bars(plan);
+	attempt->score[SHEETS] = weigh_sheets(attempt, stack_count_sheets(&attempt->stack));
 	attempt->score[SMALL_HEADING] = -heading_rows;
 	return true;
 }

@@ -1,7 +1,8 @@
 /*
  * Decides on which sheet and in which cells each value of a page goes. It tries every grid and
  * style that the display allows, and takes the one with the fewest sheets. Of those it takes the
- * one that cuts the least from labels, then that keeps the most charts, and then the largest type.
+ * one that cuts the least from labels, then the most regular, then that keeps the most charts, and
+ * then the largest type.
  */
 #ifndef SCENE_LAYOUT_PLAN_H
 #define SCENE_LAYOUT_PLAN_H
