@@ -292,7 +292,7 @@ START_TEST(a_page_is_planned_afresh_when_a_value_comes)
 	RUN("set Song=Wish You Were");
 	ASSERT_SHOWS("A     1   Sng Wish Y|B     2             |");
 	RUN("set C=3\nunset A");
-	ASSERT_SHOWS("Song   Wish You Were|B    2    C        3|");
+	ASSERT_SHOWS("Song   Wish You Were|B     2   C        3|");
 }
 END_TEST
 
