@@ -46,11 +46,12 @@ class Recipes(Case):
     def test_one_liners(self):
         unit = re.search("ExecStart=/usr/bin/(.*)", self.recipe("A unit that fails"))[1].replace("%i", "backup.service")
         for script, text in ((self.recipe("netcat"), "Backup done"), (self.recipe("bash alone"), "Disk ███"),
-                             (self.recipe("cron").split(" ", 5)[5], "\nLoad"), (unit, "backup.service  \nfailed         !"),
+                             (self.recipe("cron").split(" ", 5)[5], "Load"), (unit, "backup.service  \nfailed         !"),
                              (self.recipe("curl"), "web1 up         \ndb1 DOWN       !")):
             self.shell(script)
             self.daemon.await_text(text)
             self.daemon.tell("hide -all")
+            self.daemon.tell("unset")
 
     def test_a_nagios_plugin(self):
         for plugin, expected in (("echo '-DISK CRITICAL|free=1'; exit 2", [("critical", "-DISK CRITICAL")]),
@@ -66,11 +67,22 @@ class Recipes(Case):
         until(lambda: self.enterContext(socket.socket()).connect_ex(("127.0.0.1", port)) == 0)
         shell = self.spawn("sh", "-c", self.recipe("MQTT").replace("broker.lan", f"127.0.0.1 -p {port}"), start_new_session=True)
         self.addCleanup(os.killpg, shell.pid, signal.SIGTERM)
-        for topic, payload, expected in (("home/temperature", "21.5 °C", []),
-                                         ("plug/availability", "offline", ["plug is offline"]),
-                                         ("plug/availability", "online", [])):
-            self.shell(f"mosquitto_pub -h 127.0.0.1 -p {port} -r -t {topic} -m '{payload}'")
-            until(lambda: self.problems() == [(None, "21.5 °C"), *(("critical", text) for text in expected)], self.problems)
+        self.shell(f"""mosquitto_pub -h 127.0.0.1 -p {port} -r -t home/cellar -m '{{"temperature": 21.5}}'""")
+        self.daemon.await_text("21.5°C")
+        for payload, expected in (("offline", [("critical", "plug is offline")]), ("online", [])):
+            self.shell(f"mosquitto_pub -h 127.0.0.1 -p {port} -r -t plug/availability -m {payload}")
+            until(lambda: self.problems() == expected, self.problems)
+
+    @needs("nc", "curl")
+    def test_the_examples_of_values(self):
+        examples = re.findall(r"(?s)```sh\n(.*?)```", (SOURCE / "docs/values.md").read_text() + (SOURCE / "docs/http.md").read_text())
+        self.shell("".join(examples).replace("13666", str(self.port)).replace("13680", str(self.http)))
+        values = {value["label"]: (value["text"], value["severity"])
+                  for page in self.daemon.status()["pages"] for value in page["values"]}
+        self.assertRegex(values.pop("Backup")[0], r"^\ds ago$")
+        self.assertEqual(values, {"Disk": ("91%", "warning"), "RAID": ("FAULT", "critical"), "UPS": ("OL CHRG", None),
+                                  "Used": ("1.5G", None), "Cellar": ("21.4°C", None), "Door": ("shut", None),
+                                  "Solar": ("640 W", None), "Garage": ("12.5C", None), "Attic": ("31C", None)})
 
     @needs("/usr/share/smartmontools/smartd_warning.sh")
     def test_smartd(self):

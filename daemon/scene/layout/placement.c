@@ -20,7 +20,7 @@ static int line_cells(const struct needs *needs)
 }
 
 static int characters_lost(const struct metrics *metrics, const struct needs *needs,
-			   struct style style, int cells)
+			   struct value_style style, int cells)
 {
 	int length = needs->label_length;
 
@@ -43,7 +43,7 @@ static int chart_rows(const struct metrics *metrics, const struct needs *needs)
 }
 
 struct suitability placement_try(const struct metrics *metrics, const struct needs *needs,
-				 struct style style, int width)
+				 struct value_style style, int width)
 {
 	int text = text_cells(metrics, needs, style.scale), chart = chart_rows(metrics, needs);
 	int label_rows = needs->label_length ? style.label_scale : 0;

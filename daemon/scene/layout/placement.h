@@ -17,7 +17,7 @@ enum arrangement {
 	ARRANGEMENT_COUNT,
 };
 
-struct style {
+struct value_style {
 	enum arrangement arrangement;
 	int scale, label_scale;
 };
@@ -49,7 +49,7 @@ struct placement {
 	struct needs needs;
 	int sheet;
 	struct rectangle box;
-	struct style style;
+	struct value_style style;
 	bool has_chart;
 
 	/* Within the box. A longer text may take cells from the label, and from the chart in line.
@@ -58,7 +58,7 @@ struct placement {
 };
 
 struct suitability placement_try(const struct metrics *metrics, const struct needs *needs,
-				 struct style style, int width);
+				 struct value_style style, int width);
 
 /* Sets the rectangles within the boxes of one sheet, so that those below one another line up. */
 void placements_divide(const struct metrics *metrics, struct placement *placements, int count);

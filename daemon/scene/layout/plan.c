@@ -11,7 +11,7 @@
 struct candidate {
 	int columns;
 	bool spare_cells_go_left;
-	struct style style;
+	struct value_style style;
 	/* The most for a longer text. With 0 it also keeps to one row, if it can be read there. */
 	int long_scale;
 	int heading_scale;
@@ -38,7 +38,7 @@ struct attempt {
 	int score[CRITERION_COUNT];
 };
 
-static const struct style small_line = { IN_LINE, 1, 1 };
+static const struct value_style small_line = { IN_LINE, 1, 1 };
 
 bool plan_has_heading(const struct plan *plan, int sheet)
 {
@@ -56,7 +56,7 @@ static int rows_for_values(const struct attempt *attempt)
 }
 
 static struct suitability try_style(const struct attempt *attempt,
-				    const struct placement *placement, struct style style,
+				    const struct placement *placement, struct value_style style,
 				    int width)
 {
 	struct suitability result =
@@ -88,21 +88,21 @@ static struct rectangle column_of(const struct attempt *attempt, int column)
 }
 
 /* Chooses the style for a longer text that has a row of the grid to itself. */
-static struct style style_for_long_text(const struct attempt *attempt,
-					const struct placement *placement)
+static struct value_style style_for_long_text(const struct attempt *attempt,
+					      const struct placement *placement)
 {
 	const struct metrics *metrics = attempt->plan->metrics;
 	int long_scale = attempt->candidate.long_scale;
 
 	for (int scale = long_scale; scale > 1; scale--) {
 		for (enum arrangement way = CHART_BELOW; way <= STACKED; way++) {
-			struct style style = { way, scale, 1 };
+			struct value_style style = { way, scale, 1 };
 
 			if (is_whole(try_style(attempt, placement, style, metrics->columns)))
 				return style;
 		}
 	}
-	struct style stacked = { STACKED, 1, 1 };
+	struct value_style stacked = { STACKED, 1, 1 };
 	struct suitability line = try_style(attempt, placement, small_line, metrics->columns);
 	struct suitability stack = try_style(attempt, placement, stacked, metrics->columns);
 
@@ -113,7 +113,7 @@ static struct style style_for_long_text(const struct attempt *attempt,
 }
 
 /* Adds the value to the last row of the stack, and to the score. */
-static void place(struct attempt *attempt, struct placement *placement, struct style style,
+static void place(struct attempt *attempt, struct placement *placement, struct value_style style,
 		  struct rectangle column)
 {
 	struct suitability result = try_style(attempt, placement, style, column.width);
@@ -159,7 +159,7 @@ static bool place_alone(struct attempt *attempt, int index)
 {
 	struct placement *placement = &attempt->plan->placements[index];
 	struct rectangle row = { 1, 0, attempt->plan->metrics->columns };
-	struct style style = attempt->candidate.style;
+	struct value_style style = attempt->candidate.style;
 	struct suitability in_row = try_style(attempt, placement, style, row.width);
 
 	if (fits_column(attempt, index, 0) && is_short(&placement->needs))
@@ -256,7 +256,7 @@ static bool is_better(const int *score, const int *other)
 	return false;
 }
 
-struct search {
+struct plan_search {
 	struct plan *plan;
 	struct candidate best;
 	int best_score[CRITERION_COUNT];
@@ -275,7 +275,7 @@ static int max_heading_scale(const struct plan *plan)
 }
 
 /* Tries the style in every grid. */
-static void try_grids(struct search *search, struct style style, int long_scale)
+static void try_grids(struct plan_search *search, struct value_style style, int long_scale)
 {
 	struct plan *plan = search->plan;
 	struct attempt attempt;
@@ -303,7 +303,7 @@ static int max_scale(const struct plan *plan)
 	return MAX_TEXT_SCALE;
 }
 
-static void try_graphic_styles(struct search *search)
+static void try_graphic_styles(struct plan_search *search)
 {
 	for (int scale = 1; scale <= max_scale(search->plan); scale++) {
 		int max_label_scale = scale >= MIN_SCALE_FOR_A_LARGE_LABEL ? 2 : 1;
@@ -313,21 +313,21 @@ static void try_graphic_styles(struct search *search)
 				for (int long_scale = 0;
 				     long_scale <= scale && (scale > 1 || way != CHART_UNDER_LABEL);
 				     long_scale++)
-					try_grids(search, (struct style){ way, scale, label },
+					try_grids(search, (struct value_style){ way, scale, label },
 						  long_scale);
 	}
 }
 
 void plan_make(struct plan *plan)
 {
-	struct search search = { plan, .best_score = { INT32_MAX } };
+	struct plan_search search = { plan, .best_score = { INT32_MAX } };
 	struct attempt attempt;
 
 	if (plan->metrics->graphic) {
 		try_graphic_styles(&search);
 	} else {
 		try_grids(&search, small_line, 0);
-		try_grids(&search, (struct style){ CHART_BELOW, 1, 1 }, 0);
+		try_grids(&search, (struct value_style){ CHART_BELOW, 1, 1 }, 0);
 	}
 	make_attempt(&attempt, plan, search.best);
 	plan->heading_scale = search.best.heading_scale;

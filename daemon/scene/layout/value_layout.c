@@ -106,7 +106,7 @@ static struct fitting fit(const struct value_request *request, int length)
 {
 	const struct metrics *metrics = request->metrics;
 	const struct placement *placement = request->placement;
-	struct style style = placement->style;
+	struct value_style style = placement->style;
 	struct fitting fitting = { placement->text,
 				   !placement->needs.label_length && !placement->has_chart,
 				   metrics_characters_in_cells(metrics, placement->label.width,
