@@ -5,9 +5,30 @@
 #include <ctype.h>
 #include <string.h>
 
+/* For words this short, loops are quicker than strspn() and strcspn(). */
+static bool ends_word(char c)
+{
+	return !c || c == ' ' || c == '\t';
+}
+
+static char *skip_blanks(char *text)
+{
+	while (*text && ends_word(*text))
+		text++;
+	return text;
+}
+
+/* Returns the first blank, NUL or `stop`. */
+static char *skip_word(char *text, char stop)
+{
+	while (!ends_word(*text) && *text != stop)
+		text++;
+	return text;
+}
+
 char *option_line_take_word(char **rest)
 {
-	char *word = *rest + strspn(*rest, BLANKS), *end = word + strcspn(word, BLANKS);
+	char *word = skip_blanks(*rest), *end = skip_word(word, '\0');
 
 	*rest = *end ? end + 1 : end;
 	*end = '\0';
@@ -18,12 +39,13 @@ char *option_line_take_word(char **rest)
  * A dash and a letter always start an option, so that a mistyped one is refused. Two dashes start
  * one only if it is known.
  */
-static bool is_option(const struct request *request, const char *word)
+static bool is_option(const struct request *request, char *word)
 {
 	if (word[0] != '-')
 		return false;
 	if (word[1] == '-')
-		return request_option_form(request, word + 2, strcspn(word + 2, BLANKS "="));
+		return request_option_form(request, word + 2,
+					   (size_t)(skip_word(word, '=') - word - 2));
 	return isalpha((unsigned char)word[1]);
 }
 
@@ -33,7 +55,7 @@ static char closing_quote(const char *text)
 	const char *second = *text == '\'' ? strchr(text + 1, '\'') : NULL;
 
 	/* One on its own is an apostrophe, as in the unit 'C. */
-	if (second && strchr(BLANKS, second[1]))
+	if (second && ends_word(second[1]))
 		return '\'';
 	return *text == '"' ? '"' : '\0';
 }
@@ -47,7 +69,7 @@ static char *take_quoted(char **rest, char quote)
 		in += quote == '"' && in[0] == '\\' && (in[1] == '"' || in[1] == '\\');
 		*out++ = *in;
 	}
-	if (!*in || !strchr(BLANKS, in[1]))
+	if (!*in || !ends_word(in[1]))
 		return NULL;
 	*rest = in + 1;
 	*out = '\0';
@@ -58,17 +80,18 @@ static char *take_quoted(char **rest, char quote)
  * quotes. */
 static int take_option(struct request *request, char **rest)
 {
-	char *name = *rest + strspn(*rest, BLANKS), *end = name + strcspn(name, BLANKS "=");
+	char *name = skip_blanks(*rest), *end = skip_word(name, '=');
 	bool has_equals = *end == '=';
 
 	*rest = *end ? end + 1 : end;
 	*end = '\0';
-	name += strspn(name, "-");
-	if (!has_equals && request_option_form(request, name, strlen(name)) == OPTION_FLAG)
+	while (*name == '-')
+		name++;
+	if (!has_equals && request_option_form(request, name, (size_t)(end - name)) == OPTION_FLAG)
 		return request_set_option(request, name, NULL);
-	if (has_equals && strchr(BLANKS, **rest))
+	if (has_equals && ends_word(**rest))
 		return request_set_option(request, name, "");
-	*rest += strspn(*rest, BLANKS);
+	*rest = skip_blanks(*rest);
 	if (!(request->kind & (REQUEST_SET | REQUEST_UNSET)) || !closing_quote(*rest))
 		return request_set_option(request, name, option_line_take_word(rest));
 	const char *value = take_quoted(rest, closing_quote(*rest));
@@ -85,9 +108,9 @@ static int take_option(struct request *request, char **rest)
 char *option_line_read(struct session *session, struct request *request, char *rest)
 {
 	for (;;) {
-		const char *next = rest + strspn(rest, BLANKS);
+		char *next = skip_blanks(rest);
 
-		if (next[0] == '-' && next[1] == '-' && strchr(BLANKS, next[2])) {
+		if (next[0] == '-' && next[1] == '-' && ends_word(next[2])) {
 			option_line_take_word(&rest);
 			return rest;
 		}

@@ -246,8 +246,8 @@ static const struct request_option *find_option(const struct request *request, c
 						size_t length)
 {
 	for (int i = 0; i < COUNT(options); i++)
-		if (options[i].kinds & request->kind && !strncmp(options[i].name, name, length) &&
-		    !options[i].name[length])
+		if (*options[i].name == *name && options[i].kinds & request->kind &&
+		    !strncmp(options[i].name, name, length) && !options[i].name[length])
 			return &options[i];
 	return NULL;
 }
@@ -289,14 +289,16 @@ static bool goes_with(const struct content *content, enum gauge gauge)
 
 int request_set_option(struct request *request, const char *name, const char *value)
 {
-	const struct request_option *option = find_option(request, name, strlen(name));
-	int remembered = option ? -1 : find_value_option(request, name, strlen(name));
+	size_t length = strlen(name);
+	int remembered = find_value_option(request, name, length);
 
 	request->field = name;
 	if (remembered >= 0) {
 		request->values.options[remembered] = value;
 		return value ? 0 : failure_set(&request->failure, "%s needs a value", name);
 	}
+	const struct request_option *option = find_option(request, name, length);
+
 	if (!option)
 		return refuse_option(request, name);
 	if (option->is_flag && value && *value && name_index(yes_words, value) < 0)
