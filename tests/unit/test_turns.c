@@ -2,6 +2,7 @@
 #include "tests/unit/unit.h"
 
 #define PAGE "-priority background -fallback on"
+#define STORY_LENGTH 10
 
 static void add_screen(int peer, const char *text, const char *options)
 {
@@ -40,7 +41,7 @@ static bool is_on_hold(void)
 }
 
 /* Each row has the keys in [server], commands, the seconds after them, and then more of both. */
-static const char *const stories[][8] = {
+static const char *const stories[][STORY_LENGTH] = {
 	/* Rule 1 */
 	{ "", "show -id a -severity warning a", "aa", "show -id b -severity warning b", "bbaabb" },
 	{ "", "show -id a -severity critical a", "a", "show -id b -severity error b", "abbaa" },
@@ -110,16 +111,217 @@ static const char *const stories[][8] = {
 	{ "FallbackAfter=1", "show m", "mmS", "press Right", "m", "press Left", "S" },
 };
 
-START_TEST(the_panel_goes_by_the_rules)
+/* Commands that start with "hello" come from a client, and with "own_pages" from a sysinfo. */
+static void play(const char *const story[STORY_LENGTH], const char *display)
 {
 	char server[128];
 
-	snprintf(server, sizeof(server), "%s\n[server]\nWaitTime=2", stories[_i][0]);
-	begin_with_page(server);
-	for (int step = 1; step + 1 < COUNT(stories[_i]) && stories[_i][step]; step += 2) {
-		RUN("%s", stories[_i][step]);
-		ASSERT_TURNS(stories[_i][step + 1]);
+	snprintf(server, sizeof(server), "%s\n[server]\nWaitTime=2", story[0]);
+	begin(server, display);
+	add_screen(1, "S", PAGE);
+	ASSERT_TURNS("S");
+	for (int step = 1; step + 1 < STORY_LENGTH && story[step]; step += 2) {
+		int peer = !strncmp(story[step], "hello", 5)	   ? 2
+			   : !strncmp(story[step], "own_pages", 9) ? 3
+								   : 0;
+
+		ck_assert_ptr_null(strstr(world_send(world, peer, "%s", story[step]), "huh?"));
+		ASSERT_TURNS(story[step + 1]);
 	}
+}
+
+START_TEST(the_panel_goes_by_the_rules)
+{
+	play(stories[_i], "Size=16x2");
+}
+END_TEST
+
+/* Here each value has a sheet to itself, and so has a heading. */
+#define ONE_VALUE "Size=10x1"
+#define ABC "set A=1\nset -warn 5 -crit 8 -alert never B=1\nset -warn 5 -crit 8 -alert never C=1"
+#define MARKED "set -warn 5 A=6"
+#define CLIENT(priority) \
+	"hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 c\nscreen_set s " \
+	"-priority " priority
+
+static const char *const page_stories[][STORY_LENGTH] = {
+	/* Rule 5 */
+	{ "", ABC, "AABBCCSSAABBCCSS" },
+	{ "", ABC "\nset -duration 3 A=1", "AAABBBCCCS", "set -duration none A=1", "SAABBCCSS" },
+	{ "", "set A=1", "AAS", "set -page P X=1", "PPXXSSAAPPXXSS" },
+	{ "", ABC, "AAB", "show -severity error a", "aaa", "hide", "SSAABBCC" },
+	{ "", ABC, "AAB", "press Right", "SSAAB", "press Left", "SSAA" },
+	{ "", ABC, "AAB", "press Enter", "BCCAABBCCA", "press Enter", "SSAA" },
+	{ "AutoRotate=no", ABC, "AABBCCAABBCC", "press Right", "SSSSS" },
+	{ "", "set A=1\nset -page P X=1", "PPX", "unset -page P", "SSAASS" },
+	{ "", "set -page P X=1\nset A=1\nset -page Q Y=1", "QQYYSSP", "unset -page P", "AAQQ" },
+	{ "", ABC, "AABBC", "unset C", "SSAABBSS", "unset", "SSSSS" },
+	/* Rule 4 */
+	{ "FallbackAfter=5", "set A=1", "A", "show m", "mmmmmSSAAmm" },
+	{ "FallbackAfter=3", "set A=1\nshow m", "mmmSSA", "show n", "nnnS" },
+	{ "FallbackAfter=0", "set A=1\nshow m", "mmSSA", "show n", "AnnSS" },
+	{ "", "set A=1\nshow m\nshow -id a -severity error a", "aa", "ack", "SSAAmmaa" },
+	/* Rule 8 */
+	{ "", "show m", "m", ABC, "AABBCCmmmm", "set B=2", "mmm", "set D=1", "DDAABBCCmmm" },
+	{ "", ABC, "AAB", "set D=1\nset E=1", "DDEEAABBCCSS" },
+	{ "", "show m", "m", ABC, "AAB", "show n", "BCCnnn" },
+	{ "", "show m", "m", ABC, "AAB", "show -id n n", "nnmmnnmm" },
+	{ "", "show m", "m", ABC, "AAB", "show -id f -priority foreground f", "f", "hide -id f",
+	  "mmmm" },
+	{ "", "show m", "m", ABC, "AAB", "press Right", "mmmm" },
+	{ "", "show m", "m", ABC, "AAB", "unset", "mmmm" },
+	{ "", "show m", "m", ABC, "AAB", "set -priority hidden A=1", "mmmm" },
+	{ "", "show m", "m", "own_pages nas\nset A=1", "mmmm", "hide", "SSAASS" },
+	{ "", CLIENT("info"), "c", ABC, "AABBCCcccccc" },
+	{ "", CLIENT("background"), "c", "set A=1", "AAcccc" },
+	{ "", CLIENT("foreground"), "c", "set A=1", "cccc" },
+	{ "", "show -priority foreground f", "f", "set A=1", "fff" },
+	{ "", "show -severity warning a", "a", "set A=1", "aaa" },
+	{ "", "show m\npress Enter", "m", "set A=1", "AAmmmm" },
+	{ "", "press Enter", "S", "set A=1", "AAAAA" },
+	{ "AutoRotate=no", "show m", "m", "set A=1", "AAmmmm" },
+	{ "FallbackAfter=never", "show m", "m", "set A=1", "AAmmmmmm" },
+	{ "FallbackAfter=0", "show m", "m", "set A=1", "AAmmSSAA" },
+	/* Rule 9 */
+	{ "", ABC, "AABBCCS", "set C=5", "SAABBCCS", "set C=6", "SCCAABBSSCC" },
+	{ "", ABC, "AABBCCS", "set B=6\nset C=9", "SCCAABBS", "set C=6", "SBBCCAAS" },
+	{ "", ABC, "AABBCCS", "set B=6", "SBBCCAAS", "set B=1", "SAABBCCS" },
+	{ "", ABC, "AABBCCS", "set B=6\nset D=1", "DDAABBCCSSBB" },
+	{ "", ABC, "A", "set C=6", "CCAABSSCC" },
+	{ "", ABC, "A", "show m\nset C=6", "mmCCA", "show n", "ABBnnCC", "set C=1", "nnnnn" },
+	{ "", MARKED "\nset -page P X=1\nshow m", "mmAAmmAA" },
+	{ "", MARKED "\nset -page P -warn 0 X=1\nshow m", "mmAAXXPPmm" },
+	{ "", MARKED "\nshow -priority background m", "mmAAmmAA" },
+	{ "FallbackAfter=never", MARKED "\nshow m", "mmAAmmAA" },
+	{ "FallbackAfter=0", MARKED "\nshow m", "mmSSAAmm" },
+	{ "AutoRotate=no", MARKED, "AAA", "show m", "mmmmm", "press Right", "AAA", "show n",
+	  "nnn" },
+	{ "", MARKED "\nshow m\npress Enter", "mmmmm", "press Enter", "AAmm" },
+	{ "", MARKED "\nshow -priority foreground f", "ffffff" },
+	{ "", MARKED "\nshow -severity warning a", "aaaaaa" },
+	{ "", MARKED, "AAS", CLIENT("info"), "cccccc", "show m", "mmccmmcc" },
+	{ "", MARKED, "AAS", CLIENT("background"), "cccccc", "show m", "mmmmmm" },
+	/* Rule 10. The problem has two sheets, with the page's name and with the text. */
+	{ "", "set -page P -crit 80 X=81", "PP8P", "ack", "SSXXPP", "set -page P X=77", "PP7SSXX" },
+	/* Other priorities */
+	{ "", "set -priority hidden -warn 5 A=6", "SSSS", "set -priority none A=6", "AASS" },
+	{ "", ABC "\nset -priority info A=1", "AABBCCAA", "show m", "mmAAB", "show n", "BCCnn" },
+	{ "", CLIENT("info"), "c", "set -priority info A=1", "AAccAA" },
+	{ "", "set -priority info A=1", "AAA", "set -page P -warn 0 X=1", "XXPPAAAAA" },
+	{ "", "set -priority foreground A=1", "AAA", "show m\nset -page P X=1", "AAAA" },
+	{ "", "set -priority foreground A=1\nshow -priority foreground f", "ffAAff" },
+	{ "", "set -priority alert A=1", "AAA", "show -severity warning a", "aaAAaa" },
+	{ "", "set -priority alert A=1", "A", "set -page P -priority alert X=1", "PPXXAAPPXX" },
+	{ "", "set -priority alert A=1\nset -page P -priority alert X=1", "P",
+	  "show -severity warning a", "aaPPXXaaAAaa" },
+	{ "", CLIENT("alert"), "c", "set -priority alert A=1", "AAccAA" },
+	{ "", "set -priority input A=1", "AAA", "show -severity warning a", "aaAAaa" },
+};
+
+START_TEST(pages_go_by_the_rules)
+{
+	play(page_stories[_i], ONE_VALUE);
+}
+END_TEST
+
+START_TEST(only_a_marked_page_has_turns_beside_a_message_that_keeps_changing)
+{
+	char seen[17] = "";
+
+	begin("WaitTime=2\nFallbackAfter=3", ONE_VALUE);
+	RUN(ABC "\nset B=%d", 5 + _i);
+	watch(1);
+	for (int second = 0; second < 16; second++) {
+		RUN("show m%d", second);
+		seen[second] = *watch(1);
+	}
+	ck_assert_str_eq(seen, _i ? "mmBBCCAAmmBBCCAA" : "mmmmmmmmmmmmmmmm");
+}
+END_TEST
+
+START_TEST(a_new_mark_turns_to_its_sheet_once_in_a_round)
+{
+	begin("WaitTime=2", ONE_VALUE);
+	RUN(ABC "\nset D=1");
+	ASSERT_TURNS("A");
+	RUN("set C=6");
+	ASSERT_TURNS("CCDDAAB");
+	world_run(world, _i ? SECOND : 900 * MS);
+	RUN("set -warn 0 A=1");
+	ASSERT_TURNS(_i ? "AABB" : "CCDD");
+}
+END_TEST
+
+START_TEST(a_sheet_lasts_until_its_text_has_scrolled_by)
+{
+	begin("WaitTime=2", ONE_VALUE);
+	add_screen(1, "S", PAGE);
+	RUN("set A=a text that is too long and ends in Z\nset B=1");
+	world_run(world, 100 * MS);
+	while (!strchr(world_rows(world), 'Z')) {
+		ck_assert_int_eq(*world_rows(world), 'A');
+		world_run(world, 100 * MS);
+	}
+	ASSERT_CONTAINS(watch(10), "BBSSA");
+}
+END_TEST
+
+START_TEST(each_display_turns_its_own_sheets_and_the_turn_covers_the_most)
+{
+	static const char *const sizes[] = { "10x2", "10x1" };
+	char display[96], seen[2][11] = { "", "" };
+
+	snprintf(display, sizeof(display),
+		 "Size=%s\n[other]\nConnectionType=sim\nController=hd44780\nSize=%s", sizes[_i],
+		 sizes[!_i]);
+	begin("WaitTime=2\nDriver=other", display);
+	add_screen(1, "S", PAGE);
+	RUN(ABC "\nset D=1");
+	for (int second = 0; second < 10; second++) {
+		world_run(world, 500 * MS);
+		for (int i = 0; i < 2; i++)
+			seen[i][second] = (char)world->hub->displays[i]->cells.shown.cells[0].code;
+		world_run(world, 500 * MS);
+	}
+	ck_assert_str_eq(seen[_i], "AACCAACCSS");
+	ck_assert_str_eq(seen[!_i], "AABBCCDDSS");
+}
+END_TEST
+
+START_TEST(a_new_page_leaves_the_menu_alone)
+{
+	begin_with_page("WaitTime=2");
+	RUN("show m\npress Escape");
+	ASSERT_TURNS("#");
+	RUN("set A=1");
+	ASSERT_TURNS("###");
+	RUN("press Escape");
+	ASSERT_TURNS("mmmm");
+	RUN("set B=1");
+	ASSERT_TURNS("A");
+	RUN("press Escape");
+	ASSERT_TURNS("###");
+}
+END_TEST
+
+START_TEST(a_page_on_show_goes_with_its_owner)
+{
+	begin("WaitTime=2", ONE_VALUE);
+	world_send(world, 3, "own_pages nas\n" ABC);
+	ASSERT_TURNS("AAB");
+	world_reconnect(world, 3);
+	ASSERT_TURNS("  ");
+}
+END_TEST
+
+START_TEST(a_page_wakes_the_daemon_only_to_turn_its_sheets)
+{
+	begin("WaitTime=2", ONE_VALUE);
+	RUN(_i == 0 ? "set A=1" : _i == 1 ? MARKED : ABC);
+	world_run(world, 11 * SECOND);
+	world->wakeups = 0;
+	world_run(world, 600 * SECOND);
+	ck_assert_int_eq(world->wakeups, _i == 2 ? 300 : 0);
 }
 END_TEST
 
@@ -222,6 +424,16 @@ END_TEST
 void add_turn_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, the_panel_goes_by_the_rules, 0, COUNT(stories));
+	tcase_add_loop_test(tests, pages_go_by_the_rules, 0, COUNT(page_stories));
+	tcase_add_loop_test(
+		tests, only_a_marked_page_has_turns_beside_a_message_that_keeps_changing, 0, 2);
+	tcase_add_loop_test(tests, a_new_mark_turns_to_its_sheet_once_in_a_round, 0, 2);
+	tcase_add_test(tests, a_sheet_lasts_until_its_text_has_scrolled_by);
+	tcase_add_loop_test(tests, each_display_turns_its_own_sheets_and_the_turn_covers_the_most,
+			    0, 2);
+	tcase_add_test(tests, a_new_page_leaves_the_menu_alone);
+	tcase_add_test(tests, a_page_on_show_goes_with_its_owner);
+	tcase_add_loop_test(tests, a_page_wakes_the_daemon_only_to_turn_its_sheets, 0, 3);
 	tcase_add_test(tests, only_a_new_alert_ends_hold_and_status_says_so);
 	tcase_add_loop_test(tests, a_clients_screen_keeps_the_status_page_out, 0, 2);
 	tcase_add_test(tests, status_pages_take_turns_for_their_durations);

@@ -2,10 +2,9 @@
 
 #include <limits.h>
 
-/* A page at a priority above background takes turns as a client's screen does. */
 static bool keeps_lcdds_rules(const struct screen *screen)
 {
-	return screen->source->turn_rules != TURNS_OF_A_MESSAGE;
+	return screen->source->turn_rules == TURNS_AS_IN_LCDD;
 }
 
 static bool is_background_fallback(const struct screen *screen)
@@ -33,8 +32,8 @@ bool lineup_includes(const struct lineup *lineup, const struct screen *screen)
 	if (lineup->kind == LINEUP_LCDD)
 		return screen->priority == lineup->top && !gives_way(lineup->schedule, screen);
 	if (is_background_fallback(screen))
-		return lineup->with_fallbacks || screen->has_mark;
-	return !keeps_lcdds_rules(screen) && screen->priority == lineup->top;
+		return lineup->with_fallbacks || (lineup->with_marks && screen->has_mark);
+	return screen->source->turn_rules == TURNS_OF_A_MESSAGE && screen->priority == lineup->top;
 }
 
 static enum priority lowest_priority(const struct lineup *lineup)

@@ -14,9 +14,10 @@ enum lineup_kind {
 struct lineup {
 	const struct schedule *schedule;
 	enum lineup_kind kind;
-	enum priority top;   /* the highest priority that has a screen */
-	bool with_fallbacks; /* without them, LINEUP_MESSAGES still has the pages that have a mark
-			      */
+	enum priority top; /* the highest priority that has a screen */
+
+	/* For LINEUP_MESSAGES: it has all fallback screens, or at least the pages with a mark. */
+	bool with_fallbacks, with_marks;
 };
 
 /* Whether the screen may be on the panel. Accepts NULL. */

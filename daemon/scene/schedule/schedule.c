@@ -18,6 +18,7 @@ static void count_screen(struct schedule *schedule, const struct screen *screen,
 
 	counts->all += sign;
 	counts->messages += sign * (screen->source->turn_rules == TURNS_OF_A_MESSAGE);
+	counts->pages += sign * (screen->source->turn_rules == TURNS_OF_A_PAGE);
 	counts->fallbacks += sign * screen->is_fallback;
 }
 
@@ -126,6 +127,7 @@ struct screen_counts schedule_count_from(const struct schedule *schedule, enum p
 	for (enum priority priority = lowest; priority < PRIORITY_COUNT; priority++) {
 		sums.all += schedule->counts[priority].all;
 		sums.messages += schedule->counts[priority].messages;
+		sums.pages += schedule->counts[priority].pages;
 		sums.fallbacks += schedule->counts[priority].fallbacks;
 	}
 	return sums;

@@ -18,7 +18,7 @@ TAILQ_HEAD(screen_list, screen);
 
 /* Of the screens at one priority. */
 struct screen_counts {
-	int all, messages, fallbacks;
+	int all, messages, pages, fallbacks;
 };
 
 struct schedule {

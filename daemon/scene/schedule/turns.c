@@ -44,7 +44,7 @@ void turns_announce(struct turns *turns, struct screen *screen)
 	screen->last_turn = 0;
 }
 
-/* A message that keeps changing must not hide a new page, or one with a mark. */
+/* Rules 8 and 9: a message that keeps changing must not hide a new page, or one with a mark. */
 static bool finishes_its_turn(const struct turns *turns, const struct screen *screen)
 {
 	return screen->serial == turns->new_page || (screen->has_mark && turns->rotating);
@@ -101,7 +101,8 @@ static nanos input_in_use_until(const struct turns *turns)
 	return timeout ? turns->input_key_at + timeout * SECOND : NEVER;
 }
 
-/* Whether a client has a screen at this priority that keeps the fallback screens out. */
+/* Whether this priority has a client's screen or a raised page, which keeps fallback screens out.
+ */
 static bool has_client_screen(const struct schedule *schedule, enum priority priority)
 {
 	const struct screen_counts *counts = &schedule->counts[priority];
@@ -139,6 +140,7 @@ static struct lineup make_lineup(const struct turns *turns, nanos *due)
 	} else if (lineup.top <= PRIORITY_INFO && !has_client_screen(schedule, lineup.top)) {
 		changes_at = fallbacks_return_at(turns);
 		lineup.with_fallbacks = now >= changes_at;
+		lineup.with_marks = !has_client_screen(schedule, PRIORITY_BACKGROUND);
 		if (lineup.with_fallbacks || schedule->counts[lineup.top].messages)
 			lineup.kind = LINEUP_MESSAGES;
 	}
@@ -186,9 +188,11 @@ static struct screen *next_turn(const struct turns *turns, const struct lineup *
 
 		return turns->hold ? NULL : lineup_longest_waiting(lineup, max_rank);
 	}
-	/* In LCDd only these two priorities rotate. Rule 5: fallback screens do too. */
-	bool rotates = lineup->kind == LINEUP_MESSAGES || lineup->top == PRIORITY_INFO ||
-		       lineup->top == PRIORITY_FOREGROUND;
+	/* In LCDd only these two priorities rotate. Rule 5: fallback screens and pages do too. */
+	bool rotates =
+		lineup->kind == LINEUP_MESSAGES || lineup->top == PRIORITY_INFO ||
+		lineup->top == PRIORITY_FOREGROUND ||
+		(lineup->top == PRIORITY_ALERT && turns->schedule->counts[PRIORITY_ALERT].pages);
 
 	return rotates && turns->rotating ? lineup_neighbour(lineup, current, true) : NULL;
 }
@@ -355,17 +359,18 @@ static nanos rotate(struct turns *turns, const struct lineup *lineup)
 	return NEVER; /* schedule_show() has requested a redraw */
 }
 
-/* Returns until when the current screen stays for being a new page, or LONG_AGO. */
+/* Rule 8: returns until when the current screen stays for being a new page, or LONG_AGO. */
 static nanos new_page_stays_until(struct turns *turns, const struct lineup *lineup)
 {
 	const struct schedule *schedule = turns->schedule;
 	nanos until = schedule->turn_began_at + turn_length(schedule->current);
 
-	if (schedule->current->serial == turns->new_page && lineup->top <= PRIORITY_INFO &&
-	    schedule->current->priority != PRIORITY_HIDDEN && now_of(turns) < until)
-		return until;
-	turns->new_page = 0;
-	return LONG_AGO;
+	if (schedule->current->serial != turns->new_page || now_of(turns) >= until)
+		turns->new_page = 0;
+	bool may_stay =
+		lineup->top <= PRIORITY_INFO && schedule->current->priority != PRIORITY_HIDDEN;
+
+	return turns->new_page && may_stay ? until : LONG_AGO;
 }
 
 nanos turns_advance(struct turns *turns)
