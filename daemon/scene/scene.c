@@ -40,7 +40,12 @@ static const struct screen_source message_source = { TURNS_OF_A_MESSAGE, .lay_ou
 
 static void update_page(struct screen *screen)
 {
-	page_follow_turn(screen->owner);
+	struct page *page = screen->owner;
+
+	/* A label that could not come up when it was new must not start a later turn. */
+	if (screen->serial != page->owner->pages->turns->new_page)
+		page->newcomer = NULL;
+	page_follow_turn(page);
 }
 
 static nanos lay_out_page(struct screen *screen, struct layout *layout)

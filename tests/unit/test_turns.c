@@ -182,7 +182,10 @@ static const char *const page_stories[][STORY_LENGTH] = {
 	{ "AutoRotate=no", "show m", "m", "set A=1", "AAmmmm" },
 	{ "FallbackAfter=never", "show m", "m", "set A=1", "AAmmmmmm" },
 	{ "FallbackAfter=0", "show m", "m", "set A=1", "AAmmSSAA" },
+	{ "", ABC, "A", "show -severity error a\nset D=1", "aa", "hide", "SSAABBCCDD" },
+	{ "", ABC "\nset -priority foreground A=1", "AAB", "set D=1", "DDAABB" },
 	/* Rule 9 */
+	{ "", ABC "\nshow m", "mmm", "set C=6", "CCAABBmm" },
 	{ "", ABC, "AABBCCS", "set C=5", "SAABBCCS", "set C=6", "SCCAABBSSCC" },
 	{ "", ABC, "AABBCCS", "set B=6\nset C=9", "SCCAABBS", "set C=6", "SBBCCAAS" },
 	{ "", ABC, "AABBCCS", "set B=6", "SBBCCAAS", "set B=1", "SAABBCCS" },
