@@ -57,6 +57,10 @@ static const char *const stories[][STORY_LENGTH] = {
 	{ "AckKey=F1",
 	  "show -id a -severity critical a\nshow -id b -severity error b\npress Right\npress Enter",
 	  "bbbbb", "show -id c -severity error c", "ccaa" },
+	{ "WaitTime=4", "show -id a -severity critical a\nshow -id b -severity error b", "aaaabbb",
+	  "show -id b -severity critical B", "BBaaaaBBBB" },
+	{ "WaitTime=4", "show -id a -severity critical a\nshow -id b -severity error b", "aaaab",
+	  "show -id b -severity critical B", "BBBaaaaBBBB" },
 	/* Rule 2 */
 	{ "",
 	  "show -id a -severity warning a\nshow -id b -severity error b\nshow -id c -severity "

@@ -212,7 +212,12 @@ static void bring_up_alert(struct turns *turns, const struct lineup *lineup, str
 
 	if (lineup_rank(schedule->current) < alert->rank)
 		return;
-	if (alert->rank == worst) {
+	if (alert->rank == worst && alert == schedule->current) {
+		/* It has got worse as its turn ends. Once in a turn, it stays to be read. */
+		if (began_at >= schedule->shown_at &&
+		    now_of(turns) + MIN_TAKEN_TURN > began_at + turn_length(alert))
+			schedule->shown_at = now_of(turns);
+	} else if (alert->rank == worst) {
 		schedule_show(schedule, alert);
 	} else if (now_of(turns) < began_at + turn_length(schedule->current)) {
 		schedule_show(schedule, alert);
