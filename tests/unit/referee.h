@@ -8,15 +8,23 @@
 #include <stdbool.h>
 
 #define REFEREE_SENDERS 3
-#define REFEREE_RULES 7
+#define REFEREE_RULES 10
 #define REFEREE_WARNING 3 /* severities run from 0, the worst, to 4 */
 
+/* Value n is the last on status page n, and is labelled " end". Each has these options. */
+#define REFEREE_WARN 80
+#define REFEREE_CRIT 95
+#define REFEREE_TTL 120
+#define REFEREE_OWNED 1 /* this page belongs to a sysinfo, and its value has `-alert warn` */
+#define REFEREE_SAVED 2 /* this page belongs to nobody */
+
 /*
- * Every page of a thing starts with its name, which is one of these letters and a digit. On its
- * first page " top" follows, and on the last of a status page " end".
+ * Every sheet of a thing starts with its name, which is one of these letters and a digit. On its
+ * first sheet " top" follows, and the last of a status page has " end".
  */
 enum thing_letter {
 	PROBLEM = 'P',
+	VALUE_PROBLEM = 'V',
 	NOTICE = 'N',
 	MESSAGE = 'M',
 	STATUS_PAGE = 'S',
@@ -25,6 +33,7 @@ enum thing_letter {
 
 struct glass {
 	const char *text; /* all rows */
+	int columns;
 	bool is_lit;
 	bool has_marks; /* it is a character panel, which is readable in the dark too */
 };
@@ -45,8 +54,9 @@ void referee_resolve(struct referee *referee, int number, int sender);
 void referee_notice(struct referee *referee, int number, int severity, double ttl);
 void referee_show(struct referee *referee, int number, double ttl);
 void referee_change_text(struct referee *referee, enum thing_letter letter, int number);
-void referee_connect(struct referee *referee, enum thing_letter letter, int number, int pages);
+void referee_connect(struct referee *referee, enum thing_letter letter, int number, int sheets);
 void referee_remove(struct referee *referee, enum thing_letter letter, int number);
+void referee_set(struct referee *referee, int number, int level); /* its page must be connected */
 void referee_ack_all(struct referee *referee);
 void referee_press(struct referee *referee, const char *key);
 

@@ -1,4 +1,5 @@
 /* A week in a panel's life, with every kind of sender at once, under the referee's eye. */
+#include "state/values_file.h"
 #include "tests/unit/referee.h"
 #include "tests/unit/unit.h"
 
@@ -11,7 +12,12 @@
 #define REPEAT (60 * SECOND)
 #define ALERTMANAGER_TTL 200
 
-/* Peer 0 is the scripts, and the next two the status pages. */
+#define VALUE_PERIOD (20 * SECOND)
+#define SHEETS 3
+
+/* Peer 0 is the scripts. */
+#define STATUS_PEER 1
+#define SYSINFO_PEER 2
 #define CLIENT_PEER 3
 
 /* Alertmanager n has the problems 2n to 2n + 2, so the two have one in common. */
@@ -24,11 +30,11 @@ struct alertmanager {
 	nanos repeats_at;
 };
 
-/* One that lays its own screen out, as lcdctl 1.2.0 does. */
-struct status_client {
-	bool is_connected;
-	nanos turns_sheet_at; /* or NEVER */
-	bool shows_last_sheet;
+/* Sends the one value of its page that changes. */
+struct sensor {
+	bool has_page;
+	int level;
+	nanos reports_at; /* or NEVER, if it has died */
 };
 
 struct week {
@@ -38,7 +44,7 @@ struct week {
 	nanos offset; /* from the world's clock, which a restart sets back, to the week's */
 	int severities[10], values[10];
 	struct alertmanager alertmanagers[ALERTMANAGERS];
-	struct status_client status[2];
+	struct sensor sensors[REFEREE_SAVED + 1]; /* by the number of the page */
 	bool has_client;
 	char glass[MAX_CELLS + 1];
 };
@@ -70,7 +76,7 @@ static void look(struct week *week)
 			(char)(display->picture.tiles[i].code < 127 ? display->picture.tiles[i].code
 								    : '#');
 	referee_look(week->referee, seconds_of(week),
-		     (struct glass){ week->glass,
+		     (struct glass){ week->glass, spec->columns,
 				     display->picture.backlight && !display->picture.asleep,
 				     !spec->family->graphic });
 }
@@ -86,43 +92,78 @@ static const char *lines_of(char letter, int number, int value, const char *line
 	return text;
 }
 
-/* The first has one sheet, and the second two. */
-static void serve_status_page(struct week *week, int number)
+/* It lays its own screen out, as lcdctl 1.2.0 does. */
+static void connect_status_page(struct week *week)
 {
-	struct status_client *client = &week->status[number];
-	char *events = world->peers[1 + number].received;
-
-	if (!client->is_connected || (!*events && world->now < client->turns_sheet_at))
-		return;
-	bool is_on_show =
-		!*events || strstr(events + strlen(events) - strlen("listen s\n"), "listen");
-
-	client->shows_last_sheet = !*events && !client->shows_last_sheet;
-	client->turns_sheet_at =
-		number && is_on_show ? world->now + 4 * SECOND + client->shows_last_sheet * 250 * MS
-				     : NEVER;
-	*events = '\0';
-	world_send(world, 1 + number, "widget_set s w 1 1 {S%d %s}", number,
-		   client->shows_last_sheet ? "end" : "top");
-}
-
-static void disconnect_status_page(struct week *week, int number)
-{
-	world_reconnect(world, 1 + number);
-	world->peers[1 + number].received[0] = '\0';
-	week->status[number].is_connected = false;
-	referee_remove(week->referee, STATUS_PAGE, number);
-}
-
-static void connect_status_page(struct week *week, int number)
-{
-	week->status[number] = (struct status_client){ true, NEVER };
 	world_send(
-		world, 1 + number,
-		"hello\nscreen_add s\nscreen_set s -priority background -fallback on -duration %d\n"
-		"widget_add s w string\nwidget_set s w 1 1 {S%d top}",
-		32 + 32 * number, number);
-	referee_connect(week->referee, STATUS_PAGE, number, 1 + number);
+		world, STATUS_PEER,
+		"hello\nscreen_add s\nscreen_set s -priority background -fallback on -duration 32\n"
+		"widget_add s w string\nwidget_set s w 1 1 {S0 top}");
+	referee_connect(week->referee, STATUS_PAGE, 0, 1);
+}
+
+static int peer_of(int page)
+{
+	return page == REFEREE_OWNED ? SYSINFO_PEER : 0;
+}
+
+/* Options are needed only the first time. */
+static void report_value(struct week *week, int page, const char *options)
+{
+	struct sensor *sensor = &week->sensors[page];
+	const char *reply =
+		world_send(world, peer_of(page), "set %s V%d top=%d", options, page, sensor->level);
+
+	if (strstr(reply, "huh?"))
+		ck_abort_msg("%s", reply);
+	referee_set(week->referee, page, sensor->level);
+	sensor->reports_at = now_of(week) + VALUE_PERIOD;
+}
+
+/* The texts are too wide for two in a row. A problem starts with the machine, or else the label. */
+static void add_page(struct week *week, int page)
+{
+	int rows = world->hub->displays[0]->config->spec.rows;
+	char options[128];
+
+	if (page == REFEREE_OWNED)
+		world_send(world, SYSINFO_PEER, "own_pages V%d top", page);
+	world_send(world, peer_of(page), "set S%d top=unchanged", page);
+	for (int row = 2; row < SHEETS * rows; row++)
+		world_send(world, peer_of(page), "set S%d %d=unchanged", page, row);
+	snprintf(options, sizeof(options),
+		 "-caption \"S%d end\" -warn %d -crit %d -ttl %d -alert %s", page, REFEREE_WARN,
+		 REFEREE_CRIT, REFEREE_TTL, page == REFEREE_OWNED ? "warn" : "crit");
+	week->sensors[page].has_page = true;
+	referee_connect(week->referee, STATUS_PAGE, page, SHEETS);
+	report_value(week, page, options);
+}
+
+static void remove_page(struct week *week, int page)
+{
+	if (!week->sensors[page].has_page)
+		return;
+	if (page == REFEREE_OWNED)
+		world_reconnect(world, SYSINFO_PEER);
+	else
+		RUN("unset");
+	week->sensors[page].has_page = false;
+	week->sensors[page].reports_at = NEVER;
+	referee_remove(week->referee, STATUS_PAGE, page);
+}
+
+/* Within 2 of a limit, a level crosses it to and fro. */
+static void serve_sensor(struct week *week, int page)
+{
+	struct sensor *sensor = &week->sensors[page];
+
+	if (sensor->reports_at > now_of(week))
+		return;
+	if (abs(sensor->level - REFEREE_WARN) <= 2)
+		sensor->level = REFEREE_WARN - 2 + roll(week, 5);
+	else if (abs(sensor->level - REFEREE_CRIT) <= 2)
+		sensor->level = REFEREE_CRIT - 2 + roll(week, 5);
+	report_value(week, page, "");
 }
 
 static void post(const char *query, const char *body)
@@ -177,10 +218,11 @@ static void pass_time(struct week *week, nanos duration)
 				limit = earlier(limit,
 						week->alertmanagers[i].repeats_at - week->offset);
 		}
-		for (int i = 0; i < COUNT(week->status); i++) {
-			serve_status_page(week, i);
-			if (week->status[i].is_connected)
-				limit = earlier(limit, week->status[i].turns_sheet_at);
+		for (int page = REFEREE_OWNED; page <= REFEREE_SAVED; page++) {
+			serve_sensor(week, page);
+			if (week->sensors[page].reports_at != NEVER)
+				limit = earlier(limit,
+						week->sensors[page].reports_at - week->offset);
 		}
 		world_step(world, limit);
 		look(week);
@@ -263,14 +305,19 @@ static void script_reports(struct week *week)
 	referee_change_text(week->referee, PROBLEM, number);
 }
 
-static void script_shows(struct week *week)
+static void show_message(struct week *week, int number, int ttl)
 {
-	int number = 2 * roll(week, 2), ttl = 30 + roll(week, 600);
-
 	RUN("show -id m%d -ttl %d M%d top" LINE_BREAK "%s", number, ttl, number,
 	    lines_of(MESSAGE, number, roll(week, 1000000), ""));
 	referee_show(week->referee, number, ttl);
 	referee_change_text(week->referee, MESSAGE, number);
+}
+
+static void script_shows(struct week *week)
+{
+	int number = 2 * roll(week, 2);
+
+	show_message(week, number, 30 + roll(week, 600));
 }
 
 static void notice_comes(struct week *week)
@@ -324,12 +371,52 @@ static void client_comes_or_goes(struct week *week)
 	referee_connect(week->referee, CLIENT_SCREEN, 0, 1);
 }
 
-static void remote_page_comes_or_goes(struct week *week)
+static void page_comes_or_goes(struct week *week)
 {
-	if (week->status[1].is_connected)
-		disconnect_status_page(week, 1);
+	int page = REFEREE_OWNED + roll(week, 2);
+
+	if (!week->sensors[page].has_page)
+		add_page(week, page);
+	else if (roll(week, 2))
+		remove_page(week, page);
+}
+
+static void sysinfo_restarts(struct week *week)
+{
+	remove_page(week, REFEREE_OWNED);
+	pass_time(week, (2 + roll(week, roll(week, 8) ? 10 : 600)) * SECOND);
+	add_page(week, REFEREE_OWNED);
+}
+
+/* These are on both sides of each limit, and of a twentieth below it. A dead sensor returns. */
+static void value_moves(struct week *week)
+{
+	static const int levels[] = { 50, 50, 81, 96, 76, 76, 77, 80, 85, 90, 91, 95 };
+	int page = REFEREE_OWNED + roll(week, 2);
+	struct sensor *sensor = &week->sensors[page];
+
+	/* It returns with a level that is not within a margin, so that its past does not count. */
+	sensor->level = levels[roll(week, sensor->reports_at == NEVER ? 4 : COUNT(levels))];
+	if (sensor->has_page)
+		report_value(week, page, "");
 	else
-		connect_status_page(week, 1);
+		add_page(week, page);
+}
+
+static void sensor_dies(struct week *week)
+{
+	week->sensors[REFEREE_OWNED + roll(week, 2)].reports_at = NEVER;
+}
+
+static void script_keeps_showing(struct week *week)
+{
+	if (roll(week, 4))
+		return;
+	somebody_acknowledges(week);
+	for (int count = roll(week, 60); count; count--) {
+		pass_time(week, (1100 + roll(week, 25000)) * MS);
+		show_message(week, 0, 60);
+	}
 }
 
 static void start_daemon(struct week *week, nanos at)
@@ -339,22 +426,50 @@ static void start_daemon(struct week *week, nanos at)
 	hub_note_clock_set(world->hub);
 }
 
+/* Returns the text of the values file, which the caller free()s. */
+static char *save_values(const struct state_timestamp *now)
+{
+	struct state *state = values_capture(world->hub, now, true);
+	char *text;
+	size_t size;
+	FILE *out = must(open_memstream(&text, &size));
+
+	state_write(state, out);
+	fclose(out);
+	state_free(state);
+	return text;
+}
+
+static void restore_values(char *text, const struct state_timestamp *now)
+{
+	FILE *in = must(fmemopen(text, strlen(text), "r"));
+	struct failure failure;
+
+	ck_assert_int_eq(values_restore(world->hub, in, now, &(struct restoration){ 0 }, &failure),
+			 0);
+	fclose(in);
+}
+
 static void daemon_restarts(struct week *week)
 {
 	struct state_timestamp stop = { "boot", now_of(week), now_of(week) }, start = stop;
-	char *state = world_state(world, &stop);
+	char *state = world_state(world, &stop), *values = save_values(&stop);
+	bool had_sysinfo = week->sensors[REFEREE_OWNED].has_page;
 	struct failure failure;
 
-	for (int i = 0; i < COUNT(week->status); i++)
-		disconnect_status_page(week, i);
+	remove_page(week, REFEREE_OWNED);
 	week->has_client = false;
 	start.uptime = start.calendar += (1 + roll(week, 60)) * SECOND;
 	start_daemon(week, start.uptime);
 	ck_assert_int_eq(world_restore(world, state, strlen(state), &start, &failure), 0);
+	restore_values(values, &start);
 	free(state);
+	free(values);
 	referee_restart(week->referee, seconds_of(week));
 	look(week);
-	connect_status_page(week, 0);
+	connect_status_page(week);
+	if (had_sysinfo)
+		add_page(week, REFEREE_OWNED);
 }
 
 /* Each stands here as often as it is to happen. */
@@ -377,7 +492,13 @@ static void (*const happenings[])(struct week *week) = {
 	stray_key,
 	stray_key,
 	client_comes_or_goes,
-	remote_page_comes_or_goes,
+	page_comes_or_goes,
+	sysinfo_restarts,
+	value_moves,
+	value_moves,
+	value_moves,
+	sensor_dies,
+	script_keeps_showing,
 };
 
 /* The senders fall silent, so that all ends by itself. The local status page stays. */
@@ -388,9 +509,10 @@ static void calm_down(struct week *week)
 			(struct alertmanager){ .is_silent = true, .repeats_at = NEVER };
 	if (week->has_client)
 		client_comes_or_goes(week);
-	pass_time(week, 21 * 60 * SECOND);
-	disconnect_status_page(week, 1);
-	pass_time(week, 2 * SECOND);
+	pass_time(week, 5 * 60 * SECOND);
+	remove_page(week, REFEREE_OWNED);
+	remove_page(week, REFEREE_SAVED);
+	pass_time(week, 16 * 60 * SECOND);
 	if (!strstr(world_send(world, 0, "status"), "\"messages\":[],\"alerts\":{\"firing\":0,"))
 		ck_abort_msg("something has not ended by itself");
 }
@@ -407,8 +529,10 @@ START_TEST(the_rules_hold_for_a_week)
 	snprintf(week->display, sizeof(week->display), "%s\nLightOff=0%d:00-0%d:00", displays[_i],
 		 NIGHT_FROM, NIGHT_TO);
 	week->referee = referee_new(NIGHT_FROM, NIGHT_TO);
+	for (int page = REFEREE_OWNED; page <= REFEREE_SAVED; page++)
+		week->sensors[page] = (struct sensor){ .level = 50, .reports_at = NEVER };
 	start_daemon(week, 0);
-	connect_status_page(week, 0);
+	connect_status_page(week);
 	for (calm_down(week); now_of(week) < WEEK; calm_down(week)) {
 		pass_time(week, HOUR + roll(week, 4 * 3600) * SECOND);
 		for (int count = 10 + roll(week, 50); count; count--) {
@@ -418,9 +542,9 @@ START_TEST(the_rules_hold_for_a_week)
 		}
 	}
 	for (int rule = 1; rule <= REFEREE_RULES; rule++)
-		ck_assert_msg(referee_cases(week->referee, rule) > 100 || (rule == 6 && _i == 2),
+		ck_assert_msg(referee_cases(week->referee, rule) > (rule == 8 ? 5 : 100) ||
+				      (rule == 6 && _i == 2),
 			      "rule %d hardly applied", rule);
-	disconnect_status_page(week, 0);
 	free(week->referee);
 	free(week);
 }
