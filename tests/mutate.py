@@ -11,7 +11,10 @@ HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}/{name}{part}.c" for name in ("
 ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
 OLED, SSD1306 = "daemon/panel/oled/oled.c", "daemon/panel/oled/ssd1306.c"
 TURNS, MENU = "daemon/scene/schedule/turns.c", "daemon/scene/menu/menu.c"
-INCIDENT, PAGER = "daemon/scene/incidents/incident.c", "client/sysinfo/pager.c"
+INCIDENT, LINEUP = "daemon/scene/incidents/incident.c", "daemon/scene/schedule/lineup.c"
+PAGE, CHANGE, VALUE, MARK, PROBLEM = (f"daemon/scene/pages/{name}.c"
+                                      for name in ("page", "page_change", "value", "mark", "value_problem"))
+SHEETS = "daemon/scene/layout/page_layout.c"
 
 # Name, file, what stands there, what replaces it, and the end-to-end test that must fail if not the unit tests.
 MUTATIONS = [
@@ -68,7 +71,7 @@ MUTATIONS = [
     ("OLED mirrored", OLED, "? COLUMN_ORDER : COLUMN_ORDER + 1", "? COLUMN_ORDER + 1 : COLUMN_ORDER"),
     ("OLED left inverted", OLED, "SHOW_RAM, NOT_INVERTED);", "SHOW_RAM);"),
     ("OLED's last page not healed", OLED, "} else if (step <= spec->rows)", "} else if (step < spec->rows)"),
-    ("rule 1: a new alert waits", TURNS, "\t\tbring_up_alert(turns, lineup, news);", "\t\t(void)bring_up_alert;"),
+    ("rule 1: a new alert waits", TURNS, "\t\tbring_up_alert(turns, lineup, newest);", "\t\t(void)bring_up_alert;"),
     ("rule 1: Hold stays", TURNS, "\t\t\tturns_end_hold(turns);\n", ""),
     ("rule 1: the menu stays", MENU, "timeout * SECOND;", "2 * timeout * SECOND;"),
     ("rule 2: the worst waits", TURNS, "== worst ? INT_MAX : worst;", ">= worst ? INT_MAX : worst;"),
@@ -79,12 +82,26 @@ MUTATIONS = [
     ("rule 4: never back", TURNS, "quiet_seconds == SECONDS_NEVER", "quiet_seconds"),
     ("rule 4: back too soon", TURNS, "turns->message_changed_at = now_of(turns);", ""),
     ("rule 4: not next after an ack", TURNS, "turns->fallback_is_next = true;", ""),
-    ("rule 5: a later page first", PAGER, "\tpager->page = 0;\n", ""),
-    ("rule 5: a short turn", PAGER, "turn_ms / TICK_MS", "PAGE_MS / TICK_MS"),
+    ("rule 5: a later sheet first", SHEETS, "\t\tindex++;\n\t}\n\treturn 0;",
+     "\t\tindex++;\n\t}\n\treturn view->plan.sheets - 1;"),
+    ("rule 5: a short turn", SHEETS, "ticks_to_read += ticks[sheet];", "ticks_to_read = ticks[sheet];"),
     ("rule 6: a text ends an ack", INCIDENT, "if (begins || is_worse)\n", "if (begins || is_worse || message->has_changed)\n"),
     ("rule 6: an ack outlasts worse", INCIDENT, "if (begins || is_worse)\n", "if (begins)\n"),
     ("rule 7: one sender for all", "daemon/scene/incidents/claim.c", "old->sender == claim->sender ||", "claim ||"),
     ("rule 7: an unknown status ends", "daemon/monitors/notify.c", "verdict == VERDICT_UNKNOWN &&", "verdict == VERDICT_OVER &&"),
+    ("rule 8: a new page waits", CHANGE, "\tturns_announce(page->owner->pages->turns, page->screen);\n", ""),
+    ("rule 8: a new page goes at once", TURNS, "turns->new_page && may_stay ?", "false && may_stay ?"),
+    ("rule 8: a sysinfo is news", CHANGE, "!draft->old && is_saved", "!draft->old"),
+    ("rule 8: a text is news", CHANGE, "!draft->old && is_saved", "is_saved"),
+    ("rule 9: a marked page waits", LINEUP, "lineup->with_marks && screen->has_mark", "false"),
+    ("rule 9: a message ends its turn", TURNS, "screen->has_mark && turns->rotating", "false"),
+    ("rule 9: the first sheet first", PAGE, "value->grade > (worst ? worst->grade : GRADE_IN_ORDER)", "false"),
+    ("rule 10: no margin", MARK, "min_int(mark->held, judgement.within_margin)", "GRADE_IN_ORDER"),
+    ("rule 10: held for ever", MARK, "INSIDE_TIME (60 *", "INSIDE_TIME (60000 *"),
+    ("rule 10: a dead value shows", VALUE, "if (!value_is_known(value))\n\t\treturn UNKNOWN_TEXT;", ""),
+    ("rule 10: a dead value is no problem", VALUE, "worse(value->problem, missing);", "value->problem;"),
+    ("rule 10: a restart is news", PROBLEM, "else if (incident)\n\t\tvalue_problem_await(incident);",
+     "else if (incident)\n\t\tincident_end(incident, EVENT_ENDED);"),
 ]
 
 
