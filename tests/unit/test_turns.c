@@ -28,9 +28,9 @@ static const char *watch(int seconds)
 
 #define ASSERT_TURNS(letters) ck_assert_str_eq(watch((int)strlen(letters)), letters)
 
-static void begin_with_page(const char *server)
+static void begin_with_page(const char *server, const char *display)
 {
-	begin(server, "Size=16x2");
+	begin(server, display);
 	add_screen(1, "S", PAGE);
 	ASSERT_TURNS("S");
 }
@@ -121,9 +121,7 @@ static void play(const char *const story[STORY_LENGTH], const char *display)
 	char server[128];
 
 	snprintf(server, sizeof(server), "%s\n[server]\nWaitTime=2", story[0]);
-	begin(server, display);
-	add_screen(1, "S", PAGE);
-	ASSERT_TURNS("S");
+	begin_with_page(server, display);
 	for (int step = 1; step + 1 < STORY_LENGTH && story[step]; step += 2) {
 		int peer = !strncmp(story[step], "hello", 5)	   ? 2
 			   : !strncmp(story[step], "own_pages", 9) ? 3
@@ -261,8 +259,7 @@ END_TEST
 
 START_TEST(a_sheet_lasts_until_its_text_has_scrolled_by)
 {
-	begin("WaitTime=2", ONE_VALUE);
-	add_screen(1, "S", PAGE);
+	begin_with_page("WaitTime=2", ONE_VALUE);
 	RUN("set A=a text that is too long and ends in Z\nset B=1");
 	world_run(world, 100 * MS);
 	while (!strchr(world_rows(world), 'Z')) {
@@ -297,7 +294,7 @@ END_TEST
 
 START_TEST(a_new_page_leaves_the_menu_alone)
 {
-	begin_with_page("WaitTime=2");
+	begin_with_page("WaitTime=2", "Size=16x2");
 	RUN("show m\npress Escape");
 	ASSERT_TURNS("#");
 	RUN("set A=1");
@@ -334,7 +331,7 @@ END_TEST
 
 START_TEST(only_a_new_alert_ends_hold_and_status_says_so)
 {
-	begin_with_page("");
+	begin_with_page("", "Size=16x2");
 	RUN("show -id a -severity error a\npress Enter\npress Enter");
 	ck_assert(is_on_hold());
 	RUN("show -id a -severity error again\nshow -id m -severity info mild");
@@ -350,7 +347,7 @@ END_TEST
 
 START_TEST(a_clients_screen_keeps_the_status_page_out)
 {
-	begin_with_page("WaitTime=2\nFallbackAfter=1");
+	begin_with_page("WaitTime=2\nFallbackAfter=1", "Size=16x2");
 	add_screen(2, "c", _i ? "-priority background" : "-priority info");
 	ASSERT_TURNS("c");
 	RUN("show m");
@@ -362,7 +359,7 @@ END_TEST
 
 START_TEST(status_pages_take_turns_for_their_durations)
 {
-	begin_with_page("WaitTime=2");
+	begin_with_page("WaitTime=2", "Size=16x2");
 	add_screen(2, "T", PAGE " -duration 24");
 	ASSERT_TURNS("STTTSSTTT");
 }
