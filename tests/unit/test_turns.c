@@ -146,6 +146,7 @@ END_TEST
 	"hello\nscreen_add s\nwidget_add s w string\nwidget_set s w 1 1 c\nscreen_set s " \
 	"-priority " priority
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): the macros are joined to more commands */
 static const char *const page_stories[][STORY_LENGTH] = {
 	/* Rule 5 */
 	{ "", ABC, "AABBCCSSAABBCCSS" },
@@ -222,6 +223,7 @@ static const char *const page_stories[][STORY_LENGTH] = {
 	{ "", CLIENT("alert"), "c", "set -priority alert A=1", "AAccAA" },
 	{ "", "set -priority input A=1", "AAA", "show -severity warning a", "aaAAaa" },
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 START_TEST(pages_go_by_the_rules)
 {
