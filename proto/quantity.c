@@ -119,7 +119,8 @@ void quantity_format(double number, int decimals, char text[QUANTITY_TEXT_SIZE])
 		snprintf(text, QUANTITY_TEXT_SIZE, "%.3g", number);
 		return;
 	}
-	if (decimals < 0 && (decimals = count_decimals(number)) > KEPT_DECIMALS)
+	if (decimals < 0 && (decimals = count_decimals(number)) > KEPT_DECIMALS &&
+	    decimals > significant_decimals(number))
 		decimals = significant_decimals(number);
 	snprintf(text, QUANTITY_TEXT_SIZE, "%.*f", decimals, number);
 	/* What has been rounded to zero has no sign. */

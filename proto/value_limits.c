@@ -23,6 +23,9 @@ double bound_as_level(const struct bound *bound, const struct value_reading *rea
 		return limit->number * level_per_unit;
 	if (limit->factor && text->factor)
 		return limit->number * limit->factor / text->factor * level_per_unit;
+	if (quantity_seconds_in(limit->unit) && quantity_seconds_in(text->unit))
+		return limit->number * quantity_seconds_in(limit->unit) /
+		       quantity_seconds_in(text->unit);
 	if (limit->is_size && !*text->unit)
 		return limit->number * limit->factor;
 	return limit->is_size || text->is_size ? NAN : limit->number;
@@ -57,12 +60,6 @@ static void apply_limit(const struct limit *limit, enum grade grade,
 		judgement->unfit_limit = grade == GRADE_CRITICAL ? VALUE_CRIT : VALUE_WARN;
 }
 
-static bool has_numeric_limit(const struct value_options *options)
-{
-	return (options->given[VALUE_WARN] && !options->warn.words) ||
-	       (options->given[VALUE_CRIT] && !options->crit.words);
-}
-
 struct judgement limits_judge(const struct value_options *options,
 			      const struct value_reading *reading, const char *words)
 {
@@ -75,7 +72,7 @@ struct judgement limits_judge(const struct value_options *options,
 		apply_limit(&options->crit, GRADE_CRITICAL, reading, words, &judgement);
 	/* With `-ok off -warn 80`, a number is for the limit to judge, and a word for `ok`. */
 	bool is_for_a_limit = reading->kind == TEXT_IS_NUMBER && options->form != AS_AGE &&
-			      has_numeric_limit(options);
+			      value_options_have_bounds(options);
 
 	if (judgement.grade || (ok && !is_for_a_limit))
 		judgement.unfit_limit = -1;

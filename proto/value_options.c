@@ -57,6 +57,11 @@ static const char *read_time(const char *text, void *seconds)
 	return duration_parse(text, MAX_SECONDS, seconds) ? NULL : A_TIME;
 }
 
+static const char *read_wait(const char *text, void *seconds)
+{
+	return !strcmp(text, "0") || !strcmp(text, "0s") ? NULL : read_time(text, seconds);
+}
+
 /* Returns the index of a word in a list that ends with NULL, in any letter case, or -1. */
 static int find_word(const char *const *list, const char *word)
 {
@@ -193,7 +198,7 @@ static const struct {
 	[VALUE_CRIT] = { "crit", read_limit, MEMBER(crit) },
 	[VALUE_OK] = { "ok", read_words },
 	[VALUE_ALERT] = { "alert", read_alert, MEMBER(alert) },
-	[VALUE_FOR] = { "for", read_time, MEMBER(wait) },
+	[VALUE_FOR] = { "for", read_wait, MEMBER(wait) },
 	[VALUE_TTL] = { "ttl", read_time, MEMBER(ttl) },
 	[VALUE_MISSING] = { "missing" },
 	[VALUE_CAPTION] = { "caption" },
@@ -262,9 +267,10 @@ static bool read_option(struct value_options *options, int option, struct option
 	return refuse(error, option, complaint);
 }
 
-static bool has_bounds(const struct limit *limit)
+bool value_options_have_bounds(const struct value_options *options)
 {
-	return limit->low.is_given || limit->high.is_given;
+	return (options->given[VALUE_WARN] && !options->warn.words) ||
+	       (options->given[VALUE_CRIT] && !options->crit.words);
 }
 
 static bool check_together(const struct value_options *options, struct option_error *error)
@@ -278,7 +284,7 @@ static bool check_together(const struct value_options *options, struct option_er
 	if (options->max.is_given &&
 	    are_in_order(&options->max, options->min.is_given ? &options->min : &zero))
 		return refuse(error, VALUE_MAX, "must be more than min, which is 0 by default");
-	if (options->form == AS_TEXT && (has_bounds(&options->warn) || has_bounds(&options->crit)))
+	if (options->form == AS_TEXT && value_options_have_bounds(options))
 		return refuse(error, VALUE_AS,
 			      "text is never read as a number, so its limits must be words");
 	return true;

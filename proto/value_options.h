@@ -92,4 +92,7 @@ void value_options_free(const struct value_options *options);
 
 bool value_options_have_limit(const struct value_options *options);
 
+/* Whether `warn` or `crit` is a limit of numbers. */
+bool value_options_have_bounds(const struct value_options *options);
+
 #endif

@@ -189,7 +189,8 @@ static void restore(struct value *value, const struct value_memento *memento, na
 	value->problem = memento->problem;
 	value->mark.held = max_int(value->mark.held, memento->grade);
 	value->mark.reports_inside = 0;
-	value->mark.is_problem = value->problem != SEVERITY_NOT_GIVEN;
+	value->mark.is_problem = value->problem != SEVERITY_NOT_GIVEN &&
+				 mark_grade(&value->mark) >= value->options->alert;
 	value->series_is_restored = value->series && memento->plot;
 	if (value->series_is_restored)
 		series_restore(value->series, memento->plot, memento->saved_at);

@@ -79,6 +79,13 @@ static bool is_changed(const struct value_options *old, const struct value_optio
 	return a && b ? strcmp(a, b) != 0 : a != b;
 }
 
+static enum severity problem_of_mark(const struct mark *mark, const struct value_options *options)
+{
+	if (!mark->is_problem || mark_grade(mark) < options->alert)
+		return SEVERITY_NOT_GIVEN;
+	return mark_grade(mark) == GRADE_WARNING ? SEVERITY_WARNING : SEVERITY_CRITICAL;
+}
+
 void value_set_options(struct value *value, const struct value_options *options, nanos now)
 {
 	const struct value_options *old = value->options;
@@ -86,16 +93,19 @@ void value_set_options(struct value *value, const struct value_options *options,
 				is_changed(old, options, VALUE_CRIT) ||
 				is_changed(old, options, VALUE_OK);
 
-	if (has_other_limits)
+	if (has_other_limits) {
 		value->mark.held = value->mark.latest = GRADE_IN_ORDER;
+		value->mark.is_unjudged = false;
+	}
+	/* This drops what being overdue has added. value_review() adds it again if it holds. */
 	if (has_other_limits || old->alert != options->alert ||
 	    is_changed(old, options, VALUE_MISSING) || !options->ttl)
-		value->problem = SEVERITY_NOT_GIVEN;
+		value->problem = problem_of_mark(&value->mark, options);
 	if (plot_seconds(old) != plot_seconds(options) || old->scale != options->scale) {
 		nanos length = nanos_of_seconds(plot_seconds(options));
 
 		free(value->series);
-		value->series = length ? series_new(length, now) : NULL;
+		value->series = plot_seconds(options) ? series_new(length, now) : NULL;
 		value->series_is_restored = false;
 	}
 	value->options = options;
@@ -281,8 +291,6 @@ static void review_overdue(struct value *value, nanos overdue_at, nanos now)
 
 void value_review(struct value *value, const struct time_source *time)
 {
-	static const enum severity severities[] = { SEVERITY_NOT_GIVEN, SEVERITY_WARNING,
-						    SEVERITY_CRITICAL };
 	const struct value_options *options = value->options;
 	nanos now = time_now(time);
 	nanos overdue_at =
@@ -298,8 +306,7 @@ void value_review(struct value *value, const struct time_source *time)
 		if (shows_an_age(options, &value->reading) && value_options_have_limit(options))
 			value->due = earlier(value->due, follow_age(value, time));
 		value->due = earlier(value->due, mark_advance(&value->mark, options, now));
-		value->problem = severities[value->mark.is_problem ? mark_grade(&value->mark)
-								   : GRADE_IN_ORDER];
+		value->problem = problem_of_mark(&value->mark, options);
 	} else if (value->is_overdue) {
 		review_overdue(value, overdue_at, now);
 	}

@@ -54,8 +54,11 @@ void value_problem_adopt(struct value *value)
 		incident = find_incident(value, (char[ID_SIZE]){ 0 });
 	if (!incident)
 		return;
-	value->problem = incident->message->alert.severity;
 	value->has_incident = true;
+	/* The values file knows better whether a limit is the cause, or a missing report. */
+	if (value->problem == incident->message->alert.severity)
+		return;
+	value->problem = incident->message->alert.severity;
 	value->mark = mark_at(max_int(value->mark.held, value_grade_of(value->problem)), true);
 }
 
