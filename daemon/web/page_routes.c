@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define SLASHES_BEFORE_THE_PAGE 3
+#define FIELD_ENDS "&\r\n"
 
 /* The two names in the path, which owns them. */
 struct page_path {
@@ -54,6 +55,40 @@ static void handle(struct exchange *exchange, enum request_kind kind, page_route
 	free(path.label);
 }
 
+/* Releases form, whose names are as they were sent. */
+static struct json_object *decode_names(struct json_object *form)
+{
+	struct json_object *members = must(json_object_new_object());
+	struct json_object_iter field;
+
+	json_object_object_foreachC(form, field) {
+		char *name = must(evhttp_uridecode(field.key, 1, NULL));
+
+		json_object_object_add(members, name, json_object_get(field.val));
+		free(name);
+	}
+	json_object_put(form);
+	return members;
+}
+
+/* Takes a line's end for an &, as a file of LABEL=TEXT has. Returns NULL after sending an error. */
+static struct json_object *read_form(struct exchange *exchange, char *text, const char *type)
+{
+	for (char *field = text + strspn(text, FIELD_ENDS); *field;) {
+		size_t size = strcspn(field, FIELD_ENDS), gap = strspn(field + size, FIELD_ENDS);
+
+		if (!memchr(field, '=', size) && strspn(field, " \t") < size) {
+			respond_error(exchange, HTTP_BADREQUEST, "body",
+				      "body has a field with no =; send LABEL=TEXT with & between, "
+				      "and %%26 for an & in a text, or use /api/pages/PAGE/LABEL");
+			return NULL;
+		}
+		memset(field + size, '&', gap);
+		field += size + gap;
+	}
+	return decode_names(form_read_urlencoded(text + strspn(text, FIELD_ENDS), type));
+}
+
 /* Returns NULL after sending an error. */
 static struct json_object *read_members(struct exchange *exchange)
 {
@@ -73,7 +108,7 @@ static struct json_object *read_members(struct exchange *exchange)
 	    (strchr("{[", text[strspn(text, " \t\r\n")]) || (type && strcasestr(type, "json"))))
 		members = exchange_parse_json_text(exchange, text);
 	else if (text)
-		members = form_read_urlencoded(text, type);
+		members = read_form(exchange, text, type);
 	free(text);
 	return members;
 }
