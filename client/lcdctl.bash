@@ -4,7 +4,7 @@
 # Offers the names of the daemon's pages, or the labels on them. They are other people's text, so they are only quoted, and
 # never expanded.
 _lcdctl_names() {
-	local pattern='s/^      \(.*\): .*, age .*/\1/p' name link=() i
+	local pattern='/^      .*, age /{ s/: .*//; s/^ *//p; }' name link=() i
 	[ "$1" != --page ] || pattern='s/^  [* ] \(.*\), [a-z]*$/\1/p'
 	for ((i = 1; i < COMP_CWORD - 1; i++)); do
 		case ${COMP_WORDS[i]} in -a | --address | --token-file) link+=("${COMP_WORDS[@]:i:2}") ;; esac
@@ -14,7 +14,7 @@ _lcdctl_names() {
 		printf -v name %q "$name"
 		[[ $name != "$3"* ]] || COMPREPLY+=("$name")
 	done < <(lcdctl "${link[@]}" --timeout 0.5 status 2>/dev/null |
-		sed -n '/^Pages:/,$ { /^  [* ] /h; x; /, owned by /{ x; d; }; x; '"$pattern"'; }')
+		sed -n '/^Pages:/,$ { /^  [* ] [^ ]/h; x; /, owned by /{ x; d; }; x; '"$pattern"'; }')
 	[[ $1 == --page || $2 != set ]] || COMPREPLY=("${COMPREPLY[@]/%/=}")
 }
 

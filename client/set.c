@@ -18,6 +18,7 @@ struct latest {
 	char *label;
 	char *text;	  /* NULL once it has been sent */
 	bool has_options; /* the daemon has had them on this connection */
+	bool was_set;	  /* on any connection */
 };
 
 struct setter {
@@ -64,17 +65,39 @@ static void disconnect(struct setter *setter)
 		setter->values[i].has_options = false;
 }
 
+static bool gives_bounds(const struct invocation *invocation)
+{
+	const struct value_options *options = value_options_change(
+		&no_value_options, invocation->value_option, &(struct option_error){ 0 });
+	bool has_bounds = options && value_options_have_bounds(options);
+
+	value_options_free(options);
+	return has_bounds;
+}
+
 /* A refusal is about one line, so the others go on. Returns DONE or UNREACHABLE. */
 static enum outcome send_value(struct setter *setter, struct latest *value)
 {
-	enum outcome outcome = send_command(&setter->link, setter->invocation, !value->has_options,
-					    value->label, value->text);
+	enum outcome outcome = DONE;
 
+	/*
+	 * A text that its limit cannot judge is refused if the two come together. After a restart,
+	 * it must be marked as it was before, so the options go first, with no report.
+	 */
+	if (value->was_set && !value->has_options && gives_bounds(setter->invocation)) {
+		outcome = send_command(&setter->link, setter->invocation, true, value->label,
+				       UNKNOWN_TEXT);
+		value->has_options = !outcome;
+	}
+	if (!outcome)
+		outcome = send_command(&setter->link, setter->invocation, !value->has_options,
+				       value->label, value->text);
 	if (outcome == UNREACHABLE)
 		return outcome;
 	if (outcome)
 		setter->failure = outcome;
 	value->has_options |= !outcome;
+	value->was_set |= !outcome;
 	free(value->text);
 	value->text = NULL;
 	return DONE;
@@ -142,6 +165,8 @@ static void take_value(struct setter *setter, char *label, char *text)
 	char *picked = NULL;
 	enum pick_result result = pointer ? pick_member(text, pointer, &picked) : PICK_OK;
 
+	if (result && !text[strspn(text, " \t\r")])
+		return;
 	if (result) {
 		/* Many devices send only the members that have changed. */
 		report_error(DONE, "skipped \"%.40s\" for %.40s, which %s", text, pointer,

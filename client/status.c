@@ -145,6 +145,8 @@ static void print_status(struct json_object *status)
 		print_entry(json_object_object_get(status, "alerts"),
 			    "{firing} firing, {acknowledged} acknowledged, {left_out} left out");
 	}
+	if (json_object_object_get(status, "state_error"))
+		print_line(status, "Not saved: {state_error}");
 }
 
 static enum outcome print_report(const struct invocation *invocation, const char *command,
