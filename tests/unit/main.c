@@ -31,12 +31,14 @@ void begin_with_loop(const char *server, const char *display)
 void restart(const char *server, const char *display)
 {
 	static const struct state_timestamp now = { "boot", 100 * SECOND, 5000 * SECOND };
-	char *state = world_state(world, &now);
+	char *state = world_state(world, &now), *values = world_values(world, &now);
 	struct failure failure;
 
 	begin(server, display);
 	ck_assert_int_eq(world_restore(world, state, strlen(state), &now, &failure), 0);
+	ck_assert_int_eq(world_restore_values(world, values, strlen(values), &now, &failure), 0);
 	free(state);
+	free(values);
 }
 
 void begin_with_screen(const char *server, const char *display)
@@ -47,26 +49,40 @@ void begin_with_screen(const char *server, const char *display)
 	RUN("noop");
 }
 
-static const char *list_report(char *json, const char *array, const char *names)
+#define LIST_SIZE 65536
+
+static void append_items(char text[LIST_SIZE], struct json_object *items, const char *names)
 {
-	static char text[65536];
-	struct json_object *report = json_tokener_parse(json);
-	struct json_object *items = json_object_object_get(report, array);
 	char name[32];
 	int length;
 
-	*text = '\0';
 	for (size_t i = 0; i < json_object_array_length(items); i++) {
 		for (const char *at = names; sscanf(at, "%31s%n", name, &length) == 1;
 		     at += length) {
 			struct json_object *value =
 				json_object_object_get(json_object_array_get_idx(items, i), name);
 
-			string_append(text, sizeof(text), "%s%s",
+			string_append(text, LIST_SIZE, "%s%s",
 				      value ? json_object_get_string(value) : "-",
 				      at[length] ? " " : "|");
 		}
 	}
+}
+
+/* With `inner`, it lists the items of that array in each item. */
+static const char *list_report(char *json, const char *array, const char *inner, const char *names)
+{
+	static char text[LIST_SIZE];
+	struct json_object *report = json_tokener_parse(json);
+	struct json_object *items = json_object_object_get(report, array);
+
+	*text = '\0';
+	if (!inner)
+		append_items(text, items, names);
+	for (size_t i = 0; inner && i < json_object_array_length(items); i++)
+		append_items(text,
+			     json_object_object_get(json_object_array_get_idx(items, i), inner),
+			     names);
 	json_object_put(report);
 	free(json);
 	return text;
@@ -74,12 +90,22 @@ static const char *list_report(char *json, const char *array, const char *names)
 
 const char *list_messages(const char *names)
 {
-	return list_report(report_status(world->hub), "messages", names);
+	return list_report(report_status(world->hub), "messages", NULL, names);
 }
 
 const char *list_history(const char *names)
 {
-	return list_report(report_history(world->hub), "events", names);
+	return list_report(report_history(world->hub), "events", NULL, names);
+}
+
+const char *list_pages(const char *names)
+{
+	return list_report(report_status(world->hub), "pages", NULL, names);
+}
+
+const char *list_values(const char *names)
+{
+	return list_report(report_status(world->hub), "pages", "values", names);
 }
 
 void assert_alert_counts(int firing, int acknowledged, int left_out)
@@ -111,6 +137,10 @@ int main(void)
 		{ "incidents", add_incident_tests },
 		{ "senders", add_sender_tests },
 		{ "state", add_state_tests },
+		{ "value_text", add_value_text_tests },
+		{ "values", add_value_tests },
+		{ "value_bounds", add_value_bound_tests },
+		{ "values_file", add_values_file_tests },
 		{ "light", add_light_tests },
 		{ "oled", add_oled_tests },
 		{ "graphics", add_graphics_tests },

@@ -23,6 +23,10 @@ void add_turn_tests(TCase *tests);
 void add_incident_tests(TCase *tests);
 void add_sender_tests(TCase *tests);
 void add_state_tests(TCase *tests);
+void add_value_text_tests(TCase *tests);
+void add_value_tests(TCase *tests);
+void add_value_bound_tests(TCase *tests);
+void add_values_file_tests(TCase *tests);
 void add_week_tests(TCase *tests);
 void add_light_tests(TCase *tests);
 void add_menu_tests(TCase *tests);
@@ -54,7 +58,7 @@ void begin(const char *server, const char *display);
 extern struct loop *loop;
 void begin_with_loop(const char *server, const char *display);
 
-/* Like begin(), but the new world gets the old one's state file, with no time in between. */
+/* Like begin(), but the new world gets the old one's files, with no time in between. */
 void restart(const char *server, const char *display);
 
 /* Like begin(), and then peer 0 sends hello and adds a screen `s`, which is on show on return. */
@@ -66,6 +70,8 @@ void begin_with_screen(const char *server, const char *display);
  */
 const char *list_messages(const char *names);
 const char *list_history(const char *names);
+const char *list_pages(const char *names);
+const char *list_values(const char *names); /* of all pages */
 
 void assert_alert_counts(int firing, int acknowledged, int left_out);
 
@@ -74,6 +80,14 @@ void assert_alert_counts(int firing, int acknowledged, int left_out);
 
 /* Sends printf-formatted commands from peer 0, and fails the test if any is refused. */
 #define RUN(...) ck_assert_msg(!strstr(world_send(world, 0, __VA_ARGS__), "huh?"), "refused")
+
+/* Sends such commands, and fails the test unless the reply is an error with this part in it. */
+#define ASSERT_REFUSED(part, ...) \
+	do { \
+		const char *reply = world_send(world, 0, __VA_ARGS__); \
+		ASSERT_CONTAINS(reply, "huh? "); \
+		ASSERT_CONTAINS(reply, part); \
+	} while (0)
 
 /* Advances the time until pacing has caught up, and compares the result of world_rows(). */
 #define ASSERT_SHOWS(rows) \

@@ -1,5 +1,6 @@
 #include "tests/unit/world.h"
 
+#include "state/file_kind.h"
 #include "util/log.h"
 
 #include <stdarg.h>
@@ -133,9 +134,10 @@ const char *world_rows(struct world *world)
 	return world->text;
 }
 
-char *world_state(const struct world *world, const struct state_timestamp *now)
+static char *write_file(const struct world *world, enum saved_file file,
+			const struct state_timestamp *now)
 {
-	struct state *state = state_capture(world->hub, now);
+	struct state *state = file_kinds[file].capture(world->hub, now, true);
 	char *text;
 	size_t size;
 	FILE *out = must(open_memstream(&text, &size));
@@ -146,15 +148,38 @@ char *world_state(const struct world *world, const struct state_timestamp *now)
 	return text;
 }
 
-int world_restore(struct world *world, const char *bytes, size_t size,
-		  const struct state_timestamp *now, struct failure *failure)
+static int read_file(struct world *world, enum saved_file file, const char *bytes, size_t size,
+		     const struct state_timestamp *now, struct failure *failure)
 {
 	/* Older C libraries cannot open a buffer of no bytes. */
 	FILE *in = must(fmemopen((void *)(size ? bytes : " "), size ? size : 1, "r"));
-	int result = state_restore(world->hub, in, now, &(struct restoration){ 0 }, failure);
+	int result =
+		file_kinds[file].restore(world->hub, in, now, &(struct restoration){ 0 }, failure);
 
 	fclose(in);
 	return result;
+}
+
+char *world_state(const struct world *world, const struct state_timestamp *now)
+{
+	return write_file(world, SAVED_MESSAGES, now);
+}
+
+int world_restore(struct world *world, const char *bytes, size_t size,
+		  const struct state_timestamp *now, struct failure *failure)
+{
+	return read_file(world, SAVED_MESSAGES, bytes, size, now, failure);
+}
+
+char *world_values(const struct world *world, const struct state_timestamp *now)
+{
+	return write_file(world, SAVED_VALUES, now);
+}
+
+int world_restore_values(struct world *world, const char *bytes, size_t size,
+			 const struct state_timestamp *now, struct failure *failure)
+{
+	return read_file(world, SAVED_VALUES, bytes, size, now, failure);
 }
 
 const char *world_post_webhook(struct world *world, const char *query, struct webhook webhook)

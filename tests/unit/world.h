@@ -72,6 +72,11 @@ char *world_state(const struct world *world, const struct state_timestamp *now);
 int world_restore(struct world *world, const char *bytes, size_t size,
 		  const struct state_timestamp *now, struct failure *failure);
 
+/* The same two for the values file, with its plots. */
+char *world_values(const struct world *world, const struct state_timestamp *now);
+int world_restore_values(struct world *world, const char *bytes, size_t size,
+			 const struct state_timestamp *now, struct failure *failure);
+
 /*
  * Posts a body to /api/notify. query is a JSON object of strings, or NULL. Returns "" or the error,
  * in a static buffer.
