@@ -12,7 +12,7 @@
 
 /** @type {Status} */
 const NO_STATUS = {
-  version: "", time: 0, state_error: null, displays: [], screens: [], messages: [],
+  version: "", time: 0, state_error: null, displays: [], screens: [], messages: [], pages: [],
   alerts: { firing: 0, acknowledged: 0, left_out: 0 },
 };
 
@@ -48,7 +48,7 @@ function showFaults(view) {
   faultRows.show(error ? [`A restart would lose changes: ${error}`] : [], view);
 }
 
-const SECTIONS = [showAlerts, showFaults, showDisplays, showCompose, showMessages, showScreens, showHistory];
+const SECTIONS = [showAlerts, showFaults, showDisplays, showCompose, showPages, showMessages, showScreens, showHistory];
 
 const layoutHold = new LayoutHold(render, (button) => {
   errorNote.show(button, "The page moved just as you tapped, so nothing was done.");

@@ -37,6 +37,24 @@
  */
 
 /**
+ * @typedef {object} Value
+ * @property {string} label
+ * @property {string} text As the panel shows it.
+ * @property {string?} severity Null unless it is marked.
+ * @property {number} age Seconds since its last report, at the status's time.
+ */
+
+/**
+ * @typedef {object} Page
+ * @property {string} display
+ * @property {string} name
+ * @property {string?} machine Null unless a sysinfo owns the page.
+ * @property {string} priority
+ * @property {boolean} visible
+ * @property {Value[]} values
+ */
+
+/**
  * @typedef {object} Status
  * @property {string} version
  * @property {number} time The daemon's clock, in seconds since 1970.
@@ -44,6 +62,7 @@
  * @property {DisplayStatus[]} displays
  * @property {ScreenStatus[]} screens
  * @property {Message[]} messages The oldest first.
+ * @property {Page[]} pages
  * @property {{firing: number, acknowledged: number, left_out: number}} alerts
  */
 

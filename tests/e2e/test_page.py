@@ -9,6 +9,8 @@ DARK_DOTS = """(() => {
 })()"""
 
 BUTTON_TOPS = "[...document.querySelectorAll('main button')].map(button => button.getBoundingClientRect().top)"
+VALUE_TOPS = "[...document.querySelectorAll('.value')].map(value => value.getBoundingClientRect().top)"
+CUT_VALUES = "[...document.querySelectorAll('.value')].filter(value => value.scrollWidth > value.clientWidth)"
 
 # Taps where a button is now, at the moment when its list has changed. WebDriver could not be that punctual.
 TAP_AFTER_A_CHANGE = """((button, {x, y} = button.getBoundingClientRect()) => {
@@ -138,6 +140,81 @@ class Contents(PageCase):
         self.save_picture("state-error")
         folder.mkdir()
         browser.await_true(lambda: not browser.texts(".fault"))
+
+
+@needs("chromium", "chromedriver")
+class Values(PageCase):
+    def rows(self):
+        return [text.split()[:-2] for text in self.browser.texts(".value")]
+
+    def await_rows(self, *rows):
+        self.browser.await_true(lambda: self.rows() == [row.split() for row in rows])
+
+    def test_values_come_keep_their_place_and_go(self):
+        daemon, browser = self.serve(), self.open(320)
+        self.assertEqual(browser.box("#values")["height"], 0)
+        peer = daemon.connect().do("set -alert never -warn 80 -crit 95 Disk=62%", "set -alert never -ok OK RAID=OK",
+                                   "set -page Home -unit °C Room=21.5", "set -page Home Washer=unavailable")
+        self.await_rows("Disk 62%", "RAID OK", "Room 21.5°C", "Washer ?")
+        self.assertEqual(browser.texts(".page h3"), ["main", "Home"])
+        self.assertRegex(browser.texts(".value .age")[0], r"^\d+s ago$")
+        tops = browser.evaluate(VALUE_TOPS)
+        peer.do("set Disk=91%", "set RAID=FAULT")
+        self.await_rows("Disk 91% !", "RAID FAULT !!", "Room 21.5°C", "Washer ?")
+        self.assertEqual(browser.evaluate(VALUE_TOPS), tops)
+        self.assertEqual([browser.style(f".page li:{place}-child .value", "backgroundColor") for place in ("first", "last")],
+                         ["rgb(255, 179, 0)", "rgb(198, 40, 40)"])
+        for _ in self.each_width():
+            browser.scroll_to("#values")
+            self.save_picture("values")
+        peer.do("set Disk=10%", "unset RAID", "unset -page Home")
+        self.await_rows("Disk 10%")
+        self.assertEqual(browser.style(".value", "backgroundColor"), "rgba(0, 0, 0, 0)")
+        peer.do("unset")
+        browser.await_true(lambda: browser.box("#values")["height"] == 0)
+
+    def test_long_names_stay_text_and_alerts_stay_first(self):
+        daemon, markup = self.serve(), "<img/src><i>"
+        daemon.connect().do(f"set -page {markup}{'p' * 20} {markup}{'l' * 20}={markup}{'t' * 50}", "set -crit 95 Disk=97%",
+                            "set -warn 18: Bedroom temperature=16.9°C")
+        browser = self.open()
+        for selector in (".page h3", ".value .label", ".value .text"):
+            browser.await_text(selector, markup)
+        self.assertEqual(browser.texts("img, i"), [])
+        for width in self.each_width():
+            browser.evaluate("scrollTo(0, 0)")
+            self.assertTrue(browser.is_in_view(".alert"), width)
+            self.assertLess(browser.box(".alert")["bottom"], browser.box("#values")["top"])
+            self.assertEqual(browser.evaluate(CUT_VALUES), [])
+            browser.scroll_to("#values")
+            self.save_picture("long-values")
+
+    def test_of_4096_values_only_the_first_and_the_marked_have_rows_until_a_page_is_unfolded(self):
+        daemon = self.serve()
+        peer = daemon.connect().do(*(f"set -page p{page} -warn 80 v{value}=1" for page in range(64) for value in range(64)))
+        browser = self.open(1280)
+        self.assertEqual((len(browser.texts(".page")), len(self.rows())), (64, 128))
+        peer.do("set -page p63 v9=90")
+        browser.await_text(".page:last-child .value", "v9")
+        self.assertEqual(len(self.rows()), 129)
+        browser.scroll_to(".page:last-child")
+        self.save_picture("folded")
+        for count in (192, 129):
+            browser.type(button("All values of p63"), "\n")
+            self.assertEqual(len(self.rows()), count)
+
+    def test_no_value_moves_a_button_during_a_press(self):
+        daemon = self.serve()
+        peer = daemon.connect().do("set A=1", "set B=2", "show Tea")
+        browser = self.open(1280)
+        self.addCleanup(browser.let_go)
+        browser.point(button("Hide main"), "down", device="mouse")
+        tops = browser.evaluate(BUTTON_TOPS)
+        peer.do("unset B", "set C=3", "set -page other D=4", "set A=" + "long " * 12)
+        browser.await_text(".value", "long")
+        self.assertEqual(browser.evaluate(BUTTON_TOPS), tops)
+        browser.let_go()
+        browser.await_true(lambda: browser.texts(".value .label") == ["A", "C", "D"])
 
 
 @needs("chromium", "chromedriver")
