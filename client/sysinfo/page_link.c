@@ -101,6 +101,7 @@ static enum outcome add_screen(struct page_link *page, const char *machine, cons
 	      " -text message\nnoop\n",
 	      page->out);
 	enum outcome outcome = send_commands(page);
+	bool has_fallback = false;
 
 	for (int owed = 4; !outcome; owed--) {
 		if (!(reply = next_reply(page)))
@@ -108,8 +109,14 @@ static enum outcome add_screen(struct page_link *page, const char *machine, cons
 		if (starts_with(reply, "noop"))
 			break;
 		outcome = owed > 0 ? link_check_reply(reply) : DONE;
+		has_fallback |= !owed && starts_with(reply, "success");
 	}
-	return outcome;
+	if (outcome || priority || has_fallback)
+		return outcome;
+	/* Such a server never gives up its own screen for one in the background. */
+	fputs("screen_set " PLAIN_SCREEN " -priority info\n", page->out);
+	page->replies_owed++;
+	return send_commands(page);
 }
 
 static enum outcome greet(struct page_link *page, const char *machine, const char *priority)
