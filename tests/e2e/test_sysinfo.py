@@ -7,9 +7,12 @@ import signal
 import socket
 import subprocess
 import time
+from operator import itemgetter
 from pathlib import Path
 
-from harness import LCDCTL, SOURCE, Case, enter_network_namespace, main, needs, until
+from board import BACKPACK, BoardCase
+from harness import LCDCTL, SIM, SOURCE, Case, config, enter_network_namespace, main, needs, until
+from lcdd import start_lcdd
 
 HOST = socket.gethostname().split(".")[0][:16]
 
@@ -24,10 +27,17 @@ def veth(name, peer):
             *(f"link set {end} {change}" for end in (name, peer) for change in ("addrgenmode none", "up"))]
 
 
-class StatusPage(Case):
+def words_of(rows):
+    """Returns the rows with one blank between words, and without their bars."""
+    return [" ".join(re.sub("[█-▏]", "", row).split()) for row in rows]
+
+
+class SysinfoCase(Case):
     def sysinfo(self, *arguments, **options):
         return self.spawn(LCDCTL, "sysinfo", "-a", self.port, *arguments, **options)
 
+
+class StatusPage(SysinfoCase):
     def test_the_figures_are_those_of_df_and_the_kernel(self):
         daemon = self.start("ServerScreen=yes", "ConnectionType=sim\nSize=40x4")
         client = self.sysinfo()
@@ -78,7 +88,7 @@ class StatusPage(Case):
             word = (json.loads(watcher.reply())["rows"][0].split() or [""])[0]
             words += [word] * (word != words[-1])
         self.assertEqual(words[1:], ["up", "Mem", "Load", "up", "Mem"])
-        self.assertIn(f"sysinfo ({socket.gethostname()}) of sysinfo", self.run_program(LCDCTL, "-a", self.port, "status").stdout)
+        self.assertIn(f"main ({socket.gethostname()}) of sysinfo", self.run_program(LCDCTL, "-a", self.port, "status").stdout)
 
     def test_wrong_usage_is_refused_before_it_waits_for_a_daemon(self):
         for arguments, words in ((["ram"], "there are: host ip"), (["exec"], "exec:COMMAND"),
@@ -124,18 +134,27 @@ class StatusPage(Case):
                 (["link set air down", "link set far down"], "fd00::7", "wg0 ?"),
                 ([*veth("eth0", "switch"), "link set eth0 master lab"], "172.18.0.1", "wg0 ?")):
             ip(*commands)
-            until(lambda: [row.strip() for row in daemon.rows()] == expected, lambda: (commands, daemon.rows()))
+            until(lambda: words_of(daemon.rows()) == expected, lambda: (commands, daemon.rows()))
 
-    def test_it_learns_the_kind_of_panel_from_the_daemon(self):
-        """The second field is large. It starts in the second row, unless it would lie across the gap there."""
-        for two_colour, row in (("no", 1), ("yes", 2)):
+    def test_no_text_lies_across_the_gap_of_two_colour_glass(self):
+        """The gap follows the 16th row of dots. On plain glass, the same page has a large text there."""
+        for two_colour, is_across in (("no", True), ("yes", False)):
             daemon = self.start(display=f"ConnectionType=sim\nController=ssd1306\nTwoColor={two_colour}")
-            self.sysinfo("text:too long to be large", "text:HH")
-            until(lambda: daemon.rows()[row].strip() == "HH", daemon.rows)
-            dots = json.loads(daemon.ask("snapshot"))["dots"]
-            self.assertEqual([y for y in range(8, 64) if int(dots[y], 16)], list(range(8 * row, 8 * row + 14)))
+            self.sysinfo("text:HH", "text:EE")
+            until(lambda: " ".join(daemon.rows()).split() == ["HH", "EE"], daemon.rows)
+            lit = [y for y, row in enumerate(json.loads(daemon.ask("snapshot"))["dots"]) if int(row, 16)]
+            self.assertEqual(15 in lit and 16 in lit, is_across, lit)
+            self.assertGreaterEqual(len(lit), 2 * 14)
             self.doCleanups()
             self.setUp()
+
+    def test_a_20x4_that_mirrors_a_tft_has_the_whole_page_in_its_own_layout(self):
+        daemon = self.start("Driver=lcd", "ConnectionType=sim\nController=framebuffer\nSize=240x240",
+                            f"[lcd]\nController=hd44780\n{SIM}")
+        self.sysinfo("host", "text:192.168.1.20", "cpu", "mem", "disk")
+        page = rf"{re.escape(HOST)}\n192\.168\.1\.20\nCPU \d+% Mem \d+%\nDisk \d+% ?!?"
+        until(lambda: re.fullmatch(page, "\n".join(words_of(daemon.rows("-display lcd")))), lambda: daemon.rows("-display lcd"))
+        self.assertRegex(" ".join(words_of(daemon.rows())), r"CPU \d+% +Mem \d+% +Disk \d+%")
 
     def test_a_disk_comes_and_goes(self):
         if self.run_program("unshare", "-rm", "true").returncode:
@@ -164,7 +183,7 @@ class StatusPage(Case):
 
     def test_the_manuals_examples(self):
         """The tools are stand-ins that print what the real ones do."""
-        fields, cron = re.findall(r"(?s)```\n(.*?)```", (SOURCE / "docs/sysinfo.md").read_text().split("## Rows of your own")[1]
+        fields, cron = re.findall(r"(?s)```\n(.*?)```", (SOURCE / "docs/sysinfo.md").read_text().split("## Values of your own")[1]
                                   .replace("/run/", f"{self.folder}/").replace("/sys/block/md0/md", str(self.folder)))[:2]
         for name, script in (("upsc", '[ "$*" = "ups battery.charge" ] && echo 87'), ("docker", "echo 4c01db0b; echo d7886598"),
                              ("apt-get", "echo 'Inst tzdata [2024a]'; echo 'Conf tzdata'")):
@@ -192,6 +211,94 @@ class StatusPage(Case):
     @needs("systemd-analyze")
     def test_the_unit_is_sandboxed(self):
         self.assert_sandboxed("lcdmux-sysinfo.service")
+
+
+class Values(SysinfoCase):
+    def setUp(self):
+        super().setUp()
+        self.reading = self.folder / "reading"
+
+    def report(self, text):
+        """Replaces the file in one step, so that no sample finds it empty."""
+        (new := self.folder / "new").write_text(text + "\n")
+        new.rename(self.reading)
+
+    def await_pages(self, daemon, expected):
+        def pages():
+            return sorted((page["machine"], page["name"], list(map(itemgetter("label", "text", "severity"), page["values"])))
+                          for page in daemon.status()["pages"])
+        until(lambda: pages() == expected, pages)
+
+    def problems(self, daemon):
+        return [(message["severity"], message["acknowledged"]) for message in daemon.status()["messages"]]
+
+    def test_options_go_to_the_field_with_that_label_or_name(self):
+        daemon, machine = self.start(), socket.gethostname()
+        self.report("1500")
+        self.sysinfo("--interval", "0.1", f"Load=file:{self.reading}", "Load.scale=0.001", "Load.unit=kW", "Load.warn=2",
+                     "Load.crit=3", "text:false", "text.names=false=open,true=shut")
+        for report, text, severity, problems in (("1500", "1.5kW", None, []), ("2500", "2.5kW", "warning", []),
+                                                 ("3500", "3.5kW", "critical", [("critical", False)]),
+                                                 ("500", "0.5kW", None, [])):
+            self.report(report)
+            self.await_pages(daemon, [(machine, "main", [("Load", text, severity), ("text", "open", None)])])
+            self.assertEqual(self.problems(daemon), problems)
+
+    def test_a_wrong_option_is_refused_by_its_name(self):
+        for arguments, words in ((["cpu", "cpu.decimals=many"], "CPU.decimals"), (["cpu", "mem.warn=80"], "mem")):
+            result = self.run_program(LCDCTL, "sysinfo", "-a", self.port, *arguments)
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(words, result.stderr)
+
+    def test_two_machines_pages_of_one_name_stay_apart(self):
+        if self.run_program("unshare", "-ru", "true").returncode:
+            self.skipTest("cannot make a UTS namespace")
+        daemon = self.start()
+        clients = [self.spawn("unshare", "-ru", "sh", "-ec", 'hostname "$0"; exec "$@"', machine,
+                              LCDCTL, "sysinfo", "-a", self.port, f"Fan=text:{text}", "Fan.warn=80")
+                   for machine, text in (("attic", "10"), ("cellar", "90"))]
+        attic, cellar = ("attic", "main", [("Fan", "10", None)]), ("cellar", "main", [("Fan", "90", "warning")])
+        self.await_pages(daemon, [attic, cellar])
+        clients[1].terminate()
+        self.await_pages(daemon, [attic])
+
+    def test_no_restart_is_news_for_an_acknowledged_problem(self):
+        server = "StateFile=state\nValuesFile=values"
+        fields = "--interval", "0.1", f"Disk=file:{self.reading}", "Disk.crit=95"
+
+        def await_report(text, severity="critical"):
+            self.report(text)
+            self.await_pages(daemon, [(socket.gethostname(), "main", [("Disk", text, severity)])])
+
+        self.report("96%")
+        daemon, client = self.start(server), self.sysinfo(*fields)
+        until(lambda: self.problems(daemon) == [("critical", False)])
+        daemon.tell("ack")
+
+        client.terminate()
+        self.await_pages(daemon, [])
+        self.assertEqual(self.problems(daemon), [("critical", True)])
+        self.sysinfo(*fields)
+        await_report("97%")
+        self.assertEqual(self.problems(daemon), [("critical", True)])
+
+        self.assertEqual(daemon.stop(), 0)
+        daemon = self.start(server)
+        await_report("98%")
+        self.assertEqual(self.problems(daemon), [("critical", True)])
+        await_report("50%", None)
+        self.assertEqual(self.problems(daemon), [])
+
+
+class RealLcdd(SysinfoCase, BoardCase):
+    def test_it_gets_plain_rows_with_marks_that_take_turns(self):
+        panel = self.board.on_i2c(khz=350)
+        start_lcdd(self, config(self.port, "WaitTime=1", BACKPACK))
+        client = self.sysinfo("host", "Disk=text:97%", "Disk.crit=95", 'Odd=text:"{a}"', "Gone=file:/none", "Fifth=text:1500",
+                              "Fifth.scale=0.001", "Fifth.unit=kW")
+        for rows in ([HOST, "Disk 97% !", 'Odd "{a}"', "Gone ?"], ["Fifth 1.5kW", "", "", ""]):
+            until(lambda: [row.rstrip() for row in panel.rows()] == rows, panel.rows)
+        self.assertIsNone(client.poll())
 
 
 main()
