@@ -9,6 +9,9 @@ from harness import free_port, until
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--no-proxy-server"]
+IS_IN_VIEW = """(element, box = element.getBoundingClientRect()) =>
+    box.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.left >= 0 && box.right <= innerWidth &&
+    element.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2))"""
 
 
 class Browser:
@@ -76,10 +79,7 @@ class Browser:
 
     def is_in_view(self, selector):
         """Whether all of the element is in the window, and nothing covers its middle."""
-        return self.evaluate("""((element, box = element.getBoundingClientRect()) =>
-            box.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.left >= 0 && box.right <= innerWidth &&
-            element.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2))
-        )(document.querySelector(arguments[0]))""", selector)
+        return self.evaluate(f"({IS_IN_VIEW})(document.querySelector(arguments[0]))", selector)
 
     def scroll_to(self, selector, block="center"):
         self.evaluate("document.querySelector(arguments[0]).scrollIntoView({block: arguments[1]})", selector, block)

@@ -2,12 +2,17 @@
 import os
 from pathlib import Path
 
-from browser import Browser
+from browser import IS_IN_VIEW, Browser
 from harness import SIM, Case, free_port
 
 SIZES = {320: 568, 390: 844, 1280: 800}
 WARNINGS = [f"show -id w{n} -severity warning Disk {n} of the backup server is 91% full" for n in range(8)]
 EMERGENCY = "show -id flood -severity emergency Water in the cellar, and the pump has stopped"
+
+# This is one step, because between two the page may move, or the error expire.
+MEASURE_ERROR = f"""((error, control) => error.textContent.includes(arguments[1]) &&
+    [error.getBoundingClientRect().toJSON(), control.getBoundingClientRect().toJSON(), ({IS_IN_VIEW})(error)]
+)(document.querySelector('#problem'), document.querySelector(arguments[0]))"""
 
 
 class PageCase(Case):
@@ -46,9 +51,8 @@ class PageCase(Case):
 
     def assert_error_at(self, control, text):
         """Checks that the error is in view, beside its control and not over it."""
-        self.browser.await_text("#problem", text)
-        error, box = self.browser.box("#problem"), self.browser.box(control)
-        self.assertTrue(self.browser.is_in_view("#problem"), error)
+        error, box, is_in_view = self.browser.await_true(lambda: self.browser.evaluate(MEASURE_ERROR, control, text))
+        self.assertTrue(is_in_view, error)
         self.assertTrue(0 <= max(error["top"] - box["bottom"], box["top"] - error["bottom"]) < 100, (error, box))
 
     def await_no_error(self):

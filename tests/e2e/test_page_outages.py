@@ -8,13 +8,24 @@ import threading
 from harness import TIMEOUT, main, needs, until
 from page_case import EMERGENCY, WARNINGS, PageCase
 
+# The browser tells the page of its return some time after WebDriver has switched to it.
+NOTE_STAMP_ON_RETURN = """document.addEventListener('visibilitychange', () => {
+    if (!document.hidden) window.stamps = [document.querySelector('.stamp').textContent];
+})"""
+
 
 class Relay:
-    """Passes TCP on to a port on loopback. A connection that has lost bytes stays open and silent, as behind a NAT."""
+    """Passes TCP on to a port on loopback. A connection that has lost bytes stays open and silent, as behind a NAT.
+
+    While `is_running` is clear, it accepts connections and keeps their bytes for later, as a frozen daemon's kernel does.
+    SIGSTOP would not serve, because a SIGCONT from outside the test, such as that of a shell's `fg`, undoes it.
+    """
 
     def __init__(self, case, target):
         self.target, self.is_dropping, self.sockets = target, False, []
         self.edit, self.stream_count = lambda data: data, 0
+        self.is_running = threading.Event()
+        self.is_running.set()
         self.server = socket.create_server(("127.0.0.1", 0))
         self.port = self.server.getsockname()[1]
         threading.Thread(target=self.accept, daemon=True).start()
@@ -33,6 +44,7 @@ class Relay:
         with contextlib.suppress(OSError):
             while data := source.recv(65536):
                 self.stream_count += data.startswith(b"GET /api/events")
+                self.is_running.wait()
                 if self.is_dropping:
                     is_dead.set()
                 if not is_dead.is_set():
@@ -41,6 +53,7 @@ class Relay:
                 sink.shutdown(socket.SHUT_WR)
 
     def close(self):
+        self.is_running.set()
         for end in (self.server, *self.sockets):
             with end, contextlib.suppress(OSError):
                 end.shutdown(socket.SHUT_RDWR)
@@ -93,14 +106,14 @@ class Outages(PageCase):
     def test_a_frozen_daemon(self):
         daemon = self.serve_two_panels()
         daemon.tell(EMERGENCY)
-        browser = self.open()
-        self.addCleanup(daemon.process.send_signal, signal.SIGCONT)
-        daemon.process.send_signal(signal.SIGSTOP)
+        relay = Relay(self, self.http)
+        browser = self.open(port=relay.port)
+        relay.is_running.clear()
         self.assert_stale("frozen")
         browser.click(".light option:last-child")
         self.assert_error_at(".light select", "may still do this later")
         self.assertEqual(browser.value(".light select"), "auto")
-        daemon.process.send_signal(signal.SIGCONT)
+        relay.is_running.set()
         self.assert_recovers(daemon)
 
     def test_traffic_that_is_dropped_for_a_while(self):
@@ -118,23 +131,28 @@ class Outages(PageCase):
     def test_events_that_are_old_when_they_arrive_end_the_stream(self):
         daemon, relay = self.serve(), Relay(self, self.http)
         browser = self.open(port=relay.port)
+        count = relay.stream_count
         relay.edit = lambda data: re.sub(rb'(?<="time":)\d+', lambda time: b"%d" % (int(time[0]) - 60), data)
         daemon.tell("show Late")
-        until(lambda: relay.stream_count == 2)
+        until(lambda: relay.stream_count > count)
         browser.await_text("#messages", "Late")
+        count = relay.stream_count
         # This is how the page finds the clocks after the device has slept.
         browser.evaluate("void (now => Date.now = () => now() + 60000)(Date.now)")
-        until(lambda: relay.stream_count == 3)
+        until(lambda: relay.stream_count > count)
 
     def test_a_page_that_was_hidden_is_stale_until_the_daemon_answers(self):
-        daemon, browser = self.serve(), self.open()
+        self.serve()
+        relay = Relay(self, self.http)
+        browser = self.open(port=relay.port)
+        browser.evaluate(NOTE_STAMP_ON_RETURN)
         first = browser.call("GET", "/window")
         browser.call("POST", "/window", handle=browser.call("POST", "/window/new", type="tab")["handle"])
-        self.addCleanup(daemon.process.send_signal, signal.SIGCONT)
-        daemon.process.send_signal(signal.SIGSTOP)
+        relay.is_running.clear()
         browser.call("POST", "/window", handle=first)
+        self.assertEqual(browser.await_true(lambda: browser.evaluate("window.stamps")), ["Not live"])
         self.assertEqual(browser.texts(".stamp"), ["Not live"])
-        daemon.process.send_signal(signal.SIGCONT)
+        relay.is_running.set()
         browser.await_text("#state", "Live")
 
     def test_one_view_too_many_is_told_why(self):
