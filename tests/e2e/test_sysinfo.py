@@ -45,7 +45,7 @@ class StatusPage(SysinfoCase):
         def agrees():
             memory = {key: int(value) for key, value in re.findall(r"(\w+): +(\d+)", Path("/proc/meminfo").read_text())}
             disk = subprocess.check_output(["df", "--output=pcent", "/"], text=True).split()[1]
-            found = re.search(rf"(?s)CPU +\d+%.*Mem +(\d+)%.*Disk +{disk}", "\n".join(daemon.rows()))
+            found = re.search(rf"(?s)CPU +\d+%.*Mem +(\d+)%.*Disk[ !]+{disk}", "\n".join(daemon.rows()))
             return found and abs(int(found[1]) - 100 + 100 * memory["MemAvailable"] / memory["MemTotal"]) < 2
         until(agrees, daemon.rows)
         daemon.await_text(HOST)
@@ -152,9 +152,9 @@ class StatusPage(SysinfoCase):
         daemon = self.start("Driver=lcd", "ConnectionType=sim\nController=framebuffer\nSize=240x240",
                             f"[lcd]\nController=hd44780\n{SIM}")
         self.sysinfo("host", "text:192.168.1.20", "cpu", "mem", "disk")
-        page = rf"{re.escape(HOST)}\n192\.168\.1\.20\nCPU \d+% Mem \d+%\nDisk \d+% ?!?"
+        page = rf"{re.escape(HOST)}\n192\.168\.1\.20\nCPU \d+% Mem \d+%\nDisk[ !]+\d+%"
         until(lambda: re.fullmatch(page, "\n".join(words_of(daemon.rows("-display lcd")))), lambda: daemon.rows("-display lcd"))
-        self.assertRegex(" ".join(words_of(daemon.rows())), r"CPU \d+% +Mem \d+% +Disk \d+%")
+        self.assertRegex(" ".join(words_of(daemon.rows())), r"CPU \d+% +Mem \d+% +Disk[ !]+\d+%")
 
     def test_a_disk_comes_and_goes(self):
         if self.run_program("unshare", "-rm", "true").returncode:
@@ -195,17 +195,21 @@ class StatusPage(SysinfoCase):
         daemon = self.start(display="ConnectionType=sim\nSize=24x4")
         words = shlex.split(shlex.split(fields)[0].removeprefix("FIELDS="))
         client = self.sysinfo("--fahrenheit", *words)
-        until(lambda: re.fullmatch("UPS 87% █+.? RAID FAULT Containers 2 Updates 1", " ".join(" ".join(daemon.rows()).split())),
-              daemon.rows)
+        until(lambda: re.search(r"RAID\s+FAULT", " ".join(daemon.rows())) and daemon.status()["alerts"]["firing"], daemon.rows)
+        daemon.tell("ack")
+        page = "UPS 87% █+.? RAID ?! ?FAULT Containers 2 Updates 1"
+        until(lambda: re.fullmatch(page, " ".join(" ".join(daemon.rows()).split())), daemon.rows)
         client.terminate()
+        self.assertEqual(daemon.stop(), 0)
+        daemon = self.start(display="ConnectionType=sim\nSize=24x4")
 
         for name in ("upsc", "docker", "apt-get"):
             (self.folder / name).write_text("#!/bin/sh\necho denied >&2; exit 1\n")
         (self.folder / "degraded").unlink()
         self.run_program("sh", "-c", cron.split(" ", 6)[6])
         client = self.sysinfo(*words, stderr=subprocess.PIPE, text=True)
-        self.assertEqual({client.stderr.readline().split(": ")[1] for _ in words},
-                         {"UPS", "RAID", "Containers", f"file:{self.folder}/updates"})
+        failing = {"UPS", "RAID", "Containers", f"file:{self.folder}/updates"}
+        self.assertEqual({client.stderr.readline().split(": ")[1] for _ in failing}, failing)
         until(lambda: " ".join(daemon.rows()).split() == "UPS ? RAID ? Containers ? Updates ?".split(), daemon.rows)
 
     @needs("systemd-analyze")

@@ -60,7 +60,7 @@ check "so does its socket" systemctl is-active lcdmuxd.socket
 systemctl -q unmask --runtime modprobe@i2c_dev.service
 echo attic >/proc/sys/kernel/hostname
 check "the status page shows the new host name" output_has attic lcdctl raw snapshot
-check "in its sandbox it reads the CPU, the memory and the disk" output_has 'no network.*CPU *[0-9]*%.*Mem *[0-9]*%.*Disk *[0-9]*%' \
+check "in its sandbox it reads the CPU, the memory and the disk" output_has 'no network.*CPU *[0-9]*%.*Mem *[0-9]*%.*Disk[ !]*[0-9]*%' \
 	lcdctl raw snapshot
 echo "note $(systemd-analyze security lcdmux-sysinfo | tail -n 1)"
 check "as installed, it claims no line" output_lacks lcdmuxd cat /sys/kernel/debug/gpio
