@@ -36,7 +36,9 @@ enum pick_result pick_member(const char *json, const char *pointer, char **text)
 	else if (json_object_is_type(member, json_type_object) ||
 		 json_object_is_type(member, json_type_array))
 		result = PICK_NOT_FLAT;
-	else if (!(*text = strdup(member ? json_object_get_string(member) : "null")))
+	else
+		*text = strdup(member ? json_object_get_string(member) : "null");
+	if (!result && !*text)
 		result = PICK_NO_MEMBER;
 	json_object_put(whole);
 	return result;

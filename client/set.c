@@ -138,8 +138,9 @@ static struct latest *find_latest(struct setter *setter, const char *label)
 {
 	struct latest *spare = NULL;
 
-	for (struct latest *value = setter->values; value < setter->values + setter->count;
-	     value++) {
+	for (int i = 0; i < setter->count; i++) {
+		struct latest *value = &setter->values[i];
+
 		if (!strcmp(value->label, label))
 			return value;
 		if (!value->text && (!spare || !value->has_options))
@@ -154,7 +155,8 @@ static struct latest *find_latest(struct setter *setter, const char *label)
 		return NULL;
 	}
 	free(spare->label);
-	*spare = (struct latest){ copy };
+	spare->label = copy;
+	spare->has_options = spare->was_set = false;
 	return spare;
 }
 

@@ -103,10 +103,13 @@ static int count_decimals(double number)
 
 static int significant_decimals(double number)
 {
+	double limit = 99.95;
 	int decimals = 0;
 
-	for (double limit = 99.95; fabs(number) < limit && decimals < MAX_DIGITS; limit /= 10)
+	while (fabs(number) < limit && decimals < MAX_DIGITS) {
+		limit /= 10;
 		decimals++;
+	}
 	return decimals;
 }
 

@@ -118,49 +118,50 @@ void assert_alert_counts(int firing, int acknowledged, int left_out)
 	ASSERT_CONTAINS(strstr(world_send(world, 0, "status"), "\"alerts\":"), counts);
 }
 
+static const struct {
+	const char *name;
+	void (*add)(TCase *tests);
+} cases[] = {
+	{ "proto", add_proto_tests },
+	{ "text", add_text_tests },
+	{ "input_text", add_input_text_tests },
+	{ "config", add_config_tests },
+	{ "widgets", add_widget_tests },
+	{ "pacing", add_pacing_tests },
+	{ "schedule", add_schedule_tests },
+	{ "messages", add_message_tests },
+	{ "alerts", add_alert_tests },
+	{ "turns", add_turn_tests },
+	{ "incidents", add_incident_tests },
+	{ "senders", add_sender_tests },
+	{ "state", add_state_tests },
+	{ "value_text", add_value_text_tests },
+	{ "values", add_value_tests },
+	{ "value_bounds", add_value_bound_tests },
+	{ "values_file", add_values_file_tests },
+	{ "light", add_light_tests },
+	{ "oled", add_oled_tests },
+	{ "graphics", add_graphics_tests },
+	{ "sysinfo", add_sysinfo_tests },
+	{ "status_page", add_status_page_tests },
+	{ "exec", add_exec_tests },
+	{ "pictures", add_picture_tests },
+	{ "gallery", add_gallery_tests },
+	{ "page_layout", add_page_layout_tests },
+	{ "framebuffer", add_framebuffer_tests },
+	{ "terminal", add_terminal_tests },
+	{ "page_link", add_page_link_tests },
+	{ "menus", add_menu_tests },
+	{ "limits", add_limit_tests },
+	{ "fit", add_fit_tests },
+	{ "panel", add_panel_tests },
+	{ "buttons", add_button_tests },
+	{ "connection", add_connection_tests },
+	{ "week", add_week_tests },
+};
+
 int main(void)
 {
-	static const struct {
-		const char *name;
-		void (*add)(TCase *tests);
-	} cases[] = {
-		{ "proto", add_proto_tests },
-		{ "text", add_text_tests },
-		{ "input_text", add_input_text_tests },
-		{ "config", add_config_tests },
-		{ "widgets", add_widget_tests },
-		{ "pacing", add_pacing_tests },
-		{ "schedule", add_schedule_tests },
-		{ "messages", add_message_tests },
-		{ "alerts", add_alert_tests },
-		{ "turns", add_turn_tests },
-		{ "incidents", add_incident_tests },
-		{ "senders", add_sender_tests },
-		{ "state", add_state_tests },
-		{ "value_text", add_value_text_tests },
-		{ "values", add_value_tests },
-		{ "value_bounds", add_value_bound_tests },
-		{ "values_file", add_values_file_tests },
-		{ "light", add_light_tests },
-		{ "oled", add_oled_tests },
-		{ "graphics", add_graphics_tests },
-		{ "sysinfo", add_sysinfo_tests },
-		{ "status_page", add_status_page_tests },
-		{ "exec", add_exec_tests },
-		{ "pictures", add_picture_tests },
-		{ "gallery", add_gallery_tests },
-		{ "page_layout", add_page_layout_tests },
-		{ "framebuffer", add_framebuffer_tests },
-		{ "terminal", add_terminal_tests },
-		{ "page_link", add_page_link_tests },
-		{ "menus", add_menu_tests },
-		{ "limits", add_limit_tests },
-		{ "fit", add_fit_tests },
-		{ "panel", add_panel_tests },
-		{ "buttons", add_button_tests },
-		{ "connection", add_connection_tests },
-		{ "week", add_week_tests },
-	};
 	Suite *suite = suite_create("lcdmux");
 
 	for (int i = 0; i < COUNT(cases); i++) {

@@ -100,6 +100,7 @@ static int make_draft(struct page_change *change, const struct page_owner *owner
 {
 	draft->old = page_find_value(page, entry->label);
 	draft->options = NULL;
+	draft->charge = 0;
 	change->field = "label";
 	if (!draft->old && page_check_name("label", entry->label, failure))
 		return -1;
@@ -256,6 +257,7 @@ int page_change_apply(struct page_change *change, struct page_owner *owner,
 	struct page *page = page_find(owner, change->page);
 	struct draft draft;
 
+	assert(count >= 1);
 	change->field = "page";
 	if (!page && page_check_name("page", change->page, failure))
 		return -1;
