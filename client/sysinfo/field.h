@@ -46,19 +46,18 @@ struct field {
 	char name[MAX_VALUE_LABEL + 1]; /* of its value: the label, unless that is empty or taken */
 
 	const char *given[VALUE_OPTION_COUNT]; /* by the user; borrowed */
+	const struct value_options *options;   /* owned; those and the defaults */
 	bool has_given_options;
-	const struct value_options *options; /* owned; those and the defaults */
 
 	bool is_failing;
 	long long quiet_until_ms;
 
 	/* What the type's read() keeps from one call to the next. */
 	double counters[2];
-	bool has_counters;
 	long long read_at_ms, due_ms;
 	int disk_percent;
 	unsigned network_version;
-	bool has_seen_low_voltage;
+	bool has_counters, has_seen_low_voltage;
 	char source[MACHINE_PATH_SIZE]; /* a sensor's file, or an interface's name or address */
 	struct kept_file file;
 	struct worker *worker;
