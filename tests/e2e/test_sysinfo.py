@@ -28,8 +28,8 @@ def veth(name, peer):
 
 
 def words_of(rows):
-    """Returns the rows with one blank between words, and without their bars."""
-    return [" ".join(re.sub("[█-▏]", "", row).split()) for row in rows]
+    """Returns the rows with one blank between words, and without their bars and plots."""
+    return [" ".join(re.sub("[▁-▏]", "", row).split()) for row in rows]
 
 
 class SysinfoCase(Case):
@@ -154,7 +154,7 @@ class StatusPage(SysinfoCase):
         self.sysinfo("host", "text:192.168.1.20", "cpu", "mem", "disk")
         page = rf"{re.escape(HOST)}\n192\.168\.1\.20\nCPU \d+% Mem \d+%\nDisk[ !]+\d+%"
         until(lambda: re.fullmatch(page, "\n".join(words_of(daemon.rows("-display lcd")))), lambda: daemon.rows("-display lcd"))
-        self.assertRegex(" ".join(words_of(daemon.rows())), r"CPU \d+% +Mem \d+% +Disk[ !]+\d+%")
+        until(lambda: re.search(r"CPU \d+% +Mem \d+% +Disk[ !]+\d+%", " ".join(words_of(daemon.rows()))), daemon.rows)
 
     def test_a_disk_comes_and_goes(self):
         if self.run_program("unshare", "-rm", "true").returncode:
