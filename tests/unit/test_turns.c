@@ -159,6 +159,8 @@ static const char *const page_stories[][STORY_LENGTH] = {
 	{ "", "set A=1\nset -page P X=1", "PPX", "unset -page P", "SSAASS" },
 	{ "", "set -page P X=1\nset A=1\nset -page Q Y=1", "QQYYSSP", "unset -page P", "AAQQ" },
 	{ "", ABC, "AABBC", "unset C", "SSAABBSS", "unset", "SSSSS" },
+	{ "", ABC "\nset -duration 3600 A=1", "A", "set -duration none A=1", "ABBCCSS" },
+	{ "", ABC, "A", "set -duration 3 A=1", "AABBBCCCSS" },
 	/* Rule 4 */
 	{ "FallbackAfter=5", "set A=1", "A", "show m", "mmmmmSSAAmm" },
 	{ "FallbackAfter=3", "set A=1\nshow m", "mmmSSA", "show n", "nnnS" },

@@ -19,7 +19,7 @@ struct page_view {
 
 	nanos sheets_began_at; /* the page's, when the first sheet was last chosen */
 	int sheet;
-	nanos sheet_ends_at;
+	nanos sheet_began_at, sheet_ends_at;
 	nanos changes_at; /* when a widget of that sheet has to be made again */
 
 	struct label labels[]; /* one for each value */
@@ -54,7 +54,7 @@ static void make_plan(struct layout *layout, const struct page *page)
 
 	view->shape_version = page->shape_version;
 	view->sheets_began_at = old ? old->sheets_began_at : NEVER;
-	view->sheet_ends_at = old ? old->sheet_ends_at : NEVER;
+	view->sheet_began_at = old ? old->sheet_began_at : LONG_AGO;
 	decode_label(&layout->metrics, page_heading(page), &view->heading);
 	plan->metrics = &layout->metrics;
 	plan->heading_length = view->heading.length;
@@ -133,8 +133,12 @@ static bool turn_sheet(struct layout *layout, const struct page *page, const int
 {
 	const struct screen_context *context = layout->screen->context;
 	struct page_view *view = layout->page_view;
-	nanos now = context_now(context), began_at = view->sheet_ends_at;
+	nanos now = context_now(context);
 	int old_sheet = view->sheet;
+
+	/* The sheet's time follows a new -duration, and a text that has begun to scroll. */
+	view->sheet_ends_at = view->sheet_began_at + ticks[view->sheet] * context_tick(context);
+	nanos began_at = view->sheet_ends_at;
 
 	if (view->sheets_began_at != page->sheets_began_at) {
 		began_at = view->sheets_began_at = page->sheets_began_at;
@@ -147,7 +151,8 @@ static bool turn_sheet(struct layout *layout, const struct page *page, const int
 	nanos length = ticks[view->sheet] * context_tick(context);
 
 	/* Counting from when it was due makes the last sheet end together with the turn. */
-	view->sheet_ends_at = (now - began_at < length / 2 ? began_at : now) + length;
+	view->sheet_began_at = now - began_at < length / 2 ? began_at : now;
+	view->sheet_ends_at = view->sheet_began_at + length;
 	return view->sheet != old_sheet;
 }
 
@@ -197,7 +202,7 @@ nanos page_lay_out(struct layout *layout, const struct page *page)
 	nanos now = context_now(layout->screen->context);
 	bool is_planned = layout->version && view->shape_version == page->shape_version &&
 			  view->plan.repeats_heading == repeats_heading(&layout->metrics, page);
-	int ticks[MAX_VALUES + 1];
+	int ticks[MAX_VALUES + 1] = { 0 };
 
 	if (!is_planned)
 		make_plan(layout, page);
