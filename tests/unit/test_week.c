@@ -1,7 +1,5 @@
 /* A week in a panel's life, with every kind of sender at once, under the referee's eye. */
-#include "state/values_file.h"
-#include "tests/unit/referee.h"
-#include "tests/unit/unit.h"
+#include "tests/unit/week.h"
 
 #include <time.h>
 
@@ -12,46 +10,9 @@
 #define REPEAT (60 * SECOND)
 #define ALERTMANAGER_TTL 200
 
-#define VALUE_PERIOD (20 * SECOND)
-#define SHEETS 3
-
-/* Peer 0 is the scripts. */
-#define STATUS_PEER 1
-#define SYSINFO_PEER 2
-#define CLIENT_PEER 3
-
-/* Alertmanager n has the problems 2n to 2n + 2, so the two have one in common. */
-#define ALERTMANAGERS 2
-#define WEBHOOK_PROBLEM 5
-#define SCRIPT_PROBLEM 7
-
-struct alertmanager {
-	bool is_firing[3], is_silent;
-	nanos repeats_at;
-};
-
-/* Sends the one value of its page that changes. */
-struct sensor {
-	bool has_page;
-	int level;
-	nanos reports_at; /* or NEVER, if it has died */
-};
-
-struct week {
-	uint64_t seed;
-	char display[96];
-	struct referee *referee;
-	nanos offset; /* from the world's clock, which a restart sets back, to the week's */
-	int severities[10], values[10];
-	struct alertmanager alertmanagers[ALERTMANAGERS];
-	struct sensor sensors[REFEREE_SAVED + 1]; /* by the number of the page */
-	bool has_client;
-	char glass[MAX_CELLS + 1];
-};
-
 static const char *const severities[] = { "Emergency", "crit", "high", "WARN", "none" };
 
-static nanos now_of(const struct week *week)
+nanos now_of(const struct week *week)
 {
 	return world->now + week->offset;
 }
@@ -61,7 +22,7 @@ static double seconds_of(const struct week *week)
 	return (double)now_of(week) / (double)SECOND;
 }
 
-static int roll(struct week *week, int limit)
+int roll(struct week *week, int limit)
 {
 	return random_below(&week->seed, limit);
 }
@@ -100,70 +61,6 @@ static void connect_status_page(struct week *week)
 		"hello\nscreen_add s\nscreen_set s -priority background -fallback on -duration 32\n"
 		"widget_add s w string\nwidget_set s w 1 1 {S0 top}");
 	referee_connect(week->referee, STATUS_PAGE, 0, 1);
-}
-
-static int peer_of(int page)
-{
-	return page == REFEREE_OWNED ? SYSINFO_PEER : 0;
-}
-
-/* Options are needed only the first time. */
-static void report_value(struct week *week, int page, const char *options)
-{
-	struct sensor *sensor = &week->sensors[page];
-	const char *reply =
-		world_send(world, peer_of(page), "set %s V%d top=%d", options, page, sensor->level);
-
-	if (strstr(reply, "huh?"))
-		ck_abort_msg("%s", reply);
-	referee_set(week->referee, page, sensor->level);
-	sensor->reports_at = now_of(week) + VALUE_PERIOD;
-}
-
-/* The texts are too wide for two in a row. A problem starts with the machine, or else the label. */
-static void add_page(struct week *week, int page)
-{
-	int rows = world->hub->displays[0]->config->spec.rows;
-	char options[128];
-
-	if (page == REFEREE_OWNED)
-		world_send(world, SYSINFO_PEER, "own_pages V%d top", page);
-	world_send(world, peer_of(page), "set S%d top=unchanged", page);
-	for (int row = 2; row < SHEETS * rows; row++)
-		world_send(world, peer_of(page), "set S%d %d=unchanged", page, row);
-	snprintf(options, sizeof(options),
-		 "-caption \"S%d end\" -warn %d -crit %d -ttl %d -alert %s", page, REFEREE_WARN,
-		 REFEREE_CRIT, REFEREE_TTL, page == REFEREE_OWNED ? "warn" : "crit");
-	week->sensors[page].has_page = true;
-	referee_connect(week->referee, STATUS_PAGE, page, SHEETS);
-	report_value(week, page, options);
-}
-
-static void remove_page(struct week *week, int page)
-{
-	if (!week->sensors[page].has_page)
-		return;
-	if (page == REFEREE_OWNED)
-		world_reconnect(world, SYSINFO_PEER);
-	else
-		RUN("unset");
-	week->sensors[page].has_page = false;
-	week->sensors[page].reports_at = NEVER;
-	referee_remove(week->referee, STATUS_PAGE, page);
-}
-
-/* Within 2 of a limit, a level crosses it to and fro. */
-static void serve_sensor(struct week *week, int page)
-{
-	struct sensor *sensor = &week->sensors[page];
-
-	if (sensor->reports_at > now_of(week))
-		return;
-	if (abs(sensor->level - REFEREE_WARN) <= 2)
-		sensor->level = REFEREE_WARN - 2 + roll(week, 5);
-	else if (abs(sensor->level - REFEREE_CRIT) <= 2)
-		sensor->level = REFEREE_CRIT - 2 + roll(week, 5);
-	report_value(week, page, "");
 }
 
 static void post(const char *query, const char *body)
@@ -206,7 +103,7 @@ static void send_group(struct week *week, int sender, int resolved)
 		*list && !alertmanager->is_silent ? now_of(week) + REPEAT : NEVER;
 }
 
-static void pass_time(struct week *week, nanos duration)
+void pass_time(struct week *week, nanos duration)
 {
 	for (nanos end = world->now + duration; world->now < end;) {
 		nanos limit = end;
@@ -371,43 +268,6 @@ static void client_comes_or_goes(struct week *week)
 	referee_connect(week->referee, CLIENT_SCREEN, 0, 1);
 }
 
-static void page_comes_or_goes(struct week *week)
-{
-	int page = REFEREE_OWNED + roll(week, 2);
-
-	if (!week->sensors[page].has_page)
-		add_page(week, page);
-	else if (roll(week, 2))
-		remove_page(week, page);
-}
-
-static void sysinfo_restarts(struct week *week)
-{
-	remove_page(week, REFEREE_OWNED);
-	pass_time(week, (2 + roll(week, roll(week, 8) ? 10 : 600)) * SECOND);
-	add_page(week, REFEREE_OWNED);
-}
-
-/* These are on both sides of each limit, and of a twentieth below it. A dead sensor returns. */
-static void value_moves(struct week *week)
-{
-	static const int levels[] = { 50, 50, 81, 96, 76, 76, 77, 80, 85, 90, 91, 95 };
-	int page = REFEREE_OWNED + roll(week, 2);
-	struct sensor *sensor = &week->sensors[page];
-
-	/* It returns with a level that is not within a margin, so that its past does not count. */
-	sensor->level = levels[roll(week, sensor->reports_at == NEVER ? 4 : COUNT(levels))];
-	if (sensor->has_page)
-		report_value(week, page, "");
-	else
-		add_page(week, page);
-}
-
-static void sensor_dies(struct week *week)
-{
-	week->sensors[REFEREE_OWNED + roll(week, 2)].reports_at = NEVER;
-}
-
 static void script_keeps_showing(struct week *week)
 {
 	if (roll(week, 4))
@@ -424,30 +284,6 @@ static void start_daemon(struct week *week, nanos at)
 	begin("", week->display);
 	world->calendar_offset = week->offset = at - world->now;
 	hub_note_clock_set(world->hub);
-}
-
-/* Returns the text of the values file, which the caller free()s. */
-static char *save_values(const struct state_timestamp *now)
-{
-	struct state *state = values_capture(world->hub, now, true);
-	char *text;
-	size_t size;
-	FILE *out = must(open_memstream(&text, &size));
-
-	state_write(state, out);
-	fclose(out);
-	state_free(state);
-	return text;
-}
-
-static void restore_values(char *text, const struct state_timestamp *now)
-{
-	FILE *in = must(fmemopen(text, strlen(text), "r"));
-	struct failure failure;
-
-	ck_assert_int_eq(values_restore(world->hub, in, now, &(struct restoration){ 0 }, &failure),
-			 0);
-	fclose(in);
 }
 
 static void daemon_restarts(struct week *week)
