@@ -40,12 +40,7 @@ static const struct screen_source message_source = { TURNS_OF_A_MESSAGE, .lay_ou
 
 static void update_page(struct screen *screen)
 {
-	struct page *page = screen->owner;
-
-	/* A label that could not come up when it was new must not start a later turn. */
-	if (screen->serial != page->owner->pages->turns->new_page)
-		page->newcomer = NULL;
-	page_follow_turn(page);
+	page_follow_turn(screen->owner);
 }
 
 static nanos lay_out_page(struct screen *screen, struct layout *layout)

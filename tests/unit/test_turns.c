@@ -190,6 +190,7 @@ static const char *const page_stories[][STORY_LENGTH] = {
 	{ "", ABC, "A", "show -severity error a\nset D=1", "aa", "hide", "SSAABBCCDD" },
 	{ "", ABC "\nset -priority foreground A=1", "AAB", "set D=1", "DDAABB" },
 	/* Rule 9 */
+	{ "", ABC "\nset C=6", "CCAABBSSCC" },
 	{ "", ABC "\nshow m", "mmm", "set C=6", "CCAABBmm" },
 	{ "", ABC, "AABBCCS", "set C=5", "SAABBCCS", "set C=6", "SCCAABBSSCC" },
 	{ "", ABC, "AABBCCS", "set B=6\nset C=9", "SCCAABBS", "set C=6", "SBBCCAAS" },

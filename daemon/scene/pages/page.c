@@ -236,6 +236,21 @@ static const struct value *worst_value(const struct page *page)
 	return worst;
 }
 
+/*
+ * A page that has come up for its new labels starts with them, and with the worst value if that is
+ * one of them. A label that could not come up when it was new starts no later turn.
+ */
+static const struct value *first_of_turn(const struct page *page)
+{
+	const struct value *worst = worst_value(page), *value = page->newcomer;
+
+	if (!value || page->screen->serial != page->owner->pages->turns->new_page)
+		return worst;
+	while (value && value != worst)
+		value = TAILQ_NEXT(value, link);
+	return value ? value : page->newcomer;
+}
+
 void page_follow_turn(struct page *page)
 {
 	const struct screen *screen = page->screen;
@@ -247,7 +262,7 @@ void page_follow_turn(struct page *page)
 		now >= page->sheets_began_at + screen->duration * context_tick(screen->context);
 
 	if (page->turn_began_at != turn_began_at) {
-		page->first_shown = page->newcomer ? page->newcomer : worst_value(page);
+		page->first_shown = first_of_turn(page);
 		page->turn_began_at = page->sheets_began_at = turn_began_at;
 	} else if (page->newly_marked && may_turn_to_mark) {
 		page->first_shown = page->newly_marked;
