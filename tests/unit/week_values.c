@@ -109,15 +109,7 @@ void sensor_dies(struct week *week)
 /* Returns the text of the values file, which the caller free()s. */
 char *save_values(const struct state_timestamp *now)
 {
-	struct state *state = values_capture(world->hub, now, true);
-	char *text;
-	size_t size;
-	FILE *out = must(open_memstream(&text, &size));
-
-	state_write(state, out);
-	fclose(out);
-	state_free(state);
-	return text;
+	return state_as_text(values_capture(world->hub, now, true));
 }
 
 void restore_values(char *text, const struct state_timestamp *now)

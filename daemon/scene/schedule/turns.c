@@ -101,8 +101,7 @@ static nanos input_in_use_until(const struct turns *turns)
 	return timeout ? turns->input_key_at + timeout * SECOND : NEVER;
 }
 
-/* Whether this priority has a client's screen or a raised page, which keeps fallback screens out.
- */
+/* Whether this priority has a client's screen or a raised page. Those keep fallbacks out. */
 static bool has_client_screen(const struct schedule *schedule, enum priority priority)
 {
 	const struct screen_counts *counts = &schedule->counts[priority];
