@@ -6,6 +6,7 @@ struct emphasis {
 	struct rectangle cells;
 	struct rectangle part; /* the sign, or what is not inverted */
 	enum tone tone;
+	bool has_margin;
 };
 
 static struct drawable *emphasis_new(const struct widget_type *type, struct rectangle cells,
@@ -55,7 +56,6 @@ static struct cell *take_cell(struct frame *frame, int x, int y)
 	return cell;
 }
 
-/* Letters reach the top of their cells, so the box takes in the lowest dots of the row above. */
 static void draw_inversion(const struct drawable *drawable, const struct area *area, int position,
 			   struct frame *frame)
 {
@@ -67,7 +67,7 @@ static void draw_inversion(const struct drawable *drawable, const struct area *a
 	for (int x = box.x; x < box.x + box.width; x++) {
 		int end = x >= part.x && x < part.x + part.width ? part.y : box.y + box.height;
 
-		if (end > box.y && (cell = take_cell(frame, x, box.y - 1)))
+		if (emphasis->has_margin && end > box.y && (cell = take_cell(frame, x, box.y - 1)))
 			cell->picture |= full & dots_in_row(0xff, CELL_HEIGHT - 1);
 		for (int y = box.y; y < end && (cell = take_cell(frame, x, y)); y++) {
 			cell->picture ^= full;
@@ -76,11 +76,13 @@ static void draw_inversion(const struct drawable *drawable, const struct area *a
 	}
 }
 
-struct drawable *inversion_new(struct rectangle box, struct rectangle left_out)
+struct drawable *inversion_new(struct rectangle box, struct rectangle left_out, bool has_margin)
 {
 	static const struct widget_type type = { .draw = draw_inversion };
+	struct emphasis *emphasis = (void *)emphasis_new(&type, box, left_out, TONE_NORMAL);
 
-	return emphasis_new(&type, box, left_out, TONE_NORMAL);
+	emphasis->has_margin = has_margin;
+	return &emphasis->drawable;
 }
 
 static void draw_rule(const struct drawable *drawable, const struct area *area, int position,

@@ -179,7 +179,8 @@ def values():
         peer = bench.start(display=NO_HEALING + BACKPACK).connect().show("up")
         peer.await_event("listen s")
         widget = statistics.median(microseconds_each(peer, ["r1"]) for _ in range(3))
-    costs = {"widget_set": widget, "set, 1 value": set_cost(1), "The same, with its options again": set_cost(1, "-warn 80 -crit 95 "),
+    costs = {"widget_set": widget, "set, 1 value": set_cost(1),
+             "The same, with its options again": set_cost(1, "-warn 80 -crit 95 "),
              "set, 400 values": set_cost(400), "set, 4,096 values": set_cost(4096)}
     return [(name, cost, cost / widget) for name, cost in costs.items()]
 

@@ -75,7 +75,8 @@ class Recipes(Case):
 
     @needs("nc", "curl")
     def test_the_examples_of_values(self):
-        examples = re.findall(r"(?s)```sh\n(.*?)```", (SOURCE / "docs/values.md").read_text() + (SOURCE / "docs/http.md").read_text())
+        manual = (SOURCE / "docs/values.md").read_text() + (SOURCE / "docs/http.md").read_text()
+        examples = re.findall(r"(?s)```sh\n(.*?)```", manual)
         self.shell("".join(examples).replace("13666", str(self.port)).replace("13680", str(self.http)))
         values = {value["label"]: (value["text"], value["severity"])
                   for page in self.daemon.status()["pages"] for value in page["values"]}

@@ -214,9 +214,6 @@ void referee_look(struct referee *referee, double now, struct glass glass)
 	struct census census = take_census(referee);
 	struct thing *shown = find(referee, glass.text[0], glass.text[1] - '0');
 
-	/* The daemon's own words, "? (no report)", may run on to a sheet without a name. */
-	if (!shown && strstr(glass.text, "report)"))
-		shown = referee->shown;
 	if (!is_dark && !referee->was_dark)
 		check_waiting(referee, census);
 	if (shown != referee->shown) {

@@ -140,6 +140,9 @@ static const char *const labels[][3] = {
 	{ "North bedroom temp|North bedroom hum|North kitchen temp", "14",
 	  "N bedroom temp|No bedroom hum|North kitchen|" },
 	{ "/dev/sda1|/dev/sdb1", "5", "/sda1|/sdb1|" },
+	{ "Disk|Drives", "3", "Dsk|Dri|" },
+	{ "Disk|Desk", "3", "Dis|Des|" },
+	{ "Disk|Dsk", "3", "Dis|Dsk|" },
 	{ "Cellar", "0", "|" },
 };
 
@@ -168,6 +171,7 @@ END_TEST
 
 /* Each row has a display, a first line, a later one, and the rows after that. */
 static const char *const changes[][4] = {
+	{ "Size=8x2", "set -graph 1h Room=18.8°C", "set Room=18.9°C", "Room    |  18.9°C|" },
 	{ "Size=20x1", "set Power=9 W", "set Power=12345 W", "Power        12345 W|" },
 	{ "Size=16x1", "set Outside=9.5°C", "set Outside=-1219.5°C", "Outsid -1219.5°C|" },
 	{ "Size=16x1", "set RAID=OK", "set RAID=resyncing 12%", "RA resyncing 12%|" },
@@ -237,8 +241,8 @@ START_TEST(a_change_or_a_mark_moves_nothing_else)
 	struct rectangle second;
 
 	begin("WaitTime=999", panels[_i]);
-	RUN("set -ok OK -alert never RAID=OK\nset -warn 80 CPU=5%%\nset Temp=49°C\nset "
-	    "Mem=25%%\nset Disk=61%%");
+	RUN("set -ok OK -alert never RAID=OK\nset -crit 80 -alert never CPU=5%%\n"
+	    "set Temp=49°C\nset Mem=25%%\nset Disk=61%%");
 	world_run(world, SECOND);
 	const struct frame *shown = &world->hub->displays[0]->cells.shown;
 	int duration = world->hub->scenes[0]->schedule.current->duration;
@@ -265,11 +269,42 @@ START_TEST(a_fault_among_six_fields_leaves_them_on_one_sheet)
 	RUN("set -page nas -caption '' -width 15 ip=10.0.0.2\nset -page nas -ok OK -alert never "
 	    "RAID=OK\n"
 	    "set -page nas CPU=5%%\nset -page nas Disk=61%%\nset -page nas Mem=25%%");
-	ASSERT_SHOWS("nas                 |10.0.0.2            |RAID    OK CPU    5%|Disk   61% "
-		     "Mem   25%|");
+	ASSERT_SHOWS("nas                 |10.0.0.2            |"
+		     "RAID    OK  CPU   5%|Disk   61%  Mem  25%|");
 	RUN("set -page nas RAID=FAULT");
-	ASSERT_SHOWS("nas                 |10.0.0.2            |RAID!FAULT CPU    5%|Disk   61% "
-		     "Mem   25%|");
+	ASSERT_SHOWS("nas                 |10.0.0.2            |"
+		     "RAID!FAULT  CPU   5%|Disk   61%  Mem  25%|");
+}
+END_TEST
+
+static dots dots_at(int x, int y)
+{
+	struct frame *shown = &world->hub->displays[0]->cells.shown;
+
+	return frame_cell_dots(shown, frame_cell(shown, x, y));
+}
+
+START_TEST(a_mark_below_the_gap_lights_nothing_above_it)
+{
+	begin("", _i ? OLED "\nTwoColor=yes" : OLED);
+	for (int i = 1; i <= 8; i++)
+		RUN("set -warn 5 A label as long %d=%d", i, i == 3 ? 9 : 0);
+	world_run(world, SECOND);
+	ck_assert(dots_at(16, 3) != 0);
+	ck_assert_int_eq(dots_at(2, 2) != 0, !_i);
+}
+END_TEST
+
+START_TEST(a_line_above_a_plot_stays_above_the_gap)
+{
+	struct plan plan = { &(struct metrics){ 21, 8, 6, true, 2 }, .count = 3 };
+
+	plan.placements[0].needs = (struct needs){ 4, 6, 7, CHART_PLOT };
+	plan.placements[1].needs = (struct needs){ 8, 4, 4, CHART_BAR };
+	plan.placements[2].needs = (struct needs){ 3, 7, 8, CHART_NONE };
+	plan_make(&plan);
+	ck_assert_int_le(plan.placements[0].text.y, 2);
+	ck_assert_int_eq(plan.placements[0].chart.y, 3);
 }
 END_TEST
 
@@ -414,6 +449,8 @@ void add_page_layout_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_text_that_changes_stays_in_its_row, 0, COUNT(changes));
 	tcase_add_loop_test(tests, a_change_or_a_mark_moves_nothing_else, 0, COUNT(panels));
 	tcase_add_test(tests, a_fault_among_six_fields_leaves_them_on_one_sheet);
+	tcase_add_loop_test(tests, a_mark_below_the_gap_lights_nothing_above_it, 0, 2);
+	tcase_add_test(tests, a_line_above_a_plot_stays_above_the_gap);
 	tcase_add_test(tests, two_rows_repeat_the_heading_only_among_several_pages);
 	tcase_add_test(tests, a_page_is_planned_afresh_when_a_value_comes);
 	tcase_add_loop_test(tests, only_a_full_bar_looks_full, 0, 2 * COUNT(bars));

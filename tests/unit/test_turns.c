@@ -262,6 +262,32 @@ START_TEST(a_new_mark_turns_to_its_sheet_once_in_a_round)
 }
 END_TEST
 
+START_TEST(a_worse_mark_turns_to_its_sheet_within_that_round)
+{
+	begin("WaitTime=2", ONE_VALUE);
+	RUN(ABC "\nset D=1");
+	ASSERT_TURNS("A");
+	RUN("set C=6");
+	ASSERT_TURNS("C");
+	RUN("set -warn 0 A=1\nset -crit 0 -alert never B=1");
+	ASSERT_TURNS("BBC");
+	RUN("set -crit 0 -alert never A=1");
+	ASSERT_TURNS("CDD");
+}
+END_TEST
+
+START_TEST(a_new_label_leaves_a_mark_on_show_that_has_only_just_come_up)
+{
+	begin("WaitTime=3", ONE_VALUE);
+	RUN("set A=1");
+	world_run(world, 100 * MS);
+	RUN("set -warn 0 B=1");
+	world_run(world, (_i ? 2100 : 1900) * MS);
+	RUN("set C=1");
+	ASSERT_TURNS(_i ? "CCCA" : "BBBC");
+}
+END_TEST
+
 START_TEST(a_sheet_lasts_until_its_text_has_scrolled_by)
 {
 	begin_with_page("WaitTime=2", ONE_VALUE);
@@ -437,6 +463,9 @@ void add_turn_tests(TCase *tests)
 	tcase_add_loop_test(
 		tests, only_a_marked_page_has_turns_beside_a_message_that_keeps_changing, 0, 2);
 	tcase_add_loop_test(tests, a_new_mark_turns_to_its_sheet_once_in_a_round, 0, 2);
+	tcase_add_loop_test(tests, a_new_label_leaves_a_mark_on_show_that_has_only_just_come_up, 0,
+			    2);
+	tcase_add_test(tests, a_worse_mark_turns_to_its_sheet_within_that_round);
 	tcase_add_test(tests, a_sheet_lasts_until_its_text_has_scrolled_by);
 	tcase_add_loop_test(tests, each_display_turns_its_own_sheets_and_the_turn_covers_the_most,
 			    0, 2);

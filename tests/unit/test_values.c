@@ -210,7 +210,7 @@ START_TEST(an_overdue_value_is_a_problem_or_goes_a_day_later)
 	ck_assert_str_eq(list_values("text level age"), "? - 60.000|");
 	ASSERT_STATE(silences[_i][1], silences[_i][2]);
 	if (*silences[_i][2])
-		ASSERT_CONTAINS(list_messages("text"), "a\n? (no report)|");
+		ASSERT_CONTAINS(list_messages("text"), "a\n? (overdue)|");
 	world->now += 24 * HOUR - SECOND;
 	world_run(world, SECOND - MS);
 	ck_assert_str_eq(list_values("label"), "a|");

@@ -289,7 +289,7 @@ static void start_daemon(struct week *week, nanos at)
 static void daemon_restarts(struct week *week)
 {
 	struct state_timestamp stop = { "boot", now_of(week), now_of(week) }, start = stop;
-	char *state = world_state(world, &stop), *values = save_values(&stop);
+	char *state = world_state(world, &stop), *values = world_values(world, &stop);
 	bool had_sysinfo = week->sensors[REFEREE_OWNED].has_page;
 	struct failure failure;
 
@@ -298,7 +298,7 @@ static void daemon_restarts(struct week *week)
 	start.uptime = start.calendar += (1 + roll(week, 60)) * SECOND;
 	start_daemon(week, start.uptime);
 	ck_assert_int_eq(world_restore(world, state, strlen(state), &start, &failure), 0);
-	restore_values(values, &start);
+	ck_assert_int_eq(world_restore_values(world, values, strlen(values), &start, &failure), 0);
 	free(state);
 	free(values);
 	referee_restart(week->referee, seconds_of(week));

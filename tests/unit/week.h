@@ -52,7 +52,5 @@ void page_comes_or_goes(struct week *week);
 void sysinfo_restarts(struct week *week);
 void value_moves(struct week *week);
 void sensor_dies(struct week *week);
-char *save_values(const struct state_timestamp *now);
-void restore_values(char *text, const struct state_timestamp *now);
 
 #endif

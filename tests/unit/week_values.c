@@ -1,5 +1,4 @@
 /* The pages of values in the simulated week, and their senders. */
-#include "state/values_file.h"
 #include "tests/unit/week.h"
 
 #define VALUE_PERIOD (20 * SECOND)
@@ -104,20 +103,4 @@ void value_moves(struct week *week)
 void sensor_dies(struct week *week)
 {
 	week->sensors[REFEREE_OWNED + roll(week, 2)].reports_at = NEVER;
-}
-
-/* Returns the text of the values file, which the caller free()s. */
-char *save_values(const struct state_timestamp *now)
-{
-	return state_as_text(values_capture(world->hub, now, true));
-}
-
-void restore_values(char *text, const struct state_timestamp *now)
-{
-	FILE *in = must(fmemopen(text, strlen(text), "r"));
-	struct failure failure;
-
-	ck_assert_int_eq(values_restore(world->hub, in, now, &(struct restoration){ 0 }, &failure),
-			 0);
-	fclose(in);
 }

@@ -113,25 +113,39 @@ static bool contract(const struct label *label, int room, struct label *out)
 	return !excess;
 }
 
+/* Whether another label could be shortened to this, by losing vowels or its end. */
+static bool could_be_another(const struct label *labels, int count, int index,
+			     const struct label *contracted)
+{
+	size_t size = (size_t)contracted->length * sizeof(*contracted->codes);
+	struct label other;
+
+	for (int i = 0; i < count; i++) {
+		if (i == index || labels[i].length < contracted->length)
+			continue;
+		contract(&labels[i], contracted->length, &other);
+		if (!memcmp(other.codes, contracted->codes, size) ||
+		    !memcmp(labels[i].codes, contracted->codes, size))
+			return true;
+	}
+	return false;
+}
+
 void label_shorten(const struct label *labels, int count, int index, int room, struct label *out)
 {
 	const struct label *label = &labels[index];
 	struct selection selection = { label, max_int(room, 0) };
-	bool differs[MAX_LABEL_LENGTH + 1] = { 0 }, is_like_another = false;
+	bool differs[MAX_LABEL_LENGTH + 1] = { 0 };
 
 	out->length = label->length;
 	memcpy(out->codes, label->codes, (size_t)label->length * sizeof(*out->codes));
 	if (label->length <= room)
 		return;
-	for (int other = 0; other < count; other++) {
-		int at = first_difference(label, &labels[other]);
-
-		differs[at] = true;
-		is_like_another |= at > 0 && at < label->length;
-	}
-	if (!is_like_another && label->length <= MAX_CONTRACTED && room >= 3 &&
-	    contract(label, room, out))
+	if (label->length <= MAX_CONTRACTED && room >= 3 && contract(label, room, out) &&
+	    !could_be_another(labels, count, index, out))
 		return;
+	for (int other = 0; other < count; other++)
+		differs[first_difference(label, &labels[other])] = true;
 	select_characters(&selection, differs);
 	drop_stumps(&selection, differs);
 	out->length = 0;

@@ -83,6 +83,12 @@ struct suitability placement_try(const struct metrics *metrics, const struct nee
 			result.holds_text = true;
 			result.rows++;
 		}
+		/* On a display that is too low for all three, the label is worth more than the
+		 * chart. */
+		if (label_rows && !metrics->graphic && result.rows > metrics->rows) {
+			result.rows -= chart;
+			result.has_chart = false;
+		}
 	}
 	result.cut = characters_lost(metrics, needs, style, room);
 	return result;
@@ -211,8 +217,37 @@ static void divide_tile(const struct metrics *metrics, struct placement *own,
 	own->chart.height = box.y + box.height - chart_y;
 }
 
+/* Returns the cells that the longest line of a column leaves free. A chart takes them all. */
+static int spare_cells(const struct placement *own, const struct placement *all, int count)
+{
+	int spare = own->style.arrangement == IN_LINE ? own->box.width : 0;
+
+	for (const struct placement *other = all; other < all + count; other++)
+		if (share_a_column(own, other))
+			spare = min_int(
+				spare,
+				other->has_chart ? 0 : own->box.width - line_cells(&other->needs));
+	return spare;
+}
+
+/* After one blank, a label would be nearer to its neighbour's text than to its own. */
+static void widen_gutters(struct placement *all, int count)
+{
+	bool moves[MAX_VALUES] = { false };
+
+	for (int i = 1; i < count; i++)
+		moves[i] = all[i].box.y == all[i - 1].box.y && !all[i - 1].has_chart &&
+			   spare_cells(&all[i], all, count) > 0 &&
+			   spare_cells(&all[i - 1], all, count) <= moves[i - 1];
+	for (int i = 1; i < count; i++) {
+		all[i].box.x += moves[i];
+		all[i].box.width -= moves[i];
+	}
+}
+
 void placements_divide(const struct metrics *metrics, struct placement *placements, int count)
 {
+	widen_gutters(placements, count);
 	for (struct placement *own = placements; own < placements + count; own++) {
 		if (own->style.arrangement == IN_LINE)
 			divide_line(metrics, own, placements, count);

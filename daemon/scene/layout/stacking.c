@@ -26,13 +26,14 @@ static int top_of(const struct stack *stack, int sheet)
 	return 1 + (sheet ? stack->later_heading_rows : stack->first_heading_rows);
 }
 
-/* What the gap of two-colour glass would cut goes below it. */
+/* What the gap of two-colour glass would cut moves down, until its seam or its top is there. */
 static int clear_of_the_gap(const struct metrics *metrics, int y, const struct stacked_row *row)
 {
 	int rows_above = metrics->gap_row - y + 1;
-	bool is_cut = rows_above > 0 && rows_above < row->height && rows_above != row->seam;
 
-	return is_cut ? metrics->gap_row + 1 : y;
+	if (rows_above <= 0 || rows_above >= row->height)
+		return y;
+	return metrics->gap_row + 1 - (row->seam <= rows_above ? row->seam : 0);
 }
 
 /* Fills each sheet down to last_row. Returns the sheets, or INT32_MAX if a row fits on none. */

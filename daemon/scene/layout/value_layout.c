@@ -203,7 +203,8 @@ static struct drawable *mark_new(const struct value_request *request, const stru
 	if (!shows_a_sign(request))
 		return inversion_new(request->placement->box,
 				     fitting->has_chart ? cells_of_chart(request->placement)
-							: (struct rectangle){ 0 });
+							: (struct rectangle){ 0 },
+				     request->placement->box.y != request->metrics->gap_row + 1);
 	return sign_new(cell_for_sign(request, fitting, length), request->placement->box, tone);
 }
 

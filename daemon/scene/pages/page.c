@@ -8,6 +8,7 @@
 
 /* How soon the reports are told of a change to a page that is not on show. */
 #define OFF_SCREEN_DELAY (250 * MILLISECOND)
+#define TIME_TO_SEE_A_MARK (2 * SECOND)
 
 void pages_init(struct pages *pages, const struct page_setup *setup)
 {
@@ -115,7 +116,8 @@ void page_update_value(struct value *value)
 	value->due = earlier(value->due, value->goes_at);
 	value_problem_update(value);
 	count_mark(page, (value->grade > GRADE_IN_ORDER) - (old_grade > GRADE_IN_ORDER));
-	if (value->grade > old_grade && !page->newly_marked)
+	if (value->grade > old_grade &&
+	    (!page->newly_marked || value->grade > page->newly_marked->grade))
 		page->newly_marked = value;
 	if (value->grade != old_grade || value->mark.held != old_held ||
 	    value->problem != old_problem)
@@ -238,13 +240,16 @@ static const struct value *worst_value(const struct page *page)
 
 /*
  * A page that has come up for its new labels starts with them, and with the worst value if that is
- * one of them. A label that could not come up when it was new starts no later turn.
+ * one of them, or has only just come up, as when a script sets a page one value at a time. A label
+ * that could not come up when it was new starts no later turn.
  */
-static const struct value *first_of_turn(const struct page *page)
+static const struct value *first_of_turn(const struct page *page, nanos now)
 {
 	const struct value *worst = worst_value(page), *value = page->newcomer;
 
 	if (!value || page->screen->serial != page->owner->pages->turns->new_page)
+		return worst;
+	if (worst && worst == page->first_shown && now - page->sheets_began_at < TIME_TO_SEE_A_MARK)
 		return worst;
 	while (value && value != worst)
 		value = TAILQ_NEXT(value, link);
@@ -259,13 +264,15 @@ void page_follow_turn(struct page *page)
 	/* A value whose mark comes and goes must not keep the other sheets off the panel. */
 	bool may_turn_to_mark =
 		page->sheets_began_at == turn_began_at ||
+		(page->newly_marked && page->newly_marked->grade > page->grade_turned_to) ||
 		now >= page->sheets_began_at + screen->duration * context_tick(screen->context);
 
 	if (page->turn_began_at != turn_began_at) {
-		page->first_shown = first_of_turn(page);
+		page->first_shown = first_of_turn(page, now);
 		page->turn_began_at = page->sheets_began_at = turn_began_at;
 	} else if (page->newly_marked && may_turn_to_mark) {
 		page->first_shown = page->newly_marked;
+		page->grade_turned_to = page->newly_marked->grade;
 		page->sheets_began_at = now;
 	}
 	page->newcomer = page->newly_marked = NULL;

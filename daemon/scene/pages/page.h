@@ -40,13 +40,14 @@ struct page {
 	uint64_t version;
 	uint64_t shape_version; /* changes with what decides where each value goes */
 
-	/* Borrowed, or NULL: the first that is new since the page was on show, and the same for
-	 * marks. */
+	/* Borrowed, or NULL: the first that is new since the page was on show, and the worst that
+	 * has got a mark since then. */
 	const struct value *newcomer, *newly_marked;
 
 	/* Set by page_follow_turn(). The sheet with this value was the first at that time. */
 	const struct value *first_shown; /* borrowed; NULL for the first sheet */
 	nanos turn_began_at, sheets_began_at;
+	enum grade grade_turned_to; /* of the last mark that the page has turned to */
 };
 
 struct page_setup {

@@ -79,7 +79,7 @@ static void write_text(const struct value *value, char text[TEXT_SIZE])
 		size = encoding_whole_characters(shown, MAX_SHOWN_BYTES);
 	string_append(text, TEXT_SIZE, "%s\n%.*s", value->label, (int)size, shown);
 	if (value->is_overdue)
-		string_append(text, TEXT_SIZE, " (no report)");
+		string_append(text, TEXT_SIZE, " (overdue)");
 }
 
 static void report(struct value *value)
