@@ -120,6 +120,15 @@ class Ways(ValuesCase):
         self.assertNotRegex(text, "value_level.*Door")
         self.assertLess(float(re.search(r'value_age_seconds.*"Door"} (.*)', text)[1]), TIMEOUT)
 
+    def test_a_response_larger_than_the_budget_for_all_is_sent_whole(self):
+        for page in range(64):
+            self.request("POST", quote(f"{page:<128}".replace(" ", '"')),
+                         json.dumps({f"{n:<128}".replace(" ", '"'): "1" if n % 2 else '"' * 800 for n in range(64)}))
+        for path, count in (("/metrics", 2 * 4096 + 2048), ("/api/status", 4096)):
+            status, body = http_request(self.http, path=path)
+            self.assertEqual((status, len(re.findall(r'\blabel"?[=:]', body))), (200, count))
+            self.assertGreater(len(body), 4 << 20)
+
     def test_labels_and_texts_stay_text(self):
         for name in HOSTILE:
             self.lcdctl("set", "--page", name, "--caption", name, "--", f"{name}={name}")
