@@ -41,15 +41,22 @@ static int send_row(struct plain_rows *plain, int y, const char *row, FILE *out)
 	return lines + 1;
 }
 
+/* Returns the field with this index among those that are not absent, or NULL. */
+static const struct field *present_field(const struct fields *fields, int index)
+{
+	for (int i = 0; i < fields->count; i++)
+		if (!fields->field[i].is_absent && !index--)
+			return &fields->field[i];
+	return NULL;
+}
+
 int plain_rows_write(struct plain_rows *plain, const struct fields *fields, long long now_ms,
 		     FILE *out)
 {
-	const struct field *present[MAX_FIELDS];
 	int count = 0, lines = 0;
 
 	for (int i = 0; i < fields->count; i++)
-		if (!fields->field[i].is_absent)
-			present[count++] = &fields->field[i];
+		count += !fields->field[i].is_absent;
 	int sheets = count ? (count + plain->rows - 1) / plain->rows : 1;
 	long long step = (now_ms - plain->began_ms) / SHEET_MS;
 	int first = (int)(step % sheets) * plain->rows;
@@ -62,10 +69,11 @@ int plain_rows_write(struct plain_rows *plain, const struct fields *fields, long
 	}
 	plain->sheets = sheets;
 	for (int y = 0; y < plain->rows; y++) {
+		const struct field *field = present_field(fields, first + y);
 		char row[PLAIN_ROW_SIZE] = "";
 
-		if (first + y < count)
-			write_row(present[first + y], row);
+		if (field)
+			write_row(field, row);
 		lines += send_row(plain, y, row, out);
 	}
 	return lines;

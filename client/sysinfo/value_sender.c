@@ -8,21 +8,24 @@
 
 #define NO_HEADING "main"
 
-/* Returns the `host` that names the page. A page needs a value, so one on its own stays that. */
-static const struct field *find_heading(const struct fields *fields)
+/*
+ * Returns the index of the `host` that names the page, or -1. A page needs a value, so a `host` on
+ * its own stays one.
+ */
+static int find_heading(const struct fields *fields)
 {
-	const struct field *heading = NULL;
-	int others = 0;
+	int heading = -1, others = 0;
 
-	for (const struct field *field = fields->field; field < fields->field + fields->count;
-	     field++) {
-		if (!heading && field->type->read == read_host && !*field->label && *field->text &&
-		    !field->has_given_options)
-			heading = field;
+	for (int i = 0; i < fields->count; i++) {
+		const struct field *field = &fields->field[i];
+
+		if (heading < 0 && field->type->read == read_host && !*field->label &&
+		    *field->text && !field->has_given_options)
+			heading = i;
 		else
 			others += !field->is_absent;
 	}
-	return others ? heading : NULL;
+	return others ? heading : -1;
 }
 
 static void begin_line(const struct value_sender *sender, const char *verb, FILE *out)
@@ -65,9 +68,8 @@ static void write_value(struct value_sender *sender, const struct fields *fields
 }
 
 /* Returns whether it has written a line. */
-static bool follow_heading(struct value_sender *sender, const struct field *heading, FILE *out)
+static bool follow_heading(struct value_sender *sender, const char *page, FILE *out)
 {
-	const char *page = heading ? heading->text : NO_HEADING;
 	bool had_page = *sender->page;
 
 	if (!strcmp(page, sender->page))
@@ -84,15 +86,16 @@ static bool follow_heading(struct value_sender *sender, const struct field *head
 int value_sender_write(struct value_sender *sender, const struct fields *fields, bool is_sample,
 		       long long now_ms, FILE *out)
 {
-	const struct field *heading = find_heading(fields);
+	int heading = find_heading(fields);
 	bool reports_all = is_sample && now_ms - sender->reported_ms >= REPORT_PERIOD_MS;
-	int lines = follow_heading(sender, heading, out);
+	int lines =
+		follow_heading(sender, heading < 0 ? NO_HEADING : fields->field[heading].text, out);
 
 	if (reports_all)
 		sender->reported_ms = now_ms;
 	for (int i = 0; i < fields->count; i++) {
 		const struct field *field = &fields->field[i];
-		bool is_wanted = field != heading && !field->is_absent;
+		bool is_wanted = i != heading && !field->is_absent;
 		/* The user's ttl, `for` or limit may count on each sample. */
 		bool is_due = reports_all || (is_sample && field->has_given_options) ||
 			      !sender->sent[i].exists ||

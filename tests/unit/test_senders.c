@@ -333,6 +333,10 @@ START_TEST(no_number_of_senders_ends_anothers_problem)
 	begin("", "");
 	for (int sender = 0; sender < _i; sender++)
 		send_from(sender, 'A', sender);
+	char *state = world_state(world, &(struct state_timestamp){ "boot" });
+
+	ASSERT_CONTAINS(state, _i > 4 ? "\"format\":4" : "\"format\":3");
+	free(state);
 	restart("", "");
 	for (int sender = 0; sender < _i; sender++)
 		if (sender != last)
