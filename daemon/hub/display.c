@@ -63,10 +63,13 @@ void display_configure(struct display *display)
 	nanos response_time = config->response_ms * MILLISECOND;
 	nanos backlight_timeout = NEVER;
 	struct metrics metrics = {
-		config->spec.columns,	 config->spec.rows,
-		config->spec.cell_width, config->spec.family->graphic,
-		config->spec.gap_row,	 config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES,
-		config->spec.has_colours
+		.columns = config->spec.columns,
+		.rows = config->spec.rows,
+		.cell_width = config->spec.cell_width,
+		.graphic = config->spec.family->graphic,
+		.has_colours = config->spec.has_colours,
+		.gap_row = config->spec.gap_row,
+		.text_mode = config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES,
 	};
 
 	if (config->backlight_timeout_seconds)

@@ -35,8 +35,9 @@ static void draw_cells(const struct bar *bar, int x, int y, struct frame *frame)
 		frame_put_hbar(frame, x + before, y, dots_to(share, (cells - before) * width, 1));
 		return;
 	}
-	int length = dots_to((int)((int64_t)(bar->origin - bar->share) * FULL / bar->origin),
-			     before * width, 1);
+	int length =
+		dots_to((int)((int64_t)(bar->origin - bar->share) * FULL / max_int(1, bar->origin)),
+			before * width, 1);
 
 	for (int column = x + before - 1; length > 0; column--, length -= width)
 		frame_put_dots(frame, column, y,

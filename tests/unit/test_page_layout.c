@@ -7,11 +7,26 @@
 #define MAX_TEXT_LENGTH_TRIED 45
 
 static const struct metrics displays[] = {
-	{ 8, 1, 5 },	     { 8, 2, 5 },	  { 16, 1, 5 },		 { 16, 2, 5 },
-	{ 20, 2, 5 },	     { 20, 4, 5 },	  { 40, 2, 5 },		 { 40, 4, 5 },
-	{ 1, 1, 6, true },   { 3, 2, 6, true },	  { 10, 6, 6, true },	 { 16, 2, 6, true },
-	{ 21, 4, 6, true },  { 21, 8, 6, true },  { 21, 8, 6, true, 2 }, { 21, 8, 6, true, 6 },
-	{ 20, 15, 6, true }, { 40, 13, 6, true }, { 30, 16, 8, true },	 { 40, 16, 6, true },
+	{ 8, 1, 5 },
+	{ 8, 2, 5 },
+	{ 16, 1, 5 },
+	{ 16, 2, 5 },
+	{ 20, 2, 5 },
+	{ 20, 4, 5 },
+	{ 40, 2, 5 },
+	{ 40, 4, 5 },
+	{ 1, 1, 6, true },
+	{ 3, 2, 6, true },
+	{ 10, 6, 6, true },
+	{ 16, 2, 6, true },
+	{ 21, 4, 6, true },
+	{ 21, 8, 6, true },
+	{ 21, 8, 6, true, .gap_row = 2 },
+	{ 21, 8, 6, true, .gap_row = 6 },
+	{ 20, 15, 6, true },
+	{ 40, 13, 6, true },
+	{ 30, 16, 8, true },
+	{ 40, 16, 6, true },
 };
 
 static bool is_within(struct rectangle inner, struct rectangle outer)
@@ -297,7 +312,7 @@ END_TEST
 
 START_TEST(a_line_above_a_plot_stays_above_the_gap)
 {
-	struct plan plan = { &(struct metrics){ 21, 8, 6, true, 2 }, .count = 3 };
+	struct plan plan = { &(struct metrics){ 21, 8, 6, true, .gap_row = 2 }, .count = 3 };
 
 	plan.placements[0].needs = (struct needs){ 4, 6, 7, CHART_PLOT };
 	plan.placements[1].needs = (struct needs){ 8, 4, 4, CHART_BAR };

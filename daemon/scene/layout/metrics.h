@@ -6,10 +6,9 @@
 
 struct metrics {
 	int columns, rows, cell_width;
-	bool graphic;
+	bool graphic, has_colours;
 	int gap_row; /* the glass has a gap below this row of cells, or 0 */
 	enum text_mode text_mode;
-	bool has_colours;
 };
 
 /*

@@ -37,7 +37,7 @@ static struct drawable *text_new(const struct metrics *metrics, struct rectangle
 
 	for (int i = 0; i < length; i++)
 		glyphs[i] = (struct placed_glyph){ codes[i], (int16_t)(left + i * advance),
-						   scale > 1, .scale = (uint8_t)scale };
+						   (int16_t)(scale > 1), .scale = (uint8_t)scale };
 	return large_text_new(&(struct large_text_shape){ x, cells.y, used * metrics->cell_width,
 							  scale, 1, .caption_width = length,
 							  .caption_rows = 1 },
