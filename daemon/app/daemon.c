@@ -19,6 +19,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#define USUAL_HEAP_PAD (128 * 1024) /* glibc's default */
 #define STOP_TIMEOUT SECOND
 
 static const int signal_numbers[] = { SIGTERM, SIGINT, SIGHUP };
@@ -164,9 +165,24 @@ static void on_resize(void *context, struct scene *scene)
 }
 
 /* The steps that can fail without changing the level of any pin come first. */
+/*
+ * Gives back free memory, and sets by how much more than it needs the heap grows. A display's
+ * frames have room for the largest panel. With no padding, calloc() takes them fresh from the
+ * kernel and need not clear them, so a small panel pays only for the cells that it has.
+ */
+static void trim_heap(int pad)
+{
+#ifdef __GLIBC__
+	mallopt(M_TOP_PAD, pad);
+	malloc_trim(0);
+#endif
+}
+
 static int start(struct daemon *daemon, struct failure *failure)
 {
 	bool serving = daemon->options->task == TASK_SERVE;
+
+	trim_heap(0);
 	struct hub *hub = daemon->hub =
 		hub_new(daemon->config,
 			&(struct hub_callbacks){ read_clock, read_calendar, set_timer, daemon });
@@ -189,9 +205,7 @@ static int start(struct daemon *daemon, struct failure *failure)
 		daemon->pattern_clients[i] = pattern_show(hub->scenes[i]);
 	on_timer(-1, EV_TIMEOUT, daemon);
 	daemon->supervision = supervision_start(daemon->base, hub, daemon->devices);
-#ifdef __GLIBC__
-	malloc_trim(0); /* gives back what reading the config and the state file took */
-#endif
+	trim_heap(USUAL_HEAP_PAD);
 	return 0;
 }
 

@@ -29,6 +29,8 @@ static const struct metrics displays[] = {
 	{ 40, 16, 6, true },
 };
 
+static struct placement placements[MAX_VALUES];
+
 static bool is_within(struct rectangle inner, struct rectangle outer)
 {
 	return inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width &&
@@ -48,7 +50,8 @@ static bool is_cut_by_the_gap(const struct metrics *metrics, struct rectangle ce
 
 static void make_random_plan(struct plan *plan, const struct metrics *metrics, uint64_t *seed)
 {
-	*plan = (struct plan){ metrics, random_below(seed, 2) * random_below(seed, 30) };
+	*plan = (struct plan){ metrics, random_below(seed, 2) * random_below(seed, 30),
+			       .placements = memset(placements, 0, sizeof(placements)) };
 	plan->repeats_heading = metrics->rows > 2 || (metrics->rows == 2 && random_below(seed, 2));
 	plan->count = 1 + random_below(seed, random_below(seed, 4) ? 6 : MAX_VALUES);
 	for (int i = 0; i < plan->count; i++) {
@@ -111,7 +114,8 @@ static const struct plan *plan_percentages(const struct metrics *metrics, int co
 {
 	static struct plan plan;
 
-	plan = (struct plan){ metrics, 5, true, count };
+	plan = (struct plan){ metrics, 5, true, count,
+			      .placements = memset(placements, 0, sizeof(placements)) };
 	for (int i = 0; i < count; i++)
 		plan.placements[i].needs = (struct needs){ 6, 4, 4, CHART_BAR };
 	plan_make(&plan);
@@ -312,7 +316,8 @@ END_TEST
 
 START_TEST(a_line_above_a_plot_stays_above_the_gap)
 {
-	struct plan plan = { &(struct metrics){ 21, 8, 6, true, .gap_row = 2 }, .count = 3 };
+	struct plan plan = { &(struct metrics){ 21, 8, 6, true, .gap_row = 2 }, .count = 3,
+			     placements };
 
 	plan.placements[0].needs = (struct needs){ 4, 6, 7, CHART_PLOT };
 	plan.placements[1].needs = (struct needs){ 8, 4, 4, CHART_BAR };

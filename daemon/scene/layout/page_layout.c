@@ -22,7 +22,7 @@ struct page_view {
 	nanos sheet_began_at, sheet_ends_at;
 	nanos changes_at; /* when a widget of that sheet has to be made again */
 
-	struct label labels[]; /* one for each value */
+	struct label labels[]; /* one for each value, and after them the plan's placements */
 };
 
 /* On two rows a heading takes half of a sheet, so it is repeated only if it tells pages apart. */
@@ -46,8 +46,9 @@ static void decode_label(const struct metrics *metrics, const char *bytes, struc
 
 static void make_plan(struct layout *layout, const struct page *page)
 {
-	size_t size =
-		sizeof(struct page_view) + (size_t)page->by_label.count * sizeof(struct label);
+	size_t count = (size_t)page->by_label.count;
+	size_t size = sizeof(struct page_view) +
+		      count * (sizeof(struct label) + sizeof(struct placement));
 	struct page_view *view = alloc_zeroed(size), *old = layout->page_view;
 	struct plan *plan = &view->plan;
 	const struct value *value;
@@ -56,6 +57,7 @@ static void make_plan(struct layout *layout, const struct page *page)
 	view->sheets_began_at = old ? old->sheets_began_at : NEVER;
 	view->sheet_began_at = old ? old->sheet_began_at : LONG_AGO;
 	decode_label(&layout->metrics, page_heading(page), &view->heading);
+	plan->placements = (void *)(view->labels + count);
 	plan->metrics = &layout->metrics;
 	plan->heading_length = view->heading.length;
 	plan->repeats_heading = repeats_heading(&layout->metrics, page);

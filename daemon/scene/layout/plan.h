@@ -14,8 +14,8 @@ struct plan {
 	const struct metrics *metrics;
 	int heading_length; /* or 0 */
 	bool repeats_heading;
-	int count; /* at least 1 */
-	struct placement placements[MAX_VALUES];
+	int count;		      /* at least 1 */
+	struct placement *placements; /* borrowed; one for each value */
 
 	int sheets;
 	int heading_scale;
