@@ -89,6 +89,15 @@ static void join_neighbours(struct pen *pen, dots glyph, int x, int y)
 			draw_stroke(pen, x, y, side < 0 ? STROKE_DOWN_LEFT : STROKE_DOWN_RIGHT);
 }
 
+static void draw_strokes(struct pen *pen, dots glyph, bool is_square)
+{
+	make_strokes(pen, is_square);
+	for (int row = 0; row < CELL_HEIGHT; row++)
+		for (int column = 0; column < GLYPH_ADVANCE; column++)
+			if (is_lit(glyph, column, row))
+				join_neighbours(pen, glyph, column, row);
+}
+
 static dots glyph_of(uint32_t code)
 {
 	return font_draw_nearest(byte_code_as_latin1(code), GLYPH_ADVANCE);
@@ -100,11 +109,10 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 	dots glyph = glyph_of(code);
 	enum cell_shape thin = on ? SHAPE_THIN_LETTERS : SHAPE_THIN_INVERTED_LETTERS;
 
-	make_strokes(&pen, scale == 1 || font_is_block_element(code));
-	for (int row = 0; row < CELL_HEIGHT; row++)
-		for (int column = 0; column < GLYPH_ADVANCE; column++)
-			if (is_lit(glyph, column, row))
-				join_neighbours(&pen, glyph, column, row);
+	if (scale > 1)
+		draw_strokes(&pen, glyph, font_is_block_element(code));
+	for (int row = 0; scale == 1 && row < CELL_HEIGHT; row++)
+		pen.rows[row] = (uint32_t)dots_row(glyph, row) << (32 - GLYPH_ADVANCE);
 	for (int row = 0; row < CELL_HEIGHT * scale; row++)
 		canvas_stamp(frame, x, y + row, pen.rows[row], on);
 	if (!font_is_block_element(code))

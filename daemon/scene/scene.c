@@ -255,9 +255,11 @@ nanos scene_advance(struct scene *scene)
 
 	nanos due = scene_expire(scene);
 
-	server_screen_update(scene);
+	server_screen_update_priority(scene);
 	due = earlier(due, menu_close_if_idle(scene->menu, scene->last_key_at));
 	due = earlier(due, choose_screen(scene));
+	if (scene->server_screen->is_current)
+		server_screen_update(scene);
 
 	struct screen *current = scene->schedule.current;
 	bool alerting = current->priority == PRIORITY_ALERT;

@@ -360,6 +360,21 @@ START_TEST(a_page_wakes_the_daemon_only_to_turn_its_sheets)
 }
 END_TEST
 
+START_TEST(a_change_to_what_is_on_show_takes_one_wake_up)
+{
+	const char *command = _i ? "show A" : "set A=";
+
+	begin("", ONE_VALUE);
+	RUN("%s1", command);
+	world_run(world, 2 * SECOND);
+	world->wakeups = 0;
+	RUN("%s2", command);
+	world_run(world, SECOND);
+	ASSERT_CONTAINS(world_rows(world), "2");
+	ck_assert_int_eq(world->wakeups, 1);
+}
+END_TEST
+
 START_TEST(only_a_new_alert_ends_hold_and_status_says_so)
 {
 	begin_with_page("", "Size=16x2");
@@ -472,6 +487,7 @@ void add_turn_tests(TCase *tests)
 	tcase_add_test(tests, a_new_page_leaves_the_menu_alone);
 	tcase_add_test(tests, a_page_on_show_goes_with_its_owner);
 	tcase_add_loop_test(tests, a_page_wakes_the_daemon_only_to_turn_its_sheets, 0, 3);
+	tcase_add_loop_test(tests, a_change_to_what_is_on_show_takes_one_wake_up, 0, 2);
 	tcase_add_test(tests, only_a_new_alert_ends_hold_and_status_says_so);
 	tcase_add_loop_test(tests, a_clients_screen_keeps_the_status_page_out, 0, 2);
 	tcase_add_test(tests, status_pages_take_turns_for_their_durations);

@@ -8,6 +8,7 @@
 void layout_init(struct layout *layout, struct screen_context *context)
 {
 	*layout = (struct layout){ .screen = screen_new(context, NULL, "layout") };
+	layout->screen->is_layout = true;
 }
 
 void layout_clear(struct layout *layout)

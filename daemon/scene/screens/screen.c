@@ -74,9 +74,15 @@ void screen_free(struct screen *screen)
 	free(screen);
 }
 
+/* What a layout shows changed before the redraw in which it is made, and is not batched twice. */
+static nanos time_of_change(const struct screen *screen)
+{
+	return context_now(screen->context) - (screen->is_layout ? BATCH_TIME : 0);
+}
+
 void screen_mark_changed(struct screen *screen)
 {
-	screen->changed_at = context_now(screen->context);
+	screen->changed_at = time_of_change(screen);
 	if (screen->is_current)
 		redraw_request(&screen->context->redraw);
 }
@@ -124,7 +130,7 @@ struct widget *screen_add_widget(struct screen *screen, struct widget *parent, c
 
 	widget->parent = parent;
 	widget->depth = parent->depth + 1;
-	widget->set_at = context_now(screen->context);
+	widget->set_at = time_of_change(screen);
 	TAILQ_INSERT_TAIL(&parent->children, widget, siblings);
 	if (older) {
 		while (older->next_with_same_id)
@@ -155,7 +161,7 @@ void screen_set_widget(struct screen *screen, struct widget *widget, struct draw
 		drawable_unref(drawable);
 		return;
 	}
-	widget->set_at = context_now(screen->context);
+	widget->set_at = time_of_change(screen);
 	if (screen->is_current)
 		redraw_request_for_widget(&screen->context->redraw, widget, old, drawable);
 	else

@@ -60,6 +60,7 @@ struct screen {
 	bool is_fallback;      /* set with schedule_set_fallback() */
 	bool has_mark;	       /* it is a page with a value beyond a limit */
 	bool is_current;       /* the schedule has chosen it, so its changes need a redraw */
+	bool is_layout;	       /* it holds the widgets that a source has laid out for one display */
 	char *name;
 
 	struct widget *root; /* a frame the size of the screen */
