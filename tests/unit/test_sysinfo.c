@@ -210,6 +210,21 @@ START_TEST(what_is_absent_is_unknown_and_is_logged_once)
 }
 END_TEST
 
+START_TEST(an_interface_that_goes_again_an_hour_later_is_logged_again)
+{
+	put("proc/net/dev", "");
+	ck_assert(parse(tree, "net:usb0"));
+	sample();
+	put("proc/net/dev", "  usb0: 1 0 0 0 0 0 0 0 2 0 0 0 0 0 0 0\n");
+	sample();
+	put("proc/net/dev", "");
+	*warnings = '\0';
+	machine.now_ms += 3600000;
+	sample();
+	ASSERT_CONTAINS(warnings, "there is no such interface");
+}
+END_TEST
+
 /*
  * Each row has a board's zones in the order of its device tree, as the file of Linux 6.1 that is
  * named gives them, or as a driver registers them. The one with * is to be shown.
@@ -423,6 +438,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_test(tests, a_list_of_names_has_only_whole_ones);
 	tcase_add_loop_test(tests, a_mistake_gets_a_list_of_what_there_is, 0, COUNT(mistakes));
 	tcase_add_checked_fixture(tests, NULL, remove_tree);
+	tcase_add_test(tests, an_interface_that_goes_again_an_hour_later_is_logged_again);
 	tcase_add_loop_test(tests, what_is_absent_is_unknown_and_is_logged_once, 0, COUNT(absent));
 	tcase_add_loop_test(tests, the_cpus_zone_is_chosen_on_each_board, 0, COUNT(boards));
 	tcase_add_loop_test(tests, hwmon_devices_are_found_by_name_with_any_first_input, 0, 2);
