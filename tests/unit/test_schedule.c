@@ -45,6 +45,14 @@ START_TEST(the_first_alert_stays_and_its_timeout_runs_only_on_show)
 }
 END_TEST
 
+START_TEST(a_connection_ends_the_hello_rows)
+{
+	begin("Hello=hi", "Size=4x1");
+	world_reconnect(world, 0);
+	ASSERT_SHOWS("    |");
+}
+END_TEST
+
 START_TEST(a_timeout_that_is_set_later_counts_from_then)
 {
 	begin("", "Size=4x1");
@@ -201,6 +209,7 @@ END_TEST
 void add_schedule_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, a_hidden_screen_gets_no_event_between_two_commands, 0, 4);
+	tcase_add_test(tests, a_connection_ends_the_hello_rows);
 	tcase_add_test(tests, a_screen_that_was_just_hidden_gets_no_key);
 	tcase_add_test(tests, screens_of_the_highest_priority_rotate);
 	tcase_add_test(tests, a_timeout_that_is_set_later_counts_from_then);

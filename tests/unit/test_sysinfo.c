@@ -210,6 +210,15 @@ START_TEST(what_is_absent_is_unknown_and_is_logged_once)
 }
 END_TEST
 
+START_TEST(a_machine_without_sensors_says_so)
+{
+	put("proc/version", "");
+	ck_assert(parse(tree, "temp:nvme"));
+	sample();
+	ASSERT_CONTAINS(warnings, "this machine has no sensors");
+}
+END_TEST
+
 START_TEST(an_interface_that_goes_again_an_hour_later_is_logged_again)
 {
 	put("proc/net/dev", "");
@@ -439,6 +448,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_mistake_gets_a_list_of_what_there_is, 0, COUNT(mistakes));
 	tcase_add_checked_fixture(tests, NULL, remove_tree);
 	tcase_add_test(tests, an_interface_that_goes_again_an_hour_later_is_logged_again);
+	tcase_add_test(tests, a_machine_without_sensors_says_so);
 	tcase_add_loop_test(tests, what_is_absent_is_unknown_and_is_logged_once, 0, COUNT(absent));
 	tcase_add_loop_test(tests, the_cpus_zone_is_chosen_on_each_board, 0, COUNT(boards));
 	tcase_add_loop_test(tests, hwmon_devices_are_found_by_name_with_any_first_input, 0, 2);
