@@ -314,6 +314,18 @@ START_TEST(a_mark_below_the_gap_lights_nothing_above_it)
 }
 END_TEST
 
+START_TEST(a_large_label_is_made_small_beside_a_text_that_has_to_be)
+{
+	begin("", OLED "\nSize=128x32");
+	RUN("set Disk=62%%");
+	world_run(world, SECOND);
+	ck_assert(dots_at(1, 2) && dots_at(1, 3));
+	RUN("set Disk=is rebuilding, and will be ready in a few hours");
+	world_run(world, 500 * MS);
+	ck_assert(dots_at(1, 2) && !dots_at(1, 3));
+}
+END_TEST
+
 START_TEST(a_line_above_a_plot_stays_above_the_gap)
 {
 	struct plan plan = { &(struct metrics){ 21, 8, 6, true, .gap_row = 2 }, .count = 3,
@@ -470,6 +482,7 @@ void add_page_layout_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_change_or_a_mark_moves_nothing_else, 0, COUNT(panels));
 	tcase_add_test(tests, a_fault_among_six_fields_leaves_them_on_one_sheet);
 	tcase_add_loop_test(tests, a_mark_below_the_gap_lights_nothing_above_it, 0, 2);
+	tcase_add_test(tests, a_large_label_is_made_small_beside_a_text_that_has_to_be);
 	tcase_add_test(tests, a_line_above_a_plot_stays_above_the_gap);
 	tcase_add_test(tests, two_rows_repeat_the_heading_only_among_several_pages);
 	tcase_add_test(tests, a_page_is_planned_afresh_when_a_value_comes);
