@@ -2,6 +2,8 @@
 #include "hub/report.h"
 #include "tests/unit/unit.h"
 
+#include <stdarg.h>
+
 #define EXIT_SKIPPED 77 /* as automake expects */
 
 struct world *world;
@@ -118,6 +120,21 @@ void assert_alert_counts(int firing, int acknowledged, int left_out)
 	ASSERT_CONTAINS(strstr(world_send(world, 0, "status"), "\"alerts\":"), counts);
 }
 
+const char *json_body(const char *format, ...)
+{
+	static char texts[2][4096];
+	static int turn;
+	char *text = texts[turn++ % 2];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(texts[0]), format, args);
+	va_end(args);
+	for (char *quote = text; (quote = strchr(quote, '\''));)
+		*quote = '"';
+	return text;
+}
+
 static const struct {
 	const char *name;
 	void (*add)(TCase *tests);
@@ -134,6 +151,7 @@ static const struct {
 	{ "turns", add_turn_tests },
 	{ "incidents", add_incident_tests },
 	{ "senders", add_sender_tests },
+	{ "claims", add_claim_tests },
 	{ "state", add_state_tests },
 	{ "value_text", add_value_text_tests },
 	{ "values", add_value_tests },

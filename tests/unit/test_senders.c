@@ -4,25 +4,6 @@
 #include "util/json.h"
 #include "util/json_scan.h"
 
-#include <stdarg.h>
-
-/* The next call but one overwrites the result. */
-PRINTF_LIKE(1, 2)
-static const char *json(const char *format, ...)
-{
-	static char texts[2][4096];
-	static int turn;
-	char *text = texts[turn++ % 2];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(texts[0]), format, args);
-	va_end(args);
-	for (char *quote = text; (quote = strchr(quote, '\''));)
-		*quote = '"';
-	return text;
-}
-
 /* Each row has the fields that follow a critical problem's first report, and what it is then. */
 static const char *const updates[][2] = {
 	{ "'severity':'emergency'", "alert emergency 90000.000 new|" },
@@ -53,9 +34,9 @@ static const char *const updates[][2] = {
 START_TEST(a_status_means_what_its_sender_meant)
 {
 	begin("", "");
-	POST(NULL, json("{'id':'nas','status':'down','title':'old'}"));
+	POST(NULL, json_body("{'id':'nas','status':'down','title':'old'}"));
 	world_run(world, 10 * SECOND);
-	POST(NULL, json("{'id':'nas','title':'new',%s}", updates[_i][0]));
+	POST(NULL, json_body("{'id':'nas','title':'new',%s}", updates[_i][0]));
 	ck_assert_str_eq(list_messages("priority severity ttl text"), updates[_i][1]);
 }
 END_TEST
@@ -122,7 +103,7 @@ START_TEST(a_notice_keeps_its_severity_and_its_text)
 	struct webhook webhook = notices[_i].webhook;
 
 	begin("", "");
-	webhook.body = (char *)json("%s", webhook.body);
+	webhook.body = (char *)json_body("%s", webhook.body);
 	ck_assert_str_eq(world_post_webhook(world, notices[_i].query, webhook), "");
 	ck_assert_str_eq(list_messages("priority severity text"), notices[_i].notice);
 	ck_assert_str_eq(list_messages("ttl"), "600.000|");
@@ -147,7 +128,7 @@ static const char *const refusals[][4] = {
 
 START_TEST(a_bad_webhook_is_refused_by_name)
 {
-	struct webhook webhook = { (char *)json("%s", refusals[_i][2]),
+	struct webhook webhook = { (char *)json_body("%s", refusals[_i][2]),
 				   .content_type = refusals[_i][0] };
 
 	begin("", "");
@@ -161,10 +142,10 @@ START_TEST(two_senders_of_one_kind_can_be_named)
 	static const char kuma[] = "{'monitor':{'id':3,'name':'%s'},'heartbeat':{'status':%d}}";
 
 	begin("", "");
-	POST(NULL, json(kuma, "home", 0));
-	POST("{\"sender\":\"office\"}", json(kuma, "web", 0));
+	POST(NULL, json_body(kuma, "home", 0));
+	POST("{\"sender\":\"office\"}", json_body(kuma, "web", 0));
 	ck_assert_str_eq(list_messages("id"), "kuma-3|kuma-office-3|");
-	POST("{\"sender\":\"office\"}", json(kuma, "web", 1));
+	POST("{\"sender\":\"office\"}", json_body(kuma, "web", 1));
 	ck_assert_str_eq(list_messages("text"), "home\nDown|");
 }
 END_TEST
@@ -242,195 +223,11 @@ static const char *const wordings[][3] = {
 START_TEST(the_first_page_says_what_and_where_once_each)
 {
 	begin("", "");
-	POST(NULL, json("{'alerts':[{'status':'Firing','labels':{'alertname':'A',%s},'annotations':"
-			"{'summary':'%s'}}]}",
-			wordings[_i][0], wordings[_i][1]));
-	ck_assert_str_eq(list_messages("text"), json("%s|", wordings[_i][2]));
-}
-END_TEST
-
-/*
- * Posts Alertmanager's body. An alert is a letter, which is a capital if it is firing, and may be
- * followed by a digit for its startsAt.
- */
-static void send_alerts(const char *members, const char *alerts)
-{
-	char list[2048] = "";
-
-	for (const char *at = alerts; *at; at++)
-		if (*at > '9')
-			string_append(
-				list, sizeof(list),
-				"%s{'status':'%s','startsAt':'%.*s','labels':{'alertname':'%c'}}",
-				*list ? "," : "", *at < 'a' ? "firing" : "resolved", at[1] <= '9',
-				at + 1, *at & ~0x20);
-	POST("{\"ttl\":\"100\"}",
-	     json("{'groupKey':'{}:{}','truncatedAlerts':0,'receiver':'lcd',%s,'alerts':[%s]}",
-		  members, list));
-}
-
-#define HOME "'externalURL':'http://home'"
-#define OFFICE "'externalURL':'http://office'"
-
-/* Each row has what is left, after pairs of members and alerts. */
-static const char *const exchanges[][12] = {
-	{ "A|C|", HOME, "AB", OFFICE, "C", HOME, "A" },
-	{ "A|B|", HOME, "A", (HOME ",'receiver':'other'"), "B" },
-	{ "A|B|", HOME, "A", (HOME ",'groupKey':'g'"), "B" },
-	{ "A|", HOME, "A", OFFICE, "A" },
-	{ "A|", HOME, "A", OFFICE, "a" },
-	{ "A|", HOME, "A1", OFFICE, "A2", OFFICE, "a2" },
-	{ "A|", HOME, "A", OFFICE, "A", OFFICE, "" },
-	{ "", HOME, "A", OFFICE, "A", OFFICE, "a", HOME, "" },
-	{ "", HOME, "A1", OFFICE, "a1" },
-	{ "", HOME, "A", (HOME ",'groupKey':'g'"), "A", HOME, "a" },
-	{ "A|B|", HOME, "AB", (HOME ",'truncatedAlerts':1"), "A" },
-	{ "", (HOME ",'truncatedAlerts':5"), "AB",
-	  (HOME ",'truncatedAlerts':6,'status':'resolved'"), "c" },
-};
-
-START_TEST(a_sender_ends_only_what_it_reported)
-{
-	int left = 0;
-
-	begin("", "");
-	for (int step = 1; exchanges[_i][step]; step += 2) {
-		send_alerts(exchanges[_i][step], exchanges[_i][step + 1]);
-		restart("", "");
-	}
-	ck_assert_str_eq(list_messages("text"), exchanges[_i][0]);
-	for (const char *at = exchanges[_i][0]; *at; at++)
-		left += *at == '|';
-	assert_alert_counts(left, 0, 0);
-}
-END_TEST
-
-START_TEST(a_problem_lasts_as_long_as_its_last_claim)
-{
-	begin("", "");
-	for (int sender = 0; sender < 6; sender++) {
-		world_run(world, 10 * SECOND);
-		send_alerts(json("'externalURL':'%d'", sender), "A");
-	}
-	send_alerts("'externalURL':'5'", "a");
-	send_alerts("'externalURL':'4'", "a");
-	ck_assert_str_eq(list_messages("ttl"), "80.000|");
-	world_run(world, 75 * SECOND);
-	send_alerts("'externalURL':'3'", "a");
-	ck_assert_str_eq(list_history("event"), "began|ended|");
-}
-END_TEST
-
-static void send_from(int sender, char alert, int outage)
-{
-	send_alerts(json("'externalURL':'%d'", sender), (char[]){ alert, (char)('0' + outage), 0 });
-}
-
-START_TEST(no_number_of_senders_ends_anothers_problem)
-{
-	int last = _i % 2 ? _i - 1 : 0;
-
-	begin("", "");
-	for (int sender = 0; sender < _i; sender++)
-		send_from(sender, 'A', sender);
-	char *state = world_state(world, &(struct state_timestamp){ "boot" });
-
-	ASSERT_CONTAINS(state, _i > 4 ? "\"format\":4" : "\"format\":3");
-	free(state);
-	restart("", "");
-	for (int sender = 0; sender < _i; sender++)
-		if (sender != last)
-			send_from(sender, 'a', sender);
-	ck_assert_str_eq(list_messages("text"), "A|");
-	send_from(last, 'a', last);
-	ck_assert_str_eq(list_messages("ttl"), _i > MAX_CLAIMS ? "100.000|" : "");
-}
-END_TEST
-
-START_TEST(neither_past_senders_nor_a_large_cluster_keep_a_problem)
-{
-	begin("", "");
-	for (int sender = 0; sender < 3 * MAX_CLAIMS; sender++) {
-		world_run(world, _i ? 90 * SECOND : 0);
-		send_from(sender, 'A', _i ? sender % 10 : 1);
-	}
-	world_run(world, 20 * SECOND);
-	send_from(3 * MAX_CLAIMS - 1, 'a', 1);
-	ck_assert_str_eq(list_history("event"), "began|ended|");
-}
-END_TEST
-
-START_TEST(a_test_from_grafana_leaves_its_groups_alerts)
-{
-	begin("", "");
-	send_alerts(HOME, "A");
-	POST(NULL, json("{'groupKey':'{}:{}','truncatedAlerts':0,'receiver':'lcd'," HOME
-			",'alerts':[{'status':'firing','labels':{'alertname':'TestAlert','instance'"
-			":'Grafana'}}]}"));
-	ck_assert_str_eq(list_messages("priority"), "alert|info|");
-}
-END_TEST
-
-/* Each row has a query, a label, and the result. */
-static const char *const labels[][3] = {
-	{ NULL, "none", "info info|" },
-	{ NULL, "ok", "info info|" },
-	{ NULL, "P1", "alert error|" },
-	{ "{\"severity\":\"warn\"}", "P1", "alert warning|" },
-	{ "{\"priority\":\"alert\"}", "none", "alert info|" },
-};
-
-START_TEST(only_a_warning_or_worse_lights_the_panel)
-{
-	begin("", "");
-	RUN("light off");
-	POST(labels[_i][0],
-	     json("{'alerts':[{'status':'firing','labels':{'severity':'%s'}}]}", labels[_i][1]));
-	world_run(world, SECOND);
-	ck_assert_str_eq(list_messages("priority severity"), labels[_i][2]);
-	ck_assert_int_eq(world->hub->displays[0]->picture.backlight, *labels[_i][2] == 'a');
-}
-END_TEST
-
-static void fill_the_table(const char *severity)
-{
-	begin("", "");
-	for (int n = 0; n < MAX_ALERTS_KEPT; n++)
-		world_post(world, NULL, json("{'id':%d,'severity':'%s','ttl':1000}", n, severity));
-}
-
-START_TEST(no_count_outlives_an_alert_that_there_was_no_room_for)
-{
-	fill_the_table("critical");
-	for (int repeat = 0; repeat < 3; repeat++) {
-		POST(NULL, json("{'id':'late','severity':'warning','ttl':50}"));
-		send_alerts(HOME, "AB");
-		assert_alert_counts(MAX_ALERTS_KEPT + 3, 0, MAX_ALERTS_KEPT + 3 - MAX_ALERTS_SHOWN);
-	}
-	ck_assert_str_eq(strstr(list_history("event text"), "began 2047|"),
-			 "began 2047|dropped late|dropped A|dropped B|");
-	send_alerts(HOME, "Ab");
-	if (_i)
-		POST(NULL, json("{'id':'late','status':'ok'}"));
-	else
-		world_run(world, 50 * SECOND);
-	assert_alert_counts(MAX_ALERTS_KEPT + 1, 0, MAX_ALERTS_KEPT + 1 - MAX_ALERTS_SHOWN);
-	RUN("hide -all");
-	assert_alert_counts(0, 0, 0);
-}
-END_TEST
-
-START_TEST(no_count_outlives_an_alert_that_made_room)
-{
-	fill_the_table("warning");
-	world_run(world, 500 * SECOND);
-	for (int n = 0; n < 2; n++)
-		POST(NULL, json("{'id':'new%d','severity':'critical'}", n));
-	ASSERT_CONTAINS(list_history("event text"), "dropped 0|began new0|dropped 1|began new1|");
-	POST(NULL, json("{'id':0,'status':'ok'}"));
-	assert_alert_counts(MAX_ALERTS_KEPT + 1, 0, MAX_ALERTS_KEPT + 1 - MAX_ALERTS_SHOWN);
-	world_run(world, 500 * SECOND);
-	assert_alert_counts(2, 0, 0);
+	POST(NULL,
+	     json_body("{'alerts':[{'status':'Firing','labels':{'alertname':'A',%s},'annotations':"
+		       "{'summary':'%s'}}]}",
+		       wordings[_i][0], wordings[_i][1]));
+	ck_assert_str_eq(list_messages("text"), json_body("%s|", wordings[_i][2]));
 }
 END_TEST
 
@@ -493,7 +290,8 @@ static const char *const alert_ids[][2] = {
 START_TEST(an_alerts_id_comes_from_its_fingerprint_or_else_its_labels)
 {
 	begin("", "");
-	POST(NULL, json("{'receiver':'lcd','alerts':[{'status':'firing',%s}]}", alert_ids[_i][0]));
+	POST(NULL,
+	     json_body("{'receiver':'lcd','alerts':[{'status':'firing',%s}]}", alert_ids[_i][0]));
 	ck_assert_str_eq(list_messages("id"), alert_ids[_i][1]);
 }
 END_TEST
@@ -510,13 +308,5 @@ void add_sender_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_long_json_string_loses_its_middle, 8, 31);
 	tcase_add_loop_test(tests, the_first_page_says_what_and_where_once_each, 0,
 			    COUNT(wordings));
-	tcase_add_loop_test(tests, a_sender_ends_only_what_it_reported, 0, COUNT(exchanges));
-	tcase_add_test(tests, a_problem_lasts_as_long_as_its_last_claim);
-	tcase_add_loop_test(tests, no_number_of_senders_ends_anothers_problem, 5, MAX_CLAIMS + 3);
-	tcase_add_loop_test(tests, neither_past_senders_nor_a_large_cluster_keep_a_problem, 0, 2);
-	tcase_add_test(tests, a_test_from_grafana_leaves_its_groups_alerts);
-	tcase_add_loop_test(tests, only_a_warning_or_worse_lights_the_panel, 0, COUNT(labels));
-	tcase_add_loop_test(tests, no_count_outlives_an_alert_that_there_was_no_room_for, 0, 2);
-	tcase_add_test(tests, no_count_outlives_an_alert_that_made_room);
 	tcase_add_loop_test(tests, markup_goes_and_what_resembles_it_stays, 0, COUNT(markups));
 }

@@ -22,6 +22,7 @@ void add_alert_tests(TCase *tests);
 void add_turn_tests(TCase *tests);
 void add_incident_tests(TCase *tests);
 void add_sender_tests(TCase *tests);
+void add_claim_tests(TCase *tests);
 void add_state_tests(TCase *tests);
 void add_value_text_tests(TCase *tests);
 void add_value_tests(TCase *tests);
@@ -101,5 +102,8 @@ void assert_alert_counts(int firing, int acknowledged, int left_out);
 		const char *whole = (text); \
 		ck_assert_msg(strstr(whole, part), "\"%.1000s\" lacks \"%s\"", whole, part); \
 	} while (0)
+
+/* Formats JSON that is written with ' for ". The next call but one overwrites the result. */
+const char *json_body(const char *format, ...) PRINTF_LIKE(1, 2);
 
 #endif
