@@ -1,7 +1,7 @@
 #include "commands/request_body.h"
 
 #include "proto/encoding.h"
-#include "util/json_scan.h"
+#include "proto/json_scan.h"
 
 #include <stdio.h>
 #include <string.h>

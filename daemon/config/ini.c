@@ -1,17 +1,16 @@
 #include "config/ini.h"
 
-#include "proto/encoding.h"
+#include "proto/ini_lines.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define BLANKS " \t\f\v\x1a" /* the last is the end-of-file mark of old editors */
 #define MAX_NAME_LENGTH 200
 
 struct parser {
 	struct ini *ini;
 	const char *section, *key; /* those being read, or NULL */
-	int line;
+	struct ini_lines lines;
 };
 
 struct ini_entry *ini_add(struct ini *ini, const char *section, const char *key, const char *value,
@@ -58,23 +57,9 @@ void ini_clear(struct ini *ini)
 	*ini = (struct ini){ 0 };
 }
 
-/* Also skips the no-break spaces that come along when a config is copied from a web page. */
-static char *skip_blanks(char *at)
-{
-	for (at += strspn(at, BLANKS); !strncmp(at, "\xc2\xa0", 2); at += strspn(at, BLANKS))
-		at += 2;
-	return at;
-}
-
-/* Returns whether the rest of the line is blank or a comment. strchr() also matches the NUL. */
-static bool is_only_comment(char *at)
-{
-	return strchr("#;", *skip_blanks(at));
-}
-
 static char *skip_name(char *at)
 {
-	while (!strchr("=[]\"", *at) && skip_blanks(at) == at)
+	while (!strchr("=[]\"", *at) && ini_skip_blanks(at) == at)
 		at++;
 	return at;
 }
@@ -115,18 +100,18 @@ static const char *read_value(char *at)
 {
 	char *out = at;
 
-	while (*at && skip_blanks(at) == at) {
+	while (*at && ini_skip_blanks(at) == at) {
 		if (strchr("=[]", *at))
 			return "a value with = [ or ] in it needs double quotes round it";
 		if (*at == '"') {
 			at = read_quoted(at, &out);
 			if (!at)
 				return "the closing double quote is missing";
-		} else if ((*out++ = *at++) == ',' && !is_only_comment(at)) {
-			at = skip_blanks(at);
+		} else if ((*out++ = *at++) == ',' && !ini_is_only_comment(at)) {
+			at = ini_skip_blanks(at);
 		}
 	}
-	if (!is_only_comment(at))
+	if (!ini_is_only_comment(at))
 		return "a value with blanks in it needs double quotes round it";
 	*out = '\0';
 	return NULL;
@@ -134,10 +119,11 @@ static const char *read_value(char *at)
 
 static const char *read_section(struct parser *parser, char *at)
 {
-	char *name = skip_blanks(at + 1), *end = skip_name(name);
+	char *name = ini_skip_blanks(at + 1), *end = skip_name(name);
 
-	at = skip_blanks(end);
-	if (end == name || end - name > MAX_NAME_LENGTH || *at != ']' || !is_only_comment(at + 1))
+	at = ini_skip_blanks(end);
+	if (end == name || end - name > MAX_NAME_LENGTH || *at != ']' ||
+	    !ini_is_only_comment(at + 1))
 		return "a section starts with its name in brackets on a line of its own, such as "
 		       "[server]";
 	*end = '\0';
@@ -145,13 +131,11 @@ static const char *read_section(struct parser *parser, char *at)
 	return NULL;
 }
 
-static const char *read_line(struct parser *parser, char *line)
+static const char *read_line(struct parser *parser, char *at)
 {
-	char *at = skip_blanks(line), *end = skip_name(at), *equals = skip_blanks(end);
+	char *end = skip_name(at), *equals = ini_skip_blanks(end);
 
 	parser->key = NULL;
-	if (is_only_comment(at))
-		return NULL;
 	if (*at == '[')
 		return read_section(parser, at);
 	bool has_equals = *equals == '=';
@@ -163,45 +147,32 @@ static const char *read_line(struct parser *parser, char *line)
 	if (!parser->section)
 		return "this key is in no section; put [server] or another above it";
 
-	char *value = skip_blanks(equals + 1);
+	char *value = ini_skip_blanks(equals + 1);
 
-	if (is_only_comment(value) && (value > equals + 1 || !*value))
+	if (ini_is_only_comment(value) && (value > equals + 1 || !*value))
 		*value = '\0';
 	const char *error = read_value(value);
 
 	if (!error)
-		ini_add(parser->ini, parser->section, at, value, NULL)->line = parser->line;
+		ini_add(parser->ini, parser->section, at, value, NULL)->line = parser->lines.number;
 	return error;
-}
-
-size_t ini_line_size(const char *text)
-{
-	size_t length = strcspn(text, "\r\n");
-
-	if (text[length] == '\r' && text[length + 1] == '\n')
-		return length + 2;
-	return text[length] ? length + 1 : length;
 }
 
 int ini_parse(struct ini *ini, const char *path, const char *bytes, size_t size,
 	      struct failure *failure)
 {
 	struct parser parser = { .ini = ini };
-	char *text = encoding_normalise(bytes, size);
 	const char *error = NULL;
 
-	if (!text)
-		return failure_set(failure, "%s: this is not a text file; save it as UTF-8", path);
-	for (char *line = text, *next; *line && !error; line = next) {
-		next = line + ini_line_size(line);
-		line[strcspn(line, "\r\n")] = '\0';
-		parser.line++;
+	if (!ini_lines_begin(&parser.lines, bytes, size))
+		return failure_set(failure, "%s: " INI_NOT_TEXT, path);
+	for (char *line; !error && (line = ini_lines_next(&parser.lines));)
 		error = read_line(&parser, line);
-	}
 	if (error && parser.key && *parser.key)
-		failure_set(failure, "%s:%d: %.60s: %s", path, parser.line, parser.key, error);
+		failure_set(failure, "%s:%d: %.60s: %s", path, parser.lines.number, parser.key,
+			    error);
 	else if (error)
-		failure_set(failure, "%s:%d: %s", path, parser.line, error);
-	free(text);
+		failure_set(failure, "%s:%d: %s", path, parser.lines.number, error);
+	free(parser.lines.text);
 	return error ? -1 : 0;
 }

@@ -42,9 +42,6 @@ const struct ini_entry *ini_find(const struct ini *ini, const char *section, con
 /* The same for the first entry that is on this line of the file. Line 0 has none. */
 const struct ini_entry *ini_find_line(const struct ini *ini, int line);
 
-/* Returns the number of bytes in the text's first line, with its LF, CR or CRLF. */
-size_t ini_line_size(const char *text);
-
 /* Frees the entries, and leaves ini as an empty list. */
 void ini_clear(struct ini *ini);
 

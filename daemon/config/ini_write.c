@@ -1,5 +1,7 @@
 #include "config/ini_write.h"
 
+#include "proto/ini_lines.h"
+
 #include <stdio.h>
 #include <string.h>
 

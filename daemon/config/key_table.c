@@ -3,9 +3,9 @@
 #include "config/config.h"
 #include "panel/family.h"
 #include "panel/rom.h"
+#include "proto/nearest.h"
 
 #include <assert.h>
-#include <ctype.h>
 #include <fnmatch.h>
 #include <string.h>
 
@@ -253,43 +253,13 @@ int key_find(unsigned section, const char *name, struct config_key *key)
 	return -1;
 }
 
-/* Returns the Levenshtein distance, ignoring case. Only the first 31 bytes of known count. */
-static int edit_distance(const char *known, const char *name)
-{
-	int row[32], length = min_int((int)strlen(known), COUNT(row) - 1);
-
-	for (int i = 0; i < COUNT(row); i++)
-		row[i] = i;
-	for (; *name; name++) {
-		int diagonal = row[0]++;
-
-		for (int i = 1; i <= length; i++) {
-			bool same = tolower((unsigned char)known[i - 1]) ==
-				    tolower((unsigned char)*name);
-			int substitution = same ? diagonal : diagonal + 1;
-
-			diagonal = row[i];
-			row[i] = min_int(substitution, min_int(row[i], row[i - 1]) + 1);
-		}
-	}
-	return row[length];
-}
-
 const char *key_nearest(unsigned section, const char *name)
 {
-	int best = (int)strlen(name) / 2 + 1;
-	const char *nearest = NULL;
+	struct nearest nearest = { name };
 	struct config_key key;
 
-	for (int i = 0; key_at(i, &key); i++) {
-		if (!(key.sections & section) || key.flags & KEY_MISSPELT || strchr(key.name, '*'))
-			continue;
-		int distance = edit_distance(key.name, name);
-
-		if (distance < best) {
-			best = distance;
-			nearest = key.name;
-		}
-	}
-	return nearest;
+	for (int i = 0; key_at(i, &key); i++)
+		if (key.sections & section && !(key.flags & KEY_MISSPELT) && !strchr(key.name, '*'))
+			nearest_consider(&nearest, key.name);
+	return nearest.name;
 }

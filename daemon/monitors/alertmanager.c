@@ -1,9 +1,9 @@
 /* Reads the webhook of Alertmanager and of Grafana. */
 #include "monitors/alert_text.h"
 #include "monitors/webhook.h"
+#include "proto/json_scan.h"
 #include "scene/incidents/notices.h"
 #include "scene/incidents/problems.h"
-#include "util/json_scan.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include "monitors/form.h"
 #include "monitors/pointers.h"
 #include "monitors/senders.h"
-#include "util/json_scan.h"
+#include "proto/json_scan.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "util/json_stream.h"
 
-#include "util/json_scan.h"
+#include "proto/json_scan.h"
 
 #include <errno.h>
 #include <stdlib.h>

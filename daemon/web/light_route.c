@@ -1,6 +1,6 @@
 /* Handles PUT /api/light, whose word may be the body, a member of it, or in the query. */
+#include "proto/json_scan.h"
 #include "util/json.h"
-#include "util/json_scan.h"
 #include "web/exchange.h"
 
 #include <stdio.h>

@@ -3,9 +3,9 @@
  * Alertmanager webhook, as a notification of each content type, and as a notification's query and
  * headers.
  */
+#include "proto/json_scan.h"
 #include "state/format.h"
 #include "tests/unit/world.h"
-#include "util/json_scan.h"
 #include "web/exchange.h"
 
 #include <stdlib.h>

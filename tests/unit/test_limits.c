@@ -3,7 +3,7 @@
 #include "tests/unit/unit.h"
 #include "web/exchange.h"
 
-#include "util/json_scan.h"
+#include "proto/json_scan.h"
 #include <event2/buffer.h>
 
 #include <malloc.h>

@@ -1,8 +1,8 @@
 /* What monitors mean by what they send. The bodies have ' for ", to be readable. */
 #include "monitors/markup.h"
+#include "proto/json_scan.h"
 #include "tests/unit/unit.h"
 #include "util/json.h"
-#include "util/json_scan.h"
 
 /* Each row has the fields that follow a critical problem's first report, and what it is then. */
 static const char *const updates[][2] = {

@@ -1,4 +1,4 @@
-#include "util/json_scan.h"
+#include "proto/json_scan.h"
 
 #include <stdint.h>
 #include <string.h>

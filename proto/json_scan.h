@@ -3,8 +3,8 @@
  * parsed a piece at a time, and a costly one refused first. It accepts any string, and leaves it to
  * the parser to find the errors. Results point into the text.
  */
-#ifndef UTIL_JSON_SCAN_H
-#define UTIL_JSON_SCAN_H
+#ifndef PROTO_JSON_SCAN_H
+#define PROTO_JSON_SCAN_H
 
 #include <stddef.h>
 
