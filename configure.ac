@@ -23,6 +23,7 @@ LCDMUX_NEED([JSON], [json-c >= 0.15], [libjson-c-dev])
 LCDMUX_NEED([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 LCDMUX_NEED([PNG], [libpng >= 1.6], [libpng-dev])
 
+AC_SEARCH_LIBS([dlopen], [dl])
 AC_CHECK_HEADER([sys/queue.h], [],
 	[AC_MSG_ERROR([sys/queue.h is missing, as it is from musl; on Alpine, install bsd-compat-headers])])
 

@@ -1,6 +1,7 @@
 #include "hub/display.h"
 
 #include "config/transport.h"
+#include "hub/display_image.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -36,23 +37,11 @@ struct display *display_new(const struct display_config *config, struct scene *s
 	return display;
 }
 
-void display_resize(struct display *display)
-{
-	const struct panel_spec *spec = &display->config->spec;
-
-	assert(!display->writer);
-	if (!display->config->is_mirror)
-		scene_resize(display->scene, spec->columns, spec->rows);
-	start_frame(display);
-	fit_frame(&display->fit, spec, &display->cells.shown, &display->picture);
-	free(display->snapshot);
-	display->snapshot = NULL;
-}
-
 void display_free(struct display *display)
 {
 	assert(!display->writer);
 	view_free(display->view);
+	image_unref(display->picture.image);
 	free(display->snapshot);
 	free(display);
 }
@@ -84,9 +73,9 @@ void display_configure(struct display *display)
 	}
 	view_configure(display->view, &metrics, response_time);
 	backlight_configure(view_backlight(display->view),
-			    &(struct backlight_setup){
-				    backlight_timeout, config->light_off, config->spec.wears_out,
-				    config->spec.family->choose_colours != NULL });
+			    &(struct backlight_setup){ backlight_timeout, config->light_off,
+						       config->spec.wears_out,
+						       config->spec.pixels.width > 0 });
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;
 	display->force_post = true;
@@ -161,6 +150,32 @@ static void make_picture(struct display *display, int shift, struct picture *pic
 	if (picture->asleep && spec->family->graphic && spec->own_light)
 		for (int i = 0; i < spec->columns * spec->rows; i++)
 			picture->tiles[i] = (struct tile){ 0, 0, ' ' };
+	picture->image = NULL;
+	if (spec->pixels.width)
+		display_make_image(display, picture);
+}
+
+void display_resize(struct display *display)
+{
+	const struct panel_spec *spec = &display->config->spec;
+
+	assert(!display->writer);
+	if (!display->config->is_mirror)
+		scene_resize(display->scene, spec->columns, spec->rows);
+	start_frame(display);
+	image_unref(display->picture.image);
+	make_picture(display, 0, &display->picture);
+	free(display->snapshot);
+	display->snapshot = NULL;
+}
+
+static void post(struct display *display, const struct picture *picture)
+{
+	display->force_post = false;
+	picture_copy(&display->picture, picture, &display->config->spec);
+	display->delivery.posted++;
+	if (display->writer)
+		writer_post(display->writer, picture, display->delivery.posted);
 }
 
 bool display_advance(struct display *display, nanos *due)
@@ -183,14 +198,12 @@ bool display_advance(struct display *display, nanos *due)
 	make_picture(display, shift, &picture);
 	free(display->snapshot);
 	display->snapshot = NULL;
-	if (!display->force_post && picture_equal(&picture, &display->picture, spec))
-		return false;
-	display->force_post = false;
-	picture_copy(&display->picture, &picture, spec);
-	display->delivery.posted++;
-	if (display->writer)
-		writer_post(display->writer, &picture, display->delivery.posted);
-	return true;
+	bool is_new = display->force_post || !picture_equal(&picture, &display->picture, spec);
+
+	if (is_new)
+		post(display, &picture);
+	image_unref(picture.image);
+	return is_new;
 }
 
 static struct bus *open_bus(void *context, uint32_t idle_levels, struct failure *failure)

@@ -315,7 +315,7 @@ static struct appearance current_appearance(const struct display *display)
 {
 	struct appearance appearance = *display->config->appearance;
 
-	if (display->config->spec.family->choose_colours) {
+	if (display->config->spec.pixels.width) {
 		appearance.lit = display->picture.lit;
 		appearance.unlit = display->picture.unlit;
 		appearance.ink = display->picture.ink;

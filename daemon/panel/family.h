@@ -61,10 +61,6 @@ struct panel_family {
 	void (*fit)(struct fit *fit, const struct panel_spec *spec, const struct frame *frame,
 		    struct tile *tiles);
 
-	/* For a panel that has colours: sets those of the picture. */
-	void (*choose_colours)(const struct panel_spec *spec, enum tone tone,
-			       struct picture *picture);
-
 	const struct controller_ops *ops;
 
 	/*

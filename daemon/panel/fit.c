@@ -33,8 +33,6 @@ void fit_frame(struct fit *fit, const struct panel_spec *spec, const struct fram
 {
 	picture->backlight = frame->backlight;
 	picture->lit = picture->unlit = picture->ink = 0;
-	if (spec->family->choose_colours && !picture->asleep)
-		spec->family->choose_colours(spec, frame->tone, picture);
 	spec->family->fit(fit, spec, frame, picture->tiles);
 }
 

@@ -63,6 +63,7 @@ void panel_free(struct panel *panel)
 	bus_close(panel->controller->bus);
 	if (panel->ops->release)
 		panel->ops->release(panel->controller);
+	image_unref(panel->picture.image);
 	free(panel->controller);
 	free(panel);
 }

@@ -18,6 +18,8 @@ int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct 
 
 void picture_copy(struct picture *to, const struct picture *from, const struct panel_spec *spec)
 {
+	image_ref(from->image);
+	image_unref(to->image);
 	memcpy(to, from, offsetof(struct picture, tiles));
 	memcpy(to->tiles, from->tiles,
 	       (size_t)spec->columns * (size_t)spec->rows * sizeof(to->tiles[0]));
@@ -27,9 +29,9 @@ bool picture_equal(const struct picture *a, const struct picture *b, const struc
 {
 	for (int i = 0; i < spec->columns * spec->rows; i++)
 		if (a->tiles[i].rom != b->tiles[i].rom || a->tiles[i].code != b->tiles[i].code ||
-		    a->tiles[i].picture != b->tiles[i].picture ||
-		    a->tiles[i].tone != b->tiles[i].tone)
+		    a->tiles[i].picture != b->tiles[i].picture)
 			return false;
 	return a->backlight == b->backlight && a->asleep == b->asleep && a->outline == b->outline &&
-	       a->shift == b->shift && a->lit == b->lit && a->unlit == b->unlit && a->ink == b->ink;
+	       a->shift == b->shift && a->lit == b->lit && a->unlit == b->unlit &&
+	       a->ink == b->ink && image_equal(a->image, b->image);
 }

@@ -3,6 +3,8 @@
 #define PANEL_SPEC_H
 
 #include "bus/wiring.h"
+#include "raster/glass.h"
+#include "raster/image.h"
 #include "render/dots.h"
 
 #define MAX_BRIGHTNESS 1000
@@ -36,7 +38,8 @@ struct panel_spec {
 	int brightness, off_brightness; /* 0 to MAX_BRIGHTNESS, where the family uses them */
 	int own_light; /* the controller can dim or darken the panel, with no backlight pin */
 
-	uint32_t features; /* a set of enum feature, from the family and the transport */
+	uint32_t features;	   /* a set of enum feature, from the family and the transport */
+	struct pixel_glass pixels; /* a family that fills this in gets an image in each picture */
 	bool has_colours;
 	bool wears_out; /* a still picture burns in */
 	int gap_row;	/* two-colour glass has a gap below this row of cells; otherwise 0 */
@@ -51,10 +54,9 @@ int panel_spec_resize(struct panel_spec *spec, struct geometry geometry, struct 
 
 /* One cell: a character of the controller's ROM, or dots to be loaded into its RAM. */
 struct tile {
-	dots picture; /* for a ROM character, the closest picture in our font */
-	int rom;      /* its code, or TILE_DRAWN; a family without a ROM has its own use for it */
-	uint32_t code : 24; /* the character that a person reads there, for reports */
-	uint32_t tone : 8;  /* an enum tone, for its ink, if the panel has colours */
+	dots picture;  /* for a ROM character, the closest picture in our font */
+	int rom;       /* its code, or TILE_DRAWN; a family without a ROM has its own use for it */
+	uint32_t code; /* the character that a person reads there, for reports */
 };
 
 #define TILE_DRAWN (-1)
@@ -66,10 +68,15 @@ struct picture {
 	bool outline;		  /* for the test pattern: light the outermost dots of an OLED */
 	int shift;		  /* dots to the right, up to the spec's spare_dots */
 	uint32_t lit, unlit, ink; /* as in struct appearance, if the family has colours */
+	struct image
+		*image; /* a reference, if the spec has pixels; the tiles are then for reports */
 	struct tile tiles[MAX_CELLS];
 };
 
-/* Copies only the cells that the panel has. */
+/*
+ * Copies only the cells that the panel has, and takes a reference to the image. `to` is zeroed or
+ * holds a picture, whose image is released.
+ */
 void picture_copy(struct picture *to, const struct picture *from, const struct panel_spec *spec);
 bool picture_equal(const struct picture *a, const struct picture *b, const struct panel_spec *spec);
 

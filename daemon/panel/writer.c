@@ -202,6 +202,7 @@ bool writer_finish(struct writer *writer, nanos deadline)
 	if (!worker_join(&writer->worker, deadline))
 		return false;
 	panel_free(writer->panel);
+	image_unref(writer->mailbox.image);
 	free(writer);
 	return true;
 }

@@ -63,18 +63,3 @@ void canvas_fill(struct frame *frame, struct rectangle area, bool on)
 		}
 	}
 }
-
-void canvas_mark(struct frame *frame, struct rectangle area, enum cell_shape shape)
-{
-	int width = frame->cell_width;
-
-	area = clip(area, 0, 0, frame->columns * width, frame->rows * CELL_HEIGHT);
-	for (int row = area.y / CELL_HEIGHT; row * CELL_HEIGHT < area.y + area.height; row++) {
-		for (int column = area.x / width; column * width < area.x + area.width; column++) {
-			struct cell *cell = &frame->cells[row * frame->columns + column];
-
-			if (cell->drawn && cell->shape < shape)
-				cell->shape = shape;
-		}
-	}
-}

@@ -7,10 +7,7 @@
 #define RENDER_CANVAS_H
 
 #include "render/frame.h"
-
-struct rectangle {
-	int x, y, width, height;
-};
+#include "util/rectangle.h"
 
 /* Makes these cells blank and ready for drawing. Cells are counted from 1. */
 void canvas_clear_cells(struct frame *frame, struct rectangle cells);
@@ -21,10 +18,5 @@ void canvas_clear_cells(struct frame *frame, struct rectangle cells);
 void canvas_stamp(struct frame *frame, int x, int y, uint32_t pattern, bool on);
 
 void canvas_fill(struct frame *frame, struct rectangle area, bool on);
-
-/*
- * Gives the shape to each cell that the area touches, unless the cell has a later one in the enum.
- */
-void canvas_mark(struct frame *frame, struct rectangle area, enum cell_shape shape);
 
 #endif

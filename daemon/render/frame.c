@@ -103,12 +103,12 @@ static int plain_bar_cells(int length, int cell_size, int max_cells)
 	return min_int((int)(promille * max_cells / 1000) + 1, max_cells);
 }
 
-static void set_shape(struct frame *frame, int x, int y, enum cell_shape shape)
+static void set_bar(struct frame *frame, int x, int y, enum cell_bar bar)
 {
 	struct cell *cell = frame_cell(frame, x, y);
 
 	if (cell)
-		cell->shape = shape;
+		cell->bar = bar;
 }
 
 void frame_put_hbar(struct frame *frame, int x, int y, int length)
@@ -124,7 +124,7 @@ void frame_put_hbar(struct frame *frame, int x, int y, int length)
 	for (int column = max_int(x, 1); column < x + full_cells && column <= frame->columns;
 	     column++) {
 		frame_put_block(frame, column, y);
-		set_shape(frame, column, y, SHAPE_HBAR);
+		set_bar(frame, column, y, HORIZONTAL_BAR);
 	}
 	if (extra_dots > 0) {
 		int eighths = (8 * extra_dots + width / 2) / width;
@@ -132,7 +132,7 @@ void frame_put_hbar(struct frame *frame, int x, int y, int length)
 		put_drawn(frame, x + full_cells, y,
 			  dots_in_rows(dots_from_left(extra_dots, width), 0, CELL_HEIGHT),
 			  ROLE_HBAR, FULL_BLOCK + 8 - (uint32_t)eighths);
-		set_shape(frame, x + full_cells, y, SHAPE_HBAR);
+		set_bar(frame, x + full_cells, y, HORIZONTAL_BAR);
 	}
 }
 
@@ -151,14 +151,14 @@ void frame_put_vbar(struct frame *frame, int x, int y, int length)
 	want_glyph(frame, ROLE_VBAR, CELL_HEIGHT - 1);
 	for (int row = min_int(y, frame->rows); row > y - full_cells && row >= 1; row--) {
 		frame_put_block(frame, x, row);
-		set_shape(frame, x, row, SHAPE_VBAR);
+		set_bar(frame, x, row, VERTICAL_BAR);
 	}
 	if (extra_dots > 0) {
 		put_drawn(frame, x, y - full_cells,
 			  dots_in_rows(dots_from_left(width, width), CELL_HEIGHT - extra_dots,
 				       extra_dots),
 			  ROLE_VBAR, LOWER_ONE_EIGHTH_BLOCK + (uint32_t)extra_dots - 1);
-		set_shape(frame, x, y - full_cells, SHAPE_VBAR);
+		set_bar(frame, x, y - full_cells, VERTICAL_BAR);
 	}
 }
 

@@ -24,15 +24,8 @@ enum role {
 	ROLE_COUNT,
 };
 
-/* What a cell's dots are part of, for a display that can draw that better than dot by dot. */
-enum cell_shape {
-	SHAPE_UNKNOWN,
-	SHAPE_HBAR,
-	SHAPE_VBAR,
-	SHAPE_THICK_LETTERS,
-	SHAPE_THIN_LETTERS, /* with strokes of one dot */
-	SHAPE_THIN_INVERTED_LETTERS,
-};
+/* Which bar a cell is part of, for a display that draws bars itself. */
+enum cell_bar { NO_BAR, HORIZONTAL_BAR, VERTICAL_BAR };
 
 /* How serious a screen or a cell is, for a display that has colours. */
 enum tone { TONE_NORMAL, TONE_WARNING, TONE_CRITICAL, TONE_COUNT };
@@ -43,7 +36,7 @@ struct cell {
 	uint8_t role;	   /* an enum role */
 	bool drawn : 1;	   /* the cell shows picture instead of a character */
 	bool may_move : 1; /* a message's text, which may shift into blanks to its right */
-	uint8_t shape : 3; /* an enum cell_shape */
+	uint8_t bar : 2;   /* an enum cell_bar */
 	uint8_t tone : 2;  /* an enum tone, for the ink of this cell alone */
 	char plain;	   /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
 	uint8_t byte;	   /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */

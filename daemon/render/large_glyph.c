@@ -107,7 +107,6 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 {
 	struct pen pen = { scale };
 	dots glyph = glyph_of(code);
-	enum cell_shape thin = on ? SHAPE_THIN_LETTERS : SHAPE_THIN_INVERTED_LETTERS;
 
 	if (scale > 1)
 		draw_strokes(&pen, glyph, font_is_block_element(code));
@@ -115,11 +114,6 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 		pen.rows[row] = (uint32_t)dots_row(glyph, row) << (32 - GLYPH_ADVANCE);
 	for (int row = 0; row < CELL_HEIGHT * scale; row++)
 		canvas_stamp(frame, x, y + row, pen.rows[row], on);
-	if (!font_is_block_element(code))
-		canvas_mark(frame,
-			    (struct rectangle){ x, y, GLYPH_WIDTH * scale,
-						large_glyph_height(code, scale) },
-			    scale > 1 ? SHAPE_THICK_LETTERS : thin);
 }
 
 int large_glyph_height(uint32_t code, int scale)

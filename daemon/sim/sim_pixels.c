@@ -9,6 +9,7 @@
 struct sim_pixels {
 	struct bus bus;
 	struct pixel_format format;
+	const struct pixel_glass *glass;
 	struct sim_terminal terminal;
 	bool has_changed;
 	uint32_t pixels[]; /* each is 0xRRGGBB */
@@ -52,14 +53,17 @@ static void find_colours(const struct sim_pixels *sim, struct appearance *appear
 static dots cell_dots(const struct sim_pixels *sim, int cell)
 {
 	const struct preview *preview = &sim->terminal.preview;
+	const struct pixel_glass *glass = sim->glass;
 	int left = cell % preview->columns * preview->cell_width,
 	    top = cell / preview->columns * CELL_HEIGHT;
 	dots picture = 0;
 
 	for (int y = 0; y < CELL_HEIGHT; y++)
 		for (int x = 0; x < preview->cell_width; x++)
-			if (sim->pixels[(top + y) * sim->format.width + left + x] !=
-			    preview->appearance.lit)
+			if (sim->pixels[(glass->top + (top + y) * glass->scale) %
+						sim->format.height * sim->format.width +
+					(glass->left + (left + x) * glass->scale) %
+						sim->format.width] != preview->appearance.lit)
 				picture |= dots_in_row(1U << (preview->cell_width - 1 - x), y);
 	return picture;
 }
@@ -95,18 +99,16 @@ struct bus *sim_pixels_open(const struct panel_spec *spec, const struct wiring *
 	static const struct bus_ops ops = {
 		.write_at = write_at, .read_row = read_row, .flush = flush, .close = close_pixels
 	};
-	struct pixel_format format = { spec->columns * spec->cell_width,
-				       spec->rows * CELL_HEIGHT,
-				       32,
-				       { 16, 8 },
-				       { 8, 8 },
-				       { 0, 8 } };
+	struct pixel_format format = {
+		spec->geometry.width, spec->geometry.height, 32, { 16, 8 }, { 8, 8 }, { 0, 8 }
+	};
 	struct sim_pixels *sim =
 		alloc_zeroed(sizeof(*sim) + pixel_row_bytes(&format) * (size_t)format.height);
 
 	bus_init(&sim->bus, &ops, wiring, 0);
 	snprintf(sim->bus.name, sizeof(sim->bus.name), "the simulator");
 	sim->format = format;
+	sim->glass = &spec->pixels;
 	sim->bus.format = &sim->format;
 	sim->terminal =
 		(struct sim_terminal){ out, .preview = { *appearance, spec->columns, spec->rows,

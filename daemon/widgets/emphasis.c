@@ -71,7 +71,7 @@ static void draw_inversion(const struct drawable *drawable, const struct area *a
 			cell->picture |= full & dots_in_row(0xff, CELL_HEIGHT - 1);
 		for (int y = box.y; y < end && (cell = take_cell(frame, x, y)); y++) {
 			cell->picture ^= full;
-			cell->shape = SHAPE_UNKNOWN;
+			cell->bar = NO_BAR;
 		}
 	}
 }

@@ -1,9 +1,5 @@
-/*
- * The framebuffer's driver on pixels in memory: smooth letters, formats, and redrawing only what
- * changed.
- */
+/* The framebuffer's driver on pixels in memory: formats, and redrawing only what changed. */
 #include "panel/framebuffer/pixel_image.h"
-#include "panel/framebuffer/smoothing.h"
 #include "tests/unit/unit.h"
 
 #define SIDE 240
@@ -143,14 +139,10 @@ static void assert_pixels(int x, int y, const char *expected)
 	ck_assert_str_eq(text, expected);
 }
 
-START_TEST(a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither)
+START_TEST(the_dots_of_a_bitmap_are_squares)
 {
 	begin_with_screen("", "Controller=framebuffer\nScale=5");
-	RUN("widget_add s t string\nwidget_set s t 1 1 X");
-	assert_pixels(0, 0,
-		      "++#++     |+###+     |#####     |#####     |#####     |#####     |#####     "
-		      "|#####++   |+#####++  |");
-	RUN("widget_del s t\nwidget_add s b bitmap\nwidget_set s b 0 0 2 2 8040");
+	RUN("widget_add s b bitmap\nwidget_set s b 0 0 2 2 8040");
 	assert_pixels(3, 3, "##  |##  |  ##|  ##|");
 }
 END_TEST
@@ -194,42 +186,6 @@ START_TEST(a_repair_at_the_end_of_a_row_reaches_the_glass)
 }
 END_TEST
 
-static int coverage(enum letter_weight weight, unsigned neighbourhood)
-{
-	struct smoothing smoothing = { 16 };
-	const uint8_t *mask = smoothing_mask(&smoothing, weight, neighbourhood);
-	int total = 0;
-
-	for (int i = 0; i < 16 * 16; i++)
-		total += mask[i];
-	smoothing_clear(&smoothing);
-	return (100 * total + 128 * FULL_COVERAGE) / (256 * FULL_COVERAGE);
-}
-
-#define CENTRE NEIGHBOUR(0, 0)
-#define COLUMN(dx) (NEIGHBOUR(dx, -1) | NEIGHBOUR(dx, 0) | NEIGHBOUR(dx, 1))
-
-/* In per cent of a dot. A circle covers 79, and a diagonal stroke takes 21 of the dot beside it. */
-START_TEST(smoothing_covers_the_areas_that_geometry_gives)
-{
-	ck_assert_int_eq(coverage(WEIGHT_THIN, CENTRE), 79);
-	ck_assert_int_eq(coverage(WEIGHT_THIN, CENTRE | NEIGHBOUR(1, 0)), 89);
-	ck_assert_int_eq(coverage(WEIGHT_THIN, COLUMN(0)), 100);
-	ck_assert_int_eq(coverage(WEIGHT_THIN, NEIGHBOUR(1, 0) | NEIGHBOUR(0, 1)), 21);
-	ck_assert_int_eq(coverage(WEIGHT_THIN, NEIGHBOUR(1, 0) | NEIGHBOUR(0, 1) | NEIGHBOUR(1, 1)),
-			 0);
-	for (unsigned around = 0; around <= ALL_NEIGHBOURS; around += 7)
-		ck_assert_int_le(abs(coverage(WEIGHT_THICK, around) +
-				     coverage(WEIGHT_THICK, around ^ ALL_NEIGHBOURS) - 100),
-				 2);
-	ck_assert_int_eq(coverage(WEIGHT_THICK, COLUMN(0) | COLUMN(1)), 100);
-	int corner = coverage(WEIGHT_THICK,
-			      CENTRE | NEIGHBOUR(1, 0) | NEIGHBOUR(0, 1) | NEIGHBOUR(1, 1));
-
-	ck_assert(corner > 60 && corner < 90);
-}
-END_TEST
-
 static const struct {
 	struct pixel_format format;
 	uint32_t colour, value;
@@ -255,10 +211,8 @@ void add_framebuffer_tests(TCase *tests)
 {
 	tcase_add_loop_test(
 		tests, painting_the_changes_gives_the_same_pixels_as_painting_everything, 0, 2);
-	tcase_add_test(tests,
-		       a_letter_has_round_ends_and_filled_diagonals_and_a_bitmap_has_neither);
+	tcase_add_test(tests, the_dots_of_a_bitmap_are_squares);
 	tcase_add_test(tests, every_pixel_is_written_after_the_device_is_switched_on);
 	tcase_add_loop_test(tests, a_repair_at_the_end_of_a_row_reaches_the_glass, 0, 3);
-	tcase_add_test(tests, smoothing_covers_the_areas_that_geometry_gives);
 	tcase_add_loop_test(tests, a_colour_is_encoded_for_any_channels, 0, COUNT(encodings));
 }

@@ -1,20 +1,10 @@
-/*
- * The framebuffer family's record: its config keys, its cells for each size of glass, and its
- * colours.
- */
+/* The framebuffer family's record: its config keys, and its cells for each size of glass. */
 #include "panel/framebuffer/framebuffer.h"
-#include "render/font.h"
 
 #include <fnmatch.h>
 
 #define CELL_WIDTH 6
 #define USUAL_COLUMNS 26 /* at most; more would be too small to read on such glass */
-
-#define FIRST_BOX_DRAWING 0x2500
-
-#define BLACK 0x000000
-#define WHITE 0xffffff
-#define RED 0xd00000
 
 #define SETTING(kind, field) \
 	IN_PANEL | IN_TERMINAL, KIND_##kind, offsetof(struct framebuffer_settings, field)
@@ -52,6 +42,14 @@ static bool only_claims_colours(const char *driver)
 	return false;
 }
 
+/* Some monochrome drivers light every pixel that is not black, and others those from half grey. */
+static uint32_t colour_for(int colour, bool is_black_and_white)
+{
+	if (is_black_and_white)
+		return colour & 0x808080 ? WHITE : BLACK;
+	return (uint32_t)colour;
+}
+
 static const char *resolve(struct panel_spec *spec, int width, int height, struct failure *failure)
 {
 	struct framebuffer_settings *settings = (void *)&spec->settings;
@@ -67,70 +65,33 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
 		failure_set(failure, "not one character would fit; give 1 to %d", max_scale);
 		return "Scale";
 	}
-	settings->scale = settings->given_scale == NOT_SET
-				  ? min_int(default_scale(across, down), max_scale)
-				  : settings->given_scale;
-	settings->is_black_and_white =
+	int scale = settings->given_scale == NOT_SET
+			    ? min_int(default_scale(across, down), max_scale)
+			    : settings->given_scale;
+	bool is_black_and_white =
 		spec->geometry.is_monochrome ||
 		(settings->colour <= 0 && only_claims_colours(spec->geometry.driver));
-	settings->has_two_colours = !settings->colour || settings->is_black_and_white;
+	bool has_two_colours = !settings->colour || is_black_and_white;
+
 	spec->chip_count = 1;
 	spec->cell_width = CELL_WIDTH;
-	spec->columns = min_int(across / (settings->scale * CELL_WIDTH), MAX_COLUMNS);
-	spec->rows = min_int(down / (settings->scale * CELL_HEIGHT), MAX_ROWS);
-	spec->own_light = true;
-	spec->has_colours = !settings->has_two_colours;
-	spec->wears_out = settings->has_two_colours; /* most monochrome glass is an OLED */
-	return NULL;
-}
-
-/* Some monochrome drivers light every pixel that is not black, and others those from half grey. */
-static uint32_t black_or_white(uint32_t colour)
-{
-	return colour & 0x808080 ? WHITE : BLACK;
-}
-
-/* An alert colours the whole glass, which can be seen from much further away than its letters. */
-static void choose_colours(const struct panel_spec *spec, enum tone tone, struct picture *picture)
-{
-	const struct framebuffer_settings *settings = framebuffer_settings(spec);
-	const uint32_t colours[][2] = {
-		[TONE_NORMAL] = { (uint32_t)settings->background, (uint32_t)settings->foreground },
-		[TONE_WARNING] = { AMBER, BLACK },
-		[TONE_CRITICAL] = { RED, WHITE },
+	spec->columns = min_int(across / (scale * CELL_WIDTH), MAX_COLUMNS);
+	spec->rows = min_int(down / (scale * CELL_HEIGHT), MAX_ROWS);
+	spec->pixels = (struct pixel_glass){
+		across,
+		down,
+		{ 0, 0, across, down },
+		.scale = scale,
+		.left = (across - spec->columns * CELL_WIDTH * scale) / 2,
+		.top = (down - spec->rows * CELL_HEIGHT * scale) / 2,
+		.foreground = colour_for(settings->foreground, is_black_and_white),
+		.background = colour_for(settings->background, is_black_and_white),
+		.has_two_colours = has_two_colours
 	};
-
-	if (settings->has_two_colours)
-		tone = TONE_NORMAL;
-	picture->lit = picture->unlit = colours[tone][0];
-	picture->ink = colours[tone][1];
-	if (settings->is_black_and_white) {
-		picture->lit = picture->unlit = black_or_white(picture->lit);
-		picture->ink = black_or_white(picture->ink);
-	}
-	if (!settings->has_two_colours)
-		picture->unlit = colour_mix(BLACK, picture->lit, DIMMED_PERCENT);
-}
-
-/* Box drawing and block elements have to meet their neighbours, so they keep their corners. */
-static int shape_of(const struct cell *cell)
-{
-	if (cell->drawn)
-		return cell->shape >= SHAPE_THICK_LETTERS ? cell->shape : SHAPE_UNKNOWN;
-	return (cell->code >= FIRST_BOX_DRAWING && cell->code < FIRST_BOX_DRAWING + 0x80) ||
-			       font_is_block_element(cell->code)
-		       ? SHAPE_UNKNOWN
-		       : SHAPE_ONE_LETTER;
-}
-
-static void fit_with_shapes(struct fit *fit, const struct panel_spec *spec,
-			    const struct frame *frame, struct tile *tiles)
-{
-	fit_as_dots(fit, spec, frame, tiles);
-	for (int i = 0; i < spec->columns * spec->rows; i++) {
-		tiles[i].rom = shape_of(&frame->cells[i]);
-		tiles[i].tone = frame->cells[i].tone;
-	}
+	spec->own_light = true;
+	spec->has_colours = !has_two_colours;
+	spec->wears_out = has_two_colours; /* most monochrome glass is an OLED */
+	return NULL;
 }
 
 const struct panel_family framebuffer_family = {
@@ -147,7 +108,6 @@ const struct panel_family framebuffer_family = {
 	.keys = keys,
 	.key_count = COUNT(keys),
 	.resolve = resolve,
-	.fit = fit_with_shapes,
-	.choose_colours = choose_colours,
+	.fit = fit_as_dots,
 	.ops = &framebuffer_ops,
 };

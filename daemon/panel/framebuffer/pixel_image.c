@@ -72,15 +72,14 @@ static inline void store(uint8_t *bytes, int32_t bit, int depth, uint32_t value)
 		*at = (uint8_t)((*at & ~(1U << (bit & 7))) | value << (bit & 7));
 }
 
-void pixel_image_put(struct pixel_image *image, int x, int y, const uint8_t *indices, int count,
-		     const uint32_t *palette)
+void pixel_image_put(struct pixel_image *image, int x, int y, const uint32_t *colours, int count)
 {
 	int32_t step = image->step_x, bit = image->origin + x * step + y * image->step_y;
 	int depth = image->format.depth;
 	uint8_t *bytes = image->wanted;
 
 	for (int i = 0; i < count; i++, bit += step)
-		store(bytes, bit, depth, palette[indices[i]]);
+		store(bytes, bit, depth, pixel_image_encode(image, colours[i]));
 }
 
 bool pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count)

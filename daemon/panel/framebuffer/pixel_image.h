@@ -24,12 +24,8 @@ void pixel_image_clear(struct pixel_image *image);
 /* Converts 0xRRGGBB to a pixel's value. */
 uint32_t pixel_image_encode(const struct pixel_image *image, uint32_t colour);
 
-/*
- * Sets a row of pixels, from (x, y) to the right, to palette[indices[i]]. They must be in the
- * image.
- */
-void pixel_image_put(struct pixel_image *image, int x, int y, const uint8_t *indices, int count,
-		     const uint32_t *palette);
+/* Sets a row of pixels, from (x, y) to the right. They must be in the image. */
+void pixel_image_put(struct pixel_image *image, int x, int y, const uint32_t *colours, int count);
 
 /* Finds out what the device has in `count` of its rows. Returns whether any is wrong. */
 bool pixel_image_read_back(struct pixel_image *image, struct bus *bus, int first, int count);

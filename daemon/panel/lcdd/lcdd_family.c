@@ -62,8 +62,8 @@ static enum lcdd_tile choose_glyph_use(const struct frame *frame)
 
 	/* A cell of a widget that has gone may still be held by the pacing. */
 	for (int i = 0; i < frame->columns * frame->rows; i++) {
-		has_hbar |= frame->cells[i].shape == SHAPE_HBAR;
-		has_vbar |= frame->cells[i].shape == SHAPE_VBAR;
+		has_hbar |= frame->cells[i].bar == HORIZONTAL_BAR;
+		has_vbar |= frame->cells[i].bar == VERTICAL_BAR;
 	}
 	if (has_vbar)
 		return LCDD_VBAR;
@@ -83,11 +83,11 @@ static struct tile tile_for(const struct frame *frame, const struct cell *cell,
 	int icon = cell->code > 0xff && !cell->drawn ? find_icon(cell->code) : -1;
 	int width = __builtin_popcount(dots_row(tile.picture, 0));
 
-	if (cell->shape == SHAPE_VBAR)
+	if (cell->bar == VERTICAL_BAR)
 		tile.rom = LCDD_VBAR + __builtin_popcount(dots_column(tile.picture, 0));
-	else if (cell->shape == SHAPE_HBAR && glyph_use == LCDD_HBAR)
+	else if (cell->bar == HORIZONTAL_BAR && glyph_use == LCDD_HBAR)
 		tile.rom = LCDD_HBAR + width;
-	else if (cell->shape == SHAPE_HBAR && width < GLYPH_WIDTH)
+	else if (cell->bar == HORIZONTAL_BAR && width < GLYPH_WIDTH)
 		tile = ascii_tile(2 * width < GLYPH_WIDTH ? '|' : '=');
 	else if (icon < 0)
 		tile = text_tile(cell, latin1);
