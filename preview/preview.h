@@ -5,6 +5,7 @@
 #ifndef PREVIEW_PREVIEW_H
 #define PREVIEW_PREVIEW_H
 
+#include "preview/scaler.h"
 #include "proto/bounds.h"
 
 #include <stdbool.h>
@@ -53,6 +54,10 @@ struct preview {
 	int gap_row; /* two-colour glass has a gap below this row of cells; otherwise 0 */
 	uint32_t text[MAX_CELLS];
 	uint64_t dots[MAX_CELLS]; /* a byte for each row from the top, the rightmost dot in bit 0 */
+
+	/* The size of a panel that is drawn in pixels, or else 0 by 0. */
+	struct extent glass;
+	const uint32_t *pixels; /* borrowed: each is 0xRRGGBB, row by row. May be NULL */
 };
 
 /*

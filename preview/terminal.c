@@ -2,7 +2,9 @@
 
 #include "proto/flatten.h"
 
+#include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/param.h>
 #include <unistd.h>
 #include <utf8proc.h>
 
@@ -175,8 +177,92 @@ static bool fits(struct style style, int terminal_columns, int terminal_rows)
 	       style.height + 4 <= terminal_rows;
 }
 
+/* Draws the rows of a scaled picture as they come, two to a line. */
+struct pixel_lines {
+	FILE *out;
+	struct extent size;
+	uint32_t *upper_row;
+};
+
+/* Without `lower`, the bezel lies below. */
+static void draw_pixel_line(const struct pixel_lines *lines, const uint32_t *lower)
+{
+	struct colour_output output = { lines->out, -1, -1 };
+	struct coloured_char bezel = { ' ', BEZEL, BEZEL };
+
+	put_coloured(&output, bezel, 1);
+	for (int x = 0; x < lines->size.width; x++)
+		put_coloured(&output,
+			     (struct coloured_char){ UPPER_HALF_BLOCK, lines->upper_row[x],
+						     lower ? lower[x] & 0xffffff : BEZEL },
+			     1);
+	put_coloured(&output, bezel, 1);
+	fputs("\033[0m\033[K\n", lines->out);
+}
+
+/* The bezel takes the upper half of the first line. */
+static void take_pixel_row(void *context, int y, const uint32_t *pixels)
+{
+	struct pixel_lines *lines = context;
+
+	if (y % 2 == 0)
+		draw_pixel_line(lines, pixels);
+	for (int x = 0; x < lines->size.width; x++)
+		lines->upper_row[x] = y % 2 ? pixels[x] & 0xffffff : BEZEL;
+	if (y == lines->size.height - 1)
+		draw_pixel_line(lines, NULL);
+}
+
+/* Text in a scaled picture may be too small to read, so as much as fits is repeated on one line. */
+static void draw_words(FILE *out, const struct preview *preview, int room)
+{
+	bool follows_word = false, needs_blank = false;
+
+	fputs("\033[2m", out);
+	for (int i = 0; i < preview->columns * preview->rows; i++) {
+		needs_blank |=
+			follows_word && (preview->text[i] <= ' ' || i % preview->columns == 0);
+		if (preview->text[i] <= ' ')
+			continue;
+		room -= needs_blank + MAX(1, utf8proc_charwidth((int32_t)preview->text[i]));
+		if (room <= 0)
+			break;
+		if (needs_blank)
+			fputc(' ', out);
+		put_code(out, preview->text[i]);
+		follows_word = true;
+		needs_blank = false;
+	}
+	fputs("\033[0m\033[K\n", out);
+}
+
+/* Leaves room for the bezel, the words and the cursor's line. */
+static int draw_pixels(FILE *out, const struct preview *preview, int terminal_columns,
+		       int terminal_rows)
+{
+	struct extent room = { MAX(1, terminal_columns - 2), MAX(1, 2 * (terminal_rows - 3)) };
+	struct pixel_lines lines = { out, extent_shrink(preview->glass, room) };
+	struct scaler *scaler = scaler_new(preview->glass, lines.size, take_pixel_row, &lines);
+	int line_count = 1;
+
+	lines.upper_row = malloc((size_t)lines.size.width * sizeof(uint32_t));
+	if (scaler && lines.upper_row) {
+		for (int x = 0; x < lines.size.width; x++)
+			lines.upper_row[x] = BEZEL;
+		for (int y = 0; y < preview->glass.height; y++)
+			scaler_add_row(scaler, preview->pixels + (size_t)y * preview->glass.width);
+		line_count += (lines.size.height + 3) / 2;
+	}
+	draw_words(out, preview, terminal_columns);
+	free(lines.upper_row);
+	free(scaler);
+	return line_count;
+}
+
 int terminal_draw(FILE *out, const struct preview *preview, int terminal_columns, int terminal_rows)
 {
+	if (preview->pixels)
+		return draw_pixels(out, preview, terminal_columns, terminal_rows);
 	int gap = cell_gap(preview);
 	struct style style = { preview->columns * (preview->cell_width + gap) - gap,
 			       (preview->rows * (CELL_HEIGHT + gap) - gap + 1) / 2,

@@ -17,7 +17,8 @@ void terminal_draw_plain(FILE *out, const struct preview *preview);
 
 /*
  * Draws in colour from the cursor down, in the most detailed style that fits the terminal: half
- * blocks, Braille for a graphic panel, or text. Returns the number of lines written.
+ * blocks, Braille for a graphic panel, or text. Pixels are scaled down to fit. Returns the number
+ * of lines written.
  */
 int terminal_draw(FILE *out, const struct preview *preview, int terminal_columns,
 		  int terminal_rows);

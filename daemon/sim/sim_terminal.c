@@ -3,6 +3,8 @@
 #include "preview/terminal.h"
 #include "util/log.h"
 
+#include <unistd.h>
+
 void sim_terminal_draw(struct sim_terminal *terminal)
 {
 	static _Atomic uintptr_t last_to_draw; /* a process has one terminal */
@@ -15,4 +17,15 @@ void sim_terminal_draw(struct sim_terminal *terminal)
 	terminal->log_lines = log_lines;
 	terminal_show(terminal->out, &terminal->preview, &terminal->lines_drawn);
 	funlockfile(terminal->out);
+}
+
+void sim_terminal_draw_pixels(struct sim_terminal *terminal, const uint32_t *pixels, int width,
+			      int height)
+{
+	if (!isatty(fileno(terminal->out)))
+		return;
+	terminal->preview.glass = (struct extent){ width, height };
+	terminal->preview.pixels = pixels;
+	sim_terminal_draw(terminal);
+	terminal->preview.pixels = NULL;
 }

@@ -19,4 +19,12 @@ struct sim_terminal {
  */
 void sim_terminal_draw(struct sim_terminal *terminal);
 
+/*
+ * The same for a panel of pixels, each 0xRRGGBB, row by row. It needs nothing of the preview to be
+ * set, and keeps no pointer to the pixels. Text cannot be read back from pixels, so this writes
+ * nothing unless `out` is a terminal.
+ */
+void sim_terminal_draw_pixels(struct sim_terminal *terminal, const uint32_t *pixels, int width,
+			      int height);
+
 #endif

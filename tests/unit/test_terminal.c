@@ -195,8 +195,66 @@ START_TEST(dots_beyond_any_edge_are_off)
 }
 END_TEST
 
+/* Red on the left and blue on the right, over rows of black and white in turn. */
+static struct preview pixel_sample(void)
+{
+	static uint32_t pixels[32][48];
+
+	for (int y = 0; y < 32; y++)
+		for (int x = 0; x < 48; x++)
+			pixels[y][x] = y >= 16 ? y % 2 * 0xffffffU : x < 24 ? 0xff0000 : 0x0000ff;
+	return (struct preview){ .columns = 4,
+				 .rows = 2,
+				 .text = { 'a', ' ', ' ', 'b', 0x521d, 0x1b, 'c', ' ' },
+				 .glass = { 48, 32 },
+				 .pixels = pixels[0] };
+}
+
+START_TEST(pixels_are_drawn_one_for_one_if_there_is_room)
+{
+	struct preview preview = pixel_sample();
+
+	draw(&preview, 90, 30);
+	ck_assert_int_eq(lines, 18);
+	for (int y = -1; y <= 32; y++) {
+		for (int x = 0; x < 48; x++) {
+			const struct place *place = &places[(y + 1) / 2][x + 1];
+
+			ck_assert_uint_eq(y % 2 ? place->foreground : place->background,
+					  y < 0 || y == 32 ? BEZEL : preview.pixels[48 * y + x]);
+		}
+	}
+	ck_assert_int_eq(widths[17], 7);
+	for (int x = 0; x < 7; x++)
+		ck_assert_int_eq(places[17][x].code, U"a b \u521d c"[x]);
+}
+END_TEST
+
+START_TEST(pixels_are_averaged_for_a_small_terminal)
+{
+	struct preview preview = pixel_sample();
+
+	draw(&preview, 14, 30);
+	ck_assert_int_eq(widths[0], 14);
+	ck_assert_int_eq(lines, 6);
+	ck_assert_uint_eq(places[1][6].foreground, 0xff0000);
+	ck_assert_uint_eq(places[1][7].foreground, 0x0000ff);
+	ck_assert_uint_eq(places[3][7].foreground, 0x808080);
+	for (int rows = 4; rows < 22; rows++) {
+		for (int columns = 3; columns < 55; columns++) {
+			draw(&preview, columns, rows);
+			ck_assert_int_lt(lines, rows);
+			ck_assert_int_le(widths[0], columns);
+			ck_assert_int_lt(widths[lines - 1], columns);
+		}
+	}
+}
+END_TEST
+
 void add_terminal_tests(TCase *tests)
 {
+	tcase_add_test(tests, pixels_are_drawn_one_for_one_if_there_is_room);
+	tcase_add_test(tests, pixels_are_averaged_for_a_small_terminal);
 	tcase_add_test(tests, dots_beyond_any_edge_are_off);
 	tcase_add_test(tests, a_character_panel_has_gaps_a_margin_a_bezel_and_a_caption);
 	tcase_add_loop_test(tests, the_most_detailed_style_that_fits_is_chosen, 0, COUNT(styles));
