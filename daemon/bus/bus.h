@@ -65,6 +65,7 @@ struct bus {
 	uint32_t wired;	 /* the signals that the host drives */
 	uint32_t levels; /* as last set; BL means lit, whatever the polarity */
 	int delay_mult;
+	nanos byte_time;    /* how long a byte takes on SPI; otherwise 0 */
 	int error;	    /* the first errno since the last flush, or 0 */
 	bool device_failed; /* the last error came from the device, not from bus_fail() */
 	bool set_is_slow;   /* so drivers should call bus_set() as seldom as they can */

@@ -5,6 +5,7 @@
 #include "bus/bus.h"
 #include "bus/device_lock.h"
 #include "bus/fbdev_find.h"
+#include "bus/side_lines.h"
 #include "util/clock.h"
 #include "util/file.h"
 #include "util/log.h"
@@ -18,7 +19,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-/* The driver keeps two copies of the image. This is enough for 2560x1600 at 32 bits. */
+/* The driver keeps a copy of the image. This is enough for 2560x1600 at 32 bits. */
 #define MAX_IMAGE_SIZE (16U << 20)
 #define MAX_SIDE 8192U
 
@@ -154,11 +155,13 @@ static int fbdev_set_blank(struct bus *bus, bool blank)
 	wait_for_frame(fbdev);
 	if (!fbdev->cannot_blank)
 		fbdev->cannot_blank = ioctl(fbdev->fd, FBIOBLANK, mode) && errno == EINVAL;
-	if (fbdev->cannot_blank && blank && !fbdev->has_warned_of_light) {
+	if (fbdev->cannot_blank && blank && !(bus->wired & PIN(BL)) &&
+	    !fbdev->has_warned_of_light) {
 		log_warning(
 			"the driver of %s cannot switch its light off, so the picture only goes "
-			"black; use the panel's DRM overlay, or let a job of root's write 4 (off) "
-			"or 0 (on) to /sys/class/backlight/*/bl_power",
+			"black; name the light's line in pin_BL, use the panel's DRM overlay, or "
+			"let a job of root's write 4 (off) or 0 (on) to "
+			"/sys/class/backlight/*/bl_power",
 			bus->device);
 		fbdev->has_warned_of_light = true;
 	}
@@ -213,7 +216,8 @@ static void fbdev_close(struct bus *bus)
 
 struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct failure *failure)
 {
-	static const struct bus_ops ops = { .write_at = fbdev_write_at,
+	static const struct bus_ops ops = { .set = side_lines_set,
+					    .write_at = fbdev_write_at,
 					    .read_row = fbdev_read_row,
 					    .close = fbdev_close,
 					    .prepare = fbdev_prepare,
@@ -246,5 +250,9 @@ struct bus *fbdev_bus_open(const struct wiring *wiring, uint32_t idle, struct fa
 	fbdev->bus.geometry =
 		(struct geometry){ format->width, format->height, format->depth == 1 };
 	fbdev_read_driver(path, fbdev->bus.geometry.driver);
+	if (side_lines_open(&fbdev->bus, wiring, failure)) {
+		bus_close(&fbdev->bus);
+		return NULL;
+	}
 	return &fbdev->bus;
 }

@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define PI_MISO_LINE 9
+
 struct search {
 	const char *label; /* empty for the Pi's header */
 	char *path;
@@ -155,6 +157,15 @@ static long long find_name(struct gpio_chip *chip, unsigned lines, const char *n
 	return -1;
 }
 
+/* Some HATs use the line that SPI has for MISO, since a TFT sends nothing. */
+static const char *advise_on_used_line(const struct gpio_location *location)
+{
+	if (gpio_is_pi_header(location->label) && location->offset == PI_MISO_LINE)
+		return "stop that, or choose another line. If SPI has it as MISO, add "
+		       "dtoverlay=spi0-2cs,no_miso to config.txt, and reboot";
+	return "stop that, or choose another line";
+}
+
 /* offset is -1 for a line that is given by name. */
 static int find_line(const struct pin *pin, long long offset, struct gpio_location *location,
 		     struct failure *failure)
@@ -189,11 +200,10 @@ static int find_line(const struct pin *pin, long long offset, struct gpio_locati
 			"or a name that gpioinfo shows",
 			pin->key, pin->line, where, location->chip, info.label, info.lines - 1);
 	if (line.used)
-		return failure_set(failure,
-				   "%s=%s (%s): line %u of %s is in use by \"%s\"; stop that, or "
-				   "choose another line",
+		return failure_set(failure, "%s=%s (%s): line %u of %s is in use by \"%s\"; %s",
 				   pin->key, pin->line, where, location->offset, location->chip,
-				   *line.consumer ? line.consumer : "the kernel");
+				   *line.consumer ? line.consumer : "the kernel",
+				   advise_on_used_line(location));
 	return 0;
 }
 

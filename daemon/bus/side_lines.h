@@ -1,6 +1,6 @@
 /*
- * The GPIO lines beside a bus that carries bytes: a controller's reset pin, and on SPI its D/C pin,
- * which is SIGNAL_RS. The functions return 0 or -1.
+ * The GPIO lines beside a bus that carries bytes or pixels: a panel's light and reset pin, and on
+ * SPI its D/C pin, which is SIGNAL_RS. The functions return 0 or -1.
  */
 #ifndef BUS_SIDE_LINES_H
 #define BUS_SIDE_LINES_H

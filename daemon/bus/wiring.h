@@ -36,16 +36,20 @@ enum signal {
 
 /* The kind of input that a controller takes, which its bus has to carry. */
 enum bus_kind {
-	BUS_LEVELS = 1,	  /* the levels of its pins, through bus_set() and bus_wait() */
-	BUS_BYTES = 2,	  /* commands and data through bus_write(), whose first byte says which */
-	BUS_TEXT = 4,	  /* lines of text for a person or a program, through bus_write() */
-	BUS_PIXELS = 8,	  /* an image in memory, through bus_write_at() and bus_read_row() */
-	BUS_LCDPROC = 16, /* commands for an LCDproc server, through bus_write() */
+	BUS_LEVELS = 1,	    /* the levels of its pins, through bus_set() and bus_wait() */
+	BUS_BYTES = 2,	    /* commands and data through bus_write(), whose first byte says which */
+	BUS_TEXT = 4,	    /* lines of text for a person or a program, through bus_write() */
+	BUS_PIXELS = 8,	    /* an image in memory, through bus_write_at() and bus_read_row() */
+	BUS_LCDPROC = 16,   /* commands for an LCDproc server, through bus_write() */
+	BUS_SPI_BYTES = 32, /* like BUS_BYTES, for a controller that has no I2C */
 };
 
 /* The values of that first byte, which are the control bytes on I2C. */
 #define BUS_COMMANDS 0x00
 #define BUS_DATA 0x40
+
+#define MAX_SPI_TRANSFER 4096 /* in bytes: what spidev takes by default */
+#define MAX_SPI_KHZ 125000
 
 struct pin {
 	char line[PIN_TEXT_SIZE]; /* an offset or a name; empty if not wired */
@@ -59,6 +63,7 @@ struct geometry {
 	int width, height;
 	bool is_monochrome;	       /* it has one bit for each pixel */
 	char driver[DRIVER_NAME_SIZE]; /* a framebuffer's name in the kernel, or empty */
+	bool is_assumed;	       /* it only stands in until the device reports its own */
 };
 
 struct wiring {
@@ -72,7 +77,7 @@ struct wiring {
 	struct pin pins[SIGNAL_COUNT];
 
 	char device[WIRING_TEXT_SIZE]; /* for the buses that have one */
-	int spi_khz;
+	int spi_khz, spi_mode;
 
 	/* For I2C. */
 	int address, khz;

@@ -21,6 +21,7 @@
 #define BACKLIGHT_INTERNAL 2 /* a value of Backlight=, besides true and false */
 #define PLATE_BUTTONS 5	     /* the buttons on ConnectionType=piplate */
 
+struct hat;
 struct transport;
 
 struct display_config {
@@ -29,8 +30,9 @@ struct display_config {
 	const struct transport *transport;
 	struct wiring wiring;
 	const struct appearance *appearance;
-	bool is_mirror; /* it shows the first display's scene, and has no port of its own */
-	bool terminal;	/* Driver=curses or --sim: keeps the daemon in the foreground */
+	const struct hat *hat; /* if Module= names one */
+	bool is_mirror;	       /* it shows the first display's scene, and has no port of its own */
+	bool terminal;	       /* Driver=curses or --sim: keeps the daemon in the foreground */
 
 	int response_ms, refresh_seconds, backlight_timeout_seconds;
 	struct daily_hours light_off;

@@ -119,11 +119,24 @@ static bool have_same_values(unsigned sections, unsigned flags, const void *a, c
 	return true;
 }
 
+/* A module that has its own wiring takes over none from another panel. */
+static bool has_wiring_of_its_module(const struct display_config *panel,
+				     const struct display_config *described)
+{
+	for (int signal = 0; described->hat && signal < SIGNAL_COUNT; signal++)
+		if (strcmp(panel->wiring.pins[signal].line, described->wiring.pins[signal].line) !=
+		    0)
+			return false;
+	return true;
+}
+
 static bool has_described_panel(const struct merge *merge, const struct config *config)
 {
 	const struct display_config *panel = find_panel(config);
 
-	return panel && have_same_values(IN_PANEL, KEY_HARDWARE, panel, merge->described->displays);
+	return panel &&
+	       have_same_values(IN_PANEL, KEY_HARDWARE, panel, merge->described->displays) &&
+	       has_wiring_of_its_module(panel, merge->described->displays);
 }
 
 static void drop(struct merge *merge, const struct ini_entry *entry, const char *reason)

@@ -12,7 +12,7 @@
 static const struct known_module *find_module(const struct section *section, const char *name)
 {
 	const struct known_module *module;
-	char known[128] = "";
+	char known[256] = "";
 
 	for (int i = 0; (module = known_module_at(i)); i++) {
 		if (!strcasecmp(module->appearance.name, name))
@@ -57,7 +57,9 @@ static int resolve_size(const struct section *section, struct display_config *di
 		return section_fail(section, "Size",
 				    "Module=%s is %dx%d; remove one of the two lines",
 				    module->appearance.name, module->width, module->height);
-	display->spec.geometry = (struct geometry){ width, height };
+	display->spec.geometry =
+		(struct geometry){ width, height,
+				   .is_assumed = family->bus == BUS_PIXELS && !display->size[0] };
 	display->spec.size_is_given = display->size[0];
 	const char *bad_key = family->resolve(&display->spec, width, height, section->failure);
 
@@ -66,18 +68,24 @@ static int resolve_size(const struct section *section, struct display_config *di
 	return 0;
 }
 
-/* Returns the first of the keys for OLED glass that is set to anything but 0, or NULL. */
-static const char *find_oled_key(const struct panel_spec *spec)
+/* With one of these set to anything but 0, the section probably names the wrong controller. */
+static int refuse_keys_for_other_glass(const struct section *section, const struct panel_spec *spec)
 {
-	const struct word keys[] = { { "ColumnOffset", spec->column_offset },
-				     { "RowOffset", spec->row_offset },
-				     { "ComPins", spec->com_pins },
-				     { "TwoColor", spec->two_colour } };
+	bool has_offsets = spec->features & FEATURE(RAM_OFFSETS), is_oled = spec->family->is_oled;
+	const struct {
+		const char *name, *panels;
+		bool is_misplaced;
+	} keys[] = { { "ColumnOffset", "OLEDs and TFTs on SPI",
+		       !has_offsets && spec->column_offset > 0 },
+		     { "RowOffset", "OLEDs and TFTs on SPI", !has_offsets && spec->row_offset > 0 },
+		     { "ComPins", "OLEDs", !is_oled && spec->com_pins > 0 },
+		     { "TwoColor", "OLEDs", !is_oled && spec->two_colour > 0 } };
 
 	for (int i = 0; i < COUNT(keys); i++)
-		if (keys[i].value > 0)
-			return keys[i].name;
-	return NULL;
+		if (keys[i].is_misplaced)
+			return section_fail(section, keys[i].name,
+					    "this key is for %s; remove this line", keys[i].panels);
+	return 0;
 }
 
 /* Fails for a key that only other families have. Tells the family what Backlight= asks of it. */
@@ -90,14 +98,12 @@ static int prepare_spec(const struct section *section, struct display_config *di
 		spec->column_offset = spec->row_offset = spec->com_pins = spec->brightness =
 			spec->off_brightness = NOT_SET;
 	if (!spec->family->rotation_step && spec->rotation)
-		return section_fail(section, "Rotate",
-				    "the %s has only 0; this key is for OLEDs and framebuffers",
-				    spec->family->title);
+		return section_fail(
+			section, "Rotate",
+			"the %s has only 0; this key is for OLEDs, TFTs and framebuffers",
+			spec->family->title);
 	if (spec->rotation && spec->rotation % spec->family->rotation_step)
 		return section_fail(section, "Rotate", "give one of 0, 180");
-	if (!spec->family->is_oled && find_oled_key(spec))
-		return section_fail(section, find_oled_key(spec),
-				    "this key is for OLEDs; remove this line");
 	if (spec->family->bus != BUS_LEVELS && spec->busy_flag)
 		return section_fail(section, "BusyFlag", "the %s has none; remove this line",
 				    spec->family->title);
@@ -106,6 +112,20 @@ static int prepare_spec(const struct section *section, struct display_config *di
 	if (display->backlight == BACKLIGHT_INTERNAL)
 		display->backlight = false;
 	return 0;
+}
+
+/* Its device and its pins are left to the transport. */
+static void apply_hat(struct display_config *display, const struct hat *hat)
+{
+	struct panel_spec *spec = &display->spec;
+
+	display->hat = hat;
+	spec->rotation = (spec->rotation + hat->rotation) % 360;
+	set_if_unset(&spec->column_offset, hat->column_offset);
+	set_if_unset(&spec->row_offset, hat->row_offset);
+	set_if_unset(&spec->pixel_settings.invert, hat->inverts);
+	set_if_unset(&spec->pixel_settings.bgr, hat->is_bgr);
+	set_if_unset(&display->wiring.spi_khz, hat->spi_khz);
 }
 
 int display_resolve_panel(const struct section *section, struct display_config *display,
@@ -119,7 +139,7 @@ int display_resolve_panel(const struct section *section, struct display_config *
 
 	if (module && family != module->family)
 		return section_fail(section, "Controller",
-				    "the %s has the other controller; remove this line",
+				    "the %s has another controller; remove this line",
 				    module->appearance.name);
 	display->controller = panel_family_index(family);
 	display->spec.family = family;
@@ -133,5 +153,11 @@ int display_resolve_panel(const struct section *section, struct display_config *
 		display->refresh_seconds = family->default_refresh_seconds
 						   ? family->default_refresh_seconds
 						   : DEFAULT_REFRESH_SECONDS;
-	return prepare_spec(section, display) ? -1 : resolve_size(section, display, module);
+	if (prepare_spec(section, display))
+		return -1;
+	if (module && module->hat)
+		apply_hat(display, module->hat);
+	return resolve_size(section, display, module)
+		       ? -1
+		       : refuse_keys_for_other_glass(section, &display->spec);
 }

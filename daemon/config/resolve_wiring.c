@@ -42,9 +42,11 @@ static int use_type(const struct section *section, struct display_config *displa
 {
 	assert(type->transport->resolve && type->transport->describe && type->transport->open);
 	display->transport = type->transport;
+	if (type->transport->resolve(section, display, type))
+		return -1;
 	if (display->response_ms == RESPONSE_OF_THE_BUS)
 		display->response_ms = picture_time_ms(display);
-	return type->transport->resolve(section, display, type);
+	return 0;
 }
 
 int display_resolve_wiring(const struct section *section, struct display_config *display)

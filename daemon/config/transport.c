@@ -65,6 +65,19 @@ int transport_resolve_lines(const struct section *section, struct display_config
 	return 0;
 }
 
+void transport_wire_light(struct display_config *display, bool has_default)
+{
+	if (!display->spec.pixels.width ||
+	    !(has_default || transport_given_pins(display) & PIN(BL)))
+		return;
+	display->spec.features |= FEATURE(LIGHT_CHOICE);
+	if (!display->backlight)
+		return;
+	display->wiring.wired |= PIN(BL);
+	display->wiring.light_active_low = display->backlight_invert == true;
+	display->spec.features |= FEATURE(LIGHT_POLARITY);
+}
+
 void transport_describe_backlight(const struct display_config *display, FILE *out)
 {
 	if (display->wiring.wired & PIN(BL))

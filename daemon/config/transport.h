@@ -64,6 +64,12 @@ uint32_t transport_given_pins(const struct display_config *display);
 int transport_resolve_lines(const struct section *section, struct display_config *display,
 			    const char *const *pi_pins);
 
+/*
+ * For a panel of pixels: adds pin_BL to the wired signals if it is given or has_default, unless
+ * Backlight=no leaves that line to others.
+ */
+void transport_wire_light(struct display_config *display, bool has_default);
+
 /* Prints the GPIO line of each wired signal, and then calls the next function. */
 void transport_describe_lines(const struct display_config *display, FILE *out);
 

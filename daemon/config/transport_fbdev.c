@@ -10,13 +10,18 @@ static int resolve(const struct section *section, struct display_config *display
 				    "Device is missing; add it, with a path or with a name from "
 				    "/sys/class/graphics/fb*/name");
 	display->keypad = false;
-	return 0;
+	transport_wire_light(display, false);
+	return transport_resolve_lines(section, display, NULL);
 }
 
 static void describe(const struct display_config *display, FILE *out)
 {
 	fprintf(out, "  the framebuffer %s%s\n", display->wiring.device,
 		transport_size_note(display));
+	if (!display->wiring.wired)
+		return;
+	fprintf(out, "  with a line on %s:", transport_chip_name(display->wiring.chip));
+	transport_describe_lines(display, out);
 }
 
 static struct bus *open_bus(const struct display_config *display, uint32_t idle_levels,
@@ -27,6 +32,7 @@ static struct bus *open_bus(const struct display_config *display, uint32_t idle_
 
 const struct transport fbdev_transport = {
 	.bus_kinds = BUS_PIXELS,
+	.uses_gpio_lines = true,
 	.uses_device = true,
 	.may_come_late = true,
 	.resolve = resolve,

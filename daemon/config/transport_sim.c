@@ -49,8 +49,19 @@ static struct bus *open_sim(const struct display_config *display, uint32_t idle_
 static int resolve_pixels(const struct section *section, struct display_config *display,
 			  const struct connection_type *type)
 {
-	display->spec.rotation = 0;
-	return resolve(section, display, type);
+	struct panel_spec *spec = &display->spec;
+
+	spec->rotation = spec->pixel_settings.mirror = 0;
+	spec->pixel_settings.invert = spec->pixel_settings.bgr = false;
+	spec->geometry = (struct geometry){ spec->pixels.width, spec->pixels.height };
+	const char *bad_key = spec->family->resolve(spec, spec->geometry.width,
+						    spec->geometry.height, section->failure);
+
+	if (bad_key)
+		return section_fail(section, bad_key, "%s", section->failure->text);
+	resolve(section, display, type);
+	display->wiring.wired = 0;
+	return 0;
 }
 
 static struct bus *open_pixels(const struct display_config *display, uint32_t idle_levels,
@@ -66,7 +77,7 @@ static struct bus *open_stdout(const struct display_config *display, uint32_t id
 }
 
 const struct transport sim_transport = {
-	.bus_kinds = BUS_LEVELS | BUS_BYTES,
+	.bus_kinds = BUS_LEVELS | BUS_BYTES | BUS_SPI_BYTES,
 	.simulated = true,
 	.resolve = resolve,
 	.describe = describe,

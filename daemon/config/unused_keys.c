@@ -19,12 +19,16 @@ static const char *const purposes[FEATURE_COUNT] = {
 	[FEATURE_BUTTON_NAMES] = "the Pi plate, with Keypad=yes",
 	[FEATURE_WAITS] = "controllers that have to be waited for, such as an LCD's",
 	[FEATURE_HEALING] = "a display that can lose its picture",
-	[FEATURE_LIGHT_CHOICE] = "an LCD's backlight, on pin_BL or on an I2C board",
-	[FEATURE_LIGHT_POLARITY] = "a switched backlight, with ConnectionType=gpiod or i2c",
+	[FEATURE_LIGHT_CHOICE] = "a backlight on pin_BL or on an I2C board",
+	[FEATURE_LIGHT_POLARITY] =
+		"a switched backlight, with ConnectionType=gpiod, i2c or spi, or on a framebuffer",
 	[FEATURE_SWITCHED_LIGHT] = "a light that can be switched; see Backlight and pin_BL",
+	[FEATURE_BRIGHTNESS] = "OLEDs, VFDs, TFTs and colour framebuffers",
 	[FEATURE_DIMMING] = "OLEDs and VFDs",
-	[FEATURE_ROTATION] = "OLEDs and framebuffers",
+	[FEATURE_ROTATION] = "OLEDs, TFTs and framebuffers",
 	[FEATURE_OLED_GLASS] = "OLEDs",
+	[FEATURE_RAM_OFFSETS] = "OLEDs and TFTs on SPI",
+	[FEATURE_PIXELS] = "TFTs and framebuffers",
 	[FEATURE_GLYPH_SLOTS] = "character panels with custom glyphs",
 	[FEATURE_BUSY_FLAG] = "character panels on GPIO",
 	[FEATURE_EXTENDED_MODE] = "ExtendedMode=yes",
@@ -68,8 +72,11 @@ static uint32_t list_features(const struct display_config *display)
 		[FEATURE_WAITS] = family->bus == BUS_LEVELS || display->wiring.wired & PIN(RESET),
 		[FEATURE_HEALING] = family->bus != BUS_TEXT,
 		[FEATURE_SWITCHED_LIGHT] = display->backlight == true && family->bus != BUS_TEXT,
+		[FEATURE_BRIGHTNESS] =
+			display->spec.features & FEATURE(DIMMING) || display->spec.has_colours,
 		[FEATURE_ROTATION] = family->rotation_step,
 		[FEATURE_OLED_GLASS] = family->is_oled,
+		[FEATURE_PIXELS] = display->spec.pixels.width,
 		[FEATURE_GLYPH_SLOTS] = !family->graphic && !family->lacks_glyphs,
 	};
 	uint32_t features = display->spec.features;

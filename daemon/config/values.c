@@ -175,6 +175,15 @@ static int read_hours(const struct config_key *key, const struct ini_entry *entr
 			   "give two different times on the 24-hour clock, such as 22:00-07:00");
 }
 
+static int read_margin(const struct config_key *key, const struct ini_entry *entry, void *field,
+		       struct failure *failure)
+{
+	if (margin_parse(entry->value, field))
+		return 0;
+	return failure_set(failure,
+			   "give a number of pixels, or four as TOP,RIGHT,BOTTOM,LEFT, or round");
+}
+
 static int too_many(int max, struct failure *failure)
 {
 	return failure_set(failure, "this key can be given at most %d times", max);
@@ -246,6 +255,7 @@ static const struct {
 	[KIND_PIN] = { PIN_TEXT_SIZE, read_pin },
 	[KIND_COLOUR] = { sizeof(int), read_colour },
 	[KIND_HOURS] = { sizeof(struct daily_hours), read_hours },
+	[KIND_MARGIN] = { sizeof(struct margin), read_margin },
 	[KIND_TEXTS] = { sizeof(struct text_list), read_texts },
 	[KIND_NETWORKS] = { sizeof(struct network_list), read_networks },
 	[KIND_BINDINGS] = { sizeof(struct key_bindings), read_bindings },

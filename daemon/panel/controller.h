@@ -17,6 +17,7 @@ struct controller {
 	const struct panel_spec *spec; /* borrowed */
 	struct bus *bus;	       /* owned by the panel, which may replace it before a start */
 	uint64_t writes;	       /* bytes sent to the controller */
+	bool has_more_to_paint;	       /* see paint() */
 };
 
 struct controller_ops {
@@ -39,7 +40,10 @@ struct controller_ops {
 	 */
 	bool (*preload)(struct controller *controller, const struct picture *picture);
 
-	/* Sends what differs from the last picture. Keeps no pointer to the picture. */
+	/*
+	 * Sends what differs from the last picture. Keeps no pointer to the picture. If that could
+	 * take long, it may send a part and set has_more_to_paint. It is then called again.
+	 */
 	void (*paint)(struct controller *controller, const struct picture *picture);
 
 	/*

@@ -4,14 +4,16 @@
 #include "panel/lcdd/lcdd.h"
 #include "panel/oled/oled.h"
 #include "panel/t6963/t6963.h"
+#include "panel/tft/tft.h"
 
 #include <assert.h>
 
 #define MIN_GRAPHIC_HEIGHT 32
 
 static const struct panel_family *const families[] = {
-	&hd44780_family, &t6963_family,	  &ssd1306_family,     &ssd1309_family,
-	&sh1106_family,	 &ssd1305_family, &framebuffer_family, &lcdd_family,
+	&hd44780_family, &t6963_family,	      &ssd1306_family, &ssd1309_family,
+	&sh1106_family,	 &ssd1305_family,     &st7789_family,  &st7735_family,
+	&ili9341_family, &framebuffer_family, &lcdd_family,
 };
 
 const struct panel_family *panel_family_at(int index)

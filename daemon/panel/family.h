@@ -28,9 +28,10 @@ struct panel_family {
 	int default_refresh_seconds;	/* 0 for the usual */
 	struct appearance default_appearance;
 
-	bool is_oled;	   /* it takes ColumnOffset and the other keys for OLED glass */
+	bool is_oled;	   /* it takes the keys for OLED glass */
 	int rotation_step; /* Rotate may be any multiple of this; 0 if it cannot be turned */
 	int i2c_address;   /* for BUS_BYTES: the usual one; the next is possible too */
+	int default_spi_khz, max_spi_khz; /* for a family that works on SPI */
 	enum bus_kind bus;
 	bool works_on_expander;
 	const char *signal_names[SIGNAL_COUNT]; /* where they are not the usual ones */

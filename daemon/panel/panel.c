@@ -78,10 +78,10 @@ static int check_geometry(struct panel *panel, struct failure *failure)
 	struct geometry found = bus->geometry;
 	struct panel_spec trial = *panel->setup.spec;
 
-	if (!found.width ||
-	    (found.width == trial.geometry.width && found.height == trial.geometry.height &&
-	     found.is_monochrome == trial.geometry.is_monochrome &&
-	     !strcmp(found.driver, trial.geometry.driver)))
+	if (!found.width || (!trial.geometry.is_assumed && found.width == trial.geometry.width &&
+			     found.height == trial.geometry.height &&
+			     found.is_monochrome == trial.geometry.is_monochrome &&
+			     !strcmp(found.driver, trial.geometry.driver)))
 		return 0;
 	panel->status.geometry = found;
 	panel->status.needs_resize = !panel_spec_resize(&trial, found, failure);
@@ -193,17 +193,19 @@ static bool flush_bus(struct panel *panel, nanos now)
 	else
 		go_offline(panel, errno, now);
 	panel->must_start = true;
-	panel->preloading = false;
+	panel->preloading = panel->controller->has_more_to_paint = false;
 	return false;
 }
 
 static bool paint(struct panel *panel, nanos now)
 {
 	panel->ops->paint(panel->controller, &panel->picture);
-	panel->unpainted = !flush_bus(panel, now);
+	bool has_worked = flush_bus(panel, now);
+
+	panel->unpainted = !has_worked || panel_is_painting(panel);
 	if (!panel->unpainted)
 		panel->status.frames++;
-	return !panel->unpainted;
+	return has_worked;
 }
 
 static bool start_controller(struct panel *panel, nanos now)
@@ -350,6 +352,8 @@ nanos panel_work(struct panel *panel, nanos now)
 	}
 	if (panel->must_start)
 		return panel->retry_at;
+	if (panel_is_painting(panel))
+		return now;
 	return earlier(earlier(next_heal_at(panel), next_button_poll_at(panel)),
 		       earlier(next_repaint_at(panel), settled_at(panel)));
 }
@@ -367,6 +371,11 @@ void panel_note_input(struct panel *panel)
 bool panel_has_pending_picture(const struct panel *panel)
 {
 	return panel->unpainted && panel->status.online;
+}
+
+bool panel_is_painting(const struct panel *panel)
+{
+	return panel->controller->has_more_to_paint;
 }
 
 const struct panel_status *panel_status(const struct panel *panel)

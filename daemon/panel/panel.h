@@ -73,6 +73,9 @@ void panel_note_input(struct panel *panel);
 /* Whether a picture has yet to be painted, and the panel is online to take it. */
 bool panel_has_pending_picture(const struct panel *panel);
 
+/* Whether only a part of the picture has been sent. Newer ones would keep it from finishing. */
+bool panel_is_painting(const struct panel *panel);
+
 /* The result points into the panel, and changes as the panel works. */
 const struct panel_status *panel_status(const struct panel *panel);
 

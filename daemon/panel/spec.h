@@ -3,6 +3,7 @@
 #define PANEL_SPEC_H
 
 #include "bus/wiring.h"
+#include "panel/pixels/pixel_settings.h"
 #include "raster/glass.h"
 #include "raster/image.h"
 #include "render/dots.h"
@@ -36,6 +37,7 @@ struct panel_spec {
 	int rotation; /* in degrees, clockwise */
 	int column_offset, row_offset, com_pins, two_colour;
 	int brightness, off_brightness; /* 0 to MAX_BRIGHTNESS, where the family uses them */
+	struct pixel_settings pixel_settings;
 	int own_light; /* the controller can dim or darken the panel, with no backlight pin */
 
 	uint32_t features;	   /* a set of enum feature, from the family and the transport */

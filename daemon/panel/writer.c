@@ -72,13 +72,13 @@ static nanos work(struct writer *writer)
 }
 
 /*
- * When the picture in the mailbox may be taken, or NEVER if there is none. The event loop paces the
+ * When the picture in the mailbox may be taken, or NEVER if not for now. The event loop paces the
  * pictures, except in two cases: it does not know when a panel that was offline or stuck was
  * painted, and it no longer runs during the shutdown.
  */
 static nanos mailbox_due(const struct writer *writer)
 {
-	if (writer->taken == writer->posted)
+	if (writer->taken == writer->posted || panel_is_painting(writer->panel))
 		return NEVER;
 	if (writer->shutting_down)
 		return writer->painted_at + earlier(writer->response_time, MAX_EXIT_DELAY);

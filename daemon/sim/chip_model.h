@@ -16,13 +16,13 @@ struct chip_model {
 	/* Handles the change of levels that module->pins describes. */
 	void (*drive)(struct sim_module *module);
 
-	/* What a controller drives onto the data lines, or -1 if none does. */
+	/* Optional: what a controller drives onto the data lines, or -1 if none does. */
 	int (*output)(const struct sim_module *module, nanos now);
 
 	/* Makes the first controller latch what is on the bus, as noise on its strobe would. */
 	void (*stray_strobe)(struct sim_module *module);
 
-	/* For a controller on I2C, which has no strobe: takes one transfer, without its address. */
+	/* For a controller on I2C or SPI: takes one transfer, as bus_write() has it. */
 	void (*write)(struct sim_module *module, const uint8_t *bytes, size_t count);
 
 	/* Optional: runs before a preview's cells are read, and may change the preview's light. */
@@ -33,6 +33,7 @@ struct chip_model {
 };
 
 extern const struct chip_model hd44780_chip_model, t6963_chip_model, ssd1306_chip_model,
-	ssd1309_chip_model, sh1106_chip_model, ssd1305_chip_model;
+	ssd1309_chip_model, sh1106_chip_model, ssd1305_chip_model, st7789_chip_model,
+	st7735_chip_model, ili9341_chip_model;
 
 #endif

@@ -343,11 +343,6 @@ static void drive_reset(struct sim_module *module)
 	}
 }
 
-static int no_output(const struct sim_module *module, nanos now)
-{
-	return -1;
-}
-
 static void power_on_ssd1306(struct sim_module *module, nanos now)
 {
 	power_on(module, SSD1306);
@@ -369,7 +364,7 @@ static void power_on_ssd1305(struct sim_module *module, nanos now)
 }
 
 #define OLED_MODEL \
-	.graphic = true, .drive = drive_reset, .output = no_output, .write = take_transfer, \
+	.graphic = true, .drive = drive_reset, .write = take_transfer, \
 	.prepare_preview = prepare_preview, .tile = oled_tile
 
 const struct chip_model ssd1306_chip_model = { "ssd1306", OLED_MODEL,

@@ -40,6 +40,26 @@ static int sim_read_data(struct bus *bus)
 	return (int)module_read_data(&sim->module, sim->now);
 }
 
+/* A person holds the glass so that the picture is upright. */
+static void draw_tft(struct sim_bus *sim)
+{
+	const struct panel_spec *spec = &sim->module.spec;
+	int width = spec->pixels.width, height = spec->pixels.height;
+	uint32_t *pixels = alloc_zeroed((size_t)width * (size_t)height * sizeof(*pixels));
+
+	for (int i = 0; i < width * height; i++) {
+		int x = i % width, y = i / width, right = width - 1 - x, bottom = height - 1 - y;
+		const int turned[][2] = {
+			{ x, y }, { bottom, x }, { right, bottom }, { y, right }
+		};
+		const int *place = turned[spec->rotation / 90];
+
+		pixels[i] = tft_model_pixel(&sim->module, place[0], place[1]);
+	}
+	sim_terminal_draw_pixels(&sim->terminal, pixels, width, height);
+	free(pixels);
+}
+
 static int sim_flush(struct bus *bus)
 {
 	struct sim_bus *sim = (struct sim_bus *)bus;
@@ -51,6 +71,10 @@ static int sim_flush(struct bus *bus)
 			  "report this");
 	sim->violations_reported = module_violations(&sim->module);
 	sim->changes_drawn = sim->module.pins.changes;
+	if (sim->module.spec.pixels.width) {
+		draw_tft(sim);
+		return 0;
+	}
 	module_preview(&sim->module, &sim->terminal.preview);
 	sim_terminal_draw(&sim->terminal);
 	return 0;
@@ -59,6 +83,17 @@ static int sim_flush(struct bus *bus)
 static void sim_close(struct bus *bus)
 {
 	free(bus);
+}
+
+/* The glass is wired as the config says. */
+static struct tft_model_glass tft_glass_of(const struct panel_spec *spec)
+{
+	const struct pixel_settings *settings = &spec->pixel_settings;
+
+	return (struct tft_model_glass){ spec->geometry.width, spec->geometry.height,
+					 spec->column_offset,  spec->row_offset,
+					 settings->invert,     settings->bgr,
+					 settings->mirror };
 }
 
 struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
@@ -77,6 +112,7 @@ struct sim_bus *sim_bus_open(const struct sim_setup *setup, uint32_t idle)
 	snprintf(sim->bus.name, sizeof(sim->bus.name), "the simulator");
 	sim->module.spec = *setup->spec;
 	module_choose_model(&sim->module, setup->spec->family->name);
+	sim->module.tft.glass = tft_glass_of(setup->spec);
 	sim->module.rom = setup->rom;
 	sim->module.khz = SLOWEST_KHZ;
 	sim->module.wired = setup->wiring->wired;

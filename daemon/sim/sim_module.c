@@ -11,6 +11,7 @@
 static const struct chip_model *const models[] = {
 	&hd44780_chip_model, &t6963_chip_model,	 &ssd1306_chip_model,
 	&ssd1309_chip_model, &sh1106_chip_model, &ssd1305_chip_model,
+	&st7789_chip_model,  &st7735_chip_model, &ili9341_chip_model,
 };
 
 void module_choose_model(struct sim_module *module, const char *family)
@@ -30,6 +31,11 @@ void module_power_on(struct sim_module *module, nanos now)
 	timing_note_change(&module->pins);
 }
 
+static int read_output(const struct sim_module *module, nanos now)
+{
+	return models[module->model]->output ? models[module->model]->output(module, now) : -1;
+}
+
 void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now)
 {
 	struct pin_history *pins = &module->pins;
@@ -47,7 +53,7 @@ void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, 
 	if (changed & PIN(BL))
 		timing_note_change(pins);
 	models[module->model]->drive(module);
-	if (data_driven && models[module->model]->output(module, now) >= 0)
+	if (data_driven && read_output(module, now) >= 0)
 		pins->violations[VIOLATION_CONTENTION]++;
 }
 
@@ -59,7 +65,7 @@ void module_write(struct sim_module *module, const uint8_t *bytes, size_t count,
 
 unsigned module_read_data(const struct sim_module *module, nanos now)
 {
-	int out = models[module->model]->output(module, now);
+	int out = read_output(module, now);
 
 	return out < 0 ? module->pins.levels & DATA_PINS : (unsigned)out;
 }

@@ -12,6 +12,7 @@
 #include "sim/hd44780_model.h"
 #include "sim/oled_model.h"
 #include "sim/t6963_model.h"
+#include "sim/tft_model.h"
 
 #define SLOWEST_KHZ 190
 
@@ -26,6 +27,7 @@ struct sim_module {
 	struct hd44780_model hd44780[2];
 	struct t6963_model t6963;
 	struct oled_model oled;
+	struct tft_model tft;
 };
 
 /* Chooses the model by the name of a family, which must have one. */
@@ -37,7 +39,7 @@ void module_power_on(struct sim_module *module, nanos now);
 /* Applies new levels from the host. If data_driven is false, the host's data lines are inputs. */
 void module_drive(struct sim_module *module, uint32_t levels, bool data_driven, nanos now);
 
-/* Gives one I2C transfer to a controller that takes bytes. */
+/* Gives one transfer to a controller that takes bytes. */
 void module_write(struct sim_module *module, const uint8_t *bytes, size_t count, nanos now);
 
 /* The data lines as the host reads them. */

@@ -12,6 +12,12 @@
 /* The value of a number, boolean or word that was left out and has no default. */
 #define NOT_SET (-1)
 
+static inline void set_if_unset(int *setting, int value)
+{
+	if (*setting == NOT_SET)
+		*setting = value;
+}
+
 /* The kinds of section. They are bits, because a key can be valid in several kinds. */
 enum section_kind {
 	IN_SERVER = 1,
@@ -32,6 +38,7 @@ enum key_kind {
 	KIND_PIN,
 	KIND_COLOUR, /* written as RRGGBB */
 	KIND_HOURS,  /* a struct daily_hours */
+	KIND_MARGIN, /* a struct margin */
 	KIND_TEXTS,  /* this kind and those after it are lists: the key may be repeated */
 	KIND_NETWORKS,
 	KIND_BINDINGS,
@@ -79,9 +86,12 @@ enum feature {
 	FEATURE_LIGHT_CHOICE, /* it can do what Backlight= asks */
 	FEATURE_LIGHT_POLARITY,
 	FEATURE_SWITCHED_LIGHT,
+	FEATURE_BRIGHTNESS,
 	FEATURE_DIMMING,
 	FEATURE_ROTATION,
 	FEATURE_OLED_GLASS,
+	FEATURE_RAM_OFFSETS,
+	FEATURE_PIXELS,
 	FEATURE_GLYPH_SLOTS,
 	FEATURE_BUSY_FLAG,
 	FEATURE_EXTENDED_MODE,

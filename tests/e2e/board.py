@@ -15,7 +15,8 @@ LIBRARY = BUILD / "tests/fake.so"
 GPIOD_2 = "\nGPIOD_API = 2" in (BUILD / "Makefile").read_text()
 SIGNALS = "D0 D1 D2 D3 D4 D5 D6 D7 RS RW EN EN2 BL WR RD CE RESET FS".split()
 CHIPS = ("PCF8574", "PCA9554", "MCP23008", "MCP23017", "OLED")
-FAMILIES = ("hd44780", "t6963", "ssd1306", "ssd1309", "sh1106", "ssd1305")
+FAMILIES = ("hd44780", "t6963", "ssd1306", "ssd1309", "sh1106", "ssd1305", "st7789", "st7735", "ili9341")
+RATED_HERTZ = dict(st7789=62_500_000, st7735=15_000_000, ili9341=10_000_000)
 PI_4, PI_5, AMLOGIC = range(3)
 RISING_EDGE, FALLING_EDGE = 1, 2
 PLAIN_I2C, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
@@ -93,6 +94,27 @@ class Oled(Panel):
         width, height = 6 * self.width, 8 * self.height
         peer.do("widget_add s b bitmap", set_bitmap(dots := scatter(width, height), width, height))
         return {(x + self.dots_across % 6 // 2, y) for x, y in dots}
+
+
+class Tft(Panel):
+    """The glass is upright while the chip's MADCTL is 0, and starts at (left, top) of its RAM."""
+
+    def __init__(self, board, family, size, wiring, left=0, top=0, inverts=False, bgr=False, mirrored=False):
+        super().__init__(board, 0, size, wiring, family=family)
+        self.call("set_tft_glass", (ctypes.c_int * 7)(self.width, self.height, left, top, inverts, bgr, mirrored))
+
+    def rows(self):
+        """Each pixel as 0xRRGGBB."""
+        pixels = (ctypes.c_uint32 * (self.width * self.height))()
+        self.call("read_tft", pixels)
+        return [pixels[y * self.width:(y + 1) * self.width] for y in range(self.height)]
+
+    def colours(self):
+        return collections.Counter(colour for row in self.rows() for colour in row)
+
+    def lit(self):
+        """The (x, y) of every pixel that is not black."""
+        return {(x, y) for y, row in enumerate(self.rows()) for x, colour in enumerate(row) if colour}
 
 
 class Framebuffer:
@@ -178,11 +200,18 @@ class Board:
         self.set(chip=CHIPS.index("OLED"), address=0x3c)
         return Oled(self, family, size)
 
-    def on_spi(self, family="ssd1306", size="128x64", wiring=dict(RS=24, RESET=25)):
+    def add_spidev(self, max_hertz, device="spidev0.0"):
         """The device starts in a mode and at a speed that the panel cannot take."""
-        self.set(spi_mode=3, spi_hertz=125_000_000)
-        (self.folder / "spidev0.0").touch()
+        self.set(spi_mode=3, spi_hertz=125_000_000, spi_max_hertz=max_hertz, spi_buffer_size=4096)
+        (self.folder / device).touch()
+
+    def on_spi(self, family="ssd1306", size="128x64", wiring=dict(RS=24, RESET=25)):
+        self.add_spidev(10_000_000)
         return Oled(self, family, size, wiring)
+
+    def tft(self, family="st7789", size="240x240", wiring=dict(RS=24, RESET=25, BL=13), device="spidev0.0", **glass):
+        self.add_spidev(RATED_HERTZ[family], device)
+        return Tft(self, family, size, wiring, **glass)
 
     def on_i2c(self, size="20x4", wiring=COMMON, chip="PCF8574", **options):
         self.set(chip=CHIPS.index(chip))

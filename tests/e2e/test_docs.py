@@ -90,7 +90,7 @@ class Structure(unittest.TestCase):
     def test_only_panel_and_sim_name_a_controller_family(self):
         for path in sources("daemon", "client", "preview", "proto"):
             if not path.startswith(("daemon/panel/", "daemon/sim/")):
-                self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", read(path)), "(?i)hd44780|t6963|ssd130|sh1106", path)
+                self.assertNotRegex(re.sub(r"(?s)/\*.*?\*/", "", read(path)), "(?i)hd44780|t6963|ssd130|sh1106|st77|ili93", path)
 
     def test_no_file_or_struct_name_is_used_twice(self):
         paths = sources("daemon", "preview", "proto")
@@ -117,7 +117,7 @@ class Examples(Case):
     def test_the_manual_keeps_to_one_wiring(self):
         lines = {}
         for text in blocks(read("docs/wiring.md"), "ini"):
-            self.file.write_text("" if "=spi" in text else text)  # a HAT's wiring is its maker's
+            self.file.write_text("" if re.search(r"=spi|\[tft]", text) else text)  # a HAT's wiring is its maker's
             for signal, line in re.findall(r" (\w+)=(\d+)\b", self.run_program(LCDMUXD, "--check", "-c", self.file).stdout):
                 lines.setdefault({"CD": "RS", "WR": "EN"}.get(signal, signal), set()).add(line)
         self.assertEqual((lines["RS"], lines["EN"]), ({"27"}, {"22"}))

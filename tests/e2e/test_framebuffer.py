@@ -254,7 +254,7 @@ class Devices(BoardCase):
                                (FRAMEBUFFER + "Rotate=45", "0, 90, 180, 270"), (FRAMEBUFFER + "Size=20x4", "in pixels"),
                                (FRAMEBUFFER + "Scale=0", "1 to 64"), (FRAMEBUFFER + "TwoColor=yes", "for OLEDs")):
             self.assert_refused(config(self.port, display=display), words)
-        self.start(display="ConnectionType=sim\nScale=2").await_log("ignored; this key is for Driver=framebuffer")
+        self.start(display="ConnectionType=sim\nScale=2").await_log("ignored; this key is for TFTs and framebuffers")
 
 
 main()

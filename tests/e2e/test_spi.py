@@ -3,20 +3,13 @@ import re
 
 from board import SPI, BoardCase, scatter
 from harness import LCDMUXD, SOURCE, config, main, needs_python_modules, until
+from luma_lines import LINES
 
-# luma drives D/C through an object like RPi.GPIO. This one uses the GPIO character device.
-LUMA = """
-import fcntl, struct, sys
+LUMA = LINES + """
+import sys
 from luma.core.interface.serial import spi
 from luma.core.render import canvas
 from luma.oled import device
-class Lines:
-    OUT, LOW, HIGH, chip, lines = 2, 0, 1, open("gpiochip4"), {}
-    def setup(self, number, direction):
-        request = struct.pack("I252xIB95xIi", number, direction, 1, 1, 0)
-        self.lines[number] = struct.unpack("360xi", fcntl.ioctl(self.chip, 0xc16cb403, request))[0]  # GET_LINEHANDLE
-    def output(self, number, level):
-        fcntl.ioctl(self.lines[number], 0xc040b409, struct.pack("B63x", level))  # SET_LINE_VALUES
 family, *dots = sys.argv[1:]
 oled = getattr(device, family)(spi(gpio=Lines(), reset_hold_time=0.01, reset_release_time=0.1))
 oled.cleanup = lambda: None

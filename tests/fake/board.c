@@ -25,6 +25,9 @@ EXPORT int64_t board_violations(struct board *board, int connector);
 EXPORT int board_rom_code(struct board *board, int connector, int cell);
 EXPORT void board_read_oled(struct board *board, int connector, int width, int height,
 			    uint8_t *lit);
+EXPORT void board_set_tft_glass(struct board *board, int connector,
+				const struct tft_model_glass *glass);
+EXPORT void board_read_tft(struct board *board, int connector, uint32_t *pixels);
 EXPORT int board_backlight(struct board *board, int connector);
 
 static struct board *mapped;
@@ -127,8 +130,8 @@ void board_create(struct board *board)
  */
 void board_attach(struct board *board, int connector, const int *shape, const int *lines)
 {
-	static const char *const families[] = { "hd44780", "t6963",  "ssd1306",
-						"ssd1309", "sh1106", "ssd1305" };
+	static const char *const families[] = { "hd44780", "t6963",  "ssd1306", "ssd1309", "sh1106",
+						"ssd1305", "st7789", "st7735",	"ili9341" };
 	struct sim_module *module = &board->attachments[connector].module;
 
 	module->spec = (struct panel_spec){ .columns = shape[1],
@@ -187,6 +190,22 @@ void board_read_oled(struct board *board, int connector, int width, int height, 
 	pthread_mutex_unlock(&board->lock);
 }
 
+void board_set_tft_glass(struct board *board, int connector, const struct tft_model_glass *glass)
+{
+	board->attachments[connector].module.tft.glass = *glass;
+}
+
+void board_read_tft(struct board *board, int connector, uint32_t *pixels)
+{
+	const struct sim_module *module = &board->attachments[connector].module;
+	int width = module->tft.glass.width;
+
+	lock(board);
+	for (int i = 0; i < width * module->tft.glass.height; i++)
+		pixels[i] = tft_model_pixel(module, i % width, i / width);
+	pthread_mutex_unlock(&board->lock);
+}
+
 int64_t *board_field(struct board *board, int connector, const char *name)
 {
 	struct sim_module *module = &board->attachments[connector].module;
@@ -218,6 +237,11 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 		{ "spi_mode", &board->spi_mode },
 		{ "spi_hertz", &board->spi_hertz },
 		{ "spi_bytes", &board->spi_bytes },
+		{ "spi_transfers", &board->spi_transfers },
+		{ "spi_panel_mode", &board->spi_panel_mode },
+		{ "spi_max_hertz", &board->spi_max_hertz },
+		{ "spi_buffer_size", &board->spi_buffer_size },
+		{ "spi_takes_time", &board->spi_takes_time },
 		{ "fb_width", &board->fb_width },
 		{ "fb_height", &board->fb_height },
 		{ "fb_depth", &board->fb_depth },
@@ -241,6 +265,8 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 		{ "min_cell_gap", &module->hd44780[0].min_cell_gap },
 		{ "clears", &module->hd44780[0].clears },
 		{ "t6963_busy_until", &module->t6963.busy_until },
+		{ "windows", &module->tft.windows },
+		{ "blackouts", &module->tft.blackouts },
 	};
 
 	for (int i = 0; i < COUNT(fields); i++)

@@ -41,7 +41,10 @@ struct board {
 	int64_t other_address, other_writes; /* a second device, and the bytes written to it */
 	int64_t unplugged, stuck, buttons, transfers, bus_time, largest_transfer;
 	int64_t adapter; /* incremented at each replug; older descriptors give EIO */
-	int64_t spi_mode, spi_hertz, spi_bytes;
+	int64_t spi_mode, spi_hertz, spi_bytes, spi_transfers;
+	int64_t spi_panel_mode, spi_max_hertz; /* the panel takes nothing else */
+	int64_t spi_buffer_size;	       /* spidev's bufsiz */
+	int64_t spi_takes_time;		       /* a write blocks for as long as its bits take */
 	int64_t fb_width, fb_height, fb_depth, fb_red_first, fb_first_row, fb_blank, fb_console;
 	int64_t fb_blank_calls, fb_early_blanks, fb_cannot_blank, fb_was_unblanked, fb_light_is_off;
 	int64_t knob_position, knob_grabbed;

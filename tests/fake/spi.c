@@ -1,4 +1,4 @@
-/* Fakes spidev. The OLED on the GPIO connector takes its bytes, with its D/C pin as SIGNAL_RS. */
+/* Fakes spidev. The panel on the GPIO connector takes its bytes, with its D/C pin as SIGNAL_RS. */
 #include "tests/fake/board.h"
 #include "util/clock.h"
 
@@ -18,14 +18,20 @@ ssize_t fake_spi_write(const void *bytes, size_t count)
 									     : BUS_COMMANDS };
 	int error = board->unplugged ? ESHUTDOWN : 0;
 
-	if (count > MAX_TRANSFER)
+	if (count > MAX_TRANSFER || (int64_t)count > board->spi_buffer_size)
 		error = EMSGSIZE;
-	if (!error && board->spi_mode == SPI_MODE_0 && board->spi_hertz <= 10000000) {
+	if (!error && board->spi_mode == board->spi_panel_mode &&
+	    board->spi_hertz <= board->spi_max_hertz) {
 		memcpy(transfer + 1, bytes, count);
 		module_write(module, transfer, 1 + count, clock_now());
 		board->spi_bytes += (int64_t)count;
+		board->spi_transfers++;
 	}
+	nanos duration = board->spi_takes_time ? 8 * SECOND * (nanos)count / board->spi_hertz : 0;
+
 	board_unlock();
+	if (duration)
+		clock_sleep_until(clock_now() + duration);
 	errno = error;
 	return error ? -1 : (ssize_t)count;
 }

@@ -310,10 +310,11 @@ static const char *const merges[][3] = {
 		     "Rotate=180\nRotate=0\nBrightness=9\nSize=\nLinearRow=no\n"
 		     "Sise=1\nvspan=2,2\n",
 	  USES_PANEL "[panel]\n" NEW_PANEL "LinearRow=no\n",
-	  "old:7: Rotate=180: dropped; the HD44780 has only 0; this key is for OLEDs and "
+	  "old:7: Rotate=180: dropped; the HD44780 has only 0; this key is for OLEDs, TFTs and "
 	  "framebuffers\n"
 	  "old:8: Rotate=0: dropped; another line sets this key\n"
-	  "old:9: Brightness=9: dropped; this key is for OLEDs and VFDs\n"
+	  "old:9: Brightness=9: dropped; this key is for OLEDs, VFDs, TFTs and colour "
+	  "framebuffers\n"
 	  "old:10: Size=: dropped; it has no value\n"
 	  "old:12: Sise=1: dropped; a panel has no such key\n"
 	  "old:13: vspan=2,2: dropped; it describes other hardware\n" },

@@ -1,5 +1,5 @@
 /* The framebuffer's driver on pixels in memory: formats, and redrawing only what changed. */
-#include "panel/framebuffer/pixel_image.h"
+#include "panel/pixels/shadow.h"
 #include "tests/unit/unit.h"
 
 #define SIDE 240
@@ -189,6 +189,7 @@ END_TEST
 static const struct {
 	struct pixel_format format;
 	uint32_t colour, value;
+	bool inverts, is_bgr;
 } encodings[] = {
 	{ { 8, 1, 16, { 11, 5 }, { 5, 6 }, { 0, 5 } }, 0xff8008, 0xfc01 },
 	{ { 8, 1, 16, { 10, 5 }, { 5, 5 }, { 0, 5 }, { 15, 1 } }, 0x00ff00, 0x83e0 },
@@ -197,13 +198,32 @@ static const struct {
 	{ { 8, 1, 1 }, 0x000080, 1 },
 	{ { 8, 1, 1 }, 0x7f7f7f, 0 },
 	{ { 8, 1, 1, .one_is_black = true }, 0xffffff, 0 },
+	{ { 8, 1, 1, .one_is_black = true }, 0xffffff, 1, .inverts = true },
+	{ { 8, 1, 16, { 11, 5 }, { 5, 6 }, { 0, 5 } }, 0xff8008, 0x0c1f, .is_bgr = true },
+	{ { 8, 1, 32, { 0, 8 }, { 8, 8 }, { 16, 8 }, { 24, 8 } },
+	  0x123456,
+	  0xffa9cbed,
+	  .inverts = true },
 };
 
 START_TEST(a_colour_is_encoded_for_any_channels)
 {
-	ck_assert_uint_eq(pixel_image_encode(&(struct pixel_image){ encodings[_i].format },
-					     encodings[_i].colour),
-			  encodings[_i].value);
+	const struct pixel_format *format = &encodings[_i].format;
+	struct shadow *shadow =
+		shadow_new(&(struct shadow_setup){ *format, .inverts = encodings[_i].inverts,
+						   .swaps_red_and_blue = encodings[_i].is_bgr });
+	struct image *image = image_new(8, 1, encodings[_i].colour, FULL_BRIGHTNESS);
+	const uint8_t *bytes = shadow_bytes(shadow);
+
+	shadow_update(shadow, image, NULL, NULL);
+	if (format->depth == 1)
+		ck_assert_uint_eq(*bytes, 0xff * encodings[_i].value);
+	else if (format->depth == 16)
+		ck_assert_mem_eq(bytes + 14, &(uint16_t){ (uint16_t)encodings[_i].value }, 2);
+	else
+		ck_assert_mem_eq(bytes + 28, &encodings[_i].value, 4);
+	image_unref(image);
+	shadow_free(shadow);
 }
 END_TEST
 

@@ -62,8 +62,8 @@ extern const struct controller_ops oled_ops;
 	.default_response_ms = RESPONSE_OF_THE_BUS, .default_refresh_seconds = 20, \
 	.default_appearance = { "oled", 15, 15, 17, 17, 0, 0, COLOURS_WHITE_OLED }, \
 	.is_oled = true, .rotation_step = 180, .i2c_address = 0x3c, .default_connection = "i2c", \
-	.signal_names = { [SIGNAL_RS] = "DC" }, .bus = BUS_BYTES, .fit = fit_as_dots, \
-	.ops = &oled_ops
+	.default_spi_khz = 8000, .max_spi_khz = 10000, .signal_names = { [SIGNAL_RS] = "DC" }, \
+	.bus = BUS_BYTES, .fit = fit_as_dots, .ops = &oled_ops
 
 extern const struct panel_family ssd1306_family, ssd1309_family, sh1106_family, ssd1305_family;
 

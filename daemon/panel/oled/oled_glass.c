@@ -78,6 +78,10 @@ static const char *resolve_glass_wiring(const struct oled_settings *settings,
 			    spec->family->title, ram_columns, ram_columns - glass->width);
 		return "ColumnOffset";
 	}
+	if (spec->row_offset >= OLED_PAGES * CELL_HEIGHT) {
+		failure_set(failure, "give a number from 0 to %d", OLED_PAGES * CELL_HEIGHT - 1);
+		return "RowOffset";
+	}
 	return NULL;
 }
 
@@ -94,6 +98,7 @@ const char *oled_resolve(const struct oled_chip *chip, struct panel_spec *spec, 
 	spec->columns = width / CELL_WIDTH;
 	spec->spare_dots = width % CELL_WIDTH;
 	spec->rows = height / CELL_HEIGHT;
+	spec->features |= FEATURE(RAM_OFFSETS);
 	spec->own_light = spec->wears_out = true;
 	if (spec->two_colour && spec->rows <= YELLOW_ROWS) {
 		failure_set(failure, "glass of 16 rows has only one colour; remove this line");
