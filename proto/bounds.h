@@ -13,6 +13,8 @@
 #define MAX_MENU_ITEMS 1024
 #define MAX_GLYPHS 256
 #define MAX_KEYS 256
+#define KEY_NAME_SIZE 48 /* for a button's key; `press` takes longer names too */
+#define MAX_PROMPT 255	 /* bytes of a question, or of a command's result */
 #define MAX_CLIENT_TEXT 1048576
 #define MAX_DEPTH 16 /* of nested frames, and of nested menus */
 #define MAX_MESSAGES 256

@@ -72,7 +72,7 @@ MUTATIONS = [
     ("OLED left inverted", OLED, "SHOW_RAM, NOT_INVERTED);", "SHOW_RAM);"),
     ("OLED's last page not healed", OLED, "} else if (step <= spec->rows)", "} else if (step < spec->rows)"),
     ("rule 1: a new alert waits", TURNS, "\t\tbring_up_alert(turns, lineup, newest);", "\t\t(void)bring_up_alert;"),
-    ("rule 1: Hold stays", TURNS, "\t\t\tturns_end_hold(turns);\n", ""),
+    ("rule 1: Hold stays", TURNS, "\t\tturns_end_hold(turns);\n", ""),
     ("rule 1: the menu stays", MENU, "timeout * SECOND;", "2 * timeout * SECOND;"),
     ("rule 2: the worst waits", TURNS, "== worst ? INT_MAX : worst;", ">= worst ? INT_MAX : worst;"),
     ("rule 2: long turns", TURNS, "(15 * SECOND)", "(17 * SECOND)"),

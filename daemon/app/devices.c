@@ -2,6 +2,7 @@
 
 #include "config/transport.h"
 #include "input/button.h"
+#include "input/repeat_detector.h"
 #include "util/clock.h"
 #include "util/log.h"
 
@@ -20,6 +21,7 @@ struct display_io {
 	struct display *display;
 	struct panel *panel; /* owned here until the writer takes it over, then NULL */
 	struct button *buttons[PLATE_BUTTONS];
+	struct repeat_detector *relayed_keys; /* NULL unless the display is remote */
 };
 
 struct devices {
@@ -35,12 +37,11 @@ struct panel_event {
 	char key[KEY_NAME_SIZE]; /* empty unless the event is a key press */
 };
 
-static void on_key_press(void *context, const char *name)
+static void on_key_press(void *context, const struct key_press *press)
 {
 	const struct display_io *io = context;
 
-	if (*name)
-		scene_press_key(io->display->scene, name);
+	scene_press_key(io->display->scene, press, view_backlight(io->display->view));
 }
 
 /* This and the next two run on a writer thread. */
@@ -123,7 +124,8 @@ static void on_panel_event(evutil_socket_t fd, short what, void *context)
 
 	for (int pin = 0; io->buttons[0] && pin < PLATE_BUTTONS; pin++)
 		button_set(io->buttons[key_numbers[pin] - 1], event.buttons >> pin & 1);
-	on_key_press(io, event.key);
+	if (*event.key)
+		repeat_detector_feed(io->relayed_keys, event.key);
 	resize_if_needed(io);
 	hub_notify(devices->setup.hub, NULL);
 }
@@ -150,7 +152,9 @@ static int open_inputs(struct devices *devices, struct event_base *base, struct 
 
 		sink.context = io;
 		for (int i = 0; display->keypad && i < PLATE_BUTTONS; i++)
-			io->buttons[i] = button_new(base, display->key_names[i], sink);
+			io->buttons[i] = button_new(base, display->key_names[i], "", sink);
+		if (display->transport->is_remote)
+			io->relayed_keys = repeat_detector_new(base, sink);
 		if (display->transport->simulated && !devices->keyboard)
 			devices->keyboard = keyboard_open(base, sink);
 	}
@@ -262,6 +266,7 @@ bool devices_close(struct devices *devices, nanos deadline)
 			all_joined &= writer_finish(io->display->writer, deadline);
 		io->display->writer = NULL;
 		panel_free(io->panel);
+		repeat_detector_free(io->relayed_keys);
 		for (int i = 0; i < PLATE_BUTTONS; i++)
 			button_free(io->buttons[i]);
 	}

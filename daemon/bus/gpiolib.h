@@ -15,6 +15,8 @@
 struct gpio_chip;
 struct gpio_lines;
 
+enum gpio_pull { GPIO_PULL_NONE, GPIO_PULL_UP, GPIO_PULL_DOWN };
+
 struct gpio_chip_info {
 	char label[GPIO_NAME_SIZE];
 	unsigned lines;
@@ -39,9 +41,9 @@ struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offset
 
 /*
  * Claims one input that reports both edges. Release it with gpio_lines_free(). Before Linux 5.5,
- * pull_up gives EINVAL.
+ * a pull gives EINVAL.
  */
-struct gpio_lines *gpio_request_button(const char *path, unsigned offset, bool pull_up);
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset, enum gpio_pull pull);
 void gpio_lines_free(struct gpio_lines *lines); /* accepts NULL */
 
 int gpio_lines_set(struct gpio_lines *lines, uint32_t values);

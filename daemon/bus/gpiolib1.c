@@ -88,10 +88,12 @@ struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offset
 	return request(path, offsets, count, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0, values);
 }
 
-struct gpio_lines *gpio_request_button(const char *path, unsigned offset, bool pull_up)
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset, enum gpio_pull pull)
 {
-	return request(path, &offset, 1, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
-		       pull_up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0, 0);
+	static const int flags[] = { [GPIO_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+				     [GPIO_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN };
+
+	return request(path, &offset, 1, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES, flags[pull], 0);
 }
 
 int gpio_lines_set(struct gpio_lines *lines, uint32_t values)

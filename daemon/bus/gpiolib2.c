@@ -78,15 +78,17 @@ static const enum gpiod_line_value *values_to_array(uint32_t values, enum gpiod_
 
 static struct gpiod_line_config *new_line_config(const unsigned *offsets, int count,
 						 enum gpiod_line_direction direction,
-						 enum gpiod_line_edge edges, bool pull_up)
+						 enum gpiod_line_edge edges, enum gpio_pull pull)
 {
 	struct gpiod_line_settings *settings = must(gpiod_line_settings_new());
 	struct gpiod_line_config *config = must(gpiod_line_config_new());
 
 	gpiod_line_settings_set_direction(settings, direction);
 	gpiod_line_settings_set_edge_detection(settings, edges);
-	if (pull_up)
-		gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+	if (pull != GPIO_PULL_NONE)
+		gpiod_line_settings_set_bias(settings, pull == GPIO_PULL_UP
+							       ? GPIOD_LINE_BIAS_PULL_UP
+							       : GPIOD_LINE_BIAS_PULL_DOWN);
 	gpiod_line_config_add_line_settings(config, offsets, (size_t)count, settings);
 	gpiod_line_settings_free(settings);
 	return config;
@@ -129,19 +131,19 @@ struct gpio_lines *gpio_request_outputs(const char *path, const unsigned *offset
 
 	lines->count = count;
 	lines->as_input = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_INPUT,
-					  GPIOD_LINE_EDGE_NONE, false);
+					  GPIOD_LINE_EDGE_NONE, GPIO_PULL_NONE);
 	lines->as_output = new_line_config(offsets, count, GPIOD_LINE_DIRECTION_OUTPUT,
-					   GPIOD_LINE_EDGE_NONE, false);
+					   GPIOD_LINE_EDGE_NONE, GPIO_PULL_NONE);
 	return request(lines, path, output_config(lines, values));
 }
 
-struct gpio_lines *gpio_request_button(const char *path, unsigned offset, bool pull_up)
+struct gpio_lines *gpio_request_button(const char *path, unsigned offset, enum gpio_pull pull)
 {
 	struct gpio_lines *lines = alloc_zeroed(sizeof(*lines));
 
 	lines->count = 1;
-	lines->as_input = new_line_config(&offset, 1, GPIOD_LINE_DIRECTION_INPUT,
-					  GPIOD_LINE_EDGE_BOTH, pull_up);
+	lines->as_input =
+		new_line_config(&offset, 1, GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH, pull);
 	lines->edges = must(gpiod_edge_event_buffer_new(1));
 	return request(lines, path, lines->as_input);
 }

@@ -64,7 +64,7 @@ static const struct command commands[] = {
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "own_pages", run_own_pages, 1, 1, "MACHINE", NO_HELLO | COMMAND_LITERAL },
 	{ "ack", run_ack, 0, 1, "[-id ID] [-all] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
-	{ "light", run_light, 1, 1, "on|off|auto [-ttl TIME] [-display NAME]",
+	{ "light", run_light, 1, 1, "on|off|auto|toggle [-ttl TIME] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO | READS },
 	{ "status", run_status, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },
@@ -72,6 +72,9 @@ static const struct command commands[] = {
 	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO | READS },
 	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO | READS },
 	{ "press", run_press, 1, 3, "KEY [-display NAME]", NO_HELLO },
+	{ "watch_keys", run_watch_keys, 0, 2, "[-display NAME]", NO_HELLO | READS },
+	{ "on_key", run_on_key, 3, 5, "KEY buttons|any QUESTION [-display NAME]", NO_HELLO },
+	{ "key_result", run_key_result, 1, 1, "TEXT", NO_HELLO | COMMAND_LITERAL },
 	{ "auth", run_auth, 1, 1, "TOKEN", NO_HELLO | READS | COMMAND_UNTRUSTED | COMMAND_LITERAL },
 };
 

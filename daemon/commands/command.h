@@ -42,7 +42,8 @@ command_fn run_menu_add_item, run_menu_del_item, run_menu_set_item, run_menu_got
 	run_menu_set_main;
 command_fn run_set, run_unset, run_own_pages;
 command_fn run_show, run_hide, run_ack, run_light, run_help, run_status, run_history, run_snapshot,
-	run_watch, run_press, run_auth;
+	run_watch, run_auth;
+command_fn run_press, run_watch_keys, run_on_key, run_key_result;
 
 /*
  * Sends one line, adding the line feed. Control characters other than tab become spaces, so that a
@@ -89,6 +90,13 @@ bool refuse_if_out_of_memory(struct session *session, int added);
 
 /* Returns the screen, which the client owns, or sends refusal as an error and returns NULL. */
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal);
+
+/*
+ * Returns the display named by `-display NAME` at args->word[first], or the session's own if the
+ * arguments end there. Otherwise sends an error and returns NULL.
+ */
+struct display *find_display_or_refuse(struct session *session, const struct tokens *args,
+				       int first);
 
 /* LCDd accepts most option names with or without their leading dash. */
 static inline const char *skip_dash(const char *word)

@@ -19,9 +19,13 @@ int request_light(struct request *request, const char *word)
 	request->field = "light";
 	while (backlight_words[choice] && strcasecmp(backlight_words[choice], word) != 0)
 		choice++;
+	if (!strcasecmp(word, "toggle"))
+		choice = view_backlight(request->display->view)->override == CHOICE_OFF
+				 ? CHOICE_OPEN
+				 : CHOICE_OFF;
 	if (!backlight_words[choice])
 		return failure_set(&request->failure,
-				   "light must be on, off or auto, not \"%.40s\"", word);
+				   "light must be on, off, auto or toggle, not \"%.40s\"", word);
 	for (int i = 0; i < hub->display_count; i++)
 		can_switch |=
 			is_target(request, hub->displays[i]) && hub->displays[i]->config->backlight;

@@ -1,6 +1,4 @@
-/*
- * Commands for looking at the daemon and its panels from afar, pressing keys, and authenticating.
- */
+/* Commands for looking at the daemon and its panels from afar, and for authenticating. */
 #include "commands/command.h"
 #include "hub/report.h"
 
@@ -8,28 +6,6 @@
 #include <string.h>
 
 #define MAX_WRONG_TOKENS 3
-
-/*
- * Returns the display named by `-display NAME` at args->word[first], or the session's own if the
- * arguments end there. Otherwise sends an error and returns NULL.
- */
-static struct display *choose_display(struct session *session, const struct tokens *args, int first)
-{
-	static const char *const spellings[] = { "-display", "--display", NULL };
-	struct failure failure;
-
-	if (args->count == first)
-		return session->display;
-	if (args->count != first + 2 || name_index(spellings, args->word[first]) < 0) {
-		reply_usage(session, args->word[0]);
-		return NULL;
-	}
-	struct display *display = hub_find_display(session->hub, args->word[first + 1], &failure);
-
-	if (!display)
-		reply_error(session, "%s", failure.text);
-	return display;
-}
 
 void run_status(struct session *session, const struct tokens *args)
 {
@@ -46,7 +22,7 @@ void run_history(struct session *session, const struct tokens *args)
 
 void run_snapshot(struct session *session, const struct tokens *args)
 {
-	struct display *display = choose_display(session, args, 1);
+	struct display *display = find_display_or_refuse(session, args, 1);
 
 	if (display)
 		reply_json(session, report_snapshot(display));
@@ -54,20 +30,10 @@ void run_snapshot(struct session *session, const struct tokens *args)
 
 void run_watch(struct session *session, const struct tokens *args)
 {
-	struct display *display = choose_display(session, args, 1);
+	struct display *display = find_display_or_refuse(session, args, 1);
 
 	if (display)
 		session_watch(session, display);
-}
-
-void run_press(struct session *session, const struct tokens *args)
-{
-	struct display *display = choose_display(session, args, 2);
-
-	if (!display)
-		return;
-	scene_press_key(display->scene, args->word[1]);
-	reply_success(session);
 }
 
 void run_auth(struct session *session, const struct tokens *args)

@@ -122,3 +122,22 @@ struct screen *find_screen_or_refuse(struct session *session, const char *id, co
 		reply_error(session, "%s", refusal);
 	return screen;
 }
+
+struct display *find_display_or_refuse(struct session *session, const struct tokens *args,
+				       int first)
+{
+	static const char *const spellings[] = { "-display", "--display", NULL };
+	struct failure failure;
+
+	if (args->count == first)
+		return session->display;
+	if (args->count != first + 2 || name_index(spellings, args->word[first]) < 0) {
+		reply_usage(session, args->word[0]);
+		return NULL;
+	}
+	struct display *display = hub_find_display(session->hub, args->word[first + 1], &failure);
+
+	if (!display)
+		reply_error(session, "%s", failure.text);
+	return display;
+}

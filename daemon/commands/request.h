@@ -95,6 +95,7 @@ int request_ack(struct request *request);
 
 /*
  * Sets the light of the named display, or else of the display and its mirrors, to on, off or auto.
+ * toggle is auto if the display's light is off, and otherwise off.
  */
 int request_light(struct request *request, const char *word);
 

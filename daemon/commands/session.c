@@ -21,12 +21,22 @@ static void update_charge(struct session *session)
 	budget_charge(budget, &session->charge, budget_excess(budget, (size_t)memory));
 }
 
+void session_forget_key_watcher(struct session *session)
+{
+	if (session->key_watcher.notify)
+		LIST_REMOVE(&session->key_watcher, link);
+	session->key_watcher.notify = NULL;
+}
+
 void session_end(struct session *session)
 {
 	if (session->watched)
 		LIST_REMOVE(&session->observer, link);
 	session->watched = NULL;
 	session->report = NULL;
+	session_forget_key_watcher(session);
+	trigger_free(session->trigger);
+	session->trigger = NULL;
 	if (session->client)
 		hub_note_change(session->hub);
 	scene_remove_client(session->scene, session->client);

@@ -27,9 +27,11 @@ struct session {
 	bool ended;	/* the session has ended: the owner must run no more lines, and close */
 
 	struct scene *scene;
-	struct client *client;	       /* NULL before hello */
-	struct page_owner *page_owner; /* NULL before own_pages */
-	size_t charge;		       /* to the hub's budget for clients */
+	struct client *client;		/* NULL before hello */
+	struct page_owner *page_owner;	/* NULL before own_pages */
+	struct trigger *trigger;	/* NULL before on_key */
+	struct key_watcher key_watcher; /* its `notify` is NULL before watch_keys */
+	size_t charge;			/* to the hub's budget for clients */
 	bool gave_token; /* the one that is in force; the owner clears this when that changes */
 	int wrong_tokens;
 	struct observer observer;
@@ -47,8 +49,8 @@ struct session {
 void session_begin(struct session *session);
 
 /*
- * Removes the client with its screens, menus and pages, stops watching, and sets `ended`. Does not
- * free the struct itself. May be called more than once.
+ * Removes the client with its screens, menus, pages and keys, stops watching, and sets `ended`.
+ * Does not free the struct itself. May be called more than once.
  */
 void session_end(struct session *session);
 
@@ -76,6 +78,9 @@ void session_refuse_long_line(struct session *session);
  * display until the session ends.
  */
 void session_watch(struct session *session, struct display *display);
+
+/* Undoes watch_keys, if that was sent. */
+void session_forget_key_watcher(struct session *session);
 
 /* Sends the latest snapshot if one was skipped. Call after clearing `congested`. */
 void session_send_skipped_frame(struct session *session);

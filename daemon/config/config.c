@@ -3,6 +3,7 @@
 #include "config/resolve.h"
 #include "config/unused_keys.h"
 #include "proto/number.h"
+#include "scene/screens/keys.h"
 #include "util/file.h"
 #include "util/log.h"
 
@@ -174,6 +175,23 @@ static int read_driver(const struct section *server, struct config *config, cons
 	return refuse_driver(server, name, reason);
 }
 
+/* In the menu a key has only the first of its roles, except that MenuKey may be EnterKey. */
+static void warn_of_shared_menu_keys(const struct section *menu,
+				     const struct scene_settings *settings)
+{
+	static const char *const names[MENU_KEY_ROLES] = { "MenuKey", "EnterKey", "UpKey",
+							   "DownKey", "LeftKey",  "RightKey" };
+
+	for (int role = UP_KEY; role < MENU_KEY_ROLES; role++) {
+		int first = keys_role(settings, settings->keys[role], 0, role);
+
+		if (first >= 0)
+			section_warn(menu, section_find(menu, names[role]),
+				     "no effect, as this key is %s already; choose another",
+				     names[first]);
+	}
+}
+
 static int read_server(const struct section *server, struct config *config)
 {
 	struct section menu = *server;
@@ -182,6 +200,7 @@ static int read_server(const struct section *server, struct config *config)
 	menu.kind = IN_MENU;
 	if (section_read(server, config) || section_read(&menu, config))
 		return -1;
+	warn_of_shared_menu_keys(&menu, &config->scene);
 	config->port_given = section_find(server, "Port");
 	if (config->token_file[0] &&
 	    access_read_token(&config->access, config->token_file, server->failure))

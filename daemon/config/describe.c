@@ -46,9 +46,10 @@ void config_describe(const struct config *config, FILE *out)
 	     input < config->inputs + config->input_count; input++) {
 		fprintf(out, "input [%s]: %s", input->name,
 			transport_chip_name(input->spec.device));
-		for (int i = 0; i < input->spec.keys.count; i++)
-			fprintf(out, " %s=%s", input->spec.keys.item[i].name,
-				input->spec.keys.item[i].source.line);
-		fputc('\n', out);
+		for (const struct key_binding *key = input->spec.keys.item;
+		     key < input->spec.keys.item + input->spec.keys.count; key++)
+			fprintf(out, " %s%s%s=%s", key->name, *key->long_name ? "," : "",
+				key->long_name, key->source.line);
+		fputs(input->spec.active_high ? ", active high\n" : "\n", out);
 	}
 }

@@ -87,10 +87,10 @@ static const struct config_key keys[] = {
 	{ "ToggleRotateKey", SERVER(TEXT, scene.keys[ROTATE_KEY]), "Enter", LIVE_OR_EMPTY },
 	{ "PrevScreenKey", SERVER(TEXT, scene.keys[PREVIOUS_KEY]), "Left", LIVE_OR_EMPTY },
 	{ "NextScreenKey", SERVER(TEXT, scene.keys[NEXT_KEY]), "Right", LIVE_OR_EMPTY },
+	{ "ScrollUpKey", SERVER(TEXT, scene.keys[SCROLL_UP_KEY]), "Up", LIVE_OR_EMPTY },
+	{ "ScrollDownKey", SERVER(TEXT, scene.keys[SCROLL_DOWN_KEY]), "Down", LIVE_OR_EMPTY },
 	{ "AckKey", SERVER(TEXT, scene.keys[ACK_KEY]), "Enter", LIVE_OR_EMPTY },
 	{ "DriverPath", IN_SERVER },
-	{ "ScrollUpKey", IN_SERVER },
-	{ "ScrollDownKey", IN_SERVER },
 
 	{ "MenuKey", MENU(TEXT, keys[MENU_KEY]), NULL, LIVE_OR_EMPTY },
 	{ "EnterKey", MENU(TEXT, keys[ENTER_KEY]), NULL, LIVE_OR_EMPTY },
@@ -98,6 +98,7 @@ static const struct config_key keys[] = {
 	{ "DownKey", MENU(TEXT, keys[DOWN_KEY]), NULL, LIVE_OR_EMPTY },
 	{ "LeftKey", MENU(TEXT, keys[LEFT_KEY]), NULL, LIVE_OR_EMPTY },
 	{ "RightKey", MENU(TEXT, keys[RIGHT_KEY]), NULL, LIVE_OR_EMPTY },
+	{ "DownRaises", MENU(BOOLEAN, down_raises), "no", KEY_LIVE },
 	{ "MenuTimeout", MENU(NUMBER, menu_timeout_seconds), "120", KEY_LIVE, 0, 1000000 },
 	{ "PermissiveGoto", MENU(BOOLEAN, permissive_goto), "no", KEY_LIVE },
 
@@ -214,6 +215,7 @@ static const struct config_key keys[] = {
 	{ "Mirror", PANEL(BOOLEAN, spec.pixel_settings.mirror), NULL, KEY_HARDWARE, NEEDS(PIXELS) },
 
 	{ "gpiochip", INPUT(IN_GPIO_KEYS, TEXT, device) },
+	{ "ActiveHigh", INPUT(IN_GPIO_KEYS, BOOLEAN, active_high), "no" },
 	{ "Device", INPUT(IN_EVDEV, TEXT, device), "/dev/input/event0" },
 	{ "Grab", INPUT(IN_EVDEV, BOOLEAN, grab), "no" },
 	{ "key", INPUT(IN_GPIO_KEYS, BINDINGS, keys) },

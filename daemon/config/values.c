@@ -222,6 +222,20 @@ static int read_networks(const struct config_key *key, const struct ini_entry *e
 	return 0;
 }
 
+/* Reads NAME, NAME,LONG or ,LONG. A comma on its own is the name of a keyboard's comma key. */
+static bool read_key_names(const char *text, struct key_binding *binding)
+{
+	const char *comma = strcmp(text, ",") != 0 ? strchr(text, ',') : NULL;
+	const char *long_name = comma ? comma + 1 : "";
+	int length = comma ? (int)(comma - text) : (int)strlen(text);
+
+	snprintf(binding->name, sizeof(binding->name), "%.*s", length, text);
+	snprintf(binding->long_name, sizeof(binding->long_name), "%s", long_name);
+	if (length >= KEY_NAME_SIZE || strlen(long_name) >= KEY_NAME_SIZE)
+		return false;
+	return comma ? *long_name && !strchr(long_name, ',') : length > 0;
+}
+
 static int read_bindings(const struct config_key *key, const struct ini_entry *entry, void *field,
 			 struct failure *failure)
 {
@@ -230,13 +244,13 @@ static int read_bindings(const struct config_key *key, const struct ini_entry *e
 
 	if (list->count == MAX_KEY_BINDINGS)
 		return too_many(MAX_KEY_BINDINGS, failure);
-	if (!comma || !comma[1] || strlen(comma + 1) >= KEY_NAME_SIZE)
-		return failure_set(
-			failure,
-			"give a line or code, a comma and a short key name, such as 17,Enter");
-	struct key_binding *binding = &list->item[list->count++];
+	struct key_binding *binding = &list->item[list->count];
 
-	snprintf(binding->name, sizeof(binding->name), "%s", comma + 1);
+	if (!comma || !read_key_names(comma + 1, binding))
+		return failure_set(failure,
+				   "give a line or code, a comma and a short key name, such as "
+				   "17,Enter; or with another for a long press, 17,Down,F2");
+	list->count++;
 	return fill_pin(key, &binding->source, entry->value, (size_t)(comma - entry->value), entry,
 			failure);
 }
@@ -296,6 +310,7 @@ static bool same_bindings(const struct key_bindings *a, const struct key_binding
 {
 	for (int i = 0; i < a->count; i++)
 		if (strcmp(a->item[i].name, b->item[i].name) != 0 ||
+		    strcmp(a->item[i].long_name, b->item[i].long_name) != 0 ||
 		    strcmp(a->item[i].source.line, b->item[i].source.line) != 0)
 			return false;
 	return a->count == b->count;

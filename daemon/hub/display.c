@@ -74,7 +74,7 @@ void display_configure(struct display *display)
 	view_configure(display->view, &metrics, response_time);
 	backlight_configure(view_backlight(display->view),
 			    &(struct backlight_setup){ backlight_timeout, config->light_off,
-						       config->spec.wears_out,
+						       config->backlight, config->spec.wears_out,
 						       config->spec.pixels.width > 0 });
 	display->fit.rom = config->rom;
 	display->fit.last_line = config->last_line;

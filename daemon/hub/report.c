@@ -48,6 +48,11 @@ static void put_glass_size(struct json_object *entry, const struct panel_spec *s
 	json_put_int(entry, "dots_height", max_int(height, spec->rows * CELL_HEIGHT));
 }
 
+static void list_trigger(struct map_entry *trigger, void *list)
+{
+	json_push(list, new_text(trigger->name, KEY_NAME_SIZE));
+}
+
 static void list_display(struct json_object *list, const struct display *display)
 {
 	struct json_object *entry = json_push(list, json_object_new_object());
@@ -65,6 +70,8 @@ static void list_display(struct json_object *list, const struct display *display
 	put_name(entry, "mirrors", display->config->is_mirror ? display->scene->name : NULL);
 	put_name(entry, "light", display->config->backlight ? light : NULL);
 	json_put_bool(entry, "hold", display->scene->turns.hold);
+	map_visit(&display->scene->context.triggers, list_trigger,
+		  json_put(entry, "command_keys", json_object_new_array()));
 	json_put_int(entry, "frames", (int64_t)status.frames);
 	json_put_int(entry, "writes", (int64_t)status.writes);
 	json_put_int(entry, "heals", (int64_t)status.heals);

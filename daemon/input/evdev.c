@@ -2,8 +2,9 @@
  * Reads a keyboard, remote control or rotary encoder under /dev/input. The device may be unplugged
  * and plugged in again at any time.
  */
-#include "input/input.h"
+#include "input/button.h"
 #include "proto/number.h"
+#include "util/clock.h"
 #include "util/file.h"
 #include "util/log.h"
 #include "util/timer.h"
@@ -23,6 +24,11 @@
 #define MAX_STEPS 16 /* the most key presses that one event can cause */
 #define OPEN_FLAGS (O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY)
 
+#define NAME_SIZE 256
+
+/* The values of an EV_KEY event. */
+enum { VALUE_RELEASE, VALUE_PRESS, VALUE_REPEAT };
+
 #define AXIS_COUNT (ABS_MISC + 1) /* the later ones are for fingers on a touch screen */
 
 /* The state of an encoder that reports absolute positions instead of relative steps. */
@@ -41,29 +47,68 @@ struct evdev {
 	struct event *retry;
 	uint64_t last_error;
 	struct axis axes[AXIS_COUNT];
+
+	struct button *buttons[MAX_KEY_BINDINGS]; /* for each binding that has a long press */
+	nanos released_at;			  /* of the last of the other keys */
 };
 
-/* Returns the name that the config gives this key code, or else its default name, or NULL. */
-static const char *key_name(const struct evdev *evdev, int code)
+static void send_press(const struct evdev *evdev, struct key_press press)
 {
-	static const char *const default_names[] = {
-		[KEY_ESC] = "Escape", [KEY_ENTER] = "Enter", [KEY_KPENTER] = "Enter",
-		[KEY_UP] = "Up",      [KEY_LEFT] = "Left",   [KEY_RIGHT] = "Right",
-		[KEY_DOWN] = "Down",
-	};
-	const struct key_bindings *keys = &evdev->spec->keys;
+	evdev->sink.press(evdev->sink.context, &press);
+}
+
+/* Returns the index of the first binding for this key code, or -1. */
+static int find_binding(const struct key_bindings *keys, int code)
+{
 	long long bound_code;
 
 	for (int i = 0; i < keys->count; i++)
 		if (number_parse(keys->item[i].source.line, code, code, &bound_code))
-			return keys->item[i].name;
-	return code < COUNT(default_names) ? default_names[code] : NULL;
+			return i;
+	return -1;
+}
+
+static const char *default_name(int code)
+{
+	static const char *const names[] = {
+		[KEY_ESC] = "Escape", [KEY_ENTER] = "Enter", [KEY_KPENTER] = "Enter",
+		[KEY_UP] = "Up",      [KEY_LEFT] = "Left",   [KEY_RIGHT] = "Right",
+		[KEY_DOWN] = "Down",
+	};
+
+	return code < COUNT(names) ? names[code] : NULL;
+}
+
+/* A key without a long press repeats as the device says. */
+static void handle_key(struct evdev *evdev, int code, int value)
+{
+	int index = find_binding(&evdev->spec->keys, code);
+	const char *name = index < 0 ? default_name(code) : evdev->spec->keys.item[index].name;
+
+	if (index >= 0 && evdev->buttons[index]) {
+		if (value != VALUE_REPEAT)
+			button_set(evdev->buttons[index], value == VALUE_PRESS);
+	} else if (name && value == VALUE_RELEASE) {
+		evdev->released_at = clock_now();
+	} else if (name) {
+		send_press(evdev,
+			   (struct key_press){ name, ORIGIN_BUTTON, value == VALUE_REPEAT,
+					       clock_now() < evdev->released_at + BOUNCE_TIME });
+	}
+}
+
+/* For when a release may have been lost, which would make a long press of a short one. */
+static void forget_buttons(const struct evdev *evdev)
+{
+	for (int i = 0; i < evdev->spec->keys.count; i++)
+		if (evdev->buttons[i])
+			button_forget(evdev->buttons[i]);
 }
 
 static void press_for_steps(const struct evdev *evdev, int steps)
 {
 	for (int i = 0; i < abs(clamp_int(steps, -MAX_STEPS, MAX_STEPS)); i++)
-		evdev->sink.press(evdev->sink.context, steps > 0 ? "Up" : "Down");
+		send_press(evdev, (struct key_press){ steps > 0 ? "Up" : "Down" });
 }
 
 static void handle_position(const struct evdev *evdev, struct axis *axis, int position)
@@ -106,11 +151,10 @@ static void read_axes(struct evdev *evdev, int fd)
 
 static void handle_event(struct evdev *evdev, const struct input_event *event)
 {
-	if (event->type == EV_KEY && event->value) {
-		const char *name = key_name(evdev, event->code);
-
-		if (name)
-			evdev->sink.press(evdev->sink.context, name);
+	if (event->type == EV_KEY) {
+		handle_key(evdev, event->code, event->value);
+	} else if (event->type == EV_SYN && event->code == SYN_DROPPED) {
+		forget_buttons(evdev);
 	} else if (event->type == EV_REL && event->code <= REL_MISC) {
 		press_for_steps(evdev, event->value);
 	} else if (event->type == EV_ABS && event->code < AXIS_COUNT) {
@@ -124,6 +168,7 @@ static void detach(struct evdev *evdev)
 		return;
 	int fd = event_get_fd(evdev->readable);
 
+	forget_buttons(evdev);
 	event_free(evdev->readable);
 	close(fd);
 	evdev->readable = NULL;
@@ -156,7 +201,7 @@ static int open_by_name(const char *wanted)
 
 	if (!glob("/dev/input/event*", 0, NULL, &paths)) {
 		for (size_t i = 0; i < paths.gl_pathc && fd < 0; i++) {
-			char name[256] = "";
+			char name[NAME_SIZE] = "";
 
 			fd = open(paths.gl_pathv[i], OPEN_FLAGS);
 			if (fd < 0) {
@@ -172,6 +217,22 @@ static int open_by_name(const char *wanted)
 	}
 	errno = error;
 	return fd;
+}
+
+/* A node's number depends on the order of detection, so it may be another device than was meant. */
+static void log_device_name(const struct evdev *evdev, int fd)
+{
+	const char *device = evdev->spec->device;
+	char name[NAME_SIZE] = "";
+
+	ioctl(fd, EVIOCGNAME(sizeof(name) - 1), name);
+	if (device[0] == '/' && !strstr(device, "/by-"))
+		log_warning(
+			"[linux_input] %s is \"%s\"; its number may change, so set Device= to the "
+			"name that you mean, or to its link in /dev/input/by-path",
+			device, name);
+	else
+		log_notice("[linux_input] %s is \"%s\"", device, name);
 }
 
 /* Opens the device and starts to watch it. Returns 0, or -1 and sets errno. */
@@ -190,6 +251,7 @@ static int attach(struct evdev *evdev)
 		errno = ENOTTY;
 		return -1;
 	}
+	log_device_name(evdev, fd);
 	read_axes(evdev, fd);
 	if (evdev->spec->grab && ioctl(fd, EVIOCGRAB, 1UL))
 		log_warning("[linux_input] cannot grab %s: %s; stop the program that has it, or "
@@ -231,6 +293,8 @@ static void close_evdev(struct input *input)
 	struct evdev *evdev = (struct evdev *)input;
 
 	detach(evdev);
+	for (int i = 0; i < evdev->spec->keys.count; i++)
+		button_free(evdev->buttons[i]);
 	event_free(evdev->retry);
 	free(evdev);
 }
@@ -244,7 +308,15 @@ struct input *evdev_open(struct event_base *base, const struct input_spec *spec,
 				 .base = base,
 				 .spec = spec,
 				 .sink = sink,
-				 .retry = must(evtimer_new(base, on_retry, evdev)) };
+				 .retry = must(evtimer_new(base, on_retry, evdev)),
+				 .released_at = LONG_AGO };
+	for (int i = 0; i < spec->keys.count; i++) {
+		const struct key_binding *binding = &spec->keys.item[i];
+
+		if (*binding->long_name)
+			evdev->buttons[i] =
+				button_new(base, binding->name, binding->long_name, sink);
+	}
 	if (!attach(evdev))
 		return &evdev->input;
 	if (!is_absent(errno)) {

@@ -1,6 +1,6 @@
 /*
- * Reads buttons that are wired between a GPIO line and ground. To debounce them, an edge only
- * restarts a timer, and the level is read when that expires.
+ * Reads buttons that are wired between a GPIO line and ground, or 3.3 V. To debounce them, an edge
+ * only restarts a timer, and the level is read when that expires.
  */
 #include "bus/gpio_find.h"
 #include "input/button.h"
@@ -18,7 +18,7 @@
 
 struct gpio_key {
 	struct event_base *base;
-	const char *chip;
+	const struct input_spec *spec;
 	const struct key_binding *binding;
 	struct button *button;
 	struct event *debounce, *retry;
@@ -51,7 +51,7 @@ static void handle_read_error(struct gpio_key *key)
 		  key->binding->source.line, key->binding->name, strerror(errno));
 	release_line(key);
 	event_del(key->debounce);
-	button_set(key->button, false);
+	button_forget(key->button);
 	timer_start(key->retry, RETRY_PERIOD);
 }
 
@@ -72,25 +72,28 @@ static void on_debounced(evutil_socket_t fd, short what, void *context)
 
 	if (level < 0)
 		handle_read_error(key);
-	else if (!level && !key->has_level)
+	else if (level == key->spec->active_high && !key->has_level)
 		button_set_stuck(key->button);
 	else
-		button_set(key->button, !level);
+		button_set(key->button, level == key->spec->active_high);
 	key->has_level = true;
 }
 
 static struct gpio_lines *request_line(const struct gpio_key *key,
 				       const struct gpio_location *location)
 {
-	struct gpio_lines *line = gpio_request_button(location->chip, location->offset, true);
+	bool is_high = key->spec->active_high;
+	struct gpio_lines *line = gpio_request_button(location->chip, location->offset,
+						      is_high ? GPIO_PULL_DOWN : GPIO_PULL_UP);
 
 	if (line || errno != EINVAL)
 		return line;
-	line = gpio_request_button(location->chip, location->offset, false);
+	line = gpio_request_button(location->chip, location->offset, GPIO_PULL_NONE);
 	if (line)
-		log_warning("[gpio_keys] this kernel cannot pull line %s (%s) up; unless the board "
-			    "does, add 10 kΩ from the line to 3.3 V",
-			    key->binding->source.line, key->binding->name);
+		log_warning("[gpio_keys] this kernel cannot pull line %s (%s) %s; unless the board "
+			    "does, add 10 kΩ from the line to %s",
+			    key->binding->source.line, key->binding->name, is_high ? "down" : "up",
+			    is_high ? "ground" : "3.3 V");
 	return line;
 }
 
@@ -100,7 +103,7 @@ static int claim_line(struct gpio_key *key, struct failure *failure)
 	struct gpio_location location;
 
 	assert(!key->line && !key->edge);
-	if (gpio_find(key->chip, false, pin, &location, failure))
+	if (gpio_find(key->spec->device, false, pin, &location, failure))
 		return -1;
 	key->line = request_line(key, &location);
 	if (!key->line)
@@ -112,8 +115,8 @@ static int claim_line(struct gpio_key *key, struct failure *failure)
 	key->edge = must(
 		event_new(key->base, gpio_lines_fd(key->line), EV_READ | EV_PERSIST, on_edge, key));
 	event_add(key->edge, NULL);
-	/* A low line is read again later, since the pull-up may still be raising it. */
-	key->has_level = gpio_lines_get(key->line) > 0;
+	/* A line that is not at rest is read again later, since the pull may still be moving it. */
+	key->has_level = gpio_lines_get(key->line) == !key->spec->active_high;
 	if (!key->has_level)
 		timer_start(key->debounce, DEBOUNCE_TIME);
 	return 0;
@@ -159,9 +162,10 @@ struct input *gpio_keys_open(struct event_base *base, const struct input_spec *s
 		struct gpio_key *key = &keys->keys[keys->count++];
 
 		*key = (struct gpio_key){ .base = base,
-					  .chip = spec->device,
+					  .spec = spec,
 					  .binding = binding,
-					  .button = button_new(base, binding->name, sink),
+					  .button = button_new(base, binding->name,
+							       binding->long_name, sink),
 					  .debounce = must(evtimer_new(base, on_debounced, key)),
 					  .retry = must(evtimer_new(base, on_retry, key)) };
 		if (claim_line(key, failure)) {

@@ -1,24 +1,24 @@
-/* The sources of key presses. Each passes key names to a sink, on the event loop's thread. */
+/* The sources of key presses. Each passes them to a sink, on the event loop's thread. */
 #ifndef INPUT_INPUT_H
 #define INPUT_INPUT_H
 
 #include "bus/wiring.h"
+#include "scene/screens/key_press.h"
 
 struct event_base;
 
 #define MAX_KEY_BINDINGS 64
-#define KEY_NAME_SIZE 48
 
-/* Receives key presses. name is valid only during the call. */
+/* Receives key presses. A press and its name are valid only during the call. */
 struct key_sink {
-	void (*press)(void *context, const char *name);
+	void (*press)(void *context, const struct key_press *press);
 	void *context;
 };
 
-/* A `key=SOURCE,NAME` line: the source is a GPIO line or an evdev code. */
+/* A `key=SOURCE,NAME[,LONG]` line: the source is a GPIO line or an evdev code. */
 struct key_binding {
 	struct pin source;
-	char name[KEY_NAME_SIZE];
+	char name[KEY_NAME_SIZE], long_name[KEY_NAME_SIZE]; /* one of them may be empty */
 };
 
 struct key_bindings {
@@ -29,6 +29,7 @@ struct key_bindings {
 struct input_spec {
 	char device[WIRING_TEXT_SIZE]; /* the GPIO chip, or the evdev node or its name */
 	int grab;		       /* evdev only: no other program gets its events */
+	int active_high;	       /* GPIO only: a line is high while its button is pressed */
 	struct key_bindings keys;
 };
 

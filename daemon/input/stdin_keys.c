@@ -1,5 +1,5 @@
 /* Reads key presses from the terminal, for the simulator. */
-#include "input/input.h"
+#include "input/repeat_detector.h"
 #include "preview/keyboard.h"
 
 #include <event2/event.h>
@@ -8,7 +8,7 @@
 
 struct keyboard {
 	struct input input;
-	struct key_sink sink;
+	struct repeat_detector *repeats;
 	struct event *readable;
 	struct termios saved_mode;
 };
@@ -24,7 +24,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 	for (ssize_t at = 0; at < size;) {
 		at += (ssize_t)keyboard_decode(bytes + at, (size_t)(size - at), name);
 		if (*name)
-			keyboard->sink.press(keyboard->sink.context, name);
+			repeat_detector_feed(keyboard->repeats, name);
 	}
 }
 
@@ -33,6 +33,7 @@ static void close_keyboard(struct input *input)
 	struct keyboard *keyboard = (struct keyboard *)input;
 
 	event_free(keyboard->readable);
+	repeat_detector_free(keyboard->repeats);
 	keyboard_restore_mode(STDIN_FILENO, &keyboard->saved_mode);
 	free(keyboard);
 }
@@ -46,7 +47,7 @@ struct input *keyboard_open(struct event_base *base, struct key_sink sink)
 	struct keyboard *keyboard = alloc_zeroed(sizeof(*keyboard));
 
 	keyboard->input.close = close_keyboard;
-	keyboard->sink = sink;
+	keyboard->repeats = repeat_detector_new(base, sink);
 	keyboard->saved_mode = saved_mode;
 	keyboard->readable =
 		must(event_new(base, STDIN_FILENO, EV_READ | EV_PERSIST, on_readable, keyboard));

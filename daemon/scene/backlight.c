@@ -33,6 +33,8 @@ void backlight_override(struct backlight *backlight, enum choice choice, nanos u
 void backlight_switch(struct backlight *backlight, enum choice choice, nanos until)
 {
 	backlight_override(backlight, choice, until);
+	if (choice == CHOICE_OFF)
+		backlight->presses_before_off = backlight->scene->keys.presses;
 	if (backlight->setup.alerts_glare)
 		backlight->first_announcement_to_wake = backlight->scene->turns.announcements + 1;
 }
@@ -74,18 +76,31 @@ static bool has_waking_alert(const struct backlight *backlight)
 	return false;
 }
 
-/* Whether an alert or a key lights a display that is otherwise off. */
+static bool may_be_woken(const struct scene *scene)
+{
+	return !scene->shutting_down && scene->options.backlight != CHOICE_OFF;
+}
+
+bool backlight_wakes_for_a_key(const struct backlight *backlight)
+{
+	return backlight->is_asleep && backlight->setup.can_switch &&
+	       may_be_woken(backlight->scene);
+}
+
+/* Whether an alert, a question or a key lights a display that is otherwise off. */
 static bool is_woken(const struct backlight *backlight, nanos now, nanos *due)
 {
 	const struct scene *scene = backlight->scene;
 	nanos key_ends_at =
-		scene->last_key_at +
+		scene->keys.last_key_at +
 		(backlight->setup.timeout == NEVER ? KEY_LIGHT_TIME : backlight->setup.timeout);
 
-	if (scene->shutting_down || scene->options.backlight == CHOICE_OFF)
+	if (!may_be_woken(scene))
 		return false;
-	if (has_waking_alert(backlight))
+	if (has_waking_alert(backlight) || scene->triggers.is_asking)
 		return true;
+	if (scene->keys.presses == backlight->presses_before_off)
+		return false;
 	if (now < key_ends_at)
 		*due = earlier(*due, key_ends_at);
 	return now < key_ends_at;

@@ -15,6 +15,7 @@ extern const char *const backlight_words[];
 struct backlight_setup {
 	nanos timeout; /* BacklightTimeout, or NEVER */
 	struct daily_hours off_hours;
+	bool can_switch;   /* otherwise the display is lit whatever is decided here */
 	bool wears_out;	   /* a still picture burns into the display */
 	bool alerts_glare; /* an alert colours the whole glass, so `light off` must end that */
 };
@@ -27,6 +28,7 @@ struct backlight {
 	nanos override_until;		     /* or NEVER */
 	uint64_t first_announcement_to_wake; /* alerts with an earlier number do not override `light
 						off` */
+	uint64_t presses_before_off; /* nor do this many keys, one of which may have caused it */
 
 	bool in_off_hours;
 	nanos hours_known_until; /* when in_off_hours has to be worked out again */
@@ -39,9 +41,13 @@ void backlight_configure(struct backlight *backlight, const struct backlight_set
 void backlight_override(struct backlight *backlight, enum choice choice, nanos until);
 
 /*
- * The same for a command. Where alerts glare, `off` then applies to those that are there already.
+ * The same for a command. `off` then ends the light of an earlier key and, where alerts glare, that
+ * of the alerts that are there already.
  */
 void backlight_switch(struct backlight *backlight, enum choice choice, nanos until);
+
+/* Whether the display is dark, and a key would light it. */
+bool backlight_wakes_for_a_key(const struct backlight *backlight);
 
 void backlight_note_clock_set(struct backlight *backlight);
 

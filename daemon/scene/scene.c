@@ -66,7 +66,7 @@ struct scene *scene_new(const struct scene_setup *setup)
 		.redraw = { setup->time, NEVER, setup->on_due_changed, setup->context },
 	};
 	scene->last_activity_at = context_now(&scene->context);
-	scene->key_label_until = scene->last_key_at = LONG_AGO;
+	scene->key_label_until = scene->keys.last_key_at = LONG_AGO;
 	TAILQ_INIT(&scene->clients);
 	TAILQ_INIT(&scene->layouts);
 	schedule_init(&scene->schedule, &scene->context);
@@ -78,6 +78,7 @@ struct scene *scene_new(const struct scene_setup *setup)
 	pages_init(&scene->pages,
 		   &(struct page_setup){ &scene->incidents, &page_source, setup->value_budget,
 					 setup->owned_value_budget });
+	triggers_init(&scene->triggers, &scene->turns, &message_source);
 	scene->menu = menu_new(&scene->schedule, &scene->options);
 	scene->server_screen = screen_new(&scene->context, NULL, "_server_screen");
 	scene->schedule.idle_screen = scene->server_screen;
@@ -184,6 +185,7 @@ void scene_note_connection(struct scene *scene)
 
 void scene_shut_down(struct scene *scene)
 {
+	triggers_dismiss(&scene->triggers);
 	scene->shutting_down = true;
 	scene->key_label_until = LONG_AGO;
 	scene->last_activity_at = context_now(&scene->context);
@@ -245,6 +247,19 @@ static nanos lay_out(struct scene *scene, struct screen *screen)
 	return due;
 }
 
+/*
+ * Only the current screen is laid out, so a flood of long messages costs no more than copying their
+ * text.
+ */
+nanos scene_update_current(struct scene *scene)
+{
+	struct screen *current = scene->schedule.current;
+
+	if (current->source->update)
+		current->source->update(current);
+	return current->source->lay_out ? lay_out(scene, current) : NEVER;
+}
+
 nanos scene_advance(struct scene *scene)
 {
 	nanos now = context_now(&scene->context);
@@ -255,23 +270,16 @@ nanos scene_advance(struct scene *scene)
 
 	nanos due = scene_expire(scene);
 
+	due = earlier(due, triggers_expire(&scene->triggers));
 	server_screen_update_priority(scene);
-	due = earlier(due, menu_close_if_idle(scene->menu, scene->last_key_at));
+	due = earlier(due, menu_close_if_idle(scene->menu, scene->keys.last_key_at));
 	due = earlier(due, choose_screen(scene));
 	if (scene->server_screen->is_current)
 		server_screen_update(scene);
 
-	struct screen *current = scene->schedule.current;
-	bool alerting = current->priority == PRIORITY_ALERT;
+	bool alerting = scene->schedule.current->priority == PRIORITY_ALERT || scene->turns.cover;
 
-	/*
-	 * Only the current screen is laid out, so a flood of long messages costs no more than
-	 * copying their text.
-	 */
-	if (current->source->update)
-		current->source->update(current);
-	if (current->source->lay_out)
-		due = earlier(due, lay_out(scene, current));
+	due = earlier(due, scene_update_current(scene));
 	if (scene->alerting && !alerting)
 		scene->last_activity_at = now;
 	scene->alerting = alerting;

@@ -8,8 +8,10 @@
 #define SCENE_SCENE_H
 
 #include "scene/incidents/incident.h"
+#include "scene/key_routing.h"
 #include "scene/pages/page.h"
 #include "scene/screens/client.h"
+#include "scene/triggers.h"
 
 struct menu;
 struct layout;
@@ -36,6 +38,8 @@ struct scene {
 	struct messages messages;
 	struct incidents incidents;
 	struct pages pages;
+	struct triggers triggers;
+	struct key_routing keys;
 	TAILQ_HEAD(, layout) layouts; /* one for each view, which owns it */
 	struct menu *menu;
 	struct user_options options;
@@ -50,10 +54,9 @@ struct scene {
 
 	const char *key_label; /* static text, shown in the corner after a rotation key */
 	nanos key_label_until;
-	nanos last_activity_at; /* of the last key or alert, for BacklightTimeout */
-	nanos last_key_at;
+	nanos last_activity_at; /* of the last key, alert or prompt, for BacklightTimeout */
 	bool shows_test_pattern;
-	bool alerting; /* the current screen is an alert */
+	bool alerting; /* the current screen is an alert or a prompt */
 };
 
 /*
@@ -90,16 +93,16 @@ struct screen *scene_add_screen(struct scene *scene, struct client *client, cons
 void scene_remove_screen(struct scene *scene, struct screen *screen);
 
 /*
- * Passes a key to the client that has reserved it, or else to the menu or the rotation keys. The
- * menu key always goes to the menu.
- */
-void scene_press_key(struct scene *scene, const char *name);
-
-/*
  * Makes the current screen follow the commands so far. They may have come in the same write as the
  * one that needs it, before any redraw.
  */
 void scene_settle(struct scene *scene);
+
+/*
+ * Lets the current screen's source update it, and lay it out for each display. Returns when to do
+ * that again, or NEVER.
+ */
+nanos scene_update_current(struct scene *scene);
 
 /* Reviews the values that are due, and ends the incidents and messages that have expired. Returns
  * when to call again. */

@@ -144,6 +144,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 		.delivery = delivery,
 		.animations_restart = screen->is_fallback,
 		.area = area_for(view, current),
+		.sheets = &view->layout.sheets,
 	};
 	bool changed = screen->serial != view->serial;
 

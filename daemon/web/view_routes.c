@@ -54,6 +54,7 @@ void post_key(struct exchange *exchange)
 
 	if (!display)
 		return;
-	scene_press_key(display->scene, exchange->path_suffix);
+	scene_press_key(display->scene, &(struct key_press){ exchange->path_suffix, ORIGIN_REMOTE },
+			NULL);
 	respond_ok(exchange);
 }

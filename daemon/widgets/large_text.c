@@ -56,6 +56,11 @@ static bool restarts(const struct drawable *old_drawable, const struct drawable 
 	       (text->shape.sheets > 1 && mostly_differs(old, text));
 }
 
+static int count_sheets(const struct drawable *drawable)
+{
+	return ((const struct large_text *)(const void *)drawable)->shape.sheets;
+}
+
 static struct motion move(const struct drawable *drawable, const struct area *area, int64_t step)
 {
 	const struct large_text_shape *shape =
@@ -147,5 +152,6 @@ const struct widget_type bigtext_widget = {
 	.parse = parse,
 	.draw = draw,
 	.move = move,
+	.count_sheets = count_sheets,
 	.restarts = restarts,
 };

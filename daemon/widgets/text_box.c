@@ -147,11 +147,18 @@ int sheets_ticks(int columns, int rows, int lines)
 	return sheets * ticks_for_a_sheet(columns * rows);
 }
 
+static int count_sheets(const struct drawable *drawable)
+{
+	const struct text_box *box = (const void *)drawable;
+
+	return (box->length + box->width * box->rows - 1) / (box->width * box->rows);
+}
+
 static struct motion move_sheets(const struct drawable *drawable, const struct area *area,
 				 int64_t step)
 {
 	const struct text_box *box = (const void *)drawable;
-	int cells = box->width * box->rows, sheets = (box->length + cells - 1) / cells;
+	int cells = box->width * box->rows, sheets = count_sheets(drawable);
 
 	if (sheets < 2)
 		return (struct motion){ 0 };
@@ -172,6 +179,7 @@ struct drawable *sheets_new(int columns, int rows, const uint32_t *codes, int li
 {
 	static const struct widget_type type = { .draw = draw_sheets,
 						 .move = move_sheets,
+						 .count_sheets = count_sheets,
 						 .restarts = restarts };
 
 	return text_box_new(&type, (struct rectangle){ 1, 1, columns, rows }, columns, rows, codes,

@@ -77,6 +77,9 @@ struct widget_type {
 	 * the widget appears. Other types take their step from the daemon's clock.
 	 */
 	bool (*restarts)(const struct drawable *old, const struct drawable *drawable);
+	/* Optional. For a type whose position is a sheet, the next at each step: how many it has.
+	 */
+	int (*count_sheets)(const struct drawable *drawable);
 	/* Optional. Makes the type a container, and returns the area for its children. */
 	struct area (*child_area)(const struct drawable *drawable, const struct area *area,
 				  int position);

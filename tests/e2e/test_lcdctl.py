@@ -33,10 +33,10 @@ class Lcdctl(Case):
 
     def test_times_are_written_for_people(self):
         self.environment["TZ"] = "UTC-3"
-        self.start()
+        daemon = self.start()
         self.assertIn("No problems", self.lcdctl("history"))
         self.lcdctl("show", "--id", "ups", "--severity", "crit", "--ttl", "150m", "On battery")
-        self.lcdctl("press", "Enter", "Enter")
+        until(lambda: self.lcdctl("press", "Enter") or daemon.status()["displays"][0]["hold"])
         self.assertRegex(self.lcdctl("status"),
                          r"(?s)light \w+, on Hold\n.*\* ups, info, critical, acknowledged, age \d+s, ttl 2h: On battery\n")
         self.lcdctl("show", "--id", "ups", "--severity", "ok")

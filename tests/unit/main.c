@@ -174,6 +174,7 @@ static const struct {
 	{ "fit", add_fit_tests },
 	{ "panel", add_panel_tests },
 	{ "buttons", add_button_tests },
+	{ "keys", add_key_tests },
 	{ "connection", add_connection_tests },
 	{ "week", add_week_tests },
 };

@@ -378,7 +378,9 @@ END_TEST
 START_TEST(only_a_new_alert_ends_hold_and_status_says_so)
 {
 	begin_with_page("", "Size=16x2");
-	RUN("show -id a -severity error a\npress Enter\npress Enter");
+	RUN("show -id a -severity error a\npress Enter");
+	world_run(world, SECOND);
+	RUN("press Enter");
 	ck_assert(is_on_hold());
 	RUN("show -id a -severity error again\nshow -id m -severity info mild");
 	ASSERT_TURNS("mm");

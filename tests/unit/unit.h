@@ -46,6 +46,7 @@ void add_framebuffer_tests(TCase *tests);
 void add_terminal_tests(TCase *tests);
 void add_page_link_tests(TCase *tests);
 void add_button_tests(TCase *tests);
+void add_key_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 
 /*

@@ -37,6 +37,7 @@ nanos layout_update(struct layout *layout, struct screen *screen)
 		screen_reset(layout->screen);
 		layout->source_serial = screen->serial;
 		layout->version = 0;
+		layout->sheets = (struct sheet_position){ 0 };
 		free(layout->page_view);
 		layout->page_view = NULL;
 	}

@@ -6,12 +6,14 @@
 #define SCENE_LAYOUT_LAYOUT_H
 
 #include "scene/layout/corners.h"
+#include "scene/pacing/sheet_position.h"
 
 struct layout {
 	TAILQ_ENTRY(layout) link; /* in its scene's list */
 	struct metrics metrics;
 	struct screen *screen; /* has the widgets, and is not in the schedule */
 	int ticks_to_read;     /* the length of a turn that shows all of it */
+	struct sheet_position sheets;
 
 	/* What it was made from. The version is 0 if the widgets have to be made afresh. */
 	uint64_t source_serial, version;

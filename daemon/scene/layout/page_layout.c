@@ -142,7 +142,11 @@ static bool turn_sheet(struct layout *layout, const struct page *page, const int
 	view->sheet_ends_at = view->sheet_began_at + ticks[view->sheet] * context_tick(context);
 	nanos began_at = view->sheet_ends_at;
 
-	if (view->sheets_began_at != page->sheets_began_at) {
+	if (layout->sheets.is_asked_for) {
+		began_at = now;
+		view->sheets_began_at = page->sheets_began_at;
+		view->sheet = min_int(layout->sheets.current, view->plan.sheets - 1);
+	} else if (view->sheets_began_at != page->sheets_began_at) {
 		began_at = view->sheets_began_at = page->sheets_began_at;
 		view->sheet = sheet_of(view, page, page->first_shown);
 	} else if (now >= view->sheet_ends_at) {
@@ -212,6 +216,7 @@ nanos page_lay_out(struct layout *layout, const struct page *page)
 	time_sheets(layout, page, ticks);
 	bool is_new_picture = turn_sheet(layout, page, ticks) || !is_planned;
 
+	layout->sheets = (struct sheet_position){ view->sheet, view->plan.sheets };
 	if (is_new_picture)
 		screen_reset(layout->screen);
 	if (is_new_picture || layout->version != page->version || now >= view->changes_at)

@@ -138,7 +138,7 @@ static int count_shown_before(const struct menu_item *list, const struct menu_it
 
 int menu_item_count_shown(const struct menu_item *list)
 {
-	return count_shown_before(list, NULL);
+	return count_shown_before(list, NULL) + !!menu_back_item(list->menu);
 }
 
 int menu_item_shown_index(const struct menu_item *item)
@@ -152,6 +152,6 @@ struct menu_item *menu_item_shown_at(const struct menu_item *list, int index)
 
 	TAILQ_FOREACH(item, &list->children, siblings)
 		if (!item->number[ITEM_HIDDEN] && !index--)
-			break;
-	return item;
+			return item;
+	return index ? NULL : menu_back_item(list->menu);
 }

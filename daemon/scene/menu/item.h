@@ -103,8 +103,8 @@ bool menu_item_contains(const struct menu_item *item, const struct menu_item *ot
 bool menu_item_has_page(const struct menu_item *item);
 
 /*
- * These count only children that are not hidden. menu_item_shown_at() returns NULL if there is none
- * at index.
+ * These count the children that are not hidden, and after them any menu_back_item().
+ * menu_item_shown_at() returns NULL if there is none at index.
  */
 int menu_item_count_shown(const struct menu_item *list);
 struct menu_item *menu_item_shown_at(const struct menu_item *list, int index);

@@ -1,4 +1,5 @@
 #include "scene/menu/menu_private.h"
+#include "scene/screens/keys.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,7 @@ struct menu *menu_new(struct schedule *schedule, struct user_options *options)
 	menu->options = options;
 	menu->screen = screen_new(menu->context, NULL, "_menu_screen");
 	menu->top = menu_item_add(menu, NULL, NULL, ITEM_MENU, "mainmenu", "LCDproc Menu");
+	menu->back = menu_item_add(menu, NULL, NULL, ITEM_ACTION, "back", "Back");
 
 	struct menu_item *page =
 		menu_item_add(menu, menu->top, NULL, ITEM_MENU, "options", "Options");
@@ -41,6 +43,7 @@ struct menu *menu_new(struct schedule *schedule, struct user_options *options)
 void menu_free(struct menu *menu)
 {
 	menu_item_remove(menu->top);
+	menu_item_remove(menu->back);
 	screen_free(menu->screen);
 	free(menu);
 }
@@ -92,6 +95,13 @@ struct menu_item *menu_find_anywhere(const struct menu *menu, const char *id)
 bool menu_is_on_show(const struct menu *menu)
 {
 	return menu->open && !screen_is_alert(menu->schedule->current);
+}
+
+struct menu_item *menu_back_item(const struct menu *menu)
+{
+	const struct scene_settings *settings = menu->context->settings;
+
+	return key_has_role(settings, settings->keys[MENU_KEY], ENTER_KEY) ? menu->back : NULL;
 }
 
 void menu_set_main(struct menu *menu, struct menu_item *item)

@@ -4,6 +4,7 @@
 
 #include "scene/menu/item.h"
 #include "scene/schedule/schedule.h"
+#include "scene/screens/key_press.h"
 
 /*
  * Borrows schedule and options, which must outlive the menu. The Options page changes *options.
@@ -35,10 +36,16 @@ void menu_go_to(struct menu *menu, struct menu_item *item);
 void menu_set_main(struct menu *menu, struct menu_item *item);
 
 /*
- * Handles a key. role is an enum key_role, or -1 for any other key, whose name is typed into the
- * editor if one is open.
+ * Handles the menu key, or any key while the menu is on show. One that has no role in the menu is
+ * typed into the editor, if one is open. A repeat does nothing but move.
  */
-void menu_press(struct menu *menu, int role, const char *name);
+void menu_press(struct menu *menu, const struct key_press *press);
+
+/*
+ * If MenuKey is EnterKey too, no key leads back, so every list ends with an item that does. Returns
+ * that item, or else NULL.
+ */
+struct menu_item *menu_back_item(const struct menu *menu);
 
 /* Call after changing an item, or a list's children. */
 void menu_note_change(struct menu *menu, const struct menu_item *item);

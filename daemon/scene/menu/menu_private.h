@@ -12,6 +12,7 @@ struct menu {
 	struct screen *screen;	/* in the schedule only while the menu is open */
 	struct menu_item *top;	/* the root of the tree, which the menu owns */
 	struct menu_item *main; /* what the menu key opens, or NULL for top */
+	struct menu_item *back; /* owned, and in no list; see menu_back_item() */
 	struct menu_item *heartbeat, *backlight, *title_speed;
 	struct menu_item *open; /* a list or an editor, or NULL */
 	struct editor editor;

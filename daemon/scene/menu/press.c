@@ -1,5 +1,6 @@
 /* Handles the keys on each kind of menu page. */
 #include "scene/menu/menu_private.h"
+#include "scene/screens/keys.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +35,10 @@ static void follow_link(struct menu *menu, const struct menu_item *item, enum it
 	int result = id ? name_index(item_target_names, id) : (int)fallback;
 	struct menu_item *target = result < 0 ? menu_item_find(item->owner, id) : NULL;
 
+	/* A value's page has no item to go back with, so without a key for that it cannot stay. */
+	if (result == RESULT_NONE && item == menu->open && item->type != ITEM_MENU &&
+	    menu_back_item(menu))
+		result = RESULT_CLOSE;
 	if (!target) {
 		apply_result(menu, result < 0 ? fallback : (enum item_result)result);
 		return;
@@ -80,7 +85,7 @@ static void press_in_list(struct menu *menu, struct menu_item *list, int role)
 	struct menu_item *item = menu_item_shown_at(list, list->selected);
 	bool can_step = item && (item->type == ITEM_CHECKBOX || item->type == ITEM_RING);
 
-	if (role == MENU_KEY) {
+	if (role == MENU_KEY || (role == ENTER_KEY && item == menu->back)) {
 		bool item_has_link = item && !menu_item_has_page(item) && item->text[ITEM_PREVIOUS];
 
 		follow_link(menu, item_has_link ? item : list, ITEM_PREVIOUS, RESULT_CLOSE);
@@ -96,11 +101,16 @@ static void press_in_list(struct menu *menu, struct menu_item *list, int role)
 	}
 }
 
+/* Returns the one of UP_KEY and DOWN_KEY that makes a value larger, or else smaller. */
+static int key_that_changes(const struct menu *menu, bool up)
+{
+	return up == (bool)menu->context->settings->down_raises ? DOWN_KEY : UP_KEY;
+}
+
 static bool has_opposite_key(const struct menu *menu, bool up)
 {
-	if (up)
-		return has_key(menu, DOWN_KEY) || has_key(menu, LEFT_KEY);
-	return has_key(menu, UP_KEY) || has_key(menu, RIGHT_KEY);
+	return has_key(menu, key_that_changes(menu, !up)) ||
+	       has_key(menu, up ? LEFT_KEY : RIGHT_KEY);
 }
 
 static void move_slider(struct menu *menu, struct menu_item *slider, bool up)
@@ -122,7 +132,8 @@ static void press_in_slider(struct menu *menu, struct menu_item *slider, int rol
 		follow_link(menu, slider, role == MENU_KEY ? ITEM_PREVIOUS : ITEM_NEXT,
 			    RESULT_CLOSE);
 	else if (role >= 0)
-		move_slider(menu, slider, role == UP_KEY || role == RIGHT_KEY);
+		move_slider(menu, slider,
+			    role == key_that_changes(menu, true) || role == RIGHT_KEY);
 }
 
 static void confirm(struct menu *menu, struct menu_item *item)
@@ -156,7 +167,7 @@ static void press_in_editor(struct menu *menu, struct menu_item *item, int role,
 		if (has_key(menu, RIGHT_KEY) || !editor_move(editor, item, 1))
 			confirm(menu, item);
 	} else if (role == UP_KEY || role == DOWN_KEY) {
-		editor_cycle(editor, item, role == UP_KEY ? 1 : -1);
+		editor_cycle(editor, item, role == key_that_changes(menu, true) ? 1 : -1);
 	} else if (role >= 0) {
 		editor_move(editor, item, role == RIGHT_KEY ? 1 : -1);
 	} else {
@@ -164,10 +175,27 @@ static void press_in_editor(struct menu *menu, struct menu_item *item, int role,
 	}
 }
 
-void menu_press(struct menu *menu, int role, const char *name)
+static int role_of(const struct menu *menu, const char *name)
+{
+	int role = keys_role(menu->context->settings, name, 0, MENU_KEY_ROLES);
+
+	return role == MENU_KEY && menu_back_item(menu) && menu_is_on_show(menu) ? ENTER_KEY : role;
+}
+
+/* In a list, Left and Right change an item or open it. */
+static bool only_moves(const struct menu_item *page, int role)
+{
+	return page && (role == UP_KEY || role == DOWN_KEY ||
+			(page->type != ITEM_MENU && (role == LEFT_KEY || role == RIGHT_KEY)));
+}
+
+void menu_press(struct menu *menu, const struct key_press *press)
 {
 	struct menu_item *page = menu->open;
+	int role = role_of(menu, press->name);
 
+	if (press->is_repeat && !only_moves(page, role))
+		return;
 	menu->value_just_changed = false;
 	menu->stale = true;
 	if (!page)
@@ -177,6 +205,6 @@ void menu_press(struct menu *menu, int role, const char *name)
 	else if (page->type == ITEM_SLIDER)
 		press_in_slider(menu, page, role);
 	else
-		press_in_editor(menu, page, role, name);
+		press_in_editor(menu, page, role, press->name);
 	menu_store_options(menu);
 }

@@ -107,6 +107,27 @@ static bool take_pending_drawable(struct paced_widget *paced)
 	return restart;
 }
 
+static bool has_sheets(const struct paced_widget *paced)
+{
+	return paced->period && paced->drawable->type->count_sheets;
+}
+
+static bool must_turn_sheet(const struct paced_widget *paced, const struct pacer_input *input)
+{
+	return has_sheets(paced) && input->sheets->is_asked_for;
+}
+
+/* Turns to the sheet that a key has asked for, and records the one that shows. */
+static void follow_sheets(struct paced_widget *paced, const struct pacer_input *input)
+{
+	if (must_turn_sheet(paced, input)) {
+		paced->step = input->sheets->current;
+		paced->stepped_at = input->now;
+		update_motion(paced, input, false);
+	}
+	*input->sheets = (struct sheet_position){ paced->position };
+}
+
 /* Applies a new drawable or an animation step, if one is due. Returns whether anything changed. */
 static bool advance_widget(struct paced_widget *paced, const struct pacer_input *input)
 {
@@ -116,12 +137,14 @@ static bool advance_widget(struct paced_widget *paced, const struct pacer_input 
 	int position = paced->position;
 
 	if (input->now < paced->changed.at + input->response_time ||
-	    (!pending && input->now < next_step_at(paced)))
+	    (!pending && input->now < next_step_at(paced) && !must_turn_sheet(paced, input)))
 		return false;
 	take_steps(paced, input->now);
 	if (pending)
 		restart = take_pending_drawable(paced);
 	update_motion(paced, input, restart);
+	if (has_sheets(paced))
+		follow_sheets(paced, input);
 	if (!pending && paced->position == position)
 		return false;
 	paced->changed = last_change_now(input->delivery, input->now);
@@ -130,7 +153,7 @@ static bool advance_widget(struct paced_widget *paced, const struct pacer_input 
 
 static nanos due_at(const struct paced_widget *paced, const struct pacer_input *input)
 {
-	nanos wanted_at = next_step_at(paced);
+	nanos wanted_at = must_turn_sheet(paced, input) ? input->now : next_step_at(paced);
 
 	if (paced->pending_since != NEVER)
 		wanted_at = earlier(wanted_at, paced->pending_since + BATCH_TIME);

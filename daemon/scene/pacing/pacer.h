@@ -7,6 +7,7 @@
 #define SCENE_PACING_PACER_H
 
 #include "scene/pacing/delivery.h"
+#include "scene/pacing/sheet_position.h"
 #include "scene/screens/screen.h"
 
 struct paced_widget;
@@ -22,8 +23,9 @@ struct pacer_input {
 	nanos now;
 	nanos response_time, tick;
 	const struct delivery *delivery;
-	bool animations_restart; /* every one starts when its widget appears */
-	struct area area;	 /* the whole display */
+	bool animations_restart;       /* every one starts when its widget appears */
+	struct area area;	       /* the whole display */
+	struct sheet_position *sheets; /* for a widget that has several */
 };
 
 /* Records which changes have reached the controller. Call it first in each redraw. */

@@ -67,6 +67,7 @@ void schedule_show(struct schedule *schedule, struct screen *screen)
 	}
 	schedule->current = screen;
 	schedule->successor = NULL;
+	schedule->turn_ends_at = NEVER;
 	schedule->on_glass = schedule->rotation_overdue = false;
 	schedule->turn_began_at = schedule->shown_at = context_now(schedule->context);
 	if (screen) {

@@ -31,6 +31,7 @@ struct schedule {
 	struct screen *successor; /* next in the list after a removed current screen */
 	nanos shown_at;		  /* when the current screen was chosen */
 	nanos turn_began_at;	  /* earlier than that if it has taken over another's turn */
+	nanos turn_ends_at;	  /* if a key has turned its sheets; otherwise NEVER */
 	nanos counted_at;	  /* when its timeout was last counted down */
 	/* Displays wait until then, as the current screen may be replaced. */
 	nanos switch_at;

@@ -23,7 +23,8 @@ void turns_init(struct turns *turns, struct schedule *schedule)
 {
 	*turns = (struct turns){ .schedule = schedule,
 				 .message_changed_at = LONG_AGO,
-				 .input_key_at = LONG_AGO };
+				 .input_key_at = LONG_AGO,
+				 .acknowledged_at = LONG_AGO };
 }
 
 void turns_end_hold(struct turns *turns)
@@ -67,6 +68,7 @@ void turns_note_change(struct turns *turns, struct screen *screen)
 void turns_note_ack(struct turns *turns, struct screen *screen)
 {
 	screen->announced = 0;
+	turns->acknowledged_at = now_of(turns);
 	turns->message_changed_at = LONG_AGO;
 	turns->fallback_is_next = true;
 	if (screen->is_current)
@@ -159,6 +161,13 @@ static nanos turn_length(const struct screen *screen)
 	return later(length, context->response_time + BATCH_TIME);
 }
 
+static nanos end_of_turn(const struct schedule *schedule)
+{
+	if (schedule->turn_ends_at != NEVER)
+		return schedule->turn_ends_at;
+	return schedule->turn_began_at + turn_length(schedule->current);
+}
+
 /* Who has the panel when nobody in the line-up has it yet. */
 static struct screen *first_turn(const struct turns *turns, const struct lineup *lineup)
 {
@@ -226,16 +235,23 @@ static void bring_up_alert(struct turns *turns, const struct lineup *lineup, str
 	}
 }
 
-/* Rule 1: a new alert ends Hold, even if it has to wait for the menu. */
-static void end_hold_for_new_alert(struct turns *turns)
+bool turns_has_alert_after(const struct turns *turns, uint64_t announcements)
 {
 	const struct screen *screen;
 
-	TAILQ_FOREACH(screen, &turns->schedule->by_priority[PRIORITY_ALERT], priority_link) {
-		if (turns->hold && screen->announced > turns->announcements_taken) {
-			turns_end_hold(turns);
-			turns->schedule->turn_began_at = now_of(turns);
-		}
+	TAILQ_FOREACH(screen, &turns->schedule->by_priority[PRIORITY_ALERT], priority_link)
+		if (screen->announced > announcements)
+			return true;
+	return false;
+}
+
+/* Rule 1: a new alert ends Hold, even if it has to wait for the menu. */
+static void end_hold_for_new_alert(struct turns *turns)
+{
+	if (turns->hold && turns_has_alert_after(turns, turns->announcements_taken)) {
+		turns_end_hold(turns);
+		turns->schedule->turn_began_at = now_of(turns);
+		turns->schedule->turn_ends_at = NEVER;
 	}
 }
 
@@ -256,6 +272,7 @@ static void bring_up_page(struct turns *turns, struct screen *page)
 {
 	schedule_show(turns->schedule, page);
 	turns->schedule->turn_began_at = now_of(turns);
+	turns->schedule->turn_ends_at = NEVER;
 	turns->new_page = page->serial;
 }
 
@@ -305,8 +322,36 @@ static void settle(struct turns *turns, const struct lineup *lineup)
 		schedule_show(turns->schedule, first_turn(turns, lineup));
 }
 
+/* Returns whether there is a cover. The schedule keeps its successor valid as screens go. */
+static bool keep_covered(struct turns *turns)
+{
+	struct schedule *schedule = turns->schedule;
+	struct screen *covered = schedule->current ? schedule->current : schedule->successor;
+
+	if (turns->cover && turns->cover != schedule->current) {
+		schedule_show(schedule, turns->cover);
+		schedule->successor = covered;
+	}
+	return turns->cover;
+}
+
+void turns_set_cover(struct turns *turns, struct screen *screen)
+{
+	struct schedule *schedule = turns->schedule;
+	struct screen *covered = schedule->successor;
+
+	if (turns->cover && turns->cover == schedule->current) {
+		schedule_show(schedule, NULL);
+		schedule->successor = covered;
+	}
+	turns->cover = screen;
+	keep_covered(turns);
+}
+
 void turns_settle(struct turns *turns)
 {
+	if (keep_covered(turns))
+		return;
 	struct lineup lineup = make_lineup(turns, &(nanos){ NEVER });
 	const struct screen *current = turns->schedule->current;
 
@@ -321,6 +366,26 @@ void turns_step(struct turns *turns, bool forward)
 
 	schedule_show(turns->schedule,
 		      lineup_neighbour(&lineup, turns->schedule->current, forward));
+}
+
+void turns_browse(struct turns *turns, bool forward)
+{
+	struct lineup lineup = make_lineup(turns, &(nanos){ NEVER });
+
+	lineup.with_fallbacks |= lineup.kind == LINEUP_MESSAGES && lineup.with_marks;
+	struct screen *screen = lineup_neighbour(&lineup, turns->schedule->current, forward);
+
+	schedule_show(turns->schedule, screen);
+	if (screen->is_fallback)
+		turns->new_page = screen->serial;
+}
+
+void turns_continue_at(struct turns *turns, int sheet, int sheets)
+{
+	struct schedule *schedule = turns->schedule;
+
+	schedule->turn_ends_at =
+		now_of(turns) + turn_length(schedule->current) / sheets * (sheets - sheet);
 }
 
 /*
@@ -346,8 +411,7 @@ static nanos rotate(struct turns *turns, const struct lineup *lineup)
 	if (!next || next == current)
 		return NEVER;
 	bool has_own_turn = schedule->turn_began_at >= schedule->shown_at;
-	nanos due =
-		later(schedule->turn_began_at + turn_length(current), schedule_selectable_at(next));
+	nanos due = later(end_of_turn(schedule), schedule_selectable_at(next));
 
 	if (!has_own_turn)
 		due = later(due, schedule->shown_at + MIN_TAKEN_TURN);
@@ -367,7 +431,7 @@ static nanos rotate(struct turns *turns, const struct lineup *lineup)
 static nanos new_page_stays_until(struct turns *turns, const struct lineup *lineup)
 {
 	const struct schedule *schedule = turns->schedule;
-	nanos until = schedule->turn_began_at + turn_length(schedule->current);
+	nanos until = end_of_turn(schedule);
 
 	if (schedule->current->serial != turns->new_page || now_of(turns) >= until)
 		turns->new_page = 0;
@@ -379,6 +443,8 @@ static nanos new_page_stays_until(struct turns *turns, const struct lineup *line
 
 nanos turns_advance(struct turns *turns)
 {
+	if (keep_covered(turns))
+		return NEVER;
 	nanos due = NEVER;
 	struct lineup lineup = make_lineup(turns, &due);
 

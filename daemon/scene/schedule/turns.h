@@ -14,8 +14,10 @@ struct turns {
 	bool fallback_is_next;
 	nanos message_changed_at; /* the latest at info priority or below */
 	nanos input_key_at;	  /* of the last key for the menu or another input screen */
+	nanos acknowledged_at;	  /* of the last ack */
+	struct screen *cover;	  /* see turns_set_cover() */
 
-	/* The serial of a page that has come up as new, and may finish its turn. Otherwise 0. */
+	/* The serial of a page that came up as new or by a key, and may finish its turn. Or 0. */
 	uint64_t new_page;
 
 	uint64_t turn_count;	      /* gives the screens' last_turn */
@@ -54,6 +56,21 @@ void turns_settle(struct turns *turns);
 
 /* Goes to the next or the previous of the screens that may show now. */
 void turns_step(struct turns *turns, bool forward);
+
+/* The same, but it also reaches the fallback screens that are waiting for messages to go quiet. */
+void turns_browse(struct turns *turns, bool forward);
+
+/* Call after a key has chosen a sheet, counted from 0. The turn lasts for it and those after it. */
+void turns_continue_at(struct turns *turns, int sheet, int sheets);
+
+/*
+ * Keeps this screen on the panel, whatever else there is, and borrows it until the next call.
+ * Whatever is announced meanwhile waits. With NULL, the screen that was covered comes back.
+ */
+void turns_set_cover(struct turns *turns, struct screen *screen);
+
+/* Whether an alert has been announced since `announcements` had this value. */
+bool turns_has_alert_after(const struct turns *turns, uint64_t announcements);
 
 /*
  * Makes the switches that are due, after which there is always a current screen. Returns when to

@@ -80,7 +80,7 @@ bool keys_reserve(struct client *client, const char *name, bool exclusive)
 	int role = keys_role(context->settings, name, 0, MENU_KEY_ROLES);
 
 	if (role == MENU_KEY || (reservation && reservation->exclusive) ||
-	    (exclusive && (reservation || role >= 0)))
+	    (exclusive && (reservation || role >= 0 || map_find(&context->triggers, name))))
 		return false;
 	add_reservation(&context->key_reservations, name, NULL)->exclusive =
 		exclusive ? client : NULL;

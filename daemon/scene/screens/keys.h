@@ -7,7 +7,7 @@
 /*
  * Reserves a key. Reservations are counted, so each needs its own keys_release(). Returns false for
  * the menu key and for a key that is reserved exclusively. An exclusive request also fails if the
- * key is reserved at all, or is one of those that the menu uses.
+ * key is reserved at all, has a trigger, or is one of those that the menu uses.
  */
 bool keys_reserve(struct client *client, const char *name, bool exclusive);
 
@@ -30,5 +30,11 @@ struct client *keys_exclusive_holder(const struct screen_context *context, const
 
 /* Returns the first enum key_role from `from` to `to` - 1 that is set to this key, or -1. */
 int keys_role(const struct scene_settings *settings, const char *name, int from, int to);
+
+static inline bool key_has_role(const struct scene_settings *settings, const char *name,
+				enum key_role role)
+{
+	return keys_role(settings, name, (int)role, (int)role + 1) >= 0;
+}
 
 #endif

@@ -23,6 +23,7 @@ struct screen_context {
 
 	uint64_t last_serial;	     /* counts up, to give screens and widgets unique numbers */
 	struct map key_reservations; /* of all clients; maintained by keys.c */
+	struct map triggers;	     /* by key name; maintained by triggers.c */
 	struct redraw redraw;
 	uint64_t lasting_changes; /* counts those that belong in the state file */
 };

@@ -29,6 +29,8 @@ enum key_role {
 	ROTATE_KEY = MENU_KEY_ROLES,
 	PREVIOUS_KEY,
 	NEXT_KEY,
+	SCROLL_UP_KEY,
+	SCROLL_DOWN_KEY,
 	ACK_KEY,
 	KEY_ROLES,
 };
@@ -45,7 +47,7 @@ struct scene_settings {
 	int fallback_after_seconds; /* or SECONDS_NEVER */
 	int menu_timeout_seconds;   /* 0 is never */
 	int title_speed;
-	int auto_rotate, permissive_goto, goodbye_light;
+	int auto_rotate, permissive_goto, down_raises, goodbye_light;
 	int server_screen;	  /* enum server_screen */
 	int backlight, heartbeat; /* enum choice */
 	char keys[KEY_ROLES][SETTING_TEXT_SIZE];
