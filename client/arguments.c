@@ -25,6 +25,8 @@ static const struct {
 	[OPTION_FAHRENHEIT] = { "fahrenheit", VALUE_NONE },
 	[OPTION_INVERT] = { "invert", VALUE_NONE },
 	[OPTION_PICK] = { "pick" },
+	[OPTION_CONFIRM] = { "confirm" },
+	[OPTION_REMOTE] = { "remote", VALUE_NONE },
 	[OPTION_DISPLAY] = { "display", VALUE_WORD },
 	[OPTION_ID] = { "id", VALUE_WORD },
 	[OPTION_ROW] = { "row", VALUE_WORD },
@@ -49,6 +51,17 @@ bool arguments_is_word(const char *text)
 		if ((unsigned char)*at <= ' ')
 			return false;
 	return *text;
+}
+
+char *arguments_quote(const char *text, char *out)
+{
+	*out++ = '"';
+	for (; *text; text++) {
+		if (strchr("\"\\\n\r", *text))
+			*out++ = '\\';
+		*out++ = (char)(*text == '\n' ? 'n' : *text == '\r' ? 'r' : *text);
+	}
+	return stpcpy(out, "\"");
 }
 
 static const char *skip_dashes(const char *word)

@@ -27,4 +27,10 @@ enum outcome arguments_take_options(struct invocation *invocation, unsigned allo
 /* Whether text is one word in a protocol line: not empty, and with no byte of 0x20 or less. */
 bool arguments_is_word(const char *text);
 
+/*
+ * Writes text as one quoted word of a protocol line, in at most 2 * strlen(text) + 3 bytes. Returns
+ * the address of the NUL that ends it.
+ */
+char *arguments_quote(const char *text, char *out);
+
 #endif

@@ -20,7 +20,7 @@ _lcdctl_names() {
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command word
-	local commands="set unset show follow hide ack light image sysinfo status history view screenshot press raw"
+	local commands="set unset show follow hide ack light image sysinfo status history view screenshot press keys on raw"
 	local words="--address --token-file --timeout"
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -36,11 +36,12 @@ _lcdctl() {
 	show | follow) words+=" --id --row --severity --priority --ttl --bar --graph --min --max --height --size --display" ;;
 	hide) words+=" --all --id --row --display" ;;
 	ack) words+=" --all --id --display" ;;
-	light) words+=" on off auto --ttl --display" ;;
+	light) words+=" on off auto toggle --ttl --display" ;;
 	image) words+=" --invert --id --priority --ttl --display" ;;
 	sysinfo) words+=" --interval --priority --fahrenheit host ip cpu temp mem disk load net uptime clock date power" ;;
 	status | history) words+=" --json" ;;
-	view | screenshot) words+=" --display" ;;
+	on) words+=" --confirm --remote --display" ;;
+	view | screenshot | keys) words+=" --display" ;;
 	press) words+=" --display Enter Escape Up Down Left Right" ;;
 	esac
 	# With no words to offer, bash completes file names.
@@ -54,7 +55,7 @@ _lcdctl() {
 		_lcdctl_names "$previous" "$command" "$current"
 		return
 		;;
-	--json:* | --all:*) ;;
+	--json:* | --all:* | --remote:*) ;;
 	-*:* | *:image:[!-]* | *:image: | *:screenshot:[!-]* | *:screenshot:) words= ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

@@ -20,6 +20,8 @@ enum option {
 	OPTION_FAHRENHEIT,
 	OPTION_INVERT,
 	OPTION_PICK,
+	OPTION_CONFIRM,
+	OPTION_REMOTE,
 	/* The options from here on are passed to the daemon. */
 	OPTION_DISPLAY,
 	OPTION_ID,
@@ -54,6 +56,7 @@ typedef enum outcome subcommand_fn(const struct invocation *invocation);
 
 subcommand_fn run_show, run_follow, run_hide, run_ack, run_light, run_press, run_raw, run_status,
 	run_history, run_view, run_screenshot, run_image, run_sysinfo, run_set, run_unset;
+subcommand_fn run_keys, run_on;
 
 /* Prints an error message to standard error, and returns outcome. */
 enum outcome report_error(enum outcome outcome, const char *format, ...)

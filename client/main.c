@@ -36,7 +36,7 @@ static const struct subcommand {
 	  "remove a message, one row of it, or all messages" },
 	{ "ack", run_ack, ALLOW_DISPLAY_AND_ID | ALLOW(ALL), 0, 0, "[--all]",
 	  "acknowledge the alert on show, another, or all" },
-	{ "light", run_light, ALLOW(DISPLAY) | ALLOW(TTL), 1, 1, "on|off|auto",
+	{ "light", run_light, ALLOW(DISPLAY) | ALLOW(TTL), 1, 1, "on|off|auto|toggle",
 	  "switch the backlight, whatever clients say" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(INVERT), 1, 1,
 	  "FILE.png", "show a picture, scaled and dithered" },
@@ -52,6 +52,9 @@ static const struct subcommand {
 	  "save a picture of the panel" },
 	{ "press", run_press, ALLOW(DISPLAY), 1, INT_MAX, "KEY...",
 	  "press keys, such as Enter or Up" },
+	{ "keys", run_keys, ALLOW(DISPLAY), 0, 0, "", "print each key that is pressed" },
+	{ "on", run_on, ALLOW(DISPLAY) | ALLOW(CONFIRM) | ALLOW(REMOTE), 2, INT_MAX,
+	  "KEY COMMAND...", "run a command for each press of a button" },
 	{ "raw", run_raw, 0, 0, INT_MAX, "[LINE]", "send protocol lines, and print the replies" },
 };
 
@@ -61,7 +64,7 @@ static enum outcome print_help(void)
 {
 	puts("Usage: lcdctl COMMAND [OPTION]... [ARGUMENT]...\n");
 	for (size_t i = 0; i < SUBCOMMAND_COUNT; i++)
-		printf("  %-10s %-12s %s\n", subcommands[i].name, subcommands[i].usage,
+		printf("  %-10s %-18s %s\n", subcommands[i].name, subcommands[i].usage,
 		       subcommands[i].purpose);
 	puts("\nFor set:\n"
 	     "  --warn LIMIT  --crit LIMIT  --ok WORDS  --alert warn|crit|never  --for TIME\n"
@@ -83,6 +86,10 @@ static enum outcome print_help(void)
 	     "    net[:INTERFACE] uptime clock[:12] date power text:WORDS file:PATH\n"
 	     "    exec:COMMAND, each with LABEL= before it if you like\n"
 	     "  LABEL.OPTION=TEXT gives a field an option of set, as in: cpu cpu.warn=90\n"
+	     "\nFor on:\n"
+	     "  --confirm QUESTION  ask first, and run it only if the key comes again within 5 s\n"
+	     "  --remote            answer lcdctl press and HTTP too, not only the panel's "
+	     "buttons\n"
 	     "\nFor every command:\n"
 	     "  -a, --address ADDRESS  HOST, HOST:PORT or a socket's path ($LCDMUX_ADDRESS, or "
 	     "localhost:13666)\n"

@@ -126,8 +126,9 @@ enum outcome run_light(const struct invocation *invocation)
 	char verb[32];
 
 	if (strcasecmp(word, "on") != 0 && strcasecmp(word, "off") != 0 &&
-	    strcasecmp(word, "auto") != 0)
-		return report_error(USAGE_ERROR, "usage: lcdctl light [OPTION]... on|off|auto");
+	    strcasecmp(word, "auto") != 0 && strcasecmp(word, "toggle") != 0)
+		return report_error(USAGE_ERROR,
+				    "usage: lcdctl light [OPTION]... on|off|auto|toggle");
 	snprintf(verb, sizeof(verb), "light %s", word);
 	return send_options(invocation, verb);
 }

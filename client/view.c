@@ -21,18 +21,13 @@ struct viewer {
 	int lines_drawn;
 };
 
-/* Writes a `press` command, with a backslash before each of the protocol's quoting characters. */
 static void format_press(const struct invocation *invocation, const char *key,
 			 char line[PRESS_SIZE])
 {
-	char verb[2 * MAX_KEY_LENGTH + 8] = "press ", *out = verb + strlen(verb);
+	char verb[2 * MAX_KEY_LENGTH + 16] = "press ";
 
 	assert(strlen(key) <= MAX_KEY_LENGTH);
-	for (; *key; key++) {
-		if (strchr("\"{\\", *key))
-			*out++ = '\\';
-		*out++ = *key;
-	}
+	arguments_quote(key, verb + strlen(verb));
 	format_command(invocation, verb, line, PRESS_SIZE);
 }
 
