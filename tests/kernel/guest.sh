@@ -155,4 +155,8 @@ printf 'pin_%s=%d\n' RS $((base + 1)) EN $((base + 2)) D4 $((base + 3)) D5 $((ba
 	D7 $((base + 6)) >>/test/numbers.conf
 lcdmuxd --test-pattern -c /test/numbers.conf &
 check "ConnectionType=gpio takes sysfs numbers" output_has "gpio-$((base + 6)) .*lcdmuxd" cat /sys/kernel/debug/gpio
+kill $!
 echo "end"
+
+# shellcheck source=tests/kernel/shutdown.sh
+. /test/shutdown.sh

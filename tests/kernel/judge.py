@@ -80,6 +80,12 @@ def judge_pictures(lines):
             "Its screendump after `light off` and `light auto`": share_of_right_dots(drm, *read_screendump("again"))}
 
 
+def judge_shutdown(lines):
+    """QEMU ends on a reboot too, so the kernel's last words tell the two apart."""
+    is_off = "reboot: Power down" in Path(sys.argv[1] + "-console.log").read_text(errors="replace")
+    return f"{'ok' if is_off and 'confirming' in lines else 'FAIL'} the second long press, and nothing before it, powers off"
+
+
 def main():
     lines = Path(sys.argv[1] + "-results.log").read_text(errors="replace").splitlines()
     addresses, rows = replay_backpack(lines)
@@ -95,7 +101,8 @@ def main():
     width, height, pixel = read_screendump("dark")
     lines.append(f"{'ok' if pixel(width // 2, height // 2)[0] == 0 else 'FAIL'} `light off` darkens the DRM device")
     lines.append(f"{'ok' if 'end' in lines else 'FAIL'} the guest ran to its end")
-    data = ("set ", "later ", "i2c ", "spi ", "snapshot ", "vfb ", "screendump", "base ", "end")
+    lines.append(judge_shutdown(lines))
+    data = ("confirming", "set ", "later ", "i2c ", "spi ", "snapshot ", "vfb ", "screendump", "base ", "end")
     print("\n".join("  " + line for line in lines if not line.startswith(data)))
     passed, failed = (sum(line.startswith(word) for line in lines) for word in ("ok ", "FAIL "))
     print(f"{passed} passed, {failed} failed")
