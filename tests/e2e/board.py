@@ -26,6 +26,7 @@ FOUR_BIT = dict(RS=7, EN=8, D4=25, D5=24, D6=23, D7=18)
 EIGHT_BIT = dict(FOUR_BIT, D0=5, D1=6, D2=12, D3=13)
 GRAPHIC = dict(RS=7, WR=8, RD=9, CE=10, RESET=11, D0=5, D1=6, D2=12, D3=13, D4=25, D5=24, D6=23, D7=18)
 COMMON = dict(RS=0, RW=1, EN=2, BL=3, D4=4, D5=5, D6=6, D7=7)
+PLATE = dict(RS=15, RW=14, EN=13, D4=12, D5=11, D6=10, D7=9, BL=8)
 SPI = "ConnectionType=spi\nDevice=/dev/spidev0.0\npin_DC=24\npin_RESET=25\n"
 FRAMEBUFFER = "Controller=framebuffer\nDevice=fb_tft\n"
 BACKPACK = "ConnectionType=i2c\nDevice=i2c-1\nPort=0x27\nBackpack=common\nI2cKHz=100\n"

@@ -2,11 +2,10 @@
 import errno
 import sys
 
-from board import BACKPACK, COMMON, FOUR_BIT, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
+from board import BACKPACK, COMMON, FOUR_BIT, PLATE, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
 from harness import LCDMUXD, config, free_port, main, without_root_privileges
 
 LCDPROC = dict(RS=4, RW=5, EN=6, BL=7, D4=0, D5=1, D6=2, D7=3)
-PLATE = dict(RS=15, RW=14, EN=13, D4=12, D5=11, D6=10, D7=9, BL=8)
 ADAFRUIT = dict(RS=1, EN=2, D4=3, D5=4, D6=5, D7=6, BL=7)
 
 
