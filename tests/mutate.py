@@ -10,6 +10,7 @@ from pathlib import Path
 HD, HD_WIRE, T6, T6_WIRE = (f"daemon/panel/{name}/{name}{part}.c" for name in ("hd44780", "t6963") for part in ("", "_wire"))
 ROM, PANEL, EXPANDER = "daemon/panel/rom.c", "daemon/panel/panel.c", "daemon/bus/expander_bus.c"
 OLED, SSD1306 = "daemon/panel/oled/oled.c", "daemon/panel/oled/ssd1306.c"
+TFT = "daemon/panel/tft/tft.c"
 TURNS, MENU = "daemon/scene/schedule/turns.c", "daemon/scene/menu/menu.c"
 INCIDENT, LINEUP = "daemon/scene/incidents/incident.c", "daemon/scene/schedule/lineup.c"
 PAGE, CHANGE, VALUE, MARK, PROBLEM = (f"daemon/scene/pages/{name}.c"
@@ -71,6 +72,11 @@ MUTATIONS = [
     ("OLED mirrored", OLED, "? COLUMN_ORDER : COLUMN_ORDER + 1", "? COLUMN_ORDER + 1 : COLUMN_ORDER"),
     ("OLED left inverted", OLED, "SHOW_RAM, NOT_INVERTED);", "SHOW_RAM);"),
     ("OLED's last page not healed", OLED, "} else if (step <= spec->rows)", "} else if (step < spec->rows)"),
+    ("no wait after a TFT's reset", TFT, "bus_wait(controller->bus, SETTLING_TIME);", ""),
+    ("no wait after Sleep Out", TFT, "bus_wait(tft->controller.bus, tft_chip(spec)->wake_time);", ""),
+    ("no wait before Sleep In", TFT, "DISPLAY_OFF);\n\tbus_wait(bus, SETTLING_TIME);", "DISPLAY_OFF);"),
+    ("TFT lit over noise", TFT, "tft->state = TFT_LOADING;", "tft->state = TFT_LOADING;\n\tSEND(tft, BUS_COMMANDS, DISPLAY_ON);"),
+    ("TFT's window not healed", TFT, "tft->columns = tft->rows = (struct ram_range){ -1, -1 };", ""),
     ("rule 1: a new alert waits", TURNS, "\t\tbring_up_alert(turns, lineup, newest);", "\t\t(void)bring_up_alert;"),
     ("rule 1: Hold stays", TURNS, "\t\tturns_end_hold(turns);\n", ""),
     ("rule 1: the menu stays", MENU, "timeout * SECOND;", "2 * timeout * SECOND;"),
@@ -109,6 +115,8 @@ def unit_group(name, file):
     """Only the week's referee may notice a broken rule."""
     if name.startswith("rule "):
         return "week"
+    if file == TFT:
+        return "tft"
     return "oled" if name.startswith(("OLED", "PT6314")) or file == OLED else "panel"
 
 
@@ -134,7 +142,7 @@ def is_caught(build, name, file, old, new, test=None):
 def main():
     build, names = Path(sys.argv[1]).resolve(), sys.argv[2:]
     chosen = [mutation for mutation in MUTATIONS if not names or mutation[0] in names]
-    assert all(passes(build, None, group) for group in ("panel", "oled", "week")), "the tests fail with nothing broken"
+    assert all(passes(build, None, group) for group in ("panel", "oled", "tft", "week")), "the tests fail with nothing broken"
     missed = [name for name, *mutation in chosen if not is_caught(build, name, *mutation)]
     for name in missed:
         print(f"No test notices: {name}")

@@ -173,11 +173,12 @@ class Products(BoardCase):
             until(lambda: panel.lit() == pixels, lambda: name)
             self.assertEqual((set(panel.colours()), {int(line) for line, _ in keys}), ({0, RED}, buttons), name)
             for line, key in sorted(keys, key=lambda binding: binding[1] == "Escape"):
-                peer.ask(f"client_add_key {key}")
-                self.board.set_button(int(line), 1)
                 if key == "Escape":
+                    self.board.set_button(int(line), 1)
                     daemon.await_text("Menu")
                 else:
+                    peer.do(f"client_add_key {key}")
+                    self.board.set_button(int(line), 1)
                     peer.await_event(f"key {key}")
             self.board.set(gpio_grounded=0)
             self.assertEqual((daemon.stop(), daemon.output(), panel.call("violations")), (0, "", 0))

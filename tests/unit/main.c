@@ -159,6 +159,7 @@ static const struct {
 	{ "values_file", add_values_file_tests },
 	{ "light", add_light_tests },
 	{ "oled", add_oled_tests },
+	{ "tft", add_tft_tests },
 	{ "graphics", add_graphics_tests },
 	{ "sysinfo", add_sysinfo_tests },
 	{ "status_page", add_status_page_tests },
