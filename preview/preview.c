@@ -12,6 +12,15 @@ uint32_t colour_mix(uint32_t colour, uint32_t other, int percent)
 	return mixed;
 }
 
+void colours_to_bytes(const uint32_t *colours, int count, uint8_t *bytes)
+{
+	for (int i = 0; i < count; i++) {
+		*bytes++ = (uint8_t)(colours[i] >> 16);
+		*bytes++ = (uint8_t)(colours[i] >> 8);
+		*bytes++ = (uint8_t)colours[i];
+	}
+}
+
 /* By the usual weights of red, green and blue. */
 static uint32_t brightness(uint32_t colour)
 {

@@ -34,6 +34,9 @@ struct appearance {
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
+/* Writes a byte each of red, green and blue for count colours. */
+void colours_to_bytes(const uint32_t *colours, int count, uint8_t *bytes);
+
 /* Whether a dot is lighter than the background, as on an OLED. */
 bool appearance_has_light_ink(const struct appearance *appearance);
 
@@ -57,7 +60,7 @@ struct preview {
 
 	/* The size of a panel that is drawn in pixels, or else 0 by 0. */
 	struct extent glass;
-	const uint32_t *pixels; /* borrowed: each is 0xRRGGBB, row by row. May be NULL */
+	const uint32_t *pixels; /* borrowed: each ends in 0xRRGGBB, row by row. May be NULL */
 };
 
 /*
