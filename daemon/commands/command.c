@@ -70,6 +70,7 @@ static const struct command commands[] = {
 	{ "status", run_status, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },
 	{ "history", run_history, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },
 	{ "snapshot", run_snapshot, 0, 2, "[-display NAME]", NO_HELLO | READS },
+	{ "screenshot", run_screenshot_command, 0, 2, "[-display NAME]", NO_HELLO | READS },
 	{ "watch", run_watch, 0, 2, "[-display NAME]", NO_HELLO | READS },
 	{ "press", run_press, 1, 3, "KEY [-display NAME]", NO_HELLO },
 	{ "watch_keys", run_watch_keys, 0, 2, "[-display NAME]", NO_HELLO | READS },

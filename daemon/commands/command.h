@@ -42,7 +42,7 @@ command_fn run_menu_add_item, run_menu_del_item, run_menu_set_item, run_menu_got
 	run_menu_set_main;
 command_fn run_set, run_unset, run_own_pages;
 command_fn run_show, run_hide, run_ack, run_light, run_help, run_status, run_history, run_snapshot,
-	run_watch, run_auth;
+	run_screenshot_command, run_watch, run_auth;
 command_fn run_press, run_watch_keys, run_on_key, run_key_result;
 
 /*
@@ -67,8 +67,8 @@ void reply_success(struct session *session);
  */
 void reply_json(struct session *session, const char *json);
 
-/* The same for the status, which is shared if the session's owner can do that. */
-void reply_status(struct session *session, struct shared_status *status);
+/* The same for a line that is shared if the session's owner can do that. */
+void reply_report(struct session *session, struct shared_report *report);
 
 /*
  * The refuse_if functions check a limit for the session's client, which must exist. If the command

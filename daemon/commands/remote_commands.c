@@ -1,6 +1,8 @@
 /* Commands for looking at the daemon and its panels from afar, and for authenticating. */
 #include "commands/command.h"
 #include "hub/report.h"
+#include "hub/screenshot.h"
+#include "hub/shared_status.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +11,7 @@
 
 void run_status(struct session *session, const struct tokens *args)
 {
-	reply_status(session, shared_status_get(session->hub, session->report_asked));
+	reply_report(session, shared_status_get(session->hub, session->report_asked));
 }
 
 void run_history(struct session *session, const struct tokens *args)
@@ -26,6 +28,39 @@ void run_snapshot(struct session *session, const struct tokens *args)
 
 	if (display)
 		reply_json(session, report_snapshot(display));
+}
+
+static bool request_screenshot(struct session *session, const struct tokens *args)
+{
+	const struct display *display = find_display_or_refuse(session, args, 1);
+	struct failure failure;
+
+	if (!display)
+		return false;
+	session->screenshot =
+		screenshot_request_new(session->hub, display, SCREENSHOT_LINE, &failure);
+	if (!session->screenshot)
+		reply_error(session, "%s", failure.text);
+	return session->screenshot;
+}
+
+/* This runs for the command's line, and then in each of its turns until the picture is encoded. */
+void run_screenshot_command(struct session *session, const struct tokens *args)
+{
+	static const char name[] = "screenshot";
+	struct shared_report *line = NULL;
+
+	if (session->screenshot)
+		line = screenshot_advance(session->screenshot);
+	else if (!request_screenshot(session, args))
+		return;
+	if (!line) {
+		session_ask_for_report(session, command_find(name, strlen(name)));
+		return;
+	}
+	reply_report(session, line);
+	screenshot_request_free(session->screenshot);
+	session->screenshot = NULL;
 }
 
 void run_watch(struct session *session, const struct tokens *args)

@@ -104,14 +104,14 @@ void reply_json(struct session *session, const char *json)
 	free(line);
 }
 
-void reply_status(struct session *session, struct shared_status *status)
+void reply_report(struct session *session, struct shared_report *report)
 {
-	if (refuse_if_too_much_unread(session, status->size))
+	if (refuse_if_too_much_unread(session, report->size))
 		return;
-	if (session->write_status)
-		session->write_status(session, status);
+	if (session->write_report)
+		session->write_report(session, report);
 	else
-		session->write(session, status->line, status->size);
+		session->write(session, report->bytes, report->size);
 }
 
 struct screen *find_screen_or_refuse(struct session *session, const char *id, const char *refusal)

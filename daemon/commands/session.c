@@ -2,6 +2,7 @@
 
 #include "commands/command.h"
 #include "hub/report.h"
+#include "hub/screenshot.h"
 
 #include <assert.h>
 #include <string.h>
@@ -37,6 +38,8 @@ void session_end(struct session *session)
 	session_forget_key_watcher(session);
 	trigger_free(session->trigger);
 	session->trigger = NULL;
+	screenshot_request_free(session->screenshot);
+	session->screenshot = NULL;
 	if (session->client)
 		hub_note_change(session->hub);
 	scene_remove_client(session->scene, session->client);
@@ -88,21 +91,21 @@ void session_send_report(struct session *session)
 		command->run(session, &(struct tokens){ 0 });
 }
 
-static void ask_for_report(struct session *session, const struct command *command)
+void session_ask_for_report(struct session *session, const struct command *command)
 {
 	session->report = command;
 	session->report_asked = hub_this_moment(session->hub);
-	if (!session->defers_reports)
-		session_send_report(session);
 }
 
 static void run_handler(struct session *session, const struct command *command,
 			const struct tokens *args)
 {
 	if (command->flags & COMMAND_REPORT)
-		ask_for_report(session, command);
+		session_ask_for_report(session, command);
 	else
 		command->run(session, args);
+	while (session->report && !session->defers_reports)
+		session_send_report(session);
 	if (!(command->flags & COMMAND_READ_ONLY))
 		hub_note_change(session->hub);
 }

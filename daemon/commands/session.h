@@ -6,7 +6,7 @@
 #ifndef COMMANDS_SESSION_H
 #define COMMANDS_SESSION_H
 
-#include "hub/shared_status.h"
+#include "hub/shared_report.h"
 
 struct session {
 	/*
@@ -20,8 +20,8 @@ struct session {
 	const char *peer;    /* for the log */
 	bool trusted;	     /* needs no `auth`, or has passed it */
 	bool defers_reports; /* the owner says when a report is sent; see `report` */
-	/* Like `write`, but may hold the status instead of copying it. May be NULL. */
-	void (*write_status)(struct session *session, struct shared_status *status);
+	/* Like `write`, but may hold the report instead of copying it. May be NULL. */
+	void (*write_report)(struct session *session, struct shared_report *report);
 
 	bool congested; /* maintained by the owner: earlier lines are still unsent */
 	bool ended;	/* the session has ended: the owner must run no more lines, and close */
@@ -44,6 +44,7 @@ struct session {
 	 */
 	const struct command *report;
 	struct hub_moment report_asked;
+	struct screenshot_request *screenshot; /* what that command waits for, or NULL */
 };
 
 void session_begin(struct session *session);
@@ -67,7 +68,10 @@ bool session_line_continues(const char *line, const char *after_return);
  */
 void session_execute(struct session *session, char *line);
 
-/* Runs the command in `report`, if there is one, and clears that. */
+/* Has the command's handler called with no words, when it is the session's turn for a report. */
+void session_ask_for_report(struct session *session, const struct command *command);
+
+/* Runs the command in `report`, if there is one, and clears that. The command may ask again. */
 void session_send_report(struct session *session);
 
 /* Sends the error for a line of more than MAX_LINE bytes. */

@@ -1,6 +1,6 @@
 #include "hub/hub.h"
 
-#include "hub/shared_status.h"
+#include "hub/screenshot.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -75,7 +75,8 @@ void hub_free(struct hub *hub)
 	for (int i = 0; i < hub->scene_count; i++)
 		scene_free(hub->scenes[i]);
 	history_clear(&hub->history);
-	shared_status_discard(hub);
+	shared_report_discard(hub->status);
+	screenshots_clear(hub);
 	for (int i = 0; i < SAVED_FILE_COUNT; i++)
 		free(hub->save_errors[i]);
 	free(hub);
@@ -105,6 +106,8 @@ void hub_notify(struct hub *hub, struct display *display)
 	struct observer *observer;
 
 	hub_note_change(hub);
+	if (display)
+		screenshots_drop_stale(hub);
 	LIST_FOREACH(observer, &hub->observers, link)
 		observer->notify(observer, display);
 }

@@ -49,7 +49,8 @@ struct hub {
 
 	uint64_t changes;		  /* see hub_note_change() */
 	struct observer *change_observer; /* NULL, or a quick one for hub_note_change() */
-	struct shared_status *status;	  /* the latest that was built, or NULL */
+	struct shared_report *status;	  /* the latest that was built, or NULL */
+	SLIST_HEAD(, screenshot_maker) screenshot_makers;
 	struct reader_queue readers;
 
 	nanos started_at, throttled_until;

@@ -1,5 +1,6 @@
 #include "hub/report.h"
 
+#include "hub/display_preview.h"
 #include "proto/encoding.h"
 #include "proto/hex.h"
 #include "util/json.h"
@@ -280,37 +281,34 @@ static void push_row(struct json_object *rows, const uint32_t *codes, int column
 
 /* `rows` has the text as it was sent, and `shown` has what the panel made of it. */
 static void put_rows(struct json_object *snapshot, const struct frame *frame,
-		     const struct picture *picture)
+		     const struct preview *preview)
 {
 	struct json_object *rows = json_put(snapshot, "rows", json_object_new_array());
 	struct json_object *shown = json_put(snapshot, "shown", json_object_new_array());
-	uint32_t cell_codes[MAX_COLUMNS], tile_codes[MAX_COLUMNS];
+	uint32_t cell_codes[MAX_COLUMNS];
 
 	for (int y = 0; y < frame->rows; y++) {
-		for (int x = 0; x < frame->columns; x++) {
+		for (int x = 0; x < frame->columns; x++)
 			cell_codes[x] = frame->cells[y * frame->columns + x].code;
-			tile_codes[x] = picture->tiles[y * frame->columns + x].code;
-		}
 		push_row(rows, cell_codes, frame->columns);
-		push_row(shown, tile_codes, frame->columns);
+		push_row(shown, &preview->text[(size_t)y * (size_t)frame->columns], frame->columns);
 	}
 }
 
-static void put_dots(struct json_object *snapshot, const struct panel_spec *spec,
-		     const struct picture *picture)
+static void put_dots(struct json_object *snapshot, const struct preview *preview)
 {
 	struct json_object *lines = json_put(snapshot, "dots", json_object_new_array());
-	int width = spec->columns * spec->cell_width;
+	int cell_width = preview->cell_width, width = preview->columns * cell_width;
 
-	for (int y = 0; y < spec->rows * CELL_HEIGHT; y++) {
-		const struct tile *tiles =
-			&picture->tiles[(size_t)(y / CELL_HEIGHT) * (size_t)spec->columns];
+	for (int y = 0; y < preview->rows * CELL_HEIGHT; y++) {
+		const dots *cells =
+			&preview->dots[(size_t)(y / CELL_HEIGHT) * (size_t)preview->columns];
 		uint8_t bytes[MAX_COLUMNS] = { 0 };
 		char hex[2 * MAX_COLUMNS + 1];
 
 		for (int x = 0; x < width; x++)
-			if (dots_row(tiles[x / spec->cell_width].picture, y % CELL_HEIGHT) >>
-				    (spec->cell_width - 1 - x % spec->cell_width) &
+			if (dots_row(cells[x / cell_width], y % CELL_HEIGHT) >>
+				    (cell_width - 1 - x % cell_width) &
 			    1)
 				bytes[x / 8] |= 0x80 >> x % 8;
 		hex_encode(bytes, hex_row_bytes(width), hex);
@@ -318,16 +316,14 @@ static void put_dots(struct json_object *snapshot, const struct panel_spec *spec
 	}
 }
 
-static struct appearance current_appearance(const struct display *display)
+static struct json_object *put_size(struct json_object *parent, const char *name,
+				    struct extent size)
 {
-	struct appearance appearance = *display->config->appearance;
+	struct json_object *object = json_put(parent, name, json_object_new_object());
 
-	if (display->config->spec.pixels.width) {
-		appearance.lit = display->picture.lit;
-		appearance.unlit = display->picture.unlit;
-		appearance.ink = display->picture.ink;
-	}
-	return appearance;
+	json_put_int(object, "width", size.width);
+	json_put_int(object, "height", size.height);
+	return object;
 }
 
 static void put_appearance(struct json_object *snapshot, const struct appearance *appearance)
@@ -356,20 +352,23 @@ const char *report_snapshot(struct display *display)
 	if (display->snapshot)
 		return display->snapshot;
 	struct json_object *snapshot = json_object_new_object();
-	struct appearance appearance = current_appearance(display);
+	struct preview preview;
 
+	display_preview(display, &preview);
 	put_name(snapshot, "display", display->config->name);
 	json_put_int(snapshot, "width", spec->columns);
 	json_put_int(snapshot, "height", spec->rows);
-	put_rows(snapshot, &display->cells.shown, &display->picture);
+	put_rows(snapshot, &display->cells.shown, &preview);
 	json_put_bool(snapshot, "backlight", display->picture.backlight);
 	json_put_bool(snapshot, "graphic", display->cells.shown.graphic);
 	json_put_int(snapshot, "gap_row", spec->gap_row);
 	json_put_int(snapshot, "cell_width", spec->cell_width);
 	json_put_int(snapshot, "cell_height", CELL_HEIGHT);
 	json_put_int(snapshot, "response_ms", display->config->response_ms);
-	put_dots(snapshot, spec, &display->picture);
-	put_appearance(snapshot, &appearance);
+	put_dots(snapshot, &preview);
+	put_appearance(snapshot, &preview.appearance);
+	if (preview.glass.width)
+		put_size(snapshot, "pixels", preview.glass);
 	return display->snapshot = json_finish(snapshot);
 }
 

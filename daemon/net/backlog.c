@@ -13,9 +13,9 @@
 struct backlog {
 	struct evbuffer *bytes;
 	struct budget *budget;
-	size_t charge; /* for all of `bytes` but the status, which has a charge of its own */
-	struct shared_status *status; /* held while `bytes` points into it */
-	size_t status_end;	      /* the number of bytes up to the end of that status */
+	size_t charge; /* for all of `bytes` but the report, which has a charge of its own */
+	struct shared_report *report; /* held while `bytes` points into it */
+	size_t report_end;	      /* the number of bytes up to the end of that report */
 };
 
 struct backlog *backlog_new(struct budget *budget)
@@ -46,7 +46,7 @@ static size_t limit(const struct backlog *backlog)
 
 bool backlog_is_full(const struct backlog *backlog)
 {
-	return backlog->status || backlog->charge >= limit(backlog);
+	return backlog->report || backlog->charge >= limit(backlog);
 }
 
 bool backlog_overflows(const struct backlog *backlog)
@@ -56,7 +56,7 @@ bool backlog_overflows(const struct backlog *backlog)
 
 static void update_charge(struct backlog *backlog)
 {
-	size_t shared = backlog->status ? MIN(backlog->status->size, backlog->status_end) : 0;
+	size_t shared = backlog->report ? MIN(backlog->report->size, backlog->report_end) : 0;
 
 	budget_charge(backlog->budget, &backlog->charge, backlog_size(backlog) - shared);
 }
@@ -64,10 +64,10 @@ static void update_charge(struct backlog *backlog)
 /* Call after size bytes have left the front of the buffer. */
 static void note_removal(struct backlog *backlog, size_t size)
 {
-	backlog->status_end -= MIN(size, backlog->status_end);
-	if (backlog->status && !backlog->status_end) {
-		shared_status_release(backlog->status, &backlog->status->replies);
-		backlog->status = NULL;
+	backlog->report_end -= MIN(size, backlog->report_end);
+	if (backlog->report && !backlog->report_end) {
+		shared_report_release(backlog->report, &backlog->report->replies);
+		backlog->report = NULL;
 	}
 	update_charge(backlog);
 }
@@ -79,16 +79,16 @@ void backlog_add(struct backlog *backlog, const char *line, size_t size)
 	update_charge(backlog);
 }
 
-void backlog_add_status(struct backlog *backlog, struct shared_status *status)
+void backlog_add_report(struct backlog *backlog, struct shared_report *report)
 {
-	if (backlog->status || !budget_excess(backlog->budget, status->size)) {
-		backlog_add(backlog, status->line, status->size);
+	if (backlog->report || !budget_excess(backlog->budget, report->size)) {
+		backlog_add(backlog, report->bytes, report->size);
 		return;
 	}
-	shared_status_hold(status, &status->replies);
-	evbuffer_add_reference(backlog->bytes, status->line, status->size, NULL, NULL);
-	backlog->status = status;
-	backlog->status_end = backlog_size(backlog);
+	shared_report_hold(report, &report->replies);
+	evbuffer_add_reference(backlog->bytes, report->bytes, report->size, NULL, NULL);
+	backlog->report = report;
+	backlog->report_end = backlog_size(backlog);
 }
 
 int backlog_send(struct backlog *backlog, int fd)

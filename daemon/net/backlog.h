@@ -2,7 +2,7 @@
 #ifndef NET_BACKLOG_H
 #define NET_BACKLOG_H
 
-#include "hub/shared_status.h"
+#include "hub/shared_report.h"
 
 struct backlog;
 
@@ -21,8 +21,8 @@ bool backlog_overflows(const struct backlog *backlog);
 /* Appends a copy of a line, which ends in a line feed. */
 void backlog_add(struct backlog *backlog, const char *line, size_t size);
 
-/* Appends the status. A large one is held until it has been sent, and not copied. */
-void backlog_add_status(struct backlog *backlog, struct shared_status *status);
+/* Appends the report. A large one is held until it has been sent, and not copied. */
+void backlog_add_report(struct backlog *backlog, struct shared_report *report);
 
 /* Sends what fd takes without waiting. Returns the number of bytes, or -1 and errno. */
 int backlog_send(struct backlog *backlog, int fd);

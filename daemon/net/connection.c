@@ -106,12 +106,12 @@ static void queue_line(struct session *session, const char *line, size_t size)
 		backlog_add(connection->backlog, line, size);
 }
 
-static void queue_status(struct session *session, struct shared_status *status)
+static void queue_report(struct session *session, struct shared_report *report)
 {
 	struct connection *connection = (struct connection *)session;
 
 	if (admit_line(connection))
-		backlog_add_status(connection->backlog, status);
+		backlog_add_report(connection->backlog, report);
 }
 
 static void send_replies(struct connection *connection)
@@ -472,7 +472,7 @@ void connection_open(const struct connection_setup *setup, int fd)
 	connection->session = (struct session){ setup->hub, setup->display, queue_line,
 						connection->peer, setup->trusted };
 	connection->session.defers_reports = true;
-	connection->session.write_status = queue_status;
+	connection->session.write_report = queue_report;
 	connection->fd = fd;
 	connection->lines.continues = session_line_continues;
 	connection->backlog = backlog_new(&setup->hub->budgets.replies);

@@ -1,5 +1,6 @@
 /*
- * The queue for reports that can be large: `status`, `history` and the events of a live view. Its
+ * The queue for reports that can be large: `status`, `history`, screenshots and the events of a
+ * live view. Work that takes long is done in slices, with a turn for each. Its
  * readers are served in order, one in each pass of the event loop, and together they get at most a
  * fifth of the loop's time. So however many there are, they hardly delay a sender.
  */

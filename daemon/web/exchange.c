@@ -159,6 +159,20 @@ struct json_object *exchange_parse_json(struct exchange *exchange)
 	return object;
 }
 
+struct display *exchange_choose_display(struct exchange *exchange)
+{
+	const char *name = evhttp_find_header(&exchange->query, "display");
+	struct failure failure;
+
+	if (!name)
+		return exchange->hub->displays[0];
+	struct display *display = hub_find_display(exchange->hub, name, &failure);
+
+	if (!display)
+		respond_error(exchange, HTTP_NOTFOUND, "display", "%s", failure.text);
+	return display;
+}
+
 int exchange_read_query(struct exchange *exchange, struct request *request, enum request_kind kind)
 {
 	const struct evkeyval *pair;

@@ -42,7 +42,7 @@ void exchange_clear(struct exchange *exchange);
  */
 typedef void route_fn(struct exchange *exchange);
 
-route_fn get_page, get_status, get_history, get_snapshot, get_events, get_metrics;
+route_fn get_page, get_status, get_history, get_snapshot, get_screenshot, get_events, get_metrics;
 route_fn put_values, delete_values;
 route_fn put_message, delete_message, put_light, post_ack, post_key, post_alerts, post_notify,
 	get_version;
@@ -90,6 +90,12 @@ struct json_object *exchange_parse_json(struct exchange *exchange);
 
 /* The same for text that has been taken from the body. */
 struct json_object *exchange_parse_json_text(struct exchange *exchange, const char *text);
+
+/*
+ * Returns the display that the query names, or the first if it names none. For an unknown name,
+ * sends an error response and returns NULL.
+ */
+struct display *exchange_choose_display(struct exchange *exchange);
 
 /*
  * Initialises request for the first display, and applies the query parameters to it as options. The

@@ -55,7 +55,7 @@ static void note_activity(struct http_connection *connection)
 {
 	struct http_connections *all = connection->all;
 	size_t unsent = http_connection_unsent(connection);
-	size_t shared = connection->status ? connection->status->size : 0;
+	size_t shared = connection->report ? connection->report->size : 0;
 
 	budget_charge(&all->hub->budgets.requests, &connection->request_charge,
 		      connection->received + connection->pieces * MEMORY_PER_PIECE);
@@ -140,11 +140,11 @@ static void note_error_page(struct http_connection *connection, struct evbuffer 
 		http_connection_log_refusal(connection, TOPIC_BAD_REQUEST, status + 1);
 }
 
-static void release_status(struct http_connection *connection)
+static void release_report(struct http_connection *connection)
 {
-	if (connection->status)
-		shared_status_release(connection->status, &connection->status->responses);
-	connection->status = NULL;
+	if (connection->report)
+		shared_report_release(connection->report, &connection->report->responses);
+	connection->report = NULL;
 }
 
 static void on_output(struct evbuffer *output, const struct evbuffer_cb_info *info, void *context)
@@ -156,7 +156,7 @@ static void on_output(struct evbuffer *output, const struct evbuffer_cb_info *in
 	if (info->n_deleted)
 		liveness_note_send(connection->liveness);
 	if (!evbuffer_get_length(output))
-		release_status(connection);
+		release_report(connection);
 	note_activity(connection);
 }
 
@@ -180,7 +180,7 @@ static void on_close(struct evhttp_connection *http, void *context)
 	liveness_free(connection->liveness);
 	TAILQ_REMOVE(&all->open, connection, link);
 	all->count--;
-	release_status(connection);
+	release_report(connection);
 	budget_charge(&all->hub->budgets.requests, &connection->request_charge, 0);
 	budget_charge(&all->hub->budgets.responses, &connection->response_charge, 0);
 	free(connection);
@@ -319,15 +319,15 @@ void http_connections_hold(struct http_connections *all, struct evhttp_request *
 	connection->context = context;
 }
 
-void http_connections_add_status(struct http_connections *all, struct evhttp_request *request,
-				 struct evbuffer *buffer, struct shared_status *status)
+void http_connections_add_report(struct http_connections *all, struct evhttp_request *request,
+				 struct evbuffer *buffer, struct shared_report *report)
 {
 	struct http_connection *connection = find_connection(all, request);
 
-	assert(!connection->status);
-	connection->status = status;
-	shared_status_hold(status, &status->responses);
-	/* libevent frees a closed connection's buffers late, so the connection holds the status.
+	assert(!connection->report);
+	connection->report = report;
+	shared_report_hold(report, &report->responses);
+	/* libevent frees a closed connection's buffers late, so the connection holds the report.
 	 */
-	evbuffer_add_reference(buffer, status->line, status->size, NULL, NULL);
+	evbuffer_add_reference(buffer, report->bytes, report->size, NULL, NULL);
 }

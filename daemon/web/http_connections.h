@@ -5,7 +5,7 @@
 #ifndef WEB_HTTP_CONNECTIONS_H
 #define WEB_HTTP_CONNECTIONS_H
 
-#include "hub/shared_status.h"
+#include "hub/shared_report.h"
 
 struct evbuffer;
 struct event_base;
@@ -43,10 +43,10 @@ void http_connections_hold(struct http_connections *all, struct evhttp_request *
 			   bool is_stream, void (*on_held_close)(void *context), void *context);
 
 /*
- * Appends the status's line to buffer without copying it. The caller must send buffer on the
- * request's connection at once, and that must have sent any earlier status.
+ * Appends the report to buffer without copying it. The caller must send buffer on the
+ * request's connection at once, and that must have sent any earlier report.
  */
-void http_connections_add_status(struct http_connections *all, struct evhttp_request *request,
-				 struct evbuffer *buffer, struct shared_status *status);
+void http_connections_add_report(struct http_connections *all, struct evhttp_request *request,
+				 struct evbuffer *buffer, struct shared_report *report);
 
 #endif

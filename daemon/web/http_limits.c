@@ -89,18 +89,18 @@ static bool overdraws(const struct budget *budget, size_t charge)
 }
 
 /* With thousands of values, one response can be larger than the budget. Closing it helps nobody. */
-static bool is_the_only_response(const struct http_connection *connection, size_t status_size)
+static bool is_the_only_response(const struct http_connection *connection, size_t report_size)
 {
 	const struct budget *budget = &connection->all->hub->budgets.responses;
 
-	return budget->used <= connection->response_charge + status_size + budget->guaranteed;
+	return budget->used <= connection->response_charge + report_size + budget->guaranteed;
 }
 
 /* May free the connection. */
 static void enforce_memory(struct http_connection *connection)
 {
 	const struct budgets *budgets = &connection->all->hub->budgets;
-	size_t status_size = connection->status ? connection->status->size : 0;
+	size_t report_size = connection->report ? connection->report->size : 0;
 	char reason[128];
 
 	if (connection->has_long_headers) {
@@ -118,8 +118,8 @@ static void enforce_memory(struct http_connection *connection)
 			 "too many unfinished requests (limit %d MiB for all together); try again",
 			 budget_limit_mib(&budgets->requests));
 		refuse(connection, "503 Service Unavailable", "body", reason);
-	} else if (overdraws(&budgets->responses, connection->response_charge + status_size) &&
-		   !is_the_only_response(connection, status_size)) {
+	} else if (overdraws(&budgets->responses, connection->response_charge + report_size) &&
+		   !is_the_only_response(connection, report_size)) {
 		snprintf(reason, sizeof(reason),
 			 "too many unread responses (limit %d MiB for all together), and this one "
 			 "was stalled longest",

@@ -18,7 +18,7 @@ struct http_connection {
 	char start[32];				/* the first bytes of the current request */
 	size_t received, pieces;		/* bytes and pieces of the current request */
 	size_t request_charge, response_charge; /* to the hub's two budgets for HTTP */
-	struct shared_status *status;		/* held while the output points into it */
+	struct shared_report *report;		/* held while the output points into it */
 	bool responding;			/* the output is ours, not a libevent error page */
 	bool has_long_headers;			/* the output is libevent's error page for that */
 	bool is_stream, is_reading_ahead;

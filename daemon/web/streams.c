@@ -1,6 +1,7 @@
 #include "web/streams.h"
 
 #include "hub/report.h"
+#include "hub/shared_status.h"
 #include "net/readers.h"
 #include "util/log.h"
 #include "util/output.h"
@@ -88,7 +89,7 @@ static void add_status_event(struct evbuffer *events, const struct stream *strea
 	struct hub_moment asked = { stream->asked_at, streams->changes };
 
 	evbuffer_add_printf(events, "event: status\ndata: ");
-	http_connections_add_status(streams->connections, stream->http, events,
+	http_connections_add_report(streams->connections, stream->http, events,
 				    shared_status_get(streams->hub, asked));
 	evbuffer_add(events, "\n", 1);
 }

@@ -22,27 +22,9 @@ void get_page(struct exchange *exchange)
 	respond_page(exchange, HTTP_OK);
 }
 
-/*
- * Returns the display that the query names, or the first if it names none. For an unknown name,
- * sends an error response and returns NULL.
- */
-static struct display *choose_display(struct exchange *exchange)
-{
-	const char *name = evhttp_find_header(&exchange->query, "display");
-	struct failure failure;
-
-	if (!name)
-		return exchange->hub->displays[0];
-	struct display *display = hub_find_display(exchange->hub, name, &failure);
-
-	if (!display)
-		respond_error(exchange, HTTP_NOTFOUND, "display", "%s", failure.text);
-	return display;
-}
-
 void get_snapshot(struct exchange *exchange)
 {
-	struct display *display = choose_display(exchange);
+	struct display *display = exchange_choose_display(exchange);
 
 	if (display)
 		respond_json(exchange, HTTP_OK, report_snapshot(display));
@@ -50,7 +32,7 @@ void get_snapshot(struct exchange *exchange)
 
 void post_key(struct exchange *exchange)
 {
-	struct display *display = choose_display(exchange);
+	struct display *display = exchange_choose_display(exchange);
 
 	if (!display)
 		return;

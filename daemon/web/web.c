@@ -45,6 +45,7 @@ static const struct route {
 	{ "/api/status", get_status, GET_OR_HEAD },
 	{ "/api/history", get_history, GET_OR_HEAD },
 	{ "/api/snapshot", get_snapshot, GET_OR_HEAD },
+	{ "/api/screenshot.png", get_screenshot, GET_OR_HEAD },
 	{ "/api/events", get_events, EVHTTP_REQ_GET },
 	{ "/api/messages", put_message, PUT_OR_POST, ROUTE_NO_SLASH },
 	{ "/api/messages/", put_message, PUT_OR_POST },

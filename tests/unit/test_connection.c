@@ -1,4 +1,5 @@
 /* Connections over real sockets, on a simulated clock. */
+#include "hub/shared_status.h"
 #include "net/liveness.h"
 #include "net/readers.h"
 #include "tests/unit/unit.h"
@@ -118,7 +119,7 @@ static void show_many_messages(void)
 	world_run(world, 10 * MS);
 }
 
-static struct shared_status *status_now(void)
+static struct shared_report *status_now(void)
 {
 	return shared_status_get(world->hub, hub_this_moment(world->hub));
 }
