@@ -2,6 +2,7 @@
 
 #include "app/listeners.h"
 #include "app/pattern.h"
+#include "app/plain_frames.h"
 #include "app/process.h"
 #include "app/supervision.h"
 #include "app/systemd.h"
@@ -34,6 +35,7 @@ struct daemon {
 	struct hub *hub;
 	struct listeners *listeners;
 	struct devices *devices;
+	struct plain_frames *plain_frames;
 	struct store *store;
 	struct clock_watch *clock_watch;
 	struct supervision *supervision;
@@ -198,6 +200,7 @@ static int start(struct daemon *daemon, struct failure *failure)
 	if (!daemon->devices || process_drop_privileges(daemon->config->user, failure))
 		return -1;
 	devices_start(daemon->devices);
+	daemon->plain_frames = plain_frames_start(hub);
 	daemon->clock_watch = clock_watch_new(daemon->base, on_clock_set, daemon);
 	if (serving)
 		daemon->store = store_open(daemon->base, hub);
@@ -245,7 +248,8 @@ static void stop(struct daemon *daemon, bool started, int exit_status)
 	for (int i = 0; i < daemon->hub->scene_count; i++)
 		scene_remove_client(daemon->hub->scenes[i], daemon->pattern_clients[i]);
 	store_close(daemon->store, deadline);
-	if (daemon->devices && !devices_close(daemon->devices, deadline)) {
+	if ((daemon->devices && !devices_close(daemon->devices, deadline)) ||
+	    !plain_frames_finish(daemon->plain_frames, deadline)) {
 		log_warning("a panel did not take its last picture in time");
 		_exit(exit_status);
 	}

@@ -1,7 +1,4 @@
-/*
- * A framebuffer in memory, with one pixel for each dot of the picture, which is all that a terminal
- * can show.
- */
+/* A framebuffer in memory, which is drawn in the terminal. */
 #ifndef SIM_SIM_PIXELS_H
 #define SIM_SIM_PIXELS_H
 
@@ -12,8 +9,8 @@
 #include <stdio.h>
 
 /*
- * Each flush draws the pixels on `out` if they have changed. Borrows `out` and the appearance's
- * name. Never returns NULL. Free the result with bus_close().
+ * Each flush draws the pixels on `out` if they have changed. Borrows `out`. Never returns NULL.
+ * Free the result with bus_close().
  */
 struct bus *sim_pixels_open(const struct panel_spec *spec, const struct wiring *wiring,
 			    const struct appearance *appearance, FILE *out);
