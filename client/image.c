@@ -163,8 +163,13 @@ enum outcome run_image(const struct invocation *invocation)
 	struct preview preview;
 	enum outcome outcome = load_png(invocation->argument[0], &grey);
 
+	struct link link = { .fd = -1 };
+
 	if (!outcome)
-		outcome = snapshot_fetch(invocation, &preview);
+		outcome = link_open(&link, invocation, false);
+	if (!outcome)
+		outcome = snapshot_fetch(&link, invocation, &preview);
+	link_close(&link);
 	if (!outcome) {
 		choose_size(&preview, &grey, &bitmap);
 		convert_to_ink(&grey, appearance_has_light_ink(&preview.appearance));

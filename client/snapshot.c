@@ -1,15 +1,17 @@
 #include "client/snapshot.h"
 
-#include "client/link.h"
 #include "proto/hex.h"
 
 #include <json.h>
+#include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
 /* In hundredths of a millimetre. */
 #define MIN_PITCH 10
 #define MAX_PITCH 200
+
+#define SCREENSHOT_START "{\"png\":\""
 
 static int get_int(struct json_object *object, const char *name)
 {
@@ -86,14 +88,21 @@ static bool read_appearance(struct json_object *object, struct appearance *appea
 	       is_within(appearance->gap_y, 0, MAX_PITCH);
 }
 
+static struct extent read_size(struct json_object *object)
+{
+	return (struct extent){ get_int(object, "width"), get_int(object, "height") };
+}
+
 static bool read_preview(struct json_object *snapshot, struct preview *preview)
 {
-	*preview = (struct preview){ .columns = get_int(snapshot, "width"),
-				     .rows = get_int(snapshot, "height"),
-				     .cell_width = get_int(snapshot, "cell_width"),
-				     .graphic = get_int(snapshot, "graphic"),
-				     .gap_row = get_int(snapshot, "gap_row"),
-				     .backlight = get_int(snapshot, "backlight") };
+	*preview =
+		(struct preview){ .columns = get_int(snapshot, "width"),
+				  .rows = get_int(snapshot, "height"),
+				  .cell_width = get_int(snapshot, "cell_width"),
+				  .graphic = get_int(snapshot, "graphic"),
+				  .gap_row = get_int(snapshot, "gap_row"),
+				  .backlight = get_int(snapshot, "backlight"),
+				  .glass = read_size(json_object_object_get(snapshot, "pixels")) };
 	if (!read_appearance(json_object_object_get(snapshot, "look"), &preview->appearance))
 		return false;
 	if (!is_within(preview->gap_row, 0, MAX_ROWS) || preview->columns < 1 ||
@@ -124,19 +133,41 @@ enum outcome snapshot_parse(const char *json, struct preview *preview)
 	return DONE;
 }
 
-enum outcome snapshot_fetch(const struct invocation *invocation, struct preview *preview)
+void format_display_command(const struct invocation *invocation, const char *verb,
+			    char line[DISPLAY_COMMAND_SIZE])
 {
 	const struct invocation display_only = { .option[OPTION_DISPLAY] =
 							 invocation->option[OPTION_DISPLAY] };
-	char line[256], *reply = NULL;
-	struct link link;
-	enum outcome outcome = link_open(&link, invocation, false);
 
-	format_command(&display_only, "snapshot", line, sizeof(line));
-	if (!outcome)
-		outcome = link_request(&link, line, &reply);
-	if (!outcome)
-		outcome = snapshot_parse(reply, preview);
-	link_close(&link);
-	return outcome;
+	format_command(&display_only, verb, line, DISPLAY_COMMAND_SIZE);
+}
+
+enum outcome snapshot_fetch(struct link *link, const struct invocation *invocation,
+			    struct preview *preview)
+{
+	char line[DISPLAY_COMMAND_SIZE], *reply = NULL;
+
+	format_display_command(invocation, "snapshot", line);
+	enum outcome outcome = link_request(link, line, &reply);
+
+	return outcome ? outcome : snapshot_parse(reply, preview);
+}
+
+bool is_screenshot(const char *reply)
+{
+	return !strncmp(reply, SCREENSHOT_START, strlen(SCREENSHOT_START));
+}
+
+uint8_t *screenshot_parse(const char *reply, size_t *size)
+{
+	const char *hex = is_screenshot(reply) ? reply + strlen(SCREENSHOT_START) : "";
+
+	*size = strspn(hex, "0123456789abcdef") / 2;
+	uint8_t *bytes = *size ? malloc(*size) : NULL;
+
+	if (bytes)
+		hex_decode(hex, *size, bytes);
+	else
+		report_error(UNREACHABLE, *size ? "out of memory" : "the reply is no screenshot");
+	return bytes;
 }

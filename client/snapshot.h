@@ -1,8 +1,8 @@
-/* Reads the daemon's JSON snapshot of a panel into a struct preview. */
+/* Reads what the daemon says of a panel: its snapshot, and its screenshot. */
 #ifndef CLIENT_SNAPSHOT_H
 #define CLIENT_SNAPSHOT_H
 
-#include "client/lcdctl.h"
+#include "client/link.h"
 #include "preview/preview.h"
 
 /*
@@ -11,7 +11,22 @@
  */
 enum outcome snapshot_parse(const char *json, struct preview *preview);
 
-/* Connects to the daemon, asks for one snapshot and parses it. Prints any error. */
-enum outcome snapshot_fetch(const struct invocation *invocation, struct preview *preview);
+#define DISPLAY_COMMAND_SIZE 256
+
+/* Like format_command(), with no option but the display. */
+void format_display_command(const struct invocation *invocation, const char *verb,
+			    char line[DISPLAY_COMMAND_SIZE]);
+
+/* Asks for one snapshot of the invocation's display, and parses it. Prints any error. */
+enum outcome snapshot_fetch(struct link *link, const struct invocation *invocation,
+			    struct preview *preview);
+
+bool is_screenshot(const char *reply);
+
+/*
+ * Returns the PNG file in a reply to `screenshot`, for the caller to free(). Prints an error and
+ * returns NULL if there is none.
+ */
+uint8_t *screenshot_parse(const char *reply, size_t *size);
 
 #endif

@@ -6,19 +6,26 @@
 #include "preview/terminal.h"
 
 #include <assert.h>
+#include <png.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
 #define MAX_KEY_LENGTH 200
 #define PRESS_SIZE 1024
+#define MAX_GLASS_PIXELS (1 << 24)
 
 struct viewer {
 	const struct invocation *invocation;
 	struct link link;
 	int lines_drawn;
+	struct preview preview; /* from the latest snapshot */
+
+	/* A panel of pixels needs a screenshot after each snapshot. One is asked for at a time. */
+	bool needs_screenshot, awaits_screenshot;
 };
 
 static void format_press(const struct invocation *invocation, const char *key,
@@ -67,24 +74,78 @@ static enum outcome forward_keys(struct viewer *viewer, int *keyboard)
 	return DONE;
 }
 
+/* Returns pixels as struct preview has them, for the caller to free(), or NULL. */
+static uint32_t *decode_png(const uint8_t *png, size_t png_size, struct extent *size)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	uint32_t *pixels = NULL;
+
+	if (png_image_begin_read_from_memory(&image, png, png_size) &&
+	    (uint64_t)image.width * image.height <= MAX_GLASS_PIXELS)
+		pixels = calloc((size_t)image.width * image.height, sizeof(*pixels));
+	image.format =
+		__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? PNG_FORMAT_BGRA : PNG_FORMAT_ARGB;
+	*size = (struct extent){ (int)image.width, (int)image.height };
+	if (pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL))
+		return pixels;
+	report_error(UNREACHABLE, "cannot read the screenshot: %s",
+		     image.message[0] ? image.message : "it is too large");
+	png_image_free(&image);
+	free(pixels);
+	return NULL;
+}
+
+static enum outcome draw_screenshot(struct viewer *viewer, const char *line)
+{
+	size_t size;
+	uint8_t *png = screenshot_parse(line, &size);
+	uint32_t *pixels = png ? decode_png(png, size, &viewer->preview.glass) : NULL;
+	enum outcome outcome = pixels ? DONE : UNREACHABLE;
+
+	viewer->awaits_screenshot = false;
+	viewer->preview.pixels = pixels;
+	if (pixels)
+		terminal_show(stdout, &viewer->preview, &viewer->lines_drawn);
+	viewer->preview.pixels = NULL;
+	free(pixels);
+	free(png);
+	return outcome;
+}
+
+/* Output that is no terminal gets the text and the dots of any panel. */
+static enum outcome draw_snapshot(struct viewer *viewer, const char *line)
+{
+	if (snapshot_parse(line, &viewer->preview))
+		return UNREACHABLE;
+	viewer->needs_screenshot = viewer->preview.glass.width && isatty(STDOUT_FILENO);
+	if (!viewer->needs_screenshot)
+		terminal_show(stdout, &viewer->preview, &viewer->lines_drawn);
+	return DONE;
+}
+
 /*
- * Draws the snapshot in line, and any others already in the link's buffer. Skips the `success`
+ * Draws what is in line, and in any others already in the link's buffer. Skips the `success`
  * replies to key presses.
  */
 static enum outcome draw(struct viewer *viewer, const char *line)
 {
-	struct preview preview;
+	char request[DISPLAY_COMMAND_SIZE];
 
 	for (; line; line = link_next_line(&viewer->link)) {
 		if (!strcmp(line, "success"))
 			continue;
 		if (link_check_reply(line))
 			return REFUSED;
-		if (snapshot_parse(line, &preview))
+		if (is_screenshot(line) ? draw_screenshot(viewer, line)
+					: draw_snapshot(viewer, line))
 			return UNREACHABLE;
-		terminal_show(stdout, &preview, &viewer->lines_drawn);
 	}
-	return DONE;
+	if (!viewer->needs_screenshot || viewer->awaits_screenshot)
+		return DONE;
+	viewer->needs_screenshot = false;
+	viewer->awaits_screenshot = true;
+	format_display_command(viewer->invocation, "screenshot", request);
+	return link_send(&viewer->link, request);
 }
 
 /*

@@ -63,12 +63,18 @@ def raise_open_file_limit():
     resource.setrlimit(resource.RLIMIT_NOFILE, (min(hard, 16384), hard))
 
 
-def http_request(address, method="GET", path="/api/status", body=None, **headers):
+def http_bytes(address, method, path, body=None, **headers):
     """Returns the status and the body."""
     with contextlib.closing(http.client.HTTPConnection(*address, timeout=TIMEOUT)) as connection:
         connection.request(method, path, body, headers)
         response = connection.getresponse()
-        return response.status, response.read().decode()
+        return response.status, response.read()
+
+
+def http_request(address, method="GET", path="/api/status", body=None, **headers):
+    """Returns the status and the body as text."""
+    status, answer = http_bytes(address, method, path, body, **headers)
+    return status, answer.decode()
 
 
 def config(port, server="", display=SIM, rest=""):

@@ -7,18 +7,14 @@ import socket
 import struct
 import subprocess
 import time
-import zlib
 
+import png_file
 from harness import LCDCTL, Case, main, until, without_root_privileges
 
 
 def write_png(path, width, height, grey, alpha=lambda x, y: 255):
-    def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
-
-    rows = b"".join(bytes([0, *(channel(x, y) for x in range(width) for channel in (grey, alpha))]) for y in range(height))
-    path.write_bytes(b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 4, 0, 0, 0))
-                     + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+    path.write_bytes(png_file.encode([[(grey(x, y), alpha(x, y)) for x in range(width)] for y in range(height)],
+                                     png_file.GREY_ALPHA))
 
 
 class Lcdctl(Case):
