@@ -10,8 +10,10 @@ class DisplayRow {
   lightSelect = /** @type {HTMLSelectElement} */ (query("select", this.element));
   light = "";
   keepsChoiceUntil = 0;
-  /** @type {Preview?} */
+  /** @type {Preview | PixelView | null} */
   preview = null;
+  isLive = false;
+  isOnline = false;
 
   /** @param {DisplayStatus} display */
   constructor({ name }) {
@@ -44,6 +46,7 @@ class DisplayRow {
   draw(snapshot) {
     if (this.preview?.snapshot === snapshot) return;
     if (this.preview?.fits(snapshot)) this.preview.show(snapshot);
+    else if (snapshot.pixels) this.preview = new PixelView(this.replaceCanvas(), snapshot, () => this.showStamp());
     else this.preview = new Preview(this.replaceCanvas(), snapshot);
     setText(query(".rows", this.element), snapshot.shown.join("\n"));
   }
@@ -57,6 +60,15 @@ class DisplayRow {
     return canvas;
   }
 
+  showStamp() {
+    const isLive = this.isLive && !(this.preview instanceof PixelView && !this.preview.isCurrent);
+    const stamp = isLive ? (this.isOnline ? "" : "Panel offline") : "Not live";
+
+    setText(query(".stamp", this.element), stamp);
+    query(".stamp", this.element).hidden = !stamp;
+    this.element.classList.toggle("stamped", Boolean(stamp));
+  }
+
   /**
    * @param {DisplayStatus} display
    * @param {View} view
@@ -65,18 +77,18 @@ class DisplayRow {
     const { name, online, mirrors } = display;
     const size = display.dots_width ? `${display.dots_width}×${display.dots_height}` : `${display.width}×${display.height}`;
     const heading = [name, size, mirrors && `mirrors ${mirrors}`, !online && "offline", display.hold && "on Hold"];
-    const stamp = view.isLive ? (online ? "" : "Panel offline") : "Not live";
     const snapshot = view.snapshots.get(name);
 
     setText(query("h2", this.element), heading.filter(Boolean).join(" · "));
-    setText(query(".stamp", this.element), stamp);
-    query(".stamp", this.element).hidden = !stamp;
-    this.element.classList.toggle("stamped", Boolean(stamp));
+    if (this.isLive && !view.isLive && this.preview instanceof PixelView) this.preview.distrust();
+    this.isLive = view.isLive;
+    this.isOnline = online;
     this.element.classList.toggle("offline", !online);
     query(".light", this.element).hidden = query(".light-hint", this.element).hidden = !display.light;
     this.light = display.light ?? "auto";
     this.showLight();
     if (snapshot) this.draw(snapshot);
+    this.showStamp();
   }
 }
 

@@ -27,6 +27,7 @@
  * @property {string[]} shown
  * @property {string[]} dots
  * @property {Appearance} look
+ * @property {{width: number, height: number}} [pixels] Only for a panel that is drawn in pixels.
  */
 
 /** Draws every dot of a panel, and fades changes in as a liquid crystal does. */
@@ -75,7 +76,7 @@ class Preview {
     const geometry = (/** @type {Snapshot} */ { width, height, cell_width, cell_height, gap_row, look }) =>
       [width, height, cell_width, cell_height, gap_row, look.pitch_x, look.pitch_y, look.gap_x, look.gap_y].join();
 
-    return geometry(snapshot) === geometry(this.snapshot);
+    return !snapshot.pixels && geometry(snapshot) === geometry(this.snapshot);
   }
 
   /** @param {number} x */

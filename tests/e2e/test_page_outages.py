@@ -1,10 +1,12 @@
 """The live view in a real browser, when the daemon cannot be reached or refuses it."""
 import contextlib
+import json
 import re
 import signal
 import socket
 import threading
 
+import png_file
 from harness import TIMEOUT, main, needs, until
 from page_case import EMERGENCY, WARNINGS, PageCase
 
@@ -12,6 +14,11 @@ from page_case import EMERGENCY, WARNINGS, PageCase
 NOTE_STAMP_ON_RETURN = """document.addEventListener('visibilitychange', () => {
     if (!document.hidden) window.stamps = [document.querySelector('.stamp').textContent];
 })"""
+
+CANVAS_PIXELS = """(canvas => {
+    const bytes = new DataView(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    return Array.from({length: bytes.byteLength / 4}, (_, i) => bytes.getUint32(4 * i) >>> 8);
+})(document.querySelector('canvas'))"""
 
 
 class Relay:
@@ -127,6 +134,30 @@ class Outages(PageCase):
         relay.is_dropping = False
         self.browser.await_text(".alert", "Water in the cellar")
         self.assert_recovers(daemon)
+
+    def test_pixels_follow_the_panel_with_a_token_and_are_stamped_while_they_cannot_be_fetched(self):
+        (self.folder / "token").write_text("word\n")
+        daemon = self.serve(f"TokenFile={self.folder}/token\nTrustLoopback=no",
+                            "Controller=framebuffer\nConnectionType=sim\nSize=96x64")
+        peer, relay = daemon.connect().do("auth word"), Relay(self, self.http)
+        browser = self.open(port=relay.port, state="Token needed")
+        browser.type("#token", "word")
+        browser.click("#login button")
+
+        def await_picture(text):
+            until(lambda: text in peer.ask("snapshot"))
+            browser.await_true(lambda: browser.texts(".stamp") == [""] and browser.evaluate(CANVAS_PIXELS) == sum(
+                png_file.decode(bytes.fromhex(json.loads(peer.ask("screenshot"))["png"])), []))
+
+        for number in range(20):
+            peer.do(f"show {number}th")
+        await_picture("19th")
+        relay.edit = lambda data: data.replace(b"GET /api/screenshot", b"GET /api/screenshut")
+        peer.do("show -severity critical Down")
+        browser.await_text(".stamp", "Not live")
+        relay.edit = lambda data: data
+        await_picture("Down")
+        self.save_picture("pixels")
 
     def test_events_that_are_old_when_they_arrive_end_the_stream(self):
         daemon, relay = self.serve(), Relay(self, self.http)
