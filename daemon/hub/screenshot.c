@@ -17,6 +17,7 @@ struct screenshot_job {
 	enum screenshot_form form;
 	struct image *image; /* or NULL for a portrait of `preview` */
 	struct preview preview;
+	bool is_rgb565;
 	struct extent size;
 	int next_row;
 	struct png_encoder *encoder;
@@ -74,6 +75,7 @@ static struct screenshot_job *start_job(const struct display *display, enum scre
 
 	job->picture_number = display->delivery.posted;
 	job->form = form;
+	job->is_rgb565 = display_status(display).is_rgb565;
 	job->image = image_ref(display->picture.image);
 	if (job->image) {
 		job->size = (struct extent){ image_bounds(job->image).width,
@@ -102,6 +104,19 @@ static void drop_job(struct screenshot_maker *maker)
 	maker->job = NULL;
 }
 
+/* Returns the nearest level that a device with levels from 0 to max can show. */
+static uint32_t round_level(uint32_t level, uint32_t max)
+{
+	return ((level * max + 127) / 255 * 255 + max / 2) / max;
+}
+
+static void round_to_rgb565(uint32_t *pixels, int count)
+{
+	for (uint32_t *pixel = pixels; pixel < pixels + count; pixel++)
+		*pixel = round_level(*pixel >> 16 & 0xff, 31) << 16 |
+			 round_level(*pixel >> 8 & 0xff, 63) << 8 | round_level(*pixel & 0xff, 31);
+}
+
 static void encode_slice(struct screenshot_job *job)
 {
 	int width = job->size.width;
@@ -111,6 +126,8 @@ static void encode_slice(struct screenshot_job *job)
 	if (job->image)
 		image_render(job->image, (struct rectangle){ 0, job->next_row, width, rows },
 			     pixels);
+	if (job->image && job->is_rgb565)
+		round_to_rgb565(pixels, width * rows);
 	for (int i = 0; i < rows; i++) {
 		uint32_t *row = pixels + (size_t)i * (size_t)width;
 
@@ -146,8 +163,7 @@ struct shared_report *screenshot_advance(struct screenshot_request *request)
 
 	if (is_answered(request))
 		return maker->latest;
-	/* A job is finished even if its picture has gone, or a busy display would never have one.
-	 */
+	/* A job goes on when its picture has gone, or a busy display would never finish one. */
 	if (!maker->job)
 		maker->job = start_job(maker->display, maker->form);
 	encode_slice(maker->job);
@@ -162,8 +178,8 @@ static struct screenshot_maker *obtain_maker(struct hub *hub, const struct displ
 	struct screenshot_maker *maker;
 
 	SLIST_FOREACH(maker, &hub->screenshot_makers, link)
-	if (maker->display == display && maker->form == form)
-		return maker;
+		if (maker->display == display && maker->form == form)
+			return maker;
 	maker = alloc_zeroed(sizeof(*maker));
 	*maker = (struct screenshot_maker){ .hub = hub, .display = display, .form = form };
 	SLIST_INSERT_HEAD(&hub->screenshot_makers, maker, link);
@@ -197,8 +213,7 @@ void screenshots_drop_stale(struct hub *hub)
 {
 	struct screenshot_maker *maker;
 
-	SLIST_FOREACH(maker, &hub->screenshot_makers, link)
-	{
+	SLIST_FOREACH(maker, &hub->screenshot_makers, link) {
 		if (maker->waiting || maker->latest_number == maker->display->delivery.posted)
 			continue;
 		shared_report_discard(maker->latest);

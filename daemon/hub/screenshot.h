@@ -10,7 +10,6 @@
 enum screenshot_form {
 	SCREENSHOT_FILE,
 	SCREENSHOT_LINE, /* {"png":"HEX"} and a line feed */
-	SCREENSHOT_FORM_COUNT,
 };
 
 /* One reader's wait for a screenshot. */

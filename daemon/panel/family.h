@@ -20,6 +20,7 @@ struct panel_family {
 	const char *name;  /* in Controller=, in Driver= and in `status` */
 	const char *title; /* in errors */
 	bool graphic;	   /* any dot can be set */
+	bool is_rgb565;	   /* its driver sends 16 bits of each colour */
 	bool lacks_glyphs; /* it has only the characters of its own font, and perhaps bars */
 
 	/* The defaults for a section that names no module. The size is as in Size=. */

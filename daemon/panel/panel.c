@@ -104,7 +104,13 @@ static int open_bus(struct panel *panel, struct failure *failure)
 		controller->bus = NULL;
 	}
 	panel->must_reopen = !controller->bus;
-	return controller->bus ? 0 : -1;
+	if (!controller->bus)
+		return -1;
+	const struct pixel_format *format = controller->bus->format;
+
+	panel->status.is_rgb565 =
+		format ? format->green.length == 6 : controller->spec->family->is_rgb565;
+	return 0;
 }
 
 int panel_open(struct panel *panel, struct failure *failure)

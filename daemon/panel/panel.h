@@ -16,6 +16,7 @@ struct panel_status {
 	bool online;
 	bool needs_resize;	  /* the device has another geometry, so the panel has stopped */
 	struct geometry geometry; /* the one that panel_spec_resize() needs */
+	bool is_rgb565;		  /* the device keeps 16 bits of each colour */
 	unsigned buttons;	  /* a bit for each pressed button of the board */
 	uint64_t frames, writes, heals, errors;
 };

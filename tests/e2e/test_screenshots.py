@@ -64,6 +64,25 @@ class Screenshots(BoardCase):
             until(lambda: self.fetch() == list(map(list, zip(*screen.rows())))[::-1] == self.save(), lambda: line)
         self.assertEqual(json.loads(daemon.ask("snapshot"))["pixels"], {"width": 161, "height": 80})
 
+    def test_glass_with_16_bits_has_its_colours_rounded(self):
+        screen = Framebuffer(self.board, 96, 64, 16)
+        daemon = self.serve(FRAMEBUFFER + "Foreground=d21357\nBackground=0b2a31")
+        daemon.tell("show text")
+        daemon.await_text("text")
+        until(lambda: self.fetch() == screen.rows())
+
+    def test_a_simulated_tft_has_the_pixels_of_its_screenshot_and_gives_a_pipe_text(self):
+        terminal = Terminal(self, 140, 80)
+        daemon = self.launch(LCDMUXD, "--sim", "st7735:128x128", "-p", self.port, stdout=terminal.slave).await_port()
+        daemon.tell("show -severity critical Down")
+        until(lambda: (terminal.picture(), "Down" in "".join(daemon.rows()))[1])
+        until(lambda: terminal.picture() == self.save())
+        daemon.process.terminate()
+        until(lambda: (terminal.picture(), daemon.process.poll() == 0)[1])
+        with open(frames := self.folder / "frames", "w") as out:
+            self.launch(LCDMUXD, "--sim", "st7735", "-p", self.port, stdout=out).await_port().tell("show Fine")
+        until(lambda: "Fine" in frames.read_text())
+
     def test_a_panel_of_dots_is_drawn_as_its_module_and_loads_libpng_only_then(self):
         daemon = self.serve(SIM, "Driver=tft", "[tft]\nController=framebuffer\nConnectionType=sim\nSize=64x48")
         daemon.tell("show text")

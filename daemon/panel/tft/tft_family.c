@@ -71,7 +71,7 @@ static const char *resolve(struct panel_spec *spec, int width, int height, struc
  * seldom. The default clocks are within the chips' ratings, but makers go faster.
  */
 #define TFT_FAMILY(width, height, khz) \
-	.graphic = true, .default_width = (width), .default_height = (height), \
+	.graphic = true, .is_rgb565 = true, .default_width = (width), .default_height = (height), \
 	.default_response_ms = 50, .default_refresh_seconds = 60, .default_connection = "spi", \
 	.default_appearance = TFT_APPEARANCE("tft"), .rotation_step = 90, \
 	.default_spi_khz = (khz), .max_spi_khz = MAX_SPI_KHZ, \
