@@ -44,9 +44,11 @@ struct json_object *form_read_urlencoded(char *body, const char *type)
 		if (!(equals = strchr(pair, '=')))
 			continue;
 		*equals = '\0';
+		char *field = must(evhttp_uridecode(pair, 1, NULL));
 		char *value = must(evhttp_uridecode(equals + 1, 1, &size));
 
-		add_field(form, pair, value, size, charset);
+		add_field(form, field, value, size, charset);
+		free(field);
 		free(value);
 	}
 	return form;

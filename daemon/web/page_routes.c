@@ -55,22 +55,6 @@ static void handle(struct exchange *exchange, enum request_kind kind, page_route
 	free(path.label);
 }
 
-/* Releases form, whose names are as they were sent. */
-static struct json_object *decode_names(struct json_object *form)
-{
-	struct json_object *members = must(json_object_new_object());
-	struct json_object_iter field;
-
-	json_object_object_foreachC(form, field) {
-		char *name = must(evhttp_uridecode(field.key, 1, NULL));
-
-		json_object_object_add(members, name, json_object_get(field.val));
-		free(name);
-	}
-	json_object_put(form);
-	return members;
-}
-
 /* Takes a line's end for an &, as a file of LABEL=TEXT has. Returns NULL after sending an error. */
 static struct json_object *read_form(struct exchange *exchange, char *text, const char *type)
 {
@@ -86,7 +70,7 @@ static struct json_object *read_form(struct exchange *exchange, char *text, cons
 		memset(field + size, '&', gap);
 		field += size + gap;
 	}
-	return decode_names(form_read_urlencoded(text + strspn(text, FIELD_ENDS), type));
+	return form_read_urlencoded(text + strspn(text, FIELD_ENDS), type);
 }
 
 /* Returns NULL after sending an error. */
