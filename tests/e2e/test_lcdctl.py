@@ -27,6 +27,15 @@ class Lcdctl(Case):
         self.assertEqual(result.returncode, code, result.stderr)
         return result.stdout + result.stderr
 
+    def test_arguments_are_taken_up_to_their_limits(self):
+        self.start()
+        room = 8191 - len("show -- ")
+        for make, most in ((lambda size: ["press", "k" * size], 200), (lambda size: ["show", "x" * size], room),
+                           (lambda size: ["hide", "--id", "i" * size], 200),
+                           (lambda size: ["show", "--bar", "1".ljust(size), "x"], 200)):
+            self.assertIn(self.run_program(LCDCTL, *make(most)).returncode, (0, 1), make(1))
+            self.lcdctl(*make(most + 1), code=2)
+
     def test_times_are_written_for_people(self):
         self.environment["TZ"] = "UTC-3"
         daemon = self.start()

@@ -40,6 +40,30 @@ class Flags(Case):
         self.assertIn("D4=25 D5=24 D6=23 D7=18 RS=4 EN=8", result.stdout)
         self.assertRegex(result.stderr, r"^.*:4: WaitTiem=3: .*did you mean WaitTime\?\n.*RS=4: taken as pin_RS.*\n$")
 
+    def test_check_prints_every_address_that_it_would_listen_on(self):
+        second = "[rear]\nController=ssd1306\nConnectionType=i2c\nDevice=/dev/i2c-1\n"
+        for server, rest, expected in (
+                ("", "", ["clients: 127.0.0.1:1 [::1]:1"]),
+                ("Socket=/a/b\nHttpPort=2", "", ["clients: 127.0.0.1:1 [::1]:1", "socket: /a/b", "http: 127.0.0.1:2 [::1]:2"]),
+                ("Bind=127.0.0.2\nBind=::1\nHttpPort=2\nHttpBind=localhost\nDriver=rear", second + "ListenPort=3",
+                 ["clients: 127.0.0.2:1 [::1]:1", "http: 127.0.0.1:2", "  I2C on /dev/i2c-1 at 0x3c",
+                  "  listens on: 127.0.0.2:3 [::1]:3"]),
+                ("Driver=rear\nDriver=gpio_keys", second + "Port=0x3d\n[gpio_keys]\ngpiochip=x\nActiveHigh=1\nkey=4,A,B\nkey=5,C",
+                 ["clients: 127.0.0.1:1 [::1]:1", "  I2C on /dev/i2c-1 at 0x3d", "  mirrors [hd44780]",
+                  "input [gpio_keys]: x A,B=4 C=5, active high"])):
+            self.file.write_text(config(1, server, rest=rest))
+            lines = self.run_program(LCDMUXD, "--check", "-c", self.file).stdout.splitlines(keepends=True)
+            self.assertEqual([line for line in lines if re.match("clients|socket|http|input|  (I2C|listens|mirrors)", line)],
+                             [line + "\n" for line in expected])
+
+    def test_menu_keys_that_hide_each_other_are_warned_of(self):
+        for keys, warning in (("MenuKey=Enter", None), ("LeftKey=Escape", "LeftKey=Escape: no effect, as this key is MenuKey"),
+                              ("UpKey=Enter", "UpKey=Enter: no effect, as this key is EnterKey")):
+            self.file.write_text(config(1, "[menu]\n" + keys))
+            result = self.run_program(LCDMUXD, "--check", "-c", self.file)
+            warnings = re.findall(r"\w+=\w+: no effect, as this key is \w+", result.stderr)
+            self.assertEqual(warnings, [warning] if warning else [])
+
     def warned_keys(self, display):
         self.file.write_text(config(1, display=display.replace(" ", "\n")))
         result = self.run_program(LCDMUXD, "--check", "-c", self.file)

@@ -2,7 +2,9 @@
 #include "hub/report.h"
 #include "tests/unit/unit.h"
 
+#include <fcntl.h>
 #include <stdarg.h>
+#include <unistd.h>
 
 #define EXIT_SKIPPED 77 /* as automake expects */
 
@@ -135,9 +137,34 @@ const char *json_body(const char *format, ...)
 	return text;
 }
 
+static int descriptors_at_start;
+
+static int count_descriptors(void)
+{
+	int count = 0;
+
+	for (int fd = 0; fd < 256; fd++)
+		count += fcntl(fd, F_GETFD) >= 0;
+	return count;
+}
+
+static void note_descriptors(void)
+{
+	descriptors_at_start = count_descriptors();
+}
+
+/* A thread that reads a disk closes its socket a moment after its owner has. */
+static void assert_no_descriptor_is_left(void)
+{
+	for (int i = 0; i < 5000 && count_descriptors() != descriptors_at_start; i++)
+		usleep(1000);
+	ck_assert_int_eq(count_descriptors(), descriptors_at_start);
+}
+
 static const struct {
 	const char *name;
 	void (*add)(TCase *tests);
+	bool closes_all; /* its tests must leave no descriptor open */
 } cases[] = {
 	{ "proto", add_proto_tests },
 	{ "text", add_text_tests },
@@ -161,17 +188,18 @@ static const struct {
 	{ "oled", add_oled_tests },
 	{ "tft", add_tft_tests },
 	{ "graphics", add_graphics_tests },
-	{ "sysinfo", add_sysinfo_tests },
-	{ "status_page", add_status_page_tests },
-	{ "exec", add_exec_tests },
+	{ "sysinfo", add_sysinfo_tests, true },
+	{ "status_page", add_status_page_tests, true },
+	{ "exec", add_exec_tests, true },
 	{ "pictures", add_picture_tests },
 	{ "gallery", add_gallery_tests },
 	{ "page_layout", add_page_layout_tests },
 	{ "framebuffer", add_framebuffer_tests },
 	{ "terminal", add_terminal_tests },
-	{ "page_link", add_page_link_tests },
+	{ "page_link", add_page_link_tests, true },
 	{ "menus", add_menu_tests },
 	{ "limits", add_limit_tests },
+	{ "edges", add_edge_tests },
 	{ "fit", add_fit_tests },
 	{ "panel", add_panel_tests },
 	{ "buttons", add_button_tests },
@@ -189,6 +217,9 @@ int main(void)
 
 		tcase_set_timeout(tests, 300); /* only to catch hangs, even when emulated */
 		tcase_add_checked_fixture(tests, NULL, tear_down);
+		if (cases[i].closes_all)
+			tcase_add_checked_fixture(tests, note_descriptors,
+						  assert_no_descriptor_is_left);
 		cases[i].add(tests);
 		suite_add_tcase(suite, tests);
 	}

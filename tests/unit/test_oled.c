@@ -10,6 +10,7 @@ static struct panel *panel;
 static struct bus_ops watching_ops, real_ops;
 static uint64_t seed;
 static bool is_unplugged;
+static int sleeps;
 static int rows_of_an_older_picture; /* at the moment of switching on */
 
 static struct display *display(void)
@@ -53,6 +54,7 @@ static int write_and_watch_for_noise(struct bus *bus, const uint8_t *bytes, size
 	if (is_unplugged)
 		return -1;
 	real_ops.write(bus, bytes, count);
+	sleeps += count == 2 && !bytes[0] && bytes[1] == 0xae;
 	if (sim->module.oled.on && !was_on && bytes[1] == 0xaf)
 		ck_assert_int_eq(count_wrong_dots_from(rows_of_an_older_picture), 0);
 	return 0;
@@ -175,6 +177,30 @@ START_TEST(a_locked_chip_is_healed_and_can_be_put_to_sleep)
 	RUN("light off");
 	paint();
 	ck_assert(!sim->module.oled.on);
+	panel_free(panel);
+}
+END_TEST
+
+/* Another program may have left it on, and its RAM is about to be written in other modes. */
+START_TEST(it_sleeps_during_its_first_start_but_not_after_an_outage)
+{
+	static const uint8_t wake[] = { 0, 0xaf };
+
+	set_up(chips[_i]);
+	module_write(&sim->module, wake, sizeof(wake), sim->now);
+	show();
+	panel_work(panel, sim->now);
+	ck_assert(!sim->module.oled.on);
+	paint();
+	is_unplugged = true;
+	RUN("widget_set s t 1 1 lost");
+	show();
+	panel_work(panel, sim->now);
+	is_unplugged = false;
+	sleeps = 0;
+	heal();
+	ck_assert_int_eq(count_wrong_dots(), 0);
+	ck_assert_int_eq(sleeps, 0);
 	panel_free(panel);
 }
 END_TEST
@@ -388,6 +414,8 @@ void add_oled_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, noise_that_changes_a_rare_mode_is_healed, 0, COUNT(upsets));
 	tcase_add_loop_test(tests, a_locked_chip_is_healed_and_can_be_put_to_sleep, 0, 2);
+	tcase_add_loop_test(tests, it_sleeps_during_its_first_start_but_not_after_an_outage, 0,
+			    COUNT(chips) - 1);
 	tcase_add_test(tests, glass_that_is_wired_otherwise_takes_its_keys);
 	tcase_add_loop_test(tests, a_ws0010_is_initialised_again_only_if_the_file_asks, 0, 2);
 	tcase_add_test(tests, healing_does_not_brighten_a_dimmed_pt6314_on_eight_lines);

@@ -322,8 +322,14 @@ START_TEST(an_address_is_split_after_a_separator_if_both_halves_then_fit)
 }
 END_TEST
 
+static void clear_fields(void)
+{
+	fields_clear(&fields);
+}
+
 void add_status_page_tests(TCase *tests)
 {
+	tcase_add_checked_fixture(tests, NULL, clear_fields);
 	tcase_add_loop_test(tests, an_address_is_split_after_a_separator_if_both_halves_then_fit, 0,
 			    COUNT(long_addresses));
 	tcase_add_loop_test(tests, the_default_fields_are_laid_out_for_each_panel, 0,

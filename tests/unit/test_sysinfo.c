@@ -436,8 +436,14 @@ START_TEST(a_hung_mount_stalls_nothing_else_and_may_recover)
 	machine.now_ms += 10000;
 	ASSERT_CONTAINS(sample(), "/nas 45%|");
 	ASSERT_CONTAINS(sample(), "/nas ?|");
+	sem_post(&server_answers);
 }
 END_TEST
+
+static void clear_fields(void)
+{
+	fields_clear(&fields);
+}
 
 void add_sysinfo_tests(TCase *tests)
 {
@@ -447,6 +453,7 @@ void add_sysinfo_tests(TCase *tests)
 	tcase_add_test(tests, a_list_of_names_has_only_whole_ones);
 	tcase_add_loop_test(tests, a_mistake_gets_a_list_of_what_there_is, 0, COUNT(mistakes));
 	tcase_add_checked_fixture(tests, NULL, remove_tree);
+	tcase_add_checked_fixture(tests, NULL, clear_fields);
 	tcase_add_test(tests, an_interface_that_goes_again_an_hour_later_is_logged_again);
 	tcase_add_test(tests, a_machine_without_sensors_says_so);
 	tcase_add_loop_test(tests, what_is_absent_is_unknown_and_is_logged_once, 0, COUNT(absent));

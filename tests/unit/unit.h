@@ -32,6 +32,7 @@ void add_week_tests(TCase *tests);
 void add_light_tests(TCase *tests);
 void add_menu_tests(TCase *tests);
 void add_limit_tests(TCase *tests);
+void add_edge_tests(TCase *tests);
 void add_fit_tests(TCase *tests);
 void add_panel_tests(TCase *tests);
 void add_graphics_tests(TCase *tests);
