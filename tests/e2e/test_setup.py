@@ -8,8 +8,9 @@ import subprocess
 import time
 import unittest
 
-from board import AMLOGIC, BACKPACK, FRAMEBUFFER, LIBRARY, BoardCase, Framebuffer
+from board import AMLOGIC, BACKPACK, FOUR_BIT, FRAMEBUFFER, LIBRARY, BoardCase, Framebuffer, pins
 from harness import BUILD, LCDMUXD, SOURCE, TIMEOUT, main, until
+from hats import PRODUCTS, attach_hat, manuals_config
 
 SETUP = BUILD / "setup/lcdmux-setup"
 SYSTEMCTL = """case $1 in
@@ -281,6 +282,58 @@ class Setup(BoardCase):
         self.assertEqual(set(screen.path.read_bytes()), {screen.NOISE})
         self.assertEqual(self.run_setup("--yes", "--framebuffer", "fb_tft").returncode, 0)
         self.assertIn("the framebuffer fb_tft", self.summary())
+
+    def test_a_hat_is_used_only_if_it_is_named(self):
+        panel, _ = attach_hat(self.board, "pirate-audio")
+        self.board.set(address=0x50)
+        self.assert_changes_nothing(self.run_setup("--yes"), "--module NAME, with one of: " + " ".join(sorted(PRODUCTS)))
+        for options, words in ((["--module", "pirate"], "takes one of: display-hat-mini"),
+                               (["--module=pirate-audio", "--size=20x4"], "give no other"),
+                               (["--module=pirate-audio", "--enable-spi=on"], "yes or no"),
+                               (["--module=mini-pitft-1.3", "--enable-spi=no"], "SPI stays off")):
+            self.assert_changes_nothing(self.run_setup("--yes", *options), words)
+        self.board.set(gpio_chip=AMLOGIC)
+        self.assert_changes_nothing(self.run_setup("--yes", "--module=pirate-audio"), "only on a Raspberry Pi")
+        self.assertEqual(panel["spi_bytes"], 0)
+
+    def test_each_hat_shows_the_pattern_and_gets_the_manuals_buttons(self):
+        backpack = self.board.on_i2c()
+        for name in PRODUCTS:
+            panel, place = attach_hat(self.board, name)
+            self.file.write_text(self.old)
+            self.converse("--module", name.upper())
+            self.answer("")
+            width, height = PRODUCTS[name][1]
+            until(lambda: {place(0, 0), place(width - 1, height - 1)} <= panel.lit(), lambda: name)
+            self.assertEqual(self.process.wait(TIMEOUT), 0)
+            written = self.summary().splitlines()
+            self.file.write_text(manuals_config(name).replace("tft]", "panel]").replace("Driver=tft", "Driver=panel"))
+            for line in self.summary().replace("gpio_keys", "hat_keys").splitlines()[1:]:
+                self.assertIn(line, written)
+        self.assertEqual(backpack["writes"], 0)
+
+    def test_a_hat_turns_spi_on_and_a_second_run_keeps_the_owners_keys(self):
+        attach_hat(self.board, "pirate-audio")
+        (self.folder / "spidev0.1").unlink()
+        self.stand_in(raspi_config="")
+        self.assert_changes_nothing(self.run_setup("--yes", "--module=pirate-audio"), "Then run: sudo lcdmux-setup --module")
+        self.stand_in(raspi_config='[ "$*" = "nonint do_spi 0" ] && touch "$FAKE_BOARD/spidev0.1"')
+        self.assertIn("SPI is off. Turn it on? [yes]", self.run_setup("--yes", "--module=pirate-audio").stdout)
+        edited = self.file.read_text().replace("key=24,", "key=20,").replace("=pirate-audio\n", "=pirate-audio\nBgr=yes\n")
+        self.file.write_text(edited)
+        result = self.run_setup("--module=pirate-audio", answers="n\ny\ny\n")
+        self.assertRegex(result.stdout, "(?s)old config's Bgr=yes.*has this panel already")
+        self.assertEqual(self.file.read_text(), edited)
+
+    def test_a_hats_buttons_give_way_to_another_display_and_to_the_owners_buttons(self):
+        attach_hat(self.board, "pirate-audio")
+        lcd = "[lcd]\nController=hd44780\n" + pins(FOUR_BIT)
+        self.file.write_text(f"[server]\nDriver=panel\nDriver=lcd\n[panel]\n{ON_THE_BUS}{lcd}")
+        self.assertIn("buttons do not fit", self.run_setup("--yes", "--module=pirate-audio").stdout)
+        self.assertRegex(self.summary(), r"(?s)\[panel\]: st7789.*\[lcd\]: hd44780")
+        self.file.write_text(self.old.replace("#Driver=gpio_keys", "Driver=gpio_keys"))
+        self.assertIn("has buttons already", self.run_setup("--yes", "--module=pirate-audio").stdout)
+        self.assertNotIn("hat_keys", self.file.read_text())
 
     def test_on_another_board_it_uses_the_bus_that_is_named(self):
         self.board.on_i2c()

@@ -4,7 +4,8 @@ import re
 import socket
 
 from board import SPI, BoardCase, scatter, set_bitmap
-from harness import LCDMUXD, SOURCE, config, main, needs_python_modules, until
+from harness import LCDMUXD, config, main, needs_python_modules, until
+from hats import PRODUCTS, attach_hat, manuals_config
 from luma_lines import LINES
 
 TFT = SPI + "pin_BL=13\n"
@@ -29,18 +30,6 @@ if sys.argv[2] == "short":
         lcd.command(*command)
 os._exit(0)  # or luma would switch the light off
 """
-
-# From the makers' drivers: the chip, the upright glass, the MADCTL that makes it upright with the offsets that go with it,
-# whether it needs inversion, the chip select, the lines, and the buttons' lines.
-WAVESHARE = dict(RS=25, RESET=27, BL=24), {5, 6, 13, 16, 19, 20, 21, 26}
-PRODUCTS = {
-    "pirate-audio": ("st7789", (240, 240), 0x00, (0, 0), True, 1, dict(RS=9, BL=13), {5, 6, 16, 24}),
-    "display-hat-mini": ("st7789", (320, 240), 0xa0, (0, 0), True, 1, dict(RS=9, BL=13), {5, 6, 16, 24}),
-    "mini-pitft-1.14": ("st7789", (240, 135), 0x60, (40, 53), True, 0, dict(RS=25, BL=22), {23, 24}),
-    "mini-pitft-1.3": ("st7789", (240, 240), 0x00, (0, 0), True, 0, dict(RS=25, BL=22), {23, 24}),
-    "waveshare-1.3-lcd": ("st7789", (240, 240), 0x70, (0, 0), True, 0, *WAVESHARE),
-    "waveshare-1.44-lcd": ("st7735", (128, 128), 0x68, (1, 2), False, 0, *WAVESHARE),
-}
 
 
 def draw_random_dots(peer, across, down):
@@ -71,7 +60,8 @@ class Model(BoardCase):
                 result = self.run_program("/usr/bin/python3", "-c", LUMA, family, form)
                 rows = panel.rows()
                 self.assertEqual({(x, y): rows[y][x] for x, y in panel.lit()},
-                                 {(panel.width - 1, y): colour for y, colour in enumerate((RED, GREEN, BLUE))}, family + result.stderr)
+                                 {(panel.width - 1, y): colour for y, colour in enumerate((RED, GREEN, BLUE))},
+                                 family + result.stderr)
                 self.assertIn(is_hurried, (None, panel.call("violations") > before), family)
 
 
@@ -128,7 +118,8 @@ class Driver(BoardCase):
             daemon, seen = self.launch(LCDMUXD, "--sim", name, "-p", self.port, stdout=out).await_port(), b""
             os.close(out)
             daemon.tell("show -severity critical Down")
-            while not any(is_red(int(r) << 16 | int(g) << 8 | int(b)) for r, g, b in re.findall(rb";2;(\d+);(\d+);(\d+)[;m]", seen)):
+            while not any(is_red(int(r) << 16 | int(g) << 8 | int(b))
+                          for r, g, b in re.findall(rb";2;(\d+);(\d+);(\d+)[;m]", seen)):
                 seen = seen[-30:] + os.read(terminal, 65536)
             self.assertNotIn("timing", daemon.output())
             daemon.process.kill()
@@ -145,33 +136,18 @@ class Driver(BoardCase):
 
 
 class Products(BoardCase):
-    def attach(self, name):
-        """Returns the panel, and a function that takes an upright pixel to its place on the glass."""
-        family, (width, height), madctl, (left, top), inverts, select, wiring, _ = PRODUCTS[name]
-        columns, rows = (132, 162) if family == "st7735" else (240, 320)
-
-        def in_ram(x, y):
-            x, y = (y + top, x + left) if madctl & 0x20 else (x + left, y + top)
-            return columns - 1 - x if madctl & 0x40 else x, rows - 1 - y if madctl & 0x80 else y
-
-        xs, ys = (sorted(axis) for axis in zip(in_ram(0, 0), in_ram(width - 1, height - 1)))
-        for device in self.folder.glob("spidev*"):
-            device.unlink()
-        panel = self.board.tft(family, f"{xs[1] - xs[0] + 1}x{ys[1] - ys[0] + 1}", wiring, f"spidev0.{select}",
-                               left=xs[0], top=ys[0], inverts=inverts, bgr=bool(madctl & 8))
-        return panel, lambda x, y: (in_ram(x, y)[0] - xs[0], in_ram(x, y)[1] - ys[0])
-
     def test_the_manuals_config_for_each_is_upright_and_has_its_buttons(self):
-        texts = re.findall(r"```ini\n([^`]*)```", (SOURCE / "docs/wiring.md").read_text())
         for name, (_, size, *_, buttons) in PRODUCTS.items():
-            text = re.sub(r"\nModule=.*\n", f"\n#\nModule={name}\n", next(text for text in texts if f"Module={name}\n" in text))
+            text = manuals_config(name)
             self.file.write_text(text + f"[tft]\nForeground=ff0000\n[server]\nPort={self.port}\nUser=root\nHeartbeat=off\n")
-            (panel, place), keys = self.attach(name), re.findall(r"^key=(\d+),(\w+)", text, re.M)
+            (panel, place), keys = attach_hat(self.board, name), re.findall(r"^key=(\d+),(?:\w+,)?(\w+)$", text, re.M)
             daemon = self.launch(LCDMUXD, "-f", "-c", self.file).await_port()
             peer = daemon.connect()
             pixels = {place(*pixel) for pixel in draw_random_dots(peer, *size)}
             until(lambda: panel.lit() == pixels, lambda: name)
             self.assertEqual((set(panel.colours()), {int(line) for line, _ in keys}), ({0, RED}, buttons), name)
+            self.assertIn(",F2\n", text)
+            # Each button is held, so one that has a long press sends that.
             for line, key in sorted(keys, key=lambda binding: binding[1] == "Escape"):
                 if key == "Escape":
                     self.board.set_button(int(line), 1)
@@ -184,13 +160,13 @@ class Products(BoardCase):
             self.assertEqual((daemon.stop(), daemon.output(), panel.call("violations")), (0, "", 0))
 
     def test_rotate_turns_a_products_upright_picture(self):
-        panel, place = self.attach("mini-pitft-1.14")
+        panel, place = attach_hat(self.board, "mini-pitft-1.14")
         daemon = self.start(display="Module=mini-pitft-1.14\nRotate=180")
         pixels = {place(239 - x, 134 - y) for x, y in draw_random_dots(daemon.connect(), 240, 135)}
         until(lambda: panel.lit() == pixels)
 
     def test_nothing_is_sent_if_its_lines_are_taken_or_the_board_is_no_pi(self):
-        panel, _ = self.attach("pirate-audio")
+        panel, _ = attach_hat(self.board, "pirate-audio")
         for board, keys, words in ((dict(gpio_taken=1 << 9), "", "dtoverlay=spi0-2cs,no_miso"),
                                    (dict(gpio_taken=0, gpio_chip=2), f"gpiochip={self.folder}/gpiochip4", "is no Pi's header")):
             self.board.set(**board)
