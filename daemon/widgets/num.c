@@ -38,7 +38,7 @@ struct num {
  * `stroke` thick, and the middle one starts at `middle`. The vertical segments, or stems, run from
  * `left` to `inner_left` and from `inner_right` to `right`.
  */
-struct shape {
+struct digit_shape {
 	int rows, height, middle, stroke;
 	int left, inner_left, inner_right, right;
 	bool square; /* the horizontal segments extend across the left stem */
@@ -48,7 +48,7 @@ struct shape {
  * On character modules the segments are aligned with the cells, so that all digits together need
  * only three or four glyphs. The left stem is thinner, which leaves a gap after the previous digit.
  */
-static struct shape shape_for(const struct frame *frame)
+static struct digit_shape shape_for(const struct frame *frame)
 {
 	int cell = frame->cell_width, width = DIGIT_COLUMNS * cell;
 
@@ -58,30 +58,30 @@ static struct shape shape_for(const struct frame *frame)
 		/* On a low panel, the usual thickness would nearly close the holes of an 8. */
 		int stroke = min_int(2 * stem, height / 7);
 
-		return (struct shape){ .rows = rows,
-				       .height = height,
-				       .middle = (height - stroke) / 2,
-				       .stroke = stroke,
-				       .left = 1,
-				       .inner_left = 1 + stem,
-				       .inner_right = width - 2 - stem,
-				       .right = width - 2,
-				       .square = true };
+		return (struct digit_shape){ .rows = rows,
+					     .height = height,
+					     .middle = (height - stroke) / 2,
+					     .stroke = stroke,
+					     .left = 1,
+					     .inner_left = 1 + stem,
+					     .inner_right = width - 2 - stem,
+					     .right = width - 2,
+					     .square = true };
 	}
 	int rows = frame->rows >= 4 ? 4 : 2, height = rows * CELL_HEIGHT, stroke = height / 8;
 
-	return (struct shape){ .rows = rows,
-			       .height = height,
-			       .middle = height / 2 - stroke,
-			       .stroke = stroke,
-			       .left = cell - 3,
-			       .inner_left = cell,
-			       .inner_right = width - cell,
-			       .right = width };
+	return (struct digit_shape){ .rows = rows,
+				     .height = height,
+				     .middle = height / 2 - stroke,
+				     .stroke = stroke,
+				     .left = cell - 3,
+				     .inner_left = cell,
+				     .inner_right = width - cell,
+				     .right = width };
 }
 
 /* Whether the dot at (x, y) is part of one of the segments in the mask `lit`. */
-static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
+static bool digit_has_dot(const struct digit_shape *shape, int lit, int x, int y)
 {
 	bool upper = y < shape->middle + shape->stroke;
 	int segments_here = 0;
@@ -103,7 +103,8 @@ static bool digit_has_dot(const struct shape *shape, int lit, int x, int y)
 	return segments_here & lit;
 }
 
-static dots digit_cell(const struct shape *shape, int digit, int cell_width, int column, int row)
+static dots digit_cell(const struct digit_shape *shape, int digit, int cell_width, int column,
+		       int row)
 {
 	dots picture = 0;
 
@@ -115,7 +116,7 @@ static dots digit_cell(const struct shape *shape, int digit, int cell_width, int
 	return picture;
 }
 
-static void draw_colon(const struct shape *shape, int x, struct frame *frame)
+static void draw_colon(const struct digit_shape *shape, int x, struct frame *frame)
 {
 	int dot_height = frame->graphic ? 5 : 3;
 	dots colon_dot = dots_in_rows(dots_from_left(3, frame->cell_width) >> 1, 2, dot_height);
@@ -170,7 +171,7 @@ static void draw(const struct drawable *drawable, const struct area *area, int p
 		 struct frame *frame)
 {
 	const struct num *num = (const void *)drawable;
-	struct shape shape = shape_for(frame);
+	struct digit_shape shape = shape_for(frame);
 	int x = area->left + num->x;
 
 	if (num->x < 1 || x > frame->columns || num->digit > COLON || frame->rows < 2)
