@@ -59,11 +59,7 @@ static const char *connect_unix(struct link *link, const char *path)
 	return NULL;
 }
 
-/*
- * Splits HOST, HOST:PORT, PORT, [IPV6], [IPV6]:PORT or a bare IPv6 address. Copies the host, which
- * may be empty. Returns the port as a pointer into text, or NULL if there is none.
- */
-static const char *split_address(const char *text, char *host, size_t size)
+const char *link_split_address(const char *text, char *host, size_t size)
 {
 	const char *colon = strrchr(text, ':');
 	const char *bracket = text[0] == '[' ? strchr(text, ']') : NULL;
@@ -88,7 +84,7 @@ static const char *connect_tcp(struct link *link, const char *text)
 {
 	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *found;
 	char host[256], default_port[8];
-	const char *port = split_address(text, host, sizeof(host));
+	const char *port = link_split_address(text, host, sizeof(host));
 	bool is_local = !*host || !strcmp(host, "localhost");
 
 	snprintf(default_port, sizeof(default_port), "%d", DEFAULT_PORT);

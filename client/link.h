@@ -58,4 +58,10 @@ enum outcome link_report_wrong_peer(const struct link *link, enum outcome outcom
 /* Connects, sends one line, checks the reply, and disconnects. */
 enum outcome link_request_once(const struct invocation *invocation, const char *line);
 
+/*
+ * Splits HOST, HOST:PORT, PORT, [IPV6], [IPV6]:PORT or a bare IPv6 address. Copies the host, which
+ * may be empty. Returns the port as a pointer into text, or NULL if there is none.
+ */
+const char *link_split_address(const char *text, char *host, size_t size);
+
 #endif

@@ -29,6 +29,7 @@
 #define MAX_VALUE_LABEL 128 /* bytes; also of a page's name */
 #define MAX_VALUE_TEXT 1023
 #define MAX_VALUE_OPTION 255
+#define MAX_SHEET_SECONDS 86400
 #define MAX_HTTP_HEADERS 16384
 #define MAX_HTTP_BODY 262144
 #define MAX_WEBHOOK_BODY 4194304

@@ -120,7 +120,7 @@ char *encoding_normalise(const char *bytes, size_t size)
 	return NULL;
 }
 
-static bool is_utf8(const char *at, const char *end)
+bool encoding_is_utf8(const char *at, const char *end)
 {
 	for (utf8proc_ssize_t length; at < end; at += length) {
 		length = utf8proc_iterate((const uint8_t *)at, end - at, &(int32_t){ 0 });
@@ -136,7 +136,7 @@ char *encoding_read_message(const char *bytes, size_t size, const char *charset)
 
 	if (!text || end == text + strlen(text))
 		return text;
-	if (!is_utf8(text, end)) {
+	if (!encoding_is_utf8(text, end)) {
 		free(text);
 		return NULL;
 	}

@@ -49,6 +49,8 @@ char *encoding_normalise(const char *bytes, size_t size);
  */
 char *encoding_read_message(const char *bytes, size_t size, const char *charset);
 
+bool encoding_is_utf8(const char *at, const char *end);
+
 /* Replaces each NUL from text up to end with a space. */
 void encoding_blank_nuls(char *text, const char *end);
 

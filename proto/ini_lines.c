@@ -54,6 +54,16 @@ char *ini_trim(char *text)
 	return start;
 }
 
+char *ini_unquote(char *text)
+{
+	size_t length = strlen(text);
+
+	if (length < 2 || *text != '"' || text[length - 1] != '"')
+		return text;
+	text[length - 1] = '\0';
+	return text + 1;
+}
+
 /* strchr() also matches the NUL. */
 bool ini_is_only_comment(char *at)
 {

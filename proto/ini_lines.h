@@ -34,6 +34,9 @@ char *ini_skip_blanks(char *at);
 /* Cuts such blanks off the end of text, and returns its start without them. */
 char *ini_trim(char *text);
 
+/* Takes away the double quotes round text, if it has them. Returns its start. */
+char *ini_unquote(char *text);
+
 /* Whether the rest of a line is blank or a comment. */
 bool ini_is_only_comment(char *at);
 

@@ -10,7 +10,6 @@
 
 #define DEFAULT_PAGE "main"
 #define DEFAULT_PAGE_PRIORITY PRIORITY_BACKGROUND
-#define MAX_SHEET_SECONDS 86400
 
 /*
  * Has the pages of one connection that owns them, which go with it and are never saved. A scene has
