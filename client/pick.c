@@ -1,45 +1,53 @@
 #include "client/pick.h"
 
-#include "proto/number.h"
+#include "proto/bounds.h"
+#include "proto/json_member.h"
+#include "proto/json_scan.h"
 
 #include <json.h>
-#include <stdlib.h>
-#include <string.h>
 
-/* json_pointer_get() takes a null in an array for no member. */
-static bool is_null_in_array(struct json_object *whole, const char *pointer)
+#define MAX_JSON_MEMORY (8 * MIB)
+
+static bool is_container(const struct json_object *value)
 {
-	const char *slash = strrchr(pointer, '/');
-	char *path = slash ? strndup(pointer, (size_t)(slash - pointer)) : NULL;
-	struct json_object *array = NULL;
-	long long index;
-	bool is_item = path && !json_pointer_get(whole, path, &array) &&
-		       json_object_is_type(array, json_type_array) &&
-		       number_parse(slash + 1, 0, (long long)json_object_array_length(array) - 1,
-				    &index) &&
-		       !json_object_array_get_idx(array, (size_t)index);
+	return json_object_is_type(value, json_type_object) ||
+	       json_object_is_type(value, json_type_array);
+}
 
-	free(path);
-	return is_item;
+enum pick_result pick_parse(const char *json, struct json_object **whole)
+{
+	enum json_tokener_error error;
+	size_t memory;
+
+	*whole = NULL;
+	json_skip_value(json, &memory);
+	if (memory > MAX_JSON_MEMORY)
+		return PICK_TOO_COMPLEX;
+	*whole = json_tokener_parse_verbose(json, &error);
+	if (is_container(*whole))
+		return PICK_OK;
+	return error == json_tokener_error_depth ? PICK_TOO_DEEP : PICK_NOT_JSON;
+}
+
+enum pick_result pick_from(struct json_object *whole, const char *pointer, char **text)
+{
+	struct json_object *member;
+
+	if (!json_member_find(whole, pointer, &member))
+		return PICK_NO_MEMBER;
+	if (is_container(member))
+		return PICK_NOT_FLAT;
+	*text = json_member_text(member);
+	return *text ? PICK_OK : PICK_NO_MEMBER;
 }
 
 enum pick_result pick_member(const char *json, const char *pointer, char **text)
 {
-	struct json_object *whole = json_tokener_parse(json), *member = NULL;
-	enum pick_result result = PICK_OK;
+	struct json_object *whole;
+	enum pick_result result = pick_parse(json, &whole);
 
-	if (!json_object_is_type(whole, json_type_object) &&
-	    !json_object_is_type(whole, json_type_array))
-		result = PICK_NOT_JSON;
-	else if (json_pointer_get(whole, pointer, &member) && !is_null_in_array(whole, pointer))
-		result = PICK_NO_MEMBER;
-	else if (json_object_is_type(member, json_type_object) ||
-		 json_object_is_type(member, json_type_array))
-		result = PICK_NOT_FLAT;
-	else
-		*text = strdup(member ? json_object_get_string(member) : "null");
-	if (!result && !*text)
-		result = PICK_NO_MEMBER;
+	if (!result)
+		result = pick_from(whole, pointer, text);
 	json_object_put(whole);
 	return result;
 }
@@ -50,6 +58,8 @@ const char *pick_complaint(enum pick_result result)
 		[PICK_NOT_JSON] = "is not a whole JSON object or array",
 		[PICK_NO_MEMBER] = "has no such member",
 		[PICK_NOT_FLAT] = "has an object or an array there; point at one of its members",
+		[PICK_TOO_DEEP] = "is nested more than 32 deep",
+		[PICK_TOO_COMPLEX] = "has so many members that it would take over 8 MiB",
 	};
 
 	return complaints[result];

@@ -1,6 +1,7 @@
 #include "monitors/pointers.h"
 
 #include "proto/encoding.h"
+#include "proto/json_member.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -53,12 +54,10 @@ static bool append_scalar(struct expansion *out, struct json_object *value)
 {
 	if (!json_is_text(value) && !json_object_is_type(value, json_type_boolean))
 		return false;
-	const char *text = json_object_get_string(value);
+	char *text = must(json_member_text(value));
 
-	append(out, text,
-	       json_object_is_type(value, json_type_string)
-		       ? (size_t)json_object_get_string_len(value)
-		       : strlen(text));
+	append(out, text, strlen(text));
+	free(text);
 	return true;
 }
 
@@ -68,7 +67,7 @@ static bool append_member(struct expansion *out, struct json_object *body, const
 {
 	char *pointer = must(strndup(start, length));
 	struct json_object *value;
-	bool found = !json_pointer_get(body, pointer, &value);
+	bool found = json_member_find(body, pointer, &value);
 
 	free(pointer);
 	if (!found || !json_object_is_type(value, json_type_array))

@@ -1,6 +1,7 @@
 #include "monitors/senders.h"
 
 #include "proto/encoding.h"
+#include "proto/json_member.h"
 #include "util/map.h"
 
 #include <inttypes.h>
@@ -120,7 +121,8 @@ static struct json_object *value_at(struct json_object *body, const char *path)
 {
 	struct json_object *value;
 
-	return json_pointer_get(body, path, &value) ? NULL : value;
+	json_member_find(body, path, &value);
+	return value;
 }
 
 /* Returns the string or number at this path, or "". */

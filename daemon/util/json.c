@@ -1,6 +1,6 @@
 #include "util/json.h"
 
-#include "proto/encoding.h"
+#include "proto/json_member.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -65,15 +65,7 @@ bool json_is_text(const struct json_object *value)
 
 char *json_copy_text(struct json_object *value)
 {
-	if (!json_is_text(value))
-		return NULL;
-	if (!json_object_is_type(value, json_type_string))
-		return alloc_string(json_object_get_string(value));
-	size_t size = (size_t)json_object_get_string_len(value);
-	char *copy = memcpy(alloc_zeroed(size + 1), json_object_get_string(value), size);
-
-	encoding_blank_nuls(copy, copy + size);
-	return copy;
+	return json_is_text(value) ? must(json_member_text(value)) : NULL;
 }
 
 struct json_object *json_put(struct json_object *object, const char *name,
