@@ -31,18 +31,26 @@ PKG_CHECK_EXISTS([libgpiod >= 2], [GPIOD_API=2], [GPIOD_API=1])
 AC_SUBST([GPIOD_API])
 AM_CONDITIONAL([GPIOD2], [test "$GPIOD_API" = 2])
 
-AC_ARG_WITH([systemd],
-	[AS_HELP_STRING([--without-systemd], [leave out socket activation, readiness and the watchdog])],
-	[], [with_systemd=check])
-AS_IF([test "$with_systemd" != no],
-	[PKG_CHECK_MODULES([SYSTEMD], [libsystemd],
-		[with_systemd=yes
-		 AC_DEFINE([HAVE_SYSTEMD], [1], [Define to use libsystemd.])],
-		[AS_IF([test "$with_systemd" = yes],
-			[AC_MSG_ERROR([libsystemd is missing; on Debian, install libsystemd-dev])])
-		 with_systemd=no])])
+dnl LCDMUX_OPTIONAL(name, PREFIX, pkg-config module, Debian package, what it gives)
+AC_DEFUN([LCDMUX_OPTIONAL], [
+AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out $5])], [], [with_$1=check])
+AS_IF([test "$with_$1" != no],
+	[PKG_CHECK_MODULES([$2], [$3],
+		[with_$1=yes
+		 AC_DEFINE([HAVE_$2], [1], [Define to use $3.])],
+		[AS_IF([test "$with_$1" = yes],
+			[AC_MSG_ERROR([$3 is missing; on Debian, install $4])])
+		 with_$1=no])])
+AM_CONDITIONAL([$2], [test "$with_$1" = yes])])
+
+LCDMUX_OPTIONAL([curl], [CURL], [libcurl >= 7.62], [libcurl4-openssl-dev],
+	[values from URLs, Prometheus and Home Assistant])
+LCDMUX_OPTIONAL([mosquitto], [MOSQUITTO], [libmosquitto >= 2.0], [libmosquitto-dev], [values from MQTT])
+AM_CONDITIONAL([FETCH], [test "$with_curl" = yes || test "$with_mosquitto" = yes])
+
+LCDMUX_OPTIONAL([systemd], [SYSTEMD], [libsystemd], [libsystemd-dev],
+	[socket activation, readiness and the watchdog])
 AC_SUBST([SERVICE_TYPE], [$(test "$with_systemd" = yes && echo notify || echo exec)])
-AM_CONDITIONAL([SYSTEMD], [test "$with_systemd" = yes])
 
 AC_ARG_WITH([systemdsystemunitdir],
 	[AS_HELP_STRING([--with-systemdsystemunitdir=DIR], [for the units (PREFIX/lib/systemd/system)])],
@@ -66,4 +74,5 @@ AC_SUBST([WERROR], [$(test "$enable_werror" = yes && echo -Werror)])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
+AC_MSG_NOTICE([libcurl: $with_curl, libmosquitto: $with_mosquitto])
 AC_MSG_NOTICE([libgpiod API: $GPIOD_API, systemd: $with_systemd, unit tests: $have_check])
