@@ -23,6 +23,8 @@ static const struct {
 	[OPTION_JSON] = { "json", VALUE_NONE },
 	[OPTION_INTERVAL] = { "interval" },
 	[OPTION_FAHRENHEIT] = { "fahrenheit", VALUE_NONE },
+	[OPTION_PAGES] = { "pages" },
+	[OPTION_ONCE] = { "once", VALUE_NONE },
 	[OPTION_INVERT] = { "invert", VALUE_NONE },
 	[OPTION_PICK] = { "pick" },
 	[OPTION_CONFIRM] = { "confirm" },

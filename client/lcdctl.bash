@@ -38,7 +38,7 @@ _lcdctl() {
 	ack) words+=" --all --id --display" ;;
 	light) words+=" on off auto toggle --ttl --display" ;;
 	image) words+=" --invert --id --priority --ttl --display" ;;
-	sysinfo) words+=" --interval --priority --fahrenheit host ip cpu temp mem disk load net uptime clock date power" ;;
+	sysinfo) words+=" --interval --priority --fahrenheit --pages --once host ip cpu temp mem disk load net uptime clock date power" ;;
 	status | history) words+=" --json" ;;
 	on) words+=" --confirm --remote --display" ;;
 	view | screenshot | keys) words+=" --display" ;;
@@ -55,7 +55,7 @@ _lcdctl() {
 		_lcdctl_names "$previous" "$command" "$current"
 		return
 		;;
-	--json:* | --all:* | --remote:*) ;;
+	--json:* | --all:* | --remote:* | --once:*) ;;
 	-*:* | *:image:[!-]* | *:image: | *:screenshot:[!-]* | *:screenshot:) words= ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

@@ -40,8 +40,9 @@ static const struct subcommand {
 	  "switch the backlight, whatever clients say" },
 	{ "image", run_image, ALLOW_DISPLAY_AND_ID | ALLOW_PRIORITY_AND_TTL | ALLOW(INVERT), 1, 1,
 	  "FILE.png", "show a picture, scaled and dithered" },
-	{ "sysinfo", run_sysinfo, ALLOW(INTERVAL) | ALLOW(FAHRENHEIT) | ALLOW(PRIORITY), 0, INT_MAX,
-	  "[FIELD]...", "show this machine's name, address and health" },
+	{ "sysinfo", run_sysinfo,
+	  ALLOW(INTERVAL) | ALLOW(FAHRENHEIT) | ALLOW(PRIORITY) | ALLOW(PAGES) | ALLOW(ONCE), 0,
+	  INT_MAX, "[FIELD]...", "show this machine's name, address and health" },
 	{ "status", run_status, ALLOW(JSON), 0, 0, "[--json]",
 	  "list displays, clients, screens, messages and values" },
 	{ "history", run_history, ALLOW(JSON), 0, 0, "[--json]",
@@ -82,10 +83,14 @@ static enum outcome print_help(void)
 	     "  --invert  show the negative\n"
 	     "\nFor sysinfo:\n"
 	     "  --interval SECONDS  --priority P  --fahrenheit\n"
+	     "  --pages FILE  show the pages of this file, after those fields that are given\n"
+	     "  --once        print each value, or why it cannot be read; needs no daemon\n"
 	     "  FIELD: host ip[:INTERFACE] cpu temp[:NAME] mem disk[:PATH] load\n"
 	     "    net[:INTERFACE] uptime clock[:12] date power text:WORDS file:PATH\n"
-	     "    exec:COMMAND, each with LABEL= before it if you like\n"
-	     "  LABEL.OPTION=TEXT gives a field an option of set, as in: cpu cpu.warn=90\n"
+	     "    exec:COMMAND http[s]://URL promql:QUERY ha:ENTITY mqtt:TOPIC,\n"
+	     "    each with LABEL= before it if you like\n"
+	     "  LABEL.OPTION=TEXT gives a field an option of set, or pick, every or header,\n"
+	     "    as in: cpu cpu.warn=90\n"
 	     "\nFor on:\n"
 	     "  --confirm QUESTION  ask first, and run it only if the key comes again within 5 s\n"
 	     "  --remote            answer lcdctl press and HTTP too, not only the panel's "

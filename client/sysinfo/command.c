@@ -23,14 +23,16 @@
 #define SET_FAILURE(command, ...) \
 	snprintf((command)->failure, sizeof((command)->failure), __VA_ARGS__)
 
-struct command *command_new(const char *script)
+struct command *command_new(const char *script, bool keeps_all)
 {
 	struct command *command = malloc(sizeof(*command));
 
 	if (command)
-		*command = (struct command){
-			.script = script, .output_fd = -1, .error_fd = -1, .deadline_ms = LLONG_MAX
-		};
+		*command = (struct command){ .script = script,
+					     .output_fd = -1,
+					     .error_fd = -1,
+					     .deadline_ms = LLONG_MAX,
+					     .keeps_all = keeps_all };
 	return command;
 }
 
@@ -72,6 +74,8 @@ void command_free(struct command *command)
 {
 	if (command && command->pid)
 		kill_session(command);
+	if (command)
+		whole_text_clear(&command->all);
 	free(command);
 }
 
@@ -100,6 +104,7 @@ void command_start(struct command *command, long long now_ms)
 	if (!pid)
 		become_shell(command->script, output[1], errors[1]);
 	command->output = command->errors = (struct first_line){ 0 };
+	whole_text_clear(&command->all);
 	*command->failure = '\0';
 	if (pid < 0) {
 		SET_FAILURE(command, "cannot start it: %s", strerror(errno));
@@ -144,6 +149,21 @@ static void drain(struct command *command, int *fd, struct first_line *line, siz
 	}
 }
 
+static void drain_all(struct command *command)
+{
+	int error =
+		command->output_fd < 0 ? 0 : whole_text_read_all(&command->all, command->output_fd);
+
+	if (error == EFBIG) {
+		SET_FAILURE(command,
+			    "it printed more than " MAX_WHOLE_TEXT_WORDS ", and was ended");
+		whole_text_clear(&command->all);
+		kill_session(command);
+	} else if (error != EAGAIN) {
+		close_fd(&command->output_fd);
+	}
+}
+
 static void explain_status(struct command *command, const siginfo_t *status)
 {
 	char line[FIRST_LINE_BUFFER], error[160];
@@ -164,7 +184,11 @@ void command_advance(struct command *command, long long now_ms)
 	if (!command->pid)
 		return;
 	waitid(P_PID, (id_t)command->pid, &status, WEXITED | WNOHANG | WNOWAIT);
-	drain(command, &command->output_fd, &command->output, (size_t)MAX_OUTPUT_KIB * 1024);
+	if (command->keeps_all)
+		drain_all(command);
+	else
+		drain(command, &command->output_fd, &command->output,
+		      (size_t)MAX_OUTPUT_KIB * 1024);
 	drain(command, &command->error_fd, &command->errors, SIZE_MAX);
 	if (status.si_pid) {
 		kill_session(command);

@@ -143,8 +143,10 @@ static int take_usage(const struct statvfs *usage, struct answer *answer)
 	return 0;
 }
 
-static int measure_path(const struct machine *machine, const char *path, struct answer *answer)
+static int measure_path(const struct question *question, struct answer *answer)
 {
+	const struct machine *machine = &question->machine;
+	const char *path = question->path;
 	struct search search = { machine, path };
 	struct stat about;
 
@@ -194,7 +196,7 @@ void read_disk(struct field *field, const struct machine *machine)
 		else
 			answer.error = measure_root(machine, &answer);
 		if (!answer.error && !worker_is_busy(field->worker))
-			field->due_ms = machine->now_ms + PERIOD_MS;
+			field->due_ms = machine->now_ms + (field->every_ms ? 0 : PERIOD_MS);
 	}
 	if (answer.error) {
 		explain(field, machine, answer.error);

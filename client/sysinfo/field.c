@@ -10,6 +10,21 @@ void field_set_percent(struct field *field, double percent)
 	SET_TEXT(field, "%d%%", (int)(MAX(0, MIN(percent, 100)) + 0.5));
 }
 
+int field_period_ms(const struct field *field, const struct machine *machine)
+{
+	if (field->every_ms)
+		return field->every_ms;
+	if (field->type->source)
+		return SERVER_PERIOD_MS;
+	return field->type->read == read_exec ? MAX(COMMAND_PERIOD_MS, machine->interval_ms)
+					      : machine->interval_ms;
+}
+
+bool field_reports_itself(const struct field *field)
+{
+	return field->every_ms || field->type->source;
+}
+
 bool field_is_quiet(const struct field *field, const struct machine *machine)
 {
 	return field->is_failing || machine->now_ms < field->quiet_until_ms;
@@ -18,6 +33,8 @@ bool field_is_quiet(const struct field *field, const struct machine *machine)
 /* Starts a line of the log, and returns its length. */
 static int put_name(const struct field *field, char text[FIELD_ERROR_SIZE])
 {
+	if (field->page)
+		return snprintf(text, FIELD_ERROR_SIZE, "%s: %s: ", field->page, field->name);
 	if (!field->type->has_secrets)
 		return snprintf(text, FIELD_ERROR_SIZE, "%.200s: ", field->word);
 	if (*field->label)

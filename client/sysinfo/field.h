@@ -1,13 +1,15 @@
-/* One field of the status page, and what the functions that read it share. */
+/* One field of a page, and what the functions that read it share. */
 #ifndef CLIENT_SYSINFO_FIELD_H
 #define CLIENT_SYSINFO_FIELD_H
 
+#include "client/fetch/job.h"
 #include "client/sysinfo/machine.h"
 #include "proto/bounds.h"
 #include "proto/value_options.h"
 
 #define COMMAND_PERIOD_MS 10000
-#define FIELD_TEXT_SIZE 160
+#define SERVER_PERIOD_MS 30000
+#define FIELD_TEXT_SIZE REPORT_TEXT_SIZE
 #define FIELD_ERROR_SIZE 800
 #define UNKNOWN "?"
 
@@ -29,6 +31,8 @@ struct field_type {
 	bool is_notified; /* its kept file is in sysfs, and gives POLLPRI when it changes */
 	bool is_named_by_argument;
 	bool has_secrets; /* its argument may hold a password, and is never logged */
+	bool gives_text;  /* which may be JSON, for `pick` */
+	enum source source;
 
 	/* The argument as the list of fields shows it, in brackets if it is optional. */
 	const char *usage;
@@ -38,7 +42,8 @@ struct field_type {
 struct field {
 	const struct field_type *type;
 	const char *word, *argument; /* borrowed; word has no label, and argument may be NULL */
-	int position;		     /* among the fields, from 1 */
+	const char *page;	     /* borrowed; its name if it is from the file, or NULL */
+	int position;		     /* on its page, from 1 */
 	char label[FIELD_TEXT_SIZE], text[FIELD_TEXT_SIZE];
 	bool is_label_given;		/* by the user */
 	bool is_absent;			/* this machine has no such thing */
@@ -48,6 +53,20 @@ struct field {
 	const char *given[VALUE_OPTION_COUNT]; /* by the user; borrowed */
 	const struct value_options *options;   /* owned; those and the defaults */
 	bool has_given_options;
+	const char *pick; /* borrowed; a JSON pointer, or NULL */
+	char *headers;	  /* owned; each with a line feed after it, or NULL */
+	int every_ms;	  /* as given, or 0 */
+
+	long long next_read_ms; /* with every_ms */
+	bool is_fresh;		/* its source has just reported; see field_reports_itself() */
+	bool has_answer;	/* from its server, or has failed to get one */
+
+	/* What the daemon has been sent. */
+	struct {
+		bool exists, has_options;
+		size_t width; /* the option, if it follows the text */
+		char text[FIELD_TEXT_SIZE];
+	} sent;
 
 	bool is_failing;
 	long long quiet_until_ms;
@@ -65,7 +84,14 @@ struct field {
 };
 
 field_read_fn read_host, read_ip, read_cpu, read_temp, read_mem, read_disk, read_load, read_net,
-	read_uptime, read_clock, read_date, read_power, read_text, read_file, read_exec;
+	read_uptime, read_clock, read_date, read_power, read_text, read_file, read_exec,
+	read_remote;
+
+/* Returns the time between two readings. */
+int field_period_ms(const struct field *field, const struct machine *machine);
+
+/* Whether it keeps its own time, so that a sample is no report of it. */
+bool field_reports_itself(const struct field *field);
 
 void field_set_percent(struct field *field, double percent);
 

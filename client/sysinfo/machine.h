@@ -22,6 +22,7 @@ struct machine {
 	int interval_ms;	  /* between samples */
 	int thread_wait_ms;	  /* for the answer of a field's worker; -1 is no limit */
 	bool uses_fahrenheit;
+	bool reads_once; /* no command is run twice, and no server asked twice */
 };
 
 /* Opens a file for reading. The caller closes it. Returns NULL on failure. */

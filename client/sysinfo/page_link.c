@@ -174,7 +174,7 @@ void page_link_close(struct page_link *page)
 	*page = (struct page_link){ page->link };
 }
 
-enum outcome page_link_update(struct page_link *page, const struct fields *fields, bool is_sample,
+enum outcome page_link_update(struct page_link *page, struct fields *pages, bool is_sample,
 			      long long now_ms)
 {
 	enum outcome outcome = catch_up(page);
@@ -183,10 +183,10 @@ enum outcome page_link_update(struct page_link *page, const struct fields *field
 		return outcome;
 	if (page->plain)
 		page->replies_owed = plain_rows_write(
-			page->plain, fields, MAX(now_ms, page->plain->began_ms), page->out);
+			page->plain, pages, MAX(now_ms, page->plain->began_ms), page->out);
 	else
 		page->replies_owed =
-			value_sender_write(&page->values, fields, is_sample, now_ms, page->out);
+			value_sender_write(&page->values, pages, is_sample, now_ms, page->out);
 	if (!page->replies_owed && now_ms - page->sent_at_ms >= KEEP_ALIVE_MS) {
 		fputs("noop\n", page->out);
 		page->replies_owed++;

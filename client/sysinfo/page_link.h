@@ -1,4 +1,4 @@
-/* A connection to the daemon that keeps a page equal to the fields. */
+/* A connection to the daemon that keeps pages equal to the fields. */
 #ifndef CLIENT_SYSINFO_PAGE_LINK_H
 #define CLIENT_SYSINFO_PAGE_LINK_H
 
@@ -40,7 +40,7 @@ bool page_link_awaits_events(const struct page_link *page);
 long long page_link_due_ms(const struct page_link *page);
 
 /* Takes the replies that have come, and sends what has changed. */
-enum outcome page_link_update(struct page_link *page, const struct fields *fields, bool is_sample,
+enum outcome page_link_update(struct page_link *page, struct fields *pages, bool is_sample,
 			      long long now_ms);
 
 /* Only takes the replies and the events. */

@@ -41,22 +41,29 @@ static int send_row(struct plain_rows *plain, int y, const char *row, FILE *out)
 	return lines + 1;
 }
 
-/* Returns the field with this index among those that are not absent, or NULL. */
-static const struct field *present_field(const struct fields *fields, int index)
+/*
+ * Writes the row with this index, if there is one. A page from the file has its name as a row.
+ * Returns the number of rows.
+ */
+static int find_row(const struct fields *pages, int index, char row[PLAIN_ROW_SIZE])
 {
-	for (int i = 0; i < fields->count; i++)
-		if (!fields->field[i].is_absent && !index--)
-			return &fields->field[i];
-	return NULL;
+	int count = 0;
+
+	for (const struct fields *page = pages; page; page = page->next) {
+		if (page->name && count++ == index)
+			snprintf(row, PLAIN_ROW_SIZE, "%s", page->name);
+		for (int i = 0; i < page->count; i++)
+			if (!page->field[i].is_absent && count++ == index)
+				write_row(&page->field[i], row);
+	}
+	return count;
 }
 
-int plain_rows_write(struct plain_rows *plain, const struct fields *fields, long long now_ms,
+int plain_rows_write(struct plain_rows *plain, const struct fields *pages, long long now_ms,
 		     FILE *out)
 {
-	int count = 0, lines = 0;
-
-	for (int i = 0; i < fields->count; i++)
-		count += !fields->field[i].is_absent;
+	char row[PLAIN_ROW_SIZE];
+	int count = find_row(pages, -1, row), lines = 0;
 	int sheets = count ? (count + plain->rows - 1) / plain->rows : 1;
 	long long step = (now_ms - plain->began_ms) / SHEET_MS;
 	int first = (int)(step % sheets) * plain->rows;
@@ -69,11 +76,8 @@ int plain_rows_write(struct plain_rows *plain, const struct fields *fields, long
 	}
 	plain->sheets = sheets;
 	for (int y = 0; y < plain->rows; y++) {
-		const struct field *field = present_field(fields, first + y);
-		char row[PLAIN_ROW_SIZE] = "";
-
-		if (field)
-			write_row(field, row);
+		*row = '\0';
+		find_row(pages, first + y, row);
 		lines += send_row(plain, y, row, out);
 	}
 	return lines;

@@ -18,7 +18,7 @@ struct plain_rows {
 };
 
 /* Writes the commands for what has changed, and returns how many they are. */
-int plain_rows_write(struct plain_rows *plain, const struct fields *fields, long long now_ms,
+int plain_rows_write(struct plain_rows *plain, const struct fields *pages, long long now_ms,
 		     FILE *out);
 
 #endif

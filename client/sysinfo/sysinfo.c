@@ -1,71 +1,41 @@
-/* lcdctl sysinfo: keeps a status page on the panel, and outlasts the daemon's restarts. */
-#include "client/sysinfo/netlink.h"
+/* lcdctl sysinfo: keeps its pages on the panel, and outlasts the daemon's restarts. */
+#include "client/sysinfo/field_options.h"
+#include "client/sysinfo/once.h"
 #include "client/sysinfo/page_link.h"
+#include "client/sysinfo/pages_file.h"
 #include "proto/number.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <sys/signalfd.h>
-#include <time.h>
 #include <unistd.h>
 
 #define DEFAULT_INTERVAL_MS 2000
-#define FIRST_INTERVAL_MS 250 /* a rate is unknown until the second sample */
+#define SERVICE_FILE "/lcdmux-pages.conf"
 #define RETRY_MS 1000
 #define THREAD_WAIT_MS 50
-#define ROUTE_SETTLE_MS 200 /* changes to the network come in bursts */
+#define ONCE_THREAD_WAIT_MS 5000
 
 struct sysinfo {
 	const struct invocation *invocation;
-	int route_watch;
-	int signal_fd; /* -1 unless a field runs commands */
-	bool has_news; /* from a command or a sensor */
-	struct machine machine;
+	struct fields status;
+	struct pages_file file;
+	struct sampler sampler;
 	struct page_link page;
 	bool warned; /* that the daemon cannot be reached */
-	long long sample_due_ms, route_due_ms, connect_due_ms;
-	struct fields fields;
+	long long connect_due_ms;
 };
-
-/* Returns whether it has taken a sample. */
-static bool read_machine(struct sysinfo *sysinfo)
-{
-	struct machine *machine = &sysinfo->machine;
-	bool is_sample_due = machine->now_ms >= sysinfo->sample_due_ms;
-
-	machine->wall_time = (time_t)(clock_ms(CLOCK_REALTIME) / 1000);
-	sysinfo->has_news = false;
-	if (machine->now_ms >= sysinfo->route_due_ms ||
-	    (sysinfo->route_watch < 0 && is_sample_due)) {
-		netlink_watch_clear(sysinfo->route_watch);
-		route_find(&machine->route, NULL);
-		machine->network_version++;
-		sysinfo->route_due_ms = NEVER_MS;
-	}
-	if (!is_sample_due) {
-		fields_update_text(&sysinfo->fields, machine);
-		return false;
-	}
-	fields_sample(&sysinfo->fields, machine);
-	sysinfo->sample_due_ms =
-		machine->now_ms +
-		(sysinfo->sample_due_ms ? sysinfo->machine.interval_ms : FIRST_INTERVAL_MS);
-	return true;
-}
 
 static enum outcome connect_if_due(struct sysinfo *sysinfo)
 {
-	if (sysinfo->machine.now_ms < sysinfo->connect_due_ms)
+	if (sysinfo->sampler.machine.now_ms < sysinfo->connect_due_ms)
 		return DONE;
 	char name[FIELD_TEXT_SIZE] = "";
 
 	gethostname(name, sizeof(name) - 1);
 	enum outcome outcome = page_link_open(&sysinfo->page, sysinfo->invocation, name,
-					      sysinfo->fields.priority, sysinfo->warned);
+					      sysinfo->sampler.pages->priority, sysinfo->warned);
 
 	if (outcome)
 		return outcome;
@@ -81,86 +51,44 @@ static void disconnect(struct sysinfo *sysinfo)
 	sysinfo->connect_due_ms = clock_ms(CLOCK_MONOTONIC) + RETRY_MS;
 }
 
-static long long next_due_ms(const struct sysinfo *sysinfo)
+static enum outcome update(struct sysinfo *sysinfo, bool is_sample)
 {
-	long long due_ms = MIN(MIN(sysinfo->sample_due_ms, sysinfo->route_due_ms),
-			       MIN(sysinfo->connect_due_ms, page_link_due_ms(&sysinfo->page)));
-
-	return sysinfo->has_news ? 0 : MIN(due_ms, fields_deadline_ms(&sysinfo->fields));
-}
-
-/* Commands are in sessions of their own, so a signal that ends us has to end them first. */
-static void watch_signals(struct sysinfo *sysinfo)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGCHLD);
-	signal(SIGCHLD, SIG_DFL);
-	for (const int *number = (const int[]){ SIGHUP, SIGINT, SIGTERM, 0 }; *number; number++) {
-		struct sigaction action;
-
-		if (!sigaction(*number, NULL, &action) && action.sa_handler != SIG_IGN)
-			sigaddset(&signals, *number);
-	}
-	if ((sysinfo->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK)) >= 0)
-		sigprocmask(SIG_BLOCK, &signals, NULL);
-}
-
-static void take_signal(struct sysinfo *sysinfo)
-{
-	struct signalfd_siginfo info;
-	sigset_t none;
-
-	if (read(sysinfo->signal_fd, &info, sizeof(info)) < 0 || info.ssi_signo == SIGCHLD)
-		return;
-	fields_clear(&sysinfo->fields);
-	sigemptyset(&none);
-	sigprocmask(SIG_SETMASK, &none, NULL);
-	raise((int)info.ssi_signo);
+	if (sysinfo->page.link.fd < 0)
+		return DONE;
+	return page_link_update(&sysinfo->page, sysinfo->sampler.pages, is_sample,
+				sysinfo->sampler.machine.now_ms);
 }
 
 /* Waits for one thing to happen, or until wake_ms at the latest. */
 static enum outcome wait_once(struct sysinfo *sysinfo, long long wake_ms)
 {
 	struct page_link *page = &sysinfo->page;
-	bool is_route_due = sysinfo->route_due_ms != NEVER_MS;
-	enum { DAEMON, NETWORK, SIGNALS, FIRST_FIELD };
-	struct pollfd ready[FIRST_FIELD + MAX_FIELD_FDS] = {
-		[DAEMON] = { page->link.fd,
-			     page_link_awaits_events(page) ? POLLIN | POLLRDHUP : POLLRDHUP },
-		[NETWORK] = { is_route_due ? -1 : sysinfo->route_watch, POLLIN },
-		[SIGNALS] = { sysinfo->signal_fd, POLLIN },
-	};
-	nfds_t count = FIRST_FIELD + fields_list_fds(&sysinfo->fields, ready + FIRST_FIELD);
+	struct pollfd daemon = { page->link.fd,
+				 page_link_awaits_events(page) ? POLLIN | POLLRDHUP : POLLRDHUP };
+	bool has_reports = sampler_wait(&sysinfo->sampler, &daemon, wake_ms);
 
-	poll(ready, count,
-	     (int)MAX(0, MIN(next_due_ms(sysinfo), wake_ms) - clock_ms(CLOCK_MONOTONIC)));
-	sysinfo->machine.now_ms = clock_ms(CLOCK_MONOTONIC);
-	if (ready[SIGNALS].revents)
-		take_signal(sysinfo);
-	for (nfds_t i = SIGNALS; i < count; i++)
-		if (ready[i].revents)
-			sysinfo->has_news = true;
-	if (ready[NETWORK].revents)
-		sysinfo->route_due_ms = sysinfo->machine.now_ms + ROUTE_SETTLE_MS;
-	if (ready[DAEMON].revents & ~POLLIN) {
+	if (daemon.revents & ~POLLIN) {
 		errno = 0;
 		return link_report_lost(&page->link);
 	}
-	return ready[DAEMON].revents ? page_link_receive(page) : DONE;
+	enum outcome outcome = daemon.revents ? page_link_receive(page) : DONE;
+
+	return !outcome && has_reports ? update(sysinfo, false) : outcome;
 }
 
 /* It also wakes on the minute, for the clock. */
 static enum outcome wait_for_work(struct sysinfo *sysinfo)
 {
 	long long to_the_minute = 60000 - clock_ms(CLOCK_REALTIME) % 60000;
-	long long wake_ms = clock_ms(CLOCK_MONOTONIC) + to_the_minute + 1;
+	long long minute_ms = clock_ms(CLOCK_MONOTONIC) + to_the_minute + 1;
+	long long wake_ms = MIN(minute_ms, sysinfo->connect_due_ms);
+	const struct sampler *sampler = &sysinfo->sampler;
 	enum outcome outcome;
 
 	do
-		outcome = wait_once(sysinfo, wake_ms);
-	while (!outcome && sysinfo->machine.now_ms < MIN(next_due_ms(sysinfo), wake_ms));
+		outcome = wait_once(sysinfo, MIN(wake_ms, page_link_due_ms(&sysinfo->page)));
+	while (!outcome && sampler->machine.now_ms < sampler_due_ms(sampler) &&
+	       sampler->machine.now_ms < MIN(wake_ms, page_link_due_ms(&sysinfo->page)));
 	return outcome;
 }
 
@@ -168,12 +96,11 @@ static enum outcome wait_for_work(struct sysinfo *sysinfo)
 static enum outcome keep_showing(struct sysinfo *sysinfo)
 {
 	for (;;) {
-		bool is_sample = read_machine(sysinfo);
+		bool is_sample = sampler_read(&sysinfo->sampler);
 		enum outcome outcome = connect_if_due(sysinfo);
 
-		if (!outcome && sysinfo->page.link.fd >= 0)
-			outcome = page_link_update(&sysinfo->page, &sysinfo->fields, is_sample,
-						   sysinfo->machine.now_ms);
+		if (!outcome)
+			outcome = update(sysinfo, is_sample);
 		if (!outcome)
 			outcome = wait_for_work(sysinfo);
 		if (outcome == UNREACHABLE)
@@ -183,47 +110,96 @@ static enum outcome keep_showing(struct sysinfo *sysinfo)
 	}
 }
 
-static bool is_a_priority(const char *word)
+static void warn(const char *text)
 {
-	static const char *const names[] = { "hidden",	   "background", "info",
-					     "foreground", "alert",	 "input" };
-
-	for (size_t i = 0; i < sizeof(names) / sizeof(names[0]); i++)
-		if (!strcmp(word, names[i]))
-			return true;
-	return false;
+	report_error(DONE, "%s", text);
 }
 
-static enum outcome read_arguments(struct sysinfo *sysinfo)
+static enum outcome read_options(const struct invocation *invocation, struct machine *machine)
 {
-	const struct invocation *invocation = sysinfo->invocation;
 	const char *interval = invocation->option[OPTION_INTERVAL];
 	const char *priority = invocation->option[OPTION_PRIORITY];
+	bool reads_once = invocation->option[OPTION_ONCE];
 	double seconds = DEFAULT_INTERVAL_MS / 1000.0;
-	char error[FIELD_ERROR_SIZE];
 
 	if (interval && !number_parse_real(interval, 0.1, 3600, &seconds))
 		return report_error(USAGE_ERROR,
 				    "--interval takes a number of seconds from 0.1 to 3600");
-	if (priority && !is_a_priority(priority))
-		return report_error(
-			USAGE_ERROR,
-			"--priority takes hidden, background, info, foreground, alert or input");
-	sysinfo->machine.interval_ms = (int)(seconds * 1000);
-	sysinfo->machine.uses_fahrenheit = invocation->option[OPTION_FAHRENHEIT];
-	sysinfo->fields.priority = priority;
-	if (!fields_parse(&sysinfo->fields, invocation->argument, invocation->count,
-			  &sysinfo->machine, error))
-		return report_error(USAGE_ERROR, "%s", error);
-	for (int i = 0; i < sysinfo->fields.count && sysinfo->signal_fd < 0; i++)
-		if (sysinfo->fields.field[i].type->read == read_exec)
-			watch_signals(sysinfo);
+	if (priority && !priority_is_known(priority))
+		return report_error(USAGE_ERROR, "--priority takes " PRIORITY_NAMES);
+	*machine = (struct machine){
+		"",
+		statvfs,
+		warn,
+		.now_ms = clock_ms(CLOCK_MONOTONIC),
+		.interval_ms = (int)(seconds * 1000),
+		.thread_wait_ms = reads_once ? ONCE_THREAD_WAIT_MS : THREAD_WAIT_MS,
+		.uses_fahrenheit = invocation->option[OPTION_FAHRENHEIT],
+		.reads_once = reads_once,
+	};
 	return DONE;
 }
 
-static void warn(const char *text)
+/* The service reads a copy that systemd makes, but the user has to mend the original. */
+static const char *original_of(const char *path)
 {
-	report_error(DONE, "%s", text);
+	const char *folder = getenv("CREDENTIALS_DIRECTORY");
+	bool is_copy = folder && !strncmp(path, folder, strlen(folder)) &&
+		       !strcmp(path + strlen(folder), SERVICE_FILE);
+
+	return is_copy ? SYSCONFDIR SERVICE_FILE : path;
+}
+
+static enum outcome read_pages_file(struct sysinfo *sysinfo)
+{
+	const char *path = sysinfo->invocation->option[OPTION_PAGES];
+	struct pages_file *file = &sysinfo->file;
+
+#ifdef HAVE_CURL
+	file->libraries.has_curl = true;
+#endif
+#ifdef HAVE_MOSQUITTO
+	file->libraries.has_mosquitto = true;
+#endif
+	if (!path || pages_file_read(file, path, &sysinfo->sampler.machine))
+		return DONE;
+	path = original_of(path);
+	if (file->error_line)
+		return report_error(USAGE_ERROR, "%s:%d: %s", path, file->error_line, file->error);
+	return report_error(USAGE_ERROR, "%s: %s", path, file->error);
+}
+
+static enum outcome read_status_page(struct sysinfo *sysinfo)
+{
+	const struct pages_file *file = &sysinfo->file;
+	char error[FIELD_ERROR_SIZE];
+
+	if (!fields_parse(&sysinfo->status, sysinfo->invocation->argument,
+			  sysinfo->invocation->count, &sysinfo->sampler.machine, error))
+		return report_error(USAGE_ERROR, "%s", error);
+	FOR_EACH_FIELD(field, &sysinfo->status)
+		if (!servers_check_field(&file->servers, file->libraries, field, error))
+			return report_error(USAGE_ERROR, "%s", error);
+	sysinfo->status.next = file->pages;
+	return DONE;
+}
+
+static enum outcome run_pages(struct sysinfo *sysinfo, struct fields *pages)
+{
+	char error[FIELD_ERROR_SIZE];
+	enum outcome outcome;
+
+	for (struct fields *page = pages; page; page = page->next)
+		if (!page->priority)
+			page->priority = sysinfo->invocation->option[OPTION_PRIORITY];
+	if (!sampler_start(&sysinfo->sampler, pages, &sysinfo->file.servers, error))
+		outcome = report_error(USAGE_ERROR, "%s", error);
+	else if (sysinfo->sampler.machine.reads_once)
+		outcome = print_once(&sysinfo->sampler) ? DONE : REFUSED;
+	else
+		outcome = keep_showing(sysinfo);
+	sampler_clear(&sysinfo->sampler);
+	return outcome;
 }
 
 enum outcome run_sysinfo(const struct invocation *invocation)
@@ -233,21 +209,22 @@ enum outcome run_sysinfo(const struct invocation *invocation)
 	if (!sysinfo)
 		return report_error(USAGE_ERROR, "out of memory");
 	sysinfo->invocation = invocation;
-	sysinfo->signal_fd = -1;
-	sysinfo->machine = (struct machine){ "", statvfs, warn, .now_ms = clock_ms(CLOCK_MONOTONIC),
-					     .thread_wait_ms = THREAD_WAIT_MS };
 	sysinfo->page.link.fd = -1;
-	sysinfo->route_watch = netlink_watch_open();
-	enum outcome outcome = read_arguments(sysinfo);
+	enum outcome outcome = read_options(invocation, &sysinfo->sampler.machine);
 
 	if (!outcome)
-		outcome = keep_showing(sysinfo);
-	if (sysinfo->route_watch >= 0)
-		close(sysinfo->route_watch);
-	if (sysinfo->signal_fd >= 0)
-		close(sysinfo->signal_fd);
+		outcome = read_pages_file(sysinfo);
+	/* The service always names its file, which at first has only comments. */
+	bool has_status_page = invocation->count || !sysinfo->file.pages;
+
+	if (!outcome && has_status_page)
+		outcome = read_status_page(sysinfo);
+	if (!outcome)
+		outcome = run_pages(sysinfo,
+				    has_status_page ? &sysinfo->status : sysinfo->file.pages);
 	page_link_close(&sysinfo->page);
-	fields_clear(&sysinfo->fields);
+	fields_clear(&sysinfo->status);
+	pages_file_clear(&sysinfo->file);
 	free(sysinfo);
 	return outcome;
 }

@@ -28,10 +28,10 @@ static int find_heading(const struct fields *fields)
 	return others ? heading : -1;
 }
 
-static void begin_line(const struct value_sender *sender, const char *verb, FILE *out)
+static void begin_line(const char *verb, const char *page, FILE *out)
 {
 	fputs(verb, out);
-	set_line_option(out, "page", sender->page);
+	set_line_option(out, "page", page);
 }
 
 /* An address may grow from IPv4 to IPv6, and then needs more rows. Returns 0 for other fields. */
@@ -44,74 +44,130 @@ static size_t width_wanted(const struct field *field)
 	return strlen(field->text) > strtoul(least, NULL, 10) ? strlen(field->text) : 0;
 }
 
-static void write_value(struct value_sender *sender, const struct fields *fields, int index,
-			FILE *out)
+static void write_value(const struct fields *fields, struct field *field, FILE *out)
 {
-	const struct field *field = &fields->field[index];
 	size_t width = width_wanted(field);
 
-	begin_line(sender, "set", out);
-	if (!sender->sent[index].exists) {
+	if (!field->sent.exists) {
 		set_line_option(out, "priority", fields->priority);
 		set_line_option(out, "duration", fields->duration);
 	}
-	if (!sender->sent[index].exists || width != sender->sent[index].width)
+	if (!field->sent.exists || !field->sent.has_options || width != field->sent.width)
 		set_line_options(out, field->options->given);
-	if (width && width != sender->sent[index].width)
+	if (width && width != field->sent.width)
 		fprintf(out, " -width %zu", width);
 	if (!isnan(field->level))
 		fprintf(out, " -level %.0f", field->level);
 	set_line_value(out, field->name, field->text);
-	sender->sent[index].exists = true;
-	sender->sent[index].width = width;
-	memcpy(sender->sent[index].text, field->text, strlen(field->text) + 1);
+	field->sent.exists = field->sent.has_options = true;
+	field->sent.width = width;
+	memcpy(field->sent.text, field->text, strlen(field->text) + 1);
+}
+
+static void forget_sent(struct fields *fields)
+{
+	for (int i = 0; i < fields->count; i++)
+		memset(&fields->field[i].sent, 0, sizeof(fields->field[i].sent));
+}
+
+static bool is_name_taken(const struct fields *status, const char *name)
+{
+	for (const struct fields *page = status->next; page; page = page->next)
+		if (!strcmp(page->name, name))
+			return true;
+	return false;
+}
+
+/*
+ * Returns the index of the heading, or -1. If the file has a page with the host's name, `host`
+ * stays a value, so that the two pages stay apart.
+ */
+static int name_status_page(const struct fields *status, char name[FIELD_TEXT_SIZE])
+{
+	int heading = find_heading(status);
+
+	if (heading >= 0 && is_name_taken(status, status->field[heading].text))
+		heading = -1;
+	snprintf(name, FIELD_TEXT_SIZE, "%s",
+		 heading < 0 ? NO_HEADING : status->field[heading].text);
+	for (int number = 1; is_name_taken(status, name); number++)
+		snprintf(name, FIELD_TEXT_SIZE, number == 1 ? "status" : "status %d", number);
+	return heading;
 }
 
 /* Returns whether it has written a line. */
-static bool follow_heading(struct value_sender *sender, const char *page, FILE *out)
+static bool follow_name(struct value_sender *sender, struct fields *status, const char *name,
+			FILE *out)
 {
-	bool had_page = *sender->page;
+	bool had_page = *sender->status_page;
 
-	if (!strcmp(page, sender->page))
+	if (!strcmp(name, sender->status_page))
 		return false;
 	if (had_page) {
-		begin_line(sender, "unset", out);
+		begin_line("unset", sender->status_page, out);
 		fputc('\n', out);
 	}
-	memset(sender->sent, 0, sizeof(sender->sent));
-	memcpy(sender->page, page, strlen(page) + 1);
+	forget_sent(status);
+	memcpy(sender->status_page, name, strlen(name) + 1);
 	return had_page;
 }
 
-int value_sender_write(struct value_sender *sender, const struct fields *fields, bool is_sample,
-		       long long now_ms, FILE *out)
+enum occasion { ONLY_CHANGES, A_SAMPLE, ALL_AGAIN };
+
+static bool is_due(const struct field *field, enum occasion occasion)
 {
-	int heading = find_heading(fields);
-	bool reports_all = is_sample && now_ms - sender->reported_ms >= REPORT_PERIOD_MS;
-	int lines =
-		follow_heading(sender, heading < 0 ? NO_HEADING : fields->field[heading].text, out);
+	if (!field->sent.exists || strcmp(field->sent.text, field->text) != 0)
+		return true;
+	if (field_reports_itself(field))
+		return field->is_fresh;
+	/* The user's ttl, `for` or limit may count on each sample. */
+	return occasion == ALL_AGAIN || (occasion == A_SAMPLE && field->has_given_options);
+}
 
-	if (reports_all)
-		sender->reported_ms = now_ms;
+static int write_page(struct value_sender *sender, struct fields *fields, enum occasion occasion,
+		      FILE *out)
+{
+	char status_name[FIELD_TEXT_SIZE];
+	const char *name = fields->name ? fields->name : status_name;
+	int heading = fields->name ? -1 : name_status_page(fields, status_name);
+	int lines = !fields->name && follow_name(sender, fields, name, out);
+
 	for (int i = 0; i < fields->count; i++) {
-		const struct field *field = &fields->field[i];
+		struct field *field = &fields->field[i];
 		bool is_wanted = i != heading && !field->is_absent;
-		/* The user's ttl, `for` or limit may count on each sample. */
-		bool is_due = reports_all || (is_sample && field->has_given_options) ||
-			      !sender->sent[i].exists ||
-			      strcmp(sender->sent[i].text, field->text) != 0;
 
-		if (is_wanted && is_due) {
-			write_value(sender, fields, i, out);
-		} else if (!is_wanted && sender->sent[i].exists) {
-			begin_line(sender, "unset", out);
+		if (is_wanted && is_due(field, occasion)) {
+			begin_line("set", name, out);
+			write_value(fields, field, out);
+		} else if (!is_wanted && field->sent.exists) {
+			begin_line("unset", name, out);
 			set_line_value(out, field->name, NULL);
-			sender->sent[i].exists = false;
+			field->sent.exists = false;
 		} else {
 			continue;
 		}
+		field->is_fresh = false;
 		fputc('\n', out);
 		lines++;
 	}
+	return lines;
+}
+
+int value_sender_write(struct value_sender *sender, struct fields *pages, bool is_sample,
+		       long long now_ms, FILE *out)
+{
+	enum occasion occasion = is_sample ? A_SAMPLE : ONLY_CHANGES;
+	int lines = 0;
+
+	if (is_sample && now_ms - sender->reported_ms >= REPORT_PERIOD_MS) {
+		occasion = ALL_AGAIN;
+		sender->reported_ms = now_ms;
+	}
+	for (struct fields *page = pages; page; page = page->next) {
+		if (!sender->has_begun)
+			forget_sent(page);
+		lines += write_page(sender, page, occasion, out);
+	}
+	sender->has_begun = true;
 	return lines;
 }

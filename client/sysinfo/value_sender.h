@@ -1,4 +1,4 @@
-/* Writes the commands that keep a page of values equal to the fields. The daemon lays that out. */
+/* Writes the commands that keep pages of values equal to the fields. The daemon lays them out. */
 #ifndef CLIENT_SYSINFO_VALUE_SENDER_H
 #define CLIENT_SYSINFO_VALUE_SENDER_H
 
@@ -7,22 +7,18 @@
 /* A text that stays the same is sent again after this, as a report, and to test the connection. */
 #define REPORT_PERIOD_MS 20000
 
-/* What the daemon has been sent on one connection. It starts zeroed. */
+/* Starts zeroed. What has been sent on one connection, besides each field's `sent`. */
 struct value_sender {
-	char page[FIELD_TEXT_SIZE]; /* empty until the first value */
-	long long reported_ms;	    /* when all values were last sent */
-	struct {
-		bool exists;
-		size_t width; /* the option, if it follows the text */
-		char text[FIELD_TEXT_SIZE];
-	} sent[MAX_FIELDS];
+	bool has_begun;
+	char status_page[FIELD_TEXT_SIZE]; /* its name; empty until its first value */
+	long long reported_ms;		   /* when all values were last sent */
 };
 
 /*
  * Writes a line for each change. is_sample says that the fields have just been read, so that an
  * unchanged text is a report too. Returns the number of lines.
  */
-int value_sender_write(struct value_sender *sender, const struct fields *fields, bool is_sample,
+int value_sender_write(struct value_sender *sender, struct fields *pages, bool is_sample,
 		       long long now_ms, FILE *out);
 
 #endif

@@ -18,9 +18,9 @@ struct worker {
 /* The thread owns this, and frees it once the other end of fd is closed. */
 struct job {
 	int fd;
-	question_fn *question;
-	struct machine machine;
-	char path[];
+	question_fn *ask;
+	struct question question;
+	char texts[];
 };
 
 static void *answer_questions(void *argument)
@@ -30,7 +30,7 @@ static void *answer_questions(void *argument)
 	char byte;
 
 	while (recv(job->fd, &byte, 1, 0) > 0) {
-		answer.error = job->question(&job->machine, job->path, &answer);
+		answer.error = job->ask(&job->question, &answer);
 		send(job->fd, &answer, sizeof(answer), MSG_NOSIGNAL);
 	}
 	close(job->fd);
@@ -39,15 +39,17 @@ static void *answer_questions(void *argument)
 }
 
 /* If it returns true, the thread owns the job's fd. */
-static bool start_thread(struct job model, const char *path)
+static bool start_thread(struct job model)
 {
-	struct job *job = malloc(sizeof(*job) + strlen(path) + 1);
+	const char *path = model.question.path, *pick = model.question.pick;
+	struct job *job = malloc(sizeof(*job) + strlen(path) + strlen(pick) + 2);
 	pthread_t thread;
 
 	if (!job)
 		return false;
 	*job = model;
-	memcpy(job->path, path, strlen(path) + 1);
+	job->question.path = job->texts;
+	job->question.pick = memcpy(stpcpy(job->texts, path) + 1, pick, strlen(pick) + 1);
 	if (pthread_create(&thread, NULL, answer_questions, job)) {
 		free(job);
 		return false;
@@ -56,16 +58,17 @@ static bool start_thread(struct job model, const char *path)
 	return true;
 }
 
-static struct worker *worker_new(const struct machine *machine, const char *path,
-				 question_fn *question)
+static struct worker *worker_new(const struct field *field, const struct machine *machine,
+				 question_fn *ask)
 {
+	struct question question = { *machine, field->argument, field->pick ? field->pick : "" };
 	int ends[2];
 
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return NULL;
 	struct worker *worker = malloc(sizeof(*worker));
 
-	if (!worker || !start_thread((struct job){ ends[1], question, *machine }, path)) {
+	if (!worker || !start_thread((struct job){ ends[1], ask, question })) {
 		close(ends[0]);
 		close(ends[1]);
 		free(worker);
@@ -76,11 +79,11 @@ static struct worker *worker_new(const struct machine *machine, const char *path
 }
 
 const struct answer *worker_ask(struct field *field, const struct machine *machine,
-				question_fn *question)
+				question_fn *ask)
 {
 	static const struct answer no_thread = { EAGAIN };
 
-	if (!field->worker && !(field->worker = worker_new(machine, field->argument, question)))
+	if (!field->worker && !(field->worker = worker_new(field, machine, ask)))
 		return &no_thread;
 	struct worker *worker = field->worker;
 	bool is_overdue = worker->awaits_answer;

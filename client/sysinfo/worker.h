@@ -5,17 +5,25 @@
 #ifndef CLIENT_SYSINFO_WORKER_H
 #define CLIENT_SYSINFO_WORKER_H
 
+#include "client/pick.h"
 #include "client/sysinfo/field.h"
+
+/* The thread's own copies. */
+struct question {
+	struct machine machine;
+	const char *path, *pick; /* pick may be empty */
+};
 
 struct answer {
 	int error; /* an errno, or 0 */
 	int percent;
 	size_t mount_length; /* of the longest mount point that the path has had */
 	char line[FIELD_TEXT_SIZE];
+	enum pick_result pick_result;
 };
 
 /* Updates the answer, which is the last one or zeroed, and returns its error. */
-typedef int question_fn(const struct machine *machine, const char *path, struct answer *answer);
+typedef int question_fn(const struct question *question, struct answer *answer);
 
 /*
  * Starts the field's worker if it has none, asks it about the field's argument unless it has yet to
@@ -24,7 +32,7 @@ typedef int question_fn(const struct machine *machine, const char *path, struct 
  * calls.
  */
 const struct answer *worker_ask(struct field *field, const struct machine *machine,
-				question_fn *question);
+				question_fn *ask);
 
 /* Whether a question is open. Accepts NULL. */
 bool worker_is_busy(const struct worker *worker);

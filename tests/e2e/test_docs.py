@@ -49,6 +49,11 @@ class Coverage(unittest.TestCase):
         self.assert_documented(["lcdmux_" + name for name in re.findall(r'\{ "(\w+)", "', read("daemon/web/metrics_route.c"))],
                                13, "docs/http.md")
 
+    def test_the_pages_files_fields_options_and_keys(self):
+        self.assert_documented(re.findall(r'"(\w+)", FROM', read("client/sysinfo/field_types.c")), 5, "docs/pages.md")
+        self.assert_documented(re.findall(r'"(\w+)", set_', read("client/sysinfo/field_options.c")), 5, "docs/pages.md")
+        self.assert_documented(re.findall(r'"([A-Z]\w+)"[, ]', read("client/sysinfo/servers.c").replace('"URL"', "")), 12, "docs/pages.md")
+
     def test_the_words_for_severities(self):
         table = read("daemon/scene/messages/severity.c").split("table[] =")[1].split("};")[0]
         self.assert_documented(re.findall(r'"([a-z ]+)"', table), 50, "docs/alerts.md")
@@ -106,7 +111,7 @@ class Structure(unittest.TestCase):
 class Examples(Case):
     def test_every_config_passes_check_without_a_warning(self):
         sample = read("examples/lcdmux.conf")
-        texts = [text for page in PAGES for text in blocks(page.read_text(), "ini")]
+        texts = [text for page in PAGES for text in blocks(page.read_text(), "ini") if "[page " not in text]
         texts += [sample, read("examples/demo.conf"), re.sub(r"^#(?!Token)(\w+=)", r"\1", sample, flags=re.M)]
         self.assertGreaterEqual(len(texts), 8)
         for text in texts:

@@ -35,7 +35,7 @@ static struct field *start(const char *script)
 static void await_end(const struct field *field)
 {
 	while (field->command->pid) {
-		struct pollfd fds[MAX_FIELD_FDS];
+		struct pollfd fds[FDS_PER_FIELD * MAX_FIELDS];
 
 		poll(fds, fields_list_fds(&fields, fds), 2);
 		fields_update_text(&fields, &machine);

@@ -300,7 +300,7 @@ END_TEST
 START_TEST(low_voltage_is_noticed_between_samples_and_remembered)
 {
 	const char *alarm = "sys/class/hwmon/hwmon1/in0_lcrit_alarm";
-	struct pollfd fds[MAX_FIELD_FDS];
+	struct pollfd fds[FDS_PER_FIELD * MAX_FIELDS];
 
 	put("sys/class/hwmon/hwmon1/name", "rpi_volt\n");
 	put("sys/devices/platform/soc/soc:firmware/get_throttled", "50005\n");
