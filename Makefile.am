@@ -28,14 +28,17 @@ include tests/local.am
 COMPLETION = $(DESTDIR)$(datadir)/bash-completion/completions/lcdctl
 CONFIG = $(DESTDIR)$(sysconfdir)/lcdmux.conf
 SYSINFO_CONFIG = $(DESTDIR)$(sysconfdir)/default/lcdmux-sysinfo
+PAGES_FILE = $(DESTDIR)$(sysconfdir)/lcdmux-pages.conf
 
 # A config file that the user has changed is never overwritten or removed.
 install-data-local:
 	$(INSTALL_DATA) -D $(srcdir)/client/lcdctl.bash $(COMPLETION)
 	test -e $(CONFIG) || $(INSTALL_DATA) -D $(srcdir)/examples/lcdmux.conf $(CONFIG)
 	test -e $(SYSINFO_CONFIG) || $(INSTALL_DATA) -D $(srcdir)/examples/lcdmux-sysinfo $(SYSINFO_CONFIG)
+	test -e $(PAGES_FILE) || $(INSTALL) -m 600 -D $(srcdir)/examples/lcdmux-pages.conf $(PAGES_FILE)
 
 uninstall-local:
 	rm -f $(COMPLETION)
 	if cmp -s $(srcdir)/examples/lcdmux.conf $(CONFIG); then rm $(CONFIG); fi
 	if cmp -s $(srcdir)/examples/lcdmux-sysinfo $(SYSINFO_CONFIG); then rm $(SYSINFO_CONFIG); fi
+	if cmp -s $(srcdir)/examples/lcdmux-pages.conf $(PAGES_FILE); then rm $(PAGES_FILE); fi

@@ -65,6 +65,9 @@ check "in its sandbox it reads the CPU, the memory and the disk" output_has 'no 
 echo "note $(systemd-analyze security lcdmux-sysinfo | tail -n 1)"
 check "as installed, it claims no line" output_lacks lcdmuxd cat /sys/kernel/debug/gpio
 
+# shellcheck source=tests/kernel/pages.sh
+. /test/pages.sh
+
 systemctl stop lcdmuxd.service 2>/dev/null
 cat >/etc/lcdmux.conf <<EOF
 [server]
