@@ -21,15 +21,14 @@ void colours_to_bytes(const uint32_t *colours, int count, uint8_t *bytes)
 	}
 }
 
-/* By the usual weights of red, green and blue. */
-static uint32_t brightness(uint32_t colour)
+int colour_brightness(uint32_t colour)
 {
-	return 3 * (colour >> 16 & 0xff) + 6 * (colour >> 8 & 0xff) + (colour & 0xff);
+	return (int)(3 * (colour >> 16 & 0xff) + 6 * (colour >> 8 & 0xff) + (colour & 0xff)) / 10;
 }
 
 bool appearance_has_light_ink(const struct appearance *appearance)
 {
-	return brightness(appearance->ink) > brightness(appearance->lit);
+	return colour_brightness(appearance->ink) > colour_brightness(appearance->lit);
 }
 
 uint32_t appearance_shade(const struct appearance *appearance, bool backlight, uint32_t ink,

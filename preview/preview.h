@@ -34,6 +34,9 @@ struct appearance {
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
+/* From 0 to 255, by the usual weights of red, green and blue. */
+int colour_brightness(uint32_t colour);
+
 /* Writes a byte each of red, green and blue for count colours. */
 void colours_to_bytes(const uint32_t *colours, int count, uint8_t *bytes);
 

@@ -55,7 +55,7 @@ static const struct command commands[] = {
 
 	{ "show", run_show, 1, 1,
 	  "[-id ID] [-row N] [-severity WORD] [-priority P] [-ttl TIME] [-bar VALUE] "
-	  "[-graph VALUE] [-min N] [-max N] [-height ROWS] [-size N] [-image WxH:HEX] "
+	  "[-graph VALUE] [-min N] [-max N] [-height ROWS] [-size N] [-image WxH:HEX|photo] "
 	  "[-display NAME] [--] TEXT",
 	  NO_HELLO | COMMAND_LITERAL },
 	{ "hide", run_hide, 0, 1, "[-id ID] [-row N] [-all] [-display NAME]",
@@ -66,6 +66,8 @@ static const struct command commands[] = {
 	{ "ack", run_ack, 0, 1, "[-id ID] [-all] [-display NAME]", NO_HELLO | COMMAND_LITERAL },
 	{ "light", run_light, 1, 1, "on|off|auto|toggle [-ttl TIME] [-display NAME]",
 	  NO_HELLO | COMMAND_LITERAL },
+	{ "photo_new", run_photo_new, 2, 4, "WIDTH HEIGHT [-display NAME]", NO_HELLO | READS },
+	{ "photo_add", run_photo_add, 1, 1, "PIXELS", NO_HELLO | READS | COMMAND_LITERAL },
 	{ "help", run_help, 0, 1, "[COMMAND]", NO_HELLO | READS },
 	{ "status", run_status, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },
 	{ "history", run_history, 0, 0, "", NO_HELLO | READS | COMMAND_REPORT },

@@ -43,6 +43,7 @@ command_fn run_menu_add_item, run_menu_del_item, run_menu_set_item, run_menu_got
 command_fn run_set, run_unset, run_own_pages;
 command_fn run_show, run_hide, run_ack, run_light, run_help, run_status, run_history, run_snapshot,
 	run_screenshot_command, run_watch, run_auth;
+command_fn run_photo_new, run_photo_add;
 command_fn run_press, run_watch_keys, run_on_key, run_key_result;
 
 /*

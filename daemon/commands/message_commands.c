@@ -4,6 +4,7 @@
  */
 #include "commands/command.h"
 #include "commands/option_line.h"
+#include "hub/upload.h"
 
 #include <string.h>
 
@@ -12,16 +13,26 @@ void run_show(struct session *session, const struct tokens *args)
 	struct request request;
 
 	request_init(&request, REQUEST_SHOW, session->hub, session->display);
+	request.upload = session->upload;
 	char *text = option_line_read(session, &request, args->word[1]);
 
+	if (!text)
+		return;
 	/* Its NULs have already cut the line short. */
-	if (text && (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2)))
+	if (!strncmp(text, "\xff\xfe", 2) || !strncmp(text, "\xfe\xff", 2)) {
 		reply_error(session,
 			    "text is UTF-16, which a line cannot carry; send UTF-8, or use lcdctl");
-	else if (text && request_show(&request, text))
+		return;
+	}
+	if (request_show(&request, text)) {
 		reply_error(session, "%s", request.failure.text);
-	else if (text)
-		reply_success(session);
+		return;
+	}
+	if (request.content.photo) {
+		upload_free(session->upload);
+		session->upload = NULL;
+	}
+	reply_success(session);
 }
 
 /* Runs a command that takes options and nothing else. */

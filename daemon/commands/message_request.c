@@ -1,5 +1,7 @@
 #include "commands/request.h"
 
+#include "hub/upload.h"
+
 #include <assert.h>
 #include <math.h>
 #include <string.h>
@@ -103,6 +105,15 @@ static int check_memory(struct request *request, const char *const *texts, int c
 			   budget_limit_mib(budget), budget->guaranteed);
 }
 
+static int check_photo(struct request *request)
+{
+	if (!request->content.photo)
+		return 0;
+	return hub_check_photo(request->hub, request->content.photo,
+			       message_find(&request->display->scene->messages, request->id),
+			       &request->failure);
+}
+
 static bool has_severity(const struct request *request)
 {
 	return request->severity.verdict != VERDICT_UNKNOWN;
@@ -175,7 +186,7 @@ int request_show(struct request *request, char *text)
 	if (image && (request->row || *text))
 		return failure_set(&request->failure,
 				   "image fills the message, so give no row or text with it");
-	if (check_memory(request, &request->content.text, 1))
+	if (check_memory(request, &request->content.text, 1) || check_photo(request))
 		return -1;
 	struct message *message = begin_change(request);
 

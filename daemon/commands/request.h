@@ -37,11 +37,12 @@ struct request {
 	struct display *display;
 	const char *id; /* NULL if it was not given */
 	bool all, names_display;
-	int row;		 /* counting from 1, or 0 for the whole message */
-	struct meaning severity; /* its verdict is VERDICT_UNKNOWN if it was not given */
-	nanos expires_at;	 /* from `ttl`, or NEVER */
-	struct content content;	 /* but for its expiry */
-	double sample;		 /* the one that content points to */
+	int row;		     /* counting from 1, or 0 for the whole message */
+	struct meaning severity;     /* its verdict is VERDICT_UNKNOWN if it was not given */
+	nanos expires_at;	     /* from `ttl`, or NEVER */
+	struct content content;	     /* but for its expiry */
+	const struct upload *upload; /* what `-image photo` means, or NULL */
+	double sample;		     /* the one that content points to */
 	/* What reading_unit() gives for each number. The numbers are as they were written. */
 	struct {
 		double bar, sample, min, max;

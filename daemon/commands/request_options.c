@@ -1,6 +1,7 @@
 /* Reads the options of a request: the part of request.h that changes no message. */
 #include "commands/request.h"
 
+#include "hub/upload.h"
 #include "proto/duration.h"
 #include "proto/flatten.h"
 #include "proto/hex.h"
@@ -24,6 +25,7 @@ void request_init(struct request *request, enum request_kind kind, struct hub *h
 	request->hub = hub;
 	request->display = display;
 	request->id = NULL;
+	request->upload = NULL;
 	request->row = 0;
 	request->severity = (struct meaning){ VERDICT_UNKNOWN, SEVERITY_NOT_GIVEN };
 	request->expires_at = NEVER;
@@ -164,7 +166,24 @@ static bool set_max(struct request *request, const char *value)
 	return read_number(request, value, &request->content.max, &request->factors.max);
 }
 
-static bool set_image(struct request *request, const char *value)
+static bool set_photo(struct request *request)
+{
+	const struct upload *upload = request->upload;
+
+	if (upload_check(upload, &request->failure))
+		return !failure_set(&request->failure, "image: %.200s", request->failure.text);
+	size_t missing = extent_area(photo_size(upload->photo)) - upload->filled;
+
+	if (missing)
+		return !failure_set(&request->failure,
+				    "image: the photo lacks %zu pixels; send them with photo_add",
+				    missing);
+	request->content.gauge = GAUGE_IMAGE;
+	request->content.photo = upload->photo;
+	return true;
+}
+
+static bool set_bitmap(struct request *request, const char *value)
 {
 	struct content *content = &request->content;
 	const char *rest = number_parse_size(value, &content->image_width, &content->image_height);
@@ -174,6 +193,17 @@ static bool set_image(struct request *request, const char *value)
 	content->gauge = GAUGE_IMAGE;
 	content->text = rest + 1;
 	return hex_is_picture(content->text, content->image_width, content->image_height);
+}
+
+static bool set_image(struct request *request, const char *value)
+{
+	if (!strcmp(value, "photo"))
+		return set_photo(request);
+	return set_bitmap(request, value) ||
+	       !failure_set(&request->failure,
+			    "image must be WxH:HEX, with H rows that are each padded to whole "
+			    "bytes, not \"%.40s\"",
+			    value);
 }
 
 static bool set_page(struct request *request, const char *value)
@@ -237,9 +267,7 @@ static const struct request_option {
 	{ "max", set_max, REQUEST_SHOW },
 	{ "height", set_height, REQUEST_SHOW, .expected = "a number of rows" },
 	{ "size", set_size, REQUEST_SHOW, .expected = "1, 2, 3 or 4" },
-	{ "image", set_image, REQUEST_SHOW,
-	  .expected = "WxH:HEX, with H rows that are each padded to whole bytes",
-	  .gauge = GAUGE_IMAGE },
+	{ "image", set_image, REQUEST_SHOW, GAUGE_IMAGE },
 };
 
 static const struct request_option *find_option(const struct request *request, const char *name,

@@ -3,6 +3,7 @@
 #include "commands/command.h"
 #include "hub/report.h"
 #include "hub/screenshot.h"
+#include "hub/upload.h"
 
 #include <assert.h>
 #include <string.h>
@@ -40,6 +41,8 @@ void session_end(struct session *session)
 	session->trigger = NULL;
 	screenshot_request_free(session->screenshot);
 	session->screenshot = NULL;
+	upload_free(session->upload);
+	session->upload = NULL;
 	if (session->client)
 		hub_note_change(session->hub);
 	scene_remove_client(session->scene, session->client);

@@ -34,6 +34,7 @@ struct session {
 	size_t charge;			/* to the hub's budget for clients */
 	bool gave_token; /* the one that is in force; the owner clears this when that changes */
 	int wrong_tokens;
+	struct upload *upload; /* from photo_new until it is shown, or NULL */
 	struct observer observer;
 	struct display *watched; /* NULL before watch */
 	bool skipped_frame;	 /* `watched` changed while the session was congested */

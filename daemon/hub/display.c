@@ -2,6 +2,7 @@
 
 #include "config/transport.h"
 #include "hub/display_image.h"
+#include "hub/display_preview.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -57,6 +58,7 @@ void display_configure(struct display *display)
 		.cell_width = config->spec.cell_width,
 		.graphic = config->spec.family->graphic,
 		.has_colours = config->spec.has_colours,
+		.has_light_ink = display_has_light_ink(display),
 		.gap_row = config->spec.gap_row,
 		.text_mode = config->rom == ROM_NONE ? TEXT_BYTES : TEXT_GRAPHEMES,
 	};

@@ -24,3 +24,12 @@ void display_preview(const struct display *display, struct preview *preview)
 		preview->dots[i] = picture->tiles[i].picture;
 	}
 }
+
+bool display_has_light_ink(const struct display *display)
+{
+	const struct pixel_glass *glass = &display->config->spec.pixels;
+
+	if (glass->width)
+		return colour_brightness(glass->foreground) > colour_brightness(glass->background);
+	return appearance_has_light_ink(display->config->appearance);
+}

@@ -8,4 +8,7 @@
 /* Fills in all but the pixels. The appearance's name is borrowed from the config. */
 void display_preview(const struct display *display, struct preview *preview);
 
+/* Whether a dot is lighter than the background, when there is no alert. */
+bool display_has_light_ink(const struct display *display);
+
 #endif

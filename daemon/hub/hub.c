@@ -16,6 +16,7 @@ static const struct budgets unused_budgets = {
 	.owned_values = { .limit = 2 * MIB, .guaranteed = 768 },
 	.requests = { .limit = 8 * MIB, .guaranteed = 8192 },
 	.responses = { .limit = 4 * MIB, .guaranteed = 8192 },
+	.uploads = { .limit = 16 * MIB },
 	.json = { .limit = 12 * MIB },
 };
 
@@ -51,6 +52,7 @@ struct hub *hub_new(const struct config *config, const struct hub_callbacks *cal
 	hub->time = (struct time_source){ callbacks->read_clock, callbacks->read_calendar,
 					  callbacks->context };
 	hub->history.time = &hub->time;
+	TAILQ_INIT(&hub->uploads);
 	TAILQ_INIT(&hub->readers.waiting);
 	hub->started_at = hub_now(hub);
 	for (int i = 0; i < config->display_count; i++) {

@@ -16,6 +16,7 @@ struct budgets {
 	struct budget messages;		    /* their text, and their graphs' values */
 	struct budget requests;		    /* unfinished HTTP requests */
 	struct budget responses;	    /* unsent HTTP responses */
+	struct budget uploads;		    /* photos that are being sent or decoded */
 	struct budget json;		    /* the one body that is being parsed */
 	struct budget values, owned_values; /* their texts, options and plots */
 };
@@ -51,6 +52,7 @@ struct hub {
 	struct observer *change_observer; /* NULL, or a quick one for hub_note_change() */
 	struct shared_report *status;	  /* the latest that was built, or NULL */
 	SLIST_HEAD(, screenshot_maker) screenshot_makers;
+	TAILQ_HEAD(, upload) uploads; /* the oldest first */
 	struct reader_queue readers;
 
 	nanos started_at, throttled_until;

@@ -85,9 +85,7 @@ static struct screenshot_job *start_job(const struct display *display, enum scre
 		job->size = portrait_size(&job->preview);
 	}
 	add_to_line(job, "{\"png\":\"");
-	/* The request has opened the library. */
-	job->encoder =
-		must(png_encoder_new(job->size, add_file_bytes, job, &(struct failure){ 0 }));
+	job->encoder = png_encoder_new(job->size, add_file_bytes, job);
 	return job;
 }
 

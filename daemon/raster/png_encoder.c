@@ -29,8 +29,7 @@ static void on_error(png_structp png, png_const_charp reason)
 
 static void on_output(png_structp png, png_bytep bytes, size_t size)
 {
-	const struct png_encoder *encoder =
-		png_library_open(&(struct failure){ 0 })->png_get_io_ptr(png);
+	const struct png_encoder *encoder = png_library()->png_get_io_ptr(png);
 
 	encoder->output(encoder->context, bytes, size);
 }
@@ -39,13 +38,9 @@ static void on_flush(png_structp png)
 {
 }
 
-struct png_encoder *png_encoder_new(struct extent size, png_output_fn *output, void *context,
-				    struct failure *failure)
+struct png_encoder *png_encoder_new(struct extent size, png_output_fn *output, void *context)
 {
-	const struct png_library *library = png_library_open(failure);
-
-	if (!library)
-		return NULL;
+	const struct png_library *library = png_library();
 	struct png_encoder *encoder = alloc_zeroed(sizeof(*encoder) + 3 * (size_t)size.width);
 	png_structp png = must(library->png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL,
 								on_error, png_ignore_warning));

@@ -10,9 +10,8 @@ struct png_encoder;
 /* Takes the next bytes of the file, which are valid only during the call. */
 typedef void png_output_fn(void *context, const uint8_t *bytes, size_t size);
 
-/* Returns NULL with failure set if libpng is missing. Free the result with png_encoder_free(). */
-struct png_encoder *png_encoder_new(struct extent size, png_output_fn *output, void *context,
-				    struct failure *failure);
+/* libpng must be open. Free the result with png_encoder_free(). */
+struct png_encoder *png_encoder_new(struct extent size, png_output_fn *output, void *context);
 void png_encoder_free(struct png_encoder *encoder); /* accepts NULL */
 
 /* Takes the next row of pixels, each as 0xRRGGBB. The last row completes the file. */

@@ -5,6 +5,8 @@
  */
 #include "raster/shape.h"
 
+#include "raster/photo.h"
+
 #include <string.h>
 
 #define PI 3.14159265f
@@ -180,52 +182,16 @@ static void draw_plot(const struct shape *shape, uint32_t *row, int y, int first
 	}
 }
 
-static uint32_t sample_at(const struct pixmap *photo, int x, int y)
-{
-	const uint8_t *rgb = photo->bytes + 3 * ((size_t)y * (size_t)photo->width + (size_t)x);
-
-	return (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
-}
-
-/* Returns the mean of the samples that lie under a pixel of a photo that is made smaller. */
-static uint32_t reduced_pixel(const struct pixmap *photo, struct rectangle box, int x, int y)
-{
-	int left = x * photo->width / box.width, top = y * photo->height / box.height;
-	int right = max_int(left + 1, (x + 1) * photo->width / box.width);
-	int bottom = max_int(top + 1, (y + 1) * photo->height / box.height);
-	uint32_t sums[3] = { 0 }, count = (uint32_t)((right - left) * (bottom - top));
-
-	for (int j = top; j < bottom; j++)
-		for (int i = left; i < right; i++)
-			for (int channel = 0; channel < 3; channel++)
-				sums[channel] += sample_at(photo, i, j) >> 8 * channel & 0xff;
-	return sums[2] / count << 16 | sums[1] / count << 8 | sums[0] / count;
-}
-
-/* Returns the position of a pixel's centre among the samples' centres, in 256ths. */
-static int position_among(int pixel, int pixels, int samples)
-{
-	return clamp_int((int)((int64_t)(2 * pixel + 1) * samples * 128 / pixels) - 128, 0,
-			 256 * (samples - 1));
-}
-
-static uint32_t enlarged_pixel(const struct pixmap *photo, struct rectangle box, int x, int y)
-{
-	int u = position_among(x, box.width, photo->width), left = u / 256, right = (u + 255) / 256;
-	int v = position_among(y, box.height, photo->height), top = v / 256, low = (v + 255) / 256;
-
-	return colour_blend(
-		colour_blend(sample_at(photo, left, top), sample_at(photo, right, top), u % 256),
-		colour_blend(sample_at(photo, left, low), sample_at(photo, right, low), u % 256),
-		v % 256);
-}
-
 static void draw_photo(const struct shape *shape, uint32_t *row, int y, int first, int end)
 {
-	for (int x = first; x < end; x++)
-		*row++ = shape->box.width > shape->data->width
-				 ? enlarged_pixel(shape->data, shape->box, x, y)
-				 : reduced_pixel(shape->data, shape->box, x, y);
+	struct extent size = { shape->box.width, shape->box.height };
+
+	for (int x = first; x < end; x++, row++) {
+		uint32_t pixel = photo_pixel(shape->data, size, x, y);
+
+		*row = shape->is_silhouette ? colour_blend(*row, shape->colour, pixel >> 24)
+					    : photo_blend(*row, pixel);
+	}
 }
 
 void shape_draw(const struct shape *shape, const struct surface *surface)
@@ -255,6 +221,8 @@ static bool have_equal_parameters(const struct shape *a, const struct shape *b)
 		return a->picture == b->picture;
 	case SHAPE_PLOT:
 		return !memcmp(&a->plot, &b->plot, sizeof(a->plot));
+	case SHAPE_PHOTO:
+		return a->is_silhouette == b->is_silhouette;
 	default:
 		return true;
 	}

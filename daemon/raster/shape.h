@@ -19,7 +19,7 @@ enum shape_kind {
 	SHAPE_MASK,  /* data has a byte of coverage for each pixel of the box */
 	SHAPE_DOTS,  /* a cell, whose dots are squares that fill the box's height */
 	SHAPE_PLOT,  /* a line over a tinted area; data has an int32_t height for each column */
-	SHAPE_PHOTO, /* data has a byte each of red, green and blue, and is scaled to the box */
+	SHAPE_PHOTO, /* data is as raster/photo.h describes, and is scaled to the box */
 	SHAPE_KIND_COUNT,
 };
 
@@ -30,6 +30,7 @@ struct shape {
 	union {
 		dots picture;
 		int radius;
+		bool is_silhouette; /* a photo is then drawn all in the colour */
 		struct {
 			int16_t thickness, from, to;
 		} ring;

@@ -21,6 +21,8 @@ struct decoder {
 	/* From the first pass. */
 	bool has_messages, has_orphans;
 	size_t text_to_come; /* its charge to the budget */
+	struct saved_photos photos;
+	int last_photo; /* the highest number that a message gives */
 
 	int without_room;
 };
@@ -129,10 +131,15 @@ static bool decode_message(struct decoder *decoder, struct json_object *object)
 	bool is_valid = saved_message_read(&saved, object, &decoder->origin);
 	struct display *display = is_valid ? display_for_pass(decoder, saved.owner.display) : NULL;
 
-	if (decoder->pass == PASS_CHECK)
+	if (decoder->pass == PASS_CHECK) {
 		decoder->text_to_come += text_charge(decoder, &saved);
-	else if (display)
+		decoder->last_photo = max_int(decoder->last_photo, saved.photo);
+	} else if (display && saved.photo <= decoder->photos.count) {
+		if (saved.photo)
+			saved.message.parts[0]->photo =
+				pixmap_ref(decoder->photos.photos[saved.photo - 1]);
 		restore_message(decoder, display->scene, &saved);
+	}
 	saved_message_clear(&saved);
 	return is_valid;
 }
@@ -186,6 +193,11 @@ static bool decode_event(struct decoder *decoder, struct json_object *object)
 	return true;
 }
 
+static bool decode_photo(struct decoder *decoder, struct json_object *object)
+{
+	return decoder->pass != PASS_CHECK || saved_photos_read(&decoder->photos, object);
+}
+
 /* The state's arrays. Only the first is required. */
 static const struct {
 	const char *member, *item;
@@ -195,6 +207,7 @@ static const struct {
 	{ "groups", "group", decode_tally },
 	{ "lights", "light", decode_light },
 	{ "history", "event", decode_event },
+	{ "photos", "piece of a photo", decode_photo },
 };
 
 static int visit(void *context, const char *name, int index, struct json_object *value,
@@ -225,6 +238,17 @@ static int run_pass(struct decoder *decoder, FILE *in, enum restore_pass pass,
 	return json_stream_read(in, MAX_ITEM_SIZE, visit, decoder, failure);
 }
 
+static int check_file(struct decoder *decoder, FILE *in, struct failure *failure)
+{
+	if (run_pass(decoder, in, PASS_CHECK, failure))
+		return -1;
+	if (!header_is_whole(&decoder->header) || !decoder->has_messages)
+		return failure_set(failure, "not a state file of lcdmux");
+	if (decoder->photos.missing || decoder->last_photo > decoder->photos.count)
+		return failure_set(failure, "damaged in its photos");
+	return 0;
+}
+
 int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
 		  struct restoration *restoration, struct failure *failure)
 {
@@ -232,16 +256,17 @@ int state_restore(struct hub *hub, FILE *in, const struct state_timestamp *now,
 	struct decoder decoder = { hub, header_start(now, STATE_FORMAT),
 				   .origin = { 0, started_at, started_at } };
 
-	if (run_pass(&decoder, in, PASS_CHECK, failure))
+	if (check_file(&decoder, in, failure)) {
+		saved_photos_clear(&decoder.photos);
 		return -1;
-	if (!header_is_whole(&decoder.header) || !decoder.has_messages)
-		return failure_set(failure, "not a state file of lcdmux");
+	}
 	*restoration = header_restoration(&decoder.header, started_at);
 	decoder.origin.saved_at = restoration_saved_at(restoration);
 	/* The file has been checked, so these fail only if it can no longer be read. */
 	if (run_pass(&decoder, in, PASS_OWN, failure) ||
 	    (decoder.has_orphans && run_pass(&decoder, in, PASS_ORPHANS, failure)))
 		decoder.without_room++;
+	saved_photos_clear(&decoder.photos);
 	for (int i = 0; i < hub->scene_count; i++) {
 		scene_expire(hub->scenes[i]);
 		alerts_choose_shown(&hub->scenes[i]->incidents);

@@ -23,8 +23,10 @@ static void add_item(struct deferred_json *json, const char *display,
 	deferred_bracket(json, NULL, '}');
 }
 
-static void add_parts(struct deferred_json *json, const struct message *message)
+static void add_parts(struct state *state, const struct message *message)
 {
+	struct deferred_json *json = &state->json;
+
 	deferred_bracket(json, "parts", '[');
 	for (int row = 0; row <= MAX_ROWS; row++) {
 		const struct content *part = message->parts[row];
@@ -37,6 +39,11 @@ static void add_parts(struct deferred_json *json, const struct message *message)
 		if (part->priority == PRIORITY_ALERT && !alert_has_severity(&message->alert))
 			deferred_record(json, ack_record,
 					&(bool){ message->alert.acknowledged_rows >> row & 1 });
+		if (part->photo) {
+			deferred_int(json, "photo", saved_photos_add(&state->photos, part->photo));
+			state->photos_digest = hash_bytes(state->photos_digest, &message->version,
+							  sizeof(message->version));
+		}
 		deferred_reals(json, "samples", part->samples, part->sample_count);
 		deferred_bracket(json, NULL, '}');
 	}
@@ -57,8 +64,9 @@ static void add_incident(struct deferred_json *json, const struct incident *inci
 	deferred_bracket(json, NULL, '}');
 }
 
-static void add_messages(struct deferred_json *json, const struct scene *scene)
+static void add_messages(struct state *state, const struct scene *scene)
 {
+	struct deferred_json *json = &state->json;
 	const struct message *message;
 
 	TAILQ_FOREACH(message, &scene->messages.list, link) {
@@ -67,28 +75,28 @@ static void add_messages(struct deferred_json *json, const struct scene *scene)
 
 		begin_item(json, scene->name, message->screen->id);
 		deferred_record(json, message_record, message);
-		add_parts(json, message);
+		add_parts(state, message);
 		if (incident)
 			add_incident(json, incident);
 		deferred_bracket(json, NULL, '}');
 	}
 }
 
-static void add_tallies(struct deferred_json *json, const struct scene *scene)
+static void add_tallies(struct state *state, const struct scene *scene)
 {
 	const struct tally *tally;
 
 	TAILQ_FOREACH(tally, &scene->incidents.tallies.list, link)
-		add_item(json, scene->name, tally_record, &tally->facts);
+		add_item(&state->json, scene->name, tally_record, &tally->facts);
 }
 
-static void add_for_scenes(struct deferred_json *json, const struct hub *hub, const char *name,
-			   void (*add)(struct deferred_json *json, const struct scene *scene))
+static void add_for_scenes(struct state *state, const struct hub *hub, const char *name,
+			   void (*add)(struct state *state, const struct scene *scene))
 {
-	deferred_bracket(json, name, '[');
+	deferred_bracket(&state->json, name, '[');
 	for (int i = 0; i < hub->scene_count; i++)
-		add(json, hub->scenes[i]);
-	deferred_bracket(json, NULL, ']');
+		add(state, hub->scenes[i]);
+	deferred_bracket(&state->json, NULL, ']');
 }
 
 struct state *state_new(int format, const struct state_timestamp *moment, nanos now)
@@ -99,7 +107,7 @@ struct state *state_new(int format, const struct state_timestamp *moment, nanos 
 	return state;
 }
 
-/* A file with nothing that is new in format 4 says 3, so that the release before can read it. */
+/* A file has the oldest format that holds its contents, so that earlier releases can read it. */
 static int format_needed(const struct hub *hub)
 {
 	const int claims_in_format_3 = 4;
@@ -109,7 +117,7 @@ static int format_needed(const struct hub *hub)
 		TAILQ_FOREACH(incident, &hub->scenes[i]->incidents.list, link)
 			if (incident->facts.kind == INCIDENT_VALUE ||
 			    incident->facts.claims.count > claims_in_format_3)
-				return STATE_FORMAT;
+				return 4;
 	return 3;
 }
 
@@ -131,21 +139,25 @@ struct state *state_capture(const struct hub *hub, const struct state_timestamp 
 	for (int i = 0; i < hub->history.count; i++)
 		add_item(json, NULL, event_record, hub->history.events[i]);
 	deferred_bracket(json, NULL, ']');
-	add_for_scenes(json, hub, "groups", add_tallies);
-	add_for_scenes(json, hub, "messages", add_messages);
+	add_for_scenes(state, hub, "groups", add_tallies);
+	add_for_scenes(state, hub, "messages", add_messages);
+	if (state->photos.count)
+		state->format = STATE_FORMAT;
 	return state;
 }
 
 void state_free(struct state *state)
 {
-	if (state)
-		free(state->json.bytes);
+	if (!state)
+		return;
+	saved_photos_clear(&state->photos);
+	free(state->json.bytes);
 	free(state);
 }
 
 uint64_t state_digest(const struct state *state)
 {
-	return hash_bytes(HASH_START, state->json.bytes, state->json.size);
+	return hash_bytes(HASH_START, state->json.bytes, state->json.size) ^ state->photos_digest;
 }
 
 void state_write(const struct state *state, FILE *out)
@@ -161,6 +173,7 @@ void state_write(const struct state *state, FILE *out)
 	/* The rest goes in before the object's closing brace. */
 	fprintf(out, "%.*s", (int)strlen(head) - 1, head);
 	deferred_write(&state->json, state->now, out);
+	saved_photos_write(&state->photos, out);
 	fputc('}', out);
 	free(head);
 }

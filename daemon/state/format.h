@@ -7,10 +7,11 @@
 
 #include "hub/hub.h"
 #include "state/deferred_json.h"
+#include "state/saved_photos.h"
 
 #include <stdio.h>
 
-#define STATE_FORMAT 4
+#define STATE_FORMAT 5
 
 /*
  * A timestamp, from which the daemon works out how long it was down. It compares uptimes if the
@@ -21,14 +22,16 @@ struct state_timestamp {
 	nanos uptime, calendar;
 };
 
-/* A copy of what goes into a file. It shares nothing with the hub, so another thread may write it.
- */
+/* A copy of what goes into a file. It shares only photos, which never change, so another thread may
+ * write it. */
 struct state {
 	int format;
 	struct state_timestamp moment;
 	nanos now; /* the same moment on the daemon's clock */
 	struct deferred_json json;
 	bool has_ages;
+	struct saved_photos photos;
+	uint64_t photos_digest; /* of their messages' versions, as their pixels are too many */
 };
 
 /* Returns one with an empty document. Free it with state_free(). */

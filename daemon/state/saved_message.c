@@ -4,6 +4,7 @@
 #include "scene/incidents/problems.h"
 #include "util/json.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,9 +23,13 @@ static bool read_samples(struct json_object *array, struct content *part,
 	return true;
 }
 
-static bool read_part(struct message *message, struct json_object *object,
+static bool read_part(struct saved_message *saved, struct json_object *object,
 		      const struct saved_origin *origin)
 {
+	static const struct saved_member photo_record[] = { { "photo", SAVED_INT, .max = INT_MAX },
+							    { 0 } };
+	struct message *message = &saved->message;
+	int photo = 0;
 	struct content part = content_of_text("");
 	bool is_acknowledged = false;
 	double samples[MAX_SAMPLES], number;
@@ -32,12 +37,17 @@ static bool read_part(struct message *message, struct json_object *object,
 
 	if (!record_read(part_record, object, origin->saved_at, &part) ||
 	    !record_read(ack_record, object, origin->saved_at, &is_acknowledged) ||
+	    !record_read(photo_record, object, origin->saved_at, &photo) ||
 	    !record_read_number(json_object_object_get(object, "row"), 0, MAX_ROWS, &number) ||
 	    !read_samples(json_member(object, "samples", json_type_array), &part, samples))
 		return false;
 	int row = (int)number;
 
-	if (part.gauge == GAUGE_IMAGE &&
+	if (photo && (row || part.gauge != GAUGE_IMAGE))
+		return false;
+	if (!row)
+		saved->photo = photo;
+	if (part.gauge == GAUGE_IMAGE && !photo &&
 	    (row || !part.image_width ||
 	     !hex_is_picture(part.text, part.image_width, part.image_height)))
 		return false;
@@ -51,7 +61,7 @@ static bool read_part(struct message *message, struct json_object *object,
 		part.bar = part.sample_count ? samples[0] : 0;
 	if (is_acknowledged && part.priority == PRIORITY_ALERT)
 		message->alert.acknowledged_rows |= 1U << row;
-	free(message->parts[row]);
+	content_free(message->parts[row]);
 	message->parts[row] = content_copy(&part);
 	return true;
 }
@@ -140,7 +150,7 @@ bool saved_message_read(struct saved_message *saved, struct json_object *object,
 	    !record_read(message_record, object, origin->saved_at, &saved->message))
 		return false;
 	for (size_t i = 0; i < json_object_array_length(parts); i++)
-		if (!read_part(&saved->message, json_object_array_get_idx(parts, i), origin))
+		if (!read_part(saved, json_object_array_get_idx(parts, i), origin))
 			return false;
 	if (incident)
 		return read_incident(saved, incident, origin->saved_at);
@@ -154,5 +164,5 @@ bool saved_message_read(struct saved_message *saved, struct json_object *object,
 void saved_message_clear(struct saved_message *saved)
 {
 	for (int row = 0; row <= MAX_ROWS; row++)
-		free(saved->message.parts[row]);
+		content_free(saved->message.parts[row]);
 }

@@ -11,6 +11,7 @@ struct saved_message {
 	 * frees. */
 	struct message message;
 	struct incident_facts incident; /* its kind is INCIDENT_NONE for a plain message */
+	int photo; /* the number of its body's photo, or 0. The body itself has none yet */
 };
 
 /* When a file was written, and by what. */

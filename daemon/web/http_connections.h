@@ -14,7 +14,7 @@ struct evhttp_request;
 struct http_connections;
 
 /* Returns the largest body for a request, given its first line from the path on. */
-typedef size_t body_limit_fn(const char *target);
+typedef size_t body_limit_fn(const struct hub *hub, const char *target);
 
 /*
  * Tracks every connection that server accepts; libevent still owns them. Borrows its arguments.

@@ -32,7 +32,7 @@ size_t http_connection_body_limit(const struct http_connection *connection)
 {
 	const char *blank = strchr(connection->start, ' ');
 
-	return connection->all->body_limit(blank ? blank + 1 : "");
+	return connection->all->body_limit(connection->all->hub, blank ? blank + 1 : "");
 }
 
 static bool is_too_large(const struct http_connection *connection)

@@ -1,7 +1,8 @@
 /* Handles the routes under /api/messages, and /api/ack. */
 #include "commands/request.h"
+#include "raster/png_decoder.h"
 #include "util/json.h"
-#include "web/exchange.h"
+#include "web/photo_route.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -73,6 +74,10 @@ void put_message(struct exchange *exchange)
 	if (!request.id) {
 		respond_error(exchange, HTTP_BADREQUEST, "id",
 			      "id is missing; use /api/messages/ID or /api/messages?id=ID");
+		return;
+	}
+	if (png_has_signature(exchange->body, exchange->body_size)) {
+		put_photo(exchange, &request);
 		return;
 	}
 	if (type && strcasestr(type, "json")) {

@@ -1,6 +1,8 @@
 #include "web/web.h"
 
+#include "hub/upload.h"
 #include "net/listen.h"
+#include "raster/png_decoder.h"
 #include "web/guard.h"
 #include "web/http_connections.h"
 #include "web/streams.h"
@@ -30,6 +32,7 @@ enum route_flag {
 	 */
 	ROUTE_NEEDS_TOKEN = 2,
 	ROUTE_NO_SLASH = 4, /* a slash after the path is more likely a name that went missing */
+	ROUTE_PHOTO = 8,    /* a PNG may be as large as a webhook, if any display has colours */
 };
 
 static const struct route {
@@ -47,8 +50,8 @@ static const struct route {
 	{ "/api/snapshot", get_snapshot, GET_OR_HEAD },
 	{ "/api/screenshot.png", get_screenshot, GET_OR_HEAD },
 	{ "/api/events", get_events, EVHTTP_REQ_GET },
-	{ "/api/messages", put_message, PUT_OR_POST, ROUTE_NO_SLASH },
-	{ "/api/messages/", put_message, PUT_OR_POST },
+	{ "/api/messages", put_message, PUT_OR_POST, ROUTE_NO_SLASH | ROUTE_PHOTO },
+	{ "/api/messages/", put_message, PUT_OR_POST, ROUTE_PHOTO },
 	{ "/api/messages", delete_message, EVHTTP_REQ_DELETE, ROUTE_NO_SLASH },
 	{ "/api/messages/", delete_message, EVHTTP_REQ_DELETE },
 	{ "/api/pages/", put_values, PUT_OR_POST },
@@ -88,15 +91,30 @@ static bool matches(const struct route *route, const char *path, size_t path_len
 					 !(route->flags & ROUTE_NO_SLASH));
 }
 
-/* target is a path, or the part of a request line that starts with one. */
-static size_t body_limit(const char *target)
+static bool takes_photos(const struct hub *hub)
 {
+	for (int i = 0; i < hub->scene_count; i++)
+		if (hub_shows_photos(hub, hub->scenes[i]))
+			return true;
+	return false;
+}
+
+/* target is a path, or the part of a request line that starts with one. */
+static size_t limit_for(const char *target, bool may_be_photo)
+{
+	unsigned large = ROUTE_WEBHOOK | (may_be_photo ? ROUTE_PHOTO : 0);
 	size_t length = strcspn(target, "? ");
 
 	for (const struct route *route = routes; route < routes + COUNT(routes); route++)
-		if (route->flags & ROUTE_WEBHOOK && matches(route, target, length))
+		if (route->flags & large && matches(route, target, length))
 			return MAX_WEBHOOK_BODY;
 	return MAX_HTTP_BODY;
+}
+
+/* For a body that is still arriving. */
+static size_t body_limit(const struct hub *hub, const char *target)
+{
+	return limit_for(target, takes_photos(hub));
 }
 
 static void refuse_method(struct exchange *exchange, unsigned methods)
@@ -154,7 +172,10 @@ static void dispatch(struct exchange *exchange)
 static void validate_and_dispatch(struct exchange *exchange)
 {
 	struct evbuffer *body = evhttp_request_get_input_buffer(exchange->http);
-	size_t limit = body_limit(exchange->path);
+	char start[16];
+	ssize_t start_size = evbuffer_copyout(body, start, sizeof(start));
+	bool is_png = start_size > 0 && png_has_signature(start, (size_t)start_size);
+	size_t limit = limit_for(exchange->path, is_png && takes_photos(exchange->hub));
 
 	if (guard_check(exchange))
 		return;

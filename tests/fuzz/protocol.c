@@ -21,7 +21,7 @@ static const char *const setups[][2] = {
 	{ "Driver=text\n[text]\nSize=2x3", "Module=ASI-B-24012BS\nFontWidth=8" },
 	{ "Driver=big\n[big]\nModule=ASI-B-24012BS\nConnectionType=sim",
 	  "Size=16x1\nResponseTime=0\nCharMap=A02" },
-	{ "", "Size=1x1" },
+	{ "Driver=tft\n[tft]\nController=framebuffer\nConnectionType=sim\nSize=64x48", "Size=1x1" },
 };
 
 static void send_text(struct clients *clients, const char *text)

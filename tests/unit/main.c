@@ -179,6 +179,7 @@ static const struct {
 	{ "incidents", add_incident_tests },
 	{ "senders", add_sender_tests },
 	{ "claims", add_claim_tests },
+	{ "photos", add_photo_tests },
 	{ "state", add_state_tests },
 	{ "value_text", add_value_text_tests },
 	{ "values", add_value_tests },

@@ -141,7 +141,7 @@ static const char *const damaged[][2] = {
 	{ HEAD MESSAGE("\"row\":0", INCIDENT("")) "]}", "message 1" },
 	{ HEAD MESSAGE("\"row\":0", INCIDENT("{},{},{},{},{},{},{},{},{}")) "]}", "message 1" },
 	{ HEAD MESSAGE("\"row\":0", INCIDENT("{\"sender\":1}")) "]}", "message 1" },
-	{ "{\"format\":5}", "newer" },
+	{ "{\"format\":6}", "newer" },
 	{ "{\"format\":1,\"time\":1,\"messages\":[{\"id\":\"a\",\"display\":\"\",\"cleared_rows\":"
 	  "0,\"parts\":"
 	  "[{\"row\":0,\"text\":\"x\",\"gauge\":\"none\",\"samples\":[]}]},7]}",

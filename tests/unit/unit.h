@@ -45,6 +45,7 @@ void add_picture_tests(TCase *tests);
 void add_gallery_tests(TCase *tests);
 void add_page_layout_tests(TCase *tests);
 void add_framebuffer_tests(TCase *tests);
+void add_photo_tests(TCase *tests);
 void add_terminal_tests(TCase *tests);
 void add_page_link_tests(TCase *tests);
 void add_button_tests(TCase *tests);

@@ -9,6 +9,7 @@ struct metrics {
 	bool graphic, has_colours;
 	int gap_row; /* the glass has a gap below this row of cells, or 0 */
 	enum text_mode text_mode;
+	bool has_light_ink; /* a dot is lighter than the background */
 };
 
 /*

@@ -3,6 +3,7 @@
 #include "proto/hex.h"
 #include "render/wrap.h"
 #include "scene/layout/large_layout.h"
+#include "scene/layout/photo_dots.h"
 #include "widgets/types.h"
 
 #include <math.h>
@@ -182,6 +183,15 @@ static struct part_layout lay_out_image(const struct metrics *metrics, const str
 	return layout;
 }
 
+static struct part_layout lay_out_photo(const struct metrics *metrics, const struct pixmap *photo)
+{
+	char hex[DITHERED_SIZE];
+	struct extent size = photo_dither(photo, metrics, hex);
+
+	return lay_out_image(metrics, &(struct content){ hex, .image_width = size.width,
+							 .image_height = size.height });
+}
+
 static struct part_layout large_text_in(const struct grid *grid, const struct part_request *request,
 					int y, int rows, int size)
 {
@@ -298,6 +308,8 @@ struct part_layout part_lay_out(const struct grid *grid, const struct part_reque
 {
 	const struct content *part = request->part;
 
+	if (part->photo)
+		return lay_out_photo(grid->metrics, part->photo);
 	if (part->gauge == GAUGE_IMAGE)
 		return lay_out_image(grid->metrics, part);
 	struct part_layout layout = lay_out_large(grid, request);

@@ -67,7 +67,8 @@ bool content_looks_the_same(const struct content *a, const struct content *b)
 	return !strcmp(a->text, b->text) && a->gauge == b->gauge &&
 	       a->sample_count == b->sample_count && a->size == b->size && a->height == b->height &&
 	       a->image_width == b->image_width && is_same_number(a->bar, b->bar) &&
-	       is_same_number(a->min, b->min) && is_same_number(a->max, b->max);
+	       is_same_number(a->min, b->min) && is_same_number(a->max, b->max) &&
+	       pixmap_equal(a->photo, b->photo);
 }
 
 struct content *content_copy(const struct content *content)
@@ -77,8 +78,16 @@ struct content *content_copy(const struct content *content)
 	struct content *copy = must(malloc(sizeof(*copy) + samples_size + text_size));
 
 	*copy = *content;
+	pixmap_ref(copy->photo);
 	if (samples_size)
 		copy->samples = memcpy(copy + 1, content->samples, samples_size);
 	copy->text = memcpy((char *)(copy + 1) + samples_size, content->text, text_size);
 	return copy;
+}
+
+void content_free(struct content *copy)
+{
+	if (copy)
+		pixmap_unref(copy->photo);
+	free(copy);
 }

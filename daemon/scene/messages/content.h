@@ -2,7 +2,7 @@
 #ifndef SCENE_MESSAGES_CONTENT_H
 #define SCENE_MESSAGES_CONTENT_H
 
-#include "util/base.h"
+#include "raster/pixmap.h"
 
 #define MAX_MESSAGE_SAMPLE 1e100
 #define MAX_SAMPLES 240 /* the dots across the widest display */
@@ -26,6 +26,7 @@ struct content {
 	double sample_factor;  /* of their unit's prefix, such as 1024 for K, or NAN */
 	int size, height;      /* of the text and of a graph; 0 where not given */
 	int image_width, image_height;
+	struct pixmap *photo; /* an image in colour has this instead of a text and a size */
 };
 
 /*
@@ -52,7 +53,8 @@ double content_convert(double number, double from_factor, double to_factor);
 /* Sets the range of a bar: the one that was given, or else 0 to DEFAULT_BAR_MAX. */
 void content_bar_range(const struct content *content, double *min, double *max);
 
-/* Copies content, its samples and its text into one block. Free the result with free(). */
+/* Copies content, its samples and its text, and takes a reference to its photo. */
 struct content *content_copy(const struct content *content);
+void content_free(struct content *copy); /* accepts NULL */
 
 #endif

@@ -117,7 +117,7 @@ static void replace_part(struct message *message, int row, struct content *part)
 {
 	if (!part && !message->parts[row])
 		return;
-	free(message->parts[row]);
+	content_free(message->parts[row]);
 	message->parts[row] = part;
 	message->restored_rows &= ~(1 << row);
 	update_charge(message);
@@ -170,7 +170,8 @@ void message_put(struct message *message, int row, const struct content *content
 	const struct content *old = message->parts[row];
 	struct content *part = copy_with_old_samples(message, content, old);
 
-	if (!old || old->priority != part->priority || strcmp(old->text, part->text) != 0)
+	if (!old || old->priority != part->priority || strcmp(old->text, part->text) != 0 ||
+	    !pixmap_equal(old->photo, part->photo))
 		message->alert.acknowledged_rows &= ~(1U << row);
 	message->has_changed |= !old || !content_looks_the_same(old, part);
 	replace_part(message, row, part);
