@@ -1,17 +1,12 @@
-/* lcdctl image: scales and dithers a PNG to fit the panel, and shows it as a message. */
-#include "client/link.h"
+/* lcdctl image: shows a PNG as a message, in colour or else dithered. */
+#include "client/photo.h"
 #include "client/snapshot.h"
-#include "proto/hex.h"
+#include "preview/dither.h"
 
-#include <assert.h>
 #include <png.h>
 #include <stdlib.h>
-#include <string.h>
 
 #define MAX_PIXELS 100000000
-#define MAX_DOTS_ACROSS (8 * MAX_COLUMNS)
-#define FULL 255
-#define FAINT (FULL / 4)
 
 struct pixel {
 	uint8_t level; /* its brightness at first, and after convert_to_ink() its amount of ink */
@@ -23,30 +18,26 @@ struct grey_image {
 	struct pixel *pixels;
 };
 
-struct bitmap {
-	int width, height;
-	uint8_t bytes[MAX_COLUMNS * MAX_ROWS * CELL_HEIGHT];
-};
-
-/* The caller frees grey->pixels, even after a failure. */
-static enum outcome load_png(const char *path, struct grey_image *grey)
+static enum outcome report_unreadable(const char *path, const png_image *image)
 {
-	png_image image = { .version = PNG_IMAGE_VERSION };
+	return report_error(USAGE_ERROR, "cannot read %s as a PNG: %s", path,
+			    image->message[0] ? image->message : "it is too large; scale it down");
+}
 
-	if (png_image_begin_read_from_file(&image, path)) {
-		image.format = PNG_FORMAT_GA;
-		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-		*grey = (struct grey_image){ (int)image.width, (int)image.height, NULL };
-		if ((uint64_t)image.width * image.height <= MAX_PIXELS)
-			grey->pixels =
-				calloc((size_t)image.width * image.height, sizeof(struct pixel));
-		if (grey->pixels && png_image_finish_read(&image, NULL, grey->pixels, 0, NULL))
-			return DONE;
-	}
-	png_image_free(&image);
-	report_error(USAGE_ERROR, "cannot read %s as a PNG: %s", path,
-		     image.message[0] ? image.message : "it is too large; scale it down");
-	return USAGE_ERROR;
+/* Returns the pixels for the caller to free(). Prints an error and returns NULL on failure. */
+static void *read_pixels(const char *path, png_image *image, png_uint_32 format)
+{
+	void *pixels = NULL;
+
+	image->format = format;
+	image->flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+	if ((uint64_t)image->width * image->height <= MAX_PIXELS)
+		pixels = calloc((size_t)image->width * image->height, PNG_IMAGE_PIXEL_SIZE(format));
+	if (pixels && png_image_finish_read(image, NULL, pixels, 0, NULL))
+		return pixels;
+	report_unreadable(path, image);
+	free(pixels);
+	return NULL;
 }
 
 /*
@@ -60,10 +51,10 @@ static void convert_to_ink(struct grey_image *grey, bool has_light_ink)
 	bool is_visible = false, has_clear_parts = false;
 
 	for (struct pixel *pixel = grey->pixels; pixel < end; pixel++) {
-		int ink = has_light_ink ? pixel->level : FULL - pixel->level;
+		int ink = has_light_ink ? pixel->level : FULL_INK - pixel->level;
 
-		pixel->level = (uint8_t)(ink * pixel->alpha / FULL);
-		is_visible |= pixel->level > FAINT;
+		pixel->level = (uint8_t)(ink * pixel->alpha / FULL_INK);
+		is_visible |= pixel->level > FAINT_INK;
 		has_clear_parts |= !pixel->alpha;
 	}
 	if (!is_visible && has_clear_parts)
@@ -71,39 +62,14 @@ static void convert_to_ink(struct grey_image *grey, bool has_light_ink)
 			pixel->level = pixel->alpha;
 }
 
-/*
- * Chooses the largest size that fits and keeps the image's proportions. A character module has only
- * eight user-defined glyphs, so there the image covers at most eight cells.
- */
-static void choose_size(const struct preview *preview, const struct grey_image *grey,
-			struct bitmap *bitmap)
-{
-	int rows = preview->rows, columns = preview->columns;
-
-	if (!preview->graphic) {
-		if (rows > 2)
-			rows = 2;
-		if (columns > 8 / rows)
-			columns = 8 / rows;
-	}
-	int64_t width = (int64_t)columns * preview->cell_width,
-		height = (int64_t)rows * CELL_HEIGHT;
-
-	if (width * grey->height > height * grey->width)
-		width = (height * grey->width + grey->height / 2) / grey->height;
-	else
-		height = (width * grey->height + grey->width / 2) / grey->width;
-	bitmap->width = width > 0 ? (int)width : 1;
-	bitmap->height = height > 0 ? (int)height : 1;
-}
-
 /* The mean of the pixels that a dot covers. */
-static int mean_ink(const struct grey_image *grey, const struct bitmap *bitmap, int x, int y)
+static int mean_ink(const void *context, struct extent size, int x, int y)
 {
-	int64_t left = (int64_t)x * grey->width / bitmap->width,
-		right = (x + 1LL) * grey->width / bitmap->width;
-	int64_t top = (int64_t)y * grey->height / bitmap->height,
-		bottom = (y + 1LL) * grey->height / bitmap->height;
+	const struct grey_image *grey = context;
+	int64_t left = (int64_t)x * grey->width / size.width,
+		right = (x + 1LL) * grey->width / size.width;
+	int64_t top = (int64_t)y * grey->height / size.height,
+		bottom = (y + 1LL) * grey->height / size.height;
 	int64_t sum = 0;
 
 	if (right == left)
@@ -116,66 +82,73 @@ static int mean_ink(const struct grey_image *grey, const struct bitmap *bitmap, 
 	return (int)(sum / ((right - left) * (bottom - top)));
 }
 
-/*
- * Floyd-Steinberg error diffusion. Errors are stored in sixteenths. The error for column x is at
- * index x + 1, so that the first and last columns need no special case.
- */
-static void dither(const struct grey_image *grey, bool inverts, struct bitmap *bitmap)
+static enum outcome show_image(struct link *link, const struct invocation *invocation,
+			       const char *prefix, const char *hex)
 {
-	int errors[2][MAX_DOTS_ACROSS + 2] = { 0 };
-
-	assert(bitmap->width <= MAX_DOTS_ACROSS && bitmap->height <= MAX_ROWS * CELL_HEIGHT);
-	for (int y = 0; y < bitmap->height; y++) {
-		int *this_row = errors[y % 2], *next_row = errors[(y + 1) % 2];
-		uint8_t *row = bitmap->bytes + hex_row_bytes(bitmap->width) * (size_t)y;
-
-		memset(next_row, 0, sizeof(errors[0]));
-		for (int x = 0; x < bitmap->width; x++) {
-			int value = mean_ink(grey, bitmap, x, y) + this_row[x + 1] / 16;
-			bool is_on = value > FULL / 2;
-			int error = is_on ? value - FULL : value;
-
-			if (is_on != inverts)
-				row[x / 8] |= 0x80 >> (x % 8);
-			this_row[x + 2] += 7 * error;
-			next_row[x] += 3 * error;
-			next_row[x + 1] += 5 * error;
-			next_row[x + 2] += error;
-		}
-	}
-}
-
-static enum outcome send_bitmap(const struct invocation *invocation, const struct bitmap *bitmap)
-{
-	char line[2 * sizeof(bitmap->bytes) + 2048];
+	char line[DITHERED_SIZE + 2048];
 	size_t length = format_command(invocation, "show", line, sizeof(line));
 
-	length += (size_t)sprintf(line + length, " -image %dx%d:", bitmap->width, bitmap->height);
-	hex_encode(bitmap->bytes, hex_row_bytes(bitmap->width) * (size_t)bitmap->height,
-		   line + length);
-	return link_request_once(invocation, line);
+	snprintf(line + length, sizeof(line) - length, " -image %s%s", prefix, hex);
+	return link_request(link, line, NULL);
+}
+
+static enum outcome show_dithered(struct link *link, const struct invocation *invocation,
+				  struct grey_image *grey)
+{
+	char prefix[32], hex[DITHERED_SIZE];
+	struct preview preview;
+	enum outcome outcome = snapshot_fetch(link, invocation, &preview);
+
+	if (outcome)
+		return outcome;
+	struct extent room = dither_room((struct extent){ preview.columns, preview.rows },
+					 preview.cell_width, preview.graphic);
+	struct extent size = extent_fit((struct extent){ grey->width, grey->height }, room);
+
+	convert_to_ink(grey, appearance_has_light_ink(&preview.appearance));
+	dither(mean_ink, grey, size, invocation->option[OPTION_INVERT], hex);
+	snprintf(prefix, sizeof(prefix), "%dx%d:", size.width, size.height);
+	return show_image(link, invocation, prefix, hex);
+}
+
+static enum outcome show_png(struct link *link, const struct invocation *invocation,
+			     png_image *image)
+{
+	struct extent source = { (int)image->width, (int)image->height }, size;
+	enum outcome outcome = photo_begin(link, invocation, source, &size);
+
+	if (outcome)
+		return outcome;
+	void *pixels = read_pixels(invocation->argument[0], image,
+				   size.width ? PNG_FORMAT_RGBA : PNG_FORMAT_GA);
+
+	if (!pixels)
+		return USAGE_ERROR;
+	if (size.width) {
+		outcome = photo_send(link, invocation, pixels, source, size);
+		if (!outcome)
+			outcome = show_image(link, invocation, "photo", "");
+	} else {
+		outcome =
+			show_dithered(link, invocation,
+				      &(struct grey_image){ source.width, source.height, pixels });
+	}
+	free(pixels);
+	return outcome;
 }
 
 enum outcome run_image(const struct invocation *invocation)
 {
-	struct bitmap bitmap = { 0 };
-	struct grey_image grey = { 0 };
-	struct preview preview;
-	enum outcome outcome = load_png(invocation->argument[0], &grey);
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	struct link link;
 
-	struct link link = { .fd = -1 };
+	if (!png_image_begin_read_from_file(&image, invocation->argument[0]))
+		return report_unreadable(invocation->argument[0], &image);
+	enum outcome outcome = link_open(&link, invocation, false);
 
 	if (!outcome)
-		outcome = link_open(&link, invocation, false);
-	if (!outcome)
-		outcome = snapshot_fetch(&link, invocation, &preview);
+		outcome = show_png(&link, invocation, &image);
 	link_close(&link);
-	if (!outcome) {
-		choose_size(&preview, &grey, &bitmap);
-		convert_to_ink(&grey, appearance_has_light_ink(&preview.appearance));
-		dither(&grey, invocation->option[OPTION_INVERT], &bitmap);
-		outcome = send_bitmap(invocation, &bitmap);
-	}
-	free(grey.pixels);
+	png_image_free(&image);
 	return outcome;
 }

@@ -254,18 +254,30 @@ enum outcome link_check_reply(const char *line)
 	return DONE;
 }
 
-enum outcome link_request(struct link *link, const char *line, char **reply)
+enum outcome link_await_line(struct link *link, char **line)
 {
-	char *answer;
+	while (!(*line = link_next_line(link)))
+		if (!link_fill(link))
+			return link_report_lost(link);
+	return DONE;
+}
 
+enum outcome link_exchange(struct link *link, const char *line, char **reply)
+{
 	/*
 	 * A failed write is ignored. If the daemon has refused the connection, it accepts no input,
 	 * but the reason that it sent can still be read.
 	 */
 	dprintf(link->fd, "%s\n", line);
-	while (!(answer = link_next_line(link)))
-		if (!link_fill(link))
-			return link_report_lost(link);
+	return link_await_line(link, reply);
+}
+
+enum outcome link_request(struct link *link, const char *line, char **reply)
+{
+	char *answer;
+
+	if (link_exchange(link, line, &answer))
+		return UNREACHABLE;
 	if (reply)
 		*reply = answer;
 	if (!reply && strcmp(answer, "success") != 0 && strncmp(answer, "huh?", 4) != 0)

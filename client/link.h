@@ -40,6 +40,12 @@ bool link_fill(struct link *link);
  */
 char *link_next_line(struct link *link);
 
+/* Like link_next_line(), but waits for one. */
+enum outcome link_await_line(struct link *link, char **line);
+
+/* Sends a line and waits for the reply, which may be anything. */
+enum outcome link_exchange(struct link *link, const char *line, char **reply);
+
 /* If the line is a `huh?` reply, prints its reason and returns REFUSED. Otherwise returns DONE. */
 enum outcome link_check_reply(const char *line);
 

@@ -88,21 +88,21 @@ static bool read_appearance(struct json_object *object, struct appearance *appea
 	       is_within(appearance->gap_y, 0, MAX_PITCH);
 }
 
-static struct extent read_size(struct json_object *object)
+struct extent size_of_json(struct json_object *object)
 {
 	return (struct extent){ get_int(object, "width"), get_int(object, "height") };
 }
 
 static bool read_preview(struct json_object *snapshot, struct preview *preview)
 {
-	*preview =
-		(struct preview){ .columns = get_int(snapshot, "width"),
-				  .rows = get_int(snapshot, "height"),
-				  .cell_width = get_int(snapshot, "cell_width"),
-				  .graphic = get_int(snapshot, "graphic"),
-				  .gap_row = get_int(snapshot, "gap_row"),
-				  .backlight = get_int(snapshot, "backlight"),
-				  .glass = read_size(json_object_object_get(snapshot, "pixels")) };
+	*preview = (struct preview){ .columns = get_int(snapshot, "width"),
+				     .rows = get_int(snapshot, "height"),
+				     .cell_width = get_int(snapshot, "cell_width"),
+				     .graphic = get_int(snapshot, "graphic"),
+				     .gap_row = get_int(snapshot, "gap_row"),
+				     .backlight = get_int(snapshot, "backlight"),
+				     .glass = size_of_json(
+					     json_object_object_get(snapshot, "pixels")) };
 	if (!read_appearance(json_object_object_get(snapshot, "look"), &preview->appearance))
 		return false;
 	if (!is_within(preview->gap_row, 0, MAX_ROWS) || preview->columns < 1 ||

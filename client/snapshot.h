@@ -21,6 +21,11 @@ void format_display_command(const struct invocation *invocation, const char *ver
 enum outcome snapshot_fetch(struct link *link, const struct invocation *invocation,
 			    struct preview *preview);
 
+struct json_object;
+
+/* Reads the members `width` and `height`. Any that is missing is 0. */
+struct extent size_of_json(struct json_object *object);
+
 bool is_screenshot(const char *reply);
 
 /*
