@@ -44,6 +44,27 @@ class Pixels(BoardCase):
     def test_a_small_scale_gives_the_most_cells_there_can_be(self):
         self.assert_draws(Framebuffer(self.board, 320, 240), "Scale=1", (40, 16), 1)
 
+    def test_a_scale_is_judged_by_the_devices_own_size(self):
+        Framebuffer(self.board, 1920, 1080)
+        daemon = self.start(display=FRAMEBUFFER + "Scale=31")
+        self.assertIn("wid 10 hgt 4 ", daemon.ask("hello"))
+        daemon.stop()
+        Framebuffer(self.board, 160, 80)
+        self.start(display=FRAMEBUFFER + "Scale=31").await_log("give 1 to 10")
+
+    def test_odd_glass_and_the_line_of_its_light(self):
+        """The margin leaves 120x40 pixels. The ink is red at 40%, which is then swapped to blue, and inverted."""
+        screen = Framebuffer(self.board, 160, 80, 32)
+        daemon = self.start(display=FRAMEBUFFER + "Margin=30,10,10,30\nInvert=yes\nBgr=yes\nBrightness=400\nForeground=ff0000\n"
+                            "pin_BL=13")
+        daemon.connect().show().do("widget_add s b bitmap", set_bitmap(dots := scatter(120, 40), 120, 40))
+        until(lambda: dots == {(x - 30, y - 30) for y, row in enumerate(screen.rows()) for x, colour in enumerate(row)
+                               if colour != 0xffffff}, screen.colours)
+        self.assertAlmostEqual(min(screen.colours()), 0xffff99, delta=1)
+        for word, level in (("off", 0), ("on", 1)):
+            daemon.tell(f"light {word}")
+            until(lambda: self.board.call("field", 0, b"gpio_levels")[0] >> 13 & 1 == level)
+
     def test_letters_are_smooth_except_on_monochrome_glass(self):
         for keys, depth, is_smooth in (("", 32, True), ("Color=no", 32, False), ("", 1, False)):
             for options in ("-size 1", "-size 3"):

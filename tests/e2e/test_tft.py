@@ -82,6 +82,15 @@ class Driver(BoardCase):
             until(lambda: panel["gpio_levels"] >> 13 & 1 and panel.lit() == pixels)
             self.assertEqual((daemon.stop(), panel.call("violations"), panel["spi_hertz"]), (0, 0, hertz))
 
+    def test_odd_glass(self):
+        """The margin leaves 120x40 pixels. The ink is red at 40%, which is 12 of 31."""
+        panel = self.board.tft(size="160x80", inverts=True, bgr=True)
+        daemon = self.start(display="Controller=st7789\nSize=160x80\nMargin=30,10,10,30\nInvert=yes\nBgr=yes\nBrightness=400\n"
+                            "Foreground=ff0000\n" + TFT)
+        pixels = {(x + 30, y + 30) for x, y in draw_random_dots(daemon.connect(), 120, 40)}
+        until(lambda: panel.lit() == pixels)
+        self.assertEqual(set(panel.colours()), {0, 0x630000})
+
     def test_a_board_with_no_chip_select_a_low_light_and_a_small_buffer(self):
         panel = self.board.tft(wiring=dict(RS=24))
         self.board.set(spi_panel_mode=3, spi_mode=0, spi_buffer_size=500, spi_max_hertz=80_000_000)

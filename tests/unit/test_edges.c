@@ -78,13 +78,14 @@ START_TEST(the_last_row_of_a_message_is_like_any_other)
 	ck_assert_str_eq(list_messages("text"), "last|");
 	restart("", TALLEST);
 	ck_assert_mem_eq(last_row(), "last", 4);
-	RUN("show body");
+	RUN("hide\nshow -row 16 last\nshow body");
 	ck_assert_str_eq(list_messages("text"), "body|");
 	RUN("show -row 16 -ttl 1 brief");
 	ck_assert_mem_eq(last_row(), "brief", 5);
 	world_run(world, SECOND);
 	ck_assert_str_eq(list_messages("text"), "body|");
 	RUN("hide\nshow -row 16 %01000d", 0);
+	restart("", TALLEST);
 	ck_assert_uint_eq(world->hub->budgets.messages.used, 1000 - 256);
 	RUN("hide -row 16");
 	ck_assert_str_eq(list_messages("id"), "");

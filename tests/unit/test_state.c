@@ -303,14 +303,15 @@ START_TEST(graphs_give_up_old_values_and_text_comes_back_whole)
 	int text_size = _i ? 8000 : 6000;
 
 	*part = '\0';
-	string_append(part, sizeof(part), "\"gauge\":\"graph\",\"text\":\"%0*d\",\"samples\":[0",
-		      text_size, 0);
+	string_append(part, sizeof(part),
+		      "\"row\":16,\"gauge\":\"graph\",\"text\":\"%0*d\",\"samples\":[0", text_size,
+		      0);
 	for (int n = 1; n < MAX_SAMPLES; n++)
 		string_append(part, sizeof(part), ",%d", n);
 	string_append(part, sizeof(part), "]");
 	int shortened = restore_many(MAX_MESSAGES, part, "");
 	const struct content *last =
-		message_find(&world->hub->scenes[0]->messages, "m255")->parts[0];
+		message_find(&world->hub->scenes[0]->messages, "m255")->parts[16];
 
 	ck_assert_int_eq(shortened, _i ? MAX_MESSAGES - 72 : 0);
 	ck_assert_int_le(world->hub->budgets.messages.used, 2 * MIB + MAX_SAMPLES * sizeof(double));
@@ -387,9 +388,9 @@ START_TEST(only_what_no_sender_has_renewed_expires_when_the_clock_is_set)
 	static const char truncated[] = "{\"groupKey\":\"g\",\"truncatedAlerts\":5,\"alerts\":[]}";
 	static const char renewed[] = "{\"id\":\"renewed\",\"status\":\"down\"}";
 
-	begin("", "Backlight=yes");
+	begin("", "Controller=t6963\nSize=240x128");
 	RUN("show -row 1 -ttl 1h old\nshow -row 2 -ttl 1h again\nshow -row 3 lasts\nlight -ttl 1h "
-	    "off");
+	    "off\nshow -row 16 -ttl 1h last");
 	POST(NULL, "{\"id\":\"old\",\"status\":\"down\"}");
 	POST(NULL, "a notice");
 	POST(NULL, renewed);
