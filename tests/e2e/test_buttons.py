@@ -11,6 +11,7 @@ from harness import BUILD, LCDCTL, LCDMUXD, SOURCE, main, needs, until
 
 BUTTON = dict(server="Driver=gpio_keys", rest="[gpio_keys]\nkey=17,Down,F2\nkey=4,F1")
 PAUSE = 0.35  # after which a press counts as an answer
+DEBOUNCE = 0.03
 EV_REL = 2
 
 
@@ -35,12 +36,21 @@ class ButtonCase(BoardCase):
 
     def watch(self, daemon):
         self.watcher = daemon.connect().do("watch_keys")
+        self.bystander = daemon.connect()
         return daemon
+
+    def set_button(self, line, down):
+        """Returns when the daemon has read the level. A second reply shows that the loop has finished the first's round."""
+        self.board.set_button(line, down)
+        for seconds in (0, DEBOUNCE):
+            time.sleep(seconds)
+            for _ in range(2):
+                self.bystander.ask("help press")
 
     def push(self, line, key, active_high=False):
         """Holds the button until the daemon has reported the key, however slow the machine is."""
         for down in (True, False):
-            self.board.set_button(line, down != active_high)
+            self.set_button(line, down != active_high)
             while down and self.watcher.reply() != f"pressed button {key}":
                 pass
         time.sleep(PAUSE)
@@ -170,17 +180,14 @@ class Manual(ButtonCase):
         self.file.write_text(f"[server]\nPort={self.port}\nUser=root\nWaitTime=1000\n{text}")
         daemon = self.watch(self.launch(LCDMUXD, "-f", "-c", self.file).await_port())
         daemon.connect().do("set a=1111111111", "set b=2222222222", "set c=3333333333")
+        daemon.await_text("2222")
         return daemon
 
     def tap(self, line, key):
-        """A busy machine may miss a short press, so it is tried until it arrives."""
-        def arrives():
-            for down in (True, False):
-                self.board.set_button(line, down)
-                time.sleep(0.15)
-            self.watcher.send("help press")
-            return f"pressed button {key}" in list(iter(self.watcher.reply, "Usage: press KEY [-display NAME]"))
-        until(arrives)
+        for down in (True, False):
+            self.set_button(line, down)
+        while self.watcher.reply() != f"pressed button {key}":
+            pass
 
     def test_one_button(self):
         daemon = self.start_from("Buttons")
