@@ -1,6 +1,6 @@
 AM_CPPFLAGS = -include autoconf.h -I$(top_srcdir)/daemon -DSYSCONFDIR='"$(sysconfdir)"' \
-	$(EVENT_CFLAGS) $(GPIOD_CFLAGS) $(JSON_CFLAGS) $(UTF8PROC_CFLAGS) $(SYSTEMD_CFLAGS) $(PNG_CFLAGS)
-AM_CPPFLAGS += -DPKGLIBEXECDIR='"$(pkglibexecdir)"' $(CURL_CFLAGS) $(MOSQUITTO_CFLAGS)
+	$(EVENT_CFLAGS) $(GPIOD_CFLAGS) $(JSON_CFLAGS) $(UTF8PROC_CFLAGS) $(SYSTEMD_CFLAGS) $(PNG_CFLAGS) \
+	-DPKGLIBEXECDIR='"$(pkglibexecdir)"' $(CURL_CFLAGS) $(MOSQUITTO_CFLAGS) $(FONT_CFLAGS)
 
 # Callbacks share signatures, and table rows leave their last fields at zero.
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \

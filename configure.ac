@@ -52,6 +52,18 @@ LCDMUX_OPTIONAL([systemd], [SYSTEMD], [libsystemd], [libsystemd-dev],
 	[socket activation, readiness and the watchdog])
 AC_SUBST([SERVICE_TYPE], [$(test "$with_systemd" = yes && echo notify || echo exec)])
 
+dnl Only the headers are used here. The daemon opens these libraries when it first needs them.
+AC_ARG_WITH([fonts],
+	[AS_HELP_STRING([--without-fonts], [leave out FreeType and libraqm, and use the built-in font])],
+	[], [with_fonts=check])
+AS_IF([test "$with_fonts" != no],
+	[PKG_CHECK_MODULES([FONT], [freetype2 raqm >= 0.7], [with_fonts=yes
+		 AC_DEFINE([HAVE_FONTS], [1], [Define to use FreeType and libraqm.])],
+		[AS_IF([test "$with_fonts" = yes],
+			[AC_MSG_ERROR([FreeType or libraqm is missing; on Debian, install libfreetype-dev and libraqm-dev])])
+		 with_fonts=no])])
+AM_CONDITIONAL([FONTS], [test "$with_fonts" = yes])
+
 AC_ARG_WITH([systemdsystemunitdir],
 	[AS_HELP_STRING([--with-systemdsystemunitdir=DIR], [for the units (PREFIX/lib/systemd/system)])],
 	[], [with_systemdsystemunitdir='${prefix}/lib/systemd/system'])
@@ -74,5 +86,5 @@ AC_SUBST([WERROR], [$(test "$enable_werror" = yes && echo -Werror)])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
-AC_MSG_NOTICE([libcurl: $with_curl, libmosquitto: $with_mosquitto])
+AC_MSG_NOTICE([fonts: $with_fonts, libcurl: $with_curl, libmosquitto: $with_mosquitto])
 AC_MSG_NOTICE([libgpiod API: $GPIOD_API, systemd: $with_systemd, unit tests: $have_check])

@@ -8,12 +8,12 @@ jobs=$(nproc)
 
 # shellcheck disable=SC2034
 BUILD_PACKAGES=(gcc libc6-dev make autoconf automake pkgconf libevent-dev libgpiod-dev libjson-c-dev
-	libutf8proc-dev libsystemd-dev libpng-dev
-	libcurl4-openssl-dev libmosquitto-dev)
+	libutf8proc-dev libsystemd-dev libpng-dev libfreetype-dev libraqm-dev libcurl4-openssl-dev
+	libmosquitto-dev)
 # shellcheck disable=SC2034
 TEST_PACKAGES=(check python3 iproute2 netcat-openbsd curl systemd lcdproc lcdproc-extra-drivers
 	libio-lcdproc-perl prometheus prometheus-alertmanager chromium chromium-driver nginx python3-luma.lcd
-	python3-luma.oled python3-spidev
+	python3-luma.oled python3-spidev fonts-inter fonts-dejavu-core fonts-wqy-microhei fonts-tlwg-loma-otf
 	openssl apprise mosquitto mosquitto-clients monit netdata-core netdata-plugins-bash smartmontools)
 
 as_root() {

@@ -39,6 +39,7 @@ struct display_config {
 	int listen_port;
 	int rom; /* enum rom */
 	int last_line;
+	struct text_list fonts;
 	int keypad;
 	char key_names[PLATE_BUTTONS][SETTING_TEXT_SIZE]; /* by KeyDirect number */
 

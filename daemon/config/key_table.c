@@ -115,6 +115,7 @@ static const struct config_key keys[] = {
 	{ "LightOff", DISPLAY(HOURS, light_off), NULL, KEY_LIVE, NEEDS(SWITCHED_LIGHT) },
 	{ "ListenPort", DISPLAY(NUMBER, listen_port), NULL, KEY_ACCESS, PORT_RANGE },
 	{ "CharMap", DISPLAY(WORD, rom), ROM_DEFAULT_NAME, KEY_LIVE, .words = rom_names },
+	{ "Font", DISPLAY(TEXTS, fonts), NULL, KEY_LIVE, NEEDS(FONTS) },
 	{ "Lastline", DISPLAY(BOOLEAN, last_line), "yes", KEY_LIVE, NEEDS(GLYPH_SLOTS) },
 	{ "ConnectionType", PANEL(TEXT, connection), NULL, KEY_HARDWARE },
 	{ "BusyFlag", PANEL(BOOLEAN, spec.busy_flag), "no", NEEDS(BUSY_FLAG) },

@@ -30,6 +30,7 @@ static const char *const purposes[FEATURE_COUNT] = {
 	[FEATURE_RAM_OFFSETS] = "OLEDs and TFTs on SPI",
 	[FEATURE_PIXELS] = "TFTs and framebuffers",
 	[FEATURE_GLYPH_SLOTS] = "character panels with custom glyphs",
+	[FEATURE_FONTS] = "graphic panels",
 	[FEATURE_BUSY_FLAG] = "character panels on GPIO",
 	[FEATURE_EXTENDED_MODE] = "ExtendedMode=yes",
 	[FEATURE_FONT_BANKS] = "Model=winstar_oled",
@@ -77,6 +78,7 @@ static uint32_t list_features(const struct display_config *display)
 		[FEATURE_ROTATION] = family->rotation_step,
 		[FEATURE_OLED_GLASS] = family->is_oled,
 		[FEATURE_PIXELS] = display->spec.pixels.width,
+		[FEATURE_FONTS] = family->graphic,
 		[FEATURE_GLYPH_SLOTS] = !family->graphic && !family->lacks_glyphs,
 	};
 	uint32_t features = display->spec.features;

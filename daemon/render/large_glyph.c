@@ -8,7 +8,7 @@
 #include "render/font.h"
 #include "render/text.h"
 
-#define LARGE_ROWS (CELL_HEIGHT * MAX_TEXT_SCALE)
+#include <string.h>
 
 /* From a dot: just itself, and to its neighbours on the right, below, and below on either side. */
 enum stroke {
@@ -26,7 +26,7 @@ enum stroke {
 struct pen {
 	int scale;
 	uint32_t strokes[STROKE_COUNT][2 * MAX_TEXT_SCALE];
-	uint32_t rows[LARGE_ROWS + MAX_TEXT_SCALE];
+	uint32_t rows[LARGE_GLYPH_ROWS + MAX_TEXT_SCALE];
 };
 
 static bool is_lit(dots glyph, int x, int y)
@@ -103,7 +103,7 @@ static dots glyph_of(uint32_t code)
 	return font_draw_nearest(byte_code_as_latin1(code), GLYPH_ADVANCE);
 }
 
-void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on)
+void large_glyph_rows(uint32_t code, int scale, uint32_t rows[LARGE_GLYPH_ROWS])
 {
 	struct pen pen = { scale };
 	dots glyph = glyph_of(code);
@@ -112,8 +112,16 @@ void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scal
 		draw_strokes(&pen, glyph, font_is_block_element(code));
 	for (int row = 0; scale == 1 && row < CELL_HEIGHT; row++)
 		pen.rows[row] = (uint32_t)dots_row(glyph, row) << (32 - GLYPH_ADVANCE);
+	memcpy(rows, pen.rows, sizeof(uint32_t[LARGE_GLYPH_ROWS]));
+}
+
+void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on)
+{
+	uint32_t rows[LARGE_GLYPH_ROWS];
+
+	large_glyph_rows(code, scale, rows);
 	for (int row = 0; row < CELL_HEIGHT * scale; row++)
-		canvas_stamp(frame, x, y + row, pen.rows[row], on);
+		canvas_stamp(frame, x, y + row, rows[row], on);
 }
 
 int large_glyph_height(uint32_t code, int scale)

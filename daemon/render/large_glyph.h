@@ -9,6 +9,11 @@
 /* From one character to the next at scale 1, in dots. */
 #define GLYPH_ADVANCE (GLYPH_WIDTH + 1)
 
+#define LARGE_GLYPH_ROWS (CELL_HEIGHT * MAX_TEXT_SCALE)
+
+/* Writes its rows of dots, each with the leftmost in its top bit. */
+void large_glyph_rows(uint32_t code, int scale, uint32_t rows[LARGE_GLYPH_ROWS]);
+
 /* Sets the character's dots to `on`, with its top left corner at (x, y). */
 void large_glyph_draw(struct frame *frame, int x, int y, uint32_t code, int scale, bool on);
 

@@ -144,17 +144,31 @@ static void append_cells(struct text *text, int32_t code)
 	}
 }
 
+static bool is_picture(int32_t code)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(code);
+
+	return property->boundclass == UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC ||
+	       (code >= FIRST_EMOJI && code <= LAST_EMOJI) ||
+	       property->category == UTF8PROC_CATEGORY_CO;
+}
+
 /* Whether this is an emoji or a similar picture for which the font has no meaning. */
 static bool is_decoration(int32_t code)
 {
-	const utf8proc_property_t *property = utf8proc_get_property(code);
 	bool is_spinner = code >= FIRST_BRAILLE && code <= LAST_BRAILLE;
-	bool is_picture = property->boundclass == UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC ||
-			  (code >= FIRST_EMOJI && code <= LAST_EMOJI) ||
-			  property->category == UTF8PROC_CATEGORY_CO;
 
-	return (is_picture || is_spinner) && font_ascii_fallback((uint32_t)code) == '?' &&
+	return (is_picture(code) || is_spinner) && font_ascii_fallback((uint32_t)code) == '?' &&
 	       font_alias((uint32_t)code) == (uint32_t)code;
+}
+
+/* Joiners are part of the spelling. An override of the direction could make a text lie. */
+static bool is_invisible(int32_t code)
+{
+	bool is_joiner = code == 0x200c || code == 0x200d;
+	bool follows_an_emoji = (code >= 0xfe00 && code <= 0xfe0f) || code == 0x20e3;
+
+	return follows_an_emoji || (utf8proc_category(code) == UTF8PROC_CATEGORY_CF && !is_joiner);
 }
 
 /*
@@ -183,6 +197,33 @@ static void append_graphemes(struct text *text, const int32_t *codes, int count)
 	}
 }
 
+/* Like append_graphemes(), but only a picture is cut down to its first character. */
+static void append_for_fonts(struct text *text, const int32_t *codes, int count)
+{
+	bool is_in_picture = false, skip_space = false;
+	int32_t state = 0;
+
+	for (int i = 0; i < count; i++) {
+		int32_t code = codes[i];
+		bool starts = !i || utf8proc_grapheme_break_stateful(codes[i - 1], code, &state);
+		utf8proc_category_t category = utf8proc_category(code);
+
+		if ((!starts && is_in_picture) || is_invisible(code))
+			continue;
+		if (starts)
+			is_in_picture = is_picture(code);
+		if (is_decoration(code)) {
+			skip_space = !text->length || text->codes[text->length - 1] == ' ';
+			continue;
+		}
+		if (category == UTF8PROC_CATEGORY_ZS || is_control((uint32_t)code))
+			code = ' ';
+		if (!skip_space || code != ' ')
+			append(text, is_in_picture ? (int32_t)font_alias((uint32_t)code) : code);
+		skip_space = false;
+	}
+}
+
 static void decode_unicode(struct text *text, const char *bytes, size_t size, enum text_mode mode)
 {
 	enum { MAX_PARTS = 4 }; /* of a canonical decomposition */
@@ -198,6 +239,8 @@ static void decode_unicode(struct text *text, const char *bytes, size_t size, en
 	text->length = 0;
 	if (mode == TEXT_GRAPHEMES)
 		append_graphemes(text, parts, (int)length);
+	else if (mode == TEXT_FOR_FONTS)
+		append_for_fonts(text, parts, (int)length);
 	else
 		for (int i = 0; i < length; i++)
 			append_cells(text, parts[i]);
@@ -266,6 +309,11 @@ static char *encode(const uint32_t *codes, int length, bool keep_line_feeds)
 char *text_encode(const uint32_t *codes, int length)
 {
 	return encode(codes, length, false);
+}
+
+char *text_encode_lines(const uint32_t *codes, int length)
+{
+	return encode(codes, length, true);
 }
 
 char *text_clean(const char *bytes)

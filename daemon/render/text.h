@@ -43,6 +43,8 @@ enum text_mode {
 	 * This moves the cells after them, so it is for messages and not for clients' widgets.
 	 */
 	TEXT_GRAPHEMES,
+	/* The same for a typeface, not for cells: graphemes stay whole, with marks and joiners. */
+	TEXT_FOR_FONTS,
 	/*
 	 * Text that is mostly UTF-8 is read as with TEXT_UNICODE. Other text loses its colour codes
 	 * and is read as with TEXT_BYTES, which is what LCDd's clients expect.
@@ -66,6 +68,7 @@ bool text_is_utf8(const char *bytes);
  * NULL, and the caller frees it with free().
  */
 char *text_encode(const uint32_t *codes, int length);
+char *text_encode_lines(const uint32_t *codes, int length); /* keeps line feeds */
 
 /*
  * Converts any string to valid UTF-8, reading stray bytes as Windows-1252. Control characters other

@@ -9,6 +9,14 @@
 
 #define SETTING_TEXT_SIZE 201 /* bytes for the longest value and its NUL */
 
+#define MAX_SETTING_LIST 16
+
+/* The values of a key that may be repeated. */
+struct text_list {
+	int count;
+	char item[MAX_SETTING_LIST][SETTING_TEXT_SIZE];
+};
+
 /* The value of a number, boolean or word that was left out and has no default. */
 #define NOT_SET (-1)
 
@@ -93,6 +101,7 @@ enum feature {
 	FEATURE_RAM_OFFSETS,
 	FEATURE_PIXELS,
 	FEATURE_GLYPH_SLOTS,
+	FEATURE_FONTS,
 	FEATURE_BUSY_FLAG,
 	FEATURE_EXTENDED_MODE,
 	FEATURE_FONT_BANKS,

@@ -4,13 +4,7 @@
 
 #include "util/config_key.h"
 
-#define MAX_SETTING_LIST 16
 #define SECONDS_NEVER INT32_MAX
-
-struct text_list {
-	int count;
-	char item[MAX_SETTING_LIST][SETTING_TEXT_SIZE];
-};
 
 /* An on/off setting. CHOICE_OPEN leaves the choice to the next level down, such as the screen. */
 enum choice { CHOICE_OFF, CHOICE_ON, CHOICE_OPEN };
