@@ -3,6 +3,7 @@
 #include "config/transport.h"
 #include "hub/display_image.h"
 #include "hub/display_preview.h"
+#include "type/typeface.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -32,6 +33,7 @@ struct display *display_new(const struct display_config *config, struct scene *s
 	display->scene = scene;
 	display->view = view_new(scene);
 	display->held_until = NEVER;
+	display->image_change.at = LONG_AGO;
 	display->created_at = context_now(&scene->context);
 	start_frame(display);
 	scene->context.has_graphic_display |= config->spec.family->graphic;
@@ -42,9 +44,26 @@ void display_free(struct display *display)
 {
 	assert(!display->writer);
 	view_free(display->view);
+	typeface_free(display->typeface);
 	image_unref(display->picture.image);
 	free(display->snapshot);
 	free(display);
+}
+
+/* A reload looks for fonts afresh, so that it finds those that have been installed since. */
+static void renew_typeface(struct display *display, struct metrics *metrics)
+{
+	const struct display_config *config = display->config;
+	struct rectangle all = { 0, 0, metrics->columns * metrics->cell_width,
+				 metrics->rows * CELL_HEIGHT };
+	struct pixel_glass grid = { all.width,	all.height,	     all,
+				    .scale = 1, .foreground = WHITE, .has_two_colours = true };
+
+	metrics->glass = metrics->has_colours ? config->spec.pixels : grid;
+	typeface_free(display->typeface);
+	display->typeface = metrics->typeface =
+		typeface_new(config->name, &config->fonts, !metrics->has_colours,
+			     metrics->glass.width * metrics->glass.height);
 }
 
 void display_configure(struct display *display)
@@ -73,6 +92,8 @@ void display_configure(struct display *display)
 			passes_bytes ? TEXT_BYTES : TEXT_UTF8_OR_BYTES;
 		display->scene->context.message_text = metrics.text_mode;
 	}
+	if (metrics.graphic)
+		renew_typeface(display, &metrics);
 	view_configure(display->view, &metrics, response_time);
 	backlight_configure(view_backlight(display->view),
 			    &(struct backlight_setup){ backlight_timeout, config->light_off,
@@ -99,6 +120,7 @@ static void note_delivery(struct display *display, nanos now)
 		delivery->delivered =
 			writer_delivered(display->writer, now, &delivery->delivered_at);
 	cell_pacer_note_delivery(&display->cells, delivery, now);
+	last_change_update(&display->image_change, delivery, now);
 }
 
 static void draw(struct display *display)
@@ -111,6 +133,8 @@ static void draw(struct display *display)
 	frame_start_like(&wanted, &display->cells.shown);
 	view_draw(display->view, &wanted);
 	fit_resolve_bytes(&display->fit, &wanted);
+	if (view_is_typeset(display->view) && !display->config->spec.has_colours)
+		display_paint_dots(display, &wanted);
 	if (!display->config->backlight)
 		wanted.backlight = true;
 	display->held_until = cell_pacer_show(&display->cells, &wanted, &display->delivery,
@@ -133,6 +157,18 @@ static int choose_shift(const struct display *display, nanos now, nanos *due)
 	return phase <= spare ? phase : 2 * spare - phase;
 }
 
+/* The tiles say what a person reads, and a font may have what the built-in one lacks. */
+static void note_real_letters(const struct display *display, struct picture *picture)
+{
+	const struct frame *frame = &display->cells.shown;
+
+	for (int i = 0; i < frame->columns * frame->rows; i++)
+		if (picture->tiles[i].code != frame->cells[i].code &&
+		    frame->cells[i].code >= 0x80 &&
+		    typeface_has(display->typeface, frame->cells[i].code))
+			picture->tiles[i].code = frame->cells[i].code;
+}
+
 static void make_picture(struct display *display, int shift, struct picture *picture)
 {
 	const struct panel_spec *spec = &display->config->spec;
@@ -145,6 +181,9 @@ static void make_picture(struct display *display, int shift, struct picture *pic
 	fit_frame(&display->fit, spec, &display->cells.shown, picture);
 	picture->outline = display->scene->shows_test_pattern && !display->scene->shutting_down;
 	picture->shift = shift;
+	picture->is_typeset = view_is_typeset(display->view) && !picture->asleep;
+	if (picture->is_typeset || (spec->has_colours && spec->pixels.scale > 1))
+		note_real_letters(display, picture);
 	/*
 	 * Nothing can be seen on a sleeping panel of these kinds, and the snapshot must not say
 	 * otherwise.
@@ -174,6 +213,9 @@ void display_resize(struct display *display)
 static void post(struct display *display, const struct picture *picture)
 {
 	display->force_post = false;
+	if (picture->is_typeset)
+		display->image_change =
+			last_change_now(&display->delivery, context_now(&display->scene->context));
 	picture_copy(&display->picture, picture, &display->config->spec);
 	display->delivery.posted++;
 	if (display->writer)
@@ -187,9 +229,10 @@ bool display_advance(struct display *display, nanos *due)
 	struct picture picture;
 
 	note_delivery(display, now);
-	bool needs_draw = view_advance(display->view, &display->delivery,
-				       display->cells.last_change_at, due) ||
-			  display->force_post || now >= display->held_until;
+	bool needs_draw =
+		view_advance(display->view, &display->delivery,
+			     later(display->cells.last_change_at, display->image_change.at), due) ||
+		display->force_post || now >= display->held_until;
 	int shift = choose_shift(display, now, due);
 
 	if (needs_draw)

@@ -24,6 +24,8 @@ struct display {
 	nanos created_at;
 	struct delivery delivery;
 	struct fit fit;
+	struct typeface *typeface; /* NULL unless it is graphic */
+	struct last_change image_change;
 	char *snapshot;		 /* report_snapshot()'s cached result, freed at each draw */
 	struct cell_pacer cells; /* holds the frame that picture was made from */
 	struct picture picture;	 /* the last one posted */

@@ -68,6 +68,7 @@ struct picture {
 	bool backlight;
 	bool asleep;		  /* the light is off for its owner, and not just for a client */
 	bool outline;		  /* for the test pattern: light the outermost dots of an OLED */
+	bool is_typeset;	  /* in real type, so the tiles' characters are only a caption */
 	int shift;		  /* dots to the right, up to the spec's spare_dots */
 	uint32_t lit, unlit, ink; /* as in struct appearance, if the family has colours */
 	struct image

@@ -27,7 +27,7 @@ enum role {
 /* Which bar a cell is part of, for a display that draws bars itself. */
 enum cell_bar { NO_BAR, HORIZONTAL_BAR, VERTICAL_BAR };
 
-/* How serious a screen or a cell is, for a display that has colours. */
+/* How serious a screen or a value is, for a display that has colours. */
 enum tone { TONE_NORMAL, TONE_WARNING, TONE_CRITICAL, TONE_COUNT };
 
 struct cell {
@@ -37,7 +37,6 @@ struct cell {
 	bool drawn : 1;	   /* the cell shows picture instead of a character */
 	bool may_move : 1; /* a message's text, which may shift into blanks to its right */
 	uint8_t bar : 2;   /* an enum cell_bar */
-	uint8_t tone : 2;  /* an enum tone, for the ink of this cell alone */
 	char plain;	   /* the ASCII fallback for an icon; 0 leaves the choice to the panel */
 	uint8_t byte;	   /* if the cell was given as a BYTE_CODE(), that byte, and else 0 */
 };

@@ -16,6 +16,14 @@ void tab_stops_measure(struct tab_stops *stops, const char *line, size_t size)
 	}
 }
 
+void tab_stops_measure_lines(struct tab_stops *stops, const char *text)
+{
+	for (size_t size; *text; text += text[size] ? size + 1 : size) {
+		size = strcspn(text, "\n");
+		tab_stops_measure(stops, text, size);
+	}
+}
+
 static void append_padded(struct text *text, const struct text *entry, int width)
 {
 	for (int i = 0; i < width && text->length < MAX_TEXT_LENGTH; i++)

@@ -19,6 +19,9 @@ struct tab_stops {
 /* Widens the columns to hold the entries of one line, of size bytes. */
 void tab_stops_measure(struct tab_stops *stops, const char *line, size_t size);
 
+/* The same for each line of a string. */
+void tab_stops_measure_lines(struct tab_stops *stops, const char *text);
+
 /* Like text_decode(), but each entry starts one cell after the end of the column before it. */
 void tab_stops_decode(const struct tab_stops *stops, struct text *text, const char *line,
 		      size_t size);

@@ -7,7 +7,7 @@
 
 #define LAST_SHEET INT_MAX
 
-/* A page's layout turns its sheets itself. A message's has a widget that does. */
+/* A message in cells has a widget that turns its sheets. Other layouts do that themselves. */
 static int count_sheets(const struct layout *layout)
 {
 	int count = max_int(1, layout->sheets.count);

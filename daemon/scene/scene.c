@@ -1,10 +1,13 @@
 #include "scene/scene.h"
 
 #include "scene/incidents/alerts.h"
+#include "scene/layout/cell_page.h"
 #include "scene/layout/message_layout.h"
-#include "scene/layout/page_layout.h"
 #include "scene/menu/menu.h"
 #include "scene/server_screen.h"
+#include "scene/typeset/tile_page.h"
+#include "scene/typeset/typeset_message.h"
+#include "type/typeface.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -23,8 +26,12 @@ static void on_message_removed(void *scene, const struct message *message, bool 
 static nanos lay_out_message(struct screen *screen, struct layout *layout)
 {
 	const struct scene *scene = CONTAINER_OF(screen->context, struct scene, context);
+	const struct message *message = screen->owner;
 
-	return message_lay_out(layout, screen->owner, alerts_place(&scene->incidents, screen));
+	if (layout->version != message->version)
+		layout_set_typeset(layout, typeset_message_is_wanted(layout, message));
+	return (layout->is_typeset ? typeset_message : message_lay_out)(
+		layout, message, alerts_place(&scene->incidents, screen));
 }
 
 static enum tone tone_of_message(const struct screen *screen)
@@ -45,7 +52,9 @@ static void update_page(struct screen *screen)
 
 static nanos lay_out_page(struct screen *screen, struct layout *layout)
 {
-	return page_lay_out(layout, screen->owner);
+	layout_set_typeset(layout, tile_page_is_wanted(layout, screen->owner));
+	return page_lay_out(layout, screen->owner,
+			    layout->is_typeset ? &tile_arranger : &cell_arranger);
 }
 
 static const struct screen_source page_source = { TURNS_OF_A_PAGE, .update = update_page,
@@ -254,10 +263,17 @@ static nanos lay_out(struct scene *scene, struct screen *screen)
 nanos scene_update_current(struct scene *scene)
 {
 	struct screen *current = scene->schedule.current;
+	struct layout *layout;
 
+	TAILQ_FOREACH(layout, &scene->layouts, link)
+		typeface_check_files(layout->metrics.typeface);
 	if (current->source->update)
 		current->source->update(current);
-	return current->source->lay_out ? lay_out(scene, current) : NEVER;
+	if (current->source->lay_out)
+		return lay_out(scene, current);
+	TAILQ_FOREACH(layout, &scene->layouts, link)
+		layout_forget(layout);
+	return NEVER;
 }
 
 nanos scene_advance(struct scene *scene)

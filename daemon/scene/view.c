@@ -4,6 +4,7 @@
 #include "scene/pacing/delivery.h"
 #include "scene/pacing/pacer.h"
 #include "scene/scene.h"
+#include "scene/typeset/composer.h"
 #include "widgets/types.h"
 
 #include <stdlib.h>
@@ -12,7 +13,8 @@
 struct view {
 	struct scene *scene;
 	nanos response_time;
-	enum tone tone; /* of the screen that the pacer holds */
+	enum tone tone;	 /* of the screen that the pacer holds */
+	bool is_typeset; /* and whether that is made of figures */
 	struct layout layout;
 	struct pacer pacer;
 	uint64_t serial;	    /* of the screen that the pacer holds */
@@ -77,10 +79,10 @@ static void update_overlay(struct view *view, const struct screen *screen)
 	struct drawable *cursor = NULL, *heartbeat = NULL;
 	const char *key_label = "";
 
-	if (screen->cursor != CURSOR_OFF)
+	if (screen->cursor != CURSOR_OFF && !view->is_typeset)
 		cursor = cursor_new(screen->cursor_x, screen->cursor_y,
 				    screen->cursor != CURSOR_UNDER);
-	if (shows_heartbeat(scene, screen))
+	if (shows_heartbeat(scene, screen) && !view->is_typeset)
 		heartbeat = heartbeat_new(scene->context.columns);
 	if (context_now(&scene->context) < scene->key_label_until)
 		key_label = scene->key_label;
@@ -93,6 +95,12 @@ static void update_overlay(struct view *view, const struct screen *screen)
 				scene->context.rows, key_label);
 	else
 		screen_put(view->overlay, "key label", NULL);
+	if (view->layout.metrics.typeface)
+		screen_put(view->overlay, "badge",
+			   *key_label && view->is_typeset
+				   ? composer_badge_new(&view->layout,
+							key_label + strspn(key_label, "| "))
+				   : NULL);
 }
 
 /*
@@ -118,7 +126,7 @@ static struct area area_for(const struct view *view, const struct screen *screen
 {
 	const struct screen_context *context = &view->scene->context;
 	const struct metrics *own = &view->layout.metrics;
-	bool is_laid_out = screen->source->lay_out;
+	bool is_laid_out = layout_stands_in_for(&view->layout, screen);
 
 	return (struct area){ .right = is_laid_out ? own->columns : context->columns,
 			      .bottom = is_laid_out ? own->rows : context->rows,
@@ -136,7 +144,8 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 {
 	const struct scene *scene = view->scene;
 	const struct screen *current = scene->schedule.current;
-	const struct screen *screen = current->source->lay_out ? view->layout.screen : current;
+	bool is_laid_out = layout_stands_in_for(&view->layout, current);
+	const struct screen *screen = is_laid_out ? view->layout.screen : current;
 	struct pacer_input input = {
 		.now = context_now(&scene->context),
 		.response_time = view->response_time,
@@ -156,6 +165,7 @@ bool view_advance(struct view *view, const struct delivery *delivery, nanos last
 	}
 	*due = earlier(*due, schedule_note_on_glass(&view->scene->schedule));
 	view->switch_pending_since = NEVER;
+	view->is_typeset = is_laid_out && view->layout.is_typeset;
 	update_overlay(view, current);
 	if (changed) {
 		view->serial = screen->serial;
@@ -181,4 +191,15 @@ void view_draw(const struct view *view, struct frame *frame)
 	frame->tone = view->tone;
 	pacer_draw(&view->pacer, frame);
 	pacer_draw(&view->overlay_pacer, frame);
+}
+
+bool view_is_typeset(const struct view *view)
+{
+	return view->is_typeset;
+}
+
+void view_paint(const struct view *view, struct image *image)
+{
+	pacer_paint(&view->pacer, image);
+	pacer_paint(&view->overlay_pacer, image);
 }

@@ -10,6 +10,7 @@
 #include "scene/layout/metrics.h"
 #include "scene/pacing/delivery.h"
 
+struct image;
 struct scene;
 struct view;
 
@@ -36,5 +37,10 @@ uint64_t view_serial(const struct view *view);
 
 /* Draws the view into frame, which must be blank. */
 void view_draw(const struct view *view, struct frame *frame);
+
+/* Whether the glass gets what view_paint() adds to an image. The cells are then only for reports.
+ */
+bool view_is_typeset(const struct view *view);
+void view_paint(const struct view *view, struct image *image);
 
 #endif

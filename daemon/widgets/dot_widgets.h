@@ -59,10 +59,10 @@ struct large_text_shape {
 struct drawable *large_text_new(const struct large_text_shape *shape, const uint32_t *caption,
 				const struct placed_glyph *glyphs, int count);
 
-/* These go over what has been drawn. A sign is an exclamation mark, and gives the box its tone.
- * What an inversion leaves out reaches to the bottom of its box. Its margin is a row of dots above
- * the box, because letters reach the top of their cells. */
-struct drawable *sign_new(struct rectangle sign, struct rectangle box, enum tone tone);
+/*
+ * This goes over what has been drawn. What it leaves out reaches to the bottom of its box. Its
+ * margin is a row of dots above the box, because letters reach the top of their cells.
+ */
 struct drawable *inversion_new(struct rectangle box, struct rectangle left_out, bool has_margin);
 
 /* A thin line through the middle of these cells, for a graphic display. */

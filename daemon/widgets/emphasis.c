@@ -1,46 +1,21 @@
-/* What sets a value or a heading off from the rest: a sign, an inverted box, or a rule. */
+/* What sets a value or a heading off from the rest: an inverted box, or a rule. */
 #include "widgets/dot_widgets.h"
 
 struct emphasis {
 	struct drawable drawable;
 	struct rectangle cells;
-	struct rectangle part; /* the sign, or what is not inverted */
-	enum tone tone;
+	struct rectangle part; /* that is not inverted */
 	bool has_margin;
 };
 
 static struct drawable *emphasis_new(const struct widget_type *type, struct rectangle cells,
-				     struct rectangle part, enum tone tone)
+				     struct rectangle part)
 {
 	struct emphasis *emphasis = drawable_new(type, sizeof(*emphasis));
 
 	emphasis->cells = cells;
 	emphasis->part = part;
-	emphasis->tone = tone;
 	return &emphasis->drawable;
-}
-
-static void draw_sign(const struct drawable *drawable, const struct area *area, int position,
-		      struct frame *frame)
-{
-	const struct emphasis *emphasis = (const void *)drawable;
-	struct rectangle box = emphasis->cells;
-	struct cell *cell = frame_cell(frame, emphasis->part.x, emphasis->part.y);
-
-	/* In colour it is only a hint, which is not worth a letter. */
-	if (cell && !(frame->graphic && frame_cell_dots(frame, cell)))
-		frame_put_char(frame, emphasis->part.x, emphasis->part.y, '!');
-	for (int y = box.y; y < box.y + box.height; y++)
-		for (int x = box.x; x < box.x + box.width; x++)
-			if ((cell = frame_cell(frame, x, y)))
-				cell->tone = emphasis->tone;
-}
-
-struct drawable *sign_new(struct rectangle sign, struct rectangle box, enum tone tone)
-{
-	static const struct widget_type type = { .draw = draw_sign };
-
-	return emphasis_new(&type, box, sign, tone);
 }
 
 /* Makes a cell's dots its own, so that they can be changed. Returns NULL outside the frame. */
@@ -79,7 +54,7 @@ static void draw_inversion(const struct drawable *drawable, const struct area *a
 struct drawable *inversion_new(struct rectangle box, struct rectangle left_out, bool has_margin)
 {
 	static const struct widget_type type = { .draw = draw_inversion };
-	struct emphasis *emphasis = (void *)emphasis_new(&type, box, left_out, TONE_NORMAL);
+	struct emphasis *emphasis = (void *)emphasis_new(&type, box, left_out);
 
 	emphasis->has_margin = has_margin;
 	return &emphasis->drawable;
@@ -102,5 +77,5 @@ struct drawable *rule_new(struct rectangle cells)
 {
 	static const struct widget_type type = { .draw = draw_rule };
 
-	return emphasis_new(&type, cells, (struct rectangle){ 0 }, TONE_NORMAL);
+	return emphasis_new(&type, cells, (struct rectangle){ 0 });
 }

@@ -43,14 +43,19 @@ void drawable_unref(struct drawable *drawable)
 	if (!drawable)
 		return;
 	assert(drawable->references > 0);
-	if (!--drawable->references)
-		free(drawable);
+	if (--drawable->references)
+		return;
+	if (drawable->type->release)
+		drawable->type->release(drawable);
+	free(drawable);
 }
 
 bool drawable_equal(const struct drawable *a, const struct drawable *b)
 {
 	if (a == b || !a || !b)
 		return a == b;
+	if (a->type == b->type && a->type->equals)
+		return a->type->equals(a, b);
 	return a->type == b->type && a->size == b->size &&
 	       !memcmp(a + 1, b + 1, (size_t)a->size - sizeof(*a));
 }

@@ -7,6 +7,7 @@
 #include "render/text.h"
 
 struct client_glyph;
+struct image;
 struct map;
 
 /*
@@ -67,6 +68,8 @@ struct widget_type {
 	 */
 	void (*draw)(const struct drawable *drawable, const struct area *area, int position,
 		     struct frame *frame);
+	/* Instead of draw, for a type that is made of shapes: adds them to the image. */
+	void (*paint)(const struct drawable *drawable, int position, struct image *image);
 
 	/* Optional. Returns the state of the animation after this number of steps. */
 	struct motion (*move)(const struct drawable *drawable, const struct area *area,
@@ -83,6 +86,10 @@ struct widget_type {
 	/* Optional. Makes the type a container, and returns the area for its children. */
 	struct area (*child_area)(const struct drawable *drawable, const struct area *area,
 				  int position);
+
+	/* For a type that holds references, in place of a comparison of bytes and before free(). */
+	bool (*equals)(const struct drawable *a, const struct drawable *b);
+	void (*release)(struct drawable *drawable);
 };
 
 /* Returns the static type that has this name in widget_add, or NULL. */

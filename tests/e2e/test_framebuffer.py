@@ -83,7 +83,7 @@ class Pixels(BoardCase):
                                         ("-severity error", RED, 0xffffff), ("-severity info", 0x102030, 0x80ff00),
                                         ("-severity critical", RED, 0xffffff)):
                 daemon.tell(f"show {options} down")
-                until(lambda: [colour for colour, _ in screen.colours().most_common()] == [paper, ink], screen.colours)
+                until(lambda: [colour for colour, _ in screen.colours().most_common(2)] == [paper, ink], screen.colours)
                 look = json.loads(daemon.ask("snapshot"))["look"]
                 self.assertEqual((look["lit"], look["ink"]), (paper, ink))
             daemon.tell("ack")
@@ -153,7 +153,7 @@ class Pixels(BoardCase):
     def test_a_client_dims_it_and_its_owner_blanks_it(self):
         screen, daemon = Framebuffer(self.board, 160, 80, 32), self.start(display=FRAMEBUFFER + "Background=000064")
         peer = daemon.connect().show("text")
-        for line, colours, is_blank in (("backlight off", {0x28, 0x66667e}, False), ("light off", {0}, True),
+        for line, colours, is_blank in (("backlight off", {0x27, 0x656565}, False), ("light off", {0}, True),
                                         ("light on", {0x64, 0xffffff}, False)):
             peer.do(line)
             until(lambda: (set(screen.colours()), screen.is_blank()) == (colours, is_blank), screen.colours)

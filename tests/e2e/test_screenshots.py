@@ -84,7 +84,7 @@ class Screenshots(BoardCase):
         until(lambda: "Fine" in frames.read_text())
 
     def test_a_panel_of_dots_is_drawn_as_its_module_and_loads_libpng_only_then(self):
-        daemon = self.serve(SIM, "Driver=tft", "[tft]\nController=framebuffer\nConnectionType=sim\nSize=64x48")
+        daemon = self.serve(SIM, "Driver=tft", "[tft]\nController=framebuffer\nConnectionType=sim\nSize=64x48\nFont=builtin")
         daemon.tell("show text")
         daemon.await_text("text")
         saved = self.save()

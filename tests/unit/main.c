@@ -195,6 +195,7 @@ static const struct {
 	{ "pictures", add_picture_tests },
 	{ "gallery", add_gallery_tests },
 	{ "page_layout", add_page_layout_tests },
+	{ "typeset", add_typeset_tests },
 	{ "framebuffer", add_framebuffer_tests },
 	{ "terminal", add_terminal_tests },
 	{ "page_link", add_page_link_tests, true },
@@ -213,6 +214,8 @@ int main(void)
 {
 	Suite *suite = suite_create("lcdmux");
 
+	/* What a test sees must not depend on the fonts that this machine has. */
+	setenv("XDG_DATA_DIRS", "/nonexistent", 1);
 	for (int i = 0; i < COUNT(cases); i++) {
 		TCase *tests = tcase_create(cases[i].name);
 

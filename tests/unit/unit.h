@@ -37,6 +37,7 @@ void add_fit_tests(TCase *tests);
 void add_panel_tests(TCase *tests);
 void add_graphics_tests(TCase *tests);
 void add_oled_tests(TCase *tests);
+void add_typeset_tests(TCase *tests);
 void add_tft_tests(TCase *tests);
 void add_sysinfo_tests(TCase *tests);
 void add_status_page_tests(TCase *tests);

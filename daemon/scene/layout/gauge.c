@@ -13,6 +13,11 @@ double range_fraction(struct range range, double level)
 	return level >= range.max ? 1 : (level - range.min) / (range.max - range.min);
 }
 
+double range_origin(struct range range)
+{
+	return range.max > 0 ? range_fraction(range, 0) : 0;
+}
+
 struct range range_for_levels(struct range given, const double *levels, int count)
 {
 	double low = INFINITY, high = -INFINITY;

@@ -14,6 +14,14 @@ struct range {
 /* Returns where a level lies in the range, from 0 to 1. */
 double range_fraction(struct range range, double level);
 
+/* Returns the fraction that a chart grows from: that of zero, or else the lower end. */
+double range_origin(struct range range);
+
+/* What is filled of a bar or a ring, as fractions of its length. They are equal if nothing is. */
+struct fill {
+	double origin, level;
+};
+
 /*
  * Fills in the ends of a range that are NAN. It then runs from 0 to the level that is furthest from
  * that. Levels that would all be within a dot of each other, such as air pressures, get a range of

@@ -12,6 +12,15 @@ struct selection {
 	bool is_kept[MAX_LABEL_LENGTH];
 };
 
+void label_decode(struct label *label, const char *bytes, enum text_mode mode)
+{
+	struct text text;
+
+	text_decode(&text, bytes, strlen(bytes), mode);
+	label->length = min_int(text.length, MAX_LABEL_LENGTH);
+	memcpy(label->codes, text.codes, (size_t)label->length * sizeof(*text.codes));
+}
+
 static bool is_one_of(uint32_t code, const char *characters)
 {
 	return code && code < 0x80 && strchr(characters, (int)code);

@@ -3,7 +3,7 @@
 #define SCENE_LAYOUT_LABEL_H
 
 #include "proto/bounds.h"
-#include "util/base.h"
+#include "render/text.h"
 
 /* A caption that is longer than this is cut first. */
 #define MAX_LABEL_LENGTH MAX_VALUE_LABEL
@@ -12,6 +12,8 @@ struct label {
 	int length;
 	uint32_t codes[MAX_LABEL_LENGTH];
 };
+
+void label_decode(struct label *label, const char *bytes, enum text_mode mode);
 
 /*
  * Writes at most `room` characters of labels[index]. It keeps the words in which that differs from

@@ -14,30 +14,28 @@
 
 #define FIRST_AGE_SHOWN (60 * SECOND)
 
-static bool covers_the_body(const struct message *message, int row)
+bool message_covers_row(const struct message *message, int row)
 {
 	return message->parts[row] || message->cleared_rows >> row & 1;
 }
 
-static bool has_rows(const struct message *message, const struct metrics *metrics)
+bool message_has_rows(const struct message *message, int rows)
 {
-	for (int row = 1; row <= metrics->rows; row++)
-		if (covers_the_body(message, row))
+	for (int row = 1; row <= rows; row++)
+		if (message_covers_row(message, row))
 			return true;
 	return false;
 }
 
-static void measure_columns(struct grid *grid, const struct message *message)
+/* A row is one line, whatever it contains. */
+void message_measure_columns(const struct message *message, int rows, struct tab_stops *stops)
 {
-	for (int row = 0; row <= grid->metrics->rows; row++) {
-		const char *line = message->parts[row] ? message->parts[row]->text : "";
-
-		/* A row is one line, whatever it contains. */
-		for (size_t size; *line; line += line[size] ? size + 1 : size) {
-			size = strcspn(line, row ? "" : "\n");
-			tab_stops_measure(&grid->stops, line, size);
-		}
-	}
+	if (message->parts[0])
+		tab_stops_measure_lines(stops, message->parts[0]->text);
+	for (int row = 1; row <= rows; row++)
+		if (message->parts[row])
+			tab_stops_measure(stops, message->parts[row]->text,
+					  strlen(message->parts[row]->text));
 }
 
 /* Whether the part has a bar that shows, and that has the rest of its row to itself. */
@@ -45,7 +43,7 @@ static bool has_lone_bar(const struct message *message, const struct part_layout
 {
 	if (!message->parts[row] || message->parts[row]->gauge != GAUGE_BAR)
 		return false;
-	return row || !covers_the_body(message, parts[row].bar.y);
+	return row || !message_covers_row(message, parts[row].bar.y);
 }
 
 /* Gives all bars the same start and the same scale, so that they can be compared. */
@@ -90,11 +88,11 @@ static bool put_parts(struct layout *layout, const struct grid *grid, const stru
 
 	for (int row = 0; row <= rows; row++) {
 		struct part_request request = { message->parts[row] ? message->parts[row] : &blank,
-						row, !row && !has_rows(message, grid->metrics),
+						row, !row && !message_has_rows(message, rows),
 						layout->marks.is_alert &&
 							row == heading_row(message) };
 
-		if (row ? covers_the_body(message, row) : message->parts[0] != NULL)
+		if (row ? message_covers_row(message, row) : message->parts[0] != NULL)
 			parts[row] = part_lay_out(grid, &request);
 	}
 	align_bars(message, parts, rows);
@@ -202,7 +200,7 @@ static void put_message(struct layout *layout, const struct message *message)
 			     .place = layout->marks.place };
 	struct corners corners;
 
-	measure_columns(&grid, message);
+	message_measure_columns(message, metrics->rows, &grid.stops);
 	if (!message->is_from_script && !metrics->graphic && body && !body->gauge &&
 	    has_marks(&layout->marks)) {
 		corners = wrap_round_marks(layout, &grid, message);
@@ -240,9 +238,8 @@ static void put_visible_rows(struct layout *layout, const struct message *messag
 	put_message(layout, &moved);
 }
 
-/* Returns when the age changes, or NEVER. */
-static nanos choose_marks(const struct message *message, struct alert_place place,
-			  struct corner_marks *marks)
+nanos message_choose_marks(const struct message *message, struct alert_place place,
+			   struct corner_marks *marks)
 {
 	nanos began_at = message->alert.began_at;
 	nanos age = context_now(message->screen->context) - began_at;
@@ -258,17 +255,24 @@ static nanos choose_marks(const struct message *message, struct alert_place plac
 	return began_at + duration_format(age / SECOND, marks->age) * SECOND;
 }
 
+bool message_take_changes(struct layout *layout, const struct message *message,
+			  const struct corner_marks *marks)
+{
+	if (layout->version == message->version && !strcmp(marks->place, layout->marks.place) &&
+	    !strcmp(marks->age, layout->marks.age))
+		return false;
+	layout->version = message->version;
+	layout->marks = *marks;
+	return true;
+}
+
 nanos message_lay_out(struct layout *layout, const struct message *message,
 		      struct alert_place place)
 {
 	struct corner_marks marks;
-	nanos due = choose_marks(message, place, &marks);
+	nanos due = message_choose_marks(message, place, &marks);
 
-	if (layout->version == message->version && !strcmp(marks.place, layout->marks.place) &&
-	    !strcmp(marks.age, layout->marks.age))
-		return due;
-	layout->version = message->version;
-	layout->marks = marks;
-	put_visible_rows(layout, message);
+	if (message_take_changes(layout, message, &marks))
+		put_visible_rows(layout, message);
 	return due;
 }

@@ -2,7 +2,10 @@
 #ifndef SCENE_LAYOUT_METRICS_H
 #define SCENE_LAYOUT_METRICS_H
 
+#include "raster/glass.h"
 #include "render/text.h"
+
+struct typeface;
 
 struct metrics {
 	int columns, rows, cell_width;
@@ -10,6 +13,11 @@ struct metrics {
 	int gap_row; /* the glass has a gap below this row of cells, or 0 */
 	enum text_mode text_mode;
 	bool has_light_ink; /* a dot is lighter than the background */
+
+	/* For typeset screens. Without colours, the glass is the grid of cells, a pixel to a dot.
+	 */
+	struct typeface *typeface; /* borrowed; NULL unless the display is graphic */
+	struct pixel_glass glass;
 };
 
 /*

@@ -1,6 +1,5 @@
 #include "scene/layout/value_chart.h"
 
-#include "scene/layout/gauge.h"
 #include "widgets/types.h"
 
 #include <math.h>
@@ -10,7 +9,7 @@
 #define MIN_LABELLED_ROWS 3
 #define RANGE_CELLS 4
 
-static bool has_range(const struct value *value)
+bool value_chart_has_range(const struct value *value)
 {
 	return value->was_percentage || value->options->max.is_given;
 }
@@ -21,7 +20,7 @@ enum chart value_chart_kind(const struct metrics *metrics, const struct value *v
 		return CHART_PLOT;
 	if (value->options->trend && metrics->graphic)
 		return CHART_TREND;
-	return has_range(value) ? CHART_BAR : CHART_NONE;
+	return value_chart_has_range(value) ? CHART_BAR : CHART_NONE;
 }
 
 /* An end of the range with no unit is in the unit of the text. */
@@ -37,7 +36,7 @@ static double end_of_range(const struct bound *bound, const struct value *value,
 	return end->number * (end->is_size ? end->factor : text->is_size ? text->factor : 1);
 }
 
-static struct range range_of(const struct value *value)
+struct range value_chart_range(const struct value *value)
 {
 	bool is_percentage = value->was_percentage;
 
@@ -46,21 +45,31 @@ static struct range range_of(const struct value *value)
 					    is_percentage ? 100 : NAN) };
 }
 
-/* Where zero is not within the range, a chart grows from its lower end. */
-static double origin_in(struct range range)
+struct fill value_chart_fill(const struct value *value)
 {
-	return range.max > 0 ? range_fraction(range, 0) : 0;
-}
-
-static struct drawable *new_bar(const struct value *value, struct rectangle cells)
-{
-	struct range range = range_of(value);
+	struct range range = value_chart_range(value);
 	double level = value_level(value);
 
 	if (isnan(range.min))
 		range.min = 0;
-	return slim_bar_new(cells, origin_in(range),
-			    isnan(level) ? origin_in(range) : range_fraction(range, level));
+	return (struct fill){ range_origin(range),
+			      isnan(level) ? range_origin(range) : range_fraction(range, level) };
+}
+
+void value_chart_levels(const struct value *value, nanos now, int count, double *levels, nanos *due)
+{
+	nanos moves_at = series_columns(value->series, now, count, levels);
+
+	/* A trend's sender reports often enough to move it, which saves a wake-up. */
+	if (value->options->graph)
+		*due = earlier(*due, moves_at);
+}
+
+static struct drawable *new_bar(const struct value *value, struct rectangle cells)
+{
+	struct fill fill = value_chart_fill(value);
+
+	return slim_bar_new(cells, fill.origin, fill.level);
 }
 
 static struct drawable *new_plot(const struct metrics *metrics, const struct value *value,
@@ -75,17 +84,15 @@ static struct drawable *new_plot(const struct metrics *metrics, const struct val
 	shape.cells.width -= has_labels ? RANGE_CELLS : 0;
 	int count = min_int(SERIES_SLOTS, plot_columns(shape.cells.width, has_labels,
 						       metrics->graphic ? metrics->cell_width : 0));
-	nanos moves_at = series_columns(value->series, now, count, columns);
-	struct range range = range_for_levels(range_of(value), columns, count);
 
-	/* A trend's sender reports often enough to move it, which saves a wake-up. */
-	if (value->options->graph)
-		*due = earlier(*due, moves_at);
+	value_chart_levels(value, now, count, columns, due);
+	struct range range = range_for_levels(value_chart_range(value), columns, count);
+
 	if (has_labels && gauge_label_range(&shape, range) > RANGE_CELLS) {
 		*shape.top_label = ' ';
 		shape.top_label[1] = *shape.bottom_label = '\0';
 	}
-	shape.origin = (uint32_t)(origin_in(range) * MAX_GRAPH_LEVEL);
+	shape.origin = (uint32_t)(range_origin(range) * MAX_GRAPH_LEVEL);
 	for (int i = 0; i < count; i++)
 		levels[i] =
 			isnan(columns[i])
@@ -99,7 +106,8 @@ struct drawable *value_chart_new(const struct metrics *metrics, const struct val
 {
 	enum chart kind = value_chart_kind(metrics, value);
 
-	if (kind == CHART_BAR || (kind == CHART_TREND && cells.height == 1 && has_range(value)))
+	if (kind == CHART_BAR ||
+	    (kind == CHART_TREND && cells.height == 1 && value_chart_has_range(value)))
 		return new_bar(value, cells);
 	return new_plot(metrics, value, cells, now, due);
 }

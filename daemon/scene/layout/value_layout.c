@@ -52,8 +52,7 @@ struct drawable *line_of_text_new(const struct metrics *metrics, struct rectangl
 
 static bool shows_a_sign(const struct value_request *request)
 {
-	return request->value->grade &&
-	       (!request->metrics->graphic || request->metrics->has_colours);
+	return request->value->grade && !request->metrics->graphic;
 }
 
 /* Small text with no label. It starts at the left, unless it is a number before a chart. */
@@ -152,8 +151,7 @@ static bool is_split(const struct placement *placement, int length)
 	       length > placement->text.width;
 }
 
-/* The sign goes into the blank before the text, or after it if there is no label. In a tile, it
- * follows the label. */
+/* The sign goes into the blank before the text, or after it if there is no label. */
 static struct rectangle cell_for_sign(const struct value_request *request,
 				      const struct fitting *fitting, int length)
 {
@@ -167,14 +165,6 @@ static struct rectangle cell_for_sign(const struct value_request *request,
 			min_int(right, text.x + (fitting->is_flush_left ? cells + 1 : text.width)),
 			text.y + is_split(placement, length), 1, 1
 		};
-	if (placement->style.arrangement != IN_LINE && request->metrics->graphic)
-		return (struct rectangle){ placement->label.x +
-						   metrics_text_cells(
-							   request->metrics,
-							   min_int(placement->needs.label_length,
-								   fitting->label_room),
-							   fitting->label_scale),
-					   fitting->label_y + fitting->label_scale - 1, 1, 1 };
 	if (placement->style.arrangement == STACKED)
 		return (struct rectangle){ right, fitting->label_y, 1, 1 };
 	/* It keeps a blank from the text if it can, and stays put while the text is in its room. */
@@ -196,8 +186,6 @@ static struct rectangle cells_of_chart(const struct placement *placement)
 static struct drawable *mark_new(const struct value_request *request, const struct fitting *fitting,
 				 int length)
 {
-	enum tone tone = request->value->grade == GRADE_WARNING ? TONE_WARNING : TONE_CRITICAL;
-
 	if (!request->value->grade)
 		return NULL;
 	if (!shows_a_sign(request))
@@ -205,7 +193,9 @@ static struct drawable *mark_new(const struct value_request *request, const stru
 				     fitting->has_chart ? cells_of_chart(request->placement)
 							: (struct rectangle){ 0 },
 				     request->placement->box.y != request->metrics->gap_row + 1);
-	return sign_new(cell_for_sign(request, fitting, length), request->placement->box, tone);
+	struct rectangle cell = cell_for_sign(request, fitting, length);
+
+	return string_new(cell.x, cell.y, U"!", 1);
 }
 
 static nanos decode_shown(const struct value_request *request, struct text *text)

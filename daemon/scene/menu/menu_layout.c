@@ -1,4 +1,4 @@
-/* Draws the open page with widgets. */
+/* Draws the open page in cells. */
 #include "scene/menu/menu_private.h"
 #include "widgets/types.h"
 
@@ -33,7 +33,7 @@ static int add_text(struct menu *menu, int x, int y, const char *bytes, int room
 	return text.length;
 }
 
-static void mask_password(const struct menu *menu, const struct menu_item *item, struct text *text)
+void menu_mask_password(const struct menu *menu, const struct menu_item *item, struct text *text)
 {
 	struct text mask;
 
@@ -42,7 +42,8 @@ static void mask_password(const struct menu *menu, const struct menu_item *item,
 		text->codes[i] = mask.codes[0];
 }
 
-static void format_value(const struct menu *menu, const struct menu_item *item, struct text *text)
+void menu_format_value(const struct menu *menu, const struct menu_item *item, enum text_mode mode,
+		       struct text *text)
 {
 	const char *bytes = menu_item_text(item, ITEM_STRING);
 	char number[16];
@@ -50,15 +51,15 @@ static void format_value(const struct menu *menu, const struct menu_item *item, 
 	if (item->type == ITEM_RING) {
 		for (int i = 0; i < item->number[ITEM_VALUE]; i++)
 			bytes += strcspn(bytes, "\t") + 1;
-		text_decode(text, bytes, strcspn(bytes, "\t"), menu->context->widget_text);
+		text_decode(text, bytes, strcspn(bytes, "\t"), mode);
 		return;
 	}
 	if (item->type == ITEM_SLIDER || item->type == ITEM_NUMERIC) {
 		snprintf(number, sizeof(number), "%d", item->number[ITEM_VALUE]);
 		bytes = number;
 	}
-	decode(menu, bytes, text);
-	mask_password(menu, item, text);
+	text_decode(text, bytes, strlen(bytes), mode);
+	menu_mask_password(menu, item, text);
 }
 
 /* Adds a label that starts in column 2, and a value that ends in the last column but one. */
@@ -69,7 +70,7 @@ static void add_row_with_value(struct menu *menu, const struct menu_item *item, 
 	struct text label, value;
 
 	decode(menu, menu_item_text(item, ITEM_LABEL), &label);
-	format_value(menu, item, &value);
+	menu_format_value(menu, item, menu->context->widget_text, &value);
 	int room = columns - 4 - label.length, skip = 0;
 
 	if (item->type == ITEM_RING && value.length > room && (room >= 2 || just_changed)) {
@@ -181,7 +182,7 @@ static void lay_out_editor(struct menu *menu, const struct menu_item *item, int 
 	editor->scroll = min_int(editor->scroll, editor->position);
 	text.length = editor_length(editor) - editor->scroll;
 	memcpy(text.codes, editor->codes + editor->scroll, (size_t)text.length * sizeof(uint32_t));
-	mask_password(menu, item, &text);
+	menu_mask_password(menu, item, &text);
 	add_widget(menu, string_new(2, y, text.codes, text.length));
 	menu->screen->cursor = CURSOR_ON;
 	menu->screen->cursor_x = 2 + editor->position - editor->scroll;
@@ -223,4 +224,5 @@ static void update(struct screen *screen)
 }
 
 const struct screen_source menu_source = { TURNS_AS_IN_LCDD, .has_heartbeat = true,
-					   .update = update };
+					   .has_own_widgets = true, .update = update,
+					   .lay_out = menu_typeset };

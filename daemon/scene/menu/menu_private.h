@@ -32,6 +32,16 @@ void menu_scroll_to_selection(const struct menu *menu, struct menu_item *list);
 /* Copies the Options page's values into menu->options. */
 void menu_store_options(struct menu *menu);
 
+/* Writes what a list shows as the item's value. */
+void menu_format_value(const struct menu *menu, const struct menu_item *item, enum text_mode mode,
+		       struct text *text);
+
+/* Replaces each character of the text, if the item is a password. */
+void menu_mask_password(const struct menu *menu, const struct menu_item *item, struct text *text);
+
+/* The source's lay_out: sets the open page in real type, on a display that needs it. */
+nanos menu_typeset(struct screen *screen, struct layout *layout);
+
 /* Gives the menu's screen the widgets of the open page. */
 extern const struct screen_source menu_source;
 

@@ -25,7 +25,7 @@ static void owners_add(struct owner_set *owners, uint32_t owner)
 static bool look_the_same(const struct cell *a, const struct cell *b)
 {
 	return a->code == b->code && a->picture == b->picture && a->drawn == b->drawn &&
-	       a->byte == b->byte && a->tone == b->tone;
+	       a->byte == b->byte;
 }
 
 void cell_pacer_note_delivery(struct cell_pacer *pacer, const struct delivery *delivery, nanos now)

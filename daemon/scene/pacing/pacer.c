@@ -307,6 +307,16 @@ void pacer_draw(const struct pacer *pacer, struct frame *frame)
 	}
 }
 
+void pacer_paint(const struct pacer *pacer, struct image *image)
+{
+	for (int i = 0; i < pacer->count; i++) {
+		const struct paced_widget *paced = &pacer->widgets[i];
+
+		if (paced->drawable && paced->drawable->type->paint)
+			paced->drawable->type->paint(paced->drawable, paced->position, image);
+	}
+}
+
 void pacer_clear(struct pacer *pacer)
 {
 	for (int i = 0; i < pacer->count; i++)

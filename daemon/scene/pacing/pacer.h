@@ -46,6 +46,9 @@ bool pacer_update(struct pacer *pacer, const struct screen *screen, const struct
 /* Draws the widgets over what frame holds, and records in it which widget drew each cell. */
 void pacer_draw(const struct pacer *pacer, struct frame *frame);
 
+/* Adds the shapes of the widgets that have any. */
+void pacer_paint(const struct pacer *pacer, struct image *image);
+
 /* Drops the references and frees the memory that the pacer holds, leaving it empty. */
 void pacer_clear(struct pacer *pacer);
 

@@ -5,13 +5,13 @@
 #include <stdbool.h>
 
 /*
- * Whoever turns the sheets keeps `current` up to date: a page's layout, or the pacer for a widget
+ * Whoever turns the sheets keeps `current` up to date: a layout, or the pacer for a widget
  * with sheets. A key sets `current` and `is_asked_for`. That sheet then shows for its full time,
  * and the flag is cleared.
  */
 struct sheet_position {
 	int current; /* from 0 */
-	int count;   /* of a page; otherwise 0 */
+	int count;   /* if a layout turns them; otherwise 0 */
 	bool is_asked_for;
 };
 

@@ -1,5 +1,6 @@
 #include "scene/pages/value.h"
 
+#include "proto/encoding.h"
 #include "render/text.h"
 
 #include <ctype.h>
@@ -12,7 +13,8 @@
 
 #define MIN_NUMBER_WIDTH 4 /* so that short numbers line up with 100% */
 #define MIN_WORD_WIDTH 5   /* so that OK can become FAULT */
-#define AGE_WIDTH ((int)sizeof("59m ago") - 1)
+#define WIDEST_AGE "59m ago"
+#define AGE_WIDTH ((int)sizeof(WIDEST_AGE) - 1)
 
 static void store_texts(struct value *value, const char *text, const char *shown)
 {
@@ -34,7 +36,8 @@ struct value *value_new(struct page *page, const char *label, nanos now)
 	value->grace_until = LONG_AGO;
 	value->mark = mark_at(GRADE_IN_ORDER, false);
 	value->problem = SEVERITY_NOT_GIVEN;
-	value->room = (struct text_room){ MIN_NUMBER_WIDTH, MIN_NUMBER_WIDTH };
+	value->room =
+		(struct text_room){ MIN_NUMBER_WIDTH, MIN_NUMBER_WIDTH, .sample = UNKNOWN_TEXT };
 	store_texts(value, "", UNKNOWN_TEXT);
 	return value;
 }
@@ -169,6 +172,17 @@ static struct text_room room_for_text(const struct value *value)
 	return (struct text_room){ cells, cells };
 }
 
+static void keep_sample(struct value *value)
+{
+	const char *text =
+		shows_an_age(value->options, &value->reading) ? WIDEST_AGE : value->shown;
+	size_t size = strnlen(text, sizeof(value->room.sample));
+
+	if (size == sizeof(value->room.sample))
+		size = encoding_whole_characters(text, size - 1);
+	*(char *)mempcpy(value->room.sample, text, size) = '\0';
+}
+
 void value_widen_room(struct value *value)
 {
 	struct text_room room = room_for_text(value);
@@ -176,6 +190,7 @@ void value_widen_room(struct value *value)
 	if (room.needed > value->room.needed) {
 		value->room.needed = room.needed;
 		value->room.wanted = room.wanted;
+		keep_sample(value);
 	}
 }
 
@@ -192,6 +207,7 @@ static bool update_room(struct value *value)
 	if (old.is_kept)
 		return gains_a_bar;
 	value->room = room_for_text(value);
+	keep_sample(value);
 	value->room.is_kept = reading->kind != TEXT_IS_UNKNOWN && *value->shown;
 	return gains_a_bar || value->room.needed != old.needed || value->room.wanted != old.wanted;
 }

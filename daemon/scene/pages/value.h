@@ -15,8 +15,9 @@ struct page;
 /* The room that a layout keeps for a text, in characters. It does not follow later texts. */
 struct text_room {
 	int needed;
-	int wanted;   /* with a digit to spare, if the number may grow */
-	bool is_kept; /* a known text has decided it */
+	int wanted;	 /* with a digit to spare, if the number may grow */
+	bool is_kept;	 /* a known text has decided it */
+	char sample[23]; /* the start of that text, for type in which widths differ */
 };
 
 struct value {
