@@ -49,7 +49,8 @@ mkdir -p "$sim/bank0"
 echo pinctrl-bcm2711 >"$sim/bank0/label"
 echo 28 >"$sim/bank0/num_lines"
 echo 1 >"$sim/live"
-button=/sys/devices/platform/$(cat "$sim/dev_name")/$(cat "$sim/bank0/chip_name")/sim_gpio17/pull
+lines=/sys/devices/platform/$(cat "$sim/dev_name")/$(cat "$sim/bank0/chip_name")
+button=$lines/sim_gpio17/pull
 
 # Waiting for modprobe would hide a service that is started before its socket.
 systemctl -q mask --runtime modprobe@i2c_dev.service

@@ -3,6 +3,7 @@ import base64
 import ctypes
 import gzip
 import json
+import statistics
 import sys
 import tempfile
 import time
@@ -39,15 +40,40 @@ def replay_backpack(lines):
         return {address for address, _ in writes}, panel.rows()
 
 
-def replay_spi(lines):
+def unpack(lines, name):
+    return gzip.decompress(base64.b64decode(next(line[len(name):] for line in lines if line.startswith(name))))
+
+
+def replay_spi(panel, trace):
+    control = b"\0"
+    for data in trace.decode().split():
+        if data.startswith("dc="):
+            control = b"\x40" if data == "dc=1" else b"\0"
+        else:
+            panel.call("write", control + bytes.fromhex(data), 1 + len(data) // 2)
+    return panel
+
+
+def replay_oled(lines):
     with tempfile.TemporaryDirectory() as folder:
-        panel, control = Board(Path(folder)).on_spi("sh1106"), b"\0"
-        for data in (line.split()[1] for line in lines if line.startswith("spi ")):
-            if data.startswith("dc"):
-                control = b"\x40" if data == "dc1" else b"\0"
-            else:
-                panel.call("write", control + bytes.fromhex(data), 1 + len(data) // 2)
-        return panel.lit()
+        return replay_spi(Board(Path(folder)).on_spi("sh1106"), unpack(lines, "spi oled ")).lit()
+
+
+def replay_tft(lines):
+    """Returns the colours, row by row. The guest checks the light's line."""
+    with tempfile.TemporaryDirectory() as folder:
+        panel = Board(Path(folder)).tft(wiring=dict(RS=9), inverts=True)
+        return [colour for row in replay_spi(panel, unpack(lines, "spi tft ")).rows() for colour in row]
+
+
+def share_of_same_pixels(colours, words):
+    """The words are vfb's, with red in the low bits. The ground and what is drawn on it count separately.
+    The first eight columns are left out, since the console has its cursor there."""
+    ground, results = statistics.mode(words), {False: [], True: []}
+    for at, (colour, word) in enumerate(zip(colours, words)):
+        if at % 240 >= 8:
+            results[word == ground].append(colour >> 19 | (colour >> 10 & 63) << 5 | (colour >> 3 & 31) << 11 == word)
+    return min(map(statistics.mean, results.values()))
 
 
 def share_of_right_dots(snapshot, width, height, pixel):
@@ -71,11 +97,12 @@ def read_screendump(name):
 
 def judge_pictures(lines):
     oled, vfb, drm = (json.loads(line.split(" ", 1)[1]) for line in lines if line.startswith("snapshot "))
-    words = memoryview(gzip.decompress(base64.b64decode(next(line[4:] for line in lines if line.startswith("vfb "))))).cast("H")
-    lit = replay_spi(lines)
+    words = memoryview(unpack(lines, "vfb ")).cast("H")
+    lit = replay_oled(lines)
     return {"The OLED on spidev": share_of_right_dots(oled, 128, 64, lambda x, y: (1, (x, y) in lit, (x, y) in lit)),
             "vfb": share_of_right_dots(vfb, 240, 240, lambda x, y: [(words[y * 240 + x] >> at & top) / top
                                                                     for at, top in ((0, 31), (5, 63), (11, 31))]),
+            "The TFT on spidev, beside vfb,": share_of_same_pixels(replay_tft(lines), words),
             "QEMU's screendump": share_of_right_dots(drm, *read_screendump("first")),
             "Its screendump after `light off` and `light auto`": share_of_right_dots(drm, *read_screendump("again"))}
 

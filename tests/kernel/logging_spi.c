@@ -1,4 +1,4 @@
-/* An SPI controller with a spidev on it. What it sends goes to the trace. */
+/* An SPI controller with two spidevs on it. What it sends goes to the trace, by chip select. */
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
@@ -12,7 +12,8 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *de
 	unsigned int at;
 
 	for (at = 0; bytes && at < transfer->len; at += MAX_HEX_BYTES)
-		trace_printk("spi %*phN\n", min(transfer->len - at, MAX_HEX_BYTES), bytes + at);
+		trace_printk("spi%d %*phN\n", device->chip_select,
+			     min(transfer->len - at, MAX_HEX_BYTES), bytes + at);
 	return 0;
 }
 
@@ -27,9 +28,14 @@ static int __init start(void)
 
 	if (!controller)
 		return -ENOMEM;
-	controller->num_chipselect = 1;
+	controller->num_chipselect = 2;
 	controller->transfer_one = transfer_one;
-	return spi_register_controller(controller) || !spi_new_device(controller, &chip) ? -EIO : 0;
+	if (spi_register_controller(controller))
+		return -EIO;
+	for (; chip.chip_select < controller->num_chipselect; chip.chip_select++)
+		if (!spi_new_device(controller, &chip))
+			return -EIO;
+	return 0;
 }
 
 module_init(start);
