@@ -153,6 +153,7 @@ DPKG_MAINTSCRIPT_PACKAGE=lcdmux deb-systemd-helper purge lcdmux-sysinfo.service
 check "the package upgrades" dpkg -i "$tree"/build/install/lcdmux_*.deb
 check "an upgrade does not enable the status page" output_has disabled systemctl is-enabled lcdmux-sysinfo
 check "nor start it" output_has inactive systemctl is-active lcdmux-sysinfo
+check "nor close the HTTP socket" systemctl is-active lcdmuxd-http.socket
 
 printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=gpio\n' >/test/numbers.conf
 printf 'pin_%s=%d\n' RS $((base + 1)) EN $((base + 2)) D4 $((base + 3)) D5 $((base + 4)) D6 $((base + 5)) \
