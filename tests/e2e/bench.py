@@ -9,6 +9,7 @@ import selectors
 import shutil
 import socket
 import statistics
+import subprocess
 import sys
 import threading
 import time
@@ -342,6 +343,91 @@ def framebuffer_page():
                         lambda bench: start_status_script(bench, "/dev/fb1", "whole"))
 
 
+def dashboard(second):
+    """Returns four values for this second. The power and the load change every time, and the others seldom."""
+    seeded = random.Random(second)
+    return [f"Power={seeded.randrange(380, 480)} W", f"CPU={seeded.randrange(10, 40)}%", f"Memory={37 + second // 15}%",
+            f"Disk={61 + second // 45}%"]
+
+
+def start_tiles(bench, keys=NO_HEALING):
+    """Returns the program, and a function that gives it values."""
+    daemon = bench.start(display=f"Controller=st7789\npin_BL=13\nInvert=yes\n{keys}{SPI}")
+    peer = daemon.connect()
+    return daemon, lambda values: peer.do(*(f"set {value}" for value in values))
+
+
+def start_tile_script(bench):
+    script = Daemon(["/usr/bin/python3", Path(__file__).with_name("tile_script.py")], None, bench.folder / "script.log",
+                    env=bench.environment, stdin=subprocess.PIPE, text=True)
+    bench.addCleanup(script.stop)
+    return script, lambda values: print(*values, sep="\n", file=script.process.stdin, flush=True)
+
+
+def tile_figures(start):
+    seconds = 60  # one healing period
+    with Bench() as bench:
+        panel = bench.board.tft(inverts=True)
+        bench.board.set(spi_mode=0)  # luma leaves the mode as it is
+        program, send = start(bench)
+        send(dashboard(0))
+        until(lambda: 1000 < len(panel.lit()) < 30000, program.output)
+        time.sleep(3)
+        before = panel["spi_bytes"]
+        yield "CPU (ms per second)", usage_per_second(
+            program, seconds, lambda n: send([value for value in dashboard(n + 1) if value not in dashboard(n)]))[0]
+        yield "Bytes on the bus (per second)", (panel["spi_bytes"] - before) / seconds
+        yield "Private memory (MB)", program.memory_kb() / 1000
+
+
+def tiles():
+    return side_by_side(tile_figures, start_tiles, start_tile_script, lambda bench: start_tiles(bench, ""))
+
+
+def whole_page_cost(daemon, peer):
+    """Returns the CPU time in ms, over all threads, for a page that follows an alert, so that every pixel changes."""
+    samples = []
+    for n in range(15):
+        peer.do("show -severity critical Down", *(f"set {value}" for value in dashboard(n)))
+        time.sleep(0.3)
+        before = daemon.usage()[0]
+        peer.do("hide")
+        time.sleep(0.3)
+        samples.append((daemon.usage()[0] - before) / 1e6)
+    return statistics.median(samples)
+
+
+def large_display(width, height):
+    """A 20x4 has a port of its own beside it. The large one's ground changes ten times a second, before 16 viewers."""
+    with Bench() as bench:
+        Framebuffer(bench.board, width, height)
+        panel, ports, done = bench.board.on_i2c(), (free_port(), free_port()), threading.Event()
+        daemon = bench.start(f"HttpPort={ports[0]}\nDriver=small", NO_HEALING + FRAMEBUFFER,
+                             f"[small]\nController=hd44780\nListenPort={ports[1]}\n{NO_HEALING}{BACKPACK}")
+        painter, peer = daemon.connect(), daemon.connect(("127.0.0.1", ports[1])).show("up", "", "", "")
+        cost = whole_page_cost(daemon, painter)
+
+        def paint():
+            while not done.wait(0.1):
+                painter.do(random.choice(("hide", "show -severity critical Down", "show -severity warning Slow")))
+
+        viewers = multiprocessing.get_context("fork").Process(
+            target=read_without_end, args=(("127.0.0.1", bench.port), 16, b"screenshot\n", 1))
+        viewers.start()
+        bench.addCleanup(viewers.kill)
+        (thread := threading.Thread(target=paint)).start()
+        cell = time_rows_to_glass(peer, panel, [[f"{n % 10}".ljust(20)] for n in range(15)])[0]
+        replies = replies_while_painting(daemon, peer)
+        done.set()
+        thread.join()
+        assert viewers.is_alive()
+        return f"{width}x{height}", cost, *replies, cell
+
+
+def large_displays():
+    return [large_display(*size) for size in ((240, 240), (800, 480), (1920, 1080))]
+
+
 def spi():
     with Bench() as bench:
         panel = bench.board.on_spi()
@@ -385,6 +471,9 @@ TABLES = {
     readers: ("The same, beside 256 alerts of 500 bytes", "Answered in (ms)", "Times as long (at most 2)", "Share of a core (%)"),
     status_page: ("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"),
     framebuffer_page: ("Status page, 240x240 framebuffer", "lcdmuxd and lcdctl", "The script", "With whole frames"),
+    tiles: ("Four values, 240x240 ST7789", "lcdmuxd", "The script", "lcdmuxd, with healing"),
+    large_displays: ("Framebuffer", "A whole page (ms of CPU)", "Reply, median (ms)", "Reply, p99 (ms)",
+                     "A cell of another display (ms)"),
     spi: ("SPI", "lcdmuxd"),
     relay: ("Driver=lcdd", "lcdmuxd"),
     healing: ("Healing every 10 s", "Share of a core (%)"),
