@@ -1,5 +1,7 @@
 #include "preview/preview.h"
 
+#include <stdlib.h>
+
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent)
 {
 	uint32_t mixed = 0;
@@ -19,6 +21,19 @@ void colours_to_bytes(const uint32_t *colours, int count, uint8_t *bytes)
 		*bytes++ = (uint8_t)(colours[i] >> 8);
 		*bytes++ = (uint8_t)colours[i];
 	}
+}
+
+int colour_distance(uint32_t a, uint32_t b)
+{
+	int largest = 0;
+
+	for (int shift = 0; shift < 24; shift += 8) {
+		int difference = abs((int)(a >> shift & 0xff) - (int)(b >> shift & 0xff));
+
+		if (difference > largest)
+			largest = difference;
+	}
+	return largest;
 }
 
 int colour_brightness(uint32_t colour)

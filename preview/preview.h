@@ -34,6 +34,9 @@ struct appearance {
 /* Mixes two colours. percent, from 0 to 100, is the proportion of the second. */
 uint32_t colour_mix(uint32_t colour, uint32_t other, int percent);
 
+/* Returns the largest difference in red, green or blue. */
+int colour_distance(uint32_t a, uint32_t b);
+
 /* From 0 to 255, by the usual weights of red, green and blue. */
 int colour_brightness(uint32_t colour);
 

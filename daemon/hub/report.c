@@ -1,6 +1,7 @@
 #include "hub/report.h"
 
 #include "hub/display_preview.h"
+#include "hub/sampled_dots.h"
 #include "proto/encoding.h"
 #include "proto/hex.h"
 #include "util/json.h"
@@ -355,6 +356,8 @@ const char *report_snapshot(struct display *display)
 	struct preview preview;
 
 	display_preview(display, &preview);
+	if (display->picture.is_typeset && spec->has_colours)
+		preview_sample_dots(&preview, display->picture.image, spec->pixels.inside);
 	put_name(snapshot, "display", display->config->name);
 	json_put_int(snapshot, "width", spec->columns);
 	json_put_int(snapshot, "height", spec->rows);

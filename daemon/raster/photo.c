@@ -1,8 +1,7 @@
 #include "raster/photo.h"
 
 #include "preview/dither.h"
-
-#include <stdlib.h>
+#include "preview/preview.h"
 
 #define MAX_SAMPLES_ACROSS 3 /* for each pixel of a photo that is made smaller */
 #define PROBES_ACROSS 128    /* for a look at a whole photo */
@@ -73,16 +72,6 @@ uint32_t photo_blend(uint32_t background, uint32_t pixel)
 	return (mix(background, 0, alpha + (alpha >> 7)) + pixel) & WHITE;
 }
 
-static int largest_difference(uint32_t a, uint32_t b)
-{
-	int largest = 0;
-
-	for (int shift = 0; shift < 24; shift += 8)
-		largest =
-			max_int(largest, abs((int)(a >> shift & 0xff) - (int)(b >> shift & 0xff)));
-	return largest;
-}
-
 bool photo_vanishes_on(const struct pixmap *photo, uint32_t background)
 {
 	bool has_clear_parts = false;
@@ -91,8 +80,7 @@ bool photo_vanishes_on(const struct pixmap *photo, uint32_t background)
 		for (int x = 0; x < photo->width; x += 1 + photo->width / PROBES_ACROSS) {
 			uint32_t pixel = photo_pixels(photo)[y * photo->width + x];
 
-			if (largest_difference(photo_blend(background, pixel), background) >
-			    FAINT_INK)
+			if (colour_distance(photo_blend(background, pixel), background) > FAINT_INK)
 				return false;
 			has_clear_parts |= !pixel;
 		}

@@ -1,4 +1,5 @@
 """The glass's own pixels in screenshots, in lcdctl view and in the simulator."""
+import collections
 import fcntl
 import json
 import os
@@ -82,6 +83,18 @@ class Screenshots(BoardCase):
         with open(frames := self.folder / "frames", "w") as out:
             self.launch(LCDMUXD, "--sim", "st7735", "-p", self.port, stdout=out).await_port().tell("show Fine")
         until(lambda: "Fine" in frames.read_text())
+
+    def test_a_snapshot_has_dots_where_the_typeset_glass_has_ink(self):
+        for keys in ("", "Brightness=200", "Foreground=000000\nBackground=ffffff"):
+            daemon = self.serve(f"Controller=framebuffer\nConnectionType=sim\nSize=240x128\nScale=2\n{keys}")
+            daemon.tell("show LT")
+            daemon.await_text("LT")
+            glass, snapshot = self.fetch(), json.loads(daemon.ask("snapshot"))
+            dots = {(x, y) for y, row in enumerate(snapshot["dots"]) for x in range(120) if int(row, 16) >> 119 - x & 1}
+            inked = collections.Counter((x // 2, y // 2) for y in range(128) for x in range(240) if glass[y][x] != glass[0][0])
+            self.assertLessEqual(dots, set(inked))
+            self.assertGreater(len(dots), 0.7 * len(inked))
+            daemon.stop()
 
     def test_a_panel_of_dots_is_drawn_as_its_module_and_loads_libpng_only_then(self):
         daemon = self.serve(SIM, "Driver=tft", "[tft]\nController=framebuffer\nConnectionType=sim\nSize=64x48\nFont=builtin")
