@@ -1,10 +1,11 @@
 """Pictures in colour, from lcdctl image and over HTTP."""
 import json
+import random
 import socket
 import zlib
 
 import png_file
-from harness import LCDCTL, SIM, TIMEOUT, Case, free_port, http_request, main, until
+from harness import LCDCTL, SIM, TIMEOUT, Case, free_port, http_bytes, http_request, main, until
 
 TFT = "Controller=framebuffer\nConnectionType=sim\nSize=96x64\n"
 RED, BLUE, WHITE = (255, 0, 0), (0, 0, 255), (255, 255, 255)
@@ -34,6 +35,15 @@ class Photos(Case):
         (path := self.folder / "picture.png").write_bytes(file)
         result = self.run_program(LCDCTL, "image", "-a", self.port, *options, path)
         self.assertEqual(result.returncode, 0, result.stderr)
+
+    def glass(self, query=""):
+        return png_file.decode(http_bytes(self.http, "GET", "/api/screenshot.png" + query)[1])
+
+    def await_stripes(self, *colours, query=""):
+        def seen():
+            row = (glass := self.glass(query))[len(glass) // 2]
+            return tuple(row[len(row) * (2 * i + 1) // (2 * len(colours))] for i in range(len(colours)))
+        until(lambda: seen() == colours, lambda: [hex(colour) for colour in seen()])
 
     def test_a_mirror_without_colours_dithers_it(self):
         for mirror, dots in (("ssd1306", "10"), ("t6963", "01")):
@@ -78,6 +88,59 @@ class Photos(Case):
             self.put_well(stripes(RED))
             self.assertEqual([message["id"] for message in self.daemon.status()["messages"]], ["main"])
         self.assertLess(self.daemon.memory_kb("VmHWM") - before, 40000)
+
+    def test_every_pixel_reaches_the_glass_and_comes_back_after_a_restart(self):
+        self.serve(server=(state := f"StateFile={self.folder}/state"))
+        for seed, send in enumerate((self.put_well, self.lcdctl)):
+            noise = random.Random(seed)
+            picture = [[noise.randbytes(3) for _ in range(96)] for _ in range(64)]
+            expected = [[int.from_bytes(pixel, "big") for pixel in row] for row in picture]
+            send(png_file.encode(picture))
+            until(lambda: self.glass() == expected)
+        self.assertEqual(self.daemon.stop(), 0)
+        self.serve(server=state)
+        until(lambda: self.glass() == expected)
+
+    def test_each_kind_of_png_is_read_and_scaled_to_fit(self):
+        self.serve(TFT + "Background=004000")
+        palette = png_file.chunk(b"PLTE", bytes(RED + BLUE)) + png_file.chunk(b"tRNS", b"\xff\0")
+        for send in (self.put_well, self.lcdctl):
+            for file, colours in (
+                    (stripes(RED, BLUE, width=300, height=200), (0xff0000, 0x0000ff)),
+                    (stripes(BLUE, RED, width=12, height=8, interlaced=True), (0x0000ff, 0xff0000)),
+                    (stripes(RED, width=200, height=400), (0x004000, 0xff0000, 0x004000)),
+                    (stripes((0,), (1,), kind=png_file.PALETTE, chunks=palette), (0xff0000, 0x004000)),
+                    (stripes((255, 255), (0, 0), kind=png_file.GREY, depth=16), (0xffffff, 0)),
+                    (stripes(RED + (128,), BLUE + (255,), kind=png_file.RGBA), (0x801f00, 0x0000ff)),
+                    (stripes(*[(0, 0, 0), (200, 100, 50)] * 96, width=192, height=128), (0x643219,)),
+                    (stripes((0, 48, 0, 255), (0, 0, 0, 0), kind=png_file.RGBA), (0xffffff, 0x004000))):
+                send(file)
+                self.await_stripes(*colours)
+
+    def test_an_alert_keeps_its_heading_and_rows_fade_the_picture(self):
+        self.serve()
+        self.assertEqual(self.put(stripes(BLUE), "?severity=critical")[0], 200)
+        until(lambda: (glass := self.glass())[40][48] == 0x0000ff and glass[40][0] == 0xd00000 and 0xffffff in sum(glass[:16], []))
+        self.daemon.tell("hide")
+        self.put_well(stripes(BLUE))
+        self.daemon.tell("show -row 1 Title")
+        until(lambda: (glass := self.glass())[63][0] == 0x00005e and max(sum(glass, [])) > 0xc00000, lambda: hex(self.glass()[63][0]))
+
+    def test_round_glass_shows_all_of_it_pixel_for_pixel(self):
+        self.serve(TFT.replace("96x64", "100x100\nMargin=round"))
+        for width, height in ((70, 70), (80, 60), (33, 94)):
+            self.put_well(stripes(*([RED, BLUE] * width)[:width], width=width, height=height))
+            until(lambda: sum(map(bool, pixels := sum(self.glass(), []))) == width * height and set(pixels) <= {0, 0xff0000, 0xff})
+
+    def test_invert_gives_the_negative(self):
+        self.serve()
+        self.lcdctl(stripes(RED + (255,), (16, 32, 48, 255), (0, 0, 0, 0), kind=png_file.RGBA), "--invert")
+        self.await_stripes(0x00ffff, 0xefdfcf, 0)
+
+    def test_the_colour_mirror_of_a_character_panel_gets_the_colours(self):
+        self.serve(SIM, "Driver=tft", "[tft]\n" + TFT)
+        self.lcdctl(stripes(RED, BLUE))
+        self.await_stripes(0xff0000, 0x0000ff, query="?display=tft")
 
 
 main()

@@ -2,6 +2,7 @@
 
 #include "scene/layout/sheets.h"
 #include "scene/typeset/message_body.h"
+#include "scene/typeset/message_photo.h"
 #include "scene/typeset/message_rows.h"
 #include "widgets/types.h"
 
@@ -21,7 +22,7 @@ bool typeset_message_is_wanted(const struct layout *layout, const struct message
 		const struct content *part = message->parts[row];
 
 		if (part && part->gauge == GAUGE_IMAGE)
-			return false;
+			return part->photo && layout->metrics.has_colours;
 		is_wanted = is_wanted || (part && typeface_is_needed_for(typeface, part->text));
 	}
 	return is_wanted;
@@ -140,6 +141,16 @@ static void add_rows(struct composer *composer, struct caption *caption,
 	rows_clear(&rows);
 }
 
+/* A photo is one sheet. Its caption is what `status` calls it. */
+static void caption_photo(struct caption *caption, const struct message *message)
+{
+	char summary[MESSAGE_SUMMARY_SIZE];
+
+	choose_sheet(caption->layout, message, 1, 0);
+	message_summarise(message, summary);
+	caption_add_text(caption, summary);
+}
+
 static void put_sheet(struct layout *layout, const struct message *message)
 {
 	const struct corner_marks *marks = &layout->marks;
@@ -148,14 +159,19 @@ static void put_sheet(struct layout *layout, const struct message *message)
 	struct caption caption = caption_begin(layout);
 	bool has_rows = message_has_rows(message, MAX_ROWS);
 	const char *text = has_rows ? "" : message->parts[0]->text;
+	struct pixmap *photo = message->parts[0] ? message->parts[0]->photo : NULL;
 	char heading[MAX_HEADING_BYTES + 1], note[sizeof(marks->age) + sizeof(marks->place) + 2];
 
 	snprintf(note, sizeof(note), "%s%s%s", marks->age, *marks->age && *marks->place ? " " : "",
 		 marks->place);
 	if (has_header)
 		text = take_heading(&composer, message, text, heading);
+	if (photo)
+		photo_add(&composer, photo, has_header, has_rows);
 	if (has_rows)
 		add_rows(&composer, &caption, message);
+	else if (photo)
+		caption_photo(&caption, message);
 	else
 		add_body(&composer, &caption, message, text);
 	if (has_header)
