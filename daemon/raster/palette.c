@@ -6,7 +6,7 @@
 #define RED 0xd00000
 
 /* In 255ths of the way from the ground. */
-#define FAINT 166
+#define FAINT 180
 #define TRACK 51
 
 /* Letters are thinner than an alert's ground, so they need more contrast. */

@@ -143,6 +143,11 @@ static int space_above_chart(const struct composer *composer, int size)
 	return composer->is_monochrome ? 1 : max_int(1, size / 10);
 }
 
+static int space_below_label(const struct composer *composer, const struct tile_design *design)
+{
+	return composer->is_monochrome || design->style == TILE_RING ? 0 : design->label_size / 7;
+}
+
 static void raise_to(int *height, int least)
 {
 	*height = max_int(*height, least);
@@ -185,7 +190,8 @@ bool tile_measure(const struct composer *composer, const struct tile_design *des
 	tile->text_box.height = text_height(composer, tile->text_size, lines);
 	raise_to(in_line ? &heights->line : &heights->text, tile->text_box.height);
 	if (tile->label_width && !in_line)
-		raise_to(&heights->label, composer_line_height(composer, tile->label_size));
+		raise_to(&heights->label, composer_line_height(composer, tile->label_size) +
+						  space_below_label(composer, design));
 	measure_chart(composer, design, tile, heights);
 	if (tile->style == TILE_RING)
 		return design->diameter <= width;
@@ -233,7 +239,9 @@ void tile_divide(const struct composer *composer, const struct tile_design *desi
 
 	tile->box = box;
 	tile->is_centred = design->is_centred && design->style != TILE_LINE;
-	tile->label_box = (struct rectangle){ box.x, box.y, tile->label_box.width, heights->label };
+	tile->label_box =
+		(struct rectangle){ box.x, box.y, tile->label_box.width,
+				    heights->label - space_below_label(composer, design) };
 	tile->text_box.x = box.x + box.width - tile->text_box.width;
 	tile->text_box.y = box.y + heights->label;
 	tile->chart_box =

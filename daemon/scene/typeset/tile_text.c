@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define UNIT_PERCENT 56 /* of the number's size */
+#define UNIT_PERCENT 60 /* of the number's size */
 #define MAX_UNIT_LENGTH 8
 #define MINUS_SIGN 0x2212
 #define USUAL_LETTER_WIDTH 0.5f /* times its size */
@@ -14,8 +14,7 @@ static bool is_digit(uint32_t code)
 	return code >= '0' && code <= '9';
 }
 
-/* Returns the length of the number that the text starts with, if a unit or nothing follows; or 0.
- */
+/* Returns the length of a number and any blank after it, if at most a unit follows, or 0. */
 static int number_length(struct run text)
 {
 	int length = text.length && (text.codes[0] == '-' || text.codes[0] == MINUS_SIGN);
@@ -28,7 +27,9 @@ static int number_length(struct run text)
 	for (int i = length; i < text.length; i++)
 		if (is_digit(text.codes[i]))
 			return 0;
-	return text.length - length <= MAX_UNIT_LENGTH ? length : 0;
+	if (text.length - length > MAX_UNIT_LENGTH)
+		return 0;
+	return length + (length < text.length && text.codes[length] == ' ');
 }
 
 static struct run decode(const struct composer *composer, const char *shown, struct text *text)
@@ -57,7 +58,7 @@ static int spare_characters(const struct value *value, struct run sample)
 						     value->options->max.quantity.number == 100);
 
 	if (digits && (ends_at_100 || value->room.wanted > value->room.needed))
-		return max_int(0, 2 - number_length(sample));
+		return max_int(0, 2 - digits);
 	return max_int(0, value->room.needed - sample.length);
 }
 
