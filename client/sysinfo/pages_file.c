@@ -39,15 +39,14 @@ struct reader {
 	enum source server; /* SOURCE_MACHINE if it is no server's */
 };
 
-/* A line that is not UTF-8 is taken for Windows-1252, as the daemon takes such a text. */
+/* A line that is not UTF-8 is taken for Windows-1252. Returns NULL if it is not that either. */
 static struct file_line *keep_line(struct pages_file *file, const char *text, int number)
 {
 	size_t size = strlen(text);
-	char *copy = encoding_is_utf8(text, text + size)
-			     ? NULL
-			     : encoding_read_message(text, size, "CP1252");
+	char *copy = encoding_read_message(text, size,
+					   encoding_is_utf8(text, text + size) ? NULL : "CP1252");
 
-	if (!copy && !(copy = strdup(text)))
+	if (!copy)
 		return NULL;
 	char *start = ini_trim(copy);
 
@@ -131,7 +130,9 @@ static bool read_lines(struct reader *reader, struct ini_lines *lines)
 
 		file->error_line = lines->number;
 		if (!line)
-			return REFUSE(file, "out of memory");
+			return REFUSE(
+				file,
+				"this line is in an unknown encoding; save the file as UTF-8");
 		if (!take_line(reader, line))
 			return false;
 	}

@@ -191,6 +191,8 @@ static const struct {
 	{ "graphics", add_graphics_tests },
 	{ "sysinfo", add_sysinfo_tests, true },
 	{ "status_page", add_status_page_tests, true },
+	{ "pages_file", add_pages_file_tests },
+	{ "replies", add_reply_tests },
 	{ "exec", add_exec_tests, true },
 	{ "pictures", add_picture_tests },
 	{ "gallery", add_gallery_tests },

@@ -76,8 +76,49 @@ START_TEST(any_other_command_makes_the_noop_needless)
 }
 END_TEST
 
+/* Returns what is sent at this time, and answers each line of it. */
+static const char *rows_at(long long now_ms)
+{
+	ck_assert_int_eq(update(now_ms), DONE);
+	const char *text = received();
+
+	for (const char *at = text; (at = strchr(at, '\n')); at++)
+		ck_assert_int_gt(dprintf(daemon_end, "success\n"), 0);
+	return text;
+}
+
+/* An event is timed by the real clock, so the update that reads it has an earlier time. */
+START_TEST(a_turn_of_plain_rows_starts_with_the_first_sheet_and_gives_it_its_whole_time)
+{
+	struct machine machine = { .interval_ms = 2000 };
+	long long before_ms = clock_ms(CLOCK_MONOTONIC);
+
+	connect_page();
+	ck_assert(fields_parse(&fields, (char *[]){ "text:first", "text:second" }, 2, &machine,
+			       (char[FIELD_ERROR_SIZE]){ 0 }));
+	fields_sample(&fields, &machine);
+	page.plain = alloc_zeroed(sizeof(*page.plain));
+	*page.plain = (struct plain_rows){ 16, 1, .began_ms = before_ms - 13000 };
+	ck_assert_ptr_nonnull(strstr(rows_at(before_ms - 7000), "second"));
+
+	ck_assert_int_gt(dprintf(daemon_end, "%s " PLAIN_SCREEN "\n", _i ? "listen" : "ignore"), 0);
+	ck_assert_ptr_nonnull(strstr(rows_at(before_ms - 5000), "first"));
+	long long due_ms = page_link_due_ms(&page);
+
+	ck_assert(due_ms >= before_ms + 4000 && due_ms <= clock_ms(CLOCK_MONOTONIC) + 4000);
+	ck_assert_str_eq(rows_at(due_ms - 1), "");
+	ck_assert_ptr_nonnull(strstr(rows_at(due_ms), "second"));
+	fields_clear(&fields);
+	page_link_close(&page);
+	close(daemon_end);
+}
+END_TEST
+
 void add_page_link_tests(TCase *tests)
 {
+	tcase_add_loop_test(
+		tests, a_turn_of_plain_rows_starts_with_the_first_sheet_and_gives_it_its_whole_time,
+		0, 2);
 	tcase_add_test(tests, a_page_that_never_changes_sends_a_noop_every_30_seconds);
 	tcase_add_test(tests, a_noop_that_is_not_answered_means_that_the_daemon_has_gone);
 	tcase_add_test(tests, any_other_command_makes_the_noop_needless);

@@ -41,6 +41,8 @@ void add_typeset_tests(TCase *tests);
 void add_tft_tests(TCase *tests);
 void add_sysinfo_tests(TCase *tests);
 void add_status_page_tests(TCase *tests);
+void add_pages_file_tests(TCase *tests);
+void add_reply_tests(TCase *tests);
 void add_exec_tests(TCase *tests);
 void add_picture_tests(TCase *tests);
 void add_gallery_tests(TCase *tests);
