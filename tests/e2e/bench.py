@@ -15,6 +15,7 @@ import threading
 import time
 from pathlib import Path
 
+from bench_sources import source_figures
 from board import BACKPACK, FOUR_BIT, FRAMEBUFFER, GRAPHIC, SPI, BoardCase, Framebuffer, pins
 from harness import LCDCTL, Daemon, config, free_port, http_request, until
 from lcdd import start_lcdd
@@ -428,6 +429,10 @@ def large_displays():
     return [large_display(*size) for size in ((240, 240), (800, 480), (1920, 1080))]
 
 
+def sources():
+    return side_by_side(source_figures, False, True)
+
+
 def spi():
     with Bench() as bench:
         panel = bench.board.on_spi()
@@ -474,6 +479,7 @@ TABLES = {
     tiles: ("Four values, 240x240 ST7789", "lcdmuxd", "The script", "lcdmuxd, with healing"),
     large_displays: ("Framebuffer", "A whole page (ms of CPU)", "Reply, median (ms)", "Reply, p99 (ms)",
                      "A cell of another display (ms)"),
+    sources: ("200 URLs and 1,000 MQTT messages a second", "HTTP", "HTTPS"),
     spi: ("SPI", "lcdmuxd"),
     relay: ("Driver=lcdd", "lcdmuxd"),
     healing: ("Healing every 10 s", "Share of a core (%)"),

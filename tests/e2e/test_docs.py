@@ -52,7 +52,7 @@ class Coverage(unittest.TestCase):
     def test_the_pages_files_fields_options_and_keys(self):
         self.assert_documented(re.findall(r'"(\w+)", FROM', read("client/sysinfo/field_types.c")), 5, "docs/pages.md")
         self.assert_documented(re.findall(r'"(\w+)", set_', read("client/sysinfo/field_options.c")), 5, "docs/pages.md")
-        self.assert_documented(re.findall(r'"([A-Z]\w+)"[, ]', read("client/sysinfo/servers.c").replace('"URL"', "")), 12, "docs/pages.md")
+        self.assert_documented(re.findall(r'"([A-Z][a-z]\w+)"[, ]', read("client/sysinfo/servers.c")), 12, "docs/pages.md")
 
     def test_the_words_for_severities(self):
         table = read("daemon/scene/messages/severity.c").split("table[] =")[1].split("};")[0]
