@@ -43,7 +43,7 @@ AS_IF([test "$with_$1" != no],
 		 with_$1=no])])
 AM_CONDITIONAL([$2], [test "$with_$1" = yes])])
 
-LCDMUX_OPTIONAL([curl], [CURL], [libcurl >= 7.62], [libcurl4-openssl-dev],
+LCDMUX_OPTIONAL([curl], [CURL], [libcurl >= 7.65], [libcurl4-openssl-dev],
 	[values from URLs, Prometheus and Home Assistant])
 LCDMUX_OPTIONAL([mosquitto], [MOSQUITTO], [libmosquitto >= 2.0], [libmosquitto-dev], [values from MQTT])
 AM_CONDITIONAL([FETCH], [test "$with_curl" = yes || test "$with_mosquitto" = yes])

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define MAX_REDIRECTS 5
+#define MAX_IDLE_S 5L /* so that the connections that a stall has called for are closed again */
 #define MAX_HEADER_KIB 32
 /* Each reply may always have the first size. Beyond that they share the second. */
 #define SMALL_REPLY ((size_t)16 * 1024)
@@ -134,6 +135,7 @@ static bool send_request(struct download *download, const char *url)
 	curl_easy_setopt(easy, CURLOPT_NOSIGNAL, 1L);
 	curl_easy_setopt(easy, CURLOPT_USERAGENT, "lcdmux/" PACKAGE_VERSION);
 	curl_easy_setopt(easy, CURLOPT_HTTP_VERSION, (long)CURL_HTTP_VERSION_1_1);
+	curl_easy_setopt(easy, CURLOPT_MAXAGE_CONN, MAX_IDLE_S);
 	curl_easy_setopt(easy, CURLOPT_BUFFERSIZE, 4096L);
 	curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, take_body);
 	curl_easy_setopt(easy, CURLOPT_WRITEDATA, download);

@@ -10,6 +10,8 @@
 #include <errno.h>
 #include <mosquitto.h>
 #include <mqtt_protocol.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -174,6 +176,15 @@ static bool has_hung_up(int fd)
 	       !ioctl(fd, FIONREAD, &waiting) && !waiting;
 }
 
+/*
+ * After a ping Linux delays its ACKs, and a broker that uses Nagle's algorithm, as Mosquitto does,
+ * would hold its next message back for 40 ms.
+ */
+static void acknowledge_at_once(int fd)
+{
+	setsockopt(fd, IPPROTO_TCP, TCP_QUICKACK, &(int){ 1 }, sizeof(int));
+}
+
 /* Returns libmosquitto's code for why the connection has ended, and leaves errno as that did. */
 static int converse(struct broker *broker, int version)
 {
@@ -196,9 +207,11 @@ static int converse(struct broker *broker, int version)
 						   properties);
 	broker->is_reached = !result;
 	broker->refusal = 0;
-	while (!result && !(result = mosquitto_loop(client, KEEP_ALIVE_S * 1000 / 2, 1)))
+	while (!result && !(result = mosquitto_loop(client, KEEP_ALIVE_S * 1000 / 2, 1))) {
+		acknowledge_at_once(mosquitto_socket(client));
 		if (!broker->is_accepted && has_hung_up(mosquitto_socket(client)))
 			result = MOSQ_ERR_CONN_LOST;
+	}
 	int error = errno;
 
 	mosquitto_property_free_all(&properties);
