@@ -1,8 +1,10 @@
-/* The status page's keep-alive. The test is the daemon's end of the socket, and gives the time. */
+/* The keep-alive and the turns of plain rows. The test is the daemon's end of the socket. */
 #include "client/sysinfo/page_link.h"
 #include "tests/unit/unit.h"
 
+#include <pthread.h>
 #include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 static struct page_link page;
@@ -114,8 +116,46 @@ START_TEST(a_turn_of_plain_rows_starts_with_the_first_sheet_and_gives_it_its_who
 }
 END_TEST
 
+/* Takes no pages, and accepts the screen. */
+static void *greet_as_lcdd(void *listener)
+{
+	daemon_end = accept(*(int *)listener, NULL, NULL);
+	dprintf(daemon_end, "connect LCDproc 0.5.9 protocol 0.3 lcd wid 16 hgt 1\nsuccess\nhuh?\n"
+			    "success\nsuccess\nhuh?\nhuh?\nnoop complete\n");
+	return NULL;
+}
+
+START_TEST(plain_rows_count_their_sheets_from_the_connection)
+{
+	struct sockaddr_un address = { AF_UNIX };
+	int listener = socket(AF_UNIX, SOCK_STREAM, 0);
+	long long before_ms = clock_ms(CLOCK_MONOTONIC);
+	pthread_t server;
+
+	snprintf(address.sun_path, sizeof(address.sun_path), "/tmp/lcdmux-%d.sock", (int)getpid());
+	ck_assert(!bind(listener, (struct sockaddr *)&address, sizeof(address)) &&
+		  !listen(listener, 1));
+	ck_assert(!pthread_create(&server, NULL, greet_as_lcdd, &listener));
+	enum outcome outcome =
+		page_link_open(&page,
+			       &(struct invocation){ .option[OPTION_ADDRESS] = address.sun_path,
+						     .timeout_ms = 60000 },
+			       "pi", "info", false);
+
+	unlink(address.sun_path);
+	ck_assert_int_eq(outcome, DONE);
+	ck_assert(page.plain->began_ms >= before_ms &&
+		  page.plain->began_ms <= clock_ms(CLOCK_MONOTONIC));
+	pthread_join(server, NULL);
+	page_link_close(&page);
+	close(daemon_end);
+	close(listener);
+}
+END_TEST
+
 void add_page_link_tests(TCase *tests)
 {
+	tcase_add_test(tests, plain_rows_count_their_sheets_from_the_connection);
 	tcase_add_loop_test(
 		tests, a_turn_of_plain_rows_starts_with_the_first_sheet_and_gives_it_its_whole_time,
 		0, 2);
