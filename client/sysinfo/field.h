@@ -52,10 +52,10 @@ struct field {
 
 	const char *given[VALUE_OPTION_COUNT]; /* by the user; borrowed */
 	const struct value_options *options;   /* owned; those and the defaults */
+	const char *pick;		       /* borrowed; a JSON pointer, or NULL */
+	char *headers;			       /* owned; each with a line feed after it, or NULL */
 	bool has_given_options;
-	const char *pick; /* borrowed; a JSON pointer, or NULL */
-	char *headers;	  /* owned; each with a line feed after it, or NULL */
-	int every_ms;	  /* as given, or 0 */
+	int every_ms; /* as given, or 0 */
 
 	long long next_read_ms; /* with every_ms */
 	bool is_fresh;		/* its source has just reported; see field_reports_itself() */
@@ -68,15 +68,15 @@ struct field {
 		char text[FIELD_TEXT_SIZE];
 	} sent;
 
-	bool is_failing;
 	long long quiet_until_ms;
+	bool is_failing;
 
 	/* What the type's read() keeps from one call to the next. */
+	bool has_counters, has_seen_low_voltage;
+	int disk_percent;
 	double counters[2];
 	long long read_at_ms, due_ms;
-	int disk_percent;
 	unsigned network_version;
-	bool has_counters, has_seen_low_voltage;
 	char source[MACHINE_PATH_SIZE]; /* a sensor's file, or an interface's name or address */
 	struct kept_file file;
 	struct worker *worker;

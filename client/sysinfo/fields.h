@@ -21,7 +21,8 @@ struct fields {
 
 #define FOR_EACH_FIELD(each, pages) \
 	for (const struct fields *page_ = (pages); page_; page_ = page_->next) \
-		for (struct field *each = page_->field; each < page_->field + page_->count; each++)
+		for (struct field * (each) = page_->field; (each) < page_->field + page_->count; \
+		     (each)++)
 
 /*
  * Fills in a page that has no fields yet from words such as "cpu", "Media=disk:/srv" and
