@@ -159,10 +159,6 @@ class Framebuffer:
         """The (x, y) of every pixel that is not black."""
         return {(x, y) for y, row in enumerate(self.rows()) for x, colour in enumerate(row) if colour}
 
-    def as_ppm(self):
-        pixels = b"".join(colour.to_bytes(3, "big") for row in self.rows() for colour in row)
-        return b"P6 %d %d 255\n" % (self.width, self.height) + pixels
-
 
 class Board:
     def __init__(self, folder):

@@ -123,12 +123,19 @@ static int measure(struct grid *grid, int size)
 static int find_size(struct grid *grid, int least)
 {
 	const struct composer *composer = grid->composer;
-	int size = composer_size(composer,
-				 min_int(composer->body.height, composer->body.width) * 2 / 3);
+	int too_large = min_int(composer->body.height, composer->body.width) * 2 / 3 + 1;
 
-	while (size >= least && measure(grid, size) < 0)
-		size = size > least ? max_int(least, composer_smaller(composer, size)) : 0;
-	return size >= least ? size : 0;
+	if (measure(grid, least) < 0)
+		return 0;
+	while (too_large - least > 1) {
+		int size = (least + too_large) / 2;
+
+		if (measure(grid, composer_size(composer, size)) < 0)
+			too_large = size;
+		else
+			least = size;
+	}
+	return composer_size(composer, least);
 }
 
 /* Rings are worth their smaller type only if most values have one, and they fill the sheet. */
@@ -211,12 +218,19 @@ static void place_rows(struct grid *grid, int spare)
 	}
 }
 
-static bool has_trend(const struct value_tile *tiles, int count)
+/* Whether the design differs from a plainer one for any of these tiles. */
+static bool is_worth_trying(const struct tile_design *design, const struct value_tile *tiles,
+			    int count)
 {
-	for (int i = 0; i < count; i++)
-		if (tiles[i].wanted_chart == CHART_TREND)
-			return true;
-	return false;
+	bool has_trend = false, has_range = false, may_wrap = false;
+
+	for (int i = 0; i < count; i++) {
+		has_trend |= tiles[i].wanted_chart == CHART_TREND;
+		has_range |= tiles[i].has_range;
+		may_wrap |= tiles[i].may_wrap && tile_is_long(&tiles[i]);
+	}
+	return (has_trend || !design->plots_trends) && (has_range || design->style != TILE_RING) &&
+	       (may_wrap || !design->wraps_texts);
 }
 
 struct choice_of_grid {
@@ -249,12 +263,11 @@ bool tile_grid_arrange(const struct composer *composer, struct value_tile *tiles
 	int least = count <= 2 ? composer->least_size : least_text_size(composer);
 
 	for (int i = 0; i < COUNT(styles) && count <= most; i++) {
-		if (styles[i].plots_trends && !has_trend(tiles, count))
-			continue;
 		for (int wraps = 0; wraps < 2; wraps++) {
 			grid.design = (struct tile_design){ styles[i].style, styles[i].plots_trends,
 							    wraps };
-			try_columns(&grid, styles[i].merit, least, &best);
+			if (is_worth_trying(&grid.design, tiles, count))
+				try_columns(&grid, styles[i].merit, least, &best);
 		}
 	}
 	if (!best.score && count > 1)
