@@ -24,7 +24,7 @@ const struct word rom_names[] = {
  * The characters at consecutive ROM codes from `first`. They are given either as a string, in which
  * a space marks a code to skip, or as the range of code points `from` to `to`.
  */
-struct run {
+struct rom_range {
 	int first;
 	const char16_t *characters;
 	uint32_t from, to;
@@ -32,7 +32,7 @@ struct run {
 
 struct rom_table {
 	const char *not_ascii; /* the ASCII characters whose codes show something else */
-	struct run runs[10];
+	struct rom_range runs[10];
 };
 
 static const struct rom_table tables[] = {
@@ -98,7 +98,7 @@ static bool is_ascii(const struct rom_table *table, uint32_t code)
 	return code >= ' ' && code <= '~' && !strchr(table->not_ascii, (int)code);
 }
 
-static uint32_t run_at(const struct run *run, int offset)
+static uint32_t run_at(const struct rom_range *run, int offset)
 {
 	if (run->characters)
 		return run->characters[offset];
@@ -109,7 +109,7 @@ static int find_exactly(const struct rom_table *table, uint32_t code)
 {
 	if (is_ascii(table, code))
 		return (int)code;
-	for (const struct run *run = table->runs; run->first; run++)
+	for (const struct rom_range *run = table->runs; run->first; run++)
 		for (int i = 0; run_at(run, i); i++)
 			if (run_at(run, i) == code)
 				return run->first + i;
@@ -126,7 +126,7 @@ int rom_find(enum rom rom, uint32_t code)
 	 * The ROM may instead list a Cyrillic letter that looks like this character, such as Pe for
 	 * Greek Pi.
 	 */
-	for (const struct run *run = tables[rom].runs; index < 0 && run->first; run++)
+	for (const struct rom_range *run = tables[rom].runs; index < 0 && run->first; run++)
 		for (int i = 0; run->characters && run_at(run, i) && index < 0; i++)
 			if (run_at(run, i) >= 0x400 && run_at(run, i) < 0x500 &&
 			    font_alias(run_at(run, i)) == code)
@@ -139,7 +139,7 @@ uint32_t rom_character(enum rom rom, int index)
 	uint32_t code = is_ascii(&tables[rom], (uint32_t)index) ? (uint32_t)index : 0;
 
 	/* Where two characters share a code, the later entry is the likelier meaning. */
-	for (const struct run *run = tables[rom].runs; run->first; run++)
+	for (const struct rom_range *run = tables[rom].runs; run->first; run++)
 		for (int i = 0; run_at(run, i); i++)
 			if (run->first + i == index && run_at(run, i) != ' ')
 				code = run_at(run, i);

@@ -15,7 +15,7 @@ int builtin_advance(int size, bool is_monochrome)
 }
 
 /* Resamples the glyph as large_glyph.c draws it, at the same scale if that is a whole number. */
-struct glyph_image builtin_render(const struct glyph_request *request)
+struct glyph_image builtin_render(const struct glyph_choice *request)
 {
 	int width = builtin_advance(request->size, request->is_monochrome);
 	int ascent = ((CELL_HEIGHT - 1) * width + GLYPH_ADVANCE - 1) / GLYPH_ADVANCE;

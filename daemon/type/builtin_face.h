@@ -8,6 +8,6 @@
 int builtin_advance(int size, bool is_monochrome);
 
 /* The request's index is a character. One that the font lacks gets the nearest, or else '?'. */
-struct glyph_image builtin_render(const struct glyph_request *request);
+struct glyph_image builtin_render(const struct glyph_choice *request);
 
 #endif

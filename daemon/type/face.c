@@ -264,14 +264,14 @@ static bool is_plausible(const struct face *face, const FT_Outline *outline)
 	return box.xMin > -most && box.xMax < most && box.yMin > -most && box.yMax < most;
 }
 
-static FT_Int32 hinting_for(const struct glyph_request *request)
+static FT_Int32 hinting_for(const struct glyph_choice *request)
 {
 	if (request->is_monochrome)
 		return FT_LOAD_TARGET_MONO;
 	return request->size > MAX_HINTED_SIZE ? FT_LOAD_NO_HINTING : FT_LOAD_TARGET_LIGHT;
 }
 
-int face_render(struct face *face, const struct glyph_request *request, struct glyph_image *image)
+int face_render(struct face *face, const struct glyph_choice *request, struct glyph_image *image)
 {
 	const __typeof__(face->engine->freetype) *freetype = &face->engine->freetype;
 	FT_GlyphSlot slot = face->freetype->glyph;

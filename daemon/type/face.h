@@ -16,7 +16,7 @@
 struct face;
 struct font_engine;
 
-struct glyph_request {
+struct glyph_choice {
 	uint32_t index;
 	int16_t size;  /* of the em, in pixels */
 	uint8_t phase; /* below GLYPH_PHASES */
@@ -59,7 +59,7 @@ int face_advance(const struct face *face, uint32_t code);
 struct shaped_glyph face_digit(struct face *face, int digit);
 
 /* Returns 0, or -1 if the glyph is damaged. */
-int face_render(struct face *face, const struct glyph_request *request, struct glyph_image *image);
+int face_render(struct face *face, const struct glyph_choice *request, struct glyph_image *image);
 
 /*
  * Shapes one line, in which each character has a face or NULL, and at least one has a face. Returns

@@ -9,7 +9,7 @@
 /* The known fonts, and after them those of the config. */
 #define SLOT_COUNT (KNOWN_FONT_COUNT + MAX_SETTING_LIST)
 
-struct slot {
+struct font_slot {
 	struct face *face;
 	bool is_tried, owns_face; /* slots with the same file share a face */
 	bool is_logged;		  /* as damaged, or as the one to install */
@@ -21,7 +21,7 @@ struct font_set {
 	bool is_monochrome, has_searched, lacks_engine;
 	struct font_engine *engine;
 	char *paths[KNOWN_FONT_COUNT];
-	struct slot slots[SLOT_COUNT];
+	struct font_slot slots[SLOT_COUNT];
 };
 
 struct font_set *font_set_new(const char *name, const struct text_list *files, bool is_monochrome)
@@ -36,10 +36,10 @@ struct font_set *font_set_new(const char *name, const struct text_list *files, b
 
 static void close_faces(struct font_set *fonts)
 {
-	for (struct slot *slot = fonts->slots; slot < fonts->slots + SLOT_COUNT; slot++) {
+	for (struct font_slot *slot = fonts->slots; slot < fonts->slots + SLOT_COUNT; slot++) {
 		if (slot->owns_face)
 			face_close(slot->face);
-		*slot = (struct slot){ .is_logged = slot->is_logged };
+		*slot = (struct font_slot){ .is_logged = slot->is_logged };
 	}
 }
 
@@ -85,7 +85,7 @@ static bool start_engine(struct font_set *fonts)
 
 static void open_slot(struct font_set *fonts, int index)
 {
-	struct slot *slot = &fonts->slots[index];
+	struct font_slot *slot = &fonts->slots[index];
 	const char *path = path_of(fonts, index);
 	struct failure failure;
 
@@ -106,7 +106,7 @@ static void open_slot(struct font_set *fonts, int index)
 
 static struct face *face_with(struct font_set *fonts, int index, uint32_t code)
 {
-	struct slot *slot = &fonts->slots[index];
+	struct font_slot *slot = &fonts->slots[index];
 
 	if (!slot->is_tried && path_of(fonts, index))
 		open_slot(fonts, index);
@@ -189,7 +189,7 @@ struct face *font_set_choose(struct font_set *fonts, enum font_use use, uint32_t
 void font_set_note_damage(struct font_set *fonts, const struct face *face)
 {
 	for (int i = 0; i < SLOT_COUNT; i++) {
-		struct slot *slot = &fonts->slots[i];
+		struct font_slot *slot = &fonts->slots[i];
 
 		if (slot->face != face || !slot->owns_face || slot->is_logged)
 			continue;
@@ -203,7 +203,8 @@ void font_set_note_damage(struct font_set *fonts, const struct face *face)
 
 bool font_set_close_if_stale(struct font_set *fonts)
 {
-	for (const struct slot *slot = fonts->slots; slot < fonts->slots + SLOT_COUNT; slot++) {
+	for (const struct font_slot *slot = fonts->slots; slot < fonts->slots + SLOT_COUNT;
+	     slot++) {
 		if (slot->owns_face && slot->face && face_is_stale(slot->face)) {
 			close_faces(fonts);
 			return true;

@@ -43,7 +43,7 @@ struct shaped_glyph face_digit(struct face *face, int digit)
 	abort();
 }
 
-int face_render(struct face *face, const struct glyph_request *request, struct glyph_image *image)
+int face_render(struct face *face, const struct glyph_choice *request, struct glyph_image *image)
 {
 	abort();
 }

@@ -255,7 +255,7 @@ static const struct shaped_line *find_line(struct typeface *typeface, enum font_
 
 /* code is drawn from the built-in font if there is no face, or its glyph is damaged. */
 static struct glyph_image find_glyph(struct typeface *typeface, struct face *face,
-				     struct glyph_request request, uint32_t code)
+				     struct glyph_choice request, uint32_t code)
 {
 	const uint64_t key[] = { (uintptr_t)face, (uint64_t)(face ? request.index : code) << 32 |
 							  (uint32_t)request.size << 8 |
@@ -305,10 +305,10 @@ static float place(struct typeface *typeface, struct type_style style, struct sh
 		glyph.face && !typeface->is_monochrome && style.size <= MAX_SIZE_WITH_PHASES;
 	float x = pen + (glyph.face ? in_pixels(glyph.x_offset, style.size) : 0);
 	int steps = has_phases ? rounded(x * GLYPH_PHASES) : rounded(x) * GLYPH_PHASES;
-	struct glyph_request request = { glyph.index, (int16_t)style.size,
-					 (uint8_t)(steps & (GLYPH_PHASES - 1)),
-					 style.weight == FONT_BOLD && !typeface->is_monochrome,
-					 typeface->is_monochrome };
+	struct glyph_choice request = { glyph.index, (int16_t)style.size,
+					(uint8_t)(steps & (GLYPH_PHASES - 1)),
+					style.weight == FONT_BOLD && !typeface->is_monochrome,
+					typeface->is_monochrome };
 
 	if (!image && !is_hinted)
 		return typeface->is_monochrome ? (float)rounded(advance) : advance;
@@ -362,7 +362,7 @@ bool typeface_draw_cell(struct typeface *typeface, uint32_t code, uint32_t colou
 		return false;
 	int advance = max_int(1, face_advance(face, code));
 	int size = clamp_int(cell.width * UNITS_PER_EM / advance, 1, cell.height);
-	struct glyph_request request = { face_index(face, code), (int16_t)size };
+	struct glyph_choice request = { face_index(face, code), (int16_t)size };
 
 	add_glyph(image, find_glyph(typeface, face, request, code), colour,
 		  cell.x + (cell.width - advance * size / UNITS_PER_EM) / 2,

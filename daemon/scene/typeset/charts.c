@@ -66,7 +66,7 @@ static void add_labels(struct composer *composer, struct rectangle *box, struct 
 }
 
 /* Returns the level at a column, between those on either side. */
-static double level_at(const struct plot *plot, int x, int width)
+static double level_at(const struct plot_levels *plot, int x, int width)
 {
 	double at = width > 1 ? (double)x * (plot->count - 1) / (width - 1) : 0;
 	int before = (int)at, after = min_int(before + 1, plot->count - 1);
@@ -85,7 +85,7 @@ static int height_of(double fraction, const struct shape *shape)
 		     PLOT_STEPS_PER_PIXEL);
 }
 
-void chart_add_plot(struct composer *composer, struct rectangle box, const struct plot *plot,
+void chart_add_plot(struct composer *composer, struct rectangle box, const struct plot_levels *plot,
 		    enum tone tone)
 {
 	struct range range = range_for_levels(plot->given, plot->levels, plot->count);
@@ -137,7 +137,7 @@ static void add_graph(struct composer *composer, const struct content *part, str
 	memcpy(levels + count - known, part->samples + part->sample_count - known,
 	       (size_t)known * sizeof(*levels));
 	chart_add_plot(composer, box,
-		       &(struct plot){ levels, count, { part->min, part->max }, true },
+		       &(struct plot_levels){ levels, count, { part->min, part->max }, true },
 		       TONE_NORMAL);
 }
 

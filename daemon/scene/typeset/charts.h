@@ -15,14 +15,14 @@ void chart_add_bar(struct composer *composer, struct rectangle box, struct fill 
 void chart_add_ring(struct composer *composer, struct rectangle box, struct fill fill,
 		    enum tone tone);
 
-struct plot {
+struct plot_levels {
 	const double *levels; /* the oldest first; NAN where not known */
 	int count;	      /* at least 1; they are spread over the width */
 	struct range given;   /* an end that is NAN follows from the levels */
 	bool may_have_labels;
 };
 
-void chart_add_plot(struct composer *composer, struct rectangle box, const struct plot *plot,
+void chart_add_plot(struct composer *composer, struct rectangle box, const struct plot_levels *plot,
 		    enum tone tone);
 
 /* Adds a figure with whichever of a bar and a graph a part of a message has. */

@@ -16,7 +16,7 @@ struct row {
 	struct tile_heights heights; /* the greatest of its tiles' */
 };
 
-struct grid {
+struct tile_grid {
 	const struct composer *composer;
 	struct value_tile *tiles;
 	int count, columns;
@@ -51,13 +51,13 @@ static int gutter(const struct composer *composer)
 	return max_int(composer->least_size * 2 / 3, composer->body.width / 22);
 }
 
-static int width_of_one_in(const struct grid *grid, int count)
+static int width_of_one_in(const struct tile_grid *grid, int count)
 {
 	return (grid->composer->body.width - gutter(grid->composer) * (count - 1)) / count;
 }
 
 /* A short row keeps to the columns above it, unless its tiles are centred or it has only one. */
-static int width_in(const struct grid *grid, const struct row *row)
+static int width_in(const struct tile_grid *grid, const struct row *row)
 {
 	bool keeps_columns = row > grid->rows && row->count > 1 && row[-1].count == grid->columns &&
 			     grid->design.style != TILE_RING;
@@ -66,7 +66,7 @@ static int width_in(const struct grid *grid, const struct row *row)
 }
 
 /* Whether the tile is whole in a column, with the smallest type. */
-static bool fits_a_column(const struct grid *grid, const struct value_tile *tile)
+static bool fits_a_column(const struct tile_grid *grid, const struct value_tile *tile)
 {
 	const struct composer *composer = grid->composer;
 	float label = tile->label_width * (float)composer->least_size;
@@ -80,7 +80,7 @@ static bool fits_a_column(const struct grid *grid, const struct value_tile *tile
 }
 
 /* A tile that fits no column has a row to itself. Beside a plot, any other would leave a hole. */
-static void form_rows(struct grid *grid)
+static void form_rows(struct tile_grid *grid)
 {
 	bool is_open = false;
 
@@ -97,7 +97,7 @@ static void form_rows(struct grid *grid)
 }
 
 /* Sets the sizes of the tiles and the heights of the rows. Returns the height that is spare. */
-static int measure(struct grid *grid, int size)
+static int measure(struct tile_grid *grid, int size)
 {
 	struct tile_design *design = &grid->design;
 	int spare = grid->composer->body.height;
@@ -120,7 +120,7 @@ static int measure(struct grid *grid, int size)
 }
 
 /* Returns the largest size that fits, or 0. */
-static int find_size(struct grid *grid, int least)
+static int find_size(struct tile_grid *grid, int least)
 {
 	const struct composer *composer = grid->composer;
 	int too_large = min_int(composer->body.height, composer->body.width) * 2 / 3 + 1;
@@ -139,7 +139,7 @@ static int find_size(struct grid *grid, int least)
 }
 
 /* Rings are worth their smaller type only if most values have one, and they fill the sheet. */
-static float merit_of_rings(const struct grid *grid)
+static float merit_of_rings(const struct tile_grid *grid)
 {
 	struct rectangle body = grid->composer->body;
 	int rings = 0, plots = 0;
@@ -159,7 +159,7 @@ static float merit_of_rings(const struct grid *grid)
 }
 
 /* The harmonic mean, so that one value in small type counts for more than another in large. */
-static float score(const struct grid *grid, int spare)
+static float score(const struct tile_grid *grid, int spare)
 {
 	float total = 0, empty = (float)spare / (float)grid->composer->body.height;
 	int least = least_text_size(grid->composer);
@@ -190,7 +190,7 @@ static float score(const struct grid *grid, int spare)
 }
 
 /* Plots get most of the height that is spare. The rest goes round the rows. */
-static void place_rows(struct grid *grid, int spare)
+static void place_rows(struct tile_grid *grid, int spare)
 {
 	const struct composer *composer = grid->composer;
 	int plots = 0, y = composer->body.y;
@@ -239,7 +239,7 @@ struct choice_of_grid {
 	float score;
 };
 
-static void try_columns(struct grid *grid, float merit, int least, struct choice_of_grid *best)
+static void try_columns(struct tile_grid *grid, float merit, int least, struct choice_of_grid *best)
 {
 	for (grid->columns = 1; grid->columns <= min_int(grid->count, MAX_GRID_COLUMNS);
 	     grid->columns++) {
@@ -254,7 +254,7 @@ static void try_columns(struct grid *grid, float merit, int least, struct choice
 
 bool tile_grid_arrange(const struct composer *composer, struct value_tile *tiles, int count)
 {
-	struct grid grid = { composer, tiles, count };
+	struct tile_grid grid = { composer, tiles, count };
 	struct choice_of_grid best = {
 		{ TILE_LINE, .is_cramped = true, .size = composer->least_size }, 1
 	};

@@ -176,8 +176,8 @@ static void add_chart(struct composer *composer, const struct value *value,
 		      const struct value_tile *tile, enum tone tone, nanos *due)
 {
 	double levels[SERIES_SLOTS];
-	struct plot plot = { levels, clamp_int(tile->chart_box.width / 2, 1, SERIES_SLOTS),
-			     value_chart_range(value), tile->chart == CHART_PLOT };
+	struct plot_levels plot = { levels, clamp_int(tile->chart_box.width / 2, 1, SERIES_SLOTS),
+				    value_chart_range(value), tile->chart == CHART_PLOT };
 
 	if (tile->chart == CHART_BAR) {
 		(tile->style == TILE_RING ? chart_add_ring : chart_add_bar)(
