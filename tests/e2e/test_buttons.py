@@ -178,10 +178,12 @@ class Manual(ButtonCase):
         if "Backpack=common" in text:
             self.board.on_i2c("16x2")
         self.file.write_text(f"[server]\nPort={self.port}\nUser=root\nWaitTime=1000\n{text}")
-        daemon = self.watch(self.launch(LCDMUXD, "-f", "-c", self.file).await_port())
-        daemon.connect().do("set a=1111111111", "set b=2222222222", "set c=3333333333")
-        daemon.await_text("2222")
-        return daemon
+        daemon = self.launch(LCDMUXD, "-f", "-c", self.file).await_port()
+        for line, shown in (("set a=1111111111", "1111"), ("set b=2222222222", "2222"), ("set c=3333333333", "3333"),
+                            ("press Up", "2222")):
+            daemon.tell(line)
+            daemon.await_text(shown)
+        return self.watch(daemon)
 
     def tap(self, line, key):
         for down in (True, False):

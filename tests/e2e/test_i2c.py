@@ -3,7 +3,7 @@ import errno
 import sys
 
 from board import BACKPACK, COMMON, FOUR_BIT, PLATE, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, BoardCase, pins
-from harness import LCDMUXD, config, free_port, main, without_root_privileges
+from harness import LCDMUXD, config, free_port, main, without_root_privileges, until
 
 LCDPROC = dict(RS=4, RW=5, EN=6, BL=7, D4=0, D5=1, D6=2, D7=3)
 ADAFRUIT = dict(RS=1, EN=2, D4=3, D5=4, D6=5, D7=6, BL=7)
@@ -67,15 +67,25 @@ class Boards(BoardCase):
         self.assert_fills_panel(daemon, panel)
         self.assertEqual(panel["largest_transfer"], 160)
 
+    def hold_first_button(self, daemon, panel):
+        """Returns a peer to which it repeats. A button that is down at the first poll is ignored, so this waits for some."""
+        peer = daemon.connect().show("ready").do("client_add_key -exclusively F1")
+        panel.await_text("ready")
+        transfers = panel["transfers"]
+        until(lambda: panel["transfers"] > transfers + 6)
+        self.board.set(buttons=1)
+        peer.await_event("key F1", 2)
+        return peer
+
     def test_a_plate_that_was_driven_as_a_backpack_has_its_buttons_the_right_way_round(self):
         self.board.set(address=0x20)
         panel = self.board.on_i2c("16x2", PLATE, "MCP23017")
         self.run_program(sys.executable, "-c", "import fcntl, os; fd = os.open('i2c-1', os.O_RDWR); "
                                                "fcntl.ioctl(fd, 0x703, 0x20); os.write(fd, b'\\2\\17')")  # IPOLA
         self.assertEqual(panel["transfers"], 1)
-        self.board.set(buttons=1)  # from the start, or an inverted button would count as pressed until now
         daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\nKeyDirect_1=F1")
-        daemon.connect().hello().do("client_add_key -exclusively F1").await_event("key F1")
+        self.hold_first_button(daemon, panel)
+        self.assertNotIn("warning", daemon.output())  # an inverted button would be down from the start
 
     def test_plate_buttons_send_their_keys(self):
         self.board.set(address=0x20)
@@ -89,11 +99,10 @@ class Boards(BoardCase):
             self.assertEqual(peer.events[-1], f"key {key}")
 
     def test_a_plate_that_is_unplugged_with_a_button_down_stops_repeating_it(self):
-        self.board.set(address=0x20, buttons=1)
-        self.board.on_i2c("16x2", PLATE, "MCP23017")
+        self.board.set(address=0x20)
+        panel = self.board.on_i2c("16x2", PLATE, "MCP23017")
         daemon = self.start(display="ConnectionType=piplate\nDevice=i2c-1\nSize=16x2\nKeypad=yes\nKeyDirect_1=F1")
-        peer = daemon.connect().hello().do("client_add_key -exclusively F1")
-        peer.await_event("key F1", 2)
+        peer = self.hold_first_button(daemon, panel)
         self.board.set(unplugged=1)
 
         def presses_after_failures(count):

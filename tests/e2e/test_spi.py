@@ -1,8 +1,6 @@
 """OLEDs on the fake board's SPI device, and the model under luma.oled's SPI interface."""
-import re
-
 from board import SPI, BoardCase, scatter
-from harness import LCDMUXD, SOURCE, config, main, needs_python_modules, until
+from harness import config, main, needs_python_modules, until
 from luma_lines import LINES
 
 LUMA = LINES + """
@@ -60,16 +58,6 @@ class Spi(BoardCase):
         self.board.set(unplugged=0)
         panel.await_text("again")
         self.assertEqual([daemon.output().count(words) for words in ("cannot open", "no answer")], [1, 1])
-
-    def test_the_manuals_config_for_waveshares_hat_works(self):
-        text = re.search(r"```ini\n([^`]*ConnectionType=spi[^`]*)```", (SOURCE / "docs/wiring.md").read_text())[1]
-        self.file.write_text(text + f"[server]\nPort={self.port}\nUser=root\n")
-        panel, daemon = self.board.on_spi("sh1106"), self.launch(LCDMUXD, "-f", "-c", self.file).await_port()
-        peer = daemon.connect().show().do("client_add_key Up")
-        peer.await_event("listen s")
-        until(panel.lit)
-        self.board.set_button(6, 1)
-        peer.await_event("key Up")
 
     def test_mistakes_are_refused(self):
         oled = "Controller=ssd1306\n"

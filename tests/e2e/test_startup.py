@@ -76,10 +76,10 @@ class Flags(Case):
         t6963, oled, spi = t6963 + "Controller=t6963", "Controller=ssd1306", "Controller=sh1106 " + SPI
         framebuffer, relay = "Controller=framebuffer Device=fb", "Controller=lcdd Address=host:1"
         for line, uses_it, *others in (
-                ("pin_BL=4", gpiod, framebuffer, pi, backpack, oled, spi, relay, gpiod + "Backlight=no"),
+                ("pin_BL=4", framebuffer, spi), ("pin_BL=4", gpiod, pi, backpack, oled, spi, relay, gpiod + "Backlight=no"),
                 ("pin_EN2=4", gpiod + "Size=40x4", gpiod), ("pin_RESET=4", oled, gpiod), ("pin_FS=4", t6963, spi),
                 ("gpiochip=1", oled + " pin_RESET=4", oled, backpack),
-                ("Brightness=500", oled, framebuffer, backpack, t6963, relay),
+                ("Brightness=500", oled, backpack, t6963, relay),
                 ("OffBrightness=0", pi + " Model=pt6314_vfd", pi),
                 ("LineAddress=0x20", backpack + " Model=ks0073", backpack, oled),
                 ("FontBank=1", pi + " Model=winstar_oled", pi), ("ExtendedMode=yes", pi, oled, t6963),
