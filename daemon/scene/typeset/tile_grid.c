@@ -9,7 +9,8 @@
 #define PIXELS_PER_TILE 4600
 #define MAX_TILES 24
 
-#define MAX_EMPTY 0.2f /* of the height, before that counts against a grid */
+#define LABEL_WEIGHT 0.5f /* how much its size counts, beside that of its text */
+#define MAX_EMPTY 0.2f	  /* of the height, before that counts against a grid */
 
 struct row {
 	int first, count;
@@ -32,7 +33,7 @@ static const struct {
 	float merit;
 } styles[] = {
 	{ TILE_STACKED, false, 1 },
-	{ TILE_STACKED, true, 1.15f },
+	{ TILE_STACKED, true, 1.08f },
 	{ TILE_LINE, false, 0.9f },
 	{ TILE_RING, false, 1.75f },
 };
@@ -167,7 +168,8 @@ static float score(const struct tile_grid *grid, int spare)
 	for (const struct row *row = grid->rows; row < grid->rows + grid->row_count; row++) {
 		for (int i = row->first; i < row->first + row->count; i++) {
 			const struct value_tile *tile = &grid->tiles[i];
-			float worth = (float)(tile->text_size + tile->label_size);
+			float worth = 1 / (1 / (float)tile->text_size +
+					   LABEL_WEIGHT / (float)tile->label_size);
 
 			if (tile->text_size < least)
 				worth *= (float)tile->text_size / (float)least;
@@ -178,7 +180,8 @@ static float score(const struct tile_grid *grid, int spare)
 				worth *= 0.5f;
 			if (row->count < grid->columns && !tile_is_long(tile) &&
 			    !row->heights.has_plot)
-				worth *= tile->chart ? 0.8f : 0.6f;
+				worth *= tile->chart && 2 * row->count >= grid->columns ? 0.8f
+											: 0.5f;
 			total += 1 / worth;
 		}
 		/* A plot grows into what is spare. */

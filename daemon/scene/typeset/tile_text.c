@@ -7,6 +7,7 @@
 #define UNIT_PERCENT 60 /* of the number's size */
 #define MAX_UNIT_LENGTH 8
 #define MINUS_SIGN 0x2212
+#define LONGEST_UNBROKEN 10	/* times its size, for a text with no blanks */
 #define USUAL_LETTER_WIDTH 0.5f /* times its size */
 
 static bool is_digit(uint32_t code)
@@ -92,7 +93,7 @@ void tile_text_measure(const struct composer *composer, const struct value *valu
 		spare = USUAL_LETTER_WIDTH * (float)style.size;
 	tile->text_width =
 		(width + spare * (float)spare_characters(value, sample)) / (float)style.size;
-	tile->may_wrap = strchr(value->room.sample, ' ') || *value->room.sample & 0x80;
+	tile->may_wrap = strchr(value->room.sample, ' ') || tile->text_width > LONGEST_UNBROKEN;
 }
 
 static enum alignment alignment_of(const struct value_tile *tile)
