@@ -120,17 +120,19 @@ class Photos(Case):
     def test_an_alert_keeps_its_heading_and_rows_fade_the_picture(self):
         self.serve()
         self.assertEqual(self.put(stripes(BLUE), "?severity=critical")[0], 200)
-        until(lambda: (glass := self.glass())[40][48] == 0x0000ff and glass[40][0] == 0xd00000 and 0xffffff in sum(glass[:16], []))
+        until(lambda: self.glass()[40][:49:48] == [0xd00000, 0x0000ff])
+        self.assertIn(0xffffff, sum(self.glass()[:16], []))
         self.daemon.tell("hide")
         self.put_well(stripes(BLUE))
         self.daemon.tell("show -row 1 Title")
-        until(lambda: (glass := self.glass())[63][0] == 0x00005e and max(sum(glass, [])) > 0xc00000, lambda: hex(self.glass()[63][0]))
+        until(lambda: (glass := self.glass())[63][0] == 0x00005e and max(sum(glass, [])) > 0xc00000)
 
     def test_round_glass_shows_all_of_it_pixel_for_pixel(self):
         self.serve(TFT.replace("96x64", "100x100\nMargin=round"))
         for width, height in ((70, 70), (80, 60), (33, 94)):
             self.put_well(stripes(*([RED, BLUE] * width)[:width], width=width, height=height))
-            until(lambda: sum(map(bool, pixels := sum(self.glass(), []))) == width * height and set(pixels) <= {0, 0xff0000, 0xff})
+            until(lambda: len(lit := list(filter(None, sum(self.glass(), [])))) == width * height
+                  and set(lit) == {0xff0000, 0x0000ff})
 
     def test_invert_gives_the_negative(self):
         self.serve()
