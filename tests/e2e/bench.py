@@ -283,13 +283,13 @@ def readers():
         yield name, milliseconds, milliseconds / alone, share
 
 
-def start_status_page(bench, display="Controller=ssd1306\nConnectionType=i2c\nDevice=i2c-1"):
-    daemon = bench.start(display=display)
+def start_status_page(bench):
+    daemon = bench.start(display="Controller=ssd1306\nConnectionType=i2c\nDevice=i2c-1")
     return [daemon, Daemon([LCDCTL, "sysinfo", "-a", daemon.port], None, bench.folder / "client.log")]
 
 
-def start_status_script(bench, *arguments):
-    return [Daemon(["/usr/bin/python3", Path(__file__).with_name("status_script.py"), *arguments], None,
+def start_status_script(bench):
+    return [Daemon(["/usr/bin/python3", Path(__file__).with_name("status_script.py")], None,
                    bench.folder / "script.log", env=bench.environment)]
 
 
@@ -322,26 +322,6 @@ def status_figures(start):
 
 def status_page():
     return side_by_side(status_figures, start_status_page, start_status_script)
-
-
-def framebuffer_figures(start):
-    """Bytes are counted as the kernel counts them, so ours include the protocol's."""
-    def written():
-        return sum(int(Path(f"/proc/{program.process.pid}/io").read_text().split()[3]) for program in programs)
-
-    with Bench() as bench:
-        screen = Framebuffer(bench.board, 240, 240)
-        bench.board.add_to_sysfs("graphics/fb1", virtual_size="240,240", bits_per_pixel=16)
-        programs = start(bench)
-        bench.addCleanup(programs[-1].stop)
-        until(lambda: 100 < len(screen.lit()) < 50000, programs[-1].output)
-        yield from page_figures(programs, {"Bytes written (per second)": written})
-
-
-def framebuffer_page():
-    return side_by_side(framebuffer_figures, lambda bench: start_status_page(bench, FRAMEBUFFER),
-                        lambda bench: start_status_script(bench, "/dev/fb1"),
-                        lambda bench: start_status_script(bench, "/dev/fb1", "whole"))
 
 
 def dashboard(second):
@@ -475,7 +455,6 @@ TABLES = {
     alert_storm: ("1,000 alerts of 1 kB", "Answered in (ms)", "Peak memory (MB)"),
     readers: ("The same, beside 256 alerts of 500 bytes", "Answered in (ms)", "Times as long (at most 2)", "Share of a core (%)"),
     status_page: ("Status page, 128x64 OLED at 100 kHz", "lcdmuxd and lcdctl", "The script"),
-    framebuffer_page: ("Status page, 240x240 framebuffer", "lcdmuxd and lcdctl", "The script", "With whole frames"),
     tiles: ("Four values, 240x240 ST7789", "lcdmuxd", "The script", "lcdmuxd, with healing"),
     large_displays: ("Framebuffer", "A whole page (ms of CPU)", "Reply, median (ms)", "Reply, p99 (ms)",
                      "A cell of another display (ms)"),

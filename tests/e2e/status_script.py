@@ -1,13 +1,7 @@
-"""For the benchmark: the kind of script that people run on a small panel, written to do as little as it can.
-
-It draws on an OLED, or on the framebuffer in its first argument. A second one makes it send whole frames.
-"""
+"""For the benchmark: the kind of script that people run on an OLED, written to do as little as it can."""
 import os
-import sys
 import time
 
-from luma.core.device import linux_framebuffer
-from luma.core.framebuffer import full_frame
 from luma.core.interface.serial import i2c
 from luma.core.render import canvas
 from luma.oled.device import ssd1306
@@ -18,7 +12,7 @@ def first_numbers(path):
         return [int(word) for word in file.read(200).split() if word.isdigit()]
 
 
-panel = linux_framebuffer(sys.argv[1], full_frame() if sys.argv[2:] else None) if sys.argv[1:] else ssd1306(i2c(port=1))
+panel = ssd1306(i2c(port=1))
 last_idle = last_total = 0
 while True:
     ticks, memory, disk = first_numbers("/proc/stat")[:8], first_numbers("/proc/meminfo"), os.statvfs("/")
