@@ -9,6 +9,7 @@
  * FUNCTIONS(LIBRARY_POINTER) is then the body of a struct with a typed pointer to each, and
  * FUNCTIONS(LIBRARY_NAME) is the string of their names that library_open() takes.
  */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the second is a declarator */
 #define LIBRARY_POINTER(name) __typeof__(name) *name;
 #define LIBRARY_NAME(name) #name "\0"
 
