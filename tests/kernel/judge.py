@@ -9,6 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import png_file
 from board import Board
 
 EXPECTED = ["Grüße from the      ", "kernel: é           ", " " * 20, " " * 20]
@@ -62,49 +63,47 @@ def replay_oled(lines):
 def replay_tft(lines):
     """Returns the colours, row by row. The guest checks the light's line."""
     with tempfile.TemporaryDirectory() as folder:
-        panel = Board(Path(folder)).tft(wiring=dict(RS=9), inverts=True)
-        return [colour for row in replay_spi(panel, unpack(lines, "spi tft ")).rows() for colour in row]
+        return replay_spi(Board(Path(folder)).tft(wiring=dict(RS=9), inverts=True), unpack(lines, "spi tft ")).rows()
 
 
-def share_of_same_pixels(colours, words):
-    """The words are vfb's, with red in the low bits. The ground and what is drawn on it count separately.
-    The first eight columns are left out, since the console has its cursor there."""
-    ground, results = statistics.mode(words), {False: [], True: []}
-    for at, (colour, word) in enumerate(zip(colours, words)):
-        if at % 240 >= 8:
-            results[word == ground].append(colour >> 19 | (colour >> 10 & 63) << 5 | (colour >> 3 & 31) << 11 == word)
-    return min(map(statistics.mean, results.values()))
-
-
-def share_of_right_dots(snapshot, width, height, pixel):
-    """pixel(x, y) is a (red, green, blue) from 0 to 1. The middle of a lit dot must be white, and that of any other red."""
-    across, down = snapshot["width"] * 6, snapshot["height"] * 8
-    scale, results = min(width // across, height // down), {0: [], 1: []}
-    left, top = (width - across * scale) // 2 + scale // 2, (height - down * scale) // 2 + scale // 2
-    for y, row in enumerate(snapshot["dots"]):
-        for x in range(across):
-            is_lit = int(row[x // 4], 16) >> 3 - x % 4 & 1
-            red, green, blue = pixel(left + x * scale, top + y * scale)
-            results[is_lit].append(red > 0.7 and (green > 0.5) == (blue > 0.5) == is_lit)
-    return min(sum(each) / len(each) for each in results.values())
+def read_vfb(lines):
+    """It has red in the low bits."""
+    words = memoryview(unpack(lines, "vfb ")).cast("H")
+    return [[(word & 31) << 19 | (word >> 5 & 63) << 10 | word >> 11 << 3 for word in words[y * 240:][:240]] for y in range(240)]
 
 
 def read_screendump(name):
     _, size, _, data = Path(f"{sys.argv[1]}-{name}.ppm").read_bytes().split(b"\n", 3)
     width, height = map(int, size.split())
-    return width, height, lambda x, y: [level / 255 for level in data[3 * (y * width + x):3 * (y * width + x + 1)]]
+    return [[int.from_bytes(data[3 * at:3 * at + 3], "big") for at in range(y * width, (y + 1) * width)] for y in range(height)]
+
+
+def share_of_same_pixels(screenshot, rows):
+    """The ground and what is drawn on it count separately. Colours may differ by one step of RGB565."""
+    wanted = [colour for row in png_file.decode(bytes.fromhex(screenshot["png"])) for colour in row]
+    ground, results = statistics.mode(wanted), {False: [], True: []}
+    for a, b in zip(wanted, (colour for row in rows for colour in row), strict=True):
+        results[a == ground].append(a == b or all(abs((a >> at & 255) - (b >> at & 255)) <= 8 for at in (0, 8, 16)))
+    return min(map(statistics.fmean, results.values()))
+
+
+def share_of_right_dots(snapshot, lit):
+    """The OLED's 126 columns of cells start at its second."""
+    results = {0: [], 1: []}
+    for y, row in enumerate(snapshot["dots"]):
+        for x in range(126):
+            is_lit = int(row[x // 4], 16) >> 3 - x % 4 & 1
+            results[is_lit].append(((x + 1, y) in lit) == is_lit)
+    return min(map(statistics.fmean, results.values()))
 
 
 def judge_pictures(lines):
-    oled, vfb, drm = (json.loads(line.split(" ", 1)[1]) for line in lines if line.startswith("snapshot "))
-    words = memoryview(unpack(lines, "vfb ")).cast("H")
-    lit = replay_oled(lines)
-    return {"The OLED on spidev": share_of_right_dots(oled, 128, 64, lambda x, y: (1, (x, y) in lit, (x, y) in lit)),
-            "vfb": share_of_right_dots(vfb, 240, 240, lambda x, y: [(words[y * 240 + x] >> at & top) / top
-                                                                    for at, top in ((0, 31), (5, 63), (11, 31))]),
-            "The TFT on spidev, beside vfb,": share_of_same_pixels(replay_tft(lines), words),
-            "QEMU's screendump": share_of_right_dots(drm, *read_screendump("first")),
-            "Its screendump after `light off` and `light auto`": share_of_right_dots(drm, *read_screendump("again"))}
+    oled, tft, vfb, drm = (json.loads(line.split(" ", 1)[1]) for line in lines if line.startswith("snapshot "))
+    return {"The OLED on spidev": share_of_right_dots(oled, replay_oled(lines)),
+            "The TFT on spidev": share_of_same_pixels(tft, replay_tft(lines)),
+            "vfb": share_of_same_pixels(vfb, read_vfb(lines)),
+            "QEMU's screendump": share_of_same_pixels(drm, read_screendump("first")),
+            "Its screendump after `light off` and `light auto`": share_of_same_pixels(drm, read_screendump("again"))}
 
 
 def judge_shutdown(lines):
@@ -122,11 +121,11 @@ def main():
     lines.append(f"{'ok' if rows == EXPECTED else 'FAIL'} {count} line changes decode to {rows}")
     count, rows = replay(lines, "later ")
     lines.append(f"{'ok' if rows[0].strip() == 'attic' else 'FAIL'} {count} line changes decode to the status page {rows}")
-    # Smoothing fills part of some dark dots, the alert's age may have changed, and the console has its cursor on vfb.
+    # The alert's age may have changed, and the console has its cursor on vfb.
     for name, share in judge_pictures(lines).items():
         lines.append(f"{'ok' if share > 0.95 else 'FAIL'} {name} has the alert in {share:.1%} of its dots")
-    width, height, pixel = read_screendump("dark")
-    lines.append(f"{'ok' if pixel(width // 2, height // 2)[0] == 0 else 'FAIL'} `light off` darkens the DRM device")
+    ground = statistics.mode(colour for row in read_screendump("dark") for colour in row)
+    lines.append(f"{'ok' if ground == 0 else 'FAIL'} `light off` darkens the DRM device")
     lines.append(f"{'ok' if 'end' in lines else 'FAIL'} the guest ran to its end")
     lines.append(judge_shutdown(lines))
     data = ("confirming", "set ", "later ", "i2c ", "spi ", "snapshot ", "vfb ", "screendump", "base ", "end")

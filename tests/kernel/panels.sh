@@ -53,8 +53,9 @@ check "and not on the other" output_lacks "console is on /dev/fb1" journalctl -q
 check "the sandbox's exposure is 2.0 or less" systemd-analyze security --threshold=20 lcdmuxd
 check "the TFT's light comes on" output_has 1 cat "${lines:?}/sim_gpio13/value"
 sleep 3
-for display in oled vfb drm; do
-	echo "snapshot $(lcdctl raw "snapshot -display $display")"
+echo "snapshot $(lcdctl raw "snapshot -display oled")"
+for display in tft vfb drm; do
+	echo "snapshot $(lcdctl raw "screenshot -display $display")"
 done
 echo "vfb $(head -c $((240 * 240 * 2)) /dev/fb0 | gzip | base64 -w 0)"
 echo "spi oled $(spi_trace 0 24)"
