@@ -73,7 +73,11 @@ static void start_writer(struct display_io *io)
 	display_configure(io->display);
 }
 
-/* Call while the display has no panel. The panel has tried this geometry on a copy of the spec. */
+/*
+ * A framebuffer and LCDd report their size, and the panel stops if that is not the spec's. The loop
+ * then ends the writer, calls this, and starts a new writer. The panel has tried this geometry on a
+ * copy of the spec.
+ */
 static void resize(struct display_io *io, struct geometry geometry)
 {
 	const struct devices_setup *setup = &io->devices->setup;

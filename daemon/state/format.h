@@ -1,6 +1,33 @@
 /*
- * Converts what outlasts a restart to and from the state file's format, which docs/architecture.md
- * describes.
+ * Converts what outlasts a restart to and from the state file. That is one JSON object, and
+ * records.c has the members of its items. Text and names are strings, or {"hex": "..."} if they are
+ * not UTF-8. A `ttl` and an `age` count from the time of the save.
+ *
+ * - format: the lowest of 3, 4 and 5 that holds the contents.
+ * - boot_id, uptime, time: when it was saved.
+ * - lights[]: for each display whose light is not `auto`.
+ * - history[]: the events, oldest first.
+ * - groups[]: problems that were only counted. `sender` and `group` are hashes, `missing` is their
+ *   number, and `mild` how many of those are mild.
+ * - messages[]: bit N of `cleared_rows` is set if `hide -row N` has blanked the body there.
+ * - messages[].parts[]: `row` 0 is the body. `gauge` is none, bar, graph or image, with its data in
+ *   `samples`. `bar` is a bar's value, `rows` a graph's height, and `factor` that of its unit's
+ *   prefix. An image has `width` and `height`, or in colour the number of its `photo`, from 1.
+ * - messages[].incident: only for a problem or a notice. `kind` is script, monitor, notice or
+ *   value. claims[] has, for each sender, its `ttl` and hashes of its `sender`, its `group` and, as
+ *   `outage`, its `startsAt`.
+ * - photos[]: pieces, each with its photo's `width` and `height` and the next `pixels`, as for
+ *   photo_add.
+ *
+ * The older formats are read too:
+ *
+ * 4. It has no photos.
+ * 3. No `kind` is value, and a problem has four claims at most.
+ * 2. A monitor's message has `source`, `severity` and `group` instead of `incident`, and its part
+ *    holds the rest. It has no senders, so any may end it, and no ages, so they count from the
+ * save.
+ * 1. It also sets a bit of `cleared_rows` for each row that has a part. An id of "alert-" and 16
+ * hex digits means a monitor's problem, which gets the default ttl if it has none.
  */
 #ifndef STATE_FORMAT_H
 #define STATE_FORMAT_H

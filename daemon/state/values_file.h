@@ -1,5 +1,14 @@
-/* Converts the pages that nobody owns to and from the values file, which docs/architecture.md
- * describes. */
+/*
+ * Converts the pages that nobody owns to and from the values file. It has the state file's header,
+ * and then values[], in the order of the pages and their values. Each has:
+ *
+ * - display, page, label, text: as text is in the state file. The text is as it was sent.
+ * - priority, duration: the page's, if set.
+ * - age: since the last report.
+ * - mark, problem: "warning" or "critical", and the problem's severity, if it has them.
+ * - options: each that is set, by its name and as it was written.
+ * - plot: the levels from the oldest, with null for a gap. Only the save at exit has it.
+ */
 #ifndef STATE_VALUES_FILE_H
 #define STATE_VALUES_FILE_H
 

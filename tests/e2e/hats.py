@@ -35,5 +35,5 @@ def attach_hat(board, name):
 
 def manuals_config(name):
     """Two HATs share a config, in which one of them is commented out."""
-    texts = re.findall(r"```ini\n([^`]*)```", (SOURCE / "docs/wiring.md").read_text())
+    texts = re.findall(r"```ini\n([^`]*)```", (SOURCE / "docs/hats.md").read_text())
     return re.sub(r"\nModule=.*\n", f"\nModule={name}\n", next(text for text in texts if f"Module={name}\n" in text))

@@ -167,10 +167,10 @@ class Shutdown(ButtonCase):
 
 
 class Manual(ButtonCase):
-    """Runs each config of buttons.md on the fake board."""
+    """Runs each config of buttons.md, and the monochrome ones of hats.md, on the fake board."""
 
     def start_from(self, heading, *replacements):
-        page = (SOURCE / "docs/buttons.md").read_text()
+        page = (SOURCE / "docs/buttons.md").read_text() + (SOURCE / "docs/hats.md").read_text()
         text = re.search(rf"(?s)# {re.escape(heading)}\n.*?```ini\n(.*?)```", page)[1]
         for old, new in replacements:
             self.assertIn(old, text)

@@ -1,4 +1,4 @@
-/* The pacing rules of docs/architecture.md: when a change may reach the panel. */
+/* The pacing rules of scene/pacing/pacer.h: when a change may reach the panel. */
 #include "scene/pacing/delivery.h"
 #include "tests/unit/unit.h"
 

@@ -353,6 +353,7 @@ static void calm_down(struct week *week)
 		ck_abort_msg("something has not ended by itself");
 }
 
+/* WEEK_SEED in the environment chooses another week. */
 START_TEST(the_rules_hold_for_a_week)
 {
 	static const char *const displays[] = { "Size=16x2", "Size=20x4", "Controller=ssd1306" };

@@ -2,6 +2,24 @@
  * A pacer holds what the panel shows of one screen. It takes the screen's changes widget by widget,
  * and changes no widget faster than the response time allows. It holds its own references to the
  * drawables, so it can still be drawn after the screen has been freed.
+ *
+ * A liquid crystal needs that time to show a change, and faster changes look smeared. Commands are
+ * applied and answered at once; only what goes to the panel is paced, by these rules:
+ *
+ * 1. A change to a widget that has not changed lately goes out after 2 ms, together with any others
+ *    that arrive in that time.
+ * 2. A widget changes no sooner than the response time after its last change reached the
+ *    controller, and neither does a cell. Values in between are dropped, and the last one is always
+ *    shown. That holds for a widget that is deleted and added again, but not for a cell whose glyph
+ *    slot is taken away or rewritten.
+ * 3. The panel never stays on a mix of two values of one widget.
+ * 4. A widget that changes often never delays another.
+ * 5. A switch of screens waits until the response time has passed for every cell. A new screen gets
+ *    `listen` once its client has paused for 10 ms, and is shown 10 ms later, so that the client
+ *    can answer first. If the client never pauses, it is shown after 125 ms.
+ * 6. An animation steps no faster than the response time, and skips no position unless its speed
+ *    is negative.
+ * 7. Only changed cells are sent. Clear Display is used at the start only.
  */
 #ifndef SCENE_PACING_PACER_H
 #define SCENE_PACING_PACER_H
