@@ -9,9 +9,9 @@ function inline(text,    out, code)
 	gsub(/\\/, "\\e", text)
 	gsub(/-/, "\\-", text)
 	while (match(text, /\[[^]]*\]\([^)]*\)/)) {
-		code = substr(text, RSTART + 1, RLENGTH - 2)
-		sub(/.*\]\(/, "", code)
-		text = substr(text, 1, RSTART - 1) docdir "/" code substr(text, RSTART + RLENGTH)
+		code = substr(text, RSTART + 1, RLENGTH - 1)
+		sub(/\]\(/, " (" docdir "/", code)
+		text = substr(text, 1, RSTART - 1) code substr(text, RSTART + RLENGTH)
 	}
 	while (!verbatim && match(text, /`[^`]*`/)) {
 		out = out substr(text, 1, RSTART - 1) "\\fB" substr(text, RSTART + 1, RLENGTH - 2) "\\fR"

@@ -63,6 +63,11 @@ class Coverage(unittest.TestCase):
             usage = subprocess.run([program, "--help"], capture_output=True, text=True).stdout
             self.assert_documented(re.findall(r" (--?[a-z][\w-]*)", usage), 10, page)
 
+    def test_a_man_page_keeps_a_links_words(self):
+        result = subprocess.run(["awk", "-v", "docdir=/doc", "-f", SOURCE / "docs/man.awk"], text=True,
+                                input="It shows [a pattern](a.md) or [two](b.md).\n", capture_output=True)
+        self.assertIn("It shows a pattern (/doc/a.md) or two (/doc/b.md).", result.stdout)
+
     def test_links_lead_somewhere(self):
         for page in PAGES:
             for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
