@@ -11,7 +11,7 @@
 #define DEFAULT_DATA_FOLDERS "/usr/local/share:/usr/share"
 #define MAX_FOLDER_DEPTH 4
 
-#define ANY 0, 0x10ffff
+#define ANY 0, UINT32_MAX
 #define NOTO(script, first, last) \
 	{ \
 		"NotoSans" script "-Regular", FONT_FALLBACK, first, last, "fonts-noto-core" \

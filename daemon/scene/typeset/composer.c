@@ -7,6 +7,7 @@
 
 #define MAX_SCROLLERS 2 /* in one figure; a further line is cut off */
 #define MAX_SHEET_DOTS 12
+#define MAX_TYPE_SIZE 512 /* glyphs are drawn on the event loop, which must not wait long */
 #define WIDEST_LINE (1 << 24)
 
 /* Without shades, Chinese cannot be read below this. */
@@ -127,7 +128,7 @@ int composer_size(const struct composer *composer, int size)
 {
 	if (composer->is_monochrome)
 		size = min_int(size - size % CELL_HEIGHT, 4 * CELL_HEIGHT);
-	return max_int(size, composer->least_size);
+	return max_int(min_int(size, MAX_TYPE_SIZE), composer->least_size);
 }
 
 int composer_smaller(const struct composer *composer, int size)
