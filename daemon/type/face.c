@@ -36,7 +36,7 @@
 	F(FT_Outline_Embolden) F(FT_Outline_Translate) F(FT_Outline_Get_CBox)
 #define RAQM_FUNCTIONS(F) \
 	F(raqm_create) F(raqm_destroy) F(raqm_set_text) F(raqm_set_freetype_face_range) \
-	F(raqm_set_freetype_load_flags) F(raqm_add_font_feature) F(raqm_layout) F(raqm_get_glyphs)
+	F(raqm_set_freetype_load_flags) F(raqm_set_language) F(raqm_layout) F(raqm_get_glyphs)
 /* clang-format on */
 
 struct font_engine {
@@ -97,8 +97,22 @@ static int plausible(long length)
 	return (int)(length < -most ? -most : length > most ? most : length);
 }
 
-static struct shaped_glyph *shape(struct face *const *faces, const uint32_t *codes, int length,
-				  const char *feature, int *count)
+/* Inter would make an arrow of "->", and 3×4 of 3x4. */
+static bool must_stand_alone(const uint32_t *codes, int at)
+{
+	int before = at - 1 - (at > 1 && codes[at - 1] == ' ');
+
+	if (codes[at] == 'x' || codes[at] == 'X')
+		return before >= 0 && codes[before] >= '0' && codes[before] <= '9';
+	return codes[at] == '<' || codes[at] == '>';
+}
+
+/*
+ * A character in another language is shaped apart from its neighbours. Switching the font's feature
+ * off would be simpler, but raqm_add_font_feature() of libraqm 0.7 leaks memory.
+ */
+struct shaped_glyph *faces_shape(struct face *const *faces, const uint32_t *codes, int length,
+				 int *count)
 {
 	struct face *any = NULL;
 	size_t total = 0;
@@ -114,9 +128,10 @@ static struct shaped_glyph *shape(struct face *const *faces, const uint32_t *cod
 
 		set_size(face, UNITS_PER_EM / SUBPIXELS);
 		engine->raqm.raqm_set_freetype_face_range(line, face->freetype, (size_t)i, 1);
+		if (must_stand_alone(codes, i))
+			engine->raqm.raqm_set_language(line, "zxx", (size_t)i, 1);
 	}
 	engine->raqm.raqm_set_freetype_load_flags(line, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP);
-	engine->raqm.raqm_add_font_feature(line, feature, -1);
 	const raqm_glyph_t *found =
 		engine->raqm.raqm_layout(line) ? engine->raqm.raqm_get_glyphs(line, &total) : NULL;
 	struct shaped_glyph *glyphs = alloc_zeroed((total + 1) * sizeof(*glyphs));
@@ -132,36 +147,29 @@ static struct shaped_glyph *shape(struct face *const *faces, const uint32_t *cod
 	return glyphs;
 }
 
-/* Without contextual alternates, since with those Inter makes an arrow of "->", and 3×4 of 3x4. */
-struct shaped_glyph *faces_shape(struct face *const *faces, const uint32_t *codes, int length,
-				 int *count)
+static int own_advance(const struct face *face, uint32_t code)
 {
-	return shape(faces, codes, length, "-calt", count);
+	FT_Fixed advance = 0;
+
+	face->engine->freetype.FT_Get_Advance(face->freetype, face_index(face, code),
+					      FT_LOAD_NO_SCALE, &advance);
+	return plausible((long)((int64_t)advance * UNITS_PER_EM / face->freetype->units_per_EM));
 }
 
-/* Takes the font's tabular digits if it has any, and gives all the advance of the widest. */
+/* Centres each digit in the advance of the widest. */
 static void find_digits(struct face *face)
 {
-	struct face *faces[COUNT(face->digits)];
-	int count, widest = 0;
+	int widest = 0;
 
-	for (int i = 0; i < COUNT(faces); i++)
-		faces[i] = face;
-	struct shaped_glyph *glyphs = shape(faces, U"0123456789", COUNT(faces), "tnum", &count);
-
-	for (int i = 0; i < count; i++)
-		widest = max_int(widest, glyphs[i].advance);
-	/* Tabular digits are spaced for small print, and look loose in a large bold number. */
+	for (uint32_t code = '0'; code <= '9'; code++)
+		widest = max_int(widest, own_advance(face, code));
+	/* That spacing suits small print, and looks loose in a large bold number. */
 	if (face->freetype->style_flags & FT_STYLE_FLAG_BOLD && widest > UNITS_PER_EM * 5 / 8)
 		widest -= widest / 14;
-	for (int i = 0; i < COUNT(faces); i++)
-		face->digits[i] =
-			i < count
-				? (struct shaped_glyph){ face, glyphs[i].index, .advance = widest,
-							 .x_offset =
-								 (widest - glyphs[i].advance) / 2 }
-				: (struct shaped_glyph){ face };
-	free(glyphs);
+	for (uint32_t code = '0'; code <= '9'; code++)
+		face->digits[code - '0'] =
+			(struct shaped_glyph){ face, face_index(face, code), .advance = widest,
+					       .x_offset = (widest - own_advance(face, code)) / 2 };
 }
 
 static int load_face(struct face *face, const char *path, struct failure *failure)
@@ -224,13 +232,7 @@ uint32_t face_index(const struct face *face, uint32_t code)
 
 int face_advance(const struct face *face, uint32_t code)
 {
-	FT_Fixed advance = 0;
-
-	if (code >= '0' && code <= '9')
-		return face->digits[0].advance;
-	face->engine->freetype.FT_Get_Advance(face->freetype, face_index(face, code),
-					      FT_LOAD_NO_SCALE, &advance);
-	return plausible((long)((int64_t)advance * UNITS_PER_EM / face->freetype->units_per_EM));
+	return code >= '0' && code <= '9' ? face->digits[0].advance : own_advance(face, code);
 }
 
 struct shaped_glyph face_digit(struct face *face, int digit)

@@ -109,6 +109,16 @@ class Scripts(FontCase):
                 return shaped and shaped < 15 and plain > 3 * shaped
             until(matches, lambda: text)
 
+    def test_no_ligature_changes_what_was_written(self):
+        screen = Framebuffer(self.board, 320, 120, 32)
+        daemon = self.start(display=FRAMEBUFFER)
+        pictures = []
+        for text in ("a->b", "a→b", "3x4", "3×4"):
+            daemon.tell(f"show -size 4 {text}")
+            until(lambda: screen.lit() and screen.rows() not in pictures, lambda: f"{text} looks like another text")
+            time.sleep(0.1)
+            pictures.append(screen.rows())
+
 
 class Pictures(FontCase):
     def test_each_scene_looks_as_it_should(self):

@@ -58,8 +58,9 @@ class Household(BoardCase):
         self.start_senders()
 
     def settings(self, night=""):
-        server = (f"Driver=oled\nDriver=tft\nDriver=gpio_keys\nHttpPort={self.http[1]}\nAckKey=Down\nWaitTime=2\nFallbackAfter=1\n"
-                  f"ReportLevel=3\nStateFile={self.folder}/state.json\nValuesFile={self.folder}/values.json")
+        server = (f"Driver=oled\nDriver=tft\nDriver=gpio_keys\nHttpPort={self.http[1]}\nAckKey=Down\n"
+                  "WaitTime=2\nFallbackAfter=1\nReportLevel=3\n"
+                  f"StateFile={self.folder}/state.json\nValuesFile={self.folder}/values.json")
         return dict(server=server, display=SIM, rest=PANELS.replace("@NIGHT@", night))
 
     def in_background(self, work, *arguments):
@@ -134,7 +135,8 @@ class Household(BoardCase):
             "labels": {"alertname": "DiskFull", "severity": "critical"}}]})
 
     def script(self):
-        self.toggle_problem("Fan", AMBER, lambda is_firing: {"id": "fan", "title": "Fan", "status": "warning" if is_firing else "ok"})
+        self.toggle_problem("Fan", AMBER,
+                            lambda is_firing: {"id": "fan", "title": "Fan", "status": "warning" if is_firing else "ok"})
 
     def a_source_dies_and_returns(self):
         name = self.chance.choice(list(self.sources))

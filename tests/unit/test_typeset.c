@@ -220,7 +220,7 @@ END_TEST
 START_TEST(every_value_of_a_long_page_comes_round)
 {
 	bool was_seen[15] = { 0 };
-	char text[8];
+	char text[16];
 
 	begin_on_glass("", 2 * _i);
 	for (int i = 0; i < COUNT(was_seen); i++)
@@ -272,7 +272,7 @@ static void show_words(const char *first)
 
 START_TEST(a_long_message_shows_every_word_and_then_starts_again)
 {
-	char word[8];
+	char word[16];
 
 	begin_on_glass("", _i);
 	show_words("start");
