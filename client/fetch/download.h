@@ -8,7 +8,8 @@
 /* What all downloads share. */
 struct downloader {
 	struct curl_loop loop;
-	size_t large_bytes; /* held by the replies that are large */
+	size_t large_bytes;   /* held by the replies that are large */
+	long long trimmed_ms; /* when free memory was last given back */
 };
 
 struct download_result {

@@ -2,6 +2,7 @@
 #include "client/fetch/download.h"
 #include "client/lcdctl.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -12,6 +13,7 @@
 /* The first requests are spread out, so that they don't overrun a small server's backlog. */
 #define START_GAP_MS 5
 #define MAX_START_MS 1000
+#define TRIM_PERIOD_MS 10000
 
 /* There is one for each job. Only the first of those that share a request has a url. */
 struct poller {
@@ -71,10 +73,24 @@ static void take_result(void *context, const struct download_result *result)
 		schedule(context, result->may_pass);
 }
 
+/* A stalled server may hold hundreds of connections, and glibc would keep their memory for good. */
+static void return_free_memory(struct downloader *downloader)
+{
+	long long now_ms = clock_ms(CLOCK_MONOTONIC);
+
+	if (now_ms - downloader->trimmed_ms < TRIM_PERIOD_MS)
+		return;
+	downloader->trimmed_ms = now_ms;
+#ifdef __GLIBC__
+	malloc_trim(0);
+#endif
+}
+
 static void start_request(evutil_socket_t fd, short events, void *context)
 {
 	struct poller *poller = context;
 
+	return_free_memory(poller->downloader);
 	if (!download_start(poller->downloader, poller->url, poller->job, take_result, poller))
 		take_result(poller, &(struct download_result){ NULL, "out of memory", true });
 }
