@@ -168,6 +168,14 @@ class Products(BoardCase):
             self.board.set(gpio_grounded=0)
             self.assertEqual((daemon.stop(), daemon.output(), panel.call("violations")), (0, "", 0))
 
+    def test_check_prints_each_products_device_and_lines(self):
+        for name, (*_, select, wiring, _) in PRODUCTS.items():
+            self.file.write_text(config(self.port, display=f"Module={name}"))
+            summary = self.run_program(LCDMUXD, "--check", "-c", self.file).stdout
+            self.assertIn(f"  SPI on /dev/spidev0.{select} at ", summary)
+            lines = re.findall(r"(\w+)=(\d+)", summary.replace("DC=", "RS="))
+            self.assertEqual({signal: int(line) for signal, line in lines}, wiring)
+
     def test_rotate_turns_a_products_upright_picture(self):
         panel, place = attach_hat(self.board, "mini-pitft-1.14")
         daemon = self.start(display="Module=mini-pitft-1.14\nRotate=180")

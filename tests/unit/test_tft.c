@@ -11,7 +11,7 @@ static struct panel *panel;
 static struct bus_ops watching_ops, real_ops;
 static struct picture picture;
 static uint64_t seed;
-static int transfers;
+static int transfers, software_resets;
 static bool has_light = true;
 
 static const struct panel_spec *spec(void)
@@ -58,6 +58,7 @@ static int write_and_watch_for_noise(struct bus *bus, const uint8_t *bytes, size
 
 	ck_assert_uint_le(count, 1 + MAX_SPI_TRANSFER);
 	transfers++;
+	software_resets += count == 2 && bytes[0] == BUS_COMMANDS && bytes[1] == 0x01;
 	real_ops.write(bus, bytes, count);
 	if (sim->module.tft.on && !was_on) {
 		uint32_t levels = sim->module.pins.levels;
@@ -177,6 +178,21 @@ START_TEST(healing_never_darkens_a_sound_panel_and_mends_one_that_lost_power)
 	heal();
 	ck_assert_int_eq(count_wrong_pixels(), 0);
 	ck_assert_uint_eq(panel_status(panel)->heals, 2);
+	tear_down();
+}
+END_TEST
+
+/* Another program may have left settings that the driver never sends, such as a gamma curve. */
+START_TEST(its_first_start_resets_it_by_the_line_or_else_by_a_command)
+{
+	bool has_line = strstr(configs[_i], "pin_RESET");
+
+	software_resets = 0;
+	set_up(configs[_i]);
+	sim->module.tft.reset_at = LONG_AGO;
+	paint_random_boxes();
+	ck_assert_int_eq(software_resets, !has_line);
+	ck_assert_int_eq(sim->module.tft.reset_at != LONG_AGO, has_line);
 	tear_down();
 }
 END_TEST
@@ -332,6 +348,8 @@ void add_tft_tests(TCase *tests)
 	tcase_add_loop_test(tests,
 			    healing_never_darkens_a_sound_panel_and_mends_one_that_lost_power, 0,
 			    COUNT(configs));
+	tcase_add_loop_test(tests, its_first_start_resets_it_by_the_line_or_else_by_a_command, 0,
+			    2);
 	tcase_add_test(tests, healing_undoes_any_command);
 	tcase_add_loop_test(tests, it_sleeps_only_if_its_light_can_be_switched_and_wakes_whole, 0,
 			    2);
