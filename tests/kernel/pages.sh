@@ -18,7 +18,7 @@ EOF
 printf 'HTTP/1.0 200 OK\r\n\r\n{"state":"45","attributes":{"unit_of_measurement":"%%"}}' |
 	nc -N -l 127.0.0.1 8123 >/test/request &
 # MQTT 5's CONNACK, and a message. A PINGRESP now and then keeps the connection up.
-(printf '\x20\x03\0\0\0\x30\x0b\0\x04door\0open' && while sleep 2; do printf '\xd0\0'; done) |
+(printf '\x20\x03\0\0\0\x30\x0b\0\x04door\0open' && while printf '\xd0\0'; do sleep 2; done) 2>/dev/null |
 	nc -l 127.0.0.1 1883 >/dev/null &
 broker=$!
 systemctl restart lcdmux-sysinfo
@@ -30,7 +30,6 @@ check "the page comes on the panel" output_has "Washer *45%" lcdctl raw snapshot
 check "the status page is still there" output_has "Mem: [0-9]*%" lcdctl status
 check "the journal has no token" output_lacks sesame journalctl -q -u lcdmux-sysinfo
 echo "note with both kinds of server it takes $(systemctl show -P MemoryCurrent lcdmux-sysinfo) bytes"
-journalctl -q -o cat -u lcdmux-sysinfo | tail -n 5 | sed 's/^/note /'
 kill "$broker"
 
 printf '[page a]\ncpu\ncpu.wran = 5\n' >"$pages"
