@@ -64,9 +64,6 @@ class Web(http.server.ThreadingHTTPServer):
         self.closing.set()
         self.shutdown()
         self.server_close()
-        self.hang_up()
-
-    def hang_up(self):
         for connection in self.connections:
             with contextlib.suppress(OSError):
                 connection.shutdown(socket.SHUT_RDWR)

@@ -26,6 +26,7 @@ def cut_short(request):
 
 def stream(start, piece, pause=0):
     def send(request):
+        request.close_connection = True
         request.wfile.write(start)
         while not request.server.closing.wait(pause):
             request.wfile.write(piece)
@@ -48,6 +49,7 @@ class Urls(SourcesCase):
         client = self.show(f"[page a]\nSlow = http://127.0.0.1:{port}/\nSlow.every = 1h\n"
                            f"Quick = http://127.0.0.1:{port}/\nQuick.every = 0.1s\n")
         client.await_log("Slow")
+        client.await_log("Quick")
         for text in ("1", "2"):
             web = self.web({"/": text.encode()}, address=("127.0.0.1", port))
             self.await_values(daemon, {"Slow": "1", "Quick": text})
@@ -273,7 +275,7 @@ class Stalls(SourcesCase):
 
         names.is_up = True
         web.routes.update({"/Hang": b"1", "/Trickle": b"2"})
-        web.hang_up()
+        web.closing.set()
         self.await_values(daemon, {"Hang": "1", "Trickle": "2", "Name": web.routes["/"].decode(), "Topic": "5"})
         self.assert_reasons(self.reasons(client.output()), {"Hang": "no whole reply came within 10 s", "Trickle": "within 10 s",
                                                             "Name": "not resolved within 10 s", "Topic": "within 10 s"})
