@@ -96,8 +96,16 @@ static void draw_ring(const struct shape *shape, uint32_t *row, int y, int first
 		struct point at = { (float)x + 0.5f - outer, (float)y + 0.5f - outer };
 		float squared = square(at.x) + square(at.y);
 
-		if (squared >= square(outer + 0.5f) || squared <= square(inner - 0.5f))
+		if (squared >= square(outer + 0.5f))
 			continue;
+		if (squared <= square(inner - 0.5f)) {
+			/* The hole is symmetrical, so this goes to its other end. */
+			int skipped = clamp_int(shape->box.width - 1 - 2 * x, 0, end - 1 - x);
+
+			x += skipped;
+			row += skipped;
+			continue;
+		}
 		int sides = is_clockwise(from, at) + is_clockwise(at, to);
 
 		if (shape->ring.from < shape->ring.to && sides >= (is_over_half ? 1 : 2)) {
