@@ -35,6 +35,8 @@ struct display *display_new(const struct display_config *config, struct scene *s
 	display->held_until = NEVER;
 	display->image_change.at = LONG_AGO;
 	display->created_at = context_now(&scene->context);
+	if (config->spec.family->graphic)
+		display->typeface = typeface_new(config->name, &config->fonts);
 	start_frame(display);
 	scene->context.has_graphic_display |= config->spec.family->graphic;
 	return display;
@@ -50,8 +52,7 @@ void display_free(struct display *display)
 	free(display);
 }
 
-/* A reload looks for fonts afresh, so that it finds those that have been installed since. */
-static void renew_typeface(struct display *display, struct metrics *metrics)
+static void configure_typeface(struct display *display, struct metrics *metrics)
 {
 	const struct display_config *config = display->config;
 	struct rectangle all = { 0, 0, metrics->columns * metrics->cell_width,
@@ -60,10 +61,9 @@ static void renew_typeface(struct display *display, struct metrics *metrics)
 				    .scale = 1, .foreground = WHITE, .has_two_colours = true };
 
 	metrics->glass = metrics->has_colours ? config->spec.pixels : grid;
-	typeface_free(display->typeface);
-	display->typeface = metrics->typeface =
-		typeface_new(config->name, &config->fonts, !metrics->has_colours,
-			     metrics->glass.width * metrics->glass.height);
+	metrics->typeface = display->typeface;
+	typeface_configure(display->typeface, !metrics->has_colours,
+			   metrics->glass.width * metrics->glass.height);
 }
 
 void display_configure(struct display *display)
@@ -93,7 +93,7 @@ void display_configure(struct display *display)
 		display->scene->context.message_text = metrics.text_mode;
 	}
 	if (metrics.graphic)
-		renew_typeface(display, &metrics);
+		configure_typeface(display, &metrics);
 	view_configure(display->view, &metrics, response_time);
 	backlight_configure(view_backlight(display->view),
 			    &(struct backlight_setup){ backlight_timeout, config->light_off,

@@ -18,19 +18,18 @@ struct font_slot {
 struct font_set {
 	const char *name;
 	const struct text_list *files;
-	bool is_monochrome, has_searched, lacks_engine;
+	bool is_monochrome, has_searched, lacks_engine, has_logged_that;
 	struct font_engine *engine;
 	char *paths[KNOWN_FONT_COUNT];
 	struct font_slot slots[SLOT_COUNT];
 };
 
-struct font_set *font_set_new(const char *name, const struct text_list *files, bool is_monochrome)
+struct font_set *font_set_new(const char *name, const struct text_list *files)
 {
 	struct font_set *fonts = alloc_zeroed(sizeof(*fonts));
 
 	fonts->name = name;
 	fonts->files = files;
-	fonts->is_monochrome = is_monochrome;
 	return fonts;
 }
 
@@ -43,14 +42,25 @@ static void close_faces(struct font_set *fonts)
 	}
 }
 
+void font_set_reset(struct font_set *fonts, bool is_monochrome)
+{
+	close_faces(fonts);
+	for (int i = 0; i < KNOWN_FONT_COUNT; i++) {
+		free(fonts->paths[i]);
+		fonts->paths[i] = NULL;
+	}
+	for (int i = KNOWN_FONT_COUNT; i < SLOT_COUNT; i++)
+		fonts->slots[i].is_logged = false;
+	fonts->is_monochrome = is_monochrome;
+	fonts->has_searched = fonts->lacks_engine = false;
+}
+
 void font_set_free(struct font_set *fonts)
 {
 	if (!fonts)
 		return;
-	close_faces(fonts);
+	font_set_reset(fonts, false);
 	font_engine_free(fonts->engine);
-	for (int i = 0; i < KNOWN_FONT_COUNT; i++)
-		free(fonts->paths[i]);
 	free(fonts);
 }
 
@@ -78,8 +88,9 @@ static bool start_engine(struct font_set *fonts)
 		return fonts->engine;
 	fonts->engine = font_engine_new(&failure);
 	fonts->lacks_engine = !fonts->engine;
-	if (fonts->lacks_engine)
+	if (fonts->lacks_engine && !fonts->has_logged_that)
 		log_warning("[%s] the built-in font serves: %s", fonts->name, failure.text);
+	fonts->has_logged_that |= fonts->lacks_engine;
 	return fonts->engine;
 }
 

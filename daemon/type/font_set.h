@@ -14,8 +14,12 @@ struct font_set;
  * files are the lines of Font=. Borrows them and the name, which is for the log. Opens nothing.
  * Free the result with font_set_free().
  */
-struct font_set *font_set_new(const char *name, const struct text_list *files, bool is_monochrome);
+struct font_set *font_set_new(const char *name, const struct text_list *files);
 void font_set_free(struct font_set *fonts); /* accepts NULL */
+
+/* Closes the faces, and will look for them afresh. What was logged as missing is not logged again.
+ */
+void font_set_reset(struct font_set *fonts, bool is_monochrome);
 
 /* Whether the built-in font is the first choice. */
 bool font_set_starts_with_builtin(const struct font_set *fonts);

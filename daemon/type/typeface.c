@@ -40,14 +40,11 @@ struct shaped_line {
 	struct shaped_glyph glyphs[];
 };
 
-struct typeface *typeface_new(const char *name, const struct text_list *files, bool is_monochrome,
-			      int pixels)
+struct typeface *typeface_new(const char *name, const struct text_list *files)
 {
 	struct typeface *typeface = alloc_zeroed(sizeof(*typeface));
 
-	typeface->fonts = font_set_new(name, files, is_monochrome);
-	typeface->is_monochrome = is_monochrome;
-	typeface->glyph_cache_bytes = MIN_GLYPH_CACHE_BYTES + (size_t)pixels;
+	typeface->fonts = font_set_new(name, files);
 	return typeface;
 }
 
@@ -57,6 +54,14 @@ static void empty_caches(struct typeface *typeface)
 	typeface->advances = NULL;
 	cache_trim(&typeface->lines, 0);
 	cache_trim(&typeface->glyphs, 0);
+}
+
+void typeface_configure(struct typeface *typeface, bool is_monochrome, int pixels)
+{
+	empty_caches(typeface);
+	font_set_reset(typeface->fonts, is_monochrome);
+	typeface->is_monochrome = is_monochrome;
+	typeface->glyph_cache_bytes = MIN_GLYPH_CACHE_BYTES + (size_t)pixels;
 }
 
 void typeface_free(struct typeface *typeface)

@@ -24,12 +24,17 @@ struct run {
 };
 
 /*
- * files are the lines of Font=. Borrows them and the display's name. `pixels` is the area of the
- * glass, which decides how many glyphs are kept. No library is opened until a character needs it.
+ * files are the lines of Font=. Borrows them and the display's name. No library is opened until a
+ * character needs it. Call typeface_configure() next.
  */
-struct typeface *typeface_new(const char *name, const struct text_list *files, bool is_monochrome,
-			      int pixels);
+struct typeface *typeface_new(const char *name, const struct text_list *files);
 void typeface_free(struct typeface *typeface); /* accepts NULL */
+
+/*
+ * Looks for fonts afresh, so that a reload finds those that have been installed since. `pixels` is
+ * the area of the glass, which decides how many glyphs are kept.
+ */
+void typeface_configure(struct typeface *typeface, bool is_monochrome, int pixels);
 
 /* Call before each redraw, so that a font whose file has been overwritten is opened afresh. */
 void typeface_check_files(struct typeface *typeface); /* accepts NULL */

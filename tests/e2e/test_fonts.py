@@ -156,8 +156,11 @@ class Trouble(FontCase):
     def test_without_a_font_the_log_says_once_what_to_install_and_a_reload_finds_it(self):
         self.install_only()
         daemon = self.start_tft()
-        for text in ("初恋", "月亮 x", "Backup"):
+        for text in ("月亮 x", "Backup"):
             builtin = self.picture_of(daemon, text)
+        daemon.process.send_signal(signal.SIGHUP)
+        for text in ("初恋", "Backup"):
+            self.picture_of(daemon, text)
         self.assertEqual((daemon.output().count("fonts-inter"), daemon.output().count("fonts-wqy-microhei")), (1, 1))
         self.assertNotIn("freetype", self.maps(daemon))
         self.install_only("DejaVuSans", "DejaVuSans-Bold")
