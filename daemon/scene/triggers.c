@@ -131,13 +131,15 @@ bool triggers_answer(struct triggers *triggers, const struct key_press *press)
 {
 	if (!triggers->is_asking)
 		return false;
-	if (find_trigger(triggers, press) != triggers->prompter)
+	const struct trigger *trigger = find_trigger(triggers, press);
+
+	if (!trigger || trigger != triggers->prompter)
 		triggers_dismiss(triggers);
 	else if (press->origin == ORIGIN_BUTTON &&
 		 (press->may_be_bounce || now_of(triggers) < triggers->confirmable_at))
 		triggers->confirmable_at = now_of(triggers) + MIN_ANSWER_TIME;
 	else
-		fire(triggers->prompter);
+		fire(trigger);
 	return true;
 }
 

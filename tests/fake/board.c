@@ -206,13 +206,39 @@ void board_read_tft(struct board *board, int connector, uint32_t *pixels)
 	pthread_mutex_unlock(&board->lock);
 }
 
+struct named_field {
+	const char *name;
+	void *field;
+};
+
+static int64_t *find_field(const struct named_field *fields, int count, const char *name)
+{
+	for (int i = 0; i < count; i++)
+		if (!strcmp(fields[i].name, name))
+			return fields[i].field;
+	return NULL;
+}
+
+static int64_t *module_field(struct sim_module *module, const char *name)
+{
+	const struct named_field fields[] = {
+		{ "writes", &module->pins.writes },
+		{ "reads", &module->pins.reads },
+		{ "changes", &module->pins.changes },
+		{ "changed_at", &module->pins.changed_at },
+		{ "min_cell_gap", &module->hd44780[0].min_cell_gap },
+		{ "clears", &module->hd44780[0].clears },
+		{ "t6963_busy_until", &module->t6963.busy_until },
+		{ "windows", &module->tft.windows },
+		{ "blackouts", &module->tft.blackouts },
+	};
+
+	return find_field(fields, COUNT(fields), name);
+}
+
 int64_t *board_field(struct board *board, int connector, const char *name)
 {
-	struct sim_module *module = &board->attachments[connector].module;
-	const struct {
-		const char *name;
-		void *field;
-	} fields[] = {
+	const struct named_field fields[] = {
 		{ "gpio_taken", &board->gpio_taken },
 		{ "gpio_grounded", &board->gpio_grounded },
 		{ "gpio_levels", &board->gpio_levels },
@@ -258,21 +284,10 @@ int64_t *board_field(struct board *board, int connector, const char *name)
 		{ "buttons", &board->buttons },
 		{ "transfers", &board->transfers },
 		{ "bus_time", &board->bus_time },
-		{ "writes", &module->pins.writes },
-		{ "reads", &module->pins.reads },
-		{ "changes", &module->pins.changes },
-		{ "changed_at", &module->pins.changed_at },
-		{ "min_cell_gap", &module->hd44780[0].min_cell_gap },
-		{ "clears", &module->hd44780[0].clears },
-		{ "t6963_busy_until", &module->t6963.busy_until },
-		{ "windows", &module->tft.windows },
-		{ "blackouts", &module->tft.blackouts },
 	};
+	int64_t *field = find_field(fields, COUNT(fields), name);
 
-	for (int i = 0; i < COUNT(fields); i++)
-		if (!strcmp(fields[i].name, name))
-			return fields[i].field;
-	return NULL;
+	return field ? field : module_field(&board->attachments[connector].module, name);
 }
 
 int64_t board_violations(struct board *board, int connector)

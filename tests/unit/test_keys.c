@@ -367,7 +367,7 @@ START_TEST(the_question_covers_everything_which_then_comes_back)
 	begin_with_question("Size=16x2");
 	RUN("%s", scenes[_i]);
 	world_run(world, SECOND);
-	strcpy(before, world_rows(world));
+	memcpy(before, world_rows(world), sizeof(before));
 	tap("F2");
 	ASSERT_SHOWS(ASKS);
 	tap("Enter");

@@ -3,6 +3,7 @@
 
 #include "panel/pixels/shadow.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,6 +49,7 @@ static void write_unsent(struct framebuffer *fb)
 
 	if (range.first == range.end)
 		return;
+	assert(row > 0);
 	/*
 	 * Linux's DRM helper (seen in 6.1) does not pass a write on to the panel if it lies within
 	 * one row and reaches that row's end. So such a write takes in a pixel of a neighbouring

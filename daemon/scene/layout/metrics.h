@@ -10,12 +10,11 @@ struct typeface;
 struct metrics {
 	int columns, rows, cell_width;
 	bool graphic, has_colours;
-	int gap_row; /* the glass has a gap below this row of cells, or 0 */
-	enum text_mode text_mode;
 	bool has_light_ink; /* a dot is lighter than the background */
+	int gap_row;	    /* the glass has a gap below this row of cells, or 0 */
+	enum text_mode text_mode;
 
-	/* For typeset screens. Without colours, the glass is the grid of cells, a pixel to a dot.
-	 */
+	/* For typeset screens. Without colours, the glass is the grid, a pixel to a dot. */
 	struct typeface *typeface; /* borrowed; NULL unless the display is graphic */
 	struct pixel_glass glass;
 };
