@@ -5,7 +5,7 @@
 #include "scene/messages/content.h"
 #include "scene/typeset/paragraph.h"
 
-/* A problem's first line is its title, which every sheet repeats. */
+/* The first line of a problem or a button's question is its title, which every sheet repeats. */
 enum body_block { BODY_TITLE, BODY_DETAIL, BODY_BLOCK_COUNT };
 
 struct body {

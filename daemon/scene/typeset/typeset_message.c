@@ -119,7 +119,8 @@ static void add_body(struct composer *composer, struct caption *caption,
 	struct body body;
 
 	body_plan(&body, composer, part, text,
-		  alert_has_severity(&message->alert) || layout->marks.is_alert);
+		  !message->is_from_script || alert_has_severity(&message->alert) ||
+			  layout->marks.is_alert);
 	int sheet = choose_sheet(layout, message, body.sheets, body.text.length / body.sheets);
 	struct run shown = body_add(&body, composer, sheet);
 
