@@ -9,7 +9,8 @@
 #define RETRY_AFTER_REFUSAL_MS 10000
 #define KEEPALIVE_SECONDS 10
 
-/* Nothing is sent between keys, so only the kernel's probes can find a machine that has rebooted.
+/*
+ * Nothing is sent between keys, so only the kernel's probes can find a machine that has rebooted.
  */
 static void enable_keepalive(int fd)
 {

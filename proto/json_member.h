@@ -6,7 +6,8 @@
 
 struct json_object;
 
-/* Returns whether there is one. *member is borrowed from whole, and is NULL for null or for none.
+/*
+ * Returns whether there is one. *member is borrowed from whole, and is NULL for null or for none.
  */
 bool json_member_find(struct json_object *whole, const char *pointer, struct json_object **member);
 

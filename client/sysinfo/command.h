@@ -1,4 +1,5 @@
-/* Runs a user's shell command now and then, without ever waiting for it, and keeps its first line.
+/*
+ * Runs a user's shell command now and then, without ever waiting for it, and keeps its first line.
  */
 #ifndef CLIENT_SYSINFO_COMMAND_H
 #define CLIENT_SYSINFO_COMMAND_H

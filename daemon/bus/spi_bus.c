@@ -21,7 +21,8 @@ struct spi_bus {
 	size_t max_transfer;
 };
 
-/* spidev sends nothing of a write that is longer than its bufsiz, which its user may have lowered.
+/*
+ * spidev sends nothing of a write that is longer than its bufsiz, which its user may have lowered.
  */
 static int spi_write(struct bus *bus, const uint8_t *bytes, size_t count)
 {

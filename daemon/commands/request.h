@@ -112,7 +112,8 @@ int request_set(struct request *request, const struct sent_value *values, int co
 /* Removes the value or, if label is NULL, the page. It is not an error if there is none. */
 int request_unset(struct request *request, const char *label);
 
-/* Makes one line of valid UTF-8 of a label or a name, so that each encoding finds the same value.
+/*
+ * Makes one line of valid UTF-8 of a label or a name, so that each encoding finds the same value.
  */
 void request_tidy_name(const char *sent, char name[NAME_BUFFER_SIZE]);
 

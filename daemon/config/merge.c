@@ -220,7 +220,8 @@ static int drop_unused_settings(struct merge *merge, struct failure *failure)
 	return 0;
 }
 
-/* Loads the entries with one section as their only driver. Without a section, that is a simulator.
+/*
+ * Loads the entries with one section as their only driver. Without a section, that is a simulator.
  */
 static struct config *load_with_one_driver(const struct ini *ini, const char *path,
 					   const char *section, struct failure *failure)
@@ -313,7 +314,8 @@ static bool is_subset(const struct ini *a, const struct ini *b)
 	return true;
 }
 
-/* Reads the new text as the daemon will, and compares it with the plan, the old file and the panel.
+/*
+ * Reads the new text as the daemon will, and compares it with the plan, the old file and the panel.
  */
 static bool reads_back(const struct merge *merge, const struct ini *planned, const char *text)
 {

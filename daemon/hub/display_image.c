@@ -29,7 +29,8 @@ static int brightness_of(const struct panel_spec *spec, const struct picture *pi
 	return picture->backlight ? brightness : brightness * DIMMED_PERCENT / 100;
 }
 
-/* Bars, icons and boxes have to meet their neighbours, and at scale 1 dots are sharper than a font.
+/*
+ * Bars, icons and boxes have to meet their neighbours, and at scale 1 dots are sharper than a font.
  */
 static bool is_for_a_font(const struct panel_spec *spec, const struct cell *cell)
 {

@@ -7,7 +7,8 @@
 /* Gives a picture that is otherwise complete its colours, and a new reference to its image. */
 void display_make_image(const struct display *display, struct picture *picture);
 
-/* For a typeset screen without colours: gives each cell of the frame its dots, and keeps its code.
+/*
+ * For a typeset screen without colours: gives each cell of the frame its dots, and keeps its code.
  */
 void display_paint_dots(const struct display *display, struct frame *frame);
 

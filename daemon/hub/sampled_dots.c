@@ -6,7 +6,8 @@
 
 #define THRESHOLD_PERCENT 40
 
-/* On glass up to this width, strokes are so thin that one line of pixels for each dot misses some.
+/*
+ * On glass up to this width, strokes are so thin that one line of pixels for each dot misses some.
  */
 #define SMALL_WIDTH 480
 

@@ -81,7 +81,8 @@ static const struct sender senders[] = {
 	  .status = LIST("/_level"),
 	  .title = LIST("/_check_name"),
 	  .text = LIST("/_message") },
-	/* A health check of Sonarr, Radarr and their kin. Its end repeats its level and its text.
+	/*
+	 * A health check of Sonarr, Radarr and their kin. Its end repeats its level and its text.
 	 */
 	{ .needs = LIST("/eventType", "/type"),
 	  .id_prefix = "health",

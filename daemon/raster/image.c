@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* How many shapes that have come or gone are skipped in search of the next that both images have.
+/*
+ * How many shapes that have come or gone are skipped in search of the next that both images have.
  */
 #define LOOKAHEAD 48
 

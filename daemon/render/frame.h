@@ -57,7 +57,8 @@ struct frame {
 	struct cell cells[MAX_CELLS];
 };
 
-/* Fills the frame with spaces, and resets glyphs_wanted and owners. columns and rows must be set.
+/*
+ * Fills the frame with spaces, and resets glyphs_wanted and owners. columns and rows must be set.
  */
 void frame_clear(struct frame *frame);
 

@@ -38,7 +38,8 @@ uint64_t view_serial(const struct view *view);
 /* Draws the view into frame, which must be blank. */
 void view_draw(const struct view *view, struct frame *frame);
 
-/* Whether the glass gets what view_paint() adds to an image. The cells are then only for reports.
+/*
+ * Whether the glass gets what view_paint() adds to an image. The cells are then only for reports.
  */
 bool view_is_typeset(const struct view *view);
 void view_paint(const struct view *view, struct image *image);

@@ -21,13 +21,13 @@
  *
  * The older formats are read too:
  *
- * 4. It has no photos.
- * 3. No `kind` is value, and a problem has four claims at most.
- * 2. A monitor's message has `source`, `severity` and `group` instead of `incident`, and its part
- *    holds the rest. It has no senders, so any may end it, and no ages, so they count from the
- * save.
- * 1. It also sets a bit of `cleared_rows` for each row that has a part. An id of "alert-" and 16
- * hex digits means a monitor's problem, which gets the default ttl if it has none.
+ * - 4 has no photos.
+ * - In 3, no `kind` is value, and a problem has four claims at most.
+ * - In 2, a monitor's message has `source`, `severity` and `group` instead of `incident`, and its
+ *   part holds the rest. It has no senders, so any may end it, and no ages, so they count from the
+ *   save.
+ * - 1 also sets a bit of `cleared_rows` for each row that has a part. An id of "alert-" and 16 hex
+ *   digits means a monitor's problem, which gets the default ttl if it has none.
  */
 #ifndef STATE_FORMAT_H
 #define STATE_FORMAT_H
@@ -87,7 +87,8 @@ struct restoration {
 /* What belonged to a display that has been renamed or removed goes to the first display, last. */
 enum restore_pass { PASS_CHECK, PASS_OWN, PASS_ORPHANS };
 
-/* Returns the display that an item is restored to in this pass, or NULL. Notes if it is an orphan.
+/*
+ * Returns the display that an item is restored to in this pass, or NULL. Notes if it is an orphan.
  */
 struct display *restore_target(const struct hub *hub, const char *name, enum restore_pass pass,
 			       bool *has_orphans);

@@ -17,7 +17,8 @@ struct font_set;
 struct font_set *font_set_new(const char *name, const struct text_list *files);
 void font_set_free(struct font_set *fonts); /* accepts NULL */
 
-/* Closes the faces, and will look for them afresh. What was logged as missing is not logged again.
+/*
+ * Closes the faces, and will look for them afresh. What was logged as missing is not logged again.
  */
 void font_set_reset(struct font_set *fonts, bool is_monochrome);
 

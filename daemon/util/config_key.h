@@ -67,7 +67,8 @@ enum key_flag {
 	/* It decides who gets in, or with what rights. Its default must never apply by mistake. */
 	KEY_ACCESS = 128,
 	KEY_NEEDS_VALUE = 256, /* an empty value is an error, as for KEY_ACCESS */
-	/* It says which panel this is, or how it is wired, so it is never taken over for another.
+	/*
+	 * It says which panel this is, or how it is wired, so it is never taken over for another.
 	 */
 	KEY_HARDWARE = 512,
 };

@@ -38,7 +38,8 @@ void exchange_init(struct exchange *exchange, struct evhttp_request *http, struc
 		   struct http_connections *connections);
 void exchange_clear(struct exchange *exchange);
 
-/* A handler sends exactly one response, or has the connection hold the request, before it returns.
+/*
+ * A handler sends exactly one response, or has the connection hold the request, before it returns.
  */
 typedef void route_fn(struct exchange *exchange);
 

@@ -327,7 +327,8 @@ void http_connections_add_report(struct http_connections *all, struct evhttp_req
 	assert(!connection->report);
 	connection->report = report;
 	shared_report_hold(report, &report->responses);
-	/* libevent frees a closed connection's buffers late, so the connection holds the report.
+	/*
+	 * libevent frees a closed connection's buffers late, so the connection holds the report.
 	 */
 	evbuffer_add_reference(buffer, report->bytes, report->size, NULL, NULL);
 }

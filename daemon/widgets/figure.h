@@ -1,4 +1,5 @@
-/* A widget that holds shapes instead of cells, so that typeset screens are paced like all others.
+/*
+ * A widget that holds shapes instead of cells, so that typeset screens are paced like all others.
  */
 #ifndef WIDGETS_FIGURE_H
 #define WIDGETS_FIGURE_H

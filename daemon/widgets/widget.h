@@ -1,4 +1,5 @@
-/* The interface that every widget type implements, and the immutable drawables that widgets hold.
+/*
+ * The interface that every widget type implements, and the immutable drawables that widgets hold.
  */
 #ifndef WIDGETS_WIDGET_H
 #define WIDGETS_WIDGET_H
@@ -80,7 +81,8 @@ struct widget_type {
 	 * the widget appears. Other types take their step from the daemon's clock.
 	 */
 	bool (*restarts)(const struct drawable *old, const struct drawable *drawable);
-	/* Optional. For a type whose position is a sheet, the next at each step: how many it has.
+	/*
+	 * Optional. For a type whose position is a sheet, the next at each step: how many it has.
 	 */
 	int (*count_sheets)(const struct drawable *drawable);
 	/* Optional. Makes the type a container, and returns the area for its children. */

@@ -77,7 +77,8 @@ static void set_range(struct tft *tft, uint8_t command, struct ram_range *sent, 
 	     (uint8_t)last);
 }
 
-/* The window need not be filled. It reaches to the bottom, so that it can serve again more often.
+/*
+ * The window need not be filled. It reaches to the bottom, so that it can serve again more often.
  */
 static void open_window(struct tft *tft, struct rectangle area)
 {

@@ -120,7 +120,8 @@ void chart_add_plot(struct composer *composer, struct rectangle box, const struc
 	pixmap_unref(shape.data);
 }
 
-/* A graph fills from the right. It has room for twice its samples at most, so that it can be read.
+/*
+ * A graph fills from the right. It has room for twice its samples at most, so that it can be read.
  */
 static void add_graph(struct composer *composer, const struct content *part, struct rectangle box)
 {

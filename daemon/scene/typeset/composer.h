@@ -53,7 +53,8 @@ int composer_line_height(const struct composer *composer, int size);
 /* Returns the baseline that puts capitals in the middle of the box. */
 int composer_baseline(struct rectangle box, int size);
 
-/* Returns the width of a line from its characters' advances, which is quick and seldom too little.
+/*
+ * Returns the width of a line from its characters' advances, which is quick and seldom too little.
  */
 int composer_estimate(const struct composer *composer, struct type_style style, struct run line);
 
@@ -65,7 +66,8 @@ struct type_style composer_shrink(const struct composer *composer, struct type_s
 void composer_add_text(struct composer *composer, struct type_style style, struct run line, int x,
 		       int baseline);
 
-/* Adds one line in the middle of the box's height. It scrolls if it is too wide. Returns its width.
+/*
+ * Adds one line in the middle of the box's height. It scrolls if it is too wide. Returns its width.
  */
 int composer_add_line(struct composer *composer, struct type_style style, struct run line,
 		      struct rectangle box, enum alignment alignment);

@@ -72,7 +72,8 @@ static bool is_in_line(const struct composer *composer, const struct tile_design
 	       width_at(tile->label_width + tile->text_width + 1, composer->least_size) <= width;
 }
 
-/* Returns what a text leaves for its label. A long one beside it gives way, down to the same size.
+/*
+ * Returns what a text leaves for its label. A long one beside it gives way, down to the same size.
  */
 static int room_for_label(const struct composer *composer, const struct tile_design *design,
 			  const struct value_tile *tile, int width)
