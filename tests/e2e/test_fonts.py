@@ -8,6 +8,7 @@ import os
 import random
 import shutil
 import signal
+import subprocess
 import time
 from pathlib import Path
 
@@ -18,6 +19,21 @@ from harness import BUILD, main, needs_python_modules, until
 FONTS = Path("/usr/share/fonts")
 PICTURES = Path(__file__).parent.parent / "pictures"
 OLED = "ConnectionType=sim\nController=ssd1306\n"
+
+# For Debian's Python, which has Pillow. Prints how far a grey 320x120 picture is from a text, shaped and unshaped.
+PILLOW = """
+import sys
+from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
+
+def normalised(image):
+    return image.crop(image.getbbox()).resize((96, 32), Image.BOX)
+
+ours = Image.frombytes("L", (320, 120), sys.stdin.buffer.read())
+for engine in (ImageFont.Layout.RAQM, ImageFont.Layout.BASIC):
+    theirs = Image.new("L", (900, 300))
+    ImageDraw.Draw(theirs).text((20, 60), sys.argv[2], 255, ImageFont.truetype(sys.argv[1], 96, layout_engine=engine))
+    print(ImageStat.Stat(ImageChops.difference(normalised(ours), normalised(theirs))).mean[0])
+"""
 
 # The pictures are of Inter 3.19. Other versions have other shapes.
 RECORDED_INTER = "1e9dfd6a6e33ac63"
@@ -86,27 +102,19 @@ class Scripts(FontCase):
 
     @needs_python_modules("PIL")
     def test_words_are_joined_and_ordered_as_pillow_does_it(self):
-        from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
-
-        def normalised(image):
-            return image.crop(image.getbbox()).resize((96, 32), Image.BOX)
-
-        def difference(ours, path, text, engine):
-            theirs = Image.new("L", (900, 300))
-            ImageDraw.Draw(theirs).text((20, 60), text, 255, ImageFont.truetype(str(path), 96, layout_engine=engine))
-            return ImageStat.Stat(ImageChops.difference(normalised(ours), normalised(theirs))).mean[0]
-
         screen = Framebuffer(self.board, 320, 120, 32)
         daemon = self.start(display=FRAMEBUFFER + f"Font={font('DejaVuSans-Bold')}")
         for text in ("مرحبا", "שלום"):
             self.snapshot_of(daemon, text)
 
             def matches():
-                ours = Image.new("L", (320, 120))
-                ours.putdata([pixel & 255 for row in screen.rows() for pixel in row])
-                shaped, plain = (ours.getbbox() and difference(ours, font("DejaVuSans-Bold"), text, engine)
-                                 for engine in (ImageFont.Layout.RAQM, ImageFont.Layout.BASIC))
-                return shaped and shaped < 15 and plain > 3 * shaped
+                grey = bytes(pixel & 255 for row in screen.rows() for pixel in row)
+                if not any(grey):
+                    return False
+                result = subprocess.run(["/usr/bin/python3", "-c", PILLOW, font("DejaVuSans-Bold"), text], input=grey,
+                                        stdout=subprocess.PIPE, check=True)
+                shaped, plain = map(float, result.stdout.split())
+                return shaped < 15 and plain > 3 * shaped
             until(matches, lambda: text)
 
     def test_no_ligature_changes_what_was_written(self):
