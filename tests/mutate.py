@@ -89,7 +89,7 @@ MUTATIONS = [
     ("rule 4: back too soon", TURNS, "turns->message_changed_at = now_of(turns);", ""),
     ("rule 4: not next after an ack", TURNS, "turns->fallback_is_next = true;", ""),
     ("rule 5: a later sheet first", SHEETS, "\t\tindex++;\n\t}\n\treturn 0;",
-     "\t\tindex++;\n\t}\n\treturn view->plan.sheets - 1;"),
+     "\t\tindex++;\n\t}\n\treturn plan->sheets - 1;"),
     ("rule 5: a short turn", SHEETS, "ticks_to_read += ticks[sheet];", "ticks_to_read = ticks[sheet];"),
     ("rule 6: a text ends an ack", INCIDENT, "if (begins || is_worse)\n", "if (begins || is_worse || message->has_changed)\n"),
     ("rule 6: an ack outlasts worse", INCIDENT, "if (begins || is_worse)\n", "if (begins)\n"),

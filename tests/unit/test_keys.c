@@ -359,8 +359,8 @@ START_TEST(the_question_covers_everything_which_then_comes_back)
 		"show -severity emergency fire",
 		"press Escape\npress Enter",
 		"show -id a a\nshow -id b b\nshow -id c c\npress Left\npress Enter",
-		"hello\nscreen_add s\nscreen_set s -priority input\nwidget_add s w string\n"
-		"widget_set s w 1 1 mine",
+		("hello\nscreen_add s\nscreen_set s -priority input\nwidget_add s w string\n"
+		 "widget_set s w 1 1 mine"),
 	};
 	char before[sizeof(world->text)];
 

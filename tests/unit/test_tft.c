@@ -151,7 +151,7 @@ static const char *const configs[] = {
 	ST7789 SMALL "Rotate=270\nMirror=yes",
 	"Controller=st7735\n" SMALL "Rotate=270\npin_RESET=1",
 	"Controller=st7735\n" SMALL "Rotate=180\nMirror=yes",
-	"Controller=ili9341\n" SMALL,
+	("Controller=ili9341\n" SMALL),
 	"Controller=ili9341\nSize=240x61\nRowOffset=259\nRotate=90",
 };
 
