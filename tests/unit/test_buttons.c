@@ -7,6 +7,7 @@
 #include "tests/unit/unit.h"
 
 #include <errno.h>
+#include <event2/event.h>
 #include <fcntl.h>
 #include <linux/input.h>
 #include <stdio.h>
@@ -275,6 +276,23 @@ START_TEST(repeats_are_told_from_taps_by_their_timing)
 }
 END_TEST
 
+START_TEST(a_key_that_is_held_back_goes_with_its_detector)
+{
+	begin_counting("");
+	int events = event_base_get_num_events(loop->base, EVENT_BASE_COUNT_ADDED);
+	struct repeat_detector *detector =
+		repeat_detector_new(loop->base, (struct key_sink){ count_press });
+
+	repeat_detector_feed(detector, "A");
+	run_for_ms(300);
+	repeat_detector_feed(detector, "A");
+	ck_assert_int_eq(event_base_get_num_events(loop->base, EVENT_BASE_COUNT_ADDED), events + 1);
+	repeat_detector_free(detector);
+	ck_assert_int_eq(event_base_get_num_events(loop->base, EVENT_BASE_COUNT_ADDED), events);
+	ck_assert_str_eq(sent, "A ");
+}
+END_TEST
+
 static bool takes_key_line(const char *names)
 {
 	struct failure failure;
@@ -307,5 +325,6 @@ void add_button_tests(TCase *tests)
 	tcase_add_test(tests, a_line_that_fails_during_a_press_sends_no_key);
 	tcase_add_test(tests, an_evdev_key_says_when_it_repeats_and_may_have_a_long_press);
 	tcase_add_loop_test(tests, repeats_are_told_from_taps_by_their_timing, 0, COUNT(streams));
+	tcase_add_test(tests, a_key_that_is_held_back_goes_with_its_detector);
 	tcase_add_test(tests, a_key_line_has_one_name_or_two);
 }

@@ -147,6 +147,20 @@ START_TEST(an_alert_has_an_inverted_heading_until_it_is_acknowledged)
 }
 END_TEST
 
+START_TEST(a_small_heading_is_lit_from_one_cell_after_its_text)
+{
+	static const char *const alerts[] = { "-row 1 EHE",
+					      "EHE" LINE_BREAK "H\nshow -row 4 -priority alert E" };
+
+	begin("", OLED);
+	RUN("show -priority alert %s", alerts[_i]);
+	const struct frame *frame = shown();
+
+	for (int x = 3 * frame->cell_width; x < frame->columns * frame->cell_width; x++)
+		ck_assert_msg(is_lit(frame, x, 3) == (x >= 4 * frame->cell_width), "dot %d", x);
+}
+END_TEST
+
 START_TEST(a_bar_has_a_track_with_a_gap_above_and_below)
 {
 	begin("", T6963);
@@ -198,6 +212,7 @@ void add_graphics_tests(TCase *tests)
 	tcase_add_test(tests, text_too_long_for_its_size_takes_pages);
 	tcase_add_loop_test(tests, every_large_glyph_keeps_its_shape_and_joins_its_diagonals, 2, 5);
 	tcase_add_loop_test(tests, an_alert_has_an_inverted_heading_until_it_is_acknowledged, 0, 3);
+	tcase_add_loop_test(tests, a_small_heading_is_lit_from_one_cell_after_its_text, 0, 2);
 	tcase_add_test(tests, a_bar_has_a_track_with_a_gap_above_and_below);
 	tcase_add_test(tests,
 		       a_graph_has_a_column_of_dots_for_each_value_and_keeps_them_over_a_restart);

@@ -1,6 +1,7 @@
 /* Typeset pages, messages and menus: what must hold on any glass, and in any font. */
 #include "hub/report.h"
 #include "scene/layout/layout.h"
+#include "scene/typeset/message_body.h"
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
@@ -287,6 +288,48 @@ START_TEST(a_long_message_shows_every_word_and_then_starts_again)
 }
 END_TEST
 
+START_TEST(the_dots_for_the_sheets_are_centred_below_the_text)
+{
+	begin_on_glass("", _i);
+	show_words("start");
+	look();
+	memcpy(before, pixels, sizeof(pixels));
+	struct rectangle footer =
+		composer_begin((struct layout *)first_layout(), TONE_NORMAL, false).footer;
+
+	for (int i = footer.y * width; i < width * height; i++)
+		before[i] = pixels[0];
+	struct rectangle row = extent(before);
+
+	ck_assert_int_gt(row.width, row.height);
+	ck_assert_int_le(abs(2 * row.x + row.width - width), 1);
+}
+END_TEST
+
+START_TEST(a_title_leaves_most_of_each_sheet_to_the_detail)
+{
+	char text[1024] = "The title of a problem\n";
+	static struct body body;
+	int titles = 0;
+
+	for (int i = 0; i < 150; i++)
+		string_append(text, sizeof(text), "word ");
+	begin_on_glass("", 0);
+	struct content content = content_of_text(text);
+	struct composer composer =
+		composer_begin((struct layout *)first_layout(), TONE_NORMAL, false);
+
+	for (composer.body.height = 10; composer.body.height < 100; composer.body.height++) {
+		memset(&body, 0, sizeof(body));
+		body_plan(&body, &composer, &content, text, true);
+		ck_assert_int_gt(body.sheets, 1);
+		ck_assert_int_gt(body.lines[BODY_DETAIL], body.lines[BODY_TITLE]);
+		titles += body.lines[BODY_TITLE] > 0;
+	}
+	ck_assert_int_gt(titles, 0);
+}
+END_TEST
+
 START_TEST(keys_turn_a_message_and_only_new_wording_starts_it_again)
 {
 	begin_on_glass("", SQUARE);
@@ -323,6 +366,20 @@ START_TEST(an_alert_has_its_ground_its_age_and_its_place)
 
 	ck_assert(age.width && age.x > width * 3 / 4 && age.y + age.height < height / 6);
 	ASSERT_CONTAINS(world_rows(world), " 1m|");
+}
+END_TEST
+
+START_TEST(the_letters_of_an_inverted_heading_keep_off_its_ends)
+{
+	setenv("XDG_DATA_DIRS", "/usr/share", 1);
+	begin("", "Controller=framebuffer\nSize=128x64\nColor=no\nScale=1");
+	width = 128;
+	height = 64;
+	RUN("show -severity critical 初");
+	look();
+	ck_assert(first_layout()->is_typeset);
+	for (int y = 0; y < 2 * CELL_HEIGHT; y++)
+		ck_assert_msg(pixels[y * width + 1] && pixels[y * width + width - 2], "row %d", y);
 }
 END_TEST
 
@@ -515,8 +572,12 @@ void add_typeset_tests(TCase *tests)
 	tcase_add_loop_test(tests, every_value_of_a_long_page_comes_round, 0, COUNT(glasses));
 	tcase_add_loop_test(tests, messages_keep_within_the_glass_and_fill_it, 0, runs);
 	tcase_add_loop_test(tests, a_long_message_shows_every_word_and_then_starts_again, 0, runs);
+	tcase_add_loop_test(tests, the_dots_for_the_sheets_are_centred_below_the_text, SQUARE,
+			    runs);
+	tcase_add_test(tests, a_title_leaves_most_of_each_sheet_to_the_detail);
 	tcase_add_test(tests, keys_turn_a_message_and_only_new_wording_starts_it_again);
 	tcase_add_test(tests, an_alert_has_its_ground_its_age_and_its_place);
+	tcase_add_test(tests, the_letters_of_an_inverted_heading_keep_off_its_ends);
 	tcase_add_test(tests, an_acknowledged_problem_keeps_its_colour_in_the_heading);
 	tcase_add_test(tests, a_given_size_is_kept_and_size_1_starts_at_the_top_left);
 	tcase_add_test(tests, a_row_that_is_too_long_scrolls_and_no_other_moves);

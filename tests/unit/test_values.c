@@ -360,8 +360,23 @@ START_TEST(a_plot_has_each_slots_mean_and_holds_it_until_the_next_report)
 }
 END_TEST
 
+START_TEST(a_restored_plot_forgets_the_reports_that_came_before)
+{
+	struct series *series = series_new(SERIES_SLOTS * SECOND, 0);
+	double levels[SERIES_SLOTS] = { 0 };
+
+	series_add(series, 100, 0);
+	series_restore(series, levels, 0);
+	series_add(series, 4, 0);
+	series_columns(series, 0, SERIES_SLOTS, levels);
+	ck_assert(levels[SERIES_SLOTS - 2] == 0 && levels[SERIES_SLOTS - 1] == 4);
+	free(series);
+}
+END_TEST
+
 void add_value_tests(TCase *tests)
 {
+	tcase_add_test(tests, a_restored_plot_forgets_the_reports_that_came_before);
 	tcase_add_test(tests, options_are_remembered_until_they_are_reset);
 	tcase_add_test(tests, values_keep_their_order_and_a_page_goes_with_the_last);
 	tcase_add_test(tests, a_problem_has_the_page_the_label_and_the_current_text);
