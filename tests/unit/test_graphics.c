@@ -2,6 +2,7 @@
 #include "render/font.h"
 #include "render/large_glyph.h"
 #include "tests/unit/unit.h"
+#include "widgets/dot_widgets.h"
 
 #define OLED "Controller=ssd1306"
 #define T6963 "Module=ASI-B-24012BS"
@@ -161,6 +162,17 @@ START_TEST(a_small_heading_is_lit_from_one_cell_after_its_text)
 }
 END_TEST
 
+START_TEST(a_bar_uses_a_cell_from_its_first_dot_there)
+{
+	for (int lit = 0; lit <= 50; lit++) {
+		struct drawable *bar = bar_new((struct rectangle){ 1, 1, 10, 1 }, lit / 50.0);
+
+		ck_assert_int_eq(bar_filled_cells(bar, 5), (lit + 4) / 5);
+		drawable_unref(bar);
+	}
+}
+END_TEST
+
 START_TEST(a_bar_has_a_track_with_a_gap_above_and_below)
 {
 	begin("", T6963);
@@ -213,6 +225,7 @@ void add_graphics_tests(TCase *tests)
 	tcase_add_loop_test(tests, every_large_glyph_keeps_its_shape_and_joins_its_diagonals, 2, 5);
 	tcase_add_loop_test(tests, an_alert_has_an_inverted_heading_until_it_is_acknowledged, 0, 3);
 	tcase_add_loop_test(tests, a_small_heading_is_lit_from_one_cell_after_its_text, 0, 2);
+	tcase_add_test(tests, a_bar_uses_a_cell_from_its_first_dot_there);
 	tcase_add_test(tests, a_bar_has_a_track_with_a_gap_above_and_below);
 	tcase_add_test(tests,
 		       a_graph_has_a_column_of_dots_for_each_value_and_keeps_them_over_a_restart);

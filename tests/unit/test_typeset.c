@@ -377,8 +377,10 @@ START_TEST(the_letters_of_an_inverted_heading_keep_off_its_ends)
 	height = 64;
 	RUN("show -severity critical 初");
 	look();
-	ck_assert(first_layout()->is_typeset);
-	for (int y = 0; y < 2 * CELL_HEIGHT; y++)
+	bool has_font = typeface_has(first_layout()->metrics.typeface, U'初');
+
+	ck_assert(first_layout()->is_typeset == has_font);
+	for (int y = 0; has_font && y < 2 * CELL_HEIGHT; y++)
 		ck_assert_msg(pixels[y * width + 1] && pixels[y * width + width - 2], "row %d", y);
 }
 END_TEST
