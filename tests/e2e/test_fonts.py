@@ -8,7 +8,6 @@ import os
 import random
 import shutil
 import signal
-import subprocess
 import time
 from pathlib import Path
 
@@ -28,7 +27,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
 def normalised(image):
     return image.crop(image.getbbox()).resize((96, 32), Image.BOX)
 
-ours = Image.frombytes("L", (320, 120), sys.stdin.buffer.read())
+ours = Image.frombytes("L", (320, 120), bytes.fromhex(sys.stdin.read()))
 for engine in (ImageFont.Layout.RAQM, ImageFont.Layout.BASIC):
     theirs = Image.new("L", (900, 300))
     ImageDraw.Draw(theirs).text((20, 60), sys.argv[2], 255, ImageFont.truetype(sys.argv[1], 96, layout_engine=engine))
@@ -111,10 +110,10 @@ class Scripts(FontCase):
                 grey = bytes(pixel & 255 for row in screen.rows() for pixel in row)
                 if not any(grey):
                     return False
-                result = subprocess.run(["/usr/bin/python3", "-c", PILLOW, font("DejaVuSans-Bold"), text], input=grey,
-                                        stdout=subprocess.PIPE, check=True)
+                result = self.run_program("/usr/bin/python3", "-c", PILLOW, font("DejaVuSans-Bold"), text, input=grey.hex())
+                self.assertEqual(result.returncode, 0, result.stderr)
                 shaped, plain = map(float, result.stdout.split())
-                return shaped < 15 and plain > 3 * shaped
+                return 0 < shaped < 15 and plain > 3 * shaped
             until(matches, lambda: text)
 
     def test_no_ligature_changes_what_was_written(self):
