@@ -75,6 +75,7 @@ MUTATIONS = [
     ("no wait after a TFT's reset", TFT, "bus_wait(controller->bus, SETTLING_TIME);", ""),
     ("no wait after Sleep Out", TFT, "bus_wait(tft->controller.bus, tft_chip(spec)->wake_time);", ""),
     ("no wait before Sleep In", TFT, "DISPLAY_OFF);\n\tbus_wait(bus, SETTLING_TIME);", "DISPLAY_OFF);"),
+    ("no wait after Sleep In", TFT, "SLEEP_IN);\n\tbus_wait(bus, SETTLING_TIME);", "SLEEP_IN);"),
     ("TFT lit over noise", TFT, "tft->state = TFT_LOADING;", "tft->state = TFT_LOADING;\n\tSEND(tft, BUS_COMMANDS, DISPLAY_ON);"),
     ("TFT's window not healed", TFT, "tft->columns = tft->rows = (struct ram_range){ -1, -1 };", ""),
     ("rule 1: a new alert waits", TURNS, "\t\tbring_up_alert(turns, lineup, newest);", "\t\t(void)bring_up_alert;"),

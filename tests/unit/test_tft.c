@@ -214,8 +214,8 @@ END_TEST
 
 START_TEST(it_sleeps_only_if_its_light_can_be_switched_and_wakes_whole)
 {
-	has_light = _i;
-	set_up(configs[_i ? 4 : 0]);
+	has_light = _i % 2;
+	set_up(configs[_i / 2]);
 	paint_random_boxes();
 	picture.asleep = true;
 	start_picture(BLACK);
@@ -229,6 +229,21 @@ START_TEST(it_sleeps_only_if_its_light_can_be_switched_and_wakes_whole)
 	picture.asleep = false;
 	paint_random_boxes();
 	ck_assert_int_eq(count_wrong_pixels(), 0);
+	tear_down();
+}
+END_TEST
+
+/* The model counts a command that comes too soon after the last change, which differs by chip. */
+START_TEST(it_may_sleep_and_wake_in_quick_succession)
+{
+	set_up(configs[_i]);
+	for (int i = 0; i < 5; i++) {
+		picture.asleep = i % 2;
+		start_picture(picture.asleep ? BLACK : WHITE);
+		paint();
+		ck_assert_int_eq(sim->module.tft.awake, !picture.asleep);
+		ck_assert_int_eq(count_wrong_pixels(), 0);
+	}
 	tear_down();
 }
 END_TEST
@@ -352,7 +367,8 @@ void add_tft_tests(TCase *tests)
 			    2);
 	tcase_add_test(tests, healing_undoes_any_command);
 	tcase_add_loop_test(tests, it_sleeps_only_if_its_light_can_be_switched_and_wakes_whole, 0,
-			    2);
+			    2 * COUNT(configs));
+	tcase_add_loop_test(tests, it_may_sleep_and_wake_in_quick_succession, 0, COUNT(configs));
 	tcase_add_loop_test(tests, changes_share_a_window_only_if_they_are_close, 0,
 			    COUNT(changes));
 	tcase_add_test(
