@@ -208,6 +208,7 @@ static const struct {
 	{ "panel", add_panel_tests },
 	{ "buttons", add_button_tests },
 	{ "keys", add_key_tests },
+	{ "triggers", add_trigger_tests },
 	{ "connection", add_connection_tests },
 	{ "week", add_week_tests },
 };

@@ -53,6 +53,7 @@ void add_terminal_tests(TCase *tests);
 void add_page_link_tests(TCase *tests);
 void add_button_tests(TCase *tests);
 void add_key_tests(TCase *tests);
+void add_trigger_tests(TCase *tests);
 void add_connection_tests(TCase *tests);
 
 /*
