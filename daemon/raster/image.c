@@ -147,15 +147,19 @@ static int add_area(struct rectangle *areas, int count, struct rectangle area)
 	return count + 1;
 }
 
-/* Finds how many shapes to skip in each image, from at[], to reach one that both have. */
-static bool find_common_shape(const struct image *const images[2], const int at[2], int skip[2])
+/*
+ * Finds how many shapes to skip in each image, from at[], to reach one that both have. `change` is
+ * as for shape_similar().
+ */
+static bool find_common_shape(const struct image *const images[2], const int at[2], int skip[2],
+			      struct rectangle *change)
 {
 	for (int total = 0; total < LOOKAHEAD; total++) {
 		for (skip[0] = 0, skip[1] = total; skip[1] >= 0; skip[0]++, skip[1]--) {
 			int i = at[0] + skip[0], j = at[1] + skip[1];
 
 			if (i < images[0]->count && j < images[1]->count &&
-			    shape_equal(&images[0]->shapes[i], &images[1]->shapes[j]))
+			    shape_similar(&images[0]->shapes[i], &images[1]->shapes[j], change))
 				return true;
 		}
 	}
@@ -173,8 +177,11 @@ int image_changes(const struct image *old, const struct image *image,
 	if (!old || !have_the_same_ground(old, image))
 		return add_area(areas, 0, image->bounds);
 	while (at[0] < old->count || at[1] < image->count) {
-		bool is_found = find_common_shape(images, at, skip);
+		struct rectangle change = { 0 };
+		bool is_found = find_common_shape(images, at, skip, &change);
 
+		if (!rectangle_is_empty(change))
+			count = add_area(areas, count, change);
 		for (int side = 0; side < 2; side++) {
 			while (skip[side]--)
 				count = add_area(areas, count,

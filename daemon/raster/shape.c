@@ -242,3 +242,41 @@ bool shape_equal(const struct shape *a, const struct shape *b)
 	       a->colour == b->colour && !memcmp(&a->visible, &b->visible, sizeof(a->visible)) &&
 	       have_equal_parameters(a, b) && pixmap_equal(a->data, b->data);
 }
+
+/* Returns the pixels that a ring's round end covers at this position, with one to spare. */
+static struct rectangle ring_end_area(const struct shape *shape, int position)
+{
+	float outer = (float)shape->box.width / 2, half = (float)shape->ring.thickness / 2;
+	struct point centre = point_on_ring(position, outer - half);
+	struct rectangle pixel = { shape->box.x + (int)(outer + centre.x),
+				   shape->box.y + (int)(outer + centre.y), 1, 1 };
+	int reach = shape->ring.thickness / 2 + 2;
+
+	return rectangle_inset(pixel, -reach, -reach);
+}
+
+/* An arc reaches furthest at its ends, or where it passes the ring's left, top or right. */
+static struct rectangle arc_area(const struct shape *shape, int from, int to)
+{
+	struct rectangle area = ring_end_area(shape, from);
+
+	for (int sixths = 1; sixths < 6; sixths += 2)
+		if (from < sixths * RING_LENGTH / 6 && sixths * RING_LENGTH / 6 < to)
+			area = rectangle_union(area,
+					       ring_end_area(shape, sixths * RING_LENGTH / 6));
+	return rectangle_intersect(rectangle_union(area, ring_end_area(shape, to)), shape->visible);
+}
+
+bool shape_similar(const struct shape *a, const struct shape *b, struct rectangle *change)
+{
+	*change = (struct rectangle){ 0 };
+	if (a->kind != SHAPE_RING || b->kind != SHAPE_RING || a->ring.to == b->ring.to)
+		return shape_equal(a, b);
+	struct shape moved = *a;
+
+	moved.ring.to = b->ring.to;
+	if (!shape_equal(&moved, b))
+		return false;
+	*change = arc_area(a, min_int(a->ring.to, b->ring.to), max_int(a->ring.to, b->ring.to));
+	return true;
+}

@@ -53,6 +53,12 @@ void shape_draw(const struct shape *shape, const struct surface *surface);
 
 bool shape_equal(const struct shape *a, const struct shape *b);
 
+/*
+ * Whether the shapes are equal, or differ only in where a ring ends. If so, `change` gets an area
+ * that covers every pixel in which they differ, which is empty if they are equal.
+ */
+bool shape_similar(const struct shape *a, const struct shape *b, struct rectangle *change);
+
 /* Returns the colour that is so many 255ths of the way from one to the other. */
 static inline uint32_t colour_blend(uint32_t under, uint32_t over, unsigned alpha)
 {

@@ -188,6 +188,7 @@ static const struct {
 	{ "light", add_light_tests },
 	{ "oled", add_oled_tests },
 	{ "tft", add_tft_tests },
+	{ "raster", add_raster_tests },
 	{ "graphics", add_graphics_tests },
 	{ "sysinfo", add_sysinfo_tests, true },
 	{ "status_page", add_status_page_tests, true },

@@ -39,6 +39,7 @@ void add_graphics_tests(TCase *tests);
 void add_oled_tests(TCase *tests);
 void add_typeset_tests(TCase *tests);
 void add_tft_tests(TCase *tests);
+void add_raster_tests(TCase *tests);
 void add_sysinfo_tests(TCase *tests);
 void add_status_page_tests(TCase *tests);
 void add_pages_file_tests(TCase *tests);
