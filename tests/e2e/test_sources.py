@@ -134,8 +134,9 @@ class Secrets(SourcesCase):
                            f"Env = exec:env | grep -c 'ses[a]me' || true\n[homeassistant]\nUrl = {web.url}\nToken = sesame\n"
                            f"[prometheus]\nUrl = {web.url}\nToken = sesame\n")
         self.await_values(daemon, {"Env": "0"})
-        until(lambda: len(client.output().splitlines()) == 3 and len(children(client)) == 1, client.output)
-        seen = [Path(f"/proc/{pid}/{name}").read_text() for pid in (client.process.pid, *children(client))
+        until(lambda: len(client.output().splitlines()) == 3, client.output)
+        (fetcher,) = until(lambda: len(pids := children(client)) == 1 and pids)  # the command comes and goes
+        seen = [Path(f"/proc/{pid}/{name}").read_text() for pid in (client.process.pid, fetcher)
                 for name in ("cmdline", "environ")]
         self.assertNotIn("sesame", " ".join([*seen, client.output(), daemon.output(), daemon.ask("status")]))
         self.assertEqual([("sesame" in str(headers)) for _, headers in web.requests], [True] * 3)
