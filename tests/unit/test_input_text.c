@@ -37,6 +37,23 @@ START_TEST(output_is_flattened_as_a_terminal_shows_it)
 }
 END_TEST
 
+START_TEST(each_range_of_terminal_controls_ends_where_unicode_has_it)
+{
+	static const int32_t ranges[][2] = { { 0, 0x1f },	 { 0x7f, 0x9f },
+					     { 0x61c, 0x61c },	 { 0x200e, 0x200f },
+					     { 0x2028, 0x202e }, { 0x2066, 0x206f } };
+
+	for (int32_t code = 0; code < 0x3000; code++) {
+		bool is_listed = false;
+
+		for (int i = 0; i < COUNT(ranges); i++)
+			is_listed |= code >= ranges[i][0] && code <= ranges[i][1];
+		if (is_terminal_control(code) != is_listed)
+			ck_abort_msg("U+%04X", (unsigned)code);
+	}
+}
+END_TEST
+
 START_TEST(flattened_text_is_utf8_without_controls_and_stays_as_it_is)
 {
 	static const char *const pieces[] = {
@@ -107,6 +124,7 @@ END_TEST
 void add_input_text_tests(TCase *tests)
 {
 	tcase_add_loop_test(tests, output_is_flattened_as_a_terminal_shows_it, 0, COUNT(outputs));
+	tcase_add_test(tests, each_range_of_terminal_controls_ends_where_unicode_has_it);
 	tcase_add_test(tests, flattened_text_is_utf8_without_controls_and_stays_as_it_is);
 	tcase_add_loop_test(tests, readings_are_parsed_as_tools_print_them, 0, COUNT(readings));
 }

@@ -78,8 +78,24 @@ START_TEST(a_ring_that_grows_a_little_is_drawn_only_near_its_end)
 }
 END_TEST
 
+/* The last dot is one too many for the areas, and is 2 pixels from the one before it. */
+START_TEST(distant_changes_stay_apart_until_the_nearest_must_join)
+{
+	struct image *image = image_new(SIDE, SIDE, BLACK, FULL_BRIGHTNESS);
+	int last = 7 * (MAX_CHANGED_AREAS - 1);
+
+	for (int at = 0; at <= last; at += 7)
+		image_add(image, &(struct shape){ SHAPE_BOX, WHITE, { at, at, 1, 1 } });
+	if (_i)
+		image_add(image, &(struct shape){ SHAPE_BOX, WHITE, { last + 2, last, 1, 1 } });
+	ck_assert_int_eq(count_pixels_drawn(image_new(SIDE, SIDE, BLACK, FULL_BRIGHTNESS), image),
+			 MAX_CHANGED_AREAS + 2 * _i);
+}
+END_TEST
+
 void add_raster_tests(TCase *tests)
 {
+	tcase_add_loop_test(tests, distant_changes_stay_apart_until_the_nearest_must_join, 0, 2);
 	tcase_add_test(tests, the_changes_cover_every_pixel_of_a_ring_that_differs);
 	tcase_add_test(tests, a_ring_that_grows_a_little_is_drawn_only_near_its_end);
 }

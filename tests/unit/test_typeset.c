@@ -497,6 +497,22 @@ START_TEST(a_password_that_is_masked_with_a_raw_byte_shows_as_that)
 }
 END_TEST
 
+START_TEST(a_password_looks_the_same_whatever_it_is)
+{
+	static const char *const values[] = { "123", "987" };
+
+	for (int i = 0; i < COUNT(values); i++) {
+		begin_on_glass("", SQUARE + _i);
+		RUN("hello\nclient_set -name P\n"
+		    "menu_add_item \"\" p alpha PIN -value %s -password_char *\nmenu_goto p",
+		    values[i]);
+		look();
+	}
+	ck_assert_int_gt(extent(NULL).height, height / 3);
+	ck_assert_int_eq(extent(before).width, 0);
+}
+END_TEST
+
 START_TEST(hold_shows_over_a_page_for_a_moment)
 {
 	begin_on_glass("ToggleRotateKey=Enter", SQUARE);
@@ -587,6 +603,7 @@ void add_typeset_tests(TCase *tests)
 	tcase_add_loop_test(tests, a_menu_shows_its_selection_its_switches_and_its_editors, 0,
 			    runs);
 	tcase_add_loop_test(tests, a_password_that_is_masked_with_a_raw_byte_shows_as_that, 0, 2);
+	tcase_add_loop_test(tests, a_password_looks_the_same_whatever_it_is, 0, 2);
 	tcase_add_test(tests, hold_shows_over_a_page_for_a_moment);
 	tcase_add_loop_test(tests, a_client_keeps_its_grid_of_cells, 0, 2);
 	tcase_add_loop_test(tests, the_smallest_glass_and_the_longest_texts_do_no_harm, 0, 6);
