@@ -20,11 +20,6 @@ void tap(const char *name)
 	hold(name, 0);
 }
 
-const char *events(int peer)
-{
-	return world_send(world, peer, "%s", "");
-}
-
 bool is_held(void)
 {
 	return world->hub->scenes[0]->turns.hold;

@@ -19,9 +19,6 @@ void tap(const char *name);
 /* Presses D for Down and U for Up, and returns the first letter on the panel after each. */
 const char *letters_after(const char *keys, nanos pause);
 
-/* Returns what the peer has been sent since it last asked. */
-const char *events(int peer);
-
 bool is_held(void);
 bool light_is_on(void);
 

@@ -53,6 +53,11 @@ void begin_with_screen(const char *server, const char *display)
 	RUN("noop");
 }
 
+const char *events(int peer)
+{
+	return world_send(world, peer, "%s", "");
+}
+
 #define LIST_SIZE 65536
 
 static void append_items(char text[LIST_SIZE], struct json_object *items, const char *names)

@@ -9,11 +9,6 @@ static void add_screen(int peer, const char *id, const char *options)
 		   id, id, id, id, id, options);
 }
 
-static const char *events(int peer)
-{
-	return world_send(world, peer, "%s", "");
-}
-
 START_TEST(screens_of_the_highest_priority_rotate)
 {
 	begin("", "Size=4x1");

@@ -83,6 +83,9 @@ const char *list_history(const char *names);
 const char *list_pages(const char *names);
 const char *list_values(const char *names); /* of all pages */
 
+/* Returns what the peer has been sent since it last asked. */
+const char *events(int peer);
+
 void assert_alert_counts(int firing, int acknowledged, int left_out);
 
 /* Posts a body to /api/notify, and fails the test if it is refused. */
